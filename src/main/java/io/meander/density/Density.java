@@ -1,0 +1,71 @@
+package io.meander.density;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+
+/**
+ * Mass on a grid of unit pixels, constant within each pixel and zero outside the grid. Pixel (column, row) covers
+ * [column, column + 1] × [row, row + 1]. Only proportions matter: doubling every value changes no result. Immutable.
+ */
+public final class Density {
+    private final int width;
+    private final int height;
+    private final float[] mass;
+    private final double total;
+
+    /** Takes ownership of {@code mass}. */
+    Density(int width, int height, float[] mass) {
+        this.width = width;
+        this.height = height;
+        this.mass = mass;
+        double sum = 0;
+        for (float value : mass) {
+            sum += value;
+        }
+        this.total = sum;
+    }
+
+    /**
+     * A density from a copy of {@code mass}, row by row from the top.
+     *
+     * @throws InputException if the sizes disagree, or a value is negative or not finite
+     */
+    public static Density of(int width, int height, float[] mass) {
+        return new Density(width, height, checkedCopy(width, height, mass, Float.MAX_VALUE));
+    }
+
+    static float[] checkedCopy(int width, int height, float[] values, float most) {
+        if (width < 1 || height < 1 || (long) width * height != values.length) {
+            throw new InputException(
+                    Code.BAD_IMAGE, values.length + " values do not fill a grid of " + width + " x " + height);
+        }
+        float[] copy = values.clone();
+        for (int i = 0; i < copy.length; i++) {
+            if (!(copy[i] >= 0 && copy[i] <= most)) {
+                throw new InputException(
+                        Code.BAD_IMAGE,
+                        "the value at column " + i % width + ", row " + i / width + " is " + copy[i]
+                                + "; it must be from 0 to " + most);
+            }
+        }
+        return copy;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public int height() {
+        return height;
+    }
+
+    /** The mass of one pixel. */
+    public double at(int column, int row) {
+        return mass[row * width + column];
+    }
+
+    /** The mass of all pixels. */
+    public double total() {
+        return total;
+    }
+}

@@ -1,0 +1,28 @@
+package io.meander.transport;
+
+import java.util.Arrays;
+
+/** The edges of a Delaunay triangulation, which join each point to those around it. */
+public final class Delaunay {
+    private Delaunay() {}
+
+    /**
+     * The edges among points in [0, extent]², as pairs of indices: edge k joins {@code [2k]} and {@code [2k + 1]}. Some
+     * edges of the convex hull may be missing, and of equal points only one has edges.
+     */
+    public static int[] edges(double[] x, double[] y, double extent) {
+        int count = x.length;
+        Triangulation triangulation = new Triangulation();
+        triangulation.build(new Sites(x, y, new double[count]), extent);
+        int[] pairs = new int[6 * count];
+        int size = 0;
+        for (int edge = 0; edge < triangulation.edgeCount(); edge++) {
+            int twin = triangulation.twin(edge);
+            if (edge < twin && triangulation.origin(edge) < count && triangulation.origin(twin) < count) {
+                pairs[size++] = triangulation.origin(edge);
+                pairs[size++] = triangulation.origin(twin);
+            }
+        }
+        return Arrays.copyOf(pairs, size);
+    }
+}

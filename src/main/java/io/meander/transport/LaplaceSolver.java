@@ -1,0 +1,78 @@
+package io.meander.transport;
+
+import java.util.Arrays;
+
+/** Solves the linear system of a Newton step, (L + εI) x = b, by conjugate gradients preconditioned with multigrid. */
+final class LaplaceSolver {
+    /** A solve takes 2 to 10. A cut-off one still gives a direction in which the dual rises. */
+    private static final int MAX_ITERATIONS = 100;
+
+    private final Laplacian matrix = new Laplacian();
+    private final Multigrid multigrid = new Multigrid(matrix);
+    private double[] residual = {};
+    private double[] direction = {};
+    private double[] work = {};
+
+    /** Takes L from the borders of {@code count} cells, with a {@code weight} for each. */
+    void prepare(Cells cells, double[] weight, int count, double epsilon) {
+        matrix.assemble(cells, weight, count, epsilon);
+        multigrid.prepare();
+        if (residual.length < count) {
+            residual = new double[count];
+            direction = new double[count];
+            work = new double[count];
+        }
+    }
+
+    /**
+     * Solves until the residual is at most {@code tolerance} times b, in the Euclidean norm.
+     *
+     * @return the number of iterations
+     */
+    int solve(double[] b, double[] x, double tolerance) {
+        int size = matrix.size;
+        Arrays.fill(x, 0, size, 0);
+        Arrays.fill(direction, 0, size, 0);
+        System.arraycopy(b, 0, residual, 0, size);
+        double error = dot(b, b);
+        double enough = tolerance * tolerance * error;
+        double energy = 1;
+        int iterations = 0;
+        for (; error > enough && iterations < MAX_ITERATIONS; iterations++) {
+            multigrid.apply(residual, work);
+            double lastEnergy = energy;
+            energy = dot(residual, work);
+            double memory = energy / lastEnergy;
+            for (int i = 0; i < size; i++) {
+                direction[i] = work[i] + memory * direction[i];
+            }
+            for (int i = 0; i < size; i++) {
+                work[i] = matrix.row(i, direction);
+            }
+            double curvature = dot(direction, work);
+            if (!(curvature > 0)) {
+                break; // only rounding errors are left
+            }
+            double step = energy / curvature;
+            for (int i = 0; i < size; i++) {
+                x[i] += step * direction[i];
+                residual[i] -= step * work[i];
+            }
+            error = dot(residual, residual);
+        }
+        return iterations;
+    }
+
+    /** The graph of the prepared matrix: which cells share a border. */
+    Laplacian graph() {
+        return matrix;
+    }
+
+    private double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < matrix.size; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,74 @@
+package io.meander.transport;
+
+import io.meander.density.Density;
+
+/**
+ * A density in the form that Green's formula needs: along each row, P(x) = ∫₀ˣ ρ and Q(x) = ∫₀ˣ tρ(t) dt at every pixel
+ * border. The density is scaled to a mean of 1 and raised by a floor, so that a cell with area has mass.
+ */
+final class RowSums {
+    /** Without a floor a cell in a white area has no barycentre; at 1e-3 its mass drags dots far into the white. */
+    static final double FLOOR = 1e-6;
+
+    int width;
+    int height;
+
+    /** (P, Q) pairs, with a pixel of zero density all round, which a walk may enter through rounding. */
+    double[] table = {};
+
+    /** Doubles per row of {@link #table}. */
+    int stride;
+
+    /** ∫ |x|² ρ over the whole domain. */
+    double secondMoment;
+
+    /** Replaces the contents by {@code density}, which must have mass. */
+    void load(Density density) {
+        if (density.width() != width || density.height() != height) {
+            int newStride = 2 * (density.width() + 3);
+            table = new double[Math.multiplyExact(newStride, density.height() + 2)];
+            stride = newStride;
+            width = density.width();
+            height = density.height();
+        }
+        double scale = (1 - FLOOR) * total() / density.total();
+        secondMoment = total() / 6; // what the pixels' own extent adds
+        for (int row = 0; row < height; row++) {
+            int at = index(1, row);
+            double p = 0;
+            double q = 0;
+            double second = 0;
+            double x = 0.5;
+            for (int column = 0; column < width; column++, at += 2, x++) {
+                double mass = density.at(column, row) * scale + FLOOR;
+                p += mass;
+                q += mass * x;
+                second += mass * x * x;
+                table[at] = p;
+                table[at + 1] = q;
+            }
+            table[at] = p;
+            table[at + 1] = q;
+            secondMoment += second + p * (row + 0.5) * (row + 0.5);
+        }
+    }
+
+    /** The mass of the whole domain. */
+    double total() {
+        return (double) width * height;
+    }
+
+    /** Where the table holds P at the left border of a pixel. */
+    int index(int column, int row) {
+        return (row + 1) * stride + 2 * (column + 1);
+    }
+
+    /** The mass of the pixels in columns [left, right) and rows [top, bottom), all within the domain. */
+    double massIn(int left, int top, int right, int bottom) {
+        double mass = 0;
+        for (int row = top; row < bottom; row++) {
+            mass += table[index(right, row)] - table[index(left, row)];
+        }
+        return mass;
+    }
+}

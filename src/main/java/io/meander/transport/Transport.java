@@ -1,0 +1,240 @@
+package io.meander.transport;
+
+import io.meander.density.Density;
+
+/**
+ * Exact optimal transport from a density to sites of equal weight (section 3 of the paper). The plan sends each cell of
+ * a power diagram to its site, and is optimal when the potentials give all cells the same mass.
+ *
+ * <p>The calls come in this order: {@link #load} a density, {@link #start} on some sites, {@link #balance}, read the
+ * barycentres, and {@link #carry} the potentials to where the sites go next. One object serves any number of problems,
+ * on one thread, and allocates only when a problem is larger than all before it.
+ */
+public final class Transport {
+    /** The relative residual of a linear solve. Tighter buys no fewer Newton steps; looser needs more. */
+    private static final double SOLVE_TOLERANCE = 0.1;
+
+    /**
+     * The regularisation ε of equation 19, times the number of sites. Much more slows the smoothest part of the error;
+     * much less lets an island of mass, linked to the rest by the floor alone, ask for enormous steps.
+     */
+    private static final double GROUNDING = 0.05;
+
+    /**
+     * The least conductance that a Newton step assumes of a border, where that of a regular cell is about 0.3 (both in
+     * units of due / ‖xᵢ − xⱼ‖²). A border in a void has next to none, and would be sent across the whole domain. This
+     * changes the steps, not the solution. At 0.01 silhouettes take three times the diagrams; higher slows all cases.
+     */
+    private static final double LEAST_CONDUCTANCE = 0.15;
+
+    /** A step must leave each cell this share of its mass. More shortens good steps; less lets slivers stall the next. */
+    private static final double KEPT_MASS = 0.1;
+
+    /** Below this share of its due, a cell's mass is rounding error and the cell counts as empty. */
+    private static final double EMPTY = 1e-9;
+
+    private final RowSums sums = new RowSums();
+    private final Triangulation triangulation = new Triangulation();
+    private final Cells cells = new Cells(sums);
+    private final LaplaceSolver solver = new LaplaceSolver();
+    private Sites sites = new Sites(0);
+    private double[] deficit = {};
+    private double[] step = {};
+    private double[] trial = {};
+    private double[] leastMass = {};
+    private double[] conductance = {};
+    private boolean isBalanced;
+    private long diagrams;
+
+    /** Sets the density, which must have mass. */
+    public void load(Density density) {
+        sums.load(density);
+    }
+
+    /** The share of all mass in the pixel columns [left, right) and rows [top, bottom), which lie in the domain. */
+    public double massIn(int left, int top, int right, int bottom) {
+        return sums.massIn(left, top, right, bottom) / sums.total();
+    }
+
+    /**
+     * Measures the diagram of {@code newSites}, whose potentials later calls change in place. There is at least one, and
+     * all are in or close to the domain.
+     *
+     * @return the number of empty cells, which must be zero for {@link #balance}
+     */
+    public int start(Sites newSites) {
+        sites = newSites;
+        int count = sites.count();
+        if (step.length < count) {
+            deficit = new double[sites.x.length];
+            step = new double[deficit.length];
+            conductance = new double[3 * deficit.length];
+            trial = new double[deficit.length];
+            leastMass = new double[deficit.length];
+        }
+        build();
+        int empty = 0;
+        for (int i = 0; i < count; i++) {
+            empty += isEmpty(i) ? 1 : 0;
+        }
+        return empty;
+    }
+
+    /** Whether a site's cell has no mass: the site is hidden, or repeated, or its cell lies outside the domain. */
+    public boolean isEmpty(int site) {
+        return !(cells.mass[site] > EMPTY * due());
+    }
+
+    /**
+     * Damped Newton steps on the potentials (Algorithm 2), at least one, until {@link #imbalance} is within {@code
+     * tolerance}. However it ends, every cell has mass.
+     *
+     * @return false if {@code budget} diagrams were not enough
+     */
+    public boolean balance(double tolerance, int budget) {
+        long limit = diagrams + budget;
+        isBalanced = false;
+        while (!isBalanced && newtonStep(limit)) {
+            isBalanced = imbalance() <= tolerance;
+        }
+        return isBalanced;
+    }
+
+    private boolean newtonStep(long limit) {
+        for (int i = 0; i < sites.count(); i++) {
+            deficit[i] = due() - cells.mass[i];
+            leastMass[i] = KEPT_MASS * Math.min(due(), cells.mass[i]);
+        }
+        solve();
+        for (double length = 1; diagrams < limit; length /= 2) {
+            for (int i = 0; i < sites.count(); i++) {
+                trial[i] = sites.potential[i] + length * step[i];
+            }
+            diagrams++;
+            if (triangulation.reweigh(trial) && measure()) {
+                System.arraycopy(trial, 0, sites.potential, 0, sites.count());
+                return true;
+            }
+        }
+        build();
+        return false;
+    }
+
+    /**
+     * Moves the sites to (x, y), and changes their potentials so that, to first order, every cell then has its due. This
+     * costs a linear solve and no diagram. Barycentres and masses stay those of the old diagram until the next start.
+     */
+    public void carry(double[] x, double[] y) {
+        for (int i = 0; i < sites.count(); i++) {
+            // What Newton could not mend in damped steps must not be tried in one undamped.
+            deficit[i] = isBalanced ? due() - cells.mass[i] : 0;
+        }
+        for (int k = 0; k < cells.borderCount; k++) {
+            int i = cells.first[k];
+            int j = cells.second[k];
+            double flux = 2 * cells.conductance[k] * (push(i, k, x[i], y[i]) - push(j, k, x[j], y[j]));
+            deficit[i] -= flux;
+            deficit[j] += flux;
+        }
+        solve();
+        for (int i = 0; i < sites.count(); i++) {
+            // The site keeps its power distance to its barycentre, about which the cell turns rather than shifts.
+            sites.potential[i] += step[i] - sites.squaredDistance(i, barycentreX(i), barycentreY(i));
+            sites.x[i] = x[i];
+            sites.y[i] = y[i];
+            sites.potential[i] += sites.squaredDistance(i, barycentreX(i), barycentreY(i));
+        }
+    }
+
+    /** Half of what a site gains on one of its borders, in power distance, by moving to (x, y). */
+    private double push(int site, int border, double x, double y) {
+        return (x - sites.x[site]) * (cells.centreX[border] - barycentreX(site))
+                + (y - sites.y[site]) * (cells.centreY[border] - barycentreY(site));
+    }
+
+    /** A site near (x, y): the end of a walk from site {@code from} to ever nearer neighbours. Follows a balance. */
+    public int siteNear(double x, double y, int from) {
+        Laplacian graph = solver.graph();
+        int best = from;
+        for (int last = -1; best != last; ) {
+            last = best;
+            for (int k = graph.start[last]; k < graph.start[last + 1]; k++) {
+                if (sites.squaredDistance(graph.neighbour[k], x, y) < sites.squaredDistance(best, x, y)) {
+                    best = graph.neighbour[k];
+                }
+            }
+        }
+        return best;
+    }
+
+    /** The potential with which a new site at (x, y) would get a cell beside that of the nearby {@code site}. */
+    public double potentialBeside(int site, double x, double y) {
+        double slopeX = 2 * (sites.x[site] - barycentreX(site));
+        double slopeY = 2 * (sites.y[site] - barycentreY(site));
+        return sites.potential[site] + slopeX * (x - sites.x[site]) + slopeY * (y - sites.y[site]);
+    }
+
+    public double barycentreX(int site) {
+        return Math.max(0, Math.min(sums.width, cells.barycentreX(site)));
+    }
+
+    public double barycentreY(int site) {
+        return Math.max(0, Math.min(sums.height, cells.barycentreY(site)));
+    }
+
+    /** The share of all mass that a site's cell holds. */
+    public double mass(int site) {
+        return cells.mass[site] / sums.total();
+    }
+
+    /** Σ |mass − due| over the cells, as a share of all mass. It is zero for the optimal plan. */
+    public double imbalance() {
+        double due = due();
+        double sum = 0;
+        for (int i = 0; i < sites.count(); i++) {
+            sum += Math.abs(due - cells.mass[i]);
+        }
+        return sum / sums.total();
+    }
+
+    /** The root mean square distance from mass to its site, which for a balanced diagram is W₂. Precedes a carry. */
+    public double distance() {
+        return Math.sqrt(cells.meanSquaredDistance(sites));
+    }
+
+    /** How many power diagrams this object has computed: its measure of work. */
+    public long diagrams() {
+        return diagrams;
+    }
+
+    private double due() {
+        return sums.total() / sites.count();
+    }
+
+    private void solve() {
+        double least = LEAST_CONDUCTANCE * due();
+        for (int k = 0; k < cells.borderCount; k++) {
+            int j = cells.second[k];
+            conductance[k] = Math.max(
+                    cells.conductance[k], least / sites.squaredDistance(cells.first[k], sites.x[j], sites.y[j]));
+        }
+        solver.prepare(cells, conductance, sites.count(), GROUNDING / sites.count());
+        solver.solve(deficit, step, SOLVE_TOLERANCE);
+    }
+
+    private void build() {
+        diagrams++;
+        triangulation.build(sites, Math.max(sums.width, sums.height));
+        cells.measure(triangulation, sites);
+    }
+
+    private boolean measure() {
+        cells.measure(triangulation, sites);
+        for (int i = 0; i < sites.count(); i++) {
+            if (!(cells.mass[i] > leastMass[i])) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
