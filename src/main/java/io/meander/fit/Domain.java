@@ -1,0 +1,29 @@
+package io.meander.fit;
+
+import io.meander.transport.Sites;
+import java.util.SplittableRandom;
+
+/** The rectangle [0, width] × [0, height], and the number of points that share it. */
+record Domain(int width, int height, int points) {
+    /** The typical distance between points: the h of the documentation, and the unit of the solver's lengths. */
+    double spacing() {
+        return Math.sqrt((double) width * height / points);
+    }
+
+    double clampX(double x) {
+        return Math.max(0, Math.min(width, x));
+    }
+
+    double clampY(double y) {
+        return Math.max(0, Math.min(height, y));
+    }
+
+    /** Moves site i to a random place in the domain, at most {@code reach} times the spacing away along each axis. */
+    void jitter(Sites sites, int i, double reach, SplittableRandom random) {
+        double most = reach * spacing();
+        double x = clampX(sites.x[i]);
+        double y = clampY(sites.y[i]);
+        sites.x[i] = random.nextDouble(clampX(x - most), clampX(x + most));
+        sites.y[i] = random.nextDouble(clampY(y - most), clampY(y + most));
+    }
+}

@@ -1,0 +1,77 @@
+package io.meander.fit;
+
+import io.meander.density.Density;
+import io.meander.transport.Sites;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/** Dots of equal weight. Any place in the domain is admissible, so there is nothing to project. */
+record Dots(Domain domain) implements Figure {
+    /** Half as many lose 1 dB; twice as many gain 0.5 dB, and grow patches of honeycomb that the eye sees. */
+    private static final int COLD_ITERATIONS = 20;
+
+    /** Over-relaxation, which halves the iterations. From 2 on, dots swing about their barycentres for ever. */
+    private static final double OVERSHOOT = 1.7;
+
+    /** How widely stranded dots scatter where they land, in h. Wider drops them in the void again; closer, in a heap. */
+    static final double LANDING_SPREAD = 0.25;
+
+    @Override
+    public Map<String, Double> bounds() {
+        return Map.of();
+    }
+
+    @Override
+    public int multiplierCount() {
+        return 0;
+    }
+
+    @Override
+    public Layout start(Density density, SplittableRandom random) {
+        return new Layout(MassSlicer.scatter(density, domain.points(), random), 0);
+    }
+
+    @Override
+    public int coldIterations() {
+        return COLD_ITERATIONS;
+    }
+
+    @Override
+    public double overshoot() {
+        return OVERSHOOT;
+    }
+
+    @Override
+    public boolean crossesVoids() {
+        return false;
+    }
+
+    /** A stranded dot lands on the nearest mass. */
+    @Override
+    public void aimWeightless(Carriers carriers, Sites points, Sites targets, SplittableRandom random) {
+        for (int i = 0; i < points.count(); i++) {
+            if (!carriers.includes(i)) {
+                carriers.aimNear(points.x[i], points.y[i], targets, i);
+                domain.jitter(targets, i, LANDING_SPREAD, random);
+            }
+        }
+    }
+
+    @Override
+    public void project(Sites targets, Layout layout) {
+        System.arraycopy(targets.x, 0, layout.points.x, 0, domain.points());
+        System.arraycopy(targets.y, 0, layout.points.y, 0, domain.points());
+    }
+
+    @Override
+    public void renumberLike(Sites old, Layout layout) {
+        Matching.renumber(layout.points, old);
+    }
+
+    @Override
+    public Sites finish(Sites points) {
+        Sites rounded = Rounding.finerThan(domain.spacing()).apply(points);
+        Validator.checkInside(rounded, domain);
+        return rounded;
+    }
+}

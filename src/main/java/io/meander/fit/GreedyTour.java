@@ -1,0 +1,90 @@
+package io.meander.fit;
+
+import io.meander.transport.Delaunay;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A first tour through points: take the shortest edge that keeps every point at two edges or fewer and closes no loop,
+ * until one path is left. Candidates are the Delaunay edges among the ends of the paths so far.
+ */
+final class GreedyTour {
+    private static final int NONE = -1;
+
+    private final double[] x;
+    private final double[] y;
+
+    /** Point i's neighbours on its path are at 2i and 2i + 1; the first is filled first. */
+    private final int[] links;
+
+    /** For a point that ends a path, the path's other end. */
+    private final int[] otherEnd;
+
+    private int paths;
+
+    private GreedyTour(double[] x, double[] y) {
+        this.x = x;
+        this.y = y;
+        paths = x.length;
+        links = new int[2 * paths];
+        Arrays.fill(links, NONE);
+        otherEnd = IntStream.range(0, paths).toArray();
+    }
+
+    /** The indices of points in [0, extent]², in the tour's order. */
+    static int[] through(double[] x, double[] y, double extent) {
+        GreedyTour tour = new GreedyTour(x, y);
+        int[] ends = IntStream.range(0, x.length).toArray();
+        while (tour.paths > 1) {
+            tour.joinNearest(ends, extent);
+            ends = Arrays.stream(ends).filter(tour::isEnd).toArray();
+        }
+        return tour.walkFrom(ends[0]);
+    }
+
+    private void joinNearest(int[] ends, double extent) {
+        double[] endX = Arrays.stream(ends).mapToDouble(i -> x[i]).toArray();
+        double[] endY = Arrays.stream(ends).mapToDouble(i -> y[i]).toArray();
+        int[] edges = Delaunay.edges(endX, endY, extent);
+        long[] byLength = new long[edges.length / 2];
+        for (int k = 0; k < byLength.length; k++) {
+            double dx = endX[edges[2 * k]] - endX[edges[2 * k + 1]];
+            double dy = endY[edges[2 * k]] - endY[edges[2 * k + 1]];
+            byLength[k] = (long) Float.floatToIntBits((float) (dx * dx + dy * dy)) << 32 | k;
+        }
+        Arrays.sort(byLength);
+        int before = paths;
+        for (long key : byLength) {
+            tryJoin(ends[edges[2 * (int) key]], ends[edges[2 * (int) key + 1]]);
+        }
+        for (int k = 1; paths == before; k++) { // repeated points have no Delaunay edges
+            tryJoin(ends[0], ends[k]);
+        }
+    }
+
+    private boolean isEnd(int point) {
+        return links[2 * point + 1] == NONE;
+    }
+
+    private void tryJoin(int a, int b) {
+        if (isEnd(a) && isEnd(b) && otherEnd[a] != b) {
+            links[links[2 * a] == NONE ? 2 * a : 2 * a + 1] = b;
+            links[links[2 * b] == NONE ? 2 * b : 2 * b + 1] = a;
+            int farA = otherEnd[a];
+            int farB = otherEnd[b];
+            otherEnd[farA] = farB;
+            otherEnd[farB] = farA;
+            paths--;
+        }
+    }
+
+    private int[] walkFrom(int end) {
+        int[] order = new int[x.length];
+        for (int k = 0, last = NONE, point = end; k < order.length; k++) {
+            order[k] = point;
+            point = links[2 * point] == last ? links[2 * point + 1] : links[2 * point];
+            last = order[k];
+        }
+        return order;
+    }
+}

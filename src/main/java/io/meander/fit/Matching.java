@@ -1,0 +1,43 @@
+package io.meander.fit;
+
+import io.meander.transport.Sites;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Pairs two sets of as many points so that partners are close. Both sets are halved at their medians, along x and y in
+ * turn, and halves are paired with halves. That is not the optimal assignment, but near it and O(n log² n).
+ */
+final class Matching {
+    private Matching() {}
+
+    /** Reorders {@code points} so that each has the number of its partner in {@code old}. */
+    static void renumber(Sites points, Sites old) {
+        int[] from = leaves(points);
+        int[] to = leaves(old);
+        Sites unordered = points.copy();
+        for (int leaf = 0; leaf < from.length; leaf++) {
+            points.set(to[leaf], unordered, from[leaf]);
+        }
+    }
+
+    private static int[] leaves(Sites points) {
+        long[] keyed = IntStream.range(0, points.count()).asLongStream().toArray();
+        halve(keyed, 0, keyed.length, points.x, points.y);
+        return Arrays.stream(keyed).mapToInt(key -> (int) key).toArray();
+    }
+
+    /** Each key holds a point's index in its low half, and is sorted by a coordinate put in its high half. */
+    private static void halve(long[] keyed, int from, int to, double[] along, double[] across) {
+        if (to - from > 1) {
+            for (int k = from; k < to; k++) {
+                int point = (int) keyed[k];
+                keyed[k] = (long) Float.floatToIntBits((float) along[point]) << 32 | point;
+            }
+            Arrays.sort(keyed, from, to);
+            int middle = (from + to) >>> 1;
+            halve(keyed, from, middle, across, along);
+            halve(keyed, middle, to, across, along);
+        }
+    }
+}
