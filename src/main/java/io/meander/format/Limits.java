@@ -1,0 +1,24 @@
+package io.meander.format;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+
+/** The largest input that readers accept: pixels in an image, and points in a spec. */
+public record Limits(long pixels, int points) {
+    void checkPixels(long width, long height) {
+        if (width * height > pixels) {
+            throw new InputException(
+                    Code.TOO_LARGE,
+                    "the image has " + width + " x " + height + " pixels, and the limit is " + pixels
+                            + "; scale it down, or raise --max-pixels");
+        }
+    }
+
+    void checkPoints(long count) {
+        if (count > points) {
+            throw new InputException(
+                    Code.TOO_LARGE,
+                    "points is " + count + ", and the limit is " + points + "; use fewer, or raise --max-points");
+        }
+    }
+}

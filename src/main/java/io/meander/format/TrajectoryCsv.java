@@ -1,0 +1,21 @@
+package io.meander.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.meander.fit.Trajectory;
+
+/** A trajectory as a table with the columns x and y. */
+final class TrajectoryCsv {
+    private TrajectoryCsv() {}
+
+    static byte[] write(Trajectory trajectory) {
+        StringBuilder csv = new StringBuilder("x,y\n");
+        for (int i = 0; i < trajectory.size(); i++) {
+            csv.append(Decimals.of(trajectory.x(i)))
+                    .append(',')
+                    .append(Decimals.of(trajectory.y(i)))
+                    .append('\n');
+        }
+        return csv.toString().getBytes(UTF_8);
+    }
+}

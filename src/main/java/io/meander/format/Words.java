@@ -1,0 +1,42 @@
+package io.meander.format;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import org.apache.commons.text.StringEscapeUtils;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Names and users' text, as messages spell them. */
+public final class Words {
+    private static final int LONGEST_QUOTE = 60;
+
+    private Words() {}
+
+    /** A constant as JSON and flags spell it. */
+    public static String of(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** A user's text in quotes, cut short, and with everything but printable ASCII escaped. */
+    public static String quote(String text) {
+        return '"' + StringEscapeUtils.escapeJava(shorten(text)) + '"';
+    }
+
+    /** Text as one line that cannot steer a terminal or forge a log entry. */
+    public static String oneLine(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ").strip();
+    }
+
+    /** The known name that takes the fewest edits to reach. */
+    public static String nearest(String unknown, Collection<String> known) {
+        String wanted = shorten(unknown).toLowerCase(Locale.ROOT);
+        LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
+        return known.stream()
+                .min(Comparator.comparing(name -> edits.apply(wanted, name.toLowerCase(Locale.ROOT))))
+                .orElseThrow();
+    }
+
+    static String shorten(String text) {
+        return text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    }
+}
