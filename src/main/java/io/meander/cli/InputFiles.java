@@ -1,0 +1,40 @@
+package io.meander.cli;
+
+import io.meander.InputException;
+import io.meander.format.ImageKind;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Function;
+
+/** Reads the user's files, so that each error names the file. */
+final class InputFiles {
+    private static final long LARGEST = Integer.MAX_VALUE - 8;
+
+    private InputFiles() {}
+
+    static <T> T read(Path file, Function<byte[], T> parser) throws IOException {
+        checkReadable(file);
+        UsageException.require(!Files.isDirectory(file), file + " is a folder; name a file");
+        UsageException.require(Files.size(file) <= LARGEST, file + " is larger than 2 GB; use a smaller file");
+        try {
+            return parser.apply(Files.readAllBytes(file));
+        } catch (InputException e) {
+            throw new InputException(e.code(), file + ": " + e.getMessage());
+        }
+    }
+
+    static void checkReadable(Path path) {
+        UsageException.require(Files.exists(path), path + " does not exist; check the name");
+        UsageException.require(Files.isReadable(path), path + " cannot be read; check its permissions");
+    }
+
+    /** Whether {@code file} begins like an image. */
+    static boolean isImage(Path file) throws IOException {
+        checkReadable(file);
+        try (InputStream in = Files.newInputStream(file)) {
+            return ImageKind.of(in.readNBytes(ImageKind.SIGNATURE_BYTES)).isPresent();
+        }
+    }
+}

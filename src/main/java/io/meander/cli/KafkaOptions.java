@@ -1,0 +1,83 @@
+package io.meander.cli;
+
+import io.meander.format.Limits;
+import io.meander.stream.TopicSetup;
+import io.meander.stream.Topics;
+import java.io.IOException;
+import picocli.CommandLine.Option;
+
+/** The topics and the limits of streams, which senders and the service share. */
+final class KafkaOptions {
+    private static final int MOST_RECORD_BYTES = 512 << 20;
+
+    @Option(
+            names = "--prefix",
+            paramLabel = "NAME",
+            order = 30,
+            defaultValue = "${env:MEANDER_PREFIX:-meander}",
+            description = "What the topics' names begin with (default: ${DEFAULT-VALUE}).")
+    private String prefix;
+
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            order = 31,
+            defaultValue = "${env:MEANDER_PARTITIONS:-12}",
+            description = "Of new topics: the most instances that can share the work (default: ${DEFAULT-VALUE}).")
+    private int partitions;
+
+    @Option(
+            names = "--max-record-bytes",
+            paramLabel = "N",
+            order = 32,
+            defaultValue = "${env:MEANDER_MAX_RECORD_BYTES:-16777216}",
+            description = "The largest update (default: ${DEFAULT-VALUE}).")
+    private int maxRecordBytes;
+
+    @Option(
+            names = "--max-pixels",
+            paramLabel = "N",
+            order = 33,
+            defaultValue = "${env:MEANDER_MAX_PIXELS:-64000000}",
+            description = "The largest frame (default: ${DEFAULT-VALUE}).")
+    private long maxPixels;
+
+    @Option(
+            names = "--max-points",
+            paramLabel = "N",
+            order = 34,
+            defaultValue = "${env:MEANDER_MAX_POINTS:-262144}",
+            description = "The most points (default: ${DEFAULT-VALUE}).")
+    private int maxPoints;
+
+    void check() {
+        UsageException.require(
+                prefix.matches("[A-Za-z0-9._-]{1,200}"), "--prefix must be 1 to 200 of A-Z a-z 0-9 . _ -");
+        UsageException.require(
+                partitions > 0 && maxPixels > 0 && maxPoints > 0,
+                "--partitions, --max-pixels and --max-points must be at least 1");
+        UsageException.require(
+                maxRecordBytes > 0 && maxRecordBytes <= MOST_RECORD_BYTES,
+                "--max-record-bytes must be from 1 to " + MOST_RECORD_BYTES);
+    }
+
+    static void checkBootstrap(String bootstrap) {
+        for (String address : bootstrap.split(",", -1)) {
+            UsageException.require(
+                    address.strip().matches("[^\\s$]+:\\d{1,5}"),
+                    "--bootstrap is " + bootstrap + "; it must be HOST:PORT, such as localhost:9092");
+        }
+    }
+
+    Topics topics() {
+        return new Topics(prefix);
+    }
+
+    Limits limits() {
+        return new Limits(maxPixels, maxPoints);
+    }
+
+    TopicSetup.Capacity ensureTopics(String bootstrap) throws IOException, InterruptedException {
+        return TopicSetup.ensure(bootstrap, topics(), partitions, maxRecordBytes);
+    }
+}

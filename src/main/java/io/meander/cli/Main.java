@@ -1,0 +1,81 @@
+package io.meander.cli;
+
+import io.meander.InputException;
+import io.meander.format.Words;
+import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point. Every failure ends as one line on standard error: with code 2 if the user can mend it, else 1. */
+@QuarkusMain
+@Command(
+        name = "meander",
+        description = "Draws densities with one curve, or with dots, and keeps the drawing current as they change.",
+        version = "meander 0.1.0",
+        mixinStandardHelpOptions = true,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        scope = ScopeType.INHERIT,
+        subcommands = {DemoCommand.class, ServeCommand.class, SendCommand.class, RenderCommand.class})
+public final class Main {
+    Main() {}
+
+    public static void main(String[] args) {
+        System.setProperty("java.util.logging.manager", "org.jboss.logmanager.LogManager");
+        System.setProperty("java.awt.headless", "true");
+        System.exit(run(new PrintWriter(System.err, true, Charset.defaultCharset()), args));
+    }
+
+    static int run(PrintWriter err, String... args) {
+        CommandLine commands = new CommandLine(new Main())
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setParameterExceptionHandler((problem, given) -> fail(err, usage(problem), ExitCode.USAGE))
+                .setExecutionExceptionHandler((problem, command, parsed) -> fail(err, problem));
+        try {
+            return commands.execute(args);
+        } catch (OutOfMemoryError e) {
+            return fail(
+                    err,
+                    "out of memory; use a smaller image or fewer points, or set JDK_JAVA_OPTIONS=-Xmx8g",
+                    ExitCode.SOFTWARE);
+        } catch (LinkageError e) {
+            return fail(
+                    err,
+                    "a part of Java is missing or broken; use a full JDK 17 or later (" + e + ")",
+                    ExitCode.SOFTWARE);
+        }
+    }
+
+    private static String usage(ParameterException problem) {
+        List<String> guesses =
+                problem instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+        String cure = guesses.isEmpty() ? "" : "did you mean " + String.join(" or ", guesses) + "? Otherwise ";
+        return problem.getMessage() + "; " + cure + "see \""
+                + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help\"";
+    }
+
+    private static int fail(PrintWriter err, Exception problem) {
+        if (problem instanceof InputException || problem instanceof UsageException) {
+            return fail(err, String.valueOf(problem.getMessage()), ExitCode.USAGE);
+        }
+        String message =
+                problem instanceof IOException ? problem.getMessage() : "this is a bug, please report it: " + problem;
+        return fail(err, String.valueOf(message), ExitCode.SOFTWARE);
+    }
+
+    private static int fail(PrintWriter err, String message, int exitCode) {
+        err.println("meander: " + Words.oneLine(message));
+        return exitCode;
+    }
+}

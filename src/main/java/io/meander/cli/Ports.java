@@ -1,0 +1,40 @@
+package io.meander.cli;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+
+/** Finds out about ports before anything slow is started on them. */
+final class Ports {
+    static final String LOOPBACK = "127.0.0.1";
+
+    private Ports() {}
+
+    /** {@code port} if it is free on loopback, or some free port for 0. */
+    static int claim(int port, String flag) {
+        UsageException.require(port >= 0 && port <= 0xFFFF, flag + " is " + port + "; it must be from 0 to 65535");
+        try {
+            return bind(port);
+        } catch (IOException e) {
+            throw new UsageException(
+                    "cannot listen on port " + port + " (" + e.getMessage() + "); choose another with " + flag);
+        }
+    }
+
+    /** {@code port} if it is free, or else 0. */
+    static int orAny(int port) {
+        try {
+            return bind(port);
+        } catch (IOException e) {
+            return 0;
+        }
+    }
+
+    private static int bind(int port) throws IOException {
+        try (ServerSocket socket = new ServerSocket()) {
+            socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+            return socket.getLocalPort();
+        }
+    }
+}

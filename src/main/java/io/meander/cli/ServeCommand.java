@@ -1,0 +1,34 @@
+package io.meander.cli;
+
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "serve",
+        description = "Runs the stream processor, with a Kafka broker of its own unless given one.",
+        footer = {"%nExamples:", "  meander serve", "  meander serve --bootstrap kafka:9092 --port 8081"})
+final class ServeCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private ServerOptions options;
+
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Override
+    public Integer call() throws Exception {
+        PrintWriter out = command.commandLine().getOut();
+        return new Server(options, kafka)
+                .run(
+                        false,
+                        command.commandLine().getErr(),
+                        (page, bootstrap, capacity) ->
+                                out.println("Meander is ready at " + page + " with Kafka at " + bootstrap));
+    }
+}

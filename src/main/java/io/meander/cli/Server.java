@@ -1,0 +1,155 @@
+package io.meander.cli;
+
+import io.meander.stream.EmbeddedBroker;
+import io.meander.stream.TopicSetup;
+import io.quarkus.runtime.Quarkus;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the service until the process is told to end: the broker if need be, then the topics, then Quarkus. */
+final class Server {
+    private static final long PATIENCE_SECONDS = 60;
+
+    private final ServerOptions options;
+    private final KafkaOptions kafka;
+    private volatile boolean isEnding;
+    private volatile @Nullable Exception failure;
+    private int exitCode;
+
+    /** What to do, on a thread of its own, once updates are being processed. If it throws, the service ends. */
+    @FunctionalInterface
+    interface WhenReady {
+        void run(String page, String bootstrap, TopicSetup.Capacity capacity) throws IOException, InterruptedException;
+    }
+
+    Server(ServerOptions options, KafkaOptions kafka) {
+        this.options = options;
+        this.kafka = kafka;
+    }
+
+    /** Serves, and returns the exit code. With no data folder named, {@code isTemporary} leaves none behind. */
+    int run(boolean isTemporary, PrintWriter progress, WhenReady whenReady) throws Exception {
+        kafka.check();
+        int port = Ports.claim(Objects.requireNonNullElse(options.port, ServerOptions.DEFAULT_PORT), "--port");
+        Logging.holdBack();
+        if (options.bootstrap != null) {
+            KafkaOptions.checkBootstrap(options.bootstrap);
+            return serve(port, options.bootstrap, UUID.randomUUID().toString(), whenReady);
+        }
+        int kafkaPort = Ports.claim(
+                Objects.requireNonNullElse(options.kafkaPort, ServerOptions.DEFAULT_KAFKA_PORT), "--kafka-port");
+        UsageException.require(kafkaPort != port, "--port and --kafka-port are both " + port + "; change one");
+        CountDownLatch closed = delayShutdown(progress);
+        try (DataFolder data = options.dataDir == null && isTemporary
+                ? DataFolder.temporary()
+                : DataFolder.at(Objects.requireNonNullElse(options.dataDir, Path.of("meander-data")))) {
+            progress.println("Starting Kafka and the service");
+            EmbeddedBroker broker = EmbeddedBroker.start(
+                    data.kafka(), kafkaPort, Ports.claim(0, "--kafka-port"), data.retentionBytes());
+            try (broker) {
+                // A fixed identity, which the folder's lock makes safe, lets a restart take over without a time-out.
+                System.setProperty("mp.messaging.incoming.updates.group.instance.id", "embedded");
+                return serve(port, Ports.LOOPBACK + ":" + kafkaPort, "embedded", whenReady);
+            }
+        } finally {
+            closed.countDown();
+        }
+    }
+
+    /** On a signal Quarkus stops by its own hook. This keeps the process until the broker has been shut down after it. */
+    private CountDownLatch delayShutdown(PrintWriter progress) {
+        CountDownLatch closed = new CountDownLatch(1);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            isEnding = true;
+            try {
+                if (!closed.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+                    progress.println("Kafka did not stop in time. It will recover at the next start");
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }));
+        return closed;
+    }
+
+    private int serve(int port, String bootstrap, String instance, WhenReady whenReady) throws Exception {
+        TopicSetup.Capacity capacity = kafka.ensureTopics(bootstrap);
+        if (isEnding) {
+            return 0;
+        }
+        set("quarkus.http.port", port);
+        set("kafka.bootstrap.servers", bootstrap);
+        set("meander.instance", instance);
+        set("meander.service.prefix", kafka.topics().prefix());
+        set("meander.service.partitions", capacity.partitions());
+        set("meander.service.max-pixels", kafka.limits().pixels());
+        set("meander.service.max-points", kafka.limits().points());
+        set("meander.service.max-update-bytes", capacity.updateBytes());
+        set("meander.service.max-trajectory-bytes", capacity.trajectoryBytes());
+        set("meander.service.max-state-bytes", capacity.stateBytes());
+        set(
+                "meander.largest-record",
+                Math.max(capacity.stateBytes(), Math.max(capacity.updateBytes(), capacity.trajectoryBytes()))
+                        + TopicSetup.RECORD_OVERHEAD);
+
+        String page = "http://" + Ports.LOOPBACK + ":" + port + "/";
+        Thread companion = new Thread(() -> accompany(page, bootstrap, capacity, whenReady), "meander-companion");
+        companion.setDaemon(true);
+        companion.start();
+        Quarkus.run(null, this::onExit);
+        companion.interrupt();
+        if (failure != null) {
+            throw failure;
+        }
+        return exitCode;
+    }
+
+    private void accompany(String page, String bootstrap, TopicSetup.Capacity capacity, WhenReady whenReady) {
+        try {
+            while (!isReady(page)) {
+                Thread.sleep(100);
+            }
+            whenReady.run(page, bootstrap, capacity);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (IOException | RuntimeException e) {
+            if (!isEnding) {
+                failure = e;
+                Quarkus.asyncExit();
+            }
+        }
+    }
+
+    private void onExit(int code, @Nullable Throwable cause) {
+        isEnding = true;
+        exitCode = code;
+        if (cause != null) {
+            failure = new IOException("the service cannot start: " + cause.getMessage(), cause);
+        }
+    }
+
+    private static boolean isReady(String page) {
+        try {
+            HttpURLConnection probe = (HttpURLConnection)
+                    URI.create(page + "q/health/ready").toURL().openConnection(Proxy.NO_PROXY);
+            boolean isReady = probe.getResponseCode() == HttpURLConnection.HTTP_OK;
+            probe.disconnect();
+            return isReady;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static void set(String property, Object value) {
+        System.setProperty(property, value.toString());
+    }
+}

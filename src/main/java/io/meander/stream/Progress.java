@@ -1,0 +1,71 @@
+package io.meander.stream;
+
+import java.util.Collection;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which records of a partition have taken effect. Its streams advance at their own pace, so one offset cannot say that.
+ * A commit names the first record that is still open, and its metadata the other open ones and the end of all that were
+ * seen, each as the distance from the one before. Whoever takes over reads from the first, and skips those not named.
+ */
+final class Progress {
+    private static final String FORMAT = "open1";
+
+    private final NavigableSet<Long> open = new TreeSet<>();
+
+    /** Every record before this that is not open has taken effect. */
+    private long end;
+
+    /** The last record that this owner has read. */
+    private long position = -1;
+
+    /** Goes on from a commit, or from the start of the partition. */
+    Progress(@Nullable OffsetAndMetadata committed) {
+        if (committed != null) {
+            end = committed.offset();
+            String[] parts = committed.metadata().split(" ", -1);
+            for (int k = 1; k < parts.length && parts[0].equals(FORMAT); k++) {
+                open.add(end);
+                end += Long.parseLong(parts[k]);
+            }
+        }
+    }
+
+    /** Notes the next record, and tells whether it has yet to take effect. */
+    synchronized boolean admit(long offset) {
+        if (offset <= position || (position < 0 && offset < (open.isEmpty() ? end : open.first()))) {
+            open.clear(); // the consumer had to go back: the log was cut or made anew, and these are other records
+            end = offset;
+            position = -1;
+        }
+        open.subSet(position, false, offset, false).clear(); // retention has deleted these
+        position = offset;
+        if (offset >= end) {
+            open.add(offset);
+            end = offset + 1;
+        }
+        return open.contains(offset);
+    }
+
+    /** What to commit in the transaction that makes the records at {@code offsets} take effect. */
+    synchronized OffsetAndMetadata after(Collection<Long> offsets) {
+        NavigableSet<Long> marks = new TreeSet<>(open);
+        offsets.forEach(marks::remove);
+        marks.add(end);
+        StringBuilder metadata = new StringBuilder(FORMAT);
+        long last = marks.first();
+        for (long mark : marks.tailSet(last, false)) {
+            metadata.append(' ').append(mark - last);
+            last = mark;
+        }
+        return new OffsetAndMetadata(marks.first(), metadata.toString());
+    }
+
+    /** Notes that the transaction has been committed. */
+    synchronized void close(Collection<Long> offsets) {
+        offsets.forEach(open::remove);
+    }
+}

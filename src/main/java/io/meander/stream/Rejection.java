@@ -1,0 +1,36 @@
+package io.meander.stream;
+
+import io.meander.InputException;
+import io.meander.format.Json;
+import org.jspecify.annotations.Nullable;
+
+/** An update that could not be used, and why. */
+record Rejection(@Nullable String stream, Source source, String code, String reason) {
+    /** A key can be as large as a record, and then must not be repeated whole. */
+    private static final int LONGEST_KEY = 256;
+
+    static Rejection of(Arrival arrival, InputException problem) {
+        return of(arrival, problem.code().label(), String.valueOf(problem.getMessage()));
+    }
+
+    static Rejection of(Arrival arrival, String code, String reason) {
+        String key = arrival.key;
+        return new Rejection(
+                key != null && key.length() > LONGEST_KEY ? key.substring(0, LONGEST_KEY) : key,
+                arrival.source,
+                code,
+                reason);
+    }
+
+    byte[] toJson() {
+        return Json.write(out -> {
+            out.writeStringField("stream", stream);
+            out.writeObjectFieldStart("source");
+            out.writeNumberField("partition", source.partition());
+            out.writeNumberField("offset", source.offset());
+            out.writeEndObject();
+            out.writeStringField("code", code);
+            out.writeStringField("reason", reason);
+        });
+    }
+}

@@ -1,0 +1,31 @@
+package io.meander.stream;
+
+import java.nio.ByteBuffer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
+
+/** Where and when a producer put an update. A header keeps this for an update that is passed on to another partition. */
+record Source(int partition, long offset, long timestamp) {
+    private static final String HEADER = "meander.source";
+    private static final int BYTES = Integer.BYTES + 2 * Long.BYTES;
+
+    static Source of(ConsumerRecord<?, ?> record) {
+        Header header = record.headers().lastHeader(HEADER);
+        if (header == null || header.value() == null || header.value().length != BYTES) {
+            return new Source(record.partition(), record.offset(), record.timestamp());
+        }
+        ByteBuffer in = ByteBuffer.wrap(header.value());
+        return new Source(in.getInt(), in.getLong(), in.getLong());
+    }
+
+    Header toHeader() {
+        return new RecordHeader(
+                HEADER,
+                ByteBuffer.allocate(BYTES)
+                        .putInt(partition)
+                        .putLong(offset)
+                        .putLong(timestamp)
+                        .array());
+    }
+}

@@ -1,0 +1,20 @@
+package io.meander.stream;
+
+/** The names of the four topics. */
+public record Topics(String prefix) {
+    public String updates() {
+        return prefix + ".updates";
+    }
+
+    public String trajectories() {
+        return prefix + ".trajectories";
+    }
+
+    public String rejected() {
+        return prefix + ".rejected";
+    }
+
+    public String state() {
+        return prefix + ".state";
+    }
+}

@@ -1,0 +1,68 @@
+package io.meander.stream;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** Publishes the updates of one stream, each confirmed by the broker before the next. */
+public final class UpdateSender implements AutoCloseable {
+    private static final int TIMEOUT_MILLIS = 30_000;
+
+    private final Producer<String, byte[]> producer;
+    private final String topic;
+    private final String stream;
+    private final int maxBytes;
+
+    public UpdateSender(String bootstrap, Topics topics, String stream, int maxBytes) {
+        this.topic = topics.updates();
+        this.stream = stream;
+        this.maxBytes = maxBytes;
+        producer = new KafkaProducer<>(
+                Map.of(
+                        ProducerConfig.BOOTSTRAP_SERVERS_CONFIG,
+                        bootstrap,
+                        ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                        maxBytes + TopicSetup.RECORD_OVERHEAD,
+                        ProducerConfig.BUFFER_MEMORY_CONFIG,
+                        2L * (maxBytes + TopicSetup.RECORD_OVERHEAD),
+                        ProducerConfig.LINGER_MS_CONFIG,
+                        0,
+                        ProducerConfig.SEND_BUFFER_CONFIG,
+                        -1,
+                        ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                        TIMEOUT_MILLIS,
+                        ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                        TIMEOUT_MILLIS),
+                new StringSerializer(),
+                new ByteArraySerializer());
+    }
+
+    /** Throws an {@link InputException} if the update is too large for the topic. */
+    public void send(byte[] update) throws IOException, InterruptedException {
+        if (update.length > maxBytes) {
+            throw new InputException(
+                    Code.TOO_LARGE,
+                    "the frame has " + update.length + " bytes, and " + topic + " takes " + maxBytes
+                            + "; scale it down or compress it");
+        }
+        try {
+            producer.send(new ProducerRecord<>(topic, stream, update)).get();
+        } catch (ExecutionException e) {
+            throw new IOException(
+                    "Kafka did not take the update; check that the broker is running (" + e.getCause() + ")", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        producer.close();
+    }
+}
