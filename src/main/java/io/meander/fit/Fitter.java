@@ -70,7 +70,8 @@ public final class Fitter {
         Fit fit = density.total() > 0 ? fit(figure, density, last) : hold(figure, last);
         Sites points = figure.finish(fit.layout().points);
         checkpoint = Checkpoint.of(figure, fit.layout(), fit.baseline(), fit.w2());
-        long micros = (System.nanoTime() - began) / 1000; return new Trajectory(spec, figure, points, fit.isWarm(), fit.w2(), micros / 1e3);
+        long micros = (System.nanoTime() - began) / 1000;
+        return new Trajectory(spec, figure, points, fit.isWarm(), fit.w2(), micros / 1e3);
     }
 
     /** What the last update left, if there was one. */

@@ -43,7 +43,8 @@ record Pen(double width, boolean isLight) {
         for (int i = isCurve ? 1 : 0; i < trajectory.size(); i++) {
             double x = trajectory.x(i);
             double y = trajectory.y(i);
-            int row = (int) (y / side); ink[row * columns + (int) (x / side)] +=
+            int row = (int) (y / side);
+            ink[row * columns + (int) (x / side)] +=
                     isCurve ? Math.hypot(x - trajectory.x(i - 1), y - trajectory.y(i - 1)) : 1;
         }
         return ink;

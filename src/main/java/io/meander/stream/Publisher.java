@@ -72,7 +72,7 @@ final class Publisher {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // a send that fails makes the commit fail
- private synchronized boolean tryCommit(Producer<String, byte[]> producer, List<Outcome> outcomes) {
+    private synchronized boolean tryCommit(Producer<String, byte[]> producer, List<Outcome> outcomes) {
         List<Outcome> owned = outcomes.stream()
                 .filter(outcome -> !outcome.partition().isRevoked())
                 .toList();
