@@ -48,8 +48,7 @@ public final class Admm {
         for (int sweep = 0; sweep < sweeps; sweep++) {
             pullInside(targetX, bounds.width(), x, multipliers, 0, rightX);
             pullInside(targetY, bounds.height(), y, multipliers, count, rightY);
-            pullSteps(bounds.maxStep(), x, y, multipliers);
-            pullAccelerations(bounds.maxAccel(), x, y, multipliers);
+            pullDifferences(bounds, x, y, multipliers);
             matrix.solve(rightX, rightY);
             System.arraycopy(rightX, 0, x, 0, count);
             System.arraycopy(rightY, 0, y, 0, count);
@@ -65,40 +64,46 @@ public final class Admm {
         }
     }
 
-    private void pullSteps(double most, double[] x, double[] y, double[] multipliers) {
-        for (int i = 0, at = 2 * count; i + 1 < count; i++, at += 2) {
+    /** Adds D₁ᵀ (step pulls) + D₂ᵀ (acceleration pulls) to the right side. D₂ is D₁ twice, so one pass does both. */
+    private void pullDifferences(Bounds bounds, double[] x, double[] y, double[] multipliers) {
+        double tensionX = 0; // what the step before point i pulls with, in all
+        double tensionY = 0;
+        double bendX = 0; // what the acceleration before it pulls with
+        double bendY = 0;
+        for (int i = 0; i + 1 < count; i++) {
+            int at = 2 * (count + i);
             double dx = x[i + 1] - x[i] + multipliers[at];
             double dy = y[i + 1] - y[i] + multipliers[at + 1];
-            double excess = excess(dx, dy, most);
-            multipliers[at] = excess * dx;
-            multipliers[at + 1] = excess * dy;
-            double pull = STEP_PENALTY * (1 - 2 * excess);
-            rightX[i] -= pull * dx;
-            rightY[i] -= pull * dy;
-            rightX[i + 1] += pull * dx;
-            rightY[i + 1] += pull * dy;
+            double pull = STEP_PENALTY * keepExcess(dx, dy, bounds.maxStep(), multipliers, at);
+            double nextX = pull * dx + bendX;
+            double nextY = pull * dy + bendY;
+            if (i + 2 < count) {
+                at += 2 * count;
+                dx = x[i + 2] - 2 * x[i + 1] + x[i] + multipliers[at];
+                dy = y[i + 2] - 2 * y[i + 1] + y[i] + multipliers[at + 1];
+                pull = ACCEL_PENALTY * keepExcess(dx, dy, bounds.maxAccel(), multipliers, at);
+                bendX = pull * dx;
+                bendY = pull * dy;
+                nextX -= bendX;
+                nextY -= bendY;
+            }
+            rightX[i] += tensionX - nextX;
+            rightY[i] += tensionY - nextY;
+            tensionX = nextX;
+            tensionY = nextY;
         }
+        rightX[count - 1] += tensionX;
+        rightY[count - 1] += tensionY;
     }
 
-    private void pullAccelerations(double most, double[] x, double[] y, double[] multipliers) {
-        for (int i = 0, at = 4 * count; i + 2 < count; i++, at += 2) {
-            double dx = x[i + 2] - 2 * x[i + 1] + x[i] + multipliers[at];
-            double dy = y[i + 2] - 2 * y[i + 1] + y[i] + multipliers[at + 1];
-            double excess = excess(dx, dy, most);
-            multipliers[at] = excess * dx;
-            multipliers[at + 1] = excess * dy;
-            double pull = ACCEL_PENALTY * (1 - 2 * excess);
-            rightX[i] += pull * dx;
-            rightY[i] += pull * dy;
-            rightX[i + 1] -= 2 * pull * dx;
-            rightY[i + 1] -= 2 * pull * dy;
-            rightX[i + 2] += pull * dx;
-            rightY[i + 2] += pull * dy;
-        }
-    }
-
-    /** The share of the vector (dx, dy) that lies outside the disc of radius {@code most}. */
-    private static double excess(double dx, double dy, double most) {
-        return Math.max(0, 1 - most / Math.sqrt(dx * dx + dy * dy));
+    /**
+     * Makes the part of (dx, dy) outside the disc of radius {@code most} the new multiplier. Returns the vector's
+     * projection on the disc less that multiplier, as a multiple of the vector.
+     */
+    private static double keepExcess(double dx, double dy, double most, double[] multipliers, int at) {
+        double excess = Math.max(0, 1 - most / Math.sqrt(dx * dx + dy * dy));
+        multipliers[at] = excess * dx;
+        multipliers[at + 1] = excess * dy;
+        return 1 - 2 * excess;
     }
 }

@@ -16,8 +16,8 @@ final class Curve implements Figure {
     /** The default {@code maxAccel}, in h. */
     private static final double DEFAULT_ACCEL = 0.7;
 
-    /** The start is nearly as good as the end: twice as many gain 0.2 dB, and half as many lose up to 1 dB. */
-    private static final int COLD_ITERATIONS = 10;
+    /** The start is nearly as good as the end: more delay the frame after a cut for little, and fewer leave it rough. */
+    private static final int COLD_ITERATIONS = 8;
 
     /** ADMM sweeps per projection. With the multipliers kept more gain nothing, and with fewer the follower lags. */
     private static final int SWEEPS = 10;

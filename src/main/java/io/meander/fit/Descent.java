@@ -82,7 +82,9 @@ final class Descent {
         int right = (int) Math.ceil(domain.clampX(points.x[i] + radius));
         int bottom = (int) Math.ceil(domain.clampY(points.y[i] + radius));
         double areaShare = (double) (right - left) * (bottom - top) / domain.width() / domain.height();
-        return transport.massIn(left, top, right, bottom) < VOID * areaShare;
+        int middle = Math.min(domain.height() - 1, (top + bottom) / 2);
+return transport.massIn(left, middle, right, middle + 1) < VOID * areaShare // one row settles most cases
+&& transport.massIn(left, top, right, bottom) < VOID * areaShare;
     }
 
     private void aimAtBarycentres(Domain domain, Sites points, double overshoot) {

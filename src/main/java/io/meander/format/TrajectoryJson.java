@@ -40,10 +40,11 @@ public final class TrajectoryJson {
 
     private static void writeArray(JsonGenerator out, String name, int size, IntToDoubleFunction value)
             throws IOException {
-        out.writeArrayFieldStart(name);
+        StringBuilder array = new StringBuilder(8 * size).append('[');
         for (int i = 0; i < size; i++) {
-            out.writeNumber(value.applyAsDouble(i));
+            Decimals.append(i == 0 ? array : array.append(','), value.applyAsDouble(i));
         }
-        out.writeEndArray();
+        out.writeFieldName(name);
+        out.writeRawValue(array.append(']').toString());
     }
 }

@@ -32,10 +32,8 @@ final class TrajectorySvg {
     private static void appendPath(Trajectory trajectory, StringBuilder svg) {
         svg.append("<path d=\"");
         for (int i = 0; i < trajectory.size(); i++) {
-            svg.append(i == 0 ? 'M' : 'L')
-                    .append(Decimals.of(trajectory.x(i)))
-                    .append(' ')
-                    .append(Decimals.of(trajectory.y(i)));
+            Decimals.append(svg.append(i == 0 ? 'M' : 'L'), trajectory.x(i));
+Decimals.append(svg.append(' '), trajectory.y(i));
         }
         svg.append("\"/>\n");
     }

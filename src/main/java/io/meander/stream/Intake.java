@@ -60,7 +60,7 @@ public final class Intake {
         } catch (InputException e) {
             effect = new Effect.Reject(Rejection.of(arrival, e));
         }
-        pipeline.publisher.submit(new Outcome(partition, List.of(arrival), List.of(effect)));
+        pipeline.publisher.submit(new Outcome(partition, List.of(arrival), List.of(effect), false));
     }
 
     /**

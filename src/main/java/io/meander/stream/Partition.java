@@ -77,7 +77,8 @@ final class Partition {
 
     private void serve(Lane lane) {
         List<Arrival> turn = takeTurn(lane);
-        results.accept(new Outcome(this, turn, isRevoked ? List.of() : lane.processor.process(turn)));
+        List<Effect> effects = isRevoked ? List.of() : lane.processor.process(turn);
+results.accept(new Outcome(this, turn, effects, hasBacklog(lane)));
         schedule(lane);
     }
 
@@ -91,7 +92,11 @@ final class Partition {
         return turn;
     }
 
-    private synchronized void schedule(Lane lane) {
+    private synchronized boolean hasBacklog(Lane lane) {
+return !lane.processor.skipsFrames() && lane.waiting.size() > 1;
+}
+
+private synchronized void schedule(Lane lane) {
         lane.isBusy = !lane.waiting.isEmpty();
         if (lane.isBusy) {
             workers.execute(() -> serve(lane));

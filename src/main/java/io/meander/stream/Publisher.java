@@ -1,5 +1,6 @@
 package io.meander.stream;
 
+import java.util.concurrent.TimeUnit;
 import io.meander.format.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +27,9 @@ final class Publisher {
     private static final int WAITING = 16;
 
     private static final long RETRY_MILLIS = 250;
+
+/** How long outcomes that can wait do. A commit for each would take a third of the cores; longer makes them bursts. */
+private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
     private final BlockingQueue<Outcome> ready = new ArrayBlockingQueue<>(WAITING);
     private final Topics topics;
@@ -62,8 +66,7 @@ final class Publisher {
     /** Runs until it is interrupted, or throws when the producer cannot go on. */
     void run(Producer<String, byte[]> producer) throws InterruptedException {
         while (true) {
-            List<Outcome> outcomes = new ArrayList<>(List.of(ready.take()));
-            ready.drainTo(outcomes);
+            List<Outcome> outcomes = gather();
             while (!tryCommit(producer, outcomes)) {
                 Thread.sleep(RETRY_MILLIS);
             }
@@ -71,7 +74,20 @@ final class Publisher {
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // a send that fails makes the commit fail
+    private List<Outcome> gather() throws InterruptedException {
+List<Outcome> outcomes = new ArrayList<>();
+Outcome next = ready.take();
+long deadline = System.nanoTime() + LINGER_NANOS;
+while (next != null) {
+outcomes.add(next);
+boolean lingers = next.canWait() && outcomes.size() < WAITING;
+next = lingers ? ready.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS) : null;
+}
+ready.drainTo(outcomes);
+return outcomes;
+}
+
+@SuppressWarnings("FutureReturnValueIgnored") // a send that fails makes the commit fail
     private synchronized boolean tryCommit(Producer<String, byte[]> producer, List<Outcome> outcomes) {
         List<Outcome> owned = outcomes.stream()
                 .filter(outcome -> !outcome.partition().isRevoked())

@@ -35,7 +35,8 @@ final class StateTopic {
         // The true end, not that of committed records: an open transaction can hide later ones that were committed.
         Map<TopicPartition, Long> ends;
         try (Consumer<String, byte[]> consumer = open("read_uncommitted")) {
-            ends = consumer.endOffsets(partitions);
+            consumer.assign(partitions);
+ends = consumer.endOffsets(partitions);
         }
         Map<String, ConsumerRecord<String, byte[]>> newest = new HashMap<>();
         try (Consumer<String, byte[]> consumer = open("read_committed")) {

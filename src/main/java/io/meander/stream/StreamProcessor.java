@@ -1,5 +1,9 @@
 package io.meander.stream;
 
+import io.meander.fit.Checkpoint;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.density.Density;
@@ -17,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 final class StreamProcessor {
     private static final Logger LOG = Logger.getLogger(StreamProcessor.class);
 
-    /** The solver's memory belongs to the thread, not the stream, so an idle stream costs only its state. */
-    private static final ThreadLocal<Fitter> FITTER = ThreadLocal.withInitial(() -> new Fitter(Spec.defaults()));
+    /** The solver's memory is lent for one fit, so an idle stream costs only its state. The last back is first out. */
+    private static final Deque<Fitter> IDLE_FITTERS = new ConcurrentLinkedDeque<>();
 
-    private final String id;
+private final String id;
     private final Settings settings;
     private final Limits limits;
     private StreamState state = StreamState.NEW;
@@ -76,13 +80,12 @@ final class StreamProcessor {
         } catch (InputException e) {
             rejection = Rejection.of(arrival, e);
         } catch (OutOfMemoryError e) {
-            FITTER.remove();
+            IDLE_FITTERS.clear();
             rejection = Rejection.of(
                     arrival,
                     Code.TOO_LARGE.label(),
                     "there is not enough memory for it; send smaller frames, or give Java more with -Xmx");
         } catch (RuntimeException | StackOverflowError e) {
-            FITTER.remove();
             LOG.errorf(e, "Stream %s: the solver failed", id);
             rejection = Rejection.of(arrival, "internal", "Meander failed on it, which is a bug: " + e);
         }
@@ -119,10 +122,12 @@ final class StreamProcessor {
 
     private List<Effect> fit(Spec spec, byte[] frame, Source source, int skipped) {
         Density density = spec.density().of(Images.read(frame, limits));
-        Fitter fitter = FITTER.get();
+        Fitter fitter = Objects.requireNonNullElseGet(IDLE_FITTERS.poll(), () -> new Fitter(spec));
         fitter.setSpec(spec);
         fitter.restore(state.checkpoint());
         Trajectory trajectory = fitter.update(density);
+Checkpoint checkpoint = fitter.checkpoint().orElseThrow();
+IDLE_FITTERS.push(fitter);
 
         Revision revision = new Revision(id, state.revision() + 1, source, skipped, trajectory);
         checkSize(
@@ -132,7 +137,7 @@ final class StreamProcessor {
                 "use fewer points, or raise max.message.bytes on its topic");
         byte[] kept = density.total() > 0 ? frame : state.frame();
         Effect store = advanceTo(
-                new StreamState(spec, revision.number(), fitter.checkpoint().orElseThrow(), kept));
+                new StreamState(spec, revision.number(), checkpoint, kept));
         return List.of(new Effect.Publish(revision), store);
     }
 

@@ -108,7 +108,8 @@ final class EdgeIntegrals {
         double spread = 0; // Σ ρ dt³, by which the midpoint rule misses the quadratic terms
         for (double t = 0; t < 1; ) {
             boolean crossesColumn = nextColumn < nextRow;
-            double end = Math.min(1, crossesColumn ? nextColumn : nextRow);
+            double crossing = crossesColumn ? nextColumn : nextRow;
+ double end = crossing < 1 ? crossing : 1;
             double dt = end - t;
             double middle = 0.5 * (t + end);
             double x = x0 + dx * middle;

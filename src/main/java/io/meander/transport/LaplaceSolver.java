@@ -24,6 +24,11 @@ final class LaplaceSolver {
         }
     }
 
+    /** Takes L from a diagram of the same cells that is much like the last. The coarse levels, which cost most, stay. */
+    void update(Cells cells, double[] weight) {
+        matrix.assemble(cells, weight, matrix.size, matrix.ground[0]);
+    }
+
     /**
      * Solves until the residual is at most {@code tolerance} times b, in the Euclidean norm.
      *

@@ -98,7 +98,8 @@ final class Laplacian {
 
     /** One Gauss-Seidel update: makes equation {@code node} of A x = b hold. */
     void relax(int node, double[] x, double[] b) {
-        x[node] = (b[node] + inflow(node, x)) / diagonal[node];
+        // The quotient does not wait for the node before, as a division of the whole would.
+        x[node] = (b[node] + inflow(node, x)) * (1 / diagonal[node]);
     }
 
     private double inflow(int node, double[] x) {

@@ -12,7 +12,7 @@ import io.meander.density.Density;
  */
 public final class Transport {
     /** The relative residual of a linear solve. Tighter buys no fewer Newton steps; looser needs more. */
-    private static final double SOLVE_TOLERANCE = 0.1;
+    private static final double SOLVE_TOLERANCE = 0.2;
 
     /**
      * The regularisation ε of equation 19, times the number of sites. Much more slows the smoothest part of the error;
@@ -23,14 +23,20 @@ public final class Transport {
     /**
      * The least conductance that a Newton step assumes of a border, where that of a regular cell is about 0.3 (both in
      * units of due / ‖xᵢ − xⱼ‖²). A border in a void has next to none, and would be sent across the whole domain. This
-     * changes the steps, not the solution. At 0.01 silhouettes take three times the diagrams; higher slows all cases.
+     * changes the steps, not the solution. Lower needs more halved steps; at 0.4 all steps fall short.
      */
-    private static final double LEAST_CONDUCTANCE = 0.15;
+    private static final double LEAST_CONDUCTANCE = 0.25;
 
     /** A step must leave each cell this share of its mass. More shortens good steps; less lets slivers stall the next. */
-    private static final double KEPT_MASS = 0.1;
+    private static final double KEPT_MASS = 0.05;
 
-    /** Below this share of its due, a cell's mass is rounding error and the cell counts as empty. */
+    /**
+ * Newton goes on until its steps have dealt with all but this share of the first error. Short steps leave its smooth
+ * part, which hardly shows in the imbalance, and shifts all barycentres: at 3/4 single frames lose 5 dB.
+ */
+private static final double LEFT_OVER = 0.4;
+
+/** Below this share of its due, a cell's mass is rounding error and the cell counts as empty. */
     private static final double EMPTY = 1e-9;
 
     private final RowSums sums = new RowSums();
@@ -94,18 +100,22 @@ public final class Transport {
     public boolean balance(double tolerance, int budget) {
         long limit = diagrams + budget;
         isBalanced = false;
-        while (!isBalanced && newtonStep(limit)) {
-            isBalanced = imbalance() <= tolerance;
-        }
-        return isBalanced;
+        for (double left = 1, length = 1; !isBalanced && length > 0; ) {
+length = newtonStep(limit);
+left *= 1 - length;
+isBalanced = left <= LEFT_OVER && imbalance() <= tolerance;
+}
+return isBalanced;
     }
 
-    private boolean newtonStep(long limit) {
+    /** Returns the share of the full step that was taken, which is zero if the diagrams ran out. */
+private double newtonStep(long limit) {
         for (int i = 0; i < sites.count(); i++) {
             deficit[i] = due() - cells.mass[i];
             leastMass[i] = KEPT_MASS * Math.min(due(), cells.mass[i]);
         }
-        solve();
+                solver.prepare(cells, conductances(), sites.count(), GROUNDING / sites.count());
+solver.solve(deficit, step, SOLVE_TOLERANCE);
         for (double length = 1; diagrams < limit; length /= 2) {
             for (int i = 0; i < sites.count(); i++) {
                 trial[i] = sites.potential[i] + length * step[i];
@@ -113,11 +123,11 @@ public final class Transport {
             diagrams++;
             if (triangulation.reweigh(trial) && measure()) {
                 System.arraycopy(trial, 0, sites.potential, 0, sites.count());
-                return true;
-            }
-        }
-        build();
-        return false;
+return length;
+}
+}
+build();
+return 0;
     }
 
     /**
@@ -136,7 +146,8 @@ public final class Transport {
             deficit[i] -= flux;
             deficit[j] += flux;
         }
-        solve();
+        solver.update(cells, conductances());
+solver.solve(deficit, step, SOLVE_TOLERANCE);
         for (int i = 0; i < sites.count(); i++) {
             // The site keeps its power distance to its barycentre, about which the cell turns rather than shifts.
             sites.potential[i] += step[i] - sites.squaredDistance(i, barycentreX(i), barycentreY(i));
@@ -211,15 +222,14 @@ public final class Transport {
         return sums.total() / sites.count();
     }
 
-    private void solve() {
+    private double[] conductances() {
         double least = LEAST_CONDUCTANCE * due();
         for (int k = 0; k < cells.borderCount; k++) {
             int j = cells.second[k];
             conductance[k] = Math.max(
                     cells.conductance[k], least / sites.squaredDistance(cells.first[k], sites.x[j], sites.y[j]));
         }
-        solver.prepare(cells, conductance, sites.count(), GROUNDING / sites.count());
-        solver.solve(deficit, step, SOLVE_TOLERANCE);
+ return conductance;
     }
 
     private void build() {
