@@ -41,7 +41,7 @@ final class Server {
         kafka.check();
         int port = Ports.claim(Objects.requireNonNullElse(options.port, ServerOptions.DEFAULT_PORT), "--port");
         Logging.holdBack();
-Jit.favourSolver();
+        Jit.favourSolver();
         if (options.bootstrap != null) {
             KafkaOptions.checkBootstrap(options.bootstrap);
             return serve(port, options.bootstrap, UUID.randomUUID().toString(), whenReady);

@@ -83,8 +83,8 @@ final class Descent {
         int bottom = (int) Math.ceil(domain.clampY(points.y[i] + radius));
         double areaShare = (double) (right - left) * (bottom - top) / domain.width() / domain.height();
         int middle = Math.min(domain.height() - 1, (top + bottom) / 2);
-return transport.massIn(left, middle, right, middle + 1) < VOID * areaShare // one row settles most cases
-&& transport.massIn(left, top, right, bottom) < VOID * areaShare;
+        return transport.massIn(left, middle, right, middle + 1) < VOID * areaShare // one row settles most cases
+                && transport.massIn(left, top, right, bottom) < VOID * areaShare;
     }
 
     private void aimAtBarycentres(Domain domain, Sites points, double overshoot) {

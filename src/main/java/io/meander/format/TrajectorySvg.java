@@ -33,7 +33,7 @@ final class TrajectorySvg {
         svg.append("<path d=\"");
         for (int i = 0; i < trajectory.size(); i++) {
             Decimals.append(svg.append(i == 0 ? 'M' : 'L'), trajectory.x(i));
-Decimals.append(svg.append(' '), trajectory.y(i));
+            Decimals.append(svg.append(' '), trajectory.y(i));
         }
         svg.append("\"/>\n");
     }

@@ -78,7 +78,7 @@ final class Partition {
     private void serve(Lane lane) {
         List<Arrival> turn = takeTurn(lane);
         List<Effect> effects = isRevoked ? List.of() : lane.processor.process(turn);
-results.accept(new Outcome(this, turn, effects, hasBacklog(lane)));
+        results.accept(new Outcome(this, turn, effects, hasBacklog(lane)));
         schedule(lane);
     }
 
@@ -93,10 +93,10 @@ results.accept(new Outcome(this, turn, effects, hasBacklog(lane)));
     }
 
     private synchronized boolean hasBacklog(Lane lane) {
-return !lane.processor.skipsFrames() && lane.waiting.size() > 1;
-}
+        return !lane.processor.skipsFrames() && lane.waiting.size() > 1;
+    }
 
-private synchronized void schedule(Lane lane) {
+    private synchronized void schedule(Lane lane) {
         lane.isBusy = !lane.waiting.isEmpty();
         if (lane.isBusy) {
             workers.execute(() -> serve(lane));

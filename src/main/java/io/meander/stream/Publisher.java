@@ -1,11 +1,11 @@
 package io.meander.stream;
 
-import java.util.concurrent.TimeUnit;
 import io.meander.format.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
@@ -28,8 +28,8 @@ final class Publisher {
 
     private static final long RETRY_MILLIS = 250;
 
-/** How long outcomes that can wait do. A commit for each would take a third of the cores; longer makes them bursts. */
-private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+    /** How long outcomes that can wait do. A commit for each would take a third of the cores; longer makes them bursts. */
+    private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
     private final BlockingQueue<Outcome> ready = new ArrayBlockingQueue<>(WAITING);
     private final Topics topics;
@@ -75,19 +75,19 @@ private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
     }
 
     private List<Outcome> gather() throws InterruptedException {
-List<Outcome> outcomes = new ArrayList<>();
-Outcome next = ready.take();
-long deadline = System.nanoTime() + LINGER_NANOS;
-while (next != null) {
-outcomes.add(next);
-boolean lingers = next.canWait() && outcomes.size() < WAITING;
-next = lingers ? ready.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS) : null;
-}
-ready.drainTo(outcomes);
-return outcomes;
-}
+        List<Outcome> outcomes = new ArrayList<>();
+        Outcome next = ready.take();
+        long deadline = System.nanoTime() + LINGER_NANOS;
+        while (next != null) {
+            outcomes.add(next);
+            boolean lingers = next.canWait() && outcomes.size() < WAITING;
+            next = lingers ? ready.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS) : null;
+        }
+        ready.drainTo(outcomes);
+        return outcomes;
+    }
 
-@SuppressWarnings("FutureReturnValueIgnored") // a send that fails makes the commit fail
+    @SuppressWarnings("FutureReturnValueIgnored") // a send that fails makes the commit fail
     private synchronized boolean tryCommit(Producer<String, byte[]> producer, List<Outcome> outcomes) {
         List<Outcome> owned = outcomes.stream()
                 .filter(outcome -> !outcome.partition().isRevoked())

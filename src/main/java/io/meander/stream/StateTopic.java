@@ -36,7 +36,7 @@ final class StateTopic {
         Map<TopicPartition, Long> ends;
         try (Consumer<String, byte[]> consumer = open("read_uncommitted")) {
             consumer.assign(partitions);
-ends = consumer.endOffsets(partitions);
+            ends = consumer.endOffsets(partitions);
         }
         Map<String, ConsumerRecord<String, byte[]>> newest = new HashMap<>();
         try (Consumer<String, byte[]> consumer = open("read_committed")) {

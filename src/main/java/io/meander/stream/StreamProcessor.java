@@ -1,19 +1,19 @@
 package io.meander.stream;
 
-import io.meander.fit.Checkpoint;
-import java.util.Deque;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.density.Density;
+import io.meander.fit.Checkpoint;
 import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
 import io.meander.format.Images;
 import io.meander.format.Limits;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ final class StreamProcessor {
     /** The solver's memory is lent for one fit, so an idle stream costs only its state. The last back is first out. */
     private static final Deque<Fitter> IDLE_FITTERS = new ConcurrentLinkedDeque<>();
 
-private final String id;
+    private final String id;
     private final Settings settings;
     private final Limits limits;
     private StreamState state = StreamState.NEW;
@@ -126,8 +126,8 @@ private final String id;
         fitter.setSpec(spec);
         fitter.restore(state.checkpoint());
         Trajectory trajectory = fitter.update(density);
-Checkpoint checkpoint = fitter.checkpoint().orElseThrow();
-IDLE_FITTERS.push(fitter);
+        Checkpoint checkpoint = fitter.checkpoint().orElseThrow();
+        IDLE_FITTERS.push(fitter);
 
         Revision revision = new Revision(id, state.revision() + 1, source, skipped, trajectory);
         checkSize(
@@ -136,8 +136,7 @@ IDLE_FITTERS.push(fitter);
                 settings.maxTrajectoryBytes(),
                 "use fewer points, or raise max.message.bytes on its topic");
         byte[] kept = density.total() > 0 ? frame : state.frame();
-        Effect store = advanceTo(
-                new StreamState(spec, revision.number(), checkpoint, kept));
+        Effect store = advanceTo(new StreamState(spec, revision.number(), checkpoint, kept));
         return List.of(new Effect.Publish(revision), store);
     }
 

@@ -1,15 +1,15 @@
 package io.meander.transport;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The measure of a power diagram under a density: each cell's mass and barycentre, and for each border between two
  * cells the rate at which mass crosses it. Those rates are the Hessian of the transport problem's dual.
  */
 final class Cells {
-/** Edges per task for the cores to share. Fewer cost more in hand-overs; more leave a core idle at the end. */
-private static final int BATCH = 1024;
+    /** Edges per task for the cores to share. Fewer cost more in hand-overs; more leave a core idle at the end. */
+    private static final int BATCH = 1024;
 
     double[] mass = {};
 
@@ -98,7 +98,7 @@ private static final int BATCH = 1024;
 
     private void integrate(Triangulation triangulation, Sites sites, int start, int end) {
         EdgeIntegrals integrals = new EdgeIntegrals(sums);
-for (int k = start; k < end; k++) {
+        for (int k = start; k < end; k++) {
             int twin = triangulation.twin(edges[k]);
             int from = 2 * (twin / 3);
             int to = 2 * (edges[k] / 3);

@@ -109,7 +109,7 @@ final class EdgeIntegrals {
         for (double t = 0; t < 1; ) {
             boolean crossesColumn = nextColumn < nextRow;
             double crossing = crossesColumn ? nextColumn : nextRow;
- double end = crossing < 1 ? crossing : 1;
+            double end = crossing < 1 ? crossing : 1;
             double dt = end - t;
             double middle = 0.5 * (t + end);
             double x = x0 + dx * middle;

@@ -31,12 +31,12 @@ public final class Transport {
     private static final double KEPT_MASS = 0.05;
 
     /**
- * Newton goes on until its steps have dealt with all but this share of the first error. Short steps leave its smooth
- * part, which hardly shows in the imbalance, and shifts all barycentres: at 3/4 single frames lose 5 dB.
- */
-private static final double LEFT_OVER = 0.4;
+     * Newton goes on until its steps have dealt with all but this share of the first error. Short steps leave its smooth
+     * part, which hardly shows in the imbalance, and shifts all barycentres: at 3/4 single frames lose 5 dB.
+     */
+    private static final double LEFT_OVER = 0.4;
 
-/** Below this share of its due, a cell's mass is rounding error and the cell counts as empty. */
+    /** Below this share of its due, a cell's mass is rounding error and the cell counts as empty. */
     private static final double EMPTY = 1e-9;
 
     private final RowSums sums = new RowSums();
@@ -101,21 +101,21 @@ private static final double LEFT_OVER = 0.4;
         long limit = diagrams + budget;
         isBalanced = false;
         for (double left = 1, length = 1; !isBalanced && length > 0; ) {
-length = newtonStep(limit);
-left *= 1 - length;
-isBalanced = left <= LEFT_OVER && imbalance() <= tolerance;
-}
-return isBalanced;
+            length = newtonStep(limit);
+            left *= 1 - length;
+            isBalanced = left <= LEFT_OVER && imbalance() <= tolerance;
+        }
+        return isBalanced;
     }
 
     /** Returns the share of the full step that was taken, which is zero if the diagrams ran out. */
-private double newtonStep(long limit) {
+    private double newtonStep(long limit) {
         for (int i = 0; i < sites.count(); i++) {
             deficit[i] = due() - cells.mass[i];
             leastMass[i] = KEPT_MASS * Math.min(due(), cells.mass[i]);
         }
-                solver.prepare(cells, conductances(), sites.count(), GROUNDING / sites.count());
-solver.solve(deficit, step, SOLVE_TOLERANCE);
+        solver.prepare(cells, conductances(), sites.count(), GROUNDING / sites.count());
+        solver.solve(deficit, step, SOLVE_TOLERANCE);
         for (double length = 1; diagrams < limit; length /= 2) {
             for (int i = 0; i < sites.count(); i++) {
                 trial[i] = sites.potential[i] + length * step[i];
@@ -123,11 +123,11 @@ solver.solve(deficit, step, SOLVE_TOLERANCE);
             diagrams++;
             if (triangulation.reweigh(trial) && measure()) {
                 System.arraycopy(trial, 0, sites.potential, 0, sites.count());
-return length;
-}
-}
-build();
-return 0;
+                return length;
+            }
+        }
+        build();
+        return 0;
     }
 
     /**
@@ -147,7 +147,7 @@ return 0;
             deficit[j] += flux;
         }
         solver.update(cells, conductances());
-solver.solve(deficit, step, SOLVE_TOLERANCE);
+        solver.solve(deficit, step, SOLVE_TOLERANCE);
         for (int i = 0; i < sites.count(); i++) {
             // The site keeps its power distance to its barycentre, about which the cell turns rather than shifts.
             sites.potential[i] += step[i] - sites.squaredDistance(i, barycentreX(i), barycentreY(i));
@@ -229,7 +229,7 @@ solver.solve(deficit, step, SOLVE_TOLERANCE);
             conductance[k] = Math.max(
                     cells.conductance[k], least / sites.squaredDistance(cells.first[k], sites.x[j], sites.y[j]));
         }
- return conductance;
+        return conductance;
     }
 
     private void build() {

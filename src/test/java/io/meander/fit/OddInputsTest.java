@@ -1,0 +1,75 @@
+package io.meander.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.meander.density.GreyImage;
+import io.meander.testing.Drawing;
+import io.meander.testing.Scenes;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+/** No sequence of frames and specs, however odd, may make a fit fail or break a bound. */
+class OddInputsTest {
+    private static final int[] SIDES = {1, 2, 3, 17, 64, 200};
+    private static final int[] COUNTS = {2, 3, 4, 10, 100, 600};
+    private static final double[] BOUNDS = {1e-6, 0.01, 0.5, 3, 50, 1e9};
+
+    @Property(seed = "1", tries = 150)
+    void everyTrajectoryIsAdmissible(@ForAll long seed) {
+        Random random = new Random(seed);
+        int count = pick(COUNTS, random);
+        Fitter fitter = new Fitter(spec(count, random));
+        int width = pick(SIDES, random);
+        int height = pick(SIDES, random);
+        for (int frame = 0; frame < 5; frame++) {
+            if (random.nextInt(4) == 0) {
+                fitter.setSpec(spec(count, random));
+            }
+            width = random.nextInt(4) == 0 ? pick(SIDES, random) : width;
+
+            Trajectory trajectory = fitter.update(picture(width, height, random));
+
+            assertThat(Drawing.of(trajectory).assertAdmissible().x()).hasSize(count);
+            assertThat(trajectory.w2()).isFinite();
+            fitter.restore(
+                    Checkpoint.fromBytes(fitter.checkpoint().orElseThrow().toBytes()));
+        }
+    }
+
+    private static int pick(int[] choices, Random random) {
+        return choices[random.nextInt(choices.length)];
+    }
+
+    private static Spec spec(int count, Random random) {
+        Spec.Builder spec = Spec.builder().points(count).seed(random.nextLong());
+        return switch (random.nextInt(3)) {
+            case 0 -> spec.shape(Spec.Shape.DOTS).build();
+            case 1 -> spec.build();
+            default ->
+                spec.maxStep(BOUNDS[random.nextInt(BOUNDS.length)])
+                        .maxAccel(BOUNDS[random.nextInt(BOUNDS.length)])
+                        .build();
+        };
+    }
+
+    /** One dark pixel, and around it: nothing, specks, noise, black, a checkerboard, or next to nothing. */
+    private static GreyImage picture(int width, int height, Random random) {
+        int kind = random.nextInt(6);
+        double darkX = (random.nextInt(width) + 0.5) / width;
+        double darkY = (random.nextInt(height) + 0.5) / height;
+        return Scenes.of(
+                width,
+                height,
+                (x, y) -> x == darkX && y == darkY
+                        ? 0
+                        : switch (kind) {
+                            case 0 -> 1;
+                            case 1 -> random.nextInt(300) == 0 ? 0 : 1;
+                            case 2 -> random.nextDouble();
+                            case 3 -> 0;
+                            case 4 -> ((int) (4 * x) + (int) (4 * y)) % 2;
+                            default -> 1 - 1e-7;
+                        });
+    }
+}

@@ -1,0 +1,126 @@
+package io.meander.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** A program that uses Meander through Kafka alone. It reads the output topics from their start. */
+final class Client implements AutoCloseable {
+    static final String UPDATES = "meander.updates";
+
+    private static final String TRAJECTORIES = "meander.trajectories";
+    private static final String REJECTED = "meander.rejected";
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    private final KafkaProducer<String, byte[]> producer;
+    private final KafkaConsumer<String, byte[]> consumer;
+    private final Map<String, List<byte[]>> received = new HashMap<>();
+
+    Client(String bootstrap) {
+        producer = new KafkaProducer<>(
+                Map.of("bootstrap.servers", bootstrap, "max.request.size", 20 << 20, "linger.ms", 0),
+                new StringSerializer(),
+                new ByteArraySerializer());
+        consumer = new KafkaConsumer<>(
+                Map.of(
+                        "bootstrap.servers",
+                        bootstrap,
+                        "isolation.level",
+                        "read_committed",
+                        "auto.offset.reset",
+                        "earliest"),
+                new StringDeserializer(),
+                new ByteArrayDeserializer());
+        consumer.assign(Stream.of(TRAJECTORIES, REJECTED)
+                .flatMap(topic -> consumer.partitionsFor(topic).stream())
+                .map(info -> new TopicPartition(info.topic(), info.partition()))
+                .toList());
+    }
+
+    static JsonNode parse(byte[] json) {
+        try {
+            return JSON.readTree(json);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    RecordMetadata send(ProducerRecord<String, byte[]> record) throws InterruptedException, ExecutionException {
+        return producer.send(record).get();
+    }
+
+    RecordMetadata send(String stream, byte[] value) throws InterruptedException, ExecutionException {
+        return send(new ProducerRecord<>(UPDATES, stream, value));
+    }
+
+    /** Single quotes stand for double ones. */
+    RecordMetadata sendJson(String stream, String json) throws InterruptedException, ExecutionException {
+        return send(stream, json.replace('\'', '"').getBytes(UTF_8));
+    }
+
+    /** Waits until a stream has at least {@code count} trajectories, and parses none of them. */
+    void awaitTrajectories(String stream, int count) {
+        pollUntil(() -> of(TRAJECTORIES, stream).size() >= count);
+    }
+
+    /** All trajectories of a stream so far, once there are at least {@code count}. */
+    List<JsonNode> trajectories(String stream, int count) {
+        awaitTrajectories(stream, count);
+        return of(TRAJECTORIES, stream).stream().map(Client::parse).toList();
+    }
+
+    /** All trajectories of a stream, once the one for {@code update} is there. */
+    List<JsonNode> trajectoriesUpTo(String stream, RecordMetadata update) {
+        List<JsonNode> all = trajectories(stream, 1);
+        while (all.get(all.size() - 1).at("/source/offset").longValue() < update.offset()) {
+            all = trajectories(stream, all.size() + 1);
+        }
+        return all;
+    }
+
+    List<JsonNode> rejections(String stream, int count) {
+        pollUntil(() -> of(REJECTED, stream).size() >= count);
+        return of(REJECTED, stream).stream().map(Client::parse).toList();
+    }
+
+    private List<byte[]> of(String topic, String stream) {
+        return received.computeIfAbsent(topic + "/" + stream, key -> new ArrayList<>());
+    }
+
+    private void pollUntil(BooleanSupplier isDone) {
+        Instant deadline = Instant.now().plus(Jar.PATIENCE);
+        while (!isDone.getAsBoolean()) {
+            assertThat(Instant.now()).as("the records have come in time").isBefore(deadline);
+            consumer.poll(Duration.ofMillis(100))
+                    .forEach(record -> of(record.topic(), record.key()).add(record.value()));
+        }
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+        consumer.close();
+    }
+}

@@ -1,0 +1,114 @@
+package io.meander.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One run of the packaged jar, as a copy in a folder of its own. */
+final class Jar implements AutoCloseable {
+    /** Only a hang takes this long, on any machine. */
+    static final Duration PATIENCE = Duration.ofMinutes(3);
+
+    private static final Pattern ADDRESSES = Pattern.compile("(http://\\S+/) .*Kafka (?:is )?at ([\\d.]+:\\d+)");
+    private static final HttpClient HTTP = HttpClient.newHttpClient();
+
+    private final Process process;
+    private final Path out;
+    private final Path err;
+
+    private Jar(Path folder, Object... args) throws IOException {
+        Path jar = folder.resolve("meander.jar");
+        if (!Files.exists(jar)) {
+            Files.copy(Path.of("target", "meander.jar"), jar);
+        }
+        out = Files.createTempFile(folder, "out", ".txt");
+        err = Files.createTempFile(folder, "err", ".txt");
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-jar", "meander.jar"));
+        Arrays.stream(args).map(String::valueOf).forEach(command::add);
+        ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+        builder.environment().keySet().removeIf(name -> name.startsWith("MEANDER_") || name.endsWith("_OPTIONS"));
+        process =
+                builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+    }
+
+    static Jar start(Path folder, Object... args) throws IOException {
+        return new Jar(folder, args);
+    }
+
+    /** {@code serve} with a broker of its own, once it is ready. */
+    static Jar serve(Path folder) throws IOException {
+        return start(folder, "serve", "--port", 0, "--kafka-port", 0).ready();
+    }
+
+    Jar ready() throws IOException {
+        try {
+            await().atMost(PATIENCE)
+                    .until(() -> !process.isAlive() || addresses().find());
+            assertThat(process.isAlive()).as(errors()).isTrue();
+            return this;
+        } catch (RuntimeException | AssertionError e) {
+            process.destroyForcibly();
+            throw e;
+        }
+    }
+
+    String page() throws IOException {
+        return addresses().results().findFirst().orElseThrow().group(1);
+    }
+
+    String bootstrap() throws IOException {
+        return addresses().results().findFirst().orElseThrow().group(2);
+    }
+
+    private Matcher addresses() throws IOException {
+        return ADDRESSES.matcher(Files.readString(out));
+    }
+
+    String errors() throws IOException {
+        return Files.readString(err);
+    }
+
+    HttpResponse<byte[]> get(String route, String... headers) throws IOException, InterruptedException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(page() + route));
+        return HTTP.send(
+                (headers.length == 0 ? request : request.headers(headers)).build(),
+                HttpResponse.BodyHandlers.ofByteArray());
+    }
+
+    int exitCode() throws InterruptedException {
+        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                .as("the process has ended")
+                .isTrue();
+        return process.exitValue();
+    }
+
+    /** As {@code kill -9} does. */
+    void kill() throws InterruptedException {
+        process.destroyForcibly().waitFor();
+    }
+
+    @Override
+    public void close() throws InterruptedException {
+        process.destroy();
+        try {
+            exitCode();
+        } finally {
+            kill();
+        }
+    }
+}

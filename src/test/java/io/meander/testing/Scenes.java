@@ -1,0 +1,46 @@
+package io.meander.testing;
+
+import io.meander.density.GreyImage;
+import io.meander.format.Pnm;
+import java.util.function.DoubleBinaryOperator;
+
+/** Made-up pictures. */
+public final class Scenes {
+    private Scenes() {}
+
+    /** {@code grey} is given each pixel's centre, as shares of the width and the height. */
+    public static GreyImage of(int width, int height, DoubleBinaryOperator grey) {
+        float[] values = new float[width * height];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (float) grey.applyAsDouble((i % width + 0.5) / width, (i / width + 0.5) / height);
+        }
+        return GreyImage.of(width, height, values);
+    }
+
+    public static GreyImage flat(int width, int height, double grey) {
+        return of(width, height, (x, y) -> grey);
+    }
+
+    /** A soft dark spot on a gradient, which drifts to the right as {@code time} counts frames. */
+    public static GreyImage spot(int width, int height, int time) {
+        return of(width, height, (x, y) -> {
+            double distance = Math.hypot(x - 0.3 - 0.002 * time, y - 0.45) / 0.2;
+            return (0.6 + 0.25 * y) * (1 - 0.85 * Math.exp(-distance * distance));
+        });
+    }
+
+    /** Dark on the right and pale on the left: a cut away from {@link #spot}. */
+    public static GreyImage ramp(int width, int height) {
+        return of(width, height, (x, y) -> 0.95 - 0.9 * x * x);
+    }
+
+    /** A black disc on pure white. */
+    public static GreyImage disc(int width, int height, double centreX) {
+        return of(width, height, (x, y) -> Math.hypot(x - centreX, y - 0.5) < 0.25 ? 0 : 1);
+    }
+
+    /** {@link #spot} as a small PGM file. */
+    public static byte[] frame(int time) {
+        return Pnm.write(spot(160, 120, time));
+    }
+}

@@ -1,0 +1,64 @@
+package io.meander.transport;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.meander.density.Density;
+import java.util.Arrays;
+import java.util.Random;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LaplaceSolverTest {
+    private static final double EPSILON = 1e-3;
+
+    private final Random random = new Random(1);
+    private final Density density = Diagram.noise(100, 80, random);
+    private final LaplaceSolver solver = new LaplaceSolver();
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 64, 65, 600})
+    void solvesAsEjmlDoes(int count) {
+        Sites sites = Diagram.scatter(count, density, 0, random);
+        Cells cells = new Diagram(density, sites).cells;
+        solver.prepare(cells, cells.conductance, count, EPSILON);
+        assertSolves(cells, count);
+
+        Arrays.setAll(sites.potential, i -> random.nextDouble());
+        Cells changed = new Diagram(density, sites).cells;
+        solver.update(changed, changed.conductance);
+        assertSolves(changed, count);
+    }
+
+    private void assertSolves(Cells cells, int count) {
+        DMatrixRMaj matrix = CommonOps_DDRM.identity(count);
+        CommonOps_DDRM.scale(EPSILON, matrix);
+        for (int k = 0; k < cells.borderCount; k++) {
+            matrix.add(cells.first[k], cells.first[k], cells.conductance[k]);
+            matrix.add(cells.second[k], cells.second[k], cells.conductance[k]);
+            matrix.add(cells.first[k], cells.second[k], -cells.conductance[k]);
+            matrix.add(cells.second[k], cells.first[k], -cells.conductance[k]);
+        }
+        double[] b = random.doubles(count, -1, 1).toArray();
+        DMatrixRMaj expected = new DMatrixRMaj(count, 1);
+        CommonOps_DDRM.solve(matrix, new DMatrixRMaj(b), expected);
+
+        double[] x = new double[count];
+        solver.solve(b, x, 1e-11);
+        assertThat(x).containsExactly(expected.data, within(1e-6));
+    }
+
+    /** Without the coarse levels this smooth right side takes iterations in proportion to the root of the count. */
+    @ParameterizedTest
+    @ValueSource(ints = {2_000, 32_000})
+    void needsFewIterationsAtAnySize(int count) {
+        Sites sites = Diagram.scatter(count, density, 0, random);
+        Cells cells = new Diagram(density, sites).cells;
+        solver.prepare(cells, cells.conductance, count, 0.05 / count);
+        double[] b = Arrays.stream(sites.x).map(x -> x - 50).toArray();
+
+        assertThat(solver.solve(b, new double[count], 0.1)).isBetween(1, 15);
+    }
+}

@@ -1,0 +1,84 @@
+package io.meander.transport;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.meander.density.Density;
+import io.meander.testing.Scenes;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class TransportTest {
+    private final Random random = new Random(1);
+    private final Transport transport = new Transport();
+
+    @Test
+    void everyCellGetsItsDueByAnIndependentMeasure() {
+        Density density = Scenes.spot(40, 30, 0).darkness();
+        Sites sites = Diagram.scatter(100, density, 0, random);
+        transport.load(density);
+
+        assertThat(transport.start(sites)).isZero();
+        assertThat(transport.balance(1e-10, 400)).isTrue();
+
+        Diagram diagram = new Diagram(density, sites);
+        for (int i = 0; i < 100; i++) {
+            assertThat(diagram.bruteForce(i)[0]).isCloseTo(12, within(1e-6));
+        }
+    }
+
+    /** Sites on one line get strips of equal width in their own order, wherever on the line they are. */
+    @Test
+    void theDistanceMatchesAClosedForm() {
+        Sites sites = new Sites(new double[] {1, 2, 9, 30}, new double[] {3, 3, 3, 3}, new double[4]);
+        transport.load(Scenes.flat(40, 10, 0).darkness());
+        transport.start(sites);
+
+        assertThat(transport.balance(1e-10, 400)).isTrue();
+
+        double squared = 2 * 100.0 / 12 + 2 * 2;
+        for (int i = 0; i < 4; i++) {
+            assertThat(transport.barycentreX(i)).isCloseTo(5 + 10 * i, within(1e-7));
+            squared += Math.pow(5 + 10 * i - sites.x[i], 2) / 4;
+        }
+        assertThat(transport.distance()).isCloseTo(Math.sqrt(squared), within(1e-7));
+    }
+
+    @Test
+    void carriedPotentialsLeaveFarLessImbalanceThanKeptOnes() {
+        Density density = Scenes.spot(80, 60, 0).darkness();
+        Sites sites = Diagram.scatter(500, density, 0, random);
+        transport.load(density);
+        double[] x = new double[500];
+        double[] y = new double[500];
+        Sites kept = sites;
+        for (int i = 0; i < 4; i++) {
+            assertThat(transport.start(sites)).isZero();
+            transport.balance(1e-6, 400);
+            Arrays.setAll(x, transport::barycentreX);
+            Arrays.setAll(y, transport::barycentreY);
+            kept = new Sites(x.clone(), y.clone(), sites.potential.clone());
+            transport.carry(x, y);
+        }
+
+        transport.start(kept);
+        double ofKept = transport.imbalance();
+        transport.start(sites);
+        assertThat(transport.imbalance()).isLessThan(ofKept / 4);
+    }
+
+    @Test
+    void aSpentBudgetIsReportedAndLeavesNoCellEmpty() {
+        Density density = Scenes.disc(60, 60, 0.3).darkness();
+        transport.load(density);
+        transport.start(Diagram.scatter(200, density, 0, random));
+
+        assertThat(transport.balance(1e-3, 5)).isFalse();
+
+        assertThat(transport.diagrams()).isLessThanOrEqualTo(7);
+        for (int i = 0; i < 200; i++) {
+            assertThat(transport.mass(i)).isPositive();
+        }
+    }
+}
