@@ -22,7 +22,6 @@
     <quarkus.version>3.33.2</quarkus.version>
     <kafka.version>4.1.2</kafka.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
-    <strict>true</strict>
     <surefire.version>3.5.4</surefire.version>
   </properties>
 
@@ -49,11 +48,6 @@
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
       <version>0.46.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.locationtech.jts</groupId>
-      <artifactId>jts-core</artifactId>
-      <version>1.20.0</version>
     </dependency>
 
     <!-- Formats -->
@@ -142,6 +136,7 @@
         <configuration>
           <systemPropertyVariables>
             <java.awt.headless>true</java.awt.headless>
+            <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -180,6 +175,12 @@
           <groupId>org.assertj</groupId>
           <artifactId>assertj-core</artifactId>
           <version>3.27.7</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.locationtech.jts</groupId>
+          <artifactId>jts-core</artifactId>
+          <version>1.20.0</version>
           <scope>test</scope>
         </dependency>
         <dependency>
@@ -259,7 +260,7 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>${strict}</failOnWarning>
+                  <failOnWarning>true</failOnWarning>
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
@@ -286,6 +287,9 @@
             <version>${surefire.version}</version>
             <configuration>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+              <systemPropertyVariables>
+                <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
+              </systemPropertyVariables>
             </configuration>
             <executions>
               <execution>

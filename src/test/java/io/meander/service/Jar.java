@@ -12,13 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One run of the packaged jar, as a copy in a folder of its own. */
+/** One run of a copy of the packaged jar. Its folder is its working folder, its temporary folder and all its PATH. */
 final class Jar implements AutoCloseable {
     /** Only a hang takes this long, on any machine. */
     static final Duration PATIENCE = Duration.ofMinutes(3);
@@ -30,29 +29,33 @@ final class Jar implements AutoCloseable {
     private final Path out;
     private final Path err;
 
-    private Jar(Path folder, Object... args) throws IOException {
+    private Jar(Path folder, String... args) throws IOException {
         Path jar = folder.resolve("meander.jar");
         if (!Files.exists(jar)) {
             Files.copy(Path.of("target", "meander.jar"), jar);
         }
         out = Files.createTempFile(folder, "out", ".txt");
         err = Files.createTempFile(folder, "err", ".txt");
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-jar", "meander.jar"));
-        Arrays.stream(args).map(String::valueOf).forEach(command::add);
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Djava.io.tmpdir=" + folder,
+                "-jar",
+                "meander.jar"));
+        command.addAll(List.of(args));
         ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-        builder.environment().keySet().removeIf(name -> name.startsWith("MEANDER_") || name.endsWith("_OPTIONS"));
+        builder.environment().clear();
+        builder.environment().put("PATH", folder.toString());
         process =
                 builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     }
 
-    static Jar start(Path folder, Object... args) throws IOException {
+    static Jar start(Path folder, String... args) throws IOException {
         return new Jar(folder, args);
     }
 
     /** {@code serve} with a broker of its own, once it is ready. */
     static Jar serve(Path folder) throws IOException {
-        return start(folder, "serve", "--port", 0, "--kafka-port", 0).ready();
+        return start(folder, "serve", "--port", "0", "--kafka-port", "0").ready();
     }
 
     Jar ready() throws IOException {
@@ -104,6 +107,11 @@ final class Jar implements AutoCloseable {
 
     @Override
     public void close() throws InterruptedException {
+        stop();
+    }
+
+    /** As Ctrl-C does. */
+    void stop() throws InterruptedException {
         process.destroy();
         try {
             exitCode();

@@ -1,0 +1,81 @@
+package io.meander.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.meander.density.GreyImage;
+import io.meander.fit.Fitter;
+import io.meander.fit.Spec;
+import io.meander.fit.Trajectory;
+import io.meander.format.Pnm;
+import io.meander.testing.Data;
+import io.meander.testing.Drawing;
+import io.meander.testing.Scenes;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FramesTest {
+    private final StringWriter progress = new StringWriter();
+
+    @TempDir
+    Path folder;
+
+    private List<GreyImage> play(Path source) throws IOException, InterruptedException {
+        List<GreyImage> frames = new ArrayList<>();
+        Frames.of(source, 0, Data.LIMITS, new PrintWriter(progress, true))
+                .play(frame -> frames.add(Data.decode(frame)));
+        return frames;
+    }
+
+    @Test
+    void aFolderPlaysInTheOrderOfItsNumbersAndNamesWhatItPassesOver() throws Exception {
+        for (int number : new int[] {10, 2, 1}) {
+            Files.write(folder.resolve("frame" + number + ".pgm"), Pnm.write(Scenes.flat(number, 1, 0)));
+        }
+        Files.writeString(folder.resolve("notes.txt"), "no image");
+        Files.writeString(folder.resolve(".DS_Store"), "hidden");
+
+        assertThat(play(folder)).extracting(GreyImage::width).containsExactly(1, 2, 10);
+        assertThat(progress.toString()).hasLineCount(1).contains("notes.txt");
+    }
+
+    @Test
+    void aVideoGivesEachFrameInMeandersGreyWhateverItsName() throws Exception {
+        Path video = folder.resolve("plain.mkv");
+        Data.ffmpeg("-f", "lavfi", "-i", "color=0xCC3333:size=32x24:rate=7", "-frames:v", 5, "-c:v", "ffv1", video);
+
+        List<GreyImage> frames = play(Files.move(video, folder.resolve("-i a:b $(c) 'd'.mkv")));
+
+        assertThat(frames).hasSize(5);
+        assertThat(frames.get(4).at(31, 23)).isCloseTo(0.4f, within(0.02f));
+    }
+
+    @Test
+    void aFileThatIsNoVideoIsNamed() throws IOException {
+        Data.program("ffmpeg");
+        Path file = Files.writeString(folder.resolve("film.mp4"), "no film");
+
+        assertThatThrownBy(() -> play(file)).hasMessageContaining("film.mp4 is neither an image nor a video");
+    }
+
+    /** A small machine fits only some of the frames, and must still show a clean, steady picture. */
+    @Test
+    void theDemoSceneIsFollowedWarmThoughFramesAreSkipped() {
+        DemoScene scene = new DemoScene();
+        Fitter fitter = new Fitter(Spec.defaults());
+        Trajectory last = fitter.update(scene.at(0));
+        for (int frame = 3; frame <= 90; frame += 3) {
+            last = fitter.update(scene.at(frame));
+            assertThat(last.isWarm()).isTrue();
+        }
+        assertThat(Drawing.of(last).quality(scene.at(90).darkness())).isGreaterThan(28);
+    }
+}

@@ -1,0 +1,150 @@
+package io.meander.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.within;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.density.GreyImage;
+import io.meander.testing.Data;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ImagesTest {
+    private static byte[] encode(BufferedImage image, String format) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        assertThat(ImageIO.write(image, format, bytes)).isTrue();
+        return bytes.toByteArray();
+    }
+
+    /** The left half has a grey of 0.4, and the right half is white. */
+    private static byte[] halves(String format) throws IOException {
+        BufferedImage image = new BufferedImage(64, 32, BufferedImage.TYPE_INT_RGB);
+        for (int i = 0; i < 64 * 32; i++) {
+            image.setRGB(i % 64, i / 64, i % 64 < 32 ? 0xCC3333 : 0xFFFFFF);
+        }
+        return encode(image, format);
+    }
+
+    private static void assertRefused(byte[] bytes, Limits limits, Code code, String words) {
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> Images.read(bytes, limits))
+                .withMessageContaining(words)
+                .satisfies(problem -> assertThat(problem.code()).isEqualTo(code));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"png", "jpeg", "tiff", "bmp", "gif"})
+    void greyIsTheMeanOfRedGreenAndBlue(String format) throws IOException {
+        GreyImage image = Data.decode(halves(format));
+
+        assertThat(new int[] {image.width(), image.height()}).containsExactly(64, 32);
+        assertThat(image.at(5, 20)).isCloseTo(0.4f, within(0.01f));
+        assertThat(image.at(60, 20)).isCloseTo(1, within(0.01f));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"png", "jpeg", "tiff", "bmp"})
+    void aGreyFileKeepsItsStoredLevels(String format) throws IOException {
+        BufferedImage image = new BufferedImage(1, 1, BufferedImage.TYPE_BYTE_GRAY);
+        image.getRaster().setSample(0, 0, 0, 51);
+
+        assertThat(Data.decode(encode(image, format)).at(0, 0)).isCloseTo(0.2f, within(0.005f));
+    }
+
+    @Test
+    void transparencyIsLaidOnWhite() throws IOException {
+        BufferedImage image = new BufferedImage(2, 1, BufferedImage.TYPE_INT_ARGB);
+        image.setRGB(1, 0, 0x33000000);
+
+        GreyImage grey = Data.decode(encode(image, "png"));
+
+        assertThat(new float[] {grey.at(0, 0), grey.at(1, 0)}).containsExactly(new float[] {1, 0.8f}, within(1e-6f));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "P5 2 1 255\n\u0033\u00ff",
+                "P5\n# a comment\n2 1\n1000\n\u0000\u00c8\u0003\u00e8",
+                "P2\r\n2 1\r\n5\r\n1 5",
+                "P6 2 1 10\n\u0001\u0002\u0003\n\n\n",
+                "P3 2 1 5 3 0 0 5 5 5\n"
+            })
+    void everyKindOfPgmAndPpmIsRead(String file) {
+        GreyImage image = Data.decode(file.getBytes(ISO_8859_1));
+
+        assertThat(new float[] {image.at(0, 0), image.at(1, 0)}).containsExactly(0.2f, 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"P5 2 2 255\nabc", "P5 0 2 255\n", "P5 2 x", "P2 1 1 5 6", "P5 1 1 70000\nab", "P5 -1 1 9 a"})
+    void aBrokenPgmIsRefused(String file) {
+        assertRefused(file.getBytes(ISO_8859_1), Data.LIMITS, Code.BAD_IMAGE, "damaged or cut off");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"png", "jpeg", "tiff", "bmp", "gif"})
+    void aCutOffFileIsNamedAsSuch(String format) throws IOException {
+        byte[] whole = halves(format);
+        for (int tenths : new int[] {2, 5, 9}) {
+            assertRefused(Arrays.copyOf(whole, whole.length * tenths / 10), Data.LIMITS, Code.BAD_IMAGE, "cut off");
+        }
+    }
+
+    @Test
+    void anImageThatIsTooLargeIsRefusedFromItsHeader() throws IOException {
+        assertRefused(halves("png"), new Limits(2047, 1), Code.TOO_LARGE, "64 x 32");
+        assertRefused("P5 99999 99999 255\n".getBytes(ISO_8859_1), Data.LIMITS, Code.TOO_LARGE, "99999 x 99999");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', it is empty", "%PDF-1.7, no known image format"})
+    void anythingElseIsRefused(String file, String words) {
+        assertRefused(file.getBytes(ISO_8859_1), Data.LIMITS, Code.BAD_IMAGE, words);
+    }
+
+    /** The eight files show one scene, but for a digit in the middle. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4, 5, 6, 7, 8})
+    void photosAreTurnedUpright(int orientation) throws IOException {
+        GreyImage upright = Data.image("formats/exif/Landscape_1.jpg");
+        GreyImage turned = Data.image("formats/exif/Landscape_" + orientation + ".jpg");
+
+        assertThat(turned.width()).isEqualTo(upright.width());
+        double difference = 0;
+        for (int row = 0; row < upright.height(); row++) {
+            for (int column = 0; column < upright.width(); column++) {
+                difference += Math.abs(upright.at(column, row) - turned.at(column, row));
+            }
+        }
+        assertThat(difference / upright.width() / upright.height()).isLessThan(0.03);
+    }
+
+    @Test
+    void filesFromOtherProgramsAreRead() throws IOException {
+        try (Stream<Path> suite = Files.list(Data.file("formats/pngsuite"))) {
+            Stream<Path> others = Stream.of("cmyk.jpg", "flower.webp", "gray16.tif", "progressive.jpg")
+                    .map(name -> Data.file("formats/" + name));
+            for (Path file : Stream.concat(suite, others).toList()) {
+                GreyImage image = Data.decode(Files.readAllBytes(file));
+                assertThat(image.darkness().total() / image.width() / image.height())
+                        .as(file.toString())
+                        .isStrictlyBetween(0.0, 1.0);
+            }
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package io.meander.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.fit.Spec;
+import io.meander.testing.Data;
+import java.nio.charset.Charset;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SpecJsonTest {
+    private static Spec read(byte[] json) {
+        return SpecJson.read(Json.readObject(json, Code.BAD_SPEC), Data.LIMITS);
+    }
+
+    @Test
+    void everyFieldComesBackAsItWasWritten() {
+        Spec spec = Spec.builder()
+                .points(77)
+                .density(Spec.Attraction.LIGHT)
+                .maxStep(0.1 + 0.2)
+                .maxAccel(1e-5)
+                .backlog(Spec.Backlog.ALL)
+                .seed(Long.MIN_VALUE)
+                .build();
+
+        assertThat(read(SpecJson.write(spec))).usingRecursiveComparison().isEqualTo(spec);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{}", "{\"points\": 8192.0, \"maxStep\": null, \"closed\": false, \"weights\": \"equal\"}"})
+    void defaultsMayBeLeftOutOrSpelledOut(String json) {
+        assertThat(read(json.getBytes(UTF_8))).usingRecursiveComparison().isEqualTo(Spec.defaults());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE"})
+    void encodingsAndLineEndsMakeNoDifference(String charset) {
+        for (String mark : new String[] {"", "\uFEFF"}) {
+            byte[] json = (mark + "\r\n{\r\n\t\"points\": 12\r}\r\n").getBytes(Charset.forName(charset));
+
+            assertThat(Json.looksLikeObject(json)).isTrue();
+            assertThat(read(json).points()).isEqualTo(12);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"maxstep": 3}                  | did you mean "maxStep"
+            {"pionts": 3}                   | did you mean "points"
+            {"shape": "blob"}               | it must be curve or dots
+            {"points": "12"}                | without quotes
+            {"points": 1.5}                 | whole number
+            {"points": 1}                   | at least 2
+            {"points": -4294967291}         | at least 1
+            {"points": 262145}              | the limit is 262144
+            {"maxStep": 0}                  | maxStep is 0
+            {"maxAccel": 1e999}             | maxAccel is Infinity
+            {"shape": "dots", "maxStep": 2} | limits a curve
+            {"closed": true}                | does not support
+            {"seed": 1, "seed": 2}          | Duplicate field
+            {"seed": 1                      | cut off
+            {"seed": 1} {}                  | more follows
+            {"seed": 1,}                    | line 1, column 12
+            {/* why */}                     | no comments
+            [1]                             | not an object
+            ''                              | empty
+            """)
+    void anErrorNamesItsCause(String json, String words) {
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> read(json.getBytes(UTF_8)))
+                .withMessageContaining(words);
+    }
+
+    @Test
+    void deepNestingIsRefused() {
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> read(("{\"pins\":" + "[".repeat(100_000)).getBytes(UTF_8)))
+                .withMessageContaining("deeper than 64");
+    }
+}

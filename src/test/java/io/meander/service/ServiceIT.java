@@ -1,0 +1,213 @@
+package io.meander.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.meander.fit.Fitter;
+import io.meander.fit.Spec;
+import io.meander.format.Pnm;
+import io.meander.testing.Data;
+import io.meander.testing.Drawing;
+import io.meander.testing.Scenes;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged jar with its own broker, used from outside. Each test has its own streams. */
+class ServiceIT {
+    private static final String SMALL = "{'type': 'spec', 'points': 500, 'backlog': 'all'}";
+
+    @TempDir
+    static Path folder;
+
+    private static Jar service;
+    private static Client client;
+
+    @BeforeAll
+    static void start() throws Exception {
+        service = Jar.serve(folder);
+        client = new Client(service.bootstrap());
+    }
+
+    @AfterAll
+    static void stop() throws Exception {
+        try (Jar ending = service) {
+            client.close();
+            assertThat(ending.errors().lines().skip(1)).allMatch(line -> line.contains("Rejected meander.updates-"));
+        }
+    }
+
+    private static List<String> fields(List<JsonNode> messages, String pointer) {
+        return messages.stream().map(message -> message.at(pointer).asText()).toList();
+    }
+
+    @Test
+    void aFrameOnANewStreamIsFittedWithTheDefaults() throws Exception {
+        RecordMetadata sent = client.send("new", Pnm.write(Scenes.spot(1600, 1200, 0)));
+
+        JsonNode message = client.trajectories("new", 1).get(0);
+
+        assertThat(message.toString()).startsWith("""
+                        {"version":1,"stream":"new","revision":1,"source":{"partition":%d,"offset":%d,"timestamp":%d},\
+                        "skipped":0,"start":"cold","shape":"curve","width":1600,"height":1200,"closed":false,\
+                        """.formatted(sent.partition(), sent.offset(), sent.timestamp()));
+        assertThat(Drawing.of(message).assertAdmissible().x()).hasSize(8192);
+    }
+
+    @Test
+    void manyStreamsEachGetWhatTheLibraryGives() throws Exception {
+        for (int stream = 0; stream < 20; stream++) {
+            client.sendJson("many" + stream, SMALL);
+        }
+        for (int time = 0; time < 6; time++) {
+            for (int stream = 0; stream < 20; stream++) {
+                client.send("many" + stream, Scenes.frame(10 * stream + time));
+            }
+        }
+
+        for (int stream = 0; stream < 20; stream++) {
+            List<JsonNode> messages = client.trajectories("many" + stream, 6);
+            assertThat(fields(messages, "/revision")).containsExactly("1", "2", "3", "4", "5", "6");
+            Fitter fitter = new Fitter(Spec.builder().points(500).build());
+            for (int time = 0; time < 6; time++) {
+                Drawing expected = Drawing.of(fitter.update(Data.decode(Scenes.frame(10 * stream + time))));
+                assertThat(Drawing.of(messages.get(time)).hasSamePoints(expected))
+                        .isTrue();
+            }
+        }
+    }
+
+    @Test
+    void underLatestEveryFrameIsFittedOrCountedAndTheLastIsFitted() throws Exception {
+        client.sendJson("latest", "{'type': 'spec', 'points': 30000}");
+        byte[] frame = Scenes.frame(0);
+        RecordMetadata last = null;
+        for (int time = 0; time < 40; time++) {
+            last = client.send("latest", frame);
+        }
+
+        List<JsonNode> messages = client.trajectoriesUpTo("latest", last);
+
+        int skipped = messages.stream()
+                .mapToInt(message -> message.get("skipped").intValue())
+                .sum();
+        assertThat(skipped).isPositive().isEqualTo(40 - messages.size());
+    }
+
+    @Test
+    void unusableUpdatesAreRejectedAndTheStreamGoesOn() throws Exception {
+        client.sendJson("mixed", SMALL);
+        client.send("mixed", Scenes.frame(0));
+        List<String> offsets = new ArrayList<>();
+        for (byte[] bad : List.of(
+                new byte[0], Arrays.copyOf(Scenes.frame(1), 50), "{\"type\":\"spec\",\"a\":1}".getBytes(UTF_8))) {
+            offsets.add(Long.toString(client.send("mixed", bad).offset()));
+        }
+        client.send("mixed", Scenes.frame(1));
+
+        List<JsonNode> rejections = client.rejections("mixed", 3);
+        assertThat(fields(rejections, "/code")).containsExactly("bad-update", "bad-image", "bad-spec");
+        assertThat(fields(rejections, "/source/offset")).isEqualTo(offsets);
+        assertThat(fields(client.trajectories("mixed", 2), "/start")).containsExactly("cold", "warm");
+    }
+
+    @Test
+    void aMissingOrBadKeyIsRejectedAndCannotForgeALogLine() throws Exception {
+        for (String key : new String[] {null, "", "a\nERROR b"}) {
+            client.send(key, Scenes.frame(0));
+
+            assertThat(fields(client.rejections(key, 1), "/code")).containsExactly("bad-key");
+        }
+    }
+
+    @Test
+    void aClosedStreamIsGoneAndItsIdStartsAfresh() throws Exception {
+        client.sendJson("closing", SMALL);
+        client.send("closing", Scenes.frame(0));
+        await().atMost(Jar.PATIENCE)
+                .until(() -> service.get("streams/closing/trajectory").statusCode() == 200);
+
+        client.send("closing", null);
+        await().atMost(Jar.PATIENCE)
+                .until(() -> service.get("streams/closing/trajectory").statusCode() == 404);
+
+        client.send("closing", Scenes.frame(0));
+        JsonNode fresh = client.trajectories("closing", 2).get(1);
+        assertThat(fresh.get("revision").intValue()).isEqualTo(1);
+        assertThat(fresh.get("x")).hasSize(8192);
+    }
+
+    /** As when the spec comes from Java's producer and the frames from librdkafka's, which hashes keys otherwise. */
+    @Test
+    void aStreamStaysOneWhicheverPartitionItsUpdatesAreSentTo() throws Exception {
+        int other = (client.sendJson("split", SMALL).partition() + 1) % 12;
+        List<String> offsets = new ArrayList<>();
+        for (int time = 0; time < 3; time++) {
+            var record = new ProducerRecord<>(Client.UPDATES, other, "split", Scenes.frame(time));
+            offsets.add(Long.toString(client.send(record).offset()));
+        }
+
+        List<JsonNode> messages = client.trajectories("split", 3);
+
+        assertThat(fields(messages, "/source/offset")).isEqualTo(offsets);
+        assertThat(fields(messages, "/source/partition")).containsOnly(Integer.toString(other));
+        assertThat(messages.get(0).get("x")).hasSize(500);
+    }
+
+    @Test
+    void sendPublishesItsSpecAndThenAFolder() throws Exception {
+        Path frames = Files.createDirectory(folder.resolve("my frames"));
+        for (int time = 0; time < 4; time++) {
+            Files.write(frames.resolve(time + ".pgm"), Scenes.frame(time));
+        }
+
+        String flags = "--stream sent --shape dots --points 300 --backlog all --bootstrap " + service.bootstrap();
+        try (Jar send = Jar.start(folder, ("send,my frames," + flags.replace(' ', ',')).split(","))) {
+            assertThat(send.exitCode()).isZero();
+            assertThat(send.errors()).isEqualToIgnoringNewLines("Sent 4 frames to the stream sent");
+        }
+
+        assertThat(fields(client.trajectories("sent", 4), "/shape")).containsExactly("dots", "dots", "dots", "dots");
+    }
+
+    @Test
+    void httpServesWhatKafkaHas() throws Exception {
+        client.sendJson("web", SMALL);
+        client.send("web", Scenes.frame(0));
+        JsonNode message = client.trajectories("web", 1).get(0);
+        await().atMost(Jar.PATIENCE)
+                .until(() -> service.get("streams/web/trajectory").statusCode() == 200);
+
+        var json = service.get("streams/web/trajectory");
+        assertThat(Client.parse(json.body())).isEqualTo(message);
+        String tag = json.headers().firstValue("ETag").orElseThrow();
+        assertThat(service.get("streams/web/trajectory", "If-None-Match", tag).statusCode())
+                .isEqualTo(304);
+        assertThat(Data.decode(service.get("streams/web/trajectory.png").body()).width())
+                .isEqualTo(160);
+        assertThat(Client.parse(service.get("streams").body()).findValuesAsText("stream"))
+                .contains("web");
+
+        var problem = service.get("streams/web/trajectory.pdf");
+        assertThat(problem.statusCode()).isEqualTo(404);
+        assertThat(problem.headers().firstValue("Content-Type").orElseThrow()).startsWith("application/problem+json");
+    }
+
+    @Test
+    void aSecondServiceOnTheSameDataIsRefused() throws Exception {
+        try (Jar second = Jar.start(folder, "serve", "--port", "0", "--kafka-port", "0")) {
+            assertThat(second.exitCode()).isEqualTo(2);
+            assertThat(second.errors()).hasLineCount(1).contains("another Meander is using");
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package io.meander.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.meander.format.Pnm;
+import io.meander.testing.Data;
+import io.meander.testing.Drawing;
+import io.meander.testing.Scenes;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Frames through the packaged jar and its broker, at the defaults. The method is in docs/performance.md. */
+class StreamBenchmark {
+    private static final int WARM_UPS = 2;
+    private static final int ROUNDS = 5;
+
+    @TempDir
+    static Path folder;
+
+    private static Jar service;
+
+    @BeforeAll
+    static void start() throws IOException {
+        service = Jar.serve(folder);
+        System.out.println(
+                "| Input | Frames | ms a frame | Y a frame (range) | Median dB | Least dB | Median move, h | Cold starts |");
+    }
+
+    @AfterAll
+    static void stop() throws InterruptedException {
+        service.close();
+    }
+
+    @Test
+    void madeUpScene() throws Exception {
+        measure(
+                "drifting-spot",
+                IntStream.range(0, 100)
+                        .mapToObj(time -> Pnm.write(Scenes.spot(640, 480, time)))
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pedestrians.mp4, 100", "bikes.mp4, 250"})
+    void video(String name, int count) throws Exception {
+        measure(name, Data.frames("video/" + name, count, folder));
+    }
+
+    private static void measure(String name, List<byte[]> frames) throws Exception {
+        double[] millis = new double[ROUNDS];
+        double[] units = new double[ROUNDS];
+        try (Client client = new Client(service.bootstrap())) {
+            for (int round = -WARM_UPS; round < ROUNDS; round++) {
+                double before = yardstick();
+                double time = millisPerFrame(client, name + round, frames);
+                if (round >= 0) {
+                    millis[round] = time;
+                    units[round] = time / ((before + yardstick()) / 2);
+                }
+            }
+            List<JsonNode> messages = client.trajectories(name + 0, frames.size());
+            assertThat(messages).hasSameSizeAs(frames);
+            Arrays.sort(units);
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %d | %.1f | %.1f (%.1f to %.1f) | %s |%n",
+                    name,
+                    frames.size(),
+                    Drawing.median(millis),
+                    Drawing.median(units),
+                    units[0],
+                    units[ROUNDS - 1],
+                    quality(messages, frames));
+        }
+    }
+
+    private static double millisPerFrame(Client client, String stream, List<byte[]> frames) throws Exception {
+        client.sendJson(stream, "{'type': 'spec', 'backlog': 'all'}");
+        long began = System.nanoTime();
+        for (byte[] frame : frames) {
+            client.send(stream, frame);
+        }
+        client.awaitTrajectories(stream, frames.size());
+        return (System.nanoTime() - began) / 1e6 / frames.size();
+    }
+
+    private static String quality(List<JsonNode> messages, List<byte[]> frames) {
+        List<Drawing> drawings = messages.stream()
+                .map(Drawing::of)
+                .map(Drawing::assertAdmissible)
+                .toList();
+        double[] quality = IntStream.range(0, frames.size())
+                .mapToDouble(
+                        i -> drawings.get(i).quality(Data.decode(frames.get(i)).darkness()))
+                .sorted()
+                .toArray();
+        double[] moves = IntStream.range(1, frames.size())
+                .mapToDouble(i -> drawings.get(i).medianMove(drawings.get(i - 1)))
+                .toArray();
+        long cold = messages.stream()
+                .filter(message -> message.get("start").asText().equals("cold"))
+                .count();
+        return String.format(
+                Locale.ROOT,
+                "%.1f | %.1f | %.3f | %d",
+                Drawing.median(quality),
+                quality[0],
+                Drawing.median(moves),
+                cold);
+    }
+
+    /** The milliseconds that the program in MEANDER_YARDSTICK prints, or NaN without one. */
+    private static double yardstick() throws IOException {
+        String program = System.getenv("MEANDER_YARDSTICK");
+        return program == null
+                ? Double.NaN
+                : Double.parseDouble(new String(new ProcessBuilder(program, "8192")
+                        .start()
+                        .getInputStream()
+                        .readAllBytes()));
+    }
+}

@@ -1,0 +1,61 @@
+package io.meander.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+
+class ProgressTest {
+    /** Records take effect in any order, offsets have gaps, and the owner may die after any step. */
+    @Property(seed = "1", tries = 300)
+    void everyRecordTakesEffectOnceWhateverTheCrashes(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<Long> log = LongStream.range(0, 60)
+                .filter(offset -> random.nextInt(4) > 0)
+                .boxed()
+                .toList();
+        List<Long> done = new ArrayList<>();
+        OffsetAndMetadata committed = null;
+        for (int owner = 0; owner < 10; owner++) {
+            long from = committed == null ? 0 : committed.offset();
+            var unread = log.stream().filter(offset -> offset >= from).iterator();
+            Progress progress = new Progress(committed);
+            List<Long> waiting = new ArrayList<>();
+            while ((unread.hasNext() || !waiting.isEmpty()) && (owner == 9 || random.nextInt(20) > 0)) {
+                if (unread.hasNext() && random.nextInt(3) > 0) {
+                    long offset = unread.next();
+                    if (progress.admit(offset)) {
+                        waiting.add(offset);
+                    }
+                } else if (!waiting.isEmpty()) {
+                    List<Long> one = List.of(waiting.remove(random.nextInt(waiting.size())));
+                    committed = progress.after(one);
+                    progress.close(one);
+                    done.addAll(one);
+                }
+            }
+        }
+        assertThat(done).containsExactlyInAnyOrderElementsOf(log);
+    }
+
+    @Example
+    void aStoredCommitOfFormat1IsUnderstood() {
+        Progress progress = new Progress(new OffsetAndMetadata(10, "open1 2 3"));
+
+        assertThat(LongStream.rangeClosed(10, 16).filter(progress::admit)).containsExactly(10L, 12L, 15L, 16L);
+    }
+
+    @Example
+    void anOffsetThatAnOperatorSetIsTakenAsItIs() {
+        Progress progress = new Progress(new OffsetAndMetadata(4));
+
+        assertThat(LongStream.of(4, 5).filter(progress::admit)).containsExactly(4L, 5L);
+        assertThat(progress.after(List.of(4L, 5L)).offset()).isEqualTo(6);
+    }
+}

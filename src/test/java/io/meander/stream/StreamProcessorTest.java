@@ -1,0 +1,189 @@
+package io.meander.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.meander.InputException.Code;
+import io.meander.fit.Spec;
+import io.meander.format.Json;
+import io.meander.format.Pnm;
+import io.meander.testing.Drawing;
+import io.meander.testing.Scenes;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StreamProcessorTest {
+    private static final Settings SETTINGS = new Fixed("meander", 1, 100_000, 20_000, 50_000, 100_000, 1 << 20);
+
+    private final List<JsonNode> published = new ArrayList<>();
+    private final List<Rejection> rejected = new ArrayList<>();
+    private StreamProcessor processor = new StreamProcessor("cam", null, SETTINGS);
+    private byte[] stored;
+    private long offset;
+
+    private record Fixed(
+            String prefix,
+            int partitions,
+            long maxPixels,
+            int maxPoints,
+            int maxUpdateBytes,
+            int maxTrajectoryBytes,
+            int maxStateBytes)
+            implements Settings {}
+
+    @BeforeEach
+    void setSpec() {
+        process(json("{'type': 'spec', 'points': 300}"));
+    }
+
+    private static byte[] json(String text) {
+        return text.replace('\'', '"').getBytes(UTF_8);
+    }
+
+    private void process(byte[]... values) {
+        List<Arrival> arrivals = Arrays.stream(values)
+                .map(value -> new Arrival(new ConsumerRecord<>("updates", 0, offset++, "cam", value)))
+                .toList();
+        for (Effect effect : processor.process(arrivals)) {
+            if (effect instanceof Effect.Publish publish) {
+                published.add(Json.readObject(publish.revision().message(), Code.BAD_UPDATE));
+            } else if (effect instanceof Effect.Store store) {
+                stored = store.record();
+            } else {
+                rejected.add(((Effect.Reject) effect).rejection());
+            }
+        }
+    }
+
+    private List<String> fields(String pointer) {
+        return published.stream().map(message -> message.at(pointer).asText()).toList();
+    }
+
+    @Test
+    void aSpecAloneYieldsNothingAndALaterOneFitsTheLastFrameAgain() {
+        assertThat(published).isEmpty();
+
+        process(Scenes.frame(0));
+        process(json("{'type': 'spec', 'points': 300, 'maxStep': 7.5}"));
+
+        assertThat(fields("/revision")).containsExactly("1", "2");
+        assertThat(fields("/start")).containsExactly("cold", "warm");
+        assertThat(fields("/source/offset")).containsExactly("1", "2");
+        assertThat(Drawing.of(published.get(1)).assertAdmissible().maxStep()).isEqualTo(7.5);
+    }
+
+    @Test
+    void ofWaitingFramesTheNewestUsableIsFittedAndBadOnesAreReported() {
+        byte[] cutOff = Arrays.copyOf(Scenes.frame(0), 100);
+        byte[] badPixels = "P2 2 1 5 1 9".getBytes(UTF_8);
+
+        process(Scenes.frame(0), cutOff, Scenes.frame(1), Scenes.frame(2), badPixels);
+
+        assertThat(fields("/source/offset")).containsExactly("4");
+        assertThat(fields("/skipped")).containsExactly("2");
+        assertThat(rejected)
+                .extracting(rejection -> rejection.source().offset())
+                .containsExactly(2L, 5L);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            ""                                | bad-update | empty
+            hello                             | bad-update | neither
+            {'points': 5}                     | bad-update | no type
+            {'type': 'frame'}                 | bad-update | frame
+            {'type': 'spec'                   | bad-update | cut off
+            {'type': 'spec', 'point': 5}      | bad-spec   | did you mean
+            {'type': 'spec', 'points': 20001} | too-large  | --max-points
+            {'type': 'spec', 'points': 9000}  | too-large  | the trajectory has
+            P5 1000 1000 255 abc              | too-large  | --max-pixels
+            P5 9 9 255 abc                    | bad-image  | cut off
+            """)
+    void aRejectedUpdateChangesNothing(String update, String code, String words) {
+        process(Scenes.frame(0));
+        byte[] before = stored;
+
+        process(json(update));
+        process(Scenes.frame(1));
+        processor = new StreamProcessor("cam", before, SETTINGS);
+        process(Scenes.frame(1));
+
+        assertThat(rejected).singleElement().satisfies(rejection -> {
+            assertThat(rejection.code()).isEqualTo(code);
+            assertThat(rejection.reason()).contains(words);
+        });
+        assertThat(fields("/revision")).containsExactly("1", "2", "2");
+        assertThat(published.get(1).get("x")).isEqualTo(published.get(2).get("x"));
+    }
+
+    @Test
+    void aNewSpecAfterAWhiteFrameIsFittedToTheLastWithMass() {
+        process(Scenes.frame(0));
+        process(Pnm.write(Scenes.flat(160, 120, 1)));
+        process(json("{'type': 'spec', 'points': 200}"));
+
+        assertThat(rejected).isEmpty();
+        assertThat(Drawing.of(published.get(2)).x()).hasSize(200);
+    }
+
+    @Test
+    void closingDeletesTheStateAndTheIdStartsAfresh() {
+        for (byte[] close : new byte[][] {json("{'type': 'close'}"), null}) {
+            process(json("{'type': 'spec', 'points': 300}"));
+            process(Scenes.frame(0));
+            process(close);
+
+            assertThat(stored).isNull();
+            assertThat(processor.isBlank()).isTrue();
+        }
+        assertThat(fields("/revision")).containsExactly("1", "1");
+    }
+
+    @Test
+    void stateFromALaterReleaseIsLeftAloneUntilTheStreamIsClosed() {
+        stored[3] = 9;
+        byte[] later = stored;
+        processor = new StreamProcessor("cam", later, SETTINGS);
+
+        process(Scenes.frame(0));
+        assertThat(rejected).singleElement().extracting(Rejection::code).isEqualTo("bad-state");
+        assertThat(stored).isSameAs(later);
+
+        process(json("{'type': 'close'}"));
+        assertThat(processor.isBlank()).isTrue();
+    }
+
+    /** The file was written by the first release, after three frames. Never write it again. */
+    @Test
+    void stateOfFormat1OpensWhole() throws IOException {
+        try (InputStream file = getClass().getResourceAsStream("state-1.bin")) {
+            stored = file.readAllBytes();
+        }
+        StreamState state = StreamState.fromBytes(stored);
+        assertThat(state.spec())
+                .usingRecursiveComparison()
+                .isEqualTo(Spec.builder()
+                        .points(64)
+                        .maxStep(3)
+                        .maxAccel(2)
+                        .backlog(Spec.Backlog.ALL)
+                        .seed(7)
+                        .build());
+        assertThat(state.frame()).isEqualTo(Pnm.write(Scenes.spot(32, 24, 2)));
+
+        processor = new StreamProcessor("cam", stored, SETTINGS);
+        process(Pnm.write(Scenes.spot(32, 24, 3)));
+
+        assertThat(fields("/revision")).containsExactly("4");
+        assertThat(fields("/start")).containsExactly("warm");
+    }
+}
