@@ -49,10 +49,8 @@ public final class Admm {
             pullInside(targetX, bounds.width(), x, multipliers, 0, rightX);
             pullInside(targetY, bounds.height(), y, multipliers, count, rightY);
             pullDifferences(bounds, x, y, multipliers);
-            matrix.solve(rightX, rightY);
-            System.arraycopy(rightX, 0, x, 0, count);
-            System.arraycopy(rightY, 0, y, 0, count);
-        }
+            matrix.solve(rightX, rightY, x, y);
+}
     }
 
     private void pullInside(double[] target, double most, double[] x, double[] multipliers, int at, double[] right) {
@@ -101,7 +99,8 @@ public final class Admm {
      * projection on the disc less that multiplier, as a multiple of the vector.
      */
     private static double keepExcess(double dx, double dy, double most, double[] multipliers, int at) {
-        double excess = Math.max(0, 1 - most / Math.sqrt(dx * dx + dy * dy));
+        double squared = dx * dx + dy * dy;
+double excess = squared > most * most ? 1 - most / Math.sqrt(squared) : 0;
         multipliers[at] = excess * dx;
         multipliers[at + 1] = excess * dy;
         return 1 - 2 * excess;

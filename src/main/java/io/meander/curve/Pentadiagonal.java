@@ -49,27 +49,31 @@ final class Pentadiagonal {
         }
     }
 
-    /** Solves for two right-hand sides in place. Each sweep waits on its last result, so two cost no more than one. */
-    void solve(double[] x, double[] y) {
+    /** Solves for two right-hand sides at once: each sweep waits on its last result, so two cost no more than one. */
+    void solve(double[] rightX, double[] rightY, double[] x, double[] y) {
         double x1 = 0;
         double x2 = 0;
         double y1 = 0;
         double y2 = 0;
         for (int i = 0; i < size; i++) {
-            x[i] = x[i] - far[i] * x2 - near[i] * x1;
-            y[i] = y[i] - far[i] * y2 - near[i] * y1;
+            double x0 = rightX[i] - far[i] * x2 - near[i] * x1;
+            double y0 = rightY[i] - far[i] * y2 - near[i] * y1;
             x2 = x1;
-            x1 = x[i];
             y2 = y1;
-            y1 = y[i];
+            x1 = x0;
+            y1 = y0;
+            x[i] = x0;
+            y[i] = y0;
         }
         for (int i = size - 1; i >= 0; i--) {
-            x[i] = x[i] * inverseDiagonal[i] - far[i + 2] * x2 - near[i + 1] * x1;
-            y[i] = y[i] * inverseDiagonal[i] - far[i + 2] * y2 - near[i + 1] * y1;
+            double x0 = x[i] * inverseDiagonal[i] - far[i + 2] * x2 - near[i + 1] * x1;
+            double y0 = y[i] * inverseDiagonal[i] - far[i + 2] * y2 - near[i + 1] * y1;
             x2 = x1;
-            x1 = x[i];
             y2 = y1;
-            y1 = y[i];
+            x1 = x0;
+            y1 = y0;
+            x[i] = x0;
+            y[i] = y0;
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.meander.density;
 
+import java.nio.ByteBuffer;
 import io.meander.InputException;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -11,7 +12,15 @@ import java.awt.image.Raster;
  * laid on white. Immutable.
  */
 public final class GreyImage {
-    private final int width;
+    private static final float[] LEVELS = new float[256];
+
+static {
+for (int level = 0; level < LEVELS.length; level++) {
+LEVELS[level] = level / 255f;
+}
+}
+
+private final int width;
     private final int height;
     private final float[] grey;
 
@@ -30,7 +39,25 @@ public final class GreyImage {
         return new GreyImage(width, height, Density.checkedCopy(width, height, grey, 1));
     }
 
-    /** The grey levels of {@code image}, whatever its colour model. */
+    /**
+ * An image from the remaining bytes of {@code levels}, row by row from the top, with 0 for black and 255 for white.
+ *
+ * @throws InputException if the sizes disagree
+ */
+public static GreyImage of(int width, int height, ByteBuffer levels) {
+Density.checkSize(width, height, levels.remaining());
+float[] grey = new float[width * height];
+byte[] row = new byte[width];
+for (int at = 0; at < grey.length; at += width) {
+levels.get(levels.position() + at, row);
+for (int column = 0; column < width; column++) {
+grey[at + column] = LEVELS[row[column] & 255];
+}
+}
+return new GreyImage(width, height, grey);
+}
+
+/** The grey levels of {@code image}, whatever its colour model. */
     public static GreyImage of(BufferedImage image) {
         boolean isGrey = image.getColorModel().getColorSpace().getType() == ColorSpace.TYPE_GRAY;
         return new GreyImage(image.getWidth(), image.getHeight(), isGrey ? storedGrey(image) : meanOfColours(image));

@@ -1,11 +1,15 @@
 package io.meander.format;
 
+import java.util.stream.IntStream;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 
 /** Numbers for text formats: the shortest decimal that reads back exactly, with a point and no exponent in any locale. */
 final class Decimals {
-    private Decimals() {}
+    /** What follows the whole part, for each number of thousandths: "", ".001" and so on. */
+private static final String[] FRACTIONS = IntStream.range(0, 1000).mapToObj(rest -> shortest(rest / 1000.0).substring(1)).toArray(String[]::new);
+
+private Decimals() {}
 
     /** As {@link #append} writes it. */
     static String of(double value) {
@@ -15,21 +19,12 @@ final class Decimals {
     /** Coordinates are nearly always whole thousandths, whose digits are several times quicker to find. */
     static StringBuilder append(StringBuilder text, double value) {
         int thousandths = (int) (value * 1000 + 0.5);
-        if (thousandths < 0 || thousandths / 1000.0 != value) {
-            return text.append(shortest(value));
-        }
-        text.append(thousandths / 1000);
-        int rest = thousandths % 1000;
-        if (rest > 0) {
-            text.append('.');
-        }
-        for (; rest > 0; rest = rest % 100 * 10) {
-            text.append((char) ('0' + rest / 100));
-        }
-        return text;
-    }
+        return thousandths >= 0 && thousandths / 1000.0 == value
+? text.append(thousandths / 1000).append(FRACTIONS[thousandths % 1000])
+: text.append(shortest(value));
+}
 
-    private static String shortest(double value) {
+private static String shortest(double value) {
         String shortest = NumberOutput.toString(value, true);
         if (shortest.contains("E")) {
             return new BigDecimal(shortest).stripTrailingZeros().toPlainString();

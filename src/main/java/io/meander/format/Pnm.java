@@ -1,5 +1,6 @@
 package io.meander.format;
 
+import java.nio.ByteBuffer;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.meander.density.GreyImage;
@@ -42,7 +43,12 @@ public final class Pnm {
 
     static GreyImage read(byte[] bytes, Limits limits) {
         try {
-            return open(bytes, limits).pixels();
+            Pnm image = open(bytes, limits);
+if (image.isPlain || image.channels > 1 || image.maximum != 255) {
+return image.pixels();
+}
+int start = bytes.length - image.in.available();
+return GreyImage.of(image.width, image.height, ByteBuffer.wrap(bytes, start, image.width * image.height));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -101,7 +101,7 @@ class AdmmTest {
         DMatrixRMaj expected = new DMatrixRMaj(size, 1);
         CommonOps_DDRM.solve(matrix, new DMatrixRMaj(x), expected);
 
-        new Pentadiagonal(size, 1, 3, 7).solve(x, y);
+        new Pentadiagonal(size, 1, 3, 7).solve(x, y, x, y);
 
         assertThat(x).containsExactly(expected.data, within(1e-12)).containsExactly(y);
     }
