@@ -15,53 +15,78 @@ final class Aggregates {
     int count;
     int[] groupOf = {};
 
-    /** Each group's members as a linked list, which ends at a negative index. */
-    int[] firstMember = {};
+    /** The graph's links between different groups: link k joins group {@code first[k]} to group {@code second[k]}. */
+    int linkCount;
 
-    int[] nextMember = {};
+    int[] first = {};
+    int[] second = {};
+    double[] conductance = {};
+
+    /** Each node's strongest link, and the node at its other end. */
+    private double[] strongest = {};
+
+    private int[] partner = {};
 
     /** Partitions {@code graph}. Every group but the first has at least two nodes. */
     void partition(Laplacian graph) {
-        if (groupOf.length < graph.size) {
-            groupOf = new int[graph.ground.length];
-            firstMember = new int[groupOf.length];
-            nextMember = new int[groupOf.length];
+        reserve(graph);
+        for (int k = 0, end = graph.linkCount(); k < end; k++) {
+            offer(graph.higher[k], graph.lower[k], graph.conductance[k]);
+            offer(graph.lower[k], graph.higher[k], graph.conductance[k]);
         }
-        Arrays.fill(groupOf, 0, graph.size, NONE);
         count = 0;
-        for (int node = 0; node < graph.size; node++) {
+        for (int node = graph.size - 1; node >= 0; node--) {
             if (groupOf[node] == NONE) {
                 gather(graph, node);
             }
+        }
+        linkCount = 0;
+        for (int k = 0, end = graph.linkCount(); k < end; k++) {
+            int one = groupOf[graph.higher[k]];
+            int other = groupOf[graph.lower[k]];
+            first[linkCount] = one;
+            second[linkCount] = other;
+            conductance[linkCount] = graph.conductance[k];
+            linkCount += Integer.signum(one ^ other); // 1 if they differ, without a branch to mispredict
+        }
+    }
+
+    private void reserve(Laplacian graph) {
+        if (groupOf.length < graph.size) {
+            groupOf = new int[graph.ground.length];
+            partner = new int[groupOf.length];
+            strongest = new double[groupOf.length];
+        }
+        if (first.length < graph.linkCount()) {
+            first = new int[graph.lower.length];
+            second = new int[first.length];
+            conductance = new double[first.length];
+        }
+        Arrays.fill(groupOf, 0, graph.size, NONE);
+        Arrays.fill(partner, 0, graph.size, NONE);
+        Arrays.fill(strongest, 0, graph.size, 0);
+    }
+
+    private void offer(int node, int other, double link) {
+        if (link > strongest[node]) {
+            strongest[node] = link;
+            partner[node] = other;
         }
     }
 
     /** Groups {@code node} with its free, strong neighbours or, if it has none, adds it to its strongest one's group. */
     private void gather(Laplacian graph, int node) {
-        double strongest = 0;
-        int partner = NONE;
+        boolean isAlone = true;
         for (int k = graph.start[node]; k < graph.start[node + 1]; k++) {
-            if (graph.conductance[k] > strongest) {
-                strongest = graph.conductance[k];
-                partner = graph.neighbour[k];
+            if (graph.conductance[k] >= STRONG * strongest[node] && groupOf[graph.lower[k]] == NONE) {
+                groupOf[graph.lower[k]] = count;
+                isAlone = false;
             }
         }
-        firstMember[count] = NONE;
-        for (int k = graph.start[node]; k < graph.start[node + 1]; k++) {
-            if (graph.conductance[k] >= STRONG * strongest && groupOf[graph.neighbour[k]] == NONE) {
-                join(graph.neighbour[k], count);
-            }
-        }
-        if (firstMember[count] != NONE || count == 0) {
-            join(node, count++);
+        if (isAlone && count > 0) {
+            groupOf[node] = partner[node] == NONE ? count - 1 : groupOf[partner[node]];
         } else {
-            join(node, partner == NONE ? count - 1 : groupOf[partner]);
+            groupOf[node] = count++;
         }
-    }
-
-    private void join(int node, int group) {
-        groupOf[node] = group;
-        nextMember[node] = firstMember[group];
-        firstMember[group] = node;
     }
 }

@@ -51,9 +51,7 @@ final class LaplaceSolver {
             for (int i = 0; i < size; i++) {
                 direction[i] = work[i] + memory * direction[i];
             }
-            for (int i = 0; i < size; i++) {
-                work[i] = matrix.row(i, direction);
-            }
+            matrix.multiply(direction, work);
             double curvature = dot(direction, work);
             if (!(curvature > 0)) {
                 break; // only rounding errors are left
@@ -66,11 +64,6 @@ final class LaplaceSolver {
             error = dot(residual, residual);
         }
         return iterations;
-    }
-
-    /** The graph of the prepared matrix: which cells share a border. */
-    Laplacian graph() {
-        return matrix;
     }
 
     private double dot(double[] a, double[] b) {

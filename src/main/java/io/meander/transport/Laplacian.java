@@ -4,76 +4,42 @@ import java.util.Arrays;
 
 /**
  * The matrix L + G of a weighted graph, where L is its Laplacian and G a positive diagonal that makes the sum definite.
- * As a circuit: each node conducts to its neighbours, and a little to the ground. Stored as compressed rows.
+ * As a circuit: each node conducts to its neighbours, and a little to the ground. A link is stored once, with the higher
+ * of its two nodes.
  */
 final class Laplacian {
     int size;
 
-    /** Node i's links are at positions [start[i], start[i + 1]) of the two arrays below. */
+    /** Node i's links to lower nodes are at positions [start[i], start[i + 1]) of the three arrays below. */
     int[] start = {0};
 
-    int[] neighbour = {};
+    int[] higher = {};
+    int[] lower = {};
     double[] conductance = {};
     double[] ground = {};
     double[] diagonal = {};
 
     private int[] position = {};
+    private double[] inflow = {};
 
     /** Makes this the matrix of the borders between {@code count} cells, each with the same link to the ground. */
     void assemble(Cells cells, double[] weight, int count, double grounding) {
-        reserve(count, 2 * cells.borderCount);
-        Arrays.fill(start, 0, count + 1, 0);
-        for (int k = 0; k < cells.borderCount; k++) {
-            start[cells.first[k] + 1]++;
-            start[cells.second[k] + 1]++;
-        }
-        for (int i = 0; i < count; i++) {
-            position[i] = start[i];
-            start[i + 1] += start[i];
-        }
+        reserve(count, cells.borderCount);
         Arrays.fill(ground, 0, count, grounding);
-        Arrays.fill(diagonal, 0, count, grounding);
-        for (int k = 0; k < cells.borderCount; k++) {
-            append(cells.first[k], cells.second[k], weight[k]);
-            append(cells.second[k], cells.first[k], weight[k]);
-        }
-    }
-
-    private void append(int node, int other, double value) {
-        neighbour[position[node]] = other;
-        conductance[position[node]++] = value;
-        diagonal[node] += value;
+        sortIn(cells.first, cells.second, weight, cells.borderCount);
+        sumDiagonal();
     }
 
     /** Makes this the matrix of {@code fine} with the nodes of each group merged into one: the Galerkin product. */
     void contract(Laplacian fine, Aggregates groups) {
-        reserve(groups.count, fine.start[fine.size]);
-        Arrays.fill(position, 0, size, -1);
-        int end = 0;
-        for (int group = 0; group < size; group++) {
-            int rowStart = end;
-            double toGround = 0;
-            double toOthers = 0;
-            for (int node = groups.firstMember[group]; node >= 0; node = groups.nextMember[node]) {
-                toGround += fine.ground[node];
-                for (int k = fine.start[node]; k < fine.start[node + 1]; k++) {
-                    int other = groups.groupOf[fine.neighbour[k]];
-                    if (other == group) {
-                        continue;
-                    }
-                    if (position[other] < rowStart) {
-                        position[other] = end;
-                        neighbour[end] = other;
-                        conductance[end++] = 0;
-                    }
-                    conductance[position[other]] += fine.conductance[k];
-                    toOthers += fine.conductance[k];
-                }
-            }
-            start[group + 1] = end;
-            ground[group] = toGround;
-            diagonal[group] = toGround + toOthers;
+        reserve(groups.count, groups.linkCount);
+        Arrays.fill(ground, 0, size, 0);
+        for (int node = 0; node < fine.size; node++) {
+            ground[groups.groupOf[node]] += fine.ground[node];
         }
+        sortIn(groups.first, groups.second, groups.conductance, groups.linkCount);
+        mergeParallelLinks();
+        sumDiagonal();
     }
 
     private void reserve(int nodes, int links) {
@@ -82,31 +48,109 @@ final class Laplacian {
             int room = nodes + nodes / 8;
             start = new int[room + 1];
             position = new int[room];
+            inflow = new double[room];
             ground = new double[room];
             diagonal = new double[room];
         }
-        if (neighbour.length < links) {
-            neighbour = new int[links + links / 8];
-            conductance = new double[neighbour.length];
+        if (lower.length < links) {
+            higher = new int[links + links / 8];
+            lower = new int[higher.length];
+            conductance = new double[higher.length];
         }
     }
 
-    /** Row {@code node} of the product with {@code x}. */
-    double row(int node, double[] x) {
-        return diagonal[node] * x[node] - inflow(node, x);
+    private void sortIn(int[] first, int[] second, double[] weight, int links) {
+        Arrays.fill(start, 0, size + 1, 0);
+        for (int k = 0; k < links; k++) {
+            start[Math.max(first[k], second[k])]++;
+        }
+        for (int node = 0; node < size; node++) {
+            start[node + 1] += start[node];
+        }
+        for (int k = 0; k < links; k++) {
+            int node = Math.max(first[k], second[k]);
+            int at = --start[node];
+            higher[at] = node;
+            lower[at] = first[k] + second[k] - node;
+            conductance[at] = weight[k];
+        }
     }
 
-    /** One Gauss-Seidel update: makes equation {@code node} of A x = b hold. */
-    void relax(int node, double[] x, double[] b) {
-        // The quotient does not wait for the node before, as a division of the whole would.
-        x[node] = (b[node] + inflow(node, x)) * (1 / diagonal[node]);
+    private void mergeParallelLinks() {
+        Arrays.fill(position, 0, size, -1);
+        int end = 0;
+        for (int node = 0, k = 0; node < size; node++) {
+            int rowStart = end;
+            for (; k < start[node + 1]; k++) {
+                if (position[lower[k]] >= rowStart) {
+                    conductance[position[lower[k]]] += conductance[k];
+                } else {
+                    position[lower[k]] = end;
+                    higher[end] = node;
+                    lower[end] = lower[k];
+                    conductance[end++] = conductance[k];
+                }
+            }
+            start[node] = rowStart;
+        }
+        start[size] = end;
     }
 
-    private double inflow(int node, double[] x) {
-        double sum = 0;
+    private void sumDiagonal() {
+        System.arraycopy(ground, 0, diagonal, 0, size);
+        for (int k = 0, end = linkCount(); k < end; k++) {
+            diagonal[higher[k]] += conductance[k];
+            diagonal[lower[k]] += conductance[k];
+        }
+    }
+
+    int linkCount() {
+        return start[size];
+    }
+
+    /** Sets {@code product} to A x. */
+    void multiply(double[] x, double[] product) {
+        for (int node = 0; node < size; node++) {
+            product[node] = ground[node] * x[node];
+        }
+        for (int k = 0, end = linkCount(); k < end; k++) {
+            double current = conductance[k] * (x[higher[k]] - x[lower[k]]);
+            product[higher[k]] += current;
+            product[lower[k]] -= current;
+        }
+    }
+
+    /** A Gauss-Seidel sweep on A x = b from x = 0, upwards. Returns b − A x, in an array that the next sweep reuses. */
+    double[] sweepUp(double[] b, double[] x) {
+        for (int node = 0; node < size; node++) {
+            x[node] = balance(node, b[node], x);
+        }
+        // Each node was in balance until the higher ones left zero, so what they send it is its residual.
+        Arrays.fill(inflow, 0, size, 0);
+        for (int k = 0, end = linkCount(); k < end; k++) {
+            inflow[lower[k]] += conductance[k] * x[higher[k]];
+        }
+        return inflow;
+    }
+
+    /** A Gauss-Seidel sweep on A x = b, downwards. */
+    void sweepDown(double[] b, double[] x) {
+        System.arraycopy(b, 0, inflow, 0, size);
+        for (int node = size - 1; node >= 0; node--) {
+            double value = balance(node, inflow[node], x);
+            x[node] = value;
+            for (int k = start[node], end = start[node + 1]; k < end; k++) {
+                inflow[lower[k]] += conductance[k] * value;
+            }
+        }
+    }
+
+    /** The value at which a node passes on {@code supply} and all that its lower neighbours send it. */
+    private double balance(int node, double supply, double[] x) {
+        double sum = supply;
         for (int k = start[node], end = start[node + 1]; k < end; k++) {
-            sum += conductance[k] * x[neighbour[k]];
+            sum += conductance[k] * x[lower[k]];
         }
-        return sum;
+        return sum * (1 / diagonal[node]); // this quotient need not wait for the node before
     }
 }

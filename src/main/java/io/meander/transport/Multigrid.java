@@ -60,9 +60,10 @@ final class Multigrid {
         factor.zero();
         for (int node = 0; node < matrix.size; node++) {
             factor.set(node, node, matrix.diagonal[node] * DIAGONAL_GUARD);
-            for (int k = matrix.start[node]; k < matrix.start[node + 1]; k++) {
-                factor.add(node, matrix.neighbour[k], -matrix.conductance[k]);
-            }
+        }
+        for (int k = 0; k < matrix.linkCount(); k++) {
+            factor.add(matrix.higher[k], matrix.lower[k], -matrix.conductance[k]);
+            factor.add(matrix.lower[k], matrix.higher[k], -matrix.conductance[k]);
         }
         if (!cholesky.decompose(factor)) {
             throw new IllegalStateException("the transport problem's Hessian is not definite");
@@ -84,20 +85,15 @@ final class Multigrid {
         }
         Level coarse = levels.get(index);
         int[] groupOf = coarse.groups.groupOf;
-        Arrays.fill(x, 0, size, 0);
-        for (int node = 0; node < size; node++) {
-            matrix.relax(node, x, b);
-        }
+        double[] residual = matrix.sweepUp(b, x);
         Arrays.fill(coarse.b, 0, coarse.matrix.size, 0);
         for (int node = 0; node < size; node++) {
-            coarse.b[groupOf[node]] += b[node] - matrix.row(node, x);
+            coarse.b[groupOf[node]] += residual[node];
         }
         cycle(index + 1, coarse.matrix, coarse.b, coarse.x);
         for (int node = 0; node < size; node++) {
             x[node] += OVERCORRECTION * coarse.x[groupOf[node]];
         }
-        for (int node = size - 1; node >= 0; node--) {
-            matrix.relax(node, x, b);
-        }
+        matrix.sweepDown(b, x);
     }
 }

@@ -165,15 +165,19 @@ public final class Transport {
 
     /** A site near (x, y): the end of a walk from site {@code from} to ever nearer neighbours. Follows a balance. */
     public int siteNear(double x, double y, int from) {
-        Laplacian graph = solver.graph();
         int best = from;
         for (int last = -1; best != last; ) {
             last = best;
-            for (int k = graph.start[last]; k < graph.start[last + 1]; k++) {
-                if (sites.squaredDistance(graph.neighbour[k], x, y) < sites.squaredDistance(best, x, y)) {
-                    best = graph.neighbour[k];
+            int first = triangulation.edgeFrom(last);
+            int edge = first;
+            do {
+                int neighbour = triangulation.origin(Triangulation.next(edge));
+                if (neighbour < sites.count()
+                        && sites.squaredDistance(neighbour, x, y) < sites.squaredDistance(best, x, y)) {
+                    best = neighbour;
                 }
-            }
+                edge = triangulation.twin(Triangulation.previous(edge));
+            } while (edge != first);
         }
         return best;
     }

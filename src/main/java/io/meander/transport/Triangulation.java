@@ -39,13 +39,16 @@ final class Triangulation {
     private int[] origin = {};
     private int[] twin = {};
 
+    /** For each site, a half-edge that leaves it. */
+    private int[] spoke = {};
+
     // Scratch for insertion.
     private int[] cavity = {};
     private int[] visitedBy = {};
     private int[] rimOrigin = {};
     private int[] rimEnd = {};
     private int[] rimTwin = {};
-    private int[] spoke = {};
+
     private int coin;
 
     // Scratch for flips.
@@ -71,6 +74,11 @@ final class Triangulation {
 
     int twin(int edge) {
         return twin[edge];
+    }
+
+    /** One of the half-edges that leave a site, which must not be hidden. */
+    int edgeFrom(int site) {
+        return spoke[site];
     }
 
     /** Writes the power diagram's vertex for {@code triangle} to {@code out[2 triangle, 2 triangle + 1]}. */
@@ -233,11 +241,12 @@ final class Triangulation {
             origin[edge + 1] = rimEnd[k];
             origin[edge + 2] = site;
             link(edge, rimTwin[k]);
-            spoke[rimOrigin[k]] = edge + 2;
+            spoke[rimOrigin[k]] = edge;
         }
         for (int k = 0; k < rimSize; k++) {
-            link(3 * cavity[k] + 1, spoke[rimEnd[k]]);
+            link(3 * cavity[k] + 1, spoke[rimEnd[k]] + 2);
         }
+        spoke[site] = 3 * cavity[0] + 2;
     }
 
     private void link(int one, int another) {
@@ -276,6 +285,10 @@ final class Triangulation {
             link(edge, twin[previous(other)]);
             link(other, beyondEdge);
             link(previous(edge), previous(other));
+            spoke[d] = edge;
+            spoke[c] = other;
+            spoke[origin[next(edge)]] = next(edge);
+            spoke[origin[next(other)]] = next(other);
             size = suspect(edge, size);
             size = suspect(next(edge), size);
             size = suspect(other, size);

@@ -29,14 +29,14 @@ class DemoIT {
                 Client client = new Client(demo.bootstrap())) {
             Assertions.assertThat(client.trajectories("demo", 10))
                     .anyMatch(message -> message.get("start").asText().equals("warm"));
-Assertions.assertThat(folder).isDirectoryContaining(DemoIT::holdsKafkaData);
+            Assertions.assertThat(folder).isDirectoryContaining(DemoIT::holdsKafkaData);
         }
         Assertions.assertThat(folder).isDirectoryNotContaining(DemoIT::holdsKafkaData);
-}
+    }
 
-private static boolean holdsKafkaData(Path entry) {
-return Files.exists(entry.resolve("kafka"));
-}
+    private static boolean holdsKafkaData(Path entry) {
+        return Files.exists(entry.resolve("kafka"));
+    }
 
     @Test
     void aVideoWithoutFfmpegGetsAClearError() throws Exception {

@@ -70,10 +70,12 @@ class CellsTest {
         for (int j = 0; j < 40; j++) {
             double[] unit = new double[40];
             unit[j] = 1;
+            double[] column = new double[40];
+            hessian.multiply(unit, column);
             double[] above = massesWith(density, sites, j, 1e-5);
             double[] below = massesWith(density, sites, j, -1e-5);
             for (int i = 0; i < 40; i++) {
-                assertThat(hessian.row(i, unit)).isCloseTo((above[i] - below[i]) / 2e-5, within(1e-5));
+                assertThat(column[i]).isCloseTo((above[i] - below[i]) / 2e-5, within(1e-5));
             }
         }
     }

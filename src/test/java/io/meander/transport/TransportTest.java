@@ -69,6 +69,22 @@ class TransportTest {
     }
 
     @Test
+    void aWalkFromAnySiteFindsTheSiteAtAPlace() {
+        Density flat = Scenes.flat(40, 40, 0).darkness();
+        Sites sites = new Sites(100);
+        Arrays.setAll(sites.x, i -> 4 * (i % 10) + 1 + 2 * random.nextDouble());
+        Arrays.setAll(sites.y, i -> 4 * (i / 10) + 1 + 2 * random.nextDouble());
+        transport.load(flat);
+        transport.start(sites);
+        transport.balance(1e-3, 50);
+
+        for (int i = 0; i < 100; i++) {
+            assertThat(transport.siteNear(sites.x[i], sites.y[i], random.nextInt(100)))
+                    .isEqualTo(i);
+        }
+    }
+
+    @Test
     void aSpentBudgetIsReportedAndLeavesNoCellEmpty() {
         Density density = Scenes.disc(60, 60, 0.3).darkness();
         transport.load(density);
