@@ -42,6 +42,7 @@ final class Server {
         int port = Ports.claim(Objects.requireNonNullElse(options.port, ServerOptions.DEFAULT_PORT), "--port");
         Logging.holdBack();
         Jit.favourSolver();
+        Rehearsal.start();
         if (options.bootstrap != null) {
             KafkaOptions.checkBootstrap(options.bootstrap);
             return serve(port, options.bootstrap, UUID.randomUUID().toString(), whenReady);

@@ -50,7 +50,7 @@ public final class Admm {
             pullInside(targetY, bounds.height(), y, multipliers, count, rightY);
             pullDifferences(bounds, x, y, multipliers);
             matrix.solve(rightX, rightY, x, y);
-}
+        }
     }
 
     private void pullInside(double[] target, double most, double[] x, double[] multipliers, int at, double[] right) {
@@ -100,7 +100,7 @@ public final class Admm {
      */
     private static double keepExcess(double dx, double dy, double most, double[] multipliers, int at) {
         double squared = dx * dx + dy * dy;
-double excess = squared > most * most ? 1 - most / Math.sqrt(squared) : 0;
+        double excess = squared > most * most ? 1 - most / Math.sqrt(squared) : 0;
         multipliers[at] = excess * dx;
         multipliers[at + 1] = excess * dy;
         return 1 - 2 * excess;

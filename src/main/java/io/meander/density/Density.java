@@ -35,14 +35,14 @@ public final class Density {
     }
 
     static void checkSize(int width, int height, int count) {
-if (width < 1 || height < 1 || (long) width * height != count) {
-throw new InputException(Code.BAD_IMAGE, count + " values do not fill a grid of " + width + " x " + height);
-}
-}
+        if (width < 1 || height < 1 || (long) width * height != count) {
+            throw new InputException(Code.BAD_IMAGE, count + " values do not fill a grid of " + width + " x " + height);
+        }
+    }
 
-static float[] checkedCopy(int width, int height, float[] values, float most) {
-checkSize(width, height, values.length);
-float[] copy = values.clone();
+    static float[] checkedCopy(int width, int height, float[] values, float most) {
+        checkSize(width, height, values.length);
+        float[] copy = values.clone();
         for (int i = 0; i < copy.length; i++) {
             if (!(copy[i] >= 0 && copy[i] <= most)) {
                 throw new InputException(

@@ -1,11 +1,11 @@
 package io.meander.density;
 
-import java.nio.ByteBuffer;
 import io.meander.InputException;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.Raster;
+import java.nio.ByteBuffer;
 
 /**
  * A picture as grey levels from 0 (black) to 1 (white). Grey is (R + G + B) / 3 of the sRGB values, with transparency
@@ -14,13 +14,13 @@ import java.awt.image.Raster;
 public final class GreyImage {
     private static final float[] LEVELS = new float[256];
 
-static {
-for (int level = 0; level < LEVELS.length; level++) {
-LEVELS[level] = level / 255f;
-}
-}
+    static {
+        for (int level = 0; level < LEVELS.length; level++) {
+            LEVELS[level] = level / 255f;
+        }
+    }
 
-private final int width;
+    private final int width;
     private final int height;
     private final float[] grey;
 
@@ -40,24 +40,24 @@ private final int width;
     }
 
     /**
- * An image from the remaining bytes of {@code levels}, row by row from the top, with 0 for black and 255 for white.
- *
- * @throws InputException if the sizes disagree
- */
-public static GreyImage of(int width, int height, ByteBuffer levels) {
-Density.checkSize(width, height, levels.remaining());
-float[] grey = new float[width * height];
-byte[] row = new byte[width];
-for (int at = 0; at < grey.length; at += width) {
-levels.get(levels.position() + at, row);
-for (int column = 0; column < width; column++) {
-grey[at + column] = LEVELS[row[column] & 255];
-}
-}
-return new GreyImage(width, height, grey);
-}
+     * An image from the remaining bytes of {@code levels}, row by row from the top, with 0 for black and 255 for white.
+     *
+     * @throws InputException if the sizes disagree
+     */
+    public static GreyImage of(int width, int height, ByteBuffer levels) {
+        Density.checkSize(width, height, levels.remaining());
+        float[] grey = new float[width * height];
+        byte[] row = new byte[width];
+        for (int at = 0; at < grey.length; at += width) {
+            levels.get(levels.position() + at, row);
+            for (int column = 0; column < width; column++) {
+                grey[at + column] = LEVELS[row[column] & 255];
+            }
+        }
+        return new GreyImage(width, height, grey);
+    }
 
-/** The grey levels of {@code image}, whatever its colour model. */
+    /** The grey levels of {@code image}, whatever its colour model. */
     public static GreyImage of(BufferedImage image) {
         boolean isGrey = image.getColorModel().getColorSpace().getType() == ColorSpace.TYPE_GRAY;
         return new GreyImage(image.getWidth(), image.getHeight(), isGrey ? storedGrey(image) : meanOfColours(image));

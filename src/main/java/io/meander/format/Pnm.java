@@ -1,6 +1,5 @@
 package io.meander.format;
 
-import java.nio.ByteBuffer;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.meander.density.GreyImage;
@@ -8,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.Optional;
 
 /** PGM and PPM, binary or plain, of any depth. They need no decoding to speak of, so they are the fastest frames. */
@@ -44,11 +44,11 @@ public final class Pnm {
     static GreyImage read(byte[] bytes, Limits limits) {
         try {
             Pnm image = open(bytes, limits);
-if (image.isPlain || image.channels > 1 || image.maximum != 255) {
-return image.pixels();
-}
-int start = bytes.length - image.in.available();
-return GreyImage.of(image.width, image.height, ByteBuffer.wrap(bytes, start, image.width * image.height));
+            if (image.isPlain || image.channels > 1 || image.maximum != 255) {
+                return image.pixels();
+            }
+            int start = bytes.length - image.in.available();
+            return GreyImage.of(image.width, image.height, ByteBuffer.wrap(bytes, start, image.width * image.height));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
