@@ -13,9 +13,9 @@ final class Descent {
 
     /**
      * A void has less than this share of the mean density, and a starving cell less than this share of its due. Higher
-     * leaves pale areas undrawn; lower takes the noise of a white background for mass.
+     * leaves the mass of off-white paper to nobody, which drags the curve out; lower takes JPEG noise for mass.
      */
-    private static final double VOID = 0.02;
+    private static final double VOID = 0.005;
 
     /** How far around a point to look for mass, in h. Farther misses thin voids; nearer sees the gaps in a halftone. */
     private static final double VOID_RADIUS = 0.5;

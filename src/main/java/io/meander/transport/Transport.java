@@ -1,6 +1,7 @@
 package io.meander.transport;
 
 import io.meander.density.Density;
+import java.util.Arrays;
 
 /**
  * Exact optimal transport from a density to sites of equal weight (section 3 of the paper). The plan sends each cell of
@@ -27,6 +28,12 @@ public final class Transport {
      */
     private static final double LEAST_CONDUCTANCE = 0.25;
 
+    /**
+     * A full step scales that least conductance by this, and a halved one undoes it, as in Levenberg and Marquardt's method.
+     * At 1, mass crosses pale areas so slowly that Newton takes three times the diagrams; lower throws the next step too far.
+     */
+    private static final double TRUST = 0.25;
+
     /** A step must leave each cell this share of its mass. More shortens good steps; less lets slivers stall the next. */
     private static final double KEPT_MASS = 0.05;
 
@@ -42,6 +49,7 @@ public final class Transport {
     private final RowSums sums = new RowSums();
     private final Triangulation triangulation = new Triangulation();
     private final Cells cells = new Cells(sums);
+    private final Islands islands = new Islands();
     private final LaplaceSolver solver = new LaplaceSolver();
     private Sites sites = new Sites(0);
     private double[] deficit = {};
@@ -50,6 +58,10 @@ public final class Transport {
     private double[] leastMass = {};
     private double[] conductance = {};
     private boolean isBalanced;
+
+    /** The share of {@link #LEAST_CONDUCTANCE} that is in force. */
+    private double caution;
+
     private long diagrams;
 
     /** Sets the density, which must have mass. */
@@ -93,25 +105,40 @@ public final class Transport {
 
     /**
      * Damped Newton steps on the potentials (Algorithm 2), at least one, until {@link #imbalance} is within {@code
-     * tolerance}. However it ends, every cell has mass.
+     * tolerance}, apart from what {@link Islands} may keep. However it ends, every cell has mass.
      *
      * @return false if {@code budget} diagrams were not enough
      */
     public boolean balance(double tolerance, int budget) {
         long limit = diagrams + budget;
         isBalanced = false;
+        caution = 1;
+        findDeficits();
         for (double left = 1, length = 1; !isBalanced && length > 0; ) {
             length = newtonStep(limit);
+            caution = length < 1 ? Math.min(1, caution / TRUST) : caution * TRUST;
             left *= 1 - length;
-            isBalanced = left <= LEFT_OVER && imbalance() <= tolerance;
+            isBalanced = findDeficits() <= tolerance && left <= LEFT_OVER;
         }
         return isBalanced;
+    }
+
+    /** Sets what each cell has yet to gain, and returns the sum of the sizes, as a share of all mass. */
+    private double findDeficits() {
+        for (int i = 0; i < sites.count(); i++) {
+            deficit[i] = due() - cells.mass[i];
+        }
+        islands.excuse(cells, sites, due(), deficit);
+        double sum = 0;
+        for (int i = 0; i < sites.count(); i++) {
+            sum += Math.abs(deficit[i]);
+        }
+        return sum / sums.total();
     }
 
     /** Returns the share of the full step that was taken, which is zero if the diagrams ran out. */
     private double newtonStep(long limit) {
         for (int i = 0; i < sites.count(); i++) {
-            deficit[i] = due() - cells.mass[i];
             leastMass[i] = KEPT_MASS * Math.min(due(), cells.mass[i]);
         }
         solver.prepare(cells, conductances(), sites.count(), GROUNDING / sites.count());
@@ -135,9 +162,8 @@ public final class Transport {
      * costs a linear solve and no diagram. Barycentres and masses stay those of the old diagram until the next start.
      */
     public void carry(double[] x, double[] y) {
-        for (int i = 0; i < sites.count(); i++) {
-            // What Newton could not mend in damped steps must not be tried in one undamped.
-            deficit[i] = isBalanced ? due() - cells.mass[i] : 0;
+        if (!isBalanced) { // what Newton could not mend in damped steps must not be tried in one undamped
+            Arrays.fill(deficit, 0);
         }
         for (int k = 0; k < cells.borderCount; k++) {
             int i = cells.first[k];
@@ -146,6 +172,7 @@ public final class Transport {
             deficit[i] -= flux;
             deficit[j] += flux;
         }
+        caution = 1;
         solver.update(cells, conductances());
         solver.solve(deficit, step, SOLVE_TOLERANCE);
         for (int i = 0; i < sites.count(); i++) {
@@ -227,7 +254,7 @@ public final class Transport {
     }
 
     private double[] conductances() {
-        double least = LEAST_CONDUCTANCE * due();
+        double least = caution * LEAST_CONDUCTANCE * due();
         for (int k = 0; k < cells.borderCount; k++) {
             int j = cells.second[k];
             conductance[k] = Math.max(

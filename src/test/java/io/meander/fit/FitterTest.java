@@ -166,6 +166,27 @@ class FitterTest {
         }
     }
 
+    @Test
+    void islandsOnWhiteCostNoMoreDiagramsAndLeaveNoDotBetweenThem() {
+        GreyImage squares = Scenes.of(200, 150, (x, y) -> (int) (10 * x) % 2 == 1 && (int) (7 * y) % 2 == 1 ? 0 : 1);
+        Fitter fitter = new Fitter(small(Shape.DOTS).points(4000).build());
+
+        Drawing dots = draw(fitter, squares);
+
+        assertThat(fitter.diagrams()).isLessThan(60);
+        for (int i = 0; i < 4000; i++) {
+            assertThat(squares.at((int) dots.x()[i], (int) dots.y()[i])).isZero();
+        }
+    }
+
+    @Test
+    void paperThatIsNotQuiteWhiteDoesNotDragTheCurveApart() {
+        GreyImage disc = Scenes.of(300, 300, (x, y) -> Math.hypot(x - 0.5, y - 0.5) < 0.33 ? 0 : 254 / 255.0);
+
+        assertThat(draw(new Fitter(Spec.defaults()), disc).quality(disc.darkness()))
+                .isGreaterThan(19);
+    }
+
     /** Equal dots on a flat density cannot beat hexagons, and should come close to them. */
     @Test
     void theReportedDistanceIsJustAboveThatOfAHoneycomb() {

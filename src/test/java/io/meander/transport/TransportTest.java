@@ -54,6 +54,7 @@ class TransportTest {
         double[] y = new double[500];
         Sites kept = sites;
         for (int i = 0; i < 4; i++) {
+            Arrays.fill(sites.potential, 0);
             assertThat(transport.start(sites)).isZero();
             transport.balance(1e-6, 400);
             Arrays.setAll(x, transport::barycentreX);
