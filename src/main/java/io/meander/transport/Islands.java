@@ -14,52 +14,58 @@ final class Islands {
     /** The share by which an island may be off, beyond half a cell. More leaves new islands bare; less clumps the rims. */
     private static final double SLACK = 0.1;
 
-    private int[] parent = {};
+    /** For each cell, the lowest cell of its island. Meaningless unless there is a void. */
+    private int[] islandOf = {};
+
     private int[] size = {};
     private double[] total = {};
+    private int count;
+    private boolean hasVoid;
 
-    /** Takes from each cell's {@code deficit} its share of what its island may keep. */
-    void excuse(Cells cells, Sites sites, double due, double[] deficit) {
-        int count = sites.count();
-        if (!find(cells, sites, due)) {
+    /** Finds the islands of a diagram, by union and find. */
+    void find(Cells cells, Sites sites, double due) {
+        count = sites.count();
+        hasVoid = false;
+        for (int k = 0; k < cells.borderCount && !hasVoid; k++) {
+            hasVoid = isVoid(cells, sites, due, k);
+        }
+        if (!hasVoid) {
             return;
         }
-        Arrays.fill(size, 0, count, 0);
-        Arrays.fill(total, 0, count, 0);
-        for (int i = 0; i < count; i++) {
-            size[root(i)]++;
-            total[root(i)] += deficit[i];
+        if (islandOf.length < count) {
+            islandOf = new int[sites.x.length];
+            size = new int[islandOf.length];
+            total = new double[islandOf.length];
         }
-        for (int i = 0; i < count; i++) {
-            int island = root(i);
-            double most = due * (SLACK + 0.5 / size[island]);
-            deficit[i] -= Math.max(-most, Math.min(most, total[island] / size[island]));
-        }
-    }
-
-    /** Tells whether there is any void. */
-    private boolean find(Cells cells, Sites sites, double due) {
-        int first = 0;
-        while (first < cells.borderCount && !isVoid(cells, sites, due, first)) {
-            first++;
-        }
-        if (first == cells.borderCount) {
-            return false;
-        }
-        if (parent.length < sites.count()) {
-            parent = new int[sites.x.length];
-            size = new int[parent.length];
-            total = new double[parent.length];
-        }
-        Arrays.setAll(parent, i -> i);
+        Arrays.setAll(islandOf, i -> i);
         for (int k = 0; k < cells.borderCount; k++) {
             if (!isVoid(cells, sites, due, k)) {
                 int one = root(cells.first[k]);
                 int other = root(cells.second[k]);
-                parent[Math.max(one, other)] = Math.min(one, other);
+                islandOf[Math.max(one, other)] = Math.min(one, other);
             }
         }
-        return true;
+        Arrays.fill(size, 0, count, 0);
+        for (int i = 0; i < count; i++) {
+            islandOf[i] = root(i);
+            size[islandOf[i]]++;
+        }
+    }
+
+    /** Takes from each cell's {@code deficit} its share of what its island may keep. */
+    void excuse(double due, double[] deficit) {
+        if (!hasVoid) {
+            return;
+        }
+        Arrays.fill(total, 0, count, 0);
+        for (int i = 0; i < count; i++) {
+            total[islandOf[i]] += deficit[i];
+        }
+        for (int i = 0; i < count; i++) {
+            int island = islandOf[i];
+            double most = due * (SLACK * size[island] + 0.5);
+            deficit[i] -= Math.max(-most, Math.min(most, total[island])) / size[island];
+        }
     }
 
     private static boolean isVoid(Cells cells, Sites sites, double due, int border) {
@@ -70,9 +76,9 @@ final class Islands {
 
     private int root(int cell) {
         int at = cell;
-        while (parent[at] != at) {
-            parent[at] = parent[parent[at]];
-            at = parent[at];
+        while (islandOf[at] != at) {
+            islandOf[at] = islandOf[islandOf[at]];
+            at = islandOf[at];
         }
         return at;
     }

@@ -113,7 +113,7 @@ public final class Transport {
         long limit = diagrams + budget;
         isBalanced = false;
         caution = 1;
-        findDeficits();
+
         for (double left = 1, length = 1; !isBalanced && length > 0; ) {
             length = newtonStep(limit);
             caution = length < 1 ? Math.min(1, caution / TRUST) : caution * TRUST;
@@ -128,7 +128,7 @@ public final class Transport {
         for (int i = 0; i < sites.count(); i++) {
             deficit[i] = due() - cells.mass[i];
         }
-        islands.excuse(cells, sites, due(), deficit);
+        islands.excuse(due(), deficit);
         double sum = 0;
         for (int i = 0; i < sites.count(); i++) {
             sum += Math.abs(deficit[i]);
@@ -138,6 +138,8 @@ public final class Transport {
 
     /** Returns the share of the full step that was taken, which is zero if the diagrams ran out. */
     private double newtonStep(long limit) {
+        islands.find(cells, sites, due());
+        findDeficits();
         for (int i = 0; i < sites.count(); i++) {
             leastMass[i] = KEPT_MASS * Math.min(due(), cells.mass[i]);
         }
