@@ -23,12 +23,12 @@ final class Rehearsal {
     private static void run() {
         DemoScene scene = new DemoScene();
         Fitter fitter = new Fitter(Spec.defaults());
-        Limits none = new Limits(Long.MAX_VALUE, Integer.MAX_VALUE);
+
         for (int frame = 0; frame < FRAMES; frame++) {
             if (frame == FRAMES / 2) {
                 fitter.restore(null);
             }
-            OutputFormat.JSON.write(fitter.update(Images.read(Pnm.write(scene.at(4 * frame)), none)));
+            OutputFormat.JSON.write(fitter.update(Images.read(Pnm.write(scene.at(4 * frame)), Limits.NONE)));
         }
     }
 }

@@ -29,10 +29,6 @@ public final class Admm {
         rightY = new double[count];
     }
 
-    public int count() {
-        return count;
-    }
-
     /**
      * Moves the curve (x, y) towards the admissible curve nearest to the target. The multipliers, {@link #MULTIPLIERS}
      * per point, are zero for a first call; those that a call leaves make the next one, on a like target, converge fast.

@@ -7,9 +7,9 @@ import io.meander.density.Density;
 import io.meander.transport.Sites;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 
 /** An open curve with bounds on its first and second differences: the speed and acceleration of whatever draws it. */
 final class Curve implements Figure {
@@ -55,8 +55,10 @@ final class Curve implements Figure {
 
     @Override
     public Map<String, Double> bounds() {
-        return Collections.unmodifiableMap(
-                new TreeMap<>(Map.of("maxStep", bounds.maxStep(), "maxAccel", bounds.maxAccel())).descendingMap());
+        Map<String, Double> named = new LinkedHashMap<>();
+        named.put("maxStep", bounds.maxStep());
+        named.put("maxAccel", bounds.maxAccel());
+        return Collections.unmodifiableMap(named);
     }
 
     @Override
@@ -108,7 +110,7 @@ final class Curve implements Figure {
     private void aimAcross(int before, int after, Sites targets, SplittableRandom random) {
         int from = before < 0 ? after : before;
         int to = after == domain.points() ? before : after;
-        double gap = Math.sqrt(targets.squaredDistance(from, targets.x[to], targets.y[to]));
+        double gap = Math.sqrt(targets.squaredDistance(from, to));
         double steps = Math.max(1, Math.min(after - before, gap / (TourStart.CRUISE * safe.maxStep())));
         for (int i = before + 1; i < after; i++) {
             double progress = 0.5 + (i - 0.5 * (before + after)) / steps;

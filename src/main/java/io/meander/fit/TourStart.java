@@ -115,7 +115,7 @@ final class TourStart {
         for (int k = 1; k < times.length; k++) {
             int column = Math.min(columns - 1, (int) (0.5 * (tour.x[k - 1] + tour.x[k]) / block));
             int row = Math.min(rows - 1, (int) (0.5 * (tour.y[k - 1] + tour.y[k]) / block));
-            double length = Math.sqrt(tour.squaredDistance(k - 1, tour.x[k], tour.y[k]));
+            double length = Math.sqrt(tour.squaredDistance(k - 1, k));
             times[k] = times[k - 1] + length / speed[row * columns + column];
         }
         return times;

@@ -5,6 +5,8 @@ import io.meander.InputException.Code;
 
 /** The largest input that readers accept: pixels in an image, and points in a spec. */
 public record Limits(long pixels, int points) {
+    public static final Limits NONE = new Limits(Long.MAX_VALUE, Integer.MAX_VALUE);
+
     void checkPixels(long width, long height) {
         if (width * height > pixels) {
             throw new InputException(

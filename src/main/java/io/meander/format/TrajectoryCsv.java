@@ -11,10 +11,8 @@ final class TrajectoryCsv {
     static byte[] write(Trajectory trajectory) {
         StringBuilder csv = new StringBuilder("x,y\n");
         for (int i = 0; i < trajectory.size(); i++) {
-            csv.append(Decimals.of(trajectory.x(i)))
-                    .append(',')
-                    .append(Decimals.of(trajectory.y(i)))
-                    .append('\n');
+            Decimals.append(csv, trajectory.x(i)).append(',');
+            Decimals.append(csv, trajectory.y(i)).append('\n');
         }
         return csv.toString().getBytes(UTF_8);
     }

@@ -40,8 +40,8 @@ final class TrajectorySvg {
 
     private static void appendCircles(Trajectory trajectory, String radius, StringBuilder svg) {
         for (int i = 0; i < trajectory.size(); i++) {
-            svg.append("<circle cx=\"").append(Decimals.of(trajectory.x(i)));
-            svg.append("\" cy=\"").append(Decimals.of(trajectory.y(i)));
+            Decimals.append(svg.append("<circle cx=\""), trajectory.x(i));
+            Decimals.append(svg.append("\" cy=\""), trajectory.y(i));
             svg.append("\" r=\"").append(radius).append("\"/>\n");
         }
     }

@@ -32,9 +32,10 @@ public final class Intake {
     public void accept(ConsumerRecord<String, byte[]> record, IncomingKafkaRecordMetadata<String, byte[]> metadata) {
         try {
             pipeline.start();
-            Partition partition = ownership.find(record.partition()).orElse(null);
-            boolean isOurs = partition != null && metadata.getConsumerGroupGenerationId() >= partition.generation;
-            if (partition != null && isOurs && partition.progress.admit(record.offset())) {
+            Partition partition = ownership.find(record.partition());
+            if (partition != null
+                    && metadata.getConsumerGroupGenerationId() >= partition.generation
+                    && partition.progress.admit(record.offset())) {
                 Arrival arrival = new Arrival(record);
                 pipeline.inbox.enter(arrival);
                 route(partition, arrival);

@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -37,8 +36,9 @@ public final class Ownership implements KafkaConsumerRebalanceListener {
         return isSettled;
     }
 
-    Optional<Partition> find(int number) {
-        return Optional.ofNullable(owned.get(number));
+    @Nullable
+    Partition find(int number) {
+        return owned.get(number);
     }
 
     @Override

@@ -24,9 +24,6 @@ record StreamState(Spec spec, long revision, @Nullable Checkpoint checkpoint, by
 
     private static final int VERSION = 1;
 
-    /** What was stored was within the limits of its day, and must open whatever they are now. */
-    private static final Limits NO_LIMITS = new Limits(Long.MAX_VALUE, Integer.MAX_VALUE);
-
     StreamState withSpec(Spec newSpec) {
         return new StreamState(newSpec, revision, checkpoint, frame);
     }
@@ -56,7 +53,8 @@ record StreamState(Spec spec, long revision, @Nullable Checkpoint checkpoint, by
                         "it has format version " + version + ", and this release reads up to " + VERSION);
             }
             long revision = in.getLong();
-            Spec spec = SpecJson.read(Json.readObject(section(in), Code.BAD_STATE), NO_LIMITS);
+            // What was stored was within the limits of its day, and must open whatever they are now.
+            Spec spec = SpecJson.read(Json.readObject(section(in), Code.BAD_STATE), Limits.NONE);
             byte[] warm = section(in);
             return new StreamState(spec, revision, warm.length == 0 ? null : Checkpoint.fromBytes(warm), section(in));
         } catch (BufferUnderflowException e) {

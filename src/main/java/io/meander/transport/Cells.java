@@ -57,7 +57,7 @@ final class Cells {
     }
 
     private void reset(int count) {
-        int withGhosts = count + 3;
+        int withGhosts = count + Triangulation.GHOSTS;
         if (mass.length < withGhosts) {
             mass = new double[withGhosts];
             momentX = new double[withGhosts];
@@ -110,9 +110,8 @@ final class Cells {
             shares[3 * k] = integrals.mass;
             shares[3 * k + 1] = integrals.momentX;
             shares[3 * k + 2] = integrals.momentY;
-            conductance[k] = integrals.lineMass > 0
-                    ? integrals.lineMass / (2 * Math.sqrt(sites.squaredDistance(i, sites.x[j], sites.y[j])))
-                    : 0;
+            conductance[k] =
+                    integrals.lineMass > 0 ? integrals.lineMass / (2 * Math.sqrt(sites.squaredDistance(i, j))) : 0;
             centreX[k] = integrals.centreX;
             centreY[k] = integrals.centreY;
         }

@@ -69,9 +69,7 @@ final class Islands {
     }
 
     private static boolean isVoid(Cells cells, Sites sites, double due, int border) {
-        int j = cells.second[border];
-        return cells.conductance[border] * sites.squaredDistance(cells.first[border], sites.x[j], sites.y[j])
-                < GAP * due;
+        return cells.conductance[border] * sites.squaredDistance(cells.first[border], cells.second[border]) < GAP * due;
     }
 
     private int root(int cell) {

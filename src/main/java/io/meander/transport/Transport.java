@@ -59,9 +59,6 @@ public final class Transport {
     private double[] conductance = {};
     private boolean isBalanced;
 
-    /** The share of {@link #LEAST_CONDUCTANCE} that is in force. */
-    private double caution;
-
     private long diagrams;
 
     /** Sets the density, which must have mass. */
@@ -104,18 +101,18 @@ public final class Transport {
     }
 
     /**
-     * Damped Newton steps on the potentials (Algorithm 2), at least one, until {@link #imbalance} is within {@code
-     * tolerance}, apart from what {@link Islands} may keep. However it ends, every cell has mass.
+     * Damped Newton steps on the potentials (Algorithm 2), at least one, until the imbalance Σ |mass − due| is within
+     * {@code tolerance} of all mass, apart from what {@link Islands} may keep. However it ends, every cell has mass.
      *
      * @return false if {@code budget} diagrams were not enough
      */
     public boolean balance(double tolerance, int budget) {
         long limit = diagrams + budget;
         isBalanced = false;
-        caution = 1;
+        double caution = 1;
 
         for (double left = 1, length = 1; !isBalanced && length > 0; ) {
-            length = newtonStep(limit);
+            length = newtonStep(caution, limit);
             caution = length < 1 ? Math.min(1, caution / TRUST) : caution * TRUST;
             left *= 1 - length;
             isBalanced = findDeficits() <= tolerance && left <= LEFT_OVER;
@@ -137,13 +134,13 @@ public final class Transport {
     }
 
     /** Returns the share of the full step that was taken, which is zero if the diagrams ran out. */
-    private double newtonStep(long limit) {
+    private double newtonStep(double caution, long limit) {
         islands.find(cells, sites, due());
         findDeficits();
         for (int i = 0; i < sites.count(); i++) {
             leastMass[i] = KEPT_MASS * Math.min(due(), cells.mass[i]);
         }
-        solver.prepare(cells, conductances(), sites.count(), GROUNDING / sites.count());
+        solver.prepare(cells, conductances(caution), sites.count(), GROUNDING / sites.count());
         solver.solve(deficit, step, SOLVE_TOLERANCE);
         for (double length = 1; diagrams < limit; length /= 2) {
             for (int i = 0; i < sites.count(); i++) {
@@ -174,8 +171,7 @@ public final class Transport {
             deficit[i] -= flux;
             deficit[j] += flux;
         }
-        caution = 1;
-        solver.update(cells, conductances());
+        solver.update(cells, conductances(1));
         solver.solve(deficit, step, SOLVE_TOLERANCE);
         for (int i = 0; i < sites.count(); i++) {
             // The site keeps its power distance to its barycentre, about which the cell turns rather than shifts.
@@ -231,16 +227,6 @@ public final class Transport {
         return cells.mass[site] / sums.total();
     }
 
-    /** Σ |mass − due| over the cells, as a share of all mass. It is zero for the optimal plan. */
-    public double imbalance() {
-        double due = due();
-        double sum = 0;
-        for (int i = 0; i < sites.count(); i++) {
-            sum += Math.abs(due - cells.mass[i]);
-        }
-        return sum / sums.total();
-    }
-
     /** The root mean square distance from mass to its site, which for a balanced diagram is W₂. Precedes a carry. */
     public double distance() {
         return Math.sqrt(cells.meanSquaredDistance(sites));
@@ -255,12 +241,12 @@ public final class Transport {
         return sums.total() / sites.count();
     }
 
-    private double[] conductances() {
+    /** The borders' conductances, raised to the share {@code caution} of {@link #LEAST_CONDUCTANCE}. */
+    private double[] conductances(double caution) {
         double least = caution * LEAST_CONDUCTANCE * due();
         for (int k = 0; k < cells.borderCount; k++) {
-            int j = cells.second[k];
-            conductance[k] = Math.max(
-                    cells.conductance[k], least / sites.squaredDistance(cells.first[k], sites.x[j], sites.y[j]));
+            conductance[k] =
+                    Math.max(cells.conductance[k], least / sites.squaredDistance(cells.first[k], cells.second[k]));
         }
         return conductance;
     }

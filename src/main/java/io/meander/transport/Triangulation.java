@@ -29,11 +29,11 @@ final class Triangulation {
     /** The twin of an outer half-edge, and the origin of a triangle that no longer exists. */
     static final int NONE = -1;
 
-    private static final int GHOSTS = 3;
+    static final int GHOSTS = 3;
 
     private final InsertionOrder insertionOrder = new InsertionOrder();
     private int siteCount;
-    private int hiddenCount;
+
     private int edgeCount;
     private double[] packed = {};
     private int[] origin = {};
@@ -87,12 +87,8 @@ final class Triangulation {
         Predicates.vertex(packed, origin[edge], origin[edge + 1], origin[edge + 2], out, 2 * triangle);
     }
 
-    /**
-     * Triangulates {@code sites}, which lie in [0, extent]², from nothing.
-     *
-     * @return whether no site is hidden
-     */
-    boolean build(Sites sites, double extent) {
+    /** Triangulates {@code sites}, which lie in [0, extent]², from nothing. */
+    void build(Sites sites, double extent) {
         reserve(sites.count());
         for (int i = 0; i < siteCount; i++) {
             place(i, sites.x[i], sites.y[i]);
@@ -107,15 +103,15 @@ final class Triangulation {
             twin[edge] = NONE;
         }
         edgeCount = GHOSTS;
-        hiddenCount = 0;
+
         coin = 1;
         Arrays.fill(visitedBy, NONE);
         int[] order = insertionOrder.of(sites, extent);
         int near = 0;
         for (int i = 0; i < siteCount; i++) {
-            near = insert(order[i], locate(order[i], near));
+            near = locate(order[i], near);
+            insert(order[i], near);
         }
-        return hiddenCount == 0;
     }
 
     /**
@@ -194,11 +190,10 @@ final class Triangulation {
         return Predicates.conflicts(packed, origin[edge], origin[edge + 1], origin[edge + 2], site);
     }
 
-    /** Bowyer and Watson's insertion of {@code site} into {@code triangle}. Returns a triangle close to the site. */
-    private int insert(int site, int triangle) {
+    /** Bowyer and Watson's insertion of {@code site} into {@code triangle}. That number stays in use, close to the site. */
+    private void insert(int site, int triangle) {
         if (!conflicts(triangle, site)) {
-            hiddenCount++;
-            return triangle;
+            return; // the site is hidden
         }
         int cavitySize = 1;
         int rimSize = 0;
@@ -221,12 +216,11 @@ final class Triangulation {
             }
         }
         fillCavity(site, cavitySize, rimSize);
-        return triangle;
     }
 
     /** Replaces the cavity by a fan from {@code site} to its rim. Sites inside the rim become hidden. */
     private void fillCavity(int site, int cavitySize, int rimSize) {
-        hiddenCount += (cavitySize + 2 - rimSize) / 2;
+
         for (int k = rimSize; k < cavitySize; k++) {
             Arrays.fill(origin, 3 * cavity[k], 3 * cavity[k] + 3, NONE);
             Arrays.fill(twin, 3 * cavity[k], 3 * cavity[k] + 3, NONE);

@@ -7,6 +7,7 @@ import io.meander.density.Density;
 import io.meander.testing.Scenes;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class TransportTest {
@@ -64,9 +65,15 @@ class TransportTest {
         }
 
         transport.start(kept);
-        double ofKept = transport.imbalance();
+        double ofKept = imbalance(500);
         transport.start(sites);
-        assertThat(transport.imbalance()).isLessThan(ofKept / 4);
+        assertThat(imbalance(500)).isLessThan(ofKept / 4);
+    }
+
+    private double imbalance(int count) {
+        return IntStream.range(0, count)
+                .mapToDouble(i -> Math.abs(transport.mass(i) - 1.0 / count))
+                .sum();
     }
 
     @Test
