@@ -140,6 +140,14 @@
           </systemPropertyVariables>
         </configuration>
       </plugin>
+      <!-- Quarkus replaces this jar with its own. Left in place as up to date, that would be the next build's input. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.5.0</version>
+        <configuration>
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
       <plugin>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>
