@@ -23,7 +23,6 @@ final class Rehearsal {
     private static void run() {
         DemoScene scene = new DemoScene();
         Fitter fitter = new Fitter(Spec.defaults());
-
         for (int frame = 0; frame < FRAMES; frame++) {
             if (frame == FRAMES / 2) {
                 fitter.restore(null);

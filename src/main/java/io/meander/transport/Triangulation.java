@@ -33,7 +33,6 @@ final class Triangulation {
 
     private final InsertionOrder insertionOrder = new InsertionOrder();
     private int siteCount;
-
     private int edgeCount;
     private double[] packed = {};
     private int[] origin = {};
@@ -103,7 +102,6 @@ final class Triangulation {
             twin[edge] = NONE;
         }
         edgeCount = GHOSTS;
-
         coin = 1;
         Arrays.fill(visitedBy, NONE);
         int[] order = insertionOrder.of(sites, extent);
@@ -220,7 +218,6 @@ final class Triangulation {
 
     /** Replaces the cavity by a fan from {@code site} to its rim. Sites inside the rim become hidden. */
     private void fillCavity(int site, int cavitySize, int rimSize) {
-
         for (int k = rimSize; k < cavitySize; k++) {
             Arrays.fill(origin, 3 * cavity[k], 3 * cavity[k] + 3, NONE);
             Arrays.fill(twin, 3 * cavity[k], 3 * cavity[k] + 3, NONE);
