@@ -23,8 +23,8 @@ public final class Transport {
 
     /**
      * The least conductance that a Newton step assumes of a border, where that of a regular cell is about 0.3 (both in
-     * units of due / ‖xᵢ − xⱼ‖²). A border in a void has next to none, and would be sent across the whole domain. This
-     * changes the steps, not the solution. Lower needs more halved steps; at 0.4 all steps fall short.
+     * units of due / ‖xᵢ − xⱼ‖²). A border in a void has next to none, and would be sent across the whole domain. Lower
+     * needs more halved steps; at 0.4 all steps fall short. Far from balance, as from random sites, it can stall Newton.
      */
     private static final double LEAST_CONDUCTANCE = 0.25;
 
@@ -58,7 +58,6 @@ public final class Transport {
     private double[] leastMass = {};
     private double[] conductance = {};
     private boolean isBalanced;
-
     private long diagrams;
 
     /** Sets the density, which must have mass. */
@@ -102,7 +101,7 @@ public final class Transport {
 
     /**
      * Damped Newton steps on the potentials (Algorithm 2), at least one, until the imbalance Σ |mass − due| is within
-     * {@code tolerance} of all mass, apart from what {@link Islands} may keep. However it ends, every cell has mass.
+     * {@code tolerance} of all mass, apart from what {@link Islands} may keep. A stall can leave cells empty.
      *
      * @return false if {@code budget} diagrams were not enough
      */
@@ -110,7 +109,6 @@ public final class Transport {
         long limit = diagrams + budget;
         isBalanced = false;
         double caution = 1;
-
         for (double left = 1, length = 1; !isBalanced && length > 0; ) {
             length = newtonStep(caution, limit);
             caution = length < 1 ? Math.min(1, caution / TRUST) : caution * TRUST;
@@ -159,6 +157,7 @@ public final class Transport {
     /**
      * Moves the sites to (x, y), and changes their potentials so that, to first order, every cell then has its due. This
      * costs a linear solve and no diagram. Barycentres and masses stay those of the old diagram until the next start.
+     * Follows a balance, whose deficits it uses up.
      */
     public void carry(double[] x, double[] y) {
         if (!isBalanced) { // what Newton could not mend in damped steps must not be tried in one undamped

@@ -55,18 +55,20 @@ class TransportTest {
         double[] y = new double[500];
         Sites kept = sites;
         for (int i = 0; i < 4; i++) {
-            Arrays.fill(sites.potential, 0);
             assertThat(transport.start(sites)).isZero();
             transport.balance(1e-6, 400);
             Arrays.setAll(x, transport::barycentreX);
             Arrays.setAll(y, transport::barycentreY);
             kept = new Sites(x.clone(), y.clone(), sites.potential.clone());
             transport.carry(x, y);
+            if (i == 0) { // Newton stalls on the random sites (docs/solver.md), so that carry has no balance to keep
+                Arrays.fill(sites.potential, 0);
+            }
         }
 
         transport.start(kept);
         double ofKept = imbalance(500);
-        transport.start(sites);
+        assertThat(transport.start(sites)).isZero();
         assertThat(imbalance(500)).isLessThan(ofKept / 4);
     }
 
