@@ -22,6 +22,9 @@ final class Cells {
     /** ∫ ρ ds / 2‖xᵢ − xⱼ‖: the mass that crosses per unit of potential. Equation 16, which lacks the factor 2. */
     double[] conductance = {};
 
+    /** The mean of ρ along each border. */
+    double[] density = {};
+
     /** Each border's centre of mass. */
     double[] centreX = {};
 
@@ -68,6 +71,7 @@ final class Cells {
             first = new int[edges.length];
             second = new int[edges.length];
             conductance = new double[edges.length];
+            density = new double[edges.length];
             centreX = new double[edges.length];
             centreY = new double[edges.length];
         }
@@ -112,6 +116,7 @@ final class Cells {
             shares[3 * k + 2] = integrals.momentY;
             conductance[k] =
                     integrals.lineMass > 0 ? integrals.lineMass / (2 * Math.sqrt(sites.squaredDistance(i, j))) : 0;
+            density[k] = integrals.density;
             centreX[k] = integrals.centreX;
             centreY[k] = integrals.centreY;
         }
@@ -131,6 +136,7 @@ final class Cells {
             first[borderCount] = i;
             second[borderCount] = j;
             conductance[borderCount] = conductance[k];
+            density[borderCount] = density[k];
             centreX[borderCount] = centreX[k];
             centreY[borderCount++] = centreY[k];
         }

@@ -15,7 +15,10 @@ final class EdgeIntegrals {
     /** ∫ ρ ds along the edge. */
     double lineMass;
 
-    /** The edge's centre of mass. Meaningless if {@link #lineMass} is zero. */
+    /** The mean of ρ along the part of the edge in the domain. Meaningless if {@link #lineMass} is zero. */
+    double density;
+
+    /** The edge's centre of mass. Likewise. */
     double centreX;
 
     double centreY;
@@ -137,6 +140,7 @@ final class EdgeIntegrals {
         momentY += dy * (y0 * p + dy * (pT + spread * dx / 12));
         if (rho > 0) {
             lineMass = rho * Math.sqrt(dx * dx + dy * dy);
+            density = rho;
             centreX = x0 + dx * (rhoT / rho);
             centreY = y0 + dy * (rhoT / rho);
         }

@@ -16,23 +16,16 @@ public final class Transport {
     private static final double SOLVE_TOLERANCE = 0.2;
 
     /**
+     * A solve also leaves a typical cell no more than this share of its due, which only binds on long moves. Several times
+     * more empties cells in a carry; less costs iterations and saves no diagram.
+     */
+    private static final double MOST_RESIDUAL = 0.05;
+
+    /**
      * The regularisation ε of equation 19, times the number of sites. Much more slows the smoothest part of the error;
      * much less lets an island of mass, linked to the rest by the floor alone, ask for enormous steps.
      */
     private static final double GROUNDING = 0.05;
-
-    /**
-     * The least conductance that a Newton step assumes of a border, where that of a regular cell is about 0.3 (both in
-     * units of due / ‖xᵢ − xⱼ‖²). A border in a void has next to none, and would be sent across the whole domain. Lower
-     * needs more halved steps; at 0.4 all steps fall short. Far from balance, as from random sites, it can stall Newton.
-     */
-    private static final double LEAST_CONDUCTANCE = 0.25;
-
-    /**
-     * A full step scales that least conductance by this, and a halved one undoes it, as in Levenberg and Marquardt's method.
-     * At 1, mass crosses pale areas so slowly that Newton takes three times the diagrams; lower throws the next step too far.
-     */
-    private static final double TRUST = 0.25;
 
     /** A step must leave each cell this share of its mass. More shortens good steps; less lets slivers stall the next. */
     private static final double KEPT_MASS = 0.05;
@@ -50,13 +43,13 @@ public final class Transport {
     private final Triangulation triangulation = new Triangulation();
     private final Cells cells = new Cells(sums);
     private final Islands islands = new Islands();
+    private final Damping damping = new Damping();
     private final LaplaceSolver solver = new LaplaceSolver();
     private Sites sites = new Sites(0);
     private double[] deficit = {};
     private double[] step = {};
     private double[] trial = {};
     private double[] leastMass = {};
-    private double[] conductance = {};
     private boolean isBalanced;
     private long diagrams;
 
@@ -82,7 +75,6 @@ public final class Transport {
         if (step.length < count) {
             deficit = new double[sites.x.length];
             step = new double[deficit.length];
-            conductance = new double[3 * deficit.length];
             trial = new double[deficit.length];
             leastMass = new double[deficit.length];
         }
@@ -101,17 +93,17 @@ public final class Transport {
 
     /**
      * Damped Newton steps on the potentials (Algorithm 2), at least one, until the imbalance Σ |mass − due| is within
-     * {@code tolerance} of all mass, apart from what {@link Islands} may keep. A stall can leave cells empty.
+     * {@code tolerance} of all mass, apart from what {@link Islands} may keep. No step empties a cell.
      *
      * @return false if {@code budget} diagrams were not enough
      */
     public boolean balance(double tolerance, int budget) {
         long limit = diagrams + budget;
         isBalanced = false;
-        double caution = 1;
+        damping.reset();
         for (double left = 1, length = 1; !isBalanced && length > 0; ) {
-            length = newtonStep(caution, limit);
-            caution = length < 1 ? Math.min(1, caution / TRUST) : caution * TRUST;
+            length = newtonStep(limit);
+            damping.adaptTo(length);
             left *= 1 - length;
             isBalanced = findDeficits() <= tolerance && left <= LEFT_OVER;
         }
@@ -132,14 +124,14 @@ public final class Transport {
     }
 
     /** Returns the share of the full step that was taken, which is zero if the diagrams ran out. */
-    private double newtonStep(double caution, long limit) {
+    private double newtonStep(long limit) {
         islands.find(cells, sites, due());
         findDeficits();
         for (int i = 0; i < sites.count(); i++) {
-            leastMass[i] = KEPT_MASS * Math.min(due(), cells.mass[i]);
+            leastMass[i] = Math.max(EMPTY * due(), KEPT_MASS * Math.min(due(), cells.mass[i]));
         }
-        solver.prepare(cells, conductances(caution), sites.count(), GROUNDING / sites.count());
-        solver.solve(deficit, step, SOLVE_TOLERANCE);
+        solver.prepare(cells, damping.conductances(cells, sites, due()), sites.count(), GROUNDING / sites.count());
+        solveForStep();
         for (double length = 1; diagrams < limit; length /= 2) {
             for (int i = 0; i < sites.count(); i++) {
                 trial[i] = sites.potential[i] + length * step[i];
@@ -154,10 +146,20 @@ public final class Transport {
         return 0;
     }
 
+    /** Finds the change of potentials that, to first order, gives each cell its deficit. */
+    private void solveForStep() {
+        double squares = 0;
+        for (int i = 0; i < sites.count(); i++) {
+            squares += deficit[i] * deficit[i];
+        }
+        double typical = Math.sqrt(squares / sites.count());
+        solver.solve(deficit, step, Math.min(SOLVE_TOLERANCE, MOST_RESIDUAL * due() / typical));
+    }
+
     /**
      * Moves the sites to (x, y), and changes their potentials so that, to first order, every cell then has its due. This
      * costs a linear solve and no diagram. Barycentres and masses stay those of the old diagram until the next start.
-     * Follows a balance, whose deficits it uses up.
+     * Follows a balance, whose deficits it uses up and whose damping it keeps.
      */
     public void carry(double[] x, double[] y) {
         if (!isBalanced) { // what Newton could not mend in damped steps must not be tried in one undamped
@@ -170,8 +172,8 @@ public final class Transport {
             deficit[i] -= flux;
             deficit[j] += flux;
         }
-        solver.update(cells, conductances(1));
-        solver.solve(deficit, step, SOLVE_TOLERANCE);
+        solver.update(cells, damping.conductances(cells, sites, due()));
+        solveForStep();
         for (int i = 0; i < sites.count(); i++) {
             // The site keeps its power distance to its barycentre, about which the cell turns rather than shifts.
             sites.potential[i] += step[i] - sites.squaredDistance(i, barycentreX(i), barycentreY(i));
@@ -238,16 +240,6 @@ public final class Transport {
 
     private double due() {
         return sums.total() / sites.count();
-    }
-
-    /** The borders' conductances, raised to the share {@code caution} of {@link #LEAST_CONDUCTANCE}. */
-    private double[] conductances(double caution) {
-        double least = caution * LEAST_CONDUCTANCE * due();
-        for (int k = 0; k < cells.borderCount; k++) {
-            conductance[k] =
-                    Math.max(cells.conductance[k], least / sites.squaredDistance(cells.first[k], cells.second[k]));
-        }
-        return conductance;
     }
 
     private void build() {

@@ -2,13 +2,19 @@ package io.meander.transport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
 import io.meander.density.Density;
+import io.meander.density.GreyImage;
 import io.meander.testing.Scenes;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class TransportTest {
     private final Random random = new Random(1);
@@ -26,6 +32,31 @@ class TransportTest {
         Diagram diagram = new Diagram(density, sites);
         for (int i = 0; i < 100; i++) {
             assertThat(diagram.bruteForce(i)[0]).isCloseTo(12, within(1e-6));
+        }
+    }
+
+    static Stream<Arguments> picturesWithBudgets() {
+        return Stream.of(
+                argumentSet("a soft spot", Scenes.spot(80, 60, 0), 30),
+                argumentSet("a ramp", Scenes.ramp(80, 60), 30),
+                argumentSet("stripes", Scenes.of(120, 120, (x, y) -> (int) (8 * x) % 2 * 0.98), 60),
+                argumentSet("half nearly white", Scenes.of(120, 120, (x, y) -> x < 0.5 ? 0 : 254 / 255.0), 150),
+                argumentSet("half white", Scenes.of(120, 120, (x, y) -> x < 0.5 ? 0 : 1), 150),
+                argumentSet("a disc on white", Scenes.disc(120, 120, 0.3), 300));
+    }
+
+    @ParameterizedTest
+    @MethodSource("picturesWithBudgets")
+    void randomSitesAreBalancedWithoutStarvingACell(GreyImage picture, int budget) {
+        Density density = picture.darkness();
+        transport.load(density);
+        for (int round = 0; round < 5; round++) {
+            assertThat(transport.start(Diagram.scatter(500, density, 0, random)))
+                    .isZero();
+
+            assertThat(transport.balance(1e-6, budget)).isTrue();
+
+            assertThat(imbalance(500)).isLessThan(1e-5);
         }
     }
 
@@ -56,14 +87,11 @@ class TransportTest {
         Sites kept = sites;
         for (int i = 0; i < 4; i++) {
             assertThat(transport.start(sites)).isZero();
-            transport.balance(1e-6, 400);
+            assertThat(transport.balance(1e-6, 400)).isTrue();
             Arrays.setAll(x, transport::barycentreX);
             Arrays.setAll(y, transport::barycentreY);
             kept = new Sites(x.clone(), y.clone(), sites.potential.clone());
             transport.carry(x, y);
-            if (i == 0) { // Newton stalls on the random sites (docs/solver.md), so that carry has no balance to keep
-                Arrays.fill(sites.potential, 0);
-            }
         }
 
         transport.start(kept);
@@ -86,7 +114,7 @@ class TransportTest {
         Arrays.setAll(sites.y, i -> 4 * (i / 10) + 1 + 2 * random.nextDouble());
         transport.load(flat);
         transport.start(sites);
-        transport.balance(1e-3, 50);
+        assertThat(transport.balance(1e-3, 50)).isTrue();
 
         for (int i = 0; i < 100; i++) {
             assertThat(transport.siteNear(sites.x[i], sites.y[i], random.nextInt(100)))
@@ -105,6 +133,7 @@ class TransportTest {
         assertThat(transport.diagrams()).isLessThanOrEqualTo(7);
         for (int i = 0; i < 200; i++) {
             assertThat(transport.mass(i)).isPositive();
+            assertThat(transport.isEmpty(i)).isFalse();
         }
     }
 }
