@@ -30,17 +30,18 @@ final class LaplaceSolver {
     }
 
     /**
-     * Solves until the residual is at most {@code tolerance} times b, in the Euclidean norm.
+     * Solves until the residual is at most {@code tolerance} times b, in the Euclidean norm, and its root mean square
+     * is at most {@code most}.
      *
      * @return the number of iterations
      */
-    int solve(double[] b, double[] x, double tolerance) {
+    int solve(double[] b, double[] x, double tolerance, double most) {
         int size = matrix.size;
         Arrays.fill(x, 0, size, 0);
         Arrays.fill(direction, 0, size, 0);
         System.arraycopy(b, 0, residual, 0, size);
         double error = dot(b, b);
-        double enough = tolerance * tolerance * error;
+        double enough = Math.min(tolerance * tolerance * error, most * most * size);
         double energy = 1;
         int iterations = 0;
         for (; error > enough && iterations < MAX_ITERATIONS; iterations++) {

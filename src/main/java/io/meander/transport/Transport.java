@@ -131,7 +131,7 @@ public final class Transport {
             leastMass[i] = Math.max(EMPTY * due(), KEPT_MASS * Math.min(due(), cells.mass[i]));
         }
         solver.prepare(cells, damping.conductances(cells, sites, due()), sites.count(), GROUNDING / sites.count());
-        solveForStep();
+        solver.solve(deficit, step, SOLVE_TOLERANCE, MOST_RESIDUAL * due());
         for (double length = 1; diagrams < limit; length /= 2) {
             for (int i = 0; i < sites.count(); i++) {
                 trial[i] = sites.potential[i] + length * step[i];
@@ -144,16 +144,6 @@ public final class Transport {
         }
         build();
         return 0;
-    }
-
-    /** Finds the change of potentials that, to first order, gives each cell its deficit. */
-    private void solveForStep() {
-        double squares = 0;
-        for (int i = 0; i < sites.count(); i++) {
-            squares += deficit[i] * deficit[i];
-        }
-        double typical = Math.sqrt(squares / sites.count());
-        solver.solve(deficit, step, Math.min(SOLVE_TOLERANCE, MOST_RESIDUAL * due() / typical));
     }
 
     /**
@@ -173,7 +163,7 @@ public final class Transport {
             deficit[j] += flux;
         }
         solver.update(cells, damping.conductances(cells, sites, due()));
-        solveForStep();
+        solver.solve(deficit, step, SOLVE_TOLERANCE, MOST_RESIDUAL * due());
         for (int i = 0; i < sites.count(); i++) {
             // The site keeps its power distance to its barycentre, about which the cell turns rather than shifts.
             sites.potential[i] += step[i] - sites.squaredDistance(i, barycentreX(i), barycentreY(i));

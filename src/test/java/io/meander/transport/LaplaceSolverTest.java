@@ -46,7 +46,7 @@ class LaplaceSolverTest {
         CommonOps_DDRM.solve(matrix, new DMatrixRMaj(b), expected);
 
         double[] x = new double[count];
-        solver.solve(b, x, 1e-11);
+        solver.solve(b, x, 1e-11, Double.POSITIVE_INFINITY);
         assertThat(x).containsExactly(expected.data, within(1e-6));
     }
 
@@ -59,6 +59,7 @@ class LaplaceSolverTest {
         solver.prepare(cells, cells.conductance, count, 0.05 / count);
         double[] b = Arrays.stream(sites.x).map(x -> x - 50).toArray();
 
-        assertThat(solver.solve(b, new double[count], 0.1)).isBetween(1, 15);
+        assertThat(solver.solve(b, new double[count], 0.1, Double.POSITIVE_INFINITY))
+                .isBetween(1, 15);
     }
 }
