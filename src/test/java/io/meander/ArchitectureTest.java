@@ -23,6 +23,8 @@ class ArchitectureTest {
             .definedBy("io.meander.transport")
             .layer("curve")
             .definedBy("io.meander.curve")
+            .layer("tour")
+            .definedBy("io.meander.tour")
             .layer("fit")
             .definedBy("io.meander.fit")
             .layer("format")
@@ -39,8 +41,10 @@ class ArchitectureTest {
             .mayNotAccessAnyLayer()
             .whereLayer("transport")
             .mayOnlyAccessLayers("density")
+            .whereLayer("tour")
+            .mayOnlyAccessLayers("transport")
             .whereLayer("fit")
-            .mayOnlyAccessLayers("density", "transport", "curve")
+            .mayOnlyAccessLayers("density", "transport", "curve", "tour")
             .whereLayer("format")
             .mayOnlyAccessLayers("density", "fit")
             .whereLayer("stream")
@@ -62,7 +66,12 @@ class ArchitectureTest {
     @ArchTest
     static final ArchRule THE_SOLVER_NEEDS_ONLY_NUMERICAL_LIBRARIES = classes()
             .that()
-            .resideInAnyPackage("io.meander.density", "io.meander.transport", "io.meander.curve", "io.meander.fit")
+            .resideInAnyPackage(
+                    "io.meander.density",
+                    "io.meander.transport",
+                    "io.meander.curve",
+                    "io.meander.tour",
+                    "io.meander.fit")
             .should()
             .onlyDependOnClassesThat()
             .resideInAnyPackage("io.meander..", "java..", "org.ejml..", "org.locationtech..", "org.jspecify..");

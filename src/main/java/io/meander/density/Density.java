@@ -12,9 +12,11 @@ public final class Density {
     private final int height;
     private final float[] mass;
     private final double total;
+    private final double fullTone;
 
-    /** Takes ownership of {@code mass}. */
-    Density(int width, int height, float[] mass) {
+    /** Takes ownership of {@code mass}. A pixel with the mass {@code fullTone} is all ink. */
+    Density(int width, int height, float[] mass, double fullTone) {
+        this.fullTone = fullTone;
         this.width = width;
         this.height = height;
         this.mass = mass;
@@ -31,7 +33,12 @@ public final class Density {
      * @throws InputException if the sizes disagree, or a value is negative or not finite
      */
     public static Density of(int width, int height, float[] mass) {
-        return new Density(width, height, checkedCopy(width, height, mass, Float.MAX_VALUE));
+        float[] copy = checkedCopy(width, height, mass, Float.MAX_VALUE);
+        float peak = Float.MIN_VALUE;
+        for (float value : copy) {
+            peak = Math.max(peak, value);
+        }
+        return new Density(width, height, copy, peak);
     }
 
     static void checkSize(int width, int height, int count) {
@@ -70,5 +77,10 @@ public final class Density {
     /** The mass of all pixels. */
     public double total() {
         return total;
+    }
+
+    /** The mean tone, from 0 to 1. Full tone is black or white in a picture, and otherwise the largest value. */
+    public double meanTone() {
+        return total / fullTone / mass.length;
     }
 }

@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
  * A picture as grey levels from 0 (black) to 1 (white). Grey is (R + G + B) / 3 of the sRGB values, with transparency
  * laid on white. Immutable.
  */
-public final class GreyImage {
+public final class GreyImage implements Picture {
     private static final float[] LEVELS = new float[256];
 
     static {
@@ -98,10 +98,12 @@ public final class GreyImage {
         return opacity == 1 ? grey : 1 - opacity * (1 - grey);
     }
 
+    @Override
     public int width() {
         return width;
     }
 
+    @Override
     public int height() {
         return height;
     }
@@ -111,17 +113,22 @@ public final class GreyImage {
         return grey[row * width + column];
     }
 
-    /** The density in which black weighs 1 and white nothing. */
+    @Override
+    public int rgb(int column, int row) {
+        return 0x010101 * Math.round(255 * at(column, row));
+    }
+
+    @Override
     public Density darkness() {
         float[] mass = new float[grey.length];
         for (int i = 0; i < mass.length; i++) {
             mass[i] = 1 - grey[i];
         }
-        return new Density(width, height, mass);
+        return new Density(width, height, mass, 1);
     }
 
-    /** The density in which white weighs 1 and black nothing. */
+    @Override
     public Density lightness() {
-        return new Density(width, height, grey);
+        return new Density(width, height, grey, 1);
     }
 }

@@ -10,7 +10,7 @@ sealed interface Figure permits Dots, Curve {
     static Figure of(Spec spec, int width, int height) {
         Domain domain = new Domain(width, height, spec.points());
         return switch (spec.shape()) {
-            case DOTS -> new Dots(domain);
+            case DOTS, DASHES -> new Dots(domain);
             case CURVE -> new Curve(spec, domain);
         };
     }

@@ -4,9 +4,11 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.density.Density;
 import io.meander.density.GreyImage;
+import io.meander.density.Picture;
 import io.meander.transport.Sites;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,7 @@ public final class Fitter {
     private final Descent descent = new Descent();
     private Spec spec;
     private @Nullable Checkpoint checkpoint;
+    private DoubleConsumer progress = share -> {};
 
     private record Fit(Layout layout, boolean isWarm, double baseline, double w2) {}
 
@@ -53,8 +56,18 @@ public final class Fitter {
         spec = newSpec;
     }
 
+    /** Has {@code listener} told, on the updating thread, what share of a long fit is done. The shares rise to 1. */
+    public void onProgress(DoubleConsumer listener) {
+        progress = listener;
+    }
+
     /** Fits the parts of {@code image} that the spec's {@code density} names. See {@link #update(Density)}. */
     public Trajectory update(GreyImage image) {
+        return update((Picture) image);
+    }
+
+    /** Likewise, for a picture of any kind. Only a picture can give the points their colours. */
+    public Trajectory update(Picture image) {
         return update(spec.density().of(image));
     }
 
@@ -71,7 +84,9 @@ public final class Fitter {
         Sites points = figure.finish(fit.layout().points);
         checkpoint = Checkpoint.of(figure, fit.layout(), fit.baseline(), fit.w2());
         long micros = (System.nanoTime() - began) / 1000;
-        return new Trajectory(spec, figure, points, fit.isWarm(), fit.w2(), micros / 1e3);
+        Marks marks = new Marks(points, new float[0], new int[0], density.meanTone());
+        Trajectory.Origin origin = new Trajectory.Origin(fit.layout().points, fit.w2(), fit.isWarm(), micros / 1e3);
+        return new Trajectory(spec, figure.domain(), figure.bounds(), marks, origin);
     }
 
     /** What the last update left, if there was one. */
@@ -133,6 +148,7 @@ public final class Fitter {
         for (int i = 0; i < iterations; i++) {
             boolean mayOvershoot = i >= OPENING_ITERATIONS && i < iterations - SETTLING_ITERATIONS;
             descent.iterate(figure, layout, mayOvershoot ? figure.overshoot() : 1, BUDGET, random);
+            progress.accept((i + 1.0) / iterations);
         }
         return layout;
     }

@@ -1,27 +1,44 @@
 package io.meander.fit;
 
 import io.meander.InputException;
-import io.meander.InputException.Code;
 import io.meander.density.Density;
 import io.meander.density.GreyImage;
+import io.meander.density.Picture;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What to draw, and within which limits. Immutable, and checked when built. Lengths are in pixels. */
 public final class Spec {
-    /** Smaller bounds would drown in the rounding errors of coordinates. */
-    private static final double LEAST_BOUND = 1e-6;
-
-    /** No domain is this large, and its square is still far from overflow. */
-    private static final double GREATEST_BOUND = 1e9;
-
     /** What the points form. Later releases may add constants. */
     public enum Shape {
-        /** Samples of one open curve, in order, at equal intervals of time. */
+        /** Samples of one curve, in order, at equal intervals of time. */
         CURVE,
         /** Separate dots. */
-        DOTS
+        DOTS,
+        /** Separate straight strokes of one length. Each is two points of a trajectory, its ends. */
+        DASHES
     }
+
+    /** How the points share the mass. */
+    public enum Weights {
+        EQUAL,
+        /** Each point takes the mass that is nearest to it, as in Lloyd's algorithm. */
+        FREE
+    }
+
+    /** How mass varies between the centres of pixels. */
+    public enum Interpolation {
+        NEAREST,
+        BILINEAR,
+        BICUBIC
+    }
+
+    /** The place at which a curve's point number {@code index}, counted from 0, must lie. */
+    public record Pin(int index, double x, double y) {}
+
+    public record Point(double x, double y) {}
 
     /** What in a picture attracts the shape. Later releases may add constants. */
     public enum Attraction {
@@ -30,6 +47,11 @@ public final class Spec {
 
         /** The mass in {@code image}. */
         public Density of(GreyImage image) {
+            return of((Picture) image);
+        }
+
+        /** The mass in {@code image}. */
+        public Density of(Picture image) {
             return switch (this) {
                 case DARK -> image.darkness();
                 case LIGHT -> image.lightness();
@@ -47,39 +69,38 @@ public final class Spec {
 
     private final Shape shape;
     private final int points;
+    private final Weights weights;
     private final Attraction density;
+    private final Interpolation interpolation;
     private final OptionalDouble maxStep;
     private final OptionalDouble maxAccel;
+    private final OptionalDouble length;
+    private final OptionalDouble minRadius;
+    private final OptionalDouble dashLength;
+    private final boolean closed;
+    private final List<Pin> pins;
+    private final Optional<Point> mean;
+    private final boolean color;
     private final Backlog backlog;
     private final long seed;
 
     private Spec(Builder builder) {
         shape = builder.shape;
         points = builder.points;
+        weights = builder.weights;
         density = builder.density;
+        interpolation = builder.interpolation;
         maxStep = builder.maxStep;
         maxAccel = builder.maxAccel;
+        length = builder.length;
+        minRadius = builder.minRadius;
+        dashLength = builder.dashLength;
+        closed = builder.closed;
+        pins = builder.pins;
+        mean = builder.mean;
+        color = builder.color;
         backlog = builder.backlog;
         seed = builder.seed;
-        int least = shape == Shape.CURVE ? 2 : 1;
-        require(points >= least, "points is " + points + "; this shape needs at least " + least);
-        checkBound("maxStep", maxStep);
-        checkBound("maxAccel", maxAccel);
-    }
-
-    private void checkBound(String name, OptionalDouble bound) {
-        bound.ifPresent(value -> {
-            require(shape == Shape.CURVE, name + " limits a curve, not dots; remove it, or set shape to curve");
-            require(
-                    value >= LEAST_BOUND && value <= GREATEST_BOUND,
-                    name + " is " + value + "; it must be from 0.000001 to 1000000000 pixels");
-        });
-    }
-
-    private static void require(boolean condition, String problem) {
-        if (!condition) {
-            throw new InputException(Code.BAD_SPEC, problem);
-        }
     }
 
     /** A curve of 8,192 points on the dark parts of a picture. */
@@ -92,16 +113,47 @@ public final class Spec {
         return new Builder();
     }
 
+    /** A builder that holds this spec. */
+    public Builder toBuilder() {
+        Builder builder = new Builder();
+        builder.shape = shape;
+        builder.points = points;
+        builder.weights = weights;
+        builder.density = density;
+        builder.interpolation = interpolation;
+        builder.maxStep = maxStep;
+        builder.maxAccel = maxAccel;
+        builder.length = length;
+        builder.minRadius = minRadius;
+        builder.dashLength = dashLength;
+        builder.closed = closed;
+        builder.pins = pins;
+        builder.mean = mean;
+        builder.color = color;
+        builder.backlog = backlog;
+        builder.seed = seed;
+        return builder;
+    }
+
     public Shape shape() {
         return shape;
     }
 
+    /** The number of samples of a curve, of dots, or of dashes. */
     public int points() {
         return points;
     }
 
+    public Weights weights() {
+        return weights;
+    }
+
     public Attraction density() {
         return density;
+    }
+
+    public Interpolation interpolation() {
+        return interpolation;
     }
 
     /** The longest step of a curve. If empty it is h = √(width × height / points), the typical spacing. */
@@ -112,6 +164,40 @@ public final class Spec {
     /** The largest change from one step of a curve to the next. If empty it is 0.7 h. */
     public OptionalDouble maxAccel() {
         return maxAccel;
+    }
+
+    /** The length of a geometric curve, whose steps are equal. The defaults of the two bounds above then lapse. */
+    public OptionalDouble length() {
+        return length;
+    }
+
+    /** The radius of a geometric curve's tightest turn. */
+    public OptionalDouble minRadius() {
+        return minRadius;
+    }
+
+    /** The length of every dash. If empty it is h. */
+    public OptionalDouble dashLength() {
+        return dashLength;
+    }
+
+    /** Whether a curve's last point joins its first. */
+    public boolean closed() {
+        return closed;
+    }
+
+    public List<Pin> pins() {
+        return pins;
+    }
+
+    /** Where the mean of a curve's points must lie. */
+    public Optional<Point> mean() {
+        return mean;
+    }
+
+    /** Whether each point gets a colour from the picture. */
+    public boolean color() {
+        return color;
     }
 
     public Backlog backlog() {
@@ -127,9 +213,18 @@ public final class Spec {
     public static final class Builder {
         private Shape shape = Shape.CURVE;
         private int points = 8192;
+        private Weights weights = Weights.EQUAL;
         private Attraction density = Attraction.DARK;
+        private Interpolation interpolation = Interpolation.NEAREST;
         private OptionalDouble maxStep = OptionalDouble.empty();
         private OptionalDouble maxAccel = OptionalDouble.empty();
+        private OptionalDouble length = OptionalDouble.empty();
+        private OptionalDouble minRadius = OptionalDouble.empty();
+        private OptionalDouble dashLength = OptionalDouble.empty();
+        private boolean closed;
+        private List<Pin> pins = List.of();
+        private Optional<Point> mean = Optional.empty();
+        private boolean color;
         private Backlog backlog = Backlog.LATEST;
         private long seed;
 
@@ -145,8 +240,18 @@ public final class Spec {
             return this;
         }
 
+        public Builder weights(Weights value) {
+            weights = Objects.requireNonNull(value);
+            return this;
+        }
+
         public Builder density(Attraction value) {
             density = Objects.requireNonNull(value);
+            return this;
+        }
+
+        public Builder interpolation(Interpolation value) {
+            interpolation = Objects.requireNonNull(value);
             return this;
         }
 
@@ -157,6 +262,41 @@ public final class Spec {
 
         public Builder maxAccel(double value) {
             maxAccel = OptionalDouble.of(value);
+            return this;
+        }
+
+        public Builder length(double value) {
+            length = OptionalDouble.of(value);
+            return this;
+        }
+
+        public Builder minRadius(double value) {
+            minRadius = OptionalDouble.of(value);
+            return this;
+        }
+
+        public Builder dashLength(double value) {
+            dashLength = OptionalDouble.of(value);
+            return this;
+        }
+
+        public Builder closed(boolean value) {
+            closed = value;
+            return this;
+        }
+
+        public Builder pins(List<Pin> value) {
+            pins = List.copyOf(value);
+            return this;
+        }
+
+        public Builder mean(double x, double y) {
+            mean = Optional.of(new Point(x, y));
+            return this;
+        }
+
+        public Builder color(boolean value) {
+            color = value;
             return this;
         }
 
@@ -176,7 +316,9 @@ public final class Spec {
          * @throws InputException if a value is out of range, or two contradict each other
          */
         public Spec build() {
-            return new Spec(this);
+            Spec spec = new Spec(this);
+            SpecRules.check(spec);
+            return spec;
         }
     }
 }

@@ -2,6 +2,7 @@ package io.meander.fit;
 
 import io.meander.curve.Bounds;
 import io.meander.density.Density;
+import io.meander.tour.Tour;
 import io.meander.transport.Sites;
 import java.util.SplittableRandom;
 

@@ -11,19 +11,22 @@ public final class Trajectory {
     private final Spec spec;
     private final Domain domain;
     private final Map<String, Double> bounds;
-    private final Sites points;
-    private final boolean isWarm;
-    private final double w2;
-    private final double solveMillis;
+    private final Marks marks;
+    private final Origin origin;
 
-    Trajectory(Spec spec, Figure figure, Sites points, boolean isWarm, double w2, double solveMillis) {
+    /**
+     * How the marks came about.
+     *
+     * @param sites those of the last diagram, with their potentials, in the trajectory's pixels
+     */
+    record Origin(Sites sites, double w2, boolean isWarm, double solveMillis) {}
+
+    Trajectory(Spec spec, Domain domain, Map<String, Double> bounds, Marks marks, Origin origin) {
         this.spec = spec;
-        this.domain = figure.domain();
-        this.bounds = figure.bounds();
-        this.points = points;
-        this.isWarm = isWarm;
-        this.w2 = w2;
-        this.solveMillis = solveMillis;
+        this.domain = domain;
+        this.bounds = bounds;
+        this.marks = marks;
+        this.origin = origin;
     }
 
     /** The spec that was fitted. */
@@ -39,36 +42,56 @@ public final class Trajectory {
         return domain.height();
     }
 
-    /** The bounds in force, defaults included, by their names in a spec: {@code maxStep}, {@code maxAccel}. */
+    /** The bounds in force, defaults included, by their names in a spec, such as {@code maxStep}. */
     public Map<String, Double> bounds() {
         return bounds;
     }
 
-    /** The number of points. */
+    /** The number of points. Dash k has two, its ends: 2k and 2k + 1. */
     public int size() {
-        return points.count();
+        return marks.points().count();
     }
 
     public double x(int point) {
-        return points.x[point];
+        return marks.points().x[point];
     }
 
     public double y(int point) {
-        return points.y[point];
+        return marks.points().y[point];
+    }
+
+    /** The share of all mass that a point stands for. The shares add up to 1, and are equal unless the spec frees them. */
+    public double weight(int point) {
+        return marks.weight(point);
+    }
+
+    /** A point's colour as 0xRRGGBB. Unless the spec asks for colour it is black, or white where light attracts. */
+    public int color(int point) {
+        int plain = spec.density() == Spec.Attraction.LIGHT ? 0xFFFFFF : 0;
+        return marks.colors().length > 0 ? marks.colors()[point] : plain;
+    }
+
+    /** The share of the domain that ink must cover to match the picture's tones, from 0 to 1. */
+    public double meanTone() {
+        return marks.meanTone();
     }
 
     /** Whether each point is the point of the same number in the trajectory before, moved. */
     public boolean isWarm() {
-        return isWarm;
+        return origin.isWarm();
     }
 
     /** The transport distance W₂ from the density to the points, in pixels, as of the last diagram. */
     public double w2() {
-        return w2;
+        return origin.w2();
     }
 
     /** How long the fit took. */
     public double solveMillis() {
-        return solveMillis;
+        return origin.solveMillis();
+    }
+
+    Sites sites() {
+        return origin.sites();
     }
 }

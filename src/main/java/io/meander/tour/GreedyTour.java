@@ -1,4 +1,4 @@
-package io.meander.fit;
+package io.meander.tour;
 
 import io.meander.transport.Delaunay;
 import java.util.Arrays;

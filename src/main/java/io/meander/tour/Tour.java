@@ -1,4 +1,4 @@
-package io.meander.fit;
+package io.meander.tour;
 
 import io.meander.transport.Delaunay;
 import java.util.ArrayDeque;
@@ -9,7 +9,7 @@ import java.util.Arrays;
  * Delaunay neighbours until none helps, and cut open at its longest edge. Such a path has few crossings, few long
  * strokes and no favoured direction.
  */
-final class Tour {
+public final class Tour {
     /** Or-opt moves runs of up to this many points. Longer runs seldom help. */
     private static final int LONGEST_RUN = 3;
 
@@ -53,7 +53,7 @@ final class Tour {
     }
 
     /** The indices of points in [0, extent]², in the path's order. */
-    static int[] through(double[] x, double[] y, double extent) {
+    public static int[] through(double[] x, double[] y, double extent) {
         Tour tour = new Tour(x, y, extent);
         if (tour.count > LONGEST_RUN + 3) {
             tour.improve();

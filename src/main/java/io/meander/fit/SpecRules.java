@@ -1,0 +1,79 @@
+package io.meander.fit;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.fit.Spec.Pin;
+import io.meander.fit.Spec.Shape;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** What makes a spec wrong on any domain. */
+final class SpecRules {
+    /** Smaller lengths would drown in the rounding errors of coordinates. */
+    static final double LEAST_BOUND = 1e-6;
+
+    /** No domain is this large, and its square is still far from overflow. */
+    private static final double GREATEST_BOUND = 1e9;
+
+    private SpecRules() {}
+
+    static void check(Spec spec) {
+        checkLength(spec, Shape.CURVE, "maxStep", spec.maxStep());
+        checkLength(spec, Shape.CURVE, "maxAccel", spec.maxAccel());
+        checkLength(spec, Shape.CURVE, "length", spec.length());
+        checkLength(spec, Shape.CURVE, "minRadius", spec.minRadius());
+        checkLength(spec, Shape.DASHES, "dashLength", spec.dashLength());
+        checkShape(spec, Shape.CURVE, "closed", spec.closed());
+        checkShape(spec, Shape.CURVE, "pins", !spec.pins().isEmpty());
+        checkShape(spec, Shape.CURVE, "mean", spec.mean().isPresent());
+        int least = spec.closed() ? 3 : spec.shape() == Shape.CURVE ? 2 : 1;
+        require(spec.points() >= least, "points is " + spec.points() + "; this shape needs at least " + least);
+        checkPins(spec);
+        spec.mean().ifPresent(mean -> checkPlace("mean", mean.x(), mean.y()));
+    }
+
+    private static void checkLength(Spec spec, Shape shape, String name, OptionalDouble length) {
+        checkShape(spec, shape, name, length.isPresent());
+        length.ifPresent(value -> require(
+                value >= LEAST_BOUND && value <= GREATEST_BOUND,
+                name + " is " + value + "; it must be from 0.000001 to 1000000000 pixels"));
+    }
+
+    private static void checkShape(Spec spec, Shape shape, String name, boolean isGiven) {
+        require(
+                !isGiven || spec.shape() == shape,
+                name + " limits " + noun(shape) + ", not " + noun(spec.shape()) + "; remove it, or set shape to "
+                        + shape.name().toLowerCase(Locale.ROOT));
+    }
+
+    private static String noun(Shape shape) {
+        return shape == Shape.CURVE ? "a curve" : shape.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static void checkPins(Spec spec) {
+        Map<Integer, Pin> byIndex = new HashMap<>();
+        for (Pin pin : spec.pins()) {
+            String name = "pin " + pin.index();
+            require(
+                    pin.index() >= 0 && pin.index() < spec.points(),
+                    name + " is no point of a curve with " + spec.points() + " points; use an index from 0 to "
+                            + (spec.points() - 1));
+            checkPlace(name, pin.x(), pin.y());
+            require(
+                    byIndex.computeIfAbsent(pin.index(), index -> pin).equals(pin),
+                    name + " is given twice, at different places; remove one, or give it another index");
+        }
+    }
+
+    private static void checkPlace(String name, double x, double y) {
+        require(Double.isFinite(x) && Double.isFinite(y), name + " is at (" + x + ", " + y + "); give finite numbers");
+    }
+
+    private static void require(boolean condition, String problem) {
+        if (!condition) {
+            throw new InputException(Code.BAD_SPEC, problem);
+        }
+    }
+}
