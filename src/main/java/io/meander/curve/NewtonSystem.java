@@ -1,0 +1,145 @@
+package io.meander.curve;
+
+import io.meander.curve.CurveSet.Mean;
+import io.meander.curve.CurveSet.Pin;
+import java.util.Arrays;
+
+/**
+ * The Hessian of an energy of curves, and solves with it that respect the pins and the mean. Terms couple three points
+ * in a row at most, so the matrix is banded. A closed curve is numbered from both sides of its seam in turn (0, n − 1, 1,
+ * n − 2…), which doubles the band and needs no other treatment.
+ *
+ * <p>The calls come in this order: {@link #clear}, add the terms, {@link #factor}, and any number of solves.
+ */
+final class NewtonSystem {
+    /** A pin is a spring so stiff that nothing else in its row counts. */
+    private static final double PIN_STIFFNESS = 1e60;
+
+    private final CurveSet set;
+    private final BandMatrix hessian;
+    private final double[] rows;
+
+    /** How the curve answers an even pull along x, and along y. Empty unless there is a mean, and a point free to serve it. */
+    private final double[] alongX;
+
+    private final double[] alongY;
+
+    NewtonSystem(CurveSet set) {
+        this.set = set;
+        hessian = new BandMatrix(2 * set.count(), set.isClosed() ? 9 : 5);
+        rows = new double[2 * set.count()];
+        alongX = new double[set.mean() != null && set.pins().size() < set.count() ? rows.length : 0];
+        alongY = new double[alongX.length];
+    }
+
+    void clear() {
+        hessian.clear();
+    }
+
+    /** Adds a term whose second derivatives by point i are xx, xy and yy. */
+    void addPoint(int i, double xx, double xy, double yy) {
+        int row = row(i);
+        hessian.add(row, row, xx);
+        hessian.add(row + 1, row, xy);
+        hessian.add(row + 1, row + 1, yy);
+    }
+
+    /** Likewise by the step from point i to point j. */
+    void addStep(int i, int j, double xx, double xy, double yy) {
+        addPoint(i, xx, xy, yy);
+        addPoint(j, xx, xy, yy);
+        addPair(i, j, -xx, -xy, -xy, -yy);
+    }
+
+    /** Likewise by the second difference of three points. */
+    void addBend(int i, int j, int k, double xx, double xy, double yy) {
+        addPoint(i, xx, xy, yy);
+        addPoint(j, 4 * xx, 4 * xy, 4 * yy);
+        addPoint(k, xx, xy, yy);
+        addPair(i, j, -2 * xx, -2 * xy, -2 * xy, -2 * yy);
+        addPair(j, k, -2 * xx, -2 * xy, -2 * xy, -2 * yy);
+        addPair(i, k, xx, xy, xy, yy);
+    }
+
+    /** Adds to the second derivatives by two points: {@code xy} is that by the x of i and the y of j. */
+    void addPair(int i, int j, double xx, double xy, double yx, double yy) {
+        int row = row(i);
+        int column = row(j);
+        hessian.add(row, column, xx);
+        hessian.add(row, column + 1, xy);
+        hessian.add(row + 1, column, yx);
+        hessian.add(row + 1, column + 1, yy);
+    }
+
+    void factor() {
+        for (Pin pin : set.pins()) {
+            addPoint(pin.index(), PIN_STIFFNESS, 0, PIN_STIFFNESS);
+        }
+        hessian.factor();
+        if (alongX.length > 0) {
+            Arrays.setAll(alongX, row -> 1 - row % 2);
+            Arrays.setAll(alongY, row -> row % 2);
+            hessian.solve(alongX);
+            hessian.solve(alongY);
+        }
+    }
+
+    /** Sets {@code move} to Newton's step for {@code gradient}, among the moves that shift no pin and not the mean. */
+    void descend(Polyline gradient, Polyline move) {
+        for (int i = 0; i < set.count(); i++) {
+            rows[row(i)] = -gradient.x[i];
+            rows[row(i) + 1] = -gradient.y[i];
+        }
+        solve(0, 0, move);
+    }
+
+    /** Sets {@code move} to the cheapest one that takes {@code curve} to its pins and its mean. */
+    void restore(Polyline curve, Polyline move) {
+        Arrays.fill(rows, 0);
+        for (Pin pin : set.pins()) {
+            rows[row(pin.index())] = PIN_STIFFNESS * (pin.x() - curve.x[pin.index()]);
+            rows[row(pin.index()) + 1] = PIN_STIFFNESS * (pin.y() - curve.y[pin.index()]);
+        }
+        Mean mean = set.mean();
+        solve(
+                mean == null ? 0 : mean.x() - CurveSet.average(curve.x),
+                mean == null ? 0 : mean.y() - CurveSet.average(curve.y),
+                move);
+    }
+
+    private void solve(double meanShiftX, double meanShiftY, Polyline move) {
+        hessian.solve(rows);
+        if (alongX.length > 0) {
+            pullMean(meanShiftX - average(rows, 0), meanShiftY - average(rows, 1));
+        }
+        for (int i = 0; i < set.count(); i++) {
+            move.x[i] = rows[row(i)];
+            move.y[i] = rows[row(i) + 1];
+        }
+    }
+
+    /** Adds the even pull that shifts the mean by (dx, dy) more: a Schur complement of two rows. */
+    private void pullMean(double dx, double dy) {
+        double xx = average(alongX, 0);
+        double xy = average(alongX, 1);
+        double yy = average(alongY, 1);
+        double pullX = (yy * dx - xy * dy) / (xx * yy - xy * xy);
+        double pullY = (xx * dy - xy * dx) / (xx * yy - xy * xy);
+        for (int row = 0; row < rows.length; row++) {
+            rows[row] += pullX * alongX[row] + pullY * alongY[row];
+        }
+    }
+
+    private double average(double[] values, int axis) {
+        double sum = 0;
+        for (int row = axis; row < values.length; row += 2) {
+            sum += values[row];
+        }
+        return sum / set.count();
+    }
+
+    /** The row of a point's x, which that of its y follows. */
+    private int row(int point) {
+        return 2 * (set.isClosed() ? Math.min(2 * point, 2 * (set.count() - point) - 1) : point);
+    }
+}

@@ -1,0 +1,95 @@
+package io.meander.curve;
+
+import java.util.Arrays;
+
+/** The points of a curve in order, or a vector at each of them, as two open arrays of equal length. */
+public final class Polyline {
+    public final double[] x;
+    public final double[] y;
+
+    public Polyline(int count) {
+        this(new double[count], new double[count]);
+    }
+
+    /** On the given arrays, which are not copied. */
+    public Polyline(double[] x, double[] y) {
+        this.x = x;
+        this.y = y;
+    }
+
+    public int count() {
+        return x.length;
+    }
+
+    public Polyline copy() {
+        return new Polyline(x.clone(), y.clone());
+    }
+
+    public void copyFrom(Polyline source) {
+        System.arraycopy(source.x, 0, x, 0, x.length);
+        System.arraycopy(source.y, 0, y, 0, y.length);
+    }
+
+    void clear() {
+        Arrays.fill(x, 0);
+        Arrays.fill(y, 0);
+    }
+
+    /** Makes this {@code base} plus {@code share} times {@code move}. Either may be this. */
+    void setSum(Polyline base, double share, Polyline move) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] = base.x[i] + share * move.x[i];
+            y[i] = base.y[i] + share * move.y[i];
+        }
+    }
+
+    double dot(Polyline other) {
+        double sum = 0;
+        for (int i = 0; i < x.length; i++) {
+            sum += x[i] * other.x[i] + y[i] * other.y[i];
+        }
+        return sum;
+    }
+
+    /** As a gradient: adds a term whose derivative by point i is (dx, dy). */
+    void add(int i, double dx, double dy) {
+        x[i] += dx;
+        y[i] += dy;
+    }
+
+    /** Likewise by the step from point i to point j. */
+    void addStep(int i, int j, double dx, double dy) {
+        add(i, -dx, -dy);
+        add(j, dx, dy);
+    }
+
+    /** Likewise by the second difference of three points. */
+    void addBend(int i, int j, int k, double dx, double dy) {
+        add(i, dx, dy);
+        add(j, -2 * dx, -2 * dy);
+        add(k, dx, dy);
+    }
+
+    /** The distance between two points. */
+    public double distance(int i, int j) {
+        return norm(x[j] - x[i], y[j] - y[i]);
+    }
+
+    /** The length of the second difference of three points. */
+    double bend(int i, int j, int k) {
+        return norm(x[i] - 2 * x[j] + x[k], y[i] - 2 * y[j] + y[k]);
+    }
+
+    public double length(boolean isClosed) {
+        double length = isClosed ? distance(count() - 1, 0) : 0;
+        for (int i = 1; i < count(); i++) {
+            length += distance(i - 1, i);
+        }
+        return length;
+    }
+
+    /** Several times faster than {@link Math#hypot}, which guards against overflows that pixels never reach. */
+    static double norm(double dx, double dy) {
+        return Math.sqrt(dx * dx + dy * dy);
+    }
+}
