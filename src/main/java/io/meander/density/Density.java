@@ -12,6 +12,8 @@ public final class Density {
     private final int height;
     private final float[] mass;
     private final double total;
+    private final double typical;
+    private final double least;
     private final double fullTone;
 
     /** Takes ownership of {@code mass}. A pixel with the mass {@code fullTone} is all ink. */
@@ -21,9 +23,15 @@ public final class Density {
         this.height = height;
         this.mass = mass;
         double sum = 0;
+        double squares = 0;
+        float lowest = Float.POSITIVE_INFINITY;
         for (float value : mass) {
             sum += value;
+            squares += (double) value * value;
+            lowest = value < lowest ? value : lowest;
         }
+        this.typical = sum > 0 ? squares / sum : 0;
+        this.least = lowest;
         this.total = sum;
     }
 
@@ -77,6 +85,25 @@ public final class Density {
     /** The mass of all pixels. */
     public double total() {
         return total;
+    }
+
+    /** The mass of the pixel on which a random grain of the mass lies, on average. */
+    public double typical() {
+        return typical;
+    }
+
+    /** The mass of the lightest pixel. */
+    public double least() {
+        return least;
+    }
+
+    /** The square root of each pixel's mass. Points of free weight settle with this density. */
+    public Density root() {
+        float[] roots = new float[mass.length];
+        for (int i = 0; i < roots.length; i++) {
+            roots[i] = (float) Math.sqrt(mass[i]);
+        }
+        return new Density(width, height, roots, Math.sqrt(fullTone));
     }
 
     /** The mean tone, from 0 to 1. Full tone is black or white in a picture, and otherwise the largest value. */

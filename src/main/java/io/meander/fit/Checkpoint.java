@@ -2,38 +2,51 @@ package io.meander.fit;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.fit.Spec.Shape;
 import io.meander.transport.Sites;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.List;
 
 /**
  * All that a {@link Fitter} carries from one update to the next. A fitter that is restored from a checkpoint, in any
  * process, goes on exactly as the one that made it would have. Immutable and opaque.
  */
 public final class Checkpoint {
-    private static final int VERSION = 1;
-    private static final int HEADER_BYTES = 6 * Integer.BYTES + 2 * Double.BYTES;
+    /** Version 2 is version 1 followed by the published size, the masses and the colours. */
+    private static final int VERSION = 2;
+
+    private static final int FIXED_BYTES = 9 * Integer.BYTES + 2 * Double.BYTES;
+
+    /** A shape is stored as its place in this list. */
+    private static final List<Shape> SHAPES = List.of(Shape.DOTS, Shape.CURVE, Shape.DASHES);
 
     /** Per point: x, y and the potential. */
     private static final int FIELDS = 3;
 
+    /** That of the working figure, which may be zoomed, and have fewer points than were published. */
     private final Domain domain;
-    private final boolean isCurve;
+
+    private final Shape shape;
     private final double baseline;
     private final double w2;
 
     /** All x, all y, all potentials, then the multipliers. Floats halve a stream's state, and still hold 7 digits. */
     private final float[] values;
 
-    private Checkpoint(Domain domain, boolean isCurve, double baseline, double w2, float[] values) {
+    private final Look look;
+
+    private Checkpoint(Domain domain, Shape shape, double baseline, double w2, float[] values, Look look) {
         this.domain = domain;
-        this.isCurve = isCurve;
+        this.shape = shape;
         this.baseline = baseline;
         this.w2 = w2;
         this.values = values;
+        this.look = look;
     }
 
-    static Checkpoint of(Figure figure, Layout layout, double baseline, double w2) {
+    static Checkpoint of(Domain domain, Shape shape, Fit fit, Look look) {
+        Layout layout = fit.layout();
         Sites points = layout.points;
         int count = points.count();
         float[] values = new float[FIELDS * count + layout.multipliers.length];
@@ -45,20 +58,24 @@ public final class Checkpoint {
         for (int k = 0; k < layout.multipliers.length; k++) {
             values[FIELDS * count + k] = (float) layout.multipliers[k];
         }
-        return new Checkpoint(figure.domain(), figure instanceof Curve, baseline, w2, values);
+        return new Checkpoint(domain, shape, fit.baseline(), fit.w2(), values, look);
     }
 
-    /** Whether {@code figure} can start from here. Any points are dots, but only a curve's order makes a curve. */
-    boolean suits(Figure figure) {
-        return figure.domain().points() == domain.points() && (isCurve || !(figure instanceof Curve));
+    /** Whether {@code size} points of a shape can start from here. Any points are dots, but order makes the others. */
+    boolean suits(Shape newShape, int size) {
+        return size == look.size() && (newShape == shape || (newShape == Shape.DOTS && size == domain.points()));
+    }
+
+    /** The number of points that were fitted. */
+    int count() {
+        return domain.points();
     }
 
     /** The layout for a figure that suits, stretched to its domain. */
     Layout layoutFor(Figure figure) {
         Domain to = figure.domain();
-        Layout layout = new Layout(new Sites(to.points()), figure.multiplierCount());
-        Sites points = layout.points;
-        int count = points.count();
+        int count = domain.points();
+        Sites points = new Sites(count);
         double scaleX = (double) to.width() / domain.width();
         double scaleY = (double) to.height() / domain.height();
         for (int i = 0; i < count; i++) {
@@ -66,10 +83,12 @@ public final class Checkpoint {
             points.y[i] = to.clampY(values[count + i] * scaleY);
             points.potential[i] = values[2 * count + i] * scaleX * scaleY;
         }
+        Layout layout = new Layout(figure.resampled(points), figure.multiplierCount());
         double scale = to.spacing() / domain.spacing();
-        boolean hasMultipliers = values.length == FIELDS * count + layout.multipliers.length;
-        for (int k = 0; k < layout.multipliers.length; k++) {
-            layout.multipliers[k] = hasMultipliers ? values[FIELDS * count + k] * scale : 0;
+        if (to.points() == count && values.length == FIELDS * count + layout.multipliers.length) {
+            for (int k = 0; k < layout.multipliers.length; k++) {
+                layout.multipliers[k] = values[FIELDS * count + k] * scale;
+            }
         }
         return layout;
     }
@@ -83,13 +102,26 @@ public final class Checkpoint {
         return w2;
     }
 
+    /** What a frame without mass, which has nothing to say on weights and colours, publishes again. */
+    Look look() {
+        return look;
+    }
+
     /** A form for storage, which every later release can read. */
     public byte[] toBytes() {
-        ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + Float.BYTES * values.length);
+        int words = values.length + look.masses().length + look.colors().length;
+        ByteBuffer out = ByteBuffer.allocate(FIXED_BYTES + Float.BYTES * words);
         out.putInt(VERSION).putInt(domain.width()).putInt(domain.height()).putInt(domain.points());
-        out.putInt(isCurve ? 1 : 0).putDouble(baseline).putDouble(w2).putInt(values.length);
-        out.asFloatBuffer().put(values);
+        out.putInt(SHAPES.indexOf(shape)).putDouble(baseline).putDouble(w2);
+        putFloats(values, out);
+        putFloats(look.masses(), out.putInt(look.size()));
+        out.putInt(look.colors().length).asIntBuffer().put(look.colors());
         return out.array();
+    }
+
+    private static void putFloats(float[] floats, ByteBuffer out) {
+        out.putInt(floats.length).asFloatBuffer().put(floats);
+        out.position(out.position() + Float.BYTES * floats.length);
     }
 
     /**
@@ -101,27 +133,53 @@ public final class Checkpoint {
         try {
             ByteBuffer in = ByteBuffer.wrap(bytes);
             int version = in.getInt();
-            if (version != VERSION) {
+            if (version < 1 || version > VERSION) {
                 throw new InputException(
                         Code.BAD_STATE,
                         "the checkpoint has format version " + version + ", and this release reads up to " + VERSION);
             }
             Domain domain = new Domain(in.getInt(), in.getInt(), in.getInt());
-            boolean isCurve = in.getInt() == 1;
+            int shape = in.getInt();
             double baseline = in.getDouble();
             double w2 = in.getDouble();
-            int length = in.getInt();
             check(domain.width() > 0 && domain.height() > 0 && domain.points() > 0 && Double.isFinite(baseline + w2));
-            check(length >= (long) FIELDS * domain.points() && in.remaining() == (long) Float.BYTES * length);
-            float[] values = new float[length];
-            in.asFloatBuffer().get(values);
-            for (float value : values) {
-                check(Float.isFinite(value));
-            }
-            return new Checkpoint(domain, isCurve, baseline, w2, values);
+            float[] values = floats(in);
+            check(shape >= 0 && shape < SHAPES.size() && values.length >= (long) FIELDS * domain.points());
+            Look look = version == 1 ? Look.plain(domain.points()) : look(in);
+            boolean mayBeCoarse = SHAPES.get(shape) == Shape.CURVE && domain.points() > 1;
+            check(!in.hasRemaining()
+                    && (mayBeCoarse ? look.size() >= domain.points() : look.size() == domain.points()));
+            return new Checkpoint(domain, SHAPES.get(shape), baseline, w2, values, look);
         } catch (BufferUnderflowException e) {
             throw damaged();
         }
+    }
+
+    private static Look look(ByteBuffer in) {
+        int size = in.getInt();
+        float[] masses = floats(in);
+        int[] colors = new int[length(in)];
+        in.asIntBuffer().get(colors);
+        in.position(in.position() + Integer.BYTES * colors.length);
+        check((masses.length == 0 || masses.length == size) && (colors.length == 0 || colors.length == size));
+        return new Look(size, masses, colors);
+    }
+
+    private static float[] floats(ByteBuffer in) {
+        float[] floats = new float[length(in)];
+        in.asFloatBuffer().get(floats);
+        in.position(in.position() + Float.BYTES * floats.length);
+        for (float value : floats) {
+            check(Float.isFinite(value));
+        }
+        return floats;
+    }
+
+    /** The length of an array of four-byte words, all of which are there. */
+    private static int length(ByteBuffer in) {
+        int length = in.getInt();
+        check(length >= 0 && length <= in.remaining() / Float.BYTES);
+        return length;
     }
 
     private static void check(boolean holds) {

@@ -1,51 +1,59 @@
 package io.meander.fit;
 
 import io.meander.curve.Admm;
-import io.meander.curve.Bounds;
-import io.meander.curve.Follower;
+import io.meander.curve.CurveSet;
+import io.meander.curve.Finish;
+import io.meander.curve.Polyline;
+import io.meander.curve.Projector;
+import io.meander.curve.Resampling;
+import io.meander.curve.Skeleton;
 import io.meander.density.Density;
 import io.meander.transport.Sites;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
-/** An open curve with bounds on its first and second differences: the speed and acceleration of whatever draws it. */
+/** One curve, kinematic or geometric, with its seam, pins and mean. */
 final class Curve implements Figure {
-    /** The default {@code maxAccel}, in h. */
-    private static final double DEFAULT_ACCEL = 0.7;
-
     /** The start is nearly as good as the end: more delay the frame after a cut for little, and fewer leave it rough. */
     private static final int COLD_ITERATIONS = 8;
+
+    /** Equal steps must buckle into their turns, which is slow: 8 iterations lose 1 dB, and 80 gain a third of one. */
+    private static final int GEOMETRIC_ITERATIONS = 30;
 
     /** ADMM sweeps per projection. With the multipliers kept more gain nothing, and with fewer the follower lags. */
     private static final int SWEEPS = 10;
 
-    /** Sweeps for the first projection, which has no multipliers to start from and the tour's corners to round. */
-    private static final int FIRST_SWEEPS = 60;
+    /** A first projection takes this many rounds, since it has no multipliers to start from and corners to round. */
+    private static final int FIRST_ROUNDS = 6;
 
     /** ADMM aims this far inside the bounds. Nearer leaves the follower no room to catch up; farther wastes length. */
     private static final double MARGIN = 0.995;
 
+    private final Constraints constraints;
     private final Domain domain;
-    private final Bounds bounds;
-    private final Rounding rounding;
+    private final CurveSet set;
+    private @Nullable Admm admm;
+    private @Nullable Projector projector;
 
-    /** Bounds that a curve must keep in order to keep the true ones once it is rounded. */
-    private final Bounds safe;
-
-    private final Admm admm;
-
-    Curve(Spec spec, Domain domain) {
+    private Curve(Constraints constraints, Domain domain, CurveSet set) {
+        this.constraints = constraints;
         this.domain = domain;
-        double maxStep = spec.maxStep().orElse(domain.spacing());
-        double maxAccel = spec.maxAccel().orElse(DEFAULT_ACCEL * domain.spacing());
-        bounds = new Bounds(domain.width(), domain.height(), maxStep, maxAccel);
-        rounding = Rounding.finerThan(Math.min(domain.spacing(), Math.min(maxStep, maxAccel)));
-        safe = new Bounds(
-                domain.width(), domain.height(), maxStep - 2 * rounding.error(), maxAccel - 4 * rounding.error());
-        admm = new Admm(domain.points());
+        this.set = set;
+    }
+
+    static Curve of(Spec spec, int width, int height) {
+        Constraints constraints = new Constraints(spec, new Domain(width, height, spec.points()));
+        Clash.checkAtAGlance(constraints);
+        return new Curve(constraints, constraints.domain(), constraints.safe());
+    }
+
+    @Override
+    public Figure working(Density density, int zoom, int lastCount) {
+        CurveSet coarse = Coarsening.of(set.zoomed(zoom), density, lastCount);
+        return new Curve(
+                constraints, new Domain(zoom * domain.width(), zoom * domain.height(), coarse.count()), coarse);
     }
 
     @Override
@@ -55,28 +63,39 @@ final class Curve implements Figure {
 
     @Override
     public Map<String, Double> bounds() {
-        Map<String, Double> named = new LinkedHashMap<>();
-        named.put("maxStep", bounds.maxStep());
-        named.put("maxAccel", bounds.maxAccel());
-        return Collections.unmodifiableMap(named);
+        return constraints.named();
     }
 
     @Override
     public int multiplierCount() {
-        return Admm.MULTIPLIERS * domain.points();
+        return (set.isPlain() ? Admm.MULTIPLIERS : Projector.MULTIPLIERS) * domain.points();
     }
 
     @Override
     public Layout start(Density density, SplittableRandom random) {
-        Sites tour = TourStart.of(density, domain, bounds, random);
-        Layout layout = new Layout(tour.copy(), multiplierCount());
-        project(tour, layout, FIRST_SWEEPS);
+        if (!set.isPlain() && Skeleton.of(set).isEmpty()) {
+            Clash.check(constraints);
+        }
+        return startAt(sites(TourStart.of(density, domain, set, random)));
+    }
+
+    @Override
+    public Layout startAt(Sites points) {
+        Layout layout = new Layout(points.copy(), multiplierCount());
+        project(line(points), layout, FIRST_ROUNDS);
         return layout;
     }
 
     @Override
+    public Sites resampled(Sites points) {
+        return points.count() == set.count()
+                ? points
+                : sites(Resampling.smoothly(line(points), set.isClosed(), set.count()));
+    }
+
+    @Override
     public int coldIterations() {
-        return COLD_ITERATIONS;
+        return set.hasEqualSteps() ? GEOMETRIC_ITERATIONS : COLD_ITERATIONS;
     }
 
     @Override
@@ -91,49 +110,33 @@ final class Curve implements Figure {
 
     @Override
     public void aimWeightless(Carriers carriers, Sites points, Sites targets, SplittableRandom random) {
-        int count = points.count();
-        int before = -1;
-        for (int after = 0; after <= count; after++) {
-            if (after == count || carriers.includes(after)) {
-                if (after > before + 1) {
-                    aimAcross(before, after, targets, random);
-                }
-                before = after;
-            }
-        }
-    }
-
-    /**
-     * Aims the weightless samples between two carriers at a straight crossing, at full speed. Those that the crossing
-     * does not need, and those at the curve's ends, land beside the carriers, where there is mass.
-     */
-    private void aimAcross(int before, int after, Sites targets, SplittableRandom random) {
-        int from = before < 0 ? after : before;
-        int to = after == domain.points() ? before : after;
-        double gap = Math.sqrt(targets.squaredDistance(from, to));
-        double steps = Math.max(1, Math.min(after - before, gap / (TourStart.CRUISE * safe.maxStep())));
-        for (int i = before + 1; i < after; i++) {
-            double progress = 0.5 + (i - 0.5 * (before + after)) / steps;
-            double share = Math.max(0, Math.min(1, progress));
-            targets.x[i] = targets.x[from] + share * (targets.x[to] - targets.x[from]);
-            targets.y[i] = targets.y[from] + share * (targets.y[to] - targets.y[from]);
-            if (share != progress || from == to) {
-                domain.jitter(targets, i, Dots.LANDING_SPREAD, random);
-            }
-        }
+        new Crossings(domain, set.isClosed(), TourStart.speed(set, 0)).aim(carriers, targets, random);
     }
 
     @Override
     public void project(Sites targets, Layout layout) {
-        project(targets, layout, SWEEPS);
+        project(line(targets), layout, 1);
     }
 
-    private void project(Sites targets, Layout layout, int sweeps) {
-        Sites points = layout.points;
-        admm.project(targets.x, targets.y, safe.scaled(MARGIN), points.x, points.y, layout.multipliers, sweeps);
+    private void project(Polyline target, Layout layout, int rounds) {
+        Polyline curve = line(layout.points);
+        if (set.isPlain()) {
+            admm = admm == null ? new Admm(set.count()) : admm;
+            admm.project(
+                    target.x,
+                    target.y,
+                    set.bounds().scaled(MARGIN),
+                    curve.x,
+                    curve.y,
+                    layout.multipliers,
+                    rounds * SWEEPS);
+        } else {
+            projector = projector == null ? new Projector(set) : projector;
+            projector.approach(target, curve, layout.multipliers, rounds);
+        }
     }
 
-    /** A curve can only be run backwards. */
+    /** A curve can only be run backwards, and not even that if it has pins. */
     @Override
     public void renumberLike(Sites old, Layout layout) {
         Sites points = layout.points;
@@ -143,7 +146,7 @@ final class Curve implements Figure {
             gain += points.squaredDistance(i, old.x[i], old.y[i])
                     - points.squaredDistance(last - i, old.x[i], old.y[i]);
         }
-        if (gain > 0) {
+        if (gain > 0 && set.pins().isEmpty()) {
             Sites forwards = points.copy();
             for (int i = 0; i <= last; i++) {
                 points.set(i, forwards, last - i);
@@ -154,11 +157,18 @@ final class Curve implements Figure {
 
     @Override
     public Sites finish(Sites points) {
-        Sites track = points.copy();
-        Follower.follow(track.x, track.y, safe);
-        Sites rounded = rounding.apply(track);
-        Validator.checkInside(rounded, domain);
-        Validator.checkDifferences(rounded, bounds);
+        Polyline exact = Finish.of(line(points), set).orElseThrow(() -> Clash.of(constraints));
+        Sites rounded = constraints.rounding().apply(sites(exact));
+        Validator.checkCurve(rounded, constraints);
         return rounded;
+    }
+
+    /** A view of the same arrays, which must not be longer than the count. */
+    static Polyline line(Sites sites) {
+        return new Polyline(sites.x, sites.y);
+    }
+
+    static Sites sites(Polyline line) {
+        return new Sites(line.x, line.y, new double[line.count()]);
     }
 }

@@ -3,6 +3,7 @@ package io.meander.fit;
 import io.meander.density.Density;
 import io.meander.transport.Sites;
 import io.meander.transport.Transport;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 
@@ -28,11 +29,13 @@ final class Descent {
 
     private final Transport transport = new Transport();
     private final Carriers carriers = new Carriers(transport);
-    private final Sites targets = new Sites(0);
+    private Sites targets = new Sites(0);
+    private boolean isFree;
     private double distance;
 
-    void load(Density density) {
+    void load(Density density, Spec.Weights weights) {
         transport.load(density);
+        isFree = weights == Spec.Weights.FREE;
     }
 
     /**
@@ -44,17 +47,23 @@ final class Descent {
      */
     boolean iterate(Figure figure, Layout layout, double overshoot, int budget, SplittableRandom random) {
         Sites points = layout.points;
+        if (isFree) { // the best weights are the masses of the Voronoi cells (proposition 4), so nothing needs
+            // balancing
+            Arrays.fill(points.potential, 0);
+        }
         if (!startTransport(figure, points)) {
             return false;
         }
-        boolean isBalanced = transport.balance(TOLERANCE, budget);
+        boolean isBalanced = isFree || transport.balance(TOLERANCE, budget);
         distance = transport.distance();
 
-        aimAtBarycentres(figure.domain(), points, overshoot);
+        aimAtBarycentres(figure, points, overshoot);
         figure.aimWeightless(carriers, points, targets, random);
         figure.project(targets, layout);
 
-        carriers.carryPotentials(points, targets);
+        if (!isFree) {
+            carriers.carryPotentials(points, targets);
+        }
         return isBalanced;
     }
 
@@ -87,8 +96,9 @@ final class Descent {
                 && transport.massIn(left, top, right, bottom) < VOID * areaShare;
     }
 
-    private void aimAtBarycentres(Domain domain, Sites points, double overshoot) {
-        targets.resize(points.count());
+    private void aimAtBarycentres(Figure figure, Sites points, double overshoot) {
+        Domain domain = figure.domain();
+        targets = targets.count() == points.count() ? targets : new Sites(points.count());
         for (int i = 0; i < points.count(); i++) {
             if (carriers.includes(i)) {
                 int site = carriers.siteOf(i);
@@ -96,6 +106,16 @@ final class Descent {
                 targets.y[i] = domain.clampY(points.y[i] + overshoot * (transport.barycentreY(site) - points.y[i]));
             }
         }
+    }
+
+    /** The share of the loaded density that is nearer to each of {@code points}, which have no potentials, than to others. */
+    float[] nearestMasses(Sites points) {
+        transport.start(points);
+        float[] masses = new float[points.count()];
+        for (int i = 0; i < masses.length; i++) {
+            masses[i] = (float) Math.max(0, transport.mass(i));
+        }
+        return masses;
     }
 
     /** The transport distance in the last iteration's diagram. */

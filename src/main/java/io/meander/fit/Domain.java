@@ -10,6 +10,10 @@ record Domain(int width, int height, int points) {
         return Math.sqrt((double) width * height / points);
     }
 
+    Domain zoomed(int factor) {
+        return new Domain(factor * width, factor * height, points);
+    }
+
     double clampX(double x) {
         return Math.max(0, Math.min(width, x));
     }

@@ -5,13 +5,13 @@ import io.meander.transport.Sites;
 import java.util.Map;
 import java.util.SplittableRandom;
 
-/** Dots of equal weight. Any place in the domain is admissible, so there is nothing to project. */
+/** Separate dots. Any place in the domain is admissible, so there is nothing to project. */
 record Dots(Domain domain) implements Figure {
     /** Half as many lose 1 dB; twice as many gain 0.5 dB, and grow patches of honeycomb that the eye sees. */
     private static final int COLD_ITERATIONS = 20;
 
     /** Over-relaxation, which halves the iterations. From 2 on, dots swing about their barycentres for ever. */
-    private static final double OVERSHOOT = 1.7;
+    static final double OVERSHOOT = 1.7;
 
     /** How widely stranded dots scatter where they land, in h. Wider drops them in the void again; closer, in a heap. */
     static final double LANDING_SPREAD = 0.25;
@@ -22,8 +22,8 @@ record Dots(Domain domain) implements Figure {
     }
 
     @Override
-    public int multiplierCount() {
-        return 0;
+    public Figure working(Density density, int zoom, int lastCount) {
+        return new Dots(domain.zoomed(zoom));
     }
 
     @Override
@@ -39,11 +39,6 @@ record Dots(Domain domain) implements Figure {
     @Override
     public double overshoot() {
         return OVERSHOOT;
-    }
-
-    @Override
-    public boolean crossesVoids() {
-        return false;
     }
 
     /** A stranded dot lands on the nearest mass. */
@@ -65,7 +60,11 @@ record Dots(Domain domain) implements Figure {
 
     @Override
     public void renumberLike(Sites old, Layout layout) {
-        Matching.renumber(layout.points, old);
+        Sites unordered = layout.points.copy();
+        int[] partners = Matching.partners(unordered, old);
+        for (int i = 0; i < partners.length; i++) {
+            layout.points.set(partners[i], unordered, i);
+        }
     }
 
     @Override

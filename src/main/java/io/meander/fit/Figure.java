@@ -6,14 +6,22 @@ import java.util.Map;
 import java.util.SplittableRandom;
 
 /** All that depends on the kind of shape, for one spec on one domain. The loop in {@link Descent} is the same for all. */
-sealed interface Figure permits Dots, Curve {
+sealed interface Figure permits Dots, Dashes, Curve {
     static Figure of(Spec spec, int width, int height) {
-        Domain domain = new Domain(width, height, spec.points());
         return switch (spec.shape()) {
-            case DOTS, DASHES -> new Dots(domain);
-            case CURVE -> new Curve(spec, domain);
+            case DOTS -> new Dots(new Domain(width, height, spec.points()));
+            case DASHES -> Dashes.of(spec, width, height);
+            case CURVE -> Curve.of(spec, width, height);
         };
     }
+
+    /**
+     * The figure that is fitted in this one's place: larger by {@code zoom}, as {@code density} is, and with fewer points
+     * if those do as well. This one then publishes the result.
+     *
+     * @param lastCount the number of points of the fit before, which is kept if it will do
+     */
+    Figure working(Density density, int zoom, int lastCount);
 
     Domain domain();
 
@@ -21,10 +29,24 @@ sealed interface Figure permits Dots, Curve {
     Map<String, Double> bounds();
 
     /** How many Lagrange multipliers {@link #project} keeps from call to call. */
-    int multiplierCount();
+    default int multiplierCount() {
+        return 0;
+    }
 
     /** A first admissible layout on {@code density}. */
     Layout start(Density density, SplittableRandom random);
+
+    /** The admissible layout nearest to {@code points}, with nothing to go on from. */
+    default Layout startAt(Sites points) {
+        Layout layout = new Layout(points.copy(), multiplierCount());
+        project(points, layout);
+        return layout;
+    }
+
+    /** The same shape with as many points as the domain has. Only a curve's may differ. */
+    default Sites resampled(Sites points) {
+        return points;
+    }
 
     /** The iterations that take a start to full quality. */
     int coldIterations();
@@ -33,7 +55,9 @@ sealed interface Figure permits Dots, Curve {
     double overshoot();
 
     /** Whether points may have to lie where there is no mass, to get from one island of it to the next. */
-    boolean crossesVoids();
+    default boolean crossesVoids() {
+        return false;
+    }
 
     /** Gives a target to each point that {@code carriers} leaves out. The others' targets are their barycentres. */
     void aimWeightless(Carriers carriers, Sites points, Sites targets, SplittableRandom random);
@@ -47,7 +71,8 @@ sealed interface Figure permits Dots, Curve {
     /**
      * The coordinates to publish for {@code points}: rounded, and admissible as rounded.
      *
-     * @throws IllegalStateException if they are not, which is a bug
+     * @throws io.meander.InputException if the constraints cannot be met
+     * @throws IllegalStateException if the result is not admissible, which is a bug
      */
     Sites finish(Sites points);
 }

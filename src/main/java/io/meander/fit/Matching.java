@@ -11,14 +11,15 @@ import java.util.stream.IntStream;
 final class Matching {
     private Matching() {}
 
-    /** Reorders {@code points} so that each has the number of its partner in {@code old}. */
-    static void renumber(Sites points, Sites old) {
+    /** For each of {@code points}, the number of its partner in {@code old}. */
+    static int[] partners(Sites points, Sites old) {
         int[] from = leaves(points);
         int[] to = leaves(old);
-        Sites unordered = points.copy();
+        int[] partners = new int[from.length];
         for (int leaf = 0; leaf < from.length; leaf++) {
-            points.set(to[leaf], unordered, from[leaf]);
+            partners[from[leaf]] = to[leaf];
         }
+        return partners;
     }
 
     private static int[] leaves(Sites points) {
@@ -27,17 +28,21 @@ final class Matching {
         return Arrays.stream(keyed).mapToInt(key -> (int) key).toArray();
     }
 
-    /** Each key holds a point's index in its low half, and is sorted by a coordinate put in its high half. */
     private static void halve(long[] keyed, int from, int to, double[] along, double[] across) {
         if (to - from > 1) {
-            for (int k = from; k < to; k++) {
-                int point = (int) keyed[k];
-                keyed[k] = (long) Float.floatToIntBits((float) along[point]) << 32 | point;
-            }
-            Arrays.sort(keyed, from, to);
+            sort(keyed, from, to, along);
             int middle = (from + to) >>> 1;
             halve(keyed, from, middle, across, along);
             halve(keyed, middle, to, across, along);
         }
+    }
+
+    /** Each key holds a point's index in its low half, and is sorted by a coordinate put in its high half. */
+    static void sort(long[] keyed, int from, int to, double[] along) {
+        for (int k = from; k < to; k++) {
+            int point = (int) keyed[k];
+            keyed[k] = (long) Float.floatToIntBits((float) along[point]) << 32 | point;
+        }
+        Arrays.sort(keyed, from, to);
     }
 }

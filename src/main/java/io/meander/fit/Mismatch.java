@@ -12,8 +12,8 @@ final class Mismatch {
 
     private Mismatch() {}
 
-    /** From 0 to 1, for the density that {@code descent} has loaded. */
-    static double of(Sites points, Domain domain, Descent descent) {
+    /** From 0 to 1, for the density that {@code descent} has loaded. Free points are due by the root of the density. */
+    static double of(Sites points, Domain domain, Descent descent, Spec.Weights weights) {
         int side = (int) Math.ceil(TILE * domain.spacing());
         int columns = (domain.width() + side - 1) / side;
         int rows = (domain.height() + side - 1) / side;
@@ -23,13 +23,20 @@ final class Mismatch {
             int row = Math.min(rows - 1, (int) domain.clampY(points.y[i]) / side);
             counts[row * columns + column]++;
         }
-        double surplus = 0;
+        double[] due = new double[counts.length];
+        double total = 0;
         for (int k = 0; k < counts.length; k++) {
             int left = k % columns * side;
             int top = k / columns * side;
-            double mass = descent.massIn(
-                    left, top, Math.min(domain.width(), left + side), Math.min(domain.height(), top + side));
-            surplus += Math.max(0, (double) counts[k] / points.count() - mass);
+            int right = Math.min(domain.width(), left + side);
+            int bottom = Math.min(domain.height(), top + side);
+            double mass = descent.massIn(left, top, right, bottom);
+            due[k] = weights == Spec.Weights.FREE ? Math.sqrt(mass * (right - left) * (bottom - top)) : mass;
+            total += due[k];
+        }
+        double surplus = 0;
+        for (int k = 0; k < counts.length; k++) {
+            surplus += Math.max(0, (double) counts[k] / points.count() - due[k] / total);
         }
         return surplus;
     }

@@ -12,7 +12,7 @@ import java.util.OptionalDouble;
 /** What makes a spec wrong on any domain. */
 final class SpecRules {
     /** Smaller lengths would drown in the rounding errors of coordinates. */
-    static final double LEAST_BOUND = 1e-6;
+    private static final double LEAST_BOUND = 1e-6;
 
     /** No domain is this large, and its square is still far from overflow. */
     private static final double GREATEST_BOUND = 1e9;
@@ -36,9 +36,12 @@ final class SpecRules {
 
     private static void checkLength(Spec spec, Shape shape, String name, OptionalDouble length) {
         checkShape(spec, shape, name, length.isPresent());
-        length.ifPresent(value -> require(
-                value >= LEAST_BOUND && value <= GREATEST_BOUND,
-                name + " is " + value + "; it must be from 0.000001 to 1000000000 pixels"));
+        length.ifPresent(value ->
+                require(isLength(value), name + " is " + value + "; it must be from 0.000001 to 1000000000 pixels"));
+    }
+
+    static boolean isLength(double value) {
+        return value >= LEAST_BOUND && value <= GREATEST_BOUND;
     }
 
     private static void checkShape(Spec spec, Shape shape, String name, boolean isGiven) {

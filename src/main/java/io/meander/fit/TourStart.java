@@ -1,10 +1,18 @@
 package io.meander.fit;
 
 import io.meander.curve.Bounds;
+import io.meander.curve.CurveSet;
+import io.meander.curve.CurveSet.Pin;
+import io.meander.curve.Polyline;
+import io.meander.curve.Resampling;
 import io.meander.density.Density;
+import io.meander.tour.Terrain;
+import io.meander.tour.Terrain.Voids;
 import io.meander.tour.Tour;
-import io.meander.transport.Sites;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * The cold start of a curve: a short tour through evenly spread dots, sampled at the speed that the bounds allow.
@@ -17,7 +25,7 @@ final class TourStart {
     private static final double BLOCK = 0.5;
 
     /** The share of {@code maxStep} to cruise at. At 1 the curve has no slack to follow with; lower draws coarser. */
-    static final double CRUISE = 0.9;
+    private static final double CRUISE = 0.9;
 
     /** Strokes lie 1 / r s apart, so turns need about r s³ / this of acceleration. Higher cuts corners; lower is coarse. */
     private static final double AGILITY = 1.2;
@@ -35,105 +43,135 @@ final class TourStart {
 
     private static final int ATTEMPTS = 4;
 
+    /** A stroke stands out where the density is below this share of the typical one. */
+    private static final double VOID = 0.02;
+
+    /** The most dots per sample. Equal steps may ask for any number, but cannot follow more. */
+    private static final double MOST_DOTS = 2;
+
+    /** Pins that have this share of the steps between them count as the curve's ends. */
+    private static final double NEARLY_ALL = 0.98;
+
     private final Domain domain;
-    private final int columns;
-    private final int rows;
-    private final int block;
+    private final CurveSet set;
+    private final Blocks blocks;
 
     /** Per block: the speed s, and the number of dots. */
     private final float[] speed;
 
     private final float[] dots;
 
-    private TourStart(Density density, Domain domain, Bounds bounds) {
+    /** The mean density below which a block is a void. */
+    private final double faint;
+
+    private TourStart(Density density, Domain domain, CurveSet set) {
         this.domain = domain;
-        block = (int) Math.max(1, Math.round(BLOCK * domain.spacing()));
-        columns = (domain.width() + block - 1) / block;
-        rows = (domain.height() + block - 1) / block;
-        speed = new float[columns * rows];
+        this.set = set;
+        blocks = new Blocks(density, (int) Math.max(1, Math.round(BLOCK * domain.spacing())));
+        faint = VOID * density.typical();
+        speed = new float[blocks.count()];
         dots = new float[speed.length];
-        double samplesPerMass = domain.points() / density.total();
-        for (int row = 0; row < domain.height(); row++) {
-            for (int column = 0; column < domain.width(); column++) {
-                dots[row / block * columns + column / block] += (float) (density.at(column, row) * samplesPerMass);
-            }
-        }
         for (int k = 0; k < dots.length; k++) {
-            double area = (double) Math.min(block, domain.width() - k % columns * block)
-                    * Math.min(block, domain.height() - k / columns * block);
-            double rate = dots[k] / area;
-            double turning = Math.min(Math.cbrt(AGILITY * bounds.maxAccel() / rate), STRIDE / Math.sqrt(rate));
-            speed[k] = (float) Math.min(CRUISE * bounds.maxStep(), turning);
-            dots[k] = (float) (rate * speed[k] * rate * speed[k] * area);
+            double rate = blocks.mean(k) * domain.points() / density.total();
+            speed[k] = (float) speed(set, rate);
+            dots[k] = (float) (rate * speed[k] * rate * speed[k] * blocks.area(k));
         }
+    }
+
+    /** The step to take where the curve has {@code rate} samples per unit of area. */
+    static double speed(CurveSet set, double rate) {
+        Bounds bounds = set.bounds();
+        if (set.hasEqualSteps()) {
+            return bounds.maxStep();
+        }
+        double turning = Math.min(Math.cbrt(AGILITY * bounds.maxAccel() / rate), STRIDE / Math.sqrt(rate));
+        return Math.min(CRUISE * bounds.maxStep(), turning);
     }
 
     /** Samples of a curve that covers {@code density}, and is close to admissible. */
-    static Sites of(Density density, Domain domain, Bounds bounds, SplittableRandom random) {
-        return new TourStart(density, domain, bounds).sample(random);
+    static Polyline of(Density density, Domain domain, CurveSet set, SplittableRandom random) {
+        TourStart start = new TourStart(density, domain, set);
+        Polyline samples = start.sample(random);
+        return set.pins().isEmpty() ? samples : PinnedOrder.of(samples, set, start.hasEnds());
     }
 
-    private Sites sample(SplittableRandom random) {
-        Density wanted = Density.of(columns, rows, dots);
+    /** Whether the tour runs from the first pin to the last, because these are at the ends of an open curve. */
+    private boolean hasEnds() {
+        List<Pin> pins = set.pins();
+        return !set.isClosed()
+                && pins.size() > 1
+                && pins.get(pins.size() - 1).index() - pins.get(0).index() > NEARLY_ALL * set.steps();
+    }
+
+    private Polyline sample(SplittableRandom random) {
+        Density wanted = Density.of(blocks.columns, blocks.rows, dots);
         Descent descent = new Descent();
-        descent.load(wanted);
-        double count = wanted.total();
+        descent.load(wanted, Spec.Weights.EQUAL);
+        double most = MOST_DOTS * domain.points();
+        double count = Math.min(most, wanted.total());
         for (int attempt = 1; ; attempt++) {
-            Sites tour = tour(wanted, (int) Math.max(2, count), descent, random);
+            Polyline tour = tour(wanted, (int) Math.max(2, count), descent, random);
             double[] times = arrivalTimes(tour);
             double excess = times[times.length - 1] / domain.points();
             if (excess < TOO_LONG || attempt == ATTEMPTS) {
-                return atEqualTimes(tour, times);
+                return Resampling.atEqualTimes(tour, times, domain.points());
             }
             count /= excess * excess;
         }
     }
 
-    private Sites tour(Density wanted, int count, Descent descent, SplittableRandom random) {
-        Dots figure = new Dots(new Domain(columns, rows, count));
+    private Polyline tour(Density wanted, int count, Descent descent, SplittableRandom random) {
+        Dots figure = new Dots(new Domain(blocks.columns, blocks.rows, count));
         Layout layout = figure.start(wanted, random);
         for (int i = 0; i < RELAXATIONS; i++) {
             descent.iterate(figure, layout, 1, RELAXATION_BUDGET, random);
         }
-        int[] order = Tour.through(layout.points.x, layout.points.y, Math.max(columns, rows));
-        Sites tour = new Sites(count);
+        double[] x = Arrays.copyOf(layout.points.x, count + (hasEnds() ? 2 : 0));
+        double[] y = Arrays.copyOf(layout.points.y, x.length);
         for (int k = 0; k < count; k++) {
-            tour.x[k] = toPixels(layout.points.x[order[k]], columns, domain.width());
-            tour.y[k] = toPixels(layout.points.y[order[k]], rows, domain.height());
+            x[k] = blocks.toX(x[k]);
+            y[k] = blocks.toY(y[k]);
         }
-        return tour;
+        for (int k = count; k < x.length; k++) {
+            Pin end = set.pins().get(k == count ? 0 : set.pins().size() - 1);
+            x[k] = end.x();
+            y[k] = end.y();
+        }
+        boolean hasVoids = IntStream.range(0, blocks.count()).anyMatch(k -> blocks.mean(k) < faint);
+        Terrain terrain =
+                new Terrain(x, y, Math.max(domain.width(), domain.height()), hasVoids ? this::inVoid : Voids.NONE);
+        int[] order = hasEnds() ? Tour.between(count, count + 1, terrain) : Tour.through(terrain, returns());
+        return new Polyline(
+                Arrays.stream(order).mapToDouble(i -> x[i]).toArray(),
+                Arrays.stream(order).mapToDouble(i -> y[i]).toArray());
     }
 
-    /** The last block of a row or column may be narrower than the others. */
-    private double toPixels(double inBlocks, int blocks, int pixels) {
-        int lastStart = (blocks - 1) * block;
-        return inBlocks < blocks - 1 ? inBlocks * block : lastStart + (inBlocks - (blocks - 1)) * (pixels - lastStart);
+    /** Whether the tour goes back to its start: because the curve does, or because pins will choose where to cut it. */
+    private boolean returns() {
+        return set.isClosed() || (!set.pins().isEmpty() && !hasEnds());
+    }
+
+    /** How much of a straight stroke lies in voids. */
+    private double inVoid(double fromX, double fromY, double toX, double toY) {
+        double length = Math.sqrt((toX - fromX) * (toX - fromX) + (toY - fromY) * (toY - fromY));
+        int pieces = (int) Math.ceil(length / blocks.side);
+        double found = 0;
+        for (int k = 0; k < pieces; k++) {
+            double share = (k + 0.5) / pieces;
+            int block = blocks.at(fromX + share * (toX - fromX), fromY + share * (toY - fromY));
+            found += blocks.mean(block) < faint ? length / pieces : 0;
+        }
+        return found;
     }
 
     /** When the curve reaches each dot, in samples. An edge is driven at the speed of the block at its middle. */
-    private double[] arrivalTimes(Sites tour) {
-        double[] times = new double[tour.count()];
+    private double[] arrivalTimes(Polyline tour) {
+        double[] times = new double[tour.count() + (returns() ? 1 : 0)];
         for (int k = 1; k < times.length; k++) {
-            int column = Math.min(columns - 1, (int) (0.5 * (tour.x[k - 1] + tour.x[k]) / block));
-            int row = Math.min(rows - 1, (int) (0.5 * (tour.y[k - 1] + tour.y[k]) / block));
-            double length = Math.sqrt(tour.squaredDistance(k - 1, k));
-            times[k] = times[k - 1] + length / speed[row * columns + column];
+            int to = k % tour.count();
+            int block = blocks.at(0.5 * (tour.x[k - 1] + tour.x[to]), 0.5 * (tour.y[k - 1] + tour.y[to]));
+            times[k] = times[k - 1] + tour.distance(k - 1, to) / speed[block];
         }
         return times;
-    }
-
-    private Sites atEqualTimes(Sites tour, double[] times) {
-        Sites samples = new Sites(domain.points());
-        int last = times.length - 1;
-        for (int i = 0, k = 1; i < samples.count(); i++) {
-            double time = times[last] * i / (samples.count() - 1);
-            while (k < last && times[k] < time) {
-                k++;
-            }
-            double share = times[k] > times[k - 1] ? (time - times[k - 1]) / (times[k] - times[k - 1]) : 0;
-            samples.x[i] = tour.x[k - 1] + share * (tour.x[k] - tour.x[k - 1]);
-            samples.y[i] = tour.y[k - 1] + share * (tour.y[k] - tour.y[k - 1]);
-        }
-        return samples;
     }
 }

@@ -1,10 +1,20 @@
 package io.meander.fit;
 
 import io.meander.curve.Bounds;
+import io.meander.curve.CurveSet;
+import io.meander.curve.CurveSet.Mean;
+import io.meander.curve.CurveSet.Pin;
 import io.meander.transport.Sites;
+import java.util.Arrays;
 
-/** The last check of every trajectory, on the very numbers that are published, and with no tolerance. */
+/** The last check of every trajectory, on the very numbers that are published. Upper bounds have no tolerance. */
 final class Validator {
+    /** The share by which a fixed length may be off. */
+    private static final double LENGTH_TOLERANCE = 1e-3;
+
+    /** The pixels by which a pin or the mean may be off. */
+    private static final double PLACE_TOLERANCE = 0.01;
+
     private Validator() {}
 
     static void checkInside(Sites points, Domain domain) {
@@ -15,16 +25,48 @@ final class Validator {
         }
     }
 
-    static void checkDifferences(Sites points, Bounds bounds) {
+    static void checkCurve(Sites points, Constraints constraints) {
+        CurveSet set = constraints.promised();
+        Bounds bounds = set.bounds();
+        checkInside(points, constraints.domain());
+        double maxStep = constraints.named().getOrDefault("maxStep", Double.POSITIVE_INFINITY);
+        checkDifferences(points, set.isClosed(), maxStep, bounds.maxAccel());
+        if (set.hasEqualSteps()) {
+            checkLengths(points, 1, set.steps(), bounds.maxStep());
+        }
+        for (Pin pin : set.pins()) {
+            int i = pin.index();
+            check(isWithin(points.x[i] - pin.x(), points.y[i] - pin.y(), PLACE_TOLERANCE), "its pin", i);
+        }
+        Mean mean = set.mean();
+        if (mean != null) {
+            double dx = Arrays.stream(points.x).average().orElseThrow() - mean.x();
+            double dy = Arrays.stream(points.y).average().orElseThrow() - mean.y();
+            check(isWithin(dx, dy, PLACE_TOLERANCE), "the mean", 0);
+        }
+    }
+
+    /** Checks the way from every {@code stride}-th point to the next point, {@code count} times. */
+    static void checkLengths(Sites points, int stride, int count, double length) {
+        for (int i = 0; i < stride * count; i += stride) {
+            double found = Math.sqrt(points.squaredDistance(i, (i + 1) % points.count()));
+            check(Math.abs(found - length) <= LENGTH_TOLERANCE * length, "a fixed length", i);
+        }
+    }
+
+    private static void checkDifferences(Sites points, boolean isClosed, double maxStep, double maxAccel) {
+        int count = points.count();
         double lastDx = 0;
         double lastDy = 0;
-        for (int i = 1; i < points.count(); i++) {
-            double dx = points.x[i] - points.x[i - 1];
-            double dy = points.y[i] - points.y[i - 1];
-            check(isWithin(dx, dy, bounds.maxStep()), "maxStep", i);
-            check(i == 1 || isWithin(dx - lastDx, dy - lastDy, bounds.maxAccel()), "maxAccel", i);
+        for (int k = 1, before = 0; k < (isClosed ? count + 2 : count); k++) {
+            int i = k < count ? k : k - count;
+            double dx = points.x[i] - points.x[before];
+            double dy = points.y[i] - points.y[before];
+            check(isWithin(dx, dy, maxStep), "maxStep", i);
+            check(k == 1 || isWithin(dx - lastDx, dy - lastDy, maxAccel), "maxAccel", i);
             lastDx = dx;
             lastDy = dy;
+            before = i;
         }
     }
 

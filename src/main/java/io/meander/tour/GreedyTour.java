@@ -9,10 +9,9 @@ import java.util.stream.IntStream;
  * until one path is left. Candidates are the Delaunay edges among the ends of the paths so far.
  */
 final class GreedyTour {
-    private static final int NONE = -1;
+    static final int NONE = -1;
 
-    private final double[] x;
-    private final double[] y;
+    private final Terrain terrain;
 
     /** Point i's neighbours on its path are at 2i and 2i + 1; the first is filled first. */
     private final int[] links;
@@ -22,35 +21,36 @@ final class GreedyTour {
 
     private int paths;
 
-    private GreedyTour(double[] x, double[] y) {
-        this.x = x;
-        this.y = y;
-        paths = x.length;
+    private GreedyTour(Terrain terrain) {
+        this.terrain = terrain;
+        paths = terrain.x.length;
         links = new int[2 * paths];
         Arrays.fill(links, NONE);
         otherEnd = IntStream.range(0, paths).toArray();
     }
 
-    /** The indices of points in [0, extent]², in the tour's order. */
-    static int[] through(double[] x, double[] y, double extent) {
-        GreedyTour tour = new GreedyTour(x, y);
-        int[] ends = IntStream.range(0, x.length).toArray();
+    /** The indices of the points, in the tour's order. Unless they are NONE, two given ones are neighbours. */
+    static int[] joining(int one, int other, Terrain terrain) {
+        GreedyTour tour = new GreedyTour(terrain);
+        if (one != NONE) {
+            tour.tryJoin(one, other);
+        }
+        int[] ends = IntStream.range(0, terrain.x.length).toArray();
         while (tour.paths > 1) {
-            tour.joinNearest(ends, extent);
+            tour.joinNearest(ends);
             ends = Arrays.stream(ends).filter(tour::isEnd).toArray();
         }
         return tour.walkFrom(ends[0]);
     }
 
-    private void joinNearest(int[] ends, double extent) {
-        double[] endX = Arrays.stream(ends).mapToDouble(i -> x[i]).toArray();
-        double[] endY = Arrays.stream(ends).mapToDouble(i -> y[i]).toArray();
-        int[] edges = Delaunay.edges(endX, endY, extent);
+    private void joinNearest(int[] ends) {
+        double[] endX = Arrays.stream(ends).mapToDouble(i -> terrain.x[i]).toArray();
+        double[] endY = Arrays.stream(ends).mapToDouble(i -> terrain.y[i]).toArray();
+        int[] edges = Delaunay.edges(endX, endY, terrain.extent);
         long[] byLength = new long[edges.length / 2];
         for (int k = 0; k < byLength.length; k++) {
-            double dx = endX[edges[2 * k]] - endX[edges[2 * k + 1]];
-            double dy = endY[edges[2 * k]] - endY[edges[2 * k + 1]];
-            byLength[k] = (long) Float.floatToIntBits((float) (dx * dx + dy * dy)) << 32 | k;
+            double cost = terrain.cost(ends[edges[2 * k]], ends[edges[2 * k + 1]]);
+            byLength[k] = (long) Float.floatToIntBits((float) cost) << 32 | k;
         }
         Arrays.sort(byLength);
         int before = paths;
@@ -79,7 +79,7 @@ final class GreedyTour {
     }
 
     private int[] walkFrom(int end) {
-        int[] order = new int[x.length];
+        int[] order = new int[terrain.x.length];
         for (int k = 0, last = NONE, point = end; k < order.length; k++) {
             order[k] = point;
             point = links[2 * point] == last ? links[2 * point + 1] : links[2 * point];

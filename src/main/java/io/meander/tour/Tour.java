@@ -1,6 +1,5 @@
 package io.meander.tour;
 
-import io.meander.transport.Delaunay;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 
@@ -16,53 +15,76 @@ public final class Tour {
     /** A move must gain this share of the edge that it breaks, or rounding errors could undo and redo it for ever. */
     private static final double LEAST_GAIN = 1e-9;
 
-    private final double[] x;
-    private final double[] y;
+    /** Rounds of detours. Each leaves a few new crossings where it takes points away. */
+    private static final int DETOUR_ROUNDS = 3;
+
+    /** No move may reverse more points than this. Such moves are few and gain little, but would take most of the time. */
+    private static final int LONGEST_REVERSAL = 25_000;
+
+    private final Terrain terrain;
     private final int count;
     private final int[] order;
     private final int[] rank;
-
-    /** Point i's neighbours are at positions [start[i], start[i + 1]) of {@code neighbours}. */
-    private final int[] start;
-
-    private final int[] neighbours;
+    private final Neighbours neighbours;
     private final ArrayDeque<Integer> unsettled = new ArrayDeque<>();
     private final boolean[] isUnsettled;
 
-    private Tour(double[] x, double[] y, double extent) {
-        this.x = x;
-        this.y = y;
-        count = x.length;
-        order = GreedyTour.through(x, y, extent);
+    /** Two points whose edge no move may break, or twice {@link GreedyTour#NONE}. */
+    private int head;
+
+    private int tail;
+
+    private Tour(Terrain terrain, int head, int tail) {
+        this.terrain = terrain;
+        this.head = head;
+        this.tail = tail;
+        count = terrain.x.length;
+        order = new int[count];
         rank = new int[count];
         isUnsettled = new boolean[count];
-        for (int k = 0; k < count; k++) {
-            rank[order[k]] = k;
-            unsettle(order[k]);
-        }
-        int[] edges = Delaunay.edges(x, y, extent);
-        start = new int[count + 1];
-        for (int point : edges) {
-            start[point]++;
-        }
-        Arrays.parallelPrefix(start, Integer::sum);
-        neighbours = new int[edges.length];
-        for (int k = 0; k < edges.length; k++) {
-            neighbours[--start[edges[k]]] = edges[k ^ 1];
-        }
+        neighbours = new Neighbours(terrain.x, terrain.y, terrain.extent);
+        improve(GreedyTour.joining(head, tail, terrain));
     }
 
     /** The indices of points in [0, extent]², in the path's order. */
     public static int[] through(double[] x, double[] y, double extent) {
-        Tour tour = new Tour(x, y, extent);
-        if (tour.count > LONGEST_RUN + 3) {
-            tour.improve();
-        }
-        return tour.cutOpen();
+        return through(new Terrain(x, y, extent, Terrain.Voids.NONE), false);
     }
 
-    private void improve() {
-        while (!unsettled.isEmpty()) {
+    /** Likewise, around the voids of {@code terrain}. If the path {@code returns} to its start, that edge counts too. */
+    public static int[] through(Terrain terrain, boolean returns) {
+        return new Tour(terrain, GreedyTour.NONE, GreedyTour.NONE).withDetours(returns);
+    }
+
+    /** Likewise, for a path that begins with point {@code head} and ends with point {@code tail}. */
+    public static int[] between(int head, int tail, Terrain terrain) {
+        return new Tour(terrain, head, tail).withDetours(false);
+    }
+
+    private int[] withDetours(boolean returns) {
+        int[] path = cutOpen();
+        if (!returns) {
+            head = path[0];
+            tail = path[count - 1];
+        }
+        for (int round = 0; round < DETOUR_ROUNDS; round++) {
+            int[] around = Detours.of(path, !returns, terrain, neighbours);
+            if (Arrays.equals(around, path)) {
+                break;
+            }
+            improve(around);
+            path = cutOpen();
+        }
+        return path;
+    }
+
+    private void improve(int[] start) {
+        for (int k = 0; k < count; k++) {
+            order[k] = start[k];
+            rank[start[k]] = k;
+            unsettle(start[k]);
+        }
+        while (count > LONGEST_RUN + 3 && !unsettled.isEmpty()) {
             int point = unsettled.remove();
             isUnsettled[point] = false;
             if (twoOpt(point, 1) || twoOpt(point, -1) || orOpt(point, 1) || orOpt(point, -1)) {
@@ -74,11 +96,11 @@ public final class Tour {
     /** Tries to swap the edge after {@code a}, and the one after a neighbour, for the two edges between their ends. */
     private boolean twoOpt(int a, int direction) {
         int b = after(a, direction);
-        double broken = distance(a, b) * (1 - LEAST_GAIN);
-        for (int k = start[a]; k < start[a + 1]; k++) {
-            int c = neighbours[k];
+        double broken = saving(a, b);
+        for (int k = neighbours.start(a); k < neighbours.start(a + 1); k++) {
+            int c = neighbours.at(k);
             int d = after(c, direction);
-            if (c != b && d != a && distance(a, c) + distance(b, d) < broken + distance(c, d) * (1 - LEAST_GAIN)) {
+            if (c != b && d != a && isNear(a, c) && costsLess(a, c, b, d, broken + saving(c, d))) {
                 exchange(a, b, c, d);
                 return true;
             }
@@ -92,23 +114,21 @@ public final class Tour {
         int last = first;
         for (int length = 1; length <= LONGEST_RUN; length++, last = after(last, direction)) {
             int beyond = after(last, direction);
-            double saved =
-                    (distance(before, first) + distance(last, beyond)) * (1 - LEAST_GAIN) - distance(before, beyond);
-            for (int k = start[first]; k < start[first + 1]; k++) {
-                int c = neighbours[k];
+            double saved = saving(before, first) + saving(last, beyond) - terrain.cost(before, beyond);
+            for (int k = neighbours.start(first); k < neighbours.start(first + 1); k++) {
+                int c = neighbours.at(k);
                 int offset = Math.floorMod((rank[c] - rank[before]) * direction, count);
-                if (offset <= length + 1 || offset == count - 1) {
-                    continue; // in the run or next to it
+                if (offset <= length + 1 || offset == count - 1 || !isNear(first, c)) {
+                    continue; // in the run, next to it, or too far along the tour
                 }
-                double budget = saved - distance(c, first);
                 int d = after(c, direction);
-                if (distance(last, d) - distance(c, d) * (1 - LEAST_GAIN) < budget) {
+                if (costsLess(c, first, last, d, saved + saving(c, d))) {
                     insertReversed(before, first, last, beyond, c, d);
                     exchange(c, last, first, d);
                     return true;
                 }
                 int b = after(c, -direction);
-                if (distance(last, b) - distance(c, b) * (1 - LEAST_GAIN) < budget) {
+                if (costsLess(c, first, last, b, saved + saving(c, b))) {
                     insertReversed(before, first, last, beyond, b, c);
                     return true;
                 }
@@ -154,17 +174,29 @@ public final class Tour {
     }
 
     private int[] cutOpen() {
+        int first = head == GreedyTour.NONE ? afterLongestEdge() : head;
+        int direction = after(first, 1) == tail ? -1 : 1;
+        int[] path = new int[count];
+        for (int k = 0; k < count; k++) {
+            path[k] = order[wrap(rank[first] + direction * k)];
+        }
+        return path;
+    }
+
+    private int afterLongestEdge() {
         int end = order[count - 1];
         for (int point : order) {
-            if (distance(point, after(point, 1)) > distance(end, after(end, 1))) {
+            if (terrain.cost(point, after(point, 1)) > terrain.cost(end, after(end, 1))) {
                 end = point;
             }
         }
-        int[] path = new int[count];
-        for (int k = 0; k < count; k++) {
-            path[k] = order[(rank[end] + 1 + k) % count];
-        }
-        return path;
+        return after(end, 1);
+    }
+
+    /** What a move gains by breaking an edge. */
+    private double saving(int a, int b) {
+        boolean isFixed = (a == head && b == tail) || (a == tail && b == head);
+        return isFixed ? Double.NEGATIVE_INFINITY : terrain.cost(a, b) * (1 - LEAST_GAIN);
     }
 
     private int after(int point, int direction) {
@@ -175,9 +207,14 @@ public final class Tour {
         return position < 0 ? position + count : position >= count ? position - count : position;
     }
 
-    private double distance(int a, int b) {
-        double dx = x[a] - x[b];
-        double dy = y[a] - y[b];
-        return Math.sqrt(dx * dx + dy * dy);
+    /** Whether the edges from a to b and from c to d together cost less than {@code budget}. */
+    private boolean costsLess(int a, int b, int c, int d, double budget) {
+        double left = budget - terrain.distance(a, b) - terrain.distance(c, d);
+        return left > 0 && left > terrain.toll(a, b) + terrain.toll(c, d);
+    }
+
+    private boolean isNear(int a, int b) {
+        int apart = Math.abs(rank[a] - rank[b]);
+        return Math.min(apart, count - apart) <= LONGEST_REVERSAL;
     }
 }

@@ -31,6 +31,17 @@ public final class Sites {
         return new Sites(Arrays.copyOf(x, count), Arrays.copyOf(y, count), Arrays.copyOf(potential, count));
     }
 
+    /** A copy on a domain that is stretched by these factors. If they are equal, it has the same cells. */
+    public Sites stretched(double alongX, double alongY) {
+        Sites copy = copy();
+        for (int i = 0; i < count; i++) {
+            copy.x[i] *= alongX;
+            copy.y[i] *= alongY;
+            copy.potential[i] *= alongX * alongY;
+        }
+        return copy;
+    }
+
     /** Changes the count. Sites that remain keep their values; those of new ones are arbitrary. */
     public void resize(int newCount) {
         if (x.length < newCount) {

@@ -1,0 +1,67 @@
+package io.meander.density;
+
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A density on a finer grid, interpolated between the centres of its pixels. Beyond the outer centres the outer values
+ * go on. Internal.
+ */
+public final class Refinement {
+    /** Both kernels are zero from this distance on. */
+    private static final int REACH = 2;
+
+    private Refinement() {}
+
+    public static Density bilinear(Density coarse, int zoom) {
+        return refine(coarse, zoom, t -> Math.max(0, 1 - t));
+    }
+
+    /** Catmull and Rom's spline, cut off where it swings below zero. */
+    public static Density bicubic(Density coarse, int zoom) {
+        return refine(coarse, zoom, t -> t < 1 ? 1 + t * t * (1.5 * t - 2.5) : -0.5 * (t - 1) * (t - 2) * (t - 2));
+    }
+
+    private static Density refine(Density coarse, int zoom, DoubleUnaryOperator kernel) {
+        int width = coarse.width() * zoom;
+        int height = coarse.height() * zoom;
+        double perMass = 1 / coarse.total(); // so that no swing can overflow
+        Taps across = new Taps(coarse.width(), zoom, kernel);
+        Taps down = new Taps(coarse.height(), zoom, kernel);
+        float[] mass = new float[width * height];
+        double[] line = new double[coarse.width()];
+        for (int row = 0; row < height; row++) {
+            for (int column = 0; column < line.length; column++) {
+                line[column] = 0;
+                for (int tap = 2 * REACH * row; tap < 2 * REACH * (row + 1); tap++) {
+                    line[column] += down.weight[tap] * coarse.at(column, down.source[tap]) * perMass;
+                }
+            }
+            for (int column = 0; column < width; column++) {
+                double value = 0;
+                for (int tap = 2 * REACH * column; tap < 2 * REACH * (column + 1); tap++) {
+                    value += across.weight[tap] * line[across.source[tap]];
+                }
+                mass[row * width + column] = (float) Math.max(0, value);
+            }
+        }
+        return Density.of(width, height, mass);
+    }
+
+    /** For each fine pixel along one axis, the coarse ones around it and their weights. */
+    private static final class Taps {
+        final int[] source;
+        final double[] weight;
+
+        Taps(int size, int zoom, DoubleUnaryOperator kernel) {
+            source = new int[2 * REACH * size * zoom];
+            weight = new double[source.length];
+            for (int tap = 0; tap < source.length; tap++) {
+                int pixel = tap / (2 * REACH);
+                double at = (pixel + 0.5) / zoom - 0.5;
+                int coarse = (int) Math.floor(at) + 1 - REACH + tap % (2 * REACH);
+                source[tap] = Math.max(0, Math.min(size - 1, coarse));
+                weight[tap] = kernel.applyAsDouble(Math.abs(at - coarse));
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package io.meander.fit;
+
+import io.meander.transport.Sites;
+import java.util.SplittableRandom;
+
+/**
+ * Aims the weightless samples between two carriers at a straight crossing, at {@code speed}. Those that the crossing
+ * does not need, and those at an open curve's ends, land beside the carriers, where there is mass.
+ */
+record Crossings(Domain domain, boolean isClosed, double speed) {
+    void aim(Carriers carriers, Sites targets, SplittableRandom random) {
+        int count = domain.points();
+        int first = 0;
+        while (isClosed && !carriers.includes(first)) {
+            first++;
+        }
+        int before = first - 1;
+        for (int after = first; after <= first + count; after++) {
+            if (after == first + count || carriers.includes(after % count)) {
+                if (after > before + 1) {
+                    aimAcross(before, after, targets, random);
+                }
+                before = after;
+            }
+        }
+    }
+
+    /** On a closed curve the numbers may run on past its seam. */
+    private void aimAcross(int before, int after, Sites targets, SplittableRandom random) {
+        int count = domain.points();
+        int from = (before < 0 ? after : before) % count;
+        int to = (after == count && !isClosed ? before : after) % count;
+        double steps = Math.max(1, Math.min(after - before, Math.sqrt(targets.squaredDistance(from, to)) / speed));
+        for (int k = before + 1; k < after; k++) {
+            int i = k % count;
+            double progress = 0.5 + (k - 0.5 * (before + after)) / steps;
+            double share = Math.max(0, Math.min(1, progress));
+            targets.x[i] = targets.x[from] + share * (targets.x[to] - targets.x[from]);
+            targets.y[i] = targets.y[from] + share * (targets.y[to] - targets.y[from]);
+            if (share != progress || from == to) {
+                domain.jitter(targets, i, Dots.LANDING_SPREAD, random);
+            }
+        }
+    }
+}

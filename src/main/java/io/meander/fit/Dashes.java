@@ -1,0 +1,120 @@
+package io.meander.fit;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.density.Density;
+import io.meander.transport.Sites;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/** Straight strokes of one length. The domain's points are their ends, each a dot with its own cell. */
+record Dashes(Domain domain, double length) implements Figure {
+    /** Dashes have to turn as well as to move, so they come to rest later than dots. */
+    private static final int COLD_ITERATIONS = 20;
+
+    /** How far around a dash to look for an edge to follow, in its lengths. Nearer follows the grain; farther, no detail. */
+    private static final double LOOK_AROUND = 1;
+
+    static Dashes of(Spec spec, int width, int height) {
+        double length = spec.dashLength().orElse(new Domain(width, height, spec.points()).spacing());
+        double diagonal = Math.hypot(width, height);
+        if (length > diagonal) {
+            throw new InputException(
+                    Code.BAD_SPEC,
+                    "dashLength is " + Clash.plain(length) + ", and no such dash fits into " + width + " x " + height
+                            + " pixels; dashLength " + Clash.below(diagonal) + " would work");
+        }
+        return new Dashes(new Domain(width, height, 2 * spec.points()), length);
+    }
+
+    @Override
+    public Figure working(Density density, int zoom, int lastCount) {
+        return new Dashes(domain.zoomed(zoom), zoom * length);
+    }
+
+    @Override
+    public Map<String, Double> bounds() {
+        return Map.of("dashLength", length);
+    }
+
+    /** Each dash starts along the edge that it lies near, as an engraver would cut it. */
+    @Override
+    public Layout start(Density density, SplittableRandom random) {
+        Sites centres = MassSlicer.scatter(density, domain.points() / 2, random);
+        Sites ends = new Sites(domain.points());
+        for (int k = 0; k < centres.count(); k++) {
+            double angle = Contours.direction(density, centres.x[k], centres.y[k], LOOK_AROUND * length, random);
+            place(centres.x[k], centres.y[k], StrictMath.cos(angle), StrictMath.sin(angle), ends, k);
+        }
+        return new Layout(ends, 0);
+    }
+
+    @Override
+    public int coldIterations() {
+        return COLD_ITERATIONS;
+    }
+
+    @Override
+    public double overshoot() {
+        return Dots.OVERSHOOT;
+    }
+
+    @Override
+    public void aimWeightless(Carriers carriers, Sites points, Sites targets, SplittableRandom random) {
+        new Dots(domain).aimWeightless(carriers, points, targets, random);
+    }
+
+    @Override
+    public void project(Sites targets, Layout layout) {
+        for (int k = 0; k < domain.points() / 2; k++) {
+            double dx = targets.x[2 * k + 1] - targets.x[2 * k];
+            double dy = targets.y[2 * k + 1] - targets.y[2 * k];
+            place(targets.x[2 * k] + dx / 2, targets.y[2 * k] + dy / 2, dx, dy, layout.points, k);
+        }
+    }
+
+    /** Lays dash k about (x, y) along (dx, dy), turned and shifted as little as keeps it in the domain. */
+    private void place(double x, double y, double dx, double dy, Sites ends, int k) {
+        double norm = Math.sqrt(dx * dx + dy * dy);
+        double narrowest = Math.sqrt(Math.max(0, length * length - (double) domain.height() * domain.height()));
+        double spanX =
+                Math.min(domain.width(), Math.max(narrowest, norm > 0 ? length * (Math.abs(dx) / norm) : length));
+        double spanY = Math.sqrt(Math.max(0, length * length - spanX * spanX));
+        double centreX = Math.max(spanX / 2, Math.min(domain.width() - spanX / 2, x));
+        double centreY = Math.max(spanY / 2, Math.min(domain.height() - spanY / 2, y));
+        ends.x[2 * k] = domain.clampX(centreX - Math.copySign(spanX / 2, dx));
+        ends.y[2 * k] = domain.clampY(centreY - Math.copySign(spanY / 2, dy));
+        ends.x[2 * k + 1] = domain.clampX(centreX + Math.copySign(spanX / 2, dx));
+        ends.y[2 * k + 1] = domain.clampY(centreY + Math.copySign(spanY / 2, dy));
+    }
+
+    @Override
+    public void renumberLike(Sites old, Layout layout) {
+        Sites unordered = layout.points.copy();
+        int[] partners = Matching.partners(centres(unordered), centres(old));
+        for (int k = 0; k < partners.length; k++) {
+            layout.points.set(2 * partners[k], unordered, 2 * k);
+            layout.points.set(2 * partners[k] + 1, unordered, 2 * k + 1);
+        }
+    }
+
+    private static Sites centres(Sites ends) {
+        Sites centres = new Sites(ends.count() / 2);
+        for (int k = 0; k < centres.count(); k++) {
+            centres.x[k] = (ends.x[2 * k] + ends.x[2 * k + 1]) / 2;
+            centres.y[k] = (ends.y[2 * k] + ends.y[2 * k + 1]) / 2;
+        }
+        return centres;
+    }
+
+    @Override
+    public Sites finish(Sites points) {
+        Layout exact = new Layout(new Sites(points.count()), 0);
+        project(points, exact);
+        Sites rounded =
+                Rounding.finerThan(Math.min(domain.spacing(), length / 2)).apply(exact.points);
+        Validator.checkInside(rounded, domain);
+        Validator.checkLengths(rounded, 2, points.count() / 2, length);
+        return rounded;
+    }
+}

@@ -1,0 +1,49 @@
+package io.meander.fit;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.transport.Sites;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** Starting points that a user gives, which may be anything. */
+final class GivenStart {
+    /** Equal points would share one cell, so all are shaken by this much, in h. */
+    private static final double SHAKE = 1e-3;
+
+    private GivenStart() {}
+
+    static Sites of(double[] x, double[] y) {
+        require(x.length == y.length, "the start has " + x.length + " x and " + y.length + " y; give as many of each");
+        require(
+                Arrays.stream(x).allMatch(Double::isFinite) && Arrays.stream(y).allMatch(Double::isFinite),
+                "the start has a coordinate that is not a finite number; remove that point");
+        return new Sites(x.clone(), y.clone(), new double[x.length]);
+    }
+
+    /** As many points as the figure has, all different and in its domain. Changes {@code points}. */
+    static Sites on(Figure figure, Spec.Shape shape, Sites points) {
+        Domain domain = figure.domain();
+        int count = points.count();
+        if (shape == Spec.Shape.CURVE) {
+            require(count >= 2, "the start has " + count + " points; a curve needs at least 2");
+        } else {
+            require(
+                    count == domain.points(),
+                    "the start has " + count + " points, and the spec needs " + domain.points()
+                            + (shape == Spec.Shape.DASHES ? ", two for each dash" : "")
+                            + "; make points agree with it");
+        }
+        SplittableRandom random = new SplittableRandom(0);
+        for (int i = 0; i < count; i++) {
+            domain.jitter(points, i, SHAKE, random);
+        }
+        return figure.resampled(points);
+    }
+
+    private static void require(boolean condition, String problem) {
+        if (!condition) {
+            throw new InputException(Code.BAD_SPEC, problem);
+        }
+    }
+}

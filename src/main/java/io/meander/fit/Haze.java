@@ -1,0 +1,45 @@
+package io.meander.fit;
+
+import io.meander.density.Density;
+
+/**
+ * Takes paper that is not quite white for white. Its mass is too thin for a curve to draw: samples that served it would
+ * have cells a hundred times as long as wide, and would pull the line out of the shapes in long loops.
+ */
+final class Haze {
+    /** Haze has less than this share of the density at which the typical mass lies. Higher takes pale skies for paper. */
+    private static final double FAINT = 0.02;
+
+    /** If there is more haze than this share of all mass, it is the picture. Less than the second is not worth a copy. */
+    private static final double MOST = 0.1;
+
+    private static final double LEAST = 1e-4;
+
+    /** The side of the blocks that are judged, in h. In smaller ones JPEG's noise counts; larger ones leave halos. */
+    private static final double BLOCK = 1;
+
+    private Haze() {}
+
+    static Density remove(Density density, Domain domain) {
+        double faint = FAINT * density.typical();
+        if (density.least() >= faint) {
+            return density;
+        }
+        int side = (int) Math.ceil(BLOCK * domain.spacing());
+        Blocks blocks = new Blocks(density, side);
+        double haze = 0;
+        for (int k = 0; k < blocks.count(); k++) {
+            haze += blocks.mean(k) < faint ? blocks.mass(k) : 0;
+        }
+        if (haze < LEAST * density.total() || haze > MOST * density.total()) {
+            return density;
+        }
+        float[] mass = new float[density.width() * density.height()];
+        for (int row = 0, at = 0; row < density.height(); row++) {
+            for (int column = 0; column < density.width(); column++, at++) {
+                mass[at] = blocks.mean(blocks.at(column, row)) < faint ? 0 : (float) density.at(column, row);
+            }
+        }
+        return Density.of(density.width(), density.height(), mass);
+    }
+}

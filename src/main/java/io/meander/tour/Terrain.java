@@ -1,0 +1,47 @@
+package io.meander.tour;
+
+/**
+ * Points in [0, extent]², and what it costs to go straight from one to another. A stroke across white paper is seen at
+ * once, so the part of a way that lies in a void counts many times its length.
+ */
+public final class Terrain {
+    /** What a void costs beyond its length, in lengths. More sends strokes far around for nothing; less leaves them bare. */
+    private static final double TOLL = 10;
+
+    /** The length of a straight way that lies in voids. */
+    @FunctionalInterface
+    public interface Voids {
+        Voids NONE = (fromX, fromY, toX, toY) -> 0;
+
+        double along(double fromX, double fromY, double toX, double toY);
+    }
+
+    final double[] x;
+    final double[] y;
+    final double extent;
+    private final Voids voids;
+
+    public Terrain(double[] x, double[] y, double extent, Voids voids) {
+        this.x = x;
+        this.y = y;
+        this.extent = extent;
+        this.voids = voids;
+    }
+
+    double distance(int a, int b) {
+        double dx = x[a] - x[b];
+        double dy = y[a] - y[b];
+        return Math.sqrt(dx * dx + dy * dy);
+    }
+
+    /** The very same in both directions, or a tour could be improved for ever. */
+    double toll(int a, int b) {
+        int from = Math.min(a, b);
+        int to = Math.max(a, b);
+        return TOLL * voids.along(x[from], y[from], x[to], y[to]);
+    }
+
+    double cost(int a, int b) {
+        return distance(a, b) + toll(a, b);
+    }
+}
