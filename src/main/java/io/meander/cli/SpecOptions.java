@@ -7,14 +7,29 @@ import io.meander.fit.Spec;
 import io.meander.format.Json;
 import io.meander.format.Limits;
 import io.meander.format.SpecJson;
+import io.meander.format.Words;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 /** The spec on the command line: a file, and a flag for each field. Flags win, and are checked just as fields are. */
 final class SpecOptions {
+    private static final String NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
+    private static final Pattern PLACE = Pattern.compile(" *(?<x>" + NUMBER + ") *, *(?<y>" + NUMBER + ") *");
+    private static final Pattern PIN = Pattern.compile(" *(?<index>-?\\d+) *:" + PLACE.pattern());
+
     private final ObjectNode flags = JsonNodeFactory.instance.objectNode();
+
+    @CommandLine.Spec
+    private CommandSpec command;
 
     @Option(
             names = "--spec",
@@ -23,7 +38,13 @@ final class SpecOptions {
             description = "A spec in JSON. The flags below override it.")
     private @Nullable Path file;
 
-    @Option(names = "--shape", paramLabel = "curve|dots", order = 11, description = "What to draw (default: curve).")
+    private @Nullable ObjectNode fields;
+
+    @Option(
+            names = "--shape",
+            paramLabel = "curve|dots|dashes",
+            order = 11,
+            description = "What to draw (default: curve).")
     void shape(String value) {
         flags.put("shape", value);
     }
@@ -32,24 +53,42 @@ final class SpecOptions {
             names = "--points",
             paramLabel = "N",
             order = 12,
-            description = "Samples of the curve, or dots (default: 8192).")
+            description = "Samples of the curve, dots, or dashes (default: 8192).")
     void points(long value) {
         flags.put("points", value);
     }
 
     @Option(
+            names = "--weights",
+            paramLabel = "equal|free",
+            order = 13,
+            description = "Whether points share the mass equally, or each takes what is nearest (default: equal).")
+    void weights(String value) {
+        flags.put("weights", value);
+    }
+
+    @Option(
             names = "--density",
             paramLabel = "dark|light",
-            order = 13,
+            order = 14,
             description = "What attracts the shape (default: dark).")
     void density(String value) {
         flags.put("density", value);
     }
 
     @Option(
+            names = "--interpolation",
+            paramLabel = "KIND",
+            order = 15,
+            description = "Between pixels: nearest, bilinear or bicubic (default: nearest).")
+    void interpolation(String value) {
+        flags.put("interpolation", value);
+    }
+
+    @Option(
             names = "--max-step",
             paramLabel = "PIXELS",
-            order = 14,
+            order = 16,
             description = "A curve's longest step (default: h = sqrt(width * height / points)).")
     void maxStep(double value) {
         flags.put("maxStep", value);
@@ -58,16 +97,80 @@ final class SpecOptions {
     @Option(
             names = "--max-accel",
             paramLabel = "PIXELS",
-            order = 15,
+            order = 17,
             description = "The largest change between two steps (default: 0.7 h).")
     void maxAccel(double value) {
         flags.put("maxAccel", value);
     }
 
     @Option(
+            names = "--length",
+            paramLabel = "PIXELS",
+            order = 18,
+            description = "Makes a curve this long, in equal steps.")
+    void length(double value) {
+        flags.put("length", value);
+    }
+
+    @Option(
+            names = "--min-radius",
+            paramLabel = "PIXELS",
+            order = 19,
+            description = "The radius of a curve's tightest turn.")
+    void minRadius(double value) {
+        flags.put("minRadius", value);
+    }
+
+    @Option(
+            names = "--dash-length",
+            paramLabel = "PIXELS",
+            order = 20,
+            description = "The length of every dash (default: h).")
+    void dashLength(double value) {
+        flags.put("dashLength", value);
+    }
+
+    @Option(names = "--closed", negatable = true, order = 21, description = "Joins a curve's last point to its first.")
+    void closed(boolean value) {
+        flags.put("closed", value);
+    }
+
+    /** Picocli passes all the values so far. */
+    @Option(
+            names = "--pin",
+            paramLabel = "INDEX:X,Y",
+            order = 22,
+            description =
+                    "Holds a curve's point, counted from 0, at a place. Repeat it for more; they replace the file's pins.")
+    void pins(List<String> values) {
+        for (String value : values.subList(flags.path("pins").size(), values.size())) {
+            Matcher pin = match(PIN, "--pin", value, "INDEX:X,Y, such as 0:10,20.5");
+            putPlace(flags.withArrayProperty("pins").addObject().put("index", new BigInteger(pin.group("index"))), pin);
+        }
+    }
+
+    @Option(
+            names = "--mean",
+            paramLabel = "X,Y",
+            order = 23,
+            description = "Where the mean of a curve's points must lie.")
+    void mean(String value) {
+        putPlace(flags.putObject("mean"), match(PLACE, "--mean", value, "X,Y, such as 10,20.5"));
+    }
+
+    @Option(
+            names = "--color",
+            negatable = true,
+            order = 24,
+            description = "Gives each point a colour from the picture.")
+    void color(boolean value) {
+        flags.put("color", value);
+    }
+
+    @Option(
             names = "--backlog",
             paramLabel = "latest|all",
-            order = 16,
+            order = 25,
             description = "Whether a stream skips frames to keep up, or fits all (default: latest).")
     void backlog(String value) {
         flags.put("backlog", value);
@@ -76,20 +179,46 @@ final class SpecOptions {
     @Option(
             names = "--seed",
             paramLabel = "N",
-            order = 17,
+            order = 26,
             description = "Picks among equally good results (default: 0).")
     void seed(long value) {
         flags.put("seed", value);
+    }
+
+    private Matcher match(Pattern pattern, String flag, String value, String form) {
+        Matcher matcher = pattern.matcher(value);
+        if (!matcher.matches()) {
+            throw new ParameterException(
+                    command.commandLine(), flag + " is " + Words.quote(value) + "; write it as " + form);
+        }
+        return matcher;
+    }
+
+    private static void putPlace(ObjectNode object, Matcher place) {
+        object.put("x", Double.parseDouble(place.group("x"))).put("y", Double.parseDouble(place.group("y")));
     }
 
     boolean isGiven() {
         return file != null || !flags.isEmpty();
     }
 
+    /** Whether the file or a flag gives {@code field}, which is named as in JSON. */
+    boolean has(String field) throws IOException {
+        return fields().hasNonNull(field);
+    }
+
     Spec resolve(Limits limits) throws IOException {
-        ObjectNode fields = file == null
-                ? flags.objectNode()
-                : InputFiles.read(file, bytes -> Json.readObject(bytes, Code.BAD_SPEC));
-        return SpecJson.read(fields.setAll(flags), limits);
+        return SpecJson.read(fields(), limits);
+    }
+
+    /** Kept, because the file may be a pipe. */
+    private ObjectNode fields() throws IOException {
+        if (fields == null) {
+            fields = file == null
+                    ? flags.objectNode()
+                    : InputFiles.read(file, bytes -> Json.readObject(bytes, Code.BAD_SPEC));
+            fields.setAll(flags);
+        }
+        return fields;
     }
 }

@@ -9,6 +9,7 @@ import io.meander.InputException.Code;
 import io.meander.fit.Spec;
 import io.meander.testing.Data;
 import java.nio.charset.Charset;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,11 +27,29 @@ class SpecJsonTest {
                 .density(Spec.Attraction.LIGHT)
                 .maxStep(0.1 + 0.2)
                 .maxAccel(1e-5)
+                .weights(Spec.Weights.FREE)
+                .interpolation(Spec.Interpolation.BICUBIC)
+                .length(900.5)
+                .minRadius(7.07)
+                .closed(true)
+                .pins(List.of(new Spec.Pin(76, 1.5, 2), new Spec.Pin(0, 3, 1e-9)))
+                .mean(4, 5.25)
+                .color(true)
                 .backlog(Spec.Backlog.ALL)
                 .seed(Long.MIN_VALUE)
                 .build();
 
         assertThat(read(SpecJson.write(spec))).usingRecursiveComparison().isEqualTo(spec);
+        Spec dashes = Spec.builder().shape(Spec.Shape.DASHES).dashLength(2.5).build();
+        assertThat(read(SpecJson.write(dashes))).usingRecursiveComparison().isEqualTo(dashes);
+    }
+
+    @Test
+    void theDefaultsAreWrittenWithTheFieldsThatEveryReleaseKnows() {
+        assertThat(Json.readObject(SpecJson.write(Spec.defaults()), Code.BAD_SPEC)
+                        .fieldNames())
+                .toIterable()
+                .containsExactly("type", "shape", "points", "density", "backlog", "seed");
     }
 
     @ParameterizedTest
@@ -54,7 +73,7 @@ class SpecJsonTest {
     @CsvSource(delimiter = '|', textBlock = """
             {"maxstep": 3}                  | did you mean "maxStep"
             {"pionts": 3}                   | did you mean "points"
-            {"shape": "blob"}               | it must be curve or dots
+            {"shape": "blob"}               | it must be curve, dots or dashes
             {"points": "12"}                | without quotes
             {"points": 1.5}                 | whole number
             {"points": 1}                   | at least 2
@@ -63,7 +82,17 @@ class SpecJsonTest {
             {"maxStep": 0}                  | maxStep is 0
             {"maxAccel": 1e999}             | maxAccel is Infinity
             {"shape": "dots", "maxStep": 2} | limits a curve
-            {"closed": true}                | does not support
+            {"halfLife": 60}                | does not support
+            {"encoding": "protobuf"}        | does not support
+            {"closed": "yes"}               | true or false
+            {"weights": "lloyd"}            | it must be equal or free
+            {"pins": {"index": 0}}          | it must be a list
+            {"pins": [[0, 1, 2]]}           | pins[0] is [0,1,2]; write it as
+            {"pins": [{"idx": 0}]}          | pins[0] has no field "idx"; did you mean "index"
+            {"pins": [{"index": 0, "x": 1}]}| pins[0] has no y
+            {"pins": [{"index": 4294967296, "x": 1, "y": 1}]} | pins[0].index is 4294967296
+            {"mean": {"x": 1, "Y": 2}}      | did you mean "y"
+            {"mean": {"x": "1", "y": 2}}    | mean.x is "1"
             {"seed": 1, "seed": 2}          | Duplicate field
             {"seed": 1                      | cut off
             {"seed": 1} {}                  | more follows
