@@ -47,7 +47,7 @@ final class DemoCommand implements Callable<Integer> {
         byte[] specUpdate = SpecJson.write(spec.resolve(kafka.limits()));
         Frames frames = source == null
                 ? Frames.paced(new DemoScene(), pace.fps())
-                : Frames.of(source, pace.fps(), kafka.limits(), progress);
+                : Frames.of(source, pace.fps(), spec.resolve(kafka.limits()).color(), kafka.limits(), progress);
         boolean isStill = source != null && !Files.isDirectory(source) && InputFiles.isImage(source);
         if (options.port == null) {
             options.port = Ports.orAny(ServerOptions.DEFAULT_PORT);

@@ -23,8 +23,9 @@ interface Frames {
      * The frames of an image, a folder of images, or a video.
      *
      * @param fps frames a second, 0 for as fast as they are taken, or NaN for the source's own rate
+     * @param inColor whether a video keeps its colours, which makes its frames three times as large
      */
-    static Frames of(Path source, double fps, Limits limits, PrintWriter progress)
+    static Frames of(Path source, double fps, boolean inColor, Limits limits, PrintWriter progress)
             throws IOException, InterruptedException {
         InputFiles.checkReadable(source);
         if (Files.isDirectory(source)) {
@@ -33,7 +34,7 @@ interface Frames {
         if (InputFiles.isImage(source)) {
             return new ImageFiles(List.of(source), limits);
         }
-        Video video = Video.open(source, Double.isNaN(fps), limits);
+        Video video = Video.open(source, Double.isNaN(fps), inColor, limits);
         return Double.isNaN(fps) ? video : paced(video, fps);
     }
 

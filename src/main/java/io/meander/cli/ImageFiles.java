@@ -1,5 +1,6 @@
 package io.meander.cli;
 
+import io.meander.format.ForeignKind;
 import io.meander.format.ImageKind;
 import io.meander.format.Images;
 import io.meander.format.Limits;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -41,15 +43,20 @@ final class ImageFiles implements Frames {
         }
         List<Path> images = new ArrayList<>();
         List<String> others = new ArrayList<>();
+        String cure = "; use " + ImageKind.NAMES;
         for (Path entry : entries) {
             if (InputFiles.isImage(entry)) {
                 images.add(entry);
             } else {
-                others.add(nameOf(entry));
+                String name = Words.quote(nameOf(entry));
+                Optional<String> kind = InputFiles.foreignKind(entry).map(ForeignKind::nounAndCure);
+                others.add(name + ", which is " + kind.orElse("no image"));
+                cure = kind.map(text -> " that Meander reads: " + name + " is " + text)
+                        .orElse(cure);
             }
         }
-        UsageException.require(!images.isEmpty(), folder + " holds no image; use " + ImageKind.NAMES);
-        others.forEach(name -> progress.println("Passing over " + Words.quote(name) + ", which is no image"));
+        UsageException.require(!images.isEmpty(), folder + " holds no image" + cure);
+        others.forEach(other -> progress.println("Passing over " + other));
         return new ImageFiles(images, limits);
     }
 

@@ -1,11 +1,13 @@
 package io.meander.cli;
 
 import io.meander.InputException;
+import io.meander.format.ForeignKind;
 import io.meander.format.ImageKind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Reads the user's files, so that each error names the file. */
@@ -32,9 +34,18 @@ final class InputFiles {
 
     /** Whether {@code file} begins like an image. */
     static boolean isImage(Path file) throws IOException {
+        return ImageKind.of(head(file, ImageKind.SIGNATURE_BYTES)).isPresent();
+    }
+
+    /** What a file that is no image is instead, if that can be told. */
+    static Optional<ForeignKind> foreignKind(Path file) throws IOException {
+        return ForeignKind.of(head(file, ForeignKind.SIGNATURE_BYTES));
+    }
+
+    private static byte[] head(Path file, int bytes) throws IOException {
         checkReadable(file);
         try (InputStream in = Files.newInputStream(file)) {
-            return ImageKind.of(in.readNBytes(ImageKind.SIGNATURE_BYTES)).isPresent();
+            return in.readNBytes(bytes);
         }
     }
 }

@@ -62,7 +62,8 @@ final class SendCommand implements Callable<Integer> {
         kafka.check();
         KafkaOptions.checkBootstrap(bootstrap);
         byte[] specUpdate = SpecJson.write(spec.resolve(kafka.limits()));
-        Frames frames = Frames.of(source, pace.fps(), kafka.limits(), progress);
+        Frames frames =
+                Frames.of(source, pace.fps(), spec.resolve(kafka.limits()).color(), kafka.limits(), progress);
 
         Logging.holdBack();
         int maxBytes = kafka.ensureTopics(bootstrap).updateBytes();

@@ -2,7 +2,8 @@ package io.meander.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.meander.density.GreyImage;
+import io.meander.density.Picture;
+import io.meander.format.ForeignKind;
 import io.meander.format.Limits;
 import io.meander.format.Pnm;
 import java.io.IOException;
@@ -13,22 +14,33 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The frames of a video file, which ffmpeg decodes. They are sent as PGM, which costs the service next to nothing. */
+/** The frames of a video file, which ffmpeg decodes. They go as PGM or PPM, which cost the service next to nothing. */
 final class Video implements Frames {
     private final Path file;
     private final List<String> inputFlags;
+    private final boolean inColor;
     private final Limits limits;
 
-    private Video(Path file, List<String> inputFlags, Limits limits) {
+    private Video(Path file, List<String> inputFlags, boolean inColor, Limits limits) {
         this.file = file;
         this.inputFlags = inputFlags;
+        this.inColor = inColor;
         this.limits = limits;
     }
 
     /** Decodes the first frame, so that a file that is no video fails before anything has been started or sent. */
-    static Video open(Path file, boolean atOwnRate, Limits limits) throws IOException, InterruptedException {
-        Video video = new Video(file, atOwnRate ? List.of("-re") : List.of(), limits);
-        video.decode(List.of("-frames:v", "1"), frame -> {});
+    static Video open(Path file, boolean atOwnRate, boolean inColor, Limits limits)
+            throws IOException, InterruptedException {
+        Video video = new Video(file, atOwnRate ? List.of("-re") : List.of(), inColor, limits);
+        try {
+            video.decode(List.of("-frames:v", "1"), frame -> {});
+        } catch (UsageException e) {
+            throw InputFiles.foreignKind(file)
+                    .filter(kind -> kind != ForeignKind.VIDEO)
+                    .map(kind -> new UsageException(
+                            file + " is neither an image that Meander reads nor a video, but " + kind.nounAndCure()))
+                    .orElse(e);
+        }
         return video;
     }
 
@@ -43,10 +55,10 @@ final class Video implements Frames {
             Process ffmpeg = launch(outputFlags, log);
             int count = 0;
             try (InputStream in = ffmpeg.getInputStream()) {
-                for (Optional<GreyImage> frame = Pnm.readNext(in, limits);
+                for (Optional<Picture> frame = Pnm.readNext(in, limits);
                         frame.isPresent();
                         frame = Pnm.readNext(in, limits)) {
-                    sink.accept(Pnm.write(frame.get()));
+                    sink.accept(inColor ? Pnm.writeColors(frame.get()) : Pnm.write(frame.get()));
                     count++;
                 }
                 boolean hasFailed = ffmpeg.waitFor() != 0;

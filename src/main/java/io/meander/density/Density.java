@@ -42,11 +42,16 @@ public final class Density {
      */
     public static Density of(int width, int height, float[] mass) {
         float[] copy = checkedCopy(width, height, mass, Float.MAX_VALUE);
+        return new Density(width, height, copy, peakOf(copy));
+    }
+
+    /** The largest value, or the least float above zero. */
+    static float peakOf(float[] mass) {
         float peak = Float.MIN_VALUE;
-        for (float value : copy) {
+        for (float value : mass) {
             peak = Math.max(peak, value);
         }
-        return new Density(width, height, copy, peak);
+        return peak;
     }
 
     static void checkSize(int width, int height, int count) {

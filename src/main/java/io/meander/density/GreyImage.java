@@ -1,10 +1,7 @@
 package io.meander.density;
 
 import io.meander.InputException;
-import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
-import java.awt.image.ColorModel;
-import java.awt.image.Raster;
 import java.nio.ByteBuffer;
 
 /**
@@ -24,7 +21,8 @@ public final class GreyImage implements Picture {
     private final int height;
     private final float[] grey;
 
-    private GreyImage(int width, int height, float[] grey) {
+    /** Takes ownership of {@code grey}. */
+    GreyImage(int width, int height, float[] grey) {
         this.width = width;
         this.height = height;
         this.grey = grey;
@@ -59,43 +57,8 @@ public final class GreyImage implements Picture {
 
     /** The grey levels of {@code image}, whatever its colour model. */
     public static GreyImage of(BufferedImage image) {
-        boolean isGrey = image.getColorModel().getColorSpace().getType() == ColorSpace.TYPE_GRAY;
-        return new GreyImage(image.getWidth(), image.getHeight(), isGrey ? storedGrey(image) : meanOfColours(image));
-    }
-
-    /** Reads the raster itself, because {@code getRGB} takes grey samples for linear light and brightens them. */
-    private static float[] storedGrey(BufferedImage image) {
-        int width = image.getWidth();
-        ColorModel model = image.getColorModel();
-        Raster raster = image.getRaster();
-        float[] grey = new float[width * image.getHeight()];
-        float[] components = new float[model.getNumComponents()];
-        Object pixel = null;
-        for (int i = 0; i < grey.length; i++) {
-            pixel = raster.getDataElements(i % width, i / width, pixel);
-            model.getNormalizedComponents(pixel, components, 0);
-            grey[i] = onWhite(components[0], model.hasAlpha() ? components[1] : 1);
-        }
-        return grey;
-    }
-
-    private static float[] meanOfColours(BufferedImage image) {
-        int width = image.getWidth();
-        float[] grey = new float[width * image.getHeight()];
-        int[] argb = new int[width];
-        for (int row = 0; row < image.getHeight(); row++) {
-            image.getRGB(0, row, width, 1, argb, 0, width);
-            for (int column = 0; column < width; column++) {
-                int pixel = argb[column];
-                int sum = (pixel >> 16 & 255) + (pixel >> 8 & 255) + (pixel & 255);
-                grey[row * width + column] = onWhite(sum / 765f, (pixel >>> 24) / 255f);
-            }
-        }
-        return grey;
-    }
-
-    private static float onWhite(float grey, float opacity) {
-        return opacity == 1 ? grey : 1 - opacity * (1 - grey);
+        float[] grey = Pixels.isGrey(image) ? Pixels.storedGrey(image) : Pixels.grey(Pixels.argb(image, Turn.NONE));
+        return new GreyImage(image.getWidth(), image.getHeight(), grey);
     }
 
     @Override

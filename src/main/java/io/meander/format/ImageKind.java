@@ -40,8 +40,15 @@ public enum ImageKind {
 
     InputException damaged(String detail) {
         return new InputException(
-                Code.BAD_IMAGE,
-                "the " + (this == PNM ? "PGM or PPM" : name()) + " image is damaged or cut off (" + detail
-                        + "); save or send it again");
+                Code.BAD_IMAGE, noun() + " is damaged or cut off (" + detail + "); save or send it again");
+    }
+
+    /** For a sound file that uses a part of its format which no decoder here has. */
+    InputException unread(String feature, String cure) {
+        return new InputException(Code.BAD_IMAGE, noun() + " has " + feature + ", which Meander cannot read; " + cure);
+    }
+
+    private String noun() {
+        return "the " + (this == PNM ? "PGM or PPM" : name()) + " image";
     }
 }

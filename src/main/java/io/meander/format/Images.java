@@ -1,38 +1,41 @@
 package io.meander.format;
 
+import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
+import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.density.GreyImage;
+import io.meander.density.Picture;
+import io.meander.density.Pictures;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBuffer;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Locale;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
-import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /** Reads an image of any {@link ImageKind}, for files and Kafka records alike. */
 public final class Images {
     private Images() {}
 
+    /** The costly part of reading a file whose header has passed. */
+    @FunctionalInterface
+    private interface Decoding {
+        Picture decode() throws IOException;
+    }
+
     @FunctionalInterface
     private interface Reading<T> {
-        T from(ImageReader reader) throws IOException;
+        T from(Decoding decoding) throws IOException;
     }
 
     /**
-     * The upright image.
+     * The upright picture, in sRGB.
      *
      * @throws InputException if it is of no known kind, damaged or too large
      */
-    public static GreyImage read(byte[] bytes, Limits limits) {
+    public static Picture read(byte[] bytes, Limits limits) {
         ImageKind kind = kindOf(bytes);
-        if (kind == ImageKind.PNM) {
-            return Pnm.read(bytes, limits);
-        }
-        return Orientation.upright(open(kind, bytes, limits, reader -> greyOf(reader.read(0))), bytes);
+        return kind == ImageKind.PNM ? Pnm.read(bytes, limits) : open(kind, bytes, limits, Decoding::decode);
     }
 
     /** Throws what {@link #read} would, as far as that can be told without decoding any pixel. */
@@ -41,42 +44,62 @@ public final class Images {
         if (kind == ImageKind.PNM) {
             Pnm.check(bytes, limits);
         } else {
-            open(kind, bytes, limits, reader -> kind);
+            open(kind, bytes, limits, decoding -> kind);
         }
     }
 
     private static ImageKind kindOf(byte[] bytes) {
-        String problem = bytes.length == 0 ? "it is empty" : "it is in no known image format";
-        return ImageKind.of(bytes)
-                .orElseThrow(() -> new InputException(Code.BAD_IMAGE, problem + "; use " + ImageKind.NAMES));
+        return ImageKind.of(bytes).orElseThrow(() -> {
+            String problem = bytes.length == 0 ? "it is empty" : "it is in no known image format";
+            String rest = ForeignKind.of(bytes)
+                    .map(kind -> ", but is " + kind.nounAndCure())
+                    .orElse("; use " + ImageKind.NAMES);
+            return new InputException(Code.BAD_IMAGE, problem + rest);
+        });
     }
 
     private static <T> T open(ImageKind kind, byte[] bytes, Limits limits, Reading<T> reading) {
         if (Truncation.isCutOff(kind, bytes)) {
             throw kind.damaged("its end is missing");
         }
-        ImageReader reader = ImageIO.getImageReadersByFormatName(kind.name().toLowerCase(Locale.ROOT))
-                .next();
-        try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
-            reader.setInput(in);
+        ImageReader reader = readerOf(kind);
+        try (ImageInputStream in = new ByteArrayImageInputStream(bytes)) {
+            reader.setInput(in, false, true);
+            Tiff tiff = kind == ImageKind.TIFF ? new Tiff(bytes) : null;
             limits.checkPixels(reader.getWidth(0), reader.getHeight(0));
-            return reading.from(reader);
+            return reading.from(() -> tiff == null ? decode(kind, bytes, reader) : tiff.read(reader));
         } catch (InputException e) {
             throw e;
         } catch (IOException | RuntimeException e) { // decoders meet damage with every kind of exception
-            throw kind.damaged(e.getMessage() == null ? "it ends too early" : e.getMessage());
+            throw explain(kind, e);
         } finally {
             reader.dispose();
         }
     }
 
-    private static GreyImage greyOf(BufferedImage image) {
-        int type = image.getSampleModel().getDataType();
-        if (type == DataBuffer.TYPE_FLOAT || type == DataBuffer.TYPE_DOUBLE || type == DataBuffer.TYPE_SHORT) {
-            throw new InputException(
-                    Code.BAD_IMAGE,
-                    "this release reads no signed or floating-point pixels; save the image with 8 or 16 unsigned bits");
+    /** The JDK has a TIFF decoder too, which lacks BigTIFF and the predictor for floats. */
+    private static ImageReader readerOf(ImageKind kind) {
+        return kind == ImageKind.TIFF
+                ? new TIFFImageReaderSpi().createReaderInstance(null)
+                : ImageIO.getImageReadersByFormatName(kind.name().toLowerCase(Locale.ROOT))
+                        .next();
+    }
+
+    private static Picture decode(ImageKind kind, byte[] bytes, ImageReader reader) throws IOException {
+        BufferedImage image = reader.read(0);
+        return Pictures.of(
+                kind == ImageKind.PNG ? Png.finish(image, bytes) : Srgb.of(image), Orientation.of(kind, bytes));
+    }
+
+    private static InputException explain(ImageKind kind, Exception problem) {
+        if (problem.getCause() instanceof OutOfMemoryError lack) {
+            throw lack; // the PNG decoder wraps it
         }
-        return GreyImage.of(image);
+        String detail = problem.getMessage();
+        if (detail != null && detail.matches("Unsupported (JPEG|TIFF|Bits|Samples|Planar).*")) {
+            return kind.unread("a rare layout (" + detail + ")", "save it as PNG");
+        }
+        return kind.damaged(
+                detail == null || problem instanceof IndexOutOfBoundsException ? "it ends too early" : detail);
     }
 }

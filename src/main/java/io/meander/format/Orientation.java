@@ -1,48 +1,55 @@
 package io.meander.format;
 
-import com.drew.imaging.ImageMetadataReader;
-import com.drew.imaging.ImageProcessingException;
+import com.drew.imaging.jpeg.JpegMetadataReader;
+import com.drew.imaging.jpeg.JpegProcessingException;
+import com.drew.lang.ByteArrayReader;
+import com.drew.metadata.Metadata;
 import com.drew.metadata.exif.ExifIFD0Directory;
-import io.meander.density.GreyImage;
+import com.drew.metadata.exif.ExifReader;
+import io.meander.density.Turn;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.List;
 
 /** The EXIF orientation, by which cameras store a picture as the sensor saw it and say how to turn it. */
 final class Orientation {
-    private static final int UPRIGHT = 1;
-
     private Orientation() {}
 
-    /** {@code stored}, which was decoded from {@code file}, as a viewer shows it. */
-    static GreyImage upright(GreyImage stored, byte[] file) {
-        int tag = tagOf(file);
-        if (tag <= UPRIGHT || tag > 8) {
-            return stored;
-        }
-        boolean transposes = tag >= 5;
-        boolean mirrorsColumns = tag == 2 || tag == 3 || tag == 7 || tag == 8;
-        boolean mirrorsRows = tag == 3 || tag == 4 || tag == 6 || tag == 7;
-        int width = transposes ? stored.height() : stored.width();
-        int height = transposes ? stored.width() : stored.height();
-        float[] grey = new float[width * height];
-        for (int row = 0; row < stored.height(); row++) {
-            int v = mirrorsRows ? stored.height() - 1 - row : row;
-            for (int column = 0; column < stored.width(); column++) {
-                int u = mirrorsColumns ? stored.width() - 1 - column : column;
-                grey[transposes ? u * width + v : v * width + u] = stored.at(column, row);
-            }
-        }
-        return GreyImage.of(width, height, grey);
+    /** What sets a picture with the orientation {@code tag} upright. */
+    static Turn turn(long tag) {
+        return new Turn(
+                tag == 2 || tag == 3 || tag == 7 || tag == 8,
+                tag == 3 || tag == 4 || tag == 6 || tag == 7,
+                tag >= 5 && tag <= 8);
     }
 
-    private static int tagOf(byte[] file) {
+    /** Likewise, by the EXIF block of a JPEG, PNG or WebP file. */
+    static Turn of(ImageKind kind, byte[] file) {
         try {
-            ExifIFD0Directory exif = ImageMetadataReader.readMetadata(new ByteArrayInputStream(file), file.length)
-                    .getFirstDirectoryOfType(ExifIFD0Directory.class);
-            Integer tag = exif == null ? null : exif.getInteger(ExifIFD0Directory.TAG_ORIENTATION);
-            return tag == null ? UPRIGHT : tag;
-        } catch (ImageProcessingException | IOException | RuntimeException e) {
-            return UPRIGHT; // viewers too show a picture whose metadata is broken
+            return switch (kind) {
+                case JPEG ->
+                    of(JpegMetadataReader.readMetadata(new ByteArrayInputStream(file), List.of(new ExifReader())));
+                case PNG -> Chunks.find(kind, file, "eXIf").map(Orientation::of).orElse(Turn.NONE);
+                case WEBP ->
+                    Chunks.find(kind, file, "EXIF").map(Orientation::of).orElse(Turn.NONE);
+                case PNM, TIFF, BMP, GIF -> Turn.NONE;
+            };
+        } catch (JpegProcessingException | IOException | RuntimeException e) {
+            return Turn.NONE; // viewers too show a picture whose metadata is broken
         }
+    }
+
+    /** Some programs begin the chunk as JPEG does its segment. */
+    private static Turn of(byte[] chunk) {
+        Metadata metadata = new Metadata();
+        int start = ExifReader.startsWithJpegExifPreamble(chunk) ? ExifReader.JPEG_SEGMENT_PREAMBLE.length() : 0;
+        new ExifReader().extract(new ByteArrayReader(chunk, start), metadata);
+        return of(metadata);
+    }
+
+    private static Turn of(Metadata metadata) {
+        ExifIFD0Directory exif = metadata.getFirstDirectoryOfType(ExifIFD0Directory.class);
+        Integer tag = exif == null ? null : exif.getInteger(ExifIFD0Directory.TAG_ORIENTATION);
+        return tag == null ? Turn.NONE : turn(tag);
     }
 }

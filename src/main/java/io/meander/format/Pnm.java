@@ -2,12 +2,16 @@ package io.meander.format;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.meander.density.Density;
 import io.meander.density.GreyImage;
+import io.meander.density.Picture;
+import io.meander.density.Pictures;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** PGM and PPM, binary or plain, of any depth. They need no decoding to speak of, so they are the fastest frames. */
@@ -37,11 +41,11 @@ public final class Pnm {
     }
 
     /** The next image of a stream of them, or none at its end. */
-    public static Optional<GreyImage> readNext(InputStream in, Limits limits) throws IOException {
+    public static Optional<Picture> readNext(InputStream in, Limits limits) throws IOException {
         return in.read() < 0 ? Optional.empty() : Optional.of(new Pnm(in, limits).pixels());
     }
 
-    static GreyImage read(byte[] bytes, Limits limits) {
+    static Picture read(byte[] bytes, Limits limits) {
         try {
             Pnm image = open(bytes, limits);
             if (image.isPlain || image.channels > 1 || image.maximum != 255) {
@@ -72,40 +76,90 @@ public final class Pnm {
     }
 
     /** A binary PGM of 8 bits. */
-    public static byte[] write(GreyImage image) {
-        byte[] header = ("P5\n" + image.width() + " " + image.height() + "\n255\n").getBytes(US_ASCII);
-        byte[] bytes = new byte[header.length + image.width() * image.height()];
-        System.arraycopy(header, 0, bytes, 0, header.length);
-        for (int row = 0, at = header.length; row < image.height(); row++) {
+    public static byte[] write(Picture image) {
+        Density grey = image.lightness();
+        byte[] bytes = blank("P5", image, 1);
+        for (int row = 0, at = bytes.length - image.width() * image.height(); row < image.height(); row++) {
             for (int column = 0; column < image.width(); column++) {
-                bytes[at++] = (byte) (255 * image.at(column, row) + 0.5f);
+                bytes[at++] = (byte) (255 * (float) grey.at(column, row) + 0.5f);
             }
         }
         return bytes;
+    }
+
+    /** A binary PPM of 8 bits. */
+    public static byte[] writeColors(Picture image) {
+        byte[] bytes = blank("P6", image, 3);
+        for (int row = 0, at = bytes.length - 3 * image.width() * image.height(); row < image.height(); row++) {
+            for (int column = 0; column < image.width(); column++) {
+                int rgb = image.rgb(column, row);
+                bytes[at++] = (byte) (rgb >> 16);
+                bytes[at++] = (byte) (rgb >> 8);
+                bytes[at++] = (byte) rgb;
+            }
+        }
+        return bytes;
+    }
+
+    /** A header, and room for the pixels. */
+    private static byte[] blank(String type, Picture image, int channels) {
+        byte[] header = (type + "\n" + image.width() + " " + image.height() + "\n255\n").getBytes(US_ASCII);
+        return Arrays.copyOf(header, header.length + channels * image.width() * image.height());
     }
 
     private int sampleBytes() {
         return maximum > 255 && !isPlain ? 2 : 1;
     }
 
-    private GreyImage pixels() throws IOException {
-        float[] grey = new float[Math.multiplyExact(width, height)];
+    /** Only a PPM of 8 bits has its exact tones in its colours. */
+    private Picture pixels() throws IOException {
+        int count = Math.multiplyExact(width, height);
+        int[] argb = new int[channels == 1 ? 0 : count];
+        float[] grey = new float[channels == 1 || maximum != 255 ? count : 0];
         int[] samples = new int[Math.multiplyExact(width, channels)];
         byte[] raw = new byte[samples.length * sampleBytes()];
-        float white = channels * maximum;
         for (int row = 0; row < height; row++) {
             readRow(samples, raw);
-            for (int column = 0; column < width; column++) {
-                int sum = channels == 1
-                        ? samples[column]
-                        : samples[3 * column] + samples[3 * column + 1] + samples[3 * column + 2];
-                if (sum > white) {
-                    throw ImageKind.PNM.damaged("row " + row + " has a value above its maximum of " + maximum);
-                }
-                grey[row * width + column] = sum / white;
+            if (isPlain || maximum != 255) {
+                checkRow(samples, row);
+            }
+            if (grey.length > 0) {
+                putGrey(samples, grey, row * width);
+            }
+            if (argb.length > 0) {
+                putColors(samples, argb, row * width);
             }
         }
-        return GreyImage.of(width, height, grey);
+        if (channels == 1) {
+            return GreyImage.of(width, height, grey);
+        }
+        return Pictures.ofColors(width, height, argb, grey.length == 0 ? null : GreyImage.of(width, height, grey));
+    }
+
+    private void checkRow(int[] samples, int row) {
+        for (int sample : samples) {
+            if (sample > maximum) {
+                throw ImageKind.PNM.damaged("row " + row + " has a value above its maximum of " + maximum);
+            }
+        }
+    }
+
+    private void putGrey(int[] samples, float[] grey, int start) {
+        float white = channels * maximum;
+        for (int column = 0, k = 0; column < width; column++, k += channels) {
+            grey[start + column] = (channels == 1 ? samples[k] : samples[k] + samples[k + 1] + samples[k + 2]) / white;
+        }
+    }
+
+    private void putColors(int[] samples, int[] argb, int start) {
+        for (int column = 0, k = 0; column < width; column++, k += 3) {
+            argb[start + column] =
+                    0xFF000000 | level(samples[k]) << 16 | level(samples[k + 1]) << 8 | level(samples[k + 2]);
+        }
+    }
+
+    private int level(int sample) {
+        return maximum == 255 ? sample : (255 * sample + maximum / 2) / maximum;
     }
 
     private void readRow(int[] samples, byte[] raw) throws IOException {

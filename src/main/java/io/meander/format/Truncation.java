@@ -5,39 +5,61 @@ import java.nio.ByteOrder;
 
 /** Tells a file that is cut off from its structure alone. Decoders fill in the missing part and say little or nothing. */
 final class Truncation {
-    private static final int PNG_SIGNATURE_BYTES = 8;
-    private static final int PNG_END = 0x49454E44; // IEND
     private static final int JPEG_SCAN = 0xDA;
     private static final int JPEG_END = 0xD9;
 
+    private static final int GIF_PICTURE = 0x2C;
+    private static final int GIF_EXTENSION = 0x21;
+
+    /** The file's header and the first 24 bytes of a Windows bitmap's, which end with the size of the pixels. */
+    private static final int BMP_HEAD_BYTES = 38;
+
     private Truncation() {}
 
-    /** False where the format has no end mark, and the decoder has to find out. */
+    /** False for the formats whose readers check this along with their headers. */
     static boolean isCutOff(ImageKind kind, byte[] bytes) {
+        ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         return switch (kind) {
-            case PNG -> lacksLastChunk(bytes);
+            case PNG -> Chunks.find(kind, bytes, "IEND").isEmpty();
             case JPEG -> lacksEndOfImage(bytes);
-            case WEBP ->
-                Integer.toUnsignedLong(ByteBuffer.wrap(bytes)
-                                        .order(ByteOrder.LITTLE_ENDIAN)
-                                        .getInt(4))
-                                + 8
-                        > bytes.length;
-            case PNM, TIFF, BMP, GIF -> false;
+            case WEBP -> Integer.toUnsignedLong(file.getInt(4)) + 8 > bytes.length;
+            case BMP -> lacksRows(file);
+            case GIF -> endsWithinBlock(bytes);
+            case PNM, TIFF -> false;
         };
     }
 
-    /** A chunk is its length, its type, its data and a checksum. */
-    private static boolean lacksLastChunk(byte[] bytes) {
-        ByteBuffer file = ByteBuffer.wrap(bytes);
-        for (long at = PNG_SIGNATURE_BYTES;
-                at + 8 <= bytes.length;
-                at += 12 + Integer.toUnsignedLong(file.getInt((int) at))) {
-            if (file.getInt((int) at + 4) == PNG_END) {
-                return false;
-            }
+    /** Programs fill in the sizes carelessly, so that of the pixels is believed only where they are compressed. */
+    private static boolean lacksRows(ByteBuffer file) {
+        if (file.limit() < BMP_HEAD_BYTES || file.getInt(14) < 40) {
+            return false;
         }
-        return true;
+        int compression = file.getInt(30);
+        long rowBytes = ((long) file.getInt(18) * file.getShort(28) + 31) / 32 * 4;
+        long size =
+                compression == 0 || compression == 3 ? rowBytes * Math.abs((long) file.getInt(22)) : file.getInt(34);
+        return file.getInt(10) + size > file.limit();
+    }
+
+    /** After the header come pictures and extensions, each ending in pieces that begin with their length, down to 0. */
+    private static boolean endsWithinBlock(byte[] bytes) {
+        long at = 13L + paletteBytes(byteAt(bytes, 10));
+        while (byteAt(bytes, at) == GIF_PICTURE || byteAt(bytes, at) == GIF_EXTENSION) {
+            at += byteAt(bytes, at) == GIF_PICTURE ? 11 + paletteBytes(byteAt(bytes, at + 9)) : 2;
+            while (byteAt(bytes, at) > 0) {
+                at += 1 + byteAt(bytes, at);
+            }
+            at++;
+        }
+        return at > bytes.length;
+    }
+
+    private static int paletteBytes(int flags) {
+        return flags < 0x80 ? 0 : 6 << (flags & 7);
+    }
+
+    private static int byteAt(byte[] bytes, long at) {
+        return at < bytes.length ? bytes[(int) at] & 0xFF : 0;
     }
 
     /** Segments before the first scan are skipped whole, because a thumbnail in one of them has its own end mark. */

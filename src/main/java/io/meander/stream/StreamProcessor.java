@@ -2,12 +2,14 @@ package io.meander.stream;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.density.Density;
+import io.meander.density.Picture;
 import io.meander.fit.Checkpoint;
 import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
+import io.meander.format.ForeignKind;
 import io.meander.format.Images;
+import io.meander.format.Json;
 import io.meander.format.Limits;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -98,6 +100,13 @@ final class StreamProcessor {
         checkSize("the update", arrival.bytes(), settings.maxUpdateBytes(), "send less, or raise --max-record-bytes");
         if (arrival.value != null && arrival.isFrame()) {
             Images.check(arrival.value, limits);
+        } else if (arrival.value != null && !Json.looksLikeObject(arrival.value)) {
+            ForeignKind.of(arrival.value).ifPresent(kind -> {
+                throw new InputException(
+                        Code.BAD_UPDATE,
+                        "the value is neither a JSON object nor an image that Meander reads, but "
+                                + kind.nounAndCure());
+            });
         }
     }
 
@@ -121,11 +130,11 @@ final class StreamProcessor {
     }
 
     private List<Effect> fit(Spec spec, byte[] frame, Source source, int skipped) {
-        Density density = spec.density().of(Images.read(frame, limits));
+        Picture picture = Images.read(frame, limits);
         Fitter fitter = Objects.requireNonNullElseGet(IDLE_FITTERS.poll(), () -> new Fitter(spec));
         fitter.setSpec(spec);
         fitter.restore(state.checkpoint());
-        Trajectory trajectory = fitter.update(density);
+        Trajectory trajectory = fitter.update(picture);
         Checkpoint checkpoint = fitter.checkpoint().orElseThrow();
         IDLE_FITTERS.push(fitter);
 
@@ -135,7 +144,7 @@ final class StreamProcessor {
                 revision.message().length,
                 settings.maxTrajectoryBytes(),
                 "use fewer points, or raise max.message.bytes on its topic");
-        byte[] kept = density.total() > 0 ? frame : state.frame();
+        byte[] kept = trajectory.meanTone() > 0 ? frame : state.frame();
         Effect store = advanceTo(new StreamState(spec, revision.number(), checkpoint, kept));
         return List.of(new Effect.Publish(revision), store);
     }

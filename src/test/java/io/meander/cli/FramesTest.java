@@ -30,7 +30,7 @@ class FramesTest {
 
     private List<GreyImage> play(Path source) throws IOException, InterruptedException {
         List<GreyImage> frames = new ArrayList<>();
-        Frames.of(source, 0, Data.LIMITS, new PrintWriter(progress, true))
+        Frames.of(source, 0, false, Data.LIMITS, new PrintWriter(progress, true))
                 .play(frame -> frames.add(Data.decode(frame)));
         return frames;
     }
@@ -56,6 +56,28 @@ class FramesTest {
 
         assertThat(frames).hasSize(5);
         assertThat(frames.get(4).at(31, 23)).isCloseTo(0.4f, within(0.02f));
+    }
+
+    @Test
+    void aVideoKeepsItsColoursWhenAskedTo() throws Exception {
+        Path video = folder.resolve("red.mkv");
+        Data.ffmpeg(
+                "-f", "lavfi", "-i", "color=0xCC3311:size=32x24,format=rgb24", "-frames:v", 2, "-c:v", "png", video);
+        List<Integer> colours = new ArrayList<>();
+
+        Frames.of(video, 0, true, Data.LIMITS, new PrintWriter(progress))
+                .play(frame -> colours.add(Data.picture(frame).rgb(31, 23)));
+
+        assertThat(colours).containsExactly(0xCC3311, 0xCC3311);
+    }
+
+    @Test
+    void aPhonesHeicIsNamedAloneAndInAFolder() throws IOException {
+        Path photo = Files.writeString(folder.resolve("IMG_1.HEIC"), "\0\0\0\30ftypheic\0\0\0\0mif1heic");
+
+        assertThatThrownBy(() -> play(photo)).hasMessageContaining("a HEIC photo; export it as JPEG");
+        assertThatThrownBy(() -> play(folder))
+                .hasMessageContainingAll("holds no image", "\"IMG_1.HEIC\" is a HEIC photo");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.meander.format;
 
+import static io.meander.testing.ImageBytes.encode;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
@@ -7,28 +8,23 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.density.Density;
 import io.meander.density.GreyImage;
+import io.meander.density.Picture;
 import io.meander.testing.Data;
+import io.meander.testing.ImageBytes;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ImagesTest {
-    private static byte[] encode(BufferedImage image, String format) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        assertThat(ImageIO.write(image, format, bytes)).isTrue();
-        return bytes.toByteArray();
-    }
-
     /** The left half has a grey of 0.4, and the right half is white. */
     private static byte[] halves(String format) throws IOException {
         BufferedImage image = new BufferedImage(64, 32, BufferedImage.TYPE_INT_RGB);
@@ -105,6 +101,33 @@ class ImagesTest {
         }
     }
 
+    /** A stream checks frames that it then skips, and send checks all files before the first goes. */
+    @ParameterizedTest
+    @ValueSource(strings = {"png", "jpeg", "tiff", "bmp", "gif", "webp"})
+    void aCutAnywhereIsNamedAndOneAtTheEndIsFoundWithoutDecoding(String format) throws IOException {
+        byte[] whole = format.equals("webp") ? ImageBytes.webp(64, 32, 99) : halves(format);
+        for (int length = ImageKind.SIGNATURE_BYTES; length < whole.length - 4; length += 1 + length / 9) {
+            byte[] cut = Arrays.copyOf(whole, length);
+            assertThatExceptionOfType(InputException.class)
+                    .as("%d of %d bytes", length, whole.length)
+                    .isThrownBy(() -> Images.read(cut, Data.LIMITS))
+                    .withMessageContaining("cut off");
+        }
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> Images.check(Arrays.copyOf(whole, whole.length - 5), Data.LIMITS))
+                .withMessageContaining("cut off");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"P6 1 1 255\n\u00cc\u0033\u0000", "P3 1 1 5 4 1 0", "P6 1 1 65535\n\u00cc\u00cc33\u0000\u0000"})
+    void aPpmKeepsItsColours(String file) {
+        Picture picture = Data.picture(file.getBytes(ISO_8859_1));
+
+        assertThat(picture.rgb(0, 0)).isEqualTo(0xCC3300);
+        assertThat(picture.lightness().at(0, 0)).isEqualTo(1 / 3f);
+    }
+
     @Test
     void anImageThatIsTooLargeIsRefusedFromItsHeader() throws IOException {
         assertRefused(halves("png"), new Limits(2047, 1), Code.TOO_LARGE, "64 x 32");
@@ -112,7 +135,16 @@ class ImagesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"'', it is empty", "%PDF-1.7, no known image format"})
+    @CsvSource(delimiter = '|', textBlock = """
+            ''                                 | it is empty
+            plain words                        | no known image format; use PNG
+            %PDF-1.7                           | no known image format, but is a PDF document; export the page
+            ....ftypheic....mif1heic           | a HEIC photo; export it as JPEG
+            ....ftypmif1....mif1avif           | an AVIF image
+            ....ftypisom                       | a video; give it to "meander send"
+            <?xml version="1.0"?><!-- --><svg> | an SVG drawing; export it as PNG
+            <!DOCTYPE html><body><svg>         | a web page
+            """)
     void anythingElseIsRefused(String file, String words) {
         assertRefused(file.getBytes(ISO_8859_1), Data.LIMITS, Code.BAD_IMAGE, words);
     }
@@ -132,6 +164,35 @@ class ImagesTest {
             }
         }
         assertThat(difference / upright.width() / upright.height()).isLessThan(0.03);
+    }
+
+    /** The mean grey, of 255, by Pillow 9.4 and Little CMS. */
+    @ParameterizedTest
+    @CsvSource({
+        "cmyk.jpg, 14.4",
+        "progressive.jpg, 119.2",
+        "flower.webp, 115.3",
+        "gray16.tif, 1.5",
+        "pngsuite/basn0g16.png, 143.9",
+        "pngsuite/basn6a16.png, 208.5",
+        "pngsuite/tbbn0g04.png, 171.7",
+        "pngsuite/tbbn3p08.png, 170.3",
+        "pngsuite/tbrn2c08.png, 170.3",
+        "pngsuite/tbwn0g16.png, 171.7",
+        "pngsuite/tm3n3p02.png, 170.0"
+    })
+    void filesFromOtherProgramsHaveTheTonesThatPillowFinds(String name, double grey) throws IOException {
+        assertThat(255 * Data.image("formats/" + name).lightness().meanTone()).isCloseTo(grey, within(1.0));
+    }
+
+    @Test
+    void realRastersAreMassOrNameTheirNegativeValues() throws IOException {
+        Density mass = Data.picture(Files.readAllBytes(Data.file("formats/geotiff_nodata.tif")))
+                .darkness();
+
+        assertThat(mass.total()).isCloseTo(0.75000, within(1e-4));
+        assertRefused(
+                Files.readAllBytes(Data.file("formats/float32.tif")), Data.LIMITS, Code.BAD_IMAGE, "7491 negative");
     }
 
     @Test

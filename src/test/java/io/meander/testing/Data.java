@@ -3,7 +3,9 @@ package io.meander.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.meander.density.Density;
 import io.meander.density.GreyImage;
+import io.meander.density.Picture;
 import io.meander.format.Images;
 import io.meander.format.Limits;
 import java.io.File;
@@ -33,7 +35,17 @@ public final class Data {
         return decode(Files.readAllBytes(file(name)));
     }
 
+    /** The grey levels of a picture, with or without colours. */
     public static GreyImage decode(byte[] image) {
+        Density light = picture(image).lightness();
+        float[] grey = new float[light.width() * light.height()];
+        for (int i = 0; i < grey.length; i++) {
+            grey[i] = (float) light.at(i % light.width(), i / light.width());
+        }
+        return GreyImage.of(light.width(), light.height(), grey);
+    }
+
+    public static Picture picture(byte[] image) {
         return Images.read(image, LIMITS);
     }
 

@@ -1,0 +1,39 @@
+package io.meander.density;
+
+/** A raster of measurements, such as rainfall. They are the mass, whether dark or light attracts. Immutable. */
+final class MassImage implements Picture {
+    private final Density density;
+    private final float peak;
+
+    /** Takes ownership of {@code mass}, which is finite and not negative. */
+    MassImage(int width, int height, float[] mass) {
+        peak = Density.peakOf(mass);
+        density = new Density(width, height, mass, peak);
+    }
+
+    @Override
+    public int width() {
+        return density.width();
+    }
+
+    @Override
+    public int height() {
+        return density.height();
+    }
+
+    @Override
+    public Density darkness() {
+        return density;
+    }
+
+    @Override
+    public Density lightness() {
+        return density;
+    }
+
+    /** From white for no mass to black for the most. */
+    @Override
+    public int rgb(int column, int row) {
+        return 0x010101 * (int) Math.round(255 * (1 - density.at(column, row) / peak));
+    }
+}
