@@ -19,9 +19,13 @@ import io.meander.InputException.Code;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** JSON as Meander reads and writes it: in UTF-8, 16 or 32, with or without a byte-order mark, and otherwise strict. */
+/** JSON as Meander reads and writes it: in any encoding that {@link Text} knows, and otherwise strict. */
 public final class Json {
     private static final int MAX_NESTING = 64;
 
@@ -31,6 +35,22 @@ public final class Json {
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .build();
+
+    /** Stands for the place of an error in the patterns below, which see this many characters on each side. */
+    private static final String HERE = "\0";
+
+    private static final int CONTEXT = 20;
+
+    private static final List<Map.Entry<String, String>> SLIPS = List.of(
+            Map.entry(
+                    "\\x00['\u2018-\u201F]|[\u2018-\u201F]\\x00",
+                    "%s is the wrong kind of quote; use the straight double one"),
+            Map.entry(
+                    "\\x00[\u00A0\u2000-\u200B\u202F\uFEFF]",
+                    "%s is an invisible character; type a plain space in its place"),
+            Map.entry("\\x00```", "%s is a fence of Markdown; remove it, and the one at the end"),
+            Map.entry("\\d+,\\x00\\d+", "%s has a decimal comma; use a point"),
+            Map.entry(",\\s*\\x00[}\\]]", "%s has a comma after the last value; remove it"));
 
     private Json() {}
 
@@ -76,17 +96,19 @@ public final class Json {
      * @throws InputException with {@code code}, if the bytes are anything else
      */
     public static ObjectNode readObject(byte[] bytes, Code code) {
+        return readObject(Text.decode(bytes, code), code);
+    }
+
+    static ObjectNode readObject(String text, Code code) {
         JsonNode tree;
         try {
-            tree = Trees.MAPPER.readTree(bytes);
+            tree = Trees.MAPPER.readTree(text);
         } catch (StreamConstraintsException e) {
             throw new InputException(
                     Code.TOO_LARGE,
                     "the JSON nests deeper than " + MAX_NESTING + " levels, or has an enormous name or number");
         } catch (JsonProcessingException e) {
-            throw new InputException(code, "the JSON is not valid" + place(e.getLocation()) + ": " + problem(e));
-        } catch (IOException e) {
-            throw new InputException(code, "the JSON is not in UTF-8, UTF-16 or UTF-32; save it as UTF-8");
+            throw new InputException(code, "the JSON is not valid" + place(e.getLocation()) + ": " + problem(e, text));
         }
         if (tree instanceof ObjectNode object) {
             return object;
@@ -95,12 +117,20 @@ public final class Json {
         throw new InputException(code, problem + "; write it as {\"name\": value, ...}");
     }
 
+    /** A value as a message shows it. */
+    static String show(JsonNode value) {
+        if (value.isMissingNode()) {
+            return "missing";
+        }
+        return value.isTextual() ? Words.quote(value.textValue()) : Words.shorten(value.toString());
+    }
+
     private static String place(@Nullable JsonLocation location) {
         return location == null ? "" : " at line " + location.getLineNr() + ", column " + location.getColumnNr();
     }
 
     /** Jackson's message, without its advice to programmers. */
-    private static String problem(JsonProcessingException e) {
+    private static String problem(JsonProcessingException e, String text) {
         String message = e.getOriginalMessage();
         if (e instanceof JsonEOFException || message.startsWith("Unexpected end-of-input")) {
             return "it is cut off";
@@ -108,8 +138,28 @@ public final class Json {
         if (e instanceof MismatchedInputException) {
             return "more follows the object";
         }
-        return message.contains("comment")
-                ? "JSON has no comments"
-                : message.replaceFirst("(?s)(: enable `| \\(for ).*", "");
+        if (message.contains("comment")) {
+            return "JSON has no comments";
+        }
+        long at = e.getLocation() == null ? -1 : e.getLocation().getCharOffset();
+        return slip(text, (int) Math.min(at, text.length()))
+                .orElse(message.replaceFirst("(?s)(: enable `| \\(for ).*", ""));
+    }
+
+    /** Names the slips of hands and word processors, which Jackson reports as unexpected characters at {@code at}. */
+    private static Optional<String> slip(String text, int at) {
+        if (at < 0) {
+            return Optional.empty();
+        }
+        String marked = text.substring(Math.max(0, at - CONTEXT), at)
+                + HERE
+                + text.substring(at, Math.min(text.length(), at + CONTEXT));
+        return SLIPS.stream()
+                .flatMap(slip -> Pattern.compile(slip.getKey())
+                        .matcher(marked)
+                        .results()
+                        .map(found -> slip.getValue()
+                                .formatted(Words.quote(found.group().replace(HERE, "")))))
+                .findFirst();
     }
 }

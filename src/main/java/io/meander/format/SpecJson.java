@@ -186,8 +186,7 @@ public final class SpecJson {
     }
 
     private static InputException wrong(String name, JsonNode value, String cure) {
-        String shown = value.isTextual() ? Words.quote(value.textValue()) : Words.shorten(value.toString());
-        return new InputException(Code.BAD_SPEC, name + " is " + shown + "; " + cure);
+        return new InputException(Code.BAD_SPEC, name + " is " + Json.show(value) + "; " + cure);
     }
 
     /** The spec as an update: an object that {@link #read} takes, with its {@code type}. */

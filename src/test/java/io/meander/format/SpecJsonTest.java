@@ -98,6 +98,10 @@ class SpecJsonTest {
             {"seed": 1} {}                  | more follows
             {"seed": 1,}                    | line 1, column 12
             {/* why */}                     | no comments
+            {"maxStep": 1,5}                | "1,5" has a decimal comma
+            {“seed”: 1}                     | the wrong kind of quote
+            {"seed":\u00A01}                | an invisible character
+            {"seed": 1, }                   | a comma after the last value
             [1]                             | not an object
             ''                              | empty
             """)
@@ -105,6 +109,16 @@ class SpecJsonTest {
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> read(json.getBytes(UTF_8)))
                 .withMessageContaining(words);
+    }
+
+    @Test
+    void aLegacyCodePageAndCutOffUtf16AreToldApart() {
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> read("{\"größe\": 1}".getBytes(Charset.forName("windows-1252"))))
+                .withMessageContaining("no field " + Words.quote("größe"));
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> read(new byte[] {-1, -2, '{', 0, '"'}))
+                .withMessageContaining("cut off");
     }
 
     @Test

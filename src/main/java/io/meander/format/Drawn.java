@@ -1,0 +1,77 @@
+package io.meander.format;
+
+import io.meander.fit.Spec;
+import java.util.Optional;
+
+/** The points of a drawing, in order: at least one, and all finite. They may lie outside its page. */
+public final class Drawn {
+    /** A page that reaches from (0, 0) to (width, height), in the units of the points. Both are above zero. */
+    public record Size(double width, double height) {}
+
+    private final double[] x;
+    private final double[] y;
+    private final boolean isClosed;
+    private final Optional<Size> size;
+    private final Optional<Spec.Shape> shape;
+    private final boolean isSampled;
+    private final int subpaths;
+
+    private Drawn(
+            double[] x,
+            double[] y,
+            boolean isClosed,
+            Optional<Size> size,
+            Optional<Spec.Shape> shape,
+            boolean isSampled,
+            int subpaths) {
+        this.x = x;
+        this.y = y;
+        this.isClosed = isClosed;
+        this.size = size;
+        this.shape = shape;
+        this.isSampled = isSampled;
+        this.subpaths = subpaths;
+    }
+
+    static Drawn sampled(double[] x, double[] y, boolean isClosed, Optional<Size> size, Optional<Spec.Shape> shape) {
+        return new Drawn(x, y, isClosed, size, shape, true, 1);
+    }
+
+    static Drawn flattened(double[] x, double[] y, boolean isClosed, Optional<Size> size, int subpaths) {
+        return new Drawn(x, y, isClosed, size, Optional.empty(), false, subpaths);
+    }
+
+    /** The array itself, not a copy. */
+    public double[] x() {
+        return x;
+    }
+
+    /** Likewise. It grows downwards. */
+    public double[] y() {
+        return y;
+    }
+
+    /** Whether the last point joins the first, which is not repeated: a closed trajectory, or an SVG of one loop. */
+    public boolean isClosed() {
+        return isClosed;
+    }
+
+    public Optional<Size> size() {
+        return size;
+    }
+
+    /** What a trajectory says that it is. Dashes have two points each. */
+    public Optional<Spec.Shape> shape() {
+        return shape;
+    }
+
+    /** Whether the points are the user's own. Otherwise they are the corners of a polyline close to the drawn curves. */
+    public boolean isSampled() {
+        return isSampled;
+    }
+
+    /** How many separate strokes were joined end to start. */
+    public int subpaths() {
+        return subpaths;
+    }
+}

@@ -1,0 +1,117 @@
+package io.meander.format;
+
+import io.meander.format.Table.Row;
+import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/**
+ * The numbers in some columns of a {@link Table}, with a decimal point or comma, and perhaps with thousands in groups.
+ * The first number that can be read in only one way, such as 1,5 and unlike 1,500, decides for all.
+ */
+final class Numerals {
+    private static final Pattern WITH_POINT = pattern("\\.", ",");
+    private static final Pattern WITH_COMMA = pattern(",", "\\.");
+
+    private final Table table;
+    private final boolean hasDecimalComma;
+
+    private Numerals(Table table, boolean hasDecimalComma) {
+        this.table = table;
+        this.hasDecimalComma = hasDecimalComma;
+    }
+
+    private static Pattern pattern(String mark, String grouping) {
+        String whole = "(?:\\d+|[1-9]\\d{0,2}(?:[" + grouping + "\\h'\u2019]\\d{3}){1,5})";
+        return Pattern.compile("[-+\u2212]?(?:" + whole + "(?:" + mark + "\\d*)?|" + mark + "\\d+)(?:[eE][-+]?\\d+)?");
+    }
+
+    static boolean isNumber(String cell) {
+        return WITH_POINT.matcher(cell).matches() || WITH_COMMA.matcher(cell).matches();
+    }
+
+    /** Looks through the rows that pass {@code isData} for the decimal mark, and refuses to guess it. */
+    static Numerals of(Table table, Predicate<Row> isData, int... columns) {
+        return table.visit(row -> isData.test(row) && any(row, columns, Numerals::isTelling))
+                .map(row -> new Numerals(
+                        table,
+                        any(
+                                row,
+                                columns,
+                                cell -> isTelling(cell)
+                                        && WITH_COMMA.matcher(cell).matches())))
+                .orElseGet(() -> byCustom(table, isData, columns));
+    }
+
+    /**
+     * Where every mark has three digits after it. Semicolons go with decimal commas, and other delimiters with points. The
+     * other mark is a decimal one only if every number has it.
+     */
+    private static Numerals byCustom(Table table, Predicate<Row> isData, int[] columns) {
+        boolean isCommaUsual = table.delimiter() == ';';
+        String unusual = isCommaUsual ? "." : ",";
+        Row odd = table.visit(
+                        row -> isData.test(row) && any(row, columns, cell -> isNumber(cell) && cell.contains(unusual)))
+                .orElse(null);
+        if (odd == null) {
+            return new Numerals(table, isCommaUsual);
+        }
+        if (table.visit(row -> isData.test(row) && any(row, columns, cell -> !cell.contains(unusual)))
+                .isEmpty()) {
+            return new Numerals(table, !isCommaUsual);
+        }
+        String cell = Arrays.stream(columns)
+                .mapToObj(odd::cell)
+                .filter(text -> text.contains(unusual))
+                .findFirst()
+                .orElseThrow();
+        throw table.problem(
+                odd.line(),
+                "has " + Words.quote(cell) + ", where \"" + unusual + "\" may mark decimals or thousands; save the file"
+                        + " with commas between the cells, decimal points, and no marks for thousands");
+    }
+
+    private static boolean any(Row row, int[] columns, Predicate<String> test) {
+        return Arrays.stream(columns).mapToObj(row::cell).anyMatch(test);
+    }
+
+    private static boolean isTelling(String cell) {
+        return WITH_POINT.matcher(cell).matches() != WITH_COMMA.matcher(cell).matches();
+    }
+
+    /** The finite number in a cell, whose column an error calls {@code name}. */
+    double at(Row row, int column, String name) {
+        String cell = row.cell(column);
+        if ((hasDecimalComma ? WITH_COMMA : WITH_POINT).matcher(cell).matches()) {
+            double value = Double.parseDouble(plain(cell));
+            if (Double.isFinite(value)) {
+                return value;
+            }
+        } else if (isNumber(cell)) {
+            throw table.problem(
+                    row.line(),
+                    "has " + Words.quote(cell) + " for " + name + ", and other numbers have a decimal "
+                            + (hasDecimalComma ? "comma" : "point") + "; use one mark throughout");
+        }
+        throw table.problem(
+                row.line(),
+                "has " + (cell.isEmpty() ? "nothing" : Words.quote(cell)) + " for " + name
+                        + (row.isOpen() ? ", and may be cut off" : "") + "; give a finite number, or remove the line");
+    }
+
+    /** A number as Java writes it. */
+    private String plain(String number) {
+        StringBuilder plain = new StringBuilder(number.length());
+        for (int i = 0; i < number.length(); i++) {
+            char next = number.charAt(i);
+            if (next == (hasDecimalComma ? ',' : '.')) {
+                plain.append('.');
+            } else if (next == '-' || next == '\u2212') {
+                plain.append('-');
+            } else if (Character.isLetterOrDigit(next)) {
+                plain.append(next);
+            }
+        }
+        return plain.toString();
+    }
+}
