@@ -70,7 +70,7 @@ public final class Drawn {
         return isSampled;
     }
 
-    /** How many separate strokes were joined end to start. */
+    /** How many subpaths were joined end to start. */
     public int subpaths() {
         return subpaths;
     }

@@ -31,6 +31,9 @@ final class Outlines {
     private int count;
     private double near;
 
+    /** Whether any subpath starts elsewhere than the one before it ends. */
+    private boolean hasGap;
+
     Outlines(Limits limits) {
         this.limits = limits;
     }
@@ -60,7 +63,7 @@ final class Outlines {
         if (subpaths == 0) {
             return Optional.empty();
         }
-        boolean isClosed = subpaths == 1 && count > 3 && isAtEnd(x[0], y[0]);
+        boolean isClosed = !hasGap && count > 3 && isAtEnd(x[0], y[0]);
         int kept = isClosed ? count - 1 : count;
         limits.checkPoints(kept);
         return Optional.of(Drawn.flattened(Arrays.copyOf(x, kept), Arrays.copyOf(y, kept), isClosed, page, subpaths));
@@ -80,6 +83,7 @@ final class Outlines {
             } else if (type == PathIterator.SEG_LINETO) {
                 if (!isDown) {
                     subpaths++;
+                    hasGap |= count > 0 && !isAtEnd(start[0], start[1]);
                     append(start);
                 }
                 append(next);

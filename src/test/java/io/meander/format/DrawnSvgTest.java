@@ -47,6 +47,8 @@ class DrawnSvgTest {
             <path d='M9 9M1 1h2v2h0z'/>                                 | 1,1 3,1 3,3                  | true  | 1
             <path d='M1 1h2v2zl0 5'/><line x2='7'/>                     | 1,1 3,1 3,3 1,1 1,6 0,0 7,0  | false | 3
             <path d='M0 0a0 5 0 0 1 4 4a5 5 0 0 1 0 0'/>                | 0,0 4,4                      | false | 1
+            <path d='M1 1h2v2'/><path d='M3 3L1 1'/>                    | 1,1 3,1 3,3                  | true  | 2
+            <path d='M1 1h2'/><path d='M3 3L1 1'/>                      | 1,1 3,1 3,3 1,1              | false | 2
             <polyline points='1,2 3-4'/>                                | 1,2 3,-4                     | false | 1
             <polygon points='1,2 3,4 5,0'/>                             | 1,2 3,4 5,0                  | true  | 1
             <rect x='10%' y='10%' width='1in' height='3pt'/>            | 20,10 116,10 116,14 20,14    | true  | 1
