@@ -6,6 +6,7 @@ import io.meander.fit.Spec.Shape;
 import io.meander.transport.Sites;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -13,10 +14,10 @@ import java.util.List;
  * process, goes on exactly as the one that made it would have. Immutable and opaque.
  */
 public final class Checkpoint {
-    /** Version 2 is version 1 followed by the published size, the masses and the colours. */
+    /** Version 2 is version 1 followed by the published size, the masses, the colours and the transit flags. */
     private static final int VERSION = 2;
 
-    private static final int FIXED_BYTES = 9 * Integer.BYTES + 2 * Double.BYTES;
+    private static final int FIXED_BYTES = 10 * Integer.BYTES + 2 * Double.BYTES;
 
     /** A shape is stored as its place in this list. */
     private static final List<Shape> SHAPES = List.of(Shape.DOTS, Shape.CURVE, Shape.DASHES);
@@ -35,8 +36,11 @@ public final class Checkpoint {
     private final float[] values;
 
     private final Look look;
+    private final BitSet inTransit;
 
-    private Checkpoint(Domain domain, Shape shape, double baseline, double w2, float[] values, Look look) {
+    private Checkpoint(
+            Domain domain, Shape shape, double baseline, double w2, float[] values, Look look, BitSet inTransit) {
+        this.inTransit = inTransit;
         this.domain = domain;
         this.shape = shape;
         this.baseline = baseline;
@@ -58,7 +62,7 @@ public final class Checkpoint {
         for (int k = 0; k < layout.multipliers.length; k++) {
             values[FIELDS * count + k] = (float) layout.multipliers[k];
         }
-        return new Checkpoint(domain, shape, fit.baseline(), fit.w2(), values, look);
+        return new Checkpoint(domain, shape, fit.baseline(), fit.w2(), values, look, (BitSet) layout.inTransit.clone());
     }
 
     /** Whether {@code size} points of a shape can start from here. Any points are dots, but order makes the others. */
@@ -90,6 +94,9 @@ public final class Checkpoint {
                 layout.multipliers[k] = values[FIELDS * count + k] * scale;
             }
         }
+        if (to.points() == count && figure.crossesVoids()) {
+            layout.inTransit.or(inTransit);
+        }
         return layout;
     }
 
@@ -98,8 +105,9 @@ public final class Checkpoint {
         return baseline;
     }
 
-    double w2() {
-        return w2;
+    /** The last transport distance, stretched to a figure's domain. */
+    double w2On(Figure figure) {
+        return w2 * figure.domain().spacing() / domain.spacing();
     }
 
     /** What a frame without mass, which has nothing to say on weights and colours, publishes again. */
@@ -110,13 +118,15 @@ public final class Checkpoint {
     /** A form for storage, which every later release can read. */
     public byte[] toBytes() {
         int words = values.length + look.masses().length + look.colors().length;
-        ByteBuffer out = ByteBuffer.allocate(FIXED_BYTES + Float.BYTES * words);
+        byte[] flags = inTransit.toByteArray();
+        ByteBuffer out = ByteBuffer.allocate(FIXED_BYTES + Float.BYTES * words + flags.length);
         out.putInt(VERSION).putInt(domain.width()).putInt(domain.height()).putInt(domain.points());
         out.putInt(SHAPES.indexOf(shape)).putDouble(baseline).putDouble(w2);
         putFloats(values, out);
         putFloats(look.masses(), out.putInt(look.size()));
         out.putInt(look.colors().length).asIntBuffer().put(look.colors());
-        return out.array();
+        out.position(out.position() + Integer.BYTES * look.colors().length);
+        return out.putInt(flags.length).put(flags).array();
     }
 
     private static void putFloats(float[] floats, ByteBuffer out) {
@@ -147,9 +157,9 @@ public final class Checkpoint {
             check(shape >= 0 && shape < SHAPES.size() && values.length >= (long) FIELDS * domain.points());
             Look look = version == 1 ? Look.plain(domain.points()) : look(in);
             boolean mayBeCoarse = SHAPES.get(shape) == Shape.CURVE && domain.points() > 1;
-            check(!in.hasRemaining()
-                    && (mayBeCoarse ? look.size() >= domain.points() : look.size() == domain.points()));
-            return new Checkpoint(domain, SHAPES.get(shape), baseline, w2, values, look);
+            check(mayBeCoarse ? look.size() >= domain.points() : look.size() == domain.points());
+            check((version == 1 ? 0 : in.getInt()) == in.remaining());
+            return new Checkpoint(domain, SHAPES.get(shape), baseline, w2, values, look, BitSet.valueOf(in));
         } catch (BufferUnderflowException e) {
             throw damaged();
         }

@@ -10,6 +10,7 @@ import io.meander.curve.Skeleton;
 import io.meander.density.Density;
 import io.meander.transport.Sites;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -108,6 +109,15 @@ final class Curve implements Figure {
         return true;
     }
 
+    /** Equal steps and pins do not let samples slide. */
+    @Override
+    public boolean migrate(Migration migration, Layout layout, SplittableRandom random) {
+        if (!set.hasEqualSteps() && set.pins().isEmpty()) {
+            migration.slide(layout, set.isClosed(), TourStart.speed(set, 0));
+        }
+        return !migration.needsNewRoute();
+    }
+
     @Override
     public void aimWeightless(Carriers carriers, Sites points, Sites targets, SplittableRandom random) {
         new Crossings(domain, set.isClosed(), TourStart.speed(set, 0)).aim(carriers, targets, random);
@@ -148,8 +158,10 @@ final class Curve implements Figure {
         }
         if (gain > 0 && set.pins().isEmpty()) {
             Sites forwards = points.copy();
+            BitSet inTransit = (BitSet) layout.inTransit.clone();
             for (int i = 0; i <= last; i++) {
                 points.set(i, forwards, last - i);
+                layout.inTransit.set(i, inTransit.get(last - i));
             }
             Arrays.fill(layout.multipliers, 0);
         }

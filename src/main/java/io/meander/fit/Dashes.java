@@ -60,6 +60,13 @@ record Dashes(Domain domain, double length) implements Figure {
     }
 
     @Override
+    public boolean migrate(Migration migration, Layout layout, SplittableRandom random) {
+        migration.hop(layout.points, 2, random);
+        project(layout.points.copy(), layout);
+        return true;
+    }
+
+    @Override
     public void aimWeightless(Carriers carriers, Sites points, Sites targets, SplittableRandom random) {
         new Dots(domain).aimWeightless(carriers, points, targets, random);
     }

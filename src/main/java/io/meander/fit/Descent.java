@@ -58,6 +58,10 @@ final class Descent {
         distance = transport.distance();
 
         aimAtBarycentres(figure, points, overshoot);
+        layout.inTransit.clear();
+        for (int i = 0; i < points.count() && figure.crossesVoids(); i++) {
+            layout.inTransit.set(i, !carriers.includes(i));
+        }
         figure.aimWeightless(carriers, points, targets, random);
         figure.project(targets, layout);
 
@@ -104,6 +108,9 @@ final class Descent {
                 int site = carriers.siteOf(i);
                 targets.x[i] = domain.clampX(points.x[i] + overshoot * (transport.barycentreX(site) - points.x[i]));
                 targets.y[i] = domain.clampY(points.y[i] + overshoot * (transport.barycentreY(site) - points.y[i]));
+                if (!figure.crossesVoids() && isInVoid(domain, targets, i) && !isInVoid(domain, points, i)) {
+                    targets.set(i, points, i); // its cell straddles a void, where it would be a stray
+                }
             }
         }
     }

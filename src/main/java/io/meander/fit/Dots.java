@@ -41,6 +41,12 @@ record Dots(Domain domain) implements Figure {
         return OVERSHOOT;
     }
 
+    @Override
+    public boolean migrate(Migration migration, Layout layout, SplittableRandom random) {
+        migration.hop(layout.points, 1, random);
+        return true;
+    }
+
     /** A stranded dot lands on the nearest mass. */
     @Override
     public void aimWeightless(Carriers carriers, Sites points, Sites targets, SplittableRandom random) {

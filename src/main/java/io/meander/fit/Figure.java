@@ -59,6 +59,9 @@ sealed interface Figure permits Dots, Dashes, Curve {
         return false;
     }
 
+    /** Shares the points out anew among islands. Tells whether that was possible without a new start. */
+    boolean migrate(Migration migration, Layout layout, SplittableRandom random);
+
     /** Gives a target to each point that {@code carriers} leaves out. The others' targets are their barycentres. */
     void aimWeightless(Carriers carriers, Sites points, Sites targets, SplittableRandom random);
 

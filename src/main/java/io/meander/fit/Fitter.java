@@ -91,7 +91,7 @@ public final class Fitter {
                 domain,
                 published.bounds(),
                 new Marks(points, look.masses(), look.colors(), density.meanTone()),
-                new Trajectory.Origin(sites, fit.w2(), fit.isWarm(), micros / 1e3));
+                new Trajectory.Origin(sites, fit.w2() / zoom.factor(), fit.isWarm(), micros / 1e3));
     }
 
     /** What the last update left, if there was one. */
@@ -109,11 +109,10 @@ public final class Fitter {
         Density density = figure.crossesVoids() ? Haze.remove(whole, figure.domain()) : whole;
         descent.load(density, spec.weights());
         Schedule schedule = new Schedule(descent, figure, spec, progress);
-        Fit fit = given == null
+        return given == null
                 ? schedule.from(last, density)
                 : schedule.from(
                         GivenStart.on(figure, spec.shape(), given.stretched(zoom.factor(), zoom.factor())), density);
-        return new Fit(fit.layout(), fit.isWarm(), fit.baseline(), fit.w2() / zoom.factor());
     }
 
     private Fit hold(Figure figure, @Nullable Checkpoint last) {
@@ -124,7 +123,7 @@ public final class Fitter {
                             ? "the picture is all white, so there is nothing to draw; use another, or density light"
                             : "the picture is all black, so there is nothing to draw; use another, or density dark");
         }
-        return new Fit(last.layoutFor(figure), true, last.baseline(), last.w2());
+        return new Fit(last.layoutFor(figure), true, last.baseline(), last.w2On(figure));
     }
 
     private Look look(Sites points, Zoom zoom, @Nullable Picture picture, Domain domain) {

@@ -65,7 +65,7 @@ final class Schedule {
     Fit from(@Nullable Checkpoint last, Density density) {
         if (last != null) {
             Layout layout = last.layoutFor(figure);
-            if (follow(layout, last.baseline())) {
+            if (rideIslands(layout, last, density) && follow(layout, last.baseline())) {
                 return new Fit(layout, true, last.baseline(), descent.distance());
             }
         }
@@ -95,6 +95,17 @@ final class Schedule {
         }
         converge(given);
         return new Fit(given, true, mismatch(given), descent.distance());
+    }
+
+    /** Takes the points along with the islands of a picture on white. Tells whether the shape can go on from there. */
+    private boolean rideIslands(Layout layout, Checkpoint last, Density density) {
+        Land land = Land.of(spread(density), figure.domain()).orElse(null);
+        if (land == null) {
+            return true;
+        }
+        Sites before = layout.points.copy();
+        int[] islandOf = Drift.apply(layout, land, figure.domain(), last.w2On(figure));
+        return figure.migrate(new Migration(land, before, islandOf), layout, random) || last.baseline() > CUT;
     }
 
     /** Warm iterations: one, and more while the shape lags. Tells whether it has kept up. */

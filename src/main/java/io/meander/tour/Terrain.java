@@ -1,5 +1,7 @@
 package io.meander.tour;
 
+import java.util.Arrays;
+
 /**
  * Points in [0, extent]², and what it costs to go straight from one to another. A stroke across white paper is seen at
  * once, so the part of a way that lies in a void counts many times its length.
@@ -26,6 +28,23 @@ public final class Terrain {
         this.y = y;
         this.extent = extent;
         this.voids = voids;
+    }
+
+    /** The same terrain with only some of the points. */
+    Terrain part(int[] points) {
+        return new Terrain(
+                Arrays.stream(points).mapToDouble(i -> x[i]).toArray(),
+                Arrays.stream(points).mapToDouble(i -> y[i]).toArray(),
+                extent,
+                voids);
+    }
+
+    double cost(int[] path, boolean returns) {
+        double sum = returns ? cost(path[path.length - 1], path[0]) : 0;
+        for (int k = 1; k < path.length; k++) {
+            sum += cost(path[k - 1], path[k]);
+        }
+        return sum;
     }
 
     double distance(int a, int b) {

@@ -2,6 +2,8 @@ package io.meander.tour;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A short open path through points. A {@link GreedyTour} is closed, improved by 2-opt and Or-opt moves between
@@ -53,12 +55,23 @@ public final class Tour {
 
     /** Likewise, around the voids of {@code terrain}. If the path {@code returns} to its start, that edge counts too. */
     public static int[] through(Terrain terrain, boolean returns) {
-        return new Tour(terrain, GreedyTour.NONE, GreedyTour.NONE).withDetours(returns);
+        return new Tour(terrain, GreedyTour.NONE, GreedyTour.NONE).aroundVoids(returns);
     }
 
     /** Likewise, for a path that begins with point {@code head} and ends with point {@code tail}. */
     public static int[] between(int head, int tail, Terrain terrain) {
-        return new Tour(terrain, head, tail).withDetours(false);
+        return new Tour(terrain, head, tail).aroundVoids(false);
+    }
+
+    private int[] aroundVoids(boolean returns) {
+        int[] direct = cutOpen();
+        if (IntStream.range(returns ? 0 : 1, count).allMatch(k -> terrain.toll(direct[wrap(k - 1)], direct[k]) == 0)) {
+            return direct;
+        }
+        Optional<int[]> hopping = IslandHopping.path(terrain, neighbours, head, tail, returns);
+        int[] path = withDetours(returns);
+        return hopping.filter(other -> terrain.cost(other, returns) < terrain.cost(path, returns))
+                .orElse(path);
     }
 
     private int[] withDetours(boolean returns) {
