@@ -120,6 +120,13 @@
       <artifactId>picocli</artifactId>
     </dependency>
 
+    <!-- Choosing pens -->
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-clustering</artifactId>
+      <version>4.0.3</version>
+    </dependency>
+
     <!-- The in-process broker -->
     <dependency>
       <groupId>org.apache.kafka</groupId>

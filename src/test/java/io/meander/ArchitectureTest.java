@@ -27,6 +27,8 @@ class ArchitectureTest {
             .definedBy("io.meander.tour")
             .layer("fit")
             .definedBy("io.meander.fit")
+            .layer("plot")
+            .definedBy("io.meander.plot")
             .layer("format")
             .definedBy("io.meander.format")
             .layer("stream")
@@ -45,14 +47,16 @@ class ArchitectureTest {
             .mayOnlyAccessLayers("transport")
             .whereLayer("fit")
             .mayOnlyAccessLayers("density", "transport", "curve", "tour")
+            .whereLayer("plot")
+            .mayOnlyAccessLayers("density", "tour", "fit")
             .whereLayer("format")
-            .mayOnlyAccessLayers("density", "fit")
+            .mayOnlyAccessLayers("density", "fit", "plot")
             .whereLayer("stream")
             .mayOnlyAccessLayers("density", "fit", "format")
             .whereLayer("web")
             .mayOnlyAccessLayers("fit", "format", "stream")
             .whereLayer("cli")
-            .mayOnlyAccessLayers("density", "fit", "format", "stream");
+            .mayOnlyAccessLayers("density", "fit", "plot", "format", "stream");
 
     @ArchTest
     static final ArchRule ONLY_THE_SHELLS_KNOW_QUARKUS_AND_KAFKA = noClasses()

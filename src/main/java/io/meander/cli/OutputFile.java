@@ -2,6 +2,7 @@ package io.meander.cli;
 
 import io.meander.fit.Trajectory;
 import io.meander.format.OutputFormat;
+import io.meander.plot.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,8 +17,7 @@ import java.util.UUID;
 /** A file to write, checked before the work begins. It is replaced whole or not at all. */
 record OutputFile(Path path, OutputFormat format) {
     static OutputFile of(Path given, Path input) throws IOException {
-        String name = given.toString();
-        OutputFormat format = OutputFormat.of(name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "")
+        OutputFormat format = OutputFormat.ofFile(given.toString())
                 .orElseThrow(() -> new UsageException("cannot tell the format of " + given + "; end its name in one of "
                         + OutputFormat.extensions()));
         boolean exists = Files.exists(given);
@@ -37,13 +37,13 @@ record OutputFile(Path path, OutputFormat format) {
     }
 
     /** Writes every file under another name first, so that a failure, such as a full disk, replaces none of them. */
-    static void writeAll(List<OutputFile> outputs, Trajectory trajectory) throws IOException {
+    static void writeAll(List<OutputFile> outputs, Trajectory trajectory, Settings settings) throws IOException {
         Map<Path, Path> drafts = new LinkedHashMap<>();
         try {
             for (OutputFile output : outputs) {
                 Path draft = output.path.resolveSibling(".meander-" + UUID.randomUUID());
                 drafts.put(draft, output.path);
-                output.writeDraft(draft, trajectory);
+                output.writeDraft(draft, trajectory, settings);
             }
             for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
                 Files.move(draft.getKey(), draft.getValue(), StandardCopyOption.ATOMIC_MOVE);
@@ -55,9 +55,9 @@ record OutputFile(Path path, OutputFormat format) {
         }
     }
 
-    private void writeDraft(Path draft, Trajectory trajectory) throws IOException {
+    private void writeDraft(Path draft, Trajectory trajectory, Settings settings) throws IOException {
         try {
-            Files.write(draft, format.write(trajectory), StandardOpenOption.CREATE_NEW);
+            Files.write(draft, format.write(trajectory, settings), StandardOpenOption.CREATE_NEW);
             if (Files.exists(path) && Files.getFileAttributeView(path, PosixFileAttributeView.class) != null) {
                 Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(path));
             }

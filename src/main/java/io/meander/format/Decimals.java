@@ -2,6 +2,7 @@ package io.meander.format;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
+import java.util.HexFormat;
 import java.util.stream.IntStream;
 
 /** Numbers for text formats: the shortest decimal that reads back exactly, with a point and no exponent in any locale. */
@@ -24,6 +25,25 @@ final class Decimals {
         return thousandths >= 0 && thousandths / 1000.0 == value
                 ? text.append(thousandths / 1000).append(FRACTIONS[thousandths % 1000])
                 : text.append(shortest(value));
+    }
+
+    /** A number of {@link Shares#WHOLE}ths, from none to all. */
+    static StringBuilder appendShare(StringBuilder text, long share) {
+        if (share % Shares.WHOLE == 0) {
+            return text.append(share / Shares.WHOLE);
+        }
+        int point = text.append('0').length();
+        text.append(Shares.WHOLE + share).setCharAt(point, '.'); // the leading 1 kept the zeros after it
+        while (text.charAt(text.length() - 1) == '0') {
+            text.setLength(text.length() - 1);
+        }
+        return text;
+    }
+
+    /** A colour as #rrggbb. */
+    static StringBuilder appendColor(StringBuilder text, int color) {
+        return HexFormat.of()
+                .formatHex(text.append('#'), new byte[] {(byte) (color >> 16), (byte) (color >> 8), (byte) color});
     }
 
     private static String shortest(double value) {

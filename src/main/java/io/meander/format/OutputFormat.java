@@ -1,45 +1,74 @@
 package io.meander.format;
 
 import io.meander.fit.Trajectory;
+import io.meander.plot.Settings;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** The formats in which a trajectory is written. Each is named for its file extension. */
+/** The formats in which a trajectory is written, and their file extensions. */
 public enum OutputFormat {
-    JSON("application/json"),
-    CSV("text/csv"),
-    SVG("image/svg+xml"),
-    PNG("image/png");
+    JSON("application/json", "json"),
+    CSV("text/csv", "csv"),
+    SVG("image/svg+xml", "svg"),
+    PNG("image/png", "png"),
+    CELLS("image/svg+xml", "cells.svg"),
+    GCODE("text/x-gcode", "gcode nc gc"),
+    HPGL("application/vnd.hp-hpgl", "hpgl plt");
 
     private final String mediaType;
+    private final String extensions;
 
-    OutputFormat(String mediaType) {
+    OutputFormat(String mediaType, String extensions) {
         this.mediaType = mediaType;
+        this.extensions = extensions;
     }
 
     /** The format for an extension without its dot, in either case. */
     public static Optional<OutputFormat> of(String extension) {
         return Arrays.stream(values())
-                .filter(format -> format.name().equalsIgnoreCase(extension))
+                .filter(format -> List.of(format.extensions.split(" ")).contains(extension.toLowerCase(Locale.ROOT)))
                 .findFirst();
+    }
+
+    /** The format for the longest extension that a file's name ends in. */
+    public static Optional<OutputFormat> ofFile(String name) {
+        int dot = name.indexOf('.');
+        return dot < 0 ? Optional.empty() : of(name.substring(dot + 1)).or(() -> ofFile(name.substring(dot + 1)));
     }
 
     /** The extensions, as a message lists them. */
     public static String extensions() {
-        return Arrays.stream(values()).map(format -> "." + Words.of(format)).collect(Collectors.joining(", "));
+        return Arrays.stream(values())
+                .map(format -> "." + format.extensions.replace(" ", ", ."))
+                .collect(Collectors.joining(", "));
     }
 
     public String mediaType() {
         return mediaType;
     }
 
+    /** Whether it drives a machine, and so is always on paper. */
+    public boolean isForMachine() {
+        return this == GCODE || this == HPGL;
+    }
+
+    /** With the default settings. */
     public byte[] write(Trajectory trajectory) {
+        return write(trajectory, Settings.DEFAULT);
+    }
+
+    public byte[] write(Trajectory trajectory, Settings settings) {
         return switch (this) {
             case JSON -> TrajectoryJson.write(trajectory);
             case CSV -> TrajectoryCsv.write(trajectory);
-            case SVG -> TrajectorySvg.write(trajectory);
-            case PNG -> TrajectoryPng.write(trajectory);
+            case SVG -> TrajectorySvg.write(trajectory, settings);
+            case PNG -> TrajectoryPng.write(trajectory, settings);
+            case CELLS -> CellsSvg.write(trajectory, settings);
+            case GCODE -> TrajectoryGcode.write(trajectory, settings);
+            case HPGL -> TrajectoryHpgl.write(trajectory, settings);
         };
     }
 }

@@ -2,17 +2,35 @@ package io.meander.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
 
-/** A trajectory as a table with the columns x and y. */
+/** A trajectory as a table with the columns x and y, and with weight, color and dash where those apply. */
 final class TrajectoryCsv {
     private TrajectoryCsv() {}
 
     static byte[] write(Trajectory trajectory) {
-        StringBuilder csv = new StringBuilder("x,y\n");
+        boolean hasWeights = trajectory.spec().weights() == Spec.Weights.FREE;
+        boolean hasColors = trajectory.spec().color();
+        boolean hasDashes = trajectory.spec().shape() == Spec.Shape.DASHES;
+        long[] shares = hasWeights ? Shares.of(trajectory) : new long[0];
+        StringBuilder csv = new StringBuilder("x,y")
+                .append(hasWeights ? ",weight" : "")
+                .append(hasColors ? ",color" : "")
+                .append(hasDashes ? ",dash\n" : "\n");
         for (int i = 0; i < trajectory.size(); i++) {
             Decimals.append(csv, trajectory.x(i)).append(',');
-            Decimals.append(csv, trajectory.y(i)).append('\n');
+            Decimals.append(csv, trajectory.y(i));
+            if (hasWeights) {
+                Decimals.appendShare(csv.append(','), shares[i]);
+            }
+            if (hasColors) {
+                Decimals.appendColor(csv.append(','), trajectory.color(i));
+            }
+            if (hasDashes) {
+                csv.append(',').append(i / 2);
+            }
+            csv.append('\n');
         }
         return csv.toString().getBytes(UTF_8);
     }

@@ -1,48 +1,106 @@
 package io.meander.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
-import java.util.Locale;
+import io.meander.plot.Ink;
+import io.meander.plot.Layer;
+import io.meander.plot.Page;
+import io.meander.plot.Pen;
+import io.meander.plot.Plot;
+import io.meander.plot.Runs;
+import io.meander.plot.Settings;
+import io.meander.plot.Stroke;
+import io.meander.plot.Tones;
+import java.util.List;
 
-/** A trajectory as an SVG picture in the input's pixels: one path for a curve, or a circle for each dot. */
+/** A trajectory as SVG, with a layer for each pen: on paper the strokes of a plotter, otherwise a picture in pixels. */
 final class TrajectorySvg {
-    private TrajectorySvg() {}
+    /** The ratio of one width of a weighted line to the next. Nearer 1 it cuts a curve into more paths. */
+    private static final double WIDTH_STEP = 1.2;
 
-    static byte[] write(Trajectory trajectory) {
-        Pen pen = Pen.of(trajectory);
-        String ink = pen.isLight() ? "white" : "black";
-        StringBuilder svg = new StringBuilder(String.format(
-                Locale.ROOT, """
-                <svg xmlns="http://www.w3.org/2000/svg" width="%1$d" height="%2$d" viewBox="0 0 %1$d %2$d">
-                <rect width="%1$d" height="%2$d" fill="%3$s"/>
-                """, trajectory.width(), trajectory.height(), pen.isLight() ? "black" : "white"));
-        if (trajectory.spec().shape() == Spec.Shape.CURVE) {
-            svg.append("<g fill=\"none\" stroke=\"" + ink + "\" stroke-width=\"" + Decimals.of(pen.width())
-                    + "\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n");
-            appendPath(trajectory, svg);
+    /** In pixels. A point without weight still draws this much, so that a curve has no gaps. */
+    private static final double THINNEST = 0.01;
+
+    private final Trajectory trajectory;
+    private final Page page;
+    private final Svg svg;
+    private final List<Layer> layers;
+    private final boolean isDots;
+
+    private TrajectorySvg(Trajectory trajectory, Settings settings) {
+        this.trajectory = trajectory;
+        page = settings.svgPage(trajectory.width(), trajectory.height());
+        svg = new Svg(page, Ink.of(trajectory), settings.tolerance());
+        layers = Layer.of(trajectory, settings.pens());
+        isDots = trajectory.spec().shape() == Spec.Shape.DOTS;
+    }
+
+    static byte[] write(Trajectory trajectory, Settings settings) {
+        TrajectorySvg writer = new TrajectorySvg(trajectory, settings);
+        Plot plot = new Plot(trajectory, settings.sheet());
+        double penWidth = settings.sheet().penWidth();
+        if (settings.isOnPaper()) {
+            writer.plot(plot, Page.round(penWidth));
+        } else if (trajectory.spec().weights() == Spec.Weights.FREE && (writer.isDots || !settings.showsPen())) {
+            writer.drawWeighted(new Tones(trajectory));
+        } else if (settings.showsPen()) {
+            writer.layers.forEach(layer ->
+                    writer.drawEven(layer, Pen.round(penWidth / plot.page().scale())));
         } else {
-            svg.append("<g fill=\"" + ink + "\">\n");
-            appendCircles(trajectory, Decimals.of(pen.width() / 2), svg);
+            Pen pen = new Pen(trajectory);
+            writer.layers.forEach(layer -> writer.drawEven(layer, pen.width(layer.color())));
         }
-        return svg.append("</g>\n</svg>\n").toString().getBytes(UTF_8);
+        return writer.svg.finish();
     }
 
-    private static void appendPath(Trajectory trajectory, StringBuilder svg) {
-        svg.append("<path d=\"");
-        for (int i = 0; i < trajectory.size(); i++) {
-            Decimals.append(svg.append(i == 0 ? 'M' : 'L'), trajectory.x(i));
-            Decimals.append(svg.append(' '), trajectory.y(i));
+    private void plot(Plot plot, double penWidth) {
+        for (Layer layer : layers) {
+            svg.beginLines(layer.pen(), layer.color(), penWidth);
+            layer.runs().forEach(run -> svg.path(plot.stroke(layer, run)));
+            svg.endLayer();
         }
-        svg.append("\"/>\n");
     }
 
-    private static void appendCircles(Trajectory trajectory, String radius, StringBuilder svg) {
-        for (int i = 0; i < trajectory.size(); i++) {
-            Decimals.append(svg.append("<circle cx=\""), trajectory.x(i));
-            Decimals.append(svg.append("\" cy=\""), trajectory.y(i));
-            svg.append("\" r=\"").append(radius).append("\"/>\n");
+    private void drawEven(Layer layer, double width) {
+        begin(layer, width);
+        for (int[] run : layer.runs()) {
+            if (isDots) {
+                svg.circle(trajectory.x(run[0]), trajectory.y(run[0]), width / 2);
+            } else {
+                svg.path(Stroke.of(trajectory, run, page));
+            }
+        }
+        svg.endLayer();
+    }
+
+    private void drawWeighted(Tones tones) {
+        for (Layer layer : layers) {
+            begin(layer, 1);
+            for (int[] run : layer.runs()) {
+                if (isDots) {
+                    double radius = Page.round(Math.max(THINNEST / 2, tones.radius(run[0])));
+                    svg.circle(trajectory.x(run[0]), trajectory.y(run[0]), radius);
+                } else {
+                    Runs.split(run, point -> widthLevel(tones.radius(point)), this::drawAtLevel);
+                }
+            }
+            svg.endLayer();
+        }
+    }
+
+    private static int widthLevel(double radius) {
+        return (int) Math.round(StrictMath.log(Math.max(THINNEST, 2 * radius)) / StrictMath.log(WIDTH_STEP));
+    }
+
+    private void drawAtLevel(int level, int[] run) {
+        svg.path(Stroke.of(trajectory, run, page), Pen.round(StrictMath.pow(WIDTH_STEP, level)));
+    }
+
+    private void begin(Layer layer, double width) {
+        if (isDots) {
+            svg.beginDiscs(layer.pen(), layer.color());
+        } else {
+            svg.beginLines(layer.pen(), layer.color(), width);
         }
     }
 }

@@ -2,13 +2,16 @@ package io.meander.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.meander.density.GreyImage;
 import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
+import io.meander.fit.Trajectories;
 import io.meander.fit.Trajectory;
+import io.meander.plot.Settings;
 import io.meander.testing.Data;
 import io.meander.testing.Drawing;
 import io.meander.testing.Scenes;
@@ -24,6 +27,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
@@ -86,9 +90,82 @@ class OutputFormatTest {
         assertThat(numbers(path.substring(1), "[L ]")).containsExactly(interleaved(CURVE));
 
         Trajectory dots = fit(Spec.builder().shape(Spec.Shape.DOTS));
-        Element last = (Element) svg(dots).getElementsByTagName("circle").item(499);
-        assertThat(numbers(last.getAttribute("cx") + " " + last.getAttribute("cy"), " "))
-                .containsExactly(dots.x(499), dots.y(499));
+        assertThat(new SvgReader(OutputFormat.SVG.write(dots)).all("circle"))
+                .map(circle -> List.of(circle.getAttribute("cx"), circle.getAttribute("cy")))
+                .containsExactlyInAnyOrderElementsOf(IntStream.range(0, 500)
+                        .mapToObj(i -> List.of(Decimals.of(dots.x(i)), Decimals.of(dots.y(i))))
+                        .toList());
+    }
+
+    @Test
+    void jsonHasColoursAndWeightsThatAddUpAsWritten() throws IOException {
+        Trajectory curve =
+                Samples.square(Spec.builder().closed(true).color(true).weights(Spec.Weights.FREE), 30_000);
+
+        JsonNode json = new ObjectMapper().readTree(OutputFormat.JSON.write(curve));
+
+        assertThat(json.get("closed").asBoolean()).isTrue();
+        BigDecimal sum = BigDecimal.ZERO;
+        for (int i = 0; i < curve.size(); i++) {
+            assertThat(json.get("colors").get(i).asText()).isEqualTo(curve.x(i) < 95 ? "#ff0000" : "#0000ff");
+            assertThat(json.get("weights").get(i).asDouble()).isCloseTo(curve.weight(i), within(1.1e-12));
+            sum = sum.add(json.get("weights").get(i).decimalValue());
+        }
+        assertThat(sum).isEqualByComparingTo(BigDecimal.ONE);
+    }
+
+    @Test
+    void csvHasMoreColumnsWhereTheyApply() {
+        Spec spec = Spec.builder()
+                .shape(Spec.Shape.DASHES)
+                .color(true)
+                .weights(Spec.Weights.FREE)
+                .build();
+        float[] masses = {0, 1, 9, 90};
+        int[] colors = {0, 0xFF, 0x0A0B0C, 0xFFFFFF};
+
+        assertThat(OutputFormat.CSV.write(Trajectories.of(spec, 9, 9, 1, masses, colors, 8, 7, 6, 5, 4, 3, 2, 1.5)))
+                .asString(UTF_8)
+                .isEqualTo("""
+                        x,y,weight,color,dash
+                        8,7,0,#000000,0
+                        6,5,0.01,#0000ff,0
+                        4,3,0.09,#0a0b0c,1
+                        2,1.5,0.9,#ffffff,1
+                        """);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void everyFormatHasTheSameBytesInAnyLocale(OutputFormat format) {
+        Trajectory dashes =
+                Samples.square(Samples.spec(Spec.Shape.DASHES).color(true).weights(Spec.Weights.FREE), 40);
+        Locale usual = Locale.getDefault();
+        for (Settings settings : List.of(Settings.DEFAULT, Samples.ON_A4)) {
+            byte[] expected = format.write(dashes, settings);
+            for (String language : List.of("de-DE", "ar-EG", "tr-TR")) {
+                Locale.setDefault(Locale.forLanguageTag(language));
+                try {
+                    assertThat(format.write(dashes, settings)).isEqualTo(expected);
+                } finally {
+                    Locale.setDefault(usual);
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "a.cells.svg, CELLS",
+        "v1.2/cells.svg, SVG",
+        "a.b.NC, GCODE",
+        "a.gc, GCODE",
+        "a.plt, HPGL",
+        "svg,",
+        "a.svg.gz,"
+    })
+    void theLongestExtensionTellsTheFormat(String name, OutputFormat format) {
+        assertThat(OutputFormat.ofFile(name).orElse(null)).isEqualTo(format);
     }
 
     @ParameterizedTest

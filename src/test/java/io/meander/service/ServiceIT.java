@@ -195,6 +195,13 @@ class ServiceIT {
                 .isEqualTo(304);
         assertThat(Data.decode(service.get("streams/web/trajectory.png").body()).width())
                 .isEqualTo(160);
+        assertThat(service.get("streams/web/trajectory.cells.svg").body())
+                .asString()
+                .contains("<polygon");
+        assertThat(service.get("streams/web/trajectory.gcode").body())
+                .asString()
+                .contains("G21");
+        assertThat(service.get("streams/web/trajectory.plt").body()).asString().startsWith("IN;");
         assertThat(Client.parse(service.get("streams").body()).findValuesAsText("stream"))
                 .contains("web");
 

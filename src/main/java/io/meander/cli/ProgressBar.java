@@ -1,0 +1,78 @@
+package io.meander.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows the share of a long run that is done, on one line of a terminal. Closing wipes it, so that what follows, an
+ * error too, begins on a clean line.
+ */
+final class ProgressBar implements DoubleConsumer, AutoCloseable {
+    /** Runs shorter than this show nothing. */
+    private static final long QUIET_NANOS = 1_500_000_000;
+
+    private static final int CELLS = 24;
+
+    private final PrintWriter err;
+    private final BooleanSupplier terminal;
+    private final LongSupplier clock;
+    private final long began;
+    private @Nullable Boolean isTerminal;
+    private String shown = "";
+
+    ProgressBar(PrintWriter err) {
+        this(err, ProgressBar::isErrorATerminal, System::nanoTime);
+    }
+
+    ProgressBar(PrintWriter err, BooleanSupplier terminal, LongSupplier clock) {
+        this.err = err;
+        this.terminal = terminal;
+        this.clock = clock;
+        began = clock.getAsLong();
+    }
+
+    /** {@code System.console()} tells only of input and output, so a shell that shares standard error is asked. */
+    private static boolean isErrorATerminal() {
+        try {
+            return new ProcessBuilder("sh", "-c", "test -t 2")
+                            .redirectError(ProcessBuilder.Redirect.INHERIT)
+                            .start()
+                            .onExit()
+                            .join()
+                            .exitValue()
+                    == 0;
+        } catch (IOException e) {
+            return false; // no shell, as on Windows
+        }
+    }
+
+    @Override
+    public void accept(double share) {
+        if (isTerminal == null && clock.getAsLong() - began >= QUIET_NANOS) {
+            isTerminal = terminal.getAsBoolean();
+        }
+        if (isTerminal != null && isTerminal) {
+            int percent = (int) (100 * Math.max(0, Math.min(1, share)));
+            int full = CELLS * percent / 100;
+            show("[" + "#".repeat(full) + "-".repeat(CELLS - full) + "] " + percent + "%");
+        }
+    }
+
+    @Override
+    public void close() {
+        show("");
+    }
+
+    private void show(String line) {
+        if (!line.equals(shown)) {
+            err.print("\r" + line
+                    + (line.length() < shown.length() ? " ".repeat(shown.length() - line.length()) + "\r" : ""));
+            err.flush();
+            shown = line;
+        }
+    }
+}

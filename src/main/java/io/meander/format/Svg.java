@@ -1,0 +1,135 @@
+package io.meander.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.meander.plot.Beziers;
+import io.meander.plot.Ink;
+import io.meander.plot.Page;
+import io.meander.plot.Stroke;
+
+/** An SVG document in the making. Its top-level groups are Inkscape layers, named by number as plotters want them. */
+final class Svg {
+    /** A path goes on in a new element after this many characters. libxml2 refuses an attribute of 10,000,000. */
+    private static final int LONGEST_PATH = 4_000_000;
+
+    private final StringBuilder text = new StringBuilder();
+    private final Page page;
+    private final double tolerance;
+    private int pathStart;
+    private boolean isWhole;
+
+    /** With a {@code tolerance} above 0, paths are smoothed. */
+    Svg(Page page, Ink ink, double tolerance) {
+        this.page = page;
+        this.tolerance = tolerance;
+        String width = Decimals.of(page.width());
+        String height = Decimals.of(page.height());
+        String unit = page.isPaper() ? "mm" : "";
+        text.append("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" + width + unit + "\" height=\"" + height + unit
+                + "\" viewBox=\"0 0 " + width + " " + height + "\""
+                + " xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\"");
+        if (page.isPaper()) {
+            // A plotter would draw a rectangle, but ignores a style.
+            text.append(ink == Ink.LIGHT ? " style=\"background:black\">\n" : ">\n");
+        } else {
+            text.append(">\n<rect width=\"" + width + "\" height=\"" + height + "\" fill=\"" + paint(ink.ground())
+                    + "\"/>\n");
+        }
+    }
+
+    private static String paint(int color) {
+        return switch (color) {
+            case 0 -> "black";
+            case 0xFFFFFF -> "white";
+            default -> Decimals.appendColor(new StringBuilder(), color).toString();
+        };
+    }
+
+    void beginLines(int layer, int color, double width) {
+        beginLayer(
+                layer,
+                "fill=\"none\" stroke=\"" + paint(color) + "\" stroke-width=\"" + Decimals.of(width)
+                        + "\" stroke-linecap=\"round\" stroke-linejoin=\"round\"");
+    }
+
+    void beginDiscs(int layer, int color) {
+        beginLayer(layer, "fill=\"" + paint(color) + "\"");
+    }
+
+    private void beginLayer(int layer, String style) {
+        text.append("<g " + style + " id=\"layer" + layer + "\" inkscape:groupmode=\"layer\" inkscape:label=\"" + layer
+                + "\">\n");
+    }
+
+    void endLayer() {
+        text.append("</g>\n");
+    }
+
+    void circle(double x, double y, double radius) {
+        Decimals.append(text.append("<circle cx=\""), x);
+        Decimals.append(text.append("\" cy=\""), y);
+        Decimals.append(text.append("\" r=\""), radius).append("\"/>\n");
+    }
+
+    /** {@code corners} alternates x and y, in the picture's pixels. */
+    void polygon(double[] corners) {
+        text.append("<polygon points=\"");
+        for (int k = 0; k < corners.length; k += 2) {
+            Decimals.append(text.append(k == 0 ? "" : " "), Page.round(page.x(corners[k])));
+            Decimals.append(text.append(','), Page.round(page.y(corners[k + 1])));
+        }
+        text.append("\"/>\n");
+    }
+
+    /** In the layer's width. */
+    void path(Stroke stroke) {
+        path(stroke, "<path d=\"");
+    }
+
+    void path(Stroke stroke, double width) {
+        path(stroke, "<path stroke-width=\"" + Decimals.of(width) + "\" d=\"");
+    }
+
+    private void path(Stroke stroke, String opening) {
+        begin(opening, stroke.x[0], stroke.y[0]);
+        isWhole = true;
+        if (tolerance > 0 && stroke.size() > 2) {
+            Beziers.fit(stroke, page, tolerance, (x, y) -> {
+                breakIfLong(opening, x[0], y[0]);
+                for (int k = 1; k < x.length; k++) {
+                    point(k == 1 ? 'C' : ' ', x[k], y[k]);
+                }
+            });
+        } else {
+            for (int k = 1; k < stroke.size(); k++) {
+                breakIfLong(opening, stroke.x[k - 1], stroke.y[k - 1]);
+                if (k < stroke.size() - 1 || !isWhole || !stroke.isClosed()) {
+                    point('L', stroke.x[k], stroke.y[k]);
+                }
+            }
+        }
+        text.append(isWhole && stroke.isClosed() ? "Z\"/>\n" : "\"/>\n");
+    }
+
+    private void begin(String opening, double x, double y) {
+        pathStart = text.append(opening).length();
+        point('M', x, y);
+    }
+
+    private void breakIfLong(String opening, double x, double y) {
+        if (text.length() - pathStart > LONGEST_PATH) {
+            text.append("\"/>\n");
+            begin(opening, x, y);
+            isWhole = false;
+        }
+    }
+
+    private void point(char before, double x, double y) {
+        Decimals.append(text.append(before), x);
+        Decimals.append(text.append(' '), y);
+    }
+
+    byte[] finish() {
+        return text.append("</svg>\n").toString().getBytes(UTF_8);
+    }
+}

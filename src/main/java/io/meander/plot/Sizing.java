@@ -1,0 +1,79 @@
+package io.meander.plot;
+
+import io.meander.density.Density;
+import io.meander.fit.Spec;
+
+/**
+ * Chooses how much a given pen should draw on a given paper: as much ink as the picture's tones hold, or less in
+ * proportion if its darkest areas would close up.
+ */
+public final class Sizing {
+    /** The most ink in the darkest areas, as a share of their area. More floods them; less washes the picture out. */
+    private static final double FULLEST = 0.9;
+
+    /** The darkest areas are those that hold this share of the ink. Fewer let a speck of black pale all the rest. */
+    private static final double DARKEST = 0.05;
+
+    private static final int LEVELS = 256;
+
+    /** A curve's step, in pen widths. Longer steps show as corners; shorter ones cost time. */
+    private static final double STEP = 1.5;
+
+    /** Its tightest turn, in pen widths. Wider ones lose detail; tighter ones blot. */
+    private static final double RADIUS = 1.2;
+
+    /** A dash's length, in pen widths. Shorter ones look like dots; longer ones cross. */
+    private static final double DASH = 4;
+
+    /** The mean area of dots with free weights, in touches of the pen. With less, the palest ones come out too large. */
+    private static final double FREE_DOT = 4;
+
+    /** Fewer points than this are no drawing. */
+    private static final int FEWEST = 16;
+
+    private Sizing() {}
+
+    /** The spec with its points set, and with what it leaves open of its length, tightest turn and dash length. */
+    public static Spec choose(Spec spec, Density density, Sheet sheet, int maxPoints) {
+        double scale = sheet.pageFor(density.width(), density.height()).scale();
+        double pen = sheet.penWidth() / scale;
+        double ink = density.meanTone() * density.width() * density.height() * Math.min(1, FULLEST / darkest(density));
+        double tip = Math.PI / 4 * pen * pen;
+        Spec.Builder chosen = spec.toBuilder();
+        double perPoint = switch (spec.shape()) {
+            case DOTS ->
+                (tip + pen * Plot.touchLength(sheet.penWidth()) / scale)
+                        * (spec.weights() == Spec.Weights.FREE ? FREE_DOT : 1);
+            case DASHES -> {
+                double length = spec.dashLength().orElse(Pen.round(DASH * pen));
+                chosen.dashLength(length);
+                yield tip + pen * length;
+            }
+            case CURVE -> {
+                chosen.length(Pen.round(Math.max(FEWEST * STEP * pen, ink / pen)))
+                        .minRadius(spec.minRadius().orElse(Pen.round(RADIUS * pen)));
+                yield STEP * pen * pen;
+            }
+        };
+        int least = spec.pins().stream().mapToInt(pin -> pin.index() + 1).reduce(FEWEST, Math::max);
+        return chosen.points((int) Math.min(maxPoints, Math.max(least, Math.round(ink / perPoint))))
+                .build();
+    }
+
+    /** The tone of the darkest areas, from 0 to 1. The density must have mass. */
+    private static double darkest(Density density) {
+        double perMass = density.meanTone() * density.width() * density.height() / density.total();
+        double[] mass = new double[LEVELS + 1];
+        for (int row = 0; row < density.height(); row++) {
+            for (int column = 0; column < density.width(); column++) {
+                double here = density.at(column, row);
+                mass[(int) Math.min(LEVELS, Math.ceil(LEVELS * perMass * here))] += here;
+            }
+        }
+        int level = LEVELS;
+        for (double left = DARKEST * density.total(); left > mass[level]; level--) {
+            left -= mass[level];
+        }
+        return (double) level / LEVELS;
+    }
+}

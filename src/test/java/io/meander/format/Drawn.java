@@ -1,0 +1,66 @@
+package io.meander.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.meander.fit.Trajectory;
+import io.meander.plot.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+
+/** What a machine leaves on a page: lines in the order of drawing, seen from the top left corner with y downwards. */
+final class Drawn {
+    final List<Line> lines = new ArrayList<>();
+
+    record Line(int pen, List<Coordinate> points) {
+        Coordinate first() {
+            return points.get(0);
+        }
+
+        Coordinate last() {
+            return points.get(points.size() - 1);
+        }
+
+        double length() {
+            double length = 0;
+            for (int k = 1; k < points.size(); k++) {
+                length += points.get(k).distance(points.get(k - 1));
+            }
+            return length;
+        }
+    }
+
+    /** Writes a trajectory and has it drawn on a page of the given height in millimetres. */
+    static Drawn of(OutputFormat format, Trajectory trajectory, Settings settings, double height) {
+        byte[] file = format.write(trajectory, settings);
+        return switch (format) {
+            case GCODE -> new Grbl(new String(file, UTF_8), height).drawn;
+            case HPGL -> HpglPlotter.run(new String(file, UTF_8), height);
+            default -> new SvgReader(file).drawn();
+        };
+    }
+
+    void begin(int pen, Coordinate at) {
+        lines.add(new Line(pen, new ArrayList<>(List.of(at))));
+    }
+
+    void extend(Coordinate to) {
+        lines.get(lines.size() - 1).points().add(to);
+    }
+
+    Envelope extent() {
+        Envelope extent = new Envelope();
+        lines.forEach(line -> line.points().forEach(extent::expandToInclude));
+        return extent;
+    }
+
+    /** The way that the lifted pen goes between lines. */
+    double travel() {
+        double travel = 0;
+        for (int k = 1; k < lines.size(); k++) {
+            travel += lines.get(k).first().distance(lines.get(k - 1).last());
+        }
+        return travel;
+    }
+}
