@@ -12,10 +12,19 @@ final class Svg {
     /** A path goes on in a new element after this many characters. libxml2 refuses an attribute of 10,000,000. */
     private static final int LONGEST_PATH = 4_000_000;
 
+    /**
+     * libxml2 also gives up once it holds that much text, and lets go of text only between elements, when it has used
+     * up its last read of 4,000 bytes. A blank line that is longer than that, every so many characters, makes it do so.
+     */
+    private static final int BLANK_LINE_EVERY = 2_000_000;
+
+    private static final String BLANK_LINE = " ".repeat(8192) + "\n";
+
     private final StringBuilder text = new StringBuilder();
     private final Page page;
     private final double tolerance;
     private int pathStart;
+    private int lastBlankLine;
     private boolean isWhole;
 
     /** With a {@code tolerance} above 0, paths are smoothed. */
@@ -112,6 +121,9 @@ final class Svg {
     }
 
     private void begin(String opening, double x, double y) {
+        if (text.length() - lastBlankLine > BLANK_LINE_EVERY) {
+            lastBlankLine = text.append(BLANK_LINE).length();
+        }
         pathStart = text.append(opening).length();
         point('M', x, y);
     }

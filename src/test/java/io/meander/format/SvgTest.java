@@ -17,11 +17,15 @@ import io.meander.plot.Machine;
 import io.meander.plot.Pens;
 import io.meander.plot.Settings;
 import io.meander.plot.Sheet;
+import io.meander.testing.Data;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -176,7 +180,7 @@ class SvgTest {
     }
 
     @Test
-    void aVeryLongCurveIsCutIntoPathsThatJoinAndThatLibxml2Takes() {
+    void aVeryLongCurveIsCutIntoPathsThatJoin() {
         SvgReader svg = read(square(spec(CURVE).closed(true), 750_000), Settings.DEFAULT);
 
         List<Line> lines = svg.drawn().lines;
@@ -188,6 +192,17 @@ class SvgTest {
             assertThat(lines.get(k).last())
                     .isEqualTo(lines.get((k + 1) % lines.size()).first());
         }
+    }
+
+    @Test
+    void libxml2ReadsTheLongestCurve(@TempDir Path folder) throws Exception {
+        String xmllint = Data.program("xmllint").toString();
+        Path svg = Files.write(folder.resolve("long.svg"), OutputFormat.SVG.write(square(spec(CURVE), 1 << 21)));
+
+        Process parser = new ProcessBuilder(xmllint, "--noout", svg.toString()).start();
+
+        assertThat(parser.getErrorStream().readAllBytes()).asString().isEmpty();
+        assertThat(parser.waitFor()).isZero();
     }
 
     @ParameterizedTest
