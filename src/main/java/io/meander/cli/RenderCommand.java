@@ -10,6 +10,7 @@ import io.meander.format.Words;
 import io.meander.plot.Painting;
 import io.meander.plot.Settings;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,27 +82,30 @@ final class RenderCommand implements Callable<Integer> {
         for (Path output : outputs) {
             files.add(OutputFile.of(output, input));
         }
+        boolean choosesPoints = plot.isPhysical(files) && PenFit.isOpen(spec);
+        PrintWriter err = command.commandLine().getErr();
         Trajectory trajectory;
-        try (ProgressBar bar = new ProgressBar(command.commandLine().getErr())) {
+        try (ProgressBar bar = new ProgressBar(err)) {
             trajectory = InputFiles.read(input, bytes -> {
                 Picture picture = Images.read(bytes, limits);
                 Painting.checkSize(picture.width(), picture.height(), settings.pngScale(), maxPixels);
-                Fitter fitter = new Fitter(given);
+                Fitter fitter = new Fitter(
+                        choosesPoints
+                                ? PenFit.choose(given, given.density().of(picture), settings.sheet(), maxPoints, err)
+                                : given);
                 fitter.onProgress(bar);
                 return fitter.update(picture);
             });
             OutputFile.writeAll(files, trajectory, settings);
         }
-        command.commandLine()
-                .getErr()
-                .printf(
-                        Locale.ROOT,
-                        "Fitted %d points (%s) to %d x %d pixels in %.1f s%n",
-                        trajectory.size(),
-                        Words.of(trajectory.spec().shape()),
-                        trajectory.width(),
-                        trajectory.height(),
-                        trajectory.solveMillis() / 1000);
+        err.printf(
+                Locale.ROOT,
+                "Fitted %d points (%s) to %d x %d pixels in %.1f s%n",
+                trajectory.size(),
+                Words.of(trajectory.spec().shape()),
+                trajectory.width(),
+                trajectory.height(),
+                trajectory.solveMillis() / 1000);
         return 0;
     }
 }
