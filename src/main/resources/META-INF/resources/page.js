@@ -35,7 +35,7 @@ async function refreshDrawing() {
     shown = { url: "", tag: "" };
     return;
   }
-  const url = `streams/${encodeURIComponent(chooser.value)}/trajectory.svg`;
+  const url = `streams/${encodeURIComponent(chooser.value)}/trajectory.svg?live=true`;
   const response = await fetch(url, { headers: url === shown.url ? { "If-None-Match": shown.tag } : {} });
   if (response.ok) {
     const picture = new DOMParser().parseFromString(await response.text(), "image/svg+xml");

@@ -54,7 +54,7 @@ class ArchitectureTest {
             .whereLayer("stream")
             .mayOnlyAccessLayers("density", "fit", "format")
             .whereLayer("web")
-            .mayOnlyAccessLayers("fit", "format", "stream")
+            .mayOnlyAccessLayers("fit", "plot", "format", "stream")
             .whereLayer("cli")
             .mayOnlyAccessLayers("density", "fit", "plot", "format", "stream");
 

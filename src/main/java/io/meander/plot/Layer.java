@@ -3,6 +3,7 @@ package io.meander.plot;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -18,7 +19,8 @@ public record Layer(int pen, int color, List<int[]> runs) {
     public static List<Layer> of(Trajectory trajectory, Pens pens) {
         int[] palette = pens.palette(trajectory);
         boolean isCurve = trajectory.spec().shape() == Spec.Shape.CURVE;
-        List<int[]> all = isCurve ? Runs.of(trajectory) : Travel.shorten(trajectory, Runs.of(trajectory));
+        UnaryOperator<List<int[]>> order = runs -> isCurve || !pens.areReal() ? runs : Travel.shorten(trajectory, runs);
+        List<int[]> all = order.apply(Runs.of(trajectory));
         if (!trajectory.spec().color() || palette.length == 1) {
             int pen = new Dither(palette, 1).next(trajectory.color(0));
             return List.of(new Layer(pen + 1, palette[pen], all));
@@ -33,8 +35,7 @@ public record Layer(int pen, int color, List<int[]> runs) {
         }
         return IntStream.range(0, palette.length)
                 .filter(pen -> !bins.get(pen).isEmpty())
-                .mapToObj(pen -> new Layer(
-                        pen + 1, palette[pen], isCurve ? bins.get(pen) : Travel.shorten(trajectory, bins.get(pen))))
+                .mapToObj(pen -> new Layer(pen + 1, palette[pen], order.apply(bins.get(pen))))
                 .toList();
     }
 }

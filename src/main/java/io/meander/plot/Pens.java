@@ -14,10 +14,19 @@ import org.hipparchus.random.Well512a;
  * The pens at hand: the given {@code colors} or, if there are none, up to {@code count} that suit the picture.
  *
  * @param colors as 0xRRGGBB
+ * @param areReal whether they travel from mark to mark, so that a short way is worth the time that it takes to find
  */
-public record Pens(int count, List<Integer> colors) {
+public record Pens(int count, List<Integer> colors, boolean areReal) {
     /** As many as the carousel of a desktop plotter holds. */
-    public static final Pens DEFAULT = new Pens(6, List.of());
+    public static final Pens DEFAULT = new Pens(6, List.of(), true);
+
+    /** For a moving picture: four levels of each channel. Pens that were picked anew for each frame would flicker. */
+    static final Pens SCREEN = new Pens(
+            64,
+            IntStream.range(0, 64)
+                    .mapToObj(k -> 0x55 * ((k / 16) << 16 | (k / 4 % 4) << 8 | (k % 4)))
+                    .toList(),
+            false);
 
     /** Each point is compared with each pen. */
     private static final int MOST = 64;
@@ -35,7 +44,7 @@ public record Pens(int count, List<Integer> colors) {
     /** A number, or colours as #rrggbb with commas between them. */
     public static Pens parse(String text) {
         if (text.strip().matches("\\d{1,5}")) {
-            return new Pens(Integer.parseInt(text.strip()), List.of());
+            return new Pens(Integer.parseInt(text.strip()), List.of(), true);
         }
         List<String> words =
                 Arrays.stream(text.split(",", -1)).map(String::strip).toList();
@@ -46,7 +55,8 @@ public record Pens(int count, List<Integer> colors) {
                 words.size(),
                 words.stream()
                         .map(word -> Integer.parseInt(word.replace("#", ""), 16))
-                        .toList());
+                        .toList(),
+                true);
     }
 
     /** The colours to draw with, in order. Chosen ones go from weak to strong, so that the strongest ends on top. */

@@ -19,6 +19,9 @@ public record Settings(
     public static final Settings DEFAULT =
             new Settings(Sheet.DEFAULT, false, false, Pens.DEFAULT, 0, 1, Machine.DEFAULT);
 
+    /** For showing a stream as it moves: quick to write, and in colours that stay the same. */
+    public static final Settings LIVE = new Settings(Sheet.DEFAULT, false, false, Pens.SCREEN, 0, 1, Machine.DEFAULT);
+
     /** The page of an SVG of a picture of this many pixels. */
     public Page svgPage(int width, int height) {
         return isOnPaper ? sheet.pageFor(width, height) : Page.ofPixels(width, height);

@@ -2,12 +2,14 @@ package io.meander.web;
 
 import io.meander.format.OutputFormat;
 import io.meander.format.Words;
+import io.meander.plot.Settings;
 import io.meander.stream.LiveStreams;
 import io.meander.stream.Revision;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.EntityTag;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
@@ -46,12 +48,13 @@ public final class StreamsResource {
     @GET
     @Path("{id}/trajectory")
     public Response trajectory(String id, Request request) {
-        return trajectoryAs(id, "json", request);
+        return trajectoryAs(id, "json", false, request);
     }
 
+    /** With {@code live}, as the page wants it: see {@link Settings#LIVE}. */
     @GET
     @Path("{id}/trajectory.{extension}")
-    public Response trajectoryAs(String id, String extension, Request request) {
+    public Response trajectoryAs(String id, String extension, @QueryParam("live") boolean live, Request request) {
         OutputFormat format = OutputFormat.of(extension)
                 .orElseThrow(() -> new NotFoundException(
                         "there is no format " + Words.quote(extension) + "; use one of " + OutputFormat.extensions()));
@@ -61,7 +64,9 @@ public final class StreamsResource {
         EntityTag tag = new EntityTag(revision.tag());
         Response.ResponseBuilder response = request.evaluatePreconditions(tag);
         if (response == null) {
-            byte[] body = format == OutputFormat.JSON ? revision.message() : format.write(revision.trajectory());
+            byte[] body = format == OutputFormat.JSON
+                    ? revision.message()
+                    : format.write(revision.trajectory(), live ? Settings.LIVE : Settings.DEFAULT);
             response = Response.ok(body, format.mediaType());
         }
         return response.tag(tag).header(HttpHeaders.CACHE_CONTROL, "no-cache").build();

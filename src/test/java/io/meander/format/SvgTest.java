@@ -132,6 +132,19 @@ class SvgTest {
         assertThat(svg.drawn().lines).filteredOn(line -> line.pen() == 2).hasSizeBetween(450, 550);
     }
 
+    @Test
+    void liveDotsKeepTheirOwnOrderAndFixedPens() {
+        Trajectory dots = square(spec(DOTS), 300);
+
+        assertThat(read(dots, Settings.LIVE).values("circle", "cx"))
+                .isEqualTo(IntStream.range(0, 300)
+                        .mapToObj(i -> Decimals.of(dots.x(i)))
+                        .toList());
+        SvgReader coloured = read(square(spec(DOTS).color(true), 300), Settings.LIVE);
+        assertThat(coloured.values("g", "fill")).containsExactly("#0000ff", "#ff0000");
+        assertThat(coloured.values("g", "id")).containsExactly("layer4", "layer49");
+    }
+
     /** Each turn of up to {@code wildness} radians; some steps are none, and the walk runs along the edges. */
     @ParameterizedTest
     @CsvSource({"0.2, 0.5, false", "0.2, 0.005, true", "1, 0.1, true", "3.2, 0.05, false", "3.2, 4, true"})

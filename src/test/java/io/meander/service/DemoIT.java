@@ -71,6 +71,9 @@ class DemoIT {
             page.locator("#stream").selectOption("other");
             assertThat(page.locator("#drawing circle")).hasCount(123);
 
+            client.sendJson("other", "{'type': 'spec', 'shape': 'dashes', 'points': 45, 'color': true}");
+            assertThat(page.locator("#drawing path")).hasCount(45);
+
             demo.stop();
             assertThat(page.locator("#status")).containsText("does not answer");
             Assertions.assertThat(errors).isEmpty();
