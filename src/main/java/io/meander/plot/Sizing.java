@@ -17,13 +17,16 @@ public final class Sizing {
     private static final int LEVELS = 256;
 
     /** A curve's step, in pen widths. Longer steps show as corners; shorter ones cost time. */
-    private static final double STEP = 1.5;
+    private static final double STEP = 1.2;
 
     /** Its tightest turn, in pen widths. Wider ones lose detail; tighter ones blot. */
-    private static final double RADIUS = 1.2;
+    private static final double RADIUS = 0.9;
 
     /** A dash's length, in pen widths. Shorter ones look like dots; longer ones cross. */
     private static final double DASH = 4;
+
+    /** The share of a dash's ink that falls on no other dash. More leaves the darks grey; less darkens the lights. */
+    private static final double DASH_ALONE = 0.85;
 
     /** The mean area of dots with free weights, in touches of the pen. With less, the palest ones come out too large. */
     private static final double FREE_DOT = 4;
@@ -47,7 +50,7 @@ public final class Sizing {
             case DASHES -> {
                 double length = spec.dashLength().orElse(Pen.round(DASH * pen));
                 chosen.dashLength(length);
-                yield tip + pen * length;
+                yield DASH_ALONE * (tip + pen * length);
             }
             case CURVE -> {
                 chosen.length(Pen.round(Math.max(FEWEST * STEP * pen, ink / pen)))
