@@ -23,10 +23,10 @@ public final class Sizing {
     private static final double RADIUS = 0.9;
 
     /** A dash's length, in pen widths. Shorter ones look like dots; longer ones cross. */
-    private static final double DASH = 4;
+    private static final double DASH = 3;
 
     /** The share of a dash's ink that falls on no other dash. More leaves the darks grey; less darkens the lights. */
-    private static final double DASH_ALONE = 0.85;
+    private static final double DASH_ALONE = 0.82;
 
     /** The mean area of dots with free weights, in touches of the pen. With less, the palest ones come out too large. */
     private static final double FREE_DOT = 4;

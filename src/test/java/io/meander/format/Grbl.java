@@ -18,7 +18,7 @@ import org.locationtech.jts.geom.Coordinate;
 final class Grbl {
     private static final Pattern WORD = Pattern.compile("\\G([GMFPSXYZ])(-?\\d+(?:\\.\\d+)?)");
 
-    final Drawn drawn = new Drawn();
+    final Inked drawn = new Inked();
 
     /** The seconds of rest between each lift or lowering of the pen and the next move. */
     final List<Double> restsAfterUp = new ArrayList<>();

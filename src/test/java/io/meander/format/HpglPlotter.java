@@ -9,9 +9,9 @@ import org.locationtech.jts.geom.Coordinate;
 final class HpglPlotter {
     private HpglPlotter() {}
 
-    static Drawn run(String program, double height) {
+    static Inked run(String program, double height) {
         assertThat(program).startsWith("IN;").endsWith(";\n");
-        Drawn drawn = new Drawn();
+        Inked drawn = new Inked();
         Coordinate at = new Coordinate(0, height);
         int pen = 0;
         boolean isDown = false;

@@ -12,7 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectories;
 import io.meander.fit.Trajectory;
-import io.meander.format.Drawn.Line;
+import io.meander.format.Inked.Line;
 import io.meander.plot.Machine;
 import io.meander.plot.Paper;
 import io.meander.plot.Pens;
@@ -41,8 +41,8 @@ class PlottersTest {
         this.format = format;
     }
 
-    private Drawn onA4(Trajectory trajectory) {
-        return Drawn.of(format, trajectory, ON_A4, 297);
+    private Inked onA4(Trajectory trajectory) {
+        return Inked.of(format, trajectory, ON_A4, 297);
     }
 
     private static Settings on(Paper paper, double margin) {
@@ -57,7 +57,7 @@ class PlottersTest {
                 .containsExactly(xy, within(STEP));
     }
 
-    private static void assertSpans(Drawn drawn, double left, double top, double right, double bottom) {
+    private static void assertSpans(Inked drawn, double left, double top, double right, double bottom) {
         Envelope extent = drawn.extent();
         assertThat(new double[] {extent.getMinX(), extent.getMinY(), extent.getMaxX(), extent.getMaxY()})
                 .containsExactly(new double[] {left, top, right, bottom}, within(STEP));
@@ -74,9 +74,9 @@ class PlottersTest {
     void aWideImageIsFittedAndCentredInsideTheMargins() {
         Trajectory wide = Trajectories.of(Spec.defaults(), 400, 100, 0, 0, 400, 100);
 
-        assertSpans(Drawn.of(format, wide, on(Paper.A4.turned(false), 15), 297), 15, 126, 195, 171);
-        assertSpans(Drawn.of(format, wide, on(Paper.A4, 8.5), 210), 8.5, 70, 288.5, 140);
-        assertSpans(Drawn.of(format, wide, on(Paper.parse("2x4in"), 0), 101.6), 0, 44.45, 50.8, 57.15);
+        assertSpans(Inked.of(format, wide, on(Paper.A4.turned(false), 15), 297), 15, 126, 195, 171);
+        assertSpans(Inked.of(format, wide, on(Paper.A4, 8.5), 210), 8.5, 70, 288.5, 140);
+        assertSpans(Inked.of(format, wide, on(Paper.parse("2x4in"), 0), 101.6), 0, 44.45, 50.8, 57.15);
     }
 
     @Test
@@ -88,7 +88,7 @@ class PlottersTest {
 
     @Test
     void dotsHaveLengthAlsoInCornersAndOnTopOfEachOther() {
-        Drawn drawn = onA4(Trajectories.of(spec(DOTS).build(), 190, 190, 0, 0, 190, 190, 7, 7, 7, 7));
+        Inked drawn = onA4(Trajectories.of(spec(DOTS).build(), 190, 190, 0, 0, 190, 190, 7, 7, 7, 7));
 
         assertThat(drawn.lines)
                 .hasSize(4)
@@ -107,7 +107,7 @@ class PlottersTest {
     @Test
     void aHundredThousandDotsAreAllDrawnWithShortTravel() {
         Trajectory dots = square(spec(DOTS), 100_000);
-        Drawn drawn = onA4(dots);
+        Inked drawn = onA4(dots);
 
         double[] drawnY = drawn.lines.stream()
                 .mapToDouble(line -> line.first().y - 53.5)
@@ -125,7 +125,7 @@ class PlottersTest {
 
     @Test
     void dashesAreRealSegmentsWithShortTravel() {
-        Drawn drawn = onA4(square(spec(DASHES), 4000));
+        Inked drawn = onA4(square(spec(DASHES), 4000));
 
         assertThat(drawn.lines)
                 .hasSize(2000)
@@ -156,7 +156,7 @@ class PlottersTest {
 
     @Test
     void thePensOfAColouredCurveDrawEachStepOnce() {
-        Drawn coloured = onA4(square(spec(CURVE).color(true).closed(true), 900));
+        Inked coloured = onA4(square(spec(CURVE).color(true).closed(true), 900));
 
         assertThat(coloured.lines).extracting(Line::pen).isSorted().containsOnly(1, 2);
         assertThat(steps(coloured))
@@ -165,7 +165,7 @@ class PlottersTest {
                         steps(onA4(square(spec(CURVE).closed(true), 900))));
     }
 
-    private static List<List<Coordinate>> steps(Drawn drawn) {
+    private static List<List<Coordinate>> steps(Inked drawn) {
         return drawn.lines.stream()
                 .flatMap(line -> IntStream.range(1, line.points().size())
                         .mapToObj(k -> line.points().subList(k - 1, k + 1)))

@@ -51,8 +51,8 @@ final class SvgReader {
                 .toArray(Coordinate[]::new);
     }
 
-    Drawn drawn() {
-        Drawn drawn = new Drawn();
+    Inked drawn() {
+        Inked drawn = new Inked();
         for (Element path : all("path")) {
             int pen = Integer.parseInt(((Element) path.getParentNode()).getAttributeNS(INKSCAPE, "label"));
             for (String command : path.getAttribute("d").split("(?=[A-Za-z])")) {
@@ -69,7 +69,7 @@ final class SvgReader {
         return drawn;
     }
 
-    private static void sample(Drawn drawn, Coordinate[] c) {
+    private static void sample(Inked drawn, Coordinate[] c) {
         Coordinate from = drawn.lines.get(drawn.lines.size() - 1).last();
         for (int k = 1; k <= SAMPLES; k++) {
             double t = (double) k / SAMPLES;

@@ -12,7 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectories;
 import io.meander.fit.Trajectory;
-import io.meander.format.Drawn.Line;
+import io.meander.format.Inked.Line;
 import io.meander.plot.Machine;
 import io.meander.plot.Pens;
 import io.meander.plot.Settings;

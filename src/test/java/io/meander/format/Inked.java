@@ -10,7 +10,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /** What a machine leaves on a page: lines in the order of drawing, seen from the top left corner with y downwards. */
-final class Drawn {
+final class Inked {
     final List<Line> lines = new ArrayList<>();
 
     record Line(int pen, List<Coordinate> points) {
@@ -32,7 +32,7 @@ final class Drawn {
     }
 
     /** Writes a trajectory and has it drawn on a page of the given height in millimetres. */
-    static Drawn of(OutputFormat format, Trajectory trajectory, Settings settings, double height) {
+    static Inked of(OutputFormat format, Trajectory trajectory, Settings settings, double height) {
         byte[] file = format.write(trajectory, settings);
         return switch (format) {
             case GCODE -> new Grbl(new String(file, UTF_8), height).drawn;
