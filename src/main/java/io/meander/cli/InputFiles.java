@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Reads the user's files, so that each error names the file. */
 final class InputFiles {
@@ -20,8 +21,14 @@ final class InputFiles {
         checkReadable(file);
         UsageException.require(!Files.isDirectory(file), file + " is a folder; name a file");
         UsageException.require(Files.size(file) <= LARGEST, file + " is larger than 2 GB; use a smaller file");
+        byte[] bytes = Files.readAllBytes(file);
+        return naming(file, () -> parser.apply(bytes));
+    }
+
+    /** Does {@code work} on what {@code file} held. */
+    static <T> T naming(Path file, Supplier<T> work) {
         try {
-            return parser.apply(Files.readAllBytes(file));
+            return work.get();
         } catch (InputException e) {
             throw new InputException(e.code(), file + ": " + e.getMessage());
         }

@@ -18,14 +18,21 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @QuarkusMain
 @Command(
         name = "meander",
-        description = "Draws densities with one curve, or with dots, and keeps the drawing current as they change.",
+        description =
+                "Draws densities with one curve, with dots or with dashes, and keeps the drawing current as they change.",
         version = "meander 0.1.0",
         mixinStandardHelpOptions = true,
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
         scope = ScopeType.INHERIT,
-        subcommands = {DemoCommand.class, ServeCommand.class, SendCommand.class, RenderCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            ServeCommand.class,
+            SendCommand.class,
+            RenderCommand.class,
+            ProjectCommand.class
+        })
 public final class Main {
     Main() {}
 

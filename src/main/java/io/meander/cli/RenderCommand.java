@@ -12,10 +12,10 @@ import io.meander.plot.Settings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,6 +30,7 @@ import picocli.CommandLine.Parameters;
             "%nExamples:",
             "  meander render photo.jpg -o line.svg",
             "  meander render photo.jpg -o dots.png dots.csv --shape dots --points 20000",
+            "  meander render photo.jpg -o loop.svg --closed --length 30000 --min-radius 4",
             "  meander render photo.jpg -o large.png --color --points 50000 --png-scale 4",
             "  meander render photo.jpg -o plot.svg preview.png --paper A4 --pen-width 0.5",
             "  meander render photo.jpg -o servo.gcode --pen-up M5 --pen-down \"M3 S90\"",
@@ -43,13 +44,14 @@ final class RenderCommand implements Callable<Integer> {
     private Path input;
 
     @Option(
-            names = {"-o", "--output"},
-            paramLabel = "OUTPUT",
-            arity = "1..*",
-            required = true,
-            order = 0,
-            description = "Files to write: .json, .csv, .svg, .png, .cells.svg, .gcode (.nc, .gc) or .hpgl (.plt).")
-    private List<Path> outputs;
+            names = "--start",
+            paramLabel = "FILE",
+            order = 1,
+            description = "Points to start from: a trajectory in JSON, a CSV file with x and y, or an SVG curve.")
+    private @Nullable Path startFile;
+
+    @Mixin
+    private FileOptions files;
 
     @Mixin
     private SpecOptions spec;
@@ -57,46 +59,24 @@ final class RenderCommand implements Callable<Integer> {
     @Mixin
     private PlotOptions plot;
 
-    @Option(
-            names = "--max-pixels",
-            paramLabel = "N",
-            order = 80,
-            defaultValue = "${env:MEANDER_MAX_PIXELS:-256000000}",
-            description = "The largest image (default: ${DEFAULT-VALUE}).")
-    private long maxPixels;
-
-    @Option(
-            names = "--max-points",
-            paramLabel = "N",
-            order = 81,
-            defaultValue = "${env:MEANDER_MAX_POINTS:-2097152}",
-            description = "The most points (default: ${DEFAULT-VALUE}).")
-    private int maxPoints;
-
     @Override
     public Integer call() throws IOException {
-        Limits limits = new Limits(maxPixels, maxPoints);
+        Limits limits = files.limits();
+        StartFile start = startFile == null ? null : StartFile.read(startFile, spec, limits);
         Spec given = spec.resolve(limits);
         Settings settings = plot.resolve();
-        List<OutputFile> files = new ArrayList<>();
-        for (Path output : outputs) {
-            files.add(OutputFile.of(output, input));
-        }
-        boolean choosesPoints = plot.isPhysical(files) && PenFit.isOpen(spec);
+        List<OutputFile> outputs = files.outputs(input);
+        Picture picture = InputFiles.read(input, bytes -> Images.read(bytes, limits));
+        Painting.checkSize(picture.width(), picture.height(), settings.pngScale(), limits.pixels());
+
         PrintWriter err = command.commandLine().getErr();
+        Spec chosen = plot.isPhysical(outputs) && PenFit.isOpen(spec)
+                ? PenFit.choose(given, given.density().of(picture), settings.sheet(), limits.points(), err)
+                : given;
         Trajectory trajectory;
         try (ProgressBar bar = new ProgressBar(err)) {
-            trajectory = InputFiles.read(input, bytes -> {
-                Picture picture = Images.read(bytes, limits);
-                Painting.checkSize(picture.width(), picture.height(), settings.pngScale(), maxPixels);
-                Fitter fitter = new Fitter(
-                        choosesPoints
-                                ? PenFit.choose(given, given.density().of(picture), settings.sheet(), maxPoints, err)
-                                : given);
-                fitter.onProgress(bar);
-                return fitter.update(picture);
-            });
-            OutputFile.writeAll(files, trajectory, settings);
+            trajectory = InputFiles.naming(input, () -> fit(picture, chosen, start, bar));
+            OutputFile.writeAll(outputs, trajectory, settings);
         }
         err.printf(
                 Locale.ROOT,
@@ -107,5 +87,15 @@ final class RenderCommand implements Callable<Integer> {
                 trajectory.height(),
                 trajectory.solveMillis() / 1000);
         return 0;
+    }
+
+    /** The fitter's memory is free again for the writers. */
+    private static Trajectory fit(Picture picture, Spec spec, @Nullable StartFile start, ProgressBar bar) {
+        Fitter fitter = new Fitter(spec);
+        fitter.onProgress(bar);
+        if (start != null) {
+            start.giveTo(fitter, picture);
+        }
+        return fitter.update(picture);
     }
 }

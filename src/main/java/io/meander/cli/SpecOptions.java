@@ -1,5 +1,6 @@
 package io.meander.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException.Code;
@@ -205,6 +206,17 @@ final class SpecOptions {
     /** Whether the file or a flag gives {@code field}, which is named as in JSON. */
     boolean has(String field) throws IOException {
         return fields().hasNonNull(field);
+    }
+
+    boolean says(String field, String value) throws IOException {
+        return value.equals(fields().path(field).textValue());
+    }
+
+    /** Gives {@code field} a value, unless it has one. */
+    void setDefault(String field, JsonNode value) throws IOException {
+        if (!has(field)) {
+            fields().set(field, value);
+        }
     }
 
     Spec resolve(Limits limits) throws IOException {

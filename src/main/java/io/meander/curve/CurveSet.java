@@ -24,6 +24,9 @@ public record CurveSet(
     /** How far a pin or the mean may be off, in pixels. Both are linear, so Newton meets them but for rounding. */
     private static final double PLACE_TOLERANCE = 1e-4;
 
+    /** A length that is off by this share is another length. Islands that move, and an unfinished projection, do less. */
+    private static final double OTHER_LENGTH = 0.05;
+
     public record Pin(int index, double x, double y) {}
 
     public record Mean(double x, double y) {}
@@ -159,12 +162,25 @@ public record CurveSet(
 
     /** Whether {@code curve} meets the pins and the mean. */
     boolean isInPlace(Polyline curve) {
+        return isInPlace(curve, PLACE_TOLERANCE);
+    }
+
+    /** Whether {@code curve} was made for this set, and not for other pins, another mean or length, or without a seam. */
+    public boolean isAbout(Polyline curve) {
+        double step = bounds.maxStep();
+        return isInPlace(curve, step)
+                && (!isClosed || curve.distance(count - 1, 0) <= 2 * step)
+                && (!hasEqualSteps
+                        || Math.abs(curve.length(isClosed) - step * steps()) <= OTHER_LENGTH * step * steps());
+    }
+
+    private boolean isInPlace(Polyline curve, double tolerance) {
         for (Pin pin : pins) {
-            if (!(Polyline.norm(curve.x[pin.index] - pin.x, curve.y[pin.index] - pin.y) <= PLACE_TOLERANCE)) {
+            if (!(Polyline.norm(curve.x[pin.index] - pin.x, curve.y[pin.index] - pin.y) <= tolerance)) {
                 return false;
             }
         }
-        return mean == null || Polyline.norm(average(curve.x) - mean.x, average(curve.y) - mean.y) <= PLACE_TOLERANCE;
+        return mean == null || Polyline.norm(average(curve.x) - mean.x, average(curve.y) - mean.y) <= tolerance;
     }
 
     static double average(double[] values) {

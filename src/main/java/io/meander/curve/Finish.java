@@ -7,8 +7,8 @@ public final class Finish {
     /** A pursuer that turns this sharply leaves room to mend its seam and pins. Less sharply, it strays from its lead. */
     static final double AGILITY = 0.9;
 
-    /** How far the barriers may push a point, as a share of the tighter bound. Farther blurs; nearer takes more steps. */
-    private static final double REACH = 1;
+    /** How far the barriers may push a point, as a share of the tighter bound. Farther blurs; nearer may stall. */
+    private static final double[] REACHES = {0.15, 1};
 
     private Finish() {}
 
@@ -27,10 +27,7 @@ public final class Finish {
             return Optional.of(curve);
         }
         if (!set.hasEqualSteps()) {
-            double reach = REACH * Math.min(set.bounds().maxStep(), set.bounds().maxAccel());
-            return Optional.of(guide.copy())
-                    .filter(near -> Barrier.enter(near, set, reach))
-                    .or(() -> Skeleton.of(set));
+            return push(guide, set).or(() -> Skeleton.of(set));
         }
         Polyline lead = guide.copy();
         new Projector(set.relaxed()).tighten(lead);
@@ -38,6 +35,19 @@ public final class Finish {
                 .filter(projector::tighten)
                 .or(() -> Optional.of(Pursuer.chase(lead, set, AGILITY)).filter(projector::tighten))
                 .or(() -> Skeleton.of(set));
+    }
+
+    private static Optional<Polyline> push(Polyline guide, CurveSet set) {
+        for (double reach : REACHES) {
+            Polyline curve = guide.copy();
+            if (Barrier.enter(
+                    curve,
+                    set,
+                    reach * Math.min(set.bounds().maxStep(), set.bounds().maxAccel()))) {
+                return Optional.of(curve);
+            }
+        }
+        return Optional.empty();
     }
 
     /** Doubles the points as in section 6.4. Each level mends what it can, while that is cheap. */

@@ -91,6 +91,10 @@ final class NewtonSystem {
             rows[row(i) + 1] = -gradient.y[i];
         }
         solve(0, 0, move);
+        for (Pin pin : set.pins()) { // even 1e-60 would take a pin on the left border out of the domain
+            move.x[pin.index()] = 0;
+            move.y[pin.index()] = 0;
+        }
     }
 
     /** Sets {@code move} to the cheapest one that takes {@code curve} to its pins and its mean. */

@@ -1,5 +1,7 @@
 package io.meander.curve;
 
+import java.util.SplittableRandom;
+
 /**
  * The projection on any {@link CurveSet}, by the method of multipliers with Newton steps. A step costs many sweeps of
  * {@link Admm}, but feels the whole curve at once, so it can close a seam or meet a pin exactly. On a geometric set the
@@ -29,6 +31,9 @@ public final class Projector {
     private static final double SETTLED = 1e-6;
 
     private static final double SHORTEST = 1e-4;
+
+    /** As a share of the tighter bound. More has to be mended; less takes many steps to grow. */
+    private static final double SHAKE = 1e-3;
 
     /** Caution starts here, halves after a full step, and quadruples after one that was cut short. */
     private static final double FIRST_CAUTION = 0.3;
@@ -66,10 +71,24 @@ public final class Projector {
             if (round == ROUNDS) {
                 return false;
             }
+            if (round == 1) {
+                shake(curve);
+            }
             lagrangian.stiffen(STIFFENING);
             minimise(lagrangian, curve, TIGHTENING_STEPS);
         }
         return true;
+    }
+
+    /** A straight run of equal steps that is too long has no reason to buckle to one side or the other. This gives it one. */
+    void shake(Polyline curve) {
+        double most = set.hasEqualSteps()
+                ? SHAKE * Math.min(set.bounds().maxStep(), set.bounds().maxAccel())
+                : 0;
+        SplittableRandom random = new SplittableRandom(0);
+        for (int i = 0; i < set.count(); i++) {
+            curve.add(i, most * random.nextDouble(-1, 1), most * random.nextDouble(-1, 1));
+        }
     }
 
     /** Puts the points inside the domain, if that makes the curve admissible. */

@@ -56,6 +56,14 @@ final class Clash {
         }
     }
 
+    /** Throws at the clashes that no domain would mend. */
+    static void checkSpeeds(Constraints constraints) {
+        Clash clash = new Clash(constraints);
+        if (!clash.set.pinsAreInReach() || clash.outrunsMaxStep()) {
+            throw of(constraints);
+        }
+    }
+
     /** Throws unless there is an admissible curve. */
     static void check(Constraints constraints) {
         if (!new Clash(constraints).works()) {

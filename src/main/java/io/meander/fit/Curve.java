@@ -88,6 +88,11 @@ final class Curve implements Figure {
     }
 
     @Override
+    public boolean isAbout(Sites points) {
+        return set.isAbout(line(points));
+    }
+
+    @Override
     public Sites resampled(Sites points) {
         return points.count() == set.count()
                 ? points
@@ -143,6 +148,7 @@ final class Curve implements Figure {
         } else {
             projector = projector == null ? new Projector(set) : projector;
             projector.approach(target, curve, layout.multipliers, rounds);
+            domain.keepNear(layout.points);
         }
     }
 

@@ -21,11 +21,11 @@ final class Descent {
     /** How far around a point to look for mass, in h. Farther misses thin voids; nearer sees the gaps in a halftone. */
     private static final double VOID_RADIUS = 0.5;
 
-    /** Up to this share of cells may be empty, and sit the iteration out. With none a single one spoils all potentials. */
-    private static final double FEW = 0.01;
-
-    /** The factors that are tried on potentials that leave more cells empty. The last gives Voronoi cells. */
-    private static final double[] RETREATS = {15.0 / 16, 3.0 / 4, 0};
+    /**
+     * Up to this share of cells may be empty, and sit the iteration out. With more, many others are nearly empty and cut
+     * Newton's steps to nothing, so it starts again from Voronoi cells. With none a single one spoils all potentials.
+     */
+    private static final double FEW = 0.001;
 
     private final Transport transport = new Transport();
     private final Carriers carriers = new Carriers(transport);
@@ -76,12 +76,9 @@ final class Descent {
         Domain domain = figure.domain();
         carriers.choose(points, i -> figure.crossesVoids() && isInVoid(domain, points, i));
         Sites sites = carriers.sites;
-        int empty = transport.start(sites);
-        for (int k = 0; k < RETREATS.length && empty > FEW * sites.count(); k++) {
-            for (int i = 0; i < sites.count(); i++) {
-                sites.potential[i] *= RETREATS[k];
-            }
-            empty = transport.start(sites);
+        if (transport.start(sites) > FEW * sites.count()) {
+            Arrays.fill(sites.potential, 0);
+            transport.start(sites);
         }
         IntPredicate isStranded = site -> transport.isEmpty(site)
                 || (transport.mass(site) * sites.count() < VOID && isInVoid(domain, sites, site));

@@ -22,6 +22,15 @@ record Domain(int width, int height, int points) {
         return Math.max(0, Math.min(height, y));
     }
 
+    /** Brings sites that an unfinished projection has left far outside to where a diagram can still take them. */
+    void keepNear(Sites sites) {
+        double margin = 0.5 * Math.max(width, height);
+        for (int i = 0; i < sites.count(); i++) {
+            sites.x[i] = Math.max(-margin, Math.min(width + margin, sites.x[i]));
+            sites.y[i] = Math.max(-margin, Math.min(height + margin, sites.y[i]));
+        }
+    }
+
     /** Moves site i to a random place in the domain, at most {@code reach} times the spacing away along each axis. */
     void jitter(Sites sites, int i, double reach, SplittableRandom random) {
         double most = reach * spacing();

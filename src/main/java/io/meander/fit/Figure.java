@@ -43,6 +43,11 @@ sealed interface Figure permits Dots, Dashes, Curve {
         return layout;
     }
 
+    /** Whether {@code points} are near enough to admissible for an ordinary warm iteration, or come from another spec. */
+    default boolean isAbout(Sites points) {
+        return true;
+    }
+
     /** The same shape with as many points as the domain has. Only a curve's may differ. */
     default Sites resampled(Sites points) {
         return points;

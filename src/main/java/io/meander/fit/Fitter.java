@@ -2,6 +2,7 @@ package io.meander.fit;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.density.ColorImage;
 import io.meander.density.Density;
 import io.meander.density.GreyImage;
 import io.meander.density.Picture;
@@ -76,7 +77,7 @@ public final class Fitter {
         Density fine = zoom.in(density);
         Figure working = published.working(fine, zoom.factor(), last == null ? domain.points() : last.count());
 
-        Fit fit = density.total() > 0 ? fit(working, fine, zoom, last) : hold(working, last);
+        Fit fit = density.total() > 0 ? fit(working, fine, zoom, last) : hold(working, last, picture);
         Sites sites = zoom.out(fit.layout().points);
         Sites points = published.finish(sites);
         Look look =
@@ -115,7 +116,11 @@ public final class Fitter {
                         GivenStart.on(figure, spec.shape(), given.stretched(zoom.factor(), zoom.factor())), density);
     }
 
-    private Fit hold(Figure figure, @Nullable Checkpoint last) {
+    private Fit hold(Figure figure, @Nullable Checkpoint last, @Nullable Picture picture) {
+        if (last == null && !(picture instanceof GreyImage || picture instanceof ColorImage)) {
+            throw new InputException(
+                    Code.NO_MASS, "no value is above zero, so there is nothing to draw; use other data");
+        }
         if (last == null) {
             throw new InputException(
                     Code.NO_MASS,

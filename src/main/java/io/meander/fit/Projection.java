@@ -2,6 +2,7 @@ package io.meander.fit;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.curve.CurveSet;
 import io.meander.curve.Nearest;
 import io.meander.curve.Polyline;
 import io.meander.curve.Resampling;
@@ -13,27 +14,35 @@ public final class Projection {
     /** The width of the line in a picture of the result, as a share of the domain's longer side. */
     private static final double LINE = 0.003;
 
+    /**
+     * A drawn curve of at least two points.
+     *
+     * @param isTimed whether the points are samples at equal intervals of time. If not, only their line counts
+     */
+    @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
+    public record Target(double[] x, double[] y, boolean isTimed, boolean isClosed) {}
+
     private Projection() {}
 
     /**
      * The trajectory's {@code w2} is the root mean square distance between its points and the drawn curve's.
      *
-     * @param isTimed whether the points are samples at equal intervals of time. If not, only their line counts
-     * @throws InputException if the spec is not that of a curve, or cannot be met
+     * @param spec that of a curve
+     * @throws InputException if the spec cannot be met
      */
-    public static Trajectory of(double[] x, double[] y, boolean isTimed, int width, int height, Spec spec) {
+    public static Trajectory of(Target drawn, int width, int height, Spec spec) {
         long began = System.nanoTime();
-        require(spec.shape() == Spec.Shape.CURVE, "only a curve can be projected; set shape to curve");
-        require(
-                spec.weights() == Spec.Weights.EQUAL && !spec.color(),
-                "weights and color come from a picture, and a drawn curve has none; remove them");
-        require(x.length >= 2, "the drawing has " + x.length + " points; a curve needs at least 2");
+
+        if (spec.weights() != Spec.Weights.EQUAL || spec.color()) {
+            throw new InputException(
+                    Code.BAD_SPEC, "weights and color come from a picture, and a drawn curve has none; remove them");
+        }
+
         Constraints constraints = new Constraints(spec, new Domain(width, height, spec.points()));
         Curve figure = Curve.of(spec, width, height);
         Clash.check(constraints);
 
-        Polyline target =
-                target(new Polyline(x, y), isTimed && !constraints.promised().hasEqualSteps(), spec);
+        Polyline target = sample(drawn, constraints.promised());
         boolean isAdmissible = constraints.safe().contains(target);
         Sites points = figure.finish(Curve.sites(isAdmissible ? target : Nearest.to(target, constraints.safe())));
 
@@ -51,18 +60,18 @@ public final class Projection {
                 new Trajectory.Origin(points, Math.sqrt(squares / points.count()), false, micros / 1e3));
     }
 
-    private static Polyline target(Polyline drawn, boolean keepsTime, Spec spec) {
-        if (!keepsTime) {
-            return Resampling.evenly(drawn, spec.closed(), spec.points());
+    /** Equal steps have their own timing. A loop that is projected on an open curve is gone round to its start. */
+    private static Polyline sample(Target drawn, CurveSet set) {
+        int size = drawn.x.length;
+        boolean returns = drawn.isClosed && !set.isClosed() && !drawn.isTimed;
+        Polyline line = new Polyline(size + (returns ? 1 : 0));
+        Arrays.setAll(line.x, i -> drawn.x[i % size]);
+        Arrays.setAll(line.y, i -> drawn.y[i % size]);
+        if (!drawn.isTimed || set.hasEqualSteps()) {
+            return Resampling.evenly(line, set.isClosed(), set.count());
         }
-        double[] times = new double[drawn.count() + (spec.closed() ? 1 : 0)];
+        double[] times = new double[size + (set.isClosed() ? 1 : 0)];
         Arrays.setAll(times, k -> k);
-        return Resampling.atEqualTimes(drawn, times, spec.points());
-    }
-
-    private static void require(boolean condition, String problem) {
-        if (!condition) {
-            throw new InputException(Code.BAD_SPEC, problem);
-        }
+        return Resampling.atEqualTimes(line, times, set.count());
     }
 }

@@ -65,6 +65,9 @@ final class Schedule {
     Fit from(@Nullable Checkpoint last, Density density) {
         if (last != null) {
             Layout layout = last.layoutFor(figure);
+            if (!figure.isAbout(layout.points) && mismatch(layout) - last.baseline() <= CUT) {
+                return from(layout.points, density);
+            }
             if (rideIslands(layout, last, density) && follow(layout, last.baseline())) {
                 return new Fit(layout, true, last.baseline(), descent.distance());
             }
@@ -78,7 +81,7 @@ final class Schedule {
         return new Fit(layout, false, mismatch(layout), descent.distance());
     }
 
-    /** From points that the user has given. */
+    /** From points that the user has given, or that were fitted under other constraints. */
     Fit from(Sites points, Density density) {
         if (Mismatch.of(points, figure.domain(), descent, spec.weights()) > FAR) {
             Rearrangement.apply(points, spread(density));

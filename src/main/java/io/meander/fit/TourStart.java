@@ -12,7 +12,6 @@ import io.meander.tour.Tour;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
  * The cold start of a curve: a short tour through evenly spread dots, sampled at the speed that the bounds allow.
@@ -61,14 +60,13 @@ final class TourStart {
 
     private final float[] dots;
 
-    /** The mean density below which a block is a void. */
-    private final double faint;
+    private final Voids voids;
 
     private TourStart(Density density, Domain domain, CurveSet set) {
         this.domain = domain;
         this.set = set;
         blocks = new Blocks(density, (int) Math.max(1, Math.round(BLOCK * domain.spacing())));
-        faint = VOID * density.typical();
+        voids = VoidMap.of(blocks, VOID * density.typical());
         speed = new float[blocks.count()];
         dots = new float[speed.length];
         for (int k = 0; k < dots.length; k++) {
@@ -137,9 +135,8 @@ final class TourStart {
             x[k] = end.x();
             y[k] = end.y();
         }
-        boolean hasVoids = IntStream.range(0, blocks.count()).anyMatch(k -> blocks.mean(k) < faint);
-        Terrain terrain =
-                new Terrain(x, y, Math.max(domain.width(), domain.height()), hasVoids ? this::inVoid : Voids.NONE);
+
+        Terrain terrain = new Terrain(x, y, Math.max(domain.width(), domain.height()), voids);
         int[] order = hasEnds() ? Tour.between(count, count + 1, terrain) : Tour.through(terrain, returns());
         return new Polyline(
                 Arrays.stream(order).mapToDouble(i -> x[i]).toArray(),
@@ -149,19 +146,6 @@ final class TourStart {
     /** Whether the tour goes back to its start: because the curve does, or because pins will choose where to cut it. */
     private boolean returns() {
         return set.isClosed() || (!set.pins().isEmpty() && !hasEnds());
-    }
-
-    /** How much of a straight stroke lies in voids. */
-    private double inVoid(double fromX, double fromY, double toX, double toY) {
-        double length = Math.sqrt((toX - fromX) * (toX - fromX) + (toY - fromY) * (toY - fromY));
-        int pieces = (int) Math.ceil(length / blocks.side);
-        double found = 0;
-        for (int k = 0; k < pieces; k++) {
-            double share = (k + 0.5) / pieces;
-            int block = blocks.at(fromX + share * (toX - fromX), fromY + share * (toY - fromY));
-            found += blocks.mean(block) < faint ? length / pieces : 0;
-        }
-        return found;
     }
 
     /** When the curve reaches each dot, in samples. An edge is driven at the speed of the block at its middle. */

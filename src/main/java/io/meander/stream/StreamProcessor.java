@@ -6,6 +6,7 @@ import io.meander.density.Picture;
 import io.meander.fit.Checkpoint;
 import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
+import io.meander.fit.Speeds;
 import io.meander.fit.Trajectory;
 import io.meander.format.ForeignKind;
 import io.meander.format.Images;
@@ -33,6 +34,11 @@ final class StreamProcessor {
 
     /** Why the stored state could not be opened. Until the stream is closed, that record is left as it is. */
     private @Nullable InputException refusal;
+
+    /** The last spec that frames of one size could not meet. To find that out may take seconds, and more frames follow. */
+    private @Nullable Unmet unmet;
+
+    private record Unmet(Spec spec, int width, int height, InputException clash) {}
 
     StreamProcessor(String id, byte @Nullable [] stored, Settings settings) {
         this.id = id;
@@ -124,9 +130,11 @@ final class StreamProcessor {
             return fit(state.spec(), frame.image(), arrival.source, skipped);
         }
         Spec spec = ((Update.NewSpec) update).spec();
-        return state.checkpoint() == null
-                ? List.of(advanceTo(state.withSpec(spec)))
-                : fit(spec, state.frame(), arrival.source, 0);
+        if (state.checkpoint() != null) {
+            return fit(spec, state.frame(), arrival.source, 0);
+        }
+        Speeds.check(spec);
+        return List.of(advanceTo(state.withSpec(spec)));
     }
 
     private List<Effect> fit(Spec spec, byte[] frame, Source source, int skipped) {
@@ -134,7 +142,7 @@ final class StreamProcessor {
         Fitter fitter = Objects.requireNonNullElseGet(IDLE_FITTERS.poll(), () -> new Fitter(spec));
         fitter.setSpec(spec);
         fitter.restore(state.checkpoint());
-        Trajectory trajectory = fitter.update(picture);
+        Trajectory trajectory = update(fitter, spec, picture);
         Checkpoint checkpoint = fitter.checkpoint().orElseThrow();
         IDLE_FITTERS.push(fitter);
 
@@ -147,6 +155,21 @@ final class StreamProcessor {
         byte[] kept = trajectory.meanTone() > 0 ? frame : state.frame();
         Effect store = advanceTo(new StreamState(spec, revision.number(), checkpoint, kept));
         return List.of(new Effect.Publish(revision), store);
+    }
+
+    private Trajectory update(Fitter fitter, Spec spec, Picture picture) {
+        if (unmet != null
+                && unmet.spec.equals(spec)
+                && unmet.width == picture.width()
+                && unmet.height == picture.height()) {
+            throw unmet.clash;
+        }
+        try {
+            return fitter.update(picture);
+        } catch (InputException e) {
+            unmet = e.code() == Code.BAD_SPEC ? new Unmet(spec, picture.width(), picture.height(), e) : unmet;
+            throw e;
+        }
     }
 
     private Effect advanceTo(StreamState next) {

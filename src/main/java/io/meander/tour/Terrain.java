@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 public final class Terrain {
     /** What a void costs beyond its length, in lengths. More sends strokes far around for nothing; less leaves them bare. */
-    private static final double TOLL = 10;
+    private static final double TOLL = 40;
 
     /** The length of a straight way that lies in voids. */
     @FunctionalInterface

@@ -2,9 +2,12 @@ package io.meander.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.meander.InputException;
 import io.meander.density.GreyImage;
 import io.meander.testing.Drawing;
+import io.meander.testing.Promises;
 import io.meander.testing.Scenes;
+import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -35,6 +38,77 @@ class OddInputsTest {
             fitter.restore(
                     Checkpoint.fromBytes(fitter.checkpoint().orElseThrow().toBytes()));
         }
+    }
+
+    /** A clash is the only error allowed, and the value that it names must then work. */
+    @Property(seed = "2", tries = 150)
+    void anyConstraintsAreMetOrRefusedWithAValueThatWorks(@ForAll long seed) {
+        Random random = new Random(seed);
+        int width = pick(SIDES, random);
+        int height = random.nextInt(3) == 0 ? pick(SIDES, random) : width;
+        Spec spec = anySpec(width, height, random);
+        GreyImage first = picture(width, height, random);
+        Fitter fitter = new Fitter(spec);
+        try {
+            Promises.assertKept(fitter.update(first));
+        } catch (InputException clash) {
+            assertThat(clash.code()).isEqualTo(InputException.Code.BAD_SPEC);
+            Optional<Spec> cured = ClashTest.cured(spec, clash.getMessage());
+            if (cured.isEmpty()) {
+                assertThat(spec.mean().isPresent() || !spec.pins().isEmpty())
+                        .as(clash.getMessage())
+                        .isTrue();
+                return;
+            }
+            fitter.setSpec(cured.get());
+            Promises.assertKept(fitter.update(first));
+        }
+        for (int frame = 0; frame < 2; frame++) {
+            fitter.restore(
+                    Checkpoint.fromBytes(fitter.checkpoint().orElseThrow().toBytes()));
+            Trajectory trajectory = fitter.update(
+                    random.nextInt(6) == 0 ? Scenes.flat(width, height, 1) : picture(width, height, random));
+            Promises.assertKept(trajectory);
+            assertThat(trajectory.w2()).isFinite();
+        }
+    }
+
+    private static Spec anySpec(int width, int height, Random random) {
+        int count = Math.max(3, pick(COUNTS, random));
+        double spacing = Math.sqrt((double) width * height / count);
+        Spec.Builder spec = Spec.builder()
+                .points(count)
+                .seed(random.nextLong())
+                .color(random.nextBoolean())
+                .weights(random.nextInt(4) == 0 ? Spec.Weights.FREE : Spec.Weights.EQUAL)
+                .interpolation(Spec.Interpolation.values()[Math.max(0, random.nextInt(-3, 3))]);
+        switch (random.nextInt(8)) {
+            case 0 -> {
+                return spec.shape(Spec.Shape.DOTS).build();
+            }
+            case 1 -> {
+                return spec.shape(Spec.Shape.DASHES)
+                        .dashLength(spacing * around(30, random))
+                        .build();
+            }
+            case 2, 3 -> spec.maxStep(spacing * around(10, random)).maxAccel(spacing * around(30, random));
+            case 4 -> spec.length(count * spacing * around(5, random));
+            default -> spec.length(count * spacing * around(5, random) / 2).minRadius(spacing * around(10, random));
+        }
+        if (random.nextInt(4) == 0) {
+            spec.mean(width * random.nextDouble(0.2, 0.8), height * random.nextDouble(0.2, 0.8));
+        }
+        return spec.closed(random.nextBoolean())
+                .pins(random.ints(random.nextInt(4), 0, count)
+                        .distinct()
+                        .mapToObj(i -> new Spec.Pin(i, width * random.nextInt(9) / 8.0, height * random.nextDouble()))
+                        .toList())
+                .build();
+    }
+
+    /** From 1 / {@code factor} to {@code factor}. */
+    private static double around(double factor, Random random) {
+        return Math.pow(factor, random.nextDouble(-1, 1));
     }
 
     private static int pick(int[] choices, Random random) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.meander.density.Density;
 import io.meander.testing.Data;
 import io.meander.testing.Drawing;
+import io.meander.testing.Promises;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -35,6 +36,20 @@ class RealDataTest {
                 new Fitter(Spec.builder().shape(shape).points(points).build()).update(density);
 
         assertThat(Drawing.of(trajectory).assertAdmissible().quality(density)).isGreaterThanOrEqualTo(quality);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            camera.png | {"maxStep": 7, "maxAccel": 2.1}     | 24.6
+            camera.png | {"length": 23168, "minRadius": 7.07} | 15.5
+            horse.png  | {"maxStep": 2, "maxAccel": 1.2}     | 20
+            """)
+    void aPhotoIsDrawnWellWithinTightBounds(String name, String spec, double quality) throws IOException {
+        Density density = Data.image("photos/" + name).darkness();
+
+        Trajectory trajectory = new Fitter(Data.spec(spec)).update(density);
+
+        assertThat(Promises.assertKept(trajectory).quality(density)).isGreaterThanOrEqualTo(quality);
     }
 
     @Test

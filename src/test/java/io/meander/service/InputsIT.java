@@ -13,8 +13,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.meander.fit.Fitter;
+import io.meander.fit.Spec;
+import io.meander.fit.Trajectory;
 import io.meander.format.Pnm;
+import io.meander.testing.Data;
 import io.meander.testing.Drawing;
+import io.meander.testing.Promises;
 import io.meander.testing.Scenes;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
@@ -26,8 +31,10 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** The readers within the packaged jar, behind a real broker. */
+/** The readers and the shapes within the packaged jar, behind a real broker. */
 class InputsIT {
     private static final String DOTS = "{'type': 'spec', 'shape': 'dots', 'points': %d, 'backlog': 'all'}";
 
@@ -70,6 +77,31 @@ class InputsIT {
 
         assertThat(x).hasSize(100_000);
         assertThat(Arrays.stream(x).filter(value -> value < 320).count()).isCloseTo(75_000, within(500L));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            dashes | 'shape': 'dashes', 'dashLength': 4, 'color': true
+            lloyd  | 'shape': 'dots', 'weights': 'free', 'interpolation': 'bicubic'
+            loop   | 'length': 2000, 'minRadius': 3, 'closed': true, 'pins': [{'index': 9, 'x': 20, 'y': 30}]
+            """)
+    void aStreamDrawsWhatTheLibraryDraws(String stream, String fields) throws Exception {
+        String spec = "{'type': 'spec', 'points': 500, 'backlog': 'all', " + fields + "}";
+        Fitter fitter = new Fitter(Data.spec(spec.replace('\'', '"')));
+        client.sendJson(stream, spec);
+        client.send(stream, Scenes.frame(0));
+        client.send(stream, Scenes.frame(1));
+
+        fitter.update(Data.picture(Scenes.frame(0)));
+        Trajectory expected = fitter.update(Data.picture(Scenes.frame(1)));
+        JsonNode message = client.trajectories(stream, 2).get(1);
+
+        assertThat(Drawing.of(message).hasSamePoints(Promises.assertKept(expected)))
+                .isTrue();
+        assertThat(message.get("start").asText()).isEqualTo("warm");
+        assertThat(message.get("closed").asBoolean()).isEqualTo(expected.spec().closed());
+        assertThat(message.has("colors")).isEqualTo(expected.spec().color());
+        assertThat(message.has("weights")).isEqualTo(expected.spec().weights() == Spec.Weights.FREE);
     }
 
     @Test

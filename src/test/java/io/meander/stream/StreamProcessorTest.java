@@ -162,6 +162,53 @@ class StreamProcessorTest {
         assertThat(processor.isBlank()).isTrue();
     }
 
+    @Test
+    void pinsOutOfReachAreRefusedBeforeAnyFrameAndTheSpecStays() {
+        process(
+                json(
+                        "{'type': 'spec', 'maxStep': 1, 'pins': [{'index': 0, 'x': 0, 'y': 0}, {'index': 9, 'x': 90, 'y': 0}]}"));
+        process(Scenes.frame(0));
+
+        assertThat(rejected)
+                .singleElement()
+                .extracting(Rejection::reason)
+                .asString()
+                .contains("maxStep 10.1 would work");
+        assertThat(published)
+                .singleElement()
+                .satisfies(message -> assertThat(message.get("x")).hasSize(300));
+    }
+
+    @Test
+    void aSpecThatTheFramesCannotMeetRejectsThemUntilItIsReplaced() {
+        process(json("{'type': 'spec', 'points': 100, 'length': 2000, 'minRadius': 70}"));
+        process(Scenes.frame(0));
+        process(Scenes.frame(1));
+        process(json("{'type': 'spec', 'points': 100, 'length': 2000, 'minRadius': 20}"));
+        process(Scenes.frame(2));
+
+        assertThat(rejected).extracting(Rejection::code).containsExactly("bad-spec", "bad-spec");
+        assertThat(fields("/bounds/minRadius")).containsExactly("20.0");
+    }
+
+    /** The file holds a checkpoint of version 2, after three frames. Never write it again. */
+    @Test
+    void stateWithACheckpointOfFormat2OpensWhole() throws IOException {
+        try (InputStream file = getClass().getResourceAsStream("state-1-checkpoint-2.bin")) {
+            stored = file.readAllBytes();
+        }
+
+        processor = new StreamProcessor("cam", stored, SETTINGS);
+        process(Pnm.write(Scenes.flat(32, 24, 1)));
+
+        assertThat(fields("/revision")).containsExactly("4");
+        assertThat(fields("/start")).containsExactly("warm");
+        assertThat(fields("/closed")).containsExactly("true");
+        assertThat(fields("/x/5")).containsExactly("4");
+        assertThat(fields("/colors/5")).containsExactly("#ff0000");
+        assertThat(published.get(0).get("weights").valueStream().distinct()).hasSizeGreaterThan(32);
+    }
+
     /** The file was written by the first release, after three frames. Never write it again. */
     @Test
     void stateOfFormat1OpensWhole() throws IOException {

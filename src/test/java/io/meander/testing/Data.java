@@ -3,13 +3,18 @@ package io.meander.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.meander.InputException.Code;
 import io.meander.density.Density;
 import io.meander.density.GreyImage;
 import io.meander.density.Picture;
+import io.meander.fit.Spec;
 import io.meander.format.Images;
+import io.meander.format.Json;
 import io.meander.format.Limits;
+import io.meander.format.SpecJson;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,6 +52,10 @@ public final class Data {
 
     public static Picture picture(byte[] image) {
         return Images.read(image, LIMITS);
+    }
+
+    public static Spec spec(String json) {
+        return SpecJson.read(Json.readObject(json.getBytes(StandardCharsets.UTF_8), Code.BAD_SPEC), LIMITS);
     }
 
     /** The first of {@code names} that is on the PATH. */

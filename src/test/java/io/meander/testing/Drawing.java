@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.density.Density;
 import io.meander.fit.Trajectory;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Published points, and measures of them that share no code with the solver. */
@@ -73,6 +74,10 @@ public record Drawing(double[] x, double[] y, int width, int height, double maxS
 
     /** The signal-to-noise ratio in dB between the density and the points, both blurred by a Gaussian of width h. */
     public double quality(Density density) {
+        return quality(density, i -> 1.0 / x.length);
+    }
+
+    public double quality(Density density, IntToDoubleFunction weight) {
         double[] signal = new double[width * height];
         Arrays.setAll(signal, i -> density.at(i % width, i / width) / density.total());
         double[] noise = signal.clone();
@@ -82,7 +87,8 @@ public record Drawing(double[] x, double[] y, int width, int height, double maxS
             for (int corner = 0; corner < 4; corner++) {
                 int column = (int) across + corner % 2;
                 int row = (int) down + corner / 2;
-                noise[row * width + column] -= (1 - Math.abs(across - column)) * (1 - Math.abs(down - row)) / x.length;
+                noise[row * width + column] -=
+                        (1 - Math.abs(across - column)) * (1 - Math.abs(down - row)) * weight.applyAsDouble(i);
             }
         }
         return 10 * Math.log10(blurredEnergy(signal) / blurredEnergy(noise));

@@ -2,6 +2,7 @@ package io.meander.testing;
 
 import io.meander.density.GreyImage;
 import io.meander.format.Pnm;
+import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 
 /** Made-up pictures. */
@@ -37,6 +38,17 @@ public final class Scenes {
     /** A black disc on pure white. */
     public static GreyImage disc(int width, int height, double centreX) {
         return of(width, height, (x, y) -> Math.hypot(x - centreX, y - 0.5) < 0.25 ? 0 : 1);
+    }
+
+    /** Black discs on {@code paper}, 240 by 180 pixels. Each is its centre's x and y and its radius, in pixels. */
+    public static GreyImage discs(double paper, double[]... discs) {
+        return of(
+                240,
+                180,
+                (x, y) -> Arrays.stream(discs)
+                                .anyMatch(disc -> Math.hypot(240 * x - disc[0], 180 * y - disc[1]) < disc[2])
+                        ? 0
+                        : paper);
     }
 
     /** {@link #spot} as a small PGM file. */

@@ -1,0 +1,49 @@
+package io.meander.cli;
+
+import io.meander.format.Limits;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The outputs and the limits of a command that turns one file into others. */
+final class FileOptions {
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUTPUT",
+            arity = "1..*",
+            required = true,
+            order = 0,
+            description = "Files to write: .json, .csv, .svg, .png, .cells.svg, .gcode (.nc, .gc) or .hpgl (.plt).")
+    private List<Path> outputs;
+
+    @Option(
+            names = "--max-pixels",
+            paramLabel = "N",
+            order = 80,
+            defaultValue = "${env:MEANDER_MAX_PIXELS:-256000000}",
+            description = "The largest image (default: ${DEFAULT-VALUE}).")
+    private long maxPixels;
+
+    @Option(
+            names = "--max-points",
+            paramLabel = "N",
+            order = 81,
+            defaultValue = "${env:MEANDER_MAX_POINTS:-2097152}",
+            description = "The most points (default: ${DEFAULT-VALUE}).")
+    private int maxPoints;
+
+    Limits limits() {
+        return new Limits(maxPixels, maxPoints);
+    }
+
+    /** None of them may be {@code input}. */
+    List<OutputFile> outputs(Path input) throws IOException {
+        List<OutputFile> files = new ArrayList<>();
+        for (Path output : outputs) {
+            files.add(OutputFile.of(output, input));
+        }
+        return files;
+    }
+}

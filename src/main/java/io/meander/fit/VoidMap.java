@@ -1,0 +1,64 @@
+package io.meander.fit;
+
+import io.meander.tour.Terrain.Voids;
+
+/** The blocks in which a stroke would stand out, because there is next to no mass. */
+final class VoidMap implements Voids {
+    private final Blocks blocks;
+
+    /** How many blocks away the nearest void is, along the farther axis. Most strokes end before that. */
+    private final int[] clearance;
+
+    private VoidMap(Blocks blocks, int[] clearance) {
+        this.blocks = blocks;
+        this.clearance = clearance;
+        sweep(1);
+        sweep(-1);
+    }
+
+    /** A block is void if its mean density is below {@code faint}. */
+    static Voids of(Blocks blocks, double faint) {
+        int[] clearance = new int[blocks.count()];
+        boolean hasVoids = false;
+        for (int k = 0; k < clearance.length; k++) {
+            clearance[k] = blocks.mean(k) < faint ? 0 : blocks.columns + blocks.rows;
+            hasVoids |= clearance[k] == 0;
+        }
+        return hasVoids ? new VoidMap(blocks, clearance) : Voids.NONE;
+    }
+
+    /** Hands distances on to the next block in a row and to the next row, forwards or backwards. */
+    private void sweep(int direction) {
+        for (int k = direction > 0 ? 0 : clearance.length - 1; k >= 0 && k < clearance.length; k += direction) {
+            int column = k % blocks.columns;
+            int row = k / blocks.columns;
+            lower(column + direction, row, clearance[k] + 1);
+            for (int aside = -1; aside <= 1; aside++) {
+                lower(column + aside, row + direction, clearance[k] + 1);
+            }
+        }
+    }
+
+    private void lower(int column, int row, int most) {
+        if (column >= 0 && column < blocks.columns && row >= 0 && row < blocks.rows) {
+            clearance[row * blocks.columns + column] = Math.min(most, clearance[row * blocks.columns + column]);
+        }
+    }
+
+    @Override
+    public double along(double fromX, double fromY, double toX, double toY) {
+        double dx = toX - fromX;
+        double dy = toY - fromY;
+        if (Math.max(Math.abs(dx), Math.abs(dy)) < (clearance[blocks.at(fromX, fromY)] - 1.0) * blocks.side) {
+            return 0;
+        }
+        double length = Math.sqrt(dx * dx + dy * dy);
+        int pieces = (int) Math.ceil(length / blocks.side);
+        double found = 0;
+        for (int k = 0; k < pieces; k++) {
+            double share = (k + 0.5) / pieces;
+            found += clearance[blocks.at(fromX + share * dx, fromY + share * dy)] == 0 ? length / pieces : 0;
+        }
+        return found;
+    }
+}

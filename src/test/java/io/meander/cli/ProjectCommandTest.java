@@ -1,0 +1,115 @@
+package io.meander.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.meander.testing.Drawing;
+import io.meander.testing.Promises;
+import io.meander.testing.Scenes;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The commands that read a drawn curve: {@code project}, and {@code render --start}. */
+class ProjectCommandTest {
+    /** A circle of radius 60 about (100, 100), which is 377 long. */
+    private static final String CIRCLE = """
+            <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 200"><g transform="translate(100 100) scale(2)">
+            <path fill="none" stroke="red" d="M30 0A30 30 0 0 1-30 0a30 30 0 0 1 60 0z"/></g></svg>
+            """;
+
+    @TempDir
+    Path folder;
+
+    private final StringWriter err = new StringWriter();
+
+    private int run(String command, Path input, String flags) {
+        Stream<String> fixed = Stream.of(
+                command, input.toString(), "-o", folder.resolve("out.json").toString());
+        return Main.run(
+                new PrintWriter(err, true),
+                Stream.concat(fixed, Arrays.stream(flags.split(" "))).toArray(String[]::new));
+    }
+
+    private JsonNode result() throws IOException {
+        return new ObjectMapper().readTree(folder.resolve("out.json").toFile());
+    }
+
+    private Drawing project(String name, String content, String flags) throws IOException {
+        assertThat(run("project", Files.writeString(folder.resolve(name), content), flags))
+                .as(err.toString())
+                .isZero();
+        return Drawing.of(result()).assertAdmissible();
+    }
+
+    /** The shorter curve is the concentric circle of its length. The longer one keeps within a loop of the drawing. */
+    @ParameterizedTest
+    @CsvSource({"251.3, 40, 0.1", "1200, 60, 11"})
+    void aDrawingIsMadeShorterOrLonger(double length, double radius, double stray) throws IOException {
+        Drawing curve = project("circle.svg", CIRCLE, "--points 600 --min-radius 5 --length " + length);
+
+        assertThat(result().get("closed").asBoolean()).isTrue();
+        assertThat(curve.width()).isEqualTo(200);
+        for (int i = 0; i < 600; i++) {
+            assertThat(Promises.step(curve, i)).isCloseTo(length / 600, within(1e-3 * length / 600));
+            assertThat(Math.hypot(curve.x()[i] - 100, curve.y()[i] - 100)).isCloseTo(radius, within(stray));
+        }
+    }
+
+    @Test
+    void samplesThatAreAdmissibleStayAsTheyAre() throws IOException {
+        Drawing curve = project("track.csv", "x,y\n1,1\n2,1\n4,1.5\n7,2\n", "--max-step 4 --max-accel 2");
+
+        assertThat(curve.x()).containsExactly(1, 2, 4, 7);
+        assertThat(curve.y()).containsExactly(1, 1, 1.5, 2);
+    }
+
+    @Test
+    void negativeCoordinatesAreShiftedWithTheirPinsAndThatIsSaid() throws IOException {
+        Drawing curve = project("track.csv", "x,y\n-10,5\n0,5\n10,5\n", "--max-step 4 --pin 0:-10,5");
+
+        assertThat(err.toString()).contains("Added 12 to x and 0 to y");
+        assertThat(curve.x()).containsExactly(new double[] {2, 6, 10}, within(0.02));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --shape dots                | only a curve
+            --color                     | a drawn curve has none
+            --length 50 --min-radius 20 | would work
+            """)
+    void whatCannotBeProjectedIsOneLine(String flags, String words) throws IOException {
+        assertThat(run("project", Files.writeString(folder.resolve("circle.svg"), CIRCLE), flags + " --points 100"))
+                .isEqualTo(2);
+
+        assertThat(err.toString()).contains(words).hasLineCount(1);
+        assertThat(folder.resolve("out.json")).doesNotExist();
+    }
+
+    @Test
+    void aStartGivesTheNumberOfPointsAndIsStretchedToThePicture() throws IOException {
+        Path image = Files.write(folder.resolve("frame.pgm"), Scenes.frame(0));
+        Path start = Files.writeString(
+                folder.resolve("start.json"),
+                "{\"width\": 4, \"height\": 3, \"x\": [3, 0.9, 0.9], \"y\": [1.5, 2, 1]}");
+
+        assertThat(run("render", image, "--shape dots --start " + start))
+                .as(err.toString())
+                .isZero();
+
+        Drawing dots = Drawing.of(result());
+        assertThat(IntStream.range(0, 3).mapToObj(i -> dots.x()[i] > 90 ? "right" : dots.y()[i] > 60 ? "low" : "high"))
+                .containsExactly("right", "low", "high");
+    }
+}

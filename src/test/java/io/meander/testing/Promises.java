@@ -1,0 +1,72 @@
+package io.meander.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.meander.fit.Spec;
+import io.meander.fit.Trajectory;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Checks a trajectory against its spec, with the documented tolerances and none of the solver's code. */
+public final class Promises {
+    private Promises() {}
+
+    public static Drawing assertKept(Trajectory trajectory) {
+        Spec spec = trajectory.spec();
+        Drawing drawing = Drawing.of(trajectory).assertAdmissible();
+        boolean isDashes = spec.shape() == Spec.Shape.DASHES;
+        assertThat(trajectory.size()).isEqualTo(spec.points() * (isDashes ? 2 : 1));
+        assertThat(IntStream.range(0, trajectory.size())
+                        .mapToDouble(trajectory::weight)
+                        .sum())
+                .isCloseTo(1, within(1e-9));
+        for (int k = 0; isDashes && k < spec.points(); k++) {
+            double length = spec.dashLength().orElse(trajectory.bounds().get("dashLength"));
+            assertThat(step(drawing, 2 * k)).isCloseTo(length, within(1e-3 * length));
+        }
+        if (spec.shape() == Spec.Shape.CURVE) {
+            assertCurve(drawing, spec, trajectory.bounds().getOrDefault("length", Double.NaN));
+        }
+        return drawing;
+    }
+
+    private static void assertCurve(Drawing curve, Spec spec, double statedLength) {
+        int steps = spec.closed() ? spec.points() : spec.points() - 1;
+        double equal = spec.length().orElse(statedLength) / steps;
+        double maxAccel = Math.min(
+                spec.maxAccel().orElse(curve.maxAccel()),
+                spec.minRadius().isPresent()
+                        ? equal * equal / spec.minRadius().getAsDouble()
+                        : Double.POSITIVE_INFINITY);
+        for (int i = 0; i < steps; i++) {
+            boolean isBent = (spec.closed() || i + 1 < steps) && bend(curve, i) > maxAccel;
+            boolean isUnequal = Math.abs(step(curve, i) - equal) > 1e-3 * equal;
+            assertThat(isBent || isUnequal || step(curve, i) > spec.maxStep().orElse(curve.maxStep()))
+                    .as("step %d of %s, and then a bend of %s", i, step(curve, i), bend(curve, i))
+                    .isFalse();
+        }
+        for (Spec.Pin pin : spec.pins()) {
+            assertThat(Math.hypot(curve.x()[pin.index()] - pin.x(), curve.y()[pin.index()] - pin.y()))
+                    .isLessThan(0.01);
+        }
+        spec.mean()
+                .ifPresent(mean -> assertThat(Math.hypot(
+                                Arrays.stream(curve.x()).average().orElseThrow() - mean.x(),
+                                Arrays.stream(curve.y()).average().orElseThrow() - mean.y()))
+                        .isLessThan(0.01));
+    }
+
+    /** From point i to the next, which after the last is the first. */
+    public static double step(Drawing curve, int i) {
+        int j = (i + 1) % curve.x().length;
+        return Math.hypot(curve.x()[j] - curve.x()[i], curve.y()[j] - curve.y()[i]);
+    }
+
+    private static double bend(Drawing curve, int i) {
+        int j = (i + 1) % curve.x().length;
+        int k = (i + 2) % curve.x().length;
+        return Math.hypot(
+                curve.x()[i] - 2 * curve.x()[j] + curve.x()[k], curve.y()[i] - 2 * curve.y()[j] + curve.y()[k]);
+    }
+}
