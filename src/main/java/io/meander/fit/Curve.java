@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One curve, kinematic or geometric, with its seam, pins and mean. */
@@ -73,11 +74,11 @@ final class Curve implements Figure {
     }
 
     @Override
-    public Layout start(Density density, SplittableRandom random) {
+    public Layout start(Density density, SplittableRandom random, DoubleConsumer progress) {
         if (!set.isPlain() && Skeleton.of(set).isEmpty()) {
             Clash.check(constraints);
         }
-        return startAt(sites(TourStart.of(density, domain, set, random)));
+        return startAt(sites(TourStart.of(density, domain, set, random, progress)));
     }
 
     @Override

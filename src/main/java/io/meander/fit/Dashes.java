@@ -6,6 +6,7 @@ import io.meander.density.Density;
 import io.meander.transport.Sites;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
 
 /** Straight strokes of one length. The domain's points are their ends, each a dot with its own cell. */
 record Dashes(Domain domain, double length) implements Figure {
@@ -39,7 +40,7 @@ record Dashes(Domain domain, double length) implements Figure {
 
     /** Each dash starts along the edge that it lies near, as an engraver would cut it. */
     @Override
-    public Layout start(Density density, SplittableRandom random) {
+    public Layout start(Density density, SplittableRandom random, DoubleConsumer progress) {
         Sites centres = MassSlicer.scatter(density, domain.points() / 2, random);
         Sites ends = new Sites(domain.points());
         for (int k = 0; k < centres.count(); k++) {

@@ -4,6 +4,7 @@ import io.meander.density.Density;
 import io.meander.transport.Sites;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
 
 /** Separate dots. Any place in the domain is admissible, so there is nothing to project. */
 record Dots(Domain domain) implements Figure {
@@ -27,7 +28,7 @@ record Dots(Domain domain) implements Figure {
     }
 
     @Override
-    public Layout start(Density density, SplittableRandom random) {
+    public Layout start(Density density, SplittableRandom random, DoubleConsumer progress) {
         return new Layout(MassSlicer.scatter(density, domain.points(), random), 0);
     }
 

@@ -4,6 +4,7 @@ import io.meander.density.Density;
 import io.meander.transport.Sites;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
 
 /** All that depends on the kind of shape, for one spec on one domain. The loop in {@link Descent} is the same for all. */
 sealed interface Figure permits Dots, Dashes, Curve {
@@ -33,8 +34,8 @@ sealed interface Figure permits Dots, Dashes, Curve {
         return 0;
     }
 
-    /** A first admissible layout on {@code density}. */
-    Layout start(Density density, SplittableRandom random);
+    /** A first admissible layout on {@code density}. A slow start tells {@code progress} what share of it is done. */
+    Layout start(Density density, SplittableRandom random, DoubleConsumer progress);
 
     /** The admissible layout nearest to {@code points}, with nothing to go on from. */
     default Layout startAt(Sites points) {

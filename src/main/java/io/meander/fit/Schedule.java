@@ -73,7 +73,7 @@ final class Schedule {
             }
         }
         progress.accept(0);
-        Layout layout = figure.start(spread(density), random);
+        Layout layout = figure.start(spread(density), random, share -> progress.accept(START_SHARE * share));
         converge(layout);
         if (last != null) {
             figure.renumberLike(last.layoutFor(figure).points, layout);

@@ -12,6 +12,7 @@ import io.meander.tour.Tour;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
 
 /**
  * The cold start of a curve: a short tour through evenly spread dots, sampled at the speed that the bounds allow.
@@ -61,8 +62,11 @@ final class TourStart {
     private final float[] dots;
 
     private final Voids voids;
+    private final DoubleConsumer progress;
+    private int relaxations;
 
-    private TourStart(Density density, Domain domain, CurveSet set) {
+    private TourStart(Density density, Domain domain, CurveSet set, DoubleConsumer progress) {
+        this.progress = progress;
         this.domain = domain;
         this.set = set;
         blocks = new Blocks(density, (int) Math.max(1, Math.round(BLOCK * domain.spacing())));
@@ -87,8 +91,8 @@ final class TourStart {
     }
 
     /** Samples of a curve that covers {@code density}, and is close to admissible. */
-    static Polyline of(Density density, Domain domain, CurveSet set, SplittableRandom random) {
-        TourStart start = new TourStart(density, domain, set);
+    static Polyline of(Density density, Domain domain, CurveSet set, SplittableRandom random, DoubleConsumer progress) {
+        TourStart start = new TourStart(density, domain, set, progress);
         Polyline samples = start.sample(random);
         return set.pins().isEmpty() ? samples : PinnedOrder.of(samples, set, start.hasEnds());
     }
@@ -120,9 +124,11 @@ final class TourStart {
 
     private Polyline tour(Density wanted, int count, Descent descent, SplittableRandom random) {
         Dots figure = new Dots(new Domain(blocks.columns, blocks.rows, count));
-        Layout layout = figure.start(wanted, random);
+        Layout layout = figure.start(wanted, random, progress);
         for (int i = 0; i < RELAXATIONS; i++) {
             descent.iterate(figure, layout, 1, RELAXATION_BUDGET, random);
+            relaxations++;
+            progress.accept(relaxations / (relaxations + 2.0 * RELAXATIONS)); // more attempts may follow
         }
         double[] x = Arrays.copyOf(layout.points.x, count + (hasEnds() ? 2 : 0));
         double[] y = Arrays.copyOf(layout.points.y, x.length);

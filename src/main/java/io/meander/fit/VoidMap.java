@@ -4,6 +4,9 @@ import io.meander.tour.Terrain.Voids;
 
 /** The blocks in which a stroke would stand out, because there is next to no mass. */
 final class VoidMap implements Voids {
+    /** Voids up to this share of the picture are a photo's highlights, and not worth the time that tolls take. */
+    private static final double HIGHLIGHTS = 0.02;
+
     private final Blocks blocks;
 
     /** How many blocks away the nearest void is, along the farther axis. Most strokes end before that. */
@@ -19,12 +22,12 @@ final class VoidMap implements Voids {
     /** A block is void if its mean density is below {@code faint}. */
     static Voids of(Blocks blocks, double faint) {
         int[] clearance = new int[blocks.count()];
-        boolean hasVoids = false;
+        int voids = 0;
         for (int k = 0; k < clearance.length; k++) {
             clearance[k] = blocks.mean(k) < faint ? 0 : blocks.columns + blocks.rows;
-            hasVoids |= clearance[k] == 0;
+            voids += clearance[k] == 0 ? 1 : 0;
         }
-        return hasVoids ? new VoidMap(blocks, clearance) : Voids.NONE;
+        return voids > HIGHLIGHTS * clearance.length ? new VoidMap(blocks, clearance) : Voids.NONE;
     }
 
     /** Hands distances on to the next block in a row and to the next row, forwards or backwards. */

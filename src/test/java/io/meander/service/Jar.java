@@ -29,7 +29,7 @@ final class Jar implements AutoCloseable {
     private final Path out;
     private final Path err;
 
-    private Jar(Path folder, String... args) throws IOException {
+    private Jar(Path folder, List<String> javaOptions, String... args) throws IOException {
         Path jar = folder.resolve("meander.jar");
         if (!Files.exists(jar)) {
             Files.copy(Path.of("target", "meander.jar"), jar);
@@ -41,6 +41,7 @@ final class Jar implements AutoCloseable {
                 "-Djava.io.tmpdir=" + folder,
                 "-jar",
                 "meander.jar"));
+        command.addAll(1, javaOptions);
         command.addAll(List.of(args));
         ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
         builder.environment().clear();
@@ -50,7 +51,11 @@ final class Jar implements AutoCloseable {
     }
 
     static Jar start(Path folder, String... args) throws IOException {
-        return new Jar(folder, args);
+        return new Jar(folder, List.of(), args);
+    }
+
+    static Jar startWithHeap(Path folder, String heap, String... args) throws IOException {
+        return new Jar(folder, List.of("-Xmx" + heap), args);
     }
 
     /** {@code serve} with a broker of its own, once it is ready. */
