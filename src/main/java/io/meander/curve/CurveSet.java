@@ -77,6 +77,15 @@ public record CurveSet(
         return isClosed ? Math.min(room, bounds.maxStep() * count / (2 * Math.PI)) : room;
     }
 
+    /** Whether equal steps must turn round, to close or to go on, and cannot. Many other sets are empty too. */
+    public boolean cannotTurn() {
+        double turn = maxTurn();
+        double narrowest = bounds.maxStep() / StrictMath.tan(turn / 2); // the width of the tightest polygon
+        boolean mustTurn = isClosed || bounds.maxStep() * steps() > 2 * (bounds.width() + bounds.height());
+        boolean hasNoRoom = mustTurn && narrowest > Math.min(bounds.width(), bounds.height());
+        return hasEqualSteps && (hasNoRoom || (isClosed && turn * count < 2 * Math.PI));
+    }
+
     /** The steps from pin k to the next one, which after the last is the first. */
     public int legSteps(int k) {
         return Math.floorMod(pins.get((k + 1) % pins.size()).index - pins.get(k).index - 1, count) + 1;

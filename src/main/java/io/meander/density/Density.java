@@ -92,18 +92,15 @@ public final class Density {
         return total;
     }
 
-    /** The mass of the pixel on which a random grain of the mass lies, on average. */
-    public double typical() {
+    double typical() {
         return typical;
     }
 
-    /** The mass of the lightest pixel. */
-    public double least() {
+    double least() {
         return least;
     }
 
-    /** The square root of each pixel's mass. Points of free weight settle with this density. */
-    public Density root() {
+    Density root() {
         float[] roots = new float[mass.length];
         for (int i = 0; i < roots.length; i++) {
             roots[i] = (float) Math.sqrt(mass[i]);

@@ -2,6 +2,7 @@ package io.meander.fit;
 
 import io.meander.transport.Sites;
 import io.meander.transport.Transport;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 
 /**
@@ -65,6 +66,12 @@ final class Carriers {
 
     boolean includes(int point) {
         return siteOf[point] != NONE;
+    }
+
+    void markWeightless(BitSet points) {
+        for (int i = 0; i < pointCount; i++) {
+            points.set(i, !includes(i));
+        }
     }
 
     /** The site of a point that is included. */

@@ -97,7 +97,7 @@ final class Clash {
     }
 
     private boolean isPlainlyImpossible() {
-        return !set.pinsAreInReach() || outrunsMaxStep() || isTooFine();
+        return !set.pinsAreInReach() || outrunsMaxStep() || isTooFine() || set.cannotTurn();
     }
 
     private boolean works() {

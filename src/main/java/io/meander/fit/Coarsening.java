@@ -2,6 +2,7 @@ package io.meander.fit;
 
 import io.meander.curve.CurveSet;
 import io.meander.density.Density;
+import io.meander.density.Levels;
 
 /**
  * Chooses the number of points with which a curve is fitted (section 6.4 of the paper). Where samples lie much closer
@@ -25,7 +26,7 @@ final class Coarsening {
 
     /** @param lastCount of the fit before, or the set's own count */
     static CurveSet of(CurveSet set, Density density, int lastCount) {
-        double best = density.total() > 0 ? bestCount(set, density.total() / density.typical()) : lastCount;
+        double best = density.total() > 0 ? bestCount(set, density.total() / Levels.typical(density)) : lastCount;
         boolean keeps = lastCount <= best * SLACK && lastCount * SLACK >= best;
         for (int count = keeps ? lastCount : (int) best; count < set.count(); count *= 2) {
             CurveSet coarse = set.sampledAt(count).orElse(null);

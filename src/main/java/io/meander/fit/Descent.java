@@ -13,15 +13,6 @@ final class Descent {
     static final double TOLERANCE = 0.008;
 
     /**
-     * A void has less than this share of the mean density, and a starving cell less than this share of its due. Higher
-     * leaves the mass of off-white paper to nobody, which drags the curve out; lower takes JPEG noise for mass.
-     */
-    private static final double VOID = 0.005;
-
-    /** How far around a point to look for mass, in h. Farther misses thin voids; nearer sees the gaps in a halftone. */
-    private static final double VOID_RADIUS = 0.5;
-
-    /**
      * Up to this share of cells may be empty, and sit the iteration out. With more, many others are nearly empty and cut
      * Newton's steps to nothing, so it starts again from Voronoi cells. With none a single one spoils all potentials.
      */
@@ -51,18 +42,20 @@ final class Descent {
             // balancing
             Arrays.fill(points.potential, 0);
         }
-        if (!startTransport(figure, points)) {
+        Shore shore = new Shore(transport, figure.domain());
+        if (!startTransport(figure, points, shore)) {
             return false;
         }
         boolean isBalanced = isFree || transport.balance(TOLERANCE, budget);
         distance = transport.distance();
 
-        aimAtBarycentres(figure, points, overshoot);
-        layout.inTransit.clear();
-        for (int i = 0; i < points.count() && figure.crossesVoids(); i++) {
-            layout.inTransit.set(i, !carriers.includes(i));
-        }
+        aimAtBarycentres(figure.domain(), points, overshoot);
         figure.aimWeightless(carriers, points, targets, random);
+        if (figure.crossesVoids()) {
+            carriers.markWeightless(layout.inTransit);
+        } else {
+            shore.keepAshore(points, targets);
+        }
         figure.project(targets, layout);
 
         if (!isFree) {
@@ -72,42 +65,25 @@ final class Descent {
     }
 
     /** Picks the points that carry mass, and measures their diagram, in which no cell is empty. */
-    private boolean startTransport(Figure figure, Sites points) {
-        Domain domain = figure.domain();
-        carriers.choose(points, i -> figure.crossesVoids() && isInVoid(domain, points, i));
+    private boolean startTransport(Figure figure, Sites points, Shore shore) {
+        carriers.choose(points, i -> figure.crossesVoids() && shore.isVoid(points.x[i], points.y[i]));
         Sites sites = carriers.sites;
         if (transport.start(sites) > FEW * sites.count()) {
             Arrays.fill(sites.potential, 0);
             transport.start(sites);
         }
         IntPredicate isStranded = site -> transport.isEmpty(site)
-                || (transport.mass(site) * sites.count() < VOID && isInVoid(domain, sites, site));
+                || (transport.mass(site) * sites.count() < Shore.VOID && shore.isVoid(sites.x[site], sites.y[site]));
         return !carriers.dismiss(isStranded) || transport.start(sites) == 0;
     }
 
-    private boolean isInVoid(Domain domain, Sites points, int i) {
-        double radius = VOID_RADIUS * domain.spacing();
-        int left = (int) domain.clampX(points.x[i] - radius);
-        int top = (int) domain.clampY(points.y[i] - radius);
-        int right = (int) Math.ceil(domain.clampX(points.x[i] + radius));
-        int bottom = (int) Math.ceil(domain.clampY(points.y[i] + radius));
-        double areaShare = (double) (right - left) * (bottom - top) / domain.width() / domain.height();
-        int middle = Math.min(domain.height() - 1, (top + bottom) / 2);
-        return transport.massIn(left, middle, right, middle + 1) < VOID * areaShare // one row settles most cases
-                && transport.massIn(left, top, right, bottom) < VOID * areaShare;
-    }
-
-    private void aimAtBarycentres(Figure figure, Sites points, double overshoot) {
-        Domain domain = figure.domain();
+    private void aimAtBarycentres(Domain domain, Sites points, double overshoot) {
         targets = targets.count() == points.count() ? targets : new Sites(points.count());
         for (int i = 0; i < points.count(); i++) {
             if (carriers.includes(i)) {
                 int site = carriers.siteOf(i);
                 targets.x[i] = domain.clampX(points.x[i] + overshoot * (transport.barycentreX(site) - points.x[i]));
                 targets.y[i] = domain.clampY(points.y[i] + overshoot * (transport.barycentreY(site) - points.y[i]));
-                if (!figure.crossesVoids() && isInVoid(domain, targets, i) && !isInVoid(domain, points, i)) {
-                    targets.set(i, points, i); // its cell straddles a void, where it would be a stray
-                }
             }
         }
     }

@@ -1,6 +1,7 @@
 package io.meander.fit;
 
 import io.meander.density.Density;
+import io.meander.density.Levels;
 
 /**
  * Takes paper that is not quite white for white. Its mass is too thin for a curve to draw: samples that served it would
@@ -21,8 +22,8 @@ final class Haze {
     private Haze() {}
 
     static Density remove(Density density, Domain domain) {
-        double faint = FAINT * density.typical();
-        if (density.least() >= faint) {
+        double faint = FAINT * Levels.typical(density);
+        if (Levels.least(density) >= faint) {
             return density;
         }
         int side = (int) Math.ceil(BLOCK * domain.spacing());

@@ -1,6 +1,7 @@
 package io.meander.fit;
 
 import io.meander.density.Density;
+import io.meander.density.Levels;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -44,8 +45,8 @@ final class Land {
 
     /** Empty for a density without voids to speak of. */
     static Optional<Land> of(Density density, Domain domain) {
-        double faint = VOID * density.typical();
-        if (density.least() >= faint) {
+        double faint = VOID * Levels.typical(density);
+        if (Levels.least(density) >= faint) {
             return Optional.empty();
         }
         Blocks blocks = new Blocks(density, (int) Math.ceil(BLOCK * domain.spacing()));
@@ -114,7 +115,7 @@ final class Land {
 
     /** The typical distance between {@code points} that lie on the islands. */
     double spacing(int points) {
-        return Math.sqrt(density.total() / density.typical() / points);
+        return Math.sqrt(density.total() / Levels.typical(density) / points);
     }
 
     /** The density in which each island has the mass that is given for it. */

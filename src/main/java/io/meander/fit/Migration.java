@@ -22,7 +22,7 @@ final class Migration {
     /** The crossings per island that no new tour would have. */
     private static final int MOST_CROSSINGS = 3;
 
-    /** A curve also slides once its crossings have gained or lost this many steps, or spare samples would pile up ashore. */
+    /** A curve also slides once a crossing has gained or lost this many steps, or spare samples would pile up ashore. */
     private static final double CROSSING_SLACK = 0.3;
 
     private final Land land;
@@ -104,17 +104,19 @@ final class Migration {
         Sites points = layout.points;
         double[] times = new double[islandOf.length + (isClosed ? 1 : 0)];
         double misplaced = 0;
-        double stretched = 0;
+        double stretch = 0;
+        double mostStretch = 0;
         for (int i = 0; i + 1 < times.length; i++) {
             int island = islandOf[i];
             int next = (i + 1) % islandOf.length;
             double growth = Math.sqrt(points.squaredDistance(i, next)) - Math.sqrt(before.squaredDistance(i, next));
             double time = island == Drift.AT_SEA ? Math.max(0, 1 + growth / crossingSpeed) : due[island] / held[island];
             times[i + 1] = times[i] + time;
-            stretched += island == Drift.AT_SEA ? Math.abs(time - 1) : 0;
+            stretch = island == Drift.AT_SEA ? stretch + time - 1 : 0;
+            mostStretch = Math.max(mostStretch, Math.abs(stretch));
             misplaced += island == Drift.AT_SEA ? 0 : Math.max(0, 1 - time);
         }
-        if (misplaced <= CURVE_SLACK * islandOf.length && stretched <= CROSSING_SLACK) {
+        if (misplaced <= CURVE_SLACK * islandOf.length && mostStretch <= CROSSING_SLACK) {
             return;
         }
         Curve.line(points).copyFrom(Resampling.atEqualTimes(Curve.line(points), times, islandOf.length));

@@ -27,11 +27,12 @@ public final class Projection {
     /**
      * The trajectory's {@code w2} is the root mean square distance between its points and the drawn curve's.
      *
-     * @param spec that of a curve
+     * @param given the spec of a curve
      * @throws InputException if the spec cannot be met
      */
-    public static Trajectory of(Target drawn, int width, int height, Spec spec) {
+    public static Trajectory of(Target drawn, int width, int height, Spec given) {
         long began = System.nanoTime();
+        Spec spec = withLength(given, drawn);
 
         if (spec.weights() != Spec.Weights.EQUAL || spec.color()) {
             throw new InputException(
@@ -58,6 +59,17 @@ public final class Projection {
                 figure.bounds(),
                 new Marks(points, new float[0], new int[0], Math.min(1, ink / width / height)),
                 new Trajectory.Origin(points, Math.sqrt(squares / points.count()), false, micros / 1e3));
+    }
+
+    /** A geometric curve is as long as the drawing, unless the spec says otherwise. */
+    private static Spec withLength(Spec spec, Target drawn) {
+        double length = new Polyline(drawn.x, drawn.y).length(drawn.isClosed || spec.closed());
+        boolean lacksLength = spec.minRadius().isPresent()
+                && spec.length().isEmpty()
+                && spec.maxStep().isEmpty();
+        return lacksLength && SpecRules.isLength(length)
+                ? spec.toBuilder().length(length).build()
+                : spec;
     }
 
     /** Equal steps have their own timing. A loop that is projected on an open curve is gone round to its start. */

@@ -1,6 +1,7 @@
 package io.meander.fit;
 
 import io.meander.density.Density;
+import io.meander.density.Levels;
 import io.meander.transport.Sites;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
@@ -138,7 +139,7 @@ final class Schedule {
 
     /** The density that the points themselves will have. */
     private Density spread(Density density) {
-        return spec.weights() == Spec.Weights.FREE ? density.root() : density;
+        return spec.weights() == Spec.Weights.FREE ? Levels.root(density) : density;
     }
 
     private double mismatch(Layout layout) {

@@ -6,6 +6,7 @@ import io.meander.curve.CurveSet.Pin;
 import io.meander.curve.Polyline;
 import io.meander.curve.Resampling;
 import io.meander.density.Density;
+import io.meander.density.Levels;
 import io.meander.tour.Terrain;
 import io.meander.tour.Terrain.Voids;
 import io.meander.tour.Tour;
@@ -70,7 +71,7 @@ final class TourStart {
         this.domain = domain;
         this.set = set;
         blocks = new Blocks(density, (int) Math.max(1, Math.round(BLOCK * domain.spacing())));
-        voids = VoidMap.of(blocks, VOID * density.typical());
+        voids = VoidMap.of(blocks, VOID * Levels.typical(density));
         speed = new float[blocks.count()];
         dots = new float[speed.length];
         for (int k = 0; k < dots.length; k++) {

@@ -68,6 +68,14 @@ class ProjectCommandTest {
     }
 
     @Test
+    void aRadiusAloneKeepsTheDrawingsLength() throws IOException {
+        project("circle.svg", CIRCLE, "--points 200 --min-radius 5");
+
+        assertThat(result().at("/bounds/length").asDouble()).isCloseTo(120 * Math.PI, within(0.05));
+        assertThat(result().get("w2").asDouble()).isLessThan(0.05);
+    }
+
+    @Test
     void samplesThatAreAdmissibleStayAsTheyAre() throws IOException {
         Drawing curve = project("track.csv", "x,y\n1,1\n2,1\n4,1.5\n7,2\n", "--max-step 4 --max-accel 2");
 

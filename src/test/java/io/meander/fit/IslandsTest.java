@@ -85,6 +85,22 @@ class IslandsTest {
         assertThat(fitter.diagrams() - cold).isLessThan(7 * 20);
     }
 
+    /** No shift of the whole follows these discs, which touch. */
+    @Test
+    void dotsOnAShapeThatBendsLeaveNoStrays() {
+        Fitter fitter = fitter(Shape.DOTS);
+        for (int time = 0; time < 25; time++) {
+            double swing = 0.06 * time;
+            double[][] discs = IntStream.range(-3, 4)
+                    .mapToObj(k ->
+                            new double[] {120 + 20 * k * Math.cos(swing), 60 + 20 * Math.abs(k) * Math.sin(swing), 13})
+                    .toArray(double[][]::new);
+
+            assertThat(strokes(Drawing.of(fitter.update(Scenes.discs(1, discs))), discs))
+                    .isZero();
+        }
+    }
+
     @ParameterizedTest
     @EnumSource
     void aSmallNewIslandGetsItsShareAtOnce(Shape shape) {

@@ -1,0 +1,21 @@
+package io.meander.density;
+
+/** What the solver needs to know of a density's values, kept out of the public API. Internal. */
+public final class Levels {
+    private Levels() {}
+
+    /** The mass of the pixel on which a random grain of the mass lies, on average. */
+    public static double typical(Density density) {
+        return density.typical();
+    }
+
+    /** The mass of the lightest pixel. */
+    public static double least(Density density) {
+        return density.least();
+    }
+
+    /** The square root of each pixel's mass. Points of free weight settle with this density. */
+    public static Density root(Density density) {
+        return density.root();
+    }
+}

@@ -1,0 +1,65 @@
+package io.meander.fit;
+
+import io.meander.transport.Sites;
+import io.meander.transport.Transport;
+
+/** Where the density that a transport has loaded ends, and its voids begin. */
+record Shore(Transport transport, Domain domain) {
+    /**
+     * A void has less than this share of the mean density, and a starving cell less than this share of its due. Higher
+     * leaves the mass of off-white paper to nobody, which drags the curve out; lower takes JPEG noise for mass.
+     */
+    static final double VOID = 0.005;
+
+    /** How far around a point to look for mass, in h. Farther misses thin voids; nearer sees the gaps in a halftone. */
+    private static final double VOID_RADIUS = 0.5;
+
+    /** A dot in a void looks for mass in this many directions, and this many radii far. */
+    private static final int DIRECTIONS = 12;
+
+    private static final int FARTHEST = 64;
+
+    boolean isVoid(double x, double y) {
+        return isVoid(x, y, VOID_RADIUS * domain.spacing());
+    }
+
+    private boolean isVoid(double x, double y, double radius) {
+        int left = (int) domain.clampX(x - radius);
+        int top = (int) domain.clampY(y - radius);
+        int right = (int) Math.ceil(domain.clampX(x + radius));
+        int bottom = (int) Math.ceil(domain.clampY(y + radius));
+        double areaShare = (double) (right - left) * (bottom - top) / domain.width() / domain.height();
+        int middle = Math.min(domain.height() - 1, (top + bottom) / 2);
+        return transport.massIn(left, middle, right, middle + 1) < VOID * areaShare // one row settles most cases
+                && transport.massIn(left, top, right, bottom) < VOID * areaShare;
+    }
+
+    /** A cell that straddles a void has its barycentre there. Its dot would be a stray, and so stays, or goes ashore. */
+    void keepAshore(Sites points, Sites targets) {
+        for (int i = 0; i < points.count(); i++) {
+            if (isVoid(targets.x[i], targets.y[i])) {
+                if (isVoid(points.x[i], points.y[i])) {
+                    land(targets, i);
+                } else {
+                    targets.set(i, points, i);
+                }
+            }
+        }
+    }
+
+    private void land(Sites targets, int i) {
+        double radius = VOID_RADIUS * domain.spacing();
+        for (int ring = 1; ring <= FARTHEST; ring++) {
+            for (int k = 0; k < DIRECTIONS; k++) {
+                double angle = 2 * Math.PI * (k + 0.5 * ring) / DIRECTIONS;
+                double x = targets.x[i] + ring * radius * StrictMath.cos(angle);
+                double y = targets.y[i] + ring * radius * StrictMath.sin(angle);
+                if (x == domain.clampX(x) && y == domain.clampY(y) && !isVoid(x, y, radius / FARTHEST)) {
+                    targets.x[i] = x;
+                    targets.y[i] = y;
+                    return;
+                }
+            }
+        }
+    }
+}
