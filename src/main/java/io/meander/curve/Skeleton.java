@@ -11,7 +11,7 @@ import java.util.Optional;
  */
 public final class Skeleton {
     /** The shares of the sharpest turn with which geometric guesses are made. Each gives another number of loops. */
-    private static final double[] AGILITIES = {0.95, 0.7, 0.45};
+    private static final double[] AGILITIES = {0.99, 0.7, 0.45};
 
     private Skeleton() {}
 

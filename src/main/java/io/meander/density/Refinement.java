@@ -35,6 +35,7 @@ public final class Refinement {
                 for (int tap = 2 * REACH * row; tap < 2 * REACH * (row + 1); tap++) {
                     line[column] += down.weight[tap] * coarse.at(column, down.source[tap]) * perMass;
                 }
+                line[column] = Math.max(0, line[column]); // or two swings below zero would multiply to mass
             }
             for (int column = 0; column < width; column++) {
                 double value = 0;

@@ -5,11 +5,13 @@ import io.meander.InputException.Code;
 import io.meander.curve.CurveSet;
 import io.meander.curve.CurveSet.Mean;
 import io.meander.curve.CurveSet.Pin;
+import io.meander.curve.Polyline;
 import io.meander.curve.Skeleton;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -176,9 +178,25 @@ final class Clash {
                 return cure.get() + " would work";
             }
         }
-        return set.mean() != null
-                ? "move the mean nearer to the pins or to the middle"
-                : "loosen the bounds on both steps and turns, or move the pins";
+        return otherMean()
+                .map(place -> "the mean at " + place + " would work")
+                .orElse("loosen the bounds on both steps and turns, or move the pins or the mean");
+    }
+
+    /** That of a curve which keeps all the other constraints. */
+    private Optional<String> otherMean() {
+        CurveSet safe = constraints.safe();
+        CurveSet loose =
+                new CurveSet(safe.count(), safe.bounds(), safe.hasEqualSteps(), safe.isClosed(), safe.pins(), null);
+        Polyline curve = set.mean() == null || isPlainlyImpossible()
+                ? null
+                : Skeleton.of(loose).orElse(null);
+        if (curve == null) {
+            return Optional.empty();
+        }
+        double x = Double.parseDouble(plain(Arrays.stream(curve.x).average().orElseThrow()));
+        double y = Double.parseDouble(plain(Arrays.stream(curve.y).average().orElseThrow()));
+        return works(constraints.spec().toBuilder().mean(x, y)) ? Optional.of(place(x, y)) : Optional.empty();
     }
 
     private Optional<String> ease(Spec spec, Knob knob) {
@@ -201,10 +219,11 @@ final class Clash {
 
     private boolean works(Spec spec, Knob knob, double easing) {
         double value = Double.parseDouble(knob.eased(easing));
-        return SpecRules.isLength(value)
-                && new Clash(new Constraints(
-                                knob.set.apply(spec.toBuilder(), value).build(), constraints.domain()))
-                        .works();
+        return SpecRules.isLength(value) && works(knob.set.apply(spec.toBuilder(), value));
+    }
+
+    private boolean works(Spec.Builder spec) {
+        return new Clash(new Constraints(spec.build(), constraints.domain())).works();
     }
 
     private String size() {

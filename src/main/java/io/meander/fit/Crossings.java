@@ -1,22 +1,31 @@
 package io.meander.fit;
 
+import io.meander.curve.CurveSet;
+import io.meander.curve.CurveSet.Pin;
 import io.meander.transport.Sites;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /**
- * Aims the weightless samples between two carriers at a straight crossing, at {@code speed}. Those that the crossing
+ * Aims the weightless samples between two carriers, or pins, at a straight crossing at full speed. Those that the crossing
  * does not need, and those at an open curve's ends, land beside the carriers, where there is mass.
  */
-record Crossings(Domain domain, boolean isClosed, double speed) {
+record Crossings(Domain domain, CurveSet set) {
     void aim(Carriers carriers, Sites targets, SplittableRandom random) {
-        int count = domain.points();
-        int first = 0;
-        while (isClosed && !carriers.includes(first)) {
-            first++;
+        BitSet weightless = new BitSet();
+        carriers.markWeightless(weightless);
+        for (Pin pin : set.pins()) {
+            if (weightless.get(pin.index())) {
+                weightless.clear(pin.index());
+                targets.x[pin.index()] = pin.x();
+                targets.y[pin.index()] = pin.y();
+            }
         }
+        int count = domain.points();
+        int first = set.isClosed() ? weightless.nextClearBit(0) : 0;
         int before = first - 1;
         for (int after = first; after <= first + count; after++) {
-            if (after == first + count || carriers.includes(after % count)) {
+            if (after == first + count || !weightless.get(after % count)) {
                 if (after > before + 1) {
                     aimAcross(before, after, targets, random);
                 }
@@ -29,7 +38,8 @@ record Crossings(Domain domain, boolean isClosed, double speed) {
     private void aimAcross(int before, int after, Sites targets, SplittableRandom random) {
         int count = domain.points();
         int from = (before < 0 ? after : before) % count;
-        int to = (after == count && !isClosed ? before : after) % count;
+        int to = (after == count && !set.isClosed() ? before : after) % count;
+        double speed = TourStart.speed(set, 0);
         double steps = Math.max(1, Math.min(after - before, Math.sqrt(targets.squaredDistance(from, to)) / speed));
         for (int k = before + 1; k < after; k++) {
             int i = k % count;

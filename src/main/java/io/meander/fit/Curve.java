@@ -21,7 +21,7 @@ final class Curve implements Figure {
     /** The start is nearly as good as the end: more delay the frame after a cut for little, and fewer leave it rough. */
     private static final int COLD_ITERATIONS = 8;
 
-    /** Equal steps must buckle into their turns, which is slow: 8 iterations lose 1 dB, and 80 gain a third of one. */
+    /** Equal steps must buckle into their turns, which is slow: 8 iterations lose 1 dB, and more gain little. */
     private static final int GEOMETRIC_ITERATIONS = 30;
 
     /** ADMM sweeps per projection. With the multipliers kept more gain nothing, and with fewer the follower lags. */
@@ -126,7 +126,7 @@ final class Curve implements Figure {
 
     @Override
     public void aimWeightless(Carriers carriers, Sites points, Sites targets, SplittableRandom random) {
-        new Crossings(domain, set.isClosed(), TourStart.speed(set, 0)).aim(carriers, targets, random);
+        new Crossings(domain, set).aim(carriers, targets, random);
     }
 
     @Override

@@ -20,6 +20,13 @@ class ClashTest {
 
     /** The spec with the value that an error's message says would work. */
     static Optional<Spec> cured(Spec spec, String message) {
+        Matcher mean = Pattern.compile("mean at \\(([\\d.]+), ([\\d.]+)\\) would work$")
+                .matcher(message);
+        if (mean.find()) {
+            return Optional.of(spec.toBuilder()
+                    .mean(Double.parseDouble(mean.group(1)), Double.parseDouble(mean.group(2)))
+                    .build());
+        }
         Matcher cure = Pattern.compile("(\\w+) ([\\d.]+) would work$").matcher(message);
         if (!cure.find()) {
             return Optional.empty();
@@ -54,6 +61,7 @@ class ClashTest {
             'shape': 'dashes', 'dashLength': 300                        | no such dash fits                  | dashLength 250
             'maxAccel': 0.01, 'pins': [0@50:50, 20@150:50, 40@50:50]    | maxAccel 0.01 and its 3 pins       | maxAccel 0.5
             'maxStep': 1, 'mean': {'x': 5, 'y': 5}, 'pins': [0@190:140] | its pin and the mean at (5, 5)     | maxStep
+            'mean': {'x': 0, 'y': 5}, 'pins': [0@190:140]               | its pin and the mean at (0, 5)     | the mean at (190
             """)
     void aClashIsNamedWithAValueThatWorks(String fields, String clash, String cure) {
         Spec spec = spec(fields);

@@ -9,6 +9,7 @@ import io.meander.testing.Drawing;
 import io.meander.testing.Promises;
 import io.meander.testing.Scenes;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +56,25 @@ class IslandsTest {
                         .sum())
                 .isLessThan(11 * 40);
         assertThat(fitter.diagrams()).isLessThan(40);
+    }
+
+    @Test
+    void aCurveGoesStraightToPinsOnWhite() {
+        double[][] disc = {{120, 90, 40}};
+        List<Spec.Pin> ends = List.of(new Spec.Pin(0, 0, 90), new Spec.Pin(POINTS - 1, 240, 90));
+        Spec spec = Spec.builder()
+                .points(POINTS)
+                .length(2500)
+                .minRadius(2)
+                .pins(ends)
+                .build();
+
+        Drawing curve = Promises.assertKept(new Fitter(spec).update(Scenes.discs(1, disc)));
+
+        assertThat(IntStream.range(0, POINTS)
+                        .filter(i -> isAtSea(curve, i, disc))
+                        .count())
+                .isLessThan(2 * 85);
     }
 
     @Test

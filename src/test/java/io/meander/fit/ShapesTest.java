@@ -159,6 +159,21 @@ class ShapesTest {
         assertThat(dots.w2()).isLessThan(0.5 * Drawing.of(dots).spacing());
     }
 
+    @Test
+    void aSplineAroundOneCellPutsNoDotBeyondItsNeighboursCentres() {
+        float[] mass = new float[49];
+        mass[24] = 1;
+        Spec spec = Spec.builder()
+                .shape(Shape.DOTS)
+                .points(2000)
+                .interpolation(Spec.Interpolation.BICUBIC)
+                .build();
+
+        Drawing dots = Drawing.of(new Fitter(spec).update(Density.of(7, 7, mass)));
+
+        assertThat(Arrays.stream(dots.x())).allMatch(x -> x > 2.5 && x < 4.5);
+    }
+
     /** Table 3 of the paper. */
     @Test
     void dotsFromAUniformStartAllReachTheDarkHalf() {
