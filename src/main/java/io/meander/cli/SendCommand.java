@@ -61,9 +61,9 @@ final class SendCommand implements Callable<Integer> {
         StreamIds.check(stream);
         kafka.check();
         KafkaOptions.checkBootstrap(bootstrap);
-        byte[] specUpdate = SpecJson.write(spec.resolve(kafka.limits()));
-        Frames frames =
-                Frames.of(source, pace.fps(), spec.resolve(kafka.limits()).color(), kafka.limits(), progress);
+        var resolved = spec.resolve(kafka.limits());
+        byte[] specUpdate = SpecJson.write(resolved);
+        Frames frames = Frames.of(source, pace.fps(), resolved.color(), kafka.limits(), progress);
 
         Logging.holdBack();
         int maxBytes = kafka.ensureTopics(bootstrap).updateBytes();

@@ -55,7 +55,7 @@ final class Lagrangian {
         maxTurn = set.maxTurn();
         // Springs on differences need powers of the samples that a turn takes, in order to act at the scale of a turn.
         double speed =
-                Math.min(bounds.maxStep(), set.hasEqualSteps() ? bounds.maxStep() : target.length(false) / set.count());
+                set.hasEqualSteps() ? bounds.maxStep() : Math.min(bounds.maxStep(), target.length(false) / set.count());
         double samples = Math.max(1, Math.min(set.count(), speed / bounds.maxAccel()));
         wallStiffness = Projector.STIFFNESS * samples;
         stepStiffness = wallStiffness * samples;

@@ -1,6 +1,7 @@
 package io.meander.fit;
 
 import io.meander.density.Density;
+import java.util.Arrays;
 
 /** A density's mass in square blocks of pixels, numbered row by row. The last of a row or column may be narrower. */
 final class Blocks {
@@ -44,8 +45,17 @@ final class Blocks {
         return Math.min(rows - 1, (int) y / side) * columns + Math.min(columns - 1, (int) x / side);
     }
 
-    double mass(int block) {
-        return mass[block];
+    /** The mass of the blocks whose mean is below {@code faint}. */
+    double massBelow(double faint) {
+        double sum = 0;
+        for (int k = 0; k < mass.length; k++) {
+            sum += mean[k] < faint ? mass[k] : 0;
+        }
+        return sum;
+    }
+
+    int countBelow(double faint) {
+        return (int) Arrays.stream(mean).filter(value -> value < faint).count();
     }
 
     double mean(int block) {

@@ -11,9 +11,8 @@ import java.util.SplittableRandom;
  * does not need, and those at an open curve's ends, land beside the carriers, where there is mass.
  */
 record Crossings(Domain domain, CurveSet set) {
-    void aim(Carriers carriers, Sites targets, SplittableRandom random) {
-        BitSet weightless = new BitSet();
-        carriers.markWeightless(weightless);
+    void aim(BitSet inTransit, Sites targets, SplittableRandom random) {
+        BitSet weightless = (BitSet) inTransit.clone();
         for (Pin pin : set.pins()) {
             if (weightless.get(pin.index())) {
                 weightless.clear(pin.index());

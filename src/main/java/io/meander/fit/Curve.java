@@ -45,8 +45,7 @@ final class Curve implements Figure {
         this.set = set;
     }
 
-    static Curve of(Spec spec, int width, int height) {
-        Constraints constraints = new Constraints(spec, new Domain(width, height, spec.points()));
+    static Curve of(Constraints constraints) {
         Clash.checkAtAGlance(constraints);
         return new Curve(constraints, constraints.domain(), constraints.safe());
     }
@@ -125,8 +124,9 @@ final class Curve implements Figure {
     }
 
     @Override
-    public void aimWeightless(Carriers carriers, Sites points, Sites targets, SplittableRandom random) {
-        new Crossings(domain, set).aim(carriers, targets, random);
+    public void aimWeightless(Carriers carriers, Layout layout, Sites targets, SplittableRandom random) {
+        carriers.markWeightless(layout.inTransit);
+        new Crossings(domain, set).aim(layout.inTransit, targets, random);
     }
 
     @Override

@@ -10,8 +10,6 @@ import java.util.function.DoubleConsumer;
 
 /** Straight strokes of one length. The domain's points are their ends, each a dot with its own cell. */
 record Dashes(Domain domain, double length) implements Figure {
-    /** Dashes have to turn as well as to move, so they come to rest later than dots. */
-    private static final int COLD_ITERATIONS = 20;
 
     /** How far around a dash to look for an edge to follow, in its lengths. Nearer follows the grain; farther, no detail. */
     private static final double LOOK_AROUND = 1;
@@ -52,7 +50,7 @@ record Dashes(Domain domain, double length) implements Figure {
 
     @Override
     public int coldIterations() {
-        return COLD_ITERATIONS;
+        return Dots.COLD_ITERATIONS;
     }
 
     @Override
@@ -68,8 +66,8 @@ record Dashes(Domain domain, double length) implements Figure {
     }
 
     @Override
-    public void aimWeightless(Carriers carriers, Sites points, Sites targets, SplittableRandom random) {
-        new Dots(domain).aimWeightless(carriers, points, targets, random);
+    public void aimWeightless(Carriers carriers, Layout layout, Sites targets, SplittableRandom random) {
+        new Dots(domain).aimWeightless(carriers, layout, targets, random);
     }
 
     @Override

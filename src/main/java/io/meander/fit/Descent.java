@@ -38,8 +38,7 @@ final class Descent {
      */
     boolean iterate(Figure figure, Layout layout, double overshoot, int budget, SplittableRandom random) {
         Sites points = layout.points;
-        if (isFree) { // the best weights are the masses of the Voronoi cells (proposition 4), so nothing needs
-            // balancing
+        if (isFree) { // the best weights are the masses of the Voronoi cells (proposition 4)
             Arrays.fill(points.potential, 0);
         }
         Shore shore = new Shore(transport, figure.domain());
@@ -50,10 +49,8 @@ final class Descent {
         distance = transport.distance();
 
         aimAtBarycentres(figure.domain(), points, overshoot);
-        figure.aimWeightless(carriers, points, targets, random);
-        if (figure.crossesVoids()) {
-            carriers.markWeightless(layout.inTransit);
-        } else {
+        figure.aimWeightless(carriers, layout, targets, random);
+        if (!figure.crossesVoids()) {
             shore.keepAshore(points, targets);
         }
         figure.project(targets, layout);

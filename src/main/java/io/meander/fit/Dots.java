@@ -9,7 +9,7 @@ import java.util.function.DoubleConsumer;
 /** Separate dots. Any place in the domain is admissible, so there is nothing to project. */
 record Dots(Domain domain) implements Figure {
     /** Half as many lose 1 dB; twice as many gain 0.5 dB, and grow patches of honeycomb that the eye sees. */
-    private static final int COLD_ITERATIONS = 20;
+    static final int COLD_ITERATIONS = 20;
 
     /** Over-relaxation, which halves the iterations. From 2 on, dots swing about their barycentres for ever. */
     static final double OVERSHOOT = 1.7;
@@ -50,7 +50,8 @@ record Dots(Domain domain) implements Figure {
 
     /** A stranded dot lands on the nearest mass. */
     @Override
-    public void aimWeightless(Carriers carriers, Sites points, Sites targets, SplittableRandom random) {
+    public void aimWeightless(Carriers carriers, Layout layout, Sites targets, SplittableRandom random) {
+        Sites points = layout.points;
         for (int i = 0; i < points.count(); i++) {
             if (!carriers.includes(i)) {
                 carriers.aimNear(points.x[i], points.y[i], targets, i);

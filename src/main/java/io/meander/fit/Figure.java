@@ -9,10 +9,11 @@ import java.util.function.DoubleConsumer;
 /** All that depends on the kind of shape, for one spec on one domain. The loop in {@link Descent} is the same for all. */
 sealed interface Figure permits Dots, Dashes, Curve {
     static Figure of(Spec spec, int width, int height) {
+        Domain domain = new Domain(width, height, spec.points());
         return switch (spec.shape()) {
-            case DOTS -> new Dots(new Domain(width, height, spec.points()));
+            case DOTS -> new Dots(domain);
             case DASHES -> Dashes.of(spec, width, height);
-            case CURVE -> Curve.of(spec, width, height);
+            case CURVE -> Curve.of(new Constraints(spec, domain));
         };
     }
 
@@ -69,7 +70,7 @@ sealed interface Figure permits Dots, Dashes, Curve {
     boolean migrate(Migration migration, Layout layout, SplittableRandom random);
 
     /** Gives a target to each point that {@code carriers} leaves out. The others' targets are their barycentres. */
-    void aimWeightless(Carriers carriers, Sites points, Sites targets, SplittableRandom random);
+    void aimWeightless(Carriers carriers, Layout layout, Sites targets, SplittableRandom random);
 
     /** Moves the layout's points to the admissible figure nearest to {@code targets}. */
     void project(Sites targets, Layout layout);

@@ -112,8 +112,7 @@ public final class Fitter {
         Schedule schedule = new Schedule(descent, figure, spec, progress);
         return given == null
                 ? schedule.from(last, density)
-                : schedule.from(
-                        GivenStart.on(figure, spec.shape(), given.stretched(zoom.factor(), zoom.factor())), density);
+                : schedule.from(GivenStart.on(figure, spec.shape(), given.scaled(zoom.factor())), density);
     }
 
     private Fit hold(Figure figure, @Nullable Checkpoint last, @Nullable Picture picture) {
@@ -135,7 +134,7 @@ public final class Fitter {
         return new Look(
                 points.count(),
                 spec.weights() == Spec.Weights.FREE
-                        ? descent.nearestMasses(points.stretched(zoom.factor(), zoom.factor()))
+                        ? descent.nearestMasses(points.scaled(zoom.factor()))
                         : new float[0],
                 spec.color() && picture != null
                         ? Inks.of(points, picture, spec.density(), domain.spacing())

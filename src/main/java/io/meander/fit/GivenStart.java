@@ -1,7 +1,5 @@
 package io.meander.fit;
 
-import io.meander.InputException;
-import io.meander.InputException.Code;
 import io.meander.transport.Sites;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -14,8 +12,9 @@ final class GivenStart {
     private GivenStart() {}
 
     static Sites of(double[] x, double[] y) {
-        require(x.length == y.length, "the start has " + x.length + " x and " + y.length + " y; give as many of each");
-        require(
+        SpecRules.require(
+                x.length == y.length, "the start has " + x.length + " x and " + y.length + " y; give as many of each");
+        SpecRules.require(
                 Arrays.stream(x).allMatch(Double::isFinite) && Arrays.stream(y).allMatch(Double::isFinite),
                 "the start has a coordinate that is not a finite number; remove that point");
         return new Sites(x.clone(), y.clone(), new double[x.length]);
@@ -26,9 +25,9 @@ final class GivenStart {
         Domain domain = figure.domain();
         int count = points.count();
         if (shape == Spec.Shape.CURVE) {
-            require(count >= 2, "the start has " + count + " points; a curve needs at least 2");
+            SpecRules.require(count >= 2, "the start has " + count + " points; a curve needs at least 2");
         } else {
-            require(
+            SpecRules.require(
                     count == domain.points(),
                     "the start has " + count + " points, and the spec needs " + domain.points()
                             + (shape == Spec.Shape.DASHES ? ", two for each dash" : "")
@@ -39,11 +38,5 @@ final class GivenStart {
             domain.jitter(points, i, SHAKE, random);
         }
         return figure.resampled(points);
-    }
-
-    private static void require(boolean condition, String problem) {
-        if (!condition) {
-            throw new InputException(Code.BAD_SPEC, problem);
-        }
     }
 }

@@ -28,10 +28,7 @@ final class Haze {
         }
         int side = (int) Math.ceil(BLOCK * domain.spacing());
         Blocks blocks = new Blocks(density, side);
-        double haze = 0;
-        for (int k = 0; k < blocks.count(); k++) {
-            haze += blocks.mean(k) < faint ? blocks.mass(k) : 0;
-        }
+        double haze = blocks.massBelow(faint);
         if (haze < LEAST * density.total() || haze > MOST * density.total()) {
             return density;
         }

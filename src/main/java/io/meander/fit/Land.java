@@ -50,13 +50,8 @@ final class Land {
             return Optional.empty();
         }
         Blocks blocks = new Blocks(density, (int) Math.ceil(BLOCK * domain.spacing()));
-        int voids = 0;
-        double mass = 0;
-        for (int k = 0; k < blocks.count(); k++) {
-            voids += blocks.mean(k) < faint ? 1 : 0;
-            mass += blocks.mean(k) < faint ? blocks.mass(k) : 0;
-        }
-        boolean isMostlyVoid = voids >= LEAST_AREA * blocks.count() && mass <= MOST_MASS * density.total();
+        boolean isMostlyVoid = blocks.countBelow(faint) >= LEAST_AREA * blocks.count()
+                && blocks.massBelow(faint) <= MOST_MASS * density.total();
         return isMostlyVoid ? Optional.of(new Land(density, blocks, faint)) : Optional.empty();
     }
 

@@ -30,10 +30,6 @@ final class Marks {
         return total > 0 ? masses[point] / total : 1.0 / points.count();
     }
 
-    float[] masses() {
-        return masses;
-    }
-
     int[] colors() {
         return colors;
     }

@@ -1,7 +1,6 @@
 package io.meander.fit;
 
 import io.meander.InputException;
-import io.meander.InputException.Code;
 import io.meander.curve.CurveSet;
 import io.meander.curve.Nearest;
 import io.meander.curve.Polyline;
@@ -34,13 +33,12 @@ public final class Projection {
         long began = System.nanoTime();
         Spec spec = withLength(given, drawn);
 
-        if (spec.weights() != Spec.Weights.EQUAL || spec.color()) {
-            throw new InputException(
-                    Code.BAD_SPEC, "weights and color come from a picture, and a drawn curve has none; remove them");
-        }
+        SpecRules.require(
+                spec.weights() == Spec.Weights.EQUAL && !spec.color(),
+                "weights and color come from a picture, and a drawn curve has none; remove them");
 
         Constraints constraints = new Constraints(spec, new Domain(width, height, spec.points()));
-        Curve figure = Curve.of(spec, width, height);
+        Curve figure = Curve.of(constraints);
         Clash.check(constraints);
 
         Polyline target = sample(drawn, constraints.promised());

@@ -74,7 +74,7 @@ final class SpecRules {
         require(Double.isFinite(x) && Double.isFinite(y), name + " is at (" + x + ", " + y + "); give finite numbers");
     }
 
-    private static void require(boolean condition, String problem) {
+    static void require(boolean condition, String problem) {
         if (!condition) {
             throw new InputException(Code.BAD_SPEC, problem);
         }

@@ -1,6 +1,7 @@
 package io.meander.fit;
 
 import io.meander.tour.Terrain.Voids;
+import java.util.Arrays;
 
 /** The blocks in which a stroke would stand out, because there is next to no mass. */
 final class VoidMap implements Voids {
@@ -12,22 +13,17 @@ final class VoidMap implements Voids {
     /** How many blocks away the nearest void is, along the farther axis. Most strokes end before that. */
     private final int[] clearance;
 
-    private VoidMap(Blocks blocks, int[] clearance) {
+    private VoidMap(Blocks blocks, double faint) {
         this.blocks = blocks;
-        this.clearance = clearance;
+        clearance = new int[blocks.count()];
+        Arrays.setAll(clearance, k -> blocks.mean(k) < faint ? 0 : blocks.columns + blocks.rows);
         sweep(1);
         sweep(-1);
     }
 
     /** A block is void if its mean density is below {@code faint}. */
     static Voids of(Blocks blocks, double faint) {
-        int[] clearance = new int[blocks.count()];
-        int voids = 0;
-        for (int k = 0; k < clearance.length; k++) {
-            clearance[k] = blocks.mean(k) < faint ? 0 : blocks.columns + blocks.rows;
-            voids += clearance[k] == 0 ? 1 : 0;
-        }
-        return voids > HIGHLIGHTS * clearance.length ? new VoidMap(blocks, clearance) : Voids.NONE;
+        return blocks.countBelow(faint) > HIGHLIGHTS * blocks.count() ? new VoidMap(blocks, faint) : Voids.NONE;
     }
 
     /** Hands distances on to the next block in a row and to the next row, forwards or backwards. */

@@ -36,6 +36,6 @@ record Zoom(Spec.Interpolation interpolation, int factor) {
 
     /** Sites in the units of the coarse grid. Not a copy if those are the same. */
     Sites out(Sites sites) {
-        return factor == 1 ? sites : sites.stretched(1.0 / factor, 1.0 / factor);
+        return factor == 1 ? sites : sites.scaled(1.0 / factor);
     }
 }

@@ -9,15 +9,14 @@ import java.util.Optional;
 
 /** Points from a trajectory message, of which only x and y are needed. Fields that say nothing of them are passed over. */
 final class DrawnJson {
-    private static final int NEWEST_VERSION = 1;
 
     private DrawnJson() {}
 
     static Drawn read(ObjectNode object, Limits limits) {
         JsonNode version = object.path("version");
-        if (object.hasNonNull("version") && !(version.isNumber() && version.doubleValue() == NEWEST_VERSION)) {
+        if (object.hasNonNull("version") && !(version.isNumber() && version.doubleValue() == TrajectoryJson.VERSION)) {
             String cure = version.isNumber()
-                    ? "this release reads version " + NEWEST_VERSION + ", so use a newer Meander"
+                    ? "this release reads version " + TrajectoryJson.VERSION + ", so use a newer Meander"
                     : "it must be a number, without quotes";
             throw wrong("version", version, cure);
         }

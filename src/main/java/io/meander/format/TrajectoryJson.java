@@ -9,7 +9,7 @@ import java.util.function.ObjIntConsumer;
 
 /** A trajectory as a JSON object: the message on Kafka, and the file that {@code render} writes. */
 public final class TrajectoryJson {
-    private static final int VERSION = 1;
+    static final int VERSION = 1;
 
     private TrajectoryJson() {}
 

@@ -8,9 +8,7 @@ import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
 import io.meander.fit.Speeds;
 import io.meander.fit.Trajectory;
-import io.meander.format.ForeignKind;
 import io.meander.format.Images;
-import io.meander.format.Json;
 import io.meander.format.Limits;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -106,13 +104,6 @@ final class StreamProcessor {
         checkSize("the update", arrival.bytes(), settings.maxUpdateBytes(), "send less, or raise --max-record-bytes");
         if (arrival.value != null && arrival.isFrame()) {
             Images.check(arrival.value, limits);
-        } else if (arrival.value != null && !Json.looksLikeObject(arrival.value)) {
-            ForeignKind.of(arrival.value).ifPresent(kind -> {
-                throw new InputException(
-                        Code.BAD_UPDATE,
-                        "the value is neither a JSON object nor an image that Meander reads, but "
-                                + kind.nounAndCure());
-            });
         }
     }
 
@@ -139,6 +130,12 @@ final class StreamProcessor {
 
     private List<Effect> fit(Spec spec, byte[] frame, Source source, int skipped) {
         Picture picture = Images.read(frame, limits);
+        if (unmet != null
+                && unmet.spec.equals(spec)
+                && unmet.width == picture.width()
+                && unmet.height == picture.height()) {
+            throw unmet.clash;
+        }
         Fitter fitter = Objects.requireNonNullElseGet(IDLE_FITTERS.poll(), () -> new Fitter(spec));
         fitter.setSpec(spec);
         fitter.restore(state.checkpoint());
@@ -158,12 +155,7 @@ final class StreamProcessor {
     }
 
     private Trajectory update(Fitter fitter, Spec spec, Picture picture) {
-        if (unmet != null
-                && unmet.spec.equals(spec)
-                && unmet.width == picture.width()
-                && unmet.height == picture.height()) {
-            throw unmet.clash;
-        }
+
         try {
             return fitter.update(picture);
         } catch (InputException e) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.fit.Spec;
+import io.meander.format.ForeignKind;
 import io.meander.format.ImageKind;
 import io.meander.format.Json;
 import io.meander.format.Limits;
@@ -33,7 +34,10 @@ sealed interface Update {
             return new Frame(value);
         }
         if (!Json.looksLikeObject(value)) {
-            throw unusable("the value is neither a JSON object nor an image in " + ImageKind.NAMES);
+            throw unusable("the value is neither a JSON object nor an image "
+                    + ForeignKind.of(value)
+                            .map(kind -> "that Meander reads, but " + kind.nounAndCure())
+                            .orElse("in " + ImageKind.NAMES));
         }
         ObjectNode object = Json.readObject(value, Code.BAD_UPDATE);
         String type = object.path("type").asText();

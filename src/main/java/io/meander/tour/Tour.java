@@ -69,13 +69,13 @@ public final class Tour {
             return direct;
         }
         Optional<int[]> hopping = IslandHopping.path(terrain, neighbours, head, tail, returns);
-        int[] path = withDetours(returns);
+        int[] path = withDetours(direct, returns);
         return hopping.filter(other -> terrain.cost(other, returns) < terrain.cost(path, returns))
                 .orElse(path);
     }
 
-    private int[] withDetours(boolean returns) {
-        int[] path = cutOpen();
+    private int[] withDetours(int[] direct, boolean returns) {
+        int[] path = direct;
         if (!returns) {
             head = path[0];
             tail = path[count - 1];

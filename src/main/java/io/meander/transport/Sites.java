@@ -31,13 +31,13 @@ public final class Sites {
         return new Sites(Arrays.copyOf(x, count), Arrays.copyOf(y, count), Arrays.copyOf(potential, count));
     }
 
-    /** A copy on a domain that is stretched by these factors. If they are equal, it has the same cells. */
-    public Sites stretched(double alongX, double alongY) {
+    /** A copy with the same cells, on a domain that is larger by {@code factor}. */
+    public Sites scaled(double factor) {
         Sites copy = copy();
         for (int i = 0; i < count; i++) {
-            copy.x[i] *= alongX;
-            copy.y[i] *= alongY;
-            copy.potential[i] *= alongX * alongY;
+            copy.x[i] *= factor;
+            copy.y[i] *= factor;
+            copy.potential[i] *= factor * factor;
         }
         return copy;
     }
