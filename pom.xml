@@ -50,6 +50,18 @@
       <version>0.46.1</version>
     </dependency>
 
+    <!-- Maps -->
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>1.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j</artifactId>
+      <version>1.4.1</version>
+    </dependency>
+
     <!-- Formats -->
     <dependency>
       <groupId>com.twelvemonkeys.imageio</groupId>
@@ -220,12 +232,6 @@
           <groupId>org.assertj</groupId>
           <artifactId>assertj-core</artifactId>
           <version>3.27.7</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.locationtech.jts</groupId>
-          <artifactId>jts-core</artifactId>
-          <version>1.20.0</version>
           <scope>test</scope>
         </dependency>
         <dependency>

@@ -27,6 +27,8 @@ class ArchitectureTest {
             .definedBy("io.meander.tour")
             .layer("fit")
             .definedBy("io.meander.fit")
+            .layer("patrol")
+            .definedBy("io.meander.patrol")
             .layer("plot")
             .definedBy("io.meander.plot")
             .layer("format")
@@ -47,16 +49,18 @@ class ArchitectureTest {
             .mayOnlyAccessLayers("transport")
             .whereLayer("fit")
             .mayOnlyAccessLayers("density", "transport", "curve", "tour")
+            .whereLayer("patrol")
+            .mayOnlyAccessLayers("density", "transport", "curve", "tour", "fit")
             .whereLayer("plot")
             .mayOnlyAccessLayers("density", "tour", "fit")
             .whereLayer("format")
-            .mayOnlyAccessLayers("density", "fit", "plot")
+            .mayOnlyAccessLayers("density", "fit", "patrol", "plot")
             .whereLayer("stream")
-            .mayOnlyAccessLayers("density", "fit", "format")
+            .mayOnlyAccessLayers("density", "fit", "patrol", "format")
             .whereLayer("web")
-            .mayOnlyAccessLayers("fit", "plot", "format", "stream")
+            .mayOnlyAccessLayers("fit", "patrol", "plot", "format", "stream")
             .whereLayer("cli")
-            .mayOnlyAccessLayers("density", "fit", "plot", "format", "stream");
+            .mayOnlyAccessLayers("density", "fit", "patrol", "plot", "format", "stream");
 
     @ArchTest
     static final ArchRule ONLY_THE_SHELLS_KNOW_QUARKUS_AND_KAFKA = noClasses()
@@ -75,7 +79,8 @@ class ArchitectureTest {
                     "io.meander.transport",
                     "io.meander.curve",
                     "io.meander.tour",
-                    "io.meander.fit")
+                    "io.meander.fit",
+                    "io.meander.patrol")
             .should()
             .onlyDependOnClassesThat()
             .resideInAnyPackage("io.meander..", "java..", "org.ejml..", "org.locationtech..", "org.jspecify..");

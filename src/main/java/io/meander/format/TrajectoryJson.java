@@ -56,7 +56,7 @@ public final class TrajectoryJson {
         }
     }
 
-    private static void writeArray(JsonGenerator out, String name, int size, ObjIntConsumer<StringBuilder> element)
+    static void writeArray(JsonGenerator out, String name, int size, ObjIntConsumer<StringBuilder> element)
             throws IOException {
         StringBuilder array = new StringBuilder(8 * size).append('[');
         for (int i = 0; i < size; i++) {

@@ -1,0 +1,85 @@
+package io.meander.patrol;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * A vehicle, its shift, and where it may fly, in metres, seconds and degrees. Geometries are in longitude and latitude, and
+ * need not be valid. Nobody changes them.
+ *
+ * @param area one or more polygons, or null for wherever the battery reaches
+ * @param noFly polygons, lines or points
+ * @param bandwidth the standard deviation of the kernel. If empty, it follows from the size of the map
+ * @param prior the share of mass that is spread evenly
+ */
+public record Patrol(
+        @Nullable Geometry area,
+        List<Geometry> noFly,
+        double clearance,
+        LonLat base,
+        double speed,
+        double maxAccel,
+        double maxYawRate,
+        double duration,
+        double endurance,
+        double altitude,
+        OptionalDouble bandwidth,
+        double prior,
+        Map<String, Double> categoryWeights) {
+    public static final double DEFAULT_MAX_ACCEL = 3;
+    public static final double DEFAULT_MAX_YAW_RATE = 30;
+
+    /** Unless there is an endurance, which is then the duration too. Without one, the duration is the endurance. */
+    public static final double DEFAULT_DURATION = 3600;
+
+    public static final double DEFAULT_ALTITUDE = 100;
+    public static final double DEFAULT_PRIOR = 0.05;
+
+    /** Throws an {@link InputException} at a number that is out of range. */
+    public Patrol {
+        noFly = List.copyOf(noFly);
+        categoryWeights = Collections.unmodifiableMap(new TreeMap<>(categoryWeights));
+        check("base.lon", base.lon(), -180, 180, " degrees");
+        check("base.lat", base.lat(), -90, 90, " degrees");
+        check("clearance", clearance, 0, 1e5, " m");
+        check("speed", speed, 0.01, 1000, " m/s");
+        check("maxAccel", maxAccel, 0.001, 1e6, " m/s per second");
+        check("maxYawRate", maxYawRate, 0.01, 1e6, " degrees per second");
+        check("duration", duration, 1, 1e8, " s");
+        check("endurance", endurance, 1, 1e8, " s");
+        check("altitude", altitude, 0, 1e5, " m");
+        bandwidth.ifPresent(value -> check("bandwidth", value, 0, 1e6, " m"));
+        check("prior", prior, 0, 1, "");
+        categoryWeights.values().forEach(weight -> check("a weight in categoryWeights", weight, 0, 1e12, ""));
+    }
+
+    /** What an event of {@code category} counts. Spaces around the name do not matter. */
+    public double weightOf(@Nullable String category) {
+        return category == null
+                ? 1
+                : categoryWeights.getOrDefault(category, categoryWeights.getOrDefault(category.strip(), 1.0));
+    }
+
+    private static void check(String name, double value, double least, double most, String unit) {
+        if (!(value >= least && value <= most)) {
+            throw new InputException(
+                    Code.BAD_SPEC,
+                    "in patrol, " + name + " is " + plain(value) + "; it must be from " + plain(least) + " to "
+                            + plain(most) + unit);
+        }
+    }
+
+    private static String plain(double value) {
+        return Math.abs(value) < 1e15 && (value == 0 || Math.abs(value) > 1e-15)
+                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+                : String.valueOf(value);
+    }
+}

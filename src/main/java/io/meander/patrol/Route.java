@@ -1,0 +1,47 @@
+package io.meander.patrol;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Where a vehicle should be at equal intervals of time. The places keep all bounds as the decimals that they are.
+ *
+ * @param t0 the time of the first place
+ * @param dt the seconds from one place to the next
+ * @param recharges the indices of the places at base, in order: the last one, and 0 unless the vehicle is under way
+ * @param unreachable the share of the events' and sensors' mass that lies where the vehicle cannot go
+ * @param w2 the transport distance from the density to the shift's route, flown and planned, in metres
+ */
+public record Route(
+        Patrol patrol,
+        Chart chart,
+        List<LonLat> places,
+        Instant t0,
+        double dt,
+        List<Integer> recharges,
+        double unreachable,
+        List<Warning> warnings,
+        boolean isWarm,
+        double w2,
+        double solveMillis) {
+    /** The places from index {@code first} to {@code last}, both included. The last is the base. */
+    public record Sortie(int first, int last) {}
+
+    public List<Sortie> sorties() {
+        List<Sortie> sorties = new ArrayList<>();
+        int first = 0;
+        for (int last : recharges) {
+            if (last > first) {
+                sorties.add(new Sortie(first, last));
+            }
+            first = last;
+        }
+        return sorties;
+    }
+
+    /** When the vehicle should be at a place, to the millisecond. */
+    public Instant timeOf(int index) {
+        return t0.plusMillis(Math.round(1000 * dt * index));
+    }
+}

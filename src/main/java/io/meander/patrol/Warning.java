@@ -1,0 +1,21 @@
+package io.meander.patrol;
+
+import java.util.Locale;
+
+/** Something about a route that its operator must know. The reason is one sentence for people. */
+public record Warning(Code code, String reason) {
+    /** What is amiss, for programs. */
+    public enum Code {
+        /** The vehicle is outside the area, or too fast to stay in it. The route leads back. */
+        OUTSIDE_AREA,
+        /** The vehicle is within the clearance of a no-fly zone, or too fast to stay out of it. The route leads out. */
+        NO_FLY_ZONE,
+        /** Even the quickest way to base, which the route takes, outlasts the battery. */
+        LOW_BATTERY;
+
+        /** The code as messages spell it, such as {@code low-battery}. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+}
