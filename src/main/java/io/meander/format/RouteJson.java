@@ -59,7 +59,7 @@ public final class RouteJson {
         out.writeEndObject();
     }
 
-    private static void writeWarnings(JsonGenerator out, Route route) throws IOException {
+    static void writeWarnings(JsonGenerator out, Route route) throws IOException {
         out.writeArrayFieldStart("warnings");
         for (Warning warning : route.warnings()) {
             out.writeStartObject();

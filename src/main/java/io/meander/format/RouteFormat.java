@@ -1,0 +1,79 @@
+package io.meander.format;
+
+import io.meander.patrol.Route;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The formats in which a patrol's route is written, and their file extensions. */
+public enum RouteFormat {
+    JSON("application/json", "json"),
+    CSV("text/csv", "csv"),
+    GEOJSON("application/geo+json", "geojson"),
+    GPX("application/gpx+xml", "gpx"),
+    KML("application/vnd.google-earth.kml+xml", "kml");
+
+    private final String mediaType;
+    private final String extensions;
+
+    RouteFormat(String mediaType, String extensions) {
+        this.mediaType = mediaType;
+        this.extensions = extensions;
+    }
+
+    /** The format for an extension without its dot, in either case. */
+    public static Optional<RouteFormat> of(String extension) {
+        return Arrays.stream(values())
+                .filter(format -> List.of(format.extensions.split(" ")).contains(extension.toLowerCase(Locale.ROOT)))
+                .findFirst();
+    }
+
+    /** The format for the extension of a file's name. There is none for {@code .cells.svg}, as a route has no cells. */
+    public static Optional<RouteFormat> ofFile(String name) {
+        int dot = name.lastIndexOf('.');
+        return dot < 0 || OutputFormat.ofFile(name).equals(Optional.of(OutputFormat.CELLS))
+                ? Optional.empty()
+                : of(name.substring(dot + 1));
+    }
+
+    /** The extensions, as a message lists them. */
+    public static String extensions() {
+        return Arrays.stream(values())
+                .map(format -> "." + format.extensions.replace(" ", ", ."))
+                .collect(Collectors.joining(", "));
+    }
+
+    public String mediaType() {
+        return mediaType;
+    }
+
+    /** Whether it is a mission, which holds one sortie. */
+    public boolean isPerSortie() {
+        return false;
+    }
+
+    /**
+     * One file, or for a mission one for each sortie, in order.
+     *
+     * @throws io.meander.InputException if a sortie does not fit the item budget
+     */
+    public List<RouteFile> write(Route route, RouteSettings settings) {
+        return IntStream.range(0, isPerSortie() ? route.sorties().size() : 1)
+                .mapToObj(sortie -> write(route, settings, sortie))
+                .toList();
+    }
+
+    /** The file that holds a sortie, by its index from 0. */
+    public RouteFile write(Route route, RouteSettings settings, int sortie) {
+        return switch (this) {
+            case JSON -> new RouteFile(RouteJson.write(route));
+            case CSV -> new RouteFile(RouteCsv.write(route));
+            case GEOJSON -> new RouteFile(RouteGeoJson.write(route));
+            case GPX -> new RouteFile(RouteGpx.write(route));
+            case KML -> new RouteFile(RouteKml.write(route));
+        };
+    }
+}

@@ -1,0 +1,45 @@
+package io.meander.format;
+
+import io.meander.map.Captions;
+import io.meander.patrol.LonLat;
+import io.meander.patrol.Route;
+import java.util.List;
+
+/**
+ * A route as GPX 1.1, with a track for each sortie. Its points have no {@code ele}, which is a height above the sea,
+ * because that of the base is not known.
+ */
+final class RouteGpx {
+    private RouteGpx() {}
+
+    static byte[] write(Route route) {
+        Xml gpx = new Xml()
+                .begin("gpx", "xmlns", "http://www.topografix.com/GPX/1/1", "version", "1.1", "creator", "Meander");
+        gpx.begin("metadata").leaf("name", "Patrol");
+        List<String> notices = Captions.notices(route);
+        if (!notices.isEmpty()) {
+            gpx.leaf("desc", String.join("\n", notices));
+        }
+        gpx.leaf("time", route.t0().toString()).end();
+        beginPoint(gpx, "wpt", route.patrol().base()).leaf("name", "Base").end();
+        int number = 0;
+        for (Route.Sortie sortie : route.sorties()) {
+            number++;
+            gpx.begin("trk").leaf("name", "Sortie " + number);
+            gpx.leaf("desc", "At " + Decimals.of(route.patrol().altitude()) + " m above the base");
+            gpx.leaf("number", Integer.toString(number)).begin("trkseg");
+            for (int i = sortie.first(); i <= sortie.last(); i++) {
+                beginPoint(gpx, "trkpt", route.places().get(i));
+                gpx.leaf("time", route.timeOf(i).toString()).end();
+            }
+            gpx.end().end();
+        }
+        return gpx.finish();
+    }
+
+    /** The schema allows a longitude of −180, but not of 180. */
+    private static Xml beginPoint(Xml gpx, String name, LonLat place) {
+        double lon = place.lon() == 180 ? -180 : place.lon();
+        return gpx.begin(name, "lat", Decimals.of(place.lat()), "lon", Decimals.of(lon));
+    }
+}
