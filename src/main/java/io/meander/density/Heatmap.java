@@ -17,6 +17,17 @@ public final class Heatmap {
         mass = new double[Math.multiplyExact(width, height)];
     }
 
+    /** The events that lie within the grid, its border included. The others are left out. */
+    public static Heatmap of(Tally events, int width, int height) {
+        Heatmap map = new Heatmap(width, height);
+        for (Tally.Heap heap : events.heaps()) {
+            if (heap.x() >= 0 && heap.x() <= width && heap.y() >= 0 && heap.y() <= height) {
+                map.add(heap.x(), heap.y(), heap.mass());
+            }
+        }
+        return map;
+    }
+
     /** Shares {@code amount} among the four pixels around (x, y). A place outside the grid counts as on its border. */
     public void add(double x, double y, double amount) {
         double u = Math.max(0, Math.min(width - 1, x - 0.5));

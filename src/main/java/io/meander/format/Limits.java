@@ -8,10 +8,14 @@ public record Limits(long pixels, int points) {
     public static final Limits NONE = new Limits(Long.MAX_VALUE, Integer.MAX_VALUE);
 
     void checkPixels(long width, long height) {
+        checkPixels("the image", width, height);
+    }
+
+    void checkPixels(String what, long width, long height) {
         if (width * height > pixels) {
             throw new InputException(
                     Code.TOO_LARGE,
-                    "the image has " + width + " x " + height + " pixels, and the limit is " + pixels
+                    what + " has " + width + " x " + height + " pixels, and the limit is " + pixels
                             + "; scale it down, or raise --max-pixels");
         }
     }

@@ -6,18 +6,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.fit.Spec;
+import io.meander.patrol.Patrol;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** The spec as a JSON object: the same in a file, on Kafka and in a stream's state. A null field is an absent one. */
 public final class SpecJson {
-    private static final List<String> FIELDS = List.of(
+    private static final List<String> SPEC_FIELDS = List.of(
             "shape",
             "points",
             "weights",
@@ -35,8 +35,12 @@ public final class SpecJson {
             "backlog",
             "seed");
 
-    /** Fields whose names are fixed for later releases. Until then, encoding may be given with its default value. */
-    private static final List<String> RESERVED = List.of("width", "height", "halfLife", "encoding", "patrol");
+    /** The fields that a {@link Job} has beyond its {@link Spec}. */
+    private static final List<String> JOB_FIELDS = List.of("width", "height", "halfLife", "bandwidth", "patrol");
+
+    private static final List<String> FIELDS = Stream.of(SPEC_FIELDS, JOB_FIELDS, List.of("encoding"))
+            .flatMap(List::stream)
+            .toList();
 
     private static final List<String> PIN_KEYS = List.of("index", "x", "y");
     private static final String PIN_FORM = "{\"index\": 0, \"x\": 10, \"y\": 20}";
@@ -46,155 +50,134 @@ public final class SpecJson {
     private SpecJson() {}
 
     /**
-     * The spec in {@code object}, which may be a whole spec update.
+     * The spec in {@code object}, for input that is neither events nor grids.
+     *
+     * @throws InputException at the first field that is unknown or wrong, or that only a {@link Job} has
+     */
+    public static Spec read(ObjectNode object, Limits limits) {
+        for (String name : JOB_FIELDS) {
+            if (object.hasNonNull(name)) {
+                throw new InputException(
+                        Code.BAD_SPEC, name + " applies to events and grids, not to this input; remove the field");
+            }
+        }
+        return readJob(object, limits).spec();
+    }
+
+    /**
+     * All that {@code object} says, which may be a whole spec update.
      *
      * @throws InputException at the first field that is unknown or wrong
      */
-    public static Spec read(ObjectNode object, Limits limits) {
+    public static Job readJob(ObjectNode object, Limits limits) {
+        Field top = new Field("", object, Code.BAD_SPEC);
         Spec.Builder spec = Spec.builder();
-        for (Map.Entry<String, JsonNode> field : object.properties()) {
-            String name = field.getKey();
-            JsonNode value = field.getValue();
-            if (name.equals("type") && value.asText().equals("spec")) {
-                continue;
+        for (Map.Entry<String, JsonNode> entry : object.properties()) {
+            String name = entry.getKey();
+            if (!name.equals("type") || !entry.getValue().asText().equals("spec")) {
+                checkName(name);
             }
-            if (!FIELDS.contains(name)) {
-                checkReserved(name, value);
-            } else if (!value.isNull()) {
-                set(spec, name, value, limits);
+            if (SPEC_FIELDS.contains(name) && top.get(name).isGiven()) {
+                set(spec, top.get(name), limits);
             }
         }
-        return spec.build();
+        Field encoding = top.get("encoding");
+        if (encoding.isGiven() && !encoding.value().asText().equals("json")) {
+            throw encoding.wrong("this release does not support that; remove the field");
+        }
+        OptionalInt width = side(top.get("width"));
+        OptionalInt height = side(top.get("height"));
+        limits.checkPixels("the domain", width.orElse(1), height.orElse(1));
+        return new Job(
+                spec.build(),
+                width,
+                height,
+                top.get("halfLife").optionalNumber(),
+                top.get("bandwidth").optionalNumber(),
+                Optional.of(top.get("patrol")).filter(Field::isGiven).map(SpecJson::patrol));
     }
 
-    private static void set(Spec.Builder spec, String name, JsonNode value, Limits limits) {
-        switch (name) {
-            case "shape" -> spec.shape(choice(name, value, Spec.Shape.values()));
-            case "points" -> spec.points(points(value, limits));
-            case "density" -> spec.density(choice(name, value, Spec.Attraction.values()));
-            case "maxStep" -> spec.maxStep(number(name, value));
-            case "maxAccel" -> spec.maxAccel(number(name, value));
-            case "weights" -> spec.weights(choice(name, value, Spec.Weights.values()));
-            case "interpolation" -> spec.interpolation(choice(name, value, Spec.Interpolation.values()));
-            case "length" -> spec.length(number(name, value));
-            case "minRadius" -> spec.minRadius(number(name, value));
-            case "dashLength" -> spec.dashLength(number(name, value));
-            case "closed" -> spec.closed(truth(name, value));
-            case "pins" -> spec.pins(pins(value));
+    private static void checkName(String name) {
+        if (!FIELDS.contains(name) && PatrolJson.FIELDS.contains(name)) {
+            throw new InputException(
+                    Code.BAD_SPEC, "the spec has no field " + Words.quote(name) + "; move it into \"patrol\"");
+        }
+        Field.checkKnown("the spec", name, FIELDS, Code.BAD_SPEC);
+    }
+
+    private static Patrol patrol(Field patrol) {
+        for (String name : List.of("points", "seed", "halfLife", "backlog")) {
+            if (patrol.value().has(name)) {
+                throw new InputException(
+                        Code.BAD_SPEC, "patrol has no field \"" + name + "\"; move it out, to the top of the spec");
+            }
+        }
+        return PatrolJson.read(patrol);
+    }
+
+    private static void set(Spec.Builder spec, Field field, Limits limits) {
+        switch (field.name()) {
+            case "shape" -> spec.shape(field.choice(Spec.Shape.values()));
+            case "points" -> {
+                limits.checkPoints(field.wholeNumber());
+                spec.points(field.wholeNumberFrom(1));
+            }
+            case "density" -> spec.density(field.choice(Spec.Attraction.values()));
+            case "maxStep" -> spec.maxStep(field.number());
+            case "maxAccel" -> spec.maxAccel(field.number());
+            case "weights" -> spec.weights(field.choice(Spec.Weights.values()));
+            case "interpolation" -> spec.interpolation(field.choice(Spec.Interpolation.values()));
+            case "length" -> spec.length(field.number());
+            case "minRadius" -> spec.minRadius(field.number());
+            case "dashLength" -> spec.dashLength(field.number());
+            case "closed" -> spec.closed(field.truth());
+            case "pins" ->
+                spec.pins(field.items(PIN_FORM).stream().map(SpecJson::pin).toList());
             case "mean" -> {
-                checkKeys(name, value, MEAN_KEYS, MEAN_FORM);
-                spec.mean(number("mean.x", value.path("x")), number("mean.y", value.path("y")));
+                field.checkKeys(MEAN_KEYS, MEAN_KEYS, MEAN_FORM);
+                spec.mean(field.get("x").number(), field.get("y").number());
             }
-            case "color" -> spec.color(truth(name, value));
-            case "backlog" -> spec.backlog(choice(name, value, Spec.Backlog.values()));
-            case "seed" -> spec.seed(wholeNumber(name, value));
-            default -> throw new IllegalArgumentException(name);
+            case "color" -> spec.color(field.truth());
+            case "backlog" -> spec.backlog(field.choice(Spec.Backlog.values()));
+            case "seed" -> spec.seed(field.wholeNumber());
+            default -> throw new IllegalArgumentException(field.name());
         }
     }
 
-    private static void checkReserved(String name, JsonNode value) {
-        if (!RESERVED.contains(name)) {
-            throw unknown(
-                    "the spec",
-                    name,
-                    Stream.concat(FIELDS.stream(), RESERVED.stream()).toList());
+    private static Spec.Pin pin(Field pin) {
+        pin.checkKeys(PIN_KEYS, PIN_KEYS, PIN_FORM);
+        long index = pin.get("index").wholeNumber();
+        if (index != (int) index) {
+            throw pin.get("index").wrong("it must be from 0 to one less than points");
         }
-        if (!value.isNull() && !(name.equals("encoding") && value.asText().equals("json"))) {
-            throw wrong(name, value, "this release does not support that; remove the field");
-        }
+        return new Spec.Pin((int) index, pin.get("x").number(), pin.get("y").number());
     }
 
-    private static List<Spec.Pin> pins(JsonNode list) {
-        if (!list.isArray()) {
-            throw wrong("pins", list, "it must be a list, such as [" + PIN_FORM + "]");
-        }
-        List<Spec.Pin> pins = new ArrayList<>();
-        for (JsonNode pin : list) {
-            String name = "pins[" + pins.size() + "]";
-            checkKeys(name, pin, PIN_KEYS, PIN_FORM);
-            long index = wholeNumber(name + ".index", pin.path("index"));
-            if (index != (int) index) {
-                throw wrong(name + ".index", pin.path("index"), "it must be from 0 to one less than points");
-            }
-            pins.add(new Spec.Pin((int) index, number(name + ".x", pin.path("x")), number(name + ".y", pin.path("y"))));
-        }
-        return pins;
-    }
-
-    /** Checks that {@code object} has all of {@code keys} and no other. */
-    private static void checkKeys(String name, JsonNode object, List<String> keys, String form) {
-        if (!object.isObject()) {
-            throw wrong(name, object, "write it as " + form);
-        }
-        for (Map.Entry<String, JsonNode> field : object.properties()) {
-            if (!keys.contains(field.getKey())) {
-                throw unknown(name, field.getKey(), keys);
-            }
-        }
-        for (String key : keys) {
-            if (!object.hasNonNull(key)) {
-                throw new InputException(Code.BAD_SPEC, name + " has no " + key + "; write it as " + form);
-            }
-        }
-    }
-
-    private static <E extends Enum<E>> E choice(String name, JsonNode value, E[] choices) {
-        for (E choice : choices) {
-            if (Words.of(choice).equals(value.textValue())) {
-                return choice;
-            }
-        }
-        String names = Arrays.stream(choices).map(Words::of).collect(Collectors.joining(", "));
-        throw wrong(name, value, "it must be " + names.replaceFirst(", (\\w+)$", " or $1"));
-    }
-
-    private static boolean truth(String name, JsonNode value) {
-        if (!value.isBoolean()) {
-            throw wrong(name, value, "it must be true or false, without quotes");
-        }
-        return value.booleanValue();
-    }
-
-    private static int points(JsonNode value, Limits limits) {
-        long count = wholeNumber("points", value);
-        limits.checkPoints(count);
-        if (count < 1) {
-            throw wrong("points", value, "it must be at least 1");
-        }
-        return (int) count;
-    }
-
-    private static double number(String name, JsonNode value) {
-        if (!value.isNumber()) {
-            throw wrong(name, value, "it must be a number, without quotes");
-        }
-        return value.doubleValue();
-    }
-
-    private static long wholeNumber(String name, JsonNode value) {
-        if (!value.canConvertToExactIntegral() || !value.canConvertToLong()) {
-            throw wrong(name, value, "it must be a whole number of at most 18 digits, without quotes");
-        }
-        return value.longValue();
-    }
-
-    private static InputException unknown(String owner, String name, List<String> known) {
-        return new InputException(
-                Code.BAD_SPEC,
-                owner + " has no field " + Words.quote(name) + "; did you mean \"" + Words.nearest(name, known)
-                        + "\"?");
-    }
-
-    private static InputException wrong(String name, JsonNode value, String cure) {
-        return new InputException(Code.BAD_SPEC, name + " is " + Json.show(value) + "; " + cure);
+    private static OptionalInt side(Field field) {
+        return field.isGiven() ? OptionalInt.of(field.wholeNumberFrom(1)) : OptionalInt.empty();
     }
 
     /** The spec as an update: an object that {@link #read} takes, with its {@code type}. */
     public static byte[] write(Spec spec) {
+        return write(Job.of(spec));
+    }
+
+    /** The job as an update, from which {@link #readJob} makes the same job. */
+    public static byte[] write(Job job) {
         return Json.write(out -> {
             out.writeStringField("type", "spec");
-            writeFields(spec, out);
-            writeOptions(spec, out);
+            writeFields(job.spec(), out);
+            writeOptions(job.spec(), out);
+            if (job.width().isPresent()) {
+                out.writeNumberField("width", job.width().getAsInt());
+                out.writeNumberField("height", job.height().getAsInt());
+            }
+            writeIfPresent(out, "halfLife", job.halfLife());
+            writeIfPresent(out, "bandwidth", job.bandwidth());
+            if (job.patrol().isPresent()) {
+                out.writeFieldName("patrol");
+                PatrolJson.write(out, job.patrol().get());
+            }
         });
     }
 
@@ -202,8 +185,8 @@ public final class SpecJson {
         out.writeStringField("shape", Words.of(spec.shape()));
         out.writeNumberField("points", spec.points());
         out.writeStringField("density", Words.of(spec.density()));
-        writeLength(out, "maxStep", spec.maxStep());
-        writeLength(out, "maxAccel", spec.maxAccel());
+        writeIfPresent(out, "maxStep", spec.maxStep());
+        writeIfPresent(out, "maxAccel", spec.maxAccel());
         out.writeStringField("backlog", Words.of(spec.backlog()));
         out.writeNumberField("seed", spec.seed());
     }
@@ -217,9 +200,9 @@ public final class SpecJson {
         if (spec.interpolation() != defaults.interpolation()) {
             out.writeStringField("interpolation", Words.of(spec.interpolation()));
         }
-        writeLength(out, "length", spec.length());
-        writeLength(out, "minRadius", spec.minRadius());
-        writeLength(out, "dashLength", spec.dashLength());
+        writeIfPresent(out, "length", spec.length());
+        writeIfPresent(out, "minRadius", spec.minRadius());
+        writeIfPresent(out, "dashLength", spec.dashLength());
         if (spec.closed()) {
             out.writeBooleanField("closed", true);
         }
@@ -241,9 +224,9 @@ public final class SpecJson {
         }
     }
 
-    private static void writeLength(JsonGenerator out, String name, OptionalDouble length) throws IOException {
-        if (length.isPresent()) {
-            out.writeNumberField(name, length.getAsDouble());
+    private static void writeIfPresent(JsonGenerator out, String name, OptionalDouble number) throws IOException {
+        if (number.isPresent()) {
+            out.writeNumberField(name, number.getAsDouble());
         }
     }
 

@@ -2,6 +2,7 @@ package io.meander.stream;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.format.ImageKind;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -48,10 +49,13 @@ public final class UpdateSender implements AutoCloseable {
     /** Throws an {@link InputException} if the update is too large for the topic. */
     public void send(byte[] update) throws IOException, InterruptedException {
         if (update.length > maxBytes) {
+            boolean isFrame = ImageKind.of(update).isPresent();
             throw new InputException(
                     Code.TOO_LARGE,
-                    "the frame has " + update.length + " bytes, and " + topic + " takes " + maxBytes
-                            + "; scale it down or compress it");
+                    (isFrame ? "the frame" : "the update") + " has " + update.length + " bytes, and " + topic
+                            + " takes "
+                            + maxBytes
+                            + (isFrame ? "; scale it down or compress it" : "; send fewer events, or simpler GeoJSON"));
         }
         try {
             producer.send(new ProducerRecord<>(topic, stream, update)).get();

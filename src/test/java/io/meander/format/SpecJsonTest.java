@@ -82,7 +82,7 @@ class SpecJsonTest {
             {"maxStep": 0}                  | maxStep is 0
             {"maxAccel": 1e999}             | maxAccel is Infinity
             {"shape": "dots", "maxStep": 2} | limits a curve
-            {"halfLife": 60}                | does not support
+            {"halfLife": 60}                | applies to events and grids
             {"encoding": "protobuf"}        | does not support
             {"closed": "yes"}               | true or false
             {"weights": "lloyd"}            | it must be equal or free
