@@ -1,21 +1,102 @@
 package io.meander.patrol;
 
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
+import org.locationtech.jts.geom.Coordinate;
 
 /** All that one plan leaves to the next: the route, the vehicle's last report, and what it has flown. Immutable. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Flight {
+    private static final int VERSION = 1;
+    private static final int NUMBERS = 12;
+
+    /** The origin of all its places. */
+    final LonLat base;
+
+    final Progress progress;
+
+    /** The sorties that lie ahead, the first from about where the vehicle is. None if there is nothing to go on from. */
+    final List<Track> sorties;
+
+    /** The transport distance that the last fit reached. */
+    final double w2;
+
+    Flight(LonLat base, Progress progress, List<Track> sorties, double w2) {
+        this.base = base;
+        this.progress = progress;
+        this.sorties = sorties;
+        this.w2 = w2;
+    }
+
     /** The time of the vehicle's last report, in seconds since 1970. */
     public OptionalDouble reportedAt() {
-        throw new UnsupportedOperationException();
+        return progress.isReported() ? OptionalDouble.of(progress.time()) : OptionalDouble.empty();
     }
 
+    /** A format version, a flag, the numbers, the flown places, and each sortie's places. Lists follow their sizes. */
     public byte[] toBytes() {
-        throw new UnsupportedOperationException();
+        int places = progress.flown().size()
+                + sorties.stream().mapToInt(sortie -> sortie.places().size()).sum();
+        ByteBuffer out =
+                ByteBuffer.allocate((4 + sorties.size()) * Integer.BYTES + (NUMBERS + 2 * places) * Double.BYTES);
+        Pose pose = progress.pose();
+        out.putInt(VERSION).putInt(progress.isReported() ? 1 : 0);
+        out.putDouble(base.lon()).putDouble(base.lat());
+        out.putDouble(pose.place().x).putDouble(pose.place().y);
+        out.putDouble(pose.angle()).putDouble(pose.speed());
+        out.putDouble(progress.time()).putDouble(progress.shiftStart()).putDouble(progress.takeOff());
+        put(out, progress.flown());
+        out.putDouble(progress.flownSeconds()).putDouble(w2);
+        out.putDouble(sorties.isEmpty() ? 0 : sorties.get(0).dt()).putInt(sorties.size());
+        sorties.forEach(sortie -> put(out, sortie.places()));
+        return out.array();
     }
 
-    /** Throws an {@link io.meander.InputException} if the bytes are damaged, or come from a later release. */
+    /** Throws an {@link InputException} if the bytes are damaged, or come from a later release. */
     public static Flight fromBytes(byte[] bytes) {
-        throw new UnsupportedOperationException();
+        try {
+            ByteBuffer in = ByteBuffer.wrap(bytes);
+            int version = in.getInt();
+            if (version != VERSION) {
+                throw new InputException(
+                        Code.BAD_STATE,
+                        "its flight has format version " + version + ", and this release reads up to " + VERSION);
+            }
+            boolean isReported = in.getInt() != 0;
+            LonLat base = new LonLat(in.getDouble(), in.getDouble());
+            Pose pose = new Pose(new Coordinate(in.getDouble(), in.getDouble()), in.getDouble(), in.getDouble());
+            Progress progress = new Progress(
+                    pose, in.getDouble(), isReported, in.getDouble(), in.getDouble(), places(in, 0), in.getDouble());
+            double w2 = in.getDouble();
+            double dt = in.getDouble();
+            List<Track> sorties = new ArrayList<>();
+            for (int count = in.getInt(); sorties.size() < count; ) {
+                sorties.add(new Track(places(in, 2), dt));
+            }
+            return new Flight(base, progress, sorties, w2);
+        } catch (BufferUnderflowException e) {
+            throw new InputException(Code.BAD_STATE, "its flight is cut off");
+        }
+    }
+
+    private static void put(ByteBuffer out, List<Coordinate> places) {
+        out.putInt(places.size());
+        places.forEach(place -> out.putDouble(place.x).putDouble(place.y));
+    }
+
+    private static List<Coordinate> places(ByteBuffer in, int fewest) {
+        int count = in.getInt();
+        if (count < fewest) {
+            throw new BufferUnderflowException();
+        }
+        List<Coordinate> places = new ArrayList<>();
+        while (places.size() < count) {
+            places.add(new Coordinate(in.getDouble(), in.getDouble()));
+        }
+        return places;
     }
 }

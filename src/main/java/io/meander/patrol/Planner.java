@@ -1,25 +1,109 @@
 package io.meander.patrol;
 
+import io.meander.InputException;
+import io.meander.transport.Transport;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Plans the routes of one patrol. It keeps only what follows from the spec, and is for one thread at a time. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Planner {
+    /** The iterations of a cold plan, and the most of a warm one. More gain little. */
+    private static final int ITERATIONS = 12;
+
+    /** One warm iteration is enough unless the transport distance has grown by this share. */
+    private static final double LAG = 0.03;
+
+    /** More then follow, until one gains less than this share. */
+    private static final double SETTLED = 0.01;
+
+    private final Patrol patrol;
+    private final long seed;
+    private final Shift shift;
+    private final Airspace airspace;
+    private final Survey survey;
+    private final Tracker tracker;
+    private final Release release;
+    private final Transport transport = new Transport();
+
     /** A route, and what the next plan goes on from. */
     public record Plan(Route route, Flight flight) {}
 
-    /** Prepares the airspace, which may take a while. Throws an {@link io.meander.InputException} if no route can be. */
-    public Planner(Patrol patrol, int points, long seed) {}
+    /** Prepares the airspace, which may take a while. Throws an {@link InputException} if there can be no route. */
+    public Planner(Patrol patrol, int points, long seed) {
+        this.patrol = patrol;
+        this.seed = seed;
+        shift = new Shift(patrol, points);
+        airspace = new Airspace(patrol);
+        survey = new Survey(patrol, airspace);
+        tracker = new Tracker(patrol, airspace, shift);
+        release = new Release(patrol, airspace);
+    }
 
     /**
      * The route for the rest of the shift.
      *
      * @param last from the plan before, under this spec or another. Null for the first
      * @param reports what the vehicle has reported since, in the order of time
-     * @throws io.meander.InputException if there is nothing to patrol, or a report is from too far away
+     * @throws InputException if there is nothing to patrol, or a report is from too far away
      */
     public Plan plan(Demand demand, @Nullable Flight last, List<Position> reports) {
-        throw new UnsupportedOperationException();
+        long began = System.nanoTime();
+        Flight flight = last == null
+                ? new Flight(patrol.base(), Progress.waiting(airspace.home, demand.time()), List.of(), 0)
+                : tracker.adopt(last, demand.time());
+        for (Position report : reports) {
+            flight = tracker.after(flight, report);
+        }
+        Progress progress = flight.progress;
+        Survey.Result map = survey.of(demand);
+        Vehicle vehicle = shift.vehicle;
+        List<Integer> steps = progress.isReported()
+                ? shift.rest(progress, flight.sorties.size(), new Pilot(airspace, vehicle).stepsHome(progress.pose()))
+                : shift.whole();
+
+        boolean isWarm = flight.sorties.size() >= steps.size();
+        List<Track> sorties = isWarm
+                ? flight.sorties
+                : new Sweep(airspace, vehicle, map, seed).sorties(progress.pose().place(), steps);
+        Coverage coverage = new Coverage(airspace, vehicle, transport, map, progress, steps, patrol);
+        double enough = isWarm ? (1 + LAG) * flight.w2 : 0;
+        double before = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < ITERATIONS; k++) {
+            sorties = coverage.iterate(sorties);
+            if (isWarm && (coverage.distance() <= enough || coverage.distance() > (1 - SETTLED) * before)) {
+                break;
+            }
+            before = coverage.distance();
+        }
+
+        Release.Checked checked = release.of(sorties, progress);
+        Chart chart = new Chart(
+                airspace.ground,
+                airspace.area,
+                airspace.zones,
+                airspace.keepOut,
+                airspace.free.shape,
+                map.density(),
+                map.grid().extent());
+        long micros = (System.nanoTime() - began) / 1000;
+        Route route = new Route(
+                patrol,
+                chart,
+                checked.places(),
+                Instant.ofEpochMilli(Math.round(1000 * progress.time())),
+                vehicle.dt(),
+                checked.recharges(),
+                map.unreachable(),
+                checked.warnings(),
+                isWarm,
+                coverage.distance(),
+                micros / 1e3);
+        return new Plan(route, new Flight(patrol.base(), progress, sorties, coverage.distance()));
+    }
+
+    /** The diagrams of all plans so far: a measure of work that does not depend on the machine. */
+    long diagrams() {
+        return transport.diagrams();
     }
 }

@@ -30,6 +30,11 @@ public final class Terrain {
         this.voids = voids;
     }
 
+    /** A terrain of obstacles, where a way costs its length and what {@code detours} says that going round them adds. */
+    public static Terrain withDetours(double[] x, double[] y, double extent, Voids detours) {
+        return new Terrain(x, y, extent, (fromX, fromY, toX, toY) -> detours.along(fromX, fromY, toX, toY) / TOLL);
+    }
+
     /** The same terrain with only some of the points. */
     Terrain part(int[] points) {
         return new Terrain(

@@ -1,0 +1,162 @@
+package io.meander.patrol;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
+
+/**
+ * A path of lines and arcs, in short stretches that each have a speed limit. It is a polygon whose corners are rounded as
+ * widely as their edges and the nearest border allow. Within the limits, steps along it stay in the region too.
+ */
+final class Course {
+    /** The shares of the room beside an edge that an arc may cut off a corner, and that a step may cut off the arc. */
+    private static final double ARC_ROOM = 0.5;
+
+    private static final double STEP_ROOM = 0.3;
+
+    /** A sharper corner, in radians, is made two. Its arc would shrink to nothing as the turn nears π. */
+    private static final double HAIRPIN = 2.6;
+
+    /** The longest stretch, as a share of the braking distance. Longer ones waste acceleration. */
+    private static final double STRETCH = 0.1;
+
+    /** In metres. A shorter edge has no direction to speak of. */
+    private static final double NOTHING = 1e-6;
+
+    /**
+     * @param curvature one over the radius, positive to the left
+     * @param limit the highest speed
+     * @param wish the speed that the timetable asks for
+     */
+    record Stretch(Coordinate start, double angle, double length, double curvature, double limit, double wish) {
+        Coordinate at(double distance) {
+            double half = curvature * distance / 2;
+            double chord = half == 0 ? distance : distance * StrictMath.sin(half) / half;
+            return new Pose(start, angle + half, 0).ahead(chord);
+        }
+    }
+
+    /** @param room its distance from the border, or enough */
+    private record Edge(Coordinate from, double angle, double length, double room, double wish) {}
+
+    final List<Stretch> stretches = new ArrayList<>();
+
+    private final Vehicle vehicle;
+    private final Roadmap roads;
+    private final List<Edge> edges = new ArrayList<>();
+
+    /** The first waypoint is not at the start. */
+    Course(Coordinate start, List<Waypoint> waypoints, Vehicle vehicle, Roadmap roads) {
+        this.vehicle = vehicle;
+        this.roads = roads;
+        Coordinate at = start;
+        for (Waypoint next : waypoints) {
+            if (at.distance(next.place()) > NOTHING) {
+                connect(at, next);
+                at = next.place();
+            }
+        }
+        double taken = 0;
+        for (int k = 0; k < edges.size(); k++) {
+            Edge edge = edges.get(k);
+            double turn = turn(k + 1);
+            double radius = turn == 0 ? 0 : radius(k + 1);
+            double tangent = radius * slope(k + 1);
+            Pose origin = new Pose(edge.from, edge.angle, 0);
+            double straight = edge.length - taken - tangent;
+            add(new Stretch(origin.ahead(taken), edge.angle, straight, 0, vehicle.speed(), edge.wish));
+            if (turn != 0) {
+                add(new Stretch(
+                        origin.ahead(edge.length - tangent),
+                        edge.angle,
+                        radius * Math.abs(turn),
+                        Math.signum(turn) / radius,
+                        limit(k + 1, radius),
+                        (edge.wish + edges.get(k + 1).wish) / 2));
+            }
+            taken = tangent;
+        }
+    }
+
+    /** The direction in which it ends. */
+    double lastAngle() {
+        return edges.get(edges.size() - 1).angle;
+    }
+
+    private void connect(Coordinate from, Waypoint to) {
+        Edge edge = edge(from, to);
+        Edge last = edges.isEmpty() ? edge : edges.get(edges.size() - 1);
+        double turn = angleBetween(last, edge);
+        if (Math.abs(turn) > HAIRPIN) {
+            double width = Math.min(Math.min(last.room, edge.room) / 2, Math.min(last.length, edge.length));
+            Coordinate aside = new Pose(from, last.angle + Math.copySign(Math.PI / 2, turn), 0).ahead(width / 2);
+            edges.add(edge(from, new Waypoint(aside, to.speed())));
+            edge = edge(aside, to);
+        }
+        edges.add(edge);
+    }
+
+    private Edge edge(Coordinate from, Waypoint to) {
+        Pose pose = Pose.between(from, to.place(), 1);
+        double length = from.distance(to.place());
+        double dt = vehicle.dt();
+        double enough = Math.max(
+                Math.max(roads.margin, length / 2), dt * Math.min(vehicle.speed(), vehicle.accel() * dt / 2));
+        double room = roads.region.room(from, to.place(), enough);
+        return new Edge(from, pose.angle(), length, room > 0 ? room : roads.margin / 2, to.speed());
+    }
+
+    private static double angleBetween(Edge in, Edge out) {
+        return Math.IEEEremainder(out.angle - in.angle, 2 * Math.PI);
+    }
+
+    /** Corner k is where edge k begins. The ends are corners without a turn. */
+    private double turn(int corner) {
+        return corner == 0 || corner == edges.size() ? 0 : angleBetween(edges.get(corner - 1), edges.get(corner));
+    }
+
+    /** How much of each edge a corner's arc takes, per metre of radius. */
+    private double slope(int corner) {
+        return StrictMath.tan(Math.abs(turn(corner)) / 2);
+    }
+
+    /** Two corners that share an edge get the same radius from it. */
+    private double radius(int corner) {
+        Edge in = edges.get(corner - 1);
+        Edge out = edges.get(corner);
+        double slope = slope(corner);
+        double fitting = Math.min(in.length / (slope(corner - 1) + slope), out.length / (slope + slope(corner + 1)));
+        double depth = 1 - 1 / Math.sqrt(1 + slope * slope);
+        return Math.min(fitting, ARC_ROOM * Math.min(in.room, out.room) / depth);
+    }
+
+    /** A step of length s lies s² / 8r inside its arc. It may reach the edges beyond the corner's own. */
+    private double limit(int corner, double radius) {
+        double room = Double.POSITIVE_INFINITY;
+        double step = vehicle.speedAt(radius) * vehicle.dt();
+        for (int direction = -1; direction <= 1; direction += 2) {
+            double left = 2 * step + radius * slope(corner);
+            for (int k = corner + Math.min(0, direction); left > 0 && k >= 0 && k < edges.size(); k += direction) {
+                room = Math.min(room, edges.get(k).room);
+                left -= edges.get(k).length;
+            }
+        }
+        return Math.min(step, Math.sqrt(8 * radius * STEP_ROOM * room)) / vehicle.dt();
+    }
+
+    private void add(Stretch whole) {
+        if (whole.length < NOTHING * NOTHING) {
+            return;
+        }
+        double longest = STRETCH * vehicle.brakingDistance(vehicle.speed());
+        int count = (int) Math.min(200, Math.max(whole.curvature == 0 ? 4 : 2, Math.ceil(whole.length / longest)));
+        double done = 0;
+        for (int k = 1; k <= count; k++) {
+            double share = (double) k / count;
+            double until = whole.length * share * share * (3 - 2 * share); // speeds change most near the ends
+            double angle = whole.angle + whole.curvature * done;
+            stretches.add(new Stretch(whole.at(done), angle, until - done, whole.curvature, whole.limit, whole.wish));
+            done = until;
+        }
+    }
+}

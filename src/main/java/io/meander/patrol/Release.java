@@ -1,0 +1,134 @@
+package io.meander.patrol;
+
+import io.meander.patrol.Warning.Code;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+
+/** The last look at a route before it leaves: rounds it to degrees, checks it as rounded, and says what is amiss. */
+final class Release {
+    private static final double METRES_PER_DEGREE = 111_700;
+
+    /** Rounding moves a place by at most this share of what the tightest bound allows. The vehicle leaves more. */
+    private static final double ROUNDING = 1e-3;
+
+    private static final int FEWEST_DECIMALS = 7;
+    private static final int MOST_DECIMALS = 13;
+
+    private final Patrol patrol;
+    private final Airspace airspace;
+    private final PreparedGeometry free;
+
+    record Checked(List<LonLat> places, List<Integer> recharges, List<Warning> warnings) {}
+
+    Release(Patrol patrol, Airspace airspace) {
+        this.patrol = patrol;
+        this.airspace = airspace;
+        free = PreparedGeometryFactory.prepare(airspace.free.shape);
+    }
+
+    /** Throws an {@link IllegalStateException} at a fault that the vehicle's own state does not excuse, which is a bug. */
+    Checked of(List<Track> sorties, Progress progress) {
+        Track route = Track.joined(sorties);
+        double scale = Math.pow(10, decimals(route));
+        List<LonLat> places = new ArrayList<>(route.places().size());
+        List<Coordinate> rounded = new ArrayList<>(route.places().size());
+        for (Coordinate place : route.places()) {
+            LonLat exact = airspace.ground.toDegrees(place.x, place.y);
+            places.add(new LonLat(Math.rint(exact.lon() * scale) / scale, Math.rint(exact.lat() * scale) / scale));
+            rounded.add(airspace.ground.toMetres(places.get(places.size() - 1)));
+        }
+        checkMotion(rounded, route.dt());
+
+        List<Integer> recharges = new ArrayList<>();
+        if (rounded.get(0).distance(new Coordinate(0, 0)) <= Airspace.AT_BASE) {
+            recharges.add(0);
+        }
+        List<Warning> warnings = new ArrayList<>();
+        int first = 0;
+        for (Track sortie : sorties) {
+            int last = first + sortie.steps();
+            List<Warning> faults = faults(
+                    Outlines.line(rounded.subList(first, last + 1)),
+                    sortie.seconds(),
+                    patrol.endurance() - (first == 0 ? progress.time() - progress.takeOff() : 0));
+            require(faults.isEmpty() || (first == 0 && progress.isReported()), "a sortie from " + first + ": " + faults);
+            warnings.addAll(faults);
+            recharges.add(last);
+            first = last;
+        }
+        return new Checked(places, recharges, warnings);
+    }
+
+    private int decimals(Track route) {
+        double dt = route.dt();
+        double tightest = Math.min(patrol.maxAccel() * dt * dt, 0.1 * patrol.speed() * dt);
+        double turn = Math.min(1, Math.toRadians(patrol.maxYawRate()) * dt);
+        for (int i = 0; i < route.steps(); i++) {
+            tightest = Math.min(tightest, turn * route.places().get(i).distance(route.places().get(i + 1)));
+        }
+        double needed = Math.ceil(Math.log10(METRES_PER_DEGREE / (ROUNDING * tightest)));
+        return (int) Math.max(FEWEST_DECIMALS, Math.min(MOST_DECIMALS, needed));
+    }
+
+    private void checkMotion(List<Coordinate> places, double dt) {
+        for (int i = 1; i < places.size(); i++) {
+            Pose in = Pose.between(places.get(i - 1), places.get(i), dt);
+            check("speed", i, in.speed(), patrol.speed());
+            if (i + 1 < places.size()) {
+                Pose out = Pose.between(places.get(i), places.get(i + 1), dt);
+                check("acceleration", i, in.velocity().distance(out.velocity()) / dt, patrol.maxAccel());
+                double turn = Math.IEEEremainder(out.angle() - in.angle(), 2 * Math.PI);
+                check("yaw rate", i, Math.toDegrees(Math.abs(turn)) / dt, patrol.maxYawRate());
+            }
+        }
+    }
+
+    private List<Warning> faults(Geometry line, double seconds, double battery) {
+        List<Warning> faults = new ArrayList<>();
+        if (!free.containsProperly(line)) {
+            Geometry start = Outlines.GEOMETRY.createPoint(line.getCoordinate());
+            if (line.intersects(airspace.keepOut)) {
+                faults.add(new Warning(
+                        Code.NO_FLY_ZONE,
+                        start.intersects(airspace.keepOut)
+                                ? "the vehicle is in a no-fly zone or its clearance; the route leads out"
+                                : "the vehicle cannot keep clear of a no-fly zone from where it is; the route leads out"));
+            }
+            double outside = airspace.area == null ? 0 : airspace.area.distance(start);
+            if (faults.isEmpty() || (airspace.area != null && !airspace.area.covers(line))) {
+                faults.add(new Warning(
+                        Code.OUTSIDE_AREA,
+                        outside > 0
+                                ? "the vehicle is " + Airspace.metres(outside) + " outside the area; the route leads back"
+                                : "the vehicle cannot stay inside the area from where it is; the route leads back"));
+            }
+        }
+        if (seconds > battery) {
+            faults.add(new Warning(
+                    Code.LOW_BATTERY,
+                    String.format(
+                            Locale.ROOT,
+                            "the quickest way home takes %.0f s, and the battery has %.0f s left",
+                            Math.ceil(seconds),
+                            Math.floor(Math.max(0, battery)))));
+        }
+        return faults;
+    }
+
+    private static void check(String what, int index, double value, double bound) {
+        if (!(value <= bound)) {
+            require(false, "the " + what + " at " + index + " is " + value + ", above " + bound);
+        }
+    }
+
+    private static void require(boolean condition, String fault) {
+        if (!condition) {
+            throw new IllegalStateException("the route is not admissible: " + fault);
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package io.meander.patrol;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.density.Density;
+import io.meander.density.Heatmap;
+import io.meander.density.Tally.Heap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+
+/** Turns what calls for a patrol's time into a density on the places that the vehicle can reach. */
+final class Survey {
+    /** The default bandwidth, as a share of the map's longer side. */
+    private static final double BANDWIDTH = 0.02;
+
+    /** Without an area, the map holds what is near the box of all places but this share on each side. */
+    private static final double STRAYS = 0.01;
+
+    /** The map's least side without an area, in seconds at full speed. */
+    private static final double LEAST_SIDE = 10;
+
+    /** A sensor's cell is split until there are about this many pieces in all, which is finer than any map. */
+    private static final double SENSOR_PIECES = 300_000;
+
+    private final Patrol patrol;
+    private final Airspace airspace;
+    private @Nullable Reach reach;
+
+    /**
+     * @param density adds up to 1
+     * @param unreachable the share of the demand that it leaves out
+     */
+    record Result(Grid grid, Density density, double unreachable) {
+        /** The share of all mass per square metre. */
+        double at(Coordinate place) {
+            int pixel = grid.pixel(place);
+            return density.at(pixel % grid.columns(), pixel / grid.columns()) / (grid.side() * grid.side());
+        }
+    }
+
+    private record Mass(Coordinate place, double amount) {}
+
+    Survey(Patrol patrol, Airspace airspace) {
+        this.patrol = patrol;
+        this.airspace = airspace;
+    }
+
+    /** Throws an {@link InputException} if neither the demand nor the prior gives any mass. */
+    Result of(Demand demand) {
+        List<Mass> masses = new ArrayList<>();
+        double total = demand.sensors() == null ? 0 : demand.sensors().total();
+        for (Heap heap : demand.events().heaps()) {
+            total += heap.mass();
+            add(masses, new LonLat(heap.x(), heap.y()), heap.mass());
+        }
+        if (demand.sensors() != null) {
+            addSensors(masses, demand.sensors());
+        }
+        Reach within = reachFor(masses);
+        Grid grid = within.grid;
+        Heatmap heatmap = new Heatmap(grid.columns(), grid.rows());
+        double reached = 0;
+        for (Mass mass : masses) {
+            if (within.includes(mass.place)) { // what its kernel spills over a border is made up for inside
+                heatmap.add(
+                        grid.x(mass.place), grid.y(mass.place), mass.amount / total / within.kept[grid.pixel(mass.place)]);
+                reached += mass.amount;
+            }
+        }
+        if (reached == 0 && (patrol.area() == null || patrol.prior() == 0)) {
+            throw nothingToPatrol(total > 0);
+        }
+        double[] spread = heatmap.spread(within.bandwidth / grid.side());
+        double unreachable = total > 0 && reached < total * (1 - 1e-9) ? 1 - reached / total : 0;
+        return new Result(grid, withPrior(spread, within), unreachable);
+    }
+
+    private Density withPrior(double[] spread, Reach within) {
+        Arrays.setAll(spread, pixel -> spread[pixel] * within.shares[pixel]);
+        double sum = Arrays.stream(spread).sum();
+        double even = (sum > 0 ? patrol.prior() : 1) / Arrays.stream(within.shares).sum();
+        float[] mass = new float[spread.length];
+        for (int pixel = 0; pixel < mass.length; pixel++) {
+            double demanded = sum > 0 ? (1 - patrol.prior()) * spread[pixel] / sum : 0;
+            mass[pixel] = (float) (demanded + even * within.shares[pixel]);
+        }
+        return Density.of(within.grid.columns(), within.grid.rows(), mass);
+    }
+
+    private void add(List<Mass> masses, LonLat place, double amount) {
+        if (amount > 0 && airspace.ground.distanceTo(place) < 1.01 * airspace.range) {
+            masses.add(new Mass(airspace.ground.toMetres(place), amount));
+        }
+    }
+
+    private void addSensors(List<Mass> masses, Density sensors) {
+        Geometry area = patrol.area();
+        if (area == null) {
+            throw new InputException(Code.BAD_SPEC, "a grid is laid over the patrol's area, and it has none; add one");
+        }
+        Envelope box = new Envelope();
+        for (Coordinate vertex : area.getCoordinates()) {
+            box.expandToInclude(Ground.wrap(vertex.x - patrol.base().lon()), vertex.y);
+        }
+        int split = (int) Math.ceil(Math.sqrt(SENSOR_PIECES / sensors.width() / sensors.height()));
+        for (int row = 0; row < split * sensors.height(); row++) {
+            for (int column = 0; column < split * sensors.width(); column++) {
+                double east = box.getMinX() + box.getWidth() * (column + 0.5) / (split * sensors.width());
+                double lat = box.getMaxY() - box.getHeight() * (row + 0.5) / (split * sensors.height());
+                double amount = sensors.at(column / split, row / split) / (split * split);
+                add(masses, new LonLat(patrol.base().lon() + east, lat), amount);
+            }
+        }
+    }
+
+    private Reach reachFor(List<Mass> masses) {
+        Envelope box = patrol.area() == null ? around(masses) : airspace.free.shape.getEnvelopeInternal();
+        double bandwidth = patrol.bandwidth().orElse(BANDWIDTH * Math.max(box.getWidth(), box.getHeight()));
+        if (patrol.area() == null) {
+            box.expandBy(Math.max(3 * bandwidth, LEAST_SIDE * patrol.speed() / 2));
+        }
+        Envelope range = new Envelope(airspace.home);
+        range.expandBy(airspace.range);
+        Grid grid = Grid.over(box.intersection(range), bandwidth);
+        if (reach == null || !reach.grid.equals(grid) || reach.bandwidth != bandwidth) {
+            reach = new Reach(airspace, grid, bandwidth);
+        }
+        return reach;
+    }
+
+    /** The box of the base and the masses, but for those that are farther from the bulk than the bulk is wide. */
+    private Envelope around(List<Mass> masses) {
+        List<Mass> free =
+                masses.stream().filter(mass -> airspace.free.covers(mass.place)).toList();
+        Envelope box = new Envelope(airspace.home);
+        if (free.isEmpty()) {
+            return box;
+        }
+        Envelope bulk = new Envelope(
+                lowest(free, place -> place.x),
+                -lowest(free, place -> -place.x),
+                lowest(free, place -> place.y),
+                -lowest(free, place -> -place.y));
+        bulk.expandToInclude(airspace.home);
+        bulk.expandBy(Math.max(bulk.getWidth(), bulk.getHeight()));
+        free.stream().map(Mass::place).filter(bulk::covers).forEach(box::expandToInclude);
+        return box;
+    }
+
+    /** The value below which the share {@link #STRAYS} of the mass lies. */
+    private static double lowest(List<Mass> masses, ToDoubleFunction<Coordinate> value) {
+        List<Mass> sorted = masses.stream()
+                .sorted(Comparator.comparingDouble(mass -> value.applyAsDouble(mass.place)))
+                .toList();
+        double left = STRAYS * sorted.stream().mapToDouble(Mass::amount).sum();
+        int k = 0;
+        for (; left > sorted.get(k).amount; k++) {
+            left -= sorted.get(k).amount;
+        }
+        return value.applyAsDouble(sorted.get(k).place);
+    }
+
+    private InputException nothingToPatrol(boolean hasDemand) {
+        return new InputException(
+                Code.NO_MASS,
+                hasDemand
+                        ? "no event lies where the vehicle can go, which is at most " + Airspace.metres(airspace.range)
+                                + " from base; check base, and that longitude and latitude are not swapped"
+                        : "there is nothing to patrol yet; send events, or give the patrol an area and a prior");
+    }
+}

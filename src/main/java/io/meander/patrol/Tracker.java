@@ -1,0 +1,198 @@
+package io.meander.patrol;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.LineSegment;
+
+/**
+ * Works out from a vehicle's reports how far along its route it is, where it has been, and when it last recharged. In
+ * doubt it has not: a needless visit to base costs less than an empty battery.
+ */
+final class Tracker {
+    /** The places that stand for a whole shift's flight. Twice as many are kept at most. */
+    private static final int FLOWN = 4096;
+
+    /** A vehicle has landed if it stands this near to base, in metres, and is slower than this, in m/s. */
+    private static final double PAD = 30;
+
+    private static final double STANDING = 0.2;
+
+    /** In matching a report to the route, a velocity counts for this many seconds, and a delay at this share of speed. */
+    private static final double FORESIGHT = 4;
+
+    private static final double PUNCTUALITY = 0.3;
+
+    /** It is on its route if no farther off than the pad and this share of the way since, up to the seconds below. */
+    private static final double DRIFT = 0.25;
+
+    private static final double LONGEST_DRIFT = 300;
+
+    /** The most steps that a way home may take. */
+    private static final double FARTHEST = 1e6;
+
+    private final Patrol patrol;
+    private final Airspace airspace;
+    private final Shift shift;
+
+    Tracker(Patrol patrol, Airspace airspace, Shift shift) {
+        this.patrol = patrol;
+        this.airspace = airspace;
+        this.shift = shift;
+    }
+
+    /** What holds of {@code last} under this patrol. A vehicle that has never reported starts at {@code time}. */
+    Flight adopt(Flight last, double time) {
+        Progress old = last.progress;
+        Progress waiting = Progress.waiting(airspace.home, time);
+        if (last.base.equals(patrol.base())) {
+            return old.isReported() ? last : new Flight(last.base, waiting, last.sorties, last.w2);
+        }
+        Ground before = new Ground(last.base);
+        LonLat vehicle = before.toDegrees(old.pose().place().x, old.pose().place().y);
+        if (!old.isReported() || airspace.ground.distanceTo(vehicle) > 2 * airspace.range) {
+            return new Flight(patrol.base(), waiting, List.of(), 0);
+        }
+        UnaryOperator<Coordinate> moved = place -> airspace.ground.toMetres(before.toDegrees(place.x, place.y));
+        double turn = airspace.ground.toAngle(0, vehicle) - before.toAngle(0, vehicle);
+        Pose pose = new Pose(moved.apply(old.pose().place()), old.pose().angle() + turn, old.pose().speed());
+        List<Coordinate> flown = old.flown().stream().map(moved).toList();
+        return new Flight(
+                patrol.base(),
+                new Progress(pose, old.time(), true, old.shiftStart(), old.takeOff(), flown, old.flownSeconds()),
+                List.of(),
+                0);
+    }
+
+    /** The flight as of {@code report}, which is no older than the last. */
+    Flight after(Flight flight, Position report) {
+        Coordinate place = locate(report);
+        double now = report.time();
+        boolean hasLanded = place.distance(airspace.home) <= (report.speed().orElse(0) < STANDING ? PAD : 1);
+        Progress old = flight.progress;
+        double leastAway = hasLanded ? 0 : place.distance(airspace.home) / patrol.speed();
+        double elapsed = now - old.time();
+        boolean isNew = old.isReported()
+                ? elapsed > patrol.duration() + patrol.endurance()
+                : hasLanded || flight.sorties.isEmpty() || elapsed < leastAway || elapsed > patrol.duration();
+        if (isNew || (hasLanded && old.flown().isEmpty())) {
+            old = Progress.waiting(airspace.home, now - leastAway);
+            elapsed = leastAway;
+        }
+
+        Track straight = new Track(List.of(old.pose().place(), place), Math.max(elapsed, 1e-3));
+        List<Track> sorties = flight.sorties.isEmpty() ? List.of(straight) : flight.sorties;
+        Track route = Track.joined(sorties);
+        int index = match(route, pose(report, place, route.poseAt(0)), report, elapsed);
+        double leeway = PAD + DRIFT * patrol.speed() * Math.min(elapsed, LONGEST_DRIFT);
+        boolean isOnRoute = route.places().get(index).distance(place) <= leeway;
+
+        int done = 0;
+        int passed = 0;
+        double takeOff = old.takeOff();
+        for (; isOnRoute && !flight.sorties.isEmpty() && done < sorties.size(); done++) {
+            int recharge = passed + sorties.get(done).steps();
+            if (recharge > index || recharge * route.dt() > elapsed + 1e-3) {
+                break;
+            }
+            passed = recharge;
+            takeOff = old.time() + recharge * route.dt();
+        }
+        List<Track> ahead = new ArrayList<>(flight.sorties.subList(done, flight.sorties.size()));
+        if (!ahead.isEmpty() && hasLanded && 2 * (index - passed) > ahead.get(0).steps()) {
+            ahead.remove(0);
+        } else if (!ahead.isEmpty() && !hasLanded) {
+            ahead.set(0, ahead.get(0).from(index - passed));
+        }
+        takeOff = hasLanded ? now : takeOff;
+        boolean isOver = takeOff > old.takeOff() && shift.isOver(old.shiftStart(), takeOff);
+        boolean hasStayed = hasLanded && old.pose().place().distance(place) <= PAD && index < 2;
+
+        Progress flown = isOver
+                ? Progress.waiting(airspace.home, takeOff)
+                : log(old, hasStayed ? 0 : elapsed, isOnRoute ? along(route, index, old, place) : across(straight));
+        if (report.battery().isPresent()) {
+            takeOff = now - Math.max(0, patrol.endurance() - report.battery().getAsDouble());
+        }
+        Pose pose = pose(report, place, hasLanded ? new Pose(place, Double.NaN, 0) : route.poseAt(index));
+        Progress progress =
+                new Progress(pose, now, true, flown.shiftStart(), takeOff, flown.flown(), flown.flownSeconds());
+        return new Flight(flight.base, progress, isOver ? List.of() : ahead, flight.w2);
+    }
+
+    private Coordinate locate(Position report) {
+        double distance = airspace.ground.distanceTo(report.place());
+        if (distance > Math.min(0.9 * Ground.HORIZON, FARTHEST * patrol.speed() * shift.vehicle.dt())) {
+            throw new InputException(
+                    Code.BAD_UPDATE,
+                    "the position is " + Airspace.metres(distance) + " from base, too far to plan a way home; check that "
+                            + "lon and lat are not swapped, and that the vehicle has a fix");
+        }
+        return airspace.ground.toMetres(report.place());
+    }
+
+    /** With what the report leaves out taken from {@code expected}. */
+    private Pose pose(Position report, Coordinate place, Pose expected) {
+        double angle = report.heading().isPresent()
+                ? airspace.ground.toAngle(report.heading().getAsDouble(), report.place())
+                : expected.angle();
+        return new Pose(place, angle, Math.min(patrol.speed(), report.speed().orElse(expected.speed())));
+    }
+
+    /** The sample that is most like the report in place, velocity and time. */
+    private int match(Track route, Pose pose, Position report, double elapsed) {
+        double foresight = report.heading().isPresent() && report.speed().isPresent() ? FORESIGHT : 0;
+        Coordinate velocity = pose.velocity();
+        int best = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i <= route.steps(); i++) {
+            double cost = route.places().get(i).distance(pose.place())
+                    + PUNCTUALITY * patrol.speed() * Math.abs(i * route.dt() - elapsed);
+            if (cost < least) {
+                cost += foresight * route.poseAt(i).velocity().distance(velocity);
+                best = cost < least ? i : best;
+                least = Math.min(least, cost);
+            }
+        }
+        return best;
+    }
+
+    /** The route up to {@code index}, bent so that it leads from the last report to {@code place}. */
+    private static DoubleFunction<Coordinate> along(Track route, int index, Progress old, Coordinate place) {
+        LineSegment planned = new LineSegment(route.places().get(0), route.places().get(index));
+        LineSegment actual = new LineSegment(old.pose().place(), place);
+        return share -> {
+            Coordinate on = route.at(share * index * route.dt());
+            Coordinate from = planned.pointAlong(share);
+            Coordinate to = actual.pointAlong(share);
+            return new Coordinate(on.x + to.x - from.x, on.y + to.y - from.y);
+        };
+    }
+
+    private static DoubleFunction<Coordinate> across(Track straight) {
+        return share -> straight.at(share * straight.seconds());
+    }
+
+    /** With {@code seconds} more of flight, during which the vehicle was at {@code path} from 0 to 1. */
+    private Progress log(Progress old, double seconds, DoubleFunction<Coordinate> path) {
+        double interval = patrol.duration() / FLOWN;
+        List<Coordinate> flown = new ArrayList<>(old.flown());
+        double total = old.flownSeconds() + Math.min(seconds, patrol.duration());
+        for (long k = (long) (old.flownSeconds() / interval) + 1; k * interval <= total; k++) {
+            flown.add(path.apply((k * interval - old.flownSeconds()) / (total - old.flownSeconds())));
+        }
+        int surplus = Math.max(0, flown.size() - 2 * FLOWN);
+        return new Progress(
+                old.pose(),
+                old.time(),
+                old.isReported(),
+                old.shiftStart(),
+                old.takeOff(),
+                flown.subList(surplus, flown.size()),
+                surplus == 0 ? total : total * 2 * FLOWN / flown.size());
+    }
+}

@@ -1,0 +1,70 @@
+package io.meander.patrol;
+
+/**
+ * Bounds on smooth motion under which its samples, {@code dt} apart, keep a patrol's bounds. A step is at most the speed
+ * times dt, and a second difference at most the acceleration times dt². The angle between two steps is the yaw rate times
+ * dt only at constant speed, since a step leans towards its faster end. So the speed may change by a bounded factor.
+ *
+ * @param yawRate in radians per second
+ */
+record Vehicle(double speed, double accel, double yawRate, double dt) {
+    /** The logarithm of that factor, per step. Two steps then turn by up to a sixth of this more than the yaw rate says. */
+    private static final double SURGE = 0.7;
+
+    /** The shares of the bounds that are used. The rest is for that lean, and for rounding. */
+    private static final double SPEED_SHARE = 0.999;
+
+    private static final double ACCEL_SHARE = 0.98;
+    private static final double YAW_SHARE = 0.85;
+
+    /** In radians per step. With more, straight steps would no longer resemble the path. */
+    private static final double SHARPEST = 1.2;
+
+    /** The share of the acceleration that a turn may take. At 1 the vehicle could not brake in one. */
+    private static final double SIDEWAYS = 0.9;
+
+    static Vehicle of(Patrol patrol, double dt) {
+        return new Vehicle(
+                SPEED_SHARE * patrol.speed(),
+                ACCEL_SHARE * patrol.maxAccel(),
+                YAW_SHARE * Math.min(Math.toRadians(patrol.maxYawRate()), SHARPEST / dt),
+                dt);
+    }
+
+    /** The highest speed on a circle. */
+    double speedAt(double radius) {
+        return Math.min(speed, Math.min(Math.sqrt(SIDEWAYS * accel * radius), yawRate * radius));
+    }
+
+    /** The tightest circle at a speed. */
+    double radiusAt(double velocity) {
+        return Math.max(velocity * velocity / (SIDEWAYS * accel), velocity / yawRate);
+    }
+
+    /** A straight run on which it surely gets from {@code velocity} to a crawl. */
+    double brakingDistance(double velocity) {
+        return velocity * (velocity / accel + dt / SURGE);
+    }
+
+    /** The highest speed that is {@code length} away from {@code velocity}, if speed is linear in the distance. */
+    double faster(double velocity, double length, double curvature) {
+        double most = Math.min(velocity + SURGE * length / dt, rise(velocity, accel * length));
+        return curvature == 0 ? most : Math.min(most, rise(velocity, forwards(most, curvature) * length));
+    }
+
+    /** The lowest such speed, or zero. */
+    double slower(double velocity, double length, double curvature) {
+        return Math.max(0, velocity - length * Math.min(SURGE / dt, forwards(velocity, curvature) / velocity));
+    }
+
+    /** Solves v (v − velocity) = work, since the acceleration is largest at the faster end. */
+    private static double rise(double velocity, double work) {
+        return (velocity + Math.sqrt(velocity * velocity + 4 * work)) / 2;
+    }
+
+    /** What a turn leaves of the acceleration. No turn is taken faster than {@link #speedAt}. */
+    private double forwards(double velocity, double curvature) {
+        double sideways = Math.min(SIDEWAYS * accel, velocity * velocity * Math.abs(curvature));
+        return Math.sqrt(accel * accel - sideways * sideways);
+    }
+}
