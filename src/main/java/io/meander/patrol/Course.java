@@ -100,8 +100,8 @@ final class Course {
         Pose pose = Pose.between(from, to.place(), 1);
         double length = from.distance(to.place());
         double dt = vehicle.dt();
-        double enough = Math.max(
-                Math.max(roads.margin, length / 2), dt * Math.min(vehicle.speed(), vehicle.accel() * dt / 2));
+        double enough =
+                Math.max(Math.max(roads.margin, length / 2), dt * Math.min(vehicle.speed(), vehicle.accel() * dt / 2));
         double room = roads.region.room(from, to.place(), enough);
         return new Edge(from, pose.angle(), length, room > 0 ? room : roads.margin / 2, to.speed());
     }

@@ -57,7 +57,13 @@ final class Coverage {
 
     /** For sorties of the given {@code steps}. It loads {@code transport}. */
     Coverage(
-            Airspace airspace, Vehicle vehicle, Transport transport, Survey.Result map, Progress progress, List<Integer> steps, Patrol patrol) {
+            Airspace airspace,
+            Vehicle vehicle,
+            Transport transport,
+            Survey.Result map,
+            Progress progress,
+            List<Integer> steps,
+            Patrol patrol) {
         this.airspace = airspace;
         this.vehicle = vehicle;
         this.transport = transport;
@@ -171,8 +177,8 @@ final class Coverage {
         step = Math.max(step, 1.001 * start.distance(airspace.home) / last);
         double bend = Math.min(BEND * step, vehicle.accel() * interval * interval / 2);
         List<Pin> pins = List.of(new Pin(0, target.x[0], target.y[0]), new Pin(last, target.x[last], target.y[last]));
-        CurveSet set =
-                new CurveSet(last + 1, new Bounds(box.getWidth(), box.getHeight(), step, bend), false, false, pins, null);
+        CurveSet set = new CurveSet(
+                last + 1, new Bounds(box.getWidth(), box.getHeight(), step, bend), false, false, pins, null);
         Polyline curve = target.copy();
         new Projector(set).approach(target, curve, new double[Projector.MULTIPLIERS * (last + 1)], PROJECTION_ROUNDS);
 

@@ -14,12 +14,8 @@ record Grid(double west, double north, double side, int columns, int rows) {
     static Grid over(Envelope box, double bandwidth) {
         double longer = Math.max(box.getWidth(), box.getHeight());
         double side = Math.max(longer / MOST, Math.min(longer / FEWEST, bandwidth / 2));
-        return new Grid(
-                box.getMinX(),
-                box.getMaxY(),
-                side,
-                (int) Math.max(1, Math.ceil(box.getWidth() / side)),
-                (int) Math.max(1, Math.ceil(box.getHeight() / side)));
+        return new Grid(box.getMinX(), box.getMaxY(), side, (int) Math.max(1, Math.ceil(box.getWidth() / side)), (int)
+                Math.max(1, Math.ceil(box.getHeight() / side)));
     }
 
     int count() {
@@ -50,6 +46,7 @@ record Grid(double west, double north, double side, int columns, int rows) {
     /** The number of the nearest pixel. */
     int pixel(Coordinate place) {
         int column = (int) Math.max(0, Math.min(columns - 1, x(place)));
-        return (int) Math.max(0, Math.min(rows - 1, y(place))) * columns + column;
+        int row = (int) Math.max(0, Math.min(rows - 1, y(place)));
+        return row * columns + column;
     }
 }

@@ -35,7 +35,8 @@ final class Join {
         }
         for (int axis = 0; axis < 2; axis++) {
             double offset = actual.place().getOrdinate(axis) - planned.place().getOrdinate(axis);
-            double gain = actual.velocity().getOrdinate(axis) - planned.velocity().getOrdinate(axis);
+            double gain =
+                    actual.velocity().getOrdinate(axis) - planned.velocity().getOrdinate(axis);
             known.set(0, axis, offset + gain * interval);
             known.set(1, axis, -offset);
         }

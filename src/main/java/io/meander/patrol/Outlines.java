@@ -1,13 +1,13 @@
 package io.meander.patrol;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Geometry;

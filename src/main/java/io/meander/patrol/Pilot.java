@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
@@ -83,7 +84,10 @@ final class Pilot {
         Waypoint first = goals.get(0);
         List<Waypoint> onward = new ArrayList<>();
         for (int k = 1; k < goals.size(); k++) {
-            addWay(onward, airspace.roads.way(goals.get(k - 1).place(), goals.get(k).place()), goals.get(k));
+            addWay(
+                    onward,
+                    airspace.roads.way(goals.get(k - 1).place(), goals.get(k).place()),
+                    goals.get(k));
         }
         Coordinate bend = airspace.way(start.place(), first.place()).stream()
                 .filter(place -> !place.equals2D(start.place()))
@@ -91,13 +95,15 @@ final class Pilot {
                 .orElse(first.place());
         Pose pose = new Pose(
                 start.place(),
-                Double.isNaN(start.angle()) ? Pose.between(start.place(), bend, 1).angle() : start.angle(),
+                Double.isNaN(start.angle())
+                        ? Pose.between(start.place(), bend, 1).angle()
+                        : start.angle(),
                 start.speed() > 0
                         ? Math.max(crawl / 100, Math.min(vehicle.speed(), start.speed()))
                         : Math.min(crawl, vehicle.accel() * vehicle.dt()) / 4);
 
         List<List<Coordinate>> leadIns = LeadIns.of(pose, bend, vehicle);
-        return firstPossible(pose, leadIns.stream().filter(lead -> isFree(pose, lead))::iterator, first, onward)
+        return firstPossible(pose, leadIns.stream().filter(lead -> isFree(pose, lead)), first, onward)
                 .or(() -> firstPossible(pose, byIntrusion(pose, leadIns), first, onward))
                 .orElseThrow(() -> new IllegalStateException("the vehicle cannot even stop straight ahead: " + pose));
     }
@@ -123,19 +129,17 @@ final class Pilot {
     }
 
     private Optional<Timing> firstPossible(
-            Pose pose, Iterable<List<Coordinate>> leadIns, Waypoint first, List<Waypoint> onward) {
-        for (List<Coordinate> lead : leadIns) {
-            List<Waypoint> path = new ArrayList<>();
-            addWay(path, lead, first);
-            addWay(path, airspace.way(lead.get(lead.size() - 1), first.place()), first);
-            path.addAll(onward);
-            Timing timing =
-                    new Timing(new Course(pose.place(), path, vehicle, airspace.roads), vehicle, pose.speed(), crawl);
-            if (timing.isPossible()) {
-                return Optional.of(timing);
-            }
-        }
-        return Optional.empty();
+            Pose pose, Stream<List<Coordinate>> leadIns, Waypoint first, List<Waypoint> onward) {
+        return leadIns.map(lead -> {
+                    List<Waypoint> path = new ArrayList<>();
+                    addWay(path, lead, first);
+                    addWay(path, airspace.way(lead.get(lead.size() - 1), first.place()), first);
+                    path.addAll(onward);
+                    return new Timing(
+                            new Course(pose.place(), path, vehicle, airspace.roads), vehicle, pose.speed(), crawl);
+                })
+                .filter(Timing::isPossible)
+                .findFirst();
     }
 
     private static void addWay(List<Waypoint> path, List<Coordinate> way, Waypoint goal) {
@@ -155,7 +159,7 @@ final class Pilot {
     }
 
     /** For a vehicle that is outside, or cannot stay in: zones are worst, and the way outside the area counts next. */
-    private List<List<Coordinate>> byIntrusion(Pose pose, List<List<Coordinate>> leadIns) {
+    private Stream<List<Coordinate>> byIntrusion(Pose pose, List<List<Coordinate>> leadIns) {
         record Rated(List<Coordinate> lead, long inZones, double length) {}
         return leadIns.stream()
                 .map(lead -> {
@@ -168,7 +172,6 @@ final class Pilot {
                     return new Rated(lead, (long) Math.ceil(inZones), line.getLength());
                 })
                 .sorted(Comparator.comparingLong(Rated::inZones).thenComparingDouble(Rated::length))
-                .map(Rated::lead)
-                .toList();
+                .map(Rated::lead);
     }
 }

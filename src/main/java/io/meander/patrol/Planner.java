@@ -65,7 +65,8 @@ public final class Planner {
         boolean isWarm = flight.sorties.size() >= steps.size();
         List<Track> sorties = isWarm
                 ? flight.sorties
-                : new Sweep(airspace, vehicle, map, seed).sorties(progress.pose().place(), steps);
+                : new Sweep(airspace, vehicle, map, seed)
+                        .sorties(progress.pose().place(), steps);
         Coverage coverage = new Coverage(airspace, vehicle, transport, map, progress, steps, patrol);
         double enough = isWarm ? (1 + LAG) * flight.w2 : 0;
         double before = Double.POSITIVE_INFINITY;

@@ -56,7 +56,9 @@ final class Release {
                     Outlines.line(rounded.subList(first, last + 1)),
                     sortie.seconds(),
                     patrol.endurance() - (first == 0 ? progress.time() - progress.takeOff() : 0));
-            require(faults.isEmpty() || (first == 0 && progress.isReported()), "a sortie from " + first + ": " + faults);
+            require(
+                    faults.isEmpty() || (first == 0 && progress.isReported()),
+                    "a sortie from " + first + ": " + faults);
             warnings.addAll(faults);
             recharges.add(last);
             first = last;
@@ -69,7 +71,9 @@ final class Release {
         double tightest = Math.min(patrol.maxAccel() * dt * dt, 0.1 * patrol.speed() * dt);
         double turn = Math.min(1, Math.toRadians(patrol.maxYawRate()) * dt);
         for (int i = 0; i < route.steps(); i++) {
-            tightest = Math.min(tightest, turn * route.places().get(i).distance(route.places().get(i + 1)));
+            tightest = Math.min(
+                    tightest,
+                    turn * route.places().get(i).distance(route.places().get(i + 1)));
         }
         double needed = Math.ceil(Math.log10(METRES_PER_DEGREE / (ROUNDING * tightest)));
         return (int) Math.max(FEWEST_DECIMALS, Math.min(MOST_DECIMALS, needed));
@@ -97,14 +101,15 @@ final class Release {
                         Code.NO_FLY_ZONE,
                         start.intersects(airspace.keepOut)
                                 ? "the vehicle is in a no-fly zone or its clearance; the route leads out"
-                                : "the vehicle cannot keep clear of a no-fly zone from where it is; the route leads out"));
+                                : "the vehicle is too near a no-fly zone to keep clear of it; the route leads out"));
             }
             double outside = airspace.area == null ? 0 : airspace.area.distance(start);
             if (faults.isEmpty() || (airspace.area != null && !airspace.area.covers(line))) {
                 faults.add(new Warning(
                         Code.OUTSIDE_AREA,
                         outside > 0
-                                ? "the vehicle is " + Airspace.metres(outside) + " outside the area; the route leads back"
+                                ? "the vehicle is " + Airspace.metres(outside)
+                                        + " outside the area; the route leads back"
                                 : "the vehicle cannot stay inside the area from where it is; the route leads back"));
             }
         }

@@ -74,8 +74,8 @@ final class Roadmap {
                 continue;
             }
             Geometry nearest = Outlines.partNearest(shrunk, home);
-            Roadmap map = new Roadmap(
-                    region, margin, (Polygon) TopologyPreservingSimplifier.simplify(nearest, margin / 5));
+            Roadmap map =
+                    new Roadmap(region, margin, (Polygon) TopologyPreservingSimplifier.simplify(nearest, margin / 5));
             if (region.room(home, map.inward(home), margin) > 0) {
                 last = map;
                 if (shrunk.getArea() - nearest.getArea() < CRUMB * margin * margin

@@ -37,8 +37,9 @@ final class Shift {
         steps = points - 1;
         sorties = count(patrol.duration(), 1);
         if ((long) sorties * FEWEST_STEPS > steps) {
-            throw refusal("points is " + points + ", and " + sorties + (sorties == 1 ? " sortie needs " : " sorties need ")
-                    + ((long) sorties * FEWEST_STEPS + 1) + "; raise points, or change duration or endurance");
+            throw refusal(
+                    "points is " + points + ", and " + sorties + (sorties == 1 ? " sortie needs " : " sorties need ")
+                            + ((long) sorties * FEWEST_STEPS + 1) + "; raise points, or change duration or endurance");
         }
         int longest = (steps + sorties - 1) / sorties;
         double dt = Math.min(patrol.duration() / steps, patrol.endurance() / longest);
@@ -47,8 +48,9 @@ final class Shift {
         most = Math.max(longest, (int) Math.min(steps, patrol.endurance() / dt - 1e-6));
         fewest = (int) Math.max(FEWEST_STEPS, Math.ceil(FEWEST_TURNS / vehicle.yawRate() / dt));
         if (fewest > steps / sorties) {
-            throw refusal("a sortie lasts " + Math.round(patrol.duration() / sorties) + " s, and to turn out and back takes "
-                    + Math.round(fewest * dt) + " s; raise maxYawRate, or duration and endurance");
+            throw refusal(
+                    "a sortie lasts " + Math.round(patrol.duration() / sorties) + " s, and to turn out and back takes "
+                            + Math.round(fewest * dt) + " s; raise maxYawRate, or duration and endurance");
         }
         if (dt * Math.min(patrol.maxAccel() * dt, patrol.speed() * vehicle.yawRate() * dt) < LEAST_BEND) {
             throw refusal("with " + points + " points the steps differ by less than degrees can express; use fewer");

@@ -70,7 +70,9 @@ final class Survey {
         for (Mass mass : masses) {
             if (within.includes(mass.place)) { // what its kernel spills over a border is made up for inside
                 heatmap.add(
-                        grid.x(mass.place), grid.y(mass.place), mass.amount / total / within.kept[grid.pixel(mass.place)]);
+                        grid.x(mass.place),
+                        grid.y(mass.place),
+                        mass.amount / total / within.kept[grid.pixel(mass.place)]);
                 reached += mass.amount;
             }
         }
@@ -85,7 +87,8 @@ final class Survey {
     private Density withPrior(double[] spread, Reach within) {
         Arrays.setAll(spread, pixel -> spread[pixel] * within.shares[pixel]);
         double sum = Arrays.stream(spread).sum();
-        double even = (sum > 0 ? patrol.prior() : 1) / Arrays.stream(within.shares).sum();
+        double even =
+                (sum > 0 ? patrol.prior() : 1) / Arrays.stream(within.shares).sum();
         float[] mass = new float[spread.length];
         for (int pixel = 0; pixel < mass.length; pixel++) {
             double demanded = sum > 0 ? (1 - patrol.prior()) * spread[pixel] / sum : 0;

@@ -42,6 +42,7 @@ final class Sweep {
     private final Fitter fitter = new Fitter(Spec.defaults());
 
     /** Places in order, and the seconds until each. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Timed(List<Coordinate> places, double[] times) {
         double seconds() {
             return times[times.length - 1];
@@ -61,7 +62,8 @@ final class Sweep {
         while (sorties.size() < steps.size()) {
             int first = sorties.size();
             int end = first + 1;
-            while (end < steps.size() && dots(seconds(steps.subList(first, end))).total() < FEWEST_DOTS) {
+            while (end < steps.size()
+                    && dots(seconds(steps.subList(first, end))).total() < FEWEST_DOTS) {
                 end++;
             }
             end = 2 * (steps.size() - end) < end - first ? steps.size() : end; // too few are left for a tour
@@ -110,17 +112,25 @@ final class Sweep {
 
     private List<Coordinate> tour(Coordinate start, Density dots, int count) {
         fitter.restore(null);
-        fitter.setSpec(Spec.builder().shape(Spec.Shape.DOTS).points(count).seed(random.nextLong()).build());
+        fitter.setSpec(Spec.builder()
+                .shape(Spec.Shape.DOTS)
+                .points(count)
+                .seed(random.nextLong())
+                .build());
         Trajectory spread = fitter.update(dots);
         Grid grid = map.grid();
         List<Coordinate> places = new ArrayList<>(List.of(airspace.roads.inward(start), airspace.home));
-        
+
         for (int k = 0; k < count; k++) {
             places.add(airspace.roads.inward(grid.place(spread.x(k), spread.y(k))));
         }
         double extent = Math.max(grid.columns(), grid.rows());
-        double[] x = places.stream().mapToDouble(p -> Math.max(0, Math.min(extent, grid.x(p)))).toArray();
-        double[] y = places.stream().mapToDouble(p -> Math.max(0, Math.min(extent, grid.y(p)))).toArray();
+        double[] x = places.stream()
+                .mapToDouble(p -> Math.max(0, Math.min(extent, grid.x(p))))
+                .toArray();
+        double[] y = places.stream()
+                .mapToDouble(p -> Math.max(0, Math.min(extent, grid.y(p))))
+                .toArray();
         x[0] += x[0] < 1 ? 0.01 : -0.01; // the ends may be one place, and each needs neighbours of its own
 
         Map<LineSegment, Double> known = new HashMap<>();
@@ -137,7 +147,8 @@ final class Sweep {
     private double detour(LineSegment line) {
         Coordinate from = airspace.roads.inward(line.p0);
         Coordinate to = airspace.roads.inward(line.p1);
-        return Math.max(0, airspace.roads.distance(from, to) - from.distance(to)) / map.grid().side();
+        return Math.max(0, airspace.roads.distance(from, to) - from.distance(to))
+                / map.grid().side();
     }
 
     /** With the bends of the ways between the places. */

@@ -59,7 +59,10 @@ final class Tracker {
         }
         UnaryOperator<Coordinate> moved = place -> airspace.ground.toMetres(before.toDegrees(place.x, place.y));
         double turn = airspace.ground.toAngle(0, vehicle) - before.toAngle(0, vehicle);
-        Pose pose = new Pose(moved.apply(old.pose().place()), old.pose().angle() + turn, old.pose().speed());
+        Pose pose = new Pose(
+                moved.apply(old.pose().place()),
+                old.pose().angle() + turn,
+                old.pose().speed());
         List<Coordinate> flown = old.flown().stream().map(moved).toList();
         return new Flight(
                 patrol.base(),
@@ -129,7 +132,8 @@ final class Tracker {
         if (distance > Math.min(0.9 * Ground.HORIZON, FARTHEST * patrol.speed() * shift.vehicle.dt())) {
             throw new InputException(
                     Code.BAD_UPDATE,
-                    "the position is " + Airspace.metres(distance) + " from base, too far to plan a way home; check that "
+                    "the position is " + Airspace.metres(distance)
+                            + " from base, too far to plan a way home; check that "
                             + "lon and lat are not swapped, and that the vehicle has a fix");
         }
         return airspace.ground.toMetres(report.place());
@@ -163,7 +167,8 @@ final class Tracker {
 
     /** The route up to {@code index}, bent so that it leads from the last report to {@code place}. */
     private static DoubleFunction<Coordinate> along(Track route, int index, Progress old, Coordinate place) {
-        LineSegment planned = new LineSegment(route.places().get(0), route.places().get(index));
+        LineSegment planned =
+                new LineSegment(route.places().get(0), route.places().get(index));
         LineSegment actual = new LineSegment(old.pose().place(), place);
         return share -> {
             Coordinate on = route.at(share * index * route.dt());

@@ -1,0 +1,176 @@
+package io.meander.patrol;
+
+import io.meander.InputException.Code;
+import io.meander.density.Event;
+import io.meander.density.Tally;
+import io.meander.format.Json;
+import io.meander.format.SpecJson;
+import io.meander.testing.Data;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Random;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+
+/** A patrol and its events, which a test draws in metres around the base and changes as it likes. */
+final class Town {
+    static final double NOON = 1_750_000_000;
+    static final GeometryFactory GEOMETRY = new GeometryFactory();
+
+    final Plane plane;
+    final List<Geometry> noFly = new ArrayList<>();
+    final List<Event> events = new ArrayList<>();
+    Geometry area;
+    double clearance = 50;
+    double speed = 20;
+    double maxAccel = 3;
+    double maxYawRate = 15;
+    double duration = 7200;
+    double endurance = 2500;
+    double bandwidth = 200;
+    double prior = 0.05;
+    int points = 2048;
+    long seed;
+
+    private final Random random = new Random(1);
+
+    Town(double lon, double lat) {
+        plane = new Plane(new LonLat(lon, lat));
+    }
+
+    /** Seven by six kilometres with a bay, a park, a power line, two hot spots and a busy middle. */
+    static Town at(double lon, double lat) {
+        Town town = new Town(lon, lat);
+        town.area = town.polygon(-3000, -2500, 4000, -2500, 4000, 200, 1800, 600, 4000, 1200, 4000, 3500, -3000, 3500);
+        town.noFly.add(town.polygon(-2000, 800, -800, 800, -800, 1900, -2000, 2100));
+        town.noFly.add(town.line(1000, -2600, 1200, -600));
+        return town.spot(2600, -1200, 450, 400).spot(300, 2400, 400, 300).spot(-500, -500, 1200, 500);
+    }
+
+    static Town plain() {
+        return at(11.4, 48.2);
+    }
+
+    /** The reference patrol, if the tests have its data. */
+    static Town philadelphia() throws IOException {
+        Town town = new Town(-75.14, 39.99);
+        String spec =
+                "{\"patrol\": {\"base\": {\"lon\": 0, \"lat\": 0}, \"speed\": 1, \"area\": %s, \"noFly\": [%s, %s]}}"
+                        .formatted(text("philadelphia_city_limits"), text("nofly_airport"), text("nofly_east_park"));
+        Patrol shapes = SpecJson.readJob(
+                        Json.readObject(spec.getBytes(StandardCharsets.UTF_8), Code.BAD_SPEC), Data.LIMITS)
+                .patrol()
+                .orElseThrow();
+        town.area = shapes.area();
+        town.noFly.addAll(shapes.noFly());
+        for (String row : Files.readAllLines(Data.file("incidents/philadelphia_2025.csv"))) {
+            String[] cells = row.split(",", -1);
+            String lon = cells[cells.length - 1];
+            if (lon.startsWith("-")) {
+                town.events.add(
+                        new Event(Double.parseDouble(lon), Double.parseDouble(cells[cells.length - 2]), NOON, 1));
+            }
+        }
+        town.clearance = 100;
+        town.bandwidth = 400;
+        town.points = 8192;
+        return town.withLongShift();
+    }
+
+    private static String text(String name) throws IOException {
+        return Files.readString(Data.file("incidents/" + name + ".geojson"));
+    }
+
+    /** Eight hours in four sorties. */
+    Town withLongShift() {
+        speed = 25;
+        maxYawRate = 10;
+        duration = 28_800;
+        endurance = 7500;
+        return this;
+    }
+
+    /** Adds events that are spread normally about a place. */
+    Town spot(double x, double y, double spread, int count) {
+        for (int k = 0; k < count; k++) {
+            LonLat place = plane.toDegrees(x + spread * random.nextGaussian(), y + spread * random.nextGaussian());
+            events.add(new Event(place.lon(), place.lat(), NOON, 1));
+        }
+        return this;
+    }
+
+    Geometry line(double... xy) {
+        Coordinate[] vertices = new Coordinate[xy.length / 2];
+        Arrays.setAll(vertices, k -> {
+            LonLat place = plane.toDegrees(xy[2 * k], xy[2 * k + 1]);
+            return new Coordinate(place.lon(), place.lat());
+        });
+        return vertices.length == 1 ? GEOMETRY.createPoint(vertices[0]) : GEOMETRY.createLineString(vertices);
+    }
+
+    Geometry polygon(double... xy) {
+        double[] closed = Arrays.copyOf(xy, xy.length + 2);
+        System.arraycopy(xy, 0, closed, xy.length, 2);
+        return GEOMETRY.createPolygon(line(closed).getCoordinates());
+    }
+
+    Geometry box(double west, double south, double east, double north) {
+        return polygon(west, south, east, south, east, north, west, north);
+    }
+
+    Patrol patrol() {
+        return new Patrol(
+                area,
+                noFly,
+                clearance,
+                plane.centre(),
+                speed,
+                maxAccel,
+                maxYawRate,
+                duration,
+                endurance,
+                100,
+                OptionalDouble.of(bandwidth),
+                prior,
+                Map.of());
+    }
+
+    Planner planner() {
+        return new Planner(patrol(), points, seed);
+    }
+
+    Demand demand() {
+        return new Demand(Tally.EMPTY.plus(events, Double.POSITIVE_INFINITY), null, NOON);
+    }
+
+    Planner.Plan plan() {
+        return planner().plan(demand(), null, List.of());
+    }
+
+    /** A report from a place on the plane, {@code seconds} after noon. */
+    Position position(Coordinate place, double east, double north, double seconds) {
+        return new Position(
+                plane.toDegrees(place.x, place.y),
+                OptionalDouble.of(plane.heading(place, east, north)),
+                OptionalDouble.of(Math.hypot(east, north)),
+                NOON + seconds,
+                OptionalDouble.empty());
+    }
+
+    List<Coordinate> metres(Route route) {
+        return route.places().stream().map(plane::toMetres).toList();
+    }
+
+    List<Coordinate> eventPlaces() {
+        return events.stream()
+                .map(event -> plane.toMetres(new LonLat(event.x(), event.y())))
+                .toList();
+    }
+}
