@@ -92,6 +92,11 @@ public final class Density {
         return total;
     }
 
+    /** Not a copy. */
+    float[] values() {
+        return mass;
+    }
+
     double typical() {
         return typical;
     }

@@ -41,7 +41,12 @@ public final class Tally {
         private Heap merge(Heap other) {
             double sum = mass + other.mass;
             double share = sum > 0 ? other.mass / sum : 0;
-            return new Heap(x + share * (other.x - x), y + share * (other.y - y), sum);
+            return new Heap(between(x, other.x, share), between(y, other.y, share), sum);
+        }
+
+        /** Rounding must not carry a heap past an event on the edge of its cell, and so into the next. */
+        private static double between(double from, double to, double share) {
+            return Math.max(Math.min(from, to), Math.min(Math.max(from, to), from + share * (to - from)));
         }
     }
 

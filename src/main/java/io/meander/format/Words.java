@@ -1,5 +1,6 @@
 package io.meander.format;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -9,6 +10,9 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 /** Names and users' text, as messages spell them. */
 public final class Words {
     private static final int LONGEST_QUOTE = 60;
+
+    /** Shorter names are one slip away from too many other words. */
+    private static final int SHORTEST_GUESS = 4;
 
     private Words() {}
 
@@ -34,6 +38,19 @@ public final class Words {
         return known.stream()
                 .min(Comparator.comparing(name -> edits.apply(wanted, name.toLowerCase(Locale.ROOT))))
                 .orElseThrow();
+    }
+
+    /** Whether {@code word} is likely meant as {@code name}: in another case, with one slip of the hand, or spelt out. */
+    static boolean isSlipFor(String word, String name) {
+        String plain = word.strip().toLowerCase(Locale.ROOT);
+        if (name.length() < SHORTEST_GUESS) {
+            return plain.equals(name);
+        }
+        int edits = new LevenshteinDistance(2).apply(plain, name);
+        boolean isShuffled = edits == 2
+                && Arrays.equals(
+                        plain.chars().sorted().toArray(), name.chars().sorted().toArray());
+        return plain.startsWith(name) || edits == 1 || isShuffled;
     }
 
     static String shorten(String text) {

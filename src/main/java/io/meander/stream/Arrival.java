@@ -1,6 +1,8 @@
 package io.meander.stream;
 
 import io.meander.format.ImageKind;
+import io.meander.format.Json;
+import io.meander.format.JsonScan;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -11,11 +13,15 @@ final class Arrival {
     final @Nullable String key;
     final byte @Nullable [] value;
 
+    /** Whether it says that it holds events, a grid or a position. */
+    final boolean isReading;
+
     Arrival(ConsumerRecord<String, byte[]> record) {
         offset = record.offset();
         source = Source.of(record);
         key = record.key();
         value = record.value();
+        isReading = value != null && Json.looksLikeObject(value) && Update.READINGS.contains(JsonScan.typeOf(value));
     }
 
     boolean isFrame() {

@@ -84,16 +84,14 @@ final class Partition {
 
     private synchronized List<Arrival> takeTurn(Lane lane) {
         List<Arrival> turn = new ArrayList<>(List.of(lane.waiting.remove()));
-        if (turn.get(0).isFrame() && lane.processor.skipsFrames()) {
-            while (!lane.waiting.isEmpty() && lane.waiting.element().isFrame()) {
-                turn.add(lane.waiting.remove());
-            }
+        while (!lane.waiting.isEmpty() && lane.processor.takesTogether(turn.get(0), lane.waiting.element())) {
+            turn.add(lane.waiting.remove());
         }
         return turn;
     }
 
     private synchronized boolean hasBacklog(Lane lane) {
-        return !lane.processor.skipsFrames() && lane.waiting.size() > 1;
+        return lane.processor.fitsAll() && lane.waiting.size() > 1;
     }
 
     private synchronized void schedule(Lane lane) {

@@ -19,6 +19,11 @@ record Source(int partition, long offset, long timestamp) {
         return new Source(in.getInt(), in.getLong(), in.getLong());
     }
 
+    /** The timestamp, in seconds since 1970. */
+    double seconds() {
+        return timestamp / 1e3;
+    }
+
     Header toHeader() {
         return new RecordHeader(
                 HEADER,

@@ -3,18 +3,16 @@ package io.meander.stream;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.density.Picture;
-import io.meander.fit.Checkpoint;
-import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
 import io.meander.fit.Speeds;
-import io.meander.fit.Trajectory;
 import io.meander.format.Images;
+import io.meander.format.Job;
 import io.meander.format.Limits;
+import io.meander.patrol.Demand;
+import io.meander.patrol.Planner;
+import io.meander.patrol.Position;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -22,21 +20,14 @@ import org.jspecify.annotations.Nullable;
 final class StreamProcessor {
     private static final Logger LOG = Logger.getLogger(StreamProcessor.class);
 
-    /** The solver's memory is lent for one fit, so an idle stream costs only its state. The last back is first out. */
-    private static final Deque<Fitter> IDLE_FITTERS = new ConcurrentLinkedDeque<>();
-
     private final String id;
     private final Settings settings;
     private final Limits limits;
+    private Solvers solvers = new Solvers();
     private StreamState state = StreamState.NEW;
 
     /** Why the stored state could not be opened. Until the stream is closed, that record is left as it is. */
     private @Nullable InputException refusal;
-
-    /** The last spec that frames of one size could not meet. To find that out may take seconds, and more frames follow. */
-    private @Nullable Unmet unmet;
-
-    private record Unmet(Spec spec, int width, int height, InputException clash) {}
 
     StreamProcessor(String id, byte @Nullable [] stored, Settings settings) {
         this.id = id;
@@ -49,9 +40,14 @@ final class StreamProcessor {
         }
     }
 
-    /** Whether consecutive frames may be handed to {@link #process} together. */
-    boolean skipsFrames() {
-        return state.spec().backlog() == Spec.Backlog.LATEST;
+    /** Whether every update gets a fit of its own, so that the results do not depend on when the updates came. */
+    boolean fitsAll() {
+        return state.job().spec().backlog() == Spec.Backlog.ALL;
+    }
+
+    /** Whether {@code next} may be handed to {@link #process} in one list with {@code first}. */
+    boolean takesTogether(Arrival first, Arrival next) {
+        return !fitsAll() && (first.isReading ? next.isReading : first.isFrame() && next.isFrame());
     }
 
     /** Whether there is nothing to remember. */
@@ -59,8 +55,13 @@ final class StreamProcessor {
         return state.equals(StreamState.NEW) && refusal == null;
     }
 
-    /** Applies one update, or the newest usable of several frames. The older ones are then counted as skipped. */
+    /** Applies one update, or several that it {@link #takesTogether}. */
     List<Effect> process(List<Arrival> arrivals) {
+        return arrivals.get(0).isReading ? applyAll(arrivals) : applyNewest(arrivals);
+    }
+
+    /** Applies the newest that is usable. The older ones, which are frames, are then counted as skipped. */
+    private List<Effect> applyNewest(List<Arrival> arrivals) {
         List<Effect> effects = new ArrayList<>();
         List<Arrival> usable = new ArrayList<>();
         for (Arrival arrival : arrivals) {
@@ -77,6 +78,39 @@ final class StreamProcessor {
         return effects;
     }
 
+    /** Applies all readings that are usable, and fits once. If that fails, each half is tried, to find those at fault. */
+    private List<Effect> applyAll(List<Arrival> arrivals) {
+        List<Effect> effects = new ArrayList<>();
+        Plane plane = new Plane(state.job(), state.inputs(), limits);
+        Batch batch = new Batch(id, state, plane, settings);
+        List<Arrival> taken = new ArrayList<>();
+        for (Arrival arrival : arrivals) {
+            if (attempt(arrival, effects, () -> batch.add(reading(arrival), arrival.source))) {
+                taken.add(arrival);
+            }
+        }
+        if (taken.isEmpty()) {
+            return effects;
+        }
+        Arrival newest = taken.get(taken.size() - 1);
+        if (attempt(newest, effects, () -> effects.addAll(solve(batch, plane, newest.source)))
+                || arrivals.size() == 1) {
+            return effects;
+        }
+        int half = arrivals.size() / 2;
+        List<Effect> apart = new ArrayList<>(applyAll(arrivals.subList(0, half)));
+        apart.addAll(applyAll(arrivals.subList(half, arrivals.size())));
+        return apart;
+    }
+
+    private Update.Reading reading(Arrival arrival) {
+        screen(arrival);
+        if (refusal != null) {
+            throw refusal;
+        }
+        return (Update.Reading) Update.parse(arrival, state.job(), settings);
+    }
+
     /** Runs {@code work} and tells whether it went well. If not, adds the rejection of {@code arrival}. */
     private boolean attempt(Arrival arrival, List<Effect> effects, Runnable work) {
         Rejection rejection;
@@ -86,11 +120,11 @@ final class StreamProcessor {
         } catch (InputException e) {
             rejection = Rejection.of(arrival, e);
         } catch (OutOfMemoryError e) {
-            IDLE_FITTERS.clear();
+            Solvers.freeMemory();
             rejection = Rejection.of(
                     arrival,
                     Code.TOO_LARGE.label(),
-                    "there is not enough memory for it; send smaller frames, or give Java more with -Xmx");
+                    "there is not enough memory for it; use smaller frames or a smaller domain, or give Java more with -Xmx");
         } catch (RuntimeException | StackOverflowError e) {
             LOG.errorf(e, "Stream %s: the solver failed", id);
             rejection = Rejection.of(arrival, "internal", "Meander failed on it, which is a bug: " + e);
@@ -108,9 +142,10 @@ final class StreamProcessor {
     }
 
     private List<Effect> apply(Arrival arrival, int skipped) {
-        Update update = Update.parse(arrival.value, limits);
+        Update update = Update.parse(arrival, state.job(), settings);
         if (update instanceof Update.Close) {
             state = StreamState.NEW;
+            solvers = new Solvers();
             refusal = null;
             return List.of(new Effect.Store(id, null));
         }
@@ -118,50 +153,76 @@ final class StreamProcessor {
             throw refusal;
         }
         if (update instanceof Update.Frame frame) {
-            return fit(state.spec(), frame.image(), arrival.source, skipped);
+            return fitFrame(frame.image(), arrival.source, skipped);
         }
-        Spec spec = ((Update.NewSpec) update).spec();
-        if (state.checkpoint() != null) {
-            return fit(spec, state.frame(), arrival.source, 0);
+        if (update instanceof Update.NewSpec spec) {
+            return replaceJob(spec.job(), arrival.source);
         }
-        Speeds.check(spec);
-        return List.of(advanceTo(state.withSpec(spec)));
+        return applyAll(List.of(arrival)); // a reading in a code page that hid its type from the first glance
     }
 
-    private List<Effect> fit(Spec spec, byte[] frame, Source source, int skipped) {
+    private List<Effect> fitFrame(byte[] frame, Source source, int skipped) {
         Picture picture = Images.read(frame, limits);
-        if (unmet != null
-                && unmet.spec.equals(spec)
-                && unmet.width == picture.width()
-                && unmet.height == picture.height()) {
-            throw unmet.clash;
-        }
-        Fitter fitter = Objects.requireNonNullElseGet(IDLE_FITTERS.poll(), () -> new Fitter(spec));
-        fitter.setSpec(spec);
-        fitter.restore(state.checkpoint());
-        Trajectory trajectory = update(fitter, spec, picture);
-        Checkpoint checkpoint = fitter.checkpoint().orElseThrow();
-        IDLE_FITTERS.push(fitter);
+        Solvers.Fitted fitted = solvers.fit(state.job().spec(), picture, state.checkpoint());
+        Inputs inputs = fitted.trajectory().meanTone() > 0
+                ? Inputs.of(frame, null)
+                : Inputs.of(state.inputs().frame(), new Size(picture.width(), picture.height()));
+        StreamState next = state.withInputs(inputs).after(fitted.checkpoint());
+        return publish(new Revision(id, next.revision(), source, skipped, fitted.trajectory()), next);
+    }
 
-        Revision revision = new Revision(id, state.revision() + 1, source, skipped, trajectory);
+    private List<Effect> replaceJob(Job job, Source source) {
+        StreamState next = state.withJob(job);
+        if (next.hasData()) {
+            return next.isPatrol()
+                    ? plan(next, List.of(), source)
+                    : fit(next, new Plane(job, next.inputs(), limits), source);
+        }
+        if (next.isPatrol()) {
+            solvers.planner(job);
+        } else {
+            Speeds.check(job.spec());
+        }
+        return List.of(advanceTo(next));
+    }
+
+    private List<Effect> solve(Batch batch, Plane plane, Source source) {
+        StreamState next = state.withInputs(batch.inputs());
+        return next.isPatrol() ? plan(next, batch.reports(), source) : fit(next, plane, source);
+    }
+
+    private List<Effect> fit(StreamState unfitted, Plane plane, Source source) {
+        Solvers.Fitted fitted;
+        try {
+            fitted = solvers.fit(unfitted.job().spec(), plane.picture(unfitted.inputs()), unfitted.checkpoint());
+        } catch (InputException e) {
+            if (e.code() != Code.NO_MASS || unfitted.inputs().isFrameAlone()) {
+                throw e;
+            }
+            return List.of(advanceTo(unfitted)); // sensors that read nothing yet still lay out their grid
+        }
+        StreamState next = unfitted.after(fitted.checkpoint());
+        return publish(new Revision(id, next.revision(), source, 0, fitted.trajectory()), next);
+    }
+
+    private List<Effect> plan(StreamState unplanned, List<Position> reports, Source source) {
+        Inputs inputs = unplanned.inputs();
+        Demand demand = new Demand(
+                inputs.events(),
+                inputs.layers().isEmpty() ? null : inputs.layers().sum(),
+                inputs.events().isEmpty() ? source.seconds() : inputs.events().newest());
+        Planner.Plan plan = solvers.planner(unplanned.job()).plan(demand, unplanned.flight(), reports);
+        StreamState next = unplanned.after(plan.flight());
+        return publish(new Revision(id, next.revision(), source, plan.route()), next);
+    }
+
+    private List<Effect> publish(Revision revision, StreamState next) {
         checkSize(
                 "the trajectory",
                 revision.message().length,
                 settings.maxTrajectoryBytes(),
                 "use fewer points, or raise max.message.bytes on its topic");
-        byte[] kept = trajectory.meanTone() > 0 ? frame : state.frame();
-        Effect store = advanceTo(new StreamState(spec, revision.number(), checkpoint, kept));
-        return List.of(new Effect.Publish(revision), store);
-    }
-
-    private Trajectory update(Fitter fitter, Spec spec, Picture picture) {
-
-        try {
-            return fitter.update(picture);
-        } catch (InputException e) {
-            unmet = e.code() == Code.BAD_SPEC ? new Unmet(spec, picture.width(), picture.height(), e) : unmet;
-            throw e;
-        }
+        return List.of(new Effect.Publish(revision), advanceTo(next));
     }
 
     private Effect advanceTo(StreamState next) {

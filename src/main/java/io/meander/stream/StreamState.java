@@ -2,66 +2,141 @@ package io.meander.stream;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.density.Layers;
+import io.meander.density.Tally;
 import io.meander.fit.Checkpoint;
 import io.meander.fit.Spec;
+import io.meander.format.Job;
 import io.meander.format.Json;
 import io.meander.format.Limits;
 import io.meander.format.SpecJson;
+import io.meander.patrol.Flight;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that is known of a stream, and its record on the state topic: a format version, the revision, then the spec as
- * JSON, the checkpoint and the frame, each after its length. Immutable.
+ * All that is known of a stream, and its record on the state topic: a format version, the revision, then sections, each
+ * after its length. Version 1 has the spec as JSON, the checkpoint and the frame. Version 2 goes on with the size of a
+ * blank frame, the events, the layers and the flight. What a stream lacks is an empty section. Immutable.
  *
+ * @param json the job as it is stored, which for a detailed area takes too long to write with every update
  * @param revision of the last trajectory, or 0
- * @param frame the last image with mass, which a new spec is fitted to. Empty while there is no checkpoint
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
-record StreamState(Spec spec, long revision, @Nullable Checkpoint checkpoint, byte[] frame) {
-    static final StreamState NEW = new StreamState(Spec.defaults(), 0, null, new byte[0]);
+record StreamState(
+        Job job,
+        byte[] json,
+        long revision,
+        Inputs inputs,
+        @Nullable Checkpoint checkpoint,
+        @Nullable Flight flight) {
+    static final StreamState NEW =
+            new StreamState(Job.of(Spec.defaults()), SpecJson.write(Spec.defaults()), 0, Inputs.NONE, null, null);
 
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
+    private static final int SECTIONS_OF_VERSION_1 = 3;
+    private static final byte[] NOTHING = new byte[0];
 
-    StreamState withSpec(Spec newSpec) {
-        return new StreamState(newSpec, revision, checkpoint, frame);
+    boolean isPatrol() {
+        return job.patrol().isPresent();
     }
 
+    boolean hasData() {
+        return checkpoint != null || flight != null || inputs.hasReadings();
+    }
+
+    /** Without the data that has no place under the new job: pixels are not degrees, and a patrol's grids need its area. */
+    StreamState withJob(Job newJob) {
+        byte[] newJson = SpecJson.write(newJob);
+        if (newJob.patrol().isPresent() != isPatrol()) {
+            return new StreamState(newJob, newJson, revision, Inputs.NONE, null, null);
+        }
+        boolean lacksArea =
+                newJob.patrol().filter(patrol -> patrol.area() == null).isPresent();
+        Inputs kept = lacksArea ? inputs.with(inputs.events(), Layers.EMPTY) : inputs;
+        return new StreamState(newJob, newJson, revision, kept, checkpoint, flight);
+    }
+
+    StreamState withInputs(Inputs newInputs) {
+        return new StreamState(job, json, revision, newInputs, checkpoint, flight);
+    }
+
+    /** At the next revision. */
+    StreamState after(Checkpoint newCheckpoint) {
+        return new StreamState(job, json, revision + 1, inputs, newCheckpoint, null);
+    }
+
+    /** At the next revision. */
+    StreamState after(Flight newFlight) {
+        return new StreamState(job, json, revision + 1, inputs, null, newFlight);
+    }
+
+    /** In version 1 if that holds it all, so that streams of frames can move to and fro while instances are upgraded. */
     byte[] toBytes() {
-        byte[] json = SpecJson.write(spec);
-        byte[] warm = checkpoint == null ? new byte[0] : checkpoint.toBytes();
-        ByteBuffer out = ByteBuffer.allocate(4 * Integer.BYTES + Long.BYTES + json.length + warm.length + frame.length);
-        out.putInt(VERSION).putLong(revision);
-        out.putInt(json.length)
-                .put(json)
-                .putInt(warm.length)
-                .put(warm)
-                .putInt(frame.length)
-                .put(frame);
+        Size blank = inputs.blank();
+        List<byte[]> all = List.of(
+                json,
+                checkpoint == null ? NOTHING : checkpoint.toBytes(),
+                inputs.frame(),
+                blank == null
+                        ? NOTHING
+                        : ByteBuffer.allocate(2 * Integer.BYTES)
+                                .putInt(blank.width())
+                                .putInt(blank.height())
+                                .array(),
+                inputs.events().isEmpty() ? NOTHING : inputs.events().toBytes(),
+                inputs.layers().toBytes(),
+                flight == null ? NOTHING : flight.toBytes());
+        boolean needsMore = all.stream().skip(SECTIONS_OF_VERSION_1).anyMatch(section -> section.length > 0);
+        List<byte[]> sections = needsMore ? all : all.subList(0, SECTIONS_OF_VERSION_1);
+        int length = sections.stream()
+                .mapToInt(section -> Integer.BYTES + section.length)
+                .reduce(Integer.BYTES + Long.BYTES, Math::addExact);
+        ByteBuffer out = ByteBuffer.allocate(length).putInt(needsMore ? VERSION : 1);
+        out.putLong(revision);
+        sections.forEach(section -> out.putInt(section.length).put(section));
         return out.array();
     }
 
     /** Throws an {@link InputException} if the record is damaged, or comes from a later release. */
     static StreamState fromBytes(byte[] bytes) {
         try {
-            ByteBuffer in = ByteBuffer.wrap(bytes);
-            int version = in.getInt();
-            if (version != VERSION) {
-                throw new InputException(
-                        Code.BAD_STATE,
-                        "it has format version " + version + ", and this release reads up to " + VERSION);
-            }
-            long revision = in.getLong();
-            // What was stored was within the limits of its day, and must open whatever they are now.
-            Spec spec = SpecJson.read(Json.readObject(section(in), Code.BAD_STATE), Limits.NONE);
-            byte[] warm = section(in);
-            return new StreamState(spec, revision, warm.length == 0 ? null : Checkpoint.fromBytes(warm), section(in));
+            return read(ByteBuffer.wrap(bytes));
         } catch (BufferUnderflowException e) {
             throw unreadable("it is cut off");
         } catch (InputException e) {
             throw unreadable(String.valueOf(e.getMessage()));
         }
+    }
+
+    private static StreamState read(ByteBuffer in) {
+        int version = in.getInt();
+        if (version < 1 || version > VERSION) {
+            throw new InputException(
+                    Code.BAD_STATE, "it has format version " + version + ", and this release reads up to " + VERSION);
+        }
+        long revision = in.getLong();
+        byte[] json = section(in);
+        // What was stored was within the limits of its day, and must open whatever they are now.
+        Job job = SpecJson.readJob(Json.readObject(json, Code.BAD_STATE), Limits.NONE);
+        byte[] warm = section(in);
+        Checkpoint checkpoint = warm.length == 0 ? null : Checkpoint.fromBytes(warm);
+        byte[] frame = section(in);
+        if (version == 1) {
+            return new StreamState(job, json, revision, Inputs.of(frame, null), checkpoint, null);
+        }
+        ByteBuffer blank = ByteBuffer.wrap(section(in));
+        byte[] events = section(in);
+        Inputs inputs = new Inputs(
+                frame,
+                blank.hasRemaining() ? new Size(blank.getInt(), blank.getInt()) : null,
+                events.length == 0 ? Tally.EMPTY : Tally.fromBytes(events),
+                Layers.fromBytes(section(in)));
+        byte[] flight = section(in);
+        return new StreamState(
+                job, json, revision, inputs, checkpoint, flight.length == 0 ? null : Flight.fromBytes(flight));
     }
 
     private static byte[] section(ByteBuffer in) {

@@ -3,27 +3,49 @@ package io.meander.stream;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.fit.Spec;
+import io.meander.density.Event;
 import io.meander.format.ForeignKind;
+import io.meander.format.Grid;
 import io.meander.format.ImageKind;
+import io.meander.format.Job;
 import io.meander.format.Json;
+import io.meander.format.JsonScan;
 import io.meander.format.Limits;
+import io.meander.format.ReadingJson;
 import io.meander.format.SpecJson;
 import io.meander.format.Words;
-import org.jspecify.annotations.Nullable;
+import io.meander.patrol.Position;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** What a record asks of its stream. The kind is told from the value's bytes alone. */
 sealed interface Update {
+    /** The types of {@link Reading}. */
+    Set<String> READINGS = Set.of("events", "grid", "position");
+
+    String TYPES = "\"spec\", \"events\", \"grid\", \"position\" or \"close\"";
+
     /** A whole new density, as an image file. */
     @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
     record Frame(byte[] image) implements Update {}
 
-    record NewSpec(Spec spec) implements Update {}
+    record NewSpec(Job job) implements Update {}
 
     record Close() implements Update {}
 
-    /** Throws an {@link InputException} at anything else. A frame's pixels are not looked at. */
-    static Update parse(byte @Nullable [] value, Limits limits) {
+    /** Adds to what the stream knows, so that a newer one never supersedes it. */
+    sealed interface Reading extends Update {}
+
+    record Events(List<Event> events) implements Reading {}
+
+    record Sensors(Grid grid) implements Reading {}
+
+    record Report(Position position) implements Reading {}
+
+    /** Throws an {@link InputException} unless it suits a stream under {@code job}. A frame's pixels are not looked at. */
+    static Update parse(Arrival arrival, Job job, Settings settings) {
+        byte[] value = arrival.value;
         if (value == null) {
             return new Close();
         }
@@ -31,6 +53,9 @@ sealed interface Update {
             throw unusable("the value is empty; send an image or a JSON update, or null to close the stream");
         }
         if (ImageKind.of(value).isPresent()) {
+            if (job.patrol().isPresent()) {
+                throw unusable("a patrol takes no frames; send events or a grid, or first a spec without patrol");
+            }
             return new Frame(value);
         }
         if (!Json.looksLikeObject(value)) {
@@ -39,16 +64,40 @@ sealed interface Update {
                             .map(kind -> "that Meander reads, but " + kind.nounAndCure())
                             .orElse("in " + ImageKind.NAMES));
         }
-        ObjectNode object = Json.readObject(value, Code.BAD_UPDATE);
+        checkLengths(value, settings);
+        return parse(Json.readObject(value, Code.BAD_UPDATE), job, arrival.source.seconds(), settings);
+    }
+
+    private static Update parse(ObjectNode object, Job job, double now, Settings settings) {
+        Limits limits = new Limits(settings.maxPixels(), settings.maxPoints());
         String type = object.path("type").asText();
         return switch (type) {
-            case "spec" -> new NewSpec(SpecJson.read(object, limits));
+            case "spec" -> new NewSpec(SpecJson.readJob(object, limits));
+            case "events" -> new Events(ReadingJson.events(object, job.patrol(), now));
+            case "grid" -> new Sensors(ReadingJson.grid(object, limits));
+            case "position" -> {
+                if (job.patrol().isEmpty()) {
+                    throw unusable("a position is for a patrol, and the stream is none; send a spec with patrol first");
+                }
+                yield new Report(ReadingJson.position(object, now));
+            }
             case "close" -> new Close();
-            case "" -> throw unusable("the JSON update has no type; add \"type\": \"spec\" or \"close\"");
-            default ->
-                throw unusable(
-                        "this release takes no update of type " + Words.quote(type) + "; use \"spec\" or \"close\"");
+            case "" -> throw unusable("the JSON update has no type; add \"type\": " + TYPES);
+            default -> throw unusable("this release takes no update of type " + Words.quote(type) + "; use " + TYPES);
         };
+    }
+
+    /** Before the lists are built, as they take many times the memory of their text. */
+    private static void checkLengths(byte[] json, Settings settings) {
+        Map<String, Integer> most = Map.of("events", settings.maxEvents(), "values", settings.maxCells());
+        JsonScan.firstTooLong(json, most, Code.BAD_UPDATE).ifPresent(list -> {
+            String cure = list.equals("events")
+                    ? "send them in several updates, or raise MEANDER_MAX_EVENTS"
+                    : "use a coarser grid, or raise MEANDER_MAX_CELLS";
+            throw new InputException(
+                    Code.TOO_LARGE,
+                    "the update has more " + list + " than the limit of " + most.get(list) + "; " + cure);
+        });
     }
 
     private static InputException unusable(String reason) {

@@ -22,23 +22,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class StreamProcessorTest {
-    private static final Settings SETTINGS = new Fixed("meander", 1, 100_000, 20_000, 50_000, 100_000, 1 << 20);
+    private static final Settings SETTINGS =
+            new Bench.Fixed("meander", 1, 100_000, 20_000, 1, 1, 1, 50_000, 100_000, 1 << 20);
 
     private final List<JsonNode> published = new ArrayList<>();
     private final List<Rejection> rejected = new ArrayList<>();
     private StreamProcessor processor = new StreamProcessor("cam", null, SETTINGS);
     private byte[] stored;
     private long offset;
-
-    private record Fixed(
-            String prefix,
-            int partitions,
-            long maxPixels,
-            int maxPoints,
-            int maxUpdateBytes,
-            int maxTrajectoryBytes,
-            int maxStateBytes)
-            implements Settings {}
 
     @BeforeEach
     void setSpec() {
@@ -216,7 +207,7 @@ class StreamProcessorTest {
             stored = file.readAllBytes();
         }
         StreamState state = StreamState.fromBytes(stored);
-        assertThat(state.spec())
+        assertThat(state.job().spec())
                 .usingRecursiveComparison()
                 .isEqualTo(Spec.builder()
                         .points(64)
@@ -225,7 +216,7 @@ class StreamProcessorTest {
                         .backlog(Spec.Backlog.ALL)
                         .seed(7)
                         .build());
-        assertThat(state.frame()).isEqualTo(Pnm.write(Scenes.spot(32, 24, 2)));
+        assertThat(state.inputs().frame()).isEqualTo(Pnm.write(Scenes.spot(32, 24, 2)));
 
         processor = new StreamProcessor("cam", stored, SETTINGS);
         process(Pnm.write(Scenes.spot(32, 24, 3)));

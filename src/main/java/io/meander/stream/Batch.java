@@ -1,0 +1,157 @@
+package io.meander.stream;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.density.Density;
+import io.meander.density.Event;
+import io.meander.density.Layers;
+import io.meander.density.Tally;
+import io.meander.format.Grid;
+import io.meander.format.Words;
+import io.meander.patrol.Position;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jboss.logging.Logger;
+
+/** Readings that are gathered for one fit, on top of a stream's state. One that is refused has changed nothing. */
+final class Batch {
+    private static final Logger LOG = Logger.getLogger(Batch.class);
+
+    /** Events that wait to be tallied. With fewer, a batch pays for many passes over the tally; more only hold memory. */
+    private static final int MOST_PENDING = 100_000;
+
+    private final String id;
+    private final StreamState state;
+    private final Plane plane;
+    private final Settings settings;
+    private final List<Event> pending = new ArrayList<>();
+    private final List<Position> reports = new ArrayList<>();
+    private Tally events;
+    private Layers layers;
+    private OptionalDouble reportedAt;
+
+    Batch(String id, StreamState state, Plane plane, Settings settings) {
+        this.id = id;
+        this.state = state;
+        this.plane = plane;
+        this.settings = settings;
+        events = state.inputs().events();
+        layers = state.inputs().layers();
+        reportedAt =
+                state.flight() == null ? OptionalDouble.empty() : state.flight().reportedAt();
+    }
+
+    /** Throws an {@link InputException} if the reading does not suit the stream. */
+    void add(Update.Reading reading, Source source) {
+        if (reading instanceof Update.Events update) {
+            if (pending.size() >= MOST_PENDING) {
+                tally();
+            }
+            pending.addAll(state.isPatrol() ? update.events() : withinDomain(update.events(), source));
+        } else if (reading instanceof Update.Sensors update) {
+            layers = with(update.grid());
+        } else {
+            report(((Update.Report) reading).position());
+        }
+    }
+
+    /** Those of the state, with all that was added. */
+    Inputs inputs() {
+        tally();
+        return state.inputs().with(events, layers);
+    }
+
+    /** In the order of time. */
+    List<Position> reports() {
+        return List.copyOf(reports);
+    }
+
+    private void tally() {
+        if (!pending.isEmpty()) {
+            events = events.plus(pending, state.job().halfLifeOrInfinity());
+            pending.clear();
+        }
+    }
+
+    private List<Event> withinDomain(List<Event> all, Source source) {
+        Size domain = plane.domain(layers)
+                .orElseThrow(() -> unusable(
+                        "events with x and y need a domain; first send a spec with width and height, or a frame"));
+        List<Event> within = all.stream()
+                .filter(e -> e.x() >= 0 && e.x() <= domain.width() && e.y() >= 0 && e.y() <= domain.height())
+                .toList();
+        if (within.isEmpty() && !all.isEmpty()) {
+            throw unusable("no event lies within the domain of " + domain + " pixels (the first is at "
+                    + all.get(0).x() + ", " + all.get(0).y() + "); scale them, or change width and height in the spec");
+        }
+        if (within.size() < all.size()) {
+            LOG.warnf(
+                    "Stream %s: %d of the events at %d@%d lie outside the domain of %s, and are left out",
+                    id, all.size() - within.size(), source.partition(), source.offset(), domain);
+        }
+        return within;
+    }
+
+    private Layers with(Grid grid) {
+        if (state.job().patrol().filter(patrol -> patrol.area() == null).isPresent()) {
+            throw unusable("a patrol's grid spans its area, and this one has none; send a spec with patrol.area first");
+        }
+        Density old = layers.bySource().get(grid.source());
+        Optional<Size> known = old == null ? plane.domain(layers) : Optional.of(Size.of(old));
+        if (!grid.isPatch() || (known.isEmpty() && grid.left() == 0 && grid.top() == 0)) {
+            checkRoom(grid.source(), Size.of(grid.values()));
+            return layers.with(grid.source(), grid.values());
+        }
+        Size size = known.orElseThrow(() -> unusable("the patch has no layer to lie in; first send a whole grid"
+                + (state.isPatrol() ? "" : ", or a spec with width and height")));
+        if (grid.left() > size.width() - grid.values().width()
+                || grid.top() > size.height() - grid.values().height()) {
+            throw unusable("the patch of " + Size.of(grid.values()) + " at left " + grid.left() + ", top " + grid.top()
+                    + " sticks out of its layer of " + size
+                    + "; move it, or leave out left and top to replace the layer");
+        }
+        checkRoom(grid.source(), size);
+        Layers ready = old != null
+                ? layers
+                : layers.with(grid.source(), Density.of(size.width(), size.height(), new float[(int) size.cells()]));
+        return ready.withPatch(grid.source(), grid.values(), grid.left(), grid.top());
+    }
+
+    private void checkRoom(String source, Size size) {
+        Density old = layers.bySource().get(source);
+        if (old == null && layers.bySource().size() >= settings.maxSources()) {
+            throw new InputException(
+                    Code.TOO_LARGE,
+                    "the source " + Words.quote(source) + " is one more than the limit of " + settings.maxSources()
+                            + "; use the name of an earlier one, or raise MEANDER_MAX_SOURCES");
+        }
+        long cells =
+                layers.cells() + size.cells() - (old == null ? 0 : Size.of(old).cells());
+        if (cells > settings.maxCells()) {
+            throw new InputException(
+                    Code.TOO_LARGE,
+                    "with a layer of " + size + " the stream's layers have " + cells + " cells, and the limit is "
+                            + settings.maxCells() + "; use coarser grids, or raise MEANDER_MAX_CELLS");
+        }
+    }
+
+    private void report(Position position) {
+        if (reportedAt.isPresent() && position.time() < reportedAt.getAsDouble()) {
+            throw unusable("the position is stale: it is from " + instant(position.time()) + ", and the last from "
+                    + instant(reportedAt.getAsDouble()) + "; send positions in the order of their times");
+        }
+        reports.add(position);
+        reportedAt = OptionalDouble.of(position.time());
+    }
+
+    private static Instant instant(double seconds) {
+        return Instant.ofEpochMilli(Math.round(1000 * seconds));
+    }
+
+    private static InputException unusable(String reason) {
+        return new InputException(Code.BAD_UPDATE, reason);
+    }
+}

@@ -1,0 +1,64 @@
+package io.meander.stream;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.density.Layers;
+import io.meander.density.Overlay;
+import io.meander.density.Picture;
+import io.meander.format.Images;
+import io.meander.format.Job;
+import io.meander.format.Limits;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** How the inputs of a stream that is no patrol become one picture. It decodes their frame once, if at all. */
+final class Plane {
+    private final Job job;
+    private final Inputs base;
+    private final Limits limits;
+    private @Nullable Picture frame;
+
+    Plane(Job job, Inputs base, Limits limits) {
+        this.job = job;
+        this.base = base;
+        this.limits = limits;
+    }
+
+    /** The size of the spec, or else of the last frame, or else of the first source's layer. */
+    Optional<Size> domain(Layers layers) {
+        if (job.width().isPresent()) {
+            return Optional.of(new Size(job.width().getAsInt(), job.height().getAsInt()));
+        }
+        if (base.blank() != null) {
+            return Optional.of(base.blank());
+        }
+        if (base.frame().length > 0) {
+            return Optional.of(new Size(frame().width(), frame().height()));
+        }
+        return layers.bySource().values().stream().findFirst().map(Size::of);
+    }
+
+    /** The sum of {@code inputs}, which have the frame that this plane was made with, or none. */
+    Picture picture(Inputs inputs) {
+        if (inputs.isFrameAlone()) {
+            return frame();
+        }
+        Size size = domain(inputs.layers())
+                .orElseThrow(() -> new InputException(
+                        Code.BAD_SPEC, "the stream's events need a domain; give the spec a width and a height"));
+        Overlay sum = new Overlay(size.width(), size.height());
+        if (inputs.frame().length > 0) {
+            sum.add(job.spec().density().of(frame()));
+        }
+        inputs.layers().bySource().values().forEach(sum::add);
+        return sum.add(inputs.events(), job.bandwidthOn(size.width(), size.height()))
+                .toPicture();
+    }
+
+    private Picture frame() {
+        if (frame == null) {
+            frame = Images.read(base.frame(), limits);
+        }
+        return frame;
+    }
+}
