@@ -1,5 +1,7 @@
 package io.meander.format;
 
+import io.meander.map.Print;
+import io.meander.map.RouteMap;
 import io.meander.patrol.Route;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +16,11 @@ public enum RouteFormat {
     CSV("text/csv", "csv"),
     GEOJSON("application/geo+json", "geojson"),
     GPX("application/gpx+xml", "gpx"),
-    KML("application/vnd.google-earth.kml+xml", "kml");
+    KML("application/vnd.google-earth.kml+xml", "kml"),
+    PLAN("application/json", "plan"),
+    WAYPOINTS("text/plain", "waypoints wpl txt"),
+    SVG("image/svg+xml", "svg"),
+    PNG("image/png", "png");
 
     private final String mediaType;
     private final String extensions;
@@ -52,7 +58,7 @@ public enum RouteFormat {
 
     /** Whether it is a mission, which holds one sortie. */
     public boolean isPerSortie() {
-        return false;
+        return this == PLAN || this == WAYPOINTS;
     }
 
     /**
@@ -74,6 +80,10 @@ public enum RouteFormat {
             case GEOJSON -> new RouteFile(RouteGeoJson.write(route));
             case GPX -> new RouteFile(RouteGpx.write(route));
             case KML -> new RouteFile(RouteKml.write(route));
+            case PLAN -> MissionFiles.plan(route, sortie, settings);
+            case WAYPOINTS -> MissionFiles.waypoints(route, sortie, settings);
+            case SVG -> new RouteFile(MapSvg.write(RouteMap.of(route)));
+            case PNG -> new RouteFile(TrajectoryPng.encode(Print.of(RouteMap.of(route), settings.pngScale())));
         };
     }
 }

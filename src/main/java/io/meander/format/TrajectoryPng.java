@@ -3,6 +3,7 @@ package io.meander.format;
 import io.meander.fit.Trajectory;
 import io.meander.plot.Painting;
 import io.meander.plot.Settings;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,9 +16,13 @@ final class TrajectoryPng {
     private TrajectoryPng() {}
 
     static byte[] write(Trajectory trajectory, Settings settings) {
+        return encode(Painting.of(trajectory, settings));
+    }
+
+    static byte[] encode(BufferedImage image) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(Painting.of(trajectory, settings), "png", out);
+            ImageIO.write(image, "png", out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,12 +1,26 @@
 package io.meander.map;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The colours of a map, as 0xRRGGBB. A sortie's colour depends on its number alone. */
 public final class Palette {
     public static final int ZONE = 0xD7263D;
     public static final int OUTLINE = 0x4A5560;
+
+    static final int PAPER = 0xFFFFFF;
+    static final int INK = 0x1B2129;
+    static final int MUTED = 0x5C6773;
+    static final int RULE = 0xD9DDE2;
+
+    /** Where the vehicle may not be: outside the airspace, and in a zone or its clearance. */
+    static final int BEYOND = 0xEAEDF0;
+
+    static final int KEEP_OUT = 0xFBE4E7;
+
+    /** From a low density to a high one. */
+    static final List<Integer> HEAT = List.of(0xFFF9E5, 0xFFF1C7, 0xFFE7A8, 0xFFDA8A, 0xFFCA70, 0xFDB65B, 0xF99F4B);
 
     /** The first sorties' colours. They are dark enough to show on the heat, and unlike the zones' red. */
     private static final int[] FIRST = {0x1660D0, 0x0B8A4B, 0xA526B8, 0x20242C, 0x00A3BF, 0x8A4B14};
@@ -18,7 +32,10 @@ public final class Palette {
     private static final int DISTINCT = 64;
 
     /** Of 255. A paler line is lost on the heat. */
-    private static final double PALEST = 165;
+    private static final double PALEST = 150;
+
+    /** Of 255, from the lowest channel to the highest. A purer colour glares, and draws the eye from the first sorties. */
+    private static final int PUREST = 175;
 
     private static final int[] SORTIES = spread();
 
@@ -34,6 +51,7 @@ public final class Palette {
         int[] candidates = IntStream.range(0, LEVELS * LEVELS * LEVELS)
                 .map(k -> level(k / LEVELS / LEVELS) << 16 | level(k / LEVELS % LEVELS) << 8 | level(k % LEVELS))
                 .filter(color -> 0.3 * red(color) + 0.59 * green(color) + 0.11 * blue(color) <= PALEST)
+                .filter(color -> purity(color) <= PUREST)
                 .toArray();
         double[] nearest = Arrays.stream(candidates)
                 .mapToDouble(color -> difference(color, ZONE))
@@ -48,6 +66,11 @@ public final class Palette {
             colors[k] = k < FIRST.length ? FIRST[k] : candidates[farthest];
         }
         return colors;
+    }
+
+    private static int purity(int color) {
+        return Math.max(red(color), Math.max(green(color), blue(color)))
+                - Math.min(red(color), Math.min(green(color), blue(color)));
     }
 
     private static int level(int step) {

@@ -1,0 +1,78 @@
+package io.meander.format;
+
+import io.meander.map.Mark;
+import io.meander.map.RouteMap;
+import java.awt.Shape;
+import java.awt.geom.PathIterator;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A map as SVG, with a group for each layer. Words are paths that carry their text as a label. */
+final class MapSvg {
+    /** For each type of a {@link PathIterator}'s segments, its command and the count of its numbers. */
+    private static final String COMMANDS = "MLQCZ";
+
+    private static final int[] NUMBERS = {2, 2, 4, 6, 0};
+
+    private MapSvg() {}
+
+    static byte[] write(RouteMap map) {
+        String width = Integer.toString(map.width());
+        String height = Integer.toString(map.height());
+        String box = "0 0 " + width + " " + height;
+        Xml svg = new Xml()
+                .begin("svg", "xmlns", "http://www.w3.org/2000/svg", "width", width, "height", height, "viewBox", box);
+        // A viewer of other proportions would show what lies beside the map.
+        svg.begin("svg", "width", width, "height", height);
+        svg.begin("g", "fill-rule", "evenodd", "stroke-linecap", "round", "stroke-linejoin", "round");
+        for (RouteMap.Layer layer : map.layers()) {
+            String outline = path(layer.clip());
+            if (!outline.isEmpty() && !layer.marks().isEmpty()) {
+                String clip = layer.name() + "-clip";
+                svg.begin("clipPath", "id", clip)
+                        .empty("path", "clip-rule", "evenodd", "d", outline)
+                        .end();
+                svg.begin("g", "id", layer.name(), "clip-path", "url(#" + clip + ")");
+                layer.marks().forEach(mark -> write(svg, mark));
+                svg.end();
+            }
+        }
+        return svg.finish();
+    }
+
+    private static void write(Xml svg, Mark mark) {
+        String color = Decimals.appendColor(new StringBuilder(), mark.color()).toString();
+        List<String> attributes = new ArrayList<>(
+                mark.width() > 0
+                        ? List.of("fill", "none", "stroke", color, "stroke-width", Decimals.of(round(mark.width())))
+                        : List.of("fill", color));
+        if (mark.opacity() < 1) {
+            attributes.addAll(List.of("opacity", Decimals.of(round(mark.opacity()))));
+        }
+        if (!mark.text().isEmpty()) {
+            attributes.addAll(List.of("role", "img", "aria-label", mark.text()));
+        }
+        String path = path(mark.shape());
+        if (!path.isEmpty()) {
+            attributes.addAll(List.of("d", path));
+            svg.empty("path", attributes.toArray(String[]::new));
+        }
+    }
+
+    private static String path(Shape shape) {
+        StringBuilder text = new StringBuilder();
+        double[] numbers = new double[6];
+        for (PathIterator segments = shape.getPathIterator(null); !segments.isDone(); segments.next()) {
+            int type = segments.currentSegment(numbers);
+            text.append(COMMANDS.charAt(type));
+            for (int k = 0; k < NUMBERS[type]; k++) {
+                Decimals.append(text.append(k == 0 ? "" : " "), round(numbers[k]));
+            }
+        }
+        return text.toString();
+    }
+
+    private static double round(double value) {
+        return Math.round(100 * value) / 100.0;
+    }
+}

@@ -1,0 +1,131 @@
+package io.meander.map;
+
+import io.meander.density.Density;
+import io.meander.patrol.Chart;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
+
+/** A density as filled contours, one on top of the other, found by marching squares. */
+final class Heat {
+    /** The scale ends at the density above which this share of the mass lies, so that one spike leaves room for the rest. */
+    private static final double HOTTEST = 0.02;
+
+    /** It ends no lower than at this multiple of the mean, so that an even density is pale. */
+    private static final double LEAST_TOP = 3;
+
+    /** Above 1, the bands are narrower at the low end, where most of a map is. */
+    private static final double GAMMA = 1.6;
+
+    /** Round the pixels are one ring that carries them on past a border, and one of zeros that closes every contour. */
+    private static final int RIM = 2;
+
+    private final int columns;
+    private final double[] values;
+    private final double top;
+
+    private Heat(Density density) {
+        columns = density.width() + 2 * RIM;
+        double[] padded = new double[columns * (density.height() + 2 * RIM)];
+        for (int row = 0; row < density.height(); row++) {
+            for (int column = 0; column < density.width(); column++) {
+                padded[(row + RIM) * columns + column + RIM] = density.at(column, row);
+            }
+        }
+        top = top(padded, density.total());
+        values = bled(padded);
+    }
+
+    /** The palest first. They reach a little past the airspace. */
+    static List<Mark> marks(Chart chart, View view) {
+        Heat heat = new Heat(chart.density());
+        double side = view.pixelsPerMetre
+                * chart.extent().getWidth()
+                / chart.density().width();
+        Point2D corner = view.pixel(
+                new Coordinate(chart.extent().getMinX(), chart.extent().getMaxY()));
+        AffineTransform toMap = new AffineTransform(side, 0, 0, side, corner.getX(), corner.getY());
+        toMap.translate(0.5 - RIM, 0.5 - RIM);
+        List<Mark> marks = new ArrayList<>();
+        for (int color : Palette.HEAT) {
+            Path2D contour = heat.above(heat.top * Math.pow((marks.size() + 1.0) / Palette.HEAT.size(), GAMMA));
+            contour.transform(toMap);
+            marks.add(Mark.fill(contour, color));
+        }
+        return marks;
+    }
+
+    private static double top(double[] masses, double total) {
+        double[] sorted =
+                Arrays.stream(masses).filter(mass -> mass > 0).sorted().toArray();
+        int k = sorted.length - 1;
+        for (double left = HOTTEST * total; left > sorted[k]; k--) {
+            left -= sorted[k];
+        }
+        return Math.max(sorted[k], LEAST_TOP * total / sorted.length);
+    }
+
+    /** A pixel on a border holds only a part of its mass. It takes its fullest neighbour's, or borders would be ragged. */
+    private double[] bled(double[] masses) {
+        double[] bled = masses.clone();
+        for (int row = 1; row < masses.length / columns - 1; row++) {
+            for (int at = row * columns + 1; at < (row + 1) * columns - 1; at++) {
+                double least = masses[at];
+                double most = masses[at];
+                for (int k = 0; k < 9; k++) {
+                    double neighbour = masses[at + (k / 3 - 1) * columns + k % 3 - 1];
+                    least = Math.min(least, neighbour);
+                    most = Math.max(most, neighbour);
+                }
+                bled[at] = least == 0 ? most : masses[at];
+            }
+        }
+        return bled;
+    }
+
+    private Path2D above(double level) {
+        Path2D contours = new Path2D.Double(Path2D.WIND_EVEN_ODD);
+        boolean[] isTraced = new boolean[values.length];
+        for (int at = 1; at < values.length; at++) {
+            if (values[at] >= level && values[at - 1] < level && !isTraced[at]) {
+                trace(at, level, isTraced, contours);
+            }
+        }
+        return contours;
+    }
+
+    /** Walks round a contour that passes west of {@code start}, with one foot on a pixel inside and one outside. */
+    private void trace(int start, double level, boolean[] isTraced, Path2D contours) {
+        int[] steps = {-1, -columns, 1, columns};
+        int inside = start;
+        int outward = 0;
+        do {
+            int outside = inside + steps[outward];
+            double share = (values[inside] - level) / (values[inside] - values[outside]);
+            int row = inside / columns;
+            int outerRow = outside / columns;
+            double x = inside % columns + share * (outside % columns - inside % columns);
+            double y = row + share * (outerRow - row);
+            if (inside == start && outward == 0) {
+                contours.moveTo(x, y);
+            } else {
+                contours.lineTo(x, y);
+            }
+            isTraced[inside] |= outward == 0;
+            int ahead = steps[(outward + 1) % 4];
+            if (values[outside + ahead] >= level) {
+                inside = outside + ahead;
+                outward = (outward + 3) % 4;
+            } else if (values[inside + ahead] >= level) {
+                inside += ahead;
+            } else {
+                outward = (outward + 1) % 4;
+            }
+        } while (inside != start || outward != 0);
+        contours.closePath();
+    }
+}
