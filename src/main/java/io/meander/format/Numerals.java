@@ -82,12 +82,11 @@ final class Numerals {
     /** The finite number in a cell, whose column an error calls {@code name}. */
     double at(Row row, int column, String name) {
         String cell = row.cell(column);
-        if ((hasDecimalComma ? WITH_COMMA : WITH_POINT).matcher(cell).matches()) {
-            double value = Double.parseDouble(plain(cell));
-            if (Double.isFinite(value)) {
-                return value;
-            }
-        } else if (isNumber(cell)) {
+        double value = read(cell);
+        if (Double.isFinite(value)) {
+            return value;
+        }
+        if (Double.isNaN(value) && isNumber(cell)) {
             throw table.problem(
                     row.line(),
                     "has " + Words.quote(cell) + " for " + name + ", and other numbers have a decimal "
@@ -97,6 +96,13 @@ final class Numerals {
                 row.line(),
                 "has " + (cell.isEmpty() ? "nothing" : Words.quote(cell)) + " for " + name
                         + (row.isOpen() ? ", and may be cut off" : "") + "; give a finite number, or remove the line");
+    }
+
+    /** NaN if the cell holds no number, or one with the other decimal mark. */
+    double read(String cell) {
+        return (hasDecimalComma ? WITH_COMMA : WITH_POINT).matcher(cell).matches()
+                ? Double.parseDouble(plain(cell))
+                : Double.NaN;
     }
 
     /** A number as Java writes it. */

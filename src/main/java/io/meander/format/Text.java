@@ -42,6 +42,19 @@ final class Text {
             }
             text = new String(bytes, startsWith(bytes, 0xEF, 0xBB) ? UTF_8 : Charset.forName("windows-1252"));
         }
+        return unmarked(text);
+    }
+
+    /** Likewise, in a character set that the user has named. */
+    static String decode(byte[] bytes, Charset charset, Code code) {
+        try {
+            return unmarked(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+        } catch (CharacterCodingException e) {
+            throw new InputException(code, "the text is not in " + charset + "; name another, or save it as UTF-8");
+        }
+    }
+
+    private static String unmarked(String text) {
         int start = 0;
         int end = text.length();
         while (start < end && text.charAt(start) == BYTE_ORDER_MARK) {

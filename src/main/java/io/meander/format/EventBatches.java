@@ -1,0 +1,59 @@
+package io.meander.format;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+
+/** Incidents as {@code events} updates. */
+public final class EventBatches {
+    /** The most events that a stream takes in one update, unless its setting is another. */
+    public static final int MOST_EVENTS = 100_000;
+
+    private EventBatches() {}
+
+    /** An update, and the number of incidents in it. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Batch(byte[] update, int count) {}
+
+    /** The first of {@code rows}: as many as fit both limits, and at least one. */
+    public static Batch first(List<Incident> rows, boolean isGeographic, int maxEvents, int maxBytes) {
+        int count = Math.min(rows.size(), maxEvents);
+        while (true) {
+            byte[] update = write(rows.subList(0, count), isGeographic);
+            if (update.length <= maxBytes || count == 1) {
+                return new Batch(update, count);
+            }
+            count = (int) Math.max(1, 0.95 * count * maxBytes / update.length);
+        }
+    }
+
+    /** All in one update. */
+    public static byte[] write(List<Incident> rows, boolean isGeographic) {
+        return Json.write(out -> {
+            out.writeStringField("type", "events");
+            out.writeArrayFieldStart("events");
+            for (Incident row : rows) {
+                write(out, row, isGeographic);
+            }
+            out.writeEndArray();
+        });
+    }
+
+    private static void write(JsonGenerator out, Incident row, boolean isGeographic) throws IOException {
+        out.writeStartObject();
+        out.writeNumberField(isGeographic ? "lon" : "x", row.x());
+        out.writeNumberField(isGeographic ? "lat" : "y", row.y());
+        if (row.hasTime()) {
+            out.writeStringField(
+                    "time", Instant.ofEpochMilli(Math.round(1000 * row.time())).toString());
+        }
+        if (!row.category().isEmpty()) {
+            out.writeStringField("category", row.category());
+        }
+        if (row.weight() != 1) {
+            out.writeNumberField("weight", row.weight());
+        }
+        out.writeEndObject();
+    }
+}

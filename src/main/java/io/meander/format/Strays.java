@@ -1,0 +1,92 @@
+package io.meander.format;
+
+import io.meander.patrol.Ground;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+
+/** Tells the few rows that a slip of the hand, or a code for "unknown", has put far from all others. */
+final class Strays {
+    /** Among fewer rows there is no bulk to be far from. */
+    private static final int FEWEST = 5;
+
+    /** At most one row in so many, at each end, is a stray. More would take a small hot spot for one. */
+    private static final int RARITY = 50;
+
+    /** A stray lies beyond a gap of so many times the extent of the rest. Less would cut off thin outskirts. */
+    private static final double GAP = 3;
+
+    /** In seconds. Within a year, a time is odd but no mistake. */
+    private static final double LEAST_TIME_GAP = 360 * 86_400;
+
+    /** In degrees: a place this near to the middle of all is among them, and one five times as far is not. */
+    private static final double NEAR = 1;
+
+    private Strays() {}
+
+    /** On a plane. A rare negative coordinate is a stray too, since pixels have none. */
+    static Predicate<Incident> inPlace(List<Incident> rows) {
+        double[] x = sorted(rows, Incident::x);
+        double[] y = sorted(rows, Incident::y);
+        if (x.length < FEWEST || bulk(x) + bulk(y) == 0) {
+            return row -> false;
+        }
+        double gap = GAP * Math.max(bulk(x), bulk(y));
+        DoublePredicate inX = fence(x, gap).and(value -> value >= 0 || x[rare(x)] < 0);
+        DoublePredicate inY = fence(y, gap).and(value -> value >= 0 || y[rare(y)] < 0);
+        return row -> !inX.test(row.x()) || !inY.test(row.y());
+    }
+
+    /** One time in the far future would make all others fade to nothing. */
+    static Predicate<Incident> inTime(List<Incident> rows) {
+        double[] times = sorted(rows, Incident::time);
+        if (times.length < FEWEST) {
+            return row -> false;
+        }
+        DoublePredicate within = fence(times, LEAST_TIME_GAP);
+        return row -> !within.test(row.time());
+    }
+
+    /** On the Earth: far away, and among the others with one sign or both changed. */
+    static Predicate<Incident> flipped(List<Incident> rows) {
+        if (rows.size() < 3) {
+            return row -> false;
+        }
+        double lon = sorted(rows, Incident::x)[rows.size() / 2];
+        double lat = sorted(rows, Incident::y)[rows.size() / 2];
+        return row -> Math.abs(Math.abs(row.x()) - Math.abs(lon)) <= NEAR
+                && Math.abs(Math.abs(row.y()) - Math.abs(lat)) <= NEAR
+                && Math.max(Math.abs(Ground.wrap(row.x() - lon)), Math.abs(row.y() - lat)) > 5 * NEAR;
+    }
+
+    private static double[] sorted(List<Incident> rows, ToDoubleFunction<Incident> value) {
+        return rows.stream().mapToDouble(value).sorted().toArray();
+    }
+
+    private static int rare(double[] sorted) {
+        return Math.max(1, sorted.length / RARITY);
+    }
+
+    private static double bulk(double[] sorted) {
+        return sorted[sorted.length - 1 - rare(sorted)] - sorted[rare(sorted)];
+    }
+
+    /** Passes the values that can be reached from the bulk without crossing a gap. */
+    private static DoublePredicate fence(double[] sorted, double leastGap) {
+        int low = rare(sorted);
+        int high = sorted.length - 1 - low;
+        while (true) {
+            double gap = Math.max(leastGap, GAP * (sorted[high] - sorted[low]));
+            if (low > 0 && sorted[low] - sorted[low - 1] <= gap) {
+                low--;
+            } else if (high < sorted.length - 1 && sorted[high + 1] - sorted[high] <= gap) {
+                high++;
+            } else {
+                double least = sorted[low];
+                double most = sorted[high];
+                return value -> value >= least && value <= most;
+            }
+        }
+    }
+}
