@@ -1,14 +1,21 @@
 package io.meander.cli;
 
+import io.meander.InputException;
+import io.meander.InputException.Code;
 import io.meander.fit.Spec;
 import io.meander.format.Drawn;
+import io.meander.format.Incident;
+import io.meander.format.Limits;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /**
- * The domain of a projection: the drawing's page, or else a rectangle from the origin that holds it with room for loops.
- * A drawing with negative coordinates is shifted into it.
+ * The domain of a drawn curve or of events: a drawing's page, or else a rectangle from the origin that holds them with room
+ * to spare. What has negative coordinates is shifted into it.
  */
 record Canvas(int width, int height, double shiftX, double shiftY) {
     /** The room around a drawing without a page, as a share of its size, and in turning radii. */
@@ -17,6 +24,12 @@ record Canvas(int width, int height, double shiftX, double shiftY) {
     private static final double RADII = 2.5;
 
     private static final double LARGEST = 1e9;
+
+    /** Events that span fewer would blur into one blot. */
+    private static final int FEWEST_PIXELS = 8;
+
+    /** Events that are farther from the origin than so many times their span would be lost in their domain. */
+    private static final double FAR = 10;
 
     static Canvas of(Drawn drawn, Spec spec) {
         if (drawn.size().isPresent()) {
@@ -36,13 +49,43 @@ record Canvas(int width, int height, double shiftX, double shiftY) {
         return new Canvas(side(x.getMax() + shiftX + room), side(y.getMax() + shiftY + room), shiftX, shiftY);
     }
 
+    /** Throws an {@link InputException} if x and y can hardly be pixels. */
+    static Canvas around(List<Incident> rows, Limits limits) {
+        DoubleSummaryStatistics x = rows.stream().mapToDouble(Incident::x).summaryStatistics();
+        DoubleSummaryStatistics y = rows.stream().mapToDouble(Incident::y).summaryStatistics();
+        double size = Math.max(x.getMax() - x.getMin(), y.getMax() - y.getMin());
+        if (size < FEWEST_PIXELS) {
+            throw new InputException(
+                    Code.BAD_SPEC,
+                    "x and y span less than " + FEWEST_PIXELS + " pixels; scale them up, or give --width and --height,"
+                            + " or, if they are degrees, --base LON,LAT and --speed M/S");
+        }
+        double shiftX = shift(x.getMin(), size);
+        double shiftY = shift(y.getMin(), size);
+        double width = Math.ceil(x.getMax() + shiftX + ROOM * size);
+        double height = Math.ceil(y.getMax() + shiftY + ROOM * size);
+        if (!(width * height <= Math.min((double) limits.pixels(), LARGEST))) {
+            throw new InputException(
+                    Code.TOO_LARGE,
+                    "x and y span more than the limit of " + limits.pixels() + " pixels; scale them down, or convert"
+                            + " projected coordinates to longitude and latitude");
+        }
+        return new Canvas(side(width), side(height), shiftX, shiftY);
+    }
+
+    private static double shift(double least, double size) {
+        return least < 0 || least > FAR * size ? Math.ceil(ROOM * size - least) : 0;
+    }
+
     private static int side(double length) {
         UsageException.require(length <= LARGEST, "the drawing reaches beyond 1000000000; scale it down");
         return (int) Math.max(1, Math.ceil(length));
     }
 
-    boolean isShifted() {
-        return shiftX != 0 || shiftY != 0;
+    Optional<String> describeShift() {
+        String why = shiftX < 0 || shiftY < 0 ? "they lie near the origin" : "no coordinate is negative";
+        return Optional.of(String.format(Locale.ROOT, "Added %.0f to x and %.0f to y, so that %s", shiftX, shiftY, why))
+                .filter(sentence -> shiftX != 0 || shiftY != 0);
     }
 
     double[] x(Drawn drawn) {

@@ -15,13 +15,14 @@ final class FileOptions {
             arity = "1..*",
             required = true,
             order = 0,
-            description = "Files to write: .json, .csv, .svg, .png, .cells.svg, .gcode (.nc, .gc) or .hpgl (.plt).")
+            description = "Files to write: .json, .csv, .svg, .png, .cells.svg, .gcode (.nc, .gc) or .hpgl (.plt)."
+                    + " For a patrol: .json, .csv, .svg, .png, .geojson, .gpx, .kml, .plan or .waypoints.")
     private List<Path> outputs;
 
     @Option(
             names = "--max-pixels",
             paramLabel = "N",
-            order = 80,
+            order = 90,
             defaultValue = "${env:MEANDER_MAX_PIXELS:-256000000}",
             description = "The largest image (default: ${DEFAULT-VALUE}).")
     private long maxPixels;
@@ -29,7 +30,7 @@ final class FileOptions {
     @Option(
             names = "--max-points",
             paramLabel = "N",
-            order = 81,
+            order = 91,
             defaultValue = "${env:MEANDER_MAX_POINTS:-2097152}",
             description = "The most points (default: ${DEFAULT-VALUE}).")
     private int maxPoints;
@@ -38,11 +39,16 @@ final class FileOptions {
         return new Limits(maxPixels, maxPoints);
     }
 
-    /** None of them may be {@code input}. */
-    List<OutputFile> outputs(Path input) throws IOException {
+    /** Those of a route. None of them may be among {@code inputs}. */
+    RouteOutputs routeOutputs(List<Path> inputs) throws IOException {
+        return new RouteOutputs(outputs, inputs);
+    }
+
+    /** Likewise, those of a drawing. */
+    List<OutputFile> outputs(List<Path> inputs) throws IOException {
         List<OutputFile> files = new ArrayList<>();
         for (Path output : outputs) {
-            files.add(OutputFile.of(output, input));
+            files.add(OutputFile.of(output, inputs));
         }
         return files;
     }

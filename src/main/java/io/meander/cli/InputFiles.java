@@ -3,6 +3,7 @@ package io.meander.cli;
 import io.meander.InputException;
 import io.meander.format.ForeignKind;
 import io.meander.format.ImageKind;
+import io.meander.format.IncidentCsv;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -44,12 +45,17 @@ final class InputFiles {
         return ImageKind.of(head(file, ImageKind.SIGNATURE_BYTES)).isPresent();
     }
 
+    /** Whether {@code file} begins like a table. */
+    static boolean isTable(Path file) throws IOException {
+        return Files.isRegularFile(file) && IncidentCsv.isTable(head(file, IncidentCsv.SIGNATURE_BYTES));
+    }
+
     /** What a file that is no image is instead, if that can be told. */
     static Optional<ForeignKind> foreignKind(Path file) throws IOException {
         return ForeignKind.of(head(file, ForeignKind.SIGNATURE_BYTES));
     }
 
-    private static byte[] head(Path file, int bytes) throws IOException {
+    static byte[] head(Path file, int bytes) throws IOException {
         checkReadable(file);
         try (InputStream in = Files.newInputStream(file)) {
             return in.readNBytes(bytes);

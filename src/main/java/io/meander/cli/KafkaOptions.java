@@ -13,7 +13,7 @@ final class KafkaOptions {
     @Option(
             names = "--prefix",
             paramLabel = "NAME",
-            order = 30,
+            order = 90,
             defaultValue = "${env:MEANDER_PREFIX:-meander}",
             description = "What the topics' names begin with (default: ${DEFAULT-VALUE}).")
     private String prefix;
@@ -21,7 +21,7 @@ final class KafkaOptions {
     @Option(
             names = "--partitions",
             paramLabel = "N",
-            order = 31,
+            order = 91,
             defaultValue = "${env:MEANDER_PARTITIONS:-12}",
             description = "Of new topics: the most instances that can share the work (default: ${DEFAULT-VALUE}).")
     private int partitions;
@@ -29,7 +29,7 @@ final class KafkaOptions {
     @Option(
             names = "--max-record-bytes",
             paramLabel = "N",
-            order = 32,
+            order = 92,
             defaultValue = "${env:MEANDER_MAX_RECORD_BYTES:-16777216}",
             description = "The largest update (default: ${DEFAULT-VALUE}).")
     private int maxRecordBytes;
@@ -37,7 +37,7 @@ final class KafkaOptions {
     @Option(
             names = "--max-pixels",
             paramLabel = "N",
-            order = 33,
+            order = 93,
             defaultValue = "${env:MEANDER_MAX_PIXELS:-64000000}",
             description = "The largest frame (default: ${DEFAULT-VALUE}).")
     private long maxPixels;
@@ -45,7 +45,7 @@ final class KafkaOptions {
     @Option(
             names = "--max-points",
             paramLabel = "N",
-            order = 34,
+            order = 94,
             defaultValue = "${env:MEANDER_MAX_POINTS:-262144}",
             description = "The most points (default: ${DEFAULT-VALUE}).")
     private int maxPoints;

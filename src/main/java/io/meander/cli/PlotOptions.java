@@ -130,6 +130,10 @@ final class PlotOptions {
                 || outputs.stream().map(OutputFile::format).anyMatch(OutputFormat::isForMachine);
     }
 
+    double pngScale() {
+        return pngScale;
+    }
+
     /** The settings, checked. Call it before the work begins. */
     Settings resolve() {
         UsageException.require(

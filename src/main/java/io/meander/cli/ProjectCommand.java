@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,7 +53,8 @@ final class ProjectCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Limits limits = files.limits();
         Settings settings = plot.resolve();
-        List<OutputFile> outputs = files.outputs(input);
+        List<OutputFile> outputs = files.outputs(
+                Stream.concat(Stream.of(input), spec.file().stream()).toList());
         Drawn drawn = InputFiles.read(input, bytes -> Drawings.read(bytes, limits));
         UsageException.require(drawn.x().length > 1, input + " has only one point; a curve needs at least 2");
         UsageException.require(
@@ -86,13 +88,7 @@ final class ProjectCommand implements Callable<Integer> {
         if (drawn.subpaths() > 1) {
             err.println("Joined the drawing's " + drawn.subpaths() + " outlines, in the file's order");
         }
-        if (canvas.isShifted()) {
-            err.printf(
-                    Locale.ROOT,
-                    "Added %.0f to x and %.0f to y, so that no coordinate is negative%n",
-                    canvas.shiftX(),
-                    canvas.shiftY());
-        }
+        canvas.describeShift().ifPresent(err::println);
         err.printf(
                 Locale.ROOT,
                 "Projected %d points in %.1f s; they lie %.3f from the drawing's, as a root mean square%n",

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +24,8 @@ import picocli.CommandLine.ParameterException;
 
 /** The spec on the command line: a file, and a flag for each field. Flags win, and are checked just as fields are. */
 final class SpecOptions {
-    private static final String NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
-    private static final Pattern PLACE = Pattern.compile(" *(?<x>" + NUMBER + ") *, *(?<y>" + NUMBER + ") *");
+    static final String NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
+    static final Pattern PLACE = Pattern.compile(" *(?<x>" + NUMBER + ") *, *(?<y>" + NUMBER + ") *");
     private static final Pattern PIN = Pattern.compile(" *(?<index>-?\\d+) *:" + PLACE.pattern());
 
     private final ObjectNode flags = JsonNodeFactory.instance.objectNode();
@@ -97,9 +98,10 @@ final class SpecOptions {
 
     @Option(
             names = "--max-accel",
-            paramLabel = "PIXELS",
+            paramLabel = "BOUND",
             order = 17,
-            description = "The largest change between two steps (default: 0.7 h).")
+            description = "The largest change between two steps, in pixels (default: 0.7 h). In a patrol, m/s per"
+                    + " second (default: 3).")
     void maxAccel(double value) {
         flags.put("maxAccel", value);
     }
@@ -186,7 +188,8 @@ final class SpecOptions {
         flags.put("seed", value);
     }
 
-    private Matcher match(Pattern pattern, String flag, String value, String form) {
+    /** Refuses a value that is not of the {@code form} that {@code pattern} takes. */
+    Matcher match(Pattern pattern, String flag, String value, String form) {
         Matcher matcher = pattern.matcher(value);
         if (!matcher.matches()) {
             throw new ParameterException(
@@ -197,6 +200,15 @@ final class SpecOptions {
 
     private static void putPlace(ObjectNode object, Matcher place) {
         object.put("x", Double.parseDouble(place.group("x"))).put("y", Double.parseDouble(place.group("y")));
+    }
+
+    /** The fields that flags have set so far. */
+    ObjectNode flags() {
+        return flags;
+    }
+
+    Optional<Path> file() {
+        return Optional.ofNullable(file);
     }
 
     boolean isGiven() {
@@ -223,8 +235,8 @@ final class SpecOptions {
         return SpecJson.read(fields(), limits);
     }
 
-    /** Kept, because the file may be a pipe. */
-    private ObjectNode fields() throws IOException {
+    /** The file's under the flags'. Kept, because the file may be a pipe. */
+    ObjectNode fields() throws IOException {
         if (fields == null) {
             fields = file == null
                     ? flags.objectNode()

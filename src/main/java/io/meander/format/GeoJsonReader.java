@@ -1,7 +1,9 @@
 package io.meander.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException;
+import io.meander.InputException.Code;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -19,7 +21,7 @@ import org.locationtech.jts.geom.Polygon;
  * Reads GeoJSON (RFC 7946, and the {@code crs} of its forerunner) as one geometry in longitude and latitude. Rings are
  * closed, and heights and properties dropped. Nothing else is repaired, so a polygon may be invalid.
  */
-final class GeoJsonReader {
+public final class GeoJsonReader {
     private static final GeometryFactory FACTORY = new GeometryFactory();
 
     private static final List<String> TYPES = List.of(
@@ -41,6 +43,13 @@ final class GeoJsonReader {
     private static final String OBJECT = "{\"type\": \"Polygon\", \"coordinates\": [" + LINE + "]}";
 
     private GeoJsonReader() {}
+
+    /** A file's object, to go into a spec. Throws an {@link InputException} unless it is GeoJSON that a spec takes. */
+    public static ObjectNode parse(byte[] bytes) {
+        ObjectNode object = Json.readObject(bytes, Code.BAD_SPEC);
+        read(new Field("", object, Code.BAD_SPEC));
+        return object;
+    }
 
     /** The geometry of any GeoJSON object, which is empty for null. Throws an {@link InputException} at anything else. */
     static Geometry read(Field object) {

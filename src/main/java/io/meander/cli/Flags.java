@@ -1,0 +1,24 @@
+package io.meander.cli;
+
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** A command serves several kinds of input, and a flag for another kind must not be ignored in silence. */
+record Flags(CommandSpec command) {
+    /** Refuses any flag of {@code mixin} but those {@code allowed}. {@code purpose} completes "the flag is for". */
+    void refuseAllOf(Object mixin, String purpose, String... allowed) {
+        command.mixins().values().stream()
+                .filter(group -> mixin.equals(group.userObject()))
+                .flatMap(group -> group.options().stream())
+                .map(OptionSpec::longestName)
+                .filter(name -> !List.of(allowed).contains(name))
+                .forEach(name -> refuse(name, purpose));
+    }
+
+    void refuse(String flag, String purpose) {
+        UsageException.require(
+                !command.commandLine().getParseResult().hasMatchedOption(flag),
+                flag + " is for " + purpose + "; remove it");
+    }
+}

@@ -1,0 +1,144 @@
+package io.meander.cli;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.density.Event;
+import io.meander.density.Overlay;
+import io.meander.density.Picture;
+import io.meander.density.Tally;
+import io.meander.format.Incident;
+import io.meander.format.IncidentCsv;
+import io.meander.format.IncidentSettings.Space;
+import io.meander.format.Incidents;
+import io.meander.format.Job;
+import io.meander.format.Limits;
+import io.meander.format.Skipped;
+import io.meander.format.Words;
+import io.meander.patrol.Patrol;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/**
+ * A table of incidents together with the spec that it is for. On a plane, that spec has a domain which holds them.
+ *
+ * @param notes sentences on what the two make of each other
+ */
+record IncidentFile(Job job, Incidents incidents, List<String> notes) {
+    /** The cure for a patrol that is given anything else. */
+    static final String NEEDED = "a patrol needs incidents, saved as CSV with columns such as lon and lat";
+
+    /** Throws an {@link InputException} if the table cannot be read, or does not suit the spec. */
+    static IncidentFile read(byte[] bytes, TableOptions options, Job job, boolean isReplayed, Limits limits) {
+        Space space = job.patrol().isPresent() ? Space.MAP : job.width().isPresent() ? Space.PLANE : Space.EITHER;
+        Incidents incidents = IncidentCsv.read(
+                bytes, options.resolve(space, isReplayed || job.halfLife().isPresent()));
+        if (job.patrol().isPresent()) {
+            return new IncidentFile(
+                    job, incidents, unmatchedWeights(job.patrol().get(), incidents));
+        }
+        if (incidents.isGeographic()) {
+            throw new InputException(
+                    Code.BAD_SPEC,
+                    "it has longitudes and latitudes, and the spec has no patrol; add --base LON,LAT and --speed M/S,"
+                            + " such as " + exampleBase(incidents.rows()) + " --speed 15");
+        }
+        return job.width().isPresent()
+                ? new IncidentFile(
+                        job,
+                        incidents.within(job.width().getAsInt(), job.height().getAsInt()),
+                        List.of())
+                : framed(job, incidents.withoutStrays(), limits);
+    }
+
+    private static String exampleBase(List<Incident> rows) {
+        double[] lon = rows.stream().mapToDouble(Incident::x).sorted().toArray();
+        double[] lat = rows.stream().mapToDouble(Incident::y).sorted().toArray();
+        return String.format(Locale.ROOT, "--base %.4f,%.4f", lon[lon.length / 2], lat[lat.length / 2]);
+    }
+
+    private static List<String> unmatchedWeights(Patrol patrol, Incidents incidents) {
+        SortedSet<String> categories = new TreeSet<>();
+        incidents.rows().forEach(row -> categories.add(row.category()));
+        categories.remove("");
+        return patrol.categoryWeights().keySet().stream()
+                .filter(name -> !categories.contains(name))
+                .map(name -> "No row has the category " + Words.quote(name) + ", so its weight does nothing; "
+                        + (categories.isEmpty()
+                                ? "name the column with --category-column"
+                                : "the nearest is " + Words.quote(Words.nearest(name, categories))))
+                .toList();
+    }
+
+    private static IncidentFile framed(Job job, Incidents incidents, Limits limits) {
+        Canvas canvas = Canvas.around(incidents.rows(), limits);
+        List<String> notes = new ArrayList<>();
+        canvas.describeShift().ifPresent(notes::add);
+        notes.add("To hold them, chose --width " + canvas.width() + " --height " + canvas.height());
+        return new IncidentFile(
+                new Job(
+                        canvas.shifted(job.spec()),
+                        OptionalInt.of(canvas.width()),
+                        OptionalInt.of(canvas.height()),
+                        job.halfLife(),
+                        job.bandwidth(),
+                        job.patrol()),
+                incidents.shifted(canvas.shiftX(), canvas.shiftY()),
+                notes);
+    }
+
+    /** The time of the newest row, in seconds since 1970. */
+    OptionalDouble newest() {
+        return incidents.rows().stream()
+                .filter(Incident::hasTime)
+                .mapToDouble(Incident::time)
+                .max();
+    }
+
+    /** The incidents as a stream would count them. Throws an {@link InputException} if they weigh nothing. */
+    Tally tally() {
+        double now = newest().orElse(0);
+        List<Event> events = incidents.rows().stream()
+                .map(row -> new Event(row.x(), row.y(), row.hasTime() ? row.time() : now, weightOf(row)))
+                .toList();
+        Tally tally = Tally.EMPTY.plus(events, job.halfLifeOrInfinity());
+        if (tally.isEmpty()) {
+            throw new InputException(
+                    Code.NO_MASS, "every incident weighs 0; check the column of weights, and those of the categories");
+        }
+        return tally;
+    }
+
+    private double weightOf(Incident row) {
+        return row.weight()
+                * job.patrol().map(patrol -> patrol.weightOf(row.category())).orElse(1.0);
+    }
+
+    /** The density of incidents on a plane. */
+    Picture picture() {
+        int width = job.width().orElseThrow();
+        int height = job.height().orElseThrow();
+        return new Overlay(width, height)
+                .add(tally(), job.bandwidthOn(width, height))
+                .toPicture();
+    }
+
+    /** Says what was read as what, which rows were left out and why, and what had to be assumed. */
+    void report(PrintWriter err) {
+        long used = incidents.rows().size();
+        long skipped = incidents.skipped().stream().mapToLong(Skipped::rows).sum();
+        err.println("Read " + (skipped == 0 ? "" : used + " of ") + Counts.of(used + skipped, "row") + " as "
+                + incidents.columns());
+        incidents.skipped().forEach(rows -> err.println("Skipped " + rows.describe()));
+        incidents.notes().forEach(err::println);
+        if (job.halfLife().isPresent() && newest().isEmpty()) {
+            err.println("No column has times, so all rows are equally old; --time-column names one");
+        }
+        notes.forEach(err::println);
+    }
+}

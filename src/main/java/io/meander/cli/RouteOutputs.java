@@ -1,0 +1,101 @@
+package io.meander.cli;
+
+import io.meander.format.RouteFile;
+import io.meander.format.RouteFormat;
+import io.meander.format.RouteSettings;
+import io.meander.patrol.Route;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** A route's files, checked before the work begins. All are replaced or none, and no file is ever deleted. */
+final class RouteOutputs {
+    private final Map<Path, RouteFormat> formats = new LinkedHashMap<>();
+    private final List<Path> inputs;
+
+    RouteOutputs(List<Path> outputs, List<Path> inputs) throws IOException {
+        this.inputs = inputs;
+        for (Path given : outputs) {
+            RouteFormat format = RouteFormat.ofFile(given.toString())
+                    .orElseThrow(() -> new UsageException("cannot write a route as " + given
+                            + "; end its name in one of " + RouteFormat.extensions()));
+            Drafts.target(given, inputs);
+            formats.put(given, format);
+        }
+    }
+
+    /** Writes them, and returns a sentence on each mission and on each file that could be taken for one. */
+    List<String> write(Route route, RouteSettings settings) throws IOException {
+        List<String> notes = new ArrayList<>();
+        List<Path> written = new ArrayList<>();
+        List<Path> namesakes = new ArrayList<>();
+        try (Drafts drafts = new Drafts()) {
+            for (Map.Entry<Path, RouteFormat> output : formats.entrySet()) {
+                List<RouteFile> files = output.getValue().write(route, settings);
+                SortieNames names = new SortieNames(output.getKey());
+                List<Path> paths = names.of(files.size());
+                for (int k = 0; k < files.size(); k++) {
+                    Path path = paths.get(k);
+                    written.add(target(path));
+                    drafts.add(written.get(written.size() - 1), files.get(k).bytes());
+                    files.get(k).report().ifPresent(report -> notes.add(describe(path, report)));
+                }
+                if (output.getValue().isPerSortie()) {
+                    namesakes.addAll(names.existing());
+                }
+            }
+            drafts.commit();
+        }
+        for (Path namesake : namesakes) {
+            if (Files.exists(namesake) && !isAmong(written, namesake)) {
+                notes.add(retire(namesake));
+            }
+        }
+        return notes;
+    }
+
+    /** The user has not named a numbered file, so it may replace a mission and nothing else. */
+    private Path target(Path path) throws IOException {
+        Path target = Drafts.target(path, inputs);
+        UsageException.require(
+                formats.containsKey(path) || !Files.exists(target) || SortieNames.isMission(target),
+                "a sortie would replace " + path + ", which Meander did not write; move it, or name another output");
+        return target;
+    }
+
+    private static boolean isAmong(List<Path> files, Path file) throws IOException {
+        for (Path other : files) {
+            if (Files.isSameFile(other, file)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static String retire(Path file) throws IOException {
+        if (!SortieNames.isMission(file)) {
+            return file + " is no part of this route, and was left as it is";
+        }
+        try {
+            return file + " is from an earlier route, and is now " + SortieNames.setAside(file);
+        } catch (IOException e) {
+            throw new IOException(file + " is from an earlier route and cannot be renamed; remove it (" + e + ")", e);
+        }
+    }
+
+    private static String describe(Path path, RouteFile.Report report) {
+        return String.format(
+                Locale.ROOT,
+                "%s has %d items for %.0f s of flight, and strays at most %.1f m from the route%s",
+                path,
+                report.items(),
+                report.seconds(),
+                Math.ceil(10 * report.deviation()) / 10,
+                report.note().map(note -> "; " + note).orElse(""));
+    }
+}
