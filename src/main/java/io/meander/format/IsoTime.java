@@ -1,21 +1,22 @@
 package io.meander.format;
 
 import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.LocalTime;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A time in an update: ISO 8601 as programs and databases print it, or seconds since 1970. */
+/** A time in an update: ISO 8601 as programs and databases print it, or the seconds or milliseconds since 1970. */
 final class IsoTime {
     /** As seconds this is the year 5138, and as milliseconds 1973. */
     private static final double MOST_SECONDS = 1e11;
 
+    /** Digits alone might be a date or a number in quotes, so the form without dashes needs its time. */
     private static final Pattern ISO = Pattern.compile(
-            "(?<date>\\d{4}-\\d\\d-\\d\\d)"
-                    + "(?:[T ](?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>(?:[0-5]\\d|60)(?:[.,]\\d{1,18})?))?"
-                    + " ?(?:Z|UTC|(?<offset>[+-]\\d\\d(?::?\\d\\d)?))?)?",
+            "(?!\\d+$)(?<year>\\d{4})(?<dash>-?)(?<month>\\d\\d)\\k<dash>(?<day>\\d\\d)"
+                    + "(?:[T ](?<hour>\\d\\d|\\d(?=:)):?(?<minute>\\d\\d)"
+                    + "(?::?(?<second>(?:[0-5]\\d|60)(?:[.,]\\d{1,18})?))?"
+                    + " ?(?:(?:Z|UTC|GMT|(?<offset>[+-]\\d\\d(?::?\\d\\d)?))(?:\\[[^\\]]+])?)?)?",
             Pattern.CASE_INSENSITIVE);
 
     private IsoTime() {}
@@ -26,23 +27,32 @@ final class IsoTime {
             return otherwise;
         }
         if (time.value().isNumber()) {
-            if (Math.abs(time.number()) >= MOST_SECONDS) {
-                throw time.wrong("a number must be the seconds since 1970, not the milliseconds");
+            double seconds = Math.abs(time.number()) < MOST_SECONDS ? time.number() : time.number() / 1000;
+            if (Math.abs(seconds) >= MOST_SECONDS) {
+                throw time.wrong("a number must be the seconds or the milliseconds since 1970, and no finer unit");
             }
-            return time.number();
+            return seconds;
         }
         Matcher parts = ISO.matcher(time.value().asText().strip());
         if (!parts.matches()) {
             throw time.wrong("write it as \"2025-01-07T02:45:00Z\", or as seconds since 1970 without quotes");
         }
         try {
-            LocalTime minute = LocalTime.of(
-                    Integer.parseInt(part(parts, "hour", "0")), Integer.parseInt(part(parts, "minute", "0")));
-            return LocalDate.parse(parts.group("date")).toEpochSecond(minute, ZoneOffset.of(part(parts, "offset", "Z")))
+            LocalDateTime minute = LocalDateTime.of(
+                    whole(parts, "year"),
+                    whole(parts, "month"),
+                    whole(parts, "day"),
+                    whole(parts, "hour"),
+                    whole(parts, "minute"));
+            return minute.toEpochSecond(ZoneOffset.of(part(parts, "offset", "Z")))
                     + Double.parseDouble(part(parts, "second", "0").replace(',', '.'));
         } catch (DateTimeException e) {
             throw time.wrong("there is no such time; write year, month and day in that order, and hours up to 23");
         }
+    }
+
+    private static int whole(Matcher parts, String name) {
+        return Integer.parseInt(part(parts, name, "0"));
     }
 
     private static String part(Matcher parts, String name, String otherwise) {

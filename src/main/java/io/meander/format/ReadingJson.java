@@ -64,8 +64,8 @@ public final class ReadingJson {
             return;
         }
         if (isOnEarth && json.hasNonNull("x") && json.hasNonNull("y")) {
-            throw unusable(event.name()
-                    + " has x and y, but the stream is a patrol; give lon and lat, or send a spec without patrol");
+            throw unusable(
+                    event.name() + " has x and y, but the stream is a patrol; give lon and lat, or use another stream");
         }
         if (!isOnEarth && json.hasNonNull("lon") && json.hasNonNull("lat")) {
             throw unusable(event.name()

@@ -31,6 +31,7 @@ final class Batch {
     private final List<Position> reports = new ArrayList<>();
     private Tally events;
     private Layers layers;
+    private boolean hasGrids;
     private OptionalDouble reportedAt;
 
     Batch(String id, StreamState state, Plane plane, Settings settings) {
@@ -53,15 +54,21 @@ final class Batch {
             pending.addAll(state.isPatrol() ? update.events() : withinDomain(update.events(), source));
         } else if (reading instanceof Update.Sensors update) {
             layers = with(update.grid());
+            hasGrids = true;
         } else {
             report(((Update.Report) reading).position());
         }
     }
 
-    /** Those of the state, with all that was added. */
-    Inputs inputs() {
+    /** The stream's, with the events and grids that were added. */
+    StreamState state() {
         tally();
-        return state.inputs().with(events, layers);
+        return state.withInputs(state.inputs().with(events, layers));
+    }
+
+    /** Whether it all counts though its fit failed. A position is stored only with a plan, and a grid may be at fault. */
+    boolean outlasts(Rejection failure) {
+        return reports.isEmpty() && (!hasGrids || failure.code().equals(Code.NO_MASS.label()));
     }
 
     /** In the order of time. */

@@ -134,7 +134,8 @@ final class Publisher {
             } else if (effect instanceof Effect.Reject reject) {
                 Source source = reject.rejection().source();
                 LOG.warnf(
-                        "Rejected %s-%d@%d: %s",
+                        "%s %s-%d@%d: %s",
+                        reject.rejection().isKept() ? "No trajectory for" : "Rejected",
                         topics.updates(),
                         source.partition(),
                         source.offset(),

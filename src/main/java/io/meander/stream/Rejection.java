@@ -4,8 +4,12 @@ import io.meander.InputException;
 import io.meander.format.Json;
 import org.jspecify.annotations.Nullable;
 
-/** An update that could not be used, and why. */
-record Rejection(@Nullable String stream, Source source, String code, String reason) {
+/**
+ * An update that yielded no trajectory, and why.
+ *
+ * @param isKept whether it has taken effect all the same, so that it must not be sent again
+ */
+record Rejection(@Nullable String stream, Source source, String code, String reason, boolean isKept) {
     /** A key can be as large as a record, and then must not be repeated whole. */
     private static final int LONGEST_KEY = 256;
 
@@ -19,7 +23,12 @@ record Rejection(@Nullable String stream, Source source, String code, String rea
                 key != null && key.length() > LONGEST_KEY ? key.substring(0, LONGEST_KEY) : key,
                 arrival.source,
                 code,
-                reason);
+                reason,
+                false);
+    }
+
+    Rejection butKept() {
+        return new Rejection(stream, source, code, reason + " (the update is kept, and counts in the next fit)", true);
     }
 
     byte[] toJson() {
@@ -31,6 +40,9 @@ record Rejection(@Nullable String stream, Source source, String code, String rea
             out.writeEndObject();
             out.writeStringField("code", code);
             out.writeStringField("reason", reason);
+            if (isKept) {
+                out.writeBooleanField("kept", true);
+            }
         });
     }
 }

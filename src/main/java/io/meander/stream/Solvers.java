@@ -6,6 +6,7 @@ import io.meander.density.Picture;
 import io.meander.fit.Checkpoint;
 import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
+import io.meander.fit.Speeds;
 import io.meander.fit.Trajectory;
 import io.meander.format.Job;
 import io.meander.patrol.Patrol;
@@ -36,6 +37,15 @@ final class Solvers {
 
     static void freeMemory() {
         IDLE_FITTERS.clear();
+    }
+
+    /** Throws an {@link InputException} if no data could make the job possible. */
+    void check(Job job) {
+        if (job.patrol().isPresent()) {
+            planner(job);
+        } else {
+            Speeds.check(job.spec());
+        }
     }
 
     Fitted fit(Spec spec, Picture picture, @Nullable Checkpoint last) {

@@ -4,7 +4,6 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.density.Picture;
 import io.meander.fit.Spec;
-import io.meander.fit.Speeds;
 import io.meander.format.Images;
 import io.meander.format.Job;
 import io.meander.format.Limits;
@@ -16,7 +15,10 @@ import java.util.List;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** What updates do to one stream. An update takes effect whole or is rejected, and then has changed nothing. */
+/**
+ * What updates do to one stream. An update takes effect whole or is rejected, and then has changed nothing. Events are
+ * sent only once, so they take effect even if no trajectory comes of them, and so does a spec or grid that finds no mass.
+ */
 final class StreamProcessor {
     private static final Logger LOG = Logger.getLogger(StreamProcessor.class);
 
@@ -93,9 +95,16 @@ final class StreamProcessor {
             return effects;
         }
         Arrival newest = taken.get(taken.size() - 1);
-        if (attempt(newest, effects, () -> effects.addAll(solve(batch, plane, newest.source)))
-                || arrivals.size() == 1) {
+        Rejection failure =
+                failureOf(newest, () -> effects.addAll(solve(batch.state(), plane, batch.reports(), newest.source)));
+        if (failure == null) {
             return effects;
+        }
+        if (batch.outlasts(failure) && failureOf(newest, () -> effects.addAll(keep(batch.state(), failure))) == null) {
+            return effects;
+        }
+        if (arrivals.size() == 1) {
+            return List.of(new Effect.Reject(failure));
         }
         int half = arrivals.size() / 2;
         List<Effect> apart = new ArrayList<>(applyAll(arrivals.subList(0, half)));
@@ -113,24 +122,29 @@ final class StreamProcessor {
 
     /** Runs {@code work} and tells whether it went well. If not, adds the rejection of {@code arrival}. */
     private boolean attempt(Arrival arrival, List<Effect> effects, Runnable work) {
-        Rejection rejection;
+        Rejection failure = failureOf(arrival, work);
+        if (failure != null) {
+            effects.add(new Effect.Reject(failure));
+        }
+        return failure == null;
+    }
+
+    private @Nullable Rejection failureOf(Arrival arrival, Runnable work) {
         try {
             work.run();
-            return true;
+            return null;
         } catch (InputException e) {
-            rejection = Rejection.of(arrival, e);
+            return Rejection.of(arrival, e);
         } catch (OutOfMemoryError e) {
             Solvers.freeMemory();
-            rejection = Rejection.of(
+            return Rejection.of(
                     arrival,
                     Code.TOO_LARGE.label(),
                     "there is not enough memory for it; use smaller frames or a smaller domain, or give Java more with -Xmx");
         } catch (RuntimeException | StackOverflowError e) {
             LOG.errorf(e, "Stream %s: the solver failed", id);
-            rejection = Rejection.of(arrival, "internal", "Meander failed on it, which is a bug: " + e);
+            return Rejection.of(arrival, "internal", "Meander failed on it, which is a bug: " + e);
         }
-        effects.add(new Effect.Reject(rejection));
-        return false;
     }
 
     /** The checks that cost nothing, so that a bad frame is reported even if it would have been skipped. */
@@ -156,7 +170,7 @@ final class StreamProcessor {
             return fitFrame(frame.image(), arrival.source, skipped);
         }
         if (update instanceof Update.NewSpec spec) {
-            return replaceJob(spec.job(), arrival.source);
+            return replaceJob(spec.job(), arrival);
         }
         return applyAll(List.of(arrival)); // a reading in a code page that hid its type from the first glance
     }
@@ -171,36 +185,29 @@ final class StreamProcessor {
         return publish(new Revision(id, next.revision(), source, skipped, fitted.trajectory()), next);
     }
 
-    private List<Effect> replaceJob(Job job, Source source) {
+    private List<Effect> replaceJob(Job job, Arrival arrival) {
         StreamState next = state.withJob(job);
-        if (next.hasData()) {
-            return next.isPatrol()
-                    ? plan(next, List.of(), source)
-                    : fit(next, new Plane(job, next.inputs(), limits), source);
+        if (!next.hasData()) {
+            solvers.check(job);
+            return List.of(advanceTo(next));
         }
-        if (next.isPatrol()) {
-            solvers.planner(job);
-        } else {
-            Speeds.check(job.spec());
+        try {
+            return solve(next, new Plane(job, next.inputs(), limits), List.of(), arrival.source);
+        } catch (InputException e) {
+            if (e.code() != Code.NO_MASS) {
+                throw e;
+            }
+            return keep(next, Rejection.of(arrival, e)); // or later routes would cross its new zones
         }
-        return List.of(advanceTo(next));
     }
 
-    private List<Effect> solve(Batch batch, Plane plane, Source source) {
-        StreamState next = state.withInputs(batch.inputs());
-        return next.isPatrol() ? plan(next, batch.reports(), source) : fit(next, plane, source);
+    private List<Effect> solve(StreamState unsolved, Plane plane, List<Position> reports, Source source) {
+        return unsolved.isPatrol() ? plan(unsolved, reports, source) : fit(unsolved, plane, source);
     }
 
     private List<Effect> fit(StreamState unfitted, Plane plane, Source source) {
-        Solvers.Fitted fitted;
-        try {
-            fitted = solvers.fit(unfitted.job().spec(), plane.picture(unfitted.inputs()), unfitted.checkpoint());
-        } catch (InputException e) {
-            if (e.code() != Code.NO_MASS || unfitted.inputs().isFrameAlone()) {
-                throw e;
-            }
-            return List.of(advanceTo(unfitted)); // sensors that read nothing yet still lay out their grid
-        }
+        Picture picture = plane.picture(unfitted.inputs());
+        Solvers.Fitted fitted = solvers.fit(unfitted.job().spec(), picture, unfitted.checkpoint());
         StreamState next = unfitted.after(fitted.checkpoint());
         return publish(new Revision(id, next.revision(), source, 0, fitted.trajectory()), next);
     }
@@ -223,6 +230,10 @@ final class StreamProcessor {
                 settings.maxTrajectoryBytes(),
                 "use fewer points, or raise max.message.bytes on its topic");
         return List.of(new Effect.Publish(revision), advanceTo(next));
+    }
+
+    private List<Effect> keep(StreamState unsolved, Rejection failure) {
+        return List.of(new Effect.Reject(failure.butKept()), advanceTo(unsolved));
     }
 
     private Effect advanceTo(StreamState next) {

@@ -47,16 +47,22 @@ record StreamState(
         return checkpoint != null || flight != null || inputs.hasReadings();
     }
 
-    /** Without the data that has no place under the new job: pixels are not degrees, and a patrol's grids need its area. */
+    /** Throws an {@link InputException} if that would lose readings or a flight, as pixels are not degrees. */
     StreamState withJob(Job newJob) {
         byte[] newJson = SpecJson.write(newJob);
-        if (newJob.patrol().isPresent() != isPatrol()) {
-            return new StreamState(newJob, newJson, revision, Inputs.NONE, null, null);
+        if (newJob.patrol().isPresent() == isPatrol()) {
+            return new StreamState(newJob, newJson, revision, inputs, checkpoint, flight);
         }
-        boolean lacksArea =
-                newJob.patrol().filter(patrol -> patrol.area() == null).isPresent();
-        Inputs kept = lacksArea ? inputs.with(inputs.events(), Layers.EMPTY) : inputs;
-        return new StreamState(newJob, newJson, revision, kept, checkpoint, flight);
+        if (inputs.hasReadings() || flight != null) {
+            throw new InputException(
+                    Code.BAD_SPEC,
+                    isPatrol()
+                            ? "the spec has no patrol, so the stream would lose its events and its route; send the "
+                                    + "whole spec, or close the stream first"
+                            : "the spec has a patrol, so the stream would lose its events and grids, which are in "
+                                    + "pixels; use another stream, or close this one first");
+        }
+        return new StreamState(newJob, newJson, revision, Inputs.NONE, null, null);
     }
 
     StreamState withInputs(Inputs newInputs) {

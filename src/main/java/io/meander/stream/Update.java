@@ -54,7 +54,7 @@ sealed interface Update {
         }
         if (ImageKind.of(value).isPresent()) {
             if (job.patrol().isPresent()) {
-                throw unusable("a patrol takes no frames; send events or a grid, or first a spec without patrol");
+                throw unusable("a patrol takes no frames; send events or a grid, or use another stream");
             }
             return new Frame(value);
         }

@@ -45,6 +45,9 @@ class ReadingJsonTest {
             '2025-01-07 08:15:00,5 +0530'      | 1736217900.5
             '2025-01-07'                       | 1736208000
             '2016-12-31T23:59:60Z'             | 1483228800
+            '20250107T034500+0100'             | 1736217900
+            '2025-01-07T03:45+01:00[Etc/GMT-1]' | 1736217900
+            1736217900500                      | 1736217900.5
             1736217900.5                       | 1736217900.5
             null                               | 1234.5
             """)
@@ -72,7 +75,8 @@ class ReadingJsonTest {
             {'lon': 1, 'lat': 2, 'wieght': 2}             | did you mean "weight"
             {'lon': 1, 'lat': 2, 'timestamp': 2}          | did you mean "time"
             {'lon': 1, 'lat': 2, 'category': ['a']}       | one name
-            {'lon': 1, 'lat': 2, 'time': 1736217900000}   | not the milliseconds
+            {'lon': 1, 'lat': 2, 'time': 1.7362179e15}    | no finer unit
+            {'lon': 1, 'lat': 2, 'time': '20250107'}      | without quotes
             {'lon': 1, 'lat': 2, 'time': '1/7/25 2:45'}   | write it as "2025-01-07T02:45:00Z"
             {'lon': 1, 'lat': 2, 'time': '2025-02-30'}    | no such time
             """)

@@ -20,7 +20,7 @@ final class Bench {
     static final long EPOCH = 1_736_208_000;
 
     static final Settings SETTINGS =
-            new Fixed("meander", 1, 100_000, 20_000, 2000, 3, 20_000, 200_000, 1 << 20, 1 << 20);
+            new Fixed("meander", 1, 100_000, 20_000, 2000, 3, 20_000, 200_000, 200_000, 1 << 20);
 
     final List<JsonNode> published = new ArrayList<>();
     final List<Rejection> rejected = new ArrayList<>();
@@ -112,6 +112,15 @@ final class Bench {
 
     List<Long> rejectedOffsets() {
         return rejected.stream().map(rejection -> rejection.source().offset()).toList();
+    }
+
+    /** The offset and code of each rejection as it is published, and whether the update is kept. */
+    List<String> verdicts() {
+        return rejected.stream()
+                .map(rejection -> Json.readObject(rejection.toJson(), Code.BAD_UPDATE))
+                .map(json -> json.at("/source/offset") + " " + json.get("code").asText()
+                        + (json.path("kept").asBoolean() ? " kept" : ""))
+                .toList();
     }
 
     Inputs inputs() {

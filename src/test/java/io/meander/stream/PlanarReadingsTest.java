@@ -104,6 +104,18 @@ class PlanarReadingsTest {
     }
 
     @Test
+    void eventsThatTheSpecCannotBeFittedToAreKeptForTheNext() {
+        bench.send("{'type': 'spec', 'width': 120, 'height': 80, 'pins': [{'index': 0, 'x': 500, 'y': 5}]}");
+        bench.send(event(30, ""), event(30, ""), grid(1, 1, 1000, ""), event(30, ""), event(90, ""));
+        assertThat(bench.published).isEmpty();
+
+        bench.restart().send(SPEC + "}");
+
+        assertThat(bench.verdicts()).containsExactly("2 bad-spec kept", "3 bad-spec", "5 bad-spec kept");
+        assertShareOnTheLeft(0.75);
+    }
+
+    @Test
     void theFirstGridGivesTheDomainAndSourcesAddUpAndReplaceOnlyThemselves() {
         bench.send(DOTS + "}").send(grid(40, 20, 1, ", 'left': 0, 'top': 0, 'source': 'a'"));
         assertThat(bench.fields("/width")).containsExactly("40");
@@ -123,7 +135,7 @@ class PlanarReadingsTest {
 
         bench.send(grid(10, 10, 1, ", 'left': 25")).send(grid(40, 20, 0, ""));
 
-        assertThat(bench.rejected).isEmpty();
+        assertThat(bench.verdicts()).containsExactly("1 no-mass kept");
         assertShareOnTheLeft(0);
         assertThat(bench.last().get("x")).isEqualTo(bench.published.get(0).get("x"));
     }

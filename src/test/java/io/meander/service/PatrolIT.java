@@ -1,0 +1,65 @@
+package io.meander.service;
+
+import static io.meander.testing.Village.AREA;
+import static io.meander.testing.Village.EAST;
+import static io.meander.testing.Village.NO_FLY;
+import static io.meander.testing.Village.WEST;
+import static io.meander.testing.Village.crossesThePark;
+import static io.meander.testing.Village.event;
+import static io.meander.testing.Village.places;
+import static io.meander.testing.Village.position;
+import static io.meander.testing.Village.shareInTheEast;
+import static io.meander.testing.Village.spec;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PatrolIT {
+    private static final String STREAM = "drone";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aPatrolFollowsEventsItsVehicleAndNewZonesThroughARestart() throws Exception {
+        JsonNode first;
+        try (Jar service = Jar.serve(folder);
+                Client client = new Client(service.bootstrap())) {
+            client.sendJson(STREAM, spec(AREA));
+            first = answer(client, event(EAST, ", 'weight': 3"));
+            assertThat(shareInTheEast(first)).isGreaterThan(0.85);
+            assertThat(crossesThePark(answer(client, position(first, 2, "")))).isTrue();
+            assertThat(crossesThePark(answer(client, spec(AREA, NO_FLY)))).isFalse();
+        }
+        try (Jar service = Jar.serve(folder);
+                Client client = new Client(service.bootstrap())) {
+            client.sendJson(STREAM, position(first, 1, ""));
+            client.sendJson(STREAM, "{'type': 'events', 'events': " + Collections.nCopies(100_001, "{}") + "}");
+            JsonNode route = answer(client, event(WEST, ""));
+
+            assertThat(client.trajectories(STREAM, 4))
+                    .extracting(message ->
+                            message.get("revision") + " " + message.get("start").asText())
+                    .containsExactly("1 cold", "2 warm", "3 warm", "4 warm");
+            assertThat(shareInTheEast(route)).isCloseTo(0.75, within(0.06));
+            assertThat(crossesThePark(route)).isFalse();
+            assertThat(places(route).get(0).distance(places(first).get(2))).isLessThan(1e-5);
+            assertThat(client.rejections(STREAM, 2))
+                    .extracting(rejection -> rejection.get("reason").asText())
+                    .satisfiesExactly(
+                            reason -> assertThat(reason).contains("stale"),
+                            reason -> assertThat(reason).contains("limit of 100000"));
+        }
+    }
+
+    private static JsonNode answer(Client client, String update) throws Exception {
+        List<JsonNode> routes = client.trajectoriesUpTo(STREAM, client.sendJson(STREAM, update));
+        return routes.get(routes.size() - 1);
+    }
+}

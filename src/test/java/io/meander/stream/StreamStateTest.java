@@ -1,0 +1,111 @@
+package io.meander.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.within;
+
+import io.meander.InputException;
+import io.meander.density.Density;
+import io.meander.density.Tally.Heap;
+import io.meander.patrol.Patrol;
+import io.meander.testing.Scenes;
+import io.meander.testing.Village;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The files hold records as the release that brought their format wrote them. Never write them again. */
+class StreamStateTest {
+    private static final String PLANE = "state-2-plane.bin.gz";
+    private static final String PATROL = "state-2-patrol.bin.gz";
+
+    private final Bench bench = new Bench();
+
+    private StreamState open(String name) throws IOException {
+        try (InputStream file = new GZIPInputStream(getClass().getResourceAsStream(name))) {
+            bench.stored = file.readAllBytes();
+        }
+        bench.restart();
+        return StreamState.fromBytes(bench.stored);
+    }
+
+    /** After a frame, a blank frame of another size, two events a half-life apart, and the grids of two sources. */
+    @Test
+    void aPlanarStreamOfFormat2OpensWhole() throws IOException {
+        StreamState state = open(PLANE);
+
+        assertThat(state.job().halfLife()).hasValue(60);
+        assertThat(state.job().bandwidth()).hasValue(2);
+        assertThat(state.inputs().events().heaps()).containsExactly(new Heap(5, 6, 4), new Heap(30, 10, 1));
+        assertThat(state.inputs().events().newest()).isEqualTo(1060);
+        assertThat(state.inputs().layers().bySource().keySet()).containsExactly("Süd", "");
+        Density sum = state.inputs().layers().sum();
+        assertThat(new double[] {sum.at(0, 0), sum.at(1, 0)}).containsExactly(2, 4);
+
+        bench.send("{'type': 'events', 'events': []}");
+
+        assertThat(bench.fields("/revision")).containsExactly("4");
+        assertThat(bench.fields("/start")).containsExactly("warm");
+        assertThat(bench.fields("/width")).containsExactly("40");
+    }
+
+    /** After an event, a grid and a position. */
+    @Test
+    void aPatrolOfFormat2OpensWhole() throws IOException {
+        StreamState state = open(PATROL);
+
+        Patrol patrol = state.job().patrol().orElseThrow();
+        assertThat(patrol.noFly().get(0).getEnvelopeInternal()).isEqualTo(Village.PARK);
+        assertThat(patrol.weightOf("Fire")).isEqualTo(3);
+        assertThat(state.inputs().events().heaps()).containsExactly(new Heap(Village.EAST, 0, 3));
+        assertThat(state.inputs().layers().bySource()).containsOnlyKeys("a");
+
+        bench.send(Village.event(Village.EAST, ", 'time': 2000"));
+
+        assertThat(bench.fields("/revision")).containsExactly("3");
+        assertThat(bench.fields("/start")).containsExactly("warm");
+        assertThat(bench.fields("/t0")).containsExactly("1970-01-01T00:17:40.100Z");
+        assertThat(bench.last().at("/x/0").asDouble()).isCloseTo(9.997919724, within(1e-6));
+        assertThat(bench.last().at("/y/0").asDouble()).isCloseTo(-0.001238119, within(1e-6));
+    }
+
+    @Test
+    void aStreamOfFramesAloneIsStoredInFormat1() {
+        bench.send("{'type': 'spec', 'points': 50}", Scenes.frame(0));
+        assertThat(ByteBuffer.wrap(bench.stored).getInt()).isEqualTo(1);
+
+        bench.send("{'type': 'events', 'events': [{'x': 1, 'y': 1}]}");
+        assertThat(ByteBuffer.wrap(bench.stored).getInt()).isEqualTo(2);
+    }
+
+    @Test
+    void readingsLeaveARecordOfTheNextFormatAlone() throws IOException {
+        open(PATROL);
+        byte[] later = ByteBuffer.wrap(bench.stored).putInt(3).array();
+
+        bench.restart().send(Village.event(Village.EAST, ""), Village.event(Village.WEST, ""));
+
+        assertThat(bench.verdicts()).containsExactly("0 bad-state", "1 bad-state");
+        assertThat(bench.rejected.get(0).reason()).contains("format version 3", "reads up to 2");
+        assertThat(bench.stored).isSameAs(later);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {PLANE, PATROL})
+    void aRecordThatIsCutOffIsRefused(String name) throws IOException {
+        open(name);
+
+        for (int cut = 1; cut <= bench.stored.length; cut += 1 + cut / 8) {
+            for (int length : new int[] {cut - 1, bench.stored.length - cut}) {
+                assertThatExceptionOfType(InputException.class)
+                        .isThrownBy(() -> StreamState.fromBytes(Arrays.copyOf(bench.stored, length)))
+                        .withMessageContaining("cut off");
+            }
+        }
+    }
+}
