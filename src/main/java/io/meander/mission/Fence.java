@@ -1,30 +1,30 @@
 package io.meander.mission;
 
 import io.meander.patrol.Chart;
-import io.meander.patrol.Ground;
 import io.meander.patrol.LonLat;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.locationtech.jts.algorithm.distance.DiscreteHausdorffDistance;
+import java.util.stream.Stream;
+import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.GeometryFilter;
 import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.geom.util.PolygonExtracter;
-import org.locationtech.jts.operation.buffer.BufferOp;
-import org.locationtech.jts.operation.buffer.BufferParameters;
-import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 
 /**
  * A geofence for one mission, of few enough corners for an autopilot: a polygon round the area, and one round each zone
- * and each hole in the area. None is in the mission's way, whether its sides are straight on the chart or in degrees.
- * What cannot be fenced so is left out, and {@link #note} says it.
+ * and each hole in the area. None is in the mission's way, whether its legs are straight on the chart or in degrees.
+ * What cannot be fenced so is left out, the farthest from the mission first, and {@link #note} says it.
  */
 public final class Fence {
     /** PX4 has 64 places for them, and older releases keep one for the count. ArduPilot has more. */
@@ -33,51 +33,52 @@ public final class Fence {
     /** Zones cannot take these from the area, which would otherwise become a triangle far outside it. */
     private static final int CORNERS_FOR_AREA = 16;
 
-    /** The metres by which a polygon is wider than what it encloses. It gives a line or a point an inside. */
+    private static final int CORNERS_FOR_ZONE = 4;
+
+    /** The least metres between a zone's polygon and the zone, and between any polygon and the mission. */
     private static final double PADDING = 0.5;
+
+    /** To save corners, a zone's polygon grows no nearer to the mission than this many metres, or than half way. */
+    private static final double ROOM = 50;
 
     /** The fence is this far outside the area, in metres, so that a vehicle at its very edge sets off no alarm. */
     private static final double LEEWAY = 5;
 
-    /** A zone's outline is simplified by this share of its size at most. A circle then has eight corners. */
-    private static final double ROUGHEST = 0.04;
-
     /** A fence that is nearer to the area than this many metres is not worth a note. */
     private static final double SNUG = 25;
 
-    private static final BufferParameters MITRED =
-            new BufferParameters(1, BufferParameters.CAP_SQUARE, BufferParameters.JOIN_MITRE, 2);
+    /** The places along the fence at which that is measured. */
+    private static final int SAMPLES = 2000;
 
     private static final GeometryFactory SHAPES = new GeometryFactory();
 
     /** A polygon that the vehicle must stay in, or out of. Its first corner is not repeated. */
     public record Ring(boolean isInclusion, List<LonLat> corners) {}
 
-    private final Ground ground;
-    private final Geometry path;
-    private final Geometry pathInDegrees;
+    /** A shape to fence, on the graticule. */
+    private record Subject(Geometry shape, boolean isInclusion) {}
+
+    private final Graticule graticule;
+    private final PreparedGeometry path;
+    private final IndexedFacetDistance fromPath;
     private final List<Ring> rings = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
     public Fence(Chart chart, Mission mission) {
-        ground = chart.ground();
-        path = SHAPES.createLineString(
-                mission.path().stream().map(ground::toMetres).toArray(Coordinate[]::new));
-        pathInDegrees = SHAPES.createLineString(flat(mission.path()));
-        List<Geometry> obstacles = new ArrayList<>();
-        addParts(chart.zones(), obstacles);
-        Optional<Polygon> area = Optional.ofNullable(chart.area()).flatMap(this::partAtBase);
-        area.ifPresent(part -> {
-            obstacles.removeIf(zone -> !zone.intersects(part));
-            IntStream.range(0, part.getNumInteriorRing())
-                    .forEach(k -> obstacles.add(SHAPES.createPolygon(part.getInteriorRingN(k))));
-        });
-        if (crossesMeridian(mission.path()) && (area.isPresent() || !obstacles.isEmpty())) {
+        graticule = new Graticule(chart.ground());
+        Geometry legs = SHAPES.createLineString(
+                mission.path().stream().map(chart.ground()::toMetres).toArray(Coordinate[]::new));
+        Geometry bothWays = SHAPES.buildGeometry(List.of(graticule.of(legs), graticule.line(mission.path())));
+        path = PreparedGeometryFactory.prepare(bothWays);
+        fromPath = new IndexedFacetDistance(bothWays);
+
+        Optional<Polygon> area = Optional.ofNullable(chart.area()).map(Fence::partAtBase);
+        List<Geometry> obstacles = obstacles(chart.zones(), area);
+        if (graticule.isWhole(bothWays.getGeometryN(0))) {
+            lay(area.map(part -> graticule.of(SHAPES.createPolygon(part.getExteriorRing()))), obstacles);
+        } else if (area.isPresent() || !obstacles.isEmpty()) {
             notes.add("it has no fence, as autopilots may misread one across the 180th meridian");
-            return;
         }
-        exclude(obstacles, MOST_CORNERS - (area.isPresent() ? CORNERS_FOR_AREA : 0));
-        area.ifPresent(part -> include(SHAPES.createPolygon(part.getExteriorRing())));
     }
 
     /** The inclusion first, if there is one. */
@@ -90,120 +91,117 @@ public final class Fence {
         return notes.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", notes));
     }
 
-    private static void addParts(Geometry geometry, List<Geometry> parts) {
-        if (geometry instanceof GeometryCollection) {
-            IntStream.range(0, geometry.getNumGeometries()).forEach(k -> addParts(geometry.getGeometryN(k), parts));
-        } else if (!geometry.isEmpty()) {
-            parts.add(geometry);
-        }
+    private static Polygon partAtBase(Geometry area) {
+        return (Polygon) Collections.min(
+                parts(area), Comparator.comparingDouble(SHAPES.createPoint(new Coordinate(0, 0))::distance));
     }
 
-    private Optional<Polygon> partAtBase(Geometry area) {
-        Geometry base = SHAPES.createPoint(path.getCoordinates()[path.getNumPoints() - 1]);
-        List<?> parts = PolygonExtracter.getPolygons(area);
-        return parts.stream().map(Polygon.class::cast).min(Comparator.comparingDouble(base::distance));
+    private static List<Geometry> parts(Geometry geometry) {
+        List<Geometry> parts = new ArrayList<>();
+        geometry.apply((GeometryFilter) parts::add);
+        parts.removeIf(part -> part instanceof GeometryCollection || part.isEmpty());
+        return parts;
     }
 
-    /** The nearest first, each as roughly as the mission allows. */
-    private void exclude(List<Geometry> obstacles, int corners) {
+    /** The zones that touch the area, and its holes: on the graticule, and the nearest to the mission first. */
+    private List<Geometry> obstacles(Geometry zones, Optional<Polygon> area) {
         record Obstacle(Geometry shape, double gap) {}
-        List<Obstacle> nearestFirst = obstacles.stream()
-                .map(shape -> new Obstacle(shape, shape.distance(path)))
+        List<Geometry> shapes = parts(zones);
+        area.ifPresent(part -> {
+            PreparedGeometry inside = PreparedGeometryFactory.prepare(part);
+            shapes.removeIf(inside::disjoint);
+            IntStream.range(0, part.getNumInteriorRing())
+                    .forEach(k -> shapes.add(SHAPES.createPolygon(part.getInteriorRingN(k))));
+        });
+        return shapes.stream()
+                .map(graticule::of)
+                .map(shape -> new Obstacle(shape, fromPath.distance(shape)))
                 .sorted(Comparator.comparingDouble(Obstacle::gap))
+                .map(Obstacle::shape)
                 .toList();
-        for (Obstacle obstacle : nearestFirst) {
-            double size = obstacle.shape().getEnvelopeInternal().getDiameter();
-            double tolerance = Math.min(ROUGHEST * size, 2 * obstacle.gap());
-            while (obstacle.gap() > PADDING && corners() + 3 <= corners) {
-                Polygon outline = outline(obstacle.shape(), tolerance, PADDING);
-                boolean isTooFine = corners() + outline.getNumPoints() - 1 > corners;
-                if (isTooFine || add(false, outline) || tolerance < PADDING) {
-                    break;
-                }
-                tolerance /= 2;
-            }
+    }
+
+    private void lay(Optional<Geometry> area, List<Geometry> obstacles) {
+        List<Subject> subjects = new ArrayList<>(Stream.concat(
+                        area.stream().map(shape -> new Subject(shape, true)),
+                        obstacles.stream().map(shape -> new Subject(shape, false)))
+                .filter(subject -> graticule.isWhole(subject.shape())
+                        && isSound(subject, hull(subject).polygon()))
+                .limit(MOST_CORNERS / CORNERS_FOR_ZONE)
+                .toList());
+        List<Hull> hulls = shed(subjects);
+        while (corners(hulls) > MOST_CORNERS) {
+            subjects.remove(subjects.size() - 1);
+            hulls = shed(subjects);
         }
-        if (rings.size() < obstacles.size()) {
-            notes.add("its fence leaves out " + (obstacles.size() - rings.size()) + " of " + obstacles.size()
+        for (int k = 0; k < subjects.size(); k++) {
+            add(subjects.get(k), hulls.get(k).polygon());
+        }
+        long fenced = rings.stream().filter(ring -> !ring.isInclusion()).count();
+        if (area.isPresent() && fenced == rings.size()) {
+            notes.add("its fence leaves out the edge of the area");
+        }
+        if (fenced < obstacles.size()) {
+            notes.add("its fence leaves out " + (obstacles.size() - fenced) + " of " + obstacles.size()
                     + " no-fly zones and holes in the area");
         }
     }
 
-    /** As closely as the corners that are left allow. */
-    private void include(Polygon area) {
-        double tolerance = 1;
-        Polygon outline = outline(area, tolerance, LEEWAY);
-        while (corners() + outline.getNumPoints() - 1 > MOST_CORNERS
-                && tolerance < area.getEnvelopeInternal().getDiameter()) {
-            tolerance *= 1.25;
-            outline = outline(area, tolerance, LEEWAY);
+    /** Hulls that have shed corners, always where it adds the least area, until they are few enough or none can. */
+    private List<Hull> shed(List<Subject> subjects) {
+        List<Hull> hulls = subjects.stream().map(this::hull).toList();
+        while (corners(hulls) > MOST_CORNERS) {
+            Hull cheapest = Collections.min(hulls, Comparator.comparingDouble(Hull::cost));
+            if (Double.isInfinite(cheapest.cost())) {
+                break;
+            }
+            cheapest.shed();
         }
-        if (corners() + outline.getNumPoints() - 1 > MOST_CORNERS || !add(true, outline)) {
-            notes.add("its fence leaves out the edge of the area");
+        return hulls;
+    }
+
+    private static int corners(List<Hull> hulls) {
+        return hulls.stream().mapToInt(Hull::size).sum();
+    }
+
+    private Hull hull(Subject subject) {
+        if (subject.isInclusion()) {
+            return new Hull(subject.shape(), LEEWAY, CORNERS_FOR_AREA, graticule::isWhole);
+        }
+        double gap = Math.max(PADDING, Math.min(ROOM, fromPath.distance(subject.shape()) / 2));
+        return new Hull(subject.shape(), PADDING, CORNERS_FOR_ZONE, triangle -> isClear(triangle, gap));
+    }
+
+    private boolean isClear(Polygon polygon, double gap) {
+        return path.disjoint(polygon) && !fromPath.isWithinDistance(polygon, gap) && graticule.isWhole(polygon);
+    }
+
+    private boolean isSound(Subject subject, Polygon polygon) {
+        return subject.isInclusion()
+                ? graticule.isWhole(polygon)
+                        && !fromPath.isWithinDistance(polygon, PADDING)
+                        && PreparedGeometryFactory.prepare(polygon).covers(path.getGeometry())
+                : isClear(polygon, PADDING);
+    }
+
+    /** Unless it fails the last look, which is at the numbers as they are written. */
+    private void add(Subject subject, Polygon hull) {
+        List<LonLat> closed = graticule.places(hull);
+        Polygon written = SHAPES.createPolygon(graticule.line(closed).getCoordinates());
+        if (!written.isValid() || !PreparedGeometryFactory.prepare(written).covers(subject.shape())) {
             return;
         }
-        DiscreteHausdorffDistance looseness = new DiscreteHausdorffDistance(outline, area);
-        looseness.setDensifyFraction(0.1);
-        double metres = looseness.orientedDistance();
-        if (metres > SNUG) {
-            notes.add("its fence lies up to about " + Math.round(metres) + " m outside the area");
+        rings.add(new Ring(subject.isInclusion(), closed.subList(1, closed.size())));
+        if (subject.isInclusion()) {
+            IndexedFacetDistance fromArea = new IndexedFacetDistance(subject.shape());
+            double metres = Arrays.stream(Densifier.densify(written.getExteriorRing(), written.getLength() / SAMPLES)
+                            .getCoordinates())
+                    .mapToDouble(point -> fromArea.distance(SHAPES.createPoint(point)))
+                    .max()
+                    .orElseThrow();
+            if (metres > SNUG) {
+                notes.add("its fence lies up to about " + Math.round(metres) + " m outside the area");
+            }
         }
-    }
-
-    /** A polygon without holes that covers {@code shape}: that simplified, and widened by what it has lost. */
-    private Polygon outline(Geometry shape, double tolerance, double padding) {
-        Geometry simple = TopologyPreservingSimplifier.simplify(shape, tolerance);
-        double lost = new DiscreteHausdorffDistance(shape, simple).orientedDistance();
-        Coordinate[] corners =
-                (simple instanceof Polygon polygon ? polygon.getExteriorRing() : simple).getCoordinates();
-        double bow = IntStream.range(1, corners.length)
-                .mapToDouble(k -> Bow.of(
-                        ground,
-                        inDegrees(corners[k - 1]),
-                        inDegrees(corners[k]),
-                        new LineSegment(corners[k - 1], corners[k])))
-                .max()
-                .orElse(0);
-        Polygon wide = (Polygon)
-                BufferOp.bufferOp(simple, lost + bow + padding, MITRED).getGeometryN(0);
-        return SHAPES.createPolygon(wide.getExteriorRing());
-    }
-
-    /** Adds a ring unless it is in the mission's way, and tells whether it did. */
-    private boolean add(boolean isInclusion, Polygon outline) {
-        List<LonLat> closed =
-                Arrays.stream(outline.getCoordinates()).map(this::inDegrees).toList();
-        Polygon inDegrees = SHAPES.createPolygon(flat(closed));
-        boolean isSound = !crossesMeridian(closed)
-                && inDegrees.isValid()
-                && !outline.getExteriorRing().isWithinDistance(path, PADDING)
-                && (isInclusion
-                        ? outline.contains(path) && inDegrees.contains(pathInDegrees)
-                        : outline.disjoint(path) && inDegrees.disjoint(pathInDegrees));
-        if (isSound) {
-            rings.add(isInclusion ? 0 : rings.size(), new Ring(isInclusion, closed.subList(0, closed.size() - 1)));
-        }
-        return isSound;
-    }
-
-    private int corners() {
-        return rings.stream().mapToInt(ring -> ring.corners().size()).sum();
-    }
-
-    /** As MAVLink carries it. */
-    private LonLat inDegrees(Coordinate point) {
-        LonLat place = ground.toDegrees(point.x, point.y);
-        return new LonLat(Math.round(place.lon() * 1e7) / 1e7, Math.round(place.lat() * 1e7) / 1e7);
-    }
-
-    private static Coordinate[] flat(List<LonLat> places) {
-        return places.stream()
-                .map(place -> new Coordinate(place.lon(), place.lat()))
-                .toArray(Coordinate[]::new);
-    }
-
-    private static boolean crossesMeridian(List<LonLat> line) {
-        return IntStream.range(1, line.size())
-                .anyMatch(k -> Math.abs(line.get(k).lon() - line.get(k - 1).lon()) > 180);
     }
 }

@@ -36,7 +36,7 @@ public record Mission(List<Item> items, List<LonLat> path, double deviation, dou
         Route.Sortie sortie = route.sorties().get(index);
         Track track = new Track(route.chart(), route.places().subList(sortie.first(), sortie.last() + 1));
         boolean isUnderWay = !route.recharges().contains(sortie.first());
-        if (track.leavesAirspace() && !isUnderWay) {
+        if (track.leavesAirspace() && (index > 0 || route.warnings().isEmpty())) {
             throw new InputException(
                     Code.BAD_SPEC,
                     "sortie " + (index + 1)

@@ -1,0 +1,121 @@
+package io.meander.mission;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.algorithm.Intersection;
+import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.Triangle;
+import org.locationtech.jts.math.Vector2D;
+import org.locationtech.jts.operation.buffer.BufferOp;
+import org.locationtech.jts.operation.buffer.BufferParameters;
+import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+
+/**
+ * A polygon without holes round a shape. It sheds one corner at a time by growing a triangle: it fills a dent, or drops a
+ * side and lets the two beside it meet.
+ */
+final class Hull {
+    /** A finer outline is simplified at the start, as the time to shed corners grows with the square of their number. */
+    private static final int MOST_AT_START = 200;
+
+    private static final BufferParameters MITRED =
+            new BufferParameters(1, BufferParameters.CAP_SQUARE, BufferParameters.JOIN_MITRE, 2);
+
+    private static final GeometryFactory SHAPES = new GeometryFactory();
+
+    /** A triangle to add: the corner at {@code index} goes, and the next moves to {@code moved}. */
+    private record Step(int index, Coordinate moved, Triangle triangle) {}
+
+    private final int fewest;
+    private final Predicate<Polygon> mayCover;
+
+    /** Anticlockwise. */
+    private List<Coordinate> corners;
+
+    private Optional<Step> next;
+
+    /** Round a polygon, a line or a point, by at least {@code padding}. It grows only triangles that it may cover. */
+    Hull(Geometry shape, double padding, int fewest, Predicate<Polygon> mayCover) {
+        this.fewest = fewest;
+        this.mayCover = mayCover;
+        Geometry outline = shape instanceof Polygon polygon
+                ? SHAPES.createLineString(polygon.getExteriorRing().getCoordinates())
+                : shape;
+        double tolerance = padding / 4;
+        Geometry simple = DouglasPeuckerSimplifier.simplify(outline, tolerance);
+        while (simple.getNumPoints() > MOST_AT_START) {
+            tolerance *= 2;
+            simple = DouglasPeuckerSimplifier.simplify(outline, tolerance);
+        }
+        Polygon wide =
+                (Polygon) BufferOp.bufferOp(simple, padding + tolerance, MITRED).getGeometryN(0);
+        Coordinate[] ring = ((Polygon) wide.norm().reverse()).getExteriorRing().getCoordinates();
+        corners = Arrays.asList(ring).subList(1, ring.length);
+        next = cheapest();
+    }
+
+    int size() {
+        return corners.size();
+    }
+
+    Polygon polygon() {
+        return polygon(corners);
+    }
+
+    /** The area that shedding a corner adds, which is infinite if none can be shed. */
+    double cost() {
+        return next.map(step -> step.triangle().area()).orElse(Double.POSITIVE_INFINITY);
+    }
+
+    void shed() {
+        corners = after(next.orElseThrow());
+        next = cheapest();
+    }
+
+    private Optional<Step> cheapest() {
+        return IntStream.range(0, size() > fewest ? size() : 0)
+                .mapToObj(this::stepAt)
+                .flatMap(Optional::stream)
+                .sorted(Comparator.comparingDouble(step -> step.triangle().area()))
+                .filter(step ->
+                        mayCover.test(polygon(List.of(step.triangle().p0, step.triangle().p1, step.triangle().p2))))
+                .filter(step -> polygon(after(step)).isSimple())
+                .findFirst();
+    }
+
+    private Optional<Step> stepAt(int index) {
+        Coordinate a = corners.get((index + size() - 1) % size());
+        Coordinate b = corners.get(index);
+        Coordinate c = corners.get((index + 1) % size());
+        Coordinate d = corners.get((index + 2) % size());
+        if (Orientation.index(a, b, c) != Orientation.LEFT) {
+            return Optional.of(new Step(index, c, new Triangle(a, b, c)));
+        }
+        boolean doMeet =
+                Orientation.index(b, c, d) == Orientation.LEFT && new Vector2D(a, b).angleTo(new Vector2D(c, d)) > 0;
+        return Optional.ofNullable(doMeet ? Intersection.intersection(a, b, c, d) : null)
+                .map(apex -> new Step(index, apex, new Triangle(b, apex, c)));
+    }
+
+    private List<Coordinate> after(Step step) {
+        List<Coordinate> fewer = new ArrayList<>(corners);
+        fewer.set((step.index() + 1) % size(), step.moved());
+        fewer.remove(step.index());
+        return fewer;
+    }
+
+    private static Polygon polygon(List<Coordinate> corners) {
+        return SHAPES.createPolygon(
+                Stream.concat(corners.stream(), Stream.of(corners.get(0))).toArray(Coordinate[]::new));
+    }
+}
