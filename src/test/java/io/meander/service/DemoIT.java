@@ -74,9 +74,31 @@ class DemoIT {
             client.sendJson("other", "{'type': 'spec', 'shape': 'dashes', 'points': 45, 'color': true}");
             assertThat(page.locator("#drawing path")).hasCount(45);
 
+            assertShowsAPatrol(page, client);
+
             demo.stop();
             assertThat(page.locator("#status")).containsText("does not answer");
             Assertions.assertThat(errors).isEmpty();
         }
+    }
+
+    private static void assertShowsAPatrol(Page page, Client client) throws Exception {
+        assertThat(page.locator("#files a")).hasCount(0);
+        Hamlet.start(client, "guard");
+        page.locator("#stream").selectOption("guard");
+        assertThat(page.locator("#sorties path")).hasCount(2);
+        assertThat(page.locator("#status")).containsText("2 sorties");
+        assertThat(page.locator("#vehicle")).hasCount(0);
+        assertThat(page.locator("#warnings")).isEmpty();
+        Path plan = page.waitForDownload(() -> page.getByText(".plan").click()).path();
+        Assertions.assertThat(plan).content().contains("\"fileType\":\"Plan\"");
+
+        Hamlet.stray(client, "guard");
+        assertThat(page.locator("#vehicle")).isVisible();
+        assertThat(page.locator("#warnings")).containsText("outside the area");
+
+        page.locator("#stream").selectOption("demo");
+        assertThat(page.locator("#warnings")).isEmpty();
+        assertThat(page.locator("#files a")).hasCount(0);
     }
 }

@@ -205,9 +205,75 @@ class ServiceIT {
         assertThat(Client.parse(service.get("streams").body()).findValuesAsText("stream"))
                 .contains("web");
 
-        var problem = service.get("streams/web/trajectory.pdf");
-        assertThat(problem.statusCode()).isEqualTo(404);
+        assertThat(row("web").fieldNames())
+                .toIterable()
+                .containsExactly("stream", "revision", "shape", "points", "solveMillis");
+        assertProblem("web/trajectory.pdf", 404, "there is no format");
+        assertProblem("web/trajectory.gpx", 404, "is no patrol, so it has no .gpx; use one of .json");
+    }
+
+    @Test
+    void httpServesAPatrolInItsOwnFormats() throws Exception {
+        Hamlet.start(client, "guard");
+        JsonNode message = client.trajectoriesUpTo("guard", Hamlet.stray(client, "guard")).stream()
+                .reduce((earlier, later) -> later)
+                .orElseThrow();
+        await().atMost(Jar.PATIENCE)
+                .until(() -> Client.parse(
+                                service.get("streams/guard/trajectory").body())
+                        .equals(message));
+
+        assertThat(row("guard").get("points").asInt())
+                .isEqualTo(message.get("x").size());
+        assertThat(row("guard").at("/patrol/sorties").asInt()).isEqualTo(2);
+        assertThat(row("guard").at("/patrol/warnings")).hasSize(1).isEqualTo(message.get("warnings"));
+        for (String pair :
+                List.of("geojson Feature", "gpx <trkpt", "kml <Placemark", "csv lon,lat", "svg sorties", "png PNG")) {
+            String[] words = pair.split(" ", -1);
+            assertThat(service.get("streams/guard/trajectory." + words[0]).body())
+                    .asString()
+                    .contains(words[1]);
+        }
+
+        var first = service.get("streams/guard/trajectory.plan?autopilot=ardupilot");
+        assertThat(Client.parse(first.body()).at("/mission/firmwareType").asInt())
+                .isEqualTo(3);
+        assertThat(first.headers().firstValue("Meander-Note").orElseThrow()).contains("way back");
+        var second = service.get("streams/guard/trajectory.waypoints?sortie=2&maxItems=40");
+        int items =
+                Integer.parseInt(second.headers().firstValue("Meander-Items").orElseThrow());
+        assertThat(items).isBetween(20, 40);
+        assertThat(second.body()).asString().hasLineCount(items + 1).contains("\t3\t22\t");
+        assertThat(second.headers()
+                        .firstValue("Meander-Deviation")
+                        .map(Double::valueOf)
+                        .orElseThrow())
+                .isPositive();
+        assertThat(second.headers().firstValue("Content-Disposition").orElseThrow())
+                .contains("guard-2.waypoints");
+
+        assertProblem("guard/trajectory.gcode", 404, "is a patrol, so it has no .gcode; use one of .json");
+        assertProblem("guard/trajectory.plan?sortie=3", 404, "there is no sortie 3");
+        assertProblem("guard/trajectory.plan?sortie=0", 400, "a whole number from 1");
+        assertProblem("guard/trajectory.plan?sortie=2&maxItems=4", 400, "raise the item budget");
+        assertProblem("guard/trajectory.plan?maxItems=70000", 400, "from 1 to 65535");
+        assertProblem("guard/trajectory.plan?autopilot=dji", 400, "px4, ardupilot");
+        assertProblem("guard/trajectory.gpx?sortie=1", 400, "holds the whole route");
+    }
+
+    private static JsonNode row(String stream) throws Exception {
+        return Client.parse(service.get("streams").body())
+                .valueStream()
+                .filter(row -> row.get("stream").asText().equals(stream))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static void assertProblem(String route, int status, String detail) throws Exception {
+        var problem = service.get("streams/" + route);
+        assertThat(problem.statusCode()).as(route).isEqualTo(status);
         assertThat(problem.headers().firstValue("Content-Type").orElseThrow()).startsWith("application/problem+json");
+        assertThat(Client.parse(problem.body()).get("detail").asText()).contains(detail);
     }
 
     @Test
