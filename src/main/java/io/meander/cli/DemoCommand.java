@@ -1,22 +1,27 @@
 package io.meander.cli;
 
+import io.meander.format.Job;
+import io.meander.format.Json;
 import io.meander.format.SpecJson;
 import io.meander.stream.UpdateSender;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
         name = "demo",
         description = "Serves, plays a source in a loop as the stream \"demo\", and shows it on a page.",
-        footer = {"%nExamples:", "  meander demo", "  meander demo street.mp4 --shape dots"})
+        footer = {"%nExamples:", "  meander demo", "  meander demo street.mp4 --shape dots", "  meander demo --patrol"})
 final class DemoCommand implements Callable<Integer> {
     private static final String STREAM = "demo";
 
@@ -26,44 +31,75 @@ final class DemoCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "SOURCE",
             arity = "0..1",
-            description = "An image, a folder of images, or a video (default: a built-in scene).")
+            description = "An image, a folder of images, a video, or a CSV table (default: a built-in scene).")
     private @Nullable Path source;
+
+    @Option(
+            names = "--patrol",
+            order = 4,
+            description = "Shows a simulated drone that patrols a made-up town, in place of a source.")
+    private boolean isPatrol;
 
     @Mixin
     private ServerOptions options;
 
     @Mixin
-    private Pace pace;
-
-    @Mixin
-    private SpecOptions spec;
+    private FeedOptions feeds;
 
     @Mixin
     private KafkaOptions kafka;
 
+    /** What is sent after the spec. */
+    @FunctionalInterface
+    private interface Show {
+        void play(UpdateSender sender, String bootstrap, int maxBytes) throws IOException, InterruptedException;
+    }
+
     @Override
     public Integer call() throws Exception {
-        PrintWriter progress = command.commandLine().getErr();
-        byte[] specUpdate = SpecJson.write(spec.resolve(kafka.limits()));
-        Frames frames = source == null
-                ? Frames.paced(new DemoScene(), pace.fps())
-                : Frames.of(source, pace.fps(), spec.resolve(kafka.limits()).color(), kafka.limits(), progress);
-        boolean isStill = source != null && !Files.isDirectory(source) && InputFiles.isImage(source);
+        return isPatrol ? showPatrol() : showFeed();
+    }
+
+    private int showFeed() throws Exception {
+        Feed feed = source == null ? feeds.scene(kafka.limits()) : feeds.open(source, true, kafka.limits());
+        boolean isLoop = feed instanceof Feed.OfFrames
+                && (source == null || Files.isDirectory(source) || !InputFiles.isImage(source));
+        return serve(feed.job(), feed instanceof Feed.OfEvents, (sender, bootstrap, maxBytes) -> {
+            do {
+                feed.play(sender::send, maxBytes);
+            } while (isLoop);
+        });
+    }
+
+    private int showPatrol() throws Exception {
+        UsageException.require(source == null, "--patrol makes up its own incidents; remove it, or " + source);
+        DemoPatrol patrol = feeds.patrol(kafka.limits(), Instant.now().getEpochSecond());
+        return serve(patrol.job(), true, (sender, bootstrap, maxBytes) -> {
+            try (RouteReceiver routes = new RouteReceiver(bootstrap, kafka.topics(), STREAM)) {
+                patrol.play(sender::send, routes);
+            }
+        });
+    }
+
+    /** A broker that is kept may hold the events and the vehicle of an earlier demo, which {@code isAfresh} drops. */
+    private int serve(Job job, boolean isAfresh, Show show) throws Exception {
         if (options.port == null) {
             options.port = Ports.orAny(ServerOptions.DEFAULT_PORT);
         }
         if (options.kafkaPort == null) {
             options.kafkaPort = Ports.orAny(ServerOptions.DEFAULT_KAFKA_PORT);
         }
+        PrintWriter progress = command.commandLine().getErr();
         return new Server(options, kafka).run(true, progress, (page, bootstrap, capacity) -> {
             try (UpdateSender sender = new UpdateSender(bootstrap, kafka.topics(), STREAM, capacity.updateBytes())) {
-                sender.send(specUpdate);
+                if (isAfresh) {
+                    sender.send(Json.write(out -> out.writeStringField("type", "close")));
+                }
+                sender.send(SpecJson.write(job));
                 command.commandLine()
                         .getOut()
                         .println("Open " + page + " to watch. Kafka is at " + bootstrap + ". Ctrl-C ends the demo.");
-                do {
-                    frames.play(sender::send);
-                } while (!isStill);
+                show.play(sender, bootstrap, capacity.updateBytes());
             }
         });
     }

@@ -1,6 +1,7 @@
 package io.meander.cli;
 
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -8,12 +9,16 @@ import picocli.CommandLine.Model.OptionSpec;
 record Flags(CommandSpec command) {
     /** Refuses any flag of {@code mixin} but those {@code allowed}. {@code purpose} completes "the flag is for". */
     void refuseAllOf(Object mixin, String purpose, String... allowed) {
-        command.mixins().values().stream()
+        groups(command)
                 .filter(group -> mixin.equals(group.userObject()))
                 .flatMap(group -> group.options().stream())
                 .map(OptionSpec::longestName)
                 .filter(name -> !List.of(allowed).contains(name))
                 .forEach(name -> refuse(name, purpose));
+    }
+
+    private static Stream<CommandSpec> groups(CommandSpec owner) {
+        return Stream.concat(Stream.of(owner), owner.mixins().values().stream().flatMap(Flags::groups));
     }
 
     void refuse(String flag, String purpose) {

@@ -13,7 +13,7 @@ interface Frames {
     /** The rate of a source that has none of its own. */
     double DEFAULT_FPS = 30;
 
-    /** Takes frames, and may make the source wait. */
+    /** Takes frames or other updates, and may make the source wait. */
     @FunctionalInterface
     interface Sink {
         void accept(byte[] frame) throws IOException, InterruptedException;

@@ -6,6 +6,7 @@ import io.meander.density.Event;
 import io.meander.density.Overlay;
 import io.meander.density.Picture;
 import io.meander.density.Tally;
+import io.meander.fit.Spec;
 import io.meander.format.Incident;
 import io.meander.format.IncidentCsv;
 import io.meander.format.IncidentSettings.Space;
@@ -54,6 +55,14 @@ record IncidentFile(Job job, Incidents incidents, List<String> notes) {
                         incidents.within(job.width().getAsInt(), job.height().getAsInt()),
                         List.of())
                 : framed(job, incidents.withoutStrays(), limits);
+    }
+
+    /** For a stream whose spec is not known. Its events may fade, so their times must be right. */
+    static IncidentFile readForAnySpec(byte[] bytes, TableOptions options) {
+        Incidents incidents = IncidentCsv.read(bytes, options.resolve(Space.EITHER, true));
+        String note = "No spec is sent, so the stream rejects these events unless it already has "
+                + (incidents.isGeographic() ? "a patrol" : "a width and a height, or a frame");
+        return new IncidentFile(Job.of(Spec.defaults()), incidents, List.of(note));
     }
 
     private static String exampleBase(List<Incident> rows) {

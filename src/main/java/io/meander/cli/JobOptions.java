@@ -8,7 +8,6 @@ import io.meander.format.GeoJsonReader;
 import io.meander.format.Job;
 import io.meander.format.Limits;
 import io.meander.format.SpecJson;
-import io.meander.format.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +28,6 @@ final class JobOptions {
     private static final List<String> SHARED = List.of("maxAccel", "bandwidth");
 
     private final ObjectNode patrolFlags = JsonNodeFactory.instance.objectNode();
-    private int replacedZones;
 
     @Mixin
     private SpecOptions spec;
@@ -191,8 +189,6 @@ final class JobOptions {
             patrol.set("area", InputFiles.read(area, GeoJsonReader::parse));
         }
         if (!noFly.isEmpty()) {
-            replacedZones =
-                    patrol.path("noFly").isObject() ? 1 : patrol.path("noFly").size();
             ArrayNode zones = patrol.putArray("noFly");
             for (Path zone : noFly) {
                 zones.add(InputFiles.<JsonNode>read(zone, GeoJsonReader::parse));
@@ -201,11 +197,12 @@ final class JobOptions {
     }
 
     /** What the user must not miss about the spec that was resolved. */
-    Optional<String> note() {
-        return spec.file()
-                .filter(file -> replacedZones > 0)
-                .map(file -> "--no-fly replaces the " + Counts.of(replacedZones, "zone") + " of "
-                        + Words.oneLine(file.toString()));
+    Optional<String> note() throws IOException {
+        JsonNode zones = spec.fields().path("patrol").path("noFly");
+        int replaced = noFly.isEmpty() ? 0 : zones.isObject() ? 1 : zones.size();
+        return replaced == 0
+                ? Optional.empty()
+                : Optional.of("--no-fly replaces the " + Counts.of(replaced, "zone") + " of --spec");
     }
 
     private boolean hasPatrolFlags() {

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicInteger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -17,17 +16,20 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "send",
-        description = "Publishes frames to a stream, after its spec if one is given.",
+        description = "Publishes frames or incidents to a stream, after its spec if one is given.",
         footer = {
             "%nExamples:",
             "  meander send street.mp4 --stream cam1",
-            "  meander send frames/ --stream film --backlog all --fps 0"
+            "  meander send frames/ --stream film --backlog all --fps 0",
+            "  meander send calls.csv --stream city --spec patrol.json --half-life 86400 --speed-up 3600"
         })
 final class SendCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "SOURCE", description = "An image, a folder of images, or a video (which needs ffmpeg).")
+    @Parameters(
+            paramLabel = "SOURCE",
+            description = "An image, a folder of images, a video (which needs ffmpeg), or a CSV table.")
     private Path source;
 
     @Option(
@@ -47,10 +49,7 @@ final class SendCommand implements Callable<Integer> {
     private String bootstrap;
 
     @Mixin
-    private Pace pace;
-
-    @Mixin
-    private SpecOptions spec;
+    private FeedOptions options;
 
     @Mixin
     private KafkaOptions kafka;
@@ -61,23 +60,18 @@ final class SendCommand implements Callable<Integer> {
         StreamIds.check(stream);
         kafka.check();
         KafkaOptions.checkBootstrap(bootstrap);
-        var resolved = spec.resolve(kafka.limits());
-        byte[] specUpdate = SpecJson.write(resolved);
-        Frames frames = Frames.of(source, pace.fps(), resolved.color(), kafka.limits(), progress);
+        Feed feed = options.open(source, options.hasSpec(), kafka.limits());
 
         Logging.holdBack();
         int maxBytes = kafka.ensureTopics(bootstrap).updateBytes();
-        AtomicInteger count = new AtomicInteger();
+        String sent;
         try (UpdateSender sender = new UpdateSender(bootstrap, kafka.topics(), stream, maxBytes)) {
-            if (spec.isGiven()) {
-                sender.send(specUpdate);
+            if (options.hasSpec()) {
+                sender.send(SpecJson.write(feed.job()));
             }
-            frames.play(frame -> {
-                sender.send(frame);
-                count.incrementAndGet();
-            });
+            sent = feed.play(sender::send, maxBytes);
         }
-        progress.println("Sent " + count + (count.get() == 1 ? " frame" : " frames") + " to the stream " + stream);
+        progress.println("Sent " + sent + " to the stream " + stream);
         return 0;
     }
 }

@@ -7,9 +7,6 @@ import java.util.List;
 
 /** Incidents as {@code events} updates. */
 public final class EventBatches {
-    /** The most events that a stream takes in one update, unless its setting is another. */
-    public static final int MOST_EVENTS = 100_000;
-
     private EventBatches() {}
 
     /** An update, and the number of incidents in it. */

@@ -80,6 +80,7 @@ public final class IncidentCsv {
                 && !CONTROL.matcher(text).find()
                 && !StringUtils.containsAny(StringUtils.left(text, 1), "{[<%")
                 && !text.startsWith("#EXTM3U")
+                && !text.startsWith("YUV4MPEG2 ")
                 && CELLS.matcher(text).find();
     }
 

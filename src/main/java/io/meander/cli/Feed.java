@@ -1,0 +1,35 @@
+package io.meander.cli;
+
+import io.meander.format.Job;
+import java.io.IOException;
+
+/** What {@code send} and {@code demo} publish. It has been checked as far as that can be done without a broker. */
+interface Feed {
+    /** The spec that it is meant for. */
+    Job job();
+
+    /** Hands over all its updates, and says what they were, such as "3 frames". */
+    String play(Frames.Sink sink, int maxBytes) throws IOException, InterruptedException;
+
+    /** Frames, which can be played again. */
+    record OfFrames(Job job, Frames frames) implements Feed {
+        @Override
+        public String play(Frames.Sink sink, int maxBytes) throws IOException, InterruptedException {
+            long[] count = {0};
+            frames.play(frame -> {
+                sink.accept(frame);
+                count[0]++;
+            });
+            return Counts.of(count[0], "frame");
+        }
+    }
+
+    /** Events, which would count twice if they were. */
+    record OfEvents(Job job, Replay replay) implements Feed {
+        @Override
+        public String play(Frames.Sink sink, int maxBytes) throws IOException, InterruptedException {
+            replay.play(sink, maxBytes, Timetable.start(replay.speedUp()));
+            return Counts.of(replay.incidents().rows().size(), "event");
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package io.meander.cli;
+
+import io.meander.format.Job;
+import io.meander.format.Limits;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The flags that {@code send} and {@code demo} share, and the feed that they make of a source. */
+final class FeedOptions {
+    private static final double DEMO_SPEED_UP = 60;
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Mixin
+    private Pace pace;
+
+    @Option(
+            names = "--speed-up",
+            paramLabel = "FACTOR",
+            order = 6,
+            description = "Plays events by their times, this much faster than life; 0 does not wait (default: 0, and"
+                    + " 60 in demo --patrol).")
+    private @Nullable Double speedUp;
+
+    @Option(
+            names = "--max-events",
+            paramLabel = "N",
+            order = 7,
+            defaultValue = "${env:MEANDER_MAX_EVENTS:-100000}",
+            description = "The most rows of a table in one update (default: ${DEFAULT-VALUE}).")
+    private int maxEvents;
+
+    @Mixin
+    private JobOptions options;
+
+    @Mixin
+    private TableOptions table;
+
+    boolean hasSpec() {
+        return options.isGiven();
+    }
+
+    /** {@code sendsSpec} is false if the stream is to keep the spec that it has. */
+    Feed open(Path source, boolean sendsSpec, Limits limits) throws IOException, InterruptedException {
+        Job job = options.resolve(limits);
+        InputFiles.checkReadable(source);
+        boolean isPipe = !Files.isDirectory(source) && !Files.isRegularFile(source);
+        if (isPipe || InputFiles.isTable(source)) {
+            return events(source, job, sendsSpec, limits);
+        }
+        UsageException.require(job.patrol().isEmpty(), source + " is no table; " + IncidentFile.NEEDED);
+        refuseFlagsOfEvents();
+        return new Feed.OfFrames(job, Frames.of(source, pace.fps(), job.spec().color(), limits, progress()));
+    }
+
+    /** The built-in moving picture. */
+    Feed scene(Limits limits) throws IOException {
+        Job job = options.resolve(limits);
+        UsageException.require(job.patrol().isEmpty(), "the spec has a patrol; add --patrol, or a table of incidents");
+        refuseFlagsOfEvents();
+        return new Feed.OfFrames(job, Frames.paced(new DemoScene(), pace.fps()));
+    }
+
+    /** The built-in town, with whatever the user's spec changes in it. */
+    DemoPatrol patrol(Limits limits, long start) throws IOException {
+        Flags flags = new Flags(command);
+        flags.refuse("--fps", "frames, while --speed-up sets the pace of a patrol");
+        flags.refuseAllOf(table, "a table of incidents");
+        Job job = options.resolve(DemoTown.spec(), limits);
+        DemoPatrol demo = new DemoPatrol(job, start, speedUp(DEMO_SPEED_UP));
+        options.note().ifPresent(progress()::println);
+        return demo;
+    }
+
+    private Feed events(Path source, Job job, boolean sendsSpec, Limits limits) throws IOException {
+        new Flags(command).refuse("--fps", "frames, while --speed-up sets the pace of events");
+        UsageException.require(maxEvents > 0, "--max-events must be at least 1");
+        double factor = speedUp(0);
+        IncidentFile file = InputFiles.read(
+                source,
+                bytes -> sendsSpec
+                        ? IncidentFile.read(bytes, table, job, factor > 0, limits)
+                        : IncidentFile.readForAnySpec(bytes, table));
+        UsageException.require(
+                factor == 0 || file.newest().isPresent(),
+                source + " has no times to replay by; name their column with --time-column, or remove --speed-up");
+        if (job.patrol().isPresent()) {
+            PatrolPlan.planner(job);
+        }
+        options.note().ifPresent(progress()::println);
+        file.report(progress());
+        return new Feed.OfEvents(file.job(), new Replay(file.incidents(), factor, maxEvents));
+    }
+
+    private void refuseFlagsOfEvents() {
+        Flags flags = new Flags(command);
+        flags.refuse("--speed-up", "events, while --fps sets the pace of frames");
+        flags.refuseAllOf(table, "a table of incidents");
+    }
+
+    private double speedUp(double otherwise) {
+        double factor = speedUp == null ? otherwise : speedUp;
+        UsageException.require(
+                factor == 0 || (factor >= 1e-3 && factor <= 1e12),
+                "--speed-up is " + factor + "; it must be 0, or from 0.001 to 1000000000000");
+        return factor;
+    }
+
+    private PrintWriter progress() {
+        return command.commandLine().getErr();
+    }
+}
