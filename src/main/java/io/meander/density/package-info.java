@@ -1,5 +1,5 @@
 /**
- * Pictures and grids as mass. A density is constant on each pixel, which makes its integrals over polygons exact.
+ * Pictures, grids and events as mass. A density is constant on each pixel, which makes its integrals over polygons exact.
  * {@code Density}, {@code GreyImage} and {@code ColorImage} are part of the public API.
  */
 @NullMarked

@@ -141,6 +141,9 @@ public final class Json {
         if (message.contains("comment")) {
             return "JSON has no comments";
         }
+        if (message.startsWith("Non-standard token")) {
+            return "JSON has no NaN or Infinity; write a finite number, or null for none";
+        }
         long at = e.getLocation() == null ? -1 : e.getLocation().getCharOffset();
         return slip(text, (int) Math.min(at, text.length()))
                 .orElse(message.replaceFirst("(?s)(: enable `| \\(for ).*", ""));

@@ -70,7 +70,7 @@ sealed interface Update {
 
     private static Update parse(ObjectNode object, Job job, double now, Settings settings) {
         Limits limits = new Limits(settings.maxPixels(), settings.maxPoints());
-        String type = object.path("type").asText();
+        String type = object.hasNonNull("type") ? object.path("type").asText() : "";
         return switch (type) {
             case "spec" -> new NewSpec(SpecJson.readJob(object, limits));
             case "events" -> new Events(ReadingJson.events(object, job.patrol(), now));

@@ -36,20 +36,20 @@ class ReadingJsonTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            '2025-01-07T02:45:00Z'             | 1736217900
-            '2025-01-07t02:45z'                | 1736217900
-            '2025-01-07 02:45:00+00'           | 1736217900
-            '2025-01-07 2:45:00'               | 1736217900
-            '2025-01-07 02:45:00 UTC'          | 1736217900
-            '2025-01-06T21:45:00.250000-05:00' | 1736217900.25
-            '2025-01-07 08:15:00,5 +0530'      | 1736217900.5
-            '2025-01-07'                       | 1736208000
-            '2016-12-31T23:59:60Z'             | 1483228800
-            '20250107T034500+0100'             | 1736217900
+            '2025-01-07T02:45:00Z'              | 1736217900
+            '2025-01-07t02:45z'                 | 1736217900
+            '2025-01-07 02:45:00+00'            | 1736217900
+            '2025-01-07 2:45:00'                | 1736217900
+            '2025-01-07 02:45:00 UTC'           | 1736217900
+            '2025-01-06T21:45:00.250000-05:00'  | 1736217900.25
+            '2025-01-07 08:15:00,5 +0530'       | 1736217900.5
+            '2025-01-07'                        | 1736208000
+            '2016-12-31T23:59:60Z'              | 1483228800
+            '20250107T034500+0100'              | 1736217900
             '2025-01-07T03:45+01:00[Etc/GMT-1]' | 1736217900
-            1736217900500                      | 1736217900.5
-            1736217900.5                       | 1736217900.5
-            null                               | 1234.5
+            1736217900500                       | 1736217900.5
+            1736217900.5                        | 1736217900.5
+            null                                | 1234.5
             """)
     void aTimeMayBeSpelledInManyWays(String time, double seconds) {
         assertThat(events("{'lon': 1, 'lat': 2, 'time': " + time + "}")).containsExactly(new Event(1, 2, seconds, 1));
@@ -102,6 +102,8 @@ class ReadingJsonTest {
             {'width': 2, 'height': 2, 'values': [[1, 2], [3, 4]]}    | needs 4; give them in one flat list
             {'width': 2, 'height': 1, 'values': [1, -9999]}          | values[1] is -9999
             {'width': 1, 'height': 1, 'values': ['NaN']}             | values[0] is "NaN"
+            {'width': 1, 'height': 1, 'values': [NaN]}               | or null for none
+            {'width': 1, 'height': 1, 'values': [-Infinity]}         | or null for none
             {'width': 1, 'height': 1, 'values': [1], 'left': -1}     | left is -1
             {'width': 1, 'height': 1, 'values': [1], 'sorce': 'a'}   | did you mean "source"
             {'width': 65536, 'height': 65536, 'values': []}          | the grid has 65536 x 65536 pixels

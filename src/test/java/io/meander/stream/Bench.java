@@ -2,12 +2,7 @@ package io.meander.stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.InputException.Code;
-import io.meander.format.Json;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -15,16 +10,12 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
 
 /** One stream in a partition without Kafka. Updates that are sent in one call wait together. */
-final class Bench {
+final class Bench extends Ledger {
     /** The timestamp of the record at offset 0, in seconds: 2025-01-07T00:00:00Z. Each later one is a second on. */
     static final long EPOCH = 1_736_208_000;
 
     static final Settings SETTINGS =
             new Fixed("meander", 1, 100_000, 20_000, 2000, 3, 20_000, 200_000, 200_000, 1 << 20);
-
-    final List<JsonNode> published = new ArrayList<>();
-    final List<Rejection> rejected = new ArrayList<>();
-    byte[] stored;
 
     private final Queue<Runnable> turns = new ArrayDeque<>();
     private Partition partition;
@@ -90,40 +81,5 @@ final class Bench {
             turns.remove().run();
         }
         return this;
-    }
-
-    private void take(Effect effect) {
-        if (effect instanceof Effect.Publish publish) {
-            published.add(Json.readObject(publish.revision().message(), Code.BAD_UPDATE));
-        } else if (effect instanceof Effect.Store store) {
-            stored = store.record();
-        } else {
-            rejected.add(((Effect.Reject) effect).rejection());
-        }
-    }
-
-    JsonNode last() {
-        return published.get(published.size() - 1);
-    }
-
-    List<String> fields(String pointer) {
-        return published.stream().map(message -> message.at(pointer).asText()).toList();
-    }
-
-    List<Long> rejectedOffsets() {
-        return rejected.stream().map(rejection -> rejection.source().offset()).toList();
-    }
-
-    /** The offset and code of each rejection as it is published, and whether the update is kept. */
-    List<String> verdicts() {
-        return rejected.stream()
-                .map(rejection -> Json.readObject(rejection.toJson(), Code.BAD_UPDATE))
-                .map(json -> json.at("/source/offset") + " " + json.get("code").asText()
-                        + (json.path("kept").asBoolean() ? " kept" : ""))
-                .toList();
-    }
-
-    Inputs inputs() {
-        return StreamState.fromBytes(stored).inputs();
     }
 }

@@ -1,18 +1,15 @@
 package io.meander.stream;
 
+import static io.meander.stream.Bench.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.InputException.Code;
 import io.meander.fit.Spec;
-import io.meander.format.Json;
 import io.meander.format.Pnm;
 import io.meander.testing.Drawing;
 import io.meander.testing.Scenes;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -21,14 +18,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class StreamProcessorTest {
+class StreamProcessorTest extends Ledger {
     private static final Settings SETTINGS =
             new Bench.Fixed("meander", 1, 100_000, 20_000, 1, 1, 1, 50_000, 100_000, 1 << 20);
 
-    private final List<JsonNode> published = new ArrayList<>();
-    private final List<Rejection> rejected = new ArrayList<>();
     private StreamProcessor processor = new StreamProcessor("cam", null, SETTINGS);
-    private byte[] stored;
     private long offset;
 
     @BeforeEach
@@ -36,27 +30,11 @@ class StreamProcessorTest {
         process(json("{'type': 'spec', 'points': 300}"));
     }
 
-    private static byte[] json(String text) {
-        return text.replace('\'', '"').getBytes(UTF_8);
-    }
-
     private void process(byte[]... values) {
         List<Arrival> arrivals = Arrays.stream(values)
                 .map(value -> new Arrival(new ConsumerRecord<>("updates", 0, offset++, "cam", value)))
                 .toList();
-        for (Effect effect : processor.process(arrivals)) {
-            if (effect instanceof Effect.Publish publish) {
-                published.add(Json.readObject(publish.revision().message(), Code.BAD_UPDATE));
-            } else if (effect instanceof Effect.Store store) {
-                stored = store.record();
-            } else {
-                rejected.add(((Effect.Reject) effect).rejection());
-            }
-        }
-    }
-
-    private List<String> fields(String pointer) {
-        return published.stream().map(message -> message.at(pointer).asText()).toList();
+        processor.process(arrivals).forEach(this::take);
     }
 
     @Test
@@ -91,6 +69,7 @@ class StreamProcessorTest {
             ""                                | bad-update | empty
             hello                             | bad-update | neither
             {'points': 5}                     | bad-update | no type
+            {'type': null}                    | bad-update | no type
             {'type': 'frame'}                 | bad-update | frame
             {'type': 'spec'                   | bad-update | cut off
             {'type': 'spec', 'point': 5}      | bad-spec   | did you mean
