@@ -2,11 +2,8 @@ package io.meander.format;
 
 import io.meander.fit.Trajectory;
 import io.meander.plot.Settings;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** The formats in which a trajectory is written, and their file extensions. */
 public enum OutputFormat {
@@ -18,6 +15,9 @@ public enum OutputFormat {
     GCODE("text/x-gcode", "gcode nc gc"),
     HPGL("application/vnd.hp-hpgl", "hpgl plt");
 
+    private static final Extensions<OutputFormat> ALL =
+            new Extensions<>(List.of(values()), format -> format.extensions);
+
     private final String mediaType;
     private final String extensions;
 
@@ -28,9 +28,7 @@ public enum OutputFormat {
 
     /** The format for an extension without its dot, in either case. */
     public static Optional<OutputFormat> of(String extension) {
-        return Arrays.stream(values())
-                .filter(format -> List.of(format.extensions.split(" ")).contains(extension.toLowerCase(Locale.ROOT)))
-                .findFirst();
+        return ALL.find(extension);
     }
 
     /** The format for the longest extension that a file's name ends in. */
@@ -41,9 +39,7 @@ public enum OutputFormat {
 
     /** The extensions, as a message lists them. */
     public static String extensions() {
-        return Arrays.stream(values())
-                .map(format -> "." + format.extensions.replace(" ", ", ."))
-                .collect(Collectors.joining(", "));
+        return ALL.list();
     }
 
     public String mediaType() {

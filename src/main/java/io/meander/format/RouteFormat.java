@@ -3,11 +3,8 @@ package io.meander.format;
 import io.meander.map.Print;
 import io.meander.map.RouteMap;
 import io.meander.patrol.Route;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The formats in which a patrol's route is written, and their file extensions. */
@@ -22,6 +19,8 @@ public enum RouteFormat {
     SVG("image/svg+xml", "svg"),
     PNG("image/png", "png");
 
+    private static final Extensions<RouteFormat> ALL = new Extensions<>(List.of(values()), format -> format.extensions);
+
     private final String mediaType;
     private final String extensions;
 
@@ -32,9 +31,7 @@ public enum RouteFormat {
 
     /** The format for an extension without its dot, in either case. */
     public static Optional<RouteFormat> of(String extension) {
-        return Arrays.stream(values())
-                .filter(format -> List.of(format.extensions.split(" ")).contains(extension.toLowerCase(Locale.ROOT)))
-                .findFirst();
+        return ALL.find(extension);
     }
 
     /** The format for the extension of a file's name. There is none for {@code .cells.svg}, as a route has no cells. */
@@ -47,9 +44,7 @@ public enum RouteFormat {
 
     /** The extensions, as a message lists them. */
     public static String extensions() {
-        return Arrays.stream(values())
-                .map(format -> "." + format.extensions.replace(" ", ", ."))
-                .collect(Collectors.joining(", "));
+        return ALL.list();
     }
 
     public String mediaType() {
