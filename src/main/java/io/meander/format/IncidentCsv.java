@@ -30,9 +30,16 @@ public final class IncidentCsv {
             Pattern.compile("(?i)|[-?.\u2013\u2014]+|#?n/?a|nan|null|none|nil|unknown|\\\\N|<na>|nat|\\(null\\)");
 
     private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0E-\\x19\\x1B-\\x1F]");
+
+    /** Their share of a text in which some have strayed. Compressed data has five times as many. */
+    private static final double MOST_CONTROLS = 0.02;
+
     private static final Pattern CELLS =
             Pattern.compile("(?im)^[^\\r\\n,;|\\t]*+[,;|\\t]|\\b(x|lon|lng|longitude) .*\\b(y|lat|latitude)\\b"
                     + "|\\b(y|lat|latitude) .*\\b(x|lon|lng|longitude)\\b");
+
+    /** The first cell of a row in which a spreadsheet adds up the others. */
+    private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub-?)?tota(l|ls|le|al)|sum|summe|gesamt):?");
 
     /** Sums of weights stay far from overflow. */
     private static final double MOST_WEIGHT = 1e12;
@@ -77,7 +84,7 @@ public final class IncidentCsv {
             return false;
         }
         return ImageKind.of(head).isEmpty()
-                && !CONTROL.matcher(text).find()
+                && CONTROL.matcher(text).results().count() <= MOST_CONTROLS * text.length()
                 && !StringUtils.containsAny(StringUtils.left(text, 1), "{[<%")
                 && !text.startsWith("#EXTM3U")
                 && !text.startsWith("YUV4MPEG2 ")
@@ -155,6 +162,9 @@ public final class IncidentCsv {
         if (!fits(row)) {
             return Cause.TOO_WIDE;
         }
+        if (TOTAL.matcher(row.cell(0)).matches()) {
+            return Cause.TOTAL;
+        }
         if (row.isOpen() && row.cells().size() < heading.row().width() && !hasShortRows) {
             return Cause.CUT_OFF;
         }
@@ -173,7 +183,7 @@ public final class IncidentCsv {
 
     private String example(Row row, Cause cause) {
         return switch (cause) {
-            case TOO_WIDE, CUT_OFF, NO_PLACE -> String.join(String.valueOf(table.delimiter()), row.cells());
+            case TOO_WIDE, TOTAL, CUT_OFF, NO_PLACE -> String.join(String.valueOf(table.delimiter()), row.cells());
             case BAD_WEIGHT -> cell(row, weight);
             default -> row.cell(place.x()) + ", " + row.cell(place.y());
         };

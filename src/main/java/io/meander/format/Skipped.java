@@ -12,6 +12,7 @@ public record Skipped(Cause cause, long rows, long line, String example) {
     /** Why a row cannot be used. */
     public enum Cause {
         TOO_WIDE("with more cells than there are columns", "put quotes around cells that hold the separator"),
+        TOTAL("of totals", "save the incidents themselves"),
         CUT_OFF("cut off at the end of the file", "save it again"),
         NO_PLACE("without coordinates", "name the columns that have them with --lon-column and --lat-column"),
         BAD_PLACE("with a coordinate that is no number", "give decimal numbers, with one decimal mark throughout"),

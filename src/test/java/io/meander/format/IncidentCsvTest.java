@@ -105,6 +105,26 @@ class IncidentCsvTest {
     }
 
     @Test
+    void aRowOfTotalsIsNoIncident() {
+        Incidents incidents = read("id,x,y,weight\\a,10,20,1\\b,30,5,2\\Total,40,25,3");
+
+        assertThat(incidents.rows()).extracting(Incident::x).containsExactly(10.0, 30.0);
+        assertThat(incidents.skipped()).extracting(Skipped::cause).containsExactly(Cause.TOTAL);
+    }
+
+    @Test
+    void aStrayControlCharacterLeavesATableOneWhileRandomBytesAreNone() {
+        assertThat(IncidentCsv.isTable((TOWN + "-75.1,39.9,1\0").replace('\\', '\n').getBytes(UTF_8)))
+                .isTrue();
+        Random random = new Random(4);
+        for (int trial = 0; trial < 100; trial++) {
+            byte[] noise = new byte[2000];
+            random.nextBytes(noise);
+            assertThat(IncidentCsv.isTable(noise)).isFalse();
+        }
+    }
+
+    @Test
     void aLastRowThatIsCutOffIsNotTakenForAPlace() {
         Incidents incidents = IncidentCsv.read((TOWN.replace('\\', '\n') + "-75.1,3").getBytes(UTF_8), Tables.PLAIN);
 
