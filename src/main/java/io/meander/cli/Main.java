@@ -54,7 +54,7 @@ public final class Main {
         } catch (OutOfMemoryError e) {
             return fail(
                     err,
-                    "out of memory; use a smaller image or fewer points, or set JDK_JAVA_OPTIONS=-Xmx8g",
+                    "out of memory; use a smaller input or fewer points, or set JDK_JAVA_OPTIONS=-Xmx8g",
                     ExitCode.SOFTWARE);
         } catch (LinkageError e) {
             return fail(

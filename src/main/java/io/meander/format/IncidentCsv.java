@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
@@ -67,11 +68,21 @@ public final class IncidentCsv {
         weight = header.weight(settings);
         timeColumns = TimeColumns.of(heading, settings.columns());
         times = timeColumns.map(columns -> new IncidentTimes(columns, settings));
-        int[] numbers = IntStream.concat(IntStream.of(place.x(), place.y()), weight.stream())
-                .toArray();
-        numerals = place.isGeographic() && weight.isEmpty()
-                ? null
-                : Numerals.of(table, row -> isData(row) && fits(row), numbers);
+        numerals = numerals(row -> isData(row) && fits(row));
+    }
+
+    /** Null if no cell needs them. */
+    private @Nullable Numerals numerals(Predicate<Row> isWhole) {
+        if (place.isGeographic()) {
+            return weight.isEmpty()
+                    ? null
+                    : Numerals.besideAngles(table, isWhole, weight.getAsInt(), place.x(), place.y());
+        }
+        return Numerals.of(
+                table,
+                isWhole,
+                IntStream.concat(IntStream.of(place.x(), place.y()), weight.stream())
+                        .toArray());
     }
 
     /** Whether a file begins like text with cells, and not like an image, a video, JSON or XML. */

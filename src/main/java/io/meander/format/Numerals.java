@@ -2,6 +2,7 @@ package io.meander.format;
 
 import io.meander.format.Table.Row;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -32,15 +33,22 @@ final class Numerals {
 
     /** Looks through the rows that pass {@code isData} for the decimal mark, and refuses to guess it. */
     static Numerals of(Table table, Predicate<Row> isData, int... columns) {
+        return told(table, isData, columns).orElseGet(() -> byCustom(table, isData, columns));
+    }
+
+    /** For a column beside those of angles. They have no thousands, so their mark settles what its own leaves open. */
+    static Numerals besideAngles(Table table, Predicate<Row> isData, int column, int... angles) {
+        Predicate<Row> hasComma =
+                row -> isData.test(row) && any(row, angles, cell -> isNumber(cell) && cell.contains(","));
+        return told(table, isData, column)
+                .orElseGet(() -> new Numerals(table, table.visit(hasComma).isPresent()));
+    }
+
+    private static Optional<Numerals> told(Table table, Predicate<Row> isData, int... columns) {
+        Predicate<String> tellsComma =
+                cell -> isTelling(cell) && WITH_COMMA.matcher(cell).matches();
         return table.visit(row -> isData.test(row) && any(row, columns, Numerals::isTelling))
-                .map(row -> new Numerals(
-                        table,
-                        any(
-                                row,
-                                columns,
-                                cell -> isTelling(cell)
-                                        && WITH_COMMA.matcher(cell).matches())))
-                .orElseGet(() -> byCustom(table, isData, columns));
+                .map(row -> new Numerals(table, any(row, columns, tellsComma)));
     }
 
     /**

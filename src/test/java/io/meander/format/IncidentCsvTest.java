@@ -104,6 +104,19 @@ class IncidentCsvTest {
                 .containsExactly(tuple(cause, 2L, 5L));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            -75.125;39.500;2     | 2
+            -75.125;39.500;1.250 | 1.25
+            -75,125;39,500;1.250 | 1250
+            -75.125;39.500;2,5   | 2.5
+            """)
+    void theMarkOfTheDegreesSettlesThatOfAWeightInDoubt(String row, double weight) {
+        assertThat(read("lon;lat;weight\\-75;39;1\\" + row).rows())
+                .extracting(Incident::x, Incident::weight)
+                .endsWith(tuple(-75.125, weight));
+    }
+
     @Test
     void aRowOfTotalsIsNoIncident() {
         Incidents incidents = read("id,x,y,weight\\a,10,20,1\\b,30,5,2\\Total,40,25,3");
@@ -114,7 +127,8 @@ class IncidentCsvTest {
 
     @Test
     void aStrayControlCharacterLeavesATableOneWhileRandomBytesAreNone() {
-        assertThat(IncidentCsv.isTable((TOWN + "-75.1,39.9,1\0").replace('\\', '\n').getBytes(UTF_8)))
+        assertThat(IncidentCsv.isTable(
+                        (TOWN + "-75.1,39.9,1\0").replace('\\', '\n').getBytes(UTF_8)))
                 .isTrue();
         Random random = new Random(4);
         for (int trial = 0; trial < 100; trial++) {
