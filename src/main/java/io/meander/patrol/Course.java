@@ -26,9 +26,9 @@ final class Course {
     /**
      * @param curvature one over the radius, positive to the left
      * @param limit the highest speed
-     * @param wish the speed that the timetable asks for
+     * @param due that of its leg, which ends in the middle of an arc
      */
-    record Stretch(Coordinate start, double angle, double length, double curvature, double limit, double wish) {
+    record Stretch(Coordinate start, double angle, double length, double curvature, double limit, double due) {
         Coordinate at(double distance) {
             double half = curvature * distance / 2;
             double chord = half == 0 ? distance : distance * StrictMath.sin(half) / half;
@@ -37,7 +37,7 @@ final class Course {
     }
 
     /** @param room its distance from the border, or enough */
-    private record Edge(Coordinate from, double angle, double length, double room, double wish) {}
+    private record Edge(Coordinate from, double angle, double length, double room, double due) {}
 
     final List<Stretch> stretches = new ArrayList<>();
 
@@ -64,15 +64,14 @@ final class Course {
             double tangent = radius * slope(k + 1);
             Pose origin = new Pose(edge.from, edge.angle, 0);
             double straight = edge.length - taken - tangent;
-            add(new Stretch(origin.ahead(taken), edge.angle, straight, 0, vehicle.speed(), edge.wish));
+            add(new Stretch(origin.ahead(taken), edge.angle, straight, 0, vehicle.speed(), edge.due));
             if (turn != 0) {
-                add(new Stretch(
-                        origin.ahead(edge.length - tangent),
-                        edge.angle,
-                        radius * Math.abs(turn),
-                        Math.signum(turn) / radius,
-                        limit(k + 1, radius),
-                        (edge.wish + edges.get(k + 1).wish) / 2));
+                double half = radius * Math.abs(turn) / 2;
+                double curvature = Math.signum(turn) / radius;
+                double limit = limit(k + 1, radius);
+                Stretch in = new Stretch(origin.ahead(edge.length - tangent), edge.angle, half, curvature, limit, edge.due);
+                add(in);
+                add(new Stretch(in.at(half), edge.angle + turn / 2, half, curvature, limit, edges.get(k + 1).due));
             }
             taken = tangent;
         }
@@ -90,7 +89,7 @@ final class Course {
         if (Math.abs(turn) > HAIRPIN) {
             double width = Math.min(Math.min(last.room, edge.room) / 2, Math.min(last.length, edge.length));
             Coordinate aside = new Pose(from, last.angle + Math.copySign(Math.PI / 2, turn), 0).ahead(width / 2);
-            edges.add(edge(from, new Waypoint(aside, to.speed())));
+            edges.add(edge(from, new Waypoint(aside, to.due())));
             edge = edge(aside, to);
         }
         edges.add(edge);
@@ -103,7 +102,7 @@ final class Course {
         double enough =
                 Math.max(Math.max(roads.margin, length / 2), dt * Math.min(vehicle.speed(), vehicle.accel() * dt / 2));
         double room = roads.region.room(from, to.place(), enough);
-        return new Edge(from, pose.angle(), length, room > 0 ? room : roads.margin / 2, to.speed());
+        return new Edge(from, pose.angle(), length, room > 0 ? room : roads.margin / 2, to.due());
     }
 
     private static double angleBetween(Edge in, Edge out) {
@@ -149,13 +148,13 @@ final class Course {
             return;
         }
         double longest = STRETCH * vehicle.brakingDistance(vehicle.speed());
-        int count = (int) Math.min(200, Math.max(whole.curvature == 0 ? 4 : 2, Math.ceil(whole.length / longest)));
+        int count = (int) Math.min(200, Math.max(whole.curvature == 0 ? 4 : 1, Math.ceil(whole.length / longest)));
         double done = 0;
         for (int k = 1; k <= count; k++) {
             double share = (double) k / count;
             double until = whole.length * share * share * (3 - 2 * share); // speeds change most near the ends
             double angle = whole.angle + whole.curvature * done;
-            stretches.add(new Stretch(whole.at(done), angle, until - done, whole.curvature, whole.limit, whole.wish));
+            stretches.add(new Stretch(whole.at(done), angle, until - done, whole.curvature, whole.limit, whole.due));
             done = until;
         }
     }

@@ -1,5 +1,6 @@
 package io.meander.patrol;
 
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.locationtech.jts.geom.Coordinate;
@@ -17,11 +18,11 @@ final class Join {
 
     private Join() {}
 
-    /** Offsets for up to {@code count} waypoints, {@code interval} seconds apart. Later ones have none. */
-    static Coordinate[] offsets(Pose actual, Pose planned, double interval, int count) {
-        int unknowns = Math.min(HORIZON, count);
+    /** Moves the first of the {@code waypoints}, which are {@code interval} seconds apart, by their offsets. */
+    static void bend(List<Coordinate> waypoints, Pose actual, Pose planned, double interval) {
+        int unknowns = Math.min(HORIZON, waypoints.size());
         if (unknowns == 0) {
-            return new Coordinate[0];
+            return;
         }
         DMatrixRMaj terms = new DMatrixRMaj(2 * unknowns + 1, unknowns);
         DMatrixRMaj known = new DMatrixRMaj(terms.numRows, 2);
@@ -42,10 +43,9 @@ final class Join {
         }
         DMatrixRMaj solution = new DMatrixRMaj(unknowns, 2);
         CommonOps_DDRM.solve(terms, known, solution);
-        Coordinate[] offsets = new Coordinate[unknowns];
         for (int k = 0; k < unknowns; k++) {
-            offsets[k] = new Coordinate(solution.get(k, 0), solution.get(k, 1));
+            Coordinate place = waypoints.get(k);
+            waypoints.set(k, new Coordinate(place.x + solution.get(k, 0), place.y + solution.get(k, 1)));
         }
-        return offsets;
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -38,7 +39,7 @@ final class Pilot {
 
     /** The steps that the quickest way home takes. */
     int stepsHome(Pose start) {
-        return (int) Math.ceil(timing(start, List.of(), 1).quickest() / vehicle.dt());
+        return (int) Math.ceil(timing(start, List.of(), k -> 0).quickest() / vehicle.dt());
     }
 
     /**
@@ -48,19 +49,20 @@ final class Pilot {
      */
     Samples fly(Pose start, List<Coordinate> places, double interval, int steps) {
         double seconds = steps * vehicle.dt();
+        IntToDoubleFunction due = k -> seconds - (places.size() - k) * interval;
         List<Coordinate> path = places;
-        Timing timing = timing(start, path, interval);
+        Timing timing = timing(start, path, due);
         for (int k = 0; k < SMOOTHING.length && timing.quickest() > seconds; k++) {
             path = smoothed(start.place(), path, SMOOTHING[k]);
-            timing = timing(start, path, interval);
+            timing = timing(start, path, due);
         }
         if (timing.quickest() > seconds) {
             int fitting = 0;
             for (int more = Integer.highestOneBit(path.size()); more > 0; more /= 2) {
                 int count = Math.min(path.size(), fitting + more);
-                fitting = timing(start, path.subList(0, count), interval).quickest() <= seconds ? count : fitting;
+                fitting = timing(start, path.subList(0, count), due).quickest() <= seconds ? count : fitting;
             }
-            timing = timing(start, path.subList(0, fitting), interval);
+            timing = timing(start, path.subList(0, fitting), due);
         }
         return timing.sample(Math.max(steps, (int) Math.ceil(timing.quickest() / vehicle.dt())), airspace.home);
     }
@@ -79,8 +81,8 @@ final class Pilot {
         return smoothed;
     }
 
-    private Timing timing(Pose start, List<Coordinate> places, double interval) {
-        List<Waypoint> goals = goals(start.place(), places, interval);
+    private Timing timing(Pose start, List<Coordinate> places, IntToDoubleFunction due) {
+        List<Waypoint> goals = goals(start.place(), places, due);
         Waypoint first = goals.get(0);
         List<Waypoint> onward = new ArrayList<>();
         for (int k = 1; k < goals.size(); k++) {
@@ -109,22 +111,18 @@ final class Pilot {
     }
 
     /** The places and home, but for those that are too close to be worth a corner. */
-    private List<Waypoint> goals(Coordinate start, List<Coordinate> places, double interval) {
+    private List<Waypoint> goals(Coordinate start, List<Coordinate> places, IntToDoubleFunction due) {
         List<Waypoint> goals = new ArrayList<>();
         Coordinate last = start;
-        int intervals = 1;
-        for (int k = 0; k < places.size(); k++, intervals++) {
+        for (int k = 0; k < places.size(); k++) {
             Coordinate place = places.get(k);
-            double length = last.distance(place);
-            if (length > CLOSE * place.distance(k + 1 == places.size() ? airspace.home : places.get(k + 1))) {
-                double way = k == 0 ? length : airspace.roads.distance(airspace.roads.inward(last), place);
-                goals.add(new Waypoint(place, Math.max(crawl, way / intervals / interval)));
+            Coordinate next = k + 1 == places.size() ? airspace.home : places.get(k + 1);
+            if (last.distance(place) > CLOSE * place.distance(next)) {
+                goals.add(new Waypoint(place, due.applyAsDouble(k)));
                 last = place;
-                intervals = 0;
             }
         }
-        double speed = last.distance(airspace.home) / intervals / interval;
-        goals.add(new Waypoint(airspace.home, goals.isEmpty() ? vehicle.speed() : Math.max(crawl, speed)));
+        goals.add(new Waypoint(airspace.home, Double.POSITIVE_INFINITY));
         return goals;
     }
 
@@ -143,7 +141,7 @@ final class Pilot {
     }
 
     private static void addWay(List<Waypoint> path, List<Coordinate> way, Waypoint goal) {
-        way.forEach(bend -> path.add(new Waypoint(bend, goal.speed())));
+        way.forEach(bend -> path.add(new Waypoint(bend, goal.due())));
     }
 
     /** Whether it stays in the airspace, and leaves a way on that does. */

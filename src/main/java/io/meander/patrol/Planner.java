@@ -8,15 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Plans the routes of one patrol. It keeps only what follows from the spec, and is for one thread at a time. */
 public final class Planner {
-    /** The iterations of a cold plan, and the most of a warm one. More gain little. */
-    private static final int ITERATIONS = 12;
-
-    /** One warm iteration is enough unless the transport distance has grown by this share. */
-    private static final double LAG = 0.03;
-
-    /** More then follow, until one gains less than this share. */
-    private static final double SETTLED = 0.01;
-
     private final Patrol patrol;
     private final long seed;
     private final Shift shift;
@@ -49,12 +40,7 @@ public final class Planner {
      */
     public Plan plan(Demand demand, @Nullable Flight last, List<Position> reports) {
         long began = System.nanoTime();
-        Flight flight = last == null
-                ? new Flight(patrol.base(), Progress.waiting(airspace.home, demand.time()), List.of(), 0)
-                : tracker.adopt(last, demand.time());
-        for (Position report : reports) {
-            flight = tracker.after(flight, report);
-        }
+        Flight flight = tracker.follow(last, reports, demand.time());
         Progress progress = flight.progress;
         Survey.Result map = survey.of(demand);
         Vehicle vehicle = shift.vehicle;
@@ -62,35 +48,16 @@ public final class Planner {
                 ? shift.rest(progress, flight.sorties.size(), new Pilot(airspace, vehicle).stepsHome(progress.pose()))
                 : shift.whole();
 
+        Coverage coverage = new Coverage(airspace, shift, transport, map, progress, steps);
         boolean isWarm = flight.sorties.size() >= steps.size();
         List<Track> sorties = isWarm
-                ? flight.sorties
-                : new Sweep(airspace, vehicle, map, seed)
-                        .sorties(progress.pose().place(), steps);
-        Coverage coverage = new Coverage(airspace, vehicle, transport, map, progress, steps, patrol);
-        double enough = isWarm ? (1 + LAG) * flight.w2 : 0;
-        double before = Double.POSITIVE_INFINITY;
-        for (int k = 0; k < ITERATIONS; k++) {
-            sorties = coverage.iterate(sorties);
-            if (isWarm && (coverage.distance() <= enough || coverage.distance() > (1 - SETTLED) * before)) {
-                break;
-            }
-            before = coverage.distance();
-        }
+                ? coverage.follow(flight.sorties, flight.w2)
+                : coverage.fit(new Sweep(airspace, vehicle, map, seed).sorties(progress.pose().place(), steps));
 
         Release.Checked checked = release.of(sorties, progress);
-        Chart chart = new Chart(
-                airspace.ground,
-                airspace.area,
-                airspace.zones,
-                airspace.keepOut,
-                airspace.free.shape,
-                map.density(),
-                map.grid().extent());
-        long micros = (System.nanoTime() - began) / 1000;
         Route route = new Route(
                 patrol,
-                chart,
+                chart(map),
                 checked.places(),
                 Instant.ofEpochMilli(Math.round(1000 * progress.time())),
                 vehicle.dt(),
@@ -99,8 +66,12 @@ public final class Planner {
                 checked.warnings(),
                 isWarm,
                 coverage.distance(),
-                micros / 1e3);
+                Math.round((System.nanoTime() - began) / 1e3) / 1e3);
         return new Plan(route, new Flight(patrol.base(), progress, sorties, coverage.distance()));
+    }
+
+    private Chart chart(Survey.Result map) {
+        return new Chart(airspace.ground, airspace.area, airspace.zones, airspace.keepOut, airspace.free.shape, map.density(), map.grid().extent());
     }
 
     /** The diagrams of all plans so far: a measure of work that does not depend on the machine. */

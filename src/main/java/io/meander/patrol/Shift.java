@@ -49,12 +49,20 @@ final class Shift {
         fewest = (int) Math.max(FEWEST_STEPS, Math.ceil(FEWEST_TURNS / vehicle.yawRate() / dt));
         if (fewest > steps / sorties) {
             throw refusal(
-                    "a sortie lasts " + Math.round(patrol.duration() / sorties) + " s, and to turn out and back takes "
+                    "a sortie lasts " + Math.round(sortieSeconds()) + " s, and to turn out and back takes "
                             + Math.round(fewest * dt) + " s; raise maxYawRate, or duration and endurance");
         }
         if (dt * Math.min(patrol.maxAccel() * dt, patrol.speed() * vehicle.yawRate() * dt) < LEAST_BEND) {
             throw refusal("with " + points + " points the steps differ by less than degrees can express; use fewer");
         }
+    }
+
+    double seconds() {
+        return patrol.duration();
+    }
+
+    double sortieSeconds() {
+        return patrol.duration() / sorties;
     }
 
     /** The steps of each sortie of a whole shift. */
@@ -82,8 +90,7 @@ final class Shift {
 
     /** Whether too little is left for a sortie that takes off at {@code time}. */
     boolean isOver(double shiftStart, double time) {
-        double sortie = patrol.duration() / sorties;
-        return shiftStart + patrol.duration() - time < Math.max(fewest * vehicle.dt(), 2 * LAPSE * sortie);
+        return shiftStart + patrol.duration() - time < Math.max(fewest * vehicle.dt(), 2 * LAPSE * sortieSeconds());
     }
 
     private int stepsIn(double seconds) {

@@ -4,6 +4,7 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.density.Density;
 import io.meander.density.Heatmap;
+import io.meander.density.Levels;
 import io.meander.density.Tally.Heap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,6 +39,11 @@ final class Survey {
      * @param unreachable the share of the demand that it leaves out
      */
     record Result(Grid grid, Density density, double unreachable) {
+        /** The square metres that the mass would fill at its typical level. */
+        double area() {
+            return grid.side() * grid.side() / Levels.typical(density);
+        }
+
         /** The share of all mass per square metre. */
         double at(Coordinate place) {
             int pixel = grid.pixel(place);

@@ -23,7 +23,7 @@ import org.locationtech.jts.geom.LineSegment;
  */
 final class Sweep {
     /** Fewer dots make a poor tour; more make sorties share one sooner. */
-    private static final int FEWEST_DOTS = 40;
+    static final int FEWEST_DOTS = 40;
 
     private static final int MOST_DOTS = 4000;
 
@@ -63,7 +63,7 @@ final class Sweep {
             int first = sorties.size();
             int end = first + 1;
             while (end < steps.size()
-                    && dots(seconds(steps.subList(first, end))).total() < FEWEST_DOTS) {
+                    && dots(vehicle.seconds(steps.subList(first, end))).total() < FEWEST_DOTS) {
                 end++;
             }
             end = 2 * (steps.size() - end) < end - first ? steps.size() : end; // too few are left for a tour
@@ -73,7 +73,7 @@ final class Sweep {
     }
 
     private List<Track> round(Coordinate start, List<Integer> steps) {
-        double seconds = seconds(steps);
+        double seconds = vehicle.seconds(steps);
         Density dots = dots(seconds);
         double count = Math.min(MOST_DOTS, dots.total());
         for (int attempt = 1; ; attempt++) {
@@ -89,14 +89,10 @@ final class Sweep {
         }
     }
 
-    private double seconds(List<Integer> steps) {
-        return vehicle.dt() * steps.stream().mapToLong(count -> count).sum();
-    }
-
     /** The speed where the route spends {@code rate} seconds per square metre. */
     private double speed(double rate) {
         double turning = Math.min(Math.cbrt(TURN * vehicle.accel() / rate), Math.sqrt(TURN * vehicle.yawRate() / rate));
-        return Math.min(Coverage.CRUISE * vehicle.speed(), turning);
+        return Math.min(Itinerary.CRUISE * vehicle.speed(), turning);
     }
 
     private Density dots(double seconds) {
@@ -172,7 +168,7 @@ final class Sweep {
         int next = 1;
         int last = tour.places.size() - 1;
         while (parts.size() < steps.size()) {
-            double until = tour.seconds() * seconds(steps.subList(0, parts.size() + 1)) / seconds;
+            double until = tour.seconds() * vehicle.seconds(steps.subList(0, parts.size() + 1)) / seconds;
             List<Coordinate> part = new ArrayList<>(List.of(parts.isEmpty() ? tour.places.get(0) : airspace.home));
             while (next < last && (tour.times[next] <= until || part.size() == 1)) {
                 part.add(tour.places.get(next++));

@@ -2,7 +2,9 @@ package io.meander.patrol;
 
 import io.meander.patrol.Course.Stretch;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
@@ -14,11 +16,15 @@ final class Timing {
     /** Halvings in the search for how closely the wishes can be followed. */
     private static final int HALVINGS = 6;
 
+    /** Rounds that correct the wishes for the time that changes of speed take. */
+    private static final int CORRECTIONS = 3;
+
     private static final int MOST_SLOWDOWNS = 60;
 
     private final Course course;
     private final List<Stretch> stretches;
     private final Vehicle vehicle;
+    private final double crawl;
     private final double[] limits;
 
     /** The speeds when it brakes as hard as it can from the start. No others can be lower. */
@@ -27,7 +33,8 @@ final class Timing {
     /** Samples of a sortie at intervals of dt, from its start to its end, and how it arrives. */
     record Samples(List<Coordinate> places, Pose arrival) {}
 
-    Timing(Course course, Vehicle vehicle, double firstSpeed, double lastLimit) {
+    Timing(Course course, Vehicle vehicle, double firstSpeed, double crawl) {
+        this.crawl = crawl;
         this.course = course;
         this.vehicle = vehicle;
         stretches = course.stretches;
@@ -42,7 +49,7 @@ final class Timing {
             limits[k + 1] = stretch.limit();
             braking[k + 1] = braking[k] == 0 ? 0 : vehicle.slower(braking[k], stretch.length(), stretch.curvature());
         }
-        limits[count] = Math.min(limits[count], lastLimit);
+        limits[count] = Math.min(limits[count], crawl);
     }
 
     /** Whether the vehicle can brake in time for every turn. Nothing else here holds otherwise. */
@@ -57,7 +64,7 @@ final class Timing {
 
     /** The seconds that the course takes at least. */
     double quickest() {
-        return seconds(speeds(0), 1);
+        return seconds(speeds(k -> vehicle.speed()), 1);
     }
 
     /** In exactly {@code steps}, which are enough, and as close to the wishes as that allows. */
@@ -91,24 +98,32 @@ final class Timing {
     }
 
     private double[] closestToWishes(double seconds) {
-        double[] wished = speeds(1);
+        Timetable timetable = new Timetable(stretches, each(speeds(k -> vehicle.speed())), seconds, crawl, vehicle.speed());
+        for (int round = 0; round < CORRECTIONS; round++) {
+            timetable.correct(each(speeds(timetable::wish)));
+        }
+        double[] wished = speeds(timetable::wish);
         if (seconds(wished, 1) <= seconds) {
             return wished;
         }
         double heed = 0;
         for (double more = 0.5, k = 0; k < HALVINGS; k++, more /= 2) {
-            heed += seconds(speeds(heed + more), 1) <= seconds ? more : 0;
+            heed += seconds(hurried(timetable, heed + more), 1) <= seconds ? more : 0;
         }
-        return speeds(heed);
+        return hurried(timetable, heed);
     }
 
-    /** The highest speeds that exceed no wish divided by {@code heed}. */
-    private double[] speeds(double heed) {
+    private double[] hurried(Timetable timetable, double heed) {
+        return speeds(k -> timetable.wish(k) / heed);
+    }
+
+    /** The highest speeds that exceed no stretch's wish. */
+    private double[] speeds(IntToDoubleFunction wish) {
         double[] speeds = new double[limits.length];
         speeds[0] = braking[0];
         for (int k = 0; k < stretches.size(); k++) {
             Stretch stretch = stretches.get(k);
-            double most = Math.min(limits[k + 1], stretch.wish() / heed);
+            double most = Math.min(limits[k + 1], wish.applyAsDouble(k));
             speeds[k + 1] = most <= speeds[k]
                     ? most
                     : Math.min(most, vehicle.faster(speeds[k], stretch.length(), stretch.curvature()));
@@ -124,6 +139,12 @@ final class Timing {
 
     private double speed(double[] speeds, double factor, int k) {
         return Math.max(braking[k], factor * speeds[k]);
+    }
+
+    private double[] each(double[] speeds) {
+        double[] seconds = new double[stretches.size()];
+        Arrays.setAll(seconds, k -> seconds(stretches.get(k).length(), speed(speeds, 1, k), speed(speeds, 1, k + 1)));
+        return seconds;
     }
 
     private double seconds(double[] speeds, double factor) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
@@ -45,8 +46,19 @@ final class Tracker {
         this.shift = shift;
     }
 
-    /** What holds of {@code last} under this patrol. A vehicle that has never reported starts at {@code time}. */
-    Flight adopt(Flight last, double time) {
+    /** The flight as of the last of the {@code reports}. A vehicle that has never reported starts at {@code time}. */
+    Flight follow(@Nullable Flight last, List<Position> reports, double time) {
+        Flight flight = last == null
+                ? new Flight(patrol.base(), Progress.waiting(airspace.home, time), List.of(), 0)
+                : adopt(last, time);
+        for (Position report : reports) {
+            flight = after(flight, report);
+        }
+        return flight;
+    }
+
+    /** What holds of {@code last} under this patrol. */
+    private Flight adopt(Flight last, double time) {
         Progress old = last.progress;
         Progress waiting = Progress.waiting(airspace.home, time);
         if (last.base.equals(patrol.base())) {
@@ -72,7 +84,7 @@ final class Tracker {
     }
 
     /** The flight as of {@code report}, which is no older than the last. */
-    Flight after(Flight flight, Position report) {
+    private Flight after(Flight flight, Position report) {
         Coordinate place = locate(report);
         double now = report.time();
         boolean hasLanded = place.distance(airspace.home) <= (report.speed().orElse(0) < STANDING ? PAD : 1);

@@ -1,5 +1,7 @@
 package io.meander.patrol;
 
+import java.util.List;
+
 /**
  * Bounds on smooth motion under which its samples, {@code dt} apart, keep a patrol's bounds. A step is at most the speed
  * times dt, and a second difference at most the acceleration times dt². The angle between two steps is the yaw rate times
@@ -29,6 +31,11 @@ record Vehicle(double speed, double accel, double yawRate, double dt) {
                 ACCEL_SHARE * patrol.maxAccel(),
                 YAW_SHARE * Math.min(Math.toRadians(patrol.maxYawRate()), SHARPEST / dt),
                 dt);
+    }
+
+    /** The time of sorties that have these steps. */
+    double seconds(List<Integer> steps) {
+        return dt * steps.stream().mapToLong(count -> count).sum();
     }
 
     /** The highest speed on a circle. */

@@ -2,5 +2,5 @@ package io.meander.patrol;
 
 import org.locationtech.jts.geom.Coordinate;
 
-/** A corner of a path, and the speed in m/s that would keep the timetable on the way to it. */
-record Waypoint(Coordinate place, double speed) {}
+/** A corner of a path. The corners on the way to one goal make a leg, and share the second at which that is {@code due}. */
+record Waypoint(Coordinate place, double due) {}
