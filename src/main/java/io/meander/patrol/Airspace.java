@@ -16,7 +16,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** Where a patrol may fly, in metres around its base: the part of the area that zones leave joined to the base. */
 final class Airspace {
-    /** The margin that routes keep if there is room, in seconds at full speed. Less slows turns near borders. */
+    /** The margin that routes keep if there is room, in seconds at full speed, or half a step. Less slows turns there. */
     private static final double MARGIN = 2;
 
     /** A buffer's arcs are polygons inside the circle, by less than this factor. */
@@ -50,7 +50,7 @@ final class Airspace {
     private @Nullable Roadmap openSky;
 
     /** Throws an {@link InputException} if the base lies where the vehicle may not be. */
-    Airspace(Patrol patrol) {
+    Airspace(Patrol patrol, double dt) {
         ground = new Ground(patrol.base());
         range = Math.min(Ground.HORIZON / 2, patrol.speed() * Math.min(patrol.endurance(), patrol.duration()) / 2);
         Outlines outlines = new Outlines(ground, patrol.base());
@@ -74,7 +74,7 @@ final class Airspace {
         }
         free = new Region(Outlines.partNearest(open, BASE));
         home = findHome();
-        roads = Roadmap.of(free, home, MARGIN * patrol.speed()).orElseThrow(Airspace::cramped);
+        roads = Roadmap.of(free, home, Math.max(MARGIN, dt / 2) * patrol.speed()).orElseThrow(Airspace::cramped);
     }
 
     /** The bends and the end of the shortest way to a free place. From outside, it first takes the shortest way in. */

@@ -25,7 +25,7 @@ public final class Planner {
         this.patrol = patrol;
         this.seed = seed;
         shift = new Shift(patrol, points);
-        airspace = new Airspace(patrol);
+        airspace = new Airspace(patrol, shift.vehicle.dt());
         survey = new Survey(patrol, airspace);
         tracker = new Tracker(patrol, airspace, shift);
         release = new Release(patrol, airspace);
