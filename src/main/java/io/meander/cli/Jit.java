@@ -15,7 +15,8 @@ import javax.management.ObjectName;
 final class Jit {
     /** Compiler directives, as in JEP 165. The first that matches a method applies. */
     private static final String DIRECTIVES = """
-            [{match: ["io/meander/*.*", "org/ejml/*.*", "java/math/*.*", "java/util/Arrays.*",
+            [{match: ["io/meander/*.*", "org/ejml/*.*", "org/locationtech/*.*", "java/math/*.*", "java/util/Arrays.*",
+                      "java/lang/StrictMath.*", "java/lang/FdLibm*.*",
                       "*/imageio/*.*", "*/awt/*.*", "sun/java2d/*.*", "com/fasterxml/jackson/core/*.*",
                       "java/util/zip/*.*", "*/crypto/*.*", "sun/security/provider/*.*"],
               c2: {Exclude: false}},

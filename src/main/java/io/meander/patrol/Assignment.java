@@ -12,8 +12,10 @@ import org.locationtech.jts.geom.Coordinate;
 final class Assignment {
     private static final double TOLERANCE = 0.01;
 
-    /** The most diagrams. A few are the rule, and a new hot spot takes hundreds. Cells out of balance would ignore it. */
-    private static final int BUDGET = 1000;
+    /** The most diagrams, and cells in all of them. A few diagrams are the rule, and a new hot spot takes hundreds. */
+    private static final int MOST_DIAGRAMS = 800;
+
+    private static final int MOST_CELLS = 1_500_000;
 
     /** Sites are moved by up to this share of a pixel, since no two may be in one place. */
     private static final double JITTER = 0.05;
@@ -42,7 +44,7 @@ final class Assignment {
             sites.y[i] = inside(grid.y(all.get(i)), grid.rows(), random);
         }
         transport.start(sites);
-        transport.balance(TOLERANCE, BUDGET);
+        transport.balance(TOLERANCE, Math.min(MOST_DIAGRAMS, MOST_CELLS / all.size()));
         distance = transport.distance() * grid.side();
         return IntStream.range(0, planned.size())
                 .mapToObj(site -> grid.place(transport.barycentreX(site), transport.barycentreY(site)))

@@ -22,7 +22,7 @@ public final class Flight {
     /** The sorties that lie ahead, the first from about where the vehicle is. None if there is nothing to go on from. */
     final List<Track> sorties;
 
-    /** The transport distance that the last fit reached. */
+    /** The transport distance that the last fit reached. Zero if its sorties were not fitted. */
     final double w2;
 
     Flight(LonLat base, Progress progress, List<Track> sorties, double w2) {

@@ -15,6 +15,9 @@ final class LeadIns {
     /** The circle is this much wider than it must be, since the path's next corner takes some of the last edge. */
     private static final double SPARE = 1.05;
 
+    /** In metres. A shorter run ends in a turn that is too fine for degrees to express. */
+    private static final double LEAST_RUN = 0.02;
+
     private LeadIns() {}
 
     /** The least disturbing come first: runs that are ever longer, until one is enough to stop on. Then swerves. */
@@ -24,7 +27,8 @@ final class LeadIns {
         double stop = vehicle.brakingDistance(pose.speed());
         double turn = Math.min(Math.abs(pose.turnTo(goal)), Math.PI / 2);
         double shortest = Math.max(0.01 * Math.min(stop, radius), SPARE * radius * StrictMath.tan(turn / 2));
-        for (double run = Math.min(shortest, stop); run < 8 * (stop + radius); run *= GROWTH) {
+        double longest = 8 * Math.max(LEAST_RUN, stop + radius);
+        for (double run = Math.max(LEAST_RUN, Math.min(shortest, stop)); run < longest; run *= GROWTH) {
             all.add(List.of(pose.ahead(run)));
         }
         for (int corners = 1; corners * SWERVE <= Math.PI; corners++) {

@@ -3,6 +3,7 @@ package io.meander.patrol;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,7 @@ public record Patrol(
     /** Throws an {@link InputException} at a number that is out of range. */
     public Patrol {
         noFly = List.copyOf(noFly);
-        categoryWeights = Collections.unmodifiableMap(new TreeMap<>(categoryWeights));
+        categoryWeights = canonical(categoryWeights);
         check("base.lon", base.lon(), -180, 180, " degrees");
         check("base.lat", base.lat(), -90, 90, " degrees");
         check("clearance", clearance, 0, 1e5, " m");
@@ -61,11 +62,25 @@ public record Patrol(
         categoryWeights.values().forEach(weight -> check("a weight in categoryWeights", weight, 0, 1e12, ""));
     }
 
-    /** What an event of {@code category} counts. Spaces around the name do not matter. */
+    /** What an event of {@code category} counts. Spaces around the name do not matter, nor how its accents are encoded. */
     public double weightOf(@Nullable String category) {
-        return category == null
-                ? 1
-                : categoryWeights.getOrDefault(category, categoryWeights.getOrDefault(category.strip(), 1.0));
+        return category == null ? 1 : categoryWeights.getOrDefault(canonical(category), 1.0);
+    }
+
+    private static Map<String, Double> canonical(Map<String, Double> weights) {
+        Map<String, Double> canonical = new TreeMap<>();
+        weights.forEach((category, weight) -> {
+            if (!weight.equals(canonical.computeIfAbsent(canonical(category), name -> weight))) {
+                throw new InputException(
+                        Code.BAD_SPEC,
+                        "in patrol, two names in categoryWeights differ only in spaces or in the encoding of accents; keep one");
+            }
+        });
+        return Collections.unmodifiableMap(canonical);
+    }
+
+    private static String canonical(String category) {
+        return Normalizer.normalize(category.strip(), Normalizer.Form.NFC);
     }
 
     private static void check(String name, double value, double least, double most, String unit) {

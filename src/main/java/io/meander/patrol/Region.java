@@ -12,6 +12,9 @@ import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 
 /** Polygons, indexed for the questions that a route asks thousands of times. There is at least one. */
 final class Region {
+    /** In metres. A nearer border is met, since a turn in less room would be too fine for degrees to express. */
+    private static final double TOUCH = 0.005;
+
     final Geometry shape;
 
     private final IndexedPointInAreaLocator locator;
@@ -55,7 +58,7 @@ final class Region {
                 least[0] = Math.min(least[0], Distance.segmentToSegment(from, to, edge.p0, edge.p1));
             }
         });
-        return least[0];
+        return least[0] < Math.min(TOUCH, enough) ? 0 : least[0];
     }
 
     /** How far {@code place} lies to the left of a line, times the line's length. */

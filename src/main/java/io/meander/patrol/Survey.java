@@ -35,7 +35,7 @@ final class Survey {
     private @Nullable Reach reach;
 
     /**
-     * @param density adds up to 1
+     * @param density adds up to 1, or to 0 if neither the demand nor the prior gives any mass
      * @param unreachable the share of the demand that it leaves out
      */
     record Result(Grid grid, Density density, double unreachable) {
@@ -58,7 +58,6 @@ final class Survey {
         this.airspace = airspace;
     }
 
-    /** Throws an {@link InputException} if neither the demand nor the prior gives any mass. */
     Result of(Demand demand) {
         List<Mass> masses = new ArrayList<>();
         double total = demand.sensors() == null ? 0 : demand.sensors().total();
@@ -83,7 +82,7 @@ final class Survey {
             }
         }
         if (reached == 0 && (patrol.area() == null || patrol.prior() == 0)) {
-            throw nothingToPatrol(total > 0);
+            return new Result(grid, Density.of(grid.columns(), grid.rows(), new float[grid.count()]), total > 0 ? 1 : 0);
         }
         double[] spread = heatmap.spread(within.bandwidth / grid.side());
         double unreachable = total > 0 && reached < total * (1 - 1e-9) ? 1 - reached / total : 0;
@@ -176,10 +175,11 @@ final class Survey {
         return value.applyAsDouble(sorted.get(k).place);
     }
 
-    private InputException nothingToPatrol(boolean hasDemand) {
+    /** Why {@code map} has no mass. */
+    InputException nothingToPatrol(Result map) {
         return new InputException(
                 Code.NO_MASS,
-                hasDemand
+                map.unreachable > 0
                         ? "no event lies where the vehicle can go, which is at most " + Airspace.metres(airspace.range)
                                 + " from base; check base, and that longitude and latitude are not swapped"
                         : "there is nothing to patrol yet; send events, or give the patrol an area and a prior");

@@ -11,7 +11,9 @@ public record Warning(Code code, String reason) {
         /** The vehicle is within the clearance of a no-fly zone, or too fast to stay out of it. The route leads out. */
         NO_FLY_ZONE,
         /** Even the quickest way to base, which the route takes, outlasts the battery. */
-        LOW_BATTERY;
+        LOW_BATTERY,
+        /** Nothing within reach calls for the vehicle's time. The route leads home. */
+        NOTHING_TO_PATROL;
 
         /** The code as messages spell it, such as {@code low-battery}. */
         public String label() {
