@@ -74,7 +74,8 @@ final class Airspace {
         }
         free = new Region(Outlines.partNearest(open, BASE));
         home = findHome();
-        roads = Roadmap.of(free, home, Math.max(MARGIN, dt / 2) * patrol.speed()).orElseThrow(Airspace::cramped);
+        roads = Roadmap.of(free, home, Math.max(MARGIN, dt / 2) * patrol.speed())
+                .orElseThrow(Airspace::cramped);
     }
 
     /** The bends and the end of the shortest way to a free place. From outside, it first takes the shortest way in. */

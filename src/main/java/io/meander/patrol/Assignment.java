@@ -33,7 +33,8 @@ final class Assignment {
 
     /** The centres of the mass that goes to the {@code planned} places, while the {@code flown} ones claim theirs too. */
     List<Coordinate> barycentres(List<Coordinate> planned, List<Coordinate> flown) {
-        List<Coordinate> all = Stream.concat(planned.stream(), flown.stream().filter(grid.extent()::covers)).toList();
+        List<Coordinate> all = Stream.concat(planned.stream(), flown.stream().filter(grid.extent()::covers))
+                .toList();
         if (all.isEmpty()) {
             return all;
         }

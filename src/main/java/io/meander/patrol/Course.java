@@ -69,7 +69,8 @@ final class Course {
                 double half = radius * Math.abs(turn) / 2;
                 double curvature = Math.signum(turn) / radius;
                 double limit = limit(k + 1, radius);
-                Stretch in = new Stretch(origin.ahead(edge.length - tangent), edge.angle, half, curvature, limit, edge.due);
+                Stretch in =
+                        new Stretch(origin.ahead(edge.length - tangent), edge.angle, half, curvature, limit, edge.due);
                 add(in);
                 add(new Stretch(in.at(half), edge.angle + turn / 2, half, curvature, limit, edges.get(k + 1).due));
             }

@@ -45,7 +45,13 @@ final class Coverage {
     private final boolean isTour;
 
     /** For the sorties that are left, which have the given {@code steps}. */
-    Coverage(Airspace airspace, Shift shift, Transport transport, Survey.Result map, Progress progress, List<Integer> steps) {
+    Coverage(
+            Airspace airspace,
+            Shift shift,
+            Transport transport,
+            Survey.Result map,
+            Progress progress,
+            List<Integer> steps) {
         this.progress = progress;
         this.steps = steps;
         vehicle = shift.vehicle;
@@ -93,13 +99,15 @@ final class Coverage {
         }
         List<Coordinate> targets = targets(sites, first, early);
         if (progress.isReported()) {
-            Join.bend(targets.subList(0, first[1]), progress.pose(), drafts.get(0).poseAt(0), interval);
+            Join.bend(
+                    targets.subList(0, first[1]), progress.pose(), drafts.get(0).poseAt(0), interval);
         }
 
         List<Track> sorties = new ArrayList<>();
         Pose pose = progress.pose();
         for (int k = 0; k < steps.size(); k++) {
-            List<Coordinate> places = itinerary.of(pose.place(), sites.subList(first[k], first[k + 1]), targets.subList(first[k], first[k + 1]));
+            List<Coordinate> places = itinerary.of(
+                    pose.place(), sites.subList(first[k], first[k + 1]), targets.subList(first[k], first[k + 1]));
             Samples samples = pilot.fly(pose, places, interval, steps.get(k));
             sorties.add(new Track(samples.places(), vehicle.dt()));
             pose = samples.arrival();

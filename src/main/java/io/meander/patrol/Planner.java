@@ -59,7 +59,8 @@ public final class Planner {
                 shift.vehicle.dt(),
                 checked.recharges(),
                 map.unreachable(),
-                Stream.concat(checked.warnings().stream(), fit.warnings.stream()).toList(),
+                Stream.concat(checked.warnings().stream(), fit.warnings.stream())
+                        .toList(),
                 fit.isWarm,
                 fit.w2,
                 Math.round((System.nanoTime() - began) / 1e3) / 1e3);
@@ -75,7 +76,8 @@ public final class Planner {
         boolean isWarm = flight.sorties.size() >= steps.size() && flight.w2 > 0;
         List<Track> sorties = isWarm
                 ? coverage.follow(flight.sorties, flight.w2)
-                : coverage.fit(new Sweep(airspace, shift.vehicle, map, seed).sorties(progress.pose().place(), steps));
+                : coverage.fit(new Sweep(airspace, shift.vehicle, map, seed)
+                        .sorties(progress.pose().place(), steps));
         return new Fit(sorties, isWarm, coverage.distance(), List.of());
     }
 
@@ -84,13 +86,22 @@ public final class Planner {
         if (!progress.isReported()) {
             throw survey.nothingToPatrol(map);
         }
-        List<Coordinate> way = pilot.fly(progress.pose(), List.of(), 1, pilot.stepsHome(progress.pose())).places();
-        Warning idle = new Warning(Warning.Code.NOTHING_TO_PATROL, "nothing within reach calls for a patrol; the route leads home");
+        List<Coordinate> way = pilot.fly(progress.pose(), List.of(), 1, pilot.stepsHome(progress.pose()))
+                .places();
+        Warning idle = new Warning(
+                Warning.Code.NOTHING_TO_PATROL, "nothing within reach calls for a patrol; the route leads home");
         return new Fit(List.of(new Track(way, shift.vehicle.dt())), false, 0, List.of(idle));
     }
 
     private Chart chart(Survey.Result map) {
-        return new Chart(airspace.ground, airspace.area, airspace.zones, airspace.keepOut, airspace.free.shape, map.density(), map.grid().extent());
+        return new Chart(
+                airspace.ground,
+                airspace.area,
+                airspace.zones,
+                airspace.keepOut,
+                airspace.free.shape,
+                map.density(),
+                map.grid().extent());
     }
 
     /** The diagrams of all plans so far: a measure of work that does not depend on the machine. */

@@ -48,9 +48,8 @@ final class Shift {
         most = Math.max(longest, (int) Math.min(steps, patrol.endurance() / dt - 1e-6));
         fewest = (int) Math.max(FEWEST_STEPS, Math.ceil(FEWEST_TURNS / vehicle.yawRate() / dt));
         if (fewest > steps / sorties) {
-            throw refusal(
-                    "a sortie lasts " + Math.round(sortieSeconds()) + " s, and to turn out and back takes "
-                            + Math.round(fewest * dt) + " s; raise maxYawRate, or duration and endurance");
+            throw refusal("a sortie lasts " + Math.round(sortieSeconds()) + " s, and to turn out and back takes "
+                    + Math.round(fewest * dt) + " s; raise maxYawRate, or duration and endurance");
         }
         if (dt * Math.min(patrol.maxAccel() * dt, patrol.speed() * vehicle.yawRate() * dt) < LEAST_BEND) {
             throw refusal("with " + points + " points the steps differ by less than degrees can express; use fewer");

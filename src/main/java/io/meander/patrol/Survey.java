@@ -82,7 +82,8 @@ final class Survey {
             }
         }
         if (reached == 0 && (patrol.area() == null || patrol.prior() == 0)) {
-            return new Result(grid, Density.of(grid.columns(), grid.rows(), new float[grid.count()]), total > 0 ? 1 : 0);
+            return new Result(
+                    grid, Density.of(grid.columns(), grid.rows(), new float[grid.count()]), total > 0 ? 1 : 0);
         }
         double[] spread = heatmap.spread(within.bandwidth / grid.side());
         double unreachable = total > 0 && reached < total * (1 - 1e-9) ? 1 - reached / total : 0;

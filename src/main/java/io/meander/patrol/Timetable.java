@@ -26,7 +26,8 @@ final class Timetable {
         this.fastest = fastest;
         legOf = new int[stretches.size()];
         for (int k = 1; k < legOf.length; k++) {
-            legOf[k] = legOf[k - 1] + (stretches.get(k).due() == stretches.get(k - 1).due() ? 0 : 1);
+            legOf[k] = legOf[k - 1]
+                    + (stretches.get(k).due() == stretches.get(k - 1).due() ? 0 : 1);
         }
         due = new double[legOf[legOf.length - 1] + 1];
         for (int k = 0; k < legOf.length; k++) {

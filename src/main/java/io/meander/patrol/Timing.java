@@ -98,7 +98,8 @@ final class Timing {
     }
 
     private double[] closestToWishes(double seconds) {
-        Timetable timetable = new Timetable(stretches, each(speeds(k -> vehicle.speed())), seconds, crawl, vehicle.speed());
+        Timetable timetable =
+                new Timetable(stretches, each(speeds(k -> vehicle.speed())), seconds, crawl, vehicle.speed());
         for (int round = 0; round < CORRECTIONS; round++) {
             timetable.correct(each(speeds(timetable::wish)));
         }
