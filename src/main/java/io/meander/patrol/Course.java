@@ -20,6 +20,9 @@ final class Course {
     /** The longest stretch, as a share of the braking distance. Longer ones waste acceleration. */
     private static final double STRETCH = 0.1;
 
+    /** An edge that is shorter than this share of the room after it is left out. Its corners would bring the vehicle to a halt. */
+    private static final double SLIVER = 0.05;
+
     /** In metres. A shorter edge has no direction to speak of. */
     private static final double NOTHING = 1e-6;
 
@@ -50,8 +53,10 @@ final class Course {
         this.vehicle = vehicle;
         this.roads = roads;
         Coordinate at = start;
-        for (Waypoint next : waypoints) {
-            if (at.distance(next.place()) > NOTHING) {
+        for (int k = 0; k < waypoints.size(); k++) {
+            Waypoint next = waypoints.get(k);
+            boolean isInner = !edges.isEmpty() && k + 1 < waypoints.size();
+            if (at.distance(next.place()) > NOTHING && !(isInner && isSliver(at, next, waypoints.get(k + 1)))) {
                 connect(at, next);
                 at = next.place();
             }
@@ -81,6 +86,11 @@ final class Course {
     /** The direction in which it ends. */
     double lastAngle() {
         return edges.get(edges.size() - 1).angle;
+    }
+
+    private boolean isSliver(Coordinate from, Waypoint to, Waypoint after) {
+        double least = from.distance(to.place()) / SLIVER;
+        return least < roads.margin && least < roads.region.room(to.place(), after.place(), roads.margin);
     }
 
     private void connect(Coordinate from, Waypoint to) {

@@ -44,6 +44,9 @@ final class Coverage {
     /** Whether a sortie is long enough to see all of the density. */
     private final boolean isTour;
 
+    /** Whether the first sortie has time only for the way home. Else each report would round up its steps for a new detour. */
+    private final boolean isHomeward;
+
     /** For the sorties that are left, which have the given {@code steps}. */
     Coverage(
             Airspace airspace,
@@ -51,7 +54,9 @@ final class Coverage {
             Transport transport,
             Survey.Result map,
             Progress progress,
-            List<Integer> steps) {
+            List<Integer> steps,
+            boolean isHomeward) {
+        this.isHomeward = isHomeward;
         this.progress = progress;
         this.steps = steps;
         vehicle = shift.vehicle;
@@ -108,7 +113,7 @@ final class Coverage {
         for (int k = 0; k < steps.size(); k++) {
             List<Coordinate> places = itinerary.of(
                     pose.place(), sites.subList(first[k], first[k + 1]), targets.subList(first[k], first[k + 1]));
-            Samples samples = pilot.fly(pose, places, interval, steps.get(k));
+            Samples samples = pilot.fly(pose, k == 0 && isHomeward ? List.of() : places, interval, steps.get(k));
             sorties.add(new Track(samples.places(), vehicle.dt()));
             pose = samples.arrival();
         }

@@ -4,7 +4,6 @@ import io.meander.patrol.Timing.Samples;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
@@ -81,6 +80,7 @@ final class Pilot {
         return smoothed;
     }
 
+    /** With the least disturbing lead-in, or with the quickest if the way leads straight home. */
     private Timing timing(Pose start, List<Coordinate> places, IntToDoubleFunction due) {
         List<Waypoint> goals = goals(start.place(), places, due);
         Waypoint first = goals.get(0);
@@ -105,8 +105,9 @@ final class Pilot {
                         : Math.min(crawl, vehicle.accel() * vehicle.dt()) / 4);
 
         List<List<Coordinate>> leadIns = LeadIns.of(pose, bend, vehicle);
-        return firstPossible(pose, leadIns.stream().filter(lead -> isFree(pose, lead)), first, onward)
-                .or(() -> firstPossible(pose, byIntrusion(pose, leadIns), first, onward))
+        Stream<Timing> free = possible(pose, leadIns.stream().filter(lead -> isFree(pose, lead)), first, onward);
+        return (places.isEmpty() ? free.min(Comparator.comparingDouble(Timing::quickest)) : free.findFirst())
+                .or(() -> possible(pose, byIntrusion(pose, leadIns), first, onward).findFirst())
                 .orElseThrow(() -> new IllegalStateException("the vehicle cannot even stop straight ahead: " + pose));
     }
 
@@ -126,7 +127,7 @@ final class Pilot {
         return goals;
     }
 
-    private Optional<Timing> firstPossible(
+    private Stream<Timing> possible(
             Pose pose, Stream<List<Coordinate>> leadIns, Waypoint first, List<Waypoint> onward) {
         return leadIns.map(lead -> {
                     List<Waypoint> path = new ArrayList<>();
@@ -136,8 +137,7 @@ final class Pilot {
                     return new Timing(
                             new Course(pose.place(), path, vehicle, airspace.roads), vehicle, pose.speed(), crawl);
                 })
-                .filter(Timing::isPossible)
-                .findFirst();
+                .filter(Timing::isPossible);
     }
 
     private static void addWay(List<Waypoint> path, List<Coordinate> way, Waypoint goal) {
@@ -156,9 +156,9 @@ final class Pilot {
         return airspace.free.covers(at) && airspace.free.room(at, airspace.roads.inward(at), airspace.roads.margin) > 0;
     }
 
-    /** For a vehicle that is outside, or cannot stay in: zones are worst, and the way outside the area counts next. */
+    /** For a vehicle that is outside, or cannot stay in: nearness to a zone is worst, then the way by it, then the whole way. */
     private Stream<List<Coordinate>> byIntrusion(Pose pose, List<List<Coordinate>> leadIns) {
-        record Rated(List<Coordinate> lead, long inZones, double length) {}
+        record Rated(List<Coordinate> lead, long apart, long inZones, double length) {}
         return leadIns.stream()
                 .map(lead -> {
                     List<Coordinate> way = new ArrayList<>(List.of(pose.place()));
@@ -167,9 +167,10 @@ final class Pilot {
                     way.addAll(airspace.way(end, airspace.roads.inward(end)));
                     Geometry line = Outlines.line(way);
                     double inZones = line.intersection(airspace.keepOut).getLength();
-                    return new Rated(lead, (long) Math.ceil(inZones), line.getLength());
+                    long apart = inZones == 0 ? Long.MAX_VALUE : (long) Math.ceil(line.distance(airspace.zones));
+                    return new Rated(lead, apart, (long) Math.ceil(inZones), line.getLength());
                 })
-                .sorted(Comparator.comparingLong(Rated::inZones).thenComparingDouble(Rated::length))
+                .sorted(Comparator.comparingLong(Rated::apart).reversed().thenComparingLong(Rated::inZones).thenComparingDouble(Rated::length))
                 .map(Rated::lead);
     }
 }

@@ -69,10 +69,9 @@ public final class Planner {
 
     private Fit cover(Survey.Result map, Flight flight) {
         Progress progress = flight.progress;
-        List<Integer> steps = progress.isReported()
-                ? shift.rest(progress, flight.sorties.size(), pilot.stepsHome(progress.pose()))
-                : shift.whole();
-        Coverage coverage = new Coverage(airspace, shift, transport, map, progress, steps);
+        int stepsHome = progress.isReported() ? pilot.stepsHome(progress.pose()) : 0;
+        List<Integer> steps = progress.isReported() ? shift.rest(progress, flight.sorties.size(), stepsHome) : shift.whole();
+        Coverage coverage = new Coverage(airspace, shift, transport, map, progress, steps, steps.get(0) == stepsHome);
         boolean isWarm = flight.sorties.size() >= steps.size() && flight.w2 > 0;
         List<Track> sorties = isWarm
                 ? coverage.follow(flight.sorties, flight.w2)

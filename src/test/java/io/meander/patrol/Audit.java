@@ -2,9 +2,11 @@ package io.meander.patrol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.meander.testing.Drawing;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -49,6 +51,21 @@ final class Audit {
         assertThat(route.recharges()).allMatch(index -> places.get(index).distance(BASE) < 1, "at base");
     }
 
+    /** The first step is one that the reported vehicle can take. */
+    static void assertStartsAt(Town town, Route route, Position report) {
+        Plane here = new Plane(report.place());
+        Coordinate start = here.toMetres(route.places().get(0));
+        Vector2D step = new Vector2D(start, here.toMetres(route.places().get(1))).divide(route.dt());
+        Vector2D velocity = new Vector2D(0, report.speed().orElseThrow())
+                .rotate(-Math.toRadians(report.heading().orElseThrow()));
+        assertThat(start.distance(BASE)).as("metres from the report").isLessThan(0.02);
+        assertThat(route.t0().toEpochMilli()).isEqualTo(Math.round(1000 * report.time()));
+        assertThat(step.distance(velocity) / route.dt()).as("first acceleration").isLessThanOrEqualTo(town.maxAccel);
+        assertThat(velocity.length() == 0 ? 0 : Math.toDegrees(Math.abs(velocity.angleTo(step))) / route.dt())
+                .as("first yaw rate")
+                .isLessThanOrEqualTo(town.maxYawRate);
+    }
+
     static void assertKeepsOut(Town town, List<Coordinate> places) {
         if (town.area != null) {
             assertThat(PreparedGeometryFactory.prepare(
@@ -85,6 +102,12 @@ final class Audit {
     static double shareNear(List<Coordinate> places, double x, double y, double radius) {
         Coordinate centre = new Coordinate(x, y);
         return places.stream().filter(place -> place.distance(centre) < radius).count() / (double) places.size();
+    }
+
+    static double medianMove(List<Coordinate> from, List<Coordinate> to) {
+        return Drawing.median(IntStream.range(0, from.size())
+                .mapToDouble(i -> from.get(i).distance(to.get(i)))
+                .toArray());
     }
 
     private static Map<List<Integer>, Double> shares(List<Coordinate> places, Envelope box, double cell) {

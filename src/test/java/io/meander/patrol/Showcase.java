@@ -111,6 +111,10 @@ public enum Showcase {
         return scene.town.plane.toMetres(degrees);
     }
 
+    void assertFlyable() {
+        Audit.assertFlyable(scene.town, route());
+    }
+
     /** That a line stays in the area, and keeps the clearance. */
     public void assertKeepsOut(List<LonLat> line) {
         Audit.assertKeepsOut(scene.town, line.stream().map(this::metres).toList());

@@ -58,6 +58,19 @@ final class Town {
         return at(11.4, 48.2);
     }
 
+    /** As large as the reference patrol, and with its vehicle: a river bend, an airfield, a park and five districts. */
+    static Town city() {
+        Town town = new Town(11.4, 48.2);
+        town.area = town.polygon(
+                -9000, -9000, 2000, -9000, 3000, -2000, 11_000, 3000, 11_000, 11_000, 2000, 7000, -9000, 8000);
+        town.noFly.add(town.box(-3000, -9500, 500, -6500));
+        town.noFly.add(town.polygon(-4500, 500, -2500, 0, -2800, 3500, -4200, 3000));
+        town.clearance = 100;
+        town.bandwidth = 400;
+        town.spot(0, -2500, 1200, 900).spot(500, 2500, 1800, 1200).spot(-6500, -500, 1100, 500);
+        return town.spot(7000, 6000, 1500, 500).spot(-5000, 5500, 900, 300).withLongShift();
+    }
+
     /** The reference patrol, if the tests have its data. */
     static Town philadelphia() throws IOException {
         Town town = new Town(-75.14, 39.99);
@@ -80,7 +93,6 @@ final class Town {
         }
         town.clearance = 100;
         town.bandwidth = 400;
-        town.points = 8192;
         return town.withLongShift();
     }
 
@@ -89,11 +101,12 @@ final class Town {
     }
 
     /** Eight hours in four sorties. */
-    Town withLongShift() {
+    private Town withLongShift() {
         speed = 25;
         maxYawRate = 10;
         duration = 28_800;
         endurance = 7500;
+        points = 8192;
         return this;
     }
 
@@ -164,8 +177,19 @@ final class Town {
                 OptionalDouble.empty());
     }
 
+    /** A report from just where a route that starts at noon should be. */
+    Position onRoute(Route route, int index) {
+        Coordinate place = plane.toMetres(route.places().get(index));
+        Coordinate next = plane.toMetres(route.places().get(index + 1));
+        return position(place, (next.x - place.x) / route.dt(), (next.y - place.y) / route.dt(), index * route.dt());
+    }
+
     List<Coordinate> metres(Route route) {
         return route.places().stream().map(plane::toMetres).toList();
+    }
+
+    List<Coordinate> metres(Route route, Route.Sortie sortie) {
+        return metres(route).subList(sortie.first(), sortie.last() + 1);
     }
 
     List<Coordinate> eventPlaces() {

@@ -1,0 +1,225 @@
+package io.meander.patrol;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.within;
+
+import io.meander.InputException;
+import io.meander.patrol.Warning.Code;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.math.Vector2D;
+
+/** Plans from a vehicle's report. */
+class UnderWayTest {
+    private static final Planner.Plan FIRST = Town.plain().plan();
+
+    private final Town town = Town.plain();
+
+    private Route after(Position report) {
+        Route route = town.planner()
+                .plan(town.demand(), FIRST.flight(), List.of(report))
+                .route();
+        Audit.assertKeepsBounds(town, route);
+        Audit.assertStartsAt(town, route, report);
+        return route;
+    }
+
+    private static Position withBattery(Position report, double seconds) {
+        return new Position(
+                report.place(), report.heading(), report.speed(), report.time(), OptionalDouble.of(seconds));
+    }
+
+    private static double firstSortieSeconds(Route route) {
+        return route.sorties().get(0).last() * route.dt();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 90, 180, 270})
+    void aVehicleGoesOnFromItsOwnHeadingWithTheRestOfTheShift(int degrees) {
+        Vector2D velocity = new Vector2D(18, 0).rotate(Math.toRadians(degrees));
+        Route route = after(town.position(new Coordinate(-1500, -1000), velocity.getX(), velocity.getY(), 600));
+
+        Audit.assertFlyable(town, route);
+        assertThat(route.isWarm()).isTrue();
+        assertThat(route.recharges()).hasSize(3).doesNotContain(0);
+        assertThat(firstSortieSeconds(route)).isBetween(1700.0, town.endurance - 600);
+        assertThat((route.places().size() - 1) * route.dt()).isCloseTo(town.duration - 600, within(route.dt()));
+    }
+
+    @Test
+    void aVehicleThatHasDriftedRejoinsItsRoute() {
+        List<Coordinate> planned = town.metres(FIRST.route());
+        Vector2D velocity = new Vector2D(planned.get(100), planned.get(101)).divide(FIRST.route().dt());
+        Coordinate beside = velocity.normalize().rotateByQuarterCircle(1).multiply(80).translate(planned.get(100));
+        Route route = after(town.position(beside, velocity.getX(), velocity.getY(), 100 * FIRST.route().dt()));
+
+        assertThat(Audit.medianMove(town.metres(route).subList(50, 150), planned.subList(150, 250)))
+                .isLessThan(80);
+    }
+
+    @Test
+    void whatWasFlownCountsAsCovered() {
+        Planner planner = town.planner();
+        double untouched = Audit.shareNear(town.metres(FIRST.route()), 300, 2400, 900);
+        List<Position> circling = IntStream.rangeClosed(3, 35)
+                .mapToObj(minute -> {
+                    Vector2D arm = new Vector2D(350, 0).rotate(2.4 * minute);
+                    return town.position(arm.translate(new Coordinate(300, 2400)), -arm.getY() / 25, arm.getX() / 25, 60 * minute);
+                })
+                .toList();
+        Route route = planner.plan(town.demand(), FIRST.flight(), circling).route();
+
+        Audit.assertFlyable(town, route);
+        assertThat(Audit.shareNear(town.metres(route), 300, 2400, 900)).isLessThan(untouched / 2);
+    }
+
+    @Test
+    void aReportedBatteryShortensTheSortie() {
+        Route route = after(withBattery(town.onRoute(FIRST.route(), 100), 700));
+
+        Audit.assertFlyable(town, route);
+        assertThat(firstSortieSeconds(route)).isLessThan(700);
+        assertThat(route.sorties()).hasSize(4);
+    }
+
+    @Test
+    void aVehicleThatCannotGetHomeInTimeTakesTheQuickestWay() {
+        Route route = after(withBattery(town.position(new Coordinate(-2500, -2000), 15, 12, 900), 60));
+
+        assertThat(route.warnings()).singleElement().satisfies(warning -> {
+            assertThat(warning.code()).isEqualTo(Code.LOW_BATTERY);
+            assertThat(warning.reason()).contains("60 s left");
+        });
+        Audit.assertKeepsOut(town, town.metres(route));
+        assertThat(firstSortieSeconds(route)).isCloseTo(Math.hypot(2500, 2000) / town.speed + 10, within(10.0));
+    }
+
+    @Test
+    void aVehicleThatHeadsAwayInAHurryTurnsWithoutStopping() {
+        Route route = after(withBattery(town.position(new Coordinate(-2000, 0), -20, 0, 900), 60));
+        List<Coordinate> places = town.metres(route);
+
+        assertThat(route.warnings()).extracting(Warning::code).containsExactly(Code.LOW_BATTERY);
+        assertThat(IntStream.range(0, 15).mapToDouble(i -> places.get(i).distance(places.get(i + 1)) / route.dt()))
+                .allMatch(speed -> speed > town.speed / 2);
+    }
+
+    @Test
+    void aVehicleOutsideTheAreaIsLedBackAndStaysIn() {
+        Route route = after(town.position(new Coordinate(-3600, -1000), -10, 5, 600));
+        List<Coordinate> places = town.metres(route);
+
+        assertThat(route.warnings()).singleElement().satisfies(warning -> {
+            assertThat(warning.code()).isEqualTo(Code.OUTSIDE_AREA);
+            assertThat(warning.reason()).contains("600 m outside");
+        });
+        Audit.assertKeepsOut(town, places.subList((int) (75 / route.dt()), places.size()));
+    }
+
+    @Test
+    void theWayBackGoesRoundZonesOutsideTheArea() {
+        town.noFly.add(town.line(-3300, -1800, -3300, -200));
+        Route route = after(town.position(new Coordinate(-3900, -1000), 10, 0, 600));
+
+        assertThat(route.warnings()).extracting(Warning::code).containsExactly(Code.OUTSIDE_AREA);
+        assertThat(Audit.clearance(town, town.metres(route))).isGreaterThan(town.clearance);
+    }
+
+    @Test
+    void aVehicleInAZoneIsLedOut() {
+        Route route = after(town.position(new Coordinate(-1400, 950), 0, 10, 600));
+        List<Coordinate> places = town.metres(route);
+
+        assertThat(route.warnings()).extracting(Warning::code).containsExactly(Code.NO_FLY_ZONE);
+        int out = IntStream.range(0, places.size()).filter(i -> places.get(i).y < 749).findFirst().orElseThrow();
+        assertThat(Audit.line(places.subList(0, out)).getLength()).as("200 m, and room to turn").isLessThan(350);
+        Audit.assertKeepsOut(town, places.subList(out, places.size()));
+    }
+
+    @Test
+    void aVehicleThatCannotKeepTheClearanceSwervesAsFarFromTheZoneAsItCan() {
+        Route route = after(withBattery(town.position(new Coordinate(1341, -679), -17.6, 2.5, 900), 130));
+
+        assertThat(route.warnings()).extracting(Warning::code).containsExactly(Code.NO_FLY_ZONE);
+        assertThat(Audit.clearance(town, town.metres(route))).isBetween(30.0, town.clearance);
+    }
+
+    @Test
+    void aTinyJogInItsWayDoesNotHaltAVehicle() {
+        Airspace airspace = new Airspace(town.patrol(), 1);
+        Vehicle vehicle = Vehicle.of(town.patrol(), 1);
+        List<Waypoint> way = Stream.of(new Coordinate(-1000, 0), new Coordinate(-1000, 0.01), Audit.BASE)
+                .map(place -> new Waypoint(place, 0))
+                .toList();
+        Course course = new Course(new Coordinate(-2000, 0), way, vehicle, airspace.roads);
+
+        assertThat(course.stretches).allMatch(stretch -> stretch.limit() == vehicle.speed());
+    }
+
+    @Test
+    void aVehicleThatIsTooFastToStayInIsWarned() {
+        Route route = after(town.position(new Coordinate(-2990, -1000), -20, 0, 600));
+
+        assertThat(route.warnings())
+                .singleElement()
+                .satisfies(warning -> assertThat(warning.reason()).contains("cannot stay inside"));
+    }
+
+    @Test
+    void withNothingToPatrolAVehicleIsLedHomeAndLaterSetsOutAgain() {
+        Town quiet = Town.plain();
+        quiet.prior = 0;
+        quiet.events.clear();
+        Planner planner = quiet.planner();
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> planner.plan(quiet.demand(), FIRST.flight(), List.of()))
+                .withMessageContaining("nothing to patrol yet");
+
+        Position report = town.position(new Coordinate(-2000, 0), 15, 0, 600);
+        Planner.Plan idle = planner.plan(quiet.demand(), FIRST.flight(), List.of(report));
+        Audit.assertKeepsBounds(town, idle.route());
+        assertThat(idle.route().warnings()).extracting(Warning::code).containsExactly(Code.NOTHING_TO_PATROL);
+        assertThat(idle.route().sorties()).hasSize(1);
+        assertThat(firstSortieSeconds(idle.route())).isBetween(100.0, 120.0);
+
+        Route busy = planner.plan(town.demand(), idle.flight(), List.of()).route();
+        Audit.assertFlyable(town, busy);
+        assertThat(busy.sorties()).hasSize(3);
+    }
+
+    @Test
+    void aReportFromAnotherContinentIsRefused() {
+        Position swapped = new Position(
+                new LonLat(48.2, 11.4), OptionalDouble.empty(), OptionalDouble.empty(), Town.NOON, OptionalDouble.empty());
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> after(swapped))
+                .withMessageContaining("not swapped");
+    }
+
+    @Test
+    void aStoredFlightGoesOnAsTheLiveOneAndADamagedOneIsRefused() {
+        Flight flight = town.planner()
+                .plan(town.demand(), FIRST.flight(), List.of(town.onRoute(FIRST.route(), 100)))
+                .flight();
+        List<Position> next = List.of(town.onRoute(FIRST.route(), 120));
+        byte[] bytes = flight.toBytes();
+        assertThat(town.planner().plan(town.demand(), Flight.fromBytes(bytes), next).route().places())
+                .isEqualTo(town.planner().plan(town.demand(), flight, next).route().places());
+
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> Flight.fromBytes(Arrays.copyOf(bytes, bytes.length - 1)))
+                .withMessageContaining("cut off");
+        bytes[3] = 2;
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> Flight.fromBytes(bytes))
+                .withMessageContaining("format version 2");
+    }
+}
