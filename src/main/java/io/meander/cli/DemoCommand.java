@@ -61,7 +61,7 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private int showFeed() throws Exception {
-        Feed feed = source == null ? feeds.scene(kafka.limits()) : feeds.open(source, true, kafka.limits());
+        Feed feed = source == null ? feeds.scene(kafka.limits()) : feeds.open(source, true, kafka);
         boolean isLoop = feed instanceof Feed.OfFrames
                 && (source == null || Files.isDirectory(source) || !InputFiles.isImage(source));
         return serve(feed.job(), feed instanceof Feed.OfEvents, (sender, bootstrap, maxBytes) -> {

@@ -30,14 +30,6 @@ final class FeedOptions {
                     + " 60 in demo --patrol).")
     private @Nullable Double speedUp;
 
-    @Option(
-            names = "--max-events",
-            paramLabel = "N",
-            order = 7,
-            defaultValue = "${env:MEANDER_MAX_EVENTS:-100000}",
-            description = "The most rows of a table in one update (default: ${DEFAULT-VALUE}).")
-    private int maxEvents;
-
     @Mixin
     private JobOptions options;
 
@@ -49,12 +41,13 @@ final class FeedOptions {
     }
 
     /** {@code sendsSpec} is false if the stream is to keep the spec that it has. */
-    Feed open(Path source, boolean sendsSpec, Limits limits) throws IOException, InterruptedException {
+    Feed open(Path source, boolean sendsSpec, KafkaOptions kafka) throws IOException, InterruptedException {
+        Limits limits = kafka.limits();
         Job job = options.resolve(limits);
         InputFiles.checkReadable(source);
         boolean isPipe = !Files.isDirectory(source) && !Files.isRegularFile(source);
         if (isPipe || InputFiles.isTable(source)) {
-            return events(source, job, sendsSpec, limits);
+            return events(source, job, sendsSpec, kafka);
         }
         UsageException.require(job.patrol().isEmpty(), source + " is no table; " + IncidentFile.NEEDED);
         refuseFlagsOfEvents();
@@ -80,14 +73,13 @@ final class FeedOptions {
         return demo;
     }
 
-    private Feed events(Path source, Job job, boolean sendsSpec, Limits limits) throws IOException {
+    private Feed events(Path source, Job job, boolean sendsSpec, KafkaOptions kafka) throws IOException {
         new Flags(command).refuse("--fps", "frames, while --speed-up sets the pace of events");
-        UsageException.require(maxEvents > 0, "--max-events must be at least 1");
         double factor = speedUp(0);
         IncidentFile file = InputFiles.read(
                 source,
                 bytes -> sendsSpec
-                        ? IncidentFile.read(bytes, table, job, factor > 0, limits)
+                        ? IncidentFile.read(bytes, table, job, factor > 0, kafka.limits())
                         : IncidentFile.readForAnySpec(bytes, table));
         UsageException.require(
                 factor == 0 || file.newest().isPresent(),
@@ -97,7 +89,7 @@ final class FeedOptions {
         }
         options.note().ifPresent(progress()::println);
         file.report(progress());
-        return new Feed.OfEvents(file.job(), new Replay(file.incidents(), factor, maxEvents));
+        return new Feed.OfEvents(file.job(), new Replay(file.incidents(), factor, kafka.maxEvents()));
     }
 
     private void refuseFlagsOfEvents() {

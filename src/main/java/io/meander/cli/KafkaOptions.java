@@ -50,12 +50,20 @@ final class KafkaOptions {
             description = "The most points (default: ${DEFAULT-VALUE}).")
     private int maxPoints;
 
+    @Option(
+            names = "--max-events",
+            paramLabel = "N",
+            order = 95,
+            defaultValue = "${env:MEANDER_MAX_EVENTS:-100000}",
+            description = "The most events in one update (default: ${DEFAULT-VALUE}).")
+    private int maxEvents;
+
     void check() {
         UsageException.require(
                 prefix.matches("[A-Za-z0-9._-]{1,200}"), "--prefix must be 1 to 200 of A-Z a-z 0-9 . _ -");
         UsageException.require(
-                partitions > 0 && maxPixels > 0 && maxPoints > 0,
-                "--partitions, --max-pixels and --max-points must be at least 1");
+                partitions > 0 && maxPixels > 0 && maxPoints > 0 && maxEvents > 0,
+                "--partitions, --max-pixels, --max-points and --max-events must be at least 1");
         UsageException.require(
                 maxRecordBytes > 0 && maxRecordBytes <= MOST_RECORD_BYTES,
                 "--max-record-bytes must be from 1 to " + MOST_RECORD_BYTES);
@@ -75,6 +83,10 @@ final class KafkaOptions {
 
     Limits limits() {
         return new Limits(maxPixels, maxPoints);
+    }
+
+    int maxEvents() {
+        return maxEvents;
     }
 
     TopicSetup.Capacity ensureTopics(String bootstrap) throws IOException, InterruptedException {

@@ -60,7 +60,7 @@ final class SendCommand implements Callable<Integer> {
         StreamIds.check(stream);
         kafka.check();
         KafkaOptions.checkBootstrap(bootstrap);
-        Feed feed = options.open(source, options.hasSpec(), kafka.limits());
+        Feed feed = options.open(source, options.hasSpec(), kafka);
 
         Logging.holdBack();
         int maxBytes = kafka.ensureTopics(bootstrap).updateBytes();

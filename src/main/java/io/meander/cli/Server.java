@@ -38,6 +38,7 @@ final class Server {
 
     /** Serves, and returns the exit code. With no data folder named, {@code isTemporary} leaves none behind. */
     int run(boolean isTemporary, PrintWriter progress, WhenReady whenReady) throws Exception {
+        options.check();
         kafka.check();
         int port = Ports.claim(Objects.requireNonNullElse(options.port, ServerOptions.DEFAULT_PORT), "--port");
         Logging.holdBack();
@@ -95,6 +96,9 @@ final class Server {
         set("meander.service.partitions", capacity.partitions());
         set("meander.service.max-pixels", kafka.limits().pixels());
         set("meander.service.max-points", kafka.limits().points());
+        set("meander.service.max-events", kafka.maxEvents());
+        set("meander.service.max-sources", options.maxSources);
+        set("meander.service.max-cells", options.maxCells);
         set("meander.service.max-update-bytes", capacity.updateBytes());
         set("meander.service.max-trajectory-bytes", capacity.trajectoryBytes());
         set("meander.service.max-state-bytes", capacity.stateBytes());

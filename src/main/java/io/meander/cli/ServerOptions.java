@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where the service listens, and which broker it uses. A null leaves the choice to the command. */
+/** Where the service listens, its broker, and the grids that it keeps. A null leaves the choice to the command. */
 final class ServerOptions {
     static final int DEFAULT_PORT = 8080;
     static final int DEFAULT_KAFKA_PORT = 9092;
@@ -41,4 +41,24 @@ final class ServerOptions {
             description = "The built-in broker's data (default: meander-data; for demo, a temporary folder).")
     @Nullable
     Path dataDir;
+
+    @Option(
+            names = "--max-sources",
+            paramLabel = "N",
+            order = 96,
+            defaultValue = "${env:MEANDER_MAX_SOURCES:-64}",
+            description = "The most sources of grids in one stream (default: ${DEFAULT-VALUE}).")
+    int maxSources;
+
+    @Option(
+            names = "--max-cells",
+            paramLabel = "N",
+            order = 97,
+            defaultValue = "${env:MEANDER_MAX_CELLS:-4194304}",
+            description = "The most cells in all their layers (default: ${DEFAULT-VALUE}).")
+    int maxCells;
+
+    void check() {
+        UsageException.require(maxSources > 0 && maxCells > 0, "--max-sources and --max-cells must be at least 1");
+    }
 }

@@ -133,7 +133,7 @@ final class Batch {
             throw new InputException(
                     Code.TOO_LARGE,
                     "the source " + Words.quote(source) + " is one more than the limit of " + settings.maxSources()
-                            + "; use the name of an earlier one, or raise MEANDER_MAX_SOURCES");
+                            + "; use the name of an earlier one, or raise --max-sources");
         }
         long cells =
                 layers.cells() + size.cells() - (old == null ? 0 : Size.of(old).cells());
@@ -141,7 +141,7 @@ final class Batch {
             throw new InputException(
                     Code.TOO_LARGE,
                     "with a layer of " + size + " the stream's layers have " + cells + " cells, and the limit is "
-                            + settings.maxCells() + "; use coarser grids, or raise MEANDER_MAX_CELLS");
+                            + settings.maxCells() + "; use coarser grids, or raise --max-cells");
         }
     }
 

@@ -1,7 +1,6 @@
 package io.meander.stream;
 
 import io.smallrye.config.ConfigMapping;
-import io.smallrye.config.WithDefault;
 
 /** What the command line has settled before the service starts. */
 @ConfigMapping(prefix = "meander.service")
@@ -16,15 +15,12 @@ public interface Settings {
     int maxPoints();
 
     /** In one update. */
-    @WithDefault("${MEANDER_MAX_EVENTS:100000}")
     int maxEvents();
 
     /** Of one stream's grids. */
-    @WithDefault("${MEANDER_MAX_SOURCES:64}")
     int maxSources();
 
     /** In all layers of one stream, each of which takes four bytes in its state. */
-    @WithDefault("${MEANDER_MAX_CELLS:4194304}")
     int maxCells();
 
     int maxUpdateBytes();

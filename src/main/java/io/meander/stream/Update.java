@@ -92,8 +92,8 @@ sealed interface Update {
         Map<String, Integer> most = Map.of("events", settings.maxEvents(), "values", settings.maxCells());
         JsonScan.firstTooLong(json, most, Code.BAD_UPDATE).ifPresent(list -> {
             String cure = list.equals("events")
-                    ? "send them in several updates, or raise MEANDER_MAX_EVENTS"
-                    : "use a coarser grid, or raise MEANDER_MAX_CELLS";
+                    ? "send them in several updates, or raise --max-events"
+                    : "use a coarser grid, or raise --max-cells";
             throw new InputException(
                     Code.TOO_LARGE,
                     "the update has more " + list + " than the limit of " + most.get(list) + "; " + cure);

@@ -84,6 +84,10 @@ class MainTest {
             send ~in.pgm --stream a --fps -3                | --fps
             send ~in.pgm --stream a --bootstrap nowhere     | HOST:PORT
             serve --port 70000                              | from 0 to 65535
+            serve --max-events many                         | --max-events
+            serve --max-events 0                            | --max-events must be at least 1
+            serve --max-sources 0                           | --max-sources and --max-cells must be at least 1
+            demo --max-cells -1                             | --max-sources and --max-cells must be at least 1
             demo ~none.mp4                                  | does not exist
             """)
     void badUsageIsOneLineAndLeavesTheOutputAsItWas(String line, String words) {

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,7 +30,8 @@ final class Jar implements AutoCloseable {
     private final Path out;
     private final Path err;
 
-    private Jar(Path folder, List<String> javaOptions, String... args) throws IOException {
+    private Jar(Path folder, List<String> javaOptions, Map<String, String> variables, String... args)
+            throws IOException {
         Path jar = folder.resolve("meander.jar");
         if (!Files.exists(jar)) {
             Files.copy(Path.of("target", "meander.jar"), jar);
@@ -45,17 +47,22 @@ final class Jar implements AutoCloseable {
         command.addAll(List.of(args));
         ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
         builder.environment().clear();
+        builder.environment().putAll(variables);
         builder.environment().put("PATH", folder.toString());
         process =
                 builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     }
 
     static Jar start(Path folder, String... args) throws IOException {
-        return new Jar(folder, List.of(), args);
+        return new Jar(folder, List.of(), Map.of(), args);
+    }
+
+    static Jar startWith(Path folder, Map<String, String> variables, String... args) throws IOException {
+        return new Jar(folder, List.of(), variables, args);
     }
 
     static Jar startWithHeap(Path folder, String heap, String... args) throws IOException {
-        return new Jar(folder, List.of("-Xmx" + heap), args);
+        return new Jar(folder, List.of("-Xmx" + heap), Map.of(), args);
     }
 
     /** {@code serve} with a broker of its own, once it is ready. */

@@ -243,7 +243,7 @@ class PlanarReadingsTest {
                         text -> assertThat(text).contains("too-large", "28800 cells"),
                         text -> assertThat(text).contains("bad-update", "no event lies within the domain of 120 x 80"),
                         text -> assertThat(text).contains("bad-update", "events[1]"),
-                        text -> assertThat(text).contains("too-large", "MEANDER_MAX_SOURCES"));
+                        text -> assertThat(text).contains("too-large", "--max-sources"));
     }
 
     @Test
