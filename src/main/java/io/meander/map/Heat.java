@@ -15,6 +15,9 @@ final class Heat {
     /** The scale ends at the density above which this share of the mass lies, so that one spike leaves room for the rest. */
     private static final double HOTTEST = 0.02;
 
+    /** It ends a little lower, or rounding would draw stripes on a plateau, such as a grid's fullest cell. */
+    private static final double SLACK = 0.97;
+
     /** It ends no lower than at this multiple of the mean, so that an even density is pale. */
     private static final double LEAST_TOP = 3;
 
@@ -40,8 +43,11 @@ final class Heat {
         values = bled(padded);
     }
 
-    /** The palest first. They reach a little past the airspace. */
+    /** The palest first, or none without mass. They reach a little past the airspace. */
     static List<Mark> marks(Chart chart, View view) {
+        if (chart.density().total() == 0) {
+            return List.of();
+        }
         Heat heat = new Heat(chart.density());
         double side = view.pixelsPerMetre
                 * chart.extent().getWidth()
@@ -66,7 +72,7 @@ final class Heat {
         for (double left = HOTTEST * total; left > sorted[k]; k--) {
             left -= sorted[k];
         }
-        return Math.max(sorted[k], LEAST_TOP * total / sorted.length);
+        return Math.max(SLACK * sorted[k], LEAST_TOP * total / sorted.length);
     }
 
     /** A pixel on a border holds only a part of its mass. It takes its fullest neighbour's, or borders would be ragged. */

@@ -7,6 +7,7 @@ import io.meander.density.Density;
 import io.meander.patrol.Chart;
 import io.meander.patrol.Route;
 import io.meander.patrol.Showcase;
+import io.meander.testing.Reports;
 import java.awt.Shape;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -147,20 +148,44 @@ class RouteMapTest {
         assertThat(rows).contains("and " + (many.sorties().size() - listed) + " more");
     }
 
+    @ParameterizedTest
+    @CsvSource({"0", "700"})
+    void withNothingToPatrolAMapShowsTheWayHomeAndNoDensity(double east) {
+        Reading reading = new Reading(RouteMap.of(Reports.standing(Showcase.OPEN_COUNTRY, east)));
+
+        assertThat(reading.marks("density")).isEmpty();
+        assertThat(reading.marks("sorties").get(0).shape().getBounds2D().getMaxX())
+                .isCloseTo(reading.pixel(new Coordinate(east, 0)).getX(), within(3.0));
+        assertThat(String.join(" ", reading.words("legend"))).contains("the route leads home");
+    }
+
     @Test
     void bandsHoldExactlyThePixelsAboveTheirLevelAlsoInNoise() {
         Random random = new Random(2);
         float[] mass = new float[40 * 30];
         IntStream.range(0, mass.length).forEach(k -> mass[k] = 0.001f + (float) Math.pow(random.nextDouble(), 4));
+
+        assertThat(depths(mass)).isSorted().contains(0L, 1L, 2L, 3L, 4L, 5L, 6L, 7L);
+    }
+
+    @Test
+    void aPlateauIsInOneBandDespiteRounding() {
+        Random random = new Random(2);
+        float[] mass = new float[40 * 30];
+        IntStream.range(0, mass.length).forEach(k -> mass[k] = k % 40 < 8 ? 1 + random.nextFloat() / 1000 : 0.01f);
+
+        assertThat(depths(mass)).containsOnly(0L, 7L);
+    }
+
+    /** How many bands cover each inner pixel of 40 by 30, in the order of their masses. */
+    private static List<Long> depths(float[] mass) {
         Chart town = Showcase.TOWN.route().chart();
         Envelope extent = new Envelope(0, 40, 0, 30);
         View view = new View(extent);
         Chart chart = new Chart(
                 town.ground(), null, town.zones(), town.keepOut(), town.free(), Density.of(40, 30, mass), extent);
-
         List<Mark> bands = Heat.marks(chart, view);
-
-        List<Long> depths = IntStream.range(0, mass.length)
+        return IntStream.range(0, mass.length)
                 .filter(k -> k % 40 > 0 && k % 40 < 39 && k / 40 > 0 && k / 40 < 29)
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> mass[k]))
@@ -169,7 +194,6 @@ class RouteMapTest {
                         .filter(band -> band.shape().contains(pixel))
                         .count())
                 .toList();
-        assertThat(depths).isSorted().contains(0L, 1L, 2L, 3L, 4L, 5L, 6L, 7L);
     }
 
     @Test
