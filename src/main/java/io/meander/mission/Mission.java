@@ -21,6 +21,9 @@ public record Mission(List<Item> items, List<LonLat> path, double deviation, dou
     /** Home, the take-off or else the vehicle's place, and the return. */
     private static final int FIXED_ITEMS = 3;
 
+    /** A vehicle this many metres from base may stand on the ground, as no fix is exact, so its mission takes off. */
+    private static final double PAD = 30;
+
     /** In m/s. Some releases of ArduCopter ignore a lower speed. */
     private static final double SLOWEST = 0.2;
 
@@ -35,7 +38,6 @@ public record Mission(List<Item> items, List<LonLat> path, double deviation, dou
     public static Mission of(Route route, int index, int budget) {
         Route.Sortie sortie = route.sorties().get(index);
         Track track = new Track(route.chart(), route.places().subList(sortie.first(), sortie.last() + 1));
-        boolean isUnderWay = !route.recharges().contains(sortie.first());
         if (track.leavesAirspace() && (index > 0 || route.warnings().isEmpty())) {
             throw new InputException(
                     Code.BAD_SPEC,
@@ -51,7 +53,7 @@ public record Mission(List<Item> items, List<LonLat> path, double deviation, dou
                             + ": so few legs would leave the area, come too near a no-fly zone or skip much of the route;"
                             + " raise the item budget to at least " + leastBudget(route));
         }
-        return along(route, track, legs, isUnderWay);
+        return along(route, track, legs);
     }
 
     /** For every sortie, so that one more try is enough. */
@@ -66,11 +68,12 @@ public record Mission(List<Item> items, List<LonLat> path, double deviation, dou
     }
 
     /** Each stretch gets the speed that ends it on time. That is rounded up, and the next makes up for it. */
-    private static Mission along(Route route, Track track, Legs legs, boolean isUnderWay) {
+    private static Mission along(Route route, Track track, Legs legs) {
         Patrol patrol = route.patrol();
         double dt = Math.min(route.dt(), patrol.endurance() / track.last());
         List<LonLat> path = legs.corners().stream().map(track::place).toList();
         List<Item> items = new ArrayList<>(List.of(new Item.Home(patrol.base())));
+        boolean isUnderWay = track.length(0, track.last()) > PAD;
         if (!isUnderWay) {
             items.add(new Item.TakeOff(path.get(0), patrol.altitude()));
         }

@@ -15,12 +15,14 @@ import io.meander.mission.Station.Row;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Route;
 import io.meander.patrol.Showcase;
+import io.meander.testing.Reports;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.geom.Coordinate;
@@ -152,6 +154,17 @@ class MissionTest {
 
         assertThat(Station.table(files.get(0))).noneMatch(row -> row.command() == Station.TAKE_OFF);
         assertThat(Station.table(files.get(1)).get(1).command()).isEqualTo(Station.TAKE_OFF);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, true", "4, true", "29, true", "31, false"})
+    void aVehicleThatHasLandedBesideItsBaseTakesOffWhereItStands(double east, boolean takesOff) {
+        List<Row> rows =
+                Station.table(write(Reports.standing(Showcase.TOWN, east), 500).get(0));
+
+        assertThat(rows.get(1).command()).isEqualTo(takesOff ? Station.TAKE_OFF : Station.SPEED);
+        assertThat(Showcase.TOWN.metres(Station.path(rows).get(0)).distance(new Coordinate(east, 0)))
+                .isLessThan(0.05);
     }
 
     @Test
