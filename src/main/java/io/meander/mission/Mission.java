@@ -21,9 +21,6 @@ public record Mission(List<Item> items, List<LonLat> path, double deviation, dou
     /** Home, the take-off or else the vehicle's place, and the return. */
     private static final int FIXED_ITEMS = 3;
 
-    /** A vehicle this many metres from base may stand on the ground, as no fix is exact, so its mission takes off. */
-    private static final double PAD = 30;
-
     /** In m/s. Some releases of ArduCopter ignore a lower speed. */
     private static final double SLOWEST = 0.2;
 
@@ -73,7 +70,7 @@ public record Mission(List<Item> items, List<LonLat> path, double deviation, dou
         double dt = Math.min(route.dt(), patrol.endurance() / track.last());
         List<LonLat> path = legs.corners().stream().map(track::place).toList();
         List<Item> items = new ArrayList<>(List.of(new Item.Home(patrol.base())));
-        boolean isUnderWay = track.length(0, track.last()) > PAD;
+        boolean isUnderWay = track.length(0, track.last()) > Patrol.PAD;
         if (!isUnderWay) {
             items.add(new Item.TakeOff(path.get(0), patrol.altitude()));
         }

@@ -20,7 +20,7 @@ final class Course {
     /** The longest stretch, as a share of the braking distance. Longer ones waste acceleration. */
     private static final double STRETCH = 0.1;
 
-    /** An edge that is shorter than this share of the room after it is left out. Its corners would bring the vehicle to a halt. */
+    /** An edge that is shorter than this share of the room after it is left out. Its corners would halt the vehicle. */
     private static final double SLIVER = 0.05;
 
     /** In metres. A shorter edge has no direction to speak of. */

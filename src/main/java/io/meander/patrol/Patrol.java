@@ -44,6 +44,9 @@ public record Patrol(
     public static final double DEFAULT_ALTITUDE = 100;
     public static final double DEFAULT_PRIOR = 0.05;
 
+    /** A vehicle this many metres from base may stand on the ground, as no fix is exact. */
+    public static final double PAD = 30;
+
     /** Throws an {@link InputException} at a number that is out of range. */
     public Patrol {
         noFly = List.copyOf(noFly);

@@ -107,7 +107,8 @@ final class Pilot {
         List<List<Coordinate>> leadIns = LeadIns.of(pose, bend, vehicle);
         Stream<Timing> free = possible(pose, leadIns.stream().filter(lead -> isFree(pose, lead)), first, onward);
         return (places.isEmpty() ? free.min(Comparator.comparingDouble(Timing::quickest)) : free.findFirst())
-                .or(() -> possible(pose, byIntrusion(pose, leadIns), first, onward).findFirst())
+                .or(() -> possible(pose, byIntrusion(pose, leadIns), first, onward)
+                        .findFirst())
                 .orElseThrow(() -> new IllegalStateException("the vehicle cannot even stop straight ahead: " + pose));
     }
 
@@ -170,7 +171,10 @@ final class Pilot {
                     long apart = inZones == 0 ? Long.MAX_VALUE : (long) Math.ceil(line.distance(airspace.zones));
                     return new Rated(lead, apart, (long) Math.ceil(inZones), line.getLength());
                 })
-                .sorted(Comparator.comparingLong(Rated::apart).reversed().thenComparingLong(Rated::inZones).thenComparingDouble(Rated::length))
+                .sorted(Comparator.comparingLong(Rated::apart)
+                        .reversed()
+                        .thenComparingLong(Rated::inZones)
+                        .thenComparingDouble(Rated::length))
                 .map(Rated::lead);
     }
 }

@@ -70,7 +70,8 @@ public final class Planner {
     private Fit cover(Survey.Result map, Flight flight) {
         Progress progress = flight.progress;
         int stepsHome = progress.isReported() ? pilot.stepsHome(progress.pose()) : 0;
-        List<Integer> steps = progress.isReported() ? shift.rest(progress, flight.sorties.size(), stepsHome) : shift.whole();
+        List<Integer> steps =
+                progress.isReported() ? shift.rest(progress, flight.sorties.size(), stepsHome) : shift.whole();
         Coverage coverage = new Coverage(airspace, shift, transport, map, progress, steps, steps.get(0) == stepsHome);
         boolean isWarm = flight.sorties.size() >= steps.size() && flight.w2 > 0;
         List<Track> sorties = isWarm

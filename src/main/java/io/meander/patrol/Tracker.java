@@ -18,10 +18,10 @@ final class Tracker {
     /** The places that stand for a whole shift's flight. Twice as many are kept at most. */
     private static final int FLOWN = 4096;
 
-    /** A vehicle has landed if it stands this near to base, in metres, and is slower than this, in m/s. */
-    private static final double PAD = 30;
-
+    /** A vehicle stands if it is slower than this, in m/s. One that gives no speed must also be within these metres of before. */
     private static final double STANDING = 0.2;
+
+    private static final double SAME_PLACE = 3;
 
     /** In matching a report to the route, a velocity counts for this many seconds, and a delay at this share of speed. */
     private static final double FORESIGHT = 4;
@@ -87,8 +87,8 @@ final class Tracker {
     private Flight after(Flight flight, Position report) {
         Coordinate place = locate(report);
         double now = report.time();
-        boolean hasLanded = place.distance(airspace.home) <= (report.speed().orElse(0) < STANDING ? PAD : 1);
         Progress old = flight.progress;
+        boolean hasLanded = place.distance(airspace.home) <= (stands(report, place, old) ? Patrol.PAD : 1);
         double leastAway = hasLanded ? 0 : place.distance(airspace.home) / patrol.speed();
         double elapsed = now - old.time();
         boolean isNew = old.isReported()
@@ -103,7 +103,7 @@ final class Tracker {
         List<Track> sorties = flight.sorties.isEmpty() ? List.of(straight) : flight.sorties;
         Track route = Track.joined(sorties);
         int index = match(route, pose(report, place, route.poseAt(0)), report, elapsed);
-        double leeway = PAD + DRIFT * patrol.speed() * Math.min(elapsed, LONGEST_DRIFT);
+        double leeway = Patrol.PAD + DRIFT * patrol.speed() * Math.min(elapsed, LONGEST_DRIFT);
         boolean isOnRoute = route.places().get(index).distance(place) <= leeway;
 
         int done = 0;
@@ -125,7 +125,7 @@ final class Tracker {
         }
         takeOff = hasLanded ? now : takeOff;
         boolean isOver = takeOff > old.takeOff() && shift.isOver(old.shiftStart(), takeOff);
-        boolean hasStayed = hasLanded && old.pose().place().distance(place) <= PAD && index < 2;
+        boolean hasStayed = hasLanded && old.pose().place().distance(place) <= Patrol.PAD && index < 2;
 
         Progress flown = isOver
                 ? Progress.waiting(airspace.home, takeOff)
@@ -137,6 +137,12 @@ final class Tracker {
         Progress progress =
                 new Progress(pose, now, true, flown.shiftStart(), takeOff, flown.flown(), flown.flownSeconds());
         return new Flight(flight.base, progress, isOver ? List.of() : ahead, flight.w2);
+    }
+
+    private static boolean stands(Position report, Coordinate place, Progress old) {
+        return report.speed().isPresent()
+                ? report.speed().getAsDouble() < STANDING
+                : old.pose().place().distance(place) < Math.min(SAME_PLACE, STANDING * (report.time() - old.time()));
     }
 
     private Coordinate locate(Position report) {

@@ -60,7 +60,9 @@ final class Audit {
                 .rotate(-Math.toRadians(report.heading().orElseThrow()));
         assertThat(start.distance(BASE)).as("metres from the report").isLessThan(0.02);
         assertThat(route.t0().toEpochMilli()).isEqualTo(Math.round(1000 * report.time()));
-        assertThat(step.distance(velocity) / route.dt()).as("first acceleration").isLessThanOrEqualTo(town.maxAccel);
+        assertThat(step.distance(velocity) / route.dt())
+                .as("first acceleration")
+                .isLessThanOrEqualTo(town.maxAccel);
         assertThat(velocity.length() == 0 ? 0 : Math.toDegrees(Math.abs(velocity.angleTo(step))) / route.dt())
                 .as("first yaw rate")
                 .isLessThanOrEqualTo(town.maxYawRate);

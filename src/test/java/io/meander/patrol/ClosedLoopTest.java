@@ -34,7 +34,8 @@ class ClosedLoopTest {
             drone.fly(plan.route(), 60);
             plan = planner.plan(demand, plan.flight(), List.of(drone.report()));
             Audit.assertKeepsBounds(town, plan.route());
-            assertThat(plan.route().isWarm() || drone.track.size() == town.duration).isTrue();
+            assertThat(plan.route().isWarm() || drone.track.size() == town.duration)
+                    .isTrue();
         }
     }
 
@@ -76,7 +77,8 @@ class ClosedLoopTest {
         while (drone.track.get(drone.track.size() - 1).distance(Audit.BASE) > 30) {
             plan = planner.plan(town.demand(), plan.flight(), List.of(drone.report()));
             drone.fly(plan.route(), 1);
-            assertThat((double) drone.track.size()).isLessThan(first.sorties().get(0).last() * first.dt() + 5);
+            assertThat((double) drone.track.size())
+                    .isLessThan(first.sorties().get(0).last() * first.dt() + 5);
         }
     }
 

@@ -30,7 +30,8 @@ class OddPatrolsTest {
         double seconds = 0;
         for (int reports = 0; reports < 3; reports++) {
             seconds += random.nextDouble(0.05, 0.3) * town.endurance;
-            Coordinate place = somewhere(random, random.nextDouble(1.2 * radius)).toCoordinate();
+            Coordinate place =
+                    somewhere(random, random.nextDouble(1.2 * radius)).toCoordinate();
             Vector2D velocity = somewhere(random, random.nextInt(3) * town.speed / 2);
             Position report = town.position(place, velocity.getX(), velocity.getY(), seconds);
             plan = planner.plan(town.demand(), plan.flight(), List.of(report));

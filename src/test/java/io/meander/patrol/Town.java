@@ -6,9 +6,9 @@ import io.meander.density.Tally;
 import io.meander.format.Json;
 import io.meander.format.SpecJson;
 import io.meander.testing.Data;
+import io.meander.testing.Philadelphia;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,48 +65,33 @@ final class Town {
                 -9000, -9000, 2000, -9000, 3000, -2000, 11_000, 3000, 11_000, 11_000, 2000, 7000, -9000, 8000);
         town.noFly.add(town.box(-3000, -9500, 500, -6500));
         town.noFly.add(town.polygon(-4500, 500, -2500, 0, -2800, 3500, -4200, 3000));
-        town.clearance = 100;
-        town.bandwidth = 400;
         town.spot(0, -2500, 1200, 900).spot(500, 2500, 1800, 1200).spot(-6500, -500, 1100, 500);
         return town.spot(7000, 6000, 1500, 500).spot(-5000, 5500, 900, 300).withLongShift();
     }
 
     /** The reference patrol, if the tests have its data. */
     static Town philadelphia() throws IOException {
-        Town town = new Town(-75.14, 39.99);
-        String spec =
-                "{\"patrol\": {\"base\": {\"lon\": 0, \"lat\": 0}, \"speed\": 1, \"area\": %s, \"noFly\": [%s, %s]}}"
-                        .formatted(text("philadelphia_city_limits"), text("nofly_airport"), text("nofly_east_park"));
-        Patrol shapes = SpecJson.readJob(
-                        Json.readObject(spec.getBytes(StandardCharsets.UTF_8), Code.BAD_SPEC), Data.LIMITS)
+        Patrol patrol = SpecJson.readJob(
+                        Json.readObject(Philadelphia.spec().getBytes(StandardCharsets.UTF_8), Code.BAD_SPEC),
+                        Data.LIMITS)
                 .patrol()
                 .orElseThrow();
-        town.area = shapes.area();
-        town.noFly.addAll(shapes.noFly());
-        for (String row : Files.readAllLines(Data.file("incidents/philadelphia_2025.csv"))) {
-            String[] cells = row.split(",", -1);
-            String lon = cells[cells.length - 1];
-            if (lon.startsWith("-")) {
-                town.events.add(
-                        new Event(Double.parseDouble(lon), Double.parseDouble(cells[cells.length - 2]), NOON, 1));
-            }
-        }
-        town.clearance = 100;
-        town.bandwidth = 400;
+        Town town = new Town(patrol.base().lon(), patrol.base().lat());
+        town.area = patrol.area();
+        town.noFly.addAll(patrol.noFly());
+        Philadelphia.incidents().forEach(place -> town.events.add(new Event(place.x, place.y, NOON, 1)));
         return town.withLongShift();
     }
 
-    private static String text(String name) throws IOException {
-        return Files.readString(Data.file("incidents/" + name + ".geojson"));
-    }
-
-    /** Eight hours in four sorties. */
+    /** The vehicle and the settings of the reference patrol. */
     private Town withLongShift() {
         speed = 25;
         maxYawRate = 10;
         duration = 28_800;
         endurance = 7500;
         points = 8192;
+        clearance = 100;
+        bandwidth = 400;
         return this;
     }
 

@@ -8,9 +8,9 @@ import io.meander.InputException;
 import io.meander.patrol.Warning.Code;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -57,9 +57,12 @@ class UnderWayTest {
     @Test
     void aVehicleThatHasDriftedRejoinsItsRoute() {
         List<Coordinate> planned = town.metres(FIRST.route());
-        Vector2D velocity = new Vector2D(planned.get(100), planned.get(101)).divide(FIRST.route().dt());
-        Coordinate beside = velocity.normalize().rotateByQuarterCircle(1).multiply(80).translate(planned.get(100));
-        Route route = after(town.position(beside, velocity.getX(), velocity.getY(), 100 * FIRST.route().dt()));
+        Vector2D velocity = new Vector2D(planned.get(100), planned.get(101))
+                .divide(FIRST.route().dt());
+        Coordinate beside =
+                velocity.normalize().rotateByQuarterCircle(1).multiply(80).translate(planned.get(100));
+        Route route = after(town.position(
+                beside, velocity.getX(), velocity.getY(), 100 * FIRST.route().dt()));
 
         assertThat(Audit.medianMove(town.metres(route).subList(50, 150), planned.subList(150, 250)))
                 .isLessThan(80);
@@ -72,7 +75,8 @@ class UnderWayTest {
         List<Position> circling = IntStream.rangeClosed(3, 35)
                 .mapToObj(minute -> {
                     Vector2D arm = new Vector2D(350, 0).rotate(2.4 * minute);
-                    return town.position(arm.translate(new Coordinate(300, 2400)), -arm.getY() / 25, arm.getX() / 25, 60 * minute);
+                    return town.position(
+                            arm.translate(new Coordinate(300, 2400)), -arm.getY() / 25, arm.getX() / 25, 60 * minute);
                 })
                 .toList();
         Route route = planner.plan(town.demand(), FIRST.flight(), circling).route();
@@ -88,6 +92,33 @@ class UnderWayTest {
         Audit.assertFlyable(town, route);
         assertThat(firstSortieSeconds(route)).isLessThan(700);
         assertThat(route.sorties()).hasSize(4);
+    }
+
+    @Test
+    void nearTheBaseOnlyAVehicleThatStandsHasRecharged() {
+        Coordinate beside = new Coordinate(20, 0);
+        Position passing = town.position(beside, 10, 0, 900);
+        Position mute = bare(passing.place(), 900);
+        Position earlier = town.onRoute(FIRST.route(), 100);
+
+        assertThat(takeOffAfter(earlier, passing)).isZero();
+        assertThat(takeOffAfter(earlier, mute)).isZero();
+        assertThat(takeOffAfter(earlier, town.position(beside, 0, 0, 900))).isEqualTo(900);
+        assertThat(takeOffAfter(earlier, mute, bare(passing.place(), 930))).isEqualTo(930);
+    }
+
+    private double takeOffAfter(Position... reports) {
+        return town.planner()
+                        .plan(town.demand(), FIRST.flight(), List.of(reports))
+                        .flight()
+                        .progress
+                        .takeOff()
+                - Town.NOON;
+    }
+
+    private static Position bare(LonLat place, double seconds) {
+        return new Position(
+                place, OptionalDouble.empty(), OptionalDouble.empty(), Town.NOON + seconds, OptionalDouble.empty());
     }
 
     @Test
@@ -139,8 +170,13 @@ class UnderWayTest {
         List<Coordinate> places = town.metres(route);
 
         assertThat(route.warnings()).extracting(Warning::code).containsExactly(Code.NO_FLY_ZONE);
-        int out = IntStream.range(0, places.size()).filter(i -> places.get(i).y < 749).findFirst().orElseThrow();
-        assertThat(Audit.line(places.subList(0, out)).getLength()).as("200 m, and room to turn").isLessThan(350);
+        int out = IntStream.range(0, places.size())
+                .filter(i -> places.get(i).y < 749)
+                .findFirst()
+                .orElseThrow();
+        assertThat(Audit.line(places.subList(0, out)).getLength())
+                .as("200 m, and room to turn")
+                .isLessThan(350);
         Audit.assertKeepsOut(town, places.subList(out, places.size()));
     }
 
@@ -197,8 +233,7 @@ class UnderWayTest {
 
     @Test
     void aReportFromAnotherContinentIsRefused() {
-        Position swapped = new Position(
-                new LonLat(48.2, 11.4), OptionalDouble.empty(), OptionalDouble.empty(), Town.NOON, OptionalDouble.empty());
+        Position swapped = bare(new LonLat(48.2, 11.4), 0);
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> after(swapped))
                 .withMessageContaining("not swapped");
@@ -211,8 +246,12 @@ class UnderWayTest {
                 .flight();
         List<Position> next = List.of(town.onRoute(FIRST.route(), 120));
         byte[] bytes = flight.toBytes();
-        assertThat(town.planner().plan(town.demand(), Flight.fromBytes(bytes), next).route().places())
-                .isEqualTo(town.planner().plan(town.demand(), flight, next).route().places());
+        assertThat(town.planner()
+                        .plan(town.demand(), Flight.fromBytes(bytes), next)
+                        .route()
+                        .places())
+                .isEqualTo(
+                        town.planner().plan(town.demand(), flight, next).route().places());
 
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> Flight.fromBytes(Arrays.copyOf(bytes, bytes.length - 1)))

@@ -62,11 +62,11 @@ class StreamBenchmark {
         double[] units = new double[ROUNDS];
         try (Client client = new Client(service.bootstrap())) {
             for (int round = -WARM_UPS; round < ROUNDS; round++) {
-                double before = yardstick();
+                double before = Yardstick.millis();
                 double time = millisPerFrame(client, name + round, frames);
                 if (round >= 0) {
                     millis[round] = time;
-                    units[round] = time / ((before + yardstick()) / 2);
+                    units[round] = time / ((before + Yardstick.millis()) / 2);
                 }
             }
             List<JsonNode> messages = client.trajectories(name + 0, frames.size());
@@ -118,16 +118,5 @@ class StreamBenchmark {
                 quality[0],
                 Drawing.median(moves),
                 cold);
-    }
-
-    /** The milliseconds that the program in MEANDER_YARDSTICK prints, or NaN without one. */
-    private static double yardstick() throws IOException {
-        String program = System.getenv("MEANDER_YARDSTICK");
-        return program == null
-                ? Double.NaN
-                : Double.parseDouble(new String(new ProcessBuilder(program, "8192")
-                        .start()
-                        .getInputStream()
-                        .readAllBytes()));
     }
 }
