@@ -16,9 +16,9 @@ final class Shift {
     private static final double LEAST_BEND = 1e-5;
 
     /** A vehicle under way is to be home this early, for what it may yet drift: a share of the endurance, and seconds. */
-    private static final double RESERVE = 0.02;
+    private static final double RESERVE = 0.04;
 
-    private static final double LONGEST_RESERVE = 60;
+    private static final double LONGEST_RESERVE = 90;
 
     /** A shift ends early by this share rather than take one more sortie. */
     private static final double LAPSE = 0.05;
