@@ -88,7 +88,8 @@ final class Tracker {
         Coordinate place = locate(report);
         double now = report.time();
         Progress old = flight.progress;
-        boolean hasLanded = place.distance(airspace.home) <= (stands(report, place, old) ? Patrol.PAD : Airspace.AT_BASE);
+        boolean hasLanded =
+                place.distance(airspace.home) <= (stands(report, place, old) ? Patrol.PAD : Airspace.AT_BASE);
         double leastAway = hasLanded ? 0 : place.distance(airspace.home) / patrol.speed();
         double elapsed = now - old.time();
         boolean isNew = old.isReported()

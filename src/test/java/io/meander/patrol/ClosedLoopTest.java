@@ -92,9 +92,13 @@ class ClosedLoopTest {
 
         assertSafelyHome();
         double wanted = Audit.shareNear(town.eventPlaces(), spot.x, spot.y, 1500);
-        assertThat(shareOfSortie(0, spot, 1500)).isLessThan(wanted / 5);
+        double before = shareOfSortie(0, spot, 1500);
+        double after = shareOfSortie(2, spot, 1500);
+        System.out.printf(
+                Locale.ROOT, "A new hot spot of %.3f: %.3f of a sortie before, %.3f after%n", wanted, before, after);
+        assertThat(before).isLessThan(wanted / 5);
         double withArrears = wanted * 4 / 2.5; // the whole shift's share, in the sorties that were left
-        assertThat(shareOfSortie(2, spot, 1500)).isCloseTo(withArrears, within(0.25 * withArrears));
+        assertThat(after).isCloseTo(withArrears, within(0.25 * withArrears));
         assertThat(Audit.overlap(drone.track, town.eventPlaces(), 2000)).isGreaterThanOrEqualTo(0.85);
     }
 }
