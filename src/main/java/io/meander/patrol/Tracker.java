@@ -158,12 +158,13 @@ final class Tracker {
         return airspace.ground.toMetres(report.place());
     }
 
-    /** With what the report leaves out taken from {@code expected}. */
+    /** With what the report leaves out taken from {@code expected}. A vehicle at rest with no heading may leave any way. */
     private Pose pose(Position report, Coordinate place, Pose expected) {
+        double speed = Math.min(patrol.speed(), report.speed().orElse(expected.speed()));
         double angle = report.heading().isPresent()
                 ? airspace.ground.toAngle(report.heading().getAsDouble(), report.place())
-                : expected.angle();
-        return new Pose(place, angle, Math.min(patrol.speed(), report.speed().orElse(expected.speed())));
+                : speed == 0 ? Double.NaN : expected.angle();
+        return new Pose(place, angle, speed);
     }
 
     /** The sample that is most like the report in place, velocity and time. */
