@@ -111,9 +111,13 @@ final class Coverage {
         List<Track> sorties = new ArrayList<>();
         Pose pose = progress.pose();
         for (int k = 0; k < steps.size(); k++) {
-            List<Coordinate> places = itinerary.of(
-                    pose.place(), sites.subList(first[k], first[k + 1]), targets.subList(first[k], first[k + 1]));
-            Samples samples = pilot.fly(pose, k == 0 && isHomeward ? List.of() : places, interval, steps.get(k));
+            List<Coordinate> places = k == 0 && isHomeward
+                    ? List.of()
+                    : itinerary.of(
+                            pose.place(),
+                            sites.subList(first[k], first[k + 1]),
+                            targets.subList(first[k], first[k + 1]));
+            Samples samples = pilot.fly(pose, places, interval, steps.get(k));
             sorties.add(new Track(samples.places(), vehicle.dt()));
             pose = samples.arrival();
         }
