@@ -71,11 +71,34 @@ final class SpecOptions {
 
     @Option(
             names = "--density",
-            paramLabel = "dark|light",
+            paramLabel = "KIND",
             order = 14,
-            description = "What attracts the shape (default: dark).")
+            description = "What attracts the shape: dark, light, edges or motion (default: dark).")
     void density(String value) {
         flags.put("density", value);
+    }
+
+    @Option(
+            names = "--gamma",
+            paramLabel = "POWER",
+            order = 14,
+            description = "Above 1 gathers the shape on the strongest tones, and below 1 spreads it (default: 1).")
+    void gamma(double value) {
+        flags.put("gamma", value);
+    }
+
+    @Option(
+            names = "--contrast",
+            paramLabel = "FACTOR",
+            order = 14,
+            description = "Stretches the tones about the middle one (default: 1).")
+    void contrast(double value) {
+        flags.put("contrast", value);
+    }
+
+    @Option(names = "--blur", paramLabel = "PIXELS", order = 14, description = "Smooths the picture (default: 0).")
+    void blur(double value) {
+        flags.put("blur", value);
     }
 
     @Option(

@@ -97,6 +97,10 @@ public final class Density {
         return mass;
     }
 
+    double fullTone() {
+        return fullTone;
+    }
+
     double typical() {
         return typical;
     }

@@ -2,20 +2,25 @@ package io.meander.fit;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.density.Background;
 import io.meander.fit.Spec.Shape;
 import io.meander.transport.Sites;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a {@link Fitter} carries from one update to the next. A fitter that is restored from a checkpoint, in any
  * process, goes on exactly as the one that made it would have. Immutable and opaque.
  */
 public final class Checkpoint {
-    /** Version 2 is version 1 followed by the published size, the masses, the colours and the transit flags. */
-    private static final int VERSION = 2;
+    /**
+     * Version 2 is version 1 followed by the published size, the masses, the colours and the transit flags. Version 3 goes
+     * on with a background, and is written only if there is one.
+     */
+    private static final int VERSION = 3;
 
     private static final int FIXED_BYTES = 10 * Integer.BYTES + 2 * Double.BYTES;
 
@@ -37,9 +42,18 @@ public final class Checkpoint {
 
     private final Look look;
     private final BitSet inTransit;
+    private final @Nullable Background background;
 
     private Checkpoint(
-            Domain domain, Shape shape, double baseline, double w2, float[] values, Look look, BitSet inTransit) {
+            Domain domain,
+            Shape shape,
+            double baseline,
+            double w2,
+            float[] values,
+            Look look,
+            BitSet inTransit,
+            @Nullable Background background) {
+        this.background = background;
         this.inTransit = inTransit;
         this.domain = domain;
         this.shape = shape;
@@ -49,7 +63,7 @@ public final class Checkpoint {
         this.look = look;
     }
 
-    static Checkpoint of(Domain domain, Shape shape, Fit fit, Look look) {
+    static Checkpoint of(Domain domain, Shape shape, Fit fit, Look look, @Nullable Background background) {
         Layout layout = fit.layout();
         Sites points = layout.points;
         int count = points.count();
@@ -62,7 +76,8 @@ public final class Checkpoint {
         for (int k = 0; k < layout.multipliers.length; k++) {
             values[FIELDS * count + k] = (float) layout.multipliers[k];
         }
-        return new Checkpoint(domain, shape, fit.baseline(), fit.w2(), values, look, (BitSet) layout.inTransit.clone());
+        return new Checkpoint(
+                domain, shape, fit.baseline(), fit.w2(), values, look, (BitSet) layout.inTransit.clone(), background);
     }
 
     /** Whether {@code size} points of a shape can start from here. Any points are dots, but order makes the others. */
@@ -115,18 +130,28 @@ public final class Checkpoint {
         return look;
     }
 
+    /** What the density {@code motion} has learnt of the scene. */
+    @Nullable
+    Background background() {
+        return background;
+    }
+
     /** A form for storage, which every later release can read. */
     public byte[] toBytes() {
         int words = values.length + look.masses().length + look.colors().length;
         byte[] flags = inTransit.toByteArray();
-        ByteBuffer out = ByteBuffer.allocate(FIXED_BYTES + Float.BYTES * words + flags.length);
-        out.putInt(VERSION).putInt(domain.width()).putInt(domain.height()).putInt(domain.points());
+        byte[] scene = background == null ? new byte[0] : background.toBytes();
+        ByteBuffer out = ByteBuffer.allocate(FIXED_BYTES + Float.BYTES * words + flags.length + scene.length);
+        out.putInt(background == null ? 2 : 3)
+                .putInt(domain.width())
+                .putInt(domain.height())
+                .putInt(domain.points());
         out.putInt(SHAPES.indexOf(shape)).putDouble(baseline).putDouble(w2);
         putFloats(values, out);
         putFloats(look.masses(), out.putInt(look.size()));
         out.putInt(look.colors().length).asIntBuffer().put(look.colors());
         out.position(out.position() + Integer.BYTES * look.colors().length);
-        return out.putInt(flags.length).put(flags).array();
+        return out.putInt(flags.length).put(flags).put(scene).array();
     }
 
     private static void putFloats(float[] floats, ByteBuffer out) {
@@ -158,8 +183,10 @@ public final class Checkpoint {
             Look look = version == 1 ? Look.plain(domain.points()) : look(in);
             boolean mayBeCoarse = SHAPES.get(shape) == Shape.CURVE && domain.points() > 1;
             check(mayBeCoarse ? look.size() >= domain.points() : look.size() == domain.points());
-            check((version == 1 ? 0 : in.getInt()) == in.remaining());
-            return new Checkpoint(domain, SHAPES.get(shape), baseline, w2, values, look, BitSet.valueOf(in));
+            BitSet inTransit = version == 1 ? new BitSet() : flags(in);
+            Background background = version < 3 ? null : Background.read(in).orElseThrow(Checkpoint::damaged);
+            check(!in.hasRemaining());
+            return new Checkpoint(domain, SHAPES.get(shape), baseline, w2, values, look, inTransit, background);
         } catch (BufferUnderflowException e) {
             throw damaged();
         }
@@ -173,6 +200,14 @@ public final class Checkpoint {
         in.position(in.position() + Integer.BYTES * colors.length);
         check((masses.length == 0 || masses.length == size) && (colors.length == 0 || colors.length == size));
         return new Look(size, masses, colors);
+    }
+
+    private static BitSet flags(ByteBuffer in) {
+        int length = in.getInt();
+        check(length >= 0 && length <= in.remaining());
+        byte[] flags = new byte[length];
+        in.get(flags);
+        return BitSet.valueOf(flags);
     }
 
     private static float[] floats(ByteBuffer in) {

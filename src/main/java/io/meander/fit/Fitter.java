@@ -2,7 +2,6 @@ package io.meander.fit;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.density.ColorImage;
 import io.meander.density.Density;
 import io.meander.density.GreyImage;
 import io.meander.density.Picture;
@@ -56,7 +55,8 @@ public final class Fitter {
 
     /** Likewise, for a picture of any kind. Only a picture can give the points their colours. */
     public Trajectory update(Picture image) {
-        return update(spec.density().of(image), image);
+        Masses masses = Masses.of(spec, image, checkpoint == null ? null : checkpoint.background());
+        return update(masses, image);
     }
 
     /**
@@ -65,25 +65,27 @@ public final class Fitter {
      * @throws InputException if it has no mass and there is no shape yet, or if the spec cannot be met on its domain
      */
     public Trajectory update(Density density) {
-        return update(density, null);
+        return update(Masses.of(spec, density), null);
     }
 
-    private Trajectory update(Density density, @Nullable Picture picture) {
+    private Trajectory update(Masses masses, @Nullable Picture picture) {
         long began = System.nanoTime();
-        Figure published = Figure.of(spec, density.width(), density.height());
+        Figure published =
+                Figure.of(spec, masses.density().width(), masses.density().height());
         Domain domain = published.domain();
         Checkpoint last = checkpoint != null && checkpoint.suits(spec.shape(), domain.points()) ? checkpoint : null;
+        Density density = last == null ? masses.toStartOn() : masses.density();
         Zoom zoom = Zoom.of(spec.interpolation(), domain);
         Density fine = zoom.in(density);
         Figure working = published.working(fine, zoom.factor(), last == null ? domain.points() : last.count());
 
-        Fit fit = density.total() > 0 ? fit(working, fine, zoom, last) : hold(working, last, picture);
+        Fit fit = density.total() > 0 ? fit(working, fine, zoom, last) : hold(working, last, masses);
         Sites sites = zoom.out(fit.layout().points);
         Sites points = published.finish(sites);
         Look look =
                 density.total() == 0 && last != null ? last.look().under(spec) : look(points, zoom, picture, domain);
 
-        checkpoint = Checkpoint.of(working.domain(), spec.shape(), fit, look);
+        checkpoint = Checkpoint.of(working.domain(), spec.shape(), fit, look, masses.background());
         given = null;
         progress.accept(1);
         long micros = (System.nanoTime() - began) / 1000;
@@ -91,7 +93,7 @@ public final class Fitter {
                 spec,
                 domain,
                 published.bounds(),
-                new Marks(points, look.masses(), look.colors(), density.meanTone()),
+                new Marks(points, look.masses(), look.colors(), masses.density().meanTone()),
                 new Trajectory.Origin(sites, fit.w2() / zoom.factor(), fit.isWarm(), micros / 1e3));
     }
 
@@ -115,17 +117,9 @@ public final class Fitter {
                 : schedule.from(GivenStart.on(figure, spec.shape(), given.scaled(zoom.factor())), density);
     }
 
-    private Fit hold(Figure figure, @Nullable Checkpoint last, @Nullable Picture picture) {
-        if (last == null && !(picture instanceof GreyImage || picture instanceof ColorImage)) {
-            throw new InputException(
-                    Code.NO_MASS, "no value is above zero, so there is nothing to draw; use other data");
-        }
+    private static Fit hold(Figure figure, @Nullable Checkpoint last, Masses masses) {
         if (last == null) {
-            throw new InputException(
-                    Code.NO_MASS,
-                    spec.density() == Spec.Attraction.DARK
-                            ? "the picture is all white, so there is nothing to draw; use another, or density light"
-                            : "the picture is all black, so there is nothing to draw; use another, or density dark");
+            throw new InputException(Code.NO_MASS, masses.lack());
         }
         return new Fit(last.layoutFor(figure), true, last.baseline(), last.w2On(figure));
     }

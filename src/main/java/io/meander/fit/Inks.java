@@ -5,7 +5,7 @@ import io.meander.transport.Sites;
 
 /**
  * The colour of each point (section 7.1.2 of the paper). How close the points lie already shows the picture's grey, so
- * a colour is the pixel's divided by its grey, scaled until the largest channel is full. Where dark attracts, the same
+ * a colour is the pixel's divided by its grey, scaled until the largest channel is full. On white paper the same
  * is done with what the pixel absorbs: grey then gives black, and pink gives red.
  */
 final class Inks {
@@ -15,7 +15,7 @@ final class Inks {
 
     /** A point on a pixel without mass looks around as far as {@code reach}, and then keeps the last point's colour. */
     static int[] of(Sites points, Picture picture, Spec.Attraction attraction, double reach) {
-        int paper = attraction == Spec.Attraction.DARK ? WHITE : 0;
+        int paper = attraction == Spec.Attraction.LIGHT ? 0 : WHITE;
         int[] colors = new int[points.count()];
         int ink = WHITE;
         for (int i = 0; i < colors.length; i++) {

@@ -1,7 +1,9 @@
 package io.meander.fit;
 
 import io.meander.InputException;
+import io.meander.density.Background;
 import io.meander.density.Density;
+import io.meander.density.Edges;
 import io.meander.density.GreyImage;
 import io.meander.density.Picture;
 import java.util.List;
@@ -43,7 +45,11 @@ public final class Spec {
     /** What in a picture attracts the shape. Later releases may add constants. */
     public enum Attraction {
         DARK,
-        LIGHT;
+        LIGHT,
+        /** Where the grey changes: the energy of its gradient. */
+        EDGES,
+        /** What differs from the background that a {@link Fitter} has learnt from earlier pictures. One alone has none. */
+        MOTION;
 
         /** The mass in {@code image}. */
         public Density of(GreyImage image) {
@@ -55,6 +61,8 @@ public final class Spec {
             return switch (this) {
                 case DARK -> image.darkness();
                 case LIGHT -> image.lightness();
+                case EDGES -> Edges.of(image, 0);
+                case MOTION -> Background.UNKNOWN.see(image).motion();
             };
         }
     }
@@ -67,40 +75,11 @@ public final class Spec {
         ALL
     }
 
-    private final Shape shape;
-    private final int points;
-    private final Weights weights;
-    private final Attraction density;
-    private final Interpolation interpolation;
-    private final OptionalDouble maxStep;
-    private final OptionalDouble maxAccel;
-    private final OptionalDouble length;
-    private final OptionalDouble minRadius;
-    private final OptionalDouble dashLength;
-    private final boolean closed;
-    private final List<Pin> pins;
-    private final Optional<Point> mean;
-    private final boolean color;
-    private final Backlog backlog;
-    private final long seed;
+    /** Never changed, and never handed out. */
+    private final Builder values;
 
     private Spec(Builder builder) {
-        shape = builder.shape;
-        points = builder.points;
-        weights = builder.weights;
-        density = builder.density;
-        interpolation = builder.interpolation;
-        maxStep = builder.maxStep;
-        maxAccel = builder.maxAccel;
-        length = builder.length;
-        minRadius = builder.minRadius;
-        dashLength = builder.dashLength;
-        closed = builder.closed;
-        pins = builder.pins;
-        mean = builder.mean;
-        color = builder.color;
-        backlog = builder.backlog;
-        seed = builder.seed;
+        values = builder.copy();
     }
 
     /** A curve of 8,192 points on the dark parts of a picture. */
@@ -115,98 +94,96 @@ public final class Spec {
 
     /** A builder that holds this spec. */
     public Builder toBuilder() {
-        Builder builder = new Builder();
-        builder.shape = shape;
-        builder.points = points;
-        builder.weights = weights;
-        builder.density = density;
-        builder.interpolation = interpolation;
-        builder.maxStep = maxStep;
-        builder.maxAccel = maxAccel;
-        builder.length = length;
-        builder.minRadius = minRadius;
-        builder.dashLength = dashLength;
-        builder.closed = closed;
-        builder.pins = pins;
-        builder.mean = mean;
-        builder.color = color;
-        builder.backlog = backlog;
-        builder.seed = seed;
-        return builder;
+        return values.copy();
     }
 
     public Shape shape() {
-        return shape;
+        return values.shape;
     }
 
     /** The number of samples of a curve, of dots, or of dashes. */
     public int points() {
-        return points;
+        return values.points;
     }
 
     public Weights weights() {
-        return weights;
+        return values.weights;
     }
 
     public Attraction density() {
-        return density;
+        return values.density;
     }
 
     public Interpolation interpolation() {
-        return interpolation;
+        return values.interpolation;
+    }
+
+    /** The power to which tones are raised. Above 1 the shape gathers on the strongest, and below 1 it spreads. */
+    public double gamma() {
+        return values.gamma;
+    }
+
+    /** The factor on each tone's distance from one half. */
+    public double contrast() {
+        return values.contrast;
+    }
+
+    /** The standard deviation of a Gaussian that smooths the picture. */
+    public double blur() {
+        return values.blur;
     }
 
     /** The longest step of a curve. If empty it is h = √(width × height / points), the typical spacing. */
     public OptionalDouble maxStep() {
-        return maxStep;
+        return values.maxStep;
     }
 
     /** The largest change from one step of a curve to the next. If empty it is 0.7 h. */
     public OptionalDouble maxAccel() {
-        return maxAccel;
+        return values.maxAccel;
     }
 
     /** The length of a geometric curve, whose steps are equal. The defaults of the two bounds above then lapse. */
     public OptionalDouble length() {
-        return length;
+        return values.length;
     }
 
     /** The radius of a geometric curve's tightest turn. */
     public OptionalDouble minRadius() {
-        return minRadius;
+        return values.minRadius;
     }
 
     /** The length of every dash. If empty it is h. */
     public OptionalDouble dashLength() {
-        return dashLength;
+        return values.dashLength;
     }
 
     /** Whether a curve's last point joins its first. */
     public boolean closed() {
-        return closed;
+        return values.closed;
     }
 
     public List<Pin> pins() {
-        return pins;
+        return values.pins;
     }
 
     /** Where the mean of a curve's points must lie. */
     public Optional<Point> mean() {
-        return mean;
+        return values.mean;
     }
 
     /** Whether each point gets a colour from the picture. */
     public boolean color() {
-        return color;
+        return values.color;
     }
 
     public Backlog backlog() {
-        return backlog;
+        return values.backlog;
     }
 
     /** Picks among the many equally good results. The same inputs, spec and seed give the same trajectories. */
     public long seed() {
-        return seed;
+        return values.seed;
     }
 
     /** Collects the fields of a spec, which its accessors describe. */
@@ -216,6 +193,9 @@ public final class Spec {
         private Weights weights = Weights.EQUAL;
         private Attraction density = Attraction.DARK;
         private Interpolation interpolation = Interpolation.NEAREST;
+        private double gamma = 1;
+        private double contrast = 1;
+        private double blur;
         private OptionalDouble maxStep = OptionalDouble.empty();
         private OptionalDouble maxAccel = OptionalDouble.empty();
         private OptionalDouble length = OptionalDouble.empty();
@@ -229,6 +209,30 @@ public final class Spec {
         private long seed;
 
         private Builder() {}
+
+        private Builder copy() {
+            Builder builder = new Builder();
+            builder.shape = shape;
+            builder.points = points;
+            builder.weights = weights;
+            builder.density = density;
+            builder.interpolation = interpolation;
+            builder.gamma = gamma;
+            builder.contrast = contrast;
+            builder.blur = blur;
+            builder.maxStep = maxStep;
+            builder.maxAccel = maxAccel;
+            builder.length = length;
+            builder.minRadius = minRadius;
+            builder.dashLength = dashLength;
+            builder.closed = closed;
+            builder.pins = pins;
+            builder.mean = mean;
+            builder.color = color;
+            builder.backlog = backlog;
+            builder.seed = seed;
+            return builder;
+        }
 
         public Builder shape(Shape value) {
             shape = Objects.requireNonNull(value);
@@ -252,6 +256,21 @@ public final class Spec {
 
         public Builder interpolation(Interpolation value) {
             interpolation = Objects.requireNonNull(value);
+            return this;
+        }
+
+        public Builder gamma(double value) {
+            gamma = value;
+            return this;
+        }
+
+        public Builder contrast(double value) {
+            contrast = value;
+            return this;
+        }
+
+        public Builder blur(double value) {
+            blur = value;
             return this;
         }
 

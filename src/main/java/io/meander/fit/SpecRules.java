@@ -30,8 +30,15 @@ final class SpecRules {
         checkShape(spec, Shape.CURVE, "mean", spec.mean().isPresent());
         int least = spec.closed() ? 3 : spec.shape() == Shape.CURVE ? 2 : 1;
         require(spec.points() >= least, "points is " + spec.points() + "; this shape needs at least " + least);
+        checkRange("gamma", spec.gamma(), 0.1, 10, "0.1 to 10");
+        checkRange("contrast", spec.contrast(), 0.1, 10, "0.1 to 10");
+        checkRange("blur", spec.blur(), 0, 1000, "0 to 1000 pixels");
         checkPins(spec);
         spec.mean().ifPresent(mean -> checkPlace("mean", mean.x(), mean.y()));
+    }
+
+    private static void checkRange(String name, double value, double least, double most, String range) {
+        require(value >= least && value <= most, name + " is " + value + "; it must be from " + range);
     }
 
     private static void checkLength(Spec spec, Shape shape, String name, OptionalDouble length) {

@@ -67,6 +67,9 @@ public record Job(
         refuseWithPatrol(spec.shape() != plain.shape(), "shape " + Words.of(spec.shape()) + " is", "remove it");
         refuseWithPatrol(spec.weights() != plain.weights(), "weights is", "remove it");
         refuseWithPatrol(spec.density() != plain.density(), "density is", "remove it");
+        refuseWithPatrol(spec.gamma() != plain.gamma(), "gamma is", "remove it");
+        refuseWithPatrol(spec.contrast() != plain.contrast(), "contrast is", "remove it");
+        refuseWithPatrol(spec.blur() != plain.blur(), "blur is", "use bandwidth in patrol");
         refuseWithPatrol(spec.interpolation() != plain.interpolation(), "interpolation is", "remove it");
         refuseWithPatrol(spec.maxStep().isPresent(), "maxStep is", "use speed in patrol");
         refuseWithPatrol(spec.maxAccel().isPresent(), "maxAccel, in pixels, is", "move it into patrol, in metres");

@@ -22,6 +22,9 @@ public final class SpecJson {
             "points",
             "weights",
             "density",
+            "gamma",
+            "contrast",
+            "blur",
             "interpolation",
             "maxStep",
             "maxAccel",
@@ -123,6 +126,9 @@ public final class SpecJson {
                 spec.points(field.wholeNumberFrom(1));
             }
             case "density" -> spec.density(field.choice(Spec.Attraction.values()));
+            case "gamma" -> spec.gamma(field.number());
+            case "contrast" -> spec.contrast(field.number());
+            case "blur" -> spec.blur(field.number());
             case "maxStep" -> spec.maxStep(field.number());
             case "maxAccel" -> spec.maxAccel(field.number());
             case "weights" -> spec.weights(field.choice(Spec.Weights.values()));
@@ -197,6 +203,9 @@ public final class SpecJson {
         if (spec.weights() != defaults.weights()) {
             out.writeStringField("weights", Words.of(spec.weights()));
         }
+        writeUnless(defaults.gamma(), out, "gamma", spec.gamma());
+        writeUnless(defaults.contrast(), out, "contrast", spec.contrast());
+        writeUnless(defaults.blur(), out, "blur", spec.blur());
         if (spec.interpolation() != defaults.interpolation()) {
             out.writeStringField("interpolation", Words.of(spec.interpolation()));
         }
@@ -222,6 +231,10 @@ public final class SpecJson {
         if (spec.color()) {
             out.writeBooleanField("color", true);
         }
+    }
+
+    private static void writeUnless(double usual, JsonGenerator out, String name, double number) throws IOException {
+        writeIfPresent(out, name, number == usual ? OptionalDouble.empty() : OptionalDouble.of(number));
     }
 
     private static void writeIfPresent(JsonGenerator out, String name, OptionalDouble number) throws IOException {

@@ -178,7 +178,8 @@ final class StreamProcessor {
     private List<Effect> fitFrame(byte[] frame, Source source, int skipped) {
         Picture picture = Images.read(frame, limits);
         Solvers.Fitted fitted = solvers.fit(state.job().spec(), picture, state.checkpoint());
-        Inputs inputs = fitted.trajectory().meanTone() > 0
+        // A frame in which nothing moves is not blank: another density finds mass in it.
+        Inputs inputs = fitted.trajectory().meanTone() > 0 || state.job().spec().density() == Spec.Attraction.MOTION
                 ? Inputs.of(frame, null)
                 : Inputs.of(state.inputs().frame(), new Size(picture.width(), picture.height()));
         StreamState next = state.withInputs(inputs).after(fitted.checkpoint());
