@@ -96,7 +96,8 @@ record IncidentFile(Job job, Incidents incidents, List<String> notes) {
                         OptionalInt.of(canvas.height()),
                         job.halfLife(),
                         job.bandwidth(),
-                        job.patrol()),
+                        job.patrol(),
+                        job.encoding()),
                 incidents.shifted(canvas.shiftX(), canvas.shiftY()),
                 notes);
     }

@@ -1,8 +1,6 @@
 package io.meander.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.InputException.Code;
-import io.meander.format.Json;
+import io.meander.format.Message;
 import io.meander.patrol.Ground;
 import io.meander.patrol.LonLat;
 import java.time.Instant;
@@ -18,26 +16,20 @@ import org.locationtech.jts.math.Vector2D;
  */
 record PublishedRoute(List<LonLat> places, double start, double dt, List<Double> recharges) {
     /** Empty if the message is a drawing's. */
-    static Optional<PublishedRoute> of(byte[] message) {
-        JsonNode json = Json.readObject(message, Code.BAD_UPDATE);
-        if (!json.has("t0")) {
-            return Optional.empty();
-        }
-        double start = Instant.parse(json.path("t0").asText()).toEpochMilli() / 1e3;
-        double dt = json.path("dt").doubleValue();
-        JsonNode x = json.path("x");
-        JsonNode y = json.path("y");
-        return Optional.of(new PublishedRoute(
-                IntStream.range(0, x.size())
-                        .mapToObj(i ->
-                                new LonLat(x.path(i).doubleValue(), y.path(i).doubleValue()))
-                        .toList(),
-                start,
-                dt,
-                json.path("recharges")
-                        .valueStream()
-                        .map(index -> start + dt * index.intValue())
-                        .toList()));
+    static Optional<PublishedRoute> of(Message message) {
+        Message.Points points = message.points();
+        return message.schedule().map(schedule -> {
+            double start = Instant.parse(schedule.t0()).toEpochMilli() / 1e3;
+            return new PublishedRoute(
+                    IntStream.range(0, message.size())
+                            .mapToObj(i -> new LonLat(points.x()[i], points.y()[i]))
+                            .toList(),
+                    start,
+                    schedule.dt(),
+                    schedule.recharges().stream()
+                            .map(index -> start + schedule.dt() * index)
+                            .toList());
+        });
     }
 
     double end() {

@@ -1,5 +1,6 @@
 package io.meander.cli;
 
+import io.meander.format.Message;
 import io.meander.stream.Topics;
 import java.time.Duration;
 import java.util.List;
@@ -44,6 +45,7 @@ final class RouteReceiver implements DemoPatrol.Routes, AutoCloseable {
             for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofSeconds(1))) {
                 Optional<PublishedRoute> route = Optional.ofNullable(record.value())
                         .filter(message -> stream.equals(record.key()))
+                        .map(Message::read)
                         .flatMap(PublishedRoute::of)
                         .filter(published -> published.start() >= time);
                 if (route.isPresent()) {

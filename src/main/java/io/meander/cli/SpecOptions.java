@@ -211,6 +211,15 @@ final class SpecOptions {
         flags.put("seed", value);
     }
 
+    @Option(
+            names = "--encoding",
+            paramLabel = "json|protobuf",
+            order = 26,
+            description = "Of a stream's trajectories on Kafka (default: json).")
+    void encoding(String value) {
+        flags.put("encoding", value);
+    }
+
     /** Refuses a value that is not of the {@code form} that {@code pattern} takes. */
     Matcher match(Pattern pattern, String flag, String value, String form) {
         Matcher matcher = pattern.matcher(value);

@@ -1,6 +1,9 @@
 package io.meander.format;
 
+import io.meander.InputException;
+import io.meander.InputException.Code;
 import io.meander.fit.LaguerreCells;
+import io.meander.fit.Published;
 import io.meander.fit.Trajectory;
 import io.meander.plot.Ink;
 import io.meander.plot.Page;
@@ -15,6 +18,10 @@ final class CellsSvg {
     private CellsSvg() {}
 
     static byte[] write(Trajectory trajectory, Settings settings) {
+        if (Published.isOriginOf(trajectory)) {
+            throw new InputException(
+                    Code.BAD_UPDATE, "a trajectory's message does not hold its cells; choose another format");
+        }
         Page page = settings.svgPage(trajectory.width(), trajectory.height());
         Ink ink = Ink.of(trajectory);
         double spacing = Math.sqrt((double) trajectory.width() * trajectory.height() / trajectory.size());

@@ -46,6 +46,20 @@ final class Decimals {
                 .formatHex(text.append('#'), new byte[] {(byte) (color >> 16), (byte) (color >> 8), (byte) color});
     }
 
+    /** Undoes {@link #appendColor}. */
+    static int parseColor(String color) {
+        boolean isColor = color.length() == 7
+                && color.charAt(0) == '#'
+                && color.chars().skip(1).allMatch(HexFormat::isHexDigit);
+        Message.require(isColor, "a colour must be written as #rrggbb");
+        return HexFormat.fromHexDigits(color, 1, 7);
+    }
+
+    /** With no more digits than a float has, for a figure that is only reported. */
+    static double brief(double value) {
+        return Double.parseDouble(NumberOutput.toString((float) value, true));
+    }
+
     private static String shortest(double value) {
         String shortest = NumberOutput.toString(value, true);
         if (shortest.contains("E")) {

@@ -14,9 +14,9 @@ final class DrawnJson {
 
     static Drawn read(ObjectNode object, Limits limits) {
         JsonNode version = object.path("version");
-        if (object.hasNonNull("version") && !(version.isNumber() && version.doubleValue() == TrajectoryJson.VERSION)) {
+        if (object.hasNonNull("version") && !(version.isNumber() && version.doubleValue() == Message.VERSION)) {
             String cure = version.isNumber()
-                    ? "this release reads version " + TrajectoryJson.VERSION + ", so use a newer Meander"
+                    ? "this release reads version " + Message.VERSION + ", so use a newer Meander"
                     : "it must be a number, without quotes";
             throw wrong("version", version, cure);
         }

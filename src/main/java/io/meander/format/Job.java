@@ -15,6 +15,7 @@ import java.util.OptionalInt;
  * @param width of the domain of planar events and grids, in pixels. Present if and only if {@code height} is
  * @param halfLife the seconds of event time after which an event counts half
  * @param bandwidth the standard deviation of the kernel of planar events, in pixels
+ * @param encoding of the messages that a stream publishes
  */
 public record Job(
         Spec spec,
@@ -22,7 +23,8 @@ public record Job(
         OptionalInt height,
         OptionalDouble halfLife,
         OptionalDouble bandwidth,
-        Optional<Patrol> patrol) {
+        Optional<Patrol> patrol,
+        Encoding encoding) {
     /** Throws an {@link InputException} if a value is out of range, or two contradict each other. */
     public Job {
         if (patrol.isPresent()) {
@@ -49,7 +51,8 @@ public record Job(
                 OptionalInt.empty(),
                 OptionalDouble.empty(),
                 OptionalDouble.empty(),
-                Optional.empty());
+                Optional.empty(),
+                Encoding.JSON);
     }
 
     /** The half-life as {@link io.meander.density.Tally#plus} takes it: infinite if there is none. */

@@ -58,7 +58,7 @@ public enum OutputFormat {
 
     public byte[] write(Trajectory trajectory, Settings settings) {
         return switch (this) {
-            case JSON -> TrajectoryJson.write(trajectory);
+            case JSON -> MessageJson.write(Message.of(trajectory));
             case CSV -> TrajectoryCsv.write(trajectory);
             case SVG -> TrajectorySvg.write(trajectory, settings);
             case PNG -> TrajectoryPng.write(trajectory, settings);

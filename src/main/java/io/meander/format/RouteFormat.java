@@ -70,7 +70,7 @@ public enum RouteFormat {
     /** The file that holds a sortie, by its index from 0. */
     public RouteFile write(Route route, RouteSettings settings, int sortie) {
         return switch (this) {
-            case JSON -> new RouteFile(RouteJson.write(route));
+            case JSON -> new RouteFile(MessageJson.write(Message.of(route)));
             case CSV -> new RouteFile(RouteCsv.write(route));
             case GEOJSON -> new RouteFile(RouteGeoJson.write(route));
             case GPX -> new RouteFile(RouteGpx.write(route));

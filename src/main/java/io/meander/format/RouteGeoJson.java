@@ -23,7 +23,7 @@ final class RouteGeoJson {
             out.writeStringField("type", "FeatureCollection");
             out.writeFieldName("unreachable");
             out.writeNumber(Decimals.of(Math.round(1e6 * route.unreachable()) / 1e6));
-            RouteJson.writeWarnings(out, route);
+            MessageJson.writeWarnings(out, Message.warningsOf(route));
             out.writeArrayFieldStart("features");
             for (int k = 0; k < sorties.size(); k++) {
                 writeSortie(out, route, sorties.get(k), k + 1, colors[k]);

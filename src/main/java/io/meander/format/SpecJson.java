@@ -85,9 +85,6 @@ public final class SpecJson {
             }
         }
         Field encoding = top.get("encoding");
-        if (encoding.isGiven() && !encoding.value().asText().equals("json")) {
-            throw encoding.wrong("this release does not support that; remove the field");
-        }
         OptionalInt width = side(top.get("width"));
         OptionalInt height = side(top.get("height"));
         limits.checkPixels("the domain", width.orElse(1), height.orElse(1));
@@ -97,7 +94,8 @@ public final class SpecJson {
                 height,
                 top.get("halfLife").optionalNumber(),
                 top.get("bandwidth").optionalNumber(),
-                Optional.of(top.get("patrol")).filter(Field::isGiven).map(SpecJson::patrol));
+                Optional.of(top.get("patrol")).filter(Field::isGiven).map(SpecJson::patrol),
+                encoding.isGiven() ? encoding.choice(Encoding.values()) : Encoding.JSON);
     }
 
     private static void checkName(String name) {
@@ -180,6 +178,9 @@ public final class SpecJson {
             }
             writeIfPresent(out, "halfLife", job.halfLife());
             writeIfPresent(out, "bandwidth", job.bandwidth());
+            if (job.encoding() != Encoding.JSON) {
+                out.writeStringField("encoding", Words.of(job.encoding()));
+            }
             if (job.patrol().isPresent()) {
                 out.writeFieldName("patrol");
                 PatrolJson.write(out, job.patrol().get());

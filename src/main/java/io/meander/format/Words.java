@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.commons.text.StringEscapeUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
@@ -19,6 +20,13 @@ public final class Words {
     /** A constant as JSON and flags spell it. */
     public static String of(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The one of {@code constants} that is spelt {@code word}. */
+    static <E extends Enum<E>> Optional<E> constant(String word, E[] constants) {
+        return Arrays.stream(constants)
+                .filter(constant -> of(constant).equals(word))
+                .findFirst();
     }
 
     /** A user's text in quotes, cut short, and with everything but printable ASCII escaped. */

@@ -2,64 +2,59 @@ package io.meander.stream;
 
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
-import io.meander.format.Json;
-import io.meander.format.RouteJson;
-import io.meander.format.TrajectoryJson;
+import io.meander.format.Encoding;
+import io.meander.format.Message;
 import io.meander.patrol.Route;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One result of a stream, which is a trajectory or a patrol's route, and the message that publishes it. */
 public final class Revision {
-    private final String stream;
-    private final long number;
-    private final Source source;
+    private final Message.Envelope envelope;
+    private final Message content;
     private final @Nullable Trajectory trajectory;
     private final @Nullable Route route;
     private final byte[] message;
 
-    Revision(String stream, long number, Source source, int skipped, Trajectory trajectory) {
-        this.stream = stream;
-        this.number = number;
-        this.source = source;
+    /** The message in the encoding in which it was not published, once someone has asked for that. */
+    private byte @Nullable [] converted;
+
+    Revision(String stream, long number, Source source, int skipped, Trajectory trajectory, Encoding encoding) {
+        this(envelope(stream, number, source, skipped), Message.of(trajectory), trajectory, null, encoding);
+    }
+
+    Revision(String stream, long number, Source source, Route route, Encoding encoding) {
+        this(envelope(stream, number, source, 0), Message.of(route), null, route, encoding);
+    }
+
+    private Revision(
+            Message.Envelope envelope,
+            Message result,
+            @Nullable Trajectory trajectory,
+            @Nullable Route route,
+            Encoding encoding) {
+        this.envelope = envelope;
         this.trajectory = trajectory;
-        route = null;
-        message = TrajectoryJson.write(trajectory, envelope(stream, number, source, skipped));
-    }
-
-    Revision(String stream, long number, Source source, Route route) {
-        this.stream = stream;
-        this.number = number;
-        this.source = source;
         this.route = route;
-        trajectory = null;
-        message = RouteJson.write(route, envelope(stream, number, source, 0));
+        content = result.in(envelope);
+        message = encoding.write(content);
     }
 
-    private static Json.Fields envelope(String stream, long number, Source source, int skipped) {
-        return out -> {
-            out.writeStringField("stream", stream);
-            out.writeNumberField("revision", number);
-            out.writeObjectFieldStart("source");
-            out.writeNumberField("partition", source.partition());
-            out.writeNumberField("offset", source.offset());
-            out.writeNumberField("timestamp", source.timestamp());
-            out.writeEndObject();
-            out.writeNumberField("skipped", skipped);
-        };
+    private static Message.Envelope envelope(String stream, long number, Source source, int skipped) {
+        return new Message.Envelope(stream, number, source.partition(), source.offset(), source.timestamp(), skipped);
     }
 
     public String stream() {
-        return stream;
+        return envelope.stream();
     }
 
     public long number() {
-        return number;
+        return envelope.revision();
     }
 
     /** Tells this revision from all others, also from that of the same number before the stream was closed. */
     public String tag() {
-        return number + "-" + source.offset() + "-" + source.timestamp();
+        return number() + "-" + envelope.offset() + "-" + envelope.timestamp();
     }
 
     /** Present if the stream is a patrol. If not, there is a {@link #trajectory}. */
@@ -70,27 +65,49 @@ public final class Revision {
     /** Throws an {@link IllegalStateException} if this is a {@link #route}. */
     public Trajectory trajectory() {
         if (trajectory == null) {
-            throw new IllegalStateException("revision " + number + " of " + stream + " is a route");
+            throw new IllegalStateException("revision " + number() + " of " + stream() + " is a route");
         }
         return trajectory;
     }
 
     /** A route is a curve. */
     public Spec.Shape shape() {
-        return route == null ? trajectory().spec().shape() : Spec.Shape.CURVE;
+        return content.frame().shape();
     }
 
     /** The number of points in the message. */
     public int size() {
-        return route == null ? trajectory().size() : route.places().size();
+        return content.size();
     }
 
     public double solveMillis() {
-        return route == null ? trajectory().solveMillis() : route.solveMillis();
+        return content.solve().millis();
     }
 
-    /** The JSON on the trajectories topic. Not a copy. */
+    /** What the message says. */
+    public Message content() {
+        return content;
+    }
+
+    /** That of the stream's spec, and so of {@link #message()}. */
+    public Encoding encoding() {
+        return Encoding.of(message);
+    }
+
+    /** The record on the trajectories topic. Not a copy. */
     public byte[] message() {
         return message;
+    }
+
+    /** The message in either encoding. Not a copy. Any thread may ask. */
+    public byte[] message(Encoding wanted) {
+        return wanted == encoding() ? message : converted(wanted);
+    }
+
+    private synchronized byte[] converted(Encoding wanted) {
+        if (converted == null) {
+            converted = wanted.write(content);
+        }
+        return converted;
     }
 }

@@ -183,7 +183,15 @@ final class StreamProcessor {
                 ? Inputs.of(frame, null)
                 : Inputs.of(state.inputs().frame(), new Size(picture.width(), picture.height()));
         StreamState next = state.withInputs(inputs).after(fitted.checkpoint());
-        return publish(new Revision(id, next.revision(), source, skipped, fitted.trajectory()), next);
+        return publish(
+                new Revision(
+                        id,
+                        next.revision(),
+                        source,
+                        skipped,
+                        fitted.trajectory(),
+                        next.job().encoding()),
+                next);
     }
 
     private List<Effect> replaceJob(Job job, Arrival arrival) {
@@ -210,7 +218,15 @@ final class StreamProcessor {
         Picture picture = plane.picture(unfitted.inputs());
         Solvers.Fitted fitted = solvers.fit(unfitted.job().spec(), picture, unfitted.checkpoint());
         StreamState next = unfitted.after(fitted.checkpoint());
-        return publish(new Revision(id, next.revision(), source, 0, fitted.trajectory()), next);
+        return publish(
+                new Revision(
+                        id,
+                        next.revision(),
+                        source,
+                        0,
+                        fitted.trajectory(),
+                        next.job().encoding()),
+                next);
     }
 
     private List<Effect> plan(StreamState unplanned, List<Position> reports, Source source) {
@@ -221,7 +237,10 @@ final class StreamProcessor {
                 inputs.events().isEmpty() ? source.seconds() : inputs.events().newest());
         Planner.Plan plan = solvers.planner(unplanned.job()).plan(demand, unplanned.flight(), reports);
         StreamState next = unplanned.after(plan.flight());
-        return publish(new Revision(id, next.revision(), source, plan.route()), next);
+        return publish(
+                new Revision(
+                        id, next.revision(), source, plan.route(), next.job().encoding()),
+                next);
     }
 
     private List<Effect> publish(Revision revision, StreamState next) {

@@ -1,6 +1,7 @@
 package io.meander.web;
 
 import io.meander.InputException;
+import io.meander.format.Encoding;
 import io.meander.format.OutputFormat;
 import io.meander.format.RouteFile;
 import io.meander.format.RouteFormat;
@@ -24,7 +25,9 @@ interface Download {
         OutputFormat format = OutputFormat.of(extension)
                 .orElseThrow(() -> unfit(revision, "no patrol", extension, OutputFormat.extensions()));
         return () -> Response.ok(
-                format == OutputFormat.JSON ? revision.message() : format.write(revision.trajectory(), settings),
+                format == OutputFormat.JSON
+                        ? revision.message(Encoding.JSON)
+                        : format.write(revision.trajectory(), settings),
                 format.mediaType());
     }
 
@@ -39,7 +42,7 @@ interface Download {
             }
             return () -> Response.ok(
                     format == RouteFormat.JSON
-                            ? revision.message()
+                            ? revision.message(Encoding.JSON)
                             : format.write(route, RouteSettings.DEFAULT, 0).bytes(),
                     format.mediaType());
         }

@@ -9,8 +9,8 @@ import io.meander.density.Tally;
 import io.meander.format.Incident;
 import io.meander.format.Job;
 import io.meander.format.Json;
+import io.meander.format.Message;
 import io.meander.format.ReadingJson;
-import io.meander.format.RouteJson;
 import io.meander.format.SpecJson;
 import io.meander.patrol.Demand;
 import io.meander.patrol.Ground;
@@ -69,7 +69,7 @@ class DemoPatrolTest {
     }
 
     private static PublishedRoute published(Route route) {
-        return PublishedRoute.of(RouteJson.write(route, out -> {})).orElseThrow();
+        return PublishedRoute.of(Message.of(route)).orElseThrow();
     }
 
     @Test

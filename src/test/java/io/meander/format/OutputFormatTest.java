@@ -62,7 +62,8 @@ class OutputFormatTest {
 
         assertThat(json.fieldNames())
                 .toIterable()
-                .containsExactly("version start shape width height closed bounds x y w2 solveMillis".split(" "));
+                .containsExactly(
+                        "version start shape width height closed bounds density tone x y w2 solveMillis".split(" "));
         assertThat(List.of(json.get("start").asText(), json.get("shape").asText()))
                 .containsExactly("cold", "curve");
         assertThat(Drawing.of(json)).usingRecursiveComparison().isEqualTo(Drawing.of(CURVE));

@@ -83,7 +83,7 @@ class SpecJsonTest {
             {"maxAccel": 1e999}             | maxAccel is Infinity
             {"shape": "dots", "maxStep": 2} | limits a curve
             {"halfLife": 60}                | applies to events and grids
-            {"encoding": "protobuf"}        | does not support
+            {"encoding": "avro"}            | it must be json or protobuf
             {"closed": "yes"}               | true or false
             {"weights": "lloyd"}            | it must be equal or free
             {"pins": {"index": 0}}          | it must be a list

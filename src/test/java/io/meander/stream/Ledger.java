@@ -2,19 +2,22 @@ package io.meander.stream;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.InputException.Code;
+import io.meander.format.Encoding;
 import io.meander.format.Json;
 import java.util.ArrayList;
 import java.util.List;
 
 /** What Kafka would hold of one stream's effects. */
 class Ledger {
+    final List<Revision> revisions = new ArrayList<>();
     final List<JsonNode> published = new ArrayList<>();
     final List<Rejection> rejected = new ArrayList<>();
     byte[] stored;
 
     void take(Effect effect) {
         if (effect instanceof Effect.Publish publish) {
-            published.add(Json.readObject(publish.revision().message(), Code.BAD_UPDATE));
+            revisions.add(publish.revision());
+            published.add(Json.readObject(publish.revision().message(Encoding.JSON), Code.BAD_UPDATE));
         } else if (effect instanceof Effect.Store store) {
             stored = store.record();
         } else {

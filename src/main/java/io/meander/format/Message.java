@@ -1,0 +1,188 @@
+package io.meander.format;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.fit.Published;
+import io.meander.fit.Spec;
+import io.meander.fit.Trajectory;
+import io.meander.patrol.LonLat;
+import io.meander.patrol.Patrol;
+import io.meander.patrol.Route;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A trajectory or a route as it is published, in no {@link Encoding} yet. Every number is final here, so that the
+ * encodings cannot differ. The fields are explained in {@code meander.proto}.
+ *
+ * @param envelope absent in the file that {@code render} writes
+ * @param shading absent in a route, and in a drawing from a release that did not publish it
+ * @param schedule present if and only if this is a route
+ */
+public record Message(
+        Optional<Envelope> envelope,
+        Frame frame,
+        Points points,
+        Optional<Shading> shading,
+        Optional<Schedule> schedule,
+        Solve solve) {
+    static final int VERSION = 1;
+
+    /** Where in a stream it belongs. The partition, offset and timestamp are those of its source. */
+    public record Envelope(String stream, long revision, int partition, long offset, long timestamp, int skipped) {}
+
+    /** What the points form, and within which limits. */
+    public record Frame(Spec.Shape shape, int width, int height, boolean closed, Map<String, Double> bounds) {}
+
+    /** The weights and the colours, as 0xRRGGBB, may be empty. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
+    public record Points(double[] x, double[] y, double[] weights, int[] colors) {}
+
+    /** What it takes to draw with true tones. */
+    public record Shading(String density, double tone) {}
+
+    /** What only a route has. */
+    public record Schedule(
+            String crs, String t0, double dt, List<Integer> recharges, double unreachable, List<Warning> warnings) {}
+
+    public record Warning(String code, String reason) {}
+
+    public record Solve(boolean isWarm, double w2, double millis) {}
+
+    public static Message of(Trajectory trajectory) {
+        Spec spec = trajectory.spec();
+        int size = trajectory.size();
+        long[] shares = spec.weights() == Spec.Weights.FREE ? Shares.of(trajectory) : new long[0];
+        Points points = new Points(
+                new double[size], new double[size], new double[shares.length], new int[spec.color() ? size : 0]);
+        Arrays.setAll(points.x, trajectory::x);
+        Arrays.setAll(points.y, trajectory::y);
+        Arrays.setAll(points.weights, i -> (double) shares[i] / Shares.WHOLE);
+        Arrays.setAll(points.colors, trajectory::color);
+        return new Message(
+                Optional.empty(),
+                new Frame(spec.shape(), trajectory.width(), trajectory.height(), spec.closed(), trajectory.bounds()),
+                points,
+                Optional.of(new Shading(Words.of(spec.density()), trajectory.meanTone())),
+                Optional.empty(),
+                new Solve(trajectory.isWarm(), Decimals.brief(trajectory.w2()), trajectory.solveMillis()));
+    }
+
+    public static Message of(Route route) {
+        int width = (int) Math.round(route.chart().extent().getWidth());
+        int height = (int) Math.round(route.chart().extent().getHeight());
+        double[] x = route.places().stream().mapToDouble(LonLat::lon).toArray();
+        double[] y = route.places().stream().mapToDouble(LonLat::lat).toArray();
+        Schedule schedule = new Schedule(
+                "EPSG:4326",
+                route.t0().toString(),
+                route.dt(),
+                route.recharges(),
+                Decimals.brief(route.unreachable()),
+                warningsOf(route));
+        return new Message(
+                Optional.empty(),
+                new Frame(Spec.Shape.CURVE, width, height, false, boundsOf(route.patrol())),
+                new Points(x, y, new double[0], new int[0]),
+                Optional.empty(),
+                Optional.of(schedule),
+                new Solve(route.isWarm(), Decimals.brief(route.w2()), route.solveMillis()));
+    }
+
+    static List<Warning> warningsOf(Route route) {
+        return route.warnings().stream()
+                .map(warning -> new Warning(warning.code().label(), warning.reason()))
+                .toList();
+    }
+
+    private static Map<String, Double> boundsOf(Patrol patrol) {
+        Map<String, Double> bounds = new LinkedHashMap<>();
+        bounds.put("speed", patrol.speed());
+        bounds.put("maxAccel", patrol.maxAccel());
+        bounds.put("maxYawRate", patrol.maxYawRate());
+        bounds.put("endurance", patrol.endurance());
+        bounds.put("clearance", patrol.clearance());
+        return bounds;
+    }
+
+    /**
+     * Reads either encoding, and passes over the fields that a later release has added.
+     *
+     * @throws InputException if the bytes are no message, or one of a later version
+     */
+    public static Message read(byte[] bytes) {
+        Message message = Encoding.of(bytes) == Encoding.JSON ? MessageJson.read(bytes) : MessageProtobuf.read(bytes);
+        message.check();
+        return message;
+    }
+
+    private void check() {
+        int size = size();
+        require(size > 0 && points.y.length == size, "x and y must have one number each for every point");
+        require(
+                IntStream.of(points.weights.length, points.colors.length)
+                        .allMatch(count -> count == 0 || count == size),
+                "weights and colors must have one item each for every point");
+        require(frame.shape != Spec.Shape.DASHES || size % 2 == 0, "every dash must have two ends");
+        require(schedule.isPresent() || (frame.width > 0 && frame.height > 0), "width and height must be at least 1");
+        for (double[] numbers : List.of(points.x, points.y, points.weights)) {
+            require(Arrays.stream(numbers).allMatch(Double::isFinite), "its numbers must be finite");
+        }
+    }
+
+    static void checkVersion(long version) {
+        require(version == VERSION, "it has version " + version + ", and this release reads " + VERSION);
+    }
+
+    static void require(boolean condition, String problem) {
+        if (!condition) {
+            throw unreadable(problem);
+        }
+    }
+
+    static InputException unreadable(String problem) {
+        return new InputException(Code.BAD_UPDATE, "the message cannot be read: " + problem);
+    }
+
+    /** The same, as a revision of a stream. */
+    public Message in(Envelope newEnvelope) {
+        return new Message(Optional.of(newEnvelope), frame, points, shading, schedule, solve);
+    }
+
+    public boolean isRoute() {
+        return schedule.isPresent();
+    }
+
+    /** The number of points. */
+    public int size() {
+        return points.x.length;
+    }
+
+    /**
+     * The drawing, for the painter and for every {@link OutputFormat} but the cells, which are not published. Without a
+     * tone it is drawn as on a blank frame, pale and dark on white.
+     *
+     * @throws IllegalStateException if this {@link #isRoute}
+     */
+    public Trajectory trajectory() {
+        if (isRoute()) {
+            throw new IllegalStateException("a route is no drawing");
+        }
+        Spec spec = Spec.builder()
+                .shape(frame.shape)
+                .points(frame.shape == Spec.Shape.DASHES ? size() / 2 : size())
+                .closed(frame.closed)
+                .weights(points.weights.length > 0 ? Spec.Weights.FREE : Spec.Weights.EQUAL)
+                .color(points.colors.length > 0)
+                .density(shading.flatMap(known -> Words.constant(known.density, Spec.Attraction.values()))
+                        .orElse(Spec.Attraction.DARK))
+                .build();
+        double tone = shading.map(Shading::tone).orElse(0.0);
+        return new Published(spec, frame.width, frame.height, points.x, points.y, points.weights, points.colors, tone)
+                .toTrajectory(frame.bounds, solve.w2, solve.isWarm, solve.millis);
+    }
+}

@@ -1,0 +1,154 @@
+package io.meander.format;
+
+import io.meander.fit.Spec;
+import io.meander.format.Message.Envelope;
+import io.meander.format.Message.Frame;
+import io.meander.format.Message.Points;
+import io.meander.format.Message.Schedule;
+import io.meander.format.Message.Shading;
+import io.meander.format.Message.Solve;
+import io.meander.format.Message.Warning;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** A {@link Message} as the {@code Trajectory} of {@code meander.proto}, to which a test holds these field numbers. */
+final class MessageProtobuf {
+    private static final int VERSION = 1;
+    private static final int STREAM = 2;
+    private static final int REVISION = 3;
+    private static final int SOURCE = 4;
+    private static final int SKIPPED = 5;
+    private static final int START = 6;
+    private static final int SHAPE = 7;
+    private static final int WIDTH = 8;
+    private static final int HEIGHT = 9;
+    private static final int CLOSED = 10;
+    private static final int BOUNDS = 11;
+    private static final int X = 12;
+    private static final int Y = 13;
+    private static final int WEIGHTS = 14;
+    private static final int COLORS = 15;
+    private static final int W2 = 16;
+    private static final int SOLVE_MILLIS = 17;
+    private static final int DENSITY = 18;
+    private static final int TONE = 19;
+    private static final int CRS = 20;
+    private static final int T0 = 21;
+    private static final int DT = 22;
+    private static final int RECHARGES = 23;
+    private static final int UNREACHABLE = 24;
+    private static final int WARNINGS = 25;
+
+    // Of a Source.
+    private static final int PARTITION = 1;
+    private static final int OFFSET = 2;
+    private static final int TIMESTAMP = 3;
+
+    // Of a map's entry.
+    private static final int KEY = 1;
+    private static final int VALUE = 2;
+
+    // Of a Warning.
+    private static final int CODE = 1;
+    private static final int REASON = 2;
+
+    private MessageProtobuf() {}
+
+    static byte[] write(Message message) {
+        WireFields.Writer out = new WireFields.Writer().whole(VERSION, Message.VERSION);
+        message.envelope()
+                .ifPresent(envelope -> out.text(STREAM, envelope.stream())
+                        .whole(REVISION, envelope.revision())
+                        .nested(
+                                SOURCE,
+                                new WireFields.Writer()
+                                        .whole(PARTITION, envelope.partition())
+                                        .whole(OFFSET, envelope.offset())
+                                        .whole(TIMESTAMP, envelope.timestamp()))
+                        .whole(SKIPPED, envelope.skipped()));
+        Frame frame = message.frame();
+        out.text(START, message.solve().isWarm() ? "warm" : "cold")
+                .text(SHAPE, Words.of(frame.shape()))
+                .whole(WIDTH, frame.width())
+                .whole(HEIGHT, frame.height())
+                .whole(CLOSED, frame.closed() ? 1 : 0);
+        frame.bounds()
+                .forEach((name, bound) -> out.nested(
+                        BOUNDS, new WireFields.Writer().text(KEY, name).number(VALUE, bound)));
+        Points points = message.points();
+        out.numbers(X, points.x()).numbers(Y, points.y()).numbers(WEIGHTS, points.weights());
+        for (int color : points.colors()) {
+            out.text(COLORS, Decimals.appendColor(new StringBuilder(), color).toString());
+        }
+        out.number(W2, message.solve().w2())
+                .number(SOLVE_MILLIS, message.solve().millis());
+        message.shading()
+                .ifPresent(shading -> out.text(DENSITY, shading.density()).number(TONE, shading.tone()));
+        message.schedule().ifPresent(schedule -> write(out, schedule));
+        return out.toBytes();
+    }
+
+    private static void write(WireFields.Writer out, Schedule schedule) {
+        out.text(CRS, schedule.crs())
+                .text(T0, schedule.t0())
+                .number(DT, schedule.dt())
+                .indices(RECHARGES, schedule.recharges())
+                .number(UNREACHABLE, schedule.unreachable());
+        for (Warning warning : schedule.warnings()) {
+            out.nested(
+                    WARNINGS, new WireFields.Writer().text(CODE, warning.code()).text(REASON, warning.reason()));
+        }
+    }
+
+    static Message read(byte[] bytes) {
+        WireFields in = WireFields.parse(bytes);
+        Message.checkVersion(in.whole(VERSION));
+        return new Message(
+                given(in, STREAM).map(stream -> envelope(stream, in)),
+                frame(in),
+                new Points(
+                        in.numbers(X),
+                        in.numbers(Y),
+                        in.numbers(WEIGHTS),
+                        in.texts(COLORS).mapToInt(Decimals::parseColor).toArray()),
+                given(in, DENSITY).map(density -> new Shading(density, in.number(TONE))),
+                given(in, CRS).map(crs -> schedule(crs, in)),
+                new Solve(in.text(START).equals("warm"), in.number(W2), in.number(SOLVE_MILLIS)));
+    }
+
+    private static Optional<String> given(WireFields in, int field) {
+        return Optional.of(in.text(field)).filter(text -> !text.isEmpty());
+    }
+
+    private static Envelope envelope(String stream, WireFields in) {
+        WireFields source = in.nested(SOURCE).findFirst().orElseThrow(() -> Message.unreadable("it has no source"));
+        return new Envelope(
+                stream,
+                in.whole(REVISION),
+                (int) source.whole(PARTITION),
+                source.whole(OFFSET),
+                source.whole(TIMESTAMP),
+                (int) in.whole(SKIPPED));
+    }
+
+    private static Frame frame(WireFields in) {
+        Map<String, Double> bounds = new LinkedHashMap<>();
+        in.nested(BOUNDS).forEach(entry -> bounds.put(entry.text(KEY), entry.number(VALUE)));
+        Spec.Shape shape = Words.constant(in.text(SHAPE), Spec.Shape.values())
+                .orElseThrow(() -> Message.unreadable("this release knows no shape " + Words.quote(in.text(SHAPE))));
+        return new Frame(shape, (int) in.whole(WIDTH), (int) in.whole(HEIGHT), in.whole(CLOSED) != 0, bounds);
+    }
+
+    private static Schedule schedule(String crs, WireFields in) {
+        return new Schedule(
+                crs,
+                in.text(T0),
+                in.number(DT),
+                in.indices(RECHARGES),
+                in.number(UNREACHABLE),
+                in.nested(WARNINGS)
+                        .map(warning -> new Warning(warning.text(CODE), warning.text(REASON)))
+                        .toList());
+    }
+}

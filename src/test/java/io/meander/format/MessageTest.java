@@ -1,0 +1,133 @@
+package io.meander.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.meander.InputException;
+import io.meander.fit.Spec;
+import io.meander.fit.Trajectory;
+import io.meander.plot.Painting;
+import io.meander.plot.Settings;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class MessageTest {
+    /** From before messages had a density and a tone. */
+    private static final String OLD = """
+            {"version":1,"stream":"a","revision":7,"source":{"partition":4,"offset":19,"timestamp":5},"skipped":2,\
+            "start":"warm","shape":"curve","width":32,"height":24,"closed":false,"bounds":{"maxStep":16.0},\
+            "x":[8.5,16.25,24],"y":[11.125,12,11.75],"w2":7.59,"solveMillis":0.8}""";
+
+    private static int[] levels(Trajectory trajectory) {
+        return Painting.of(trajectory, Settings.DEFAULT)
+                .getRaster()
+                .getPixels(0, 0, trajectory.width(), trajectory.height(), (int[]) null);
+    }
+
+    @ParameterizedTest
+    @MethodSource("io.meander.format.Results#messages")
+    void convertingChangesNoByte(Message message) {
+        byte[] json = Encoding.JSON.write(message);
+        byte[] protobuf = Encoding.PROTOBUF.write(message);
+
+        assertThat(List.of(Encoding.of(json), Encoding.of(protobuf))).containsExactly(Encoding.JSON, Encoding.PROTOBUF);
+        assertThat(Encoding.JSON.convert(protobuf)).isEqualTo(json);
+        assertThat(Encoding.PROTOBUF.convert(json)).isEqualTo(protobuf);
+    }
+
+    @ParameterizedTest
+    @MethodSource("io.meander.format.Results#drawings")
+    void aMessageDrawsAsItsTrajectoryDoes(Trajectory original) {
+        for (Encoding encoding : Encoding.values()) {
+            Trajectory copy = Message.read(encoding.write(Message.of(original))).trajectory();
+
+            int[] expected = levels(original);
+            int[] actual = levels(copy);
+            boolean isExact = original.spec().weights() == Spec.Weights.EQUAL;
+            assertThat(IntStream.range(0, expected.length)
+                            .map(i -> Math.abs(expected[i] - actual[i]))
+                            .sum())
+                    .isLessThanOrEqualTo(isExact ? 0 : 2);
+            assertThat(copy.weight(7)).isCloseTo(original.weight(7), withinPercentage(1e-4));
+            for (OutputFormat format : OutputFormat.values()) {
+                if (isExact && format != OutputFormat.CELLS) {
+                    assertThat(format.write(copy)).as("%s", format).isEqualTo(format.write(original));
+                }
+            }
+            assertThatThrownBy(() -> OutputFormat.CELLS.write(copy)).hasMessageContaining("does not hold its cells");
+        }
+    }
+
+    @Test
+    void anOlderMessageIsDrawnAndGainsNoFields() {
+        byte[] protobuf = Encoding.PROTOBUF.convert(OLD.getBytes(UTF_8));
+
+        assertThat(Encoding.JSON.convert(protobuf)).asString(UTF_8).isEqualTo(OLD);
+        assertThat(levels(Message.read(protobuf).trajectory())).contains(0, 255);
+    }
+
+    @Test
+    void fieldsOfALaterReleaseArePassedOver() {
+        byte[] protobuf = Encoding.PROTOBUF.convert(OLD.getBytes(UTF_8));
+        byte[] field99 = {(byte) 0x98, 0x06, 1};
+
+        assertThat(Encoding.PROTOBUF.convert(
+                        OLD.replace("\"w2\"", "\"new\":[{}],\"w2\"").getBytes(UTF_8)))
+                .isEqualTo(protobuf);
+        assertThat(Encoding.JSON.convert(ByteBuffer.allocate(protobuf.length + 3)
+                        .put(protobuf)
+                        .put(field99)
+                        .array()))
+                .asString(UTF_8)
+                .isEqualTo(OLD);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "version":1 | "version":2                         | version 2
+            16.25,      | ''                                  | one number each
+            16.25       | "16.25"                             | x[1]
+            16.25       | 1e999                               | finite
+            "curve"     | "dashes"                            | two ends
+            "curve"     | "blobs"                             | shape
+            "width":32  | "width":0                           | at least 1
+            "w2"        | "weights":[1],"w2"                  | one item each
+            "w2"        | "colors":["red","red","red"],"w2"   | #rrggbb
+            {"version"  | PNG                                 | neither JSON nor protobuf
+            """)
+    void aWrongMessageIsRefused(String part, String replacement, String reason) {
+        assertThatThrownBy(() -> Message.read(OLD.replace(part, replacement).getBytes(UTF_8)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(reason);
+    }
+
+    @Test
+    void damagedProtobufIsReadOrRefusedAndNeverCrashes() {
+        byte[] whole = Encoding.PROTOBUF.convert(OLD.getBytes(UTF_8));
+        Random random = new Random(1);
+        List<Throwable> failures = IntStream.range(0, 3000)
+                .mapToObj(trial -> {
+                    byte[] damaged =
+                            Arrays.copyOf(whole, trial % 3 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
+                    damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
+                    return catchThrowable(() -> Message.read(damaged).trajectory());
+                })
+                .toList();
+
+        assertThat(failures)
+                .containsNull()
+                .filteredOn(failure -> failure != null)
+                .isNotEmpty()
+                .allMatch(InputException.class::isInstance);
+    }
+}

@@ -1,0 +1,61 @@
+package io.meander.format;
+
+import io.meander.density.ColorImage;
+import io.meander.fit.Fitter;
+import io.meander.fit.Trajectory;
+import io.meander.patrol.Showcase;
+import io.meander.testing.Data;
+import io.meander.testing.Scenes;
+import java.awt.image.BufferedImage;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+
+/** Real results of every kind, which between them have every field that a message can have. */
+final class Results {
+    static final Message.Envelope ENVELOPE =
+            new Message.Envelope("cam-1", 1L << 33, 4, 1L << 34, 1_766_300_000_000L, 2);
+
+    private static final List<Named<Trajectory>> DRAWINGS = Stream.of(
+                    "'shape': 'curve'",
+                    "'closed': true, 'color': true, 'density': 'light'",
+                    "'length': 900, 'minRadius': 1.5, 'weights': 'free'",
+                    "'maxStep': 0.0005, 'maxAccel': 0.0001",
+                    "'shape': 'dots', 'weights': 'free', 'color': true",
+                    "'shape': 'dashes', 'density': 'light'")
+            .map(fields -> Named.of(fields, fit(fields)))
+            .toList();
+
+    private Results() {}
+
+    private static Trajectory fit(String fields) {
+        BufferedImage picture = new BufferedImage(80, 60, BufferedImage.TYPE_INT_RGB);
+        for (int i = 0; i < 80 * 60; i++) {
+            picture.setRGB(i % 80, i / 80, 3 * (i % 80) << 16 | 4 * (i / 80) << 8 | 60);
+        }
+        return new Fitter(Data.spec(("{'points': 200, " + fields + "}").replace('\'', '"')))
+                .update(ColorImage.of(picture));
+    }
+
+    static List<Named<Trajectory>> drawings() {
+        return DRAWINGS;
+    }
+
+    /** As a stream publishes them. The last drawing is of a blank frame, and has zeros wherever there can be one. */
+    static Stream<Named<Message>> messages() {
+        Fitter fitter = new Fitter(Data.spec("{\"points\": 50}"));
+        fitter.update(Scenes.ramp(40, 30));
+        Message blank = Message.of(fitter.update(Scenes.flat(40, 30, 1))).in(new Message.Envelope("0", 1, 0, 0, 0, 0));
+        return Stream.of(
+                        DRAWINGS.stream()
+                                .map(drawing -> Named.of(
+                                        drawing.getName(),
+                                        Message.of(drawing.getPayload()).in(ENVELOPE))),
+                        Stream.of(Named.of("blank", blank)),
+                        Stream.of(Showcase.LOST, Showcase.OPEN_COUNTRY)
+                                .map(patrol -> Named.of(
+                                        patrol.name(),
+                                        Message.of(patrol.route()).in(ENVELOPE))))
+                .flatMap(kind -> kind);
+    }
+}

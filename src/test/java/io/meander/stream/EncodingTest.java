@@ -1,0 +1,38 @@
+package io.meander.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.meander.format.Encoding;
+import io.meander.testing.Scenes;
+import io.meander.testing.Village;
+import org.junit.jupiter.api.Test;
+
+class EncodingTest {
+    @Test
+    void aStreamPublishesAsItsStoredSpecSays() {
+        Bench bench = new Bench()
+                .send("{'type': 'spec', 'points': 100, 'encoding': 'protobuf'}")
+                .restart()
+                .send(Scenes.frame(0))
+                .send("{'type': 'spec', 'points': 100}");
+
+        assertThat(bench.revisions)
+                .map(revision -> Encoding.of(revision.message()))
+                .containsExactly(Encoding.PROTOBUF, Encoding.JSON);
+        assertThat(bench.fields("/start")).containsExactly("cold", "warm");
+    }
+
+    @Test
+    void soDoesAPatrolAndTheOtherEncodingIsMadeOnce() {
+        Bench bench = new Bench()
+                .send(Village.spec().replace("'points'", "'encoding': 'protobuf', 'points'"))
+                .send(Village.event(Village.EAST, ""));
+
+        Revision route = bench.revisions.get(0);
+        assertThat(route.message(Encoding.PROTOBUF)).isSameAs(route.message());
+        assertThat(route.message(Encoding.JSON))
+                .isSameAs(route.message(Encoding.JSON))
+                .isEqualTo(Encoding.JSON.convert(route.message()));
+        assertThat(bench.last().get("crs").asText()).isEqualTo("EPSG:4326");
+    }
+}
