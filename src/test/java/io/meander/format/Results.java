@@ -52,7 +52,7 @@ final class Results {
                                         drawing.getName(),
                                         Message.of(drawing.getPayload()).in(ENVELOPE))),
                         Stream.of(Named.of("blank", blank)),
-                        Stream.of(Showcase.LOST, Showcase.OPEN_COUNTRY)
+                        Stream.of(Showcase.LOST)
                                 .map(patrol -> Named.of(
                                         patrol.name(),
                                         Message.of(patrol.route()).in(ENVELOPE))))
