@@ -1,0 +1,63 @@
+package io.meander.cli;
+
+import io.meander.format.OutputFormat;
+import io.meander.format.Words;
+import io.meander.video.Rate;
+import io.meander.video.Y4m;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The formats in which frames simply follow one another, on standard output or in one file. */
+enum PipeFormat {
+    Y4M,
+    PNG,
+    PPM,
+    PGM,
+    SVG,
+    JSONL;
+
+    static final String NAMES = "y4m, png, ppm, pgm, svg or jsonl";
+
+    static Optional<PipeFormat> of(String word) {
+        return Arrays.stream(values())
+                .filter(format -> format.name().equalsIgnoreCase(word))
+                .findFirst();
+    }
+
+    static Optional<PipeFormat> ofFile(String name) {
+        return Arrays.stream(values())
+                .filter(format -> name.toLowerCase(Locale.ROOT).endsWith("." + Words.of(format)))
+                .findFirst();
+    }
+
+    /** Writes what comes before the first frame. */
+    void begin(OutputStream out, Cel first, Rate rate) throws IOException {
+        if (this == Y4M) {
+            out.write(Y4m.header(first.bitmap(), rate));
+        }
+    }
+
+    byte[] write(Cel cel, Cel first) {
+        return switch (this) {
+            case Y4M -> Y4m.frame(cel.bitmapLike(first));
+            case PNG -> cel.in(OutputFormat.PNG);
+            case PPM -> cel.bitmap().ppm();
+            case PGM -> cel.bitmap().pgm();
+            case SVG -> asLine(cel.in(OutputFormat.SVG));
+            case JSONL -> asLine(cel.in(OutputFormat.JSON));
+        };
+    }
+
+    /** In both formats a line's end is only white space. */
+    private static byte[] asLine(byte[] text) {
+        byte[] line = Arrays.copyOf(text, text.length + (text[text.length - 1] == '\n' ? 0 : 1));
+        for (int k = 0; k < line.length; k++) {
+            line[k] = line[k] == '\n' || line[k] == '\r' ? (byte) ' ' : line[k];
+        }
+        line[line.length - 1] = '\n';
+        return line;
+    }
+}

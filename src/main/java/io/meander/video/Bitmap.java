@@ -1,0 +1,103 @@
+package io.meander.video;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+
+/** A finished frame: three bytes for each pixel, red first, row by row from the top. */
+public final class Bitmap {
+    private final int width;
+    private final int height;
+    private final byte[] rgb;
+
+    private Bitmap(int width, int height) {
+        this.width = width;
+        this.height = height;
+        rgb = new byte[Math.multiplyExact(3 * width, height)];
+    }
+
+    /** The stored values of an image with one band, or with three. */
+    public static Bitmap of(BufferedImage image) {
+        Bitmap bitmap = new Bitmap(image.getWidth(), image.getHeight());
+        int bands = image.getRaster().getNumBands();
+        int[] samples = new int[bands * bitmap.width];
+        for (int row = 0, at = 0; row < bitmap.height; row++) {
+            image.getRaster().getPixels(0, row, bitmap.width, 1, samples);
+            for (int k = 0; k < 3 * bitmap.width; k++) {
+                bitmap.rgb[at++] = (byte) samples[bands == 1 ? k / 3 : k];
+            }
+        }
+        return bitmap;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public int height() {
+        return height;
+    }
+
+    byte[] rgb() {
+        return rgb;
+    }
+
+    /** As large as fits in the given size, and centred on {@code ground}, which is 0xRRGGBB. */
+    public Bitmap fittedInto(int columns, int rows, int ground) {
+        if (columns == width && rows == height) {
+            return this;
+        }
+        BufferedImage source = new BufferedImage(width, height, BufferedImage.TYPE_3BYTE_BGR);
+        source.getRaster().setDataElements(0, 0, width, height, rgb);
+        BufferedImage target = new BufferedImage(columns, rows, BufferedImage.TYPE_3BYTE_BGR);
+        double scale = Math.min((double) columns / width, (double) rows / height);
+        int across = (int) Math.round(scale * width);
+        int down = (int) Math.round(scale * height);
+        Graphics2D canvas = target.createGraphics();
+        canvas.setColor(new Color(ground));
+        canvas.fillRect(0, 0, columns, rows);
+        canvas.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BICUBIC);
+        canvas.drawImage(source, (columns - across) / 2, (rows - down) / 2, across, down, null);
+        canvas.dispose();
+        return of(target);
+    }
+
+    /** With the last column or row once more, where their number is odd. Scaling would blur every line. */
+    Bitmap withEvenSides() {
+        if (width % 2 == 0 && height % 2 == 0) {
+            return this;
+        }
+        Bitmap even = new Bitmap(width + width % 2, height + height % 2);
+        for (int row = 0; row < even.height; row++) {
+            int from = 3 * width * Math.min(row, height - 1);
+            int to = 3 * even.width * row;
+            System.arraycopy(rgb, from, even.rgb, to, 3 * width);
+            System.arraycopy(rgb, from + 3 * (width - 1), even.rgb, to + 3 * (even.width - 1), 3);
+        }
+        return even;
+    }
+
+    public byte[] ppm() {
+        byte[] file = pnm("P6", rgb.length);
+        System.arraycopy(rgb, 0, file, file.length - rgb.length, rgb.length);
+        return file;
+    }
+
+    /** Grey is (R + G + B) / 3. */
+    public byte[] pgm() {
+        byte[] file = pnm("P5", width * height);
+        for (int k = 0, at = file.length - width * height; k < rgb.length; k += 3) {
+            file[at++] = (byte) (((rgb[k] & 255) + (rgb[k + 1] & 255) + (rgb[k + 2] & 255) + 1) / 3);
+        }
+        return file;
+    }
+
+    private byte[] pnm(String type, int samples) {
+        byte[] header = (type + "\n" + width + " " + height + "\n255\n").getBytes(US_ASCII);
+        return Arrays.copyOf(header, header.length + samples);
+    }
+}
