@@ -31,7 +31,7 @@ final class DemoPatrol {
     @FunctionalInterface
     interface Routes {
         /** The first from now on that starts at {@code time} or later. Empty if none comes for a long while. */
-        Optional<PublishedRoute> from(double time) throws InterruptedException;
+        Optional<PublishedRoute> from(double time) throws IOException, InterruptedException;
     }
 
     /** Begins at {@code start}, in seconds since 1970. A trial plan finds a fault in the spec before anything runs. */

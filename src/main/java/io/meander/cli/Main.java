@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DemoCommand.class,
             ServeCommand.class,
             SendCommand.class,
+            ReceiveCommand.class,
             RenderCommand.class,
             ProjectCommand.class
         })

@@ -120,6 +120,13 @@ public record Message(
         return message;
     }
 
+    /** Likewise, and it must have an {@link Envelope}, as every message of a stream has. */
+    public static Message readRevision(byte[] bytes) {
+        Message message = read(bytes);
+        require(message.envelope.isPresent(), "it names no stream");
+        return message;
+    }
+
     private void check() {
         int size = size();
         require(size > 0 && points.y.length == size, "x and y must have one number each for every point");
@@ -128,7 +135,9 @@ public record Message(
                         .allMatch(count -> count == 0 || count == size),
                 "weights and colors must have one item each for every point");
         require(frame.shape != Spec.Shape.DASHES || size % 2 == 0, "every dash must have two ends");
-        require(schedule.isPresent() || (frame.width > 0 && frame.height > 0), "width and height must be at least 1");
+        require(frame.shape != Spec.Shape.CURVE || isRoute() || size >= 2, "a curve must have two points");
+        require(!frame.closed || (frame.shape == Spec.Shape.CURVE && size >= 3), "only a curve can be closed");
+        require(isRoute() || (frame.width > 0 && frame.height > 0), "width and height must be at least 1");
         for (double[] numbers : List.of(points.x, points.y, points.weights)) {
             require(Arrays.stream(numbers).allMatch(Double::isFinite), "its numbers must be finite");
         }
