@@ -66,7 +66,7 @@ class ArchitectureTest {
             .whereLayer("stream")
             .mayOnlyAccessLayers("density", "fit", "patrol", "format")
             .whereLayer("web")
-            .mayOnlyAccessLayers("fit", "patrol", "plot", "format", "stream")
+            .mayOnlyAccessLayers("density", "fit", "patrol", "plot", "format", "stream")
             .whereLayer("cli")
             .mayOnlyAccessLayers("density", "fit", "patrol", "plot", "format", "stream");
 

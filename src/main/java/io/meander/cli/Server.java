@@ -9,6 +9,7 @@ import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
@@ -90,6 +91,7 @@ final class Server {
             return 0;
         }
         set("quarkus.http.port", port);
+        set("meander.allowed-hosts", String.join(",", options.allowedHosts).toLowerCase(Locale.ROOT));
         set("kafka.bootstrap.servers", bootstrap);
         set("meander.instance", instance);
         set("meander.service.prefix", kafka.topics().prefix());

@@ -1,6 +1,8 @@
 package io.meander.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -43,6 +45,15 @@ final class ServerOptions {
     Path dataDir;
 
     @Option(
+            names = "--allow-host",
+            paramLabel = "NAME",
+            order = 4,
+            split = ",",
+            defaultValue = "${env:MEANDER_ALLOW_HOST}",
+            description = "A name beside localhost under which the service is reached, or whose pages may use it.")
+    List<String> allowedHosts = new ArrayList<>();
+
+    @Option(
             names = "--max-sources",
             paramLabel = "N",
             order = 96,
@@ -60,5 +71,10 @@ final class ServerOptions {
 
     void check() {
         UsageException.require(maxSources > 0 && maxCells > 0, "--max-sources and --max-cells must be at least 1");
+        for (String name : allowedHosts) {
+            UsageException.require(
+                    name.matches("[\\w.-]*"),
+                    "--allow-host is " + name + "; it must be a name without scheme or port, such as maps.example.org");
+        }
     }
 }

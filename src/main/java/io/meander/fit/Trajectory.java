@@ -91,6 +91,10 @@ public final class Trajectory {
         return origin.solveMillis();
     }
 
+    Trajectory withSites(Sites sites) {
+        return new Trajectory(spec, domain, bounds, marks, new Origin(sites, w2(), isWarm(), solveMillis()));
+    }
+
     Sites sites() {
         return origin.sites();
     }

@@ -93,6 +93,11 @@ public final class Planner {
         return new Fit(List.of(new Track(way, shift.vehicle.dt())), false, 0, List.of(idle));
     }
 
+    /** The map that a {@link #plan} for {@code demand} has. */
+    public Chart chart(Demand demand) {
+        return chart(survey.of(demand));
+    }
+
     private Chart chart(Survey.Result map) {
         return new Chart(
                 airspace.ground,

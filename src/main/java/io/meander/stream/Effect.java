@@ -1,14 +1,15 @@
 package io.meander.stream;
 
-import org.jspecify.annotations.Nullable;
-
 /** One record that handling an update makes the publisher write. */
 sealed interface Effect {
     record Publish(Revision revision) implements Effect {}
 
-    /** A stream's new state record, or null to delete it. */
+    /** A stream's new state, and its record. */
     @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
-    record Store(String stream, byte @Nullable [] record) implements Effect {}
+    record Store(String stream, StreamState state, byte[] record) implements Effect {}
+
+    /** Deletes a stream's state. */
+    record Close(String stream) implements Effect {}
 
     record Reject(Rejection rejection) implements Effect {}
 

@@ -2,6 +2,7 @@ package io.meander.stream;
 
 import io.meander.density.Layers;
 import io.meander.density.Tally;
+import io.meander.patrol.Demand;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,11 @@ record Inputs(byte[] frame, @Nullable Size blank, Tally events, Layers layers) {
     /** They lie on the last frame, so one that a blank frame has replaced is forgotten. */
     Inputs with(Tally newEvents, Layers newLayers) {
         return new Inputs(blank == null ? frame : NONE.frame, blank, newEvents, newLayers);
+    }
+
+    /** For a patrol, whose route starts at the time of the newest event, or else {@code now}. */
+    Demand demand(double now) {
+        return new Demand(events, layers.isEmpty() ? null : layers.sum(), events.isEmpty() ? now : events.newest());
     }
 
     boolean hasReadings() {

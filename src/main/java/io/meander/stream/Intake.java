@@ -1,7 +1,5 @@
 package io.meander.stream;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.meander.InputException;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.reactive.messaging.annotations.Blocking;
@@ -9,7 +7,6 @@ import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordMetadata;
 import jakarta.inject.Singleton;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.utils.Utils;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /** Takes each record of the updates topic to where it belongs. It solves nothing, and waits only for room. */
@@ -52,7 +49,7 @@ public final class Intake {
         Effect effect;
         try {
             String stream = StreamIds.check(arrival.key);
-            int home = homeOf(stream);
+            int home = StreamIds.partitionOf(stream, settings.partitions());
             if (home == partition.number || arrival.bytes() > settings.maxUpdateBytes()) {
                 partition.enqueue(stream, arrival);
                 return;
@@ -62,13 +59,5 @@ public final class Intake {
             effect = new Effect.Reject(Rejection.of(arrival, e));
         }
         pipeline.publisher.submit(new Outcome(partition, List.of(arrival), List.of(effect), false));
-    }
-
-    /**
-     * The partition that Java's producer picks for a key. Those built on librdkafka, such as kcat and Python's, pick
-     * another by default, and a stream that lived in two partitions would have two states.
-     */
-    private int homeOf(String stream) {
-        return Utils.toPositive(Utils.murmur2(stream.getBytes(UTF_8))) % settings.partitions();
     }
 }

@@ -22,13 +22,15 @@ public final class Ownership implements KafkaConsumerRebalanceListener {
     private final Settings settings;
     private final Pipeline pipeline;
     private final StateTopic stateTopic;
+    private final Inventory inventory;
     private final Map<Integer, Partition> owned = new ConcurrentHashMap<>();
     private volatile boolean isSettled;
 
-    Ownership(Settings settings, Pipeline pipeline, StateTopic stateTopic) {
+    Ownership(Settings settings, Pipeline pipeline, StateTopic stateTopic, Inventory inventory) {
         this.settings = settings;
         this.pipeline = pipeline;
         this.stateTopic = stateTopic;
+        this.inventory = inventory;
     }
 
     /** Whether this instance is a member of the group, and has restored all that it was given. */
@@ -72,9 +74,11 @@ public final class Ownership implements KafkaConsumerRebalanceListener {
                             pipeline.workers,
                             pipeline.publisher::submit));
         }
-        for (ConsumerRecord<String, byte[]> record : stateTopic.read(restored.keySet())) {
+        Collection<ConsumerRecord<String, byte[]>> states = stateTopic.read(restored.keySet());
+        for (ConsumerRecord<String, byte[]> record : states) {
             Objects.requireNonNull(restored.get(record.partition())).restore(record.key(), record.value());
         }
+        inventory.take(restored.keySet(), states);
         return restored;
     }
 

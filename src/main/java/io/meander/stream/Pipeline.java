@@ -15,7 +15,7 @@ import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.jboss.logging.Logger;
 
 /**
- * The threads behind the intake: workers that solve, and the publisher. If one of them dies, memory may be ahead of
+ * The threads behind the intake: workers that solve, the publisher and its helpers. If one of them dies, memory may be ahead of
  * what Kafka will ever hold, so the process ends. A new one goes on from the last commit.
  */
 @Singleton
@@ -30,33 +30,49 @@ final class Pipeline {
     final Publisher publisher;
     final ExecutorService workers = Executors.newFixedThreadPool(WORKERS, threads("meander-worker-"));
 
-    private final KafkaClientService clients;
-    private final Thread publishing = threads("meander-publisher-").newThread(this::publish);
+    private final KafkaClientService channels;
+    private boolean isStarted;
     private volatile boolean isStopping;
+
+    /** Work that goes on until the process ends. */
+    @FunctionalInterface
+    interface Loop {
+        void run() throws InterruptedException;
+    }
 
     /** Asking for the emitter is what makes SmallRye create the channel's transactional producer. */
     Pipeline(
             Settings settings,
             LiveStreams live,
-            KafkaClientService clients,
+            Clients clients,
+            KafkaClientService channels,
             @Channel(CHANNEL) KafkaTransactions<byte[]> unusedEmitter) {
-        this.clients = clients;
+        this.channels = channels;
         publisher = new Publisher(new Topics(settings.prefix()), inbox, live);
+        spawn("meander-cataloguer-", () -> live.cataloguer.run(clients));
     }
 
     /** Starts publishing, unless that has begun. The channels must be up. */
     synchronized void start() {
-        if (publishing.getState() == Thread.State.NEW) {
-            publishing.start();
+        if (!isStarted) {
+            isStarted = true;
+            spawn(
+                    "meander-publisher-",
+                    () -> publisher.run(
+                            channels.<String, byte[]>getProducer(CHANNEL).unwrap()));
         }
     }
 
-    private void publish() {
-        try {
-            publisher.run(clients.<String, byte[]>getProducer(CHANNEL).unwrap());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+    /** Runs {@code loop} on a thread that the process cannot do without. */
+    void spawn(String prefix, Loop loop) {
+        Runnable task = () -> {
+            try {
+                loop.run();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        };
+        threads(prefix).newThread(task).start();
     }
 
     /** Ends the process, unless it is ending anyway. */

@@ -60,7 +60,7 @@ final class Publisher {
     /** Returns once no transaction for the partition is under way. None will follow. */
     synchronized void revoke(Partition partition) {
         partition.revoke();
-        live.removePartition(partition.number);
+        live.release(partition.number);
     }
 
     /** Runs until it is interrupted, or throws when the producer cannot go on. */
@@ -87,7 +87,6 @@ final class Publisher {
         return outcomes;
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // a send that fails makes the commit fail
     private synchronized boolean tryCommit(Producer<String, byte[]> producer, List<Outcome> outcomes) {
         List<Outcome> owned = outcomes.stream()
                 .filter(outcome -> !outcome.partition().isRevoked())
@@ -98,7 +97,7 @@ final class Publisher {
         Transaction transaction = new Transaction(topics, owned);
         producer.beginTransaction();
         try {
-            transaction.records().forEach(producer::send);
+            transaction.send(producer);
             untilAnswered(() -> producer.sendOffsetsToTransaction(transaction.offsets(), membership));
             untilAnswered(producer::commitTransaction);
         } catch (InterruptException e) {
@@ -109,7 +108,8 @@ final class Publisher {
             return false;
         }
         transaction.markCommitted();
-        owned.forEach(this::announce);
+        owned.forEach(outcome -> live.apply(outcome, transaction));
+        owned.forEach(this::logRejections);
         return true;
     }
 
@@ -125,13 +125,9 @@ final class Publisher {
         }
     }
 
-    private void announce(Outcome outcome) {
+    private void logRejections(Outcome outcome) {
         for (Effect effect : outcome.effects()) {
-            if (effect instanceof Effect.Publish publish) {
-                live.put(outcome.partition().number, publish.revision());
-            } else if (effect instanceof Effect.Store store && store.record() == null) {
-                live.remove(store.stream());
-            } else if (effect instanceof Effect.Reject reject) {
+            if (effect instanceof Effect.Reject reject) {
                 Source source = reject.rejection().source();
                 LOG.warnf(
                         "%s %s-%d@%d: %s",

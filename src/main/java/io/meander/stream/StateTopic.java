@@ -1,6 +1,5 @@
 package io.meander.stream;
 
-import io.smallrye.common.annotation.Identifier;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Collection;
@@ -10,10 +9,7 @@ import java.util.Map;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 
 /** Reads back the stored states. A stream's state has the same partition number as its updates. */
 @Singleton
@@ -21,11 +17,11 @@ final class StateTopic {
     private static final Duration POLL = Duration.ofMillis(100);
 
     private final String name;
-    private final Map<String, Object> connection;
+    private final Clients clients;
 
-    StateTopic(Settings settings, @Identifier("default-kafka-broker") Map<String, Object> connection) {
+    StateTopic(Settings settings, Clients clients) {
         name = new Topics(settings.prefix()).state();
-        this.connection = connection;
+        this.clients = clients;
     }
 
     /** The newest committed record of each open stream in the given partitions. */
@@ -50,13 +46,12 @@ final class StateTopic {
     }
 
     private Consumer<String, byte[]> open(String isolation) {
-        Map<String, Object> config = new HashMap<>(connection);
-        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
-        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, isolation);
-        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) POLL.toMillis());
-        config.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 8 << 20);
-        config.put(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);
-        return new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
+        return clients.consumer(
+                POLL,
+                Map.of(
+                        ConsumerConfig.ISOLATION_LEVEL_CONFIG,
+                        isolation,
+                        ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
+                        8 << 20));
     }
 }

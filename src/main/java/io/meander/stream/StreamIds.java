@@ -1,9 +1,12 @@
 package io.meander.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.format.Words;
 import java.util.regex.Pattern;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** The rule for a stream's id, which is the key of all its records. */
@@ -26,5 +29,13 @@ public final class StreamIds {
                     Code.BAD_KEY, Words.quote(id) + " is no stream id; use 1 to 128 of A-Z a-z 0-9 . _ -");
         }
         return id;
+    }
+
+    /**
+     * The partition that Java's producer picks for a key. Those built on librdkafka, such as kcat and Python's, pick
+     * another by default, and a stream that lived in two partitions would have two states.
+     */
+    static int partitionOf(String id, int partitions) {
+        return Utils.toPositive(Utils.murmur2(id.getBytes(UTF_8))) % partitions;
     }
 }

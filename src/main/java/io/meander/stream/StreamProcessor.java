@@ -161,7 +161,7 @@ final class StreamProcessor {
             state = StreamState.NEW;
             solvers = new Solvers();
             refusal = null;
-            return List.of(new Effect.Store(id, null));
+            return List.of(new Effect.Close(id));
         }
         if (refusal != null) {
             throw refusal;
@@ -230,11 +230,7 @@ final class StreamProcessor {
     }
 
     private List<Effect> plan(StreamState unplanned, List<Position> reports, Source source) {
-        Inputs inputs = unplanned.inputs();
-        Demand demand = new Demand(
-                inputs.events(),
-                inputs.layers().isEmpty() ? null : inputs.layers().sum(),
-                inputs.events().isEmpty() ? source.seconds() : inputs.events().newest());
+        Demand demand = unplanned.inputs().demand(source.seconds());
         Planner.Plan plan = solvers.planner(unplanned.job()).plan(demand, unplanned.flight(), reports);
         StreamState next = unplanned.after(plan.flight());
         return publish(
@@ -264,7 +260,7 @@ final class StreamProcessor {
                 settings.maxStateBytes(),
                 "raise max.message.bytes on the state topic");
         state = next;
-        return new Effect.Store(id, record);
+        return new Effect.Store(id, next, record);
     }
 
     private static void checkSize(String what, int bytes, int limit, String cure) {

@@ -3,6 +3,7 @@ package io.meander.stream;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.density.Layers;
+import io.meander.density.Picture;
 import io.meander.density.Tally;
 import io.meander.fit.Checkpoint;
 import io.meander.fit.Spec;
@@ -14,6 +15,7 @@ import io.meander.patrol.Flight;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +47,13 @@ record StreamState(
 
     boolean hasData() {
         return checkpoint != null || flight != null || inputs.hasReadings();
+    }
+
+    /** What a stream that is no patrol is fitted to. It is made anew, within whatever limits held when its parts came. */
+    Optional<Picture> picture() {
+        return isPatrol() || !(inputs.isFrameAlone() || inputs.hasReadings())
+                ? Optional.empty()
+                : Optional.of(new Plane(job, inputs, Limits.NONE).picture(inputs));
     }
 
     /** Throws an {@link InputException} if that would lose readings or a flight, as pixels are not degrees. */

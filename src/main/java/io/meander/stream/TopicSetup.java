@@ -35,6 +35,15 @@ public final class TopicSetup {
             TopicConfig.MIN_CLEANABLE_DIRTY_RATIO_CONFIG,
             "0.1");
 
+    /** Whoever lists the streams for the first time reads all that has not been compacted, so segments are small. */
+    private static final Map<String, String> CATALOGUE = Map.of(
+            TopicConfig.CLEANUP_POLICY_CONFIG,
+            TopicConfig.CLEANUP_POLICY_COMPACT,
+            TopicConfig.SEGMENT_BYTES_CONFIG,
+            Integer.toString(2 << 20));
+
+    private static final int ENTRY_BYTES = 1 << 20;
+
     private final Admin admin;
 
     /** The partitions of the updates topic, and the largest value that each topic takes. */
@@ -47,7 +56,7 @@ public final class TopicSetup {
     }
 
     /**
-     * Makes sure that all four topics exist. New ones get {@code partitions}, or as many as the updates topic has.
+     * Makes sure that all topics exist. New ones get {@code partitions}, or as many as the updates topic has.
      *
      * @throws IOException with a message for the user, if the broker does not answer or the topics do not fit together
      */
@@ -76,12 +85,17 @@ public final class TopicSetup {
         Topic trajectories = ensure(topics.trajectories(), count, recordBytes, Map.of());
         ensure(topics.rejected(), count, recordBytes, Map.of());
         Topic state = ensure(topics.state(), count, recordBytes + CHECKPOINT_BYTES, COMPACTED);
-        if (state.partitions() != count) {
-            throw new IOException(topics.updates() + " has " + count + " partitions and " + topics.state() + " has "
-                    + state.partitions() + "; they must have as many, so use new topics with another --prefix");
-        }
+        requireAsMany(topics, count, topics.state(), state);
+        requireAsMany(topics, count, topics.catalogue(), ensure(topics.catalogue(), count, ENTRY_BYTES, CATALOGUE));
         return new Capacity(
                 count, Math.min(recordBytes, updates.valueBytes()), trajectories.valueBytes(), state.valueBytes());
+    }
+
+    private static void requireAsMany(Topics topics, int count, String name, Topic topic) throws IOException {
+        if (topic.partitions() != count) {
+            throw new IOException(topics.updates() + " has " + count + " partitions and " + name + " has "
+                    + topic.partitions() + "; they must have as many, so use new topics with another --prefix");
+        }
     }
 
     private Topic ensure(String name, int partitions, int valueBytes, Map<String, String> settings)

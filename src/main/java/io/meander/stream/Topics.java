@@ -1,6 +1,6 @@
 package io.meander.stream;
 
-/** The names of the four topics. */
+/** The names of the topics. */
 public record Topics(String prefix) {
     public String updates() {
         return prefix + ".updates";
@@ -16,5 +16,9 @@ public record Topics(String prefix) {
 
     public String state() {
         return prefix + ".state";
+    }
+
+    String catalogue() {
+        return prefix + ".catalogue";
     }
 }

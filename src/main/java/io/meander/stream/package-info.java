@@ -1,7 +1,9 @@
 /**
  * Updates in from Kafka, trajectories out, exactly once. {@link io.meander.stream.Intake} hands each record to its
  * stream's lane, workers apply a lane's updates in order, and the publisher commits results, state and offsets in one
- * transaction. Internal: the topics and messages are public, these classes are not.
+ * transaction. {@link io.meander.stream.Directory} and {@link io.meander.stream.Relay} show any instance's streams,
+ * and {@link io.meander.stream.Gateway} sends updates to them. Internal: the topics and messages are public, these
+ * classes are not.
  */
 @NullMarked
 package io.meander.stream;

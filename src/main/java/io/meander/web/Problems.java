@@ -1,25 +1,63 @@
 package io.meander.web;
 
-import io.meander.format.Json;
+import io.meander.InputException;
+import io.meander.format.Words;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.NotAcceptableException;
+import jakarta.ws.rs.NotAllowedException;
+import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.ext.ExceptionMapper;
-import jakarta.ws.rs.ext.Provider;
+import org.apache.kafka.common.KafkaException;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
-/** Errors as problem details (RFC 9457). */
-@Provider
-public final class Problems implements ExceptionMapper<WebApplicationException> {
-    @Override
-    public Response toResponse(WebApplicationException error) {
-        Response.StatusType status = error.getResponse().getStatusInfo();
-        byte[] problem = Json.write(out -> {
-            out.writeStringField("title", status.getReasonPhrase());
-            out.writeNumberField("status", status.getStatusCode());
-            out.writeStringField("detail", error.getMessage());
-        });
-        return Response.status(status)
-                .type("application/problem+json")
-                .entity(problem)
+/** Answers whatever a resource or the framework throws with a {@link Problem}. */
+public final class Problems {
+    private static final Logger LOG = Logger.getLogger(Problems.class);
+    private static final String ROUTES = "; /q/openapi lists the routes";
+
+    @ServerExceptionMapper
+    Response refused(Refusal refusal) {
+        return refusal.problem().toResponse().build();
+    }
+
+    @ServerExceptionMapper
+    Response badInput(InputException error) {
+        return Problem.of(error).toResponse().build();
+    }
+
+    @ServerExceptionMapper
+    Response brokerAway(KafkaException error) {
+        return Problem.of(error).toResponse().header(HttpHeaders.RETRY_AFTER, 5).build();
+    }
+
+    /** The framework's own messages speak of methods and annotations. */
+    @ServerExceptionMapper({WebApplicationException.class, NotFoundException.class})
+    Response unmatched(WebApplicationException error, HttpServerRequest request) {
+        String path = Words.quote(request.path());
+        String detail = error.getMessage();
+        if (error instanceof NotFoundException) {
+            detail = "there is nothing at " + path + ROUTES;
+        } else if (error instanceof NotAllowedException) {
+            detail = path + " takes no " + request.method() + ROUTES;
+        } else if (error instanceof NotAcceptableException) {
+            detail = path + " has no type that the Accept header allows; leave that out";
+        }
+        return new Problem(error.getResponse().getStatusInfo(), String.valueOf(detail))
+                .toResponse()
+                .build();
+    }
+
+    @ServerExceptionMapper
+    Response failed(Throwable error, HttpServerRequest request) {
+        LOG.errorf(error, "%s %s failed", request.method(), Words.quote(request.path()));
+        String detail = error instanceof OutOfMemoryError
+                ? "there is not enough memory for it; give Java more with -Xmx"
+                : "Meander failed on it, which is a bug; the service's log has more";
+        return new Problem(Response.Status.INTERNAL_SERVER_ERROR, detail)
+                .toResponse()
                 .build();
     }
 }

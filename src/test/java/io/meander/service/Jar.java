@@ -99,7 +99,14 @@ final class Jar implements AutoCloseable {
     }
 
     HttpResponse<byte[]> get(String route, String... headers) throws IOException, InterruptedException {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(page() + route));
+        return call("GET", route, HttpRequest.BodyPublishers.noBody(), headers);
+    }
+
+    HttpResponse<byte[]> call(String method, String route, HttpRequest.BodyPublisher body, String... headers)
+            throws IOException, InterruptedException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(page() + route))
+                .method(method, body)
+                .timeout(PATIENCE);
         return HTTP.send(
                 (headers.length == 0 ? request : request.headers(headers)).build(),
                 HttpResponse.BodyHandlers.ofByteArray());

@@ -20,6 +20,8 @@ class Ledger {
             published.add(Json.readObject(publish.revision().message(Encoding.JSON), Code.BAD_UPDATE));
         } else if (effect instanceof Effect.Store store) {
             stored = store.record();
+        } else if (effect instanceof Effect.Close) {
+            stored = null;
         } else {
             rejected.add(((Effect.Reject) effect).rejection());
         }

@@ -1,0 +1,16 @@
+package io.meander.fit;
+
+import io.meander.transport.Sites;
+
+/** The last diagram of a fit, as its checkpoint has it. Internal. */
+public final class StoredDiagram {
+    private StoredDiagram() {}
+
+    /** A trajectory that was read from its message, with the {@link LaguerreCells} that the message leaves out. */
+    public static Trajectory behind(Trajectory read, Checkpoint checkpoint) {
+        Spec dots =
+                Spec.builder().shape(Spec.Shape.DOTS).points(checkpoint.count()).build();
+        Sites sites = checkpoint.layoutFor(Figure.of(dots, read.width(), read.height())).points;
+        return read.withSites(sites);
+    }
+}

@@ -1,0 +1,113 @@
+package io.meander.stream;
+
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/** Fetches single committed records of a stream from Kafka, one at a time. */
+@Singleton
+final class Archive {
+    private static final Duration POLL = Duration.ofMillis(10);
+
+    /** Of a fetch. The broker sends a larger record all the same, and more would be other streams' records. */
+    private static final int FETCH_BYTES = 64 << 10;
+
+    /** How much later than its state a trajectory may be stamped, by a broker that stamps records with its own clock. */
+    private static final long SKEW_MILLIS = 50;
+
+    /** The offsets that a search goes back over. A trajectory is further from its state only after kept updates. */
+    private static final int FARTHEST = 4096;
+
+    private final Topics topics;
+    private final Clients clients;
+    private @Nullable Consumer<String, byte[]> consumer;
+
+    Archive(Settings settings, Clients clients) {
+        topics = new Topics(settings.prefix());
+        this.clients = clients;
+    }
+
+    /** The state at {@code address}, or the next if compaction has taken that. Empty if the stream has been closed. */
+    Optional<byte[]> state(String stream, Address address) {
+        Deadline deadline = Deadline.after(Clients.PATIENCE);
+        synchronized (this) {
+            TopicPartition partition = open(topics.state(), address.partition());
+            long end = Math.max(address.offset() + 1, end(partition, deadline));
+            return scan(stream, partition, address.offset(), end, deadline)
+                    .findFirst()
+                    .map(ConsumerRecord::value);
+        }
+    }
+
+    /** The message at {@code address}, unless the topic's retention has deleted it. */
+    Optional<byte[]> trajectory(String stream, Address address) {
+        Deadline deadline = Deadline.after(Clients.PATIENCE);
+        synchronized (this) {
+            TopicPartition partition = open(topics.trajectories(), address.partition());
+            return scan(stream, partition, address.offset(), address.offset() + 1, deadline)
+                    .findFirst()
+                    .map(ConsumerRecord::value);
+        }
+    }
+
+    /** The stream's last message up to the time of its {@code state}. The search goes back in growing steps. */
+    synchronized Optional<ConsumerRecord<String, byte[]>> lastTrajectory(
+            String stream, Address state, Deadline deadline) {
+        TopicPartition partition = open(topics.trajectories(), trajectoryPartition(stream, deadline));
+        OffsetAndTimestamp later = reader().offsetsForTimes(
+                        Map.of(partition, state.timestamp() + SKEW_MILLIS), deadline.left())
+                .get(partition);
+        long end = later == null ? end(partition, deadline) : later.offset();
+        for (int step = 4; step <= FARTHEST && end > 0; end -= step, step *= 2) {
+            Optional<ConsumerRecord<String, byte[]>> last = scan(
+                            stream, partition, Math.max(0, end - step), end, deadline)
+                    .reduce((older, newer) -> newer);
+            if (last.isPresent()) {
+                return last;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private int trajectoryPartition(String stream, Deadline deadline) {
+        return StreamIds.partitionOf(
+                stream,
+                reader().partitionsFor(topics.trajectories(), deadline.left()).size());
+    }
+
+    /** The stream's records from one offset to before another. They are fetched as they are taken. */
+    private Stream<ConsumerRecord<String, byte[]>> scan(
+            String stream, TopicPartition partition, long from, long to, Deadline deadline) {
+        reader().seek(partition, from);
+        return Stream.generate(this::reader)
+                .takeWhile(reader -> reader.position(partition, deadline.left()) < to)
+                .flatMap(reader -> reader.poll(POLL).records(partition).stream())
+                .filter(record -> record.offset() < to && stream.equals(record.key()));
+    }
+
+    private long end(TopicPartition partition, Deadline deadline) {
+        return reader().endOffsets(List.of(partition), deadline.left()).getOrDefault(partition, 0L);
+    }
+
+    private TopicPartition open(String topic, int number) {
+        TopicPartition partition = new TopicPartition(topic, number);
+        reader().assign(List.of(partition));
+        return partition;
+    }
+
+    private Consumer<String, byte[]> reader() {
+        if (consumer == null) {
+            consumer = clients.consumer(POLL, Map.of(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, FETCH_BYTES));
+        }
+        return consumer;
+    }
+}

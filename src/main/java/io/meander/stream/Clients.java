@@ -1,0 +1,55 @@
+package io.meander.stream;
+
+import io.smallrye.common.annotation.Identifier;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** Opens Kafka clients beside those of the two channels, with the same connection settings. */
+@Singleton
+final class Clients {
+    /** How long Kafka may take while someone waits for an answer. Less would fail whenever a broker changes its leader. */
+    static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    private final Map<String, Object> connection;
+
+    Clients(@Identifier("default-kafka-broker") Map<String, Object> connection) {
+        this.connection = connection;
+    }
+
+    /**
+     * A consumer in no group, which unless {@code overrides} say otherwise reads only what is committed.
+     *
+     * @param wait how long a fetch waits for records. The consumer's next request may have to wait as long
+     */
+    Consumer<String, byte[]> consumer(Duration wait, Map<String, Object> overrides) {
+        Map<String, Object> config = new HashMap<>(connection);
+        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) wait.toMillis());
+        config.put(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);
+        config.putAll(overrides);
+        return new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
+    }
+
+    /** A producer without transactions, which keeps the order of its records and sends them at once. */
+    Producer<String, byte[]> producer(Map<String, Object> overrides) {
+        Map<String, Object> config = new HashMap<>(connection);
+        config.put(ProducerConfig.LINGER_MS_CONFIG, 0);
+        config.put(ProducerConfig.SEND_BUFFER_CONFIG, -1);
+        config.putAll(overrides);
+        return new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
+    }
+}

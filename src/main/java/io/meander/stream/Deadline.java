@@ -1,0 +1,23 @@
+package io.meander.stream;
+
+import java.time.Duration;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** A moment after which a wait is given up. */
+record Deadline(long nanos) {
+    static Deadline after(Duration patience) {
+        return new Deadline(System.nanoTime() + patience.toNanos());
+    }
+
+    boolean hasPassed() {
+        return System.nanoTime() - nanos >= 0;
+    }
+
+    /** The time that is left. Throws what Kafka's clients do if there is none. */
+    Duration left() {
+        if (hasPassed()) {
+            throw new TimeoutException("the broker has not answered in time");
+        }
+        return Duration.ofNanos(Math.max(0, nanos - System.nanoTime()));
+    }
+}

@@ -1,0 +1,71 @@
+package io.meander.stream;
+
+import io.meander.density.Density;
+import io.meander.fit.Spec;
+import io.meander.fit.StoredDiagram;
+import io.meander.fit.Trajectory;
+import io.meander.format.Message;
+import io.meander.format.Words;
+import io.meander.patrol.Chart;
+import io.meander.patrol.LonLat;
+import io.meander.patrol.Route;
+import io.meander.patrol.Warning;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A result made again from Kafka. Its message has what was published, and the stream's state what lay behind that. */
+final class Revival {
+    private Revival() {}
+
+    /** With its cells. */
+    static Trajectory trajectory(Message message, StreamState state) {
+        Trajectory drawn = (message.shading().isPresent() ? message : shaded(message, state)).trajectory();
+        return state.checkpoint() == null ? drawn : StoredDiagram.behind(drawn, state.checkpoint());
+    }
+
+    /** For a message from a release that did not publish tones. */
+    private static Message shaded(Message message, StreamState state) {
+        Spec.Attraction attraction = state.job().spec().density();
+        double tone = state.picture()
+                .map(picture -> attraction == Spec.Attraction.LIGHT ? picture.lightness() : picture.darkness())
+                .map(Density::meanTone)
+                .orElse(0.0);
+        return new Message(
+                message.envelope(),
+                message.frame(),
+                message.points(),
+                Optional.of(new Message.Shading(Words.of(attraction), tone)),
+                message.schedule(),
+                message.solve());
+    }
+
+    /** With its map, for which the airspace has to be prepared again. */
+    static Route route(Message message, StreamState state) {
+        Message.Schedule schedule = message.schedule().orElseThrow();
+        Chart chart = new Solvers().planner(state.job()).chart(state.inputs().demand(0));
+        List<LonLat> places = IntStream.range(0, message.size())
+                .mapToObj(i ->
+                        new LonLat(message.points().x()[i], message.points().y()[i]))
+                .toList();
+        List<Warning> warnings = schedule.warnings().stream()
+                .flatMap(warning -> Arrays.stream(Warning.Code.values())
+                        .filter(code -> code.label().equals(warning.code()))
+                        .map(code -> new Warning(code, warning.reason())))
+                .toList();
+        return new Route(
+                state.job().patrol().orElseThrow(),
+                chart,
+                places,
+                Instant.parse(schedule.t0()),
+                schedule.dt(),
+                schedule.recharges(),
+                schedule.unreachable(),
+                warnings,
+                message.solve().isWarm(),
+                message.solve().w2(),
+                message.solve().millis());
+    }
+}

@@ -1,0 +1,134 @@
+package io.meander.stream;
+
+import io.meander.density.Picture;
+import io.meander.fit.Trajectory;
+import io.meander.format.Message;
+import io.meander.patrol.Chart;
+import io.meander.patrol.Route;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stream as one commit left it. What is not in memory is fetched from Kafka when it is first asked for, so any method
+ * may block, and throw a {@link org.apache.kafka.common.KafkaException}.
+ */
+public final class Snapshot {
+    final Entry entry;
+
+    private final Archive archive;
+    private volatile @Nullable StreamState state;
+    private volatile @Nullable Revision revision;
+    private volatile byte @Nullable [] message;
+    private volatile @Nullable Route route;
+
+    Snapshot(Entry entry, Archive archive) {
+        this.entry = entry;
+        this.archive = archive;
+    }
+
+    /** The next snapshot, which keeps the revision of this one unless it is given another. It never blocks. */
+    Snapshot then(Entry next, @Nullable StreamState newState, @Nullable Revision newRevision) {
+        Snapshot snapshot = new Snapshot(next, archive);
+        snapshot.state = newState == null ? state : newState;
+        snapshot.revision = newRevision == null ? revision : newRevision;
+        return snapshot;
+    }
+
+    /** Whether {@code other} is known to have this spec. It never blocks. */
+    @SuppressWarnings("ReferenceEquality") // states share the job until a spec comes, and comparing areas takes long
+    boolean sharesSpecWith(StreamState other) {
+        StreamState known = state;
+        return known != null && known.job() == other.job();
+    }
+
+    public String id() {
+        return summary().stream();
+    }
+
+    public Summary summary() {
+        return entry.summary();
+    }
+
+    /** Tells this snapshot from all others of the stream. */
+    public String stateTag() {
+        return tag(entry.state());
+    }
+
+    /** Tells its trajectory from all others of the stream, if it has one. */
+    public Optional<String> trajectoryTag() {
+        return Optional.ofNullable(entry.trajectory()).map(Snapshot::tag);
+    }
+
+    private static String tag(Address address) {
+        return address.offset() + "-" + address.timestamp();
+    }
+
+    /** As an update in JSON. Empty if the stream has been closed meanwhile. Not a copy. */
+    public Optional<byte[]> spec() {
+        return state().map(StreamState::json);
+    }
+
+    /** The last record on the trajectories topic, if there is one and Kafka still has it. Not a copy. */
+    public Optional<byte[]> message() {
+        Revision known = revision;
+        if (known != null) {
+            return Optional.of(known.message());
+        }
+        if (message == null && entry.trajectory() != null) {
+            message = archive.trajectory(id(), entry.trajectory()).orElse(null);
+        }
+        return Optional.ofNullable(message);
+    }
+
+    /** The drawing in that message, with all that the writers need. */
+    public Optional<Trajectory> trajectory() {
+        Revision known = revision;
+        return known != null && known.route().isEmpty()
+                ? Optional.of(known.trajectory())
+                : message()
+                        .map(Message::read)
+                        .filter(content -> !content.isRoute())
+                        .flatMap(content -> state().map(stored -> Revival.trajectory(content, stored)));
+    }
+
+    /** Likewise, the route. */
+    public Optional<Route> route() {
+        Revision known = revision;
+        if (known != null) {
+            return known.route();
+        }
+        if (route == null) {
+            route = message()
+                    .map(Message::read)
+                    .filter(Message::isRoute)
+                    .flatMap(content ->
+                            state().filter(StreamState::isPatrol).map(stored -> Revival.route(content, stored)))
+                    .orElse(null);
+        }
+        return Optional.ofNullable(route);
+    }
+
+    /** The map of that route. */
+    public Optional<Chart> chart() {
+        return summary().patrol() == null ? Optional.empty() : route().map(Route::chart);
+    }
+
+    /** The last frame of a stream that is no patrol, or the sum of that and its events and grids. */
+    public Optional<Picture> picture() {
+        return state().flatMap(StreamState::picture);
+    }
+
+    /** Whether the {@link #picture} is a frame alone. */
+    public boolean isOfFrames() {
+        return state().filter(stored -> stored.inputs().isFrameAlone()).isPresent();
+    }
+
+    private Optional<StreamState> state() {
+        if (state == null) {
+            state = archive.state(id(), entry.state())
+                    .map(StreamState::fromBytes)
+                    .orElse(null);
+        }
+        return Optional.ofNullable(state);
+    }
+}

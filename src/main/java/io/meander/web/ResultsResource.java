@@ -1,0 +1,99 @@
+package io.meander.web;
+
+import io.meander.format.OutputFormat;
+import io.meander.format.RouteFormat;
+import io.meander.format.Words;
+import io.meander.plot.Settings;
+import io.meander.stream.Gateway;
+import io.meander.stream.Snapshot;
+import io.meander.stream.StreamIds;
+import io.meander.stream.Summary;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.EntityTag;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Request;
+import jakarta.ws.rs.core.Response;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/** What a stream has drawn last, and from what. */
+@Path("/streams")
+public final class ResultsResource {
+    /** Sources that are decoded at once. Each may take hundreds of megabytes, and the cores are for the solver. */
+    private final Semaphore previews = new Semaphore(2, true);
+
+    private final Gateway gateway;
+
+    ResultsResource(Gateway gateway) {
+        this.gateway = gateway;
+    }
+
+    @GET
+    @Path("{id}/trajectory")
+    public Response trajectory(String id, @BeanParam MissionQuery mission, Request request) {
+        return trajectoryAs(id, "json", false, mission, request);
+    }
+
+    /** With {@code live}, as the page wants it: see {@link Settings#LIVE}. */
+    @GET
+    @Path("{id}/trajectory.{extension}")
+    public Response trajectoryAs(
+            String id,
+            String extension,
+            @QueryParam("live") boolean live,
+            @BeanParam MissionQuery mission,
+            Request request) {
+        if (OutputFormat.of(extension).isEmpty() && RouteFormat.of(extension).isEmpty()) {
+            throw Refusal.notFound("there is no format " + Words.quote(extension) + "; use one of "
+                    + OutputFormat.extensions() + ", or for a patrol one of " + RouteFormat.extensions());
+        }
+        Snapshot stream = find(id);
+        String tag = stream.trajectoryTag().orElseThrow(() -> Download.lacking(stream));
+        Summary.Patrol patrol = stream.summary().patrol();
+        Download download = patrol != null
+                ? Download.ofRoute(stream, patrol, extension, mission)
+                : Download.ofTrajectory(stream, extension, live ? Settings.LIVE : Settings.DEFAULT);
+        return unlessKnown(request, tag, download);
+    }
+
+    @GET
+    @Path("{id}/source")
+    public Response source(String id, @QueryParam("width") @Nullable String width, Request request) {
+        int widest = width == null ? Integer.MAX_VALUE : Query.count("width", width);
+        Snapshot stream = find(id);
+        return unlessKnown(
+                request,
+                stream.stateTag(),
+                () -> preview(stream, widest)
+                        .orElseThrow(() -> Refusal.notFound(
+                                "the stream " + Words.quote(id) + " has no source yet; send it a frame or events")));
+    }
+
+    private Optional<Response.ResponseBuilder> preview(Snapshot stream, int widest) {
+        previews.acquireUninterruptibly();
+        try {
+            return stream.picture()
+                    .map(picture -> Preview.of(picture, stream.isOfFrames(), widest))
+                    .or(() -> stream.chart().map(chart -> Preview.of(chart, widest)));
+        } finally {
+            previews.release();
+        }
+    }
+
+    private Snapshot find(String id) {
+        return gateway.find(StreamIds.check(id)).orElseThrow(() -> Refusal.noStream(id));
+    }
+
+    private static Response unlessKnown(Request request, String version, Download download) {
+        EntityTag tag = new EntityTag(version);
+        Response.ResponseBuilder unchanged = request.evaluatePreconditions(tag);
+        return (unchanged == null ? download.write() : unchanged)
+                .tag(tag)
+                .header(HttpHeaders.CACHE_CONTROL, "no-cache")
+                .build();
+    }
+}

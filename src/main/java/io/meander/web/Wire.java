@@ -1,0 +1,93 @@
+package io.meander.web;
+
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpConnection;
+import io.vertx.core.http.ServerWebSocket;
+import io.vertx.core.http.WebSocketFrame;
+import io.vertx.core.http.WebSocketFrameType;
+import io.vertx.core.http.impl.ws.WebSocketFrameImpl;
+import io.vertx.core.net.impl.ConnectionBase;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+
+/** One open WebSocket, which it closes if the peer falls silent. But for {@link #execute}, it is for its event loop alone. */
+final class Wire {
+    /** Statuses of a close. */
+    static final int TOO_BIG = 1009;
+
+    static final int INTERNAL_ERROR = 1011;
+    static final int TRY_AGAIN = 1013;
+
+    /** Often enough for proxies, which commonly drop a connection after a minute without traffic. */
+    private static final long PING_MILLIS = 20_000;
+
+    /** Pings that may go unanswered. With fewer, a viewer that is merely busy would be dropped. */
+    private static final int MOST_UNANSWERED = 3;
+
+    private final ServerWebSocket socket;
+    private final Channel channel;
+    private final Context loop;
+    private int unanswered;
+
+    Wire(ServerWebSocket socket, HttpConnection connection, Context loop) {
+        this.socket = socket;
+        this.loop = loop;
+        channel = ((ConnectionBase) connection).channel();
+    }
+
+    /** Hands over the frames that hold data. */
+    void open(Consumer<WebSocketFrame> frames, Runnable whenClosed) {
+        long timer = loop.owner().setPeriodic(PING_MILLIS, id -> ping());
+        socket.frameHandler(frame -> {
+            unanswered = 0;
+            if (frame.isText() || frame.isBinary() || frame.isContinuation()) {
+                frames.accept(frame);
+            }
+        });
+        socket.exceptionHandler(cause -> {}); // a broken frame or connection, which is closed next
+        socket.closeHandler(closed -> {
+            loop.owner().cancelTimer(timer);
+            whenClosed.run();
+        });
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // the close handler has the outcome
+    private void ping() {
+        if (channel.config().isAutoRead() && unanswered++ >= MOST_UNANSWERED) {
+            channel.pipeline().firstContext().close(); // Vert.x's close would queue behind what the peer does not read
+        } else if (unanswered <= 1 && !socket.isClosed()) {
+            socket.writePing(Buffer.buffer());
+        }
+    }
+
+    /** Completes when the operating system has taken all of it. Text is UTF-8. */
+    Future<Void> send(byte[] message, boolean isText) {
+        WebSocketFrameType type = isText ? WebSocketFrameType.TEXT : WebSocketFrameType.BINARY;
+        return socket.writeFrame(new WebSocketFrameImpl(type, Unpooled.wrappedBuffer(message), true));
+    }
+
+    /** Unlike the socket's own pause, this does not go on to buffer sixteen frames of any size. */
+    void setReading(boolean isReading) {
+        channel.config().setAutoRead(isReading);
+    }
+
+    /** With a status of RFC 6455, and a reason of at most 123 bytes. */
+    void close(int status, String reason) {
+        setReading(true);
+        socket.close((short) status, reason);
+    }
+
+    /** Runs {@code task} on the event loop. */
+    void execute(Runnable task) {
+        loop.runOnContext(now -> task.run());
+    }
+
+    /** Runs {@code work} on a thread that may block, and completes on the event loop. */
+    <T> Future<T> offload(Callable<T> work) {
+        return loop.executeBlocking(work, false);
+    }
+}

@@ -1,0 +1,333 @@
+package io.meander.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.meander.density.Picture;
+import io.meander.format.Images;
+import io.meander.format.Limits;
+import io.meander.format.Message;
+import io.meander.format.Pnm;
+import io.meander.testing.Scenes;
+import java.io.ByteArrayInputStream;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpRequest.BodyPublisher;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.net.http.WebSocket;
+import java.net.http.WebSocketHandshakeException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The HTTP and WebSocket routes of the packaged jar. {@link RecoveryIT} has them across instances and restarts. */
+class ApiIT {
+    private static final int LIMIT = 2_000_000;
+    private static final String FORM = "application/x-www-form-urlencoded";
+    private static final String FEW = "{'type': 'spec', 'shape': 'dots', 'points': 50, 'backlog': 'all'}";
+
+    @TempDir
+    static Path folder;
+
+    private static Jar service;
+    private static Client client;
+
+    @BeforeAll
+    static void start() throws Exception {
+        String flags = "serve --port 0 --kafka-port 0 --allow-host Maps.example --max-record-bytes " + LIMIT;
+        service = Jar.start(folder, flags.split(" ")).ready();
+        client = new Client(service.bootstrap());
+    }
+
+    @AfterAll
+    static void stop() throws Exception {
+        try (Jar ending = service) {
+            client.close();
+            assertThat(ending.errors().lines().skip(1)).allMatch(line -> line.contains("Rejected meander.updates-"));
+        }
+    }
+
+    private static BodyPublisher json(String text) {
+        return BodyPublishers.ofString(text.replace('\'', '"'));
+    }
+
+    private static BodyPublisher chunked(byte[] body) {
+        return BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(body));
+    }
+
+    /** A frame with as many bytes after its last pixel as make up {@code length}. */
+    private static byte[] padded(int length) {
+        return Arrays.copyOf(Scenes.frame(0), length);
+    }
+
+    private static JsonNode accepted(HttpResponse<byte[]> response) {
+        assertThat(response.statusCode()).as(new String(response.body(), UTF_8)).isEqualTo(202);
+        return Client.parse(response.body());
+    }
+
+    private static void assertProblem(HttpResponse<byte[]> problem, int status, String detail) {
+        assertThat(problem.statusCode()).as(problem.toString()).isEqualTo(status);
+        assertThat(problem.headers().firstValue("Content-Type").orElseThrow()).startsWith("application/problem+json");
+        assertThat(Client.parse(problem.body()).get("detail").asText()).contains(detail);
+    }
+
+    private static HttpResponse<byte[]> source(String stream) {
+        return await().atMost(Jar.PATIENCE)
+                .until(() -> service.get("streams/" + stream + "/source"), response -> response.statusCode() == 200);
+    }
+
+    @Test
+    void whatIsPutIsThereAtOnceAndWhatIsDeletedIsGone() throws Exception {
+        accepted(service.call("PUT", "streams/cam.svg", json("{'points': 60, 'closed': true}"), "Content-Type", FORM));
+        assertThat(service.get("streams").body())
+                .asString()
+                .contains("{\"stream\":\"cam.svg\",\"revision\":0,\"shape\":\"curve\",\"points\":60,");
+        assertProblem(service.get("streams/cam.svg/trajectory"), 404, "no trajectory yet");
+        assertProblem(service.get("streams/cam.svg/source"), 404, "no source yet");
+
+        accepted(service.call("PUT", "streams/cam.svg", json("{'type': 'spec', 'points': 70}")));
+        JsonNode spec = Client.parse(service.get("streams/cam.svg").body());
+        assertThat(spec.get("points").asInt()).isEqualTo(70);
+        assertThat(spec.fieldNames()).toIterable().doesNotContain("type", "closed");
+
+        accepted(service.call("DELETE", "streams/cam.svg", BodyPublishers.noBody()));
+        assertProblem(service.get("streams/cam.svg"), 404, "there is no stream \"cam.svg\"");
+    }
+
+    @Test
+    void aBodyOfAnyTypeUpToTheLimitGoesThroughKafka() throws Exception {
+        String route = "streams/a.b/updates";
+        accepted(service.call("POST", route, json(FEW), "Content-Type", "text/plain"));
+        List<JsonNode> receipts = new ArrayList<>();
+        for (String type : List.of(FORM, "multipart/form-data", "image/png", "nonsense")) {
+            receipts.add(accepted(
+                    service.call("POST", route, BodyPublishers.ofByteArray(padded(LIMIT)), "Content-Type", type)));
+        }
+        receipts.add(accepted(service.call("POST", route, chunked(padded(LIMIT)))));
+
+        assertProblem(service.call("POST", route, BodyPublishers.ofByteArray(padded(LIMIT + 1))), 413, "2000000 bytes");
+        assertProblem(service.call("POST", route, chunked(padded(3 * LIMIT))), 413, "--max-record-bytes");
+        assertProblem(service.call("POST", route, BodyPublishers.noBody()), 400, "empty");
+        receipts.add(accepted(service.call("POST", route, chunked(Scenes.frame(1)))));
+
+        List<JsonNode> messages = client.trajectories("a.b", 6);
+        assertThat(messages.stream().map(message -> message.at("/source/offset")))
+                .isEqualTo(
+                        receipts.stream().map(receipt -> receipt.get("offset")).toList());
+        assertThat(messages.get(5).get("revision").asInt()).isEqualTo(6);
+    }
+
+    @Test
+    void everyMistakeIsAProblemThatNamesIt() throws Exception {
+        assertProblem(service.call("PUT", "streams/bad", json("{'pionts': 5}")), 400, "did you mean \"points\"");
+        assertProblem(service.call("PUT", "streams/bad", json("{'points': 9000000}")), 400, "--max-points");
+        assertProblem(service.call("PUT", "streams/bad", json("{'type': 'close'}")), 400, "/updates");
+        assertProblem(service.call("PUT", "streams/bad", json("{'points': 5")), 400, "cut off");
+        assertProblem(service.call("PUT", "streams/bad", BodyPublishers.noBody()), 400, "empty");
+        assertProblem(service.get("streams/bad"), 404, "send it a spec");
+        for (String route : List.of("a%20b", "a%2Fb/trajectory", "%C3%A9/source", "x".repeat(129) + "/live")) {
+            assertProblem(service.get("streams/" + route), 400, "is no stream id");
+        }
+        assertProblem(service.get("streams/a/source?width=0"), 400, "a whole number from 1");
+        assertProblem(service.get("streams/a/live?encoding=xml"), 400, "json, protobuf");
+        assertProblem(service.get("streams/a/live"), 400, "is a WebSocket");
+        for (String route : List.of("nowhere", "streams/a/b", "q/swagger-ui", "schemas/none.json")) {
+            assertProblem(service.get(route, "Accept", "text/html"), 404, "/q/openapi");
+        }
+        assertProblem(service.call("POST", "streams/a", json("{}")), 405, "takes no POST");
+        assertProblem(service.get("streams/a/updates"), 405, "takes no GET");
+    }
+
+    @Test
+    void thePagesOfOtherSitesCanChangeNothingAndWatchNothing() throws Exception {
+        URI page = URI.create(service.page());
+        for (String origin : List.of("https://other.example", "http://127.0.0.1:1", "null")) {
+            assertProblem(
+                    service.call("POST", "streams/own/updates", json(FEW), "Origin", origin), 403, "--allow-host");
+            assertThatThrownBy(() -> new Live(service, "own", "", "Origin", origin))
+                    .hasCauseInstanceOf(WebSocketHandshakeException.class);
+        }
+        for (String origin : List.of("http://" + page.getAuthority(), "https://maps.example")) {
+            accepted(service.call("PUT", "streams/own", json(FEW), "Origin", origin));
+            new Live(service, "own", "", "Origin", origin).close();
+        }
+        for (String pair : List.of("other.example 403", "localhost:9000 200", "[::1] 200", "maps.example 200")) {
+            try (Socket socket = new Socket(page.getHost(), page.getPort())) {
+                String[] words = pair.split(" ", -1);
+                socket.getOutputStream()
+                        .write(("GET /streams HTTP/1.1\r\nHost: " + words[0] + "\r\n\r\n").getBytes(UTF_8));
+                assertThat(socket.getInputStream().readNBytes(12))
+                        .asString()
+                        .as(pair)
+                        .endsWith(words[1]);
+            }
+        }
+    }
+
+    @Test
+    void theSourceIsTheLastFrameOrTheDensity() throws Exception {
+        client.sendJson("frame", FEW);
+        client.send("frame", Pnm.write(Scenes.ramp(640, 480)));
+        HttpResponse<byte[]> whole = source("frame");
+        assertThat(whole.headers().allValues("Content-Type")).containsExactly("image/jpeg");
+        String tag = whole.headers().firstValue("ETag").orElseThrow();
+        assertThat(service.get("streams/frame/source", "If-None-Match", tag).statusCode())
+                .isEqualTo(304);
+        Picture small = Images.read(service.get("streams/frame/source?width=40").body(), Limits.NONE);
+        assertThat(List.of(small.width(), small.height())).containsExactly(40, 30);
+        assertThat(small.rgb(30, 9) & 255).isCloseTo(Scenes.ramp(40, 30).rgb(30, 9) & 255, within(2));
+
+        client.sendJson("grid", FEW);
+        client.sendJson("grid", "{'type': 'grid', 'width': 3, 'height': 1, 'values': [0, 10, 2]}");
+        Picture grid = Images.read(source("grid").body(), Limits.NONE);
+        assertThat(List.of(grid.rgb(0, 0), grid.rgb(1, 0), grid.rgb(2, 0))).containsExactly(0xFFFFFF, 0, 0xCCCCCC);
+    }
+
+    @Test
+    void aPatrolsSourceIsBlackWhereItsIncidentsAre() throws Exception {
+        Hamlet.start(client, "map");
+        HttpResponse<byte[]> response = source("map");
+
+        Picture map = Images.read(response.body(), Limits.NONE);
+        double[] box = Arrays.stream(response.headers()
+                        .firstValue("Meander-Extent")
+                        .orElseThrow()
+                        .split(","))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        for (double[] place : new double[][] {{8.006, 46.995, 0}, {7.998, 47.008, 0}, {7.994, 46.995, 255}}) {
+            int column = (int) ((place[0] - box[0]) / (box[2] - box[0]) * map.width());
+            int row = (int) ((box[3] - place[1]) / (box[3] - box[1]) * map.height());
+            assertThat(map.rgb(column, row) & 255).isCloseTo((int) place[2], within(8));
+        }
+    }
+
+    @Test
+    void aSocketOpensAStreamAndHearsAllThatBecomesOfIt() throws Exception {
+        try (Live plain = new Live(service, "talk", "");
+                Live live = new Live(service, "talk", "?notices=true")) {
+            assertThat(live.send(FEW).next("spec").get("points").asInt()).isEqualTo(50);
+            assertThat(live.send("{'type': 'dance'}").next("rejected").fieldNames())
+                    .toIterable()
+                    .containsExactly("type", "stream", "source", "code", "reason");
+            assertThat(live.send(new byte[0]).next("rejected").has("source")).isFalse();
+
+            byte[] frame = padded(LIMIT);
+            live.socket.sendBinary(ByteBuffer.wrap(frame, 0, 1000), false).join();
+            live.socket
+                    .sendBinary(ByteBuffer.wrap(frame, 1000, LIMIT - 1000), true)
+                    .join();
+            assertThat(live.nextJson())
+                    .isEqualTo(client.trajectories("talk", 1).get(0))
+                    .isEqualTo(plain.nextJson());
+
+            assertThat(live.send("{'type': 'close'}").nextJson()).hasToString("{\"type\":\"closed\"}");
+            live.send(FEW).send(frame);
+            assertThat(plain.nextJson().get("revision").asInt()).isEqualTo(1);
+
+            live.socket.sendBinary(ByteBuffer.wrap(frame), false).join();
+            live.send(new byte[1]);
+            assertThat(live.next("rejected").get("code").asText()).isEqualTo("too-large");
+            live.socket.request(1);
+            assertThat(live.closed).succeedsWithin(Jar.PATIENCE).isEqualTo(1009);
+        }
+    }
+
+    @Test
+    void aViewerGetsTheStreamsEncodingUnlessItAsksForTheOther() throws Exception {
+        try (Live own = new Live(service, "binary", "");
+                Live text = new Live(service, "binary", "?encoding=json")) {
+            own.send("{'type': 'spec', 'points': 50, 'encoding': 'protobuf'}").send(Scenes.frame(0));
+
+            Live.Received message = own.next();
+            JsonNode json = text.nextJson();
+            assertThat(message.isText()).isFalse();
+            assertThat(Message.read(message.bytes()).points().x()[7])
+                    .isEqualTo(json.at("/x/7").asDouble());
+            assertThat(Client.parse(service.get("streams/binary/trajectory").body()))
+                    .isEqualTo(json);
+        }
+    }
+
+    @Test
+    void aPacedViewerGetsTheNewestAfterEachAck() throws Exception {
+        try (Live paced = new Live(service, "paced", "?paced=true&notices=true")) {
+            assertThat(paced.send(FEW)
+                            .send(Scenes.frame(0))
+                            .next("")
+                            .get("revision")
+                            .asInt())
+                    .isEqualTo(1);
+            paced.send(Scenes.frame(1)).send(Scenes.frame(2)).send("{'type': 'dance'}");
+            assertThat(paced.nextJson().path("type").asText()).isEqualTo("rejected");
+            paced.send("{'type': 'spec', 'shape': 'dots', 'points': 60}");
+            assertThat(paced.nextJson().path("type").asText()).isEqualTo("spec");
+
+            assertThat(paced.send("{'type': 'ack'}").nextJson().get("revision").asInt())
+                    .isBetween(3, 4);
+        }
+    }
+
+    @Test
+    void allThatAFastUploaderSendsArrivesInOrderThoughItHangsUpAtOnce() throws Exception {
+        try (Live live = new Live(service, "burst", "")) {
+            live.send(FEW);
+            for (int width = 1; width <= 100; width++) {
+                live.send(Pnm.write(Scenes.ramp(20 + width, 20)));
+            }
+            live.socket.sendClose(WebSocket.NORMAL_CLOSURE, "").join();
+
+            assertThat(client.trajectories("burst", 100).stream()
+                            .map(message -> message.get("width").asInt()))
+                    .isSorted()
+                    .doesNotHaveDuplicates();
+        }
+    }
+
+    /** The messages add up to several times what the sockets' buffers take. A blank frame repeats one, with no fit. */
+    @Test
+    void aViewerThatDoesNotReadLosesFramesAndHoldsBackNoOne() throws Exception {
+        int frames = 60;
+        try (Live stalled = new Live(service, "wide", "");
+                Live eager = new Live(service, "wide", "")) {
+            eager.send("{'type': 'spec', 'shape': 'dots', 'points': 10000, 'weights': 'free', 'color': true}");
+            for (int revision = 1; revision <= frames; revision++) {
+                eager.send(revision == 1 ? Scenes.frame(0) : Pnm.write(Scenes.flat(160, 120, 1)));
+                assertThat(eager.next().bytes()).asString().contains("\"revision\":" + revision + ",");
+            }
+
+            List<Integer> seen = new ArrayList<>();
+            while (!seen.contains(frames)) {
+                seen.add(stalled.nextJson().get("revision").asInt());
+            }
+            assertThat(seen).isSorted().hasSizeLessThan(frames);
+        }
+    }
+
+    @Test
+    void metricsNameRoutesAndNoStreams() throws Exception {
+        for (String route : List.of("", "/trajectory.svg", "/live", "/other")) {
+            service.get("streams/secret" + route);
+        }
+        service.call("PUT", "streams/secret", json("{}"), "Origin", "null");
+        try (Live live = new Live(service, "secret", "?notices=true")) {
+            live.send(FEW).next("spec");
+        }
+
+        assertThat(service.get("q/metrics").body())
+                .asString()
+                .contains("jvm_memory_used_bytes", "http_server_requests_seconds", "/streams/{id}")
+                .doesNotContain("secret");
+    }
+}
