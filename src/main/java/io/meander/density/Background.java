@@ -10,6 +10,9 @@ import java.util.Optional;
  * over. Unlike a running mean, this leaves no trail behind what passes. Immutable and internal.
  */
 public final class Background {
+    /** Of no size, so that the first picture replaces it. */
+    public static final Background UNKNOWN = new Background(0, 0, new byte[0], new byte[0]);
+
     /** The most squares, each of which takes two bytes of a stream's state. With fewer, outlines come out coarse. */
     private static final int MOST_SQUARES = 1 << 17;
 
@@ -42,9 +45,6 @@ public final class Background {
         this.greys = greys;
         this.votes = votes;
     }
-
-    /** Of no size, so that the first picture replaces it. */
-    public static final Background UNKNOWN = new Background(0, 0, new byte[0], new byte[0]);
 
     /** A picture of another size is a new scene, in which nothing moves yet. A raster of measurements is mass as it stands. */
     public Sighting see(Picture picture) {

@@ -5,8 +5,20 @@ public final class Edges {
     /** The least blur, as a share of the picture's side. Less draws the grain of a large photo; more loses eyes and text. */
     private static final double SCALE = 1.0 / 500;
 
-    /** An edge with this many times the mean energy has half a tone. Higher leaves only the hardest; lower adds texture. */
+    /** Under this share of the mean energy is noise. Lower draws a sensor's grain; higher drops soft edges. */
+    private static final double FAINT = 0.125;
+
+    /** An edge with this many times the mean energy has about half a tone. Higher leaves only the hardest; lower, all alike. */
     private static final double HALF_TONE = 3;
+
+    /** The blur of the energy, as a share of the side. Thinner edges hold up Newton's method; wider ones run together. */
+    private static final double WIDENING = 1.0 / 350;
+
+    /**
+     * The least tone in a photo, as a share of the mean. Without it the faint textures between edges take three times the
+     * diagrams, and drag the shape about; more hides the edges. A graphic, which is mostly flat, keeps its clean voids.
+     */
+    private static final double FLOOR = 0.25;
 
     /** Gentler slopes, in grey levels over the side of the picture, are rounding errors. */
     private static final double FLAT = 0.05;
@@ -23,16 +35,29 @@ public final class Edges {
         int height = grey.height();
         double side = Math.sqrt((double) width * height);
         float[] energy = energy(Tones.blur(grey, Math.max(sigma, SCALE * side)).values(), width, height);
+        float flat = (float) (FLAT * FLAT / side / side);
+        double mean = mean(energy);
+        float faint = (float) Math.max(flat, FAINT * mean);
+        float half = (float) (HALF_TONE * mean);
+        int sloping = 0;
+        for (int i = 0; i < energy.length; i++) {
+            sloping += energy[i] > flat ? 1 : 0;
+            energy[i] = energy[i] > faint ? (energy[i] - faint) / (energy[i] + half) : 0;
+        }
+        float[] tones = Gaussian.blur(energy, width, height, WIDENING * side);
+        float floor = 2 * sloping > tones.length ? (float) (FLOOR * mean(tones)) : 0;
+        for (int i = 0; i < tones.length; i++) {
+            tones[i] = Math.max(floor, tones[i]);
+        }
+        return new Density(width, height, tones, 1);
+    }
+
+    private static double mean(float[] values) {
         double sum = 0;
-        for (float value : energy) {
+        for (float value : values) {
             sum += value;
         }
-        float half = (float) (HALF_TONE * sum / energy.length);
-        float flat = (float) (FLAT * FLAT / side / side);
-        for (int i = 0; i < energy.length; i++) {
-            energy[i] = energy[i] > flat ? energy[i] / (energy[i] + half) : 0;
-        }
-        return new Density(width, height, energy, 1);
+        return sum / values.length;
     }
 
     /** By central differences, with the border's pixels repeated. */

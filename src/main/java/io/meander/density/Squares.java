@@ -67,9 +67,10 @@ record Squares(int width, int height, int side) {
         return count;
     }
 
-    /** The density in which each pixel has its square's tone. */
-    Density spread(float[] tones) {
+    /** The density in which each pixel has its square's tone, softened by a square, as hard steps hold up Newton's method. */
+    Density spread(float[] hardTones) {
         int columns = columns();
+        float[] tones = Gaussian.blur(hardTones, columns, rows(), 1);
         float[] mass = new float[width * height];
         for (int row = 0; row < height; row++) {
             for (int left = 0, k = row / side * columns; left < width; left += side, k++) {

@@ -40,6 +40,10 @@ final class Blocks {
         return mass.length;
     }
 
+    double mass(int block) {
+        return mass[block];
+    }
+
     /** The block that holds a point of the domain. */
     int at(double x, double y) {
         return Math.min(rows - 1, (int) y / side) * columns + Math.min(columns - 1, (int) x / side);

@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class Checkpoint {
     /**
      * Version 2 is version 1 followed by the published size, the masses, the colours and the transit flags. Version 3 goes
-     * on with a background, and is written only if there is one.
+     * on with the baseline's grain, the stillness, and the background if there is one.
      */
     private static final int VERSION = 3;
 
-    private static final int FIXED_BYTES = 10 * Integer.BYTES + 2 * Double.BYTES;
+    private static final int FIXED_BYTES = 13 * Integer.BYTES + 3 * Double.BYTES;
 
     /** A shape is stored as its place in this list. */
     private static final List<Shape> SHAPES = List.of(Shape.DOTS, Shape.CURVE, Shape.DASHES);
@@ -34,7 +34,7 @@ public final class Checkpoint {
     private final Domain domain;
 
     private final Shape shape;
-    private final double baseline;
+    private final Baseline baseline;
     private final double w2;
 
     /** All x, all y, all potentials, then the multipliers. Floats halve a stream's state, and still hold 7 digits. */
@@ -42,17 +42,20 @@ public final class Checkpoint {
 
     private final Look look;
     private final BitSet inTransit;
+    private final Stillness stillness;
     private final @Nullable Background background;
 
     private Checkpoint(
             Domain domain,
             Shape shape,
-            double baseline,
+            Baseline baseline,
             double w2,
             float[] values,
             Look look,
             BitSet inTransit,
+            Stillness stillness,
             @Nullable Background background) {
+        this.stillness = stillness;
         this.background = background;
         this.inTransit = inTransit;
         this.domain = domain;
@@ -77,7 +80,15 @@ public final class Checkpoint {
             values[FIELDS * count + k] = (float) layout.multipliers[k];
         }
         return new Checkpoint(
-                domain, shape, fit.baseline(), fit.w2(), values, look, (BitSet) layout.inTransit.clone(), background);
+                domain,
+                shape,
+                fit.baseline(),
+                fit.w2(),
+                values,
+                look,
+                (BitSet) layout.inTransit.clone(),
+                fit.stillness(),
+                background);
     }
 
     /** Whether {@code size} points of a shape can start from here. Any points are dots, but order makes the others. */
@@ -115,9 +126,17 @@ public final class Checkpoint {
         return layout;
     }
 
-    /** The {@link Mismatch} that the last cold start reached. */
-    double baseline() {
+    Baseline baseline() {
         return baseline;
+    }
+
+    Stillness stillness() {
+        return stillness;
+    }
+
+    /** The shape where it was. */
+    Fit heldOn(Figure figure, Stillness newStillness) {
+        return new Fit(layoutFor(figure), true, baseline, w2On(figure), newStillness);
     }
 
     /** The last transport distance, stretched to a figure's domain. */
@@ -138,20 +157,19 @@ public final class Checkpoint {
 
     /** A form for storage, which every later release can read. */
     public byte[] toBytes() {
-        int words = values.length + look.masses().length + look.colors().length;
+        int words = values.length + look.masses().length + look.colors().length + stillness.shares().length;
         byte[] flags = inTransit.toByteArray();
         byte[] scene = background == null ? new byte[0] : background.toBytes();
         ByteBuffer out = ByteBuffer.allocate(FIXED_BYTES + Float.BYTES * words + flags.length + scene.length);
-        out.putInt(background == null ? 2 : 3)
-                .putInt(domain.width())
-                .putInt(domain.height())
-                .putInt(domain.points());
-        out.putInt(SHAPES.indexOf(shape)).putDouble(baseline).putDouble(w2);
+        out.putInt(VERSION).putInt(domain.width()).putInt(domain.height()).putInt(domain.points());
+        out.putInt(SHAPES.indexOf(shape)).putDouble(baseline.mismatch()).putDouble(w2);
         putFloats(values, out);
         putFloats(look.masses(), out.putInt(look.size()));
         out.putInt(look.colors().length).asIntBuffer().put(look.colors());
         out.position(out.position() + Integer.BYTES * look.colors().length);
-        return out.putInt(flags.length).put(flags).put(scene).array();
+        out.putInt(flags.length).put(flags).putDouble(baseline.grain());
+        putFloats(stillness.shares(), out.putInt(stillness.brief()).putInt(stillness.frames()));
+        return out.put(scene).array();
     }
 
     private static void putFloats(float[] floats, ByteBuffer out) {
@@ -175,18 +193,23 @@ public final class Checkpoint {
             }
             Domain domain = new Domain(in.getInt(), in.getInt(), in.getInt());
             int shape = in.getInt();
-            double baseline = in.getDouble();
+            double mismatch = in.getDouble();
             double w2 = in.getDouble();
-            check(domain.width() > 0 && domain.height() > 0 && domain.points() > 0 && Double.isFinite(baseline + w2));
+            check(domain.width() > 0 && domain.height() > 0 && domain.points() > 0 && Double.isFinite(mismatch + w2));
             float[] values = floats(in);
             check(shape >= 0 && shape < SHAPES.size() && values.length >= (long) FIELDS * domain.points());
             Look look = version == 1 ? Look.plain(domain.points()) : look(in);
             boolean mayBeCoarse = SHAPES.get(shape) == Shape.CURVE && domain.points() > 1;
             check(mayBeCoarse ? look.size() >= domain.points() : look.size() == domain.points());
             BitSet inTransit = version == 1 ? new BitSet() : flags(in);
-            Background background = version < 3 ? null : Background.read(in).orElseThrow(Checkpoint::damaged);
-            check(!in.hasRemaining());
-            return new Checkpoint(domain, SHAPES.get(shape), baseline, w2, values, look, inTransit, background);
+            Baseline baseline = new Baseline(mismatch, version < 3 ? 0 : in.getDouble());
+            Stillness stillness = version < 3 ? Stillness.NONE : new Stillness(in.getInt(), in.getInt(), floats(in));
+            Background background = version < 3 || !in.hasRemaining()
+                    ? null
+                    : Background.read(in).orElseThrow(Checkpoint::damaged);
+            check(baseline.grain() >= 0 && !in.hasRemaining());
+            return new Checkpoint(
+                    domain, SHAPES.get(shape), baseline, w2, values, look, inTransit, stillness, background);
         } catch (BufferUnderflowException e) {
             throw damaged();
         }

@@ -20,6 +20,7 @@ final class Descent {
 
     private final Transport transport = new Transport();
     private final Carriers carriers = new Carriers(transport);
+    private final Sites before = new Sites(0);
     private Sites targets = new Sites(0);
     private boolean isFree;
     private double distance;
@@ -37,6 +38,16 @@ final class Descent {
      * @return whether the transport was solved. If not, the layout is still admissible
      */
     boolean iterate(Figure figure, Layout layout, double overshoot, int budget, SplittableRandom random) {
+        return iterate(figure, layout, overshoot, false, budget, random);
+    }
+
+    /** Likewise, for a shape that is on show: without overshoot, and against {@link Friction}. */
+    boolean nudge(Figure figure, Layout layout, int budget, SplittableRandom random) {
+        return iterate(figure, layout, 1, true, budget, random);
+    }
+
+    private boolean iterate(
+            Figure figure, Layout layout, double overshoot, boolean hasFriction, int budget, SplittableRandom random) {
         Sites points = layout.points;
         if (isFree) { // the best weights are the masses of the Voronoi cells (proposition 4)
             Arrays.fill(points.potential, 0);
@@ -53,7 +64,13 @@ final class Descent {
         if (!figure.crossesVoids()) {
             shore.keepAshore(points, targets);
         }
+        before.resize(points.count());
+        System.arraycopy(points.x, 0, before.x, 0, points.count());
+        System.arraycopy(points.y, 0, before.y, 0, points.count());
         figure.project(targets, layout);
+        if (hasFriction) {
+            Friction.apply(before, points, figure.domain());
+        }
 
         if (!isFree) {
             carriers.carryPotentials(points, targets);

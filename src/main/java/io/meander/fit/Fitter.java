@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps one shape fitted to a changing density. The first update starts cold. Later ones move the shape from where it
- * was, unless the density has changed so much that a new start is better. An update that throws changes nothing.
+ * was, unless the density has changed so much that a new start is better. If it stays the same, but for noise, the shape
+ * comes to rest. An update that throws changes nothing.
  *
  * <p>A fitter is for one thread at a time. It reuses its memory, so to serve many streams keep one per thread, and
  * {@link #restore} each stream's checkpoint in turn.
@@ -79,7 +80,8 @@ public final class Fitter {
         Density fine = zoom.in(density);
         Figure working = published.working(fine, zoom.factor(), last == null ? domain.points() : last.count());
 
-        Fit fit = density.total() > 0 ? fit(working, fine, zoom, last) : hold(working, last, masses);
+        Stillness stillness = (last == null ? Stillness.NONE : last.stillness()).next(spec, domain, masses.scene());
+        Fit fit = density.total() > 0 ? fit(working, fine, zoom, last, stillness) : hold(working, last, masses);
         Sites sites = zoom.out(fit.layout().points);
         Sites points = published.finish(sites);
         Look look =
@@ -108,20 +110,21 @@ public final class Fitter {
         given = null;
     }
 
-    private Fit fit(Figure figure, Density whole, Zoom zoom, @Nullable Checkpoint last) {
+    private Fit fit(Figure figure, Density whole, Zoom zoom, @Nullable Checkpoint last, Stillness stillness) {
         Density density = figure.crossesVoids() ? Haze.remove(whole, figure.domain()) : whole;
         descent.load(density, spec.weights());
         Schedule schedule = new Schedule(descent, figure, spec, progress);
-        return given == null
-                ? schedule.from(last, density)
-                : schedule.from(GivenStart.on(figure, spec.shape(), given.scaled(zoom.factor())), density);
+        if (given != null) {
+            return schedule.from(GivenStart.on(figure, spec.shape(), given.scaled(zoom.factor())), density);
+        }
+        return schedule.from(last, density, stillness);
     }
 
     private static Fit hold(Figure figure, @Nullable Checkpoint last, Masses masses) {
         if (last == null) {
             throw new InputException(Code.NO_MASS, masses.lack());
         }
-        return new Fit(last.layoutFor(figure), true, last.baseline(), last.w2On(figure));
+        return last.heldOn(figure, Stillness.NONE);
     }
 
     private Look look(Sites points, Zoom zoom, @Nullable Picture picture, Domain domain) {

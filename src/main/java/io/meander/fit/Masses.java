@@ -12,15 +12,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * The mass that a spec finds in one input: what attracts, blurred and graded. Internal.
  *
+ * @param scene the input before edges, contrast or gamma have magnified its noise, in which to look for change
  * @param background what {@code motion} has learnt, this input included
  * @param lack the cause and the cure, should there be no mass
  */
-public record Masses(Density density, @Nullable Background background, String lack) {
+public record Masses(
+        Density density, Density scene, @Nullable Background background, String lack) {
     private static final String NOTHING = ", so there is nothing to draw; ";
     private static final String NO_VALUE = "no value is above zero" + NOTHING + "use other data";
 
     static Masses of(Spec spec, Density density) {
-        return graded(spec, Tones.blur(density, spec.blur()), null, NO_VALUE);
+        return blurred(spec, density, null, NO_VALUE);
     }
 
     /** With the background of the pictures before, if there were any. */
@@ -30,11 +32,11 @@ public record Masses(Density density, @Nullable Background background, String la
         }
         String lack = lack(spec.density());
         return switch (spec.density()) {
-            case DARK, LIGHT -> graded(spec, Tones.blur(spec.density().of(picture), spec.blur()), null, lack);
-            case EDGES -> graded(spec, Edges.of(picture, spec.blur()), null, lack);
+            case DARK, LIGHT -> blurred(spec, spec.density().of(picture), null, lack);
+            case EDGES -> graded(spec, Edges.of(picture, spec.blur()), picture.lightness(), null, lack);
             case MOTION -> {
                 Background.Sighting seen = (before == null ? Background.UNKNOWN : before).see(picture);
-                yield graded(spec, Tones.blur(seen.motion(), spec.blur()), seen.background(), lack);
+                yield blurred(spec, seen.motion(), seen.background(), lack);
             }
         };
     }
@@ -48,9 +50,15 @@ public record Masses(Density density, @Nullable Background background, String la
         };
     }
 
-    private static Masses graded(Spec spec, Density plain, @Nullable Background background, String lack) {
+    private static Masses blurred(Spec spec, Density scene, @Nullable Background background, String lack) {
+        return graded(spec, Tones.blur(scene, spec.blur()), scene, background, lack);
+    }
+
+    private static Masses graded(
+            Spec spec, Density plain, Density scene, @Nullable Background background, String lack) {
         return new Masses(
                 Tones.grade(plain, spec.contrast(), spec.gamma()),
+                scene,
                 background,
                 plain.total() > 0 ? "contrast and gamma leave no tone" + NOTHING + "bring them nearer to 1" : lack);
     }

@@ -27,6 +27,12 @@ final class Schedule {
     /** A rise left after warm iterations that shows the shape worn out. Lower restarts often; higher draws badly. */
     private static final double WORN = 0.02;
 
+    /** A {@link Grain} that is plain to see, at 23.3 dB. Lower restarts a curve in every pan; higher lets it fray. */
+    private static final double COARSE = 0.068;
+
+    /** A coarse curve starts cold if the last such start was this many times finer. Lower restarts it for little gain. */
+    private static final double COMBED = 2;
+
     /** More make fast motion cost as much as a cold start; fewer end it in one more often. */
     private static final int MAX_WARM_ITERATIONS = 3;
 
@@ -63,14 +69,17 @@ final class Schedule {
     }
 
     /** Warm from {@code last} if there is one and the shape can keep up, else cold. */
-    Fit from(@Nullable Checkpoint last, Density density) {
+    Fit from(@Nullable Checkpoint last, Density density, Stillness stillness) {
         if (last != null) {
+            if (stillness.isAtRest()) {
+                return last.heldOn(figure, stillness);
+            }
             Layout layout = last.layoutFor(figure);
-            if (!figure.isAbout(layout.points) && mismatch(layout) - last.baseline() <= CUT) {
+            if (!figure.isAbout(layout.points) && rise(layout, last.baseline()) <= CUT) {
                 return from(layout.points, density);
             }
-            if (rideIslands(layout, last, density) && follow(layout, last.baseline())) {
-                return new Fit(layout, true, last.baseline(), descent.distance());
+            if (rideIslands(layout, last, density) && follow(layout, last.baseline(), density)) {
+                return new Fit(layout, true, last.baseline(), descent.distance(), stillness);
             }
         }
         progress.accept(0);
@@ -79,7 +88,7 @@ final class Schedule {
         if (last != null) {
             figure.renumberLike(last.layoutFor(figure).points, layout);
         }
-        return new Fit(layout, false, mismatch(layout), descent.distance());
+        return new Fit(layout, false, baseline(layout, density), descent.distance(), stillness);
     }
 
     /** From points that the user has given, or that were fitted under other constraints. */
@@ -98,7 +107,7 @@ final class Schedule {
             before = descent.distance();
         }
         converge(given);
-        return new Fit(given, true, mismatch(given), descent.distance());
+        return new Fit(given, true, baseline(given, density), descent.distance(), Stillness.NONE);
     }
 
     /** Takes the points along with the islands of a picture on white. Tells whether the shape can go on from there. */
@@ -109,19 +118,25 @@ final class Schedule {
         }
         Sites before = layout.points.copy();
         int[] islandOf = Drift.apply(layout, land, figure.domain(), last.w2On(figure));
-        return figure.migrate(new Migration(land, before, islandOf), layout, random) || last.baseline() > CUT;
+        return figure.migrate(new Migration(land, before, islandOf), layout, random)
+                || last.baseline().mismatch() > CUT;
     }
 
     /** Warm iterations: one, and more while the shape lags. Tells whether it has kept up. */
-    private boolean follow(Layout layout, double baseline) {
-        double rise = mismatch(layout) - baseline;
+    private boolean follow(Layout layout, Baseline baseline, Density density) {
+        double rise = rise(layout, baseline);
         if (rise > CUT) {
             return false;
         }
+        boolean isInMotion = rise >= LAG; // in a quiet scene the eye would catch a new start
         for (int i = 0; i < MAX_WARM_ITERATIONS; i++) {
-            boolean isBalanced = descent.iterate(figure, layout, 1, BUDGET, random);
-            rise = mismatch(layout) - baseline;
-            if (isBalanced && rise < LAG) {
+            boolean isBalanced = descent.nudge(figure, layout, BUDGET, random);
+            rise = rise(layout, baseline);
+            boolean isCombed = isInMotion && grain(layout, density) > Math.max(COARSE, COMBED * baseline.grain());
+            if (isCombed && i > 0) {
+                return false;
+            }
+            if (isBalanced && rise < LAG && !isCombed) {
                 return true;
             }
         }
@@ -140,6 +155,19 @@ final class Schedule {
     /** The density that the points themselves will have. */
     private Density spread(Density density) {
         return spec.weights() == Spec.Weights.FREE ? Levels.root(density) : density;
+    }
+
+    private Baseline baseline(Layout layout, Density density) {
+        return new Baseline(mismatch(layout), grain(layout, density));
+    }
+
+    /** Only a line gets combed out. Dots and dashes slip past each other. */
+    private double grain(Layout layout, Density density) {
+        return spec.shape() == Spec.Shape.CURVE ? Grain.of(layout.points, figure.domain(), spread(density)) : 0;
+    }
+
+    private double rise(Layout layout, Baseline baseline) {
+        return mismatch(layout) - baseline.mismatch();
     }
 
     private double mismatch(Layout layout) {

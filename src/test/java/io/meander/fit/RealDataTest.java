@@ -67,7 +67,8 @@ class RealDataTest {
     void aMovingCameraIsFollowedThroughItsCuts() throws Exception {
         Run run = follow(Data.frames("video/bikes.mp4", 250, scratch));
 
-        assertThat(Drawing.median(run.quality())).isGreaterThanOrEqualTo(25);
+        assertThat(Drawing.median(run.quality())).isGreaterThanOrEqualTo(26);
+        assertThat(Arrays.stream(run.quality()).min().orElseThrow()).isGreaterThanOrEqualTo(22);
         assertThat(Drawing.median(Arrays.copyOf(run.quality(), 100))).isGreaterThanOrEqualTo(25);
         assertThat(run.coldStarts()).isBetween(2L, 12L);
         assertThat(run.diagramsPerFrame()).isLessThan(8);

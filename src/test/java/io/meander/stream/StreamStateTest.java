@@ -74,6 +74,23 @@ class StreamStateTest {
         assertThat(bench.last().at("/y/0").asDouble()).isCloseTo(-0.001238119, within(1e-6));
     }
 
+    /** After 30 frames of a ramp, and 13 in which a black box stood before it, on which the curve came to rest. */
+    @Test
+    void aCheckpointOfFormat3OpensWithItsBackground() throws IOException {
+        try (InputStream file = getClass().getResourceAsStream("state-1-checkpoint-3.bin")) {
+            bench.stored = file.readAllBytes();
+        }
+        StreamState state = StreamState.fromBytes(bench.stored);
+
+        bench.restart().send(state.inputs().frame()).send(state.inputs().frame());
+
+        assertThat(state.job().spec().gamma()).isEqualTo(1.5);
+        assertThat(bench.fields("/revision")).containsExactly("44", "45");
+        assertThat(bench.fields("/start")).containsOnly("warm");
+        assertThat(bench.last().get("tone").asDouble()).isPositive();
+        assertThat(bench.fields("/x/20").stream().distinct()).hasSize(1);
+    }
+
     @Test
     void aStreamOfFramesAloneIsStoredInFormat1() {
         bench.send("{'type': 'spec', 'points': 50}", Scenes.frame(0));

@@ -7,6 +7,7 @@ import io.meander.density.Density;
 import io.meander.fit.Trajectory;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Published points, and measures of them that share no code with the solver. */
@@ -67,9 +68,16 @@ public record Drawing(double[] x, double[] y, int width, int height, double maxS
 
     /** How far the median point has moved since {@code before}, in h. */
     public double medianMove(Drawing before) {
-        return median(IntStream.range(0, x.length)
-                .mapToDouble(i -> Math.hypot(x[i] - before.x[i], y[i] - before.y[i]) / spacing())
-                .toArray());
+        return median(moves(before).toArray());
+    }
+
+    public double meanMove(Drawing before) {
+        return moves(before).average().orElseThrow();
+    }
+
+    private DoubleStream moves(Drawing before) {
+        return IntStream.range(0, x.length)
+                .mapToDouble(i -> Math.hypot(x[i] - before.x[i], y[i] - before.y[i]) / spacing());
     }
 
     /** The signal-to-noise ratio in dB between the density and the points, both blurred by a Gaussian of width h. */

@@ -3,6 +3,7 @@ package io.meander.testing;
 import io.meander.density.GreyImage;
 import io.meander.format.Pnm;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 
 /** Made-up pictures. */
@@ -49,6 +50,14 @@ public final class Scenes {
                                 .anyMatch(disc -> Math.hypot(240 * x - disc[0], 180 * y - disc[1]) < disc[2])
                         ? 0
                         : paper);
+    }
+
+    /** As an 8-bit sensor would see {@code image}, with Gaussian noise of that many {@code levels}. */
+    public static GreyImage noisy(GreyImage image, double levels, Random random) {
+        return of(image.width(), image.height(), (x, y) -> {
+            double grey = image.at((int) (image.width() * x), (int) (image.height() * y));
+            return Math.max(0, Math.min(255, Math.round(255 * grey + levels * random.nextGaussian()))) / 255.0;
+        });
     }
 
     /** {@link #spot} as a small PGM file. */
