@@ -6,8 +6,6 @@ import io.meander.format.SpecJson;
 import io.meander.stream.UpdateSender;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +29,9 @@ final class DemoCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "SOURCE",
             arity = "0..1",
-            description = "An image, a folder of images, a video, or a CSV table (default: a built-in scene).")
-    private @Nullable Path source;
+            description = "Whatever send takes: an image, a folder, a video, a camera, a URL or a CSV table"
+                    + " (default: a built-in scene).")
+    private @Nullable String source;
 
     @Option(
             names = "--patrol",
@@ -61,14 +60,13 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private int showFeed() throws Exception {
-        Feed feed = source == null ? feeds.scene(kafka.limits()) : feeds.open(source, true, kafka);
-        boolean isLoop = feed instanceof Feed.OfFrames
-                && (source == null || Files.isDirectory(source) || !InputFiles.isImage(source));
-        return serve(feed.job(), feed instanceof Feed.OfEvents, (sender, bootstrap, maxBytes) -> {
-            do {
-                feed.play(sender::send, maxBytes);
-            } while (isLoop);
-        });
+        try (Feed feed = source == null ? feeds.scene(kafka.limits()) : feeds.open(source, true, kafka)) {
+            return serve(feed.job(), feed instanceof Feed.OfEvents, (sender, bootstrap, maxBytes) -> {
+                do {
+                    feed.play(sender::send, maxBytes);
+                } while (feed.canRepeat());
+            });
+        }
     }
 
     private int showPatrol() throws Exception {

@@ -4,15 +4,33 @@ import io.meander.format.Job;
 import java.io.IOException;
 
 /** What {@code send} and {@code demo} publish. It has been checked as far as that can be done without a broker. */
-interface Feed {
+interface Feed extends AutoCloseable {
     /** The spec that it is meant for. */
     Job job();
 
     /** Hands over all its updates, and says what they were, such as "3 frames". */
     String play(Frames.Sink sink, int maxBytes) throws IOException, InterruptedException;
 
-    /** Frames, which can be played again. */
+    /** Whether it makes sense to play it once more. */
+    default boolean canRepeat() {
+        return false;
+    }
+
+    @Override
+    default void close() throws IOException {}
+
+    /** Frames, most of which can be played again. */
     record OfFrames(Job job, Frames frames) implements Feed {
+        @Override
+        public boolean canRepeat() {
+            return frames.canRepeat();
+        }
+
+        @Override
+        public void close() throws IOException {
+            frames.close();
+        }
+
         @Override
         public String play(Frames.Sink sink, int maxBytes) throws IOException, InterruptedException {
             long[] count = {0};

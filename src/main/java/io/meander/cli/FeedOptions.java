@@ -2,10 +2,11 @@ package io.meander.cli;
 
 import io.meander.format.Job;
 import io.meander.format.Limits;
+import io.meander.video.Rate;
+import io.meander.video.Request;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,6 +32,9 @@ final class FeedOptions {
     private @Nullable Double speedUp;
 
     @Mixin
+    private SourceOptions video;
+
+    @Mixin
     private JobOptions options;
 
     @Mixin
@@ -41,17 +45,25 @@ final class FeedOptions {
     }
 
     /** {@code sendsSpec} is false if the stream is to keep the spec that it has. */
-    Feed open(Path source, boolean sendsSpec, KafkaOptions kafka) throws IOException, InterruptedException {
+    Feed open(String word, boolean sendsSpec, KafkaOptions kafka) throws IOException, InterruptedException {
         Limits limits = kafka.limits();
         Job job = options.resolve(limits);
-        InputFiles.checkReadable(source);
-        boolean isPipe = !Files.isDirectory(source) && !Files.isRegularFile(source);
-        if (isPipe || InputFiles.isTable(source)) {
-            return events(source, job, sendsSpec, kafka);
+        Source source = Source.of(word, video, progress());
+        try {
+            if (source.isTable()) {
+                try (source) {
+                    return events(source, job, sendsSpec, kafka);
+                }
+            }
+            UsageException.require(job.patrol().isEmpty(), source.name() + " is no table; " + IncidentFile.NEEDED);
+            refuseFlagsOfEvents();
+            Request request = video.request(limits, Optional.empty(), false);
+            return new Feed.OfFrames(
+                    job, new Playback(source, request, pace.fps(), job.spec().color()));
+        } catch (IOException | RuntimeException e) {
+            source.close();
+            throw e;
         }
-        UsageException.require(job.patrol().isEmpty(), source + " is no table; " + IncidentFile.NEEDED);
-        refuseFlagsOfEvents();
-        return new Feed.OfFrames(job, Frames.of(source, pace.fps(), job.spec().color(), limits, progress()));
     }
 
     /** The built-in moving picture. */
@@ -59,7 +71,8 @@ final class FeedOptions {
         Job job = options.resolve(limits);
         UsageException.require(job.patrol().isEmpty(), "the spec has a patrol; add --patrol, or a table of incidents");
         refuseFlagsOfEvents();
-        return new Feed.OfFrames(job, Frames.paced(new DemoScene(), pace.fps()));
+        new Flags(command).refuseAllOf(video, SourceOptions.PURPOSE);
+        return new Feed.OfFrames(job, Frames.paced(new DemoScene(), pace.fps().orElse(Rate.DEFAULT.perSecond())));
     }
 
     /** The built-in town, with whatever the user's spec changes in it. */
@@ -67,23 +80,24 @@ final class FeedOptions {
         Flags flags = new Flags(command);
         flags.refuse("--fps", "frames, while --speed-up sets the pace of a patrol");
         flags.refuseAllOf(table, "a table of incidents");
+        flags.refuseAllOf(video, SourceOptions.PURPOSE);
         Job job = options.resolve(DemoTown.spec(), limits);
         DemoPatrol demo = new DemoPatrol(job, start, speedUp(DEMO_SPEED_UP));
         options.note().ifPresent(progress()::println);
         return demo;
     }
 
-    private Feed events(Path source, Job job, boolean sendsSpec, KafkaOptions kafka) throws IOException {
+    private Feed events(Source source, Job job, boolean sendsSpec, KafkaOptions kafka) throws IOException {
         new Flags(command).refuse("--fps", "frames, while --speed-up sets the pace of events");
+        new Flags(command).refuseAllOf(video, SourceOptions.PURPOSE);
         double factor = speedUp(0);
-        IncidentFile file = InputFiles.read(
-                source,
-                bytes -> sendsSpec
-                        ? IncidentFile.read(bytes, table, job, factor > 0, kafka.limits())
-                        : IncidentFile.readForAnySpec(bytes, table));
+        IncidentFile file = source.read(bytes -> sendsSpec
+                ? IncidentFile.read(bytes, table, job, factor > 0, kafka.limits())
+                : IncidentFile.readForAnySpec(bytes, table));
         UsageException.require(
                 factor == 0 || file.newest().isPresent(),
-                source + " has no times to replay by; name their column with --time-column, or remove --speed-up");
+                source.name()
+                        + " has no times to replay by; name their column with --time-column, or remove --speed-up");
         if (job.patrol().isPresent()) {
             PatrolPlan.planner(job);
         }

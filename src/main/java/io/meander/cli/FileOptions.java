@@ -16,6 +16,8 @@ final class FileOptions {
             required = true,
             order = 0,
             description = "Files to write: .json, .csv, .svg, .png, .cells.svg, .gcode (.nc, .gc) or .hpgl (.plt)."
+                    + " For frames, in render: .mp4, .mov, .mkv, .webm, .gif, .y4m, .jsonl, frames/%%04d.svg and the like,"
+                    + " or - for standard output."
                     + " For a patrol: .json, .csv, .svg, .png, .geojson, .gpx, .kml, .plan or .waypoints.")
     private List<Path> outputs;
 
@@ -44,7 +46,12 @@ final class FileOptions {
         return new RouteOutputs(outputs, inputs);
     }
 
-    /** Likewise, those of a drawing. */
+    /** Likewise, those of any number of frames. */
+    FilmOutputs filmOutputs(List<Path> inputs) throws IOException {
+        return new FilmOutputs(outputs, inputs);
+    }
+
+    /** Likewise, those of one drawing. */
     List<OutputFile> outputs(List<Path> inputs) throws IOException {
         List<OutputFile> files = new ArrayList<>();
         for (Path output : outputs) {

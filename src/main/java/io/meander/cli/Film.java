@@ -74,7 +74,7 @@ final class Film implements AutoCloseable {
         if (isFinished) {
             return;
         }
-        awaitPainter();
+        Daemons.await(pending);
         Cel cel = new Cel(trajectory, settings, time, json);
         Cel model = first == null ? cel : first;
         first = model;
@@ -99,20 +99,21 @@ final class Film implements AutoCloseable {
     }
 
     /** Puts all files in their places, unless there was no frame. */
-    synchronized void finish(Sound sound) throws IOException, InterruptedException {
+    void finish(Sound sound) throws IOException, InterruptedException {
+        finish(sound, 0);
+    }
+
+    /** Likewise. Unless {@code end} is 0, a GIF holds its last frame until then. */
+    synchronized void finish(Sound sound, double end) throws IOException, InterruptedException {
         if (isFinished || count == 0) {
             return;
         }
         isFinished = true;
-        awaitPainter();
+        Daemons.await(pending);
         for (Reel reel : reels) {
-            reel.finish(sound);
+            reel.finish(sound, end);
         }
         drafts.commit();
-    }
-
-    private void awaitPainter() throws IOException, InterruptedException {
-        Daemons.await(pending);
     }
 
     private void onExit(OnSignal onSignal) {

@@ -3,7 +3,6 @@ package io.meander.cli;
 import io.meander.InputException;
 import io.meander.format.ForeignKind;
 import io.meander.format.ImageKind;
-import io.meander.format.IncidentCsv;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -28,10 +27,14 @@ final class InputFiles {
 
     /** Does {@code work} on what {@code file} held. */
     static <T> T naming(Path file, Supplier<T> work) {
+        return naming(file.toString(), work);
+    }
+
+    static <T> T naming(String name, Supplier<T> work) {
         try {
             return work.get();
         } catch (InputException e) {
-            throw new InputException(e.code(), file + ": " + e.getMessage());
+            throw new InputException(e.code(), name + ": " + e.getMessage());
         }
     }
 
@@ -43,11 +46,6 @@ final class InputFiles {
     /** Whether {@code file} begins like an image. */
     static boolean isImage(Path file) throws IOException {
         return ImageKind.of(head(file, ImageKind.SIGNATURE_BYTES)).isPresent();
-    }
-
-    /** Whether {@code file} begins like a table. */
-    static boolean isTable(Path file) throws IOException {
-        return Files.isRegularFile(file) && IncidentCsv.isTable(head(file, IncidentCsv.SIGNATURE_BYTES));
     }
 
     /** What a file that is no image is instead, if that can be told. */

@@ -2,6 +2,8 @@ package io.meander.cli;
 
 import io.meander.InputException;
 import io.meander.format.Words;
+import io.meander.video.ExitHook;
+import io.meander.video.Secrets;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -83,7 +85,9 @@ public final class Main {
     }
 
     private static int fail(PrintWriter err, String message, int exitCode) {
-        err.println("meander: " + Words.oneLine(message));
+        if (!ExitHook.isExiting()) {
+            err.println("meander: " + Words.oneLine(Secrets.hide(message)));
+        }
         return exitCode;
     }
 }

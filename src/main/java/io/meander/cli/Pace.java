@@ -1,5 +1,6 @@
 package io.meander.cli;
 
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -9,14 +10,15 @@ final class Pace {
             names = "--fps",
             paramLabel = "F",
             order = 5,
-            description = "Frames a second; 0 is as fast as possible (default: a video's own rate, else 30).")
+            description = "Frames a second; 0 is as fast as possible. A live source is thinned out to it"
+                    + " (default: the source's own rate, else 30).")
     private @Nullable Double fps;
 
-    /** NaN for the source's own rate. */
-    double fps() {
+    /** Empty for the source's own rate. */
+    OptionalDouble fps() {
         UsageException.require(
                 fps == null || fps == 0 || (fps >= 1e-6 && fps <= 1e6),
                 "--fps is " + fps + "; it must be 0, or from 0.000001 to 1000000");
-        return fps == null ? Double.NaN : fps;
+        return fps == null ? OptionalDouble.empty() : OptionalDouble.of(fps);
     }
 }

@@ -124,10 +124,8 @@ final class PlotOptions {
     private @Nullable Integer maxPower;
 
     /** Whether the drawing is meant for a real pen or laser. */
-    boolean isPhysical(List<OutputFile> outputs) {
-        return paper != null
-                || penWidth != null
-                || outputs.stream().map(OutputFile::format).anyMatch(OutputFormat::isForMachine);
+    boolean isPhysical(List<OutputFormat> formats) {
+        return paper != null || penWidth != null || formats.stream().anyMatch(OutputFormat::isForMachine);
     }
 
     double pngScale() {

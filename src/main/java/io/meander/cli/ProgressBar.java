@@ -52,14 +52,29 @@ final class ProgressBar implements DoubleConsumer, AutoCloseable {
 
     @Override
     public void accept(double share) {
+        if (isShown()) {
+            show(bar(share));
+        }
+    }
+
+    /** For a run of frames, whose {@code share} is NaN if its end is not known. */
+    void accept(double share, long frames) {
+        if (isShown()) {
+            show((Double.isNaN(share) ? "" : bar(share) + ", ") + Counts.of(frames, "frame"));
+        }
+    }
+
+    private boolean isShown() {
         if (isTerminal == null && clock.getAsLong() - began >= QUIET_NANOS) {
             isTerminal = terminal.getAsBoolean();
         }
-        if (isTerminal != null && isTerminal) {
-            int percent = (int) (100 * Math.max(0, Math.min(1, share)));
-            int full = CELLS * percent / 100;
-            show("[" + "#".repeat(full) + "-".repeat(CELLS - full) + "] " + percent + "%");
-        }
+        return isTerminal != null && isTerminal;
+    }
+
+    private static String bar(double share) {
+        int percent = (int) (100 * Math.max(0, Math.min(1, share)));
+        int full = CELLS * percent / 100;
+        return "[" + "#".repeat(full) + "-".repeat(CELLS - full) + "] " + percent + "%";
     }
 
     @Override

@@ -22,7 +22,7 @@ interface Reel {
     void add(Cel cel, long number, Cel first) throws IOException, InterruptedException;
 
     /** Completes the drafts. */
-    default void finish(Sound sound) throws IOException, InterruptedException {}
+    default void finish(Sound sound, double end) throws IOException, InterruptedException {}
 
     /** Whether nobody reads it any more. */
     default boolean isDeserted() {
@@ -84,10 +84,12 @@ interface Reel {
         }
 
         @Override
-        public void finish(Sound sound) throws IOException, InterruptedException {
+        public void finish(Sound sound, double end) throws IOException, InterruptedException {
             encoder.finish();
             if (container.holdsSound() && !sound.codecs().isEmpty()) {
                 encoder.dub(sound, drafts.file(target));
+            } else if (container == Container.GIF && end > 0) {
+                encoder.hold(end, drafts.file(target));
             }
         }
 

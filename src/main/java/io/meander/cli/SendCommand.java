@@ -5,7 +5,6 @@ import io.meander.stream.StreamIds;
 import io.meander.stream.UpdateSender;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,6 +19,8 @@ import picocli.CommandLine.Spec;
         footer = {
             "%nExamples:",
             "  meander send street.mp4 --stream cam1",
+            "  meander send /dev/video0 --stream desk --scale 640x480 --fps 15",
+            "  meander send rtsp://camera.local/live --stream gate --density motion",
             "  meander send frames/ --stream film --backlog all --fps 0",
             "  meander send calls.csv --stream city --spec patrol.json --half-life 86400 --speed-up 3600"
         })
@@ -29,8 +30,10 @@ final class SendCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "SOURCE",
-            description = "An image, a folder of images, a video (which needs ffmpeg), or a CSV table.")
-    private Path source;
+            description =
+                    "An image, a folder of images, a CSV table, or - for standard input. With ffmpeg also a video,"
+                            + " a camera or a URL.")
+    private String source;
 
     @Option(
             names = "--stream",
@@ -60,18 +63,20 @@ final class SendCommand implements Callable<Integer> {
         StreamIds.check(stream);
         kafka.check();
         KafkaOptions.checkBootstrap(bootstrap);
-        Feed feed = options.open(source, options.hasSpec(), kafka);
+        try (Feed feed = options.open(source, options.hasSpec(), kafka)) {
+            progress.println("Sent " + send(feed) + " to the stream " + stream);
+        }
+        return 0;
+    }
 
+    private String send(Feed feed) throws IOException, InterruptedException {
         Logging.holdBack();
         int maxBytes = kafka.ensureTopics(bootstrap).updateBytes();
-        String sent;
         try (UpdateSender sender = new UpdateSender(bootstrap, kafka.topics(), stream, maxBytes)) {
             if (options.hasSpec()) {
                 sender.send(SpecJson.write(feed.job()));
             }
-            sent = feed.play(sender::send, maxBytes);
+            return feed.play(sender::send, maxBytes);
         }
-        progress.println("Sent " + sent + " to the stream " + stream);
-        return 0;
     }
 }

@@ -14,7 +14,8 @@ public enum ForeignKind {
     JPEG_XL("\\xFF\\x0A|....JXL \\r\\n", "a JPEG XL image", "export it as JPEG or PNG"),
     JPEG_2000("....jP  \\r\\n|\\xFF\\x4F\\xFF\\x51", "a JPEG 2000 image", "export it as JPEG or PNG"),
     VIDEO(
-            "....(ftyp|moov|mdat)|\\x1A\\x45\\xDF\\xA3|RIFF....AVI |FLV\\x01|\\x00\\x00\\x01[\\xBA\\xB3]|YUV4MPEG2",
+            "....(ftyp|moov|mdat)|\\x1A\\x45\\xDF\\xA3|RIFF....AVI |FLV\\x01|\\x00\\x00\\x01[\\xBA\\xB3]|YUV4MPEG2"
+                    + "|OggS|\\x30\\x26\\xB2\\x75|nut/multimedia|(....)?G[@-_].{186,190}G.{187,191}G",
             "a video",
             "give it to \"meander send\" or \"meander demo\", or save one frame as PNG"),
     PDF("%PDF-", "a PDF document", "export the page as PNG"),

@@ -11,7 +11,8 @@ public record Limits(long pixels, int points) {
         checkPixels("the image", width, height);
     }
 
-    void checkPixels(String what, long width, long height) {
+    /** {@code what} begins the message, as "the image" does. */
+    public void checkPixels(String what, long width, long height) {
         if (width * height > pixels) {
             throw new InputException(
                     Code.TOO_LARGE,

@@ -12,14 +12,14 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** A trajectory's {@link Painting} as a PNG. */
-final class TrajectoryPng {
+public final class TrajectoryPng {
     private TrajectoryPng() {}
 
     static byte[] write(Trajectory trajectory, Settings settings) {
         return encode(Painting.of(trajectory, settings));
     }
 
-    static byte[] encode(BufferedImage image) {
+    public static byte[] encode(BufferedImage image) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
             ImageIO.write(image, "png", out);

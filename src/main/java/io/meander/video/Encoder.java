@@ -96,6 +96,19 @@ public final class Encoder implements AutoCloseable {
         }
     }
 
+    /** Writes the finished GIF again as {@code result}, with its last frame held until {@code end}. */
+    public void hold(double end, Path result) throws IOException, InterruptedException {
+        Ffmpeg.Command copying = new Ffmpeg.Command()
+                .flags("-f gif -min_delay 0")
+                .option("-i", Ffmpeg.url(file))
+                .flags("-c copy -f gif")
+                .option("-final_delay", Math.max(1, Math.min(Character.MAX_VALUE, clock.frameAt(end) - lastTick)))
+                .option("-y", Ffmpeg.url(result));
+        if (!hasSucceeded(start(copying))) {
+            throw failure(running());
+        }
+    }
+
     /** On a full disk, some releases complain and still exit with 0. */
     private static boolean hasSucceeded(Ffmpeg run) throws InterruptedException {
         return run.exitCode() == 0 && run.complaint().isEmpty();

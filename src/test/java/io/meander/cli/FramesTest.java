@@ -19,8 +19,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
 
 class FramesTest {
     private final StringWriter progress = new StringWriter();
@@ -28,10 +31,17 @@ class FramesTest {
     @TempDir
     Path folder;
 
-    private List<GreyImage> play(Path source) throws IOException, InterruptedException {
+    private Frames open(String word, OptionalDouble fps, boolean inColor, String... flags) throws Exception {
+        SourceOptions options = CommandLine.populateCommand(new SourceOptions(), flags);
+        Source source = Source.of(word, options, new PrintWriter(progress, true));
+        return new Playback(source, options.request(Data.LIMITS, Optional.empty(), false), fps, inColor);
+    }
+
+    private List<GreyImage> play(Object source, String... flags) throws Exception {
         List<GreyImage> frames = new ArrayList<>();
-        Frames.of(source, 0, false, Data.LIMITS, new PrintWriter(progress, true))
-                .play(frame -> frames.add(Data.decode(frame)));
+        try (Frames opened = open(source.toString(), OptionalDouble.of(0), false, flags)) {
+            opened.play(frame -> frames.add(Data.decode(frame)));
+        }
         return frames;
     }
 
@@ -65,8 +75,9 @@ class FramesTest {
                 "-f", "lavfi", "-i", "color=0xCC3311:size=32x24,format=rgb24", "-frames:v", 2, "-c:v", "png", video);
         List<Integer> colours = new ArrayList<>();
 
-        Frames.of(video, 0, true, Data.LIMITS, new PrintWriter(progress))
-                .play(frame -> colours.add(Data.picture(frame).rgb(31, 23)));
+        try (Frames frames = open(video.toString(), OptionalDouble.empty(), true)) {
+            frames.play(frame -> colours.add(Data.picture(frame).rgb(31, 23)));
+        }
 
         assertThat(colours).containsExactly(0xCC3311, 0xCC3311);
     }

@@ -1,0 +1,43 @@
+package io.meander.video;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.meander.format.ImageKind;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Optional;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+
+/** Tells the image files that move. */
+public final class Animations {
+    private Animations() {}
+
+    /** The name of its format in ffmpeg, if {@code file} is an animated GIF or PNG. */
+    public static Optional<String> formatOf(byte[] file) throws IOException {
+        ImageKind kind = ImageKind.of(file).orElse(null);
+        if (kind == ImageKind.GIF && hasSecondPicture(file)) {
+            return Optional.of("gif");
+        }
+        return kind == ImageKind.PNG && hasAnimationControl(file) ? Optional.of("apng") : Optional.empty();
+    }
+
+    private static boolean hasSecondPicture(byte[] gif) throws IOException {
+        ImageReader reader = ImageIO.getImageReadersByFormatName("gif").next();
+        try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(gif))) {
+            reader.setInput(in);
+            return reader.getNumImages(true) > 1;
+        } finally {
+            reader.dispose();
+        }
+    }
+
+    /** That chunk is 8 bytes long, and comes before the pixels. */
+    private static boolean hasAnimationControl(byte[] png) {
+        String text = new String(png, ISO_8859_1);
+        int at = text.indexOf("\0\0\0\10acTL");
+        return at >= 0 && at < text.indexOf("IDAT");
+    }
+}

@@ -1,0 +1,39 @@
+package io.meander.video;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Frames that are read once, in order. There is at least one. Another thread may close it while one waits for a frame. */
+public interface Clip extends AutoCloseable {
+    /** Waits for the next frame, and for nothing after it. Empty at the end. */
+    Optional<Frame> next() throws IOException, InterruptedException;
+
+    /** The usual one. The frames' own times may differ. */
+    Rate rate();
+
+    /** In seconds, if it is known in advance. */
+    default OptionalDouble duration() {
+        return OptionalDouble.empty();
+    }
+
+    /** The time until which the last frame is held, as in a GIF that pauses before it loops. Otherwise 0. */
+    default double end() {
+        return 0;
+    }
+
+    default Sound sound() {
+        return Sound.NONE;
+    }
+
+    /** Whether frames come as they happen, so that one that waits grows stale. */
+    default boolean isLive() {
+        return false;
+    }
+
+    /** Throws now what {@link #next} would throw only at the end, if damage has been met so far. */
+    default void checkIntact() {}
+
+    @Override
+    default void close() throws IOException {}
+}

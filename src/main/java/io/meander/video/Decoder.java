@@ -1,0 +1,211 @@
+package io.meander.video;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The frames of whatever ffmpeg reads. Damage in a recording is an error, while a live source gets over it. */
+public final class Decoder implements Clip {
+    private static final Pattern NETWORK_TROUBLE =
+            Pattern.compile("(?i)connection|network|no route|resolve|timed out|5XX|end of file|input/output");
+
+    private final Input input;
+    private final Ffmpeg ffmpeg;
+    private final ExitHook hook;
+    private final RawFrames frames;
+    private final Survey.Findings findings;
+    private final boolean isLive;
+    private final Sound sound;
+    private @Nullable Spool copy;
+    private volatile @Nullable IOException pipeFailure;
+    private Optional<Frame> first;
+    private long count;
+
+    /**
+     * Decodes the first frame, so that what is no video fails before anything has been started or sent.
+     *
+     * @param pipe the bytes of an input that is a pipe
+     * @param isLive if that is not to be guessed
+     */
+    public Decoder(Input input, InputStream pipe, Request request, Optional<Boolean> isLive)
+            throws IOException, InterruptedException {
+        this.input = input;
+        Survey survey = new Survey();
+        ffmpeg = command(input, request)
+                .start(
+                        input.name() + " is no plain image, and reading it as a video needs ffmpeg on the PATH;"
+                                + " install ffmpeg, or give a folder of images",
+                        survey);
+        hook = new ExitHook(ffmpeg::close);
+        frames = new RawFrames(ffmpeg.output(), request.limits());
+        try {
+            Spool spool = input.kind() == Input.Kind.PIPE ? pump(pipe) : null;
+            first = read();
+            if (first.isEmpty()) {
+                refuse();
+            }
+            findings = survey.findings();
+            this.isLive = isLive.orElse(seemsLive(input, findings));
+            sound = request.withSound() && !this.isLive && !findings.sounds().isEmpty()
+                    ? new Sound(
+                            (spool == null ? input : input.copiedTo(spool.file())).words(),
+                            findings.sounds(),
+                            frames.lead())
+                    : Sound.NONE;
+            if (spool != null && sound.codecs().isEmpty()) {
+                spool.close();
+            }
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** The second output keeps the sound in use, since MPEG-TS counts time from the earliest stream that is. */
+    private static Ffmpeg.Command command(Input input, Request request) {
+        return new Ffmpeg.Command()
+                .words(input.words())
+                .flags("-map 0:V:0")
+                .option("-vf", request.filters())
+                .flags(RawFrames.FLAGS)
+                .flags(request.withSound() ? "-map 0:V:0 -map 0:a? -c copy -f null -" : "");
+    }
+
+    /** A playlist is live in name only: it comes in bursts of seconds, which must be played at their pace. */
+    private static boolean seemsLive(Input input, Survey.Findings findings) {
+        return switch (input.kind()) {
+            case FILE, PIPE -> false;
+            case DEVICE -> true;
+            case NETWORK ->
+                !input.url().matches("(?s)(https?|s?ftp|file|smb):.*")
+                        || (findings.duration().isEmpty() && !findings.format().matches("hls|dash"));
+        };
+    }
+
+    /** Passes the pipe on, and keeps a copy from which its sound can be taken in the end. */
+    private Spool pump(InputStream pipe) throws IOException {
+        Spool spool = new Spool();
+        copy = spool;
+        Thread pump = new Thread(() -> pump(pipe, spool), "meander-pipe");
+        pump.setDaemon(true);
+        pump.start();
+        return spool;
+    }
+
+    private void pump(InputStream pipe, Spool spool) {
+        try (OutputStream reader = ffmpeg.input()) {
+            try {
+                spool.pass(pipe, reader);
+            } catch (IOException e) {
+                pipeFailure = e;
+            }
+        } catch (IOException e) {
+            // ffmpeg has ended before the pipe, and tells why by itself
+        }
+    }
+
+    private Optional<Frame> read() throws IOException {
+        Optional<Frame> frame;
+        try {
+            frame = frames.next();
+        } catch (InputException e) {
+            throw new InputException(e.code(), input.name() + ": " + e.getMessage());
+        }
+        IOException failure = pipeFailure;
+        if (failure != null) {
+            throw failure;
+        }
+        return frame;
+    }
+
+    private void refuse() throws IOException, InterruptedException {
+        ffmpeg.exitCode();
+        String complaint = complaint("no frames");
+        String name = input.name();
+        if (complaint.contains("matches no streams")) {
+            throw new InputException(Code.BAD_IMAGE, name + " holds no video, only sound or the like; give a video");
+        }
+        if (input.kind() == Input.Kind.NETWORK
+                && NETWORK_TROUBLE.matcher(complaint).find()) {
+            throw new IOException(name + " does not answer; check the address, and that it is up (" + complaint + ")");
+        }
+        String problem = switch (input.kind()) {
+            case FILE, PIPE -> " is neither an image nor a video that ffmpeg can read; check that it is whole";
+            case DEVICE -> " cannot be opened; check its name, --input-format and --input-option";
+            case NETWORK -> " gives no video; check the address and the password";
+        };
+        throw new InputException(Code.BAD_IMAGE, name + problem + " (" + complaint + ")");
+    }
+
+    private String complaint(String otherwise) {
+        return ffmpeg.complaint().map(input::tidy).orElse(otherwise);
+    }
+
+    @Override
+    public Optional<Frame> next() throws IOException, InterruptedException {
+        Optional<Frame> frame = first.isPresent() ? first : read();
+        first = Optional.empty();
+        if (frame.isPresent()) {
+            count++;
+            return frame;
+        }
+        int exitCode = ffmpeg.exitCode();
+        checkIntact();
+        if (exitCode != 0) {
+            throw new IOException(input.name() + " broke off after frame " + count + "; check the source ("
+                    + complaint("ffmpeg ended with code " + exitCode) + ")");
+        }
+        return frame;
+    }
+
+    /** A web camera's multipart JPEG gets a complaint about its very end. */
+    @Override
+    public void checkIntact() {
+        if (!isLive && !findings.format().equals("mpjpeg") && ffmpeg.complaint().isPresent()) {
+            throw new InputException(
+                    Code.BAD_IMAGE,
+                    input.name() + " is damaged or cut off; get it again, or keep what is left with"
+                            + " \"ffmpeg -i FILE mended.mp4\" (" + complaint("") + ")");
+        }
+    }
+
+    @Override
+    public Rate rate() {
+        return findings.rate();
+    }
+
+    @Override
+    public OptionalDouble duration() {
+        return findings.duration();
+    }
+
+    @Override
+    public double end() {
+        return findings.format().equals("gif") ? duration().orElse(0) : 0;
+    }
+
+    @Override
+    public Sound sound() {
+        return sound;
+    }
+
+    @Override
+    public boolean isLive() {
+        return isLive;
+    }
+
+    @Override
+    public void close() throws IOException {
+        ffmpeg.close();
+        hook.close();
+        if (copy != null) {
+            copy.close();
+        }
+    }
+}

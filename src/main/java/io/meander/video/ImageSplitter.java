@@ -1,0 +1,151 @@
+package io.meander.video;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.format.ImageKind;
+import io.meander.format.Limits;
+import io.meander.format.Pnm;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Optional;
+
+/**
+ * Cuts images that follow one another into single files, by their structure. It reads no byte past an image's end, whereas
+ * ffmpeg holds each back until the next begins. One that is cut off is returned as it is, for its reader to refuse.
+ */
+public final class ImageSplitter {
+    private static final int PNG_END = 0x49454E44;
+    private static final int JPEG_END = 0xD9;
+
+    /** The most that a pixel takes, in plain PPM, and room for metadata. */
+    private static final int PIXEL_BYTES = 18;
+
+    private static final int SPARE_BYTES = 1 << 26;
+
+    private final BufferedInputStream in;
+    private final Limits limits;
+    private final long mostBytes;
+
+    public ImageSplitter(BufferedInputStream in, Limits limits) {
+        this.in = in;
+        this.limits = limits;
+        mostBytes = (long) Math.min(Integer.MAX_VALUE / 2.0, (double) PIXEL_BYTES * limits.pixels() + SPARE_BYTES);
+    }
+
+    /** Up to {@code count} of the next bytes, which stay unread. */
+    public static byte[] peek(BufferedInputStream in, int count) throws IOException {
+        in.mark(count);
+        byte[] head = in.readNBytes(count);
+        in.reset();
+        return head;
+    }
+
+    /** Whether anything but padding follows. It waits until that is clear. */
+    public boolean hasMore() throws IOException {
+        int next;
+        do {
+            in.mark(1);
+            next = in.read();
+        } while (next == 0 || Character.isWhitespace(next));
+        in.reset();
+        return next >= 0;
+    }
+
+    /** Empty if what follows is no image. TIFF and GIF have no end that is easy to find, and take all that is left. */
+    public Optional<byte[]> next() throws IOException {
+        Optional<ImageKind> kind = ImageKind.of(peek(in, ImageKind.SIGNATURE_BYTES));
+        if (kind.isEmpty()) {
+            return Optional.empty();
+        }
+        Tape tape = new Tape();
+        try {
+            switch (kind.get()) {
+                case PNM -> Pnm.readNext(tape, limits);
+                case PNG -> passPng(tape);
+                case JPEG -> passJpeg(tape);
+                case BMP -> passSized(tape, 2, 0);
+                case WEBP -> passSized(tape, 4, 8);
+                case TIFF, GIF -> tape.skipNBytes(Long.MAX_VALUE);
+            }
+        } catch (EOFException e) {
+            return Optional.of(tape.heard.toByteArray());
+        }
+        return Optional.of(tape.heard.toByteArray());
+    }
+
+    /** After the signature come chunks: a length, a type, the data and a checksum. */
+    private static void passPng(Tape tape) throws IOException {
+        tape.skipNBytes(8);
+        for (int type = 0; type != PNG_END; ) {
+            ByteBuffer head = tape.take(8);
+            type = head.getInt(4);
+            tape.skipNBytes(Integer.toUnsignedLong(head.getInt(0)) + 4);
+        }
+    }
+
+    /** Segments are skipped whole, as a thumbnail in one has its own end. In the scans between them, FF 00 is data. */
+    private static void passJpeg(Tape tape) throws IOException {
+        for (int last = 0, next = 0; last != 0xFF || next != JPEG_END; ) {
+            boolean hasLength = last == 0xFF && next >= 0xC0 && next < 0xFF && (next < 0xD0 || next > JPEG_END);
+            if (hasLength) {
+                tape.skipNBytes(tape.take(2).getChar(0) - 2L);
+            }
+            last = next;
+            next = tape.read();
+            if (next < 0) {
+                throw new EOFException();
+            }
+        }
+    }
+
+    /** The file's size, less {@code uncounted}, stands at {@code offset}. Some programs leave it 0. */
+    private static void passSized(Tape tape, int offset, int uncounted) throws IOException {
+        int head = offset + Integer.BYTES;
+        long size = Integer.toUnsignedLong(
+                tape.take(head).order(ByteOrder.LITTLE_ENDIAN).getInt(offset));
+        tape.skipNBytes(size == 0 ? Long.MAX_VALUE : size + uncounted - head);
+    }
+
+    /** The input, with a record of all that is read or skipped. */
+    private final class Tape extends InputStream {
+        final ByteArrayOutputStream heard = new ByteArrayOutputStream();
+
+        ByteBuffer take(int count) throws IOException {
+            byte[] bytes = readNBytes(count);
+            if (bytes.length < count) {
+                throw new EOFException();
+            }
+            return ByteBuffer.wrap(bytes);
+        }
+
+        @Override
+        public int read() throws IOException {
+            int next = in.read();
+            if (next >= 0) {
+                checkRoom();
+                heard.write(next);
+            }
+            return next;
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            int count = in.read(bytes, offset, length);
+            checkRoom();
+            heard.write(bytes, offset, Math.max(0, count));
+            return count;
+        }
+
+        private void checkRoom() {
+            if (heard.size() > mostBytes) {
+                throw new InputException(
+                        Code.TOO_LARGE, "the image has not ended after " + mostBytes + " bytes; scale it down");
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package io.meander.video;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What ffmpeg's log says of its input, up to the line in which the filter {@code showinfo} gives the rate. Asking ffprobe
+ * instead would mean opening the input twice, which a pipe or a camera does not allow.
+ */
+final class Survey implements Consumer<String> {
+    private static final Pattern FORMAT = Pattern.compile("\\[info] Input #0, (\\S+), from ");
+    private static final Pattern DURATION = Pattern.compile("\\[info] {3}Duration: (\\d+):(\\d+):(\\d+\\.\\d+)");
+    private static final Pattern SOUND = Pattern.compile("\\[info] {3,5}Stream #0:(\\d{1,9})\\S*: Audio: (\\w+)");
+    private static final Pattern RATE =
+            Pattern.compile("\\[Parsed_showinfo.* config in time_base: .*frame_rate: (\\d{1,9})/(\\d{1,9})");
+
+    /** A rate above this is only the clock of a file whose frames keep none. */
+    private static final int FASTEST = 500;
+
+    private final CountDownLatch complete = new CountDownLatch(1);
+    private final SortedMap<Integer, String> sounds = new TreeMap<>();
+    private boolean isPastInput;
+    private String format = "";
+    private OptionalDouble duration = OptionalDouble.empty();
+    private Rate rate = Rate.DEFAULT;
+
+    /** @param sounds the codecs of the tracks of sound */
+    record Findings(String format, OptionalDouble duration, List<String> sounds, Rate rate) {}
+
+    @Override
+    public synchronized void accept(String line) {
+        isPastInput |= line.startsWith("[info] Stream mapping:") || line.startsWith("[info] Output #");
+        Matcher found = RATE.matcher(line);
+        if (isPastInput) {
+            if (complete.getCount() > 0 && found.lookingAt()) {
+                int frames = Integer.parseInt(found.group(1));
+                int seconds = Integer.parseInt(found.group(2));
+                rate = frames > 0 && frames <= (long) FASTEST * seconds ? new Rate(frames, seconds) : rate;
+                complete.countDown();
+            }
+        } else if (found.usePattern(FORMAT).lookingAt()) {
+            format = found.group(1);
+        } else if (found.usePattern(SOUND).lookingAt()) {
+            sounds.put(Integer.parseInt(found.group(1)), found.group(2));
+        } else if (found.usePattern(DURATION).lookingAt()) {
+            double minutes = 60 * Double.parseDouble(found.group(1)) + Double.parseDouble(found.group(2));
+            duration = OptionalDouble.of(60 * minutes + Double.parseDouble(found.group(3)));
+        }
+    }
+
+    /** For once a frame has come. All has been logged by then, but may not have been read. */
+    Findings findings() throws InterruptedException {
+        boolean hasRate = complete.await(10, TimeUnit.SECONDS);
+        synchronized (this) {
+            return new Findings(format, duration, List.copyOf(sounds.values()), hasRate ? rate : Rate.DEFAULT);
+        }
+    }
+}
