@@ -31,6 +31,9 @@ final class Archive {
     private final Clients clients;
     private @Nullable Consumer<String, byte[]> consumer;
 
+    /** Finds the true ends of partitions. That of committed records lags while a transaction is closing. */
+    private @Nullable Consumer<String, byte[]> probe;
+
     Archive(Settings settings, Clients clients) {
         topics = new Topics(settings.prefix());
         this.clients = clients;
@@ -41,8 +44,7 @@ final class Archive {
         Deadline deadline = Deadline.after(Clients.PATIENCE);
         synchronized (this) {
             TopicPartition partition = open(topics.state(), address.partition());
-            long end = Math.max(address.offset() + 1, end(partition, deadline));
-            return scan(stream, partition, address.offset(), end, deadline)
+            return scan(stream, partition, address.offset(), end(partition, deadline), deadline)
                     .findFirst()
                     .map(ConsumerRecord::value);
         }
@@ -53,7 +55,9 @@ final class Archive {
         Deadline deadline = Deadline.after(Clients.PATIENCE);
         synchronized (this) {
             TopicPartition partition = open(topics.trajectories(), address.partition());
-            return scan(stream, partition, address.offset(), address.offset() + 1, deadline)
+            long end = Math.min(address.offset() + 1, end(partition, deadline));
+            return scan(stream, partition, address.offset(), end, deadline)
+                    .filter(record -> Address.of(record).equals(address))
                     .findFirst()
                     .map(ConsumerRecord::value);
         }
@@ -63,7 +67,7 @@ final class Archive {
     synchronized Optional<ConsumerRecord<String, byte[]>> lastTrajectory(
             String stream, Address state, Deadline deadline) {
         TopicPartition partition = open(topics.trajectories(), trajectoryPartition(stream, deadline));
-        OffsetAndTimestamp later = reader().offsetsForTimes(
+        OffsetAndTimestamp later = probe().offsetsForTimes(
                         Map.of(partition, state.timestamp() + SKEW_MILLIS), deadline.left())
                 .get(partition);
         long end = later == null ? end(partition, deadline) : later.offset();
@@ -95,13 +99,21 @@ final class Archive {
     }
 
     private long end(TopicPartition partition, Deadline deadline) {
-        return reader().endOffsets(List.of(partition), deadline.left()).getOrDefault(partition, 0L);
+        return probe().endOffsets(List.of(partition), deadline.left()).getOrDefault(partition, 0L);
     }
 
     private TopicPartition open(String topic, int number) {
         TopicPartition partition = new TopicPartition(topic, number);
         reader().assign(List.of(partition));
+        probe().assign(List.of(partition));
         return partition;
+    }
+
+    private Consumer<String, byte[]> probe() {
+        if (probe == null) {
+            probe = clients.consumer(POLL, Map.of(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted"));
+        }
+        return probe;
     }
 
     private Consumer<String, byte[]> reader() {

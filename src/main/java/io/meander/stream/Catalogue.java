@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class Catalogue {
     private static final Duration POLL = Duration.ofMillis(10);
 
+    /** A page that has not been read on for this long is read anew. Kafka keeps tombstones for a day, and no longer. */
+    private static final Duration SHELF_LIFE = Duration.ofHours(1);
+
     private final String topic;
     private final Clients clients;
     private final Map<Integer, Page> pages = new HashMap<>();
@@ -29,6 +32,7 @@ final class Catalogue {
     private static final class Page {
         final Map<String, byte[]> records = new HashMap<>();
         long next;
+        Deadline expiry = Deadline.after(SHELF_LIFE);
     }
 
     Catalogue(Settings settings, Clients clients) {
@@ -67,6 +71,8 @@ final class Catalogue {
                 .toList();
         reader.assign(partitions);
         Map<TopicPartition, Long> ends = new HashMap<>(reader.endOffsets(partitions, deadline.left()));
+        ends.forEach((partition, end) -> pages.computeIfPresent(
+                partition.partition(), (number, page) -> page.expiry.hasPassed() || page.next > end ? null : page));
         ends.entrySet().removeIf(end -> page(end.getKey().partition()).next >= end.getValue());
         reader.assign(ends.keySet());
         ends.keySet().forEach(partition -> reader.seek(partition, page(partition.partition()).next));
@@ -74,6 +80,7 @@ final class Catalogue {
                 .anyMatch(end -> reader.position(end.getKey(), deadline.left()) < end.getValue())) {
             reader.poll(POLL).forEach(this::take);
         }
+        numbers.forEach(number -> page(number).expiry = Deadline.after(SHELF_LIFE));
     }
 
     private void take(ConsumerRecord<String, byte[]> record) {

@@ -13,9 +13,9 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +35,10 @@ public final class Relay {
     private static final long RETRY_MILLIS = 1000;
 
     private final Topics topics;
+
+    /** The catalogue comes last, so that it finds the trajectories that it names already shown. */
+    private final List<String> followed;
+
     private final Audiences audiences;
     private final Directory directory;
     private final Clients clients;
@@ -49,6 +53,7 @@ public final class Relay {
 
     Relay(Settings settings, Audiences audiences, Directory directory, Clients clients, Pipeline pipeline) {
         topics = new Topics(settings.prefix());
+        followed = List.of(topics.trajectories(), topics.rejected(), topics.catalogue());
         this.audiences = audiences;
         this.directory = directory;
         this.clients = clients;
@@ -79,8 +84,8 @@ public final class Relay {
                 } else {
                     joined.tryAcquire(served.isEmpty() ? Long.MAX_VALUE : ROUND.toMillis(), TimeUnit.MILLISECONDS);
                 }
-            } catch (KafkaException e) {
-                LOG.warnf("Viewers have to wait for Kafka: %s", e.getMessage());
+            } catch (RuntimeException | OutOfMemoryError e) { // no viewer is worth ending the process for
+                LOG.warnf("Viewers have to wait: %s", e);
                 served = Map.of();
                 Thread.sleep(RETRY_MILLIS);
             }
@@ -112,7 +117,7 @@ public final class Relay {
         }
         Set<TopicPartition> partitions = new HashSet<>();
         for (String stream : streams) {
-            for (String topic : List.of(topics.trajectories(), topics.rejected(), topics.catalogue())) {
+            for (String topic : followed) {
                 int count = reader().partitionsFor(topic, Clients.PATIENCE).size();
                 partitions.add(new TopicPartition(topic, StreamIds.partitionOf(stream, Math.max(1, count))));
             }
@@ -121,9 +126,8 @@ public final class Relay {
         partitions.forEach(partition -> reader().position(partition, Clients.PATIENCE)); // a new one's is its end
     }
 
-    /** The catalogue comes last, so that it finds the trajectories that it names already shown. */
     private void relay(ConsumerRecords<String, byte[]> records) {
-        for (String topic : List.of(topics.trajectories(), topics.rejected(), topics.catalogue())) {
+        for (String topic : followed) {
             for (ConsumerRecord<String, byte[]> record : records.records(topic)) {
                 Optional.ofNullable(record.key())
                         .flatMap(audiences::find)
@@ -156,7 +160,7 @@ public final class Relay {
 
     private Consumer<String, byte[]> reader() {
         if (consumer == null) {
-            consumer = clients.consumer(ROUND, Map.of("auto.offset.reset", "latest"));
+            consumer = clients.consumer(ROUND, Map.of(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "latest"));
         }
         return consumer;
     }

@@ -14,19 +14,19 @@ import java.util.Optional;
 import java.util.Set;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** Holds every request to the rules of {@link Sites}, before any route sees it. */
+/** Holds every request to the rules of {@link Origins}, before any route sees it. */
 @Singleton
 final class Guard {
     /** Above that of Quarkus's own filters. */
     private static final int PRIORITY = 1000;
 
-    private final Sites sites;
+    private final Origins origins;
 
     Guard(
             @ConfigProperty(name = "quarkus.http.host") String listening,
             @ConfigProperty(name = "meander.allowed-hosts") Optional<Set<String>> allowed)
             throws UnknownHostException {
-        sites = new Sites(InetAddress.getAllByName(listening)[0].isLoopbackAddress(), allowed.orElse(Set.of()));
+        origins = new Origins(InetAddress.getAllByName(listening)[0].isLoopbackAddress(), allowed.orElse(Set.of()));
     }
 
     void install(@Observes Filters filters) {
@@ -39,7 +39,7 @@ final class Guard {
                 request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
         boolean acts = !isReading || request.headers().contains(HttpHeaders.UPGRADE);
         HostAndPort host = request.authority();
-        sites.objection(host == null ? null : host.toString(), request.getHeader(HttpHeaders.ORIGIN), acts)
+        origins.objection(host == null ? null : host.toString(), request.getHeader(HttpHeaders.ORIGIN), acts)
                 .ifPresentOrElse(
                         problem -> {
                             problem.sendTo(context.response());

@@ -10,7 +10,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.density.Picture;
 import io.meander.format.Images;
 import io.meander.format.Limits;
-import io.meander.format.Message;
 import io.meander.format.Pnm;
 import io.meander.testing.Scenes;
 import java.io.ByteArrayInputStream;
@@ -19,23 +18,25 @@ import java.net.URI;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
-import java.net.http.WebSocket;
 import java.net.http.WebSocketHandshakeException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.commons.text.StringSubstitutor;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The HTTP and WebSocket routes of the packaged jar. {@link RecoveryIT} has them across instances and restarts. */
 class ApiIT {
-    private static final int LIMIT = 2_000_000;
+    static final int LIMIT = 2_000_000;
     private static final String FORM = "application/x-www-form-urlencoded";
-    private static final String FEW = "{'type': 'spec', 'shape': 'dots', 'points': 50, 'backlog': 'all'}";
+    static final String FEW = "{'type': 'spec', 'shape': 'dots', 'points': 50, 'backlog': 'all'}";
 
     @TempDir
     static Path folder;
@@ -67,7 +68,7 @@ class ApiIT {
     }
 
     /** A frame with as many bytes after its last pixel as make up {@code length}. */
-    private static byte[] padded(int length) {
+    static byte[] padded(int length) {
         return Arrays.copyOf(Scenes.frame(0), length);
     }
 
@@ -142,7 +143,7 @@ class ApiIT {
         assertProblem(service.get("streams/a/source?width=0"), 400, "a whole number from 1");
         assertProblem(service.get("streams/a/live?encoding=xml"), 400, "json, protobuf");
         assertProblem(service.get("streams/a/live"), 400, "is a WebSocket");
-        for (String route : List.of("nowhere", "streams/a/b", "q/swagger-ui", "schemas/none.json")) {
+        for (String route : List.of("nowhere", "streams/a/b", "q/swagger-ui")) {
             assertProblem(service.get(route, "Accept", "text/html"), 404, "/q/openapi");
         }
         assertProblem(service.call("POST", "streams/a", json("{}")), 405, "takes no POST");
@@ -213,105 +214,56 @@ class ApiIT {
         }
     }
 
-    @Test
-    void aSocketOpensAStreamAndHearsAllThatBecomesOfIt() throws Exception {
-        try (Live plain = new Live(service, "talk", "");
-                Live live = new Live(service, "talk", "?notices=true")) {
-            assertThat(live.send(FEW).next("spec").get("points").asInt()).isEqualTo(50);
-            assertThat(live.send("{'type': 'dance'}").next("rejected").fieldNames())
-                    .toIterable()
-                    .containsExactly("type", "stream", "source", "code", "reason");
-            assertThat(live.send(new byte[0]).next("rejected").has("source")).isFalse();
-
-            byte[] frame = padded(LIMIT);
-            live.socket.sendBinary(ByteBuffer.wrap(frame, 0, 1000), false).join();
-            live.socket
-                    .sendBinary(ByteBuffer.wrap(frame, 1000, LIMIT - 1000), true)
-                    .join();
-            assertThat(live.nextJson())
-                    .isEqualTo(client.trajectories("talk", 1).get(0))
-                    .isEqualTo(plain.nextJson());
-
-            assertThat(live.send("{'type': 'close'}").nextJson()).hasToString("{\"type\":\"closed\"}");
-            live.send(FEW).send(frame);
-            assertThat(plain.nextJson().get("revision").asInt()).isEqualTo(1);
-
-            live.socket.sendBinary(ByteBuffer.wrap(frame), false).join();
-            live.send(new byte[1]);
-            assertThat(live.next("rejected").get("code").asText()).isEqualTo("too-large");
-            live.socket.request(1);
-            assertThat(live.closed).succeedsWithin(Jar.PATIENCE).isEqualTo(1009);
+    @Nested
+    class Sockets extends SocketCases {
+        Sockets() {
+            super(ApiIT.service, ApiIT.client);
         }
     }
 
+    /** {@code OpenApiTest} finds no route missing from the description. This finds none in it that is not there. */
     @Test
-    void aViewerGetsTheStreamsEncodingUnlessItAsksForTheOther() throws Exception {
-        try (Live own = new Live(service, "binary", "");
-                Live text = new Live(service, "binary", "?encoding=json")) {
-            own.send("{'type': 'spec', 'points': 50, 'encoding': 'protobuf'}").send(Scenes.frame(0));
+    void everyRouteThatIsDescribedAnswersAsDescribed() throws Exception {
+        JsonNode api = Client.parse(service.get("q/openapi?format=json").body());
+        Map<String, String> values = Map.of("id", "described", "extension", "svg", "name", "meander.proto");
+        client.sendJson("described", FEW);
+        client.send("described", Scenes.frame(0));
+        source("described");
 
-            Live.Received message = own.next();
-            JsonNode json = text.nextJson();
-            assertThat(message.isText()).isFalse();
-            assertThat(Message.read(message.bytes()).points().x()[7])
-                    .isEqualTo(json.at("/x/7").asDouble());
-            assertThat(Client.parse(service.get("streams/binary/trajectory").body()))
-                    .isEqualTo(json);
-        }
-    }
-
-    @Test
-    void aPacedViewerGetsTheNewestAfterEachAck() throws Exception {
-        try (Live paced = new Live(service, "paced", "?paced=true&notices=true")) {
-            assertThat(paced.send(FEW)
-                            .send(Scenes.frame(0))
-                            .next("")
-                            .get("revision")
-                            .asInt())
-                    .isEqualTo(1);
-            paced.send(Scenes.frame(1)).send(Scenes.frame(2)).send("{'type': 'dance'}");
-            assertThat(paced.nextJson().path("type").asText()).isEqualTo("rejected");
-            paced.send("{'type': 'spec', 'shape': 'dots', 'points': 60}");
-            assertThat(paced.nextJson().path("type").asText()).isEqualTo("spec");
-
-            assertThat(paced.send("{'type': 'ack'}").nextJson().get("revision").asInt())
-                    .isBetween(3, 4);
-        }
-    }
-
-    @Test
-    void allThatAFastUploaderSendsArrivesInOrderThoughItHangsUpAtOnce() throws Exception {
-        try (Live live = new Live(service, "burst", "")) {
-            live.send(FEW);
-            for (int width = 1; width <= 100; width++) {
-                live.send(Pnm.write(Scenes.ramp(20 + width, 20)));
+        assertThat(api.get("paths").size()).isGreaterThan(10);
+        for (String method : List.of("get", "put", "post", "delete")) {
+            for (Map.Entry<String, JsonNode> path : api.get("paths").properties()) {
+                if (path.getValue().has(method) && !path.getKey().endsWith("}/live")) {
+                    String route = StringSubstitutor.replace(path.getKey().substring(1), values, "{", "}");
+                    var answer = service.call(
+                            method.toUpperCase(Locale.ROOT),
+                            route,
+                            method.startsWith("p") ? json(FEW) : BodyPublishers.noBody());
+                    JsonNode described = path.getValue().at("/" + method + "/responses/" + answer.statusCode());
+                    described = described.has("$ref")
+                            ? api.at(described.get("$ref").asText().substring(1))
+                            : described;
+                    assertThat(answer.statusCode()).as(route).isIn(200, 202);
+                    assertThat(described.get("content").fieldNames())
+                            .toIterable()
+                            .contains(answer.headers()
+                                    .firstValue("Content-Type")
+                                    .orElseThrow()
+                                    .split(";", -1)[0]);
+                }
             }
-            live.socket.sendClose(WebSocket.NORMAL_CLOSURE, "").join();
-
-            assertThat(client.trajectories("burst", 100).stream()
-                            .map(message -> message.get("width").asInt()))
-                    .isSorted()
-                    .doesNotHaveDuplicates();
         }
-    }
-
-    /** The messages add up to several times what the sockets' buffers take. A blank frame repeats one, with no fit. */
-    @Test
-    void aViewerThatDoesNotReadLosesFramesAndHoldsBackNoOne() throws Exception {
-        int frames = 60;
-        try (Live stalled = new Live(service, "wide", "");
-                Live eager = new Live(service, "wide", "")) {
-            eager.send("{'type': 'spec', 'shape': 'dots', 'points': 10000, 'weights': 'free', 'color': true}");
-            for (int revision = 1; revision <= frames; revision++) {
-                eager.send(revision == 1 ? Scenes.frame(0) : Pnm.write(Scenes.flat(160, 120, 1)));
-                assertThat(eager.next().bytes()).asString().contains("\"revision\":" + revision + ",");
-            }
-
-            List<Integer> seen = new ArrayList<>();
-            while (!seen.contains(frames)) {
-                seen.add(stalled.nextJson().get("revision").asInt());
-            }
-            assertThat(seen).isSorted().hasSizeLessThan(frames);
+        for (String reference : api.findValuesAsText("$ref")) {
+            assertThat(
+                            reference.startsWith("#")
+                                    ? api.at(reference.substring(1))
+                                    : Client.parse(service.get(URI.create("q/openapi")
+                                                            .resolve(reference)
+                                                            .toString())
+                                                    .body())
+                                            .path("properties"))
+                    .as(reference)
+                    .isNotEmpty();
         }
     }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param isOnLoopback whether only this machine can connect, so that the names that lead here are known
  * @param allowed further names for this service, such as a proxy's, in lower case
  */
-record Sites(boolean isOnLoopback, Set<String> allowed) {
+record Origins(boolean isOnLoopback, Set<String> allowed) {
     /** Why a request is refused. Only one that {@code acts} has its origin checked, as a browser hides the others' answers. */
     Optional<Problem> objection(@Nullable String host, @Nullable String origin, boolean acts) {
         if (isOnLoopback && host != null && !isOwn(nameIn(host))) {

@@ -1,0 +1,129 @@
+package io.meander.service;
+
+import static io.meander.service.ApiIT.FEW;
+import static io.meander.service.ApiIT.LIMIT;
+import static io.meander.service.ApiIT.padded;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.meander.format.Message;
+import io.meander.format.Pnm;
+import io.meander.testing.Scenes;
+import java.net.http.WebSocket;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The WebSocket's part of {@link ApiIT}, which lends its service. */
+abstract class SocketCases {
+    private final Jar service;
+    private final Client client;
+
+    SocketCases(Jar service, Client client) {
+        this.service = service;
+        this.client = client;
+    }
+
+    @Test
+    void aSocketOpensAStreamAndHearsAllThatBecomesOfIt() throws Exception {
+        try (Live plain = new Live(service, "talk", "");
+                Live live = new Live(service, "talk", "?notices=true")) {
+            assertThat(live.send(FEW).next("spec").get("points").asInt()).isEqualTo(50);
+            assertThat(live.send("{'type': 'dance'}").next("rejected").fieldNames())
+                    .toIterable()
+                    .containsExactly("type", "stream", "source", "code", "reason");
+            assertThat(live.send(new byte[0]).next("rejected").has("source")).isFalse();
+
+            byte[] frame = padded(LIMIT);
+            live.socket.sendBinary(ByteBuffer.wrap(frame, 0, 1000), false).join();
+            live.socket
+                    .sendBinary(ByteBuffer.wrap(frame, 1000, LIMIT - 1000), true)
+                    .join();
+            assertThat(live.nextJson())
+                    .isEqualTo(client.trajectories("talk", 1).get(0))
+                    .isEqualTo(plain.nextJson());
+
+            assertThat(live.send("{'type': 'close'}").nextJson()).hasToString("{\"type\":\"closed\"}");
+            live.send(FEW).send(frame);
+            assertThat(plain.nextJson().get("revision").asInt()).isEqualTo(1);
+
+            live.socket.sendBinary(ByteBuffer.wrap(frame), false).join();
+            live.send(new byte[1]);
+            assertThat(live.next("rejected").get("code").asText()).isEqualTo("too-large");
+            live.socket.request(1);
+            assertThat(live.closed).succeedsWithin(Jar.PATIENCE).isEqualTo(1009);
+        }
+    }
+
+    @Test
+    void aViewerGetsTheStreamsEncodingUnlessItAsksForTheOther() throws Exception {
+        try (Live own = new Live(service, "binary", "");
+                Live text = new Live(service, "binary", "?encoding=json")) {
+            own.send("{'type': 'spec', 'points': 50, 'encoding': 'protobuf'}").send(Scenes.frame(0));
+
+            Live.Received message = own.next();
+            JsonNode json = text.nextJson();
+            assertThat(message.isText()).isFalse();
+            assertThat(Message.read(message.bytes()).points().x()[7])
+                    .isEqualTo(json.at("/x/7").asDouble());
+            assertThat(Client.parse(service.get("streams/binary/trajectory").body()))
+                    .isEqualTo(json);
+        }
+    }
+
+    @Test
+    void aPacedViewerGetsTheNewestAfterEachAck() throws Exception {
+        try (Live paced = new Live(service, "paced", "?paced=true&notices=true")) {
+            assertThat(paced.send(FEW)
+                            .send(Scenes.frame(0))
+                            .next("")
+                            .get("revision")
+                            .asInt())
+                    .isEqualTo(1);
+            paced.send(Scenes.frame(1)).send(Scenes.frame(2)).send("{'type': 'dance'}");
+            assertThat(paced.nextJson().path("type").asText()).isEqualTo("rejected");
+            paced.send("{'type': 'spec', 'shape': 'dots', 'points': 60}");
+            assertThat(paced.nextJson().path("type").asText()).isEqualTo("spec");
+
+            assertThat(paced.send("{'type': 'ack'}").nextJson().get("revision").asInt())
+                    .isBetween(3, 4);
+        }
+    }
+
+    @Test
+    void allThatAFastUploaderSendsArrivesInOrderThoughItHangsUpAtOnce() throws Exception {
+        try (Live live = new Live(service, "burst", "")) {
+            live.send(FEW);
+            for (int width = 1; width <= 100; width++) {
+                live.send(Pnm.write(Scenes.ramp(20 + width, 20)));
+            }
+            live.socket.sendClose(WebSocket.NORMAL_CLOSURE, "").join();
+
+            assertThat(client.trajectories("burst", 100).stream()
+                            .map(message -> message.get("width").asInt()))
+                    .isSorted()
+                    .doesNotHaveDuplicates();
+        }
+    }
+
+    /** The messages add up to several times what the sockets' buffers take. A blank frame repeats one, with no fit. */
+    @Test
+    void aViewerThatDoesNotReadLosesFramesAndHoldsBackNoOne() throws Exception {
+        int frames = 60;
+        try (Live stalled = new Live(service, "wide", "");
+                Live eager = new Live(service, "wide", "")) {
+            eager.send("{'type': 'spec', 'shape': 'dots', 'points': 10000, 'weights': 'free', 'color': true}");
+            for (int revision = 1; revision <= frames; revision++) {
+                eager.send(revision == 1 ? Scenes.frame(0) : Pnm.write(Scenes.flat(160, 120, 1)));
+                assertThat(eager.next().bytes()).asString().contains("\"revision\":" + revision + ",");
+            }
+
+            List<Integer> seen = new ArrayList<>();
+            while (!seen.contains(frames)) {
+                seen.add(stalled.nextJson().get("revision").asInt());
+            }
+            assertThat(seen).isSorted().hasSizeLessThan(frames);
+        }
+    }
+}

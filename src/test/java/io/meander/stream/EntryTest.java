@@ -1,0 +1,41 @@
+package io.meander.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.meander.format.Message;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class EntryTest {
+    /** As the release that brought version 1 wrote it. Never change it. */
+    private static final String VERSION_1 = """
+            {'version':1,'summary':{'stream':'town','revision':7,'shape':'curve','points':512,'solveMillis':4.5,\
+            'patrol':{'sorties':2,'unreachable':0.25,'warnings':[{'code':'low-battery','reason':'land'}]}},\
+            'state':{'partition':3,'offset':40,'timestamp':1001},'trajectory':{'partition':3,'offset':20,'timestamp':1000},\
+            'specSince':2,'handled':19}""";
+
+    @Test
+    void version1OpensWholeAndIsWhatIsWritten() {
+        Summary.Patrol patrol = new Summary.Patrol(2, 0.25f, List.of(new Message.Warning("low-battery", "land")));
+        Summary summary = new Summary("town", 7, "curve", 512, 4.5, patrol);
+        Entry entry = new Entry(summary, new Address(3, 40, 1001), new Address(3, 20, 1000), 2, 19);
+
+        assertThat(Entry.fromBytes(Bench.json(VERSION_1))).contains(entry);
+        assertThat(Entry.fromBytes(Bench.json(VERSION_1.replace("'handled'", "'later':1,'handled'"))))
+                .contains(entry);
+        assertThat(entry.toBytes()).isEqualTo(Bench.json(VERSION_1));
+    }
+
+    @Test
+    void anythingElseIsNoEntry() {
+        for (String record : List.of(
+                "",
+                "null",
+                "[]",
+                "{'version':1}",
+                VERSION_1.substring(0, 99),
+                VERSION_1.replace("'version':1", "'version':2"))) {
+            assertThat(Entry.fromBytes(Bench.json(record))).as(record).isEmpty();
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package io.meander.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Set;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class OriginsTest {
+    @ParameterizedTest
+    @CsvSource({
+        "true, localhost:8080, , true",
+        "true, LocalHost.:8080, , true",
+        "true, studio.localhost, http://studio.localhost, true",
+        "true, [::1]:8080, http://[::1]:8080, true",
+        "true, localhost:8080, http://localhost:3000, false",
+        "true, localhost:8080, null, false",
+        "true, localhost.other.example, , false",
+        "true, 127.0.0.1.other.example:8080, http://127.0.0.1.other.example:8080, false",
+        "true, 127.0.0.1:8080, https://maps.example, true",
+        "true, 127.0.0.1:8080, https://maps.example.other.example, false",
+        "false, meander.example, https://meander.example, true",
+        "false, meander.example, https://other.example, false"
+    })
+    void onlyOwnPagesAndProgramsMayAct(boolean isOnLoopback, String host, String origin, boolean isAllowed) {
+        Origins origins = new Origins(isOnLoopback, Set.of("maps.example"));
+
+        assertThat(origins.objection(host, origin, true).isEmpty()).isEqualTo(isAllowed);
+    }
+}
