@@ -2,18 +2,9 @@ package io.meander.service;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
-import com.microsoft.playwright.BrowserType;
-import com.microsoft.playwright.Locator;
-import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
-import com.microsoft.playwright.assertions.PlaywrightAssertions;
-import io.meander.testing.Data;
-import io.meander.testing.Scenes;
+import java.awt.Color;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,56 +40,37 @@ class DemoIT {
 
     @Test
     void thePageShowsTheMovingCurveAndOtherStreamsAndSaysWhenTheServiceIsGone() throws Exception {
-        var launch = new BrowserType.LaunchOptions().setExecutablePath(Data.program("chromium", "google-chrome"));
-        PlaywrightAssertions.setDefaultAssertionTimeout(Jar.PATIENCE.toMillis());
-        try (Jar demo = Jar.start(folder, "demo", "--port", "0", "--kafka-port", "0", "--points", "2000")
+        try (Chromium chromium = new Chromium();
+                Jar demo = Jar.start(folder, "demo", "--port", "0", "--kafka-port", "0", "--points", "2000")
                         .ready();
                 Client client = new Client(demo.bootstrap());
-                Playwright playwright = Playwright.create(
-                        new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")))) {
-            Page page = playwright.chromium().launch(launch).newPage();
-            List<String> errors = new ArrayList<>();
-            page.onPageError(errors::add);
-            page.navigate(demo.page());
-
-            Locator curve = page.locator("#drawing path");
-            assertThat(curve).isVisible();
-            assertThat(curve).not().hasAttribute("d", curve.getAttribute("d"));
-            assertThat(page.locator("#status")).containsText("2000 points");
+                Studio studio = chromium.open(demo.page())) {
+            assertThat(studio.find("#result-caption")).hasText("one line through 2,000 points");
+            studio.see("#result", shot -> Assertions.assertThat(shot.share(0)).isBetween(0.05, 0.8));
+            Shot first = studio.look("#result");
+            studio.see(
+                    "#result",
+                    shot -> Assertions.assertThat(shot.distance(first)).isGreaterThan(0.02));
+            studio.photograph("demo");
 
             client.sendJson("other", "{'type': 'spec', 'shape': 'dots', 'points': 123}");
-            client.send("other", Scenes.frame(0));
-            page.locator("#stream").selectOption("other");
-            assertThat(page.locator("#drawing circle")).hasCount(123);
+            client.send("other", Props.png(Props.GREY, Color.WHITE));
+            studio.pickStream("other");
+            studio.see("#result", shot -> Assertions.assertThat(shot.patches()).isEqualTo(123));
 
-            client.sendJson("other", "{'type': 'spec', 'shape': 'dashes', 'points': 45, 'color': true}");
-            assertThat(page.locator("#drawing path")).hasCount(45);
+            Hamlet.start(client, "guard");
+            Hamlet.stray(client, "guard");
+            studio.pickStream("guard");
+            assertThat(studio.find("#warnings")).containsText("outside the area");
 
-            assertShowsAPatrol(page, client);
+            studio.page.goBack();
+            assertThat(studio.find("#result-caption")).hasText("123 dots");
+            assertThat(studio.find("#warnings")).isEmpty();
+            assertThat(studio.find("#map")).isHidden();
 
             demo.stop();
-            assertThat(page.locator("#status")).containsText("does not answer");
-            Assertions.assertThat(errors).isEmpty();
+            assertThat(studio.find("#outage")).containsText("does not answer");
+            studio.excuseOutage();
         }
-    }
-
-    private static void assertShowsAPatrol(Page page, Client client) throws Exception {
-        assertThat(page.locator("#files a")).hasCount(0);
-        Hamlet.start(client, "guard");
-        page.locator("#stream").selectOption("guard");
-        assertThat(page.locator("#sorties path")).hasCount(2);
-        assertThat(page.locator("#status")).containsText("2 sorties");
-        assertThat(page.locator("#vehicle")).hasCount(0);
-        assertThat(page.locator("#warnings")).isEmpty();
-        Path plan = page.waitForDownload(() -> page.getByText(".plan").click()).path();
-        Assertions.assertThat(plan).content().contains("\"fileType\":\"Plan\"");
-
-        Hamlet.stray(client, "guard");
-        assertThat(page.locator("#vehicle")).isVisible();
-        assertThat(page.locator("#warnings")).containsText("outside the area");
-
-        page.locator("#stream").selectOption("demo");
-        assertThat(page.locator("#warnings")).isEmpty();
-        assertThat(page.locator("#files a")).hasCount(0);
     }
 }

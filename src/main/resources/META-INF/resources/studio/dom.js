@@ -1,0 +1,75 @@
+// Finds and makes elements. Strings only ever become text nodes, so nothing that a user wrote is read as HTML.
+
+/**
+ * @template {Element} T
+ * @param {string} id
+ * @param {new () => T} type
+ * @returns {T}
+ */
+export function find(id, type) {
+  const element = document.getElementById(id);
+  if (!(element instanceof type)) {
+    throw new TypeError(`#${id} is no ${type.name}`);
+  }
+  return element;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @param {(Node | string)[]} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+export function make(tag, properties = {}, ...children) {
+  const element = document.createElement(tag);
+  Object.assign(element, properties).append(...children);
+  return element;
+}
+
+/**
+ * Leaves equal text alone, or a screen reader would say it again and a selection would be lost.
+ * @param {Element} element
+ * @param {string} text
+ */
+export function say(element, text) {
+  if (element.textContent !== text) {
+    element.textContent = text;
+  }
+}
+
+/** @param {HTMLCanvasElement} canvas @param {CanvasRenderingContext2DSettings} [settings] */
+export function context2d(canvas, settings) {
+  return /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", settings));
+}
+
+/**
+ * Gives a canvas a size, which wipes it, unless it has that size already.
+ * @param {HTMLCanvasElement} canvas
+ * @param {number} width
+ * @param {number} height
+ */
+export function resize(canvas, width, height) {
+  if (canvas.width !== width || canvas.height !== height) {
+    Object.assign(canvas, { width, height });
+  }
+}
+
+/**
+ * Reports an element's size in the screen's own pixels, whenever it is shown and that changes.
+ * @param {Element} element
+ * @param {(width: number, height: number) => void} onSize
+ */
+export function watchSize(element, onSize) {
+  const observer = new ResizeObserver(([{ contentRect, devicePixelContentBoxSize }]) => {
+    const [width, height] = [contentRect.width * devicePixelRatio, contentRect.height * devicePixelRatio];
+    // The exact size is missing in Safari, and is in CSS pixels where a browser only emulates a dense screen.
+    const exact = devicePixelContentBoxSize?.[0];
+    if (width >= 1 && height >= 1) {
+      const isExact = exact && Math.abs(exact.inlineSize - width) <= 1;
+      onSize(isExact ? exact.inlineSize : Math.round(width), isExact ? exact.blockSize : Math.round(height));
+    }
+  });
+  const isExactKnown = "devicePixelContentBoxSize" in ResizeObserverEntry.prototype;
+  observer.observe(element, { box: isExactKnown ? "device-pixel-content-box" : "content-box" });
+}

@@ -1,0 +1,27 @@
+// The service's HTTP routes. Addresses are relative to the page, so that it also works under a proxy's prefix.
+
+/** @param {string} id */
+export function streamPath(id) {
+  return `streams/${encodeURIComponent(id)}`;
+}
+
+/**
+ * Like fetch, but any failure is an error whose message is fit to show.
+ * @param {string} path
+ * @param {RequestInit} [options]
+ */
+export async function request(path, options) {
+  const response = await fetch(path, options).catch(() => {
+    throw new Error("Meander does not answer. Is it still running?");
+  });
+  if (response.status >= 400) {
+    const problem = await response.json().catch(() => null);
+    throw new Error(problem?.detail ?? `Meander answered with status ${response.status}.`);
+  }
+  return response;
+}
+
+/** @param {"PUT" | "POST"} method @param {string} path @param {string} body */
+export function sendJson(method, path, body) {
+  return request(path, { method, body, headers: { "Content-Type": "application/json" } });
+}

@@ -1,0 +1,93 @@
+/** @import {Rejection, Spec, Trajectory} from "./messages.js" */
+import { streamPath } from "./http.js";
+
+/**
+ * @typedef {object} Listener
+ * @property {() => void} connected
+ * @property {() => void} disconnected
+ * @property {(trajectory: Trajectory) => void} trajectory
+ * @property {(spec: Spec) => void} spec
+ * @property {(rejection: Rejection) => void} rejected
+ * @property {() => void} closed
+ */
+
+const FIRST_RETRY_MILLIS = 250;
+const LONGEST_RETRY_MILLIS = 2000;
+
+/**
+ * One stream's WebSocket, which connects again whenever it is lost. It asks for the next trajectory when the display is
+ * ready for one, so a slow or hidden page gets fewer and none queue up.
+ */
+export class Link {
+  #address;
+  #listener;
+  #socket;
+  #patience = FIRST_RETRY_MILLIS;
+  #retry = 0;
+
+  /** @param {string} id @param {Listener} listener */
+  constructor(id, listener) {
+    this.#address = new URL(`${streamPath(id)}/live?encoding=json&notices=true&paced=true`, location.href);
+    this.#address.protocol = location.protocol.replace("http", "ws");
+    this.#listener = listener;
+    this.#socket = this.#connect();
+  }
+
+  get isOpen() {
+    return this.#socket.readyState === WebSocket.OPEN;
+  }
+
+  /** Whether earlier updates have yet to leave the browser. */
+  get isCongested() {
+    return this.#socket.bufferedAmount > 1024;
+  }
+
+  /**
+   * @param {Uint8Array<ArrayBuffer> | string} update
+   * @returns {boolean} whether there was a connection to take it
+   */
+  send(update) {
+    if (this.isOpen) {
+      this.#socket.send(update);
+    }
+    return this.isOpen;
+  }
+
+  close() {
+    clearTimeout(this.#retry);
+    Object.assign(this.#socket, { onopen: null, onmessage: null, onclose: null });
+    if (this.#socket.readyState === WebSocket.CONNECTING) {
+      // Browsers log an error for a handshake that is cut short.
+      this.#socket.onopen = () => this.#socket.close();
+    } else {
+      this.#socket.close();
+    }
+  }
+
+  #connect() {
+    const socket = new WebSocket(this.#address);
+    socket.onopen = () => this.#listener.connected();
+    socket.onmessage = ({ data }) => this.#receive(socket, JSON.parse(data));
+    socket.onclose = () => {
+      this.#retry = setTimeout(() => (this.#socket = this.#connect()), this.#patience);
+      this.#patience = Math.min(2 * this.#patience, LONGEST_RETRY_MILLIS);
+      this.#listener.disconnected();
+    };
+    return socket;
+  }
+
+  /** @param {WebSocket} socket @param {any} message */
+  #receive(socket, { type, ...message }) {
+    this.#patience = FIRST_RETRY_MILLIS;
+    if (type === undefined) {
+      requestAnimationFrame(() => socket.readyState === WebSocket.OPEN && socket.send('{"type":"ack"}'));
+      this.#listener.trajectory(message);
+    } else if (type === "spec") {
+      this.#listener.spec(message);
+    } else if (type === "rejected") {
+      this.#listener.rejected(message);
+    } else if (type === "closed") {
+      this.#listener.closed();
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package io.meander.service;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import io.meander.testing.Data;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** The system's browser, headless. */
+final class Chromium implements AutoCloseable {
+    private final Playwright playwright;
+    private final Browser browser;
+
+    Chromium(String... flags) {
+        Path program = Data.program("chromium", "google-chrome");
+        PlaywrightAssertions.setDefaultAssertionTimeout(Jar.PATIENCE.toMillis());
+        playwright = Playwright.create(
+                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+        browser = playwright
+                .chromium()
+                .launch(new BrowserType.LaunchOptions()
+                        .setExecutablePath(program)
+                        .setArgs(List.of(flags)));
+    }
+
+    /** The page at {@code address}, on a desktop, for a user of its own. */
+    Studio open(String address) {
+        return open(address, new Browser.NewContextOptions().setViewportSize(1200, 800));
+    }
+
+    Studio open(String address, Browser.NewContextOptions user) {
+        return new Studio(browser.newContext(user).newPage(), address);
+    }
+
+    @Override
+    public void close() {
+        playwright.close();
+    }
+}

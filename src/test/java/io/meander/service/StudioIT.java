@@ -1,0 +1,321 @@
+package io.meander.service;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static com.microsoft.playwright.options.AriaRole.BUTTON;
+import static com.microsoft.playwright.options.AriaRole.RADIO;
+import static com.microsoft.playwright.options.AriaRole.SLIDER;
+import static com.microsoft.playwright.options.AriaRole.SPINBUTTON;
+import static com.microsoft.playwright.options.AriaRole.SWITCH;
+import static io.meander.service.Studio.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.Download;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.options.BoundingBox;
+import com.microsoft.playwright.options.ColorScheme;
+import com.microsoft.playwright.options.FilePayload;
+import io.meander.map.Palette;
+import io.meander.testing.Data;
+import io.meander.testing.ImageBytes;
+import io.meander.testing.Scenes;
+import java.awt.Color;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Drives the page in a real browser against the real service, and looks at what it draws. */
+class StudioIT {
+    private static final String RESULT = "#result";
+    private static final String MAP = "#map";
+
+    @TempDir
+    static Path folder;
+
+    private static Chromium chromium;
+    private static Jar service;
+    private static Client client;
+
+    @BeforeAll
+    static void start() throws IOException {
+        chromium = new Chromium(
+                "--use-fake-device-for-media-stream",
+                "--use-file-for-fake-video-capture=" + Props.film(folder),
+                "--deny-permission-prompts");
+        service = Jar.serve(folder);
+        client = new Client(service.bootstrap());
+    }
+
+    @AfterAll
+    static void stop() throws Exception {
+        for (AutoCloseable part : new AutoCloseable[] {chromium, client, service}) {
+            if (part != null) {
+                part.close();
+            }
+        }
+    }
+
+    @Test
+    void aDroppedImageIsDrawnSteeredDownloadedAndClosed() throws Exception {
+        try (Studio studio = open("unborn")) {
+            assertThat(studio.find("#empty")).containsText("Nothing here yet");
+            studio.drop("large.png", "image/png", ImageBytes.encode(Props.disc(1600, Props.GREY, null), "png"));
+            studio.see(RESULT, StudioIT::assertShowsTheDisc);
+            studio.see("#source", StudioIT::assertShowsTheDisc);
+            assertThat(studio.find("#source-caption")).hasText("1280 × 960");
+            assertThat(studio.page.url()).endsWith("stream=" + studio.stream());
+            studio.photograph("image");
+
+            studio.type("Points", 150);
+            studio.find(SWITCH, "Closed loop").check();
+            assertThat(studio.find("#result-caption")).hasText("one closed line through 150 points");
+            studio.see(RESULT, shot -> assertThat(shot.patches()).isOne());
+            studio.pick("Dots");
+            studio.see(RESULT, shot -> assertThat(shot.patches()).isEqualTo(150));
+            assertThat(get(studio.stream()).has("closed")).isFalse();
+            assertThat(studio.find("#notice")).isHidden();
+
+            studio.press("Download");
+            Download svg = studio.download("svg");
+            assertThat(svg.suggestedFilename()).isEqualTo(studio.stream() + ".svg");
+            assertThat(Files.readString(svg.path()).split("<circle")).hasSize(151);
+            studio.photograph("download");
+            studio.press("Done");
+
+            studio.press("Close");
+            studio.press("Close the stream");
+            assertThat(studio.find("#empty")).containsText("This stream is closed");
+            assertThat(studio.find("#streams")).not().containsText(studio.stream());
+        }
+    }
+
+    @Test
+    void aPhotoIsTurnedUprightAndWhatTheBrowserCannotReadIsLeftToMeander() throws Exception {
+        try (Studio studio = open("unborn")) {
+            byte[] turned = ImageBytes.jpeg(Props.disc(160, Props.GREY, Color.WHITE), 6);
+            studio.find("#file").setInputFiles(new FilePayload("photo.jpg", "image/jpeg", turned));
+            assertThat(studio.find("#source-caption")).hasText("120 × 160");
+            studio.see(RESULT, shot -> assertThat(shot.ink(0.6, 0.3)).isCloseTo(Props.TONE, within(0.05)));
+
+            studio.drop("scan.tif", "image/tiff", ImageBytes.encode(Props.disc(120, Props.GREY, Color.WHITE), "tiff"));
+            assertThat(studio.find("#source-caption")).hasText("120 × 90");
+            studio.see(RESULT, StudioIT::assertShowsTheDisc);
+
+            studio.drop("notes.txt", "text/plain", "no picture".getBytes(UTF_8));
+            assertThat(studio.find("#notice")).containsText("rejected (bad-update)");
+            studio.drop("film.mp4", "video/mp4", "no film".getBytes(UTF_8));
+            assertThat(studio.find("#notice")).containsText("cannot play film.mp4");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gpu", "cpu"})
+    void eachPainterDrawsEveryKindOfMarkInItsTrueTone(String painter) throws Exception {
+        client.sendJson(painter, "{'type': 'spec', 'points': 500}");
+        client.send(painter, Props.png(Props.GREY, Color.WHITE));
+        try (Studio studio = open(painter + "&painter=" + painter)) {
+            assertThat(studio.find(RESULT)).hasAttribute("data-painter", painter);
+            studio.see(RESULT, StudioIT::assertShowsTheDisc);
+
+            client.sendJson(painter, "{'type': 'spec', 'shape': 'dashes', 'points': 300, 'color': true}");
+            client.send(painter, Props.png(new Color(255, 153, 153), Color.WHITE));
+            studio.see(
+                    RESULT,
+                    shot -> assertThat(shot.share(0xFF0000, 0.3, 0.4, 0.1)).isBetween(0.25, 0.45));
+
+            client.sendJson(
+                    painter, "{'type': 'spec', 'shape': 'dots', 'points': 400, 'density': 'light', 'weights': 'free'}");
+            client.send(painter, Props.png(Props.GREY, new Color(26, 26, 26)));
+            studio.see(RESULT, shot -> {
+                assertThat(shot.ink(0.3, 0.4)).isCloseTo(Props.TONE, within(0.05));
+                assertThat(shot.ink(0.8, 0.7)).isCloseTo(0.9, within(0.04));
+            });
+            studio.photograph("light-" + painter);
+        }
+    }
+
+    @Test
+    void theCameraIsDrawnAsInAMirrorGoesOnAfterARejectionAndIsReleased() throws Exception {
+        try (Studio studio = open("unborn")) {
+            studio.press("Use my camera");
+            assertThat(studio.find("#notice")).containsText("Allow it");
+
+            studio.page.context().grantPermissions(List.of("camera"));
+            studio.page.evaluate("""
+                    () => {
+                      const ask = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+                      navigator.mediaDevices.getUserMedia = async (wish) => (window.lent = await ask(wish));
+                    }""");
+            studio.press("Use my camera");
+            assertThat(studio.find("#title")).containsText("camera-");
+            studio.type("Points", 1000);
+            assertFollowsTheFilm(studio, 0.75);
+            assertThat(studio.find("#rate")).hasText(Pattern.compile("[1-9]"));
+            assertThat(studio.find("#solve")).containsText("ms");
+            studio.photograph("camera");
+
+            client.send(studio.stream(), "no picture".getBytes(UTF_8));
+            assertThat(studio.find("#rejected")).hasText("1");
+            long revision = get(studio.stream() + "/trajectory").get("revision").asLong();
+            eventually(() -> assertThat(
+                            get(studio.stream() + "/trajectory").get("revision").asLong())
+                    .isGreaterThan(revision + 3));
+
+            assertThat(studio.page.evaluate("lent.active")).isEqualTo(true);
+            studio.press("Stop the camera");
+            assertThat(studio.page.evaluate("lent.active")).isEqualTo(false);
+        }
+    }
+
+    @Test
+    void aDroppedVideoPlays() throws Exception {
+        Path video = folder.resolve("film.webm");
+        Data.ffmpeg("-i", folder.resolve("film.y4m"), "-c:v", "libvpx", video);
+        try (Studio studio = open("unborn")) {
+            studio.drop("film.webm", "video/webm", Files.readAllBytes(video));
+            assertThat(studio.find(BUTTON, "Stop the video")).isVisible();
+            studio.type("Points", 1000);
+            assertFollowsTheFilm(studio, 0.25);
+        }
+    }
+
+    @Test
+    void anIncidentDrawsTheRouteTowardsIt() throws Exception {
+        Hamlet.start(client, "guard");
+        try (Studio studio = open("guard")) {
+            int[] colors = Palette.of(2);
+            assertThat(studio.find("#sorties li")).hasCount(2);
+            studio.see(
+                    MAP,
+                    shot -> assertThat(List.of(shot.share(colors[0]), shot.share(colors[1]), shot.share(0xFFCA70)))
+                            .allMatch(share -> share > 0));
+            assertThat(studio.find("#warnings")).isEmpty();
+            studio.type("Half-life", 3600);
+            assertThat(studio.find("#revision")).hasText("2");
+            assertThat(studio.look(MAP).share(colors[0], 0.25, 0.8, 0.05)).isZero();
+
+            studio.find("#weight").fill("2");
+            BoundingBox box = studio.find(MAP).boundingBox();
+            studio.find(MAP).click(new Locator.ClickOptions().setPosition(0.25 * box.width, 0.8 * box.height));
+            studio.see(
+                    MAP,
+                    shot -> assertThat(shot.share(colors[0], 0.25, 0.8, 0.05)).isGreaterThan(0.01));
+            assertThat(get("guard/trajectory").get("t0").asText()).isEqualTo("2025-06-01T12:00:00Z");
+
+            studio.page.keyboard().press("Shift+ArrowRight");
+            studio.page.keyboard().press("Enter");
+            assertThat(studio.find("#revision")).hasText("4");
+
+            studio.press("Download");
+            studio.find("#sortie").selectOption("2");
+            Download plan = studio.download("plan");
+            assertThat(plan.suggestedFilename()).isEqualTo("guard-2.plan");
+            assertThat(plan.path())
+                    .hasBinaryContent(service.get("streams/guard/trajectory.plan?sortie=2")
+                            .body());
+            studio.press("Done");
+
+            assertThat(studio.find("#key-vehicle")).isHidden();
+            Hamlet.stray(client, "guard");
+            assertThat(studio.find("#warnings")).containsText("outside the area");
+            assertThat(studio.find("#key-vehicle")).isVisible();
+            studio.photograph("patrol");
+        }
+    }
+
+    @Test
+    void theKeyboardSteersOnAPhoneAndReasonsStayText() throws Exception {
+        String id = "k".repeat(128);
+        client.sendJson(id, "{'type': 'spec', 'points': 300, 'seed': 7, 'maxStep': 20}");
+        client.send(id, Props.png(Props.GREY, Color.WHITE));
+        var phone = new Browser.NewContextOptions().setViewportSize(340, 700).setDeviceScaleFactor(2);
+        try (Studio studio = chromium.open(service.page() + "?stream=" + id, phone.setColorScheme(ColorScheme.DARK))) {
+            assertThat(studio.find(SPINBUTTON, "Step")).hasValue("20");
+            studio.see(RESULT, StudioIT::assertShowsTheDisc);
+            assertThat(studio.find("#result canvas").evaluate("it => Math.round(it.width / it.clientWidth)"))
+                    .isEqualTo(2);
+
+            studio.tabTo(studio.find(RADIO, "Curve"));
+            studio.page.keyboard().press("ArrowRight");
+            studio.page.keyboard().press("Tab");
+            assertThat(studio.find(SLIDER, "Points")).hasCSS("outline-style", "solid");
+            studio.page.keyboard().press("Home");
+            studio.see(RESULT, shot -> assertThat(shot.patches()).isEqualTo(100));
+            assertThat(get(id).get("seed").asInt()).isEqualTo(7);
+
+            studio.type("Gamma", 50);
+            assertThat(studio.find("#notice")).containsText("gamma is 50");
+            assertThat(studio.find(SPINBUTTON, "Gamma")).hasValue("1");
+            studio.excuse("status of 400");
+
+            client.sendJson(id, "{'type': 'spec', '<img src=x><b>': 1}");
+            assertThat(studio.find("#notice")).containsText("<img src=x><b>");
+            assertThat(studio.find("#notice img, #notice b")).hasCount(0);
+            assertThat(studio.page.evaluate("document.documentElement.scrollWidth"))
+                    .isEqualTo(340);
+            studio.photograph("phone");
+        }
+    }
+
+    @Test
+    void thePageComesBackWithTheService() throws Exception {
+        client.sendJson("lasting", "{'type': 'spec', 'shape': 'dots', 'points': 60}");
+        client.send("lasting", Scenes.frame(0));
+        try (Studio studio = open("lasting")) {
+            studio.press("Download");
+            String port = String.valueOf(URI.create(service.page()).getPort());
+            client.close();
+            service.stop();
+            assertThat(studio.find("#outage")).containsText("does not answer");
+            studio.find("#files button").first().click();
+            assertThat(studio.find("#download-status"))
+                    .containsText("Could not download lasting.svg: Meander does not");
+            studio.press("Done");
+            studio.photograph("offline");
+
+            service = Jar.start(folder, "serve", "--port", port, "--kafka-port", "0")
+                    .ready();
+            client = new Client(service.bootstrap());
+            assertThat(studio.find("#outage")).isEmpty();
+            client.send("lasting", Props.png(Props.GREY, Color.WHITE));
+            studio.see(RESULT, shot -> assertThat(shot.ink(0.8, 0.7)).isZero());
+            assertThat(studio.look(RESULT).patches()).isEqualTo(60);
+            studio.excuseOutage();
+        }
+    }
+
+    private static Studio open(String stream) throws IOException {
+        return chromium.open(service.page() + "?stream=" + stream);
+    }
+
+    private static JsonNode get(String route) throws IOException, InterruptedException {
+        return Client.parse(service.get("streams/" + route).body());
+    }
+
+    private static void assertShowsTheDisc(Shot shot) {
+        assertThat(shot.ratio()).isCloseTo(4.0 / 3, within(0.02));
+        assertThat(shot.ink(0.3, 0.4)).isCloseTo(Props.TONE, within(0.05));
+        assertThat(shot.ink(0.8, 0.7)).isLessThan(0.01);
+    }
+
+    private static void assertFollowsTheFilm(Studio studio, double across) {
+        for (double down : new double[] {0.25, 0.75}) {
+            studio.see(RESULT, shot -> {
+                assertThat(shot.ink(across, down)).isGreaterThan(0.6);
+                assertThat(shot.ink(across, 1 - down)).isLessThan(0.25);
+            });
+        }
+    }
+}
