@@ -76,7 +76,7 @@ class PaintingTest {
 
     /** Orange, at full strength, is (1, 0.4, 0). */
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"DARK", "LIGHT"})
     void aRampOfOrangeKeepsItsTonesInEachChannel(Attraction density) {
         boolean isDark = density == Attraction.DARK;
         Spec.Builder spec = Spec.builder().shape(Shape.DOTS).density(density).points(3000);

@@ -100,7 +100,7 @@ class RecipesIT {
 
     /** The mean grey of each of the test card's six bars, in a file's first frame. */
     private GreyImage thumbnail(String name) throws IOException, InterruptedException {
-        Path small = folder.resolve(name + ".pgm");
+        Path small = folder.resolve(name + ".ppm"); // ffmpeg's own grey weighs the channels otherwise
         Data.ffmpeg("-i", folder.resolve(name), "-frames:v", 1, "-vf", "scale=6:1:flags=area", small);
         return Data.decode(Files.readAllBytes(small));
     }
