@@ -3,6 +3,7 @@ package io.meander.cli;
 import io.meander.format.Job;
 import io.meander.format.Json;
 import io.meander.format.SpecJson;
+import io.meander.stream.Connection;
 import io.meander.stream.UpdateSender;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -51,7 +52,7 @@ final class DemoCommand implements Callable<Integer> {
     /** What is sent after the spec. */
     @FunctionalInterface
     private interface Show {
-        void play(UpdateSender sender, String bootstrap, int maxBytes) throws IOException, InterruptedException;
+        void play(UpdateSender sender, Connection connection, int maxBytes) throws IOException, InterruptedException;
     }
 
     @Override
@@ -61,7 +62,7 @@ final class DemoCommand implements Callable<Integer> {
 
     private int showFeed() throws Exception {
         try (Feed feed = source == null ? feeds.scene(kafka.limits()) : feeds.open(source, true, kafka)) {
-            return serve(feed.job(), feed instanceof Feed.OfEvents, (sender, bootstrap, maxBytes) -> {
+            return serve(feed.job(), feed instanceof Feed.OfEvents, (sender, connection, maxBytes) -> {
                 do {
                     feed.play(sender::send, maxBytes);
                 } while (feed.canRepeat());
@@ -72,8 +73,8 @@ final class DemoCommand implements Callable<Integer> {
     private int showPatrol() throws Exception {
         UsageException.require(source == null, "--patrol makes up its own incidents; remove it, or " + source);
         DemoPatrol patrol = feeds.patrol(kafka.limits(), Instant.now().getEpochSecond());
-        return serve(patrol.job(), true, (sender, bootstrap, maxBytes) -> {
-            try (RouteReceiver routes = new RouteReceiver(bootstrap, kafka.topics(), STREAM)) {
+        return serve(patrol.job(), true, (sender, connection, maxBytes) -> {
+            try (RouteReceiver routes = new RouteReceiver(connection, kafka.topics(), STREAM)) {
                 patrol.play(sender::send, routes);
             }
         });
@@ -88,16 +89,16 @@ final class DemoCommand implements Callable<Integer> {
             options.kafkaPort = Ports.orAny(ServerOptions.DEFAULT_KAFKA_PORT);
         }
         PrintWriter progress = command.commandLine().getErr();
-        return new Server(options, kafka).run(true, progress, (page, bootstrap, capacity) -> {
-            try (UpdateSender sender = new UpdateSender(bootstrap, kafka.topics(), STREAM, capacity.updateBytes())) {
+        return new Server(options, kafka).run(true, progress, (page, connection, capacity) -> {
+            try (UpdateSender sender = new UpdateSender(connection, kafka.topics(), STREAM, capacity.updateBytes())) {
                 if (isAfresh) {
                     sender.send(Json.write(out -> out.writeStringField("type", "close")));
                 }
                 sender.send(SpecJson.write(job));
                 command.commandLine()
                         .getOut()
-                        .println("Open " + page + " to watch. Kafka is at " + bootstrap + ". Ctrl-C ends the demo.");
-                show.play(sender, bootstrap, capacity.updateBytes());
+                        .println("Open " + page + " to watch. Kafka is at " + connection.bootstrap() + ". Ctrl-C ends the demo.");
+                show.play(sender, connection, capacity.updateBytes());
             }
         });
     }

@@ -1,6 +1,7 @@
 package io.meander.cli;
 
 import io.meander.format.Limits;
+import io.meander.stream.Connection;
 import io.meander.stream.TopicSetup;
 import io.meander.stream.Topics;
 import java.io.IOException;
@@ -69,14 +70,6 @@ final class KafkaOptions {
                 "--max-record-bytes must be from 1 to " + MOST_RECORD_BYTES);
     }
 
-    static void checkBootstrap(String bootstrap) {
-        for (String address : bootstrap.split(",", -1)) {
-            UsageException.require(
-                    address.strip().matches("[^\\s$]+:\\d{1,5}"),
-                    "--bootstrap is " + bootstrap + "; it must be HOST:PORT, such as localhost:9092");
-        }
-    }
-
     Topics topics() {
         return new Topics(prefix);
     }
@@ -89,7 +82,7 @@ final class KafkaOptions {
         return maxEvents;
     }
 
-    TopicSetup.Capacity ensureTopics(String bootstrap) throws IOException, InterruptedException {
-        return TopicSetup.ensure(bootstrap, topics(), partitions, maxRecordBytes);
+    TopicSetup.Capacity ensureTopics(Connection connection) throws IOException, InterruptedException {
+        return TopicSetup.ensure(connection, topics(), partitions, maxRecordBytes);
     }
 }

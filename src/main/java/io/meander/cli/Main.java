@@ -86,7 +86,7 @@ public final class Main {
 
     private static int fail(PrintWriter err, String message, int exitCode) {
         if (!ExitHook.isExiting()) {
-            err.println("meander: " + Words.oneLine(Secrets.hide(message)));
+            err.println("meander: " + Words.oneLine(Secrets.hide(Mask.over(message))));
         }
         return exitCode;
     }

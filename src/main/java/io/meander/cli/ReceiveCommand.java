@@ -10,6 +10,7 @@ import io.meander.format.OutputFormat;
 import io.meander.format.Words;
 import io.meander.plot.Painting;
 import io.meander.plot.Settings;
+import io.meander.stream.Connection;
 import io.meander.stream.StreamIds;
 import io.meander.stream.Topics;
 import io.meander.stream.TrajectoryReceiver;
@@ -78,13 +79,8 @@ final class ReceiveCommand implements Callable<Integer> {
             description = "The steady rate of a video (default: frames keep the times at which they were sent).")
     private @Nullable Double fps;
 
-    @Option(
-            names = "--bootstrap",
-            paramLabel = "HOST:PORT",
-            order = 4,
-            defaultValue = "${env:MEANDER_BOOTSTRAP:-127.0.0.1:9092}",
-            description = "The Kafka broker (default: ${DEFAULT-VALUE}).")
-    private String bootstrap;
+    @Mixin
+    private ConnectionOptions broker;
 
     @Option(
             names = "--prefix",
@@ -113,17 +109,16 @@ final class ReceiveCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         StreamIds.check(stream);
-        KafkaOptions.checkBootstrap(bootstrap);
+        Connection connection = broker.resolve(progress());
         UsageException.require(prefix.matches("[\\w.-]{1,200}"), "--prefix must be 1 to 200 of A-Z a-z 0-9 . _ -");
         Optional<Rate> rate = rate();
         Settings settings = plot.resolve();
         FilmOutputs outputs = outputs();
         span.check(outputs.areSingle());
 
-        Logging.holdBack();
         try (Film film = new Film(outputs, settings, rate.orElse(Rate.DEFAULT), piped(), Film.OnSignal.KEEP);
                 TrajectoryReceiver receiver =
-                        TrajectoryReceiver.open(bootstrap, new Topics(prefix), stream, span.from())) {
+                        TrajectoryReceiver.open(connection, new Topics(prefix), stream, span.from())) {
             progress().println("Receiving the stream " + stream + (span.isEndless() ? "; Ctrl-C ends it" : ""));
             record(receiver, film, new Playhead(rate));
             UsageException.require(

@@ -1,6 +1,7 @@
 package io.meander.cli;
 
 import io.meander.format.Message;
+import io.meander.stream.Connection;
 import io.meander.stream.Topics;
 import io.meander.stream.TrajectoryReceiver;
 import java.io.IOException;
@@ -14,8 +15,8 @@ final class RouteReceiver implements DemoPatrol.Routes, AutoCloseable {
 
     private final TrajectoryReceiver receiver;
 
-    RouteReceiver(String bootstrap, Topics topics, String stream) throws IOException, InterruptedException {
-        receiver = TrajectoryReceiver.open(bootstrap, topics, stream, TrajectoryReceiver.From.NOW);
+    RouteReceiver(Connection connection, Topics topics, String stream) throws IOException, InterruptedException {
+        receiver = TrajectoryReceiver.open(connection, topics, stream, TrajectoryReceiver.From.NOW);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.meander.cli;
 
 import io.meander.format.SpecJson;
+import io.meander.stream.Connection;
 import io.meander.stream.StreamIds;
 import io.meander.stream.UpdateSender;
 import java.io.IOException;
@@ -43,13 +44,8 @@ final class SendCommand implements Callable<Integer> {
             description = "1 to 128 of A-Z a-z 0-9 . _ -")
     private String stream;
 
-    @Option(
-            names = "--bootstrap",
-            paramLabel = "HOST:PORT",
-            order = 1,
-            defaultValue = "${env:MEANDER_BOOTSTRAP:-127.0.0.1:9092}",
-            description = "The Kafka broker (default: ${DEFAULT-VALUE}).")
-    private String bootstrap;
+    @Mixin
+    private ConnectionOptions broker;
 
     @Mixin
     private FeedOptions options;
@@ -62,17 +58,16 @@ final class SendCommand implements Callable<Integer> {
         PrintWriter progress = command.commandLine().getErr();
         StreamIds.check(stream);
         kafka.check();
-        KafkaOptions.checkBootstrap(bootstrap);
+        Connection connection = broker.resolve(progress);
         try (Feed feed = options.open(source, options.hasSpec(), kafka)) {
-            progress.println("Sent " + send(feed) + " to the stream " + stream);
+            progress.println("Sent " + send(feed, connection) + " to the stream " + stream);
         }
         return 0;
     }
 
-    private String send(Feed feed) throws IOException, InterruptedException {
-        Logging.holdBack();
-        int maxBytes = kafka.ensureTopics(bootstrap).updateBytes();
-        try (UpdateSender sender = new UpdateSender(bootstrap, kafka.topics(), stream, maxBytes)) {
+    private String send(Feed feed, Connection connection) throws IOException, InterruptedException {
+        int maxBytes = kafka.ensureTopics(connection).updateBytes();
+        try (UpdateSender sender = new UpdateSender(connection, kafka.topics(), stream, maxBytes)) {
             if (options.hasSpec()) {
                 sender.send(SpecJson.write(feed.job()));
             }

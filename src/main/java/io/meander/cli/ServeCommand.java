@@ -28,7 +28,7 @@ final class ServeCommand implements Callable<Integer> {
                 .run(
                         false,
                         command.commandLine().getErr(),
-                        (page, bootstrap, capacity) ->
-                                out.println("Meander is ready at " + page + " with Kafka at " + bootstrap));
+                        (page, connection, capacity) ->
+                                out.println("Meander is ready at " + page + " with Kafka at " + connection.bootstrap()));
     }
 }

@@ -1,6 +1,8 @@
 package io.meander.cli;
 
+import io.meander.stream.Connection;
 import io.meander.stream.EmbeddedBroker;
+import io.meander.stream.ServiceConnection;
 import io.meander.stream.TopicSetup;
 import io.quarkus.runtime.Quarkus;
 import java.io.IOException;
@@ -11,6 +13,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -29,7 +32,7 @@ final class Server {
     /** What to do, on a thread of its own, once updates are being processed. If it throws, the service ends. */
     @FunctionalInterface
     interface WhenReady {
-        void run(String page, String bootstrap, TopicSetup.Capacity capacity) throws IOException, InterruptedException;
+        void run(String page, Connection connection, TopicSetup.Capacity capacity) throws IOException, InterruptedException;
     }
 
     Server(ServerOptions options, KafkaOptions kafka) {
@@ -42,12 +45,11 @@ final class Server {
         options.check();
         kafka.check();
         int port = Ports.claim(Objects.requireNonNullElse(options.port, ServerOptions.DEFAULT_PORT), "--port");
-        Logging.holdBack();
+        Optional<Connection> given = options.broker.resolveIfNamed(progress);
         Jit.favourSolver();
         Rehearsal.start();
-        if (options.bootstrap != null) {
-            KafkaOptions.checkBootstrap(options.bootstrap);
-            return serve(port, options.bootstrap, UUID.randomUUID().toString(), whenReady);
+        if (given.isPresent()) {
+            return serve(port, given.get(), UUID.randomUUID().toString(), whenReady);
         }
         int kafkaPort = Ports.claim(
                 Objects.requireNonNullElse(options.kafkaPort, ServerOptions.DEFAULT_KAFKA_PORT), "--kafka-port");
@@ -62,7 +64,7 @@ final class Server {
             try (broker) {
                 // A fixed identity, which the folder's lock makes safe, lets a restart take over without a time-out.
                 System.setProperty("mp.messaging.incoming.updates.group.instance.id", "embedded");
-                return serve(port, Ports.LOOPBACK + ":" + kafkaPort, "embedded", whenReady);
+                return serve(port, Connection.plain(Ports.LOOPBACK + ":" + kafkaPort), "embedded", whenReady);
             }
         } finally {
             closed.countDown();
@@ -85,14 +87,14 @@ final class Server {
         return closed;
     }
 
-    private int serve(int port, String bootstrap, String instance, WhenReady whenReady) throws Exception {
-        TopicSetup.Capacity capacity = kafka.ensureTopics(bootstrap);
+    private int serve(int port, Connection connection, String instance, WhenReady whenReady) throws Exception {
+        TopicSetup.Capacity capacity = kafka.ensureTopics(connection);
         if (isEnding) {
             return 0;
         }
         set("quarkus.http.port", port);
         set("meander.allowed-hosts", String.join(",", options.allowedHosts).toLowerCase(Locale.ROOT));
-        set("kafka.bootstrap.servers", bootstrap);
+        ServiceConnection.use(connection);
         set("meander.instance", instance);
         set("meander.service.prefix", kafka.topics().prefix());
         set("meander.service.partitions", capacity.partitions());
@@ -110,7 +112,7 @@ final class Server {
                         + TopicSetup.RECORD_OVERHEAD);
 
         String page = "http://" + Ports.LOOPBACK + ":" + port + "/";
-        Thread companion = new Thread(() -> accompany(page, bootstrap, capacity, whenReady), "meander-companion");
+        Thread companion = new Thread(() -> accompany(page, connection, capacity, whenReady), "meander-companion");
         companion.setDaemon(true);
         companion.start();
         Quarkus.run(null, this::onExit);
@@ -121,12 +123,12 @@ final class Server {
         return exitCode;
     }
 
-    private void accompany(String page, String bootstrap, TopicSetup.Capacity capacity, WhenReady whenReady) {
+    private void accompany(String page, Connection connection, TopicSetup.Capacity capacity, WhenReady whenReady) {
         try {
             while (!isReady(page)) {
                 Thread.sleep(100);
             }
-            whenReady.run(page, bootstrap, capacity);
+            whenReady.run(page, connection, capacity);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (IOException | RuntimeException e) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where the service listens, its broker, and the grids that it keeps. A null leaves the choice to the command. */
@@ -11,14 +12,8 @@ final class ServerOptions {
     static final int DEFAULT_PORT = 8080;
     static final int DEFAULT_KAFKA_PORT = 9092;
 
-    @Option(
-            names = "--bootstrap",
-            paramLabel = "HOST:PORT",
-            order = 0,
-            defaultValue = "${env:MEANDER_BOOTSTRAP}",
-            description = "A Kafka broker to use, in place of the built-in one.")
-    @Nullable
-    String bootstrap;
+    @Mixin
+    ConnectionOptions broker;
 
     @Option(
             names = "--port",

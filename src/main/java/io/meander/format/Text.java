@@ -14,7 +14,7 @@ import java.nio.charset.Charset;
  * Decodes every text that users hand in: UTF-8, 16 or 32, with or without a byte-order mark. Anything else is taken for
  * Windows-1252, which gets numbers and punctuation right in all code pages, but letters only in the Western one.
  */
-final class Text {
+public final class Text {
     private static final char BYTE_ORDER_MARK = '\uFEFF';
 
     /** DOS programs end a file with it. */
@@ -30,7 +30,7 @@ final class Text {
      *
      * @throws InputException with {@code code}, if UTF-16 or 32 breaks off within a character
      */
-    static String decode(byte[] bytes, Code code) {
+    public static String decode(byte[] bytes, Code code) {
         Charset charset = charsetOf(bytes);
         String text;
         try {

@@ -60,21 +60,16 @@ public final class TopicSetup {
      *
      * @throws IOException with a message for the user, if the broker does not answer or the topics do not fit together
      */
-    public static Capacity ensure(String bootstrap, Topics topics, int partitions, int recordBytes)
+    public static Capacity ensure(Connection connection, Topics topics, int partitions, int recordBytes)
             throws IOException, InterruptedException {
-        try (Admin admin = Admin.create(Map.of(
-                AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrap,
+        connection.refuseTlsPortInClear();
+        try (Admin admin = Admin.create(connection.with(Map.of(
                 AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS,
-                AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS))) {
+                AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS)))) {
             return new TopicSetup(admin).ensureAll(topics, partitions, recordBytes);
         } catch (ExecutionException | KafkaException e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();
-            throw new IOException(
-                    cause instanceof TimeoutException
-                            ? "no Kafka broker answers at " + bootstrap
-                                    + "; start \"meander serve\", or check --bootstrap"
-                            : "cannot set up the topics at " + bootstrap + ": " + cause.getMessage(),
-                    e);
+            throw connection.explain(e).orElseGet(() -> new IOException("cannot set up the topics at " + connection.bootstrap() + ": " + cause.getMessage(), e));
         }
     }
 

@@ -70,13 +70,12 @@ public final class TrajectoryReceiver implements AutoCloseable {
     }
 
     /** Throws an {@link IOException} with a message for the user, if the broker does not answer or lacks the topic. */
-    public static TrajectoryReceiver open(String bootstrap, Topics topics, String stream, From from)
+    public static TrajectoryReceiver open(Connection connection, Topics topics, String stream, From from)
             throws IOException, InterruptedException {
+        connection.refuseTlsPortInClear();
         try {
             Consumer<String, byte[]> consumer = new KafkaConsumer<>(
-                    Map.of(
-                            ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG,
-                            bootstrap,
+connection.with(Map.of(
                             ConsumerConfig.ISOLATION_LEVEL_CONFIG,
                             "read_committed",
                             ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
@@ -88,7 +87,7 @@ public final class TrajectoryReceiver implements AutoCloseable {
                             ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
                             (int) FETCH_WAIT.toMillis(),
                             ConsumerConfig.RECEIVE_BUFFER_CONFIG,
-                            -1),
+                            -1)),
                     new StringDeserializer(),
                     new ByteArrayDeserializer());
             try {
@@ -97,11 +96,8 @@ public final class TrajectoryReceiver implements AutoCloseable {
                 consumer.close(CloseOptions.timeout(Duration.ZERO));
                 throw e;
             }
-        } catch (TimeoutException e) {
-            throw new IOException(
-                    "no Kafka broker answers at " + bootstrap + "; start \"meander serve\", or check --bootstrap", e);
         } catch (KafkaException e) {
-            throw unreadable(topics.trajectories(), e);
+            throw connection.explain(e).orElseGet(() -> unreadable(topics.trajectories(), e));
         }
     }
 

@@ -10,6 +10,8 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
@@ -18,18 +20,18 @@ public final class UpdateSender implements AutoCloseable {
     private static final int TIMEOUT_MILLIS = 30_000;
 
     private final Producer<String, byte[]> producer;
+    private final Connection connection;
     private final String topic;
     private final String stream;
     private final int maxBytes;
 
-    public UpdateSender(String bootstrap, Topics topics, String stream, int maxBytes) {
+    public UpdateSender(Connection connection, Topics topics, String stream, int maxBytes) {
+        this.connection = connection;
         this.topic = topics.updates();
         this.stream = stream;
         this.maxBytes = maxBytes;
         producer = new KafkaProducer<>(
-                Map.of(
-                        ProducerConfig.BOOTSTRAP_SERVERS_CONFIG,
-                        bootstrap,
+connection.with(Map.of(
                         ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
                         maxBytes + TopicSetup.RECORD_OVERHEAD,
                         ProducerConfig.BUFFER_MEMORY_CONFIG,
@@ -41,7 +43,7 @@ public final class UpdateSender implements AutoCloseable {
                         ProducerConfig.MAX_BLOCK_MS_CONFIG,
                         TIMEOUT_MILLIS,
                         ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
-                        TIMEOUT_MILLIS),
+                        TIMEOUT_MILLIS)),
                 new StringSerializer(),
                 new ByteArraySerializer());
     }
@@ -60,6 +62,9 @@ public final class UpdateSender implements AutoCloseable {
         try {
             producer.send(new ProducerRecord<>(topic, stream, update)).get();
         } catch (ExecutionException e) {
+            if (e.getCause() instanceof AuthenticationException || e.getCause() instanceof AuthorizationException) {
+                throw connection.explain(e).orElseThrow();
+            }
             throw new IOException(
                     "Kafka did not take the update; check that the broker is running (" + e.getCause() + ")", e);
         }

@@ -1,0 +1,66 @@
+package io.meander.cli;
+
+import io.meander.stream.Connection;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Which broker a command uses, and how it gets in. */
+final class ConnectionOptions {
+    private static final String LOCAL = Ports.LOOPBACK + ":" + ServerOptions.DEFAULT_KAFKA_PORT;
+
+    @Option(
+            names = "--bootstrap",
+            paramLabel = "HOST:PORT",
+            order = 80,
+            defaultValue = "${env:MEANDER_BOOTSTRAP}",
+            description = "The Kafka broker (default: the built-in one, which serve starts at " + LOCAL + ").")
+    private @Nullable String bootstrap;
+
+    @Option(
+            names = "--kafka-config",
+            paramLabel = "FILE",
+            order = 81,
+            defaultValue = "${env:MEANDER_KAFKA_CONFIG}",
+            description = "Kafka's client properties for TLS and SASL. The variables KAFKA_SECURITY_PROTOCOL,"
+                    + " KAFKA_SASL_* and KAFKA_SSL_* win over them.")
+    private @Nullable String file;
+
+    /** For a command that has no broker of its own. */
+    Connection resolve(PrintWriter progress) throws IOException {
+        ClientSettings settings = settings(progress);
+        return connect(named(settings).orElse(LOCAL), settings);
+    }
+
+    /** Empty if no broker is named, so that the built-in one is meant. */
+    Optional<Connection> resolveIfNamed(PrintWriter progress) throws IOException {
+        ClientSettings settings = settings(progress);
+        Optional<String> named = named(settings);
+        UsageException.require(
+                named.isPresent() || !settings.isSecured(),
+                "the built-in broker has no TLS or SASL; name yours with --bootstrap, or remove security.protocol");
+        return named.map(address -> connect(address, settings));
+    }
+
+    private ClientSettings settings(PrintWriter progress) throws IOException {
+        Logging.holdBack();
+        return ClientSettings.read(file == null || file.isEmpty() ? null : Path.of(file), System.getenv(), progress);
+    }
+
+    private Optional<String> named(ClientSettings settings) {
+        return Optional.ofNullable(bootstrap).or(settings::bootstrap);
+    }
+
+    private static Connection connect(String addresses, ClientSettings settings) {
+        for (String address : addresses.split(",", -1)) {
+            UsageException.require(
+                    address.strip().matches("[^\\s$]+:\\d{1,5}"),
+                    "--bootstrap is " + addresses + "; it must be HOST:PORT, such as localhost:9092");
+        }
+        ClientCheck.run(settings.values());
+        return new Connection(addresses, settings.values());
+    }
+}

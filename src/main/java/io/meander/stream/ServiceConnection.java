@@ -1,0 +1,40 @@
+package io.meander.stream;
+
+import io.smallrye.common.annotation.Identifier;
+import io.smallrye.reactive.messaging.ClientCustomizer;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.Objects;
+import org.eclipse.microprofile.config.Config;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands the command line's {@link Connection} to the service's clients. It goes round Quarkus's configuration, which would
+ * expand a {@code $} in a password, and take any variable that begins with KAFKA for a client's setting.
+ */
+@Singleton
+public final class ServiceConnection implements ClientCustomizer<Map<String, Object>> {
+    private static volatile @Nullable Connection chosen;
+
+    ServiceConnection() {}
+
+    /** Before Quarkus starts. */
+    public static void use(Connection connection) {
+        chosen = connection;
+    }
+
+    @Produces
+    @Singleton
+    @Identifier("default-kafka-broker")
+    Map<String, Object> settings() {
+        return Objects.requireNonNull(chosen).with(Map.of());
+    }
+
+    /** The channels have the settings already, but have turned each that looks like a number into one: 0123 into 123. */
+    @Override
+    public Map<String, Object> customize(String channel, Config channelConfig, Map<String, Object> client) {
+        client.putAll(settings());
+        return client;
+    }
+}
