@@ -57,6 +57,7 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
+        options.log.apply(command.commandLine());
         return isPatrol ? showPatrol() : showFeed();
     }
 

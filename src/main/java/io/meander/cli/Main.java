@@ -51,7 +51,7 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setParameterExceptionHandler((problem, given) -> fail(err, usage(problem), ExitCode.USAGE))
-                .setExecutionExceptionHandler((problem, command, parsed) -> fail(err, problem));
+                .setExecutionExceptionHandler((problem, command, parsed) -> fail(command.getErr(), problem));
         try {
             return commands.execute(args);
         } catch (OutOfMemoryError e) {
@@ -86,7 +86,12 @@ public final class Main {
 
     private static int fail(PrintWriter err, String message, int exitCode) {
         if (!ExitHook.isExiting()) {
-            err.println("meander: " + Words.oneLine(Secrets.hide(Mask.over(message))));
+            String line = Words.oneLine(Secrets.hide(Mask.over(message)));
+            if (err instanceof JsonLines log) {
+                log.error(line);
+            } else {
+                err.println("meander: " + line);
+            }
         }
         return exitCode;
     }

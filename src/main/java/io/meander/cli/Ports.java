@@ -13,10 +13,18 @@ final class Ports {
 
     /** {@code port} if it is free on loopback, or some free port for 0. */
     static int claim(int port, String flag) {
+        return claim(InetAddress.getLoopbackAddress(), port, flag);
+    }
+
+    /** Likewise at another address. */
+    static int claim(InetAddress address, int port, String flag) {
         UsageException.require(port >= 0 && port <= 0xFFFF, flag + " is " + port + "; it must be from 0 to 65535");
         try {
-            return bind(port);
+            return bind(address, port);
         } catch (IOException e) {
+            UsageException.require(
+                    orAny(address, 0) > 0,
+                    "cannot listen at " + address.getHostAddress() + "; give --host an address of this machine, or 0.0.0.0");
             throw new UsageException(
                     "cannot listen on port " + port + " (" + e.getMessage() + "); choose another with " + flag);
         }
@@ -24,16 +32,20 @@ final class Ports {
 
     /** {@code port} if it is free, or else 0. */
     static int orAny(int port) {
+        return orAny(InetAddress.getLoopbackAddress(), port);
+    }
+
+    private static int orAny(InetAddress address, int port) {
         try {
-            return bind(port);
+            return bind(address, port);
         } catch (IOException e) {
             return 0;
         }
     }
 
-    private static int bind(int port) throws IOException {
+    private static int bind(InetAddress address, int port) throws IOException {
         try (ServerSocket socket = new ServerSocket()) {
-            socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+            socket.bind(new InetSocketAddress(address, port));
             return socket.getLocalPort();
         }
     }

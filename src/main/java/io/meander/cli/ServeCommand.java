@@ -23,6 +23,7 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
+        options.log.apply(command.commandLine());
         PrintWriter out = command.commandLine().getOut();
         return new Server(options, kafka)
                 .run(

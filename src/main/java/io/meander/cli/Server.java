@@ -1,5 +1,6 @@
 package io.meander.cli;
 
+import io.meander.cli.AccessOptions.Access;
 import io.meander.stream.Connection;
 import io.meander.stream.EmbeddedBroker;
 import io.meander.stream.ServiceConnection;
@@ -44,12 +45,13 @@ final class Server {
     int run(boolean isTemporary, PrintWriter progress, WhenReady whenReady) throws Exception {
         options.check();
         kafka.check();
-        int port = Ports.claim(Objects.requireNonNullElse(options.port, ServerOptions.DEFAULT_PORT), "--port");
+        Access access = options.access.resolve(System.getenv(), progress);
+        int port = Ports.claim(access.address(), Objects.requireNonNullElse(options.port, ServerOptions.DEFAULT_PORT), "--port");
         Optional<Connection> given = options.broker.resolveIfNamed(progress);
         Jit.favourSolver();
         Rehearsal.start();
         if (given.isPresent()) {
-            return serve(port, given.get(), UUID.randomUUID().toString(), whenReady);
+            return serve(access, port, given.get(), UUID.randomUUID().toString(), whenReady);
         }
         int kafkaPort = Ports.claim(
                 Objects.requireNonNullElse(options.kafkaPort, ServerOptions.DEFAULT_KAFKA_PORT), "--kafka-port");
@@ -64,7 +66,7 @@ final class Server {
             try (broker) {
                 // A fixed identity, which the folder's lock makes safe, lets a restart take over without a time-out.
                 System.setProperty("mp.messaging.incoming.updates.group.instance.id", "embedded");
-                return serve(port, Connection.plain(Ports.LOOPBACK + ":" + kafkaPort), "embedded", whenReady);
+                return serve(access, port, Connection.plain(Ports.LOOPBACK + ":" + kafkaPort), "embedded", whenReady);
             }
         } finally {
             closed.countDown();
@@ -87,13 +89,15 @@ final class Server {
         return closed;
     }
 
-    private int serve(int port, Connection connection, String instance, WhenReady whenReady) throws Exception {
+    private int serve(Access access, int port, Connection connection, String instance, WhenReady whenReady) throws Exception {
         TopicSetup.Capacity capacity = kafka.ensureTopics(connection);
         if (isEnding) {
             return 0;
         }
         set("quarkus.http.port", port);
-        set("meander.allowed-hosts", String.join(",", options.allowedHosts).toLowerCase(Locale.ROOT));
+        set("quarkus.http.host", access.address().getHostAddress());
+        set("meander.allowed-hosts", access.allowedHosts());
+        set("meander.token-digest", access.tokenDigest());
         ServiceConnection.use(connection);
         set("meander.instance", instance);
         set("meander.service.prefix", kafka.topics().prefix());
@@ -111,7 +115,7 @@ final class Server {
                 Math.max(capacity.stateBytes(), Math.max(capacity.updateBytes(), capacity.trajectoryBytes()))
                         + TopicSetup.RECORD_OVERHEAD);
 
-        String page = "http://" + Ports.LOOPBACK + ":" + port + "/";
+        String page = access.page(port);
         Thread companion = new Thread(() -> accompany(page, connection, capacity, whenReady), "meander-companion");
         companion.setDaemon(true);
         companion.start();

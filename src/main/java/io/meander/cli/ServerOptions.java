@@ -19,7 +19,7 @@ final class ServerOptions {
             names = "--port",
             paramLabel = "PORT",
             order = 1,
-            description = "For HTTP, on loopback; 0 is any free one (default: 8080).")
+            description = "For HTTP; 0 is any free one (default: 8080).")
     @Nullable
     Integer port;
 
@@ -27,7 +27,7 @@ final class ServerOptions {
             names = "--kafka-port",
             paramLabel = "PORT",
             order = 2,
-            description = "For the built-in broker, likewise (default: 9092).")
+            description = "For the built-in broker, on loopback (default: 9092).")
     @Nullable
     Integer kafkaPort;
 
@@ -39,14 +39,11 @@ final class ServerOptions {
     @Nullable
     Path dataDir;
 
-    @Option(
-            names = "--allow-host",
-            paramLabel = "NAME",
-            order = 4,
-            split = ",",
-            defaultValue = "${env:MEANDER_ALLOW_HOST}",
-            description = "A name beside localhost under which the service is reached, or whose pages may use it.")
-    List<String> allowedHosts = new ArrayList<>();
+    @Mixin
+    AccessOptions access;
+
+    @Mixin
+    LogOptions log;
 
     @Option(
             names = "--max-sources",
@@ -66,10 +63,6 @@ final class ServerOptions {
 
     void check() {
         UsageException.require(maxSources > 0 && maxCells > 0, "--max-sources and --max-cells must be at least 1");
-        for (String name : allowedHosts) {
-            UsageException.require(
-                    name.matches("[\\w.-]*"),
-                    "--allow-host is " + name + "; it must be a name without scheme or port, such as maps.example.org");
-        }
+
     }
 }

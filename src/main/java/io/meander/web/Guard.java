@@ -12,21 +12,31 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** Holds every request to the rules of {@link Origins}, before any route sees it. */
+/** Holds every request to the rules of {@link Origins} and to the {@link Token}, before any route sees it. */
 @Singleton
 final class Guard {
     /** Above that of Quarkus's own filters. */
     private static final int PRIORITY = 1000;
 
+    /** What tells nothing of streams, in its plain spelling. All else is guarded, so it does not matter how a router reads a path. */
+    private static final Pattern PUBLIC =
+            Pattern.compile("/(index\\.html|(studio|schemas|q)(/\\w[\\w.-]*){1,4}/?)?");
+
     private final Origins origins;
+    private final Optional<Token> token;
+    private final boolean isOnLoopback;
 
     Guard(
             @ConfigProperty(name = "quarkus.http.host") String listening,
-            @ConfigProperty(name = "meander.allowed-hosts") Optional<Set<String>> allowed)
+            @ConfigProperty(name = "meander.allowed-hosts") Optional<Set<String>> allowed,
+            @ConfigProperty(name = "meander.token-digest") Optional<String> digest)
             throws UnknownHostException {
-        origins = new Origins(InetAddress.getAllByName(listening)[0].isLoopbackAddress(), allowed.orElse(Set.of()));
+        isOnLoopback = InetAddress.getAllByName(listening)[0].isLoopbackAddress();
+        origins = new Origins(isOnLoopback, allowed.orElse(Set.of()));
+        token = digest.map(Token::new);
     }
 
     void install(@Observes Filters filters) {
@@ -35,16 +45,33 @@ final class Guard {
 
     private void check(RoutingContext context) {
         HttpServerRequest request = context.request();
+        boolean isPublic = PUBLIC.matcher(String.valueOf(request.path())).matches();
+        Optional<byte[]> shown = Token.takeFrom(request.headers());
+        Optional<Problem> problem = foreign(request, isPublic);
+        if (problem.isEmpty() && !isPublic) {
+            problem = token.flatMap(needed -> needed.objection(shown));
+            problem.ifPresent(
+                    refusal -> context.response().putHeader("WWW-Authenticate", Token.challenge(shown.isPresent())));
+        }
+        if (problem.isPresent()) {
+            problem.get().sendTo(context.response());
+            request.resume();
+        } else {
+            boolean mayEmbed = origins.isAllowedPage(request.getHeader(HttpHeaders.REFERER));
+            context.response().putHeader("Cross-Origin-Resource-Policy", mayEmbed ? "cross-origin" : "same-origin");
+            context.next();
+        }
+    }
+
+    /** On a network the service has names that it does not know. A page under a false one has no token, so then any will do. */
+    private Optional<Problem> foreign(HttpServerRequest request, boolean isPublic) {
+        HostAndPort authority = request.authority();
+        String host = authority == null ? null : authority.toString();
         boolean isReading =
                 request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
         boolean acts = !isReading || request.headers().contains(HttpHeaders.UPGRADE);
-        HostAndPort host = request.authority();
-        origins.objection(host == null ? null : host.toString(), request.getHeader(HttpHeaders.ORIGIN), acts)
-                .ifPresentOrElse(
-                        problem -> {
-                            problem.sendTo(context.response());
-                            request.resume();
-                        },
-                        context::next);
+        boolean needsKnownName = isOnLoopback || (token.isEmpty() && !isPublic);
+        return origins.objectionToHost(needsKnownName ? host : null)
+                .or(() -> origins.objectionToPage(host, acts ? request.getHeader(HttpHeaders.ORIGIN) : null));
     }
 }

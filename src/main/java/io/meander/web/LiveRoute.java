@@ -14,6 +14,7 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Optional;
 
 /** The WebSocket of a stream. It is a route of Vert.x, which lets it stop reading and tells when a write has gone out. */
@@ -37,6 +38,7 @@ final class LiveRoute implements HttpServerOptionsCustomizer {
     @Override
     public void customizeHttpServer(HttpServerOptions options) {
         options.setMaxWebSocketFrameSize(gateway.maxBytes())
+                .setWebSocketSubProtocols(List.of(Token.PROTOCOL))
                 .setPerMessageWebSocketCompressionSupported(false)
                 .setPerFrameWebSocketCompressionSupported(false);
     }

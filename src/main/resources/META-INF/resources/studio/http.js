@@ -1,17 +1,38 @@
 // The service's HTTP routes. Addresses are relative to the page, so that it also works under a proxy's prefix.
 
+import { askForToken, authorization, token } from "./token.js";
+
 /** @param {string} id */
 export function streamPath(id) {
   return `streams/${encodeURIComponent(id)}`;
 }
 
 /**
- * Like fetch, but any failure is an error whose message is fit to show.
+ * Like fetch. If the service wants a token, or another, this waits for the user to give it and then tries again.
+ * @param {string} path
+ * @param {RequestInit} [options]
+ */
+export async function fetchWithToken(path, options) {
+  for (;;) {
+    const shown = token();
+    const response = await fetch(path, { ...options, headers: { ...options?.headers, ...authorization(shown) } });
+    // A proxy's own login is for the browser to handle.
+    if (response.status !== 401 || !response.headers.get("WWW-Authenticate")?.includes('realm="meander"')) {
+      return response;
+    }
+    if (shown === token()) {
+      await askForToken();
+    }
+  }
+}
+
+/**
+ * Likewise, but any failure is an error whose message is fit to show.
  * @param {string} path
  * @param {RequestInit} [options]
  */
 export async function request(path, options) {
-  const response = await fetch(path, options).catch(() => {
+  const response = await fetchWithToken(path, options).catch(() => {
     throw new Error("Meander does not answer. Is it still running?");
   });
   if (response.status >= 400) {

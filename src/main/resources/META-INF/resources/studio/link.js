@@ -1,5 +1,6 @@
 /** @import {Rejection, Spec, Trajectory} from "./messages.js" */
 import { streamPath } from "./http.js";
+import { subprotocols } from "./token.js";
 
 /**
  * @typedef {object} Listener
@@ -65,7 +66,7 @@ export class Link {
   }
 
   #connect() {
-    const socket = new WebSocket(this.#address);
+    const socket = new WebSocket(this.#address, subprotocols());
     socket.onopen = () => this.#listener.connected();
     socket.onmessage = ({ data }) => this.#receive(socket, JSON.parse(data));
     socket.onclose = () => {

@@ -9,6 +9,7 @@ import { openFile } from "./feed/file.js";
 import { StreamList } from "./list.js";
 import { showNotice } from "./notice.js";
 import { Studio } from "./studio.js";
+import { whenTokenComes } from "./token.js";
 import { reasonOf } from "./words.js";
 
 /** Sets this tab's streams apart from other people's. */
@@ -72,6 +73,14 @@ stopVideo.onclick = () => {
 };
 acceptFiles((file) => play("file", openFile(file), "The file was not opened"));
 addEventListener("popstate", () => show(chosen("stream"), "replaceState"));
+
+whenTokenComes(() => {
+  studio.showOutage("");
+  // A stream that is being fed keeps its link, which tries again by itself.
+  if (!studio.feed) {
+    studio.watch(studio.id);
+  }
+});
 
 list.select(chosen("stream"));
 studio.watch(chosen("stream"));

@@ -1,4 +1,4 @@
-import { streamPath } from "./http.js";
+import { fetchWithToken, streamPath } from "./http.js";
 
 /** Pictures are asked for no more often, since the service has better things to do. */
 const GAP_MILLIS = 60;
@@ -45,7 +45,7 @@ export class Source {
     const { signal } = this.#ended;
     const address = `${this.#path}?width=${this.#wanted}`;
     this.#wanted = 0;
-    const response = await fetch(address, {
+    const response = await fetchWithToken(address, {
       signal,
       cache: "no-store",
       headers: this.#tag ? { "If-None-Match": this.#tag } : {},

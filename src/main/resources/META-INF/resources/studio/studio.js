@@ -12,6 +12,7 @@ import { PatrolView } from "./patrol/view.js";
 import { Source } from "./source.js";
 import { Panel } from "./spec/panel.js";
 import { Stage } from "./stage.js";
+import { token } from "./token.js";
 
 const STREAM_ID = /^[A-Za-z0-9._-]{1,128}$/;
 
@@ -228,10 +229,11 @@ export class Studio {
 
   /** @param {string} heading @param {string} id */
   #invite(heading, id) {
+    const header = token() && '-H "Authorization: Bearer $MEANDER_API_TOKEN" ';
     this.#stage.showWords(
       heading,
       "Use your camera, or drop an image or a video on this page. Or send a picture from a terminal:",
-      `curl --data-binary @photo.jpg ${new URL(`${streamPath(id)}/updates`, location.href)}`,
+      `curl ${header}--data-binary @photo.jpg ${new URL(`${streamPath(id)}/updates`, location.href)}`,
     );
   }
 }

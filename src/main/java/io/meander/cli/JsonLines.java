@@ -1,0 +1,36 @@
+package io.meander.cli;
+
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import io.meander.format.Json;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+
+/** Prints each line as a record of the log in JSON. A command has things to say before that log is there, and after it. */
+final class JsonLines extends PrintWriter {
+    JsonLines(PrintWriter target) {
+        super(target, true);
+    }
+
+    @Override
+    public void println(String line) {
+        record("INFO", line);
+    }
+
+    void error(String line) {
+        record("ERROR", line);
+    }
+
+    private void record(String level, String message) {
+        byte[] json = Json.write(fields -> {
+            fields.enable(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());
+            fields.writeStringField("timestamp", DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(OffsetDateTime.now(ZoneId.systemDefault())));
+            fields.writeStringField("loggerName", "meander");
+            fields.writeStringField("level", level);
+            fields.writeStringField("message", Mask.over(message));
+        });
+        super.println(new String(json, StandardCharsets.US_ASCII));
+    }
+}

@@ -1,0 +1,87 @@
+// The service's token. The page asks for it when the service does, and keeps it for this tab, never in an address.
+
+import { find, say } from "./dom.js";
+
+const KEY = "meander-token";
+const WRONG = "That is not the token. Check it, and try again.";
+
+const dialog = find("login", HTMLDialogElement);
+const field = find("token", HTMLInputElement);
+const status = find("login-status", HTMLElement);
+
+let current = storage()?.getItem(KEY) ?? "";
+
+/** @type {Promise<void> | null} */
+let asking = null;
+
+let onToken = () => {};
+
+/** @param {() => void} listener */
+export function whenTokenComes(listener) {
+  onToken = listener;
+}
+
+/** Empty if none has been asked for. */
+export function token() {
+  return current;
+}
+
+/** @param {string} shown @returns {Record<string, string>} */
+export function authorization(shown) {
+  return shown ? { Authorization: `Bearer ${shown}` } : {};
+}
+
+/** A WebSocket has no other header that a page can set. */
+export function subprotocols() {
+  const encoded = btoa(current).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return current ? ["meander", `meander.bearer.${encoded}`] : [];
+}
+
+/** Ends when the user has given a token that the service takes. */
+export function askForToken() {
+  asking ??= new Promise((resolve) => {
+    say(status, current && "The service no longer takes the token that this tab had.");
+    // Where closedby is unknown, Escape would leave a page that can do nothing.
+    dialog.onclose = () => asking && dialog.showModal();
+    find("login-form", HTMLFormElement).onsubmit = async (event) => {
+      event.preventDefault();
+      const given = field.value.trim();
+      say(status, "");
+      const fault = await faultOf(given);
+      say(status, fault);
+      if (fault) {
+        field.select();
+      } else {
+        current = given;
+        storage()?.setItem(KEY, given);
+        field.value = "";
+        asking = null;
+        dialog.close();
+        onToken();
+        resolve();
+      }
+    };
+    dialog.showModal();
+  });
+  return asking;
+}
+
+/** @param {string} given */
+async function faultOf(given) {
+  if (!/^[ -~]{1,1024}$/.test(given)) {
+    return WRONG;
+  }
+  return fetch("streams", { method: "HEAD", headers: authorization(given) }).then(
+    (response) => (response.status === 401 ? WRONG : ""),
+    () => "Meander does not answer. Is it still running?",
+  );
+}
+
+/** A browser that blocks a site's data throws here. The token then lasts until the page is loaded again. */
+function storage() {
+  try {
+    return sessionStorage;
+  } catch {
+    return null;
+  }
+}
