@@ -25,7 +25,7 @@ public final class Images {
 
     @FunctionalInterface
     private interface Reading<T> {
-        T from(Decoding decoding) throws IOException;
+        T from(long pixels, Decoding decoding) throws IOException;
     }
 
     /**
@@ -35,17 +35,13 @@ public final class Images {
      */
     public static Picture read(byte[] bytes, Limits limits) {
         ImageKind kind = kindOf(bytes);
-        return kind == ImageKind.PNM ? Pnm.read(bytes, limits) : open(kind, bytes, limits, Decoding::decode);
+        return kind == ImageKind.PNM ? Pnm.read(bytes, limits) : open(kind, bytes, limits, (pixels, decoding) -> decoding.decode());
     }
 
-    /** Throws what {@link #read} would, as far as that can be told without decoding any pixel. */
-    public static void check(byte[] bytes, Limits limits) {
+    /** Throws what {@link #read} would, as far as that can be told without decoding any pixel. Gives their number. */
+    public static long check(byte[] bytes, Limits limits) {
         ImageKind kind = kindOf(bytes);
-        if (kind == ImageKind.PNM) {
-            Pnm.check(bytes, limits);
-        } else {
-            open(kind, bytes, limits, decoding -> kind);
-        }
+        return kind == ImageKind.PNM ? Pnm.check(bytes, limits) : open(kind, bytes, limits, (pixels, decoding) -> pixels);
     }
 
     private static ImageKind kindOf(byte[] bytes) {
@@ -67,7 +63,7 @@ public final class Images {
             reader.setInput(in, false, true);
             Tiff tiff = kind == ImageKind.TIFF ? new Tiff(bytes) : null;
             limits.checkPixels(reader.getWidth(0), reader.getHeight(0));
-            return reading.from(() -> tiff == null ? decode(kind, bytes, reader) : tiff.read(reader));
+            return reading.from((long) reader.getWidth(0) * reader.getHeight(0), () -> tiff == null ? decode(kind, bytes, reader) : tiff.read(reader));
         } catch (InputException e) {
             throw e;
         } catch (IOException | RuntimeException e) { // decoders meet damage with every kind of exception

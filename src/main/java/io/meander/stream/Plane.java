@@ -24,6 +24,14 @@ final class Plane {
         this.limits = limits;
     }
 
+    /** Of the frame, the domain or a layer. */
+    static long mostPixels(Job job, Inputs inputs) {
+        long frame = inputs.frame().length == 0 ? 0 : Images.check(inputs.frame(), Limits.NONE);
+        long blank = inputs.blank() == null ? 0 : inputs.blank().cells();
+        long domain = (long) job.width().orElse(0) * job.height().orElse(0);
+        return Math.max(Math.max(frame, blank), Math.max(domain, inputs.layers().cells()));
+    }
+
     /** The size of the spec, or else of the last frame, or else of the first source's layer. */
     Optional<Size> domain(Layers layers) {
         if (job.width().isPresent()) {

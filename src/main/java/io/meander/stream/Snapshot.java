@@ -118,6 +118,11 @@ public final class Snapshot {
         return state().flatMap(StreamState::picture);
     }
 
+    /** The most pixels that the {@link #picture} or the drawing can have. It decodes none. */
+    public long pixels() {
+        return state().map(stored -> Plane.mostPixels(stored.job(), stored.inputs())).orElse(0L);
+    }
+
     /** Whether the {@link #picture} is a frame alone. */
     public boolean isOfFrames() {
         return state().filter(stored -> stored.inputs().isFrameAlone()).isPresent();

@@ -24,8 +24,10 @@ final class LiveRoute implements HttpServerOptionsCustomizer {
 
     private final Gateway gateway;
     private final Relay relay;
+    private final Transit transit;
 
-    LiveRoute(Gateway gateway, Relay relay) {
+    LiveRoute(Gateway gateway, Relay relay, Transit transit) {
+        this.transit = transit;
         this.gateway = gateway;
         this.relay = relay;
     }
@@ -68,8 +70,8 @@ final class LiveRoute implements HttpServerOptionsCustomizer {
 
     private void serve(String stream, Downlink.Wishes wishes, Wire wire) {
         Downlink downlink = new Downlink(wishes, wire);
-        Uplink uplink = new Uplink(stream, gateway, wire, downlink);
+        Uplink uplink = new Uplink(stream, gateway, transit, wire, downlink);
         relay.watch(stream, downlink);
-        wire.open(uplink::take, () -> relay.unwatch(stream, downlink));
+        wire.open(uplink, () -> relay.unwatch(stream, downlink));
     }
 }

@@ -30,7 +30,7 @@ public final class Problems {
 
     @ServerExceptionMapper
     Response brokerAway(KafkaException error) {
-        return Problem.of(error).toResponse().header(HttpHeaders.RETRY_AFTER, 5).build();
+        return Problem.of(error).toResponse().build();
     }
 
     /** The framework's own messages speak of methods and annotations. */

@@ -23,13 +23,18 @@ import org.jspecify.annotations.Nullable;
 /** What a stream has drawn last, and from what. */
 @Path("/streams")
 public final class ResultsResource {
-    /** Sources that are decoded at once. Each may take hundreds of megabytes, and the cores are for the solver. */
-    private final Semaphore previews = new Semaphore(2, true);
+    /** The most heap that a picture takes while it is decoded, or painted, and encoded. */
+    private static final int PIXEL_BYTES = 20;
+
+    /** Likewise a point, in the format that takes most. */
+    private static final int POINT_BYTES = 512;
 
     private final Gateway gateway;
+    private final Workshop workshop;
 
-    ResultsResource(Gateway gateway) {
+    ResultsResource(Gateway gateway, Workshop workshop) {
         this.gateway = gateway;
+        this.workshop = workshop;
     }
 
     @GET
@@ -57,7 +62,7 @@ public final class ResultsResource {
         Download download = patrol != null
                 ? Download.ofRoute(stream, patrol, extension, mission)
                 : Download.ofTrajectory(stream, extension, live ? Settings.LIVE : Settings.DEFAULT);
-        return unlessKnown(request, tag, download);
+        return unlessKnown(request, tag, () -> write(stream, extension, download));
     }
 
     @GET
@@ -74,14 +79,18 @@ public final class ResultsResource {
     }
 
     private Optional<Response.ResponseBuilder> preview(Snapshot stream, int widest) {
-        previews.acquireUninterruptibly();
-        try {
-            return stream.picture()
+        return workshop.render(PIXEL_BYTES * stream.pixels(), () -> stream.picture()
                     .map(picture -> Preview.of(picture, stream.isOfFrames(), widest))
-                    .or(() -> stream.chart().map(chart -> Preview.of(chart, widest)));
-        } finally {
-            previews.release();
+                    .or(() -> stream.chart().map(chart -> Preview.of(chart, widest))));
+    }
+
+    private Response.ResponseBuilder write(Snapshot stream, String extension, Download download) {
+        long bytes = (long) POINT_BYTES * stream.summary().points();
+        if (extension.equalsIgnoreCase("json")) {
+            return workshop.handle(bytes, download::write);
         }
+        long pixels = extension.equalsIgnoreCase("png") ? stream.pixels() : 0;
+        return workshop.render(Math.max(bytes, PIXEL_BYTES * pixels), download::write);
     }
 
     private Snapshot find(String id) {

@@ -23,9 +23,13 @@ import jakarta.ws.rs.core.Response;
 @Path("/streams")
 public final class StreamsResource {
     private final Gateway gateway;
+    private final Transit transit;
+    private final Workshop workshop;
 
-    StreamsResource(Gateway gateway) {
+    StreamsResource(Gateway gateway, Transit transit, Workshop workshop) {
         this.gateway = gateway;
+        this.transit = transit;
+        this.workshop = workshop;
     }
 
     @GET
@@ -38,17 +42,16 @@ public final class StreamsResource {
     public Response spec(String id) {
         byte[] update =
                 gateway.find(StreamIds.check(id)).flatMap(Snapshot::spec).orElseThrow(() -> Refusal.noStream(id));
-        ObjectNode spec = Json.readObject(update, Code.BAD_STATE);
-        return current(spec.without("type"));
+        return current(workshop.handle(Json.heapFor(update), () -> Json.readObject(update, Code.BAD_STATE).<ObjectNode>without("type")));
     }
 
     @PUT
     @Path("{id}")
     public Uni<Response> replaceSpec(String id, HttpServerRequest request) {
         StreamIds.check(id);
-        return Upload.of(request, gateway).map(json -> {
+        return Upload.of(request, gateway, transit, json -> {
             try {
-                return accepted(gateway.sendSpec(id, json));
+                return accepted(workshop.handle(Json.heapFor(json), () -> gateway.sendSpec(id, json)));
             } catch (InputException e) { // too many points, for one, are no fault of the body's size
                 throw new Refusal(Problem.of(e).withStatus(Response.Status.BAD_REQUEST));
             }
@@ -65,7 +68,7 @@ public final class StreamsResource {
     @Path("{id}/updates")
     public Uni<Response> update(String id, HttpServerRequest request) {
         StreamIds.check(id);
-        return Upload.of(request, gateway).map(update -> accepted(gateway.send(id, update)));
+        return Upload.of(request, gateway, transit, update -> accepted(gateway.send(id, update)));
     }
 
     private static Response current(Object json) {

@@ -2,6 +2,7 @@ package io.meander.web;
 
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
+import io.netty.handler.codec.ByteToMessageDecoder;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
@@ -31,7 +32,19 @@ final class Wire {
     private final ServerWebSocket socket;
     private final Channel channel;
     private final Context loop;
+    private final Valve valve = new Valve();
     private int unanswered;
+
+    /** Takes what the peer sends. */
+    interface Listener {
+        /** After each read of the socket, with what has come of a frame that is not whole yet. */
+        void onPartOfFrame(long bytes);
+
+        /** One that holds data. */
+        void onFrame(WebSocketFrame frame);
+
+        void onClose();
+    }
 
     Wire(ServerWebSocket socket, HttpConnection connection, Context loop) {
         this.socket = socket;
@@ -39,18 +52,23 @@ final class Wire {
         channel = ((ConnectionBase) connection).channel();
     }
 
-    /** Hands over the frames that hold data. */
-    void open(Consumer<WebSocketFrame> frames, Runnable whenClosed) {
+    void open(Listener listener, Runnable whenClosed) {
         long timer = loop.owner().setPeriodic(PING_MILLIS, id -> ping());
+        valve.onRead(() -> listener.onPartOfFrame(valve.unframed()));
+        channel.pipeline().addFirst(valve);
+        // One merged buffer would stay as large as the last frame for as long as a part of the next is in it.
+        channel.pipeline().get(ByteToMessageDecoder.class).setCumulator(ByteToMessageDecoder.COMPOSITE_CUMULATOR);
         socket.frameHandler(frame -> {
             unanswered = 0;
+            valve.noteFrame();
             if (frame.isText() || frame.isBinary() || frame.isContinuation()) {
-                frames.accept(frame);
+                listener.onFrame(frame);
             }
         });
         socket.exceptionHandler(cause -> {}); // a broken frame or connection, which is closed next
         socket.closeHandler(closed -> {
             loop.owner().cancelTimer(timer);
+            listener.onClose();
             whenClosed.run();
         });
     }
@@ -77,6 +95,7 @@ final class Wire {
 
     /** With a status of RFC 6455, and a reason of at most 123 bytes. */
     void close(int status, String reason) {
+        valve.expectClose();
         setReading(true);
         socket.close((short) status, reason);
     }
