@@ -88,13 +88,15 @@ final class AccessOptions {
         try {
             return InetAddress.getAllByName(host.isBlank() ? Ports.LOOPBACK : host.strip())[0];
         } catch (UnknownHostException e) {
-            throw new UsageException("--host is " + host + "; it must be an address of this machine without a port, or 0.0.0.0");
+            throw new UsageException(
+                    "--host is " + host + "; it must be an address of this machine without a port, or 0.0.0.0");
         }
     }
 
     /** Without what an editor or {@code echo} has put around it. */
     private static String token(Map<String, String> variables) {
-        String token = variables.getOrDefault(TOKEN, "").replaceFirst("^\uFEFF", "").strip();
+        String token =
+                variables.getOrDefault(TOKEN, "").replaceFirst("^\uFEFF", "").strip();
         Mask.add(token);
         Mask.add(Base64.getUrlEncoder().withoutPadding().encodeToString(token.getBytes(US_ASCII)));
         UsageException.require(
@@ -105,7 +107,8 @@ final class AccessOptions {
 
     private boolean isAnonymous(Map<String, String> variables) {
         String value = variables.getOrDefault(ANONYMOUS, "").strip();
-        UsageException.require(value.matches("(?i)true|false|"), ANONYMOUS + " is " + value + "; it must be true or false");
+        UsageException.require(
+                value.matches("(?i)true|false|"), ANONYMOUS + " is " + value + "; it must be true or false");
         return allowsAnonymous || value.equalsIgnoreCase("true");
     }
 }

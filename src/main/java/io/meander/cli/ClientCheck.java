@@ -19,7 +19,7 @@ import org.apache.kafka.common.security.JaasContext;
 import org.apache.kafka.common.utils.LogContext;
 import org.apache.kafka.common.utils.Time;
 
-/** Finds what is wrong with client settings in themselves, before a client can fail on them. It tells {@link Mask} their secrets. */
+/** Finds what is wrong with client settings before a client can fail on them, and tells {@link Mask} their secrets. */
 final class ClientCheck {
     private static final String EXAMPLE = "org.apache.kafka.common.security.scram.ScramLoginModule required"
             + " username=\"NAME\" password=\"PASSWORD\";";
@@ -37,7 +37,8 @@ final class ClientCheck {
             }
         });
         checkLogin(settings);
-        for (String name : List.of(SslConfigs.SSL_TRUSTSTORE_LOCATION_CONFIG, SslConfigs.SSL_KEYSTORE_LOCATION_CONFIG)) {
+        for (String name :
+                List.of(SslConfigs.SSL_TRUSTSTORE_LOCATION_CONFIG, SslConfigs.SSL_KEYSTORE_LOCATION_CONFIG)) {
             String path = settings.get(name);
             UsageException.require(
                     path == null || (Files.isReadable(Path.of(path)) && !Files.isDirectory(Path.of(path))),
@@ -45,9 +46,11 @@ final class ClientCheck {
         }
         try {
             AbstractConfig config = new AbstractConfig(definition, new HashMap<>(settings), false);
-            ClientUtils.createChannelBuilder(config, Time.SYSTEM, new LogContext()).close();
+            ClientUtils.createChannelBuilder(config, Time.SYSTEM, new LogContext())
+                    .close();
         } catch (KafkaException | IllegalArgumentException e) {
-            throw new UsageException("Kafka's client cannot use its settings (" + reasons(e) + "); " + cure(reasons(e)));
+            throw new UsageException(
+                    "Kafka's client cannot use its settings (" + reasons(e) + "); " + cure(reasons(e)));
         }
     }
 
@@ -56,7 +59,8 @@ final class ClientCheck {
         String login = settings.get(SaslConfigs.SASL_JAAS_CONFIG);
         if (login == null) {
             UsageException.require(
-                    !settings.getOrDefault(CommonClientConfigs.SECURITY_PROTOCOL_CONFIG, "").matches("(?i)SASL_.*")
+                    !settings.getOrDefault(CommonClientConfigs.SECURITY_PROTOCOL_CONFIG, "")
+                                    .matches("(?i)SASL_.*")
                             || System.getProperty("java.security.auth.login.config") != null,
                     "SASL needs a login; set sasl.jaas.config or KAFKA_SASL_JAAS_CONFIG to " + EXAMPLE);
             return;
@@ -70,7 +74,8 @@ final class ClientCheck {
                         }
                     }));
         } catch (KafkaException | IllegalArgumentException | SecurityException e) {
-            throw new UsageException("sasl.jaas.config cannot be used; mind its quotes and its semicolon, as in " + EXAMPLE);
+            throw new UsageException(
+                    "sasl.jaas.config cannot be used; mind its quotes and its semicolon, as in " + EXAMPLE);
         }
     }
 

@@ -28,7 +28,7 @@ import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.SslConfigs;
 import org.jspecify.annotations.Nullable;
 
-/** Kafka's client properties, from a file and from variables. Only those of the connection count: exactly-once rests on the others. */
+/** Kafka's client properties, from a file and variables. Only the connection's count: exactly-once rests on the others. */
 final class ClientSettings {
     private static final Pattern SECURITY = Pattern.compile("security\\.protocol|(ssl|sasl)\\..*");
     private static final Pattern NETWORK = Pattern.compile("bootstrap\\.servers|client\\.(dns\\.lookup|rack)"
@@ -50,7 +50,8 @@ final class ClientSettings {
             throws IOException {
         Map<String, String> values = new HashMap<>(file == null ? Map.of() : fromFile(file, progress));
         for (String name : AdminClientConfig.configNames()) {
-            String value = variables.get("KAFKA_" + name.toUpperCase(Locale.ROOT).replace('.', '_'));
+            String value =
+                    variables.get("KAFKA_" + name.toUpperCase(Locale.ROOT).replace('.', '_'));
             // Templates leave variables empty that they have no value for. Only for this one does that mean something.
             boolean mayBeEmpty = name.equals(SslConfigs.SSL_ENDPOINT_IDENTIFICATION_ALGORITHM_CONFIG);
             if (value != null && SECURITY.matcher(name).matches() && (mayBeEmpty || !value.isBlank())) {
@@ -69,26 +70,33 @@ final class ClientSettings {
     }
 
     boolean isSecured() {
-        return !values.getOrDefault(CommonClientConfigs.SECURITY_PROTOCOL_CONFIG, "PLAINTEXT").equalsIgnoreCase("PLAINTEXT");
+        return !values.getOrDefault(CommonClientConfigs.SECURITY_PROTOCOL_CONFIG, "PLAINTEXT")
+                .equalsIgnoreCase("PLAINTEXT");
     }
 
     private static Map<String, String> fromFile(Path file, PrintWriter progress) throws IOException {
         Map<String, String> all = load(file);
-        Set<String> known = Stream.of(AdminClientConfig.configNames(), ProducerConfig.configNames(), ConsumerConfig.configNames())
+        Set<String> known = Stream.of(
+                        AdminClientConfig.configNames(), ProducerConfig.configNames(), ConsumerConfig.configNames())
                 .flatMap(Set::stream)
                 .collect(Collectors.toSet());
         for (String name : all.keySet()) {
             if (!known.contains(name)) {
-                throw new UsageException(FIT_TO_SHOW.matcher(name).matches()
-                        ? file + " sets " + name + ", which Kafka's Java client does not have; did you mean " + Words.nearest(name, known) + "?"
-                        : file + " has a line that is no setting of Kafka's; where a value goes on in the next line, end its line with \\");
+                throw new UsageException(
+                        FIT_TO_SHOW.matcher(name).matches()
+                                ? file + " sets " + name + ", which Kafka's Java client does not have; did you mean "
+                                        + Words.nearest(name, known) + "?"
+                                : file + " has a line that is no setting of Kafka's;"
+                                        + " where a value goes on in the next line, end its line with \\");
             }
         }
         List<String> others = all.keySet().stream()
-                .filter(name -> !SECURITY.matcher(name).matches() && !NETWORK.matcher(name).matches())
+                .filter(name -> !SECURITY.matcher(name).matches()
+                        && !NETWORK.matcher(name).matches())
                 .toList();
         if (!others.isEmpty()) {
-            progress.println("Passing over " + String.join(", ", others) + " in " + file + ": Meander takes only the settings of the connection");
+            progress.println("Passing over " + String.join(", ", others) + " in " + file
+                    + ": Meander takes only the settings of the connection");
         }
         others.forEach(all::remove);
         return all;
@@ -102,7 +110,9 @@ final class ClientSettings {
         try {
             properties.load(new StringReader(text));
             properties.replaceAll((name, value) -> value.toString().strip());
-            new AbstractConfig(new ConfigDef(), properties, false).originals().forEach((name, value) -> all.put(name, value.toString()));
+            new AbstractConfig(new ConfigDef(), properties, false)
+                    .originals()
+                    .forEach((name, value) -> all.put(name, value.toString()));
         } catch (IllegalArgumentException e) {
             throw new UsageException(file + " has a \\u without four digits after it; write a backslash as \\\\");
         } catch (KafkaException e) {

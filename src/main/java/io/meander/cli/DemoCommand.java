@@ -98,7 +98,8 @@ final class DemoCommand implements Callable<Integer> {
                 sender.send(SpecJson.write(job));
                 command.commandLine()
                         .getOut()
-                        .println("Open " + page + " to watch. Kafka is at " + connection.bootstrap() + ". Ctrl-C ends the demo.");
+                        .println("Open " + page + " to watch. Kafka is at " + connection.bootstrap()
+                                + ". Ctrl-C ends the demo.");
                 show.play(sender, connection, capacity.updateBytes());
             }
         });

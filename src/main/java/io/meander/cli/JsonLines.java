@@ -26,7 +26,9 @@ final class JsonLines extends PrintWriter {
     private void record(String level, String message) {
         byte[] json = Json.write(fields -> {
             fields.enable(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());
-            fields.writeStringField("timestamp", DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(OffsetDateTime.now(ZoneId.systemDefault())));
+            fields.writeStringField(
+                    "timestamp",
+                    DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(OffsetDateTime.now(ZoneId.systemDefault())));
             fields.writeStringField("loggerName", "meander");
             fields.writeStringField("level", level);
             fields.writeStringField("message", Mask.over(message));

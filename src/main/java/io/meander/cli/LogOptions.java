@@ -35,12 +35,14 @@ final class LogOptions {
     /** Sets up the log, and gives the same form to all that {@code command} prints from here on, its error included. */
     void apply(CommandLine command) {
         UsageException.require(
-                format.matches("(?i)text|json"), "--log-format is " + Words.quote(format) + "; it must be text or json");
+                format.matches("(?i)text|json"),
+                "--log-format is " + Words.quote(format) + "; it must be text or json");
         boolean isJson = format.equalsIgnoreCase("json");
         if (isJson) {
             JsonLines err = new JsonLines(command.getErr());
             command.setErr(err).setOut(new JsonLines(command.getOut()));
-            Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> err.error(thread.getName() + " failed: " + failure));
+            Thread.setDefaultUncaughtExceptionHandler(
+                    (thread, failure) -> err.error(thread.getName() + " failed: " + failure));
         }
         int rank = LEVELS.indexOf(level.toLowerCase(Locale.ROOT));
         UsageException.require(

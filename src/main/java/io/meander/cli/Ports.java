@@ -24,7 +24,8 @@ final class Ports {
         } catch (IOException e) {
             UsageException.require(
                     orAny(address, 0) > 0,
-                    "cannot listen at " + address.getHostAddress() + "; give --host an address of this machine, or 0.0.0.0");
+                    "cannot listen at " + address.getHostAddress()
+                            + "; give --host an address of this machine, or 0.0.0.0");
             throw new UsageException(
                     "cannot listen on port " + port + " (" + e.getMessage() + "); choose another with " + flag);
         }

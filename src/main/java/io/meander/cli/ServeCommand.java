@@ -29,7 +29,7 @@ final class ServeCommand implements Callable<Integer> {
                 .run(
                         false,
                         command.commandLine().getErr(),
-                        (page, connection, capacity) ->
-                                out.println("Meander is ready at " + page + " with Kafka at " + connection.bootstrap()));
+                        (page, connection, capacity) -> out.println(
+                                "Meander is ready at " + page + " with Kafka at " + connection.bootstrap()));
     }
 }

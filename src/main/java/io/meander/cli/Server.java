@@ -12,7 +12,6 @@ import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -33,7 +32,8 @@ final class Server {
     /** What to do, on a thread of its own, once updates are being processed. If it throws, the service ends. */
     @FunctionalInterface
     interface WhenReady {
-        void run(String page, Connection connection, TopicSetup.Capacity capacity) throws IOException, InterruptedException;
+        void run(String page, Connection connection, TopicSetup.Capacity capacity)
+                throws IOException, InterruptedException;
     }
 
     Server(ServerOptions options, KafkaOptions kafka) {
@@ -46,7 +46,8 @@ final class Server {
         options.check();
         kafka.check();
         Access access = options.access.resolve(System.getenv(), progress);
-        int port = Ports.claim(access.address(), Objects.requireNonNullElse(options.port, ServerOptions.DEFAULT_PORT), "--port");
+        int port = Ports.claim(
+                access.address(), Objects.requireNonNullElse(options.port, ServerOptions.DEFAULT_PORT), "--port");
         Optional<Connection> given = options.broker.resolveIfNamed(progress);
         Jit.favourSolver();
         Rehearsal.start();
@@ -89,7 +90,8 @@ final class Server {
         return closed;
     }
 
-    private int serve(Access access, int port, Connection connection, String instance, WhenReady whenReady) throws Exception {
+    private int serve(Access access, int port, Connection connection, String instance, WhenReady whenReady)
+            throws Exception {
         TopicSetup.Capacity capacity = kafka.ensureTopics(connection);
         if (isEnding) {
             return 0;

@@ -1,8 +1,6 @@
 package io.meander.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -63,6 +61,5 @@ final class ServerOptions {
 
     void check() {
         UsageException.require(maxSources > 0 && maxCells > 0, "--max-sources and --max-cells must be at least 1");
-
     }
 }

@@ -35,13 +35,17 @@ public final class Images {
      */
     public static Picture read(byte[] bytes, Limits limits) {
         ImageKind kind = kindOf(bytes);
-        return kind == ImageKind.PNM ? Pnm.read(bytes, limits) : open(kind, bytes, limits, (pixels, decoding) -> decoding.decode());
+        return kind == ImageKind.PNM
+                ? Pnm.read(bytes, limits)
+                : open(kind, bytes, limits, (pixels, decoding) -> decoding.decode());
     }
 
     /** Throws what {@link #read} would, as far as that can be told without decoding any pixel. Gives their number. */
     public static long check(byte[] bytes, Limits limits) {
         ImageKind kind = kindOf(bytes);
-        return kind == ImageKind.PNM ? Pnm.check(bytes, limits) : open(kind, bytes, limits, (pixels, decoding) -> pixels);
+        return kind == ImageKind.PNM
+                ? Pnm.check(bytes, limits)
+                : open(kind, bytes, limits, (pixels, decoding) -> pixels);
     }
 
     private static ImageKind kindOf(byte[] bytes) {
@@ -63,7 +67,9 @@ public final class Images {
             reader.setInput(in, false, true);
             Tiff tiff = kind == ImageKind.TIFF ? new Tiff(bytes) : null;
             limits.checkPixels(reader.getWidth(0), reader.getHeight(0));
-            return reading.from((long) reader.getWidth(0) * reader.getHeight(0), () -> tiff == null ? decode(kind, bytes, reader) : tiff.read(reader));
+            return reading.from(
+                    (long) reader.getWidth(0) * reader.getHeight(0),
+                    () -> tiff == null ? decode(kind, bytes, reader) : tiff.read(reader));
         } catch (InputException e) {
             throw e;
         } catch (IOException | RuntimeException e) { // decoders meet damage with every kind of exception

@@ -113,13 +113,14 @@ public final class Json {
 
     /** A character stands in the text twice over, and may stand for a node or its place in another. */
     private static int heapFor(int character) {
-        return 2 + switch (character) {
-            case '{', '[' -> 80;
-            case ':' -> 48;
-            case '"' -> 24;
-            case ',' -> 26;
-            default -> 0;
-        };
+        return 2
+                + switch (character) {
+                    case '{', '[' -> 80;
+                    case ':' -> 48;
+                    case '"' -> 24;
+                    case ',' -> 26;
+                    default -> 0;
+                };
     }
 
     /** What is stored has been read before, and must open again. */
@@ -128,7 +129,8 @@ public final class Json {
         if (code != Code.BAD_STATE && heap > Runtime.getRuntime().maxMemory() / HEAP_SHARE) {
             throw new InputException(
                     Code.TOO_LARGE,
-                    "the JSON would take about " + (heap >> 20) + " MiB of memory; make it smaller, or give Java more with -Xmx");
+                    "the JSON would take about " + (heap >> 20)
+                            + " MiB of memory; make it smaller, or give Java more with -Xmx");
         }
     }
 

@@ -12,7 +12,7 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
 
-/** How every client reaches Kafka, and what to tell the user when it cannot. It is no record, as it must not print its secrets. */
+/** How every client reaches Kafka, and what to tell the user when it cannot. As a record it would print its secrets. */
 public final class Connection {
     private final String bootstrap;
     private final Map<String, String> settings;
@@ -50,7 +50,10 @@ public final class Connection {
 
     /** The error for the user, if {@code failure} is one of reaching the broker, of logging in or of rights. */
     Optional<IOException> explain(Throwable failure) {
-        return causes(failure).flatMap(cause -> reason(cause).stream()).findFirst().map(why -> new IOException(why, failure));
+        return causes(failure)
+                .flatMap(cause -> reason(cause).stream())
+                .findFirst()
+                .map(why -> new IOException(why, failure));
     }
 
     private Optional<String> reason(Throwable cause) {
@@ -67,7 +70,8 @@ public final class Connection {
     }
 
     private String handshake(Throwable failure) {
-        String detail = String.valueOf(causes(failure).reduce(failure, (outer, inner) -> inner).getMessage());
+        String detail = String.valueOf(
+                causes(failure).reduce(failure, (outer, inner) -> inner).getMessage());
         if (causes(failure).anyMatch(cause -> String.valueOf(cause.getMessage()).startsWith("PKIX path"))) {
             return "the certificate of Kafka at " + bootstrap + " is not trusted (" + detail
                     + "); check that it is valid, and name its authority's in ssl.truststore.location";
@@ -85,8 +89,10 @@ public final class Connection {
         return answer == Knock.CLEAR && usesTls()
                 ? "Kafka at " + bootstrap + " has no TLS, and security.protocol is " + protocol()
                         + "; use its port for TLS, or another protocol"
-                : "Kafka at " + bootstrap + " takes connections but does not serve this one; check that it needs no other"
-                        + " security.protocol than " + protocol() + ", and that its advertised listeners can be reached";
+                : "Kafka at " + bootstrap
+                        + " takes connections but does not serve this one; check that it needs no other"
+                        + " security.protocol than " + protocol()
+                        + ", and that its advertised listeners can be reached";
     }
 
     private String protocol() {

@@ -8,6 +8,7 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -34,6 +35,13 @@ public final class EmbeddedBroker implements AutoCloseable {
      */
     public static EmbeddedBroker start(Path directory, int port, int controllerPort, long retentionBytes)
             throws IOException {
+        return start(directory, port, controllerPort, retentionBytes, Map.of());
+    }
+
+    /** Likewise, with these properties in place of its own. */
+    public static EmbeddedBroker start(
+            Path directory, int port, int controllerPort, long retentionBytes, Map<String, String> overrides)
+            throws IOException {
         try {
             if (!Files.exists(directory.resolve("meta.properties"))) {
                 format(directory.toAbsolutePath().toString());
@@ -41,6 +49,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             Properties config = config(port, controllerPort);
             config.put("log.dirs", directory.toAbsolutePath().toString());
             config.put("log.retention.bytes", Long.toString(retentionBytes));
+            config.putAll(overrides);
             KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
             server.startup();
             return new EmbeddedBroker(server);

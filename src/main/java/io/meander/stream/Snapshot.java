@@ -120,7 +120,8 @@ public final class Snapshot {
 
     /** The most pixels that the {@link #picture} or the drawing can have. It decodes none. */
     public long pixels() {
-        return state().map(stored -> Plane.mostPixels(stored.job(), stored.inputs())).orElse(0L);
+        return state().map(stored -> Plane.mostPixels(stored.job(), stored.inputs()))
+                .orElse(0L);
     }
 
     /** Whether the {@link #picture} is a frame alone. */

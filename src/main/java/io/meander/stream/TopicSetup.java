@@ -12,7 +12,6 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
@@ -69,7 +68,10 @@ public final class TopicSetup {
             return new TopicSetup(admin).ensureAll(topics, partitions, recordBytes);
         } catch (ExecutionException | KafkaException e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();
-            throw connection.explain(e).orElseGet(() -> new IOException("cannot set up the topics at " + connection.bootstrap() + ": " + cause.getMessage(), e));
+            throw connection
+                    .explain(e)
+                    .orElseGet(() -> new IOException(
+                            "cannot set up the topics at " + connection.bootstrap() + ": " + cause.getMessage(), e));
         }
     }
 

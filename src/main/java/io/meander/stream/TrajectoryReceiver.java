@@ -16,7 +16,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.utils.Utils;
@@ -75,7 +74,7 @@ public final class TrajectoryReceiver implements AutoCloseable {
         connection.refuseTlsPortInClear();
         try {
             Consumer<String, byte[]> consumer = new KafkaConsumer<>(
-connection.with(Map.of(
+                    connection.with(Map.of(
                             ConsumerConfig.ISOLATION_LEVEL_CONFIG,
                             "read_committed",
                             ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,

@@ -31,7 +31,7 @@ public final class UpdateSender implements AutoCloseable {
         this.stream = stream;
         this.maxBytes = maxBytes;
         producer = new KafkaProducer<>(
-connection.with(Map.of(
+                connection.with(Map.of(
                         ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
                         maxBytes + TopicSetup.RECORD_OVERHEAD,
                         ProducerConfig.BUFFER_MEMORY_CONFIG,

@@ -21,9 +21,8 @@ final class Guard {
     /** Above that of Quarkus's own filters. */
     private static final int PRIORITY = 1000;
 
-    /** What tells nothing of streams, in its plain spelling. All else is guarded, so it does not matter how a router reads a path. */
-    private static final Pattern PUBLIC =
-            Pattern.compile("/(index\\.html|(studio|schemas|q)(/\\w[\\w.-]*){1,4}/?)?");
+    /** What tells nothing of streams, in its plain spelling. All else is guarded, however a router reads it. */
+    private static final Pattern PUBLIC = Pattern.compile("/(index\\.html|(studio|schemas|q)(/\\w[\\w.-]*){1,4}/?)?");
 
     private final Origins origins;
     private final Optional<Token> token;

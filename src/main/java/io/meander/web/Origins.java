@@ -25,7 +25,8 @@ record Origins(boolean isOnLoopback, Set<String> allowed) {
         return host == null || isOwn(nameIn(host))
                 ? Optional.empty()
                 : forbidden("this service is not known as " + Words.quote(nameIn(host)) + "; use "
-                        + (isOnLoopback ? "localhost" : "its address") + ", or start it with that name in --allow-host");
+                        + (isOnLoopback ? "localhost" : "its address")
+                        + ", or start it with that name in --allow-host");
     }
 
     /** Why a page may not act here. It may ask what it likes, as a browser hides the answers from it. */

@@ -44,7 +44,8 @@ record Problem(
     }
 
     Response.ResponseBuilder toResponse() {
-        Response.ResponseBuilder response = Response.status(status).type(MEDIA_TYPE).entity(toJson());
+        Response.ResponseBuilder response =
+                Response.status(status).type(MEDIA_TYPE).entity(toJson());
         return status == Response.Status.SERVICE_UNAVAILABLE ? response.header(HttpHeaders.RETRY_AFTER, 5) : response;
     }
 

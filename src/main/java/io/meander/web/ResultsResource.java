@@ -17,7 +17,6 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Request;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /** What a stream has drawn last, and from what. */
@@ -79,9 +78,11 @@ public final class ResultsResource {
     }
 
     private Optional<Response.ResponseBuilder> preview(Snapshot stream, int widest) {
-        return workshop.render(PIXEL_BYTES * stream.pixels(), () -> stream.picture()
-                    .map(picture -> Preview.of(picture, stream.isOfFrames(), widest))
-                    .or(() -> stream.chart().map(chart -> Preview.of(chart, widest))));
+        return workshop.render(
+                PIXEL_BYTES * stream.pixels(),
+                () -> stream.picture()
+                        .map(picture -> Preview.of(picture, stream.isOfFrames(), widest))
+                        .or(() -> stream.chart().map(chart -> Preview.of(chart, widest))));
     }
 
     private Response.ResponseBuilder write(Snapshot stream, String extension, Download download) {

@@ -42,7 +42,9 @@ public final class StreamsResource {
     public Response spec(String id) {
         byte[] update =
                 gateway.find(StreamIds.check(id)).flatMap(Snapshot::spec).orElseThrow(() -> Refusal.noStream(id));
-        return current(workshop.handle(Json.heapFor(update), () -> Json.readObject(update, Code.BAD_STATE).<ObjectNode>without("type")));
+        return current(workshop.handle(
+                Json.heapFor(update),
+                () -> Json.readObject(update, Code.BAD_STATE).<ObjectNode>without("type")));
     }
 
     @PUT

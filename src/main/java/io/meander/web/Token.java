@@ -37,7 +37,8 @@ final class Token {
                 .flatMap(list -> Arrays.stream(list.split(",")))
                 .map(String::strip)
                 .toList();
-        Optional<String> offer = protocols.stream().filter(name -> name.startsWith(OFFER)).findFirst();
+        Optional<String> offer =
+                protocols.stream().filter(name -> name.startsWith(OFFER)).findFirst();
         if (offer.isPresent()) {
             headers.set(PROTOCOLS, protocols.contains(PROTOCOL) ? List.of(PROTOCOL) : List.<String>of());
         }

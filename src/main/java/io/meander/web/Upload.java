@@ -23,7 +23,11 @@ final class Upload<T> implements Transit.Receiver {
     private boolean isOver;
 
     private Upload(
-            HttpServerRequest request, Gateway gateway, Transit transit, Function<byte[], T> use, UniEmitter<? super T> result) {
+            HttpServerRequest request,
+            Gateway gateway,
+            Transit transit,
+            Function<byte[], T> use,
+            UniEmitter<? super T> result) {
         this.request = request;
         this.gateway = gateway;
         this.use = use;

@@ -13,7 +13,6 @@ import io.vertx.core.http.WebSocketFrameType;
 import io.vertx.core.http.impl.ws.WebSocketFrameImpl;
 import io.vertx.core.net.impl.ConnectionBase;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 
 /** One open WebSocket, which it closes if the peer falls silent. But for {@link #execute}, it is for its event loop alone. */
 final class Wire {

@@ -2,6 +2,7 @@ package io.meander.service;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import io.meander.testing.Data;
@@ -33,6 +34,11 @@ final class Chromium implements AutoCloseable {
 
     Studio open(String address, Browser.NewContextOptions user) {
         return new Studio(browser.newContext(user).newPage(), address);
+    }
+
+    /** A tab that is on its own. */
+    Page blank() {
+        return browser.newPage();
     }
 
     @Override

@@ -98,6 +98,10 @@ final class Jar implements AutoCloseable {
         return Files.readString(err);
     }
 
+    String output() throws IOException {
+        return Files.readString(out);
+    }
+
     HttpResponse<byte[]> get(String route, String... headers) throws IOException, InterruptedException {
         return call("GET", route, HttpRequest.BodyPublishers.noBody(), headers);
     }

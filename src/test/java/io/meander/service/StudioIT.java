@@ -102,6 +102,11 @@ class StudioIT {
     }
 
     @Test
+    void anotherSitesPageCanDoNothing() throws Exception {
+        OtherSite.triesEverything(chromium, service);
+    }
+
+    @Test
     void aPhotoIsTurnedUprightAndWhatTheBrowserCannotReadIsLeftToMeander() throws Exception {
         try (Studio studio = open("unborn")) {
             byte[] turned = ImageBytes.jpeg(Props.disc(160, Props.GREY, Color.WHITE), 6);

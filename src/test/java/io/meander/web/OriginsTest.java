@@ -19,12 +19,19 @@ class OriginsTest {
         "true, 127.0.0.1.other.example:8080, http://127.0.0.1.other.example:8080, false",
         "true, 127.0.0.1:8080, https://maps.example, true",
         "true, 127.0.0.1:8080, https://maps.example.other.example, false",
-        "false, meander.example, https://meander.example, true",
-        "false, meander.example, https://other.example, false"
+        "true, meander:8080, , false",
+        "false, meander:8080, , true",
+        "false, meander.maps.svc.cluster.local:8080, , true",
+        "false, meander.svc.other.example, , false",
+        "false, maps.example, https://maps.example, true",
+        "false, maps.example, https://other.example, false"
     })
     void onlyOwnPagesAndProgramsMayAct(boolean isOnLoopback, String host, String origin, boolean isAllowed) {
         Origins origins = new Origins(isOnLoopback, Set.of("maps.example"));
 
-        assertThat(origins.objection(host, origin, true).isEmpty()).isEqualTo(isAllowed);
+        assertThat(origins.objectionToHost(host)
+                        .or(() -> origins.objectionToPage(host, origin))
+                        .isEmpty())
+                .isEqualTo(isAllowed);
     }
 }
