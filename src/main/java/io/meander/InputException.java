@@ -21,7 +21,11 @@ public final class InputException extends IllegalArgumentException {
         /** Input past one of the limits. */
         TOO_LARGE,
         /** Stored state that this release cannot open. */
-        BAD_STATE;
+        BAD_STATE,
+        /** Work that outlasted the time limit. */
+        TIMEOUT,
+        /** An update that Kafka deleted while it waited for its turn. */
+        EXPIRED;
 
         /** The code as messages spell it, such as {@code bad-spec}. */
         public String label() {

@@ -2,9 +2,13 @@ package io.meander.cli;
 
 import io.meander.format.Limits;
 import io.meander.stream.Connection;
+import io.meander.stream.Retention;
 import io.meander.stream.TopicSetup;
 import io.meander.stream.Topics;
 import java.io.IOException;
+import java.util.Objects;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The topics and the limits of streams, which senders and the service share. */
@@ -59,7 +63,35 @@ final class KafkaOptions {
             description = "The most events in one update (default: ${DEFAULT-VALUE}).")
     private int maxEvents;
 
+    @Option(
+            names = "--retention-hours",
+            paramLabel = "N",
+            order = 91,
+            defaultValue = "${env:MEANDER_RETENTION_HOURS:-168}",
+            description = "How long new topics keep updates and results; -1 is for ever (default: ${DEFAULT-VALUE}).")
+    private int retentionHours;
+
+    @Option(
+            names = "--retention-bytes",
+            paramLabel = "N",
+            order = 91,
+            defaultValue = "${env:MEANDER_RETENTION_BYTES}",
+            description = "How much each of their partitions keeps (default: 8 GiB; less on the built-in broker).")
+    private @Nullable Long retentionBytes;
+
+    /** Unless the user has said otherwise. */
+    void retain(long bytes) {
+        retentionBytes = Objects.requireNonNullElse(retentionBytes, bytes);
+    }
+
+    private Retention retention() {
+        return new Retention(retentionHours, Objects.requireNonNullElse(retentionBytes, Retention.DEFAULT.bytes()));
+    }
+
     void check() {
+        UsageException.require(
+                LongStream.of(retentionHours, retention().bytes()).allMatch(limit -> limit > 0 || limit == -1),
+                "--retention-hours and --retention-bytes must be at least 1, or -1 for no limit");
         UsageException.require(
                 prefix.matches("[A-Za-z0-9._-]{1,200}"), "--prefix must be 1 to 200 of A-Z a-z 0-9 . _ -");
         UsageException.require(
@@ -83,6 +115,6 @@ final class KafkaOptions {
     }
 
     TopicSetup.Capacity ensureTopics(Connection connection) throws IOException, InterruptedException {
-        return TopicSetup.ensure(connection, topics(), partitions, maxRecordBytes);
+        return TopicSetup.ensure(connection, topics(), partitions, maxRecordBytes, retention());
     }
 }

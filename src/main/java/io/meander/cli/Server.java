@@ -62,6 +62,7 @@ final class Server {
                 ? DataFolder.temporary()
                 : DataFolder.at(Objects.requireNonNullElse(options.dataDir, Path.of("meander-data")))) {
             progress.println("Starting Kafka and the service");
+            kafka.retain(data.retentionBytes());
             EmbeddedBroker broker = EmbeddedBroker.start(
                     data.kafka(), kafkaPort, Ports.claim(0, "--kafka-port"), data.retentionBytes());
             try (broker) {
@@ -101,7 +102,7 @@ final class Server {
         set("meander.allowed-hosts", access.allowedHosts());
         set("meander.token-digest", access.tokenDigest());
         ServiceConnection.use(connection);
-        set("meander.instance", instance);
+        set("meander.service.instance", instance);
         set("meander.service.prefix", kafka.topics().prefix());
         set("meander.service.partitions", capacity.partitions());
         set("meander.service.max-pixels", kafka.limits().pixels());
@@ -112,10 +113,7 @@ final class Server {
         set("meander.service.max-update-bytes", capacity.updateBytes());
         set("meander.service.max-trajectory-bytes", capacity.trajectoryBytes());
         set("meander.service.max-state-bytes", capacity.stateBytes());
-        set(
-                "meander.largest-record",
-                Math.max(capacity.stateBytes(), Math.max(capacity.updateBytes(), capacity.trajectoryBytes()))
-                        + TopicSetup.RECORD_OVERHEAD);
+        options.budget.settings().forEach((name, value) -> set("meander.service." + name, value));
 
         String page = access.page(port);
         Thread companion = new Thread(() -> accompany(page, connection, capacity, whenReady), "meander-companion");

@@ -59,7 +59,11 @@ final class ServerOptions {
             description = "The most cells in all their layers (default: ${DEFAULT-VALUE}).")
     int maxCells;
 
+    @Mixin
+    BudgetOptions budget;
+
     void check() {
+        budget.check();
         UsageException.require(maxSources > 0 && maxCells > 0, "--max-sources and --max-cells must be at least 1");
     }
 }

@@ -1,5 +1,7 @@
 package io.meander.curve;
 
+import io.meander.Leash;
+
 /**
  * The Euclidean projection on {@link Bounds}, by the alternating direction method of multipliers (Algorithm 3 of the
  * paper). There are three constraints, on the points and on their first and second differences. Each sweep projects
@@ -42,6 +44,7 @@ public final class Admm {
             double[] multipliers,
             int sweeps) {
         for (int sweep = 0; sweep < sweeps; sweep++) {
+            Leash.check();
             pullInside(targetX, bounds.width(), x, multipliers, 0, rightX);
             pullInside(targetY, bounds.height(), y, multipliers, count, rightY);
             pullDifferences(bounds, x, y, multipliers);

@@ -1,5 +1,6 @@
 package io.meander.curve;
 
+import io.meander.Leash;
 import java.util.Arrays;
 
 /** A symmetric positive definite matrix with few entries beside its diagonal, and then its LDLᵀ factors in their place. */
@@ -28,6 +29,7 @@ final class BandMatrix {
 
     /** Leaves L below the diagonal, and the inverse of D on it. */
     void factor() {
+        Leash.check();
         for (int row = 0; row < size; row++) {
             int at = origin(row);
             int first = Math.max(0, row - band);

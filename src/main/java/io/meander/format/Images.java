@@ -6,6 +6,7 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.density.Picture;
 import io.meander.density.Pictures;
+import io.meander.density.Turn;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.Locale;
@@ -17,6 +18,9 @@ import javax.imageio.stream.ImageInputStream;
 public final class Images {
     private Images() {}
 
+    /** The columns and rows of an upright picture. */
+    public record Extent(int width, int height) {}
+
     /** The costly part of reading a file whose header has passed. */
     @FunctionalInterface
     private interface Decoding {
@@ -25,7 +29,7 @@ public final class Images {
 
     @FunctionalInterface
     private interface Reading<T> {
-        T from(long pixels, Decoding decoding) throws IOException;
+        T from(Extent extent, Decoding decoding) throws IOException;
     }
 
     /**
@@ -37,15 +41,15 @@ public final class Images {
         ImageKind kind = kindOf(bytes);
         return kind == ImageKind.PNM
                 ? Pnm.read(bytes, limits)
-                : open(kind, bytes, limits, (pixels, decoding) -> decoding.decode());
+                : open(kind, bytes, limits, (extent, decoding) -> decoding.decode());
     }
 
-    /** Throws what {@link #read} would, as far as that can be told without decoding any pixel. Gives their number. */
-    public static long check(byte[] bytes, Limits limits) {
+    /** Tells the size, or throws what {@link #read} would, as far as that can be told without decoding any pixel. */
+    public static Extent check(byte[] bytes, Limits limits) {
         ImageKind kind = kindOf(bytes);
         return kind == ImageKind.PNM
                 ? Pnm.check(bytes, limits)
-                : open(kind, bytes, limits, (pixels, decoding) -> pixels);
+                : open(kind, bytes, limits, (extent, decoding) -> extent);
     }
 
     private static ImageKind kindOf(byte[] bytes) {
@@ -66,10 +70,13 @@ public final class Images {
         try (ImageInputStream in = new ByteArrayImageInputStream(bytes)) {
             reader.setInput(in, false, true);
             Tiff tiff = kind == ImageKind.TIFF ? new Tiff(bytes) : null;
-            limits.checkPixels(reader.getWidth(0), reader.getHeight(0));
+            int width = reader.getWidth(0);
+            int height = reader.getHeight(0);
+            limits.checkPixels(width, height);
+            Turn turn = tiff == null ? Orientation.of(kind, bytes) : tiff.turn();
             return reading.from(
-                    (long) reader.getWidth(0) * reader.getHeight(0),
-                    () -> tiff == null ? decode(kind, bytes, reader) : tiff.read(reader));
+                    turn.transposes() ? new Extent(height, width) : new Extent(width, height),
+                    () -> tiff == null ? decode(kind, bytes, reader, turn) : tiff.read(reader));
         } catch (InputException e) {
             throw e;
         } catch (IOException | RuntimeException e) { // decoders meet damage with every kind of exception
@@ -87,10 +94,9 @@ public final class Images {
                         .next();
     }
 
-    private static Picture decode(ImageKind kind, byte[] bytes, ImageReader reader) throws IOException {
+    private static Picture decode(ImageKind kind, byte[] bytes, ImageReader reader, Turn turn) throws IOException {
         BufferedImage image = reader.read(0);
-        return Pictures.of(
-                kind == ImageKind.PNG ? Png.finish(image, bytes) : Srgb.of(image), Orientation.of(kind, bytes));
+        return Pictures.of(kind == ImageKind.PNG ? Png.finish(image, bytes) : Srgb.of(image), turn);
     }
 
     private static InputException explain(ImageKind kind, Exception problem) {

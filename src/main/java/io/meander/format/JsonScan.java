@@ -9,7 +9,25 @@ import java.util.Optional;
 
 /** Looks at the top level of a JSON object without building it. What is wrong with it is for {@link Json} to say. */
 public final class JsonScan {
+    /** How many times its size the bytes of JSON take while they are turned into text. */
+    public static final long COPIES = 4;
+
     private JsonScan() {}
+
+    /** At most the memory that reading takes: the text, a node for each item and member, and a collection for each bracket. */
+    public static long footprint(byte[] json) {
+        long bytes = COPIES * json.length;
+        for (byte character : json) {
+            bytes += switch (character) {
+                case ',' -> 36;
+                case ':' -> 48;
+                case '"' -> 12;
+                case '[', '{' -> 120;
+                default -> 0;
+            };
+        }
+        return bytes;
+    }
 
     /** The text of the member {@code type}, or nothing if it cannot be read. */
     public static String typeOf(byte[] json) {

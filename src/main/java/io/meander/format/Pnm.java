@@ -58,11 +58,11 @@ public final class Pnm {
         }
     }
 
-    /** Checks the header, and that enough bytes follow it. Gives the number of pixels. */
-    static long check(byte[] bytes, Limits limits) {
+    /** Checks the header, and that enough bytes follow it. */
+    static Images.Extent check(byte[] bytes, Limits limits) {
         try {
             Pnm image = open(bytes, limits);
-            return (long) image.width * image.height;
+            return new Images.Extent(image.width, image.height);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

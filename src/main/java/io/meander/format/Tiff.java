@@ -100,9 +100,13 @@ final class Tiff {
                 || (isOneBand && (bits() >= Integer.SIZE || tags.getEntryById(TAG_GDAL_NODATA) != null));
     }
 
+    Turn turn() {
+        return Orientation.turn(number(TIFF.TAG_ORIENTATION, 1));
+    }
+
     /** The upright picture, by a decoder that has been given the same file. */
     Picture read(ImageReader reader) throws IOException {
-        Turn turn = Orientation.turn(number(TIFF.TAG_ORIENTATION, 1));
+        Turn turn = turn();
         if (!isMass()) {
             return Pictures.of(image(reader), turn);
         }

@@ -1,5 +1,6 @@
 package io.meander.patrol;
 
+import io.meander.Leash;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -150,6 +151,7 @@ final class Roadmap {
         PriorityQueue<Trail> open = new PriorityQueue<>(Comparator.comparingDouble(Trail::estimate));
         extend(new Trail(null, -1, from, 0, 0), to, isReached, open);
         for (Trail trail = open.poll(); trail != null; trail = open.poll()) {
+            Leash.check();
             if (trail.corner < 0 && endsInSight(trail)) {
                 List<Coordinate> way = new ArrayList<>();
                 for (Trail part = trail; part != null; part = part.before) {

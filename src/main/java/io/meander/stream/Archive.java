@@ -63,6 +63,16 @@ final class Archive {
         }
     }
 
+    /** The record at {@code offset} of the updates topic, unless its retention has deleted it. */
+    Optional<ConsumerRecord<String, byte[]>> update(int number, long offset) {
+        Deadline deadline = Deadline.after(Clients.PATIENCE);
+        synchronized (this) {
+            return scan(open(topics.updates(), number), offset, offset + 1, deadline)
+                    .filter(record -> record.offset() == offset)
+                    .findFirst();
+        }
+    }
+
     /** The stream's last message up to the time of its {@code state}. The search goes back in growing steps. */
     synchronized Optional<ConsumerRecord<String, byte[]>> lastTrajectory(
             String stream, Address state, Deadline deadline) {
@@ -91,11 +101,16 @@ final class Archive {
     /** The stream's records from one offset to before another. They are fetched as they are taken. */
     private Stream<ConsumerRecord<String, byte[]>> scan(
             String stream, TopicPartition partition, long from, long to, Deadline deadline) {
+        return scan(partition, from, to, deadline).filter(record -> stream.equals(record.key()));
+    }
+
+    private Stream<ConsumerRecord<String, byte[]>> scan(
+            TopicPartition partition, long from, long to, Deadline deadline) {
         reader().seek(partition, from);
         return Stream.generate(this::reader)
                 .takeWhile(reader -> reader.position(partition, deadline.left()) < to)
                 .flatMap(reader -> reader.poll(POLL).records(partition).stream())
-                .filter(record -> record.offset() < to && stream.equals(record.key()));
+                .filter(record -> record.offset() < to);
     }
 
     private long end(TopicPartition partition, Deadline deadline) {

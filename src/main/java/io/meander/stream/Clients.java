@@ -3,26 +3,39 @@ package io.meander.stream;
 import io.smallrye.common.annotation.Identifier;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 
-/** Opens Kafka clients beside those of the two channels, with the same connection settings. */
+/** Opens Kafka clients beside that of the channel, with the same connection settings. */
 @Singleton
 final class Clients {
     /** How long Kafka may take while someone waits for an answer. Less would fail whenever a broker changes its leader. */
     static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private final Map<String, Object> connection;
+    private @Nullable Admin admin;
 
     Clients(@Identifier("default-kafka-broker") Map<String, Object> connection) {
         this.connection = connection;
@@ -51,5 +64,39 @@ final class Clients {
         config.put(ProducerConfig.SEND_BUFFER_CONFIG, -1);
         config.putAll(overrides);
         return new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
+    }
+
+    /** The one that all share. */
+    synchronized Admin admin() {
+        if (admin == null) {
+            admin = Admin.create(connection);
+        }
+        return admin;
+    }
+
+    /** Where partitions end for a reader of committed records, or for one of all. */
+    Map<TopicPartition, Long> ends(Collection<TopicPartition> partitions, boolean ofCommitted, Duration patience) {
+        ListOffsetsOptions options =
+                new ListOffsetsOptions(ofCommitted ? IsolationLevel.READ_COMMITTED : IsolationLevel.READ_UNCOMMITTED);
+        Map<TopicPartition, Long> ends = new HashMap<>();
+        await(admin().listOffsets(
+                                partitions.stream()
+                                        .collect(Collectors.toMap(name -> name, name -> OffsetSpec.latest())),
+                                options.timeoutMs((int) patience.toMillis()))
+                        .all())
+                .forEach((name, end) -> ends.put(name, end.offset()));
+        return ends;
+    }
+
+    /** Throws a {@link KafkaException} if it fails. */
+    static <T> T await(Future<T> answer) {
+        try {
+            return answer.get();
+        } catch (ExecutionException e) {
+            throw new KafkaException(
+                    e.getCause() == null ? e.getMessage() : e.getCause().getMessage(), e);
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
     }
 }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  */
 @Singleton
 public final class Directory {
-    /** Snapshots of other instances' streams that are kept. Fewer rebuild a map for each download; more only hold memory. */
+    /** Snapshots kept of streams that are not in memory. Fewer rebuild a map for each download; more only hold memory. */
     private static final int KEPT = 8;
 
     private final int partitions;
@@ -51,7 +51,8 @@ public final class Directory {
 
     public Optional<Snapshot> find(String stream) {
         if (isHere(stream)) {
-            Optional<Snapshot> own = live.find(stream);
+            Optional<Snapshot> own =
+                    live.inMemory(stream).or(() -> live.entry(stream).map(this::open));
             if (isHere(stream)) { // or it was taken away in between
                 return own;
             }

@@ -5,6 +5,7 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.format.Job;
 import io.meander.format.Json;
+import io.meander.format.JsonScan;
 import io.meander.format.Limits;
 import io.meander.format.SpecJson;
 import jakarta.inject.Singleton;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -35,6 +35,7 @@ public final class Gateway {
     private final Settings settings;
     private final Clients clients;
     private final Directory directory;
+    private final Workshop workshop;
     private final Map<String, Promise> promises = new ConcurrentHashMap<>();
     private @Nullable Producer<String, byte[]> producer;
 
@@ -44,7 +45,8 @@ public final class Gateway {
     /** A spec or a close that may not have taken effect yet. */
     private record Promise(long offset, boolean closes, Deadline deadline) {}
 
-    Gateway(Settings settings, Clients clients, Directory directory) {
+    Gateway(Settings settings, Clients clients, Directory directory, Workshop workshop) {
+        this.workshop = workshop;
         this.settings = settings;
         this.clients = clients;
         this.directory = directory;
@@ -60,19 +62,23 @@ public final class Gateway {
 
     /** Takes it with or without its type. Throws an {@link InputException} if it is wrong whatever the stream holds. */
     public Receipt sendSpec(String stream, byte[] json) {
+        Job job = workshop.run(JsonScan.footprint(json), () -> readJob(json));
+        new Solvers(workshop.until(() -> false), settings).check(job);
+        byte[] update = SpecJson.write(job);
+        if (update.length > settings.maxUpdateBytes()) {
+            throw tooLarge();
+        }
+        return promise(produce(stream, update), false);
+    }
+
+    private Job readJob(byte[] json) {
         ObjectNode object = Json.readObject(json, Code.BAD_SPEC);
         if (object.has("type") && !object.path("type").asText().equals("spec")) {
             throw new InputException(
                     Code.BAD_SPEC,
                     "the type is not \"spec\"; leave it out, or POST other updates to the stream's /updates");
         }
-        Job job = SpecJson.readJob(object, new Limits(settings.maxPixels(), settings.maxPoints()));
-        new Solvers().check(job);
-        byte[] update = SpecJson.write(job);
-        if (update.length > settings.maxUpdateBytes()) {
-            throw tooLarge();
-        }
-        return promise(produce(stream, update), false);
+        return SpecJson.readJob(object, new Limits(settings.maxPixels(), settings.maxPoints()));
     }
 
     public Receipt close(String stream) {
@@ -129,17 +135,9 @@ public final class Gateway {
 
     private Receipt produce(String stream, byte @Nullable [] value) {
         String topic = new Topics(settings.prefix()).updates();
-        try {
-            Address address = Address.of(producer()
-                    .send(new ProducerRecord<>(topic, directory.homeOf(stream), stream, value))
-                    .get());
-            return new Receipt(stream, address.partition(), address.offset());
-        } catch (ExecutionException e) {
-            throw new KafkaException(
-                    e.getCause() == null ? e.getMessage() : e.getCause().getMessage(), e);
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
-        }
+        Address address = Address.of(
+                Clients.await(producer().send(new ProducerRecord<>(topic, directory.homeOf(stream), stream, value))));
+        return new Receipt(stream, address.partition(), address.offset());
     }
 
     private synchronized Producer<String, byte[]> producer() {

@@ -1,26 +1,25 @@
 package io.meander.stream;
 
-/** Bounds the updates that have been read and not yet committed. Beyond it they wait in Kafka. */
+/** Bounds the bytes of the updates that wait in memory. The others wait as stubs. */
 final class Inbox {
-    /** Few enough for {@link Progress} to name them all in the 4 KiB that a broker allows a commit's metadata. */
-    private static final int MAX_RECORDS = 256;
+    /** A value this small takes little more than its stub. */
+    private static final int TRIFLE = 512;
 
-    private static final long MAX_BYTES = 96 << 20;
-
-    private int records;
+    private final long capacity;
     private long bytes;
 
-    synchronized void enter(Arrival arrival) throws InterruptedException {
-        while (records >= MAX_RECORDS || bytes >= MAX_BYTES) {
-            wait();
-        }
-        records++;
-        bytes += arrival.bytes();
+    Inbox(long capacity) {
+        this.capacity = capacity;
+    }
+
+    /** Tells whether a value may stay. A backlog gets only half the room, so that other streams' next updates find some. */
+    synchronized boolean enter(int size, boolean isBacklog) {
+        boolean fits = size <= TRIFLE || bytes + size <= (isBacklog ? capacity / 2 : capacity);
+        bytes += fits ? size : 0;
+        return fits;
     }
 
     synchronized void leave(Arrival arrival) {
-        records--;
-        bytes -= arrival.bytes();
-        notifyAll();
+        bytes -= arrival.isStub() ? 0 : arrival.bytes();
     }
 }

@@ -4,55 +4,117 @@ import io.meander.InputException;
 import io.meander.format.Message;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Compares the catalogue of newly assigned partitions with their stored states, which are the truth. An entry is made
- * anew if it is behind, as after a crash, or missing, as for a stream from a release without a catalogue.
+ * Opens newly assigned partitions: finds how far each has got, and where its streams' states are. Those are the truth. A
+ * catalogue entry is made anew if it is behind, as after a crash, or missing, as for a release without a catalogue.
  */
 @Singleton
 final class Inventory {
-    /** For each question to the broker. The process ends if one fails, so this is as long as a consumer's default. */
-    private static final Duration PATIENCE = Duration.ofMinutes(1);
+    /** For each question to the broker. It outlasts the transaction that a dead instance has left open. */
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
+    private final String group;
+    private final Topics topics;
+    private final Clients clients;
+    private final StateTopic stateTopic;
     private final Catalogue catalogue;
     private final Archive archive;
     private final LiveStreams live;
 
-    Inventory(Catalogue catalogue, Archive archive, LiveStreams live) {
+    Inventory(
+            Settings settings,
+            Clients clients,
+            StateTopic stateTopic,
+            Catalogue catalogue,
+            Archive archive,
+            LiveStreams live) {
+        group = settings.prefix();
+        topics = new Topics(settings.prefix());
+        this.clients = clients;
+        this.stateTopic = stateTopic;
         this.catalogue = catalogue;
         this.archive = archive;
         this.live = live;
     }
 
-    /** Afterwards this instance answers for the streams of {@code partitions}. */
-    void take(Collection<Integer> partitions, Collection<ConsumerRecord<String, byte[]>> states) {
-        Map<String, Entry> listed = new HashMap<>();
-        catalogue
-                .read(partitions, Deadline.after(PATIENCE))
-                .forEach(entry -> listed.put(entry.summary().stream(), entry));
-        for (ConsumerRecord<String, byte[]> state : states) {
-            Entry entry = listed.remove(state.key());
-            if (entry != null && entry.state().equals(Address.of(state))) {
-                live.adopt(entry, true);
-            } else {
-                live.adopt(describe(state), false);
+    /** Returns when each has been opened or revoked. */
+    void restore(List<Partition> partitions) {
+        for (Partition partition : partitions) {
+            try {
+                partition.patiently(() -> open(partitions.stream()
+                        .filter(other -> !other.isOpen() && !other.isRevoked())
+                        .toList()));
+                return;
+            } catch (CancellationException revoked) {
+                // The next one waits for the rest.
             }
         }
-        listed.values().forEach(live::strike);
-        live.hold(partitions);
     }
 
-    private Entry describe(ConsumerRecord<String, byte[]> record) {
-        String stream = record.key();
-        Address address = Address.of(record);
+    private List<Partition> open(List<Partition> partitions) {
+        // This waits for any commit that the last owner has under way, so the states that are read next belong to it.
+        Map<TopicPartition, @Nullable OffsetAndMetadata> committed = Clients.await(clients.admin()
+                .listConsumerGroupOffsets(
+                        group,
+                        new ListConsumerGroupOffsetsOptions()
+                                .requireStable(true)
+                                .timeoutMs((int) PATIENCE.toMillis()))
+                .partitionsToOffsetAndMetadata());
+        List<Integer> numbers =
+                partitions.stream().map(partition -> partition.number).toList();
+        Map<Integer, Map<String, Address>> states = stateTopic.read(numbers, PATIENCE);
+        Map<Integer, Map<String, Entry>> listed = catalogue.read(numbers, Deadline.after(PATIENCE)).stream()
+                .collect(Collectors.groupingBy(
+                        entry -> entry.state().partition(),
+                        Collectors.toMap(entry -> entry.summary().stream(), entry -> entry, (one, other) -> other)));
+        for (Partition partition : partitions) {
+            Progress progress = new Progress(committed.get(new TopicPartition(topics.updates(), partition.number)));
+            open(
+                    partition,
+                    progress,
+                    states.getOrDefault(partition.number, Map.of()),
+                    listed.getOrDefault(partition.number, Map.of()));
+        }
+        return partitions;
+    }
+
+    private void open(Partition partition, Progress progress, Map<String, Address> states, Map<String, Entry> listed) {
+        Map<String, Entry> closed = new HashMap<>(listed);
+        List<Entry> right = new ArrayList<>();
+        List<Entry> remade = new ArrayList<>();
+        states.forEach((stream, address) -> {
+            Entry entry = closed.remove(stream);
+            if (entry != null && entry.state().equals(address)) {
+                right.add(entry);
+            } else {
+                remade.add(describe(stream, address));
+            }
+        });
+        partition.open(progress, () -> {
+            right.forEach(entry -> live.adopt(entry, true));
+            remade.forEach(entry -> live.adopt(entry, false));
+            closed.values().forEach(live::strike);
+            live.hold(partition.number);
+        });
+    }
+
+    private Entry describe(String stream, Address address) {
         StreamState state = StreamState.NEW;
         try {
-            state = StreamState.fromBytes(record.value());
+            state = archive.state(stream, address).map(StreamState::fromBytes).orElse(state);
             Optional<ConsumerRecord<String, byte[]>> last = state.revision() == 0
                     ? Optional.empty()
                     : archive.lastTrajectory(stream, address, Deadline.after(PATIENCE));

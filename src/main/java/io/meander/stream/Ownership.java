@@ -1,41 +1,60 @@
 package io.meander.stream;
 
 import io.smallrye.common.annotation.Identifier;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
 import jakarta.inject.Singleton;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** The partitions that the consumer group has given this instance. Each is restored from Kafka before it is served. */
+/**
+ * The partitions that the consumer group has given this instance. New ones are restored on a thread of their own, so the
+ * others go on meanwhile.
+ */
 @Singleton
 @Identifier("ownership")
 public final class Ownership implements KafkaConsumerRebalanceListener {
-    private final Settings settings;
-    private final Pipeline pipeline;
-    private final StateTopic stateTopic;
-    private final Inventory inventory;
-    private final Map<Integer, Partition> owned = new ConcurrentHashMap<>();
-    private volatile boolean isSettled;
+    private static final Logger LOG = Logger.getLogger(Ownership.class);
 
-    Ownership(Settings settings, Pipeline pipeline, StateTopic stateTopic, Inventory inventory) {
-        this.settings = settings;
+    private final String topic;
+    private final Pipeline pipeline;
+    private final Inventory inventory;
+    private final KafkaClientService channels;
+    private final Executor restorer;
+    private final Map<Integer, Partition> owned = new ConcurrentHashMap<>();
+    private volatile boolean isMember;
+
+    Ownership(
+            Settings settings,
+            Pipeline pipeline,
+            Inventory inventory,
+            KafkaClientService channels,
+            Meters meters,
+            Threads threads) {
+        topic = new Topics(settings.prefix()).updates();
         this.pipeline = pipeline;
-        this.stateTopic = stateTopic;
         this.inventory = inventory;
+        this.channels = channels;
+        restorer = Executors.newCachedThreadPool(threads.named("restorer"));
+        meters.watch(this);
     }
 
-    /** Whether this instance is a member of the group, and has restored all that it was given. */
-    public boolean isSettled() {
-        return isSettled;
+    boolean isMember() {
+        return isMember;
+    }
+
+    Collection<Partition> all() {
+        return owned.values();
     }
 
     @Nullable
@@ -43,53 +62,56 @@ public final class Ownership implements KafkaConsumerRebalanceListener {
         return owned.get(number);
     }
 
-    @Override
-    public void onPartitionsAssigned(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
-        try {
-            pipeline.publisher.setMembership(consumer.groupMetadata());
-            if (!partitions.isEmpty()) {
-                owned.putAll(restore(consumer, partitions));
-            }
-            isSettled = true;
-        } catch (RuntimeException e) {
-            pipeline.fail(e);
-            throw e;
-        }
+    TopicPartition nameOf(int number) {
+        return new TopicPartition(topic, number);
     }
 
-    private Map<Integer, Partition> restore(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
-        // This waits for any commit that the last owner has under way, so the state that is read next belongs to it.
-        Map<TopicPartition, @Nullable OffsetAndMetadata> committed = consumer.committed(Set.copyOf(partitions));
-        Map<Integer, Partition> restored = new HashMap<>();
-        for (TopicPartition partition : partitions) {
-            Progress progress = new Progress(committed.get(partition));
-            int generation = consumer.groupMetadata().generationId();
-            restored.put(
-                    partition.partition(),
-                    new Partition(
-                            partition.partition(),
-                            generation,
-                            progress,
-                            settings,
-                            pipeline.workers,
-                            pipeline.publisher::submit));
+    /** Runs {@code task} between two polls. */
+    <T> Uni<T> onConsumer(Function<Consumer<Object, Object>, T> task) {
+        return channels.getConsumer(Intake.CHANNEL).runOnPollingThread(task);
+    }
+
+    @Override
+    public void onPartitionsAssigned(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
+        pipeline.publisher.setMembership(consumer.groupMetadata());
+        int generation = consumer.groupMetadata().generationId();
+        List<Partition> added = partitions.stream()
+                .map(name -> new Partition(name.partition(), generation, pipeline.crew, this::setPaused))
+                .toList();
+        added.forEach(partition -> owned.put(partition.number, partition));
+        isMember = true;
+        if (!added.isEmpty()) {
+            LOG.infof("Taking over %s", partitions);
+            restorer.execute(() -> inventory.restore(added));
         }
-        Collection<ConsumerRecord<String, byte[]>> states = stateTopic.read(restored.keySet());
-        for (ConsumerRecord<String, byte[]> record : states) {
-            Objects.requireNonNull(restored.get(record.partition())).restore(record.key(), record.value());
-        }
-        inventory.take(restored.keySet(), states);
-        return restored;
     }
 
     @Override
     public void onPartitionsRevoked(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
-        isSettled = false;
         for (TopicPartition revoked : partitions) {
             Partition partition = owned.remove(revoked.partition());
             if (partition != null) {
                 pipeline.publisher.revoke(partition);
             }
         }
+        isMember &= !owned.isEmpty(); // which is how it learns that the group has gone on without it
+        LOG.infof("Gave up %s", partitions);
+    }
+
+    private void setPaused(Partition partition, boolean isPaused) {
+        List<TopicPartition> names = List.of(nameOf(partition.number));
+        onConsumer(consumer -> {
+                    if (partition.isRevoked()) {
+                        return false;
+                    }
+                    if (isPaused) {
+                        consumer.pause(names);
+                    } else {
+                        consumer.resume(names);
+                    }
+                    return true;
+                })
+                .subscribe()
+                .with(done -> {}, closed -> LOG.debugf("Cannot pause or resume %s: %s", names, closed));
     }
 }

@@ -1,105 +1,164 @@
 package io.meander.stream;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
-import java.util.concurrent.Executor;
-import java.util.function.Consumer;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One partition of the updates topic, for as long as this instance owns it. Each of its streams has a lane, in which
- * updates wait. A lane is served by one worker at a time, one fit per turn, so a slow stream holds up no other.
+ * One partition of the updates topic, for as long as this instance owns it. It deals its records out to the lanes of their
+ * streams. While it cannot, because it is being restored or too many are open, it alone is paused.
  */
 final class Partition {
+    private static final Logger LOG = Logger.getLogger(Partition.class);
+    private static final long RETRY_MILLIS = 500;
+
     final int number;
 
     /** The consumer group's generation at the assignment. Records from before it belong to an earlier ownership. */
     final int generation;
 
-    final Progress progress;
-
-    private final Settings settings;
-    private final Executor workers;
-    private final Consumer<Outcome> results;
+    private final Crew crew;
+    private final Valve valve;
     private final Map<String, Lane> lanes = new HashMap<>();
+
+    /** Records that came before the pause took hold. */
+    private final Queue<Arrival> early = new ArrayDeque<>();
+
+    private volatile @Nullable Progress progress;
+    private volatile boolean isPaused;
     private volatile boolean isRevoked;
 
-    private static final class Lane {
-        final String stream;
-        final StreamProcessor processor;
-        final Queue<Arrival> waiting = new ArrayDeque<>();
-        boolean isBusy;
-
-        Lane(String stream, StreamProcessor processor) {
-            this.stream = stream;
-            this.processor = processor;
-        }
+    /** Stops and resumes the reading of a partition, soon. It does not block. */
+    @FunctionalInterface
+    interface Valve {
+        void set(Partition partition, boolean isPaused);
     }
 
-    Partition(
-            int number,
-            int generation,
-            Progress progress,
-            Settings settings,
-            Executor workers,
-            Consumer<Outcome> results) {
+    Partition(int number, int generation, Crew crew, Valve valve) {
         this.number = number;
         this.generation = generation;
-        this.progress = progress;
-        this.settings = settings;
-        this.workers = workers;
-        this.results = results;
+        this.crew = crew;
+        this.valve = valve;
     }
 
-    synchronized void restore(String stream, byte[] stored) {
-        lanes.put(stream, new Lane(stream, new StreamProcessor(stream, stored, settings)));
-    }
-
-    synchronized void enqueue(String stream, Arrival arrival) {
-        Lane lane = lanes.computeIfAbsent(stream, id -> new Lane(id, new StreamProcessor(id, null, settings)));
-        lane.waiting.add(arrival);
-        if (!lane.isBusy) {
-            schedule(lane);
+    /** Begins to serve, from the last commit. Unless it has been revoked, {@code first} runs before it can be. */
+    synchronized void open(Progress committed, Runnable first) {
+        if (!isRevoked) {
+            first.run();
+            progress = committed;
+            deal();
         }
     }
 
-    /** From now on updates are passed on untouched, and the publisher drops them. The next owner reads them again. */
-    void revoke() {
+    boolean isOpen() {
+        return progress != null;
+    }
+
+    boolean isPaused() {
+        return isPaused;
+    }
+
+    /** Of one that is open. */
+    Progress progress() {
+        return Objects.requireNonNull(progress);
+    }
+
+    /** Takes the next record. It does not block. */
+    synchronized void accept(ConsumerRecord<String, byte[]> record) {
+        if (isRevoked) {
+            return;
+        }
+        Lane lane = lanes.get(record.key());
+        boolean isBacklog = !early.isEmpty() || (lane != null && lane.hasWaiting());
+        long offset = record.offset();
+        early.add(
+                crew.inbox().enter(Arrival.bytesOf(record), isBacklog)
+                        ? new Arrival(record)
+                        : new Arrival(record, () -> patiently(() -> crew.shelf().update(number, offset))));
+        deal();
+    }
+
+    synchronized void noteCommit(Outcome outcome) {
+        progress().close(outcome.offsets());
+        outcome.lane().noteCommit();
+        deal();
+    }
+
+    private void deal() {
+        while (isOpen() && !early.isEmpty() && progress().hasRoomFor(early.element().offset)) {
+            Arrival arrival = early.remove();
+            if (progress().admit(arrival.offset)) {
+                lanes.computeIfAbsent(streamOf(arrival), stream -> new Lane(this, stream, crew))
+                        .add(arrival);
+            } else {
+                crew.inbox().leave(arrival);
+            }
+        }
+        if (isPaused == early.isEmpty()) {
+            isPaused = !isPaused;
+            valve.set(this, isPaused);
+        }
+    }
+
+    private String streamOf(Arrival arrival) {
+        String key = arrival.key;
+        boolean isHome = key != null
+                && StreamIds.isId(key)
+                && StreamIds.partitionOf(key, crew.settings().partitions()) == number;
+        return isHome ? Objects.requireNonNull(key) : Lane.STRAYS;
+    }
+
+    /** Forgets a lane that holds nothing. */
+    synchronized void retire(Lane lane) {
+        lanes.remove(lane.stream, lane);
+    }
+
+    /** The updates that have been read and not committed. */
+    synchronized int waiting() {
+        return early.size() + (isOpen() ? progress().openCount() : 0);
+    }
+
+    /** Drops what waits, and calls off what is being solved. The next owner reads it again. */
+    synchronized void revoke() {
         isRevoked = true;
+        early.forEach(crew.inbox()::leave);
+        early.clear();
+        lanes.values().forEach(Lane::clear);
     }
 
     boolean isRevoked() {
         return isRevoked;
     }
 
-    private void serve(Lane lane) {
-        List<Arrival> turn = takeTurn(lane);
-        List<Effect> effects = isRevoked ? List.of() : lane.processor.process(turn);
-        results.accept(new Outcome(this, turn, effects, hasBacklog(lane)));
-        schedule(lane);
-    }
-
-    private synchronized List<Arrival> takeTurn(Lane lane) {
-        List<Arrival> turn = new ArrayList<>(List.of(lane.waiting.remove()));
-        while (!lane.waiting.isEmpty() && lane.processor.takesTogether(turn.get(0), lane.waiting.element())) {
-            turn.add(lane.waiting.remove());
+    void checkOwned() {
+        if (isRevoked) {
+            throw new CancellationException();
         }
-        return turn;
     }
 
-    private synchronized boolean hasBacklog(Lane lane) {
-        return lane.processor.fitsAll() && lane.waiting.size() > 1;
-    }
-
-    private synchronized void schedule(Lane lane) {
-        lane.isBusy = !lane.waiting.isEmpty();
-        if (lane.isBusy) {
-            workers.execute(() -> serve(lane));
-        } else if (lane.processor.isBlank()) {
-            lanes.remove(lane.stream);
+    /** Tries until Kafka answers, since an outage is no fault of an update. Revocation cancels it. */
+    <T> T patiently(Supplier<T> fetch) {
+        while (true) {
+            checkOwned();
+            try {
+                return fetch.get();
+            } catch (KafkaException e) {
+                LOG.warnf("Partition %d waits for Kafka: %s", number, e.getMessage());
+            }
+            try {
+                Thread.sleep(RETRY_MILLIS);
+            } catch (InterruptedException e) {
+                throw new InterruptException(e);
+            }
         }
     }
 }

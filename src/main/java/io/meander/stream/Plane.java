@@ -9,14 +9,12 @@ import io.meander.format.Images;
 import io.meander.format.Job;
 import io.meander.format.Limits;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** How the inputs of a stream that is no patrol become one picture. It decodes their frame once, if at all. */
+/** How the inputs of a stream that is no patrol become one picture. */
 final class Plane {
     private final Job job;
     private final Inputs base;
     private final Limits limits;
-    private @Nullable Picture frame;
 
     Plane(Job job, Inputs base, Limits limits) {
         this.job = job;
@@ -26,7 +24,9 @@ final class Plane {
 
     /** Of the frame, the domain or a layer. */
     static long mostPixels(Job job, Inputs inputs) {
-        long frame = inputs.frame().length == 0 ? 0 : Images.check(inputs.frame(), Limits.NONE);
+        long frame = inputs.frame().length == 0
+                ? 0
+                : Size.of(inputs.frame(), Limits.NONE).cells();
         long blank = inputs.blank() == null ? 0 : inputs.blank().cells();
         long domain = (long) job.width().orElse(0) * job.height().orElse(0);
         return Math.max(Math.max(frame, blank), Math.max(domain, inputs.layers().cells()));
@@ -41,9 +41,19 @@ final class Plane {
             return Optional.of(base.blank());
         }
         if (base.frame().length > 0) {
-            return Optional.of(new Size(frame().width(), frame().height()));
+            return Optional.of(Size.of(base.frame(), limits));
         }
         return layers.bySource().values().stream().findFirst().map(Size::of);
+    }
+
+    /** That of the {@link #picture}. */
+    Size sizeOf(Inputs inputs) {
+        return inputs.isFrameAlone()
+                ? Size.of(base.frame(), limits)
+                : domain(inputs.layers())
+                        .orElseThrow(() -> new InputException(
+                                Code.BAD_SPEC,
+                                "the stream's events need a domain; give the spec a width and a height"));
     }
 
     /** The sum of {@code inputs}, which have the frame that this plane was made with, or none. */
@@ -51,9 +61,7 @@ final class Plane {
         if (inputs.isFrameAlone()) {
             return frame();
         }
-        Size size = domain(inputs.layers())
-                .orElseThrow(() -> new InputException(
-                        Code.BAD_SPEC, "the stream's events need a domain; give the spec a width and a height"));
+        Size size = sizeOf(inputs);
         Overlay sum = new Overlay(size.width(), size.height());
         if (inputs.frame().length > 0) {
             sum.add(job.spec().density().of(frame()));
@@ -64,9 +72,6 @@ final class Plane {
     }
 
     private Picture frame() {
-        if (frame == null) {
-            frame = Images.read(base.frame(), limits);
-        }
-        return frame;
+        return Images.read(base.frame(), limits);
     }
 }

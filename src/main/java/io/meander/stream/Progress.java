@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class Progress {
     private static final String FORMAT = "open1";
 
+    /** Of the metadata, before one more record. By default a broker takes 4,096. */
+    private static final int MOST_CHARACTERS = 4000;
+
     private final NavigableSet<Long> open = new TreeSet<>();
 
     /** Every record before this that is not open has taken effect. */
@@ -32,6 +35,18 @@ final class Progress {
                 end += Long.parseLong(parts[k]);
             }
         }
+    }
+
+    /** Whether a commit could still name that record too. With no gaps between them, there is room for 2,000. */
+    synchronized boolean hasRoomFor(long offset) {
+        // The distances have the most digits when they are all the same.
+        return offset < end
+                || open.isEmpty()
+                || open.size() * (2 + Math.log10((double) (end - open.first()) / open.size())) < MOST_CHARACTERS;
+    }
+
+    synchronized int openCount() {
+        return open.size();
     }
 
     /** Notes the next record, and tells whether it has yet to take effect. */

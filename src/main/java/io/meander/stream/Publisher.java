@@ -5,20 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.errors.TimeoutException;
 import org.jboss.logging.Logger;
 
 /**
  * Commits outcomes on one thread, all that are ready in one short transaction, while the workers go on solving. A
- * transaction that fails is aborted and sent again, so memory never has to go back: it is only ever ahead of Kafka.
- *
- * <p>This drives the producer itself. SmallRye's {@code withTransaction} commits only the offsets of one incoming
- * message, and reports a commit that failed as a success.
+ * transaction that fails is sent again, so memory never has to go back: it is only ever ahead of Kafka.
  */
 final class Publisher {
     private static final Logger LOG = Logger.getLogger(Publisher.class);
@@ -26,30 +22,51 @@ final class Publisher {
     /** Outcomes that may wait. Fewer stall the workers during a commit; more only hold memory while the broker is away. */
     private static final int WAITING = 16;
 
-    private static final long RETRY_MILLIS = 250;
+    /** More would not get through a slow network before the transaction's time is up. */
+    private static final int MOST_BYTES = 64 << 20;
+
+    /** Each rebalance fails a transaction, and the streams that stay should hardly notice. */
+    private static final long FIRST_RETRY_MILLIS = 25;
+
+    private static final long LONGEST_RETRY_MILLIS = 1000;
 
     /** How long outcomes that can wait do. A commit for each would take a third of the cores; longer makes them bursts. */
     private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
     private final BlockingQueue<Outcome> ready = new ArrayBlockingQueue<>(WAITING);
+    private final int capacity;
+    private final Semaphore room;
     private final Topics topics;
-    private final Inbox inbox;
+    private final Courier courier;
     private final LiveStreams live;
+    private final Residents residents;
+    private final Meters meters;
+    private final AtomicLong steps = new AtomicLong();
     private volatile ConsumerGroupMetadata membership = new ConsumerGroupMetadata("");
 
-    Publisher(Topics topics, Inbox inbox, LiveStreams live) {
-        this.topics = topics;
-        this.inbox = inbox;
+    Publisher(Settings settings, Courier courier, LiveStreams live, Meters meters) {
+        capacity = (int) Math.min(MOST_BYTES, settings.queueMemory());
+        room = new Semaphore(capacity, true);
+        topics = new Topics(settings.prefix());
+        this.courier = courier;
         this.live = live;
+        this.meters = meters;
+        residents = new Residents(settings.streamMemory(), lane -> live.putAway(lane.stream));
+        meters.watch(residents, live);
     }
 
     /** Queues an outcome, and waits while the queue is full. */
     void submit(Outcome outcome) {
         try {
+            room.acquire(weightOf(outcome));
             ready.put(outcome);
         } catch (InterruptedException e) {
             throw new InterruptException(e);
         }
+    }
+
+    private int weightOf(Outcome outcome) {
+        return (int) Math.min(capacity, outcome.bytes());
     }
 
     /** The broker refuses commits under an outdated membership, which is what stops an instance that was replaced. */
@@ -60,18 +77,33 @@ final class Publisher {
     /** Returns once no transaction for the partition is under way. None will follow. */
     synchronized void revoke(Partition partition) {
         partition.revoke();
+        residents.release(partition);
         live.release(partition.number);
     }
 
-    /** Runs until it is interrupted, or throws when the producer cannot go on. */
-    void run(Producer<String, byte[]> producer) throws InterruptedException {
+    /** A count that is odd while it waits for Kafka to take something, and moves on when Kafka has. */
+    long steps() {
+        return steps.get();
+    }
+
+    /** Runs until it is interrupted. */
+    void run() throws InterruptedException {
+        publish(List.of()); // which only connects
         while (true) {
-            List<Outcome> outcomes = gather();
-            while (!tryCommit(producer, outcomes)) {
-                Thread.sleep(RETRY_MILLIS);
-            }
-            outcomes.forEach(outcome -> outcome.arrivals().forEach(inbox::leave));
+            publish(gather());
         }
+    }
+
+    private void publish(List<Outcome> outcomes) throws InterruptedException {
+        steps.incrementAndGet();
+        for (long pause = FIRST_RETRY_MILLIS;
+                !(courier.connect() && tryCommit(outcomes));
+                pause = Math.min(2 * pause, LONGEST_RETRY_MILLIS)) {
+            meters.countFailedTransaction();
+            Thread.sleep(pause);
+        }
+        steps.incrementAndGet();
+        room.release(outcomes.stream().mapToInt(this::weightOf).sum());
     }
 
     private List<Outcome> gather() throws InterruptedException {
@@ -80,14 +112,14 @@ final class Publisher {
         long deadline = System.nanoTime() + LINGER_NANOS;
         while (next != null) {
             outcomes.add(next);
-            boolean lingers = next.canWait() && outcomes.size() < WAITING;
+            boolean lingers = next.canWait() && outcomes.size() < WAITING && room.availablePermits() > capacity / 2;
             next = lingers ? ready.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS) : null;
         }
         ready.drainTo(outcomes);
         return outcomes;
     }
 
-    private synchronized boolean tryCommit(Producer<String, byte[]> producer, List<Outcome> outcomes) {
+    private synchronized boolean tryCommit(List<Outcome> outcomes) {
         List<Outcome> owned = outcomes.stream()
                 .filter(outcome -> !outcome.partition().isRevoked())
                 .toList();
@@ -95,34 +127,18 @@ final class Publisher {
             return true;
         }
         Transaction transaction = new Transaction(topics, owned);
-        producer.beginTransaction();
-        try {
-            transaction.send(producer);
-            untilAnswered(() -> producer.sendOffsetsToTransaction(transaction.offsets(), membership));
-            untilAnswered(producer::commitTransaction);
-        } catch (InterruptException e) {
-            throw e;
-        } catch (KafkaException e) {
-            LOG.warnf("A transaction failed and will be sent again: %s", e.getCause() == null ? e : e.getCause());
-            untilAnswered(producer::abortTransaction);
+        if (!courier.commit(transaction, membership)) {
             return false;
         }
-        transaction.markCommitted();
-        owned.forEach(outcome -> live.apply(outcome, transaction));
-        owned.forEach(this::logRejections);
-        return true;
-    }
-
-    /** After a time-out the request may still succeed, and the producer allows nothing but asking again. */
-    private static void untilAnswered(Runnable request) {
-        while (true) {
-            try {
-                request.run();
-                return;
-            } catch (TimeoutException e) {
-                LOG.warnf("Kafka does not answer: %s", e.getMessage());
-            }
+        for (Outcome outcome : owned) {
+            live.apply(outcome, transaction);
+            outcome.partition().noteCommit(outcome);
+            residents.touch(outcome.lane());
+            meters.count(outcome);
+            logRejections(outcome);
         }
+        residents.trim();
+        return true;
     }
 
     private void logRejections(Outcome outcome) {

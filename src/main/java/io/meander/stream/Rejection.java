@@ -10,21 +10,15 @@ import org.jspecify.annotations.Nullable;
  * @param isKept whether it has taken effect all the same, so that it must not be sent again
  */
 record Rejection(@Nullable String stream, Source source, String code, String reason, boolean isKept) {
-    /** A key can be as large as a record, and then must not be repeated whole. */
-    private static final int LONGEST_KEY = 256;
+    /** The code for a bug. */
+    static final String INTERNAL = "internal";
 
     static Rejection of(Arrival arrival, InputException problem) {
         return of(arrival, problem.code().label(), String.valueOf(problem.getMessage()));
     }
 
     static Rejection of(Arrival arrival, String code, String reason) {
-        String key = arrival.key;
-        return new Rejection(
-                key != null && key.length() > LONGEST_KEY ? key.substring(0, LONGEST_KEY) : key,
-                arrival.source,
-                code,
-                reason,
-                false);
+        return new Rejection(arrival.key, arrival.source, code, reason, false);
     }
 
     Rejection butKept() {

@@ -42,7 +42,7 @@ public final class Relay {
     private final Audiences audiences;
     private final Directory directory;
     private final Clients clients;
-    private final Pipeline pipeline;
+    private final Threads threads;
     private final Semaphore joined = new Semaphore(0);
     private boolean isStarted;
 
@@ -51,13 +51,13 @@ public final class Relay {
 
     private @Nullable Consumer<String, byte[]> consumer;
 
-    Relay(Settings settings, Audiences audiences, Directory directory, Clients clients, Pipeline pipeline) {
+    Relay(Settings settings, Audiences audiences, Directory directory, Clients clients, Threads threads) {
         topics = new Topics(settings.prefix());
         followed = List.of(topics.trajectories(), topics.rejected(), topics.catalogue());
         this.audiences = audiences;
         this.directory = directory;
         this.clients = clients;
-        this.pipeline = pipeline;
+        this.threads = threads;
     }
 
     /** The stream need not exist. This does not block. */
@@ -66,7 +66,7 @@ public final class Relay {
         joined.release();
         if (!isStarted) {
             isStarted = true;
-            pipeline.spawn("meander-relay-", this::run);
+            threads.spawn("relay", this::run);
         }
     }
 

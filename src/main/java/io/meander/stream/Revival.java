@@ -8,6 +8,7 @@ import io.meander.format.Message;
 import io.meander.format.Words;
 import io.meander.patrol.Chart;
 import io.meander.patrol.LonLat;
+import io.meander.patrol.Planner;
 import io.meander.patrol.Route;
 import io.meander.patrol.Warning;
 import java.time.Instant;
@@ -45,7 +46,9 @@ final class Revival {
     /** With its map, for which the airspace has to be prepared again. */
     static Route route(Message message, StreamState state) {
         Message.Schedule schedule = message.schedule().orElseThrow();
-        Chart chart = new Solvers().planner(state.job()).chart(state.inputs().demand(0));
+        Spec spec = state.job().spec();
+        Chart chart = new Planner(state.job().patrol().orElseThrow(), spec.points(), spec.seed())
+                .chart(state.inputs().demand(0));
         List<LonLat> places = IntStream.range(0, message.size())
                 .mapToObj(i ->
                         new LonLat(message.points().x()[i], message.points().y()[i]))

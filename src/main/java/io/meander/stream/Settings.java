@@ -7,6 +7,9 @@ import io.smallrye.config.ConfigMapping;
 public interface Settings {
     String prefix();
 
+    /** Tells this process from all others that run at the same time. */
+    String instance();
+
     /** The partitions of the updates topic. */
     int partitions();
 
@@ -29,4 +32,23 @@ public interface Settings {
     int maxTrajectoryBytes();
 
     int maxStateBytes();
+
+    /** Of this instance. */
+    int maxStreams();
+
+    /** For the streams that are kept in memory, in bytes. */
+    long streamMemory();
+
+    /** For the fits under way, and so the most for one. */
+    long solveMemory();
+
+    /** For the updates that wait to be solved, and as much again for the results that wait to be committed. */
+    default long queueMemory() {
+        return solveMemory() / 8;
+    }
+
+    int maxSolveSeconds();
+
+    /** How long the service may stand still before it asks to be started again. */
+    int stallSeconds();
 }

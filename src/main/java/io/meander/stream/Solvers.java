@@ -4,78 +4,123 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.density.Picture;
 import io.meander.fit.Checkpoint;
-import io.meander.fit.Fitter;
+import io.meander.fit.Footprint;
 import io.meander.fit.Spec;
 import io.meander.fit.Speeds;
 import io.meander.fit.Trajectory;
 import io.meander.format.Job;
+import io.meander.patrol.Demand;
+import io.meander.patrol.Flight;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.Planner;
-import java.util.Deque;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentLinkedDeque;
+import io.meander.patrol.Position;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The fitter and the planner of one stream. What is kept here saves time, and changes no result. */
+/** The fitter and the planner of one stream, at work within the limits. What is kept here saves time. */
 final class Solvers {
-    /** The solver's memory is lent for one fit, so an idle stream costs only its state. The last back is first out. */
-    private static final Deque<Fitter> IDLE_FITTERS = new ConcurrentLinkedDeque<>();
+    /** What a planner keeps between plans: its maps and its airspace, and a diagram. */
+    private static final long PLANNER_BYTES = 8 << 20;
 
-    /** The last spec that frames of one size could not meet. To find that out may take seconds, and more frames follow. */
-    private @Nullable Unmet unmet;
+    private static final long PLANNER_BYTES_PER_POINT = 1100;
 
+    private final Workshop.Bay workshop;
+    private final Duration timeLimit;
+    private @Nullable Setback setback;
     private @Nullable Prepared prepared;
 
     record Fitted(Trajectory trajectory, Checkpoint checkpoint) {}
 
-    private record Unmet(Spec spec, int width, int height, InputException clash) {}
+    /**
+     * The last task that could not be done. To find that out takes long, and more frames follow. One that merely ran out of
+     * time is tried again after as long once more.
+     */
+    private record Setback(Object task, InputException cause, Deadline retry) {
+        boolean rules(Object next) {
+            return task.equals(next) && (cause.code() != Code.TIMEOUT || !retry.hasPassed());
+        }
+    }
+
+    private record Fit(Spec spec, Size size) {}
 
     /** All that a planner is made from. */
-    private record Brief(Patrol patrol, int points, long seed) {}
+    private record Brief(Patrol patrol, int points, long seed) {
+        static Brief of(Job job) {
+            return new Brief(
+                    job.patrol().orElseThrow(), job.spec().points(), job.spec().seed());
+        }
+
+        long bytes() {
+            return PLANNER_BYTES + PLANNER_BYTES_PER_POINT * points;
+        }
+    }
 
     private record Prepared(Brief brief, Planner planner) {}
 
-    static void freeMemory() {
-        IDLE_FITTERS.clear();
+    Solvers(Workshop.Bay workshop, Settings settings) {
+        this.workshop = workshop;
+        timeLimit = Duration.ofSeconds(settings.maxSolveSeconds());
+    }
+
+    /** Roughly the memory that is kept here. */
+    long footprint() {
+        return prepared == null ? 0 : prepared.brief.bytes();
     }
 
     /** Throws an {@link InputException} if no data could make the job possible. */
     void check(Job job) {
         if (job.patrol().isPresent()) {
-            planner(job);
+            withPlanner(job, planner -> planner);
         } else {
             Speeds.check(job.spec());
         }
     }
 
-    Fitted fit(Spec spec, Picture picture, @Nullable Checkpoint last) {
-        if (unmet != null
-                && unmet.spec.equals(spec)
-                && unmet.width == picture.width()
-                && unmet.height == picture.height()) {
-            throw unmet.clash;
-        }
-        Fitter fitter = Objects.requireNonNullElseGet(IDLE_FITTERS.poll(), () -> new Fitter(spec));
-        fitter.setSpec(spec);
-        fitter.restore(last);
-        try {
-            Fitted fitted =
-                    new Fitted(fitter.update(picture), fitter.checkpoint().orElseThrow());
-            IDLE_FITTERS.push(fitter);
-            return fitted;
-        } catch (InputException e) {
-            unmet = e.code() == Code.BAD_SPEC ? new Unmet(spec, picture.width(), picture.height(), e) : unmet;
-            throw e;
-        }
+    /** The picture, which has that size, is made only once there is memory for it. */
+    Fitted fit(Spec spec, Size size, Supplier<Picture> picture, @Nullable Checkpoint last) {
+        long bytes = Footprint.of(spec, size.width(), size.height());
+        return attempt(
+                new Fit(spec, size),
+                bytes,
+                () -> workshop.fitters().lend(spec, bytes, fitter -> {
+                    fitter.restore(last);
+                    return new Fitted(
+                            fitter.update(picture.get()), fitter.checkpoint().orElseThrow());
+                }));
     }
 
-    /** The planner of the job's patrol. Throws an {@link InputException} if no route can be. */
-    Planner planner(Job job) {
-        Brief brief = new Brief(
-                job.patrol().orElseThrow(), job.spec().points(), job.spec().seed());
+    Planner.Plan plan(Job job, Demand demand, @Nullable Flight last, List<Position> reports) {
+        return withPlanner(job, planner -> planner.plan(demand, last, reports));
+    }
+
+    /** Throws an {@link InputException} if no route can be. */
+    <T> T withPlanner(Job job, Function<Planner, T> work) {
+        Brief brief = Brief.of(job);
         if (prepared == null || !prepared.brief.equals(brief)) {
-            prepared = new Prepared(brief, new Planner(brief.patrol, brief.points, brief.seed));
+            prepared = new Prepared(
+                    brief, attempt(brief, brief.bytes(), () -> new Planner(brief.patrol, brief.points, brief.seed)));
         }
-        return prepared.planner;
+        Planner planner = prepared.planner;
+        return attempt(brief, 3 * brief.bytes(), () -> work.apply(planner));
+    }
+
+    private <T> T attempt(Object task, long bytes, Supplier<T> work) {
+        if (setback != null && setback.rules(task)) {
+            throw setback.cause;
+        }
+        try {
+            return workshop.run(bytes, work);
+        } catch (InputException e) {
+            if (e.code() == Code.TIMEOUT) {
+                prepared = null; // it may still be at work
+            }
+            if (e.code() == Code.TIMEOUT || (e.code() == Code.BAD_SPEC && task instanceof Fit)) {
+                setback = new Setback(task, e, Deadline.after(timeLimit));
+            }
+            throw e;
+        }
     }
 }

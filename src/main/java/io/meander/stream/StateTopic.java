@@ -11,10 +11,11 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 
-/** Reads back the stored states. A stream's state has the same partition number as its updates. */
+/** Finds the stored states. A stream's state has the same partition number as its updates. */
 @Singleton
 final class StateTopic {
-    private static final Duration POLL = Duration.ofMillis(100);
+    private static final Duration POLL = Duration.ofMillis(50);
+    private static final int FETCH_BYTES = 8 << 20;
 
     private final String name;
     private final Clients clients;
@@ -24,34 +25,37 @@ final class StateTopic {
         this.clients = clients;
     }
 
-    /** The newest committed record of each open stream in the given partitions. */
-    Collection<ConsumerRecord<String, byte[]>> read(Collection<Integer> numbers) {
+    /** By partition, where each open stream's newest committed record is. {@code patience} is for each next record. */
+    Map<Integer, Map<String, Address>> read(Collection<Integer> numbers, Duration patience) {
         List<TopicPartition> partitions =
                 numbers.stream().map(number -> new TopicPartition(name, number)).toList();
         // The true end, not that of committed records: an open transaction can hide later ones that were committed.
-        Map<TopicPartition, Long> ends;
-        try (Consumer<String, byte[]> consumer = open("read_uncommitted")) {
-            consumer.assign(partitions);
-            ends = consumer.endOffsets(partitions);
-        }
-        Map<String, ConsumerRecord<String, byte[]>> newest = new HashMap<>();
-        try (Consumer<String, byte[]> consumer = open("read_committed")) {
-            consumer.assign(partitions);
-            while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
-                consumer.poll(POLL).forEach(record -> newest.put(record.key(), record));
-            }
-        }
-        newest.values().removeIf(record -> record.key() == null || record.value() == null);
-        return newest.values();
-    }
-
-    private Consumer<String, byte[]> open(String isolation) {
-        return clients.consumer(
+        Map<TopicPartition, Long> ends = clients.ends(partitions, false, patience);
+        Map<Integer, Map<String, Address>> newest = new HashMap<>();
+        try (Consumer<String, byte[]> consumer = clients.consumer(
                 POLL,
                 Map.of(
-                        ConsumerConfig.ISOLATION_LEVEL_CONFIG,
-                        isolation,
-                        ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
-                        8 << 20));
+                        ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, FETCH_BYTES,
+                        ConsumerConfig.FETCH_MAX_BYTES_CONFIG, FETCH_BYTES))) {
+            consumer.assign(partitions);
+            Deadline deadline = Deadline.after(patience);
+            for (TopicPartition partition : partitions) {
+                while (consumer.position(partition, deadline.left()) < ends.getOrDefault(partition, 0L)) {
+                    for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
+                        take(record, newest.computeIfAbsent(record.partition(), number -> new HashMap<>()));
+                        deadline = Deadline.after(patience);
+                    }
+                }
+            }
+        }
+        return newest;
+    }
+
+    private static void take(ConsumerRecord<String, byte[]> record, Map<String, Address> newest) {
+        if (record.key() != null && record.value() != null) {
+            newest.put(record.key(), Address.of(record));
+        } else {
+            newest.remove(record.key());
+        }
     }
 }

@@ -24,11 +24,15 @@ public final class StreamIds {
         if (id == null) {
             throw new InputException(Code.BAD_KEY, "the record has no key; use the stream's id as its key");
         }
-        if (!ALLOWED.matcher(id).matches()) {
+        if (!isId(id)) {
             throw new InputException(
                     Code.BAD_KEY, Words.quote(id) + " is no stream id; use 1 to 128 of A-Z a-z 0-9 . _ -");
         }
         return id;
+    }
+
+    static boolean isId(String key) {
+        return ALLOWED.matcher(key).matches();
     }
 
     /**

@@ -2,7 +2,6 @@ package io.meander.stream;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.density.Picture;
 import io.meander.fit.Spec;
 import io.meander.format.Images;
 import io.meander.format.Job;
@@ -12,6 +11,9 @@ import io.meander.patrol.Planner;
 import io.meander.patrol.Position;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -22,16 +24,28 @@ import org.jspecify.annotations.Nullable;
 final class StreamProcessor {
     private static final Logger LOG = Logger.getLogger(StreamProcessor.class);
 
+    /** The objects of a stream that has no data. */
+    private static final int OVERHEAD = 4096;
+
     private final String id;
     private final Settings settings;
     private final Limits limits;
-    private Solvers solvers = new Solvers();
+    private final Workshop.Bay workshop;
+    private Solvers solvers;
     private StreamState state = StreamState.NEW;
 
     /** Why the stored state could not be opened. Until the stream is closed, that record is left as it is. */
     private @Nullable InputException refusal;
 
-    StreamProcessor(String id, byte @Nullable [] stored, Settings settings) {
+    /** The bytes of the state's record and of the last message. */
+    private int stateBytes;
+
+    private int messageBytes;
+
+    StreamProcessor(String id, byte @Nullable [] stored, Settings settings, Workshop.Bay workshop) {
+        this.workshop = workshop;
+        solvers = new Solvers(workshop, settings);
+        stateBytes = stored == null ? 0 : stored.length;
         this.id = id;
         this.settings = settings;
         limits = new Limits(settings.maxPixels(), settings.maxPoints());
@@ -47,9 +61,17 @@ final class StreamProcessor {
         return state.job().spec().backlog() == Spec.Backlog.ALL;
     }
 
-    /** Whether {@code next} may be handed to {@link #process} in one list with {@code first}. */
-    boolean takesTogether(Arrival first, Arrival next) {
-        return !fitsAll() && (first.isReading ? next.isReading : first.isFrame() && next.isFrame());
+    /** Which of the next updates may be handed to {@link #process} in one list with {@code first}. */
+    Predicate<Arrival> joining(Arrival first) {
+        if (fitsAll() || !(first.isFrame() || first.isReading())) {
+            return next -> false;
+        }
+        return first.isFrame() ? Arrival::isFrame : Arrival::isReading;
+    }
+
+    /** Roughly the memory of the stream, with its last result, whose arrays take about twice as much as their text. */
+    long footprint() {
+        return isBlank() ? 0 : OVERHEAD + stateBytes + 3L * messageBytes + solvers.footprint();
     }
 
     /** Whether there is nothing to remember. */
@@ -57,9 +79,9 @@ final class StreamProcessor {
         return state.equals(StreamState.NEW) && refusal == null;
     }
 
-    /** Applies one update, or several that it {@link #takesTogether}. */
+    /** Applies one update, or several that are {@link #joining}. */
     List<Effect> process(List<Arrival> arrivals) {
-        return arrivals.get(0).isReading ? applyAll(arrivals) : applyNewest(arrivals);
+        return arrivals.get(0).isReading() ? applyAll(arrivals) : applyNewest(arrivals);
     }
 
     /** Applies the newest that is usable. The older ones, which are frames, are then counted as skipped. */
@@ -73,7 +95,7 @@ final class StreamProcessor {
         }
         while (!usable.isEmpty()) {
             Arrival newest = usable.remove(usable.size() - 1);
-            if (attempt(newest, effects, () -> effects.addAll(apply(newest, usable.size())))) {
+            if (attempt(newest, effects, () -> effects.addAll(apply(newest.whole(), usable.size())))) {
                 break;
             }
         }
@@ -117,7 +139,7 @@ final class StreamProcessor {
         if (refusal != null) {
             throw refusal;
         }
-        return (Update.Reading) Update.parse(arrival, state.job(), settings);
+        return (Update.Reading) Update.parse(arrival, state.job(), settings, workshop);
     }
 
     /** Runs {@code work} and tells whether it went well. If not, adds the rejection of {@code arrival}. */
@@ -135,31 +157,37 @@ final class StreamProcessor {
             return null;
         } catch (InputException e) {
             return Rejection.of(arrival, e);
+        } catch (CancellationException e) {
+            throw e;
         } catch (OutOfMemoryError e) {
-            Solvers.freeMemory();
+            workshop.fitters().clear();
             return Rejection.of(
                     arrival,
                     Code.TOO_LARGE.label(),
                     "there is not enough memory for it; use smaller frames or a smaller domain, or give Java more with -Xmx");
         } catch (RuntimeException | StackOverflowError e) {
             LOG.errorf(e, "Stream %s: the solver failed", id);
-            return Rejection.of(arrival, "internal", "Meander failed on it, which is a bug: " + e);
+            return Rejection.of(arrival, Rejection.INTERNAL, "Meander failed on it, which is a bug: " + e);
         }
     }
 
     /** The checks that cost nothing, so that a bad frame is reported even if it would have been skipped. */
     private void screen(Arrival arrival) {
-        checkSize("the update", arrival.bytes(), settings.maxUpdateBytes(), "send less, or raise --max-record-bytes");
-        if (arrival.value != null && arrival.isFrame()) {
-            Images.check(arrival.value, limits);
+        checkSize(arrival, settings);
+        if (arrival.isFrame() && !arrival.isStub()) {
+            Images.check(Objects.requireNonNull(arrival.value()), limits);
         }
     }
 
+    static void checkSize(Arrival arrival, Settings settings) {
+        checkSize("the update", arrival.bytes(), settings.maxUpdateBytes(), "send less, or raise --max-record-bytes");
+    }
+
     private List<Effect> apply(Arrival arrival, int skipped) {
-        Update update = Update.parse(arrival, state.job(), settings);
+        Update update = Update.parse(arrival, state.job(), settings, workshop);
         if (update instanceof Update.Close) {
             state = StreamState.NEW;
-            solvers = new Solvers();
+            solvers = new Solvers(workshop, settings);
             refusal = null;
             return List.of(new Effect.Close(id));
         }
@@ -172,16 +200,17 @@ final class StreamProcessor {
         if (update instanceof Update.NewSpec spec) {
             return replaceJob(spec.job(), arrival);
         }
-        return applyAll(List.of(arrival)); // a reading in a code page that hid its type from the first glance
+        return applyAll(List.of(arrival)); // a stub, or one in a code page that hid its type from the first glance
     }
 
     private List<Effect> fitFrame(byte[] frame, Source source, int skipped) {
-        Picture picture = Images.read(frame, limits);
-        Solvers.Fitted fitted = solvers.fit(state.job().spec(), picture, state.checkpoint());
+        Size size = Size.of(frame, limits);
+        Solvers.Fitted fitted =
+                solvers.fit(state.job().spec(), size, () -> Images.read(frame, limits), state.checkpoint());
         // A frame in which nothing moves is not blank: another density finds mass in it.
         Inputs inputs = fitted.trajectory().meanTone() > 0 || state.job().spec().density() == Spec.Attraction.MOTION
                 ? Inputs.of(frame, null)
-                : Inputs.of(state.inputs().frame(), new Size(picture.width(), picture.height()));
+                : Inputs.of(state.inputs().frame(), size);
         StreamState next = state.withInputs(inputs).after(fitted.checkpoint());
         return publish(
                 new Revision(
@@ -215,8 +244,9 @@ final class StreamProcessor {
     }
 
     private List<Effect> fit(StreamState unfitted, Plane plane, Source source) {
-        Picture picture = plane.picture(unfitted.inputs());
-        Solvers.Fitted fitted = solvers.fit(unfitted.job().spec(), picture, unfitted.checkpoint());
+        Inputs inputs = unfitted.inputs();
+        Solvers.Fitted fitted = solvers.fit(
+                unfitted.job().spec(), plane.sizeOf(inputs), () -> plane.picture(inputs), unfitted.checkpoint());
         StreamState next = unfitted.after(fitted.checkpoint());
         return publish(
                 new Revision(
@@ -231,7 +261,7 @@ final class StreamProcessor {
 
     private List<Effect> plan(StreamState unplanned, List<Position> reports, Source source) {
         Demand demand = unplanned.inputs().demand(source.seconds());
-        Planner.Plan plan = solvers.planner(unplanned.job()).plan(demand, unplanned.flight(), reports);
+        Planner.Plan plan = solvers.plan(unplanned.job(), demand, unplanned.flight(), reports);
         StreamState next = unplanned.after(plan.flight());
         return publish(
                 new Revision(
@@ -245,7 +275,9 @@ final class StreamProcessor {
                 revision.message().length,
                 settings.maxTrajectoryBytes(),
                 "use fewer points, or raise max.message.bytes on its topic");
-        return List.of(new Effect.Publish(revision), advanceTo(next));
+        Effect store = advanceTo(next);
+        messageBytes = revision.message().length;
+        return List.of(new Effect.Publish(revision), store);
     }
 
     private List<Effect> keep(StreamState unsolved, Rejection failure) {
@@ -260,6 +292,7 @@ final class StreamProcessor {
                 settings.maxStateBytes(),
                 "raise max.message.bytes on the state topic");
         state = next;
+        stateBytes = record.length;
         return new Effect.Store(id, next, record);
     }
 

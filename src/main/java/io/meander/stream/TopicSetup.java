@@ -59,13 +59,14 @@ public final class TopicSetup {
      *
      * @throws IOException with a message for the user, if the broker does not answer or the topics do not fit together
      */
-    public static Capacity ensure(Connection connection, Topics topics, int partitions, int recordBytes)
+    public static Capacity ensure(
+            Connection connection, Topics topics, int partitions, int recordBytes, Retention retention)
             throws IOException, InterruptedException {
         connection.refuseTlsPortInClear();
         try (Admin admin = Admin.create(connection.with(Map.of(
                 AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS,
                 AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS)))) {
-            return new TopicSetup(admin).ensureAll(topics, partitions, recordBytes);
+            return new TopicSetup(admin).ensureAll(topics, partitions, recordBytes, retention.settings());
         } catch (ExecutionException | KafkaException e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();
             throw connection
@@ -75,12 +76,12 @@ public final class TopicSetup {
         }
     }
 
-    private Capacity ensureAll(Topics topics, int partitions, int recordBytes)
+    private Capacity ensureAll(Topics topics, int partitions, int recordBytes, Map<String, String> retained)
             throws IOException, InterruptedException, ExecutionException {
-        Topic updates = ensure(topics.updates(), partitions, recordBytes, Map.of());
+        Topic updates = ensure(topics.updates(), partitions, recordBytes, retained);
         int count = updates.partitions();
-        Topic trajectories = ensure(topics.trajectories(), count, recordBytes, Map.of());
-        ensure(topics.rejected(), count, recordBytes, Map.of());
+        Topic trajectories = ensure(topics.trajectories(), count, recordBytes, retained);
+        ensure(topics.rejected(), count, recordBytes, retained);
         Topic state = ensure(topics.state(), count, recordBytes + CHECKPOINT_BYTES, COMPACTED);
         requireAsMany(topics, count, topics.state(), state);
         requireAsMany(topics, count, topics.catalogue(), ensure(topics.catalogue(), count, ENTRY_BYTES, CATALOGUE));

@@ -34,8 +34,8 @@ final class Transaction {
     Transaction(Topics topics, List<Outcome> outcomes) {
         this.topics = topics;
         for (Outcome outcome : outcomes) {
-            List<Long> offsets = consumed.computeIfAbsent(outcome.partition(), partition -> new ArrayList<>());
-            outcome.arrivals().forEach(arrival -> offsets.add(arrival.offset));
+            consumed.computeIfAbsent(outcome.partition(), partition -> new ArrayList<>())
+                    .addAll(outcome.offsets());
             outcome.effects().forEach(effect -> add(effect, outcome.partition().number));
         }
     }
@@ -58,7 +58,7 @@ final class Transaction {
                     topics.updates(),
                     forward.partition(),
                     arrival.key,
-                    arrival.value,
+                    arrival.value(),
                     List.of(arrival.source.toHeader())));
         }
     }
@@ -96,12 +96,9 @@ final class Transaction {
 
     Map<TopicPartition, OffsetAndMetadata> offsets() {
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-        consumed.forEach((partition, done) ->
-                offsets.put(new TopicPartition(topics.updates(), partition.number), partition.progress.after(done)));
+        consumed.forEach((partition, done) -> offsets.put(
+                new TopicPartition(topics.updates(), partition.number),
+                partition.progress().after(done)));
         return offsets;
-    }
-
-    void markCommitted() {
-        consumed.forEach((partition, done) -> partition.progress.close(done));
     }
 }

@@ -44,8 +44,8 @@ sealed interface Update {
     record Report(Position position) implements Reading {}
 
     /** Throws an {@link InputException} unless it suits a stream under {@code job}. A frame's pixels are not looked at. */
-    static Update parse(Arrival arrival, Job job, Settings settings) {
-        byte[] value = arrival.value;
+    static Update parse(Arrival arrival, Job job, Settings settings, Workshop.Bay workshop) {
+        byte[] value = arrival.value();
         if (value == null) {
             return new Close();
         }
@@ -64,8 +64,10 @@ sealed interface Update {
                             .map(kind -> "that Meander reads, but " + kind.nounAndCure())
                             .orElse("in " + ImageKind.NAMES));
         }
-        checkLengths(value, settings);
-        return parse(Json.readObject(value, Code.BAD_UPDATE), job, arrival.source.seconds(), settings);
+        workshop.run(JsonScan.COPIES * value.length, () -> checkLengths(value, settings));
+        return workshop.run(
+                JsonScan.footprint(value),
+                () -> parse(Json.readObject(value, Code.BAD_UPDATE), job, arrival.source.seconds(), settings));
     }
 
     private static Update parse(ObjectNode object, Job job, double now, Settings settings) {
@@ -88,7 +90,7 @@ sealed interface Update {
     }
 
     /** Before the lists are built, as they take many times the memory of their text. */
-    private static void checkLengths(byte[] json, Settings settings) {
+    private static byte[] checkLengths(byte[] json, Settings settings) {
         Map<String, Integer> most = Map.of("events", settings.maxEvents(), "values", settings.maxCells());
         JsonScan.firstTooLong(json, most, Code.BAD_UPDATE).ifPresent(list -> {
             String cure = list.equals("events")
@@ -98,6 +100,7 @@ sealed interface Update {
                     Code.TOO_LARGE,
                     "the update has more " + list + " than the limit of " + most.get(list) + "; " + cure);
         });
+        return json;
     }
 
     private static InputException unusable(String reason) {

@@ -1,5 +1,6 @@
 package io.meander.tour;
 
+import io.meander.Leash;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Optional;
@@ -98,6 +99,7 @@ public final class Tour {
             unsettle(start[k]);
         }
         while (count > LONGEST_RUN + 3 && !unsettled.isEmpty()) {
+            Leash.check();
             int point = unsettled.remove();
             isUnsettled[point] = false;
             if (twoOpt(point, 1) || twoOpt(point, -1) || orOpt(point, 1) || orOpt(point, -1)) {

@@ -2,6 +2,7 @@ package io.meander.transport;
 
 import static io.meander.transport.Predicates.STRIDE;
 
+import io.meander.Leash;
 import java.util.Arrays;
 
 /**
@@ -88,6 +89,7 @@ final class Triangulation {
 
     /** Triangulates {@code sites}, which lie in [0, extent]², from nothing. */
     void build(Sites sites, double extent) {
+        Leash.check();
         reserve(sites.count());
         for (int i = 0; i < siteCount; i++) {
             place(i, sites.x[i], sites.y[i]);

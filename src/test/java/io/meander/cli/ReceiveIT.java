@@ -12,6 +12,7 @@ import io.meander.format.Message;
 import io.meander.format.OutputFormat;
 import io.meander.stream.Connection;
 import io.meander.stream.EmbeddedBroker;
+import io.meander.stream.Retention;
 import io.meander.stream.TopicSetup;
 import io.meander.stream.Topics;
 import io.meander.testing.Data;
@@ -68,7 +69,7 @@ class ReceiveIT {
         int port = Ports.claim(0, "--kafka-port");
         broker = EmbeddedBroker.start(data, port, Ports.claim(0, "--kafka-port"), 1 << 30);
         bootstrap = "127.0.0.1:" + port;
-        TopicSetup.ensure(Connection.plain(bootstrap), TOPICS, 3, 1 << 20);
+        TopicSetup.ensure(Connection.plain(bootstrap), TOPICS, 3, 1 << 20, Retention.DEFAULT);
         producer = new KafkaProducer<>(
                 Map.of("bootstrap.servers", bootstrap, "transactional.id", "test"),
                 new StringSerializer(),

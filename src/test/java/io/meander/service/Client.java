@@ -2,6 +2,7 @@ package io.meander.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,14 +14,19 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -34,11 +40,13 @@ final class Client implements AutoCloseable {
     private static final String REJECTED = "meander.rejected";
     private static final ObjectMapper JSON = new ObjectMapper();
 
+    private final String bootstrap;
     private final KafkaProducer<String, byte[]> producer;
     private final KafkaConsumer<String, byte[]> consumer;
     private final Map<String, List<byte[]>> received = new HashMap<>();
 
     Client(String bootstrap) {
+        this.bootstrap = bootstrap;
         producer = new KafkaProducer<>(
                 Map.of("bootstrap.servers", bootstrap, "max.request.size", 20 << 20, "linger.ms", 0),
                 new StringSerializer(),
@@ -73,6 +81,34 @@ final class Client implements AutoCloseable {
 
     RecordMetadata send(String stream, byte[] value) throws InterruptedException, ExecutionException {
         return send(new ProducerRecord<>(UPDATES, stream, value));
+    }
+
+    /** The same value many times, without waiting in between. */
+    void sendAll(String stream, byte[] value, int times) {
+        for (int k = 0; k < times; k++) {
+            producer.send(new ProducerRecord<>(UPDATES, stream, value));
+        }
+        producer.flush();
+    }
+
+    /** Changes a topic's setting, and returns its old value once the broker has the new one. */
+    String configure(String topic, String name, String value) throws Exception {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", bootstrap))) {
+            Callable<String> current = () -> admin.describeConfigs(List.of(resource))
+                    .all()
+                    .get()
+                    .get(resource)
+                    .get(name)
+                    .value();
+            String old = current.call();
+            AlterConfigOp change = new AlterConfigOp(new ConfigEntry(name, value), AlterConfigOp.OpType.SET);
+            admin.incrementalAlterConfigs(Map.of(resource, List.of(change)))
+                    .all()
+                    .get();
+            await().atMost(Jar.PATIENCE).until(current, value::equals);
+            return old;
+        }
     }
 
     /** Single quotes stand for double ones. */

@@ -1,5 +1,6 @@
 package io.meander.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -14,9 +15,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One run of a copy of the packaged jar. Its folder is its working folder, its temporary folder and all its PATH. */
 final class Jar implements AutoCloseable {
@@ -63,6 +67,10 @@ final class Jar implements AutoCloseable {
 
     static Jar startWithHeap(Path folder, String heap, String... args) throws IOException {
         return new Jar(folder, List.of("-Xmx" + heap), Map.of(), args);
+    }
+
+    static Jar startWithJava(Path folder, List<String> javaOptions, String... args) throws IOException {
+        return new Jar(folder, javaOptions, Map.of(), args);
     }
 
     /** {@code serve} with a broker of its own, once it is ready. */
@@ -114,6 +122,39 @@ final class Jar implements AutoCloseable {
         return HTTP.send(
                 (headers.length == 0 ? request : request.headers(headers)).build(),
                 HttpResponse.BodyHandlers.ofByteArray());
+    }
+
+    /** The sum of the series whose lines begin with {@code name}, of which there must be one. */
+    double metric(String name) throws IOException, InterruptedException {
+        return new String(get("q/metrics").body(), UTF_8)
+                .lines()
+                .filter(line -> line.matches(Pattern.quote(name) + "\\W.*"))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .reduce(Double::sum)
+                .orElseThrow();
+    }
+
+    /** As its readiness probe names them. */
+    Set<Integer> partitions() throws IOException, InterruptedException {
+        String numbers = Client.parse(get("q/health/ready").body())
+                .findValue("partitions")
+                .asText();
+        return Stream.of(numbers.split(" ")).map(Integer::valueOf).collect(Collectors.toSet());
+    }
+
+    void awaitProbe(String probe, int status, String words) {
+        await().atMost(PATIENCE).untilAsserted(() -> {
+            HttpResponse<byte[]> answer = get("q/health/" + probe);
+            assertThat(answer.body()).asString().contains(words);
+            assertThat(answer.statusCode()).isEqualTo(status);
+        });
+    }
+
+    void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 
     int exitCode() throws InterruptedException {

@@ -8,17 +8,15 @@ import io.meander.fit.Spec;
 import io.meander.testing.Data;
 import io.meander.testing.Drawing;
 import io.meander.testing.Scenes;
-import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ConsumerGroupDescription;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Whatever happens to its processes, a stream's output is that of one undisturbed run: nothing lost, nothing twice. */
+/** Whatever happens to a service with its own broker, the output is that of one undisturbed run in the library. */
 class RecoveryIT {
     private static final int STREAMS = 6;
     private static final int POINTS = 3000;
@@ -53,73 +51,6 @@ class RecoveryIT {
             assertThat(Sights.at(service)).isEqualTo(sights);
             sendFrames(client, 2);
             assertUndisturbed(client);
-        }
-    }
-
-    @Test
-    void streamsMoveToAnInstanceThatJoinsAndBackWhenItIsKilled() throws Exception {
-        try (Jar first = Jar.serve(folder);
-                Client client = new Client(first.bootstrap())) {
-            Sights.open(client, first);
-            Map<String, String> sights = Sights.at(first);
-            sendFrames(client, 5);
-            try (Jar second = Jar.start(folder, "serve", "--port", "0", "--bootstrap", first.bootstrap())) {
-                second.ready();
-                while (!isShared(first.bootstrap())) {
-                    assertThat(frames)
-                            .as("frames before the second instance has partitions")
-                            .isLessThan(500);
-                    sendFrames(client, 1);
-                    client.awaitTrajectories("s0", frames);
-                }
-                assertThat(Sights.at(first)).isEqualTo(sights);
-                assertThat(Sights.at(second)).isEqualTo(sights);
-                assertBothFollow(first, second);
-                sendFrames(client, 20);
-                second.kill();
-            }
-            sendFrames(client, 2);
-            assertUndisturbed(client);
-        }
-    }
-
-    private static boolean isShared(String bootstrap) throws Exception {
-        try (Admin admin = Admin.create(Map.of("bootstrap.servers", bootstrap))) {
-            ConsumerGroupDescription group =
-                    admin.describeConsumerGroups(List.of("meander")).all().get().get("meander");
-            return group.members().stream()
-                            .filter(member ->
-                                    !member.assignment().topicPartitions().isEmpty())
-                            .count()
-                    == 2;
-        }
-    }
-
-    /** Whichever holds the stream, the other is asked too. */
-    private static void assertBothFollow(Jar first, Jar second) throws Exception {
-        try (Live one = new Live(first, "both", "?notices=true");
-                Live other = new Live(second, "both", "?notices=true")) {
-            List<Live> viewers = List.of(one, other);
-            int points = 10;
-            for (Jar instance : List.of(first, second)) {
-                instance.call("PUT", "streams/both", BodyPublishers.ofString("{\"points\": " + ++points + "}"));
-                assertThat(instance.get("streams/both").body()).asString().contains("\"points\":" + points);
-                for (Live viewer : viewers) {
-                    assertThat(viewer.nextJson().get("points").asInt()).isEqualTo(points);
-                }
-            }
-            for (int revision = 1; revision <= 4; revision++) {
-                viewers.get(revision % 2).send(Scenes.frame(revision));
-                JsonNode message = one.nextJson();
-                assertThat(message.get("revision").asInt()).isEqualTo(revision);
-                assertThat(other.nextJson()).isEqualTo(message);
-            }
-            assertThat(one.send("{}").next("rejected")).isEqualTo(other.next("rejected"));
-            assertThat(one.send("{'type': 'close'}").next("closed")).isEqualTo(other.next("closed"));
-            assertThat(List.of(first, second))
-                    .allSatisfy(
-                            instance -> assertThat(instance.get("streams/both").statusCode())
-                                    .isEqualTo(404));
         }
     }
 

@@ -3,6 +3,10 @@ package io.meander.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -10,31 +14,33 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
 
 /** One stream in a partition without Kafka. Updates that are sent in one call wait together. */
-final class Bench extends Ledger {
+final class Bench extends Ledger implements Shelf {
     /** The timestamp of the record at offset 0, in seconds: 2025-01-07T00:00:00Z. Each later one is a second on. */
     static final long EPOCH = 1_736_208_000;
 
-    static final Settings SETTINGS =
-            new Fixed("meander", 1, 100_000, 20_000, 2000, 3, 20_000, 200_000, 200_000, 1 << 20);
+    static final Settings SETTINGS = new Tuning().done();
 
+    static final Workshop.Bay WORKSHOP = new Workshop(SETTINGS).until(() -> false);
+
+    /** The updates topic. */
+    final Map<Long, ConsumerRecord<String, byte[]>> log = new HashMap<>();
+
+    final List<Long> refetched = new ArrayList<>();
+    final List<Boolean> pauses = new ArrayList<>();
+    int restores;
+
+    private final Settings settings;
     private final Queue<Runnable> turns = new ArrayDeque<>();
     private Partition partition;
+    private Residents residents;
     private long offset;
 
-    record Fixed(
-            String prefix,
-            int partitions,
-            long maxPixels,
-            int maxPoints,
-            int maxEvents,
-            int maxSources,
-            int maxCells,
-            int maxUpdateBytes,
-            int maxTrajectoryBytes,
-            int maxStateBytes)
-            implements Settings {}
-
     Bench() {
+        this(SETTINGS);
+    }
+
+    Bench(Settings settings) {
+        this.settings = settings;
         restart();
     }
 
@@ -45,41 +51,68 @@ final class Bench extends Ledger {
 
     /** Forgets all but {@link #stored}, as a new owner of the partition does. */
     Bench restart() {
-        partition = new Partition(
-                0,
-                0,
-                new Progress(null),
-                SETTINGS,
-                turns::add,
-                outcome -> outcome.effects().forEach(this::take));
-        if (stored != null) {
-            partition.restore("s", stored);
-        }
+        Crew crew = new Crew(
+                settings, new Inbox(settings.queueMemory()), turns::add, new Workshop(settings), this, this::commit);
+        residents = new Residents(settings.streamMemory(), lane -> {});
+        partition = new Partition(0, 0, crew, (paused, isPaused) -> pauses.add(isPaused));
+        partition.open(new Progress(null), () -> {});
         return this;
     }
 
     /** Each update is JSON in a string, or bytes. */
     Bench send(Object... updates) {
+        return queue(updates).work();
+    }
+
+    Bench queue(Object... updates) {
         for (Object update : updates) {
             byte[] value = update instanceof String text ? json(text) : (byte[]) update;
-            partition.enqueue(
+            ConsumerRecord<String, byte[]> record = new ConsumerRecord<>(
+                    "updates",
+                    0,
+                    offset,
+                    1000 * (EPOCH + offset),
+                    TimestampType.CREATE_TIME,
+                    1,
+                    value.length,
                     "s",
-                    new Arrival(new ConsumerRecord<>(
-                            "updates",
-                            0,
-                            offset,
-                            1000 * (EPOCH + offset++),
-                            TimestampType.CREATE_TIME,
-                            1,
-                            value.length,
-                            "s",
-                            value,
-                            new RecordHeaders(),
-                            Optional.empty())));
+                    value,
+                    new RecordHeaders(),
+                    Optional.empty());
+            log.put(offset++, record);
+            partition.accept(record);
         }
+        return this;
+    }
+
+    Bench work() {
         while (!turns.isEmpty()) {
             turns.remove().run();
         }
         return this;
+    }
+
+    private void commit(Outcome outcome) {
+        outcome.effects().forEach(this::take);
+        partition.noteCommit(outcome);
+        residents.touch(outcome.lane());
+        residents.trim();
+    }
+
+    @Override
+    public Optional<byte[]> state(String stream) {
+        restores += stored == null ? 0 : 1;
+        return Optional.ofNullable(stored);
+    }
+
+    @Override
+    public Optional<ConsumerRecord<String, byte[]>> update(int number, long at) {
+        refetched.add(at);
+        return Optional.ofNullable(log.get(at));
+    }
+
+    @Override
+    public int streams() {
+        return stored == null ? 0 : 1;
     }
 }

@@ -244,12 +244,13 @@ class PatrolStreamTest {
 
     @Test
     void thePlannerIsPreparedAgainOnlyWhenWhatItIsMadeFromChanges() {
-        Solvers solvers = new Solvers();
-        Planner planner = solvers.planner(job(spec(AREA)));
+        Solvers solvers = new Solvers(Bench.WORKSHOP, Bench.SETTINGS);
+        Planner planner = solvers.withPlanner(job(spec(AREA)), it -> it);
 
-        assertThat(solvers.planner(job(withTop(spec(AREA), "'points': 600, 'halfLife': 9"))))
+        assertThat(solvers.<Planner>withPlanner(job(withTop(spec(AREA), "'points': 600, 'halfLife': 9")), it -> it))
                 .isSameAs(planner);
-        assertThat(solvers.planner(job(withTop(spec(AREA), "'points': 601")))).isNotSameAs(planner);
+        assertThat(solvers.<Planner>withPlanner(job(withTop(spec(AREA), "'points': 601")), it -> it))
+                .isNotSameAs(planner);
     }
 
     private static Job job(String spec) {

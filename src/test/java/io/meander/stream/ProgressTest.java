@@ -44,6 +44,20 @@ class ProgressTest {
         assertThat(done).containsExactlyInAnyOrderElementsOf(log);
     }
 
+    @Property(seed = "2", tries = 20)
+    void aCommitsMetadataIsNeverMoreThanABrokerTakes(@ForAll long seed) {
+        Random random = new Random(seed);
+        int digits = 1 + random.nextInt(12);
+        Progress progress = new Progress(null);
+        for (long offset = 0; progress.hasRoomFor(offset); offset += (long) Math.pow(10, random.nextInt(digits))) {
+            progress.admit(offset);
+        }
+        OffsetAndMetadata full = progress.after(List.of());
+
+        assertThat(full.metadata().length()).isBetween(1500, 4096);
+        assertThat(new Progress(full).hasRoomFor(0)).isTrue();
+    }
+
     @Example
     void aStoredCommitOfFormat1IsUnderstood() {
         Progress progress = new Progress(new OffsetAndMetadata(10, "open1 2 3"));

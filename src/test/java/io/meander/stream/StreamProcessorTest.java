@@ -19,10 +19,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class StreamProcessorTest extends Ledger {
-    private static final Settings SETTINGS =
-            new Bench.Fixed("meander", 1, 100_000, 20_000, 1, 1, 1, 50_000, 100_000, 1 << 20);
+    private static final Settings SETTINGS = new Tuning()
+            .with("max-update-bytes", 50_000)
+            .with("max-trajectory-bytes", 100_000)
+            .done();
 
-    private StreamProcessor processor = new StreamProcessor("cam", null, SETTINGS);
+    private StreamProcessor processor = new StreamProcessor("cam", null, SETTINGS, Bench.WORKSHOP);
     private long offset;
 
     @BeforeEach
@@ -84,7 +86,7 @@ class StreamProcessorTest extends Ledger {
 
         process(json(update));
         process(Scenes.frame(1));
-        processor = new StreamProcessor("cam", before, SETTINGS);
+        processor = new StreamProcessor("cam", before, SETTINGS, Bench.WORKSHOP);
         process(Scenes.frame(1));
 
         assertThat(rejected).singleElement().satisfies(rejection -> {
@@ -122,7 +124,7 @@ class StreamProcessorTest extends Ledger {
     void stateFromALaterReleaseIsLeftAloneUntilTheStreamIsClosed() {
         stored[3] = 9;
         byte[] later = stored;
-        processor = new StreamProcessor("cam", later, SETTINGS);
+        processor = new StreamProcessor("cam", later, SETTINGS, Bench.WORKSHOP);
 
         process(Scenes.frame(0));
         assertThat(rejected).singleElement().extracting(Rejection::code).isEqualTo("bad-state");
@@ -168,7 +170,7 @@ class StreamProcessorTest extends Ledger {
             stored = file.readAllBytes();
         }
 
-        processor = new StreamProcessor("cam", stored, SETTINGS);
+        processor = new StreamProcessor("cam", stored, SETTINGS, Bench.WORKSHOP);
         process(Pnm.write(Scenes.flat(32, 24, 1)));
 
         assertThat(fields("/revision")).containsExactly("4");
@@ -197,7 +199,7 @@ class StreamProcessorTest extends Ledger {
                         .build());
         assertThat(state.inputs().frame()).isEqualTo(Pnm.write(Scenes.spot(32, 24, 2)));
 
-        processor = new StreamProcessor("cam", stored, SETTINGS);
+        processor = new StreamProcessor("cam", stored, SETTINGS, Bench.WORKSHOP);
         process(Pnm.write(Scenes.spot(32, 24, 3)));
 
         assertThat(fields("/revision")).containsExactly("4");

@@ -35,7 +35,7 @@ class UpdateSchemasTest {
     private static boolean isParsed(String update) {
         return Stream.of("{}", Village.spec()).anyMatch(spec -> {
             Job job = SpecJson.readJob((ObjectNode) json(spec), Limits.NONE);
-            return !(catchThrowable(() -> Update.parse(arrival("s", update), job, Bench.SETTINGS))
+            return !(catchThrowable(() -> Update.parse(arrival("s", update), job, Bench.SETTINGS, Bench.WORKSHOP))
                     instanceof InputException);
         });
     }

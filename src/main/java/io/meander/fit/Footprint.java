@@ -1,0 +1,32 @@
+package io.meander.fit;
+
+/**
+ * The most memory that a fit takes, known before it begins. The figures are the peaks of the live heap on photos and
+ * silhouettes, rounded up. Internal.
+ */
+public final class Footprint {
+    private static final long BYTES_PER_DOT = 800;
+    private static final long BYTES_PER_POINT = 1450;
+    private static final long BYTES_PER_PIXEL = 33;
+
+    /** With edges, motion, a blur or a tone curve, each of which makes a copy. */
+    private static final long BYTES_PER_FILTERED_PIXEL = 50;
+
+    private Footprint() {}
+
+    /** In bytes, with the picture and the trajectory. */
+    public static long of(Spec spec, int width, int height) {
+        long points = switch (spec.shape()) {
+            case DOTS -> BYTES_PER_DOT * spec.points();
+            case DASHES -> 2 * BYTES_PER_POINT * spec.points();
+            case CURVE -> BYTES_PER_POINT * spec.points();
+        };
+        boolean isPlain = (spec.density() == Spec.Attraction.DARK || spec.density() == Spec.Attraction.LIGHT)
+                && spec.blur() == 0
+                && spec.gamma() == 1
+                && spec.contrast() == 1;
+        int zoom = Zoom.of(spec.interpolation(), new Domain(width, height, spec.points()))
+                .factor();
+        return points + (isPlain ? BYTES_PER_PIXEL : BYTES_PER_FILTERED_PIXEL) * width * height * zoom * zoom;
+    }
+}

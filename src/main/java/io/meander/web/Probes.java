@@ -1,0 +1,39 @@
+package io.meander.web;
+
+import static java.util.stream.Collectors.joining;
+
+import io.meander.stream.Vitals;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
+import org.eclipse.microprofile.health.Liveness;
+import org.eclipse.microprofile.health.Readiness;
+
+/** The {@link Vitals} as health checks. SmallRye adds whether the channel has failed. */
+@Singleton
+final class Probes {
+    @Produces
+    @Liveness
+    HealthCheck live(Vitals vitals) {
+        return () -> answer("Making progress", vitals.whyDead()).build();
+    }
+
+    @Produces
+    @Readiness
+    HealthCheck ready(Vitals vitals) {
+        return () -> answer("Taking updates", vitals.whyUnready())
+                .withData(
+                        "partitions",
+                        vitals.partitions().stream().map(String::valueOf).collect(joining(" ")))
+                .build();
+    }
+
+    private static HealthCheckResponseBuilder answer(String name, Optional<String> whyNot) {
+        HealthCheckResponseBuilder answer = HealthCheckResponse.named(name).status(whyNot.isEmpty());
+        whyNot.ifPresent(reason -> answer.withData("reason", reason));
+        return answer;
+    }
+}

@@ -1,0 +1,157 @@
+package io.meander.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.meander.testing.Scenes;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.TransactionListing;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * One cluster goes from one worker to three and back under load, and meets every fault on the way. Its output must be
+ * that of an undisturbed run. The two times that are checked follow from time-outs, not from the machine's speed.
+ */
+class FaultsIT {
+    private static final String STATE = "meander.state";
+
+    @TempDir
+    Path folder;
+
+    private Cluster cluster;
+
+    @Test
+    void nothingIsLostOrRepeated() throws Exception {
+        try (Cluster started = new Cluster(folder, 200)) {
+            cluster = started;
+            String future = Traffic.idIn("future", 2, Traffic.PARTITIONS);
+            cluster.client.send(new ProducerRecord<>(
+                    STATE, future, ByteBuffer.allocate(64).putInt(99).array()));
+            Jar first = cluster.addWorker().ready();
+            Sights.open(cluster.client, first);
+            Map<String, String> sights = Sights.at(first);
+
+            Jar second = cluster.addWorker();
+            Jar third = cluster.addWorker();
+            cluster.awaitSharing(first, second, third);
+            assertThat(Sights.at(third)).isEqualTo(sights);
+            assertBothFollow(first, second);
+
+            freezeAndThaw(second, first, third);
+            fenceProducers();
+            killAndRestartBroker(first, second, third);
+
+            Duration afterKill = cluster.outageFrom(third::kill);
+            Duration afterSignal = cluster.outageFrom(() -> second.signal("TERM"));
+            System.out.printf("Outage after kill -9: %s; after SIGTERM: %s%n", afterKill, afterSignal);
+            assertThat(afterKill).isLessThan(Duration.ofSeconds(20));
+            assertThat(afterSignal).isLessThan(Duration.ofSeconds(5));
+            cluster.awaitSharing(first);
+
+            assertThat(Sights.at(first)).isEqualTo(sights);
+            assertStateIsRefusedAndKept(future, first);
+            cluster.traffic.assertUndisturbed(cluster.client);
+            assertThat(first.metric("meander_restores_total")).isPositive();
+        }
+    }
+
+    /** An open transaction keeps the others from restoring its partitions. Their own must go on meanwhile. */
+    private void freezeAndThaw(Jar frozen, Jar one, Jar other) throws Exception {
+        Set<Integer> lost = frozen.partitions();
+        assertThat(lost).hasSize(Traffic.PARTITIONS / 3);
+        frozen.signal("STOP");
+        try (KafkaProducer<String, byte[]> blocker = new KafkaProducer<>(
+                Map.of("bootstrap.servers", cluster.broker.bootstrap(), "transactional.id", "blocker"),
+                new StringSerializer(),
+                new ByteArraySerializer())) {
+            blocker.initTransactions();
+            blocker.beginTransaction();
+            for (int partition : lost) {
+                blocker.send(new ProducerRecord<>(STATE, partition, "blocker", null))
+                        .get();
+            }
+            for (Jar heir : List.of(one, other)) {
+                heir.awaitProbe("ready", 503, "being restored");
+            }
+            cluster.awaitFlow(IntStream.range(0, Traffic.PARTITIONS)
+                    .filter(partition -> !lost.contains(partition) && partition > 0)
+                    .mapToObj(cluster.traffic.streams::get)
+                    .toList());
+            one.awaitProbe("ready", 503, "being restored");
+            blocker.abortTransaction();
+        }
+        cluster.awaitSharing(one, other);
+        cluster.awaitFlow();
+        frozen.signal("CONT");
+        cluster.awaitSharing(frozen, one, other);
+    }
+
+    /** As the broker does to a producer whose transaction has taken too long. */
+    private void fenceProducers() throws Exception {
+        cluster.admin
+                .fenceProducers(cluster.admin.listTransactions().all().get().stream()
+                        .map(TransactionListing::transactionalId)
+                        .toList())
+                .all()
+                .get();
+        cluster.awaitFlow();
+    }
+
+    private void killAndRestartBroker(Jar... workers) throws Exception {
+        cluster.broker.kill();
+        for (Jar worker : workers) {
+            worker.awaitProbe("ready", 503, "Kafka does not answer");
+            assertThat(worker.get("q/health/live").statusCode()).isEqualTo(200);
+        }
+        cluster.broker.start();
+        cluster.awaitSharing(workers);
+    }
+
+    private void assertStateIsRefusedAndKept(String stream, Jar worker) throws Exception {
+        cluster.client.send(stream, Scenes.frame(0));
+        cluster.client.sendJson(stream, "{'type': 'spec'}");
+        assertThat(cluster.client.rejections(stream, 2))
+                .allMatch(rejection -> rejection.get("reason").asText().contains("format version 99"));
+        assertThat(worker.get("streams/" + stream).body()).asString().contains("format version 99");
+    }
+
+    /** Whichever holds the stream, the other is asked too. */
+    private static void assertBothFollow(Jar first, Jar second) throws Exception {
+        try (Live one = new Live(first, "both", "?notices=true");
+                Live other = new Live(second, "both", "?notices=true")) {
+            List<Live> viewers = List.of(one, other);
+            int points = 10;
+            for (Jar instance : List.of(first, second)) {
+                instance.call("PUT", "streams/both", BodyPublishers.ofString("{\"points\": " + ++points + "}"));
+                assertThat(instance.get("streams/both").body()).asString().contains("\"points\":" + points);
+                for (Live viewer : viewers) {
+                    assertThat(viewer.nextJson().get("points").asInt()).isEqualTo(points);
+                }
+            }
+            for (int revision = 1; revision <= 4; revision++) {
+                viewers.get(revision % 2).send(Scenes.frame(revision));
+                JsonNode message = one.nextJson();
+                assertThat(message.get("revision").asInt()).isEqualTo(revision);
+                assertThat(other.nextJson()).isEqualTo(message);
+            }
+            assertThat(one.send("{}").next("rejected")).isEqualTo(other.next("rejected"));
+            assertThat(one.send("{'type': 'close'}").next("closed")).isEqualTo(other.next("closed"));
+            assertThat(List.of(first, second))
+                    .allSatisfy(
+                            instance -> assertThat(instance.get("streams/both").statusCode())
+                                    .isEqualTo(404));
+        }
+    }
+}

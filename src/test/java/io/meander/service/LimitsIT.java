@@ -1,0 +1,240 @@
+package io.meander.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.jdi.ThreadReference;
+import io.meander.format.Pnm;
+import io.meander.testing.ImageBytes;
+import io.meander.testing.Scenes;
+import java.awt.image.BufferedImage;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.common.config.ConfigResource;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** One service with 512 MB, its broker included, meets what it cannot do, says so, and goes on. */
+class LimitsIT {
+    private static final int PARTITIONS = 2;
+    private static final String SMALL = "{'type': 'spec', 'points': 100, 'backlog': 'all'}";
+
+    private static Debugger debugger;
+    private static Jar service;
+    private static Client client;
+    private static int pulses;
+
+    @BeforeAll
+    static void start(@TempDir Path folder) throws Exception {
+        debugger = new Debugger();
+        String flags = "serve --port 0 --kafka-port 0 --partitions 2 --retention-hours 5 --max-solve-seconds 6"
+                + " --stall-seconds 2 --stream-memory 1000000";
+        service = Jar.startWithJava(folder, List.of("-Xmx512m", debugger.option()), flags.split(" "))
+                .ready();
+        client = new Client(service.bootstrap());
+        client.sendJson("pulse", SMALL);
+    }
+
+    @AfterEach
+    void itGoesOn() throws Exception {
+        client.send("pulse", Scenes.frame(pulses));
+        client.awaitTrajectories("pulse", ++pulses);
+        service.awaitProbe("live", 200, "UP");
+        assertThat(service.errors()).doesNotContain("Java heap space");
+    }
+
+    @AfterAll
+    static void stop() throws Exception {
+        client.close();
+        service.kill();
+    }
+
+    static Stream<Arguments> excesses() throws Exception {
+        return Stream.of(
+                Arguments.of("pixels", "too-large", "--max-pixels", blank(8001, 8000)),
+                Arguments.of("memory", "too-large", "MiB of memory", blank(8000, 8000)),
+                Arguments.of("points", "too-large", "--max-points", json("{'type': 'spec', 'points': 262145}")),
+                Arguments.of(
+                        "events",
+                        "too-large",
+                        "--max-events",
+                        json("{'type': 'events', 'events': [" + "{'x': 1, 'y': 1},".repeat(900_000) + "{}]}")),
+                Arguments.of(
+                        "tree",
+                        "too-large",
+                        "MiB of memory",
+                        json("{'type': 'spec', 'pins': [" + "{},".repeat(5_000_000) + "{}]}")),
+                Arguments.of("nesting", "too-large", "64", json("{'a': " + "[".repeat(65) + "]".repeat(65) + "}")),
+                Arguments.of("depth", "too-large", "64", json("{'a': " + "[".repeat(1_000_000))));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource
+    void excesses(String stream, String code, String words, byte[] update) throws Exception {
+        client.send(stream, update);
+
+        assertRejected(stream, code, words);
+    }
+
+    @Test
+    void aBodyPastTheLimitIsRefused() throws Exception {
+        assertThat(service.call("POST", "streams/body/updates", BodyPublishers.ofByteArray(new byte[(16 << 20) + 1]))
+                        .statusCode())
+                .isEqualTo(413);
+    }
+
+    @Test
+    void framesThatTheBudgetJustAdmitsAreFittedInTurn() throws Exception {
+        byte[] frame = Pnm.write(Scenes.spot(2200, 2200, 0));
+        List<String> streams = List.of("large1", "large2", "large3");
+        for (String stream : streams) {
+            client.sendJson(stream, SMALL);
+            client.send(stream, frame);
+        }
+
+        for (String stream : streams) {
+            assertThat(client.trajectories(stream, 1).get(0).get("width").intValue())
+                    .isEqualTo(2200);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"IllegalStateException, internal, a bug", "OutOfMemoryError, too-large, not enough memory"})
+    void aSolverThatThrowsCostsOneUpdate(String failure, String code, String words) throws Exception {
+        client.sendJson(failure, SMALL);
+        debugger.trapNextFit();
+        client.send(failure, Scenes.frame(0));
+        client.send(failure, Scenes.frame(1));
+
+        debugger.throwInFit("java.lang." + failure);
+
+        assertRejected(failure, code, words);
+        assertThat(client.trajectories(failure, 1).get(0).get("revision").intValue())
+                .isOne();
+    }
+
+    /** Its backlog is more than may wait in memory, and its neighbour's updates lie behind all of it. */
+    @Test
+    void aFitThatHangsHoldsUpNoOtherStreamAndIsGivenUp() throws Exception {
+        String heavy = Traffic.idIn("heavy", 0, PARTITIONS);
+        String light = Traffic.idIn("light", 0, PARTITIONS);
+        byte[] frame = Pnm.write(Scenes.spot(400, 300, 0));
+        int backlog = 300;
+        client.sendJson(heavy, SMALL);
+        debugger.trapNextFit();
+        client.send(heavy, frame);
+        ThreadReference solver = debugger.trapped();
+        client.sendAll(heavy, frame, backlog - 1);
+
+        client.sendJson(light, SMALL);
+        client.send(light, Scenes.frame(0));
+        client.awaitTrajectories(light, 1);
+        assertThat(client.rejections(heavy, 0)).isEmpty();
+        assertThat(service.metric("meander_waiting_updates")).isGreaterThanOrEqualTo(backlog);
+        assertThat(service.metric("meander_busy_ratio")).isPositive();
+
+        client.sendJson(heavy, "{'type': 'spec', 'points': 101}");
+        client.send(heavy, frame);
+        client.awaitTrajectories(heavy, 1);
+        assertThat(client.rejections(heavy, 1))
+                .isNotEmpty()
+                .allMatch(rejection -> rejection.get("code").asText().equals("timeout"));
+        service.awaitProbe("live", 503, "does not stop");
+        solver.resume();
+    }
+
+    @Test
+    void aConsumerThatHangsFailsBothProbes() throws Exception {
+        ThreadReference consumer = debugger.thread("smallrye-kafka-consumer-thread");
+        consumer.suspend();
+
+        service.awaitProbe("live", 503, "the consumer");
+        service.awaitProbe("ready", 503, "the consumer");
+        consumer.resume();
+    }
+
+    @Test
+    void aPublisherThatKafkaRefusesFailsTheProbesAndLosesNothing() throws Exception {
+        client.sendJson("refused", SMALL);
+        String limit = client.configure("meander.trajectories", "max.message.bytes", "500");
+        client.send("refused", Scenes.frame(0));
+
+        service.awaitProbe("live", 503, "no transaction");
+        assertThat(service.metric("meander_failed_transactions_total")).isPositive();
+        client.configure("meander.trajectories", "max.message.bytes", limit);
+        assertThat(client.trajectories("refused", 1)).hasSize(1);
+    }
+
+    @Test
+    void streamsPastTheBudgetAreDroppedFromMemoryAndGoOnWarm() throws Exception {
+        int streams = 60;
+        double restores = service.metric("meander_restores_total");
+        double published = service.metric("meander_trajectories_total");
+        for (int time = 0; time < 2; time++) {
+            for (int k = 0; k < streams; k++) {
+                if (time == 0) {
+                    client.sendJson("idle" + k, SMALL);
+                }
+                client.send("idle" + k, Scenes.frame(time));
+            }
+            client.awaitTrajectories("idle" + (streams - 1), time + 1);
+        }
+
+        for (int k = 0; k < streams; k++) {
+            JsonNode last = client.trajectories("idle" + k, 2).get(1);
+            assertThat(last.get("start").asText()).isEqualTo("warm");
+            if (k % 20 == 0) {
+                await().untilAsserted(() -> assertThat(Client.parse(
+                                service.get("streams/" + last.get("stream").asText() + "/trajectory")
+                                        .body()))
+                        .isEqualTo(last));
+            }
+        }
+        assertThat(service.metric("meander_restores_total")).isGreaterThan(restores + streams / 4.0);
+        assertThat(service.metric("meander_stream_memory_bytes")).isBetween(500_000.0, 1_000_000.0);
+        assertThat(service.metric("meander_streams{state=\"idle\"")).isGreaterThan(streams / 4.0);
+        await().until(() -> service.metric("meander_trajectories_total") == published + 2 * streams);
+        assertThat(service.get("q/metrics").body()).asString().doesNotContain("idle0");
+    }
+
+    @Test
+    void newTopicsHaveARetention() throws Exception {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", service.bootstrap()))) {
+            for (String topic : List.of("updates", "trajectories", "rejected")) {
+                ConfigResource name = new ConfigResource(ConfigResource.Type.TOPIC, "meander." + topic);
+                Config config = admin.describeConfigs(List.of(name)).all().get().get(name);
+                assertThat(config.get("retention.ms").value()).isEqualTo("18000000");
+                assertThat(config.get("retention.bytes").value()).isEqualTo("4294967296");
+            }
+        }
+    }
+
+    private static void assertRejected(String stream, String code, String words) {
+        JsonNode rejection = client.rejections(stream, 1).get(0);
+        assertThat(rejection.get("reason").asText()).contains(words);
+        assertThat(rejection.get("code").asText()).isEqualTo(code);
+    }
+
+    /** A few kilobytes that stand for many pixels. */
+    private static byte[] blank(int width, int height) throws Exception {
+        return ImageBytes.encode(new BufferedImage(width, height, BufferedImage.TYPE_BYTE_BINARY), "png");
+    }
+
+    private static byte[] json(String text) {
+        return text.replace('\'', '"').getBytes(UTF_8);
+    }
+}
