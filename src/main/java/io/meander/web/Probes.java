@@ -3,6 +3,10 @@ package io.meander.web;
 import static java.util.stream.Collectors.joining;
 
 import io.meander.stream.Vitals;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.Optional;
@@ -29,6 +33,13 @@ final class Probes {
                         "partitions",
                         vitals.partitions().stream().map(String::valueOf).collect(joining(" ")))
                 .build();
+    }
+
+    /** No other metric shows that the broker is away. */
+    void measure(@Observes StartupEvent event, Vitals vitals, MeterRegistry registry) {
+        Gauge.builder("meander.ready", () -> vitals.whyUnready().isEmpty() ? 1 : 0)
+                .description("1 if the instance is ready, else 0")
+                .register(registry);
     }
 
     private static HealthCheckResponseBuilder answer(String name, Optional<String> whyNot) {
