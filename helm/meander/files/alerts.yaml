@@ -75,13 +75,16 @@ groups:
             them more cores, or lower the points or the frame rate of the heaviest streams.
 
       - alert: MeanderFaults
-        expr: sum by (namespace, job, code) (increase(meander_rejected_total{job="meander",code=~"internal|bad-state"}[15m])) > 0
+        expr: >-
+          sum by (namespace, job, code)
+          (increase(meander_rejected_total{job="meander",code=~"internal|bad-state|expired"}[15m])) > 0
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.job }} has rejected updates as {{ $labels.code }}."
           description: >-
             The rejected topic names their streams. For bad-state, go back to the release that wrote the state, or close the
-            stream. For internal, report the stack trace in the log as a bug.
+            stream. For expired, add pods or raise the retention of the updates topic. For internal, report the stack trace
+            in the log as a bug.
 
       - alert: MeanderTimeouts
         expr: sum by (namespace, job) (increase(meander_rejected_total{job="meander",code="timeout"}[15m])) > 0
