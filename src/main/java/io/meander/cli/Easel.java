@@ -80,6 +80,12 @@ final class Easel {
 
     /** The fitter's memory is free again for the writers. */
     private Trajectory fitOnce(Picture picture, Spec chosen, ProgressBar bar) {
+        if (chosen.density() == Spec.Attraction.MOTION) { // a fitter would wait for it, spread evenly
+            Masses masses = Masses.of(chosen, picture, null);
+            if (masses.density().total() == 0) {
+                throw new InputException(Code.NO_MASS, masses.lack());
+            }
+        }
         Fitter fitter = new Fitter(chosen);
         fitter.onProgress(bar);
         if (start != null) {

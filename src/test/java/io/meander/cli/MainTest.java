@@ -77,6 +77,7 @@ class MainTest {
             render ~empty -o ~old.svg                       | is a folder
             render ~cut.pgm -o ~old.svg                     | cut off
             render ~white.pgm -o ~old.svg                   | all white
+            render ~in.pgm -o ~old.svg --density motion     | nothing moves
             render ~spec.json -o ~old.svg                   | no known image format
             send ~in.pgm --stream a/b                       | no stream id
             send ~empty --stream a                          | holds no image
@@ -87,6 +88,9 @@ class MainTest {
             serve --max-events many                         | --max-events
             serve --max-events 0                            | --max-events must be at least 1
             serve --max-sources 0                           | --max-sources and --max-cells must be at least 1
+            serve --retention-hours 0                       | or -1 for no limit
+            serve --max-solve-seconds 0                     | must be at least 1
+            serve --solve-memory 999999999999999            | less than the heap
             demo --max-cells -1                             | --max-sources and --max-cells must be at least 1
             demo ~none.mp4                                  | does not exist
             """)
