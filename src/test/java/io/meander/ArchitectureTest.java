@@ -37,6 +37,8 @@ class ArchitectureTest {
             .definedBy("io.meander.map")
             .layer("format")
             .definedBy("io.meander.format")
+            .layer("video")
+            .definedBy("io.meander.video")
             .layer("stream")
             .definedBy("io.meander.stream")
             .layer("web")
@@ -63,12 +65,14 @@ class ArchitectureTest {
             .mayOnlyAccessLayers("density", "patrol")
             .whereLayer("format")
             .mayOnlyAccessLayers("density", "fit", "patrol", "plot", "mission", "map")
+            .whereLayer("video")
+            .mayOnlyAccessLayers("density", "format")
             .whereLayer("stream")
             .mayOnlyAccessLayers("density", "fit", "patrol", "format")
             .whereLayer("web")
             .mayOnlyAccessLayers("density", "fit", "patrol", "plot", "format", "stream")
             .whereLayer("cli")
-            .mayOnlyAccessLayers("density", "fit", "patrol", "plot", "format", "stream");
+            .mayOnlyAccessLayers("density", "fit", "patrol", "plot", "format", "video", "stream");
 
     @ArchTest
     static final ArchRule ONLY_THE_SHELLS_KNOW_QUARKUS_AND_KAFKA = noClasses()

@@ -2,6 +2,8 @@ package io.meander.service;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
+import com.microsoft.playwright.options.AriaRole;
+import io.meander.testing.Data;
 import java.awt.Color;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,6 +55,10 @@ class DemoIT {
                     shot -> Assertions.assertThat(shot.distance(first)).isGreaterThan(0.02));
             studio.photograph("demo");
 
+            if (System.getenv("MEANDER_TEST_DATA") != null) {
+                drawAstronaut(studio);
+            }
+
             client.sendJson("other", "{'type': 'spec', 'shape': 'dots', 'points': 123}");
             client.send("other", Props.png(Props.GREY, Color.WHITE));
             studio.pickStream("other");
@@ -72,5 +78,19 @@ class DemoIT {
             assertThat(studio.find("#outage")).containsText("does not answer");
             studio.excuseOutage();
         }
+    }
+
+    /** The README's picture. */
+    private static void drawAstronaut(Studio studio) throws Exception {
+        studio.drop("astronaut.png", "image/png", Files.readAllBytes(Data.file("photos/astronaut.png")));
+        assertThat(studio.find("#source-caption")).hasText("512 × 512");
+        studio.find(AriaRole.SWITCH, "Colour").check();
+        studio.type("Points", 40_000);
+        assertThat(studio.find("#result-caption")).hasText("one line through 40,000 points");
+        studio.see(
+                "#result",
+                shot -> Assertions.assertThat(shot.ink(0.45, 0.25))
+                        .isCloseTo(studio.look("#source").ink(0.45, 0.25), Assertions.within(0.06)));
+        studio.photograph("astronaut");
     }
 }

@@ -136,9 +136,11 @@ class StudioIT {
 
             client.sendJson(painter, "{'type': 'spec', 'shape': 'dashes', 'points': 300, 'color': true}");
             client.send(painter, Props.png(new Color(255, 153, 153), Color.WHITE));
-            studio.see(
-                    RESULT,
-                    shot -> assertThat(shot.share(0xFF0000, 0.3, 0.4, 0.1)).isBetween(0.25, 0.45));
+            studio.see(RESULT, shot -> {
+                assertThat(shot.ink(0.3, 0.4)).isCloseTo(Props.TONE * 2 / 3, within(0.04)); // in green and blue
+                assertThat(shot.share(0xFF0000, 0.3, 0.4, 0.1)).isGreaterThan(Props.TONE / 2); // the rest is edges
+                assertThat(shot.share(0)).isZero();
+            });
 
             client.sendJson(
                     painter, "{'type': 'spec', 'shape': 'dots', 'points': 400, 'density': 'light', 'weights': 'free'}");

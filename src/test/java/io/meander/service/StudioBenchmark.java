@@ -1,0 +1,51 @@
+package io.meander.service;
+
+import io.meander.format.Pnm;
+import io.meander.testing.Scenes;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a frame of playback costs the page without a graphics card. The method is in docs/studio.md. */
+class StudioBenchmark {
+    private static final String PLAY = """
+            async (stream) => {
+              const { Marks } = await import("/studio/drawing/marks.js");
+              const { CpuPainter } = await import("/studio/drawing/cpu.js");
+              const message = await (await fetch(`/streams/${stream}/trajectory`)).json();
+              const [shown, goal] = [new Marks(message), new Marks(message)];
+              const painter = new CpuPainter();
+              Object.assign(painter.canvas, { width: 800, height: 600 });
+              document.body.replaceChildren(painter.canvas);
+              const work = [];
+              const began = performance.now();
+              while (work.length < 120) {
+                await new Promise(requestAnimationFrame);
+                const start = performance.now();
+                shown.approach(goal, 0.1);
+                painter.paint(shown);
+                work.push(performance.now() - start);
+              }
+              const rate = (1000 * work.length) / (performance.now() - began);
+              return `${work.sort((a, b) => a - b)[60].toFixed(1)} | ${rate.toFixed(0)}`;
+            }""";
+
+    @Test
+    void playback(@TempDir Path folder) throws Exception {
+        try (Chromium chromium = new Chromium();
+                Jar service = Jar.serve(folder);
+                Client client = new Client(service.bootstrap())) {
+            System.out.println("| Points | Median ms | Frames a second |");
+            for (int points : new int[] {8192, 100_000}) {
+                String stream = "curve" + points;
+                client.sendJson(stream, "{'type': 'spec', 'points': " + points + "}");
+                client.send(stream, Pnm.write(Scenes.spot(640, 480, 0)));
+                client.awaitTrajectories(stream, 1);
+                try (Studio studio = chromium.open(service.page() + "schemas/meander.proto")) {
+                    System.out.printf(Locale.ROOT, "| %,d | %s |%n", points, studio.page.evaluate(PLAY, stream));
+                }
+            }
+        }
+    }
+}
