@@ -1,9 +1,12 @@
 package io.meander.stream;
 
+import io.quarkus.runtime.ShutdownEvent;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Collection;
 import java.util.List;
@@ -90,12 +93,17 @@ public final class Ownership implements KafkaConsumerRebalanceListener {
     public void onPartitionsRevoked(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
         for (TopicPartition revoked : partitions) {
             Partition partition = owned.remove(revoked.partition());
-            if (partition != null) {
+            if (partition != null && !partition.isRevoked()) {
                 pipeline.publisher.revoke(partition);
             }
         }
         isMember &= !owned.isEmpty(); // which is how it learns that the group has gone on without it
         LOG.infof("Gave up %s", partitions);
+    }
+
+    /** Before the channel closes, and so leaves the group. */
+    void stop(@Observes @Priority(1) ShutdownEvent event) throws InterruptedException {
+        pipeline.publisher.abandon(all());
     }
 
     private void setPaused(Partition partition, boolean isPaused) {

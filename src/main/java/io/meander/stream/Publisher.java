@@ -2,12 +2,15 @@ package io.meander.stream;
 
 import io.meander.format.Words;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jboss.logging.Logger;
@@ -33,6 +36,8 @@ final class Publisher {
     /** How long outcomes that can wait do. A commit for each would take a third of the cores; longer makes them bursts. */
     private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
+    private static final long FAREWELL_MILLIS = 2000;
+
     private final BlockingQueue<Outcome> ready = new ArrayBlockingQueue<>(WAITING);
     private final int capacity;
     private final Semaphore room;
@@ -41,6 +46,7 @@ final class Publisher {
     private final LiveStreams live;
     private final Residents residents;
     private final Meters meters;
+    private final Lock committing = new ReentrantLock(true);
     private final AtomicLong steps = new AtomicLong();
     private volatile ConsumerGroupMetadata membership = new ConsumerGroupMetadata("");
 
@@ -75,10 +81,23 @@ final class Publisher {
     }
 
     /** Returns once no transaction for the partition is under way. None will follow. */
-    synchronized void revoke(Partition partition) {
-        partition.revoke();
-        residents.release(partition);
-        live.release(partition.number);
+    void revoke(Partition partition) {
+        committing.lock();
+        try {
+            partition.revoke();
+            residents.release(partition);
+            live.release(partition.number);
+        } finally {
+            committing.unlock();
+        }
+    }
+
+    /** Likewise for all, as the process ends. A transaction that Kafka does not answer is left to time out. */
+    void abandon(Collection<Partition> partitions) throws InterruptedException {
+        partitions.forEach(Partition::revoke);
+        if (committing.tryLock(FAREWELL_MILLIS, TimeUnit.MILLISECONDS)) {
+            committing.unlock();
+        }
     }
 
     /** A count that is odd while it waits for Kafka to take something, and moves on when Kafka has. */
@@ -119,7 +138,16 @@ final class Publisher {
         return outcomes;
     }
 
-    private synchronized boolean tryCommit(List<Outcome> outcomes) {
+    private boolean tryCommit(List<Outcome> outcomes) {
+        committing.lock();
+        try {
+            return tryCommitOwned(outcomes);
+        } finally {
+            committing.unlock();
+        }
+    }
+
+    private boolean tryCommitOwned(List<Outcome> outcomes) {
         List<Outcome> owned = outcomes.stream()
                 .filter(outcome -> !outcome.partition().isRevoked())
                 .toList();

@@ -41,9 +41,9 @@ public final class Vitals {
     /** For how many rounds each has lasted. */
     private final Map<Standstill, Integer> rounds = new EnumMap<>(Standstill.class);
 
+    private final Headway headway = new Headway();
     private volatile boolean isBrokerAway;
     private CompletableFuture<Map<TopicPartition, Long>> probe = CompletableFuture.completedFuture(Map.of());
-    private Map<TopicPartition, Long> positions = Map.of();
     private long steps;
 
     private enum Standstill {
@@ -112,9 +112,9 @@ public final class Vitals {
         return lasting(Math.min(deadAfter, UNREADY_AFTER), Standstill.CONSUMER, Standstill.PUBLISHER);
     }
 
-    private synchronized Optional<String> lasting(int seconds, Standstill... kinds) {
+    private Optional<String> lasting(int seconds, Standstill... kinds) {
         return Stream.of(kinds)
-                .filter(kind -> rounds.getOrDefault(kind, 0) >= seconds)
+                .filter(kind -> roundsOf(kind) >= seconds)
                 .map(kind -> kind.words)
                 .findFirst();
     }
@@ -123,7 +123,8 @@ public final class Vitals {
         Map<TopicPartition, Long> ends = ends();
         long stepsBefore = steps;
         steps = publisher.steps();
-        note(Standstill.CONSUMER, isConsumerStuck(ends) && !isBrokerAway);
+        int stays = consumerStandstill(ends);
+        note(Standstill.CONSUMER, isBrokerAway ? 0 : stays);
         note(Standstill.PUBLISHER, steps % 2 == 1 && steps == stepsBefore && !isBrokerAway);
         note(Standstill.SOLVER, workshop.hasRunaway());
     }
@@ -135,30 +136,30 @@ public final class Vitals {
                 .stream().map(ownership::nameOf).toList();
         try {
             Map<TopicPartition, Long> ends = clients.ends(names, true, PATIENCE);
+            if (isBrokerAway) {
+                LOG.warn("Kafka answers again");
+            }
             isBrokerAway = false;
             return ends;
         } catch (KafkaException e) {
+            if (!isBrokerAway && !threads.isStopping()) {
+                LOG.warnf("Kafka does not answer, and updates wait until it does: %s", e.getMessage());
+            }
             isBrokerAway = true;
             return Map.of();
         }
     }
 
-    /** Whether it has not answered, or has stayed where it was in a partition that has more. */
-    private boolean isConsumerStuck(Map<TopicPartition, Long> ends) {
-        if (!ownership.isMember() && positions.isEmpty()) {
-            return false; // the channel may not be up yet
+    /** For how many rounds it has not answered, or has not read on. The answer is to the question of the round before. */
+    private int consumerStandstill(Map<TopicPartition, Long> ends) {
+        boolean hasAnswered = probe.isDone() && !probe.isCompletedExceptionally();
+        int stays = hasAnswered ? headway.look(probe.join(), ends) : roundsOf(Standstill.CONSUMER) + 1;
+        if (probe.isDone() && (ownership.isMember() || !hasAnswered)) { // before that, the channel may not be up
+            probe = ownership.onConsumer(this::positionsOf).subscribeAsCompletionStage();
+        } else if (hasAnswered) {
+            probe = CompletableFuture.completedFuture(Map.of());
         }
-        if (!probe.isDone()) {
-            return true;
-        }
-        boolean hasFailed = probe.isCompletedExceptionally();
-        Map<TopicPartition, Long> before = positions;
-        positions = hasFailed ? before : probe.join();
-        probe = ownership.onConsumer(this::positionsOf).subscribeAsCompletionStage();
-        return hasFailed
-                || positions.entrySet().stream()
-                        .anyMatch(now -> now.getValue().equals(before.get(now.getKey()))
-                                && now.getValue() < ends.getOrDefault(now.getKey(), 0L));
+        return stays;
     }
 
     /** Of the partitions that it should be reading. */
@@ -177,8 +178,15 @@ public final class Vitals {
         return found;
     }
 
-    private synchronized void note(Standstill kind, boolean lasts) {
-        int count = lasts ? rounds.getOrDefault(kind, 0) + 1 : 0;
+    private synchronized int roundsOf(Standstill kind) {
+        return rounds.getOrDefault(kind, 0);
+    }
+
+    private void note(Standstill kind, boolean lasts) {
+        note(kind, lasts ? roundsOf(kind) + 1 : 0);
+    }
+
+    private synchronized void note(Standstill kind, int count) {
         rounds.put(kind, count);
         if (count == deadAfter) {
             LOG.errorf("Meander should be started again: %s", kind.words);
