@@ -23,6 +23,7 @@
     <kafka.version>4.1.2</kafka.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <surefire.version>3.5.4</surefire.version>
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencyManagement>
@@ -212,6 +213,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
+          <forkCount>${test.forks}</forkCount>
           <systemPropertyVariables>
             <java.awt.headless>true</java.awt.headless>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
@@ -411,6 +413,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>${surefire.version}</version>
             <configuration>
+              <forkCount>${test.forks}</forkCount>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
               <systemPropertyVariables>
                 <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
@@ -432,6 +435,9 @@
     <!-- ./mvnw -Pbenchmark verify: runs the benchmark in place of the tests. See docs/performance.md. -->
     <profile>
       <id>benchmark</id>
+      <properties>
+        <test.forks>1</test.forks>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -445,6 +451,29 @@
             <configuration>
               <includes>
                 <include>**/*Benchmark.java</include>
+              </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- ./mvnw -Psoak verify: twenty minutes of faults in place of the tests. See docs/operations.md. -->
+    <profile>
+      <id>soak</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>true</skipTests>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/*Soak.java</include>
               </includes>
             </configuration>
           </plugin>

@@ -54,7 +54,7 @@ class FaultsIT {
             killAndRestartBroker(first, second, third);
 
             Duration afterKill = cluster.outageFrom(third::kill);
-            Duration afterSignal = cluster.outageFrom(() -> second.signal("TERM"));
+            Duration afterSignal = cluster.outageFrom(second::stop);
             System.out.printf("Outage after kill -9: %s; after SIGTERM: %s%n", afterKill, afterSignal);
             assertThat(afterKill).isLessThan(Duration.ofSeconds(20));
             assertThat(afterSignal).isLessThan(Duration.ofSeconds(5));
@@ -64,6 +64,9 @@ class FaultsIT {
             assertStateIsRefusedAndKept(future, first);
             cluster.traffic.assertUndisturbed(cluster.client);
             assertThat(first.metric("meander_restores_total")).isPositive();
+
+            cluster.broker.kill();
+            first.stop();
         }
     }
 

@@ -150,6 +150,27 @@ final class Jar implements AutoCloseable {
         });
     }
 
+    Duration cpu() {
+        return process.info().totalCpuDuration().orElseThrow();
+    }
+
+    /** In bytes, after a full collection. */
+    double liveHeap() throws IOException, InterruptedException {
+        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+        List<String> histogram = new ProcessBuilder(jcmd, String.valueOf(process.pid()), "GC.class_histogram")
+                .start()
+                .inputReader()
+                .lines()
+                .toList();
+        return Double.parseDouble(histogram.get(histogram.size() - 1).replaceFirst("^Total.* ", ""));
+    }
+
+    /** As Linux counts them. */
+    double residentBytes() throws IOException {
+        String status = Files.readString(Path.of("/proc", String.valueOf(process.pid()), "status"));
+        return 1024 * Double.parseDouble(status.replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1"));
+    }
+
     void signal(String name) throws IOException, InterruptedException {
         assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
                         .start()

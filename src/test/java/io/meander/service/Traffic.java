@@ -90,7 +90,7 @@ final class Traffic implements AutoCloseable {
         }
         updates.add(
                 switch (stream % 3) {
-                    case 0 -> Pnm.write(Scenes.spot(48, 36, round % 200));
+                    case 0 -> Pnm.write(Scenes.spot(48, 36, Math.abs(round % 20 - 10)));
                     case 1 ->
                         json("{'type': 'events', 'events': [{'x': %s, 'y': %s, 'time': %s}]}"
                                 .formatted(random.nextDouble(48), random.nextDouble(36), 1_700_000_000 + round));
@@ -129,7 +129,8 @@ final class Traffic implements AutoCloseable {
         assertThat(client.trajectories(streams.get(3), rounds))
                 .as("a stream that moves goes on warm")
                 .filteredOn(message -> message.get("start").asText().equals("cold"))
-                .hasSizeLessThanOrEqualTo(1 + rounds / 200);
+                .extracting(message -> message.get("revision").intValue())
+                .containsExactly(1);
     }
 
     private static JsonNode result(JsonNode message) {
