@@ -123,7 +123,7 @@ public final class Tally {
         ByteBuffer in = ByteBuffer.wrap(bytes);
         int count = bytes.length == BYTES ? in.getInt(Integer.BYTES) : -1;
         if (count < 0 || count > CAPACITY) {
-            throw new InputException(Code.BAD_STATE, "its events are damaged");
+            throw damaged();
         }
         int level = in.getInt();
         double newest = in.position(2 * Integer.BYTES).getDouble();
@@ -131,6 +131,15 @@ public final class Tally {
         while (heaps.size() < count) {
             heaps.add(new Heap(in.getDouble(), in.getDouble(), in.getDouble()));
         }
+        boolean isSound =
+                heaps.stream().allMatch(heap -> Double.isFinite(heap.x + heap.y + heap.mass) && heap.mass >= 0);
+        if (!isSound || level < FINEST || level > Double.MAX_EXPONENT || (count > 0 && !Double.isFinite(newest))) {
+            throw damaged();
+        }
         return new Tally(level, newest, List.copyOf(heaps));
+    }
+
+    private static InputException damaged() {
+        return new InputException(Code.BAD_STATE, "its events are damaged");
     }
 }

@@ -3,12 +3,14 @@ package io.meander.format;
 import io.meander.InputException;
 import io.meander.format.IncidentSettings.Role;
 import io.meander.format.Table.Row;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,6 +25,9 @@ final class Heading {
     private final Row row;
     private final List<String> words;
     private final List<Row> sample;
+
+    /** A row may have thousands of cells, and each is tried with each pattern. */
+    private final Map<String, Matcher> matchers = new HashMap<>();
 
     Heading(Row row, List<Row> sample) {
         this.row = row;
@@ -50,7 +55,9 @@ final class Heading {
 
     /** Whether the words of a column's name, all together, match {@code pattern}. */
     boolean isNamed(int column, String pattern) {
-        return words.get(column).matches(pattern);
+        return matchers.computeIfAbsent(pattern, text -> Pattern.compile(text).matcher(""))
+                .reset(words.get(column))
+                .matches();
     }
 
     /** The first column that passes {@code test}, under the first of {@code patterns} that has any. */

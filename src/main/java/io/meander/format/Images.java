@@ -66,8 +66,10 @@ public final class Images {
         if (Truncation.isCutOff(kind, bytes)) {
             throw kind.damaged("its end is missing");
         }
+        ProfileSize.check(kind, bytes);
         ImageReader reader = readerOf(kind);
-        try (ImageInputStream in = new ByteArrayImageInputStream(bytes)) {
+        try (ImageInputStream in =
+                kind == ImageKind.WEBP ? new WebpInput(bytes) : new ByteArrayImageInputStream(bytes)) {
             reader.setInput(in, false, true);
             Tiff tiff = kind == ImageKind.TIFF ? new Tiff(bytes) : null;
             int width = reader.getWidth(0);

@@ -2,6 +2,7 @@ package io.meander.format;
 
 import io.meander.InputException;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ import org.xml.sax.InputSource;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
-import org.xml.sax.helpers.DefaultHandler;
+import org.xml.sax.ext.DefaultHandler2;
 import org.xml.sax.helpers.LocatorImpl;
 
 /**
@@ -68,7 +69,9 @@ record SvgElement(
                         .count()
                 - 1);
         try {
-            parser().parse(new InputSource(new StringReader(document)), builder);
+            SAXParser parser = parser();
+            parser.setProperty("http://xml.org/sax/properties/lexical-handler", builder);
+            parser.parse(new InputSource(endingLoudly(document, builder)), builder);
             return builder.open.getFirst().children.get(0);
         } catch (SAXParseException e) {
             boolean isAtEnd = e.getLineNumber() < 0
@@ -81,6 +84,20 @@ record SvgElement(
         } catch (IOException | SAXException | ParserConfigurationException e) {
             throw Drawings.problem("the SVG is damaged or cut off (" + e.getMessage() + "); save it again");
         }
+    }
+
+    /** Where a document ends within its DOCTYPE, the parser of Java 17 prints a stack trace unless the reader throws first. */
+    private static Reader endingLoudly(String document, Builder builder) {
+        return new StringReader(document) {
+            @Override
+            public int read(char[] buffer, int offset, int length) throws IOException {
+                int count = super.read(buffer, offset, length);
+                if (count < 0 && builder.isInDoctype) {
+                    throw new IOException("it ends within its DOCTYPE");
+                }
+                return count;
+            }
+        };
     }
 
     /** Namespaces are off, because drawings cut from web pages do not declare theirs. */
@@ -122,9 +139,10 @@ record SvgElement(
         return Drawings.problem("the <" + Words.shorten(name) + "> at line " + line + " " + rest);
     }
 
-    private static final class Builder extends DefaultHandler {
+    private static final class Builder extends DefaultHandler2 {
         private final Deque<SvgElement> open = new ArrayDeque<>(List.of(element("", 0)));
         private final int blankLines;
+        private boolean isInDoctype;
         private Locator locator = new LocatorImpl();
 
         /** That of the root, such as "svg:". Other prefixes stay in their names, which then match nothing. */
@@ -132,6 +150,16 @@ record SvgElement(
 
         Builder(int blankLines) {
             this.blankLines = blankLines;
+        }
+
+        @Override
+        public void startDTD(String name, String publicId, String systemId) {
+            isInDoctype = true;
+        }
+
+        @Override
+        public void endDTD() {
+            isInDoctype = false;
         }
 
         private static SvgElement element(String name, int line) {

@@ -47,7 +47,8 @@ record Entry(
     static Optional<Entry> fromBytes(byte @Nullable [] record) {
         try {
             return Optional.ofNullable(record == null ? null : JSON.readValue(record, Entry.class))
-                    .filter(entry -> entry.version == VERSION && entry.summary != null && entry.state != null);
+                    .filter(entry -> entry.version == VERSION && entry.summary != null && entry.state != null)
+                    .filter(entry -> entry.summary.stream() != null && entry.summary.shape() != null);
         } catch (IOException e) {
             return Optional.empty();
         }

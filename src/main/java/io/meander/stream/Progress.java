@@ -1,5 +1,6 @@
 package io.meander.stream;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -30,7 +31,10 @@ final class Progress {
         if (committed != null) {
             end = committed.offset();
             String[] parts = committed.metadata().split(" ", -1);
-            for (int k = 1; k < parts.length && parts[0].equals(FORMAT); k++) {
+            // Any tool can commit any text. Without Meander's own, the offset alone counts.
+            boolean isOwn = parts[0].equals(FORMAT)
+                    && Arrays.stream(parts).skip(1).allMatch(part -> part.matches("[1-9][0-9]{0,14}"));
+            for (int k = 1; k < parts.length && isOwn; k++) {
                 open.add(end);
                 end += Long.parseLong(parts[k]);
             }

@@ -12,11 +12,14 @@ record Source(int partition, long offset, long timestamp) {
 
     static Source of(ConsumerRecord<?, ?> record) {
         Header header = record.headers().lastHeader(HEADER);
-        if (header == null || header.value() == null || header.value().length != BYTES) {
-            return new Source(record.partition(), record.offset(), record.timestamp());
+        if (header != null && header.value() != null && header.value().length == BYTES) {
+            ByteBuffer in = ByteBuffer.wrap(header.value());
+            Source first = new Source(in.getInt(), in.getLong(), in.getLong());
+            if (first.partition >= 0 && first.offset >= 0) {
+                return first;
+            }
         }
-        ByteBuffer in = ByteBuffer.wrap(header.value());
-        return new Source(in.getInt(), in.getLong(), in.getLong());
+        return new Source(record.partition(), record.offset(), record.timestamp());
     }
 
     /** The timestamp, in seconds since 1970. */

@@ -6,6 +6,7 @@ import io.meander.format.ImageKind;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Optional;
+import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
@@ -29,6 +30,8 @@ public final class Animations {
         try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(gif))) {
             reader.setInput(in);
             return reader.getNumImages(true) > 1;
+        } catch (IIOException e) {
+            return false; // its reader will say what is wrong with it
         } finally {
             reader.dispose();
         }

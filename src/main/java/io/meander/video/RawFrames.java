@@ -27,8 +27,8 @@ final class RawFrames {
     static final String FLAGS = "-vsync passthrough -enc_time_base 1:1000000 -threads 1 -c:v rawvideo -pix_fmt bgra"
             + " -f tee [f=framecrc:flush_packets=1]pipe:1|[f=rawvideo:flush_packets=1]pipe:1";
 
-    private static final Pattern SIZE = Pattern.compile("#dimensions 0: (\\d+)x(\\d+)");
-    private static final Pattern PACKET = Pattern.compile("0, *-?\\d+, *(-?\\d+),");
+    private static final Pattern SIZE = Pattern.compile("#dimensions 0: (\\d{1,9})x(\\d{1,9})$");
+    private static final Pattern PACKET = Pattern.compile("0, *-?\\d+, *(-?\\d{1,18}),");
 
     private final InputStream in;
     private final Limits limits;

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 
 class EntryTest {
     /** As the release that brought version 1 wrote it. Never change it. */
-    private static final String VERSION_1 = """
+    static final String VERSION_1 = """
             {'version':1,'summary':{'stream':'town','revision':7,'shape':'curve','points':512,'solveMillis':4.5,\
             'patrol':{'sorties':2,'unreachable':0.25,'warnings':[{'code':'low-battery','reason':'land'}]}},\
             'state':{'partition':3,'offset':40,'timestamp':1001},'trajectory':{'partition':3,'offset':20,'timestamp':1000},\
