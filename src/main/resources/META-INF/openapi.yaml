@@ -7,10 +7,14 @@ info:
     streams, and whatever changes one goes through Kafka.
 servers:
   - url: /
+security:
+  - token: []
+  - {}
 paths:
   /:
     get:
       operationId: getStudio
+      security: []
       summary: The studio page
       responses:
         "200": {description: The page, content: {text/html: {}}}
@@ -24,6 +28,7 @@ paths:
           content:
             application/json:
               schema: {type: array, items: {$ref: "#/components/schemas/Summary"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
         "503": {$ref: "#/components/responses/Unavailable"}
   /streams/{id}:
     parameters:
@@ -39,6 +44,7 @@ paths:
             application/json:
               schema: {$ref: "../schemas/spec.schema.json"}
         "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
         "404": {$ref: "#/components/responses/NotFound"}
         "409": {$ref: "#/components/responses/BadState"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -55,7 +61,9 @@ paths:
       responses:
         "202": {$ref: "#/components/responses/Accepted"}
         "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/TooSlow"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "503": {$ref: "#/components/responses/Unavailable"}
     delete:
@@ -64,6 +72,7 @@ paths:
       responses:
         "202": {$ref: "#/components/responses/Accepted"}
         "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "503": {$ref: "#/components/responses/Unavailable"}
   /streams/{id}/updates:
@@ -86,7 +95,9 @@ paths:
       responses:
         "202": {$ref: "#/components/responses/Accepted"}
         "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/TooSlow"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "503": {$ref: "#/components/responses/Unavailable"}
   /streams/{id}/trajectory:
@@ -107,7 +118,9 @@ paths:
               schema: {$ref: "../schemas/trajectory.schema.json"}
         "304": {$ref: "#/components/responses/NotModified"}
         "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
         "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/TooLarge"}
         "503": {$ref: "#/components/responses/Unavailable"}
   /streams/{id}/trajectory.{extension}:
     parameters:
@@ -162,8 +175,10 @@ paths:
             text/plain: {}
         "304": {$ref: "#/components/responses/NotModified"}
         "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
         "404": {$ref: "#/components/responses/NotFound"}
         "409": {$ref: "#/components/responses/BadState"}
+        "413": {$ref: "#/components/responses/TooLarge"}
         "503": {$ref: "#/components/responses/Unavailable"}
   /streams/{id}/source:
     parameters:
@@ -191,8 +206,10 @@ paths:
             image/png: {}
         "304": {$ref: "#/components/responses/NotModified"}
         "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
         "404": {$ref: "#/components/responses/NotFound"}
         "409": {$ref: "#/components/responses/BadState"}
+        "413": {$ref: "#/components/responses/TooLarge"}
         "503": {$ref: "#/components/responses/Unavailable"}
   /streams/{id}/live:
     parameters:
@@ -203,7 +220,9 @@ paths:
       description: >-
         The stream need not exist yet. The server sends the latest trajectory and then new ones, as text in JSON or as
         binary messages in protobuf. A slow client misses some. The client may send any update, as a text or a binary
-        message. The server closes with 1009 after an update that is too large, and with 1013 if Kafka does not answer.
+        message. The server closes with 1009 after an update that is too large, and with 1013 if Kafka does not answer or
+        there is no memory for an update. A browser, which cannot set Authorization, offers two subprotocols: `meander`,
+        and `meander.bearer.` followed by the token in base64url without padding.
       parameters:
         - name: encoding
           in: query
@@ -220,10 +239,12 @@ paths:
       responses:
         "101": {description: The WebSocket is open}
         "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
   /schemas/{name}:
     get:
       operationId: getSchema
+      security: []
       summary: A JSON Schema, or the definition of the messages in protobuf
       parameters:
         - name: name
@@ -238,6 +259,7 @@ paths:
   /q/health/ready:
     get:
       operationId: getReadiness
+      security: []
       summary: Whether an update that is sent now is processed
       responses:
         "200": {description: It is, content: {application/json: {}}}
@@ -245,6 +267,7 @@ paths:
   /q/health/live:
     get:
       operationId: getLiveness
+      security: []
       summary: Whether the process works
       responses:
         "200": {description: It does, content: {application/json: {}}}
@@ -252,12 +275,14 @@ paths:
   /q/metrics:
     get:
       operationId: getMetrics
+      security: []
       summary: Metrics of the JVM and of HTTP, for Prometheus
       responses:
         "200": {description: The metrics, content: {application/openmetrics-text: {}, text/plain: {}}}
   /q/openapi:
     get:
       operationId: getOpenApi
+      security: []
       summary: This description
       parameters:
         - name: format
@@ -266,6 +291,11 @@ paths:
       responses:
         "200": {description: The description, content: {application/yaml: {}, application/json: {}}}
 components:
+  securitySchemes:
+    token:
+      type: http
+      scheme: bearer
+      description: The value of MEANDER_API_TOKEN. A service that was started without one asks for none.
   parameters:
     id:
       name: id
@@ -289,8 +319,13 @@ components:
     BadRequest:
       description: The id, a parameter or the body is wrong, or the body is empty
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    Unauthorized:
+      description: The service has a token, and the request has none or another
+      headers:
+        WWW-Authenticate: {description: Names the scheme Bearer, schema: {type: string}}
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
     Forbidden:
-      description: The request comes from another site's page. On loopback any route answers so to an unknown Host
+      description: The request comes from another site's page, or its Host is a name that the service does not know
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
     NotFound:
       description: There is no such thing, or not yet
@@ -298,11 +333,14 @@ components:
     BadState:
       description: The stream's stored state is damaged, or from a later release
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    TooSlow:
+      description: The body has been coming for over ten seconds while others waited for memory
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
     TooLarge:
-      description: The body is past the limit on a record
+      description: The body is past the limit on a record, or what is asked for cannot fit the heap
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
     Unavailable:
-      description: Kafka has not answered in time. An update may have reached it all the same
+      description: Kafka has not answered in time, and may have the update all the same. Or no memory has come free
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
   schemas:
     Summary:

@@ -29,9 +29,6 @@ import org.jspecify.annotations.Nullable;
 public final class Json {
     private static final int MAX_NESTING = 64;
 
-    /** A tree may take a third of the heap. Under -Xmx512m that holds the largest grid. */
-    private static final int HEAP_SHARE = 3;
-
     static final JsonFactory FACTORY = JsonFactory.builder()
             .streamReadConstraints(
                     StreamReadConstraints.builder().maxNestingDepth(MAX_NESTING).build())
@@ -102,40 +99,7 @@ public final class Json {
         return readObject(Text.decode(bytes, code), code);
     }
 
-    /** About the heap that {@link #readObject} takes, which for {@code [{},{},{}]} is thirty times the text. */
-    public static long heapFor(byte[] json) {
-        long heap = 0;
-        for (byte next : json) {
-            heap += heapFor(next);
-        }
-        return heap;
-    }
-
-    /** A character stands in the text twice over, and may stand for a node or its place in another. */
-    private static int heapFor(int character) {
-        return 2
-                + switch (character) {
-                    case '{', '[' -> 80;
-                    case ':' -> 48;
-                    case '"' -> 24;
-                    case ',' -> 26;
-                    default -> 0;
-                };
-    }
-
-    /** What is stored has been read before, and must open again. */
-    private static void checkHeap(String text, Code code) {
-        long heap = text.chars().mapToLong(Json::heapFor).sum();
-        if (code != Code.BAD_STATE && heap > Runtime.getRuntime().maxMemory() / HEAP_SHARE) {
-            throw new InputException(
-                    Code.TOO_LARGE,
-                    "the JSON would take about " + (heap >> 20)
-                            + " MiB of memory; make it smaller, or give Java more with -Xmx");
-        }
-    }
-
     static ObjectNode readObject(String text, Code code) {
-        checkHeap(text, code);
         JsonNode tree;
         try {
             tree = Trees.MAPPER.readTree(text);

@@ -45,6 +45,23 @@ public final class JsonScan {
         }
     }
 
+    /** A sound object without one of its members. */
+    public static byte[] without(byte[] json, String member) {
+        return Json.write(out -> {
+            try (JsonParser in = Json.FACTORY.createParser(json)) {
+                in.nextToken();
+                while (in.nextToken() == JsonToken.FIELD_NAME) {
+                    if (in.currentName().equals(member)) {
+                        in.nextToken();
+                        in.skipChildren();
+                    } else {
+                        out.copyCurrentStructure(in);
+                    }
+                }
+            }
+        });
+    }
+
     /** The name of the first member that is a list of more items than {@code most} has for that name. */
     public static Optional<String> firstTooLong(byte[] json, Map<String, Integer> most, Code code) {
         try (JsonParser in = Json.FACTORY.createParser(Text.decode(json, code))) {

@@ -42,9 +42,13 @@ final class Guard {
         filters.register(this::check, PRIORITY);
     }
 
+    static boolean isPublic(String path) {
+        return PUBLIC.matcher(path).matches();
+    }
+
     private void check(RoutingContext context) {
         HttpServerRequest request = context.request();
-        boolean isPublic = PUBLIC.matcher(String.valueOf(request.path())).matches();
+        boolean isPublic = isPublic(String.valueOf(request.path()));
         Optional<byte[]> shown = Token.takeFrom(request.headers());
         Optional<Problem> problem = foreign(request, isPublic);
         if (problem.isEmpty() && !isPublic) {

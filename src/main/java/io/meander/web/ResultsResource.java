@@ -8,6 +8,7 @@ import io.meander.stream.Gateway;
 import io.meander.stream.Snapshot;
 import io.meander.stream.StreamIds;
 import io.meander.stream.Summary;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -23,23 +24,25 @@ import org.jspecify.annotations.Nullable;
 @Path("/streams")
 public final class ResultsResource {
     /** The most heap that a picture takes while it is decoded, or painted, and encoded. */
-    private static final int PIXEL_BYTES = 20;
+    private static final int PIXEL_BYTES = 16;
 
     /** Likewise a point, in the format that takes most. */
-    private static final int POINT_BYTES = 512;
+    private static final int POINT_BYTES = 400;
 
     private final Gateway gateway;
-    private final Workshop workshop;
+    private final Darkroom darkroom;
+    private final Dispatch dispatch;
 
-    ResultsResource(Gateway gateway, Workshop workshop) {
+    ResultsResource(Gateway gateway, Darkroom darkroom, Dispatch dispatch) {
+        this.dispatch = dispatch;
         this.gateway = gateway;
-        this.workshop = workshop;
+        this.darkroom = darkroom;
     }
 
     @GET
     @Path("{id}/trajectory")
-    public Response trajectory(String id, @BeanParam MissionQuery mission, Request request) {
-        return trajectoryAs(id, "json", false, mission, request);
+    public Response trajectory(String id, @BeanParam MissionQuery mission, Request request, RoutingContext context) {
+        return trajectoryAs(id, "json", false, mission, request, context);
     }
 
     /** With {@code live}, as the page wants it: see {@link Settings#LIVE}. */
@@ -50,7 +53,8 @@ public final class ResultsResource {
             String extension,
             @QueryParam("live") boolean live,
             @BeanParam MissionQuery mission,
-            Request request) {
+            Request request,
+            RoutingContext context) {
         if (OutputFormat.of(extension).isEmpty() && RouteFormat.of(extension).isEmpty()) {
             throw Refusal.notFound("there is no format " + Words.quote(extension) + "; use one of "
                     + OutputFormat.extensions() + ", or for a patrol one of " + RouteFormat.extensions());
@@ -61,16 +65,18 @@ public final class ResultsResource {
         Download download = patrol != null
                 ? Download.ofRoute(stream, patrol, extension, mission)
                 : Download.ofTrajectory(stream, extension, live ? Settings.LIVE : Settings.DEFAULT);
-        return unlessKnown(request, tag, () -> write(stream, extension, download));
+        return unlessKnown(request, context, tag, () -> write(stream, extension, download));
     }
 
     @GET
     @Path("{id}/source")
-    public Response source(String id, @QueryParam("width") @Nullable String width, Request request) {
+    public Response source(
+            String id, @QueryParam("width") @Nullable String width, Request request, RoutingContext context) {
         int widest = width == null ? Integer.MAX_VALUE : Query.count("width", width);
         Snapshot stream = find(id);
         return unlessKnown(
                 request,
+                context,
                 stream.stateTag(),
                 () -> preview(stream, widest)
                         .orElseThrow(() -> Refusal.notFound(
@@ -78,7 +84,7 @@ public final class ResultsResource {
     }
 
     private Optional<Response.ResponseBuilder> preview(Snapshot stream, int widest) {
-        return workshop.render(
+        return darkroom.render(
                 PIXEL_BYTES * stream.pixels(),
                 () -> stream.picture()
                         .map(picture -> Preview.of(picture, stream.isOfFrames(), widest))
@@ -88,22 +94,23 @@ public final class ResultsResource {
     private Response.ResponseBuilder write(Snapshot stream, String extension, Download download) {
         long bytes = (long) POINT_BYTES * stream.summary().points();
         if (extension.equalsIgnoreCase("json")) {
-            return workshop.handle(bytes, download::write);
+            return darkroom.handle(bytes, download::write);
         }
         long pixels = extension.equalsIgnoreCase("png") ? stream.pixels() : 0;
-        return workshop.render(Math.max(bytes, PIXEL_BYTES * pixels), download::write);
+        return darkroom.render(Math.max(bytes, PIXEL_BYTES * pixels), download::write);
     }
 
     private Snapshot find(String id) {
         return gateway.find(StreamIds.check(id)).orElseThrow(() -> Refusal.noStream(id));
     }
 
-    private static Response unlessKnown(Request request, String version, Download download) {
+    private Response unlessKnown(Request request, RoutingContext context, String version, Download download) {
         EntityTag tag = new EntityTag(version);
         Response.ResponseBuilder unchanged = request.evaluatePreconditions(tag);
-        return (unchanged == null ? download.write() : unchanged)
+        Response response = (unchanged == null ? download.write() : unchanged)
                 .tag(tag)
                 .header(HttpHeaders.CACHE_CONTROL, "no-cache")
                 .build();
+        return dispatch.send(response, context);
     }
 }

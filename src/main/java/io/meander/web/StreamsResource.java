@@ -1,9 +1,7 @@
 package io.meander.web;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException;
-import io.meander.InputException.Code;
-import io.meander.format.Json;
+import io.meander.format.JsonScan;
 import io.meander.stream.Gateway;
 import io.meander.stream.Snapshot;
 import io.meander.stream.StreamIds;
@@ -24,12 +22,10 @@ import jakarta.ws.rs.core.Response;
 public final class StreamsResource {
     private final Gateway gateway;
     private final Transit transit;
-    private final Workshop workshop;
 
-    StreamsResource(Gateway gateway, Transit transit, Workshop workshop) {
+    StreamsResource(Gateway gateway, Transit transit) {
         this.gateway = gateway;
         this.transit = transit;
-        this.workshop = workshop;
     }
 
     @GET
@@ -42,9 +38,7 @@ public final class StreamsResource {
     public Response spec(String id) {
         byte[] update =
                 gateway.find(StreamIds.check(id)).flatMap(Snapshot::spec).orElseThrow(() -> Refusal.noStream(id));
-        return current(workshop.handle(
-                Json.heapFor(update),
-                () -> Json.readObject(update, Code.BAD_STATE).<ObjectNode>without("type")));
+        return current(JsonScan.without(update, "type"));
     }
 
     @PUT
@@ -53,7 +47,7 @@ public final class StreamsResource {
         StreamIds.check(id);
         return Upload.of(request, gateway, transit, json -> {
             try {
-                return accepted(workshop.handle(Json.heapFor(json), () -> gateway.sendSpec(id, json)));
+                return accepted(gateway.sendSpec(id, json));
             } catch (InputException e) { // too many points, for one, are no fault of the body's size
                 throw new Refusal(Problem.of(e).withStatus(Response.Status.BAD_REQUEST));
             }

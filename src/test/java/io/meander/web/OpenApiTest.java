@@ -63,6 +63,20 @@ class OpenApiTest {
     }
 
     @Test
+    void itAsksForTheTokenWhereTheGuardDoes() {
+        api.get("paths")
+                .forEachEntry((path, item) -> item.valueStream()
+                        .filter(operation -> operation.has("responses"))
+                        .forEach(operation -> {
+                            boolean isPublic = Guard.isPublic(path.replaceAll("[{}]", ""));
+                            assertThat(operation.has("security")).as(path).isEqualTo(isPublic);
+                            assertThat(operation.get("responses").has("401"))
+                                    .as(path)
+                                    .isEqualTo(!isPublic);
+                        }));
+    }
+
+    @Test
     void itHasEveryFormatAndEverySchema() {
         JsonNode download = api.at("/paths/~1streams~1{id}~1trajectory.{extension}/get");
         String extensions = OutputFormat.extensions() + ", " + RouteFormat.extensions();

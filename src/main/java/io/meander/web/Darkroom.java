@@ -10,9 +10,9 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** The memory for what requests have made or parsed. Work waits until its estimate fits. */
+/** The memory for the files that requests have made. Work waits until its estimate fits. */
 @Singleton
-final class Workshop {
+final class Darkroom {
     /** A fit takes twice what its picture does, and may have half the heap. So whatever could be fitted can be shown. */
     private static final int HEAP_SHARE = 4;
 
@@ -26,11 +26,11 @@ final class Workshop {
     private final Duration patience;
 
     @Inject
-    Workshop() {
+    Darkroom() {
         this(Runtime.getRuntime().maxMemory() / HEAP_SHARE, Duration.ofSeconds(30));
     }
 
-    Workshop(long bytes, Duration patience) {
+    Darkroom(long bytes, Duration patience) {
         capacity = (int) Math.min(Integer.MAX_VALUE, bytes / KIB);
         free = new Semaphore(capacity, true);
         this.patience = patience;
