@@ -87,10 +87,14 @@ final class ClientCheck {
             own = cause instanceof KafkaException ? cause : own;
             last = cause.getMessage() != null && !(last instanceof IOException) ? cause : last;
         }
-        return own.equals(last) ? String.valueOf(own.getMessage()) : own.getMessage() + ": " + last.getMessage();
+        String why = String.valueOf(last.getMessage());
+        return String.valueOf(own.getMessage()).contains(why) ? why : own.getMessage() + ": " + why;
     }
 
     private static String cure(String reasons) {
+        if (reasons.contains("serviceName")) {
+            return "set sasl.mechanism, such as to SCRAM-SHA-512, since its default is Kerberos";
+        }
         return reasons.matches("(?is).*(store|PEM).*")
                 ? "check the store's password, and that its type is the right one of PEM, PKCS12 and JKS"
                 : "check --kafka-config and the KAFKA_* variables";

@@ -109,10 +109,9 @@ final class ClientSettings {
         Map<String, String> all = new TreeMap<>();
         try {
             properties.load(new StringReader(text));
-            properties.replaceAll((name, value) -> value.toString().strip());
             new AbstractConfig(new ConfigDef(), properties, false)
                     .originals()
-                    .forEach((name, value) -> all.put(name, value.toString()));
+                    .forEach((name, value) -> all.put(name, value.toString().strip()));
         } catch (IllegalArgumentException e) {
             throw new UsageException(file + " has a \\u without four digits after it; write a backslash as \\\\");
         } catch (KafkaException e) {

@@ -1,20 +1,32 @@
 package io.meander.cli;
 
 import io.meander.format.Words;
-import java.util.List;
-import java.util.Locale;
+import java.util.Arrays;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** How much the service logs, and in what form. */
 final class LogOptions {
-    private static final List<String> LEVELS = List.of("error", "warn", "info", "debug", "trace");
+    private static final String LEVELS = "error, warn, info, debug or trace";
 
-    /** For each of those, the level of all but Kafka. Quarkus is built without what lies below DEBUG. */
-    private static final List<String> OWN = List.of("ERROR", "WARN", "INFO", "DEBUG", "DEBUG");
+    /** Quarkus is built without what lies below DEBUG. The broker warns of much that it goes on to mend. */
+    private enum Level {
+        ERROR("ERROR", "ERROR", "ERROR"),
+        WARN("WARN", "WARN", "ERROR"),
+        INFO("INFO", "WARN", "WARN"),
+        DEBUG("DEBUG", "INFO", "INFO"),
+        TRACE("DEBUG", "DEBUG", "DEBUG");
 
-    /** Kafka warns of much that it goes on to mend, and tells of every request at DEBUG. */
-    private static final List<String> KAFKA = List.of("ERROR", "ERROR", "WARN", "INFO", "DEBUG");
+        final String own;
+        final String clients;
+        final String broker;
+
+        Level(String own, String clients, String broker) {
+            this.own = own;
+            this.clients = clients;
+            this.broker = broker;
+        }
+    }
 
     @Option(
             names = "--log-format",
@@ -29,7 +41,7 @@ final class LogOptions {
             paramLabel = "LEVEL",
             order = 83,
             defaultValue = "${env:MEANDER_LOG_LEVEL:-warn}",
-            description = "error, warn, info, debug or trace (default: ${DEFAULT-VALUE}).")
+            description = LEVELS + " (default: ${DEFAULT-VALUE}).")
     private String level;
 
     /** Sets up the log, and gives the same form to all that {@code command} prints from here on, its error included. */
@@ -44,11 +56,14 @@ final class LogOptions {
             Thread.setDefaultUncaughtExceptionHandler(
                     (thread, failure) -> err.error(thread.getName() + " failed: " + failure));
         }
-        int rank = LEVELS.indexOf(level.toLowerCase(Locale.ROOT));
-        UsageException.require(
-                rank >= 0, "--log-level is " + Words.quote(level) + "; it must be one of " + String.join(", ", LEVELS));
+        Level chosen = Arrays.stream(Level.values())
+                .filter(known -> known.name().equalsIgnoreCase(level))
+                .findFirst()
+                .orElseThrow(
+                        () -> new UsageException("--log-level is " + Words.quote(level) + "; it must be " + LEVELS));
         System.setProperty("quarkus.log.console.json.enabled", Boolean.toString(isJson));
-        System.setProperty("meander.log.level", OWN.get(rank));
-        System.setProperty("meander.log.kafka-level", KAFKA.get(rank));
+        System.setProperty("meander.log.level", chosen.own);
+        System.setProperty("meander.log.client-level", chosen.clients);
+        System.setProperty("meander.log.kafka-level", chosen.broker);
     }
 }
