@@ -30,6 +30,10 @@ final class FilmOptions {
         UsageException.require(
                 format == null || outputs.includeStandardOutput(),
                 "--format is for -o -, while a file's extension picks its format; remove it");
+        return formatOf(format);
+    }
+
+    static Optional<PipeFormat> formatOf(@Nullable String format) {
         return Optional.ofNullable(format)
                 .map(word -> PipeFormat.of(word)
                         .orElseThrow(() ->
@@ -37,6 +41,10 @@ final class FilmOptions {
     }
 
     Optional<Rate> rate() {
+        return rateOf(fps);
+    }
+
+    static Optional<Rate> rateOf(@Nullable String fps) {
         if (fps == null) {
             return Optional.empty();
         }

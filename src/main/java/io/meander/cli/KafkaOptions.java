@@ -9,19 +9,15 @@ import java.io.IOException;
 import java.util.Objects;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The topics and the limits of streams, which senders and the service share. */
 final class KafkaOptions {
     private static final int MOST_RECORD_BYTES = 512 << 20;
 
-    @Option(
-            names = "--prefix",
-            paramLabel = "NAME",
-            order = 90,
-            defaultValue = "${env:MEANDER_PREFIX:-meander}",
-            description = "What the topics' names begin with (default: ${DEFAULT-VALUE}).")
-    private String prefix;
+    @Mixin
+    private PrefixOption prefix;
 
     @Option(
             names = "--partitions",
@@ -92,8 +88,7 @@ final class KafkaOptions {
         UsageException.require(
                 LongStream.of(retentionHours, retention().bytes()).allMatch(limit -> limit > 0 || limit == -1),
                 "--retention-hours and --retention-bytes must be at least 1, or -1 for no limit");
-        UsageException.require(
-                prefix.matches("[A-Za-z0-9._-]{1,200}"), "--prefix must be 1 to 200 of A-Z a-z 0-9 . _ -");
+        topics();
         UsageException.require(
                 partitions > 0 && maxPixels > 0 && maxPoints > 0 && maxEvents > 0,
                 "--partitions, --max-pixels, --max-points and --max-events must be at least 1");
@@ -103,7 +98,7 @@ final class KafkaOptions {
     }
 
     Topics topics() {
-        return new Topics(prefix);
+        return prefix.topics();
     }
 
     Limits limits() {

@@ -77,18 +77,13 @@ final class ReceiveCommand implements Callable<Integer> {
             paramLabel = "F",
             order = 3,
             description = "The steady rate of a video (default: frames keep the times at which they were sent).")
-    private @Nullable Double fps;
+    private @Nullable String fps;
 
     @Mixin
     private ConnectionOptions broker;
 
-    @Option(
-            names = "--prefix",
-            paramLabel = "NAME",
-            order = 90,
-            defaultValue = "${env:MEANDER_PREFIX:-meander}",
-            description = "What the topics' names begin with (default: ${DEFAULT-VALUE}).")
-    private String prefix;
+    @Mixin
+    private PrefixOption prefix;
 
     @Option(
             names = "--max-pixels",
@@ -110,15 +105,15 @@ final class ReceiveCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         StreamIds.check(stream);
         Connection connection = broker.resolve(progress());
-        UsageException.require(prefix.matches("[\\w.-]{1,200}"), "--prefix must be 1 to 200 of A-Z a-z 0-9 . _ -");
-        Optional<Rate> rate = rate();
+        Topics topics = prefix.topics();
+        Optional<Rate> rate = FilmOptions.rateOf(fps);
         Settings settings = plot.resolve();
         FilmOutputs outputs = outputs();
         span.check(outputs.areSingle());
 
         try (Film film = new Film(outputs, settings, rate.orElse(Rate.DEFAULT), piped(), Film.OnSignal.KEEP);
                 TrajectoryReceiver receiver =
-                        TrajectoryReceiver.open(connection, new Topics(prefix), stream, span.from())) {
+                        TrajectoryReceiver.open(connection, topics, stream, span.from())) {
             progress().println("Receiving the stream " + stream + (span.isEndless() ? "; Ctrl-C ends it" : ""));
             record(receiver, film, new Playhead(rate));
             UsageException.require(
@@ -207,16 +202,7 @@ final class ReceiveCommand implements Callable<Integer> {
     }
 
     private PipeFormat piped() {
-        String name = format == null ? Words.of(PipeFormat.JSONL) : format;
-        return PipeFormat.of(name)
-                .orElseThrow(() ->
-                        new UsageException("--format is " + Words.quote(name) + "; it must be " + PipeFormat.NAMES));
-    }
-
-    private Optional<Rate> rate() {
-        UsageException.require(
-                fps == null || (fps >= 0.001 && fps <= 1000), "--fps is " + fps + "; it must be from 0.001 to 1000");
-        return Optional.ofNullable(fps).map(Rate::of);
+        return FilmOptions.formatOf(format).orElse(PipeFormat.JSONL);
     }
 
     private PrintWriter progress() {

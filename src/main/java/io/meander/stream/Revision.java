@@ -16,9 +16,6 @@ public final class Revision {
     private final @Nullable Route route;
     private final byte[] message;
 
-    /** The message in the encoding in which it was not published, once someone has asked for that. */
-    private byte @Nullable [] converted;
-
     Revision(String stream, long number, Source source, int skipped, Trajectory trajectory, Encoding encoding) {
         this(envelope(stream, number, source, skipped), Message.of(trajectory), trajectory, null, encoding);
     }
@@ -48,15 +45,6 @@ public final class Revision {
         return envelope.stream();
     }
 
-    public long number() {
-        return envelope.revision();
-    }
-
-    /** Tells this revision from all others, also from that of the same number before the stream was closed. */
-    public String tag() {
-        return number() + "-" + envelope.offset() + "-" + envelope.timestamp();
-    }
-
     /** Present if the stream is a patrol. If not, there is a {@link #trajectory}. */
     public Optional<Route> route() {
         return Optional.ofNullable(route);
@@ -65,23 +53,9 @@ public final class Revision {
     /** Throws an {@link IllegalStateException} if this is a {@link #route}. */
     public Trajectory trajectory() {
         if (trajectory == null) {
-            throw new IllegalStateException("revision " + number() + " of " + stream() + " is a route");
+            throw new IllegalStateException("revision " + envelope.revision() + " of " + stream() + " is a route");
         }
         return trajectory;
-    }
-
-    /** A route is a curve. */
-    public Spec.Shape shape() {
-        return content.frame().shape();
-    }
-
-    /** The number of points in the message. */
-    public int size() {
-        return content.size();
-    }
-
-    public double solveMillis() {
-        return content.solve().millis();
     }
 
     /** What the message says. */
@@ -89,25 +63,8 @@ public final class Revision {
         return content;
     }
 
-    /** That of the stream's spec, and so of {@link #message()}. */
-    public Encoding encoding() {
-        return Encoding.of(message);
-    }
-
     /** The record on the trajectories topic. Not a copy. */
     public byte[] message() {
         return message;
-    }
-
-    /** The message in either encoding. Not a copy. Any thread may ask. */
-    public byte[] message(Encoding wanted) {
-        return wanted == encoding() ? message : converted(wanted);
-    }
-
-    private synchronized byte[] converted(Encoding wanted) {
-        if (converted == null) {
-            converted = wanted.write(content);
-        }
-        return converted;
     }
 }

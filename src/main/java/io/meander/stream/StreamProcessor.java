@@ -69,9 +69,9 @@ final class StreamProcessor {
         return first.isFrame() ? Arrival::isFrame : Arrival::isReading;
     }
 
-    /** Roughly the memory of the stream, with its last result, whose arrays take about twice as much as their text. */
+    /** Roughly the memory of the stream, with its last result, which as objects takes five times as much as its message. */
     long footprint() {
-        return isBlank() ? 0 : OVERHEAD + stateBytes + 3L * messageBytes + solvers.footprint();
+        return isBlank() ? 0 : OVERHEAD + stateBytes + 6L * messageBytes + solvers.footprint();
     }
 
     /** Whether there is nothing to remember. */

@@ -73,3 +73,20 @@ export function watchSize(element, onSize) {
   const isExactKnown = "devicePixelContentBoxSize" in ResizeObserverEntry.prototype;
   observer.observe(element, { box: isExactKnown ? "device-pixel-content-box" : "content-box" });
 }
+
+/**
+ * @param {() => void} paint
+ * @returns {() => void} what asks for it at the display's next frame, once however often it is called until then
+ */
+export function atNextFrame(paint) {
+  let isDue = false;
+  return () => {
+    if (!isDue) {
+      isDue = true;
+      requestAnimationFrame(() => {
+        isDue = false;
+        paint();
+      });
+    }
+  };
+}

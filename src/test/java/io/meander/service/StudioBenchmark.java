@@ -44,6 +44,7 @@ class StudioBenchmark {
                 client.awaitTrajectories(stream, 1);
                 try (Studio studio = chromium.open(service.page() + "schemas/meander.proto")) {
                     System.out.printf(Locale.ROOT, "| %,d | %s |%n", points, studio.page.evaluate(PLAY, stream));
+                    studio.excuse("status of 404"); // a text has no icon
                 }
             }
         }

@@ -23,16 +23,12 @@ class EncodingTest {
     }
 
     @Test
-    void soDoesAPatrolAndTheOtherEncodingIsMadeOnce() {
+    void soDoesAPatrol() {
         Bench bench = new Bench()
                 .send(Village.spec().replace("'points'", "'encoding': 'protobuf', 'points'"))
                 .send(Village.event(Village.EAST, ""));
 
-        Revision route = bench.revisions.get(0);
-        assertThat(route.message(Encoding.PROTOBUF)).isSameAs(route.message());
-        assertThat(route.message(Encoding.JSON))
-                .isSameAs(route.message(Encoding.JSON))
-                .isEqualTo(Encoding.JSON.convert(route.message()));
+        assertThat(Encoding.of(bench.revisions.get(0).message())).isEqualTo(Encoding.PROTOBUF);
         assertThat(bench.last().get("crs").asText()).isEqualTo("EPSG:4326");
     }
 }

@@ -1,5 +1,5 @@
 /** @import {Trajectory} from "../messages.js" */
-import { resize, watchSize } from "../dom.js";
+import { atNextFrame, resize, watchSize } from "../dom.js";
 import { CpuPainter } from "./cpu.js";
 import { GpuPainter } from "./gpu.js";
 import { Marks } from "./marks.js";
@@ -17,7 +17,10 @@ export class Player {
   #frame;
   #painter;
   #size = { width: 0, height: 0 };
-  #isDue = false;
+  #schedule = atNextFrame(() => {
+    this.#advance(performance.now());
+    this.#paint();
+  });
   #paintMillis = 0;
   #revision = 0;
   #arrival = 0;
@@ -71,17 +74,6 @@ export class Player {
       this.#mount();
       this.#schedule();
     });
-  }
-
-  #schedule() {
-    if (!this.#isDue) {
-      this.#isDue = true;
-      requestAnimationFrame(() => {
-        this.#isDue = false;
-        this.#advance(performance.now());
-        this.#paint();
-      });
-    }
   }
 
   /** @param {number} now */

@@ -1,5 +1,5 @@
 /** @import {Patrol, Place, Route} from "../messages.js" */
-import { find, resize, say, watchSize } from "../dom.js";
+import { atNextFrame, find, resize, say, watchSize } from "../dom.js";
 import { sendJson, streamPath } from "../http.js";
 import { clearNotice, showNotice } from "../notice.js";
 import { degrees, reasonOf } from "../words.js";
@@ -18,7 +18,7 @@ export class PatrolView {
   #status = find("incident-status", HTMLElement);
   #heat = document.createElement("canvas");
   #id = "";
-  #isDue = false;
+  #schedule = atNextFrame(() => this.#paint());
 
   /** @type {Patrol | null} */
   #patrol = null;
@@ -77,16 +77,6 @@ export class PatrolView {
     }
     this.#extent = extent;
     this.#schedule();
-  }
-
-  #schedule() {
-    if (!this.#isDue) {
-      this.#isDue = true;
-      requestAnimationFrame(() => {
-        this.#isDue = false;
-        this.#paint();
-      });
-    }
   }
 
   #paint() {

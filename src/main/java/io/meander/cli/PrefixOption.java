@@ -1,0 +1,21 @@
+package io.meander.cli;
+
+import io.meander.stream.Topics;
+import picocli.CommandLine.Option;
+
+/** The flag that names the topics. */
+final class PrefixOption {
+    @Option(
+            names = "--prefix",
+            paramLabel = "NAME",
+            order = 90,
+            defaultValue = "${env:MEANDER_PREFIX:-meander}",
+            description = "What the topics' names begin with (default: ${DEFAULT-VALUE}).")
+    private String prefix;
+
+    Topics topics() {
+        UsageException.require(
+                prefix.matches("[A-Za-z0-9._-]{1,200}"), "--prefix must be 1 to 200 of A-Z a-z 0-9 . _ -");
+        return new Topics(prefix);
+    }
+}
