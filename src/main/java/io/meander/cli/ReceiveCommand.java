@@ -112,8 +112,7 @@ final class ReceiveCommand implements Callable<Integer> {
         span.check(outputs.areSingle());
 
         try (Film film = new Film(outputs, settings, rate.orElse(Rate.DEFAULT), piped(), Film.OnSignal.KEEP);
-                TrajectoryReceiver receiver =
-                        TrajectoryReceiver.open(connection, topics, stream, span.from())) {
+                TrajectoryReceiver receiver = TrajectoryReceiver.open(connection, topics, stream, span.from())) {
             progress().println("Receiving the stream " + stream + (span.isEndless() ? "; Ctrl-C ends it" : ""));
             record(receiver, film, new Playhead(rate));
             UsageException.require(

@@ -81,7 +81,7 @@ final class Inventory {
                         entry -> entry.state().partition(),
                         Collectors.toMap(entry -> entry.summary().stream(), entry -> entry, (one, other) -> other)));
         for (Partition partition : partitions) {
-            Progress progress = new Progress(committed.get(new TopicPartition(topics.updates(), partition.number)));
+            Progress progress = Progress.resume(committed.get(new TopicPartition(topics.updates(), partition.number)));
             open(
                     partition,
                     progress,

@@ -41,6 +41,16 @@ final class Progress {
         }
     }
 
+    /** Likewise, but a later release's commit is refused: its offset alone would make updates take effect twice. */
+    static Progress resume(@Nullable OffsetAndMetadata committed) {
+        String format = committed == null ? FORMAT : committed.metadata().split(" ", -1)[0];
+        if (format.matches("open[0-9]+") && !format.equals(FORMAT)) {
+            throw new IllegalStateException("the group's offsets have the format " + format
+                    + ", and this release reads " + FORMAT + "; run the release that wrote them");
+        }
+        return new Progress(committed);
+    }
+
     /** Whether a commit could still name that record too. With no gaps between them, there is room for 2,000. */
     synchronized boolean hasRoomFor(long offset) {
         // The distances have the most digits when they are all the same.

@@ -1,6 +1,5 @@
 package io.meander.stream;
 
-import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
 import io.meander.format.Encoding;
 import io.meander.format.Message;

@@ -17,7 +17,8 @@ class Ledger {
     void take(Effect effect) {
         if (effect instanceof Effect.Publish publish) {
             revisions.add(publish.revision());
-            published.add(Json.readObject(Encoding.JSON.convert(publish.revision().message()), Code.BAD_UPDATE));
+            published.add(
+                    Json.readObject(Encoding.JSON.convert(publish.revision().message()), Code.BAD_UPDATE));
         } else if (effect instanceof Effect.Store store) {
             stored = store.record();
         } else if (effect instanceof Effect.Close) {

@@ -1,6 +1,7 @@
 package io.meander.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -60,9 +61,15 @@ class ProgressTest {
 
     @Example
     void aStoredCommitOfFormat1IsUnderstood() {
-        Progress progress = new Progress(new OffsetAndMetadata(10, "open1 2 3"));
+        Progress progress = Progress.resume(new OffsetAndMetadata(10, "open1 2 3"));
 
         assertThat(LongStream.rangeClosed(10, 16).filter(progress::admit)).containsExactly(10L, 12L, 15L, 16L);
+    }
+
+    @Example
+    void aCommitOfALaterFormatIsRefused() {
+        assertThatThrownBy(() -> Progress.resume(new OffsetAndMetadata(10, "open2 2 3")))
+                .hasMessageContaining("run the release that wrote them");
     }
 
     @Example
