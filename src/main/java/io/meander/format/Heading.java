@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -22,6 +23,9 @@ final class Heading {
     private static final Pattern UNIT = Pattern.compile("(?<=\\S)\\h*[(\\[][^()\\[\\]]*[)\\]]$");
     private static final int MOST_LISTED = 30;
 
+    /** They are constants of the callers. Any row without a number is tried as a heading. */
+    private static final Map<String, Pattern> PATTERNS = new ConcurrentHashMap<>();
+
     private final Row row;
     private final List<String> words;
     private final List<Row> sample;
@@ -29,17 +33,20 @@ final class Heading {
     /** A row may have thousands of cells, and each is tried with each pattern. */
     private final Map<String, Matcher> matchers = new HashMap<>();
 
+    private final Matcher unit = UNIT.matcher("");
+    private final Matcher breaks = BREAK.matcher("");
+
     Heading(Row row, List<Row> sample) {
         this.row = row;
         this.sample = sample;
         words = row.cells().stream()
-                .map(cell -> words(UNIT.matcher(cell).replaceFirst("")))
+                .map(cell -> words(unit.reset(cell).replaceFirst("")))
                 .toList();
     }
 
     /** In lower case and without accents, with one space between them, whether written Start_Lat or startLat. */
-    private static String words(String name) {
-        return BREAK.matcher(StringUtils.stripAccents(name))
+    private String words(String name) {
+        return breaks.reset(StringUtils.stripAccents(name))
                 .replaceAll(" ")
                 .strip()
                 .toLowerCase(Locale.ROOT);
@@ -55,7 +62,9 @@ final class Heading {
 
     /** Whether the words of a column's name, all together, match {@code pattern}. */
     boolean isNamed(int column, String pattern) {
-        return matchers.computeIfAbsent(pattern, text -> Pattern.compile(text).matcher(""))
+        return matchers.computeIfAbsent(
+                        pattern,
+                        text -> PATTERNS.computeIfAbsent(text, Pattern::compile).matcher(""))
                 .reset(words.get(column))
                 .matches();
     }

@@ -28,7 +28,9 @@ final class Plane {
                 ? 0
                 : Size.of(inputs.frame(), Limits.NONE).cells();
         long blank = inputs.blank() == null ? 0 : inputs.blank().cells();
-        long domain = (long) job.width().orElse(0) * job.height().orElse(0);
+        long domain = inputs.isFrameAlone()
+                ? 0
+                : (long) job.width().orElse(0) * job.height().orElse(0);
         return Math.max(Math.max(frame, blank), Math.max(domain, inputs.layers().cells()));
     }
 

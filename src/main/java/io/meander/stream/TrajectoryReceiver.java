@@ -16,6 +16,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.utils.Utils;
@@ -170,8 +171,10 @@ public final class TrajectoryReceiver implements AutoCloseable {
 
     private static IOException unreadable(String topic, KafkaException problem) {
         Throwable cause = problem.getCause() == null ? problem : problem.getCause();
-        return new IOException(
-                "cannot read " + topic + "; check the broker and --bootstrap (" + cause.getMessage() + ")", problem);
+        String cure = cause instanceof AuthorizationException
+                ? "grant the ACLs in docs/security.md"
+                : "check the broker and --bootstrap";
+        return new IOException("cannot read " + topic + "; " + cure + " (" + cause.getMessage() + ")", problem);
     }
 
     @Override

@@ -272,6 +272,7 @@ class ApiIT {
         for (String route : List.of("", "/trajectory.svg", "/live", "/other")) {
             service.get("streams/secret" + route);
         }
+        service.call("secret", "streams", json("{}"));
         service.call("PUT", "streams/secret", json("{}"), "Origin", "null");
         try (Live live = new Live(service, "secret", "?notices=true")) {
             live.send(FEW).next("spec");

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.meander.format.Pnm;
 import io.meander.testing.Scenes;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -34,7 +35,7 @@ class CrowdIT {
 
     @BeforeAll
     static void start() throws Exception {
-        String flags = "serve --host 127.0.0.2 --port 0 --kafka-port 0 --partitions 2";
+        String flags = "serve --host 127.0.0.2 --port 0 --kafka-port 0 --partitions 2 --solve-memory 330000000";
         service = Jar.startWithHeap(folder, "512m", flags.split(" ")).ready();
         assertThat(service.page()).startsWith("http://127.0.0.2:");
     }
@@ -150,14 +151,18 @@ class CrowdIT {
         }
     }
 
-    /** A small frame can be drawn on a large domain. */
+    /** A blank frame stretches the drawing to its size, and takes no fit. */
     @Test
     void aPictureThatCannotFitIsRefusedAndOtherFormatsAreNot() throws Exception {
+        service.call(
+                "PUT", "streams/vast", BodyPublishers.ofString("{\"points\": 50, \"width\": 8000, \"height\": 8000}"));
         service.call("POST", "streams/vast/updates", BodyPublishers.ofByteArray(Scenes.frame(0)));
         await().atMost(Jar.PATIENCE)
                 .until(() -> service.get("streams/vast/trajectory.png").statusCode() == 200);
-        service.call(
-                "PUT", "streams/vast", BodyPublishers.ofString("{\"points\": 50, \"width\": 8000, \"height\": 8000}"));
+        service.call("POST", "streams/vast/updates", BodyPublishers.ofByteArray(Pnm.write(Scenes.flat(3000, 3000, 1))));
+        await().atMost(Jar.PATIENCE)
+                .until(() ->
+                        new String(service.get("streams/vast/trajectory").body(), UTF_8).contains("\"width\":3000"));
 
         HttpResponse<byte[]> picture = service.get("streams/vast/trajectory.png");
         assertThat(picture.statusCode()).isEqualTo(413);
