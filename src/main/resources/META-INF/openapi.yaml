@@ -276,7 +276,7 @@ paths:
     get:
       operationId: getMetrics
       security: []
-      summary: Metrics of the JVM and of HTTP, for Prometheus
+      summary: Metrics of the processor, the JVM and HTTP, for Prometheus
       responses:
         "200": {description: The metrics, content: {application/openmetrics-text: {}, text/plain: {}}}
   /q/openapi:
