@@ -24,6 +24,8 @@
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <surefire.version>3.5.4</surefire.version>
     <test.forks>2</test.forks>
+    <!-- For processes that mostly start and stop. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
   </properties>
 
   <dependencyManagement>
@@ -214,6 +216,7 @@
         <version>${surefire.version}</version>
         <configuration>
           <forkCount>${test.forks}</forkCount>
+          <argLine>-XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <java.awt.headless>true</java.awt.headless>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
@@ -414,8 +417,10 @@
             <version>${surefire.version}</version>
             <configuration>
               <forkCount>${test.forks}</forkCount>
+              <argLine>${test.jit}</argLine>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
               <systemPropertyVariables>
+                <meander.jit>${test.jit}</meander.jit>
                 <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
               </systemPropertyVariables>
             </configuration>
@@ -437,6 +442,7 @@
       <id>benchmark</id>
       <properties>
         <test.forks>1</test.forks>
+        <test.jit>-XX:TieredStopAtLevel=4</test.jit>
       </properties>
       <build>
         <plugins>

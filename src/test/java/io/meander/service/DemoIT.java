@@ -43,7 +43,7 @@ class DemoIT {
     @Test
     void thePageShowsTheMovingCurveAndOtherStreamsAndSaysWhenTheServiceIsGone() throws Exception {
         try (Chromium chromium = new Chromium();
-                Jar demo = Jar.start(folder, "demo", "--port", "0", "--kafka-port", "0", "--points", "2000")
+                Jar demo = Jar.start(folder, "demo --port 0 --kafka-port 0 --points 2000 --fps 8".split(" "))
                         .ready();
                 Client client = new Client(demo.bootstrap());
                 Studio studio = chromium.open(demo.page())) {

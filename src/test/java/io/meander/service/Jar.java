@@ -28,6 +28,7 @@ final class Jar implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofMinutes(3);
 
     private static final Pattern ADDRESSES = Pattern.compile("(http://\\S+/) .*Kafka (?:is )?at ([\\d.]+:\\d+)");
+    private static final String JIT = System.getProperty("meander.jit", "-XX:+TieredCompilation");
     private static final HttpClient HTTP = HttpClient.newHttpClient();
 
     private final Process process;
@@ -47,7 +48,7 @@ final class Jar implements AutoCloseable {
                 "-Djava.io.tmpdir=" + folder,
                 "-jar",
                 "meander.jar"));
-        command.addAll(1, javaOptions);
+        command.addAll(1, javaOptions.isEmpty() ? List.of(JIT) : javaOptions);
         command.addAll(List.of(args));
         ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
         builder.environment().clear();
