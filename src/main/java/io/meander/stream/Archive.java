@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +30,6 @@ final class Archive {
     private final Topics topics;
     private final Clients clients;
     private @Nullable Consumer<String, byte[]> consumer;
-
-    /** Finds the true ends of partitions. That of committed records lags while a transaction is closing. */
-    private @Nullable Consumer<String, byte[]> probe;
 
     Archive(Settings settings, Clients clients) {
         topics = new Topics(settings.prefix());
@@ -77,10 +74,10 @@ final class Archive {
     synchronized Optional<ConsumerRecord<String, byte[]>> lastTrajectory(
             String stream, Address state, Deadline deadline) {
         TopicPartition partition = open(topics.trajectories(), trajectoryPartition(stream, deadline));
-        OffsetAndTimestamp later = probe().offsetsForTimes(
-                        Map.of(partition, state.timestamp() + SKEW_MILLIS), deadline.left())
-                .get(partition);
-        long end = later == null ? end(partition, deadline) : later.offset();
+        OffsetSpec after = OffsetSpec.forTimestamp(state.timestamp() + SKEW_MILLIS);
+        long later = clients.offsets(List.of(partition), after, false, deadline.left())
+                .getOrDefault(partition, -1L);
+        long end = later < 0 ? end(partition, deadline) : later;
         for (int step = 4; step <= FARTHEST && end > 0; end -= step, step *= 2) {
             Optional<ConsumerRecord<String, byte[]>> last = scan(
                             stream, partition, Math.max(0, end - step), end, deadline)
@@ -113,22 +110,15 @@ final class Archive {
                 .filter(record -> record.offset() < to);
     }
 
+    /** The true one. That of committed records lags while a transaction is closing. */
     private long end(TopicPartition partition, Deadline deadline) {
-        return probe().endOffsets(List.of(partition), deadline.left()).getOrDefault(partition, 0L);
+        return clients.ends(List.of(partition), false, deadline.left()).getOrDefault(partition, 0L);
     }
 
     private TopicPartition open(String topic, int number) {
         TopicPartition partition = new TopicPartition(topic, number);
         reader().assign(List.of(partition));
-        probe().assign(List.of(partition));
         return partition;
-    }
-
-    private Consumer<String, byte[]> probe() {
-        if (probe == null) {
-            probe = clients.consumer(POLL, Map.of(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted"));
-        }
-        return probe;
     }
 
     private Consumer<String, byte[]> reader() {

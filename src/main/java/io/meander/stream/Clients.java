@@ -76,16 +76,26 @@ final class Clients {
 
     /** Where partitions end for a reader of committed records, or for one of all. */
     Map<TopicPartition, Long> ends(Collection<TopicPartition> partitions, boolean ofCommitted, Duration patience) {
+        return offsets(partitions, OffsetSpec.latest(), ofCommitted, patience);
+    }
+
+    /** Likewise for any place in them. Where a partition has none such, it is -1. */
+    Map<TopicPartition, Long> offsets(
+            Collection<TopicPartition> partitions, OffsetSpec place, boolean ofCommitted, Duration patience) {
         ListOffsetsOptions options =
                 new ListOffsetsOptions(ofCommitted ? IsolationLevel.READ_COMMITTED : IsolationLevel.READ_UNCOMMITTED);
-        Map<TopicPartition, Long> ends = new HashMap<>();
+        Map<TopicPartition, Long> offsets = new HashMap<>();
         await(admin().listOffsets(
-                                partitions.stream()
-                                        .collect(Collectors.toMap(name -> name, name -> OffsetSpec.latest())),
+                                partitions.stream().collect(Collectors.toMap(name -> name, name -> place)),
                                 options.timeoutMs((int) patience.toMillis()))
                         .all())
-                .forEach((name, end) -> ends.put(name, end.offset()));
-        return ends;
+                .forEach((name, found) -> offsets.put(name, found.offset()));
+        return offsets;
+    }
+
+    /** What a client's exception wraps, or else that itself. */
+    static Throwable causeOf(Exception failure) {
+        return failure.getCause() == null ? failure : failure.getCause();
     }
 
     /** Throws a {@link KafkaException} if it fails. */
@@ -93,8 +103,7 @@ final class Clients {
         try {
             return answer.get();
         } catch (ExecutionException e) {
-            throw new KafkaException(
-                    e.getCause() == null ? e.getMessage() : e.getCause().getMessage(), e);
+            throw new KafkaException(causeOf(e).getMessage(), e);
         } catch (InterruptedException e) {
             throw new InterruptException(e);
         }

@@ -1,5 +1,7 @@
 package io.meander.stream;
 
+import static io.meander.stream.Clients.causeOf;
+
 import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.CommitFailedException;
@@ -117,9 +119,5 @@ final class Courier {
                 LOG.warnf("Kafka does not answer: %s", e.getMessage());
             }
         }
-    }
-
-    private static Throwable causeOf(RuntimeException failure) {
-        return failure.getCause() == null ? failure : failure.getCause();
     }
 }

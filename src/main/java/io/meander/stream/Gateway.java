@@ -35,7 +35,7 @@ public final class Gateway {
     private final Settings settings;
     private final Clients clients;
     private final Directory directory;
-    private final Workshop workshop;
+    private final Workshop.Bay workshop;
     private final Map<String, Promise> promises = new ConcurrentHashMap<>();
     private @Nullable Producer<String, byte[]> producer;
 
@@ -46,7 +46,7 @@ public final class Gateway {
     private record Promise(long offset, boolean closes, Deadline deadline) {}
 
     Gateway(Settings settings, Clients clients, Directory directory, Workshop workshop) {
-        this.workshop = workshop;
+        this.workshop = workshop.until(() -> false);
         this.settings = settings;
         this.clients = clients;
         this.directory = directory;
@@ -63,7 +63,7 @@ public final class Gateway {
     /** Takes it with or without its type. Throws an {@link InputException} if it is wrong whatever the stream holds. */
     public Receipt sendSpec(String stream, byte[] json) {
         Job job = workshop.run(JsonScan.footprint(json), () -> readJob(json));
-        new Solvers(workshop.until(() -> false), settings).check(job);
+        new Solvers(workshop, settings).check(job);
         byte[] update = SpecJson.write(job);
         if (update.length > settings.maxUpdateBytes()) {
             throw tooLarge();

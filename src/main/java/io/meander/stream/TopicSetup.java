@@ -68,7 +68,7 @@ public final class TopicSetup {
                 AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS)))) {
             return new TopicSetup(admin).ensureAll(topics, partitions, recordBytes, retention.settings());
         } catch (ExecutionException | KafkaException e) {
-            Throwable cause = e.getCause() == null ? e : e.getCause();
+            Throwable cause = Clients.causeOf(e);
             throw connection
                     .explain(e)
                     .orElseGet(() -> new IOException(

@@ -170,7 +170,7 @@ public final class TrajectoryReceiver implements AutoCloseable {
     }
 
     private static IOException unreadable(String topic, KafkaException problem) {
-        Throwable cause = problem.getCause() == null ? problem : problem.getCause();
+        Throwable cause = Clients.causeOf(problem);
         String cure = cause instanceof AuthorizationException
                 ? "grant the ACLs in docs/security.md"
                 : "check the broker and --bootstrap";

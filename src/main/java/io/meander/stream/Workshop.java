@@ -23,12 +23,11 @@ import org.apache.kafka.common.errors.InterruptException;
  * that overruns can be left behind even if it does not stop. It must therefore change nothing that others see.
  */
 @Singleton
-public final class Workshop {
+final class Workshop {
     /** Time is counted in waits of this length, so that a process that was frozen does not blame the update. */
     private static final long TICK_MILLIS = 100;
 
-    final Fitters fitters;
-
+    private final Fitters fitters;
     private final int maxSeconds;
     private final Allowance memory;
     private final Set<FutureTask<?>> running = ConcurrentHashMap.newKeySet();
@@ -40,11 +39,25 @@ public final class Workshop {
     });
 
     /** The workshop as one stream sees it. */
-    interface Bay {
-        /** See {@link Workshop#run}. */
-        <T> T run(long bytes, Supplier<T> work);
+    final class Bay {
+        private final BooleanSupplier isCalledOff;
 
-        Fitters fitters();
+        private Bay(BooleanSupplier isCalledOff) {
+            this.isCalledOff = isCalledOff;
+        }
+
+        /**
+         * Waits until {@code bytes} of memory are free, and returns what {@code work} does, or throws it.
+         *
+         * @throws InputException at once if there can never be that many, or when the time is up
+         */
+        <T> T run(long bytes, Supplier<T> work) {
+            return Workshop.this.run(bytes, work, isCalledOff);
+        }
+
+        Fitters fitters() {
+            return fitters;
+        }
     }
 
     Workshop(Settings settings) {
@@ -53,28 +66,9 @@ public final class Workshop {
         fitters = new Fitters(settings.solveMemory() / 4);
     }
 
-    /**
-     * Waits until {@code bytes} of memory are free, and returns what {@code work} does, or throws it.
-     *
-     * @throws InputException at once if there can never be that many, or when the time is up
-     */
-    public <T> T run(long bytes, Supplier<T> work) {
-        return run(bytes, work, () -> false);
-    }
-
     /** Its work ends in a {@link CancellationException} once it {@code isCalledOff}. */
     Bay until(BooleanSupplier isCalledOff) {
-        return new Bay() {
-            @Override
-            public <T> T run(long bytes, Supplier<T> work) {
-                return Workshop.this.run(bytes, work, isCalledOff);
-            }
-
-            @Override
-            public Fitters fitters() {
-                return fitters;
-            }
-        };
+        return new Bay(isCalledOff);
     }
 
     /** Whether work that was called off is still running. */

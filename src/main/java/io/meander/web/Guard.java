@@ -26,14 +26,13 @@ final class Guard {
 
     private final Origins origins;
     private final Optional<Token> token;
-    private final boolean isOnLoopback;
 
     Guard(
             @ConfigProperty(name = "quarkus.http.host") String listening,
             @ConfigProperty(name = "meander.allowed-hosts") Optional<Set<String>> allowed,
             @ConfigProperty(name = "meander.token-digest") Optional<String> digest)
             throws UnknownHostException {
-        isOnLoopback = InetAddress.getAllByName(listening)[0].isLoopbackAddress();
+        boolean isOnLoopback = InetAddress.getAllByName(listening)[0].isLoopbackAddress();
         origins = new Origins(isOnLoopback, allowed.orElse(Set.of()));
         token = digest.map(Token::new);
     }
@@ -73,7 +72,7 @@ final class Guard {
         boolean isReading =
                 request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
         boolean acts = !isReading || request.headers().contains(HttpHeaders.UPGRADE);
-        boolean needsKnownName = isOnLoopback || (token.isEmpty() && !isPublic);
+        boolean needsKnownName = origins.isOnLoopback() || (token.isEmpty() && !isPublic);
         return origins.objectionToHost(needsKnownName ? host : null)
                 .or(() -> origins.objectionToPage(host, acts ? request.getHeader(HttpHeaders.ORIGIN) : null));
     }

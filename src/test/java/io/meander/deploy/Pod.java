@@ -6,9 +6,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fabric8.kubernetes.api.model.Quantity;
+import io.meander.testing.FreePorts;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -50,7 +49,7 @@ final class Pod implements AutoCloseable {
     final Map<String, String> variables = new HashMap<>(SERVICE_LINKS);
     private final JsonNode container;
     private final Path log;
-    private final int port = freePort();
+    private final int port = FreePorts.one();
     private final Process process;
 
     /** @param secrets the values of all Secrets, by "name/key" */
@@ -110,12 +109,6 @@ final class Pod implements AutoCloseable {
         return Quantity.parse(container.requiredAt("/resources/" + resource).asText())
                 .getNumericalAmount()
                 .doubleValue();
-    }
-
-    static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 
     /** Waits until a probe, such as "readinessProbe", passes. */

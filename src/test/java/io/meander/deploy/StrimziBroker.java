@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.stream.EmbeddedBroker;
+import io.meander.testing.FreePorts;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -42,8 +43,8 @@ import org.apache.kafka.metadata.storage.Formatter;
 final class StrimziBroker implements AutoCloseable {
     static final String PASSWORD = "aVeryOwnPassword";
 
-    final String plain = "127.0.0.1:" + Pod.freePort();
-    final String secured = "127.0.0.1:" + Pod.freePort();
+    final String plain = "127.0.0.1:" + FreePorts.one();
+    final String secured = "127.0.0.1:" + FreePorts.one();
     final Admin admin;
 
     /** The Secrets that Strimzi would make, by "name/key". */
@@ -128,7 +129,7 @@ final class StrimziBroker implements AutoCloseable {
     }
 
     private Properties config(String data, Path keys) throws Exception {
-        String controller = "127.0.0.1:" + Pod.freePort();
+        String controller = "127.0.0.1:" + FreePorts.one();
         Properties config = new Properties();
         try (var builtIn = EmbeddedBroker.class.getResourceAsStream("broker.properties")) {
             config.load(builtIn);

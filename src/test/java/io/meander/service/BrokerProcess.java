@@ -1,9 +1,8 @@
 package io.meander.service;
 
 import io.meander.stream.EmbeddedBroker;
+import io.meander.testing.FreePorts;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -21,16 +20,10 @@ final class BrokerProcess implements AutoCloseable {
 
     BrokerProcess(Path folder) throws Exception {
         this.folder = folder;
-        try (ServerSocket one = freePort();
-                ServerSocket other = freePort()) {
-            port = one.getLocalPort();
-            controllerPort = other.getLocalPort();
-        }
+        int[] ports = FreePorts.several(2);
+        port = ports[0];
+        controllerPort = ports[1];
         start();
-    }
-
-    static ServerSocket freePort() throws IOException {
-        return new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     }
 
     /** It ends with its standard input, and so with the tests. */

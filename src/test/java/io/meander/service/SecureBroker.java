@@ -3,10 +3,9 @@ package io.meander.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.stream.EmbeddedBroker;
+import io.meander.testing.FreePorts;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -46,7 +45,7 @@ final class SecureBroker implements AutoCloseable {
         pem = folder.resolve("ca.pem");
         pkcs12 = folder.resolve("trust.p12");
         Path keys = makeCertificate(folder);
-        int[] ports = freePorts();
+        int[] ports = FreePorts.several(3);
         plain = "127.0.0.1:" + ports[0];
         secure = "127.0.0.1:" + ports[1];
         Map<String, String> settings = Map.of(
@@ -113,15 +112,6 @@ final class SecureBroker implements AutoCloseable {
             trusted.store(out, STORE_PASSWORD.toCharArray());
         }
         return keys;
-    }
-
-    private static int[] freePorts() throws IOException {
-        InetAddress loopback = InetAddress.getLoopbackAddress();
-        try (ServerSocket a = new ServerSocket(0, 1, loopback);
-                ServerSocket b = new ServerSocket(0, 1, loopback);
-                ServerSocket c = new ServerSocket(0, 1, loopback)) {
-            return new int[] {a.getLocalPort(), b.getLocalPort(), c.getLocalPort()};
-        }
     }
 
     /** A row has the command, the kind of resource, its name, the pattern and the operations. */

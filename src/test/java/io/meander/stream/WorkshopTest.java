@@ -28,12 +28,12 @@ class WorkshopTest {
 
     @Test
     void aFitThatOverrunsIsStoppedAndGivesItsMemoryBack() {
-        assertThatThrownBy(() -> workshop.run(1000, WorkshopTest::fitForEver))
+        assertThatThrownBy(() -> workshop.until(() -> false).run(1000, WorkshopTest::fitForEver))
                 .isInstanceOfSatisfying(
                         InputException.class, e -> assertThat(e.code()).isEqualTo(Code.TIMEOUT));
 
         await().until(() -> !workshop.hasRunaway());
-        assertThat(workshop.run(1000, () -> "done")).isEqualTo("done");
+        assertThat(workshop.until(() -> false).run(1000, () -> "done")).isEqualTo("done");
     }
 
     @Test
