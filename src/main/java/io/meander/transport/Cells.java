@@ -1,7 +1,7 @@
 package io.meander.transport;
 
+import io.meander.Cores;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The measure of a power diagram under a density: each cell's mass and barycentre, and for each border between two
@@ -11,16 +11,18 @@ final class Cells {
     /** Edges per task for the cores to share. Fewer cost more in hand-overs; more leave a core idle at the end. */
     private static final int BATCH = 1024;
 
+    final Borders borders = new Borders();
+
     double[] mass = {};
 
-    /** The borders that cross the domain: border k parts cell {@code first[k]} from cell {@code second[k]}. */
-    int borderCount;
-
-    int[] first = {};
-    int[] second = {};
-
-    /** ∫ ρ ds / 2‖xᵢ − xⱼ‖: the mass that crosses per unit of potential. Equation 16, which lacks the factor 2. */
+    /**
+     * ∫ ρ ds / 2‖xᵢ − xⱼ‖ for each border: the mass that crosses per unit of potential. Equation 16, which lacks the factor
+     * 2. It is zero for a border outside the domain, and its other measures are then finite but meaningless.
+     */
     double[] conductance = {};
+
+    /** ‖xᵢ − xⱼ‖². */
+    double[] squaredGap = {};
 
     /** The mean of ρ along each border. */
     double[] density = {};
@@ -35,9 +37,7 @@ final class Cells {
     private double[] momentY = {};
     private double[] vertices = {};
 
-    /** One half-edge of each edge, and what the edge adds to its first cell: mass and two moments. */
-    private int[] edges = {};
-
+    /** What each border adds to its higher cell, and takes from the lower: mass and two moments. */
     private double[] shares = {};
 
     Cells(RowSums sums) {
@@ -45,100 +45,77 @@ final class Cells {
     }
 
     /**
-     * Measures the diagram dual to {@code triangulation}, which is that of {@code sites}. Hidden sites get no mass. The
-     * edges are integrated in parallel and added up in order, so the result does not depend on the number of cores.
+     * Measures the diagram dual to {@code mesh}, which is that of {@code sites}. Hidden sites get no mass. The borders are
+     * integrated in parallel and added up in order, so the result does not depend on the number of cores.
      */
-    void measure(Triangulation triangulation, Sites sites) {
-        reset(sites.count());
-        int count = listEdges(triangulation);
-        IntStream.range(0, (count + BATCH - 1) / BATCH)
-                .parallel()
-                .forEach(batch -> integrate(triangulation, sites, batch * BATCH, Math.min(count, (batch + 1) * BATCH)));
-        for (int k = 0; k < count; k++) {
-            add(k);
-        }
-    }
-
-    private void reset(int count) {
-        int withGhosts = count + Triangulation.GHOSTS;
-        if (mass.length < withGhosts) {
-            mass = new double[withGhosts];
-            momentX = new double[withGhosts];
-            momentY = new double[withGhosts];
-            vertices = new double[4 * withGhosts];
-            edges = new int[3 * withGhosts];
-            shares = new double[3 * edges.length];
-            first = new int[edges.length];
-            second = new int[edges.length];
-            conductance = new double[edges.length];
-            density = new double[edges.length];
-            centreX = new double[edges.length];
-            centreY = new double[edges.length];
-        }
-        Arrays.fill(mass, 0, withGhosts, 0);
-        Arrays.fill(momentX, 0, withGhosts, 0);
-        Arrays.fill(momentY, 0, withGhosts, 0);
-        borderCount = 0;
-    }
-
-    /**
-     * Finds the diagram's vertices, and lists each edge with the later of its two triangles. Most of those were made in
-     * one last sweep over the domain, so an edge finds its pixels in the cache.
-     */
-    private int listEdges(Triangulation triangulation) {
-        int count = 0;
-        for (int corner = 0; corner < triangulation.edgeCount(); corner += 3) {
-            if (triangulation.origin(corner) != Triangulation.NONE) {
-                triangulation.vertex(corner / 3, vertices);
+    void measure(Mesh mesh, Sites sites) {
+        reserve(sites.count() + Mesh.GHOSTS, mesh.edgeCount / 3);
+        Cores.share(2, 1, (task, end) -> {
+            if (task == 0) {
+                borders.list(mesh);
+            } else {
+                findVertices(mesh);
             }
-            for (int edge = corner; edge < corner + 3; edge++) {
-                int twin = triangulation.twin(edge);
-                edges[count] = edge;
-                count += (twin - edge & ~twin) >>> 31; // 1 if 0 <= twin < edge, without a branch to mispredict
+        });
+        Cores.share(borders.countWithGhosts, BATCH, (from, to) -> integrate(mesh, from, to));
+        addUp(sites.count() + Mesh.GHOSTS);
+    }
+
+    private void reserve(int cells, int triangles) {
+        if (mass.length < cells) {
+            mass = new double[cells];
+            momentX = new double[cells];
+            momentY = new double[cells];
+            conductance = new double[3 * cells];
+            squaredGap = new double[conductance.length];
+            density = new double[conductance.length];
+            centreX = new double[conductance.length];
+            centreY = new double[conductance.length];
+            shares = new double[3 * conductance.length];
+        }
+        if (vertices.length < 2 * triangles) {
+            vertices = new double[Math.max(4 * cells, 2 * triangles)];
+        }
+    }
+
+    private void findVertices(Mesh mesh) {
+        for (int triangle = 0; 3 * triangle < mesh.edgeCount; triangle++) {
+            if (mesh.origin[3 * triangle] != Mesh.NONE) {
+                mesh.vertex(triangle, vertices);
             }
         }
-        return count;
     }
 
-    private void integrate(Triangulation triangulation, Sites sites, int start, int end) {
+    private void integrate(Mesh mesh, int start, int end) {
         EdgeIntegrals integrals = new EdgeIntegrals(sums);
         for (int k = start; k < end; k++) {
-            int twin = triangulation.twin(edges[k]);
-            int from = 2 * (twin / 3);
-            int to = 2 * (edges[k] / 3);
+            int from = 2 * (mesh.twin[borders.edge[k]] / 3);
+            int to = 2 * (borders.edge[k] / 3);
             integrals.along(vertices[from], vertices[from + 1], vertices[to], vertices[to + 1]);
-            int i = triangulation.origin(edges[k]);
-            int j = triangulation.origin(twin);
-            first[k] = i;
-            second[k] = j;
             shares[3 * k] = integrals.mass;
             shares[3 * k + 1] = integrals.momentX;
             shares[3 * k + 2] = integrals.momentY;
-            conductance[k] =
-                    integrals.lineMass > 0 ? integrals.lineMass / (2 * Math.sqrt(sites.squaredDistance(i, j))) : 0;
+            squaredGap[k] = mesh.squaredDistance(borders.higher[k], borders.lower[k]);
+            conductance[k] = 0.5 * integrals.density * Math.sqrt(integrals.squaredLength / squaredGap[k]);
             density[k] = integrals.density;
             centreX[k] = integrals.centreX;
             centreY[k] = integrals.centreY;
         }
     }
 
-    /** Adds edge k to its two cells and, if it crosses the domain, moves it up to be the next border. */
-    private void add(int k) {
-        int i = first[k];
-        int j = second[k];
-        mass[i] += shares[3 * k];
-        mass[j] -= shares[3 * k];
-        momentX[i] += shares[3 * k + 1];
-        momentX[j] -= shares[3 * k + 1];
-        momentY[i] += shares[3 * k + 2];
-        momentY[j] -= shares[3 * k + 2];
-        if (conductance[k] > 0) {
-            first[borderCount] = i;
-            second[borderCount] = j;
-            conductance[borderCount] = conductance[k];
-            density[borderCount] = density[k];
-            centreX[borderCount] = centreX[k];
-            centreY[borderCount++] = centreY[k];
+    private void addUp(int cells) {
+        Arrays.fill(mass, 0, cells, 0);
+        Arrays.fill(momentX, 0, cells, 0);
+        Arrays.fill(momentY, 0, cells, 0);
+        for (int k = 0; k < borders.countWithGhosts; k++) {
+            int i = borders.higher[k];
+            int j = borders.lower[k];
+            mass[i] += shares[3 * k];
+            mass[j] -= shares[3 * k];
+            momentX[i] += shares[3 * k + 1];
+            momentX[j] -= shares[3 * k + 1];
+            momentY[i] += shares[3 * k + 2];
+            momentY[j] -= shares[3 * k + 2];
         }
     }
 

@@ -46,15 +46,14 @@ final class Damping {
     }
 
     /** The raised conductance of each border, in an array that the next call reuses. */
-    double[] conductances(Cells cells, Sites sites, double due) {
-        if (conductance.length < cells.borderCount) {
+    double[] conductances(Cells cells, double due) {
+        if (conductance.length < cells.conductance.length) {
             conductance = new double[cells.conductance.length];
         }
-        for (int k = 0; k < cells.borderCount; k++) {
-            double floor = wasCutShort
-                    ? cells.conductance[k] / cells.density[k]
-                    : LEAST_CONDUCTANCE * due / sites.squaredDistance(cells.first[k], cells.second[k]);
-            conductance[k] = Math.max(cells.conductance[k], caution * floor);
+        for (int k = 0; k < cells.borders.count; k++) {
+            double floor =
+                    wasCutShort ? cells.conductance[k] / cells.density[k] : LEAST_CONDUCTANCE * due / cells.squaredGap[k];
+            conductance[k] = cells.conductance[k] > 0 ? Math.max(cells.conductance[k], caution * floor) : 0;
         }
         return conductance;
     }

@@ -12,15 +12,15 @@ public final class Delaunay {
      */
     public static int[] edges(double[] x, double[] y, double extent) {
         int count = x.length;
-        Triangulation triangulation = new Triangulation();
-        triangulation.build(new Sites(x, y, new double[count]), extent);
+        Mesh mesh = new Mesh();
+        new Insertion(mesh).build(new Sites(x, y, new double[count]), extent);
         int[] pairs = new int[6 * count];
         int size = 0;
-        for (int edge = 0; edge < triangulation.edgeCount(); edge++) {
-            int twin = triangulation.twin(edge);
-            if (edge < twin && triangulation.origin(edge) < count && triangulation.origin(twin) < count) {
-                pairs[size++] = triangulation.origin(edge);
-                pairs[size++] = triangulation.origin(twin);
+        for (int edge = 0; edge < mesh.edgeCount; edge++) {
+            int twin = mesh.twin[edge];
+            if (edge < twin && mesh.origin[edge] < count && mesh.origin[twin] < count) {
+                pairs[size++] = mesh.origin[edge];
+                pairs[size++] = mesh.origin[twin];
             }
         }
         return Arrays.copyOf(pairs, size);

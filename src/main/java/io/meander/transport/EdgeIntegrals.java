@@ -6,16 +6,19 @@ package io.meander.transport;
  * under an edge thus serves both of its cells. The density is zero outside the domain, so cells need no clipping.
  */
 final class EdgeIntegrals {
+    /** A segment's length in the units of {@link #walk}. */
+    private static final long TICKS = 1L << 52;
+
     /** What the edge adds to the cell on its positive side, and takes from the other. */
     double mass;
 
     double momentX;
     double momentY;
 
-    /** ∫ ρ ds along the edge. */
-    double lineMass;
+    /** Of the part of the edge that is in the domain. */
+    double squaredLength;
 
-    /** The mean of ρ along the part of the edge in the domain. Meaningless if {@link #lineMass} is zero. */
+    /** The mean of ρ along that part. Meaningless if there is none. */
     double density;
 
     /** The edge's centre of mass. Likewise. */
@@ -34,7 +37,7 @@ final class EdgeIntegrals {
         mass = 0;
         momentX = 0;
         momentY = 0;
-        lineMass = 0;
+        squaredLength = 0;
         if (isInside(x0, y0) && isInside(x1, y1)) {
             walk(x0, y0, x1, y1);
         } else {
@@ -88,20 +91,27 @@ final class EdgeIntegrals {
         return v0 + (v1 - v0) * ((u - u0) / (u1 - u0));
     }
 
-    /** Adds the integrals along a segment of the domain, pixel by pixel as its parameter t runs from 0 to 1. */
+    /**
+     * Adds the integrals along a segment of the domain, pixel by pixel as its parameter t runs from 0 to 1. Whether a column
+     * or a row ends next is a coin toss to the processor, so t is counted in integers and a mask takes the branch's place.
+     */
     private void walk(double x0, double y0, double x1, double y1) {
         double[] table = sums.table;
         double dx = x1 - x0;
         double dy = y1 - y0;
-        int at = sums.index((int) x0, (int) y0);
-        double left = (int) x0;
-        double top = (int) y0;
-        int columnStep = dx < 0 ? -1 : 1;
-        int rowStep = dy < 0 ? -sums.stride : sums.stride;
-        double perColumn = 1 / Math.abs(dx);
-        double perRow = 1 / Math.abs(dy);
-        double nextColumn = perColumn > Double.MAX_VALUE ? 1 : (dx < 0 ? x0 - left : left + 1 - x0) * perColumn;
-        double nextRow = perRow > Double.MAX_VALUE ? 1 : (dy < 0 ? y0 - top : top + 1 - y0) * perRow;
+        int column = (int) x0;
+        int row = (int) y0;
+        int at = sums.index(column, row);
+        int leftwards = signMask(dx);
+        int upwards = signMask(dy);
+        int columnStep = leftwards | 1;
+        int rowStep = (upwards | 1) * sums.stride;
+        double ticksPerColumn = TICKS / Math.abs(dx);
+        double ticksPerRow = TICKS / Math.abs(dy);
+        long perColumn = ticks(ticksPerColumn);
+        long perRow = ticks(ticksPerRow);
+        long nextColumn = ticks(Math.abs(column + 1 + leftwards - x0) * ticksPerColumn) - TICKS; // counted from t = 1
+        long nextRow = ticks(Math.abs(row + 1 + upwards - y0) * ticksPerRow) - TICKS;
 
         double rho = 0; // each of these five is an integral over t
         double rhoT = 0;
@@ -109,40 +119,54 @@ final class EdgeIntegrals {
         double pT = 0;
         double q = 0;
         double spread = 0; // Σ ρ dt³, by which the midpoint rule misses the quadratic terms
-        for (double t = 0; t < 1; ) {
-            boolean crossesColumn = nextColumn < nextRow;
-            double crossing = crossesColumn ? nextColumn : nextRow;
-            double end = crossing < 1 ? crossing : 1;
+        double t = 0;
+        long crossing;
+        do {
+            long crossesColumn = (nextColumn - nextRow) >> 63;
+            crossing = nextRow + ((nextColumn - nextRow) & crossesColumn);
+            double end = parameterAt(crossing & (crossing >> 63));
             double dt = end - t;
             double middle = 0.5 * (t + end);
             double x = x0 + dx * middle;
             double pieceMass = (table[at + 2] - table[at]) * dt;
-            double partial = pieceMass * (x - left);
+            double partial = pieceMass * (x - column);
             double pieceP = table[at] * dt + partial;
             rho += pieceMass;
             rhoT += pieceMass * middle;
             p += pieceP;
             pT += pieceP * middle;
-            q += table[at + 1] * dt + partial * 0.5 * (x + left);
+            q += table[at + 1] * dt + partial * 0.5 * (x + column);
             spread += pieceMass * dt * dt;
             t = end;
-            if (crossesColumn) {
-                at += 2 * columnStep;
-                left += columnStep;
-                nextColumn += perColumn;
-            } else {
-                at += rowStep;
-                nextRow += perRow;
-            }
-        }
+            column += columnStep & (int) crossesColumn;
+            at += rowStep + ((2 * columnStep - rowStep) & (int) crossesColumn);
+            nextColumn += perColumn & crossesColumn;
+            nextRow += perRow & ~crossesColumn;
+        } while (crossing < 0);
+        double miss = spread * dx * (1.0 / 12);
         mass += dy * p;
-        momentX += dy * (q + spread * dx * dx / 24);
-        momentY += dy * (y0 * p + dy * (pT + spread * dx / 12));
+        momentX += dy * (q + 0.5 * miss * dx);
+        momentY += dy * (y0 * p + dy * (pT + miss));
         if (rho > 0) {
-            lineMass = rho * Math.sqrt(dx * dx + dy * dy);
+            squaredLength = dx * dx + dy * dy;
             density = rho;
             centreX = x0 + dx * (rhoT / rho);
             centreY = y0 + dy * (rhoT / rho);
         }
+    }
+
+    /** All ones for a value below zero, else none. */
+    private static int signMask(double value) {
+        return (int) (Double.doubleToRawLongBits(value + 0.0) >> 63); // the sum is never −0
+    }
+
+    /** No more than the whole segment has. Zero times infinity, for a start on a pixel's border, gives zero. */
+    private static long ticks(double count) {
+        return Math.min(TICKS, (long) count);
+    }
+
+    /** The t that is so many ticks from 1. The doubles from 1 to 2 are one tick apart, and their bits count up. */
+    private static double parameterAt(long ticks) {
+        return Double.longBitsToDouble(Double.doubleToRawLongBits(2) + ticks) - 1;
     }
 }

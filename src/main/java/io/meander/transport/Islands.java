@@ -14,51 +14,22 @@ final class Islands {
     /** The share by which an island may be off, beyond half a cell. More leaves new islands bare; less clumps the rims. */
     private static final double SLACK = 0.1;
 
-    /** For each cell, the lowest cell of its island. Meaningless unless there is a void. */
+    /** For each cell, a lower one of its island, or itself if it is the lowest. */
     private int[] islandOf = {};
 
     private int[] size = {};
     private double[] total = {};
-    private int count;
-    private boolean hasVoid;
 
-    /** Finds the islands of a diagram, by union and find. */
-    void find(Cells cells, Sites sites, double due) {
-        count = sites.count();
-        hasVoid = false;
-        for (int k = 0; k < cells.borderCount && !hasVoid; k++) {
-            hasVoid = isVoid(cells, sites, due, k);
-        }
-        if (!hasVoid) {
+    /** Takes from the {@code deficit} of each of {@code count} cells its share of what its island may keep. */
+    void excuse(Cells cells, int count, double due, double[] deficit) {
+        if (!hasVoid(cells, due) || join(cells, count, due) == 1) {
             return;
         }
-        if (islandOf.length < count) {
-            islandOf = new int[sites.x.length];
-            size = new int[islandOf.length];
-            total = new double[islandOf.length];
-        }
-        Arrays.setAll(islandOf, i -> i);
-        for (int k = 0; k < cells.borderCount; k++) {
-            if (!isVoid(cells, sites, due, k)) {
-                int one = root(cells.first[k]);
-                int other = root(cells.second[k]);
-                islandOf[Math.max(one, other)] = Math.min(one, other);
-            }
-        }
         Arrays.fill(size, 0, count, 0);
+        Arrays.fill(total, 0, count, 0);
         for (int i = 0; i < count; i++) {
             islandOf[i] = root(i);
             size[islandOf[i]]++;
-        }
-    }
-
-    /** Takes from each cell's {@code deficit} its share of what its island may keep. */
-    void excuse(double due, double[] deficit) {
-        if (!hasVoid) {
-            return;
-        }
-        Arrays.fill(total, 0, count, 0);
-        for (int i = 0; i < count; i++) {
             total[islandOf[i]] += deficit[i];
         }
         for (int i = 0; i < count; i++) {
@@ -68,8 +39,41 @@ final class Islands {
         }
     }
 
-    private static boolean isVoid(Cells cells, Sites sites, double due, int border) {
-        return cells.conductance[border] * sites.squaredDistance(cells.first[border], cells.second[border]) < GAP * due;
+    private static boolean hasVoid(Cells cells, double due) {
+        for (int k = 0; k < cells.borders.count; k++) {
+            if (isVoid(cells, due, k) && cells.conductance[k] > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Union and find. Returns the number of islands. */
+    private int join(Cells cells, int count, double due) {
+        if (islandOf.length < count) {
+            islandOf = new int[cells.mass.length];
+            size = new int[islandOf.length];
+            total = new double[islandOf.length];
+        }
+        for (int i = 0; i < count; i++) {
+            islandOf[i] = i;
+        }
+        int islands = count;
+        for (int k = 0; k < cells.borders.count; k++) {
+            int one = islandOf[cells.borders.higher[k]];
+            int other = islandOf[cells.borders.lower[k]];
+            if (one != other && !isVoid(cells, due, k)) {
+                one = root(one);
+                other = root(other);
+                islandOf[Math.max(one, other)] = Math.min(one, other);
+                islands -= one == other ? 0 : 1;
+            }
+        }
+        return islands;
+    }
+
+    private static boolean isVoid(Cells cells, double due, int border) {
+        return cells.conductance[border] * cells.squaredGap[border] < GAP * due;
     }
 
     private int root(int cell) {

@@ -7,16 +7,26 @@ final class LaplaceSolver {
     /** A solve takes 2 to 10. A cut-off one still gives a direction in which the dual rises. */
     private static final int MAX_ITERATIONS = 100;
 
+    /** More iterations show that the coarse levels are out of date. Lower makes them anew for nothing; higher slows solves. */
+    private static final int STALE = 6;
+
     private final Laplacian matrix = new Laplacian();
     private final Multigrid multigrid = new Multigrid(matrix);
     private double[] residual = {};
     private double[] direction = {};
     private double[] work = {};
+    private int preparedSize;
 
-    /** Takes L from the borders of {@code count} cells, with a {@code weight} for each. */
-    void prepare(Cells cells, double[] weight, int count, double epsilon) {
-        matrix.assemble(cells, weight, count, epsilon);
-        multigrid.prepare();
+    /**
+     * Takes L from the borders of {@code count} cells, with a {@code weight} for each. The coarse levels cost as much as
+     * three iterations, so those of an earlier L stay for as long as they serve.
+     */
+    void load(Borders borders, double[] weight, int count, double epsilon) {
+        matrix.assemble(borders, weight, count, epsilon);
+        if (count != preparedSize) {
+            multigrid.prepare();
+            preparedSize = count;
+        }
         if (residual.length < count) {
             residual = new double[count];
             direction = new double[count];
@@ -24,9 +34,9 @@ final class LaplaceSolver {
         }
     }
 
-    /** Takes L from a diagram of the same cells that is much like the last. The coarse levels, which cost most, stay. */
-    void update(Cells cells, double[] weight) {
-        matrix.assemble(cells, weight, matrix.size, matrix.ground[0]);
+    /** Makes the next solve independent of all before it. */
+    void forget() {
+        preparedSize = 0;
     }
 
     /**
@@ -63,6 +73,9 @@ final class LaplaceSolver {
                 residual[i] -= step * work[i];
             }
             error = dot(residual, residual);
+        }
+        if (iterations > STALE) {
+            forget();
         }
         return iterations;
     }

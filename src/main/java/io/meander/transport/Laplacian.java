@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * The matrix L + G of a weighted graph, where L is its Laplacian and G a positive diagonal that makes the sum definite.
  * As a circuit: each node conducts to its neighbours, and a little to the ground. A link is stored once, with the higher
- * of its two nodes.
+ * of its two nodes. Sweeps run over all links in one loop, since the end of each node's few would be mispredicted.
  */
 final class Laplacian {
     int size;
@@ -19,14 +19,20 @@ final class Laplacian {
     double[] ground = {};
     double[] diagonal = {};
 
+    /** One over the diagonal. */
+    private double[] resistance = {};
+
     private int[] position = {};
     private double[] inflow = {};
 
     /** Makes this the matrix of the borders between {@code count} cells, each with the same link to the ground. */
-    void assemble(Cells cells, double[] weight, int count, double grounding) {
-        reserve(count, cells.borderCount);
+    void assemble(Borders borders, double[] weight, int count, double grounding) {
+        reserve(count, borders.count);
         Arrays.fill(ground, 0, count, grounding);
-        sortIn(cells.first, cells.second, weight, cells.borderCount);
+        System.arraycopy(borders.start, 0, start, 0, count + 1);
+        System.arraycopy(borders.higher, 0, higher, 0, borders.count);
+        System.arraycopy(borders.lower, 0, lower, 0, borders.count);
+        System.arraycopy(weight, 0, conductance, 0, borders.count);
         sumDiagonal();
     }
 
@@ -51,6 +57,7 @@ final class Laplacian {
             inflow = new double[room];
             ground = new double[room];
             diagonal = new double[room];
+            resistance = new double[room];
         }
         if (lower.length < links) {
             higher = new int[links + links / 8];
@@ -102,6 +109,9 @@ final class Laplacian {
             diagonal[higher[k]] += conductance[k];
             diagonal[lower[k]] += conductance[k];
         }
+        for (int node = 0; node < size; node++) {
+            resistance[node] = 1 / diagonal[node];
+        }
     }
 
     int linkCount() {
@@ -123,34 +133,32 @@ final class Laplacian {
     /** A Gauss-Seidel sweep on A x = b from x = 0, upwards. Returns b − A x, in an array that the next sweep reuses. */
     double[] sweepUp(double[] b, double[] x) {
         for (int node = 0; node < size; node++) {
-            x[node] = balance(node, b[node], x);
+            x[node] = resistance[node] * b[node];
+        }
+        for (int k = 0, end = linkCount(); k < end; k++) {
+            x[higher[k]] += resistance[higher[k]] * conductance[k] * x[lower[k]];
         }
         // Each node was in balance until the higher ones left zero, so what they send it is its residual.
         Arrays.fill(inflow, 0, size, 0);
-        for (int k = 0, end = linkCount(); k < end; k++) {
-            inflow[lower[k]] += conductance[k] * x[higher[k]];
-        }
+        send(x, higher, lower);
         return inflow;
     }
 
     /** A Gauss-Seidel sweep on A x = b, downwards. */
     void sweepDown(double[] b, double[] x) {
         System.arraycopy(b, 0, inflow, 0, size);
-        for (int node = size - 1; node >= 0; node--) {
-            double value = balance(node, inflow[node], x);
-            x[node] = value;
-            for (int k = start[node], end = start[node + 1]; k < end; k++) {
-                inflow[lower[k]] += conductance[k] * value;
-            }
+        send(x, lower, higher);
+        for (int k = linkCount() - 1; k >= 0; k--) {
+            inflow[lower[k]] += resistance[higher[k]] * conductance[k] * inflow[higher[k]];
+        }
+        for (int node = 0; node < size; node++) {
+            x[node] = resistance[node] * inflow[node];
         }
     }
 
-    /** The value at which a node passes on {@code supply} and all that its lower neighbours send it. */
-    private double balance(int node, double supply, double[] x) {
-        double sum = supply;
-        for (int k = start[node], end = start[node + 1]; k < end; k++) {
-            sum += conductance[k] * x[lower[k]];
+    private void send(double[] x, int[] from, int[] to) {
+        for (int k = 0, end = linkCount(); k < end; k++) {
+            inflow[to[k]] += conductance[k] * x[from[k]];
         }
-        return sum * (1 / diagonal[node]); // this quotient need not wait for the node before
     }
 }

@@ -7,7 +7,7 @@ public final class Outlines {
     /** Corners nearer than this share of the extent are one. Cocircular sites give the same corner several times. */
     private static final double SAME = 1e-12;
 
-    private final Triangulation triangulation = new Triangulation();
+    private final Mesh mesh = new Mesh();
     private final double width;
     private final double height;
     private final double[] vertices;
@@ -17,14 +17,14 @@ public final class Outlines {
     public Outlines(Sites sites, double width, double height) {
         this.width = width;
         this.height = height;
-        triangulation.build(sites, Math.max(width, height));
-        vertices = new double[2 * (triangulation.edgeCount() / 3)];
-        isVisible = new boolean[sites.count() + Triangulation.GHOSTS];
-        for (int edge = 0; edge < triangulation.edgeCount(); edge++) {
-            if (triangulation.origin(edge) != Triangulation.NONE) {
-                isVisible[triangulation.origin(edge)] = true;
+        new Insertion(mesh).build(sites, Math.max(width, height));
+        vertices = new double[2 * (mesh.edgeCount / 3)];
+        isVisible = new boolean[sites.count() + Mesh.GHOSTS];
+        for (int edge = 0; edge < mesh.edgeCount; edge++) {
+            if (mesh.origin[edge] != Mesh.NONE) {
+                isVisible[mesh.origin[edge]] = true;
                 if (edge % 3 == 0) {
-                    triangulation.vertex(edge / 3, vertices);
+                    mesh.vertex(edge / 3, vertices);
                 }
             }
         }
@@ -42,13 +42,13 @@ public final class Outlines {
     private double[] unclipped(int site) {
         double[] corners = new double[16];
         int size = 0;
-        int edge = triangulation.edgeFrom(site);
+        int edge = mesh.spoke[site];
         do {
             corners = size < corners.length ? corners : Arrays.copyOf(corners, 2 * size);
             corners[size++] = vertices[2 * (edge / 3)];
             corners[size++] = vertices[2 * (edge / 3) + 1];
-            edge = triangulation.twin(Triangulation.previous(edge));
-        } while (edge != triangulation.edgeFrom(site));
+            edge = mesh.around(edge);
+        } while (edge != mesh.spoke[site]);
         return Arrays.copyOf(corners, size);
     }
 

@@ -7,6 +7,9 @@ import java.math.MathContext;
  * The determinants of a regular triangulation, over sites packed as (x, y, potential). Each is computed in doubles,
  * relative to one of its sites so that the terms stay small, and again without any rounding when the result is within
  * its own error bound. Signs are therefore always right, for collinear, cocircular and repeated sites too.
+ *
+ * <p>Ties in power distance are broken as if each potential were raised by infinitely more than that of the next site
+ * (Edelsbrunner and Mücke's simulation of simplicity). Any sites then have exactly one regular triangulation.
  */
 final class Predicates {
     /** Doubles per site. */
@@ -24,17 +27,26 @@ final class Predicates {
 
     /** Whether c is strictly on the positive side of the line from a to b: the side of +y, if b - a is along +x. */
     static boolean isPositive(double[] sites, int a, int b, int c) {
+        return orientation(sites, a, b, c) > 0;
+    }
+
+    /** A number with the sign of the triangle's area. */
+    private static double orientation(double[] sites, int a, int b, int c) {
         double cx = sites[STRIDE * c];
         double cy = sites[STRIDE * c + 1];
         double left = (sites[STRIDE * a] - cx) * (sites[STRIDE * b + 1] - cy);
         double right = (sites[STRIDE * a + 1] - cy) * (sites[STRIDE * b] - cx);
         if (Math.abs(left - right) >= ORIENTATION_ERROR * (Math.abs(left) + Math.abs(right))) {
-            return left > right;
+            return left - right;
         }
-        return Lifted.of(sites, a, c).cross(Lifted.of(sites, b, c)).signum() > 0;
+        return exactOrientation(sites, a, b, c);
     }
 
-    /** Whether site d is strictly nearer, in power distance, to the vertex of the positive triangle abc than they are. */
+    private static int exactOrientation(double[] sites, int a, int b, int c) {
+        return Lifted.of(sites, a, c).cross(Lifted.of(sites, b, c)).signum();
+    }
+
+    /** Whether site d is nearer, in power distance, to the vertex of the positive triangle abc than they are. */
     static boolean conflicts(double[] sites, int a, int b, int c, int d) {
         double dx = sites[STRIDE * d];
         double dy = sites[STRIDE * d + 1];
@@ -53,21 +65,55 @@ final class Predicates {
         double cc = cx * cx + cy * cy;
         double determinant =
                 (aa - aw) * (bx * cy - by * cx) + (bb - bw) * (cx * ay - cy * ax) + (cc - cw) * (ax * by - ay * bx);
-        double size = (aa + Math.abs(aw)) * (Math.abs(bx * cy) + Math.abs(by * cx))
-                + (bb + Math.abs(bw)) * (Math.abs(cx * ay) + Math.abs(cy * ax))
-                + (cc + Math.abs(cw)) * (Math.abs(ax * by) + Math.abs(ay * bx));
-        if (Math.abs(determinant) >= POWER_ERROR * size) {
+        double squares = aa + bb + cc; // no product of coordinates is larger, so this quick bound is the looser one
+        if (Math.abs(determinant) > POWER_ERROR * squares * (squares + Math.abs(aw) + Math.abs(bw) + Math.abs(cw))) {
             return determinant > 0;
         }
-        return conflictsExactly(Lifted.of(sites, a, d), Lifted.of(sites, b, d), Lifted.of(sites, c, d));
+        return conflictsClosely(sites, a, b, c, d, determinant);
     }
 
-    private static boolean conflictsExactly(Lifted a, Lifted b, Lifted c) {
-        BigDecimal determinant = a.height()
+    private static boolean conflictsClosely(double[] sites, int a, int b, int c, int d, double determinant) {
+        double size = termSize(sites, a, b, c, d) + termSize(sites, b, c, a, d) + termSize(sites, c, a, b, d);
+        double sign = size == 0 || Math.abs(determinant) >= POWER_ERROR * size
+                ? determinant
+                : exactPower(Lifted.of(sites, a, d), Lifted.of(sites, b, d), Lifted.of(sites, c, d));
+        return sign == 0 ? winsTie(sites, a, b, c, d) : sign > 0;
+    }
+
+    /** The size of the determinant's term for a, before anything in it cancels. */
+    private static double termSize(double[] sites, int a, int b, int c, int d) {
+        double ax = offset(sites, a, d, 0);
+        double ay = offset(sites, a, d, 1);
+        return (ax * ax + ay * ay + Math.abs(offset(sites, a, d, 2)))
+                * (Math.abs(offset(sites, b, d, 0) * offset(sites, c, d, 1))
+                        + Math.abs(offset(sites, b, d, 1) * offset(sites, c, d, 0)));
+    }
+
+    private static double offset(double[] sites, int site, int origin, int field) {
+        return sites[STRIDE * site + field] - sites[STRIDE * origin + field];
+    }
+
+    private static int exactPower(Lifted a, Lifted b, Lifted c) {
+        return a.height()
                 .multiply(b.cross(c))
                 .add(b.height().multiply(c.cross(a)))
-                .add(c.height().multiply(a.cross(b)));
-        return determinant.signum() > 0;
+                .add(c.height().multiply(a.cross(b)))
+                .signum();
+    }
+
+    /** The lowest site whose potential bears on the determinant decides. That of d always does, and in its favour. */
+    private static boolean winsTie(double[] sites, int a, int b, int c, int d) {
+        int[] corners = {a, b, c, a, b};
+        int decider = d;
+        boolean wins = true;
+        for (int k = 0; k < 3; k++) {
+            double area = corners[k] < decider ? orientation(sites, corners[k + 1], corners[k + 2], d) : 0;
+            if (area != 0) {
+                decider = corners[k];
+                wins = area < 0;
+            }
+        }
+        return wins;
     }
 
     /** Writes the point at equal power distance from a, b and c, which are not collinear, to {@code out[at, at + 1]}. */

@@ -9,7 +9,8 @@ import java.util.Arrays;
  *
  * <p>The calls come in this order: {@link #load} a density, {@link #start} on some sites, {@link #balance}, read the
  * barycentres, and {@link #carry} the potentials to where the sites go next. One object serves any number of problems,
- * on one thread, and allocates only when a problem is larger than all before it.
+ * for one thread at a time, and takes memory only when a problem is larger than all before it. What it solved before
+ * the last load bears on its speed, and never on a result.
  */
 public final class Transport {
     /** The relative residual of a linear solve. Tighter buys no fewer Newton steps; looser needs more. */
@@ -50,12 +51,24 @@ public final class Transport {
     private double[] step = {};
     private double[] trial = {};
     private double[] leastMass = {};
+
+    /** In a carry: each site's move, and that times its barycentre. */
+    private double[] moveX = {};
+
+    private double[] moveY = {};
+    private double[] pivot = {};
+
+    /** Whether Newton has made a step on this density. */
+    private boolean hasStepped;
+
     private boolean isBalanced;
     private long diagrams;
 
     /** Sets the density, which must have mass. */
     public void load(Density density) {
         sums.load(density);
+        solver.forget();
+        hasStepped = false;
     }
 
     /** The share of all mass in the pixel columns [left, right) and rows [top, bottom), which lie in the domain. */
@@ -77,6 +90,9 @@ public final class Transport {
             step = new double[deficit.length];
             trial = new double[deficit.length];
             leastMass = new double[deficit.length];
+            moveX = new double[deficit.length];
+            moveY = new double[deficit.length];
+            pivot = new double[deficit.length];
         }
         build();
         int empty = 0;
@@ -92,15 +108,16 @@ public final class Transport {
     }
 
     /**
-     * Damped Newton steps on the potentials (Algorithm 2), at least one, until the imbalance Σ |mass − due| is within
-     * {@code tolerance} of all mass, apart from what {@link Islands} may keep. No step empties a cell.
+     * Damped Newton steps on the potentials (Algorithm 2), until the imbalance Σ |mass − due| is within {@code tolerance}
+     * of all mass, apart from what {@link Islands} may keep. No step empties a cell. A new density gets at least one,
+     * since a smooth change hardly shows in the imbalance.
      *
      * @return false if {@code budget} diagrams were not enough
      */
     public boolean balance(double tolerance, int budget) {
         long limit = diagrams + budget;
-        isBalanced = false;
         damping.reset();
+        isBalanced = findDeficits() <= tolerance && hasStepped;
         for (double left = 1, length = 1; !isBalanced && length > 0; ) {
             length = newtonStep(limit);
             damping.adaptTo(length);
@@ -115,7 +132,7 @@ public final class Transport {
         for (int i = 0; i < sites.count(); i++) {
             deficit[i] = due() - cells.mass[i];
         }
-        islands.excuse(due(), deficit);
+        islands.excuse(cells, sites.count(), due(), deficit);
         double sum = 0;
         for (int i = 0; i < sites.count(); i++) {
             sum += Math.abs(deficit[i]);
@@ -125,13 +142,11 @@ public final class Transport {
 
     /** Returns the share of the full step that was taken, which is zero if the diagrams ran out. */
     private double newtonStep(long limit) {
-        islands.find(cells, sites, due());
-        findDeficits();
         for (int i = 0; i < sites.count(); i++) {
             leastMass[i] = Math.max(EMPTY * due(), KEPT_MASS * Math.min(due(), cells.mass[i]));
         }
-        solver.prepare(cells, damping.conductances(cells, sites, due()), sites.count(), GROUNDING / sites.count());
-        solver.solve(deficit, step, SOLVE_TOLERANCE, MOST_RESIDUAL * due());
+        solve();
+        hasStepped = true;
         for (double length = 1; diagrams < limit; length /= 2) {
             for (int i = 0; i < sites.count(); i++) {
                 trial[i] = sites.potential[i] + length * step[i];
@@ -155,47 +170,60 @@ public final class Transport {
         if (!isBalanced) { // what Newton could not mend in damped steps must not be tried in one undamped
             Arrays.fill(deficit, 0);
         }
-        for (int k = 0; k < cells.borderCount; k++) {
-            int i = cells.first[k];
-            int j = cells.second[k];
-            double flux = 2 * cells.conductance[k] * (push(i, k, x[i], y[i]) - push(j, k, x[j], y[j]));
-            deficit[i] -= flux;
-            deficit[j] += flux;
-        }
-        solver.update(cells, damping.conductances(cells, sites, due()));
-        solver.solve(deficit, step, SOLVE_TOLERANCE, MOST_RESIDUAL * due());
         for (int i = 0; i < sites.count(); i++) {
+            moveX[i] = x[i] - sites.x[i];
+            moveY[i] = y[i] - sites.y[i];
             // The site keeps its power distance to its barycentre, about which the cell turns rather than shifts.
-            sites.potential[i] += step[i] - sites.squaredDistance(i, barycentreX(i), barycentreY(i));
+            pivot[i] = moveX[i] * barycentreX(i) + moveY[i] * barycentreY(i);
+            sites.potential[i] += moveX[i] * (x[i] + sites.x[i]) + moveY[i] * (y[i] + sites.y[i]) - 2 * pivot[i];
             sites.x[i] = x[i];
             sites.y[i] = y[i];
-            sites.potential[i] += sites.squaredDistance(i, barycentreX(i), barycentreY(i));
+        }
+        addFluxes();
+        solve();
+        for (int i = 0; i < sites.count(); i++) {
+            sites.potential[i] += step[i];
         }
     }
 
-    /** Half of what a site gains on one of its borders, in power distance, by moving to (x, y). */
-    private double push(int site, int border, double x, double y) {
-        return (x - sites.x[site]) * (cells.centreX[border] - barycentreX(site))
-                + (y - sites.y[site]) * (cells.centreY[border] - barycentreY(site));
+    /** Takes from the deficits the mass that crosses each border, as its two sites move and it turns. */
+    private void addFluxes() {
+        for (int k = 0; k < cells.borders.count; k++) {
+            int i = cells.borders.higher[k];
+            int j = cells.borders.lower[k];
+            double push = (moveX[i] - moveX[j]) * cells.centreX[k] + (moveY[i] - moveY[j]) * cells.centreY[k];
+            double flux = 2 * cells.conductance[k] * (push - pivot[i] + pivot[j]);
+            deficit[i] -= flux;
+            deficit[j] += flux;
+        }
+    }
+
+    /** Finds the step in the potentials that makes up the deficits. */
+    private void solve() {
+        solver.load(cells.borders, damping.conductances(cells, due()), sites.count(), GROUNDING / sites.count());
+        solver.solve(deficit, step, SOLVE_TOLERANCE, MOST_RESIDUAL * due());
     }
 
     /** A site near (x, y): the end of a walk from site {@code from} to ever nearer neighbours. Follows a balance. */
     public int siteNear(double x, double y, int from) {
+        Mesh mesh = triangulation.mesh;
         int best = from;
         for (int last = -1; best != last; ) {
             last = best;
-            int first = triangulation.edgeFrom(last);
-            int edge = first;
+            int edge = mesh.spoke[last];
             do {
-                int neighbour = triangulation.origin(Triangulation.next(edge));
-                if (neighbour < sites.count()
-                        && sites.squaredDistance(neighbour, x, y) < sites.squaredDistance(best, x, y)) {
-                    best = neighbour;
-                }
-                edge = triangulation.twin(Triangulation.previous(edge));
-            } while (edge != first);
+                int neighbour = mesh.origin[Mesh.next(edge)];
+                best = neighbour < sites.count() && isNearer(neighbour, best, x, y) ? neighbour : best;
+                edge = mesh.around(edge);
+            } while (edge != mesh.spoke[last]);
         }
         return best;
+    }
+
+    /** A tie goes to the lower site, so the order of the neighbours does not matter. */
+    private boolean isNearer(int site, int other, double x, double y) {
+        double lead = sites.squaredDistance(other, x, y) - sites.squaredDistance(site, x, y);
+        return lead > 0 || (lead == 0 && site < other);
     }
 
     /** The potential with which a new site at (x, y) would get a cell beside that of the nearby {@code site}. */
@@ -228,18 +256,23 @@ public final class Transport {
         return diagrams;
     }
 
+    /** How many of those were triangulated from nothing, because the last triangles could not be mended. */
+    public long builds() {
+        return triangulation.builds();
+    }
+
     private double due() {
         return sums.total() / sites.count();
     }
 
     private void build() {
         diagrams++;
-        triangulation.build(sites, Math.max(sums.width, sums.height));
-        cells.measure(triangulation, sites);
+        triangulation.fit(sites, Math.max(sums.width, sums.height));
+        cells.measure(triangulation.mesh, sites);
     }
 
     private boolean measure() {
-        cells.measure(triangulation, sites);
+        cells.measure(triangulation.mesh, sites);
         for (int i = 0; i < sites.count(); i++) {
             if (!(cells.mass[i] > leastMass[i])) {
                 return false;

@@ -65,7 +65,7 @@ class CellsTest {
         Sites sites = Diagram.scatter(40, density, 5, random);
         Cells cells = new Diagram(density, sites).cells;
         Laplacian hessian = new Laplacian();
-        hessian.assemble(cells, cells.conductance, 40, 0);
+        hessian.assemble(cells.borders, cells.conductance, 40, 0);
 
         for (int j = 0; j < 40; j++) {
             double[] unit = new double[40];
@@ -102,7 +102,7 @@ class CellsTest {
 
         Arrays.setAll(sites.potential, i -> 1.5 * random.nextDouble());
         assertThat(flipped.triangulation.reweigh(sites.potential)).isTrue();
-        flipped.cells.measure(flipped.triangulation, sites);
+        flipped.cells.measure(flipped.triangulation.mesh, sites);
         assertThat(flipped.cells.mass).containsExactly(new Diagram(density, sites).cells.mass, within(1e-9));
     }
 }

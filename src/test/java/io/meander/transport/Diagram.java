@@ -17,8 +17,8 @@ final class Diagram {
         this.density = density;
         this.sites = sites;
         sums.load(density);
-        triangulation.build(sites, Math.max(density.width(), density.height()));
-        cells.measure(triangulation, sites);
+        triangulation.fit(sites, Math.max(density.width(), density.height()));
+        cells.measure(triangulation.mesh, sites);
     }
 
     static Density noise(int width, int height, Random random) {

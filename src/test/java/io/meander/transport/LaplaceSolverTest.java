@@ -23,23 +23,23 @@ class LaplaceSolverTest {
     void solvesAsEjmlDoes(int count) {
         Sites sites = Diagram.scatter(count, density, 0, random);
         Cells cells = new Diagram(density, sites).cells;
-        solver.prepare(cells, cells.conductance, count, EPSILON);
+        solver.load(cells.borders, cells.conductance, count, EPSILON);
         assertSolves(cells, count);
 
         Arrays.setAll(sites.potential, i -> random.nextDouble());
         Cells changed = new Diagram(density, sites).cells;
-        solver.update(changed, changed.conductance);
+        solver.load(changed.borders, changed.conductance, count, EPSILON);
         assertSolves(changed, count);
     }
 
     private void assertSolves(Cells cells, int count) {
         DMatrixRMaj matrix = CommonOps_DDRM.identity(count);
         CommonOps_DDRM.scale(EPSILON, matrix);
-        for (int k = 0; k < cells.borderCount; k++) {
-            matrix.add(cells.first[k], cells.first[k], cells.conductance[k]);
-            matrix.add(cells.second[k], cells.second[k], cells.conductance[k]);
-            matrix.add(cells.first[k], cells.second[k], -cells.conductance[k]);
-            matrix.add(cells.second[k], cells.first[k], -cells.conductance[k]);
+        for (int k = 0; k < cells.borders.count; k++) {
+            matrix.add(cells.borders.higher[k], cells.borders.higher[k], cells.conductance[k]);
+            matrix.add(cells.borders.lower[k], cells.borders.lower[k], cells.conductance[k]);
+            matrix.add(cells.borders.higher[k], cells.borders.lower[k], -cells.conductance[k]);
+            matrix.add(cells.borders.lower[k], cells.borders.higher[k], -cells.conductance[k]);
         }
         double[] b = random.doubles(count, -1, 1).toArray();
         DMatrixRMaj expected = new DMatrixRMaj(count, 1);
@@ -56,7 +56,7 @@ class LaplaceSolverTest {
     void needsFewIterationsAtAnySize(int count) {
         Sites sites = Diagram.scatter(count, density, 0, random);
         Cells cells = new Diagram(density, sites).cells;
-        solver.prepare(cells, cells.conductance, count, 0.05 / count);
+        solver.load(cells.borders, cells.conductance, count, 0.05 / count);
         double[] b = Arrays.stream(sites.x).map(x -> x - 50).toArray();
 
         assertThat(solver.solve(b, new double[count], 0.1, Double.POSITIVE_INFINITY))
