@@ -92,6 +92,13 @@ public final class Density {
         return total;
     }
 
+    /** Adds {@code share} of a row's masses to {@code line}. */
+    void addRow(int row, double share, double[] line) {
+        for (int column = 0, start = row * width; column < width; column++) {
+            line[column] += share * mass[start + column];
+        }
+    }
+
     /** Not a copy. */
     float[] values() {
         return mass;

@@ -1,5 +1,7 @@
 package io.meander.density;
 
+import java.util.Arrays;
+
 /** What the solver needs to know of a density's values, kept out of the public API. Internal. */
 public final class Levels {
     private Levels() {}
@@ -12,6 +14,14 @@ public final class Levels {
     /** The mass of the lightest pixel. */
     public static double least(Density density) {
         return density.least();
+    }
+
+    /** Sets {@code line} to the mass of each column in the rows [top, bottom). */
+    public static void sumRows(Density density, int top, int bottom, double[] line) {
+        Arrays.fill(line, 0);
+        for (int row = top; row < bottom; row++) {
+            density.addRow(row, 1, line);
+        }
     }
 
     /** The square root of each pixel's mass. Points of free weight settle with this density. */

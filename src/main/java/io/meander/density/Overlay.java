@@ -1,6 +1,7 @@
 package io.meander.density;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A sum of masses on one grid. A grid of another size is stretched over it, and keeps its total. */
@@ -20,9 +21,15 @@ public final class Overlay {
 
     public Overlay add(Density layer) {
         List<Overlap> columns = overlaps(layer.width(), width);
-        for (Overlap row : overlaps(layer.height(), height)) {
+        List<Overlap> rows = overlaps(layer.height(), height);
+        double[] line = new double[layer.width()];
+        for (int row = 0, k = 0; row < height; row++) {
+            Arrays.fill(line, 0);
+            for (; k < rows.size() && rows.get(k).to == row; k++) {
+                layer.addRow(rows.get(k).from, rows.get(k).share, line);
+            }
             for (Overlap column : columns) {
-                sum[row.to * width + column.to] += row.share * column.share * layer.at(column.from, row.from);
+                sum[row * width + column.to] += column.share * line[column.from];
             }
         }
         return this;

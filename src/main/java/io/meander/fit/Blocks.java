@@ -1,7 +1,7 @@
 package io.meander.fit;
 
 import io.meander.density.Density;
-import java.util.Arrays;
+import io.meander.density.Levels;
 
 /** A density's mass in square blocks of pixels, numbered row by row. The last of a row or column may be narrower. */
 final class Blocks {
@@ -22,17 +22,23 @@ final class Blocks {
         rows = (height + side - 1) / side;
         mass = new double[columns * rows];
         mean = new double[mass.length];
-        for (int row = 0; row < height; row++) {
-            for (int left = 0, k = row / side * columns; left < width; left += side, k++) {
-                double sum = 0;
-                for (int column = left; column < Math.min(width, left + side); column++) {
-                    sum += density.at(column, row);
-                }
-                mass[k] += sum;
-            }
+        double[] line = new double[width];
+        for (int row = 0; row < rows; row++) {
+            Levels.sumRows(density, row * side, Math.min(height, (row + 1) * side), line);
+            addUp(line, row);
         }
-        for (int k = 0; k < mass.length; k++) {
-            mean[k] = mass[k] / area(k);
+    }
+
+    private void addUp(double[] line, int row) {
+        int blockHeight = Math.min(side, height - row * side);
+        for (int left = 0, k = row * columns; left < width; left += side, k++) {
+            int right = Math.min(width, left + side);
+            double sum = 0;
+            for (int column = left; column < right; column++) {
+                sum += line[column];
+            }
+            mass[k] = sum;
+            mean[k] = sum / ((double) (right - left) * blockHeight);
         }
     }
 
@@ -59,7 +65,11 @@ final class Blocks {
     }
 
     int countBelow(double faint) {
-        return (int) Arrays.stream(mean).filter(value -> value < faint).count();
+        int count = 0;
+        for (double value : mean) {
+            count += value < faint ? 1 : 0;
+        }
+        return count;
     }
 
     double mean(int block) {

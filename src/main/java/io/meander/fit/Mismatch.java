@@ -10,22 +10,21 @@ final class Mismatch {
     /** A tile's side, in h. In smaller ones the count is mostly noise; larger ones miss what the eye sees. */
     private static final double TILE = 6;
 
-    private Mismatch() {}
+    private final int side;
+    private final int columns;
+    private final int rows;
 
-    /** From 0 to 1, for the density that {@code descent} has loaded. Free points are due by the root of the density. */
-    static double of(Sites points, Domain domain, Descent descent, Spec.Weights weights) {
-        int side = (int) Math.ceil(TILE * domain.spacing());
-        int columns = (domain.width() + side - 1) / side;
-        int rows = (domain.height() + side - 1) / side;
-        int[] counts = new int[columns * rows];
-        for (int i = 0; i < points.count(); i++) {
-            int column = Math.min(columns - 1, (int) domain.clampX(points.x[i]) / side);
-            int row = Math.min(rows - 1, (int) domain.clampY(points.y[i]) / side);
-            counts[row * columns + column]++;
-        }
-        double[] due = new double[counts.length];
+    /** The share of the points that each tile should have. */
+    private final double[] due;
+
+    /** For the density that {@code descent} has loaded. Free points are due by the root of the density. */
+    Mismatch(Domain domain, Descent descent, Spec.Weights weights) {
+        side = (int) Math.ceil(TILE * domain.spacing());
+        columns = (domain.width() + side - 1) / side;
+        rows = (domain.height() + side - 1) / side;
+        due = new double[columns * rows];
         double total = 0;
-        for (int k = 0; k < counts.length; k++) {
+        for (int k = 0; k < due.length; k++) {
             int left = k % columns * side;
             int top = k / columns * side;
             int right = Math.min(domain.width(), left + side);
@@ -34,10 +33,25 @@ final class Mismatch {
             due[k] = weights == Spec.Weights.FREE ? Math.sqrt(mass * (right - left) * (bottom - top)) : mass;
             total += due[k];
         }
+        for (int k = 0; k < due.length; k++) {
+            due[k] /= total;
+        }
+    }
+
+    /** From 0 to 1. */
+    double of(Sites points) {
+        int[] counts = new int[due.length];
+        for (int i = 0; i < points.count(); i++) {
+            counts[tile(points.y[i], rows) * columns + tile(points.x[i], columns)]++;
+        }
         double surplus = 0;
         for (int k = 0; k < counts.length; k++) {
-            surplus += Math.max(0, (double) counts[k] / points.count() - due[k] / total);
+            surplus += Math.max(0, (double) counts[k] / points.count() - due[k]);
         }
         return surplus;
+    }
+
+    private int tile(double place, int tiles) {
+        return Math.max(0, Math.min(tiles - 1, (int) (place / side)));
     }
 }

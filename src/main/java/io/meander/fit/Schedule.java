@@ -58,6 +58,7 @@ final class Schedule {
     private final Spec spec;
     private final DoubleConsumer progress;
     private final SplittableRandom random;
+    private final Mismatch mismatch;
 
     /** For a {@code descent} that has loaded the density. */
     Schedule(Descent descent, Figure figure, Spec spec, DoubleConsumer progress) {
@@ -66,6 +67,7 @@ final class Schedule {
         this.spec = spec;
         this.progress = progress;
         random = new SplittableRandom(spec.seed());
+        mismatch = new Mismatch(figure.domain(), descent, spec.weights());
     }
 
     /** Warm from {@code last} if there is one and the shape can keep up, else cold. */
@@ -93,7 +95,7 @@ final class Schedule {
 
     /** From points that the user has given, or that were fitted under other constraints. */
     Fit from(Sites points, Density density) {
-        if (Mismatch.of(points, figure.domain(), descent, spec.weights()) > FAR) {
+        if (mismatch.of(points) > FAR) {
             Rearrangement.apply(points, spread(density));
         }
         Layout given = figure.startAt(points);
@@ -158,7 +160,7 @@ final class Schedule {
     }
 
     private Baseline baseline(Layout layout, Density density) {
-        return new Baseline(mismatch(layout), grain(layout, density));
+        return new Baseline(mismatch.of(layout.points), grain(layout, density));
     }
 
     /** Only a line gets combed out. Dots and dashes slip past each other. */
@@ -167,10 +169,6 @@ final class Schedule {
     }
 
     private double rise(Layout layout, Baseline baseline) {
-        return mismatch(layout) - baseline.mismatch();
-    }
-
-    private double mismatch(Layout layout) {
-        return Mismatch.of(layout.points, figure.domain(), descent, spec.weights());
+        return mismatch.of(layout.points) - baseline.mismatch();
     }
 }

@@ -24,14 +24,18 @@ record Shore(Transport transport, Domain domain) {
     }
 
     private boolean isVoid(double x, double y, double radius) {
-        int left = (int) domain.clampX(x - radius);
-        int top = (int) domain.clampY(y - radius);
-        int right = (int) Math.ceil(domain.clampX(x + radius));
-        int bottom = (int) Math.ceil(domain.clampY(y + radius));
-        double areaShare = (double) (right - left) * (bottom - top) / domain.width() / domain.height();
+        int left = clamp(x - radius, domain.width());
+        int top = clamp(y - radius, domain.height());
+        int right = clamp(Math.ceil(x + radius), domain.width());
+        int bottom = clamp(Math.ceil(y + radius), domain.height());
+        double most = VOID * (right - left) * (bottom - top) / ((double) domain.width() * domain.height());
         int middle = Math.min(domain.height() - 1, (top + bottom) / 2);
-        return transport.massIn(left, middle, right, middle + 1) < VOID * areaShare // one row settles most cases
-                && transport.massIn(left, top, right, bottom) < VOID * areaShare;
+        return transport.massIn(left, middle, right, middle + 1) < most // one row settles most cases
+                && transport.massIn(left, top, right, bottom) < most;
+    }
+
+    private static int clamp(double place, int most) {
+        return Math.max(0, Math.min(most, (int) place));
     }
 
     /** A cell that straddles a void has its barycentre there. Its dot would be a stray, and so stays, or goes ashore. */

@@ -9,7 +9,10 @@ import java.util.Arrays;
  */
 final class Cells {
     /** Edges per task for the cores to share. Fewer cost more in hand-overs; more leave a core idle at the end. */
-    private static final int BATCH = 1024;
+    private static final int BATCH = 512;
+
+    /** The two ends of each border in the batch that a thread is at. */
+    private static final ThreadLocal<double[]> ENDS = ThreadLocal.withInitial(() -> new double[4 * BATCH]);
 
     final Borders borders = new Borders();
 
@@ -86,17 +89,39 @@ final class Cells {
         }
     }
 
+    /** Three loops are faster than one: the first overlaps its cache misses, and the last runs on vectors. */
     private void integrate(Mesh mesh, int start, int end) {
-        EdgeIntegrals integrals = new EdgeIntegrals(sums);
+        double[] ends = ENDS.get();
+        findEnds(mesh, start, end, ends);
+        walk(start, end, ends);
+        for (int k = start; k < end; k++) {
+            conductance[k] = 0.5 * density[k] * Math.sqrt(conductance[k] / squaredGap[k]);
+        }
+    }
+
+    private void findEnds(Mesh mesh, int start, int end, double[] ends) {
         for (int k = start; k < end; k++) {
             int from = 2 * (mesh.twin[borders.edge[k]] / 3);
             int to = 2 * (borders.edge[k] / 3);
-            integrals.along(vertices[from], vertices[from + 1], vertices[to], vertices[to + 1]);
+            int at = 4 * (k - start);
+            ends[at] = vertices[from];
+            ends[at + 1] = vertices[from + 1];
+            ends[at + 2] = vertices[to];
+            ends[at + 3] = vertices[to + 1];
+            squaredGap[k] = mesh.squaredDistance(borders.higher[k], borders.lower[k]);
+        }
+    }
+
+    /** Leaves each border's squared length in place of its conductance. */
+    private void walk(int start, int end, double[] ends) {
+        EdgeIntegrals integrals = new EdgeIntegrals(sums);
+        for (int k = start; k < end; k++) {
+            int at = 4 * (k - start);
+            integrals.along(ends[at], ends[at + 1], ends[at + 2], ends[at + 3]);
             shares[3 * k] = integrals.mass;
             shares[3 * k + 1] = integrals.momentX;
             shares[3 * k + 2] = integrals.momentY;
-            squaredGap[k] = mesh.squaredDistance(borders.higher[k], borders.lower[k]);
-            conductance[k] = 0.5 * integrals.density * Math.sqrt(integrals.squaredLength / squaredGap[k]);
+            conductance[k] = integrals.squaredLength;
             density[k] = integrals.density;
             centreX[k] = integrals.centreX;
             centreY[k] = integrals.centreY;
