@@ -10,6 +10,10 @@ import java.util.function.DoubleConsumer;
 
 /** Straight strokes of one length. The domain's points are their ends, each a dot with its own cell. */
 record Dashes(Domain domain, double length) implements Figure {
+    /** As for {@link Dots}, but without momentum. */
+    private static final int COLD_ITERATIONS = 20;
+
+    private static final double OVERSHOOT = 1.7;
 
     /** How far around a dash to look for an edge to follow, in its lengths. Nearer follows the grain; farther, no detail. */
     private static final double LOOK_AROUND = 1;
@@ -50,12 +54,12 @@ record Dashes(Domain domain, double length) implements Figure {
 
     @Override
     public int coldIterations() {
-        return Dots.COLD_ITERATIONS;
+        return COLD_ITERATIONS;
     }
 
     @Override
     public double overshoot() {
-        return Dots.OVERSHOOT;
+        return OVERSHOOT;
     }
 
     @Override

@@ -30,45 +30,45 @@ final class Descent {
         isFree = weights == Spec.Weights.FREE;
     }
 
+    /** How far an iteration takes the points. */
+    enum Pace {
+        /** To their barycentres, but against {@link Friction}: for a shape that is on show. */
+        GENTLE,
+        PLAIN,
+        /** Beyond them, by the figure's overshoot and momentum. Must follow an iteration on the same layout. */
+        HEADLONG
+    }
+
     /**
      * One iteration on the loaded density.
      *
-     * @param overshoot 1 aims each point at its barycentre, and more aims beyond it
      * @param budget the most diagrams that Newton's method may use
      * @return whether the transport was solved. If not, the layout is still admissible
      */
-    boolean iterate(Figure figure, Layout layout, double overshoot, int budget, SplittableRandom random) {
-        return iterate(figure, layout, overshoot, false, budget, random);
-    }
-
-    /** Likewise, for a shape that is on show: without overshoot, and against {@link Friction}. */
-    boolean nudge(Figure figure, Layout layout, int budget, SplittableRandom random) {
-        return iterate(figure, layout, 1, true, budget, random);
-    }
-
-    private boolean iterate(
-            Figure figure, Layout layout, double overshoot, boolean hasFriction, int budget, SplittableRandom random) {
+    boolean iterate(Figure figure, Layout layout, Pace pace, int budget, SplittableRandom random) {
         Sites points = layout.points;
         if (isFree) { // the best weights are the masses of the Voronoi cells (proposition 4)
             Arrays.fill(points.potential, 0);
         }
         Shore shore = new Shore(transport, figure.domain());
         if (!startTransport(figure, points, shore)) {
+            remember(points);
             return false;
         }
         boolean isBalanced = isFree || transport.balance(TOLERANCE, budget);
         distance = transport.distance();
 
-        aimAtBarycentres(figure.domain(), points, overshoot);
+        aimAtBarycentres(points);
+        if (pace == Pace.HEADLONG) {
+            aimFarther(figure, points);
+        }
         figure.aimWeightless(carriers, layout, targets, random);
         if (!figure.crossesVoids()) {
             shore.keepAshore(points, targets);
         }
-        before.resize(points.count());
-        System.arraycopy(points.x, 0, before.x, 0, points.count());
-        System.arraycopy(points.y, 0, before.y, 0, points.count());
+        remember(points);
         figure.project(targets, layout);
-        if (hasFriction) {
+        if (pace == Pace.GENTLE) {
             Friction.apply(before, points, figure.domain());
         }
 
@@ -91,15 +91,33 @@ final class Descent {
         return !carriers.dismiss(isStranded) || transport.start(sites) == 0;
     }
 
-    private void aimAtBarycentres(Domain domain, Sites points, double overshoot) {
+    private void aimAtBarycentres(Sites points) {
         targets = targets.count() == points.count() ? targets : new Sites(points.count());
         for (int i = 0; i < points.count(); i++) {
             if (carriers.includes(i)) {
                 int site = carriers.siteOf(i);
-                targets.x[i] = domain.clampX(points.x[i] + overshoot * (transport.barycentreX(site) - points.x[i]));
-                targets.y[i] = domain.clampY(points.y[i] + overshoot * (transport.barycentreY(site) - points.y[i]));
+                targets.x[i] = transport.barycentreX(site);
+                targets.y[i] = transport.barycentreY(site);
             }
         }
+    }
+
+    private void aimFarther(Figure figure, Sites points) {
+        Domain domain = figure.domain();
+        double beyond = figure.overshoot() - 1;
+        double momentum = figure.momentum();
+        for (int i = 0; i < points.count(); i++) {
+            double x = targets.x[i] + beyond * (targets.x[i] - points.x[i]) + momentum * (points.x[i] - before.x[i]);
+            double y = targets.y[i] + beyond * (targets.y[i] - points.y[i]) + momentum * (points.y[i] - before.y[i]);
+            targets.x[i] = domain.clampX(x);
+            targets.y[i] = domain.clampY(y);
+        }
+    }
+
+    private void remember(Sites points) {
+        before.resize(points.count());
+        System.arraycopy(points.x, 0, before.x, 0, points.count());
+        System.arraycopy(points.y, 0, before.y, 0, points.count());
     }
 
     /** The share of the loaded density that is nearer to each of {@code points}, which have no potentials, than to others. */

@@ -9,10 +9,13 @@ import java.util.function.DoubleConsumer;
 /** Separate dots. Any place in the domain is admissible, so there is nothing to project. */
 record Dots(Domain domain) implements Figure {
     /** Half as many lose 1 dB; twice as many gain 0.5 dB, and grow patches of honeycomb that the eye sees. */
-    static final int COLD_ITERATIONS = 20;
+    private static final int COLD_ITERATIONS = 15;
 
-    /** Over-relaxation, which halves the iterations. From 2 on, dots swing about their barycentres for ever. */
-    static final double OVERSHOOT = 1.7;
+    /** Over-relaxation. From 2 (1 + momentum) on, dots swing about their barycentres for ever. */
+    private static final double OVERSHOOT = 2;
+
+    /** Saves a quarter of the iterations. More costs a diagram for each that it saves, and throws dots into voids. */
+    private static final double MOMENTUM = 0.35;
 
     /** How widely stranded dots scatter where they land, in h. Wider drops them in the void again; closer, in a heap. */
     static final double LANDING_SPREAD = 0.25;
@@ -40,6 +43,11 @@ record Dots(Domain domain) implements Figure {
     @Override
     public double overshoot() {
         return OVERSHOOT;
+    }
+
+    @Override
+    public double momentum() {
+        return MOMENTUM;
     }
 
     @Override

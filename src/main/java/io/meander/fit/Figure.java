@@ -61,6 +61,11 @@ sealed interface Figure permits Dots, Dashes, Curve {
     /** How far the early iterations of a cold start move a point, as a multiple of the way to its barycentre. */
     double overshoot();
 
+    /** The share of its last move that a point repeats in those iterations, as in Polyak's heavy ball. */
+    default double momentum() {
+        return 0;
+    }
+
     /** Whether points may have to lie where there is no mass, to get from one island of it to the next. */
     default boolean crossesVoids() {
         return false;

@@ -2,6 +2,7 @@ package io.meander.fit;
 
 import io.meander.density.Density;
 import io.meander.density.Levels;
+import io.meander.fit.Descent.Pace;
 import io.meander.transport.Sites;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
@@ -102,7 +103,7 @@ final class Schedule {
         double before = Double.POSITIVE_INFINITY;
         for (int i = 0; i < MAX_APPROACHES; i++) {
             progress.accept(START_SHARE * i / MAX_APPROACHES);
-            boolean isBalanced = descent.iterate(figure, given, 1, GIVEN_BUDGET, random);
+            boolean isBalanced = descent.iterate(figure, given, Pace.PLAIN, GIVEN_BUDGET, random);
             if (isBalanced && descent.distance() > (1 - ARRIVED) * before) {
                 break;
             }
@@ -132,7 +133,7 @@ final class Schedule {
         }
         boolean isInMotion = rise >= LAG; // in a quiet scene the eye would catch a new start
         for (int i = 0; i < MAX_WARM_ITERATIONS; i++) {
-            boolean isBalanced = descent.nudge(figure, layout, BUDGET, random);
+            boolean isBalanced = descent.iterate(figure, layout, Pace.GENTLE, BUDGET, random);
             rise = rise(layout, baseline);
             boolean isCombed = isInMotion && grain(layout, density) > Math.max(COARSE, COMBED * baseline.grain());
             if (isCombed && i > 0) {
@@ -150,7 +151,7 @@ final class Schedule {
         for (int i = 0; i < iterations; i++) {
             progress.accept(START_SHARE + ITERATION_SHARE * i / iterations);
             boolean mayOvershoot = i >= OPENING_ITERATIONS && i < iterations - SETTLING_ITERATIONS;
-            descent.iterate(figure, layout, mayOvershoot ? figure.overshoot() : 1, BUDGET, random);
+            descent.iterate(figure, layout, mayOvershoot ? Pace.HEADLONG : Pace.PLAIN, BUDGET, random);
         }
     }
 

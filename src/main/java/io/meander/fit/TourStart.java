@@ -127,7 +127,7 @@ final class TourStart {
         Dots figure = new Dots(new Domain(blocks.columns, blocks.rows, count));
         Layout layout = figure.start(wanted, random, progress);
         for (int i = 0; i < RELAXATIONS; i++) {
-            descent.iterate(figure, layout, 1, RELAXATION_BUDGET, random);
+            descent.iterate(figure, layout, Descent.Pace.PLAIN, RELAXATION_BUDGET, random);
             relaxations++;
             progress.accept(relaxations / (relaxations + 2.0 * RELAXATIONS)); // more attempts may follow
         }

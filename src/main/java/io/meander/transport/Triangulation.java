@@ -16,6 +16,7 @@ final class Triangulation {
     private final Insertion insertion = new Insertion(mesh);
     private final Relocation relocation = new Relocation(mesh);
     private final Flips flips = new Flips(mesh);
+    private final Renumbering renumbering = new Renumbering(mesh);
     private double extent;
 
     /** Whether the mesh is a triangulation with no site hidden. */
@@ -34,6 +35,9 @@ final class Triangulation {
         } else {
             builds++;
             isWhole = insertion.build(sites, extent);
+            if (isWhole) {
+                renumbering.apply();
+            }
         }
     }
 
