@@ -1,8 +1,10 @@
 package io.meander;
 
+import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 
 /**
  * Shares a loop among the calling thread and the common pool. The batches are the same whoever takes them, so a loop
@@ -29,6 +31,20 @@ public final class Cores {
                 batch.run(k * size, Math.min(count, (k + 1) * size));
             }
         });
+    }
+
+    /** Runs two tasks that do not depend on each other. */
+    public static void both(Runnable one, Runnable other) {
+        share(2, 1, (task, end) -> (task == 0 ? one : other).run());
+    }
+
+    /** Begins {@code work} on another core. If none has come free by then, whoever asks for the result does it. */
+    public static <T> Supplier<T> meanwhile(Supplier<T> work) {
+        if (HELPERS <= 0) {
+            return work;
+        }
+        Callable<T> task = work::get;
+        return ForkJoinTask.adapt(task).fork()::join;
     }
 
     private static void withHelpers(int helpers, Runnable shift) {

@@ -55,15 +55,6 @@ final class Blocks {
         return Math.min(rows - 1, (int) y / side) * columns + Math.min(columns - 1, (int) x / side);
     }
 
-    /** The mass of the blocks whose mean is below {@code faint}. */
-    double massBelow(double faint) {
-        double sum = 0;
-        for (int k = 0; k < mass.length; k++) {
-            sum += mean[k] < faint ? mass[k] : 0;
-        }
-        return sum;
-    }
-
     int countBelow(double faint) {
         int count = 0;
         for (double value : mean) {

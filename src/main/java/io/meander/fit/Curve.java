@@ -7,6 +7,7 @@ import io.meander.curve.Polyline;
 import io.meander.curve.Projector;
 import io.meander.curve.Resampling;
 import io.meander.curve.Skeleton;
+import io.meander.curve.Stretches;
 import io.meander.density.Density;
 import io.meander.transport.Sites;
 import java.util.Arrays;
@@ -36,7 +37,6 @@ final class Curve implements Figure {
     private final Constraints constraints;
     private final Domain domain;
     private final CurveSet set;
-    private @Nullable Admm admm;
     private @Nullable Projector projector;
 
     private Curve(Constraints constraints, Domain domain, CurveSet set) {
@@ -137,15 +137,7 @@ final class Curve implements Figure {
     private void project(Polyline target, Layout layout, int rounds) {
         Polyline curve = line(layout.points);
         if (set.isPlain()) {
-            admm = admm == null ? new Admm(set.count()) : admm;
-            admm.project(
-                    target.x,
-                    target.y,
-                    set.bounds().scaled(MARGIN),
-                    curve.x,
-                    curve.y,
-                    layout.multipliers,
-                    rounds * SWEEPS);
+            Stretches.project(target, set.bounds().scaled(MARGIN), curve, layout.multipliers, rounds * SWEEPS);
         } else {
             projector = projector == null ? new Projector(set) : projector;
             projector.approach(target, curve, layout.multipliers, rounds);

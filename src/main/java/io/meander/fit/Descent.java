@@ -1,6 +1,7 @@
 package io.meander.fit;
 
 import io.meander.density.Density;
+import io.meander.density.Tones;
 import io.meander.transport.Sites;
 import io.meander.transport.Transport;
 import java.util.Arrays;
@@ -22,10 +23,12 @@ final class Descent {
     private final Carriers carriers = new Carriers(transport);
     private final Sites before = new Sites(0);
     private Sites targets = new Sites(0);
+    private Density density = Tones.even(1, 1);
     private boolean isFree;
     private double distance;
 
-    void load(Density density, Spec.Weights weights) {
+    void load(Density newDensity, Spec.Weights weights) {
+        density = newDensity;
         transport.load(density);
         isFree = weights == Spec.Weights.FREE;
     }
@@ -50,7 +53,7 @@ final class Descent {
         if (isFree) { // the best weights are the masses of the Voronoi cells (proposition 4)
             Arrays.fill(points.potential, 0);
         }
-        Shore shore = new Shore(transport, figure.domain());
+        Shore shore = new Shore(transport, density, figure.domain());
         if (!startTransport(figure, points, shore)) {
             remember(points);
             return false;

@@ -1,5 +1,6 @@
 package io.meander.fit;
 
+import io.meander.Cores;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.density.Density;
@@ -8,6 +9,7 @@ import io.meander.density.Picture;
 import io.meander.transport.Sites;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +71,7 @@ public final class Fitter {
         return update(Masses.of(spec, density), null);
     }
 
-    private Trajectory update(Masses masses, @Nullable Picture picture) {
+    Trajectory update(Masses masses, @Nullable Picture picture) {
         long began = System.nanoTime();
         Figure published =
                 Figure.of(spec, masses.density().width(), masses.density().height());
@@ -80,7 +82,8 @@ public final class Fitter {
         Density fine = zoom.in(density);
         Figure working = published.working(fine, zoom.factor(), last == null ? domain.points() : last.count());
 
-        Stillness stillness = (last == null ? Stillness.NONE : last.stillness()).next(spec, domain, masses.scene());
+        Stillness before = last == null ? Stillness.NONE : last.stillness();
+        Supplier<Stillness> stillness = Cores.meanwhile(() -> before.next(spec, domain, masses.scene()));
         Fit fit = density.total() > 0 ? fit(working, fine, zoom, last, stillness) : hold(working, last, masses);
         Sites sites = zoom.out(fit.layout().points);
         Sites points = published.finish(sites);
@@ -110,14 +113,14 @@ public final class Fitter {
         given = null;
     }
 
-    private Fit fit(Figure figure, Density whole, Zoom zoom, @Nullable Checkpoint last, Stillness stillness) {
+    private Fit fit(Figure figure, Density whole, Zoom zoom, @Nullable Checkpoint last, Supplier<Stillness> stillness) {
         Density density = figure.crossesVoids() ? Haze.remove(whole, figure.domain()) : whole;
         descent.load(density, spec.weights());
         Schedule schedule = new Schedule(descent, figure, spec, progress);
         if (given != null) {
             return schedule.from(GivenStart.on(figure, spec.shape(), given.scaled(zoom.factor())), density);
         }
-        return schedule.from(last, density, stillness);
+        return schedule.from(last, density, stillness.get());
     }
 
     private static Fit hold(Figure figure, @Nullable Checkpoint last, Masses masses) {

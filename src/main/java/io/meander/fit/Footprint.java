@@ -21,12 +21,17 @@ public final class Footprint {
             case DASHES -> 2 * BYTES_PER_POINT * spec.points();
             case CURVE -> BYTES_PER_POINT * spec.points();
         };
+        int zoom = Zoom.of(spec.interpolation(), new Domain(width, height, spec.points()))
+                .factor();
+        return points + ofSight(spec, width, height) * zoom * zoom;
+    }
+
+    /** No more than this goes to a {@link Sight}. */
+    public static long ofSight(Spec spec, int width, int height) {
         boolean isPlain = (spec.density() == Spec.Attraction.DARK || spec.density() == Spec.Attraction.LIGHT)
                 && spec.blur() == 0
                 && spec.gamma() == 1
                 && spec.contrast() == 1;
-        int zoom = Zoom.of(spec.interpolation(), new Domain(width, height, spec.points()))
-                .factor();
-        return points + (isPlain ? BYTES_PER_PIXEL : BYTES_PER_FILTERED_PIXEL) * width * height * zoom * zoom;
+        return (isPlain ? BYTES_PER_PIXEL : BYTES_PER_FILTERED_PIXEL) * width * height;
     }
 }

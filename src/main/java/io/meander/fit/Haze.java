@@ -27,11 +27,11 @@ final class Haze {
             return density;
         }
         int side = (int) Math.ceil(BLOCK * domain.spacing());
-        Blocks blocks = new Blocks(density, side);
-        double haze = blocks.massBelow(faint);
-        if (haze < LEAST * density.total() || haze > MOST * density.total()) {
+        double haze = Faint.in(density, side, faint).mass();
+        if (haze < LEAST || haze > MOST) {
             return density;
         }
+        Blocks blocks = new Blocks(density, side);
         float[] mass = new float[density.width() * density.height()];
         for (int row = 0, at = 0; row < density.height(); row++) {
             for (int column = 0; column < density.width(); column++, at++) {

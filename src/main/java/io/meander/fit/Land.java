@@ -49,10 +49,11 @@ final class Land {
         if (Levels.least(density) >= faint) {
             return Optional.empty();
         }
-        Blocks blocks = new Blocks(density, (int) Math.ceil(BLOCK * domain.spacing()));
-        boolean isMostlyVoid = blocks.countBelow(faint) >= LEAST_AREA * blocks.count()
-                && blocks.massBelow(faint) <= MOST_MASS * density.total();
-        return isMostlyVoid ? Optional.of(new Land(density, blocks, faint)) : Optional.empty();
+        int side = (int) Math.ceil(BLOCK * domain.spacing());
+        Faint voids = Faint.in(density, side, faint);
+        return voids.area() >= LEAST_AREA && voids.mass() <= MOST_MASS
+                ? Optional.of(new Land(density, new Blocks(density, side), faint))
+                : Optional.empty();
     }
 
     /** Floods each island, and then the voids from all coasts at once. Returns the number of islands. */

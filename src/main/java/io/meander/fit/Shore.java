@@ -1,10 +1,11 @@
 package io.meander.fit;
 
+import io.meander.density.Density;
 import io.meander.transport.Sites;
 import io.meander.transport.Transport;
 
 /** Where the density that a transport has loaded ends, and its voids begin. */
-record Shore(Transport transport, Domain domain) {
+record Shore(Transport transport, Density density, Domain domain) {
     /**
      * A void has less than this share of the mean density, and a starving cell less than this share of its due. Higher
      * leaves the mass of off-white paper to nobody, which drags the curve out; lower takes JPEG noise for mass.
@@ -20,7 +21,11 @@ record Shore(Transport transport, Domain domain) {
     private static final int FARTHEST = 64;
 
     boolean isVoid(double x, double y) {
-        return isVoid(x, y, VOID_RADIUS * domain.spacing());
+        double radius = VOID_RADIUS * domain.spacing();
+        double side = 2 * radius + 2;
+        double here = density.at(clamp(x, domain.width() - 1), clamp(y, domain.height() - 1));
+        boolean isPlainlyLand = here * domain.width() * domain.height() >= VOID * side * side * density.total();
+        return !isPlainlyLand && isVoid(x, y, radius);
     }
 
     private boolean isVoid(double x, double y, double radius) {
@@ -30,7 +35,7 @@ record Shore(Transport transport, Domain domain) {
         int bottom = clamp(Math.ceil(y + radius), domain.height());
         double most = VOID * (right - left) * (bottom - top) / ((double) domain.width() * domain.height());
         int middle = Math.min(domain.height() - 1, (top + bottom) / 2);
-        return transport.massIn(left, middle, right, middle + 1) < most // one row settles most cases
+        return transport.massIn(left, middle, right, middle + 1) < most // one row settles most of the rest
                 && transport.massIn(left, top, right, bottom) < most;
     }
 

@@ -85,7 +85,9 @@ record Stillness(int brief, int frames, float[] shares) {
 
     /** By the ninth decile, since white that is clipped has no noise, and may be most of a picture. */
     private static double deviation(double[] gains) {
-        double[] sizes = Arrays.stream(gains).map(Math::abs).sorted().toArray();
+        double[] sizes = new double[gains.length];
+        Arrays.setAll(sizes, k -> Math.abs(gains[k]));
+        Arrays.sort(sizes);
         return sizes[(int) (0.9 * (sizes.length - 1))] / 1.645;
     }
 }

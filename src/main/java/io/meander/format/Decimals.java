@@ -3,15 +3,9 @@ package io.meander.format;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.util.HexFormat;
-import java.util.stream.IntStream;
 
 /** Numbers for text formats: the shortest decimal that reads back exactly, with a point and no exponent in any locale. */
 final class Decimals {
-    /** What follows the whole part, for each number of thousandths: "", ".001" and so on. */
-    private static final String[] FRACTIONS = IntStream.range(0, 1000)
-            .mapToObj(rest -> shortest(rest / 1000.0).substring(1))
-            .toArray(String[]::new);
-
     private Decimals() {}
 
     /** As {@link #append} writes it. */
@@ -19,12 +13,22 @@ final class Decimals {
         return append(new StringBuilder(), value).toString();
     }
 
-    /** Coordinates are nearly always whole thousandths, whose digits are several times quicker to find. */
     static StringBuilder append(StringBuilder text, double value) {
+        int thousandths = thousandths(value);
+        if (thousandths < 0) {
+            return text.append(shortest(value));
+        }
+        text.append(thousandths / 1000);
+        for (int rest = thousandths % 1000, unit = 100; rest > 0; rest %= unit, unit /= 10) {
+            (unit == 100 ? text.append('.') : text).append((char) ('0' + rest / unit));
+        }
+        return text;
+    }
+
+    /** Coordinates are nearly always whole thousandths, whose digits are quick to find. Negative for any other value. */
+    static int thousandths(double value) {
         int thousandths = (int) (value * 1000 + 0.5);
-        return thousandths >= 0 && thousandths / 1000.0 == value
-                ? text.append(thousandths / 1000).append(FRACTIONS[thousandths % 1000])
-                : text.append(shortest(value));
+        return thousandths / 1000.0 == value ? thousandths : -1;
     }
 
     /** A number of {@link Shares#WHOLE}ths, from none to all. */

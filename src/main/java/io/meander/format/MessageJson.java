@@ -88,8 +88,8 @@ final class MessageJson {
 
     private static void write(JsonGenerator out, Points points) throws IOException {
         int size = points.x().length;
-        writeArray(out, "x", size, (text, i) -> Decimals.append(text, points.x()[i]));
-        writeArray(out, "y", size, (text, i) -> Decimals.append(text, points.y()[i]));
+        JsonNumbers.writeField(out, "x", points.x());
+        JsonNumbers.writeField(out, "y", points.y());
         if (points.weights().length > 0) {
             writeArray(
                     out,

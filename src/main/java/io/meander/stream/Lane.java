@@ -123,7 +123,7 @@ final class Lane {
         for (Arrival next = peek(); next != null && joins.test(next); next = peek()) {
             take(turn);
         }
-        return resident.process(turn);
+        return resident.process(turn, peek());
     }
 
     private StreamProcessor resident() {

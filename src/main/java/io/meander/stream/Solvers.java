@@ -5,10 +5,13 @@ import io.meander.InputException.Code;
 import io.meander.density.Picture;
 import io.meander.fit.Checkpoint;
 import io.meander.fit.Footprint;
+import io.meander.fit.Sight;
 import io.meander.fit.Spec;
 import io.meander.fit.Speeds;
 import io.meander.fit.Trajectory;
+import io.meander.format.Images;
 import io.meander.format.Job;
+import io.meander.format.Limits;
 import io.meander.patrol.Demand;
 import io.meander.patrol.Flight;
 import io.meander.patrol.Patrol;
@@ -16,6 +19,8 @@ import io.meander.patrol.Planner;
 import io.meander.patrol.Position;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +32,13 @@ final class Solvers {
 
     private static final long PLANNER_BYTES_PER_POINT = 1100;
 
+    /** A frame is decoded ahead only if the memory for solving would hold this many: it then waits outside the limit. */
+    private static final int AHEAD_DIVISOR = 8;
+
     private final Workshop.Bay workshop;
     private final Duration timeLimit;
+    private final Limits limits;
+    private final long mostAhead;
     private @Nullable Setback setback;
     private @Nullable Prepared prepared;
 
@@ -63,6 +73,8 @@ final class Solvers {
     Solvers(Workshop.Bay workshop, Settings settings) {
         this.workshop = workshop;
         timeLimit = Duration.ofSeconds(settings.maxSolveSeconds());
+        limits = new Limits(settings.maxPixels(), settings.maxPoints());
+        mostAhead = settings.solveMemory() / AHEAD_DIVISOR;
     }
 
     /** Roughly the memory that is kept here. */
@@ -79,8 +91,31 @@ final class Solvers {
         }
     }
 
+    /** Fits a frame of that size. If {@code next} is the frame to be fitted after it, that may be decoded meanwhile. */
+    Fitted fit(Spec spec, Size size, Arrival frame, @Nullable Arrival next, @Nullable Checkpoint last) {
+        Optional<Sight> ready = workshop.foresight().claim(frame, spec);
+        if (next != null && workshop.hasSpareCore()) {
+            workshop.foresight().begin(next, spec, () -> foresee(spec, next));
+        }
+        return fitSight(spec, size, () -> ready.orElseGet(() -> decode(spec, frame)), last);
+    }
+
+    private Optional<Sight> foresee(Spec spec, Arrival frame) {
+        Size size = Size.of(Objects.requireNonNull(frame.value()), limits);
+        long bytes = Footprint.ofSight(spec, size.width(), size.height());
+        return bytes <= mostAhead ? Optional.of(workshop.run(bytes, () -> decode(spec, frame))) : Optional.empty();
+    }
+
+    private Sight decode(Spec spec, Arrival frame) {
+        return new Sight(spec, Images.read(Objects.requireNonNull(frame.value()), limits));
+    }
+
     /** The picture, which has that size, is made only once there is memory for it. */
     Fitted fit(Spec spec, Size size, Supplier<Picture> picture, @Nullable Checkpoint last) {
+        return fitSight(spec, size, () -> new Sight(spec, picture.get()), last);
+    }
+
+    private Fitted fitSight(Spec spec, Size size, Supplier<Sight> sight, @Nullable Checkpoint last) {
         long bytes = Footprint.of(spec, size.width(), size.height());
         return attempt(
                 new Fit(spec, size),
@@ -88,7 +123,7 @@ final class Solvers {
                 () -> workshop.fitters().lend(spec, bytes, fitter -> {
                     fitter.restore(last);
                     return new Fitted(
-                            fitter.update(picture.get()), fitter.checkpoint().orElseThrow());
+                            sight.get().fitBy(fitter), fitter.checkpoint().orElseThrow());
                 }));
     }
 

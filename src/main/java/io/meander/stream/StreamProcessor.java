@@ -79,13 +79,14 @@ final class StreamProcessor {
         return state.equals(StreamState.NEW) && refusal == null;
     }
 
-    /** Applies one update, or several that are {@link #joining}. */
-    List<Effect> process(List<Arrival> arrivals) {
-        return arrivals.get(0).isReading() ? applyAll(arrivals) : applyNewest(arrivals);
+    /** Applies one update, or several that are {@link #joining}. {@code next} waits behind them. */
+    List<Effect> process(List<Arrival> arrivals, @Nullable Arrival next) {
+        boolean isDue = next != null && fitsAll() && next.isFrame() && !next.isStub();
+        return arrivals.get(0).isReading() ? applyAll(arrivals) : applyNewest(arrivals, isDue ? next : null);
     }
 
     /** Applies the newest that is usable. The older ones, which are frames, are then counted as skipped. */
-    private List<Effect> applyNewest(List<Arrival> arrivals) {
+    private List<Effect> applyNewest(List<Arrival> arrivals, @Nullable Arrival nextFrame) {
         List<Effect> effects = new ArrayList<>();
         List<Arrival> usable = new ArrayList<>();
         for (Arrival arrival : arrivals) {
@@ -95,7 +96,7 @@ final class StreamProcessor {
         }
         while (!usable.isEmpty()) {
             Arrival newest = usable.remove(usable.size() - 1);
-            if (attempt(newest, effects, () -> effects.addAll(apply(newest.whole(), usable.size())))) {
+            if (attempt(newest, effects, () -> effects.addAll(apply(newest.whole(), usable.size(), nextFrame)))) {
                 break;
             }
         }
@@ -183,7 +184,7 @@ final class StreamProcessor {
         checkSize("the update", arrival.bytes(), settings.maxUpdateBytes(), "send less, or raise --max-record-bytes");
     }
 
-    private List<Effect> apply(Arrival arrival, int skipped) {
+    private List<Effect> apply(Arrival arrival, int skipped, @Nullable Arrival nextFrame) {
         Update update = Update.parse(arrival, state.job(), settings, workshop);
         if (update instanceof Update.Close) {
             state = StreamState.NEW;
@@ -195,7 +196,7 @@ final class StreamProcessor {
             throw refusal;
         }
         if (update instanceof Update.Frame frame) {
-            return fitFrame(frame.image(), arrival.source, skipped);
+            return fitFrame(frame.image(), arrival, skipped, nextFrame);
         }
         if (update instanceof Update.NewSpec spec) {
             return replaceJob(spec.job(), arrival);
@@ -203,10 +204,10 @@ final class StreamProcessor {
         return applyAll(List.of(arrival)); // a stub, or one in a code page that hid its type from the first glance
     }
 
-    private List<Effect> fitFrame(byte[] frame, Source source, int skipped) {
+    private List<Effect> fitFrame(byte[] frame, Arrival arrival, int skipped, @Nullable Arrival nextFrame) {
         Size size = Size.of(frame, limits);
         Solvers.Fitted fitted =
-                solvers.fit(state.job().spec(), size, () -> Images.read(frame, limits), state.checkpoint());
+                solvers.fit(state.job().spec(), size, arrival, nextFrame, state.checkpoint());
         // A frame in which nothing moves is not blank: another density finds mass in it.
         Inputs inputs = fitted.trajectory().meanTone() > 0 || state.job().spec().density() == Spec.Attraction.MOTION
                 ? Inputs.of(frame, null)
@@ -216,7 +217,7 @@ final class StreamProcessor {
                 new Revision(
                         id,
                         next.revision(),
-                        source,
+                        arrival.source,
                         skipped,
                         fitted.trajectory(),
                         next.job().encoding()),

@@ -37,6 +37,8 @@ final class Workshop {
         thread.setDaemon(true);
         return thread;
     });
+    private final Foresight foresight = new Foresight(threads);
+    private final AtomicInteger underWay = new AtomicInteger();
 
     /** The workshop as one stream sees it. */
     final class Bay {
@@ -58,6 +60,15 @@ final class Workshop {
         Fitters fitters() {
             return fitters;
         }
+
+        Foresight foresight() {
+            return foresight;
+        }
+
+        /** Whether a second core would stand idle beside the next piece of work. */
+        boolean hasSpareCore() {
+            return underWay.get() == 0 && Runtime.getRuntime().availableProcessors() > 1;
+        }
     }
 
     Workshop(Settings settings) {
@@ -78,6 +89,7 @@ final class Workshop {
 
     private <T> T run(long bytes, Supplier<T> work, BooleanSupplier isCalledOff) {
         FutureTask<T> task = new FutureTask<>(work::get);
+        underWay.incrementAndGet();
         try {
             Runnable giveBack = memory.take(bytes, isCalledOff);
             running.add(task);
@@ -96,6 +108,7 @@ final class Workshop {
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         } finally {
             task.cancel(true);
+            underWay.decrementAndGet();
         }
     }
 

@@ -29,30 +29,35 @@ final class GreedyTour {
         otherEnd = IntStream.range(0, paths).toArray();
     }
 
-    /** The indices of the points, in the tour's order. Unless they are NONE, two given ones are neighbours. */
-    static int[] joining(int one, int other, Terrain terrain) {
+    /**
+     * The indices of the points, in the tour's order. Unless they are NONE, two given ones are neighbours.
+     *
+     * @param edges the {@link Delaunay#edges} of all points
+     */
+    static int[] joining(int one, int other, Terrain terrain, int[] edges) {
         GreedyTour tour = new GreedyTour(terrain);
         if (one != NONE) {
             tour.tryJoin(one, other);
         }
         int[] ends = IntStream.range(0, terrain.x.length).toArray();
         while (tour.paths > 1) {
-            tour.joinNearest(ends);
+            tour.joinNearest(ends, ends.length == terrain.x.length ? edges : edgesOf(terrain.part(ends)));
             ends = Arrays.stream(ends).filter(tour::isEnd).toArray();
         }
         return tour.walkFrom(ends[0]);
     }
 
-    private void joinNearest(int[] ends) {
-        double[] endX = Arrays.stream(ends).mapToDouble(i -> terrain.x[i]).toArray();
-        double[] endY = Arrays.stream(ends).mapToDouble(i -> terrain.y[i]).toArray();
-        int[] edges = Delaunay.edges(endX, endY, terrain.extent);
+    static int[] edgesOf(Terrain terrain) {
+        return Delaunay.edges(terrain.x, terrain.y, terrain.extent);
+    }
+
+    private void joinNearest(int[] ends, int[] edges) {
         long[] byLength = new long[edges.length / 2];
         for (int k = 0; k < byLength.length; k++) {
             double cost = terrain.cost(ends[edges[2 * k]], ends[edges[2 * k + 1]]);
             byLength[k] = (long) Float.floatToIntBits((float) cost) << 32 | k;
         }
-        Arrays.sort(byLength);
+        Arrays.parallelSort(byLength);
         int before = paths;
         for (long key : byLength) {
             tryJoin(ends[edges[2 * (int) key]], ends[edges[2 * (int) key + 1]]);

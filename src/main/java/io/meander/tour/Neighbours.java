@@ -8,9 +8,9 @@ final class Neighbours {
     private final int[] start;
     private final int[] neighbours;
 
-    Neighbours(double[] x, double[] y, double extent) {
-        int[] edges = Delaunay.edges(x, y, extent);
-        start = new int[x.length + 1];
+    /** From the {@link Delaunay#edges} of {@code count} points. */
+    Neighbours(int count, int[] edges) {
+        start = new int[count + 1];
         for (int point : edges) {
             start[point]++;
         }

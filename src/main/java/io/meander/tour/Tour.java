@@ -45,8 +45,9 @@ public final class Tour {
         order = new int[count];
         rank = new int[count];
         isUnsettled = new boolean[count];
-        neighbours = new Neighbours(terrain.x, terrain.y, terrain.extent);
-        improve(GreedyTour.joining(head, tail, terrain));
+        int[] edges = GreedyTour.edgesOf(terrain);
+        neighbours = new Neighbours(count, edges);
+        improve(GreedyTour.joining(head, tail, terrain, edges));
     }
 
     /** The indices of points in [0, extent]², in the path's order. */

@@ -53,13 +53,7 @@ final class Cells {
      */
     void measure(Mesh mesh, Sites sites) {
         reserve(sites.count() + Mesh.GHOSTS, mesh.edgeCount / 3);
-        Cores.share(2, 1, (task, end) -> {
-            if (task == 0) {
-                borders.list(mesh);
-            } else {
-                findVertices(mesh);
-            }
-        });
+        Cores.both(() -> borders.list(mesh), () -> findVertices(mesh));
         Cores.share(borders.countWithGhosts, BATCH, (from, to) -> integrate(mesh, from, to));
         addUp(sites.count() + Mesh.GHOSTS);
     }

@@ -22,7 +22,7 @@ final class Islands {
 
     /** Takes from the {@code deficit} of each of {@code count} cells its share of what its island may keep. */
     void excuse(Cells cells, int count, double due, double[] deficit) {
-        if (!hasVoid(cells, due) || join(cells, count, due) == 1) {
+        if (isOneTree(cells, count, due) || !hasVoid(cells, due) || join(cells, count, due) == 1) {
             return;
         }
         Arrays.fill(size, 0, count, 0);
@@ -37,6 +37,21 @@ final class Islands {
             double most = due * (SLACK * size[island] + 0.5);
             deficit[i] -= Math.max(-most, Math.min(most, total[island])) / size[island];
         }
+    }
+
+    /** Whether mass links each cell to a lower one, as it does along a curve. That is a quick proof of a single island. */
+    private static boolean isOneTree(Cells cells, int count, double due) {
+        int[] start = cells.borders.start;
+        for (int i = 1; i < count; i++) {
+            int k = start[i + 1] - 1;
+            while (k >= start[i] && isVoid(cells, due, k)) {
+                k--;
+            }
+            if (k < start[i]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean hasVoid(Cells cells, double due) {

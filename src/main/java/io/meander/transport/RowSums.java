@@ -1,5 +1,6 @@
 package io.meander.transport;
 
+import io.meander.Cores;
 import io.meander.density.Density;
 
 /**
@@ -9,6 +10,9 @@ import io.meander.density.Density;
 final class RowSums {
     /** Without a floor a cell in a white area has no barycentre; at 1e-3 its mass drags dots far into the white. */
     static final double FLOOR = 1e-6;
+
+    /** Pixels per task for the cores to share. Fewer cost more in hand-overs; more leave a core idle at the end. */
+    private static final int BATCH = 1 << 15;
 
     int width;
     int height;
@@ -22,35 +26,48 @@ final class RowSums {
     /** ∫ |x|² ρ over the whole domain. */
     double secondMoment;
 
+    private double[] rowMoments = {};
+
     /** Replaces the contents by {@code density}, which must have mass. */
     void load(Density density) {
         if (density.width() != width || density.height() != height) {
             int newStride = 2 * (density.width() + 3);
             table = new double[Math.multiplyExact(newStride, density.height() + 2)];
+            rowMoments = new double[density.height()];
             stride = newStride;
             width = density.width();
             height = density.height();
         }
         double scale = (1 - FLOOR) * total() / density.total();
-        secondMoment = total() / 6; // what the pixels' own extent adds
-        for (int row = 0; row < height; row++) {
-            int at = index(1, row);
-            double p = 0;
-            double q = 0;
-            double second = 0;
-            double x = 0.5;
-            for (int column = 0; column < width; column++, at += 2, x++) {
-                double mass = density.at(column, row) * scale + FLOOR;
-                p += mass;
-                q += mass * x;
-                second += mass * x * x;
-                table[at] = p;
-                table[at + 1] = q;
+        Cores.share(height, 1 + BATCH / width, (top, bottom) -> {
+            for (int row = top; row < bottom; row++) {
+                rowMoments[row] = sumRow(density, row, scale);
             }
+        });
+        secondMoment = total() / 6; // what the pixels' own extent adds
+        for (double moment : rowMoments) {
+            secondMoment += moment;
+        }
+    }
+
+    /** Returns the row's part of the second moment. */
+    private double sumRow(Density density, int row, double scale) {
+        int at = index(1, row);
+        double p = 0;
+        double q = 0;
+        double second = 0;
+        double x = 0.5;
+        for (int column = 0; column < width; column++, at += 2, x++) {
+            double mass = density.at(column, row) * scale + FLOOR;
+            p += mass;
+            q += mass * x;
+            second += mass * x * x;
             table[at] = p;
             table[at + 1] = q;
-            secondMoment += second + p * (row + 0.5) * (row + 0.5);
         }
+        table[at] = p;
+        table[at + 1] = q;
+        return second + p * (row + 0.5) * (row + 0.5);
     }
 
     /** The mass of the whole domain. */

@@ -36,7 +36,7 @@ class StreamProcessorTest extends Ledger {
         List<Arrival> arrivals = Arrays.stream(values)
                 .map(value -> new Arrival(new ConsumerRecord<>("updates", 0, offset++, "cam", value)))
                 .toList();
-        processor.process(arrivals).forEach(this::take);
+        processor.process(arrivals, null).forEach(this::take);
     }
 
     @Test
