@@ -27,26 +27,31 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
-        scope = ScopeType.INHERIT,
-        subcommands = {
+        scope = ScopeType.INHERIT)
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             ServeCommand.class,
             SendCommand.class,
             ReceiveCommand.class,
             RenderCommand.class,
-            ProjectCommand.class
-        })
-public final class Main {
+            ProjectCommand.class);
+
     Main() {}
 
     public static void main(String[] args) {
         System.setProperty("java.util.logging.manager", "org.jboss.logmanager.LogManager");
         System.setProperty("java.awt.headless", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*"); // no option has such a type
+        System.setProperty("picocli.disable.closures", "true");
+        if (args.length > 1 && args[0].equals("render")) {
+            Rehearsal.startForOnePicture();
+        }
         System.exit(run(new PrintWriter(System.err, true, Charset.defaultCharset()), args));
     }
 
     static int run(PrintWriter err, String... args) {
-        CommandLine commands = new CommandLine(new Main())
+        CommandLine commands = commandLine(args)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
@@ -65,6 +70,17 @@ public final class Main {
                     "a part of Java is missing or broken; use a full JDK 17 or later (" + e + ")",
                     ExitCode.SOFTWARE);
         }
+    }
+
+    /** To read a command's options takes long, so if the first word names one, the others are left out. */
+    private static CommandLine commandLine(String... args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine commands = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(commands::addSubcommand);
+        return commands;
     }
 
     private static String usage(ParameterException problem) {

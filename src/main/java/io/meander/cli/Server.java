@@ -50,7 +50,7 @@ final class Server {
                 access.address(), Objects.requireNonNullElse(options.port, ServerOptions.DEFAULT_PORT), "--port");
         Optional<Connection> given = options.broker.resolveIfNamed(progress);
         Jit.favourSolver();
-        Rehearsal.start();
+        Rehearsal.startForStreams();
         if (given.isPresent()) {
             return serve(access, port, given.get(), UUID.randomUUID().toString(), whenReady);
         }
