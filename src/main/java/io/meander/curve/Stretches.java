@@ -1,7 +1,7 @@
 package io.meander.curve;
 
 import io.meander.Cores;
-import org.jspecify.annotations.Nullable;
+import io.meander.Spares;
 
 /**
  * Runs {@link Admm} on a long curve in stretches that overlap, which the cores share and their caches can hold. A sweep
@@ -16,9 +16,9 @@ public final class Stretches {
     private static final int ROUND = 10;
 
     /** In a round, an end's error falls below a millionth of a pixel within half as many points. */
-    private static final int OVERLAP = 112;
+    private static final int OVERLAP = 136;
 
-    private static final ThreadLocal<@Nullable Desk> DESKS = new ThreadLocal<>();
+    private static final Spares<Desk> DESKS = new Spares<>();
 
     private final Polyline target;
     private final Bounds bounds;
@@ -49,13 +49,13 @@ public final class Stretches {
 
     /** Where a thread works on stretches of one length. */
     private record Desk(Admm admm, Polyline target, Iterate iterate) {
-        static Desk of(int length) {
-            Desk desk = DESKS.get();
-            if (desk == null || desk.target.count() != length) {
-                desk = new Desk(new Admm(length), new Polyline(length), new Iterate(length));
-                DESKS.set(desk);
-            }
-            return desk;
+        Desk(int length) {
+            this(new Admm(length), new Polyline(length), new Iterate(length));
+        }
+
+        static Desk take(int length) {
+            Desk desk = DESKS.take(() -> new Desk(length));
+            return desk.target.count() == length ? desk : new Desk(length);
         }
     }
 
@@ -88,7 +88,7 @@ public final class Stretches {
     }
 
     private void sweep(int k, int sweeps) {
-        Desk desk = Desk.of(length);
+        Desk desk = Desk.take(length);
         Iterate own = desk.iterate;
         int head = overlap(k - 1);
         int tail = overlap(k);
@@ -102,6 +102,7 @@ public final class Stretches {
         }
         desk.admm.project(desk.target.x, desk.target.y, bounds, own.curve.x, own.curve.y, own.multipliers, sweeps);
         own.copy(head / 2, whole, start(k) + head / 2, length - head / 2 - (tail + 1) / 2);
+        DESKS.giveBack(desk);
     }
 
     private int start(int k) {

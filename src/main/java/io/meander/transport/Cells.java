@@ -1,6 +1,7 @@
 package io.meander.transport;
 
 import io.meander.Cores;
+import io.meander.Spares;
 import java.util.Arrays;
 
 /**
@@ -11,8 +12,8 @@ final class Cells {
     /** Edges per task for the cores to share. Fewer cost more in hand-overs; more leave a core idle at the end. */
     private static final int BATCH = 512;
 
-    /** The two ends of each border in the batch that a thread is at. */
-    private static final ThreadLocal<double[]> ENDS = ThreadLocal.withInitial(() -> new double[4 * BATCH]);
+    /** The two ends of each border in a batch. */
+    private static final Spares<double[]> ENDS = new Spares<>();
 
     final Borders borders = new Borders();
 
@@ -85,9 +86,10 @@ final class Cells {
 
     /** Three loops are faster than one: the first overlaps its cache misses, and the last runs on vectors. */
     private void integrate(Mesh mesh, int start, int end) {
-        double[] ends = ENDS.get();
+        double[] ends = ENDS.take(() -> new double[4 * BATCH]);
         findEnds(mesh, start, end, ends);
         walk(start, end, ends);
+        ENDS.giveBack(ends);
         for (int k = start; k < end; k++) {
             conductance[k] = 0.5 * density[k] * Math.sqrt(conductance[k] / squaredGap[k]);
         }
