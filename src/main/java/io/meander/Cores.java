@@ -11,8 +11,8 @@ import java.util.function.Supplier;
  * whose batches write only their own results gives the same on any number of cores. Internal.
  */
 public final class Cores {
-    private static final int HELPERS =
-            Math.min(ForkJoinPool.getCommonPoolParallelism(), Runtime.getRuntime().availableProcessors() - 1);
+    private static final int HELPERS = Math.min(
+            ForkJoinPool.getCommonPoolParallelism(), Runtime.getRuntime().availableProcessors() - 1);
 
     /** The part of a loop in which the index runs over [from, to). */
     @FunctionalInterface

@@ -37,7 +37,8 @@ final class Rehearsal {
     static void startForOnePicture() {
         start(() -> {
             ImageIO.getImageReadersByFormatName("png").next().dispose();
-            Spec spec = Spec.builder().shape(Spec.Shape.DOTS).points(SKETCH_DOTS).build();
+            Spec spec =
+                    Spec.builder().shape(Spec.Shape.DOTS).points(SKETCH_DOTS).build();
             OutputFormat.JSON.write(new Fitter(spec).update(Tones.even(SKETCH_SIDE, SKETCH_SIDE)));
         });
     }

@@ -206,8 +206,7 @@ final class StreamProcessor {
 
     private List<Effect> fitFrame(byte[] frame, Arrival arrival, int skipped, @Nullable Arrival nextFrame) {
         Size size = Size.of(frame, limits);
-        Solvers.Fitted fitted =
-                solvers.fit(state.job().spec(), size, arrival, nextFrame, state.checkpoint());
+        Solvers.Fitted fitted = solvers.fit(state.job().spec(), size, arrival, nextFrame, state.checkpoint());
         // A frame in which nothing moves is not blank: another density finds mass in it.
         Inputs inputs = fitted.trajectory().meanTone() > 0 || state.job().spec().density() == Spec.Attraction.MOTION
                 ? Inputs.of(frame, null)

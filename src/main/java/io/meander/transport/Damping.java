@@ -51,8 +51,9 @@ final class Damping {
             conductance = new double[cells.conductance.length];
         }
         for (int k = 0; k < cells.borders.count; k++) {
-            double floor =
-                    wasCutShort ? cells.conductance[k] / cells.density[k] : LEAST_CONDUCTANCE * due / cells.squaredGap[k];
+            double floor = wasCutShort
+                    ? cells.conductance[k] / cells.density[k]
+                    : LEAST_CONDUCTANCE * due / cells.squaredGap[k];
             conductance[k] = cells.conductance[k] > 0 ? Math.max(cells.conductance[k], caution * floor) : 0;
         }
         return conductance;

@@ -10,7 +10,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class StretchesTest {
     /** With bounds that bind almost nowhere, and that bind everywhere. */
     @ParameterizedTest
-    @CsvSource({"2, 4, 10", "2048, 4, 10", "2049, 4, 7", "8192, 4, 10", "8192, 0.5, 25", "10007, 1, 60", "6000, 20, 10"})
+    @CsvSource({"2, 4, 10", "2048, 4, 10", "2049, 4, 7", "8192, 4, 10", "8192, 0.5, 25", "10007, 1, 60", "6000, 20, 10"
+    })
     void theStretchesComeOutAsTheWholeCurveDoes(int count, double maxStep, int sweeps) {
         Random random = new Random(count);
         Polyline target = new Polyline(count);

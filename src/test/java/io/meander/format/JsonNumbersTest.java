@@ -38,11 +38,15 @@ class JsonNumbersTest {
 
     @Test
     void otherNumbersAreWrittenInFullWhereverTheBufferEnds() {
-        double[] odd = {-75.1652, -0.001, 1e-4, 2_147_483.648, -Double.MAX_VALUE, -Double.MIN_VALUE, -Double.MIN_NORMAL};
-        double[] numbers = new Random(1).ints(3000, 0, odd.length).mapToDouble(k -> odd[k]).toArray();
+        double[] odd = {-75.1652, -0.001, 1e-4, 2_147_483.648, -Double.MAX_VALUE, -Double.MIN_VALUE, -Double.MIN_NORMAL
+        };
+        double[] numbers =
+                new Random(1).ints(3000, 0, odd.length).mapToDouble(k -> odd[k]).toArray();
 
         assertThat(write(numbers))
-                .isEqualTo(DoubleStream.of(numbers).mapToObj(Decimals::of).collect(joining(",", "{\"x\":[", "],\"n\":1}")));
+                .isEqualTo(DoubleStream.of(numbers)
+                        .mapToObj(Decimals::of)
+                        .collect(joining(",", "{\"x\":[", "],\"n\":1}")));
         assertThat(write(-75.1652, 0, 10)).isEqualTo("{\"x\":[-75.1652,0,10],\"n\":1}");
         assertThat(write()).isEqualTo("{\"x\":[],\"n\":1}");
     }

@@ -35,8 +35,8 @@ class MendingTest {
     void aFewSitesMayJumpAnywhere() {
         Sites sites = Diagram.scatter(1500, density, 0, random);
 
-        long builds = follow(
-                sites, () -> random.ints(10, 0, sites.count()).forEach(i -> sites.x[i] = random.nextDouble(48)));
+        long builds =
+                follow(sites, () -> random.ints(10, 0, sites.count()).forEach(i -> sites.x[i] = random.nextDouble(48)));
 
         assertThat(builds).isOne();
     }
