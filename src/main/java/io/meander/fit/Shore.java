@@ -28,15 +28,19 @@ record Shore(Transport transport, Density density, Domain domain) {
         return !isPlainlyLand && isVoid(x, y, radius);
     }
 
+    /** Looks at the pixels that a disc touches. A square would see half as far again towards its corners. */
     private boolean isVoid(double x, double y, double radius) {
-        int left = clamp(x - radius, domain.width());
-        int top = clamp(y - radius, domain.height());
-        int right = clamp(Math.ceil(x + radius), domain.width());
-        int bottom = clamp(Math.ceil(y + radius), domain.height());
-        double most = VOID * (right - left) * (bottom - top) / ((double) domain.width() * domain.height());
-        int middle = Math.min(domain.height() - 1, (top + bottom) / 2);
-        return transport.massIn(left, middle, right, middle + 1) < most // one row settles most of the rest
-                && transport.massIn(left, top, right, bottom) < most;
+        double mass = 0;
+        int pixels = 0;
+        for (int row = clamp(y - radius, domain.height()); row < Math.min(y + radius, domain.height()); row++) {
+            double rise = Math.max(0, Math.abs(row + 0.5 - y) - 0.5);
+            double run = Math.sqrt(Math.max(0, radius * radius - rise * rise));
+            int left = clamp(x - run, domain.width());
+            int right = clamp(Math.ceil(x + run), domain.width());
+            mass += transport.massIn(left, row, right, row + 1);
+            pixels += right - left;
+        }
+        return mass * domain.width() * domain.height() < VOID * pixels;
     }
 
     private static int clamp(double place, int most) {
