@@ -55,9 +55,18 @@ final class SpecOptions {
             names = "--points",
             paramLabel = "N",
             order = 12,
-            description = "Samples of the curve, dots, or dashes (default: 8192).")
+            description = "Samples of all curves, dots, or dashes (default: 8192).")
     void points(long value) {
         flags.put("points", value);
+    }
+
+    @Option(
+            names = "--curves",
+            paramLabel = "N",
+            order = 12,
+            description = "How many separate curves share the points (default: 1).")
+    void curves(long value) {
+        flags.put("curves", value);
     }
 
     @Option(

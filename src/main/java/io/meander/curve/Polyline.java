@@ -25,6 +25,13 @@ public final class Polyline {
         return new Polyline(x.clone(), y.clone());
     }
 
+    /** The points with these numbers, in that order. */
+    public Polyline select(int[] points) {
+        return new Polyline(
+                Arrays.stream(points).mapToDouble(i -> x[i]).toArray(),
+                Arrays.stream(points).mapToDouble(i -> y[i]).toArray());
+    }
+
     public void copyFrom(Polyline source) {
         System.arraycopy(source.x, 0, x, 0, x.length);
         System.arraycopy(source.y, 0, y, 0, y.length);

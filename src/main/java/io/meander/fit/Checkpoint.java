@@ -18,9 +18,13 @@ import org.jspecify.annotations.Nullable;
 public final class Checkpoint {
     /**
      * Version 2 is version 1 followed by the published size, the masses, the colours and the transit flags. Version 3 goes
-     * on with the baseline's grain, the stillness, and the background if there is one.
+     * on with the baseline's grain, the stillness, and the background if there is one. Version 4 has the number of curves
+     * after the shape.
      */
-    private static final int VERSION = 3;
+    private static final int VERSION = 4;
+
+    /** What is written unless there are several curves, so that the release before can take a stream back. */
+    private static final int USUAL_VERSION = 3;
 
     private static final int FIXED_BYTES = 13 * Integer.BYTES + 3 * Double.BYTES;
 
@@ -34,6 +38,7 @@ public final class Checkpoint {
     private final Domain domain;
 
     private final Shape shape;
+    private final int curves;
     private final Baseline baseline;
     private final double w2;
 
@@ -48,6 +53,7 @@ public final class Checkpoint {
     private Checkpoint(
             Domain domain,
             Shape shape,
+            int curves,
             Baseline baseline,
             double w2,
             float[] values,
@@ -60,13 +66,14 @@ public final class Checkpoint {
         this.inTransit = inTransit;
         this.domain = domain;
         this.shape = shape;
+        this.curves = curves;
         this.baseline = baseline;
         this.w2 = w2;
         this.values = values;
         this.look = look;
     }
 
-    static Checkpoint of(Domain domain, Shape shape, Fit fit, Look look, @Nullable Background background) {
+    static Checkpoint of(Domain domain, Spec spec, Fit fit, Look look, @Nullable Background background) {
         Layout layout = fit.layout();
         Sites points = layout.points;
         int count = points.count();
@@ -81,7 +88,8 @@ public final class Checkpoint {
         }
         return new Checkpoint(
                 domain,
-                shape,
+                spec.shape(),
+                spec.curves(),
                 fit.baseline(),
                 fit.w2(),
                 values,
@@ -92,8 +100,9 @@ public final class Checkpoint {
     }
 
     /** Whether {@code size} points of a shape can start from here. Any points are dots, but order makes the others. */
-    boolean suits(Shape newShape, int size) {
-        return size == look.size() && (newShape == shape || (newShape == Shape.DOTS && size == domain.points()));
+    boolean suits(Spec spec, int size) {
+        boolean isSame = spec.shape() == shape && spec.curves() == curves;
+        return size == look.size() && (isSame || (spec.shape() == Shape.DOTS && size == domain.points()));
     }
 
     /** The number of points that were fitted. */
@@ -160,9 +169,14 @@ public final class Checkpoint {
         int words = values.length + look.masses().length + look.colors().length + stillness.shares().length;
         byte[] flags = inTransit.toByteArray();
         byte[] scene = background == null ? new byte[0] : background.toBytes();
-        ByteBuffer out = ByteBuffer.allocate(FIXED_BYTES + Float.BYTES * words + flags.length + scene.length);
-        out.putInt(VERSION).putInt(domain.width()).putInt(domain.height()).putInt(domain.points());
-        out.putInt(SHAPES.indexOf(shape)).putDouble(baseline.mismatch()).putDouble(w2);
+        int fixed = FIXED_BYTES + (curves > 1 ? Integer.BYTES : 0);
+        ByteBuffer out = ByteBuffer.allocate(fixed + Float.BYTES * words + flags.length + scene.length);
+        out.putInt(curves > 1 ? VERSION : USUAL_VERSION).putInt(domain.width()).putInt(domain.height()).putInt(domain.points());
+        out.putInt(SHAPES.indexOf(shape));
+        if (curves > 1) {
+            out.putInt(curves);
+        }
+        out.putDouble(baseline.mismatch()).putDouble(w2);
         putFloats(values, out);
         putFloats(look.masses(), out.putInt(look.size()));
         out.putInt(look.colors().length).asIntBuffer().put(look.colors());
@@ -193,6 +207,7 @@ public final class Checkpoint {
             }
             Domain domain = new Domain(in.getInt(), in.getInt(), in.getInt());
             int shape = in.getInt();
+            int curves = version < 4 ? 1 : in.getInt();
             double mismatch = in.getDouble();
             double w2 = in.getDouble();
             check(domain.width() > 0 && domain.height() > 0 && domain.points() > 0 && Double.isFinite(mismatch + w2));
@@ -201,6 +216,7 @@ public final class Checkpoint {
             Look look = version == 1 ? Look.plain(domain.points()) : look(in);
             boolean mayBeCoarse = SHAPES.get(shape) == Shape.CURVE && domain.points() > 1;
             check(mayBeCoarse ? look.size() >= domain.points() : look.size() == domain.points());
+            check(curves == 1 || (mayBeCoarse && curves > 1 && curves <= domain.points() / 2));
             BitSet inTransit = version == 1 ? new BitSet() : flags(in);
             Baseline baseline = new Baseline(mismatch, version < 3 ? 0 : in.getDouble());
             Stillness stillness = version < 3 ? Stillness.NONE : new Stillness(in.getInt(), in.getInt(), floats(in));
@@ -209,7 +225,7 @@ public final class Checkpoint {
                     : Background.read(in).orElseThrow(Checkpoint::damaged);
             check(baseline.grain() >= 0 && !in.hasRemaining());
             return new Checkpoint(
-                    domain, SHAPES.get(shape), baseline, w2, values, look, inTransit, stillness, background);
+                    domain, SHAPES.get(shape), curves, baseline, w2, values, look, inTransit, stillness, background);
         } catch (BufferUnderflowException e) {
             throw damaged();
         }

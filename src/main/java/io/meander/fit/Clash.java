@@ -80,7 +80,7 @@ final class Clash {
 
     private void checkPlaces() {
         for (Pin pin : set.pins()) {
-            checkPlace("pin " + pin.index(), pin.x(), pin.y());
+            checkPlace("pin " + constraints.indexOf(pin), pin.x(), pin.y());
         }
         Mean mean = set.mean();
         if (mean != null) {
@@ -121,8 +121,8 @@ final class Clash {
         double step = set.bounds().maxStep();
         Knob maxStep = new Knob("maxStep", step, true, Spec.Builder::maxStep);
         Knob maxAccel = new Knob("maxAccel", set.bounds().maxAccel(), true, Spec.Builder::maxAccel);
-        Knob longer = new Knob("length", step * set.steps(), true, Spec.Builder::length);
-        Knob shorter = new Knob("length", step * set.steps(), false, Spec.Builder::length);
+        Knob longer = new Knob("length", step * constraints.allSteps(), true, Spec.Builder::length);
+        Knob shorter = new Knob("length", step * constraints.allSteps(), false, Spec.Builder::length);
         Knob minRadius = new Knob("minRadius", spec.minRadius().orElse(0), false, Spec.Builder::minRadius);
         if (outrunsMaxStep()) {
             return "length " + plain(longer.value) + " makes steps of " + above(step) + " pixels, and maxStep is "
@@ -133,8 +133,8 @@ final class Clash {
             Pin from = set.pins().get(k);
             Pin to = set.pins().get((k + 1) % set.pins().size());
             double speed = set.legSpeed(k);
-            Knob knob = set.hasEqualSteps() ? longer.from(speed * set.steps()) : maxStep.from(speed);
-            return "pins " + from.index() + " and " + to.index() + " are " + above(speed * set.legSteps(k))
+            Knob knob = set.hasEqualSteps() ? longer.from(speed * constraints.allSteps()) : maxStep.from(speed);
+            return "pins " + constraints.indexOf(from) + " and " + constraints.indexOf(to) + " are " + above(speed * set.legSteps(k))
                     + " pixels apart, too far for " + set.legSteps(k) + " steps with "
                     + (set.hasEqualSteps() ? "length " + plain(longer.value) : "maxStep " + plain(step)) + "; "
                     + cure(List.of(knob));
@@ -223,7 +223,7 @@ final class Clash {
     }
 
     private boolean works(Spec.Builder spec) {
-        return new Clash(new Constraints(spec.build(), constraints.domain())).works();
+        return new Constraints(spec.build(), constraints.domain()).each().stream().allMatch(one -> new Clash(one).works());
     }
 
     private String size() {

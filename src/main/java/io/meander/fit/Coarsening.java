@@ -26,15 +26,20 @@ final class Coarsening {
 
     /** @param lastCount of the fit before, or the set's own count */
     static CurveSet of(CurveSet set, Density density, int lastCount) {
-        double best = density.total() > 0 ? bestCount(set, density.total() / Levels.typical(density)) : lastCount;
-        boolean keeps = lastCount <= best * SLACK && lastCount * SLACK >= best;
-        for (int count = keeps ? lastCount : (int) best; count < set.count(); count *= 2) {
+        for (int count = wanted(set, density, lastCount); count < set.count(); count *= 2) {
             CurveSet coarse = set.sampledAt(count).orElse(null);
             if (coarse != null && coarse.pinsAreInReach()) {
                 return coarse;
             }
         }
         return set;
+    }
+
+    /** The count to try first. If the pins do not allow it, it is doubled. */
+    static int wanted(CurveSet set, Density density, int lastCount) {
+        double best = density.total() > 0 ? bestCount(set, density.total() / Levels.typical(density)) : lastCount;
+        boolean keeps = lastCount <= best * SLACK && lastCount * SLACK >= best;
+        return keeps ? lastCount : (int) best;
     }
 
     /** With a k-th of the points a step is k times as long, and the spacing only √k times. The mass fills {@code area}. */

@@ -4,13 +4,19 @@ import io.meander.curve.Bounds;
 import io.meander.curve.CurveSet;
 import io.meander.curve.CurveSet.Mean;
 import io.meander.curve.CurveSet.Pin;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
-/** What a spec asks of a curve on one domain, with the defaults filled in. */
+/**
+ * What a spec asks of a curve on one domain, with the defaults filled in. Where the spec has several curves, the constraints
+ * first describe all their points in a row, and {@link #each} gives those that a curve must keep.
+ */
 final class Constraints {
     /** The default {@code maxAccel}, in h. */
     private static final double DEFAULT_ACCEL = 0.7;
@@ -23,13 +29,16 @@ final class Constraints {
 
     private final Spec spec;
     private final Domain domain;
-    private final Map<String, Double> named = new LinkedHashMap<>();
+    private final Map<String, Double> named;
     private final CurveSet promised;
     private final Rounding rounding;
+    private final int first;
 
     Constraints(Spec spec, Domain domain) {
         this.spec = spec;
         this.domain = domain;
+        named = new LinkedHashMap<>();
+        first = 0;
         boolean isGeometric = spec.length().isPresent() || spec.minRadius().isPresent();
         Bounds bounds = isGeometric ? geometric() : kinematic();
         List<Pin> pins = spec.pins().stream()
@@ -43,6 +52,40 @@ final class Constraints {
         rounding = Rounding.finerThan(promised.isPlain() ? least : least / FINER);
     }
 
+    private Constraints(Constraints all, int first, int count, List<Pin> pins) {
+        this.first = first;
+        spec = all.spec;
+        domain = all.domain;
+        named = all.named;
+        rounding = all.rounding;
+        CurveSet row = all.promised;
+        promised = new CurveSet(count, row.bounds(), row.hasEqualSteps(), row.isClosed(), pins, row.mean());
+    }
+
+    /** Those of each curve, whose pins are counted from its own first point. */
+    List<Constraints> each() {
+        Split split = new Split(spec.points(), spec.curves());
+        Map<Integer, List<Pin>> pins = new HashMap<>();
+        for (Pin pin : promised.pins()) {
+            int curve = split.curveOf(pin.index());
+            pins.computeIfAbsent(curve, k -> new ArrayList<>())
+                    .add(new Pin(pin.index() - split.start(curve), pin.x(), pin.y()));
+        }
+        return IntStream.range(0, split.curves())
+                .mapToObj(k -> new Constraints(this, split.start(k), split.size(k), pins.getOrDefault(k, List.of())))
+                .toList();
+    }
+
+    /** The number that the spec gives to one of this curve's pins. */
+    int indexOf(Pin pin) {
+        return first + pin.index();
+    }
+
+    /** The steps of all curves, over which {@code length} is spread. */
+    int allSteps() {
+        return spec.closed() ? spec.points() : spec.points() - spec.curves();
+    }
+
     private Bounds kinematic() {
         double maxStep = spec.maxStep().orElse(domain.spacing());
         double maxAccel = spec.maxAccel().orElse(DEFAULT_ACCEL * domain.spacing());
@@ -52,7 +95,7 @@ final class Constraints {
     }
 
     private Bounds geometric() {
-        int steps = spec.closed() ? spec.points() : spec.points() - 1;
+        int steps = allSteps();
         double usual = Math.min(longestEqualStep(), DEFAULT_STEP * domain.spacing());
         double step = spec.length().isPresent() ? spec.length().getAsDouble() / steps : usual;
         double length = spec.length().orElse(steps * step);

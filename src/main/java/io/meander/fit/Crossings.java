@@ -20,7 +20,7 @@ record Crossings(Domain domain, CurveSet set) {
                 targets.y[pin.index()] = pin.y();
             }
         }
-        int count = domain.points();
+        int count = set.count();
         int first = set.isClosed() ? weightless.nextClearBit(0) : 0;
         int before = first - 1;
         for (int after = first; after <= first + count; after++) {
@@ -35,7 +35,7 @@ record Crossings(Domain domain, CurveSet set) {
 
     /** On a closed curve the numbers may run on past its seam. */
     private void aimAcross(int before, int after, Sites targets, SplittableRandom random) {
-        int count = domain.points();
+        int count = set.count();
         int from = (before < 0 ? after : before) % count;
         int to = (after == count && !set.isClosed() ? before : after) % count;
         double speed = TourStart.speed(set, 0);

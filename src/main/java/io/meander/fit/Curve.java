@@ -11,6 +11,7 @@ import io.meander.density.Density;
 import io.meander.transport.Sites;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
@@ -53,8 +54,16 @@ final class Curve implements Figure {
     @Override
     public Figure working(Density density, int zoom, int lastCount) {
         CurveSet coarse = Coarsening.of(set.zoomed(zoom), density, lastCount);
-        return new Curve(
-                constraints, new Domain(zoom * domain.width(), zoom * domain.height(), coarse.count()), coarse);
+        return workingOn(new Domain(zoom * domain.width(), zoom * domain.height(), coarse.count()), coarse);
+    }
+
+    /** The domain counts the points of any other curves too, as they make its spacing. */
+    Curve workingOn(Domain newDomain, CurveSet newSet) {
+        return new Curve(constraints, newDomain, newSet);
+    }
+
+    CurveSet set() {
+        return set;
     }
 
     @Override
@@ -69,15 +78,20 @@ final class Curve implements Figure {
 
     @Override
     public int multiplierCount() {
-        return (set.isPlain() ? Admm.MULTIPLIERS : Projector.MULTIPLIERS) * domain.points();
+        return (set.isPlain() ? Admm.MULTIPLIERS : Projector.MULTIPLIERS) * set.count();
     }
 
     @Override
     public Layout start(Density density, SplittableRandom random, DoubleConsumer progress) {
+        checkPossible();
+        return startAt(sites(TourStart.of(density, domain, List.of(set), random, progress).get(0)));
+    }
+
+    /** Throws before a start is made for constraints that no curve meets. */
+    void checkPossible() {
         if (!set.isPlain() && Skeleton.of(set).isEmpty()) {
             Clash.check(constraints);
         }
-        return startAt(sites(TourStart.of(density, domain, set, random, progress)));
     }
 
     @Override

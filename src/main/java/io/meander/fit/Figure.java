@@ -7,13 +7,16 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 
 /** All that depends on the kind of shape, for one spec on one domain. The loop in {@link Descent} is the same for all. */
-sealed interface Figure permits Dots, Dashes, Curve {
+sealed interface Figure permits Dots, Dashes, Curve, Curves {
     static Figure of(Spec spec, int width, int height) {
         Domain domain = new Domain(width, height, spec.points());
         return switch (spec.shape()) {
             case DOTS -> new Dots(domain);
             case DASHES -> Dashes.of(spec, width, height);
-            case CURVE -> Curve.of(new Constraints(spec, domain));
+            case CURVE -> {
+                Constraints constraints = new Constraints(spec, domain);
+                yield spec.curves() == 1 ? Curve.of(constraints) : Curves.of(constraints);
+            }
         };
     }
 
@@ -63,6 +66,11 @@ sealed interface Figure permits Dots, Dashes, Curve {
 
     /** Whether points may have to lie where there is no mass, to get from one island of it to the next. */
     default boolean crossesVoids() {
+        return false;
+    }
+
+    /** Whether a point is held where others are too. It could have no cell of its own, and so carries no mass. */
+    default boolean isCrowdedOut(int point) {
         return false;
     }
 

@@ -41,7 +41,7 @@ public final class Fitter {
 
     /**
      * Makes the next update start from these points, in its pixels, however badly they fit. Dots and dashes need as many
-     * as the trajectory will have. A curve is resampled.
+     * as the trajectory will have. A curve is resampled, and several curves take equal parts in turn.
      *
      * @throws InputException if the arrays differ in length, or hold a number that is not finite
      */
@@ -74,7 +74,7 @@ public final class Fitter {
         Figure published =
                 Figure.of(spec, masses.density().width(), masses.density().height());
         Domain domain = published.domain();
-        Checkpoint last = checkpoint != null && checkpoint.suits(spec.shape(), domain.points()) ? checkpoint : null;
+        Checkpoint last = checkpoint != null && checkpoint.suits(spec, domain.points()) ? checkpoint : null;
         Density density = last == null ? masses.toStartOn() : masses.density();
         Zoom zoom = Zoom.of(spec.interpolation(), domain);
         Density fine = zoom.in(density);
@@ -87,7 +87,7 @@ public final class Fitter {
         Look look =
                 density.total() == 0 && last != null ? last.look().under(spec) : look(points, zoom, picture, domain);
 
-        checkpoint = Checkpoint.of(working.domain(), spec.shape(), fit, look, masses.background());
+        checkpoint = Checkpoint.of(working.domain(), spec, fit, look, masses.background());
         given = null;
         progress.accept(1);
         long micros = (System.nanoTime() - began) / 1000;

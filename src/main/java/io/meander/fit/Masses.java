@@ -67,4 +67,14 @@ public record Masses(
     Density toStartOn() {
         return density.total() == 0 && background != null ? Tones.even(density.width(), density.height()) : density;
     }
+
+    /** The mass in one picture, without blur or tone curve. */
+    static Density unfiltered(Spec.Attraction attraction, Picture image) {
+        return switch (attraction) {
+            case DARK -> image.darkness();
+            case LIGHT -> image.lightness();
+            case EDGES -> Edges.of(image, 0);
+            case MOTION -> Background.UNKNOWN.see(image).motion();
+        };
+    }
 }

@@ -1,9 +1,7 @@
 package io.meander.fit;
 
 import io.meander.InputException;
-import io.meander.density.Background;
 import io.meander.density.Density;
-import io.meander.density.Edges;
 import io.meander.density.GreyImage;
 import io.meander.density.Picture;
 import java.util.List;
@@ -15,7 +13,7 @@ import java.util.OptionalDouble;
 public final class Spec {
     /** What the points form. Later releases may add constants. */
     public enum Shape {
-        /** Samples of one curve, in order, at equal intervals of time. */
+        /** Samples of a curve, in order, at equal intervals of time. */
         CURVE,
         /** Separate dots. */
         DOTS,
@@ -37,7 +35,7 @@ public final class Spec {
         BICUBIC
     }
 
-    /** The place at which a curve's point number {@code index}, counted from 0, must lie. */
+    /** The place at which point number {@code index}, counted from 0 through all curves, must lie. */
     public record Pin(int index, double x, double y) {}
 
     public record Point(double x, double y) {}
@@ -58,12 +56,7 @@ public final class Spec {
 
         /** The mass in {@code image}. */
         public Density of(Picture image) {
-            return switch (this) {
-                case DARK -> image.darkness();
-                case LIGHT -> image.lightness();
-                case EDGES -> Edges.of(image, 0);
-                case MOTION -> Background.UNKNOWN.see(image).motion();
-            };
+            return Masses.unfiltered(this, image);
         }
     }
 
@@ -101,9 +94,14 @@ public final class Spec {
         return values.shape;
     }
 
-    /** The number of samples of a curve, of dots, or of dashes. */
+    /** The number of samples of all curves together, of dots, or of dashes. */
     public int points() {
         return values.points;
+    }
+
+    /** How many curves share the points, and the mass. {@link Trajectory#curveStart} tells which points each one has. */
+    public int curves() {
+        return values.curves;
     }
 
     public Weights weights() {
@@ -143,7 +141,7 @@ public final class Spec {
         return values.maxAccel;
     }
 
-    /** The length of a geometric curve, whose steps are equal. The defaults of the two bounds above then lapse. */
+    /** The length of all geometric curves together, in equal steps. The defaults of the two bounds above then lapse. */
     public OptionalDouble length() {
         return values.length;
     }
@@ -158,7 +156,7 @@ public final class Spec {
         return values.dashLength;
     }
 
-    /** Whether a curve's last point joins its first. */
+    /** Whether each curve's last point joins its first. */
     public boolean closed() {
         return values.closed;
     }
@@ -190,6 +188,7 @@ public final class Spec {
     public static final class Builder {
         private Shape shape = Shape.CURVE;
         private int points = 8192;
+        private int curves = 1;
         private Weights weights = Weights.EQUAL;
         private Attraction density = Attraction.DARK;
         private Interpolation interpolation = Interpolation.NEAREST;
@@ -214,6 +213,7 @@ public final class Spec {
             Builder builder = new Builder();
             builder.shape = shape;
             builder.points = points;
+            builder.curves = curves;
             builder.weights = weights;
             builder.density = density;
             builder.interpolation = interpolation;
@@ -241,6 +241,11 @@ public final class Spec {
 
         public Builder points(int value) {
             points = value;
+            return this;
+        }
+
+        public Builder curves(int value) {
+            curves = value;
             return this;
         }
 

@@ -17,6 +17,9 @@ final class SpecRules {
     /** No domain is this large, and its square is still far from overflow. */
     private static final double GREATEST_BOUND = 1e9;
 
+    /** Each curve has a workspace of its own, which {@link Footprint} does not count. So many take a few megabytes. */
+    private static final int MOST_CURVES = 4096;
+
     private SpecRules() {}
 
     static void check(Spec spec) {
@@ -30,11 +33,29 @@ final class SpecRules {
         checkShape(spec, Shape.CURVE, "mean", spec.mean().isPresent());
         int least = spec.closed() ? 3 : spec.shape() == Shape.CURVE ? 2 : 1;
         require(spec.points() >= least, "points is " + spec.points() + "; this shape needs at least " + least);
+        checkCurves(spec, least);
         checkRange("gamma", spec.gamma(), 0.1, 10, "0.1 to 10");
         checkRange("contrast", spec.contrast(), 0.1, 10, "0.1 to 10");
         checkRange("blur", spec.blur(), 0, 1000, "0 to 1000 pixels");
         checkPins(spec);
         spec.mean().ifPresent(mean -> checkPlace("mean", mean.x(), mean.y()));
+    }
+
+    private static void checkCurves(Spec spec, int leastPoints) {
+        int curves = spec.curves();
+        require(curves >= 1 && curves <= MOST_CURVES, "curves is " + curves + "; it must be from 1 to " + MOST_CURVES);
+        require(
+                curves == 1 || spec.shape() == Shape.CURVE,
+                "curves is " + curves + ", but shape is " + noun(spec.shape())
+                        + "; remove curves, or set shape to curve");
+        require(
+                spec.points() >= curves * leastPoints,
+                "points is " + spec.points() + ", and each of " + curves + " curves needs " + leastPoints
+                        + "; raise points to " + curves * leastPoints + ", or lower curves to "
+                        + spec.points() / leastPoints);
+        require(
+                curves == 1 || spec.mean().isEmpty(),
+                "mean holds a single curve, and curves is " + curves + "; remove one of the two");
     }
 
     private static void checkRange(String name, double value, double least, double most, String range) {

@@ -15,7 +15,7 @@ public final class Speeds {
         boolean fits = spec.pins().stream()
                 .allMatch(pin -> Math.min(pin.x(), pin.y()) >= 0 && Math.max(pin.x(), pin.y()) <= ROOM);
         if (namesSteps && fits) {
-            Clash.checkSpeeds(new Constraints(spec, new Domain(ROOM, ROOM, spec.points())));
+            new Constraints(spec, new Domain(ROOM, ROOM, spec.points())).each().forEach(Clash::checkSpeeds);
         }
     }
 }

@@ -14,9 +14,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /**
  * The cold start of a curve: a short tour through evenly spread dots, sampled at the speed that the bounds allow.
+ * Several curves share the dots out ({@link Territories}), and each makes a tour of its own.
  *
  * <p>Where the curve should have r samples per unit of area and moves s per sample, it needs r s of length per unit of
  * area. A tour through d dots per unit of area has about √d. So the dots are spread with density (r s)².
@@ -54,7 +56,7 @@ final class TourStart {
     private static final double NEARLY_ALL = 0.98;
 
     private final Domain domain;
-    private final CurveSet set;
+    private final List<CurveSet> sets;
     private final Blocks blocks;
 
     /** Per block: the speed s, and the number of dots. */
@@ -66,17 +68,30 @@ final class TourStart {
     private final DoubleConsumer progress;
     private int relaxations;
 
-    private TourStart(Density density, Domain domain, CurveSet set, DoubleConsumer progress) {
+    /** One curve's tour, and when it reaches each stop. If it {@code beginsAtPin} it need not be turned to meet that. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Lap(CurveSet set, Polyline tour, double[] times, boolean beginsAtPin) {
+        double duration() {
+            return times[times.length - 1];
+        }
+
+        Polyline samples() {
+            Polyline samples = Resampling.atEqualTimes(tour, times, set.count());
+            return set.pins().isEmpty() ? samples : PinnedOrder.of(samples, set, beginsAtPin);
+        }
+    }
+
+    private TourStart(Density density, Domain domain, List<CurveSet> sets, DoubleConsumer progress) {
         this.progress = progress;
         this.domain = domain;
-        this.set = set;
+        this.sets = sets;
         blocks = new Blocks(density, (int) Math.max(1, Math.round(BLOCK * domain.spacing())));
         voids = VoidMap.of(blocks, VOID * Levels.typical(density));
         speed = new float[blocks.count()];
         dots = new float[speed.length];
         for (int k = 0; k < dots.length; k++) {
             double rate = blocks.mean(k) * domain.points() / density.total();
-            speed[k] = (float) speed(set, rate);
+            speed[k] = (float) speed(sets.get(0), rate);
             dots[k] = (float) (rate * speed[k] * rate * speed[k] * blocks.area(k));
         }
     }
@@ -91,39 +106,32 @@ final class TourStart {
         return Math.min(CRUISE * bounds.maxStep(), turning);
     }
 
-    /** Samples of a curve that covers {@code density}, and is close to admissible. */
-    static Polyline of(Density density, Domain domain, CurveSet set, SplittableRandom random, DoubleConsumer progress) {
-        TourStart start = new TourStart(density, domain, set, progress);
-        Polyline samples = start.sample(random);
-        return set.pins().isEmpty() ? samples : PinnedOrder.of(samples, set, start.hasEnds());
+    /** The samples of curves that cover {@code density} together, and are close to admissible. They share their bounds. */
+    static List<Polyline> of(
+            Density density, Domain domain, List<CurveSet> sets, SplittableRandom random, DoubleConsumer progress) {
+        return new TourStart(density, domain, sets, progress).sample(random);
     }
 
-    /** Whether the tour runs from the first pin to the last, because these are at the ends of an open curve. */
-    private boolean hasEnds() {
-        List<Pin> pins = set.pins();
-        return !set.isClosed()
-                && pins.size() > 1
-                && pins.get(pins.size() - 1).index() - pins.get(0).index() > NEARLY_ALL * set.steps();
-    }
-
-    private Polyline sample(SplittableRandom random) {
+    private List<Polyline> sample(SplittableRandom random) {
         Density wanted = Density.of(blocks.columns, blocks.rows, dots);
         Descent descent = new Descent();
         descent.load(wanted, Spec.Weights.EQUAL);
         double most = MOST_DOTS * domain.points();
         double count = Math.min(most, wanted.total());
         for (int attempt = 1; ; attempt++) {
-            Polyline tour = tour(wanted, (int) Math.max(2, count), descent, random);
-            double[] times = arrivalTimes(tour);
-            double excess = times[times.length - 1] / domain.points();
+            List<Polyline> parts = share(spread(wanted, (int) Math.max(Territories.LEAST_DOTS * sets.size(), count), descent, random));
+            List<Lap> laps = IntStream.range(0, sets.size())
+                    .mapToObj(k -> lap(parts.get(k), sets.get(k)))
+                    .toList();
+            double excess = laps.stream().mapToDouble(Lap::duration).sum() / domain.points();
             if (excess < TOO_LONG || attempt == ATTEMPTS) {
-                return Resampling.atEqualTimes(tour, times, domain.points());
+                return laps.stream().map(Lap::samples).toList();
             }
             count /= excess * excess;
         }
     }
 
-    private Polyline tour(Density wanted, int count, Descent descent, SplittableRandom random) {
+    private Polyline spread(Density wanted, int count, Descent descent, SplittableRandom random) {
         Dots figure = new Dots(new Domain(blocks.columns, blocks.rows, count));
         Layout layout = figure.start(wanted, random, progress);
         for (int i = 0; i < RELAXATIONS; i++) {
@@ -131,33 +139,73 @@ final class TourStart {
             relaxations++;
             progress.accept(relaxations / (relaxations + 2.0 * RELAXATIONS)); // more attempts may follow
         }
-        double[] x = Arrays.copyOf(layout.points.x, count + (hasEnds() ? 2 : 0));
-        double[] y = Arrays.copyOf(layout.points.y, x.length);
-        for (int k = 0; k < count; k++) {
-            x[k] = blocks.toX(x[k]);
-            y[k] = blocks.toY(y[k]);
-        }
-        for (int k = count; k < x.length; k++) {
-            Pin end = set.pins().get(k == count ? 0 : set.pins().size() - 1);
-            x[k] = end.x();
-            y[k] = end.y();
-        }
-
-        Terrain terrain = new Terrain(x, y, Math.max(domain.width(), domain.height()), voids);
-        int[] order = hasEnds() ? Tour.between(count, count + 1, terrain) : Tour.through(terrain, returns());
-        return new Polyline(
-                Arrays.stream(order).mapToDouble(i -> x[i]).toArray(),
-                Arrays.stream(order).mapToDouble(i -> y[i]).toArray());
+        Polyline places = new Polyline(count);
+        Arrays.setAll(places.x, k -> blocks.toX(layout.points.x[k]));
+        Arrays.setAll(places.y, k -> blocks.toY(layout.points.y[k]));
+        return places;
     }
 
-    /** Whether the tour goes back to its start: because the curve does, or because pins will choose where to cut it. */
-    private boolean returns() {
-        return set.isClosed() || (!set.pins().isEmpty() && !hasEnds());
+    /** The dots of each curve. One tour through all of them tells how many samples each dot is worth. */
+    private List<Polyline> share(Polyline places) {
+        if (sets.size() == 1) {
+            return List.of(places);
+        }
+        Polyline tour = places.select(Tour.through(terrain(places), false));
+        return Territories.of(tour, arrivalTimes(tour, false), sets);
+    }
+
+    private Lap lap(Polyline places, CurveSet set) {
+        List<Pin> pins = set.pins();
+        int count = places.count();
+        boolean setsOut = setsOut(set);
+        if (!hasEnds(set) && !setsOut) {
+            boolean returns = set.isClosed() || !pins.isEmpty(); // pins will choose where to cut it
+            Polyline tour = places.select(Tour.through(terrain(places), returns));
+            return new Lap(set, tour, arrivalTimes(tour, returns), false);
+        }
+        Polyline stops = places.select(IntStream.range(0, count + (setsOut ? 1 : 2)).map(k -> k % count).toArray());
+        for (int k = count; k < stops.count(); k++) {
+            Pin end = pins.get(k == count ? 0 : pins.size() - 1);
+            stops.x[k] = end.x();
+            stops.y[k] = end.y();
+        }
+        int last = setsOut ? farthestFrom(count, stops) : count + 1;
+        Polyline tour = stops.select(Tour.between(count, last, terrain(stops)));
+        return new Lap(set, tour, arrivalTimes(tour, false), true);
+    }
+
+    /** Whether the tour runs from the first pin to the last, because these are at the ends of an open curve. */
+    private static boolean hasEnds(CurveSet set) {
+        List<Pin> pins = set.pins();
+        return !set.isClosed()
+                && pins.size() > 1
+                && pins.get(pins.size() - 1).index() - pins.get(0).index() > NEARLY_ALL * set.steps();
+    }
+
+    /** Whether one of several open curves is pinned only at its start. Its part may be too narrow for a way back. */
+    private boolean setsOut(CurveSet set) {
+        List<Pin> pins = set.pins();
+        return sets.size() > 1
+                && !set.isClosed()
+                && !pins.isEmpty()
+                && !hasEnds(set)
+                && pins.get(pins.size() - 1).index() <= Math.max(pins.size() - 1, (1 - NEARLY_ALL) * set.steps());
+    }
+
+    /** Among the points before {@code last}. */
+    private static int farthestFrom(int last, Polyline points) {
+        return IntStream.range(0, last)
+                .reduce((i, j) -> points.distance(j, last) > points.distance(i, last) ? j : i)
+                .orElseThrow();
+    }
+
+    private Terrain terrain(Polyline places) {
+        return new Terrain(places.x, places.y, Math.max(domain.width(), domain.height()), voids);
     }
 
     /** When the curve reaches each dot, in samples. An edge is driven at the speed of the block at its middle. */
-    private double[] arrivalTimes(Polyline tour) {
-        double[] times = new double[tour.count() + (returns() ? 1 : 0)];
+    private double[] arrivalTimes(Polyline tour, boolean returns) {
+        double[] times = new double[tour.count() + (returns ? 1 : 0)];
         for (int k = 1; k < times.length; k++) {
             int to = k % tour.count();
             int block = blocks.at(0.5 * (tour.x[k - 1] + tour.x[to]), 0.5 * (tour.y[k - 1] + tour.y[to]));

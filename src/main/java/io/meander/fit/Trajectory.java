@@ -2,6 +2,7 @@ package io.meander.fit;
 
 import io.meander.transport.Sites;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * The result of a fit: points in pixels, with the origin at the top left corner and y downwards. They lie in the domain
@@ -50,6 +51,15 @@ public final class Trajectory {
     /** The number of points. Dash k has two, its ends: 2k and 2k + 1. */
     public int size() {
         return marks.points().count();
+    }
+
+    /**
+     * The number of a curve's first point. Curve k ends before {@code curveStart(k + 1)}, and no line leads on from there.
+     *
+     * @param curve from 0 to the spec's {@code curves}, for which the result is {@link #size}
+     */
+    public int curveStart(int curve) {
+        return new Split(size(), spec.curves()).start(Objects.checkIndex(curve, spec.curves() + 1));
     }
 
     public double x(int point) {

@@ -20,6 +20,7 @@ public final class SpecJson {
     private static final List<String> SPEC_FIELDS = List.of(
             "shape",
             "points",
+            "curves",
             "weights",
             "density",
             "gamma",
@@ -123,6 +124,7 @@ public final class SpecJson {
                 limits.checkPoints(field.wholeNumber());
                 spec.points(field.wholeNumberFrom(1));
             }
+            case "curves" -> spec.curves(field.wholeNumberFrom(1));
             case "density" -> spec.density(field.choice(Spec.Attraction.values()));
             case "gamma" -> spec.gamma(field.number());
             case "contrast" -> spec.contrast(field.number());
@@ -201,6 +203,9 @@ public final class SpecJson {
     /** Left out at their defaults, so that a release that does not know them still reads a spec that needs none. */
     private static void writeOptions(Spec spec, JsonGenerator out) throws IOException {
         Spec defaults = Spec.defaults();
+        if (spec.curves() != defaults.curves()) {
+            out.writeNumberField("curves", spec.curves());
+        }
         if (spec.weights() != defaults.weights()) {
             out.writeStringField("weights", Words.of(spec.weights()));
         }
