@@ -171,7 +171,10 @@ public final class Checkpoint {
         byte[] scene = background == null ? new byte[0] : background.toBytes();
         int fixed = FIXED_BYTES + (curves > 1 ? Integer.BYTES : 0);
         ByteBuffer out = ByteBuffer.allocate(fixed + Float.BYTES * words + flags.length + scene.length);
-        out.putInt(curves > 1 ? VERSION : USUAL_VERSION).putInt(domain.width()).putInt(domain.height()).putInt(domain.points());
+        out.putInt(curves > 1 ? VERSION : USUAL_VERSION)
+                .putInt(domain.width())
+                .putInt(domain.height())
+                .putInt(domain.points());
         out.putInt(SHAPES.indexOf(shape));
         if (curves > 1) {
             out.putInt(curves);

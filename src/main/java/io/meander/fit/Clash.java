@@ -134,7 +134,8 @@ final class Clash {
             Pin to = set.pins().get((k + 1) % set.pins().size());
             double speed = set.legSpeed(k);
             Knob knob = set.hasEqualSteps() ? longer.from(speed * constraints.allSteps()) : maxStep.from(speed);
-            return "pins " + constraints.indexOf(from) + " and " + constraints.indexOf(to) + " are " + above(speed * set.legSteps(k))
+            return "pins " + constraints.indexOf(from) + " and " + constraints.indexOf(to) + " are "
+                    + above(speed * set.legSteps(k))
                     + " pixels apart, too far for " + set.legSteps(k) + " steps with "
                     + (set.hasEqualSteps() ? "length " + plain(longer.value) : "maxStep " + plain(step)) + "; "
                     + cure(List.of(knob));
@@ -223,7 +224,8 @@ final class Clash {
     }
 
     private boolean works(Spec.Builder spec) {
-        return new Constraints(spec.build(), constraints.domain()).each().stream().allMatch(one -> new Clash(one).works());
+        return new Constraints(spec.build(), constraints.domain())
+                .each().stream().allMatch(one -> new Clash(one).works());
     }
 
     private String size() {

@@ -84,7 +84,8 @@ final class Curve implements Figure {
     @Override
     public Layout start(Density density, SplittableRandom random, DoubleConsumer progress) {
         checkPossible();
-        return startAt(sites(TourStart.of(density, domain, List.of(set), random, progress).get(0)));
+        return startAt(sites(
+                TourStart.of(density, domain, List.of(set), random, progress).get(0)));
     }
 
     /** Throws before a start is made for constraints that no curve meets. */

@@ -106,7 +106,8 @@ final class Curves implements Figure {
         curves.forEach(Curve::checkPossible);
         List<CurveSet> sets = sets();
         if (sets.stream().allMatch(set -> !set.isClosed() && set.pins().isEmpty())) {
-            return startAt(Curve.sites(TourStart.of(density, domain, List.of(asOne(sets.get(0))), random, progress).get(0)));
+            return startAt(Curve.sites(TourStart.of(density, domain, List.of(asOne(sets.get(0))), random, progress)
+                    .get(0)));
         }
         List<Polyline> tours = TourStart.of(density, domain, sets, random, progress);
         return startAt(join(k -> Curve.sites(tours.get(k))));
@@ -194,7 +195,8 @@ final class Curves implements Figure {
     /** Curves of one size without pins may also change places, so that each stays in its part of the picture. */
     @Override
     public void renumberLike(Sites old, Layout layout) {
-        List<Layout> before = IntStream.range(0, curves.size()).mapToObj(k -> part(layout, k)).toList();
+        List<Layout> before =
+                IntStream.range(0, curves.size()).mapToObj(k -> part(layout, k)).toList();
         Map<Integer, List<Integer>> bySize = IntStream.range(0, curves.size())
                 .filter(k -> curves.get(k).set().pins().isEmpty())
                 .boxed()
@@ -235,7 +237,11 @@ final class Curves implements Figure {
     }
 
     private Layout part(Layout layout, int curve) {
-        return layout.part(split.start(curve), split.start(curve + 1), multipliers[curve], curves.get(curve).multiplierCount());
+        return layout.part(
+                split.start(curve),
+                split.start(curve + 1),
+                multipliers[curve],
+                curves.get(curve).multiplierCount());
     }
 
     private void put(Layout part, Layout layout, int curve) {

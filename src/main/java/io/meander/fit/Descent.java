@@ -80,7 +80,9 @@ final class Descent {
 
     /** Picks the points that carry mass, and measures their diagram, in which no cell is empty. */
     private boolean startTransport(Figure figure, Sites points, Shore shore) {
-        carriers.choose(points, i -> figure.isCrowdedOut(i) || (figure.crossesVoids() && shore.isVoid(points.x[i], points.y[i])));
+        carriers.choose(
+                points,
+                i -> figure.isCrowdedOut(i) || (figure.crossesVoids() && shore.isVoid(points.x[i], points.y[i])));
         Sites sites = carriers.sites;
         if (transport.start(sites) > FEW * sites.count()) {
             Arrays.fill(sites.potential, 0);

@@ -54,7 +54,8 @@ final class Territories {
             deal(curves, sorted(dots, i -> StrictMath.atan2(tour.y[i] - home.y(), tour.x[i] - home.x())));
         } else {
             int[] homes = pinned.stream().mapToInt(curve -> curve).toArray();
-            double wider = extent(homes, curve -> home(curve).x()) - extent(homes, curve -> home(curve).y());
+            double wider = extent(homes, curve -> home(curve).x())
+                    - extent(homes, curve -> home(curve).y());
             boolean alongX = wider == 0 ? extent(dots, i -> tour.x[i]) > extent(dots, i -> tour.y[i]) : wider > 0;
             double[] along = alongX ? tour.x : tour.y;
             int[] row = sorted(dots, i -> along[i]);
@@ -64,9 +65,11 @@ final class Territories {
 
     /** In the order of their homes. Those without one fill the places where a {@code row} of dots has no home near. */
     private List<Integer> lineUp(List<Integer> curves, IntToDoubleFunction home, int[] row, double[] along) {
-        List<Integer> free = new ArrayList<>(curves.stream().filter(curve -> !hasHome(curve)).toList());
+        List<Integer> free =
+                new ArrayList<>(curves.stream().filter(curve -> !hasHome(curve)).toList());
         Collections.reverse(free);
-        int[] pinned = sorted(curves.stream().filter(this::hasHome).mapToInt(curve -> curve).toArray(), home);
+        int[] pinned = sorted(
+                curves.stream().filter(this::hasHome).mapToInt(curve -> curve).toArray(), home);
         List<Integer> line = new ArrayList<>();
         double each = total(row) / curves.size();
         double passed = 0;
@@ -136,7 +139,8 @@ final class Territories {
     /** Whether two curves have the same home, or both have none. */
     private boolean areAlike(int one, int other) {
         return hasHome(one) && hasHome(other)
-                ? home(one).x() == home(other).x() && home(one).y() == home(other).y()
+                ? home(one).x() == home(other).x()
+                        && home(one).y() == home(other).y()
                 : hasHome(one) == hasHome(other);
     }
 

@@ -119,7 +119,8 @@ final class TourStart {
         double most = MOST_DOTS * domain.points();
         double count = Math.min(most, wanted.total());
         for (int attempt = 1; ; attempt++) {
-            List<Polyline> parts = share(spread(wanted, (int) Math.max(Territories.LEAST_DOTS * sets.size(), count), descent, random));
+            List<Polyline> parts =
+                    share(spread(wanted, (int) Math.max(Territories.LEAST_DOTS * sets.size(), count), descent, random));
             List<Lap> laps = IntStream.range(0, sets.size())
                     .mapToObj(k -> lap(parts.get(k), sets.get(k)))
                     .toList();
@@ -163,7 +164,9 @@ final class TourStart {
             Polyline tour = places.select(Tour.through(terrain(places), returns));
             return new Lap(set, tour, arrivalTimes(tour, returns), false);
         }
-        Polyline stops = places.select(IntStream.range(0, count + (setsOut ? 1 : 2)).map(k -> k % count).toArray());
+        Polyline stops = places.select(IntStream.range(0, count + (setsOut ? 1 : 2))
+                .map(k -> k % count)
+                .toArray());
         for (int k = count; k < stops.count(); k++) {
             Pin end = pins.get(k == count ? 0 : pins.size() - 1);
             stops.x[k] = end.x();
