@@ -65,6 +65,13 @@
       <version>1.4.1</version>
     </dependency>
 
+    <!-- MRI -->
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.2</version>
+    </dependency>
+
     <!-- Formats -->
     <dependency>
       <groupId>com.twelvemonkeys.imageio</groupId>

@@ -29,6 +29,8 @@ class ArchitectureTest {
             .definedBy("io.meander.fit")
             .layer("patrol")
             .definedBy("io.meander.patrol")
+            .layer("mri")
+            .definedBy("io.meander.mri")
             .layer("plot")
             .definedBy("io.meander.plot")
             .layer("mission")
@@ -57,6 +59,8 @@ class ArchitectureTest {
             .mayOnlyAccessLayers("density", "transport", "curve", "tour")
             .whereLayer("patrol")
             .mayOnlyAccessLayers("density", "transport", "curve", "tour", "fit")
+            .whereLayer("mri")
+            .mayOnlyAccessLayers("density", "fit")
             .whereLayer("plot")
             .mayOnlyAccessLayers("density", "tour", "fit")
             .whereLayer("mission")
@@ -64,7 +68,7 @@ class ArchitectureTest {
             .whereLayer("map")
             .mayOnlyAccessLayers("density", "patrol")
             .whereLayer("format")
-            .mayOnlyAccessLayers("density", "fit", "patrol", "plot", "mission", "map")
+            .mayOnlyAccessLayers("density", "fit", "patrol", "mri", "plot", "mission", "map")
             .whereLayer("video")
             .mayOnlyAccessLayers("density", "format")
             .whereLayer("stream")
@@ -72,7 +76,7 @@ class ArchitectureTest {
             .whereLayer("web")
             .mayOnlyAccessLayers("density", "fit", "patrol", "plot", "format", "stream")
             .whereLayer("cli")
-            .mayOnlyAccessLayers("density", "fit", "patrol", "plot", "format", "video", "stream");
+            .mayOnlyAccessLayers("density", "fit", "patrol", "mri", "plot", "format", "video", "stream");
 
     @ArchTest
     static final ArchRule ONLY_THE_SHELLS_KNOW_QUARKUS_AND_KAFKA = noClasses()
@@ -92,10 +96,17 @@ class ArchitectureTest {
                     "io.meander.curve",
                     "io.meander.tour",
                     "io.meander.fit",
-                    "io.meander.patrol")
+                    "io.meander.patrol",
+                    "io.meander.mri")
             .should()
             .onlyDependOnClassesThat()
-            .resideInAnyPackage("io.meander..", "java..", "org.ejml..", "org.locationtech..", "org.jspecify..");
+            .resideInAnyPackage(
+                    "io.meander..",
+                    "java..",
+                    "org.ejml..",
+                    "org.locationtech..",
+                    "org.jtransforms..",
+                    "org.jspecify..");
 
     @ArchTest
     static final ArchRule NULLNESS_IS_CHECKED_EVERYWHERE = classes()

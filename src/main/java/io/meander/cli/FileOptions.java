@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The outputs and the limits of a command that turns one file into others. */
@@ -21,13 +22,8 @@ final class FileOptions {
                     + " For a patrol: .json, .csv, .svg, .png, .geojson, .gpx, .kml, .plan or .waypoints.")
     private List<Path> outputs;
 
-    @Option(
-            names = "--max-pixels",
-            paramLabel = "N",
-            order = 90,
-            defaultValue = "${env:MEANDER_MAX_PIXELS:-256000000}",
-            description = "The largest image (default: ${DEFAULT-VALUE}).")
-    private long maxPixels;
+    @Mixin
+    private PixelLimit pixelLimit;
 
     @Option(
             names = "--max-points",
@@ -38,7 +34,7 @@ final class FileOptions {
     private int maxPoints;
 
     Limits limits() {
-        return new Limits(maxPixels, maxPoints);
+        return pixelLimit.with(maxPoints);
     }
 
     /** Those of a route. None of them may be among {@code inputs}. */

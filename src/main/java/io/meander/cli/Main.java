@@ -34,7 +34,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SendCommand.class,
             ReceiveCommand.class,
             RenderCommand.class,
-            ProjectCommand.class
+            ProjectCommand.class,
+            MriCommand.class
         })
 public final class Main {
     Main() {}

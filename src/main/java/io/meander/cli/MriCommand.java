@@ -1,0 +1,192 @@
+package io.meander.cli;
+
+import io.meander.density.Density;
+import io.meander.density.Picture;
+import io.meander.format.Images;
+import io.meander.format.Limits;
+import io.meander.format.MriFiles;
+import io.meander.mri.Comparison;
+import io.meander.mri.CutoffDecay;
+import io.meander.mri.Design;
+import io.meander.mri.Phantom;
+import io.meander.mri.Protocol;
+import io.meander.mri.Scan;
+import io.meander.mri.Scanner;
+import io.meander.mri.Slice;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "mri",
+        description =
+                "Designs a k-space trajectory, simulates a scan of an image along it, and reconstructs that. For research.",
+        footer = {
+            "%nExamples:",
+            "  meander mri brain.png -o scan",
+            "  meander mri --phantom -o scan --fraction 0.125",
+            "  meander mri -o design --matrix 320 --fov 0.24 --max-slew 120 --shots 32"
+        })
+final class MriCommand implements Callable<Integer> {
+    private static final int DEFAULT_MATRIX = 256;
+
+    @CommandLine.Spec
+    private CommandSpec command;
+
+    @Parameters(
+            paramLabel = "IMAGE",
+            arity = "0..1",
+            description = "What to scan. Without it there is only the design.")
+    private @Nullable Path input;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "DIR",
+            required = true,
+            order = 0,
+            description = "The folder for the files, which is made if it is missing.")
+    private Path output;
+
+    @Option(names = "--phantom", order = 1, description = "Scans the Shepp-Logan phantom instead of an image.")
+    private boolean isPhantom;
+
+    @Mixin
+    private ProtocolOptions options;
+
+    @Mixin
+    private PixelLimit pixelLimit;
+
+    @Override
+    public Integer call() throws IOException {
+        UsageException.require(
+                input == null || !isPhantom, "--phantom takes the place of an image; give only one of them");
+        Optional<Path> densityFile = options.densityFile();
+        Path folder = checkedFolder(
+                Stream.concat(Stream.ofNullable(input), densityFile.stream()).toList());
+        Picture picture = input == null ? null : InputFiles.read(input, this::readScanned);
+        Protocol protocol =
+                options.resolve(picture == null ? DEFAULT_MATRIX : Math.max(picture.width(), picture.height()));
+        Slice slice = slice(picture, protocol.scanner().matrix());
+
+        CutoffDecay law = densityFile.isPresent() ? null : options.law(protocol);
+        Density density = law != null
+                ? law.density()
+                : InputFiles.read(densityFile.orElseThrow(), bytes -> Images.read(bytes, limits()))
+                        .lightness();
+        Design design = design(protocol, density);
+        Comparison comparison = slice == null ? null : compare(design, slice);
+        write(folder, MriFiles.write(design, law, comparison));
+        return 0;
+    }
+
+    private Limits limits() {
+        return pixelLimit.with(Limits.NONE.points());
+    }
+
+    private Path checkedFolder(List<Path> inputs) throws IOException {
+        Path folder = Drafts.targetFolder(output);
+        if (Files.exists(folder)) {
+            for (String name : MriFiles.NAMES) {
+                Drafts.target(output.resolve(name), inputs);
+            }
+        }
+        return folder;
+    }
+
+    private Picture readScanned(byte[] bytes) {
+        Images.Extent extent = Images.check(bytes, limits());
+        int side = Math.max(extent.width(), extent.height());
+        UsageException.require(
+                options.hasMatrix() || (side >= Scanner.SMALLEST_MATRIX && side <= Scanner.LARGEST_MATRIX),
+                input + " has " + extent.width() + " x " + extent.height() + " pixels, and a matrix is from "
+                        + Scanner.SMALLEST_MATRIX + " to " + Scanner.LARGEST_MATRIX
+                        + " wide; scale it, as with --matrix "
+                        + DEFAULT_MATRIX);
+        return Images.read(bytes, limits());
+    }
+
+    private @Nullable Slice slice(@Nullable Picture picture, int matrix) {
+        if (picture == null) {
+            return isPhantom ? Slice.of(Phantom.of(matrix), matrix) : null;
+        }
+        return InputFiles.naming(String.valueOf(input), () -> Slice.of(picture, matrix));
+    }
+
+    private Design design(Protocol protocol, Density density) {
+        Design design;
+        try (ProgressBar bar = new ProgressBar(err())) {
+            design = Design.of(protocol, density, bar);
+        }
+        Scanner scanner = protocol.scanner();
+        err().printf(
+                        Locale.ROOT,
+                        "Designed %s of %d samples, %.1f ms each, with up to %.1f mT/m and %.1f T/m/s%n",
+                        Counts.of(protocol.shots(), "shot"),
+                        protocol.length(),
+                        1000 * scanner.raster() * protocol.length(),
+                        1000 * scanner.peakGradient(design.shots()),
+                        scanner.peakSlew(design.shots()));
+        return design;
+    }
+
+    private Comparison compare(Design design, Slice slice) {
+        if (slice.width() != slice.height()) {
+            int matrix = design.protocol().scanner().matrix();
+            err().println("The image is not square, and is scanned in the middle of a black " + matrix + " x "
+                    + matrix);
+        }
+        Comparison comparison;
+        try (ProgressBar bar = new ProgressBar(err())) {
+            comparison = Comparison.of(design, slice, bar);
+        }
+        err().printf(
+                        Locale.ROOT,
+                        "Reconstructed it: %s, SSIM %.3f. Radial: %s. Spiral: %s. Even spiral: %s%n",
+                        psnr(comparison.designed()),
+                        comparison.designed().quality().ssim(),
+                        psnr(comparison.radial()),
+                        psnr(comparison.spiral()),
+                        psnr(comparison.evenSpiral()));
+        return comparison;
+    }
+
+    private static String psnr(Scan scan) {
+        double psnr = scan.quality().psnr();
+        return Double.isFinite(psnr) ? String.format(Locale.ROOT, "%.1f dB", psnr) : "exact";
+    }
+
+    private void write(Path folder, Map<String, byte[]> files) throws IOException {
+        try (Drafts drafts = new Drafts()) {
+            Path draft = drafts.folder(folder);
+            for (Map.Entry<String, byte[]> file : files.entrySet()) {
+                try {
+                    Files.write(draft.resolve(file.getKey()), file.getValue());
+                } catch (IOException e) {
+                    throw Drafts.cannotWrite(folder.resolve(file.getKey()), e);
+                }
+            }
+            drafts.commit();
+        }
+        MriFiles.NAMES.stream()
+                .filter(name -> !files.containsKey(name) && Files.exists(folder.resolve(name)))
+                .forEach(name -> err().println(output.resolve(name) + " is left from an earlier run"));
+    }
+
+    private PrintWriter err() {
+        return command.commandLine().getErr();
+    }
+}

@@ -1,0 +1,43 @@
+package io.meander.format;
+
+import io.meander.mri.Comparison;
+import io.meander.mri.CutoffDecay;
+import io.meander.mri.Design;
+import io.meander.mri.Scanner;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The files of a design, and of its simulated scan. */
+public final class MriFiles {
+    private static final String TRAJECTORY = "trajectory.npy";
+    private static final String GRADIENTS = "gradients.csv";
+    private static final String PICTURE = "trajectory.png";
+    private static final String REPORT = "report.json";
+    private static final String RECONSTRUCTION = "reconstruction.png";
+    private static final String REFERENCE = "reference.png";
+
+    public static final List<String> NAMES = List.of(TRAJECTORY, GRADIENTS, PICTURE, REPORT, RECONSTRUCTION, REFERENCE);
+
+    private MriFiles() {}
+
+    /**
+     * By their names.
+     *
+     * @param law of the density, unless that was a picture
+     */
+    public static Map<String, byte[]> write(Design design, @Nullable CutoffDecay law, @Nullable Comparison comparison) {
+        Scanner scanner = design.protocol().scanner();
+        Map<String, byte[]> files = new LinkedHashMap<>();
+        files.put(TRAJECTORY, ShotsNpy.write(design.shots()));
+        files.put(GRADIENTS, GradientCsv.write(design.shots(), scanner));
+        files.put(PICTURE, ShotsPng.write(design.shots(), scanner.matrix()));
+        files.put(REPORT, MriReport.write(design, law, comparison));
+        if (comparison != null) {
+            files.put(RECONSTRUCTION, SlicePng.write(comparison.designed().reconstruction()));
+            files.put(REFERENCE, SlicePng.write(comparison.reference()));
+        }
+        return files;
+    }
+}

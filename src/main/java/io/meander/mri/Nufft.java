@@ -1,0 +1,192 @@
+package io.meander.mri;
+
+import java.util.Arrays;
+import org.jtransforms.fft.DoubleFFT_1D;
+
+/**
+ * The Fourier transform of a square image at places off the grid, and its exact adjoint. The sample at (x, y) is the sum
+ * of each pixel times exp(−2πi (x row + y column)) / side, with rows and columns counted from the middle, so a full
+ * Cartesian scan would be unitary.
+ *
+ * <p>The image is padded to twice its side and transformed, and each sample is interpolated from that grid with a
+ * Kaiser-Bessel kernel. The kernel dims the image towards its borders, which is undone beforehand. For one thread.
+ */
+final class Nufft {
+    /** The grid cells that a sample feels along each axis. Each one fewer multiplies the error, 10⁻⁵, by ten. */
+    private static final int WIDTH = 6;
+
+    /** The kernel's shape. At this value its transform ends just short of the image's first alias. */
+    private static final double BETA = Math.PI * Math.sqrt(0.75 * WIDTH * 0.75 * WIDTH - 0.8);
+
+    private final int side;
+    private final int cells;
+    private final DoubleFFT_1D fft;
+
+    /** For each row or column of the image: the factor that undoes the dimming, and its place in the grid. */
+    private final double[] boost;
+
+    private final int[] place;
+
+    /** For each sample, {@link #WIDTH} rows and columns of the grid and their weights. */
+    private final Taps rows;
+
+    private final Taps columns;
+
+    /** The image's rows, transformed. The rows of padding would stay zero, and are left out. */
+    private final double[][] lines;
+
+    /** The spectrum, column by column. */
+    private final double[][] grid;
+
+    Nufft(int side, Shots shots) {
+        this.side = side;
+        cells = quickLength(2 * side);
+        fft = new DoubleFFT_1D(cells);
+        int middle = side / 2;
+        boost = new double[side];
+        place = new int[side];
+        Arrays.setAll(boost, i -> 1 / (Math.sqrt(side) * kernelTransform((double) (i - middle) / cells)));
+        Arrays.setAll(place, i -> Math.floorMod(i - middle, cells));
+        rows = new Taps(shots.size());
+        columns = new Taps(shots.size());
+        for (int k = 0; k < shots.size(); k++) {
+            rows.set(k, shots.x(k), cells);
+            columns.set(k, shots.y(k), cells);
+        }
+        lines = new double[side][2 * cells];
+        grid = new double[cells][2 * cells];
+    }
+
+    double[] newImage() {
+        return new double[2 * side * side];
+    }
+
+    double[] newSamples() {
+        return new double[2 * rows.cell.length / WIDTH];
+    }
+
+    void forward(double[] image, double[] samples) {
+        for (int row = 0; row < side; row++) {
+            double[] line = lines[row];
+            Arrays.fill(line, 0);
+            for (int column = 0; column < side; column++) {
+                copy(image, row * side + column, boost[row] * boost[column], line, place[column]);
+            }
+            fft.complexForward(line);
+        }
+        for (int column = 0; column < cells; column++) {
+            Arrays.fill(grid[column], 0);
+            for (int row = 0; row < side; row++) {
+                copy(lines[row], column, 1, grid[column], place[row]);
+            }
+            fft.complexForward(grid[column]);
+        }
+        for (int k = 0; 2 * k < samples.length; k++) {
+            gather(k, samples);
+        }
+    }
+
+    void adjoint(double[] samples, double[] image) {
+        for (double[] column : grid) {
+            Arrays.fill(column, 0);
+        }
+        for (int k = 0; 2 * k < samples.length; k++) {
+            spread(k, samples);
+        }
+        for (int column = 0; column < cells; column++) {
+            fft.complexInverse(grid[column], false);
+            for (int row = 0; row < side; row++) {
+                copy(grid[column], place[row], 1, lines[row], column);
+            }
+        }
+        for (int row = 0; row < side; row++) {
+            fft.complexInverse(lines[row], false);
+            for (int column = 0; column < side; column++) {
+                copy(lines[row], place[column], boost[row] * boost[column], image, row * side + column);
+            }
+        }
+    }
+
+    private void gather(int sample, double[] samples) {
+        double real = 0;
+        double imaginary = 0;
+        for (int j = WIDTH * sample; j < WIDTH * (sample + 1); j++) {
+            double[] column = grid[columns.cell[j]];
+            for (int i = WIDTH * sample; i < WIDTH * (sample + 1); i++) {
+                double weight = rows.weight[i] * columns.weight[j];
+                real += weight * column[2 * rows.cell[i]];
+                imaginary += weight * column[2 * rows.cell[i] + 1];
+            }
+        }
+        samples[2 * sample] = real;
+        samples[2 * sample + 1] = imaginary;
+    }
+
+    private void spread(int sample, double[] samples) {
+        double real = samples[2 * sample];
+        double imaginary = samples[2 * sample + 1];
+        for (int j = WIDTH * sample; j < WIDTH * (sample + 1); j++) {
+            double[] column = grid[columns.cell[j]];
+            for (int i = WIDTH * sample; i < WIDTH * (sample + 1); i++) {
+                double weight = rows.weight[i] * columns.weight[j];
+                column[2 * rows.cell[i]] += weight * real;
+                column[2 * rows.cell[i] + 1] += weight * imaginary;
+            }
+        }
+    }
+
+    /** Copies one complex number, times {@code factor}. */
+    private static void copy(double[] source, int from, double factor, double[] target, int to) {
+        target[2 * to] = factor * source[2 * from];
+        target[2 * to + 1] = factor * source[2 * from + 1];
+    }
+
+    /** The first length from {@code least} on that has no prime factor above 5. Others take several times as long. */
+    private static int quickLength(int least) {
+        int rest = least;
+        for (int factor = 2; factor <= 5; factor++) {
+            while (rest % factor == 0) {
+                rest /= factor;
+            }
+        }
+        return rest == 1 ? least : quickLength(least + 1);
+    }
+
+    /** The Bessel function I₀ of β √(1 − (2 offset / width)²), by its power series. */
+    private static double kernel(double offset) {
+        double quarterSquare = BETA * BETA * (0.25 - offset * offset / (WIDTH * WIDTH));
+        double sum = 1;
+        double term = 1;
+        for (int k = 1; term > Math.ulp(sum); k++) {
+            term *= quarterSquare / (k * k);
+            sum += term;
+        }
+        return sum;
+    }
+
+    private static double kernelTransform(double frequency) {
+        double phase = Math.PI * WIDTH * frequency;
+        double root = Math.sqrt(BETA * BETA - phase * phase);
+        return WIDTH * StrictMath.sinh(root) / root;
+    }
+
+    /** The kernel along one axis. */
+    private static final class Taps {
+        final int[] cell;
+        final double[] weight;
+
+        Taps(int samples) {
+            cell = new int[WIDTH * samples];
+            weight = new double[WIDTH * samples];
+        }
+
+        void set(int sample, double frequency, int cells) {
+            double centre = frequency * cells;
+            int first = (int) Math.ceil(centre - WIDTH / 2.0);
+            for (int i = 0; i < WIDTH; i++) {
+                cell[WIDTH * sample + i] = Math.floorMod(first + i, cells);
+                weight[WIDTH * sample + i] = kernel(first + i - centre);
+            }
+        }
+    }
+}

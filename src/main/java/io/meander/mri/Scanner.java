@@ -1,0 +1,63 @@
+package io.meander.mri;
+
+/**
+ * What a scanner images, and what its gradient coils can do. Both limits are on Euclidean norms.
+ *
+ * @param fov the side of the square field of view, in m
+ * @param matrix the pixels along that side
+ * @param maxGradient in T/m
+ * @param maxSlew in T/m/s
+ * @param raster the time for which a gradient is held, and from one sample to the next, in s
+ */
+public record Scanner(double fov, int matrix, double maxGradient, double maxSlew, double raster) {
+    /** The proton's gyromagnetic ratio over 2π, in Hz/T. */
+    public static final double GAMMA = 42.576e6;
+
+    /** A smaller image has too few samples for a shot to get going, and too few pixels to be judged. */
+    public static final int SMALLEST_MATRIX = 16;
+
+    /** Simulating a larger one takes gigabytes, and many minutes. */
+    public static final int LARGEST_MATRIX = 1024;
+
+    /** The ranges are far wider than any scanner's, but catch most numbers that are in another unit. */
+    public Scanner {
+        Rules.checkRange("fov", fov, 0.001, 2, " m");
+        Rules.checkRange("matrix", matrix, SMALLEST_MATRIX, LARGEST_MATRIX, " pixels");
+        Rules.checkRange("max-gradient", maxGradient, 1e-4, 5, " T/m, such as 0.04 for 40 mT/m");
+        Rules.checkRange("max-slew", maxSlew, 1, 100_000, " T/m/s");
+        Rules.checkRange("raster", raster, 1e-7, 1e-3, " s, such as 0.00001 for 10 microseconds");
+    }
+
+    /** The gradient, in T/m, that makes a {@code step} through k-space in one raster interval. */
+    public double gradient(double step) {
+        return step * matrix / (fov * GAMMA * raster);
+    }
+
+    /** In T/m. */
+    public double peakGradient(Shots shots) {
+        return gradient(shots.largestStep());
+    }
+
+    /** In T/m/s, with the ramps from and to zero. */
+    public double peakSlew(Shots shots) {
+        return gradient(shots.largestAccel()) / raster;
+    }
+
+    double maxStep() {
+        return maxGradient / gradient(1);
+    }
+
+    double maxAccel() {
+        return maxSlew * raster / gradient(1);
+    }
+
+    /** The last check on every trajectory. Returns {@code shots}. */
+    Shots checked(Shots shots) {
+        if (!(peakGradient(shots) < maxGradient
+                && peakSlew(shots) < maxSlew
+                && shots.largestCoordinate() < Shots.EDGE)) {
+            throw new IllegalStateException("a trajectory breaks the scanner's limits");
+        }
+        return shots;
+    }
+}

@@ -1,0 +1,110 @@
+package io.meander.mri;
+
+/**
+ * A k-space trajectory: shots of equally many samples, one raster interval apart. The gradient is zero before and after
+ * each shot, so its first and last steps count as changes of step too. Immutable.
+ */
+public final class Shots {
+    /** Where k-space ends along each axis, in cycles per pixel. */
+    public static final double EDGE = 0.5;
+
+    private final int count;
+    private final double[] x;
+    private final double[] y;
+
+    /** Takes ownership of the arrays, which hold one shot after the other. */
+    Shots(int count, double[] x, double[] y) {
+        this.count = count;
+        this.x = x;
+        this.y = y;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    /** The samples of one shot. */
+    public int length() {
+        return x.length / count;
+    }
+
+    /** The samples of all shots. */
+    public int size() {
+        return x.length;
+    }
+
+    public double x(int shot, int sample) {
+        return x[shot * length() + sample];
+    }
+
+    /** By the number that a sample has among those of all shots. */
+    public double x(int number) {
+        return x[number];
+    }
+
+    public double y(int shot, int sample) {
+        return y[shot * length() + sample];
+    }
+
+    public double y(int number) {
+        return y[number];
+    }
+
+    /** The step from {@code sample} to the next. It is zero before the first sample and from the last. */
+    public double stepX(int shot, int sample) {
+        return hasStep(sample) ? x(shot, sample + 1) - x(shot, sample) : 0;
+    }
+
+    public double stepY(int shot, int sample) {
+        return hasStep(sample) ? y(shot, sample + 1) - y(shot, sample) : 0;
+    }
+
+    private boolean hasStep(int sample) {
+        return sample >= 0 && sample + 1 < length();
+    }
+
+    double largestStep() {
+        return largest((shot, i) -> Math.hypot(stepX(shot, i), stepY(shot, i)));
+    }
+
+    double largestAccel() {
+        return largest(
+                (shot, i) -> Math.hypot(stepX(shot, i) - stepX(shot, i - 1), stepY(shot, i) - stepY(shot, i - 1)));
+    }
+
+    double largestCoordinate() {
+        return largest((shot, i) -> Math.max(Math.abs(x(shot, i)), Math.abs(y(shot, i))));
+    }
+
+    double largestRadius() {
+        return largest((shot, i) -> Math.hypot(x(shot, i), y(shot, i)));
+    }
+
+    private double largest(Measure measure) {
+        double most = 0;
+        for (int k = 0; k < size(); k++) {
+            most = Math.max(most, measure.at(k / length(), k % length()));
+        }
+        return most;
+    }
+
+    /** That many copies of the first shot, times {@code scale}, turned about the centre by equal angles. */
+    Shots fanned(int copies, double scale) {
+        double[] fanX = new double[copies * length()];
+        double[] fanY = new double[fanX.length];
+        for (int copy = 0; copy < copies; copy++) {
+            double cos = scale * StrictMath.cos(2 * Math.PI * copy / copies);
+            double sin = scale * StrictMath.sin(2 * Math.PI * copy / copies);
+            for (int i = 0; i < length(); i++) {
+                fanX[copy * length() + i] = cos * x[i] - sin * y[i];
+                fanY[copy * length() + i] = sin * x[i] + cos * y[i];
+            }
+        }
+        return new Shots(copies, fanX, fanY);
+    }
+
+    @FunctionalInterface
+    interface Measure {
+        double at(int shot, int sample);
+    }
+}
