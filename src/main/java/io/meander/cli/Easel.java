@@ -89,7 +89,7 @@ final class Easel {
         Fitter fitter = new Fitter(chosen);
         fitter.onProgress(bar);
         if (start != null) {
-            start.giveTo(fitter, picture);
+            start.giveTo(fitter, chosen, picture);
         }
         return fitter.update(picture);
     }
@@ -126,9 +126,10 @@ final class Easel {
     private Trajectory follow(Fitter fitter, Spec given, Picture picture) {
         checkSize(picture);
         if (!hasBegun) {
-            fitter.setSpec(suit(given, picture));
+            Spec chosen = suit(given, picture);
+            fitter.setSpec(chosen);
             if (start != null) {
-                start.giveTo(fitter, picture);
+                start.giveTo(fitter, chosen, picture);
             }
         }
         Trajectory trajectory = InputFiles.naming(source.name(), () -> update(fitter, given, picture));

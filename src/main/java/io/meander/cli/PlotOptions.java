@@ -53,7 +53,9 @@ final class PlotOptions {
             names = "--pens",
             paramLabel = "N|COLORS",
             order = 54,
-            description = "How many colours to pick, or your own, like \"#000000,#d02020\" (default: 6).")
+            description =
+                    "How many colours to pick, or your own, like \"#000000,#d02020\" (default: 6). Without --color,"
+                            + " several curves take these pens in turn.")
     private @Nullable String pens;
 
     @Option(

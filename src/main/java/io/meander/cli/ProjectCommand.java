@@ -61,8 +61,11 @@ final class ProjectCommand implements Callable<Integer> {
                 !spec.has("shape") || spec.says("shape", "curve"), "only a curve can be projected; set shape to curve");
         if (drawn.isSampled()) {
             spec.setDefault("points", IntNode.valueOf(drawn.x().length));
+            spec.setDefault("curves", IntNode.valueOf(drawn.starts().size()));
         }
-        spec.setDefault("closed", BooleanNode.valueOf(drawn.isClosed()));
+        int curves = spec.fields().path("curves").asInt(1);
+        boolean isCut = curves > 1 && curves != drawn.starts().size();
+        spec.setDefault("closed", BooleanNode.valueOf(drawn.isClosed() && !isCut));
         Spec given = spec.resolve(limits);
         Canvas canvas = Canvas.of(drawn, given);
         if (outputs.stream().anyMatch(output -> output.format() == OutputFormat.PNG)) {
@@ -74,7 +77,8 @@ final class ProjectCommand implements Callable<Integer> {
         }
 
         Trajectory curve = Projection.of(
-                new Projection.Target(canvas.x(drawn), canvas.y(drawn), drawn.isSampled(), drawn.isClosed()),
+                new Projection.Target(
+                        canvas.x(drawn), canvas.y(drawn), drawn.starts(), drawn.isSampled(), drawn.isClosed()),
                 canvas.width(),
                 canvas.height(),
                 canvas.shifted(given));
@@ -85,8 +89,10 @@ final class ProjectCommand implements Callable<Integer> {
 
     private void report(Drawn drawn, Canvas canvas, Trajectory curve) {
         PrintWriter err = command.commandLine().getErr();
-        if (drawn.subpaths() > 1) {
-            err.println("Joined the drawing's " + drawn.subpaths() + " outlines, in the file's order");
+        int outlines = Math.max(drawn.subpaths(), drawn.starts().size());
+        int curves = curve.spec().curves();
+        if (outlines > 1 && (curves == 1 || curves != drawn.starts().size())) {
+            err.println("Joined the drawing's " + outlines + " outlines, in the file's order");
         }
         canvas.describeShift().ifPresent(err::println);
         err.printf(

@@ -142,7 +142,7 @@ final class SpecOptions {
             names = "--length",
             paramLabel = "PIXELS",
             order = 18,
-            description = "Makes a curve this long, in equal steps.")
+            description = "Makes all curves together this long, in equal steps.")
     void length(double value) {
         flags.put("length", value);
     }
@@ -165,7 +165,11 @@ final class SpecOptions {
         flags.put("dashLength", value);
     }
 
-    @Option(names = "--closed", negatable = true, order = 21, description = "Joins a curve's last point to its first.")
+    @Option(
+            names = "--closed",
+            negatable = true,
+            order = 21,
+            description = "Joins each curve's last point to its first.")
     void closed(boolean value) {
         flags.put("closed", value);
     }
@@ -176,7 +180,8 @@ final class SpecOptions {
             paramLabel = "INDEX:X,Y",
             order = 22,
             description =
-                    "Holds a curve's point, counted from 0, at a place. Repeat it for more; they replace the file's pins.")
+                    "Holds a point, counted from 0 through all curves, at a place. Repeat it for more; they replace"
+                            + " the file's pins.")
     void pins(List<String> values) {
         for (String value : values.subList(flags.path("pins").size(), values.size())) {
             Matcher pin = match(PIN, "--pin", value, "INDEX:X,Y, such as 0:10,20.5");

@@ -80,7 +80,7 @@ final class Clash {
 
     private void checkPlaces() {
         for (Pin pin : set.pins()) {
-            checkPlace("pin " + constraints.indexOf(pin), pin.x(), pin.y());
+            checkPlace("pin " + (constraints.first() + pin.index()), pin.x(), pin.y());
         }
         Mean mean = set.mean();
         if (mean != null) {
@@ -134,7 +134,8 @@ final class Clash {
             Pin to = set.pins().get((k + 1) % set.pins().size());
             double speed = set.legSpeed(k);
             Knob knob = set.hasEqualSteps() ? longer.from(speed * constraints.allSteps()) : maxStep.from(speed);
-            return "pins " + constraints.indexOf(from) + " and " + constraints.indexOf(to) + " are "
+            return "pins " + (constraints.first() + from.index()) + " and " + (constraints.first() + to.index())
+                    + " are "
                     + above(speed * set.legSteps(k))
                     + " pixels apart, too far for " + set.legSteps(k) + " steps with "
                     + (set.hasEqualSteps() ? "length " + plain(longer.value) : "maxStep " + plain(step)) + "; "
@@ -148,8 +149,13 @@ final class Clash {
             knobs.add(maxAccel);
         }
         knobs.addAll(set.hasEqualSteps() ? List.of(longer, shorter) : List.of(maxStep));
-        return "found no " + (set.isClosed() ? "closed " : "") + "curve of " + set.count() + " points in " + size()
-                + " with " + demands() + "; " + cure(knobs);
+        return "found no " + (set.isClosed() ? "closed " : "") + "curve of " + set.count() + " points" + whichCurve()
+                + " in " + size() + " with " + demands() + "; " + cure(knobs);
+    }
+
+    private String whichCurve() {
+        int curves = constraints.spec().curves();
+        return curves == 1 ? "" : " (one of " + curves + ", from point " + constraints.first() + " on)";
     }
 
     private String demands() {

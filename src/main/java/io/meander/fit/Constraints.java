@@ -76,9 +76,9 @@ final class Constraints {
                 .toList();
     }
 
-    /** The number that the spec gives to one of this curve's pins. */
-    int indexOf(Pin pin) {
-        return first + pin.index();
+    /** The number that the spec gives to this curve's first point. */
+    int first() {
+        return first;
     }
 
     /** The steps of all curves, over which {@code length} is spread. */

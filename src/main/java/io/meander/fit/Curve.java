@@ -135,7 +135,7 @@ final class Curve implements Figure {
         if (!set.hasEqualSteps() && set.pins().isEmpty()) {
             migration.slide(layout, set.isClosed(), TourStart.speed(set, 0));
         }
-        return !migration.needsNewRoute();
+        return !migration.needsNewRoute(1);
     }
 
     @Override

@@ -155,9 +155,10 @@ final class Curves implements Figure {
         return crowdedOut.get(point);
     }
 
+    /** No sample can slide from one curve to the next, so islands that trade mass end in a new start. */
     @Override
     public boolean migrate(Migration migration, Layout layout, SplittableRandom random) {
-        return !migration.needsNewRoute();
+        return !migration.needsNewRoute(curves.size());
     }
 
     @Override

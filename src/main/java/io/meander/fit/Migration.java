@@ -19,7 +19,7 @@ final class Migration {
 
     private static final double BARE = 0.1;
 
-    /** The crossings per island that no new tour would have. */
+    /** The crossings per island and curve that no new tour would have. */
     private static final int MOST_CROSSINGS = 3;
 
     /** A curve also slides once a crossing has gained or lost this many steps, or spare samples would pile up ashore. */
@@ -84,8 +84,8 @@ final class Migration {
         return Arrays.copyOf(leavers, count);
     }
 
-    /** Whether there is an island that a curve does not visit, or one has broken up and left it going back and forth. */
-    boolean needsNewRoute() {
+    /** Whether there is an island that no curve visits, or one has broken up and left the curves going back and forth. */
+    boolean needsNewRoute(int curves) {
         for (int k = 0; k < held.length; k++) {
             if (due[k] >= NOTICED && held[k] < BARE * due[k]) {
                 return true;
@@ -96,7 +96,7 @@ final class Migration {
         return IntStream.range(1, ashore.length)
                         .filter(i -> ashore[i] != ashore[i - 1])
                         .count()
-                > MOST_CROSSINGS * (held.length + 1L);
+                > MOST_CROSSINGS * ((long) held.length + curves);
     }
 
     /** Slides the samples of a curve along its line, which slows it on islands that have gained mass. */

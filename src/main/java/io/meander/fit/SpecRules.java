@@ -17,9 +17,6 @@ final class SpecRules {
     /** No domain is this large, and its square is still far from overflow. */
     private static final double GREATEST_BOUND = 1e9;
 
-    /** Each curve has a workspace of its own, which {@link Footprint} does not count. So many take a few megabytes. */
-    private static final int MOST_CURVES = 4096;
-
     private SpecRules() {}
 
     static void check(Spec spec) {
@@ -43,7 +40,9 @@ final class SpecRules {
 
     private static void checkCurves(Spec spec, int leastPoints) {
         int curves = spec.curves();
-        require(curves >= 1 && curves <= MOST_CURVES, "curves is " + curves + "; it must be from 1 to " + MOST_CURVES);
+        require(
+                curves >= 1 && curves <= Split.MOST_CURVES,
+                "curves is " + curves + "; it must be from 1 to " + Split.MOST_CURVES);
         require(
                 curves == 1 || spec.shape() == Shape.CURVE,
                 "curves is " + curves + ", but shape is " + noun(spec.shape())

@@ -1,10 +1,21 @@
 package io.meander.fit;
 
-/** How {@code points} samples in a row are dealt out to {@code curves} curves, whose sizes differ by one at most. */
-record Split(int points, int curves) {
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** How {@code points} samples in a row are dealt out to {@code curves} curves, whose sizes differ by one at most. Internal. */
+public record Split(int points, int curves) {
+    /** Each curve has a workspace of its own, which {@link Footprint} does not count. So many take a few megabytes. */
+    public static final int MOST_CURVES = 4096;
+
     /** The number of a curve's first point. One past the last curve, it is the number of all points. */
     int start(int curve) {
         return (int) ((long) curve * points / curves);
+    }
+
+    /** The number of each curve's first point. */
+    public List<Integer> starts() {
+        return IntStream.range(0, curves).mapToObj(this::start).toList();
     }
 
     int size(int curve) {

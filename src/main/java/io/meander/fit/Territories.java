@@ -5,16 +5,17 @@ import io.meander.curve.CurveSet.Pin;
 import io.meander.curve.Polyline;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
  * Shares the dots of a cold start out among several curves, so that each gets as much work, near its home: the place of its
- * first pin. Curves with one home get sectors around it. Curves without any get stretches of a tour through all dots, whose
- * ragged borders do not show. Any other set of curves is parted by a straight line, until one of those cases is left.
+ * first pin. Curves with one home get sectors around it. Any other set of curves is parted by a straight line, again and
+ * again. Stretches of one tour would be too stringy: a curve that has to come back would cut across the others.
  */
 final class Territories {
     /** What a tour needs. */
@@ -46,14 +47,13 @@ final class Territories {
     }
 
     private void divide(List<Integer> curves, int[] dots) {
-        List<Integer> pinned = curves.stream().filter(this::hasHome).toList();
-        if (pinned.isEmpty()) {
-            deal(curves, sorted(dots, i -> i));
-        } else if (curves.stream().allMatch(curve -> areAlike(curve, curves.get(0)))) {
+        if (curves.size() == 1) {
+            parts[curves.get(0)] = tour.select(dots);
+        } else if (curves.stream().allMatch(curve -> shareHome(curve, curves.get(0)))) {
             Pin home = home(curves.get(0));
-            deal(curves, sorted(dots, i -> StrictMath.atan2(tour.y[i] - home.y(), tour.x[i] - home.x())));
+            fan(curves, sorted(dots, i -> StrictMath.atan2(tour.y[i] - home.y(), tour.x[i] - home.x())));
         } else {
-            int[] homes = pinned.stream().mapToInt(curve -> curve).toArray();
+            int[] homes = pinned(curves);
             double wider = extent(homes, curve -> home(curve).x())
                     - extent(homes, curve -> home(curve).y());
             boolean alongX = wider == 0 ? extent(dots, i -> tour.x[i]) > extent(dots, i -> tour.y[i]) : wider > 0;
@@ -65,34 +65,30 @@ final class Territories {
 
     /** In the order of their homes. Those without one fill the places where a {@code row} of dots has no home near. */
     private List<Integer> lineUp(List<Integer> curves, IntToDoubleFunction home, int[] row, double[] along) {
-        List<Integer> free =
-                new ArrayList<>(curves.stream().filter(curve -> !hasHome(curve)).toList());
-        Collections.reverse(free);
-        int[] pinned = sorted(
-                curves.stream().filter(this::hasHome).mapToInt(curve -> curve).toArray(), home);
+        Iterator<Integer> free =
+                curves.stream().filter(curve -> !hasHome(curve)).iterator();
         List<Integer> line = new ArrayList<>();
         double each = total(row) / curves.size();
         double passed = 0;
         int dot = 0;
-        for (int curve : pinned) {
+        for (int curve : sorted(pinned(curves), home)) {
             while (dot < row.length && along[row[dot]] < home.applyAsDouble(curve)) {
                 passed += work[row[dot++]];
             }
-            while (!free.isEmpty() && (line.size() + 1) * each < passed) {
-                line.add(free.remove(free.size() - 1));
+            while (free.hasNext() && (line.size() + 1) * each < passed) {
+                line.add(free.next());
             }
             line.add(curve);
         }
-        Collections.reverse(free);
-        line.addAll(free);
+        free.forEachRemaining(line::add);
         return line;
     }
 
-    /** As near the middle as can be without parting curves that are alike. */
+    /** As near the middle as can be without parting curves with one home. */
     private void halve(List<Integer> line, int[] row) {
         int count = line.size();
         int first = IntStream.range(1, count)
-                .filter(k -> !areAlike(line.get(k - 1), line.get(k)))
+                .filter(k -> !shareHome(line.get(k - 1), line.get(k)))
                 .boxed()
                 .min(Comparator.comparingInt(k -> Math.abs(2 * k - count)))
                 .orElseThrow();
@@ -101,7 +97,7 @@ final class Territories {
         divide(line.subList(first, count), Arrays.copyOfRange(row, cut, row.length));
     }
 
-    private void deal(List<Integer> curves, int[] row) {
+    private void fan(List<Integer> curves, int[] row) {
         int[] cuts = cuts(row, curves.size());
         for (int k = 0; k < curves.size(); k++) {
             parts[curves.get(k)] = tour.select(Arrays.copyOfRange(row, cuts[k], cuts[k + 1]));
@@ -136,17 +132,20 @@ final class Territories {
         return sets.get(curve).pins().get(0);
     }
 
-    /** Whether two curves have the same home, or both have none. */
-    private boolean areAlike(int one, int other) {
-        return hasHome(one) && hasHome(other)
-                ? home(one).x() == home(other).x()
-                        && home(one).y() == home(other).y()
-                : hasHome(one) == hasHome(other);
+    private int[] pinned(List<Integer> curves) {
+        return curves.stream().filter(this::hasHome).mapToInt(curve -> curve).toArray();
+    }
+
+    private boolean shareHome(int one, int other) {
+        return hasHome(one)
+                && hasHome(other)
+                && home(one).x() == home(other).x()
+                && home(one).y() == home(other).y();
     }
 
     private static double extent(int[] items, IntToDoubleFunction place) {
-        var places = Arrays.stream(items).mapToDouble(place).summaryStatistics();
-        return places.getMax() - places.getMin();
+        DoubleSummaryStatistics places = Arrays.stream(items).mapToDouble(place).summaryStatistics();
+        return items.length == 0 ? 0 : places.getMax() - places.getMin();
     }
 
     private static int[] sorted(int[] items, IntToDoubleFunction key) {

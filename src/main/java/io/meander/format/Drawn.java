@@ -1,6 +1,7 @@
 package io.meander.format;
 
 import io.meander.fit.Spec;
+import java.util.List;
 import java.util.Optional;
 
 /** The points of a drawing, in order: at least one, and all finite. They may lie outside its page. */
@@ -10,6 +11,7 @@ public final class Drawn {
 
     private final double[] x;
     private final double[] y;
+    private final List<Integer> starts;
     private final boolean isClosed;
     private final Optional<Size> size;
     private final Optional<Spec.Shape> shape;
@@ -19,6 +21,7 @@ public final class Drawn {
     private Drawn(
             double[] x,
             double[] y,
+            List<Integer> starts,
             boolean isClosed,
             Optional<Size> size,
             Optional<Spec.Shape> shape,
@@ -26,6 +29,7 @@ public final class Drawn {
             int subpaths) {
         this.x = x;
         this.y = y;
+        this.starts = List.copyOf(starts);
         this.isClosed = isClosed;
         this.size = size;
         this.shape = shape;
@@ -33,12 +37,19 @@ public final class Drawn {
         this.subpaths = subpaths;
     }
 
-    static Drawn sampled(double[] x, double[] y, boolean isClosed, Optional<Size> size, Optional<Spec.Shape> shape) {
-        return new Drawn(x, y, isClosed, size, shape, true, 1);
+    static Drawn sampled(
+            double[] x,
+            double[] y,
+            List<Integer> starts,
+            boolean isClosed,
+            Optional<Size> size,
+            Optional<Spec.Shape> shape) {
+        return new Drawn(x, y, starts, isClosed, size, shape, true, 1);
     }
 
-    static Drawn flattened(double[] x, double[] y, boolean isClosed, Optional<Size> size, int subpaths) {
-        return new Drawn(x, y, isClosed, size, Optional.empty(), false, subpaths);
+    static Drawn flattened(
+            double[] x, double[] y, List<Integer> starts, boolean isClosed, Optional<Size> size, int subpaths) {
+        return new Drawn(x, y, starts, isClosed, size, Optional.empty(), false, subpaths);
     }
 
     /** The array itself, not a copy. */
@@ -49,6 +60,11 @@ public final class Drawn {
     /** Likewise. It grows downwards. */
     public double[] y() {
         return y;
+    }
+
+    /** The number of the first point of each outline, from 0 upwards. Between two outlines the pen is lifted. */
+    public List<Integer> starts() {
+        return starts;
     }
 
     /** Whether the last point joins the first, which is not repeated: a closed trajectory, or an SVG of one loop. */
@@ -70,7 +86,7 @@ public final class Drawn {
         return isSampled;
     }
 
-    /** How many subpaths were joined end to start. */
+    /** How many subpaths an SVG has. Those that meet end to start make one outline. */
     public int subpaths() {
         return subpaths;
     }

@@ -2,12 +2,13 @@ package io.meander.format;
 
 import io.meander.format.Table.Found;
 import io.meander.format.Table.Row;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
-/** Points from a table: its columns x and y, or its only two if they have no names. */
+/** Points from a table: its columns x and y, or its only two if they have no names. A column curve parts them. */
 final class DrawnCsv {
     private static final List<String> NAMES = List.of("x", "y");
 
@@ -19,11 +20,17 @@ final class DrawnCsv {
     private final List<String> names;
     private long count;
 
+    /** The first row of each curve, as long as the column curve counts 0, 1, 2 and so on. It may also mean something else. */
+    private final List<Integer> starts = new ArrayList<>();
+
+    private boolean countsCurves;
+
     private DrawnCsv(Found found, boolean hasHeader) {
         table = found.table();
         first = found.first();
         this.hasHeader = hasHeader;
         names = hasHeader ? first.names() : NAMES;
+        countsCurves = names.contains("curve");
     }
 
     /** Empty if the text has neither such a header nor a row of numbers. */
@@ -50,6 +57,7 @@ final class DrawnCsv {
                 checkRow(row);
                 x.add(numerals.at(row, xColumn, "x"));
                 y.add(numerals.at(row, yColumn, "y"));
+                noteCurve(row);
             }
             return false;
         });
@@ -58,7 +66,23 @@ final class DrawnCsv {
             throw table.problem(
                     first.line(), "names the columns, and no points follow; the file may be cut off, so save it again");
         }
-        return Drawn.sampled(x.build().toArray(), y.build().toArray(), false, Optional.empty(), Optional.empty());
+        return Drawn.sampled(
+                x.build().toArray(),
+                y.build().toArray(),
+                countsCurves ? starts : List.of(0),
+                false,
+                Optional.empty(),
+                Optional.empty());
+    }
+
+    private void noteCurve(Row row) {
+        if (countsCurves) {
+            String curve = row.cell(names.indexOf("curve"));
+            if (curve.equals(Integer.toString(starts.size()))) {
+                starts.add((int) count - 1);
+            }
+            countsCurves = !starts.isEmpty() && curve.equals(Integer.toString(starts.size() - 1));
+        }
     }
 
     /** Above unnamed columns only a title may stand. Several cells are a header with other names, or a broken row. */

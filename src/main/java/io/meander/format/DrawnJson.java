@@ -5,7 +5,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException;
 import io.meander.fit.Spec.Shape;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Points from a trajectory message, of which only x and y are needed. Fields that say nothing of them are passed over. */
 final class DrawnJson {
@@ -41,7 +43,23 @@ final class DrawnJson {
         Optional<Drawn.Size> size = object.hasNonNull("width") || object.hasNonNull("height")
                 ? Optional.of(new Drawn.Size(side(object, "width"), side(object, "height")))
                 : Optional.empty();
-        return Drawn.sampled(numbers("x", x), numbers("y", y), closed.booleanValue(), size, shape);
+        return Drawn.sampled(
+                numbers("x", x), numbers("y", y), starts(object, x.size()), closed.booleanValue(), size, shape);
+    }
+
+    private static List<Integer> starts(ObjectNode object, int size) {
+        if (!object.hasNonNull("curveStarts")) {
+            return List.of(0);
+        }
+        JsonNode list = object.path("curveStarts");
+        List<Integer> starts = list.valueStream()
+                .map(item -> item.canConvertToExactIntegral() && item.canConvertToInt() ? item.intValue() : -1)
+                .toList();
+        boolean isRising = IntStream.range(1, starts.size()).allMatch(k -> starts.get(k) > starts.get(k - 1));
+        if (!list.isArray() || starts.indexOf(0) != 0 || !isRising || starts.get(starts.size() - 1) >= size) {
+            throw wrong("curveStarts", list, "list each curve's first point, from 0 upwards and below " + size);
+        }
+        return starts;
     }
 
     private static Shape shape(JsonNode value) {

@@ -68,6 +68,7 @@ public record Job(
     private static void checkFitsPatrol(Spec spec) {
         Spec plain = Spec.defaults();
         refuseWithPatrol(spec.shape() != plain.shape(), "shape " + Words.of(spec.shape()) + " is", "remove it");
+        refuseWithPatrol(spec.curves() > 1, "curves is", "remove it, and give each vehicle a stream of its own");
         refuseWithPatrol(spec.weights() != plain.weights(), "weights is", "remove it");
         refuseWithPatrol(spec.density() != plain.density(), "density is", "remove it");
         refuseWithPatrol(spec.gamma() != plain.gamma(), "gamma is", "remove it");

@@ -4,6 +4,7 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.fit.Published;
 import io.meander.fit.Spec;
+import io.meander.fit.Split;
 import io.meander.fit.Trajectory;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
@@ -35,8 +36,14 @@ public record Message(
     /** Where in a stream it belongs. The partition, offset and timestamp are those of its source. */
     public record Envelope(String stream, long revision, int partition, long offset, long timestamp, int skipped) {}
 
-    /** What the points form, and within which limits. */
-    public record Frame(Spec.Shape shape, int width, int height, boolean closed, Map<String, Double> bounds) {}
+    /** What the points form, and within which limits. {@code curveStarts} is empty unless there are several curves. */
+    public record Frame(
+            Spec.Shape shape,
+            int width,
+            int height,
+            boolean closed,
+            List<Integer> curveStarts,
+            Map<String, Double> bounds) {}
 
     /** The weights and the colours, as 0xRRGGBB, may be empty. */
     @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
@@ -63,9 +70,16 @@ public record Message(
         Arrays.setAll(points.y, trajectory::y);
         Arrays.setAll(points.weights, i -> (double) shares[i] / Shares.WHOLE);
         Arrays.setAll(points.colors, trajectory::color);
+        List<Integer> starts = spec.curves() > 1 ? new Split(size, spec.curves()).starts() : List.of();
         return new Message(
                 Optional.empty(),
-                new Frame(spec.shape(), trajectory.width(), trajectory.height(), spec.closed(), trajectory.bounds()),
+                new Frame(
+                        spec.shape(),
+                        trajectory.width(),
+                        trajectory.height(),
+                        spec.closed(),
+                        starts,
+                        trajectory.bounds()),
                 points,
                 Optional.of(new Shading(Words.of(spec.density()), trajectory.meanTone())),
                 Optional.empty(),
@@ -86,7 +100,7 @@ public record Message(
                 warningsOf(route));
         return new Message(
                 Optional.empty(),
-                new Frame(Spec.Shape.CURVE, width, height, false, boundsOf(route.patrol())),
+                new Frame(Spec.Shape.CURVE, width, height, false, List.of(), boundsOf(route.patrol())),
                 new Points(x, y, new double[0], new int[0]),
                 Optional.empty(),
                 Optional.of(schedule),
@@ -141,6 +155,19 @@ public record Message(
         for (double[] numbers : List.of(points.x, points.y, points.weights)) {
             require(Arrays.stream(numbers).allMatch(Double::isFinite), "its numbers must be finite");
         }
+        if (!frame.curveStarts.isEmpty()) {
+            checkCurves(frame.curveStarts.size());
+        }
+    }
+
+    private void checkCurves(int curves) {
+        require(frame.shape == Spec.Shape.CURVE && !isRoute(), "only a drawing of curves has curveStarts");
+        require(
+                curves <= Math.min(Split.MOST_CURVES, size() / (frame.closed ? 3 : 2)),
+                "it has too many curves for its points");
+        require(
+                frame.curveStarts.equals(new Split(size(), curves).starts()),
+                "curveStarts must share the points out evenly");
     }
 
     static void checkVersion(long version) {
@@ -184,6 +211,7 @@ public record Message(
         Spec spec = Spec.builder()
                 .shape(frame.shape)
                 .points(frame.shape == Spec.Shape.DASHES ? size() / 2 : size())
+                .curves(Math.max(1, frame.curveStarts.size()))
                 .closed(frame.closed)
                 .weights(points.weights.length > 0 ? Spec.Weights.FREE : Spec.Weights.EQUAL)
                 .color(points.colors.length > 0)

@@ -58,6 +58,9 @@ final class MessageJson {
         out.writeNumberField("width", frame.width());
         out.writeNumberField("height", frame.height());
         out.writeBooleanField("closed", frame.closed());
+        if (!frame.curveStarts().isEmpty()) {
+            writeIndices(out, "curveStarts", frame.curveStarts());
+        }
         out.writeObjectFieldStart("bounds");
         for (Map.Entry<String, Double> bound : frame.bounds().entrySet()) {
             out.writeNumberField(bound.getKey(), bound.getValue());
@@ -69,8 +72,7 @@ final class MessageJson {
         out.writeStringField("crs", schedule.crs());
         out.writeStringField("t0", schedule.t0());
         out.writeNumberField("dt", schedule.dt());
-        List<Integer> recharges = schedule.recharges();
-        writeArray(out, "recharges", recharges.size(), (text, i) -> text.append(recharges.get(i)));
+        writeIndices(out, "recharges", schedule.recharges());
         out.writeNumberField("unreachable", schedule.unreachable());
         writeWarnings(out, schedule.warnings());
     }
@@ -105,6 +107,10 @@ final class MessageJson {
                     (text, i) -> Decimals.appendColor(text.append('"'), points.colors()[i])
                             .append('"'));
         }
+    }
+
+    private static void writeIndices(JsonGenerator out, String name, List<Integer> indices) throws IOException {
+        writeArray(out, name, indices.size(), (text, i) -> text.append(indices.get(i)));
     }
 
     private static void writeArray(JsonGenerator out, String name, int size, ObjIntConsumer<StringBuilder> element)
@@ -163,6 +169,7 @@ final class MessageJson {
                 top.get("width").wholeNumberFrom(0),
                 top.get("height").wholeNumberFrom(0),
                 top.get("closed").truth(),
+                indices(top, "curveStarts"),
                 bounds);
     }
 
@@ -171,9 +178,7 @@ final class MessageJson {
                 text(top.get("crs")),
                 text(top.get("t0")),
                 top.get("dt").number(),
-                items(top, "recharges").stream()
-                        .map(index -> index.wholeNumberFrom(0))
-                        .toList(),
+                indices(top, "recharges"),
                 top.get("unreachable").number(),
                 items(top, "warnings").stream()
                         .map(warning -> new Warning(text(warning.get("code")), text(warning.get("reason"))))
@@ -186,6 +191,10 @@ final class MessageJson {
 
     private static List<Field> items(Field top, String name) {
         return given(top, name).map(list -> list.items("...")).orElse(List.of());
+    }
+
+    private static List<Integer> indices(Field top, String name) {
+        return items(top, name).stream().map(index -> index.wholeNumberFrom(0)).toList();
     }
 
     private static double[] numbers(Field top, String name) {

@@ -39,6 +39,7 @@ final class MessageProtobuf {
     private static final int RECHARGES = 23;
     private static final int UNREACHABLE = 24;
     private static final int WARNINGS = 25;
+    private static final int CURVE_STARTS = 26;
 
     // Of a Source.
     private static final int PARTITION = 1;
@@ -86,6 +87,7 @@ final class MessageProtobuf {
         message.shading()
                 .ifPresent(shading -> out.text(DENSITY, shading.density()).number(TONE, shading.tone()));
         message.schedule().ifPresent(schedule -> write(out, schedule));
+        out.indices(CURVE_STARTS, frame.curveStarts());
         return out.toBytes();
     }
 
@@ -137,7 +139,13 @@ final class MessageProtobuf {
         in.nested(BOUNDS).forEach(entry -> bounds.put(entry.text(KEY), entry.number(VALUE)));
         Spec.Shape shape = Words.constant(in.text(SHAPE), Spec.Shape.values())
                 .orElseThrow(() -> Message.unreadable("this release knows no shape " + Words.quote(in.text(SHAPE))));
-        return new Frame(shape, (int) in.whole(WIDTH), (int) in.whole(HEIGHT), in.whole(CLOSED) != 0, bounds);
+        return new Frame(
+                shape,
+                (int) in.whole(WIDTH),
+                (int) in.whole(HEIGHT),
+                in.whole(CLOSED) != 0,
+                in.indices(CURVE_STARTS),
+                bounds);
     }
 
     private static Schedule schedule(String crs, WireFields in) {

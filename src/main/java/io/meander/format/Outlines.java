@@ -5,7 +5,9 @@ import java.awt.geom.FlatteningPathIterator;
 import java.awt.geom.Path2D;
 import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** Collects outlines, and joins them into one polyline in which no point follows itself. */
@@ -31,8 +33,8 @@ final class Outlines {
     private int count;
     private double near;
 
-    /** Whether any subpath starts elsewhere than the one before it ends. */
-    private boolean hasGap;
+    /** The first points of the subpaths that start elsewhere than the one before ends. */
+    private final List<Integer> starts = new ArrayList<>();
 
     Outlines(Limits limits) {
         this.limits = limits;
@@ -63,10 +65,11 @@ final class Outlines {
         if (subpaths == 0) {
             return Optional.empty();
         }
-        boolean isClosed = !hasGap && count > 3 && isAtEnd(x[0], y[0]);
+        boolean isClosed = starts.size() == 1 && count > 3 && isAtEnd(x[0], y[0]);
         int kept = isClosed ? count - 1 : count;
         limits.checkPoints(kept);
-        return Optional.of(Drawn.flattened(Arrays.copyOf(x, kept), Arrays.copyOf(y, kept), isClosed, page, subpaths));
+        return Optional.of(
+                Drawn.flattened(Arrays.copyOf(x, kept), Arrays.copyOf(y, kept), starts, isClosed, page, subpaths));
     }
 
     /** Returns the number of subpaths that draw something. */
@@ -83,7 +86,9 @@ final class Outlines {
             } else if (type == PathIterator.SEG_LINETO) {
                 if (!isDown) {
                     subpaths++;
-                    hasGap |= count > 0 && !isAtEnd(start[0], start[1]);
+                    if (count == 0 || !isAtEnd(start[0], start[1])) {
+                        starts.add(count);
+                    }
                     append(start);
                 }
                 append(next);

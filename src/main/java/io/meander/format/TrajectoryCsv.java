@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
 
-/** A trajectory as a table with the columns x and y, and with weight, color and dash where those apply. */
+/** A trajectory as a table with the columns x and y, and with weight, color, and dash or curve where those apply. */
 final class TrajectoryCsv {
     private TrajectoryCsv() {}
 
@@ -13,12 +13,14 @@ final class TrajectoryCsv {
         boolean hasWeights = trajectory.spec().weights() == Spec.Weights.FREE;
         boolean hasColors = trajectory.spec().color();
         boolean hasDashes = trajectory.spec().shape() == Spec.Shape.DASHES;
+        boolean hasCurves = trajectory.spec().curves() > 1;
         long[] shares = hasWeights ? Shares.of(trajectory) : new long[0];
         StringBuilder csv = new StringBuilder("x,y")
                 .append(hasWeights ? ",weight" : "")
                 .append(hasColors ? ",color" : "")
+                .append(hasCurves ? ",curve" : "")
                 .append(hasDashes ? ",dash\n" : "\n");
-        for (int i = 0; i < trajectory.size(); i++) {
+        for (int i = 0, curve = 0; i < trajectory.size(); i++) {
             Decimals.append(csv, trajectory.x(i)).append(',');
             Decimals.append(csv, trajectory.y(i));
             if (hasWeights) {
@@ -26,6 +28,10 @@ final class TrajectoryCsv {
             }
             if (hasColors) {
                 Decimals.appendColor(csv.append(','), trajectory.color(i));
+            }
+            if (hasCurves) {
+                curve += i == trajectory.curveStart(curve + 1) ? 1 : 0;
+                csv.append(',').append(curve);
             }
             if (hasDashes) {
                 csv.append(',').append(i / 2);

@@ -20,7 +20,7 @@ final class TrajectoryGcode {
     /** The words that undo those modes: inches, relative moves, and feeds as inverse times. */
     private static final Pattern OTHER_MODE = Pattern.compile("(?i)G *0*(20|91|93)(?!\\d)");
 
-    private static final Pens BEAM = new Pens(1, List.of(0), true);
+    private static final Pens BEAM = new Pens(1, List.of(0), true, false);
 
     private final StringBuilder code = new StringBuilder();
     private final Plot plot;

@@ -21,6 +21,9 @@ public record Layer(int pen, int color, List<int[]> runs) {
         boolean isCurve = trajectory.spec().shape() == Spec.Shape.CURVE;
         UnaryOperator<List<int[]>> order = runs -> isCurve || !pens.areReal() ? runs : Travel.shorten(trajectory, runs);
         List<int[]> all = order.apply(Runs.of(trajectory));
+        if (all.size() > 1 && isCurve && !trajectory.spec().color() && pens.areAskedFor()) {
+            return inTurn(all, pens.count(), palette);
+        }
         if (!trajectory.spec().color() || palette.length == 1) {
             int pen = new Dither(palette, 1).next(trajectory.color(0));
             return List.of(new Layer(pen + 1, palette[pen], all));
@@ -36,6 +39,18 @@ public record Layer(int pen, int color, List<int[]> runs) {
         return IntStream.range(0, palette.length)
                 .filter(pen -> !bins.get(pen).isEmpty())
                 .mapToObj(pen -> new Layer(pen + 1, palette[pen], order.apply(bins.get(pen))))
+                .toList();
+    }
+
+    /** Deals whole curves out to the pens, which are all of one colour unless the palette has one for each. */
+    private static List<Layer> inTurn(List<int[]> curves, int pens, int[] palette) {
+        return IntStream.range(0, Math.min(pens, curves.size()))
+                .mapToObj(pen -> new Layer(
+                        pen + 1,
+                        palette[pen % palette.length],
+                        IntStream.iterate(pen, k -> k < curves.size(), k -> k + pens)
+                                .mapToObj(curves::get)
+                                .toList()))
                 .toList();
     }
 }

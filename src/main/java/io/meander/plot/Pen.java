@@ -45,7 +45,11 @@ public final class Pen {
         int columns = (int) (trajectory.width() / side) + 1;
         double[] tiles = new double[columns * ((int) (trajectory.height() / side) + 1)];
         int stride = trajectory.spec().shape() == Spec.Shape.DASHES ? 2 : 1;
-        for (int i = isDots ? 0 : 1; i < trajectory.size(); i += stride) {
+        for (int i = isDots ? 0 : 1, next = 1; i < trajectory.size(); i += stride) {
+            if (i == trajectory.curveStart(next)) {
+                next++;
+                continue;
+            }
             double x = trajectory.x(i);
             double y = trajectory.y(i);
             double amount = isDots ? 1 : Math.hypot(x - trajectory.x(i - 1), y - trajectory.y(i - 1));

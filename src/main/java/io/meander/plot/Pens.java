@@ -15,10 +15,11 @@ import org.hipparchus.random.Well512a;
  *
  * @param colors as 0xRRGGBB
  * @param areReal whether they travel from mark to mark, so that a short way is worth the time that it takes to find
+ * @param areAskedFor whether the user has named them. Only then do curves without colour get a pen each
  */
-public record Pens(int count, List<Integer> colors, boolean areReal) {
+public record Pens(int count, List<Integer> colors, boolean areReal, boolean areAskedFor) {
     /** As many as the carousel of a desktop plotter holds. */
-    public static final Pens DEFAULT = new Pens(6, List.of(), true);
+    public static final Pens DEFAULT = new Pens(6, List.of(), true, false);
 
     /** For a moving picture: four levels of each channel. Pens that were picked anew for each frame would flicker. */
     static final Pens SCREEN = new Pens(
@@ -26,6 +27,7 @@ public record Pens(int count, List<Integer> colors, boolean areReal) {
             IntStream.range(0, 64)
                     .mapToObj(k -> 0x55 * ((k / 16) << 16 | (k / 4 % 4) << 8 | (k % 4)))
                     .toList(),
+            false,
             false);
 
     /** Each point is compared with each pen. */
@@ -44,7 +46,7 @@ public record Pens(int count, List<Integer> colors, boolean areReal) {
     /** A number, or colours as #rrggbb with commas between them. */
     public static Pens parse(String text) {
         if (text.strip().matches("\\d{1,5}")) {
-            return new Pens(Integer.parseInt(text.strip()), List.of(), true);
+            return new Pens(Integer.parseInt(text.strip()), List.of(), true, true);
         }
         List<String> words =
                 Arrays.stream(text.split(",", -1)).map(String::strip).toList();
@@ -56,6 +58,7 @@ public record Pens(int count, List<Integer> colors, boolean areReal) {
                 words.stream()
                         .map(word -> Integer.parseInt(word.replace("#", ""), 16))
                         .toList(),
+                true,
                 true);
     }
 

@@ -14,16 +14,26 @@ public final class Runs {
 
     /** Those of a whole trajectory, in its own order. A closed curve ends with its first point again. */
     static List<int[]> of(Trajectory trajectory) {
-        int size = trajectory.size();
-        IntStream points = IntStream.range(0, trajectory.spec().closed() ? size + 1 : size);
+        IntStream points = IntStream.range(0, trajectory.size());
         return switch (trajectory.spec().shape()) {
-            case CURVE -> List.of(points.map(i -> i % size).toArray());
+            case CURVE ->
+                IntStream.range(0, trajectory.spec().curves())
+                        .mapToObj(k -> curve(trajectory, k))
+                        .toList();
             case DOTS -> points.mapToObj(i -> new int[] {i}).toList();
             case DASHES ->
                 points.filter(i -> i % 2 == 0)
                         .mapToObj(i -> new int[] {i, i + 1})
                         .toList();
         };
+    }
+
+    private static int[] curve(Trajectory trajectory, int curve) {
+        int first = trajectory.curveStart(curve);
+        int size = trajectory.curveStart(curve + 1) - first;
+        return IntStream.range(0, trajectory.spec().closed() ? size + 1 : size)
+                .map(i -> first + i % size)
+                .toArray();
     }
 
     /**

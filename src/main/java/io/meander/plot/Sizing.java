@@ -31,7 +31,7 @@ public final class Sizing {
     /** The mean area of dots with free weights, in touches of the pen. With less, the palest ones come out too large. */
     private static final double FREE_DOT = 4;
 
-    /** Fewer points than this are no drawing. */
+    /** Fewer points than this are no drawing, and no curve of one. */
     private static final int FEWEST = 16;
 
     private Sizing() {}
@@ -43,6 +43,7 @@ public final class Sizing {
         double ink = density.meanTone() * density.width() * density.height() * Math.min(1, FULLEST / darkest(density));
         double tip = Math.PI / 4 * pen * pen;
         Spec.Builder chosen = spec.toBuilder();
+        int fewest = FEWEST * spec.curves();
         double perPoint = switch (spec.shape()) {
             case DOTS ->
                 (tip + pen * Plot.touchLength(sheet.penWidth()) / scale)
@@ -53,12 +54,12 @@ public final class Sizing {
                 yield DASH_ALONE * (tip + pen * length);
             }
             case CURVE -> {
-                chosen.length(Pen.round(Math.max(FEWEST * STEP * pen, ink / pen)))
+                chosen.length(Pen.round(Math.max(fewest * STEP * pen, ink / pen)))
                         .minRadius(spec.minRadius().orElse(Pen.round(RADIUS * pen)));
                 yield STEP * pen * pen;
             }
         };
-        int least = spec.pins().stream().mapToInt(pin -> pin.index() + 1).reduce(FEWEST, Math::max);
+        int least = spec.pins().stream().mapToInt(pin -> pin.index() + 1).reduce(fewest, Math::max);
         return chosen.points((int) Math.min(maxPoints, Math.max(least, Math.round(ink / perPoint))))
                 .build();
     }

@@ -14,6 +14,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -81,6 +82,44 @@ class ProjectCommandTest {
 
         assertThat(curve.x()).containsExactly(1, 2, 4, 7);
         assertThat(curve.y()).containsExactly(1, 1, 1.5, 2);
+    }
+
+    @Test
+    void eachCurveOfAFileIsProjectedByItself() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("two.csv"), "x,y,curve\n1,1,0\n5,1,0\n50,9,1\n51,9,1\n53,9,1\n54,9,1\n");
+
+        assertThat(run("project", file, "--max-step 3 --max-accel 2")).isZero();
+
+        assertThat(result().get("curveStarts")).hasToString("[0,3]");
+        assertThat(Drawing.of(result()).x()).containsExactly(1, 3, 5, 50, 52, 54);
+        assertThat(err.toString()).doesNotContain("Joined");
+    }
+
+    @Test
+    void oneLoopIsCutIntoOpenCurves() throws IOException {
+        Path circle = Files.writeString(folder.resolve("circle.svg"), CIRCLE);
+
+        assertThat(run("project", circle, "--curves 4 --points 200 --min-radius 5"))
+                .isZero();
+
+        assertThat(result().get("closed").asBoolean()).isFalse();
+        assertThat(result().get("w2").asDouble()).isLessThan(1);
+    }
+
+    @Test
+    void aStartGivesTheNumberOfCurvesAndAnOutlineToEach() throws IOException {
+        Path image = Files.write(folder.resolve("frame.pgm"), Scenes.frame(0));
+        Path start = Files.writeString(
+                folder.resolve("start.json"),
+                "{\"curveStarts\": [0, 2], \"x\": [150, 140, 9, 30, 9, 30, 9, 30], \"y\": [9, 99, 9, 20, 40, 60, 80, 99]}");
+
+        assertThat(run("render", image, "--points 200 --start " + start)).isZero();
+
+        assertThat(result().get("curveStarts")).hasToString("[0,100]");
+        List<Drawing> curves = Drawing.of(result()).cut(2);
+        assertThat(Arrays.stream(curves.get(0).assertAdmissible().x())).allMatch(x -> x > 55);
+        assertThat(Arrays.stream(curves.get(1).assertAdmissible().x())).allMatch(x -> x < 80);
     }
 
     @Test

@@ -47,6 +47,7 @@ class DamagedTextsTest {
     void aSpec() {
         List<byte[]> samples = texts(
                 PATROL,
+                "{'points': 50, 'curves': 2}",
                 "{'shape': 'dashes', 'points': 90, 'dashLength': 2.5, 'weights': 'free', 'color': true, 'seed': 7}",
                 "{'points': 50, 'length': 300, 'minRadius': 2, 'closed': true, 'width': 80, 'height': 60, 'halfLife': 60}",
                 "{'points': 50, 'maxStep': 6, 'maxAccel': 3,"

@@ -126,8 +126,24 @@ class DrawingsTest {
     }
 
     @Test
-    void whatMeanderWritesComesBack() {
-        Trajectory trajectory = new Fitter(Spec.builder().points(50).build()).update(Scenes.spot(160, 120, 0));
+    void aColumnCurveThatDoesNotCountCurvesIsPassedOver() {
+        assertThat(read("x,y,curve/1,1,0/2,2,1/3,3,0/").starts()).containsExactly(0);
+        assertThat(read("x,y,curve/1,1,0.5/2,2,1/").starts()).containsExactly(0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[]", "[1]", "[0, 0]", "[0, 2]", "[0, 0.5]", "0", "{\"a\": 0}"})
+    void wrongStartsOfCurvesAreRefused(String starts) {
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> read("{\"x\": [1, 2], \"y\": [1, 2], \"curveStarts\": " + starts + "}"))
+                .withMessageContaining("from 0 upwards and below 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void whatMeanderWritesComesBack(int curves) {
+        Trajectory trajectory =
+                new Fitter(Spec.builder().points(50).curves(curves).build()).update(Scenes.spot(160, 120, 0));
         Drawing expected = Drawing.of(trajectory);
 
         for (OutputFormat format : List.of(OutputFormat.JSON, OutputFormat.CSV, OutputFormat.SVG)) {
@@ -137,6 +153,7 @@ class DrawingsTest {
             assertThat(drawn.y()).containsExactly(expected.y(), within(format == OutputFormat.SVG ? 1e-4 : 0));
             assertThat(drawn.size().orElse(null))
                     .isEqualTo(format == OutputFormat.CSV ? null : new Drawn.Size(160, 120));
+            assertThat(drawn.starts()).isEqualTo(List.of(0, 16, 33).subList(0, curves));
         }
     }
 }

@@ -100,6 +100,8 @@ class MessageTest {
             16.25       | 1e999                               | finite
             "curve"     | "dashes"                            | two ends
             "curve"     | "blobs"                             | shape
+            "w2"        | "curveStarts":[0,1],"w2"            | too many curves
+            "w2"        | "curveStarts":[1],"w2"              | evenly
             "width":32  | "width":0                           | at least 1
             "w2"        | "weights":[1],"w2"                  | one item each
             "w2"        | "colors":["red","red","red"],"w2"   | #rrggbb

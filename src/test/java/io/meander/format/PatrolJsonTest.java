@@ -188,6 +188,7 @@ class PatrolJsonTest {
             {'patrol': {VEHICLE}, 'shape': 'dots'}                | shape dots is for drawings, not for a patrol
             {'patrol': {VEHICLE}, 'maxStep': 3}                   | use speed in patrol
             {'patrol': {VEHICLE}, 'bandwidth': 3}                 | move it into patrol
+            {'patrol': {VEHICLE}, 'curves': 2}                    | curves is for drawings
             {'patrol': {VEHICLE}, 'closed': true}                 | closed is for drawings
             {'patrol': {VEHICLE}, 'color': true}                  | color is for drawings
             {'patrol': {VEHICLE}, 'width': 3}                     | width and height are for drawings

@@ -87,6 +87,29 @@ class PlottersTest {
     }
 
     @Test
+    void thePenIsLiftedBetweenCurvesAndEachClosesOnItself() {
+        Spec spec = spec(CURVE).curves(2).closed(true).build();
+
+        Inked drawn = onA4(Trajectories.of(spec, 190, 190, 0, 0, 50, 0, 0, 50, 90, 0, 99, 0, 99, 9, 90, 9));
+
+        assertThat(drawn.lines).map(Line::pen).containsExactly(1, 1);
+        assertAt(drawn.lines.get(0).points(), 10, 53.5, 60, 53.5, 10, 103.5, 10, 53.5);
+        assertAt(drawn.lines.get(1).points(), 100, 53.5, 109, 53.5, 109, 62.5, 100, 62.5, 100, 53.5);
+    }
+
+    @Test
+    void curvesTakeThePensThatWereAskedForInTurn() {
+        Trajectory three = Trajectories.of(spec(CURVE).curves(3).build(), 190, 190, 0, 0, 0, 9, 1, 0, 1, 9, 2, 0, 2, 9);
+
+        for (String pens : List.of("2", "#ff0000,#0000ff")) {
+            Inked drawn = Inked.of(format, three, Samples.on(Sheet.DEFAULT, Pens.parse(pens), Machine.DEFAULT), 297);
+
+            assertThat(drawn.lines).map(Line::pen).containsExactly(1, 1, 2);
+            assertAt(drawn.lines.stream().map(Line::last).toList(), 10, 62.5, 12, 62.5, 11, 62.5);
+        }
+    }
+
+    @Test
     void dotsHaveLengthAlsoInCornersAndOnTopOfEachOther() {
         Inked drawn = onA4(Trajectories.of(spec(DOTS).build(), 190, 190, 0, 0, 190, 190, 7, 7, 7, 7));
 

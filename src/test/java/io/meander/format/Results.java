@@ -20,6 +20,7 @@ final class Results {
                     "'shape': 'curve'",
                     "'closed': true, 'color': true, 'density': 'light'",
                     "'length': 900, 'minRadius': 1.5, 'weights': 'free'",
+                    "'curves': 3, 'closed': true",
                     "'maxStep': 0.0005, 'maxAccel': 0.0001",
                     "'shape': 'dots', 'weights': 'free', 'color': true",
                     "'shape': 'dashes', 'density': 'light'")

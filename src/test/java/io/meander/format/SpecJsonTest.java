@@ -42,6 +42,8 @@ class SpecJsonTest {
         assertThat(read(SpecJson.write(spec))).usingRecursiveComparison().isEqualTo(spec);
         Spec dashes = Spec.builder().shape(Spec.Shape.DASHES).dashLength(2.5).build();
         assertThat(read(SpecJson.write(dashes))).usingRecursiveComparison().isEqualTo(dashes);
+        assertThat(read(SpecJson.write(Spec.builder().curves(5).build())).curves())
+                .isEqualTo(5);
     }
 
     @Test

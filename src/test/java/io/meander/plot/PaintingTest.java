@@ -50,6 +50,21 @@ class PaintingTest {
         return (1 - bands(Painting.of(trajectory, settings), 0, 1)[0]) * trajectory.width() * trajectory.height();
     }
 
+    /** Two curves that go to and fro, at the left and at {@code x}. */
+    private static Trajectory twoScribbles(double x) {
+        double[] xy = IntStream.range(0, 200)
+                .mapToDouble(k -> k % 2 == 0 ? (k < 100 ? 9 : x) : 9 + 2 * (k % 4))
+                .toArray();
+        return Trajectories.of(Spec.builder().curves(2).build(), 90, 90, 0.005, new float[0], new int[0], xy);
+    }
+
+    @Test
+    void theWayFromOneCurveToTheNextGetsNoInkAndThinsNoPen() {
+        assertThat(bands(Painting.of(twoScribbles(80), Settings.DEFAULT), 0, 3)[1])
+                .isOne();
+        assertThat(new Pen(twoScribbles(80)).width(0)).isEqualTo(new Pen(twoScribbles(40)).width(0));
+    }
+
     /** At a scale of a half, marks are thinner than a pixel. */
     @ParameterizedTest
     @CsvSource({

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.density.Density;
 import io.meander.fit.Trajectory;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -47,6 +48,18 @@ public record Drawing(double[] x, double[] y, int width, int height, double maxS
 
     public double spacing() {
         return Math.sqrt((double) width * height / x.length);
+    }
+
+    /** Into curves, by the rule in the documentation. */
+    public List<Drawing> cut(int curves) {
+        return IntStream.range(0, curves)
+                .mapToObj(k -> part(k * x.length / curves, (k + 1) * x.length / curves))
+                .toList();
+    }
+
+    private Drawing part(int from, int to) {
+        return new Drawing(
+                Arrays.copyOfRange(x, from, to), Arrays.copyOfRange(y, from, to), width, height, maxStep, maxAccel);
     }
 
     /** With no tolerance. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Checks a trajectory against its spec, with the documented tolerances and none of the solver's code. */
@@ -14,7 +15,9 @@ public final class Promises {
 
     public static Drawing assertKept(Trajectory trajectory) {
         Spec spec = trajectory.spec();
-        Drawing drawing = Drawing.of(trajectory).assertAdmissible();
+        Drawing drawing = Drawing.of(trajectory);
+        List<Drawing> curves = drawing.cut(spec.curves());
+        curves.forEach(Drawing::assertAdmissible);
         boolean isDashes = spec.shape() == Spec.Shape.DASHES;
         assertThat(trajectory.size()).isEqualTo(spec.points() * (isDashes ? 2 : 1));
         assertThat(IntStream.range(0, trajectory.size())
@@ -26,14 +29,16 @@ public final class Promises {
             assertThat(step(drawing, 2 * k)).isCloseTo(length, within(1e-3 * length));
         }
         if (spec.shape() == Spec.Shape.CURVE) {
-            assertCurve(drawing, spec, trajectory.bounds().getOrDefault("length", Double.NaN));
+            double length = spec.length().orElse(trajectory.bounds().getOrDefault("length", Double.NaN));
+            int steps = spec.closed() ? spec.points() : spec.points() - spec.curves();
+            curves.forEach(curve -> assertCurve(curve, spec, length / steps));
+            assertPlaces(drawing, spec);
         }
         return drawing;
     }
 
-    private static void assertCurve(Drawing curve, Spec spec, double statedLength) {
-        int steps = spec.closed() ? spec.points() : spec.points() - 1;
-        double equal = spec.length().orElse(statedLength) / steps;
+    private static void assertCurve(Drawing curve, Spec spec, double equal) {
+        int steps = spec.closed() ? curve.x().length : curve.x().length - 1;
         double maxAccel = Math.min(
                 spec.maxAccel().orElse(curve.maxAccel()),
                 spec.minRadius().isPresent()
@@ -46,6 +51,9 @@ public final class Promises {
                     .as("step %d of %s, and then a bend of %s", i, step(curve, i), bend(curve, i))
                     .isFalse();
         }
+    }
+
+    private static void assertPlaces(Drawing curve, Spec spec) {
         for (Spec.Pin pin : spec.pins()) {
             assertThat(Math.hypot(curve.x()[pin.index()] - pin.x(), curve.y()[pin.index()] - pin.y()))
                     .isLessThan(0.01);
