@@ -24,6 +24,7 @@
  * @property {number} width
  * @property {number} height
  * @property {boolean} closed
+ * @property {number[]} [curveStarts]
  * @property {Record<string, number>} bounds
  * @property {number[]} x
  * @property {number[]} y

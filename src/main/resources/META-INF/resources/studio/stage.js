@@ -76,9 +76,10 @@ export class Stage {
 }
 
 /** @param {Trajectory} trajectory */
-function describe({ shape, closed, x }) {
+function describe({ shape, closed, curveStarts, x }) {
   if (shape === "curve") {
-    return `one ${closed ? "closed " : ""}line through ${whole(x.length)} points`;
+    const line = closed ? "closed line" : "line";
+    return `${curveStarts ? `${whole(curveStarts.length)} ${line}s` : `one ${line}`} through ${whole(x.length)} points`;
   }
   return `${whole(shape === "dots" ? x.length : x.length / 2)} ${shape}`;
 }

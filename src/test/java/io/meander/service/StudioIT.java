@@ -18,6 +18,7 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.ColorScheme;
 import com.microsoft.playwright.options.FilePayload;
+import io.meander.format.Pnm;
 import io.meander.map.Palette;
 import io.meander.testing.Data;
 import io.meander.testing.ImageBytes;
@@ -82,6 +83,8 @@ class StudioIT {
             studio.find(SWITCH, "Closed loop").check();
             assertThat(studio.find("#result-caption")).hasText("one closed line through 150 points");
             studio.see(RESULT, shot -> assertThat(shot.patches()).isOne());
+            studio.type("Lines", 3);
+            assertThat(studio.find("#result-caption")).hasText("3 closed lines through 150 points");
             studio.pick("Dots");
             studio.see(RESULT, shot -> assertThat(shot.patches()).isEqualTo(150));
             assertThat(get(studio.stream()).has("closed")).isFalse();
@@ -133,6 +136,13 @@ class StudioIT {
         try (Studio studio = open(painter + "&painter=" + painter)) {
             assertThat(studio.find(RESULT)).hasAttribute("data-painter", painter);
             studio.see(RESULT, StudioIT::assertShowsTheDisc);
+
+            client.sendJson(painter, "{'type': 'spec', 'points': 200, 'curves': 2, 'closed': true}");
+            client.send(painter, Pnm.write(Scenes.discs(1, new double[] {50, 90, 30}, new double[] {190, 90, 30})));
+            studio.see(RESULT, shot -> {
+                assertThat(Math.min(shot.ink(0.2, 0.5), shot.ink(0.8, 0.5))).isGreaterThan(0.7);
+                assertThat(shot.patches()).isEqualTo(2);
+            });
 
             client.sendJson(painter, "{'type': 'spec', 'shape': 'dashes', 'points': 300, 'color': true}");
             client.send(painter, Props.png(new Color(255, 153, 153), Color.WHITE));

@@ -20,24 +20,27 @@ export class CpuPainter {
     const level = marks.isLight ? 0 : 255;
     const [ground] = new Uint32Array(Uint8Array.of(level, level, level, 255).buffer);
     new Uint32Array(this.#image.data.buffer).fill(ground);
-    for (let k = 0; k < marks.strokes; k++) {
-      sweep(this.#image.data, width, height, marks, k);
+    for (const { first, strokes } of marks.runs) {
+      for (let k = 0; k < strokes; k++) {
+        sweep(this.#image.data, width, height, marks, first, k);
+      }
     }
     this.#context.putImageData(this.#image, 0, 0);
   }
 }
 
 /**
- * Adds the ink of stroke k: the share of each pixel that the pen sweeps, less what the stroke before it ended on.
+ * Adds the ink of a run's stroke k: the share of each pixel that the pen sweeps, less what the stroke before it ended on.
  * @param {Uint8ClampedArray} pixels
  * @param {number} width
  * @param {number} height
  * @param {Marks} marks
+ * @param {number} first the point at which the run begins
  * @param {number} k
  */
-function sweep(pixels, width, height, marks, k) {
+function sweep(pixels, width, height, marks, first, k) {
   const { points, isJoined } = marks;
-  const tail = STRIDE * marks.step * k;
+  const tail = STRIDE * (first + marks.step * k);
   const head = tail + STRIDE * marks.reach;
   const scale = width / marks.width;
   const tailX = points[tail] * scale;

@@ -47,7 +47,7 @@ void main() {
   color = vec4(ink * max(0.0, max(cover(nearest), cover(1.0)) - stroke.w * cover(0.0)), 0);
 }`;
 
-/** Paints marks with WebGL 2, in one call. Ink adds up, so that marks that share a pixel keep their tone. */
+/** Paints marks with WebGL 2, in one call for each run. Ink adds up, so that marks that share a pixel keep their tone. */
 export class GpuPainter {
   #gl;
   #program;
@@ -91,12 +91,14 @@ export class GpuPainter {
     gl.uniform1i(gl.getUniformLocation(this.#program, "isJoined"), marks.isJoined ? 1 : 0);
     gl.bufferData(gl.ARRAY_BUFFER, marks.points, gl.STREAM_DRAW);
     const bytes = Float32Array.BYTES_PER_ELEMENT;
-    [0, 3, STRIDE * marks.reach, STRIDE * marks.reach + 3].forEach((offset, location) => {
-      gl.enableVertexAttribArray(location);
-      gl.vertexAttribPointer(location, 3, gl.FLOAT, false, bytes * STRIDE * marks.step, bytes * offset);
-      gl.vertexAttribDivisor(location, 1);
-    });
-    gl.drawArraysInstanced(gl.TRIANGLE_STRIP, 0, 4, marks.strokes);
+    for (const { first, strokes } of marks.runs) {
+      [0, 3, STRIDE * marks.reach, STRIDE * marks.reach + 3].forEach((offset, location) => {
+        gl.enableVertexAttribArray(location);
+        gl.vertexAttribPointer(location, 3, gl.FLOAT, false, bytes * STRIDE * marks.step, bytes * (STRIDE * first + offset));
+        gl.vertexAttribDivisor(location, 1);
+      });
+      gl.drawArraysInstanced(gl.TRIANGLE_STRIP, 0, 4, strokes);
+    }
   }
 }
 

@@ -17,7 +17,8 @@ const HELD_TONE = 0.1;
 
 /**
  * A trajectory as strokes of a round pen, which is as wide at each point as it takes to lay down that point's share of the
- * picture's tone. These are the rules of io.meander.plot.Tones. Stroke k leads from point k × step to point k × step + reach.
+ * picture's tone. These are the rules of io.meander.plot.Tones. A run is one curve, or all dots or dashes. Its stroke k leads
+ * from its point k × step to its point k × step + reach.
  */
 export class Marks {
   /** The area of ink that each point stands for, in square pixels of the picture. */
@@ -25,21 +26,27 @@ export class Marks {
   #isClosed;
 
   /** @param {Trajectory} trajectory */
-  constructor({ shape, closed, width, height, density, tone, x, y, weights, colors }) {
-    const count = x.length + (closed ? 1 : 0);
+  constructor({ shape, closed, curveStarts = [0], width, height, density, tone, x, y, weights, colors }) {
+    const count = x.length + (closed ? curveStarts.length : 0);
     this.width = width;
     this.height = height;
     this.isLight = density === "light";
     this.isJoined = shape === "curve";
     this.step = shape === "dashes" ? 2 : 1;
     this.reach = shape === "dots" ? 0 : 1;
-    this.strokes = this.isJoined ? count - 1 : count / this.step;
+    this.runs = curveStarts.map((start, curve) => {
+      const own = (curveStarts[curve + 1] ?? x.length) - start;
+      const size = closed ? own + 1 : own;
+      return { start, own, first: closed ? start + curve : start, size, strokes: this.isJoined ? size - 1 : size / this.step };
+    });
     this.points = new Float32Array(STRIDE * count);
     this.#areas = new Float32Array(count);
     this.#isClosed = closed;
     const ink = (tone || HELD_TONE) * width * height;
-    for (let k = 0, at = 0; k < count; k++, at += STRIDE) {
-      const i = k % x.length;
+    for (let k = 0, at = 0, run = 0; k < count; k++, at += STRIDE) {
+      run += k === this.runs[run + 1]?.first ? 1 : 0;
+      const { start, own, first } = this.runs[run];
+      const i = start + ((k - first) % own);
       const effect = colors ? parseInt(colors[i].slice(1), 16) ^ (this.isLight ? 0 : 0xffffff) : 0xffffff;
       const red = (effect >> 16) / 255;
       const green = ((effect >> 8) & 255) / 255;
@@ -58,7 +65,8 @@ export class Marks {
   canBecome(other) {
     return (
       this.points.length === other.points.length &&
-      this.strokes === other.strokes &&
+      this.runs.length === other.runs.length &&
+      this.runs[0].strokes === other.runs[0].strokes &&
       this.#isClosed === other.#isClosed &&
       this.width === other.width &&
       this.height === other.height &&
@@ -74,13 +82,20 @@ export class Marks {
     this.#measure();
   }
 
-  /** Solves area = r × length + r² × caps, for the strokes that meet at a point and the round ends that it has. */
   #measure() {
-    const last = this.#areas.length - 1;
+    this.runs.forEach(({ first, size }) => this.#measureRun(first, first + size - 1));
+  }
+
+  /**
+   * Solves area = r × length + r² × caps, for the strokes that meet at a point and the round ends that it has.
+   * @param {number} first
+   * @param {number} last
+   */
+  #measureRun(first, last) {
     const seam = this.#isClosed ? this.#length(last - 1) : 0;
-    for (let k = 0, before = seam; k <= last; k++) {
+    for (let k = first, before = seam; k <= last; k++) {
       const starts = k < last && this.reach > 0 && k % this.step === 0;
-      const after = starts ? this.#length(k) : this.#isClosed ? this.#length(0) : 0;
+      const after = starts ? this.#length(k) : this.#isClosed ? this.#length(first) : 0;
       const length = before + after;
       const caps = this.isJoined ? 0 : Math.PI / this.step;
       const area = this.#areas[k];

@@ -55,7 +55,10 @@ function number(id, { label, hint, unit = "", isWhole }, [low, high], onEdit) {
   const slider = make("input", { type: "range", min: "0", max: `${STOPS}`, ariaLabel: label });
   const box = make("input", { id, type: "number", step: "any", min: "0", inputMode: "decimal" });
   /** @param {number} share */
-  const valueAt = (share) => Number((low > 0 ? low * (high / low) ** share : high * share ** 2).toPrecision(2));
+  const valueAt = (share) => {
+    const value = Number((low > 0 ? low * (high / low) ** share : high * share ** 2).toPrecision(2));
+    return isWhole ? Math.round(value) : value;
+  };
   /** @param {number} value */
   const shareOf = (value) => (low > 0 ? Math.log(value / low) / Math.log(high / low) : Math.sqrt(value / high));
   /** @param {number} value */

@@ -20,7 +20,7 @@
 
 /** The fields that only one shape takes. @type {Record<string, string[]>} */
 const OWN_FIELDS = {
-  curve: ["maxStep", "maxAccel", "length", "minRadius", "closed", "pins", "mean"],
+  curve: ["curves", "maxStep", "maxAccel", "length", "minRadius", "closed", "pins", "mean"],
   dashes: ["dashLength"],
 };
 
@@ -33,7 +33,7 @@ export const GROUPS = [
       {
         path: "shape",
         label: "Shape",
-        hint: "One line, dots or short strokes",
+        hint: "Lines, dots or short strokes",
         usual: "curve",
         choices: ["curve", "dots", "dashes"],
       },
@@ -46,6 +46,14 @@ export const GROUPS = [
         isWhole: true,
       },
       {
+        path: "curves",
+        label: "Lines",
+        hint: "How many separate lines share the points",
+        usual: 1,
+        range: [1, 256],
+        isWhole: true,
+      },
+      {
         path: "weights",
         label: "Weights",
         hint: "With free weights, marks vary in size",
@@ -53,7 +61,7 @@ export const GROUPS = [
         choices: ["equal", "free"],
       },
       { path: "color", label: "Colour", hint: "Gives each point a colour from the source", usual: false },
-      { path: "closed", label: "Closed loop", hint: "Joins the line's end to its start", usual: false },
+      { path: "closed", label: "Closed loop", hint: "Joins each line's end to its start", usual: false },
     ],
   },
   {
@@ -87,7 +95,7 @@ export const GROUPS = [
       {
         path: "length",
         label: "Length",
-        hint: "Of the whole line. It makes all steps equal",
+        hint: "Of all lines together. It makes all steps equal",
         range: [1000, 500_000],
         unit: "px",
         isWhole: true,
