@@ -56,7 +56,7 @@ public final class Trajectory {
     /**
      * The number of a curve's first point. Curve k ends before {@code curveStart(k + 1)}, and no line leads on from there.
      *
-     * @param curve from 0 to the spec's {@code curves}, for which the result is {@link #size}
+     * @param curve from 0 to {@link Spec#curves}, for which the result is {@link #size}
      */
     public int curveStart(int curve) {
         return new Split(size(), spec.curves()).start(Objects.checkIndex(curve, spec.curves() + 1));
