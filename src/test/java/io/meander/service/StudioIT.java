@@ -83,8 +83,6 @@ class StudioIT {
             studio.find(SWITCH, "Closed loop").check();
             assertThat(studio.find("#result-caption")).hasText("one closed line through 150 points");
             studio.see(RESULT, shot -> assertThat(shot.patches()).isOne());
-            studio.type("Lines", 3);
-            assertThat(studio.find("#result-caption")).hasText("3 closed lines through 150 points");
             studio.pick("Dots");
             studio.see(RESULT, shot -> assertThat(shot.patches()).isEqualTo(150));
             assertThat(get(studio.stream()).has("closed")).isFalse();
@@ -96,6 +94,10 @@ class StudioIT {
             assertThat(Files.readString(svg.path()).split("<circle")).hasSize(151);
             studio.photograph("download");
             studio.press("Done");
+
+            studio.pick("Curve");
+            studio.type("Lines", 3);
+            assertThat(studio.find("#result-caption")).hasText("3 lines through 150 points");
 
             studio.press("Close");
             studio.press("Close the stream");
