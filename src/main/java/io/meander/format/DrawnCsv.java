@@ -5,6 +5,7 @@ import io.meander.format.Table.Row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
@@ -14,16 +15,19 @@ final class DrawnCsv {
 
     private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|gesamt|somme|totale):?");
 
+    private static final Pattern WHOLE = Pattern.compile("\\+?(\\d{1,9})([.,]0*)?");
+
     private final Table table;
     private final Row first;
     private final boolean hasHeader;
     private final List<String> names;
     private long count;
 
-    /** The first row of each curve, as long as the column curve counts 0, 1, 2 and so on. It may also mean something else. */
+    /** The first row of each curve, as long as the column curve counts up from 0 or 1. It may also mean something else. */
     private final List<Integer> starts = new ArrayList<>();
 
     private boolean countsCurves;
+    private int lastCurve;
 
     private DrawnCsv(Found found, boolean hasHeader) {
         table = found.table();
@@ -77,11 +81,14 @@ final class DrawnCsv {
 
     private void noteCurve(Row row) {
         if (countsCurves) {
-            String curve = row.cell(names.indexOf("curve"));
-            if (curve.equals(Integer.toString(starts.size()))) {
+            Matcher whole = WHOLE.matcher(row.cell(names.indexOf("curve")));
+            int curve = whole.matches() ? Integer.parseInt(whole.group(1)) : -1;
+            boolean isNext = starts.isEmpty() ? curve == 0 || curve == 1 : curve == lastCurve + 1;
+            countsCurves = isNext || (!starts.isEmpty() && curve == lastCurve);
+            if (isNext) {
                 starts.add((int) count - 1);
+                lastCurve = curve;
             }
-            countsCurves = !starts.isEmpty() && curve.equals(Integer.toString(starts.size() - 1));
         }
     }
 

@@ -126,7 +126,8 @@ class DrawingsTest {
     }
 
     @Test
-    void aColumnCurveThatDoesNotCountCurvesIsPassedOver() {
+    void aColumnCurveIsPassedOverUnlessItCountsCurves() {
+        assertThat(read("x;y;Curve/1;1;1,0/2;2;1,0/3;3;2,0/").starts()).containsExactly(0, 2);
         assertThat(read("x,y,curve/1,1,0/2,2,1/3,3,0/").starts()).containsExactly(0);
         assertThat(read("x,y,curve/1,1,0.5/2,2,1/").starts()).containsExactly(0);
     }
