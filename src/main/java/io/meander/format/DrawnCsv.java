@@ -2,16 +2,20 @@ package io.meander.format;
 
 import io.meander.format.Table.Found;
 import io.meander.format.Table.Row;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
-/** Points from a table: its columns x and y, or its only two if they have no names. */
+/** Points from a table: its columns x and y, or its only two if they have no names. A column curve parts them. */
 final class DrawnCsv {
     private static final List<String> NAMES = List.of("x", "y");
 
     private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|gesamt|somme|totale):?");
+
+    private static final Pattern WHOLE = Pattern.compile("\\+?(\\d{1,9})([.,]0*)?");
 
     private final Table table;
     private final Row first;
@@ -19,11 +23,18 @@ final class DrawnCsv {
     private final List<String> names;
     private long count;
 
+    /** The first row of each curve, as long as the column curve counts up from 0 or 1. It may also mean something else. */
+    private final List<Integer> starts = new ArrayList<>();
+
+    private boolean countsCurves;
+    private int lastCurve;
+
     private DrawnCsv(Found found, boolean hasHeader) {
         table = found.table();
         first = found.first();
         this.hasHeader = hasHeader;
         names = hasHeader ? first.names() : NAMES;
+        countsCurves = names.contains("curve");
     }
 
     /** Empty if the text has neither such a header nor a row of numbers. */
@@ -50,6 +61,7 @@ final class DrawnCsv {
                 checkRow(row);
                 x.add(numerals.at(row, xColumn, "x"));
                 y.add(numerals.at(row, yColumn, "y"));
+                noteCurve(row);
             }
             return false;
         });
@@ -58,7 +70,26 @@ final class DrawnCsv {
             throw table.problem(
                     first.line(), "names the columns, and no points follow; the file may be cut off, so save it again");
         }
-        return Drawn.sampled(x.build().toArray(), y.build().toArray(), false, Optional.empty(), Optional.empty());
+        return Drawn.sampled(
+                x.build().toArray(),
+                y.build().toArray(),
+                countsCurves ? starts : List.of(0),
+                false,
+                Optional.empty(),
+                Optional.empty());
+    }
+
+    private void noteCurve(Row row) {
+        if (countsCurves) {
+            Matcher whole = WHOLE.matcher(row.cell(names.indexOf("curve")));
+            int curve = whole.matches() ? Integer.parseInt(whole.group(1)) : -1;
+            boolean isNext = starts.isEmpty() ? curve == 0 || curve == 1 : curve == lastCurve + 1;
+            countsCurves = isNext || (!starts.isEmpty() && curve == lastCurve);
+            if (isNext) {
+                starts.add((int) count - 1);
+                lastCurve = curve;
+            }
+        }
     }
 
     /** Above unnamed columns only a title may stand. Several cells are a header with other names, or a broken row. */
