@@ -25,7 +25,7 @@ final class ProtocolOptions {
             names = "--shots",
             paramLabel = "N",
             order = 11,
-            description = "How many shots share them (default: an odd number, with about 1024 samples each).")
+            description = "How many shots share them (default: an odd number, with 1024 samples or more each).")
     private @Nullable Integer shots;
 
     @Option(

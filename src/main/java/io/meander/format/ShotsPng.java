@@ -9,7 +9,7 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 
-/** A picture of k-space with a dot for each sample, and the first shot as a red line. It lies as the image does: x is down. */
+/** A picture of k-space with a dot for each sample, on a red line in the first shot. It lies as the image does: x is down. */
 final class ShotsPng {
     /** Pixels to a cell of k-space, if the side is then within these bounds. Fewer blur the dots into a grey. */
     private static final int ZOOM = 4;
@@ -20,7 +20,7 @@ final class ShotsPng {
     /** Widths in cells. */
     private static final double DOT = 0.6;
 
-    private static final double LINE = 0.5;
+    private static final double LINE = 0.4;
 
     private static final Color FIRST_SHOT = new Color(0xD62F1E);
 
@@ -37,11 +37,6 @@ final class ShotsPng {
         canvas.scale(side, side);
         canvas.translate(Shots.EDGE, Shots.EDGE);
 
-        canvas.setColor(Color.BLACK);
-        double dot = DOT / matrix;
-        for (int k = 0; k < shots.size(); k++) {
-            canvas.fill(new Ellipse2D.Double(shots.y(k) - dot / 2, shots.x(k) - dot / 2, dot, dot));
-        }
         Path2D line = new Path2D.Double();
         line.moveTo(shots.y(0), shots.x(0));
         for (int i = 1; i < shots.length(); i++) {
@@ -50,6 +45,11 @@ final class ShotsPng {
         canvas.setColor(FIRST_SHOT);
         canvas.setStroke(new BasicStroke((float) (LINE / matrix), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
         canvas.draw(line);
+        canvas.setColor(Color.BLACK);
+        double dot = DOT / matrix;
+        for (int k = 0; k < shots.size(); k++) {
+            canvas.fill(new Ellipse2D.Double(shots.y(k) - dot / 2, shots.x(k) - dot / 2, dot, dot));
+        }
         canvas.dispose();
         return TrajectoryPng.encode(image);
     }

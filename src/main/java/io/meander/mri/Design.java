@@ -31,7 +31,7 @@ public record Design(Protocol protocol, Density density, Shots shots, double w2)
      */
     public static Design of(Protocol protocol, Density wanted, DoubleConsumer progress) {
         Density density = onCells(protocol.scanner(), wanted);
-        Frame frame = new Frame(protocol.scanner());
+        Frame frame = new Frame(protocol);
         Shots start = Spiral.bentTo(protocol, density);
         Fitter fitter = new Fitter(frame.spec(start));
         fitter.startFrom(frame.x(start), frame.y(start));

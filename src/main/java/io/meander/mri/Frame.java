@@ -9,68 +9,76 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Shots as the solver's curves, on a square of one pixel to a cell of k-space, laid out as the image is: a curve's x is a
- * shot's y. A curve has one
- * more point at each end, pinned on its neighbour, so that the bound on second differences covers the ramps.
+ * Shots as the solver's curves, on a square of one pixel to a cell of k-space. It is laid out as the image is: a curve's x
+ * is a shot's y. A curve has one more point at each end, pinned on its neighbour, so that the bound on second differences
+ * covers the ramps. On a fine raster it has fewer points than its shot has samples.
  */
-record Frame(Scanner scanner) {
-    /** Shots shrink by this factor, to stay strictly inside all limits. Nearer to 1, a cast to floats could break them. */
-    static final double MARGIN = 0.999;
+final class Frame {
+    /** The least bound on a curve's second differences, in cells. Lower stalls the projection; higher loses detail. */
+    private static final double STIFFEST = 0.05;
 
-    /** The curves that begin and end at rest where {@code guide} does. */
+    private final Scanner scanner;
+    private final int length;
+
+    /** A curve's points, without the two for the ramps. */
+    private final int knots;
+
+    Frame(Protocol protocol) {
+        scanner = protocol.scanner();
+        length = protocol.length();
+        knots = (int) Math.ceil(length * Math.min(1, Math.sqrt(scanner.maxAccel() * scanner.matrix() / STIFFEST)));
+    }
+
+    /** The curves that begin at rest at the centre, and end at rest where {@code guide} does. */
     Spec spec(Shots guide) {
         double[] x = x(guide);
         double[] y = y(guide);
-        int points = guide.length() + 2;
+        double centre = scanner.matrix() * Shots.EDGE;
         List<Pin> pins = new ArrayList<>();
-        for (int first = 0; first < x.length; first += points) {
-            for (int i : new int[] {first, first + 1, first + points - 2, first + points - 1}) {
-                pins.add(new Pin(i, x[i], y[i]));
+        for (int first = 0; first < x.length; first += knots + 2) {
+            int last = first + knots + 1;
+            for (int i = 0; i < 2; i++) {
+                pins.add(new Pin(first + i, centre, centre));
+                pins.add(new Pin(last - i, x[last], y[last]));
             }
         }
+        double stride = (double) length / knots;
         return Spec.builder()
                 .points(x.length)
                 .curves(guide.count())
-                .maxStep(scanner.maxStep() * scanner.matrix())
-                .maxAccel(scanner.maxAccel() * scanner.matrix())
+                .maxStep(scanner.maxStep() * scanner.matrix() * stride)
+                .maxAccel(scanner.maxAccel() * scanner.matrix() * stride * stride)
                 .pins(pins)
                 .build();
     }
 
     /** The nearest shot to a single one that the scanner can play, with the same ends. */
     Shots nearest(Shots guide) {
-        Projection.Target target = new Projection.Target(x(guide), y(guide), true, false);
+        Projection.Target target = new Projection.Target(x(guide), y(guide), List.of(0), true, false);
         return shots(Projection.of(target, scanner.matrix(), scanner.matrix(), spec(guide)));
     }
 
     double[] x(Shots shots) {
-        return pixels(shots, shots::y);
+        return pixels(shots.count(), shots.retimed(knots)::y);
     }
 
     double[] y(Shots shots) {
-        return pixels(shots, shots::x);
+        return pixels(shots.count(), shots.retimed(knots)::x);
     }
 
-    private double[] pixels(Shots shots, Shots.Measure coordinate) {
-        int points = shots.length() + 2;
-        double[] pixels = new double[shots.count() * points];
+    private double[] pixels(int count, Shots.Measure coordinate) {
+        int points = knots + 2;
+        double[] pixels = new double[count * points];
         Arrays.setAll(pixels, k -> {
-            int sample = Math.max(0, Math.min(shots.length() - 1, k % points - 1));
-            return scanner.matrix() * (Shots.EDGE + coordinate.at(k / points, sample));
+            int knot = Math.max(0, Math.min(knots - 1, k % points - 1));
+            return scanner.matrix() * (Shots.EDGE + coordinate.at(k / points, knot));
         });
         return pixels;
     }
 
     Shots shots(Trajectory curves) {
-        int count = curves.spec().curves();
-        int length = curves.size() / count - 2;
-        double[] x = new double[count * length];
-        double[] y = new double[x.length];
-        for (int k = 0; k < x.length; k++) {
-            int point = k + 2 * (k / length) + 1;
-            x[k] = MARGIN * (curves.y(point) / scanner.matrix() - Shots.EDGE);
-            y[k] = MARGIN * (curves.x(point) / scanner.matrix() - Shots.EDGE);
-        }
-        return scanner.checked(new Shots(count, x, y));
+        Shots.Measure x = (shot, i) -> curves.y(shot * (knots + 2) + i + 1) / scanner.matrix() - Shots.EDGE;
+        Shots.Measure y = (shot, i) -> curves.x(shot * (knots + 2) + i + 1) / scanner.matrix() - Shots.EDGE;
+        return scanner.playable(Shots.of(curves.spec().curves(), knots, x, y).retimed(length));
     }
 }

@@ -1,5 +1,6 @@
 package io.meander.mri;
 
+import io.meander.fit.Split;
 import java.util.OptionalInt;
 
 /** How many samples a scanner takes: {@code shots} of {@code length} each. */
@@ -12,9 +13,6 @@ public record Protocol(Scanner scanner, int shots, int length) {
 
     /** With fewer samples there is nothing between the ramps. */
     private static final int SHORTEST = 8;
-
-    /** The most curves that the solver takes. */
-    private static final int MOST_SHOTS = 4096;
 
     /**
      * As many samples as fit into {@code fraction} of the matrix's pixels.
@@ -31,7 +29,7 @@ public record Protocol(Scanner scanner, int shots, int length) {
                         + " samples, too few for even one shot to"
                         + " reach the edge of k-space and stop; raise fraction, max-gradient, max-slew, raster or fov");
         int count = shots.orElse(oddUpTo(samples / Math.max(USUAL_LENGTH, USUAL_DETOUR * least)));
-        Rules.checkRange("shots", count, 1, MOST_SHOTS, "");
+        Rules.checkRange("shots", count, 1, Split.MOST_CURVES, "");
         Rules.require(
                 samples / count >= least,
                 count + " shots have " + samples / count + " samples each, and need " + least

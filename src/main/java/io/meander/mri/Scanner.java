@@ -19,6 +19,9 @@ public record Scanner(double fov, int matrix, double maxGradient, double maxSlew
     /** Simulating a larger one takes gigabytes, and many minutes. */
     public static final int LARGEST_MATRIX = 1024;
 
+    /** The share of each limit that shots may use. Nearer to 1, a cast to floats breaks the usual ones; lower is waste. */
+    static final double MARGIN = 0.999;
+
     /** The ranges are far wider than any scanner's, but catch most numbers that are in another unit. */
     public Scanner {
         Rules.checkRange("fov", fov, 0.001, 2, " m");
@@ -51,13 +54,10 @@ public record Scanner(double fov, int matrix, double maxGradient, double maxSlew
         return maxSlew * raster / gradient(1);
     }
 
-    /** The last check on every trajectory. Returns {@code shots}. */
-    Shots checked(Shots shots) {
-        if (!(peakGradient(shots) < maxGradient
-                && peakSlew(shots) < maxSlew
-                && shots.largestCoordinate() < Shots.EDGE)) {
-            throw new IllegalStateException("a trajectory breaks the scanner's limits");
-        }
-        return shots;
+    /** The shots from the very centre, and shrunk by as much as the limits need. Every trajectory comes through here. */
+    Shots playable(Shots given) {
+        Shots shots = given.centred(1);
+        double load = Math.max(peakGradient(shots) / maxGradient, peakSlew(shots) / maxSlew);
+        return shots.centred(Math.min(1, MARGIN / Math.max(load, shots.largestCoordinate() / Shots.EDGE)));
     }
 }

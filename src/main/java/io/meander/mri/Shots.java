@@ -1,5 +1,7 @@
 package io.meander.mri;
 
+import java.util.Arrays;
+
 /**
  * A k-space trajectory: shots of equally many samples, one raster interval apart. The gradient is zero before and after
  * each shot, so its first and last steps count as changes of step too. Immutable.
@@ -17,6 +19,14 @@ public final class Shots {
         this.count = count;
         this.x = x;
         this.y = y;
+    }
+
+    static Shots of(int count, int length, Measure x, Measure y) {
+        double[] allX = new double[count * length];
+        double[] allY = new double[allX.length];
+        Arrays.setAll(allX, k -> x.at(k / length, k % length));
+        Arrays.setAll(allY, k -> y.at(k / length, k % length));
+        return new Shots(count, allX, allY);
     }
 
     public int count() {
@@ -86,6 +96,38 @@ public final class Shots {
             most = Math.max(most, measure.at(k / length(), k % length()));
         }
         return most;
+    }
+
+    /** Each shot moved to begin at the centre, and then times {@code scale}. */
+    Shots centred(double scale) {
+        return of(
+                count,
+                length(),
+                (shot, i) -> scale * (x(shot, i) - x(shot, 0)),
+                (shot, i) -> scale * (y(shot, i) - y(shot, 0)));
+    }
+
+    /**
+     * The same motion on another raster. The gradient changes linearly from step to step, so neither it nor the slew
+     * exceeds what it was.
+     */
+    Shots retimed(int newLength) {
+        return newLength == length()
+                ? this
+                : of(count, newLength, spline(this::x, newLength), spline(this::y, newLength));
+    }
+
+    /** The quadratic B-spline that the samples control. */
+    private Measure spline(Measure coordinate, int newLength) {
+        return (shot, i) -> {
+            double time = (i + 0.5) * length() / newLength;
+            int nearest = (int) time;
+            double share = time - nearest;
+            double here = coordinate.at(shot, nearest);
+            double behind = coordinate.at(shot, Math.max(0, nearest - 1)) - here;
+            double ahead = coordinate.at(shot, Math.min(length() - 1, nearest + 1)) - here;
+            return here + ((1 - share) * (1 - share) * behind + share * share * ahead) / 2;
+        };
     }
 
     /** That many copies of the first shot, times {@code scale}, turned about the centre by equal angles. */

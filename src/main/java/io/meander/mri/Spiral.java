@@ -58,9 +58,9 @@ final class Spiral {
     static Shots of(Protocol protocol, Density density, Pace pace) {
         Scanner scanner = protocol.scanner();
         Spiral spiral = new Spiral(protocol, new Polar(density, scanner.matrix() / 2.0), pace);
-        Shots arm = new Frame(scanner).nearest(spiral.inCycles(1, spiral.radius, spiral.angle));
-        double scale = Math.min(1, Frame.MARGIN * Shots.EDGE / arm.largestRadius());
-        return scanner.checked(arm.fanned(protocol.shots(), scale));
+        Shots arm = new Frame(protocol).nearest(spiral.inCycles(1, spiral.radius, spiral.angle));
+        double scale = Math.min(1, Scanner.MARGIN * Shots.EDGE / arm.largestRadius());
+        return scanner.playable(arm.fanned(protocol.shots(), scale));
     }
 
     /**
@@ -92,7 +92,7 @@ final class Spiral {
         for (int k = 0; k < x.length; k++) {
             double cos = StrictMath.cos(angles[k]);
             double sin = StrictMath.sin(angles[k]);
-            double toEdge = Frame.MARGIN * Shots.EDGE / Math.max(Math.abs(cos), Math.abs(sin));
+            double toEdge = Scanner.MARGIN * Shots.EDGE / Math.max(Math.abs(cos), Math.abs(sin));
             double length = Math.min(toEdge, radii[k] / protocol.scanner().matrix());
             x[k] = length * cos;
             y[k] = length * sin;
