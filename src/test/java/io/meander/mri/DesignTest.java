@@ -1,0 +1,150 @@
+package io.meander.mri;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.meander.InputException;
+import io.meander.density.Density;
+import io.meander.mri.Spiral.Pace;
+import io.meander.testing.Scenes;
+import io.meander.testing.Waveforms;
+import io.meander.testing.Waveforms.Peaks;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class DesignTest {
+    private static final Scanner USUAL = new Scanner(0.2, 96, 0.04, 150, 1e-5);
+
+    private static Design design(Protocol protocol) {
+        return Design.of(protocol, CutoffDecay.suiting(protocol, 2).density(), share -> {});
+    }
+
+    private static double share(Shots shots, IntPredicate test) {
+        return (double) IntStream.range(0, shots.size()).filter(test).count() / shots.size();
+    }
+
+    /** The most by which the shares of samples and of mass within a circle differ. */
+    private static double ringMismatch(Design design) {
+        Shots shots = design.shots();
+        int side = design.density().width();
+        double most = 0;
+        for (double radius : new double[] {0.1, 0.2, 0.3, 0.4}) {
+            double mass = IntStream.range(0, side * side)
+                    .filter(i -> Math.hypot(2 * (i / side) + 1 - side, 2 * (i % side) + 1 - side) < 2 * side * radius)
+                    .mapToDouble(i -> design.density().at(i % side, i / side))
+                    .sum();
+            double samples = share(shots, k -> Math.hypot(shots.x(k), shots.y(k)) < radius);
+            most = Math.max(most, Math.abs(samples - mass / design.density().total()));
+        }
+        return most;
+    }
+
+    @Test
+    void eachRingGetsItsShareOfTheSamplesOutToTheEdge() {
+        Design design = design(Protocol.of(USUAL, 0.25, OptionalInt.of(3)));
+
+        assertThat(Waveforms.of(design.shots()).assertPlayable(USUAL).coordinate())
+                .isGreaterThan(0.47);
+        assertThat(ringMismatch(design)).isLessThan(0.03);
+    }
+
+    @Test
+    void soItDoesOnARasterOfOneMicrosecond() {
+        Scanner fine = new Scanner(0.2, 96, 0.04, 150, 1e-6);
+        Design design = design(Protocol.of(fine, 1, OptionalInt.of(1)));
+
+        assertThat(design.shots().length()).isEqualTo(96 * 96);
+        assertThat(Waveforms.of(design.shots()).assertPlayable(fine).slew()).isGreaterThan(145);
+        assertThat(ringMismatch(design)).isLessThan(0.05);
+    }
+
+    @Test
+    void theRowsOfADensityLieAlongXAndTheShotsShareIt() {
+        Density brightBelow = Scenes.of(50, 31, (x, y) -> y < 0.5 ? 0.25 : 0.75).lightness();
+
+        Shots shots = Design.of(Protocol.of(USUAL, 0.25, OptionalInt.of(4)), brightBelow, share -> {})
+                .shots();
+
+        Waveforms.of(shots).assertPlayable(USUAL);
+        assertThat(share(shots, k -> shots.x(k) > 0)).isCloseTo(0.75, within(0.04));
+        assertThat(share(shots, k -> shots.y(k) > 0)).isCloseTo(0.5, within(0.04));
+    }
+
+    @Test
+    void theBaselinesHaveAtLeastTheSamplesAndReachTheEdge() {
+        Protocol protocol = Protocol.of(USUAL, 0.25, OptionalInt.of(5));
+        for (Shots shots : baselines(protocol, CutoffDecay.suiting(protocol, 2).density())) {
+            assertThat(shots.size()).isBetween(protocol.samples(), protocol.samples() + shots.count() - 1);
+            assertThat(Waveforms.of(shots).assertPlayable(USUAL).coordinate()).isGreaterThan(0.47);
+        }
+    }
+
+    private static List<Shots> baselines(Protocol protocol, Density density) {
+        return List.of(
+                Radial.of(protocol),
+                Spiral.of(protocol, density, Pace.NYQUIST),
+                Spiral.of(protocol, density, Pace.EVEN));
+    }
+
+    @Test
+    void aFinerRasterKeepsTheLimitsOfACoarseOneWithoutShrinking() {
+        Shots coarse = Radial.of(Protocol.of(USUAL, 0.25, OptionalInt.empty()));
+        int length = 7 * coarse.length() / 3;
+        Scanner fine = new Scanner(0.2, 96, 0.04, 150, 1e-5 * coarse.length() / length);
+        Peaks before = Waveforms.of(coarse).assertPlayable(USUAL);
+
+        Peaks after = Waveforms.of(coarse.retimed(length).centred(1)).assertPlayable(fine);
+
+        assertThat(after.gradient()).isCloseTo(before.gradient(), within(1e-9));
+        assertThat(after.slew()).isCloseTo(before.slew(), within(1e-6));
+        assertThat(after.coordinate()).isCloseTo(before.coordinate(), within(1e-3));
+    }
+
+    /** {@code -Dmeander.scanners} asks for more. */
+    @Test
+    void oddSettingsArePlayableOrRefusedBeforeTheFit() {
+        int designed = 0;
+        for (int seed = 0; seed < Integer.getInteger("meander.scanners", 16); seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            Scanner scanner = new Scanner(
+                    spread(random, 0.02, 1),
+                    random.nextInt(16, 50),
+                    spread(random, 0.002, 0.5),
+                    spread(random, 10, 2000),
+                    spread(random, 2e-6, 1e-4));
+            Protocol protocol;
+            try {
+                protocol = Protocol.of(scanner, spread(random, 0.1, 1), OptionalInt.of((int) spread(random, 1, 20)));
+            } catch (InputException e) {
+                assertThat(e).hasMessageContaining("to reach the edge");
+                continue;
+            }
+            Design design = Design.of(protocol, oddDensity(scanner, random), share -> {});
+            assertThat(design.shots().size()).isEqualTo(protocol.samples());
+            Waveforms.of(design.shots()).assertPlayable(scanner);
+            baselines(protocol, design.density())
+                    .forEach(shots -> Waveforms.of(shots).assertPlayable(scanner));
+            designed++;
+        }
+        assertThat(designed).isGreaterThan(7);
+    }
+
+    private static double spread(SplittableRandom random, double least, double most) {
+        return least * Math.pow(most / least, random.nextDouble());
+    }
+
+    /** Any law, or a few bright patches on black. */
+    private static Density oddDensity(Scanner scanner, SplittableRandom random) {
+        if (random.nextBoolean()) {
+            return new CutoffDecay(scanner, spread(random, 0.01, 1.5), random.nextDouble(5)).density();
+        }
+        int side = random.nextInt(1, 12);
+        float[] values = new float[side * side];
+        random.ints(random.nextInt(1, 6), 0, values.length).forEach(i -> values[i] = 1);
+        return Density.of(side, side, values);
+    }
+}
