@@ -31,7 +31,7 @@ public record CutoffDecay(Scanner scanner, double cutoff, double decay) {
         double high = GREATEST_CUTOFF;
         for (int i = 0; i < HALVINGS; i++) {
             double middle = (low + high) / 2;
-            if (FLAT_RATE * new CutoffDecay(protocol.scanner(), middle, decay).total() < protocol.samples()) {
+            if (FLAT_RATE * new CutoffDecay(protocol.scanner(), middle, decay).total(protocol) < protocol.samples()) {
                 low = middle;
             } else {
                 high = middle;
@@ -46,12 +46,12 @@ public record CutoffDecay(Scanner scanner, double cutoff, double decay) {
     }
 
     /** The mass of all cells, ring by ring and with the {@link Peak}. Beyond the edge only the arcs in the corners count. */
-    private double total() {
+    private double total(Protocol protocol) {
         double edge = scanner.matrix() / 2.0;
         double total = 0;
         for (double radius = 0.5; radius < edge * Math.sqrt(2); radius++) {
             double arcs = radius * (2 * Math.PI - 8 * StrictMath.acos(Math.min(1, edge / radius)));
-            total += at(radius) * Peak.at(scanner, radius) * arcs;
+            total += at(radius) * Peak.at(protocol, radius) * arcs;
         }
         return total;
     }

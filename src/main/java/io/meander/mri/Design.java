@@ -30,7 +30,7 @@ public record Design(Protocol protocol, Density density, Shots shots, double w2)
      * @throws InputException if it has no mass
      */
     public static Design of(Protocol protocol, Density wanted, DoubleConsumer progress) {
-        Density density = onCells(protocol.scanner(), wanted);
+        Density density = onCells(protocol, wanted);
         Frame frame = new Frame(protocol);
         Shots start = Spiral.bentTo(protocol, density);
         Fitter fitter = new Fitter(frame.spec(start));
@@ -50,13 +50,14 @@ public record Design(Protocol protocol, Density density, Shots shots, double w2)
         }
     }
 
-    private static Density onCells(Scanner scanner, Density wanted) {
+    private static Density onCells(Protocol protocol, Density wanted) {
+        Scanner scanner = protocol.scanner();
         Density scaled = Rescaling.of(wanted, scanner.matrix(), scanner.matrix());
         if (scaled.total() == 0) {
             throw new InputException(
                     Code.NO_MASS, "the density is black all over; make it bright where samples should lie");
         }
         return Cells.density(
-                scanner, (column, row, radius) -> scaled.at(column, row) / scaled.total() * Peak.at(scanner, radius));
+                scanner, (column, row, radius) -> scaled.at(column, row) / scaled.total() * Peak.at(protocol, radius));
     }
 }

@@ -1,8 +1,9 @@
 package io.meander.mri;
 
 /**
- * What every density is multiplied by near the centre of k-space. A shot that turns on a radius r makes steps of at most
- * √(r × maxAccel), so there it needs more samples than the density asks for, or it leaves gaps where the signal is strongest.
+ * What every density is multiplied by near the centre of k-space, where shots need more samples than it asks for. Denied
+ * those, they leave gaps where the signal is strongest. A shot that turns on a radius r makes steps of at most
+ * √(r × maxAccel). And every shot crosses every ring, also one of fewer cells than there are shots.
  */
 final class Peak {
     /** Its radius, in those of the tightest turn at one cell a step. Narrower leaves gaps; wider wastes samples. */
@@ -14,8 +15,11 @@ final class Peak {
     private Peak() {}
 
     /** At a radius in cells. */
-    static double at(Scanner scanner, double radius) {
-        double tightestTurn = 1 / (scanner.maxAccel() * scanner.matrix());
-        return Math.max(1, Math.sqrt(WIDTH * tightestTurn / Math.max(LEAST_RADIUS, radius)));
+    static double at(Protocol protocol, double cells) {
+        double radius = Math.max(LEAST_RADIUS, cells);
+        double tightestTurn =
+                1 / (protocol.scanner().maxAccel() * protocol.scanner().matrix());
+        double slowness = Math.max(1, Math.sqrt(WIDTH * tightestTurn / radius));
+        return slowness * Math.max(1, protocol.shots() / (2 * Math.PI * radius));
     }
 }

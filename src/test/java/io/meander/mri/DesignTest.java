@@ -62,6 +62,20 @@ class DesignTest {
         assertThat(ringMismatch(design)).isLessThan(0.05);
     }
 
+    /** No place is farther than 0.71 cells from the Cartesian grid. */
+    @Test
+    void manyShotsLeaveNoGapAroundTheCentre() {
+        Shots shots = design(Protocol.of(new Scanner(0.2, 128, 0.04, 150, 1e-5), 0.5, OptionalInt.of(47)))
+                .shots();
+
+        for (int cell = 0; cell < 25 * 25; cell++) {
+            int x = cell / 25 - 12;
+            int y = cell % 25 - 12;
+            assertThat(share(shots, k -> Math.hypot(128 * shots.x(k) - x, 128 * shots.y(k) - y) < 0.8))
+                    .isPositive();
+        }
+    }
+
     @Test
     void theRowsOfADensityLieAlongXAndTheShotsShareIt() {
         Density brightBelow = Scenes.of(50, 31, (x, y) -> y < 0.5 ? 0.25 : 0.75).lightness();
