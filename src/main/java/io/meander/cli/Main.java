@@ -35,7 +35,8 @@ public final class Main {
             SendCommand.class,
             ReceiveCommand.class,
             RenderCommand.class,
-            ProjectCommand.class);
+            ProjectCommand.class,
+            MriCommand.class);
 
     Main() {}
 
