@@ -22,6 +22,7 @@
     <quarkus.version>3.33.2</quarkus.version>
     <kafka.version>4.1.2</kafka.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
+    <jmh.version>1.37</jmh.version>
     <surefire.version>3.5.4</surefire.version>
     <test.forks>2</test.forks>
     <!-- For processes that mostly start and stop. -->
@@ -324,6 +325,18 @@
           <version>1.64.0</version>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.tinfour</groupId>
+          <artifactId>TinfourCore</artifactId>
+          <version>2.1.9</version>
+          <scope>test</scope>
+        </dependency>
         <!-- Strimzi's models, with no more of the Kubernetes client than they need. From 1.0 on they take Java 21. -->
         <dependency>
           <groupId>io.strimzi</groupId>
@@ -428,6 +441,18 @@
                       <groupId>com.uber.nullaway</groupId>
                       <artifactId>nullaway</artifactId>
                       <version>0.14.4</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>${jmh.version}</version>
                     </path>
                   </annotationProcessorPaths>
                 </configuration>

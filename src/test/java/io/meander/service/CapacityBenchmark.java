@@ -7,6 +7,7 @@ import io.meander.format.Pnm;
 import io.meander.testing.Data;
 import io.meander.testing.Drawing;
 import io.meander.testing.Scenes;
+import io.meander.testing.Yardstick;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.testing.Drawing;
 import io.meander.testing.Philadelphia;
 import io.meander.testing.Village;
+import io.meander.testing.Yardstick;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;

@@ -1,20 +1,17 @@
 package io.meander.service;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import io.meander.density.Picture;
 import io.meander.format.Pnm;
 import io.meander.testing.Data;
-import io.meander.testing.Drawing;
 import io.meander.testing.Scenes;
+import io.meander.testing.Yardstick;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Random;
-import java.util.stream.Stream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -24,14 +21,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Single pictures, timed from the start of the process to its end. The method is in docs/performance.md. */
 class RenderBenchmark {
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 5;
 
     @TempDir
     Path folder;
 
     @BeforeAll
     static void printHeader() {
-        System.out.println("| Input | Flags | Seconds | dB |");
+        System.out.println("| Input | Flags | Seconds | Y | dB |");
     }
 
     @ParameterizedTest
@@ -51,17 +48,10 @@ class RenderBenchmark {
     }
 
     @Test
-    void table3OfThePaper() throws Exception {
-        Path half =
-                Files.write(folder.resolve("half.pgm"), Pnm.write(Scenes.of(1024, 1024, (x, y) -> x < 0.5 ? 0 : 1)));
-        Random random = new Random(1);
-        Files.write(
-                folder.resolve("uniform.csv"),
-                Stream.generate(() -> random.nextDouble(1024) + "," + random.nextDouble(1024))
-                        .limit(4096)
-                        .toList());
+    void black() throws Exception {
+        Path black = Files.write(folder.resolve("black.pgm"), Pnm.write(Scenes.flat(1024, 1024, 0)));
 
-        measure("1024², right half white", half, "--shape dots --start uniform.csv", ROUNDS);
+        measure("Black, 1024²", black, "--shape dots --points 262144", ROUNDS);
     }
 
     @ParameterizedTest
@@ -83,21 +73,12 @@ class RenderBenchmark {
     }
 
     private void measure(String name, Path image, String flags, int rounds) throws Exception {
-        String[] args = Stream.concat(
-                        Stream.of("render", image.toString(), "-o", "out.json"), Stream.of(flags.split(" ")))
-                .toArray(String[]::new);
-        double[] seconds = new double[rounds];
-        for (int round = 0; round < rounds; round++) {
-            try (Jar render = Jar.startWithHeap(folder, "1g", args)) {
-                long began = System.nanoTime();
-                assertThat(render.exitCode()).as(render.errors()).isZero();
-                seconds[round] = (System.nanoTime() - began) / 1e9;
-            }
-        }
-        Drawing drawing = Drawing.of(Client.parse(Files.readAllBytes(folder.resolve("out.json"))));
-        Picture picture = Data.picture(Files.readAllBytes(image));
-        double quality =
-                drawing.assertAdmissible().quality(flags.contains("light") ? picture.lightness() : picture.darkness());
-        System.out.printf(Locale.ROOT, "| %s | `%s` | %.1f | %.1f |%n", name, flags, Drawing.median(seconds), quality);
+        Matcher points = Pattern.compile("--points (\\d+)").matcher(flags);
+        int sites = points.find() ? Integer.parseInt(points.group(1)) : 8192;
+        double before = Yardstick.millis(sites);
+        Rendering run = Rendering.of(folder, image, flags, rounds);
+        double units = 1000 * run.seconds() / ((before + Yardstick.millis(sites)) / 2);
+        System.out.printf(
+                Locale.ROOT, "| %s | `%s` | %.1f | %.1f | %.1f |%n", name, flags, run.seconds(), units, run.decibels());
     }
 }

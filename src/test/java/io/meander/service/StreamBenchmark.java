@@ -7,6 +7,7 @@ import io.meander.format.Pnm;
 import io.meander.testing.Data;
 import io.meander.testing.Drawing;
 import io.meander.testing.Scenes;
+import io.meander.testing.Yardstick;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -52,7 +53,7 @@ class StreamBenchmark {
     }
 
     @ParameterizedTest
-    @CsvSource({"pedestrians.mp4, 100", "bikes.mp4, 250"})
+    @CsvSource({"pedestrians.mp4, 150", "bikes.mp4, 250"})
     void video(String name, int count) throws Exception {
         measure(name, Data.frames("video/" + name, count, folder));
     }

@@ -1,0 +1,47 @@
+package io.meander.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.meander.testing.Drawing;
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.Locale;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** How long the commands take to start, as the median of five runs. */
+class StartBenchmark {
+    private static final int ROUNDS = 5;
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void render() throws Exception {
+        Path image = folder.resolve("black.png");
+        ImageIO.write(new BufferedImage(16, 16, BufferedImage.TYPE_BYTE_GRAY), "png", image.toFile());
+
+        print(
+                "`render` of 16 dots",
+                Rendering.of(folder, image, "--shape dots --points 16", ROUNDS).seconds());
+    }
+
+    @Test
+    void serve() throws Exception {
+        double[] seconds = new double[ROUNDS];
+        for (int round = 0; round < ROUNDS; round++) {
+            try (Jar service =
+                    Jar.start(folder, "serve", "--port", "0", "--kafka-port", "0", "--data-dir", "data" + round)) {
+                long began = System.nanoTime();
+                assertThat(service.ready().errors()).doesNotContain("ERROR");
+                seconds[round] = (System.nanoTime() - began) / 1e9;
+            }
+        }
+        print("`serve` with a new broker, until it is ready", Drawing.median(seconds));
+    }
+
+    private static void print(String command, double seconds) {
+        System.out.printf(Locale.ROOT, "| %s | %.1f s |%n", command, seconds);
+    }
+}
