@@ -22,7 +22,6 @@ final class Borders {
     int[] edge = {};
 
     private int[] lowerStart = {};
-    private int[] byLower = {};
 
     /** Lists the edges of {@code mesh}, by two counting sorts. */
     void list(Mesh mesh) {
@@ -33,13 +32,12 @@ final class Borders {
             edge = new int[3 * sites];
             higher = new int[edge.length];
             lower = new int[edge.length];
-            byLower = new int[edge.length];
         }
         collect(mesh);
         countUp(higher, start, sites);
         countUp(lower, lowerStart, sites);
-        sortByLower();
-        sortByHigher(mesh);
+        sortByLower(mesh.scratch);
+        sortByHigher(mesh.scratch, mesh);
         count = start[mesh.siteCount];
     }
 
@@ -76,13 +74,13 @@ final class Borders {
         }
     }
 
-    private void sortByLower() {
+    private void sortByLower(int[] byLower) {
         for (int k = 0; k < countWithGhosts; k++) {
             byLower[--lowerStart[lower[k]]] = edge[k];
         }
     }
 
-    private void sortByHigher(Mesh mesh) {
+    private void sortByHigher(int[] byLower, Mesh mesh) {
         for (int k = countWithGhosts - 1; k >= 0; k--) {
             int halfEdge = byLower[k];
             int from = mesh.origin[halfEdge];

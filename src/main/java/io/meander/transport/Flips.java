@@ -17,10 +17,7 @@ final class Flips {
 
     private final Mesh mesh;
 
-    /** The illegal edges of each batch, from its first place up to a {@link Mesh#NONE} or its end. */
-    private int[] illegal = {};
-
-    private int[] suspects = {};
+    private int[] suspects = new int[16];
     private boolean[] isSuspect = {};
 
     Flips(Mesh mesh) {
@@ -29,12 +26,11 @@ final class Flips {
 
     /** Returns false if a site is hidden. The mesh is then still a triangulation, but the dual of no diagram. */
     boolean legalize() {
-        if (illegal.length < mesh.edgeCount) {
-            illegal = new int[mesh.origin.length];
-            suspects = new int[illegal.length];
-            isSuspect = new boolean[illegal.length];
+        if (isSuspect.length < mesh.edgeCount) {
+            isSuspect = new boolean[mesh.origin.length];
         }
-        Cores.share(mesh.edgeCount, BATCH, this::findIllegal);
+        int[] illegal = mesh.scratch;
+        Cores.share(mesh.edgeCount, BATCH, (from, to) -> findIllegal(from, to, illegal));
         for (int from = 0; from < mesh.edgeCount; from += BATCH) {
             for (int k = from; k < Math.min(mesh.edgeCount, from + BATCH) && illegal[k] != NONE; k++) {
                 if (!flipFrom(illegal[k])) {
@@ -46,7 +42,8 @@ final class Flips {
         return true;
     }
 
-    private void findIllegal(int from, int to) {
+    /** Lists those of a batch from its first place on, up to a {@link Mesh#NONE} or its end. */
+    private void findIllegal(int from, int to, int[] illegal) {
         int inner = from;
         for (int edge = from; edge < to; edge++) {
             illegal[inner] = edge;
@@ -92,6 +89,9 @@ final class Flips {
     private int suspect(int edge, int size) {
         if (isSuspect[edge]) {
             return size;
+        }
+        if (size == suspects.length) {
+            suspects = Arrays.copyOf(suspects, 2 * size);
         }
         isSuspect[edge] = true;
         suspects[size] = edge;

@@ -25,14 +25,14 @@ final class Laplacian {
     private int[] position = {};
     private double[] inflow = {};
 
-    /** Makes this the matrix of the borders between {@code count} cells, each with the same link to the ground. */
+    /** Makes this a view of the borders between {@code count} cells, each with the same link to the ground. */
     void assemble(Borders borders, double[] weight, int count, double grounding) {
-        reserve(count, borders.count);
+        reserve(count, 0);
         Arrays.fill(ground, 0, count, grounding);
-        System.arraycopy(borders.start, 0, start, 0, count + 1);
-        System.arraycopy(borders.higher, 0, higher, 0, borders.count);
-        System.arraycopy(borders.lower, 0, lower, 0, borders.count);
-        System.arraycopy(weight, 0, conductance, 0, borders.count);
+        start = borders.start;
+        higher = borders.higher;
+        lower = borders.lower;
+        conductance = weight;
         sumDiagonal();
     }
 

@@ -42,6 +42,9 @@ final class Mesh {
     /** Each site's x, y and potential. */
     double[] packed = {};
 
+    /** As long as {@link #origin}, for any one pass over the mesh to use. */
+    int[] scratch = {};
+
     private int coin;
 
     static int next(int edge) {
@@ -64,6 +67,7 @@ final class Mesh {
             packed = new double[STRIDE * (count + GHOSTS)];
             origin = new int[3 * (2 * count + 1)];
             twin = new int[origin.length];
+            scratch = new int[origin.length];
             spoke = new int[count + GHOSTS];
         }
         place(count, -5 * extent, -3 * extent);

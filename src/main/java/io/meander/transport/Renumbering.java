@@ -12,29 +12,27 @@ final class Renumbering {
     private final Mesh mesh;
     private int[] start = {};
     private int[] newFirstEdge = {};
-    private int[] spare = {};
 
     Renumbering(Mesh mesh) {
         this.mesh = mesh;
     }
 
     void apply() {
-        if (spare.length != mesh.origin.length) {
-            spare = new int[mesh.origin.length];
-            newFirstEdge = new int[spare.length / 3];
+        if (newFirstEdge.length != mesh.origin.length / 3) {
+            newFirstEdge = new int[mesh.origin.length / 3];
             start = new int[mesh.spoke.length + 1];
         }
         sortByLowestSite();
         for (int edge = 0; edge < mesh.edgeCount; edge++) {
-            spare[moved(edge)] = mesh.twin[edge] == NONE ? NONE : moved(mesh.twin[edge]);
+            mesh.scratch[moved(edge)] = mesh.twin[edge] == NONE ? NONE : moved(mesh.twin[edge]);
         }
         int[] origin = mesh.twin;
-        mesh.twin = spare;
+        mesh.twin = mesh.scratch;
         for (int edge = 0; edge < mesh.edgeCount; edge++) {
             origin[moved(edge)] = mesh.origin[edge];
             mesh.spoke[mesh.origin[edge]] = moved(edge);
         }
-        spare = mesh.origin;
+        mesh.scratch = mesh.origin;
         mesh.origin = origin;
     }
 

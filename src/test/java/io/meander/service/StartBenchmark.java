@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.testing.Drawing;
 import java.awt.image.BufferedImage;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -29,16 +31,23 @@ class StartBenchmark {
 
     @Test
     void serve() throws Exception {
-        double[] seconds = new double[ROUNDS];
-        for (int round = 0; round < ROUNDS; round++) {
-            try (Jar service =
-                    Jar.start(folder, "serve", "--port", "0", "--kafka-port", "0", "--data-dir", "data" + round)) {
+        print("`serve` with a new broker, until it is ready", secondsToServe("-Xshare:auto", ROUNDS));
+        secondsToServe("-XX:ArchiveClassesAtExit=meander.jsa", 1);
+        print("The same with a class archive", secondsToServe("-XX:SharedArchiveFile=meander.jsa", ROUNDS));
+    }
+
+    private double secondsToServe(String option, int rounds) throws Exception {
+        double[] seconds = new double[rounds];
+        for (int round = 0; round < rounds; round++) {
+            String data = Files.createTempDirectory(folder, "data").toString();
+            try (Jar service = Jar.startWithJava(
+                    folder, List.of(option), "serve", "--port", "0", "--kafka-port", "0", "--data-dir", data)) {
                 long began = System.nanoTime();
                 assertThat(service.ready().errors()).doesNotContain("ERROR");
                 seconds[round] = (System.nanoTime() - began) / 1e9;
             }
         }
-        print("`serve` with a new broker, until it is ready", Drawing.median(seconds));
+        return Drawing.median(seconds);
     }
 
     private static void print(String command, double seconds) {
