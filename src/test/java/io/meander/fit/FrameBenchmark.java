@@ -3,9 +3,8 @@ package io.meander.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.format.OutputFormat;
-import io.meander.format.Pnm;
+import io.meander.testing.Clips;
 import io.meander.testing.Data;
-import io.meander.testing.Scenes;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -13,15 +12,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordingFile;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Where a frame's time goes, from its bytes to those of its trajectory and checkpoint, by the JDK's flight recorder. */
 class FrameBenchmark {
@@ -44,19 +41,10 @@ class FrameBenchmark {
     @TempDir
     Path folder;
 
-    @Test
-    void madeUpScene() throws Exception {
-        measure(
-                "drifting-spot",
-                IntStream.range(0, 100)
-                        .mapToObj(time -> Pnm.write(Scenes.spot(640, 480, time)))
-                        .toList());
-    }
-
     @ParameterizedTest
-    @CsvSource({"pedestrians.mp4, 150", "bikes.mp4, 250"})
-    void video(String name, int count) throws Exception {
-        measure(name, Data.frames("video/" + name, count, folder));
+    @MethodSource("io.meander.testing.Clips#names")
+    void clip(String name) throws Exception {
+        measure(name, Clips.frames(name, folder));
     }
 
     @ParameterizedTest

@@ -3,10 +3,9 @@ package io.meander.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.format.Pnm;
+import io.meander.testing.Clips;
 import io.meander.testing.Data;
 import io.meander.testing.Drawing;
-import io.meander.testing.Scenes;
 import io.meander.testing.Yardstick;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,10 +15,9 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Frames through the packaged jar and its broker, at the defaults. The method is in docs/performance.md. */
 class StreamBenchmark {
@@ -43,19 +41,10 @@ class StreamBenchmark {
         service.close();
     }
 
-    @Test
-    void madeUpScene() throws Exception {
-        measure(
-                "drifting-spot",
-                IntStream.range(0, 100)
-                        .mapToObj(time -> Pnm.write(Scenes.spot(640, 480, time)))
-                        .toList());
-    }
-
     @ParameterizedTest
-    @CsvSource({"pedestrians.mp4, 150", "bikes.mp4, 250"})
-    void video(String name, int count) throws Exception {
-        measure(name, Data.frames("video/" + name, count, folder));
+    @MethodSource("io.meander.testing.Clips#names")
+    void clip(String name) throws Exception {
+        measure(name, Clips.frames(name, folder));
     }
 
     private static void measure(String name, List<byte[]> frames) throws Exception {
