@@ -99,6 +99,14 @@ public final class Checkpoint {
                 background);
     }
 
+    /** What is published from points that are rounded so does not twitch when a later update merely holds them. */
+    static void roundAsStored(Sites points) {
+        for (int i = 0; i < points.count(); i++) {
+            points.x[i] = (float) points.x[i];
+            points.y[i] = (float) points.y[i];
+        }
+    }
+
     /** Whether {@code size} points of a shape can start from here. Any points are dots, but order makes the others. */
     boolean suits(Spec spec, int size) {
         boolean isSame = spec.shape() == shape && spec.curves() == curves;

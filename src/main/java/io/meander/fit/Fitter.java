@@ -85,6 +85,7 @@ public final class Fitter {
         Stillness before = last == null ? Stillness.NONE : last.stillness();
         Supplier<Stillness> stillness = Cores.meanwhile(() -> before.next(spec, domain, masses.scene()));
         Fit fit = density.total() > 0 ? fit(working, fine, zoom, last, stillness) : hold(working, last, masses);
+        Checkpoint.roundAsStored(fit.layout().points);
         Sites sites = zoom.out(fit.layout().points);
         Sites points = published.finish(sites);
         Look look =

@@ -95,7 +95,7 @@ class FitterTest {
         Fitter fitter = new Fitter(small(shape).build());
         Drawing before = draw(fitter, spot(0));
 
-        assertThat(draw(fitter, Scenes.flat(200, 150, 1)).medianMove(before)).isLessThan(1e-3);
+        assertThat(draw(fitter, Scenes.flat(200, 150, 1)).hasSamePoints(before)).isTrue();
         GreyImage black = Scenes.flat(200, 150, 0);
         assertThat(draw(fitter, black).quality(black.darkness())).isGreaterThan(27);
         assertThat(draw(fitter, spot(0)).quality(spot(0).darkness())).isGreaterThan(27);

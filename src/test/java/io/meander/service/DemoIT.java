@@ -76,6 +76,7 @@ class DemoIT {
 
             demo.stop();
             assertThat(studio.find("#outage")).containsText("does not answer");
+            studio.page.context().close(); // or it would go on trying
             studio.excuseOutage();
         }
     }
