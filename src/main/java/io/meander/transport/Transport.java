@@ -256,11 +256,6 @@ public final class Transport {
         return diagrams;
     }
 
-    /** How many of those were triangulated from nothing, because the last triangles could not be mended. */
-    public long builds() {
-        return triangulation.builds();
-    }
-
     private double due() {
         return sums.total() / sites.count();
     }
