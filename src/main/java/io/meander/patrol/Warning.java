@@ -13,7 +13,11 @@ public record Warning(Code code, String reason) {
         /** Even the quickest way to base, which the route takes, outlasts the battery. */
         LOW_BATTERY,
         /** Nothing within reach calls for the vehicle's time. The route leads home. */
-        NOTHING_TO_PATROL;
+        NOTHING_TO_PATROL,
+        /** The zones or the area may not be what the operator meant, as with a point that has no radius. For all sorties. */
+        AIRSPACE,
+        /** A zone or the area's border closes the base, or every way to it. The route ends where the vehicle is to wait. */
+        BASE_UNREACHABLE;
 
         /** The code as messages spell it, such as {@code low-battery}. */
         public String label() {
