@@ -9,7 +9,8 @@ import java.util.List;
  *
  * @param t0 the time of the first place
  * @param dt the seconds from one place to the next
- * @param recharges the indices of the places at base, in order: the last one, and 0 unless the vehicle is under way
+ * @param recharges the indices of the places at base, in order: the last if it {@link #endsAtBase}, and 0 unless
+ *     the vehicle is under way
  * @param unreachable the share of the events' and sensors' mass that lies where the vehicle cannot go
  * @param w2 the transport distance from the density to the shift's route, flown and planned, in metres
  */
@@ -25,7 +26,7 @@ public record Route(
         boolean isWarm,
         double w2,
         double solveMillis) {
-    /** The places from index {@code first} to {@code last}, both included. The last is the base. */
+    /** The places from index {@code first} to {@code last}, both included. The last is the base, if the route ends there. */
     public record Sortie(int first, int last) {}
 
     public List<Sortie> sorties() {
@@ -37,7 +38,15 @@ public record Route(
             }
             first = last;
         }
+        if (!endsAtBase()) {
+            sorties.add(new Sortie(first, places.size() - 1));
+        }
         return sorties;
+    }
+
+    /** If not, the base cannot be reached, and the vehicle is to hold at the last place. */
+    public boolean endsAtBase() {
+        return recharges.contains(places.size() - 1);
     }
 
     /** When the vehicle should be at a place, to the millisecond. */
