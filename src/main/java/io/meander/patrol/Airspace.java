@@ -5,6 +5,7 @@ import io.meander.InputException.Code;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -33,29 +34,46 @@ final class Airspace {
 
     private static final Coordinate BASE = new Coordinate(0, 0);
 
+    private static final String CRAMPED =
+            "area, noFly and clearance leave no room to turn at base; move it away from their borders";
+
+    private record Start(Coordinate home, Roadmap roads) {}
+
     final Ground ground;
     final @Nullable Geometry area;
     final Geometry zones;
     final Geometry keepOut;
+
+    /** All polygons of the area, or else of the sky, that the zones leave. There may be none. */
+    final Geometry open;
+
     final Region free;
     final Roadmap roads;
 
     /** Where sorties begin and end. */
     final Coordinate home;
 
+    /** Why the vehicle may not be at base, if so. Then {@link #home} is merely some free place. */
+    final @Nullable String baseProblem;
+
     /** How far the vehicle gets from base, and back, at full speed. */
     final double range;
 
-    /** The ways round the zones for a vehicle that has left the area. */
-    private @Nullable Roadmap openSky;
+    /** The margin that routes keep from borders if there is room, in metres. */
+    final double widestMargin;
 
-    /** Throws an {@link InputException} if the base lies where the vehicle may not be. */
+    /** The ways round the zones for a vehicle that has left the area. */
+    private @Nullable Roadmap skyRoads;
+
+    /** Throws an {@link InputException} if the area is out of the vehicle's range, or the zones leave no room at all. */
     Airspace(Patrol patrol, double dt) {
         ground = new Ground(patrol.base());
         range = Math.min(Ground.HORIZON / 2, patrol.speed() * Math.min(patrol.endurance(), patrol.duration()) / 2);
+        widestMargin = Math.max(MARGIN, dt / 2) * patrol.speed();
         Outlines outlines = new Outlines(ground, patrol.base());
         area = patrol.area() == null ? null : outlines.area(patrol.area());
-        checkBaseIn(area);
+        List<String> problems = new ArrayList<>();
+        outsideArea().ifPresent(problems::add);
 
         List<Geometry> each = new ArrayList<>();
         List<Geometry> buffers = new ArrayList<>();
@@ -63,19 +81,46 @@ final class Airspace {
             String name = "noFly[" + each.size() + "]";
             Geometry zone = outlines.zone(degrees, name);
             each.add(zone);
-            buffers.addAll(buffers(zone, patrol.clearance(), name));
+            tooNear(zone, patrol.clearance(), name).ifPresent(problems::add);
+            buffers.addAll(buffers(zone, patrol.clearance()));
         }
         zones = Outlines.collection(each);
         keepOut = Outlines.polygons(OverlayNGRobust.union(Outlines.collection(buffers)));
+        open = without(keepOut, area == null ? sky() : area);
 
-        Geometry open = without(keepOut, area == null ? sky() : area);
-        if (open.isEmpty()) {
-            throw cramped();
-        }
-        free = new Region(Outlines.partNearest(open, BASE));
-        home = findHome();
-        roads = Roadmap.of(free, home, Math.max(MARGIN, dt / 2) * patrol.speed())
-                .orElseThrow(Airspace::cramped);
+        Optional<Start> atBase = problems.isEmpty() ? startAtBase() : Optional.empty();
+        String problem = problems.isEmpty() ? CRAMPED : problems.get(0);
+        baseProblem = atBase.isPresent() ? null : problem;
+        Start start = atBase.or(() -> startAnywhere(open))
+                .or(() -> startAnywhere(openSky()))
+                .orElseThrow(() -> refusal(problem));
+        home = start.home;
+        roads = start.roads;
+        free = roads.region;
+    }
+
+    private Airspace(Airspace whole, Roadmap roads, Coordinate home) {
+        ground = whole.ground;
+        area = whole.area;
+        zones = whole.zones;
+        keepOut = whole.keepOut;
+        open = whole.open;
+        baseProblem = whole.baseProblem;
+        range = whole.range;
+        widestMargin = whole.widestMargin;
+        this.roads = roads;
+        this.home = home;
+        free = roads.region;
+    }
+
+    /** The same airspace, for a vehicle that stays in the region of {@code roads} and ends at {@code home}. */
+    Airspace confinedTo(Roadmap roads, Coordinate home) {
+        return new Airspace(this, roads, home);
+    }
+
+    /** All polygons that the zones leave, whatever the area. */
+    Geometry openSky() {
+        return area == null ? open : without(keepOut, sky());
     }
 
     /** The bends and the end of the shortest way to a free place. From outside, it first takes the shortest way in. */
@@ -84,14 +129,14 @@ final class Airspace {
         if (free.covers(from) && (roads.sees(from, to) || free.room(from, entry, roads.margin) > 0)) {
             return roads.way(from, to);
         }
-        if (openSky == null) {
-            Region sky = new Region(Outlines.partNearest(without(keepOut, sky()), home));
-            openSky = Roadmap.of(sky, home, roads.margin).orElse(roads);
+        if (skyRoads == null) {
+            Region sky = new Region(Outlines.partNearest(openSky(), home));
+            skyRoads = Roadmap.of(sky, home, roads.margin).orElse(roads);
         }
-        Coordinate clear = openSky.region.covers(from) ? from : openSky.inward(from);
+        Coordinate clear = skyRoads.region.covers(from) ? from : skyRoads.inward(from);
         entry = roads.inward(clear);
         List<Coordinate> way = new ArrayList<>(List.of(clear));
-        way.addAll(openSky.way(clear, entry));
+        way.addAll(skyRoads.way(clear, entry));
         way.addAll(roads.way(entry, to));
         return way;
     }
@@ -105,27 +150,32 @@ final class Airspace {
         return Outlines.polygons(OverlayNGRobust.overlay(whole, holes, OverlayNG.DIFFERENCE));
     }
 
-    private static void checkBaseIn(@Nullable Geometry area) {
+    private Optional<String> outsideArea() {
         if (area != null && area.isEmpty()) {
             throw refusal("area encloses nothing near base; check that both give longitude first, then latitude");
         }
         double distance = area == null ? 0 : area.distance(Outlines.GEOMETRY.createPoint(BASE));
-        if (distance > AT_BASE - 2 * INSET) {
-            throw refusal("base lies " + metres(distance) + " outside area; move it inside, or widen the area");
+        String problem = "base lies " + metres(distance) + " outside area; move it inside, or widen the area";
+        if (distance > range) {
+            throw refusal(problem);
         }
+        return distance > AT_BASE - 2 * INSET ? Optional.of(problem) : Optional.empty();
     }
 
-    private List<Geometry> buffers(Geometry zone, double clearance, String name) {
-        BufferParameters fine = new BufferParameters(16);
-        fine.setSimplifyFactor(0.001);
+    private static Optional<String> tooNear(Geometry zone, double clearance, String name) {
         double distance = zone.isEmpty() ? Double.MAX_VALUE : zone.distance(Outlines.GEOMETRY.createPoint(BASE));
         if (distance == 0) {
-            throw refusal("base lies in " + name + "; move it, or remove the zone");
+            return Optional.of("base lies in " + name + "; move it, or remove the zone");
         }
-        if (distance < clearance) {
-            throw refusal("base lies " + metres(distance) + " from " + name + ", within the clearance of "
-                    + metres(clearance) + "; move it, or lower clearance");
-        }
+        return distance < clearance
+                ? Optional.of("base lies " + metres(distance) + " from " + name + ", within the clearance of "
+                        + metres(clearance) + "; move it, or lower clearance")
+                : Optional.empty();
+    }
+
+    private List<Geometry> buffers(Geometry zone, double clearance) {
+        BufferParameters fine = new BufferParameters(16);
+        fine.setSimplifyFactor(0.001);
         List<Geometry> buffers = new ArrayList<>();
         for (int k = 0; k < zone.getNumGeometries(); k++) {
             double width = clearance * CHORDS * Ground.stretch(range) + SKIN;
@@ -134,23 +184,36 @@ final class Airspace {
         return buffers;
     }
 
-    private Coordinate findHome() {
-        if (free.covers(BASE) && free.room(BASE, BASE, INSET) == INSET) {
-            return BASE;
+    private Optional<Start> startAtBase() {
+        if (open.isEmpty()) {
+            return Optional.empty();
         }
-        Geometry inside = free.shape.buffer(-INSET);
-        Coordinate nearest = inside.isEmpty() ? null : new Region(inside).nearest(BASE);
-        if (nearest == null || nearest.distance(BASE) > AT_BASE) {
-            throw cramped();
+        Region region = new Region(Outlines.partNearest(open, BASE));
+        if (region.covers(BASE) && region.room(BASE, BASE, INSET) == INSET) {
+            return start(region, BASE);
         }
-        return nearest;
+        return inset(region).filter(place -> place.distance(BASE) <= AT_BASE).flatMap(place -> start(region, place));
     }
 
-    private static InputException cramped() {
-        return refusal("area, noFly and clearance leave no room to turn at base; move it away from their borders");
+    /** In the part nearest to the base that has room. */
+    private Optional<Start> startAnywhere(Geometry parts) {
+        return Outlines.partsByDistance(parts, BASE).stream()
+                .map(Region::new)
+                .flatMap(region -> inset(region).flatMap(place -> start(region, place)).stream())
+                .findFirst();
     }
 
-    private static InputException refusal(String problem) {
+    private Optional<Start> start(Region region, Coordinate place) {
+        return Roadmap.of(region, place, widestMargin).map(map -> new Start(place, map));
+    }
+
+    /** The place nearest to the base that has room to turn. */
+    private static Optional<Coordinate> inset(Region region) {
+        Geometry inside = region.shape.buffer(-INSET);
+        return inside.isEmpty() ? Optional.empty() : Optional.of(new Region(inside).nearest(BASE));
+    }
+
+    static InputException refusal(String problem) {
         return new InputException(Code.BAD_SPEC, "in patrol, " + problem);
     }
 

@@ -4,9 +4,9 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateSequence;
@@ -84,11 +84,18 @@ final class Outlines {
     }
 
     static Geometry partNearest(Geometry parts, Coordinate place) {
+        return partsByDistance(parts, place).get(0);
+    }
+
+    /** The nearest to {@code place} first. */
+    static List<Geometry> partsByDistance(Geometry parts, Coordinate place) {
         Geometry point = GEOMETRY.createPoint(place);
         return IntStream.range(0, parts.getNumGeometries())
                 .mapToObj(parts::getGeometryN)
-                .min(Comparator.comparingDouble(point::distance))
-                .orElseThrow();
+                .map(part -> Map.entry(point.distance(part), part))
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .toList();
     }
 
     /** The union, with cracks closed that are narrower than twice {@code crack}. */

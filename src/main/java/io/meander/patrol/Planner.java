@@ -31,6 +31,9 @@ public final class Planner {
         this.seed = seed;
         shift = new Shift(patrol, points);
         airspace = new Airspace(patrol, shift.vehicle.dt());
+        if (airspace.baseProblem != null) {
+            throw Airspace.refusal(airspace.baseProblem);
+        }
         survey = new Survey(patrol, airspace);
         tracker = new Tracker(patrol, airspace, shift);
         pilot = new Pilot(airspace, shift.vehicle);
