@@ -9,6 +9,7 @@ import io.meander.format.IncidentCsv;
 import io.meander.video.Animations;
 import io.meander.video.Clip;
 import io.meander.video.Decoder;
+import io.meander.video.FfmpegException;
 import io.meander.video.ImageSplitter;
 import io.meander.video.Input;
 import io.meander.video.Rate;
@@ -129,13 +130,15 @@ final class ByteSource implements Source {
                 options.format().or(() -> Optional.of("yuv4mpegpipe").filter(y4m -> isY4m()));
         try {
             return decode(in, format, needsSeeking(), request);
-        } catch (InputException e) {
-            throw ForeignKind.of(head())
-                    .filter(foreign -> foreign != ForeignKind.VIDEO)
-                    .map(foreign -> new InputException(
-                            e.code(),
-                            name + " is neither an image that Meander reads nor a video, but " + foreign.nounAndCure()))
-                    .orElse(e);
+        } catch (InputException | FfmpegException e) {
+            Optional<ForeignKind> foreign = ForeignKind.of(head()).filter(other -> other != ForeignKind.VIDEO);
+            if (foreign.isEmpty()) {
+                throw e;
+            }
+            throw new InputException(
+                    InputException.Code.BAD_IMAGE,
+                    name + " is neither an image that Meander reads nor a video, but "
+                            + foreign.get().nounAndCure());
         }
     }
 

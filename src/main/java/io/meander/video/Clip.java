@@ -32,7 +32,7 @@ public interface Clip extends AutoCloseable {
     }
 
     /** Throws now what {@link #next} would throw only at the end, if damage has been met so far. */
-    default void checkIntact() {}
+    default void checkIntact() throws IOException {}
 
     @Override
     default void close() throws IOException {}

@@ -7,14 +7,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.regex.Pattern;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The frames of whatever ffmpeg reads. Damage in a recording is an error, while a live source gets over it. */
 public final class Decoder implements Clip {
-    private static final Pattern NETWORK_TROUBLE =
-            Pattern.compile("(?i)connection|network|no route|resolve|timed out|5XX|end of file|input/output");
-
     private final Input input;
     private final Ffmpeg ffmpeg;
     private final ExitHook hook;
@@ -37,20 +34,20 @@ public final class Decoder implements Clip {
             throws IOException, InterruptedException {
         this.input = input;
         Survey survey = new Survey();
-        ffmpeg = command(input, request)
-                .start(
-                        input.name() + " is no plain image, and reading it as a video needs ffmpeg on the PATH;"
-                                + " install ffmpeg, or give a folder of images",
-                        survey);
+        ffmpeg = start(input, request, survey);
         hook = new ExitHook(ffmpeg::close);
         frames = new RawFrames(ffmpeg.output(), request.limits());
         try {
             Spool spool = input.kind() == Input.Kind.PIPE ? pump(pipe) : null;
             first = read();
             if (first.isEmpty()) {
-                refuse();
+                new ReadDiagnosis(input, ffmpeg.exit()).refuse();
             }
             findings = survey.findings();
+            if (findings.isTiled()) {
+                throw new InputException(
+                        Code.BAD_IMAGE, input.name() + " is a photo in tiles, and no video; export it as JPEG or PNG");
+            }
             this.isLive = isLive.orElse(seemsLive(input, findings));
             sound = request.withSound() && !this.isLive && !findings.sounds().isEmpty()
                     ? new Sound(
@@ -68,13 +65,21 @@ public final class Decoder implements Clip {
     }
 
     /** The second output keeps the sound in use, since MPEG-TS counts time from the earliest stream that is. */
-    private static Ffmpeg.Command command(Input input, Request request) {
-        return new Ffmpeg.Command()
+    static Ffmpeg start(Input input, Request request, Consumer<String> log) throws IOException {
+        String absence = input.name() + " is no plain image, and reading it as a video needs ffmpeg on the PATH;"
+                + " install ffmpeg, or give a folder of images";
+        // From 6.1 on, -re lets the first half second through at once. A burst of 0 means that default.
+        boolean bursts =
+                input.options().contains("-re") && FfmpegInstallation.knows("-readrate_initial_burst", absence);
+        return Ffmpeg.Command.logged()
+                .flags(bursts ? "-readrate_initial_burst 0.001" : "")
                 .words(input.words())
                 .flags("-map 0:V:0")
                 .option("-vf", request.filters())
+                .flags(FfmpegInstallation.passthrough(absence))
                 .flags(RawFrames.FLAGS)
-                .flags(request.withSound() ? "-map 0:V:0 -map 0:a? -c copy -f null -" : "");
+                .flags(request.withSound() ? "-map 0:V:0 -map 0:a? -c copy -f null -" : "")
+                .start(absence, log);
     }
 
     /** A playlist is live in name only: it comes in bursts of seconds, which must be played at their pace. */
@@ -124,29 +129,6 @@ public final class Decoder implements Clip {
         return frame;
     }
 
-    private void refuse() throws IOException, InterruptedException {
-        ffmpeg.exitCode();
-        String complaint = complaint("no frames");
-        String name = input.name();
-        if (complaint.contains("matches no streams")) {
-            throw new InputException(Code.BAD_IMAGE, name + " holds no video, only sound or the like; give a video");
-        }
-        if (input.kind() == Input.Kind.NETWORK
-                && NETWORK_TROUBLE.matcher(complaint).find()) {
-            throw new IOException(name + " does not answer; check the address, and that it is up (" + complaint + ")");
-        }
-        String problem = switch (input.kind()) {
-            case FILE, PIPE -> " is neither an image nor a video that ffmpeg can read; check that it is whole";
-            case DEVICE -> " cannot be opened; check its name, --input-format and --input-option";
-            case NETWORK -> " gives no video; check the address and the password";
-        };
-        throw new InputException(Code.BAD_IMAGE, name + problem + " (" + complaint + ")");
-    }
-
-    private String complaint(String otherwise) {
-        return ffmpeg.complaint().map(input::tidy).orElse(otherwise);
-    }
-
     @Override
     public Optional<Frame> next() throws IOException, InterruptedException {
         Optional<Frame> frame = first.isPresent() ? first : read();
@@ -155,24 +137,43 @@ public final class Decoder implements Clip {
             count++;
             return frame;
         }
-        int exitCode = ffmpeg.exitCode();
-        checkIntact();
-        if (exitCode != 0) {
+        FfmpegStatus exit = ffmpeg.exit();
+        checkIntact(exit);
+        if (exit.code() != 0) {
             throw new IOException(input.name() + " broke off after frame " + count + "; check the source ("
-                    + complaint("ffmpeg ended with code " + exitCode) + ")");
+                    + new ReadDiagnosis(input, exit).complaint() + ")");
+        }
+        if (isWholeMp4Wanted() && Mp4Boxes.isCutOff(Ffmpeg.file(input.url()))) {
+            throw damaged("it ends within its media data");
         }
         return frame;
     }
 
-    /** A web camera's multipart JPEG gets a complaint about its very end. */
+    /** An option may ask for only a part. */
+    private boolean isWholeMp4Wanted() {
+        return input.kind() == Input.Kind.FILE
+                && input.options().isEmpty()
+                && !isLive
+                && findings.format().startsWith("mov,");
+    }
+
     @Override
-    public void checkIntact() {
-        if (!isLive && !findings.format().equals("mpjpeg") && ffmpeg.complaint().isPresent()) {
-            throw new InputException(
-                    Code.BAD_IMAGE,
-                    input.name() + " is damaged or cut off; get it again, or keep what is left with"
-                            + " \"ffmpeg -i FILE mended.mp4\" (" + complaint("") + ")");
+    public void checkIntact() throws IOException {
+        checkIntact(ffmpeg.status());
+    }
+
+    /** A web camera's multipart JPEG gets a complaint about its very end. */
+    private void checkIntact(FfmpegStatus status) throws IOException {
+        if (!isLive && !findings.format().equals("mpjpeg") && !status.errors().isEmpty()) {
+            throw damaged(new ReadDiagnosis(input, status).complaint());
         }
+    }
+
+    private InputException damaged(String detail) {
+        return new InputException(
+                Code.BAD_IMAGE,
+                input.name() + " is damaged or cut off; get it again, or keep what is left with"
+                        + " \"ffmpeg -i FILE mended.mp4\" (" + detail + ")");
     }
 
     @Override

@@ -5,16 +5,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one video file through ffmpeg. All its frames have one size. Any thread may close it, which abandons the file. */
 public final class Encoder implements AutoCloseable {
     /** Matroska rounds times to this, in seconds. A frame so near its place in a steady rate is put there. */
     private static final double JITTER = 0.0011;
+
+    private static final Pattern DISK_TROUBLE = Pattern.compile(
+            "No space left on device|Disk quota exceeded|File too large|Read-only file system|Input/output error");
+
+    /** Opus refuses others, such as the 5.1(side) of AC-3. */
+    private static final String OPUS_LAYOUTS = "aformat=channel_layouts=mono|stereo|3.0|quad|5.0|5.1|6.1|7.1";
 
     private final Container container;
     private final String name;
@@ -40,13 +48,26 @@ public final class Encoder implements AutoCloseable {
     /** Throws an {@link InputException} if ffmpeg or its encoder is missing, so that no work is done in vain. */
     public static void check(Container container, String name) throws IOException {
         String encoder = container.codec.encoder;
-        try (Ffmpeg listing = new Ffmpeg.Command().flags("-encoders").start(absence(name), line -> {})) {
-            if (!new String(listing.output().readAllBytes(), UTF_8).contains(" " + encoder + " ")) {
-                throw new InputException(
-                        Code.BAD_SPEC,
-                        name + " needs the encoder " + encoder + ", which this ffmpeg lacks; install a full ffmpeg,"
-                                + " or write another format, such as .y4m");
+        if (!hasEncoder(encoder, name)) {
+            throw new InputException(
+                    Code.BAD_SPEC,
+                    name + " needs the encoder " + encoder + ", which "
+                            + FfmpegInstallation.find().name()
+                            + " lacks; install a full ffmpeg,"
+                            + " or write another format, such as .y4m");
+        }
+    }
+
+    private static boolean hasEncoder(String encoder, String name) throws IOException {
+        try (Ffmpeg listing = Ffmpeg.Command.logged().flags("-encoders").start(absence(name), line -> {})) {
+            String encoders = new String(listing.output().readAllBytes(), UTF_8);
+            if (listing.exit().code() != 0) {
+                throw failure(listing, name);
             }
+            return encoders.contains(" " + encoder + " ");
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException(name + " was abandoned");
         }
     }
 
@@ -67,8 +88,8 @@ public final class Encoder implements AutoCloseable {
             }
             Matroska.add(running.input(), frame, clock.timeOf(lastTick));
         } catch (IOException e) {
-            if (running.exitCode() != Ffmpeg.SIGNALLED || !ExitHook.isExiting()) {
-                throw failure(running);
+            if (running.exit().code() != FfmpegStatus.SIGNALLED || !ExitHook.isExiting()) {
+                throw failure(running, name);
             }
         }
     }
@@ -82,41 +103,39 @@ public final class Encoder implements AutoCloseable {
         } catch (IOException e) {
             broken = Optional.of(e);
         }
-        boolean isCutShort = running.exitCode() == Ffmpeg.SIGNALLED && ExitHook.isExiting();
-        if (!isCutShort && (broken.isPresent() || !hasSucceeded(running))) {
-            throw failure(running);
+        boolean isCutShort = running.exit().code() == FfmpegStatus.SIGNALLED && ExitHook.isExiting();
+        if (!isCutShort && (broken.isPresent() || !running.exit().isClean())) {
+            throw failure(running, name);
         }
     }
 
     /** Writes the finished file again as {@code result}, with {@code sound}. Neither is cut to the other's length. */
     public void dub(Sound sound, Path result) throws IOException, InterruptedException {
-        if (!hasSucceeded(start(dubbing(sound, true, result)))
-                && start(dubbing(sound, false, result)).exitCode() != 0) {
-            throw failure(running());
+        if (!start(dubbing(sound, true, result)).exit().isClean()) {
+            FfmpegStatus encoded = start(dubbing(sound, false, result)).exit();
+            if (encoded.code() != 0 || encoded.find(DISK_TROUBLE).isPresent()) {
+                throw failure(running(), name + " with its sound");
+            }
         }
     }
 
     /** Writes the finished GIF again as {@code result}, with its last frame held until {@code end}. */
     public void hold(double end, Path result) throws IOException, InterruptedException {
-        Ffmpeg.Command copying = new Ffmpeg.Command()
+        Ffmpeg.Command copying = Ffmpeg.Command.logged()
                 .flags("-f gif -min_delay 0")
                 .option("-i", Ffmpeg.url(file))
                 .flags("-c copy -f gif")
                 .option("-final_delay", Math.max(1, Math.min(Character.MAX_VALUE, clock.frameAt(end) - lastTick)))
                 .option("-y", Ffmpeg.url(result));
-        if (!hasSucceeded(start(copying))) {
-            throw failure(running());
+        if (!start(copying).exit().isClean()) {
+            throw failure(running(), name);
         }
     }
 
-    /** On a full disk, some releases complain and still exit with 0. */
-    private static boolean hasSucceeded(Ffmpeg run) throws InterruptedException {
-        return run.exitCode() == 0 && run.complaint().isEmpty();
-    }
-
-    private Ffmpeg.Command encoding() {
-        return new Ffmpeg.Command()
-                .flags("-probesize 32 -f matroska -i pipe:0 -vsync passthrough")
+    private Ffmpeg.Command encoding() throws IOException {
+        return Ffmpeg.Command.logged()
+                .flags("-probesize 32 -f matroska -i pipe:0")
+                .flags(FfmpegInstallation.passthrough(absence(name)))
                 .option("-enc_time_base", clock.seconds() + ":" + clock.frames())
                 .option("-c:v", container.codec.encoder)
                 .flags(container.codec.flags)
@@ -125,15 +144,23 @@ public final class Encoder implements AutoCloseable {
     }
 
     /** The second output keeps the source's picture in use, as its decoder did: MPEG-TS starts with the streams in use. */
-    private Ffmpeg.Command dubbing(Sound sound, boolean mayCopy, Path result) {
-        Ffmpeg.Command command = new Ffmpeg.Command()
+    private Ffmpeg.Command dubbing(Sound sound, boolean mayCopy, Path result) throws IOException {
+        Ffmpeg.Command command = Ffmpeg.Command.logged()
                 .option("-itsoffset", String.format(Locale.ROOT, "%.6f", sound.lead()))
                 .option("-i", Ffmpeg.url(file))
                 .words(sound.input())
                 .flags("-map 0:v -map 1:a -map_chapters 1 -c:v copy");
         List<String> codecs = sound.codecs();
         for (int track = 0; track < codecs.size(); track++) {
-            command.option("-c:a:" + track, container.encoderFor(codecs.get(track), mayCopy));
+            String encoder = container.encoderFor(codecs.get(track), mayCopy);
+            if (encoder.equals("libopus")) {
+                command.option("-filter:a:" + track, OPUS_LAYOUTS);
+                if (!hasEncoder(encoder, name)) { // ffmpeg's own is always there
+                    encoder = "opus";
+                    command.flags("-strict experimental");
+                }
+            }
+            command.option("-c:a:" + track, encoder);
         }
         return command.flags(container.flags).option("-y", Ffmpeg.url(result)).flags("-map 1:V:0 -c copy -f null -");
     }
@@ -153,10 +180,16 @@ public final class Encoder implements AutoCloseable {
         return ffmpeg;
     }
 
-    private IOException failure(Ffmpeg run) throws InterruptedException {
-        String cause = run.complaint().orElse("it ended with code " + run.exitCode());
-        return new IOException(
-                "ffmpeg cannot write " + name + "; check the disk, or try another format (" + cause + ")");
+    /** The disk is blamed only if ffmpeg does so. */
+    private static IOException failure(Ffmpeg run, String name) throws IOException, InterruptedException {
+        FfmpegStatus exit = run.exit();
+        Optional<String> disk = exit.find(DISK_TROUBLE);
+        if (disk.isPresent()) {
+            return new IOException("ffmpeg cannot write " + name + "; check the disk (" + disk.get() + ")");
+        }
+        exit.checkSignal("writing " + name);
+        return FfmpegInstallation.find()
+                .failure("cannot write " + name, "try another format, or another build of ffmpeg", exit.words());
     }
 
     @Override

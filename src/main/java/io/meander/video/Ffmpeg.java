@@ -11,30 +11,29 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/** One run of ffmpeg, with no shell between. Its log is read as it comes, and only its first error is kept. */
+/** One run of ffmpeg, with no shell between. Its log is read as it comes, and only its errors are kept. */
 final class Ffmpeg implements AutoCloseable {
-    /** The exit code after a signal, on which ffmpeg still completes its files. */
-    static final int SIGNALLED = 255;
-
-    private static final Pattern ERROR =
-            Pattern.compile("(\\[[^]]* @ [^]]*] )*\\[(error|fatal|panic)] +(?<text>\\S.*)");
-
     private final Process process;
     private final Thread logReader;
-    private volatile @Nullable String complaint;
+    private final FfmpegErrors errors = new FfmpegErrors();
+    private volatile boolean isClosed;
 
     /** A command line in the making. Only {@link #flags} splits its text, so only constants may go there. */
     static final class Command {
         private final List<String> words = new ArrayList<>(List.of("ffmpeg"));
 
-        Command() {
-            flags("-nostdin -hide_banner -nostats -loglevel repeat+level+info");
+        private Command() {}
+
+        /** For questions that any release answers. */
+        static Command bare() {
+            return new Command();
+        }
+
+        /** With a level on each line of the log. */
+        static Command logged() {
+            return bare().flags("-nostdin -hide_banner -nostats -loglevel repeat+level+info");
         }
 
         Command flags(String constant) {
@@ -57,7 +56,7 @@ final class Ffmpeg implements AutoCloseable {
             try {
                 return new Ffmpeg(builder.start(), log);
             } catch (IOException e) {
-                throw new InputException(Code.BAD_SPEC, absence);
+                throw new InputException(Code.BAD_SPEC, absence + " (" + e.getMessage() + ")");
             }
         }
     }
@@ -74,13 +73,15 @@ final class Ffmpeg implements AutoCloseable {
         return "file:" + file.toAbsolutePath();
     }
 
+    /** The reverse of {@link #url}. */
+    static Path file(String url) {
+        return Path.of(url.substring("file:".length()));
+    }
+
     private void readLog(Consumer<String> log) {
         try (BufferedReader lines = process.errorReader(UTF_8)) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                Matcher error = ERROR.matcher(line);
-                if (complaint == null && error.matches()) {
-                    complaint = error.group("text").strip();
-                }
+                errors.accept(line);
                 log.accept(line);
             }
         } catch (IOException e) {
@@ -96,20 +97,25 @@ final class Ffmpeg implements AutoCloseable {
         return process.getInputStream();
     }
 
-    /** The first error so far. */
-    Optional<String> complaint() {
-        return Optional.ofNullable(complaint);
+    /** So far. */
+    FfmpegStatus status() {
+        return new FfmpegStatus(0, errors.logged());
     }
 
-    /** Waits for the end, and for the last of the log. */
-    int exitCode() throws InterruptedException {
+    /** Waits for the end, and for the last of the log. Throws if that end came from {@link #close}. */
+    FfmpegStatus exit() throws IOException, InterruptedException {
         logReader.join();
-        return process.waitFor();
+        int code = process.waitFor();
+        if (isClosed) {
+            throw new IOException("ffmpeg's work was abandoned");
+        }
+        return new FfmpegStatus(code, code == 0 ? errors.logged() : errors.all());
     }
 
     /** Kills it, and returns once it can write no more. Any thread may call this. */
     @Override
     public void close() {
+        isClosed = true;
         process.toHandle().destroyForcibly();
         process.onExit().join();
     }

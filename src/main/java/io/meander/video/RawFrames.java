@@ -24,7 +24,7 @@ final class RawFrames {
      * Colours become grey here and not in ffmpeg, whose grey is a luma that weighs green most. With several threads, even
      * the raw encoder would hold each frame back until the next.
      */
-    static final String FLAGS = "-vsync passthrough -enc_time_base 1:1000000 -threads 1 -c:v rawvideo -pix_fmt bgra"
+    static final String FLAGS = "-enc_time_base 1:1000000 -threads 1 -c:v rawvideo -pix_fmt bgra"
             + " -f tee [f=framecrc:flush_packets=1]pipe:1|[f=rawvideo:flush_packets=1]pipe:1";
 
     private static final Pattern SIZE = Pattern.compile("#dimensions 0: (\\d{1,9})x(\\d{1,9})$");

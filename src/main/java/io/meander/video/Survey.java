@@ -18,6 +18,7 @@ final class Survey implements Consumer<String> {
     private static final Pattern FORMAT = Pattern.compile("\\[info] Input #0, (\\S+), from ");
     private static final Pattern DURATION = Pattern.compile("\\[info] {3}Duration: (\\d+):(\\d+):(\\d+\\.\\d+)");
     private static final Pattern SOUND = Pattern.compile("\\[info] {3,5}Stream #0:(\\d{1,9})\\S*: Audio: (\\w+)");
+    private static final Pattern TILES = Pattern.compile("\\[info] {3}Stream group #0:\\S*: Tile Grid:");
     private static final Pattern RATE =
             Pattern.compile("\\[Parsed_showinfo.* config in time_base: .*frame_rate: (\\d{1,9})/(\\d{1,9})");
 
@@ -27,12 +28,16 @@ final class Survey implements Consumer<String> {
     private final CountDownLatch complete = new CountDownLatch(1);
     private final SortedMap<Integer, String> sounds = new TreeMap<>();
     private boolean isPastInput;
+    private boolean isTiled;
     private String format = "";
     private OptionalDouble duration = OptionalDouble.empty();
     private Rate rate = Rate.DEFAULT;
 
-    /** @param sounds the codecs of the tracks of sound */
-    record Findings(String format, OptionalDouble duration, List<String> sounds, Rate rate) {}
+    /**
+     * @param sounds the codecs of the tracks of sound
+     * @param isTiled whether it is a HEIC or AVIF photo whose streams are its tiles, as ffmpeg opens it from 7 on
+     */
+    record Findings(String format, OptionalDouble duration, List<String> sounds, Rate rate, boolean isTiled) {}
 
     @Override
     public synchronized void accept(String line) {
@@ -49,6 +54,8 @@ final class Survey implements Consumer<String> {
             format = found.group(1);
         } else if (found.usePattern(SOUND).lookingAt()) {
             sounds.put(Integer.parseInt(found.group(1)), found.group(2));
+        } else if (found.usePattern(TILES).lookingAt()) {
+            isTiled = true;
         } else if (found.usePattern(DURATION).lookingAt()) {
             double minutes = 60 * Double.parseDouble(found.group(1)) + Double.parseDouble(found.group(2));
             duration = OptionalDouble.of(60 * minutes + Double.parseDouble(found.group(3)));
@@ -59,7 +66,7 @@ final class Survey implements Consumer<String> {
     Findings findings() throws InterruptedException {
         boolean hasRate = complete.await(10, TimeUnit.SECONDS);
         synchronized (this) {
-            return new Findings(format, duration, List.copyOf(sounds.values()), hasRate ? rate : Rate.DEFAULT);
+            return new Findings(format, duration, List.copyOf(sounds.values()), hasRate ? rate : Rate.DEFAULT, isTiled);
         }
     }
 }

@@ -8,12 +8,10 @@ import io.meander.format.Pnm;
 import io.meander.testing.Data;
 import io.meander.testing.Scenes;
 import java.io.BufferedReader;
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
@@ -29,55 +27,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PipeTest {
     private static final byte[] FRAME = Pnm.write(Scenes.spot(40, 30, 0));
 
-    private final List<Process> started = new ArrayList<>();
-
     @TempDir
     Path folder;
 
     @TempDir
     Path tools;
 
+    private BashScripts bash;
+
     @BeforeEach
-    void putMeanderOnThePath() throws IOException {
-        Path script = Files.writeString(tools.resolve("meander"), """
-                #!/bin/sh
-                exec "$JAVA" -XX:TieredStopAtLevel=1 -Djava.io.tmpdir="$PWD" io.meander.cli.Main "$@"
-                """);
-        assertThat(script.toFile().setExecutable(true)).isTrue();
+    void openBash() throws IOException {
+        bash = new BashScripts(folder, tools);
     }
 
     @AfterEach
     void endProcesses() {
-        started.forEach(process -> process.descendants().forEach(ProcessHandle::destroyForcibly));
-        started.forEach(process -> process.destroyForcibly().onExit().join());
-    }
-
-    private Process start(String script) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(Data.program("bash").toString(), "-o", "pipefail", "-c", script)
-                .directory(folder.toFile())
-                .redirectError(tools.resolve("errors").toFile());
-        List<String> classes = Pattern.compile(File.pathSeparator)
-                .splitAsStream(System.getProperty("java.class.path"))
-                .map(entry -> Path.of(entry).toAbsolutePath().toString())
-                .toList();
-        builder.environment().put("CLASSPATH", String.join(File.pathSeparator, classes));
-        builder.environment()
-                .put(
-                        "JAVA",
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        builder.environment().put("PATH", tools + File.pathSeparator + System.getenv("PATH"));
-        builder.environment().keySet().removeAll(List.of("JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS"));
-        Process process = builder.start();
-        started.add(process);
-        return process;
-    }
-
-    private void run(String script) throws Exception {
-        assertThat(start(script).waitFor()).as(errors()).isZero();
-    }
-
-    private String errors() throws IOException {
-        return Files.readString(tools.resolve("errors"));
+        bash.close();
     }
 
     private void makeClip() throws Exception {
@@ -97,7 +62,7 @@ class PipeTest {
         assertThat(recipes).hasSize(2);
 
         for (String recipe : recipes) {
-            run(recipe);
+            bash.run(recipe);
 
             Probe out = Probe.of(folder.resolve("out.mp4"));
             assertThat(out.times()).hasSize(3);
@@ -112,7 +77,7 @@ class PipeTest {
     void aContainerFromAPipeKeepsItsSoundAndLeavesNoCopy(String writer) throws Exception {
         makeClip();
 
-        run(writer + " | meander render - -o out.mp4 - --points 60 | ffmpeg -v error -i - piped.mp4");
+        bash.run(writer + " | meander render - -o out.mp4 - --points 60 | ffmpeg -v error -i - piped.mp4");
 
         assertThat(Probe.of(folder.resolve("out.mp4")).sounds("codec_name")).containsExactly("aac");
         assertThat(Probe.of(folder.resolve("piped.mp4")).times()).hasSize(3);
@@ -123,7 +88,7 @@ class PipeTest {
     @ValueSource(booleans = {false, true})
     void eachFrameIsAnsweredBeforeTheNextIsSentAndAClosedPipeEndsTheRunQuietly(boolean isY4m) throws Exception {
         Data.program("ffmpeg");
-        Process meander = start("exec meander render - -o - --format jsonl --points 60");
+        Process meander = bash.start("exec meander render - -o - --format jsonl --points 60");
         OutputStream in = meander.getOutputStream();
         byte[] frame = isY4m ? ("FRAME\n" + "x".repeat(40 * 30)).getBytes(ISO_8859_1) : FRAME;
         in.write((isY4m ? "YUV4MPEG2 W40 H30 F25:1 Cmono\n" : "").getBytes(ISO_8859_1));
@@ -144,14 +109,14 @@ class PipeTest {
         }
 
         assertThat(meander.waitFor()).isZero();
-        assertThat(errors()).isEmpty();
+        assertThat(bash.errors()).isEmpty();
     }
 
     @Test
     void aStillImageAndATableComeThroughAPipeToo() throws Exception {
         Files.write(folder.resolve("in.pgm"), FRAME);
 
-        run("cat in.pgm | meander render /dev/stdin -o out.svg --points 60"
+        bash.run("cat in.pgm | meander render /dev/stdin -o out.svg --points 60"
                 + " && printf 'x,y\\n3,4\\n30,20\\n' | meander render - -o - --points 60 > out.png");
 
         assertThat(folder.resolve("out.svg")).content().startsWith("<svg");
@@ -162,7 +127,7 @@ class PipeTest {
     void aSignalLeavesTheOutputsAsTheyWereAndNothingElse() throws Exception {
         Data.program("ffmpeg");
         Files.writeString(folder.resolve("old.mp4"), "old");
-        Process meander = start("exec meander render testsrc=size=40x30 --input-format lavfi --points 60"
+        Process meander = bash.start("exec meander render testsrc=size=40x30 --input-format lavfi --points 60"
                 + " -o old.mp4 new/%d.svg all.jsonl - --format jsonl");
         BufferedReader out = meander.inputReader(UTF_8);
         assertThat(out.readLine()).isNotNull();
@@ -177,16 +142,17 @@ class PipeTest {
         assertThat(children).noneMatch(ProcessHandle::isAlive);
         assertThat(folder.toFile().list()).containsExactly("old.mp4");
         assertThat(folder.resolve("old.mp4")).hasContent("old");
-        assertThat(errors()).isEmpty();
+        assertThat(bash.errors()).isEmpty();
     }
 
     @Test
     void withoutFfmpegAVideoIsRefusedBeforeAnyWork() throws Exception {
         Files.write(folder.resolve("in.pgm"), FRAME);
 
-        assertThat(start("PATH=" + tools + " meander render in.pgm -o out.mp4").waitFor())
+        assertThat(bash.start("PATH=" + tools + " meander render in.pgm -o out.mp4")
+                        .waitFor())
                 .isEqualTo(2);
 
-        assertThat(errors()).hasLineCount(1).contains("out.mp4 needs ffmpeg on the PATH; install ffmpeg");
+        assertThat(bash.errors()).hasLineCount(1).contains("out.mp4 needs ffmpeg on the PATH; install ffmpeg");
     }
 }

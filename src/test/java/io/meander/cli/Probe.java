@@ -12,16 +12,13 @@ import java.util.List;
 /** What ffprobe finds in a file, when it reads all of it. */
 record Probe(JsonNode report) {
     static Probe of(Path file) throws IOException, InterruptedException {
+        return by(Data.program("ffprobe"), file);
+    }
+
+    static Probe by(Path program, Path file) throws IOException, InterruptedException {
         String entries = "stream:packet=codec_type,pts_time";
         Process ffprobe = new ProcessBuilder(
-                        Data.program("ffprobe").toString(),
-                        "-v",
-                        "error",
-                        "-of",
-                        "json",
-                        "-show_entries",
-                        entries,
-                        "file:" + file)
+                        program.toString(), "-v", "error", "-of", "json", "-show_entries", entries, "file:" + file)
                 .start();
         JsonNode report = new ObjectMapper().readTree(ffprobe.getInputStream());
         assertThat(ffprobe.getErrorStream()).isEmpty();

@@ -13,6 +13,7 @@ import io.meander.testing.Scenes;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -83,7 +84,7 @@ class RenderVideoTest {
     @Test
     void framesKeepTheirOwnTimesAndTheirDistanceFromTheSound() throws Exception {
         ffmpeg("-itsoffset 0.4 -f lavfi -i testsrc=size=64x48:rate=25:duration=1 -f lavfi -i sine=duration=1"
-                + " -vf select=lt(n\\,3)+not(mod(n\\,7)) -vsync passthrough -c:v libx264 -c:a aac ~in.ts");
+                + " -vf select=lt(n\\,3)+not(mod(n\\,7)) -c:v libx264 -c:a aac ~in.ts");
 
         render("~in.ts -o ~out.mp4");
 
@@ -97,9 +98,23 @@ class RenderVideoTest {
     }
 
     @Test
+    void twoFramesWithOneTimeAreNoDamage() throws Exception {
+        ffmpeg(CLIP + "-c:v ffv1 -bsf:v setts=ts=if(eq(N\\,2)\\,PREV_OUTPTS\\,PTS) ~in.mkv");
+        assertThat(probe("in.mkv").times()[2]).isEqualTo(probe("in.mkv").times()[1]);
+
+        render("~in.mkv -o ~out.mp4");
+
+        assertThat(probe("out.mp4").times()).hasSize(6);
+    }
+
+    @Test
     void aTurnedVideoWithWidePixelsIsDrawnAsAPlayerShowsIt() throws Exception {
         ffmpeg("-f lavfi -i color=white:size=48x32:duration=0.08,drawbox=0:0:24:16:black:fill,setsar=2 ~flat.mp4");
-        ffmpeg("-i ~flat.mp4 -c copy -metadata:s:v rotate=90 ~in.mp4");
+        // The track's matrix is set here, as no way to do so is common to all releases of ffmpeg.
+        ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(shell.file("flat.mp4")));
+        int matrix = Files.readString(shell.file("flat.mp4"), ISO_8859_1).lastIndexOf("tkhd") + 44;
+        file.position(matrix).asIntBuffer().put(new int[] {0, -1 << 16, 0, 1 << 16, 0});
+        Files.write(shell.file("in.mp4"), file.array());
 
         render("~in.mp4 -o ~out.mp4");
 
@@ -146,7 +161,7 @@ class RenderVideoTest {
 
     @Test
     void anAnimatedGifKeepsItsPausesAndStillGivesOnePicture() throws Exception {
-        ffmpeg("-f lavfi -i testsrc=size=33x25:rate=10:duration=0.5 -vf select=not(eq(n\\,2)) -vsync passthrough"
+        ffmpeg("-f lavfi -i testsrc=size=33x25:rate=10:duration=0.5 -vf select=not(eq(n\\,2))"
                 + " -final_delay 150 ~in.gif");
 
         render("~in.gif -o ~out.gif");
@@ -221,6 +236,7 @@ class RenderVideoTest {
                 ~cut.mp4 -o ~old.mp4 ~new/%d.svg      | cut.mp4 is damaged or cut off
                 ~in.mp4 -o ~old.mp4 ~one.png          | one.png holds one picture
                 ~in.mp4 -o ~old.mp4 --max-pixels 999  | the video has 64 x 48 pixels
+                ~in.mp4 -o ~old.mp4 --scale 99999     | too large for ffmpeg
                 ~in.mp4 -o ~in.mp4                    | is the input
                 ~%03d.png -o ~old.mp4                 | nor any file numbered so
                 ~in.mp4 -o ~out.rm                    | .mp4, .m4v, .mov
