@@ -4,12 +4,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.Leash;
+import io.meander.patrol.Circle;
+import io.meander.patrol.LonLat;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
@@ -19,7 +24,8 @@ import org.locationtech.jts.geom.Polygon;
 
 /**
  * Reads GeoJSON (RFC 7946, and the {@code crs} of its forerunner) as one geometry in longitude and latitude. Rings are
- * closed, and heights and properties dropped. Nothing else is repaired, so a polygon may be invalid.
+ * closed, a point with a radius becomes a polygon, and heights and other properties are dropped. Nothing else is repaired,
+ * so a polygon may be invalid.
  */
 public final class GeoJsonReader {
     private static final GeometryFactory FACTORY = new GeometryFactory();
@@ -42,17 +48,42 @@ public final class GeoJsonReader {
     private static final String LINE = "[" + POSITION + ", ...]";
     private static final String OBJECT = "{\"type\": \"Polygon\", \"coordinates\": [" + LINE + "]}";
 
-    private GeoJsonReader() {}
+    /** Their polygons take fifty times the memory of their text. */
+    private static final int MAX_CIRCLES = 20_000;
+
+    private static final double METRES_PER_DEGREE = 111_200;
+
+    /** A zone's polygon covers its circle, and an area's lies within it. */
+    private final boolean readsZones;
+
+    private int circles;
+
+    private GeoJsonReader(boolean readsZones) {
+        this.readsZones = readsZones;
+    }
+
+    static GeoJsonReader forZones() {
+        return new GeoJsonReader(true);
+    }
+
+    static GeoJsonReader forArea() {
+        return new GeoJsonReader(false);
+    }
 
     /** A file's object, to go into a spec. Throws an {@link InputException} unless it is GeoJSON that a spec takes. */
     public static ObjectNode parse(byte[] bytes) {
         ObjectNode object = Json.readObject(bytes, Code.BAD_SPEC);
-        read(new Field("", object, Code.BAD_SPEC));
+        forArea().read(new Field("", object, Code.BAD_SPEC));
         return object;
     }
 
     /** The geometry of any GeoJSON object, which is empty for null. Throws an {@link InputException} at anything else. */
-    static Geometry read(Field object) {
+    Geometry read(Field object) {
+        return read(object, GeoJsonRadius.NONE);
+    }
+
+    private Geometry read(Field object, GeoJsonRadius outer) {
+        Leash.check();
         if (!object.isGiven()) {
             return FACTORY.createGeometryCollection();
         }
@@ -60,8 +91,16 @@ public final class GeoJsonReader {
             throw object.wrong("it must be the GeoJSON itself, such as " + OBJECT);
         }
         checkCrs(object.get("crs"));
-        Field type = object.get("type");
-        Field coordinates = object.get("coordinates");
+        GeoJsonRadius radius = outer.within(object);
+        return switch (object.get("type").value().asText()) {
+            case "GeometryCollection" -> collection(object.get("geometries"), radius);
+            case "Feature" -> feature(object.get("geometry"), radius);
+            case "FeatureCollection" -> collection(object.get("features"), radius);
+            default -> withRadius(shape(object.get("type"), object.get("coordinates")), radius);
+        };
+    }
+
+    private static Geometry shape(Field type, Field coordinates) {
         return switch (type.value().asText()) {
             case "Point" -> point(coordinates);
             case "MultiPoint" ->
@@ -72,15 +111,41 @@ public final class GeoJsonReader {
             case "Polygon" -> polygon(coordinates);
             case "MultiPolygon" ->
                 FACTORY.createMultiPolygon(each(coordinates, "[" + LINE + "]", GeoJsonReader::polygon, Polygon[]::new));
-            case "GeometryCollection" -> collection(object.get("geometries"));
-            case "Feature" -> feature(object.get("geometry"));
-            case "FeatureCollection" -> collection(object.get("features"));
             case "", "null" -> throw type.wrong("write GeoJSON, such as " + OBJECT);
             case "Topology" -> throw type.wrong("convert the TopoJSON to GeoJSON");
             default ->
                 throw type.wrong("GeoJSON has no such type; did you mean \""
                         + Words.nearest(type.value().asText(), TYPES) + "\"?");
         };
+    }
+
+    private Geometry withRadius(Geometry shape, GeoJsonRadius radius) {
+        if (shape.getDimension() > 0) {
+            if (readsZones) {
+                radius.checkAtMost(shape.getDimension() == 1 ? 0 : diagonal(shape.getEnvelopeInternal()));
+            }
+            return shape;
+        }
+        double metres = radius.ofPoint(readsZones);
+        if (metres == 0 || shape.isEmpty()) {
+            return shape;
+        }
+        circles += shape.getNumPoints();
+        if (circles > MAX_CIRCLES) {
+            throw new InputException(
+                    Code.TOO_LARGE,
+                    "there are more than " + MAX_CIRCLES + " circles, which is the limit; leave out the far ones");
+        }
+        return FACTORY.buildGeometry(Arrays.stream(shape.getCoordinates())
+                .map(centre -> new Circle(new LonLat(centre.x, centre.y), metres))
+                .map(circle -> readsZones ? circle.circumscribed() : circle.inscribed())
+                .toList());
+    }
+
+    /** Roughly, in metres. */
+    private static double diagonal(Envelope box) {
+        return METRES_PER_DEGREE
+                * Math.hypot(box.getWidth() * Math.cos(Math.toRadians(box.getMinY())), box.getHeight());
     }
 
     private static void checkCrs(Field crs) {
@@ -95,15 +160,15 @@ public final class GeoJsonReader {
     }
 
     /** A misspelt member must not make a no-fly zone vanish, so only null stands for no geometry. */
-    private static Geometry feature(Field geometry) {
+    private Geometry feature(Field geometry, GeoJsonRadius radius) {
         if (geometry.value().isMissingNode()) {
             throw geometry.wrong("a Feature needs one, such as " + OBJECT);
         }
-        return read(geometry);
+        return read(geometry, radius);
     }
 
-    private static Geometry collection(Field list) {
-        return FACTORY.createGeometryCollection(each(list, OBJECT, GeoJsonReader::read, Geometry[]::new));
+    private Geometry collection(Field list, GeoJsonRadius radius) {
+        return FACTORY.createGeometryCollection(each(list, OBJECT, part -> read(part, radius), Geometry[]::new));
     }
 
     private static Point point(Field position) {

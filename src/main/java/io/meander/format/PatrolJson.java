@@ -65,7 +65,7 @@ final class PatrolJson {
         if (!field.isGiven()) {
             return null;
         }
-        Geometry all = GeoJsonReader.read(field);
+        Geometry all = GeoJsonReader.forArea().read(field);
         List<Polygon> polygons = new ArrayList<>();
         all.apply((GeometryFilter) part -> {
             if (part instanceof Polygon polygon && !polygon.isEmpty()) {
@@ -76,7 +76,7 @@ final class PatrolJson {
             throw new InputException(
                     field.code(),
                     field.name() + (all.isEmpty() ? " is empty" : " has only lines or points")
-                            + "; give a Polygon or a MultiPolygon, or remove it");
+                            + "; give a Polygon or a MultiPolygon, or a Point with a radius, or remove it");
         }
         return all instanceof Polygonal ? all : all.getFactory().buildGeometry(polygons);
     }
@@ -86,7 +86,7 @@ final class PatrolJson {
             return List.of();
         }
         List<Field> zones = field.value().isArray() ? field.items("") : List.of(field);
-        return zones.stream().map(GeoJsonReader::read).toList();
+        return zones.stream().map(GeoJsonReader.forZones()::read).toList();
     }
 
     private static Map<String, Double> weights(Field field) {

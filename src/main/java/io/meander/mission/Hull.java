@@ -1,5 +1,6 @@
 package io.meander.mission;
 
+import io.meander.patrol.BoundedGeometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,6 +14,7 @@ import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.Triangle;
 import org.locationtech.jts.math.Vector2D;
@@ -27,6 +29,9 @@ import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 final class Hull {
     /** A finer outline is simplified at the start, as the time to shed corners grows with the square of their number. */
     private static final int MOST_AT_START = 200;
+
+    /** A longer outline is first simplified in runs, as simplifying it whole may take a time that is quadratic too. */
+    private static final int MAX_SIMPLIFIED = 4000;
 
     private static final BufferParameters MITRED =
             new BufferParameters(1, BufferParameters.CAP_SQUARE, BufferParameters.JOIN_MITRE, 2);
@@ -48,17 +53,23 @@ final class Hull {
     Hull(Geometry shape, double padding, int fewest, Predicate<Polygon> mayCover) {
         this.fewest = fewest;
         this.mayCover = mayCover;
-        Geometry outline = shape instanceof Polygon polygon
+        Geometry simple = shape instanceof Polygon polygon
                 ? SHAPES.createLineString(polygon.getExteriorRing().getCoordinates())
                 : shape;
+        double strayed = 0;
+        for (double tolerance = padding / 4; simple.getNumPoints() > MAX_SIMPLIFIED; tolerance *= 2) {
+            simple = SHAPES.createLineString(BoundedGeometry.simplify((LineString) simple, tolerance));
+            strayed += tolerance;
+        }
+        Geometry outline = simple;
         double tolerance = padding / 4;
-        Geometry simple = DouglasPeuckerSimplifier.simplify(outline, tolerance);
+        simple = DouglasPeuckerSimplifier.simplify(outline, tolerance);
         while (simple.getNumPoints() > MOST_AT_START) {
             tolerance *= 2;
             simple = DouglasPeuckerSimplifier.simplify(outline, tolerance);
         }
-        Polygon wide =
-                (Polygon) BufferOp.bufferOp(simple, padding + tolerance, MITRED).getGeometryN(0);
+        Polygon wide = (Polygon)
+                BufferOp.bufferOp(simple, padding + strayed + tolerance, MITRED).getGeometryN(0);
         Coordinate[] ring = ((Polygon) wide.norm().reverse()).getExteriorRing().getCoordinates();
         corners = Arrays.asList(ring).subList(1, ring.length);
         next = cheapest();

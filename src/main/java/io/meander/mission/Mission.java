@@ -5,6 +5,7 @@ import io.meander.InputException.Code;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.Route;
+import io.meander.patrol.Warning;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -35,7 +36,9 @@ public record Mission(List<Item> items, List<LonLat> path, double deviation, dou
     public static Mission of(Route route, int index, int budget) {
         Route.Sortie sortie = route.sorties().get(index);
         Track track = new Track(route.chart(), route.places().subList(sortie.first(), sortie.last() + 1));
-        if (track.leavesAirspace() && (index > 0 || route.warnings().isEmpty())) {
+        if (track.leavesAirspace()
+                && (index > 0
+                        || route.warnings().stream().allMatch(warning -> warning.code() == Warning.Code.AIRSPACE))) {
             throw new InputException(
                     Code.BAD_SPEC,
                     "sortie " + (index + 1)

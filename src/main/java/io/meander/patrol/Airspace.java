@@ -10,21 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.operation.buffer.BufferOp;
 import org.locationtech.jts.operation.buffer.BufferParameters;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** Where a patrol may fly, in metres around its base: the part of the area that zones leave joined to the base. */
 final class Airspace {
     /** The margin that routes keep if there is room, in seconds at full speed, or half a step. Less slows turns there. */
     private static final double MARGIN = 2;
-
-    /** A buffer's arcs are polygons inside the circle, by less than this factor. */
-    private static final double CHORDS = 1.005;
-
-    /** In metres. It gives a line without clearance a width, and covers the projection's errors. */
-    private static final double SKIN = 0.02;
 
     /** A base on the border is moved this far inside, in metres, which leaves room to turn there. */
     private static final double INSET = 0.3;
@@ -62,31 +53,35 @@ final class Airspace {
     /** The margin that routes keep from borders if there is room, in metres. */
     final double widestMargin;
 
+    /** The same, if steps are short. */
+    final double fineMargin;
+
+    private final AirspaceReview review;
+
     /** The ways round the zones for a vehicle that has left the area. */
     private @Nullable Roadmap skyRoads;
 
     /** Throws an {@link InputException} if the area is out of the vehicle's range, or the zones leave no room at all. */
     Airspace(Patrol patrol, double dt) {
         ground = new Ground(patrol.base());
-        range = Math.min(Ground.HORIZON / 2, patrol.speed() * Math.min(patrol.endurance(), patrol.duration()) / 2);
-        widestMargin = Math.max(MARGIN, dt / 2) * patrol.speed();
+        range = patrol.range();
+        fineMargin = MARGIN * patrol.speed();
+        widestMargin = Math.max(fineMargin, dt / 2 * patrol.speed());
         Outlines outlines = new Outlines(ground, patrol.base());
-        area = patrol.area() == null ? null : outlines.area(patrol.area());
+        review = new AirspaceReview(patrol);
+        area = patrol.area() == null ? null : outlines.area(review.area);
         List<String> problems = new ArrayList<>();
         outsideArea().ifPresent(problems::add);
 
         List<Geometry> each = new ArrayList<>();
-        List<Geometry> buffers = new ArrayList<>();
-        for (Geometry degrees : patrol.noFly()) {
-            String name = "noFly[" + each.size() + "]";
-            Geometry zone = outlines.zone(degrees, name);
-            each.add(zone);
-            tooNear(zone, patrol.clearance(), name).ifPresent(problems::add);
-            buffers.addAll(buffers(zone, patrol.clearance()));
+        for (ZonePart part : review.zones) {
+            List<Geometry> zone = outlines.zone(part.degrees());
+            each.addAll(zone);
+            tooNear(Outlines.collection(zone), patrol.clearance(), part.owner()).ifPresent(problems::add);
         }
         zones = Outlines.collection(each);
-        keepOut = Outlines.polygons(OverlayNGRobust.union(Outlines.collection(buffers)));
-        open = without(keepOut, area == null ? sky() : area);
+        keepOut = Clearance.around(each, patrol.clearance() * Ground.stretch(range));
+        open = BoundedGeometry.difference(area == null ? sky() : area, keepOut);
 
         Optional<Start> atBase = problems.isEmpty() ? startAtBase() : Optional.empty();
         String problem = problems.isEmpty() ? CRAMPED : problems.get(0);
@@ -100,6 +95,7 @@ final class Airspace {
     }
 
     private Airspace(Airspace whole, Roadmap roads, Coordinate home) {
+        review = whole.review;
         ground = whole.ground;
         area = whole.area;
         zones = whole.zones;
@@ -108,6 +104,7 @@ final class Airspace {
         baseProblem = whole.baseProblem;
         range = whole.range;
         widestMargin = whole.widestMargin;
+        fineMargin = whole.fineMargin;
         this.roads = roads;
         this.home = home;
         free = roads.region;
@@ -118,9 +115,14 @@ final class Airspace {
         return new Airspace(this, roads, home);
     }
 
+    /** What a route through these places must say about the zones and the area. */
+    List<Warning> warnings(List<LonLat> route) {
+        return review.warnings(route);
+    }
+
     /** All polygons that the zones leave, whatever the area. */
     Geometry openSky() {
-        return area == null ? open : without(keepOut, sky());
+        return area == null ? open : BoundedGeometry.difference(sky(), keepOut);
     }
 
     /** The bends and the end of the shortest way to a free place. From outside, it first takes the shortest way in. */
@@ -146,10 +148,6 @@ final class Airspace {
                 new Envelope(-Ground.HORIZON, Ground.HORIZON, -Ground.HORIZON, Ground.HORIZON));
     }
 
-    private static Geometry without(Geometry holes, Geometry whole) {
-        return Outlines.polygons(OverlayNGRobust.overlay(whole, holes, OverlayNG.DIFFERENCE));
-    }
-
     private Optional<String> outsideArea() {
         if (area != null && area.isEmpty()) {
             throw refusal("area encloses nothing near base; check that both give longitude first, then latitude");
@@ -171,17 +169,6 @@ final class Airspace {
                 ? Optional.of("base lies " + metres(distance) + " from " + name + ", within the clearance of "
                         + metres(clearance) + "; move it, or lower clearance")
                 : Optional.empty();
-    }
-
-    private List<Geometry> buffers(Geometry zone, double clearance) {
-        BufferParameters fine = new BufferParameters(16);
-        fine.setSimplifyFactor(0.001);
-        List<Geometry> buffers = new ArrayList<>();
-        for (int k = 0; k < zone.getNumGeometries(); k++) {
-            double width = clearance * CHORDS * Ground.stretch(range) + SKIN;
-            buffers.add(BufferOp.bufferOp(zone.getGeometryN(k), width, fine));
-        }
-        return buffers;
     }
 
     private Optional<Start> startAtBase() {
@@ -209,7 +196,7 @@ final class Airspace {
 
     /** The place nearest to the base that has room to turn. */
     private static Optional<Coordinate> inset(Region region) {
-        Geometry inside = region.shape.buffer(-INSET);
+        Geometry inside = BoundedGeometry.erode(region.shape, INSET, BufferParameters.DEFAULT_QUADRANT_SEGMENTS);
         return inside.isEmpty() ? Optional.empty() : Optional.of(new Region(inside).nearest(BASE));
     }
 

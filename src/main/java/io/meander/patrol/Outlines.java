@@ -1,7 +1,7 @@
 package io.meander.patrol;
 
 import io.meander.InputException;
-import io.meander.InputException.Code;
+import io.meander.Leash;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -12,15 +12,17 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.GeometryComponentFilter;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.GeometryFilter;
 import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.GeometryTransformer;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.operation.buffer.BufferOp;
 import org.locationtech.jts.operation.buffer.BufferParameters;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /**
  * Brings a patrol's geometries from degrees to valid ones in metres. An edge takes the short way round the Earth.
@@ -34,6 +36,9 @@ final class Outlines {
     /** An edge that is straight in degrees is followed to this many metres. */
     private static final double TOLERANCE = 0.005;
 
+    /** The two readings of an edge that spans fewer degrees agree to within the tolerance, at any latitude. */
+    private static final double SHORT_EDGE = 0.002;
+
     /** The projection is good up to here, in metres. */
     private static final double FARTHEST = 3 * Ground.HORIZON;
 
@@ -45,29 +50,97 @@ final class Outlines {
         this.base = base;
     }
 
-    /** Polygons. Parts that share a border are one. */
-    Geometry area(Geometry degrees) {
-        List<Geometry> parts = nearParts(degrees, "area");
+    /** Polygons, from those in degrees. Parts that share a border are one. */
+    Geometry area(List<Geometry> parts) {
         Projector bent = new Projector(true);
         Geometry inDegrees = merged(parts, bent, 2 * TOLERANCE);
         if (bent.bulge <= TOLERANCE) {
             return inDegrees;
         }
         Geometry onGround = merged(parts, new Projector(false), 2 * bent.bulge);
-        return polygons(OverlayNGRobust.overlay(inDegrees, onGround, OverlayNG.INTERSECTION));
+        return BoundedGeometry.overlay(inDegrees, onGround, OverlayNG.INTERSECTION);
     }
 
-    /** A collection of polygons, lines and points, which may overlap. */
-    Geometry zone(Geometry degrees, String name) {
-        List<Geometry> readings = new ArrayList<>();
-        for (Geometry part : nearParts(degrees, name)) {
-            Projector bent = new Projector(true);
-            readings.add(bent.valid(part));
-            if (bent.bulge > TOLERANCE) {
-                readings.add(new Projector(false).valid(part));
+    /** Valid polygons, lines and points, which may overlap, from one of them in degrees. */
+    List<Geometry> zone(Geometry part) {
+        return readings(part).stream()
+                .flatMap(reading -> parts(valid(reading)).stream())
+                .toList();
+    }
+
+    /** A point, line or polygon in metres, not yet valid: once, or twice if its edges are long enough to be read two ways. */
+    List<Geometry> readings(Geometry part) {
+        Projector bent = new Projector(true);
+        Geometry inDegrees = bent.transform(part);
+        return bent.bulge > TOLERANCE ? List.of(inDegrees, new Projector(false).transform(part)) : List.of(inDegrees);
+    }
+
+    /** The corners of the first of those readings, without the memory for them. */
+    long countCorners(Geometry part) {
+        long corners = 1;
+        for (LineString line : lines(part)) {
+            Leash.check();
+            for (int k = 1; k < line.getNumPoints(); k++) {
+                corners += pieces(bulge(line.getCoordinateN(k - 1), line.getCoordinateN(k)));
             }
         }
-        return collection(readings);
+        return corners;
+    }
+
+    /** Whether it is near enough for the projection. Throws an {@link InputException} if it is partly so, and near the base. */
+    boolean isProjectable(ZonePart part) {
+        Geometry geometry = part.degrees();
+        DoubleSummaryStatistics distances = Arrays.stream(geometry.getCoordinates())
+                .mapToDouble(vertex -> ground.distanceTo(new LonLat(vertex.x, vertex.y)))
+                .summaryStatistics();
+        if (distances.getMax() <= FARTHEST) {
+            return true;
+        }
+        boolean isAround = geometry.getEnvelopeInternal().getWidth() <= 180 || geometry.isRectangle();
+        if (distances.getMin() < Ground.HORIZON
+                || (isAround && geometry.getEnvelopeInternal().covers(base.lon(), base.lat()))) {
+            throw Airspace.refusal(part.owner() + " reaches " + Math.round(distances.getMax() / 1000)
+                    + " km from base, and " + Math.round(FARTHEST / 1000)
+                    + " km is the most; check its corners, or cut it down");
+        }
+        return false;
+    }
+
+    /** Whether an edge that is straight in degrees may come within {@code distance} of the base, in metres. */
+    boolean passesWithin(ZonePart part, double distance) {
+        for (LineString line : lines(part.degrees())) {
+            Leash.check();
+            for (int k = 1; k < line.getNumPoints(); k++) {
+                Coordinate from = line.getCoordinateN(k - 1);
+                Coordinate to = line.getCoordinateN(k);
+                double east = Ground.wrap(from.x - base.lon());
+                Coordinate nearest = new LineSegment(east, from.y, east + Ground.wrap(to.x - from.x), to.y)
+                        .closestPoint(new Coordinate(0, base.lat()));
+                if (ground.distanceTo(new LonLat(base.lon() + nearest.x, nearest.y)) <= distance) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** The points, lines and polygons of any geometry that are not empty. */
+    static List<Geometry> parts(Geometry geometry) {
+        List<Geometry> parts = new ArrayList<>();
+        geometry.apply((GeometryFilter) parts::add);
+        parts.removeIf(part -> part instanceof GeometryCollection || part.isEmpty());
+        return parts;
+    }
+
+    /** Its lines, and the rings of its polygons. */
+    static List<LineString> lines(Geometry geometry) {
+        List<LineString> lines = new ArrayList<>();
+        geometry.apply((GeometryComponentFilter) part -> {
+            if (part instanceof LineString line && !line.isEmpty()) {
+                lines.add(line);
+            }
+        });
+        return lines;
     }
 
     static Geometry line(List<Coordinate> places) {
@@ -98,42 +171,44 @@ final class Outlines {
                 .toList();
     }
 
-    /** The union, with cracks closed that are narrower than twice {@code crack}. */
-    private static Geometry merged(List<Geometry> parts, Projector projector, double crack) {
-        List<Geometry> valid =
-                parts.stream().map(part -> polygons(projector.valid(part))).toList();
-        Geometry union = polygons(OverlayNGRobust.union(collection(valid)));
-        if (parts.size() < 2) {
-            return union;
-        }
+    /** The union, with cracks closed that are narrower than twice {@code widest}, or less if the border is too intricate. */
+    private static Geometry merged(List<Geometry> parts, Projector projector, double widest) {
+        Geometry union = BoundedGeometry.union(parts.stream()
+                .map(part -> polygons(valid(projector.transform(part))))
+                .toList());
         BufferParameters mitred = new BufferParameters();
         mitred.setJoinStyle(BufferParameters.JOIN_MITRE);
-        return BufferOp.bufferOp(BufferOp.bufferOp(union, crack, mitred), -crack, mitred);
+        for (double crack = widest; parts.size() > 1 && crack > TOLERANCE; crack /= 2) {
+            if (BoundedGeometry.isOneStep(union, crack, mitred)) {
+                return BufferOp.bufferOp(BufferOp.bufferOp(union, crack, mitred), -crack, mitred);
+            }
+        }
+        return union;
     }
 
-    private List<Geometry> nearParts(Geometry geometry, String name) {
-        List<Geometry> near = new ArrayList<>();
-        if (geometry instanceof GeometryCollection) {
-            for (int k = 0; k < geometry.getNumGeometries(); k++) {
-                near.addAll(nearParts(geometry.getGeometryN(k), name));
-            }
-            return near;
+    private static Geometry valid(Geometry metres) {
+        Leash.check();
+        GeometryFixer fixer = new GeometryFixer(metres);
+        fixer.setKeepCollapsed(true); // a zone without width is still a zone
+        return fixer.getResult();
+    }
+
+    /** How far apart the two readings of an edge are, in metres. */
+    private double bulge(Coordinate from, Coordinate to) {
+        double degrees = Math.abs(to.x - from.x) + Math.abs(to.y - from.y);
+        if (degrees < SHORT_EDGE) {
+            return 0;
         }
-        DoubleSummaryStatistics distances = Arrays.stream(geometry.getCoordinates())
-                .mapToDouble(vertex -> ground.distanceTo(new LonLat(vertex.x, vertex.y)))
-                .summaryStatistics();
-        if (distances.getMax() <= FARTHEST) {
-            return List.of(geometry);
-        }
-        boolean isAround = geometry.getEnvelopeInternal().getWidth() <= 180 || geometry.isRectangle();
-        if (distances.getMin() < Ground.HORIZON
-                || (isAround && geometry.getEnvelopeInternal().covers(base.lon(), base.lat()))) {
-            throw new InputException(
-                    Code.BAD_SPEC,
-                    "in patrol, " + name + " reaches " + Math.round(distances.getMax() / 1000) + " km from base, and "
-                            + Math.round(FARTHEST / 1000) + " km is the most; check its corners, or cut it down");
-        }
-        return near;
+        return new LineSegment(between(from, to, 0), between(to, to, 0)).distance(between(from, to, 0.5));
+    }
+
+    private static int pieces(double bulge) {
+        return (int) Math.max(1, Math.min(256, Math.ceil(Math.sqrt(bulge / TOLERANCE))));
+    }
+
+    private Coordinate between(Coordinate from, Coordinate to, double share) {
+        return ground.toMetres(
+                new LonLat(from.x + share * Ground.wrap(to.x - from.x), from.y + share * (to.y - from.y)));
     }
 
     private final class Projector extends GeometryTransformer {
@@ -146,35 +221,24 @@ final class Outlines {
             this.bendsEdges = bendsEdges;
         }
 
-        Geometry valid(Geometry degrees) {
-            GeometryFixer fixer = new GeometryFixer(transform(degrees));
-            fixer.setKeepCollapsed(true); // a zone without width is still a zone
-            return fixer.getResult();
-        }
-
         @Override
         protected CoordinateSequence transformCoordinates(CoordinateSequence degrees, Geometry parent) {
+            Leash.check();
             List<Coordinate> metres = new ArrayList<>();
             for (int k = 0; k < degrees.size(); k++) {
                 Coordinate to = degrees.getCoordinate(k);
-                Coordinate end = between(to, to, 0);
                 if (k > 0 && bendsEdges) {
                     Coordinate from = degrees.getCoordinate(k - 1);
-                    double apart = new LineSegment(between(from, to, 0), end).distance(between(from, to, 0.5));
+                    double apart = bulge(from, to);
                     bulge = Math.max(bulge, apart);
-                    int pieces = (int) Math.min(256, Math.ceil(Math.sqrt(apart / TOLERANCE)));
+                    int pieces = pieces(apart);
                     for (int piece = 1; piece < pieces; piece++) {
                         metres.add(between(from, to, (double) piece / pieces));
                     }
                 }
-                metres.add(end);
+                metres.add(between(to, to, 0));
             }
             return createCoordinateSequence(metres.toArray(Coordinate[]::new));
-        }
-
-        private Coordinate between(Coordinate from, Coordinate to, double share) {
-            return ground.toMetres(
-                    new LonLat(from.x + share * Ground.wrap(to.x - from.x), from.y + share * (to.y - from.y)));
         }
     }
 }

@@ -70,6 +70,11 @@ public record Patrol(
         return category == null ? 1 : categoryWeights.getOrDefault(canonical(category), 1.0);
     }
 
+    /** How far the vehicle gets from base, and back, at full speed, in metres. */
+    double range() {
+        return Math.min(Ground.HORIZON / 2, speed * Math.min(endurance, duration) / 2);
+    }
+
     private static Map<String, Double> canonical(Map<String, Double> weights) {
         Map<String, Double> canonical = new TreeMap<>();
         weights.forEach((category, weight) -> {

@@ -62,7 +62,8 @@ public final class Planner {
                 shift.vehicle.dt(),
                 checked.recharges(),
                 map.unreachable(),
-                Stream.concat(checked.warnings().stream(), fit.warnings.stream())
+                Stream.of(checked.warnings(), fit.warnings, airspace.warnings(checked.places()))
+                        .flatMap(List::stream)
                         .toList(),
                 fit.isWarm,
                 fit.w2,

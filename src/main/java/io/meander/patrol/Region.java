@@ -1,12 +1,15 @@
 package io.meander.patrol;
 
+import io.meander.Leash;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.index.ItemVisitor;
 import org.locationtech.jts.index.hprtree.HPRtree;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 
@@ -15,23 +18,38 @@ final class Region {
     /** In metres. A nearer border is met, since a turn in less room would be too fine for degrees to express. */
     private static final double TOUCH = 0.005;
 
+    /** A segment is looked up in at most so many pieces, each in a box that holds about so many edges. */
+    private static final int MAX_PIECES = 256;
+
+    private static final double EDGES_PER_PIECE = 64;
+
     final Geometry shape;
 
     private final IndexedPointInAreaLocator locator;
     private final IndexedFacetDistance facets;
     private final HPRtree border = new HPRtree();
 
+    /** The length of such a piece, in metres. */
+    private final double piece;
+
     Region(Geometry shape) {
         this.shape = shape;
         locator = new IndexedPointInAreaLocator(shape);
         facets = new IndexedFacetDistance(shape);
-        Geometry rings = shape.getBoundary();
-        for (int k = 0; k < rings.getNumGeometries(); k++) {
-            Coordinate[] ring = rings.getGeometryN(k).getCoordinates();
+        Envelope crowded = new Envelope(); // without the sky's four corners, which are far from all else
+        for (LineString line : Outlines.lines(shape)) {
+            Leash.check();
+            Coordinate[] ring = line.getCoordinates();
             for (int i = 1; i < ring.length; i++) {
                 border.insert(new Envelope(ring[i - 1], ring[i]), new LineSegment(ring[i - 1], ring[i]));
             }
+            if (line.getEnvelopeInternal().getWidth() < Ground.HORIZON) {
+                crowded.expandToInclude(line.getEnvelopeInternal());
+            }
         }
+        piece = border.size() < EDGES_PER_PIECE * EDGES_PER_PIECE
+                ? Double.POSITIVE_INFINITY
+                : Math.sqrt(crowded.getArea() * EDGES_PER_PIECE / border.size());
     }
 
     boolean covers(Coordinate place) {
@@ -45,11 +63,9 @@ final class Region {
 
     /** The distance from a segment to the border, or {@code enough} if that is less. Zero if they meet. */
     double room(Coordinate from, Coordinate to, double enough) {
-        Envelope near = new Envelope(from, to);
-        near.expandBy(enough);
         double length = from.distance(to);
         double[] least = {enough};
-        border.query(near, item -> {
+        ItemVisitor visitor = item -> {
             LineSegment edge = (LineSegment) item;
             double one = side(from, to, edge.p0);
             double other = side(from, to, edge.p1);
@@ -57,7 +73,16 @@ final class Region {
             if (least[0] > 0 && !isAside) {
                 least[0] = Math.min(least[0], Distance.segmentToSegment(from, to, edge.p0, edge.p1));
             }
-        });
+        };
+        // The box of a long slanting segment holds far more edges than those of its pieces.
+        int pieces = (int) Math.max(1, Math.min(MAX_PIECES, Math.ceil(length / Math.max(piece, 4 * enough))));
+        LineSegment segment = new LineSegment(from, to);
+        for (int k = 0; k < pieces && least[0] > 0; k++) {
+            Envelope near =
+                    new Envelope(segment.pointAlong((double) k / pieces), segment.pointAlong((k + 1.0) / pieces));
+            near.expandBy(least[0]);
+            border.query(near, visitor);
+        }
         return least[0] < Math.min(TOUCH, enough) ? 0 : least[0];
     }
 

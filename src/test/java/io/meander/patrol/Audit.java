@@ -21,7 +21,10 @@ final class Audit {
     private Audit() {}
 
     static void assertFlyable(Town town, Route route) {
-        assertThat(route.warnings()).isEmpty();
+        boolean hasBareLine = town.clearance == 0 && town.noFly.stream().anyMatch(zone -> zone.getDimension() < 2);
+        assertThat(route.warnings())
+                .hasSize(hasBareLine ? 1 : 0)
+                .allMatch(warning -> warning.code() == Warning.Code.AIRSPACE);
         assertKeepsBounds(town, route);
         assertKeepsOut(town, town.metres(route));
         for (Route.Sortie sortie : route.sorties()) {

@@ -39,7 +39,7 @@ class OddPatrolsTest {
             Route route = plan.route();
             Audit.assertKeepsBounds(town, route);
             Audit.assertStartsAt(town, route, report);
-            if (route.warnings().isEmpty()) {
+            if (route.warnings().stream().allMatch(warning -> warning.code() == Warning.Code.AIRSPACE)) {
                 Audit.assertFlyable(town, route);
             }
             assertThat(route.sorties().stream().skip(1))

@@ -1,0 +1,170 @@
+package io.meander.patrol;
+
+import io.meander.Leash;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.index.hprtree.HPRtree;
+
+/**
+ * The visibility graph of the corners that jut into a polygon. A* finds shortest ways in it, and tests lines of sight lazily.
+ * It looks only at the corners in an ellipse round the two ends, which grows until it holds a way, so that far corners cost
+ * nothing.
+ */
+final class CornerGraph {
+    /** The first ellipse allows a detour of this share of the straight line, and each next one {@link #GROWTH} times more. */
+    private static final double FIRST_DETOUR = 0.005;
+
+    private static final double GROWTH = 3;
+
+    /** With more open trails, lines of sight are tested at once. That takes longer, and no more memory. */
+    private static final int MAX_OPEN = 100_000;
+
+    /** The lines of sight that are remembered. */
+    private static final int MAX_SIGHTS = 100_000;
+
+    private final BiPredicate<Coordinate, Coordinate> sees;
+    private final HPRtree index = new HPRtree();
+    private final Map<Long, Boolean> sights = new HashMap<>();
+    private final double perimeter;
+
+    private record Corner(int id, Coordinate before, Coordinate at, Coordinate after) {
+        /** Whether a way to or from {@code other} can bend here: it must graze the border, not point into it. */
+        boolean isGrazedFrom(Coordinate other) {
+            double one = Region.side(other, at, before);
+            double another = Region.side(other, at, after);
+            return one * another >= 0 || Math.min(Math.abs(one), Math.abs(another)) < 1e-6 * distance(other, at);
+        }
+    }
+
+    /** A way that ends at one of a search's corners, or at the start or goal, whose number is −1. */
+    private record Trail(@Nullable Trail before, int corner, Coordinate at, double length, double estimate) {}
+
+    CornerGraph(Polygon polygon, BiPredicate<Coordinate, Coordinate> sees) {
+        this.sees = sees;
+        perimeter = polygon.getLength();
+        for (LineString line : Outlines.lines(polygon.norm())) { // the inside is on the right of every ring
+            Coordinate[] ring = line.getCoordinates();
+            for (int i = 1; i < ring.length; i++) {
+                Coordinate after = ring[i + 1 == ring.length ? 1 : i + 1];
+                if (Region.side(ring[i - 1], ring[i], after) > 0) {
+                    index.insert(new Envelope(ring[i]), new Corner(index.size(), ring[i - 1], ring[i], after));
+                }
+            }
+        }
+    }
+
+    /** From and to places in the polygon, both included. */
+    List<Coordinate> shortestWay(Coordinate from, Coordinate to) {
+        double direct = from.distance(to);
+        // To follow the line, and the border wherever that is in the way, is a detour of less than the perimeter.
+        for (double detour = 1 + FIRST_DETOUR * direct; detour < 1 + GROWTH * (perimeter + direct); detour *= GROWTH) {
+            Optional<List<Coordinate>> way = new Search(from, to, direct + detour).run();
+            if (way.isPresent()) {
+                return way.get();
+            }
+        }
+        throw new IllegalStateException("no way from " + from + " to " + to + " in one polygon");
+    }
+
+    /** Several times as fast as {@link Coordinate#distance}, which guards against overflow. */
+    private static double distance(Coordinate one, Coordinate other) {
+        return Math.sqrt((one.x - other.x) * (one.x - other.x) + (one.y - other.y) * (one.y - other.y));
+    }
+
+    /** For the shortest way, if that is no longer than {@code limit}. */
+    private final class Search {
+        private final Coordinate goal;
+        private final double limit;
+        private final List<Corner> corners = new ArrayList<>();
+        private final PriorityQueue<Trail> open = new PriorityQueue<>(Comparator.comparingDouble(Trail::estimate));
+        private final boolean[] isReached;
+
+        /** For each corner, the length of the shortest way to it that is known to be in sight. */
+        private final double[] shortest;
+
+        Search(Coordinate from, Coordinate goal, double limit) {
+            this.goal = goal;
+            this.limit = limit;
+            Envelope box = new Envelope(from, goal);
+            box.expandBy(Math.sqrt(limit * limit - Math.pow(distance(from, goal), 2)) / 2);
+            index.query(box, item -> {
+                if (item instanceof Corner corner && distance(from, corner.at) + distance(corner.at, goal) <= limit) {
+                    corners.add(corner);
+                }
+            });
+            isReached = new boolean[corners.size()];
+            shortest = new double[corners.size()];
+            Arrays.fill(shortest, Double.POSITIVE_INFINITY);
+            extend(new Trail(null, -1, from, 0, 0));
+        }
+
+        Optional<List<Coordinate>> run() {
+            for (Trail trail = open.poll(); trail != null; trail = open.poll()) {
+                Leash.check();
+                if (trail.corner < 0 && endsInSight(trail)) {
+                    List<Coordinate> way = new ArrayList<>();
+                    for (Trail part = trail; part != null; part = part.before) {
+                        way.add(part.at);
+                    }
+                    Collections.reverse(way);
+                    return Optional.of(way);
+                }
+                if (trail.corner >= 0 && !isReached[trail.corner] && endsInSight(trail)) {
+                    isReached[trail.corner] = true;
+                    extend(trail);
+                }
+            }
+            return Optional.empty();
+        }
+
+        private void extend(Trail trail) {
+            double direct = trail.length + distance(trail.at, goal);
+            open.add(new Trail(trail, -1, goal, direct, direct));
+            Corner here = trail.corner < 0 ? null : corners.get(trail.corner);
+            for (int k = 0; k < corners.size(); k++) {
+                Corner next = corners.get(k);
+                if (!isReached[k] && next.isGrazedFrom(trail.at) && (here == null || here.isGrazedFrom(next.at))) {
+                    double length = trail.length + distance(trail.at, next.at);
+                    double estimate = length + distance(next.at, goal);
+                    if (estimate <= limit && length < shortest[k]) {
+                        offer(new Trail(trail, k, next.at, length, estimate));
+                    }
+                }
+            }
+        }
+
+        private void offer(Trail trail) {
+            if (open.size() < MAX_OPEN) {
+                open.add(trail);
+            } else if (endsInSight(trail)) {
+                shortest[trail.corner] = trail.length;
+                open.add(trail);
+            }
+        }
+
+        private boolean endsInSight(Trail trail) {
+            Trail before = trail.before;
+            if (before == null || before.corner < 0 || trail.corner < 0) {
+                return before == null || sees.test(before.at, trail.at);
+            }
+            if (sights.size() > MAX_SIGHTS) {
+                sights.clear();
+            }
+            long pair = (long) corners.get(before.corner).id * index.size() + corners.get(trail.corner).id;
+            return sights.computeIfAbsent(pair, unused -> sees.test(before.at, trail.at));
+        }
+    }
+}
