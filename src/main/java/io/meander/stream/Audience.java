@@ -17,12 +17,18 @@ final class Audience {
     private long latestOffset = -1;
     private long changes;
 
+    /** Whether the stream is known not to exist. Until it has been looked up, this is false and there is no spec. */
+    private boolean isAbsent;
+
     Audience(String stream) {
         this.stream = stream;
     }
 
     synchronized void add(Viewer viewer) {
         viewers.add(viewer);
+        if (isAbsent) {
+            viewer.onAbsence();
+        }
         if (spec != null) {
             viewer.onSpec(spec);
         }
@@ -39,6 +45,7 @@ final class Audience {
 
     synchronized void showSpec(byte[] json, long since) {
         changes++;
+        isAbsent = false;
         specSince = since;
         if (!Arrays.equals(spec, json)) {
             spec = json;
@@ -64,7 +71,10 @@ final class Audience {
         changes++;
         if (spec != null || latest != null) {
             viewers.forEach(Viewer::onClose);
+        } else if (!isAbsent) {
+            viewers.forEach(Viewer::onAbsence);
         }
+        isAbsent = true;
         spec = null;
         specSince = -1;
         latest = null;

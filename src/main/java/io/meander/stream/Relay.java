@@ -36,7 +36,10 @@ public final class Relay {
 
     private final Topics topics;
 
-    /** The catalogue comes last, so that it finds the trajectories that it names already shown. */
+    /**
+     * Rejections come first, so that a later trajectory is not taken for the result of a rejected update. The catalogue
+     * comes last, so that it finds the trajectories that it names already shown.
+     */
     private final List<String> followed;
 
     private final Audiences audiences;
@@ -53,7 +56,7 @@ public final class Relay {
 
     Relay(Settings settings, Audiences audiences, Directory directory, Clients clients, Threads threads) {
         topics = new Topics(settings.prefix());
-        followed = List.of(topics.trajectories(), topics.rejected(), topics.catalogue());
+        followed = List.of(topics.rejected(), topics.trajectories(), topics.catalogue());
         this.audiences = audiences;
         this.directory = directory;
         this.clients = clients;

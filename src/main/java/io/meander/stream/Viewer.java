@@ -12,4 +12,7 @@ public interface Viewer {
     void onRejection(byte[] rejection);
 
     void onClose();
+
+    /** In place of the first spec, if the stream turns out not to exist. */
+    default void onAbsence() {}
 }

@@ -18,7 +18,7 @@ final class Downlink implements Viewer {
      * @param encoding empty for that of the stream
      * @param isPaced whether each trajectory waits until the one before has been acknowledged
      */
-    record Wishes(Optional<Encoding> encoding, boolean wantsNotices, boolean isPaced) {}
+    record Wishes(Optional<Encoding> encoding, boolean wantsAbsence, boolean wantsNotices, boolean isPaced) {}
 
     Downlink(Wishes wishes, Wire wire) {
         this.wishes = wishes;
@@ -51,6 +51,14 @@ final class Downlink implements Viewer {
     public void onClose() {
         outbox.putClose(wishes.wantsNotices);
         wire.execute(this::sendNext);
+    }
+
+    @Override
+    public void onAbsence() {
+        if (wishes.wantsAbsence) {
+            outbox.putAbsence();
+            wire.execute(this::sendNext);
+        }
     }
 
     /** On the event loop. */

@@ -52,6 +52,7 @@ final class LiveRoute implements HttpServerOptionsCustomizer {
             Downlink.Wishes wishes = new Downlink.Wishes(
                     Optional.ofNullable(request.getParam("encoding"))
                             .map(text -> Query.choice("encoding", text, Encoding.values())),
+                    Query.flag("absence", request.getParam("absence")),
                     Query.flag("notices", request.getParam("notices")),
                     Query.flag("paced", request.getParam("paced")));
             if (!request.headers().contains(HttpHeaders.UPGRADE, HttpHeaders.WEBSOCKET, true)) {

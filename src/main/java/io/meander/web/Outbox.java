@@ -14,10 +14,12 @@ final class Outbox {
     /** Of these the newest are kept. */
     static final int MOST_REJECTIONS = 32;
 
+    private static final byte[] ABSENT = "{\"type\":\"absent\"}".getBytes(UTF_8);
     private static final byte[] CLOSED = "{\"type\":\"closed\"}".getBytes(UTF_8);
     private static final byte[] REJECTED = "{\"type\":\"rejected\",".getBytes(UTF_8);
 
     private final Queue<byte[]> rejections = new ArrayDeque<>();
+    private boolean isAbsent;
     private boolean isClosed;
     private byte @Nullable [] spec;
     private @Nullable Broadcast trajectory;
@@ -44,7 +46,15 @@ final class Outbox {
         trajectory = null;
     }
 
+    synchronized void putAbsence() {
+        isAbsent = true;
+    }
+
     synchronized Optional<byte[]> takeNotice() {
+        if (isAbsent) {
+            isAbsent = false;
+            return Optional.of(ABSENT);
+        }
         if (isClosed) {
             isClosed = false;
             return Optional.of(CLOSED);

@@ -39,7 +39,10 @@ final class Preview {
         return encode(image, isLossy ? "jpeg" : "png");
     }
 
-    /** Linear in longitude and latitude. Across the 180° meridian the box's longitudes go on past ±180. */
+    /**
+     * Linear in longitude and latitude. Across the 180° meridian the box's longitudes go on past ±180. Only a place with
+     * no mass at all is white, so the picture also shows which incidents the route leaves out.
+     */
     static Response.ResponseBuilder of(Chart chart, int widest) {
         Density density = chart.density();
         Envelope box = inDegrees(chart);
@@ -54,7 +57,10 @@ final class Preview {
             }
         }
         double black = peak;
-        IntBinaryOperator grey = (column, row) -> 0x010101 * (int) Math.round(255 * (1 - mass[row][column] / black));
+        IntBinaryOperator grey = (column, row) -> {
+            double share = mass[row][column] / black;
+            return 0x010101 * (int) Math.min(share > 0 ? 254 : 255, Math.round(255 * (1 - share)));
+        };
         String extent = String.format(
                 Locale.ROOT, "%.7f,%.7f,%.7f,%.7f", box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
         return encode(shrink(density.width(), density.height(), grey, widest), "png")

@@ -57,6 +57,21 @@ abstract class SocketCases {
     }
 
     @Test
+    void eachViewerThatAsksIsToldIfTheStreamDoesNotExist() throws Exception {
+        String query = "?notices=true&absence=true";
+        try (Live first = new Live(service, "unknown", query)) {
+            assertThat(first.nextJson()).hasToString("{\"type\":\"absent\"}");
+            try (Live second = new Live(service, "unknown", query)) {
+                assertThat(second.nextJson().get("type").asText()).isEqualTo("absent");
+            }
+            assertThat(first.send(FEW).nextJson().get("type").asText()).isEqualTo("spec");
+            try (Live third = new Live(service, "unknown", query)) {
+                assertThat(third.nextJson().get("type").asText()).isEqualTo("spec");
+            }
+        }
+    }
+
+    @Test
     void aViewerGetsTheStreamsEncodingUnlessItAsksForTheOther() throws Exception {
         try (Live own = new Live(service, "binary", "");
                 Live text = new Live(service, "binary", "?encoding=json")) {

@@ -38,6 +38,14 @@ class OutboxTest {
     }
 
     @Test
+    void anAbsenceComesBeforeTheSpecOfTheStreamThatEndsIt() {
+        outbox.putAbsence();
+        outbox.putSpec("new".getBytes(UTF_8));
+
+        assertThat(notices()).containsExactly("{\"type\":\"absent\"}", "new");
+    }
+
+    @Test
     void aCloseDropsWhatWaitsAndComesBeforeTheNextStream() {
         outbox.putSpec("old".getBytes(UTF_8));
         outbox.putTrajectory(new Broadcast(new byte[0]));
