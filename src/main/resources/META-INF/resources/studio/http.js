@@ -1,5 +1,6 @@
 // The service's HTTP routes. Addresses are relative to the page, so that it also works under a proxy's prefix.
 
+import { OutageError } from "./outage.js";
 import { askForToken, authorization, token } from "./token.js";
 
 /** @param {string} id */
@@ -33,11 +34,12 @@ export async function fetchWithToken(path, options) {
  */
 export async function request(path, options) {
   const response = await fetchWithToken(path, options).catch(() => {
-    throw new Error("Meander does not answer. Is it still running?");
+    throw new OutageError("Meander does not answer. Is it still running?");
   });
   if (response.status >= 400) {
     const problem = await response.json().catch(() => null);
-    throw new Error(problem?.detail ?? `Meander answered with status ${response.status}.`);
+    const reason = problem?.detail ?? `Meander answered with status ${response.status}.`;
+    throw response.status >= 502 ? new OutageError(reason) : new Error(reason);
   }
   return response;
 }

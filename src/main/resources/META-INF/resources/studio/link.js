@@ -1,15 +1,18 @@
 /** @import {Rejection, Spec, Trajectory} from "./messages.js" */
 import { streamPath } from "./http.js";
+import { noteEnd, noteRejection, noteTrajectory } from "./receipts.js";
+import { parseSpec } from "./spec/json.js";
 import { subprotocols } from "./token.js";
 
 /**
  * @typedef {object} Listener
- * @property {() => void} connected
- * @property {() => void} disconnected
- * @property {(trajectory: Trajectory) => void} trajectory
+ * @property {() => void} [connected]
+ * @property {() => void} [disconnected]
+ * @property {(trajectory: Trajectory) => void} [trajectory]
  * @property {(spec: Spec) => void} spec
- * @property {(rejection: Rejection) => void} rejected
- * @property {() => void} closed
+ * @property {() => void} absent in place of a connection's first spec, if the stream does not exist
+ * @property {(rejection: Rejection, isReported: boolean) => void} [rejected] it is reported if the page sent it over HTTP
+ * @property {() => void} [closed]
  */
 
 const FIRST_RETRY_MILLIS = 250;
@@ -20,15 +23,18 @@ const LONGEST_RETRY_MILLIS = 2000;
  * ready for one, so a slow or hidden page gets fewer and none queue up.
  */
 export class Link {
+  #id;
   #address;
   #listener;
   #socket;
   #patience = FIRST_RETRY_MILLIS;
   #retry = 0;
+  #hasRetried = false;
 
   /** @param {string} id @param {Listener} listener */
   constructor(id, listener) {
-    this.#address = new URL(`${streamPath(id)}/live?encoding=json&notices=true&paced=true`, location.href);
+    this.#id = id;
+    this.#address = new URL(`${streamPath(id)}/live?encoding=json&absence=true&notices=true&paced=true`, location.href);
     this.#address.protocol = location.protocol.replace("http", "ws");
     this.#listener = listener;
     this.#socket = this.#connect();
@@ -67,28 +73,37 @@ export class Link {
 
   #connect() {
     const socket = new WebSocket(this.#address, subprotocols());
-    socket.onopen = () => this.#listener.connected();
-    socket.onmessage = ({ data }) => this.#receive(socket, JSON.parse(data));
+    socket.onopen = () => this.#listener.connected?.();
+    socket.onmessage = ({ data }) => this.#receive(socket, data);
     socket.onclose = () => {
       this.#retry = setTimeout(() => (this.#socket = this.#connect()), this.#patience);
       this.#patience = Math.min(2 * this.#patience, LONGEST_RETRY_MILLIS);
-      this.#listener.disconnected();
+      this.#hasRetried = true;
+      this.#listener.disconnected?.();
     };
     return socket;
   }
 
-  /** @param {WebSocket} socket @param {any} message */
-  #receive(socket, { type, ...message }) {
+  /** @param {WebSocket} socket @param {string} json */
+  #receive(socket, json) {
+    const { type, ...message } = JSON.parse(json);
     this.#patience = FIRST_RETRY_MILLIS;
     if (type === undefined) {
       requestAnimationFrame(() => socket.readyState === WebSocket.OPEN && socket.send('{"type":"ack"}'));
-      this.#listener.trajectory(message);
+      noteTrajectory(this.#id, message);
+      this.#listener.trajectory?.(message);
     } else if (type === "spec") {
-      this.#listener.spec(message);
+      this.#listener.spec(parseSpec(json));
     } else if (type === "rejected") {
-      this.#listener.rejected(message);
+      void noteRejection(this.#id, message).then((isOwn) => socket.onmessage && this.#listener.rejected?.(message, isOwn));
+    } else if (type === "absent") {
+      if (this.#hasRetried) {
+        noteEnd(this.#id);
+      }
+      this.#listener.absent();
     } else if (type === "closed") {
-      this.#listener.closed();
+      noteEnd(this.#id);
+      this.#listener.closed?.();
     }
   }
 }

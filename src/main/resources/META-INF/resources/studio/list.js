@@ -1,6 +1,7 @@
 /** @import {Summary} from "./messages.js" */
 import { find, make, say } from "./dom.js";
 import { request } from "./http.js";
+import { pause } from "./outage.js";
 import { counted, whole } from "./words.js";
 
 /** @typedef {{row: HTMLElement, radio: HTMLInputElement, detail: HTMLElement}} Row */
@@ -16,6 +17,8 @@ export class StreamList {
   #filter = find("filter", HTMLInputElement);
   #selected = "";
   #onChoice;
+  #asked = 0;
+  #answered = 0;
 
   /** @type {Map<string, Row>} */
   #rows = new Map();
@@ -34,16 +37,20 @@ export class StreamList {
   async follow(onList, onFailure) {
     for (;;) {
       await this.refresh().then(onList, onFailure);
-      await new Promise((resolve) => setTimeout(resolve, POLL_MILLIS));
+      await pause(POLL_MILLIS);
       await new Promise(requestAnimationFrame);
     }
   }
 
   async refresh() {
+    const turn = ++this.#asked;
     /** @type {Summary[]} */
     const streams = await (await request("streams")).json();
     streams.sort((a, b) => a.stream.localeCompare(b.stream, "en", { numeric: true }));
-    this.#show(streams);
+    if (turn > this.#answered) {
+      this.#answered = turn;
+      this.#show(streams);
+    }
     return streams.map((summary) => summary.stream);
   }
 
@@ -70,6 +77,7 @@ export class StreamList {
     streams.forEach((summary, place) => {
       const { row, detail } = this.#rows.get(summary.stream) ?? this.#add(summary.stream);
       say(detail, describe(summary));
+      detail.classList.toggle("fault", Boolean(summary.patrol?.warnings.length));
       if (!row.isConnected) {
         this.#list.insertBefore(row, this.#list.children[place] ?? null);
       }
@@ -115,6 +123,9 @@ export class StreamList {
 function describe({ revision, shape, patrol }) {
   if (revision === 0) {
     return "waiting";
+  }
+  if (patrol?.warnings.length) {
+    return counted(patrol.warnings.length, "warning");
   }
   return patrol ? counted(patrol.sorties, "sortie") : shape;
 }

@@ -1,23 +1,27 @@
 // Starts the page, and decides which stream is on show: the address's, the one that the user picks, or the page's own.
 
 /** @import {Feed} from "./feed/feed.js" */
+/** @import {Spec} from "./messages.js" */
 import { choose, chosen } from "./address.js";
 import { find, say } from "./dom.js";
 import { openCamera } from "./feed/camera.js";
 import { acceptFiles } from "./feed/drop.js";
-import { openFile } from "./feed/file.js";
+import { isVideo, openVideo, readImage } from "./feed/file.js";
+import { uploadImage } from "./feed/upload.js";
 import { StreamList } from "./list.js";
-import { showNotice } from "./notice.js";
+import { clearNoticeOnAction, showFailure, showNotice } from "./notice.js";
+import { recall, remember } from "./storage.js";
 import { Studio } from "./studio.js";
 import { whenTokenComes } from "./token.js";
 import { reasonOf } from "./words.js";
 
-/** Sets this tab's streams apart from other people's. */
-const TAB = Math.random().toString(36).slice(2, 6);
+/** Sets this tab's streams apart from other people's. It lasts through a reload, and so do their settings. */
+const TAB = recall("meander-tab") || Math.random().toString(36).slice(2, 6);
+remember("meander-tab", TAB);
 
 const camera = find("camera", HTMLButtonElement);
 const stopVideo = find("stop-video", HTMLButtonElement);
-const list = new StreamList((id) => show(id, "pushState"));
+const list = new StreamList((id) => pick(id, "pushState"));
 const studio = new Studio(() => {
   const kind = studio.feed?.kind;
   camera.classList.toggle("on", kind === "camera");
@@ -27,17 +31,28 @@ const studio = new Studio(() => {
   list.refresh().catch(() => {});
 });
 
-/** Counts the user's wishes for a feed or a stream. A feed that is slow to open gives way to a later wish. */
-let wishes = 0;
+/** The user's latest wish for a feed, an image or a stream. One that takes time gives way to a later one. */
+let wish = new AbortController();
 
-/** @param {string} id @param {"pushState" | "replaceState"} how */
-function show(id, how) {
-  wishes++;
+function newWish() {
+  wish.abort();
+  wish = new AbortController();
+  return wish.signal;
+}
+
+/** @param {string} id @param {"pushState" | "replaceState"} how @param {Spec} [settings] for it, if it does not exist */
+function show(id, how, settings) {
   choose("stream", id, how);
   list.select(id);
   if (id !== studio.id) {
-    studio.watch(id);
+    studio.watch(id, settings);
   }
+}
+
+/** @param {string} id @param {"pushState" | "replaceState"} how */
+function pick(id, how) {
+  newWish();
+  show(id, how);
 }
 
 /**
@@ -46,17 +61,41 @@ function show(id, how) {
  * @param {string} failure a heading for it
  */
 async function play(name, opening, failure) {
-  const wish = ++wishes;
+  const signal = newWish();
   try {
     const feed = await opening;
-    if (wish === wishes) {
-      show(`${name}-${TAB}`, "pushState");
-      studio.startFeed(feed);
-    } else {
+    if (signal.aborted) {
       feed.stop();
+    } else {
+      show(`${name}-${TAB}`, "pushState", studio.settings);
+      studio.startFeed(feed);
     }
   } catch (error) {
-    showNotice(failure, reasonOf(error));
+    showFailure(failure, error);
+  }
+}
+
+/** A running feed, or a file that may be no picture, changes nothing on the page until the service has drawn it. @param {File} file */
+async function draw(file) {
+  const [id, signal] = [`file-${TAB}`, newWish()];
+  try {
+    const { bytes, isDecoded } = await readImage(file);
+    signal.throwIfAborted();
+    clearNoticeOnAction();
+    const { settings } = studio;
+    if (isDecoded && !studio.feed) {
+      show(id, "pushState", settings);
+    }
+    const { trajectory } = await studio.whileUploading(uploadImage(id, bytes, settings, signal));
+    studio.stopFeed();
+    show(id, "pushState", settings);
+    if (trajectory?.density === "motion" && trajectory.tone) {
+      showNotice(`${file.name} is a still picture`, "Motion draws only what changes. To draw all of it, set Follow to Dark.");
+    }
+  } catch (error) {
+    if (!signal.aborted) {
+      showFailure(`${file.name} was not drawn`, error);
+    }
   }
 }
 
@@ -71,14 +110,14 @@ stopVideo.onclick = () => {
   studio.stopFeed();
   find("open", HTMLButtonElement).focus();
 };
-acceptFiles((file) => play("file", openFile(file), "The file was not opened"));
-addEventListener("popstate", () => show(chosen("stream"), "replaceState"));
+acceptFiles((file) => (isVideo(file) ? play("file", openVideo(file), "The file was not opened") : draw(file)));
+addEventListener("popstate", () => pick(chosen("stream"), "replaceState"));
 
 whenTokenComes(() => {
   studio.showOutage("");
   // A stream that is being fed keeps its link, which tries again by itself.
   if (!studio.feed) {
-    studio.watch(studio.id);
+    studio.watch(studio.id, studio.settings);
   }
 });
 
@@ -93,5 +132,6 @@ void list.follow(
       show(ids.includes("demo") ? "demo" : ids[0], "replaceState");
     }
   },
-  (error) => studio.isLinked || studio.showOutage(reasonOf(error)),
+  // The link reports an outage too, and the two would take turns.
+  (error) => studio.isLinked || document.body.classList.contains("offline") || studio.showOutage(reasonOf(error)),
 );

@@ -4,7 +4,9 @@
 /** @typedef {{type: string, coordinates?: any, geometries?: Geometry[]}} Geometry */
 /** @typedef {{base: Place, area?: Geometry, noFly?: Geometry[], clearance?: number}} Patrol */
 /** @typedef {{patrol?: Patrol, [field: string]: any}} Spec */
-/** @typedef {{code: string, reason: string, kept?: boolean}} Rejection */
+/** @typedef {{partition: number, offset: number}} Source Where an update is on Kafka. */
+/** @typedef {{code: string, reason: string, source?: Source, kept?: boolean}} Rejection */
+/** @typedef {{code: string, reason: string}} Warning */
 
 /**
  * @typedef {object} Summary A row of the list of streams.
@@ -12,12 +14,13 @@
  * @property {number} revision
  * @property {string} shape
  * @property {number} points
- * @property {{sorties: number}} [patrol]
+ * @property {{sorties: number, warnings: Warning[]}} [patrol]
  */
 
 /**
  * @typedef {object} Trajectory
  * @property {number} revision
+ * @property {Source} source
  * @property {number} skipped
  * @property {"cold" | "warm"} start
  * @property {"curve" | "dots" | "dashes"} shape
@@ -42,7 +45,7 @@
  * @property {number} dt
  * @property {number[]} recharges
  * @property {number} unreachable
- * @property {{code: string, reason: string}[]} warnings
+ * @property {Warning[]} warnings
  */
 
 /** @typedef {Trajectory & Flight} Route */
@@ -53,4 +56,9 @@
  */
 export function isRoute(trajectory) {
   return "crs" in trajectory;
+}
+
+/** Whether the update has taken effect whole, and only its fit has failed. @param {Rejection} rejection */
+export function isUnfitted({ code, kept }) {
+  return kept === true && code !== "bad-update";
 }

@@ -1,27 +1,70 @@
-// The one message above the stage, about what last went wrong. It stays until it is dismissed or the user acts again.
+// The one message above the stage, about what last went wrong. It stays until it is dismissed, the user acts again, or
+// its cause has passed.
 
-/** @import {Rejection} from "./messages.js" */
+/** @import {Rejection, Trajectory} from "./messages.js" */
 import { find, say } from "./dom.js";
+import { isUnfitted } from "./messages.js";
+import { afterOutage, OutageError } from "./outage.js";
+import { reasonOf } from "./words.js";
+
+/**
+ * @typedef {object} Scope When a notice is taken down.
+ * @property {string} [field] only by an edit of this field. The click that ends the typing of a typo must not hide it
+ * @property {Rejection} [rejection] if this only says that there was no result, also by a later one
+ */
 
 const notice = find("notice", HTMLElement);
 
+/** Each notice has an object of its own. @type {Scope} */
+let current = {};
+
 find("dismiss", HTMLButtonElement).onclick = () => {
-  clearNotice();
+  hideNotice();
   find("title", HTMLElement).focus({ preventScroll: true });
 };
 
-/** @param {string} heading @param {string} reason */
-export function showNotice(heading, reason) {
+/** @param {string} heading @param {string} reason @param {Scope} [scope] */
+export function showNotice(heading, reason, scope = {}) {
+  current = scope;
   notice.hidden = false;
   say(find("notice-heading", HTMLElement), heading);
   say(find("notice-reason", HTMLElement), reason);
 }
 
-/** @param {Rejection} rejection */
-export function showRejection({ code, reason, kept }) {
-  showNotice(`${kept ? "An update was kept, but not drawn" : "An update was rejected"} (${code})`, reason);
+/** @param {string} heading @param {unknown} error */
+export function showFailure(heading, error) {
+  const scope = {};
+  showNotice(heading, reasonOf(error), scope);
+  void afterOutage(error, () => current === scope && hideNotice());
 }
 
-export function clearNotice() {
+/** @param {Rejection} rejection */
+export function showRejection(rejection) {
+  const { code, reason, kept } = rejection;
+  const verdict = isUnfitted(rejection) ? "kept, but not drawn" : kept ? "rejected in part" : "rejected";
+  const heading = `An update was ${verdict} (${code})`;
+  if (code === "unavailable") {
+    showFailure(heading, new OutageError(reason));
+  } else {
+    showNotice(heading, reason, { rejection });
+  }
+}
+
+/** @param {string} [field] the one that the user has edited, if that is the action */
+export function clearNoticeOnAction(field) {
+  if (!current.field || current.field === field) {
+    hideNotice();
+  }
+}
+
+/** @param {Trajectory} trajectory */
+export function clearNoticeOnResult({ source }) {
+  const { rejection } = current;
+  if (rejection?.source && rejection.source.offset < source.offset && (isUnfitted(rejection) || rejection.code === "no-mass")) {
+    hideNotice();
+  }
+}
+
+export function hideNotice() {
   notice.hidden = true;
 }

@@ -1,18 +1,25 @@
+/** @import {Trajectory} from "./messages.js" */
 import { fetchWithToken, streamPath } from "./http.js";
+import { pause } from "./outage.js";
 
 /** Pictures are asked for no more often, since the service has better things to do. */
 const GAP_MILLIS = 60;
+
+/** An instance that does not hold the stream serves its new source up to this long after its trajectory. */
+const LAG_MILLIS = 600;
 
 /** Fetches a stream's source picture: one request at a time, and one more if the stream has moved on meanwhile. */
 export class Source {
   #path;
   #onPicture;
   #tag = "";
+  #width = 0;
   #isBusy = false;
+  #isDue = false;
   #ended = new AbortController();
 
-  /** The width that is wanted, or 0 when the picture on show is current. */
-  #wanted = 0;
+  /** The one whose source was last asked for. @type {Trajectory | null} */
+  #trajectory = null;
 
   /**
    * @param {string} id
@@ -23,40 +30,60 @@ export class Source {
     this.#onPicture = onPicture;
   }
 
-  /** @param {number} width in pixels, at most */
-  async refresh(width) {
-    this.#wanted = width;
-    if (this.#isBusy) {
-      return;
+  /** @param {Trajectory} trajectory the stream's latest @param {number} width in pixels, at most */
+  refresh(trajectory, width) {
+    if (width > this.#width) {
+      this.invalidate();
     }
-    this.#isBusy = true;
-    while (this.#wanted > 0 && !this.#ended.signal.aborted) {
-      // A failure leaves the last picture up. The link reports a lost service, and the next revision tries again.
-      await Promise.allSettled([this.#fetch(), new Promise((resolve) => setTimeout(resolve, GAP_MILLIS))]);
+    this.#isDue ||= trajectory !== this.#trajectory;
+    this.#trajectory = trajectory;
+    this.#width = width;
+    if (!this.#isBusy) {
+      void this.#catchUp();
     }
-    this.#isBusy = false;
+  }
+
+  /** For when the picture on show is not the one that was fetched last. */
+  invalidate() {
+    this.#tag = "";
+    this.#trajectory = null;
   }
 
   close() {
     this.#ended.abort();
   }
 
+  async #catchUp() {
+    this.#isBusy = true;
+    while (this.#isDue && !this.#ended.signal.aborted) {
+      this.#isDue = false;
+      const [isNew] = await Promise.all([this.#fetch(), pause(GAP_MILLIS)]);
+      if (!isNew && !this.#isDue) {
+        setTimeout(() => this.#isBusy || this.#fetch(), LAG_MILLIS);
+      }
+    }
+    this.#isBusy = false;
+  }
+
+  /** Tells whether it has brought a new picture. If the service is away, its return brings a trajectory and a new try. */
   async #fetch() {
     const { signal } = this.#ended;
-    const address = `${this.#path}?width=${this.#wanted}`;
-    this.#wanted = 0;
-    const response = await fetchWithToken(address, {
-      signal,
-      cache: "no-store",
-      headers: this.#tag ? { "If-None-Match": this.#tag } : {},
-    });
-    if (response.ok || response.status === 404) {
+    try {
+      const response = await fetchWithToken(`${this.#path}?width=${this.#width}`, {
+        signal,
+        cache: "no-store",
+        headers: this.#tag ? { "If-None-Match": this.#tag } : {},
+      });
+      // After a refusal, no picture is better than that of an earlier result.
       const picture = response.ok ? await createImageBitmap(await response.blob()) : null;
-      if (!signal.aborted) {
+      if (response.status !== 304 && !signal.aborted) {
         this.#tag = response.headers.get("ETag") ?? "";
         this.#onPicture(picture, response.headers.get("Meander-Extent")?.split(",").map(Number) ?? []);
       }
       picture?.close();
+      return response.ok;
+    } catch {
+      return false;
     }
   }
 }

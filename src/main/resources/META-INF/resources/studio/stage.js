@@ -2,16 +2,29 @@
 import { choose, chosen } from "./address.js";
 import { context2d, find, resize, say } from "./dom.js";
 import { Player } from "./drawing/player.js";
+import { streamPath } from "./http.js";
+import { token } from "./token.js";
 import { whole } from "./words.js";
 
 /** Source pictures are asked for in multiples of this width, so that viewers can share them. */
 const WIDTH_STEP = 320;
+
+/** Why a picture has no mass, by the spec's density. @type {Record<string, string>} */
+const LACKS = {
+  dark: "The newest picture has nothing dark to draw",
+  light: "The newest picture has nothing light to draw",
+  edges: "The newest picture has no edges to draw",
+  motion: "Nothing moves in the newest picture",
+};
 
 /** The middle of the page. It shows a drawing with its source, a patrol's map, or words that say why there is neither. */
 export class Stage {
   #stage = find("stage", HTMLElement);
   #source = find("source", HTMLCanvasElement);
   #player = new Player(find("result", HTMLElement), chosen("painter"));
+
+  /** @type {Trajectory | null} */
+  #drawn = null;
 
   /** @param {() => void} onView called when the user picks another view */
   constructor(onView) {
@@ -35,25 +48,38 @@ export class Stage {
   /** @param {string} heading @param {string} advice @param {string} [command] */
   showWords(heading, advice, command = "") {
     this.#turnTo("words");
-    this.#player.clear();
     say(find("empty-heading", HTMLElement), heading);
     say(find("empty-advice", HTMLElement), advice);
     say(find("empty-command", HTMLElement), command);
   }
 
+  /** Says how to feed a stream. @param {string} heading @param {string} id */
+  invite(heading, id) {
+    const header = token() && '-H "Authorization: Bearer $MEANDER_API_TOKEN" ';
+    this.showWords(
+      heading,
+      "Use your camera, or drop an image or a video on this page. Or send a picture from a terminal:",
+      `curl ${header}--data-binary @photo.jpg ${new URL(`${streamPath(id)}/updates`, location.href)}`,
+    );
+  }
+
   showMap() {
     this.#turnTo("map");
-    this.#player.clear();
   }
 
   /** @param {Trajectory} trajectory */
   showDrawing(trajectory) {
+    if (trajectory === this.#drawn) {
+      return;
+    }
     const { width, height, density } = trajectory;
+    this.#drawn = trajectory;
     this.#turnTo("drawing");
     this.#stage.style.setProperty("--ratio", `${width / height}`);
     this.#stage.classList.toggle("light", density === "light");
     say(find("source-caption", HTMLElement), `${width} × ${height}`);
     say(find("result-caption", HTMLElement), describe(trajectory));
+    say(find("no-mass", HTMLElement), trajectory.tone === 0 ? explainNoMass(trajectory) : "");
     this.#player.show(trajectory);
   }
 
@@ -69,10 +95,20 @@ export class Stage {
 
   /** @param {"words" | "drawing" | "map"} scene */
   #turnTo(scene) {
+    if (scene !== "drawing") {
+      this.#drawn = null;
+      this.#player.clear();
+    }
     if (document.body.dataset.scene !== scene) {
       document.body.dataset.scene = scene;
     }
   }
+}
+
+/** For a picture without mass the service leaves the shape where it was, or under motion spreads a new one evenly. @param {Trajectory} trajectory */
+function explainNoMass({ density = "" }) {
+  const cure = density === "motion" ? "For a photo, set Follow to Dark." : "Try another, or other settings under Tone.";
+  return `${LACKS[density] ?? "The newest picture has nothing to draw"}, so this is not its drawing. ${cure}`;
 }
 
 /** @param {Trajectory} trajectory */

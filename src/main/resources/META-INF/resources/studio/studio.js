@@ -1,26 +1,31 @@
 /** @import {Feed} from "./feed/feed.js" */
 /** @import {Rejection, Spec, Trajectory} from "./messages.js" */
 import { find, say } from "./dom.js";
-import { offerDownloads } from "./downloads.js";
+import { DownloadDialog } from "./downloads.js";
 import { Sender } from "./feed/sender.js";
 import { Figures } from "./figures.js";
-import { streamPath } from "./http.js";
 import { Link } from "./link.js";
 import { isRoute } from "./messages.js";
-import { clearNotice, showNotice, showRejection } from "./notice.js";
+import { clearNoticeOnAction, clearNoticeOnResult, hideNotice, showFailure, showNotice, showRejection } from "./notice.js";
+import { OutageError } from "./outage.js";
 import { PatrolView } from "./patrol/view.js";
 import { Source } from "./source.js";
 import { Panel } from "./spec/panel.js";
 import { Stage } from "./stage.js";
-import { token } from "./token.js";
 
 const STREAM_ID = /^[A-Za-z0-9._-]{1,128}$/;
+
+/** The streams that this page makes, in any tab. */
+const PAGE_STREAM_ID = /^(camera|file)-[a-z0-9]{1,4}$/;
 
 /** No patrol's density has more cells a side. */
 const DENSITY_WIDTH = 512;
 
-/** A new connection brings the spec at once. If none has come by then, the service has come back without the stream. */
-const DOUBT_MILLIS = 3000;
+/** A new connection brings the latest result right after the spec. If not, the stream was opened anew meanwhile. */
+const RESULT_WAIT_MILLIS = 3000;
+
+const CLOSE = '{"type":"close"}';
+const NOTHING_YET = "Nothing here yet";
 
 /** Everything about the one stream on show: it hands what the link brings to the parts of the page. */
 export class Studio {
@@ -28,10 +33,23 @@ export class Studio {
   #patrol = new PatrolView();
   #panel = new Panel();
   #figures = new Figures();
-  #download = find("download", HTMLButtonElement);
+  #downloads = new DownloadDialog();
+  #closing = find("closing", HTMLDialogElement);
   #onChange;
   #id = "";
-  #doubt = 0;
+
+  /** What the current connection has said of the stream. @type {"unknown" | "absent" | "open"} */
+  #presence = "unknown";
+
+  /** The heading for a stream with no result. */
+  #heading = NOTHING_YET;
+
+  /** What the controls show when the stream next turns out not to exist, in place of its last spec. @type {Spec | null} */
+  #nextSettings = null;
+
+  /** How many images are on their way. */
+  #uploads = 0;
+  #resultExpiry = 0;
 
   /** @type {Link | null} */
   #link = null;
@@ -42,14 +60,16 @@ export class Studio {
   /** @type {Sender | null} */
   #sender = null;
 
+  /** @type {Spec | null} */
+  #spec = null;
+
   /** @type {Trajectory | null} */
   #latest = null;
 
   /** @param {() => void} onChange called when the stream begins or ends, and when the page starts or stops feeding it */
   constructor(onChange) {
     this.#onChange = onChange;
-    this.#download.onclick = () => this.#latest && offerDownloads(this.#id, this.#latest);
-    find("close", HTMLButtonElement).onclick = () => find("closing", HTMLDialogElement).showModal();
+    find("close", HTMLButtonElement).onclick = () => this.#closing.showModal();
     find("really-close", HTMLButtonElement).onclick = () => this.#closeStream();
   }
 
@@ -62,43 +82,48 @@ export class Studio {
     return this.#sender?.feed;
   }
 
-  /** @param {string} id of a stream, which need not exist yet, or empty for none */
-  watch(id) {
+  get isLinked() {
+    return this.#link?.isOpen ?? false;
+  }
+
+  /** The spec for a new stream of this tab: the one on show, if that is a drawing's and the user's own work. @returns {Spec} */
+  get settings() {
+    const spec = this.#panel.spec ?? this.#nextSettings;
+    return spec && !spec.patrol && (this.#panel.isEdited || PAGE_STREAM_ID.test(this.#id)) ? spec : {};
+  }
+
+  /** @param {string} id of a stream, or empty for none @param {Spec} [settings] for it, if it does not exist yet */
+  watch(id, settings = {}) {
     this.stopFeed();
     this.#link?.close();
-    this.#link = null;
+    const isValid = STREAM_ID.test(id) && id !== "." && id !== "..";
     this.#id = id;
-    // Until the link brings the real spec, an edit would replace it with the defaults.
-    find("spec", HTMLElement).inert = true;
+    this.#link = isValid ? this.#connect() : null;
+    this.#presence = "unknown";
+    this.#heading = NOTHING_YET;
+    this.#nextSettings = settings;
+    this.#panel.reset(id);
     this.#forget();
-    clearNotice();
+    hideNotice();
     say(find("title", HTMLElement), id || "Studio");
     document.title = id ? `${id} · Meander` : "Meander";
-    if (id && (!STREAM_ID.test(id) || id === "." || id === "..")) {
-      this.#stage.showWords("That is no stream's id", "An id has 1 to 128 letters, digits, dots, hyphens or underscores.");
-    } else if (id) {
-      this.#invite("Nothing here yet", id);
-      this.#link = this.#connect();
-    } else {
-      this.#invite("Nothing to draw yet", "first");
-    }
-    document.body.classList.toggle("watching", this.#link !== null);
+    document.body.classList.toggle("watching", isValid);
+    this.#show();
   }
 
   /** @param {Feed} feed to send to the stream on show, in place of any other */
   startFeed(feed) {
     this.stopFeed();
-    clearNotice();
+    clearNoticeOnAction();
     if (this.#link) {
       this.#sender = new Sender(feed, this.#link, (frame) => this.#stage.showSource(frame));
       feed.onFailure = (reason) => {
         this.stopFeed();
         showNotice(`The ${feed.kind} has stopped`, reason);
       };
-      document.body.classList.add("awaiting-frame");
-      if (!this.#latest) {
-        this.#stage.showWords("Drawing…", "The first picture takes longest.");
-      }
+      this.#source?.invalidate();
+      this.#sendSettings();
+      this.#show();
       this.#onChange();
     }
   }
@@ -107,8 +132,25 @@ export class Studio {
     if (this.#sender) {
       this.#sender.stop();
       this.#sender = null;
-      document.body.classList.remove("awaiting-frame");
+      this.#show();
       this.#onChange();
+    }
+  }
+
+  /**
+   * Holds a feed back meanwhile, since its next frame would overtake the image.
+   * @template T
+   * @param {Promise<T>} upload
+   */
+  async whileUploading(upload) {
+    this.#uploads++;
+    this.#show();
+    try {
+      return await upload;
+    } finally {
+      this.#uploads--;
+      // Not at once: if the image was drawn, the caller stops the feed first.
+      setTimeout(() => this.#show());
     }
   }
 
@@ -118,122 +160,185 @@ export class Studio {
     say(find("outage", HTMLElement), reason && `${reason} The page reconnects by itself.`);
   }
 
-  get isLinked() {
-    return this.#link?.isOpen ?? false;
-  }
-
   #connect() {
     return new Link(this.#id, {
       connected: () => {
         this.showOutage("");
-        find("spec", HTMLElement).inert = false;
         this.#sender?.restart();
-        if (this.#latest && !this.#sender) {
-          this.#doubt = setTimeout(() => this.#onGone("This stream is gone"), DOUBT_MILLIS);
-        }
       },
       disconnected: () => {
-        clearTimeout(this.#doubt);
+        this.#suspend();
         this.showOutage("Meander does not answer.");
       },
       trajectory: (trajectory) => this.#onTrajectory(trajectory),
       spec: (spec) => this.#onSpec(spec),
-      rejected: (rejection) => this.#onRejection(rejection),
-      closed: () => this.#onGone("This stream is closed"),
+      rejected: (rejection, isReported) => this.#onRejection(rejection, isReported),
+      absent: () => this.#onGone(this.#spec ? "This stream is gone" : this.#heading),
+      closed: () => this.#onClosed(),
     });
   }
 
   /** @param {Trajectory} trajectory */
   #onTrajectory(trajectory) {
-    const isFirst = this.#latest === null;
+    const last = this.#latest;
     this.#latest = trajectory;
-    document.body.classList.remove("awaiting-frame");
+    clearTimeout(this.#resultExpiry);
+    clearNoticeOnResult(trajectory);
     this.#sender?.answered(trajectory);
     this.#figures.count(trajectory);
     this.#panel.showBounds(trajectory.bounds);
-    if (isRoute(trajectory)) {
-      this.#stage.showMap();
-      this.#patrol.showRoute(trajectory);
-    } else {
-      this.#stage.showDrawing(trajectory);
-    }
-    this.#fetchSource();
-    if (isFirst) {
-      this.#download.disabled = false;
+    this.#show();
+    if (!last) {
       this.#onChange();
     }
   }
 
   /** @param {Spec} spec */
   #onSpec(spec) {
-    clearTimeout(this.#doubt);
+    if (this.#presence === "unknown" && this.#latest) {
+      this.#resultExpiry = setTimeout(() => {
+        this.#latest = null;
+        this.#figures.reset();
+        this.#show();
+      }, RESULT_WAIT_MILLIS);
+    }
+    if (this.#presence !== "absent") {
+      this.#nextSettings = null;
+    }
+    this.#presence = "open";
+    this.#heading = NOTHING_YET;
+    this.#spec = spec;
     this.#sender?.specChanged(spec);
     this.#panel.showSpec(spec);
-    if (spec.patrol) {
-      this.#stage.showMap();
-      this.#patrol.showPatrol(spec.patrol);
-    } else if (!this.#latest && !this.#sender) {
-      this.#invite("Nothing here yet", this.#id);
+    this.#show();
+  }
+
+  /** @param {Rejection} rejection @param {boolean} isReported by the part of the page that sent the update */
+  #onRejection(rejection, isReported) {
+    this.#figures.countRejection();
+    if (!isReported) {
+      showRejection(rejection);
+      this.#sender?.rejected();
+      this.#show();
     }
   }
 
-  /** @param {Rejection} rejection */
-  #onRejection(rejection) {
-    showRejection(rejection);
-    document.body.classList.remove("awaiting-frame");
-    this.#figures.countRejection();
-    this.#panel.takeBack();
-    this.#sender?.rejected();
-    if (this.#sender && !this.#latest) {
-      this.#stage.showWords("Nothing drawn yet", "Meander could not use that picture. Try another, or other settings.");
+  /** Frames that were on their way when it was closed open the stream again, so it is closed once more behind them. */
+  #onClosed() {
+    const isStillSending = this.#sender?.isSending;
+    this.stopFeed();
+    this.#onGone("This stream is closed");
+    if (isStillSending) {
+      this.#nextSettings = this.#panel.spec;
+      this.#link?.send(CLOSE);
     }
   }
 
   /** @param {string} heading */
   #onGone(heading) {
-    this.stopFeed();
+    this.#panel.startFrom(this.#nextSettings ?? this.#panel.spec ?? {});
+    this.#nextSettings = null;
+    this.#presence = "absent";
+    this.#heading = heading;
     this.#forget();
-    this.#invite(heading, this.#id);
+    this.#sendSettings();
+    this.#show();
     this.#onChange();
   }
 
-  /** Frames that the page sends itself need not be fetched back. */
-  #fetchSource() {
-    const width = this.#latest && isRoute(this.#latest) ? DENSITY_WIDTH : this.#stage.sourceWidth;
-    if (this.#latest && width > 0 && !this.feed?.isMoving) {
-      void this.#source?.refresh(width);
+  /** A feed's first frame would open the stream with the default spec. */
+  #sendSettings() {
+    if (this.#sender && this.#presence === "absent" && Object.keys(this.settings).length > 0) {
+      this.#link?.send(JSON.stringify({ ...this.settings, type: "spec" }));
     }
   }
 
   /** Over the link, so that no frame that is still on its way comes after it and opens the stream again. */
   #closeStream() {
-    this.stopFeed();
-    if (!this.#link?.send('{"type":"close"}')) {
-      showNotice("The stream was not closed", "Meander does not answer. Try again when it is back.");
+    if (!this.#link?.send(CLOSE)) {
+      showFailure("The stream was not closed", new OutageError("Meander does not answer. Try again when it is back."));
+      return;
+    }
+    this.#nextSettings = {};
+    if (this.#presence === "absent") {
+      this.stopFeed();
+      this.#onGone(this.#heading);
+    } else {
+      this.#panel.dropUnsent();
+      this.#suspend();
+      this.stopFeed();
+    }
+  }
+
+  /** Until the service says what has become of the stream, nothing on the page changes it. */
+  #suspend() {
+    clearTimeout(this.#resultExpiry);
+    this.#presence = "unknown";
+    this.#panel.lock();
+    this.#show();
+  }
+
+  /** The latest trajectory, unless the spec has made a patrol of a drawing since, or the reverse. */
+  get #result() {
+    return this.#latest && this.#spec && isRoute(this.#latest) === Boolean(this.#spec.patrol) ? this.#latest : null;
+  }
+
+  /** Brings the stage and the feed in line with all that is known of the stream. */
+  #show() {
+    const result = this.#result;
+    const isAwaited = this.#uploads > 0 || Boolean(this.#sender?.awaitsFirstAnswer);
+    this.#sender?.hold(this.#presence === "unknown" || this.#uploads > 0);
+    document.body.classList.toggle("awaiting-frame", isAwaited);
+    document.body.classList.toggle("unconfirmed", this.#link !== null && this.#presence === "unknown");
+    this.#downloads.show(this.#id, result);
+    this.#patrol.show(this.#spec?.patrol ?? null, result && isRoute(result) ? result : null);
+    if (this.#spec?.patrol) {
+      this.#stage.showMap();
+    } else if (result) {
+      this.#stage.showDrawing(result);
+    } else {
+      this.#showWords(isAwaited);
+    }
+    this.#fetchSource();
+  }
+
+  /** @param {boolean} isAwaited whether a picture is on its way */
+  #showWords(isAwaited) {
+    if (isAwaited) {
+      this.#stage.showWords("Drawing…", "The first picture takes longest.");
+    } else if (!this.#id) {
+      this.#stage.invite("Nothing to draw yet", "first");
+    } else if (!this.#link) {
+      this.#stage.showWords("That is no stream's id", "An id has 1 to 128 letters, digits, dots, hyphens or underscores.");
+    } else if (this.#presence === "unknown") {
+      this.#stage.showWords("Waiting for the stream", "The controls work once Meander has found its spec.");
+    } else if (this.#sender) {
+      this.#stage.showWords("Nothing drawn yet", "Meander could not use that picture. Try another, or other settings.");
+    } else {
+      this.#stage.invite(this.#heading, this.#id);
+    }
+  }
+
+  /** Frames that the page sends itself need not be fetched back. */
+  #fetchSource() {
+    const result = this.#result;
+    const width = result && isRoute(result) ? DENSITY_WIDTH : this.#stage.sourceWidth;
+    if (result && width > 0 && !this.#sender && this.#presence === "open") {
+      this.#source?.refresh(result, width);
     }
   }
 
   #forget() {
-    clearTimeout(this.#doubt);
-    this.#latest = null;
-    this.#download.disabled = true;
+    clearTimeout(this.#resultExpiry);
+    this.#spec = this.#latest = null;
+    this.#closing.close();
+    this.#downloads.show(this.#id, null);
     this.#source?.close();
     this.#source = new Source(this.#id, (picture, extent) =>
-      this.#latest && isRoute(this.#latest) ? this.#patrol.showDensity(picture, extent) : this.#stage.showSource(picture),
+      this.#spec?.patrol ? this.#patrol.showDensity(picture, extent) : this.#stage.showSource(picture),
     );
     this.#stage.showSource(null);
     this.#figures.reset();
-    this.#panel.reset(this.#id);
     this.#patrol.reset(this.#id);
-  }
-
-  /** @param {string} heading @param {string} id */
-  #invite(heading, id) {
-    const header = token() && '-H "Authorization: Bearer $MEANDER_API_TOKEN" ';
-    this.#stage.showWords(
-      heading,
-      "Use your camera, or drop an image or a video on this page. Or send a picture from a terminal:",
-      `curl ${header}--data-binary @photo.jpg ${new URL(`${streamPath(id)}/updates`, location.href)}`,
-    );
   }
 }

@@ -1,6 +1,7 @@
 // The service's token. The page asks for it when the service does, and keeps it for this tab, never in an address.
 
 import { find, say } from "./dom.js";
+import { recall, remember } from "./storage.js";
 
 const KEY = "meander-token";
 const WRONG = "That is not the token. Check it, and try again.";
@@ -9,7 +10,7 @@ const dialog = find("login", HTMLDialogElement);
 const field = find("token", HTMLInputElement);
 const status = find("login-status", HTMLElement);
 
-let current = storage()?.getItem(KEY) ?? "";
+let current = recall(KEY);
 
 /** @type {Promise<void> | null} */
 let asking = null;
@@ -53,7 +54,7 @@ export function askForToken() {
         field.select();
       } else {
         current = given;
-        storage()?.setItem(KEY, given);
+        remember(KEY, given);
         field.value = "";
         asking = null;
         dialog.close();
@@ -75,13 +76,4 @@ async function faultOf(given) {
     (response) => (response.status === 401 ? WRONG : ""),
     () => "Meander does not answer. Is it still running?",
   );
-}
-
-/** A browser that blocks a site's data throws here. The token then lasts until the page is loaded again. */
-function storage() {
-  try {
-    return sessionStorage;
-  } catch {
-    return null;
-  }
 }

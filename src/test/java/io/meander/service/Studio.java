@@ -86,6 +86,13 @@ final class Studio implements AutoCloseable {
         return find("#title").textContent();
     }
 
+    /** Waits until the revision has risen by more than can have been under way. */
+    void assertGoesOn() {
+        int revision = Integer.parseInt(find("#revision").textContent());
+        eventually(() ->
+                assertThat(Integer.parseInt(find("#revision").textContent())).isGreaterThan(revision + 8));
+    }
+
     void drop(String name, String type, byte[] bytes) {
         JSHandle transfer =
                 page.evaluateHandle("""

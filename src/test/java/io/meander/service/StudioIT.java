@@ -6,7 +6,6 @@ import static com.microsoft.playwright.options.AriaRole.RADIO;
 import static com.microsoft.playwright.options.AriaRole.SLIDER;
 import static com.microsoft.playwright.options.AriaRole.SPINBUTTON;
 import static com.microsoft.playwright.options.AriaRole.SWITCH;
-import static io.meander.service.Studio.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,12 +13,9 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Download;
-import com.microsoft.playwright.Locator;
-import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.ColorScheme;
 import com.microsoft.playwright.options.FilePayload;
 import io.meander.format.Pnm;
-import io.meander.map.Palette;
 import io.meander.testing.Data;
 import io.meander.testing.ImageBytes;
 import io.meander.testing.Scenes;
@@ -32,6 +28,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +37,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Drives the page in a real browser against the real service, and looks at what it draws. */
 class StudioIT {
     private static final String RESULT = "#result";
-    private static final String MAP = "#map";
 
     @TempDir
     static Path folder;
@@ -124,7 +120,7 @@ class StudioIT {
             studio.see(RESULT, StudioIT::assertShowsTheDisc);
 
             studio.drop("notes.txt", "text/plain", "no picture".getBytes(UTF_8));
-            assertThat(studio.find("#notice")).containsText("rejected (bad-update)");
+            assertThat(studio.find("#notice")).containsText("notes.txt was not drawn It is not an image");
             studio.drop("film.mp4", "video/mp4", "no film".getBytes(UTF_8));
             assertThat(studio.find("#notice")).containsText("cannot play film.mp4");
         }
@@ -187,10 +183,7 @@ class StudioIT {
 
             client.send(studio.stream(), "no picture".getBytes(UTF_8));
             assertThat(studio.find("#rejected")).hasText("1");
-            long revision = get(studio.stream() + "/trajectory").get("revision").asLong();
-            eventually(() -> assertThat(
-                            get(studio.stream() + "/trajectory").get("revision").asLong())
-                    .isGreaterThan(revision + 3));
+            studio.assertGoesOn();
 
             assertThat(studio.page.evaluate("lent.active")).isEqualTo(true);
             studio.press("Stop the camera");
@@ -206,51 +199,9 @@ class StudioIT {
             studio.drop("film.webm", "video/webm", Files.readAllBytes(video));
             assertThat(studio.find(BUTTON, "Stop the video")).isVisible();
             studio.type("Points", 1000);
+            studio.drop("notes.txt", "text/plain", "no picture".getBytes(UTF_8));
+            assertThat(studio.find("#notice")).containsText("notes.txt");
             assertFollowsTheFilm(studio, 0.25);
-        }
-    }
-
-    @Test
-    void anIncidentDrawsTheRouteTowardsIt() throws Exception {
-        Hamlet.start(client, "guard");
-        try (Studio studio = open("guard")) {
-            int[] colors = Palette.of(2);
-            assertThat(studio.find("#sorties li")).hasCount(2);
-            studio.see(
-                    MAP,
-                    shot -> assertThat(List.of(shot.share(colors[0]), shot.share(colors[1]), shot.share(0xFFCA70)))
-                            .allMatch(share -> share > 0));
-            assertThat(studio.find("#warnings")).isEmpty();
-            studio.type("Half-life", 3600);
-            assertThat(studio.find("#revision")).hasText("2");
-            assertThat(studio.look(MAP).share(colors[0], 0.25, 0.8, 0.05)).isZero();
-
-            studio.find("#weight").fill("2");
-            BoundingBox box = studio.find(MAP).boundingBox();
-            studio.find(MAP).click(new Locator.ClickOptions().setPosition(0.25 * box.width, 0.8 * box.height));
-            studio.see(
-                    MAP,
-                    shot -> assertThat(shot.share(colors[0], 0.25, 0.8, 0.05)).isGreaterThan(0.01));
-            assertThat(get("guard/trajectory").get("t0").asText()).isEqualTo("2025-06-01T12:00:00Z");
-
-            studio.page.keyboard().press("Shift+ArrowRight");
-            studio.page.keyboard().press("Enter");
-            assertThat(studio.find("#revision")).hasText("4");
-
-            studio.press("Download");
-            studio.find("#sortie").selectOption("2");
-            Download plan = studio.download("plan");
-            assertThat(plan.suggestedFilename()).isEqualTo("guard-2.plan");
-            assertThat(plan.path())
-                    .hasBinaryContent(service.get("streams/guard/trajectory.plan?sortie=2")
-                            .body());
-            studio.press("Done");
-
-            assertThat(studio.find("#key-vehicle")).isHidden();
-            Hamlet.stray(client, "guard");
-            assertThat(studio.find("#warnings")).containsText("outside the area");
-            assertThat(studio.find("#key-vehicle")).isVisible();
-            studio.photograph("patrol");
         }
     }
 
@@ -312,6 +263,27 @@ class StudioIT {
             studio.see(RESULT, shot -> assertThat(shot.ink(0.8, 0.7)).isZero());
             assertThat(studio.look(RESULT).patches()).isEqualTo(60);
             studio.excuseOutage();
+        }
+    }
+
+    @Nested
+    class Controls extends StudioControlCases {
+        Controls() {
+            super(StudioIT.chromium, StudioIT.service, StudioIT.client);
+        }
+    }
+
+    @Nested
+    class Feeds extends StudioFeedCases {
+        Feeds() {
+            super(StudioIT.chromium, StudioIT.service, StudioIT.client);
+        }
+    }
+
+    @Nested
+    class Maps extends StudioMapCases {
+        Maps() {
+            super(StudioIT.chromium, StudioIT.service, StudioIT.client);
         }
     }
 

@@ -1,13 +1,12 @@
-// A feed is something in the browser that gives frames: a camera, a video or a still image.
+// A feed is something in the browser that gives frames: a camera or a video.
 
 import { context2d, resize } from "../dom.js";
 
-/** @typedef {{bytes: Uint8Array<ArrayBuffer>, picture?: HTMLCanvasElement}} Frame */
+/** @typedef {{bytes: Uint8Array<ArrayBuffer>, picture: HTMLCanvasElement}} Frame */
 
 /**
  * @typedef {object} Feed
- * @property {"camera" | "video" | "image"} kind
- * @property {boolean} isMoving
+ * @property {"camera" | "video"} kind
  * @property {() => Frame} capture the frame of this moment
  * @property {() => void} stop releases what it holds
  * @property {() => void} [onFrame] set by its user, and called when there is a new frame
@@ -64,7 +63,6 @@ export async function playVideo(kind, source, { isMirrored, release }) {
   /** @type {Feed} */
   const feed = {
     kind,
-    isMoving: true,
     capture() {
       flatten(canvas, video, { width: video.videoWidth, height: video.videoHeight, side: VIDEO_SIDE, isMirrored });
       return { bytes: encode(canvas, "image/jpeg"), picture: canvas };

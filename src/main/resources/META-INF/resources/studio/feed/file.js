@@ -1,4 +1,3 @@
-/** @import {Feed, Frame} from "./feed.js" */
 import { encode, flatten, playVideo } from "./feed.js";
 
 /** The longer side of a still image: enough for the most points that a stream takes. */
@@ -9,21 +8,24 @@ const LARGEST_BYTES = 16 << 20;
 
 const VIDEO_NAME = /\.(mp4|m4v|mov|webm|mkv|ogv|avi|mpe?g|m2?ts|wmv|flv)$/i;
 
+/** @param {File} file */
+export function isVideo(file) {
+  return file.type.startsWith("video/") || VIDEO_NAME.test(file.name);
+}
+
 /**
- * An image or a video. What the browser cannot decode is left to Meander, which reads more formats and says what is wrong.
+ * What the browser cannot decode is left to Meander, which reads more formats and says what is wrong.
  * @param {File} file
- * @returns {Promise<Feed>}
  */
-export async function openFile(file) {
-  if (file.type.startsWith("video/") || VIDEO_NAME.test(file.name)) {
-    return openVideo(file);
-  }
-  const frame = await decode(file).catch(() => asItIs(file));
-  return { kind: "image", isMoving: false, capture: () => frame, stop() {} };
+export function readImage(file) {
+  return decode(file).then(
+    (bytes) => ({ bytes, isDecoded: true }),
+    async () => ({ bytes: await asItIs(file), isDecoded: false }),
+  );
 }
 
 /** @param {File} file */
-function openVideo(file) {
+export function openVideo(file) {
   const src = URL.createObjectURL(file);
   return playVideo("video", { src }, { release: () => URL.revokeObjectURL(src) }).catch(() => {
     throw new Error(`This browser cannot play ${file.name}. Save it as MP4 or WebM, or play it with "meander send".`);
@@ -33,7 +35,6 @@ function openVideo(file) {
 /**
  * An image element turns a photo upright, and also reads SVG.
  * @param {File} file
- * @returns {Promise<Frame>}
  */
 async function decode(file) {
   const image = new Image();
@@ -44,23 +45,22 @@ async function decode(file) {
     const zoom = file.type === "image/svg+xml" ? IMAGE_SIDE : 1;
     const canvas = document.createElement("canvas");
     flatten(canvas, image, { width: zoom * image.naturalWidth, height: zoom * image.naturalHeight, side: IMAGE_SIDE });
-    return { bytes: encode(canvas, "image/png") };
+    return encode(canvas, "image/png");
   } finally {
     URL.revokeObjectURL(image.src);
   }
 }
 
-/** @param {File} file @returns {Promise<Frame>} */
+/** @param {File} file */
 async function asItIs(file) {
   if (file.size > LARGEST_BYTES) {
-    throw new Error(
-      `This browser cannot read ${file.name}, and it is over 16 MiB. Save it as PNG or JPEG, or use "meander render".`,
-    );
+    throw new Error('This browser cannot read it, and it is over 16 MiB. Save it as PNG or JPEG, or use "meander render".');
   }
   const bytes = new Uint8Array(await file.arrayBuffer().catch(() => new ArrayBuffer(0)));
-  // A folder has no bytes, and JSON would be taken for another kind of update.
-  if (/^\s*($|\{)/.test(new TextDecoder().decode(bytes.subarray(0, 256)))) {
-    throw new Error(`${file.name} holds no picture. Choose an image or a video.`);
+  // A folder has no bytes, and JSON would be taken for another kind of update, such as a spec. In UTF-16 and UTF-32 it
+  // has zeros, and a byte order mark that UTF-8 cannot decode.
+  if (!/^[\s\0\ufffd]*[^\s\0\ufffd{]/.test(new TextDecoder().decode(bytes.subarray(0, 256)))) {
+    throw new Error("It holds no picture. Choose an image or a video.");
   }
-  return { bytes };
+  return bytes;
 }

@@ -11,10 +11,15 @@ const PATIENCE_MILLIS = 4000;
 /** The pause after a rejection, so that a bad spec does not fill the service's log at the camera's rate. */
 const PAUSE_MILLIS = 500;
 
+/** The count of frames in flight is an estimate, so one may still be on its way this long after the last answer. */
+const STRAGGLER_MILLIS = 1000;
+
 /** Sends a feed's newest frame whenever the service has room for one, so that delay never builds up. */
 export class Sender {
   #link;
   #onSent;
+  #isHeld = true;
+  #isAnswered = false;
   #hasNews = true;
   #hasSkipped = false;
   #inFlight = 0;
@@ -34,6 +39,20 @@ export class Sender {
       this.#hasNews = true;
       this.#send();
     };
+  }
+
+  get awaitsFirstAnswer() {
+    return !this.#isAnswered;
+  }
+
+  /** Whether frames may be on their way. */
+  get isSending() {
+    return this.#inFlight > 0 || performance.now() < this.#lastSign + STRAGGLER_MILLIS;
+  }
+
+  /** It starts out held. @param {boolean} isHeld whether frames must wait */
+  hold(isHeld) {
+    this.#isHeld = isHeld;
     this.#send();
   }
 
@@ -41,17 +60,11 @@ export class Sender {
   restart() {
     this.#inFlight = this.#revision = 0;
     this.#hasNews = true;
-    this.#send();
   }
 
-  /**
-   * A rejected image may suit the new spec. Its revision is no frame's, which matters where none is ever skipped.
-   * @param {Spec} spec
-   */
+  /** A new spec's revision is no frame's, which matters where none is ever skipped. @param {Spec} spec */
   specChanged({ backlog }) {
     this.#inFlight += backlog === "all" && this.#revision > 0 ? 1 : 0;
-    this.#hasNews ||= this.#pausedUntil > 0;
-    this.#send();
   }
 
   /** @param {Trajectory} trajectory */
@@ -78,6 +91,7 @@ export class Sender {
 
   /** @param {number} frames */
   #settle(frames) {
+    this.#isAnswered = true;
     this.#inFlight = Math.max(0, this.#inFlight - frames);
     this.#lastSign = performance.now();
   }
@@ -89,15 +103,13 @@ export class Sender {
       this.#patience *= 2;
     }
     const hasRoom = this.#inFlight < MOST_IN_FLIGHT && now >= this.#pausedUntil && !this.#link.isCongested;
-    if (this.#hasNews && this.#link.isOpen && (hasRoom || !this.feed.isMoving)) {
+    if (this.#hasNews && this.#link.isOpen && hasRoom && !this.#isHeld) {
       const { bytes, picture } = this.feed.capture();
       this.#link.send(bytes);
       this.#hasNews = false;
       this.#inFlight++;
       this.#lastSign = now;
-      if (picture) {
-        this.#onSent(picture);
-      }
+      this.#onSent(picture);
     }
   }
 }

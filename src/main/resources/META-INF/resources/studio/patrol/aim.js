@@ -1,3 +1,5 @@
+/** @import {Place} from "../messages.js" */
+
 /** How far an arrow key moves the sight, as a share of the map's side. With Shift it is five times as far. */
 const STEP = 0.02;
 
@@ -5,11 +7,12 @@ const STEP = 0.02;
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /**
- * Lets the user pick pixels of the map: by a click, or by moving a sight with the arrow keys and pressing Enter or Space.
+ * Lets the user pick places on the map: by a click, or by moving a sight with the arrow keys and pressing Enter or Space.
  * @param {HTMLElement} map
- * @param {{moved: (x: number, y: number) => void, picked: (x: number, y: number) => void}} listener
+ * @param {(x: number, y: number) => Place | undefined} placeAt what lies under a pixel, once the map has been painted
+ * @param {{moved: (place: Place) => void, picked: (place: Place) => void}} listener
  */
-export function aimAt(map, { moved, picked }) {
+export function aimAt(map, placeAt, { moved, picked }) {
   let [across, down] = [0.5, 0.5];
   /** @param {number} x @param {number} y as shares of the map's sides */
   const moveTo = (x, y) => {
@@ -17,13 +20,24 @@ export function aimAt(map, { moved, picked }) {
     map.style.setProperty("--across", `${across}`);
     map.style.setProperty("--down", `${down}`);
   };
-  /** @returns {[number, number]} */
-  const sight = () => [across * map.clientWidth, down * map.clientHeight];
+  const sight = () => placeAt(across * map.clientWidth, down * map.clientHeight);
+  /** @param {(place: Place) => void} listener @param {Place} [place] */
+  const tell = (listener, place = sight()) => place && listener(place);
 
-  map.onclick = ({ clientX, clientY }) => {
+  // The place is that of the press, since a message or a new route may move the map before the button is released.
+  /** @type {Place | undefined} */
+  let pressed;
+  map.onmousedown = ({ clientX, clientY }) => {
     const { left, top, width, height } = map.getBoundingClientRect();
     moveTo((clientX - left) / width, (clientY - top) / height);
-    picked(...sight());
+    pressed = sight();
+  };
+  map.onclick = ({ detail }) => {
+    // The second click of a double click has 2.
+    if (detail <= 1) {
+      tell(picked, pressed);
+    }
+    pressed = undefined;
   };
   map.onkeydown = (event) => {
     const arrow = ARROWS[event.key];
@@ -34,11 +48,11 @@ export function aimAt(map, { moved, picked }) {
       event.preventDefault();
       const step = event.shiftKey ? 5 * STEP : STEP;
       moveTo(across + step * arrow[0], down + step * arrow[1]);
-      moved(...sight());
+      tell(moved);
     } else if (event.key === "Enter" || event.key === " ") {
       event.preventDefault();
       if (!event.repeat) {
-        picked(...sight());
+        tell(picked);
       }
     }
   };

@@ -1,4 +1,5 @@
 /** @import {Chart} from "./chart.js" */
+/** @import {Place} from "../messages.js" */
 /** @import {Outline, Point} from "./ground.js" */
 import { context2d } from "../dom.js";
 import { distance } from "../words.js";
@@ -28,6 +29,9 @@ export class MapPicture {
   #scale;
   #origin;
 
+  /** @type {Map<Outline, Path2D>} */
+  #paths = new Map();
+
   /** @param {HTMLCanvasElement} canvas @param {Chart} chart */
   constructor(canvas, chart) {
     const { left, top, right, bottom } = chart.frame;
@@ -45,7 +49,30 @@ export class MapPicture {
     return this.#chart.ground.place([(x - this.#origin[0]) / this.#scale, (y - this.#origin[1]) / this.#scale]);
   }
 
-  /** @param {HTMLCanvasElement} heat the density's bands @param {Point[]} incidents those that the user has added */
+  /** What on the map keeps the vehicle from a place, or empty if nothing does. @param {Place} place */
+  obstacleAt({ lon, lat }) {
+    const context = this.#context;
+    const { ground, area, zones, clearance } = this.#chart;
+    const pixel = this.#pixel(ground.point(lon, lat));
+    context.resetTransform();
+    context.lineJoin = context.lineCap = "round";
+    context.lineWidth = 2 * clearance * this.#scale;
+    /** @param {Outline} outline */
+    const covers = (outline) => outline.isArea && context.isPointInPath(this.#path(outline), ...pixel, "evenodd");
+    if (area.length > 0 && !area.some(covers)) {
+      return "outside the area";
+    }
+    if (zones.some(covers)) {
+      return "in a no-fly zone";
+    }
+    const isNear = clearance > 0 && zones.some((zone) => context.isPointInStroke(this.#path(zone), ...pixel));
+    return isNear ? "within the clearance of a no-fly zone" : "";
+  }
+
+  /**
+   * @param {HTMLCanvasElement} heat the density's bands
+   * @param {{at: Point, counts: boolean}[]} incidents those that the user has added, and whether the route counts each
+   */
   paint(heat, incidents) {
     const context = this.#context;
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
@@ -53,8 +80,8 @@ export class MapPicture {
     this.#paintGround(heat);
     this.#paintZones();
     this.#paintSorties();
-    for (const incident of incidents) {
-      this.#symbol(incident, 0, () => this.#disc(4.5, ZONE, PAPER));
+    for (const { at, counts } of incidents) {
+      this.#symbol(at, 0, () => (counts ? this.#disc(4.5, ZONE, PAPER) : this.#disc(4, PAPER, OUTLINE)));
     }
     this.#symbol([0, 0], 0, () => {
       this.#disc(10, INK, PAPER);
@@ -144,9 +171,14 @@ export class MapPicture {
   }
 
   /** @param {Outline} outline */
-  #path({ rings }) {
+  #path(outline) {
+    const known = this.#paths.get(outline);
+    if (known) {
+      return known;
+    }
     const path = new Path2D();
-    for (const ring of rings) {
+    this.#paths.set(outline, path);
+    for (const ring of outline.rings) {
       const [x, y] = this.#pixel(ring[0]);
       // A hair to the side, since a point would otherwise get no stroke.
       path.moveTo(x + 0.01, y);

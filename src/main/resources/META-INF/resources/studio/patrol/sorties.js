@@ -9,9 +9,12 @@ const COLORS = `
   .trim()
   .split(/\s+/);
 
-/** The indices at which each sortie starts and ends, and its colour. @param {Pick<Route, "recharges">} route */
-export function sortiesOf({ recharges }) {
-  return recharges
+/**
+ * The indices at which each sortie starts and ends, and its colour. The last ends away from base if that is closed.
+ * @param {Route} route
+ */
+export function sortiesOf({ recharges, x }) {
+  return [...recharges, x.length - 1]
     .map((last, k) => ({ first: recharges[k - 1] ?? 0, last }))
     .filter(({ first, last }) => last > first)
     .map((sortie, k) => ({ ...sortie, color: `#${COLORS[k % COLORS.length]}` }));

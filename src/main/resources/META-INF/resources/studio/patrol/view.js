@@ -1,24 +1,23 @@
 /** @import {Patrol, Place, Route} from "../messages.js" */
-import { atNextFrame, find, resize, say, watchSize } from "../dom.js";
-import { sendJson, streamPath } from "../http.js";
-import { clearNotice, showNotice } from "../notice.js";
-import { degrees, reasonOf } from "../words.js";
+import { atNextFrame, context2d, find, resize, say, watchSize } from "../dom.js";
+import { showWarnings } from "../warnings.js";
+import { counted } from "../words.js";
 import { aimAt } from "./aim.js";
 import { Chart } from "./chart.js";
 import { paintHeat } from "./heat.js";
+import { Incidents } from "./incidents.js";
 import { showLegend } from "./legend.js";
 import { MapPicture } from "./map.js";
-
-/** So many of the user's latest incidents stay marked. */
-const MARKED = 12;
 
 /** A patrol on its map, where the user can add incidents. */
 export class PatrolView {
   #canvas = find("chart", HTMLCanvasElement);
-  #status = find("incident-status", HTMLElement);
   #heat = document.createElement("canvas");
-  #id = "";
+
+  /** The density as the service sent it: white where there is no mass. */
+  #density = context2d(document.createElement("canvas"), { willReadFrequently: true });
   #schedule = atNextFrame(() => this.#paint());
+  #incidents = new Incidents(this.#schedule);
 
   /** @type {Patrol | null} */
   #patrol = null;
@@ -29,9 +28,6 @@ export class PatrolView {
   /** @type {number[]} */
   #extent = [];
 
-  /** @type {Place[]} */
-  #added = [];
-
   /** @type {MapPicture | null} */
   #picture = null;
 
@@ -41,39 +37,39 @@ export class PatrolView {
       resize(this.#canvas, width, height);
       this.#paint();
     });
-    aimAt(map, {
-      moved: (x, y) => this.#picture && say(this.#status, degrees(this.#picture.placeAt(x, y))),
-      picked: (x, y) => this.#picture && this.#addIncident(this.#picture.placeAt(x, y)),
+    aimAt(map, (x, y) => this.#picture?.placeAt(x, y), {
+      moved: (place) => this.#incidents.aimAt(place),
+      picked: (place) => this.#incidents.add(place, this.#route?.t0),
     });
   }
 
   /** @param {string} id of the stream that is now on show */
   reset(id) {
-    this.#id = id;
-    this.#patrol = this.#route = this.#picture = null;
+    this.#picture = null;
     this.#extent = [];
-    this.#added = [];
-    say(this.#status, "");
-    say(find("warnings", HTMLElement), "");
+    this.#incidents.reset(id);
+    this.show(null, null);
   }
 
-  /** @param {Patrol} patrol */
-  showPatrol(patrol) {
-    this.#patrol = patrol;
-    this.#schedule();
-  }
-
-  /** @param {Route} route */
-  showRoute(route) {
-    this.#route = route;
-    say(find("warnings", HTMLElement), route.warnings.map(({ reason }) => `Warning: ${reason}`).join("\n"));
-    this.#schedule();
+  /** @param {Patrol | null} patrol @param {Route | null} route */
+  show(patrol, route) {
+    if (patrol !== this.#patrol || route !== this.#route) {
+      this.#patrol = patrol;
+      this.#route = route;
+      document.body.classList.toggle("has-route", route !== null);
+      const warnings = route?.warnings ?? [];
+      showWarnings(find("warnings", HTMLElement), warnings);
+      say(find("warning-count", HTMLElement), warnings.length > 0 ? `This route has ${counted(warnings.length, "warning")}` : "");
+      this.#schedule();
+    }
   }
 
   /** @param {ImageBitmap | null} picture @param {number[]} extent */
   showDensity(picture, extent) {
     if (picture) {
       paintHeat(this.#heat, picture);
+      resize(this.#density.canvas, picture.width, picture.height);
+      this.#density.drawImage(picture, 0, 0);
     }
     this.#extent = extent;
     this.#schedule();
@@ -81,36 +77,36 @@ export class PatrolView {
 
   #paint() {
     if (this.#patrol) {
-      const chart = new Chart(this.#patrol, this.#route, this.#extent);
-      const incidents = this.#added.map(({ lon, lat }) => chart.ground.point(lon, lat));
-      this.#picture = new MapPicture(this.#canvas, chart);
-      this.#picture.paint(this.#heat, incidents);
+      const chart = new Chart(this.#patrol, this.#route, this.#route ? this.#extent : []);
+      const picture = new MapPicture(this.#canvas, chart);
+      /** @param {Place} place */
+      const obstacleAt = (place) => picture.obstacleAt(place) || (this.#isLeftOut(chart, place) ? "too far, or cut off" : "");
+      const marks = this.#incidents.marked.map(({ place, state }) => ({
+        at: chart.ground.point(place.lon, place.lat),
+        counts: state === "planned" && !obstacleAt(place),
+      }));
+      this.#picture = picture;
+      picture.paint(this.#heat, marks);
       showLegend(chart, this.#route);
+      this.#incidents.report(obstacleAt);
     }
   }
 
   /**
-   * It is dated by the stream's clock. By the wall's, it would outweigh all of a replay's incidents under a half-life, or
-   * count for nothing in a simulation that runs ahead.
-   * @param {Place} place
+   * Only the service knows the ways round the zones. An incident that it can reach leaves mass in the density.
+   * @param {Chart} chart
+   * @param {Place} place of an incident that went into the route
    */
-  async #addIncident(place) {
-    const weight = find("weight", HTMLInputElement);
-    if (!weight.reportValidity()) {
-      return;
+  #isLeftOut({ ground, density: box }, { lon, lat }) {
+    if (!box || !this.#route?.unreachable) {
+      return false;
     }
-    const id = this.#id;
-    const event = { ...place, weight: weight.valueAsNumber, time: this.#route?.t0 };
-    clearNotice();
-    try {
-      await sendJson("POST", `${streamPath(id)}/updates`, JSON.stringify({ type: "events", events: [event] }));
-      if (id === this.#id) {
-        this.#added = [...this.#added, place].slice(-MARKED);
-        say(this.#status, `Added at ${degrees(place)}`);
-        this.#schedule();
-      }
-    } catch (error) {
-      showNotice("The incident was not added", reasonOf(error));
-    }
+    const [x, y] = ground.point(lon, lat);
+    const { width, height } = this.#density.canvas;
+    const column = Math.floor((width * (x - box.left)) / (box.right - box.left));
+    const row = Math.floor((height * (y - box.top)) / (box.bottom - box.top));
+    // With its neighbours, as the picture is resampled. Pixels beyond the canvas are transparent.
+    const { data } = this.#density.getImageData(column - 1, row - 1, 3, 3);
+    return data.every((level, i) => level === 255 || data[i | 3] === 0);
   }
 }

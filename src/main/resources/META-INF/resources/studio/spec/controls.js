@@ -2,11 +2,13 @@
 
 /** @import {Field, Value} from "./fields.js" */
 import { make } from "../dom.js";
+import { NumberBox } from "../number-box.js";
 
 /**
  * @typedef {object} Control
  * @property {HTMLElement} element
  * @property {(value: Value, inForce?: number) => void} show with the value that the service uses for want of one
+ * @property {() => void} [dropTyping]
  */
 
 /** The stops of a slider. With more, an arrow key would not change a value of two digits. */
@@ -51,9 +53,11 @@ function toggle({ label, hint }, onEdit) {
  * @param {(value: Value) => void} onEdit
  * @returns {Control}
  */
-function number(id, { label, hint, unit = "", isWhole }, [low, high], onEdit) {
+function number(id, field, [low, high], onEdit) {
+  const { label, hint, unit = "", isWhole } = field;
   const slider = make("input", { type: "range", min: "0", max: `${STOPS}`, ariaLabel: label });
-  const box = make("input", { id, type: "number", step: "any", min: "0", inputMode: "decimal" });
+  const input = make("input", { id });
+  const box = new NumberBox(input, field, onEdit);
   /** @param {number} share */
   const valueAt = (share) => {
     const value = Number((low > 0 ? low * (high / low) ** share : high * share ** 2).toPrecision(2));
@@ -61,22 +65,9 @@ function number(id, { label, hint, unit = "", isWhole }, [low, high], onEdit) {
   };
   /** @param {number} value */
   const shareOf = (value) => (low > 0 ? Math.log(value / low) / Math.log(high / low) : Math.sqrt(value / high));
-  /** @param {number} value */
-  const edit = (value) => onEdit(isWhole ? Math.round(value) : value);
 
-  let isTyping = false;
-  slider.oninput = () => edit(valueAt(slider.valueAsNumber / STOPS));
-  box.oninput = () => (isTyping = true);
-  box.onblur = () => (isTyping = false);
-  box.onchange = () => {
-    isTyping = false;
-    if (box.value === "") {
-      onEdit(undefined);
-    } else {
-      edit(box.valueAsNumber);
-    }
-  };
-  const amount = make("span", { className: "amount" }, box, make("small", {}, unit));
+  slider.oninput = () => onEdit(valueAt(slider.valueAsNumber / STOPS));
+  const amount = make("span", { className: "amount" }, input, make("small", {}, unit));
   return {
     element: make("div", { className: "control", title: hint }, make("label", { htmlFor: id }, label), slider, amount),
     show(value, inForce) {
@@ -88,10 +79,9 @@ function number(id, { label, hint, unit = "", isWhole }, [low, high], onEdit) {
       slider.style.setProperty("--share", `${slider.valueAsNumber / STOPS}`);
       slider.classList.toggle("unset", value === undefined);
       slider.ariaValueText = value === undefined ? "not set" : `${value} ${unit}`;
-      box.placeholder = inForce === undefined ? "–" : `${inForce < 100 ? Number(inForce.toPrecision(3)) : Math.round(inForce)}`;
-      if (!isTyping) {
-        box.value = `${value ?? ""}`;
-      }
+      input.placeholder = inForce === undefined ? "–" : `${inForce < 100 ? Number(inForce.toPrecision(3)) : Math.round(inForce)}`;
+      box.show(typeof value === "number" ? value : undefined);
     },
+    dropTyping: () => box.dropTyping(),
   };
 }

@@ -1,104 +1,168 @@
-/** @import {Spec} from "../messages.js" */
-/** @import {Field, Value} from "./fields.js" */
-import { sendJson, streamPath } from "../http.js";
-import { edited, valueIn } from "./fields.js";
+/** @import {Rejection, Spec} from "../messages.js" */
+/** @import {Edits} from "./fields.js" */
+import { request, sendJson, streamPath } from "../http.js";
+import { pause } from "../outage.js";
+import { outcomeOf } from "../receipts.js";
+import { edited, hasAll } from "./fields.js";
+import { differences, parseSpec } from "./json.js";
 
 /** A slider must rest this long before its value is sent. Less floods the stream with fits; more feels dead. */
 const REST_MILLIS = 180;
 
-/** An edit that the stream has neither taken nor rejected by then was overtaken by somebody else's spec. */
-const PATIENCE_MILLIS = 120_000;
+/** From an instance that does not hold the stream, a new spec comes up to this long after its trajectory. */
+const SPEC_LAG_MILLIS = 1000;
+
+/**
+ * @typedef {object} Change What one request does to the spec.
+ * @property {Edits} edits
+ * @property {Spec} [whole] the spec that the edits apply to, in place of the stored one
+ * @property {boolean} [isAnswered]
+ */
 
 /**
  * @typedef {object} Listener
  * @property {() => void} changed the spec to show is another
- * @property {(error: unknown) => void} refused
+ * @property {(error: unknown) => void} failed an edit was refused, or did not reach the service
+ * @property {(rejection: Rejection) => void} rejected
  */
 
-/** A stream's real spec, with the user's edits on top until the stream has taken or rejected them. */
+/** A stream's stored spec, with the user's changes on top until the stream has taken or rejected them. */
 export class Draft {
-  #path;
+  #id;
   #listener;
   #rest = 0;
-  #expiry = 0;
+  #exists = false;
 
-  /** Requests go one after the other, so that the last edit wins. */
+  /** Requests go one after the other, so that the last edit wins. @type {Promise<unknown>} */
   #queue = Promise.resolve();
 
-  /** @type {Spec} */
-  #real = {};
+  /** Null until the service has said what it is. @type {Spec | null} */
+  #stored = null;
 
-  /** @type {Map<Field, Value>} */
+  /** @type {Edits} */
   #unsent = new Map();
 
-  /** @type {Map<Field, Value>} */
-  #unanswered = new Map();
+  /** The oldest first. @type {Change[]} */
+  #sent = [];
 
   /** @param {string} id @param {Listener} listener */
   constructor(id, listener) {
-    this.#path = streamPath(id);
+    this.#id = id;
     this.#listener = listener;
   }
 
   get spec() {
-    return edited(this.#real, new Map([...this.#unanswered, ...this.#unsent]));
+    return this.#stored && edited(applied(this.#stored, this.#sent), this.#unsent);
   }
 
-  /** Whether the drawing has yet to show an edit. */
+  /** Whether the result has yet to show a change. */
   get isAhead() {
-    return [...this.#unanswered.keys()].some((field) => valueIn(this.spec, field) !== valueIn(this.#real, field));
+    return this.#sent.some((change) => !change.isAnswered);
   }
 
-  /** @param {Spec} real what the stream now has */
-  confirm(real) {
-    this.#real = real;
-    const hoped = edited(real, this.#unanswered);
-    for (const field of this.#unanswered.keys()) {
-      if (valueIn(hoped, field) === valueIn(real, field)) {
-        this.#unanswered.delete(field);
-      }
-    }
+  /** @param {Spec} stored what the stream now has */
+  confirm(stored) {
+    this.#sent = this.#missingFrom(stored);
+    this.#stored = stored;
+    this.#exists = true;
     this.#listener.changed();
   }
 
-  /** Forgets the edits that were sent. */
-  takeBack() {
-    this.#unanswered.clear();
+  /**
+   * For a stream that does not exist. Changes that wait are dropped, or they would open it again.
+   * @param {Spec} spec to which the next edit applies
+   */
+  startFrom(spec) {
+    this.#stored = spec;
+    this.#exists = false;
+    this.#sent = [];
+    this.dropUnsent();
+  }
+
+  dropUnsent() {
+    this.#unsent = new Map();
     this.#listener.changed();
   }
 
-  /** @param {Field} field @param {Value} value */
-  edit(field, value) {
-    this.#unsent.set(field, value);
+  /** @param {Edits} edits */
+  edit(edits) {
+    this.#unsent = new Map([...this.#unsent, ...edits]);
     this.#listener.changed();
     clearTimeout(this.#rest);
-    this.#rest = setTimeout(() => (this.#queue = this.#queue.then(() => this.#send())), REST_MILLIS);
+    this.#rest = setTimeout(() => (this.#queue = this.#queue.then(() => this.#sendEdits())), REST_MILLIS);
   }
 
-  /** @param {string} json a whole spec, which the service checks */
-  async replace(json) {
-    this.#unsent.clear();
-    await this.#queue;
-    await sendJson("PUT", this.#path, json);
-    this.takeBack();
+  /**
+   * Ends when Kafka has the spec, and fails if the service refuses it at once.
+   * @param {string} json a whole spec, which the service checks
+   * @param {(rejection: Rejection) => void} onRejection
+   */
+  replace(json, onRejection) {
+    this.#unsent = new Map();
+    const sending = this.#queue.then(() => this.#put({ edits: new Map(), whole: parsedOrNothing(json) }, json, onRejection));
+    this.#queue = sending.catch(() => {});
+    return sending;
   }
 
-  async #send() {
-    if (this.#unsent.size === 0) {
-      return;
-    }
-    const earlier = this.#unanswered;
-    this.#unanswered = new Map([...earlier, ...this.#unsent]);
-    this.#unsent.clear();
-    clearTimeout(this.#expiry);
-    this.#expiry = setTimeout(() => this.takeBack(), PATIENCE_MILLIS);
-    this.#listener.changed();
+  async #sendEdits() {
     try {
-      await sendJson("PUT", this.#path, JSON.stringify(this.spec));
+      // A PUT replaces the whole spec. A GET waits for one that another window has just sent, which would be lost otherwise.
+      const needsStored = this.#exists && this.#unsent.size > 0;
+      const stored = needsStored ? parseSpec(await (await request(streamPath(this.#id))).text()) : this.#stored;
+      const edits = this.#unsent;
+      if (stored && edits.size > 0) {
+        this.#unsent = new Map();
+        const spec = edited(applied(stored, this.#missingFrom(stored)), edits);
+        await this.#put({ edits }, JSON.stringify(spec), this.#listener.rejected);
+      }
     } catch (error) {
-      this.#unanswered = earlier;
-      this.confirm(this.#real);
-      this.#listener.refused(error);
+      this.dropUnsent();
+      this.#listener.failed(error);
     }
+  }
+
+  /** @param {Change} change @param {string} json the spec that it leads to @param {(rejection: Rejection) => void} onRejection */
+  async #put(change, json, onRejection) {
+    this.#sent.push(change);
+    this.#listener.changed();
+    const sending = sendJson("PUT", streamPath(this.#id), json);
+    void outcomeOf(this.#id, sending).then(async ({ trajectory, rejection }) => {
+      change.isAnswered = true;
+      if (trajectory || rejection?.kept) {
+        this.#listener.changed();
+        await pause(SPEC_LAG_MILLIS);
+      }
+      this.#sent = this.#sent.filter((other) => other !== change);
+      this.#listener.changed();
+      if (rejection) {
+        onRejection(rejection);
+      }
+    });
+    await sending;
+  }
+
+  /**
+   * The sent changes that a newer stored spec does not have yet. The service rewrites a whole spec in its own form, so
+   * that counts as taken if it is the next in line and the stored spec has changed.
+   * @param {Spec} stored
+   */
+  #missingFrom(stored) {
+    const isNew = differences(stored, this.#stored ?? {}).length > 0;
+    const taken = this.#sent.map(({ edits, whole }, k) => (whole ? k === 0 && isNew : hasAll(stored, edits)));
+    return this.#sent.slice(taken.lastIndexOf(true) + 1);
+  }
+}
+
+/** @param {Spec} stored @param {Change[]} changes */
+function applied(stored, changes) {
+  return changes.reduce((spec, { edits, whole }) => edited(whole ?? spec, edits), stored);
+}
+
+/** The service explains what is wrong with a text that is no JSON. @param {string} json */
+function parsedOrNothing(json) {
+  try {
+    return parseSpec(json);
+  } catch {
+    return undefined;
   }
 }

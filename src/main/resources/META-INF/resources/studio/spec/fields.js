@@ -13,8 +13,10 @@
  * @property {string[]} [choices]
  * @property {[number, number]} [range] of its slider, which is logarithmic unless it starts at 0. Other values can be typed
  * @property {string} [unit]
- * @property {boolean} [isWhole]
+ * @property {boolean} [isWhole] whether its slider stops at whole numbers
  */
+
+/** @typedef {Map<Field, unknown>} Edits The new value of each field. */
 
 /** @typedef {{title: string, isForPatrol: boolean, fields: Field[]}} Group */
 
@@ -115,8 +117,15 @@ export const GROUPS = [
     isForPatrol: true,
     fields: [
       { path: "patrol.speed", label: "Speed", hint: "The top speed", range: [1, 60], unit: "m/s" },
-      { path: "patrol.maxAccel", label: "Accel.", hint: "The greatest acceleration", range: [0.2, 20], unit: "m/s²" },
-      { path: "patrol.maxYawRate", label: "Turn rate", hint: "How fast the course may turn", range: [3, 180], unit: "°/s" },
+      { path: "patrol.maxAccel", label: "Accel.", hint: "The greatest acceleration", usual: 3, range: [0.2, 20], unit: "m/s²" },
+      {
+        path: "patrol.maxYawRate",
+        label: "Turn rate",
+        hint: "How fast the course may turn",
+        usual: 30,
+        range: [3, 180],
+        unit: "°/s",
+      },
       {
         path: "patrol.endurance",
         label: "Endurance",
@@ -179,6 +188,30 @@ export function valueIn(spec, { path, usual }) {
   return path.split(".").reduce((/** @type {any} */ holder, name) => holder?.[name], spec) ?? usual;
 }
 
+/** @param {Spec} spec @param {Edits} edits */
+export function hasAll(spec, edits) {
+  return [...edits].every(([field, value]) => JSON.stringify(valueIn(spec, field)) === JSON.stringify(value ?? field.usual));
+}
+
+/**
+ * The values that an edit removes: that of a box which is emptied, or those that a new shape would refuse.
+ * @param {Spec} spec
+ * @param {Field} field
+ * @param {Value} value
+ * @returns {Edits}
+ */
+export function lossesOf(spec, field, value) {
+  const after = edited(spec, new Map([[field, value]]));
+  const refused = Object.keys(spec).filter((path) => !takes(after, path));
+  const all = GROUPS.flatMap((group) => group.fields);
+  const fields = refused.map((path) => all.find((other) => other.path === path) ?? { path, label: path, hint: "" });
+  return new Map(
+    [...fields, ...(value === undefined ? [field] : [])]
+      .filter((lost) => valueIn(spec, lost) !== lost.usual)
+      .map((lost) => [lost, valueIn(spec, lost)]),
+  );
+}
+
 /** Whether a spec's shape takes a field. @param {Spec} spec @param {string} path */
 export function takes(spec, path) {
   return Object.entries(OWN_FIELDS).every(([shape, own]) => shape === (spec.shape ?? "curve") || !own.includes(path));
@@ -187,7 +220,7 @@ export function takes(spec, path) {
 /**
  * A copy with some fields changed, and without those that its shape would refuse. All others stay, known or not.
  * @param {Spec} spec
- * @param {Map<Field, Value>} edits
+ * @param {Edits} edits
  * @returns {Spec}
  */
 export function edited(spec, edits) {

@@ -1,52 +1,91 @@
-/** @import {Spec} from "../messages.js" */
+/** @import {Rejection, Spec} from "../messages.js" */
+/** @import {Edits, Field, Value} from "./fields.js" */
 import { find, make, say } from "../dom.js";
-import { clearNotice, showNotice } from "../notice.js";
-import { reasonOf } from "../words.js";
+import { clearNoticeOnAction, showFailure, showNotice, showRejection } from "../notice.js";
 import { makeControl } from "./controls.js";
 import { Draft } from "./draft.js";
-import { GROUPS, takes, valueIn } from "./fields.js";
+import { JsonEditor } from "./editor.js";
+import { GROUPS, hasAll, lossesOf, takes, valueIn } from "./fields.js";
 
-/** The controls for a stream's spec, and the whole of it as JSON. */
+const NOT_TAKEN = "The setting was not taken";
+
+/** The controls for a stream's spec. They work only while that spec is known, or an edit would replace it with another. */
 export class Panel {
-  #json = find("json", HTMLTextAreaElement);
-  #jsonStatus = find("json-status", HTMLElement);
+  #all = find("settings", HTMLFieldSetElement);
+  #loss = find("loss", HTMLElement);
   #draft = this.#draftFor("");
+  #isEdited = false;
 
-  /** Whether the JSON holds typing that has not been applied, and so must not be overwritten. */
-  #isTyped = false;
+  /** The values that the last edit removed, which can be brought back. @type {Edits} */
+  #losses = new Map();
+
+  #editor = new JsonEditor((json, onRejection) => {
+    this.#noteEdit();
+    return this.#draft.replace(json, (rejection) => {
+      onRejection(rejection);
+      reportRejection(rejection);
+    });
+  });
 
   /** @type {Record<string, number>} */
   #bounds = {};
 
   #groups = GROUPS.map(({ title, isForPatrol, fields }) => {
-    const controls = fields.map((field) => ({
-      field,
-      ...makeControl(field, (value) => {
-        clearNotice();
-        this.#draft.edit(field, value);
-      }),
-    }));
+    const controls = fields.map((field) => {
+      const control = makeControl(field, (value) => this.#edit(field, value, control.element));
+      return { field, ...control };
+    });
     const element = make("fieldset", {}, make("legend", {}, title), ...controls.map((control) => control.element));
     return { element, isForPatrol, controls };
   });
 
   constructor() {
     find("controls", HTMLElement).append(...this.#groups.map((group) => group.element));
-    this.#json.oninput = () => (this.#isTyped = true);
-    find("apply", HTMLButtonElement).onclick = () => this.#applyJson();
-    find("revert", HTMLButtonElement).onclick = () => this.#dropTyping();
+  }
+
+  /** What the controls show, or null before the stream's spec has come. */
+  get spec() {
+    return this.#draft.spec;
+  }
+
+  /** Whether the user has changed the spec since this stream was picked. */
+  get isEdited() {
+    return this.#isEdited;
   }
 
   /** @param {string} id of the stream that the controls are now for */
   reset(id) {
+    this.lock();
     this.#draft = this.#draftFor(id);
     this.#bounds = {};
-    this.#dropTyping();
+    this.#isEdited = false;
+    this.#losses = new Map();
+    this.#editor.dropTyping();
+    this.#show();
+  }
+
+  /** Until the next word on the spec. */
+  lock() {
+    this.#groups.forEach((group) => group.controls.forEach((control) => control.dropTyping?.()));
+    this.#all.disabled = true;
   }
 
   /** @param {Spec} spec */
   showSpec(spec) {
+    this.#all.disabled = false;
     this.#draft.confirm(spec);
+  }
+
+  /** For a stream that does not exist. @param {Spec} spec with which an edit would open it */
+  startFrom(spec) {
+    this.#all.disabled = false;
+    this.#losses = new Map();
+    this.#bounds = {};
+    this.#draft.startFrom(spec);
+  }
+
+  dropUnsent() {
+    this.#draft.dropUnsent();
   }
 
   /** @param {Record<string, number>} bounds those in force, which stand in for any that the spec leaves out */
@@ -57,17 +96,54 @@ export class Panel {
     }
   }
 
-  /** After a rejection, the controls go back to the real spec. */
-  takeBack() {
-    this.#draft.takeBack();
-  }
-
   /** @param {string} id */
   #draftFor(id) {
-    return new Draft(id, {
+    /** @type {Draft} */
+    const draft = new Draft(id, {
       changed: () => this.#show(),
-      refused: (error) => showNotice("The setting was not taken", reasonOf(error)),
+      failed: (error) => showFailure(draft === this.#draft ? NOT_TAKEN : `${NOT_TAKEN} by ${id}`, error),
+      rejected: reportRejection,
     });
+    return draft;
+  }
+
+  /** @param {Field} field @param {Value} value @param {HTMLElement} control */
+  #edit(field, value, control) {
+    const { spec } = this;
+    if (!spec || this.#all.disabled) {
+      this.#show();
+      return;
+    }
+    this.#noteEdit(field.path);
+    const losses = lossesOf(spec, field, value);
+    if (losses.size > 0) {
+      this.#offerUndo(control, losses, new Map([...losses, [field, valueIn(spec, field)]]));
+    }
+    this.#draft.edit(new Map([[field, value]]));
+  }
+
+  /** @param {string} [path] */
+  #noteEdit(path) {
+    clearNoticeOnAction(path);
+    this.#isEdited = true;
+    // Arrow keys pass through Dots on their way to Dashes, and what that dropped must stay on offer.
+    if (path !== "shape") {
+      this.#losses = new Map();
+    }
+  }
+
+  /** @param {HTMLElement} control @param {Edits} losses @param {Edits} undoing */
+  #offerUndo(control, losses, undoing) {
+    const names = [...losses].map(([{ label, unit = "" }, value]) =>
+      typeof value === "number" ? `${label} (${`${value} ${unit}`.trim()})` : label,
+    );
+    this.#losses = losses;
+    say(find("loss-text", HTMLElement), `No longer set: ${names.join(", ")}.`);
+    find("undo", HTMLButtonElement).onclick = () => {
+      this.#noteEdit();
+      this.#draft.edit(undoing);
+      /** @type {HTMLElement | null} */ (control.querySelector(":checked, [role=spinbutton]"))?.focus();
+    };
   }
 
   #show() {
@@ -75,33 +151,21 @@ export class Panel {
     document.body.classList.toggle("awaiting-spec", isAhead);
     for (const { element, isForPatrol, controls } of this.#groups) {
       for (const { field, element, show } of controls) {
-        element.hidden = !takes(spec, field.path);
-        show(valueIn(spec, field), this.#bounds[field.path]);
+        element.hidden = !takes(spec ?? {}, field.path);
+        show(spec ? valueIn(spec, field) : undefined, this.#bounds[field.path]);
       }
-      element.hidden = isForPatrol !== Boolean(spec.patrol) || controls.every((control) => control.element.hidden);
+      element.hidden = isForPatrol !== Boolean(spec?.patrol) || controls.every((control) => control.element.hidden);
     }
-    const json = JSON.stringify(spec, null, 2).replace(/\[\s+([-\d.e]+),\s+([-\d.e]+)\s+\]/g, "[$1, $2]");
-    if (!this.#isTyped && this.#json.value !== json) {
-      this.#json.value = json;
-    }
+    this.#loss.hidden = hasAll(spec ?? {}, this.#losses);
+    this.#editor.show(spec);
   }
+}
 
-  async #applyJson() {
-    clearNotice();
-    // The stream's answer may come before that of the request.
-    const typed = this.#json.value;
-    try {
-      await this.#draft.replace(typed);
-      this.#isTyped &&= this.#json.value !== typed;
-      say(this.#jsonStatus, "");
-    } catch (error) {
-      say(this.#jsonStatus, reasonOf(error));
-    }
-  }
-
-  #dropTyping() {
-    this.#isTyped = false;
-    say(this.#jsonStatus, "");
-    this.#show();
+/** @param {Rejection} rejection of a spec that this page has sent */
+function reportRejection(rejection) {
+  if (rejection.kept) {
+    showRejection(rejection);
+  } else {
+    showNotice(NOT_TAKEN, rejection.reason);
   }
 }

@@ -1,0 +1,42 @@
+package io.meander.service;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.http.HttpRequest.BodyPublishers;
+
+/** A part of {@link StudioIT}, which lends its browser and its service. */
+abstract class StudioCases {
+    final Chromium chromium;
+    final Jar service;
+    final Client client;
+
+    StudioCases(Chromium chromium, Jar service, Client client) {
+        this.chromium = chromium;
+        this.service = service;
+        this.client = client;
+    }
+
+    Studio open(String stream) throws IOException {
+        return chromium.open(service.page() + "?stream=" + stream);
+    }
+
+    JsonNode specOf(String stream) throws IOException, InterruptedException {
+        return Client.parse(service.get("streams/" + stream).body());
+    }
+
+    /** As another window does. Single quotes stand for double ones. */
+    void put(String stream, String spec) throws IOException, InterruptedException {
+        service.call("PUT", "streams/" + stream, BodyPublishers.ofString(spec.replace('\'', '"')));
+    }
+
+    void closeStream(String stream) throws IOException, InterruptedException {
+        service.call("DELETE", "streams/" + stream, BodyPublishers.noBody());
+    }
+
+    static void assertCaption(Studio studio, String caption) {
+        assertThat(studio.find("#result-caption")).hasText(caption);
+        assertThat(studio.find("#result")).isVisible();
+    }
+}
