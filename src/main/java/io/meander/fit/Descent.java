@@ -8,7 +8,10 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 
-/** The iteration of Algorithm 1, which lowers the transport distance from a density to a figure. Keeps only scratch. */
+/**
+ * The iteration of Algorithm 1, which lowers the transport distance from a density to a figure. One object serves the
+ * fits of many streams in turn, so it holds no result: all that an iteration finds goes into the caller's {@link Layout}.
+ */
 final class Descent {
     /** The imbalance at which Newton stops. At 5% its smooth part builds up from frame to frame; lower buys nothing. */
     static final double TOLERANCE = 0.008;
@@ -25,7 +28,6 @@ final class Descent {
     private Sites targets = new Sites(0);
     private Density density = Tones.even(1, 1);
     private boolean isFree;
-    private double distance;
 
     void load(Density newDensity, Spec.Weights weights) {
         density = newDensity;
@@ -54,12 +56,13 @@ final class Descent {
             Arrays.fill(points.potential, 0);
         }
         Shore shore = new Shore(transport, density, figure.domain());
-        if (!startTransport(figure, points, shore)) {
+        boolean hasStarted = startTransport(figure, points, shore);
+        boolean isBalanced = hasStarted && (isFree || transport.balance(TOLERANCE, budget));
+        layout.distance = transport.distance();
+        if (!hasStarted) {
             remember(points);
             return false;
         }
-        boolean isBalanced = isFree || transport.balance(TOLERANCE, budget);
-        distance = transport.distance();
 
         aimAtBarycentres(points);
         if (pace == Pace.HEADLONG) {
@@ -103,6 +106,8 @@ final class Descent {
                 int site = carriers.siteOf(i);
                 targets.x[i] = transport.barycentreX(site);
                 targets.y[i] = transport.barycentreY(site);
+            } else {
+                targets.set(i, points, i);
             }
         }
     }
@@ -133,11 +138,6 @@ final class Descent {
             masses[i] = (float) Math.max(0, transport.mass(i));
         }
         return masses;
-    }
-
-    /** The transport distance in the last iteration's diagram. */
-    double distance() {
-        return distance;
     }
 
     /** The share of the loaded density's mass in the pixel columns [left, right) and rows [top, bottom). */

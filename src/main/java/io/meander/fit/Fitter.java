@@ -3,6 +3,7 @@ package io.meander.fit;
 import io.meander.Cores;
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.Spares;
 import io.meander.density.Density;
 import io.meander.density.GreyImage;
 import io.meander.density.Picture;
@@ -21,14 +22,22 @@ import org.jspecify.annotations.Nullable;
  * {@link #restore} each stream's checkpoint in turn.
  */
 public final class Fitter {
-    private final Descent descent = new Descent();
+    /** An update that throws does not give its descent back, as it may have left the arrays in any state. */
+    private final Spares<Descent> descents;
+
     private Spec spec;
     private @Nullable Checkpoint checkpoint;
     private @Nullable Sites given;
     private DoubleConsumer progress = share -> {};
+    private long diagrams;
 
     public Fitter(Spec spec) {
+        this(spec, new Spares<>());
+    }
+
+    Fitter(Spec spec, Spares<Descent> descents) {
         this.spec = spec;
+        this.descents = descents;
     }
 
     /** Replaces the spec from the next update on, which is warm if the points can stay the same points. */
@@ -84,12 +93,16 @@ public final class Fitter {
 
         Stillness before = last == null ? Stillness.NONE : last.stillness();
         Supplier<Stillness> stillness = Cores.meanwhile(() -> before.next(spec, domain, masses.scene()));
-        Fit fit = density.total() > 0 ? fit(working, fine, zoom, last, stillness) : hold(working, last, masses);
+        Descent descent = descents.take(Descent::new);
+        long earlierDiagrams = descent.diagrams();
+        Fit fit = density.total() > 0 ? fit(descent, working, fine, zoom, last, stillness) : hold(working, last, masses);
         Checkpoint.roundAsStored(fit.layout().points);
         Sites sites = zoom.out(fit.layout().points);
         Sites points = published.finish(sites);
         Look look =
-                density.total() == 0 && last != null ? last.look().under(spec) : look(points, zoom, picture, domain);
+                density.total() == 0 && last != null ? last.look().under(spec) : look(descent, points, zoom, picture, domain);
+        diagrams += descent.diagrams() - earlierDiagrams;
+        descents.giveBack(descent);
 
         checkpoint = Checkpoint.of(working.domain(), spec, fit, look, masses.background());
         given = null;
@@ -114,7 +127,7 @@ public final class Fitter {
         given = null;
     }
 
-    private Fit fit(Figure figure, Density whole, Zoom zoom, @Nullable Checkpoint last, Supplier<Stillness> stillness) {
+    private Fit fit(Descent descent, Figure figure, Density whole, Zoom zoom, @Nullable Checkpoint last, Supplier<Stillness> stillness) {
         Density density = figure.crossesVoids() ? Haze.remove(whole, figure.domain()) : whole;
         descent.load(density, spec.weights());
         Schedule schedule = new Schedule(descent, figure, spec, progress);
@@ -131,7 +144,7 @@ public final class Fitter {
         return last.heldOn(figure, Stillness.NONE);
     }
 
-    private Look look(Sites points, Zoom zoom, @Nullable Picture picture, Domain domain) {
+    private Look look(Descent descent, Sites points, Zoom zoom, @Nullable Picture picture, Domain domain) {
         return new Look(
                 points.count(),
                 spec.weights() == Spec.Weights.FREE
@@ -144,6 +157,6 @@ public final class Fitter {
 
     /** The diagrams of all updates so far: a measure of work that does not depend on the machine. */
     long diagrams() {
-        return descent.diagrams();
+        return diagrams;
     }
 }

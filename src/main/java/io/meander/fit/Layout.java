@@ -12,6 +12,9 @@ final class Layout {
     /** The samples of a curve that crossed a void in the last iteration. */
     final BitSet inTransit = new BitSet();
 
+    /** The transport distance in the last iteration's diagram. */
+    double distance = Double.NaN;
+
     Layout(Sites points, int multiplierCount) {
         this.points = points;
         this.multipliers = new double[multiplierCount];

@@ -82,7 +82,7 @@ final class Schedule {
                 return from(layout.points, density);
             }
             if (rideIslands(layout, last, density) && follow(layout, last.baseline(), density)) {
-                return new Fit(layout, true, last.baseline(), descent.distance(), stillness);
+                return new Fit(layout, true, last.baseline(), layout.distance, stillness);
             }
         }
         progress.accept(0);
@@ -91,7 +91,7 @@ final class Schedule {
         if (last != null) {
             figure.renumberLike(last.layoutFor(figure).points, layout);
         }
-        return new Fit(layout, false, baseline(layout, density), descent.distance(), stillness);
+        return new Fit(layout, false, baseline(layout, density), layout.distance, stillness);
     }
 
     /** From points that the user has given, or that were fitted under other constraints. */
@@ -104,13 +104,13 @@ final class Schedule {
         for (int i = 0; i < MAX_APPROACHES; i++) {
             progress.accept(START_SHARE * i / MAX_APPROACHES);
             boolean isBalanced = descent.iterate(figure, given, Pace.PLAIN, GIVEN_BUDGET, random);
-            if (isBalanced && descent.distance() > (1 - ARRIVED) * before) {
+            if (isBalanced && given.distance > (1 - ARRIVED) * before) {
                 break;
             }
-            before = descent.distance();
+            before = given.distance;
         }
         converge(given);
-        return new Fit(given, true, baseline(given, density), descent.distance(), Stillness.NONE);
+        return new Fit(given, true, baseline(given, density), given.distance, Stillness.NONE);
     }
 
     /** Takes the points along with the islands of a picture on white. Tells whether the shape can go on from there. */

@@ -1,6 +1,7 @@
 package io.meander.stream;
 
 import io.meander.fit.Fitter;
+import io.meander.fit.FitterScratch;
 import io.meander.fit.Spec;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -14,25 +15,23 @@ final class Fitters {
     private final Deque<Idle> idle = new ArrayDeque<>();
 
     /** {@code bytes} are those of its largest fit. */
-    private record Idle(Fitter fitter, long bytes) {}
+    private record Idle(FitterScratch scratch, long bytes) {}
 
     /** Idle ones are kept up to {@code capacity} bytes. */
     Fitters(long capacity) {
         this.capacity = capacity;
     }
 
-    /** One whose work throws is not used again. */
+    /** The fitter is a new one, and only its memory has been used before. That of work that throws is dropped. */
     <T> T lend(Spec spec, long bytes, Function<Fitter, T> work) {
-        Idle lent = take(spec);
-        lent.fitter.setSpec(spec);
-        T result = work.apply(lent.fitter);
-        lent.fitter.restore(null);
-        keep(new Idle(lent.fitter, Math.max(bytes, lent.bytes)));
+        Idle lent = take();
+        T result = work.apply(lent.scratch.newFitter(spec));
+        keep(new Idle(lent.scratch, Math.max(bytes, lent.bytes)));
         return result;
     }
 
-    private synchronized Idle take(Spec spec) {
-        return idle.isEmpty() ? new Idle(new Fitter(spec), 0) : idle.pop();
+    private synchronized Idle take() {
+        return idle.isEmpty() ? new Idle(new FitterScratch(), 0) : idle.pop();
     }
 
     private synchronized void keep(Idle returned) {

@@ -73,7 +73,7 @@ class OddInputsTest {
         }
     }
 
-    private static Spec anySpec(int width, int height, Random random) {
+    static Spec anySpec(int width, int height, Random random) {
         int count = Math.max(3, pick(COUNTS, random));
         double spacing = Math.sqrt((double) width * height / count);
         Spec.Builder spec = Spec.builder()
@@ -128,7 +128,7 @@ class OddInputsTest {
     }
 
     /** One dark pixel, and around it: nothing, specks, noise, black, a checkerboard, or next to nothing. */
-    private static GreyImage picture(int width, int height, Random random) {
+    static GreyImage picture(int width, int height, Random random) {
         int kind = random.nextInt(6);
         double darkX = (random.nextInt(width) + 0.5) / width;
         double darkY = (random.nextInt(height) + 0.5) / height;

@@ -41,6 +41,15 @@ public final class Scenes {
         return of(width, height, (x, y) -> Math.hypot(x - centreX, y - 0.5) < 0.25 ? 0 : 1);
     }
 
+    /** Two black pixels on white, near opposite corners. */
+    public static GreyImage twoFarDots(int width, int height) {
+        float[] values = new float[width * height];
+        Arrays.fill(values, 1);
+        values[height / 10 * width + width / 10] = 0;
+        values[9 * height / 10 * width + 9 * width / 10] = 0;
+        return GreyImage.of(width, height, values);
+    }
+
     /** Black discs on {@code paper}, 240 by 180 pixels. Each is its centre's x and y and its radius, in pixels. */
     public static GreyImage discs(double paper, double[]... discs) {
         return of(

@@ -1,0 +1,141 @@
+package io.meander.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.meander.InputException;
+import io.meander.Leash;
+import io.meander.density.GreyImage;
+import io.meander.testing.Scenes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Function;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.jspecify.annotations.Nullable;
+
+/** Streams that take turns in one fitter, or in one fitter's memory, get what each would get from new fitters. */
+class SharedScratchTest {
+    private static final int STREAMS = 3;
+    private static final int TURNS = 9;
+
+    private static final class Camera {
+        final int width;
+        final int height;
+        final Spec spec;
+
+        @Nullable
+        Checkpoint last;
+
+        Camera(int width, int height, Spec spec) {
+            this.width = width;
+            this.height = height;
+            this.spec = spec;
+        }
+    }
+
+    @Property(seed = "15", tries = 40, shrinking = ShrinkingMode.OFF)
+    void aUsedFitterEqualsANewOneInEveryField(@ForAll long seed) throws Exception {
+        Random random = new Random(seed);
+        List<Camera> cameras = cameras(random);
+        FitterScratch scratch = new FitterScratch();
+        Fitter only = new Fitter(Spec.defaults());
+        Function<Spec, Fitter> used = random.nextBoolean()
+                ? scratch::newFitter
+                : spec -> {
+                    only.setSpec(spec);
+                    return only;
+                };
+
+        for (int turn = 0; turn < TURNS; turn++) {
+            Camera camera = cameras.get(random.nextInt(STREAMS));
+            GreyImage frame = frame(camera, turn, random);
+            if (random.nextInt(5) == 0) {
+                callOff(used.apply(camera.spec), frame, random.nextDouble());
+                continue;
+            }
+            Fitter fresh = new Fitter(camera.spec);
+
+            assertThat(outcome(used.apply(camera.spec), camera.last, frame))
+                    .usingRecursiveComparison()
+                    .withEqualsForType(Arrays::equals, double[].class)
+                    .withEqualsForType(Arrays::equals, byte[].class)
+                    .ignoringFieldsMatchingRegexes(".*solveMillis")
+                    .isEqualTo(outcome(fresh, camera.last, frame));
+
+            camera.last = fresh.checkpoint().orElse(null);
+        }
+    }
+
+    private record Outcome(@Nullable Trajectory trajectory, String error, byte @Nullable [] checkpoint) {}
+
+    private static Outcome outcome(Fitter fitter, @Nullable Checkpoint last, GreyImage frame) {
+        fitter.restore(last);
+        try {
+            return new Outcome(
+                    fitter.update(frame), "", fitter.checkpoint().orElseThrow().toBytes());
+        } catch (InputException e) {
+            return new Outcome(null, String.valueOf(e.getMessage()), null);
+        }
+    }
+
+    /** As the service's time limit does, once that share of a cold fit is done. */
+    private static void callOff(Fitter fitter, GreyImage frame, double share) throws Exception {
+        fitter.onProgress(done -> {
+            if (done >= share) {
+                Thread.currentThread().interrupt();
+            }
+        });
+        FutureTask<Object> fit = new FutureTask<>(() -> {
+            try {
+                return outcome(fitter, null, frame);
+            } catch (CancellationException e) {
+                return e;
+            }
+        });
+        new Leash(fit, "called-off").start();
+        fit.get();
+        fitter.onProgress(done -> {});
+    }
+
+    /** Memory is most fully reused between streams of one size and number of points, so half of them are alike in that. */
+    private static List<Camera> cameras(Random random) {
+        List<Camera> cameras = new ArrayList<>();
+        int usualWidth = random.nextBoolean() ? 320 : 40;
+        while (cameras.size() < STREAMS) {
+            boolean isUsual = random.nextBoolean();
+            int width = isUsual ? usualWidth : random.nextInt(1, 80);
+            int height = isUsual ? usualWidth * 3 / 4 : random.nextInt(1, 80);
+            Spec.Builder spec = isUsual
+                    ? Spec.builder().points(256)
+                    : OddInputsTest.anySpec(width, height, random).toBuilder();
+            if (isUsual) {
+                switch (random.nextInt(5)) {
+                    case 0 -> spec.shape(Spec.Shape.DOTS);
+                    case 1 -> spec.shape(Spec.Shape.DASHES).points(128);
+                    case 2 -> spec.curves(3);
+                    default -> spec.closed(random.nextBoolean());
+                }
+            }
+            Spec.Attraction[] attractions = Spec.Attraction.values();
+            spec.density(random.nextInt(4) == 0 ? attractions[random.nextInt(attractions.length)] : Spec.Attraction.DARK);
+            cameras.add(new Camera(width, height, spec.build()));
+        }
+        return cameras;
+    }
+
+    private static GreyImage frame(Camera camera, int time, Random random) {
+        int width = camera.width;
+        int height = camera.height;
+        return switch (random.nextInt(7)) {
+            case 0 -> Scenes.flat(width, height, 1);
+            case 1, 2 -> Scenes.spot(width, height, time);
+            case 3, 4 -> Scenes.twoFarDots(width, height);
+            default -> OddInputsTest.picture(width, height, random);
+        };
+    }
+}
