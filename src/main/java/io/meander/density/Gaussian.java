@@ -34,7 +34,8 @@ final class Gaussian {
     private static double[] transposedBlur(double[] values, int columns, int rows, double sigma) {
         double wide = Math.min(sigma, 2.0 * columns); // any wider is as flat
         int stride = Math.max(1, (int) (wide / STRIDES));
-        double[] kernel = kernel(Math.sqrt(wide * wide - ((double) stride * stride - 1) / 6)); // gathering spreads too
+        double rest = Math.sqrt(wide * wide - ((double) stride * stride - 1) / 6); // gathering spreads too
+        double[] kernel = kernel(rest, columns);
         int radius = kernel.length / 2;
         int[] folded = new int[columns + stride + 2 * radius];
         Arrays.setAll(folded, k -> Math.floorMod(k - radius, 2 * columns));
@@ -71,10 +72,15 @@ final class Gaussian {
         }
     }
 
-    private static double[] kernel(double sigma) {
-        int radius = (int) Math.ceil(REACH * sigma);
+    /** A reflected row repeats after twice its length, so a longer kernel is wrapped round to that. */
+    private static double[] kernel(double sigma, int columns) {
+        int reach = (int) Math.ceil(REACH * sigma);
+        int radius = Math.min(reach, columns);
         double[] kernel = new double[2 * radius + 1];
-        Arrays.setAll(kernel, k -> k == radius ? 1 : StrictMath.exp(-0.5 * Math.pow((k - radius) / sigma, 2)));
+        for (int offset = -reach; offset <= reach; offset++) {
+            int k = Math.abs(offset) <= radius ? offset + radius : Math.floorMod(offset + radius, 2 * columns);
+            kernel[k] += offset == 0 ? 1 : StrictMath.exp(-0.5 * Math.pow(offset / sigma, 2));
+        }
         double sum = Arrays.stream(kernel).sum();
         Arrays.setAll(kernel, k -> kernel[k] / sum);
         return kernel;

@@ -1,8 +1,6 @@
 package io.meander.density;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /** A sum of masses on one grid. A grid of another size is stretched over it, and keeps its total. */
 public final class Overlay {
@@ -10,29 +8,42 @@ public final class Overlay {
     private final int height;
     private final double[] sum;
 
-    /** Along one axis: the share of the cell {@code from} that falls into the cell {@code to}. */
-    private record Overlap(int from, int to, double share) {}
-
     public Overlay(int width, int height) {
         this.width = width;
         this.height = height;
         sum = new double[Math.multiplyExact(width, height)];
     }
 
+    /** Along each axis it counts in units in which both grids' cells have whole lengths: that of the other grid's side. */
     public Overlay add(Density layer) {
-        List<Overlap> columns = overlaps(layer.width(), width);
-        List<Overlap> rows = overlaps(layer.height(), height);
+        long rows = layer.height();
         double[] line = new double[layer.width()];
-        for (int row = 0, k = 0; row < height; row++) {
+        for (int row = 0; row < height; row++) {
             Arrays.fill(line, 0);
-            for (; k < rows.size() && rows.get(k).to == row; k++) {
-                layer.addRow(rows.get(k).from, rows.get(k).share, line);
+            long top = row * rows;
+            for (long from = top / height; from * height < top + rows; from++) {
+                long overlap = Math.min((from + 1) * height, top + rows) - Math.max(from * height, top);
+                layer.addRow((int) from, (double) overlap / height, line);
             }
-            for (Overlap column : columns) {
-                sum[row * width + column.to] += column.share * line[column.from];
-            }
+            addStretched(line, row);
         }
         return this;
+    }
+
+    private void addStretched(double[] line, int row) {
+        int from = 0;
+        long unused = width; // of the cell line[from]
+        for (int to = row * width; to < (row + 1) * width; to++) {
+            double total = sum[to];
+            long room = line.length;
+            for (; room >= unused; unused = width) {
+                total += unused == width ? line[from] : (double) unused / width * line[from];
+                room -= unused;
+                from++;
+            }
+            sum[to] = room > 0 ? total + (double) room / width * line[from] : total;
+            unused -= room;
+        }
     }
 
     /** Adds the events that lie within the grid, under a kernel of {@code sigma} pixels. */
@@ -44,19 +55,6 @@ public final class Overlay {
             }
         }
         return this;
-    }
-
-    /** Counts in units of which a cell of the source has {@code targets}, and one of the target {@code sources}. */
-    private static List<Overlap> overlaps(int sources, int targets) {
-        List<Overlap> overlaps = new ArrayList<>();
-        for (long at = 0; at < (long) sources * targets; ) {
-            long from = at / targets;
-            long to = at / sources;
-            long end = Math.min((from + 1) * targets, (to + 1) * sources);
-            overlaps.add(new Overlap((int) from, (int) to, (double) (end - at) / targets));
-            at = end;
-        }
-        return overlaps;
     }
 
     /** The sum as it stands. */

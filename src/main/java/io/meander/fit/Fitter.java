@@ -95,12 +95,14 @@ public final class Fitter {
         Supplier<Stillness> stillness = Cores.meanwhile(() -> before.next(spec, domain, masses.scene()));
         Descent descent = descents.take(Descent::new);
         long earlierDiagrams = descent.diagrams();
-        Fit fit = density.total() > 0 ? fit(descent, working, fine, zoom, last, stillness) : hold(working, last, masses);
+        Fit fit =
+                density.total() > 0 ? fit(descent, working, fine, zoom, last, stillness) : hold(working, last, masses);
         Checkpoint.roundAsStored(fit.layout().points);
         Sites sites = zoom.out(fit.layout().points);
         Sites points = published.finish(sites);
-        Look look =
-                density.total() == 0 && last != null ? last.look().under(spec) : look(descent, points, zoom, picture, domain);
+        Look look = density.total() == 0 && last != null
+                ? last.look().under(spec)
+                : look(descent, points, zoom, picture, domain);
         diagrams += descent.diagrams() - earlierDiagrams;
         descents.giveBack(descent);
 
@@ -127,7 +129,13 @@ public final class Fitter {
         given = null;
     }
 
-    private Fit fit(Descent descent, Figure figure, Density whole, Zoom zoom, @Nullable Checkpoint last, Supplier<Stillness> stillness) {
+    private Fit fit(
+            Descent descent,
+            Figure figure,
+            Density whole,
+            Zoom zoom,
+            @Nullable Checkpoint last,
+            Supplier<Stillness> stillness) {
         Density density = figure.crossesVoids() ? Haze.remove(whole, figure.domain()) : whole;
         descent.load(density, spec.weights());
         Schedule schedule = new Schedule(descent, figure, spec, progress);

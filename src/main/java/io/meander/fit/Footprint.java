@@ -12,6 +12,15 @@ public final class Footprint {
     /** With edges, motion, a blur or a tone curve, each of which makes a copy. */
     private static final long BYTES_PER_FILTERED_PIXEL = 50;
 
+    /**
+     * For each column and each row: the margins of the tables of sums, and the buffers that hold one row for a decoder or
+     * a filter. That is nothing in a photo, and most of what a thin strip takes.
+     */
+    private static final long BYTES_PER_LINE = 72;
+
+    /** For each column and each row of a refined grid: the weights of the interpolation. */
+    private static final long BYTES_PER_REFINED_LINE = 24;
+
     private Footprint() {}
 
     /** In bytes, with the picture and the trajectory. */
@@ -23,7 +32,8 @@ public final class Footprint {
         };
         int zoom = Zoom.of(spec.interpolation(), new Domain(width, height, spec.points()))
                 .factor();
-        return points + ofSight(spec, width, height) * zoom * zoom;
+        long weights = zoom == 1 ? 0 : BYTES_PER_REFINED_LINE * zoom * ((long) width + height);
+        return points + weights + ofSight(spec, zoom * width, zoom * height);
     }
 
     /** No more than this goes to a {@link Sight}. */
@@ -32,6 +42,7 @@ public final class Footprint {
                 && spec.blur() == 0
                 && spec.gamma() == 1
                 && spec.contrast() == 1;
-        return (isPlain ? BYTES_PER_PIXEL : BYTES_PER_FILTERED_PIXEL) * width * height;
+        return (isPlain ? BYTES_PER_PIXEL : BYTES_PER_FILTERED_PIXEL) * width * height
+                + BYTES_PER_LINE * ((long) width + height);
     }
 }

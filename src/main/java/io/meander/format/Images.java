@@ -75,6 +75,7 @@ public final class Images {
             int width = reader.getWidth(0);
             int height = reader.getHeight(0);
             limits.checkPixels(width, height);
+            EmbeddedSizes.check(kind, bytes, width, height);
             Turn turn = tiff == null ? Orientation.of(kind, bytes) : tiff.turn();
             return reading.from(
                     turn.transposes() ? new Extent(height, width) : new Extent(width, height),

@@ -7,6 +7,12 @@ import io.meander.InputException.Code;
 public record Limits(long pixels, int points) {
     public static final Limits NONE = new Limits(Long.MAX_VALUE, Integer.MAX_VALUE);
 
+    /** The pixels that a side may have under any limit. A strip of more takes hundreds of megabytes, however thin. */
+    private static final long MAX_SIDE = 4_000_000;
+
+    /** A higher limit allows this many times fewer along one side. */
+    private static final long PIXELS_PER_SIDE = 64;
+
     void checkPixels(long width, long height) {
         checkPixels("the image", width, height);
     }
@@ -18,6 +24,13 @@ public record Limits(long pixels, int points) {
                     Code.TOO_LARGE,
                     what + " has " + width + " x " + height + " pixels, and the limit is " + pixels
                             + "; scale it down, or raise --max-pixels");
+        }
+        long maxSide = Math.max(MAX_SIDE, pixels / PIXELS_PER_SIDE);
+        if (Math.max(width, height) > maxSide) {
+            throw new InputException(
+                    Code.TOO_LARGE,
+                    what + " has " + width + " x " + height + " pixels, and the limit for one side is " + maxSide
+                            + "; scale it down, or raise --max-pixels to " + PIXELS_PER_SIDE * Math.max(width, height));
         }
     }
 

@@ -34,6 +34,9 @@ final class Tiff {
     private static final int WHITE_IS_ZERO = 0;
     private static final int PALETTE = 3;
 
+    /** The decoder's row is as wide as a tile, however narrow the picture. Real tiles are a few hundred pixels wide. */
+    private static final int MAX_TILE_OVERHANG = 1 << 16;
+
     /** Methods of compression that GIS programs offer and the decoder lacks. */
     private static final Map<Long, String> UNREAD_COMPRESSIONS = Map.of(
             34887L, "LERC", 34925L, "LZMA", 50000L, "ZSTD", 50001L, "WebP", 50002L, "JPEG XL", 52546L, "JPEG XL");
@@ -56,6 +59,10 @@ final class Tiff {
         }
         checkBlocks(TIFF.TAG_STRIP_OFFSETS, TIFF.TAG_STRIP_BYTE_COUNTS, file.length);
         checkBlocks(TIFF.TAG_TILE_OFFSETS, TIFF.TAG_TILE_BYTE_COUNTS, file.length);
+        long tileWidth = number(TIFF.TAG_TILE_WIDTH, 0);
+        if (tileWidth > number(TIFF.TAG_IMAGE_WIDTH, 0) + MAX_TILE_OVERHANG) {
+            throw ImageKind.TIFF.damaged("its tiles are " + tileWidth + " pixels wide, far wider than the picture");
+        }
         String compression = UNREAD_COMPRESSIONS.get(number(TIFF.TAG_COMPRESSION, 1));
         if (compression != null) {
             throw ImageKind.TIFF.unread(compression + " compression", "save it with Deflate or LZW");

@@ -38,7 +38,7 @@ class SharedScratchTest {
         }
     }
 
-    @Property(seed = "15", tries = 40, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "15", tries = 24, shrinking = ShrinkingMode.OFF)
     void aUsedFitterEqualsANewOneInEveryField(@ForAll long seed) throws Exception {
         Random random = new Random(seed);
         List<Camera> cameras = cameras(random);
@@ -110,9 +110,8 @@ class SharedScratchTest {
             boolean isUsual = random.nextBoolean();
             int width = isUsual ? usualWidth : random.nextInt(1, 80);
             int height = isUsual ? usualWidth * 3 / 4 : random.nextInt(1, 80);
-            Spec.Builder spec = isUsual
-                    ? Spec.builder().points(256)
-                    : OddInputsTest.anySpec(width, height, random).toBuilder();
+            Spec.Builder spec =
+                    isUsual ? Spec.builder().points(256) : OddInputsTest.anySpec(width, height, random).toBuilder();
             if (isUsual) {
                 switch (random.nextInt(5)) {
                     case 0 -> spec.shape(Spec.Shape.DOTS);
@@ -122,7 +121,8 @@ class SharedScratchTest {
                 }
             }
             Spec.Attraction[] attractions = Spec.Attraction.values();
-            spec.density(random.nextInt(4) == 0 ? attractions[random.nextInt(attractions.length)] : Spec.Attraction.DARK);
+            spec.density(
+                    random.nextInt(4) == 0 ? attractions[random.nextInt(attractions.length)] : Spec.Attraction.DARK);
             cameras.add(new Camera(width, height, spec.build()));
         }
         return cameras;

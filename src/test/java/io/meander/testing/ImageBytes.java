@@ -105,6 +105,17 @@ public final class ImageBytes {
                 pngChunk("IEND", join()));
     }
 
+    /** A black PNG of one bit a pixel, which is tiny however large. */
+    public static byte[] blackPng(int width, int height) throws IOException {
+        byte[] header = join(int32(width, ByteOrder.BIG_ENDIAN), int32(height, ByteOrder.BIG_ENDIAN), 1, 0, 0, 0, 0);
+        return join(
+                0x89,
+                "PNG\r\n\u001a\n",
+                pngChunk("IHDR", header),
+                pngChunk("IDAT", deflate(new byte[(1 + (width + 7) / 8) * height])),
+                pngChunk("IEND", join()));
+    }
+
     public static byte[] webpChunk(String type, byte[] data) {
         return join(type, int32(data.length, ByteOrder.LITTLE_ENDIAN), data, new byte[data.length % 2]);
     }
