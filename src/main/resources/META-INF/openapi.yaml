@@ -113,6 +113,8 @@ paths:
           description: The message
           headers:
             ETag: {$ref: "#/components/headers/ETag"}
+            Meander-Warnings: {$ref: "#/components/headers/Meander-Warnings"}
+            Meander-Note: {$ref: "#/components/headers/Meander-Note"}
           content:
             application/json:
               schema: {$ref: "../schemas/trajectory.schema.json"}
@@ -161,7 +163,8 @@ paths:
             Meander-Sorties: {description: "With a mission: how many the route has", schema: {type: integer}}
             Meander-Items: {description: The mission's items, schema: {type: integer}}
             Meander-Deviation: {description: "How far the mission strays from the route, in metres", schema: {type: number}}
-            Meander-Note: {description: What the mission's operator should know, schema: {type: string}}
+            Meander-Warnings: {$ref: "#/components/headers/Meander-Warnings"}
+            Meander-Note: {$ref: "#/components/headers/Meander-Note"}
           content:
             application/json: {}
             text/csv: {}
@@ -309,6 +312,8 @@ components:
       description: The ETag of what the client has.
       schema: {type: string}
   headers:
+    Meander-Warnings: {description: "The codes of a route's warnings, between commas", schema: {type: string}}
+    Meander-Note: {description: "A route's warnings as sentences, then any note on the mission", schema: {type: string}}
     ETag: {description: The same on every instance, schema: {type: string}}
   responses:
     Accepted:

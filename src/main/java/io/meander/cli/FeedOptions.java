@@ -2,6 +2,7 @@ package io.meander.cli;
 
 import io.meander.format.Job;
 import io.meander.format.Limits;
+import io.meander.patrol.AirspaceReview;
 import io.meander.video.Rate;
 import io.meander.video.Request;
 import java.io.IOException;
@@ -83,7 +84,7 @@ final class FeedOptions {
         flags.refuseAllOf(video, SourceOptions.PURPOSE);
         Job job = options.resolve(DemoTown.spec(), limits);
         DemoPatrol demo = new DemoPatrol(job, start, speedUp(DEMO_SPEED_UP));
-        options.note().ifPresent(progress()::println);
+        reportZones(job);
         return demo;
     }
 
@@ -101,9 +102,15 @@ final class FeedOptions {
         if (job.patrol().isPresent()) {
             PatrolPlan.planner(job);
         }
-        options.note().ifPresent(progress()::println);
+        reportZones(job);
         file.report(progress());
         return new Feed.OfEvents(file.job(), new Replay(file.incidents(), factor, kafka.maxEvents()));
+    }
+
+    /** The stream's routes will carry the same warnings, but the sender does not see those. */
+    private void reportZones(Job job) throws IOException {
+        options.report(job, progress());
+        job.patrol().ifPresent(patrol -> PatrolPlan.report(new AirspaceReview(patrol).warnings(), progress()));
     }
 
     private void refuseFlagsOfEvents() {

@@ -8,7 +8,10 @@ import io.meander.format.GeoJsonReader;
 import io.meander.format.Job;
 import io.meander.format.Limits;
 import io.meander.format.SpecJson;
+import io.meander.format.Words;
+import io.meander.patrol.AirspaceReview;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -203,6 +206,26 @@ final class JobOptions {
         return replaced == 0
                 ? Optional.empty()
                 : Optional.of("--no-fly replaces the " + Counts.of(replaced, "zone") + " of --spec");
+    }
+
+    /** Prints that, then a line for each file that zones were taken from, which counts them. */
+    void report(Job job, PrintWriter err) throws IOException {
+        note().ifPresent(err::println);
+        List<Integer> counts = job.patrol().stream()
+                .flatMap(patrol -> patrol.noFly().stream())
+                .map(AirspaceReview::countZones)
+                .toList();
+        for (int k = 0; k < noFly.size(); k++) {
+            err.println(holds(noFly.get(k), counts.get(k)));
+        }
+        if (noFly.isEmpty() && spec.fields().path("patrol").hasNonNull("noFly")) {
+            int count = counts.stream().mapToInt(Integer::intValue).sum();
+            spec.file().ifPresent(file -> err.println(holds(file, count)));
+        }
+    }
+
+    private static String holds(Path file, int zones) {
+        return Words.oneLine(file + " holds " + (zones == 0 ? "no zone" : Counts.of(zones, "no-fly zone")));
     }
 
     private boolean hasPatrolFlags() {

@@ -3,9 +3,11 @@ package io.meander.cli;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.format.Job;
+import io.meander.format.WarningText;
 import io.meander.patrol.Demand;
 import io.meander.patrol.Planner;
 import io.meander.patrol.Route;
+import io.meander.patrol.Warning;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -46,7 +48,10 @@ record PatrolPlan(Route route) {
             err.println(percent.toPlainString() + "% of the incidents' weight is unreachable: outside the area,"
                     + " in or behind a no-fly zone, or too far from base");
         }
-        route.warnings()
-                .forEach(warning -> err.println("Warning (" + warning.code().label() + "): " + warning.reason()));
+        report(route.warnings(), err);
+    }
+
+    static void report(List<Warning> warnings, PrintWriter err) {
+        warnings.forEach(warning -> err.println(WarningText.of(warning.code().label(), warning.reason())));
     }
 }

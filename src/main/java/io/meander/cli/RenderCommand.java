@@ -128,7 +128,7 @@ final class RenderCommand implements Callable<Integer> {
         List<String> notes = outputs.write(plan.route(), settings);
 
         PrintWriter err = err();
-        options.note().ifPresent(err::println);
+        options.report(job, err);
         incidents.report(err);
         plan.report(err);
         notes.forEach(note -> err.println(Words.oneLine(note)));

@@ -6,6 +6,7 @@ import java.awt.Shape;
 import java.awt.geom.PathIterator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** A map as SVG, with a group for each layer. Words are paths that carry their text as a label. */
 final class MapSvg {
@@ -16,12 +17,13 @@ final class MapSvg {
 
     private MapSvg() {}
 
-    static byte[] write(RouteMap map) {
+    static byte[] write(RouteMap map, Optional<String> warnings) {
         String width = Integer.toString(map.width());
         String height = Integer.toString(map.height());
         String box = "0 0 " + width + " " + height;
         Xml svg = new Xml()
                 .begin("svg", "xmlns", "http://www.w3.org/2000/svg", "width", width, "height", height, "viewBox", box);
+        warnings.ifPresent(text -> svg.leaf("desc", text));
         // A viewer of other proportions would show what lies beside the map.
         svg.begin("svg", "width", width, "height", height);
         svg.begin("g", "fill-rule", "evenodd", "stroke-linecap", "round", "stroke-linejoin", "round");

@@ -24,18 +24,29 @@ final class MissionFiles {
     static RouteFile waypoints(Route route, int sortie, RouteSettings settings) {
         Mission mission = Mission.of(route, sortie, settings.maxItems());
         StringBuilder table = new StringBuilder("QGC WPL 110\n");
-        int row = 0;
-        for (Item item : mission.items()) {
-            table.append(row).append(row == 0 ? "\t1\t" : "\t0\t");
-            table.append(item.frame()).append('\t').append(item.command()).append('\t');
-            for (double param : item.params()) {
-                // Readers spell NaN in different ways, and ArduCopter ignores a waypoint's yaw.
-                Decimals.append(table, Double.isNaN(param) ? 0 : param).append('\t');
-            }
-            table.append("1\n");
-            row++;
+        List<Item> items = mission.items();
+        for (int row = 0; row < items.size(); row++) {
+            appendRow(table.append(row).append(row == 0 ? "\t1\t" : "\t0\t"), items.get(row));
         }
-        return file(table.toString().getBytes(UTF_8), mission, Optional.empty());
+        // Mission Planner and pymavlink skip a line that begins with #. QGroundControl knows no comments, refuses a
+        // line
+        // without twelve fields, and renumbers the items. To it this is the last item once more, which is never
+        // reached.
+        Optional<String> warnings = WarningText.of(route);
+        warnings.ifPresent(
+                text -> appendRow(table.append("# ").append(text).append("\t0\t"), items.get(items.size() - 1)));
+        int rows = items.size() + (warnings.isPresent() ? 1 : 0);
+        return file(table.toString().getBytes(UTF_8), rows, mission, Optional.empty());
+    }
+
+    /** From the frame on. */
+    private static void appendRow(StringBuilder table, Item item) {
+        table.append(item.frame()).append('\t').append(item.command()).append('\t');
+        for (double param : item.params()) {
+            // Readers spell NaN in different ways, and ArduCopter ignores a waypoint's yaw.
+            Decimals.append(table, Double.isNaN(param) ? 0 : param).append('\t');
+        }
+        table.append("1\n");
     }
 
     static RouteFile plan(Route route, int sortie, RouteSettings settings) {
@@ -45,6 +56,9 @@ final class MissionFiles {
             out.writeStringField("fileType", "Plan");
             out.writeNumberField("version", 1);
             out.writeStringField("groundStation", "Meander");
+            if (!route.warnings().isEmpty()) { // QGroundControl ignores members that it does not know
+                MessageJson.writeWarnings(out, Message.warningsOf(route));
+            }
             writeMission(out, route.patrol(), mission.items(), settings.autopilot());
             writeFence(out, fence);
             out.writeObjectFieldStart("rallyPoints");
@@ -52,19 +66,17 @@ final class MissionFiles {
             writeNumbers(out, "points");
             out.writeEndObject();
         });
-        return file(bytes, mission, fence.note());
+        return file(bytes, mission.items().size(), mission, fence.note());
     }
 
-    private static RouteFile file(byte[] bytes, Mission mission, Optional<String> onFence) {
+    private static RouteFile file(byte[] bytes, int items, Mission mission, Optional<String> onFence) {
         Optional<String> note = Stream.concat(
                         Stream.of("it follows the route's way back from outside the airspace")
                                 .filter(unused -> mission.leavesAirspace()),
                         onFence.stream())
                 .reduce((first, second) -> first + "; " + second);
         return new RouteFile(
-                bytes,
-                Optional.of(
-                        new RouteFile.Report(mission.items().size(), mission.deviation(), mission.seconds(), note)));
+                bytes, Optional.of(new RouteFile.Report(items, mission.deviation(), mission.seconds(), note)));
     }
 
     /** Home is no item here, but QGroundControl makes one of it for ArduPilot. */

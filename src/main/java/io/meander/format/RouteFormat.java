@@ -1,13 +1,12 @@
 package io.meander.format;
 
-import io.meander.map.Print;
 import io.meander.map.RouteMap;
 import io.meander.patrol.Route;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The formats in which a patrol's route is written, and their file extensions. */
+/** The formats in which a patrol's route is written, and their file extensions. Every file has all of its warnings. */
 public enum RouteFormat {
     JSON("application/json", "json"),
     CSV("text/csv", "csv"),
@@ -77,8 +76,8 @@ public enum RouteFormat {
             case KML -> new RouteFile(RouteKml.write(route));
             case PLAN -> MissionFiles.plan(route, sortie, settings);
             case WAYPOINTS -> MissionFiles.waypoints(route, sortie, settings);
-            case SVG -> new RouteFile(MapSvg.write(RouteMap.of(route)));
-            case PNG -> new RouteFile(TrajectoryPng.encode(Print.of(RouteMap.of(route), settings.pngScale())));
+            case SVG -> new RouteFile(MapSvg.write(RouteMap.of(route), WarningText.of(route)));
+            case PNG -> new RouteFile(MapPng.write(RouteMap.of(route), settings.pngScale(), WarningText.of(route)));
         };
     }
 }

@@ -6,6 +6,7 @@ import io.meander.map.Palette;
 import io.meander.patrol.Route;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -45,6 +46,10 @@ final class RouteGeoJson {
         out.writeNumber(Decimals.of(route.patrol().altitude()));
         out.writeStringField(
                 "stroke", Decimals.appendColor(new StringBuilder(), color).toString());
+        Optional<String> warnings = WarningText.of(route);
+        if (warnings.isPresent()) { // a GIS shows a feature's properties, and drops the collection's own members
+            out.writeStringField("warnings", warnings.get());
+        }
         writeParts(out, "coordTimes", parts, vertex -> {
             long millis = Math.round(1000 * route.dt() * (sortie.first() + vertex.index()));
             return "\"" + route.t0().plusMillis(millis) + "\"";

@@ -26,7 +26,10 @@ final class RouteGpx {
         for (Route.Sortie sortie : route.sorties()) {
             number++;
             gpx.begin("trk").leaf("name", "Sortie " + number);
-            gpx.leaf("desc", "At " + Decimals.of(route.patrol().altitude()) + " m above the base");
+            gpx.leaf(
+                    "desc",
+                    "At " + Decimals.of(route.patrol().altitude()) + " m above the base"
+                            + WarningText.of(route).map(text -> ". " + text).orElse(""));
             gpx.leaf("number", Integer.toString(number)).begin("trkseg");
             for (int i = sortie.first(); i <= sortie.last(); i++) {
                 beginPoint(gpx, "trkpt", route.places().get(i));

@@ -67,6 +67,7 @@ final class RouteKml {
 
     private void sortie(Route.Sortie sortie, int number, int color) {
         kml.begin("Placemark").leaf("name", "Sortie " + number);
+        WarningText.of(route).ifPresent(text -> kml.leaf("description", StringEscapeUtils.escapeHtml4(text)));
         kml.begin("TimeSpan").leaf("begin", route.timeOf(sortie.first()).toString());
         kml.leaf("end", route.timeOf(sortie.last()).toString()).end();
         style(color, 0);

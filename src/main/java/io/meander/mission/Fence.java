@@ -16,6 +16,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.GeometryFilter;
+import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
@@ -66,13 +67,13 @@ public final class Fence {
 
     public Fence(Chart chart, Mission mission) {
         graticule = new Graticule(chart.ground());
-        Geometry legs = SHAPES.createLineString(
+        LineString legs = SHAPES.createLineString(
                 mission.path().stream().map(chart.ground()::toMetres).toArray(Coordinate[]::new));
         Geometry bothWays = SHAPES.buildGeometry(List.of(graticule.of(legs), graticule.line(mission.path())));
         path = PreparedGeometryFactory.prepare(bothWays);
         fromPath = new IndexedFacetDistance(bothWays);
 
-        Optional<Polygon> area = Optional.ofNullable(chart.area()).map(Fence::partAtBase);
+        Optional<Polygon> area = Optional.ofNullable(chart.area()).map(whole -> partNearest(whole, legs.getEndPoint()));
         List<Geometry> obstacles = obstacles(chart.zones(), area);
         if (graticule.isWhole(bothWays.getGeometryN(0))) {
             lay(area.map(part -> graticule.of(SHAPES.createPolygon(part.getExteriorRing()))), obstacles);
@@ -91,9 +92,8 @@ public final class Fence {
         return notes.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", notes));
     }
 
-    private static Polygon partAtBase(Geometry area) {
-        return (Polygon) Collections.min(
-                parts(area), Comparator.comparingDouble(SHAPES.createPoint(new Coordinate(0, 0))::distance));
+    private static Polygon partNearest(Geometry area, Geometry place) {
+        return (Polygon) Collections.min(parts(area), Comparator.comparingDouble(place::distance));
     }
 
     private static List<Geometry> parts(Geometry geometry) {

@@ -95,6 +95,24 @@ public sealed interface Item {
         }
     }
 
+    /** Stays at a place until the pilot takes over. It ends a mission that cannot return. */
+    record Loiter(LonLat place, double altitude) implements Item {
+        @Override
+        public int command() {
+            return 17;
+        }
+
+        @Override
+        public int frame() {
+            return RELATIVE_FRAME;
+        }
+
+        @Override
+        public double[] params() {
+            return new Waypoint(place, altitude).params();
+        }
+    }
+
     /** Flies straight home and lands, so it follows a waypoint above the base. */
     record Return() implements Item {
         @Override

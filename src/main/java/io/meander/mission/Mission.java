@@ -13,13 +13,13 @@ import java.util.List;
  * One sortie as the items of a mission. Its waypoints are places of the route, as they are published.
  *
  * @param items home first
- * @param path the places that the legs join, from the vehicle or the base to the base
+ * @param path the places that the legs join, from the vehicle or the base to the base, or to where it is to hold
  * @param deviation the farthest that a place of the sortie is from the leg that replaces it, in metres
  * @param seconds the time of the legs at their speeds
  * @param leavesAirspace whether the vehicle is outside the airspace, or will be, on its way back
  */
 public record Mission(List<Item> items, List<LonLat> path, double deviation, double seconds, boolean leavesAirspace) {
-    /** Home, the take-off or else the vehicle's place, and the return. */
+    /** Home, the take-off or else the vehicle's place, and the return or else the loiter. */
     private static final int FIXED_ITEMS = 3;
 
     /** In m/s. Some releases of ArduCopter ignore a lower speed. */
@@ -31,9 +31,14 @@ public record Mission(List<Item> items, List<LonLat> path, double deviation, dou
     /**
      * The mission for a sortie, by its index from 0.
      *
-     * @throws InputException if it takes more than {@code budget} items
+     * @throws InputException if it takes more than {@code budget} items, or the vehicle must not take off
      */
     public static Mission of(Route route, int index, int budget) {
+        for (Warning warning : route.warnings()) {
+            if (warning.code() == Warning.Code.BASE_UNREACHABLE && route.endsAtBase()) {
+                throw new InputException(Code.BAD_SPEC, "there is no mission, as " + warning.reason());
+            }
+        }
         Route.Sortie sortie = route.sorties().get(index);
         Track track = new Track(route.chart(), route.places().subList(sortie.first(), sortie.last() + 1));
         if (track.leavesAirspace()
@@ -45,8 +50,8 @@ public record Mission(List<Item> items, List<LonLat> path, double deviation, dou
                             + " leaves the area or comes too near a no-fly zone, so no mission can follow"
                             + " it; plan the route again");
         }
-        Legs legs = Legs.within(track, budget - FIXED_ITEMS);
-        if (legs.items() + FIXED_ITEMS > budget) {
+        Legs legs = Legs.within(track, budget - fixedItems(route));
+        if (legs.items() + fixedItems(route) > budget) {
             throw new InputException(
                     Code.BAD_SPEC,
                     "sortie " + (index + 1) + " does not fit " + budget + (budget == 1 ? " item" : " items")
@@ -56,9 +61,14 @@ public record Mission(List<Item> items, List<LonLat> path, double deviation, dou
         return along(route, track, legs);
     }
 
+    /** One is kept free for the line of warnings in a table of waypoints, which some ground stations load as an item. */
+    private static int fixedItems(Route route) {
+        return FIXED_ITEMS + (route.warnings().isEmpty() ? 0 : 1);
+    }
+
     /** For every sortie, so that one more try is enough. */
     private static int leastBudget(Route route) {
-        return FIXED_ITEMS
+        return fixedItems(route)
                 + route.sorties().stream()
                         .map(sortie -> route.places().subList(sortie.first(), sortie.last() + 1))
                         .mapToInt(places ->
@@ -73,7 +83,7 @@ public record Mission(List<Item> items, List<LonLat> path, double deviation, dou
         double dt = Math.min(route.dt(), patrol.endurance() / track.last());
         List<LonLat> path = legs.corners().stream().map(track::place).toList();
         List<Item> items = new ArrayList<>(List.of(new Item.Home(patrol.base())));
-        boolean isUnderWay = track.length(0, track.last()) > Patrol.PAD;
+        boolean isUnderWay = !route.endsAtBase() || track.length(0, track.last()) > Patrol.PAD;
         if (!isUnderWay) {
             items.add(new Item.TakeOff(path.get(0), patrol.altitude()));
         }
@@ -90,7 +100,8 @@ public record Mission(List<Item> items, List<LonLat> path, double deviation, dou
                     .forEach(place -> items.add(new Item.Waypoint(place, patrol.altitude())));
             seconds += metres / speed;
         }
-        items.add(new Item.Return());
+        items.add(
+                route.endsAtBase() ? new Item.Return() : new Item.Loiter(track.place(track.last()), patrol.altitude()));
         return new Mission(List.copyOf(items), path, legs.deviation(track), seconds, track.leavesAirspace());
     }
 }

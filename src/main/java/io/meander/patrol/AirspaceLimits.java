@@ -14,57 +14,72 @@ import org.locationtech.jts.geom.LineString;
  */
 final class AirspaceLimits {
     /** Each point, line and ring is one. */
-    static final int MAX_OUTLINES = 10_000;
+    private static final int MAX_OUTLINES = 10_000;
 
-    static final int MAX_CORNERS = 400_000;
-    static final int MAX_CROSSINGS = 50_000;
+    private static final int MAX_CORNERS = 250_000;
+    private static final int MAX_CROSSINGS = 50_000;
 
     /** Pairs of edges whose bounding boxes overlap. Thousands of long parallel edges have as many. */
-    private static final int MAX_COMPARISONS = 10_000_000;
+    private static final int MAX_COMPARISONS = 3_000_000;
 
     /** Fences and KML files divide an edge into pieces of this many metres, so each piece counts as a corner. */
     private static final double PIECE = 500;
 
+    /** Measured: the heap that a corner of the free region takes with its indexes, and a crossing while it is overlaid. */
+    private static final int CORNER_BYTES = 700;
+
+    private static final int CROSSING_BYTES = 3000;
+
+    /**
+     * What an airspace amounts to.
+     *
+     * @param excess the limit that it exceeds, as a clause about its zones
+     * @param bytes roughly the heap that it takes, counted no farther than the limits
+     */
+    record Size(Optional<String> excess, long bytes) {}
+
     private AirspaceLimits() {}
 
-    /** The limit that these points, lines and polygons in degrees exceed, as a clause about them. */
-    static Optional<String> exceededBy(List<Geometry> parts, Outlines outlines) {
+    /** Of points, lines and polygons in degrees. */
+    static Size measure(List<Geometry> parts, Outlines outlines) {
         long count = parts.stream()
                 .mapToLong(part -> Math.max(1, Outlines.lines(part).size()))
                 .sum();
         if (count > MAX_OUTLINES) {
-            return clause("have more than %,d points, lines and rings", MAX_OUTLINES);
+            return past("more than %,d points, lines and rings", MAX_OUTLINES);
         }
         long corners = 0;
         List<Coordinate[]> lines = new ArrayList<>();
         for (Geometry part : parts) {
-            if (corners + outlines.countCorners(part) > MAX_CORNERS) {
-                return tooManyCorners();
+            long own = outlines.countCorners(part);
+            if (corners + own <= MAX_CORNERS) {
+                List<Geometry> readings = outlines.readings(part);
+                readings.forEach(reading -> Outlines.lines(reading).forEach(line -> lines.add(line.getCoordinates())));
+                own = readings.stream().mapToLong(AirspaceLimits::corners).sum();
             }
-            for (Geometry reading : outlines.readings(part)) {
-                // A line has a border on both sides.
-                corners += (reading instanceof LineString ? 2 : 1)
-                        * Math.max(reading.getNumPoints(), (long) (reading.getLength() / PIECE));
-                Outlines.lines(reading).forEach(line -> lines.add(line.getCoordinates()));
+            corners += own;
+            if (corners > MAX_CORNERS) {
+                return past("more than %,d corners", MAX_CORNERS);
             }
-        }
-        if (corners > MAX_CORNERS) {
-            return tooManyCorners();
         }
         EdgePairs pairs = new EdgePairs(lines, MAX_CROSSINGS, MAX_COMPARISONS);
-        if (pairs.hasTooManyCrossings()) {
-            return clause("have edges that cross more than %,d times", MAX_CROSSINGS);
+        if (pairs.crossings() > MAX_CROSSINGS) {
+            return past("edges that cross more than %,d times", MAX_CROSSINGS);
         }
-        return pairs.isWithinLimits()
-                ? Optional.empty()
-                : clause("have more than %,d pairs of edges that run side by side", MAX_COMPARISONS);
+        if (!pairs.isWithinLimits()) {
+            return past("more than %,d pairs of edges that run side by side", MAX_COMPARISONS);
+        }
+        long widened = Math.max(corners, Clearance.maxArcEdges(count));
+        return new Size(Optional.empty(), CORNER_BYTES * widened + CROSSING_BYTES * pairs.crossings());
     }
 
-    private static Optional<String> tooManyCorners() {
-        return clause("have more than %,d corners", MAX_CORNERS);
+    /** A line has a border on both sides, and a sharp corner becomes several when it is rounded. */
+    private static long corners(Geometry metres) {
+        long pieces = Math.max(metres.getNumPoints(), (long) (metres.getLength() / PIECE));
+        return Math.max((metres instanceof LineString ? 2 : 1) * pieces, Clearance.minArcEdges(metres));
     }
 
-    private static Optional<String> clause(String format, int limit) {
-        return Optional.of(String.format(Locale.ROOT, format, limit));
+    private static Size past(String format, int limit) {
+        return new Size(Optional.of(String.format(Locale.ROOT, format, limit)), (long) CORNER_BYTES * MAX_CORNERS);
     }
 }

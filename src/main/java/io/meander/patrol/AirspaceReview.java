@@ -4,7 +4,6 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
@@ -35,6 +34,8 @@ public final class AirspaceReview {
     /** Within this many metres of base, no zone is left out. */
     private final double horizon;
 
+    private final long bytes;
+
     /** Throws an {@link InputException} at a zone or an area that is near the base, and too large to project. */
     public AirspaceReview(Patrol patrol) {
         this.patrol = patrol;
@@ -64,22 +65,20 @@ public final class AirspaceReview {
                 .mapToInt(part -> part.degrees().getNumPoints())
                 .sum();
         double far = 2 * reach + STRAY;
-        boolean keepsAll =
-                corners <= FEW_CORNERS && excess(projectable, outlines).isEmpty();
-        zones = keepsAll
-                ? projectable
-                : projectable.stream()
-                        .filter(part -> part.gap(ground) <= far + patrol.clearance())
-                        .toList();
+        boolean keepsAll = corners <= FEW_CORNERS
+                && measure(projectable, outlines).excess().isEmpty();
+        zones = projectable.stream()
+                .filter(part -> keepsAll || part.gap(ground) <= far + patrol.clearance())
+                .toList();
         horizon = zones.size() == projectable.size() ? Double.POSITIVE_INFINITY : far;
-        if (!keepsAll) {
-            excess(zones, outlines)
-                    .ifPresent(clause -> refuse(
-                            Code.TOO_LARGE,
-                            (area.isEmpty() ? "" : "the area and ") + "the zones within " + Airspace.metres(far)
-                                    + " of base " + clause + ", which is the limit; merge or simplify them, or patrol"
-                                    + " a smaller area"));
-        }
+        AirspaceLimits.Size size = measure(zones, outlines);
+        bytes = size.bytes();
+        size.excess()
+                .ifPresent(excess -> refuse(
+                        Code.TOO_LARGE,
+                        (area.isEmpty() ? "" : "the area and ") + "the zones within " + Airspace.metres(far)
+                                + " of base have " + excess + ", which is the limit; merge or simplify them, or patrol"
+                                + " a smaller area"));
     }
 
     /** Throws an {@link InputException} if a new patrol is refused: its coordinates are swapped, or it is past a limit. */
@@ -98,6 +97,11 @@ public final class AirspaceReview {
                         .map(k -> countZones(entry.getGeometryN(k)))
                         .sum()
                 : entry.isEmpty() ? 0 : 1;
+    }
+
+    /** Roughly the heap that the airspace takes, while it is prepared and afterwards. */
+    public long bytes() {
+        return bytes;
     }
 
     /** What every route of the patrol carries. */
@@ -191,8 +195,8 @@ public final class AirspaceReview {
         return projectable;
     }
 
-    private Optional<String> excess(List<ZonePart> kept, Outlines outlines) {
-        return AirspaceLimits.exceededBy(
+    private AirspaceLimits.Size measure(List<ZonePart> kept, Outlines outlines) {
+        return AirspaceLimits.measure(
                 Stream.concat(area.stream(), kept.stream().map(ZonePart::degrees))
                         .toList(),
                 outlines);

@@ -33,7 +33,7 @@ public final class BoundedGeometry {
     private static final int SHORT_LINE = 16;
 
     /** What one buffer may take on. Placing its rings is quadratic in their number. */
-    private static final int MAX_RINGS = 500;
+    private static final int MAX_RINGS = 2000;
 
     private static final int MAX_CROSSINGS = 50_000;
     private static final int COMPARISONS_PER_POINT = 30;

@@ -21,13 +21,13 @@ final class Clearance {
     private static final int MIN_QUADRANT_SEGMENTS = 2;
 
     /** The edges of all arcs together. With many thousands of zones, arcs are coarser so as to fit in memory. */
-    private static final double MAX_ARC_EDGES = 200_000;
+    private static final int MAX_ARC_EDGES = 200_000;
 
     private Clearance() {}
 
     /** Polygons that do not overlap, and cover all within {@code metres} of valid points, lines and polygons. */
     static Geometry around(List<Geometry> zones, double metres) {
-        double quadrants = zones.stream().mapToDouble(Clearance::turning).sum() / (Math.PI / 2);
+        double quadrants = zones.stream().mapToDouble(Clearance::quadrants).sum();
         int segments = metres == 0
                 ? MIN_QUADRANT_SEGMENTS
                 : (int) Math.max(MIN_QUADRANT_SEGMENTS, Math.min(MAX_QUADRANT_SEGMENTS, MAX_ARC_EDGES / quadrants));
@@ -40,8 +40,18 @@ final class Clearance {
                 .toList());
     }
 
-    /** About the angle of all arcs round a zone. A polygon has them only at the half of its turns that are outwards. */
-    private static double turning(Geometry zone) {
+    /** The edges that the arcs round so many convex zones have at most. */
+    static long maxArcEdges(long zones) {
+        return Math.min(MAX_ARC_EDGES, 4 * MAX_QUADRANT_SEGMENTS * zones);
+    }
+
+    /** The edges that the arcs round a zone have at the coarsest. */
+    static long minArcEdges(Geometry zone) {
+        return (long) (MIN_QUADRANT_SEGMENTS * quadrants(zone));
+    }
+
+    /** About the angle of all arcs round a zone, in quarter circles. A polygon has arcs only at its outward turns. */
+    private static double quadrants(Geometry zone) {
         double turns = 0;
         for (LineString line : Outlines.lines(zone)) {
             Coordinate[] corners = line.getCoordinates();
@@ -49,6 +59,6 @@ final class Clearance {
                 turns += Math.PI - Angle.angleBetween(corners[k - 2], corners[k - 1], corners[k]);
             }
         }
-        return zone.getDimension() == 2 ? Math.PI + turns / 2 : 2 * Math.PI + turns;
+        return (zone.getDimension() == 2 ? Math.PI + turns / 2 : 2 * Math.PI + turns) / (Math.PI / 2);
     }
 }

@@ -21,13 +21,18 @@ import org.locationtech.jts.index.hprtree.HPRtree;
 /**
  * The visibility graph of the corners that jut into a polygon. A* finds shortest ways in it, and tests lines of sight lazily.
  * It looks only at the corners in an ellipse round the two ends, which grows until it holds a way, so that far corners cost
- * nothing.
+ * nothing. Its time is quadratic in those, so a way past very many is left to a {@link DelaunayGraph}.
  */
 final class CornerGraph {
     /** The first ellipse allows a detour of this share of the straight line, and each next one {@link #GROWTH} times more. */
     private static final double FIRST_DETOUR = 0.005;
 
     private static final double GROWTH = 3;
+
+    /** A polygon with no more corners than the first is searched exactly; so is an ellipse with no more than the second. */
+    private static final int MAX_EXACT_IN_ALL = 1500;
+
+    private static final int MAX_EXACT_IN_ELLIPSE = 150;
 
     /** With more open trails, lines of sight are tested at once. That takes longer, and no more memory. */
     private static final int MAX_OPEN = 100_000;
@@ -38,7 +43,9 @@ final class CornerGraph {
     private final BiPredicate<Coordinate, Coordinate> sees;
     private final HPRtree index = new HPRtree();
     private final Map<Long, Boolean> sights = new HashMap<>();
+    private final Polygon polygon;
     private final double perimeter;
+    private @Nullable DelaunayGraph sparse;
 
     private record Corner(int id, Coordinate before, Coordinate at, Coordinate after) {
         /** Whether a way to or from {@code other} can bend here: it must graze the border, not point into it. */
@@ -54,6 +61,7 @@ final class CornerGraph {
 
     CornerGraph(Polygon polygon, BiPredicate<Coordinate, Coordinate> sees) {
         this.sees = sees;
+        this.polygon = polygon;
         perimeter = polygon.getLength();
         for (LineString line : Outlines.lines(polygon.norm())) { // the inside is on the right of every ring
             Coordinate[] ring = line.getCoordinates();
@@ -69,9 +77,13 @@ final class CornerGraph {
     /** From and to places in the polygon, both included. */
     List<Coordinate> shortestWay(Coordinate from, Coordinate to) {
         double direct = from.distance(to);
+        boolean mustBeExact = index.size() <= MAX_EXACT_IN_ALL;
         // To follow the line, and the border wherever that is in the way, is a detour of less than the perimeter.
         for (double detour = 1 + FIRST_DETOUR * direct; detour < 1 + GROWTH * (perimeter + direct); detour *= GROWTH) {
-            Optional<List<Coordinate>> way = new Search(from, to, direct + detour).run();
+            Search search = new Search(from, to, direct + detour);
+            boolean isExact = mustBeExact || search.corners.size() <= MAX_EXACT_IN_ELLIPSE;
+            Optional<List<Coordinate>> way = isExact ? search.run() : sparse().way(from, to);
+            mustBeExact |= !isExact;
             if (way.isPresent()) {
                 return way.get();
             }
@@ -79,8 +91,15 @@ final class CornerGraph {
         throw new IllegalStateException("no way from " + from + " to " + to + " in one polygon");
     }
 
+    private DelaunayGraph sparse() {
+        if (sparse == null) {
+            sparse = new DelaunayGraph(polygon, sees);
+        }
+        return sparse;
+    }
+
     /** Several times as fast as {@link Coordinate#distance}, which guards against overflow. */
-    private static double distance(Coordinate one, Coordinate other) {
+    static double distance(Coordinate one, Coordinate other) {
         return Math.sqrt((one.x - other.x) * (one.x - other.x) + (one.y - other.y) * (one.y - other.y));
     }
 

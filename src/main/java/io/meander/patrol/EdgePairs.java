@@ -48,11 +48,11 @@ final class EdgePairs extends MonotoneChainOverlapAction {
     }
 
     boolean isWithinLimits() {
-        return !hasTooManyCrossings() && comparisons <= maxComparisons;
+        return crossings <= maxCrossings && comparisons <= maxComparisons;
     }
 
-    boolean hasTooManyCrossings() {
-        return crossings > maxCrossings;
+    long crossings() {
+        return crossings;
     }
 
     @Override

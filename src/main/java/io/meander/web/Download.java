@@ -1,10 +1,12 @@
 package io.meander.web;
 
 import io.meander.format.Encoding;
+import io.meander.format.Message;
 import io.meander.format.OutputFormat;
 import io.meander.format.RouteFile;
 import io.meander.format.RouteFormat;
 import io.meander.format.RouteSettings;
+import io.meander.format.WarningText;
 import io.meander.format.Words;
 import io.meander.patrol.Route;
 import io.meander.plot.Settings;
@@ -14,6 +16,7 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A stream's last result in a format that fits it. It is fetched and written only if the client does not have it yet. */
 @FunctionalInterface
@@ -28,6 +31,7 @@ interface Download {
                 : () -> Response.ok(format.write(kept(stream, stream.trajectory()), settings), format.mediaType());
     }
 
+    /** Its headers have the route's warnings, whatever the format. */
     static Download ofRoute(Snapshot stream, Summary.Patrol patrol, String extension, MissionQuery query) {
         RouteFormat format = RouteFormat.of(extension)
                 .orElseThrow(() -> unfit(stream, "a patrol", extension, RouteFormat.extensions()));
@@ -36,12 +40,13 @@ interface Download {
                 throw Refusal.badRequest("." + extension + " holds the whole route; sortie, maxItems and autopilot"
                         + " are for .plan and .waypoints");
             }
-            return format == RouteFormat.JSON
+            Download whole = format == RouteFormat.JSON
                     ? ofMessage(stream)
                     : () -> Response.ok(
                             format.write(kept(stream, stream.route()), RouteSettings.DEFAULT, 0)
                                     .bytes(),
                             format.mediaType());
+            return () -> withNotes(whole.write(), patrol, Optional.empty());
         }
         int number = query.number();
         if (number > patrol.sorties()) {
@@ -50,7 +55,7 @@ interface Download {
         }
         RouteSettings settings = query.settings();
         String name = stream.id() + "-" + number + "." + extension.toLowerCase(Locale.ROOT);
-        return () -> mission(kept(stream, stream.route()), format, settings, number)
+        return () -> mission(kept(stream, stream.route()), patrol, format, settings, number)
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name + "\"");
     }
 
@@ -71,7 +76,7 @@ interface Download {
     }
 
     private static Response.ResponseBuilder mission(
-            Route route, RouteFormat format, RouteSettings settings, int number) {
+            Route route, Summary.Patrol patrol, RouteFormat format, RouteSettings settings, int number) {
         RouteFile file = format.write(route, settings, number - 1);
         RouteFile.Report report = file.report().orElseThrow();
         Response.ResponseBuilder response = Response.ok(file.bytes(), format.mediaType())
@@ -80,8 +85,25 @@ interface Download {
                 .header(
                         "Meander-Deviation",
                         String.format(Locale.ROOT, "%.2f", Math.ceil(100 * report.deviation()) / 100));
-        report.note().ifPresent(note -> response.header("Meander-Note", note));
+        return withNotes(response, patrol, report.note());
+    }
+
+    private static Response.ResponseBuilder withNotes(
+            Response.ResponseBuilder response, Summary.Patrol patrol, Optional<String> onMission) {
+        patrol.warnings().stream()
+                .map(Message.Warning::code)
+                .distinct()
+                .reduce((first, second) -> first + ", " + second)
+                .ifPresent(codes -> response.header("Meander-Warnings", printable(codes)));
+        Stream.concat(WarningText.of(patrol.warnings()).stream(), onMission.stream())
+                .reduce((first, second) -> first + " Mission: " + second)
+                .ifPresent(note -> response.header("Meander-Note", printable(note)));
         return response;
+    }
+
+    /** A header is ASCII, while a message that was read back from Kafka may hold anything. */
+    private static String printable(String text) {
+        return text.replaceAll("[^ -~]", "?");
     }
 
     private static Refusal unfit(Snapshot stream, String kind, String extension, String extensions) {

@@ -100,7 +100,9 @@ class RouteFormatTest {
         assertThat(json.get("y"))
                 .map(JsonNode::doubleValue)
                 .isEqualTo(route.places().stream().map(LonLat::lat).toList());
-        assertThat(csv).startsWith("lon,lat,time,sortie").hasSize(route.places().size() + 1);
+        assertThat(csv)
+                .startsWith("lon,lat,time,sortie" + (route.warnings().isEmpty() ? "" : ",warnings"))
+                .hasSize(route.places().size() + 1);
         Instant t0 = Instant.parse(json.get("t0").asText());
         for (int i = 0; i < route.places().size(); i++) {
             String[] cells = csv.get(i + 1).split(",", -1);

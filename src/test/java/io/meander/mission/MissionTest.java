@@ -81,7 +81,9 @@ class MissionTest {
         Route route = showcase.route();
         RouteFile.Report report = file.report().orElseThrow();
         List<Row> rows = Station.table(file);
-        assertThat(rows).hasSize(report.items()).hasSizeLessThanOrEqualTo(budget);
+        assertThat(report.items())
+                .isEqualTo(rows.size() + (route.warnings().isEmpty() ? 0 : 1))
+                .isLessThanOrEqualTo(budget);
         showcase.assertKeepsOut(Station.path(rows));
 
         Coordinate[] legs = Station.path(rows).stream().map(showcase::metres).toArray(Coordinate[]::new);

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 /** Loads missions as strictly as a ground station does. */
 final class Station {
     static final int WAYPOINT = 16;
+    static final int LOITER = 17;
     static final int RETURN = 20;
     static final int TAKE_OFF = 22;
     static final int SPEED = 178;
@@ -30,12 +31,18 @@ final class Station {
 
     private Station() {}
 
-    /** Home first. */
+    /** Home first. A comment must be the last line, and to a reader that knows none, the last item again. */
     static List<Row> table(RouteFile file) {
         List<String> lines = new String(file.bytes(), UTF_8).lines().toList();
         assertThat(lines.get(0)).isEqualTo("QGC WPL 110");
         List<Row> rows = new ArrayList<>();
         for (String line : lines.subList(1, lines.size())) {
+            if (line.startsWith("#")) {
+                assertThat(lines).hasSize(rows.size() + 2);
+                assertThat(line.split("\t", 2)[1])
+                        .isEqualTo(lines.get(rows.size()).split("\t", 2)[1]);
+                continue;
+            }
             assertThat(line).matches(rows.size() + (rows.isEmpty() ? "\t1" : "\t0") + "(\t-?\\d+(\\.\\d+)?){9}\t1");
             String[] cells = line.split("\t", -1);
             List<Double> params =
