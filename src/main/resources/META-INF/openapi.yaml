@@ -231,6 +231,10 @@ paths:
           in: query
           description: In place of the stream's own.
           schema: {type: string, enum: [json, protobuf]}
+        - name: absence
+          in: query
+          description: Adds the notice `absent`, if the stream does not exist when the socket opens.
+          schema: {type: boolean, default: false}
         - name: notices
           in: query
           description: Adds text messages that have a `type`, as in the schema Notice.
@@ -390,6 +394,11 @@ components:
           allOf:
             - $ref: "../schemas/spec.schema.json"
             - required: [type]
+        - description: The stream does not exist. Only with `absence`.
+          type: object
+          required: [type]
+          properties:
+            type: {const: absent}
         - description: A rejection. It has no source if the update has not reached Kafka.
           type: object
           required: [type, stream, code, reason]

@@ -35,7 +35,7 @@ class OpenApiTest {
     @Test
     void itHasTheRoutesOfAllResourcesWithTheirQueryParameters() {
         Map<String, List<String>> real = new HashMap<>();
-        real.put("get " + LiveRoute.PATH.replace(":id", "{id}"), List.of("encoding", "notices", "paced"));
+        real.put("get " + LiveRoute.PATH.replace(":id", "{id}"), List.of("absence", "encoding", "notices", "paced"));
         new ClassFileImporter()
                 .importPackages("io.meander.web").stream()
                         .filter(type -> type.isAnnotatedWith(Path.class))
