@@ -150,6 +150,10 @@ public final class Encoder implements AutoCloseable {
                 .option("-i", Ffmpeg.url(file))
                 .words(sound.input())
                 .flags("-map 0:v -map 1:a -map_chapters 1 -c:v copy");
+        if (container == Container.MKV && FfmpegInstallation.isBefore51(absence(name))) {
+            // Sound may begin before time 0. By default these releases then shift all but the first frames.
+            command.flags("-avoid_negative_ts make_non_negative");
+        }
         List<String> codecs = sound.codecs();
         for (int track = 0; track < codecs.size(); track++) {
             String encoder = container.encoderFor(codecs.get(track), mayCopy);

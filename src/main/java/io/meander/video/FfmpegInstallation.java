@@ -46,9 +46,11 @@ record FfmpegInstallation(String name, boolean isTooOld) {
 
     /** The flags with which an output gets each frame once, at its own time. The newer came with 5.1, the older went with 9. */
     static String passthrough(String absence) throws IOException {
-        return knows("-vsync", absence) && !knows("-fps_mode", absence)
-                ? "-vsync passthrough"
-                : "-fps_mode passthrough";
+        return isBefore51(absence) ? "-vsync passthrough" : "-fps_mode passthrough";
+    }
+
+    static boolean isBefore51(String absence) throws IOException {
+        return knows("-vsync", absence) && !knows("-fps_mode", absence);
     }
 
     private static String answerTo(String flags, String absence) throws IOException {

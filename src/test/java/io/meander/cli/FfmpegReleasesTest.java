@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +48,14 @@ class FfmpegReleasesTest {
                 assertThat(times[2] - times[1]).as(container).isCloseTo(0.08, within(0.002));
                 assertThat(out.sounds("codec_name")).as(container).hasSize(container.matches("gif|apng") ? 0 : 1);
             }
+
+            // AAC in MP4 begins before time 0, which Matroska cannot.
+            bash.run(
+                    "ffmpeg -v error -f lavfi -i testsrc=size=64x48:rate=25:duration=0.16 -f lavfi -i sine=duration=0.2"
+                            + " aac.mp4 && meander render aac.mp4 --points 60 -o again.mkv");
+            double[] again = Probe.of(folder.resolve("again.mkv")).times();
+            assertThat(Arrays.stream(again).map(time -> time - again[0]).toArray())
+                    .containsExactly(new double[] {0, 0.04, 0.08, 0.12}, within(0.002));
 
             Process cut = bash.start("head -c 5000 in.mkv | meander render - --points 60 -o cut.jsonl");
             assertThat(cut.waitFor()).as(bash.errors()).isEqualTo(2);

@@ -63,7 +63,7 @@ class RenderVideoTest {
     @Test
     void aVideoKeepsItsFramesItsRateAndAllItsSound() throws Exception {
         ffmpeg(CLIP + "-f lavfi -i sine=duration=0.1 -f lavfi -i sine=duration=0.5 -map 0 -map 1 -map 2"
-                + " -c:a:0 pcm_s16le -c:a:1 ac3 ~in.mkv");
+                + " -c:a:0 pcm_s16le -c:a:1 ac3 -avoid_negative_ts make_non_negative ~in.mkv");
 
         render("~in.mkv -o ~out.mp4 ~out.webm ~out.jsonl");
 
@@ -99,8 +99,9 @@ class RenderVideoTest {
 
     @Test
     void twoFramesWithOneTimeAreNoDamage() throws Exception {
-        ffmpeg(CLIP + "-c:v ffv1 -bsf:v setts=ts=if(eq(N\\,2)\\,PREV_OUTPTS\\,PTS) ~in.mkv");
-        assertThat(probe("in.mkv").times()[2]).isEqualTo(probe("in.mkv").times()[1]);
+        ffmpeg(CLIP + "-c:v ffv1 ~slow.mkv");
+        ffmpeg("-itsscale 0.01 -i ~slow.mkv -c copy ~in.mkv");
+        assertThat(probe("in.mkv").times()).startsWith(0, 0);
 
         render("~in.mkv -o ~out.mp4");
 
