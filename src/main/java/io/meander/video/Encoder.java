@@ -53,8 +53,7 @@ public final class Encoder implements AutoCloseable {
                     Code.BAD_SPEC,
                     name + " needs the encoder " + encoder + ", which "
                             + FfmpegInstallation.find().name()
-                            + " lacks; install a full ffmpeg,"
-                            + " or write another format, such as .y4m");
+                            + " lacks; install a full ffmpeg, or write another format, such as .y4m");
         }
     }
 

@@ -20,8 +20,8 @@ final class ReadDiagnosis {
     private static final byte[] GOOD_CLIP = "YUV4MPEG2 W2 H2 F1:1 Cmono\nFRAME\nabcd".getBytes(US_ASCII);
     private static final String REINSTALL = "install a full build of ffmpeg, from 4.4 to 9";
 
-    private static final Pattern LACKS_DECODER =
-            Pattern.compile("(?i)decoder .*not found|no decoder found|not implemented|doesn't support");
+    private static final Pattern LACKS_DECODER = Pattern.compile(
+            "(?i)decoder .*not found|no decoder found|(is|function) not implemented|platform doesn't support");
     private static final Pattern LACKS_RESOURCES =
             Pattern.compile("(?i)cannot allocate memory|out of memory|pthread_create|too many open files");
     private static final Pattern REFUSES_OPTION = Pattern.compile("(?i)\\boptions?\\b|unknown input format"
