@@ -79,6 +79,11 @@ public final class Tally {
         return new Tally(coarser, now, List.copyOf(all));
     }
 
+    /** The same masses by a clock that has been reset, so that the newest event is dated {@code time}. */
+    public Tally redated(double time) {
+        return isEmpty() ? this : new Tally(level, time, heaps);
+    }
+
     private static List<Heap> merged(List<Heap> heaps, int level) {
         Map<Cell, Integer> places = new HashMap<>();
         List<Heap> merged = new ArrayList<>();

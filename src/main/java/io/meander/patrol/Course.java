@@ -26,6 +26,9 @@ final class Course {
     /** In metres. A shorter edge has no direction to speak of. */
     private static final double NOTHING = 1e-6;
 
+    /** In metres. A corner nearer to the end would be turned in steps that are too fine for degrees to express. */
+    private static final double MIN_LAST_EDGE = 0.005;
+
     /**
      * @param curvature one over the radius, positive to the left
      * @param limit the highest speed
@@ -53,10 +56,13 @@ final class Course {
         this.vehicle = vehicle;
         this.roads = roads;
         Coordinate at = start;
+        Coordinate end = waypoints.get(waypoints.size() - 1).place();
         for (int k = 0; k < waypoints.size(); k++) {
             Waypoint next = waypoints.get(k);
-            boolean isInner = !edges.isEmpty() && k + 1 < waypoints.size();
-            if (at.distance(next.place()) > NOTHING && !(isInner && isSliver(at, next, waypoints.get(k + 1)))) {
+            boolean isNeedless = !edges.isEmpty()
+                    && k + 1 < waypoints.size()
+                    && (isSliver(at, next, waypoints.get(k + 1)) || next.place().distance(end) < MIN_LAST_EDGE);
+            if (at.distance(next.place()) > NOTHING && !isNeedless) {
                 connect(at, next);
                 at = next.place();
             }

@@ -11,7 +11,7 @@ import org.locationtech.jts.geom.Coordinate;
 
 /** All that one plan leaves to the next: the route, the vehicle's last report, and what it has flown. Immutable. */
 public final class Flight {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int NUMBERS = 12;
 
     /** The origin of all its places. */
@@ -37,18 +37,27 @@ public final class Flight {
         return progress.isReported() ? OptionalDouble.of(progress.time()) : OptionalDouble.empty();
     }
 
-    /** A format version, a flag, the numbers, the flown places, and each sortie's places. Lists follow their sizes. */
+    Flight with(Progress newProgress) {
+        return new Flight(base, newProgress, sorties, w2);
+    }
+
+    /**
+     * A format version, a flag, the numbers, the flown places, and each sortie's places. Lists follow their sizes. Version 2 has
+     * one more number, for a vehicle that has reported its battery.
+     */
     public byte[] toBytes() {
         int places = progress.flown().size()
                 + sorties.stream().mapToInt(sortie -> sortie.places().size()).sum();
-        ByteBuffer out =
-                ByteBuffer.allocate((4 + sorties.size()) * Integer.BYTES + (NUMBERS + 2 * places) * Double.BYTES);
+        boolean hasBattery = progress.emptyAt().isPresent();
+        int numbers = NUMBERS + (hasBattery ? 1 : 0) + 2 * places;
+        ByteBuffer out = ByteBuffer.allocate((4 + sorties.size()) * Integer.BYTES + numbers * Double.BYTES);
         Pose pose = progress.pose();
-        out.putInt(VERSION).putInt(progress.isReported() ? 1 : 0);
+        out.putInt(hasBattery ? VERSION : 1).putInt(progress.isReported() ? 1 : 0);
         out.putDouble(base.lon()).putDouble(base.lat());
         out.putDouble(pose.place().x).putDouble(pose.place().y);
         out.putDouble(pose.angle()).putDouble(pose.speed());
         out.putDouble(progress.time()).putDouble(progress.shiftStart()).putDouble(progress.takeOff());
+        progress.emptyAt().ifPresent(out::putDouble);
         put(out, progress.flown());
         out.putDouble(progress.flownSeconds()).putDouble(w2);
         out.putDouble(sorties.isEmpty() ? 0 : sorties.get(0).dt()).putInt(sorties.size());
@@ -61,7 +70,7 @@ public final class Flight {
         try {
             ByteBuffer in = ByteBuffer.wrap(bytes);
             int version = in.getInt();
-            if (version != VERSION) {
+            if (version < 1 || version > VERSION) {
                 throw new InputException(
                         Code.BAD_STATE,
                         "its flight has format version " + version + ", and this release reads up to " + VERSION);
@@ -70,7 +79,14 @@ public final class Flight {
             LonLat base = new LonLat(in.getDouble(), in.getDouble());
             Pose pose = new Pose(new Coordinate(in.getDouble(), in.getDouble()), in.getDouble(), in.getDouble());
             Progress progress = new Progress(
-                    pose, in.getDouble(), isReported, in.getDouble(), in.getDouble(), places(in, 0), in.getDouble());
+                    pose,
+                    in.getDouble(),
+                    isReported,
+                    in.getDouble(),
+                    in.getDouble(),
+                    version == 1 ? OptionalDouble.empty() : OptionalDouble.of(in.getDouble()),
+                    places(in, 0),
+                    in.getDouble());
             double w2 = in.getDouble();
             double dt = in.getDouble();
             List<Track> sorties = new ArrayList<>();

@@ -4,6 +4,7 @@ import io.meander.patrol.Timing.Samples;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
@@ -23,9 +24,28 @@ final class Pilot {
     /** A place is left out if it is nearer to the last than this share of the way to the next. It would force a kink. */
     private static final double CLOSE = 0.15;
 
+    /** The least speed to plan with, as a share of the crawl. */
+    private static final double MIN_SPEED = 0.01;
+
+    /** Outside the airspace, hard braking must save this share of a step. With less, each report would halt the vehicle. */
+    private static final double MIN_SAVING = 0.25;
+
     private final Airspace airspace;
     private final Vehicle vehicle;
     private final double crawl;
+
+    /** How a path begins: with hard braking or without, and then with these corners. */
+    private record Opening(Braking braking, List<Coordinate> lead) {}
+
+    /** A whole path, whose timing begins after the braking. */
+    private record Run(Braking braking, Timing timing, double quickest) {
+        Samples sample(int steps, Coordinate end) {
+            Samples rest = timing.sample(steps - braking.steps(), end);
+            List<Coordinate> places = new ArrayList<>(braking.places());
+            places.addAll(rest.places());
+            return new Samples(places, rest.arrival());
+        }
+    }
 
     Pilot(Airspace airspace, Vehicle vehicle) {
         this.airspace = airspace;
@@ -38,7 +58,7 @@ final class Pilot {
 
     /** The steps that the quickest way home takes. */
     int stepsHome(Pose start) {
-        return (int) Math.ceil(timing(start, List.of(), k -> 0).quickest() / vehicle.dt());
+        return (int) Math.ceil(run(start, List.of(), k -> 0).quickest() / vehicle.dt());
     }
 
     /**
@@ -50,20 +70,20 @@ final class Pilot {
         double seconds = steps * vehicle.dt();
         IntToDoubleFunction due = k -> seconds - (places.size() - k) * interval;
         List<Coordinate> path = places;
-        Timing timing = timing(start, path, due);
-        for (int k = 0; k < SMOOTHING.length && timing.quickest() > seconds; k++) {
+        Run run = run(start, path, due);
+        for (int k = 0; k < SMOOTHING.length && run.quickest() > seconds; k++) {
             path = smoothed(start.place(), path, SMOOTHING[k]);
-            timing = timing(start, path, due);
+            run = run(start, path, due);
         }
-        if (timing.quickest() > seconds) {
+        if (run.quickest() > seconds) {
             int fitting = 0;
             for (int more = Integer.highestOneBit(path.size()); more > 0; more /= 2) {
                 int count = Math.min(path.size(), fitting + more);
-                fitting = timing(start, path.subList(0, count), due).quickest() <= seconds ? count : fitting;
+                fitting = run(start, path.subList(0, count), due).quickest() <= seconds ? count : fitting;
             }
-            timing = timing(start, path.subList(0, fitting), due);
+            run = run(start, path.subList(0, fitting), due);
         }
-        return timing.sample(Math.max(steps, (int) Math.ceil(timing.quickest() / vehicle.dt())), airspace.home);
+        return run.sample(Math.max(steps, (int) Math.ceil(run.quickest() / vehicle.dt())), airspace.home);
     }
 
     private List<Coordinate> smoothed(Coordinate start, List<Coordinate> path, double pull) {
@@ -80,8 +100,8 @@ final class Pilot {
         return smoothed;
     }
 
-    /** With the least disturbing lead-in, or with the quickest if the way leads straight home. */
-    private Timing timing(Pose start, List<Coordinate> places, IntToDoubleFunction due) {
+    /** With the least disturbing opening that is free, or with the quickest if the way leads straight home. */
+    private Run run(Pose start, List<Coordinate> places, IntToDoubleFunction due) {
         List<Waypoint> goals = goals(start.place(), places, due);
         Waypoint first = goals.get(0);
         List<Waypoint> onward = new ArrayList<>();
@@ -101,15 +121,29 @@ final class Pilot {
                         ? Pose.between(start.place(), bend, 1).angle()
                         : start.angle(),
                 start.speed() > 0
-                        ? Math.max(crawl / 100, Math.min(vehicle.speed(), start.speed()))
+                        ? Math.max(MIN_SPEED * crawl, Math.min(vehicle.speed(), start.speed()))
                         : Math.min(crawl, vehicle.accel() * vehicle.dt()) / 4);
 
-        List<List<Coordinate>> leadIns = LeadIns.of(pose, bend, vehicle);
-        Stream<Timing> free = possible(pose, leadIns.stream().filter(lead -> isFree(pose, lead)), first, onward);
-        return (places.isEmpty() ? free.min(Comparator.comparingDouble(Timing::quickest)) : free.findFirst())
-                .or(() -> possible(pose, byIntrusion(pose, leadIns), first, onward)
-                        .findFirst())
+        for (double speed = pose.speed(); speed >= Math.min(pose.speed(), MIN_SPEED * crawl / 10); speed /= 2) {
+            Braking braking = Braking.to(speed, pose, vehicle);
+            if (braking.steps() > 0
+                    && !isFree(pose.place(), List.of(braking.after().place()))) {
+                continue;
+            }
+            Stream<Run> free = possible(openings(braking, bend).filter(this::isFree), first, onward);
+            Optional<Run> run =
+                    places.isEmpty() ? free.min(Comparator.comparingDouble(Run::quickest)) : free.findFirst();
+            if (run.isPresent()) {
+                return run.get();
+            }
+        }
+        return possible(byIntrusion(pose, bend), first, onward)
+                .findFirst()
                 .orElseThrow(() -> new IllegalStateException("the vehicle cannot even stop straight ahead: " + pose));
+    }
+
+    private Stream<Opening> openings(Braking braking, Coordinate bend) {
+        return LeadIns.of(braking.after(), bend, vehicle).stream().map(lead -> new Opening(braking, lead));
     }
 
     /** The places and home, but for those that are too close to be worth a corner. */
@@ -128,17 +162,21 @@ final class Pilot {
         return goals;
     }
 
-    private Stream<Timing> possible(
-            Pose pose, Stream<List<Coordinate>> leadIns, Waypoint first, List<Waypoint> onward) {
-        return leadIns.map(lead -> {
-                    List<Waypoint> path = new ArrayList<>();
-                    addWay(path, lead, first);
-                    addWay(path, airspace.way(lead.get(lead.size() - 1), first.place()), first);
-                    path.addAll(onward);
-                    return new Timing(
-                            new Course(pose.place(), path, vehicle, airspace.roads), vehicle, pose.speed(), crawl);
-                })
-                .filter(Timing::isPossible);
+    private Stream<Run> possible(Stream<Opening> openings, Waypoint first, List<Waypoint> onward) {
+        return openings.flatMap(opening -> {
+            List<Waypoint> path = new ArrayList<>();
+            addWay(path, opening.lead, first);
+            addWay(path, airspace.way(opening.lead.get(opening.lead.size() - 1), first.place()), first);
+            path.addAll(onward);
+            double delay = opening.braking.steps() * vehicle.dt();
+            path.replaceAll(waypoint -> new Waypoint(waypoint.place(), waypoint.due() - delay));
+            Pose pose = opening.braking.after();
+            Timing timing =
+                    new Timing(new Course(pose.place(), path, vehicle, airspace.roads), vehicle, pose.speed(), crawl);
+            return timing.isPossible()
+                    ? Stream.of(new Run(opening.braking, timing, delay + timing.quickest()))
+                    : Stream.empty();
+        });
     }
 
     private static void addWay(List<Waypoint> path, List<Coordinate> way, Waypoint goal) {
@@ -146,35 +184,49 @@ final class Pilot {
     }
 
     /** Whether it stays in the airspace, and leaves a way on that does. */
-    private boolean isFree(Pose pose, List<Coordinate> lead) {
-        Coordinate at = pose.place();
-        for (Coordinate next : lead) {
+    private boolean isFree(Opening opening) {
+        Coordinate end = opening.lead.get(opening.lead.size() - 1);
+        return isFree(opening.braking.after().place(), opening.lead)
+                && isFree(end, List.of(airspace.roads.inward(end)));
+    }
+
+    private boolean isFree(Coordinate from, List<Coordinate> way) {
+        Coordinate at = from;
+        for (Coordinate next : way) {
             if (airspace.free.room(at, next, airspace.roads.margin) == 0) {
                 return false;
             }
             at = next;
         }
-        return airspace.free.covers(at) && airspace.free.room(at, airspace.roads.inward(at), airspace.roads.margin) > 0;
+        return airspace.free.covers(at);
     }
 
     /** For a vehicle that is outside, or cannot stay in: nearness to a zone is worst, then the way by it, then the whole way. */
-    private Stream<List<Coordinate>> byIntrusion(Pose pose, List<List<Coordinate>> leadIns) {
-        record Rated(List<Coordinate> lead, long apart, long inZones, double length) {}
-        return leadIns.stream()
-                .map(lead -> {
+    private Stream<Opening> byIntrusion(Pose pose, Coordinate bend) {
+        record Rated(Opening opening, long apart, long inZones, double length) {}
+        double stoppingDistance = pose.speed() * pose.speed() / (2 * vehicle.accel());
+        double slow = Math.max(MIN_SPEED * crawl, Math.min(pose.speed() / 8, stoppingDistance / 2 / vehicle.dt()));
+        return (slow < pose.speed() ? Stream.of(pose.speed(), slow) : Stream.of(pose.speed()))
+                .flatMap(speed -> openings(Braking.to(speed, pose, vehicle), bend))
+                .map(opening -> {
                     List<Coordinate> way = new ArrayList<>(List.of(pose.place()));
-                    way.addAll(lead);
-                    Coordinate end = lead.get(lead.size() - 1);
+                    way.addAll(opening.lead);
+                    Coordinate end = way.get(way.size() - 1);
                     way.addAll(airspace.way(end, airspace.roads.inward(end)));
                     Geometry line = Outlines.line(way);
                     double inZones = line.intersection(airspace.keepOut).getLength();
                     long apart = inZones == 0 ? Long.MAX_VALUE : (long) Math.ceil(line.distance(airspace.zones));
-                    return new Rated(lead, apart, (long) Math.ceil(inZones), line.getLength());
+                    double toll = opening.braking.steps() == 0 ? 0 : MIN_SAVING * pose.speed() * vehicle.dt();
+                    return new Rated(
+                            opening,
+                            apart,
+                            inZones == 0 ? 0 : (long) Math.ceil(inZones + toll),
+                            line.getLength() + toll);
                 })
                 .sorted(Comparator.comparingLong(Rated::apart)
                         .reversed()
                         .thenComparingLong(Rated::inZones)
                         .thenComparingDouble(Rated::length))
-                .map(Rated::lead);
+                .map(Rated::opening);
     }
 }

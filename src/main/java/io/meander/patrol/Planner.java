@@ -1,10 +1,13 @@
 package io.meander.patrol;
 
 import io.meander.InputException;
+import io.meander.patrol.Release.Checked;
 import io.meander.transport.Transport;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -15,29 +18,56 @@ public final class Planner {
     private final Shift shift;
     private final Airspace airspace;
     private final Survey survey;
+    private final HoldingAreas holdingAreas;
     private final Tracker tracker;
     private final Pilot pilot;
+    private final DirectRoutes directRoutes;
     private final Release release;
     private final Transport transport = new Transport();
 
     /** A route, and what the next plan goes on from. */
     public record Plan(Route route, Flight flight) {}
 
-    private record Fit(List<Track> sorties, boolean isWarm, double w2, List<Warning> warnings) {}
+    /** @param ahead the sorties to go on from */
+    private record Fit(Checked checked, List<Track> ahead, boolean isWarm, double w2, List<Warning> warnings) {}
 
     /** Prepares the airspace, which may take a while. Throws an {@link InputException} if there can be no route. */
     public Planner(Patrol patrol, int points, long seed) {
-        this.patrol = patrol;
-        this.seed = seed;
-        shift = new Shift(patrol, points);
-        airspace = new Airspace(patrol, shift.vehicle.dt());
+        this(reviewed(patrol), new Shift(patrol, points), seed);
         if (airspace.baseProblem != null) {
             throw Airspace.refusal(airspace.baseProblem);
         }
+    }
+
+    private Planner(Patrol patrol, Shift shift, long seed) {
+        this.patrol = patrol;
+        this.seed = seed;
+        this.shift = shift;
+        airspace = new Airspace(patrol, shift.vehicle.dt());
         survey = new Survey(patrol, airspace);
-        tracker = new Tracker(patrol, airspace, shift);
+        holdingAreas = new HoldingAreas(airspace);
+        tracker = new Tracker(patrol, airspace, shift, holdingAreas);
         pilot = new Pilot(airspace, shift.vehicle);
+        directRoutes = new DirectRoutes(patrol, shift);
         release = new Release(patrol, airspace);
+    }
+
+    private static Patrol reviewed(Patrol patrol) {
+        AirspaceReview.check(patrol);
+        return patrol;
+    }
+
+    /**
+     * For a patrol whose vehicle may be out, and needs routes whatever is amiss. What {@link AirspaceReview#check} refuses is a
+     * warning here, and if the base is closed, routes hold.
+     */
+    public static Planner lenient(Patrol patrol, int points, long seed) {
+        return new Planner(patrol, new Shift(patrol, points), seed);
+    }
+
+    /** What the constructor would have thrown, if a zone or the area closes the base. */
+    public Optional<InputException> closedBase() {
+        return Optional.ofNullable(airspace.baseProblem).map(Airspace::refusal);
     }
 
     /**
@@ -48,27 +78,44 @@ public final class Planner {
      * @throws InputException if there is nothing to patrol and no vehicle to bring home, or a report is from too far away
      */
     public Plan plan(Demand demand, @Nullable Flight last, List<Position> reports) {
+        return planAfter(
+                demand,
+                last,
+                reports.stream().map(report -> new Report(report, 0)).toList());
+    }
+
+    /** Like {@link #plan}, for a vehicle whose clock may have been reset. */
+    public Plan planAfter(Demand demand, @Nullable Flight last, List<Report> reports) {
         long began = System.nanoTime();
         Flight flight = tracker.follow(last, reports, demand.time());
         Progress progress = flight.progress;
         Survey.Result map = survey.of(demand);
-        Fit fit = map.density().total() > 0 ? cover(map, flight) : goHome(map, progress);
-        Release.Checked checked = release.of(fit.sorties, progress);
+        Optional<Airspace> holding = holdingAreas.of(flight);
+        Fit fit = holding.isPresent() ? hold(holding.get(), flight) : patrol(map, flight);
+        List<Warning> warnings = new ArrayList<>(fit.checked.warnings());
+        warnings.addAll(fit.warnings);
+        warnings.addAll(airspace.warnings(fit.checked.places()));
         Route route = new Route(
                 patrol,
-                chart(map),
-                checked.places(),
+                chart(map, holding.orElse(airspace)),
+                fit.checked.places(),
                 Instant.ofEpochMilli(Math.round(1000 * progress.time())),
-                shift.vehicle.dt(),
-                checked.recharges(),
+                fit.checked.dt(),
+                fit.checked.recharges(),
                 map.unreachable(),
-                Stream.of(checked.warnings(), fit.warnings, airspace.warnings(checked.places()))
-                        .flatMap(List::stream)
-                        .toList(),
+                List.copyOf(warnings),
                 fit.isWarm,
                 fit.w2,
                 Math.round((System.nanoTime() - began) / 1e3) / 1e3);
-        return new Plan(route, new Flight(patrol.base(), progress, fit.sorties, fit.w2));
+        return new Plan(route, new Flight(patrol.base(), progress, fit.ahead, fit.w2));
+    }
+
+    private Fit patrol(Survey.Result map, Flight flight) {
+        Fit fit = map.density().total() > 0 ? cover(map, flight) : goHome(map, flight.progress);
+        return directRoutes
+                .betterThan(fit.checked, airspace, flight.progress)
+                .map(direct -> new Fit(direct, direct.sorties(), false, 0, fit.warnings))
+                .orElse(fit);
     }
 
     private Fit cover(Survey.Result map, Flight flight) {
@@ -82,7 +129,7 @@ public final class Planner {
                 ? coverage.follow(flight.sorties, flight.w2)
                 : coverage.fit(new Sweep(airspace, shift.vehicle, map, seed)
                         .sorties(progress.pose().place(), steps));
-        return new Fit(sorties, isWarm, coverage.distance(), List.of());
+        return new Fit(release.of(sorties, progress), sorties, isWarm, coverage.distance(), List.of());
     }
 
     /** A vehicle that is under way needs a route even if there is nothing to patrol. */
@@ -90,19 +137,51 @@ public final class Planner {
         if (!progress.isReported()) {
             throw survey.nothingToPatrol(map);
         }
-        List<Coordinate> way = pilot.fly(progress.pose(), List.of(), 1, pilot.stepsHome(progress.pose()))
-                .places();
+        Checked way = directRoutes.home(airspace, progress);
         Warning idle = new Warning(
                 Warning.Code.NOTHING_TO_PATROL, "nothing within reach calls for a patrol; the route leads home");
-        return new Fit(List.of(new Track(way, shift.vehicle.dt())), false, 0, List.of(idle));
+        return new Fit(way, way.sorties(), false, 0, List.of(idle));
     }
 
-    /** The map that a {@link #plan} for {@code demand} has. */
+    /** A vehicle that has never reported may be flying its last route, so that is kept for its first report. */
+    private Fit hold(Airspace holding, Flight flight) {
+        Progress progress = flight.progress;
+        String cause = airspace.baseProblem == null
+                ? "no-fly zones or the area's border close every way to base"
+                : "the base is closed (" + airspace.baseProblem + ")";
+        if (airspace.baseProblem != null && tracker.isLanded(progress)) {
+            String advice = progress.isReported()
+                    ? ", so the route stays where the vehicle stands; do not take off"
+                    : ", so the route stays there; do not take off, and if in the air, stop and send a position";
+            Checked standing = release.standing(progress.pose().place(), shift.vehicle.dt());
+            return new Fit(standing, flight.sorties, false, 0, baseUnreachable(cause + advice));
+        }
+        Checked way = directRoutes.hold(holding, progress);
+        String advice = String.format(
+                Locale.ROOT,
+                ", so the route ends %s from it; hold there, or land before the battery's %.0f s are over",
+                Airspace.metres(holding.home.distance(new Coordinate(0, 0))),
+                Math.floor(Math.max(0, progress.battery(patrol.endurance()))));
+        return new Fit(way, way.sorties(), false, 0, baseUnreachable(cause + advice));
+    }
+
+    private static List<Warning> baseUnreachable(String reason) {
+        return List.of(new Warning(Warning.Code.BASE_UNREACHABLE, reason));
+    }
+
+    /** The map that a first {@link #plan} for {@code demand} has. */
     public Chart chart(Demand demand) {
-        return chart(survey.of(demand));
+        return chart(demand, null);
     }
 
-    private Chart chart(Survey.Result map) {
+    /** The map of the plan for {@code demand} that has left {@code flight}. */
+    public Chart chart(Demand demand, @Nullable Flight flight) {
+        return chart(
+                survey.of(demand),
+                holdingAreas.of(tracker.follow(flight, List.of(), 0)).orElse(airspace));
+    }
+
+    private static Chart chart(Survey.Result map, Airspace airspace) {
         return new Chart(
                 airspace.ground,
                 airspace.area,

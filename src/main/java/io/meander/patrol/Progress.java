@@ -1,6 +1,7 @@
 package io.meander.patrol;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
@@ -9,6 +10,7 @@ import org.locationtech.jts.geom.Coordinate;
  * @param pose as of {@code time}
  * @param isReported whether the vehicle has said so. Until then it is taken to wait at base
  * @param takeOff when its battery was last full
+ * @param emptyAt when its battery runs out, by its last report of that. Empty if it has never reported its battery
  * @param flown where it has been in this shift, at equal intervals over {@code flownSeconds}
  */
 record Progress(
@@ -17,9 +19,40 @@ record Progress(
         boolean isReported,
         double shiftStart,
         double takeOff,
+        OptionalDouble emptyAt,
         List<Coordinate> flown,
         double flownSeconds) {
     static Progress waiting(Coordinate home, double time) {
-        return new Progress(new Pose(home, Double.NaN, 0), time, false, time, time, List.of(), 0);
+        return new Progress(
+                new Pose(home, Double.NaN, 0), time, false, time, time, OptionalDouble.empty(), List.of(), 0);
+    }
+
+    /** The seconds of flight that are left, which may be negative. */
+    double battery(double endurance) {
+        return endurance - (time - takeOff);
+    }
+
+    /** The same by a clock that is {@code seconds} ahead. */
+    Progress shifted(double seconds) {
+        return new Progress(
+                pose,
+                time + seconds,
+                isReported,
+                shiftStart + seconds,
+                takeOff + seconds,
+                emptyAt.isPresent() ? OptionalDouble.of(emptyAt.getAsDouble() + seconds) : emptyAt,
+                flown,
+                flownSeconds);
+    }
+
+    Progress withTakeOff(double newTakeOff) {
+        return new Progress(pose, time, isReported, shiftStart, newTakeOff, emptyAt, flown, flownSeconds);
+    }
+
+    /** If the vehicle has ever reported its battery, that alone says how much of {@code endurance} is used up. */
+    Progress withReportedBattery(double endurance) {
+        return emptyAt.isPresent()
+                ? withTakeOff(time - Math.max(0, endurance - Math.max(0, emptyAt.getAsDouble() - time)))
+                : this;
     }
 }

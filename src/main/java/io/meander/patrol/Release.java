@@ -23,7 +23,11 @@ final class Release {
     private final Airspace airspace;
     private final PreparedGeometry free;
 
-    record Checked(List<LonLat> places, List<Integer> recharges, List<Warning> warnings) {}
+    record Checked(List<Track> sorties, List<LonLat> places, List<Integer> recharges, List<Warning> warnings) {
+        double dt() {
+            return sorties.get(0).dt();
+        }
+    }
 
     Release(Patrol patrol, Airspace airspace) {
         this.patrol = patrol;
@@ -45,7 +49,7 @@ final class Release {
         checkMotion(rounded, route.dt());
 
         List<Integer> recharges = new ArrayList<>();
-        if (rounded.get(0).distance(new Coordinate(0, 0)) <= Airspace.AT_BASE) {
+        if (isAtBase(rounded.get(0))) {
             recharges.add(0);
         }
         List<Warning> warnings = new ArrayList<>();
@@ -55,15 +59,31 @@ final class Release {
             List<Warning> faults = faults(
                     Outlines.line(rounded.subList(first, last + 1)),
                     sortie.seconds(),
-                    patrol.endurance() - (first == 0 ? progress.time() - progress.takeOff() : 0));
+                    first == 0 ? progress.battery(patrol.endurance()) : patrol.endurance());
             require(
                     faults.isEmpty() || (first == 0 && progress.isReported()),
                     "a sortie from " + first + ": " + faults);
             warnings.addAll(faults);
-            recharges.add(last);
+            if (isAtBase(airspace.home)) {
+                recharges.add(last);
+            }
             first = last;
         }
-        return new Checked(places, recharges, warnings);
+        return new Checked(sorties, places, recharges, warnings);
+    }
+
+    /** The route of a vehicle that is to stay on the ground at {@code place}. */
+    Checked standing(Coordinate place, double dt) {
+        LonLat degrees = airspace.ground.toDegrees(place.x, place.y);
+        return new Checked(
+                List.of(new Track(List.of(place, place), dt)),
+                List.of(degrees, degrees),
+                isAtBase(place) ? List.of(0, 1) : List.of(),
+                List.of());
+    }
+
+    private static boolean isAtBase(Coordinate place) {
+        return place.distance(new Coordinate(0, 0)) <= Airspace.AT_BASE;
     }
 
     private int decimals(Track route) {
@@ -118,7 +138,8 @@ final class Release {
                     Code.LOW_BATTERY,
                     String.format(
                             Locale.ROOT,
-                            "the quickest way home takes %.0f s, and the battery has %.0f s left",
+                            "the quickest way %s takes %.0f s, and the battery has %.0f s left",
+                            isAtBase(airspace.home) ? "home" : "to where the vehicle can hold",
                             Math.ceil(seconds),
                             Math.floor(Math.max(0, battery)))));
         }

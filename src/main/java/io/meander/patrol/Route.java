@@ -49,6 +49,14 @@ public record Route(
         return recharges.contains(places.size() - 1);
     }
 
+    /** With one more warning, after the others. */
+    public Route with(Warning warning) {
+        List<Warning> all = new ArrayList<>(warnings);
+        all.add(warning);
+        return new Route(
+                patrol, chart, places, t0, dt, recharges, unreachable, List.copyOf(all), isWarm, w2, solveMillis);
+    }
+
     /** When the vehicle should be at a place, to the millisecond. */
     public Instant timeOf(int index) {
         return t0.plusMillis(Math.round(1000 * dt * index));

@@ -24,9 +24,9 @@ final class Shift {
     private static final double LAPSE = 0.05;
 
     final Vehicle vehicle;
+    final int steps;
 
     private final Patrol patrol;
-    private final int steps;
     private final int sorties;
     private final int fewest;
     private final int most;
@@ -51,13 +51,24 @@ final class Shift {
             throw refusal("a sortie lasts " + Math.round(sortieSeconds()) + " s, and to turn out and back takes "
                     + Math.round(fewest * dt) + " s; raise maxYawRate, or duration and endurance");
         }
-        if (dt * Math.min(patrol.maxAccel() * dt, patrol.speed() * vehicle.yawRate() * dt) < LEAST_BEND) {
+        if (!canExpress(dt)) {
             throw refusal("with " + points + " points the steps differ by less than degrees can express; use fewer");
         }
     }
 
+    /** Whether degrees have enough digits for the differences between steps of {@code dt}. */
+    boolean canExpress(double dt) {
+        double yawRate = Vehicle.of(patrol, dt).yawRate();
+        return dt * Math.min(patrol.maxAccel() * dt, patrol.speed() * yawRate * dt) >= LEAST_BEND;
+    }
+
     double seconds() {
         return patrol.duration();
+    }
+
+    /** The seconds of battery with which a sortie under way is to end. */
+    double reserve() {
+        return Math.min(RESERVE * patrol.endurance(), LONGEST_RESERVE);
     }
 
     double sortieSeconds() {
@@ -74,8 +85,7 @@ final class Shift {
         double end = progress.shiftStart() + patrol.duration();
         double left = end - progress.takeOff();
         int count = Math.max(count(left, 1 + LAPSE), Math.min(planned, count(left, 1)));
-        double reserve = Math.min(RESERVE * patrol.endurance(), LONGEST_RESERVE);
-        double due = progress.takeOff() + Math.min(left / count, patrol.endurance() - reserve);
+        double due = progress.takeOff() + Math.min(left / count, patrol.endurance() - reserve());
         int first = Math.max(stepsHome, Math.min(most, stepsIn(due - progress.time())));
 
         List<Integer> lengths = new ArrayList<>(List.of(first));

@@ -4,6 +4,7 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,8 @@ import org.locationtech.jts.geom.LineSegment;
 
 /**
  * Works out from a vehicle's reports how far along its route it is, where it has been, and when it last recharged. In
- * doubt it has not: a needless visit to base costs less than an empty battery.
+ * doubt it has not: a needless visit to base costs less than an empty battery. Once it has reported its battery, only such
+ * reports count.
  */
 final class Tracker {
     /** The places that stand for a whole shift's flight. Twice as many are kept at most. */
@@ -39,36 +41,53 @@ final class Tracker {
     private final Patrol patrol;
     private final Airspace airspace;
     private final Shift shift;
+    private final HoldingAreas holdingAreas;
+    private final Coordinate base;
 
-    Tracker(Patrol patrol, Airspace airspace, Shift shift) {
+    Tracker(Patrol patrol, Airspace airspace, Shift shift, HoldingAreas holdingAreas) {
         this.patrol = patrol;
         this.airspace = airspace;
         this.shift = shift;
+        this.holdingAreas = holdingAreas;
+        base = airspace.baseProblem == null ? airspace.home : new Coordinate(0, 0);
     }
 
     /** The flight as of the last of the {@code reports}. A vehicle that has never reported starts at {@code time}. */
-    Flight follow(@Nullable Flight last, List<Position> reports, double time) {
+    Flight follow(@Nullable Flight last, List<Report> reports, double time) {
         Flight flight = last == null
-                ? new Flight(patrol.base(), Progress.waiting(airspace.home, time), List.of(), 0)
+                ? new Flight(patrol.base(), Progress.waiting(base, time), List.of(), 0)
                 : adopt(last, time);
-        for (Position report : reports) {
-            flight = after(flight, report);
+        for (Report report : reports) {
+            flight = after(flight.with(onNewClock(flight.progress, report.clockStep())), report.position());
         }
         return flight;
     }
 
+    /** Whether the vehicle stands at base or beside it, or is taken to. */
+    boolean isLanded(Progress progress) {
+        return progress.pose().speed() < STANDING && progress.pose().place().distance(base) <= Patrol.PAD;
+    }
+
     /** What holds of {@code last} under this patrol. */
     private Flight adopt(Flight last, double time) {
-        Progress old = last.progress;
-        Progress waiting = Progress.waiting(airspace.home, time);
+        Progress old = last.progress.withReportedBattery(patrol.endurance());
+        Progress waiting = Progress.waiting(base, time);
         if (last.base.equals(patrol.base())) {
-            return old.isReported() ? last : new Flight(last.base, waiting, last.sorties, last.w2);
+            return last.with(old.isReported() ? old : waiting);
         }
         Ground before = new Ground(last.base);
         LonLat vehicle = before.toDegrees(old.pose().place().x, old.pose().place().y);
-        if (!old.isReported() || airspace.ground.distanceTo(vehicle) > 2 * airspace.range) {
+        boolean isNear = old.isReported() && airspace.ground.distanceTo(vehicle) <= 2 * airspace.range;
+        if (!isNear && old.emptyAt().isEmpty()) {
             return new Flight(patrol.base(), waiting, List.of(), 0);
         }
+        Progress kept =
+                new Progress(waiting.pose(), old.time(), true, old.time(), old.takeOff(), old.emptyAt(), List.of(), 0);
+        return new Flight(patrol.base(), isNear ? moved(old, before, vehicle) : kept, List.of(), 0);
+    }
+
+    /** From the map about another base to this one. */
+    private Progress moved(Progress old, Ground before, LonLat vehicle) {
         UnaryOperator<Coordinate> moved = place -> airspace.ground.toMetres(before.toDegrees(place.x, place.y));
         double turn = airspace.ground.toAngle(0, vehicle) - before.toAngle(0, vehicle);
         Pose pose = new Pose(
@@ -76,11 +95,25 @@ final class Tracker {
                 old.pose().angle() + turn,
                 old.pose().speed());
         List<Coordinate> flown = old.flown().stream().map(moved).toList();
-        return new Flight(
-                patrol.base(),
-                new Progress(pose, old.time(), true, old.shiftStart(), old.takeOff(), flown, old.flownSeconds()),
-                List.of(),
-                0);
+        return new Progress(
+                pose, old.time(), true, old.shiftStart(), old.takeOff(), old.emptyAt(), flown, old.flownSeconds());
+    }
+
+    /**
+     * A report that was dated far ahead has passed for the end of a long silence, and so for a sortie that had just begun. If the
+     * clock is then set back, nothing is known of the battery, and it counts as empty.
+     */
+    private Progress onNewClock(Progress old, double step) {
+        double away = old.pose().place().distance(base);
+        boolean isUnfounded = -step > longSilence()
+                && away > Patrol.PAD
+                && old.time() - old.takeOff() <= away / patrol.speed() + 1e-3;
+        return (isUnfounded ? old.withTakeOff(old.time() - patrol.endurance()) : old).shifted(step);
+    }
+
+    /** The seconds without a report after which a new shift has begun. */
+    private double longSilence() {
+        return patrol.duration() + patrol.endurance();
     }
 
     /** The flight as of {@code report}, which is no older than the last. */
@@ -88,37 +121,37 @@ final class Tracker {
         Coordinate place = locate(report);
         double now = report.time();
         Progress old = flight.progress;
-        boolean hasLanded =
-                place.distance(airspace.home) <= (stands(report, place, old) ? Patrol.PAD : Airspace.AT_BASE);
-        double leastAway = hasLanded ? 0 : place.distance(airspace.home) / patrol.speed();
+        boolean hasLanded = hasLanded(report, place, old);
+        double leastAway = hasLanded ? 0 : place.distance(base) / patrol.speed();
         double elapsed = now - old.time();
         boolean isNew = old.isReported()
-                ? elapsed > patrol.duration() + patrol.endurance()
+                ? elapsed > longSilence() && (hasLanded || couldPassBase(old, place, elapsed))
                 : hasLanded || flight.sorties.isEmpty() || elapsed < leastAway || elapsed > patrol.duration();
         if (isNew || (hasLanded && old.flown().isEmpty())) {
-            old = Progress.waiting(airspace.home, now - leastAway);
+            old = Progress.waiting(base, now - leastAway);
             elapsed = leastAway;
         }
 
         Track straight = new Track(List.of(old.pose().place(), place), Math.max(elapsed, 1e-3));
-        List<Track> sorties = flight.sorties.isEmpty() ? List.of(straight) : flight.sorties;
-        Track route = Track.joined(sorties);
+        Track route = flight.sorties.isEmpty() ? straight : Track.joined(flight.sorties);
         int index = match(route, pose(report, place, route.poseAt(0)), report, elapsed);
         double leeway = Patrol.PAD + DRIFT * patrol.speed() * Math.min(elapsed, LONGEST_DRIFT);
         boolean isOnRoute = route.places().get(index).distance(place) <= leeway;
 
-        int done = 0;
+        List<Track> ahead = new ArrayList<>(flight.sorties);
         int passed = 0;
         double takeOff = old.takeOff();
-        for (; isOnRoute && !flight.sorties.isEmpty() && done < sorties.size(); done++) {
-            int recharge = passed + sorties.get(done).steps();
-            if (recharge > index || recharge * route.dt() > elapsed + 1e-3) {
+        while (isOnRoute && !ahead.isEmpty()) {
+            int recharge = passed + ahead.get(0).steps();
+            if (recharge > index
+                    || recharge * route.dt() > elapsed + 1e-3
+                    || !(hasLanded || couldPassBase(old, place, elapsed))) {
                 break;
             }
+            ahead.remove(0);
             passed = recharge;
-            takeOff = old.time() + recharge * route.dt();
+            takeOff = Math.min(old.time() + recharge * route.dt(), now - leastAway);
         }
-        List<Track> ahead = new ArrayList<>(flight.sorties.subList(done, flight.sorties.size()));
         if (!ahead.isEmpty() && hasLanded && 2 * (index - passed) > ahead.get(0).steps()) {
             ahead.remove(0);
         } else if (!ahead.isEmpty() && !hasLanded) {
@@ -129,15 +162,44 @@ final class Tracker {
         boolean hasStayed = hasLanded && old.pose().place().distance(place) <= Patrol.PAD && index < 2;
 
         Progress flown = isOver
-                ? Progress.waiting(airspace.home, takeOff)
+                ? Progress.waiting(base, takeOff)
                 : log(old, hasStayed ? 0 : elapsed, isOnRoute ? along(route, index, old, place) : across(straight));
-        if (report.battery().isPresent()) {
-            takeOff = now - Math.max(0, patrol.endurance() - report.battery().getAsDouble());
-        }
         Pose pose = pose(report, place, hasLanded ? new Pose(place, Double.NaN, 0) : route.poseAt(index));
-        Progress progress =
-                new Progress(pose, now, true, flown.shiftStart(), takeOff, flown.flown(), flown.flownSeconds());
-        return new Flight(flight.base, progress, isOver ? List.of() : ahead, flight.w2);
+        Progress progress = new Progress(
+                pose,
+                now,
+                true,
+                flown.shiftStart(),
+                takeOff,
+                emptyAt(report, flight.progress),
+                flown.flown(),
+                flown.flownSeconds());
+        return new Flight(
+                flight.base, progress.withReportedBattery(patrol.endurance()), isOver ? List.of() : ahead, flight.w2);
+    }
+
+    private OptionalDouble emptyAt(Position report, Progress old) {
+        return report.battery().isPresent()
+                ? OptionalDouble.of(report.time()
+                        + Math.min(patrol.endurance(), report.battery().getAsDouble()))
+                : old.emptyAt();
+    }
+
+    /** Whether there was time to fly from the last report to base, round all zones, and on to {@code place}. */
+    private boolean couldPassBase(Progress old, Coordinate place, double seconds) {
+        return wayHome(old.pose().place()) + wayHome(place) <= seconds * patrol.speed();
+    }
+
+    private double wayHome(Coordinate place) {
+        return holdingAreas.isCutOff(place)
+                ? Double.POSITIVE_INFINITY
+                : Roadmap.length(place, airspace.way(place, base));
+    }
+
+    /** Beside a closed base, a vehicle that stands may be holding in the air. */
+    private boolean hasLanded(Position report, Coordinate place, Progress old) {
+        boolean isOnPad = stands(report, place, old) && airspace.baseProblem == null;
+        return place.distance(base) <= (isOnPad ? Patrol.PAD : Airspace.AT_BASE);
     }
 
     private static boolean stands(Position report, Coordinate place, Progress old) {
@@ -217,6 +279,7 @@ final class Tracker {
                 old.isReported(),
                 old.shiftStart(),
                 old.takeOff(),
+                old.emptyAt(),
                 flown.subList(surplus, flown.size()),
                 surplus == 0 ? total : total * 2 * FLOWN / flown.size());
     }

@@ -8,15 +8,13 @@ import io.meander.density.Layers;
 import io.meander.density.Tally;
 import io.meander.format.Grid;
 import io.meander.format.Words;
-import io.meander.patrol.Position;
-import java.time.Instant;
+import io.meander.patrol.Report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.jboss.logging.Logger;
 
-/** Readings that are gathered for one fit, on top of a stream's state. One that is refused has changed nothing. */
+/** Readings that are gathered for one fit, on top of a stream's state. One that is refused changes only the {@link #clocks}. */
 final class Batch {
     private static final Logger LOG = Logger.getLogger(Batch.class);
 
@@ -28,11 +26,15 @@ final class Batch {
     private final Plane plane;
     private final Settings settings;
     private final List<Event> pending = new ArrayList<>();
-    private final List<Position> reports = new ArrayList<>();
+    private final List<Report> reports = new ArrayList<>();
+    private final PositionClock positionClock;
+    private final EventClock eventClock;
     private Tally events;
     private Layers layers;
     private boolean hasGrids;
-    private OptionalDouble reportedAt;
+
+    /** The time of the newest event, pending or not. */
+    private double newest;
 
     Batch(String id, StreamState state, Plane plane, Settings settings) {
         this.id = id;
@@ -41,29 +43,53 @@ final class Batch {
         this.settings = settings;
         events = state.inputs().events();
         layers = state.inputs().layers();
-        reportedAt =
-                state.flight() == null ? OptionalDouble.empty() : state.flight().reportedAt();
+        newest = events.newest();
+        positionClock = new PositionClock(state);
+        eventClock = new EventClock(state);
     }
 
-    /** Throws an {@link InputException} if the reading does not suit the stream. */
-    void add(Update.Reading reading, Source source) {
+    /** Returns why a part of it is left out, if one is. Throws an {@link InputException} if it does not suit the stream. */
+    Optional<String> add(Update.Reading reading, Source source) {
         if (reading instanceof Update.Events update) {
-            if (pending.size() >= MOST_PENDING) {
-                tally();
-            }
-            pending.addAll(state.isPatrol() ? update.events() : withinDomain(update.events(), source));
-        } else if (reading instanceof Update.Sensors update) {
+            return add(state.isPatrol() ? update.events() : withinDomain(update.events(), source), source);
+        }
+        if (reading instanceof Update.Sensors update) {
             layers = with(update.grid());
             hasGrids = true;
         } else {
-            report(((Update.Report) reading).position());
+            reports.add(positionClock.accept(((Update.NewPosition) reading).position(), source.seconds(), newest));
         }
+        return Optional.empty();
+    }
+
+    private Optional<String> add(List<Event> all, Source source) {
+        EventClock.Verdict verdict = eventClock.judge(all, newest, source.seconds(), positionClock.time());
+        if (verdict.problem() != null && verdict.accepted().isEmpty()) {
+            throw unusable(verdict.problem());
+        }
+        if (pending.size() >= MOST_PENDING || verdict.resetTo().isPresent()) {
+            tally();
+        }
+        if (verdict.resetTo().isPresent()) {
+            events = events.redated(verdict.resetTo().getAsDouble());
+            newest = events.newest();
+        }
+        pending.addAll(verdict.accepted());
+        newest = verdict.accepted().stream()
+                .filter(event -> event.weight() > 0)
+                .mapToDouble(Event::time)
+                .reduce(newest, Math::max);
+        return Optional.ofNullable(verdict.problem());
     }
 
     /** The stream's, with the events and grids that were added. */
     StreamState state() {
         tally();
-        return state.withInputs(state.inputs().with(events, layers));
+        return state.withInputs(state.inputs().with(events, layers)).withClocks(clocks());
+    }
+
+    ClockState clocks() {
+        return positionClock.state(eventClock.outliers());
     }
 
     /** Whether it all counts though its fit failed. A position is stored only with a plan, and a grid may be at fault. */
@@ -71,8 +97,8 @@ final class Batch {
         return reports.isEmpty() && (!hasGrids || failure.code().equals(Code.NO_MASS.label()));
     }
 
-    /** In the order of time. */
-    List<Position> reports() {
+    /** In the order in which they came. */
+    List<Report> reports() {
         return List.copyOf(reports);
     }
 
@@ -143,19 +169,6 @@ final class Batch {
                     "with a layer of " + size + " the stream's layers have " + cells + " cells, and the limit is "
                             + settings.maxCells() + "; use coarser grids, or raise --max-cells");
         }
-    }
-
-    private void report(Position position) {
-        if (reportedAt.isPresent() && position.time() < reportedAt.getAsDouble()) {
-            throw unusable("the position is stale: it is from " + instant(position.time()) + ", and the last from "
-                    + instant(reportedAt.getAsDouble()) + "; send positions in the order of their times");
-        }
-        reports.add(position);
-        reportedAt = OptionalDouble.of(position.time());
-    }
-
-    private static Instant instant(double seconds) {
-        return Instant.ofEpochMilli(Math.round(1000 * seconds));
     }
 
     private static InputException unusable(String reason) {

@@ -60,15 +60,22 @@ public final class Gateway {
         return produce(stream, update);
     }
 
-    /** Takes it with or without its type. Throws an {@link InputException} if it is wrong whatever the stream holds. */
+    /** Takes it with or without its type. Throws an {@link InputException} if it is wrong whatever data the stream holds. */
     public Receipt sendSpec(String stream, byte[] json) {
         Job job = workshop.run(JsonScan.footprint(json), () -> readJob(json));
-        new Solvers(workshop, settings).check(job);
+        new Solvers(workshop, settings).check(job, () -> hasRoute(stream));
         byte[] update = SpecJson.write(job);
         if (update.length > settings.maxUpdateBytes()) {
             throw tooLarge();
         }
         return promise(produce(stream, update), false);
+    }
+
+    private boolean hasRoute(String stream) {
+        return find(stream)
+                .map(Snapshot::summary)
+                .filter(summary -> summary.patrol() != null && summary.revision() > 0)
+                .isPresent();
     }
 
     private Job readJob(byte[] json) {

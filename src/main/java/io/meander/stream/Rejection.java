@@ -5,7 +5,7 @@ import io.meander.format.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An update that yielded no trajectory, and why.
+ * An update that yielded no trajectory, or was used only in part, and why.
  *
  * @param isKept whether it has taken effect all the same, so that it must not be sent again
  */
@@ -19,6 +19,12 @@ record Rejection(@Nullable String stream, Source source, String code, String rea
 
     static Rejection of(Arrival arrival, String code, String reason) {
         return new Rejection(arrival.key, arrival.source, code, reason, false);
+    }
+
+    /** For an update of which some events are left out. */
+    static Rejection ofPart(Arrival arrival, String reason) {
+        String code = InputException.Code.BAD_UPDATE.label();
+        return new Rejection(arrival.key, arrival.source, code, reason + " (the other events are kept)", true);
     }
 
     Rejection butKept() {

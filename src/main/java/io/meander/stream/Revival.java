@@ -47,8 +47,8 @@ final class Revival {
     static Route route(Message message, StreamState state) {
         Message.Schedule schedule = message.schedule().orElseThrow();
         Spec spec = state.job().spec();
-        Chart chart = new Planner(state.job().patrol().orElseThrow(), spec.points(), spec.seed())
-                .chart(state.inputs().demand(0));
+        Chart chart = Planner.lenient(state.job().patrol().orElseThrow(), spec.points(), spec.seed())
+                .chart(state.inputs().demand(0), state.flight());
         List<LonLat> places = IntStream.range(0, message.size())
                 .mapToObj(i ->
                         new LonLat(message.points().x()[i], message.points().y()[i]))

@@ -12,22 +12,24 @@ import io.meander.fit.Trajectory;
 import io.meander.format.Images;
 import io.meander.format.Job;
 import io.meander.format.Limits;
+import io.meander.patrol.AirspaceReview;
 import io.meander.patrol.Demand;
 import io.meander.patrol.Flight;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.Planner;
-import io.meander.patrol.Position;
+import io.meander.patrol.Report;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The fitter and the planner of one stream, at work within the limits. What is kept here saves time. */
 final class Solvers {
-    /** What a planner keeps between plans: its maps and its airspace, and a diagram. */
+    /** What a planner keeps between plans: its maps, a small airspace and a diagram. */
     private static final long PLANNER_BYTES = 8 << 20;
 
     private static final long PLANNER_BYTES_PER_POINT = 1100;
@@ -68,7 +70,7 @@ final class Solvers {
         }
     }
 
-    private record Prepared(Brief brief, Planner planner) {}
+    private record Prepared(Brief brief, Planner planner, long airspaceBytes) {}
 
     Solvers(Workshop.Bay workshop, Settings settings) {
         this.workshop = workshop;
@@ -79,13 +81,24 @@ final class Solvers {
 
     /** Roughly the memory that is kept here. */
     long footprint() {
-        return prepared == null ? 0 : prepared.brief.bytes();
+        return prepared == null ? 0 : prepared.brief.bytes() + prepared.airspaceBytes;
     }
 
-    /** Throws an {@link InputException} if no data could make the job possible. */
-    void check(Job job) {
+    /**
+     * Throws an {@link InputException} if no data could make a new job possible.
+     *
+     * @param hasRoute whether a vehicle may be out. It must then keep out of new zones even if they close its base
+     */
+    void check(Job job, BooleanSupplier hasRoute) {
         if (job.patrol().isPresent()) {
-            withPlanner(job, planner -> planner);
+            workshop.run(PLANNER_BYTES, () -> {
+                AirspaceReview.check(job.patrol().get());
+                return job;
+            });
+            Optional<InputException> closedBase = withPlanner(job, Planner::closedBase);
+            if (closedBase.isPresent() && !hasRoute.getAsBoolean()) {
+                throw closedBase.get();
+            }
         } else {
             Speeds.check(job.spec());
         }
@@ -127,19 +140,21 @@ final class Solvers {
                 }));
     }
 
-    Planner.Plan plan(Job job, Demand demand, @Nullable Flight last, List<Position> reports) {
-        return withPlanner(job, planner -> planner.plan(demand, last, reports));
+    Planner.Plan plan(Job job, Demand demand, @Nullable Flight last, List<Report> reports) {
+        return withPlanner(job, planner -> planner.planAfter(demand, last, reports));
     }
 
     /** Throws an {@link InputException} if no route can be. */
     <T> T withPlanner(Job job, Function<Planner, T> work) {
         Brief brief = Brief.of(job);
         if (prepared == null || !prepared.brief.equals(brief)) {
-            prepared = new Prepared(
-                    brief, attempt(brief, brief.bytes(), () -> new Planner(brief.patrol, brief.points, brief.seed)));
+            long bytes = attempt(brief, PLANNER_BYTES, () -> new AirspaceReview(brief.patrol).bytes());
+            Planner made = attempt(
+                    brief, brief.bytes() + bytes, () -> Planner.lenient(brief.patrol, brief.points, brief.seed));
+            prepared = new Prepared(brief, made, bytes);
         }
         Planner planner = prepared.planner;
-        return attempt(brief, 3 * brief.bytes(), () -> work.apply(planner));
+        return attempt(brief, 3 * brief.bytes() + prepared.airspaceBytes, () -> work.apply(planner));
     }
 
     private <T> T attempt(Object task, long bytes, Supplier<T> work) {

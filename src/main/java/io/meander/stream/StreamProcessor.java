@@ -8,7 +8,8 @@ import io.meander.format.Job;
 import io.meander.format.Limits;
 import io.meander.patrol.Demand;
 import io.meander.patrol.Planner;
-import io.meander.patrol.Position;
+import io.meander.patrol.Report;
+import io.meander.patrol.Route;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -18,7 +19,8 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What updates do to one stream. An update takes effect whole or is rejected, and then has changed nothing. Events are
+ * What updates do to one stream. An update takes effect whole or is rejected, and then leaves at most a
+ * trace: in the count of times that are outliers, or as a warning of a refused spec. Events are
  * sent only once, so they take effect even if no trajectory comes of them, and so does a spec or grid that finds no mass.
  */
 final class StreamProcessor {
@@ -97,10 +99,22 @@ final class StreamProcessor {
         while (!usable.isEmpty()) {
             Arrival newest = usable.remove(usable.size() - 1);
             if (attempt(newest, effects, () -> effects.addAll(apply(newest.whole(), usable.size(), nextFrame)))) {
-                break;
+                return effects;
             }
         }
+        if (state.isPatrol() && !arrivals.get(0).isFrame() && effects.get(0) instanceof Effect.Reject reject) {
+            failureOf(arrivals.get(0), () -> noteRefusal(arrivals.get(0), reject.rejection(), effects));
+        }
         return effects;
+    }
+
+    private void noteRefusal(Arrival arrival, Rejection rejection, List<Effect> effects) {
+        Arrival whole = arrival.whole();
+        byte[] update = Objects.requireNonNull(whole.value());
+        if (!whole.isReading()
+                && RefusedSpecs.mayChangeAirspace(update, state.job().patrol().orElseThrow(), settings, workshop)) {
+            effects.add(advanceTo(state.withRefusedSpec(rejection.reason())));
+        }
     }
 
     /** Applies all readings that are usable, and fits once. If that fails, each half is tried, to find those at fault. */
@@ -110,9 +124,17 @@ final class StreamProcessor {
         Batch batch = new Batch(id, state, plane, settings);
         List<Arrival> taken = new ArrayList<>();
         for (Arrival arrival : arrivals) {
-            if (attempt(arrival, effects, () -> batch.add(reading(arrival), arrival.source))) {
+            if (attempt(
+                    arrival,
+                    effects,
+                    () -> batch.add(reading(arrival), arrival.source)
+                            .ifPresent(
+                                    problem -> effects.add(new Effect.Reject(Rejection.ofPart(arrival, problem)))))) {
                 taken.add(arrival);
             }
+        }
+        if (taken.isEmpty() && !batch.clocks().equals(state.clocks())) {
+            failureOf(arrivals.get(0), () -> effects.add(advanceTo(state.withClocks(batch.clocks()))));
         }
         if (taken.isEmpty()) {
             return effects;
@@ -225,8 +247,10 @@ final class StreamProcessor {
 
     private List<Effect> replaceJob(Job job, Arrival arrival) {
         StreamState next = state.withJob(job);
+        if (!next.hasData() || next.isPatrol()) {
+            solvers.check(job, () -> next.flight() != null);
+        }
         if (!next.hasData()) {
-            solvers.check(job);
             return List.of(advanceTo(next));
         }
         try {
@@ -239,7 +263,7 @@ final class StreamProcessor {
         }
     }
 
-    private List<Effect> solve(StreamState unsolved, Plane plane, List<Position> reports, Source source) {
+    private List<Effect> solve(StreamState unsolved, Plane plane, List<Report> reports, Source source) {
         return unsolved.isPatrol() ? plan(unsolved, reports, source) : fit(unsolved, plane, source);
     }
 
@@ -259,14 +283,15 @@ final class StreamProcessor {
                 next);
     }
 
-    private List<Effect> plan(StreamState unplanned, List<Position> reports, Source source) {
+    private List<Effect> plan(StreamState unplanned, List<Report> reports, Source source) {
         Demand demand = unplanned.inputs().demand(source.seconds());
         Planner.Plan plan = solvers.plan(unplanned.job(), demand, unplanned.flight(), reports);
         StreamState next = unplanned.after(plan.flight());
+        Route route = next.refusedSpec().isEmpty()
+                ? plan.route()
+                : plan.route().with(RefusedSpecs.warning(next.refusedSpec()));
         return publish(
-                new Revision(
-                        id, next.revision(), source, plan.route(), next.job().encoding()),
-                next);
+                new Revision(id, next.revision(), source, route, next.job().encoding()), next);
     }
 
     private List<Effect> publish(Revision revision, StreamState next) {

@@ -14,6 +14,7 @@ import io.meander.format.SpecJson;
 import io.meander.patrol.Flight;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +22,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that is known of a stream, and its record on the state topic: a format version, the revision, then sections, each
  * after its length. Version 1 has the spec as JSON, the checkpoint and the frame. Version 2 goes on with the size of a
- * blank frame, the events, the layers and the flight. What a stream lacks is an empty section. Immutable.
+ * blank frame, the events, the layers and the flight, and version 3 with the clocks and the refused spec. What a stream
+ * lacks is an empty section. Immutable.
  *
  * @param json the job as it is stored, which for a detailed area takes too long to write with every update
  * @param revision of the last trajectory, or 0
+ * @param refusedSpec why the last spec with another airspace was refused, or empty if none was since {@code job}
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
 record StreamState(
@@ -33,12 +36,17 @@ record StreamState(
         long revision,
         Inputs inputs,
         @Nullable Checkpoint checkpoint,
-        @Nullable Flight flight) {
-    static final StreamState NEW =
-            new StreamState(Job.of(Spec.defaults()), SpecJson.write(Spec.defaults()), 0, Inputs.NONE, null, null);
+        @Nullable Flight flight,
+        ClockState clocks,
+        String refusedSpec) {
+    static final StreamState NEW = new StreamState(
+            Job.of(Spec.defaults()), SpecJson.write(Spec.defaults()), 0, Inputs.NONE, null, null, ClockState.NONE, "");
 
-    private static final int VERSION = 2;
-    private static final int SECTIONS_OF_VERSION_1 = 3;
+    private static final int VERSION = 3;
+
+    /** How many sections each version has, from version 1 on. */
+    private static final List<Integer> SECTIONS = List.of(3, 7, 9);
+
     private static final byte[] NOTHING = new byte[0];
 
     boolean isPatrol() {
@@ -60,7 +68,7 @@ record StreamState(
     StreamState withJob(Job newJob) {
         byte[] newJson = SpecJson.write(newJob);
         if (newJob.patrol().isPresent() == isPatrol()) {
-            return new StreamState(newJob, newJson, revision, inputs, checkpoint, flight);
+            return new StreamState(newJob, newJson, revision, inputs, checkpoint, flight, clocks, "");
         }
         if (inputs.hasReadings() || flight != null) {
             throw new InputException(
@@ -71,24 +79,32 @@ record StreamState(
                             : "the spec has a patrol, so the stream would lose its events and grids, which are in "
                                     + "pixels; use another stream, or close this one first");
         }
-        return new StreamState(newJob, newJson, revision, Inputs.NONE, null, null);
+        return new StreamState(newJob, newJson, revision, Inputs.NONE, null, null, ClockState.NONE, "");
     }
 
     StreamState withInputs(Inputs newInputs) {
-        return new StreamState(job, json, revision, newInputs, checkpoint, flight);
+        return new StreamState(job, json, revision, newInputs, checkpoint, flight, clocks, refusedSpec);
+    }
+
+    StreamState withClocks(ClockState newClocks) {
+        return new StreamState(job, json, revision, inputs, checkpoint, flight, newClocks, refusedSpec);
+    }
+
+    StreamState withRefusedSpec(String reason) {
+        return new StreamState(job, json, revision, inputs, checkpoint, flight, clocks, reason);
     }
 
     /** At the next revision. */
     StreamState after(Checkpoint newCheckpoint) {
-        return new StreamState(job, json, revision + 1, inputs, newCheckpoint, null);
+        return new StreamState(job, json, revision + 1, inputs, newCheckpoint, null, clocks, refusedSpec);
     }
 
     /** At the next revision. */
     StreamState after(Flight newFlight) {
-        return new StreamState(job, json, revision + 1, inputs, null, newFlight);
+        return new StreamState(job, json, revision + 1, inputs, null, newFlight, clocks, refusedSpec);
     }
 
-    /** In version 1 if that holds it all, so that streams of frames can move to and fro while instances are upgraded. */
+    /** In the lowest version that holds it all, so that most streams can move to and fro while instances are upgraded. */
     byte[] toBytes() {
         Size blank = inputs.blank();
         List<byte[]> all = List.of(
@@ -103,13 +119,18 @@ record StreamState(
                                 .array(),
                 inputs.events().isEmpty() ? NOTHING : inputs.events().toBytes(),
                 inputs.layers().toBytes(),
-                flight == null ? NOTHING : flight.toBytes());
-        boolean needsMore = all.stream().skip(SECTIONS_OF_VERSION_1).anyMatch(section -> section.length > 0);
-        List<byte[]> sections = needsMore ? all : all.subList(0, SECTIONS_OF_VERSION_1);
+                flight == null ? NOTHING : flight.toBytes(),
+                clocks.toBytes(),
+                refusedSpec.getBytes(StandardCharsets.UTF_8));
+        int version = 1;
+        while (all.stream().skip(SECTIONS.get(version - 1)).anyMatch(section -> section.length > 0)) {
+            version++;
+        }
+        List<byte[]> sections = all.subList(0, SECTIONS.get(version - 1));
         int length = sections.stream()
                 .mapToInt(section -> Integer.BYTES + section.length)
                 .reduce(Integer.BYTES + Long.BYTES, Math::addExact);
-        ByteBuffer out = ByteBuffer.allocate(length).putInt(needsMore ? VERSION : 1);
+        ByteBuffer out = ByteBuffer.allocate(length).putInt(version);
         out.putLong(revision);
         sections.forEach(section -> out.putInt(section.length).put(section));
         return out.array();
@@ -140,7 +161,7 @@ record StreamState(
         Checkpoint checkpoint = warm.length == 0 ? null : Checkpoint.fromBytes(warm);
         byte[] frame = section(in);
         if (version == 1) {
-            return new StreamState(job, json, revision, Inputs.of(frame, null), checkpoint, null);
+            return new StreamState(job, json, revision, Inputs.of(frame, null), checkpoint, null, ClockState.NONE, "");
         }
         ByteBuffer blank = ByteBuffer.wrap(section(in));
         byte[] events = section(in);
@@ -151,7 +172,14 @@ record StreamState(
                 Layers.fromBytes(section(in)));
         byte[] flight = section(in);
         return new StreamState(
-                job, json, revision, inputs, checkpoint, flight.length == 0 ? null : Flight.fromBytes(flight));
+                job,
+                json,
+                revision,
+                inputs,
+                checkpoint,
+                flight.length == 0 ? null : Flight.fromBytes(flight),
+                version == 2 ? ClockState.NONE : ClockState.fromBytes(section(in)),
+                version == 2 ? "" : new String(section(in), StandardCharsets.UTF_8));
     }
 
     private static byte[] section(ByteBuffer in) {

@@ -21,9 +21,11 @@ public record Summary(
         @Nullable Patrol patrol) {
     /** What the row of a patrol adds. */
     public record Patrol(int sorties, float unreachable, List<Message.Warning> warnings) {
-        static Patrol of(Message.Schedule schedule) {
-            long sorties =
-                    schedule.recharges().stream().filter(index -> index > 0).count();
+        static Patrol of(Message.Schedule schedule, int points) {
+            long sorties = 1
+                    + schedule.recharges().stream()
+                            .filter(index -> index > 0 && index < points - 1)
+                            .count();
             return new Patrol((int) sorties, (float) schedule.unreachable(), schedule.warnings());
         }
     }
@@ -35,7 +37,9 @@ public record Summary(
                 Words.of(message.frame().shape()),
                 message.size(),
                 message.solve().millis(),
-                message.schedule().map(Patrol::of).orElse(null));
+                message.schedule()
+                        .map(schedule -> Patrol.of(schedule, message.size()))
+                        .orElse(null));
     }
 
     /** For a stream without a trajectory: what its spec asks for. */

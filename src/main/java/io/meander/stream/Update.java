@@ -41,7 +41,7 @@ sealed interface Update {
 
     record Sensors(Grid grid) implements Reading {}
 
-    record Report(Position position) implements Reading {}
+    record NewPosition(Position position) implements Reading {}
 
     /** Throws an {@link InputException} unless it suits a stream under {@code job}. A frame's pixels are not looked at. */
     static Update parse(Arrival arrival, Job job, Settings settings, Workshop.Bay workshop) {
@@ -81,7 +81,7 @@ sealed interface Update {
                 if (job.patrol().isEmpty()) {
                     throw unusable("a position is for a patrol, and the stream is none; send a spec with patrol first");
                 }
-                yield new Report(ReadingJson.position(object, now));
+                yield new NewPosition(ReadingJson.position(object, now));
             }
             case "close" -> new Close();
             case "" -> throw unusable("the JSON update has no type; add \"type\": " + TYPES);

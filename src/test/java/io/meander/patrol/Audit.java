@@ -36,6 +36,14 @@ final class Audit {
 
     /** What holds even for a vehicle in trouble. */
     static void assertKeepsBounds(Town town, Route route) {
+        assertKeepsMotion(town, route);
+        List<Coordinate> places = town.metres(route);
+        assertThat(route.recharges()).isSorted().endsWith(places.size() - 1);
+        assertThat(route.recharges()).allMatch(index -> places.get(index).distance(BASE) < 1, "at base");
+    }
+
+    /** What holds even if the base is closed. */
+    static void assertKeepsMotion(Town town, Route route) {
         List<Coordinate> places = town.metres(route);
         double step = places.get(0).distance(places.get(1));
         double bend = 0;
@@ -50,8 +58,6 @@ final class Audit {
         assertThat(step / route.dt()).as("speed").isLessThanOrEqualTo(town.speed);
         assertThat(bend / route.dt() / route.dt()).as("acceleration").isLessThanOrEqualTo(town.maxAccel);
         assertThat(Math.toDegrees(turn) / route.dt()).as("yaw rate").isLessThanOrEqualTo(town.maxYawRate);
-        assertThat(route.recharges()).isSorted().endsWith(places.size() - 1);
-        assertThat(route.recharges()).allMatch(index -> places.get(index).distance(BASE) < 1, "at base");
     }
 
     /** The first step is one that the reported vehicle can take. */

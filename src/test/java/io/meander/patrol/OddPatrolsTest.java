@@ -47,7 +47,7 @@ class OddPatrolsTest {
         }
     }
 
-    private static Town town(Random random, double radius) {
+    static Town town(Random random, double radius) {
         Town town = new Town(random.nextInt(4) == 0 ? 180 : random.nextDouble(-180, 180), random.nextDouble(-80, 80));
         town.speed = radius / between(random, 40, 600);
         town.maxAccel = town.speed / between(random, 1, 30);
@@ -92,7 +92,7 @@ class OddPatrolsTest {
     }
 
     /** Uniform in the logarithm. */
-    private static double between(Random random, double least, double most) {
+    static double between(Random random, double least, double most) {
         return least * Math.pow(most / least, random.nextDouble());
     }
 }

@@ -162,6 +162,11 @@ final class Town {
                 OptionalDouble.empty());
     }
 
+    static Position withBattery(Position report, double seconds) {
+        return new Position(
+                report.place(), report.heading(), report.speed(), report.time(), OptionalDouble.of(seconds));
+    }
+
     /** A report from just where a route that starts at noon should be. */
     Position onRoute(Route route, int index) {
         Coordinate place = plane.toMetres(route.places().get(index));

@@ -1,5 +1,6 @@
 package io.meander.patrol;
 
+import static io.meander.patrol.Town.withBattery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
@@ -30,11 +31,6 @@ class UnderWayTest {
         Audit.assertKeepsBounds(town, route);
         Audit.assertStartsAt(town, route, report);
         return route;
-    }
-
-    private static Position withBattery(Position report, double seconds) {
-        return new Position(
-                report.place(), report.heading(), report.speed(), report.time(), OptionalDouble.of(seconds));
     }
 
     private static double firstSortieSeconds(Route route) {
@@ -182,7 +178,7 @@ class UnderWayTest {
 
     @Test
     void aVehicleThatCannotKeepTheClearanceSwervesAsFarFromTheZoneAsItCan() {
-        Route route = after(withBattery(town.position(new Coordinate(1341, -679), -17.6, 2.5, 900), 130));
+        Route route = after(withBattery(town.position(new Coordinate(1292, -679), -17.6, 2.5, 900), 130));
 
         assertThat(route.warnings()).extracting(Warning::code).containsExactly(Code.NO_FLY_ZONE);
         assertThat(Audit.clearance(town, town.metres(route))).isBetween(30.0, town.clearance);
@@ -256,9 +252,9 @@ class UnderWayTest {
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> Flight.fromBytes(Arrays.copyOf(bytes, bytes.length - 1)))
                 .withMessageContaining("cut off");
-        bytes[3] = 2;
+        bytes[3] = 3;
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> Flight.fromBytes(bytes))
-                .withMessageContaining("format version 2");
+                .withMessageContaining("format version 3");
     }
 }

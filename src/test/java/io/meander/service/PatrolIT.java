@@ -14,6 +14,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.net.http.HttpRequest.BodyPublisher;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -55,6 +58,29 @@ class PatrolIT {
                     .satisfiesExactly(
                             reason -> assertThat(reason).contains("stale"),
                             reason -> assertThat(reason).contains("limit of 100000"));
+        }
+    }
+
+    @Test
+    void aZoneOverTheBaseIsRefusedOverHttpOnlyUntilAVehicleMayBeOut() throws Exception {
+        String closed = spec(AREA, "'noFly': [{'type': 'Point', 'coordinates': [10, 0]}], 'clearance': 300");
+        BodyPublisher body = BodyPublishers.ofString(closed.replace('\'', '"'));
+        try (Jar service = Jar.serve(folder);
+                Client client = new Client(service.bootstrap())) {
+            assertThat(service.call("PUT", "streams/drone", body).statusCode()).isEqualTo(400);
+            client.sendJson(STREAM, spec(AREA));
+            answer(client, position(answer(client, event(EAST, "")), 100, ""));
+
+            assertThat(service.call("PUT", "streams/drone", body).statusCode()).isEqualTo(202);
+
+            assertThat(client.trajectories(STREAM, 3)
+                            .get(2)
+                            .at("/warnings/0/code")
+                            .asText())
+                    .isEqualTo("base-unreachable");
+            assertThat(new String(
+                            service.get("streams/drone/trajectory.geojson").body(), StandardCharsets.UTF_8))
+                    .contains("base-unreachable");
         }
     }
 

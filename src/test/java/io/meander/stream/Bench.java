@@ -34,6 +34,7 @@ final class Bench extends Ledger implements Shelf {
     private Partition partition;
     private Residents residents;
     private long offset;
+    private long idleSeconds;
 
     Bench() {
         this(SETTINGS);
@@ -71,7 +72,7 @@ final class Bench extends Ledger implements Shelf {
                     "updates",
                     0,
                     offset,
-                    1000 * (EPOCH + offset),
+                    1000 * (EPOCH + offset + idleSeconds),
                     TimestampType.CREATE_TIME,
                     1,
                     value.length,
@@ -82,6 +83,12 @@ final class Bench extends Ledger implements Shelf {
             log.put(offset++, record);
             partition.accept(record);
         }
+        return this;
+    }
+
+    /** Lets time pass before the next record. */
+    Bench idle(long seconds) {
+        idleSeconds += seconds;
         return this;
     }
 

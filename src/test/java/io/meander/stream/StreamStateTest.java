@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StreamStateTest {
     private static final String PLANE = "state-2-plane.bin.gz";
     private static final String PATROL = "state-2-patrol.bin.gz";
+    private static final String CLOCKS = "state-3-patrol.bin.gz";
 
     private final Bench bench = new Bench();
 
@@ -74,6 +75,22 @@ class StreamStateTest {
         assertThat(bench.last().at("/y/0").asDouble()).isCloseTo(-0.001238119, within(1e-6));
     }
 
+    /** After a position with 200 s of battery, two that are 37 years ahead, two events that are too, and a refused spec. */
+    @Test
+    void aPatrolOfFormat3OpensWhole() throws IOException {
+        StreamState state = open(CLOCKS);
+        assertThat(state.clocks().positionSentAt()).hasValue(Bench.EPOCH + 2);
+        assertThat(state.clocks().events()).isEqualTo(new OutlierRun(2, 2.9e9, 2.9e9));
+
+        bench.send(VehicleReports.standing(VehicleReports.OUT, 2.9e9 + 100, ""));
+
+        assertThat(bench.fields("/revision")).containsExactly("3");
+        assertThat(bench.last().get("warnings").findValuesAsText("reason"))
+                .satisfiesExactly(
+                        reason -> assertThat(reason).endsWith("the battery has 50 s left"),
+                        reason -> assertThat(reason).contains("pionts"));
+    }
+
     /** After 30 frames of a ramp, and 13 in which a black box stood before it, on which the curve came to rest. */
     @Test
     void aCheckpointOfFormat3OpensWithItsBackground() throws IOException {
@@ -103,17 +120,17 @@ class StreamStateTest {
     @Test
     void readingsLeaveARecordOfTheNextFormatAlone() throws IOException {
         open(PATROL);
-        byte[] later = ByteBuffer.wrap(bench.stored).putInt(3).array();
+        byte[] later = ByteBuffer.wrap(bench.stored).putInt(4).array();
 
         bench.restart().send(Village.event(Village.EAST, ""), Village.event(Village.WEST, ""));
 
         assertThat(bench.verdicts()).containsExactly("0 bad-state", "1 bad-state");
-        assertThat(bench.rejected.get(0).reason()).contains("format version 3", "reads up to 2");
+        assertThat(bench.rejected.get(0).reason()).contains("format version 4", "reads up to 3");
         assertThat(bench.stored).isSameAs(later);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {PLANE, PATROL})
+    @ValueSource(strings = {PLANE, PATROL, CLOCKS})
     void aRecordThatIsCutOffIsRefused(String name) throws IOException {
         open(name);
 

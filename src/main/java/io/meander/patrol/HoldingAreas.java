@@ -1,0 +1,106 @@
+package io.meander.patrol;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+
+/** Where a vehicle waits if a zone or the area's border closes the base, or every way to it. */
+final class HoldingAreas {
+    /** In metres. A place this near to a polygon is on its border. */
+    private static final double TOLERANCE = 0.001;
+
+    /** The most steps along a line to where it enters a polygon. Only a line that grazes a border needs many. */
+    private static final int MAX_STEPS = 200;
+
+    private static final Coordinate BASE = new Coordinate(0, 0);
+
+    private final Airspace airspace;
+    private final IdentityHashMap<Geometry, Optional<Roadmap>> roadmaps = new IdentityHashMap<>();
+    private @Nullable Geometry openSky;
+
+    HoldingAreas(Airspace airspace) {
+        this.airspace = airspace;
+    }
+
+    /** The airspace of the vehicle, whose home is where it is to hold. Empty if it can get to the base. */
+    Optional<Airspace> of(Flight flight) {
+        return roadsAt(flight.progress.pose().place())
+                .map(roads -> airspace.confinedTo(roads, holdingPlace(roads, aim(flight))));
+    }
+
+    boolean isCutOff(Coordinate place) {
+        return roadsAt(place).isPresent();
+    }
+
+    /** Where the vehicle was last told to hold, so that this place does not follow it as it drifts. Or else where it is. */
+    private static Coordinate aim(Flight flight) {
+        Coordinate end = flight.sorties.isEmpty()
+                ? BASE
+                : flight.sorties.get(flight.sorties.size() - 1).at(Double.POSITIVE_INFINITY);
+        return end.distance(BASE) > Airspace.AT_BASE
+                ? end
+                : flight.progress.pose().place();
+    }
+
+    /** Those of the part of the airspace that a vehicle at {@code place} is confined to, if it is. */
+    private Optional<Roadmap> roadsAt(Coordinate place) {
+        boolean isBaseOpen = airspace.baseProblem == null;
+        if (isBaseOpen && airspace.free.covers(place)) {
+            return Optional.empty();
+        }
+        if (openSky == null) {
+            openSky = airspace.openSky();
+        }
+        for (Geometry sky : Outlines.partsByDistance(openSky, place)) {
+            Coordinate exit = new Region(sky).nearest(place);
+            List<Geometry> parts = Outlines.partsByDistance(airspace.open, exit);
+            if (isBaseOpen && touches(sky, airspace.home)) {
+                // A vehicle that has left the area anyway may go round the zones outside it.
+                return firstWithRoom(
+                        parts.stream().limit(1).filter(part -> touches(part, exit) && !touches(part, airspace.home)));
+            }
+            Stream<Geometry> within = parts.stream().filter(part -> sky.covers(part.getInteriorPoint()));
+            Optional<Roadmap> roads = firstWithRoom(Stream.concat(within, Stream.of(sky)));
+            if (roads.isPresent()) {
+                return roads;
+            }
+        }
+        return Optional.of(airspace.roads);
+    }
+
+    private Optional<Roadmap> firstWithRoom(Stream<Geometry> parts) {
+        return parts.flatMap(part -> roadmaps.computeIfAbsent(part, this::roadmap).stream())
+                .findFirst();
+    }
+
+    private Optional<Roadmap> roadmap(Geometry part) {
+        return Roadmap.of(new Region(part), part.getInteriorPoint().getCoordinate(), airspace.fineMargin);
+    }
+
+    /**
+     * Where the straight line from the base to {@code aim} first has the margin, or else the nearest place to that which has
+     * it. Aiming at the result gives the same place again.
+     */
+    private static Coordinate holdingPlace(Roadmap roads, Coordinate aim) {
+        LineSegment line = new LineSegment(BASE, aim);
+        double along = 0;
+        for (int step = 0; step < MAX_STEPS && along < line.getLength(); step++) {
+            Coordinate at = line.pointAlong(along / line.getLength());
+            Coordinate nearest = roads.inward(at);
+            if (at.distance(nearest) < TOLERANCE) {
+                return nearest;
+            }
+            along += at.distance(nearest);
+        }
+        return roads.inward(along < line.getLength() ? line.pointAlong(along / line.getLength()) : aim);
+    }
+
+    private static boolean touches(Geometry part, Coordinate place) {
+        return part.isWithinDistance(Outlines.GEOMETRY.createPoint(place), TOLERANCE);
+    }
+}

@@ -1,0 +1,105 @@
+package io.meander.stream;
+
+import static io.meander.stream.OutlierRun.instant;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.density.EventTimes;
+import io.meander.patrol.Patrol;
+import io.meander.patrol.Position;
+import io.meander.patrol.Report;
+import java.util.OptionalDouble;
+
+/**
+ * Checks the time of each position against the last one's and against the timestamps of their records. Those tell a vehicle that
+ * was silent from one whose clock has jumped.
+ */
+final class PositionClock {
+    /** A position that is at most these seconds older than the last was merely delayed, and says nothing about the clock. */
+    private static final double MAX_DELAY = 60;
+
+    /** The least seconds by which a position may be ahead. Simulators run faster than real time. */
+    private static final double MIN_LEAD = 3600;
+
+    /** The longest gap in a replay of old positions that counts as silence, in seconds. */
+    private static final double MAX_REPLAY_GAP = 30 * 86_400;
+
+    /** The seconds by which a position may be ahead: up to the silence after which a new shift would begin. */
+    private final double lead;
+
+    private OptionalDouble last;
+    private OptionalDouble lastSentAt;
+    private OutlierRun outliers;
+
+    PositionClock(StreamState state) {
+        lead = Math.max(
+                MIN_LEAD,
+                state.job().patrol().map(Patrol::duration).orElse(0.0)
+                        + state.job().patrol().map(Patrol::endurance).orElse(0.0));
+        last = state.flight() == null ? OptionalDouble.empty() : state.flight().reportedAt();
+        lastSentAt = state.clocks().positionSentAt();
+        outliers = state.clocks().positions();
+    }
+
+    /** The time of the last accepted position. */
+    OptionalDouble time() {
+        return last;
+    }
+
+    /** What is to be stored, together with the outliers among the {@code events}. */
+    ClockState state(OutlierRun events) {
+        return new ClockState(lastSentAt, outliers, events);
+    }
+
+    /**
+     * Throws an {@link InputException} if the position is stale or an outlier. An outlier is counted all the same.
+     *
+     * @param sentAt the timestamp of its record
+     * @param newestEvent the time of the stream's newest event, which a first position may go by too
+     */
+    Report accept(Position position, double sentAt, double newestEvent) {
+        double time = position.time();
+        double waited = Math.max(0, sentAt - lastSentAt.orElse(sentAt));
+        double expected = last.isPresent() ? last.getAsDouble() + waited : Math.max(sentAt, newestEvent);
+        boolean isBehind = last.isPresent() && time < last.getAsDouble();
+        boolean isAhead = time > Math.max(expected, sentAt) + (last.isPresent() ? lead : EventTimes.MAX_LEAD);
+        boolean hasLeapt = last.isPresent() && lastSentAt.isPresent() && time > expected + MAX_REPLAY_GAP;
+        if (isBehind && time >= last.getAsDouble() - MAX_DELAY) {
+            throw stale(time, "");
+        }
+        double flown = waited;
+        if (isBehind || isAhead || (hasLeapt && time < sentAt - lead)) {
+            count(time, isBehind, expected);
+            flown = Math.max(waited, (time - outliers.first()) * outliers.count() / (outliers.count() - 1));
+        }
+        boolean isReset = last.isPresent() && (isBehind || isAhead || hasLeapt);
+        Report report = new Report(position, isReset ? time - flown - last.getAsDouble() : 0);
+        last = OptionalDouble.of(time);
+        lastSentAt = OptionalDouble.of(sentAt);
+        outliers = OutlierRun.NONE;
+        return report;
+    }
+
+    /** Throws unless this outlier resets the clock. One that is sent again counts once. */
+    private void count(double time, boolean isBehind, double expected) {
+        if (outliers.count() == 0 || time != outliers.last()) {
+            outliers = outliers.then(time, time > outliers.last() && time <= outliers.last() + lead);
+        }
+        if (!outliers.resetsClock()) {
+            String reset = " (" + OutlierRun.MIN_FOR_RESET + " in a row that agree reset the stream's clock)";
+            throw isBehind
+                    ? stale(time, reset)
+                    : new InputException(
+                            Code.BAD_UPDATE,
+                            "the position is dated " + instant(time) + ", far ahead of the stream's "
+                                    + instant(expected) + "; check the vehicle's clock" + reset);
+        }
+    }
+
+    private InputException stale(double time, String more) {
+        return new InputException(
+                Code.BAD_UPDATE,
+                "the position is stale: it is from " + instant(time) + ", and the last from "
+                        + instant(last.orElseThrow()) + "; send positions in the order of their times" + more);
+    }
+}

@@ -1,0 +1,58 @@
+package io.meander.stream;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.format.Json;
+import io.meander.format.JsonScan;
+import io.meander.format.Limits;
+import io.meander.format.SpecJson;
+import io.meander.patrol.Patrol;
+import io.meander.patrol.Warning;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A spec that a patrol refuses leaves the old airspace in force. Whoever flies the routes may not read the rejections. */
+final class RefusedSpecs {
+    /** Finds a patrol's spec even if it is no sound JSON, or has no type. */
+    private static final Pattern AIRSPACE_FIELD = Pattern.compile("\"(patrol|noFly)\"\\s*:");
+
+    private RefusedSpecs() {}
+
+    /** Whether a refused update is a spec, and not known to have the airspace of {@code inForce}. */
+    static boolean mayChangeAirspace(byte[] update, Patrol inForce, Settings settings, Workshop.Bay workshop) {
+        if (!AIRSPACE_FIELD
+                .matcher(new String(update, StandardCharsets.ISO_8859_1))
+                .find()) {
+            return false;
+        }
+        try {
+            return update.length > settings.maxUpdateBytes()
+                    || !workshop.run(JsonScan.footprint(update), () -> hasAirspaceOf(inForce, update));
+        } catch (InputException unreadable) {
+            return true;
+        }
+    }
+
+    private static boolean hasAirspaceOf(Patrol inForce, byte[] spec) {
+        ObjectNode object = Json.readObject(spec, Code.BAD_SPEC);
+        return Stream.of("area", "noFly", "clearance").noneMatch(object::has)
+                && SpecJson.readJob(object.retain("patrol"), Limits.NONE)
+                        .patrol()
+                        .filter(patrol -> Objects.equals(patrol.area(), inForce.area())
+                                && patrol.noFly().equals(inForce.noFly())
+                                && patrol.clearance() == inForce.clearance()
+                                && patrol.base().equals(inForce.base()))
+                        .isPresent();
+    }
+
+    /** What each route says until a spec is accepted. */
+    static Warning warning(String reason) {
+        return new Warning(
+                Warning.Code.AIRSPACE,
+                "a newer spec was refused, so the route keeps only the zones and the area of the one before: "
+                        + reason);
+    }
+}

@@ -1,0 +1,153 @@
+package io.meander.patrol;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.meander.patrol.Warning.Code;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.math.Vector2D;
+
+/** What a vehicle could keep is worked out here from its own bounds, without regard to the route's dt. */
+class CoarseStepsTest {
+    private static final int POSES = 8;
+
+    static LongStream seeds() {
+        return LongStream.range(0, Long.getLong("meander.patrols", 10));
+    }
+
+    /** 512 points for six hours. */
+    private static Town sixHours() {
+        Town town = Town.plain();
+        town.speed = 15;
+        town.maxYawRate = 30;
+        town.duration = 21_600;
+        town.endurance = 21_600;
+        town.points = 512;
+        return town;
+    }
+
+    private static Route from(Town town, Planner planner, Flight flight, Position report) {
+        Route route = planner.plan(town.demand(), flight, List.of(report)).route();
+        Audit.assertKeepsBounds(town, route);
+        Audit.assertStartsAt(town, route, report);
+        return route;
+    }
+
+    private static Route from(Town town, Position report) {
+        return from(town, town.planner(), town.plan().flight(), report);
+    }
+
+    @Test
+    void aVehicleThatHeadsForAZoneBrakesAndPatrolsOn() {
+        Town town = sixHours();
+        Route route = from(town, town.position(new Coordinate(-1400, 610), 0, 7, 600));
+
+        Audit.assertFlyable(town, route);
+        assertThat(route.dt()).isEqualTo(town.plan().route().dt());
+        assertThat(route.places()).hasSizeGreaterThan(490);
+    }
+
+    @Test
+    void aVehicleWithinTheClearanceStopsShortOfTheZone() {
+        Town town = sixHours();
+        Route route = from(town, town.position(new Coordinate(-1400, 760), 0, 7, 600));
+
+        assertThat(route.warnings()).extracting(Warning::code).containsExactly(Code.NO_FLY_ZONE);
+        assertThat(Audit.clearance(town, town.metres(route))).isGreaterThan(40 - 3 * 8.2);
+    }
+
+    @Test
+    void aVehicleThatCanOnlySwerveDoesSo() {
+        Town town = sixHours();
+        town.maxAccel = 1;
+        Route route = from(town, town.position(new Coordinate(-2952, -1000), -7.5, 13, 600));
+
+        Audit.assertFlyable(town, route);
+    }
+
+    @Test
+    void aBatteryThatJustLastsIsEnoughAndOneThatDoesNotGetsTheQuickestWay() {
+        Town town = sixHours();
+        Position report = town.position(new Coordinate(-1500, 0), 15, 0, 600);
+
+        Route enough = from(town, Town.withBattery(report, 110));
+        Route tooLittle = from(town, Town.withBattery(report, 90));
+
+        Audit.assertFlyable(town, enough);
+        assertThat(enough.sorties().get(0).last() * enough.dt()).isBetween(100.0, 110.0);
+        assertThat(tooLittle.warnings()).extracting(Warning::code).containsExactly(Code.LOW_BATTERY);
+        assertThat(tooLittle.sorties().get(0).last() * tooLittle.dt()).isBetween(100.0, 110.0);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aVehicleThatCanStopShortOfABorderKeepsEveryPromise(long seed) {
+        Random random = new Random(~seed * 0x9E3779B97F4A7C15L);
+        double radius = OddPatrolsTest.between(random, 500, 8000);
+        Town town = OddPatrolsTest.town(random, radius);
+        town.area = town.area == null ? town.box(-radius, -radius, radius, radius) : town.area;
+        town.speed = OddPatrolsTest.between(random, 3, 30);
+        town.maxAccel = OddPatrolsTest.between(random, 1, 6);
+        town.points = random.nextInt(100, 300);
+        town.duration = town.points * OddPatrolsTest.between(random, 5, 300);
+        town.endurance = town.duration;
+        Planner planner = town.planner();
+        Planner.Plan first = planner.plan(town.demand(), null, List.of());
+        Audit.assertFlyable(town, first.route());
+        Geometry free = first.route().chart().free();
+        Coordinate[] corners = free.getCoordinates();
+
+        int poses = 0;
+        for (int tries = 0; tries < 2000 && poses < POSES; tries++) {
+            Vector2D heading = new Vector2D(1, 0).rotate(random.nextDouble(2 * Math.PI));
+            double speed = town.speed * Math.min(1, random.nextDouble(1.3));
+            double run = 1.05 * speed * speed / (2 * town.maxAccel);
+            int corner = random.nextInt(corners.length - 1);
+            Coordinate border = new Vector2D(corners[corner])
+                    .weightedSum(new Vector2D(corners[corner + 1]), random.nextDouble())
+                    .toCoordinate();
+            Coordinate place = heading.multiply(-run - OddPatrolsTest.between(random, 2, 500))
+                    .translate(border);
+            Geometry stopping = Audit.line(List.of(place, heading.multiply(run).translate(place)));
+            if (free.covers(stopping.buffer(1))) {
+                Position report = town.position(place, speed * heading.getX(), speed * heading.getY(), 60);
+                Route route = from(town, planner, first.flight(), Town.withBattery(report, town.endurance));
+                assertThat(route.warnings())
+                        .as("%s at %s m/s, dt %s", place, speed, first.route().dt())
+                        .allMatch(warning -> warning.code() == Code.LOW_BATTERY || warning.code() == Code.AIRSPACE);
+                Audit.assertKeepsOut(town, town.metres(route));
+                poses++;
+            }
+        }
+        assertThat(poses).isEqualTo(POSES);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aBatteryThatLastsAtAFineDtLastsAtACoarseOne(long seed) {
+        Random random = new Random(seed * 0x9E3779B97F4A7C15L + 1);
+        Town town = sixHours();
+        town.points = (int) OddPatrolsTest.between(random, 60, 1000);
+        Airspace airspace = new Airspace(town.patrol(), 1);
+        Pilot fine = new Pilot(airspace, Vehicle.of(town.patrol(), 1));
+        Planner planner = town.planner();
+
+        for (int poses = 0; poses < 2; poses++) {
+            Coordinate place = airspace.roads.inward(
+                    new Coordinate(random.nextDouble(-3000, 4000), random.nextDouble(-2500, 3500)));
+            Pose pose = new Pose(place, random.nextDouble(2 * Math.PI), random.nextDouble(10));
+            double battery = fine.stepsHome(pose) + 2;
+            Position report = town.position(place, pose.velocity().x, pose.velocity().y, 0);
+            Route route = from(town, planner, null, Town.withBattery(report, battery));
+
+            Audit.assertFlyable(town, route);
+            assertThat(route.sorties().get(0).last() * route.dt()).isLessThanOrEqualTo(battery);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package io.meander.stream;
+
+import static io.meander.stream.VehicleReports.OUT;
+import static io.meander.stream.VehicleReports.SORTIES;
+import static io.meander.stream.VehicleReports.planned;
+import static io.meander.stream.VehicleReports.secondsHome;
+import static io.meander.stream.VehicleReports.standing;
+import static io.meander.stream.VehicleReports.start;
+import static io.meander.stream.VehicleReports.warnings;
+import static io.meander.testing.Village.event;
+import static io.meander.testing.Village.places;
+import static io.meander.testing.Village.spec;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
+
+/** When a recharge is assumed. */
+class BatteryTest {
+    private static final double NOW = Bench.EPOCH;
+
+    private final Bench bench = planned(NOW);
+
+    @ParameterizedTest
+    @ValueSource(ints = {420, 40_000})
+    void aReportedBatteryIsNotRefilledByTimeOrARestart(int later) {
+        double then = NOW - 50_000;
+        bench.send(standing(OUT, then, ", 'battery': 300")).restart().send(standing(OUT, then + later, ""));
+
+        assertThat(warnings(bench.last())).containsExactly("low-battery");
+        assertThat(secondsHome(bench.last())).isLessThan(140);
+    }
+
+    @Test
+    void onlyAReportRefillsAReportedBatteryEvenAtBase() {
+        bench.send(standing(OUT, NOW, ", 'battery': 400")).send(standing(10, NOW + 200, ""));
+        assertThat(secondsHome(bench.last())).isLessThan(200);
+
+        bench.send(standing(10, NOW + 210, ", 'battery': 1260"));
+        assertThat(secondsHome(bench.last())).isGreaterThan(1000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1260, 3600", "1260, 900", "'lon'': 10,', 'lon'': 10.001,'", "'10, ''lat'': 0', '10.5, ''lat'': 0'"})
+    void aSpecLeavesAReportedBatteryAsItIs(String old, String changed) {
+        bench.send(standing(OUT, NOW, ", 'battery': 300"), event(10.501, ""));
+        bench.send(spec(SORTIES).replace(old, changed));
+
+        assertThat(bench.rejected).isEmpty();
+        assertThat(warnings(bench.last())).isEmpty();
+        assertThat(secondsHome(bench.last())).isBetween(150.0, 300.0);
+    }
+
+    /** It is 1.5 km out when its sortie is due to end, and is next seen 900 m along the following one. */
+    @ParameterizedTest
+    @CsvSource({"1, false", "70, true"})
+    void withoutSuchReportsAVehicleHasRechargedOnlyIfItCouldHaveBeenAtBase(int secondsAfterRecharge, boolean could) {
+        bench.send(standing(OUT, NOW + 200, "")).send(standing(OUT, NOW + 1070, ""));
+        JsonNode route = bench.last();
+        List<Coordinate> places = places(route);
+        Coordinate seen = places.stream()
+                .skip(route.at("/recharges/0").asInt())
+                .filter(place -> place.distance(new Coordinate(10, 0)) > 0.008)
+                .findFirst()
+                .orElseThrow();
+        double time = start(route) + secondsHome(route) + secondsAfterRecharge;
+
+        bench.send(standing(seen.x, time, "").replace("'lat': 0", "'lat': " + seen.y));
+
+        assertThat(secondsHome(bench.last()) > 900).isEqualTo(could);
+    }
+}
