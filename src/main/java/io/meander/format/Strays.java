@@ -1,6 +1,8 @@
 package io.meander.format;
 
+import io.meander.density.EventTimes;
 import io.meander.patrol.Ground;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
@@ -38,14 +40,14 @@ final class Strays {
         return row -> !inX.test(row.x()) || !inY.test(row.y());
     }
 
-    /** One time in the far future would make all others fade to nothing. */
+    /** One time in the far future would make all others fade to nothing. Up to half of the rows may be far ahead of today. */
     static Predicate<Incident> inTime(List<Incident> rows) {
         double[] times = sorted(rows, Incident::time);
-        if (times.length < FEWEST) {
-            return row -> false;
-        }
-        DoublePredicate within = fence(times, LEAST_TIME_GAP);
-        return row -> !within.test(row.time());
+        double today = System.currentTimeMillis() / 1e3;
+        double latest = EventTimes.latestCredible(Arrays.stream(times), today, EventTimes.MAX_LEAD);
+        boolean isMostlyPast = times[(times.length - 1) / 2] <= latest;
+        DoublePredicate within = times.length < FEWEST ? time -> true : fence(times, LEAST_TIME_GAP);
+        return row -> !within.test(row.time()) || (isMostlyPast && row.time() > latest);
     }
 
     /** On the Earth: far away, and among the others with one sign or both changed. */
