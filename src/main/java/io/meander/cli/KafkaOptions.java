@@ -7,6 +7,7 @@ import io.meander.stream.TopicSetup;
 import io.meander.stream.Topics;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -15,6 +16,10 @@ import picocli.CommandLine.Option;
 /** The topics and the limits of streams, which senders and the service share. */
 final class KafkaOptions {
     private static final int MOST_RECORD_BYTES = 512 << 20;
+    private static final int DEFAULT_RECORD_BYTES = 16 << 20;
+
+    /** A frame is in memory about eight times on its way from the consumer into a state, and half the heap is for fits. */
+    private static final int HEAP_PER_RECORD = 16;
 
     @Mixin
     private PrefixOption prefix;
@@ -31,7 +36,7 @@ final class KafkaOptions {
             names = "--max-record-bytes",
             paramLabel = "N",
             order = 92,
-            defaultValue = "${env:MEANDER_MAX_RECORD_BYTES:-16777216}",
+            defaultValue = "${env:MEANDER_MAX_RECORD_BYTES:-" + DEFAULT_RECORD_BYTES + "}",
             description = "The largest update (default: ${DEFAULT-VALUE}).")
     private int maxRecordBytes;
 
@@ -109,7 +114,27 @@ final class KafkaOptions {
         return maxEvents;
     }
 
+    /** For a sender, which relies on nothing but the topics' limits. */
     TopicSetup.Capacity ensureTopics(Connection connection) throws IOException, InterruptedException {
+        return describeTopics(connection).capacity(maxRecordBytes);
+    }
+
+    /** Also checks what the service relies on, and takes no larger updates than the heap can hold. */
+    TopicSetup.Capacity ensureTopicsForService(Connection connection, Consumer<String> warnings)
+            throws IOException, InterruptedException {
+        TopicSetup.Described topics = describeTopics(connection);
+        topics.checkForService(warnings);
+        int held = (int) Math.min(
+                maxRecordBytes,
+                Math.max(DEFAULT_RECORD_BYTES, Runtime.getRuntime().maxMemory() / HEAP_PER_RECORD));
+        if (held < topics.capacity(maxRecordBytes).updateBytes()) {
+            warnings.accept("the heap holds updates of " + held + " bytes, so larger ones will be rejected; for all of"
+                    + " --max-record-bytes, give Java " + HEAP_PER_RECORD + " times as much with -Xmx");
+        }
+        return topics.capacity(held);
+    }
+
+    private TopicSetup.Described describeTopics(Connection connection) throws IOException, InterruptedException {
         return TopicSetup.ensure(connection, topics(), partitions, maxRecordBytes, retention());
     }
 }

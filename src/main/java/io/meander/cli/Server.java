@@ -52,7 +52,7 @@ final class Server {
         Jit.favourSolver();
         Rehearsal.startForStreams();
         if (given.isPresent()) {
-            return serve(access, port, given.get(), UUID.randomUUID().toString(), whenReady);
+            return serve(access, port, given.get(), UUID.randomUUID().toString(), progress, whenReady);
         }
         int kafkaPort = Ports.claim(
                 Objects.requireNonNullElse(options.kafkaPort, ServerOptions.DEFAULT_KAFKA_PORT), "--kafka-port");
@@ -68,7 +68,13 @@ final class Server {
             try (broker) {
                 // A fixed identity, which the folder's lock makes safe, lets a restart take over without a time-out.
                 System.setProperty("mp.messaging.incoming.updates.group.instance.id", "embedded");
-                return serve(access, port, Connection.plain(Ports.LOOPBACK + ":" + kafkaPort), "embedded", whenReady);
+                return serve(
+                        access,
+                        port,
+                        Connection.plain(Ports.LOOPBACK + ":" + kafkaPort),
+                        "embedded",
+                        progress,
+                        whenReady);
             }
         } finally {
             closed.countDown();
@@ -91,9 +97,11 @@ final class Server {
         return closed;
     }
 
-    private int serve(Access access, int port, Connection connection, String instance, WhenReady whenReady)
+    private int serve(
+            Access access, int port, Connection connection, String instance, PrintWriter progress, WhenReady whenReady)
             throws Exception {
-        TopicSetup.Capacity capacity = kafka.ensureTopics(connection);
+        TopicSetup.Capacity capacity =
+                kafka.ensureTopicsForService(connection, warning -> progress.println("Warning: " + warning));
         if (isEnding) {
             return 0;
         }

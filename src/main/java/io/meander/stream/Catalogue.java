@@ -21,7 +21,7 @@ final class Catalogue {
     private static final Duration POLL = Duration.ofMillis(10);
 
     /** A page that has not been read on for this long is read anew. Kafka keeps tombstones for a day, and no longer. */
-    private static final Duration SHELF_LIFE = Duration.ofHours(1);
+    static final Duration SHELF_LIFE = Duration.ofHours(1);
 
     private final String topic;
     private final Clients clients;

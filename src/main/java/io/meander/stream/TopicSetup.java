@@ -6,12 +6,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
@@ -25,12 +31,15 @@ public final class TopicSetup {
 
     private static final int TIMEOUT_MILLIS = 15_000;
 
+    /** Of the state topic, and of every topic on the built-in broker. A topic for larger records gets larger segments. */
+    private static final int SEGMENT_BYTES = 64 << 20;
+
     /** A stream's state is rewritten with every frame, so old records must go soon, or restoring takes minutes. */
     private static final Map<String, String> COMPACTED = Map.of(
             TopicConfig.CLEANUP_POLICY_CONFIG,
             TopicConfig.CLEANUP_POLICY_COMPACT,
             TopicConfig.SEGMENT_BYTES_CONFIG,
-            Integer.toString(64 << 20),
+            Integer.toString(SEGMENT_BYTES),
             TopicConfig.MIN_CLEANABLE_DIRTY_RATIO_CONFIG,
             "0.1");
 
@@ -48,7 +57,27 @@ public final class TopicSetup {
     /** The partitions of the updates topic, and the largest value that each topic takes. */
     public record Capacity(int partitions, int updateBytes, int trajectoryBytes, int stateBytes) {}
 
-    private record Topic(int partitions, int valueBytes) {}
+    /** All topics, as they are once they exist. */
+    public record Described(
+            TopicSettings updates,
+            TopicSettings trajectories,
+            TopicSettings rejected,
+            TopicSettings state,
+            TopicSettings catalogue) {
+        /** With updates of at most {@code recordBytes}. */
+        public Capacity capacity(int recordBytes) {
+            return new Capacity(
+                    updates.partitions(),
+                    Math.min(recordBytes, updates.valueBytes()),
+                    trajectories.valueBytes(),
+                    state.valueBytes());
+        }
+
+        /** Throws an {@link IOException} that names the settings to change, if the service cannot rely on the topics. */
+        public void checkForService(Consumer<String> warnings) throws IOException {
+            TopicRequirements.check(this, warnings);
+        }
+    }
 
     private TopicSetup(Admin admin) {
         this.admin = admin;
@@ -59,7 +88,7 @@ public final class TopicSetup {
      *
      * @throws IOException with a message for the user, if the broker does not answer or the topics do not fit together
      */
-    public static Capacity ensure(
+    public static Described ensure(
             Connection connection, Topics topics, int partitions, int recordBytes, Retention retention)
             throws IOException, InterruptedException {
         connection.refuseTlsPortInClear();
@@ -76,31 +105,35 @@ public final class TopicSetup {
         }
     }
 
-    private Capacity ensureAll(Topics topics, int partitions, int recordBytes, Map<String, String> retained)
+    private Described ensureAll(Topics topics, int partitions, int recordBytes, Map<String, String> retained)
             throws IOException, InterruptedException, ExecutionException {
-        Topic updates = ensure(topics.updates(), partitions, recordBytes, retained);
+        TopicSettings updates = ensure(topics.updates(), partitions, recordBytes, retained);
         int count = updates.partitions();
-        Topic trajectories = ensure(topics.trajectories(), count, recordBytes, retained);
-        ensure(topics.rejected(), count, recordBytes, retained);
-        Topic state = ensure(topics.state(), count, recordBytes + CHECKPOINT_BYTES, COMPACTED);
-        requireAsMany(topics, count, topics.state(), state);
-        requireAsMany(topics, count, topics.catalogue(), ensure(topics.catalogue(), count, ENTRY_BYTES, CATALOGUE));
-        return new Capacity(
-                count, Math.min(recordBytes, updates.valueBytes()), trajectories.valueBytes(), state.valueBytes());
-    }
-
-    private static void requireAsMany(Topics topics, int count, String name, Topic topic) throws IOException {
-        if (topic.partitions() != count) {
-            throw new IOException(topics.updates() + " has " + count + " partitions and " + name + " has "
-                    + topic.partitions() + "; they must have as many, so use new topics with another --prefix");
+        int rejectionBytes = Math.max(recordBytes, TopicRequirements.MIN_RECORD_BYTES);
+        Described all = new Described(
+                updates,
+                ensure(topics.trajectories(), count, recordBytes, retained),
+                ensure(topics.rejected(), count, rejectionBytes, retained),
+                ensure(topics.state(), count, recordBytes + CHECKPOINT_BYTES, COMPACTED),
+                ensure(topics.catalogue(), count, ENTRY_BYTES, CATALOGUE));
+        for (TopicSettings topic : List.of(all.state, all.catalogue)) {
+            if (topic.partitions() != count) {
+                throw new IOException(topics.updates() + " has " + count + " partitions and " + topic.name() + " has "
+                        + topic.partitions() + "; they must have as many, so use new topics with another --prefix");
+            }
         }
+        return all;
     }
 
-    private Topic ensure(String name, int partitions, int valueBytes, Map<String, String> settings)
-            throws InterruptedException, ExecutionException {
+    private TopicSettings ensure(String name, int partitions, int valueBytes, Map<String, String> settings)
+            throws IOException, InterruptedException, ExecutionException {
         if (!admin.listTopics().names().get().contains(name)) {
+            int largest = valueBytes + RECORD_OVERHEAD;
             Map<String, String> all = new HashMap<>(settings);
-            all.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(valueBytes + RECORD_OVERHEAD));
+            all.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(largest));
+            if (largest > SEGMENT_BYTES) {
+                all.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(largest));
+            }
             try {
                 admin.createTopics(List.of(new NewTopic(name, Optional.of(partitions), Optional.empty()).configs(all)))
                         .all()
@@ -115,28 +148,15 @@ public final class TopicSetup {
     }
 
     /** Brokers learn of a new topic a moment after its creation has been confirmed. */
-    private Topic describe(String name) throws InterruptedException, ExecutionException {
-        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, name);
+    private TopicSettings describe(String name) throws IOException, InterruptedException, ExecutionException {
         long deadline = System.currentTimeMillis() + TIMEOUT_MILLIS;
         while (true) {
             try {
-                int partitions = admin.describeTopics(List.of(name))
-                        .allTopicNames()
-                        .get()
-                        .values()
-                        .iterator()
-                        .next()
-                        .partitions()
-                        .size();
-                String limit = admin.describeConfigs(List.of(resource))
-                        .all()
-                        .get()
-                        .values()
-                        .iterator()
-                        .next()
-                        .get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG)
-                        .value();
-                return new Topic(partitions, Integer.parseInt(limit) - RECORD_OVERHEAD);
+                List<TopicPartitionInfo> partitions = only(admin.describeTopics(List.of(name))
+                                .allTopicNames())
+                        .partitions();
+                return new TopicSettings(
+                        name, partitions.size(), partitions.get(0).replicas().size(), settingsOf(name));
             } catch (ExecutionException e) {
                 if (!(e.getCause() instanceof UnknownTopicOrPartitionException)
                         || System.currentTimeMillis() > deadline) {
@@ -145,5 +165,29 @@ public final class TopicSetup {
                 Thread.sleep(20);
             }
         }
+    }
+
+    private Map<String, String> settingsOf(String name) throws IOException, InterruptedException, ExecutionException {
+        try {
+            return only(admin.describeConfigs(List.of(new ConfigResource(ConfigResource.Type.TOPIC, name)))
+                            .all())
+                    .entries()
+                    .stream()
+                    .filter(entry -> entry.value() != null)
+                    .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value));
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof AuthorizationException) {
+                throw new IOException(
+                        "Kafka denies this user the right to read the settings of " + name
+                                + ", so its cleanup.policy and its limits"
+                                + " cannot be checked; grant DescribeConfigs, as in the ACLs in docs/security.md",
+                        e);
+            }
+            throw e;
+        }
+    }
+
+    private static <T> T only(Future<? extends Map<?, T>> answer) throws InterruptedException, ExecutionException {
+        return answer.get().values().iterator().next();
     }
 }

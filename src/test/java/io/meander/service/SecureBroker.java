@@ -61,12 +61,16 @@ final class SecureBroker implements AutoCloseable {
         broker = EmbeddedBroker.start(folder.resolve("kafka"), ports[0], ports[2], 1L << 30, settings);
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", plain))) {
             ScramCredentialInfo scram = new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096);
-            for (String user : List.of("serve", "send", "receive")) {
+            for (String user : List.of("serve", "send", "receive", "no-settings")) {
                 admin.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion(user, scram, PASSWORD)))
                         .all()
                         .get();
             }
-            admin.createAcls(documentedRights()).all().get();
+            List<AclBinding> rights = documentedRights();
+            rights.add(new AclBinding(
+                    new ResourcePattern(ResourceType.TOPIC, "meander.", PatternType.PREFIXED),
+                    new AccessControlEntry("User:no-settings", "*", AclOperation.READ, AclPermissionType.ALLOW)));
+            admin.createAcls(rights).all().get();
         }
     }
 

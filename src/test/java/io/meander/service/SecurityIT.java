@@ -141,6 +141,7 @@ class SecurityIT {
         Jar certificate = run(distrustful, "receive --stream a --bootstrap " + broker.secure);
         Jar clear = run(Map.of(), send + broker.secure);
         Jar rights = run(broker.variables("receive", PASSWORD), send + broker.secure);
+        Jar settings = run(broker.variables("no-settings", PASSWORD), "serve --port 0 --bootstrap " + broker.secure);
 
         assertFails(password, "refused the login", "sasl.jaas.config");
         assertThat(Client.parse(password.errors().getBytes(UTF_8)).get("level").asText())
@@ -148,6 +149,7 @@ class SecurityIT {
         assertFails(certificate, "is not trusted", "ssl.truststore.location");
         assertFails(clear, "expects TLS", "security.protocol");
         assertFails(rights, "denies this user", "ACLs");
+        assertFails(settings, "read the settings of meander.updates", "DescribeConfigs");
     }
 
     @Test
