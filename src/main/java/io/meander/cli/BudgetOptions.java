@@ -12,6 +12,9 @@ final class BudgetOptions {
 
     private static final long LEAST_SOLVE_BYTES = 1 << 20;
 
+    /** The most that a broker allows by default, in its transaction.max.timeout.ms. */
+    private static final int MAX_TRANSACTION_SECONDS = 900;
+
     @Option(
             names = "--stream-memory",
             paramLabel = "BYTES",
@@ -52,7 +55,19 @@ final class BudgetOptions {
             description = "A standstill this long fails the liveness probe (default: ${DEFAULT-VALUE}).")
     private int stallSeconds;
 
+    /** A dead instance's open transaction holds up its successor and all readers for as long, so the default is short. */
+    @Option(
+            names = "--transaction-seconds",
+            paramLabel = "N",
+            order = 105,
+            defaultValue = "${env:MEANDER_TRANSACTION_SECONDS:-7}",
+            description = "The longest transaction; raise it on a slow link to Kafka (default: ${DEFAULT-VALUE}).")
+    private int transactionSeconds;
+
     void check() {
+        UsageException.require(
+                transactionSeconds > 0 && transactionSeconds <= MAX_TRANSACTION_SECONDS,
+                "--transaction-seconds must be from 1 to " + MAX_TRANSACTION_SECONDS);
         UsageException.require(
                 maxSolveSeconds > 0 && maxStreams > 0 && stallSeconds > 0,
                 "--max-solve-seconds, --max-streams and --stall-seconds must be at least 1");
@@ -73,7 +88,9 @@ final class BudgetOptions {
                 "solve-memory", solveMemory(),
                 "max-solve-seconds", maxSolveSeconds,
                 "max-streams", maxStreams,
-                "stall-seconds", stallSeconds);
+                "stall-seconds", stallSeconds,
+                "reserve-memory", reserveMemory(),
+                "transaction-seconds", transactionSeconds);
     }
 
     private long streamMemory() {
@@ -82,6 +99,11 @@ final class BudgetOptions {
 
     private long solveMemory() {
         return Objects.requireNonNullElse(solveMemory, spare() / 2);
+    }
+
+    /** What the other two leave of the spare heap, but from a quarter to a half of the memory for fits. */
+    private long reserveMemory() {
+        return Math.max(solveMemory() / 4, Math.min(solveMemory() / 2, spare() - solveMemory() - streamMemory()));
     }
 
     private static long spare() {

@@ -3,78 +3,152 @@ package io.meander.stream;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import java.util.ArrayDeque;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
 /**
- * The memory for work in progress. Large pieces get the main pool in the order in which they ask. Small ones also have a
- * reserve of a quarter of its size, so no one piece of work can hold them up.
+ * The memory for work in progress. Foreground work may hold the capacity, and so may background work, but together they hold
+ * only a reserve more. So the reserve is always there for the foreground, however long the background takes. Within each,
+ * work is admitted in order, except that small foreground work passes large.
  */
 final class Allowance {
     private static final long RECHECK_MILLIS = 100;
     private static final long MEBIBYTE = 1 << 20;
 
-    private final Pool main;
-    private final Pool reserve;
-    private final Queue<Object> largeWaiting = new ArrayDeque<>();
+    /** Work is small if the capacity holds this many. */
+    private static final int SMALL_DIVISOR = 8;
 
-    private final class Pool {
-        final long capacity;
+    final long capacity;
+    private final long total;
+    private final Pool foreground = new Pool();
+    private final Pool background = new Pool();
+    private int foregroundWaiters;
+
+    private static final class Pool {
+        final Queue<Lease> waiting = new ArrayDeque<>();
         long used;
+    }
 
-        Pool(long capacity) {
-            this.capacity = capacity;
+    /** The memory of one piece of work. */
+    final class Lease {
+        private final long bytes;
+        private Pool pool;
+        private boolean isReleased;
+
+        private Lease(long bytes, Pool pool) {
+            this.bytes = bytes;
+            this.pool = pool;
         }
 
-        boolean hasRoomFor(long bytes) {
-            return used + bytes <= capacity;
-        }
-
-        Runnable lend(long bytes) {
-            used += bytes;
-            return () -> {
-                synchronized (Allowance.this) {
-                    used -= bytes;
-                    Allowance.this.notifyAll();
+        /** Moves it to the background, unless that is full or work waits there. Tells whether it did. */
+        boolean tryDemote() {
+            synchronized (Allowance.this) {
+                if (isReleased || !background.waiting.isEmpty() || background.used + bytes > capacity) {
+                    return false;
                 }
-            };
+                pool.used -= bytes;
+                pool = background;
+                pool.used += bytes;
+                Allowance.this.notifyAll();
+                return true;
+            }
+        }
+
+        void release() {
+            synchronized (Allowance.this) {
+                isReleased = true;
+                pool.used -= bytes;
+                Allowance.this.notifyAll();
+            }
         }
     }
 
-    Allowance(long capacity) {
-        main = new Pool(capacity);
-        reserve = new Pool(capacity / 4);
+    Allowance(long capacity, long reserve) {
+        this.capacity = capacity;
+        total = capacity + reserve;
     }
 
-    /** Waits for the bytes, and returns what gives them back. Throws an {@link InputException} if they can never be had. */
-    synchronized Runnable take(long bytes, BooleanSupplier isCalledOff) throws InterruptedException {
-        if (bytes > main.capacity) {
+    /** Throws an {@link InputException} if that many bytes can never be had. */
+    void check(long bytes) {
+        if (bytes > capacity) {
             throw new InputException(
                     Code.TOO_LARGE,
                     "it needs about " + (bytes + MEBIBYTE - 1) / MEBIBYTE + " MiB of memory, and the limit is "
-                            + main.capacity / MEBIBYTE
+                            + capacity / MEBIBYTE
                             + "; send less, use fewer points or pixels, or give Java more with -Xmx");
         }
-        Object ticket = new Object();
-        if (bytes > reserve.capacity) {
-            largeWaiting.add(ticket);
+    }
+
+    /** Waits for other foreground work to make room. Empty if background work would have to. */
+    synchronized Optional<Lease> takeForeground(long bytes, BooleanSupplier isCalledOff) throws InterruptedException {
+        Lease lease = new Lease(bytes, foreground);
+        boolean isSmall = bytes <= capacity / SMALL_DIVISOR;
+        if (!isSmall) {
+            foreground.waiting.add(lease);
         }
+        foregroundWaiters++;
         try {
-            while (!isCalledOff.getAsBoolean()) {
-                if (main.hasRoomFor(bytes) && (largeWaiting.isEmpty() || ticket.equals(largeWaiting.peek()))) {
-                    return main.lend(bytes);
+            while (claimedByBackground() + bytes <= total) {
+                boolean isDue =
+                        isSmall || (lease.equals(foreground.waiting.peek()) && foreground.used + bytes <= capacity);
+                if (isDue && claimedByBackground() + foreground.used + bytes <= total) {
+                    foreground.used += bytes;
+                    return Optional.of(lease);
                 }
-                if (reserve.hasRoomFor(bytes)) {
-                    return reserve.lend(bytes);
-                }
-                wait(RECHECK_MILLIS);
+                awaitChange(isCalledOff);
             }
-            throw new CancellationException();
+            return Optional.empty();
         } finally {
-            if (largeWaiting.remove(ticket)) {
-                notifyAll();
+            foregroundWaiters--;
+            leaveQueue(lease);
+        }
+    }
+
+    synchronized Lease takeBackground(long bytes, BooleanSupplier isCalledOff) throws InterruptedException {
+        Lease lease = new Lease(bytes, background);
+        background.waiting.add(lease);
+        try {
+            while (!lease.equals(background.waiting.peek())
+                    || background.used + bytes > capacity
+                    || background.used + foreground.used + bytes > total) {
+                awaitChange(isCalledOff);
             }
+            background.used += bytes;
+            return lease;
+        } finally {
+            leaveQueue(lease);
+        }
+    }
+
+    /** Whether work waits for memory that foreground work holds. */
+    synchronized boolean isContended() {
+        return foregroundWaiters > 0 || claimedByBackground() > background.used;
+    }
+
+    /** Whether more than the capacity is in use. */
+    synchronized boolean usesReserve() {
+        return foreground.used + background.used > capacity;
+    }
+
+    /** Includes the next background work once it waits for the foreground alone, or a busy foreground would starve it. */
+    private long claimedByBackground() {
+        Lease next = background.waiting.peek();
+        return background.used + (next != null && background.used + next.bytes <= capacity ? next.bytes : 0);
+    }
+
+    @SuppressWarnings("WaitNotInLoop") // both callers loop
+    private void awaitChange(BooleanSupplier isCalledOff) throws InterruptedException {
+        if (isCalledOff.getAsBoolean()) {
+            throw new CancellationException();
+        }
+        wait(RECHECK_MILLIS);
+    }
+
+    private void leaveQueue(Lease lease) {
+        if (lease.pool.waiting.remove(lease)) {
+            notifyAll();
         }
     }
 }

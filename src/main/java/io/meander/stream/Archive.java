@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -29,16 +31,18 @@ final class Archive {
 
     private final Topics topics;
     private final Clients clients;
+    private final Duration patience;
     private @Nullable Consumer<String, byte[]> consumer;
 
     Archive(Settings settings, Clients clients) {
         topics = new Topics(settings.prefix());
         this.clients = clients;
+        patience = settings.recordTimeout();
     }
 
     /** The state at {@code address}, or the next if compaction has taken that. Empty if the stream has been closed. */
     Optional<byte[]> state(String stream, Address address) {
-        Deadline deadline = Deadline.after(Clients.PATIENCE);
+        Deadline deadline = Deadline.after(patience);
         synchronized (this) {
             TopicPartition partition = open(topics.state(), address.partition());
             return scan(stream, partition, address.offset(), end(partition, deadline), deadline)
@@ -49,7 +53,7 @@ final class Archive {
 
     /** The message at {@code address}, unless the topic's retention has deleted it. */
     Optional<byte[]> trajectory(String stream, Address address) {
-        Deadline deadline = Deadline.after(Clients.PATIENCE);
+        Deadline deadline = Deadline.after(patience);
         synchronized (this) {
             TopicPartition partition = open(topics.trajectories(), address.partition());
             long end = Math.min(address.offset() + 1, end(partition, deadline));
@@ -62,7 +66,7 @@ final class Archive {
 
     /** The record at {@code offset} of the updates topic, unless its retention has deleted it. */
     Optional<ConsumerRecord<String, byte[]>> update(int number, long offset) {
-        Deadline deadline = Deadline.after(Clients.PATIENCE);
+        Deadline deadline = Deadline.after(patience);
         synchronized (this) {
             return scan(open(topics.updates(), number), offset, offset + 1, deadline)
                     .filter(record -> record.offset() == offset)
@@ -106,8 +110,19 @@ final class Archive {
         reader().seek(partition, from);
         return Stream.generate(this::reader)
                 .takeWhile(reader -> reader.position(partition, deadline.left()) < to)
-                .flatMap(reader -> reader.poll(POLL).records(partition).stream())
+                .flatMap(reader -> poll(reader).records(partition).stream())
                 .filter(record -> record.offset() < to);
+    }
+
+    /** A consumer that has run out of memory would fail or skip a record at its next poll, so it is replaced. */
+    private ConsumerRecords<String, byte[]> poll(Consumer<String, byte[]> reader) {
+        try {
+            return reader.poll(POLL);
+        } catch (OutOfMemoryError e) {
+            consumer = null;
+            reader.close(CloseOptions.timeout(Duration.ZERO));
+            throw e;
+        }
     }
 
     /** The true one. That of committed records lags while a transaction is closing. */
@@ -123,7 +138,14 @@ final class Archive {
 
     private Consumer<String, byte[]> reader() {
         if (consumer == null) {
-            consumer = clients.consumer(POLL, Map.of(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, FETCH_BYTES));
+            // A small fetch can unpack to gigabytes, and the client unpacks only the records that it returns.
+            consumer = clients.consumer(
+                    POLL,
+                    Map.of(
+                            ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
+                            FETCH_BYTES,
+                            ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
+                            1));
         }
         return consumer;
     }

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One record of the updates topic, not yet parsed. If memory is short it waits as a stub, and is read again in its turn. */
 final class Arrival {
+    /** The size of a record that is too large to be decompressed. */
+    static final int UNREADABLE_BYTES = Integer.MAX_VALUE;
+
     /** A key can be as large as a record. One that is cut here is still no stream id. */
     private static final int LONGEST_KEY = 256;
 
@@ -25,23 +28,34 @@ final class Arrival {
     private final @Nullable Supplier<Optional<ConsumerRecord<String, byte[]>>> again;
 
     Arrival(ConsumerRecord<String, byte[]> record) {
-        this(record, null);
-    }
-
-    /** A stub, unless {@code again} is null. */
-    Arrival(ConsumerRecord<String, byte[]> record, @Nullable Supplier<Optional<ConsumerRecord<String, byte[]>>> again) {
         String whole = record.key();
         offset = record.offset();
         source = Source.of(record);
         key = whole != null && whole.length() > LONGEST_KEY ? whole.substring(0, LONGEST_KEY) : whole;
         bytes = bytesOf(record);
         isFrame = record.value() != null && ImageKind.of(record.value()).isPresent();
-        value = again == null ? record.value() : null;
+        value = record.value();
+        again = null;
+    }
+
+    private Arrival(Arrival whole, Supplier<Optional<ConsumerRecord<String, byte[]>>> again) {
+        offset = whole.offset;
+        source = whole.source;
+        key = whole.key;
+        bytes = whole.bytes;
+        isFrame = whole.isFrame;
+        value = null;
         this.again = again;
     }
 
+    /** Of the value as it was sent. {@link PollRecovery} leaves out one that is too large. */
     static int bytesOf(ConsumerRecord<String, byte[]> record) {
-        return record.value() == null ? 0 : record.value().length;
+        return record.value() == null ? 0 : Math.max(record.value().length, record.serializedValueSize());
+    }
+
+    /** The same without its value, which it reads {@code again} when that is needed. */
+    Arrival asStub(Supplier<Optional<ConsumerRecord<String, byte[]>>> again) {
+        return new Arrival(this, again);
     }
 
     boolean isStub() {

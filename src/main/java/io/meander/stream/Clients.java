@@ -24,6 +24,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
@@ -35,9 +36,11 @@ final class Clients {
     static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private final Map<String, Object> connection;
+    private final int transferMillis;
     private @Nullable Admin admin;
 
-    Clients(@Identifier("default-kafka-broker") Map<String, Object> connection) {
+    Clients(@Identifier("default-kafka-broker") Map<String, Object> connection, Settings settings) {
+        transferMillis = (int) settings.transferTimeout().toMillis();
         this.connection = connection;
     }
 
@@ -47,14 +50,19 @@ final class Clients {
      * @param wait how long a fetch waits for records. The consumer's next request may have to wait as long
      */
     Consumer<String, byte[]> consumer(Duration wait, Map<String, Object> overrides) {
+        return consumer(wait, overrides, new ByteArrayDeserializer());
+    }
+
+    Consumer<String, byte[]> consumer(Duration wait, Map<String, Object> overrides, Deserializer<byte[]> values) {
         Map<String, Object> config = new HashMap<>(connection);
+        config.put(ConsumerConfig.REQUEST_TIMEOUT_MS_CONFIG, transferMillis);
         config.remove(ConsumerConfig.GROUP_ID_CONFIG);
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) wait.toMillis());
         config.put(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);
         config.putAll(overrides);
-        return new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
+        return new KafkaConsumer<>(config, new StringDeserializer(), values);
     }
 
     /** A producer without transactions, which keeps the order of its records and sends them at once. */

@@ -3,7 +3,11 @@ package io.meander.stream;
 import static io.meander.stream.Clients.causeOf;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.producer.Producer;
@@ -24,34 +28,47 @@ import org.jspecify.annotations.Nullable;
 final class Courier {
     private static final Logger LOG = Logger.getLogger(Courier.class);
 
-    /**
-     * A transaction that a dead instance left open holds up its successor and all readers for this long, and until the
-     * broker next looks, which by default is every 10 s. Much less would abort large ones on slow networks.
-     */
-    private static final int TRANSACTION_MILLIS = 7000;
-
     private final Clients clients;
+    private final Duration timeout;
     private final Map<String, Object> config;
     private @Nullable Producer<String, byte[]> producer;
 
+    /** Unless a transaction was committed, nothing of it has taken effect, or ever will. */
+    enum Result {
+        COMMITTED,
+        /** It outlasted its time-out. */
+        LATE,
+        FAILED
+    }
+
     Courier(Settings settings, Clients clients) {
         this.clients = clients;
+        timeout = Duration.ofSeconds(settings.transactionSeconds());
+        int smallest = Math.min(settings.maxStateBytes(), settings.maxTrajectoryBytes());
         int largest = TopicSetup.RECORD_OVERHEAD
                 + Math.max(
                         settings.maxStateBytes(), Math.max(settings.maxUpdateBytes(), settings.maxTrajectoryBytes()));
+        int transferMillis = (int) settings.transferTimeout().toMillis();
         config = Map.of(
                 ProducerConfig.TRANSACTIONAL_ID_CONFIG,
                 settings.prefix() + "-" + settings.instance(),
                 ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
-                TRANSACTION_MILLIS,
+                (int) timeout.toMillis(),
                 ProducerConfig.MAX_BLOCK_MS_CONFIG,
-                Clients.PATIENCE.toMillis(),
+                settings.recordTimeout().toMillis(),
+                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
+                transferMillis,
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                4 * transferMillis,
                 // A broker turns a transaction's first request away while the last is closing. A second would overtake
                 // it.
                 ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
                 1,
                 ProducerConfig.RETRY_BACKOFF_MS_CONFIG,
                 5,
+                // A topic's limit is on batches, so small records must not be gathered past it.
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                Math.max(0, Math.min(smallest, TopicRequirements.MIN_RECORD_BYTES)),
                 ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
                 largest,
                 ProducerConfig.BUFFER_MEMORY_CONFIG,
@@ -72,25 +89,65 @@ final class Courier {
         return producer != null;
     }
 
-    /** Tells whether it was committed. If not, nothing of it has taken effect, or ever will. */
-    boolean commit(Transaction transaction, ConsumerGroupMetadata membership) {
+    Result commit(Transaction transaction, ConsumerGroupMetadata membership) {
         Producer<String, byte[]> open = producer;
+        if (open == null) {
+            return Result.FAILED;
+        }
+        Deadline deadline = Deadline.after(timeout);
+        try {
+            open.beginTransaction();
+            List<Future<?>> sent = transaction.send(open);
+            open.sendOffsetsToTransaction(transaction.offsets(), membership);
+            await(sent, deadline);
+            commitUntilAnswered(open);
+            return Result.COMMITTED;
+        } catch (InterruptException e) {
+            throw e;
+        } catch (KafkaException | IllegalStateException e) {
+            if (deadline.hasPassed()) {
+                LOG.warnf("A transaction has outlasted its %d s, and is given up", timeout.toSeconds());
+                discard(); // an abort would wait for the records that are under way
+                return Result.LATE;
+            }
+            Logger.Level level = causeOf(e) instanceof CommitFailedException ? Logger.Level.INFO : Logger.Level.WARN;
+            LOG.logf(level, "A transaction failed: %s", causeOf(e));
+            abort(open);
+            return Result.FAILED;
+        }
+    }
+
+    /**
+     * Whether the transaction's partitions take empty records in a quarter of the time-out. If so, it was late for its size,
+     * and not because of an outage. The records are aborted.
+     */
+    boolean probe(Transaction transaction) {
+        Producer<String, byte[]> open = connect() ? producer : null;
         if (open == null) {
             return false;
         }
         try {
             open.beginTransaction();
-            transaction.send(open);
-            untilAnswered(() -> open.sendOffsetsToTransaction(transaction.offsets(), membership));
-            untilAnswered(open::commitTransaction);
+            await(transaction.sendEmpty(open), Deadline.after(timeout.dividedBy(4)));
+            open.abortTransaction();
             return true;
         } catch (InterruptException e) {
             throw e;
         } catch (KafkaException | IllegalStateException e) {
-            Logger.Level level = causeOf(e) instanceof CommitFailedException ? Logger.Level.INFO : Logger.Level.WARN;
-            LOG.logf(level, "A transaction failed and will be sent again: %s", causeOf(e));
-            abort(open);
+            discard();
             return false;
+        }
+    }
+
+    private static void await(List<Future<?>> sent, Deadline deadline) {
+        try {
+            for (Future<?> record : sent) {
+                record.get(Math.max(0, deadline.nanos() - System.nanoTime()), TimeUnit.NANOSECONDS);
+            }
+        } catch (ExecutionException | java.util.concurrent.TimeoutException e) {
+            throw new KafkaException(causeOf(e));
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
         }
     }
 
@@ -109,11 +166,11 @@ final class Courier {
         }
     }
 
-    /** After a time-out the request may still succeed, and the producer allows nothing but asking again. */
-    private static void untilAnswered(Runnable request) {
+    /** After a time-out the commit may still succeed, so there is nothing for it but to ask again. */
+    private static void commitUntilAnswered(Producer<String, byte[]> open) {
         while (true) {
             try {
-                request.run();
+                open.commitTransaction();
                 return;
             } catch (TimeoutException e) {
                 LOG.warnf("Kafka does not answer: %s", e.getMessage());

@@ -150,7 +150,7 @@ public final class Gateway {
     private synchronized Producer<String, byte[]> producer() {
         if (producer == null) {
             int largest = maxBytes() + TopicSetup.RECORD_OVERHEAD;
-            int patience = (int) Clients.PATIENCE.toMillis();
+            int patience = (int) settings.recordTimeout().toMillis();
             producer = clients.producer(Map.of(
                     ProducerConfig.MAX_REQUEST_SIZE_CONFIG, largest,
                     ProducerConfig.BUFFER_MEMORY_CONFIG, Math.max(32L << 20, 2L * largest),

@@ -8,17 +8,19 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /**
- * Takes each record of the updates topic to its partition. It never waits and reads no value, so it keeps up with the
- * consumer, and the channel as a whole needs no back-pressure: each partition pauses itself.
+ * Takes each record of the updates topic to its partition. It never waits and reads no value, so the {@link PollThrottle}
+ * holds the consumer back only for moments. A partition that has too much to do pauses itself.
  */
 @Singleton
 public final class Intake {
     static final String CHANNEL = "updates";
 
     private final Ownership ownership;
+    private final PollThrottle throttle;
     private final Threads threads;
 
-    Intake(@Identifier("ownership") Ownership ownership, Threads threads) {
+    Intake(@Identifier("ownership") Ownership ownership, PollThrottle throttle, Threads threads) {
+        this.throttle = throttle;
         this.ownership = ownership;
         this.threads = threads;
     }
@@ -34,6 +36,8 @@ public final class Intake {
         } catch (RuntimeException | Error e) {
             threads.fail(e);
             throw e;
+        } finally {
+            throttle.leave(record);
         }
     }
 }

@@ -2,6 +2,7 @@ package io.meander.stream;
 
 import io.meander.InputException;
 import io.meander.format.Message;
+import io.meander.format.Words;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -9,12 +10,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,9 +26,12 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 final class Inventory {
-    /** For each question to the broker. It outlasts the transaction that a dead instance has left open. */
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Logger LOG = Logger.getLogger(Inventory.class);
 
+    /** For each question to the broker. It outlasts the transaction that a dead instance has left open. */
+    private final Duration patience;
+
+    private final int partitionCount;
     private final String group;
     private final Topics topics;
     private final Clients clients;
@@ -41,6 +47,8 @@ final class Inventory {
             Catalogue catalogue,
             Archive archive,
             LiveStreams live) {
+        patience = settings.transferTimeout();
+        partitionCount = settings.partitions();
         group = settings.prefix();
         topics = new Topics(settings.prefix());
         this.clients = clients;
@@ -71,12 +79,12 @@ final class Inventory {
                         group,
                         new ListConsumerGroupOffsetsOptions()
                                 .requireStable(true)
-                                .timeoutMs((int) PATIENCE.toMillis()))
+                                .timeoutMs((int) patience.toMillis()))
                 .partitionsToOffsetAndMetadata());
         List<Integer> numbers =
                 partitions.stream().map(partition -> partition.number).toList();
-        Map<Integer, Map<String, Address>> states = stateTopic.read(numbers, PATIENCE);
-        Map<Integer, Map<String, Entry>> listed = catalogue.read(numbers, Deadline.after(PATIENCE)).stream()
+        Map<Integer, Map<String, Address>> states = stateTopic.read(numbers, patience);
+        Map<Integer, Map<String, Entry>> listed = catalogue.read(numbers, Deadline.after(patience)).stream()
                 .collect(Collectors.groupingBy(
                         entry -> entry.state().partition(),
                         Collectors.toMap(entry -> entry.summary().stream(), entry -> entry, (one, other) -> other)));
@@ -92,6 +100,7 @@ final class Inventory {
     }
 
     private void open(Partition partition, Progress progress, Map<String, Address> states, Map<String, Entry> listed) {
+        warnOfMisplaced(partition.number, states.keySet());
         Map<String, Entry> closed = new HashMap<>(listed);
         List<Entry> right = new ArrayList<>();
         List<Entry> remade = new ArrayList<>();
@@ -111,13 +120,27 @@ final class Inventory {
         });
     }
 
+    /** A stream's updates go to another partition than its state is in, once partitions have been added to the topics. */
+    private void warnOfMisplaced(int partition, Set<String> streams) {
+        List<String> misplaced = streams.stream()
+                .filter(stream -> StreamIds.partitionOf(stream, partitionCount) != partition)
+                .sorted()
+                .toList();
+        if (!misplaced.isEmpty()) {
+            LOG.errorf(
+                    "Partitions have been added to the topics, so %d streams in partition %d, such as %s, no longer find"
+                            + " their states and start afresh; send their specs again",
+                    misplaced.size(), partition, Words.quote(misplaced.get(0)));
+        }
+    }
+
     private Entry describe(String stream, Address address) {
         StreamState state = StreamState.NEW;
         try {
             state = archive.state(stream, address).map(StreamState::fromBytes).orElse(state);
             Optional<ConsumerRecord<String, byte[]>> last = state.revision() == 0
                     ? Optional.empty()
-                    : archive.lastTrajectory(stream, address, Deadline.after(PATIENCE));
+                    : archive.lastTrajectory(stream, address, Deadline.after(patience));
             if (last.isPresent()) {
                 Summary summary = Summary.of(stream, Message.read(last.get().value()));
                 if (summary.revision() == state.revision()) {

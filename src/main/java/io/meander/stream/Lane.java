@@ -2,10 +2,13 @@ package io.meander.stream;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.stream.TurnScheduler.Priority;
+import io.meander.stream.TurnScheduler.Slot;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.Queue;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +25,20 @@ final class Lane {
     final String stream;
 
     private final Crew crew;
-    private final Queue<Arrival> waiting = new ArrayDeque<>();
+    private final Deque<Arrival> waiting = new ArrayDeque<>();
     private volatile @Nullable StreamProcessor processor;
+
+    /** Stubs of the updates that turns have taken and Kafka has not committed. Until there is none, memory is ahead of Kafka. */
+    private final Deque<Arrival> uncommitted = new ArrayDeque<>();
 
     /** Whether it is with a worker, or in line for one. */
     private boolean isScheduled;
 
-    /** Turns that have begun and are not committed. Until there is none, memory is ahead of Kafka. */
-    private int openTurns;
+    /** Of the turn under way. */
+    private volatile @Nullable Slot slot;
+
+    /** Counts its rollbacks. */
+    private volatile int epoch;
 
     Lane(Partition partition, String stream, Crew crew) {
         this.partition = partition;
@@ -44,7 +53,7 @@ final class Lane {
     void add(Arrival arrival) {
         waiting.add(arrival);
         if (!isScheduled) {
-            schedule();
+            schedule(Priority.FOREGROUND);
         }
     }
 
@@ -53,8 +62,27 @@ final class Lane {
         waiting.clear();
     }
 
-    void noteCommit() {
-        openTurns--;
+    void noteCommit(Outcome outcome) {
+        outcome.offsets().forEach(offset -> uncommitted.remove());
+    }
+
+    /** Whether what a turn of that epoch leads to is of no use. */
+    boolean isObsolete(int turnEpoch) {
+        return partition.isRevoked() || turnEpoch != epoch;
+    }
+
+    /** Goes back to the last commit, and handles all updates since then again. Not while a transaction is under way. */
+    void rollBack() {
+        synchronized (partition) {
+            epoch++;
+            processor = null;
+            while (!uncommitted.isEmpty()) {
+                waiting.addFirst(uncommitted.removeLast());
+            }
+            if (!isScheduled) {
+                schedule(Priority.FOREGROUND);
+            }
+        }
     }
 
     /** Roughly the memory that its state takes. */
@@ -66,7 +94,7 @@ final class Lane {
     /** Drops the state, unless Kafka has yet to get it. */
     boolean tryEvict() {
         synchronized (partition) {
-            if (openTurns > 0) {
+            if (!uncommitted.isEmpty()) {
                 return false;
             }
             processor = null;
@@ -75,42 +103,56 @@ final class Lane {
         }
     }
 
-    private void schedule() {
+    private void schedule(Priority priority) {
         isScheduled = hasWaiting();
         if (isScheduled) {
-            crew.workers().execute(this::serve);
+            crew.scheduler().submit(priority, this::serve);
         }
     }
 
     private void retireIfIdle() {
-        if (!isScheduled && openTurns == 0 && processor == null) {
+        if (!isScheduled && uncommitted.isEmpty() && processor == null) {
             partition.retire(this);
         }
     }
 
-    private void serve() {
+    private void serve(Slot granted) {
+        slot = granted;
+        int turnEpoch = epoch;
         List<Arrival> turn = new ArrayList<>();
-        synchronized (partition) {
-            openTurns++;
-        }
+        Priority next = Priority.FOREGROUND;
         try {
-            List<Effect> effects = stream.equals(STRAYS) ? redirect(turn) : process(turn);
+            List<Effect> effects = stream.equals(STRAYS) ? redirect(turn, turnEpoch) : process(turn, turnEpoch);
             List<Long> offsets = turn.stream().map(arrival -> arrival.offset).toList();
-            crew.results().accept(new Outcome(this, offsets, effects, hasBacklog()));
-        } catch (CancellationException revoked) {
-            return; // the partition's next owner reads them again
+            crew.results().accept(new Outcome(this, turnEpoch, offsets, effects, hasBacklog()));
+        } catch (PreemptedException e) {
+            putBack(turn, turnEpoch);
+            next = e.next;
+        } catch (CancellationException obsolete) {
+            // The updates wait again after a rollback, or the partition's next owner reads them.
         } finally {
             turn.forEach(crew.inbox()::leave);
         }
         synchronized (partition) {
-            schedule();
-            retireIfIdle();
+            if (!partition.isRevoked()) {
+                schedule(next);
+                retireIfIdle();
+            }
         }
     }
 
-    private List<Effect> process(List<Arrival> turn) {
-        Arrival first = take(turn);
-        StreamProcessor resident = resident();
+    private void putBack(List<Arrival> turn, int turnEpoch) {
+        synchronized (partition) {
+            while (!isObsolete(turnEpoch) && !turn.isEmpty()) {
+                uncommitted.removeLast();
+                waiting.addFirst(turn.remove(turn.size() - 1));
+            }
+        }
+    }
+
+    private List<Effect> process(List<Arrival> turn, int turnEpoch) {
+        Arrival first = take(turn, turnEpoch);
+        StreamProcessor resident = resident(turnEpoch);
         if (resident.isBlank() && crew.shelf().streams() >= crew.settings().maxStreams()) {
             return reject(
                     first,
@@ -121,30 +163,33 @@ final class Lane {
         }
         Predicate<Arrival> joins = resident.joining(first);
         for (Arrival next = peek(); next != null && joins.test(next); next = peek()) {
-            take(turn);
+            take(turn, turnEpoch);
         }
         return resident.process(turn, peek());
     }
 
-    private StreamProcessor resident() {
+    private StreamProcessor resident(int turnEpoch) {
         StreamProcessor resident = processor;
         if (resident == null) {
             byte[] stored =
                     partition.patiently(() -> crew.shelf().state(stream)).orElse(null);
-            resident = new StreamProcessor(
-                    stream, stored, crew.settings(), crew.workshop().until(partition::isRevoked));
-            processor = resident;
+            Workshop.Bay workshop = crew.workshop().until(() -> isObsolete(turnEpoch), () -> Optional.ofNullable(slot));
+            resident = new StreamProcessor(stream, stored, crew.settings(), workshop, crew.writeLimits());
+            synchronized (partition) {
+                checkCurrent(turnEpoch);
+                processor = resident;
+            }
         }
         return resident;
     }
 
     /** Passes a record on to the partition of its stream, or rejects it. */
-    private List<Effect> redirect(List<Arrival> turn) {
-        Arrival stray = take(turn);
+    private List<Effect> redirect(List<Arrival> turn, int turnEpoch) {
+        Arrival stray = take(turn, turnEpoch);
         try {
+            crew.writeLimits().check(STRAYS, WriteLimits.Kind.UPDATE, stray.bytes());
             int home = StreamIds.partitionOf(
                     StreamIds.check(stray.key), crew.settings().partitions());
-            StreamProcessor.checkSize(stray, crew.settings());
             return List.of(new Effect.Forward(stray.whole(), home));
         } catch (InputException e) {
             return reject(stray, e);
@@ -155,12 +200,19 @@ final class Lane {
         return List.of(new Effect.Reject(Rejection.of(arrival, problem)));
     }
 
-    private Arrival take(List<Arrival> turn) {
+    private Arrival take(List<Arrival> turn, int turnEpoch) {
         synchronized (partition) {
-            partition.checkOwned();
+            checkCurrent(turnEpoch);
             Arrival next = waiting.remove();
             turn.add(next);
+            uncommitted.add(partition.stubOf(next));
             return next;
+        }
+    }
+
+    private void checkCurrent(int turnEpoch) {
+        if (isObsolete(turnEpoch)) {
+            throw new CancellationException();
         }
     }
 

@@ -42,7 +42,7 @@ final class Meters {
         skipped = counter("skipped", "Frames that a newer one superseded");
         coldStarts = counter("cold.starts", "Fits that began anew");
         restores = counter("restores", "States read back from Kafka");
-        failedTransactions = counter("failed.transactions", "Transactions that had to be sent again");
+        failedTransactions = counter("failed.transactions", "Transactions that failed or were late");
         Arrays.stream(Code.values()).map(Code::label).forEach(this::rejected);
         rejected(Rejection.INTERNAL);
         gauge("busy.ratio", "The share of the cores that streams took or waited for in the last 10 s", load::ratio);

@@ -33,6 +33,9 @@ public final class Ownership implements KafkaConsumerRebalanceListener {
     private final Pipeline pipeline;
     private final Inventory inventory;
     private final KafkaClientService channels;
+    private final PollThrottle throttle;
+    private final PollRecovery recovery;
+    private final Threads threads;
     private final Executor restorer;
     private final Map<Integer, Partition> owned = new ConcurrentHashMap<>();
     private volatile boolean isMember;
@@ -42,12 +45,17 @@ public final class Ownership implements KafkaConsumerRebalanceListener {
             Pipeline pipeline,
             Inventory inventory,
             KafkaClientService channels,
+            PollThrottle throttle,
+            PollRecovery recovery,
             Meters meters,
             Threads threads) {
         topic = new Topics(settings.prefix()).updates();
         this.pipeline = pipeline;
         this.inventory = inventory;
         this.channels = channels;
+        this.throttle = throttle;
+        this.recovery = recovery;
+        this.threads = threads;
         restorer = Executors.newCachedThreadPool(threads.named("restorer"));
         meters.watch(this);
     }
@@ -74,6 +82,17 @@ public final class Ownership implements KafkaConsumerRebalanceListener {
         return channels.getConsumer(Intake.CHANNEL).runOnPollingThread(task);
     }
 
+    /** After a poll that ran out of memory, and before the next. If that fails the process ends, or a record might be lost. */
+    void recoverPoll() {
+        onConsumer(consumer -> {
+                    throttle.awaitEmpty();
+                    recovery.recover(consumer, all());
+                    return true;
+                })
+                .subscribe()
+                .with(done -> {}, threads::fail);
+    }
+
     @Override
     public void onPartitionsAssigned(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
         pipeline.publisher.setMembership(consumer.groupMetadata());
@@ -81,6 +100,8 @@ public final class Ownership implements KafkaConsumerRebalanceListener {
         List<Partition> added = partitions.stream()
                 .map(name -> new Partition(name.partition(), generation, pipeline.crew, this::setPaused))
                 .toList();
+        consumer.pause(partitions); // or each would hold a fetch in memory while it is restored
+        added.forEach(Partition::notePaused);
         added.forEach(partition -> owned.put(partition.number, partition));
         isMember = true;
         if (!added.isEmpty()) {
@@ -92,6 +113,7 @@ public final class Ownership implements KafkaConsumerRebalanceListener {
     @Override
     public void onPartitionsRevoked(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
         for (TopicPartition revoked : partitions) {
+            throttle.forget(revoked.partition());
             Partition partition = owned.remove(revoked.partition());
             if (partition != null && !partition.isRevoked()) {
                 pipeline.publisher.revoke(partition);
@@ -103,6 +125,7 @@ public final class Ownership implements KafkaConsumerRebalanceListener {
 
     /** Before the channel closes, and so leaves the group. */
     void stop(@Observes @Priority(1) ShutdownEvent event) throws InterruptedException {
+        throttle.close();
         pipeline.publisher.abandon(all());
     }
 

@@ -79,17 +79,24 @@ final class Partition {
         }
         Lane lane = lanes.get(record.key());
         boolean isBacklog = !early.isEmpty() || (lane != null && lane.hasWaiting());
-        long offset = record.offset();
-        early.add(
-                crew.inbox().enter(Arrival.bytesOf(record), isBacklog)
-                        ? new Arrival(record)
-                        : new Arrival(record, () -> patiently(() -> crew.shelf().update(number, offset))));
+        Arrival arrival = new Arrival(record);
+        early.add(crew.inbox().enter(arrival.bytes(), isBacklog) ? arrival : stubOf(arrival));
         deal();
+    }
+
+    Arrival stubOf(Arrival arrival) {
+        long offset = arrival.offset;
+        return arrival.asStub(() -> patiently(() -> crew.shelf().update(number, offset)));
+    }
+
+    /** Notes that the consumer has paused it. It is resumed once it is open. */
+    synchronized void notePaused() {
+        isPaused = true;
     }
 
     synchronized void noteCommit(Outcome outcome) {
         progress().close(outcome.offsets());
-        outcome.lane().noteCommit();
+        outcome.lane().noteCommit(outcome);
         deal();
     }
 
@@ -103,7 +110,7 @@ final class Partition {
                 crew.inbox().leave(arrival);
             }
         }
-        if (isPaused == early.isEmpty()) {
+        if (isPaused == (isOpen() && early.isEmpty())) {
             isPaused = !isPaused;
             valve.set(this, isPaused);
         }
@@ -139,7 +146,7 @@ final class Partition {
         return isRevoked;
     }
 
-    void checkOwned() {
+    private void checkOwned() {
         if (isRevoked) {
             throw new CancellationException();
         }

@@ -1,8 +1,11 @@
 package io.meander.stream;
 
 import io.meander.format.Words;
+import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -17,7 +20,8 @@ import org.jboss.logging.Logger;
 
 /**
  * Commits outcomes on one thread, all that are ready in one short transaction, while the workers go on solving. A
- * transaction that fails is sent again, so memory never has to go back: it is only ever ahead of Kafka.
+ * transaction that fails is sent again, and one that is late in smaller parts. Memory goes back only for a record that can
+ * never be written: its stream's {@link WriteLimits} are lowered, and its turn is done again.
  */
 final class Publisher {
     private static final Logger LOG = Logger.getLogger(Publisher.class);
@@ -25,7 +29,7 @@ final class Publisher {
     /** Outcomes that may wait. Fewer stall the workers during a commit; more only hold memory while the broker is away. */
     private static final int WAITING = 16;
 
-    /** More would not get through a slow network before the transaction's time is up. */
+    /** Of the outcomes that wait or are being committed. More gains nothing on a fast link. */
     private static final int MOST_BYTES = 64 << 20;
 
     /** Each rebalance fails a transaction, and the streams that stay should hardly notice. */
@@ -36,6 +40,9 @@ final class Publisher {
     /** How long outcomes that can wait do. A commit for each would take a third of the cores; longer makes them bursts. */
     private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
+    /** A lone outcome that is late this often, while empty records are not, is too large for the link. Once may be a pause. */
+    private static final int MAX_LATE = 2;
+
     private static final long FAREWELL_MILLIS = 2000;
 
     private final BlockingQueue<Outcome> ready = new ArrayBlockingQueue<>(WAITING);
@@ -43,6 +50,8 @@ final class Publisher {
     private final Semaphore room;
     private final Topics topics;
     private final Courier courier;
+    private final WriteLimits writeLimits;
+    private final TransactionSizer sizer;
     private final LiveStreams live;
     private final Residents residents;
     private final Meters meters;
@@ -50,11 +59,18 @@ final class Publisher {
     private final AtomicLong steps = new AtomicLong();
     private volatile ConsumerGroupMetadata membership = new ConsumerGroupMetadata("");
 
-    Publisher(Settings settings, Courier courier, LiveStreams live, Meters meters) {
+    /** Both since the last transaction that was committed. */
+    private long pause = FIRST_RETRY_MILLIS;
+
+    private int timesLate;
+
+    Publisher(Settings settings, Courier courier, WriteLimits writeLimits, LiveStreams live, Meters meters) {
         capacity = (int) Math.min(MOST_BYTES, settings.queueMemory());
         room = new Semaphore(capacity, true);
         topics = new Topics(settings.prefix());
         this.courier = courier;
+        this.writeLimits = writeLimits;
+        sizer = new TransactionSizer(capacity, Duration.ofSeconds(settings.transactionSeconds()));
         this.live = live;
         this.meters = meters;
         residents = new Residents(settings.streamMemory(), lane -> live.putAway(lane.stream));
@@ -107,22 +123,32 @@ final class Publisher {
 
     /** Runs until it is interrupted. */
     void run() throws InterruptedException {
-        publish(List.of()); // which only connects
+        steps.incrementAndGet();
+        while (!courier.connect()) {
+            backOff();
+        }
         while (true) {
-            publish(gather());
+            steps.incrementAndGet();
+            Deque<Outcome> outcomes = new ArrayDeque<>(gather());
+            steps.incrementAndGet();
+            while (!outcomes.isEmpty()) {
+                List<Outcome> batch = sizer.select(outcomes);
+                if (courier.connect() && tryCommit(batch)) {
+                    batch.forEach(done -> room.release(weightOf(outcomes.remove())));
+                    steps.addAndGet(2);
+                    pause = FIRST_RETRY_MILLIS;
+                    timesLate = 0;
+                } else {
+                    backOff();
+                }
+            }
         }
     }
 
-    private void publish(List<Outcome> outcomes) throws InterruptedException {
-        steps.incrementAndGet();
-        for (long pause = FIRST_RETRY_MILLIS;
-                !(courier.connect() && tryCommit(outcomes));
-                pause = Math.min(2 * pause, LONGEST_RETRY_MILLIS)) {
-            meters.countFailedTransaction();
-            Thread.sleep(pause);
-        }
-        steps.incrementAndGet();
-        room.release(outcomes.stream().mapToInt(this::weightOf).sum());
+    private void backOff() throws InterruptedException {
+        meters.countFailedTransaction();
+        Thread.sleep(pause);
+        pause = Math.min(2 * pause, LONGEST_RETRY_MILLIS);
     }
 
     private List<Outcome> gather() throws InterruptedException {
@@ -138,26 +164,58 @@ final class Publisher {
         return outcomes;
     }
 
-    private boolean tryCommit(List<Outcome> outcomes) {
+    /** Tells whether all are committed or obsolete. */
+    private boolean tryCommit(List<Outcome> batch) throws InterruptedException {
+        List<Outcome> owned;
+        Transaction transaction;
+        Courier.Result result;
         committing.lock();
         try {
-            return tryCommitOwned(outcomes);
+            owned = batch.stream().filter(outcome -> !outcome.isObsolete()).toList();
+            if (owned.isEmpty()) {
+                return true;
+            }
+            transaction = new Transaction(topics, owned);
+            long began = System.nanoTime();
+            result = courier.commit(transaction, membership);
+            if (result == Courier.Result.COMMITTED) {
+                sizer.noteCommitted(owned, Duration.ofNanos(System.nanoTime() - began));
+                apply(owned, transaction);
+                return true;
+            }
         } finally {
             committing.unlock();
         }
+        transaction.refused().ifPresent(record -> {
+            writeLimits.noteRefused(record.lane().stream, record.kind(), record.bytes());
+            record.lane().rollBack();
+        });
+        if (result == Courier.Result.LATE) {
+            sizer.noteLate(owned);
+            if (owned.size() == 1) {
+                noteLateAlone(owned.get(0), transaction);
+            }
+        }
+        return false;
     }
 
-    private boolean tryCommitOwned(List<Outcome> outcomes) {
-        List<Outcome> owned = outcomes.stream()
-                .filter(outcome -> !outcome.partition().isRevoked())
-                .toList();
-        if (owned.isEmpty()) {
-            return true;
+    /** Waits out an outage first, as no update is to blame for that. */
+    private void noteLateAlone(Outcome outcome, Transaction transaction) throws InterruptedException {
+        Transaction.LargeRecord largest = transaction.largest().orElse(null);
+        if (largest == null) {
+            return;
         }
-        Transaction transaction = new Transaction(topics, owned);
-        if (!courier.commit(transaction, membership)) {
-            return false;
+        while (!outcome.isObsolete() && !courier.probe(transaction)) {
+            backOff();
         }
+        steps.addAndGet(2);
+        if (++timesLate >= MAX_LATE && !outcome.isObsolete()) {
+            writeLimits.noteLate(largest.lane().stream, largest.kind(), largest.bytes());
+            largest.lane().rollBack();
+        }
+    }
+
+    private void apply(List<Outcome> owned, Transaction transaction) {
         for (Outcome outcome : owned) {
             live.apply(outcome, transaction);
             outcome.partition().noteCommit(outcome);
@@ -166,7 +224,6 @@ final class Publisher {
             logRejections(outcome);
         }
         residents.trim();
-        return true;
     }
 
     private void logRejections(Outcome outcome) {

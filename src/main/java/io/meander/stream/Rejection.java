@@ -13,12 +13,16 @@ record Rejection(@Nullable String stream, Source source, String code, String rea
     /** The code for a bug. */
     static final String INTERNAL = "internal";
 
+    /** In characters, so that a rejection always fits in {@link TopicRequirements#MIN_RECORD_BYTES}. */
+    private static final int MAX_REASON = 2000;
+
     static Rejection of(Arrival arrival, InputException problem) {
         return of(arrival, problem.code().label(), String.valueOf(problem.getMessage()));
     }
 
     static Rejection of(Arrival arrival, String code, String reason) {
-        return new Rejection(arrival.key, arrival.source, code, reason, false);
+        String cut = reason.length() > MAX_REASON ? reason.substring(0, MAX_REASON) + "…" : reason;
+        return new Rejection(arrival.key, arrival.source, code, cut, false);
     }
 
     /** For an update of which some events are left out. */

@@ -4,8 +4,10 @@ import io.smallrye.common.annotation.Identifier;
 import io.smallrye.reactive.messaging.ClientCustomizer;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.eclipse.microprofile.config.Config;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,13 @@ import org.jspecify.annotations.Nullable;
 public final class ServiceConnection implements ClientCustomizer<Map<String, Object>> {
     private static volatile @Nullable Connection chosen;
 
-    ServiceConnection() {}
+    private final PollThrottle throttle;
+    private final Settings service;
+
+    ServiceConnection(PollThrottle throttle, Settings service) {
+        this.throttle = throttle;
+        this.service = service;
+    }
 
     /** Before Quarkus starts. */
     public static void use(Connection connection) {
@@ -35,6 +43,10 @@ public final class ServiceConnection implements ClientCustomizer<Map<String, Obj
     @Override
     public Map<String, Object> customize(String channel, Config channelConfig, Map<String, Object> client) {
         client.putAll(settings());
+        client.put(ConsumerConfig.REQUEST_TIMEOUT_MS_CONFIG, (int)
+                service.transferTimeout().toMillis());
+        client.put(ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG, List.of(PollThrottle.Interceptor.class));
+        client.put(PollThrottle.PROPERTY, throttle);
         return client;
     }
 }

@@ -1,6 +1,7 @@
 package io.meander.stream;
 
 import io.smallrye.config.ConfigMapping;
+import java.time.Duration;
 
 /** What the command line has settled before the service starts. */
 @ConfigMapping(prefix = "meander.service")
@@ -42,6 +43,9 @@ public interface Settings {
     /** For the fits under way, and so the most for one. */
     long solveMemory();
 
+    /** Beside that, for quick fits while slow ones hold all of it. */
+    long reserveMemory();
+
     /** For the updates that wait to be solved, and as much again for the results that wait to be committed. */
     default long queueMemory() {
         return solveMemory() / 8;
@@ -51,4 +55,17 @@ public interface Settings {
 
     /** How long the service may stand still before it asks to be started again. */
     int stallSeconds();
+
+    /** How long a transaction may last, and so how long a record may take to reach the broker. */
+    int transactionSeconds();
+
+    /** For a record that Meander has written to come back, or for one like it to be sent. */
+    default Duration recordTimeout() {
+        return Duration.ofSeconds(Math.max(Clients.PATIENCE.toSeconds(), transactionSeconds() + 3));
+    }
+
+    /** For a fetch, which may hold many records, or an update that is too large to be stored. Kafka's default is the least. */
+    default Duration transferTimeout() {
+        return Duration.ofSeconds(Math.max(30, 4L * transactionSeconds()));
+    }
 }

@@ -37,6 +37,9 @@ final class Solvers {
     /** A frame is decoded ahead only if the memory for solving would hold this many: it then waits outside the limit. */
     private static final int AHEAD_DIVISOR = 8;
 
+    /** A first fit of this many points outlasts the foreground's time slice. */
+    private static final int SLOW_COLD_POINTS = 32_768;
+
     private final Workshop.Bay workshop;
     private final Duration timeLimit;
     private final Limits limits;
@@ -82,6 +85,11 @@ final class Solvers {
     /** Roughly the memory that is kept here. */
     long footprint() {
         return prepared == null ? 0 : prepared.brief.bytes() + prepared.airspaceBytes;
+    }
+
+    /** After its work was stopped half way, or while that may still run. */
+    void dropPlanner() {
+        prepared = null;
     }
 
     /**
@@ -130,6 +138,9 @@ final class Solvers {
 
     private Fitted fitSight(Spec spec, Size size, Supplier<Sight> sight, @Nullable Checkpoint last) {
         long bytes = Footprint.of(spec, size.width(), size.height());
+        if (last == null && spec.points() >= SLOW_COLD_POINTS) {
+            workshop.requireBackground();
+        }
         return attempt(
                 new Fit(spec, size),
                 bytes,
@@ -164,8 +175,8 @@ final class Solvers {
         try {
             return workshop.run(bytes, work);
         } catch (InputException e) {
-            if (e.code() == Code.TIMEOUT) {
-                prepared = null; // it may still be at work
+            if (e.code() == Code.TIMEOUT || e.code() == Code.TOO_LARGE) {
+                dropPlanner();
             }
             if (e.code() == Code.TIMEOUT || (e.code() == Code.BAD_SPEC && task instanceof Fit)) {
                 setback = new Setback(task, e, Deadline.after(timeLimit));

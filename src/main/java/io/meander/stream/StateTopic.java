@@ -35,6 +35,7 @@ final class StateTopic {
         try (Consumer<String, byte[]> consumer = clients.consumer(
                 POLL,
                 Map.of(
+                        ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1, // on a compressed topic, more could fill the heap
                         ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, FETCH_BYTES,
                         ConsumerConfig.FETCH_MAX_BYTES_CONFIG, FETCH_BYTES))) {
             consumer.assign(partitions);

@@ -33,6 +33,7 @@ final class StreamProcessor {
     private final Settings settings;
     private final Limits limits;
     private final Workshop.Bay workshop;
+    private final WriteLimits writeLimits;
     private Solvers solvers;
     private StreamState state = StreamState.NEW;
 
@@ -44,8 +45,10 @@ final class StreamProcessor {
 
     private int messageBytes;
 
-    StreamProcessor(String id, byte @Nullable [] stored, Settings settings, Workshop.Bay workshop) {
+    StreamProcessor(
+            String id, byte @Nullable [] stored, Settings settings, Workshop.Bay workshop, WriteLimits writeLimits) {
         this.workshop = workshop;
+        this.writeLimits = writeLimits;
         solvers = new Solvers(workshop, settings);
         stateBytes = stored == null ? 0 : stored.length;
         this.id = id;
@@ -84,7 +87,14 @@ final class StreamProcessor {
     /** Applies one update, or several that are {@link #joining}. {@code next} waits behind them. */
     List<Effect> process(List<Arrival> arrivals, @Nullable Arrival next) {
         boolean isDue = next != null && fitsAll() && next.isFrame() && !next.isStub();
-        return arrivals.get(0).isReading() ? applyAll(arrivals) : applyNewest(arrivals, isDue ? next : null);
+        StreamState before = state;
+        try {
+            return arrivals.get(0).isReading() ? applyAll(arrivals) : applyNewest(arrivals, isDue ? next : null);
+        } catch (PreemptedException e) {
+            state = before;
+            solvers.dropPlanner();
+            throw e;
+        }
     }
 
     /** Applies the newest that is usable. The older ones, which are frames, are then counted as skipped. */
@@ -183,11 +193,7 @@ final class StreamProcessor {
         } catch (CancellationException e) {
             throw e;
         } catch (OutOfMemoryError e) {
-            workshop.fitters().clear();
-            return Rejection.of(
-                    arrival,
-                    Code.TOO_LARGE.label(),
-                    "there is not enough memory for it; use smaller frames or a smaller domain, or give Java more with -Xmx");
+            return Rejection.of(arrival, workshop.outOfMemory());
         } catch (RuntimeException | StackOverflowError e) {
             LOG.errorf(e, "Stream %s: the solver failed", id);
             return Rejection.of(arrival, Rejection.INTERNAL, "Meander failed on it, which is a bug: " + e);
@@ -196,14 +202,10 @@ final class StreamProcessor {
 
     /** The checks that cost nothing, so that a bad frame is reported even if it would have been skipped. */
     private void screen(Arrival arrival) {
-        checkSize(arrival, settings);
+        writeLimits.check(id, WriteLimits.Kind.UPDATE, arrival.bytes());
         if (arrival.isFrame() && !arrival.isStub()) {
             Images.check(Objects.requireNonNull(arrival.value()), limits);
         }
-    }
-
-    static void checkSize(Arrival arrival, Settings settings) {
-        checkSize("the update", arrival.bytes(), settings.maxUpdateBytes(), "send less, or raise --max-record-bytes");
     }
 
     private List<Effect> apply(Arrival arrival, int skipped, @Nullable Arrival nextFrame) {
@@ -295,11 +297,7 @@ final class StreamProcessor {
     }
 
     private List<Effect> publish(Revision revision, StreamState next) {
-        checkSize(
-                "the trajectory",
-                revision.message().length,
-                settings.maxTrajectoryBytes(),
-                "use fewer points, or raise max.message.bytes on its topic");
+        writeLimits.check(id, WriteLimits.Kind.TRAJECTORY, revision.message().length);
         Effect store = advanceTo(next);
         messageBytes = revision.message().length;
         return List.of(new Effect.Publish(revision), store);
@@ -311,20 +309,9 @@ final class StreamProcessor {
 
     private Effect advanceTo(StreamState next) {
         byte[] record = next.toBytes();
-        checkSize(
-                "the stream's state",
-                record.length,
-                settings.maxStateBytes(),
-                "raise max.message.bytes on the state topic");
+        writeLimits.check(id, WriteLimits.Kind.STATE, record.length);
         state = next;
         stateBytes = record.length;
         return new Effect.Store(id, next, record);
-    }
-
-    private static void checkSize(String what, int bytes, int limit, String cure) {
-        if (bytes > limit) {
-            throw new InputException(
-                    Code.TOO_LARGE, what + " has " + bytes + " bytes, and the limit is " + limit + "; " + cure);
-        }
     }
 }

@@ -32,6 +32,10 @@ public final class Vitals {
     private static final int UNREADY_AFTER = 10;
 
     private final int deadAfter;
+
+    /** For this long, a consumer or publisher that stands still may be waiting for one large record. */
+    private final int transferSeconds;
+
     private final Ownership ownership;
     private final Publisher publisher;
     private final Workshop workshop;
@@ -43,13 +47,19 @@ public final class Vitals {
 
     private final Headway headway = new Headway();
     private volatile boolean isBrokerAway;
+
+    /** It may have lost a thread or a record by that, so this lasts. */
+    private volatile boolean hasLibraryRunOutOfMemory;
+
     private CompletableFuture<Map<TopicPartition, Long>> probe = CompletableFuture.completedFuture(Map.of());
     private long steps;
+    private Optional<String> lastVerdict = Optional.empty();
 
     private enum Standstill {
         CONSUMER("the consumer does not read its updates"),
         PUBLISHER("Kafka takes no transaction; the log has the cause"),
-        SOLVER("a fit that was called off does not stop");
+        SOLVER("a fit that was called off does not stop"),
+        HEAP("it is out of memory; give Java more with -Xmx, or lower the budgets");
 
         final String words;
 
@@ -66,6 +76,7 @@ public final class Vitals {
             Clients clients,
             Threads threads) {
         deadAfter = settings.stallSeconds();
+        transferSeconds = settings.transactionSeconds() + 1;
         this.ownership = ownership;
         publisher = pipeline.publisher;
         this.workshop = workshop;
@@ -74,6 +85,7 @@ public final class Vitals {
     }
 
     void start(@Observes StartupEvent event) {
+        OutOfMemoryLogHandler.install(ownership::recoverPoll, () -> hasLibraryRunOutOfMemory = true);
         threads.spawn("vitals", () -> {
             while (!threads.isStopping()) {
                 examine();
@@ -84,7 +96,15 @@ public final class Vitals {
 
     /** Why the process should be started again, if it should. */
     public Optional<String> whyDead() {
-        return lasting(deadAfter, Standstill.values());
+        return outOfMemory()
+                .or(() -> lasting(deadAfter, Standstill.SOLVER))
+                .or(() -> lasting(Math.max(deadAfter, transferSeconds), Standstill.CONSUMER, Standstill.PUBLISHER));
+    }
+
+    private Optional<String> outOfMemory() {
+        return hasLibraryRunOutOfMemory
+                ? Optional.of(Standstill.HEAP.words)
+                : lasting(Math.min(deadAfter, UNREADY_AFTER), Standstill.HEAP);
     }
 
     /** The numbers of the partitions that this instance has been given, in order. */
@@ -109,7 +129,8 @@ public final class Vitals {
         if (!ownership.all().stream().allMatch(Partition::isOpen)) {
             return Optional.of("partitions are being restored");
         }
-        return lasting(Math.min(deadAfter, UNREADY_AFTER), Standstill.CONSUMER, Standstill.PUBLISHER);
+        int seconds = Math.max(Math.min(deadAfter, UNREADY_AFTER), transferSeconds);
+        return outOfMemory().or(() -> lasting(seconds, Standstill.CONSUMER, Standstill.PUBLISHER));
     }
 
     private Optional<String> lasting(int seconds, Standstill... kinds) {
@@ -127,6 +148,12 @@ public final class Vitals {
         note(Standstill.CONSUMER, isBrokerAway ? 0 : stays);
         note(Standstill.PUBLISHER, steps % 2 == 1 && steps == stepsBefore && !isBrokerAway);
         note(Standstill.SOLVER, workshop.hasRunaway());
+        note(Standstill.HEAP, workshop.heap.isExhausted());
+        Optional<String> verdict = whyDead();
+        if (verdict.isPresent() && !verdict.equals(lastVerdict)) {
+            LOG.errorf("Meander should be started again: %s", verdict.get());
+        }
+        lastVerdict = verdict;
     }
 
     /** An instance without partitions asks for the first, to learn whether the broker answers. */
@@ -188,8 +215,5 @@ public final class Vitals {
 
     private synchronized void note(Standstill kind, int count) {
         rounds.put(kind, count);
-        if (count == deadAfter) {
-            LOG.errorf("Meander should be started again: %s", kind.words);
-        }
     }
 }

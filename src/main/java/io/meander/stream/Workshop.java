@@ -3,20 +3,23 @@ package io.meander.stream;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.Leash;
+import io.meander.stream.TurnScheduler.Priority;
+import io.meander.stream.TurnScheduler.Slot;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.util.Comparator;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs work whose cost an update decides, within the limits on memory and time. Each piece has a thread of its own, so one
@@ -27,10 +30,15 @@ final class Workshop {
     /** Time is counted in waits of this length, so that a process that was frozen does not blame the update. */
     private static final long TICK_MILLIS = 100;
 
+    /** How many of them work may take to stop, once the heap is full. After that it is rejected, while that still can be. */
+    private static final int STOP_TICKS = 3;
+
+    final HeapMonitor heap;
+
     private final Fitters fitters;
     private final int maxSeconds;
     private final Allowance memory;
-    private final Set<FutureTask<?>> running = ConcurrentHashMap.newKeySet();
+    private final Set<SolverTask<?>> running = ConcurrentHashMap.newKeySet();
     private final AtomicInteger count = new AtomicInteger();
     private final Executor threads = Executors.newCachedThreadPool(task -> {
         Thread thread = new Leash(task, "meander-solver-" + count.incrementAndGet());
@@ -43,18 +51,35 @@ final class Workshop {
     /** The workshop as one stream sees it. */
     final class Bay {
         private final BooleanSupplier isCalledOff;
+        private final Supplier<Optional<Slot>> turn;
 
-        private Bay(BooleanSupplier isCalledOff) {
+        private Bay(BooleanSupplier isCalledOff, Supplier<Optional<Slot>> turn) {
             this.isCalledOff = isCalledOff;
+            this.turn = turn;
         }
 
         /**
          * Waits until {@code bytes} of memory are free, and returns what {@code work} does, or throws it.
          *
          * @throws InputException at once if there can never be that many, or when the time is up
+         * @throws PreemptedException if the stream's turn is to make way for quicker ones
          */
         <T> T run(long bytes, Supplier<T> work) {
-            return Workshop.this.run(bytes, work, isCalledOff);
+            return Workshop.this.run(bytes, work, turn.get().orElse(null), isCalledOff);
+        }
+
+        /** Before work that is known to be slow, so that no time is spent on finding that out. */
+        void requireBackground() {
+            if (turn.get()
+                    .filter(slot -> slot.priority() == Priority.FOREGROUND)
+                    .isPresent()) {
+                throw new PreemptedException(Priority.BACKGROUND);
+            }
+        }
+
+        /** After the turn's own thread has run out of memory. Throws a {@link PreemptedException} to try once more. */
+        InputException outOfMemory() {
+            return Workshop.this.outOfMemory(turn.get().orElse(null));
         }
 
         Fitters fitters() {
@@ -71,61 +96,157 @@ final class Workshop {
         }
     }
 
+    @Inject
     Workshop(Settings settings) {
+        this(settings, new HeapMonitor());
+    }
+
+    Workshop(Settings settings, HeapMonitor heap) {
+        this.heap = heap;
         maxSeconds = settings.maxSolveSeconds();
-        memory = new Allowance(settings.solveMemory());
+        memory = new Allowance(settings.solveMemory(), settings.reserveMemory());
         fitters = new Fitters(settings.solveMemory() / 4);
     }
 
-    /** Its work ends in a {@link CancellationException} once it {@code isCalledOff}. */
+    /** Its work ends in a {@link CancellationException} once it {@code isCalledOff}. It is never preempted. */
     Bay until(BooleanSupplier isCalledOff) {
-        return new Bay(isCalledOff);
+        return until(isCalledOff, Optional::empty);
+    }
+
+    /** Likewise, for work that belongs to a stream's current {@code turn}. */
+    Bay until(BooleanSupplier isCalledOff, Supplier<Optional<Slot>> turn) {
+        return new Bay(isCalledOff, turn);
     }
 
     /** Whether work that was called off is still running. */
     boolean hasRunaway() {
-        return running.stream().anyMatch(FutureTask::isCancelled);
+        return running.stream().anyMatch(task -> task.result.isCancelled());
     }
 
-    private <T> T run(long bytes, Supplier<T> work, BooleanSupplier isCalledOff) {
-        FutureTask<T> task = new FutureTask<>(work::get);
+    private <T> T run(long bytes, Supplier<T> work, @Nullable Slot slot, BooleanSupplier isCalledOff) {
+        memory.check(bytes);
+        SolverTask<T> task = new SolverTask<>(work);
         underWay.incrementAndGet();
         try {
-            Runnable giveBack = memory.take(bytes, isCalledOff);
-            running.add(task);
-            threads.execute(() -> {
-                task.run();
-                running.remove(task);
-                giveBack.run();
-            });
-            return await(task, isCalledOff);
+            Allowance.Lease lease = lease(bytes, slot, isCalledOff);
+            if (slot != null && mustMakeWay(slot, lease)) {
+                lease.release();
+                throw new PreemptedException(Priority.BACKGROUND);
+            }
+            start(task, lease);
+            return await(task, slot, lease, isCalledOff);
         } catch (InterruptedException e) {
             throw new InterruptException(e);
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         } finally {
-            task.cancel(true);
+            task.result.cancel(true);
             underWay.decrementAndGet();
+            if (slot != null) {
+                slot.addCpuTime(task.takeCpuTime());
+            }
         }
     }
 
-    private <T> T await(FutureTask<T> task, BooleanSupplier isCalledOff)
-            throws InterruptedException, ExecutionException {
+    private Allowance.Lease lease(long bytes, @Nullable Slot slot, BooleanSupplier isCalledOff)
+            throws InterruptedException {
+        Priority priority = slot == null ? Priority.FOREGROUND : slot.priority();
+        if (priority == Priority.FOREGROUND) {
+            Optional<Allowance.Lease> lease = memory.takeForeground(bytes, isCalledOff);
+            if (lease.isPresent()) {
+                return lease.get();
+            }
+            if (slot != null) {
+                throw new PreemptedException(Priority.BACKGROUND);
+            }
+        }
+        return memory.takeBackground(priority == Priority.EXCLUSIVE ? memory.capacity : bytes, isCalledOff);
+    }
+
+    private void start(SolverTask<?> task, Allowance.Lease lease) {
+        if (memory.usesReserve()) {
+            fitters.clear(); // idle ones are outside the allowance
+        }
+        running.add(task);
+        if (running.size() > 1) {
+            running.forEach(each -> each.hasOverlapped = true);
+        }
+        threads.execute(() -> {
+            task.result.run();
+            running.remove(task);
+            lease.release();
+        });
+    }
+
+    /** Moves a slow turn to the background. Tells whether that is full, and the turn holds up another. */
+    private boolean mustMakeWay(Slot slot, Allowance.Lease lease) {
+        if (slot.isDueForDemotion()) {
+            slot.tryDemote(lease::tryDemote);
+        }
+        return slot.hasUsedTimeSlice() && (slot.isContended() || memory.isContended());
+    }
+
+    /** Work is preempted only once it has stopped. If it cannot stop, it is rejected in time, and so is not begun twice. */
+    private <T> T await(SolverTask<T> task, @Nullable Slot slot, Allowance.Lease lease, BooleanSupplier isCalledOff)
+            throws InterruptedException {
+        boolean isPreempted = false;
         for (long left = 1000L * maxSeconds; left > 0; left -= TICK_MILLIS) {
-            try {
-                return task.get(TICK_MILLIS, TimeUnit.MILLISECONDS);
-            } catch (TimeoutException e) {
-                if (isCalledOff.getAsBoolean()) {
-                    throw new CancellationException();
+            if (task.isDoneWithin(TICK_MILLIS)) {
+                if (isPreempted) {
+                    throw new PreemptedException(Priority.BACKGROUND);
                 }
+                return resultOf(task, slot);
+            }
+            if (isCalledOff.getAsBoolean()) {
+                throw new CancellationException();
+            }
+            if (heap.isExhausted() && task.equals(largest())) {
+                task.interrupt();
+                boolean hasStopped = task.isDoneWithin(STOP_TICKS * TICK_MILLIS);
+                throw outOfMemory(hasStopped && task.hasOverlapped ? slot : null);
+            }
+            if (slot != null) {
+                slot.addCpuTime(task.takeCpuTime());
+                isPreempted |= mustMakeWay(slot, lease);
+            }
+            if (isPreempted) {
+                task.interrupt();
             }
         }
         throw new InputException(
                 Code.TIMEOUT,
                 "it takes longer than the limit of " + maxSeconds
                         + " s; use fewer points or smaller frames, or raise --max-solve-seconds");
+    }
+
+    private <T> T resultOf(SolverTask<T> task, @Nullable Slot slot) throws InterruptedException {
+        try {
+            return task.result.get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof OutOfMemoryError) {
+                throw outOfMemory(task.hasOverlapped ? slot : null);
+            }
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        }
+    }
+
+    /** @param retry the turn, if other work may be to blame. It is then preempted for one more try, with all the memory */
+    private InputException outOfMemory(@Nullable Slot retry) {
+        fitters.clear();
+        heap.reset();
+        if (retry != null && retry.priority() != Priority.EXCLUSIVE) {
+            throw new PreemptedException(Priority.EXCLUSIVE);
+        }
+        return new InputException(
+                Code.TOO_LARGE,
+                "there is not enough memory for it; use smaller frames or a smaller domain, or give Java more with -Xmx");
+    }
+
+    /** The work that has allocated most. It may be one that was given up and runs on, and then no other is to blame. */
+    private @Nullable SolverTask<?> largest() {
+        return running.stream()
+                .max(Comparator.comparingLong(SolverTask::allocatedBytes))
+                .orElse(null);
     }
 }

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
@@ -91,24 +90,29 @@ final class Client implements AutoCloseable {
         producer.flush();
     }
 
-    /** Changes a topic's setting, and returns its old value once the broker has the new one. */
-    String configure(String topic, String name, String value) throws Exception {
+    String setting(String topic, String name) throws Exception {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", bootstrap))) {
-            Callable<String> current = () -> admin.describeConfigs(List.of(resource))
+            return admin.describeConfigs(List.of(resource))
                     .all()
                     .get()
                     .get(resource)
                     .get(name)
                     .value();
-            String old = current.call();
+        }
+    }
+
+    /** Changes a topic's setting, and returns its old value once the broker has the new one. */
+    String configure(String topic, String name, String value) throws Exception {
+        String old = setting(topic, name);
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", bootstrap))) {
             AlterConfigOp change = new AlterConfigOp(new ConfigEntry(name, value), AlterConfigOp.OpType.SET);
-            admin.incrementalAlterConfigs(Map.of(resource, List.of(change)))
+            admin.incrementalAlterConfigs(Map.of(new ConfigResource(ConfigResource.Type.TOPIC, topic), List.of(change)))
                     .all()
                     .get();
-            await().atMost(Jar.PATIENCE).until(current, value::equals);
-            return old;
         }
+        await().atMost(Jar.PATIENCE).until(() -> setting(topic, name), value::equals);
+        return old;
     }
 
     /** Single quotes stand for double ones. */

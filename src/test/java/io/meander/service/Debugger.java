@@ -84,10 +84,15 @@ final class Debugger {
     /** Makes the trapped thread throw one of that class. */
     void throwInFit(String failure) throws Exception {
         ThreadReference thread = trapped();
+        throwIn(thread, thread, failure);
+    }
+
+    /** Likewise for any thread. Only one that is {@code trapped} can make the object, and it then goes on. */
+    void throwIn(ThreadReference victim, ThreadReference trapped, String failure) throws Exception {
         ClassType type = type(failure);
-        thread.stop(type.newInstance(
-                thread, type.concreteMethodByName("<init>", "()V"), List.of(), ClassType.INVOKE_SINGLE_THREADED));
-        thread.resume();
+        victim.stop(type.newInstance(
+                trapped, type.concreteMethodByName("<init>", "()V"), List.of(), ClassType.INVOKE_SINGLE_THREADED));
+        trapped.resume();
     }
 
     private ClassType type(String name) throws Exception {

@@ -157,6 +157,28 @@ class LimitsIT {
         solver.resume();
     }
 
+    /** The first takes nearly all memory for fits and keeps it until the end, and the others wait for that. */
+    @Test
+    void heavyStreamsHoldUpNeitherALargeFrameOfFewDotsNorATinyOne() throws Exception {
+        List<String> heavy = List.of("dense1", "dense2", "dense3", "dense4", "dense5");
+        debugger.trapNextFit();
+        for (String stream : heavy) {
+            client.sendJson(stream, "{'type': 'spec', 'shape': 'dots', 'points': 40000}");
+            client.send(stream, Pnm.write(Scenes.flat(2200, 2200, 1)));
+        }
+        ThreadReference solver = debugger.trapped();
+
+        client.sendJson("hd", "{'type': 'spec', 'shape': 'dots', 'points': 64}");
+        client.send("hd", Pnm.write(Scenes.spot(1920, 1080, 0)));
+        client.sendJson("tiny", SMALL);
+        client.send("tiny", Scenes.frame(0));
+
+        client.awaitTrajectories("hd", 1);
+        client.awaitTrajectories("tiny", 1);
+        solver.resume();
+        heavy.forEach(stream -> client.rejections(stream, 1));
+    }
+
     @Test
     void aConsumerThatHangsFailsBothProbes() throws Exception {
         ThreadReference consumer = debugger.thread("smallrye-kafka-consumer-thread");

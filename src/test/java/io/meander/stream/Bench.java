@@ -27,6 +27,8 @@ final class Bench extends Ledger implements Shelf {
 
     final List<Long> refetched = new ArrayList<>();
     final List<Boolean> pauses = new ArrayList<>();
+    final List<Outcome> held = new ArrayList<>();
+    final WriteLimits writeLimits;
     int restores;
 
     private final Settings settings;
@@ -35,6 +37,7 @@ final class Bench extends Ledger implements Shelf {
     private Residents residents;
     private long offset;
     private long idleSeconds;
+    private boolean isHolding;
 
     Bench() {
         this(SETTINGS);
@@ -42,6 +45,7 @@ final class Bench extends Ledger implements Shelf {
 
     Bench(Settings settings) {
         this.settings = settings;
+        writeLimits = new WriteLimits(settings);
         restart();
     }
 
@@ -53,7 +57,13 @@ final class Bench extends Ledger implements Shelf {
     /** Forgets all but {@link #stored}, as a new owner of the partition does. */
     Bench restart() {
         Crew crew = new Crew(
-                settings, new Inbox(settings.queueMemory()), turns::add, new Workshop(settings), this, this::commit);
+                settings,
+                new Inbox(settings.queueMemory()),
+                new TurnScheduler(1, turns::add, new Load(1, System::nanoTime)),
+                new Workshop(settings),
+                writeLimits,
+                this,
+                this::commit);
         residents = new Residents(settings.streamMemory(), lane -> {});
         partition = new Partition(0, 0, crew, (paused, isPaused) -> pauses.add(isPaused));
         partition.open(new Progress(null), () -> {});
@@ -99,7 +109,25 @@ final class Bench extends Ledger implements Shelf {
         return this;
     }
 
+    /** Holds back the outcomes from here on, as a broker that is slow does. */
+    Bench hold() {
+        isHolding = true;
+        return this;
+    }
+
+    /** Commits those that have been held back and still count. */
+    Bench release() {
+        isHolding = false;
+        held.stream().filter(outcome -> !outcome.isObsolete()).forEach(this::commit);
+        held.clear();
+        return work();
+    }
+
     private void commit(Outcome outcome) {
+        if (isHolding) {
+            held.add(outcome);
+            return;
+        }
         outcome.effects().forEach(this::take);
         partition.noteCommit(outcome);
         residents.touch(outcome.lane());

@@ -24,7 +24,8 @@ class StreamProcessorTest extends Ledger {
             .with("max-trajectory-bytes", 100_000)
             .done();
 
-    private StreamProcessor processor = new StreamProcessor("cam", null, SETTINGS, Bench.WORKSHOP);
+    private StreamProcessor processor =
+            new StreamProcessor("cam", null, SETTINGS, Bench.WORKSHOP, new WriteLimits(SETTINGS));
     private long offset;
 
     @BeforeEach
@@ -86,7 +87,7 @@ class StreamProcessorTest extends Ledger {
 
         process(json(update));
         process(Scenes.frame(1));
-        processor = new StreamProcessor("cam", before, SETTINGS, Bench.WORKSHOP);
+        processor = new StreamProcessor("cam", before, SETTINGS, Bench.WORKSHOP, new WriteLimits(SETTINGS));
         process(Scenes.frame(1));
 
         assertThat(rejected).singleElement().satisfies(rejection -> {
@@ -124,7 +125,7 @@ class StreamProcessorTest extends Ledger {
     void stateFromALaterReleaseIsLeftAloneUntilTheStreamIsClosed() {
         stored[3] = 9;
         byte[] later = stored;
-        processor = new StreamProcessor("cam", later, SETTINGS, Bench.WORKSHOP);
+        processor = new StreamProcessor("cam", later, SETTINGS, Bench.WORKSHOP, new WriteLimits(SETTINGS));
 
         process(Scenes.frame(0));
         assertThat(rejected).singleElement().extracting(Rejection::code).isEqualTo("bad-state");
@@ -170,7 +171,7 @@ class StreamProcessorTest extends Ledger {
             stored = file.readAllBytes();
         }
 
-        processor = new StreamProcessor("cam", stored, SETTINGS, Bench.WORKSHOP);
+        processor = new StreamProcessor("cam", stored, SETTINGS, Bench.WORKSHOP, new WriteLimits(SETTINGS));
         process(Pnm.write(Scenes.flat(32, 24, 1)));
 
         assertThat(fields("/revision")).containsExactly("4");
@@ -199,7 +200,7 @@ class StreamProcessorTest extends Ledger {
                         .build());
         assertThat(state.inputs().frame()).isEqualTo(Pnm.write(Scenes.spot(32, 24, 2)));
 
-        processor = new StreamProcessor("cam", stored, SETTINGS, Bench.WORKSHOP);
+        processor = new StreamProcessor("cam", stored, SETTINGS, Bench.WORKSHOP, new WriteLimits(SETTINGS));
         process(Pnm.write(Scenes.spot(32, 24, 3)));
 
         assertThat(fields("/revision")).containsExactly("4");

@@ -17,6 +17,7 @@ final class Tuning {
         with("max-update-bytes", 200_000).with("max-trajectory-bytes", 200_000).with("max-state-bytes", 1 << 20);
         with("stream-memory", 1 << 28).with("solve-memory", 1 << 28);
         with("max-solve-seconds", 300).with("stall-seconds", 60);
+        with("reserve-memory", 1 << 27).with("transaction-seconds", 7);
     }
 
     Tuning with(String name, Object value) {

@@ -10,6 +10,8 @@ import io.meander.density.GreyImage;
 import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
 import io.meander.testing.Scenes;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
@@ -59,21 +61,38 @@ class WorkshopTest {
 
     @Test
     void largeWorkWaitsItsTurnWhileSmallWorkPasses() throws Exception {
-        Allowance memory = new Allowance(1000);
-        Runnable first = memory.take(900, () -> false);
-        FutureTask<Runnable> second = new FutureTask<>(() -> memory.take(1000, () -> false));
+        Allowance memory = new Allowance(1000, 250);
+        Allowance.Lease first = memory.takeForeground(900, () -> false).orElseThrow();
+        FutureTask<Optional<Allowance.Lease>> second = new FutureTask<>(() -> memory.takeForeground(1000, () -> false));
         Thread waiter = new Thread(second);
         waiter.start();
         await().until(() -> waiter.getState() == Thread.State.TIMED_WAITING);
 
-        memory.take(50, () -> false);
-        memory.take(200, () -> false);
-        assertThatThrownBy(() -> memory.take(1, new Countdown()::isOver)).isInstanceOf(CancellationException.class);
+        List<Allowance.Lease> small = List.of(
+                memory.takeForeground(125, () -> false).orElseThrow(),
+                memory.takeForeground(125, () -> false).orElseThrow());
+        assertThatThrownBy(() -> memory.takeForeground(101, new Countdown()::isOver))
+                .isInstanceOf(CancellationException.class);
         assertThat(second).isNotDone();
 
-        first.run();
+        first.release();
+        small.forEach(Allowance.Lease::release);
         await().until(second::isDone);
-        assertThatThrownBy(() -> memory.take(1001, () -> false)).hasMessageContaining("-Xmx");
+        assertThatThrownBy(() -> memory.check(1001)).hasMessageContaining("-Xmx");
+    }
+
+    @Test
+    void theReserveIsLeftToTheForegroundHoweverMuchWaitsInTheBackground() throws Exception {
+        Allowance memory = new Allowance(1000, 500);
+        Allowance.Lease slow = memory.takeForeground(1000, () -> false).orElseThrow();
+        assertThat(slow.tryDemote()).isTrue();
+
+        Allowance.Lease quick = memory.takeForeground(500, () -> false).orElseThrow();
+
+        assertThat(quick.tryDemote()).isFalse();
+        assertThat(memory.takeForeground(501, () -> false)).isEmpty();
+        assertThatThrownBy(() -> memory.takeBackground(1, new Countdown()::isOver))
+                .isInstanceOf(CancellationException.class);
     }
 
     private static final class Countdown {

@@ -1,0 +1,65 @@
+package io.meander.stream;
+
+import java.util.function.BooleanSupplier;
+
+/**
+ * Tells whether the heap is nearly full of live objects. The collector then takes all the time, often for minutes before the
+ * first {@link OutOfMemoryError}, so this is when the work that is to blame must be given up.
+ */
+final class HeapMonitor {
+    private static final long SAMPLE_MILLIS = 100;
+
+    /** The room that must be left: a share of a small heap, and less of a large one. Less is too little to commit in. */
+    private static final long MIN_FREE_BYTES = (long) Math.min(
+            0.15 * Runtime.getRuntime().maxMemory(),
+            (64 << 20) + 0.025 * Runtime.getRuntime().maxMemory());
+
+    /** Garbage alone fills the heap only for a moment, or in a process that is idle. */
+    private static final int SAMPLES_PER_COLLECTION = 3;
+
+    private final BooleanSupplier isNearlyFull;
+    private final Runnable collect;
+    private int highSamples;
+    private volatile boolean isExhausted;
+
+    HeapMonitor() {
+        this(HeapMonitor::isNearlyFull, System::gc);
+    }
+
+    HeapMonitor(BooleanSupplier isNearlyFull, Runnable collect) {
+        this.isNearlyFull = isNearlyFull;
+        this.collect = collect;
+    }
+
+    private static boolean isNearlyFull() {
+        Runtime runtime = Runtime.getRuntime();
+        return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory() < MIN_FREE_BYTES;
+    }
+
+    /** Runs until it is interrupted. */
+    void run() throws InterruptedException {
+        while (true) {
+            sample();
+            Thread.sleep(SAMPLE_MILLIS);
+        }
+    }
+
+    synchronized void sample() {
+        if (!isNearlyFull.getAsBoolean()) {
+            reset();
+        } else if (++highSamples % SAMPLES_PER_COLLECTION == 0) {
+            collect.run();
+            isExhausted = isNearlyFull.getAsBoolean();
+        }
+    }
+
+    boolean isExhausted() {
+        return isExhausted;
+    }
+
+    /** After memory has been let go, so that only a new measurement counts. */
+    synchronized void reset() {
+        highSamples = 0;
+        isExhausted = false;
+    }
+}

@@ -1,0 +1,112 @@
+package io.meander.stream;
+
+import jakarta.inject.Singleton;
+import java.lang.ref.Reference;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+
+/**
+ * Gets the consumer going again after a poll has run out of memory, as on a record that unpacks to hundreds of megabytes.
+ * Left alone, Kafka's client would fail on that record for ever, or drop it without a word. Nor does it tell which record
+ * that was. So each partition's next record is read by another consumer, and the first is moved past it.
+ */
+@Singleton
+final class PollRecovery {
+    private static final Duration POLL = Duration.ofMillis(50);
+
+    private final Settings settings;
+    private final Clients clients;
+
+    /** Does not copy a value that will be rejected for its size. */
+    private final class BoundedValues extends ByteArrayDeserializer {
+        @Override
+        public byte[] deserialize(String topic, Headers headers, ByteBuffer value) {
+            boolean isTooLarge = value.remaining() > settings.maxUpdateBytes();
+            return super.deserialize(topic, headers, isTooLarge ? ByteBuffer.allocate(0) : value);
+        }
+    }
+
+    PollRecovery(Settings settings, Clients clients) {
+        this.settings = settings;
+        this.clients = clients;
+    }
+
+    /** Between two polls, and when all that they have read has reached its partition. Throws if it cannot be done. */
+    void recover(Consumer<?, ?> consumer, Collection<Partition> partitions) {
+        String topic = new Topics(settings.prefix()).updates();
+        for (Partition partition : partitions) {
+            TopicPartition name = new TopicPartition(topic, partition.number);
+            if (partition.isOpen()) {
+                next(name, consumer.position(name)).ifPresent(record -> {
+                    partition.accept(record);
+                    consumer.seek(name, record.offset() + 1); // which also drops what it had fetched
+                });
+            }
+        }
+    }
+
+    private Optional<ConsumerRecord<String, byte[]>> next(TopicPartition name, long from) {
+        Deadline deadline = Deadline.after(settings.transferTimeout());
+        long end = clients.ends(List.of(name), true, deadline.left()).getOrDefault(name, 0L);
+        if (from >= end) {
+            return Optional.empty();
+        }
+        Consumer<String, byte[]> reader = clients.consumer(
+                POLL,
+                Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1, ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 1),
+                new BoundedValues());
+        long position = from;
+        try {
+            reader.assign(List.of(name));
+            reader.seek(name, from);
+            for (; position < end; position = reader.position(name, deadline.left())) {
+                for (ConsumerRecord<String, byte[]> record : reader.poll(POLL)) {
+                    return Optional.of(record);
+                }
+            }
+            return Optional.empty();
+        } catch (OutOfMemoryError e) {
+            requireRoomForAnUpdate();
+            return Optional.of(unreadable(name, position));
+        } finally {
+            reader.close(CloseOptions.timeout(Duration.ZERO));
+        }
+    }
+
+    /** Throws if an update within the limit would not fit either, as the record is then not to blame. */
+    @SuppressWarnings("ReachabilityFenceUsage") // it only keeps the allocations from being optimized away
+    private void requireRoomForAnUpdate() {
+        int bytes = settings.maxUpdateBytes();
+        // A socket is read through a direct buffer, into the fetch, from which the value is copied.
+        Reference.reachabilityFence(List.of(ByteBuffer.allocateDirect(bytes), new byte[bytes], new byte[bytes]));
+    }
+
+    /** Stands in for a record of which not even the key is known. */
+    private static ConsumerRecord<String, byte[]> unreadable(TopicPartition name, long offset) {
+        return new ConsumerRecord<>(
+                name.topic(),
+                name.partition(),
+                offset,
+                ConsumerRecord.NO_TIMESTAMP,
+                TimestampType.NO_TIMESTAMP_TYPE,
+                ConsumerRecord.NULL_SIZE,
+                Arrival.UNREADABLE_BYTES,
+                null,
+                new byte[0],
+                new RecordHeaders(),
+                Optional.empty());
+    }
+}

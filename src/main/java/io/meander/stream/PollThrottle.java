@@ -1,0 +1,109 @@
+package io.meander.stream;
+
+import jakarta.inject.Singleton;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.ConsumerInterceptor;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Header;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bounds the decompressed bytes that the consumer has read and the {@link Intake} has yet to take. Kafka's limits on a fetch
+ * count compressed bytes, and SmallRye's queue counts records. So a poll returns one record, and waits here while too many
+ * bytes are ahead of it.
+ */
+@Singleton
+public final class PollThrottle {
+    /** The client property that hands the throttle to its {@link Interceptor}. */
+    static final String PROPERTY = "meander.poll.throttle";
+
+    /** Less makes the two threads wait for each other with every frame. A larger record passes alone. */
+    private static final long MAX_BYTES = 4 << 20;
+
+    /** What a record's objects take, so that empty ones are bounded too. */
+    private static final int RECORD_BYTES = 512;
+
+    private final Map<Integer, Long> bytesByPartition = new HashMap<>();
+    private long bytes;
+    private boolean isClosed;
+
+    /** Kafka's consumer makes this from its name, and calls it at the end of each poll. */
+    public static final class Interceptor implements ConsumerInterceptor<String, byte[]> {
+        private @Nullable PollThrottle throttle;
+
+        @Override
+        public void configure(Map<String, ?> properties) {
+            throttle = (PollThrottle) properties.get(PROPERTY);
+        }
+
+        @Override
+        public ConsumerRecords<String, byte[]> onConsume(ConsumerRecords<String, byte[]> records) {
+            records.forEach(Objects.requireNonNull(throttle)::enter);
+            return records;
+        }
+
+        @Override
+        public void onCommit(Map<TopicPartition, OffsetAndMetadata> offsets) {}
+
+        @Override
+        public void close() {}
+    }
+
+    synchronized void enter(ConsumerRecord<String, byte[]> record) {
+        long size = sizeOf(record);
+        awaitAtMost(Math.max(0, MAX_BYTES - size));
+        add(record.partition(), size);
+    }
+
+    synchronized void leave(ConsumerRecord<String, byte[]> record) {
+        add(record.partition(), -sizeOf(record));
+        notifyAll();
+    }
+
+    /** Returns once the intake has taken every record that has been read. */
+    synchronized void awaitEmpty() {
+        awaitAtMost(0);
+    }
+
+    /** SmallRye drops the queued records of revoked partitions, and those never leave. */
+    synchronized void forget(int partition) {
+        add(partition, -bytes);
+    }
+
+    /** Nothing waits from here on, as the intake is about to stop. */
+    synchronized void close() {
+        isClosed = true;
+        notifyAll();
+    }
+
+    private void add(int partition, long size) {
+        long before = bytesByPartition.getOrDefault(partition, 0L);
+        long after = Math.max(0, before + size);
+        bytesByPartition.put(partition, after);
+        bytes += after - before;
+    }
+
+    private void awaitAtMost(long limit) {
+        try {
+            while (bytes > limit && !isClosed) {
+                wait();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Reading a header also lets go of the record's buffer, which it would otherwise keep in memory. */
+    private static long sizeOf(ConsumerRecord<String, byte[]> record) {
+        long size = RECORD_BYTES + (long) Math.max(0, record.serializedKeySize()) + Arrival.bytesOf(record);
+        for (Header header : record.headers()) {
+            size += header.key().length() + (header.value() == null ? 0 : header.value().length);
+        }
+        return size;
+    }
+}

@@ -1,0 +1,14 @@
+package io.meander.stream;
+
+import java.util.concurrent.CancellationException;
+
+/** Ends a turn that is to be done again at a lower priority. The turn has then had no effect. */
+final class PreemptedException extends CancellationException {
+    private static final long serialVersionUID = 1L;
+
+    final TurnScheduler.Priority next;
+
+    PreemptedException(TurnScheduler.Priority next) {
+        this.next = next;
+    }
+}

@@ -1,0 +1,79 @@
+package io.meander.stream;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One piece of work on a solver thread, with the processor time and the memory that it has taken. */
+final class SolverTask<T> {
+    private static final ThreadMXBean THREADS = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+
+    final FutureTask<T> result;
+
+    /** Whether other work has run at any time beside it. */
+    volatile boolean hasOverlapped;
+
+    private @Nullable Thread thread;
+    private long cpuMark;
+    private long cpuSpent;
+    private long allocatedBefore;
+
+    SolverTask(Supplier<T> work) {
+        result = new FutureTask<>(() -> {
+            begin();
+            try {
+                return work.get();
+            } finally {
+                end();
+            }
+        });
+    }
+
+    private synchronized void begin() {
+        thread = Thread.currentThread();
+        cpuMark = THREADS.getCurrentThreadCpuTime();
+        allocatedBefore = THREADS.getCurrentThreadAllocatedBytes();
+    }
+
+    private synchronized void end() {
+        cpuSpent = takeCpuTime();
+        thread = null;
+    }
+
+    /** The nanoseconds that its thread has run since the last call. */
+    synchronized long takeCpuTime() {
+        long now = thread == null ? cpuMark : THREADS.getThreadCpuTime(thread.getId());
+        long spent = cpuSpent + now - cpuMark;
+        cpuMark = now;
+        cpuSpent = 0;
+        return spent;
+    }
+
+    /** So far, garbage included. */
+    synchronized long allocatedBytes() {
+        return thread == null ? 0 : THREADS.getThreadAllocatedBytes(thread.getId()) - allocatedBefore;
+    }
+
+    boolean isDoneWithin(long millis) throws InterruptedException {
+        try {
+            result.get(millis, TimeUnit.MILLISECONDS);
+            return true;
+        } catch (ExecutionException failed) {
+            return true;
+        } catch (TimeoutException e) {
+            return false;
+        }
+    }
+
+    /** Asks it to stop. Unlike after a cancellation, the {@link #result} is done only once it has. */
+    synchronized void interrupt() {
+        if (thread != null) {
+            thread.interrupt();
+        }
+    }
+}

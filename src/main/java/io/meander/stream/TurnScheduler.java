@@ -1,0 +1,135 @@
+package io.meander.stream;
+
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/**
+ * Runs the streams' turns in two queues, each with slots of its own, so that quick turns do not wait for slow ones. A turn
+ * starts in the foreground, and moves to the background when it proves slow. If there is no room for it there, and it is in
+ * another's way, it is {@linkplain PreemptedException preempted} and queues for the background, where it runs to its end.
+ */
+final class TurnScheduler {
+    /** A turn this old moves to the background, which loses it nothing. Less would double the fits of a busy instance. */
+    private static final long DEMOTION_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    /** Processor time after which a turn may be preempted. Less would put ordinary cold starts behind the slowest fits. */
+    private static final long TIME_SLICE_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+    private final int slots;
+    private final Executor threads;
+    private final Load load;
+    private final Level foreground = new Level();
+    private final Level background = new Level();
+
+    enum Priority {
+        FOREGROUND,
+        BACKGROUND,
+        /** In the background, with all of its memory: for work that ran out of heap beside other work. */
+        EXCLUSIVE
+    }
+
+    private static final class Level {
+        final Queue<Runnable> waiting = new ArrayDeque<>();
+        int running;
+    }
+
+    /** The place that one turn holds while it runs. */
+    final class Slot {
+        private final AtomicLong cpuNanos = new AtomicLong();
+        private volatile Priority priority;
+        private volatile long began;
+        private boolean isReleased;
+
+        private Slot(Priority priority) {
+            this.priority = priority;
+        }
+
+        Priority priority() {
+            return priority;
+        }
+
+        void addCpuTime(long nanos) {
+            cpuNanos.addAndGet(nanos);
+        }
+
+        boolean isDueForDemotion() {
+            return priority == Priority.FOREGROUND && System.nanoTime() - began >= DEMOTION_NANOS;
+        }
+
+        boolean hasUsedTimeSlice() {
+            return priority == Priority.FOREGROUND && cpuNanos.get() >= TIME_SLICE_NANOS;
+        }
+
+        /** Moves the turn to the background, if a slot is free there and {@code moveMemory} succeeds. */
+        void tryDemote(BooleanSupplier moveMemory) {
+            synchronized (TurnScheduler.this) {
+                if (!isReleased
+                        && priority == Priority.FOREGROUND
+                        && background.running < slots
+                        && moveMemory.getAsBoolean()) {
+                    priority = Priority.BACKGROUND;
+                    background.running++;
+                    foreground.running--;
+                    startNext(foreground);
+                }
+            }
+        }
+
+        /** Whether another turn waits for a foreground slot. */
+        boolean isContended() {
+            synchronized (TurnScheduler.this) {
+                return !foreground.waiting.isEmpty();
+            }
+        }
+
+        private void release() {
+            synchronized (TurnScheduler.this) {
+                isReleased = true;
+                Level level = levelOf(priority);
+                level.running--;
+                startNext(level);
+            }
+        }
+    }
+
+    /**
+     * @param slots of each queue
+     * @param threads must not make a task wait
+     */
+    TurnScheduler(int slots, Executor threads, Load load) {
+        this.slots = slots;
+        this.threads = threads;
+        this.load = load;
+    }
+
+    /** Turns of one queue start in the order in which they are submitted. */
+    synchronized void submit(Priority priority, Consumer<Slot> turn) {
+        Slot slot = new Slot(priority);
+        Level level = levelOf(priority);
+        level.waiting.add(load.counting(() -> {
+            slot.began = System.nanoTime();
+            try {
+                turn.accept(slot);
+            } finally {
+                slot.release();
+            }
+        }));
+        startNext(level);
+    }
+
+    private void startNext(Level level) {
+        if (level.running < slots && !level.waiting.isEmpty()) {
+            level.running++;
+            threads.execute(level.waiting.remove());
+        }
+    }
+
+    private Level levelOf(Priority priority) {
+        return priority == Priority.FOREGROUND ? foreground : background;
+    }
+}
