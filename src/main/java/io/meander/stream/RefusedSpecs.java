@@ -48,11 +48,11 @@ final class RefusedSpecs {
                         .isPresent();
     }
 
-    /** What each route says until a spec is accepted. */
+    /** What each route says until a spec is accepted. The map's lettering has no double quotes. */
     static Warning warning(String reason) {
         return new Warning(
                 Warning.Code.AIRSPACE,
                 "a newer spec was refused, so the route keeps only the zones and the area of the one before: "
-                        + reason);
+                        + reason.replace('"', '\''));
     }
 }

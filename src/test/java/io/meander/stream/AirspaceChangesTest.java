@@ -92,7 +92,7 @@ class AirspaceChangesTest {
 
         assertThat(warnings(bench.last())).containsExactly("airspace");
         assertThat(bench.last().at("/warnings/0/reason").asText())
-                .endsWith(bench.rejected.get(0).reason());
+                .endsWith(bench.rejected.get(0).reason().replace('"', '\''));
 
         bench.send(zoned);
         assertThat(warnings(bench.last())).isEmpty();
