@@ -146,6 +146,17 @@ class FenceTest {
         }
     }
 
+    @Test
+    void aHullCoversAnOutlineThatIsSimplifiedInRuns() {
+        Polygon cog = SHAPES.createPolygon(IntStream.rangeClosed(0, 20_000)
+                .mapToObj(k -> polar(5000 + 10 * (k % 2), (k % 20_000) * Math.PI / 10_000))
+                .toArray(Coordinate[]::new));
+        Polygon hull = new Hull(cog, 1, 6, triangle -> true).polygon();
+
+        assertThat(hull.getArea()).isLessThan(1.05 * cog.getArea());
+        assertThat(hull.contains(cog)).isTrue();
+    }
+
     private static Coordinate polar(double radius, double angle) {
         return new Coordinate(radius * Math.cos(angle), radius * Math.sin(angle));
     }
