@@ -61,6 +61,8 @@ final class Airspace {
     /** The ways round the zones for a vehicle that has left the area. */
     private @Nullable Roadmap skyRoads;
 
+    private @Nullable Intrusion intrusion;
+
     /** Throws an {@link InputException} if the area is out of the vehicle's range, or the zones leave no room at all. */
     Airspace(Patrol patrol, double dt) {
         ground = new Ground(patrol.base());
@@ -118,6 +120,14 @@ final class Airspace {
     /** What a route through these places must say about the zones and the area. */
     List<Warning> warnings(List<LonLat> route) {
         return review.warnings(route);
+    }
+
+    /** It is made when a vehicle is first in trouble. */
+    Intrusion intrusion() {
+        if (intrusion == null) {
+            intrusion = new Intrusion(zones, keepOut);
+        }
+        return intrusion;
     }
 
     /** All polygons that the zones leave, whatever the area. */

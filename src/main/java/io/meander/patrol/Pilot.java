@@ -214,8 +214,10 @@ final class Pilot {
                     Coordinate end = way.get(way.size() - 1);
                     way.addAll(airspace.way(end, airspace.roads.inward(end)));
                     Geometry line = Outlines.line(way);
-                    double inZones = line.intersection(airspace.keepOut).getLength();
-                    long apart = inZones == 0 ? Long.MAX_VALUE : (long) Math.ceil(line.distance(airspace.zones));
+                    double inZones = airspace.intrusion().length(way);
+                    long apart = inZones == 0
+                            ? Long.MAX_VALUE
+                            : (long) Math.ceil(airspace.intrusion().distance(way));
                     double toll = opening.braking.steps() == 0 ? 0 : MIN_SAVING * pose.speed() * vehicle.dt();
                     return new Rated(
                             opening,

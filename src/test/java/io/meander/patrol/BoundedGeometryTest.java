@@ -2,6 +2,7 @@ package io.meander.patrol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.meander.Leash;
 import java.util.ArrayList;
@@ -144,6 +145,26 @@ class BoundedGeometryTest {
 
             assertThat(gap(Outlines.line(way), holes)).isGreaterThan(1.9);
             assertThat(Roadmap.length(from, way)).isBetween(roundTheWall, 1.06 * roundTheWall);
+        }
+    }
+
+    @Test
+    void anIntrusionIsWhatAnOverlayFinds() {
+        List<Geometry> discs =
+                points(30, 1000).stream().map(point -> point.buffer(70)).toList();
+        Geometry zones = Outlines.collection(discs);
+        Geometry keepOut = Clearance.around(discs, 10);
+        Intrusion intrusion = new Intrusion(zones, keepOut);
+        for (int trial = 0; trial < 100; trial++) {
+            Coordinate from = points(1, 1000).get(0).getCoordinate();
+            List<Coordinate> way = points(3, 10 + 3 * trial).stream()
+                    .map(offset -> new Coordinate(from.x + offset.getCoordinate().x, from.y + offset.getCoordinate().y))
+                    .toList();
+            Geometry line = Outlines.line(way);
+
+            assertThat(intrusion.length(way))
+                    .isCloseTo(line.intersection(keepOut).getLength(), within(1e-6));
+            assertThat(intrusion.distance(way)).isCloseTo(line.distance(zones), within(1e-6));
         }
     }
 
