@@ -26,7 +26,7 @@ final class AirspaceLimits {
     private static final double PIECE = 500;
 
     /** Measured: the heap that a corner of the free region takes with its indexes, and a crossing while it is overlaid. */
-    private static final int CORNER_BYTES = 700;
+    private static final int CORNER_BYTES = 600;
 
     private static final int CROSSING_BYTES = 3000;
 
