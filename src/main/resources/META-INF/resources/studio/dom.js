@@ -90,3 +90,8 @@ export function atNextFrame(paint) {
     }
   };
 }
+
+/** @param {number} millis */
+export function pause(millis) {
+  return new Promise((resolve) => setTimeout(resolve, millis));
+}

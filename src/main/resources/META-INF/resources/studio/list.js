@@ -1,7 +1,6 @@
 /** @import {Summary} from "./messages.js" */
-import { find, make, say } from "./dom.js";
+import { find, make, pause, say } from "./dom.js";
 import { request } from "./http.js";
-import { pause } from "./outage.js";
 import { counted, whole } from "./words.js";
 
 /** @typedef {{row: HTMLElement, radio: HTMLInputElement, detail: HTMLElement}} Row */

@@ -75,7 +75,10 @@ async function play(name, opening, failure) {
   }
 }
 
-/** A running feed, or a file that may be no picture, changes nothing on the page until the service has drawn it. @param {File} file */
+/**
+ * A running feed, or a file that may be no picture, changes nothing on the page until the service has drawn it.
+ * @param {File} file
+ */
 async function draw(file) {
   const [id, signal] = [`file-${TAB}`, newWish()];
   try {

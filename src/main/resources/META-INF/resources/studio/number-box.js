@@ -91,7 +91,10 @@ export class NumberBox {
   }
 }
 
-/** NaN unless all of the text is one finite number. A comma is a decimal point, as some phones have no other. @param {string} text */
+/**
+ * NaN unless all of the text is one finite number. A comma is a decimal point, as some phones have no other.
+ * @param {string} text
+ */
 function parse(text) {
   const decimal = text.trim().replace(",", ".");
   const value = DECIMAL.test(decimal) && !AMBIGUOUS.test(text) ? Number(decimal) : NaN;

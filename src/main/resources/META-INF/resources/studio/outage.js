@@ -1,5 +1,7 @@
 // Failures that are the service's and pass with time, and how their messages are taken down again.
 
+import { pause } from "./dom.js";
+
 /** A message stays at least this long, or a short outage would hide that something was not done. */
 const MIN_SHOWN_MILLIS = 4000;
 
@@ -38,9 +40,4 @@ async function untilReady() {
   while (((await fetch("q/health/ready", { cache: "no-store" }).catch(() => null))?.status ?? 503) >= 500) {
     await pause(PROBE_MILLIS);
   }
-}
-
-/** @param {number} millis */
-export function pause(millis) {
-  return new Promise((resolve) => setTimeout(resolve, millis));
 }

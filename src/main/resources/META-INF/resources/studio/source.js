@@ -1,6 +1,6 @@
 /** @import {Trajectory} from "./messages.js" */
+import { pause } from "./dom.js";
 import { fetchWithToken, streamPath } from "./http.js";
-import { pause } from "./outage.js";
 
 /** Pictures are asked for no more often, since the service has better things to do. */
 const GAP_MILLIS = 60;

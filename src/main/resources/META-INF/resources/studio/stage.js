@@ -105,7 +105,10 @@ export class Stage {
   }
 }
 
-/** For a picture without mass the service leaves the shape where it was, or under motion spreads a new one evenly. @param {Trajectory} trajectory */
+/**
+ * For a picture without mass the service leaves the shape where it was, or under motion spreads a new one evenly.
+ * @param {Trajectory} trajectory
+ */
 function explainNoMass({ density = "" }) {
   const cure = density === "motion" ? "For a photo, set Follow to Dark." : "Try another, or other settings under Tone.";
   return `${LACKS[density] ?? "The newest picture has nothing to draw"}, so this is not its drawing. ${cure}`;

@@ -67,7 +67,8 @@ export class Incidents {
     const obstacle = last?.state === "planned" ? obstacleAt(last.place) : "";
     const isAwaited = this.#all.some(({ state }) => state === "sent");
     document.body.classList.toggle("awaiting-route", isAwaited);
-    this.#status.classList.toggle("fault", Boolean(obstacle) || (last !== undefined && !["sent", "planned"].includes(last.state)));
+    const hasFailed = last !== undefined && last.state !== "sent" && last.state !== "planned";
+    this.#status.classList.toggle("fault", hasFailed || obstacle !== "");
     say(this.#status, last ? describe(last, obstacle) : this.#aim ? degrees(this.#aim) : "");
   }
 

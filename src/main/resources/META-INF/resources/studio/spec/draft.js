@@ -1,7 +1,7 @@
 /** @import {Rejection, Spec} from "../messages.js" */
 /** @import {Edits} from "./fields.js" */
+import { pause } from "../dom.js";
 import { request, sendJson, streamPath } from "../http.js";
-import { pause } from "../outage.js";
 import { outcomeOf } from "../receipts.js";
 import { edited, hasAll } from "./fields.js";
 import { differences, parseSpec } from "./json.js";

@@ -2,7 +2,10 @@
 
 /** @import {Spec} from "../messages.js" */
 
-/** Keeps the digits of a number through JSON.stringify. Missing in older browsers. @type {((text: string) => unknown) | undefined} */
+/**
+ * Keeps the digits of a number through JSON.stringify. Missing in older browsers.
+ * @type {((text: string) => unknown) | undefined}
+ */
 const rawJson = /** @type {any} */ (JSON).rawJSON;
 
 /**
