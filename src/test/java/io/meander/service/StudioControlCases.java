@@ -63,6 +63,7 @@ abstract class StudioControlCases extends StudioCases {
             studio.pick("Dashes");
             eventually(() -> assertThat(specOf("pinned").get("shape").asText()).isEqualTo("dashes"));
             assertThat(studio.find("#loss")).containsText("Step (30 px), pins");
+            assertThat(studio.find(SPINBUTTON, "Dash")).isInViewport();
             studio.photograph("undo");
 
             studio.press("Undo");

@@ -75,8 +75,8 @@ class StudioIT {
             assertThat(studio.page.url()).endsWith("stream=" + studio.stream());
             studio.photograph("image");
 
-            studio.type("Points", 150);
             studio.find(SWITCH, "Closed loop").check();
+            studio.type("Points", 150); // last, so that the line starts cold whether or not both are sent together
             assertThat(studio.find("#result-caption")).hasText("one closed line through 150 points");
             studio.see(RESULT, shot -> assertThat(shot.patches()).isOne());
             studio.pick("Dots");

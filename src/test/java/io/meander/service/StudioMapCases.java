@@ -151,7 +151,7 @@ abstract class StudioMapCases extends StudioCases {
     }
 
     @Test
-    void aCircleIsDrawnAtItsRadiusAndOutlastsAnEdit() throws Exception {
+    void aCircleIsDrawnAtItsRadiusOutlastsAnEditAndCanCloseTheBase() throws Exception {
         String circle =
                 "{'type': 'Feature', 'properties': {'radius': 400}, 'geometry': {'type': 'Point', 'coordinates': %s}}";
         start("round", circle.formatted("[7.9895, 47]"));
@@ -164,6 +164,27 @@ abstract class StudioMapCases extends StudioCases {
             assertThat(studio.find("#incident-status")).containsText("in a no-fly zone");
             click(studio, -800 + 305, 305);
             assertThat(studio.find("#incident-status")).containsText("Added");
+
+            client.sendJson(
+                    "round", "{'type': 'position', 'lon': 8.012, 'lat': 47.004, 'time': '2025-06-01T12:02:00Z'}");
+            put("round", spec(circle.formatted("[8, 47]")));
+            assertShowsAllWarnings(studio, "round", "#warnings", "base-unreachable");
+            assertThat(studio.find("#sorties li")).hasCount(1);
+            studio.see(MAP, shot -> assertThat(shot.share(Palette.of(1)[0])).isPositive());
+
+            client.sendJson("round", "{'type': 'position', 'lon': 8.012, 'lat': 47.004, 'time': '2062-01-01'}");
+            assertThat(studio.find("#notice")).containsText("2062");
+            studio.photograph("closed-base");
+
+            client.sendJson("round", """
+                    {'type': 'events', 'events': [{'lon': 8.01, 'lat': 47, 'time': '2025-06-01T12:02:00Z'},
+                                                  {'lon': 8.01, 'lat': 47, 'time': '2071-01-01'}]}""");
+            assertThat(studio.find("#notice")).containsText("rejected in part");
+            studio.page.setViewportSize(360, 700);
+            studio.type("Clearance", "");
+            assertThat(studio.find("#warning-count")).isInViewport();
+            assertThat(studio.find("#loss")).isInViewport();
+            studio.photograph("closed-base-phone");
         }
     }
 
@@ -184,7 +205,7 @@ abstract class StudioMapCases extends StudioCases {
 
     private static String spec(String zones) {
         return """
-                {'points': 256, 'patrol': {
+                {'points': 256, 'halfLife': 86400, 'patrol': {
                   'base': {'lon': 8, 'lat': 47}, 'speed': 10, 'duration': 560, 'endurance': 300, 'bandwidth': 150,
                   'clearance': 100, 'noFly': [%s], 'area': {'type': 'Polygon',
                     'coordinates': [[[7.98, 46.98632], [8.02, 46.98632], [8.02, 47.01368], [7.98, 47.01368]]]}}}
