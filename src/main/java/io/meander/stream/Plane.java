@@ -24,14 +24,17 @@ final class Plane {
 
     /** Of the frame, the domain or a layer. */
     static long mostPixels(Job job, Inputs inputs) {
-        long frame = inputs.frame().length == 0
-                ? 0
-                : Size.of(inputs.frame(), Limits.NONE).cells();
-        long blank = inputs.blank() == null ? 0 : inputs.blank().cells();
+        long frame = inputs.frame().length == 0 ? 0 : withRowBuffers(Size.of(inputs.frame(), Limits.NONE));
+        long blank = inputs.blank() == null ? 0 : withRowBuffers(inputs.blank());
         long domain = inputs.isFrameAlone()
                 ? 0
-                : (long) job.width().orElse(0) * job.height().orElse(0);
+                : withRowBuffers(new Size(job.width().orElse(0), job.height().orElse(0)));
         return Math.max(Math.max(frame, blank), Math.max(domain, inputs.layers().cells()));
+    }
+
+    /** Codecs hold several rows at a time, which is most of what a thin strip takes. */
+    private static long withRowBuffers(Size size) {
+        return (size.width() + 7L) * (size.height() + 7L);
     }
 
     /** The size of the spec, or else of the last frame, or else of the first source's layer. */
