@@ -54,7 +54,7 @@ public final class AirspaceReview {
                         .orElse(patrol.range()));
         findSwapped(all, areaParts, reach);
         findEmpty();
-        findThin(all);
+        findBarePoints(all);
 
         area = areaParts.stream()
                 .filter(outlines::isProjectable)
@@ -163,15 +163,12 @@ public final class AirspaceReview {
         }
     }
 
-    private void findThin(List<ZonePart> all) {
-        List<ZonePart> thin = all.stream()
-                .filter(part -> part.degrees().getDimension() < 2 || part.radius() == 0)
-                .toList();
-        if (patrol.clearance() == 0 && !thin.isEmpty()) {
-            boolean isPoint = thin.get(0).radius() == 0;
-            doubts.add(thin.get(0).name() + others(thin.size())
-                    + (isPoint ? " is a point with neither a radius nor a clearance" : " is a line with no clearance")
-                    + ", so the route may pass right by it");
+    /** A line needs no clearance to keep a route out, as it cannot be crossed. */
+    private void findBarePoints(List<ZonePart> all) {
+        List<ZonePart> points = all.stream().filter(part -> part.radius() == 0).toList();
+        if (patrol.clearance() == 0 && !points.isEmpty()) {
+            doubts.add(points.get(0).name() + others(points.size())
+                    + " is a point with neither a radius nor a clearance, so the route may pass right by it");
         }
     }
 

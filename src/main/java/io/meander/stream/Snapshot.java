@@ -3,6 +3,7 @@ package io.meander.stream;
 import io.meander.density.Picture;
 import io.meander.fit.Trajectory;
 import io.meander.format.Message;
+import io.meander.patrol.AirspaceReview;
 import io.meander.patrol.Chart;
 import io.meander.patrol.Route;
 import java.util.Optional;
@@ -106,6 +107,15 @@ public final class Snapshot {
                     .orElse(null);
         }
         return Optional.ofNullable(route);
+    }
+
+    /** The heap that it takes to make that route's map again, which is none if it is in memory. */
+    public long airspaceBytes() {
+        return summary().patrol() == null || revision != null || route != null
+                ? 0
+                : state().flatMap(stored -> stored.job().patrol())
+                        .map(patrol -> new AirspaceReview(patrol).bytes())
+                        .orElse(0L);
     }
 
     /** The map of that route. */

@@ -85,7 +85,7 @@ public final class ResultsResource {
 
     private Optional<Response.ResponseBuilder> preview(Snapshot stream, int widest) {
         return darkroom.render(
-                PIXEL_BYTES * stream.pixels(),
+                PIXEL_BYTES * stream.pixels() + stream.airspaceBytes(),
                 () -> stream.picture()
                         .map(picture -> Preview.of(picture, stream.isOfFrames(), widest))
                         .or(() -> stream.chart().map(chart -> Preview.of(chart, widest))));
@@ -97,7 +97,7 @@ public final class ResultsResource {
             return darkroom.handle(bytes, download::write);
         }
         long pixels = extension.equalsIgnoreCase("png") ? stream.pixels() : 0;
-        return darkroom.render(Math.max(bytes, PIXEL_BYTES * pixels), download::write);
+        return darkroom.render(Math.max(bytes, PIXEL_BYTES * pixels) + stream.airspaceBytes(), download::write);
     }
 
     private Snapshot find(String id) {

@@ -21,9 +21,9 @@ final class Audit {
     private Audit() {}
 
     static void assertFlyable(Town town, Route route) {
-        boolean hasBareLine = town.clearance == 0 && town.noFly.stream().anyMatch(zone -> zone.getDimension() < 2);
+        boolean hasBarePoint = town.clearance == 0 && town.noFly.stream().anyMatch(zone -> zone.getDimension() == 0);
         assertThat(route.warnings())
-                .hasSize(hasBareLine ? 1 : 0)
+                .hasSize(hasBarePoint ? 1 : 0)
                 .allMatch(warning -> warning.code() == Warning.Code.AIRSPACE);
         assertKeepsBounds(town, route);
         assertKeepsOut(town, town.metres(route));
