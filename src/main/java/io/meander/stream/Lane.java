@@ -37,6 +37,9 @@ final class Lane {
     /** Of the turn under way. */
     private volatile @Nullable Slot slot;
 
+    /** Whether its last turn published a trajectory, and took little time for that. */
+    private volatile boolean wasQuick;
+
     /** Counts its rollbacks. */
     private volatile int epoch;
 
@@ -106,7 +109,7 @@ final class Lane {
     private void schedule(Priority priority) {
         isScheduled = hasWaiting();
         if (isScheduled) {
-            crew.scheduler().submit(priority, this::serve);
+            crew.scheduler().submit(priority, wasQuick, this::serve);
         }
     }
 
@@ -121,9 +124,11 @@ final class Lane {
         int turnEpoch = epoch;
         List<Arrival> turn = new ArrayList<>();
         Priority next = Priority.FOREGROUND;
+        wasQuick = false;
         try {
             List<Effect> effects = stream.equals(STRAYS) ? redirect(turn, turnEpoch) : process(turn, turnEpoch);
             List<Long> offsets = turn.stream().map(arrival -> arrival.offset).toList();
+            wasQuick = granted.isQuick() && effects.stream().anyMatch(Effect.Publish.class::isInstance);
             crew.results().accept(new Outcome(this, turnEpoch, offsets, effects, hasBacklog()));
         } catch (PreemptedException e) {
             putBack(turn, turnEpoch);

@@ -1,6 +1,7 @@
 package io.meander.stream;
 
 import java.util.ArrayDeque;
+import java.util.Iterator;
 import java.util.Queue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
@@ -12,6 +13,7 @@ import java.util.function.Consumer;
  * Runs the streams' turns in two queues, each with slots of its own, so that quick turns do not wait for slow ones. A turn
  * starts in the foreground, and moves to the background when it proves slow. If there is no room for it there, and it is in
  * another's way, it is {@linkplain PreemptedException preempted} and queues for the background, where it runs to its end.
+ * Until then it is overdue, and streams that are known to be quick get an extra slot beside it.
  */
 final class TurnScheduler {
     /** A turn this old moves to the background, which loses it nothing. Less would double the fits of a busy instance. */
@@ -19,6 +21,9 @@ final class TurnScheduler {
 
     /** Processor time after which a turn may be preempted. Less would put ordinary cold starts behind the slowest fits. */
     private static final long TIME_SLICE_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+    /** Processor time within which a turn is quick. An ordinary warm fit is well within it, and a cold one is not. */
+    private static final long QUICK_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
     private final int slots;
     private final Executor threads;
@@ -34,15 +39,19 @@ final class TurnScheduler {
     }
 
     private static final class Level {
-        final Queue<Runnable> waiting = new ArrayDeque<>();
+        final Queue<Waiting> waiting = new ArrayDeque<>();
         int running;
+        int overdue;
     }
+
+    private record Waiting(Runnable turn, boolean isKnownQuick) {}
 
     /** The place that one turn holds while it runs. */
     final class Slot {
         private final AtomicLong cpuNanos = new AtomicLong();
         private volatile Priority priority;
         private volatile long began;
+        private boolean isOverdue;
         private boolean isReleased;
 
         private Slot(Priority priority) {
@@ -57,6 +66,10 @@ final class TurnScheduler {
             cpuNanos.addAndGet(nanos);
         }
 
+        boolean isQuick() {
+            return cpuNanos.get() < QUICK_NANOS;
+        }
+
         boolean isDueForDemotion() {
             return priority == Priority.FOREGROUND && System.nanoTime() - began >= DEMOTION_NANOS;
         }
@@ -68,13 +81,16 @@ final class TurnScheduler {
         /** Moves the turn to the background, if a slot is free there and {@code moveMemory} succeeds. */
         void tryDemote(BooleanSupplier moveMemory) {
             synchronized (TurnScheduler.this) {
-                if (!isReleased
-                        && priority == Priority.FOREGROUND
-                        && background.running < slots
-                        && moveMemory.getAsBoolean()) {
+                if (isReleased || priority != Priority.FOREGROUND) {
+                    return;
+                }
+                if (background.running < slots && moveMemory.getAsBoolean()) {
+                    leave(foreground);
                     priority = Priority.BACKGROUND;
                     background.running++;
-                    foreground.running--;
+                } else if (!isOverdue) {
+                    isOverdue = true;
+                    foreground.overdue++;
                     startNext(foreground);
                 }
             }
@@ -90,10 +106,15 @@ final class TurnScheduler {
         private void release() {
             synchronized (TurnScheduler.this) {
                 isReleased = true;
-                Level level = levelOf(priority);
-                level.running--;
-                startNext(level);
+                leave(levelOf(priority));
             }
+        }
+
+        private void leave(Level level) {
+            level.running--;
+            level.overdue -= isOverdue ? 1 : 0;
+            isOverdue = false;
+            startNext(level);
         }
     }
 
@@ -107,25 +128,35 @@ final class TurnScheduler {
         this.load = load;
     }
 
-    /** Turns of one queue start in the order in which they are submitted. */
-    synchronized void submit(Priority priority, Consumer<Slot> turn) {
+    /**
+     * Turns of one queue get its slots in the order in which they are submitted.
+     *
+     * @param isKnownQuick whether the stream's last fit was {@linkplain Slot#isQuick quick}
+     */
+    synchronized void submit(Priority priority, boolean isKnownQuick, Consumer<Slot> turn) {
         Slot slot = new Slot(priority);
         Level level = levelOf(priority);
-        level.waiting.add(load.counting(() -> {
+        Runnable task = load.counting(() -> {
             slot.began = System.nanoTime();
             try {
                 turn.accept(slot);
             } finally {
                 slot.release();
             }
-        }));
+        });
+        level.waiting.add(new Waiting(task, isKnownQuick));
         startNext(level);
     }
 
     private void startNext(Level level) {
-        if (level.running < slots && !level.waiting.isEmpty()) {
-            level.running++;
-            threads.execute(level.waiting.remove());
+        Iterator<Waiting> queue = level.waiting.iterator();
+        while (queue.hasNext() && level.running < slots + Math.min(slots, level.overdue)) {
+            Waiting next = queue.next();
+            if (level.running < slots || next.isKnownQuick) {
+                queue.remove();
+                level.running++;
+                threads.execute(next.turn);
+            }
         }
     }
 

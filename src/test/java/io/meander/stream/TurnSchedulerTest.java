@@ -53,7 +53,7 @@ class TurnSchedulerTest {
 
     private void submit(
             Priority priority, long bytes, boolean isSlow, Supplier<String> work, CompletableFuture<String> result) {
-        scheduler.submit(priority, slot -> {
+        scheduler.submit(priority, false, slot -> {
             try {
                 result.complete(workshop.until(() -> false, () -> Optional.of(slot))
                         .run(bytes, () -> {
@@ -92,6 +92,20 @@ class TurnSchedulerTest {
         assertThat(preemptions.size()).as("each at most once").isLessThanOrEqualTo(count);
         end.countDown();
         assertThat(slow).allMatch(turn -> turn.join().equals("slow"));
+    }
+
+    @Test
+    void aStreamThatIsKnownToBeQuickDoesNotWaitForTimeSlicesToEnd() {
+        for (int k = 0; k < 12; k++) {
+            submit(10, false, this::untilTheEnd);
+        }
+        CompletableFuture<String> unknown = submit(1, false, () -> "quick");
+        CompletableFuture<String> known = new CompletableFuture<>();
+
+        scheduler.submit(Priority.FOREGROUND, true, slot -> known.complete("quick"));
+
+        assertThat(known).succeedsWithin(Duration.ofMinutes(1));
+        assertThat(unknown).isNotDone();
     }
 
     @Test
