@@ -45,7 +45,10 @@ final class Allowance {
         /** Moves it to the background, unless that is full or work waits there. Tells whether it did. */
         boolean tryDemote() {
             synchronized (Allowance.this) {
-                if (isReleased || !background.waiting.isEmpty() || background.used + bytes > capacity) {
+                if (isReleased
+                        || isBackground()
+                        || !background.waiting.isEmpty()
+                        || background.used + bytes > capacity) {
                     return false;
                 }
                 pool.used -= bytes;
@@ -53,6 +56,12 @@ final class Allowance {
                 pool.used += bytes;
                 Allowance.this.notifyAll();
                 return true;
+            }
+        }
+
+        boolean isBackground() {
+            synchronized (Allowance.this) {
+                return pool.equals(background);
             }
         }
 

@@ -32,12 +32,14 @@ final class Archive {
     private final Topics topics;
     private final Clients clients;
     private final Duration patience;
+    private final Duration transferTimeout;
     private @Nullable Consumer<String, byte[]> consumer;
 
     Archive(Settings settings, Clients clients) {
         topics = new Topics(settings.prefix());
         this.clients = clients;
         patience = settings.recordTimeout();
+        transferTimeout = settings.transferTimeout();
     }
 
     /** The state at {@code address}, or the next if compaction has taken that. Empty if the stream has been closed. */
@@ -66,8 +68,9 @@ final class Archive {
 
     /** The record at {@code offset} of the updates topic, unless its retention has deleted it. */
     Optional<ConsumerRecord<String, byte[]>> update(int number, long offset) {
-        Deadline deadline = Deadline.after(patience);
         synchronized (this) {
+            // The time spent behind other fetches does not count, or on a slow link they would end each other for ever.
+            Deadline deadline = Deadline.after(transferTimeout);
             return scan(open(topics.updates(), number), offset, offset + 1, deadline)
                     .filter(record -> record.offset() == offset)
                     .findFirst();

@@ -35,6 +35,9 @@ final class Clients {
     /** How long Kafka may take while someone waits for an answer. Less would fail whenever a broker changes its leader. */
     static final Duration PATIENCE = Duration.ofSeconds(10);
 
+    /** Kafka's default for one request. */
+    static final Duration REQUEST_TIMEOUT = Duration.ofSeconds(30);
+
     private final Map<String, Object> connection;
     private final int transferMillis;
     private @Nullable Admin admin;

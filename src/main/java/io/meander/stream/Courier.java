@@ -118,19 +118,23 @@ final class Courier {
     }
 
     /**
-     * Whether the transaction's partitions take empty records in a quarter of the time-out. If so, it was late for its size,
-     * and not because of an outage. The records are aborted.
+     * Whether Kafka takes the transaction with empty records in a quarter of the time-out. If so, it was late for its size,
+     * and not because of an outage. It is then aborted.
      */
-    boolean probe(Transaction transaction) {
+    boolean probe(Transaction transaction, ConsumerGroupMetadata membership) {
         Producer<String, byte[]> open = connect() ? producer : null;
         if (open == null) {
             return false;
         }
         try {
             open.beginTransaction();
-            await(transaction.sendEmpty(open), Deadline.after(timeout.dividedBy(4)));
+            Deadline deadline = Deadline.after(timeout.dividedBy(4));
+            List<Future<?>> sent = transaction.sendEmpty(open);
+            open.sendOffsetsToTransaction(transaction.offsets(), membership);
+            await(sent, deadline);
+            boolean isInTime = !deadline.hasPassed();
             open.abortTransaction();
-            return true;
+            return isInTime;
         } catch (InterruptException e) {
             throw e;
         } catch (KafkaException | IllegalStateException e) {

@@ -21,6 +21,7 @@ final class HeapMonitor {
     private final Runnable collect;
     private int highSamples;
     private volatile boolean isExhausted;
+    private volatile boolean needsRelief;
 
     HeapMonitor() {
         this(HeapMonitor::isNearlyFull, System::gc);
@@ -45,11 +46,14 @@ final class HeapMonitor {
     }
 
     synchronized void sample() {
-        if (!isNearlyFull.getAsBoolean()) {
-            reset();
-        } else if (++highSamples % SAMPLES_PER_COLLECTION == 0) {
-            collect.run();
-            isExhausted = isNearlyFull.getAsBoolean();
+        boolean isHigh = isNearlyFull.getAsBoolean();
+        highSamples = isHigh ? highSamples + 1 : 0;
+        if (highSamples % SAMPLES_PER_COLLECTION == 0) {
+            if (isHigh) {
+                collect.run();
+            }
+            isExhausted = isHigh && isNearlyFull.getAsBoolean();
+            needsRelief = isExhausted;
         }
     }
 
@@ -57,9 +61,13 @@ final class HeapMonitor {
         return isExhausted;
     }
 
-    /** After memory has been let go, so that only a new measurement counts. */
-    synchronized void reset() {
+    /** Whether it is exhausted, and no work has been given up since that was measured. */
+    boolean needsRelief() {
+        return needsRelief;
+    }
+
+    synchronized void noteRelief() {
         highSamples = 0;
-        isExhausted = false;
+        needsRelief = false;
     }
 }

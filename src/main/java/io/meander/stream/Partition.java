@@ -2,6 +2,7 @@ package io.meander.stream;
 
 import java.util.ArrayDeque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
@@ -33,6 +34,7 @@ final class Partition {
     /** Records that came before the pause took hold. */
     private final Queue<Arrival> early = new ArrayDeque<>();
 
+    private long lastAccepted = -1;
     private volatile @Nullable Progress progress;
     private volatile boolean isPaused;
     private volatile boolean isRevoked;
@@ -77,11 +79,17 @@ final class Partition {
         if (isRevoked) {
             return;
         }
+        lastAccepted = record.offset();
         Lane lane = lanes.get(record.key());
         boolean isBacklog = !early.isEmpty() || (lane != null && lane.hasWaiting());
         Arrival arrival = new Arrival(record);
         early.add(crew.inbox().enter(arrival.bytes(), isBacklog) ? arrival : stubOf(arrival));
         deal();
+    }
+
+    /** Of one that is open: the offset from which it has yet to get its records. */
+    synchronized long nextOffset() {
+        return lastAccepted < 0 ? progress().after(List.of()).offset() : lastAccepted + 1;
     }
 
     Arrival stubOf(Arrival arrival) {

@@ -50,7 +50,8 @@ final class PollRecovery {
         for (Partition partition : partitions) {
             TopicPartition name = new TopicPartition(topic, partition.number);
             if (partition.isOpen()) {
-                next(name, consumer.position(name)).ifPresent(record -> {
+                // Not the consumer's position, which may be past a record that the poll has failed to return.
+                next(name, partition.nextOffset()).ifPresent(record -> {
                     partition.accept(record);
                     consumer.seek(name, record.offset() + 1); // which also drops what it had fetched
                 });

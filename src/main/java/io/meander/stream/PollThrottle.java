@@ -28,6 +28,9 @@ public final class PollThrottle {
     /** What a record's objects take, so that empty ones are bounded too. */
     private static final int RECORD_BYTES = 512;
 
+    /** SmallRye adds and removes headers of such names between a record's entering and its leaving. */
+    private static final String CONNECTOR_HEADERS = "__smallrye";
+
     private final Map<Integer, Long> bytesByPartition = new HashMap<>();
     private long bytes;
     private boolean isClosed;
@@ -102,7 +105,8 @@ public final class PollThrottle {
     private static long sizeOf(ConsumerRecord<String, byte[]> record) {
         long size = RECORD_BYTES + (long) Math.max(0, record.serializedKeySize()) + Arrival.bytesOf(record);
         for (Header header : record.headers()) {
-            size += header.key().length() + (header.value() == null ? 0 : header.value().length);
+            int headerBytes = header.key().length() + (header.value() == null ? 0 : header.value().length);
+            size += header.key().startsWith(CONNECTOR_HEADERS) ? 0 : headerBytes;
         }
         return size;
     }

@@ -51,6 +51,7 @@ final class Publisher {
     private final Topics topics;
     private final Courier courier;
     private final WriteLimits writeLimits;
+    private final Duration timeout;
     private final TransactionSizer sizer;
     private final LiveStreams live;
     private final Residents residents;
@@ -70,7 +71,8 @@ final class Publisher {
         topics = new Topics(settings.prefix());
         this.courier = courier;
         this.writeLimits = writeLimits;
-        sizer = new TransactionSizer(capacity, Duration.ofSeconds(settings.transactionSeconds()));
+        timeout = Duration.ofSeconds(settings.transactionSeconds());
+        sizer = new TransactionSizer(capacity, timeout);
         this.live = live;
         this.meters = meters;
         residents = new Residents(settings.streamMemory(), lane -> live.putAway(lane.stream));
@@ -194,18 +196,25 @@ final class Publisher {
             sizer.noteLate(owned);
             if (owned.size() == 1) {
                 noteLateAlone(owned.get(0), transaction);
+            } else {
+                steps.addAndGet(2); // the next batch is smaller
             }
         }
         return false;
     }
 
-    /** Waits out an outage first, as no update is to blame for that. */
+    /** It counts against the update only if a probe gets through, for which the link has a while to drain. */
     private void noteLateAlone(Outcome outcome, Transaction transaction) throws InterruptedException {
         Transaction.LargeRecord largest = transaction.largest().orElse(null);
         if (largest == null) {
             return;
         }
-        while (!outcome.isObsolete() && !courier.probe(transaction)) {
+        Deadline drained = Deadline.after(timeout.multipliedBy(2));
+        while (!courier.probe(transaction, membership)) {
+            if (drained.hasPassed() || outcome.isObsolete()) {
+                timesLate = 0;
+                return;
+            }
             backOff();
         }
         steps.addAndGet(2);
@@ -221,14 +230,15 @@ final class Publisher {
             outcome.partition().noteCommit(outcome);
             residents.touch(outcome.lane());
             meters.count(outcome);
-            logRejections(outcome);
+            noteRejections(outcome);
         }
         residents.trim();
     }
 
-    private void logRejections(Outcome outcome) {
+    private void noteRejections(Outcome outcome) {
         for (Effect effect : outcome.effects()) {
             if (effect instanceof Effect.Reject reject) {
+                writeLimits.noteRejected(outcome.lane().stream);
                 Source source = reject.rejection().source();
                 LOG.warnf(
                         "%s %s-%d@%d: %s",

@@ -22,10 +22,16 @@ final class RefusedSpecs {
     private RefusedSpecs() {}
 
     /** Whether a refused update is a spec, and not known to have the airspace of {@code inForce}. */
-    static boolean mayChangeAirspace(byte[] update, Patrol inForce, Settings settings, Workshop.Bay workshop) {
-        if (!AIRSPACE_FIELD
-                .matcher(new String(update, StandardCharsets.ISO_8859_1))
-                .find()) {
+    static boolean mayChangeAirspace(Arrival refused, Patrol inForce, Settings settings, Workshop.Bay workshop) {
+        if (refused.bytes() > 2L * settings.maxUpdateBytes()) {
+            return true; // there may be no memory to find out
+        }
+        Arrival whole = refused.whole();
+        byte[] update = Objects.requireNonNull(whole.value());
+        if (whole.isReading()
+                || !AIRSPACE_FIELD
+                        .matcher(new String(update, StandardCharsets.ISO_8859_1))
+                        .find()) {
             return false;
         }
         try {

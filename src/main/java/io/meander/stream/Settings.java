@@ -64,8 +64,8 @@ public interface Settings {
         return Duration.ofSeconds(Math.max(Clients.PATIENCE.toSeconds(), transactionSeconds() + 3));
     }
 
-    /** For a fetch, which may hold many records, or an update that is too large to be stored. Kafka's default is the least. */
+    /** For a fetch, which may hold many records, or an update that is too large to be stored. */
     default Duration transferTimeout() {
-        return Duration.ofSeconds(Math.max(30, 4L * transactionSeconds()));
+        return Duration.ofSeconds(Math.max(Clients.REQUEST_TIMEOUT.toSeconds(), 4L * transactionSeconds()));
     }
 }

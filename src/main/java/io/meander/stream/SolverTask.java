@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** One piece of work on a solver thread, with the processor time and the memory that it has taken. */
 final class SolverTask<T> {
     private static final ThreadMXBean THREADS = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+    private static final int TICKS_PER_WINDOW = 50;
 
     final FutureTask<T> result;
 
@@ -21,7 +22,12 @@ final class SolverTask<T> {
     private @Nullable Thread thread;
     private long cpuMark;
     private long cpuSpent;
-    private long allocatedBefore;
+    private int ticks;
+
+    /** The bytes that its thread had allocated when the last two windows began. */
+    private long olderMark;
+
+    private long newerMark;
 
     SolverTask(Supplier<T> work) {
         result = new FutureTask<>(() -> {
@@ -37,7 +43,8 @@ final class SolverTask<T> {
     private synchronized void begin() {
         thread = Thread.currentThread();
         cpuMark = THREADS.getCurrentThreadCpuTime();
-        allocatedBefore = THREADS.getCurrentThreadAllocatedBytes();
+        olderMark = THREADS.getCurrentThreadAllocatedBytes();
+        newerMark = olderMark;
     }
 
     private synchronized void end() {
@@ -54,9 +61,17 @@ final class SolverTask<T> {
         return spent;
     }
 
-    /** So far, garbage included. */
-    synchronized long allocatedBytes() {
-        return thread == null ? 0 : THREADS.getThreadAllocatedBytes(thread.getId()) - allocatedBefore;
+    /** Called at a steady rate by the thread that waits for it. */
+    synchronized void tick() {
+        if (++ticks % TICKS_PER_WINDOW == 0 && thread != null) {
+            olderMark = newerMark;
+            newerMark = THREADS.getThreadAllocatedBytes(thread.getId());
+        }
+    }
+
+    /** What it has allocated in the last one or two windows. Over a long fit's whole life, garbage would outweigh all else. */
+    synchronized long recentBytes() {
+        return thread == null ? 0 : THREADS.getThreadAllocatedBytes(thread.getId()) - olderMark;
     }
 
     boolean isDoneWithin(long millis) throws InterruptedException {

@@ -119,10 +119,7 @@ final class StreamProcessor {
     }
 
     private void noteRefusal(Arrival arrival, Rejection rejection, List<Effect> effects) {
-        Arrival whole = arrival.whole();
-        byte[] update = Objects.requireNonNull(whole.value());
-        if (!whole.isReading()
-                && RefusedSpecs.mayChangeAirspace(update, state.job().patrol().orElseThrow(), settings, workshop)) {
+        if (RefusedSpecs.mayChangeAirspace(arrival, state.job().patrol().orElseThrow(), settings, workshop)) {
             effects.add(advanceTo(state.withRefusedSpec(rejection.reason())));
         }
     }
@@ -203,6 +200,9 @@ final class StreamProcessor {
     /** The checks that cost nothing, so that a bad frame is reported even if it would have been skipped. */
     private void screen(Arrival arrival) {
         writeLimits.check(id, WriteLimits.Kind.UPDATE, arrival.bytes());
+        if (arrival.isFrame()) {
+            writeLimits.checkLowered(id, WriteLimits.Kind.STATE, arrival.bytes()); // which holds the frame
+        }
         if (arrival.isFrame() && !arrival.isStub()) {
             Images.check(Objects.requireNonNull(arrival.value()), limits);
         }

@@ -48,18 +48,18 @@ final class TurnScheduler {
 
     /** The place that one turn holds while it runs. */
     final class Slot {
+        /** As it was submitted. A turn that was only demoted may still take foreground memory for its next piece of work. */
+        final Priority priority;
+
         private final AtomicLong cpuNanos = new AtomicLong();
-        private volatile Priority priority;
         private volatile long began;
+        private Level level;
         private boolean isOverdue;
         private boolean isReleased;
 
         private Slot(Priority priority) {
             this.priority = priority;
-        }
-
-        Priority priority() {
-            return priority;
+            level = priority == Priority.FOREGROUND ? foreground : background;
         }
 
         void addCpuTime(long nanos) {
@@ -81,14 +81,16 @@ final class TurnScheduler {
         /** Moves the turn to the background, if a slot is free there and {@code moveMemory} succeeds. */
         void tryDemote(BooleanSupplier moveMemory) {
             synchronized (TurnScheduler.this) {
-                if (isReleased || priority != Priority.FOREGROUND) {
+                if (isReleased) {
                     return;
                 }
-                if (background.running < slots && moveMemory.getAsBoolean()) {
-                    leave(foreground);
-                    priority = Priority.BACKGROUND;
+                boolean isInForeground = level.equals(foreground);
+                boolean hasMoved = (!isInForeground || background.running < slots) && moveMemory.getAsBoolean();
+                if (isInForeground && hasMoved) {
+                    leave();
+                    level = background;
                     background.running++;
-                } else if (!isOverdue) {
+                } else if (isInForeground && !isOverdue) {
                     isOverdue = true;
                     foreground.overdue++;
                     startNext(foreground);
@@ -96,21 +98,21 @@ final class TurnScheduler {
             }
         }
 
-        /** Whether another turn waits for a foreground slot. */
+        /** Whether it is in the foreground, and another turn waits for a slot there. */
         boolean isContended() {
             synchronized (TurnScheduler.this) {
-                return !foreground.waiting.isEmpty();
+                return level.equals(foreground) && !foreground.waiting.isEmpty();
             }
         }
 
         private void release() {
             synchronized (TurnScheduler.this) {
                 isReleased = true;
-                leave(levelOf(priority));
+                leave();
             }
         }
 
-        private void leave(Level level) {
+        private void leave() {
             level.running--;
             level.overdue -= isOverdue ? 1 : 0;
             isOverdue = false;
@@ -135,7 +137,7 @@ final class TurnScheduler {
      */
     synchronized void submit(Priority priority, boolean isKnownQuick, Consumer<Slot> turn) {
         Slot slot = new Slot(priority);
-        Level level = levelOf(priority);
+        Level level = slot.level;
         Runnable task = load.counting(() -> {
             slot.began = System.nanoTime();
             try {
@@ -158,9 +160,5 @@ final class TurnScheduler {
                 threads.execute(next.turn);
             }
         }
-    }
-
-    private Level levelOf(Priority priority) {
-        return priority == Priority.FOREGROUND ? foreground : background;
     }
 }

@@ -33,8 +33,8 @@ public final class Vitals {
 
     private final int deadAfter;
 
-    /** For this long, a consumer or publisher that stands still may be waiting for one large record. */
-    private final int transferSeconds;
+    /** A consumer or publisher that seems to stand still has this much longer, on a link that is known to be slow. */
+    private final int slowLinkSeconds;
 
     private final Ownership ownership;
     private final Publisher publisher;
@@ -76,7 +76,8 @@ public final class Vitals {
             Clients clients,
             Threads threads) {
         deadAfter = settings.stallSeconds();
-        transferSeconds = settings.transactionSeconds() + 1;
+        slowLinkSeconds =
+                (int) settings.transferTimeout().minus(Clients.REQUEST_TIMEOUT).toSeconds();
         this.ownership = ownership;
         publisher = pipeline.publisher;
         this.workshop = workshop;
@@ -98,7 +99,7 @@ public final class Vitals {
     public Optional<String> whyDead() {
         return outOfMemory()
                 .or(() -> lasting(deadAfter, Standstill.SOLVER))
-                .or(() -> lasting(Math.max(deadAfter, transferSeconds), Standstill.CONSUMER, Standstill.PUBLISHER));
+                .or(() -> lasting(deadAfter + slowLinkSeconds, Standstill.CONSUMER, Standstill.PUBLISHER));
     }
 
     private Optional<String> outOfMemory() {
@@ -129,7 +130,7 @@ public final class Vitals {
         if (!ownership.all().stream().allMatch(Partition::isOpen)) {
             return Optional.of("partitions are being restored");
         }
-        int seconds = Math.max(Math.min(deadAfter, UNREADY_AFTER), transferSeconds);
+        int seconds = Math.min(deadAfter, UNREADY_AFTER) + slowLinkSeconds;
         return outOfMemory().or(() -> lasting(seconds, Standstill.CONSUMER, Standstill.PUBLISHER));
     }
 

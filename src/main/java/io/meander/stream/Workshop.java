@@ -31,7 +31,7 @@ final class Workshop {
     private static final long TICK_MILLIS = 100;
 
     /** How many of them work may take to stop, once the heap is full. After that it is rejected, while that still can be. */
-    private static final int STOP_TICKS = 3;
+    private static final int STOP_TICKS = 10;
 
     final HeapMonitor heap;
 
@@ -70,9 +70,7 @@ final class Workshop {
 
         /** Before work that is known to be slow, so that no time is spent on finding that out. */
         void requireBackground() {
-            if (turn.get()
-                    .filter(slot -> slot.priority() == Priority.FOREGROUND)
-                    .isPresent()) {
+            if (turn.get().filter(slot -> slot.priority == Priority.FOREGROUND).isPresent()) {
                 throw new PreemptedException(Priority.BACKGROUND);
             }
         }
@@ -148,7 +146,7 @@ final class Workshop {
 
     private Allowance.Lease lease(long bytes, @Nullable Slot slot, BooleanSupplier isCalledOff)
             throws InterruptedException {
-        Priority priority = slot == null ? Priority.FOREGROUND : slot.priority();
+        Priority priority = slot == null ? Priority.FOREGROUND : slot.priority;
         if (priority == Priority.FOREGROUND) {
             Optional<Allowance.Lease> lease = memory.takeForeground(bytes, isCalledOff);
             if (lease.isPresent()) {
@@ -181,7 +179,7 @@ final class Workshop {
         if (slot.isDueForDemotion()) {
             slot.tryDemote(lease::tryDemote);
         }
-        return slot.hasUsedTimeSlice() && (slot.isContended() || memory.isContended());
+        return slot.hasUsedTimeSlice() && !lease.isBackground() && (slot.isContended() || memory.isContended());
     }
 
     /** Work is preempted only once it has stopped. If it cannot stop, it is rejected in time, and so is not begun twice. */
@@ -198,10 +196,11 @@ final class Workshop {
             if (isCalledOff.getAsBoolean()) {
                 throw new CancellationException();
             }
-            if (heap.isExhausted() && task.equals(largest())) {
+            task.tick();
+            if (heap.needsRelief() && task.equals(largest())) {
                 task.interrupt();
-                boolean hasStopped = task.isDoneWithin(STOP_TICKS * TICK_MILLIS);
-                throw outOfMemory(hasStopped && task.hasOverlapped ? slot : null);
+                boolean mayRetry = task.hasOverlapped && task.isDoneWithin(STOP_TICKS * TICK_MILLIS);
+                throw outOfMemory(mayRetry ? slot : null);
             }
             if (slot != null) {
                 slot.addCpuTime(task.takeCpuTime());
@@ -234,8 +233,8 @@ final class Workshop {
     /** @param retry the turn, if other work may be to blame. It is then preempted for one more try, with all the memory */
     private InputException outOfMemory(@Nullable Slot retry) {
         fitters.clear();
-        heap.reset();
-        if (retry != null && retry.priority() != Priority.EXCLUSIVE) {
+        heap.noteRelief();
+        if (retry != null && retry.priority != Priority.EXCLUSIVE) {
             throw new PreemptedException(Priority.EXCLUSIVE);
         }
         return new InputException(
@@ -243,10 +242,10 @@ final class Workshop {
                 "there is not enough memory for it; use smaller frames or a smaller domain, or give Java more with -Xmx");
     }
 
-    /** The work that has allocated most. It may be one that was given up and runs on, and then no other is to blame. */
+    /** The work that has lately allocated most. It may be one that was given up and runs on, and then no other is to blame. */
     private @Nullable SolverTask<?> largest() {
         return running.stream()
-                .max(Comparator.comparingLong(SolverTask::allocatedBytes))
+                .max(Comparator.comparingLong(SolverTask::recentBytes))
                 .orElse(null);
     }
 }

@@ -11,10 +11,10 @@ import java.util.concurrent.ConcurrentHashMap;
  * take a record. That stream gets a lower limit for a while, so its update is rejected when its turn is done again.
  */
 final class WriteLimits {
-    /** How long a lowered limit holds from its first use. Each new try may hold up all streams for two time-outs. */
+    /** How long a lowered limit holds once a rejection is committed. Each new try may hold up all streams for two time-outs. */
     private static final Duration HOLD = Duration.ofMinutes(1);
 
-    /** Until that use, which may wait for a long fit, or never come because the stream has moved. */
+    /** Until that commit, which may wait for a long fit, or never come because the stream has moved. */
     private static final Duration MAX_WAIT = Duration.ofDays(1);
 
     private final Settings settings;
@@ -36,7 +36,7 @@ final class WriteLimits {
 
     private record Key(String stream, Kind kind) {}
 
-    private record Lowered(int bytes, String reason, Deadline expiry, boolean isUsed) {}
+    private record Lowered(int bytes, String reason, Deadline expiry, boolean isHeld) {}
 
     WriteLimits(Settings settings) {
         this.settings = settings;
@@ -51,18 +51,28 @@ final class WriteLimits {
         };
         if (bytes > limit) {
             String size = bytes == Arrival.UNREADABLE_BYTES
-                    ? " unpacks to more than memory holds"
+                    ? ", or one before it in its batch, unpacks to more than memory holds"
                     : " has " + bytes + " bytes";
             throw new InputException(
                     Code.TOO_LARGE, kind.noun + size + ", and the limit is " + limit + "; " + kind.cure);
         }
-        Key key = new Key(stream, kind);
-        Lowered lower = lowered.get(key);
+        checkLowered(stream, kind, bytes);
+    }
+
+    /** Likewise, against a lowered limit alone. */
+    void checkLowered(String stream, Kind kind, int bytes) {
+        Lowered lower = lowered.get(new Key(stream, kind));
         if (lower != null && bytes > lower.bytes && !lower.expiry.hasPassed()) {
-            if (!lower.isUsed) {
-                lowered.replace(key, lower, new Lowered(lower.bytes, lower.reason, Deadline.after(HOLD), true));
-            }
             throw new InputException(Code.TOO_LARGE, kind.noun + " has " + bytes + " bytes, and " + lower.reason);
+        }
+    }
+
+    /** Notes that a rejection has been committed. A limit that ended sooner could have one turn rolled back for ever. */
+    void noteRejected(String stream) {
+        for (Kind kind : Kind.values()) {
+            lowered.computeIfPresent(
+                    new Key(stream, kind),
+                    (key, old) -> old.isHeld ? old : new Lowered(old.bytes, old.reason, Deadline.after(HOLD), true));
         }
     }
 

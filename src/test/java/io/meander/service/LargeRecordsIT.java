@@ -165,12 +165,35 @@ class LargeRecordsIT {
         assertThat(client.trajectoriesUpTo(stream, last)).hasSize(2);
         JsonNode rejection = Stream.of(stream, null)
                 .flatMap(key -> client.rejections(key, 0).stream())
-                .filter(each -> each.at("/source/partition").intValue() == last.partition())
-                .filter(each -> each.at("/source/offset").longValue() == last.offset() - 1)
+                .filter(each -> isOf(each, last.partition(), last.offset() - 1))
                 .findFirst()
                 .orElseThrow();
         assertThat(rejection.get("code").asText()).isEqualTo("too-large");
         assertThat(rejection.get("reason").asText()).contains("-Xmx");
+    }
+
+    /** The poll fails only after the consumer has moved past the record. */
+    @Test
+    void aRecordWhoseHeaderFillsTheHeapIsNotLost() throws Exception {
+        client.sendJson("noted", SMALL);
+        ProducerRecord<String, byte[]> record = new ProducerRecord<>(Client.UPDATES, "noted", Scenes.frame(0));
+        record.headers().add("note", new byte[270 * MEGABYTE]);
+        zstd.beginTransaction();
+        RecordMetadata sent = zstd.send(record).get();
+        zstd.commitTransaction();
+
+        int fitted = client.trajectoriesUpTo("noted", client.send("noted", Scenes.frame(1)))
+                .size();
+
+        long rejected = client.rejections(null, 0).stream()
+                .filter(rejection -> isOf(rejection, sent.partition(), sent.offset()))
+                .count();
+        assertThat(fitted + rejected).isEqualTo(2);
+    }
+
+    private static boolean isOf(JsonNode result, int partition, long offset) {
+        return result.at("/source/partition").intValue() == partition
+                && result.at("/source/offset").longValue() == offset;
     }
 
     @Test

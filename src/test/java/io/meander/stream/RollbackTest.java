@@ -26,6 +26,7 @@ class RollbackTest {
         assertThat(bench.verdicts()).containsExactly("3 too-large");
         assertThat(bench.rejected.get(0).reason()).contains("--transaction-seconds");
         assertThat(bench.fields("/revision")).containsExactly("1", "2", "3", "4");
+        assertThat(bench.refetched).as("the large frame is not read again").containsExactly(2L, 4L, 5L);
         assertThat(bench.stored).isEqualTo(without.stored);
     }
 

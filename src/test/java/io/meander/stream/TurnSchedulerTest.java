@@ -109,6 +109,21 @@ class TurnSchedulerTest {
     }
 
     @Test
+    void aTurnThatWasDemotedForASmallStepStillGetsTheReserveForItsFit() {
+        submit(900, true, this::untilTheEnd);
+        CompletableFuture<String> light = new CompletableFuture<>();
+
+        scheduler.submit(Priority.FOREGROUND, false, slot -> {
+            Workshop.Bay bay = workshop.until(() -> false, () -> Optional.of(slot));
+            await().until(slot::isDueForDemotion);
+            bay.run(1, () -> "parsed");
+            light.complete(bay.run(400, () -> "fitted"));
+        });
+
+        assertThat(light).succeedsWithin(Duration.ofMinutes(1));
+    }
+
+    @Test
     void workThatFillsTheHeapAndCannotStopIsRejectedAndItsNeighbourIsNot() throws Exception {
         Semaphore started = new Semaphore(0);
         Semaphore never = new Semaphore(0);
@@ -127,14 +142,15 @@ class TurnSchedulerTest {
         isHeapFull.set(true);
         await().pollInterval(Duration.ofMillis(10)).until(() -> {
             heap.sample();
-            return hog.isDone() && heap.isExhausted();
+            return hog.isDone() && heap.needsRelief();
         });
 
         assertThat(hog).isCompletedWithValue("too-large");
         assertThat(workshop.hasRunaway()).isTrue();
         assertThatThrownBy(() -> neighbour.get(500, TimeUnit.MILLISECONDS)).isInstanceOf(TimeoutException.class);
         assertThat(preemptions).isEmpty();
-        heap.reset();
+        heap.noteRelief();
+        assertThat(heap.isExhausted()).as("for the liveness probe").isTrue();
         never.release();
     }
 
