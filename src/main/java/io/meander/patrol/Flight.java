@@ -37,6 +37,15 @@ public final class Flight {
         return progress.isReported() ? OptionalDouble.of(progress.time()) : OptionalDouble.empty();
     }
 
+    /**
+     * For one of a release that did not store whether the battery was reported. Such a report moved the take-off away from the
+     * start of the shift, but so did a recharge.
+     */
+    public Flight withUnknownBatteryReports() {
+        boolean mayBeReported = progress.isReported() && progress.takeOff() != progress.shiftStart();
+        return mayBeReported && progress.emptyAt().isEmpty() ? with(progress.withBatteryInDoubt()) : this;
+    }
+
     Flight with(Progress newProgress) {
         return new Flight(base, newProgress, sorties, w2);
     }

@@ -92,6 +92,10 @@ public final class Planner {
         Survey.Result map = survey.of(demand);
         Optional<Airspace> holding = holdingAreas.of(flight);
         Fit fit = holding.isPresent() ? hold(holding.get(), flight) : patrol(map, flight);
+        if (holding.isPresent() && overshootsTowardsBase(fit, progress.pose())) {
+            holding = Optional.empty();
+            fit = patrol(map, flight);
+        }
         List<Warning> warnings = new ArrayList<>(fit.checked.warnings());
         warnings.addAll(fit.warnings);
         warnings.addAll(airspace.warnings(fit.checked.places()));
@@ -108,6 +112,13 @@ public final class Planner {
                 fit.w2,
                 Math.round((System.nanoTime() - began) / 1e3) / 1e3);
         return new Plan(route, new Flight(patrol.base(), progress, fit.ahead, fit.w2));
+    }
+
+    /** Whether the vehicle cannot help crossing the zone that cuts it off, and then has an open way to base. */
+    private boolean overshootsTowardsBase(Fit held, Pose pose) {
+        return pose.speed() > 0
+                && held.checked.warnings().stream().anyMatch(warning -> warning.code() == Warning.Code.NO_FLY_ZONE)
+                && !holdingAreas.isCutOff(pose.ahead(pose.speed() * pose.speed() / (2 * patrol.maxAccel())));
     }
 
     private Fit patrol(Survey.Result map, Flight flight) {

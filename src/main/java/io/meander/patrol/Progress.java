@@ -10,7 +10,8 @@ import org.locationtech.jts.geom.Coordinate;
  * @param pose as of {@code time}
  * @param isReported whether the vehicle has said so. Until then it is taken to wait at base
  * @param takeOff when its battery was last full
- * @param emptyAt when its battery runs out, by its last report of that. Empty if it has never reported its battery
+ * @param emptyAt when its battery runs out, by its last report of that. Empty if it has never reported its battery, and
+ *     NaN if that is {@linkplain #isBatteryInDoubt in doubt}
  * @param flown where it has been in this shift, at equal intervals over {@code flownSeconds}
  */
 record Progress(
@@ -45,13 +46,23 @@ record Progress(
                 flownSeconds);
     }
 
+    /** Whether it is unknown if the battery was ever reported. Then only a landing that is seen counts as a recharge. */
+    boolean isBatteryInDoubt() {
+        return emptyAt.isPresent() && Double.isNaN(emptyAt.getAsDouble());
+    }
+
+    Progress withBatteryInDoubt() {
+        return new Progress(
+                pose, time, isReported, shiftStart, takeOff, OptionalDouble.of(Double.NaN), flown, flownSeconds);
+    }
+
     Progress withTakeOff(double newTakeOff) {
         return new Progress(pose, time, isReported, shiftStart, newTakeOff, emptyAt, flown, flownSeconds);
     }
 
     /** If the vehicle has ever reported its battery, that alone says how much of {@code endurance} is used up. */
     Progress withReportedBattery(double endurance) {
-        return emptyAt.isPresent()
+        return emptyAt.isPresent() && !isBatteryInDoubt()
                 ? withTakeOff(time - Math.max(0, endurance - Math.max(0, emptyAt.getAsDouble() - time)))
                 : this;
     }

@@ -171,23 +171,24 @@ final class Tracker {
                 true,
                 flown.shiftStart(),
                 takeOff,
-                emptyAt(report, flight.progress),
+                emptyAt(report, flight.progress, hasLanded),
                 flown.flown(),
                 flown.flownSeconds());
         return new Flight(
                 flight.base, progress.withReportedBattery(patrol.endurance()), isOver ? List.of() : ahead, flight.w2);
     }
 
-    private OptionalDouble emptyAt(Position report, Progress old) {
+    private OptionalDouble emptyAt(Position report, Progress old, boolean hasLanded) {
+        OptionalDouble unreported = hasLanded && old.isBatteryInDoubt() ? OptionalDouble.empty() : old.emptyAt();
         return report.battery().isPresent()
                 ? OptionalDouble.of(report.time()
                         + Math.min(patrol.endurance(), report.battery().getAsDouble()))
-                : old.emptyAt();
+                : unreported;
     }
 
     /** Whether there was time to fly from the last report to base, round all zones, and on to {@code place}. */
     private boolean couldPassBase(Progress old, Coordinate place, double seconds) {
-        return wayHome(old.pose().place()) + wayHome(place) <= seconds * patrol.speed();
+        return !old.isBatteryInDoubt() && wayHome(old.pose().place()) + wayHome(place) <= seconds * patrol.speed();
     }
 
     private double wayHome(Coordinate place) {

@@ -7,20 +7,24 @@ import java.util.OptionalDouble;
  * What a stream stores in order to tell a wrong time from a clock that has been set. It depends on the records alone, never
  * on when they are processed.
  *
- * @param positionSentAt the timestamp of the last accepted position's record, in seconds since 1970
+ * @param positionSentAt the timestamp of the first record with the last accepted position's time, in seconds since 1970
+ * @param totalStep the seconds by which resets have set the vehicle's clock forward in all. It is stored unless it is 0
  */
-record ClockState(OptionalDouble positionSentAt, OutlierRun positions, OutlierRun events) {
-    static final ClockState NONE = new ClockState(OptionalDouble.empty(), OutlierRun.NONE, OutlierRun.NONE);
+record ClockState(OptionalDouble positionSentAt, OutlierRun positions, OutlierRun events, double totalStep) {
+    static final ClockState NONE = new ClockState(OptionalDouble.empty(), OutlierRun.NONE, OutlierRun.NONE, 0);
 
     /** No bytes for {@link #NONE}. */
     byte[] toBytes() {
         if (equals(NONE)) {
             return new byte[0];
         }
-        ByteBuffer out = ByteBuffer.allocate(Double.BYTES + 2 * OutlierRun.BYTES);
+        ByteBuffer out = ByteBuffer.allocate((totalStep == 0 ? 1 : 2) * Double.BYTES + 2 * OutlierRun.BYTES);
         out.putDouble(positionSentAt.orElse(Double.NaN));
         positions.write(out);
         events.write(out);
+        if (totalStep != 0) {
+            out.putDouble(totalStep);
+        }
         return out.array();
     }
 
@@ -33,6 +37,7 @@ record ClockState(OptionalDouble positionSentAt, OutlierRun positions, OutlierRu
         return new ClockState(
                 Double.isNaN(sentAt) ? OptionalDouble.empty() : OptionalDouble.of(sentAt),
                 OutlierRun.read(in),
-                OutlierRun.read(in));
+                OutlierRun.read(in),
+                in.hasRemaining() ? in.getDouble() : 0);
     }
 }

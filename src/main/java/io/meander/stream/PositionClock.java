@@ -30,6 +30,7 @@ final class PositionClock {
     private OptionalDouble last;
     private OptionalDouble lastSentAt;
     private OutlierRun outliers;
+    private double totalStep;
 
     PositionClock(StreamState state) {
         lead = Math.max(
@@ -39,6 +40,7 @@ final class PositionClock {
         last = state.flight() == null ? OptionalDouble.empty() : state.flight().reportedAt();
         lastSentAt = state.clocks().positionSentAt();
         outliers = state.clocks().positions();
+        totalStep = state.clocks().totalStep();
     }
 
     /** The time of the last accepted position. */
@@ -48,7 +50,7 @@ final class PositionClock {
 
     /** What is to be stored, together with the outliers among the {@code events}. */
     ClockState state(OutlierRun events) {
-        return new ClockState(lastSentAt, outliers, events);
+        return new ClockState(lastSentAt, outliers, events, totalStep);
     }
 
     /**
@@ -72,12 +74,23 @@ final class PositionClock {
             count(time, isBehind, expected);
             flown = Math.max(waited, (time - outliers.first()) * outliers.count() / (outliers.count() - 1));
         }
-        boolean isReset = last.isPresent() && (isBehind || isAhead || hasLeapt);
-        Report report = new Report(position, isReset ? time - flown - last.getAsDouble() : 0);
+        boolean isRepeated = last.isPresent() && time == last.getAsDouble();
+        boolean hasStopped = isRepeated && waited > MAX_DELAY;
+        double step = 0;
+        if (hasStopped) {
+            step = -waited;
+        } else if (last.isPresent() && (isBehind || isAhead || hasLeapt)) {
+            // A vehicle that is back on its first clock tells by that how long it has been away from it.
+            double byFirstClock = time - (last.getAsDouble() - totalStep);
+            step = time - last.getAsDouble() - (byFirstClock <= lead ? Math.max(flown, byFirstClock) : flown);
+        }
+        totalStep += step;
         last = OptionalDouble.of(time);
-        lastSentAt = OptionalDouble.of(sentAt);
+        if (hasStopped || !isRepeated || lastSentAt.isEmpty()) {
+            lastSentAt = OptionalDouble.of(sentAt);
+        }
         outliers = OutlierRun.NONE;
-        return report;
+        return new Report(position, step);
     }
 
     /** Throws unless this outlier resets the clock. One that is sent again counts once. */

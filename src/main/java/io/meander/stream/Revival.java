@@ -6,6 +6,7 @@ import io.meander.fit.StoredDiagram;
 import io.meander.fit.Trajectory;
 import io.meander.format.Message;
 import io.meander.format.Words;
+import io.meander.patrol.AirspaceReview;
 import io.meander.patrol.Chart;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Planner;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A result made again from Kafka. Its message has what was published, and the stream's state what lay behind that. */
 final class Revival {
@@ -53,11 +55,14 @@ final class Revival {
                 .mapToObj(i ->
                         new LonLat(message.points().x()[i], message.points().y()[i]))
                 .toList();
-        List<Warning> warnings = schedule.warnings().stream()
+        Stream<Warning> published = schedule.warnings().stream()
                 .flatMap(warning -> Arrays.stream(Warning.Code.values())
                         .filter(code -> code.label().equals(warning.code()))
-                        .map(code -> new Warning(code, warning.reason())))
-                .toList();
+                        .map(code -> new Warning(code, warning.reason())));
+        // The release that published the route may not have known of these.
+        List<Warning> doubts = new AirspaceReview(state.job().patrol().orElseThrow()).warnings();
+        List<Warning> warnings =
+                Stream.concat(published, doubts.stream()).distinct().toList();
         return new Route(
                 state.job().patrol().orElseThrow(),
                 chart,

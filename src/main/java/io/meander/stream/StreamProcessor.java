@@ -55,7 +55,9 @@ final class StreamProcessor {
         this.settings = settings;
         limits = new Limits(settings.maxPixels(), settings.maxPoints());
         try {
-            state = stored == null ? StreamState.NEW : StreamState.fromBytes(stored);
+            state = stored == null
+                    ? StreamState.NEW
+                    : StreamState.fromBytes(stored).migrated();
         } catch (InputException e) {
             refusal = e;
         }

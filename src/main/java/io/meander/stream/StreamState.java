@@ -82,6 +82,21 @@ record StreamState(
         return new StreamState(newJob, newJson, revision, Inputs.NONE, null, null, ClockState.NONE, "");
     }
 
+    /** What to go on from. A flight with a position but without its clock is from a release that wrote version 2. */
+    StreamState migrated() {
+        return flight == null || clocks.positionSentAt().isPresent()
+                ? this
+                : new StreamState(
+                        job,
+                        json,
+                        revision,
+                        inputs,
+                        checkpoint,
+                        flight.withUnknownBatteryReports(),
+                        clocks,
+                        refusedSpec);
+    }
+
     StreamState withInputs(Inputs newInputs) {
         return new StreamState(job, json, revision, newInputs, checkpoint, flight, clocks, refusedSpec);
     }

@@ -14,6 +14,7 @@ import io.meander.stream.Snapshot;
 import io.meander.stream.Summary;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -40,13 +41,14 @@ interface Download {
                 throw Refusal.badRequest("." + extension + " holds the whole route; sortie, maxItems and autopilot"
                         + " are for .plan and .waypoints");
             }
-            Download whole = format == RouteFormat.JSON
-                    ? ofMessage(stream)
-                    : () -> Response.ok(
-                            format.write(kept(stream, stream.route()), RouteSettings.DEFAULT, 0)
-                                    .bytes(),
-                            format.mediaType());
-            return () -> withNotes(whole.write(), patrol, Optional.empty());
+            if (format == RouteFormat.JSON) {
+                return () -> withNotes(ofMessage(stream).write(), patrol.warnings(), Optional.empty());
+            }
+            return () -> {
+                Route route = kept(stream, stream.route());
+                byte[] file = format.write(route, RouteSettings.DEFAULT, 0).bytes();
+                return withNotes(Response.ok(file, format.mediaType()), warningsOf(route), Optional.empty());
+            };
         }
         int number = query.number();
         if (number > patrol.sorties()) {
@@ -55,7 +57,7 @@ interface Download {
         }
         RouteSettings settings = query.settings();
         String name = stream.id() + "-" + number + "." + extension.toLowerCase(Locale.ROOT);
-        return () -> mission(kept(stream, stream.route()), patrol, format, settings, number)
+        return () -> mission(kept(stream, stream.route()), format, settings, number)
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name + "\"");
     }
 
@@ -76,7 +78,7 @@ interface Download {
     }
 
     private static Response.ResponseBuilder mission(
-            Route route, Summary.Patrol patrol, RouteFormat format, RouteSettings settings, int number) {
+            Route route, RouteFormat format, RouteSettings settings, int number) {
         RouteFile file = format.write(route, settings, number - 1);
         RouteFile.Report report = file.report().orElseThrow();
         Response.ResponseBuilder response = Response.ok(file.bytes(), format.mediaType())
@@ -85,17 +87,23 @@ interface Download {
                 .header(
                         "Meander-Deviation",
                         String.format(Locale.ROOT, "%.2f", Math.ceil(100 * report.deviation()) / 100));
-        return withNotes(response, patrol, report.note());
+        return withNotes(response, warningsOf(route), report.note());
+    }
+
+    private static List<Message.Warning> warningsOf(Route route) {
+        return route.warnings().stream()
+                .map(warning -> new Message.Warning(warning.code().label(), warning.reason()))
+                .toList();
     }
 
     private static Response.ResponseBuilder withNotes(
-            Response.ResponseBuilder response, Summary.Patrol patrol, Optional<String> onMission) {
-        patrol.warnings().stream()
+            Response.ResponseBuilder response, List<Message.Warning> warnings, Optional<String> onMission) {
+        warnings.stream()
                 .map(Message.Warning::code)
                 .distinct()
                 .reduce((first, second) -> first + ", " + second)
                 .ifPresent(codes -> response.header("Meander-Warnings", printable(codes)));
-        Stream.concat(WarningText.of(patrol.warnings()).stream(), onMission.stream())
+        Stream.concat(WarningText.of(warnings).stream(), onMission.stream())
                 .reduce((first, second) -> first + " Mission: " + second)
                 .ifPresent(note -> response.header("Meander-Note", printable(note)));
         return response;

@@ -67,6 +67,21 @@ class HoldingTest {
     }
 
     @Test
+    void aVehicleThatOvershootsTheWallGoesOnFromTheFarSideAndIsNotSentBackRoundIt() {
+        town.clearance = 5;
+        close("wall");
+        Position report = town.position(new Coordinate(-515, -1000), 20, 0, 600);
+
+        Route route = planner(town).plan(town.demand(), null, List.of(report)).route();
+
+        Audit.assertKeepsMotion(town, route);
+        assertThat(route.warnings()).extracting(Warning::code).containsExactly(Code.NO_FLY_ZONE);
+        assertThat(route.endsAtBase()).isTrue();
+        assertThat(town.metres(route).stream().dropWhile(place -> place.x < -490))
+                .allMatch(place -> place.x > -495.1);
+    }
+
+    @Test
     void aVehicleThatDriftsIsBroughtBackToOnePlaceHoweverCoarseTheShift() {
         town.points = 200;
         Planner.Plan plan = town.plan();

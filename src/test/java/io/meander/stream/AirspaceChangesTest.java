@@ -105,6 +105,10 @@ class AirspaceChangesTest {
         bench.stored = StreamState.fromBytes(bench.stored)
                 .withJob(SpecJson.readJob(Json.readObject(Bench.json(swapped), Code.BAD_SPEC), Limits.NONE))
                 .toBytes();
+        Message before = Message.read(Bench.json(bench.last().toString()));
+        assertThat(Revival.route(before, StreamState.fromBytes(bench.stored)).warnings())
+                .as("in downloads of the route that was published before")
+                .anyMatch(warning -> warning.reason().contains("swapped"));
 
         bench.restart().send(event(WEST, ""), swapped);
 

@@ -13,7 +13,10 @@ import static io.meander.testing.Village.spec;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,6 +37,23 @@ class BatteryTest {
 
         assertThat(warnings(bench.last())).containsExactly("low-battery");
         assertThat(secondsHome(bench.last())).isLessThan(140);
+    }
+
+    /** Format 2 has a take-off time alone, which a report of the battery has moved as a recharge would. */
+    @Test
+    void aBatteryThatAnEarlierReleaseMayHaveBeenToldIsRefilledOnlyAtBase() throws IOException {
+        try (InputStream file = new GZIPInputStream(getClass().getResourceAsStream("state-2-battery.bin.gz"))) {
+            bench.stored = file.readAllBytes();
+        }
+
+        for (int later = 420; later <= 840; later += 420) {
+            bench.restart().send(standing(OUT, NOW + later, ""));
+            assertThat(warnings(bench.last())).containsExactly("low-battery");
+        }
+        bench.restart().send(standing(10, NOW + 1000, ""));
+
+        assertThat(warnings(bench.last())).isEmpty();
+        assertThat(secondsHome(bench.last())).isGreaterThan(1000);
     }
 
     @Test

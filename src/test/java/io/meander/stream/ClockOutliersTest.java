@@ -81,6 +81,27 @@ class ClockOutliersTest {
     }
 
     @Test
+    void aClockThatHasStoppedDoesNotStopTheBattery() {
+        Bench bench = planned(NOW).send(standing(OUT, NOW, ", 'battery': 200"));
+        for (int k = 0; k < 4; k++) {
+            bench.idle(39).restart().send(standing(OUT, NOW, ""));
+        }
+
+        assertThat(bench.rejected).isEmpty();
+        assertThat(bench.last().at("/warnings/0/reason").asText()).endsWith("the battery has 40 s left");
+    }
+
+    @Test
+    void aReplayedClockThatJumpsThereAndBackGivesNoBatteryBack() {
+        Bench bench = planned(NOW).send(standing(OUT, NOW, ", 'battery': 600"));
+        for (double time : new double[] {FUTURE, FUTURE + 1, FUTURE + 2, NOW + 530, NOW + 540, NOW + 550}) {
+            bench.restart().send(standing(OUT, time, ""));
+        }
+
+        assertThat(bench.last().at("/warnings/0/reason").asText()).endsWith("the battery has 50 s left");
+    }
+
+    @Test
     void outliersThatDisagreeOrAreInterruptedAndDelayedPositionsResetNothing() {
         Bench bench = planned(NOW);
         for (double time : new double[] {
