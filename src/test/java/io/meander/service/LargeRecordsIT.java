@@ -33,7 +33,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LargeRecordsIT {
     private static final String SMALL = "{'type': 'spec', 'shape': 'dots', 'points': 64, 'backlog': 'all'}";
     private static final int MEGABYTE = 1_000_000;
-    private static final int TRANSACTION_SECONDS = 3;
 
     @TempDir
     static Path folder;
@@ -65,7 +64,7 @@ class LargeRecordsIT {
                         "listener.security.protocol.map",
                         "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,LINK:PLAINTEXT"));
         String flags = "serve --port 0 --partitions 2 --max-record-bytes 100000000 --log-level error"
-                + " --transaction-seconds " + TRANSACTION_SECONDS + " --bootstrap 127.0.0.1:" + link.port();
+                + " --transaction-seconds 3" + " --bootstrap 127.0.0.1:" + link.port();
         service = Jar.startWithJava(folder, List.of("-Xmx512m", "-XX:+UseG1GC"), flags.split(" "))
                 .ready();
         client = new Client(bootstrap);
@@ -248,7 +247,8 @@ class LargeRecordsIT {
         await().atMost(Jar.PATIENCE).until(() -> link.hasCarried(MEGABYTE / 4));
 
         link.setRate(0);
-        TimeUnit.SECONDS.sleep(2 * TRANSACTION_SECONDS + 1);
+        // If the offsets wait behind the record, the broker has begun no transaction, and the producer waits for 10 s.
+        TimeUnit.SECONDS.sleep(12);
         link.setRate(Long.MAX_VALUE);
 
         client.awaitTrajectories("patient", 2);
