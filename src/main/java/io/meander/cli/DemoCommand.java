@@ -63,6 +63,9 @@ final class DemoCommand implements Callable<Integer> {
 
     private int showFeed() throws Exception {
         try (Feed feed = source == null ? feeds.scene(kafka.limits()) : feeds.open(source, true, kafka)) {
+            if (feed.closedBase().isPresent()) {
+                throw feed.closedBase().get();
+            }
             return serve(feed.job(), feed instanceof Feed.OfEvents, (sender, connection, maxBytes) -> {
                 do {
                     feed.play(sender::send, maxBytes);

@@ -1,7 +1,9 @@
 package io.meander.cli;
 
+import io.meander.InputException;
 import io.meander.format.Job;
 import java.io.IOException;
+import java.util.Optional;
 
 /** What {@code send} and {@code demo} publish. It has been checked as far as that can be done without a broker. */
 interface Feed extends AutoCloseable {
@@ -14,6 +16,11 @@ interface Feed extends AutoCloseable {
     /** Whether it makes sense to play it once more. */
     default boolean canRepeat() {
         return false;
+    }
+
+    /** The error that a stream without a route has for the spec, if its zones or its area close the base. */
+    default Optional<InputException> closedBase() {
+        return Optional.empty();
     }
 
     @Override
@@ -43,7 +50,7 @@ interface Feed extends AutoCloseable {
     }
 
     /** Events, which would count twice if they were. */
-    record OfEvents(Job job, Replay replay) implements Feed {
+    record OfEvents(Job job, Replay replay, Optional<InputException> closedBase) implements Feed {
         @Override
         public String play(Frames.Sink sink, int maxBytes) throws IOException, InterruptedException {
             replay.play(sink, maxBytes, Timetable.start(replay.speedUp()));

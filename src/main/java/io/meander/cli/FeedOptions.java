@@ -1,5 +1,6 @@
 package io.meander.cli;
 
+import io.meander.InputException;
 import io.meander.format.Job;
 import io.meander.format.Limits;
 import io.meander.patrol.AirspaceReview;
@@ -99,12 +100,10 @@ final class FeedOptions {
                 factor == 0 || file.newest().isPresent(),
                 source.name()
                         + " has no times to replay by; name their column with --time-column, or remove --speed-up");
-        if (job.patrol().isPresent()) {
-            PatrolPlan.planner(job);
-        }
+        Optional<InputException> closedBase = PatrolPlan.closedBase(job);
         reportZones(job);
         file.report(progress());
-        return new Feed.OfEvents(file.job(), new Replay(file.incidents(), factor, kafka.maxEvents()));
+        return new Feed.OfEvents(file.job(), new Replay(file.incidents(), factor, kafka.maxEvents()), closedBase);
     }
 
     /** The stream's routes will carry the same warnings, but the sender does not see those. */

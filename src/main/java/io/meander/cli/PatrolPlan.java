@@ -4,6 +4,7 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.format.Job;
 import io.meander.format.WarningText;
+import io.meander.patrol.AirspaceReview;
 import io.meander.patrol.Demand;
 import io.meander.patrol.Planner;
 import io.meander.patrol.Route;
@@ -13,6 +14,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** One shift's route over a table of incidents. */
 record PatrolPlan(Route route) {
@@ -20,6 +22,15 @@ record PatrolPlan(Route route) {
     static Planner planner(Job job) {
         return new Planner(
                 job.patrol().orElseThrow(), job.spec().points(), job.spec().seed());
+    }
+
+    /** Like {@link #planner}, but returns the error of a closed base, which a stream with a route accepts. */
+    static Optional<InputException> closedBase(Job job) {
+        return job.patrol().flatMap(patrol -> {
+            AirspaceReview.check(patrol);
+            return Planner.lenient(patrol, job.spec().points(), job.spec().seed())
+                    .closedBase();
+        });
     }
 
     /** A stream would fly its prior and wait for other events, but no more will come to a table. */

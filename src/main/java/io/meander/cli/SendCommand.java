@@ -1,8 +1,12 @@
 package io.meander.cli;
 
+import io.meander.InputException;
 import io.meander.format.SpecJson;
+import io.meander.format.WarningText;
+import io.meander.patrol.Warning;
 import io.meander.stream.Connection;
 import io.meander.stream.StreamIds;
+import io.meander.stream.TrajectoryReceiver;
 import io.meander.stream.UpdateSender;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -60,18 +64,39 @@ final class SendCommand implements Callable<Integer> {
         kafka.check();
         Connection connection = broker.resolve(progress);
         try (Feed feed = options.open(source, options.hasSpec(), kafka)) {
-            progress.println("Sent " + send(feed, connection) + " to the stream " + stream);
+            progress.println("Sent " + send(feed, connection, progress) + " to the stream " + stream);
         }
         return 0;
     }
 
-    private String send(Feed feed, Connection connection) throws IOException, InterruptedException {
+    private String send(Feed feed, Connection connection, PrintWriter progress)
+            throws IOException, InterruptedException {
         int maxBytes = kafka.ensureTopics(connection).updateBytes();
+        if (feed.closedBase().isPresent()) {
+            InputException closedBase = feed.closedBase().get();
+            if (!mayHaveRoute(connection)) {
+                throw closedBase;
+            }
+            progress.println(WarningText.of(
+                    Warning.Code.BASE_UNREACHABLE.label(),
+                    "the spec is sent since a vehicle may be out, and a stream without a route rejects it: "
+                            + closedBase.getMessage()));
+        }
         try (UpdateSender sender = new UpdateSender(connection, kafka.topics(), stream, maxBytes)) {
             if (options.hasSpec()) {
                 sender.send(SpecJson.write(feed.job()));
             }
             return feed.play(sender::send, maxBytes);
+        }
+    }
+
+    /** A sender need not have the right to read routes. In doubt, the new zones go out. */
+    private boolean mayHaveRoute(Connection connection) throws InterruptedException {
+        try (TrajectoryReceiver routes =
+                TrajectoryReceiver.open(connection, kafka.topics(), stream, TrajectoryReceiver.From.LATEST)) {
+            return !routes.hasCaughtUp();
+        } catch (IOException unreadable) {
+            return true;
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.meander.service;
 
 import static io.meander.testing.Village.AREA;
+import static io.meander.testing.Village.CLOSED_BASE;
 import static io.meander.testing.Village.EAST;
 import static io.meander.testing.Village.NO_FLY;
 import static io.meander.testing.Village.WEST;
@@ -17,6 +18,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -63,8 +65,7 @@ class PatrolIT {
 
     @Test
     void aZoneOverTheBaseIsRefusedOverHttpOnlyUntilAVehicleMayBeOut() throws Exception {
-        String closed = spec(AREA, "'noFly': [{'type': 'Point', 'coordinates': [10, 0]}], 'clearance': 300");
-        BodyPublisher body = BodyPublishers.ofString(closed.replace('\'', '"'));
+        BodyPublisher body = BodyPublishers.ofString(CLOSED_BASE);
         try (Jar service = Jar.serve(folder);
                 Client client = new Client(service.bootstrap())) {
             assertThat(service.call("PUT", "streams/drone", body).statusCode()).isEqualTo(400);
@@ -81,6 +82,34 @@ class PatrolIT {
             assertThat(new String(
                             service.get("streams/drone/trajectory.geojson").body(), StandardCharsets.UTF_8))
                     .contains("base-unreachable");
+        }
+    }
+
+    @Test
+    void aZoneOverTheBaseIsRefusedBySendOnlyUntilAVehicleMayBeOut() throws Exception {
+        Files.writeString(folder.resolve("closed.json"), CLOSED_BASE);
+        Files.writeString(folder.resolve("calls.csv"), "lon,lat\n" + EAST + ",0.001\n");
+        try (Jar service = Jar.serve(folder);
+                Client client = new Client(service.bootstrap())) {
+            String[] line =
+                    ("send calls.csv --stream drone --spec closed.json --bootstrap " + service.bootstrap()).split(" ");
+            client.sendJson(STREAM, spec(AREA));
+            try (Jar early = Jar.start(folder, line)) {
+                assertThat(early.exitCode()).as(early.errors()).isEqualTo(2);
+                assertThat(early.errors()).contains("base").doesNotContain("Sent");
+            }
+            answer(client, position(answer(client, event(EAST, "")), 100, ""));
+
+            try (Jar send = Jar.start(folder, line)) {
+                assertThat(send.exitCode()).as(send.errors()).isZero();
+                assertThat(send.errors()).contains("Warning (base-unreachable)", "Sent 1 event");
+            }
+
+            assertThat(client.trajectories(STREAM, 3)
+                            .get(2)
+                            .at("/warnings/0/code")
+                            .asText())
+                    .isEqualTo("base-unreachable");
         }
     }
 

@@ -10,6 +10,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.testing.Scenes;
+import io.meander.testing.Village;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
@@ -128,6 +129,25 @@ class SecurityIT {
         assertThat(Client.parse(receive.output().getBytes(UTF_8)).get("x")).hasSize(50);
         await().atMost(Jar.PATIENCE)
                 .until(() -> new String(service.get("streams", BEARER).body(), UTF_8).contains("\"cam\""));
+    }
+
+    @Test
+    void aSenderThatMayNotReadRoutesSendsAZoneOverTheBaseWithAWarning() throws Exception {
+        for (String update : List.of(Village.spec(), Village.event(Village.EAST, ""))) {
+            service.call("POST", "streams/drone/updates", BodyPublishers.ofString(update.replace('\'', '"')), BEARER);
+        }
+        await().atMost(Jar.PATIENCE)
+                .until(() ->
+                        service.get("streams/drone/trajectory.geojson", BEARER).statusCode() == 200);
+        Files.writeString(folder.resolve("closed.json"), Village.CLOSED_BASE);
+        Files.writeString(folder.resolve("calls.csv"), "lon,lat\n10.01,0.001\n");
+
+        Jar send = run(
+                broker.variables("send", PASSWORD),
+                "send calls.csv --spec closed.json --stream drone --bootstrap " + broker.secure);
+
+        assertThat(send.exitCode()).as(send.errors()).isZero();
+        assertThat(send.errors()).contains("Warning (base-unreachable)", "Sent 1 event");
     }
 
     @Test

@@ -24,6 +24,11 @@ public final class Village {
     public static final String AREA = "'area': " + polygon(new Envelope(9.98, 10.02, -0.01, 0.01));
     public static final String NO_FLY = "'noFly': [" + polygon(PARK) + "]";
 
+    /** A whole spec, in double quotes, with a zone over the base. */
+    public static final String CLOSED_BASE = spec(
+                    AREA, "'noFly': [{'type': 'Point', 'coordinates': [10, 0]}], 'clearance': 300")
+            .replace('\'', '"');
+
     private static final GeometryFactory GEOMETRY = new GeometryFactory();
 
     private Village() {}
