@@ -107,7 +107,7 @@ public record Message(
                 new Solve(route.isWarm(), Decimals.brief(route.w2()), route.solveMillis()));
     }
 
-    static List<Warning> warningsOf(Route route) {
+    public static List<Warning> warningsOf(Route route) {
         return route.warnings().stream()
                 .map(warning -> new Warning(warning.code().label(), warning.reason()))
                 .toList();

@@ -28,10 +28,9 @@ final class MissionFiles {
         for (int row = 0; row < items.size(); row++) {
             appendRow(table.append(row).append(row == 0 ? "\t1\t" : "\t0\t"), items.get(row));
         }
-        // Mission Planner and pymavlink skip a line that begins with #. QGroundControl knows no comments, refuses a
-        // line
-        // without twelve fields, and renumbers the items. To it this is the last item once more, which is never
-        // reached.
+        // Mission Planner and pymavlink skip a line that begins with #. QGroundControl knows no comments, refuses
+        // a line without twelve fields, and renumbers the items. To it this is the last item once more, which is
+        // never reached.
         Optional<String> warnings = WarningText.of(route);
         warnings.ifPresent(
                 text -> appendRow(table.append("# ").append(text).append("\t0\t"), items.get(items.size() - 1)));

@@ -23,7 +23,7 @@ final class Airspace {
     /** How far from the base a place may be and count as the base, in metres. */
     static final double AT_BASE = 0.95;
 
-    private static final Coordinate BASE = new Coordinate(0, 0);
+    static final Coordinate BASE = new Coordinate(0, 0);
 
     private static final String CRAMPED =
             "area, noFly and clearance leave no room to turn at base; move it away from their borders";
@@ -189,7 +189,7 @@ final class Airspace {
         if (region.covers(BASE) && region.room(BASE, BASE, INSET) == INSET) {
             return start(region, BASE);
         }
-        return inset(region).filter(place -> place.distance(BASE) <= AT_BASE).flatMap(place -> start(region, place));
+        return inset(region).filter(Airspace::isAtBase).flatMap(place -> start(region, place));
     }
 
     /** In the part nearest to the base that has room. */
@@ -208,6 +208,10 @@ final class Airspace {
     private static Optional<Coordinate> inset(Region region) {
         Geometry inside = BoundedGeometry.erode(region.shape, INSET, BufferParameters.DEFAULT_QUADRANT_SEGMENTS);
         return inside.isEmpty() ? Optional.empty() : Optional.of(new Region(inside).nearest(BASE));
+    }
+
+    static boolean isAtBase(Coordinate place) {
+        return place.distance(BASE) <= AT_BASE;
     }
 
     static InputException refusal(String problem) {

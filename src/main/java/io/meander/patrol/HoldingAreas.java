@@ -17,8 +17,6 @@ final class HoldingAreas {
     /** The most steps along a line to where it enters a polygon. Only a line that grazes a border needs many. */
     private static final int MAX_STEPS = 200;
 
-    private static final Coordinate BASE = new Coordinate(0, 0);
-
     private final Airspace airspace;
     private final IdentityHashMap<Geometry, Optional<Roadmap>> roadmaps = new IdentityHashMap<>();
     private @Nullable Geometry openSky;
@@ -40,11 +38,9 @@ final class HoldingAreas {
     /** Where the vehicle was last told to hold, so that this place does not follow it as it drifts. Or else where it is. */
     private static Coordinate aim(Flight flight) {
         Coordinate end = flight.sorties.isEmpty()
-                ? BASE
+                ? Airspace.BASE
                 : flight.sorties.get(flight.sorties.size() - 1).at(Double.POSITIVE_INFINITY);
-        return end.distance(BASE) > Airspace.AT_BASE
-                ? end
-                : flight.progress.pose().place();
+        return Airspace.isAtBase(end) ? flight.progress.pose().place() : end;
     }
 
     /** Those of the part of the airspace that a vehicle at {@code place} is confined to, if it is. */
@@ -87,7 +83,7 @@ final class HoldingAreas {
      * it. Aiming at the result gives the same place again.
      */
     private static Coordinate holdingPlace(Roadmap roads, Coordinate aim) {
-        LineSegment line = new LineSegment(BASE, aim);
+        LineSegment line = new LineSegment(Airspace.BASE, aim);
         double along = 0;
         for (int step = 0; step < MAX_STEPS && along < line.getLength(); step++) {
             Coordinate at = line.pointAlong(along / line.getLength());

@@ -70,6 +70,11 @@ public record Patrol(
         return category == null ? 1 : categoryWeights.getOrDefault(canonical(category), 1.0);
     }
 
+    /** The seconds without a report after which a new shift has begun. */
+    public double maxSilence() {
+        return duration + endurance;
+    }
+
     /** How far the vehicle gets from base, and back, at full speed, in metres. */
     double range() {
         return Math.min(Ground.HORIZON / 2, speed * Math.min(endurance, duration) / 2);

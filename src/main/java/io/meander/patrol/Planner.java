@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Coordinate;
 
 /** Plans the routes of one patrol. It keeps only what follows from the spec, and is for one thread at a time. */
 public final class Planner {
@@ -81,11 +80,11 @@ public final class Planner {
         return planAfter(
                 demand,
                 last,
-                reports.stream().map(report -> new Report(report, 0)).toList());
+                reports.stream().map(report -> new AcceptedPosition(report, 0)).toList());
     }
 
     /** Like {@link #plan}, for a vehicle whose clock may have been reset. */
-    public Plan planAfter(Demand demand, @Nullable Flight last, List<Report> reports) {
+    public Plan planAfter(Demand demand, @Nullable Flight last, List<AcceptedPosition> reports) {
         long began = System.nanoTime();
         Flight flight = tracker.follow(last, reports, demand.time());
         Progress progress = flight.progress;
@@ -171,7 +170,7 @@ public final class Planner {
         String advice = String.format(
                 Locale.ROOT,
                 ", so the route ends %s from it; hold there, or land before the battery's %.0f s are over",
-                Airspace.metres(holding.home.distance(new Coordinate(0, 0))),
+                Airspace.metres(holding.home.distance(Airspace.BASE)),
                 Math.floor(Math.max(0, progress.battery(patrol.endurance()))));
         return new Fit(way, way.sorties(), false, 0, baseUnreachable(cause + advice));
     }

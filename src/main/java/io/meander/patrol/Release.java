@@ -49,7 +49,7 @@ final class Release {
         checkMotion(rounded, route.dt());
 
         List<Integer> recharges = new ArrayList<>();
-        if (isAtBase(rounded.get(0))) {
+        if (Airspace.isAtBase(rounded.get(0))) {
             recharges.add(0);
         }
         List<Warning> warnings = new ArrayList<>();
@@ -64,7 +64,7 @@ final class Release {
                     faults.isEmpty() || (first == 0 && progress.isReported()),
                     "a sortie from " + first + ": " + faults);
             warnings.addAll(faults);
-            if (isAtBase(airspace.home)) {
+            if (Airspace.isAtBase(airspace.home)) {
                 recharges.add(last);
             }
             first = last;
@@ -78,12 +78,8 @@ final class Release {
         return new Checked(
                 List.of(new Track(List.of(place, place), dt)),
                 List.of(degrees, degrees),
-                isAtBase(place) ? List.of(0, 1) : List.of(),
+                Airspace.isAtBase(place) ? List.of(0, 1) : List.of(),
                 List.of());
-    }
-
-    private static boolean isAtBase(Coordinate place) {
-        return place.distance(new Coordinate(0, 0)) <= Airspace.AT_BASE;
     }
 
     private int decimals(Track route) {
@@ -139,7 +135,7 @@ final class Release {
                     String.format(
                             Locale.ROOT,
                             "the quickest way %s takes %.0f s, and the battery has %.0f s left",
-                            isAtBase(airspace.home) ? "home" : "to where the vehicle can hold",
+                            Airspace.isAtBase(airspace.home) ? "home" : "to where the vehicle can hold",
                             Math.ceil(seconds),
                             Math.floor(Math.max(0, battery)))));
         }

@@ -49,15 +49,15 @@ final class Tracker {
         this.airspace = airspace;
         this.shift = shift;
         this.holdingAreas = holdingAreas;
-        base = airspace.baseProblem == null ? airspace.home : new Coordinate(0, 0);
+        base = airspace.baseProblem == null ? airspace.home : Airspace.BASE;
     }
 
     /** The flight as of the last of the {@code reports}. A vehicle that has never reported starts at {@code time}. */
-    Flight follow(@Nullable Flight last, List<Report> reports, double time) {
+    Flight follow(@Nullable Flight last, List<AcceptedPosition> reports, double time) {
         Flight flight = last == null
                 ? new Flight(patrol.base(), Progress.waiting(base, time), List.of(), 0)
                 : adopt(last, time);
-        for (Report report : reports) {
+        for (AcceptedPosition report : reports) {
             flight = after(flight.with(onNewClock(flight.progress, report.clockStep())), report.position());
         }
         return flight;
@@ -105,15 +105,10 @@ final class Tracker {
      */
     private Progress onNewClock(Progress old, double step) {
         double away = old.pose().place().distance(base);
-        boolean isUnfounded = -step > longSilence()
+        boolean isUnfounded = -step > patrol.maxSilence()
                 && away > Patrol.PAD
                 && old.time() - old.takeOff() <= away / patrol.speed() + 1e-3;
         return (isUnfounded ? old.withTakeOff(old.time() - patrol.endurance()) : old).shifted(step);
-    }
-
-    /** The seconds without a report after which a new shift has begun. */
-    private double longSilence() {
-        return patrol.duration() + patrol.endurance();
     }
 
     /** The flight as of {@code report}, which is no older than the last. */
@@ -125,7 +120,7 @@ final class Tracker {
         double leastAway = hasLanded ? 0 : place.distance(base) / patrol.speed();
         double elapsed = now - old.time();
         boolean isNew = old.isReported()
-                ? elapsed > longSilence() && (hasLanded || couldPassBase(old, place, elapsed))
+                ? elapsed > patrol.maxSilence() && (hasLanded || couldPassBase(old, place, elapsed))
                 : hasLanded || flight.sorties.isEmpty() || elapsed < leastAway || elapsed > patrol.duration();
         if (isNew || (hasLanded && old.flown().isEmpty())) {
             old = Progress.waiting(base, now - leastAway);

@@ -8,7 +8,7 @@ import io.meander.density.Layers;
 import io.meander.density.Tally;
 import io.meander.format.Grid;
 import io.meander.format.Words;
-import io.meander.patrol.Report;
+import io.meander.patrol.AcceptedPosition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +26,7 @@ final class Batch {
     private final Plane plane;
     private final Settings settings;
     private final List<Event> pending = new ArrayList<>();
-    private final List<Report> reports = new ArrayList<>();
+    private final List<AcceptedPosition> reports = new ArrayList<>();
     private final PositionClock positionClock;
     private final EventClock eventClock;
     private Tally events;
@@ -98,7 +98,7 @@ final class Batch {
     }
 
     /** In the order in which they came. */
-    List<Report> reports() {
+    List<AcceptedPosition> reports() {
         return List.copyOf(reports);
     }
 

@@ -5,9 +5,9 @@ import static io.meander.stream.OutlierRun.instant;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.density.EventTimes;
+import io.meander.patrol.AcceptedPosition;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.Position;
-import io.meander.patrol.Report;
 import java.util.OptionalDouble;
 
 /**
@@ -33,10 +33,7 @@ final class PositionClock {
     private double totalStep;
 
     PositionClock(StreamState state) {
-        lead = Math.max(
-                MIN_LEAD,
-                state.job().patrol().map(Patrol::duration).orElse(0.0)
-                        + state.job().patrol().map(Patrol::endurance).orElse(0.0));
+        lead = Math.max(MIN_LEAD, state.job().patrol().map(Patrol::maxSilence).orElse(0.0));
         last = state.flight() == null ? OptionalDouble.empty() : state.flight().reportedAt();
         lastSentAt = state.clocks().positionSentAt();
         outliers = state.clocks().positions();
@@ -59,7 +56,7 @@ final class PositionClock {
      * @param sentAt the timestamp of its record
      * @param newestEvent the time of the stream's newest event, which a first position may go by too
      */
-    Report accept(Position position, double sentAt, double newestEvent) {
+    AcceptedPosition accept(Position position, double sentAt, double newestEvent) {
         double time = position.time();
         double waited = Math.max(0, sentAt - lastSentAt.orElse(sentAt));
         double expected = last.isPresent() ? last.getAsDouble() + waited : Math.max(sentAt, newestEvent);
@@ -90,7 +87,7 @@ final class PositionClock {
             lastSentAt = OptionalDouble.of(sentAt);
         }
         outliers = OutlierRun.NONE;
-        return new Report(position, step);
+        return new AcceptedPosition(position, step);
     }
 
     /** Throws unless this outlier resets the clock. One that is sent again counts once. */

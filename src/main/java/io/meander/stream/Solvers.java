@@ -12,12 +12,12 @@ import io.meander.fit.Trajectory;
 import io.meander.format.Images;
 import io.meander.format.Job;
 import io.meander.format.Limits;
+import io.meander.patrol.AcceptedPosition;
 import io.meander.patrol.AirspaceReview;
 import io.meander.patrol.Demand;
 import io.meander.patrol.Flight;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.Planner;
-import io.meander.patrol.Report;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -151,7 +151,7 @@ final class Solvers {
                 }));
     }
 
-    Planner.Plan plan(Job job, Demand demand, @Nullable Flight last, List<Report> reports) {
+    Planner.Plan plan(Job job, Demand demand, @Nullable Flight last, List<AcceptedPosition> reports) {
         return withPlanner(job, planner -> planner.planAfter(demand, last, reports));
     }
 

@@ -6,9 +6,9 @@ import io.meander.fit.Spec;
 import io.meander.format.Images;
 import io.meander.format.Job;
 import io.meander.format.Limits;
+import io.meander.patrol.AcceptedPosition;
 import io.meander.patrol.Demand;
 import io.meander.patrol.Planner;
-import io.meander.patrol.Report;
 import io.meander.patrol.Route;
 import java.util.ArrayList;
 import java.util.List;
@@ -267,7 +267,7 @@ final class StreamProcessor {
         }
     }
 
-    private List<Effect> solve(StreamState unsolved, Plane plane, List<Report> reports, Source source) {
+    private List<Effect> solve(StreamState unsolved, Plane plane, List<AcceptedPosition> reports, Source source) {
         return unsolved.isPatrol() ? plan(unsolved, reports, source) : fit(unsolved, plane, source);
     }
 
@@ -287,7 +287,7 @@ final class StreamProcessor {
                 next);
     }
 
-    private List<Effect> plan(StreamState unplanned, List<Report> reports, Source source) {
+    private List<Effect> plan(StreamState unplanned, List<AcceptedPosition> reports, Source source) {
         Demand demand = unplanned.inputs().demand(source.seconds());
         Planner.Plan plan = solvers.plan(unplanned.job(), demand, unplanned.flight(), reports);
         StreamState next = unplanned.after(plan.flight());

@@ -1,7 +1,5 @@
 package io.meander.stream;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -19,7 +17,6 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
-import org.apache.kafka.common.utils.Utils;
 
 /**
  * Reads the committed messages of one stream, in order. It joins no group, so it leaves nothing on the broker. Meander
@@ -56,8 +53,7 @@ public final class TrajectoryReceiver implements AutoCloseable {
             throws IOException, InterruptedException {
         this.consumer = consumer;
         this.stream = stream;
-        partition = new TopicPartition(
-                topic, Utils.toPositive(Utils.murmur2(stream.getBytes(UTF_8))) % partitionsOf(topic));
+        partition = new TopicPartition(topic, StreamIds.partitionOf(stream, partitionsOf(topic)));
         consumer.assign(List.of(partition));
         long start = consumer.beginningOffsets(List.of(partition)).getOrDefault(partition, 0L);
         end = consumer.endOffsets(List.of(partition)).getOrDefault(partition, start);

@@ -47,7 +47,7 @@ interface Download {
             return () -> {
                 Route route = kept(stream, stream.route());
                 byte[] file = format.write(route, RouteSettings.DEFAULT, 0).bytes();
-                return withNotes(Response.ok(file, format.mediaType()), warningsOf(route), Optional.empty());
+                return withNotes(Response.ok(file, format.mediaType()), Message.warningsOf(route), Optional.empty());
             };
         }
         int number = query.number();
@@ -87,13 +87,7 @@ interface Download {
                 .header(
                         "Meander-Deviation",
                         String.format(Locale.ROOT, "%.2f", Math.ceil(100 * report.deviation()) / 100));
-        return withNotes(response, warningsOf(route), report.note());
-    }
-
-    private static List<Message.Warning> warningsOf(Route route) {
-        return route.warnings().stream()
-                .map(warning -> new Message.Warning(warning.code().label(), warning.reason()))
-                .toList();
+        return withNotes(response, Message.warningsOf(route), report.note());
     }
 
     private static Response.ResponseBuilder withNotes(

@@ -6,4 +6,4 @@ package io.meander.patrol;
  * @param clockStep the seconds by which the vehicle's clock was set forward since the position before, and which have therefore
  *     not passed. Negative if it was set back
  */
-public record Report(Position position, double clockStep) {}
+public record AcceptedPosition(Position position, double clockStep) {}
