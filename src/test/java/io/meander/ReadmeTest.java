@@ -2,7 +2,7 @@ package io.meander;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.testing.Scenes;
+import io.meander.testing.TestScenes;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +19,7 @@ class ReadmeTest {
         assertThat(example.find()).isTrue();
         Files.writeString(folder.resolve("Follow.java"), example.group(1));
         for (int time = 0; time < 2; time++) {
-            var scene = Scenes.spot(160, 120, time);
+            var scene = TestScenes.spot(160, 120, time);
             BufferedImage image = new BufferedImage(160, 120, BufferedImage.TYPE_BYTE_GRAY);
             for (int i = 0; i < 160 * 120; i++) {
                 image.getRaster().setSample(i % 160, i / 160, 0, 255 * scene.at(i % 160, i / 160));

@@ -48,9 +48,9 @@ final class AccessOptions {
      * @param allowedHosts with commas between them
      * @param tokenDigest SHA-256 in hexadecimal, or empty for no token. The service is never given the token itself
      */
-    record Access(InetAddress address, String allowedHosts, String tokenDigest) {
+    record HttpAccess(InetAddress address, String allowedHosts, String tokenDigest) {
         /** The address of the page, for someone on this machine. */
-        String page(int port) {
+        String pageUrl(int port) {
             if (address.isAnyLocalAddress()) {
                 return "http://" + Ports.LOOPBACK + ":" + port + "/";
             }
@@ -59,7 +59,7 @@ final class AccessOptions {
         }
     }
 
-    Access resolve(Map<String, String> variables, PrintWriter progress) {
+    HttpAccess resolve(Map<String, String> variables, PrintWriter progress) {
         for (String name : allowedHosts) {
             UsageException.require(
                     name.matches("[\\w.-]*"),
@@ -78,7 +78,7 @@ final class AccessOptions {
                 progress.println(lack + ", so no token is asked for");
             }
         }
-        return new Access(
+        return new HttpAccess(
                 address,
                 String.join(",", allowedHosts).toLowerCase(Locale.ROOT),
                 token.isEmpty() ? "" : DigestUtils.sha256Hex(token));
@@ -97,8 +97,8 @@ final class AccessOptions {
     private static String token(Map<String, String> variables) {
         String token =
                 variables.getOrDefault(TOKEN, "").replaceFirst("^\uFEFF", "").strip();
-        Mask.add(token);
-        Mask.add(Base64.getUrlEncoder().withoutPadding().encodeToString(token.getBytes(US_ASCII)));
+        SecretMask.add(token);
+        SecretMask.add(Base64.getUrlEncoder().withoutPadding().encodeToString(token.getBytes(US_ASCII)));
         UsageException.require(
                 token.matches("[ -~]{0,1024}"),
                 TOKEN + " does not fit in a header; use one line of up to 1024 ASCII characters");

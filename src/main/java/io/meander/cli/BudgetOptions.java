@@ -10,7 +10,7 @@ final class BudgetOptions {
     /** Of the heap, what the service needs with no stream at all, and some room for the collector. */
     private static final long BASE_BYTES = 128 << 20;
 
-    private static final long LEAST_SOLVE_BYTES = 1 << 20;
+    private static final long MIN_SOLVE_BYTES = 1 << 20;
 
     /** The most that a broker allows by default, in its transaction.max.timeout.ms. */
     private static final int MAX_TRANSACTION_SECONDS = 900;
@@ -72,8 +72,8 @@ final class BudgetOptions {
                 maxSolveSeconds > 0 && maxStreams > 0 && stallSeconds > 0,
                 "--max-solve-seconds, --max-streams and --stall-seconds must be at least 1");
         UsageException.require(
-                streamMemory() >= 0 && solveMemory() >= LEAST_SOLVE_BYTES,
-                "--stream-memory must be at least 0 and --solve-memory at least " + LEAST_SOLVE_BYTES + ", in bytes");
+                streamMemory() >= 0 && solveMemory() >= MIN_SOLVE_BYTES,
+                "--stream-memory must be at least 0 and --solve-memory at least " + MIN_SOLVE_BYTES + ", in bytes");
         long heap = Runtime.getRuntime().maxMemory();
         UsageException.require(
                 streamMemory() < heap - solveMemory(),
@@ -81,7 +81,7 @@ final class BudgetOptions {
                         + " bytes; lower them, or give Java more with -Xmx");
     }
 
-    /** By their names in {@link io.meander.stream.Settings}. */
+    /** By their names in {@link io.meander.stream.ServiceConfig}. */
     Map<String, Object> settings() {
         return Map.of(
                 "stream-memory", streamMemory(),

@@ -1,6 +1,6 @@
 package io.meander.cli;
 
-import io.meander.stream.Connection;
+import io.meander.stream.BrokerConnection;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -30,14 +30,14 @@ final class ConnectionOptions {
     private @Nullable String file;
 
     /** For a command that has no broker of its own. */
-    Connection resolve(PrintWriter progress) throws IOException {
-        ClientSettings settings = settings(progress);
+    BrokerConnection resolve(PrintWriter progress) throws IOException {
+        KafkaClientProperties settings = settings(progress);
         return connect(named(settings).orElse(LOCAL), settings);
     }
 
     /** Empty if no broker is named, so that the built-in one is meant. */
-    Optional<Connection> resolveIfNamed(PrintWriter progress) throws IOException {
-        ClientSettings settings = settings(progress);
+    Optional<BrokerConnection> resolveIfNamed(PrintWriter progress) throws IOException {
+        KafkaClientProperties settings = settings(progress);
         Optional<String> named = named(settings);
         UsageException.require(
                 named.isPresent() || !settings.isSecured(),
@@ -45,22 +45,23 @@ final class ConnectionOptions {
         return named.map(address -> connect(address, settings));
     }
 
-    private ClientSettings settings(PrintWriter progress) throws IOException {
-        Logging.holdBack();
-        return ClientSettings.read(file == null || file.isEmpty() ? null : Path.of(file), System.getenv(), progress);
+    private KafkaClientProperties settings(PrintWriter progress) throws IOException {
+        EarlyLog.disable();
+        return KafkaClientProperties.read(
+                file == null || file.isEmpty() ? null : Path.of(file), System.getenv(), progress);
     }
 
-    private Optional<String> named(ClientSettings settings) {
+    private Optional<String> named(KafkaClientProperties settings) {
         return Optional.ofNullable(bootstrap).or(settings::bootstrap);
     }
 
-    private static Connection connect(String addresses, ClientSettings settings) {
+    private static BrokerConnection connect(String addresses, KafkaClientProperties settings) {
         for (String address : addresses.split(",", -1)) {
             UsageException.require(
                     address.strip().matches("[^\\s$]+:\\d{1,5}"),
                     "--bootstrap is " + addresses + "; it must be HOST:PORT, such as localhost:9092");
         }
-        ClientCheck.run(settings.values());
-        return new Connection(addresses, settings.values());
+        KafkaClientValidator.validate(settings.values());
+        return new BrokerConnection(addresses, settings.values());
     }
 }

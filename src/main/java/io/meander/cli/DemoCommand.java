@@ -3,7 +3,7 @@ package io.meander.cli;
 import io.meander.format.Job;
 import io.meander.format.Json;
 import io.meander.format.SpecJson;
-import io.meander.stream.Connection;
+import io.meander.stream.BrokerConnection;
 import io.meander.stream.UpdateSender;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -47,26 +47,27 @@ final class DemoCommand implements Callable<Integer> {
     private FeedOptions feeds;
 
     @Mixin
-    private KafkaOptions kafka;
+    private TopicOptions kafka;
 
     /** What is sent after the spec. */
     @FunctionalInterface
-    private interface Show {
-        void play(UpdateSender sender, Connection connection, int maxBytes) throws IOException, InterruptedException;
+    private interface DemoPlayer {
+        void play(UpdateSender sender, BrokerConnection connection, int maxBytes)
+                throws IOException, InterruptedException;
     }
 
     @Override
     public Integer call() throws Exception {
         options.log.apply(command.commandLine());
-        return isPatrol ? showPatrol() : showFeed();
+        return isPatrol ? servePatrol() : serveFeed();
     }
 
-    private int showFeed() throws Exception {
-        try (Feed feed = source == null ? feeds.scene(kafka.limits()) : feeds.open(source, true, kafka)) {
-            if (feed.closedBase().isPresent()) {
-                throw feed.closedBase().get();
+    private int serveFeed() throws Exception {
+        try (UpdateFeed feed = source == null ? feeds.demoScene(kafka.limits()) : feeds.open(source, true, kafka)) {
+            if (feed.blockedBaseError().isPresent()) {
+                throw feed.blockedBaseError().get();
             }
-            return serve(feed.job(), feed instanceof Feed.OfEvents, (sender, connection, maxBytes) -> {
+            return serve(feed.job(), feed instanceof UpdateFeed.EventFeed, (sender, connection, maxBytes) -> {
                 do {
                     feed.play(sender::send, maxBytes);
                 } while (feed.canRepeat());
@@ -74,9 +75,9 @@ final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private int showPatrol() throws Exception {
+    private int servePatrol() throws Exception {
         UsageException.require(source == null, "--patrol makes up its own incidents; remove it, or " + source);
-        DemoPatrol patrol = feeds.patrol(kafka.limits(), Instant.now().getEpochSecond());
+        DemoPatrol patrol = feeds.demoPatrol(kafka.limits(), Instant.now().getEpochSecond());
         return serve(patrol.job(), true, (sender, connection, maxBytes) -> {
             try (RouteReceiver routes = new RouteReceiver(connection, kafka.topics(), STREAM)) {
                 patrol.play(sender::send, routes);
@@ -84,18 +85,18 @@ final class DemoCommand implements Callable<Integer> {
         });
     }
 
-    /** A broker that is kept may hold the events and the vehicle of an earlier demo, which {@code isAfresh} drops. */
-    private int serve(Job job, boolean isAfresh, Show show) throws Exception {
+    /** A broker that is kept may hold the events and the vehicle of an earlier demo, which {@code closesFirst} drops. */
+    private int serve(Job job, boolean closesFirst, DemoPlayer player) throws Exception {
         if (options.port == null) {
-            options.port = Ports.orAny(ServerOptions.DEFAULT_PORT);
+            options.port = Ports.freeOrZero(ServerOptions.DEFAULT_PORT);
         }
         if (options.kafkaPort == null) {
-            options.kafkaPort = Ports.orAny(ServerOptions.DEFAULT_KAFKA_PORT);
+            options.kafkaPort = Ports.freeOrZero(ServerOptions.DEFAULT_KAFKA_PORT);
         }
         PrintWriter progress = command.commandLine().getErr();
-        return new Server(options, kafka).run(true, progress, (page, connection, capacity) -> {
+        return new ServiceLauncher(options, kafka).run(true, progress, (page, connection, capacity) -> {
             try (UpdateSender sender = new UpdateSender(connection, kafka.topics(), STREAM, capacity.updateBytes())) {
-                if (isAfresh) {
+                if (closesFirst) {
                     sender.send(Json.write(out -> out.writeStringField("type", "close")));
                 }
                 sender.send(SpecJson.write(job));
@@ -103,7 +104,7 @@ final class DemoCommand implements Callable<Integer> {
                         .getOut()
                         .println("Open " + page + " to watch. Kafka is at " + connection.bootstrap()
                                 + ". Ctrl-C ends the demo.");
-                show.play(sender, connection, capacity.updateBytes());
+                player.play(sender, connection, capacity.updateBytes());
             }
         });
     }

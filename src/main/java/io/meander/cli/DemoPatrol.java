@@ -1,12 +1,12 @@
 package io.meander.cli;
 
-import io.meander.density.Event;
-import io.meander.density.Tally;
-import io.meander.format.EventBatches;
+import io.meander.density.EventHistogram;
+import io.meander.density.PointEvent;
+import io.meander.format.EventUpdateWriter;
 import io.meander.format.Incident;
 import io.meander.format.Job;
-import io.meander.patrol.Chart;
 import io.meander.patrol.Demand;
+import io.meander.patrol.PatrolChart;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -17,10 +17,10 @@ import java.util.Optional;
  */
 final class DemoPatrol {
     /** The seconds of flight between two reports. */
-    private static final int REPORT = 30;
+    private static final int REPORT_INTERVAL_SECONDS = 30;
 
     /** The seconds of incidents that have happened before the first take-off. */
-    private static final int HISTORY = 3600;
+    private static final int HISTORY_SECONDS = 3600;
 
     private final Job job;
     private final double speedUp;
@@ -29,9 +29,9 @@ final class DemoPatrol {
 
     /** The routes that the stream publishes. */
     @FunctionalInterface
-    interface Routes {
+    interface RouteSupplier {
         /** The first from now on that starts at {@code time} or later. Empty if none comes for a long while. */
-        Optional<PublishedRoute> from(double time) throws IOException, InterruptedException;
+        Optional<PublishedRoute> awaitRoute(double time) throws IOException, InterruptedException;
     }
 
     /** Begins at {@code start}, in seconds since 1970. A trial plan finds a fault in the spec before anything runs. */
@@ -39,16 +39,16 @@ final class DemoPatrol {
         this.job = job;
         this.speedUp = speedUp;
         var patrol = job.patrol().orElseThrow();
-        Tally atBase = Tally.EMPTY.plus(
-                List.of(new Event(patrol.base().lon(), patrol.base().lat(), 0, 1)), Double.POSITIVE_INFINITY);
-        Chart chart = PatrolPlan.planner(job)
+        EventHistogram atBase = EventHistogram.EMPTY.plus(
+                List.of(new PointEvent(patrol.base().lon(), patrol.base().lat(), 0, 1)), Double.POSITIVE_INFINITY);
+        PatrolChart chart = PatrolRenderer.planner(job)
                 .plan(new Demand(atBase, null, 0), null, List.of())
                 .route()
                 .chart();
         incidents = new DemoIncidents(
-                chart.ground(),
+                chart.projection(),
                 chart.free(),
-                (double) (start - HISTORY),
+                (double) (start - HISTORY_SECONDS),
                 job.spec().seed());
         drone = new DemoDrone(patrol, start, job.spec().seed());
     }
@@ -58,19 +58,19 @@ final class DemoPatrol {
     }
 
     /** Goes on, shift after shift, until the thread is interrupted. Without a new route the vehicle keeps its last. */
-    void play(Frames.Sink updates, Routes routes) throws IOException, InterruptedException {
-        Timetable timetable = Timetable.start(speedUp);
+    void play(FrameSequence.UpdateSink updates, RouteSupplier routes) throws IOException, InterruptedException {
+        Pacer pacer = Pacer.start(speedUp);
         Optional<PublishedRoute> route = Optional.empty();
         for (long start = drone.time(); ; ) {
-            List<Incident> news = incidents.until((double) drone.time());
-            if (!news.isEmpty()) {
-                updates.accept(EventBatches.write(news, true));
+            List<Incident> newIncidents = incidents.generateUntil((double) drone.time());
+            if (!newIncidents.isEmpty()) {
+                updates.accept(EventUpdateWriter.write(newIncidents, true));
             }
-            updates.accept(drone.report());
-            Optional<PublishedRoute> fresh = routes.from((double) drone.time());
+            updates.accept(drone.positionUpdate());
+            Optional<PublishedRoute> fresh = routes.awaitRoute((double) drone.time());
             route = fresh.isPresent() ? fresh : route;
-            route.ifPresent(known -> drone.fly(known, REPORT));
-            timetable.await((double) (drone.time() - start));
+            route.ifPresent(known -> drone.fly(known, REPORT_INTERVAL_SECONDS));
+            pacer.await((double) (drone.time() - start));
         }
     }
 }

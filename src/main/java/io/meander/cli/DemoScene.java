@@ -1,20 +1,20 @@
 package io.meander.cli;
 
 import io.meander.density.GreyImage;
-import io.meander.format.Pnm;
+import io.meander.format.PnmCodec;
 import java.io.IOException;
 
 /** The built-in scene: a ringed planet that sways and turns to the light, over dunes. One play is one seamless loop. */
-final class DemoScene implements Frames {
+final class DemoScene implements FrameSequence {
     private static final int WIDTH = 640;
     private static final int HEIGHT = 480;
     private static final int FRAMES = 720;
     private static final double RADIUS = 125;
 
     /** The half axes of the ring's outer edge. */
-    private static final double RING_ACROSS = 250;
+    private static final double RING_RADIUS_X = 250;
 
-    private static final double RING_DOWN = 66;
+    private static final double RING_RADIUS_Y = 66;
 
     private final float[] backdrop = new float[WIDTH * HEIGHT];
 
@@ -27,9 +27,9 @@ final class DemoScene implements Frames {
     }
 
     @Override
-    public void play(Sink sink) throws IOException, InterruptedException {
+    public void play(UpdateSink sink) throws IOException, InterruptedException {
         for (int frame = 0; frame < FRAMES; frame++) {
-            sink.accept(Pnm.write(at(frame)));
+            sink.accept(PnmCodec.writePgm(render(frame)));
         }
     }
 
@@ -43,7 +43,7 @@ final class DemoScene implements Frames {
         return 0.86;
     }
 
-    GreyImage at(int frame) {
+    GreyImage render(int frame) {
         double phase = 2 * Math.PI * frame / FRAMES;
         double centreX = 320 + 50 * Math.sin(phase);
         double centreY = 190 + 12 * Math.sin(2 * phase);
@@ -52,11 +52,11 @@ final class DemoScene implements Frames {
         double lightX = -0.55 * Math.cos(phase);
         float[] grey = backdrop.clone();
         for (int row = (int) (centreY - RADIUS); row <= centreY + RADIUS; row++) {
-            for (int column = (int) (centreX - RING_ACROSS); column <= centreX + RING_ACROSS; column++) {
+            for (int column = (int) (centreX - RING_RADIUS_X); column <= centreX + RING_RADIUS_X; column++) {
                 double x = column - centreX;
                 double y = row - centreY;
-                double along = (cos * x - sin * y) / RING_ACROSS;
-                double near = (cos * y + sin * x) / RING_DOWN;
+                double along = (cos * x - sin * y) / RING_RADIUS_X;
+                double near = (cos * y + sin * x) / RING_RADIUS_Y;
                 double ring = along * along + near * near;
                 boolean isPlanet = x * x + y * y < RADIUS * RADIUS;
                 if (ring < 1 && ring > 0.45 && (near > 0 || !isPlanet)) {

@@ -3,7 +3,7 @@ package io.meander.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.meander.patrol.Ground;
+import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 import java.util.Arrays;
 
@@ -36,23 +36,23 @@ final class DemoTown {
         patrol.put("duration", 4500).put("endurance", 1600);
         patrol.put("clearance", 60).put("bandwidth", 160).put("prior", 0.1);
         patrol.putObject("categoryWeights").put("Fire", 3).put("Noise", 0.5);
-        Ground ground = new Ground(BASE);
-        patrol.set("area", shape(ground, SHORE));
+        LocalProjection projection = new LocalProjection(BASE);
+        patrol.set("area", toGeoJson(projection, SHORE));
         patrol.putArray("noFly")
-                .add(shape(ground, AIRFIELD))
-                .add(shape(ground, HOSPITAL))
-                .add(shape(ground, POWER_LINE));
+                .add(toGeoJson(projection, AIRFIELD))
+                .add(toGeoJson(projection, HOSPITAL))
+                .add(toGeoJson(projection, POWER_LINE));
         return spec;
     }
 
     /** As GeoJSON: a polygon if the corners end where they began, else a line. */
-    private static ObjectNode shape(Ground ground, int[][] corners) {
+    private static ObjectNode toGeoJson(LocalProjection projection, int[][] corners) {
         boolean isRing = Arrays.equals(corners[0], corners[corners.length - 1]);
         ObjectNode shape = JsonNodeFactory.instance.objectNode().put("type", isRing ? "Polygon" : "LineString");
         ArrayNode coordinates = shape.putArray("coordinates");
         ArrayNode positions = isRing ? coordinates.addArray() : coordinates;
         for (int[] corner : corners) {
-            LonLat place = ground.toDegrees(corner[0], corner[1]);
+            LonLat place = projection.toDegrees(corner[0], corner[1]);
             positions.addArray().add(place.lon()).add(place.lat());
         }
         return shape;

@@ -1,11 +1,11 @@
 package io.meander.cli;
 
 import io.meander.InputException;
+import io.meander.format.InputLimits;
 import io.meander.format.Job;
-import io.meander.format.Limits;
 import io.meander.patrol.AirspaceReview;
-import io.meander.video.Rate;
-import io.meander.video.Request;
+import io.meander.video.DecodeSettings;
+import io.meander.video.FrameRate;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Optional;
@@ -23,7 +23,7 @@ final class FeedOptions {
     private CommandSpec command;
 
     @Mixin
-    private Pace pace;
+    private FpsOption pace;
 
     @Option(
             names = "--speed-up",
@@ -34,7 +34,7 @@ final class FeedOptions {
     private @Nullable Double speedUp;
 
     @Mixin
-    private SourceOptions video;
+    private VideoInputOptions video;
 
     @Mixin
     private JobOptions options;
@@ -47,21 +47,24 @@ final class FeedOptions {
     }
 
     /** {@code sendsSpec} is false if the stream is to keep the spec that it has. */
-    Feed open(String word, boolean sendsSpec, KafkaOptions kafka) throws IOException, InterruptedException {
-        Limits limits = kafka.limits();
+    UpdateFeed open(String argument, boolean sendsSpec, TopicOptions kafka) throws IOException, InterruptedException {
+        InputLimits limits = kafka.limits();
         Job job = options.resolve(limits);
-        Source source = Source.of(word, video, progress());
+        InputData source = InputData.of(argument, video, err());
         try {
             if (source.isTable()) {
                 try (source) {
-                    return events(source, job, sendsSpec, kafka);
+                    return openEvents(source, job, sendsSpec, kafka);
                 }
             }
-            UsageException.require(job.patrol().isEmpty(), source.name() + " is no table; " + IncidentFile.NEEDED);
-            refuseFlagsOfEvents();
-            Request request = video.request(limits, Optional.empty(), false);
-            return new Feed.OfFrames(
-                    job, new Playback(source, request, pace.fps(), job.spec().color()));
+            UsageException.require(
+                    job.patrol().isEmpty(), source.name() + " is no table; " + IncidentFile.PATROL_NEEDS_TABLE);
+            rejectEventFlags();
+            DecodeSettings decodeSettings = video.decodeSettings(limits, Optional.empty(), false);
+            return new UpdateFeed.FrameFeed(
+                    job,
+                    new ClipPlayback(
+                            source, decodeSettings, pace.fps(), job.spec().color()));
         } catch (IOException | RuntimeException e) {
             source.close();
             throw e;
@@ -69,53 +72,55 @@ final class FeedOptions {
     }
 
     /** The built-in moving picture. */
-    Feed scene(Limits limits) throws IOException {
+    UpdateFeed demoScene(InputLimits limits) throws IOException {
         Job job = options.resolve(limits);
         UsageException.require(job.patrol().isEmpty(), "the spec has a patrol; add --patrol, or a table of incidents");
-        refuseFlagsOfEvents();
-        new Flags(command).refuseAllOf(video, SourceOptions.PURPOSE);
-        return new Feed.OfFrames(job, Frames.paced(new DemoScene(), pace.fps().orElse(Rate.DEFAULT.perSecond())));
+        rejectEventFlags();
+        new FlagValidator(command).rejectAllOf(video, VideoInputOptions.PURPOSE);
+        return new UpdateFeed.FrameFeed(
+                job, FrameSequence.paced(new DemoScene(), pace.fps().orElse(FrameRate.DEFAULT.perSecond())));
     }
 
     /** The built-in town, with whatever the user's spec changes in it. */
-    DemoPatrol patrol(Limits limits, long start) throws IOException {
-        Flags flags = new Flags(command);
-        flags.refuse("--fps", "frames, while --speed-up sets the pace of a patrol");
-        flags.refuseAllOf(table, "a table of incidents");
-        flags.refuseAllOf(video, SourceOptions.PURPOSE);
+    DemoPatrol demoPatrol(InputLimits limits, long start) throws IOException {
+        FlagValidator flags = new FlagValidator(command);
+        flags.reject("--fps", "frames, while --speed-up sets the pace of a patrol");
+        flags.rejectAllOf(table, "a table of incidents");
+        flags.rejectAllOf(video, VideoInputOptions.PURPOSE);
         Job job = options.resolve(DemoTown.spec(), limits);
         DemoPatrol demo = new DemoPatrol(job, start, speedUp(DEMO_SPEED_UP));
         reportZones(job);
         return demo;
     }
 
-    private Feed events(Source source, Job job, boolean sendsSpec, KafkaOptions kafka) throws IOException {
-        new Flags(command).refuse("--fps", "frames, while --speed-up sets the pace of events");
-        new Flags(command).refuseAllOf(video, SourceOptions.PURPOSE);
+    private UpdateFeed openEvents(InputData source, Job job, boolean sendsSpec, TopicOptions kafka) throws IOException {
+        new FlagValidator(command).reject("--fps", "frames, while --speed-up sets the pace of events");
+        new FlagValidator(command).rejectAllOf(video, VideoInputOptions.PURPOSE);
         double factor = speedUp(0);
         IncidentFile file = source.read(bytes -> sendsSpec
                 ? IncidentFile.read(bytes, table, job, factor > 0, kafka.limits())
                 : IncidentFile.readForAnySpec(bytes, table));
         UsageException.require(
-                factor == 0 || file.newest().isPresent(),
+                factor == 0 || file.newestTime().isPresent(),
                 source.name()
                         + " has no times to replay by; name their column with --time-column, or remove --speed-up");
-        Optional<InputException> closedBase = PatrolPlan.closedBase(job);
+        Optional<InputException> blockedBase = PatrolRenderer.closedBase(job);
         reportZones(job);
-        file.report(progress());
-        return new Feed.OfEvents(file.job(), new Replay(file.incidents(), factor, kafka.maxEvents()), closedBase);
+        file.report(err());
+        return new UpdateFeed.EventFeed(
+                file.job(), new IncidentReplay(file.incidents(), factor, kafka.maxEvents()), blockedBase);
     }
 
     /** The stream's routes will carry the same warnings, but the sender does not see those. */
     private void reportZones(Job job) throws IOException {
-        options.report(job, progress());
-        job.patrol().ifPresent(patrol -> PatrolPlan.report(new AirspaceReview(patrol).warnings(), progress()));
+        options.reportZones(job, err());
+        job.patrol().ifPresent(patrol -> PatrolRenderer.report(new AirspaceReview(patrol).warnings(), err()));
     }
 
-    private void refuseFlagsOfEvents() {
-        Flags flags = new Flags(command);
-        flags.refuse("--speed-up", "events, while --fps sets the pace of frames");
-        flags.refuseAllOf(table, "a table of incidents");
+    private void rejectEventFlags() {
+        FlagValidator flags = new FlagValidator(command);
+        flags.reject("--speed-up", "events, while --fps sets the pace of frames");
+        flags.rejectAllOf(table, "a table of incidents");
     }
 
     private double speedUp(double otherwise) {
@@ -126,7 +131,7 @@ final class FeedOptions {
         return factor;
     }
 
-    private PrintWriter progress() {
+    private PrintWriter err() {
         return command.commandLine().getErr();
     }
 }

@@ -2,19 +2,19 @@ package io.meander.cli;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.density.Event;
-import io.meander.density.Overlay;
+import io.meander.density.DensityAccumulator;
+import io.meander.density.EventHistogram;
 import io.meander.density.Picture;
-import io.meander.density.Tally;
+import io.meander.density.PointEvent;
 import io.meander.fit.Spec;
 import io.meander.format.Incident;
-import io.meander.format.IncidentCsv;
-import io.meander.format.IncidentSettings.Space;
-import io.meander.format.Incidents;
+import io.meander.format.IncidentCsvReader;
+import io.meander.format.IncidentCsvSettings.CoordinateSpace;
+import io.meander.format.IncidentTable;
+import io.meander.format.InputLimits;
 import io.meander.format.Job;
-import io.meander.format.Limits;
-import io.meander.format.Skipped;
-import io.meander.format.Words;
+import io.meander.format.SkippedRows;
+import io.meander.format.Wording;
 import io.meander.patrol.Patrol;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -30,14 +30,16 @@ import java.util.TreeSet;
  *
  * @param notes sentences on what the two make of each other
  */
-record IncidentFile(Job job, Incidents incidents, List<String> notes) {
+record IncidentFile(Job job, IncidentTable incidents, List<String> notes) {
     /** The cure for a patrol that is given anything else. */
-    static final String NEEDED = "a patrol needs incidents, saved as CSV with columns such as lon and lat";
+    static final String PATROL_NEEDS_TABLE = "a patrol needs incidents, saved as CSV with columns such as lon and lat";
 
     /** Throws an {@link InputException} if the table cannot be read, or does not suit the spec. */
-    static IncidentFile read(byte[] bytes, TableOptions options, Job job, boolean isReplayed, Limits limits) {
-        Space space = job.patrol().isPresent() ? Space.MAP : job.width().isPresent() ? Space.PLANE : Space.EITHER;
-        Incidents incidents = IncidentCsv.read(
+    static IncidentFile read(byte[] bytes, TableOptions options, Job job, boolean isReplayed, InputLimits limits) {
+        CoordinateSpace space = job.patrol().isPresent()
+                ? CoordinateSpace.MAP
+                : job.width().isPresent() ? CoordinateSpace.PLANE : CoordinateSpace.EITHER;
+        IncidentTable incidents = IncidentCsvReader.read(
                 bytes, options.resolve(space, isReplayed || job.halfLife().isPresent()));
         if (job.patrol().isPresent()) {
             return new IncidentFile(
@@ -54,12 +56,12 @@ record IncidentFile(Job job, Incidents incidents, List<String> notes) {
                         job,
                         incidents.within(job.width().getAsInt(), job.height().getAsInt()),
                         List.of())
-                : framed(job, incidents.withoutStrays(), limits);
+                : withEnclosingDomain(job, incidents.withoutOutliers(), limits);
     }
 
     /** For a stream whose spec is not known. Its events may fade, so their times must be right. */
     static IncidentFile readForAnySpec(byte[] bytes, TableOptions options) {
-        Incidents incidents = IncidentCsv.read(bytes, options.resolve(Space.EITHER, true));
+        IncidentTable incidents = IncidentCsvReader.read(bytes, options.resolve(CoordinateSpace.EITHER, true));
         String note = "No spec is sent, so the stream rejects these events unless it already has "
                 + (incidents.isGeographic() ? "a patrol" : "a width and a height, or a frame");
         return new IncidentFile(Job.of(Spec.defaults()), incidents, List.of(note));
@@ -71,39 +73,39 @@ record IncidentFile(Job job, Incidents incidents, List<String> notes) {
         return String.format(Locale.ROOT, "--base %.4f,%.4f", lon[lon.length / 2], lat[lat.length / 2]);
     }
 
-    private static List<String> unmatchedWeights(Patrol patrol, Incidents incidents) {
+    private static List<String> unmatchedWeights(Patrol patrol, IncidentTable incidents) {
         SortedSet<String> categories = new TreeSet<>();
         incidents.rows().forEach(row -> categories.add(row.category()));
         categories.remove("");
         return patrol.categoryWeights().keySet().stream()
                 .filter(name -> !categories.contains(name))
-                .map(name -> "No row has the category " + Words.quote(name) + ", so its weight does nothing; "
+                .map(name -> "No row has the category " + Wording.quote(name) + ", so its weight does nothing; "
                         + (categories.isEmpty()
                                 ? "name the column with --category-column"
-                                : "the nearest is " + Words.quote(Words.nearest(name, categories))))
+                                : "the nearest is " + Wording.quote(Wording.nearest(name, categories))))
                 .toList();
     }
 
-    private static IncidentFile framed(Job job, Incidents incidents, Limits limits) {
-        Canvas canvas = Canvas.around(incidents.rows(), limits);
+    private static IncidentFile withEnclosingDomain(Job job, IncidentTable incidents, InputLimits limits) {
+        EnclosingDomain domain = EnclosingDomain.around(incidents.rows(), limits);
         List<String> notes = new ArrayList<>();
-        canvas.describeShift().ifPresent(notes::add);
-        notes.add("To hold them, chose --width " + canvas.width() + " --height " + canvas.height());
+        domain.describeShift().ifPresent(notes::add);
+        notes.add("To hold them, chose --width " + domain.width() + " --height " + domain.height());
         return new IncidentFile(
                 new Job(
-                        canvas.shifted(job.spec()),
-                        OptionalInt.of(canvas.width()),
-                        OptionalInt.of(canvas.height()),
+                        domain.shifted(job.spec()),
+                        OptionalInt.of(domain.width()),
+                        OptionalInt.of(domain.height()),
                         job.halfLife(),
                         job.bandwidth(),
                         job.patrol(),
                         job.encoding()),
-                incidents.shifted(canvas.shiftX(), canvas.shiftY()),
+                incidents.shifted(domain.shiftX(), domain.shiftY()),
                 notes);
     }
 
     /** The time of the newest row, in seconds since 1970. */
-    OptionalDouble newest() {
+    OptionalDouble newestTime() {
         return incidents.rows().stream()
                 .filter(Incident::hasTime)
                 .mapToDouble(Incident::time)
@@ -111,17 +113,17 @@ record IncidentFile(Job job, Incidents incidents, List<String> notes) {
     }
 
     /** The incidents as a stream would count them. Throws an {@link InputException} if they weigh nothing. */
-    Tally tally() {
-        double now = newest().orElse(0);
-        List<Event> events = incidents.rows().stream()
-                .map(row -> new Event(row.x(), row.y(), row.hasTime() ? row.time() : now, weightOf(row)))
+    EventHistogram histogram() {
+        double now = newestTime().orElse(0);
+        List<PointEvent> events = incidents.rows().stream()
+                .map(row -> new PointEvent(row.x(), row.y(), row.hasTime() ? row.time() : now, weightOf(row)))
                 .toList();
-        Tally tally = Tally.EMPTY.plus(events, job.halfLifeOrInfinity());
-        if (tally.isEmpty()) {
+        EventHistogram histogram = EventHistogram.EMPTY.plus(events, job.halfLifeOrInfinity());
+        if (histogram.isEmpty()) {
             throw new InputException(
                     Code.NO_MASS, "every incident weighs 0; check the column of weights, and those of the categories");
         }
-        return tally;
+        return histogram;
     }
 
     private double weightOf(Incident row) {
@@ -133,20 +135,20 @@ record IncidentFile(Job job, Incidents incidents, List<String> notes) {
     Picture picture() {
         int width = job.width().orElseThrow();
         int height = job.height().orElseThrow();
-        return new Overlay(width, height)
-                .add(tally(), job.bandwidthOn(width, height))
+        return new DensityAccumulator(width, height)
+                .add(histogram(), job.bandwidthOn(width, height))
                 .toPicture();
     }
 
     /** Says what was read as what, which rows were left out and why, and what had to be assumed. */
     void report(PrintWriter err) {
         long used = incidents.rows().size();
-        long skipped = incidents.skipped().stream().mapToLong(Skipped::rows).sum();
-        err.println("Read " + (skipped == 0 ? "" : used + " of ") + Counts.of(used + skipped, "row") + " as "
+        long skipped = incidents.skipped().stream().mapToLong(SkippedRows::rows).sum();
+        err.println("Read " + (skipped == 0 ? "" : used + " of ") + Plurals.count(used + skipped, "row") + " as "
                 + incidents.columns());
         incidents.skipped().forEach(rows -> err.println("Skipped " + rows.describe()));
         incidents.notes().forEach(err::println);
-        if (job.halfLife().isPresent() && newest().isEmpty()) {
+        if (job.halfLife().isPresent() && newestTime().isEmpty()) {
             err.println("No column has times, so all rows are equally old; --time-column names one");
         }
         notes.forEach(err::println);

@@ -1,8 +1,8 @@
 package io.meander.cli;
 
 import io.meander.InputException;
-import io.meander.format.ForeignKind;
-import io.meander.format.ImageKind;
+import io.meander.format.ImageFormat;
+import io.meander.format.NonImageFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -13,24 +13,24 @@ import java.util.function.Supplier;
 
 /** Reads the user's files, so that each error names the file. */
 final class InputFiles {
-    private static final long LARGEST = Integer.MAX_VALUE - 8;
+    private static final long MAX_FILE_BYTES = Integer.MAX_VALUE - 8;
 
     private InputFiles() {}
 
     static <T> T read(Path file, Function<byte[], T> parser) throws IOException {
         checkReadable(file);
         UsageException.require(!Files.isDirectory(file), file + " is a folder; name a file");
-        UsageException.require(Files.size(file) <= LARGEST, file + " is larger than 2 GB; use a smaller file");
+        UsageException.require(Files.size(file) <= MAX_FILE_BYTES, file + " is larger than 2 GB; use a smaller file");
         byte[] bytes = Files.readAllBytes(file);
-        return naming(file, () -> parser.apply(bytes));
+        return prefixErrors(file, () -> parser.apply(bytes));
     }
 
     /** Does {@code work} on what {@code file} held. */
-    static <T> T naming(Path file, Supplier<T> work) {
-        return naming(file.toString(), work);
+    static <T> T prefixErrors(Path file, Supplier<T> work) {
+        return prefixErrors(file.toString(), work);
     }
 
-    static <T> T naming(String name, Supplier<T> work) {
+    static <T> T prefixErrors(String name, Supplier<T> work) {
         try {
             return work.get();
         } catch (InputException e) {
@@ -45,15 +45,15 @@ final class InputFiles {
 
     /** Whether {@code file} begins like an image. */
     static boolean isImage(Path file) throws IOException {
-        return ImageKind.of(head(file, ImageKind.SIGNATURE_BYTES)).isPresent();
+        return ImageFormat.detect(readHead(file, ImageFormat.SIGNATURE_BYTES)).isPresent();
     }
 
     /** What a file that is no image is instead, if that can be told. */
-    static Optional<ForeignKind> foreignKind(Path file) throws IOException {
-        return ForeignKind.of(head(file, ForeignKind.SIGNATURE_BYTES));
+    static Optional<NonImageFormat> foreignKind(Path file) throws IOException {
+        return NonImageFormat.detect(readHead(file, NonImageFormat.SIGNATURE_BYTES));
     }
 
-    static byte[] head(Path file, int bytes) throws IOException {
+    static byte[] readHead(Path file, int bytes) throws IOException {
         checkReadable(file);
         try (InputStream in = Files.newInputStream(file)) {
             return in.readNBytes(bytes);

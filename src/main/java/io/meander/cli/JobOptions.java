@@ -5,10 +5,10 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.format.GeoJsonReader;
+import io.meander.format.InputLimits;
 import io.meander.format.Job;
-import io.meander.format.Limits;
 import io.meander.format.SpecJson;
-import io.meander.format.Words;
+import io.meander.format.Wording;
 import io.meander.patrol.AirspaceReview;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -28,7 +28,7 @@ final class JobOptions {
     private static final Pattern WEIGHT = Pattern.compile("(?s)(?<name>.+)= *(?<weight>" + SpecOptions.NUMBER + ") *");
 
     /** Fields both of a drawing, in pixels, and of a patrol, in metres. Their flags go to the one that there is. */
-    private static final List<String> SHARED = List.of("maxAccel", "bandwidth");
+    private static final List<String> SHARED_FIELDS = List.of("maxAccel", "bandwidth");
 
     private final ObjectNode patrolFlags = JsonNodeFactory.instance.objectNode();
 
@@ -65,7 +65,7 @@ final class JobOptions {
 
     @Option(names = "--base", paramLabel = "LON,LAT", order = 31, description = "Where a patrol starts and recharges.")
     void base(String value) {
-        Matcher place = spec.match(SpecOptions.PLACE, "--base", value, "LON,LAT, such as -75.14,39.99");
+        Matcher place = spec.match(SpecOptions.POINT, "--base", value, "LON,LAT, such as -75.14,39.99");
         patrolFlags
                 .putObject("base")
                 .put("lon", Double.parseDouble(place.group("x")))
@@ -159,12 +159,12 @@ final class JobOptions {
                 .toList();
     }
 
-    Job resolve(Limits limits) throws IOException {
+    Job resolve(InputLimits limits) throws IOException {
         return resolve(JsonNodeFactory.instance.objectNode(), limits);
     }
 
     /** The fields of {@code defaults}, under those of the file, under the flags. */
-    Job resolve(ObjectNode defaults, Limits limits) throws IOException {
+    Job resolve(ObjectNode defaults, InputLimits limits) throws IOException {
         ObjectNode fields = defaults.deepCopy().setAll(spec.fields());
         JsonNode given = spec.fields().path("patrol");
         boolean isWellFormed = given.isObject() || !spec.has("patrol");
@@ -173,7 +173,7 @@ final class JobOptions {
             Stream.of(defaults.path("patrol"), given)
                     .flatMap(JsonNode::propertyStream)
                     .forEach(field -> patrol.set(field.getKey(), field.getValue()));
-            SHARED.stream().filter(spec.flags()::has).forEach(name -> patrol.set(name, fields.remove(name)));
+            SHARED_FIELDS.stream().filter(spec.flags()::has).forEach(name -> patrol.set(name, fields.remove(name)));
             applyFlags(patrol);
             UsageException.require(
                     given.isObject() || (patrol.has("base") && patrol.has("speed")),
@@ -200,32 +200,32 @@ final class JobOptions {
     }
 
     /** What the user must not miss about the spec that was resolved. */
-    Optional<String> note() throws IOException {
+    Optional<String> replacedZonesNote() throws IOException {
         JsonNode zones = spec.fields().path("patrol").path("noFly");
         int replaced = noFly.isEmpty() ? 0 : zones.isObject() ? 1 : zones.size();
         return replaced == 0
                 ? Optional.empty()
-                : Optional.of("--no-fly replaces the " + Counts.of(replaced, "zone") + " of --spec");
+                : Optional.of("--no-fly replaces the " + Plurals.count(replaced, "zone") + " of --spec");
     }
 
     /** Prints that, then a line for each file that zones were taken from, which counts them. */
-    void report(Job job, PrintWriter err) throws IOException {
-        note().ifPresent(err::println);
+    void reportZones(Job job, PrintWriter err) throws IOException {
+        replacedZonesNote().ifPresent(err::println);
         List<Integer> counts = job.patrol().stream()
                 .flatMap(patrol -> patrol.noFly().stream())
                 .map(AirspaceReview::countZones)
                 .toList();
         for (int k = 0; k < noFly.size(); k++) {
-            err.println(holds(noFly.get(k), counts.get(k)));
+            err.println(describeZones(noFly.get(k), counts.get(k)));
         }
         if (noFly.isEmpty() && spec.fields().path("patrol").hasNonNull("noFly")) {
             int count = counts.stream().mapToInt(Integer::intValue).sum();
-            spec.file().ifPresent(file -> err.println(holds(file, count)));
+            spec.file().ifPresent(file -> err.println(describeZones(file, count)));
         }
     }
 
-    private static String holds(Path file, int zones) {
-        return Words.oneLine(file + " holds " + (zones == 0 ? "no zone" : Counts.of(zones, "no-fly zone")));
+    private static String describeZones(Path file, int zones) {
+        return Wording.oneLine(file + " holds " + (zones == 0 ? "no zone" : Plurals.count(zones, "no-fly zone")));
     }
 
     private boolean hasPatrolFlags() {

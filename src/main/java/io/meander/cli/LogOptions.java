@@ -1,6 +1,6 @@
 package io.meander.cli;
 
-import io.meander.format.Words;
+import io.meander.format.Wording;
 import java.util.Arrays;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -10,7 +10,7 @@ final class LogOptions {
     private static final String LEVELS = "error, warn, info, debug or trace";
 
     /** Quarkus is built without what lies below DEBUG. The broker warns of much that it goes on to mend. */
-    private enum Level {
+    private enum Verbosity {
         ERROR("ERROR", "ERROR", "ERROR"),
         WARN("WARN", "WARN", "ERROR"),
         INFO("INFO", "WARN", "WARN"),
@@ -21,7 +21,7 @@ final class LogOptions {
         final String clients;
         final String broker;
 
-        Level(String own, String clients, String broker) {
+        Verbosity(String own, String clients, String broker) {
             this.own = own;
             this.clients = clients;
             this.broker = broker;
@@ -48,19 +48,19 @@ final class LogOptions {
     void apply(CommandLine command) {
         UsageException.require(
                 format.matches("(?i)text|json"),
-                "--log-format is " + Words.quote(format) + "; it must be text or json");
+                "--log-format is " + Wording.quote(format) + "; it must be text or json");
         boolean isJson = format.equalsIgnoreCase("json");
         if (isJson) {
-            JsonLines err = new JsonLines(command.getErr());
-            command.setErr(err).setOut(new JsonLines(command.getOut()));
+            JsonLogWriter err = new JsonLogWriter(command.getErr());
+            command.setErr(err).setOut(new JsonLogWriter(command.getOut()));
             Thread.setDefaultUncaughtExceptionHandler(
                     (thread, failure) -> err.error(thread.getName() + " failed: " + failure));
         }
-        Level chosen = Arrays.stream(Level.values())
+        Verbosity chosen = Arrays.stream(Verbosity.values())
                 .filter(known -> known.name().equalsIgnoreCase(level))
                 .findFirst()
                 .orElseThrow(
-                        () -> new UsageException("--log-level is " + Words.quote(level) + "; it must be " + LEVELS));
+                        () -> new UsageException("--log-level is " + Wording.quote(level) + "; it must be " + LEVELS));
         System.setProperty("quarkus.log.console.json.enabled", Boolean.toString(isJson));
         System.setProperty("meander.log.level", chosen.own);
         System.setProperty("meander.log.client-level", chosen.clients);

@@ -1,9 +1,9 @@
 package io.meander.cli;
 
 import io.meander.InputException;
-import io.meander.format.Words;
+import io.meander.format.Wording;
 import io.meander.video.ExitHook;
-import io.meander.video.Secrets;
+import io.meander.video.UrlSecrets;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -46,7 +46,7 @@ public final class Main {
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*"); // no option has such a type
         System.setProperty("picocli.disable.closures", "true");
         if (args.length > 1 && args[0].equals("render")) {
-            Rehearsal.startForOnePicture();
+            JitWarmup.startForOnePicture();
         }
         System.exit(run(new PrintWriter(System.err, true, Charset.defaultCharset()), args));
     }
@@ -87,8 +87,8 @@ public final class Main {
     private static String usage(ParameterException problem) {
         List<String> guesses =
                 problem instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
-        String cure = guesses.isEmpty() ? "" : "did you mean " + String.join(" or ", guesses) + "? Otherwise ";
-        return problem.getMessage() + "; " + cure + "see \""
+        String suggestion = guesses.isEmpty() ? "" : "did you mean " + String.join(" or ", guesses) + "? Otherwise ";
+        return problem.getMessage() + "; " + suggestion + "see \""
                 + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help\"";
     }
 
@@ -103,8 +103,8 @@ public final class Main {
 
     private static int fail(PrintWriter err, String message, int exitCode) {
         if (!ExitHook.isExiting()) {
-            String line = Words.oneLine(Secrets.hide(Mask.over(message)));
-            if (err instanceof JsonLines log) {
+            String line = Wording.oneLine(UrlSecrets.redact(SecretMask.apply(message)));
+            if (err instanceof JsonLogWriter log) {
                 log.error(line);
             } else {
                 err.println("meander: " + line);

@@ -2,17 +2,17 @@ package io.meander.cli;
 
 import io.meander.density.Density;
 import io.meander.density.Picture;
-import io.meander.format.Images;
-import io.meander.format.Limits;
+import io.meander.format.ImageDecoder;
+import io.meander.format.InputLimits;
 import io.meander.format.MriFiles;
-import io.meander.mri.Comparison;
-import io.meander.mri.CutoffDecay;
-import io.meander.mri.Design;
-import io.meander.mri.Phantom;
-import io.meander.mri.Protocol;
-import io.meander.mri.Scan;
-import io.meander.mri.Scanner;
-import io.meander.mri.Slice;
+import io.meander.mri.CutoffDecayDensity;
+import io.meander.mri.MriScanner;
+import io.meander.mri.ScanComparison;
+import io.meander.mri.ScanProtocol;
+import io.meander.mri.SheppLoganPhantom;
+import io.meander.mri.SimulatedScan;
+import io.meander.mri.SliceImage;
+import io.meander.mri.TrajectoryDesign;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -65,10 +65,10 @@ final class MriCommand implements Callable<Integer> {
     private boolean isPhantom;
 
     @Mixin
-    private ProtocolOptions options;
+    private MriOptions options;
 
     @Mixin
-    private PixelLimit pixelLimit;
+    private MaxPixelsOption maxPixels;
 
     @Override
     public Integer call() throws IOException {
@@ -78,64 +78,64 @@ final class MriCommand implements Callable<Integer> {
         Path folder = checkedFolder(
                 Stream.concat(Stream.ofNullable(input), densityFile.stream()).toList());
         Picture picture = input == null ? null : InputFiles.read(input, this::readScanned);
-        Protocol protocol =
+        ScanProtocol protocol =
                 options.resolve(picture == null ? DEFAULT_MATRIX : Math.max(picture.width(), picture.height()));
-        Slice slice = slice(picture, protocol.scanner().matrix());
+        SliceImage slice = slice(picture, protocol.scanner().matrix());
 
-        CutoffDecay law = densityFile.isPresent() ? null : options.law(protocol);
-        Density density = law != null
-                ? law.density()
-                : InputFiles.read(densityFile.orElseThrow(), bytes -> Images.read(bytes, limits()))
+        CutoffDecayDensity decay = densityFile.isPresent() ? null : options.cutoffDecay(protocol);
+        Density density = decay != null
+                ? decay.density()
+                : InputFiles.read(densityFile.orElseThrow(), bytes -> ImageDecoder.read(bytes, limits()))
                         .lightness();
-        Design design = design(protocol, density);
-        Comparison comparison = slice == null ? null : compare(design, slice);
-        write(folder, MriFiles.write(design, law, comparison));
+        TrajectoryDesign design = design(protocol, density);
+        ScanComparison comparison = slice == null ? null : compare(design, slice);
+        write(folder, MriFiles.write(design, decay, comparison));
         return 0;
     }
 
-    private Limits limits() {
-        return pixelLimit.with(Limits.NONE.points());
+    private InputLimits limits() {
+        return maxPixels.limits(InputLimits.NONE.points());
     }
 
     private Path checkedFolder(List<Path> inputs) throws IOException {
-        Path folder = Drafts.targetFolder(output);
+        Path folder = StagedFiles.checkTargetFolder(output);
         if (Files.exists(folder)) {
             for (String name : MriFiles.NAMES) {
-                Drafts.target(output.resolve(name), inputs);
+                StagedFiles.checkTarget(output.resolve(name), inputs);
             }
         }
         return folder;
     }
 
     private Picture readScanned(byte[] bytes) {
-        Images.Extent extent = Images.check(bytes, limits());
+        ImageDecoder.ImageSize extent = ImageDecoder.readSize(bytes, limits());
         int side = Math.max(extent.width(), extent.height());
         UsageException.require(
-                options.hasMatrix() || (side >= Scanner.SMALLEST_MATRIX && side <= Scanner.LARGEST_MATRIX),
+                options.hasMatrix() || (side >= MriScanner.MIN_MATRIX && side <= MriScanner.MAX_MATRIX),
                 input + " has " + extent.width() + " x " + extent.height() + " pixels, and a matrix is from "
-                        + Scanner.SMALLEST_MATRIX + " to " + Scanner.LARGEST_MATRIX
+                        + MriScanner.MIN_MATRIX + " to " + MriScanner.MAX_MATRIX
                         + " wide; scale it, as with --matrix "
                         + DEFAULT_MATRIX);
-        return Images.read(bytes, limits());
+        return ImageDecoder.read(bytes, limits());
     }
 
-    private @Nullable Slice slice(@Nullable Picture picture, int matrix) {
+    private @Nullable SliceImage slice(@Nullable Picture picture, int matrix) {
         if (picture == null) {
-            return isPhantom ? Slice.of(Phantom.of(matrix), matrix) : null;
+            return isPhantom ? SliceImage.of(SheppLoganPhantom.of(matrix), matrix) : null;
         }
-        return InputFiles.naming(String.valueOf(input), () -> Slice.of(picture, matrix));
+        return InputFiles.prefixErrors(String.valueOf(input), () -> SliceImage.of(picture, matrix));
     }
 
-    private Design design(Protocol protocol, Density density) {
-        Design design;
+    private TrajectoryDesign design(ScanProtocol protocol, Density density) {
+        TrajectoryDesign design;
         try (ProgressBar bar = new ProgressBar(err())) {
-            design = Design.of(protocol, density, bar);
+            design = TrajectoryDesign.of(protocol, density, bar);
         }
-        Scanner scanner = protocol.scanner();
+        MriScanner scanner = protocol.scanner();
         err().printf(
                         Locale.ROOT,
                         "Designed %s of %d samples, %.1f ms each, with up to %.1f mT/m and %.1f T/m/s%n",
-                        Counts.of(protocol.shots(), "shot"),
+                        Plurals.count(protocol.shots(), "shot"),
                         protocol.length(),
                         1000 * scanner.raster() * protocol.length(),
                         1000 * scanner.peakGradient(design.shots()),
@@ -143,15 +143,15 @@ final class MriCommand implements Callable<Integer> {
         return design;
     }
 
-    private Comparison compare(Design design, Slice slice) {
+    private ScanComparison compare(TrajectoryDesign design, SliceImage slice) {
         if (slice.width() != slice.height()) {
             int matrix = design.protocol().scanner().matrix();
             err().println("The image is not square, and is scanned in the middle of a black " + matrix + " x "
                     + matrix);
         }
-        Comparison comparison;
+        ScanComparison comparison;
         try (ProgressBar bar = new ProgressBar(err())) {
-            comparison = Comparison.of(design, slice, bar);
+            comparison = ScanComparison.of(design, slice, bar);
         }
         err().printf(
                         Locale.ROOT,
@@ -164,22 +164,22 @@ final class MriCommand implements Callable<Integer> {
         return comparison;
     }
 
-    private static String psnr(Scan scan) {
+    private static String psnr(SimulatedScan scan) {
         double psnr = scan.quality().psnr();
         return Double.isFinite(psnr) ? String.format(Locale.ROOT, "%.1f dB", psnr) : "exact";
     }
 
     private void write(Path folder, Map<String, byte[]> files) throws IOException {
-        try (Drafts drafts = new Drafts()) {
-            Path draft = drafts.folder(folder);
+        try (StagedFiles staged = new StagedFiles()) {
+            Path staging = staged.createFolder(folder);
             for (Map.Entry<String, byte[]> file : files.entrySet()) {
                 try {
-                    Files.write(draft.resolve(file.getKey()), file.getValue());
+                    Files.write(staging.resolve(file.getKey()), file.getValue());
                 } catch (IOException e) {
-                    throw Drafts.cannotWrite(folder.resolve(file.getKey()), e);
+                    throw StagedFiles.cannotWrite(folder.resolve(file.getKey()), e);
                 }
             }
-            drafts.commit();
+            staged.commit();
         }
         MriFiles.NAMES.stream()
                 .filter(name -> !files.containsKey(name) && Files.exists(folder.resolve(name)))

@@ -1,8 +1,8 @@
 package io.meander.cli;
 
-import io.meander.format.OutputFormat;
-import io.meander.format.Words;
-import io.meander.video.Rate;
+import io.meander.format.TrajectoryFormat;
+import io.meander.format.Wording;
+import io.meander.video.FrameRate;
 import io.meander.video.Y4m;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -29,25 +29,25 @@ enum PipeFormat {
 
     static Optional<PipeFormat> ofFile(String name) {
         return Arrays.stream(values())
-                .filter(format -> name.toLowerCase(Locale.ROOT).endsWith("." + Words.of(format)))
+                .filter(format -> name.toLowerCase(Locale.ROOT).endsWith("." + Wording.nameOf(format)))
                 .findFirst();
     }
 
     /** Writes what comes before the first frame. */
-    void begin(OutputStream out, Cel first, Rate rate) throws IOException {
+    void begin(OutputStream out, OutputFrame first, FrameRate rate) throws IOException {
         if (this == Y4M) {
             out.write(Y4m.header(first.bitmap(), rate));
         }
     }
 
-    byte[] write(Cel cel, Cel first) {
+    byte[] write(OutputFrame frame, OutputFrame first) {
         return switch (this) {
-            case Y4M -> Y4m.frame(cel.bitmapLike(first));
-            case PNG -> cel.in(OutputFormat.PNG);
-            case PPM -> cel.bitmap().ppm();
-            case PGM -> cel.bitmap().pgm();
-            case SVG -> asLine(cel.in(OutputFormat.SVG));
-            case JSONL -> asLine(cel.in(OutputFormat.JSON));
+            case Y4M -> Y4m.frame(frame.bitmapSizedLike(first));
+            case PNG -> frame.encode(TrajectoryFormat.PNG);
+            case PPM -> frame.bitmap().ppm();
+            case PGM -> frame.bitmap().pgm();
+            case SVG -> asLine(frame.encode(TrajectoryFormat.SVG));
+            case JSONL -> asLine(frame.encode(TrajectoryFormat.JSON));
         };
     }
 

@@ -1,13 +1,13 @@
 package io.meander.cli;
 
-import io.meander.format.OutputFormat;
-import io.meander.plot.Beziers;
-import io.meander.plot.Length;
-import io.meander.plot.Machine;
-import io.meander.plot.Paper;
-import io.meander.plot.Pens;
-import io.meander.plot.Settings;
-import io.meander.plot.Sheet;
+import io.meander.format.TrajectoryFormat;
+import io.meander.plot.BezierFitter;
+import io.meander.plot.GcodeMachine;
+import io.meander.plot.PaperSize;
+import io.meander.plot.PenSet;
+import io.meander.plot.PhysicalLength;
+import io.meander.plot.PlotSettings;
+import io.meander.plot.SheetSetup;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +78,7 @@ final class PlotOptions {
             paramLabel = "MM/MIN",
             order = 60,
             description = "G-code's speed while it draws (default: 3000).")
-    private double feed = Machine.DEFAULT.feed();
+    private double feed = GcodeMachine.DEFAULT.feed();
 
     @Option(
             names = "--pen-up",
@@ -126,8 +126,8 @@ final class PlotOptions {
     private @Nullable Integer maxPower;
 
     /** Whether the drawing is meant for a real pen or laser. */
-    boolean isPhysical(List<OutputFormat> formats) {
-        return paper != null || penWidth != null || formats.stream().anyMatch(OutputFormat::isForMachine);
+    boolean isPhysical(List<TrajectoryFormat> formats) {
+        return paper != null || penWidth != null || formats.stream().anyMatch(TrajectoryFormat::isForMachine);
     }
 
     double pngScale() {
@@ -135,26 +135,26 @@ final class PlotOptions {
     }
 
     /** The settings, checked. Call it before the work begins. */
-    Settings resolve() {
+    PlotSettings resolve() {
         UsageException.require(
                 pngScale > 0 && Double.isFinite(pngScale),
                 "--png-scale is " + pngScale + "; give a factor above 0, such as 4");
-        Sheet sheet = new Sheet(
+        SheetSetup sheet = new SheetSetup(
                 paper(),
-                millimetres("--margin", margin, Sheet.DEFAULT.margin()),
-                millimetres("--pen-width", penWidth, Sheet.DEFAULT.penWidth()));
-        return new Settings(
+                millimetres("--margin", margin, SheetSetup.DEFAULT.margin()),
+                millimetres("--pen-width", penWidth, SheetSetup.DEFAULT.penWidth()));
+        return new PlotSettings(
                 sheet,
                 paper != null,
                 penWidth != null,
-                pens == null ? Pens.DEFAULT : Pens.parse(pens),
+                pens == null ? PenSet.DEFAULT : PenSet.parse(pens),
                 tolerance(),
                 pngScale,
                 laser ? laser() : plotter());
     }
 
-    private Paper paper() {
-        Paper size = paper == null ? Sheet.DEFAULT.paper() : Paper.parse(paper);
+    private PaperSize paper() {
+        PaperSize size = paper == null ? SheetSetup.DEFAULT.paper() : PaperSize.parse(paper);
         if (orientation == null) {
             return size;
         }
@@ -162,45 +162,45 @@ final class PlotOptions {
         UsageException.require(
                 isLandscape || orientation.equalsIgnoreCase("portrait"),
                 "--orientation is \"" + orientation + "\"; use portrait or landscape");
-        return size.turned(isLandscape);
+        return size.oriented(isLandscape);
     }
 
     private static double millimetres(String name, @Nullable String text, double otherwise) {
-        return text == null ? otherwise : Length.parse(name, text).millimetres();
+        return text == null ? otherwise : PhysicalLength.parse(name, text).millimetres();
     }
 
     private double tolerance() {
         if (smooth == null) {
             return 0;
         }
-        Length tolerance = Length.parse("--smooth", smooth);
+        PhysicalLength tolerance = PhysicalLength.parse("--smooth", smooth);
         UsageException.require(
                 paper != null || tolerance.unit().isEmpty(),
                 "--smooth is in " + tolerance.unit() + ", but the SVG is in pixels; add --paper, or drop the unit");
         UsageException.require(
-                tolerance.millimetres() >= Beziers.LEAST_TOLERANCE,
-                "--smooth is finer than the SVG's numbers; use at least " + Beziers.LEAST_TOLERANCE);
+                tolerance.millimetres() >= BezierFitter.MIN_TOLERANCE,
+                "--smooth is finer than the SVG's numbers; use at least " + BezierFitter.MIN_TOLERANCE);
         return tolerance.millimetres();
     }
 
-    private Machine plotter() {
+    private GcodeMachine plotter() {
         UsageException.require(
                 power == null && maxPower == null,
                 "--power and --max-power are for a laser; add --laser, or remove them");
-        return new Machine.Plotter(
+        return new GcodeMachine.PenPlotter(
                 feed,
-                Objects.requireNonNullElse(penUp, Machine.DEFAULT.up()),
-                Objects.requireNonNullElse(penDown, Machine.DEFAULT.down()),
-                Objects.requireNonNullElse(penUpDelay, Machine.DEFAULT.upDelay()),
-                Objects.requireNonNullElse(penDownDelay, Machine.DEFAULT.downDelay()));
+                Objects.requireNonNullElse(penUp, GcodeMachine.DEFAULT.up()),
+                Objects.requireNonNullElse(penDown, GcodeMachine.DEFAULT.down()),
+                Objects.requireNonNullElse(penUpDelay, GcodeMachine.DEFAULT.upDelay()),
+                Objects.requireNonNullElse(penDownDelay, GcodeMachine.DEFAULT.downDelay()));
     }
 
-    private Machine laser() {
+    private GcodeMachine laser() {
         UsageException.require(
                 penUp == null && penDown == null && penUpDelay == null && penDownDelay == null,
                 "a laser has no pen to lift; remove --laser, or --pen-up, --pen-down and their delays");
         int full = Objects.requireNonNullElse(maxPower, DEFAULT_MAX_POWER);
         UsageException.require(full >= 1, "--max-power is " + full + "; give the machine's $30, such as 1000");
-        return new Machine.Laser(feed, power == null ? (int) Math.ceil(DEFAULT_POWER * full) : power, full);
+        return new GcodeMachine.Laser(feed, power == null ? (int) Math.ceil(DEFAULT_POWER * full) : power, full);
     }
 }

@@ -12,18 +12,18 @@ final class Ports {
     private Ports() {}
 
     /** {@code port} if it is free on loopback, or some free port for 0. */
-    static int claim(int port, String flag) {
-        return claim(InetAddress.getLoopbackAddress(), port, flag);
+    static int requireFree(int port, String flag) {
+        return requireFree(InetAddress.getLoopbackAddress(), port, flag);
     }
 
     /** Likewise at another address. */
-    static int claim(InetAddress address, int port, String flag) {
+    static int requireFree(InetAddress address, int port, String flag) {
         UsageException.require(port >= 0 && port <= 0xFFFF, flag + " is " + port + "; it must be from 0 to 65535");
         try {
             return bind(address, port);
         } catch (IOException e) {
             UsageException.require(
-                    orAny(address, 0) > 0,
+                    freeOrZero(address, 0) > 0,
                     "cannot listen at " + address.getHostAddress()
                             + "; give --host an address of this machine, or 0.0.0.0");
             throw new UsageException(
@@ -32,11 +32,11 @@ final class Ports {
     }
 
     /** {@code port} if it is free, or else 0. */
-    static int orAny(int port) {
-        return orAny(InetAddress.getLoopbackAddress(), port);
+    static int freeOrZero(int port) {
+        return freeOrZero(InetAddress.getLoopbackAddress(), port);
     }
 
-    private static int orAny(InetAddress address, int port) {
+    private static int freeOrZero(InetAddress address, int port) {
         try {
             return bind(address, port);
         } catch (IOException e) {

@@ -1,6 +1,6 @@
 package io.meander.cli;
 
-import io.meander.stream.Topics;
+import io.meander.stream.TopicNames;
 import picocli.CommandLine.Option;
 
 /** The flag that names the topics. */
@@ -13,9 +13,9 @@ final class PrefixOption {
             description = "What the topics' names begin with (default: ${DEFAULT-VALUE}).")
     private String prefix;
 
-    Topics topics() {
+    TopicNames topics() {
         UsageException.require(
                 prefix.matches("[A-Za-z0-9._-]{1,200}"), "--prefix must be 1 to 200 of A-Z a-z 0-9 . _ -");
-        return new Topics(prefix);
+        return new TopicNames(prefix);
     }
 }

@@ -15,28 +15,28 @@ final class ProgressBar implements DoubleConsumer, AutoCloseable {
     /** Runs shorter than this show nothing. */
     private static final long QUIET_NANOS = 1_500_000_000;
 
-    private static final int CELLS = 24;
+    private static final int BAR_WIDTH = 24;
 
     private final PrintWriter err;
     private final BooleanSupplier terminal;
     private final LongSupplier clock;
-    private final long began;
+    private final long startNanos;
     private @Nullable Boolean isTerminal;
     private String shown = "";
 
     ProgressBar(PrintWriter err) {
-        this(err, ProgressBar::isErrorATerminal, System::nanoTime);
+        this(err, ProgressBar::isStderrTerminal, System::nanoTime);
     }
 
     ProgressBar(PrintWriter err, BooleanSupplier terminal, LongSupplier clock) {
         this.err = err;
         this.terminal = terminal;
         this.clock = clock;
-        began = clock.getAsLong();
+        startNanos = clock.getAsLong();
     }
 
     /** {@code System.console()} tells only of input and output, so a shell that shares standard error is asked. */
-    private static boolean isErrorATerminal() {
+    private static boolean isStderrTerminal() {
         try {
             return new ProcessBuilder("sh", "-c", "test -t 2")
                             .redirectError(ProcessBuilder.Redirect.INHERIT)
@@ -60,12 +60,12 @@ final class ProgressBar implements DoubleConsumer, AutoCloseable {
     /** For a run of frames, whose {@code share} is NaN if its end is not known. */
     void accept(double share, long frames) {
         if (isShown()) {
-            show((Double.isNaN(share) ? "" : bar(share) + ", ") + Counts.of(frames, "frame"));
+            show((Double.isNaN(share) ? "" : bar(share) + ", ") + Plurals.count(frames, "frame"));
         }
     }
 
     private boolean isShown() {
-        if (isTerminal == null && clock.getAsLong() - began >= QUIET_NANOS) {
+        if (isTerminal == null && clock.getAsLong() - startNanos >= QUIET_NANOS) {
             isTerminal = terminal.getAsBoolean();
         }
         return isTerminal != null && isTerminal;
@@ -73,8 +73,8 @@ final class ProgressBar implements DoubleConsumer, AutoCloseable {
 
     private static String bar(double share) {
         int percent = (int) (100 * Math.max(0, Math.min(1, share)));
-        int full = CELLS * percent / 100;
-        return "[" + "#".repeat(full) + "-".repeat(CELLS - full) + "] " + percent + "%";
+        int full = BAR_WIDTH * percent / 100;
+        return "[" + "#".repeat(full) + "-".repeat(BAR_WIDTH - full) + "] " + percent + "%";
     }
 
     @Override

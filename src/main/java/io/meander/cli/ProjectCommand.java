@@ -2,15 +2,15 @@ package io.meander.cli;
 
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.IntNode;
-import io.meander.fit.Projection;
+import io.meander.fit.DrawnCurveProjection;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
-import io.meander.format.Drawings;
-import io.meander.format.Drawn;
-import io.meander.format.Limits;
-import io.meander.format.OutputFormat;
-import io.meander.plot.Painting;
-import io.meander.plot.Settings;
+import io.meander.format.Drawing;
+import io.meander.format.DrawingReader;
+import io.meander.format.InputLimits;
+import io.meander.format.TrajectoryFormat;
+import io.meander.plot.PlotSettings;
+import io.meander.plot.RasterRenderer;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -41,7 +41,7 @@ final class ProjectCommand implements Callable<Integer> {
     private Path input;
 
     @Mixin
-    private FileOptions files;
+    private OutputOptions files;
 
     @Mixin
     private SpecOptions spec;
@@ -51,50 +51,55 @@ final class ProjectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Limits limits = files.limits();
-        Settings settings = plot.resolve();
+        InputLimits limits = files.limits();
+        PlotSettings settings = plot.resolve();
         List<OutputFile> outputs = files.outputs(
                 Stream.concat(Stream.of(input), spec.file().stream()).toList());
-        Drawn drawn = InputFiles.read(input, bytes -> Drawings.read(bytes, limits));
-        UsageException.require(drawn.x().length > 1, input + " has only one point; a curve needs at least 2");
+        Drawing drawing = InputFiles.read(input, bytes -> DrawingReader.read(bytes, limits));
+        UsageException.require(drawing.x().length > 1, input + " has only one point; a curve needs at least 2");
         UsageException.require(
-                !spec.has("shape") || spec.says("shape", "curve"), "only a curve can be projected; set shape to curve");
-        if (drawn.isSampled()) {
-            spec.setDefault("points", IntNode.valueOf(drawn.x().length));
-            spec.setDefault("curves", IntNode.valueOf(drawn.starts().size()));
+                !spec.has("shape") || spec.hasValue("shape", "curve"),
+                "only a curve can be projected; set shape to curve");
+        if (drawing.isSampled()) {
+            spec.setDefault("points", IntNode.valueOf(drawing.x().length));
+            spec.setDefault("curves", IntNode.valueOf(drawing.starts().size()));
         }
         int curves = spec.fields().path("curves").asInt(1);
-        boolean isCut = curves > 1 && curves != drawn.starts().size();
-        spec.setDefault("closed", BooleanNode.valueOf(drawn.isClosed() && !isCut));
+        boolean isCut = curves > 1 && curves != drawing.starts().size();
+        spec.setDefault("closed", BooleanNode.valueOf(drawing.isClosed() && !isCut));
         Spec given = spec.resolve(limits);
-        Canvas canvas = Canvas.of(drawn, given);
-        if (outputs.stream().anyMatch(output -> output.format() == OutputFormat.PNG)) {
+        EnclosingDomain domain = EnclosingDomain.of(drawing, given);
+        if (outputs.stream().anyMatch(output -> output.format() == TrajectoryFormat.PNG)) {
             UsageException.require(
-                    (long) canvas.width() * canvas.height() <= limits.pixels(),
-                    "a PNG of the drawing would have " + canvas.width() + " x " + canvas.height()
+                    (long) domain.width() * domain.height() <= limits.pixels(),
+                    "a PNG of the drawing would have " + domain.width() + " x " + domain.height()
                             + " pixels; write an SVG");
-            Painting.checkSize(canvas.width(), canvas.height(), settings.pngScale(), limits.pixels());
+            RasterRenderer.checkSize(domain.width(), domain.height(), settings.pngScale(), limits.pixels());
         }
 
-        Trajectory curve = Projection.of(
-                new Projection.Target(
-                        canvas.x(drawn), canvas.y(drawn), drawn.starts(), drawn.isSampled(), drawn.isClosed()),
-                canvas.width(),
-                canvas.height(),
-                canvas.shifted(given));
+        Trajectory curve = DrawnCurveProjection.project(
+                new DrawnCurveProjection.DrawnCurve(
+                        domain.x(drawing),
+                        domain.y(drawing),
+                        drawing.starts(),
+                        drawing.isSampled(),
+                        drawing.isClosed()),
+                domain.width(),
+                domain.height(),
+                domain.shifted(given));
         OutputFile.writeAll(outputs, curve, settings);
-        report(drawn, canvas, curve);
+        report(drawing, domain, curve);
         return 0;
     }
 
-    private void report(Drawn drawn, Canvas canvas, Trajectory curve) {
+    private void report(Drawing drawing, EnclosingDomain domain, Trajectory curve) {
         PrintWriter err = command.commandLine().getErr();
-        int outlines = Math.max(drawn.subpaths(), drawn.starts().size());
+        int outlines = Math.max(drawing.subpaths(), drawing.starts().size());
         int curves = curve.spec().curves();
-        if (outlines > 1 && (curves == 1 || curves != drawn.starts().size())) {
+        if (outlines > 1 && (curves == 1 || curves != drawing.starts().size())) {
             err.println("Joined the drawing's " + outlines + " outlines, in the file's order");
         }
-        canvas.describeShift().ifPresent(err::println);
+        domain.describeShift().ifPresent(err::println);
         err.printf(
                 Locale.ROOT,
                 "Projected %d points in %.1f s; they lie %.3f from the drawing's, as a root mean square%n",

@@ -1,7 +1,7 @@
 package io.meander.cli;
 
-import io.meander.format.Message;
-import io.meander.patrol.Ground;
+import io.meander.format.ResultMessage;
+import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 import java.time.Instant;
 import java.util.List;
@@ -14,10 +14,10 @@ import org.locationtech.jts.math.Vector2D;
  *
  * @param recharges the times at base
  */
-record PublishedRoute(List<LonLat> places, double start, double dt, List<Double> recharges) {
+record PublishedRoute(List<LonLat> positions, double start, double dt, List<Double> recharges) {
     /** Empty if the message is a drawing's. */
-    static Optional<PublishedRoute> of(Message message) {
-        Message.Points points = message.points();
+    static Optional<PublishedRoute> of(ResultMessage message) {
+        ResultMessage.PointArrays points = message.points();
         return message.schedule().map(schedule -> {
             double start = Instant.parse(schedule.t0()).toEpochMilli() / 1e3;
             return new PublishedRoute(
@@ -33,14 +33,14 @@ record PublishedRoute(List<LonLat> places, double start, double dt, List<Double>
     }
 
     double end() {
-        return start + dt * (places.size() - 1);
+        return start + dt * (positions.size() - 1);
     }
 
     /** Where to be at a time, in metres. After the end, that is the base. */
-    Vector2D at(double time, Ground ground) {
-        double index = Math.max(0, Math.min(places.size() - 1, (time - start) / dt));
-        int step = Math.min(places.size() - 2, (int) index);
-        return new Vector2D(ground.toMetres(places.get(step + 1)))
-                .weightedSum(new Vector2D(ground.toMetres(places.get(step))), index - step);
+    Vector2D positionAt(double time, LocalProjection projection) {
+        double index = Math.max(0, Math.min(positions.size() - 1, (time - start) / dt));
+        int step = Math.min(positions.size() - 2, (int) index);
+        return new Vector2D(projection.toMetres(positions.get(step + 1)))
+                .weightedSum(new Vector2D(projection.toMetres(positions.get(step))), index - step);
     }
 }

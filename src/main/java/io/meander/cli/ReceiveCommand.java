@@ -1,21 +1,21 @@
 package io.meander.cli;
 
 import io.meander.InputException;
-import io.meander.fit.Published;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
-import io.meander.format.Encoding;
-import io.meander.format.Message;
-import io.meander.format.OutputFormat;
-import io.meander.format.Words;
-import io.meander.plot.Painting;
-import io.meander.plot.Settings;
-import io.meander.stream.Connection;
+import io.meander.fit.TrajectoryData;
+import io.meander.format.MessageEncoding;
+import io.meander.format.ResultMessage;
+import io.meander.format.TrajectoryFormat;
+import io.meander.format.Wording;
+import io.meander.plot.PlotSettings;
+import io.meander.plot.RasterRenderer;
+import io.meander.stream.BrokerConnection;
 import io.meander.stream.StreamIds;
-import io.meander.stream.Topics;
+import io.meander.stream.TopicNames;
 import io.meander.stream.TrajectoryReceiver;
-import io.meander.video.Rate;
-import io.meander.video.Sound;
+import io.meander.video.AudioSource;
+import io.meander.video.FrameRate;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -43,10 +43,10 @@ import picocli.CommandLine.Option;
         })
 final class ReceiveCommand implements Callable<Integer> {
     /** How soon a reader that has left, or the end of {@code --idle}, is noticed. */
-    private static final Duration GLANCE = Duration.ofMillis(100);
+    private static final Duration POLL_TIMEOUT = Duration.ofMillis(100);
 
     /** Stands in for the picture of a route, which goes only to outputs that take its JSON. */
-    private static final Trajectory NO_PICTURE = new Published(
+    private static final Trajectory NO_PICTURE = new TrajectoryData(
                     Spec.defaults(), 1, 1, new double[0], new double[0], new double[0], new int[0], 0)
             .toTrajectory(Map.of(), 0, false, 0);
 
@@ -94,7 +94,7 @@ final class ReceiveCommand implements Callable<Integer> {
     private long maxPixels;
 
     @Mixin
-    private ReceiveSpan span;
+    private ReceiveRangeOptions range;
 
     @Mixin
     private PlotOptions plot;
@@ -104,88 +104,89 @@ final class ReceiveCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         StreamIds.check(stream);
-        Connection connection = broker.resolve(progress());
-        Topics topics = prefix.topics();
-        Optional<Rate> rate = FilmOptions.rateOf(fps);
-        Settings settings = plot.resolve();
-        FilmOutputs outputs = outputs();
-        span.check(outputs.areSingle());
+        BrokerConnection connection = broker.resolve(err());
+        TopicNames topics = prefix.topics();
+        Optional<FrameRate> rate = FrameOptions.parseRate(fps);
+        PlotSettings settings = plot.resolve();
+        FrameTargets outputs = outputs();
+        range.check(outputs.areSinglePictures());
 
-        try (Film film = new Film(outputs, settings, rate.orElse(Rate.DEFAULT), piped(), Film.OnSignal.KEEP);
-                TrajectoryReceiver receiver = TrajectoryReceiver.open(connection, topics, stream, span.from())) {
-            progress().println("Receiving the stream " + stream + (span.isEndless() ? "; Ctrl-C ends it" : ""));
-            record(receiver, film, new Playhead(rate));
+        try (FrameWriter writer = new FrameWriter(
+                        outputs, settings, rate.orElse(FrameRate.DEFAULT), pipeFormat(), FrameWriter.OnSignal.KEEP);
+                TrajectoryReceiver receiver = TrajectoryReceiver.open(connection, topics, stream, range.from())) {
+            err().println("Receiving the stream " + stream + (range.isEndless() ? "; Ctrl-C ends it" : ""));
+            record(receiver, writer, new RecordingClock(rate));
             UsageException.require(
-                    film.frames() > 0,
+                    writer.frameCount() > 0,
                     "no trajectory of the stream " + stream + " came; check its id and --from, or send it something");
-            film.finish(Sound.NONE);
-            if (film.isWanted()) {
-                progress()
-                        .println("Received " + Counts.of(film.frames(), "message")
-                                + (unreadable > 0 ? ", and passed over " + unreadable : ""));
+            writer.finish(AudioSource.NONE);
+            if (writer.hasOpenOutput()) {
+                err().println("Received " + Plurals.count(writer.frameCount(), "message")
+                        + (unreadable > 0 ? ", and passed over " + unreadable : ""));
             }
         }
         return 0;
     }
 
-    private void record(TrajectoryReceiver receiver, Film film, Playhead playhead)
+    private void record(TrajectoryReceiver receiver, FrameWriter writer, RecordingClock clock)
             throws IOException, InterruptedException {
-        long heard = System.nanoTime();
-        while (film.isWanted()
-                && !span.isOver(film.frames(), receiver.hasCaughtUp(), (System.nanoTime() - heard) / 1e9)) {
-            Optional<byte[]> bytes = receiver.next(GLANCE);
-            Optional<Message> message = bytes.flatMap(this::read);
+        long lastReceivedNanos = System.nanoTime();
+        while (writer.hasOpenOutput()
+                && !range.isOver(
+                        writer.frameCount(), receiver.hasCaughtUp(), (System.nanoTime() - lastReceivedNanos) / 1e9)) {
+            Optional<byte[]> bytes = receiver.next(POLL_TIMEOUT);
+            Optional<ResultMessage> message = bytes.flatMap(this::read);
             if (message.isPresent()) {
                 if (message.get().isRoute() && !takesOnlyJson()) {
-                    refuseRoute(film);
+                    endAtRoute(writer);
                     return;
                 }
-                film.add(
+                writer.add(
                         picture(message.get()),
-                        playhead.timeOf(message.get().envelope().orElseThrow()),
-                        () -> Encoding.JSON.convert(bytes.orElseThrow()));
-                heard = System.nanoTime();
+                        clock.advance(message.get().envelope().orElseThrow()),
+                        () -> MessageEncoding.JSON.convert(bytes.orElseThrow()));
+                lastReceivedNanos = System.nanoTime();
             }
         }
     }
 
     /** Another program's record must not end a recording. Only the first is reported, as there may be a flood. */
-    private Optional<Message> read(byte[] bytes) {
+    private Optional<ResultMessage> read(byte[] bytes) {
         try {
-            return Optional.of(Message.readRevision(bytes));
+            return Optional.of(ResultMessage.readRevision(bytes));
         } catch (InputException e) {
             if (unreadable++ == 0) {
-                progress().println("Passing over a record, as " + Words.oneLine(String.valueOf(e.getMessage())));
+                err().println("Passing over a record, as " + Wording.oneLine(String.valueOf(e.getMessage())));
             }
             return Optional.empty();
         }
     }
 
-    private Trajectory picture(Message message) {
+    private Trajectory picture(ResultMessage message) {
         if (message.isRoute()) {
             return NO_PICTURE;
         }
-        Painting.checkSize(message.frame().width(), message.frame().height(), plot.pngScale(), maxPixels);
+        RasterRenderer.checkSize(message.layout().width(), message.layout().height(), plot.pngScale(), maxPixels);
         return message.trajectory();
     }
 
     /** A stream that turns into a patrol ends its recording, which is kept. */
-    private void refuseRoute(Film film) {
+    private void endAtRoute(FrameWriter writer) {
         UsageException.require(
-                film.frames() > 0,
+                writer.frameCount() > 0,
                 "the stream " + stream + " has a patrol's route, whose message holds no map; write .jsonl or .json, or"
                         + " get /streams/" + stream + "/trajectory.png from the service");
-        progress().println("The stream has become a patrol, so its recording ends here");
+        err().println("The stream has become a patrol, so its recording ends here");
     }
 
     private List<Path> paths() {
-        return given == null ? List.of(FilmOutputs.STANDARD_OUTPUT) : given;
+        return given == null ? List.of(FrameTargets.STANDARD_OUTPUT) : given;
     }
 
-    private FilmOutputs outputs() throws IOException {
-        FilmOutputs outputs = new FilmOutputs(paths(), List.of());
+    private FrameTargets outputs() throws IOException {
+        FrameTargets outputs = new FrameTargets(paths(), List.of());
         UsageException.require(
-                !outputs.formats().contains(OutputFormat.CELLS),
+                !outputs.formats().contains(TrajectoryFormat.CELLS),
                 "a trajectory's message does not hold its cells; write .svg, or use render");
         UsageException.require(
                 format == null || outputs.includeStandardOutput(),
@@ -195,16 +196,16 @@ final class ReceiveCommand implements Callable<Integer> {
 
     private boolean takesOnlyJson() {
         return paths().stream()
-                .allMatch(path -> path.equals(FilmOutputs.STANDARD_OUTPUT)
-                        ? piped() == PipeFormat.JSONL
+                .allMatch(path -> path.equals(FrameTargets.STANDARD_OUTPUT)
+                        ? pipeFormat() == PipeFormat.JSONL
                         : path.toString().matches("(?is).*\\.jsonl?"));
     }
 
-    private PipeFormat piped() {
-        return FilmOptions.formatOf(format).orElse(PipeFormat.JSONL);
+    private PipeFormat pipeFormat() {
+        return FrameOptions.parseFormat(format).orElse(PipeFormat.JSONL);
     }
 
-    private PrintWriter progress() {
+    private PrintWriter err() {
         return command.commandLine().getErr();
     }
 }

@@ -1,12 +1,12 @@
 package io.meander.cli;
 
 import io.meander.density.Picture;
-import io.meander.format.Images;
-import io.meander.format.IncidentCsv;
+import io.meander.format.ImageDecoder;
+import io.meander.format.IncidentCsvReader;
+import io.meander.format.InputLimits;
 import io.meander.format.Job;
-import io.meander.format.Limits;
-import io.meander.format.RouteSettings;
-import io.meander.format.Words;
+import io.meander.format.RouteOutputSettings;
+import io.meander.format.Wording;
 import io.meander.patrol.Planner;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -57,13 +57,13 @@ final class RenderCommand implements Callable<Integer> {
     private @Nullable Path startFile;
 
     @Mixin
-    private FileOptions files;
+    private OutputOptions files;
 
     @Mixin
-    private FilmOptions film;
+    private FrameOptions film;
 
     @Mixin
-    private SourceOptions video;
+    private VideoInputOptions video;
 
     @Mixin
     private JobOptions options;
@@ -79,31 +79,32 @@ final class RenderCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Limits limits = files.limits();
+        InputLimits limits = files.limits();
         StartFile start = startFile == null ? null : StartFile.read(startFile, options.spec(), limits);
         Job job = options.resolve(limits);
-        Flags flags = new Flags(command);
-        try (Source source = Source.of(input, video, err())) {
+        FlagValidator flags = new FlagValidator(command);
+        try (InputData source = InputData.of(input, video, err())) {
             List<Path> inputs = Stream.concat(source.files().stream(), options.files().stream())
                     .toList();
             if (job.patrol().isPresent()) {
-                flags.refuse("--start", "a drawing, not a patrol");
-                flags.refuseAllOf(plot, "a drawing, not a patrol", "--png-scale");
-                flags.refuseAllOf(film, "a drawing, not a patrol");
-                flags.refuseAllOf(video, SourceOptions.PURPOSE);
+                flags.reject("--start", "a drawing, not a patrol");
+                flags.rejectAllOf(plot, "a drawing, not a patrol", "--png-scale");
+                flags.rejectAllOf(film, "a drawing, not a patrol");
+                flags.rejectAllOf(video, VideoInputOptions.PURPOSE);
                 plan(source, job, files.routeOutputs(inputs), limits);
                 return 0;
             }
-            flags.refuseAllOf(route, "a patrol, which needs --base and --speed");
-            FilmOutputs outputs = files.filmOutputs(inputs);
-            Easel easel = new Easel(source, outputs, film, plot, options.spec(), start, limits, err());
-            if (source.isTable() || (outputs.areSingle() && !source.isVideo())) {
-                flags.refuseAllOf(video, SourceOptions.PURPOSE);
-                flags.refuse("--fps", "frames, not one picture");
-                draw(source, job, easel, limits);
+            flags.rejectAllOf(route, "a patrol, which needs --base and --speed");
+            FrameTargets outputs = files.frameTargets(inputs);
+            DrawingRenderer renderer =
+                    new DrawingRenderer(source, outputs, film, plot, options.spec(), start, limits, err());
+            if (source.isTable() || (outputs.areSinglePictures() && !source.isVideo())) {
+                flags.rejectAllOf(video, VideoInputOptions.PURPOSE);
+                flags.reject("--fps", "frames, not one picture");
+                draw(source, job, renderer, limits);
             } else {
-                flags.refuseAllOf(table, "a table of incidents, not frames");
-                easel.animate(video.request(limits, film.rate(), outputs.holdSound()));
+                flags.rejectAllOf(table, "a table of incidents, not frames");
+                renderer.animate(video.decodeSettings(limits, film.rate(), outputs.holdAudio()));
             }
         }
         return 0;
@@ -113,36 +114,40 @@ final class RenderCommand implements Callable<Integer> {
         return command.commandLine().getErr();
     }
 
-    private void plan(Source source, Job job, RouteOutputs outputs, Limits limits) throws IOException {
-        RouteSettings settings = route.resolve(plot.pngScale());
+    private void plan(InputData source, Job job, RouteOutputs outputs, InputLimits limits) throws IOException {
+        RouteOutputSettings settings = route.resolve(plot.pngScale());
         OptionalDouble takeOff = route.takeOff();
         IncidentFile incidents = source.read(bytes -> {
             UsageException.require(
-                    IncidentCsv.isTable(bytes),
-                    source.name() + (bytes.length == 0 ? " is empty; " : " is no table; ") + IncidentFile.NEEDED);
+                    IncidentCsvReader.looksLikeTable(bytes),
+                    source.name()
+                            + (bytes.length == 0 ? " is empty; " : " is no table; ")
+                            + IncidentFile.PATROL_NEEDS_TABLE);
             return IncidentFile.read(bytes, table, job, false, limits);
         });
-        Planner planner = PatrolPlan.planner(job);
-        double start = takeOff.orElse(incidents.newest().orElse(0));
-        PatrolPlan plan = InputFiles.naming(source.name(), () -> PatrolPlan.of(planner, incidents, start));
+        Planner planner = PatrolRenderer.planner(job);
+        double start = takeOff.orElse(incidents.newestTime().orElse(0));
+        PatrolRenderer plan =
+                InputFiles.prefixErrors(source.name(), () -> PatrolRenderer.of(planner, incidents, start));
         List<String> notes = outputs.write(plan.route(), settings);
 
         PrintWriter err = err();
-        options.report(job, err);
+        options.reportZones(job, err);
         incidents.report(err);
         plan.report(err);
-        notes.forEach(note -> err.println(Words.oneLine(note)));
+        notes.forEach(note -> err.println(Wording.oneLine(note)));
     }
 
-    private void draw(Source source, Job job, Easel easel, Limits limits) throws IOException, InterruptedException {
+    private void draw(InputData source, Job job, DrawingRenderer renderer, InputLimits limits)
+            throws IOException, InterruptedException {
         if (source.isTable()) {
             IncidentFile incidents = source.read(bytes -> IncidentFile.read(bytes, table, job, false, limits));
-            Picture picture = InputFiles.naming(source.name(), incidents::picture);
-            easel.draw(picture, incidents.job().spec(), () -> incidents.report(err()));
+            Picture picture = InputFiles.prefixErrors(source.name(), incidents::picture);
+            renderer.draw(picture, incidents.job().spec(), () -> incidents.report(err()));
         } else {
-            Picture picture = source.read(bytes -> Images.read(bytes, limits));
-            new Flags(command).refuseAllOf(table, "a table of incidents, not an image");
-            easel.draw(picture, options.spec().resolve(limits), () -> {});
+            Picture picture = source.read(bytes -> ImageDecoder.read(bytes, limits));
+            new FlagValidator(command).rejectAllOf(table, "a table of incidents, not an image");
+            renderer.draw(picture, options.spec().resolve(limits), () -> {});
         }
     }
 }

@@ -1,8 +1,8 @@
 package io.meander.cli;
 
-import io.meander.format.RouteSettings;
-import io.meander.format.RouteSettings.Autopilot;
-import io.meander.format.Words;
+import io.meander.format.RouteOutputSettings;
+import io.meander.format.RouteOutputSettings.Autopilot;
+import io.meander.format.Wording;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
@@ -17,14 +17,14 @@ final class RouteOptions {
             paramLabel = "N",
             order = 42,
             description = "The most items in a sortie's mission (default: 500).")
-    private int maxItems = RouteSettings.DEFAULT_MAX_ITEMS;
+    private int maxItems = RouteOutputSettings.DEFAULT_MAX_ITEMS;
 
     @Option(
             names = "--autopilot",
             paramLabel = "px4|ardupilot",
             order = 43,
             description = "The one that a .plan is for (default: px4).")
-    private String autopilot = Words.of(RouteSettings.DEFAULT.autopilot());
+    private String autopilot = Wording.nameOf(RouteOutputSettings.DEFAULT.autopilot());
 
     @Option(
             names = "--take-off",
@@ -33,13 +33,13 @@ final class RouteOptions {
             description = "When the route starts, such as 2025-06-01T08:00Z (default: at the newest incident).")
     private @Nullable String takeOff;
 
-    RouteSettings resolve(double pngScale) {
+    RouteOutputSettings resolve(double pngScale) {
         Autopilot chosen = Arrays.stream(Autopilot.values())
                 .filter(each -> each.name().equalsIgnoreCase(autopilot))
                 .findFirst()
                 .orElseThrow(() ->
-                        new UsageException("--autopilot is " + Words.quote(autopilot) + "; use px4 or ardupilot"));
-        return new RouteSettings(maxItems, chosen, pngScale);
+                        new UsageException("--autopilot is " + Wording.quote(autopilot) + "; use px4 or ardupilot"));
+        return new RouteOutputSettings(maxItems, chosen, pngScale);
     }
 
     /** In seconds since 1970. */
@@ -50,7 +50,7 @@ final class RouteOptions {
                     : OptionalDouble.of((double)
                             OffsetDateTime.parse(takeOff.replace(' ', 'T')).toEpochSecond());
         } catch (DateTimeParseException e) {
-            throw new UsageException("--take-off is " + Words.quote(String.valueOf(takeOff))
+            throw new UsageException("--take-off is " + Wording.quote(String.valueOf(takeOff))
                     + "; write it with its zone, as 2025-06-01T08:00Z or 2025-06-01T10:00+02:00");
         }
     }

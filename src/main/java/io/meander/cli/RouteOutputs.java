@@ -2,7 +2,7 @@ package io.meander.cli;
 
 import io.meander.format.RouteFile;
 import io.meander.format.RouteFormat;
-import io.meander.format.RouteSettings;
+import io.meander.format.RouteOutputSettings;
 import io.meander.patrol.Route;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,46 +24,46 @@ final class RouteOutputs {
             RouteFormat format = RouteFormat.ofFile(given.toString())
                     .orElseThrow(() -> new UsageException("cannot write a route as " + given
                             + "; end its name in one of " + RouteFormat.extensions()));
-            Drafts.target(given, inputs);
+            StagedFiles.checkTarget(given, inputs);
             formats.put(given, format);
         }
     }
 
     /** Writes them, and returns a sentence on each mission and on each file that could be taken for one. */
-    List<String> write(Route route, RouteSettings settings) throws IOException {
+    List<String> write(Route route, RouteOutputSettings settings) throws IOException {
         List<String> notes = new ArrayList<>();
         List<Path> written = new ArrayList<>();
-        List<Path> namesakes = new ArrayList<>();
-        try (Drafts drafts = new Drafts()) {
+        List<Path> leftovers = new ArrayList<>();
+        try (StagedFiles staged = new StagedFiles()) {
             for (Map.Entry<Path, RouteFormat> output : formats.entrySet()) {
                 List<RouteFile> files = output.getValue().write(route, settings);
-                SortieNames names = new SortieNames(output.getKey());
-                List<Path> paths = names.of(files.size());
+                SortieFileNames names = new SortieFileNames(output.getKey());
+                List<Path> paths = names.paths(files.size());
                 for (int k = 0; k < files.size(); k++) {
                     Path path = paths.get(k);
-                    written.add(target(path));
-                    drafts.add(written.get(written.size() - 1), files.get(k).bytes());
+                    written.add(checkTarget(path));
+                    staged.write(written.get(written.size() - 1), files.get(k).bytes());
                     files.get(k).report().ifPresent(report -> notes.add(describe(path, report)));
                 }
                 if (output.getValue().isPerSortie()) {
-                    namesakes.addAll(names.existing());
+                    leftovers.addAll(names.existing());
                 }
             }
-            drafts.commit();
+            staged.commit();
         }
-        for (Path namesake : namesakes) {
-            if (Files.exists(namesake) && !isAmong(written, namesake)) {
-                notes.add(retire(namesake));
+        for (Path leftover : leftovers) {
+            if (Files.exists(leftover) && !isAmong(written, leftover)) {
+                notes.add(setAsideIfStale(leftover));
             }
         }
         return notes;
     }
 
     /** The user has not named a numbered file, so it may replace a mission and nothing else. */
-    private Path target(Path path) throws IOException {
-        Path target = Drafts.target(path, inputs);
+    private Path checkTarget(Path path) throws IOException {
+        Path target = StagedFiles.checkTarget(path, inputs);
         UsageException.require(
-                formats.containsKey(path) || !Files.exists(target) || SortieNames.isMission(target),
+                formats.containsKey(path) || !Files.exists(target) || SortieFileNames.isMission(target),
                 "a sortie would replace " + path + ", which Meander did not write; move it, or name another output");
         return target;
     }
@@ -77,18 +77,18 @@ final class RouteOutputs {
         return false;
     }
 
-    private static String retire(Path file) throws IOException {
-        if (!SortieNames.isMission(file)) {
+    private static String setAsideIfStale(Path file) throws IOException {
+        if (!SortieFileNames.isMission(file)) {
             return file + " is no part of this route, and was left as it is";
         }
         try {
-            return file + " is from an earlier route, and is now " + SortieNames.setAside(file);
+            return file + " is from an earlier route, and is now " + SortieFileNames.setAside(file);
         } catch (IOException e) {
             throw new IOException(file + " is from an earlier route and cannot be renamed; remove it (" + e + ")", e);
         }
     }
 
-    private static String describe(Path path, RouteFile.Report report) {
+    private static String describe(Path path, RouteFile.MissionReport report) {
         return String.format(
                 Locale.ROOT,
                 "%s has %d items for %.0f s of flight, and strays at most %.1f m from the route%s",

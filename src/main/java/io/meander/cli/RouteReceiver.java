@@ -1,29 +1,30 @@
 package io.meander.cli;
 
-import io.meander.format.Message;
-import io.meander.stream.Connection;
-import io.meander.stream.Topics;
+import io.meander.format.ResultMessage;
+import io.meander.stream.BrokerConnection;
+import io.meander.stream.TopicNames;
 import io.meander.stream.TrajectoryReceiver;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 
 /** Reads the routes of one stream from Kafka, as a vehicle's own software would: those that come after it was made. */
-final class RouteReceiver implements DemoPatrol.Routes, AutoCloseable {
+final class RouteReceiver implements DemoPatrol.RouteSupplier, AutoCloseable {
     /** A route that takes longer will not come, since the report was rejected or someone has closed the stream. */
-    private static final Duration PATIENCE = Duration.ofSeconds(20);
+    private static final Duration TIMEOUT = Duration.ofSeconds(20);
 
     private final TrajectoryReceiver receiver;
 
-    RouteReceiver(Connection connection, Topics topics, String stream) throws IOException, InterruptedException {
-        receiver = TrajectoryReceiver.open(connection, topics, stream, TrajectoryReceiver.From.NOW);
+    RouteReceiver(BrokerConnection connection, TopicNames topics, String stream)
+            throws IOException, InterruptedException {
+        receiver = TrajectoryReceiver.open(connection, topics, stream, TrajectoryReceiver.StartPosition.NOW);
     }
 
     @Override
-    public Optional<PublishedRoute> from(double time) throws IOException {
-        for (long began = System.nanoTime(); System.nanoTime() - began < PATIENCE.toNanos(); ) {
+    public Optional<PublishedRoute> awaitRoute(double time) throws IOException {
+        for (long began = System.nanoTime(); System.nanoTime() - began < TIMEOUT.toNanos(); ) {
             Optional<PublishedRoute> route = receiver.next(Duration.ofSeconds(1))
-                    .map(Message::read)
+                    .map(ResultMessage::read)
                     .flatMap(PublishedRoute::of)
                     .filter(published -> published.start() >= time);
             if (route.isPresent()) {

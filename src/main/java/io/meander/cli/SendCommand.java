@@ -4,7 +4,7 @@ import io.meander.InputException;
 import io.meander.format.SpecJson;
 import io.meander.format.WarningText;
 import io.meander.patrol.Warning;
-import io.meander.stream.Connection;
+import io.meander.stream.BrokerConnection;
 import io.meander.stream.StreamIds;
 import io.meander.stream.TrajectoryReceiver;
 import io.meander.stream.UpdateSender;
@@ -55,32 +55,32 @@ final class SendCommand implements Callable<Integer> {
     private FeedOptions options;
 
     @Mixin
-    private KafkaOptions kafka;
+    private TopicOptions kafka;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        PrintWriter progress = command.commandLine().getErr();
+        PrintWriter err = command.commandLine().getErr();
         StreamIds.check(stream);
         kafka.check();
-        Connection connection = broker.resolve(progress);
-        try (Feed feed = options.open(source, options.hasSpec(), kafka)) {
-            progress.println("Sent " + send(feed, connection, progress) + " to the stream " + stream);
+        BrokerConnection connection = broker.resolve(err);
+        try (UpdateFeed feed = options.open(source, options.hasSpec(), kafka)) {
+            err.println("Sent " + send(feed, connection, err) + " to the stream " + stream);
         }
         return 0;
     }
 
-    private String send(Feed feed, Connection connection, PrintWriter progress)
+    private String send(UpdateFeed feed, BrokerConnection connection, PrintWriter err)
             throws IOException, InterruptedException {
         int maxBytes = kafka.ensureTopics(connection).updateBytes();
-        if (feed.closedBase().isPresent()) {
-            InputException closedBase = feed.closedBase().get();
+        if (feed.blockedBaseError().isPresent()) {
+            InputException blockedBase = feed.blockedBaseError().get();
             if (!mayHaveRoute(connection)) {
-                throw closedBase;
+                throw blockedBase;
             }
-            progress.println(WarningText.of(
-                    Warning.Code.BASE_UNREACHABLE.label(),
+            err.println(WarningText.of(
+                    Warning.WarningCode.BASE_UNREACHABLE.label(),
                     "the spec is sent since a vehicle may be out, and a stream without a route rejects it: "
-                            + closedBase.getMessage()));
+                            + blockedBase.getMessage()));
         }
         try (UpdateSender sender = new UpdateSender(connection, kafka.topics(), stream, maxBytes)) {
             if (options.hasSpec()) {
@@ -91,9 +91,9 @@ final class SendCommand implements Callable<Integer> {
     }
 
     /** A sender need not have the right to read routes. In doubt, the new zones go out. */
-    private boolean mayHaveRoute(Connection connection) throws InterruptedException {
+    private boolean mayHaveRoute(BrokerConnection connection) throws InterruptedException {
         try (TrajectoryReceiver routes =
-                TrajectoryReceiver.open(connection, kafka.topics(), stream, TrajectoryReceiver.From.LATEST)) {
+                TrajectoryReceiver.open(connection, kafka.topics(), stream, TrajectoryReceiver.StartPosition.LATEST)) {
             return !routes.hasCaughtUp();
         } catch (IOException unreadable) {
             return true;

@@ -19,13 +19,13 @@ final class ServeCommand implements Callable<Integer> {
     private ServerOptions options;
 
     @Mixin
-    private KafkaOptions kafka;
+    private TopicOptions kafka;
 
     @Override
     public Integer call() throws Exception {
         options.log.apply(command.commandLine());
         PrintWriter out = command.commandLine().getOut();
-        return new Server(options, kafka)
+        return new ServiceLauncher(options, kafka)
                 .run(
                         false,
                         command.commandLine().getErr(),

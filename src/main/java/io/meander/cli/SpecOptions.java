@@ -5,10 +5,10 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException.Code;
 import io.meander.fit.Spec;
+import io.meander.format.InputLimits;
 import io.meander.format.Json;
-import io.meander.format.Limits;
 import io.meander.format.SpecJson;
-import io.meander.format.Words;
+import io.meander.format.Wording;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
@@ -25,8 +25,8 @@ import picocli.CommandLine.ParameterException;
 /** The spec on the command line: a file, and a flag for each field. Flags win, and are checked just as fields are. */
 final class SpecOptions {
     static final String NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
-    static final Pattern PLACE = Pattern.compile(" *(?<x>" + NUMBER + ") *, *(?<y>" + NUMBER + ") *");
-    private static final Pattern PIN = Pattern.compile(" *(?<index>-?\\d+) *:" + PLACE.pattern());
+    static final Pattern POINT = Pattern.compile(" *(?<x>" + NUMBER + ") *, *(?<y>" + NUMBER + ") *");
+    private static final Pattern PIN = Pattern.compile(" *(?<index>-?\\d+) *:" + POINT.pattern());
 
     private final ObjectNode flags = JsonNodeFactory.instance.objectNode();
 
@@ -185,7 +185,7 @@ final class SpecOptions {
     void pins(List<String> values) {
         for (String value : values.subList(flags.path("pins").size(), values.size())) {
             Matcher pin = match(PIN, "--pin", value, "INDEX:X,Y, such as 0:10,20.5");
-            putPlace(flags.withArrayProperty("pins").addObject().put("index", new BigInteger(pin.group("index"))), pin);
+            putPoint(flags.withArrayProperty("pins").addObject().put("index", new BigInteger(pin.group("index"))), pin);
         }
     }
 
@@ -195,7 +195,7 @@ final class SpecOptions {
             order = 23,
             description = "Where the mean of a curve's points must lie.")
     void mean(String value) {
-        putPlace(flags.putObject("mean"), match(PLACE, "--mean", value, "X,Y, such as 10,20.5"));
+        putPoint(flags.putObject("mean"), match(POINT, "--mean", value, "X,Y, such as 10,20.5"));
     }
 
     @Option(
@@ -239,13 +239,13 @@ final class SpecOptions {
         Matcher matcher = pattern.matcher(value);
         if (!matcher.matches()) {
             throw new ParameterException(
-                    command.commandLine(), flag + " is " + Words.quote(value) + "; write it as " + form);
+                    command.commandLine(), flag + " is " + Wording.quote(value) + "; write it as " + form);
         }
         return matcher;
     }
 
-    private static void putPlace(ObjectNode object, Matcher place) {
-        object.put("x", Double.parseDouble(place.group("x"))).put("y", Double.parseDouble(place.group("y")));
+    private static void putPoint(ObjectNode object, Matcher point) {
+        object.put("x", Double.parseDouble(point.group("x"))).put("y", Double.parseDouble(point.group("y")));
     }
 
     /** The fields that flags have set so far. */
@@ -266,7 +266,7 @@ final class SpecOptions {
         return fields().hasNonNull(field);
     }
 
-    boolean says(String field, String value) throws IOException {
+    boolean hasValue(String field, String value) throws IOException {
         return value.equals(fields().path(field).textValue());
     }
 
@@ -277,7 +277,7 @@ final class SpecOptions {
         }
     }
 
-    Spec resolve(Limits limits) throws IOException {
+    Spec resolve(InputLimits limits) throws IOException {
         return SpecJson.read(fields(), limits);
     }
 

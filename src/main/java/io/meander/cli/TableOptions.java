@@ -1,10 +1,10 @@
 package io.meander.cli;
 
 import io.meander.format.DateOrder;
-import io.meander.format.IncidentSettings;
-import io.meander.format.IncidentSettings.Role;
-import io.meander.format.IncidentSettings.Space;
-import io.meander.format.Words;
+import io.meander.format.IncidentCsvSettings;
+import io.meander.format.IncidentCsvSettings.ColumnRole;
+import io.meander.format.IncidentCsvSettings.CoordinateSpace;
+import io.meander.format.Wording;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how to read a table of incidents, where it does not show that itself. */
 final class TableOptions {
-    private final Map<Role, String> columns = new EnumMap<>(Role.class);
+    private final Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
 
     @Option(
             names = "--lon-column",
@@ -24,27 +24,27 @@ final class TableOptions {
             order = 70,
             description = "The table's column of longitudes (default: found by its name, as are the next seven).")
     void lon(String name) {
-        columns.put(Role.LON, name);
+        columns.put(ColumnRole.LON, name);
     }
 
     @Option(names = "--lat-column", paramLabel = "NAME", order = 71, description = "That of latitudes.")
     void lat(String name) {
-        columns.put(Role.LAT, name);
+        columns.put(ColumnRole.LAT, name);
     }
 
     @Option(names = "--x-column", paramLabel = "NAME", order = 72, description = "That of x, in pixels.")
     void x(String name) {
-        columns.put(Role.X, name);
+        columns.put(ColumnRole.X, name);
     }
 
     @Option(names = "--y-column", paramLabel = "NAME", order = 73, description = "That of y.")
     void y(String name) {
-        columns.put(Role.Y, name);
+        columns.put(ColumnRole.Y, name);
     }
 
     @Option(names = "--time-column", paramLabel = "NAME", order = 74, description = "That of times, or none.")
     void time(String name) {
-        columns.put(Role.TIME, name);
+        columns.put(ColumnRole.TIME, name);
     }
 
     @Option(
@@ -53,17 +53,17 @@ final class TableOptions {
             order = 75,
             description = "That of dates, if they are apart from the times of day.")
     void date(String name) {
-        columns.put(Role.DATE, name);
+        columns.put(ColumnRole.DATE, name);
     }
 
     @Option(names = "--category-column", paramLabel = "NAME", order = 76, description = "That of categories, or none.")
     void category(String name) {
-        columns.put(Role.CATEGORY, name);
+        columns.put(ColumnRole.CATEGORY, name);
     }
 
     @Option(names = "--weight-column", paramLabel = "NAME", order = 77, description = "That of weights, or none.")
     void weight(String name) {
-        columns.put(Role.WEIGHT, name);
+        columns.put(ColumnRole.WEIGHT, name);
     }
 
     @Option(
@@ -87,8 +87,8 @@ final class TableOptions {
             description = "The table's encoding, such as Shift_JIS (default: Unicode, else Windows-1252).")
     private @Nullable String charset;
 
-    IncidentSettings resolve(Space space, boolean needsTimes) {
-        return new IncidentSettings(
+    IncidentCsvSettings resolve(CoordinateSpace space, boolean needsTimes) {
+        return new IncidentCsvSettings(
                 columns,
                 dateOrder == null ? null : order(dateOrder),
                 zone == null ? null : zone(zone),
@@ -102,16 +102,16 @@ final class TableOptions {
                 .filter(order -> order.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(
-                        () -> new UsageException("--date-order is " + Words.quote(name) + "; use mdy, dmy or ymd"));
+                        () -> new UsageException("--date-order is " + Wording.quote(name) + "; use mdy, dmy or ymd"));
     }
 
     private static ZoneId zone(String name) {
         try {
             return ZoneId.of(name);
         } catch (DateTimeException e) {
-            throw new UsageException("--time-zone is " + Words.quote(name) + "; give an offset such as -05:00, or a "
+            throw new UsageException("--time-zone is " + Wording.quote(name) + "; give an offset such as -05:00, or a "
                     + "region such as "
-                    + Words.nearest(
+                    + Wording.nearest(
                             name,
                             ZoneId.getAvailableZoneIds().stream()
                                     .filter(id -> id.contains("/"))
@@ -124,8 +124,8 @@ final class TableOptions {
         try {
             return Charset.forName(name);
         } catch (IllegalArgumentException e) {
-            throw new UsageException("--charset is " + Words.quote(name) + ", which Java does not know; did you mean "
-                    + Words.nearest(name, Charset.availableCharsets().keySet()) + "?");
+            throw new UsageException("--charset is " + Wording.quote(name) + ", which Java does not know; did you mean "
+                    + Wording.nearest(name, Charset.availableCharsets().keySet()) + "?");
         }
     }
 }

@@ -1,6 +1,6 @@
 package io.meander.curve;
 
-import io.meander.Leash;
+import io.meander.CancellableThread;
 import java.util.Arrays;
 
 /** A symmetric positive definite matrix with few entries beside its diagonal, and then its LDLᵀ factors in their place. */
@@ -24,21 +24,21 @@ final class BandMatrix {
 
     /** Adds to an entry and to its mirror image. */
     void add(int row, int column, double value) {
-        entries[origin(Math.max(row, column)) + Math.min(row, column)] += value;
+        entries[rowOffset(Math.max(row, column)) + Math.min(row, column)] += value;
     }
 
     /** Leaves L below the diagonal, and the inverse of D on it. */
     void factor() {
-        Leash.check();
+        CancellableThread.checkCancelled();
         for (int row = 0; row < size; row++) {
-            int at = origin(row);
+            int at = rowOffset(row);
             int first = Math.max(0, row - band);
             for (int column = first + 1; column < row; column++) {
-                entries[at + column] -= dot(at, entries, origin(column), first, column);
+                entries[at + column] -= dot(at, entries, rowOffset(column), first, column);
             }
             double pivot = entries[at + row];
             for (int column = first; column < row; column++) {
-                double scaled = entries[at + column] * entries[origin(column) + column];
+                double scaled = entries[at + column] * entries[rowOffset(column) + column];
                 pivot -= scaled * entries[at + column];
                 entries[at + column] = scaled;
             }
@@ -49,20 +49,20 @@ final class BandMatrix {
     /** Replaces a right-hand side by the solution. Follows {@link #factor}. */
     void solve(double[] values) {
         for (int row = 0; row < size; row++) {
-            values[row] -= dot(origin(row), values, 0, Math.max(0, row - band), row);
+            values[row] -= dot(rowOffset(row), values, 0, Math.max(0, row - band), row);
         }
         for (int row = 0; row < size; row++) {
-            values[row] *= entries[origin(row) + row];
+            values[row] *= entries[rowOffset(row) + row];
         }
         for (int row = size - 1; row > 0; row--) {
-            int at = origin(row);
+            int at = rowOffset(row);
             for (int column = Math.max(0, row - band); column < row; column++) {
                 values[column] -= entries[at + column] * values[row];
             }
         }
     }
 
-    private int origin(int row) {
+    private int rowOffset(int row) {
         return (row + 1) * band;
     }
 

@@ -1,7 +1,7 @@
 package io.meander.curve;
 
-import io.meander.curve.CurveSet.Mean;
-import io.meander.curve.CurveSet.Pin;
+import io.meander.curve.CurveConstraints.MeanPosition;
+import io.meander.curve.CurveConstraints.PinnedPoint;
 import java.util.Arrays;
 
 /**
@@ -15,7 +15,7 @@ final class NewtonSystem {
     /** A pin is a spring so stiff that nothing else in its row counts. */
     private static final double PIN_STIFFNESS = 1e60;
 
-    private final CurveSet set;
+    private final CurveConstraints constraints;
     private final BandMatrix hessian;
     private final double[] rows;
 
@@ -24,11 +24,12 @@ final class NewtonSystem {
 
     private final double[] alongY;
 
-    NewtonSystem(CurveSet set) {
-        this.set = set;
-        hessian = new BandMatrix(2 * set.count(), set.isClosed() ? 9 : 5);
-        rows = new double[2 * set.count()];
-        alongX = new double[set.mean() != null && set.pins().size() < set.count() ? rows.length : 0];
+    NewtonSystem(CurveConstraints constraints) {
+        this.constraints = constraints;
+        hessian = new BandMatrix(2 * constraints.count(), constraints.isClosed() ? 9 : 5);
+        rows = new double[2 * constraints.count()];
+        alongX = new double
+                [constraints.mean() != null && constraints.pins().size() < constraints.count() ? rows.length : 0];
         alongY = new double[alongX.length];
     }
 
@@ -72,7 +73,7 @@ final class NewtonSystem {
     }
 
     void factor() {
-        for (Pin pin : set.pins()) {
+        for (PinnedPoint pin : constraints.pins()) {
             addPoint(pin.index(), PIN_STIFFNESS, 0, PIN_STIFFNESS);
         }
         hessian.factor();
@@ -85,45 +86,45 @@ final class NewtonSystem {
     }
 
     /** Sets {@code move} to Newton's step for {@code gradient}, among the moves that shift no pin and not the mean. */
-    void descend(Polyline gradient, Polyline move) {
-        for (int i = 0; i < set.count(); i++) {
+    void solveStep(Polyline gradient, Polyline move) {
+        for (int i = 0; i < constraints.count(); i++) {
             rows[row(i)] = -gradient.x[i];
             rows[row(i) + 1] = -gradient.y[i];
         }
         solve(0, 0, move);
-        for (Pin pin : set.pins()) { // even 1e-60 would take a pin on the left border out of the domain
+        for (PinnedPoint pin : constraints.pins()) { // even 1e-60 would take a pin on the left border out of the domain
             move.x[pin.index()] = 0;
             move.y[pin.index()] = 0;
         }
     }
 
     /** Sets {@code move} to the cheapest one that takes {@code curve} to its pins and its mean. */
-    void restore(Polyline curve, Polyline move) {
+    void solveRestoringMove(Polyline curve, Polyline move) {
         Arrays.fill(rows, 0);
-        for (Pin pin : set.pins()) {
+        for (PinnedPoint pin : constraints.pins()) {
             rows[row(pin.index())] = PIN_STIFFNESS * (pin.x() - curve.x[pin.index()]);
             rows[row(pin.index()) + 1] = PIN_STIFFNESS * (pin.y() - curve.y[pin.index()]);
         }
-        Mean mean = set.mean();
+        MeanPosition mean = constraints.mean();
         solve(
-                mean == null ? 0 : mean.x() - CurveSet.average(curve.x),
-                mean == null ? 0 : mean.y() - CurveSet.average(curve.y),
+                mean == null ? 0 : mean.x() - CurveConstraints.average(curve.x),
+                mean == null ? 0 : mean.y() - CurveConstraints.average(curve.y),
                 move);
     }
 
     private void solve(double meanShiftX, double meanShiftY, Polyline move) {
         hessian.solve(rows);
         if (alongX.length > 0) {
-            pullMean(meanShiftX - average(rows, 0), meanShiftY - average(rows, 1));
+            correctMean(meanShiftX - average(rows, 0), meanShiftY - average(rows, 1));
         }
-        for (int i = 0; i < set.count(); i++) {
+        for (int i = 0; i < constraints.count(); i++) {
             move.x[i] = rows[row(i)];
             move.y[i] = rows[row(i) + 1];
         }
     }
 
     /** Adds the even pull that shifts the mean by (dx, dy) more: a Schur complement of two rows. */
-    private void pullMean(double dx, double dy) {
+    private void correctMean(double dx, double dy) {
         double xx = average(alongX, 0);
         double xy = average(alongX, 1);
         double yy = average(alongY, 1);
@@ -139,11 +140,11 @@ final class NewtonSystem {
         for (int row = axis; row < values.length; row += 2) {
             sum += values[row];
         }
-        return sum / set.count();
+        return sum / constraints.count();
     }
 
     /** The row of a point's x, which that of its y follows. */
     private int row(int point) {
-        return 2 * (set.isClosed() ? Math.min(2 * point, 2 * (set.count() - point) - 1) : point);
+        return 2 * (constraints.isClosed() ? Math.min(2 * point, 2 * (constraints.count() - point) - 1) : point);
     }
 }

@@ -23,8 +23,8 @@ public final class ColorImage implements Picture {
     /** A copy of {@code image}, whatever its colour model. */
     public static ColorImage of(BufferedImage image) {
         int width = image.getWidth();
-        if (!Pixels.isGrey(image)) {
-            return new ColorImage(width, image.getHeight(), Pixels.argb(image, Turn.NONE), null);
+        if (!PixelReader.isGrey(image)) {
+            return new ColorImage(width, image.getHeight(), PixelReader.argb(image, ImageOrientation.NONE), null);
         }
         GreyImage tones = GreyImage.of(image);
         int[] argb = new int[width * image.getHeight()];
@@ -53,7 +53,7 @@ public final class ColorImage implements Picture {
         }
         int rgb = 0;
         for (int shift = 0; shift < 24; shift += 8) {
-            rgb |= Math.round(255 * Pixels.onWhite((pixel >> shift & 255) / 255f, alpha / 255f)) << shift;
+            rgb |= Math.round(255 * PixelReader.onWhite((pixel >> shift & 255) / 255f, alpha / 255f)) << shift;
         }
         return rgb;
     }
@@ -63,7 +63,7 @@ public final class ColorImage implements Picture {
         if (tones != null) {
             return tones.darkness();
         }
-        float[] mass = Pixels.grey(argb);
+        float[] mass = PixelReader.grey(argb);
         for (int i = 0; i < mass.length; i++) {
             mass[i] = 1 - mass[i];
         }
@@ -72,6 +72,6 @@ public final class ColorImage implements Picture {
 
     @Override
     public Density lightness() {
-        return tones != null ? tones.lightness() : new Density(width, height, Pixels.grey(argb), 1);
+        return tones != null ? tones.lightness() : new Density(width, height, PixelReader.grey(argb), 1);
     }
 }

@@ -12,8 +12,8 @@ public final class Density {
     private final int height;
     private final float[] mass;
     private final double total;
-    private final double typical;
-    private final double least;
+    private final double massWeightedMean;
+    private final double minimum;
     private final double fullTone;
 
     /** Takes ownership of {@code mass}. A pixel with the mass {@code fullTone} is all ink. */
@@ -30,8 +30,8 @@ public final class Density {
             squares += (double) value * value;
             lowest = value < lowest ? value : lowest;
         }
-        this.typical = sum > 0 ? squares / sum : 0;
-        this.least = lowest;
+        this.massWeightedMean = sum > 0 ? squares / sum : 0;
+        this.minimum = lowest;
         this.total = sum;
     }
 
@@ -60,15 +60,15 @@ public final class Density {
         }
     }
 
-    static float[] checkedCopy(int width, int height, float[] values, float most) {
+    static float[] checkedCopy(int width, int height, float[] values, float max) {
         checkSize(width, height, values.length);
         float[] copy = values.clone();
         for (int i = 0; i < copy.length; i++) {
-            if (!(copy[i] >= 0 && copy[i] <= most)) {
+            if (!(copy[i] >= 0 && copy[i] <= max)) {
                 throw new InputException(
                         Code.BAD_IMAGE,
                         "the value at column " + i % width + ", row " + i / width + " is " + copy[i]
-                                + "; it must be from 0 to " + most);
+                                + "; it must be from 0 to " + max);
             }
         }
         return copy;
@@ -108,15 +108,15 @@ public final class Density {
         return fullTone;
     }
 
-    double typical() {
-        return typical;
+    double massWeightedMean() {
+        return massWeightedMean;
     }
 
-    double least() {
-        return least;
+    double minimum() {
+        return minimum;
     }
 
-    Density root() {
+    Density squareRoot() {
         float[] roots = new float[mass.length];
         for (int i = 0; i < roots.length; i++) {
             roots[i] = (float) Math.sqrt(mass[i]);

@@ -57,7 +57,9 @@ public final class GreyImage implements Picture {
 
     /** The grey levels of {@code image}, whatever its colour model. */
     public static GreyImage of(BufferedImage image) {
-        float[] grey = Pixels.isGrey(image) ? Pixels.storedGrey(image) : Pixels.grey(Pixels.argb(image, Turn.NONE));
+        float[] grey = PixelReader.isGrey(image)
+                ? PixelReader.storedGrey(image)
+                : PixelReader.grey(PixelReader.argb(image, ImageOrientation.NONE));
         return new GreyImage(image.getWidth(), image.getHeight(), grey);
     }
 

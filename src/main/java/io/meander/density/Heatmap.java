@@ -13,11 +13,11 @@ public final class Heatmap {
     }
 
     /** The events that lie within the grid, its border included. The others are left out. */
-    public static Heatmap of(Tally events, int width, int height) {
+    public static Heatmap of(EventHistogram events, int width, int height) {
         Heatmap map = new Heatmap(width, height);
-        for (Tally.Heap heap : events.heaps()) {
-            if (heap.x() >= 0 && heap.x() <= width && heap.y() >= 0 && heap.y() <= height) {
-                map.add(heap.x(), heap.y(), heap.mass());
+        for (EventHistogram.EventBin bin : events.bins()) {
+            if (bin.x() >= 0 && bin.x() <= width && bin.y() >= 0 && bin.y() <= height) {
+                map.add(bin.x(), bin.y(), bin.mass());
             }
         }
         return map;
@@ -38,7 +38,7 @@ public final class Heatmap {
     }
 
     /** The mass of each pixel, row by row, under a kernel of {@code sigma} pixels. Borders reflect, so none is lost. */
-    public double[] spread(double sigma) {
-        return Gaussian.blur(mass, width, height, sigma);
+    public double[] blur(double sigma) {
+        return GaussianBlur.blur(mass, width, height, sigma);
     }
 }

@@ -2,7 +2,7 @@ package io.meander.fit;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.density.Background;
+import io.meander.density.BackgroundModel;
 import io.meander.fit.Spec.Shape;
 import io.meander.transport.Sites;
 import java.nio.BufferUnderflowException;
@@ -24,7 +24,7 @@ public final class Checkpoint {
     private static final int VERSION = 4;
 
     /** What is written unless there are several curves, so that the release before can take a stream back. */
-    private static final int USUAL_VERSION = 3;
+    private static final int SINGLE_CURVE_VERSION = 3;
 
     private static final int FIXED_BYTES = 13 * Integer.BYTES + 3 * Double.BYTES;
 
@@ -39,29 +39,29 @@ public final class Checkpoint {
 
     private final Shape shape;
     private final int curves;
-    private final Baseline baseline;
+    private final ColdStartBaseline baseline;
     private final double w2;
 
     /** All x, all y, all potentials, then the multipliers. Floats halve a stream's state, and still hold 7 digits. */
     private final float[] values;
 
-    private final Look look;
+    private final PointAttributes attributes;
     private final BitSet inTransit;
-    private final Stillness stillness;
-    private final @Nullable Background background;
+    private final StaticSceneDetector staticScene;
+    private final @Nullable BackgroundModel background;
 
     private Checkpoint(
             Domain domain,
             Shape shape,
             int curves,
-            Baseline baseline,
+            ColdStartBaseline baseline,
             double w2,
             float[] values,
-            Look look,
+            PointAttributes attributes,
             BitSet inTransit,
-            Stillness stillness,
-            @Nullable Background background) {
-        this.stillness = stillness;
+            StaticSceneDetector staticScene,
+            @Nullable BackgroundModel background) {
+        this.staticScene = staticScene;
         this.background = background;
         this.inTransit = inTransit;
         this.domain = domain;
@@ -70,21 +70,22 @@ public final class Checkpoint {
         this.baseline = baseline;
         this.w2 = w2;
         this.values = values;
-        this.look = look;
+        this.attributes = attributes;
     }
 
-    static Checkpoint of(Domain domain, Spec spec, Fit fit, Look look, @Nullable Background background) {
-        Layout layout = fit.layout();
-        Sites points = layout.points;
+    static Checkpoint of(
+            Domain domain, Spec spec, FitResult fit, PointAttributes attributes, @Nullable BackgroundModel background) {
+        SolverState state = fit.state();
+        Sites points = state.points;
         int count = points.count();
-        float[] values = new float[FIELDS * count + layout.multipliers.length];
+        float[] values = new float[FIELDS * count + state.multipliers.length];
         for (int i = 0; i < count; i++) {
             values[i] = (float) points.x[i];
             values[count + i] = (float) points.y[i];
             values[2 * count + i] = (float) (points.potential[i] - points.potential[0]);
         }
-        for (int k = 0; k < layout.multipliers.length; k++) {
-            values[FIELDS * count + k] = (float) layout.multipliers[k];
+        for (int k = 0; k < state.multipliers.length; k++) {
+            values[FIELDS * count + k] = (float) state.multipliers[k];
         }
         return new Checkpoint(
                 domain,
@@ -93,9 +94,9 @@ public final class Checkpoint {
                 fit.baseline(),
                 fit.w2(),
                 values,
-                look,
-                (BitSet) layout.inTransit.clone(),
-                fit.stillness(),
+                attributes,
+                (BitSet) state.inTransit.clone(),
+                fit.staticScene(),
                 background);
     }
 
@@ -108,19 +109,19 @@ public final class Checkpoint {
     }
 
     /** Whether {@code size} points of a shape can start from here. Any points are dots, but order makes the others. */
-    boolean suits(Spec spec, int size) {
+    boolean canResume(Spec spec, int size) {
         boolean isSame = spec.shape() == shape && spec.curves() == curves;
-        return size == look.size() && (isSame || (spec.shape() == Shape.DOTS && size == domain.points()));
+        return size == attributes.size() && (isSame || (spec.shape() == Shape.DOTS && size == domain.points()));
     }
 
     /** The number of points that were fitted. */
-    int count() {
+    int fittedPoints() {
         return domain.points();
     }
 
     /** The layout for a figure that suits, stretched to its domain. */
-    Layout layoutFor(Figure figure) {
-        Domain to = figure.domain();
+    SolverState stateFor(ShapeModel model) {
+        Domain to = model.domain();
         int count = domain.points();
         Sites points = new Sites(count);
         double scaleX = (double) to.width() / domain.width();
@@ -130,56 +131,57 @@ public final class Checkpoint {
             points.y[i] = to.clampY(values[count + i] * scaleY);
             points.potential[i] = values[2 * count + i] * scaleX * scaleY;
         }
-        Layout layout = new Layout(figure.resampled(points), figure.multiplierCount());
+        SolverState state = new SolverState(model.resampled(points), model.multiplierCount());
         double scale = to.spacing() / domain.spacing();
-        if (to.points() == count && values.length == FIELDS * count + layout.multipliers.length) {
-            for (int k = 0; k < layout.multipliers.length; k++) {
-                layout.multipliers[k] = values[FIELDS * count + k] * scale;
+        if (to.points() == count && values.length == FIELDS * count + state.multipliers.length) {
+            for (int k = 0; k < state.multipliers.length; k++) {
+                state.multipliers[k] = values[FIELDS * count + k] * scale;
             }
         }
-        if (to.points() == count && figure.crossesVoids()) {
-            layout.inTransit.or(inTransit);
+        if (to.points() == count && model.crossesVoids()) {
+            state.inTransit.or(inTransit);
         }
-        return layout;
+        return state;
     }
 
-    Baseline baseline() {
+    ColdStartBaseline baseline() {
         return baseline;
     }
 
-    Stillness stillness() {
-        return stillness;
+    StaticSceneDetector staticScene() {
+        return staticScene;
     }
 
     /** The shape where it was. */
-    Fit heldOn(Figure figure, Stillness newStillness) {
-        return new Fit(layoutFor(figure), true, baseline, w2On(figure), newStillness);
+    FitResult resultFor(ShapeModel model, StaticSceneDetector newStillness) {
+        return new FitResult(stateFor(model), true, baseline, w2For(model), newStillness);
     }
 
     /** The last transport distance, stretched to a figure's domain. */
-    double w2On(Figure figure) {
-        return w2 * figure.domain().spacing() / domain.spacing();
+    double w2For(ShapeModel model) {
+        return w2 * model.domain().spacing() / domain.spacing();
     }
 
     /** What a frame without mass, which has nothing to say on weights and colours, publishes again. */
-    Look look() {
-        return look;
+    PointAttributes attributes() {
+        return attributes;
     }
 
     /** What the density {@code motion} has learnt of the scene. */
     @Nullable
-    Background background() {
+    BackgroundModel background() {
         return background;
     }
 
     /** A form for storage, which every later release can read. */
     public byte[] toBytes() {
-        int words = values.length + look.masses().length + look.colors().length + stillness.shares().length;
+        int words =
+                values.length + attributes.masses().length + attributes.colors().length + staticScene.shares().length;
         byte[] flags = inTransit.toByteArray();
         byte[] scene = background == null ? new byte[0] : background.toBytes();
         int fixed = FIXED_BYTES + (curves > 1 ? Integer.BYTES : 0);
         ByteBuffer out = ByteBuffer.allocate(fixed + Float.BYTES * words + flags.length + scene.length);
-        out.putInt(curves > 1 ? VERSION : USUAL_VERSION)
+        out.putInt(curves > 1 ? VERSION : SINGLE_CURVE_VERSION)
                 .putInt(domain.width())
                 .putInt(domain.height())
                 .putInt(domain.points());
@@ -189,11 +191,11 @@ public final class Checkpoint {
         }
         out.putDouble(baseline.mismatch()).putDouble(w2);
         putFloats(values, out);
-        putFloats(look.masses(), out.putInt(look.size()));
-        out.putInt(look.colors().length).asIntBuffer().put(look.colors());
-        out.position(out.position() + Integer.BYTES * look.colors().length);
-        out.putInt(flags.length).put(flags).putDouble(baseline.grain());
-        putFloats(stillness.shares(), out.putInt(stillness.brief()).putInt(stillness.frames()));
+        putFloats(attributes.masses(), out.putInt(attributes.size()));
+        out.putInt(attributes.colors().length).asIntBuffer().put(attributes.colors());
+        out.position(out.position() + Integer.BYTES * attributes.colors().length);
+        out.putInt(flags.length).put(flags).putDouble(baseline.fineError());
+        putFloats(staticScene.shares(), out.putInt(staticScene.specHash()).putInt(staticScene.frames()));
         return out.put(scene).array();
     }
 
@@ -222,37 +224,48 @@ public final class Checkpoint {
             double mismatch = in.getDouble();
             double w2 = in.getDouble();
             check(domain.width() > 0 && domain.height() > 0 && domain.points() > 0 && Double.isFinite(mismatch + w2));
-            float[] values = floats(in);
+            float[] values = readFloats(in);
             check(shape >= 0 && shape < SHAPES.size() && values.length >= (long) FIELDS * domain.points());
-            Look look = version == 1 ? Look.plain(domain.points()) : look(in);
+            PointAttributes attributes = version == 1 ? PointAttributes.none(domain.points()) : look(in);
             boolean mayBeCoarse = SHAPES.get(shape) == Shape.CURVE && domain.points() > 1;
-            check(mayBeCoarse ? look.size() >= domain.points() : look.size() == domain.points());
+            check(mayBeCoarse ? attributes.size() >= domain.points() : attributes.size() == domain.points());
             check(curves == 1 || (mayBeCoarse && curves > 1 && curves <= domain.points() / 2));
-            BitSet inTransit = version == 1 ? new BitSet() : flags(in);
-            Baseline baseline = new Baseline(mismatch, version < 3 ? 0 : in.getDouble());
-            Stillness stillness = version < 3 ? Stillness.NONE : new Stillness(in.getInt(), in.getInt(), floats(in));
-            Background background = version < 3 || !in.hasRemaining()
+            BitSet inTransit = version == 1 ? new BitSet() : readFlags(in);
+            ColdStartBaseline baseline = new ColdStartBaseline(mismatch, version < 3 ? 0 : in.getDouble());
+            StaticSceneDetector staticScene = version < 3
+                    ? StaticSceneDetector.NONE
+                    : new StaticSceneDetector(in.getInt(), in.getInt(), readFloats(in));
+            BackgroundModel background = version < 3 || !in.hasRemaining()
                     ? null
-                    : Background.read(in).orElseThrow(Checkpoint::damaged);
-            check(baseline.grain() >= 0 && !in.hasRemaining());
+                    : BackgroundModel.read(in).orElseThrow(Checkpoint::damaged);
+            check(baseline.fineError() >= 0 && !in.hasRemaining());
             return new Checkpoint(
-                    domain, SHAPES.get(shape), curves, baseline, w2, values, look, inTransit, stillness, background);
+                    domain,
+                    SHAPES.get(shape),
+                    curves,
+                    baseline,
+                    w2,
+                    values,
+                    attributes,
+                    inTransit,
+                    staticScene,
+                    background);
         } catch (BufferUnderflowException e) {
             throw damaged();
         }
     }
 
-    private static Look look(ByteBuffer in) {
+    private static PointAttributes look(ByteBuffer in) {
         int size = in.getInt();
-        float[] masses = floats(in);
-        int[] colors = new int[length(in)];
+        float[] masses = readFloats(in);
+        int[] colors = new int[readLength(in)];
         in.asIntBuffer().get(colors);
         in.position(in.position() + Integer.BYTES * colors.length);
         check((masses.length == 0 || masses.length == size) && (colors.length == 0 || colors.length == size));
-        return new Look(size, masses, colors);
+        return new PointAttributes(size, masses, colors);
     }
 
-    private static BitSet flags(ByteBuffer in) {
+    private static BitSet readFlags(ByteBuffer in) {
         int length = in.getInt();
         check(length >= 0 && length <= in.remaining());
         byte[] flags = new byte[length];
@@ -260,8 +273,8 @@ public final class Checkpoint {
         return BitSet.valueOf(flags);
     }
 
-    private static float[] floats(ByteBuffer in) {
-        float[] floats = new float[length(in)];
+    private static float[] readFloats(ByteBuffer in) {
+        float[] floats = new float[readLength(in)];
         in.asFloatBuffer().get(floats);
         in.position(in.position() + Float.BYTES * floats.length);
         for (float value : floats) {
@@ -271,7 +284,7 @@ public final class Checkpoint {
     }
 
     /** The length of an array of four-byte words, all of which are there. */
-    private static int length(ByteBuffer in) {
+    private static int readLength(ByteBuffer in) {
         int length = in.getInt();
         check(length >= 0 && length <= in.remaining() / Float.BYTES);
         return length;

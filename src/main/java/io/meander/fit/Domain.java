@@ -23,7 +23,7 @@ record Domain(int width, int height, int points) {
     }
 
     /** Brings sites that an unfinished projection has left far outside to where a diagram can still take them. */
-    void keepNear(Sites sites) {
+    void clampToMargin(Sites sites) {
         double margin = 0.5 * Math.max(width, height);
         for (int i = 0; i < sites.count(); i++) {
             sites.x[i] = Math.max(-margin, Math.min(width + margin, sites.x[i]));

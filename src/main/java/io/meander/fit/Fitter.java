@@ -1,9 +1,9 @@
 package io.meander.fit;
 
-import io.meander.Cores;
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.Spares;
+import io.meander.ParallelLoop;
+import io.meander.ScratchPool;
 import io.meander.density.Density;
 import io.meander.density.GreyImage;
 import io.meander.density.Picture;
@@ -23,19 +23,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fitter {
     /** An update that throws does not give its descent back, as it may have left the arrays in any state. */
-    private final Spares<Descent> descents;
+    private final ScratchPool<TransportDescent> descents;
 
     private Spec spec;
     private @Nullable Checkpoint checkpoint;
-    private @Nullable Sites given;
+    private @Nullable Sites initialPoints;
     private DoubleConsumer progress = share -> {};
     private long diagrams;
 
     public Fitter(Spec spec) {
-        this(spec, new Spares<>());
+        this(spec, new ScratchPool<>());
     }
 
-    Fitter(Spec spec, Spares<Descent> descents) {
+    Fitter(Spec spec, ScratchPool<TransportDescent> descents) {
         this.spec = spec;
         this.descents = descents;
     }
@@ -57,7 +57,7 @@ public final class Fitter {
      * @throws InputException if the arrays differ in length, or hold a number that is not finite
      */
     public void startFrom(double[] x, double[] y) {
-        given = GivenStart.of(x, y);
+        initialPoints = InitialPoints.of(x, y);
     }
 
     /** Fits the parts of {@code image} that the spec's {@code density} names. See {@link #update(Density)}. */
@@ -67,8 +67,8 @@ public final class Fitter {
 
     /** Likewise, for a picture of any kind. Only a picture can give the points their colours. */
     public Trajectory update(Picture image) {
-        Masses masses = Masses.of(spec, image, checkpoint == null ? null : checkpoint.background());
-        return update(masses, image);
+        InputDensity input = InputDensity.of(spec, image, checkpoint == null ? null : checkpoint.background());
+        return update(input, image);
     }
 
     /**
@@ -77,45 +77,51 @@ public final class Fitter {
      * @throws InputException if it has no mass and there is no shape yet, or if the spec cannot be met on its domain
      */
     public Trajectory update(Density density) {
-        return update(Masses.of(spec, density), null);
+        return update(InputDensity.of(spec, density), null);
     }
 
-    Trajectory update(Masses masses, @Nullable Picture picture) {
+    Trajectory update(InputDensity input, @Nullable Picture picture) {
         long began = System.nanoTime();
-        Figure published =
-                Figure.of(spec, masses.density().width(), masses.density().height());
+        ShapeModel published =
+                ShapeModel.of(spec, input.density().width(), input.density().height());
         Domain domain = published.domain();
-        Checkpoint last = checkpoint != null && checkpoint.suits(spec, domain.points()) ? checkpoint : null;
-        Density density = last == null ? masses.toStartOn() : masses.density();
-        Zoom zoom = Zoom.of(spec.interpolation(), domain);
-        Density fine = zoom.in(density);
-        Figure working = published.working(fine, zoom.factor(), last == null ? domain.points() : last.count());
+        Checkpoint last = checkpoint != null && checkpoint.canResume(spec, domain.points()) ? checkpoint : null;
+        Density density = last == null ? input.forColdStart() : input.density();
+        GridZoom zoom = GridZoom.of(spec.interpolation(), domain);
+        Density fine = zoom.zoomIn(density);
+        ShapeModel working =
+                published.workingModel(fine, zoom.factor(), last == null ? domain.points() : last.fittedPoints());
 
-        Stillness before = last == null ? Stillness.NONE : last.stillness();
-        Supplier<Stillness> stillness = Cores.meanwhile(() -> before.next(spec, domain, masses.scene()));
-        Descent descent = descents.take(Descent::new);
+        StaticSceneDetector before = last == null ? StaticSceneDetector.NONE : last.staticScene();
+        Supplier<StaticSceneDetector> stillness =
+                ParallelLoop.startAsync(() -> before.next(spec, domain, input.scene()));
+        TransportDescent descent = descents.acquire(TransportDescent::new);
         long earlierDiagrams = descent.diagrams();
-        Fit fit =
-                density.total() > 0 ? fit(descent, working, fine, zoom, last, stillness) : hold(working, last, masses);
-        Checkpoint.roundAsStored(fit.layout().points);
-        Sites sites = zoom.out(fit.layout().points);
+        FitResult fit =
+                density.total() > 0 ? fit(descent, working, fine, zoom, last, stillness) : hold(working, last, input);
+        Checkpoint.roundAsStored(fit.state().points);
+        Sites sites = zoom.zoomOut(fit.state().points);
         Sites points = published.finish(sites);
-        Look look = density.total() == 0 && last != null
-                ? last.look().under(spec)
+        PointAttributes attributes = density.total() == 0 && last != null
+                ? last.attributes().retain(spec)
                 : look(descent, points, zoom, picture, domain);
         diagrams += descent.diagrams() - earlierDiagrams;
-        descents.giveBack(descent);
+        descents.release(descent);
 
-        checkpoint = Checkpoint.of(working.domain(), spec, fit, look, masses.background());
-        given = null;
+        checkpoint = Checkpoint.of(working.domain(), spec, fit, attributes, input.background());
+        initialPoints = null;
         progress.accept(1);
         long micros = (System.nanoTime() - began) / 1000;
         return new Trajectory(
                 spec,
                 domain,
                 published.bounds(),
-                new Marks(points, look.masses(), look.colors(), masses.density().meanTone()),
-                new Trajectory.Origin(sites, fit.w2() / zoom.factor(), fit.isWarm(), micros / 1e3));
+                new DrawnPoints(
+                        points,
+                        attributes.masses(),
+                        attributes.colors(),
+                        input.density().meanTone()),
+                new Trajectory.SolveSummary(sites, fit.w2() / zoom.factor(), fit.isWarm(), micros / 1e3));
     }
 
     /** What the last update left, if there was one. */
@@ -126,40 +132,42 @@ public final class Fitter {
     /** Makes the next update go on from {@code newCheckpoint}, or start cold if that is null. */
     public void restore(@Nullable Checkpoint newCheckpoint) {
         checkpoint = newCheckpoint;
-        given = null;
+        initialPoints = null;
     }
 
-    private Fit fit(
-            Descent descent,
-            Figure figure,
+    private FitResult fit(
+            TransportDescent descent,
+            ShapeModel model,
             Density whole,
-            Zoom zoom,
+            GridZoom zoom,
             @Nullable Checkpoint last,
-            Supplier<Stillness> stillness) {
-        Density density = figure.crossesVoids() ? Haze.remove(whole, figure.domain()) : whole;
+            Supplier<StaticSceneDetector> stillness) {
+        Density density = model.crossesVoids() ? FaintMassFilter.remove(whole, model.domain()) : whole;
         descent.load(density, spec.weights());
-        Schedule schedule = new Schedule(descent, figure, spec, progress);
-        if (given != null) {
-            return schedule.from(GivenStart.on(figure, spec.shape(), given.scaled(zoom.factor())), density);
+        IterationSchedule schedule = new IterationSchedule(descent, model, spec, progress);
+        if (initialPoints != null) {
+            return schedule.from(
+                    InitialPoints.adaptTo(model, spec.shape(), initialPoints.scaled(zoom.factor())), density);
         }
         return schedule.from(last, density, stillness.get());
     }
 
-    private static Fit hold(Figure figure, @Nullable Checkpoint last, Masses masses) {
+    private static FitResult hold(ShapeModel model, @Nullable Checkpoint last, InputDensity input) {
         if (last == null) {
-            throw new InputException(Code.NO_MASS, masses.lack());
+            throw new InputException(Code.NO_MASS, input.noMassMessage());
         }
-        return last.heldOn(figure, Stillness.NONE);
+        return last.resultFor(model, StaticSceneDetector.NONE);
     }
 
-    private Look look(Descent descent, Sites points, Zoom zoom, @Nullable Picture picture, Domain domain) {
-        return new Look(
+    private PointAttributes look(
+            TransportDescent descent, Sites points, GridZoom zoom, @Nullable Picture picture, Domain domain) {
+        return new PointAttributes(
                 points.count(),
                 spec.weights() == Spec.Weights.FREE
-                        ? descent.nearestMasses(points.scaled(zoom.factor()))
+                        ? descent.voronoiMasses(points.scaled(zoom.factor()))
                         : new float[0],
                 spec.color() && picture != null
-                        ? Inks.of(points, picture, spec.density(), domain.spacing())
+                        ? PointColors.sample(points, picture, spec.density(), domain.spacing())
                         : new int[0]);
     }
 

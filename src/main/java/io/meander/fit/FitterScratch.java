@@ -1,13 +1,13 @@
 package io.meander.fit;
 
-import io.meander.Spares;
+import io.meander.ScratchPool;
 
 /**
  * The working memory of a {@link Fitter}, which the next one can take over. All that is known of a stream stays with its
- * fitter, and all that a fit finds is in its {@link Layout}, so neither can reach another stream through this. Internal.
+ * fitter, and all that a fit finds is in its {@link SolverState}, so neither can reach another stream through this. Internal.
  */
 public final class FitterScratch {
-    private final Spares<Descent> descents = new Spares<>();
+    private final ScratchPool<TransportDescent> descents = new ScratchPool<>();
 
     /** A new fitter that works in this memory. */
     public Fitter newFitter(Spec spec) {

@@ -56,7 +56,7 @@ public final class Spec {
 
         /** The mass in {@code image}. */
         public Density of(Picture image) {
-            return Masses.unfiltered(this, image);
+            return InputDensity.unfiltered(this, image);
         }
     }
 
@@ -341,7 +341,7 @@ public final class Spec {
          */
         public Spec build() {
             Spec spec = new Spec(this);
-            SpecRules.check(spec);
+            SpecValidator.check(spec);
             return spec;
         }
     }

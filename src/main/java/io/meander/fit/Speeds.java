@@ -15,7 +15,9 @@ public final class Speeds {
         boolean fits = spec.pins().stream()
                 .allMatch(pin -> Math.min(pin.x(), pin.y()) >= 0 && Math.max(pin.x(), pin.y()) <= ROOM);
         if (namesSteps && fits) {
-            new Constraints(spec, new Domain(ROOM, ROOM, spec.points())).each().forEach(Clash::checkSpeeds);
+            new ResolvedCurveSpec(spec, new Domain(ROOM, ROOM, spec.points()))
+                    .perCurve()
+                    .forEach(InfeasibilityDiagnosis::checkSteps);
         }
     }
 }

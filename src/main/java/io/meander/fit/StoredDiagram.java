@@ -6,11 +6,13 @@ import io.meander.transport.Sites;
 public final class StoredDiagram {
     private StoredDiagram() {}
 
-    /** A trajectory that was read from its message, with the {@link LaguerreCells} that the message leaves out. */
+    /** A trajectory that was read from its message, with the {@link TrajectoryCells} that the message leaves out. */
     public static Trajectory behind(Trajectory read, Checkpoint checkpoint) {
-        Spec dots =
-                Spec.builder().shape(Spec.Shape.DOTS).points(checkpoint.count()).build();
-        Sites sites = checkpoint.layoutFor(Figure.of(dots, read.width(), read.height())).points;
+        Spec dots = Spec.builder()
+                .shape(Spec.Shape.DOTS)
+                .points(checkpoint.fittedPoints())
+                .build();
+        Sites sites = checkpoint.stateFor(ShapeModel.of(dots, read.width(), read.height())).points;
         return read.withSites(sites);
     }
 }

@@ -12,22 +12,22 @@ public final class Trajectory {
     private final Spec spec;
     private final Domain domain;
     private final Map<String, Double> bounds;
-    private final Marks marks;
-    private final Origin origin;
+    private final DrawnPoints drawn;
+    private final SolveSummary summary;
 
     /**
      * How the marks came about.
      *
      * @param sites those of the last diagram, with their potentials, in the trajectory's pixels
      */
-    record Origin(Sites sites, double w2, boolean isWarm, double solveMillis) {}
+    record SolveSummary(Sites sites, double w2, boolean isWarm, double solveMillis) {}
 
-    Trajectory(Spec spec, Domain domain, Map<String, Double> bounds, Marks marks, Origin origin) {
+    Trajectory(Spec spec, Domain domain, Map<String, Double> bounds, DrawnPoints drawn, SolveSummary summary) {
         this.spec = spec;
         this.domain = domain;
         this.bounds = bounds;
-        this.marks = marks;
-        this.origin = origin;
+        this.drawn = drawn;
+        this.summary = summary;
     }
 
     /** The spec that was fitted. */
@@ -50,7 +50,7 @@ public final class Trajectory {
 
     /** The number of points. Dash k has two, its ends: 2k and 2k + 1. */
     public int size() {
-        return marks.points().count();
+        return drawn.points().count();
     }
 
     /**
@@ -59,53 +59,53 @@ public final class Trajectory {
      * @param curve from 0 to {@link Spec#curves}, for which the result is {@link #size}
      */
     public int curveStart(int curve) {
-        return new Split(size(), spec.curves()).start(Objects.checkIndex(curve, spec.curves() + 1));
+        return new CurvePartition(size(), spec.curves()).start(Objects.checkIndex(curve, spec.curves() + 1));
     }
 
     public double x(int point) {
-        return marks.points().x[point];
+        return drawn.points().x[point];
     }
 
     public double y(int point) {
-        return marks.points().y[point];
+        return drawn.points().y[point];
     }
 
     /** The share of all mass that a point stands for. The shares add up to 1, and are equal unless the spec frees them. */
     public double weight(int point) {
-        return marks.weight(point);
+        return drawn.weight(point);
     }
 
     /** A point's colour as 0xRRGGBB. Unless the spec asks for colour it is black, or white where light attracts. */
     public int color(int point) {
         int plain = spec.density() == Spec.Attraction.LIGHT ? 0xFFFFFF : 0;
-        return marks.colors().length > 0 ? marks.colors()[point] : plain;
+        return drawn.colors().length > 0 ? drawn.colors()[point] : plain;
     }
 
     /** The share of the domain that ink must cover to match the picture's tones, from 0 to 1. */
     public double meanTone() {
-        return marks.meanTone();
+        return drawn.meanTone();
     }
 
     /** Whether each point is the point of the same number in the trajectory before, moved. */
     public boolean isWarm() {
-        return origin.isWarm();
+        return summary.isWarm();
     }
 
     /** The transport distance W₂ from the density to the points, in pixels, as of the last diagram. */
     public double w2() {
-        return origin.w2();
+        return summary.w2();
     }
 
     /** How long the fit took. */
     public double solveMillis() {
-        return origin.solveMillis();
+        return summary.solveMillis();
     }
 
     Trajectory withSites(Sites sites) {
-        return new Trajectory(spec, domain, bounds, marks, new Origin(sites, w2(), isWarm(), solveMillis()));
+        return new Trajectory(spec, domain, bounds, drawn, new SolveSummary(sites, w2(), isWarm(), solveMillis()));
     }
 
     Sites sites() {
-        return origin.sites();
+        return summary.sites();
     }
 }

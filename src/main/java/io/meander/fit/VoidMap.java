@@ -1,19 +1,19 @@
 package io.meander.fit;
 
-import io.meander.tour.Terrain.Voids;
+import io.meander.tour.TravelCosts.VoidLength;
 import java.util.Arrays;
 
 /** The blocks in which a stroke would stand out, because there is next to no mass. */
-final class VoidMap implements Voids {
+final class VoidMap implements VoidLength {
     /** Voids up to this share of the picture are a photo's highlights, and not worth the time that tolls take. */
     private static final double HIGHLIGHTS = 0.02;
 
-    private final Blocks blocks;
+    private final BlockSums blocks;
 
     /** How many blocks away the nearest void is, along the farther axis. Most strokes end before that. */
     private final int[] clearance;
 
-    private VoidMap(Blocks blocks, double faint) {
+    private VoidMap(BlockSums blocks, double faint) {
         this.blocks = blocks;
         clearance = new int[blocks.count()];
         Arrays.setAll(clearance, k -> blocks.mean(k) < faint ? 0 : blocks.columns + blocks.rows);
@@ -22,8 +22,8 @@ final class VoidMap implements Voids {
     }
 
     /** A block is void if its mean density is below {@code faint}. */
-    static Voids of(Blocks blocks, double faint) {
-        return blocks.countBelow(faint) > HIGHLIGHTS * blocks.count() ? new VoidMap(blocks, faint) : Voids.NONE;
+    static VoidLength of(BlockSums blocks, double faint) {
+        return blocks.countBelow(faint) > HIGHLIGHTS * blocks.count() ? new VoidMap(blocks, faint) : VoidLength.NONE;
     }
 
     /** Hands distances on to the next block in a row and to the next row, forwards or backwards. */
@@ -48,7 +48,7 @@ final class VoidMap implements Voids {
     public double along(double fromX, double fromY, double toX, double toY) {
         double dx = toX - fromX;
         double dy = toY - fromY;
-        if (Math.max(Math.abs(dx), Math.abs(dy)) < (clearance[blocks.at(fromX, fromY)] - 1.0) * blocks.side) {
+        if (Math.max(Math.abs(dx), Math.abs(dy)) < (clearance[blocks.indexAt(fromX, fromY)] - 1.0) * blocks.side) {
             return 0;
         }
         double length = Math.sqrt(dx * dx + dy * dy);
@@ -56,7 +56,7 @@ final class VoidMap implements Voids {
         double found = 0;
         for (int k = 0; k < pieces; k++) {
             double share = (k + 0.5) / pieces;
-            found += clearance[blocks.at(fromX + share * dx, fromY + share * dy)] == 0 ? length / pieces : 0;
+            found += clearance[blocks.indexAt(fromX + share * dx, fromY + share * dy)] == 0 ? length / pieces : 0;
         }
         return found;
     }

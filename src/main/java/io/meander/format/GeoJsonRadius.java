@@ -2,7 +2,7 @@ package io.meander.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.InputException;
-import io.meander.patrol.Circle;
+import io.meander.patrol.GeodesicCircle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,9 +18,9 @@ import java.util.stream.Stream;
  *
  * @param radii members with "radius" in their names
  * @param units members that name a unit of length
- * @param hints members that call the object a circle
+ * @param circleHints members that call the object a circle
  */
-record GeoJsonRadius(List<Member> radii, List<Member> units, List<Member> hints) {
+record GeoJsonRadius(List<RadiusMember> radii, List<RadiusMember> units, List<RadiusMember> circleHints) {
     static final GeoJsonRadius NONE = new GeoJsonRadius(List.of(), List.of(), List.of());
 
     private static final Pattern RADIUS_KEY = Pattern.compile("m?radius(?:in)?(?<unit>.*)");
@@ -32,7 +32,7 @@ record GeoJsonRadius(List<Member> radii, List<Member> units, List<Member> hints)
     /** Each adds to the work for every point within the object, and no tool writes so many. */
     private static final int MAX_MEMBERS = 16;
 
-    private static final Map<Pattern, Double> METRES = Map.of(
+    private static final Map<Pattern, Double> METRES_PER_UNIT = Map.of(
             Pattern.compile("m|met(er|re)s?"), 1.0,
             Pattern.compile("km|kilomet(er|re)s?"), 1000.0,
             Pattern.compile("ft|foot|feet"), 0.3048,
@@ -40,26 +40,28 @@ record GeoJsonRadius(List<Member> radii, List<Member> units, List<Member> hints)
             Pattern.compile("nmi?|nauticalmiles?"), 1852.0);
 
     /** @param key its name in small letters, without other signs */
-    record Member(String key, Field field) {}
+    record RadiusMember(String key, JsonField field) {}
 
     /** With what {@code object}, which is within those so far, adds. */
-    GeoJsonRadius within(Field object) {
-        Field properties = object.get("properties");
-        List<Member> members = new ArrayList<>();
-        for (Field holder : List.of(object, object.get("extent"), properties, properties.get("extent"))) {
+    GeoJsonRadius withMembersOf(JsonField object) {
+        JsonField properties = object.get("properties");
+        List<RadiusMember> members = new ArrayList<>();
+        for (JsonField holder : List.of(object, object.get("extent"), properties, properties.get("extent"))) {
             for (Map.Entry<String, JsonNode> entry : holder.value().properties()) {
                 JsonNode value = entry.getValue();
                 if (!value.isNull() && !(value.isTextual() && value.asText().isBlank())) {
-                    members.add(new Member(letters(entry.getKey()), holder.get(entry.getKey())));
+                    members.add(new RadiusMember(lettersOnly(entry.getKey()), holder.get(entry.getKey())));
                 }
             }
         }
         GeoJsonRadius all = new GeoJsonRadius(
                 join(radii, members.stream().filter(member -> member.key.contains("radius") && !isUnit(member))),
                 join(units, members.stream().filter(GeoJsonRadius::isUnit)),
-                join(hints, members.stream().filter(GeoJsonRadius::isHint).limit(1)));
+                join(
+                        circleHints,
+                        members.stream().filter(GeoJsonRadius::isCircleHint).limit(1)));
         if (all.radii.size() + all.units.size() > MAX_MEMBERS) {
-            throw object.wrong("it has too many radii and units; keep one \"radius\", in metres");
+            throw object.invalid("it has too many radii and units; keep one \"radius\", in metres");
         }
         return all;
     }
@@ -68,11 +70,11 @@ record GeoJsonRadius(List<Member> radii, List<Member> units, List<Member> hints)
      * A point's radius in metres, which is 0 if it has none. Of several readings, a zone takes the largest and an area the
      * smallest. Throws an {@link InputException} at a radius that is not understood, or that a circle lacks.
      */
-    double ofPoint(boolean isZone) {
-        if (radii.isEmpty() && !hints.isEmpty()) {
-            throw hints.get(0).field.wrong("a circle needs a \"radius\" beside it, in metres");
+    double pointRadius(boolean isZone) {
+        if (radii.isEmpty() && !circleHints.isEmpty()) {
+            throw circleHints.get(0).field.invalid("a circle needs a \"radius\" beside it, in metres");
         }
-        Stream<Double> readings = radii.stream().flatMap(radius -> readings(radius).stream());
+        Stream<Double> readings = radii.stream().flatMap(radius -> candidateMetres(radius).stream());
         return readings.reduce(isZone ? Math::max : Math::min).orElse(0.0);
     }
 
@@ -81,82 +83,85 @@ record GeoJsonRadius(List<Member> radii, List<Member> units, List<Member> hints)
      * is how tools label a circle that they have drawn as a polygon.
      */
     void checkAtMost(double size) {
-        for (Member radius : radii) {
-            boolean isNumeric =
-                    length(radius).matches() && RADIUS_KEY.matcher(radius.key).matches();
-            if (isNumeric && readings(radius).stream().anyMatch(metres -> metres > size)) {
-                throw radius.field.wrong(
+        for (RadiusMember radius : radii) {
+            boolean isNumeric = matchLength(radius).matches()
+                    && RADIUS_KEY.matcher(radius.key).matches();
+            if (isNumeric && candidateMetres(radius).stream().anyMatch(metres -> metres > size)) {
+                throw radius.field.invalid(
                         "only a Point can have a radius; remove it and set clearance, or draw the whole zone");
             }
         }
     }
 
-    private List<Double> readings(Member radius) {
+    private List<Double> candidateMetres(RadiusMember radius) {
         Matcher key = RADIUS_KEY.matcher(radius.key);
         if (!key.matches()
                 || !(key.group("unit").isEmpty() || metresIn(key.group("unit")).isPresent())) {
-            throw radius.field.wrong("if that is the circle's radius, name it \"radius\", in metres; else remove it");
+            throw radius.field.invalid("if that is the circle's radius, name it \"radius\", in metres; else remove it");
         }
-        Matcher length = length(radius);
+        Matcher length = matchLength(radius);
         if (!length.matches()) {
-            throw radius.field.wrong("a radius must be a number of metres that is not negative, such as 400");
+            throw radius.field.invalid("a radius must be a number of metres that is not negative, such as 400");
         }
         List<Double> factors = new ArrayList<>();
         Stream.of(key.group("unit"), length.group("unit"))
                 .filter(unit -> !unit.isEmpty())
-                .forEach(unit -> factors.add(factor(unit, radius.field)));
+                .forEach(unit -> factors.add(metresPerUnit(unit, radius.field)));
         if (factors.isEmpty()) {
-            units.forEach(unit -> factors.addAll(factors(unit)));
+            units.forEach(unit -> factors.addAll(unitFactors(unit)));
         }
         double number = Double.parseDouble(length.group("number"));
         List<Double> readings = factors.isEmpty()
                 ? List.of(number)
                 : factors.stream().map(factor -> factor * number).toList();
-        if (readings.stream().anyMatch(metres -> metres > Circle.MAX_RADIUS)) {
-            throw radius.field.wrong("a radius must be at most " + Math.round(Circle.MAX_RADIUS / 1000) + " km");
+        if (readings.stream().anyMatch(metres -> metres > GeodesicCircle.MAX_RADIUS)) {
+            throw radius.field.invalid(
+                    "a radius must be at most " + Math.round(GeodesicCircle.MAX_RADIUS / 1000) + " km");
         }
         return readings;
     }
 
     /** Feet that are not said to be the radius's may be those of a height, so then metres are a reading too. */
-    private static List<Double> factors(Member unit) {
-        double factor = factor(unit.field.value().asText(), unit.field);
+    private static List<Double> unitFactors(RadiusMember unit) {
+        double factor = metresPerUnit(unit.field.value().asText(), unit.field);
         return factor < 1 && !unit.key.startsWith("radius") ? List.of(factor, 1.0) : List.of(factor);
     }
 
-    private static Matcher length(Member radius) {
+    private static Matcher matchLength(RadiusMember radius) {
         JsonNode value = radius.field.value();
         boolean isFinite = value.isNumber() && Double.isFinite(value.doubleValue());
         return LENGTH.matcher(
-                isFinite ? Decimals.of(value.doubleValue()) : value.asText().strip());
+                isFinite
+                        ? DecimalText.format(value.doubleValue())
+                        : value.asText().strip());
     }
 
-    private static double factor(String unit, Field source) {
-        return metresIn(letters(unit))
-                .orElseThrow(() -> source.wrong("the unit of a radius must be m, km, ft, mi or NM"));
+    private static double metresPerUnit(String unit, JsonField source) {
+        return metresIn(lettersOnly(unit))
+                .orElseThrow(() -> source.invalid("the unit of a radius must be m, km, ft, mi or NM"));
     }
 
     private static OptionalDouble metresIn(String unit) {
-        return METRES.entrySet().stream()
+        return METRES_PER_UNIT.entrySet().stream()
                 .filter(entry -> entry.getKey().matcher(unit).matches())
                 .mapToDouble(Map.Entry::getValue)
                 .findAny();
     }
 
-    private static boolean isUnit(Member member) {
+    private static boolean isUnit(RadiusMember member) {
         return UNIT_KEY.matcher(member.key).matches();
     }
 
-    private static boolean isHint(Member member) {
+    private static boolean isCircleHint(RadiusMember member) {
         return SHAPE_KEY.matcher(member.key).matches()
                 && member.field.value().asText().equalsIgnoreCase("circle");
     }
 
-    private static String letters(String text) {
+    private static String lettersOnly(String text) {
         return NOT_A_LETTER.matcher(text.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 
-    private static List<Member> join(List<Member> outer, Stream<Member> inner) {
+    private static List<RadiusMember> join(List<RadiusMember> outer, Stream<RadiusMember> inner) {
         return Stream.concat(outer.stream(), inner).toList();
     }
 }

@@ -2,8 +2,8 @@ package io.meander.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.meander.mri.Scanner;
-import io.meander.mri.Shots;
+import io.meander.mri.KSpaceTrajectory;
+import io.meander.mri.MriScanner;
 import java.math.BigDecimal;
 
 /**
@@ -13,16 +13,16 @@ import java.math.BigDecimal;
 final class GradientCsv {
     private GradientCsv() {}
 
-    static byte[] write(Shots shots, Scanner scanner) {
+    static byte[] write(KSpaceTrajectory shots, MriScanner scanner) {
         BigDecimal raster = BigDecimal.valueOf(scanner.raster());
         StringBuilder csv = new StringBuilder("shot,time,gx,gy\n");
-        for (int shot = 0; shot < shots.count(); shot++) {
-            for (int i = -1; i < shots.length(); i++) {
+        for (int shot = 0; shot < shots.shotCount(); shot++) {
+            for (int i = -1; i < shots.samplesPerShot(); i++) {
                 csv.append(shot).append(',');
-                Decimals.append(csv, raster.multiply(BigDecimal.valueOf(i)).doubleValue())
+                DecimalText.append(csv, raster.multiply(BigDecimal.valueOf(i)).doubleValue())
                         .append(',');
-                Decimals.append(csv, scanner.gradient(shots.stepX(shot, i))).append(',');
-                Decimals.append(csv, scanner.gradient(shots.stepY(shot, i))).append('\n');
+                DecimalText.append(csv, scanner.gradient(shots.stepX(shot, i))).append(',');
+                DecimalText.append(csv, scanner.gradient(shots.stepY(shot, i))).append('\n');
             }
         }
         return csv.toString().getBytes(UTF_8);

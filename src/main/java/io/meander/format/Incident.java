@@ -16,7 +16,7 @@ public record Incident(long line, double x, double y, double time, String catego
         return new Incident(line, x + right, y + down, time, category, weight);
     }
 
-    Incident when(double seconds) {
+    Incident withTime(double seconds) {
         return new Incident(line, x, y, seconds, category, weight);
     }
 }

@@ -24,11 +24,11 @@ public record Job(
         OptionalDouble halfLife,
         OptionalDouble bandwidth,
         Optional<Patrol> patrol,
-        Encoding encoding) {
+        MessageEncoding encoding) {
     /** Throws an {@link InputException} if a value is out of range, or two contradict each other. */
     public Job {
         if (patrol.isPresent()) {
-            checkFitsPatrol(spec);
+            checkSuitsPatrol(spec);
             refuseWithPatrol(width.isPresent() || height.isPresent(), "width and height are", "remove them");
             refuseWithPatrol(bandwidth.isPresent(), "bandwidth, in pixels, is", "move it into patrol, in metres");
         }
@@ -52,10 +52,10 @@ public record Job(
                 OptionalDouble.empty(),
                 OptionalDouble.empty(),
                 Optional.empty(),
-                Encoding.JSON);
+                MessageEncoding.JSON);
     }
 
-    /** The half-life as {@link io.meander.density.Tally#plus} takes it: infinite if there is none. */
+    /** The half-life as {@link io.meander.density.EventHistogram#plus} takes it: infinite if there is none. */
     public double halfLifeOrInfinity() {
         return halfLife.orElse(Double.POSITIVE_INFINITY);
     }
@@ -65,9 +65,9 @@ public record Job(
         return bandwidth.orElse(Math.sqrt((double) columns * rows / spec.points()));
     }
 
-    private static void checkFitsPatrol(Spec spec) {
+    private static void checkSuitsPatrol(Spec spec) {
         Spec plain = Spec.defaults();
-        refuseWithPatrol(spec.shape() != plain.shape(), "shape " + Words.of(spec.shape()) + " is", "remove it");
+        refuseWithPatrol(spec.shape() != plain.shape(), "shape " + Wording.nameOf(spec.shape()) + " is", "remove it");
         refuseWithPatrol(spec.curves() > 1, "curves is", "remove it, and give each vehicle a stream of its own");
         refuseWithPatrol(spec.weights() != plain.weights(), "weights is", "remove it");
         refuseWithPatrol(spec.density() != plain.density(), "density is", "remove it");

@@ -25,7 +25,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** JSON as Meander reads and writes it: in any encoding that {@link Text} knows, and otherwise strict. */
+/** JSON as Meander reads and writes it: in any encoding that {@link TextDecoder} knows, and otherwise strict. */
 public final class Json {
     private static final int MAX_NESTING = 64;
 
@@ -37,11 +37,11 @@ public final class Json {
             .build();
 
     /** Stands for the place of an error in the patterns below, which see this many characters on each side. */
-    private static final String HERE = "\0";
+    private static final String ERROR_MARKER = "\0";
 
-    private static final int CONTEXT = 20;
+    private static final int CONTEXT_CHARS = 20;
 
-    private static final List<Map.Entry<String, String>> SLIPS = List.of(
+    private static final List<Map.Entry<String, String>> TYPO_HINTS = List.of(
             Map.entry(
                     "\\x00['\u2018-\u201F]|[\u2018-\u201F]\\x00",
                     "%s is the wrong kind of quote; use the straight double one"),
@@ -56,18 +56,18 @@ public final class Json {
 
     /** Writes the fields of one object. */
     @FunctionalInterface
-    public interface Fields {
+    public interface ObjectBody {
         void writeTo(JsonGenerator out) throws IOException;
     }
 
     /** Apart, so that a run that only writes does not pay for loading it. */
-    private static final class Trees {
+    private static final class MapperHolder {
         static final ObjectMapper MAPPER =
                 new ObjectMapper(FACTORY.copy()).enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
     }
 
     /** One object, in UTF-8 and on one line. */
-    public static byte[] write(Fields fields) {
+    public static byte[] write(ObjectBody fields) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JsonGenerator out = FACTORY.createGenerator(bytes)) {
             out.writeStartObject();
@@ -96,19 +96,20 @@ public final class Json {
      * @throws InputException with {@code code}, if the bytes are anything else
      */
     public static ObjectNode readObject(byte[] bytes, Code code) {
-        return readObject(Text.decode(bytes, code), code);
+        return readObject(TextDecoder.decode(bytes, code), code);
     }
 
     static ObjectNode readObject(String text, Code code) {
         JsonNode tree;
         try {
-            tree = Trees.MAPPER.readTree(text);
+            tree = MapperHolder.MAPPER.readTree(text);
         } catch (StreamConstraintsException e) {
             throw new InputException(
                     Code.TOO_LARGE,
                     "the JSON nests deeper than " + MAX_NESTING + " levels, or has an enormous name or number");
         } catch (JsonProcessingException e) {
-            throw new InputException(code, "the JSON is not valid" + place(e.getLocation()) + ": " + problem(e, text));
+            throw new InputException(
+                    code, "the JSON is not valid" + describeLocation(e.getLocation()) + ": " + describeError(e, text));
         }
         if (tree instanceof ObjectNode object) {
             return object;
@@ -118,19 +119,19 @@ public final class Json {
     }
 
     /** A value as a message shows it. */
-    static String show(JsonNode value) {
+    static String describe(JsonNode value) {
         if (value.isMissingNode()) {
             return "missing";
         }
-        return value.isTextual() ? Words.quote(value.textValue()) : Words.shorten(value.toString());
+        return value.isTextual() ? Wording.quote(value.textValue()) : Wording.shorten(value.toString());
     }
 
-    private static String place(@Nullable JsonLocation location) {
+    private static String describeLocation(@Nullable JsonLocation location) {
         return location == null ? "" : " at line " + location.getLineNr() + ", column " + location.getColumnNr();
     }
 
     /** Jackson's message, without its advice to programmers. */
-    private static String problem(JsonProcessingException e, String text) {
+    private static String describeError(JsonProcessingException e, String text) {
         String message = e.getOriginalMessage();
         if (e instanceof JsonEOFException || message.startsWith("Unexpected end-of-input")) {
             return "it is cut off";
@@ -145,24 +146,24 @@ public final class Json {
             return "JSON has no NaN or Infinity; write a finite number, or null for none";
         }
         long at = e.getLocation() == null ? -1 : e.getLocation().getCharOffset();
-        return slip(text, (int) Math.min(at, text.length()))
+        return describeTypo(text, (int) Math.min(at, text.length()))
                 .orElse(message.replaceFirst("(?s)(: enable `| \\(for ).*", ""));
     }
 
     /** Names the slips of hands and word processors, which Jackson reports as unexpected characters at {@code at}. */
-    private static Optional<String> slip(String text, int at) {
+    private static Optional<String> describeTypo(String text, int at) {
         if (at < 0) {
             return Optional.empty();
         }
-        String marked = text.substring(Math.max(0, at - CONTEXT), at)
-                + HERE
-                + text.substring(at, Math.min(text.length(), at + CONTEXT));
-        return SLIPS.stream()
+        String marked = text.substring(Math.max(0, at - CONTEXT_CHARS), at)
+                + ERROR_MARKER
+                + text.substring(at, Math.min(text.length(), at + CONTEXT_CHARS));
+        return TYPO_HINTS.stream()
                 .flatMap(slip -> Pattern.compile(slip.getKey())
                         .matcher(marked)
                         .results()
                         .map(found -> slip.getValue()
-                                .formatted(Words.quote(found.group().replace(HERE, "")))))
+                                .formatted(Wording.quote(found.group().replace(ERROR_MARKER, "")))))
                 .findFirst();
     }
 }

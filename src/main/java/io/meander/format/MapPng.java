@@ -2,7 +2,7 @@ package io.meander.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.meander.map.Print;
+import io.meander.map.MapRasterizer;
 import io.meander.map.RouteMap;
 import java.nio.ByteBuffer;
 import java.util.Optional;
@@ -18,7 +18,7 @@ final class MapPng {
     private MapPng() {}
 
     static byte[] write(RouteMap map, double scale, Optional<String> warnings) {
-        byte[] png = TrajectoryPng.encode(Print.of(map, scale));
+        byte[] png = PngEncoder.encode(MapRasterizer.render(map, scale));
         return warnings.map(text -> withWarning(png, text)).orElse(png);
     }
 

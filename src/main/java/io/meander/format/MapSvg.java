@@ -1,6 +1,6 @@
 package io.meander.format;
 
-import io.meander.map.Mark;
+import io.meander.map.MapMark;
 import io.meander.map.RouteMap;
 import java.awt.Shape;
 import java.awt.geom.PathIterator;
@@ -13,7 +13,7 @@ final class MapSvg {
     /** For each type of a {@link PathIterator}'s segments, its command and the count of its numbers. */
     private static final String COMMANDS = "MLQCZ";
 
-    private static final int[] NUMBERS = {2, 2, 4, 6, 0};
+    private static final int[] ARGUMENT_COUNTS = {2, 2, 4, 6, 0};
 
     private MapSvg() {}
 
@@ -21,18 +21,18 @@ final class MapSvg {
         String width = Integer.toString(map.width());
         String height = Integer.toString(map.height());
         String box = "0 0 " + width + " " + height;
-        Xml svg = new Xml()
+        XmlWriter svg = new XmlWriter()
                 .begin("svg", "xmlns", "http://www.w3.org/2000/svg", "width", width, "height", height, "viewBox", box);
-        warnings.ifPresent(text -> svg.leaf("desc", text));
+        warnings.ifPresent(text -> svg.textElement("desc", text));
         // A viewer of other proportions would show what lies beside the map.
         svg.begin("svg", "width", width, "height", height);
         svg.begin("g", "fill-rule", "evenodd", "stroke-linecap", "round", "stroke-linejoin", "round");
-        for (RouteMap.Layer layer : map.layers()) {
-            String outline = path(layer.clip());
+        for (RouteMap.MapLayer layer : map.layers()) {
+            String outline = pathData(layer.clip());
             if (!outline.isEmpty() && !layer.marks().isEmpty()) {
                 String clip = layer.name() + "-clip";
                 svg.begin("clipPath", "id", clip)
-                        .empty("path", "clip-rule", "evenodd", "d", outline)
+                        .emptyElement("path", "clip-rule", "evenodd", "d", outline)
                         .end();
                 svg.begin("g", "id", layer.name(), "clip-path", "url(#" + clip + ")");
                 layer.marks().forEach(mark -> write(svg, mark));
@@ -42,33 +42,40 @@ final class MapSvg {
         return svg.finish();
     }
 
-    private static void write(Xml svg, Mark mark) {
-        String color = Decimals.appendColor(new StringBuilder(), mark.color()).toString();
+    private static void write(XmlWriter svg, MapMark mark) {
+        String color =
+                DecimalText.appendColor(new StringBuilder(), mark.color()).toString();
         List<String> attributes = new ArrayList<>(
                 mark.width() > 0
-                        ? List.of("fill", "none", "stroke", color, "stroke-width", Decimals.of(round(mark.width())))
+                        ? List.of(
+                                "fill",
+                                "none",
+                                "stroke",
+                                color,
+                                "stroke-width",
+                                DecimalText.format(round(mark.width())))
                         : List.of("fill", color));
         if (mark.opacity() < 1) {
-            attributes.addAll(List.of("opacity", Decimals.of(round(mark.opacity()))));
+            attributes.addAll(List.of("opacity", DecimalText.format(round(mark.opacity()))));
         }
         if (!mark.text().isEmpty()) {
             attributes.addAll(List.of("role", "img", "aria-label", mark.text()));
         }
-        String path = path(mark.shape());
+        String path = pathData(mark.shape());
         if (!path.isEmpty()) {
             attributes.addAll(List.of("d", path));
-            svg.empty("path", attributes.toArray(String[]::new));
+            svg.emptyElement("path", attributes.toArray(String[]::new));
         }
     }
 
-    private static String path(Shape shape) {
+    private static String pathData(Shape shape) {
         StringBuilder text = new StringBuilder();
         double[] numbers = new double[6];
         for (PathIterator segments = shape.getPathIterator(null); !segments.isDone(); segments.next()) {
             int type = segments.currentSegment(numbers);
             text.append(COMMANDS.charAt(type));
-            for (int k = 0; k < NUMBERS[type]; k++) {
-                Decimals.append(text.append(k == 0 ? "" : " "), round(numbers[k]));
+            for (int k = 0; k < ARGUMENT_COUNTS[type]; k++) {
+                DecimalText.append(text.append(k == 0 ? "" : " "), round(numbers[k]));
             }
         }
         return text.toString();

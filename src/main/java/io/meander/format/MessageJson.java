@@ -3,13 +3,13 @@ package io.meander.format;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.meander.InputException.Code;
 import io.meander.fit.Spec;
-import io.meander.format.Message.Envelope;
-import io.meander.format.Message.Frame;
-import io.meander.format.Message.Points;
-import io.meander.format.Message.Schedule;
-import io.meander.format.Message.Shading;
-import io.meander.format.Message.Solve;
-import io.meander.format.Message.Warning;
+import io.meander.format.ResultMessage.FitStats;
+import io.meander.format.ResultMessage.PointArrays;
+import io.meander.format.ResultMessage.RouteSchedule;
+import io.meander.format.ResultMessage.Shading;
+import io.meander.format.ResultMessage.ShapeLayout;
+import io.meander.format.ResultMessage.StreamEnvelope;
+import io.meander.format.ResultMessage.WarningEntry;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,18 +17,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 
-/** A {@link Message} as a JSON object on one line: the record on Kafka, and the file that {@code render} writes. */
+/** A {@link ResultMessage} as a JSON object on one line: the record on Kafka, and the file that {@code render} writes. */
 final class MessageJson {
     private MessageJson() {}
 
-    static byte[] write(Message message) {
+    static byte[] write(ResultMessage message) {
         return Json.write(out -> {
-            out.writeNumberField("version", Message.VERSION);
+            out.writeNumberField("version", ResultMessage.VERSION);
             if (message.envelope().isPresent()) {
                 write(out, message.envelope().get());
             }
-            out.writeStringField("start", message.solve().isWarm() ? "warm" : "cold");
-            write(out, message.frame());
+            out.writeStringField("start", message.fitStats().isWarm() ? "warm" : "cold");
+            write(out, message.layout());
             if (message.shading().isPresent()) {
                 out.writeStringField("density", message.shading().get().density());
                 out.writeNumberField("tone", message.shading().get().tone());
@@ -37,12 +37,12 @@ final class MessageJson {
                 write(out, message.schedule().get());
             }
             write(out, message.points());
-            out.writeNumberField("w2", message.solve().w2());
-            out.writeNumberField("solveMillis", message.solve().millis());
+            out.writeNumberField("w2", message.fitStats().w2());
+            out.writeNumberField("solveMillis", message.fitStats().millis());
         });
     }
 
-    private static void write(JsonGenerator out, Envelope envelope) throws IOException {
+    private static void write(JsonGenerator out, StreamEnvelope envelope) throws IOException {
         out.writeStringField("stream", envelope.stream());
         out.writeNumberField("revision", envelope.revision());
         out.writeObjectFieldStart("source");
@@ -53,22 +53,22 @@ final class MessageJson {
         out.writeNumberField("skipped", envelope.skipped());
     }
 
-    private static void write(JsonGenerator out, Frame frame) throws IOException {
-        out.writeStringField("shape", Words.of(frame.shape()));
-        out.writeNumberField("width", frame.width());
-        out.writeNumberField("height", frame.height());
-        out.writeBooleanField("closed", frame.closed());
-        if (!frame.curveStarts().isEmpty()) {
-            writeIndices(out, "curveStarts", frame.curveStarts());
+    private static void write(JsonGenerator out, ShapeLayout layout) throws IOException {
+        out.writeStringField("shape", Wording.nameOf(layout.shape()));
+        out.writeNumberField("width", layout.width());
+        out.writeNumberField("height", layout.height());
+        out.writeBooleanField("closed", layout.closed());
+        if (!layout.curveStarts().isEmpty()) {
+            writeIndices(out, "curveStarts", layout.curveStarts());
         }
         out.writeObjectFieldStart("bounds");
-        for (Map.Entry<String, Double> bound : frame.bounds().entrySet()) {
+        for (Map.Entry<String, Double> bound : layout.bounds().entrySet()) {
             out.writeNumberField(bound.getKey(), bound.getValue());
         }
         out.writeEndObject();
     }
 
-    private static void write(JsonGenerator out, Schedule schedule) throws IOException {
+    private static void write(JsonGenerator out, RouteSchedule schedule) throws IOException {
         out.writeStringField("crs", schedule.crs());
         out.writeStringField("t0", schedule.t0());
         out.writeNumberField("dt", schedule.dt());
@@ -77,9 +77,9 @@ final class MessageJson {
         writeWarnings(out, schedule.warnings());
     }
 
-    static void writeWarnings(JsonGenerator out, List<Warning> warnings) throws IOException {
+    static void writeWarnings(JsonGenerator out, List<WarningEntry> warnings) throws IOException {
         out.writeArrayFieldStart("warnings");
-        for (Warning warning : warnings) {
+        for (WarningEntry warning : warnings) {
             out.writeStartObject();
             out.writeStringField("code", warning.code());
             out.writeStringField("reason", warning.reason());
@@ -88,23 +88,24 @@ final class MessageJson {
         out.writeEndArray();
     }
 
-    private static void write(JsonGenerator out, Points points) throws IOException {
+    private static void write(JsonGenerator out, PointArrays points) throws IOException {
         int size = points.x().length;
-        JsonNumbers.writeField(out, "x", points.x());
-        JsonNumbers.writeField(out, "y", points.y());
+        JsonNumberArrays.writeField(out, "x", points.x());
+        JsonNumberArrays.writeField(out, "y", points.y());
         if (points.weights().length > 0) {
             writeArray(
                     out,
                     "weights",
                     size,
-                    (text, i) -> Decimals.appendShare(text, Math.round(points.weights()[i] * Shares.WHOLE)));
+                    (text, i) ->
+                            DecimalText.appendShare(text, Math.round(points.weights()[i] * WeightRounding.TRILLION)));
         }
         if (points.colors().length > 0) {
             writeArray(
                     out,
                     "colors",
                     size,
-                    (text, i) -> Decimals.appendColor(text.append('"'), points.colors()[i])
+                    (text, i) -> DecimalText.appendColor(text.append('"'), points.colors()[i])
                             .append('"'));
         }
     }
@@ -123,87 +124,87 @@ final class MessageJson {
         out.writeRawValue(array.append(']').toString());
     }
 
-    static Message read(byte[] bytes) {
-        Message.require(Json.looksLikeObject(bytes), "it is neither JSON nor protobuf");
-        Field top = new Field("", Json.readObject(bytes, Code.BAD_UPDATE), Code.BAD_UPDATE);
-        Message.checkVersion(top.get("version").wholeNumber());
-        return new Message(
-                given(top, "stream").map(stream -> envelope(top)),
-                frame(top),
-                new Points(
+    static ResultMessage read(byte[] bytes) {
+        ResultMessage.require(Json.looksLikeObject(bytes), "it is neither JSON nor protobuf");
+        JsonField top = new JsonField("", Json.readObject(bytes, Code.BAD_UPDATE), Code.BAD_UPDATE);
+        ResultMessage.checkVersion(top.get("version").longValue());
+        return new ResultMessage(
+                optional(top, "stream").map(stream -> readEnvelope(top)),
+                readLayout(top),
+                new PointArrays(
                         numbers(top, "x"),
                         numbers(top, "y"),
                         numbers(top, "weights"),
                         items(top, "colors").stream()
-                                .mapToInt(color -> Decimals.parseColor(text(color)))
+                                .mapToInt(color -> DecimalText.parseColor(text(color)))
                                 .toArray()),
-                given(top, "density")
+                optional(top, "density")
                         .map(density ->
                                 new Shading(text(density), top.get("tone").number())),
-                given(top, "crs").map(crs -> schedule(top)),
-                new Solve(
+                optional(top, "crs").map(crs -> readSchedule(top)),
+                new FitStats(
                         text(top.get("start")).equals("warm"),
                         top.get("w2").number(),
                         top.get("solveMillis").number()));
     }
 
-    private static Envelope envelope(Field top) {
-        Field source = top.get("source");
-        return new Envelope(
+    private static StreamEnvelope readEnvelope(JsonField top) {
+        JsonField source = top.get("source");
+        return new StreamEnvelope(
                 text(top.get("stream")),
-                top.get("revision").wholeNumber(),
-                source.get("partition").wholeNumberFrom(0),
-                source.get("offset").wholeNumber(),
-                source.get("timestamp").wholeNumber(),
-                top.get("skipped").wholeNumberFrom(0));
+                top.get("revision").longValue(),
+                source.get("partition").intAtLeast(0),
+                source.get("offset").longValue(),
+                source.get("timestamp").longValue(),
+                top.get("skipped").intAtLeast(0));
     }
 
-    private static Frame frame(Field top) {
+    private static ShapeLayout readLayout(JsonField top) {
         Map<String, Double> bounds = new LinkedHashMap<>();
-        Field named = top.get("bounds");
+        JsonField named = top.get("bounds");
         named.value()
                 .fieldNames()
                 .forEachRemaining(name -> bounds.put(name, named.get(name).number()));
-        return new Frame(
-                top.get("shape").choice(Spec.Shape.values()),
-                top.get("width").wholeNumberFrom(0),
-                top.get("height").wholeNumberFrom(0),
-                top.get("closed").truth(),
+        return new ShapeLayout(
+                top.get("shape").enumValue(Spec.Shape.values()),
+                top.get("width").intAtLeast(0),
+                top.get("height").intAtLeast(0),
+                top.get("closed").booleanValue(),
                 indices(top, "curveStarts"),
                 bounds);
     }
 
-    private static Schedule schedule(Field top) {
-        return new Schedule(
+    private static RouteSchedule readSchedule(JsonField top) {
+        return new RouteSchedule(
                 text(top.get("crs")),
                 text(top.get("t0")),
                 top.get("dt").number(),
                 indices(top, "recharges"),
                 top.get("unreachable").number(),
                 items(top, "warnings").stream()
-                        .map(warning -> new Warning(text(warning.get("code")), text(warning.get("reason"))))
+                        .map(warning -> new WarningEntry(text(warning.get("code")), text(warning.get("reason"))))
                         .toList());
     }
 
-    private static Optional<Field> given(Field top, String name) {
-        return Optional.of(top.get(name)).filter(Field::isGiven);
+    private static Optional<JsonField> optional(JsonField top, String name) {
+        return Optional.of(top.get(name)).filter(JsonField::isPresent);
     }
 
-    private static List<Field> items(Field top, String name) {
-        return given(top, name).map(list -> list.items("...")).orElse(List.of());
+    private static List<JsonField> items(JsonField top, String name) {
+        return optional(top, name).map(list -> list.items("...")).orElse(List.of());
     }
 
-    private static List<Integer> indices(Field top, String name) {
-        return items(top, name).stream().map(index -> index.wholeNumberFrom(0)).toList();
+    private static List<Integer> indices(JsonField top, String name) {
+        return items(top, name).stream().map(index -> index.intAtLeast(0)).toList();
     }
 
-    private static double[] numbers(Field top, String name) {
-        return items(top, name).stream().mapToDouble(Field::number).toArray();
+    private static double[] numbers(JsonField top, String name) {
+        return items(top, name).stream().mapToDouble(JsonField::number).toArray();
     }
 
-    private static String text(Field field) {
+    private static String text(JsonField field) {
         if (!field.value().isTextual()) {
-            throw field.wrong("it must be text");
+            throw field.invalid("it must be text");
         }
         return field.value().textValue();
     }

@@ -1,18 +1,18 @@
 package io.meander.format;
 
 import io.meander.fit.Spec;
-import io.meander.format.Message.Envelope;
-import io.meander.format.Message.Frame;
-import io.meander.format.Message.Points;
-import io.meander.format.Message.Schedule;
-import io.meander.format.Message.Shading;
-import io.meander.format.Message.Solve;
-import io.meander.format.Message.Warning;
+import io.meander.format.ResultMessage.FitStats;
+import io.meander.format.ResultMessage.PointArrays;
+import io.meander.format.ResultMessage.RouteSchedule;
+import io.meander.format.ResultMessage.Shading;
+import io.meander.format.ResultMessage.ShapeLayout;
+import io.meander.format.ResultMessage.StreamEnvelope;
+import io.meander.format.ResultMessage.WarningEntry;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** A {@link Message} as the {@code Trajectory} of {@code meander.proto}, to which a test holds these field numbers. */
+/** A {@link ResultMessage} as the {@code Trajectory} of {@code meander.proto}, to which a test holds these field numbers. */
 final class MessageProtobuf {
     private static final int VERSION = 1;
     private static final int STREAM = 2;
@@ -56,76 +56,78 @@ final class MessageProtobuf {
 
     private MessageProtobuf() {}
 
-    static byte[] write(Message message) {
-        WireFields.Writer out = new WireFields.Writer().whole(VERSION, Message.VERSION);
+    static byte[] write(ResultMessage message) {
+        WireFields.WireWriter out = new WireFields.WireWriter().whole(VERSION, ResultMessage.VERSION);
         message.envelope()
                 .ifPresent(envelope -> out.text(STREAM, envelope.stream())
                         .whole(REVISION, envelope.revision())
                         .nested(
                                 SOURCE,
-                                new WireFields.Writer()
+                                new WireFields.WireWriter()
                                         .whole(PARTITION, envelope.partition())
                                         .whole(OFFSET, envelope.offset())
                                         .whole(TIMESTAMP, envelope.timestamp()))
                         .whole(SKIPPED, envelope.skipped()));
-        Frame frame = message.frame();
-        out.text(START, message.solve().isWarm() ? "warm" : "cold")
-                .text(SHAPE, Words.of(frame.shape()))
-                .whole(WIDTH, frame.width())
-                .whole(HEIGHT, frame.height())
-                .whole(CLOSED, frame.closed() ? 1 : 0);
-        frame.bounds()
+        ShapeLayout layout = message.layout();
+        out.text(START, message.fitStats().isWarm() ? "warm" : "cold")
+                .text(SHAPE, Wording.nameOf(layout.shape()))
+                .whole(WIDTH, layout.width())
+                .whole(HEIGHT, layout.height())
+                .whole(CLOSED, layout.closed() ? 1 : 0);
+        layout.bounds()
                 .forEach((name, bound) -> out.nested(
-                        BOUNDS, new WireFields.Writer().text(KEY, name).number(VALUE, bound)));
-        Points points = message.points();
+                        BOUNDS, new WireFields.WireWriter().text(KEY, name).number(VALUE, bound)));
+        PointArrays points = message.points();
         out.numbers(X, points.x()).numbers(Y, points.y()).numbers(WEIGHTS, points.weights());
         for (int color : points.colors()) {
-            out.text(COLORS, Decimals.appendColor(new StringBuilder(), color).toString());
+            out.text(COLORS, DecimalText.appendColor(new StringBuilder(), color).toString());
         }
-        out.number(W2, message.solve().w2())
-                .number(SOLVE_MILLIS, message.solve().millis());
+        out.number(W2, message.fitStats().w2())
+                .number(SOLVE_MILLIS, message.fitStats().millis());
         message.shading()
                 .ifPresent(shading -> out.text(DENSITY, shading.density()).number(TONE, shading.tone()));
         message.schedule().ifPresent(schedule -> write(out, schedule));
-        out.indices(CURVE_STARTS, frame.curveStarts());
+        out.indices(CURVE_STARTS, layout.curveStarts());
         return out.toBytes();
     }
 
-    private static void write(WireFields.Writer out, Schedule schedule) {
+    private static void write(WireFields.WireWriter out, RouteSchedule schedule) {
         out.text(CRS, schedule.crs())
                 .text(T0, schedule.t0())
                 .number(DT, schedule.dt())
                 .indices(RECHARGES, schedule.recharges())
                 .number(UNREACHABLE, schedule.unreachable());
-        for (Warning warning : schedule.warnings()) {
+        for (WarningEntry warning : schedule.warnings()) {
             out.nested(
-                    WARNINGS, new WireFields.Writer().text(CODE, warning.code()).text(REASON, warning.reason()));
+                    WARNINGS,
+                    new WireFields.WireWriter().text(CODE, warning.code()).text(REASON, warning.reason()));
         }
     }
 
-    static Message read(byte[] bytes) {
+    static ResultMessage read(byte[] bytes) {
         WireFields in = WireFields.parse(bytes);
-        Message.checkVersion(in.whole(VERSION));
-        return new Message(
+        ResultMessage.checkVersion(in.whole(VERSION));
+        return new ResultMessage(
                 given(in, STREAM).map(stream -> envelope(stream, in)),
                 frame(in),
-                new Points(
+                new PointArrays(
                         in.numbers(X),
                         in.numbers(Y),
                         in.numbers(WEIGHTS),
-                        in.texts(COLORS).mapToInt(Decimals::parseColor).toArray()),
+                        in.texts(COLORS).mapToInt(DecimalText::parseColor).toArray()),
                 given(in, DENSITY).map(density -> new Shading(density, in.number(TONE))),
                 given(in, CRS).map(crs -> schedule(crs, in)),
-                new Solve(in.text(START).equals("warm"), in.number(W2), in.number(SOLVE_MILLIS)));
+                new FitStats(in.text(START).equals("warm"), in.number(W2), in.number(SOLVE_MILLIS)));
     }
 
     private static Optional<String> given(WireFields in, int field) {
         return Optional.of(in.text(field)).filter(text -> !text.isEmpty());
     }
 
-    private static Envelope envelope(String stream, WireFields in) {
-        WireFields source = in.nested(SOURCE).findFirst().orElseThrow(() -> Message.unreadable("it has no source"));
-        return new Envelope(
+    private static StreamEnvelope envelope(String stream, WireFields in) {
+        WireFields source =
+                in.nested(SOURCE).findFirst().orElseThrow(() -> ResultMessage.unreadable("it has no source"));
+        return new StreamEnvelope(
                 stream,
                 in.whole(REVISION),
                 (int) source.whole(PARTITION),
@@ -134,12 +136,13 @@ final class MessageProtobuf {
                 (int) in.whole(SKIPPED));
     }
 
-    private static Frame frame(WireFields in) {
+    private static ShapeLayout frame(WireFields in) {
         Map<String, Double> bounds = new LinkedHashMap<>();
         in.nested(BOUNDS).forEach(entry -> bounds.put(entry.text(KEY), entry.number(VALUE)));
-        Spec.Shape shape = Words.constant(in.text(SHAPE), Spec.Shape.values())
-                .orElseThrow(() -> Message.unreadable("this release knows no shape " + Words.quote(in.text(SHAPE))));
-        return new Frame(
+        Spec.Shape shape = Wording.parseConstant(in.text(SHAPE), Spec.Shape.values())
+                .orElseThrow(
+                        () -> ResultMessage.unreadable("this release knows no shape " + Wording.quote(in.text(SHAPE))));
+        return new ShapeLayout(
                 shape,
                 (int) in.whole(WIDTH),
                 (int) in.whole(HEIGHT),
@@ -148,15 +151,15 @@ final class MessageProtobuf {
                 bounds);
     }
 
-    private static Schedule schedule(String crs, WireFields in) {
-        return new Schedule(
+    private static RouteSchedule schedule(String crs, WireFields in) {
+        return new RouteSchedule(
                 crs,
                 in.text(T0),
                 in.number(DT),
                 in.indices(RECHARGES),
                 in.number(UNREACHABLE),
                 in.nested(WARNINGS)
-                        .map(warning -> new Warning(warning.text(CODE), warning.text(REASON)))
+                        .map(warning -> new WarningEntry(warning.text(CODE), warning.text(REASON)))
                         .toList());
     }
 }

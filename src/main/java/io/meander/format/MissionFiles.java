@@ -3,9 +3,9 @@ package io.meander.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.meander.mission.Fence;
-import io.meander.mission.Item;
+import io.meander.mission.Geofence;
 import io.meander.mission.Mission;
+import io.meander.mission.MissionItem;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.Route;
@@ -21,10 +21,10 @@ final class MissionFiles {
 
     private MissionFiles() {}
 
-    static RouteFile waypoints(Route route, int sortie, RouteSettings settings) {
+    static RouteFile waypoints(Route route, int sortie, RouteOutputSettings settings) {
         Mission mission = Mission.of(route, sortie, settings.maxItems());
         StringBuilder table = new StringBuilder("QGC WPL 110\n");
-        List<Item> items = mission.items();
+        List<MissionItem> items = mission.items();
         for (int row = 0; row < items.size(); row++) {
             appendRow(table.append(row).append(row == 0 ? "\t1\t" : "\t0\t"), items.get(row));
         }
@@ -39,24 +39,24 @@ final class MissionFiles {
     }
 
     /** From the frame on. */
-    private static void appendRow(StringBuilder table, Item item) {
+    private static void appendRow(StringBuilder table, MissionItem item) {
         table.append(item.frame()).append('\t').append(item.command()).append('\t');
         for (double param : item.params()) {
             // Readers spell NaN in different ways, and ArduCopter ignores a waypoint's yaw.
-            Decimals.append(table, Double.isNaN(param) ? 0 : param).append('\t');
+            DecimalText.append(table, Double.isNaN(param) ? 0 : param).append('\t');
         }
         table.append("1\n");
     }
 
-    static RouteFile plan(Route route, int sortie, RouteSettings settings) {
+    static RouteFile plan(Route route, int sortie, RouteOutputSettings settings) {
         Mission mission = Mission.of(route, sortie, settings.maxItems());
-        Fence fence = new Fence(route.chart(), mission);
+        Geofence fence = new Geofence(route.chart(), mission);
         byte[] bytes = Json.write(out -> {
             out.writeStringField("fileType", "Plan");
             out.writeNumberField("version", 1);
             out.writeStringField("groundStation", "Meander");
             if (!route.warnings().isEmpty()) { // QGroundControl ignores members that it does not know
-                MessageJson.writeWarnings(out, Message.warningsOf(route));
+                MessageJson.writeWarnings(out, ResultMessage.warningsOf(route));
             }
             writeMission(out, route.patrol(), mission.items(), settings.autopilot());
             writeFence(out, fence);
@@ -75,12 +75,13 @@ final class MissionFiles {
                         onFence.stream())
                 .reduce((first, second) -> first + "; " + second);
         return new RouteFile(
-                bytes, Optional.of(new RouteFile.Report(items, mission.deviation(), mission.seconds(), note)));
+                bytes, Optional.of(new RouteFile.MissionReport(items, mission.deviation(), mission.seconds(), note)));
     }
 
     /** Home is no item here, but QGroundControl makes one of it for ArduPilot. */
     private static void writeMission(
-            JsonGenerator out, Patrol patrol, List<Item> items, RouteSettings.Autopilot autopilot) throws IOException {
+            JsonGenerator out, Patrol patrol, List<MissionItem> items, RouteOutputSettings.Autopilot autopilot)
+            throws IOException {
         out.writeObjectFieldStart("mission");
         out.writeNumberField("version", 2);
         out.writeNumberField(
@@ -92,7 +93,7 @@ final class MissionFiles {
         out.writeNumberField("vehicleType", MULTIROTOR);
         for (String name : List.of("cruiseSpeed", "hoverSpeed")) {
             out.writeFieldName(name);
-            out.writeNumber(Decimals.of(patrol.speed()));
+            out.writeNumber(DecimalText.format(patrol.speed()));
         }
         writeNumbers(
                 out, "plannedHomePosition", patrol.base().lat(), patrol.base().lon(), 0);
@@ -111,12 +112,12 @@ final class MissionFiles {
         out.writeEndObject();
     }
 
-    private static void writeFence(JsonGenerator out, Fence fence) throws IOException {
+    private static void writeFence(JsonGenerator out, Geofence fence) throws IOException {
         out.writeObjectFieldStart("geoFence");
         out.writeNumberField("version", 2);
         writeNumbers(out, "circles");
         out.writeArrayFieldStart("polygons");
-        for (Fence.Ring ring : fence.rings()) {
+        for (Geofence.FenceRing ring : fence.rings()) {
             out.writeStartObject();
             out.writeNumberField("version", 1);
             out.writeBooleanField("inclusion", ring.isInclusion());
@@ -140,7 +141,7 @@ final class MissionFiles {
     private static void writeArray(JsonGenerator out, double... numbers) throws IOException {
         out.writeStartArray();
         for (double number : numbers) {
-            out.writeRawValue(Double.isNaN(number) ? "null" : Decimals.of(number));
+            out.writeRawValue(Double.isNaN(number) ? "null" : DecimalText.format(number));
         }
         out.writeEndArray();
     }

@@ -1,9 +1,9 @@
 package io.meander.format;
 
-import io.meander.mri.Comparison;
-import io.meander.mri.CutoffDecay;
-import io.meander.mri.Design;
-import io.meander.mri.Scanner;
+import io.meander.mri.CutoffDecayDensity;
+import io.meander.mri.MriScanner;
+import io.meander.mri.ScanComparison;
+import io.meander.mri.TrajectoryDesign;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +27,9 @@ public final class MriFiles {
      *
      * @param law of the density, unless that was a picture
      */
-    public static Map<String, byte[]> write(Design design, @Nullable CutoffDecay law, @Nullable Comparison comparison) {
-        Scanner scanner = design.protocol().scanner();
+    public static Map<String, byte[]> write(
+            TrajectoryDesign design, @Nullable CutoffDecayDensity law, @Nullable ScanComparison comparison) {
+        MriScanner scanner = design.protocol().scanner();
         Map<String, byte[]> files = new LinkedHashMap<>();
         files.put(TRAJECTORY, ShotsNpy.write(design.shots()));
         files.put(GRADIENTS, GradientCsv.write(design.shots(), scanner));

@@ -1,12 +1,12 @@
 package io.meander.format;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.meander.mri.Comparison;
-import io.meander.mri.CutoffDecay;
-import io.meander.mri.Design;
-import io.meander.mri.Scan;
-import io.meander.mri.Scanner;
-import io.meander.mri.Shots;
+import io.meander.mri.CutoffDecayDensity;
+import io.meander.mri.KSpaceTrajectory;
+import io.meander.mri.MriScanner;
+import io.meander.mri.ScanComparison;
+import io.meander.mri.SimulatedScan;
+import io.meander.mri.TrajectoryDesign;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -15,31 +15,32 @@ final class MriReport {
     private static final int VERSION = 1;
 
     private final JsonGenerator out;
-    private final Scanner scanner;
+    private final MriScanner scanner;
 
-    private MriReport(JsonGenerator out, Scanner scanner) {
+    private MriReport(JsonGenerator out, MriScanner scanner) {
         this.out = out;
         this.scanner = scanner;
     }
 
-    static byte[] write(Design design, @Nullable CutoffDecay law, @Nullable Comparison comparison) {
+    static byte[] write(
+            TrajectoryDesign design, @Nullable CutoffDecayDensity law, @Nullable ScanComparison comparison) {
         return Json.write(out -> {
             MriReport report = new MriReport(out, design.protocol().scanner());
-            report.settings(law);
-            report.shots(design.shots());
-            out.writeNumberField("w2", Decimals.brief(design.w2()));
+            report.writeSettings(law);
+            report.writeShots(design.shots());
+            out.writeNumberField("w2", DecimalText.toFloatPrecision(design.w2()));
             if (comparison != null) {
-                report.comparison(comparison);
+                report.writeComparison(comparison);
             }
         });
     }
 
-    private void settings(@Nullable CutoffDecay law) throws IOException {
+    private void writeSettings(@Nullable CutoffDecayDensity law) throws IOException {
         out.writeNumberField("version", VERSION);
         out.writeNumberField("fov", scanner.fov());
         out.writeNumberField("matrix", scanner.matrix());
         out.writeNumberField("raster", scanner.raster());
-        out.writeNumberField("gamma", Scanner.GAMMA);
+        out.writeNumberField("gamma", MriScanner.GAMMA);
         out.writeNumberField("maxGradient", scanner.maxGradient());
         out.writeNumberField("maxSlew", scanner.maxSlew());
         if (law != null) {
@@ -48,38 +49,40 @@ final class MriReport {
         }
     }
 
-    private void shots(Shots shots) throws IOException {
-        out.writeNumberField("shots", shots.count());
-        out.writeNumberField("samplesPerShot", shots.length());
+    private void writeShots(KSpaceTrajectory shots) throws IOException {
+        out.writeNumberField("shots", shots.shotCount());
+        out.writeNumberField("samplesPerShot", shots.samplesPerShot());
         out.writeNumberField("samples", shots.size());
-        out.writeNumberField("fraction", Decimals.brief((double) shots.size() / scanner.matrix() / scanner.matrix()));
-        out.writeNumberField("peakGradient", Decimals.brief(scanner.peakGradient(shots)));
-        out.writeNumberField("peakSlew", Decimals.brief(scanner.peakSlew(shots)));
+        out.writeNumberField(
+                "fraction", DecimalText.toFloatPrecision((double) shots.size() / scanner.matrix() / scanner.matrix()));
+        out.writeNumberField("peakGradient", DecimalText.toFloatPrecision(scanner.peakGradient(shots)));
+        out.writeNumberField("peakSlew", DecimalText.toFloatPrecision(scanner.peakSlew(shots)));
     }
 
-    private void comparison(Comparison comparison) throws IOException {
-        out.writeNumberField("white", Decimals.brief(comparison.reference().white()));
+    private void writeComparison(ScanComparison comparison) throws IOException {
+        out.writeNumberField(
+                "white", DecimalText.toFloatPrecision(comparison.reference().white()));
         out.writeNumberField("range", comparison.reference().peak());
-        quality(comparison.designed());
-        baseline("radial", comparison.radial());
-        baseline("spiral", comparison.spiral());
-        baseline("evenSpiral", comparison.evenSpiral());
+        writeQuality(comparison.designed());
+        writeBaseline("radial", comparison.radial());
+        writeBaseline("spiral", comparison.spiral());
+        writeBaseline("evenSpiral", comparison.evenSpiral());
     }
 
-    private void baseline(String name, Scan scan) throws IOException {
+    private void writeBaseline(String name, SimulatedScan scan) throws IOException {
         out.writeObjectFieldStart(name);
-        shots(scan.shots());
-        quality(scan);
+        writeShots(scan.shots());
+        writeQuality(scan);
         out.writeEndObject();
     }
 
-    private void quality(Scan scan) throws IOException {
+    private void writeQuality(SimulatedScan scan) throws IOException {
         double psnr = scan.quality().psnr();
         if (Double.isFinite(psnr)) {
-            out.writeNumberField("psnr", Decimals.brief(psnr));
+            out.writeNumberField("psnr", DecimalText.toFloatPrecision(psnr));
         } else {
             out.writeNullField("psnr");
         }
-        out.writeNumberField("ssim", Decimals.brief(scan.quality().ssim()));
+        out.writeNumberField("ssim", DecimalText.toFloatPrecision(scan.quality().ssim()));
     }
 }

@@ -39,16 +39,16 @@ final class PatrolJson {
     private PatrolJson() {}
 
     /** Throws an {@link InputException} at the first field that is unknown or wrong. */
-    static Patrol read(Field patrol) {
+    static Patrol read(JsonField patrol) {
         patrol.checkKeys(FIELDS, List.of("base", "speed"), FORM);
         patrol.get("base").checkKeys(BASE_KEYS, BASE_KEYS, BASE_FORM);
         OptionalDouble endurance = patrol.get("endurance").optionalNumber();
         double duration = patrol.get("duration").optionalNumber().orElse(endurance.orElse(Patrol.DEFAULT_DURATION));
         return new Patrol(
-                area(patrol.get("area")),
-                zones(patrol.get("noFly")),
+                readArea(patrol.get("area")),
+                readZones(patrol.get("noFly")),
                 patrol.get("clearance").optionalNumber().orElse(0),
-                Degrees.read(patrol.get("base")),
+                LonLatJson.read(patrol.get("base")),
                 patrol.get("speed").number(),
                 patrol.get("maxAccel").optionalNumber().orElse(Patrol.DEFAULT_MAX_ACCEL),
                 patrol.get("maxYawRate").optionalNumber().orElse(Patrol.DEFAULT_MAX_YAW_RATE),
@@ -57,12 +57,12 @@ final class PatrolJson {
                 patrol.get("altitude").optionalNumber().orElse(Patrol.DEFAULT_ALTITUDE),
                 patrol.get("bandwidth").optionalNumber(),
                 patrol.get("prior").optionalNumber().orElse(Patrol.DEFAULT_PRIOR),
-                weights(patrol.get("categoryWeights")));
+                readCategoryWeights(patrol.get("categoryWeights")));
     }
 
     /** Markers and lines that were drawn beside the polygons enclose nothing, and are left out. */
-    private static @Nullable Geometry area(Field field) {
-        if (!field.isGiven()) {
+    private static @Nullable Geometry readArea(JsonField field) {
+        if (!field.isPresent()) {
             return null;
         }
         Geometry all = GeoJsonReader.forArea().read(field);
@@ -81,23 +81,25 @@ final class PatrolJson {
         return all instanceof Polygonal ? all : all.getFactory().buildGeometry(polygons);
     }
 
-    private static List<Geometry> zones(Field field) {
-        if (!field.isGiven()) {
+    private static List<Geometry> readZones(JsonField field) {
+        if (!field.isPresent()) {
             return List.of();
         }
-        List<Field> zones = field.value().isArray() ? field.items("") : List.of(field);
+        List<JsonField> zones = field.value().isArray() ? field.items("") : List.of(field);
         return zones.stream().map(GeoJsonReader.forZones()::read).toList();
     }
 
-    private static Map<String, Double> weights(Field field) {
-        if (field.isGiven() && !field.value().isObject()) {
-            throw field.wrong("write it as {\"Thefts\": 2, \"Noise\": 0.5}");
+    private static Map<String, Double> readCategoryWeights(JsonField field) {
+        if (field.isPresent() && !field.value().isObject()) {
+            throw field.invalid("write it as {\"Thefts\": 2, \"Noise\": 0.5}");
         }
         Map<String, Double> weights = new HashMap<>();
         field.value()
                 .properties()
-                .forEach(entry -> new Field(
-                                field.name() + "[" + Words.quote(entry.getKey()) + "]", entry.getValue(), field.code())
+                .forEach(entry -> new JsonField(
+                                field.name() + "[" + Wording.quote(entry.getKey()) + "]",
+                                entry.getValue(),
+                                field.code())
                         .optionalNumber()
                         .ifPresent(weight -> weights.put(entry.getKey(), weight)));
         return weights;

@@ -26,8 +26,8 @@ final class RouteCsv {
                 number++;
             }
             LonLat place = route.places().get(i);
-            Decimals.append(csv, place.lon()).append(',');
-            Decimals.append(csv, place.lat()).append(',');
+            DecimalText.append(csv, place.lon()).append(',');
+            DecimalText.append(csv, place.lat()).append(',');
             csv.append(route.timeOf(i)).append(',').append(number);
             if (warnings.isPresent()) {
                 csv.append(',').append(i == sorties.get(number - 1).first() ? warnings.get() : "");

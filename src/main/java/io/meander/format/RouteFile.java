@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param report what became of the sortie, if the file is a mission
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
-public record RouteFile(byte[] bytes, Optional<Report> report) {
+public record RouteFile(byte[] bytes, Optional<MissionReport> report) {
     /**
      * How a mission compares with its sortie.
      *
@@ -18,7 +18,7 @@ public record RouteFile(byte[] bytes, Optional<Report> report) {
      * @param seconds the time of the legs at their commanded speeds
      * @param note one line on what the operator might miss in the file, such as its fence
      */
-    public record Report(int items, double deviation, double seconds, Optional<String> note) {}
+    public record MissionReport(int items, double deviation, double seconds, Optional<String> note) {}
 
     RouteFile(byte[] bytes) {
         this(bytes, Optional.empty());

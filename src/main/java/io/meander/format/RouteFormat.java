@@ -18,7 +18,8 @@ public enum RouteFormat {
     SVG("image/svg+xml", "svg"),
     PNG("image/png", "png");
 
-    private static final Extensions<RouteFormat> ALL = new Extensions<>(List.of(values()), format -> format.extensions);
+    private static final FileExtensions<RouteFormat> ALL =
+            new FileExtensions<>(List.of(values()), format -> format.extensions);
 
     private final String mediaType;
     private final String extensions;
@@ -36,7 +37,7 @@ public enum RouteFormat {
     /** The format for the extension of a file's name. There is none for {@code .cells.svg}, as a route has no cells. */
     public static Optional<RouteFormat> ofFile(String name) {
         int dot = name.lastIndexOf('.');
-        return dot < 0 || OutputFormat.ofFile(name).equals(Optional.of(OutputFormat.CELLS))
+        return dot < 0 || TrajectoryFormat.ofFile(name).equals(Optional.of(TrajectoryFormat.CELLS))
                 ? Optional.empty()
                 : of(name.substring(dot + 1));
     }
@@ -60,16 +61,16 @@ public enum RouteFormat {
      *
      * @throws io.meander.InputException if a sortie does not fit the item budget
      */
-    public List<RouteFile> write(Route route, RouteSettings settings) {
+    public List<RouteFile> write(Route route, RouteOutputSettings settings) {
         return IntStream.range(0, isPerSortie() ? route.sorties().size() : 1)
                 .mapToObj(sortie -> write(route, settings, sortie))
                 .toList();
     }
 
     /** The file that holds a sortie, by its index from 0. */
-    public RouteFile write(Route route, RouteSettings settings, int sortie) {
+    public RouteFile write(Route route, RouteOutputSettings settings, int sortie) {
         return switch (this) {
-            case JSON -> new RouteFile(MessageJson.write(Message.of(route)));
+            case JSON -> new RouteFile(MessageJson.write(ResultMessage.of(route)));
             case CSV -> new RouteFile(RouteCsv.write(route));
             case GEOJSON -> new RouteFile(RouteGeoJson.write(route));
             case GPX -> new RouteFile(RouteGpx.write(route));

@@ -1,8 +1,8 @@
 package io.meander.format;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.meander.format.Meridian.Vertex;
-import io.meander.map.Palette;
+import io.meander.format.Antimeridian.LineVertex;
+import io.meander.map.MapPalette;
 import io.meander.patrol.Route;
 import java.io.IOException;
 import java.util.List;
@@ -19,12 +19,12 @@ final class RouteGeoJson {
 
     static byte[] write(Route route) {
         List<Route.Sortie> sorties = route.sorties();
-        int[] colors = Palette.of(sorties.size());
+        int[] colors = MapPalette.sortieColors(sorties.size());
         return Json.write(out -> {
             out.writeStringField("type", "FeatureCollection");
             out.writeFieldName("unreachable");
-            out.writeNumber(Decimals.of(Math.round(1e6 * route.unreachable()) / 1e6));
-            MessageJson.writeWarnings(out, Message.warningsOf(route));
+            out.writeNumber(DecimalText.format(Math.round(1e6 * route.unreachable()) / 1e6));
+            MessageJson.writeWarnings(out, ResultMessage.warningsOf(route));
             out.writeArrayFieldStart("features");
             for (int k = 0; k < sorties.size(); k++) {
                 writeSortie(out, route, sorties.get(k), k + 1, colors[k]);
@@ -35,7 +35,7 @@ final class RouteGeoJson {
 
     private static void writeSortie(JsonGenerator out, Route route, Route.Sortie sortie, int number, int color)
             throws IOException {
-        List<List<Vertex>> parts = Meridian.cut(route.places().subList(sortie.first(), sortie.last() + 1));
+        List<List<LineVertex>> parts = Antimeridian.split(route.places().subList(sortie.first(), sortie.last() + 1));
         out.writeStartObject();
         out.writeStringField("type", "Feature");
         out.writeObjectFieldStart("properties");
@@ -43,9 +43,9 @@ final class RouteGeoJson {
         out.writeStringField("start", route.timeOf(sortie.first()).toString());
         out.writeStringField("end", route.timeOf(sortie.last()).toString());
         out.writeFieldName("altitude");
-        out.writeNumber(Decimals.of(route.patrol().altitude()));
+        out.writeNumber(DecimalText.format(route.patrol().altitude()));
         out.writeStringField(
-                "stroke", Decimals.appendColor(new StringBuilder(), color).toString());
+                "stroke", DecimalText.appendColor(new StringBuilder(), color).toString());
         Optional<String> warnings = WarningText.of(route);
         if (warnings.isPresent()) { // a GIS shows a feature's properties, and drops the collection's own members
             out.writeStringField("warnings", warnings.get());
@@ -61,14 +61,14 @@ final class RouteGeoJson {
                 out,
                 "coordinates",
                 parts,
-                vertex -> "[" + Decimals.of(vertex.lon()) + "," + Decimals.of(vertex.lat()) + "]");
+                vertex -> "[" + DecimalText.format(vertex.lon()) + "," + DecimalText.format(vertex.lat()) + "]");
         out.writeEndObject();
         out.writeEndObject();
     }
 
     /** An array with an element for each vertex, or for several parts an array of such arrays. */
     private static void writeParts(
-            JsonGenerator out, String name, List<List<Vertex>> parts, Function<Vertex, String> element)
+            JsonGenerator out, String name, List<List<LineVertex>> parts, Function<LineVertex, String> element)
             throws IOException {
         String arrays = parts.stream()
                 .map(part -> part.stream().map(element).collect(Collectors.joining(",", "[", "]")))

@@ -1,6 +1,6 @@
 package io.meander.format;
 
-import io.meander.map.Captions;
+import io.meander.map.MapCaptions;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Route;
 import java.util.List;
@@ -13,27 +13,29 @@ final class RouteGpx {
     private RouteGpx() {}
 
     static byte[] write(Route route) {
-        Xml gpx = new Xml()
+        XmlWriter gpx = new XmlWriter()
                 .begin("gpx", "xmlns", "http://www.topografix.com/GPX/1/1", "version", "1.1", "creator", "Meander");
-        gpx.begin("metadata").leaf("name", "Patrol");
-        List<String> notices = Captions.notices(route);
+        gpx.begin("metadata").textElement("name", "Patrol");
+        List<String> notices = MapCaptions.notices(route);
         if (!notices.isEmpty()) {
-            gpx.leaf("desc", String.join("\n", notices));
+            gpx.textElement("desc", String.join("\n", notices));
         }
-        gpx.leaf("time", route.t0().toString()).end();
-        beginPoint(gpx, "wpt", route.patrol().base()).leaf("name", "Base").end();
+        gpx.textElement("time", route.t0().toString()).end();
+        beginPoint(gpx, "wpt", route.patrol().base())
+                .textElement("name", "Base")
+                .end();
         int number = 0;
         for (Route.Sortie sortie : route.sorties()) {
             number++;
-            gpx.begin("trk").leaf("name", "Sortie " + number);
-            gpx.leaf(
+            gpx.begin("trk").textElement("name", "Sortie " + number);
+            gpx.textElement(
                     "desc",
-                    "At " + Decimals.of(route.patrol().altitude()) + " m above the base"
+                    "At " + DecimalText.format(route.patrol().altitude()) + " m above the base"
                             + WarningText.of(route).map(text -> ". " + text).orElse(""));
-            gpx.leaf("number", Integer.toString(number)).begin("trkseg");
+            gpx.textElement("number", Integer.toString(number)).begin("trkseg");
             for (int i = sortie.first(); i <= sortie.last(); i++) {
                 beginPoint(gpx, "trkpt", route.places().get(i));
-                gpx.leaf("time", route.timeOf(i).toString()).end();
+                gpx.textElement("time", route.timeOf(i).toString()).end();
             }
             gpx.end().end();
         }
@@ -41,8 +43,8 @@ final class RouteGpx {
     }
 
     /** The schema allows a longitude of −180, but not of 180. */
-    private static Xml beginPoint(Xml gpx, String name, LonLat place) {
+    private static XmlWriter beginPoint(XmlWriter gpx, String name, LonLat place) {
         double lon = place.lon() == 180 ? -180 : place.lon();
-        return gpx.begin(name, "lat", Decimals.of(place.lat()), "lon", Decimals.of(lon));
+        return gpx.begin(name, "lat", DecimalText.format(place.lat()), "lon", DecimalText.format(lon));
     }
 }

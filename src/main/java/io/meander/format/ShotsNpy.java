@@ -2,7 +2,7 @@ package io.meander.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.meander.mri.Shots;
+import io.meander.mri.KSpaceTrajectory;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
@@ -15,9 +15,9 @@ final class ShotsNpy {
 
     private ShotsNpy() {}
 
-    static byte[] write(Shots shots) {
-        String fields = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + shots.count() + ", " + shots.length()
-                + ", 2), }";
+    static byte[] write(KSpaceTrajectory shots) {
+        String fields = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + shots.shotCount() + ", "
+                + shots.samplesPerShot() + ", 2), }";
         int prefix = MAGIC.length + Short.BYTES;
         String header = fields + " ".repeat(Math.floorMod(-prefix - fields.length() - 1, ALIGNMENT)) + "\n";
         ByteBuffer file = ByteBuffer.allocate(prefix + header.length() + 2 * Double.BYTES * shots.size())

@@ -1,6 +1,6 @@
 package io.meander.format;
 
-import io.meander.mri.Slice;
+import io.meander.mri.SliceImage;
 import java.awt.image.BufferedImage;
 import java.awt.image.WritableRaster;
 
@@ -8,8 +8,8 @@ import java.awt.image.WritableRaster;
 final class SlicePng {
     private SlicePng() {}
 
-    static byte[] write(Slice slice) {
-        int type = slice.top() > 255 ? BufferedImage.TYPE_USHORT_GRAY : BufferedImage.TYPE_BYTE_GRAY;
+    static byte[] write(SliceImage slice) {
+        int type = slice.maxLevel() > 255 ? BufferedImage.TYPE_USHORT_GRAY : BufferedImage.TYPE_BYTE_GRAY;
         BufferedImage image = new BufferedImage(slice.width(), slice.height(), type);
         WritableRaster raster = image.getRaster();
         for (int row = 0; row < slice.height(); row++) {
@@ -17,6 +17,6 @@ final class SlicePng {
                 raster.setSample(column, row, 0, slice.level(column, row));
             }
         }
-        return TrajectoryPng.encode(image);
+        return PngEncoder.encode(image);
     }
 }

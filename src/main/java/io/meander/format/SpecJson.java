@@ -58,7 +58,7 @@ public final class SpecJson {
      *
      * @throws InputException at the first field that is unknown or wrong, or that only a {@link Job} has
      */
-    public static Spec read(ObjectNode object, Limits limits) {
+    public static Spec read(ObjectNode object, InputLimits limits) {
         for (String name : JOB_FIELDS) {
             if (object.hasNonNull(name)) {
                 throw new InputException(
@@ -73,21 +73,21 @@ public final class SpecJson {
      *
      * @throws InputException at the first field that is unknown or wrong
      */
-    public static Job readJob(ObjectNode object, Limits limits) {
-        Field top = new Field("", object, Code.BAD_SPEC);
+    public static Job readJob(ObjectNode object, InputLimits limits) {
+        JsonField top = new JsonField("", object, Code.BAD_SPEC);
         Spec.Builder spec = Spec.builder();
         for (Map.Entry<String, JsonNode> entry : object.properties()) {
             String name = entry.getKey();
             if (!name.equals("type") || !entry.getValue().asText().equals("spec")) {
                 checkName(name);
             }
-            if (SPEC_FIELDS.contains(name) && top.get(name).isGiven()) {
-                set(spec, top.get(name), limits);
+            if (SPEC_FIELDS.contains(name) && top.get(name).isPresent()) {
+                applyField(spec, top.get(name), limits);
             }
         }
-        Field encoding = top.get("encoding");
-        OptionalInt width = side(top.get("width"));
-        OptionalInt height = side(top.get("height"));
+        JsonField encoding = top.get("encoding");
+        OptionalInt width = optionalSide(top.get("width"));
+        OptionalInt height = optionalSide(top.get("height"));
         limits.checkPixels("the domain", width.orElse(1), height.orElse(1));
         return new Job(
                 spec.build(),
@@ -95,19 +95,19 @@ public final class SpecJson {
                 height,
                 top.get("halfLife").optionalNumber(),
                 top.get("bandwidth").optionalNumber(),
-                Optional.of(top.get("patrol")).filter(Field::isGiven).map(SpecJson::patrol),
-                encoding.isGiven() ? encoding.choice(Encoding.values()) : Encoding.JSON);
+                Optional.of(top.get("patrol")).filter(JsonField::isPresent).map(SpecJson::patrol),
+                encoding.isPresent() ? encoding.enumValue(MessageEncoding.values()) : MessageEncoding.JSON);
     }
 
     private static void checkName(String name) {
         if (!FIELDS.contains(name) && PatrolJson.FIELDS.contains(name)) {
             throw new InputException(
-                    Code.BAD_SPEC, "the spec has no field " + Words.quote(name) + "; move it into \"patrol\"");
+                    Code.BAD_SPEC, "the spec has no field " + Wording.quote(name) + "; move it into \"patrol\"");
         }
-        Field.checkKnown("the spec", name, FIELDS, Code.BAD_SPEC);
+        JsonField.checkKnown("the spec", name, FIELDS, Code.BAD_SPEC);
     }
 
-    private static Patrol patrol(Field patrol) {
+    private static Patrol patrol(JsonField patrol) {
         for (String name : List.of("points", "seed", "halfLife", "backlog")) {
             if (patrol.value().has(name)) {
                 throw new InputException(
@@ -117,50 +117,50 @@ public final class SpecJson {
         return PatrolJson.read(patrol);
     }
 
-    private static void set(Spec.Builder spec, Field field, Limits limits) {
+    private static void applyField(Spec.Builder spec, JsonField field, InputLimits limits) {
         switch (field.name()) {
-            case "shape" -> spec.shape(field.choice(Spec.Shape.values()));
+            case "shape" -> spec.shape(field.enumValue(Spec.Shape.values()));
             case "points" -> {
-                limits.checkPoints(field.wholeNumber());
-                spec.points(field.wholeNumberFrom(1));
+                limits.checkPoints(field.longValue());
+                spec.points(field.intAtLeast(1));
             }
-            case "curves" -> spec.curves(field.wholeNumberFrom(1));
-            case "density" -> spec.density(field.choice(Spec.Attraction.values()));
+            case "curves" -> spec.curves(field.intAtLeast(1));
+            case "density" -> spec.density(field.enumValue(Spec.Attraction.values()));
             case "gamma" -> spec.gamma(field.number());
             case "contrast" -> spec.contrast(field.number());
             case "blur" -> spec.blur(field.number());
             case "maxStep" -> spec.maxStep(field.number());
             case "maxAccel" -> spec.maxAccel(field.number());
-            case "weights" -> spec.weights(field.choice(Spec.Weights.values()));
-            case "interpolation" -> spec.interpolation(field.choice(Spec.Interpolation.values()));
+            case "weights" -> spec.weights(field.enumValue(Spec.Weights.values()));
+            case "interpolation" -> spec.interpolation(field.enumValue(Spec.Interpolation.values()));
             case "length" -> spec.length(field.number());
             case "minRadius" -> spec.minRadius(field.number());
             case "dashLength" -> spec.dashLength(field.number());
-            case "closed" -> spec.closed(field.truth());
+            case "closed" -> spec.closed(field.booleanValue());
             case "pins" ->
                 spec.pins(field.items(PIN_FORM).stream().map(SpecJson::pin).toList());
             case "mean" -> {
                 field.checkKeys(MEAN_KEYS, MEAN_KEYS, MEAN_FORM);
                 spec.mean(field.get("x").number(), field.get("y").number());
             }
-            case "color" -> spec.color(field.truth());
-            case "backlog" -> spec.backlog(field.choice(Spec.Backlog.values()));
-            case "seed" -> spec.seed(field.wholeNumber());
+            case "color" -> spec.color(field.booleanValue());
+            case "backlog" -> spec.backlog(field.enumValue(Spec.Backlog.values()));
+            case "seed" -> spec.seed(field.longValue());
             default -> throw new IllegalArgumentException(field.name());
         }
     }
 
-    private static Spec.Pin pin(Field pin) {
+    private static Spec.Pin pin(JsonField pin) {
         pin.checkKeys(PIN_KEYS, PIN_KEYS, PIN_FORM);
-        long index = pin.get("index").wholeNumber();
+        long index = pin.get("index").longValue();
         if (index != (int) index) {
-            throw pin.get("index").wrong("it must be from 0 to one less than points");
+            throw pin.get("index").invalid("it must be from 0 to one less than points");
         }
         return new Spec.Pin((int) index, pin.get("x").number(), pin.get("y").number());
     }
 
-    private static OptionalInt side(Field field) {
-        return field.isGiven() ? OptionalInt.of(field.wholeNumberFrom(1)) : OptionalInt.empty();
+    private static OptionalInt optionalSide(JsonField field) {
+        return field.isPresent() ? OptionalInt.of(field.intAtLeast(1)) : OptionalInt.empty();
     }
 
     /** The spec as an update: an object that {@link #read} takes, with its {@code type}. */
@@ -172,16 +172,16 @@ public final class SpecJson {
     public static byte[] write(Job job) {
         return Json.write(out -> {
             out.writeStringField("type", "spec");
-            writeFields(job.spec(), out);
-            writeOptions(job.spec(), out);
+            writeBasicFields(job.spec(), out);
+            writeNonDefaultFields(job.spec(), out);
             if (job.width().isPresent()) {
                 out.writeNumberField("width", job.width().getAsInt());
                 out.writeNumberField("height", job.height().getAsInt());
             }
             writeIfPresent(out, "halfLife", job.halfLife());
             writeIfPresent(out, "bandwidth", job.bandwidth());
-            if (job.encoding() != Encoding.JSON) {
-                out.writeStringField("encoding", Words.of(job.encoding()));
+            if (job.encoding() != MessageEncoding.JSON) {
+                out.writeStringField("encoding", Wording.nameOf(job.encoding()));
             }
             if (job.patrol().isPresent()) {
                 out.writeFieldName("patrol");
@@ -190,30 +190,30 @@ public final class SpecJson {
         });
     }
 
-    private static void writeFields(Spec spec, JsonGenerator out) throws IOException {
-        out.writeStringField("shape", Words.of(spec.shape()));
+    private static void writeBasicFields(Spec spec, JsonGenerator out) throws IOException {
+        out.writeStringField("shape", Wording.nameOf(spec.shape()));
         out.writeNumberField("points", spec.points());
-        out.writeStringField("density", Words.of(spec.density()));
+        out.writeStringField("density", Wording.nameOf(spec.density()));
         writeIfPresent(out, "maxStep", spec.maxStep());
         writeIfPresent(out, "maxAccel", spec.maxAccel());
-        out.writeStringField("backlog", Words.of(spec.backlog()));
+        out.writeStringField("backlog", Wording.nameOf(spec.backlog()));
         out.writeNumberField("seed", spec.seed());
     }
 
     /** Left out at their defaults, so that a release that does not know them still reads a spec that needs none. */
-    private static void writeOptions(Spec spec, JsonGenerator out) throws IOException {
+    private static void writeNonDefaultFields(Spec spec, JsonGenerator out) throws IOException {
         Spec defaults = Spec.defaults();
         if (spec.curves() != defaults.curves()) {
             out.writeNumberField("curves", spec.curves());
         }
         if (spec.weights() != defaults.weights()) {
-            out.writeStringField("weights", Words.of(spec.weights()));
+            out.writeStringField("weights", Wording.nameOf(spec.weights()));
         }
         writeUnless(defaults.gamma(), out, "gamma", spec.gamma());
         writeUnless(defaults.contrast(), out, "contrast", spec.contrast());
         writeUnless(defaults.blur(), out, "blur", spec.blur());
         if (spec.interpolation() != defaults.interpolation()) {
-            out.writeStringField("interpolation", Words.of(spec.interpolation()));
+            out.writeStringField("interpolation", Wording.nameOf(spec.interpolation()));
         }
         writeIfPresent(out, "length", spec.length());
         writeIfPresent(out, "minRadius", spec.minRadius());
@@ -226,13 +226,13 @@ public final class SpecJson {
             for (Spec.Pin pin : spec.pins()) {
                 out.writeStartObject();
                 out.writeNumberField("index", pin.index());
-                endWithPlace(out, pin.x(), pin.y());
+                writePointAndEnd(out, pin.x(), pin.y());
             }
             out.writeEndArray();
         }
         if (spec.mean().isPresent()) {
             out.writeObjectFieldStart("mean");
-            endWithPlace(out, spec.mean().get().x(), spec.mean().get().y());
+            writePointAndEnd(out, spec.mean().get().x(), spec.mean().get().y());
         }
         if (spec.color()) {
             out.writeBooleanField("color", true);
@@ -249,7 +249,7 @@ public final class SpecJson {
         }
     }
 
-    private static void endWithPlace(JsonGenerator out, double x, double y) throws IOException {
+    private static void writePointAndEnd(JsonGenerator out, double x, double y) throws IOException {
         out.writeNumberField("x", x);
         out.writeNumberField("y", y);
         out.writeEndObject();

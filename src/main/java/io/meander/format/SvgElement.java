@@ -64,30 +64,30 @@ record SvgElement(
     /** The root of a document. */
     static SvgElement parse(String xml) {
         String document = xml.stripLeading();
-        Builder builder = new Builder((int) (xml.substring(0, xml.length() - document.length()) + ".")
+        TreeBuilder builder = new TreeBuilder((int) (xml.substring(0, xml.length() - document.length()) + ".")
                         .lines()
                         .count()
                 - 1);
         try {
-            SAXParser parser = parser();
+            SAXParser parser = createParser();
             parser.setProperty("http://xml.org/sax/properties/lexical-handler", builder);
-            parser.parse(new InputSource(endingLoudly(document, builder)), builder);
+            parser.parse(new InputSource(failingInDoctype(document, builder)), builder);
             return builder.open.getFirst().children.get(0);
         } catch (SAXParseException e) {
             boolean isAtEnd = e.getLineNumber() < 0
                     || e.getLineNumber() >= document.lines().count();
-            throw Drawings.problem(
+            throw DrawingReader.error(
                     isAtEnd && !END.matcher(document).find()
                             ? "the SVG is cut off before </svg>; save it again"
                             : "the SVG is not valid XML at line " + (e.getLineNumber() + builder.blankLines) + " ("
                                     + e.getMessage() + "); mend it, or save it again");
         } catch (IOException | SAXException | ParserConfigurationException e) {
-            throw Drawings.problem("the SVG is damaged or cut off (" + e.getMessage() + "); save it again");
+            throw DrawingReader.error("the SVG is damaged or cut off (" + e.getMessage() + "); save it again");
         }
     }
 
     /** Where a document ends within its DOCTYPE, the parser of Java 17 prints a stack trace unless the reader throws first. */
-    private static Reader endingLoudly(String document, Builder builder) {
+    private static Reader failingInDoctype(String document, TreeBuilder builder) {
         return new StringReader(document) {
             @Override
             public int read(char[] buffer, int offset, int length) throws IOException {
@@ -101,7 +101,7 @@ record SvgElement(
     }
 
     /** Namespaces are off, because drawings cut from web pages do not declare theirs. */
-    private static SAXParser parser() throws ParserConfigurationException, SAXException {
+    private static SAXParser createParser() throws ParserConfigurationException, SAXException {
         SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
         factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
         factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
@@ -128,18 +128,18 @@ record SvgElement(
         if (length.matches() && (length.group(2).equals("%") || UNITS.containsKey(length.group(2)))) {
             return Double.parseDouble(length.group(1)) * UNITS.getOrDefault(length.group(2), whole / 100);
         }
-        throw wrong(attribute, "write a length such as 12.5 or 3mm");
+        throw invalidAttribute(attribute, "write a length such as 12.5 or 3mm");
     }
 
-    InputException wrong(String attribute, String cure) {
-        return problem("has " + attribute + "=" + Words.quote(get(attribute)) + "; " + cure);
+    InputException invalidAttribute(String attribute, String advice) {
+        return error("has " + attribute + "=" + Wording.quote(get(attribute)) + "; " + advice);
     }
 
-    InputException problem(String rest) {
-        return Drawings.problem("the <" + Words.shorten(name) + "> at line " + line + " " + rest);
+    InputException error(String rest) {
+        return DrawingReader.error("the <" + Wording.shorten(name) + "> at line " + line + " " + rest);
     }
 
-    private static final class Builder extends DefaultHandler2 {
+    private static final class TreeBuilder extends DefaultHandler2 {
         private final Deque<SvgElement> open = new ArrayDeque<>(List.of(element("", 0)));
         private final int blankLines;
         private boolean isInDoctype;
@@ -148,7 +148,7 @@ record SvgElement(
         /** That of the root, such as "svg:". Other prefixes stay in their names, which then match nothing. */
         private String prefix = "";
 
-        Builder(int blankLines) {
+        TreeBuilder(int blankLines) {
             this.blankLines = blankLines;
         }
 
@@ -176,8 +176,8 @@ record SvgElement(
             if (open.size() == 1) {
                 prefix = name.substring(0, name.indexOf(':') + 1);
                 if (!name.equals(prefix + "svg")) {
-                    throw Drawings.problem(
-                            "it is XML with the root " + Words.quote(name) + ", not SVG; export the drawing as SVG");
+                    throw DrawingReader.error(
+                            "it is XML with the root " + Wording.quote(name) + ", not SVG; export the drawing as SVG");
                 }
             }
             SvgElement element = element(
@@ -209,7 +209,7 @@ record SvgElement(
         public void skippedEntity(String name) {
             if (open.size() > 1 && !List.of("text", "tspan", "title", "desc").contains(open.getFirst().name)) {
                 throw open.getFirst()
-                        .problem("needs the entity " + Words.quote(name)
+                        .error("needs the entity " + Wording.quote(name)
                                 + " from another file, which is never opened; paste its content in");
             }
         }

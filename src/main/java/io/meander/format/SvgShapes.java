@@ -19,12 +19,12 @@ final class SvgShapes {
     private static final int ARC_DEGREES = 30;
 
     /** The characters before a fault in a path that a message shows. */
-    private static final int CONTEXT = 20;
+    private static final int CONTEXT_CHARS = 20;
 
     private SvgShapes() {}
 
     /** Empty if the element is no shape, or has no size. Percentages are of {@code view}. */
-    static Optional<Shape> outline(SvgElement element, Drawn.Size view) {
+    static Optional<Shape> outline(SvgElement element, Drawing.PageSize view) {
         double diagonal = Math.hypot(view.width(), view.height()) / Math.sqrt(2);
         return switch (element.name()) {
             case "path" -> path(element, "d", "", "");
@@ -46,7 +46,7 @@ final class SvgShapes {
         if (data.isEmpty() || data.equals("none")) {
             return Optional.empty();
         }
-        SvgPath path = new SvgPath();
+        SvgPathBuilder path = new SvgPathBuilder();
         PathParser parser = new PathParser();
         parser.setPathHandler(path);
         try {
@@ -54,22 +54,22 @@ final class SvgShapes {
             return Optional.of(path.getShape());
         } catch (ParseException | IllegalPathStateException e) {
             int at = e instanceof ParseException parse ? parse.getColumnNumber() : 0;
-            String near = data.substring(Math.max(0, Math.min(at, data.length()) - CONTEXT));
-            throw element.problem("has broken or cut off data in " + attribute + ", near " + Words.quote(near)
+            String near = data.substring(Math.max(0, Math.min(at, data.length()) - CONTEXT_CHARS));
+            throw element.error("has broken or cut off data in " + attribute + ", near " + Wording.quote(near)
                     + "; mend it, or save it again");
         }
     }
 
     /** Where one radius is missing, it is the other. */
-    private static double radiusX(SvgElement element, Drawn.Size view) {
+    private static double radiusX(SvgElement element, Drawing.PageSize view) {
         return element.length("rx", view.width(), element.length("ry", view.height(), 0));
     }
 
-    private static double radiusY(SvgElement element, Drawn.Size view) {
+    private static double radiusY(SvgElement element, Drawing.PageSize view) {
         return element.length("ry", view.height(), element.length("rx", view.width(), 0));
     }
 
-    private static Optional<Shape> ellipse(SvgElement element, Drawn.Size view, double rx, double ry) {
+    private static Optional<Shape> ellipse(SvgElement element, Drawing.PageSize view, double rx, double ry) {
         if (!(rx > 0 && ry > 0)) {
             return Optional.empty();
         }
@@ -81,7 +81,7 @@ final class SvgShapes {
         return Optional.of(path);
     }
 
-    private static Optional<Shape> rect(SvgElement element, Drawn.Size view) {
+    private static Optional<Shape> rect(SvgElement element, Drawing.PageSize view) {
         double left = element.length("x", view.width(), 0);
         double top = element.length("y", view.height(), 0);
         double width = element.length("width", view.width(), 0);
@@ -120,7 +120,7 @@ final class SvgShapes {
                     ? new AffineTransform()
                     : AWTTransformProducer.createAffineTransform(list);
         } catch (ParseException e) {
-            throw element.wrong("transform", "write it as in translate(10, 20) rotate(45), without units");
+            throw element.invalidAttribute("transform", "write it as in translate(10, 20) rotate(45), without units");
         }
     }
 
@@ -128,25 +128,25 @@ final class SvgShapes {
         if (element.get("viewBox").isEmpty()) {
             return Optional.empty();
         }
-        String cure = "write four numbers: left, top, and a width and height above 0";
+        String advice = "write four numbers: left, top, and a width and height above 0";
         double[] box;
         try {
             box = Arrays.stream(element.get("viewBox").split("[\\s,]+"))
                     .mapToDouble(Double::parseDouble)
                     .toArray();
         } catch (NumberFormatException e) {
-            throw element.wrong("viewBox", cure);
+            throw element.invalidAttribute("viewBox", advice);
         }
         if (box.length != 4
                 || !(box[2] > 0 && box[3] > 0)
                 || !Arrays.stream(box).allMatch(Double::isFinite)) {
-            throw element.wrong("viewBox", cure);
+            throw element.invalidAttribute("viewBox", advice);
         }
         return Optional.of(new Rectangle2D.Double(box[0], box[1], box[2], box[3]));
     }
 
     /** Takes the {@code box} of a nested svg or a symbol to its {@code port}, as its preserveAspectRatio says. */
-    static AffineTransform fit(SvgElement element, Rectangle2D box, Drawn.Size port) {
+    static AffineTransform viewBoxTransform(SvgElement element, Rectangle2D box, Drawing.PageSize port) {
         String rule = element.get("preserveAspectRatio");
         double scaleX = port.width() / box.getWidth();
         double scaleY = port.height() / box.getHeight();

@@ -20,17 +20,18 @@ final class SvgStyles {
     private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?(\\*/|$)");
     private static final Pattern ZERO = Pattern.compile("(0+\\.?|\\.0)0*%?");
 
-    private final Map<String, List<Rule>> rules = new HashMap<>();
+    private final Map<String, List<CssRule>> rules = new HashMap<>();
     private int count;
 
-    private record Rule(int order, String declarations) {}
+    private record CssRule(int order, String declarations) {}
 
     /** The properties of one element. */
-    record Style(Map<String, String> values) {
-        static final Style INITIAL = new Style(Map.of("fill", "black", "stroke", "none", "visibility", "visible"));
+    record ComputedStyle(Map<String, String> values) {
+        static final ComputedStyle INITIAL =
+                new ComputedStyle(Map.of("fill", "black", "stroke", "none", "visibility", "visible"));
 
         /** Whether neither the element nor anything in it is seen. */
-        boolean hidesAll() {
+        boolean hidesSubtree() {
             return is("display", "none")
                     || ZERO.matcher(values.getOrDefault("opacity", "1")).matches();
         }
@@ -67,49 +68,49 @@ final class SvgStyles {
             if (depth == 0 && (next == '}' || next == ';')) {
                 Matcher rule = RULE.matcher(css).region(start, at + 1);
                 if (rule.matches()) {
-                    add(rule.group(1), new Rule(count++, rule.group(2)));
+                    add(rule.group(1), new CssRule(count++, rule.group(2)));
                 }
                 start = at + 1;
             }
         }
     }
 
-    private void add(String selectors, Rule rule) {
+    private void add(String selectors, CssRule rule) {
         for (String selector : selectors.split(",", -1)) {
             rules.computeIfAbsent(selector.strip(), key -> new ArrayList<>()).add(rule);
         }
     }
 
-    Style of(SvgElement element, Style parent) {
+    ComputedStyle computeStyle(SvgElement element, ComputedStyle parent) {
         Map<String, String> values = new HashMap<>();
         INHERITED.forEach(property -> put(values, property, element.get(property)));
         NOT_INHERITED.forEach(property -> put(values, property, element.get(property)));
         if (!rules.isEmpty()) {
-            apply(List.of("*"), values);
-            apply(List.of(element.name()), values);
-            apply(
+            applyRules(List.of("*"), values);
+            applyRules(List.of(element.name()), values);
+            applyRules(
                     Pattern.compile("\\s+")
                             .splitAsStream(element.get("class"))
                             .map(name -> "." + name)
                             .toList(),
                     values);
-            apply(List.of("#" + element.get("id")), values);
+            applyRules(List.of("#" + element.get("id")), values);
         }
-        declare(element.get("style"), values);
+        applyDeclarations(element.get("style"), values);
         INHERITED.forEach(
                 property -> values.putIfAbsent(property, parent.values().get(property)));
-        return new Style(values);
+        return new ComputedStyle(values);
     }
 
     /** Of equally specific rules, the later wins. */
-    private void apply(List<String> selectors, Map<String, String> values) {
+    private void applyRules(List<String> selectors, Map<String, String> values) {
         selectors.stream()
                 .flatMap(selector -> rules.getOrDefault(selector, List.of()).stream())
-                .sorted(Comparator.comparingInt(Rule::order))
-                .forEachOrdered(rule -> declare(rule.declarations(), values));
+                .sorted(Comparator.comparingInt(CssRule::order))
+                .forEachOrdered(rule -> applyDeclarations(rule.declarations(), values));
     }
 
-    private static void declare(String declarations, Map<String, String> values) {
+    private static void applyDeclarations(String declarations, Map<String, String> values) {
         for (String declaration : declarations.split(";", -1)) {
             String[] parts = declaration.split(":", 2);
             if (parts.length == 2) {

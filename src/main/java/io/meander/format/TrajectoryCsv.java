@@ -14,20 +14,20 @@ final class TrajectoryCsv {
         boolean hasColors = trajectory.spec().color();
         boolean hasDashes = trajectory.spec().shape() == Spec.Shape.DASHES;
         boolean hasCurves = trajectory.spec().curves() > 1;
-        long[] shares = hasWeights ? Shares.of(trajectory) : new long[0];
+        long[] shares = hasWeights ? WeightRounding.toTrillionths(trajectory) : new long[0];
         StringBuilder csv = new StringBuilder("x,y")
                 .append(hasWeights ? ",weight" : "")
                 .append(hasColors ? ",color" : "")
                 .append(hasCurves ? ",curve" : "")
                 .append(hasDashes ? ",dash\n" : "\n");
         for (int i = 0, curve = 0; i < trajectory.size(); i++) {
-            Decimals.append(csv, trajectory.x(i)).append(',');
-            Decimals.append(csv, trajectory.y(i));
+            DecimalText.append(csv, trajectory.x(i)).append(',');
+            DecimalText.append(csv, trajectory.y(i));
             if (hasWeights) {
-                Decimals.appendShare(csv.append(','), shares[i]);
+                DecimalText.appendShare(csv.append(','), shares[i]);
             }
             if (hasColors) {
-                Decimals.appendColor(csv.append(','), trajectory.color(i));
+                DecimalText.appendColor(csv.append(','), trajectory.color(i));
             }
             if (hasCurves) {
                 curve += i == trajectory.curveStart(curve + 1) ? 1 : 0;

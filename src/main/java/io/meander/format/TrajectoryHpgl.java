@@ -3,10 +3,10 @@ package io.meander.format;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.meander.fit.Trajectory;
-import io.meander.plot.Layer;
-import io.meander.plot.Plot;
-import io.meander.plot.Settings;
-import io.meander.plot.Stroke;
+import io.meander.plot.PenLayer;
+import io.meander.plot.PenPathBuilder;
+import io.meander.plot.PenStroke;
+import io.meander.plot.PlotSettings;
 
 /** A trajectory as HPGL, in absolute plotter units from the page's bottom left corner, with y upwards. */
 final class TrajectoryHpgl {
@@ -17,13 +17,13 @@ final class TrajectoryHpgl {
 
     private TrajectoryHpgl() {}
 
-    static byte[] write(Trajectory trajectory, Settings settings) {
-        Plot plot = new Plot(trajectory, settings.sheet());
+    static byte[] write(Trajectory trajectory, PlotSettings settings) {
+        PenPathBuilder plot = new PenPathBuilder(trajectory, settings.sheet());
         StringBuilder hpgl = new StringBuilder("IN;\nPA;\n");
-        for (Layer layer : Layer.of(trajectory, settings.pens())) {
+        for (PenLayer layer : PenLayer.of(trajectory, settings.pens())) {
             hpgl.append("SP").append(layer.pen());
             for (int[] run : layer.runs()) {
-                Stroke stroke = plot.stroke(layer, run);
+                PenStroke stroke = plot.stroke(layer, run);
                 for (int k = 0; k < stroke.size(); k++) {
                     hpgl.append(k == 0 ? ";\nPU" : k % POINTS_PER_LINE == 1 ? ";\nPD" : ",")
                             .append(Math.round(UNITS_PER_MILLIMETRE * stroke.x[k]))

@@ -11,11 +11,11 @@ public final class WarningText {
 
     /** Such as "Warning (low-battery): the quickest way home takes …", without tabs or line breaks. */
     public static String of(String code, String reason) {
-        return Words.oneLine("Warning (" + code + "): " + reason);
+        return Wording.oneLine("Warning (" + code + "): " + reason);
     }
 
     /** All in one line, each with a full stop. Empty if there are none. */
-    public static Optional<String> of(List<Message.Warning> warnings) {
+    public static Optional<String> of(List<ResultMessage.WarningEntry> warnings) {
         return warnings.isEmpty()
                 ? Optional.empty()
                 : Optional.of(warnings.stream()
@@ -24,6 +24,6 @@ public final class WarningText {
     }
 
     static Optional<String> of(Route route) {
-        return of(Message.warningsOf(route));
+        return of(ResultMessage.warningsOf(route));
     }
 }

@@ -90,43 +90,43 @@ final class WireFields {
     }
 
     private static InputException damaged() {
-        return Message.unreadable("its protobuf is damaged or cut off");
+        return ResultMessage.unreadable("its protobuf is damaged or cut off");
     }
 
     /** Writes fields in the order of their numbers, as protoc's classes do. */
-    static final class Writer {
+    static final class WireWriter {
         private final UnknownFieldSet.Builder fields = UnknownFieldSet.newBuilder();
 
-        Writer whole(int field, long value) {
+        WireWriter whole(int field, long value) {
             return value == 0
                     ? this
                     : add(field, UnknownFieldSet.Field.newBuilder().addVarint(value));
         }
 
-        Writer number(int field, double value) {
+        WireWriter number(int field, double value) {
             return value == 0
                     ? this
                     : add(field, UnknownFieldSet.Field.newBuilder().addFixed64(Double.doubleToLongBits(value)));
         }
 
         /** Also adds to a repeated field. */
-        Writer text(int field, String value) {
+        WireWriter text(int field, String value) {
             return chunk(field, ByteString.copyFromUtf8(value));
         }
 
         /** Also adds to a repeated field or a map. */
-        Writer nested(int field, Writer message) {
+        WireWriter nested(int field, WireWriter message) {
             return chunk(field, message.fields.build().toByteString());
         }
 
-        Writer numbers(int field, double[] values) {
+        WireWriter numbers(int field, double[] values) {
             ByteBuffer packed =
                     ByteBuffer.allocate(Double.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
             packed.asDoubleBuffer().put(values);
             return values.length == 0 ? this : chunk(field, UnsafeByteOperations.unsafeWrap(packed));
         }
 
-        Writer indices(int field, List<Integer> values) {
+        WireWriter indices(int field, List<Integer> values) {
             byte[] packed = new byte
                     [values.stream()
                             .mapToInt(CodedOutputStream::computeInt32SizeNoTag)
@@ -146,12 +146,12 @@ final class WireFields {
             return fields.build().toByteArray();
         }
 
-        private Writer chunk(int field, ByteString value) {
+        private WireWriter chunk(int field, ByteString value) {
             fields.mergeLengthDelimitedField(field, value);
             return this;
         }
 
-        private Writer add(int field, UnknownFieldSet.Field.Builder value) {
+        private WireWriter add(int field, UnknownFieldSet.Field.Builder value) {
             fields.addField(field, value.build());
             return this;
         }

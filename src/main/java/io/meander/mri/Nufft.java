@@ -13,24 +13,24 @@ import org.jtransforms.fft.DoubleFFT_1D;
  */
 final class Nufft {
     /** The grid cells that a sample feels along each axis. Each one fewer multiplies the error, 10⁻⁵, by ten. */
-    private static final int WIDTH = 6;
+    private static final int KERNEL_WIDTH = 6;
 
     /** The kernel's shape. At this value its transform ends just short of the image's first alias. */
-    private static final double BETA = Math.PI * Math.sqrt(0.75 * WIDTH * 0.75 * WIDTH - 0.8);
+    private static final double BETA = Math.PI * Math.sqrt(0.75 * KERNEL_WIDTH * 0.75 * KERNEL_WIDTH - 0.8);
 
     private final int side;
     private final int cells;
     private final DoubleFFT_1D fft;
 
     /** For each row or column of the image: the factor that undoes the dimming, and its place in the grid. */
-    private final double[] boost;
+    private final double[] deapodization;
 
-    private final int[] place;
+    private final int[] gridIndex;
 
-    /** For each sample, {@link #WIDTH} rows and columns of the grid and their weights. */
-    private final Taps rows;
+    /** For each sample, {@link #KERNEL_WIDTH} rows and columns of the grid and their weights. */
+    private final GriddingTaps rows;
 
-    private final Taps columns;
+    private final GriddingTaps columns;
 
     /** The image's rows, transformed. The rows of padding would stay zero, and are left out. */
     private final double[][] lines;
@@ -38,17 +38,17 @@ final class Nufft {
     /** The spectrum, column by column. */
     private final double[][] grid;
 
-    Nufft(int side, Shots shots) {
+    Nufft(int side, KSpaceTrajectory shots) {
         this.side = side;
-        cells = quickLength(2 * side);
+        cells = fastFftLength(2 * side);
         fft = new DoubleFFT_1D(cells);
         int middle = side / 2;
-        boost = new double[side];
-        place = new int[side];
-        Arrays.setAll(boost, i -> 1 / (Math.sqrt(side) * kernelTransform((double) (i - middle) / cells)));
-        Arrays.setAll(place, i -> Math.floorMod(i - middle, cells));
-        rows = new Taps(shots.size());
-        columns = new Taps(shots.size());
+        deapodization = new double[side];
+        gridIndex = new int[side];
+        Arrays.setAll(deapodization, i -> 1 / (Math.sqrt(side) * kernelTransform((double) (i - middle) / cells)));
+        Arrays.setAll(gridIndex, i -> Math.floorMod(i - middle, cells));
+        rows = new GriddingTaps(shots.size());
+        columns = new GriddingTaps(shots.size());
         for (int k = 0; k < shots.size(); k++) {
             rows.set(k, shots.x(k), cells);
             columns.set(k, shots.y(k), cells);
@@ -62,7 +62,7 @@ final class Nufft {
     }
 
     double[] newSamples() {
-        return new double[2 * rows.cell.length / WIDTH];
+        return new double[2 * rows.cell.length / KERNEL_WIDTH];
     }
 
     void forward(double[] image, double[] samples) {
@@ -70,19 +70,19 @@ final class Nufft {
             double[] line = lines[row];
             Arrays.fill(line, 0);
             for (int column = 0; column < side; column++) {
-                copy(image, row * side + column, boost[row] * boost[column], line, place[column]);
+                copy(image, row * side + column, deapodization[row] * deapodization[column], line, gridIndex[column]);
             }
             fft.complexForward(line);
         }
         for (int column = 0; column < cells; column++) {
             Arrays.fill(grid[column], 0);
             for (int row = 0; row < side; row++) {
-                copy(lines[row], column, 1, grid[column], place[row]);
+                copy(lines[row], column, 1, grid[column], gridIndex[row]);
             }
             fft.complexForward(grid[column]);
         }
         for (int k = 0; 2 * k < samples.length; k++) {
-            gather(k, samples);
+            interpolate(k, samples);
         }
     }
 
@@ -96,23 +96,28 @@ final class Nufft {
         for (int column = 0; column < cells; column++) {
             fft.complexInverse(grid[column], false);
             for (int row = 0; row < side; row++) {
-                copy(grid[column], place[row], 1, lines[row], column);
+                copy(grid[column], gridIndex[row], 1, lines[row], column);
             }
         }
         for (int row = 0; row < side; row++) {
             fft.complexInverse(lines[row], false);
             for (int column = 0; column < side; column++) {
-                copy(lines[row], place[column], boost[row] * boost[column], image, row * side + column);
+                copy(
+                        lines[row],
+                        gridIndex[column],
+                        deapodization[row] * deapodization[column],
+                        image,
+                        row * side + column);
             }
         }
     }
 
-    private void gather(int sample, double[] samples) {
+    private void interpolate(int sample, double[] samples) {
         double real = 0;
         double imaginary = 0;
-        for (int j = WIDTH * sample; j < WIDTH * (sample + 1); j++) {
+        for (int j = KERNEL_WIDTH * sample; j < KERNEL_WIDTH * (sample + 1); j++) {
             double[] column = grid[columns.cell[j]];
-            for (int i = WIDTH * sample; i < WIDTH * (sample + 1); i++) {
+            for (int i = KERNEL_WIDTH * sample; i < KERNEL_WIDTH * (sample + 1); i++) {
                 double weight = rows.weight[i] * columns.weight[j];
                 real += weight * column[2 * rows.cell[i]];
                 imaginary += weight * column[2 * rows.cell[i] + 1];
@@ -125,9 +130,9 @@ final class Nufft {
     private void spread(int sample, double[] samples) {
         double real = samples[2 * sample];
         double imaginary = samples[2 * sample + 1];
-        for (int j = WIDTH * sample; j < WIDTH * (sample + 1); j++) {
+        for (int j = KERNEL_WIDTH * sample; j < KERNEL_WIDTH * (sample + 1); j++) {
             double[] column = grid[columns.cell[j]];
-            for (int i = WIDTH * sample; i < WIDTH * (sample + 1); i++) {
+            for (int i = KERNEL_WIDTH * sample; i < KERNEL_WIDTH * (sample + 1); i++) {
                 double weight = rows.weight[i] * columns.weight[j];
                 column[2 * rows.cell[i]] += weight * real;
                 column[2 * rows.cell[i] + 1] += weight * imaginary;
@@ -141,20 +146,20 @@ final class Nufft {
         target[2 * to + 1] = factor * source[2 * from + 1];
     }
 
-    /** The first length from {@code least} on that has no prime factor above 5. Others take several times as long. */
-    private static int quickLength(int least) {
-        int rest = least;
+    /** The first length from {@code min} on that has no prime factor above 5. Others take several times as long. */
+    private static int fastFftLength(int min) {
+        int rest = min;
         for (int factor = 2; factor <= 5; factor++) {
             while (rest % factor == 0) {
                 rest /= factor;
             }
         }
-        return rest == 1 ? least : quickLength(least + 1);
+        return rest == 1 ? min : fastFftLength(min + 1);
     }
 
     /** The Bessel function I₀ of β √(1 − (2 offset / width)²), by its power series. */
     private static double kernel(double offset) {
-        double quarterSquare = BETA * BETA * (0.25 - offset * offset / (WIDTH * WIDTH));
+        double quarterSquare = BETA * BETA * (0.25 - offset * offset / (KERNEL_WIDTH * KERNEL_WIDTH));
         double sum = 1;
         double term = 1;
         for (int k = 1; term > Math.ulp(sum); k++) {
@@ -165,27 +170,27 @@ final class Nufft {
     }
 
     private static double kernelTransform(double frequency) {
-        double phase = Math.PI * WIDTH * frequency;
+        double phase = Math.PI * KERNEL_WIDTH * frequency;
         double root = Math.sqrt(BETA * BETA - phase * phase);
-        return WIDTH * StrictMath.sinh(root) / root;
+        return KERNEL_WIDTH * StrictMath.sinh(root) / root;
     }
 
     /** The kernel along one axis. */
-    private static final class Taps {
+    private static final class GriddingTaps {
         final int[] cell;
         final double[] weight;
 
-        Taps(int samples) {
-            cell = new int[WIDTH * samples];
-            weight = new double[WIDTH * samples];
+        GriddingTaps(int samples) {
+            cell = new int[KERNEL_WIDTH * samples];
+            weight = new double[KERNEL_WIDTH * samples];
         }
 
         void set(int sample, double frequency, int cells) {
             double centre = frequency * cells;
-            int first = (int) Math.ceil(centre - WIDTH / 2.0);
-            for (int i = 0; i < WIDTH; i++) {
-                cell[WIDTH * sample + i] = Math.floorMod(first + i, cells);
-                weight[WIDTH * sample + i] = kernel(first + i - centre);
+            int first = (int) Math.ceil(centre - KERNEL_WIDTH / 2.0);
+            for (int i = 0; i < KERNEL_WIDTH; i++) {
+                cell[KERNEL_WIDTH * sample + i] = Math.floorMod(first + i, cells);
+                weight[KERNEL_WIDTH * sample + i] = kernel(first + i - centre);
             }
         }
     }

@@ -15,22 +15,22 @@ import org.locationtech.jts.operation.buffer.BufferParameters;
 /** Where a patrol may fly, in metres around its base: the part of the area that zones leave joined to the base. */
 final class Airspace {
     /** The margin that routes keep if there is room, in seconds at full speed, or half a step. Less slows turns there. */
-    private static final double MARGIN = 2;
+    private static final double MARGIN_SECONDS = 2;
 
     /** A base on the border is moved this far inside, in metres, which leaves room to turn there. */
-    private static final double INSET = 0.3;
+    private static final double BASE_INSET = 0.3;
 
     /** How far from the base a place may be and count as the base, in metres. */
-    static final double AT_BASE = 0.95;
+    static final double BASE_TOLERANCE = 0.95;
 
     static final Coordinate BASE = new Coordinate(0, 0);
 
-    private static final String CRAMPED =
+    private static final String NO_ROOM_AT_BASE =
             "area, noFly and clearance leave no room to turn at base; move it away from their borders";
 
-    private record Start(Coordinate home, Roadmap roads) {}
+    private record HomePoint(Coordinate place, PathFinder pathFinder) {}
 
-    final Ground ground;
+    final LocalProjection projection;
     final @Nullable Geometry area;
     final Geometry zones;
     final Geometry keepOut;
@@ -38,8 +38,8 @@ final class Airspace {
     /** All polygons of the area, or else of the sky, that the zones leave. There may be none. */
     final Geometry open;
 
-    final Region free;
-    final Roadmap roads;
+    final IndexedRegion free;
+    final PathFinder pathFinder;
 
     /** Where sorties begin and end. */
     final Coordinate home;
@@ -51,70 +51,71 @@ final class Airspace {
     final double range;
 
     /** The margin that routes keep from borders if there is room, in metres. */
-    final double widestMargin;
+    final double maxMargin;
 
     /** The same, if steps are short. */
-    final double fineMargin;
+    final double shortStepMargin;
 
     private final AirspaceReview review;
 
     /** The ways round the zones for a vehicle that has left the area. */
-    private @Nullable Roadmap skyRoads;
+    private @Nullable PathFinder outsidePathFinder;
 
-    private @Nullable Intrusion intrusion;
+    private @Nullable IntrusionMeter intrusion;
 
     /** Throws an {@link InputException} if the area is out of the vehicle's range, or the zones leave no room at all. */
     Airspace(Patrol patrol, double dt) {
-        ground = new Ground(patrol.base());
+        projection = new LocalProjection(patrol.base());
         range = patrol.range();
-        fineMargin = MARGIN * patrol.speed();
-        widestMargin = Math.max(fineMargin, dt / 2 * patrol.speed());
-        Outlines outlines = new Outlines(ground, patrol.base());
+        shortStepMargin = MARGIN_SECONDS * patrol.speed();
+        maxMargin = Math.max(shortStepMargin, dt / 2 * patrol.speed());
+        ZoneProjector projector = new ZoneProjector(projection, patrol.base());
         review = new AirspaceReview(patrol);
-        area = patrol.area() == null ? null : outlines.area(review.area);
+        area = patrol.area() == null ? null : projector.projectArea(review.area);
         List<String> problems = new ArrayList<>();
-        outsideArea().ifPresent(problems::add);
+        checkBaseInArea().ifPresent(problems::add);
 
         List<Geometry> each = new ArrayList<>();
         for (ZonePart part : review.zones) {
-            List<Geometry> zone = outlines.zone(part.degrees());
+            List<Geometry> zone = projector.projectZone(part.degrees());
             each.addAll(zone);
-            tooNear(Outlines.collection(zone), patrol.clearance(), part.owner()).ifPresent(problems::add);
+            checkBaseClearOf(ZoneProjector.collection(zone), patrol.clearance(), part.field())
+                    .ifPresent(problems::add);
         }
-        zones = Outlines.collection(each);
-        keepOut = Clearance.around(each, patrol.clearance() * Ground.stretch(range));
-        open = BoundedGeometry.difference(area == null ? sky() : area, keepOut);
+        zones = ZoneProjector.collection(each);
+        keepOut = ClearanceBuffer.around(each, patrol.clearance() * LocalProjection.maxScaleFactor(range));
+        open = BoundedGeometry.difference(area == null ? wholePlane() : area, keepOut);
 
-        Optional<Start> atBase = problems.isEmpty() ? startAtBase() : Optional.empty();
-        String problem = problems.isEmpty() ? CRAMPED : problems.get(0);
+        Optional<HomePoint> atBase = problems.isEmpty() ? homeAtBase() : Optional.empty();
+        String problem = problems.isEmpty() ? NO_ROOM_AT_BASE : problems.get(0);
         baseProblem = atBase.isPresent() ? null : problem;
-        Start start = atBase.or(() -> startAnywhere(open))
-                .or(() -> startAnywhere(openSky()))
+        HomePoint start = atBase.or(() -> homeNearBase(open))
+                .or(() -> homeNearBase(outsideZones()))
                 .orElseThrow(() -> refusal(problem));
-        home = start.home;
-        roads = start.roads;
-        free = roads.region;
+        home = start.place;
+        pathFinder = start.pathFinder;
+        free = pathFinder.region;
     }
 
-    private Airspace(Airspace whole, Roadmap roads, Coordinate home) {
+    private Airspace(Airspace whole, PathFinder pathFinder, Coordinate home) {
         review = whole.review;
-        ground = whole.ground;
+        projection = whole.projection;
         area = whole.area;
         zones = whole.zones;
         keepOut = whole.keepOut;
         open = whole.open;
         baseProblem = whole.baseProblem;
         range = whole.range;
-        widestMargin = whole.widestMargin;
-        fineMargin = whole.fineMargin;
-        this.roads = roads;
+        maxMargin = whole.maxMargin;
+        shortStepMargin = whole.shortStepMargin;
+        this.pathFinder = pathFinder;
         this.home = home;
-        free = roads.region;
+        free = pathFinder.region;
     }
 
-    /** The same airspace, for a vehicle that stays in the region of {@code roads} and ends at {@code home}. */
-    Airspace confinedTo(Roadmap roads, Coordinate home) {
-        return new Airspace(this, roads, home);
+    /** The same airspace, for a vehicle that stays in the region of {@code pathFinder} and ends at {@code home}. */
+    Airspace confinedTo(PathFinder pathFinder, Coordinate home) {
+        return new Airspace(this, pathFinder, home);
     }
 
     /** What a route through these places must say about the zones and the area. */
@@ -123,95 +124,99 @@ final class Airspace {
     }
 
     /** It is made when a vehicle is first in trouble. */
-    Intrusion intrusion() {
+    IntrusionMeter intrusion() {
         if (intrusion == null) {
-            intrusion = new Intrusion(zones, keepOut);
+            intrusion = new IntrusionMeter(zones, keepOut);
         }
         return intrusion;
     }
 
     /** All polygons that the zones leave, whatever the area. */
-    Geometry openSky() {
-        return area == null ? open : BoundedGeometry.difference(sky(), keepOut);
+    Geometry outsideZones() {
+        return area == null ? open : BoundedGeometry.difference(wholePlane(), keepOut);
     }
 
     /** The bends and the end of the shortest way to a free place. From outside, it first takes the shortest way in. */
-    List<Coordinate> way(Coordinate from, Coordinate to) {
-        Coordinate entry = roads.inward(from);
-        if (free.covers(from) && (roads.sees(from, to) || free.room(from, entry, roads.margin) > 0)) {
-            return roads.way(from, to);
+    List<Coordinate> shortestPath(Coordinate from, Coordinate to) {
+        Coordinate entry = pathFinder.nearestInCore(from);
+        if (free.covers(from)
+                && (pathFinder.hasLineOfSight(from, to) || free.borderDistance(from, entry, pathFinder.margin) > 0)) {
+            return pathFinder.shortestPath(from, to);
         }
-        if (skyRoads == null) {
-            Region sky = new Region(Outlines.partNearest(openSky(), home));
-            skyRoads = Roadmap.of(sky, home, roads.margin).orElse(roads);
+        if (outsidePathFinder == null) {
+            IndexedRegion region = new IndexedRegion(ZoneProjector.partNearest(outsideZones(), home));
+            outsidePathFinder = PathFinder.of(region, home, pathFinder.margin).orElse(pathFinder);
         }
-        Coordinate clear = skyRoads.region.covers(from) ? from : skyRoads.inward(from);
-        entry = roads.inward(clear);
-        List<Coordinate> way = new ArrayList<>(List.of(clear));
-        way.addAll(skyRoads.way(clear, entry));
-        way.addAll(roads.way(entry, to));
-        return way;
+        Coordinate clear = outsidePathFinder.region.covers(from) ? from : outsidePathFinder.nearestInCore(from);
+        entry = pathFinder.nearestInCore(clear);
+        List<Coordinate> path = new ArrayList<>(List.of(clear));
+        path.addAll(outsidePathFinder.shortestPath(clear, entry));
+        path.addAll(pathFinder.shortestPath(entry, to));
+        return path;
     }
 
-    private static Geometry sky() {
-        return Outlines.GEOMETRY.toGeometry(
-                new Envelope(-Ground.HORIZON, Ground.HORIZON, -Ground.HORIZON, Ground.HORIZON));
+    private static Geometry wholePlane() {
+        return ZoneProjector.GEOMETRY.toGeometry(new Envelope(
+                -LocalProjection.MAX_DISTANCE,
+                LocalProjection.MAX_DISTANCE,
+                -LocalProjection.MAX_DISTANCE,
+                LocalProjection.MAX_DISTANCE));
     }
 
-    private Optional<String> outsideArea() {
+    private Optional<String> checkBaseInArea() {
         if (area != null && area.isEmpty()) {
             throw refusal("area encloses nothing near base; check that both give longitude first, then latitude");
         }
-        double distance = area == null ? 0 : area.distance(Outlines.GEOMETRY.createPoint(BASE));
-        String problem = "base lies " + metres(distance) + " outside area; move it inside, or widen the area";
+        double distance = area == null ? 0 : area.distance(ZoneProjector.GEOMETRY.createPoint(BASE));
+        String problem = "base lies " + formatLength(distance) + " outside area; move it inside, or widen the area";
         if (distance > range) {
             throw refusal(problem);
         }
-        return distance > AT_BASE - 2 * INSET ? Optional.of(problem) : Optional.empty();
+        return distance > BASE_TOLERANCE - 2 * BASE_INSET ? Optional.of(problem) : Optional.empty();
     }
 
-    private static Optional<String> tooNear(Geometry zone, double clearance, String name) {
-        double distance = zone.isEmpty() ? Double.MAX_VALUE : zone.distance(Outlines.GEOMETRY.createPoint(BASE));
+    private static Optional<String> checkBaseClearOf(Geometry zone, double clearance, String name) {
+        double distance = zone.isEmpty() ? Double.MAX_VALUE : zone.distance(ZoneProjector.GEOMETRY.createPoint(BASE));
         if (distance == 0) {
             return Optional.of("base lies in " + name + "; move it, or remove the zone");
         }
         return distance < clearance
-                ? Optional.of("base lies " + metres(distance) + " from " + name + ", within the clearance of "
-                        + metres(clearance) + "; move it, or lower clearance")
+                ? Optional.of("base lies " + formatLength(distance) + " from " + name + ", within the clearance of "
+                        + formatLength(clearance) + "; move it, or lower clearance")
                 : Optional.empty();
     }
 
-    private Optional<Start> startAtBase() {
+    private Optional<HomePoint> homeAtBase() {
         if (open.isEmpty()) {
             return Optional.empty();
         }
-        Region region = new Region(Outlines.partNearest(open, BASE));
-        if (region.covers(BASE) && region.room(BASE, BASE, INSET) == INSET) {
-            return start(region, BASE);
+        IndexedRegion region = new IndexedRegion(ZoneProjector.partNearest(open, BASE));
+        if (region.covers(BASE) && region.borderDistance(BASE, BASE, BASE_INSET) == BASE_INSET) {
+            return homeAt(region, BASE);
         }
-        return inset(region).filter(Airspace::isAtBase).flatMap(place -> start(region, place));
+        return nearestInsetPoint(region).filter(Airspace::isAtBase).flatMap(place -> homeAt(region, place));
     }
 
     /** In the part nearest to the base that has room. */
-    private Optional<Start> startAnywhere(Geometry parts) {
-        return Outlines.partsByDistance(parts, BASE).stream()
-                .map(Region::new)
-                .flatMap(region -> inset(region).flatMap(place -> start(region, place)).stream())
+    private Optional<HomePoint> homeNearBase(Geometry parts) {
+        return ZoneProjector.partsByDistance(parts, BASE).stream()
+                .map(IndexedRegion::new)
+                .flatMap(region -> nearestInsetPoint(region).flatMap(place -> homeAt(region, place)).stream())
                 .findFirst();
     }
 
-    private Optional<Start> start(Region region, Coordinate place) {
-        return Roadmap.of(region, place, widestMargin).map(map -> new Start(place, map));
+    private Optional<HomePoint> homeAt(IndexedRegion region, Coordinate place) {
+        return PathFinder.of(region, place, maxMargin).map(finder -> new HomePoint(place, finder));
     }
 
     /** The place nearest to the base that has room to turn. */
-    private static Optional<Coordinate> inset(Region region) {
-        Geometry inside = BoundedGeometry.erode(region.shape, INSET, BufferParameters.DEFAULT_QUADRANT_SEGMENTS);
-        return inside.isEmpty() ? Optional.empty() : Optional.of(new Region(inside).nearest(BASE));
+    private static Optional<Coordinate> nearestInsetPoint(IndexedRegion region) {
+        Geometry inside = BoundedGeometry.erode(region.shape, BASE_INSET, BufferParameters.DEFAULT_QUADRANT_SEGMENTS);
+        return inside.isEmpty() ? Optional.empty() : Optional.of(new IndexedRegion(inside).nearest(BASE));
     }
 
     static boolean isAtBase(Coordinate place) {
-        return place.distance(BASE) <= AT_BASE;
+        return place.distance(BASE) <= BASE_TOLERANCE;
     }
 
     static InputException refusal(String problem) {
@@ -219,7 +224,7 @@ final class Airspace {
     }
 
     /** A length as messages give it. */
-    static String metres(double length) {
+    static String formatLength(double length) {
         return length >= 10_000
                 ? Math.round(length / 1000) + " km"
                 : String.format(Locale.ROOT, length < 100 ? "%.1f m" : "%.0f m", length);

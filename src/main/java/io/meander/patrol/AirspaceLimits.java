@@ -10,7 +10,7 @@ import org.locationtech.jts.geom.LineString;
 
 /**
  * How much airspace a patrol may have within reach. Below these limits, the time and the memory to prepare it are in
- * proportion to its corners and crossings. Both readings of a long edge count: see {@link Outlines}.
+ * proportion to its corners and crossings. Both readings of a long edge count: see {@link ZoneProjector}.
  */
 final class AirspaceLimits {
     /** Each point, line and ring is one. */
@@ -23,7 +23,7 @@ final class AirspaceLimits {
     private static final int MAX_COMPARISONS = 3_000_000;
 
     /** Fences and KML files divide an edge into pieces of this many metres, so each piece counts as a corner. */
-    private static final double PIECE = 500;
+    private static final double PIECE_LENGTH = 500;
 
     /** Measured: the heap that a corner of the free region takes with its indexes, and a crossing while it is overlaid. */
     private static final int CORNER_BYTES = 600;
@@ -36,50 +36,52 @@ final class AirspaceLimits {
      * @param excess the limit that it exceeds, as a clause about its zones
      * @param bytes roughly the heap that it takes, counted no farther than the limits
      */
-    record Size(Optional<String> excess, long bytes) {}
+    record AirspaceSize(Optional<String> excess, long bytes) {}
 
     private AirspaceLimits() {}
 
     /** Of points, lines and polygons in degrees. */
-    static Size measure(List<Geometry> parts, Outlines outlines) {
+    static AirspaceSize measure(List<Geometry> parts, ZoneProjector projector) {
         long count = parts.stream()
-                .mapToLong(part -> Math.max(1, Outlines.lines(part).size()))
+                .mapToLong(part -> Math.max(1, ZoneProjector.lines(part).size()))
                 .sum();
         if (count > MAX_OUTLINES) {
-            return past("more than %,d points, lines and rings", MAX_OUTLINES);
+            return exceeded("more than %,d points, lines and rings", MAX_OUTLINES);
         }
         long corners = 0;
         List<Coordinate[]> lines = new ArrayList<>();
         for (Geometry part : parts) {
-            long own = outlines.countCorners(part);
+            long own = projector.countCorners(part);
             if (corners + own <= MAX_CORNERS) {
-                List<Geometry> readings = outlines.readings(part);
-                readings.forEach(reading -> Outlines.lines(reading).forEach(line -> lines.add(line.getCoordinates())));
-                own = readings.stream().mapToLong(AirspaceLimits::corners).sum();
+                List<Geometry> readings = projector.projectBothWays(part);
+                readings.forEach(
+                        reading -> ZoneProjector.lines(reading).forEach(line -> lines.add(line.getCoordinates())));
+                own = readings.stream().mapToLong(AirspaceLimits::countCorners).sum();
             }
             corners += own;
             if (corners > MAX_CORNERS) {
-                return past("more than %,d corners", MAX_CORNERS);
+                return exceeded("more than %,d corners", MAX_CORNERS);
             }
         }
-        EdgePairs pairs = new EdgePairs(lines, MAX_CROSSINGS, MAX_COMPARISONS);
+        EdgePairCounter pairs = new EdgePairCounter(lines, MAX_CROSSINGS, MAX_COMPARISONS);
         if (pairs.crossings() > MAX_CROSSINGS) {
-            return past("edges that cross more than %,d times", MAX_CROSSINGS);
+            return exceeded("edges that cross more than %,d times", MAX_CROSSINGS);
         }
         if (!pairs.isWithinLimits()) {
-            return past("more than %,d pairs of edges that run side by side", MAX_COMPARISONS);
+            return exceeded("more than %,d pairs of edges that run side by side", MAX_COMPARISONS);
         }
-        long widened = Math.max(corners, Clearance.maxArcEdges(count));
-        return new Size(Optional.empty(), CORNER_BYTES * widened + CROSSING_BYTES * pairs.crossings());
+        long widened = Math.max(corners, ClearanceBuffer.maxArcEdges(count));
+        return new AirspaceSize(Optional.empty(), CORNER_BYTES * widened + CROSSING_BYTES * pairs.crossings());
     }
 
     /** A line has a border on both sides, and a sharp corner becomes several when it is rounded. */
-    private static long corners(Geometry metres) {
-        long pieces = Math.max(metres.getNumPoints(), (long) (metres.getLength() / PIECE));
-        return Math.max((metres instanceof LineString ? 2 : 1) * pieces, Clearance.minArcEdges(metres));
+    private static long countCorners(Geometry metres) {
+        long pieces = Math.max(metres.getNumPoints(), (long) (metres.getLength() / PIECE_LENGTH));
+        return Math.max((metres instanceof LineString ? 2 : 1) * pieces, ClearanceBuffer.minArcEdges(metres));
     }
 
-    private static Size past(String format, int limit) {
-        return new Size(Optional.of(String.format(Locale.ROOT, format, limit)), (long) CORNER_BYTES * MAX_CORNERS);
+    private static AirspaceSize exceeded(String format, int limit) {
+        return new AirspaceSize(
+                Optional.of(String.format(Locale.ROOT, format, limit)), (long) CORNER_BYTES * MAX_CORNERS);
     }
 }

@@ -15,10 +15,10 @@ import org.locationtech.jts.geom.GeometryFilter;
  */
 public final class AirspaceReview {
     /** Zones with no more corners than this in all are cheap, and are all kept, however far away. */
-    private static final int FEW_CORNERS = 5000;
+    private static final int MAX_UNFILTERED_CORNERS = 5000;
 
     /** Others are kept to twice the distance that routes go, and this many metres more, for a vehicle that strays. */
-    private static final double STRAY = 5000;
+    private static final double STRAY_DISTANCE = 5000;
 
     /** The zones that the airspace is made from. */
     final List<ZonePart> zones;
@@ -27,29 +27,29 @@ public final class AirspaceReview {
     final List<Geometry> area;
 
     private final Patrol patrol;
-    private final Ground ground;
+    private final LocalProjection projection;
     private final List<InputException> refusals = new ArrayList<>();
     private final List<String> doubts = new ArrayList<>();
 
     /** Within this many metres of base, no zone is left out. */
-    private final double horizon;
+    private final double completeRadius;
 
     private final long bytes;
 
     /** Throws an {@link InputException} at a zone or an area that is near the base, and too large to project. */
     public AirspaceReview(Patrol patrol) {
         this.patrol = patrol;
-        ground = new Ground(patrol.base());
-        Outlines outlines = new Outlines(ground, patrol.base());
+        projection = new LocalProjection(patrol.base());
+        ZoneProjector projector = new ZoneProjector(projection, patrol.base());
         List<ZonePart> areaParts = patrol.area() == null ? List.of() : parts("area", patrol.area());
         List<ZonePart> all = IntStream.range(0, patrol.noFly().size())
-                .mapToObj(k -> parts(name(k), patrol.noFly().get(k)))
+                .mapToObj(k -> parts(fieldName(k), patrol.noFly().get(k)))
                 .flatMap(List::stream)
                 .toList();
         double reach = Math.min(
                 patrol.range(),
                 areaParts.stream()
-                        .mapToDouble(part -> ground.distanceTo(part.centre()) + part.radius())
+                        .mapToDouble(part -> projection.distanceTo(part.centre()) + part.radius())
                         .max()
                         .orElse(patrol.range()));
         findSwapped(all, areaParts, reach);
@@ -57,26 +57,26 @@ public final class AirspaceReview {
         findBarePoints(all);
 
         area = areaParts.stream()
-                .filter(outlines::isProjectable)
+                .filter(projector::isProjectable)
                 .map(ZonePart::degrees)
                 .toList();
-        List<ZonePart> projectable = projectable(all, outlines);
+        List<ZonePart> projectable = filterProjectable(all, projector);
         int corners = projectable.stream()
                 .mapToInt(part -> part.degrees().getNumPoints())
                 .sum();
-        double far = 2 * reach + STRAY;
-        boolean keepsAll = corners <= FEW_CORNERS
-                && measure(projectable, outlines).excess().isEmpty();
+        double far = 2 * reach + STRAY_DISTANCE;
+        boolean keepsAll = corners <= MAX_UNFILTERED_CORNERS
+                && measure(projectable, projector).excess().isEmpty();
         zones = projectable.stream()
-                .filter(part -> keepsAll || part.gap(ground) <= far + patrol.clearance())
+                .filter(part -> keepsAll || part.minDistance(projection) <= far + patrol.clearance())
                 .toList();
-        horizon = zones.size() == projectable.size() ? Double.POSITIVE_INFINITY : far;
-        AirspaceLimits.Size size = measure(zones, outlines);
+        completeRadius = zones.size() == projectable.size() ? Double.POSITIVE_INFINITY : far;
+        AirspaceLimits.AirspaceSize size = measure(zones, projector);
         bytes = size.bytes();
         size.excess()
                 .ifPresent(excess -> refuse(
                         Code.TOO_LARGE,
-                        (area.isEmpty() ? "" : "the area and ") + "the zones within " + Airspace.metres(far)
+                        (area.isEmpty() ? "" : "the area and ") + "the zones within " + Airspace.formatLength(far)
                                 + " of base have " + excess + ", which is the limit; merge or simplify them, or patrol"
                                 + " a smaller area"));
     }
@@ -107,27 +107,28 @@ public final class AirspaceReview {
     /** What every route of the patrol carries. */
     public List<Warning> warnings() {
         return Stream.concat(refusals.stream().map(InputException::getMessage), doubts.stream())
-                .map(reason -> new Warning(Warning.Code.AIRSPACE, reason))
+                .map(reason -> new Warning(Warning.WarningCode.AIRSPACE, reason))
                 .toList();
     }
 
     /** Those, and one more if the route goes where zones were left out. */
     List<Warning> warnings(List<LonLat> route) {
         List<Warning> warnings = new ArrayList<>(warnings());
-        if (Double.isFinite(horizon) && route.stream().anyMatch(place -> ground.distanceTo(place) > horizon)) {
+        if (Double.isFinite(completeRadius)
+                && route.stream().anyMatch(place -> projection.distanceTo(place) > completeRadius)) {
             warnings.add(new Warning(
-                    Warning.Code.AIRSPACE,
-                    "the route goes more than " + Airspace.metres(horizon)
+                    Warning.WarningCode.AIRSPACE,
+                    "the route goes more than " + Airspace.formatLength(completeRadius)
                             + " from base, and does not keep out of the zones that far away"));
         }
         return warnings;
     }
 
     private void findSwapped(List<ZonePart> all, List<ZonePart> areaParts, double reach) {
-        SwappedCoordinates swapped = new SwappedCoordinates(ground, patrol.base());
-        String cure = "; GeoJSON has longitude first, so correct it or the base";
+        SwappedAxesDetector swapped = new SwappedAxesDetector(projection, patrol.base());
+        String advice = "; GeoJSON has longitude first, so correct it or the base";
         if (swapped.coverBaseOnlyIfSwapped(areaParts)) {
-            refuse(Code.BAD_SPEC, "area seems to have longitude and latitude swapped" + cure);
+            refuse(Code.BAD_SPEC, "area seems to have longitude and latitude swapped" + advice);
         }
         List<ZonePart> both = Stream.concat(areaParts.stream(), all.stream()).toList();
         List<ZonePart> suspects = both.stream()
@@ -137,15 +138,16 @@ public final class AirspaceReview {
         if (suspects.isEmpty()) {
             return;
         }
-        String subject = suspects.get(0).name() + others(suspects.size());
+        String subject = suspects.get(0).describe() + likeOthers(suspects.size());
         if (swapped.mayBeChance(both, suspects.size())) {
             doubts.add(subject + " is far away, but would be in reach if it gave latitude first; check it");
         } else {
             refuse(
                     Code.BAD_SPEC,
                     subject + " is "
-                            + Airspace.metres(ground.distanceTo(suspects.get(0).centre()))
-                            + " away, and would be in reach with longitude and latitude swapped" + cure
+                            + Airspace.formatLength(
+                                    projection.distanceTo(suspects.get(0).centre()))
+                            + " away, and would be in reach with longitude and latitude swapped" + advice
                             + ", or remove it if it is right");
         }
     }
@@ -157,8 +159,8 @@ public final class AirspaceReview {
                 .toList();
         if (!entries.isEmpty()) {
             boolean isEmpty = patrol.noFly().get(entries.get(0)).isEmpty();
-            doubts.add(name(entries.get(0))
-                    + others(entries.size())
+            doubts.add(fieldName(entries.get(0))
+                    + likeOthers(entries.size())
                     + (isEmpty ? " holds no zone" : " has a feature without a geometry, which keeps nothing out"));
         }
     }
@@ -167,36 +169,36 @@ public final class AirspaceReview {
     private void findBarePoints(List<ZonePart> all) {
         List<ZonePart> points = all.stream().filter(part -> part.radius() == 0).toList();
         if (patrol.clearance() == 0 && !points.isEmpty()) {
-            doubts.add(points.get(0).name() + others(points.size())
+            doubts.add(points.get(0).describe() + likeOthers(points.size())
                     + " is a point with neither a radius nor a clearance, so the route may pass right by it");
         }
     }
 
     /** One whose corners are all far away may still have an edge that passes the base. */
-    private List<ZonePart> projectable(List<ZonePart> all, Outlines outlines) {
+    private List<ZonePart> filterProjectable(List<ZonePart> all, ZoneProjector projector) {
         List<ZonePart> projectable = new ArrayList<>();
         List<ZonePart> passing = new ArrayList<>();
         for (ZonePart part : all) {
-            if (outlines.isProjectable(part)) {
+            if (projector.isProjectable(part)) {
                 projectable.add(part);
-            } else if (outlines.passesWithin(part, patrol.range() + patrol.clearance())) {
+            } else if (projector.passesWithin(part, patrol.range() + patrol.clearance())) {
                 passing.add(part);
             }
         }
         if (!passing.isEmpty()) {
             refuse(
                     Code.BAD_SPEC,
-                    passing.get(0).name() + others(passing.size())
+                    passing.get(0).describe() + likeOthers(passing.size())
                             + " passes within reach, but is too large to be kept out of; cut it down");
         }
         return projectable;
     }
 
-    private AirspaceLimits.Size measure(List<ZonePart> kept, Outlines outlines) {
+    private AirspaceLimits.AirspaceSize measure(List<ZonePart> kept, ZoneProjector projector) {
         return AirspaceLimits.measure(
                 Stream.concat(area.stream(), kept.stream().map(ZonePart::degrees))
                         .toList(),
-                outlines);
+                projector);
     }
 
     private void refuse(Code code, String problem) {
@@ -204,7 +206,7 @@ public final class AirspaceReview {
     }
 
     private static List<ZonePart> parts(String owner, Geometry geometry) {
-        return Outlines.parts(geometry).stream()
+        return ZoneProjector.parts(geometry).stream()
                 .map(part -> ZonePart.of(owner, part))
                 .toList();
     }
@@ -219,11 +221,11 @@ public final class AirspaceReview {
         return geometry.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION);
     }
 
-    private static String name(int entry) {
+    private static String fieldName(int entry) {
         return "noFly[" + entry + "]";
     }
 
-    private static String others(int count) {
+    private static String likeOthers(int count) {
         return count == 1 ? "" : " (like " + (count - 1) + " more)";
     }
 }

@@ -1,6 +1,6 @@
 package io.meander.patrol;
 
-import io.meander.Leash;
+import io.meander.CancellableThread;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,7 +30,7 @@ import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
  */
 public final class BoundedGeometry {
     /** A line of so few points is buffered whole, whatever its shape. */
-    private static final int SHORT_LINE = 16;
+    private static final int MAX_SHORT_LINE_POINTS = 16;
 
     /** What one buffer may take on. Placing its rings is quadratic in their number. */
     private static final int MAX_RINGS = 2000;
@@ -39,12 +39,12 @@ public final class BoundedGeometry {
     private static final int COMPARISONS_PER_POINT = 30;
 
     /** The edges that are simplified at a time, as Douglas and Peucker's method is quadratic on a zigzag. */
-    private static final int RUN = 512;
+    private static final int SIMPLIFY_CHUNK = 512;
 
     /** An eroded border may be off by this share of the distance, if it is made in pieces. */
     private static final double EROSION_TOLERANCE = 0.05;
 
-    private static final UnionStrategy PAIRWISE = new UnionStrategy() {
+    private static final UnionStrategy CANCELLABLE_UNION = new UnionStrategy() {
         @Override
         public Geometry union(Geometry one, Geometry other) {
             return unionOfTwo(one, other);
@@ -60,9 +60,11 @@ public final class BoundedGeometry {
 
     /** Of valid polygons, which may overlap. */
     static Geometry union(List<Geometry> shapes) {
-        List<Geometry> parts = Outlines.parts(Outlines.collection(shapes));
-        return Outlines.polygons(
-                parts.isEmpty() ? Outlines.collection(parts) : CascadedPolygonUnion.union(parts, PAIRWISE));
+        List<Geometry> parts = ZoneProjector.parts(ZoneProjector.collection(shapes));
+        return ZoneProjector.polygons(
+                parts.isEmpty()
+                        ? ZoneProjector.collection(parts)
+                        : CascadedPolygonUnion.union(parts, CANCELLABLE_UNION));
     }
 
     /** The polygons of {@code whole} outside those of {@code holes}. */
@@ -72,34 +74,34 @@ public final class BoundedGeometry {
 
     /** The polygons that an operation of {@link OverlayNG} gives. */
     static Geometry overlay(Geometry one, Geometry other, int operation) {
-        Leash.check();
-        return Outlines.polygons(OverlayNGRobust.overlay(one, other, operation));
+        CancellableThread.checkCancelled();
+        return ZoneProjector.polygons(OverlayNGRobust.overlay(one, other, operation));
     }
 
     /** What is within {@code distance} of a point, a line or a valid polygon, less twice the simplification of the style. */
     static Geometry buffer(Geometry shape, double distance, BufferParameters style) {
-        if (isOneStep(shape, distance, style)) {
+        if (isCheapToBuffer(shape, distance, style)) {
             return BufferOp.bufferOp(shape, distance, style);
         }
-        Geometry band = band(shape, distance, style, style.getSimplifyFactor() * distance);
+        Geometry band = bufferLines(shape, distance, style, style.getSimplifyFactor() * distance);
         return shape instanceof Polygon ? unionOfTwo(shape, band) : band;
     }
 
     /** The polygons that are about {@code distance} or more inside the border of {@code shape}. There may be none. */
     static Geometry erode(Geometry shape, double distance, int quadrantSegments) {
         BufferParameters style = new BufferParameters(quadrantSegments);
-        return isOneStep(shape, -distance, style)
-                ? Outlines.polygons(BufferOp.bufferOp(shape, -distance, style))
-                : difference(shape, band(shape, distance, style, EROSION_TOLERANCE * distance));
+        return isCheapToBuffer(shape, -distance, style)
+                ? ZoneProjector.polygons(BufferOp.bufferOp(shape, -distance, style))
+                : difference(shape, bufferLines(shape, distance, style, EROSION_TOLERANCE * distance));
     }
 
     /** Whether JTS buffers the shape in a time that is in proportion to its points. */
-    static boolean isOneStep(Geometry shape, double distance, BufferParameters style) {
-        Leash.check();
-        if (shape.getNumPoints() <= SHORT_LINE) {
+    static boolean isCheapToBuffer(Geometry shape, double distance, BufferParameters style) {
+        CancellableThread.checkCancelled();
+        if (shape.getNumPoints() <= MAX_SHORT_LINE_POINTS) {
             return true;
         }
-        if (Outlines.lines(shape).size() > MAX_RINGS) {
+        if (ZoneProjector.lines(shape).size() > MAX_RINGS) {
             return false;
         }
         List<?> curves = new BufferCurveSetBuilder(shape, distance, shape.getPrecisionModel(), style).getCurves();
@@ -107,21 +109,22 @@ public final class BoundedGeometry {
                 .map(curve -> ((SegmentString) curve).getCoordinates())
                 .toList();
         long points = offsets.stream().mapToLong(offset -> offset.length).sum();
-        return new EdgePairs(
+        return new EdgePairCounter(
                         offsets, Math.min(MAX_CROSSINGS, 2L * shape.getNumPoints()), COMPARISONS_PER_POINT * points)
                 .isWithinLimits();
     }
 
     /** A line of fewer points that is within {@code tolerance} of this one. A ring stays closed, with three corners or more. */
     public static Coordinate[] simplify(LineString line, double tolerance) {
-        Leash.check();
+        CancellableThread.checkCancelled();
         Coordinate[] points = line.getCoordinates();
-        if (points.length <= 2 * RUN + 1) {
+        if (points.length <= 2 * SIMPLIFY_CHUNK + 1) {
             return TopologyPreservingSimplifier.simplify(line, tolerance).getCoordinates();
         }
         List<Coordinate> kept = new ArrayList<>(List.of(points[0]));
-        for (int from = 0; from < points.length - 1; from += RUN) {
-            Geometry run = Outlines.line(Arrays.asList(points).subList(from, Math.min(points.length, from + RUN + 1)));
+        for (int from = 0; from < points.length - 1; from += SIMPLIFY_CHUNK) {
+            Geometry run = ZoneProjector.line(
+                    Arrays.asList(points).subList(from, Math.min(points.length, from + SIMPLIFY_CHUNK + 1)));
             Coordinate[] simple =
                     DouglasPeuckerSimplifier.simplify(run, tolerance).getCoordinates();
             kept.addAll(Arrays.asList(simple).subList(1, simple.length));
@@ -130,33 +133,33 @@ public final class BoundedGeometry {
     }
 
     /** The buffer of a line, or of a polygon's rings, after they are simplified to {@code tolerance}. */
-    private static Geometry band(Geometry shape, double distance, BufferParameters style, double tolerance) {
-        return union(Outlines.lines(shape).stream()
-                .map(line -> inHalves(Arrays.asList(simplify(line, tolerance)), distance, style))
+    private static Geometry bufferLines(Geometry shape, double distance, BufferParameters style, double tolerance) {
+        return union(ZoneProjector.lines(shape).stream()
+                .map(line -> bufferInHalves(Arrays.asList(simplify(line, tolerance)), distance, style))
                 .toList());
     }
 
-    private static Geometry inHalves(List<Coordinate> points, double distance, BufferParameters style) {
-        Geometry line = Outlines.line(points);
-        if (isOneStep(line, distance, style)) {
+    private static Geometry bufferInHalves(List<Coordinate> points, double distance, BufferParameters style) {
+        Geometry line = ZoneProjector.line(points);
+        if (isCheapToBuffer(line, distance, style)) {
             return BufferOp.bufferOp(line, distance, style);
         }
         int middle = points.size() / 2;
         return unionOfTwo(
-                inHalves(points.subList(0, middle + 1), distance, style),
-                inHalves(points.subList(middle, points.size()), distance, style));
+                bufferInHalves(points.subList(0, middle + 1), distance, style),
+                bufferInHalves(points.subList(middle, points.size()), distance, style));
     }
 
     /** Polygons that are far from the other operand are passed on as they are, which saves most of the time. */
     private static Geometry unionOfTwo(Geometry one, Geometry other) {
-        Leash.check();
+        CancellableThread.checkCancelled();
         HPRtree index = new HPRtree();
-        List<Geometry> others = Outlines.parts(other);
+        List<Geometry> others = ZoneProjector.parts(other);
         others.forEach(part -> index.insert(part.getEnvelopeInternal(), part));
         Set<Object> met = Collections.newSetFromMap(new IdentityHashMap<>());
         List<Geometry> near = new ArrayList<>();
         List<Geometry> result = new ArrayList<>();
-        for (Geometry part : Outlines.parts(one)) {
+        for (Geometry part : ZoneProjector.parts(one)) {
             List<?> neighbours = index.query(part.getEnvelopeInternal());
             met.addAll(neighbours);
             (neighbours.isEmpty() ? result : near).add(part);
@@ -165,10 +168,10 @@ public final class BoundedGeometry {
         others.forEach(part -> (met.contains(part) ? nearOthers : result).add(part));
         if (!near.isEmpty()) {
             result.add(overlay(
-                    Outlines.polygons(Outlines.collection(near)),
-                    Outlines.polygons(Outlines.collection(nearOthers)),
+                    ZoneProjector.polygons(ZoneProjector.collection(near)),
+                    ZoneProjector.polygons(ZoneProjector.collection(nearOthers)),
                     OverlayNG.UNION));
         }
-        return Outlines.polygons(Outlines.collection(result));
+        return ZoneProjector.polygons(ZoneProjector.collection(result));
     }
 }

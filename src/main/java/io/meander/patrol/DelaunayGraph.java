@@ -1,6 +1,6 @@
 package io.meander.patrol;
 
-import io.meander.Leash;
+import io.meander.CancellableThread;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,31 +28,31 @@ import org.locationtech.jts.triangulate.quadedge.Vertex;
  */
 final class DelaunayGraph {
     /** An end is linked to the corners in a box round it, which grows until so many are in sight. */
-    private static final int LINKS = 6;
+    private static final int MIN_END_LINKS = 6;
 
-    private final BiPredicate<Coordinate, Coordinate> sees;
-    private final Map<Coordinate, Node> nodes = new HashMap<>();
+    private final BiPredicate<Coordinate, Coordinate> lineOfSight;
+    private final Map<Coordinate, CornerNode> nodes = new HashMap<>();
     private final HPRtree index = new HPRtree();
     private final Envelope extent;
 
-    private static final class Node {
+    private static final class CornerNode {
         final int id;
         final Coordinate at;
-        final List<Node> neighbours;
+        final List<CornerNode> neighbours;
 
-        Node(int id, Coordinate at, List<Node> neighbours) {
+        CornerNode(int id, Coordinate at, List<CornerNode> neighbours) {
             this.id = id;
             this.at = at;
             this.neighbours = neighbours;
         }
     }
 
-    private record Label(@Nullable Label before, Node node, double length, double estimate) {}
+    private record SearchLabel(@Nullable SearchLabel before, CornerNode node, double length, double estimate) {}
 
-    DelaunayGraph(Polygon polygon, BiPredicate<Coordinate, Coordinate> sees) {
-        this.sees = sees;
+    DelaunayGraph(Polygon polygon, BiPredicate<Coordinate, Coordinate> lineOfSight) {
+        this.lineOfSight = lineOfSight;
         extent = polygon.getEnvelopeInternal();
-        for (LineString ring : Outlines.lines(polygon)) {
+        for (LineString ring : ZoneProjector.lines(polygon)) {
             for (int k = 1; k < ring.getNumPoints(); k++) {
                 link(ring.getCoordinateN(k - 1), ring.getCoordinateN(k));
             }
@@ -62,37 +62,37 @@ final class DelaunayGraph {
         index.query(
                 extent,
                 item -> { // in Hilbert order, so each is found near the last
-                    Leash.check();
-                    triangulator.insertSite(new Vertex(((Node) item).at));
+                    CancellableThread.checkCancelled();
+                    triangulator.insertSite(new Vertex(((CornerNode) item).at));
                 });
         for (Object item : triangles.getPrimaryEdges(false)) {
-            Leash.check();
+            CancellableThread.checkCancelled();
             Coordinate from = ((QuadEdge) item).orig().getCoordinate();
             Coordinate to = ((QuadEdge) item).dest().getCoordinate();
-            if (sees.test(from, to)) {
+            if (lineOfSight.test(from, to)) {
                 link(from, to);
             }
         }
     }
 
     /** From and to places in the polygon, both included. Empty in the rare case that these edges do not join them. */
-    Optional<List<Coordinate>> way(Coordinate from, Coordinate to) {
+    Optional<List<Coordinate>> findPath(Coordinate from, Coordinate to) {
         double[] shortest = new double[nodes.size()];
         Arrays.fill(shortest, Double.POSITIVE_INFINITY);
         boolean[] isExit = new boolean[nodes.size()];
-        inSightOf(to).forEach(node -> isExit[node.id] = true);
-        PriorityQueue<Label> open = new PriorityQueue<>(Comparator.comparingDouble(Label::estimate));
-        open.add(new Label(null, new Node(-1, from, inSightOf(from)), 0, 0));
-        for (Label label = open.poll(); label != null; label = open.poll()) {
-            Leash.check();
+        visibleNodes(to).forEach(node -> isExit[node.id] = true);
+        PriorityQueue<SearchLabel> open = new PriorityQueue<>(Comparator.comparingDouble(SearchLabel::estimate));
+        open.add(new SearchLabel(null, new CornerNode(-1, from, visibleNodes(from)), 0, 0));
+        for (SearchLabel label = open.poll(); label != null; label = open.poll()) {
+            CancellableThread.checkCancelled();
             if (label.before != null && isExit[label.node.id]) {
-                return Optional.of(tightened(tightened(places(label, to))));
+                return Optional.of(pullTight(pullTight(backtrack(label, to))));
             }
-            for (Node next : label.node.neighbours) {
-                double length = label.length + CornerGraph.distance(label.node.at, next.at);
+            for (CornerNode next : label.node.neighbours) {
+                double length = label.length + VisibilityGraph.distance(label.node.at, next.at);
                 if (length < shortest[next.id]) {
                     shortest[next.id] = length;
-                    open.add(new Label(label, next, length, length + CornerGraph.distance(next.at, to)));
+                    open.add(new SearchLabel(label, next, length, length + VisibilityGraph.distance(next.at, to)));
                 }
             }
         }
@@ -100,29 +100,29 @@ final class DelaunayGraph {
     }
 
     private void link(Coordinate from, Coordinate to) {
-        Node one = node(from);
-        Node other = node(to);
+        CornerNode one = node(from);
+        CornerNode other = node(to);
         one.neighbours.add(other);
         other.neighbours.add(one);
     }
 
-    private Node node(Coordinate place) {
+    private CornerNode node(Coordinate place) {
         return nodes.computeIfAbsent(place, at -> {
-            Node node = new Node(index.size(), at, new ArrayList<>());
+            CornerNode node = new CornerNode(index.size(), at, new ArrayList<>());
             index.insert(new Envelope(at), node);
             return node;
         });
     }
 
-    private List<Node> inSightOf(Coordinate place) {
-        List<Node> seen = new ArrayList<>();
+    private List<CornerNode> visibleNodes(Coordinate place) {
+        List<CornerNode> seen = new ArrayList<>();
         Envelope box = new Envelope(place);
-        while (seen.size() < LINKS && !box.covers(extent)) {
-            Leash.check();
+        while (seen.size() < MIN_END_LINKS && !box.covers(extent)) {
+            CancellableThread.checkCancelled();
             seen.clear();
             box.expandBy(1 + box.getWidth() / 2);
             index.query(box, item -> {
-                if (item instanceof Node node && sees.test(place, node.at)) {
+                if (item instanceof CornerNode node && lineOfSight.test(place, node.at)) {
                     seen.add(node);
                 }
             });
@@ -130,9 +130,9 @@ final class DelaunayGraph {
         return seen;
     }
 
-    private static List<Coordinate> places(Label last, Coordinate goal) {
+    private static List<Coordinate> backtrack(SearchLabel last, Coordinate goal) {
         List<Coordinate> places = new ArrayList<>(List.of(goal));
-        for (Label label = last; label != null; label = label.before) {
+        for (SearchLabel label = last; label != null; label = label.before) {
             places.add(label.node.at);
         }
         Collections.reverse(places);
@@ -140,11 +140,11 @@ final class DelaunayGraph {
     }
 
     /** Without the bends that the one before can see past. */
-    private List<Coordinate> tightened(List<Coordinate> way) {
-        List<Coordinate> tight = new ArrayList<>(List.of(way.get(0)));
-        for (int k = 1; k < way.size(); k++) {
-            if (k == way.size() - 1 || !sees.test(tight.get(tight.size() - 1), way.get(k + 1))) {
-                tight.add(way.get(k));
+    private List<Coordinate> pullTight(List<Coordinate> path) {
+        List<Coordinate> tight = new ArrayList<>(List.of(path.get(0)));
+        for (int k = 1; k < path.size(); k++) {
+            if (k == path.size() - 1 || !lineOfSight.test(tight.get(tight.size() - 1), path.get(k + 1))) {
+                tight.add(path.get(k));
             }
         }
         return tight;

@@ -12,20 +12,20 @@ import org.locationtech.jts.geom.Coordinate;
 /** All that one plan leaves to the next: the route, the vehicle's last report, and what it has flown. Immutable. */
 public final class Flight {
     private static final int VERSION = 2;
-    private static final int NUMBERS = 12;
+    private static final int FIXED_DOUBLES = 12;
 
     /** The origin of all its places. */
     final LonLat base;
 
-    final Progress progress;
+    final ShiftProgress progress;
 
     /** The sorties that lie ahead, the first from about where the vehicle is. None if there is nothing to go on from. */
-    final List<Track> sorties;
+    final List<SampledPath> sorties;
 
     /** The transport distance that the last fit reached. Zero if its sorties were not fitted. */
     final double w2;
 
-    Flight(LonLat base, Progress progress, List<Track> sorties, double w2) {
+    Flight(LonLat base, ShiftProgress progress, List<SampledPath> sorties, double w2) {
         this.base = base;
         this.progress = progress;
         this.sorties = sorties;
@@ -46,7 +46,7 @@ public final class Flight {
         return mayBeReported && progress.emptyAt().isEmpty() ? with(progress.withBatteryInDoubt()) : this;
     }
 
-    Flight with(Progress newProgress) {
+    Flight with(ShiftProgress newProgress) {
         return new Flight(base, newProgress, sorties, w2);
     }
 
@@ -58,7 +58,7 @@ public final class Flight {
         int places = progress.flown().size()
                 + sorties.stream().mapToInt(sortie -> sortie.places().size()).sum();
         boolean hasBattery = progress.emptyAt().isPresent();
-        int numbers = NUMBERS + (hasBattery ? 1 : 0) + 2 * places;
+        int numbers = FIXED_DOUBLES + (hasBattery ? 1 : 0) + 2 * places;
         ByteBuffer out = ByteBuffer.allocate((4 + sorties.size()) * Integer.BYTES + numbers * Double.BYTES);
         Pose pose = progress.pose();
         out.putInt(hasBattery ? VERSION : 1).putInt(progress.isReported() ? 1 : 0);
@@ -67,10 +67,10 @@ public final class Flight {
         out.putDouble(pose.angle()).putDouble(pose.speed());
         out.putDouble(progress.time()).putDouble(progress.shiftStart()).putDouble(progress.takeOff());
         progress.emptyAt().ifPresent(out::putDouble);
-        put(out, progress.flown());
+        writePlaces(out, progress.flown());
         out.putDouble(progress.flownSeconds()).putDouble(w2);
         out.putDouble(sorties.isEmpty() ? 0 : sorties.get(0).dt()).putInt(sorties.size());
-        sorties.forEach(sortie -> put(out, sortie.places()));
+        sorties.forEach(sortie -> writePlaces(out, sortie.places()));
         return out.array();
     }
 
@@ -87,20 +87,20 @@ public final class Flight {
             boolean isReported = in.getInt() != 0;
             LonLat base = new LonLat(in.getDouble(), in.getDouble());
             Pose pose = new Pose(new Coordinate(in.getDouble(), in.getDouble()), in.getDouble(), in.getDouble());
-            Progress progress = new Progress(
+            ShiftProgress progress = new ShiftProgress(
                     pose,
                     in.getDouble(),
                     isReported,
                     in.getDouble(),
                     in.getDouble(),
                     version == 1 ? OptionalDouble.empty() : OptionalDouble.of(in.getDouble()),
-                    places(in, 0),
+                    readPlaces(in, 0),
                     in.getDouble());
             double w2 = in.getDouble();
             double dt = in.getDouble();
-            List<Track> sorties = new ArrayList<>();
+            List<SampledPath> sorties = new ArrayList<>();
             for (int count = in.getInt(); sorties.size() < count; ) {
-                sorties.add(new Track(places(in, 2), dt));
+                sorties.add(new SampledPath(readPlaces(in, 2), dt));
             }
             return new Flight(base, progress, sorties, w2);
         } catch (BufferUnderflowException e) {
@@ -108,14 +108,14 @@ public final class Flight {
         }
     }
 
-    private static void put(ByteBuffer out, List<Coordinate> places) {
+    private static void writePlaces(ByteBuffer out, List<Coordinate> places) {
         out.putInt(places.size());
         places.forEach(place -> out.putDouble(place.x).putDouble(place.y));
     }
 
-    private static List<Coordinate> places(ByteBuffer in, int fewest) {
+    private static List<Coordinate> readPlaces(ByteBuffer in, int minCount) {
         int count = in.getInt();
-        if (count < fewest) {
+        if (count < minCount) {
             throw new BufferUnderflowException();
         }
         List<Coordinate> places = new ArrayList<>();

@@ -18,8 +18,8 @@ final class HoldingAreas {
     private static final int MAX_STEPS = 200;
 
     private final Airspace airspace;
-    private final IdentityHashMap<Geometry, Optional<Roadmap>> roadmaps = new IdentityHashMap<>();
-    private @Nullable Geometry openSky;
+    private final IdentityHashMap<Geometry, Optional<PathFinder>> pathFinders = new IdentityHashMap<>();
+    private @Nullable Geometry outsideZones;
 
     HoldingAreas(Airspace airspace) {
         this.airspace = airspace;
@@ -27,12 +27,12 @@ final class HoldingAreas {
 
     /** The airspace of the vehicle, whose home is where it is to hold. Empty if it can get to the base. */
     Optional<Airspace> of(Flight flight) {
-        return roadsAt(flight.progress.pose().place())
-                .map(roads -> airspace.confinedTo(roads, holdingPlace(roads, aim(flight))));
+        return confinedPathFinder(flight.progress.pose().place())
+                .map(pathFinder -> airspace.confinedTo(pathFinder, holdingPlace(pathFinder, aim(flight))));
     }
 
     boolean isCutOff(Coordinate place) {
-        return roadsAt(place).isPresent();
+        return confinedPathFinder(place).isPresent();
     }
 
     /** Where the vehicle was last told to hold, so that this place does not follow it as it drifts. Or else where it is. */
@@ -44,59 +44,60 @@ final class HoldingAreas {
     }
 
     /** Those of the part of the airspace that a vehicle at {@code place} is confined to, if it is. */
-    private Optional<Roadmap> roadsAt(Coordinate place) {
+    private Optional<PathFinder> confinedPathFinder(Coordinate place) {
         boolean isBaseOpen = airspace.baseProblem == null;
         if (isBaseOpen && airspace.free.covers(place)) {
             return Optional.empty();
         }
-        if (openSky == null) {
-            openSky = airspace.openSky();
+        if (outsideZones == null) {
+            outsideZones = airspace.outsideZones();
         }
-        for (Geometry sky : Outlines.partsByDistance(openSky, place)) {
-            Coordinate exit = new Region(sky).nearest(place);
-            List<Geometry> parts = Outlines.partsByDistance(airspace.open, exit);
-            if (isBaseOpen && touches(sky, airspace.home)) {
+        for (Geometry region : ZoneProjector.partsByDistance(outsideZones, place)) {
+            Coordinate exit = new IndexedRegion(region).nearest(place);
+            List<Geometry> parts = ZoneProjector.partsByDistance(airspace.open, exit);
+            if (isBaseOpen && touches(region, airspace.home)) {
                 // A vehicle that has left the area anyway may go round the zones outside it.
                 return firstWithRoom(
                         parts.stream().limit(1).filter(part -> touches(part, exit) && !touches(part, airspace.home)));
             }
-            Stream<Geometry> within = parts.stream().filter(part -> sky.covers(part.getInteriorPoint()));
-            Optional<Roadmap> roads = firstWithRoom(Stream.concat(within, Stream.of(sky)));
-            if (roads.isPresent()) {
-                return roads;
+            Stream<Geometry> within = parts.stream().filter(part -> region.covers(part.getInteriorPoint()));
+            Optional<PathFinder> pathFinder = firstWithRoom(Stream.concat(within, Stream.of(region)));
+            if (pathFinder.isPresent()) {
+                return pathFinder;
             }
         }
-        return Optional.of(airspace.roads);
+        return Optional.of(airspace.pathFinder);
     }
 
-    private Optional<Roadmap> firstWithRoom(Stream<Geometry> parts) {
-        return parts.flatMap(part -> roadmaps.computeIfAbsent(part, this::roadmap).stream())
+    private Optional<PathFinder> firstWithRoom(Stream<Geometry> parts) {
+        return parts.flatMap(part -> pathFinders.computeIfAbsent(part, this::createPathFinder).stream())
                 .findFirst();
     }
 
-    private Optional<Roadmap> roadmap(Geometry part) {
-        return Roadmap.of(new Region(part), part.getInteriorPoint().getCoordinate(), airspace.fineMargin);
+    private Optional<PathFinder> createPathFinder(Geometry part) {
+        return PathFinder.of(
+                new IndexedRegion(part), part.getInteriorPoint().getCoordinate(), airspace.shortStepMargin);
     }
 
     /**
      * Where the straight line from the base to {@code aim} first has the margin, or else the nearest place to that which has
      * it. Aiming at the result gives the same place again.
      */
-    private static Coordinate holdingPlace(Roadmap roads, Coordinate aim) {
+    private static Coordinate holdingPlace(PathFinder pathFinder, Coordinate aim) {
         LineSegment line = new LineSegment(Airspace.BASE, aim);
         double along = 0;
         for (int step = 0; step < MAX_STEPS && along < line.getLength(); step++) {
             Coordinate at = line.pointAlong(along / line.getLength());
-            Coordinate nearest = roads.inward(at);
+            Coordinate nearest = pathFinder.nearestInCore(at);
             if (at.distance(nearest) < TOLERANCE) {
                 return nearest;
             }
             along += at.distance(nearest);
         }
-        return roads.inward(along < line.getLength() ? line.pointAlong(along / line.getLength()) : aim);
+        return pathFinder.nearestInCore(along < line.getLength() ? line.pointAlong(along / line.getLength()) : aim);
     }
 
     private static boolean touches(Geometry part, Coordinate place) {
-        return part.isWithinDistance(Outlines.GEOMETRY.createPoint(place), TOLERANCE);
+        return part.isWithinDistance(ZoneProjector.GEOMETRY.createPoint(place), TOLERANCE);
     }
 }

@@ -45,24 +45,24 @@ public record Patrol(
     public static final double DEFAULT_PRIOR = 0.05;
 
     /** A vehicle this many metres from base may stand on the ground, as no fix is exact. */
-    public static final double PAD = 30;
+    public static final double PAD_RADIUS = 30;
 
     /** Throws an {@link InputException} at a number that is out of range. */
     public Patrol {
         noFly = List.copyOf(noFly);
         categoryWeights = canonical(categoryWeights);
-        check("base.lon", base.lon(), -180, 180, " degrees");
-        check("base.lat", base.lat(), -90, 90, " degrees");
-        check("clearance", clearance, 0, 1e5, " m");
-        check("speed", speed, 0.01, 1000, " m/s");
-        check("maxAccel", maxAccel, 0.001, 1e6, " m/s per second");
-        check("maxYawRate", maxYawRate, 0.01, 1e6, " degrees per second");
-        check("duration", duration, 1, 1e8, " s");
-        check("endurance", endurance, 1, 1e8, " s");
-        check("altitude", altitude, 0, 1e5, " m");
-        bandwidth.ifPresent(value -> check("bandwidth", value, 0, 1e6, " m"));
-        check("prior", prior, 0, 1, "");
-        categoryWeights.values().forEach(weight -> check("a weight in categoryWeights", weight, 0, 1e12, ""));
+        checkRange("base.lon", base.lon(), -180, 180, " degrees");
+        checkRange("base.lat", base.lat(), -90, 90, " degrees");
+        checkRange("clearance", clearance, 0, 1e5, " m");
+        checkRange("speed", speed, 0.01, 1000, " m/s");
+        checkRange("maxAccel", maxAccel, 0.001, 1e6, " m/s per second");
+        checkRange("maxYawRate", maxYawRate, 0.01, 1e6, " degrees per second");
+        checkRange("duration", duration, 1, 1e8, " s");
+        checkRange("endurance", endurance, 1, 1e8, " s");
+        checkRange("altitude", altitude, 0, 1e5, " m");
+        bandwidth.ifPresent(value -> checkRange("bandwidth", value, 0, 1e6, " m"));
+        checkRange("prior", prior, 0, 1, "");
+        categoryWeights.values().forEach(weight -> checkRange("a weight in categoryWeights", weight, 0, 1e12, ""));
     }
 
     /** What an event of {@code category} counts. Spaces around the name do not matter, nor how its accents are encoded. */
@@ -77,7 +77,7 @@ public record Patrol(
 
     /** How far the vehicle gets from base, and back, at full speed, in metres. */
     double range() {
-        return Math.min(Ground.HORIZON / 2, speed * Math.min(endurance, duration) / 2);
+        return Math.min(LocalProjection.MAX_DISTANCE / 2, speed * Math.min(endurance, duration) / 2);
     }
 
     private static Map<String, Double> canonical(Map<String, Double> weights) {
@@ -96,16 +96,16 @@ public record Patrol(
         return Normalizer.normalize(category.strip(), Normalizer.Form.NFC);
     }
 
-    private static void check(String name, double value, double least, double most, String unit) {
-        if (!(value >= least && value <= most)) {
+    private static void checkRange(String name, double value, double min, double max, String unit) {
+        if (!(value >= min && value <= max)) {
             throw new InputException(
                     Code.BAD_SPEC,
-                    "in patrol, " + name + " is " + plain(value) + "; it must be from " + plain(least) + " to "
-                            + plain(most) + unit);
+                    "in patrol, " + name + " is " + formatNumber(value) + "; it must be from " + formatNumber(min)
+                            + " to " + formatNumber(max) + unit);
         }
     }
 
-    private static String plain(double value) {
+    private static String formatNumber(double value) {
         return Math.abs(value) < 1e15 && (value == 0 || Math.abs(value) > 1e-15)
                 ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
                 : String.valueOf(value);

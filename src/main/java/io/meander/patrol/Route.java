@@ -16,7 +16,7 @@ import java.util.List;
  */
 public record Route(
         Patrol patrol,
-        Chart chart,
+        PatrolChart chart,
         List<LonLat> places,
         Instant t0,
         double dt,

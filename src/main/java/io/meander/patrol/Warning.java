@@ -3,9 +3,9 @@ package io.meander.patrol;
 import java.util.Locale;
 
 /** Something about a route that its operator must know. The reason is one sentence for people. */
-public record Warning(Code code, String reason) {
+public record Warning(WarningCode code, String reason) {
     /** What is amiss, for programs. */
-    public enum Code {
+    public enum WarningCode {
         /** The vehicle is outside the area, or too fast to stay in it. The route leads back. */
         OUTSIDE_AREA,
         /** The vehicle is within the clearance of a no-fly zone, or too fast to stay out of it. The route leads out. */

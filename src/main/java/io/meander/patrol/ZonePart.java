@@ -8,34 +8,34 @@ import org.locationtech.jts.geom.Geometry;
 /**
  * One point, line or polygon of a patrol's zones or area, in degrees, with a disc round it for quick tests of distance.
  *
- * @param owner the field of the patrol that has it, such as {@code noFly[2]}
+ * @param field the field of the patrol that has it, such as {@code noFly[2]}
  * @param radius of the disc, in metres
  */
-record ZonePart(String owner, Geometry degrees, LonLat centre, double radius) {
+record ZonePart(String field, Geometry degrees, LonLat centre, double radius) {
     /** No degree is longer. */
     private static final double METRES_PER_DEGREE = 111_700;
 
-    static ZonePart of(String owner, Geometry degrees) {
+    static ZonePart of(String field, Geometry degrees) {
         Envelope box = new Envelope();
         double lon = degrees.getCoordinate().x;
         for (Coordinate corner : degrees.getCoordinates()) {
-            lon += Ground.wrap(corner.x - lon);
+            lon += LocalProjection.wrapLongitude(corner.x - lon);
             box.expandToInclude(lon, corner.y);
         }
         double widestLatitude = Math.max(box.getMinY(), Math.min(0, box.getMaxY()));
         double diagonal = Math.hypot(box.getWidth() * Math.cos(Math.toRadians(widestLatitude)), box.getHeight());
         return new ZonePart(
-                owner, degrees, new LonLat(box.centre().x, box.centre().y), METRES_PER_DEGREE * diagonal / 2);
+                field, degrees, new LonLat(box.centre().x, box.centre().y), METRES_PER_DEGREE * diagonal / 2);
     }
 
-    /** A lower bound on its distance from the centre of {@code ground}, in metres. */
-    double gap(Ground ground) {
-        return 0.99 * ground.distanceTo(centre) - radius;
+    /** A lower bound on its distance from the centre of {@code projection}, in metres. */
+    double minDistance(LocalProjection projection) {
+        return 0.99 * projection.distanceTo(centre) - radius;
     }
 
     /** Words by which the user can find it in a file, such as "noFly[2] at 11.41, 48.206". */
-    String name() {
+    String describe() {
         Coordinate first = degrees.getCoordinate();
-        return String.format(Locale.ROOT, "%s at %.4f, %.4f", owner, first.x, first.y);
+        return String.format(Locale.ROOT, "%s at %.4f, %.4f", field, first.x, first.y);
     }
 }

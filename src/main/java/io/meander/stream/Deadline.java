@@ -5,8 +5,8 @@ import org.apache.kafka.common.errors.TimeoutException;
 
 /** A moment after which a wait is given up. */
 record Deadline(long nanos) {
-    static Deadline after(Duration patience) {
-        return new Deadline(System.nanoTime() + patience.toNanos());
+    static Deadline after(Duration timeout) {
+        return new Deadline(System.nanoTime() + timeout.toNanos());
     }
 
     boolean hasPassed() {
@@ -14,7 +14,7 @@ record Deadline(long nanos) {
     }
 
     /** The time that is left. Throws what Kafka's clients do if there is none. */
-    Duration left() {
+    Duration remaining() {
         if (hasPassed()) {
             throw new TimeoutException("the broker has not answered in time");
         }

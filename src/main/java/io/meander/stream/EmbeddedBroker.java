@@ -18,7 +18,7 @@ import org.apache.kafka.metadata.storage.Formatter;
 
 /** A real Kafka broker in this process: one KRaft node on loopback, whose data outlives it. */
 public final class EmbeddedBroker implements AutoCloseable {
-    private static final int NODE = 1;
+    private static final int NODE_ID = 1;
     private static final String CONTROLLER = "CONTROLLER";
 
     private final KafkaRaftServer server;
@@ -61,7 +61,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static void format(String directory) throws Exception {
         new Formatter()
                 .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-                .setNodeId(NODE)
+                .setNodeId(NODE_ID)
                 .setClusterId(Uuid.randomUuid().toString())
                 .setControllerListenerName(CONTROLLER)
                 .setDirectories(List.of(directory))
@@ -74,9 +74,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         try (var defaults = EmbeddedBroker.class.getResourceAsStream("broker.properties")) {
             config.load(defaults);
         }
-        config.put("node.id", Integer.toString(NODE));
+        config.put("node.id", Integer.toString(NODE_ID));
         config.put("controller.listener.names", CONTROLLER);
-        config.put("controller.quorum.voters", NODE + "@127.0.0.1:" + controllerPort);
+        config.put("controller.quorum.voters", NODE_ID + "@127.0.0.1:" + controllerPort);
         config.put("listeners", "PLAINTEXT://127.0.0.1:" + port + "," + CONTROLLER + "://127.0.0.1:" + controllerPort);
         return config;
     }

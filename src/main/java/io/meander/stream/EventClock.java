@@ -2,8 +2,8 @@ package io.meander.stream;
 
 import static io.meander.stream.OutlierRun.instant;
 
-import io.meander.density.Event;
-import io.meander.density.EventTimes;
+import io.meander.density.EventTimeCheck;
+import io.meander.density.PointEvent;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class EventClock {
     /** The seconds by which an event may be ahead. Within a half-life it weighs at most double. */
-    private final double lead;
+    private final double maxLead;
 
     private OutlierRun outliers;
 
@@ -26,13 +26,13 @@ final class EventClock {
      * @param resetTo the new time of the stream's newest event, if the clock is reset. Nothing fades by that
      * @param problem why the others are left out, if any are
      */
-    record Verdict(
-            List<Event> accepted,
+    record ScreenedEvents(
+            List<PointEvent> accepted,
             OptionalDouble resetTo,
             @Nullable String problem) {}
 
-    EventClock(StreamState state) {
-        lead = Math.max(EventTimes.MAX_LEAD, state.job().halfLifeOrInfinity());
+    EventClock(StateRecord state) {
+        maxLead = Math.max(EventTimeCheck.MAX_LEAD, state.job().halfLifeOrInfinity());
         outliers = state.clocks().events();
     }
 
@@ -45,40 +45,41 @@ final class EventClock {
      * @param sentAt the timestamp of the record
      * @param vehicleTime that of the last position, which vouches for events of about that time
      */
-    Verdict judge(List<Event> events, double newest, double sentAt, OptionalDouble vehicleTime) {
-        if (events.isEmpty() || lead == Double.POSITIVE_INFINITY) {
+    ScreenedEvents screen(List<PointEvent> events, double newest, double sentAt, OptionalDouble vehicleTime) {
+        if (events.isEmpty() || maxLead == Double.POSITIVE_INFINITY) {
             outliers = events.isEmpty() ? outliers : OutlierRun.NONE;
-            return new Verdict(events, OptionalDouble.empty(), null);
+            return new ScreenedEvents(events, OptionalDouble.empty(), null);
         }
         DoubleSummaryStatistics span = times(events).summaryStatistics();
         double now = Math.max(newest, sentAt);
         OptionalDouble resetTo = OptionalDouble.empty();
-        if (newest > sentAt + lead && span.getMin() < Math.min(sentAt + lead, newest - lead)) {
+        if (newest > sentAt + maxLead && span.getMin() < Math.min(sentAt + maxLead, newest - maxLead)) {
             now = sentAt; // the newest is in the future, and these events side with their record
-            resetTo = times(events).filter(time -> time < sentAt + lead).max();
-        } else if (span.getMin() > now + lead && confirms(events, span.getMin(), vehicleTime)) {
+            resetTo = times(events).filter(time -> time < sentAt + maxLead).max();
+        } else if (span.getMin() > now + maxLead && confirmsReset(events, span.getMin(), vehicleTime)) {
             now = span.getMin();
             resetTo = OptionalDouble.of(now);
         }
-        double latest = EventTimes.latestCredible(times(events), now, lead);
-        List<Event> accepted =
+        double latest = EventTimeCheck.latestCredible(times(events), now, maxLead);
+        List<PointEvent> accepted =
                 events.stream().filter(event -> event.time() <= latest).toList();
         outliers = accepted.isEmpty() ? outliers : OutlierRun.NONE;
         int count = events.size() - accepted.size();
-        return new Verdict(accepted, resetTo, count == 0 ? null : problem(count, events.size(), span.getMax(), latest));
+        return new ScreenedEvents(
+                accepted, resetTo, count == 0 ? null : describeOutliers(count, events.size(), span.getMax(), latest));
     }
 
     /** Counts the events that agree with the {@code earliest}, all being ahead, and tells whether they reset the clock. */
-    private boolean confirms(List<Event> events, double earliest, OptionalDouble vehicleTime) {
-        double latest = EventTimes.latestCredible(times(events), earliest, lead);
+    private boolean confirmsReset(List<PointEvent> events, double earliest, OptionalDouble vehicleTime) {
+        double latest = EventTimeCheck.latestCredible(times(events), earliest, maxLead);
         for (double time : times(events).filter(time -> time <= latest).sorted().toArray()) {
-            outliers = outliers.then(time, Math.abs(time - outliers.last()) <= lead);
+            outliers = outliers.plus(time, Math.abs(time - outliers.last()) <= maxLead);
         }
         return outliers.resetsClock()
-                || (vehicleTime.isPresent() && Math.abs(earliest - vehicleTime.getAsDouble()) <= lead);
+                || (vehicleTime.isPresent() && Math.abs(earliest - vehicleTime.getAsDouble()) <= maxLead);
     }
 
-    private static String problem(int count, int total, double farthest, double now) {
+    private static String describeOutliers(int count, int total, double farthest, double now) {
         String which = total == 1
                 ? "the event is dated "
                 : count + " of the " + total + " events " + (count == 1 ? "is dated " : "are dated up to ");
@@ -87,7 +88,7 @@ final class EventClock {
                 + (count == total ? " (" + OutlierRun.MIN_FOR_RESET + " in a row that agree reset the stream's)" : "");
     }
 
-    private static DoubleStream times(List<Event> events) {
-        return events.stream().mapToDouble(Event::time);
+    private static DoubleStream times(List<PointEvent> events) {
+        return events.stream().mapToDouble(PointEvent::time);
     }
 }

@@ -21,7 +21,7 @@ final class HeapMonitor {
     private final Runnable collect;
     private int highSamples;
     private volatile boolean isExhausted;
-    private volatile boolean needsRelief;
+    private volatile boolean needsAbort;
 
     HeapMonitor() {
         this(HeapMonitor::isNearlyFull, System::gc);
@@ -53,7 +53,7 @@ final class HeapMonitor {
                 collect.run();
             }
             isExhausted = isHigh && isNearlyFull.getAsBoolean();
-            needsRelief = isExhausted;
+            needsAbort = isExhausted;
         }
     }
 
@@ -62,12 +62,12 @@ final class HeapMonitor {
     }
 
     /** Whether it is exhausted, and no work has been given up since that was measured. */
-    boolean needsRelief() {
-        return needsRelief;
+    boolean needsAbort() {
+        return needsAbort;
     }
 
-    synchronized void noteRelief() {
+    synchronized void recordAbort() {
         highSamples = 0;
-        needsRelief = false;
+        needsAbort = false;
     }
 }

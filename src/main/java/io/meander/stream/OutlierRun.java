@@ -16,7 +16,7 @@ record OutlierRun(int count, double first, double last) {
     static final int BYTES = Integer.BYTES + 2 * Double.BYTES;
 
     /** With {@code time} if that {@code agrees}, or else a new run of that alone. */
-    OutlierRun then(double time, boolean agrees) {
+    OutlierRun plus(double time, boolean agrees) {
         return count > 0 && agrees ? new OutlierRun(count + 1, first, time) : new OutlierRun(1, time, time);
     }
 

@@ -25,33 +25,33 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
  */
 @Singleton
 final class PollRecovery {
-    private static final Duration POLL = Duration.ofMillis(50);
+    private static final Duration POLL_TIMEOUT = Duration.ofMillis(50);
 
-    private final Settings settings;
-    private final Clients clients;
+    private final ServiceConfig config;
+    private final KafkaClientFactory clients;
 
     /** Does not copy a value that will be rejected for its size. */
-    private final class BoundedValues extends ByteArrayDeserializer {
+    private final class BoundedValueDeserializer extends ByteArrayDeserializer {
         @Override
         public byte[] deserialize(String topic, Headers headers, ByteBuffer value) {
-            boolean isTooLarge = value.remaining() > settings.maxUpdateBytes();
+            boolean isTooLarge = value.remaining() > config.maxUpdateBytes();
             return super.deserialize(topic, headers, isTooLarge ? ByteBuffer.allocate(0) : value);
         }
     }
 
-    PollRecovery(Settings settings, Clients clients) {
-        this.settings = settings;
+    PollRecovery(ServiceConfig config, KafkaClientFactory clients) {
+        this.config = config;
         this.clients = clients;
     }
 
     /** Between two polls, and when all that they have read has reached its partition. Throws if it cannot be done. */
-    void recover(Consumer<?, ?> consumer, Collection<Partition> partitions) {
-        String topic = new Topics(settings.prefix()).updates();
-        for (Partition partition : partitions) {
+    void recover(Consumer<?, ?> consumer, Collection<AssignedPartition> partitions) {
+        String topic = new TopicNames(config.prefix()).updates();
+        for (AssignedPartition partition : partitions) {
             TopicPartition name = new TopicPartition(topic, partition.number);
             if (partition.isOpen()) {
                 // Not the consumer's position, which may be past a record that the poll has failed to return.
-                next(name, partition.nextOffset()).ifPresent(record -> {
+                readNext(name, partition.nextOffset()).ifPresent(record -> {
                     partition.accept(record);
                     consumer.seek(name, record.offset() + 1); // which also drops what it had fetched
                 });
@@ -59,29 +59,29 @@ final class PollRecovery {
         }
     }
 
-    private Optional<ConsumerRecord<String, byte[]>> next(TopicPartition name, long from) {
-        Deadline deadline = Deadline.after(settings.transferTimeout());
-        long end = clients.ends(List.of(name), true, deadline.left()).getOrDefault(name, 0L);
+    private Optional<ConsumerRecord<String, byte[]>> readNext(TopicPartition name, long from) {
+        Deadline deadline = Deadline.after(config.transferTimeout());
+        long end = clients.endOffsets(List.of(name), true, deadline.remaining()).getOrDefault(name, 0L);
         if (from >= end) {
             return Optional.empty();
         }
-        Consumer<String, byte[]> reader = clients.consumer(
-                POLL,
+        Consumer<String, byte[]> reader = clients.newConsumer(
+                POLL_TIMEOUT,
                 Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1, ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 1),
-                new BoundedValues());
+                new BoundedValueDeserializer());
         long position = from;
         try {
             reader.assign(List.of(name));
             reader.seek(name, from);
-            for (; position < end; position = reader.position(name, deadline.left())) {
-                for (ConsumerRecord<String, byte[]> record : reader.poll(POLL)) {
+            for (; position < end; position = reader.position(name, deadline.remaining())) {
+                for (ConsumerRecord<String, byte[]> record : reader.poll(POLL_TIMEOUT)) {
                     return Optional.of(record);
                 }
             }
             return Optional.empty();
         } catch (OutOfMemoryError e) {
             requireRoomForAnUpdate();
-            return Optional.of(unreadable(name, position));
+            return Optional.of(placeholderRecord(name, position));
         } finally {
             reader.close(CloseOptions.timeout(Duration.ZERO));
         }
@@ -90,13 +90,13 @@ final class PollRecovery {
     /** Throws if an update within the limit would not fit either, as the record is then not to blame. */
     @SuppressWarnings("ReachabilityFenceUsage") // it only keeps the allocations from being optimized away
     private void requireRoomForAnUpdate() {
-        int bytes = settings.maxUpdateBytes();
+        int bytes = config.maxUpdateBytes();
         // A socket is read through a direct buffer, into the fetch, from which the value is copied.
         Reference.reachabilityFence(List.of(ByteBuffer.allocateDirect(bytes), new byte[bytes], new byte[bytes]));
     }
 
     /** Stands in for a record of which not even the key is known. */
-    private static ConsumerRecord<String, byte[]> unreadable(TopicPartition name, long offset) {
+    private static ConsumerRecord<String, byte[]> placeholderRecord(TopicPartition name, long offset) {
         return new ConsumerRecord<>(
                 name.topic(),
                 name.partition(),
@@ -104,7 +104,7 @@ final class PollRecovery {
                 ConsumerRecord.NO_TIMESTAMP,
                 TimestampType.NO_TIMESTAMP_TYPE,
                 ConsumerRecord.NULL_SIZE,
-                Arrival.UNREADABLE_BYTES,
+                UpdateRecord.UNREADABLE_BYTES,
                 null,
                 new byte[0],
                 new RecordHeaders(),

@@ -13,20 +13,20 @@ import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds the decompressed bytes that the consumer has read and the {@link Intake} has yet to take. Kafka's limits on a fetch
+ * Bounds the decompressed bytes that the consumer has read and the {@link UpdateConsumer} has yet to take. Kafka's limits on a fetch
  * count compressed bytes, and SmallRye's queue counts records. So a poll returns one record, and waits here while too many
  * bytes are ahead of it.
  */
 @Singleton
 public final class PollThrottle {
-    /** The client property that hands the throttle to its {@link Interceptor}. */
+    /** The client property that hands the throttle to its {@link ThrottlingInterceptor}. */
     static final String PROPERTY = "meander.poll.throttle";
 
     /** Less makes the two threads wait for each other with every frame. A larger record passes alone. */
     private static final long MAX_BYTES = 4 << 20;
 
     /** What a record's objects take, so that empty ones are bounded too. */
-    private static final int RECORD_BYTES = 512;
+    private static final int RECORD_OVERHEAD_BYTES = 512;
 
     /** SmallRye adds and removes headers of such names between a record's entering and its leaving. */
     private static final String CONNECTOR_HEADERS = "__smallrye";
@@ -36,7 +36,7 @@ public final class PollThrottle {
     private boolean isClosed;
 
     /** Kafka's consumer makes this from its name, and calls it at the end of each poll. */
-    public static final class Interceptor implements ConsumerInterceptor<String, byte[]> {
+    public static final class ThrottlingInterceptor implements ConsumerInterceptor<String, byte[]> {
         private @Nullable PollThrottle throttle;
 
         @Override
@@ -46,7 +46,7 @@ public final class PollThrottle {
 
         @Override
         public ConsumerRecords<String, byte[]> onConsume(ConsumerRecords<String, byte[]> records) {
-            records.forEach(Objects.requireNonNull(throttle)::enter);
+            records.forEach(Objects.requireNonNull(throttle)::acquire);
             return records;
         }
 
@@ -57,13 +57,13 @@ public final class PollThrottle {
         public void close() {}
     }
 
-    synchronized void enter(ConsumerRecord<String, byte[]> record) {
+    synchronized void acquire(ConsumerRecord<String, byte[]> record) {
         long size = sizeOf(record);
         awaitAtMost(Math.max(0, MAX_BYTES - size));
         add(record.partition(), size);
     }
 
-    synchronized void leave(ConsumerRecord<String, byte[]> record) {
+    synchronized void release(ConsumerRecord<String, byte[]> record) {
         add(record.partition(), -sizeOf(record));
         notifyAll();
     }
@@ -74,7 +74,7 @@ public final class PollThrottle {
     }
 
     /** SmallRye drops the queued records of revoked partitions, and those never leave. */
-    synchronized void forget(int partition) {
+    synchronized void releasePartition(int partition) {
         add(partition, -bytes);
     }
 
@@ -103,7 +103,8 @@ public final class PollThrottle {
 
     /** Reading a header also lets go of the record's buffer, which it would otherwise keep in memory. */
     private static long sizeOf(ConsumerRecord<String, byte[]> record) {
-        long size = RECORD_BYTES + (long) Math.max(0, record.serializedKeySize()) + Arrival.bytesOf(record);
+        long size =
+                RECORD_OVERHEAD_BYTES + (long) Math.max(0, record.serializedKeySize()) + UpdateRecord.bytesOf(record);
         for (Header header : record.headers()) {
             int headerBytes = header.key().length() + (header.value() == null ? 0 : header.value().length);
             size += header.key().startsWith(CONNECTOR_HEADERS) ? 0 : headerBytes;

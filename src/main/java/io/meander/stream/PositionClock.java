@@ -4,7 +4,7 @@ import static io.meander.stream.OutlierRun.instant;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.density.EventTimes;
+import io.meander.density.EventTimeCheck;
 import io.meander.patrol.AcceptedPosition;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.Position;
@@ -25,16 +25,18 @@ final class PositionClock {
     private static final double MAX_REPLAY_GAP = 30 * 86_400;
 
     /** The seconds by which a position may be ahead: up to the silence after which a new shift would begin. */
-    private final double lead;
+    private final double maxLead;
 
-    private OptionalDouble last;
+    private OptionalDouble lastTime;
     private OptionalDouble lastSentAt;
     private OutlierRun outliers;
     private double totalStep;
 
-    PositionClock(StreamState state) {
-        lead = Math.max(MIN_LEAD, state.job().patrol().map(Patrol::maxSilence).orElse(0.0));
-        last = state.flight() == null ? OptionalDouble.empty() : state.flight().reportedAt();
+    PositionClock(StateRecord state) {
+        maxLead =
+                Math.max(MIN_LEAD, state.job().patrol().map(Patrol::maxSilence).orElse(0.0));
+        lastTime =
+                state.flight() == null ? OptionalDouble.empty() : state.flight().reportedAt();
         lastSentAt = state.clocks().positionSentAt();
         outliers = state.clocks().positions();
         totalStep = state.clocks().totalStep();
@@ -42,7 +44,7 @@ final class PositionClock {
 
     /** The time of the last accepted position. */
     OptionalDouble time() {
-        return last;
+        return lastTime;
     }
 
     /** What is to be stored, together with the outliers among the {@code events}. */
@@ -59,30 +61,31 @@ final class PositionClock {
     AcceptedPosition accept(Position position, double sentAt, double newestEvent) {
         double time = position.time();
         double waited = Math.max(0, sentAt - lastSentAt.orElse(sentAt));
-        double expected = last.isPresent() ? last.getAsDouble() + waited : Math.max(sentAt, newestEvent);
-        boolean isBehind = last.isPresent() && time < last.getAsDouble();
-        boolean isAhead = time > Math.max(expected, sentAt) + (last.isPresent() ? lead : EventTimes.MAX_LEAD);
-        boolean hasLeapt = last.isPresent() && lastSentAt.isPresent() && time > expected + MAX_REPLAY_GAP;
-        if (isBehind && time >= last.getAsDouble() - MAX_DELAY) {
+        double expected = lastTime.isPresent() ? lastTime.getAsDouble() + waited : Math.max(sentAt, newestEvent);
+        boolean isBehind = lastTime.isPresent() && time < lastTime.getAsDouble();
+        boolean isAhead =
+                time > Math.max(expected, sentAt) + (lastTime.isPresent() ? maxLead : EventTimeCheck.MAX_LEAD);
+        boolean hasLeapt = lastTime.isPresent() && lastSentAt.isPresent() && time > expected + MAX_REPLAY_GAP;
+        if (isBehind && time >= lastTime.getAsDouble() - MAX_DELAY) {
             throw stale(time, "");
         }
         double flown = waited;
-        if (isBehind || isAhead || (hasLeapt && time < sentAt - lead)) {
-            count(time, isBehind, expected);
+        if (isBehind || isAhead || (hasLeapt && time < sentAt - maxLead)) {
+            countOutlier(time, isBehind, expected);
             flown = Math.max(waited, (time - outliers.first()) * outliers.count() / (outliers.count() - 1));
         }
-        boolean isRepeated = last.isPresent() && time == last.getAsDouble();
+        boolean isRepeated = lastTime.isPresent() && time == lastTime.getAsDouble();
         boolean hasStopped = isRepeated && waited > MAX_DELAY;
         double step = 0;
         if (hasStopped) {
             step = -waited;
-        } else if (last.isPresent() && (isBehind || isAhead || hasLeapt)) {
+        } else if (lastTime.isPresent() && (isBehind || isAhead || hasLeapt)) {
             // A vehicle that is back on its first clock tells by that how long it has been away from it.
-            double byFirstClock = time - (last.getAsDouble() - totalStep);
-            step = time - last.getAsDouble() - (byFirstClock <= lead ? Math.max(flown, byFirstClock) : flown);
+            double byFirstClock = time - (lastTime.getAsDouble() - totalStep);
+            step = time - lastTime.getAsDouble() - (byFirstClock <= maxLead ? Math.max(flown, byFirstClock) : flown);
         }
         totalStep += step;
-        last = OptionalDouble.of(time);
+        lastTime = OptionalDouble.of(time);
         if (hasStopped || !isRepeated || lastSentAt.isEmpty()) {
             lastSentAt = OptionalDouble.of(sentAt);
         }
@@ -91,9 +94,9 @@ final class PositionClock {
     }
 
     /** Throws unless this outlier resets the clock. One that is sent again counts once. */
-    private void count(double time, boolean isBehind, double expected) {
+    private void countOutlier(double time, boolean isBehind, double expected) {
         if (outliers.count() == 0 || time != outliers.last()) {
-            outliers = outliers.then(time, time > outliers.last() && time <= outliers.last() + lead);
+            outliers = outliers.plus(time, time > outliers.last() && time <= outliers.last() + maxLead);
         }
         if (!outliers.resetsClock()) {
             String reset = " (" + OutlierRun.MIN_FOR_RESET + " in a row that agree reset the stream's clock)";
@@ -110,6 +113,6 @@ final class PositionClock {
         return new InputException(
                 Code.BAD_UPDATE,
                 "the position is stale: it is from " + instant(time) + ", and the last from "
-                        + instant(last.orElseThrow()) + "; send positions in the order of their times" + more);
+                        + instant(lastTime.orElseThrow()) + "; send positions in the order of their times" + more);
     }
 }

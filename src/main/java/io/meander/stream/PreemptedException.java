@@ -6,9 +6,9 @@ import java.util.concurrent.CancellationException;
 final class PreemptedException extends CancellationException {
     private static final long serialVersionUID = 1L;
 
-    final TurnScheduler.Priority next;
+    final TaskScheduler.RunPriority nextPriority;
 
-    PreemptedException(TurnScheduler.Priority next) {
-        this.next = next;
+    PreemptedException(TaskScheduler.RunPriority nextPriority) {
+        this.nextPriority = nextPriority;
     }
 }

@@ -9,29 +9,29 @@ import org.jspecify.annotations.Nullable;
  *
  * @param isKept whether it has taken effect all the same, so that it must not be sent again
  */
-record Rejection(@Nullable String stream, Source source, String code, String reason, boolean isKept) {
+record Rejection(@Nullable String stream, UpdateOrigin source, String code, String reason, boolean isKept) {
     /** The code for a bug. */
     static final String INTERNAL = "internal";
 
     /** In characters, so that a rejection always fits in {@link TopicRequirements#MIN_RECORD_BYTES}. */
-    private static final int MAX_REASON = 2000;
+    private static final int MAX_REASON_LENGTH = 2000;
 
-    static Rejection of(Arrival arrival, InputException problem) {
-        return of(arrival, problem.code().label(), String.valueOf(problem.getMessage()));
+    static Rejection of(UpdateRecord record, InputException problem) {
+        return of(record, problem.code().label(), String.valueOf(problem.getMessage()));
     }
 
-    static Rejection of(Arrival arrival, String code, String reason) {
-        String cut = reason.length() > MAX_REASON ? reason.substring(0, MAX_REASON) + "…" : reason;
-        return new Rejection(arrival.key, arrival.source, code, cut, false);
+    static Rejection of(UpdateRecord record, String code, String reason) {
+        String cut = reason.length() > MAX_REASON_LENGTH ? reason.substring(0, MAX_REASON_LENGTH) + "…" : reason;
+        return new Rejection(record.key, record.source, code, cut, false);
     }
 
     /** For an update of which some events are left out. */
-    static Rejection ofPart(Arrival arrival, String reason) {
+    static Rejection ofPart(UpdateRecord record, String reason) {
         String code = InputException.Code.BAD_UPDATE.label();
-        return new Rejection(arrival.key, arrival.source, code, reason + " (the other events are kept)", true);
+        return new Rejection(record.key, record.source, code, reason + " (the other events are kept)", true);
     }
 
-    Rejection butKept() {
+    Rejection asKept() {
         return new Rejection(stream, source, code, reason + " (the update is kept, and counts in the next fit)", true);
     }
 

@@ -1,43 +1,50 @@
 package io.meander.stream;
 
 import io.meander.fit.Trajectory;
-import io.meander.format.Encoding;
-import io.meander.format.Message;
+import io.meander.format.MessageEncoding;
+import io.meander.format.ResultMessage;
 import io.meander.patrol.Route;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One result of a stream, which is a trajectory or a patrol's route, and the message that publishes it. */
 public final class Revision {
-    private final Message.Envelope envelope;
-    private final Message content;
+    private final ResultMessage.StreamEnvelope envelope;
+    private final ResultMessage content;
     private final @Nullable Trajectory trajectory;
     private final @Nullable Route route;
     private final byte[] message;
 
-    Revision(String stream, long number, Source source, int skipped, Trajectory trajectory, Encoding encoding) {
-        this(envelope(stream, number, source, skipped), Message.of(trajectory), trajectory, null, encoding);
+    Revision(
+            String stream,
+            long number,
+            UpdateOrigin source,
+            int skipped,
+            Trajectory trajectory,
+            MessageEncoding encoding) {
+        this(envelope(stream, number, source, skipped), ResultMessage.of(trajectory), trajectory, null, encoding);
     }
 
-    Revision(String stream, long number, Source source, Route route, Encoding encoding) {
-        this(envelope(stream, number, source, 0), Message.of(route), null, route, encoding);
+    Revision(String stream, long number, UpdateOrigin source, Route route, MessageEncoding encoding) {
+        this(envelope(stream, number, source, 0), ResultMessage.of(route), null, route, encoding);
     }
 
     private Revision(
-            Message.Envelope envelope,
-            Message result,
+            ResultMessage.StreamEnvelope envelope,
+            ResultMessage result,
             @Nullable Trajectory trajectory,
             @Nullable Route route,
-            Encoding encoding) {
+            MessageEncoding encoding) {
         this.envelope = envelope;
         this.trajectory = trajectory;
         this.route = route;
-        content = result.in(envelope);
+        content = result.withEnvelope(envelope);
         message = encoding.write(content);
     }
 
-    private static Message.Envelope envelope(String stream, long number, Source source, int skipped) {
-        return new Message.Envelope(stream, number, source.partition(), source.offset(), source.timestamp(), skipped);
+    private static ResultMessage.StreamEnvelope envelope(String stream, long number, UpdateOrigin source, int skipped) {
+        return new ResultMessage.StreamEnvelope(
+                stream, number, source.partition(), source.offset(), source.timestamp(), skipped);
     }
 
     public String stream() {
@@ -58,7 +65,7 @@ public final class Revision {
     }
 
     /** What the message says. */
-    public Message content() {
+    public ResultMessage content() {
         return content;
     }
 

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.format.Words;
+import io.meander.format.Wording;
 import java.util.regex.Pattern;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
@@ -24,14 +24,14 @@ public final class StreamIds {
         if (id == null) {
             throw new InputException(Code.BAD_KEY, "the record has no key; use the stream's id as its key");
         }
-        if (!isId(id)) {
+        if (!isValid(id)) {
             throw new InputException(
-                    Code.BAD_KEY, Words.quote(id) + " is no stream id; use 1 to 128 of A-Z a-z 0-9 . _ -");
+                    Code.BAD_KEY, Wording.quote(id) + " is no stream id; use 1 to 128 of A-Z a-z 0-9 . _ -");
         }
         return id;
     }
 
-    static boolean isId(String key) {
+    static boolean isValid(String key) {
         return ALLOWED.matcher(key).matches();
     }
 

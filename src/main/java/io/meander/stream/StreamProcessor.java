@@ -3,9 +3,9 @@ package io.meander.stream;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.fit.Spec;
-import io.meander.format.Images;
+import io.meander.format.ImageDecoder;
+import io.meander.format.InputLimits;
 import io.meander.format.Job;
-import io.meander.format.Limits;
 import io.meander.patrol.AcceptedPosition;
 import io.meander.patrol.Demand;
 import io.meander.patrol.Planner;
@@ -27,18 +27,18 @@ final class StreamProcessor {
     private static final Logger LOG = Logger.getLogger(StreamProcessor.class);
 
     /** The objects of a stream that has no data. */
-    private static final int OVERHEAD = 4096;
+    private static final int OVERHEAD_BYTES = 4096;
 
     private final String id;
-    private final Settings settings;
-    private final Limits limits;
-    private final Workshop.Bay workshop;
-    private final WriteLimits writeLimits;
-    private Solvers solvers;
-    private StreamState state = StreamState.NEW;
+    private final ServiceConfig config;
+    private final InputLimits limits;
+    private final SolverExecutor.StreamExecutor workshop;
+    private final RecordSizeLimits sizeLimits;
+    private BoundedSolverRunner solvers;
+    private StateRecord state = StateRecord.NEW;
 
     /** Why the stored state could not be opened. Until the stream is closed, that record is left as it is. */
-    private @Nullable InputException refusal;
+    private @Nullable InputException restoreFailure;
 
     /** The bytes of the state's record and of the last message. */
     private int stateBytes;
@@ -46,52 +46,58 @@ final class StreamProcessor {
     private int messageBytes;
 
     StreamProcessor(
-            String id, byte @Nullable [] stored, Settings settings, Workshop.Bay workshop, WriteLimits writeLimits) {
+            String id,
+            byte @Nullable [] stored,
+            ServiceConfig config,
+            SolverExecutor.StreamExecutor workshop,
+            RecordSizeLimits sizeLimits) {
         this.workshop = workshop;
-        this.writeLimits = writeLimits;
-        solvers = new Solvers(workshop, settings);
+        this.sizeLimits = sizeLimits;
+        solvers = new BoundedSolverRunner(workshop, config);
         stateBytes = stored == null ? 0 : stored.length;
         this.id = id;
-        this.settings = settings;
-        limits = new Limits(settings.maxPixels(), settings.maxPoints());
+        this.config = config;
+        limits = new InputLimits(config.maxPixels(), config.maxPoints());
         try {
             state = stored == null
-                    ? StreamState.NEW
-                    : StreamState.fromBytes(stored).migrated();
+                    ? StateRecord.NEW
+                    : StateRecord.fromBytes(stored).migrated();
         } catch (InputException e) {
-            refusal = e;
+            restoreFailure = e;
         }
     }
 
     /** Whether every update gets a fit of its own, so that the results do not depend on when the updates came. */
-    boolean fitsAll() {
+    boolean fitsEveryUpdate() {
         return state.job().spec().backlog() == Spec.Backlog.ALL;
     }
 
     /** Which of the next updates may be handed to {@link #process} in one list with {@code first}. */
-    Predicate<Arrival> joining(Arrival first) {
-        if (fitsAll() || !(first.isFrame() || first.isReading())) {
+    Predicate<UpdateRecord> batchableWith(UpdateRecord first) {
+        if (fitsEveryUpdate() || !(first.isFrame() || first.isObservation())) {
             return next -> false;
         }
-        return first.isFrame() ? Arrival::isFrame : Arrival::isReading;
+        return first.isFrame() ? UpdateRecord::isFrame : UpdateRecord::isObservation;
     }
 
     /** Roughly the memory of the stream, with its last result, which as objects takes five times as much as its message. */
     long footprint() {
-        return isBlank() ? 0 : OVERHEAD + stateBytes + 6L * messageBytes + solvers.footprint();
+        return isEmpty() ? 0 : OVERHEAD_BYTES + stateBytes + 6L * messageBytes + solvers.footprint();
     }
 
     /** Whether there is nothing to remember. */
-    boolean isBlank() {
-        return state.equals(StreamState.NEW) && refusal == null;
+    boolean isEmpty() {
+        return state.equals(StateRecord.NEW) && restoreFailure == null;
     }
 
-    /** Applies one update, or several that are {@link #joining}. {@code next} waits behind them. */
-    List<Effect> process(List<Arrival> arrivals, @Nullable Arrival next) {
-        boolean isDue = next != null && fitsAll() && next.isFrame() && !next.isStub();
-        StreamState before = state;
+    /** Applies one update, or several that are {@link #batchableWith}. {@code next} waits behind them. */
+    List<PendingWrite> process(List<UpdateRecord> arrivals, @Nullable UpdateRecord next) {
+        boolean isDue = next != null && fitsEveryUpdate() && next.isFrame() && !next.isStub();
+        StateRecord before = state;
         try {
-            return arrivals.get(0).isReading() ? applyAll(arrivals) : applyNewest(arrivals, isDue ? next : null);
+            return arrivals.get(0).isObservation()
+                    ? applyObservations(arrivals)
+                    : applyNewest(arrivals, isDue ? next : null);
         } catch (PreemptedException e) {
             state = before;
             solvers.dropPlanner();
@@ -100,46 +106,48 @@ final class StreamProcessor {
     }
 
     /** Applies the newest that is usable. The older ones, which are frames, are then counted as skipped. */
-    private List<Effect> applyNewest(List<Arrival> arrivals, @Nullable Arrival nextFrame) {
-        List<Effect> effects = new ArrayList<>();
-        List<Arrival> usable = new ArrayList<>();
-        for (Arrival arrival : arrivals) {
-            if (attempt(arrival, effects, () -> screen(arrival))) {
-                usable.add(arrival);
+    private List<PendingWrite> applyNewest(List<UpdateRecord> arrivals, @Nullable UpdateRecord nextFrame) {
+        List<PendingWrite> effects = new ArrayList<>();
+        List<UpdateRecord> usable = new ArrayList<>();
+        for (UpdateRecord record : arrivals) {
+            if (attempt(record, effects, () -> precheck(record))) {
+                usable.add(record);
             }
         }
         while (!usable.isEmpty()) {
-            Arrival newest = usable.remove(usable.size() - 1);
-            if (attempt(newest, effects, () -> effects.addAll(apply(newest.whole(), usable.size(), nextFrame)))) {
+            UpdateRecord newest = usable.remove(usable.size() - 1);
+            if (attempt(newest, effects, () -> effects.addAll(apply(newest.fetch(), usable.size(), nextFrame)))) {
                 return effects;
             }
         }
-        if (state.isPatrol() && !arrivals.get(0).isFrame() && effects.get(0) instanceof Effect.Reject reject) {
-            failureOf(arrivals.get(0), () -> noteRefusal(arrivals.get(0), reject.rejection(), effects));
+        if (state.isPatrol()
+                && !arrivals.get(0).isFrame()
+                && effects.get(0) instanceof PendingWrite.RejectUpdate reject) {
+            failureOf(arrivals.get(0), () -> recordRefusedSpec(arrivals.get(0), reject.rejection(), effects));
         }
         return effects;
     }
 
-    private void noteRefusal(Arrival arrival, Rejection rejection, List<Effect> effects) {
-        if (RefusedSpecs.mayChangeAirspace(arrival, state.job().patrol().orElseThrow(), settings, workshop)) {
+    private void recordRefusedSpec(UpdateRecord record, Rejection rejection, List<PendingWrite> effects) {
+        if (RefusedSpecDetector.mayChangeAirspace(record, state.job().patrol().orElseThrow(), config, workshop)) {
             effects.add(advanceTo(state.withRefusedSpec(rejection.reason())));
         }
     }
 
     /** Applies all readings that are usable, and fits once. If that fails, each half is tried, to find those at fault. */
-    private List<Effect> applyAll(List<Arrival> arrivals) {
-        List<Effect> effects = new ArrayList<>();
-        Plane plane = new Plane(state.job(), state.inputs(), limits);
-        Batch batch = new Batch(id, state, plane, settings);
-        List<Arrival> taken = new ArrayList<>();
-        for (Arrival arrival : arrivals) {
+    private List<PendingWrite> applyObservations(List<UpdateRecord> arrivals) {
+        List<PendingWrite> effects = new ArrayList<>();
+        PlanarComposite plane = new PlanarComposite(state.job(), state.inputs(), limits);
+        ObservationBatch batch = new ObservationBatch(id, state, plane, config);
+        List<UpdateRecord> taken = new ArrayList<>();
+        for (UpdateRecord record : arrivals) {
             if (attempt(
-                    arrival,
+                    record,
                     effects,
-                    () -> batch.add(reading(arrival), arrival.source)
-                            .ifPresent(
-                                    problem -> effects.add(new Effect.Reject(Rejection.ofPart(arrival, problem)))))) {
-                taken.add(arrival);
+                    () -> batch.add(reading(record), record.source)
+                            .ifPresent(problem ->
+                                    effects.add(new PendingWrite.RejectUpdate(Rejection.ofPart(record, problem)))))) {
+                taken.add(record);
             }
         }
         if (taken.isEmpty() && !batch.clocks().equals(state.clocks())) {
@@ -148,9 +156,9 @@ final class StreamProcessor {
         if (taken.isEmpty()) {
             return effects;
         }
-        Arrival newest = taken.get(taken.size() - 1);
+        UpdateRecord newest = taken.get(taken.size() - 1);
         Rejection failure =
-                failureOf(newest, () -> effects.addAll(solve(batch.state(), plane, batch.reports(), newest.source)));
+                failureOf(newest, () -> effects.addAll(solve(batch.state(), plane, batch.positions(), newest.source)));
         if (failure == null) {
             return effects;
         }
@@ -158,99 +166,103 @@ final class StreamProcessor {
             return effects;
         }
         if (arrivals.size() == 1) {
-            return List.of(new Effect.Reject(failure));
+            return List.of(new PendingWrite.RejectUpdate(failure));
         }
         int half = arrivals.size() / 2;
-        List<Effect> apart = new ArrayList<>(applyAll(arrivals.subList(0, half)));
-        apart.addAll(applyAll(arrivals.subList(half, arrivals.size())));
+        List<PendingWrite> apart = new ArrayList<>(applyObservations(arrivals.subList(0, half)));
+        apart.addAll(applyObservations(arrivals.subList(half, arrivals.size())));
         return apart;
     }
 
-    private Update.Reading reading(Arrival arrival) {
-        screen(arrival);
-        if (refusal != null) {
-            throw refusal;
+    private Update.Observation reading(UpdateRecord record) {
+        precheck(record);
+        if (restoreFailure != null) {
+            throw restoreFailure;
         }
-        return (Update.Reading) Update.parse(arrival, state.job(), settings, workshop);
+        return (Update.Observation) Update.parse(record, state.job(), config, workshop);
     }
 
-    /** Runs {@code work} and tells whether it went well. If not, adds the rejection of {@code arrival}. */
-    private boolean attempt(Arrival arrival, List<Effect> effects, Runnable work) {
-        Rejection failure = failureOf(arrival, work);
+    /** Runs {@code work} and tells whether it went well. If not, adds the rejection of {@code record}. */
+    private boolean attempt(UpdateRecord record, List<PendingWrite> effects, Runnable work) {
+        Rejection failure = failureOf(record, work);
         if (failure != null) {
-            effects.add(new Effect.Reject(failure));
+            effects.add(new PendingWrite.RejectUpdate(failure));
         }
         return failure == null;
     }
 
-    private @Nullable Rejection failureOf(Arrival arrival, Runnable work) {
+    private @Nullable Rejection failureOf(UpdateRecord record, Runnable work) {
         try {
             work.run();
             return null;
         } catch (InputException e) {
-            return Rejection.of(arrival, e);
+            return Rejection.of(record, e);
         } catch (CancellationException e) {
             throw e;
         } catch (OutOfMemoryError e) {
-            return Rejection.of(arrival, workshop.outOfMemory());
+            return Rejection.of(record, workshop.outOfMemory());
         } catch (RuntimeException | StackOverflowError e) {
             LOG.errorf(e, "Stream %s: the solver failed", id);
-            return Rejection.of(arrival, Rejection.INTERNAL, "Meander failed on it, which is a bug: " + e);
+            return Rejection.of(record, Rejection.INTERNAL, "Meander failed on it, which is a bug: " + e);
         }
     }
 
     /** The checks that cost nothing, so that a bad frame is reported even if it would have been skipped. */
-    private void screen(Arrival arrival) {
-        writeLimits.check(id, WriteLimits.Kind.UPDATE, arrival.bytes());
-        if (arrival.isFrame()) {
-            writeLimits.checkLowered(id, WriteLimits.Kind.STATE, arrival.bytes()); // which holds the frame
+    private void precheck(UpdateRecord record) {
+        sizeLimits.check(id, RecordSizeLimits.RecordKind.UPDATE, record.bytes());
+        if (record.isFrame()) {
+            sizeLimits.checkLowered(id, RecordSizeLimits.RecordKind.STATE, record.bytes()); // which holds the frame
         }
-        if (arrival.isFrame() && !arrival.isStub()) {
-            Images.check(Objects.requireNonNull(arrival.value()), limits);
+        if (record.isFrame() && !record.isStub()) {
+            ImageDecoder.readSize(Objects.requireNonNull(record.value()), limits);
         }
     }
 
-    private List<Effect> apply(Arrival arrival, int skipped, @Nullable Arrival nextFrame) {
-        Update update = Update.parse(arrival, state.job(), settings, workshop);
-        if (update instanceof Update.Close) {
-            state = StreamState.NEW;
-            solvers = new Solvers(workshop, settings);
-            refusal = null;
-            return List.of(new Effect.Close(id));
+    private List<PendingWrite> apply(UpdateRecord record, int skipped, @Nullable UpdateRecord nextFrame) {
+        Update update = Update.parse(record, state.job(), config, workshop);
+        if (update instanceof Update.CloseJob) {
+            state = StateRecord.NEW;
+            solvers = new BoundedSolverRunner(workshop, config);
+            restoreFailure = null;
+            return List.of(new PendingWrite.DeleteState(id));
         }
-        if (refusal != null) {
-            throw refusal;
+        if (restoreFailure != null) {
+            throw restoreFailure;
         }
-        if (update instanceof Update.Frame frame) {
-            return fitFrame(frame.image(), arrival, skipped, nextFrame);
+        if (update instanceof Update.NewFrame frame) {
+            return fitFrame(frame.image(), record, skipped, nextFrame);
         }
-        if (update instanceof Update.NewSpec spec) {
-            return replaceJob(spec.job(), arrival);
+        if (update instanceof Update.NewJob spec) {
+            return replaceJob(spec.job(), record);
         }
-        return applyAll(List.of(arrival)); // a stub, or one in a code page that hid its type from the first glance
+        return applyObservations(
+                List.of(record)); // a stub, or one in a code page that hid its type from the first glance
     }
 
-    private List<Effect> fitFrame(byte[] frame, Arrival arrival, int skipped, @Nullable Arrival nextFrame) {
-        Size size = Size.of(frame, limits);
-        Solvers.Fitted fitted = solvers.fit(state.job().spec(), size, arrival, nextFrame, state.checkpoint());
+    private List<PendingWrite> fitFrame(
+            byte[] frame, UpdateRecord record, int skipped, @Nullable UpdateRecord nextFrame) {
+        RasterSize size = RasterSize.of(frame, limits);
+        BoundedSolverRunner.FittedFrame fitted =
+                solvers.fit(state.job().spec(), size, record, nextFrame, state.checkpoint());
         // A frame in which nothing moves is not blank: another density finds mass in it.
-        Inputs inputs = fitted.trajectory().meanTone() > 0 || state.job().spec().density() == Spec.Attraction.MOTION
-                ? Inputs.of(frame, null)
-                : Inputs.of(state.inputs().frame(), size);
-        StreamState next = state.withInputs(inputs).after(fitted.checkpoint());
+        DensityInputs inputs =
+                fitted.trajectory().meanTone() > 0 || state.job().spec().density() == Spec.Attraction.MOTION
+                        ? DensityInputs.of(frame, null)
+                        : DensityInputs.of(state.inputs().frame(), size);
+        StateRecord next = state.withInputs(inputs).after(fitted.checkpoint());
         return publish(
                 new Revision(
                         id,
                         next.revision(),
-                        arrival.source,
+                        record.source,
                         skipped,
                         fitted.trajectory(),
                         next.job().encoding()),
                 next);
     }
 
-    private List<Effect> replaceJob(Job job, Arrival arrival) {
-        StreamState next = state.withJob(job);
+    private List<PendingWrite> replaceJob(Job job, UpdateRecord record) {
+        StateRecord next = state.withJob(job);
         if (!next.hasData() || next.isPatrol()) {
             solvers.check(job, () -> next.flight() != null);
         }
@@ -258,24 +270,25 @@ final class StreamProcessor {
             return List.of(advanceTo(next));
         }
         try {
-            return solve(next, new Plane(job, next.inputs(), limits), List.of(), arrival.source);
+            return solve(next, new PlanarComposite(job, next.inputs(), limits), List.of(), record.source);
         } catch (InputException e) {
             if (e.code() != Code.NO_MASS) {
                 throw e;
             }
-            return keep(next, Rejection.of(arrival, e)); // or later routes would cross its new zones
+            return keep(next, Rejection.of(record, e)); // or later routes would cross its new zones
         }
     }
 
-    private List<Effect> solve(StreamState unsolved, Plane plane, List<AcceptedPosition> reports, Source source) {
+    private List<PendingWrite> solve(
+            StateRecord unsolved, PlanarComposite plane, List<AcceptedPosition> reports, UpdateOrigin source) {
         return unsolved.isPatrol() ? plan(unsolved, reports, source) : fit(unsolved, plane, source);
     }
 
-    private List<Effect> fit(StreamState unfitted, Plane plane, Source source) {
-        Inputs inputs = unfitted.inputs();
-        Solvers.Fitted fitted = solvers.fit(
+    private List<PendingWrite> fit(StateRecord unfitted, PlanarComposite plane, UpdateOrigin source) {
+        DensityInputs inputs = unfitted.inputs();
+        BoundedSolverRunner.FittedFrame fitted = solvers.fit(
                 unfitted.job().spec(), plane.sizeOf(inputs), () -> plane.picture(inputs), unfitted.checkpoint());
-        StreamState next = unfitted.after(fitted.checkpoint());
+        StateRecord next = unfitted.after(fitted.checkpoint());
         return publish(
                 new Revision(
                         id,
@@ -287,33 +300,33 @@ final class StreamProcessor {
                 next);
     }
 
-    private List<Effect> plan(StreamState unplanned, List<AcceptedPosition> reports, Source source) {
+    private List<PendingWrite> plan(StateRecord unplanned, List<AcceptedPosition> reports, UpdateOrigin source) {
         Demand demand = unplanned.inputs().demand(source.seconds());
-        Planner.Plan plan = solvers.plan(unplanned.job(), demand, unplanned.flight(), reports);
-        StreamState next = unplanned.after(plan.flight());
+        Planner.RoutePlan plan = solvers.plan(unplanned.job(), demand, unplanned.flight(), reports);
+        StateRecord next = unplanned.after(plan.flight());
         Route route = next.refusedSpec().isEmpty()
                 ? plan.route()
-                : plan.route().with(RefusedSpecs.warning(next.refusedSpec()));
+                : plan.route().with(RefusedSpecDetector.warning(next.refusedSpec()));
         return publish(
                 new Revision(id, next.revision(), source, route, next.job().encoding()), next);
     }
 
-    private List<Effect> publish(Revision revision, StreamState next) {
-        writeLimits.check(id, WriteLimits.Kind.TRAJECTORY, revision.message().length);
-        Effect store = advanceTo(next);
+    private List<PendingWrite> publish(Revision revision, StateRecord next) {
+        sizeLimits.check(id, RecordSizeLimits.RecordKind.TRAJECTORY, revision.message().length);
+        PendingWrite store = advanceTo(next);
         messageBytes = revision.message().length;
-        return List.of(new Effect.Publish(revision), store);
+        return List.of(new PendingWrite.PublishResult(revision), store);
     }
 
-    private List<Effect> keep(StreamState unsolved, Rejection failure) {
-        return List.of(new Effect.Reject(failure.butKept()), advanceTo(unsolved));
+    private List<PendingWrite> keep(StateRecord unsolved, Rejection failure) {
+        return List.of(new PendingWrite.RejectUpdate(failure.asKept()), advanceTo(unsolved));
     }
 
-    private Effect advanceTo(StreamState next) {
+    private PendingWrite advanceTo(StateRecord next) {
         byte[] record = next.toBytes();
-        writeLimits.check(id, WriteLimits.Kind.STATE, record.length);
+        sizeLimits.check(id, RecordSizeLimits.RecordKind.STATE, record.length);
         state = next;
         stateBytes = record.length;
-        return new Effect.Store(id, next, record);
+        return new PendingWrite.StoreState(id, next, record);
     }
 }

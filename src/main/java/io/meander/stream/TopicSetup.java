@@ -35,7 +35,7 @@ public final class TopicSetup {
     private static final int SEGMENT_BYTES = 64 << 20;
 
     /** A stream's state is rewritten with every frame, so old records must go soon, or restoring takes minutes. */
-    private static final Map<String, String> COMPACTED = Map.of(
+    private static final Map<String, String> STATE_TOPIC_CONFIG = Map.of(
             TopicConfig.CLEANUP_POLICY_CONFIG,
             TopicConfig.CLEANUP_POLICY_COMPACT,
             TopicConfig.SEGMENT_BYTES_CONFIG,
@@ -44,33 +44,33 @@ public final class TopicSetup {
             "0.1");
 
     /** Whoever lists the streams for the first time reads all that has not been compacted, so segments are small. */
-    private static final Map<String, String> CATALOGUE = Map.of(
+    private static final Map<String, String> CATALOGUE_TOPIC_CONFIG = Map.of(
             TopicConfig.CLEANUP_POLICY_CONFIG,
             TopicConfig.CLEANUP_POLICY_COMPACT,
             TopicConfig.SEGMENT_BYTES_CONFIG,
             Integer.toString(2 << 20));
 
-    private static final int ENTRY_BYTES = 1 << 20;
+    private static final int CATALOGUE_ENTRY_BYTES = 1 << 20;
 
     private final Admin admin;
 
     /** The partitions of the updates topic, and the largest value that each topic takes. */
-    public record Capacity(int partitions, int updateBytes, int trajectoryBytes, int stateBytes) {}
+    public record TopicCapacity(int partitions, int updateBytes, int trajectoryBytes, int stateBytes) {}
 
     /** All topics, as they are once they exist. */
-    public record Described(
-            TopicSettings updates,
-            TopicSettings trajectories,
-            TopicSettings rejected,
-            TopicSettings state,
-            TopicSettings catalogue) {
+    public record ServiceTopics(
+            TopicMetadata updates,
+            TopicMetadata trajectories,
+            TopicMetadata rejected,
+            TopicMetadata state,
+            TopicMetadata catalogue) {
         /** With updates of at most {@code recordBytes}. */
-        public Capacity capacity(int recordBytes) {
-            return new Capacity(
+        public TopicCapacity capacity(int recordBytes) {
+            return new TopicCapacity(
                     updates.partitions(),
-                    Math.min(recordBytes, updates.valueBytes()),
-                    trajectories.valueBytes(),
-                    state.valueBytes());
+                    Math.min(recordBytes, updates.maxValueBytes()),
+                    trajectories.maxValueBytes(),
+                    state.maxValueBytes());
         }
 
         /** Throws an {@link IOException} that names the settings to change, if the service cannot rely on the topics. */
@@ -88,16 +88,16 @@ public final class TopicSetup {
      *
      * @throws IOException with a message for the user, if the broker does not answer or the topics do not fit together
      */
-    public static Described ensure(
-            Connection connection, Topics topics, int partitions, int recordBytes, Retention retention)
+    public static ServiceTopics ensure(
+            BrokerConnection connection, TopicNames topics, int partitions, int recordBytes, TopicRetention retention)
             throws IOException, InterruptedException {
-        connection.refuseTlsPortInClear();
-        try (Admin admin = Admin.create(connection.with(Map.of(
+        connection.checkNotPlaintextToTlsPort();
+        try (Admin admin = Admin.create(connection.clientProperties(Map.of(
                 AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS,
                 AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS)))) {
-            return new TopicSetup(admin).ensureAll(topics, partitions, recordBytes, retention.settings());
+            return new TopicSetup(admin).ensureAll(topics, partitions, recordBytes, retention.toTopicConfig());
         } catch (ExecutionException | KafkaException e) {
-            Throwable cause = Clients.causeOf(e);
+            Throwable cause = KafkaClientFactory.causeOf(e);
             throw connection
                     .explain(e)
                     .orElseGet(() -> new IOException(
@@ -105,18 +105,18 @@ public final class TopicSetup {
         }
     }
 
-    private Described ensureAll(Topics topics, int partitions, int recordBytes, Map<String, String> retained)
+    private ServiceTopics ensureAll(TopicNames topics, int partitions, int recordBytes, Map<String, String> retained)
             throws IOException, InterruptedException, ExecutionException {
-        TopicSettings updates = ensure(topics.updates(), partitions, recordBytes, retained);
+        TopicMetadata updates = ensure(topics.updates(), partitions, recordBytes, retained);
         int count = updates.partitions();
         int rejectionBytes = Math.max(recordBytes, TopicRequirements.MIN_RECORD_BYTES);
-        Described all = new Described(
+        ServiceTopics all = new ServiceTopics(
                 updates,
                 ensure(topics.trajectories(), count, recordBytes, retained),
                 ensure(topics.rejected(), count, rejectionBytes, retained),
-                ensure(topics.state(), count, recordBytes + CHECKPOINT_BYTES, COMPACTED),
-                ensure(topics.catalogue(), count, ENTRY_BYTES, CATALOGUE));
-        for (TopicSettings topic : List.of(all.state, all.catalogue)) {
+                ensure(topics.state(), count, recordBytes + CHECKPOINT_BYTES, STATE_TOPIC_CONFIG),
+                ensure(topics.catalogue(), count, CATALOGUE_ENTRY_BYTES, CATALOGUE_TOPIC_CONFIG));
+        for (TopicMetadata topic : List.of(all.state, all.catalogue)) {
             if (topic.partitions() != count) {
                 throw new IOException(topics.updates() + " has " + count + " partitions and " + topic.name() + " has "
                         + topic.partitions() + "; they must have as many, so use new topics with another --prefix");
@@ -125,7 +125,7 @@ public final class TopicSetup {
         return all;
     }
 
-    private TopicSettings ensure(String name, int partitions, int valueBytes, Map<String, String> settings)
+    private TopicMetadata ensure(String name, int partitions, int valueBytes, Map<String, String> settings)
             throws IOException, InterruptedException, ExecutionException {
         if (!admin.listTopics().names().get().contains(name)) {
             int largest = valueBytes + RECORD_OVERHEAD;
@@ -148,14 +148,14 @@ public final class TopicSetup {
     }
 
     /** Brokers learn of a new topic a moment after its creation has been confirmed. */
-    private TopicSettings describe(String name) throws IOException, InterruptedException, ExecutionException {
+    private TopicMetadata describe(String name) throws IOException, InterruptedException, ExecutionException {
         long deadline = System.currentTimeMillis() + TIMEOUT_MILLIS;
         while (true) {
             try {
-                List<TopicPartitionInfo> partitions = only(admin.describeTopics(List.of(name))
-                                .allTopicNames())
+                List<TopicPartitionInfo> partitions = onlyValue(
+                                admin.describeTopics(List.of(name)).allTopicNames())
                         .partitions();
-                return new TopicSettings(
+                return new TopicMetadata(
                         name, partitions.size(), partitions.get(0).replicas().size(), settingsOf(name));
             } catch (ExecutionException e) {
                 if (!(e.getCause() instanceof UnknownTopicOrPartitionException)
@@ -169,7 +169,7 @@ public final class TopicSetup {
 
     private Map<String, String> settingsOf(String name) throws IOException, InterruptedException, ExecutionException {
         try {
-            return only(admin.describeConfigs(List.of(new ConfigResource(ConfigResource.Type.TOPIC, name)))
+            return onlyValue(admin.describeConfigs(List.of(new ConfigResource(ConfigResource.Type.TOPIC, name)))
                             .all())
                     .entries()
                     .stream()
@@ -187,7 +187,7 @@ public final class TopicSetup {
         }
     }
 
-    private static <T> T only(Future<? extends Map<?, T>> answer) throws InterruptedException, ExecutionException {
+    private static <T> T onlyValue(Future<? extends Map<?, T>> answer) throws InterruptedException, ExecutionException {
         return answer.get().values().iterator().next();
     }
 }

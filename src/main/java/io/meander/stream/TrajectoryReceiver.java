@@ -23,7 +23,7 @@ import org.apache.kafka.common.serialization.StringDeserializer;
  * alone writes the topic, with Java's producer, so one partition has them all.
  */
 public final class TrajectoryReceiver implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(15);
+    private static final Duration TIMEOUT = Duration.ofSeconds(15);
 
     /** How long a fetch waits for records. After a seek, the next fetch may have to wait for that one. */
     private static final Duration FETCH_WAIT = Duration.ofMillis(200);
@@ -40,7 +40,7 @@ public final class TrajectoryReceiver implements AutoCloseable {
     private final long end;
 
     /** Where reading begins. */
-    public enum From {
+    public enum StartPosition {
         /** With the oldest message that Kafka still has. */
         START,
         /** With the newest, if there is one. */
@@ -49,29 +49,30 @@ public final class TrajectoryReceiver implements AutoCloseable {
         NOW
     }
 
-    private TrajectoryReceiver(Consumer<String, byte[]> consumer, String topic, String stream, From from)
+    private TrajectoryReceiver(Consumer<String, byte[]> consumer, String topic, String stream, StartPosition from)
             throws IOException, InterruptedException {
         this.consumer = consumer;
         this.stream = stream;
-        partition = new TopicPartition(topic, StreamIds.partitionOf(stream, partitionsOf(topic)));
+        partition = new TopicPartition(topic, StreamIds.partitionOf(stream, awaitPartitionCount(topic)));
         consumer.assign(List.of(partition));
         long start = consumer.beginningOffsets(List.of(partition)).getOrDefault(partition, 0L);
         end = consumer.endOffsets(List.of(partition)).getOrDefault(partition, start);
         seek(
                 switch (from) {
                     case START -> start;
-                    case LATEST -> latestSince(start);
+                    case LATEST -> findLatestOffset(start);
                     case NOW -> end;
                 });
     }
 
     /** Throws an {@link IOException} with a message for the user, if the broker does not answer or lacks the topic. */
-    public static TrajectoryReceiver open(Connection connection, Topics topics, String stream, From from)
+    public static TrajectoryReceiver open(
+            BrokerConnection connection, TopicNames topics, String stream, StartPosition from)
             throws IOException, InterruptedException {
-        connection.refuseTlsPortInClear();
+        connection.checkNotPlaintextToTlsPort();
         try {
             Consumer<String, byte[]> consumer = new KafkaConsumer<>(
-                    connection.with(Map.of(
+                    connection.clientProperties(Map.of(
                             ConsumerConfig.ISOLATION_LEVEL_CONFIG,
                             "read_committed",
                             ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
@@ -79,7 +80,7 @@ public final class TrajectoryReceiver implements AutoCloseable {
                             ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
                             false,
                             ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
-                            (int) PATIENCE.toMillis(),
+                            (int) TIMEOUT.toMillis(),
                             ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
                             (int) FETCH_WAIT.toMillis(),
                             ConsumerConfig.RECEIVE_BUFFER_CONFIG,
@@ -93,13 +94,13 @@ public final class TrajectoryReceiver implements AutoCloseable {
                 throw e;
             }
         } catch (KafkaException e) {
-            throw connection.explain(e).orElseGet(() -> unreadable(topics.trajectories(), e));
+            throw connection.explain(e).orElseGet(() -> readFailure(topics.trajectories(), e));
         }
     }
 
     /** A service that was started just before has its broker a moment sooner than its topics. */
-    private int partitionsOf(String topic) throws IOException, InterruptedException {
-        for (long began = System.nanoTime(); System.nanoTime() - began < PATIENCE.toNanos(); ) {
+    private int awaitPartitionCount(String topic) throws IOException, InterruptedException {
+        for (long began = System.nanoTime(); System.nanoTime() - began < TIMEOUT.toNanos(); ) {
             int count = consumer.partitionsFor(topic).size();
             if (count > 0) {
                 return count;
@@ -110,7 +111,7 @@ public final class TrajectoryReceiver implements AutoCloseable {
     }
 
     /** The offset of the stream's last message, or the end. It looks back through ever longer windows. */
-    private long latestSince(long start) throws IOException {
+    private long findLatestOffset(long start) throws IOException {
         long latest = end;
         for (long to = end, window = FIRST_WINDOW; latest == end && to > start; to -= window, window *= 2) {
             seek(Math.max(start, to - window));
@@ -141,7 +142,7 @@ public final class TrajectoryReceiver implements AutoCloseable {
                             : fetched.element().offset())
                     >= offset;
         } catch (KafkaException e) {
-            throw unreadable(partition.topic(), e);
+            throw readFailure(partition.topic(), e);
         }
     }
 
@@ -161,16 +162,16 @@ public final class TrajectoryReceiver implements AutoCloseable {
                 }
             }
         } catch (KafkaException e) {
-            throw unreadable(partition.topic(), e);
+            throw readFailure(partition.topic(), e);
         }
     }
 
-    private static IOException unreadable(String topic, KafkaException problem) {
-        Throwable cause = Clients.causeOf(problem);
-        String cure = cause instanceof AuthorizationException
+    private static IOException readFailure(String topic, KafkaException problem) {
+        Throwable cause = KafkaClientFactory.causeOf(problem);
+        String remedy = cause instanceof AuthorizationException
                 ? "grant the ACLs in docs/security.md"
                 : "check the broker and --bootstrap";
-        return new IOException("cannot read " + topic + "; " + cure + " (" + cause.getMessage() + ")", problem);
+        return new IOException("cannot read " + topic + "; " + remedy + " (" + cause.getMessage() + ")", problem);
     }
 
     @Override

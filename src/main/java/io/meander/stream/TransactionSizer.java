@@ -18,10 +18,10 @@ final class TransactionSizer {
     }
 
     /** The first of those that wait, and as many of the next as fit. */
-    List<Outcome> select(Collection<Outcome> waiting) {
-        List<Outcome> batch = new ArrayList<>();
+    List<RunOutcome> select(Collection<RunOutcome> waiting) {
+        List<RunOutcome> batch = new ArrayList<>();
         long bytes = 0;
-        for (Outcome outcome : waiting) {
+        for (RunOutcome outcome : waiting) {
             bytes += bytesOf(outcome);
             if (bytes > maxBytes && !batch.isEmpty()) {
                 break;
@@ -32,23 +32,23 @@ final class TransactionSizer {
     }
 
     /** The link's speed is unknown then, and each wrong guess costs a time-out, so the limit falls far. */
-    void noteLate(List<Outcome> batch) {
+    void onTimedOut(List<RunOutcome> batch) {
         maxBytes = Math.min(maxBytes, bytesOf(batch) / 4);
     }
 
     /** Aims at a third of the time-out. A small transaction's time says little, so it never lowers the limit. */
-    void noteCommitted(List<Outcome> batch, Duration took) {
+    void onCommitted(List<RunOutcome> batch, Duration took) {
         long inTime = bytesOf(batch) * timeout.toMillis() / 3 / Math.max(1, took.toMillis());
         boolean wasSlow = took.compareTo(timeout.dividedBy(3)) > 0;
         maxBytes = Math.min(ceiling, wasSlow ? inTime : Math.max(maxBytes, inTime));
     }
 
-    private static long bytesOf(List<Outcome> batch) {
+    private static long bytesOf(List<RunOutcome> batch) {
         return batch.stream().mapToLong(TransactionSizer::bytesOf).sum();
     }
 
     /** An outcome without large records counts too, so that every batch of several can be split. */
-    private static long bytesOf(Outcome outcome) {
+    private static long bytesOf(RunOutcome outcome) {
         return outcome.bytes() + TopicSetup.RECORD_OVERHEAD;
     }
 }

@@ -2,7 +2,7 @@ package io.meander.stream;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.format.ImageKind;
+import io.meander.format.ImageFormat;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -20,18 +20,18 @@ public final class UpdateSender implements AutoCloseable {
     private static final int TIMEOUT_MILLIS = 30_000;
 
     private final Producer<String, byte[]> producer;
-    private final Connection connection;
+    private final BrokerConnection connection;
     private final String topic;
     private final String stream;
     private final int maxBytes;
 
-    public UpdateSender(Connection connection, Topics topics, String stream, int maxBytes) {
+    public UpdateSender(BrokerConnection connection, TopicNames topics, String stream, int maxBytes) {
         this.connection = connection;
         this.topic = topics.updates();
         this.stream = stream;
         this.maxBytes = maxBytes;
         producer = new KafkaProducer<>(
-                connection.with(Map.of(
+                connection.clientProperties(Map.of(
                         ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
                         maxBytes + TopicSetup.RECORD_OVERHEAD,
                         ProducerConfig.BUFFER_MEMORY_CONFIG,
@@ -51,7 +51,7 @@ public final class UpdateSender implements AutoCloseable {
     /** Throws an {@link InputException} if the update is too large for the topic. */
     public void send(byte[] update) throws IOException, InterruptedException {
         if (update.length > maxBytes) {
-            boolean isFrame = ImageKind.of(update).isPresent();
+            boolean isFrame = ImageFormat.detect(update).isPresent();
             throw new InputException(
                     Code.TOO_LARGE,
                     (isFrame ? "the frame" : "the update") + " has " + update.length + " bytes, and " + topic

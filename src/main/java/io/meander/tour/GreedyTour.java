@@ -1,6 +1,6 @@
 package io.meander.tour;
 
-import io.meander.transport.Delaunay;
+import io.meander.transport.DelaunayEdges;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 final class GreedyTour {
     static final int NONE = -1;
 
-    private final Terrain terrain;
+    private final TravelCosts costs;
 
     /** Point i's neighbours on its path are at 2i and 2i + 1; the first is filled first. */
     private final int[] links;
@@ -21,9 +21,9 @@ final class GreedyTour {
 
     private int paths;
 
-    private GreedyTour(Terrain terrain) {
-        this.terrain = terrain;
-        paths = terrain.x.length;
+    private GreedyTour(TravelCosts costs) {
+        this.costs = costs;
+        paths = costs.x.length;
         links = new int[2 * paths];
         Arrays.fill(links, NONE);
         otherEnd = IntStream.range(0, paths).toArray();
@@ -32,29 +32,29 @@ final class GreedyTour {
     /**
      * The indices of the points, in the tour's order. Unless they are NONE, two given ones are neighbours.
      *
-     * @param edges the {@link Delaunay#edges} of all points
+     * @param edges the {@link DelaunayEdges#of} of all points
      */
-    static int[] joining(int one, int other, Terrain terrain, int[] edges) {
-        GreedyTour tour = new GreedyTour(terrain);
+    static int[] build(int one, int other, TravelCosts costs, int[] edges) {
+        GreedyTour tour = new GreedyTour(costs);
         if (one != NONE) {
             tour.tryJoin(one, other);
         }
-        int[] ends = IntStream.range(0, terrain.x.length).toArray();
+        int[] ends = IntStream.range(0, costs.x.length).toArray();
         while (tour.paths > 1) {
-            tour.joinNearest(ends, ends.length == terrain.x.length ? edges : edgesOf(terrain.part(ends)));
+            tour.joinNearest(ends, ends.length == costs.x.length ? edges : edgesOf(costs.subset(ends)));
             ends = Arrays.stream(ends).filter(tour::isEnd).toArray();
         }
         return tour.walkFrom(ends[0]);
     }
 
-    static int[] edgesOf(Terrain terrain) {
-        return Delaunay.edges(terrain.x, terrain.y, terrain.extent);
+    static int[] edgesOf(TravelCosts costs) {
+        return DelaunayEdges.of(costs.x, costs.y, costs.extent);
     }
 
     private void joinNearest(int[] ends, int[] edges) {
         long[] byLength = new long[edges.length / 2];
         for (int k = 0; k < byLength.length; k++) {
-            double cost = terrain.cost(ends[edges[2 * k]], ends[edges[2 * k + 1]]);
+            double cost = costs.cost(ends[edges[2 * k]], ends[edges[2 * k + 1]]);
             byLength[k] = (long) Float.floatToIntBits((float) cost) << 32 | k;
         }
         Arrays.parallelSort(byLength);
@@ -84,7 +84,7 @@ final class GreedyTour {
     }
 
     private int[] walkFrom(int end) {
-        int[] order = new int[terrain.x.length];
+        int[] order = new int[costs.x.length];
         for (int k = 0, last = NONE, point = end; k < order.length; k++) {
             order[k] = point;
             point = links[2 * point] == last ? links[2 * point + 1] : links[2 * point];

@@ -2,11 +2,11 @@ package io.meander.transport;
 
 /**
  * Exact integrals of a density along one edge of a diagram (section 3.3 of the paper). By Green's formula a cell's
- * mass is ∮ P dy, and its moments are ∮ Q dy and ∮ yP dy, with P and Q as in {@link RowSums}. One walk over the pixels
+ * mass is ∮ P dy, and its moments are ∮ Q dy and ∮ yP dy, with P and Q as in {@link RowPrefixSums}. One walk over the pixels
  * under an edge thus serves both of its cells. The density is zero outside the domain, so cells need no clipping.
  */
 final class EdgeIntegrals {
-    /** A segment's length in the units of {@link #walk}. */
+    /** A segment's length in the units of {@link #integrateSegment}. */
     private static final long TICKS = 1L << 52;
 
     /** What the edge adds to the cell on its positive side, and takes from the other. */
@@ -26,20 +26,20 @@ final class EdgeIntegrals {
 
     double centreY;
 
-    private final RowSums sums;
+    private final RowPrefixSums sums;
 
-    EdgeIntegrals(RowSums sums) {
+    EdgeIntegrals(RowPrefixSums sums) {
         this.sums = sums;
     }
 
     /** Fills the fields for the edge from (x0, y0) to (x1, y1), which may lie anywhere. */
-    void along(double x0, double y0, double x1, double y1) {
+    void integrate(double x0, double y0, double x1, double y1) {
         mass = 0;
         momentX = 0;
         momentY = 0;
         squaredLength = 0;
         if (isInside(x0, y0) && isInside(x1, y1)) {
-            walk(x0, y0, x1, y1);
+            integrateSegment(x0, y0, x1, y1);
         } else {
             clipToRows(x0, y0, x1, y1);
         }
@@ -66,24 +66,24 @@ final class EdgeIntegrals {
     private void clipToColumns(double x0, double y0, double x1, double y1) {
         double width = sums.width;
         if (Math.min(x0, x1) >= width) {
-            walk(width, y0, width, y1);
+            integrateSegment(width, y0, width, y1);
         } else if (Math.max(x0, x1) > 0) {
             double fromX = clamp(x0, width);
             double toX = clamp(x1, width);
             double fromY = fromX == x0 ? y0 : clamp(interpolate(x0, y0, x1, y1, fromX), sums.height);
             double toY = toX == x1 ? y1 : clamp(interpolate(x0, y0, x1, y1, toX), sums.height);
             if (x0 > width) {
-                walk(width, y0, width, fromY);
+                integrateSegment(width, y0, width, fromY);
             }
             if (x1 > width) {
-                walk(width, toY, width, y1);
+                integrateSegment(width, toY, width, y1);
             }
-            walk(fromX, fromY, toX, toY);
+            integrateSegment(fromX, fromY, toX, toY);
         }
     }
 
-    private static double clamp(double value, double most) {
-        return Math.max(0, Math.min(most, value));
+    private static double clamp(double value, double max) {
+        return Math.max(0, Math.min(max, value));
     }
 
     /** The value at u of the line through (u0, v0) and (u1, v1). */
@@ -95,7 +95,7 @@ final class EdgeIntegrals {
      * Adds the integrals along a segment of the domain, pixel by pixel as its parameter t runs from 0 to 1. Whether a column
      * or a row ends next is a coin toss to the processor, so t is counted in integers and a mask takes the branch's place.
      */
-    private void walk(double x0, double y0, double x1, double y1) {
+    private void integrateSegment(double x0, double y0, double x1, double y1) {
         double[] table = sums.table;
         double dx = x1 - x0;
         double dy = y1 - y0;

@@ -46,8 +46,8 @@ public final class Bitmap {
         return rgb;
     }
 
-    /** As large as fits in the given size, and centred on {@code ground}, which is 0xRRGGBB. */
-    public Bitmap fittedInto(int columns, int rows, int ground) {
+    /** As large as fits in the given size, and centred on {@code background}, which is 0xRRGGBB. */
+    public Bitmap letterboxed(int columns, int rows, int background) {
         if (columns == width && rows == height) {
             return this;
         }
@@ -55,13 +55,14 @@ public final class Bitmap {
         source.getRaster().setDataElements(0, 0, width, height, rgb);
         BufferedImage target = new BufferedImage(columns, rows, BufferedImage.TYPE_3BYTE_BGR);
         double scale = Math.min((double) columns / width, (double) rows / height);
-        int across = (int) Math.round(scale * width);
-        int down = (int) Math.round(scale * height);
+        int scaledWidth = (int) Math.round(scale * width);
+        int scaledHeight = (int) Math.round(scale * height);
         Graphics2D canvas = target.createGraphics();
-        canvas.setColor(new Color(ground));
+        canvas.setColor(new Color(background));
         canvas.fillRect(0, 0, columns, rows);
         canvas.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BICUBIC);
-        canvas.drawImage(source, (columns - across) / 2, (rows - down) / 2, across, down, null);
+        canvas.drawImage(
+                source, (columns - scaledWidth) / 2, (rows - scaledHeight) / 2, scaledWidth, scaledHeight, null);
         canvas.dispose();
         return of(target);
     }

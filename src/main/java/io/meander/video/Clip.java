@@ -7,10 +7,10 @@ import java.util.OptionalDouble;
 /** Frames that are read once, in order. There is at least one. Another thread may close it while one waits for a frame. */
 public interface Clip extends AutoCloseable {
     /** Waits for the next frame, and for nothing after it. Empty at the end. */
-    Optional<Frame> next() throws IOException, InterruptedException;
+    Optional<VideoFrame> next() throws IOException, InterruptedException;
 
     /** The usual one. The frames' own times may differ. */
-    Rate rate();
+    FrameRate rate();
 
     /** In seconds, if it is known in advance. */
     default OptionalDouble duration() {
@@ -18,12 +18,12 @@ public interface Clip extends AutoCloseable {
     }
 
     /** The time until which the last frame is held, as in a GIF that pauses before it loops. Otherwise 0. */
-    default double end() {
+    default double holdUntil() {
         return 0;
     }
 
-    default Sound sound() {
-        return Sound.NONE;
+    default AudioSource audio() {
+        return AudioSource.NONE;
     }
 
     /** Whether frames come as they happen, so that one that waits grows stale. */

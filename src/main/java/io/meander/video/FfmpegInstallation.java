@@ -21,12 +21,12 @@ record FfmpegInstallation(String name, boolean isTooOld) {
     private static @Nullable String help;
 
     static FfmpegInstallation find() throws IOException {
-        return of(answerTo("-version", "ffmpeg is no longer on the PATH"));
+        return of(outputOf("-version", "ffmpeg is no longer on the PATH"));
     }
 
     /** From what {@code -version} prints, which is nothing if ffmpeg cannot start. */
-    static FfmpegInstallation of(String answer) {
-        Matcher found = VERSION.matcher(answer);
+    static FfmpegInstallation of(String output) {
+        Matcher found = VERSION.matcher(output);
         return found.find()
                 ? new FfmpegInstallation("ffmpeg " + found.group("version"), found.group("old") != null)
                 : new FfmpegInstallation("ffmpeg (of unknown version)", false);
@@ -35,36 +35,36 @@ record FfmpegInstallation(String name, boolean isTooOld) {
     /**
      * Whether its help lists {@code option}.
      *
-     * @param absence the message if there is no ffmpeg
+     * @param missingMessage the message if there is no ffmpeg
      */
-    static synchronized boolean knows(String option, String absence) throws IOException {
+    static synchronized boolean supports(String option, String missingMessage) throws IOException {
         if (help == null) {
-            help = answerTo("-h long", absence);
+            help = outputOf("-h long", missingMessage);
         }
         return help.contains("\n" + option);
     }
 
     /** The flags with which an output gets each frame once, at its own time. The newer came with 5.1, the older went with 9. */
-    static String passthrough(String absence) throws IOException {
-        return isBefore51(absence) ? "-vsync passthrough" : "-fps_mode passthrough";
+    static String passthroughFlags(String missingMessage) throws IOException {
+        return isBefore51(missingMessage) ? "-vsync passthrough" : "-fps_mode passthrough";
     }
 
-    static boolean isBefore51(String absence) throws IOException {
-        return knows("-vsync", absence) && !knows("-fps_mode", absence);
+    static boolean isBefore51(String missingMessage) throws IOException {
+        return supports("-vsync", missingMessage) && !supports("-fps_mode", missingMessage);
     }
 
-    private static String answerTo(String flags, String absence) throws IOException {
-        try (Ffmpeg run = Ffmpeg.Command.bare().flags(flags).start(absence, line -> {})) {
+    private static String outputOf(String flags, String missingMessage) throws IOException {
+        try (FfmpegProcess run = FfmpegProcess.FfmpegCommand.bare().flags(flags).start(missingMessage, line -> {})) {
             return new String(run.output().readAllBytes(), UTF_8);
         }
     }
 
     /**
      * @param problem goes on from the name, as "cannot read a.mp4" does
-     * @param words ffmpeg's own
+     * @param ffmpegError ffmpeg's own
      */
-    FfmpegException failure(String problem, String cure, String words) {
-        String advice = isTooOld ? "it is too old, so install ffmpeg 4.4 or later" : cure;
-        return new FfmpegException(name + " " + problem + "; " + advice + " (" + words + ")");
+    FfmpegException failure(String problem, String remedy, String ffmpegError) {
+        String advice = isTooOld ? "it is too old, so install ffmpeg 4.4 or later" : remedy;
+        return new FfmpegException(name + " " + problem + "; " + advice + " (" + ffmpegError + ")");
     }
 }

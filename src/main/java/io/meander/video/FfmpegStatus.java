@@ -1,6 +1,6 @@
 package io.meander.video;
 
-import io.meander.video.FfmpegErrors.ErrorLine;
+import io.meander.video.FfmpegErrorLog.ErrorLine;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -27,13 +27,16 @@ record FfmpegStatus(int code, List<ErrorLine> errors) {
         return code == 0 && errors.isEmpty();
     }
 
-    /** The first of the errors in which {@code words} are found. */
-    Optional<String> find(Pattern words) {
-        return errors.stream().map(ErrorLine::text).filter(words.asPredicate()).findFirst();
+    /** The first of the errors in which {@code pattern} are found. */
+    Optional<String> find(Pattern pattern) {
+        return errors.stream()
+                .map(ErrorLine::text)
+                .filter(pattern.asPredicate())
+                .findFirst();
     }
 
     /** The first error, which is mostly the cause of the others. */
-    String words() {
+    String firstError() {
         return errors.isEmpty()
                 ? "it ended with code " + code + ", and gave no reason"
                 : errors.get(0).text();
@@ -52,7 +55,7 @@ record FfmpegStatus(int code, List<ErrorLine> errors) {
             throw FfmpegInstallation.find()
                     .failure("crashed while " + task, "try another build of ffmpeg", CRASHES.get(code) + last);
         }
-        Optional<String> kill = code == KILLED ? Optional.of("SIGKILL" + last) : find(FfmpegErrors.SIGNAL);
+        Optional<String> kill = code == KILLED ? Optional.of("SIGKILL" + last) : find(FfmpegErrorLog.SIGNAL);
         if (kill.isPresent()) {
             throw FfmpegInstallation.find()
                     .failure("was killed while " + task, "find what ended it, such as a lack of memory", kill.get());

@@ -2,9 +2,9 @@ package io.meander.video;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.format.ImageKind;
-import io.meander.format.Limits;
-import io.meander.format.Pnm;
+import io.meander.format.ImageFormat;
+import io.meander.format.InputLimits;
+import io.meander.format.PnmCodec;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -23,18 +23,19 @@ public final class ImageSplitter {
     private static final int JPEG_END = 0xD9;
 
     /** The most that a pixel takes, in plain PPM, and room for metadata. */
-    private static final int PIXEL_BYTES = 18;
+    private static final int MAX_BYTES_PER_PIXEL = 18;
 
-    private static final int SPARE_BYTES = 1 << 26;
+    private static final int MAX_METADATA_BYTES = 1 << 26;
 
     private final BufferedInputStream in;
-    private final Limits limits;
-    private final long mostBytes;
+    private final InputLimits limits;
+    private final long maxBytes;
 
-    public ImageSplitter(BufferedInputStream in, Limits limits) {
+    public ImageSplitter(BufferedInputStream in, InputLimits limits) {
         this.in = in;
         this.limits = limits;
-        mostBytes = (long) Math.min(Integer.MAX_VALUE / 2.0, (double) PIXEL_BYTES * limits.pixels() + SPARE_BYTES);
+        maxBytes = (long)
+                Math.min(Integer.MAX_VALUE / 2.0, (double) MAX_BYTES_PER_PIXEL * limits.pixels() + MAX_METADATA_BYTES);
     }
 
     /** Up to {@code count} of the next bytes, which stay unread. */
@@ -58,45 +59,45 @@ public final class ImageSplitter {
 
     /** Empty if what follows is no image. TIFF and GIF have no end that is easy to find, and take all that is left. */
     public Optional<byte[]> next() throws IOException {
-        Optional<ImageKind> kind = ImageKind.of(peek(in, ImageKind.SIGNATURE_BYTES));
+        Optional<ImageFormat> kind = ImageFormat.detect(peek(in, ImageFormat.SIGNATURE_BYTES));
         if (kind.isEmpty()) {
             return Optional.empty();
         }
-        Tape tape = new Tape();
+        RecordingInput input = new RecordingInput();
         try {
             switch (kind.get()) {
-                case PNM -> Pnm.readNext(tape, limits);
-                case PNG -> passPng(tape);
-                case JPEG -> passJpeg(tape);
-                case BMP -> passSized(tape, 2, 0);
-                case WEBP -> passSized(tape, 4, 8);
-                case TIFF, GIF -> tape.skipNBytes(Long.MAX_VALUE);
+                case PNM -> PnmCodec.readNext(input, limits);
+                case PNG -> skipPng(input);
+                case JPEG -> skipJpeg(input);
+                case BMP -> skipBySizeField(input, 2, 0);
+                case WEBP -> skipBySizeField(input, 4, 8);
+                case TIFF, GIF -> input.skipNBytes(Long.MAX_VALUE);
             }
         } catch (EOFException e) {
-            return Optional.of(tape.heard.toByteArray());
+            return Optional.of(input.recorded.toByteArray());
         }
-        return Optional.of(tape.heard.toByteArray());
+        return Optional.of(input.recorded.toByteArray());
     }
 
     /** After the signature come chunks: a length, a type, the data and a checksum. */
-    private static void passPng(Tape tape) throws IOException {
-        tape.skipNBytes(8);
+    private static void skipPng(RecordingInput input) throws IOException {
+        input.skipNBytes(8);
         for (int type = 0; type != PNG_END; ) {
-            ByteBuffer head = tape.take(8);
+            ByteBuffer head = input.readFully(8);
             type = head.getInt(4);
-            tape.skipNBytes(Integer.toUnsignedLong(head.getInt(0)) + 4);
+            input.skipNBytes(Integer.toUnsignedLong(head.getInt(0)) + 4);
         }
     }
 
     /** Segments are skipped whole, as a thumbnail in one has its own end. In the scans between them, FF 00 is data. */
-    private static void passJpeg(Tape tape) throws IOException {
+    private static void skipJpeg(RecordingInput input) throws IOException {
         for (int last = 0, next = 0; last != 0xFF || next != JPEG_END; ) {
             boolean hasLength = last == 0xFF && next >= 0xC0 && next < 0xFF && (next < 0xD0 || next > JPEG_END);
             if (hasLength) {
-                tape.skipNBytes(tape.take(2).getChar(0) - 2L);
+                input.skipNBytes(input.readFully(2).getChar(0) - 2L);
             }
             last = next;
-            next = tape.read();
+            next = input.read();
             if (next < 0) {
                 throw new EOFException();
             }
@@ -104,18 +105,18 @@ public final class ImageSplitter {
     }
 
     /** The file's size, less {@code uncounted}, stands at {@code offset}. Some programs leave it 0. */
-    private static void passSized(Tape tape, int offset, int uncounted) throws IOException {
+    private static void skipBySizeField(RecordingInput input, int offset, int uncounted) throws IOException {
         int head = offset + Integer.BYTES;
         long size = Integer.toUnsignedLong(
-                tape.take(head).order(ByteOrder.LITTLE_ENDIAN).getInt(offset));
-        tape.skipNBytes(size == 0 ? Long.MAX_VALUE : size + uncounted - head);
+                input.readFully(head).order(ByteOrder.LITTLE_ENDIAN).getInt(offset));
+        input.skipNBytes(size == 0 ? Long.MAX_VALUE : size + uncounted - head);
     }
 
     /** The input, with a record of all that is read or skipped. */
-    private final class Tape extends InputStream {
-        final ByteArrayOutputStream heard = new ByteArrayOutputStream();
+    private final class RecordingInput extends InputStream {
+        final ByteArrayOutputStream recorded = new ByteArrayOutputStream();
 
-        ByteBuffer take(int count) throws IOException {
+        ByteBuffer readFully(int count) throws IOException {
             byte[] bytes = readNBytes(count);
             if (bytes.length < count) {
                 throw new EOFException();
@@ -127,8 +128,8 @@ public final class ImageSplitter {
         public int read() throws IOException {
             int next = in.read();
             if (next >= 0) {
-                checkRoom();
-                heard.write(next);
+                checkSize();
+                recorded.write(next);
             }
             return next;
         }
@@ -136,15 +137,15 @@ public final class ImageSplitter {
         @Override
         public int read(byte[] bytes, int offset, int length) throws IOException {
             int count = in.read(bytes, offset, length);
-            checkRoom();
-            heard.write(bytes, offset, Math.max(0, count));
+            checkSize();
+            recorded.write(bytes, offset, Math.max(0, count));
             return count;
         }
 
-        private void checkRoom() {
-            if (heard.size() > mostBytes) {
+        private void checkSize() {
+            if (recorded.size() > maxBytes) {
                 throw new InputException(
-                        Code.TOO_LARGE, "the image has not ended after " + mostBytes + " bytes; scale it down");
+                        Code.TOO_LARGE, "the image has not ended after " + maxBytes + " bytes; scale it down");
             }
         }
     }

@@ -1,7 +1,7 @@
 package io.meander.web;
 
-import io.meander.format.RouteSettings;
-import io.meander.format.RouteSettings.Autopilot;
+import io.meander.format.RouteOutputSettings;
+import io.meander.format.RouteOutputSettings.Autopilot;
 import jakarta.ws.rs.QueryParam;
 import org.jspecify.annotations.Nullable;
 
@@ -15,15 +15,17 @@ public record MissionQuery(
     }
 
     /** From 1, which is the sortie in flight or the next. */
-    int number() {
-        return sortie == null ? 1 : Query.count("sortie", sortie);
+    int sortieNumber() {
+        return sortie == null ? 1 : QueryParameters.parseCount("sortie", sortie);
     }
 
-    RouteSettings settings() {
-        RouteSettings usual = RouteSettings.DEFAULT;
-        return new RouteSettings(
-                maxItems == null ? usual.maxItems() : Query.count("maxItems", maxItems),
-                autopilot == null ? usual.autopilot() : Query.choice("autopilot", autopilot, Autopilot.values()),
-                usual.pngScale());
+    RouteOutputSettings settings() {
+        RouteOutputSettings defaults = RouteOutputSettings.DEFAULT;
+        return new RouteOutputSettings(
+                maxItems == null ? defaults.maxItems() : QueryParameters.parseCount("maxItems", maxItems),
+                autopilot == null
+                        ? defaults.autopilot()
+                        : QueryParameters.parseChoice("autopilot", autopilot, Autopilot.values()),
+                defaults.pngScale());
     }
 }

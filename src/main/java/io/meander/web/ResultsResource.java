@@ -1,13 +1,13 @@
 package io.meander.web;
 
-import io.meander.format.OutputFormat;
 import io.meander.format.RouteFormat;
-import io.meander.format.Words;
-import io.meander.plot.Settings;
-import io.meander.stream.Gateway;
-import io.meander.stream.Snapshot;
+import io.meander.format.TrajectoryFormat;
+import io.meander.format.Wording;
+import io.meander.plot.PlotSettings;
 import io.meander.stream.StreamIds;
-import io.meander.stream.Summary;
+import io.meander.stream.StreamSnapshot;
+import io.meander.stream.StreamSummary;
+import io.meander.stream.UpdateGateway;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
@@ -29,14 +29,14 @@ public final class ResultsResource {
     /** Likewise a point, in the format that takes most. */
     private static final int POINT_BYTES = 400;
 
-    private final Gateway gateway;
-    private final Darkroom darkroom;
-    private final Dispatch dispatch;
+    private final UpdateGateway gateway;
+    private final RenderLimiter renders;
+    private final DownloadLimiter downloads;
 
-    ResultsResource(Gateway gateway, Darkroom darkroom, Dispatch dispatch) {
-        this.dispatch = dispatch;
+    ResultsResource(UpdateGateway gateway, RenderLimiter renders, DownloadLimiter downloads) {
+        this.downloads = downloads;
         this.gateway = gateway;
-        this.darkroom = darkroom;
+        this.renders = renders;
     }
 
     @GET
@@ -45,7 +45,7 @@ public final class ResultsResource {
         return trajectoryAs(id, "json", false, mission, request, context);
     }
 
-    /** With {@code live}, as the page wants it: see {@link Settings#LIVE}. */
+    /** With {@code live}, as the page wants it: see {@link PlotSettings#LIVE}. */
     @GET
     @Path("{id}/trajectory.{extension}")
     public Response trajectoryAs(
@@ -55,62 +55,63 @@ public final class ResultsResource {
             @BeanParam MissionQuery mission,
             Request request,
             RoutingContext context) {
-        if (OutputFormat.of(extension).isEmpty() && RouteFormat.of(extension).isEmpty()) {
-            throw Refusal.notFound("there is no format " + Words.quote(extension) + "; use one of "
-                    + OutputFormat.extensions() + ", or for a patrol one of " + RouteFormat.extensions());
+        if (TrajectoryFormat.of(extension).isEmpty()
+                && RouteFormat.of(extension).isEmpty()) {
+            throw ProblemException.notFound("there is no format " + Wording.quote(extension) + "; use one of "
+                    + TrajectoryFormat.extensions() + ", or for a patrol one of " + RouteFormat.extensions());
         }
-        Snapshot stream = find(id);
-        String tag = stream.trajectoryTag().orElseThrow(() -> Download.lacking(stream));
-        Summary.Patrol patrol = stream.summary().patrol();
+        StreamSnapshot stream = find(id);
+        String tag = stream.trajectoryTag().orElseThrow(() -> Download.noTrajectory(stream));
+        StreamSummary.PatrolSummary patrol = stream.summary().patrol();
         Download download = patrol != null
                 ? Download.ofRoute(stream, patrol, extension, mission)
-                : Download.ofTrajectory(stream, extension, live ? Settings.LIVE : Settings.DEFAULT);
-        return unlessKnown(request, context, tag, () -> write(stream, extension, download));
+                : Download.ofTrajectory(stream, extension, live ? PlotSettings.LIVE : PlotSettings.DEFAULT);
+        return respondIfModified(request, context, tag, () -> write(stream, extension, download));
     }
 
     @GET
     @Path("{id}/source")
     public Response source(
             String id, @QueryParam("width") @Nullable String width, Request request, RoutingContext context) {
-        int widest = width == null ? Integer.MAX_VALUE : Query.count("width", width);
-        Snapshot stream = find(id);
-        return unlessKnown(
+        int maxWidth = width == null ? Integer.MAX_VALUE : QueryParameters.parseCount("width", width);
+        StreamSnapshot stream = find(id);
+        return respondIfModified(
                 request,
                 context,
                 stream.stateTag(),
-                () -> preview(stream, widest)
-                        .orElseThrow(() -> Refusal.notFound(
-                                "the stream " + Words.quote(id) + " has no source yet; send it a frame or events")));
+                () -> preview(stream, maxWidth)
+                        .orElseThrow(() -> ProblemException.notFound(
+                                "the stream " + Wording.quote(id) + " has no source yet; send it a frame or events")));
     }
 
-    private Optional<Response.ResponseBuilder> preview(Snapshot stream, int widest) {
-        return darkroom.render(
+    private Optional<Response.ResponseBuilder> preview(StreamSnapshot stream, int maxWidth) {
+        return renders.runSlow(
                 PIXEL_BYTES * stream.pixels() + stream.airspaceBytes(),
                 () -> stream.picture()
-                        .map(picture -> Preview.of(picture, stream.isOfFrames(), widest))
-                        .or(() -> stream.chart().map(chart -> Preview.of(chart, widest))));
+                        .map(picture -> SourcePreview.of(picture, stream.isOfFrames(), maxWidth))
+                        .or(() -> stream.chart().map(chart -> SourcePreview.of(chart, maxWidth))));
     }
 
-    private Response.ResponseBuilder write(Snapshot stream, String extension, Download download) {
+    private Response.ResponseBuilder write(StreamSnapshot stream, String extension, Download download) {
         long bytes = (long) POINT_BYTES * stream.summary().points();
         if (extension.equalsIgnoreCase("json")) {
-            return darkroom.handle(bytes, download::write);
+            return renders.runQuick(bytes, download::write);
         }
         long pixels = extension.equalsIgnoreCase("png") ? stream.pixels() : 0;
-        return darkroom.render(Math.max(bytes, PIXEL_BYTES * pixels) + stream.airspaceBytes(), download::write);
+        return renders.runSlow(Math.max(bytes, PIXEL_BYTES * pixels) + stream.airspaceBytes(), download::write);
     }
 
-    private Snapshot find(String id) {
-        return gateway.find(StreamIds.check(id)).orElseThrow(() -> Refusal.noStream(id));
+    private StreamSnapshot find(String id) {
+        return gateway.find(StreamIds.check(id)).orElseThrow(() -> ProblemException.noStream(id));
     }
 
-    private Response unlessKnown(Request request, RoutingContext context, String version, Download download) {
+    private Response respondIfModified(Request request, RoutingContext context, String version, Download download) {
         EntityTag tag = new EntityTag(version);
         Response.ResponseBuilder unchanged = request.evaluatePreconditions(tag);
         Response response = (unchanged == null ? download.write() : unchanged)
                 .tag(tag)
                 .header(HttpHeaders.CACHE_CONTROL, "no-cache")
                 .build();
-        return dispatch.send(response, context);
+        return downloads.send(response, context);
     }
 }

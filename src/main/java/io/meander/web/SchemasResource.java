@@ -1,6 +1,6 @@
 package io.meander.web;
 
-import io.meander.format.Words;
+import io.meander.format.Wording;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
@@ -23,8 +23,8 @@ public final class SchemasResource {
     @Path("{name}")
     public Response schema(String name) throws IOException {
         if (!NAMES.contains(name)) {
-            throw Refusal.notFound(
-                    "there is no schema " + Words.quote(name) + "; use one of " + String.join(", ", NAMES));
+            throw ProblemException.notFound(
+                    "there is no schema " + Wording.quote(name) + "; use one of " + String.join(", ", NAMES));
         }
         try (InputStream in = Objects.requireNonNull(SchemasResource.class.getResourceAsStream("/schemas/" + name))) {
             String type = name.endsWith(".json") ? "application/schema+json" : "text/plain; charset=utf-8";

@@ -1,11 +1,11 @@
 package io.meander.web;
 
 import io.meander.InputException;
-import io.meander.format.JsonScan;
-import io.meander.stream.Gateway;
-import io.meander.stream.Snapshot;
+import io.meander.format.JsonScanner;
 import io.meander.stream.StreamIds;
-import io.meander.stream.Summary;
+import io.meander.stream.StreamSnapshot;
+import io.meander.stream.StreamSummary;
+import io.meander.stream.UpdateGateway;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.DELETE;
@@ -20,36 +20,37 @@ import jakarta.ws.rs.core.Response;
 /** The streams, their specs and their updates. */
 @Path("/streams")
 public final class StreamsResource {
-    private final Gateway gateway;
-    private final Transit transit;
+    private final UpdateGateway gateway;
+    private final UploadLimiter uploads;
 
-    StreamsResource(Gateway gateway, Transit transit) {
+    StreamsResource(UpdateGateway gateway, UploadLimiter uploads) {
         this.gateway = gateway;
-        this.transit = transit;
+        this.uploads = uploads;
     }
 
     @GET
     public Response list() {
-        return current(gateway.list().toArray(Summary[]::new));
+        return uncachedJson(gateway.list().toArray(StreamSummary[]::new));
     }
 
     @GET
     @Path("{id}")
     public Response spec(String id) {
-        byte[] update =
-                gateway.find(StreamIds.check(id)).flatMap(Snapshot::spec).orElseThrow(() -> Refusal.noStream(id));
-        return current(JsonScan.without(update, "type"));
+        byte[] update = gateway.find(StreamIds.check(id))
+                .flatMap(StreamSnapshot::spec)
+                .orElseThrow(() -> ProblemException.noStream(id));
+        return uncachedJson(JsonScanner.removeMember(update, "type"));
     }
 
     @PUT
     @Path("{id}")
     public Uni<Response> replaceSpec(String id, HttpServerRequest request) {
         StreamIds.check(id);
-        return Upload.of(request, gateway, transit, json -> {
+        return BodyReader.read(request, gateway, uploads, json -> {
             try {
                 return accepted(gateway.sendSpec(id, json));
             } catch (InputException e) { // too many points, for one, are no fault of the body's size
-                throw new Refusal(Problem.of(e).withStatus(Response.Status.BAD_REQUEST));
+                throw new ProblemException(Problem.of(e).withStatus(Response.Status.BAD_REQUEST));
             }
         });
     }
@@ -64,16 +65,16 @@ public final class StreamsResource {
     @Path("{id}/updates")
     public Uni<Response> update(String id, HttpServerRequest request) {
         StreamIds.check(id);
-        return Upload.of(request, gateway, transit, update -> accepted(gateway.send(id, update)));
+        return BodyReader.read(request, gateway, uploads, update -> accepted(gateway.send(id, update)));
     }
 
-    private static Response current(Object json) {
+    private static Response uncachedJson(Object json) {
         return Response.ok(json, MediaType.APPLICATION_JSON)
                 .header(HttpHeaders.CACHE_CONTROL, "no-cache")
                 .build();
     }
 
-    private static Response accepted(Gateway.Receipt receipt) {
+    private static Response accepted(UpdateGateway.UpdateReceipt receipt) {
         return Response.accepted(receipt).type(MediaType.APPLICATION_JSON).build();
     }
 }

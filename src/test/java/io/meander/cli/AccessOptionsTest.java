@@ -3,7 +3,7 @@ package io.meander.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.meander.cli.AccessOptions.Access;
+import io.meander.cli.AccessOptions.HttpAccess;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -19,7 +19,7 @@ class AccessOptionsTest {
 
     private final StringWriter said = new StringWriter();
 
-    private Access resolve(Map<String, String> variables, String... args) {
+    private HttpAccess resolve(Map<String, String> variables, String... args) {
         return CommandLine.populateCommand(new AccessOptions(), args).resolve(variables, new PrintWriter(said, true));
     }
 
@@ -66,7 +66,7 @@ class AccessOptionsTest {
         "'', 127.0.0.1"
     })
     void thePageIsNamedAsThisMachineReachesIt(String host, String named) {
-        assertThat(resolve(Map.of(), "--allow-anonymous", "--host", host).page(80))
+        assertThat(resolve(Map.of(), "--allow-anonymous", "--host", host).pageUrl(80))
                 .isEqualTo("http://" + named + ":80/");
     }
 
@@ -78,9 +78,9 @@ class AccessOptionsTest {
         "--log-format xml, json"
     })
     void aWrongSettingEndsServeAtOnce(String flags, String cure) {
-        Shell shell = new Shell(Path.of("."));
+        CommandRunner runner = new CommandRunner(Path.of("."));
 
-        assertThat(shell.run("serve --port 0 " + flags)).isEqualTo(2);
-        assertThat(shell.err()).hasLineCount(1).contains(cure);
+        assertThat(runner.run("serve --port 0 " + flags)).isEqualTo(2);
+        assertThat(runner.err()).hasLineCount(1).contains(cure);
     }
 }

@@ -2,7 +2,7 @@ package io.meander.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.testing.Data;
+import io.meander.testing.TestData;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,7 +33,7 @@ final class BashScripts implements AutoCloseable {
     }
 
     Process start(String script) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(Data.program("bash").toString(), "-o", "pipefail", "-c", script)
+        ProcessBuilder builder = new ProcessBuilder(TestData.program("bash").toString(), "-o", "pipefail", "-c", script)
                 .directory(folder.toFile())
                 .redirectError(tools.resolve("errors").toFile());
         List<String> classes = Pattern.compile(File.pathSeparator)

@@ -5,20 +5,20 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException.Code;
-import io.meander.density.Tally;
+import io.meander.density.EventHistogram;
 import io.meander.format.Incident;
 import io.meander.format.Job;
 import io.meander.format.Json;
-import io.meander.format.Message;
-import io.meander.format.ReadingJson;
+import io.meander.format.ObservationJson;
+import io.meander.format.ResultMessage;
 import io.meander.format.SpecJson;
 import io.meander.patrol.Demand;
-import io.meander.patrol.Ground;
+import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Planner;
 import io.meander.patrol.Position;
 import io.meander.patrol.Route;
-import io.meander.testing.Data;
+import io.meander.testing.TestData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -39,27 +39,27 @@ class DemoPatrolTest {
     /** Shifts of two short sorties. */
     private final Job job = shortened(DemoTown.spec());
 
-    private final Planner planner = PatrolPlan.planner(job);
+    private final Planner planner = PatrolRenderer.planner(job);
     private final List<Position> reports = new ArrayList<>();
     private final List<Route> routes = new ArrayList<>();
-    private Tally events = Tally.EMPTY;
-    private Planner.Plan plan;
+    private EventHistogram events = EventHistogram.EMPTY;
+    private Planner.RoutePlan plan;
 
     private static Job shortened(ObjectNode spec) {
         spec.put("points", 512)
                 .withObjectProperty("patrol")
                 .put("duration", 1200)
                 .put("endurance", 640);
-        return SpecJson.readJob(spec, Data.LIMITS);
+        return SpecJson.readJob(spec, TestData.LIMITS);
     }
 
     /** Does with an update what a stream would. */
     private void take(byte[] bytes) {
         ObjectNode update = Json.readObject(bytes, Code.BAD_UPDATE);
         if (update.has("events")) {
-            events = events.plus(ReadingJson.events(update, job.patrol(), 0), job.halfLifeOrInfinity());
+            events = events.plus(ObservationJson.readEvents(update, job.patrol(), 0), job.halfLifeOrInfinity());
         } else {
-            reports.add(ReadingJson.position(update, 0));
+            reports.add(ObservationJson.readPosition(update, 0));
             plan = planner.plan(
                     new Demand(events, null, events.newest()),
                     plan == null ? null : plan.flight(),
@@ -69,7 +69,7 @@ class DemoPatrolTest {
     }
 
     private static PublishedRoute published(Route route) {
-        return PublishedRoute.of(Message.of(route)).orElseThrow();
+        return PublishedRoute.of(ResultMessage.of(route)).orElseThrow();
     }
 
     @Test
@@ -82,11 +82,12 @@ class DemoPatrolTest {
                     return Optional.of(published(plan.route()));
                 }));
 
-        Ground ground = plan.route().chart().ground();
+        LocalProjection projection = plan.route().chart().projection();
         double[] drifts = IntStream.range(1, reports.size())
                 .mapToDouble(k -> published(routes.get(k - 1))
-                        .at(reports.get(k).time(), ground)
-                        .distance(new Vector2D(ground.toMetres(reports.get(k).place()))))
+                        .positionAt(reports.get(k).time(), projection)
+                        .distance(
+                                new Vector2D(projection.toMetres(reports.get(k).place()))))
                 .toArray();
         assertThat(Arrays.stream(drifts).max().orElseThrow()).isBetween(5.0, 50.0);
         assertThat(reports).allMatch(report -> report.battery().orElseThrow() > 0);
@@ -99,13 +100,13 @@ class DemoPatrolTest {
 
     @Test
     void hotSpotsComeAndGo() {
-        Ground ground = new Ground(new LonLat(0, 0));
+        LocalProjection projection = new LocalProjection(new LonLat(0, 0));
         var town = new GeometryFactory().toGeometry(new Envelope(0, 10_000, 0, 10_000));
-        DemoIncidents incidents = new DemoIncidents(ground, town, 0, 0);
+        DemoIncidents incidents = new DemoIncidents(projection, town, 0, 0);
 
-        Map<List<Long>, Long> early = squares(incidents.until(1500), ground);
-        incidents.until(6000);
-        Map<List<Long>, Long> late = squares(incidents.until(7500), ground);
+        Map<List<Long>, Long> early = squares(incidents.generateUntil(1500), projection);
+        incidents.generateUntil(6000);
+        Map<List<Long>, Long> late = squares(incidents.generateUntil(7500), projection);
 
         for (var pair : List.of(List.of(early, late), List.of(late, early))) {
             var hottest = Collections.max(pair.get(0).entrySet(), Map.Entry.comparingByValue());
@@ -114,9 +115,9 @@ class DemoPatrolTest {
         }
     }
 
-    private static Map<List<Long>, Long> squares(List<Incident> incidents, Ground ground) {
+    private static Map<List<Long>, Long> squares(List<Incident> incidents, LocalProjection projection) {
         return incidents.stream()
-                .map(incident -> ground.toMetres(new LonLat(incident.x(), incident.y())))
+                .map(incident -> projection.toMetres(new LonLat(incident.x(), incident.y())))
                 .collect(Collectors.groupingBy(
                         (Coordinate place) -> List.of((long) place.x / 1000, (long) place.y / 1000),
                         Collectors.counting()));

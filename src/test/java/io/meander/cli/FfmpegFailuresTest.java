@@ -2,7 +2,7 @@ package io.meander.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.testing.Data;
+import io.meander.testing.TestData;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Timeout;
@@ -49,8 +49,9 @@ class FfmpegFailuresTest {
     }
 
     private String failureWith(String runs, String fault, String version) throws Exception {
-        Data.ffmpeg((Object[]) new Shell(folder)
-                .words("-f lavfi -i testsrc=size=32x24:duration=0.1 -f lavfi -i sine=duration=0.1 -c:a mp2 ~in.avi"));
+        TestData.ffmpeg((Object[]) new CommandRunner(folder)
+                .arguments(
+                        "-f lavfi -i testsrc=size=32x24:duration=0.1 -f lavfi -i sine=duration=0.1 -c:a mp2 ~in.avi"));
         Files.writeString(folder.resolve("old.mp4"), "old");
         try (BashScripts bash = new BashScripts(folder, tools)) {
             bash.install("ffmpeg", """
@@ -59,7 +60,7 @@ class FfmpegFailuresTest {
                       -version) echo 'ffmpeg version %2$s Copyright';;
                       %3$s) %4$s;;
                       *) exec '%1$s' "$@";;
-                    esac""".formatted(Data.program("ffmpeg"), version, runs, fault));
+                    esac""".formatted(TestData.program("ffmpeg"), version, runs, fault));
 
             int exitCode = bash.start("meander render in.avi -o old.mp4 --shape dots --points 20")
                     .waitFor();

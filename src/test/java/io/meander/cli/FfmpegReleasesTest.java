@@ -42,7 +42,8 @@ class FfmpegReleasesTest {
 
             assertThat(bash.errors()).hasLineCount(1).contains("4 frames (25 a second)");
             for (String container : CONTAINERS) {
-                Probe out = Probe.by(ffmpeg.resolveSibling("ffprobe"), folder.resolve("out." + container));
+                FfprobeReport out =
+                        FfprobeReport.by(ffmpeg.resolveSibling("ffprobe"), folder.resolve("out." + container));
                 double[] times = out.times();
                 assertThat(times).as(container).hasSize(4);
                 assertThat(times[2] - times[1]).as(container).isCloseTo(0.08, within(0.002));
@@ -53,7 +54,7 @@ class FfmpegReleasesTest {
             bash.run(
                     "ffmpeg -v error -f lavfi -i testsrc=size=64x48:rate=25:duration=0.16 -f lavfi -i sine=duration=0.2"
                             + " aac.mp4 && meander render aac.mp4 --points 60 -o again.mkv");
-            double[] again = Probe.of(folder.resolve("again.mkv")).times();
+            double[] again = FfprobeReport.of(folder.resolve("again.mkv")).times();
             assertThat(Arrays.stream(again).map(time -> time - again[0]).toArray())
                     .containsExactly(new double[] {0, 0.04, 0.08, 0.12}, within(0.002));
 

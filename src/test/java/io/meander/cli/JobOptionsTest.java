@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.meander.format.Job;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
-import io.meander.testing.Data;
+import io.meander.testing.TestData;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,21 +23,21 @@ class JobOptionsTest {
     @Mixin
     private JobOptions options;
 
-    private Shell shell;
+    private CommandRunner runner;
 
     @BeforeEach
     void writeInputs(@TempDir Path folder) throws IOException {
-        shell = new Shell(folder);
-        shell.write("area", "{'type': 'Polygon', 'coordinates': [[[-4, 1], [-2, 1], [-3, 3], [-4, 1]]]}");
-        shell.write("mast", "{'type': 'Feature', 'geometry': {'type': 'Point', 'coordinates': [-3, 1.5]}}");
-        shell.write("spec", """
+        runner = new CommandRunner(folder);
+        runner.write("area", "{'type': 'Polygon', 'coordinates': [[[-4, 1], [-2, 1], [-3, 3], [-4, 1]]]}");
+        runner.write("mast", "{'type': 'Feature', 'geometry': {'type': 'Point', 'coordinates': [-3, 1.5]}}");
+        runner.write("spec", """
                 {'halfLife': 5, 'patrol': {'base': {'lon': 1, 'lat': 2}, 'speed': 3, 'maxAccel': 4, 'altitude': 50,
                  'categoryWeights': {'a': 2, 'b': 3}, 'noFly': [{'type': 'Point', 'coordinates': [7, 8]}]}}""");
     }
 
     private Job parse(String line) throws IOException {
-        new CommandLine(this).setOverwrittenOptionsAllowed(true).parseArgs(shell.words(line));
-        return options.resolve(Data.LIMITS);
+        new CommandLine(this).setOverwrittenOptionsAllowed(true).parseArgs(runner.arguments(line));
+        return options.resolve(TestData.LIMITS);
     }
 
     @Test
@@ -65,7 +65,7 @@ class JobOptionsTest {
                         0.2,
                         weights));
         assertThat(job.halfLife()).hasValue(60);
-        assertThat(options.note()).isEmpty();
+        assertThat(options.replacedZonesNote()).isEmpty();
     }
 
     @Test
@@ -88,6 +88,6 @@ class JobOptionsTest {
         assertThat(patrol.categoryWeights()).isEqualTo(Map.of("a", 2.0, "b", 7.0));
         assertThat(patrol.noFly()).singleElement().hasToString("POINT (-3 1.5)");
         assertThat(job.halfLife()).hasValue(6);
-        assertThat(options.note()).hasValue("--no-fly replaces the 1 zone of --spec");
+        assertThat(options.replacedZonesNote()).hasValue("--no-fly replaces the 1 zone of --spec");
     }
 }

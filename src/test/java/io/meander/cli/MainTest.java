@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.meander.format.Pnm;
-import io.meander.testing.Drawing;
-import io.meander.testing.Scenes;
+import io.meander.format.PnmCodec;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestScenes;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -29,9 +29,9 @@ class MainTest {
 
     @BeforeEach
     void writeInputs() throws IOException {
-        Files.write(folder.resolve("in.pgm"), Scenes.frame(0));
-        Files.write(folder.resolve("cut.pgm"), Arrays.copyOf(Scenes.frame(0), 99));
-        Files.write(folder.resolve("white.pgm"), Pnm.write(Scenes.flat(9, 9, 1)));
+        Files.write(folder.resolve("in.pgm"), TestScenes.frame(0));
+        Files.write(folder.resolve("cut.pgm"), Arrays.copyOf(TestScenes.frame(0), 99));
+        Files.write(folder.resolve("white.pgm"), PnmCodec.writePgm(TestScenes.flat(9, 9, 1)));
         Files.writeString(folder.resolve("spec.json"), "{\"points\": 200, \"maxStep\": 9}");
         Files.writeString(folder.resolve("old.svg"), "precious");
         Files.createDirectory(folder.resolve("empty"));
@@ -54,7 +54,7 @@ class MainTest {
                 .isZero();
 
         JsonNode json = new ObjectMapper().readTree(folder.resolve("a.json").toFile());
-        assertThat(Drawing.of(json).assertAdmissible().maxStep()).isEqualTo(6);
+        assertThat(MeasuredDrawing.of(json).assertAdmissible().maxStep()).isEqualTo(6);
         assertThat(Files.readAllLines(folder.resolve("a.csv"))).hasSize(201);
         assertThat(folder.resolve("old.svg")).content().startsWith("<svg");
         assertThat(Files.readAllBytes(folder.resolve("a.PNG"))).startsWith(0x89, 'P', 'N', 'G');

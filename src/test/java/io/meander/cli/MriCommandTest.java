@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.mri.Scanner;
-import io.meander.testing.Waveforms;
-import io.meander.testing.Waveforms.Peaks;
+import io.meander.mri.MriScanner;
+import io.meander.testing.GradientWaveforms;
+import io.meander.testing.GradientWaveforms.Peaks;
 import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
 import java.io.IOException;
@@ -23,11 +23,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MriCommandTest {
-    private Shell shell;
+    private CommandRunner runner;
 
     @BeforeEach
     void open(@TempDir Path folder) {
-        shell = new Shell(folder);
+        runner = new CommandRunner(folder);
     }
 
     /** A disc of level {@code peak} off the centre, on a ramp. */
@@ -40,16 +40,16 @@ class MriCommandTest {
             boolean isDisc = Math.hypot(x - 0.3 * width, y - 0.6 * height) < 0.2 * height;
             image.getRaster().setSample(x, y, 0, isDisc ? peak : peak * x / width / 3);
         }
-        ImageIO.write(image, "png", shell.file(name).toFile());
+        ImageIO.write(image, "png", runner.file(name).toFile());
         return image.getRaster();
     }
 
     private Raster read(String name) throws IOException {
-        return ImageIO.read(shell.file(name).toFile()).getRaster();
+        return ImageIO.read(runner.file(name).toFile()).getRaster();
     }
 
     private byte[] bytes(String name) throws IOException {
-        return Files.readAllBytes(shell.file(name));
+        return Files.readAllBytes(runner.file(name));
     }
 
     @ParameterizedTest
@@ -57,7 +57,7 @@ class MriCommandTest {
     void theReportedPsnrIsThatOfTheFileOnTheInputsScale(int width, int height, int peak) throws IOException {
         int[] truth = write("in.png", width, height, peak).getPixels(0, 0, width, height, (int[]) null);
 
-        assertThat(shell.run("mri ~in.png -o ~new/scan")).as(shell.err()).isZero();
+        assertThat(runner.run("mri ~in.png -o ~new/scan")).as(runner.err()).isZero();
 
         Raster result = read("new/scan/reconstruction.png");
         assertThat(List.of(result.getWidth(), result.getHeight())).containsExactly(width, height);
@@ -65,7 +65,7 @@ class MriCommandTest {
         for (int i = 0; i < truth.length; i++) {
             squares += Math.pow(result.getSample(i % width, i / width, 0) - truth[i], 2);
         }
-        JsonNode report = shell.json("new/scan/report.json");
+        JsonNode report = runner.json("new/scan/report.json");
         assertThat(report.get("psnr").asDouble())
                 .isCloseTo(10 * Math.log10(1.0 * peak * peak * truth.length / squares), within(1e-4))
                 .isGreaterThan(28);
@@ -80,23 +80,23 @@ class MriCommandTest {
     @Test
     void aDesignNeedsNoImageAndItsGradientsAddUpToItsTrajectory() throws IOException {
         assertThat(
-                        shell.run(
+                        runner.run(
                                 "mri -o ~out --matrix 60 --fov 0.24 --max-gradient 0.008 --max-slew 120 --raster 2e-5 --shots 3"))
-                .as(shell.err())
+                .as(runner.err())
                 .isZero();
 
-        assertThat(shell.file("out").toFile().list())
+        assertThat(runner.file("out").toFile().list())
                 .containsExactlyInAnyOrder("trajectory.npy", "trajectory.png", "gradients.csv", "report.json");
-        Waveforms shots = Waveforms.ofNpy(bytes("out/trajectory.npy"));
+        GradientWaveforms shots = GradientWaveforms.ofNpy(bytes("out/trajectory.npy"));
         assertThat(shots.places()).hasDimensions(3, 300);
-        Peaks peaks = shots.assertPlayable(new Scanner(0.24, 60, 0.008, 120, 2e-5));
-        JsonNode report = shell.json("out/report.json");
+        Peaks peaks = shots.assertPlayable(new MriScanner(0.24, 60, 0.008, 120, 2e-5));
+        JsonNode report = runner.json("out/report.json");
         assertThat(report.get("fov").asDouble()).isEqualTo(0.24);
         assertThat(report.get("raster").asDouble()).isEqualTo(2e-5);
         assertThat(report.get("peakGradient").asDouble()).isCloseTo(peaks.gradient(), withinPercentage(1e-4));
         assertThat(report.get("peakSlew").asDouble()).isCloseTo(peaks.slew(), withinPercentage(1e-4));
 
-        List<String> rows = Files.readAllLines(shell.file("out/gradients.csv"));
+        List<String> rows = Files.readAllLines(runner.file("out/gradients.csv"));
         assertThat(rows)
                 .hasSize(1 + 3 * 301)
                 .startsWith("shot,time,gx,gy", "0,-0.00002,0,0")
@@ -116,8 +116,8 @@ class MriCommandTest {
     void theDesignDoesNotDependOnTheImage() throws IOException {
         write("in.png", 96, 96, 200);
 
-        assertThat(shell.run("mri ~in.png -o ~scaled --matrix 32")).isZero();
-        assertThat(shell.run("mri --phantom -o ~phantom --matrix 32")).isZero();
+        assertThat(runner.run("mri ~in.png -o ~scaled --matrix 32")).isZero();
+        assertThat(runner.run("mri --phantom -o ~phantom --matrix 32")).isZero();
 
         assertThat(bytes("scaled/trajectory.npy")).isEqualTo(bytes("phantom/trajectory.npy"));
         assertThat(read("scaled/reference.png").getWidth()).isEqualTo(32);
@@ -126,12 +126,12 @@ class MriCommandTest {
     @Test
     void aDesignAloneMentionsTheScanThatItLeavesBehind() throws IOException {
         write("density.png", 30, 20, 255);
-        assertThat(shell.run("mri --phantom -o ~out --matrix 24")).isZero();
+        assertThat(runner.run("mri --phantom -o ~out --matrix 24")).isZero();
         byte[] before = bytes("out/trajectory.npy");
 
-        assertThat(shell.run("mri -o ~out --matrix 24 --density ~density.png")).isZero();
+        assertThat(runner.run("mri -o ~out --matrix 24 --density ~density.png")).isZero();
 
-        assertThat(shell.err()).contains("reconstruction.png is left from an earlier run");
+        assertThat(runner.err()).contains("reconstruction.png is left from an earlier run");
         assertThat(bytes("out/trajectory.npy")).hasSameSizeAs(before).isNotEqualTo(before);
     }
 
@@ -157,17 +157,17 @@ class MriCommandTest {
             --matrix 2000                      | matrix is 2000
             """)
     void aRefusalIsOneLineAndLeavesTheOutputAlone(String words, String message) throws IOException {
-        Files.createDirectory(shell.file("out"));
+        Files.createDirectory(runner.file("out"));
         write("in.png", 40, 40, 200);
         write("tiny.png", 8, 8, 200);
         write("black.png", 40, 40, 0);
         write("out/reference.png", 40, 40, 200);
-        shell.write("out/report.json", "old");
+        runner.write("out/report.json", "old");
 
-        assertThat(shell.run("mri -o ~out " + words)).isEqualTo(2);
+        assertThat(runner.run("mri -o ~out " + words)).isEqualTo(2);
 
-        assertThat(shell.err()).contains(message).hasLineCount(1);
-        assertThat(shell.file("out").toFile().list()).containsExactlyInAnyOrder("report.json", "reference.png");
-        assertThat(shell.file("out/report.json")).hasContent("old");
+        assertThat(runner.err()).contains(message).hasLineCount(1);
+        assertThat(runner.file("out").toFile().list()).containsExactlyInAnyOrder("report.json", "reference.png");
+        assertThat(runner.file("out/report.json")).hasContent("old");
     }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.InputException.Code;
 import io.meander.format.Json;
-import io.meander.testing.Drawing;
+import io.meander.testing.MeasuredDrawing;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -40,8 +40,8 @@ class OddImagesTest {
                 shape);
     }
 
-    private Drawing result() throws IOException {
-        return Drawing.of(Json.readObject(Files.readAllBytes(folder.resolve("out.json")), Code.BAD_UPDATE))
+    private MeasuredDrawing result() throws IOException {
+        return MeasuredDrawing.of(Json.readObject(Files.readAllBytes(folder.resolve("out.json")), Code.BAD_UPDATE))
                 .assertAdmissible();
     }
 

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.format.Pnm;
-import io.meander.testing.Data;
-import io.meander.testing.Scenes;
+import io.meander.format.PnmCodec;
+import io.meander.testing.TestData;
+import io.meander.testing.TestScenes;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Meander as a process of its own, between others. Only a hang takes as long as the limit. */
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class PipeTest {
-    private static final byte[] FRAME = Pnm.write(Scenes.spot(40, 30, 0));
+    private static final byte[] FRAME = PnmCodec.writePgm(TestScenes.spot(40, 30, 0));
 
     @TempDir
     Path folder;
@@ -46,8 +46,8 @@ class PipeTest {
     }
 
     private void makeClip() throws Exception {
-        Data.ffmpeg((Object[]) new Shell(folder)
-                .words("-f lavfi -i testsrc=size=96x64:rate=30000/1001:duration=0.1"
+        TestData.ffmpeg((Object[]) new CommandRunner(folder)
+                .arguments("-f lavfi -i testsrc=size=96x64:rate=30000/1001:duration=0.1"
                         + " -f lavfi -i sine=duration=0.1 ~in.mp4"));
     }
 
@@ -64,7 +64,7 @@ class PipeTest {
         for (String recipe : recipes) {
             bash.run(recipe);
 
-            Probe out = Probe.of(folder.resolve("out.mp4"));
+            FfprobeReport out = FfprobeReport.of(folder.resolve("out.mp4"));
             assertThat(out.times()).hasSize(3);
             assertThat(out.video("r_frame_rate")).isEqualTo("30000/1001");
             assertThat(out.sounds("codec_name")).hasSize(recipe.contains("-c:a") ? 1 : 0);
@@ -79,15 +79,16 @@ class PipeTest {
 
         bash.run(writer + " | meander render - -o out.mp4 - --points 60 | ffmpeg -v error -i - piped.mp4");
 
-        assertThat(Probe.of(folder.resolve("out.mp4")).sounds("codec_name")).containsExactly("aac");
-        assertThat(Probe.of(folder.resolve("piped.mp4")).times()).hasSize(3);
+        assertThat(FfprobeReport.of(folder.resolve("out.mp4")).sounds("codec_name"))
+                .containsExactly("aac");
+        assertThat(FfprobeReport.of(folder.resolve("piped.mp4")).times()).hasSize(3);
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in.mp4", "out.mp4", "piped.mp4");
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void eachFrameIsAnsweredBeforeTheNextIsSentAndAClosedPipeEndsTheRunQuietly(boolean isY4m) throws Exception {
-        Data.program("ffmpeg");
+        TestData.program("ffmpeg");
         Process meander = bash.start("exec meander render - -o - --format jsonl --points 60");
         OutputStream in = meander.getOutputStream();
         byte[] frame = isY4m ? ("FRAME\n" + "x".repeat(40 * 30)).getBytes(ISO_8859_1) : FRAME;
@@ -125,7 +126,7 @@ class PipeTest {
 
     @Test
     void aSignalLeavesTheOutputsAsTheyWereAndNothingElse() throws Exception {
-        Data.program("ffmpeg");
+        TestData.program("ffmpeg");
         Files.writeString(folder.resolve("old.mp4"), "old");
         Process meander = bash.start("exec meander render testsrc=size=40x30 --input-format lavfi --points 60"
                 + " -o old.mp4 new/%d.svg all.jsonl - --format jsonl");

@@ -2,7 +2,7 @@ package io.meander.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.testing.Scenes;
+import io.meander.testing.TestScenes;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -26,7 +26,7 @@ class PlotOptionsTest {
 
     @BeforeEach
     void writeInput() throws IOException {
-        Files.write(folder.resolve("in.pgm"), Scenes.frame(0));
+        Files.write(folder.resolve("in.pgm"), TestScenes.frame(0));
     }
 
     /** {@code flags} are split at spaces, and {@code more} are not. */

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.meander.testing.Drawing;
-import io.meander.testing.Promises;
-import io.meander.testing.Scenes;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestScenes;
+import io.meander.testing.TrajectoryAssertions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -47,23 +47,23 @@ class ProjectCommandTest {
         return new ObjectMapper().readTree(folder.resolve("out.json").toFile());
     }
 
-    private Drawing project(String name, String content, String flags) throws IOException {
+    private MeasuredDrawing project(String name, String content, String flags) throws IOException {
         assertThat(run("project", Files.writeString(folder.resolve(name), content), flags))
                 .as(err.toString())
                 .isZero();
-        return Drawing.of(result()).assertAdmissible();
+        return MeasuredDrawing.of(result()).assertAdmissible();
     }
 
     /** The shorter curve is the concentric circle of its length. The longer one keeps within a loop of the drawing. */
     @ParameterizedTest
     @CsvSource({"251.3, 40, 0.1", "1200, 60, 11"})
     void aDrawingIsMadeShorterOrLonger(double length, double radius, double stray) throws IOException {
-        Drawing curve = project("circle.svg", CIRCLE, "--points 600 --min-radius 5 --length " + length);
+        MeasuredDrawing curve = project("circle.svg", CIRCLE, "--points 600 --min-radius 5 --length " + length);
 
         assertThat(result().get("closed").asBoolean()).isTrue();
         assertThat(curve.width()).isEqualTo(200);
         for (int i = 0; i < 600; i++) {
-            assertThat(Promises.step(curve, i)).isCloseTo(length / 600, within(1e-3 * length / 600));
+            assertThat(TrajectoryAssertions.step(curve, i)).isCloseTo(length / 600, within(1e-3 * length / 600));
             assertThat(Math.hypot(curve.x()[i] - 100, curve.y()[i] - 100)).isCloseTo(radius, within(stray));
         }
     }
@@ -78,7 +78,7 @@ class ProjectCommandTest {
 
     @Test
     void samplesThatAreAdmissibleStayAsTheyAre() throws IOException {
-        Drawing curve = project("track.csv", "x,y\n1,1\n2,1\n4,1.5\n7,2\n", "--max-step 4 --max-accel 2");
+        MeasuredDrawing curve = project("track.csv", "x,y\n1,1\n2,1\n4,1.5\n7,2\n", "--max-step 4 --max-accel 2");
 
         assertThat(curve.x()).containsExactly(1, 2, 4, 7);
         assertThat(curve.y()).containsExactly(1, 1, 1.5, 2);
@@ -92,7 +92,7 @@ class ProjectCommandTest {
         assertThat(run("project", file, "--max-step 3 --max-accel 2")).isZero();
 
         assertThat(result().get("curveStarts")).hasToString("[0,3]");
-        assertThat(Drawing.of(result()).x()).containsExactly(1, 3, 5, 50, 52, 54);
+        assertThat(MeasuredDrawing.of(result()).x()).containsExactly(1, 3, 5, 50, 52, 54);
         assertThat(err.toString()).doesNotContain("Joined");
     }
 
@@ -109,7 +109,7 @@ class ProjectCommandTest {
 
     @Test
     void aStartGivesTheNumberOfCurvesAndAnOutlineToEach() throws IOException {
-        Path image = Files.write(folder.resolve("frame.pgm"), Scenes.frame(0));
+        Path image = Files.write(folder.resolve("frame.pgm"), TestScenes.frame(0));
         Path start = Files.writeString(
                 folder.resolve("start.json"),
                 "{\"curveStarts\": [0, 2], \"x\": [150, 140, 9, 30, 9, 30, 9, 30], \"y\": [9, 99, 9, 20, 40, 60, 80, 99]}");
@@ -117,14 +117,14 @@ class ProjectCommandTest {
         assertThat(run("render", image, "--points 200 --start " + start)).isZero();
 
         assertThat(result().get("curveStarts")).hasToString("[0,100]");
-        List<Drawing> curves = Drawing.of(result()).cut(2);
+        List<MeasuredDrawing> curves = MeasuredDrawing.of(result()).cut(2);
         assertThat(Arrays.stream(curves.get(0).assertAdmissible().x())).allMatch(x -> x > 55);
         assertThat(Arrays.stream(curves.get(1).assertAdmissible().x())).allMatch(x -> x < 80);
     }
 
     @Test
     void negativeCoordinatesAreShiftedWithTheirPinsAndThatIsSaid() throws IOException {
-        Drawing curve = project("track.csv", "x,y\n-10,5\n0,5\n10,5\n", "--max-step 4 --pin 0:-10,5");
+        MeasuredDrawing curve = project("track.csv", "x,y\n-10,5\n0,5\n10,5\n", "--max-step 4 --pin 0:-10,5");
 
         assertThat(err.toString()).contains("Added 12 to x and 0 to y");
         assertThat(curve.x()).containsExactly(new double[] {2, 6, 10}, within(0.02));
@@ -146,7 +146,7 @@ class ProjectCommandTest {
 
     @Test
     void aStartGivesTheNumberOfPointsAndIsStretchedToThePicture() throws IOException {
-        Path image = Files.write(folder.resolve("frame.pgm"), Scenes.frame(0));
+        Path image = Files.write(folder.resolve("frame.pgm"), TestScenes.frame(0));
         Path start = Files.writeString(
                 folder.resolve("start.json"),
                 "{\"width\": 4, \"height\": 3, \"x\": [3, 0.9, 0.9], \"y\": [1.5, 2, 1]}");
@@ -155,7 +155,7 @@ class ProjectCommandTest {
                 .as(err.toString())
                 .isZero();
 
-        Drawing dots = Drawing.of(result());
+        MeasuredDrawing dots = MeasuredDrawing.of(result());
         assertThat(IntStream.range(0, 3).mapToObj(i -> dots.x()[i] > 90 ? "right" : dots.y()[i] > 60 ? "low" : "high"))
                 .containsExactly("right", "low", "high");
     }

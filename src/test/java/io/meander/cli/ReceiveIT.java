@@ -7,16 +7,16 @@ import static org.assertj.core.api.Assertions.within;
 import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
-import io.meander.format.Encoding;
-import io.meander.format.Message;
-import io.meander.format.OutputFormat;
-import io.meander.stream.Connection;
+import io.meander.format.MessageEncoding;
+import io.meander.format.ResultMessage;
+import io.meander.format.TrajectoryFormat;
+import io.meander.stream.BrokerConnection;
 import io.meander.stream.EmbeddedBroker;
-import io.meander.stream.Retention;
+import io.meander.stream.TopicNames;
+import io.meander.stream.TopicRetention;
 import io.meander.stream.TopicSetup;
-import io.meander.stream.Topics;
-import io.meander.testing.Data;
-import io.meander.testing.Scenes;
+import io.meander.testing.TestData;
+import io.meander.testing.TestScenes;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,10 +44,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** {@code receive} on a real broker, whose records the test writes itself so as to know their times and their faults. */
 @Timeout(value = 3, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ReceiveIT {
-    private static final Topics TOPICS = new Topics("meander");
+    private static final TopicNames TOPICS = new TopicNames("meander");
     private static final Spec SPEC = Spec.builder().points(200).build();
-    private static final Trajectory WIDE = new Fitter(SPEC).update(Scenes.ramp(64, 48));
-    private static final Trajectory TALL = new Fitter(SPEC).update(Scenes.ramp(30, 60));
+    private static final Trajectory WIDE = new Fitter(SPEC).update(TestScenes.ramp(64, 48));
+    private static final Trajectory TALL = new Fitter(SPEC).update(TestScenes.ramp(30, 60));
 
     private static final String ROUTE = """
             {"version":1,"stream":"drone","revision":1,"source":{"partition":0,"offset":0,"timestamp":5},"skipped":0,\
@@ -60,36 +60,36 @@ class ReceiveIT {
     private static KafkaProducer<String, byte[]> producer;
 
     private final List<Process> processes = new ArrayList<>();
-    private Shell shell;
+    private CommandRunner runner;
 
     /** The stream cam has 4 revisions, then an aborted one, and then other streams bury it. */
     @BeforeAll
     static void fillABroker(@TempDir Path data) throws Exception {
-        Logging.holdBack();
-        int port = Ports.claim(0, "--kafka-port");
-        broker = EmbeddedBroker.start(data, port, Ports.claim(0, "--kafka-port"), 1 << 30);
+        EarlyLog.disable();
+        int port = Ports.requireFree(0, "--kafka-port");
+        broker = EmbeddedBroker.start(data, port, Ports.requireFree(0, "--kafka-port"), 1 << 30);
         bootstrap = "127.0.0.1:" + port;
-        TopicSetup.ensure(Connection.plain(bootstrap), TOPICS, 3, 1 << 20, Retention.DEFAULT);
+        TopicSetup.ensure(BrokerConnection.plaintext(bootstrap), TOPICS, 3, 1 << 20, TopicRetention.DEFAULT);
         producer = new KafkaProducer<>(
                 Map.of("bootstrap.servers", bootstrap, "transactional.id", "test"),
                 new StringSerializer(),
                 new ByteArraySerializer());
         producer.initTransactions();
         producer.beginTransaction();
-        send("cam", Encoding.JSON.write(revision("cam", 1, WIDE)));
-        send("cam", Encoding.PROTOBUF.write(revision("cam", 2, WIDE)));
+        send("cam", MessageEncoding.JSON.write(revision("cam", 1, WIDE)));
+        send("cam", MessageEncoding.PROTOBUF.write(revision("cam", 2, WIDE)));
         send("cam", "not a message".getBytes(UTF_8));
-        send("cam", Encoding.PROTOBUF.write(revision("cam", 3, WIDE)));
-        send("cam", Encoding.PROTOBUF.write(revision("cam", 4, TALL)));
-        send("drone", Encoding.PROTOBUF.convert(ROUTE.getBytes(UTF_8)));
+        send("cam", MessageEncoding.PROTOBUF.write(revision("cam", 3, WIDE)));
+        send("cam", MessageEncoding.PROTOBUF.write(revision("cam", 4, TALL)));
+        send("drone", MessageEncoding.PROTOBUF.convert(ROUTE.getBytes(UTF_8)));
         producer.commitTransaction();
         producer.beginTransaction();
-        send("cam", Encoding.JSON.write(revision("cam", 5, WIDE)));
+        send("cam", MessageEncoding.JSON.write(revision("cam", 5, WIDE)));
         producer.flush();
         producer.abortTransaction();
         producer.beginTransaction();
         for (int k = 0; k < 150; k++) {
-            send("other" + k, Encoding.JSON.write(revision("other" + k, 1, WIDE)));
+            send("other" + k, MessageEncoding.JSON.write(revision("other" + k, 1, WIDE)));
         }
         producer.commitTransaction();
         producer.beginTransaction(); // its first record waits until the one before has taken effect on the broker
@@ -98,9 +98,10 @@ class ReceiveIT {
     }
 
     /** Revision n was sent at n² tenths of a second, after n − 1 skipped frames. */
-    private static Message revision(String stream, int number, Trajectory trajectory) {
-        return Message.of(trajectory)
-                .in(new Message.Envelope(stream, number, 0, number, 100L * number * number, number - 1));
+    private static ResultMessage revision(String stream, int number, Trajectory trajectory) {
+        return ResultMessage.of(trajectory)
+                .withEnvelope(new ResultMessage.StreamEnvelope(
+                        stream, number, 0, number, 100L * number * number, number - 1));
     }
 
     private static void send(String stream, byte[] value) {
@@ -109,7 +110,7 @@ class ReceiveIT {
 
     private static void publish(String stream, int number) {
         producer.beginTransaction();
-        send(stream, Encoding.JSON.write(revision(stream, number, WIDE)));
+        send(stream, MessageEncoding.JSON.write(revision(stream, number, WIDE)));
         producer.commitTransaction();
     }
 
@@ -127,7 +128,7 @@ class ReceiveIT {
 
     @BeforeEach
     void open(@TempDir Path folder) {
-        shell = new Shell(folder);
+        runner = new CommandRunner(folder);
     }
 
     @AfterEach
@@ -136,7 +137,7 @@ class ReceiveIT {
     }
 
     private int receive(String line) {
-        return shell.run("receive --bootstrap " + bootstrap + " " + line);
+        return runner.run("receive --bootstrap " + bootstrap + " " + line);
     }
 
     /** In a process of its own, once it has said that it is receiving. */
@@ -147,7 +148,7 @@ class ReceiveIT {
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
-        command.addAll(List.of(shell.words("receive --bootstrap " + bootstrap + " " + line)));
+        command.addAll(List.of(runner.arguments("receive --bootstrap " + bootstrap + " " + line)));
         Process process = new ProcessBuilder(command).start();
         processes.add(process);
         assertThat(process.errorReader().readLine()).startsWith("Receiving");
@@ -155,65 +156,65 @@ class ReceiveIT {
     }
 
     private static long numberOf(String line) {
-        return Message.read(line.getBytes(UTF_8)).envelope().orElseThrow().revision();
+        return ResultMessage.read(line.getBytes(UTF_8)).envelope().orElseThrow().revision();
     }
 
     @ParameterizedTest
     @CsvSource({"--to-end, 1, 4", "--count 2, 1, 2", "--idle 0.01, 1, 4", "--from latest --to-end, 4, 4"})
     void jsonLinesHoldTheStreamsCommittedMessages(String flags, int first, int last) throws IOException {
         assertThat(receive("--stream cam -o ~cam.jsonl " + flags))
-                .as(shell.err())
+                .as(runner.err())
                 .isZero();
 
-        assertThat(Files.readAllLines(shell.file("cam.jsonl")))
+        assertThat(Files.readAllLines(runner.file("cam.jsonl")))
                 .isEqualTo(LongStream.rangeClosed(first, last)
-                        .mapToObj(n ->
-                                new String(Encoding.JSON.write(revision("cam", (int) n, n == 4 ? TALL : WIDE)), UTF_8))
+                        .mapToObj(n -> new String(
+                                MessageEncoding.JSON.write(revision("cam", (int) n, n == 4 ? TALL : WIDE)), UTF_8))
                         .toList());
     }
 
     @Test
     void picturesAreThoseOfTheTrajectories() {
         assertThat(receive("--stream cam --to-end -o ~%02d.png"))
-                .as(shell.err())
+                .as(runner.err())
                 .isZero();
-        assertThat(shell.err()).contains("neither JSON nor protobuf", "Received 4 messages, and passed over 1");
-        assertThat(receive("--stream cam -o ~latest.svg")).as(shell.err()).isZero();
+        assertThat(runner.err()).contains("neither JSON nor protobuf", "Received 4 messages, and passed over 1");
+        assertThat(receive("--stream cam -o ~latest.svg")).as(runner.err()).isZero();
 
-        assertThat(shell.file("02.png")).hasBinaryContent(OutputFormat.PNG.write(WIDE));
-        assertThat(shell.file("04.png")).hasBinaryContent(OutputFormat.PNG.write(TALL));
-        assertThat(shell.file("latest.svg")).hasBinaryContent(OutputFormat.SVG.write(TALL));
+        assertThat(runner.file("02.png")).hasBinaryContent(TrajectoryFormat.PNG.write(WIDE));
+        assertThat(runner.file("04.png")).hasBinaryContent(TrajectoryFormat.PNG.write(TALL));
+        assertThat(runner.file("latest.svg")).hasBinaryContent(TrajectoryFormat.SVG.write(TALL));
     }
 
     @Test
     void aVideoKeepsItsSizeAndTheTimesOfItsFrames() throws Exception {
-        Data.program("ffmpeg");
+        TestData.program("ffmpeg");
         assertThat(receive("--stream cam --to-end -o ~sent.mp4"))
-                .as(shell.err())
+                .as(runner.err())
                 .isZero();
         assertThat(receive("--stream cam --to-end --fps 10 -o ~steady.gif"))
-                .as(shell.err())
+                .as(runner.err())
                 .isZero();
 
-        Probe sent = Probe.of(shell.file("sent.mp4"));
+        FfprobeReport sent = FfprobeReport.of(runner.file("sent.mp4"));
         assertThat(sent.size()).isEqualTo("64x48");
         assertThat(sent.times()).containsExactly(new double[] {0, 0.3, 0.8, 1.5}, within(0.002));
-        assertThat(Probe.of(shell.file("steady.gif")).times())
+        assertThat(FfprobeReport.of(runner.file("steady.gif")).times())
                 .containsExactly(new double[] {0, 0.2, 0.5, 0.9}, within(0.002));
     }
 
     @Test
     void aRouteGoesToJson() {
         assertThat(receive("--stream drone --to-end -o ~drone.jsonl"))
-                .as(shell.err())
+                .as(runner.err())
                 .isZero();
 
-        assertThat(shell.file("drone.jsonl")).hasContent(ROUTE);
+        assertThat(runner.file("drone.jsonl")).hasContent(ROUTE);
     }
 
     @Test
     void aSignalCompletesARecordingOfWhatCameSinceItBegan() throws Exception {
-        Data.program("ffmpeg");
+        TestData.program("ffmpeg");
         publish("live", 1);
         assertThat(receive("--stream live -o ~first.json")).isZero();
         Process receiver = start("--stream live --from now -o - ~live.mp4");
@@ -226,9 +227,9 @@ class ReceiveIT {
         receiver.toHandle().destroy();
         receiver.waitFor();
 
-        assertThat(Probe.of(shell.file("live.mp4")).times()).hasSize(2);
+        assertThat(FfprobeReport.of(runner.file("live.mp4")).times()).hasSize(2);
         assertThat(receiver.errorReader().lines()).isEmpty();
-        assertThat(shell.names(".")).isEmpty();
+        assertThat(runner.names(".")).isEmpty();
     }
 
     @Test
@@ -258,16 +259,16 @@ class ReceiveIT {
             --stream a/b -o ~kept.jsonl                      | stream
             """)
     void aMistakeIsNamedAndChangesNoFile(String line, String reason) throws IOException {
-        shell.write("kept.jsonl", "old");
+        runner.write("kept.jsonl", "old");
 
-        assertThat(receive(line)).as(shell.err()).isEqualTo(2);
+        assertThat(receive(line)).as(runner.err()).isEqualTo(2);
 
-        assertThat(shell.err().lines())
+        assertThat(runner.err().lines())
                 .last()
                 .asString()
                 .startsWith("meander: ")
                 .contains(reason);
-        assertThat(shell.names("")).containsExactly("kept.jsonl");
-        assertThat(shell.file("kept.jsonl")).hasContent("old");
+        assertThat(runner.names("")).containsExactly("kept.jsonl");
+        assertThat(runner.file("kept.jsonl")).hasContent("old");
     }
 }

@@ -14,16 +14,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Drawings of tables with x and y. */
 class RenderEventsTest {
-    private Shell shell;
+    private CommandRunner runner;
 
     @BeforeEach
     void open(@TempDir Path folder) {
-        shell = new Shell(folder);
+        runner = new CommandRunner(folder);
     }
 
     private int render(String rows, String flags) throws IOException {
-        shell.write("in.csv", "x,y,weight\n" + rows.replace(' ', '\n') + "\n");
-        return shell.run("render ~in.csv -o ~out.json --shape dots --points 100 --bandwidth 3 " + flags);
+        runner.write("in.csv", "x,y,weight\n" + rows.replace(' ', '\n') + "\n");
+        return runner.run("render ~in.csv -o ~out.json --shape dots --points 100 --bandwidth 3 " + flags);
     }
 
     private static double mean(JsonNode numbers) {
@@ -38,11 +38,11 @@ class RenderEventsTest {
         assertThat(render("20,20,3 80,40,1 500,20,9", "--width 100 --height 60"))
                 .isZero();
 
-        JsonNode dots = shell.json("out.json");
+        JsonNode dots = runner.json("out.json");
         assertThat(dots.get("x").valueStream().filter(x -> x.doubleValue() < 50).count())
                 .isCloseTo(75, within(1L));
         assertThat(mean(dots.get("y"))).isCloseTo(25, within(0.5));
-        assertThat(shell.err()).contains("Skipped 1 row outside the width and height, in line 4");
+        assertThat(runner.err()).contains("Skipped 1 row outside the width and height, in line 4");
     }
 
     @ParameterizedTest
@@ -55,11 +55,11 @@ class RenderEventsTest {
 
         assertThat(render(rows.toString(), "")).isZero();
 
-        JsonNode dots = shell.json("out.json");
+        JsonNode dots = runner.json("out.json");
         assertThat(dots.get("width").intValue()).isEqualTo(offset + shift + 130);
         assertThat(mean(dots.get("x"))).isCloseTo(offset + shift + 70, within(0.5));
-        assertThat(shell.err()).contains("1 row far from all others", "chose --width");
-        assertThat(shell.err().contains("Added " + shift + " to x")).isEqualTo(shift != 0);
+        assertThat(runner.err()).contains("1 row far from all others", "chose --width");
+        assertThat(runner.err().contains("Added " + shift + " to x")).isEqualTo(shift != 0);
     }
 
     @ParameterizedTest
@@ -71,6 +71,6 @@ class RenderEventsTest {
     void whatCannotBePixelsIsRefused(String rows, String words) throws IOException {
         assertThat(render(rows, "")).isEqualTo(2);
 
-        assertThat(shell.err()).hasLineCount(1).contains("in.csv", words);
+        assertThat(runner.err()).hasLineCount(1).contains("in.csv", words);
     }
 }

@@ -3,7 +3,7 @@ package io.meander.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.testing.Scenes;
+import io.meander.testing.TestScenes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,12 +18,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RenderPatrolTest {
     private static final String RENDER = "render ~calls.csv --spec ~spec.json ";
 
-    private Shell shell;
+    private CommandRunner runner;
 
     /** Thefts west of the base on one day, and as many fires east of it on the next. */
     @BeforeEach
     void writeInputs(@TempDir Path folder) throws IOException {
-        shell = new Shell(folder);
+        runner = new CommandRunner(folder);
         Random random = new Random(1);
         StringBuilder rows = new StringBuilder("lon,lat,time,type\n");
         for (int row = 0; row < 100; row++) {
@@ -33,16 +33,16 @@ class RenderPatrolTest {
                     random.nextGaussian(row % 2 == 0 ? 9.993 : 10.007, 0.001),
                     random.nextGaussian(50, 0.001)));
         }
-        shell.write("calls.csv", rows.toString());
-        shell.write("spec.json", """
+        runner.write("calls.csv", rows.toString());
+        runner.write("spec.json", """
                 {'points': 400, 'patrol': {'base': {'lon': 10, 'lat': 50}, 'speed': 15, 'duration': 1200,
                  'endurance': 600, 'bandwidth': 100}}""");
-        shell.write("east.geojson", box(9.998, 10.02));
-        shell.write("middle.geojson", box(9.9985, 10.0015));
-        shell.write("old.json", "precious");
-        shell.write("empty.csv", "");
-        shell.write("timeless.csv", "lon,lat\n10,50\n");
-        Files.write(shell.file("in.pgm"), Scenes.frame(0));
+        runner.write("east.geojson", box(9.998, 10.02));
+        runner.write("middle.geojson", box(9.9985, 10.0015));
+        runner.write("old.json", "precious");
+        runner.write("empty.csv", "");
+        runner.write("timeless.csv", "lon,lat\n10,50\n");
+        Files.write(runner.file("in.pgm"), TestScenes.frame(0));
     }
 
     private static String box(double west, double east) {
@@ -52,8 +52,8 @@ class RenderPatrolTest {
     }
 
     private JsonNode route(String flags) throws IOException {
-        assertThat(shell.run(RENDER + "-o ~r.json " + flags)).as(shell.err()).isZero();
-        return shell.json("r.json");
+        assertThat(runner.run(RENDER + "-o ~r.json " + flags)).as(runner.err()).isZero();
+        return runner.json("r.json");
     }
 
     private static double eastern(JsonNode route) {
@@ -65,14 +65,14 @@ class RenderPatrolTest {
         JsonNode route = route("-o ~r.csv ~r.geojson ~r.gpx ~r.kml ~r.svg ~r.png ~r.plan ~r.waypoints --max-items 30"
                 + " --autopilot ArduPilot");
 
-        assertThat(shell.names("r")).hasSize(11).contains("r-1.plan", "r-2.plan", "r-1.waypoints", "r-2.waypoints");
-        assertThat(shell.names(".")).isEmpty();
+        assertThat(runner.names("r")).hasSize(11).contains("r-1.plan", "r-2.plan", "r-1.waypoints", "r-2.waypoints");
+        assertThat(runner.names(".")).isEmpty();
         assertThat(route.get("t0").asText()).isEqualTo("2025-03-02T10:00:00Z");
-        assertThat(shell.json("r-2.plan").at("/mission/firmwareType").intValue())
+        assertThat(runner.json("r-2.plan").at("/mission/firmwareType").intValue())
                 .isEqualTo(3);
-        int items = Files.readAllLines(shell.file("r-2.waypoints")).size() - 1;
+        int items = Files.readAllLines(runner.file("r-2.waypoints")).size() - 1;
         assertThat(items).isBetween(10, 30);
-        assertThat(shell.err())
+        assertThat(runner.err())
                 .contains("Read 100 rows", "Planned 2 sorties of 1197 s")
                 .containsPattern("r-2.waypoints has " + items + " items .* at most [\\d.]+ m");
     }
@@ -83,64 +83,64 @@ class RenderPatrolTest {
         assertThat(eastern(route("--half-life 3600"))).isGreaterThan(0.8);
         assertThat(eastern(route("--category-weight Theft=50 --category-weight fires=2")))
                 .isLessThan(0.2);
-        assertThat(shell.err()).contains("No row has the category \"fires\"", "the nearest is \"Fire\"");
+        assertThat(runner.err()).contains("No row has the category \"fires\"", "the nearest is \"Fire\"");
     }
 
     @Test
     void unknownAndStrayPlacesDoNotStretchTheMap() throws IOException {
         JsonNode clean = route("--take-off 2025-06-01T10:00+02:00");
-        shell.write("calls.csv", Files.readString(shell.file("calls.csv")) + "0,0,,\n-10,50,,\n,,,x\n10.05,50,,\n");
+        runner.write("calls.csv", Files.readString(runner.file("calls.csv")) + "0,0,,\n-10,50,,\n,,,x\n10.05,50,,\n");
 
         JsonNode dirty = route("");
 
         assertThat(clean.get("t0").asText()).isEqualTo("2025-06-01T08:00:00Z");
         assertThat(dirty.get("width")).isEqualTo(clean.get("width"));
-        assertThat(shell.err())
+        assertThat(runner.err())
                 .contains("Read 101 of 104 rows", "1 row at (0, 0)", "1 row with a flipped", "1 row without coord");
     }
 
     @Test
     void whatCannotBeReachedIsReported() throws IOException {
         assertThat(route("--area ~east.geojson").get("x")).allMatch(x -> x.doubleValue() >= 9.998);
-        assertThat(shell.err()).contains("50% of the incidents' weight is unreachable");
+        assertThat(runner.err()).contains("50% of the incidents' weight is unreachable");
     }
 
     @Test
     void sortiesOfAnEarlierRouteAreSetAsideAndNothingIsLost() throws IOException {
         route("-o ~m.plan --endurance 400");
-        byte[] third = Files.readAllBytes(shell.file("m-3.plan"));
-        shell.write("m-3.plan.old", "kept");
-        shell.write("m-7.plan", "{'groundStation': 'QGroundControl'}");
+        byte[] third = Files.readAllBytes(runner.file("m-3.plan"));
+        runner.write("m-3.plan.old", "kept");
+        runner.write("m-7.plan", "{'groundStation': 'QGroundControl'}");
 
         route("-o ~m.plan");
 
-        assertThat(shell.names("m-"))
+        assertThat(runner.names("m-"))
                 .containsExactlyInAnyOrder("m-1.plan", "m-2.plan", "m-3.plan.old", "m-3.plan.old2", "m-7.plan");
-        assertThat(shell.file("m-3.plan.old")).hasContent("kept");
-        assertThat(shell.file("m-3.plan.old2")).hasBinaryContent(third);
-        assertThat(shell.err()).contains("m-3.plan is from an earlier route", "m-7.plan is no part of this route");
+        assertThat(runner.file("m-3.plan.old")).hasContent("kept");
+        assertThat(runner.file("m-3.plan.old2")).hasBinaryContent(third);
+        assertThat(runner.err()).contains("m-3.plan is from an earlier route", "m-7.plan is no part of this route");
     }
 
     @Test
     void oneSortieHasThePlainNameAndDoesNotOutliveItsRoute() throws IOException {
         route("-o ~m.txt --duration 600");
-        assertThat(shell.names("m.")).containsExactly("m.txt");
+        assertThat(runner.names("m.")).containsExactly("m.txt");
 
         route("-o ~m.txt");
-        assertThat(shell.names("m.")).containsExactly("m.txt.old");
-        assertThat(shell.names("m-")).containsExactlyInAnyOrder("m-1.txt", "m-2.txt");
+        assertThat(runner.names("m.")).containsExactly("m.txt.old");
+        assertThat(runner.names("m-")).containsExactlyInAnyOrder("m-1.txt", "m-2.txt");
     }
 
     @Test
     void aSortieDoesNotReplaceAFileThatTheUserNeverNamed() throws IOException {
-        shell.write("notes-2.txt", "precious");
+        runner.write("notes-2.txt", "precious");
 
-        assertThat(shell.run(RENDER + "-o ~old.json ~notes.txt")).isEqualTo(2);
+        assertThat(runner.run(RENDER + "-o ~old.json ~notes.txt")).isEqualTo(2);
 
-        assertThat(shell.err()).hasLineCount(1).contains("notes-2.txt, which Meander did not write");
-        assertThat(shell.names("notes")).containsExactly("notes-2.txt");
-        assertThat(shell.file("notes-2.txt")).hasContent("precious");
-        assertThat(shell.file("old.json")).hasContent("precious");
+        assertThat(runner.err()).hasLineCount(1).contains("notes-2.txt, which Meander did not write");
+        assertThat(runner.names("notes")).containsExactly("notes-2.txt");
+        assertThat(runner.file("notes-2.txt")).hasContent("precious");
+        assertThat(runner.file("old.json")).hasContent("precious");
     }
 
     @ParameterizedTest
@@ -186,12 +186,12 @@ class RenderPatrolTest {
             demo --patrol --base 10,50                           | nothing near base
             """)
     void aFailureIsOneLineAndChangesNoFile(String line, String words) throws IOException {
-        var before = shell.names("");
+        var before = runner.names("");
 
-        assertThat(shell.run(line.replace("RENDER", RENDER + "-o ~old.json"))).isEqualTo(2);
+        assertThat(runner.run(line.replace("RENDER", RENDER + "-o ~old.json"))).isEqualTo(2);
 
-        assertThat(shell.err()).hasLineCount(1).startsWith("meander: ").contains(words);
-        assertThat(shell.file("old.json")).hasContent("precious");
-        assertThat(shell.names("")).hasSameElementsAs(before);
+        assertThat(runner.err()).hasLineCount(1).startsWith("meander: ").contains(words);
+        assertThat(runner.file("old.json")).hasContent("precious");
+        assertThat(runner.names("")).hasSameElementsAs(before);
     }
 }

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.meander.density.GreyImage;
-import io.meander.format.Pnm;
-import io.meander.testing.Data;
-import io.meander.testing.Scenes;
+import io.meander.format.PnmCodec;
+import io.meander.testing.TestData;
+import io.meander.testing.TestScenes;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -29,32 +29,34 @@ class RenderVideoTest {
     @TempDir
     Path folder;
 
-    private Shell shell;
+    private CommandRunner runner;
 
     @BeforeEach
     void openShell() {
-        shell = new Shell(folder);
+        runner = new CommandRunner(folder);
     }
 
     private void ffmpeg(String line) throws Exception {
-        Data.ffmpeg((Object[]) shell.words(line));
+        TestData.ffmpeg((Object[]) runner.arguments(line));
     }
 
     private void render(String line) {
-        assertThat(shell.run("render " + line + " --points 60")).as(shell.err()).isZero();
+        assertThat(runner.run("render " + line + " --points 60"))
+                .as(runner.err())
+                .isZero();
     }
 
-    private Probe probe(String name) throws Exception {
-        return Probe.of(shell.file(name));
+    private FfprobeReport probe(String name) throws Exception {
+        return FfprobeReport.of(runner.file(name));
     }
 
     private GreyImage image(String name) throws IOException {
-        return Data.decode(Files.readAllBytes(shell.file(name)));
+        return TestData.decode(Files.readAllBytes(runner.file(name)));
     }
 
     private List<JsonNode> lines(String name) throws IOException {
         List<JsonNode> messages = new ArrayList<>();
-        for (String line : Files.readAllLines(shell.file(name))) {
+        for (String line : Files.readAllLines(runner.file(name))) {
             messages.add(new ObjectMapper().readTree(line));
         }
         return messages;
@@ -67,18 +69,18 @@ class RenderVideoTest {
 
         render("~in.mkv -o ~out.mp4 ~out.webm ~out.jsonl");
 
-        Probe out = probe("out.mp4");
+        FfprobeReport out = probe("out.mp4");
         assertThat(out.times()).hasSize(6);
         assertThat(out.video("avg_frame_rate")).isEqualTo("30000/1001");
         assertThat(out.video("color_space") + " " + out.video("color_range")).isEqualTo("bt709 tv");
         assertThat(out.sounds("codec_name")).containsExactly("aac", "ac3");
         assertThat(Double.parseDouble(out.sounds("duration").get(1))).isCloseTo(0.5, within(0.05));
-        assertThat(Files.readString(shell.file("out.mp4"), ISO_8859_1)).containsSubsequence("moov", "mdat");
+        assertThat(Files.readString(runner.file("out.mp4"), ISO_8859_1)).containsSubsequence("moov", "mdat");
         assertThat(probe("out.webm").sounds("codec_name")).containsExactly("opus", "opus");
         assertThat(lines("out.jsonl"))
                 .extracting(line -> line.get("start").asText())
                 .containsExactly("cold", "warm", "warm", "warm", "warm", "warm");
-        assertThat(shell.err()).hasLineCount(1).contains("6 frames");
+        assertThat(runner.err()).hasLineCount(1).contains("6 frames");
     }
 
     @Test
@@ -92,7 +94,7 @@ class RenderVideoTest {
     }
 
     private double[] timesAfterSound(String name) throws Exception {
-        Probe probe = probe(name);
+        FfprobeReport probe = probe(name);
         double start = Double.parseDouble(probe.sounds("start_time").get(0));
         return Arrays.stream(probe.times()).map(time -> time - start).toArray();
     }
@@ -112,10 +114,10 @@ class RenderVideoTest {
     void aTurnedVideoWithWidePixelsIsDrawnAsAPlayerShowsIt() throws Exception {
         ffmpeg("-f lavfi -i color=white:size=48x32:duration=0.08,drawbox=0:0:24:16:black:fill,setsar=2 ~flat.mp4");
         // The track's matrix is set here, as no way to do so is common to all releases of ffmpeg.
-        ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(shell.file("flat.mp4")));
-        int matrix = Files.readString(shell.file("flat.mp4"), ISO_8859_1).lastIndexOf("tkhd") + 44;
+        ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(runner.file("flat.mp4")));
+        int matrix = Files.readString(runner.file("flat.mp4"), ISO_8859_1).lastIndexOf("tkhd") + 44;
         file.position(matrix).asIntBuffer().put(new int[] {0, -1 << 16, 0, 1 << 16, 0});
-        Files.write(shell.file("in.mp4"), file.array());
+        Files.write(runner.file("in.mp4"), file.array());
 
         render("~in.mp4 -o ~out.mp4");
 
@@ -137,8 +139,8 @@ class RenderVideoTest {
         for (String name : List.of("out.png", "out.mp4", "out.y4m", "out.gif")) {
             ffmpeg("-i ~" + name + " -vf scale=flags=accurate_rnd+full_chroma_int,format=rgb24,"
                     + "scale=1:1:flags=area+accurate_rnd -f rawvideo ~" + name + ".rgb");
-            byte[] seen = Files.readAllBytes(shell.file(name + ".rgb"));
-            byte[] painted = Files.readAllBytes(shell.file("out.png.rgb"));
+            byte[] seen = Files.readAllBytes(runner.file(name + ".rgb"));
+            byte[] painted = Files.readAllBytes(runner.file("out.png.rgb"));
             for (int channel = 0; channel < 3; channel++) {
                 assertThat(seen[channel] & 255).as(name).isCloseTo(painted[channel] & 255, within(4));
             }
@@ -170,15 +172,15 @@ class RenderVideoTest {
 
         assertThat(probe("out.gif").times()).containsExactly(0, 0.1, 0.3, 0.4);
         assertThat(probe("out.gif").video("duration")).isEqualTo("1.900000");
-        assertThat(shell.file("first.svg")).content().startsWith("<svg");
+        assertThat(runner.file("first.svg")).content().startsWith("<svg");
     }
 
     @Test
     void imagesAreFramesInAFolderByAPatternOrAlone() throws Exception {
-        Files.createDirectory(shell.file("in"));
+        Files.createDirectory(runner.file("in"));
         for (String name : List.of("010", "007", "x")) {
             int width = name.equals("007") ? 40 : 50;
-            Files.write(shell.file("in/" + name + ".pgm"), Pnm.write(Scenes.spot(width, 30, 0)));
+            Files.write(runner.file("in/" + name + ".pgm"), PnmCodec.writePgm(TestScenes.spot(width, 30, 0)));
         }
 
         render("~in -o ~all.jsonl");
@@ -189,10 +191,10 @@ class RenderVideoTest {
         assertThat(lines("some.jsonl"))
                 .extracting(line -> line.get("width").asInt())
                 .containsExactly(40, 50);
-        assertThat(shell.file("some.y4m")).content(ISO_8859_1).startsWith("YUV4MPEG2 W40 H30 F24000:1001 ");
+        assertThat(runner.file("some.y4m")).content(ISO_8859_1).startsWith("YUV4MPEG2 W40 H30 F24000:1001 ");
         assertThat(lines("one.jsonl")).hasSize(1);
-        assertThat(shell.run("render ~in -o ~in/%03d.pgm")).isEqualTo(2);
-        assertThat(shell.err()).contains("007.pgm is the input");
+        assertThat(runner.run("render ~in -o ~in/%03d.pgm")).isEqualTo(2);
+        assertThat(runner.err()).contains("007.pgm is the input");
     }
 
     @Test
@@ -208,10 +210,10 @@ class RenderVideoTest {
     @Test
     void namesAreOnlyNames() throws Exception {
         ffmpeg(CLIP + "-f lavfi -i sine=duration=0.1 -frames:v 2 ~in.mp4");
-        Path odd = Files.createDirectory(shell.file("%d *"));
+        Path odd = Files.createDirectory(runner.file("%d *"));
         ffmpeg(CLIP + "-frames:v 1 ~in.tga");
-        Path still = Files.move(shell.file("in.tga"), odd.resolve("%d.tga"));
-        Path video = Files.move(shell.file("in.mp4"), odd.resolve("-i concat:a|b 100% '$(c)' \"%d\".mp4"));
+        Path still = Files.move(runner.file("in.tga"), odd.resolve("%d.tga"));
+        Path video = Files.move(runner.file("in.mp4"), odd.resolve("-i concat:a|b 100% '$(c)' \"%d\".mp4"));
 
         for (Path input : List.of(still, video)) {
             StringWriter err = new StringWriter();
@@ -219,8 +221,9 @@ class RenderVideoTest {
             assertThat(code).as(err.toString()).isZero();
         }
 
-        assertThat(Probe.of(Path.of(still + ".mov")).times()).hasSize(1);
-        assertThat(Probe.of(Path.of(video + ".mov")).sounds("codec_name")).containsExactly("aac");
+        assertThat(FfprobeReport.of(Path.of(still + ".mov")).times()).hasSize(1);
+        assertThat(FfprobeReport.of(Path.of(video + ".mov")).sounds("codec_name"))
+                .containsExactly("aac");
         assertThat(odd.toFile().list()).hasSize(4);
     }
 
@@ -229,9 +232,9 @@ class RenderVideoTest {
         ffmpeg(CLIP + "-movflags faststart ~in.mp4");
         ffmpeg(CLIP + "-f lavfi -i sine=duration=0.1 -map 1 -map 0 -frames:v 1 -c:v png -disposition:v attached_pic"
                 + " ~song.m4a");
-        byte[] whole = Files.readAllBytes(shell.file("in.mp4"));
-        Files.write(shell.file("cut.mp4"), Arrays.copyOf(whole, whole.length - 30));
-        shell.write("old.mp4", "old");
+        byte[] whole = Files.readAllBytes(runner.file("in.mp4"));
+        Files.write(runner.file("cut.mp4"), Arrays.copyOf(whole, whole.length - 30));
+        runner.write("old.mp4", "old");
         String cases = """
                 ~song.m4a -o ~old.mp4                 | holds no video
                 ~cut.mp4 -o ~old.mp4 ~new/%d.svg      | cut.mp4 is damaged or cut off
@@ -250,14 +253,14 @@ class RenderVideoTest {
 
         for (String line : cases.lines().toList()) {
             String[] parts = line.split(" +\\| ", -1);
-            assertThat(shell.run("render " + parts[0] + " --points 60"))
+            assertThat(runner.run("render " + parts[0] + " --points 60"))
                     .as(line)
                     .isEqualTo(2);
-            assertThat(shell.err()).hasLineCount(1).contains(parts[1]);
+            assertThat(runner.err()).hasLineCount(1).contains(parts[1]);
         }
 
-        assertThat(shell.names("")).containsExactlyInAnyOrder("in.mp4", "song.m4a", "cut.mp4", "old.mp4");
-        assertThat(shell.file("old.mp4")).hasContent("old");
+        assertThat(runner.names("")).containsExactlyInAnyOrder("in.mp4", "song.m4a", "cut.mp4", "old.mp4");
+        assertThat(runner.file("old.mp4")).hasContent("old");
         assertThat(ProcessHandle.current().children()).isEmpty();
     }
 }

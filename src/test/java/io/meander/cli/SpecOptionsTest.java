@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.meander.fit.Spec;
-import io.meander.testing.Data;
+import io.meander.testing.TestData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +30,7 @@ class SpecOptionsTest {
 
     private Spec parse(String... args) throws IOException {
         new CommandLine(this).setOverwrittenOptionsAllowed(true).parseArgs(args);
-        return options.resolve(Data.LIMITS);
+        return options.resolve(TestData.LIMITS);
     }
 
     private String file(String json) throws IOException {
@@ -75,7 +75,7 @@ class SpecOptionsTest {
         assertThat(parse("--spec", file, "--dash-length", "3").dashLength()).hasValue(3);
         Files.delete(Path.of(file));
 
-        assertThat(options.resolve(Data.LIMITS).color()).isTrue();
+        assertThat(options.resolve(TestData.LIMITS).color()).isTrue();
         assertThat(List.of("points", "dashLength"))
                 .allSatisfy(field -> assertThat(options.has(field)).isTrue());
         assertThat(List.of("seed", "closed", "pins"))

@@ -14,15 +14,15 @@ import org.junit.jupiter.api.io.TempDir;
 class ZoneFilesTest {
     private static final String RENDER = "render ~calls.csv --base 20,0 --speed 15 --duration 600 --points 300 ";
 
-    private Shell shell;
+    private CommandRunner runner;
 
     @BeforeEach
     void writeInputs(@TempDir Path folder) throws IOException {
-        shell = new Shell(folder);
-        shell.write("calls.csv", "lon,lat\n20.009,0\n20.005,0.001\n20.02,0\n");
-        shell.write("none.json", "{'type': 'FeatureCollection', 'features': []}");
-        shell.write("area.json", point("20, 0", "'radius': 1200"));
-        shell.write("zones.json", """
+        runner = new CommandRunner(folder);
+        runner.write("calls.csv", "lon,lat\n20.009,0\n20.005,0.001\n20.02,0\n");
+        runner.write("none.json", "{'type': 'FeatureCollection', 'features': []}");
+        runner.write("area.json", point("20, 0", "'radius': 1200"));
+        runner.write("zones.json", """
                 {'type': 'FeatureCollection', 'features': [%s, {'type': 'Feature', 'geometry':
                  {'type': 'Point', 'coordinates': [20.005, 0], 'extent': {'subType': 'Circle', 'radius': 250}}}]}
                 """.formatted(point("23, 1", "'radius': 900")));
@@ -46,14 +46,14 @@ class ZoneFilesTest {
 
     @Test
     void circlesHoldInTheRouteAndInTheFence() throws IOException {
-        assertThat(shell.run(RENDER + "--area ~area.json --no-fly ~zones.json -o ~r.json ~r.plan"))
-                .as(shell.err())
+        assertThat(runner.run(RENDER + "--area ~area.json --no-fly ~zones.json -o ~r.json ~r.plan"))
+                .as(runner.err())
                 .isZero();
 
-        assertThat(shell.err()).contains("zones.json holds 2 no-fly zones").doesNotContain("Warning");
-        assertThat(distances(shell.json("r.json"), 20.005).min().orElseThrow()).isBetween(250.0, 350.0);
-        assertThat(distances(shell.json("r.json"), 20).max().orElseThrow()).isBetween(900.0, 1200.0);
-        JsonNode fence = shell.json("r.plan").at("/geoFence/polygons");
+        assertThat(runner.err()).contains("zones.json holds 2 no-fly zones").doesNotContain("Warning");
+        assertThat(distances(runner.json("r.json"), 20.005).min().orElseThrow()).isBetween(250.0, 350.0);
+        assertThat(distances(runner.json("r.json"), 20).max().orElseThrow()).isBetween(900.0, 1200.0);
+        JsonNode fence = runner.json("r.plan").at("/geoFence/polygons");
         assertThat(fence.findValuesAsText("inclusion")).containsExactly("true", "false");
         assertThat(fence.at("/0/polygon").valueStream().map(corner -> metres(20, corner.get(1), corner.get(0))))
                 .allSatisfy(distance -> assertThat(distance).isBetween(1200.0, 1230.0));
@@ -63,23 +63,23 @@ class ZoneFilesTest {
 
     @Test
     void aFileWithoutZonesAndABarePointAreSaid() throws IOException {
-        shell.write("mast.json", point("20.005, 0", ""));
+        runner.write("mast.json", point("20.005, 0", ""));
 
-        assertThat(shell.run(RENDER + "--no-fly ~none.json --no-fly ~mast.json -o ~r.json"))
+        assertThat(runner.run(RENDER + "--no-fly ~none.json --no-fly ~mast.json -o ~r.json"))
                 .isZero();
-        assertThat(shell.err())
+        assertThat(runner.err())
                 .contains("none.json holds no zone", "mast.json holds 1 no-fly zone")
                 .containsPattern("Warning \\(airspace\\): noFly\\[1].* neither a radius nor a clearance");
-        assertThat(shell.json("r.json").get("warnings")).hasSize(2);
+        assertThat(runner.json("r.json").get("warnings")).hasSize(2);
     }
 
     @Test
     void aSwappedZoneIsAnError() throws IOException {
-        shell.write("swapped.json", point("0, 20.005", "'radius': 250"));
+        runner.write("swapped.json", point("0, 20.005", "'radius': 250"));
 
-        assertThat(shell.run(RENDER + "--no-fly ~zones.json --no-fly ~swapped.json -o ~r.json"))
+        assertThat(runner.run(RENDER + "--no-fly ~zones.json --no-fly ~swapped.json -o ~r.json"))
                 .isNotZero();
-        assertThat(shell.err()).hasLineCount(1).contains("noFly[1]", "swapped");
-        assertThat(shell.file("r.json")).doesNotExist();
+        assertThat(runner.err()).hasLineCount(1).contains("noFly[1]", "swapped");
+        assertThat(runner.file("r.json")).doesNotExist();
     }
 }

@@ -27,7 +27,7 @@ class HeatmapTest {
         Heatmap map = new Heatmap(200, 120);
         map.add(x, y, 3);
 
-        double[] mass = map.spread(sigma);
+        double[] mass = map.blur(sigma);
 
         double[] across = new double[200];
         double[] down = new double[120];
@@ -45,15 +45,19 @@ class HeatmapTest {
         Heatmap map = new Heatmap(3, 2);
         map.add(1.75, 1, 8);
 
-        assertThat(map.spread(0)).containsExactly(0, 3, 1, 0, 3, 1);
+        assertThat(map.blur(0)).containsExactly(0, 3, 1, 0, 3, 1);
     }
 
     @Test
     void ofATallyOnlyWhatLiesWithinTheGridCounts() {
-        Tally tally = Tally.EMPTY.plus(
-                List.of(new Event(0, 0, 0, 1), new Event(3, 1, 0, 2), new Event(3.1, 1, 0, 4), new Event(1, -1, 0, 8)),
+        EventHistogram histogram = EventHistogram.EMPTY.plus(
+                List.of(
+                        new PointEvent(0, 0, 0, 1),
+                        new PointEvent(3, 1, 0, 2),
+                        new PointEvent(3.1, 1, 0, 4),
+                        new PointEvent(1, -1, 0, 8)),
                 1);
 
-        assertThat(Heatmap.of(tally, 3, 1).spread(0)).containsExactly(1, 0, 2);
+        assertThat(Heatmap.of(histogram, 3, 1).blur(0)).containsExactly(1, 0, 2);
     }
 }

@@ -3,7 +3,7 @@ package io.meander.deploy;
 import static io.meander.deploy.Manifests.EVERYTHING;
 import static io.meander.deploy.Manifests.chart;
 import static io.meander.deploy.Manifests.texts;
-import static io.meander.testing.Schemas.json;
+import static io.meander.testing.ShippedSchema.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -32,7 +32,8 @@ class ChartTest {
     @ParameterizedTest
     @ValueSource(strings = {"--namespace=default", EVERYTHING})
     void lintFindsNothing(String flag) {
-        assertThat(Tool.run("helm", "lint", "--strict", Manifests.CHART, flag).succeeded())
+        assertThat(ToolRun.run("helm", "lint", "--strict", Manifests.CHART, flag)
+                        .succeeded())
                 .contains("0 chart(s) failed")
                 .doesNotContain("WARN");
     }
@@ -76,10 +77,11 @@ class ChartTest {
         assertThat(chart.container().get("securityContext"))
                 .isEqualTo(json("{'allowPrivilegeEscalation': false,"
                         + " 'readOnlyRootFilesystem': true, 'capabilities': {'drop': ['ALL']}}"));
-        assertThat(Image.instruction("USER")).isEqualTo(user.get("runAsUser") + ":" + user.get("runAsGroup"));
-        assertThat(chart.container().get("command")).isEqualTo(json(Image.instruction("ENTRYPOINT")));
-        assertThat(texts(chart.container().get("command"))).endsWith("-jar", Image.jar());
-        assertThat(chart.container().at("/ports/0/containerPort").asText()).isEqualTo(Image.instruction("EXPOSE"));
+        assertThat(DockerfileImage.instruction("USER")).isEqualTo(user.get("runAsUser") + ":" + user.get("runAsGroup"));
+        assertThat(chart.container().get("command")).isEqualTo(json(DockerfileImage.instruction("ENTRYPOINT")));
+        assertThat(texts(chart.container().get("command"))).endsWith("-jar", DockerfileImage.jar());
+        assertThat(chart.container().at("/ports/0/containerPort").asText())
+                .isEqualTo(DockerfileImage.instruction("EXPOSE"));
     }
 
     @Test
@@ -211,7 +213,7 @@ class ChartTest {
                 KEDA + ",kafka.partitions=401 | lagThreshold to 201"
             })
     void wrongValuesAreRefusedByName(String values, String complaint) {
-        Tool helm = Manifests.helm("meander", "--set=" + values);
+        ToolRun helm = Manifests.helm("meander", "--set=" + values);
 
         assertThat(helm.exitCode()).isOne();
         assertThat(helm.errors()).contains(complaint).doesNotContain("nil pointer");

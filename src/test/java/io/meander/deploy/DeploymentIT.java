@@ -2,7 +2,7 @@ package io.meander.deploy;
 
 import static io.meander.deploy.Manifests.EVERYTHING;
 import static io.meander.deploy.Manifests.chart;
-import static io.meander.deploy.Pod.send;
+import static io.meander.deploy.SimulatedPod.send;
 import static java.net.http.HttpRequest.BodyPublishers.ofByteArray;
 import static java.net.http.HttpRequest.BodyPublishers.ofString;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -13,7 +13,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.meander.testing.Scenes;
+import io.meander.testing.TestScenes;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,8 +42,8 @@ class DeploymentIT {
     private static Manifests chart;
     private static Manifests k8s;
     private static StrimziBroker broker;
-    private static Pod ofChart;
-    private static Pod ofK8s;
+    private static SimulatedPod ofChart;
+    private static SimulatedPod ofK8s;
 
     @BeforeAll
     static void deploy(@TempDir Path folder) throws Exception {
@@ -53,7 +53,7 @@ class DeploymentIT {
         broker = new StrimziBroker(k8s, folder);
         ((ObjectNode) k8s.variable("MEANDER_BOOTSTRAP")).put("value", broker.secured);
         broker.secrets.put("meander-token/token", "as echo writes it\n");
-        ofK8s = new Pod(k8s, broker.secrets, folder.resolve("k8s"));
+        ofK8s = new SimulatedPod(k8s, broker.secrets, folder.resolve("k8s"));
 
         chart = chart(
                 "--set=kafka.bootstrap=" + broker.plain + ",kafka.prefix=" + PREFIX,
@@ -61,19 +61,19 @@ class DeploymentIT {
                 "--set=autoscaling.mode=keda,autoscaling.keda.prometheus=http://prometheus");
         JsonNode secret = chart.one("Secret");
         String token = new String(secret.at("/data/token").binaryValue(), UTF_8);
-        ofChart =
-                new Pod(chart, Map.of(secret.at("/metadata/name").asText() + "/token", token), folder.resolve("chart"));
+        ofChart = new SimulatedPod(
+                chart, Map.of(secret.at("/metadata/name").asText() + "/token", token), folder.resolve("chart"));
 
-        for (Pod pod : List.of(ofChart, ofK8s)) {
+        for (SimulatedPod pod : List.of(ofChart, ofK8s)) {
             pod.pass("startupProbe");
             pod.pass("readinessProbe");
             assertThat(send(pod.withToken("/streams/cam").PUT(ofString("{\"points\": 200}")))
                             .statusCode())
                     .isEqualTo(202);
-            assertThat(send(pod.withToken("/streams/cam/updates").POST(ofByteArray(Scenes.frame(0))))
+            assertThat(send(pod.withToken("/streams/cam/updates").POST(ofByteArray(TestScenes.frame(0))))
                             .statusCode())
                     .isEqualTo(202);
-            await().atMost(Pod.PATIENCE)
+            await().atMost(SimulatedPod.PATIENCE)
                     .until(() -> send(pod.withToken("/streams/cam/trajectory")).statusCode() != 404);
         }
     }
@@ -89,7 +89,7 @@ class DeploymentIT {
 
     @Test
     void aFrameBecomesATrajectoryForWhoeverHasTheToken() throws Exception {
-        for (Pod pod : List.of(ofChart, ofK8s)) {
+        for (SimulatedPod pod : List.of(ofChart, ofK8s)) {
             JsonNode trajectory =
                     JSON.readTree(send(pod.withToken("/streams/cam/trajectory")).body());
             byte[] png = send(pod.withToken("/streams/cam/trajectory.png")).body();
@@ -108,16 +108,16 @@ class DeploymentIT {
     void theDashboardTheAlertsAndKedaAskOnlyForWhatTheServiceReports() throws Exception {
         String scrape = scrape(ofChart);
 
-        assertThat(Queries.in(chart(EVERYTHING)))
+        assertThat(PromQueries.in(chart(EVERYTHING)))
                 .hasSizeGreaterThan(30)
-                .flatMap(query -> Queries.missing(query, scrape))
+                .flatMap(query -> PromQueries.missing(query, scrape))
                 .isEmpty();
         assertThat(sum(scrape, "meander_ready")).isOne();
         assertThat(sum(scrape, "meander_partitions")).isEqualTo(12);
         assertThat(scrape)
                 .as("the bound of MeanderSlow")
                 .containsPattern("meander_delay_seconds_bucket\\{le=\"5(\\.0)?\"");
-        await().atMost(Pod.PATIENCE).until(() -> sum(scrape(ofChart), "meander_trajectories_total") == 1);
+        await().atMost(SimulatedPod.PATIENCE).until(() -> sum(scrape(ofChart), "meander_trajectories_total") == 1);
     }
 
     @Test
@@ -177,7 +177,7 @@ class DeploymentIT {
     @Test
     @Order(Integer.MAX_VALUE)
     void podsEndOnSigtermHavingWrittenOnlyToTmpAndLoggedOnlyJson() throws Exception {
-        for (Pod pod : List.of(ofChart, ofK8s)) {
+        for (SimulatedPod pod : List.of(ofChart, ofK8s)) {
             assertThat(pod.terminate()).as(pod.log()).isIn(0, 143);
             assertThat(pod.workingFolder).isEmptyDirectory();
             assertThat(pod.log())
@@ -194,7 +194,7 @@ class DeploymentIT {
         }
     }
 
-    private static String scrape(Pod pod) throws Exception {
+    private static String scrape(SimulatedPod pod) throws Exception {
         JsonNode endpoint = chart.one("ServiceMonitor").at("/spec/endpoints/0");
         assertThat(endpoint.get("port")).isEqualTo(chart.one("Service").at("/spec/ports/0/name"));
         return new String(send(pod.request(endpoint.get("path").asText())).body(), UTF_8);

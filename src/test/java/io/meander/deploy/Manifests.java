@@ -34,9 +34,9 @@ record Manifests(List<JsonNode> objects) {
         }
     }
 
-    static Tool helm(String release, String... flags) {
+    static ToolRun helm(String release, String... flags) {
         Stream<String> fixed = Stream.of("template", release, CHART, "--namespace=meander");
-        return Tool.run("helm", Stream.concat(fixed, Stream.of(flags)).toArray());
+        return ToolRun.run("helm", Stream.concat(fixed, Stream.of(flags)).toArray());
     }
 
     static Manifests chart(String... flags) {
@@ -44,7 +44,7 @@ record Manifests(List<JsonNode> objects) {
     }
 
     static Manifests kustomized(Path folder) {
-        return parse(Tool.run("kustomize", "build", folder).succeeded());
+        return parse(ToolRun.run("kustomize", "build", folder).succeeded());
     }
 
     /** Those of k8s/, after following the comment in its kustomization.yaml on a copy. */

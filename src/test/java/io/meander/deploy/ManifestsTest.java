@@ -30,7 +30,7 @@ class ManifestsTest {
     void everyObjectIsValid() throws IOException {
         Manifests all = everyObject();
 
-        assertThat(Models.complaints(all.objects())).isEmpty();
+        assertThat(ManifestSchemas.complaints(all.objects())).isEmpty();
         assertThat(all.kinds())
                 .contains(
                         "Deployment",
@@ -73,7 +73,7 @@ class ManifestsTest {
             wrong.add(Manifests.YAML.readTree(json));
         }
 
-        assertThat(String.join("\n", Models.complaints(wrong)))
+        assertThat(String.join("\n", ManifestSchemas.complaints(wrong)))
                 .contains(slips.stream().map(Slip::complaint).toList());
     }
 

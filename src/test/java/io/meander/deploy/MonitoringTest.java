@@ -6,7 +6,7 @@ import static io.meander.deploy.Manifests.chart;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.deploy.Queries.Query;
+import io.meander.deploy.PromQueries.PromQuery;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,16 +24,17 @@ class MonitoringTest {
 
     @Test
     void everyQueryIsPromQl() throws IOException {
-        List<Map<String, String>> rules = Queries.in(chart(EVERYTHING)).stream()
+        List<Map<String, String>> rules = PromQueries.in(chart(EVERYTHING)).stream()
                 .map(query ->
                         Map.of("record", "query", "expr", query.expression().replace("$__rate_interval", "1m")))
                 .toList();
         Path file = folder.resolve("queries.yaml");
         YAML.writeValue(file.toFile(), Map.of("groups", List.of(Map.of("name", "all", "rules", rules))));
 
-        assertThat(Tool.run("promtool", "check", "rules", "--lint=none", file).succeeded())
+        assertThat(ToolRun.run("promtool", "check", "rules", "--lint=none", file)
+                        .succeeded())
                 .contains(rules.size() + " rules found");
-        assertThat(Tool.run("promtool", "check", "rules", "--lint-fatal", ALERTS)
+        assertThat(ToolRun.run("promtool", "check", "rules", "--lint-fatal", ALERTS)
                         .succeeded())
                 .contains("SUCCESS");
     }
@@ -51,7 +52,7 @@ class MonitoringTest {
                         "BUSY_QUERY",
                         chart.one("ScaledObject").findValue("query").asText());
 
-        assertThat(Tool.run("promtool", "test", "rules", Files.writeString(folder.resolve("cases.yaml"), cases))
+        assertThat(ToolRun.run("promtool", "test", "rules", Files.writeString(folder.resolve("cases.yaml"), cases))
                         .succeeded())
                 .contains("SUCCESS");
         assertThat(cases).contains(rules.findValuesAsText("alert"));
@@ -76,7 +77,7 @@ class MonitoringTest {
         Manifests all = chart(EVERYTHING);
         String selector = "\\w+\\{namespace=(\"meander\",job=\"no\"|~\"\\$namespace\",job=\"\\$job\")";
 
-        for (JsonNode source : List.of(all.one("PrometheusRule"), Queries.dashboard(all))) {
+        for (JsonNode source : List.of(all.one("PrometheusRule"), PromQueries.dashboard(all))) {
             assertThat(source.findValuesAsText("expr"))
                     .isNotEmpty()
                     .allSatisfy(expression -> assertThat(expression.replaceAll(selector, ""))
@@ -87,11 +88,13 @@ class MonitoringTest {
     @Test
     void aWrongMetricLabelOrValueIsNoticed() {
         String scrape = "# TYPE a_total counter\na_total{code=\"x\"} 1.0\nb 2.0\n";
-        Query sound = new Query("sum by (job, code) (rate(a_total{job=\"j\",code=\"x\"}[5m])) > 1e3 and b", "{{code}}");
-        Query wrong =
-                new Query("sum by (kode) (a_total{code=~\"x|y\",c=\"x\"}) / a / d{job=\"j\"}", "{{ $labels.pod }}");
+        PromQuery sound =
+                new PromQuery("sum by (job, code) (rate(a_total{job=\"j\",code=\"x\"}[5m])) > 1e3 and b", "{{code}}");
+        PromQuery wrong =
+                new PromQuery("sum by (kode) (a_total{code=~\"x|y\",c=\"x\"}) / a / d{job=\"j\"}", "{{ $labels.pod }}");
 
-        assertThat(Queries.missing(sound, scrape)).isEmpty();
-        assertThat(Queries.missing(wrong, scrape)).containsExactlyInAnyOrder("kode", "code=y", "c=x", "a", "d", "pod");
+        assertThat(PromQueries.missing(sound, scrape)).isEmpty();
+        assertThat(PromQueries.missing(wrong, scrape))
+                .containsExactlyInAnyOrder("kode", "code=y", "c=x", "a", "d", "pod");
     }
 }

@@ -178,7 +178,7 @@ final class StrimziBroker implements AutoCloseable {
             }
         }
         admin.createAcls(acls).all().get();
-        await().atMost(Pod.PATIENCE)
+        await().atMost(SimulatedPod.PATIENCE)
                 .until(() ->
                         admin.describeAcls(AclBindingFilter.ANY).values().get().size() == acls.size());
     }

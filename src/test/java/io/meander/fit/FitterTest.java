@@ -9,8 +9,8 @@ import io.meander.InputException;
 import io.meander.density.Density;
 import io.meander.density.GreyImage;
 import io.meander.fit.Spec.Shape;
-import io.meander.testing.Drawing;
-import io.meander.testing.Scenes;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestScenes;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
@@ -25,24 +25,24 @@ class FitterTest {
     }
 
     private static GreyImage spot(int time) {
-        return Scenes.spot(200, 150, time);
+        return TestScenes.spot(200, 150, time);
     }
 
-    private static Drawing draw(Fitter fitter, GreyImage image) {
-        return Drawing.of(fitter.update(image)).assertAdmissible();
+    private static MeasuredDrawing draw(Fitter fitter, GreyImage image) {
+        return MeasuredDrawing.of(fitter.update(image)).assertAdmissible();
     }
 
     @ParameterizedTest
     @CsvSource({"CURVE, 28", "DOTS, 42"})
     void aMovingSceneIsFollowedWarmInSmallStepsAndFewDiagrams(Shape shape, double quality) {
         Fitter fitter = new Fitter(small(shape).build());
-        Drawing last = draw(fitter, spot(0));
+        MeasuredDrawing last = draw(fitter, spot(0));
         long cold = fitter.diagrams();
         assertThat(cold).isLessThan(60);
 
         for (int time = 1; time <= 30; time++) {
             Trajectory trajectory = fitter.update(spot(time));
-            Drawing drawing = Drawing.of(trajectory).assertAdmissible();
+            MeasuredDrawing drawing = MeasuredDrawing.of(trajectory).assertAdmissible();
             assertThat(trajectory.isWarm()).isTrue();
             assertThat(drawing.medianMove(last)).isBetween(1e-4, 0.1);
             assertThat(drawing.quality(spot(time).darkness())).isGreaterThan(quality);
@@ -54,7 +54,7 @@ class FitterTest {
     @Test
     void aWarmUpdateAllocatesLittleBeyondItsResult() {
         Fitter fitter = new Fitter(Spec.defaults());
-        Density density = Scenes.spot(640, 480, 0).darkness();
+        Density density = TestScenes.spot(640, 480, 0).darkness();
         fitter.update(density);
         fitter.update(density);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -70,22 +70,22 @@ class FitterTest {
     void aSceneCutIsDrawnAsWellAsAFirstFrame(Shape shape) {
         Fitter fitter = new Fitter(small(shape).build());
         fitter.update(spot(0));
-        GreyImage ramp = Scenes.ramp(200, 150);
+        GreyImage ramp = TestScenes.ramp(200, 150);
         double fresh = draw(new Fitter(small(shape).build()), ramp).quality(ramp.darkness());
 
         Trajectory afterCut = fitter.update(ramp);
 
         assertThat(afterCut.isWarm()).isFalse();
-        assertThat(Drawing.of(afterCut).assertAdmissible().quality(ramp.darkness()))
+        assertThat(MeasuredDrawing.of(afterCut).assertAdmissible().quality(ramp.darkness()))
                 .isCloseTo(fresh, within(0.01));
     }
 
     @Test
     void afterACutDotsTakeTheNumbersOfOldOnesNearby() {
         Fitter fitter = new Fitter(small(Shape.DOTS).build());
-        Drawing before = draw(fitter, spot(0));
+        MeasuredDrawing before = draw(fitter, spot(0));
 
-        assertThat(draw(fitter, Scenes.ramp(200, 150)).medianMove(before) * before.spacing())
+        assertThat(draw(fitter, TestScenes.ramp(200, 150)).medianMove(before) * before.spacing())
                 .isLessThan(75);
     }
 
@@ -93,10 +93,11 @@ class FitterTest {
     @EnumSource
     void aWhiteFrameHoldsTheShapeAndABlackOneSpreadsIt(Shape shape) {
         Fitter fitter = new Fitter(small(shape).build());
-        Drawing before = draw(fitter, spot(0));
+        MeasuredDrawing before = draw(fitter, spot(0));
 
-        assertThat(draw(fitter, Scenes.flat(200, 150, 1)).hasSamePoints(before)).isTrue();
-        GreyImage black = Scenes.flat(200, 150, 0);
+        assertThat(draw(fitter, TestScenes.flat(200, 150, 1)).hasSamePoints(before))
+                .isTrue();
+        GreyImage black = TestScenes.flat(200, 150, 0);
         assertThat(draw(fitter, black).quality(black.darkness())).isGreaterThan(27);
         assertThat(draw(fitter, spot(0)).quality(spot(0).darkness())).isGreaterThan(27);
     }
@@ -105,7 +106,7 @@ class FitterTest {
     void aFirstFrameWithoutMassIsRefusedAndChangesNothing() {
         Fitter fitter = new Fitter(small(Shape.CURVE).build());
 
-        assertThatThrownBy(() -> fitter.update(Scenes.flat(20, 20, 1)))
+        assertThatThrownBy(() -> fitter.update(TestScenes.flat(20, 20, 1)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("all white");
         assertThat(fitter.checkpoint()).isEmpty();
@@ -116,13 +117,13 @@ class FitterTest {
     void aNewFrameSizeStretchesTheShape(Shape shape, int width, int height) {
         Fitter fitter = new Fitter(small(shape).build());
         fitter.update(spot(0));
-        GreyImage resized = Scenes.spot(width, height, 0);
+        GreyImage resized = TestScenes.spot(width, height, 0);
 
         Trajectory trajectory = fitter.update(resized);
 
         assertThat(trajectory.isWarm()).isTrue();
         assertThat(trajectory.width()).isEqualTo(width);
-        assertThat(Drawing.of(trajectory).assertAdmissible().quality(resized.darkness()))
+        assertThat(MeasuredDrawing.of(trajectory).assertAdmissible().quality(resized.darkness()))
                 .isGreaterThan(28);
     }
 
@@ -132,7 +133,7 @@ class FitterTest {
         fitter.update(spot(0));
 
         fitter.setSpec(small(Shape.CURVE).maxStep(2).maxAccel(0.4).build());
-        Drawing tight = draw(fitter, spot(0));
+        MeasuredDrawing tight = draw(fitter, spot(0));
         assertThat(new double[] {tight.maxStep(), tight.maxAccel()}).containsExactly(2, 0.4);
 
         fitter.setSpec(small(Shape.CURVE).points(700).build());
@@ -143,8 +144,8 @@ class FitterTest {
 
     @Test
     void lightAttractsAsDarkDoesInTheNegative() {
-        GreyImage disc = Scenes.disc(100, 100, 0.4);
-        GreyImage negative = Scenes.of(100, 100, (x, y) -> 1 - disc.at((int) (100 * x), (int) (100 * y)));
+        GreyImage disc = TestScenes.disc(100, 100, 0.4);
+        GreyImage negative = TestScenes.of(100, 100, (x, y) -> 1 - disc.at((int) (100 * x), (int) (100 * y)));
         Fitter light =
                 new Fitter(small(Shape.DOTS).density(Spec.Attraction.LIGHT).build());
 
@@ -158,7 +159,7 @@ class FitterTest {
         Fitter fitter = new Fitter(small(Shape.DOTS).build());
         for (int time = 0; time < 15; time++) {
             double centre = 0.3 + 0.01 * time;
-            Drawing dots = draw(fitter, Scenes.disc(120, 120, centre));
+            MeasuredDrawing dots = draw(fitter, TestScenes.disc(120, 120, centre));
             for (int i = 0; i < 1500; i++) {
                 assertThat(Math.hypot(dots.x()[i] - 120 * centre, dots.y()[i] - 60))
                         .isLessThan(32);
@@ -168,10 +169,11 @@ class FitterTest {
 
     @Test
     void islandsOnWhiteCostNoMoreDiagramsAndLeaveNoDotBetweenThem() {
-        GreyImage squares = Scenes.of(200, 150, (x, y) -> (int) (10 * x) % 2 == 1 && (int) (7 * y) % 2 == 1 ? 0 : 1);
+        GreyImage squares =
+                TestScenes.of(200, 150, (x, y) -> (int) (10 * x) % 2 == 1 && (int) (7 * y) % 2 == 1 ? 0 : 1);
         Fitter fitter = new Fitter(small(Shape.DOTS).points(4000).build());
 
-        Drawing dots = draw(fitter, squares);
+        MeasuredDrawing dots = draw(fitter, squares);
 
         assertThat(fitter.diagrams()).isLessThan(60);
         for (int i = 0; i < 4000; i++) {
@@ -181,7 +183,7 @@ class FitterTest {
 
     @Test
     void paperThatIsNotQuiteWhiteDoesNotDragTheCurveApart() {
-        GreyImage disc = Scenes.of(300, 300, (x, y) -> Math.hypot(x - 0.5, y - 0.5) < 0.33 ? 0 : 254 / 255.0);
+        GreyImage disc = TestScenes.of(300, 300, (x, y) -> Math.hypot(x - 0.5, y - 0.5) < 0.33 ? 0 : 254 / 255.0);
 
         assertThat(draw(new Fitter(Spec.defaults()), disc).quality(disc.darkness()))
                 .isGreaterThan(19);
@@ -190,9 +192,10 @@ class FitterTest {
     /** Equal dots on a flat density cannot beat hexagons, and should come close to them. */
     @Test
     void theReportedDistanceIsJustAboveThatOfAHoneycomb() {
-        Trajectory dots = new Fitter(small(Shape.DOTS).build()).update(Scenes.flat(200, 150, 0));
+        Trajectory dots = new Fitter(small(Shape.DOTS).build()).update(TestScenes.flat(200, 150, 0));
 
-        double honeycomb = Math.sqrt(5 / (18 * Math.sqrt(3))) * Drawing.of(dots).spacing();
+        double honeycomb =
+                Math.sqrt(5 / (18 * Math.sqrt(3))) * MeasuredDrawing.of(dots).spacing();
         assertThat(dots.w2()).isBetween(honeycomb, 1.03 * honeycomb);
     }
 
@@ -200,11 +203,11 @@ class FitterTest {
     @EnumSource
     void theResultDependsOnTheSeedAndNotOnThreadsOrEarlierWork(Shape shape) throws Exception {
         Spec spec = small(shape).build();
-        Drawing expected = draw(new Fitter(spec), spot(0));
+        MeasuredDrawing expected = draw(new Fitter(spec), spot(0));
 
         for (int threads : new int[] {1, 5}) {
             Fitter used = new Fitter(Spec.builder().points(3000).build());
-            used.update(Scenes.ramp(90, 200));
+            used.update(TestScenes.ramp(90, 200));
             used.setSpec(spec);
             used.restore(null);
             ForkJoinPool pool = new ForkJoinPool(threads);

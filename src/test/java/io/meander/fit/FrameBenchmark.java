@@ -2,9 +2,9 @@ package io.meander.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.format.OutputFormat;
-import io.meander.testing.Clips;
-import io.meander.testing.Data;
+import io.meander.format.TrajectoryFormat;
+import io.meander.testing.BenchmarkClips;
+import io.meander.testing.TestData;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -44,7 +44,7 @@ class FrameBenchmark {
     @ParameterizedTest
     @MethodSource("io.meander.testing.Clips#names")
     void clip(String name) throws Exception {
-        measure(name, Clips.frames(name, folder));
+        measure(name, BenchmarkClips.frames(name, folder));
     }
 
     @ParameterizedTest
@@ -82,7 +82,7 @@ class FrameBenchmark {
         for (int round = 0; round < rounds; round++) {
             fitter.restore(null);
             for (byte[] frame : frames) {
-                OutputFormat.JSON.write(fitter.update(Data.picture(frame)));
+                TrajectoryFormat.JSON.write(fitter.update(TestData.picture(frame)));
                 fitter.checkpoint().orElseThrow().toBytes();
             }
         }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.InputException;
 import io.meander.density.GreyImage;
-import io.meander.testing.Drawing;
-import io.meander.testing.Promises;
-import io.meander.testing.Scenes;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestScenes;
+import io.meander.testing.TrajectoryAssertions;
 import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -33,7 +33,7 @@ class OddInputsTest {
 
             Trajectory trajectory = fitter.update(picture(width, height, random));
 
-            assertThat(Drawing.of(trajectory).assertAdmissible().x()).hasSize(count);
+            assertThat(MeasuredDrawing.of(trajectory).assertAdmissible().x()).hasSize(count);
             assertThat(trajectory.w2()).isFinite();
             fitter.restore(
                     Checkpoint.fromBytes(fitter.checkpoint().orElseThrow().toBytes()));
@@ -50,10 +50,10 @@ class OddInputsTest {
         GreyImage first = picture(width, height, random);
         Fitter fitter = new Fitter(spec);
         try {
-            Promises.assertKept(fitter.update(first));
+            TrajectoryAssertions.assertMeetsSpec(fitter.update(first));
         } catch (InputException clash) {
             assertThat(clash.code()).isEqualTo(InputException.Code.BAD_SPEC);
-            Optional<Spec> cured = ClashTest.cured(spec, clash.getMessage());
+            Optional<Spec> cured = InfeasibilityDiagnosisTest.withSuggestedValue(spec, clash.getMessage());
             if (cured.isEmpty()) {
                 assertThat(spec.mean().isPresent() || !spec.pins().isEmpty())
                         .as(clash.getMessage())
@@ -61,14 +61,14 @@ class OddInputsTest {
                 return;
             }
             fitter.setSpec(cured.get());
-            Promises.assertKept(fitter.update(first));
+            TrajectoryAssertions.assertMeetsSpec(fitter.update(first));
         }
         for (int frame = 0; frame < 2; frame++) {
             fitter.restore(
                     Checkpoint.fromBytes(fitter.checkpoint().orElseThrow().toBytes()));
             Trajectory trajectory = fitter.update(
-                    random.nextInt(6) == 0 ? Scenes.flat(width, height, 1) : picture(width, height, random));
-            Promises.assertKept(trajectory);
+                    random.nextInt(6) == 0 ? TestScenes.flat(width, height, 1) : picture(width, height, random));
+            TrajectoryAssertions.assertMeetsSpec(trajectory);
             assertThat(trajectory.w2()).isFinite();
         }
     }
@@ -132,7 +132,7 @@ class OddInputsTest {
         int kind = random.nextInt(6);
         double darkX = (random.nextInt(width) + 0.5) / width;
         double darkY = (random.nextInt(height) + 0.5) / height;
-        return Scenes.of(
+        return TestScenes.of(
                 width,
                 height,
                 (x, y) -> x == darkX && y == darkY

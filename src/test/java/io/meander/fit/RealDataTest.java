@@ -3,9 +3,9 @@ package io.meander.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.density.Density;
-import io.meander.testing.Data;
-import io.meander.testing.Drawing;
-import io.meander.testing.Promises;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestData;
+import io.meander.testing.TrajectoryAssertions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ class RealDataTest {
     @TempDir
     Path scratch;
 
-    private record Run(double[] quality, double[] move, long coldStarts, double diagramsPerFrame) {}
+    private record ClipMeasures(double[] quality, double[] move, long coldStarts, double diagramsPerFrame) {}
 
     @ParameterizedTest
     @CsvSource({
@@ -30,12 +30,13 @@ class RealDataTest {
         "horse.png, DOTS, 8192, 56.5"
     })
     void aPhotoIsDrawnWell(String name, Spec.Shape shape, int points, double quality) throws IOException {
-        Density density = Data.image("photos/" + name).darkness();
+        Density density = TestData.image("photos/" + name).darkness();
 
         Trajectory trajectory =
                 new Fitter(Spec.builder().shape(shape).points(points).build()).update(density);
 
-        assertThat(Drawing.of(trajectory).assertAdmissible().quality(density)).isGreaterThanOrEqualTo(quality);
+        assertThat(MeasuredDrawing.of(trajectory).assertAdmissible().quality(density))
+                .isGreaterThanOrEqualTo(quality);
     }
 
     @ParameterizedTest
@@ -45,45 +46,46 @@ class RealDataTest {
             horse.png  | {"maxStep": 2, "maxAccel": 1.2}     | 20
             """)
     void aPhotoIsDrawnWellWithinTightBounds(String name, String spec, double quality) throws IOException {
-        Density density = Data.image("photos/" + name).darkness();
+        Density density = TestData.image("photos/" + name).darkness();
 
-        Trajectory trajectory = new Fitter(Data.spec(spec)).update(density);
+        Trajectory trajectory = new Fitter(TestData.spec(spec)).update(density);
 
-        assertThat(Promises.assertKept(trajectory).quality(density)).isGreaterThanOrEqualTo(quality);
+        assertThat(TrajectoryAssertions.assertMeetsSpec(trajectory).quality(density))
+                .isGreaterThanOrEqualTo(quality);
     }
 
     @Test
     void aFixedCameraIsFollowedWarm() throws Exception {
-        Run run = follow(Data.frames("video/pedestrians.mp4", 100, scratch));
+        ClipMeasures run = follow(TestData.frames("video/pedestrians.mp4", 100, scratch));
 
-        assertThat(Drawing.median(run.quality())).isGreaterThanOrEqualTo(30);
+        assertThat(MeasuredDrawing.median(run.quality())).isGreaterThanOrEqualTo(30);
         assertThat(Arrays.stream(run.quality()).min().orElseThrow()).isGreaterThanOrEqualTo(27);
-        assertThat(Drawing.median(run.move())).isLessThanOrEqualTo(0.1);
+        assertThat(MeasuredDrawing.median(run.move())).isLessThanOrEqualTo(0.1);
         assertThat(run.coldStarts()).isEqualTo(1);
         assertThat(run.diagramsPerFrame()).isLessThan(3);
     }
 
     @Test
     void aMovingCameraIsFollowedThroughItsCuts() throws Exception {
-        Run run = follow(Data.frames("video/bikes.mp4", 250, scratch));
+        ClipMeasures run = follow(TestData.frames("video/bikes.mp4", 250, scratch));
 
-        assertThat(Drawing.median(run.quality())).isGreaterThanOrEqualTo(26);
+        assertThat(MeasuredDrawing.median(run.quality())).isGreaterThanOrEqualTo(26);
         assertThat(Arrays.stream(run.quality()).min().orElseThrow()).isGreaterThanOrEqualTo(22);
-        assertThat(Drawing.median(Arrays.copyOf(run.quality(), 100))).isGreaterThanOrEqualTo(25);
+        assertThat(MeasuredDrawing.median(Arrays.copyOf(run.quality(), 100))).isGreaterThanOrEqualTo(25);
         assertThat(run.coldStarts()).isBetween(2L, 12L);
         assertThat(run.diagramsPerFrame()).isLessThan(8);
     }
 
-    private static Run follow(List<byte[]> frames) {
+    private static ClipMeasures follow(List<byte[]> frames) {
         Fitter fitter = new Fitter(Spec.defaults());
         double[] quality = new double[frames.size()];
         double[] move = new double[frames.size() - 1];
         long coldStarts = 0;
-        Drawing last = null;
+        MeasuredDrawing last = null;
         for (int i = 0; i < frames.size(); i++) {
-            Density density = Data.decode(frames.get(i)).darkness();
+            Density density = TestData.decode(frames.get(i)).darkness();
             Trajectory trajectory = fitter.update(density);
-            Drawing drawing = Drawing.of(trajectory).assertAdmissible();
+            MeasuredDrawing drawing = MeasuredDrawing.of(trajectory).assertAdmissible();
             quality[i] = drawing.quality(density);
             coldStarts += trajectory.isWarm() ? 0 : 1;
             if (last != null) {
@@ -91,6 +93,6 @@ class RealDataTest {
             }
             last = drawing;
         }
-        return new Run(quality, move, coldStarts, (double) fitter.diagrams() / frames.size());
+        return new ClipMeasures(quality, move, coldStarts, (double) fitter.diagrams() / frames.size());
     }
 }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.density.GreyImage;
 import io.meander.fit.Spec.Shape;
-import io.meander.testing.Drawing;
-import io.meander.testing.Scenes;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestScenes;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.Locale;
@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ScalingBenchmark {
     private static final int ROUNDS = 5;
 
-    private record Cost(double seconds, double bytes) {}
+    private record ColdFitCost(double seconds, double bytes) {}
 
     @BeforeAll
     static void printHeader() {
@@ -35,8 +35,8 @@ class ScalingBenchmark {
         double[] times = new double[ROUNDS];
         double memory = 0;
         for (int round = -1; round < ROUNDS; round++) {
-            Cost small = fit(shape, side, points);
-            Cost large = fit(shape, newSide, newPoints);
+            ColdFitCost small = fit(shape, side, points);
+            ColdFitCost large = fit(shape, newSide, newPoints);
             times[Math.max(0, round)] = large.seconds / small.seconds;
             memory = large.bytes / small.bytes;
         }
@@ -48,19 +48,19 @@ class ScalingBenchmark {
                 side,
                 newPoints,
                 newSide,
-                Drawing.median(times),
+                MeasuredDrawing.median(times),
                 memory);
     }
 
     /** The solver's arrays only grow, so what a fitter holds afterwards is close to its peak. */
-    private static Cost fit(Shape shape, int side, int points) {
+    private static ColdFitCost fit(Shape shape, int side, int points) {
         long empty = liveHeap();
-        GreyImage image = Scenes.spot(side, side, 0);
+        GreyImage image = TestScenes.spot(side, side, 0);
         Fitter fitter = new Fitter(Spec.builder().shape(shape).points(points).build());
         Trajectory trajectory = fitter.update(image);
-        Cost cost = new Cost(trajectory.solveMillis() / 1000, liveHeap() - empty);
+        ColdFitCost cost = new ColdFitCost(trajectory.solveMillis() / 1000, liveHeap() - empty);
         Reference.reachabilityFence(fitter);
-        assertThat(Drawing.of(trajectory).assertAdmissible().quality(image.darkness()))
+        assertThat(MeasuredDrawing.of(trajectory).assertAdmissible().quality(image.darkness()))
                 .isGreaterThan(27);
         return cost;
     }

@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import io.meander.InputException;
 import io.meander.density.Density;
 import io.meander.fit.Spec.Pin;
-import io.meander.testing.Data;
-import io.meander.testing.Drawing;
-import io.meander.testing.Promises;
-import io.meander.testing.Scenes;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestData;
+import io.meander.testing.TestScenes;
+import io.meander.testing.TrajectoryAssertions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -25,11 +25,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Curves that share one density. */
 class SeveralCurvesTest {
     private static Density spot(int time) {
-        return Scenes.spot(120, 90, time).darkness();
+        return TestScenes.spot(120, 90, time).darkness();
     }
 
     private static Spec spec(String fields) {
-        return Data.spec(("{" + fields + "}").replace('\'', '"'));
+        return TestData.spec(("{" + fields + "}").replace('\'', '"'));
     }
 
     private static double mean(double[] values) {
@@ -49,17 +49,20 @@ class SeveralCurvesTest {
     void theyKeepTheirBoundsAndDrawAboutAsWellAsOneColdAndWarm(String fields) {
         Spec one = spec("'points': 803, " + fields);
         Trajectory alone = new Fitter(one).update(spot(0));
-        double quality = Drawing.of(alone).quality(spot(0), alone::weight);
+        double quality = MeasuredDrawing.of(alone).quality(spot(0), alone::weight);
         Fitter fitter = new Fitter(one.toBuilder().curves(5).build());
 
         Trajectory cold = fitter.update(spot(0));
         Trajectory warm = fitter.update(spot(1));
 
         assertThat(IntStream.rangeClosed(0, 5).map(cold::curveStart)).containsExactly(0, 160, 321, 481, 642, 803);
-        assertThat(Promises.assertKept(cold).quality(spot(0), cold::weight)).isGreaterThan(quality - 1.5);
-        assertThat(Promises.assertKept(warm).quality(spot(1), warm::weight)).isGreaterThan(quality - 1.5);
+        assertThat(TrajectoryAssertions.assertMeetsSpec(cold).quality(spot(0), cold::weight))
+                .isGreaterThan(quality - 1.5);
+        assertThat(TrajectoryAssertions.assertMeetsSpec(warm).quality(spot(1), warm::weight))
+                .isGreaterThan(quality - 1.5);
         assertThat(warm.isWarm()).isTrue();
-        assertThat(Drawing.of(warm).medianMove(Drawing.of(cold))).isLessThan(0.15);
+        assertThat(MeasuredDrawing.of(warm).medianMove(MeasuredDrawing.of(cold)))
+                .isLessThan(0.15);
     }
 
     @ParameterizedTest
@@ -67,8 +70,8 @@ class SeveralCurvesTest {
     void twoCurvesOnTwoIslandsLeaveTheSeaBetweenThemBare(boolean isClosed) {
         Fitter fitter = new Fitter(spec("'points': 400, 'curves': 2, 'closed': " + isClosed));
 
-        Drawing drawing = Promises.assertKept(
-                fitter.update(Scenes.discs(1, new double[] {50, 90, 30}, new double[] {190, 90, 30})));
+        MeasuredDrawing drawing = TrajectoryAssertions.assertMeetsSpec(
+                fitter.update(TestScenes.discs(1, new double[] {50, 90, 30}, new double[] {190, 90, 30})));
 
         assertThat(Arrays.stream(drawing.x()).filter(x -> x > 85 && x < 155)).isEmpty();
     }
@@ -76,7 +79,7 @@ class SeveralCurvesTest {
     /** The shots of a scanner: each starts at rest in the middle, where the density peaks. */
     @Test
     void curvesFromOnePlaceKeepToASectorEachAndCostLittleMoreThanOne() {
-        Density peak = Scenes.of(128, 128, (x, y) -> Math.min(1, 0.04 / Math.hypot(x - 0.5, y - 0.5)))
+        Density peak = TestScenes.of(128, 128, (x, y) -> Math.min(1, 0.04 / Math.hypot(x - 0.5, y - 0.5)))
                 .lightness();
         Spec one = spec("'points': 2048, 'maxStep': 3, 'maxAccel': 0.8");
         List<Pin> pins = IntStream.range(0, 32)
@@ -86,9 +89,9 @@ class SeveralCurvesTest {
         alone.update(peak);
         Fitter fitter = new Fitter(one.toBuilder().curves(16).pins(pins).build());
 
-        Drawing drawing = Promises.assertKept(fitter.update(peak));
+        MeasuredDrawing drawing = TrajectoryAssertions.assertMeetsSpec(fitter.update(peak));
 
-        for (Drawing curve : drawing.cut(16)) {
+        for (MeasuredDrawing curve : drawing.cut(16)) {
             double heading = Math.atan2(mean(curve.y()) - 64, mean(curve.x()) - 64);
             assertThat(IntStream.range(32, 128))
                     .allMatch(i -> Math.cos(Math.atan2(curve.y()[i] - 64, curve.x()[i] - 64) - heading) > 0.9);
@@ -111,7 +114,8 @@ class SeveralCurvesTest {
         List<Pin> corners = List.of(new Pin(0, 115, 85), new Pin(150, 5, 5), new Pin(300, 115, 5), new Pin(450, 5, 85));
         Spec spec = Spec.builder().points(600).curves(4).pins(corners).build();
 
-        List<Drawing> curves = Promises.assertKept(new Fitter(spec).update(Scenes.flat(120, 90, 0.5)))
+        List<MeasuredDrawing> curves = TrajectoryAssertions.assertMeetsSpec(
+                        new Fitter(spec).update(TestScenes.flat(120, 90, 0.5)))
                 .cut(4);
 
         for (int k = 0; k < 4; k++) {
@@ -128,7 +132,7 @@ class SeveralCurvesTest {
 
         Trajectory warm = fitter.update(spot(1));
 
-        Promises.assertKept(warm);
+        TrajectoryAssertions.assertMeetsSpec(warm);
         assertThat(warm.isWarm()).isTrue();
         assertThat(warm.sites().count()).isLessThan(1500);
     }
@@ -136,11 +140,11 @@ class SeveralCurvesTest {
     @Test
     void aCurveWithNothingButWhiteUnderItComesAshore() {
         Fitter fitter = new Fitter(spec("'points': 300, 'curves': 30"));
-        Drawing start = Drawing.of(fitter.update(Scenes.disc(100, 100, 0.4)));
+        MeasuredDrawing start = MeasuredDrawing.of(fitter.update(TestScenes.disc(100, 100, 0.4)));
         Arrays.fill(start.x(), 0, 10, 95);
         fitter.startFrom(start.x(), start.y());
 
-        Drawing drawing = Promises.assertKept(fitter.update(Scenes.disc(100, 100, 0.4)));
+        MeasuredDrawing drawing = TrajectoryAssertions.assertMeetsSpec(fitter.update(TestScenes.disc(100, 100, 0.4)));
 
         assertThat(IntStream.range(0, 300)).allMatch(i -> Math.hypot(drawing.x()[i] - 40, drawing.y()[i] - 50) < 26);
     }
@@ -148,13 +152,14 @@ class SeveralCurvesTest {
     @Test
     void afterACutEachCurveIsNearWhereItWas() {
         Fitter fitter = new Fitter(spec("'points': 960, 'curves': 16"));
-        Drawing before = Drawing.of(fitter.update(spot(0)));
+        MeasuredDrawing before = MeasuredDrawing.of(fitter.update(spot(0)));
 
-        Trajectory after = fitter.update(Scenes.ramp(120, 90));
+        Trajectory after = fitter.update(TestScenes.ramp(120, 90));
 
         assertThat(after.isWarm()).isFalse();
-        Drawing unnumbered = Drawing.of(new Fitter(after.spec()).update(Scenes.ramp(120, 90)));
-        assertThat(Promises.assertKept(after).meanMove(before)).isLessThan(0.9 * unnumbered.meanMove(before));
+        MeasuredDrawing unnumbered = MeasuredDrawing.of(new Fitter(after.spec()).update(TestScenes.ramp(120, 90)));
+        assertThat(TrajectoryAssertions.assertMeetsSpec(after).meanMove(before))
+                .isLessThan(0.9 * unnumbered.meanMove(before));
     }
 
     @Test
@@ -215,6 +220,6 @@ class SeveralCurvesTest {
         assertThatThrownBy(() -> Speeds.check(spec.maxStep(2).build()))
                 .hasMessageContaining("pins 10 and 14 are 20 pixels apart")
                 .hasMessageEndingWith("maxStep 6 would work");
-        Promises.assertKept(new Fitter(spec.maxStep(6).build()).update(spot(0)));
+        TrajectoryAssertions.assertMeetsSpec(new Fitter(spec.maxStep(6).build()).update(spot(0)));
     }
 }

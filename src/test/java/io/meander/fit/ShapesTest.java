@@ -8,9 +8,9 @@ import io.meander.density.ColorImage;
 import io.meander.density.Density;
 import io.meander.density.GreyImage;
 import io.meander.fit.Spec.Shape;
-import io.meander.testing.Drawing;
-import io.meander.testing.Promises;
-import io.meander.testing.Scenes;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestScenes;
+import io.meander.testing.TrajectoryAssertions;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Dashes, free weights, colours, interpolation and given starts. */
 class ShapesTest {
-    private static final GreyImage SPOT = Scenes.spot(200, 150, 0);
+    private static final GreyImage SPOT = TestScenes.spot(200, 150, 0);
 
     @Test
     void dashesDrawThePictureWithTheirEnds() {
@@ -32,12 +32,13 @@ class ShapesTest {
                 new Fitter(Spec.builder().shape(Shape.DASHES).points(1000).build()).update(SPOT);
 
         assertThat(dashes.bounds().get("dashLength")).isEqualTo(Math.sqrt(30));
-        assertThat(Promises.assertKept(dashes).quality(SPOT.darkness())).isGreaterThan(35);
+        assertThat(TrajectoryAssertions.assertMeetsSpec(dashes).quality(SPOT.darkness()))
+                .isGreaterThan(35);
     }
 
     @Test
     void dashesRunAlongStripes() {
-        GreyImage stripes = Scenes.of(200, 150, (x, y) -> 0.5 + 0.4 * Math.sin(40 * y));
+        GreyImage stripes = TestScenes.of(200, 150, (x, y) -> 0.5 + 0.4 * Math.sin(40 * y));
 
         Trajectory dashes =
                 new Fitter(Spec.builder().shape(Shape.DASHES).points(600).build()).update(stripes);
@@ -53,7 +54,7 @@ class ShapesTest {
     @ParameterizedTest
     @EnumSource
     void freeWeightsAreTheMassesOfTheVoronoiCells(Shape shape) {
-        Density density = Scenes.ramp(80, 60).darkness();
+        Density density = TestScenes.ramp(80, 60).darkness();
         Trajectory free = new Fitter(Spec.builder()
                         .shape(shape)
                         .points(60)
@@ -75,7 +76,7 @@ class ShapesTest {
             }
             masses[nearest] += density.at((int) x, (int) y) / 16 / density.total();
         }
-        Promises.assertKept(free);
+        TrajectoryAssertions.assertMeetsSpec(free);
         for (int i = 0; i < masses.length; i++) {
             assertThat(free.weight(i)).isCloseTo(masses[i], within(0.05 / masses.length));
         }
@@ -86,13 +87,14 @@ class ShapesTest {
     @Test
     void freeDotsLieNearerToTheDensityThanEqualOnes() {
         Spec equal = Spec.builder().shape(Shape.DOTS).points(1500).build();
-        GreyImage ramp = Scenes.ramp(200, 150);
+        GreyImage ramp = TestScenes.ramp(200, 150);
 
         Trajectory free =
                 new Fitter(equal.toBuilder().weights(Spec.Weights.FREE).build()).update(ramp);
 
         assertThat(free.w2()).isLessThan(new Fitter(equal).update(ramp).w2());
-        assertThat(Drawing.of(free).quality(ramp.darkness(), free::weight)).isGreaterThan(42);
+        assertThat(MeasuredDrawing.of(free).quality(ramp.darkness(), free::weight))
+                .isGreaterThan(42);
     }
 
     private static ColorImage halves(int left, int right) {
@@ -151,12 +153,12 @@ class ShapesTest {
         Trajectory dots = new Fitter(spec).update(Density.of(2, 1, new float[] {0, 1}));
 
         assertThat(new int[] {dots.width(), dots.height()}).containsExactly(2, 1);
-        assertThat(Arrays.stream(Promises.assertKept(dots).x())
+        assertThat(Arrays.stream(TrajectoryAssertions.assertMeetsSpec(dots).x())
                                 .filter(x -> x < 1)
                                 .count()
                         / 2000.0)
                 .isCloseTo(leftShare, within(0.003));
-        assertThat(dots.w2()).isLessThan(0.5 * Drawing.of(dots).spacing());
+        assertThat(dots.w2()).isLessThan(0.5 * MeasuredDrawing.of(dots).spacing());
     }
 
     @Test
@@ -169,7 +171,7 @@ class ShapesTest {
                 .interpolation(Spec.Interpolation.BICUBIC)
                 .build();
 
-        Drawing dots = Drawing.of(new Fitter(spec).update(Density.of(7, 7, mass)));
+        MeasuredDrawing dots = MeasuredDrawing.of(new Fitter(spec).update(Density.of(7, 7, mass)));
 
         assertThat(Arrays.stream(dots.x())).allMatch(x -> x > 2.5 && x < 4.5);
     }
@@ -177,17 +179,17 @@ class ShapesTest {
     /** Table 3 of the paper. */
     @Test
     void dotsFromAUniformStartAllReachTheDarkHalf() {
-        Density half = Scenes.of(1024, 1024, (x, y) -> x < 0.5 ? 0 : 1).darkness();
+        Density half = TestScenes.of(1024, 1024, (x, y) -> x < 0.5 ? 0 : 1).darkness();
         Random random = new Random(1);
         Fitter fitter = new Fitter(Spec.builder().shape(Shape.DOTS).points(4096).build());
         double[] y = random.doubles(4096, 0, 1024).toArray();
         fitter.startFrom(random.doubles(4096, 0, 1024).toArray(), y);
 
-        Drawing dots = Promises.assertKept(fitter.update(half));
+        MeasuredDrawing dots = TrajectoryAssertions.assertMeetsSpec(fitter.update(half));
 
         assertThat(dots.quality(half)).isGreaterThanOrEqualTo(54);
         assertThat(Arrays.stream(dots.x()).max().orElseThrow()).isLessThan(512);
-        assertThat(Drawing.median(IntStream.range(0, 4096)
+        assertThat(MeasuredDrawing.median(IntStream.range(0, 4096)
                         .mapToDouble(i -> Math.abs(dots.y()[i] - y[i]))
                         .toArray()))
                 .isLessThan(32);
@@ -198,11 +200,13 @@ class ShapesTest {
     @EnumSource
     void aGoodStartIsKept(Shape shape) {
         Spec spec = Spec.builder().shape(shape).points(1000).build();
-        Drawing start = Drawing.of(new Fitter(spec.toBuilder().seed(7).build()).update(SPOT));
+        MeasuredDrawing start =
+                MeasuredDrawing.of(new Fitter(spec.toBuilder().seed(7).build()).update(SPOT));
         Fitter fitter = new Fitter(spec);
         fitter.startFrom(start.x(), start.y());
 
-        assertThat(Promises.assertKept(fitter.update(SPOT)).medianMove(start)).isLessThan(0.25);
+        assertThat(TrajectoryAssertions.assertMeetsSpec(fitter.update(SPOT)).medianMove(start))
+                .isLessThan(0.25);
     }
 
     @ParameterizedTest
@@ -213,7 +217,7 @@ class ShapesTest {
         Arrays.fill(outside, -5);
         fitter.startFrom(outside, outside);
 
-        assertThat(Promises.assertKept(fitter.update(SPOT)).quality(SPOT.darkness()))
+        assertThat(TrajectoryAssertions.assertMeetsSpec(fitter.update(SPOT)).quality(SPOT.darkness()))
                 .isGreaterThan(quality);
     }
 

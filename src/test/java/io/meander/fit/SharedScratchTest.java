@@ -2,10 +2,10 @@ package io.meander.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.meander.CancellableThread;
 import io.meander.InputException;
-import io.meander.Leash;
 import io.meander.density.GreyImage;
-import io.meander.testing.Scenes;
+import io.meander.testing.TestScenes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ class SharedScratchTest {
     private static final int STREAMS = 3;
     private static final int TURNS = 9;
 
-    private static final class Camera {
+    private static final class FakeStream {
         final int width;
         final int height;
         final Spec spec;
@@ -31,7 +31,7 @@ class SharedScratchTest {
         @Nullable
         Checkpoint last;
 
-        Camera(int width, int height, Spec spec) {
+        FakeStream(int width, int height, Spec spec) {
             this.width = width;
             this.height = height;
             this.spec = spec;
@@ -41,7 +41,7 @@ class SharedScratchTest {
     @Property(seed = "15", tries = 24, shrinking = ShrinkingMode.OFF)
     void aUsedFitterEqualsANewOneInEveryField(@ForAll long seed) throws Exception {
         Random random = new Random(seed);
-        List<Camera> cameras = cameras(random);
+        List<FakeStream> cameras = cameras(random);
         FitterScratch scratch = new FitterScratch();
         Fitter only = new Fitter(Spec.defaults());
         Function<Spec, Fitter> used = random.nextBoolean()
@@ -52,7 +52,7 @@ class SharedScratchTest {
                 };
 
         for (int turn = 0; turn < TURNS; turn++) {
-            Camera camera = cameras.get(random.nextInt(STREAMS));
+            FakeStream camera = cameras.get(random.nextInt(STREAMS));
             GreyImage frame = frame(camera, turn, random);
             if (random.nextInt(5) == 0) {
                 callOff(used.apply(camera.spec), frame, random.nextDouble());
@@ -71,15 +71,15 @@ class SharedScratchTest {
         }
     }
 
-    private record Outcome(@Nullable Trajectory trajectory, String error, byte @Nullable [] checkpoint) {}
+    private record UpdateOutcome(@Nullable Trajectory trajectory, String error, byte @Nullable [] checkpoint) {}
 
-    private static Outcome outcome(Fitter fitter, @Nullable Checkpoint last, GreyImage frame) {
+    private static UpdateOutcome outcome(Fitter fitter, @Nullable Checkpoint last, GreyImage frame) {
         fitter.restore(last);
         try {
-            return new Outcome(
+            return new UpdateOutcome(
                     fitter.update(frame), "", fitter.checkpoint().orElseThrow().toBytes());
         } catch (InputException e) {
-            return new Outcome(null, String.valueOf(e.getMessage()), null);
+            return new UpdateOutcome(null, String.valueOf(e.getMessage()), null);
         }
     }
 
@@ -97,14 +97,14 @@ class SharedScratchTest {
                 return e;
             }
         });
-        new Leash(fit, "called-off").start();
+        new CancellableThread(fit, "called-off").start();
         fit.get();
         fitter.onProgress(done -> {});
     }
 
     /** Memory is most fully reused between streams of one size and number of points, so half of them are alike in that. */
-    private static List<Camera> cameras(Random random) {
-        List<Camera> cameras = new ArrayList<>();
+    private static List<FakeStream> cameras(Random random) {
+        List<FakeStream> cameras = new ArrayList<>();
         int usualWidth = random.nextBoolean() ? 320 : 40;
         while (cameras.size() < STREAMS) {
             boolean isUsual = random.nextBoolean();
@@ -123,18 +123,18 @@ class SharedScratchTest {
             Spec.Attraction[] attractions = Spec.Attraction.values();
             spec.density(
                     random.nextInt(4) == 0 ? attractions[random.nextInt(attractions.length)] : Spec.Attraction.DARK);
-            cameras.add(new Camera(width, height, spec.build()));
+            cameras.add(new FakeStream(width, height, spec.build()));
         }
         return cameras;
     }
 
-    private static GreyImage frame(Camera camera, int time, Random random) {
+    private static GreyImage frame(FakeStream camera, int time, Random random) {
         int width = camera.width;
         int height = camera.height;
         return switch (random.nextInt(7)) {
-            case 0 -> Scenes.flat(width, height, 1);
-            case 1, 2 -> Scenes.spot(width, height, time);
-            case 3, 4 -> Scenes.twoFarDots(width, height);
+            case 0 -> TestScenes.flat(width, height, 1);
+            case 1, 2 -> TestScenes.spot(width, height, time);
+            case 3, 4 -> TestScenes.twoFarDots(width, height);
             default -> OddInputsTest.picture(width, height, random);
         };
     }

@@ -24,7 +24,7 @@ public final class Trajectories {
                 spec,
                 new Domain(width, height, points.count()),
                 Map.of(),
-                new Marks(points, masses, colors, meanTone),
-                new Trajectory.Origin(points, 0, false, 0));
+                new DrawnPoints(points, masses, colors, meanTone),
+                new Trajectory.SolveSummary(points, 0, false, 0));
     }
 }

@@ -2,8 +2,8 @@ package io.meander.fit;
 
 import com.sun.management.ThreadMXBean;
 import io.meander.density.Density;
-import io.meander.testing.Drawing;
-import io.meander.testing.Scenes;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestScenes;
 import java.lang.management.ManagementFactory;
 import java.util.SplittableRandom;
 import java.util.concurrent.ForkJoinWorkerThread;
@@ -18,25 +18,25 @@ public final class WarmSteps {
     public static double medianBytes(Spec.Shape shape) {
         Spec spec = Spec.builder().shape(shape).build();
         Fitter fitter = new Fitter(spec);
-        Descent descent = new Descent();
+        TransportDescent descent = new TransportDescent();
         double[] bytes = new double[7];
         for (int time = 0; time < bytes.length; time++) {
-            fitter.update(Scenes.spot(640, 480, time));
-            Density next = Scenes.spot(640, 480, time + 1).darkness();
-            Figure figure = Figure.of(spec, 640, 480);
-            Layout layout = fitter.checkpoint().orElseThrow().layoutFor(figure);
+            fitter.update(TestScenes.spot(640, 480, time));
+            Density next = TestScenes.spot(640, 480, time + 1).darkness();
+            ShapeModel model = ShapeModel.of(spec, 640, 480);
+            SolverState state = fitter.checkpoint().orElseThrow().stateFor(model);
             long[] threads = Thread.getAllStackTraces().keySet().stream()
                     .filter(thread -> thread instanceof ForkJoinWorkerThread || thread.equals(Thread.currentThread()))
                     .mapToLong(Thread::getId)
                     .toArray();
             long[] before = THREADS.getThreadAllocatedBytes(threads);
             descent.load(next, spec.weights());
-            descent.iterate(figure, layout, Descent.Pace.GENTLE, 16, new SplittableRandom(1));
+            descent.iterate(model, state, TransportDescent.StepMode.DAMPED, 16, new SplittableRandom(1));
             long[] after = THREADS.getThreadAllocatedBytes(threads);
             for (int k = 0; k < threads.length; k++) {
                 bytes[time] += Math.max(0, after[k] - before[k]); // a thread that has ended reads -1
             }
         }
-        return Drawing.median(bytes);
+        return MeasuredDrawing.median(bytes);
     }
 }

@@ -5,10 +5,10 @@ import static io.meander.testing.ImageBytes.join;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.meander.testing.Damage;
 import io.meander.testing.ImageBytes;
-import io.meander.testing.Scenes;
-import io.meander.video.Animations;
+import io.meander.testing.ParserFuzzer;
+import io.meander.testing.TestScenes;
+import io.meander.video.AnimatedImages;
 import io.meander.video.ImageSplitter;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class DamagedImagesTest {
-    private static final Limits LIMITS = new Limits(100_000, 1000);
+    private static final InputLimits LIMITS = new InputLimits(100_000, 1000);
 
     private static BufferedImage noise(int type) {
         BufferedImage image = new BufferedImage(12, 9, type);
@@ -33,15 +33,15 @@ class DamagedImagesTest {
         return image;
     }
 
-    private static List<byte[]> samples(ImageKind kind) throws IOException {
+    private static List<byte[]> samples(ImageFormat kind) throws IOException {
         BufferedImage colour = noise(BufferedImage.TYPE_INT_RGB);
         BufferedImage palette = noise(BufferedImage.TYPE_BYTE_INDEXED);
         byte[] profile = ICC_Profile.getInstance(ColorSpace.CS_LINEAR_RGB).getData();
         return switch (kind) {
             case PNM ->
                 List.of(
-                        Pnm.write(Scenes.ramp(8, 6)),
-                        Pnm.writeColors(Scenes.ramp(4, 3)),
+                        PnmCodec.writePgm(TestScenes.ramp(8, 6)),
+                        PnmCodec.writePpm(TestScenes.ramp(4, 3)),
                         join("P2 # small\n2 2 9\n1 7 3 9\n"),
                         join("P3 1 1 300 1 2 300\n"),
                         join("P5 2 1 1000\n", 1, 2, 3, 4));
@@ -94,11 +94,11 @@ class DamagedImagesTest {
 
     @ParameterizedTest
     @EnumSource
-    void anImage(ImageKind kind) throws IOException {
-        assertThat(Damage.feed(400, samples(kind), bytes -> {
-                    Animations.formatOf(bytes);
-                    Images.check(bytes, LIMITS);
-                    Images.read(bytes, LIMITS).darkness();
+    void anImage(ImageFormat kind) throws IOException {
+        assertThat(ParserFuzzer.fuzz(400, samples(kind), bytes -> {
+                    AnimatedImages.ffmpegFormat(bytes);
+                    ImageDecoder.readSize(bytes, LIMITS);
+                    ImageDecoder.read(bytes, LIMITS).darkness();
                 }))
                 .isPositive();
     }
@@ -112,17 +112,17 @@ class DamagedImagesTest {
         for (byte[] image : List.of(
                 ImageBytes.withSegment(jpeg, 0xE2, join("ICC_PROFILE", 0, 1, 1, profile)),
                 ImageBytes.webp(8, 6, 90, "ICCP", profile))) {
-            assertThatThrownBy(() -> Images.check(image, LIMITS)).hasMessageContaining("absurd size");
+            assertThatThrownBy(() -> ImageDecoder.readSize(image, LIMITS)).hasMessageContaining("absurd size");
         }
     }
 
     @Test
     void imagesInAPipe() throws IOException {
         List<byte[]> pairs = new ArrayList<>();
-        for (ImageKind kind : ImageKind.values()) {
+        for (ImageFormat kind : ImageFormat.values()) {
             samples(kind).forEach(image -> pairs.add(join(image, image)));
         }
-        assertThat(Damage.feed(1500, pairs, bytes -> {
+        assertThat(ParserFuzzer.fuzz(1500, pairs, bytes -> {
                     ImageSplitter splitter =
                             new ImageSplitter(new BufferedInputStream(new ByteArrayInputStream(bytes)), LIMITS);
                     for (int length = 1, left = bytes.length; length > 0 && splitter.hasMore(); left -= length) {

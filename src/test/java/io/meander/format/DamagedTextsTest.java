@@ -1,13 +1,13 @@
 package io.meander.format;
 
-import static io.meander.testing.Damage.feed;
-import static io.meander.testing.Damage.texts;
+import static io.meander.testing.ParserFuzzer.fuzz;
+import static io.meander.testing.ParserFuzzer.texts;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.InputException.Code;
 import io.meander.patrol.Patrol;
-import io.meander.testing.Village;
+import io.meander.testing.VillagePatrol;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,11 +17,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class DamagedTextsTest {
-    private static final Limits LIMITS = new Limits(100_000, 2000);
+    private static final InputLimits LIMITS = new InputLimits(100_000, 2000);
 
-    private static final String PATROL = Village.spec(
-            Village.AREA,
-            Village.NO_FLY,
+    private static final String PATROL = VillagePatrol.spec(
+            VillagePatrol.AREA,
+            VillagePatrol.NO_FLY,
             "'clearance': 20, 'maxAccel': 2, 'maxYawRate': 30, 'duration': 900, 'endurance': 600, 'altitude': 50",
             "'prior': 0.1, 'categoryWeights': {'Fire': 3}");
 
@@ -52,7 +52,7 @@ class DamagedTextsTest {
                 "{'points': 50, 'length': 300, 'minRadius': 2, 'closed': true, 'width': 80, 'height': 60, 'halfLife': 60}",
                 "{'points': 50, 'maxStep': 6, 'maxAccel': 3,"
                         + " 'pins': [{'index': 0, 'x': 10, 'y': 20}], 'mean': {'x': 9, 'y': 9}}");
-        assertThat(feed(2500, samples, bytes -> {
+        assertThat(fuzz(2500, samples, bytes -> {
                     byte[] stored = SpecJson.write(job(bytes));
                     assertThat(stored)
                             .satisfies(again ->
@@ -73,14 +73,14 @@ class DamagedTextsTest {
                         + ring + "]}}]}",
                 "{'type': 'GeometryCollection', 'geometries': [{'type': 'Point', 'coordinates': [1, 2]},"
                         + " {'type': 'MultiLineString', 'coordinates': [" + ring + "]}]}");
-        assertThat(feed(1500, samples, GeoJsonReader::parse)).isPositive();
+        assertThat(fuzz(1500, samples, GeoJsonReader::parse)).isPositive();
     }
 
     @Test
     void eventsGridsAndPositions() {
         Optional<Patrol> patrol = job(texts(PATROL).get(0)).patrol();
-        List<byte[]> onEarth =
-                texts(Village.event(10.01, ", 'time': '2025-01-07T02:45:00.5+01:00', 'category': 'Fire', 'weight': 2"));
+        List<byte[]> onEarth = texts(
+                VillagePatrol.event(10.01, ", 'time': '2025-01-07T02:45:00.5+01:00', 'category': 'Fire', 'weight': 2"));
         List<byte[]> onPlane =
                 texts("{'type': 'events', 'events': [{'x': 1, 'y': 2.5, 'time': 1000}, {'x': 3, 'y': 4}]}");
         List<byte[]> grids = texts(
@@ -90,20 +90,27 @@ class DamagedTextsTest {
                         + " 'time': '2025-06-01T12:02:00Z'}");
 
         assertThat(List.of(
-                        feed(
+                        fuzz(
                                 600,
                                 onEarth,
-                                bytes -> ReadingJson.events(Json.readObject(bytes, Code.BAD_UPDATE), patrol, 0)),
-                        feed(
+                                bytes ->
+                                        ObservationJson.readEvents(Json.readObject(bytes, Code.BAD_UPDATE), patrol, 0)),
+                        fuzz(
                                 600,
                                 onPlane,
-                                bytes -> ReadingJson.events(
+                                bytes -> ObservationJson.readEvents(
                                         Json.readObject(bytes, Code.BAD_UPDATE), Optional.empty(), 0)),
-                        feed(600, grids, bytes -> ReadingJson.grid(Json.readObject(bytes, Code.BAD_UPDATE), LIMITS)),
-                        feed(600, positions, bytes -> ReadingJson.position(Json.readObject(bytes, Code.BAD_UPDATE), 0)),
-                        feed(600, onPlane, bytes -> {
-                            JsonScan.typeOf(bytes);
-                            JsonScan.firstTooLong(bytes, Map.of("events", 2), Code.BAD_UPDATE);
+                        fuzz(
+                                600,
+                                grids,
+                                bytes -> ObservationJson.readGrid(Json.readObject(bytes, Code.BAD_UPDATE), LIMITS)),
+                        fuzz(
+                                600,
+                                positions,
+                                bytes -> ObservationJson.readPosition(Json.readObject(bytes, Code.BAD_UPDATE), 0)),
+                        fuzz(600, onPlane, bytes -> {
+                            JsonScanner.typeOf(bytes);
+                            JsonScanner.findOversizedArray(bytes, Map.of("events", 2), Code.BAD_UPDATE);
                             Json.readObject(bytes, Code.BAD_UPDATE);
                         })))
                 .doesNotContain(0);
@@ -111,13 +118,13 @@ class DamagedTextsTest {
 
     @ParameterizedTest
     @EnumSource
-    void aTrajectory(Encoding encoding) {
+    void aTrajectory(MessageEncoding encoding) {
         List<byte[]> samples = texts(DRAWING, ROUTE).stream()
-                .map(json -> encoding.write(Message.read(json)))
+                .map(json -> encoding.write(ResultMessage.read(json)))
                 .toList();
-        assertThat(feed(2000, samples, bytes -> {
-                    Message message = Message.read(bytes);
-                    for (Encoding other : Encoding.values()) {
+        assertThat(fuzz(2000, samples, bytes -> {
+                    ResultMessage message = ResultMessage.read(bytes);
+                    for (MessageEncoding other : MessageEncoding.values()) {
                         other.write(message);
                     }
                     if (!message.isRoute()) {
@@ -137,9 +144,9 @@ class DamagedTextsTest {
                 "lng,lat,date\n-75.1,39.9,1/13/06 0:00\n-75.2,39.8,7 Jan 2025\n",
                 "lat,lon\n39\u00B054\u203230\u2033N,75\u00B06\u2032W\n39.8,-75.2\n"));
         samples.add("lon,lat\n8.5,47.3\n8.6,47.4\n".getBytes(UTF_16));
-        assertThat(feed(500, samples, bytes -> {
-                    IncidentCsv.isTable(bytes);
-                    IncidentCsv.read(bytes, Tables.PLAIN);
+        assertThat(fuzz(500, samples, bytes -> {
+                    IncidentCsvReader.looksLikeTable(bytes);
+                    IncidentCsvReader.read(bytes, SampleTables.PLAIN);
                 }))
                 .isPositive();
     }
@@ -158,13 +165,15 @@ class DamagedTextsTest {
                 "<svg width='40' height='30'><defs><polygon id='p' points='1,2 8,3 5,9'/></defs><use href='#p' x='3'/>"
                         + "<svg x='2' width='9' height='9' viewBox='0 0 3 3'><line x2='2' y2='3'/></svg>"
                         + "<polyline transform='matrix(1 0 0 1 2 3) skewX(10)' points='0 0 4 4 9 2'/></svg>");
-        assertThat(feed(500, samples, bytes -> Drawings.read(bytes, LIMITS))).isPositive();
+        assertThat(fuzz(500, samples, bytes -> DrawingReader.read(bytes, LIMITS)))
+                .isPositive();
     }
 
     @Test
     void aDrawingInCsvOrJson() {
         List<byte[]> samples =
                 texts("x,y\n1,2\n3.5,4\n9,1\n", "1,5;2\r\n3;4,25\r\n7;1\r\n", "1 2\n3 4\n5 9\n", DRAWING);
-        assertThat(feed(500, samples, bytes -> Drawings.read(bytes, LIMITS))).isPositive();
+        assertThat(fuzz(500, samples, bytes -> DrawingReader.read(bytes, LIMITS)))
+                .isPositive();
     }
 }

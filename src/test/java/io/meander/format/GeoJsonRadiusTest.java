@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.patrol.Patrol;
-import io.meander.testing.Data;
+import io.meander.testing.TestData;
 import java.util.Collections;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +24,7 @@ class GeoJsonRadiusTest {
             "'type': 'Polygon', 'coordinates': [[[20, 0], [20.01, 0], [20.01, 0.01], [20, 0.01]]]";
 
     private static Job read(byte[] json) {
-        return SpecJson.readJob(Json.readObject(json, Code.BAD_SPEC), Data.LIMITS);
+        return SpecJson.readJob(Json.readObject(json, Code.BAD_SPEC), TestData.LIMITS);
     }
 
     private static Job job(String fields) {

@@ -1,13 +1,13 @@
 package io.meander.format;
 
-import static io.meander.format.Tables.FADING;
-import static io.meander.format.Tables.read;
+import static io.meander.format.SampleTables.FADING;
+import static io.meander.format.SampleTables.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.meander.InputException;
-import io.meander.format.IncidentSettings.Space;
-import io.meander.format.Skipped.Cause;
+import io.meander.format.IncidentCsvSettings.CoordinateSpace;
+import io.meander.format.SkippedRows.SkipReason;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -28,7 +28,7 @@ class IncidentTimesTest {
         return Arrays.stream(times).map(time -> "\\10;50;" + time).collect(Collectors.joining("", "lon;lat;time", ""));
     }
 
-    private static List<String> times(Incidents incidents) {
+    private static List<String> times(IncidentTable incidents) {
         return incidents.rows().stream()
                 .map(row -> Instant.ofEpochMilli(Math.round(1000 * row.time())).toString())
                 .toList();
@@ -105,10 +105,10 @@ class IncidentTimesTest {
 
     @Test
     void theGivenOrderAndZoneApplyWhereACellLeavesThemOpen() {
-        IncidentSettings settings =
-                new IncidentSettings(Map.of(), DateOrder.DMY, ZoneId.of("America/New_York"), null, Space.MAP, true);
+        IncidentCsvSettings settings = new IncidentCsvSettings(
+                Map.of(), DateOrder.DMY, ZoneId.of("America/New_York"), null, CoordinateSpace.MAP, true);
 
-        Incidents incidents = read(table("01/02/2025 12:00", "01/07/2025 12:00", "2025-01-07T12:00Z"), settings);
+        IncidentTable incidents = read(table("01/02/2025 12:00", "01/07/2025 12:00", "2025-01-07T12:00Z"), settings);
 
         assertThat(times(incidents))
                 .containsExactly("2025-02-01T17:00:00Z", "2025-07-01T16:00:00Z", "2025-01-07T12:00:00Z");
@@ -120,12 +120,12 @@ class IncidentTimesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"'', BAD_TIME", "2025-02-30, BAD_TIME", "2025-01-05 25:00, BAD_TIME", "2205-01-05, STRAY_TIME"})
-    void aRowWithAWrongTimeIsLeftOutOnlyIfEventsFade(String time, Cause cause) {
+    @CsvSource({"'', BAD_TIME", "2025-02-30, BAD_TIME", "2025-01-05 25:00, BAD_TIME", "2205-01-05, OUTLIER_TIME"})
+    void aRowWithAWrongTimeIsLeftOutOnlyIfEventsFade(String time, SkipReason cause) {
         String table = table("2025-01-01", "2025-01-02", time, "2025-01-03", "2025-01-04", "2025-01-09");
 
         assertThat(read(table, FADING).rows()).extracting(Incident::line).containsExactly(2L, 3L, 5L, 6L, 7L);
-        assertThat(read(table, FADING).skipped()).extracting(Skipped::cause).containsExactly(cause);
+        assertThat(read(table, FADING).skipped()).extracting(SkippedRows::cause).containsExactly(cause);
         assertThat(read(table).rows()).hasSize(6);
     }
 }

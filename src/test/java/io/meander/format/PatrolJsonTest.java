@@ -8,7 +8,7 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
-import io.meander.testing.Data;
+import io.meander.testing.TestData;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -33,7 +33,7 @@ class PatrolJsonTest {
     }
 
     private static Job read(byte[] json) {
-        return SpecJson.readJob(Json.readObject(json, Code.BAD_SPEC), Data.LIMITS);
+        return SpecJson.readJob(Json.readObject(json, Code.BAD_SPEC), TestData.LIMITS);
     }
 
     private static Patrol patrol(String fields) {

@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.meander.format.Meridian.Vertex;
-import io.meander.format.RouteSettings.Autopilot;
+import io.meander.format.Antimeridian.LineVertex;
+import io.meander.format.RouteOutputSettings.Autopilot;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Route;
-import io.meander.patrol.Showcase;
+import io.meander.patrol.SampleRoute;
 import io.meander.patrol.Warning;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -32,7 +32,7 @@ import org.w3c.dom.NodeList;
 
 class RouteFormatTest {
     private static byte[] write(RouteFormat format, Route route) {
-        return format.write(route, RouteSettings.DEFAULT).get(0).bytes();
+        return format.write(route, RouteOutputSettings.DEFAULT).get(0).bytes();
     }
 
     private static JsonNode json(RouteFormat format, Route route) throws IOException {
@@ -86,8 +86,8 @@ class RouteFormatTest {
 
     @ParameterizedTest
     @EnumSource(names = {"ACROSS_THE_MERIDIAN", "OPEN_COUNTRY", "LOST"})
-    void jsonAndCsvHoldEveryPlaceExactly(Showcase showcase) throws IOException {
-        Route route = showcase.route();
+    void jsonAndCsvHoldEveryPlaceExactly(SampleRoute sample) throws IOException {
+        Route route = sample.route();
         JsonNode json = json(RouteFormat.JSON, route);
         List<String> csv =
                 new String(write(RouteFormat.CSV, route), UTF_8).lines().toList();
@@ -117,8 +117,8 @@ class RouteFormatTest {
 
     @ParameterizedTest
     @CsvSource({"TOWN, false", "ACROSS_THE_MERIDIAN, true", "ROUND_THE_POLE, true"})
-    void geoJsonHasAFeatureForEachSortieThatIsCutAtTheMeridian(Showcase showcase, boolean crosses) throws IOException {
-        Route route = showcase.route();
+    void geoJsonHasAFeatureForEachSortieThatIsCutAtTheMeridian(SampleRoute sample, boolean crosses) throws IOException {
+        Route route = sample.route();
         JsonNode features = json(RouteFormat.GEOJSON, route).get("features");
 
         assertThat(features).hasSameSizeAs(route.sorties());
@@ -149,8 +149,8 @@ class RouteFormatTest {
 
     @ParameterizedTest
     @EnumSource(names = {"UNDER_WAY", "ACROSS_THE_MERIDIAN"})
-    void gpxHasATimedTrackForEachSortie(Showcase showcase) throws Exception {
-        Route route = showcase.route();
+    void gpxHasATimedTrackForEachSortie(SampleRoute sample) throws Exception {
+        Route route = sample.route();
         Element gpx = xml(RouteFormat.GPX, route);
         List<Element> tracks = all(gpx, "trk");
 
@@ -168,8 +168,8 @@ class RouteFormatTest {
 
     @ParameterizedTest
     @EnumSource(names = {"TOWN", "ACROSS_THE_MERIDIAN", "ARCTIC"})
-    void kmlHasTheSortiesInTheAirAndTheAirspaceOnTheGround(Showcase showcase) throws Exception {
-        Route route = showcase.route();
+    void kmlHasTheSortiesInTheAirAndTheAirspaceOnTheGround(SampleRoute sample) throws Exception {
+        Route route = sample.route();
         Element kml = xml(RouteFormat.KML, route);
         List<Element> marks = all(kml, "Placemark");
 
@@ -184,10 +184,10 @@ class RouteFormatTest {
                 .as("blue, in the order aabbggrr")
                 .isEqualTo("ffd06016");
         lines(kml).forEach(RouteFormatTest::assertNoJump);
-        var border = showcase.metres(route.patrol().area()).getBoundary();
+        var border = sample.metres(route.patrol().area()).getBoundary();
         assertThat(lines(marks.get(4)).stream().flatMap(List::stream))
                 .hasSizeGreaterThan(7)
-                .allMatch(place -> border.distance(border.getFactory().createPoint(showcase.metres(place))) < 2);
+                .allMatch(place -> border.distance(border.getFactory().createPoint(sample.metres(place))) < 2);
     }
 
     private static List<List<LonLat>> lines(Element parent) {
@@ -201,21 +201,22 @@ class RouteFormatTest {
 
     @Test
     void aLineIsCutWhereItMeetsTheMeridianAndNotWhereItOnlyTouchesIt() {
-        assertThat(Meridian.cut(List.of(new LonLat(179, 0), new LonLat(-177, 8))))
+        assertThat(Antimeridian.split(List.of(new LonLat(179, 0), new LonLat(-177, 8))))
                 .containsExactly(
-                        List.of(new Vertex(179, 0, 0), new Vertex(180, 2, 0.25)),
-                        List.of(new Vertex(-180, 2, 0.25), new Vertex(-177, 8, 1)));
-        assertThat(Meridian.cut(List.of(new LonLat(179, 0), new LonLat(-180, 1), new LonLat(179, 2))))
-                .containsExactly(List.of(new Vertex(179, 0, 0), new Vertex(180, 1, 1), new Vertex(179, 2, 2)));
-        assertThat(Meridian.cut(List.of(new LonLat(180, 0), new LonLat(-179, 1))))
-                .containsExactly(List.of(new Vertex(-180, 0, 0), new Vertex(-179, 1, 1)));
+                        List.of(new LineVertex(179, 0, 0), new LineVertex(180, 2, 0.25)),
+                        List.of(new LineVertex(-180, 2, 0.25), new LineVertex(-177, 8, 1)));
+        assertThat(Antimeridian.split(List.of(new LonLat(179, 0), new LonLat(-180, 1), new LonLat(179, 2))))
+                .containsExactly(
+                        List.of(new LineVertex(179, 0, 0), new LineVertex(180, 1, 1), new LineVertex(179, 2, 2)));
+        assertThat(Antimeridian.split(List.of(new LonLat(180, 0), new LonLat(-179, 1))))
+                .containsExactly(List.of(new LineVertex(-180, 0, 0), new LineVertex(-179, 1, 1)));
     }
 
     @Test
     void warningsAreCarriedAsText() throws Exception {
-        Route route = Showcase.TOWN.route();
+        Route route = SampleRoute.TOWN.route();
         String reason = "<b>\"late\"</b> & ]]>";
-        List<Warning> warnings = List.of(new Warning(Warning.Code.LOW_BATTERY, reason));
+        List<Warning> warnings = List.of(new Warning(Warning.WarningCode.LOW_BATTERY, reason));
         Route warned = new Route(
                 route.patrol(),
                 route.chart(),
@@ -244,7 +245,7 @@ class RouteFormatTest {
     @ParameterizedTest
     @EnumSource
     void theBytesAreTheSameInAnyLocaleAndTimeZone(RouteFormat format) {
-        Route route = Showcase.LOST.route();
+        Route route = SampleRoute.LOST.route();
         byte[] expected = write(format, route);
         Locale locale = Locale.getDefault();
         TimeZone zone = TimeZone.getDefault();
@@ -277,7 +278,7 @@ class RouteFormatTest {
     @ParameterizedTest
     @CsvSource({"0, 1, item budget", "65536, 1, item budget", "500, 9, --png-scale", "500, NaN, --png-scale"})
     void settingsOutOfRangeAreNamed(int maxItems, double scale, String name) {
-        assertThatThrownBy(() -> new RouteSettings(maxItems, Autopilot.PX4, scale))
+        assertThatThrownBy(() -> new RouteOutputSettings(maxItems, Autopilot.PX4, scale))
                 .hasMessageContaining(name);
     }
 }

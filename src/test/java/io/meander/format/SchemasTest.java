@@ -1,9 +1,9 @@
 package io.meander.format;
 
-import static io.meander.testing.Schemas.SPEC;
-import static io.meander.testing.Schemas.TRAJECTORY;
-import static io.meander.testing.Schemas.UPDATE;
-import static io.meander.testing.Schemas.json;
+import static io.meander.testing.ShippedSchema.SPEC;
+import static io.meander.testing.ShippedSchema.TRAJECTORY;
+import static io.meander.testing.ShippedSchema.UPDATE;
+import static io.meander.testing.ShippedSchema.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,8 +16,8 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.fit.Spec;
 import io.meander.patrol.Warning;
-import io.meander.testing.Schemas;
-import io.meander.testing.Village;
+import io.meander.testing.ShippedSchema;
+import io.meander.testing.VillagePatrol;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,7 +45,7 @@ class SchemasTest {
             Spec.Attraction.values(),
             Spec.Interpolation.values(),
             Spec.Backlog.values(),
-            Encoding.values());
+            MessageEncoding.values());
 
     /** What a field needs beside it. */
     private static final Map<String, String> COMPANY = Map.of(
@@ -57,7 +57,7 @@ class SchemasTest {
     private static final String PATROL = "{'patrol': {'base': {'lon': 10, 'lat': 0}, 'speed': 15}}";
 
     private static Job parse(JsonNode spec) {
-        return SpecJson.readJob((ObjectNode) spec, Limits.NONE);
+        return SpecJson.readJob((ObjectNode) spec, InputLimits.NONE);
     }
 
     private static boolean isParsed(JsonNode spec) {
@@ -75,7 +75,7 @@ class SchemasTest {
 
     @ParameterizedTest
     @EnumSource
-    void eachIsASchemaThatRefersToNoOtherFile(Schemas schema) {
+    void eachIsASchemaThatRefersToNoOtherFile(ShippedSchema schema) {
         SpecificationVersion draft = SpecificationVersion.DRAFT_2020_12;
 
         assertThat(schema.at("/$schema").asText()).isEqualTo(draft.getDialectId());
@@ -131,13 +131,13 @@ class SchemasTest {
         for (JsonNode probe : probes(field)) {
             owner.set(name, probe);
             boolean isHalfASize = probe.isNull() && List.of("width", "height").contains(name);
-            assertThat(SPEC.complaints(spec).isEmpty()).as("%s", spec).isEqualTo(isParsed(spec) || isHalfASize);
+            assertThat(SPEC.violations(spec).isEmpty()).as("%s", spec).isEqualTo(isParsed(spec) || isHalfASize);
         }
     }
 
     private static List<JsonNode> probes(JsonNode field) {
         List<JsonNode> probes = new ArrayList<>(PROBES.valueStream().toList());
-        CHOICES.stream().flatMap(Arrays::stream).forEach(word -> probes.add(json("'" + Words.of(word) + "'")));
+        CHOICES.stream().flatMap(Arrays::stream).forEach(word -> probes.add(json("'" + Wording.nameOf(word) + "'")));
         field.path("enum").forEach(probes::add);
         for (String limit : List.of("minimum", "maximum")) {
             double at = field.path(limit).doubleValue();
@@ -162,37 +162,42 @@ class SchemasTest {
             false | {'patrol': {'base': {'lon': 0, 'lat': 0}, 'speed': 1, 'noFly': [{'type': 'Topology'}]}}
             """)
     void nestedFieldsAgreeToo(boolean isGood, String spec) {
-        assertThat(SPEC.complaints(json(spec)).isEmpty()).isEqualTo(isGood);
+        assertThat(SPEC.violations(json(spec)).isEmpty()).isEqualTo(isGood);
         assertThat(isParsed(json(spec))).isEqualTo(isGood);
     }
 
     @Test
     void aWrittenSpecIsASpecAndAnUpdate() {
-        for (Job job : List.of(Job.of(Spec.defaults()), parse(json(Village.spec(Village.AREA, Village.NO_FLY))))) {
-            assertThat(SPEC.complaints(read(SpecJson.write(job)))).isEmpty();
-            assertThat(UPDATE.complaints(read(SpecJson.write(job)))).isEmpty();
+        for (Job job : List.of(
+                Job.of(Spec.defaults()), parse(json(VillagePatrol.spec(VillagePatrol.AREA, VillagePatrol.NO_FLY))))) {
+            assertThat(SPEC.violations(read(SpecJson.write(job)))).isEmpty();
+            assertThat(UPDATE.violations(read(SpecJson.write(job)))).isEmpty();
         }
     }
 
     @Test
     void theTrajectoryDescribesAllThatIsWrittenAndNothingElse() {
         List<JsonNode> written = new ArrayList<>();
-        Results.messages().forEach(message -> written.add(read(Encoding.JSON.write(message.getPayload()))));
-        Results.drawings().forEach(drawing -> written.add(read(OutputFormat.JSON.write(drawing.getPayload()))));
+        SampleResults.messages()
+                .forEach(message -> written.add(read(MessageEncoding.JSON.write(message.getPayload()))));
+        SampleResults.drawings()
+                .forEach(drawing -> written.add(read(TrajectoryFormat.JSON.write(drawing.getPayload()))));
 
-        assertThat(written).flatMap(TRAJECTORY::complaints).isEmpty();
-        assertThat(TRAJECTORY.fields()).isEqualTo(Schemas.fieldsOf(written));
+        assertThat(written).flatMap(TRAJECTORY::violations).isEmpty();
+        assertThat(TRAJECTORY.fields()).isEqualTo(ShippedSchema.fieldsOf(written));
         assertThat(TRAJECTORY.at("/properties/shape/enum"))
                 .map(JsonNode::asText)
-                .isEqualTo(Arrays.stream(Spec.Shape.values()).map(Words::of).toList());
+                .isEqualTo(
+                        Arrays.stream(Spec.Shape.values()).map(Wording::nameOf).toList());
         assertThat(TRAJECTORY.at("/properties/density/enum"))
                 .map(JsonNode::asText)
-                .isEqualTo(
-                        Arrays.stream(Spec.Attraction.values()).map(Words::of).toList());
+                .isEqualTo(Arrays.stream(Spec.Attraction.values())
+                        .map(Wording::nameOf)
+                        .toList());
         assertThat(TRAJECTORY.at("/properties/warnings/items/properties/code/enum"))
                 .map(JsonNode::asText)
-                .isEqualTo(Arrays.stream(Warning.Code.values())
-                        .map(Warning.Code::label)
+                .isEqualTo(Arrays.stream(Warning.WarningCode.values())
+                        .map(Warning.WarningCode::label)
                         .toList());
     }
 
@@ -205,12 +210,13 @@ class SchemasTest {
             "closed":true | "crs":"EPSG:4326","closed":true
             """)
     void aWrongTrajectoryIsRefused(String part, String replacement) {
-        Message colored = Message.of(Results.drawings().get(1).getPayload()).in(Results.ENVELOPE);
-        byte[] wrong = new String(Encoding.JSON.write(colored), UTF_8)
+        ResultMessage colored =
+                ResultMessage.of(SampleResults.drawings().get(1).getPayload()).withEnvelope(SampleResults.ENVELOPE);
+        byte[] wrong = new String(MessageEncoding.JSON.write(colored), UTF_8)
                 .replace(part, replacement)
                 .getBytes(UTF_8);
 
-        assertThat(TRAJECTORY.complaints(read(wrong))).isNotEmpty();
+        assertThat(TRAJECTORY.violations(read(wrong))).isNotEmpty();
     }
 
     /** The answers of the HTTP routes are for OpenAPI to describe. */
@@ -228,16 +234,16 @@ class SchemasTest {
             }
         }
 
-        assertThat(examples).map(SchemasTest::schemaOf).contains(Schemas.values());
+        assertThat(examples).map(SchemasTest::schemaOf).contains(ShippedSchema.values());
         assertThat(examples)
                 .allSatisfy(example ->
-                        assertThat(schemaOf(example).complaints(example)).isEmpty());
+                        assertThat(schemaOf(example).violations(example)).isEmpty());
     }
 
-    private static Schemas schemaOf(JsonNode example) {
+    private static ShippedSchema schemaOf(JsonNode example) {
         if (example.has("type")) {
             return UPDATE;
         }
-        return example.has("version") ? TRAJECTORY : example.has("code") ? Schemas.REJECTION : SPEC;
+        return example.has("version") ? TRAJECTORY : example.has("code") ? ShippedSchema.REJECTION : SPEC;
     }
 }

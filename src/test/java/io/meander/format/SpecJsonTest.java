@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.fit.Spec;
-import io.meander.testing.Data;
+import io.meander.testing.TestData;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SpecJsonTest {
     private static Spec read(byte[] json) {
-        return SpecJson.read(Json.readObject(json, Code.BAD_SPEC), Data.LIMITS);
+        return SpecJson.read(Json.readObject(json, Code.BAD_SPEC), TestData.LIMITS);
     }
 
     @Test
@@ -117,7 +117,7 @@ class SpecJsonTest {
     void aLegacyCodePageAndCutOffUtf16AreToldApart() {
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> read("{\"größe\": 1}".getBytes(Charset.forName("windows-1252"))))
-                .withMessageContaining("no field " + Words.quote("größe"));
+                .withMessageContaining("no field " + Wording.quote("größe"));
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> read(new byte[] {-1, -2, '{', 0, '"'}))
                 .withMessageContaining("cut off");

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.meander.density.Density;
-import io.meander.patrol.Chart;
+import io.meander.patrol.PatrolChart;
 import io.meander.patrol.Route;
-import io.meander.patrol.Showcase;
-import io.meander.testing.Reports;
+import io.meander.patrol.SampleRoute;
+import io.meander.testing.ReportedRoutes;
 import java.awt.Shape;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -27,8 +27,8 @@ import org.locationtech.jts.geom.Envelope;
 
 class RouteMapTest {
     /** A map as a person reads it: from the base's sign, by the scale bar. */
-    private record Reading(RouteMap map) {
-        List<Mark> marks(String layer) {
+    private record MapReading(RouteMap map) {
+        List<MapMark> marks(String layer) {
             return map.layers().stream()
                     .filter(each -> each.name().equals(layer))
                     .findFirst()
@@ -38,7 +38,7 @@ class RouteMapTest {
 
         List<String> words(String layer) {
             return marks(layer).stream()
-                    .map(Mark::text)
+                    .map(MapMark::text)
                     .filter(text -> !text.isEmpty())
                     .toList();
         }
@@ -65,31 +65,33 @@ class RouteMapTest {
 
     @ParameterizedTest
     @EnumSource
-    void eachSortieIsDrawnToScaleInItsColourAndAllIsOnThePage(Showcase showcase) {
-        Route route = showcase.route();
-        Reading reading = new Reading(RouteMap.of(route));
-        List<Mark> lines = reading.marks("sorties");
+    void eachSortieIsDrawnToScaleInItsColourAndAllIsOnThePage(SampleRoute sample) {
+        Route route = sample.route();
+        MapReading reading = new MapReading(RouteMap.of(route));
+        List<MapMark> lines = reading.marks("sorties");
 
-        assertThat(lines).hasSameSizeAs(route.sorties()).map(Mark::color).doesNotHaveDuplicates();
+        assertThat(lines).hasSameSizeAs(route.sorties()).map(MapMark::color).doesNotHaveDuplicates();
         for (int k = 0; k < lines.size(); k++) {
             Route.Sortie sortie = route.sorties().get(k);
-            Mark line = lines.get(lines.size() - 1 - k);
+            MapMark line = lines.get(lines.size() - 1 - k);
             Rectangle2D expected = new Rectangle2D.Double();
             expected.setFrameFromDiagonal(reading.centre("base"), reading.centre("base"));
             route.places()
                     .subList(sortie.first(), sortie.last())
-                    .forEach(place -> expected.add(reading.pixel(showcase.metres(place))));
+                    .forEach(place -> expected.add(reading.pixel(sample.metres(place))));
             Rectangle2D drawn = line.shape().getBounds2D();
             assertThat(new double[] {drawn.getMinX(), drawn.getMinY(), drawn.getMaxX(), drawn.getMaxY()})
                     .containsExactly(
                             new double[] {expected.getMinX(), expected.getMinY(), expected.getMaxX(), expected.getMaxY()
                             },
                             within(0.6));
-            assertThat(new Rectangle2D.Double(0, 0, reading.map.width() - Legend.WIDTH, View.HEIGHT).contains(drawn))
+            assertThat(new Rectangle2D.Double(0, 0, reading.map.width() - MapLegend.WIDTH, MapViewport.HEIGHT)
+                            .contains(drawn))
                     .isTrue();
-            assertThat(line.color()).isEqualTo(Palette.of(k + 1)[k]);
+            assertThat(line.color()).isEqualTo(MapPalette.sortieColors(k + 1)[k]);
         }
-        Rectangle2D column = new Rectangle2D.Double(reading.map.width() - Legend.WIDTH, 0, Legend.WIDTH, View.HEIGHT);
+        Rectangle2D column =
+                new Rectangle2D.Double(reading.map.width() - MapLegend.WIDTH, 0, MapLegend.WIDTH, MapViewport.HEIGHT);
         assertThat(reading.marks("legend"))
                 .filteredOn(mark -> !mark.text().isEmpty())
                 .allMatch(mark -> column.contains(mark.shape().getBounds2D()));
@@ -97,18 +99,18 @@ class RouteMapTest {
 
     @ParameterizedTest
     @CsvSource({"TOWN, 1", "ACROSS_THE_MERIDIAN, 0.5", "ARCTIC, 2"})
-    void thePrintShowsHotSpotsZonesAndWhatIsBeyondTheArea(Showcase showcase, double scale) {
-        Reading reading = new Reading(RouteMap.of(showcase.route()));
-        BufferedImage image = Print.of(reading.map, scale);
+    void thePrintShowsHotSpotsZonesAndWhatIsBeyondTheArea(SampleRoute sample, double scale) {
+        MapReading reading = new MapReading(RouteMap.of(sample.route()));
+        BufferedImage image = MapRasterizer.render(reading.map, scale);
 
         assertThat(image.getHeight()).isEqualTo((int) (900 * scale));
-        assertThat(commonest(reading, image, 2600, -1200)).isIn(Palette.HEAT.subList(4, 7));
-        assertThat(commonest(reading, image, -1400, 1400)).isEqualTo(Palette.KEEP_OUT);
-        assertThat(commonest(reading, image, 3500, 650)).as("the bay").isEqualTo(Palette.BEYOND);
-        assertThat(commonest(reading, image, 3600, 3100)).as("a quiet corner").isEqualTo(Palette.PAPER);
+        assertThat(commonest(reading, image, 2600, -1200)).isIn(MapPalette.HEAT.subList(4, 7));
+        assertThat(commonest(reading, image, -1400, 1400)).isEqualTo(MapPalette.KEEP_OUT);
+        assertThat(commonest(reading, image, 3500, 650)).as("the bay").isEqualTo(MapPalette.OUTSIDE);
+        assertThat(commonest(reading, image, 3600, 3100)).as("a quiet corner").isEqualTo(MapPalette.PAPER);
     }
 
-    private static int commonest(Reading reading, BufferedImage image, double east, double north) {
+    private static int commonest(MapReading reading, BufferedImage image, double east, double north) {
         List<Integer> colors = IntStream.range(0, 400)
                 .mapToObj(
                         k -> reading.color(image, east - 150 + 15 * (k % 20), north - 150 + 15 * Math.floorDiv(k, 20)))
@@ -120,7 +122,7 @@ class RouteMapTest {
 
     @Test
     void aVehicleIsShownOnlyUnderWayAndPointsWhereItHeads() {
-        Reading reading = new Reading(RouteMap.of(Showcase.UNDER_WAY.route()));
+        MapReading reading = new MapReading(RouteMap.of(SampleRoute.UNDER_WAY.route()));
         Point2D at = reading.centre("vehicle");
         Shape dart = reading.marks("vehicle").get(2).shape();
 
@@ -131,19 +133,19 @@ class RouteMapTest {
         assertThat(dart.contains(at.getX() - 7, at.getY()))
                 .as("the notch is to the west")
                 .isFalse();
-        assertThat(new Reading(RouteMap.of(Showcase.TOWN.route())).marks("vehicle"))
+        assertThat(new MapReading(RouteMap.of(SampleRoute.TOWN.route())).marks("vehicle"))
                 .isEmpty();
     }
 
     @Test
     void theLegendHasTheWarningsAndCountsTheSortiesThatItCannotList() {
-        Route lost = Showcase.LOST.route();
-        String words = String.join(" ", new Reading(RouteMap.of(lost)).words("legend"));
+        Route lost = SampleRoute.LOST.route();
+        String words = String.join(" ", new MapReading(RouteMap.of(lost)).words("legend"));
         assertThat(lost.warnings()).hasSize(2).allMatch(warning -> words.contains(warning.reason()));
         assertThat(words).contains("48.200°N 11.400°E", "clear by 50 m", "% of the mass is out of reach");
 
-        Route many = Showcase.OPEN_COUNTRY.route();
-        List<String> rows = new Reading(RouteMap.of(many)).words("legend");
+        Route many = SampleRoute.OPEN_COUNTRY.route();
+        List<String> rows = new MapReading(RouteMap.of(many)).words("legend");
         long listed = rows.stream().filter(text -> text.matches("\\d+")).count();
         assertThat(rows).contains("and " + (many.sorties().size() - listed) + " more");
     }
@@ -151,7 +153,7 @@ class RouteMapTest {
     @ParameterizedTest
     @CsvSource({"0", "700"})
     void withNothingToPatrolAMapShowsTheWayHomeAndNoDensity(double east) {
-        Reading reading = new Reading(RouteMap.of(Reports.standing(Showcase.OPEN_COUNTRY, east)));
+        MapReading reading = new MapReading(RouteMap.of(ReportedRoutes.standing(SampleRoute.OPEN_COUNTRY, east)));
 
         assertThat(reading.marks("density")).isEmpty();
         assertThat(reading.marks("sorties").get(0).shape().getBounds2D().getMaxX())
@@ -179,17 +181,17 @@ class RouteMapTest {
 
     /** How many bands cover each inner pixel of 40 by 30, in the order of their masses. */
     private static List<Long> depths(float[] mass) {
-        Chart town = Showcase.TOWN.route().chart();
+        PatrolChart town = SampleRoute.TOWN.route().chart();
         Envelope extent = new Envelope(0, 40, 0, 30);
-        View view = new View(extent);
-        Chart chart = new Chart(
-                town.ground(), null, town.zones(), town.keepOut(), town.free(), Density.of(40, 30, mass), extent);
-        List<Mark> bands = Heat.marks(chart, view);
+        MapViewport viewport = new MapViewport(extent);
+        PatrolChart chart = new PatrolChart(
+                town.projection(), null, town.zones(), town.keepOut(), town.free(), Density.of(40, 30, mass), extent);
+        List<MapMark> bands = DensityContours.marks(chart, viewport);
         return IntStream.range(0, mass.length)
                 .filter(k -> k % 40 > 0 && k % 40 < 39 && k / 40 > 0 && k / 40 < 29)
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> mass[k]))
-                .map(k -> view.pixel(new Coordinate(k % 40 + 0.5, 29.5 - Math.floorDiv(k, 40))))
+                .map(k -> viewport.toPixel(new Coordinate(k % 40 + 0.5, 29.5 - Math.floorDiv(k, 40))))
                 .map(pixel -> bands.stream()
                         .filter(band -> band.shape().contains(pixel))
                         .count())
@@ -198,13 +200,14 @@ class RouteMapTest {
 
     @Test
     void everyLetterAndFigureHasASignOfItsOwn() {
-        Lettering lettering = new Lettering(20, 1, Palette.PAPER);
+        StrokeFont font = new StrokeFont(20, 1, MapPalette.PAPER);
         String signs = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.,:;'-+/()%°?";
 
         assertThat(signs.chars().mapToObj(sign -> {
-                    Mark mark = lettering.at(4, 24, Character.toString(sign));
-                    RouteMap.Layer layer = new RouteMap.Layer("", new Rectangle2D.Double(0, 0, 32, 32), List.of(mark));
-                    BufferedImage image = Print.of(new RouteMap(32, 32, List.of(layer)), 1);
+                    MapMark mark = font.layOut(4, 24, Character.toString(sign));
+                    RouteMap.MapLayer layer =
+                            new RouteMap.MapLayer("", new Rectangle2D.Double(0, 0, 32, 32), List.of(mark));
+                    BufferedImage image = MapRasterizer.render(new RouteMap(32, 32, List.of(layer)), 1);
                     return Arrays.toString(image.getRGB(0, 0, 32, 32, null, 0, 32));
                 }))
                 .doesNotHaveDuplicates();
@@ -213,6 +216,6 @@ class RouteMapTest {
     @ParameterizedTest
     @CsvSource({"0.25, 0.25 m", "50, 50 m", "999.4, 999 m", "999.6, 1 km", "8440, 8.4 km", "611400, 611 km"})
     void lengthsAreShort(double metres, String expected) {
-        assertThat(Captions.length(metres)).isEqualTo(expected);
+        assertThat(MapCaptions.formatLength(metres)).isEqualTo(expected);
     }
 }

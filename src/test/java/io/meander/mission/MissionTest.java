@@ -9,13 +9,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.InputException;
 import io.meander.format.RouteFile;
 import io.meander.format.RouteFormat;
-import io.meander.format.RouteSettings;
-import io.meander.format.RouteSettings.Autopilot;
-import io.meander.mission.Station.Row;
+import io.meander.format.RouteOutputSettings;
+import io.meander.format.RouteOutputSettings.Autopilot;
+import io.meander.mission.GroundStationReader.LoadedItem;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Route;
-import io.meander.patrol.Showcase;
-import io.meander.testing.Reports;
+import io.meander.patrol.SampleRoute;
+import io.meander.testing.ReportedRoutes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ import org.locationtech.jts.geom.LineSegment;
 
 class MissionTest {
     private static List<RouteFile> write(Route route, int budget) {
-        return RouteFormat.WAYPOINTS.write(route, new RouteSettings(budget, Autopilot.PX4, 1));
+        return RouteFormat.WAYPOINTS.write(route, new RouteOutputSettings(budget, Autopilot.PX4, 1));
     }
 
     private static int leastBudget(Route route) {
@@ -41,18 +41,18 @@ class MissionTest {
     }
 
     /** When a vehicle that obeys the speeds is at each place of the path, in seconds. */
-    private static List<Double> arrivals(Showcase showcase, List<Row> rows) {
+    private static List<Double> arrivals(SampleRoute sample, List<LoadedItem> rows) {
         List<Double> arrivals = new ArrayList<>();
         Coordinate last = null;
         double speed = Double.NaN;
-        for (Row row : rows) {
-            if (row.command() == Station.SPEED) {
+        for (LoadedItem row : rows) {
+            if (row.command() == GroundStationReader.SPEED) {
                 speed = row.params().get(1);
                 assertThat(speed)
                         .isPositive()
-                        .isLessThanOrEqualTo(showcase.route().patrol().speed());
+                        .isLessThanOrEqualTo(sample.route().patrol().speed());
             } else if (row.frame() == 3) {
-                Coordinate next = showcase.metres(
+                Coordinate next = sample.metres(
                         new LonLat(row.params().get(5), row.params().get(4)));
                 arrivals.add(last == null ? 0 : arrivals.get(arrivals.size() - 1) + last.distance(next) / speed);
                 last = next;
@@ -63,46 +63,47 @@ class MissionTest {
 
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "LOST")
-    void atAnyBudgetEachSortieIsWholeInsideTheAirspaceAndOnTime(Showcase showcase) {
-        Route route = showcase.route();
+    void atAnyBudgetEachSortieIsWholeInsideTheAirspaceAndOnTime(SampleRoute sample) {
+        Route route = sample.route();
         int least = leastBudget(route);
         assertThat(least).isLessThan(60);
         for (int budget : new int[] {least, least + 3, 100, 500}) {
             List<RouteFile> files = write(route, budget);
             assertThat(files).hasSameSizeAs(route.sorties());
             for (int k = 0; k < files.size(); k++) {
-                assertStandsFor(showcase, route.sorties().get(k), files.get(k), budget);
+                assertStandsFor(sample, route.sorties().get(k), files.get(k), budget);
             }
         }
         assertThatThrownBy(() -> write(route, least - 1)).hasMessageEndingWith("at least " + least);
     }
 
-    private static void assertStandsFor(Showcase showcase, Route.Sortie sortie, RouteFile file, int budget) {
-        Route route = showcase.route();
-        RouteFile.Report report = file.report().orElseThrow();
-        List<Row> rows = Station.table(file);
+    private static void assertStandsFor(SampleRoute sample, Route.Sortie sortie, RouteFile file, int budget) {
+        Route route = sample.route();
+        RouteFile.MissionReport report = file.report().orElseThrow();
+        List<LoadedItem> rows = GroundStationReader.table(file);
         assertThat(report.items())
                 .isEqualTo(rows.size() + (route.warnings().isEmpty() ? 0 : 1))
                 .isLessThanOrEqualTo(budget);
-        showcase.assertKeepsOut(Station.path(rows));
+        sample.assertKeepsOut(GroundStationReader.path(rows));
 
-        Coordinate[] legs = Station.path(rows).stream().map(showcase::metres).toArray(Coordinate[]::new);
+        Coordinate[] legs =
+                GroundStationReader.path(rows).stream().map(sample::metres).toArray(Coordinate[]::new);
         List<Coordinate> planned = route.places().subList(sortie.first(), sortie.last() + 1).stream()
-                .map(showcase::metres)
+                .map(sample::metres)
                 .toList();
         assertThat(legs[0].distance(planned.get(0))).isLessThan(0.02);
         assertThat(legs[legs.length - 1].distance(new Coordinate(0, 0))).isLessThan(1);
         assertThat(planned).allMatch(place -> Distance.pointToSegmentString(place, legs) <= report.deviation() + 0.02);
 
-        double seconds = arrivals(showcase, rows).get(legs.length - 1);
+        double seconds = arrivals(sample, rows).get(legs.length - 1);
         double allowed = (sortie.last() - sortie.first()) * route.dt();
         assertThat(seconds).isBetween(0.99 * allowed, allowed).isCloseTo(report.seconds(), within(0.01));
     }
 
     @Test
     void aLargerBudgetIsUsedToStayCloser() {
-        Route route = Showcase.TOWN.route();
-        List<RouteFile.Report> reports = IntStream.of(50, 150, 500)
+        Route route = SampleRoute.TOWN.route();
+        List<RouteFile.MissionReport> reports = IntStream.of(50, 150, 500)
                 .mapToObj(budget -> write(route, budget).get(0).report().orElseThrow())
                 .toList();
 
@@ -114,10 +115,11 @@ class MissionTest {
 
     @Test
     void theVehicleIsWhereThePlanHasItAtEveryMoment() {
-        Showcase town = Showcase.TOWN;
+        SampleRoute town = SampleRoute.TOWN;
         Route route = town.route();
-        List<Row> rows = Station.table(write(route, 500).get(0));
-        List<Coordinate> path = Station.path(rows).stream().map(town::metres).toList();
+        List<LoadedItem> rows = GroundStationReader.table(write(route, 500).get(0));
+        List<Coordinate> path =
+                GroundStationReader.path(rows).stream().map(town::metres).toList();
         List<Double> arrivals = arrivals(town, rows);
 
         int leg = 1;
@@ -133,47 +135,55 @@ class MissionTest {
 
     @Test
     void aMissionTakesOffAtBaseKeepsItsAltitudeAndReturns() {
-        Route route = Showcase.TOWN.route();
-        List<Row> rows = Station.table(write(route, 500).get(1));
+        Route route = SampleRoute.TOWN.route();
+        List<LoadedItem> rows = GroundStationReader.table(write(route, 500).get(1));
 
-        assertThat(rows.get(0)).isEqualTo(new Row(0, Station.WAYPOINT, List.of(0.0, 0.0, 0.0, 0.0, 48.2, 11.4, 0.0)));
-        assertThat(rows.get(1)).isEqualTo(new Row(3, Station.TAKE_OFF, List.of(0.0, 0.0, 0.0, 0.0, 48.2, 11.4, 100.0)));
-        assertThat(rows.get(2).command()).isEqualTo(Station.SPEED);
+        assertThat(rows.get(0))
+                .isEqualTo(
+                        new LoadedItem(0, GroundStationReader.WAYPOINT, List.of(0.0, 0.0, 0.0, 0.0, 48.2, 11.4, 0.0)));
+        assertThat(rows.get(1))
+                .isEqualTo(new LoadedItem(
+                        3, GroundStationReader.TAKE_OFF, List.of(0.0, 0.0, 0.0, 0.0, 48.2, 11.4, 100.0)));
+        assertThat(rows.get(2).command()).isEqualTo(GroundStationReader.SPEED);
         assertThat(rows.subList(2, rows.size() - 1))
-                .allMatch(row -> row.command() == Station.SPEED
+                .allMatch(row -> row.command() == GroundStationReader.SPEED
                         ? row.frame() == 2
                                 && row.params().get(0) == 1
                                 && row.params().get(2) == -1
                         : row.frame() == 3
-                                && row.command() == Station.WAYPOINT
+                                && row.command() == GroundStationReader.WAYPOINT
                                 && row.params().get(6) == 100);
-        assertThat(rows.get(rows.size() - 1).command()).isEqualTo(Station.RETURN);
+        assertThat(rows.get(rows.size() - 1).command()).isEqualTo(GroundStationReader.RETURN);
     }
 
     @Test
     void aVehicleUnderWayDoesNotTakeOffUntilItsNextSortie() {
-        List<RouteFile> files = write(Showcase.UNDER_WAY.route(), 500);
+        List<RouteFile> files = write(SampleRoute.UNDER_WAY.route(), 500);
 
-        assertThat(Station.table(files.get(0))).noneMatch(row -> row.command() == Station.TAKE_OFF);
-        assertThat(Station.table(files.get(1)).get(1).command()).isEqualTo(Station.TAKE_OFF);
+        assertThat(GroundStationReader.table(files.get(0)))
+                .noneMatch(row -> row.command() == GroundStationReader.TAKE_OFF);
+        assertThat(GroundStationReader.table(files.get(1)).get(1).command()).isEqualTo(GroundStationReader.TAKE_OFF);
     }
 
     @ParameterizedTest
     @CsvSource({"0, true", "4, true", "29, true", "31, false"})
     void aVehicleThatHasLandedBesideItsBaseTakesOffWhereItStands(double east, boolean takesOff) {
-        List<Row> rows =
-                Station.table(write(Reports.standing(Showcase.TOWN, east), 500).get(0));
+        List<LoadedItem> rows = GroundStationReader.table(
+                write(ReportedRoutes.standing(SampleRoute.TOWN, east), 500).get(0));
 
-        assertThat(rows.get(1).command()).isEqualTo(takesOff ? Station.TAKE_OFF : Station.SPEED);
-        assertThat(Showcase.TOWN.metres(Station.path(rows).get(0)).distance(new Coordinate(east, 0)))
+        assertThat(rows.get(1).command())
+                .isEqualTo(takesOff ? GroundStationReader.TAKE_OFF : GroundStationReader.SPEED);
+        assertThat(SampleRoute.TOWN
+                        .metres(GroundStationReader.path(rows).get(0))
+                        .distance(new Coordinate(east, 0)))
                 .isLessThan(0.05);
     }
 
     @Test
     void aLostVehicleGetsTheWayBackAndANote() {
-        Route route = Showcase.LOST.route();
+        Route route = SampleRoute.LOST.route();
         List<RouteFile> files = write(route, 500);
-        RouteFile.Report report = files.get(0).report().orElseThrow();
+        RouteFile.MissionReport report = files.get(0).report().orElseThrow();
 
         assertThat(report.note().orElseThrow()).contains("way back");
         assertThat(report.deviation()).isLessThanOrEqualTo(0.5);
@@ -183,9 +193,9 @@ class MissionTest {
 
     @Test
     void aRouteThroughAZoneGetsNoMission() {
-        Route route = Showcase.TOWN.route();
+        Route route = SampleRoute.TOWN.route();
         List<LonLat> places = new ArrayList<>(route.places());
-        places.set(100, route.chart().ground().toDegrees(-1400, 1400));
+        places.set(100, route.chart().projection().toDegrees(-1400, 1400));
         Route bent = new Route(
                 route.patrol(),
                 route.chart(),
@@ -207,11 +217,12 @@ class MissionTest {
     @ParameterizedTest
     @EnumSource
     void aPlanHoldsTheItemsOfTheTable(Autopilot autopilot) throws IOException {
-        Route route = Showcase.ACROSS_THE_MERIDIAN.route();
-        JsonNode plan = Station.plan(RouteFormat.PLAN.write(route, new RouteSettings(120, autopilot, 1), 2));
-        List<Row> table = Station.table(write(route, 120).get(2));
+        Route route = SampleRoute.ACROSS_THE_MERIDIAN.route();
+        JsonNode plan =
+                GroundStationReader.plan(RouteFormat.PLAN.write(route, new RouteOutputSettings(120, autopilot, 1), 2));
+        List<LoadedItem> table = GroundStationReader.table(write(route, 120).get(2));
 
-        assertThat(Station.items(plan)).isEqualTo(table.subList(1, table.size()));
+        assertThat(GroundStationReader.items(plan)).isEqualTo(table.subList(1, table.size()));
         assertThat(plan.at("/mission/plannedHomePosition")).hasToString("[-16.8,179.995,0]");
         assertThat(plan.at("/mission/firmwareType").intValue()).isEqualTo(autopilot == Autopilot.PX4 ? 12 : 3);
         assertThat(plan.at("/mission/items/0/params/3").isNull())

@@ -9,14 +9,14 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.meander.InputException;
 import io.meander.format.RouteFile;
 import io.meander.format.RouteFormat;
-import io.meander.format.RouteSettings;
-import io.meander.map.Mark;
+import io.meander.format.RouteOutputSettings;
+import io.meander.map.MapMark;
 import io.meander.map.RouteMap;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Route;
-import io.meander.patrol.Showcase;
+import io.meander.patrol.SampleRoute;
 import io.meander.patrol.Warning;
-import io.meander.patrol.Warning.Code;
+import io.meander.patrol.Warning.WarningCode;
 import java.io.ByteArrayInputStream;
 import java.io.StringReader;
 import java.util.Arrays;
@@ -37,27 +37,29 @@ import org.w3c.dom.NodeList;
 
 /** Every code in every format, as a reader of that format finds it. A new format does not compile until it is read here. */
 class RouteWarningsTest {
-    private static final RouteSettings SETTINGS = new RouteSettings(40, RouteSettings.Autopilot.PX4, 0.2);
+    private static final RouteOutputSettings SETTINGS =
+            new RouteOutputSettings(40, RouteOutputSettings.Autopilot.PX4, 0.2);
 
-    private static final List<Warning> ALL = Arrays.stream(Code.values())
+    private static final List<Warning> ALL = Arrays.stream(WarningCode.values())
             .map(code -> new Warning(code, "reason " + code.ordinal() + ", with \"<noFly[1]>\" & more"))
             .toList();
 
     private static Route route(List<LonLat> places, List<Integer> recharges, List<Warning> warnings) {
-        Route town = Showcase.TOWN.route();
+        Route town = SampleRoute.TOWN.route();
         return new Route(town.patrol(), town.chart(), places, town.t0(), town.dt(), recharges, 0, warnings, true, 0, 0);
     }
 
     /** A whole sortie, and one that ends away from base, as it must if the base is unreachable. */
     private static Route warned() {
-        Route town = Showcase.TOWN.route();
+        Route town = SampleRoute.TOWN.route();
         int home = town.sorties().get(0).last();
         return route(town.places().subList(0, home + 100), List.of(0, home), ALL);
     }
 
     private static Route grounded() {
-        LonLat base = Showcase.TOWN.route().patrol().base();
-        return route(List.of(base, base), List.of(0, 1), List.of(new Warning(Code.BASE_UNREACHABLE, "stay down")));
+        LonLat base = SampleRoute.TOWN.route().patrol().base();
+        return route(
+                List.of(base, base), List.of(0, 1), List.of(new Warning(WarningCode.BASE_UNREACHABLE, "stay down")));
     }
 
     /** What the file says, once for each sortie that a program may show on its own. */
@@ -65,7 +67,7 @@ class RouteWarningsTest {
         String text = new String(file.bytes(), UTF_8);
         return switch (format) {
             case JSON -> List.of(words(new ObjectMapper().readTree(text)));
-            case PLAN -> List.of(words(Station.plan(file)));
+            case PLAN -> List.of(words(GroundStationReader.plan(file)));
             case GEOJSON ->
                 new ObjectMapper()
                         .readTree(text)
@@ -79,7 +81,7 @@ class RouteWarningsTest {
                         .filter(cell -> !cell.isEmpty())
                         .toList();
             case WAYPOINTS -> {
-                assertThat(Station.table(file)).hasSizeLessThan(SETTINGS.maxItems());
+                assertThat(GroundStationReader.table(file)).hasSizeLessThan(SETTINGS.maxItems());
                 yield text.lines().filter(line -> line.startsWith("#")).toList();
             }
             case GPX -> children(file, "trk", "desc");
@@ -145,7 +147,7 @@ class RouteWarningsTest {
                 .flatMap(layer -> layer.marks().stream())
                 .filter(mark ->
                         !mark.text().isEmpty() && mark.shape().getBounds2D().getMaxY() < map.height())
-                .map(Mark::text)
+                .map(MapMark::text)
                 .collect(Collectors.joining(" "));
 
         assertThat(ALL).allMatch(warning -> shown.contains(warning.reason()));
@@ -154,13 +156,14 @@ class RouteWarningsTest {
     @Test
     void aMissionThatCannotReturnLoitersAtItsLastPlace() {
         Route route = warned();
-        List<Station.Row> rows = Station.table(RouteFormat.WAYPOINTS.write(route, SETTINGS, 1));
-        Station.Row last = rows.get(rows.size() - 1);
+        List<GroundStationReader.LoadedItem> rows =
+                GroundStationReader.table(RouteFormat.WAYPOINTS.write(route, SETTINGS, 1));
+        GroundStationReader.LoadedItem last = rows.get(rows.size() - 1);
         LonLat end = route.places().get(route.places().size() - 1);
 
-        assertThat(rows).noneMatch(row -> row.command() == Station.RETURN);
-        assertThat(last.command()).isEqualTo(Station.LOITER);
-        assertThat(Showcase.TOWN.metres(last.place()).distance(Showcase.TOWN.metres(end)))
+        assertThat(rows).noneMatch(row -> row.command() == GroundStationReader.RETURN);
+        assertThat(last.command()).isEqualTo(GroundStationReader.LOITER);
+        assertThat(SampleRoute.TOWN.metres(last.place()).distance(SampleRoute.TOWN.metres(end)))
                 .isLessThan(0.05);
     }
 

@@ -12,9 +12,9 @@ class NufftTest {
     private final SplittableRandom random = new SplittableRandom(1);
 
     /** Random places, after some on the grid, on the edges and in the corners. */
-    private Shots places() {
+    private KSpaceTrajectory places() {
         double[] special = {-0.5, -0.25, 0, 0.5};
-        return Shots.of(
+        return KSpaceTrajectory.of(
                 1,
                 200,
                 (shot, i) -> i < 16 ? special[i / 4] : random.nextDouble(-0.5, 0.5),
@@ -28,7 +28,7 @@ class NufftTest {
     @ParameterizedTest
     @ValueSource(ints = {16, 17, 30, 49})
     void agreesWithTheDirectSum(int side) {
-        Shots shots = places();
+        KSpaceTrajectory shots = places();
         double[] image = noise(side * side);
         double[] samples = new double[2 * shots.size()];
 
@@ -54,7 +54,7 @@ class NufftTest {
     @ParameterizedTest
     @ValueSource(ints = {16, 17, 30, 49})
     void theAdjointIsExactHoweverOftenItIsUsed(int side) {
-        Shots shots = places();
+        KSpaceTrajectory shots = places();
         Nufft nufft = new Nufft(side, shots);
         double[] forward = nufft.newSamples();
         double[] back = nufft.newImage();

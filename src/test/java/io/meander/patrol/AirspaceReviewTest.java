@@ -29,11 +29,11 @@ class AirspaceReviewTest {
     }
 
     private static Geometry many(int count, IntFunction<Geometry> zone) {
-        return Outlines.collection(IntStream.range(0, count).mapToObj(zone).toList());
+        return ZoneProjector.collection(IntStream.range(0, count).mapToObj(zone).toList());
     }
 
     /** Circles every 12 km over 600 by 600 km, but none on the base. */
-    private static Geometry country(Town town) {
+    private static Geometry country(TestTown town) {
         return many(
                 2500,
                 k -> town.line(12_000 * (k % 50 - 24.5), 12_000 * (k / 50 - 24.5))
@@ -44,13 +44,13 @@ class AirspaceReviewTest {
         return new Random(2).doubles(2L * corners, 500, 3000).toArray();
     }
 
-    private static List<String> reasons(Town town) {
+    private static List<String> reasons(TestTown town) {
         return new AirspaceReview(town.patrol())
                 .warnings().stream().map(Warning::reason).toList();
     }
 
     /** A stored patrol has the same words as a warning. */
-    private static void assertRefused(Town town, Code code, String words) {
+    private static void assertRefused(TestTown town, Code code, String words) {
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> AirspaceReview.check(town.patrol()))
                 .withMessageContaining(words)
@@ -62,7 +62,7 @@ class AirspaceReviewTest {
     @ParameterizedTest
     @CsvSource({"11.4, 48.2", "-75.1, 39.9", "-58.4, -34.6", "31.2, 30.0", "10.0, 10.2"})
     void oneSwappedZoneAmongGoodOnesIsRefused(double lon, double lat) {
-        Town town = Town.at(lon, lat);
+        TestTown town = TestTown.at(lon, lat);
         town.noFly.add(town.box(300_000, 0, 301_000, 1000));
         assertThat(reasons(town)).isEmpty();
 
@@ -74,14 +74,14 @@ class AirspaceReviewTest {
     @ParameterizedTest
     @CsvSource({"11.4, 48.2", "10.0, 10.08"})
     void aSwappedAreaIsRefused(double lon, double lat) {
-        Town town = Town.at(lon, lat);
+        TestTown town = TestTown.at(lon, lat);
         town.area = swapped(town.area);
         assertRefused(town, Code.BAD_SPEC, "area seems to have longitude and latitude swapped");
     }
 
     @Test
     void aCountrysZonesPassUnlessAllOrOneOfThemAreSwapped() {
-        Town town = Town.plain();
+        TestTown town = TestTown.plain();
         town.noFly.set(0, country(town));
         assertThat(reasons(town)).isEmpty();
 
@@ -95,7 +95,7 @@ class AirspaceReviewTest {
 
     @Test
     void aCountryOnTheDiagonalIsInDoubtButNotRefused() {
-        Town town = Town.at(31.2, 30);
+        TestTown town = TestTown.at(31.2, 30);
         town.noFly.add(country(town));
 
         AirspaceReview.check(town.patrol());
@@ -104,32 +104,32 @@ class AirspaceReviewTest {
 
     @Test
     void aBaseOnTheDiagonalRaisesNoAlarm() {
-        Town town = Town.at(45.01, 45);
+        TestTown town = TestTown.at(45.01, 45);
         town.noFly.add(many(40, k -> town.line(1000.0 * k, 5000)));
         assertThat(reasons(town)).isEmpty();
     }
 
     @Test
     void whatKeepsNothingOutIsSaid() {
-        Town town = Town.plain();
+        TestTown town = TestTown.plain();
         town.noFly.set(1, town.line(700, 700));
         assertThat(reasons(town)).isEmpty();
 
         town.clearance = 0;
-        town.noFly.add(Outlines.collection(List.of()));
+        town.noFly.add(ZoneProjector.collection(List.of()));
         assertThat(reasons(town))
                 .satisfiesExactly(
                         reason -> assertThat(reason).isEqualTo("noFly[2] holds no zone"),
                         reason -> assertThat(reason).contains("noFly[1] at 11.4094, 48.2063", "neither a radius nor"));
 
-        town.noFly.set(2, Outlines.collection(List.of(town.noFly.get(0), Town.GEOMETRY.createPolygon())));
+        town.noFly.set(2, ZoneProjector.collection(List.of(town.noFly.get(0), TestTown.GEOMETRY.createPolygon())));
         assertThat(reasons(town).get(0)).startsWith("noFly[2] has a feature without a geometry");
     }
 
     @Test
     void aLineThatIsTooLongToProjectIsNotDroppedIfItPassesTheBase() {
-        Town town = Town.plain();
-        town.noFly.add(Outlines.line(List.of(new Coordinate(-40, 48.21), new Coordinate(60, 48.21))));
+        TestTown town = TestTown.plain();
+        town.noFly.add(ZoneProjector.line(List.of(new Coordinate(-40, 48.21), new Coordinate(60, 48.21))));
         assertRefused(town, Code.BAD_SPEC, "passes within reach");
     }
 
@@ -147,26 +147,26 @@ class AirspaceReviewTest {
                 past("corners", town -> town.noFly.add(many(2000, k -> town.line(-300_000, k, 300_000, k)))));
     }
 
-    private static Arguments past(String limit, Consumer<Town> change) {
+    private static Arguments past(String limit, Consumer<TestTown> change) {
         return arguments(limit, change);
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("tooIntricate")
-    void anAirspacePastALimitIsRefused(String limit, Consumer<Town> change) {
-        Town town = Town.plain();
+    void anAirspacePastALimitIsRefused(String limit, Consumer<TestTown> change) {
+        TestTown town = TestTown.plain();
         change.accept(town);
         assertRefused(town, Code.TOO_LARGE, limit);
     }
 
     @Test
     void farZonesDoNotCountAndARouteThatGoesThereSaysSo() {
-        Town town = Town.plain();
+        TestTown town = TestTown.plain();
         town.points = 600;
         town.noFly.add(country(town));
         town.noFly.add(many(1200, k -> town.line(200_000, 2.0 * k, 203_000, 2400 - 1.9 * k)));
         Planner planner = town.planner();
-        Planner.Plan plan = planner.plan(town.demand(), null, List.of());
+        Planner.RoutePlan plan = planner.plan(town.demand(), null, List.of());
         Position far = town.position(new Coordinate(0, 24_000), 0, -10, 1500);
 
         assertThat(plan.route().warnings()).isEmpty();

@@ -20,14 +20,14 @@ import org.locationtech.jts.geom.Coordinate;
 class AirspaceTest {
     @ParameterizedTest
     @EnumSource(names = {"ARCTIC", "ROUND_THE_POLE", "OPEN_COUNTRY", "THICKET"})
-    void routesKeepOutWhereThatIsHard(Showcase showcase) {
-        showcase.assertFlyable();
+    void routesKeepOutWhereThatIsHard(SampleRoute sample) {
+        sample.assertFlyable();
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0, 1, 300})
     void aRouteGoesRoundAWallThatIsThinnerThanAStep(double clearance) {
-        Town town = Town.plain();
+        TestTown town = TestTown.plain();
         town.noFly.clear();
         town.events.clear();
         town.area = town.box(-3000, -3000, 3000, 3000);
@@ -36,14 +36,15 @@ class AirspaceTest {
         town.spot(1800, -1500, 250, 100).spot(-1500, -1500, 250, 100);
         Route route = town.plan().route();
 
-        Audit.assertFlyable(town, route);
+        RouteAssertions.assertFlyable(town, route);
         assertThat(route.unreachable()).isZero();
-        assertThat(Audit.shareNear(town.metres(route), 1800, -1500, 1000)).isGreaterThan(0.3);
+        assertThat(RouteAssertions.shareNear(town.metres(route), 1800, -1500, 1000))
+                .isGreaterThan(0.3);
     }
 
     @Test
     void aRouteThreadsACorridorThatIsNarrowerThanATurn() {
-        Town town = Town.plain();
+        TestTown town = TestTown.plain();
         town.noFly.clear();
         town.events.clear();
         town.area = town.box(-800, -800, 800, 800)
@@ -52,29 +53,30 @@ class AirspaceTest {
         town.spot(1600, 2000, 200, 100).spot(0, 0, 200, 100);
         Route route = town.plan().route();
 
-        Audit.assertFlyable(town, route);
-        assertThat(Audit.shareNear(town.metres(route), 1600, 2000, 800)).isGreaterThan(0.3);
+        RouteAssertions.assertFlyable(town, route);
+        assertThat(RouteAssertions.shareNear(town.metres(route), 1600, 2000, 800))
+                .isGreaterThan(0.3);
     }
 
     @Test
     void aBaseOnTheBorderIsInside() {
-        Town town = Town.plain();
+        TestTown town = TestTown.plain();
         town.area = town.box(0, -2500, 4000, 3500);
-        Audit.assertFlyable(town, town.plan().route());
+        RouteAssertions.assertFlyable(town, town.plan().route());
     }
 
     @Test
     void aZoneThatIsLaidOverTheRouteHoldsInTheNextPlan() {
-        Town town = Town.plain();
-        Planner.Plan plan = town.plan();
+        TestTown town = TestTown.plain();
+        Planner.RoutePlan plan = town.plan();
         Position report = town.onRoute(plan.route(), 20);
         town.noFly.set(1, town.box(1900, -1800, 3200, -700));
-        assertThat(Audit.clearance(town, town.metres(plan.route()))).isZero();
+        assertThat(RouteAssertions.clearance(town, town.metres(plan.route()))).isZero();
         Route route = town.planner()
                 .plan(town.demand(), plan.flight(), List.of(report))
                 .route();
 
-        Audit.assertFlyable(town, route);
+        RouteAssertions.assertFlyable(town, route);
         assertThat(route.isWarm()).isTrue();
         assertThat(route.unreachable()).isGreaterThan(0.2);
         assertThat(town.metres(route).get(0).distance(town.plane.toMetres(report.place())))
@@ -94,14 +96,14 @@ class AirspaceTest {
                 refused("prior is 1.5", town -> town.prior = 1.5));
     }
 
-    private static Arguments refused(String reason, Consumer<Town> change) {
+    private static Arguments refused(String reason, Consumer<TestTown> change) {
         return arguments(reason, change);
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("impossible")
-    void anImpossiblePatrolIsRefusedBeforeAnyEvent(String reason, Consumer<Town> change) {
-        Town town = Town.plain();
+    void anImpossiblePatrolIsRefusedBeforeAnyEvent(String reason, Consumer<TestTown> change) {
+        TestTown town = TestTown.plain();
         change.accept(town);
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(town::planner)

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.meander.Leash;
+import io.meander.CancellableThread;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,13 +34,13 @@ class BoundedGeometryTest {
             return new Coordinate(radius * Math.cos(k * Math.PI / 1500), radius * Math.sin(k * Math.PI / 1500));
         });
         ring[3000] = ring[0];
-        return Town.GEOMETRY.createPolygon(ring);
+        return TestTown.GEOMETRY.createPolygon(ring);
     }
 
     private List<Geometry> points(int count, double side) {
         return IntStream.range(0, count)
                 .<Geometry>mapToObj(k ->
-                        Town.GEOMETRY.createPoint(new Coordinate(random.nextDouble(side), random.nextDouble(side))))
+                        TestTown.GEOMETRY.createPoint(new Coordinate(random.nextDouble(side), random.nextDouble(side))))
                 .toList();
     }
 
@@ -51,9 +51,10 @@ class BoundedGeometryTest {
     @Test
     void aShapeThatIsBufferedInPiecesKeepsItsClearance() {
         Polygon cog = cog();
-        Geometry wide = Clearance.around(List.of(cog), 150);
+        Geometry wide = ClearanceBuffer.around(List.of(cog), 150);
 
-        assertThat(BoundedGeometry.isOneStep(cog, 150, new BufferParameters())).isFalse();
+        assertThat(BoundedGeometry.isCheapToBuffer(cog, 150, new BufferParameters()))
+                .isFalse();
         assertThat(wide.isValid() && wide.covers(cog)).isTrue();
         assertThat(gap(wide, cog)).isBetween(150.0, 151.0);
         assertThat(wide.getArea()).isLessThan(Math.PI * 1196 * 1196);
@@ -73,10 +74,10 @@ class BoundedGeometryTest {
     @ValueSource(ints = {300, 7000})
     void coarserArcsNeverTakeFromTheClearance(int count) {
         List<Geometry> masts = points(count, 20_000);
-        Geometry wide = Clearance.around(masts, 40);
+        Geometry wide = ClearanceBuffer.around(masts, 40);
 
         assertThat(wide.isValid()).isTrue();
-        assertThat(gap(wide, Outlines.collection(masts))).isBetween(40.0, 41.0);
+        assertThat(gap(wide, ZoneProjector.collection(masts))).isBetween(40.0, 41.0);
         assertThat(wide.getNumPoints()).isLessThan(210_000);
     }
 
@@ -84,7 +85,7 @@ class BoundedGeometryTest {
     void aUnionIsCalledOffWhileItIsUnderWay() {
         List<Geometry> discs = new ArrayList<>();
         points(50, 100).forEach(point -> discs.add(point.buffer(30)));
-        discs.add(new Polygon(((Polygon) discs.get(0)).getExteriorRing(), null, Town.GEOMETRY) {
+        discs.add(new Polygon(((Polygon) discs.get(0)).getExteriorRing(), null, TestTown.GEOMETRY) {
             @Override
             public LinearRing getExteriorRing() { // which the first overlay with this disc calls
                 Thread.currentThread().interrupt();
@@ -92,7 +93,7 @@ class BoundedGeometryTest {
             }
         });
         FutureTask<Geometry> union = new FutureTask<>(() -> BoundedGeometry.union(discs));
-        new Leash(union, "union").start();
+        new CancellableThread(union, "union").start();
 
         assertThatThrownBy(union::get).hasCauseInstanceOf(CancellationException.class);
     }
@@ -100,13 +101,13 @@ class BoundedGeometryTest {
     @Test
     void theWaysAmongManyZonesAreAsShortAsAnyOverAllCorners() {
         List<Geometry> walls = new ArrayList<>(points(25, 1000));
-        walls.add(Outlines.line(List.of(new Coordinate(500, -300), new Coordinate(520, 1200))));
+        walls.add(ZoneProjector.line(List.of(new Coordinate(500, -300), new Coordinate(520, 1200))));
         Geometry holes = BoundedGeometry.union(
                 walls.stream().map(wall -> wall.buffer(45, 1)).toList());
-        Polygon free = (Polygon) Outlines.partNearest(
+        Polygon free = (Polygon) ZoneProjector.partNearest(
                 BoundedGeometry.difference(holes.getEnvelope().buffer(100, 1), holes), new Coordinate(-90, -90));
-        Region sight = new Region(free.buffer(0.1));
-        CornerGraph graph = new CornerGraph(free, (from, to) -> sight.room(from, to, 1) > 0);
+        IndexedRegion sight = new IndexedRegion(free.buffer(0.1));
+        VisibilityGraph graph = new VisibilityGraph(free, (from, to) -> sight.borderDistance(from, to, 1) > 0);
         List<Coordinate> nodes = new ArrayList<>(points(12, 1000).stream()
                 .filter(free::contains)
                 .map(Geometry::getCoordinate)
@@ -118,7 +119,7 @@ class BoundedGeometryTest {
         assertThat(ends).isGreaterThan(5);
         for (int i = 0; i < ends; i++) {
             for (int j = 0; j < i; j++) {
-                assertThat(Roadmap.length(nodes.get(i), graph.shortestWay(nodes.get(i), nodes.get(j))))
+                assertThat(PathFinder.length(nodes.get(i), graph.shortestPath(nodes.get(i), nodes.get(j))))
                         .isBetween(shortest[i][j] - 1e-6, shortest[i][j] + 1e-6);
             }
         }
@@ -127,24 +128,26 @@ class BoundedGeometryTest {
     @Test
     void aWayPastThousandsOfCornersIsFreeAndNearlyTheShortest() {
         List<Geometry> zones = new ArrayList<>(points(1200, 4000));
-        zones.add(Outlines.line(List.of(new Coordinate(2000, 500), new Coordinate(2000, 3500))));
+        zones.add(ZoneProjector.line(List.of(new Coordinate(2000, 500), new Coordinate(2000, 3500))));
         Geometry holes = BoundedGeometry.union(
                 zones.stream().map(zone -> zone.buffer(15, 2)).toList());
         Geometry free = BoundedGeometry.difference(holes.getEnvelope().buffer(100, 1), holes);
-        Region region = new Region(Outlines.partNearest(free, Audit.BASE));
-        Roadmap roads = Roadmap.of(region, new Coordinate(-50, -50), 4).orElseThrow();
+        IndexedRegion region = new IndexedRegion(ZoneProjector.partNearest(free, RouteAssertions.BASE));
+        PathFinder roads = PathFinder.of(region, new Coordinate(-50, -50), 4).orElseThrow();
         for (int trial = 0; trial < 10; trial++) {
-            Coordinate from = roads.inward(new Coordinate(random.nextDouble(1500), random.nextDouble(1000, 3000)));
-            Coordinate to = roads.inward(new Coordinate(random.nextDouble(2500, 4000), random.nextDouble(1000, 3000)));
+            Coordinate from =
+                    roads.nearestInCore(new Coordinate(random.nextDouble(1500), random.nextDouble(1000, 3000)));
+            Coordinate to =
+                    roads.nearestInCore(new Coordinate(random.nextDouble(2500, 4000), random.nextDouble(1000, 3000)));
             List<Coordinate> way = new ArrayList<>(List.of(from));
-            way.addAll(roads.way(from, to));
+            way.addAll(roads.shortestPath(from, to));
             double roundTheWall = Stream.of(new Coordinate(2000, 485), new Coordinate(2000, 3515))
                     .mapToDouble(end -> from.distance(end) + end.distance(to))
                     .min()
                     .orElseThrow();
 
-            assertThat(gap(Outlines.line(way), holes)).isGreaterThan(1.9);
-            assertThat(Roadmap.length(from, way)).isBetween(roundTheWall, 1.06 * roundTheWall);
+            assertThat(gap(ZoneProjector.line(way), holes)).isGreaterThan(1.9);
+            assertThat(PathFinder.length(from, way)).isBetween(roundTheWall, 1.06 * roundTheWall);
         }
     }
 
@@ -152,26 +155,27 @@ class BoundedGeometryTest {
     void anIntrusionIsWhatAnOverlayFinds() {
         List<Geometry> discs =
                 points(30, 1000).stream().map(point -> point.buffer(70)).toList();
-        Geometry zones = Outlines.collection(discs);
-        Geometry keepOut = Clearance.around(discs, 10);
-        Intrusion intrusion = new Intrusion(zones, keepOut);
+        Geometry zones = ZoneProjector.collection(discs);
+        Geometry keepOut = ClearanceBuffer.around(discs, 10);
+        IntrusionMeter intrusion = new IntrusionMeter(zones, keepOut);
         for (int trial = 0; trial < 100; trial++) {
             Coordinate from = points(1, 1000).get(0).getCoordinate();
             List<Coordinate> way = points(3, 10 + 3 * trial).stream()
                     .map(offset -> new Coordinate(from.x + offset.getCoordinate().x, from.y + offset.getCoordinate().y))
                     .toList();
-            Geometry line = Outlines.line(way);
+            Geometry line = ZoneProjector.line(way);
 
-            assertThat(intrusion.length(way))
+            assertThat(intrusion.lengthInside(way))
                     .isCloseTo(line.intersection(keepOut).getLength(), within(1e-6));
-            assertThat(intrusion.distance(way)).isCloseTo(line.distance(zones), within(1e-6));
+            assertThat(intrusion.distanceToZones(way)).isCloseTo(line.distance(zones), within(1e-6));
         }
     }
 
-    private static double[][] floydWarshall(List<Coordinate> nodes, Region sight) {
+    private static double[][] floydWarshall(List<Coordinate> nodes, IndexedRegion sight) {
         double[][] shortest = nodes.stream()
                 .map(from -> nodes.stream()
-                        .mapToDouble(to -> sight.room(from, to, 1) > 0 ? from.distance(to) : Double.POSITIVE_INFINITY)
+                        .mapToDouble(to ->
+                                sight.borderDistance(from, to, 1) > 0 ? from.distance(to) : Double.POSITIVE_INFINITY)
                         .toArray())
                 .toArray(double[][]::new);
         for (int via = 0; via < nodes.size(); via++) {

@@ -2,7 +2,7 @@ package io.meander.patrol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.patrol.Warning.Code;
+import io.meander.patrol.Warning.WarningCode;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
@@ -22,8 +22,8 @@ class CoarseStepsTest {
     }
 
     /** 512 points for six hours. */
-    private static Town sixHours() {
-        Town town = Town.plain();
+    private static TestTown sixHours() {
+        TestTown town = TestTown.plain();
         town.speed = 15;
         town.maxYawRate = 30;
         town.duration = 21_600;
@@ -32,56 +32,56 @@ class CoarseStepsTest {
         return town;
     }
 
-    private static Route from(Town town, Planner planner, Flight flight, Position report) {
+    private static Route from(TestTown town, Planner planner, Flight flight, Position report) {
         Route route = planner.plan(town.demand(), flight, List.of(report)).route();
-        Audit.assertKeepsBounds(town, route);
-        Audit.assertStartsAt(town, route, report);
+        RouteAssertions.assertKeepsBounds(town, route);
+        RouteAssertions.assertStartsAt(town, route, report);
         return route;
     }
 
-    private static Route from(Town town, Position report) {
+    private static Route from(TestTown town, Position report) {
         return from(town, town.planner(), town.plan().flight(), report);
     }
 
     @Test
     void aVehicleThatHeadsForAZoneBrakesAndPatrolsOn() {
-        Town town = sixHours();
+        TestTown town = sixHours();
         Route route = from(town, town.position(new Coordinate(-1400, 610), 0, 7, 600));
 
-        Audit.assertFlyable(town, route);
+        RouteAssertions.assertFlyable(town, route);
         assertThat(route.dt()).isEqualTo(town.plan().route().dt());
         assertThat(route.places()).hasSizeGreaterThan(490);
     }
 
     @Test
     void aVehicleWithinTheClearanceStopsShortOfTheZone() {
-        Town town = sixHours();
+        TestTown town = sixHours();
         Route route = from(town, town.position(new Coordinate(-1400, 760), 0, 7, 600));
 
-        assertThat(route.warnings()).extracting(Warning::code).containsExactly(Code.NO_FLY_ZONE);
-        assertThat(Audit.clearance(town, town.metres(route))).isGreaterThan(40 - 3 * 8.2);
+        assertThat(route.warnings()).extracting(Warning::code).containsExactly(WarningCode.NO_FLY_ZONE);
+        assertThat(RouteAssertions.clearance(town, town.metres(route))).isGreaterThan(40 - 3 * 8.2);
     }
 
     @Test
     void aVehicleThatCanOnlySwerveDoesSo() {
-        Town town = sixHours();
+        TestTown town = sixHours();
         town.maxAccel = 1;
         Route route = from(town, town.position(new Coordinate(-2952, -1000), -7.5, 13, 600));
 
-        Audit.assertFlyable(town, route);
+        RouteAssertions.assertFlyable(town, route);
     }
 
     @Test
     void aBatteryThatJustLastsIsEnoughAndOneThatDoesNotGetsTheQuickestWay() {
-        Town town = sixHours();
+        TestTown town = sixHours();
         Position report = town.position(new Coordinate(-1500, 0), 15, 0, 600);
 
-        Route enough = from(town, Town.withBattery(report, 110));
-        Route tooLittle = from(town, Town.withBattery(report, 90));
+        Route enough = from(town, TestTown.withBattery(report, 110));
+        Route tooLittle = from(town, TestTown.withBattery(report, 90));
 
-        Audit.assertFlyable(town, enough);
+        RouteAssertions.assertFlyable(town, enough);
         assertThat(enough.sorties().get(0).last() * enough.dt()).isBetween(100.0, 110.0);
-        assertThat(tooLittle.warnings()).extracting(Warning::code).containsExactly(Code.LOW_BATTERY);
+        assertThat(tooLittle.warnings()).extracting(Warning::code).containsExactly(WarningCode.LOW_BATTERY);
         assertThat(tooLittle.sorties().get(0).last() * tooLittle.dt()).isBetween(100.0, 110.0);
     }
 
@@ -89,17 +89,17 @@ class CoarseStepsTest {
     @MethodSource("seeds")
     void aVehicleThatCanStopShortOfABorderKeepsEveryPromise(long seed) {
         Random random = new Random(~seed * 0x9E3779B97F4A7C15L);
-        double radius = OddPatrolsTest.between(random, 500, 8000);
-        Town town = OddPatrolsTest.town(random, radius);
+        double radius = RandomPatrolsTest.logUniform(random, 500, 8000);
+        TestTown town = RandomPatrolsTest.town(random, radius);
         town.area = town.area == null ? town.box(-radius, -radius, radius, radius) : town.area;
-        town.speed = OddPatrolsTest.between(random, 3, 30);
-        town.maxAccel = OddPatrolsTest.between(random, 1, 6);
+        town.speed = RandomPatrolsTest.logUniform(random, 3, 30);
+        town.maxAccel = RandomPatrolsTest.logUniform(random, 1, 6);
         town.points = random.nextInt(100, 300);
-        town.duration = town.points * OddPatrolsTest.between(random, 5, 300);
+        town.duration = town.points * RandomPatrolsTest.logUniform(random, 5, 300);
         town.endurance = town.duration;
         Planner planner = town.planner();
-        Planner.Plan first = planner.plan(town.demand(), null, List.of());
-        Audit.assertFlyable(town, first.route());
+        Planner.RoutePlan first = planner.plan(town.demand(), null, List.of());
+        RouteAssertions.assertFlyable(town, first.route());
         Geometry free = first.route().chart().free();
         Coordinate[] corners = free.getCoordinates();
 
@@ -112,16 +112,18 @@ class CoarseStepsTest {
             Coordinate border = new Vector2D(corners[corner])
                     .weightedSum(new Vector2D(corners[corner + 1]), random.nextDouble())
                     .toCoordinate();
-            Coordinate place = heading.multiply(-run - OddPatrolsTest.between(random, 2, 500))
+            Coordinate place = heading.multiply(-run - RandomPatrolsTest.logUniform(random, 2, 500))
                     .translate(border);
-            Geometry stopping = Audit.line(List.of(place, heading.multiply(run).translate(place)));
+            Geometry stopping =
+                    RouteAssertions.line(List.of(place, heading.multiply(run).translate(place)));
             if (free.covers(stopping.buffer(1))) {
                 Position report = town.position(place, speed * heading.getX(), speed * heading.getY(), 60);
-                Route route = from(town, planner, first.flight(), Town.withBattery(report, town.endurance));
+                Route route = from(town, planner, first.flight(), TestTown.withBattery(report, town.endurance));
                 assertThat(route.warnings())
                         .as("%s at %s m/s, dt %s", place, speed, first.route().dt())
-                        .allMatch(warning -> warning.code() == Code.LOW_BATTERY || warning.code() == Code.AIRSPACE);
-                Audit.assertKeepsOut(town, town.metres(route));
+                        .allMatch(warning ->
+                                warning.code() == WarningCode.LOW_BATTERY || warning.code() == WarningCode.AIRSPACE);
+                RouteAssertions.assertKeepsOut(town, town.metres(route));
                 poses++;
             }
         }
@@ -132,21 +134,21 @@ class CoarseStepsTest {
     @MethodSource("seeds")
     void aBatteryThatLastsAtAFineDtLastsAtACoarseOne(long seed) {
         Random random = new Random(seed * 0x9E3779B97F4A7C15L + 1);
-        Town town = sixHours();
-        town.points = (int) OddPatrolsTest.between(random, 60, 1000);
+        TestTown town = sixHours();
+        town.points = (int) RandomPatrolsTest.logUniform(random, 60, 1000);
         Airspace airspace = new Airspace(town.patrol(), 1);
-        Pilot fine = new Pilot(airspace, Vehicle.of(town.patrol(), 1));
+        MotionPlanner fine = new MotionPlanner(airspace, MotionLimits.of(town.patrol(), 1));
         Planner planner = town.planner();
 
         for (int poses = 0; poses < 2; poses++) {
-            Coordinate place = airspace.roads.inward(
+            Coordinate place = airspace.pathFinder.nearestInCore(
                     new Coordinate(random.nextDouble(-3000, 4000), random.nextDouble(-2500, 3500)));
             Pose pose = new Pose(place, random.nextDouble(2 * Math.PI), random.nextDouble(10));
             double battery = fine.stepsHome(pose) + 2;
             Position report = town.position(place, pose.velocity().x, pose.velocity().y, 0);
-            Route route = from(town, planner, null, Town.withBattery(report, battery));
+            Route route = from(town, planner, null, TestTown.withBattery(report, battery));
 
-            Audit.assertFlyable(town, route);
+            RouteAssertions.assertFlyable(town, route);
             assertThat(route.sorties().get(0).last() * route.dt()).isLessThanOrEqualTo(battery);
         }
     }

@@ -2,7 +2,7 @@ package io.meander.patrol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.patrol.Warning.Code;
+import io.meander.patrol.Warning.WarningCode;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
@@ -17,9 +17,9 @@ import org.locationtech.jts.math.Vector2D;
 class HoldingTest {
     private static final Coordinate OUT = new Coordinate(-2000, -1000);
 
-    private final Town town = Town.plain();
+    private final TestTown town = TestTown.plain();
 
-    private static Planner planner(Town town) {
+    private static Planner planner(TestTown town) {
         return Planner.lenient(town.patrol(), town.points, 0);
     }
 
@@ -30,10 +30,10 @@ class HoldingTest {
         return route;
     }
 
-    private static void assertHolds(Town town, Route route, Position report) {
-        Audit.assertKeepsMotion(town, route);
-        Audit.assertStartsAt(town, route, report);
-        assertThat(route.warnings()).extracting(Warning::code).contains(Code.BASE_UNREACHABLE);
+    private static void assertHolds(TestTown town, Route route, Position report) {
+        RouteAssertions.assertKeepsMotion(town, route);
+        RouteAssertions.assertStartsAt(town, route, report);
+        assertThat(route.warnings()).extracting(Warning::code).contains(WarningCode.BASE_UNREACHABLE);
         assertThat(route.endsAtBase()).isFalse();
         assertThat(route.sorties())
                 .containsExactly(new Route.Sortie(0, route.places().size() - 1));
@@ -60,7 +60,7 @@ class HoldingTest {
         Route route = from(OUT, 0, 20);
         Coordinate edge = end(route);
 
-        Audit.assertKeepsOut(town, town.metres(route));
+        RouteAssertions.assertKeepsOut(town, town.metres(route));
         assertThat(route.warnings()).hasSize(1);
         assertThat(edge.x).as("the clearance, and two seconds").isBetween(-600.0, -580.0);
         assertThat(town.metres(from(edge, 0, 0))).allMatch(place -> place.distance(edge) < 1);
@@ -74,8 +74,8 @@ class HoldingTest {
 
         Route route = planner(town).plan(town.demand(), null, List.of(report)).route();
 
-        Audit.assertKeepsMotion(town, route);
-        assertThat(route.warnings()).extracting(Warning::code).containsExactly(Code.NO_FLY_ZONE);
+        RouteAssertions.assertKeepsMotion(town, route);
+        assertThat(route.warnings()).extracting(Warning::code).containsExactly(WarningCode.NO_FLY_ZONE);
         assertThat(route.endsAtBase()).isTrue();
         assertThat(town.metres(route).stream().dropWhile(place -> place.x < -490))
                 .allMatch(place -> place.x > -495.1);
@@ -84,8 +84,8 @@ class HoldingTest {
     @Test
     void aVehicleThatDriftsIsBroughtBackToOnePlaceHoweverCoarseTheShift() {
         town.points = 200;
-        Planner.Plan plan = town.plan();
-        Drone drone = new Drone(town, 0.3, 1);
+        Planner.RoutePlan plan = town.plan();
+        SimulatedDrone drone = new SimulatedDrone(town, 0.3, 1);
         drone.fly(plan.route(), 500);
         town.noFly.add(town.box(-300, -300, 300, 300));
         Planner planner = planner(town);
@@ -100,7 +100,7 @@ class HoldingTest {
         }
 
         assertThat(drone.track.get(drone.track.size() - 1).distance(edge)).isLessThan(40);
-        assertThat(Audit.clearance(town, drone.track.subList(500, drone.track.size())))
+        assertThat(RouteAssertions.clearance(town, drone.track.subList(500, drone.track.size())))
                 .isGreaterThan(town.clearance);
     }
 
@@ -109,7 +109,9 @@ class HoldingTest {
         close("zone");
         Route route = from(new Coordinate(100, -400), 0, -10);
 
-        assertThat(route.warnings()).extracting(Warning::code).containsExactly(Code.NO_FLY_ZONE, Code.BASE_UNREACHABLE);
+        assertThat(route.warnings())
+                .extracting(Warning::code)
+                .containsExactly(WarningCode.NO_FLY_ZONE, WarningCode.BASE_UNREACHABLE);
         assertThat(end(route).distance(new Coordinate(100, -590))).isLessThan(10);
     }
 
@@ -135,7 +137,7 @@ class HoldingTest {
 
         assertThat(planner(town).plan(town.demand(), null, waiting).route().warnings())
                 .extracting(Warning::code)
-                .containsExactly(Code.LOW_BATTERY, Code.BASE_UNREACHABLE);
+                .containsExactly(WarningCode.LOW_BATTERY, WarningCode.BASE_UNREACHABLE);
     }
 
     static LongStream seeds() {
@@ -146,9 +148,9 @@ class HoldingTest {
     @MethodSource("seeds")
     void everyRouteEndsInOpenAirspaceAndKeepsToItOrSaysThatItCannot(long seed) {
         Random random = new Random(seed * 0x9E3779B97F4A7C15L + 2);
-        double radius = OddPatrolsTest.between(random, 100, 20_000);
-        Town odd = OddPatrolsTest.town(random, radius);
-        double half = radius * OddPatrolsTest.between(random, 0.01, 0.5);
+        double radius = RandomPatrolsTest.logUniform(random, 100, 20_000);
+        TestTown odd = RandomPatrolsTest.town(random, radius);
+        double half = radius * RandomPatrolsTest.logUniform(random, 0.01, 0.5);
         odd.noFly.add(odd.box(-half, -half / 2, half / 3, half));
         Planner planner = planner(odd);
 
@@ -162,8 +164,9 @@ class HoldingTest {
             List<Coordinate> places = odd.metres(route);
             Coordinate end = places.get(places.size() - 1);
             boolean isExcused = route.warnings().stream()
-                    .anyMatch(warning -> warning.code() == Code.NO_FLY_ZONE || warning.code() == Code.OUTSIDE_AREA);
-            Audit.assertKeepsOut(odd, isExcused ? List.of(end, new Coordinate(end.x + 1e-3, end.y)) : places);
+                    .anyMatch(warning ->
+                            warning.code() == WarningCode.NO_FLY_ZONE || warning.code() == WarningCode.OUTSIDE_AREA);
+            RouteAssertions.assertKeepsOut(odd, isExcused ? List.of(end, new Coordinate(end.x + 1e-3, end.y)) : places);
         }
     }
 }

@@ -3,7 +3,7 @@ package io.meander.patrol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.meander.density.Event;
+import io.meander.density.PointEvent;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -15,14 +15,15 @@ import org.locationtech.jts.geom.Coordinate;
 class PlannerTest {
     @Test
     void theReferencePatrolCoversPhiladelphia() throws IOException {
-        Town town = Town.philadelphia();
+        TestTown town = TestTown.philadelphia();
         Route route = town.plan().route();
 
-        Audit.assertFlyable(town, route);
+        RouteAssertions.assertFlyable(town, route);
         assertThat(route.places()).hasSize(8192);
         assertThat(route.sorties()).hasSize(4);
         assertThat(route.dt() * 8191).isCloseTo(28_800, within(1e-6));
-        assertThat(Audit.overlap(town.metres(route), town.eventPlaces(), 2000)).isGreaterThanOrEqualTo(0.88);
+        assertThat(RouteAssertions.overlap(town.metres(route), town.eventPlaces(), 2000))
+                .isGreaterThanOrEqualTo(0.88);
     }
 
     @ParameterizedTest(name = "{0}")
@@ -34,31 +35,33 @@ class PlannerTest {
         "Chukotka from the east, -179.99, 66.5"
     })
     void aTownIsCoveredAlikeAnywhereOnEarth(String name, double lon, double lat) {
-        Town town = Town.at(lon, lat);
+        TestTown town = TestTown.at(lon, lat);
         Route route = town.plan().route();
 
-        Audit.assertFlyable(town, route);
+        RouteAssertions.assertFlyable(town, route);
         assertThat(route.recharges()).hasSize(4).startsWith(0);
         assertThat(route.places()).allMatch(place -> Math.abs(place.lon()) <= 180);
-        assertThat(Audit.overlap(town.metres(route), town.eventPlaces(), 1000)).isGreaterThan(0.85);
+        assertThat(RouteAssertions.overlap(town.metres(route), town.eventPlaces(), 1000))
+                .isGreaterThan(0.85);
     }
 
     @Test
     void everySortieSeesEveryHotSpot() {
-        Town town = Town.plain();
+        TestTown town = TestTown.plain();
         Route route = town.plan().route();
-        double wanted = Audit.shareNear(town.eventPlaces(), 2600, -1200, 1100);
+        double wanted = RouteAssertions.shareNear(town.eventPlaces(), 2600, -1200, 1100);
 
         assertThat(route.sorties())
                 .hasSize(3)
-                .allSatisfy(sortie -> assertThat(Audit.shareNear(town.metres(route, sortie), 2600, -1200, 1100))
-                        .isCloseTo(wanted, within(0.25 * wanted)));
+                .allSatisfy(
+                        sortie -> assertThat(RouteAssertions.shareNear(town.metres(route, sortie), 2600, -1200, 1100))
+                                .isCloseTo(wanted, within(0.25 * wanted)));
     }
 
     @ParameterizedTest
     @CsvSource({"0, 0, 0", "0.3, 0.1, 0.2"})
     void thePriorSendsTheVehicleToQuietPlaces(double prior, double least, double most) {
-        Town town = Town.plain();
+        TestTown town = TestTown.plain();
         town.area = town.box(-3000, -3000, 3000, 3000);
         town.noFly.clear();
         town.events.clear();
@@ -71,7 +74,7 @@ class PlannerTest {
 
     @Test
     void massThatIsWalledOffOrOutOfRangeIsReportedAndStretchesNothing() {
-        Town town = Town.plain();
+        TestTown town = TestTown.plain();
         town.area = null;
         town.noFly.clear();
         town.events.clear();
@@ -79,51 +82,52 @@ class PlannerTest {
         town.spot(-1000, 0, 200, 70).spot(2000, 2000, 150, 20).spot(400_000, 0, 100, 10);
         Route route = town.plan().route();
 
-        Audit.assertFlyable(town, route);
+        RouteAssertions.assertFlyable(town, route);
         assertThat(route.unreachable()).isCloseTo(0.3, within(1e-9));
-        assertThat(Audit.shareNear(town.metres(route), -1000, 0, 1000)).isGreaterThan(0.85);
+        assertThat(RouteAssertions.shareNear(town.metres(route), -1000, 0, 1000))
+                .isGreaterThan(0.85);
     }
 
     @Test
     void aFewEventsMoveTheRouteLittleAndCostLittle() {
-        Town town = Town.plain();
+        TestTown town = TestTown.plain();
         Planner planner = town.planner();
-        Planner.Plan cold = planner.plan(town.demand(), null, List.of());
+        Planner.RoutePlan cold = planner.plan(town.demand(), null, List.of());
         long coldDiagrams = planner.diagrams();
         Route warm = planner.plan(town.spot(0, 0, 1500, 10).demand(), cold.flight(), List.of())
                 .route();
 
-        Audit.assertFlyable(town, warm);
+        RouteAssertions.assertFlyable(town, warm);
         assertThat(List.of(cold.route().isWarm(), warm.isWarm())).containsExactly(false, true);
         assertThat(planner.diagrams() - coldDiagrams).isLessThan(coldDiagrams / 8);
-        assertThat(Audit.medianMove(town.metres(cold.route()), town.metres(warm)))
+        assertThat(RouteAssertions.medianMove(town.metres(cold.route()), town.metres(warm)))
                 .isLessThan(town.bandwidth / 2);
     }
 
     @Test
     void manyWarmUpdatesDoNotWearTheRouteOut() {
-        Town town = Town.plain();
+        TestTown town = TestTown.plain();
         Planner planner = town.planner();
-        Planner.Plan cold = planner.plan(town.demand(), null, List.of());
-        Planner.Plan plan = cold;
+        Planner.RoutePlan cold = planner.plan(town.demand(), null, List.of());
+        Planner.RoutePlan plan = cold;
         for (int update = 0; update < 60; update++) {
             plan = planner.plan(town.demand(), plan.flight(), List.of());
         }
 
-        Audit.assertFlyable(town, plan.route());
-        assertThat(Audit.overlap(town.metres(plan.route()), town.eventPlaces(), 1000))
-                .isGreaterThan(Audit.overlap(town.metres(cold.route()), town.eventPlaces(), 1000) - 0.03);
+        RouteAssertions.assertFlyable(town, plan.route());
+        assertThat(RouteAssertions.overlap(town.metres(plan.route()), town.eventPlaces(), 1000))
+                .isGreaterThan(RouteAssertions.overlap(town.metres(cold.route()), town.eventPlaces(), 1000) - 0.03);
     }
 
     @Test
     void aHotSpotThatComesAndGoesTakesAndReturnsItsShareOfTheFirstSortie() {
-        Town town = Town.plain();
-        List<Event> usual = List.copyOf(town.events);
+        TestTown town = TestTown.plain();
+        List<PointEvent> usual = List.copyOf(town.events);
         Planner planner = town.planner();
-        Planner.Plan before = planner.plan(town.demand(), null, List.of());
-        Planner.Plan during = planner.plan(town.spot(3000, 2600, 200, 300).demand(), before.flight(), List.of());
+        Planner.RoutePlan before = planner.plan(town.demand(), null, List.of());
+        Planner.RoutePlan during = planner.plan(town.spot(3000, 2600, 200, 300).demand(), before.flight(), List.of());
         town.events.retainAll(usual);
-        Planner.Plan after = planner.plan(town.demand(), during.flight(), List.of());
+        Planner.RoutePlan after = planner.plan(town.demand(), during.flight(), List.of());
 
         assertThat(during.route().isWarm()).isTrue();
         assertThat(firstSortieNear(town, before.route())).isLessThan(0.03);
@@ -131,14 +135,14 @@ class PlannerTest {
         assertThat(firstSortieNear(town, after.route())).isLessThan(0.03);
     }
 
-    private static double firstSortieNear(Town town, Route route) {
-        Audit.assertFlyable(town, route);
-        return Audit.shareNear(town.metres(route, route.sorties().get(0)), 3000, 2600, 900);
+    private static double firstSortieNear(TestTown town, Route route) {
+        RouteAssertions.assertFlyable(town, route);
+        return RouteAssertions.shareNear(town.metres(route, route.sorties().get(0)), 3000, 2600, 900);
     }
 
     @Test
     void onlyTheSeedChangesTheRoute() {
-        Town town = Town.plain();
+        TestTown town = TestTown.plain();
         List<LonLat> places = town.plan().route().places();
         assertThat(town.plan().route().places()).isEqualTo(places);
         town.seed = 1;

@@ -1,12 +1,12 @@
 package io.meander.patrol;
 
-import static io.meander.patrol.Town.withBattery;
+import static io.meander.patrol.TestTown.withBattery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import io.meander.InputException;
-import io.meander.patrol.Warning.Code;
+import io.meander.patrol.Warning.WarningCode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -20,16 +20,16 @@ import org.locationtech.jts.math.Vector2D;
 
 /** Plans from a vehicle's report. */
 class UnderWayTest {
-    private static final Planner.Plan FIRST = Town.plain().plan();
+    private static final Planner.RoutePlan FIRST = TestTown.plain().plan();
 
-    private final Town town = Town.plain();
+    private final TestTown town = TestTown.plain();
 
     private Route after(Position report) {
         Route route = town.planner()
                 .plan(town.demand(), FIRST.flight(), List.of(report))
                 .route();
-        Audit.assertKeepsBounds(town, route);
-        Audit.assertStartsAt(town, route, report);
+        RouteAssertions.assertKeepsBounds(town, route);
+        RouteAssertions.assertStartsAt(town, route, report);
         return route;
     }
 
@@ -43,7 +43,7 @@ class UnderWayTest {
         Vector2D velocity = new Vector2D(18, 0).rotate(Math.toRadians(degrees));
         Route route = after(town.position(new Coordinate(-1500, -1000), velocity.getX(), velocity.getY(), 600));
 
-        Audit.assertFlyable(town, route);
+        RouteAssertions.assertFlyable(town, route);
         assertThat(route.isWarm()).isTrue();
         assertThat(route.recharges()).hasSize(3).doesNotContain(0);
         assertThat(firstSortieSeconds(route)).isBetween(1700.0, town.endurance - 600);
@@ -60,14 +60,14 @@ class UnderWayTest {
         Route route = after(town.position(
                 beside, velocity.getX(), velocity.getY(), 100 * FIRST.route().dt()));
 
-        assertThat(Audit.medianMove(town.metres(route).subList(50, 150), planned.subList(150, 250)))
+        assertThat(RouteAssertions.medianMove(town.metres(route).subList(50, 150), planned.subList(150, 250)))
                 .isLessThan(80);
     }
 
     @Test
     void whatWasFlownCountsAsCovered() {
         Planner planner = town.planner();
-        double untouched = Audit.shareNear(town.metres(FIRST.route()), 300, 2400, 900);
+        double untouched = RouteAssertions.shareNear(town.metres(FIRST.route()), 300, 2400, 900);
         List<Position> circling = IntStream.rangeClosed(3, 35)
                 .mapToObj(minute -> {
                     Vector2D arm = new Vector2D(350, 0).rotate(2.4 * minute);
@@ -77,15 +77,16 @@ class UnderWayTest {
                 .toList();
         Route route = planner.plan(town.demand(), FIRST.flight(), circling).route();
 
-        Audit.assertFlyable(town, route);
-        assertThat(Audit.shareNear(town.metres(route), 300, 2400, 900)).isLessThan(untouched / 2);
+        RouteAssertions.assertFlyable(town, route);
+        assertThat(RouteAssertions.shareNear(town.metres(route), 300, 2400, 900))
+                .isLessThan(untouched / 2);
     }
 
     @Test
     void aReportedBatteryShortensTheSortie() {
         Route route = after(withBattery(town.onRoute(FIRST.route(), 100), 700));
 
-        Audit.assertFlyable(town, route);
+        RouteAssertions.assertFlyable(town, route);
         assertThat(firstSortieSeconds(route)).isLessThan(700);
         assertThat(route.sorties()).hasSize(4);
     }
@@ -109,12 +110,12 @@ class UnderWayTest {
                         .flight()
                         .progress
                         .takeOff()
-                - Town.NOON;
+                - TestTown.NOON;
     }
 
     private static Position bare(LonLat place, double seconds) {
         return new Position(
-                place, OptionalDouble.empty(), OptionalDouble.empty(), Town.NOON + seconds, OptionalDouble.empty());
+                place, OptionalDouble.empty(), OptionalDouble.empty(), TestTown.NOON + seconds, OptionalDouble.empty());
     }
 
     @Test
@@ -122,10 +123,10 @@ class UnderWayTest {
         Route route = after(withBattery(town.position(new Coordinate(-2500, -2000), 15, 12, 900), 60));
 
         assertThat(route.warnings()).singleElement().satisfies(warning -> {
-            assertThat(warning.code()).isEqualTo(Code.LOW_BATTERY);
+            assertThat(warning.code()).isEqualTo(WarningCode.LOW_BATTERY);
             assertThat(warning.reason()).contains("60 s left");
         });
-        Audit.assertKeepsOut(town, town.metres(route));
+        RouteAssertions.assertKeepsOut(town, town.metres(route));
         assertThat(firstSortieSeconds(route)).isCloseTo(Math.hypot(2500, 2000) / town.speed + 10, within(10.0));
     }
 
@@ -134,7 +135,7 @@ class UnderWayTest {
         Route route = after(withBattery(town.position(new Coordinate(-2000, 0), -20, 0, 900), 60));
         List<Coordinate> places = town.metres(route);
 
-        assertThat(route.warnings()).extracting(Warning::code).containsExactly(Code.LOW_BATTERY);
+        assertThat(route.warnings()).extracting(Warning::code).containsExactly(WarningCode.LOW_BATTERY);
         assertThat(IntStream.range(0, 15).mapToDouble(i -> places.get(i).distance(places.get(i + 1)) / route.dt()))
                 .allMatch(speed -> speed > town.speed / 2);
     }
@@ -145,10 +146,10 @@ class UnderWayTest {
         List<Coordinate> places = town.metres(route);
 
         assertThat(route.warnings()).singleElement().satisfies(warning -> {
-            assertThat(warning.code()).isEqualTo(Code.OUTSIDE_AREA);
+            assertThat(warning.code()).isEqualTo(WarningCode.OUTSIDE_AREA);
             assertThat(warning.reason()).contains("600 m outside");
         });
-        Audit.assertKeepsOut(town, places.subList((int) (75 / route.dt()), places.size()));
+        RouteAssertions.assertKeepsOut(town, places.subList((int) (75 / route.dt()), places.size()));
     }
 
     @Test
@@ -156,8 +157,8 @@ class UnderWayTest {
         town.noFly.add(town.line(-3300, -1800, -3300, -200));
         Route route = after(town.position(new Coordinate(-3900, -1000), 10, 0, 600));
 
-        assertThat(route.warnings()).extracting(Warning::code).containsExactly(Code.OUTSIDE_AREA);
-        assertThat(Audit.clearance(town, town.metres(route))).isGreaterThan(town.clearance);
+        assertThat(route.warnings()).extracting(Warning::code).containsExactly(WarningCode.OUTSIDE_AREA);
+        assertThat(RouteAssertions.clearance(town, town.metres(route))).isGreaterThan(town.clearance);
     }
 
     @Test
@@ -165,35 +166,35 @@ class UnderWayTest {
         Route route = after(town.position(new Coordinate(-1400, 950), 0, 10, 600));
         List<Coordinate> places = town.metres(route);
 
-        assertThat(route.warnings()).extracting(Warning::code).containsExactly(Code.NO_FLY_ZONE);
+        assertThat(route.warnings()).extracting(Warning::code).containsExactly(WarningCode.NO_FLY_ZONE);
         int out = IntStream.range(0, places.size())
                 .filter(i -> places.get(i).y < 749)
                 .findFirst()
                 .orElseThrow();
-        assertThat(Audit.line(places.subList(0, out)).getLength())
+        assertThat(RouteAssertions.line(places.subList(0, out)).getLength())
                 .as("200 m, and room to turn")
                 .isLessThan(350);
-        Audit.assertKeepsOut(town, places.subList(out, places.size()));
+        RouteAssertions.assertKeepsOut(town, places.subList(out, places.size()));
     }
 
     @Test
     void aVehicleThatCannotKeepTheClearanceSwervesAsFarFromTheZoneAsItCan() {
         Route route = after(withBattery(town.position(new Coordinate(1292, -679), -17.6, 2.5, 900), 130));
 
-        assertThat(route.warnings()).extracting(Warning::code).containsExactly(Code.NO_FLY_ZONE);
-        assertThat(Audit.clearance(town, town.metres(route))).isBetween(30.0, town.clearance);
+        assertThat(route.warnings()).extracting(Warning::code).containsExactly(WarningCode.NO_FLY_ZONE);
+        assertThat(RouteAssertions.clearance(town, town.metres(route))).isBetween(30.0, town.clearance);
     }
 
     @Test
     void aTinyJogInItsWayDoesNotHaltAVehicle() {
         Airspace airspace = new Airspace(town.patrol(), 1);
-        Vehicle vehicle = Vehicle.of(town.patrol(), 1);
-        List<Waypoint> way = Stream.of(new Coordinate(-1000, 0), new Coordinate(-1000, 0.01), Audit.BASE)
-                .map(place -> new Waypoint(place, 0))
+        MotionLimits limits = MotionLimits.of(town.patrol(), 1);
+        List<TimedCorner> way = Stream.of(new Coordinate(-1000, 0), new Coordinate(-1000, 0.01), RouteAssertions.BASE)
+                .map(place -> new TimedCorner(place, 0))
                 .toList();
-        Course course = new Course(new Coordinate(-2000, 0), way, vehicle, airspace.roads);
+        RoundedPath course = new RoundedPath(new Coordinate(-2000, 0), way, limits, airspace.pathFinder);
 
-        assertThat(course.stretches).allMatch(stretch -> stretch.limit() == vehicle.speed());
+        assertThat(course.sections).allMatch(section -> section.speedLimit() == limits.speed());
     }
 
     @Test
@@ -207,7 +208,7 @@ class UnderWayTest {
 
     @Test
     void withNothingToPatrolAVehicleIsLedHomeAndLaterSetsOutAgain() {
-        Town quiet = Town.plain();
+        TestTown quiet = TestTown.plain();
         quiet.prior = 0;
         quiet.events.clear();
         Planner planner = quiet.planner();
@@ -216,14 +217,14 @@ class UnderWayTest {
                 .withMessageContaining("nothing to patrol yet");
 
         Position report = town.position(new Coordinate(-2000, 0), 15, 0, 600);
-        Planner.Plan idle = planner.plan(quiet.demand(), FIRST.flight(), List.of(report));
-        Audit.assertKeepsBounds(town, idle.route());
-        assertThat(idle.route().warnings()).extracting(Warning::code).containsExactly(Code.NOTHING_TO_PATROL);
+        Planner.RoutePlan idle = planner.plan(quiet.demand(), FIRST.flight(), List.of(report));
+        RouteAssertions.assertKeepsBounds(town, idle.route());
+        assertThat(idle.route().warnings()).extracting(Warning::code).containsExactly(WarningCode.NOTHING_TO_PATROL);
         assertThat(idle.route().sorties()).hasSize(1);
         assertThat(firstSortieSeconds(idle.route())).isBetween(100.0, 120.0);
 
         Route busy = planner.plan(town.demand(), idle.flight(), List.of()).route();
-        Audit.assertFlyable(town, busy);
+        RouteAssertions.assertFlyable(town, busy);
         assertThat(busy.sorties()).hasSize(3);
     }
 

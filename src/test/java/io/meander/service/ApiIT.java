@@ -8,10 +8,10 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.density.Picture;
-import io.meander.format.Images;
-import io.meander.format.Limits;
-import io.meander.format.Pnm;
-import io.meander.testing.Scenes;
+import io.meander.format.ImageDecoder;
+import io.meander.format.InputLimits;
+import io.meander.format.PnmCodec;
+import io.meander.testing.TestScenes;
 import java.io.ByteArrayInputStream;
 import java.net.Socket;
 import java.net.URI;
@@ -41,19 +41,19 @@ class ApiIT {
     @TempDir
     static Path folder;
 
-    private static Jar service;
-    private static Client client;
+    private static JarProcess service;
+    private static KafkaTestClient client;
 
     @BeforeAll
     static void start() throws Exception {
         String flags = "serve --port 0 --kafka-port 0 --allow-host Maps.example --max-record-bytes " + LIMIT;
-        service = Jar.start(folder, flags.split(" ")).ready();
-        client = new Client(service.bootstrap());
+        service = JarProcess.start(folder, flags.split(" ")).awaitReady();
+        client = new KafkaTestClient(service.bootstrap());
     }
 
     @AfterAll
     static void stop() throws Exception {
-        try (Jar ending = service) {
+        try (JarProcess ending = service) {
             client.close();
             assertThat(ending.errors().lines().skip(1)).allMatch(line -> line.contains("Rejected meander.updates-"));
         }
@@ -69,22 +69,22 @@ class ApiIT {
 
     /** A frame with as many bytes after its last pixel as make up {@code length}. */
     static byte[] padded(int length) {
-        return Arrays.copyOf(Scenes.frame(0), length);
+        return Arrays.copyOf(TestScenes.frame(0), length);
     }
 
     private static JsonNode accepted(HttpResponse<byte[]> response) {
         assertThat(response.statusCode()).as(new String(response.body(), UTF_8)).isEqualTo(202);
-        return Client.parse(response.body());
+        return KafkaTestClient.parse(response.body());
     }
 
     private static void assertProblem(HttpResponse<byte[]> problem, int status, String detail) {
         assertThat(problem.statusCode()).as(problem.toString()).isEqualTo(status);
         assertThat(problem.headers().firstValue("Content-Type").orElseThrow()).startsWith("application/problem+json");
-        assertThat(Client.parse(problem.body()).get("detail").asText()).contains(detail);
+        assertThat(KafkaTestClient.parse(problem.body()).get("detail").asText()).contains(detail);
     }
 
     private static HttpResponse<byte[]> source(String stream) {
-        return await().atMost(Jar.PATIENCE)
+        return await().atMost(JarProcess.TIMEOUT)
                 .until(() -> service.get("streams/" + stream + "/source"), response -> response.statusCode() == 200);
     }
 
@@ -98,7 +98,7 @@ class ApiIT {
         assertProblem(service.get("streams/cam.svg/source"), 404, "no source yet");
 
         accepted(service.call("PUT", "streams/cam.svg", json("{'type': 'spec', 'points': 70}")));
-        JsonNode spec = Client.parse(service.get("streams/cam.svg").body());
+        JsonNode spec = KafkaTestClient.parse(service.get("streams/cam.svg").body());
         assertThat(spec.get("points").asInt()).isEqualTo(70);
         assertThat(spec.fieldNames()).toIterable().doesNotContain("type", "closed");
 
@@ -120,7 +120,7 @@ class ApiIT {
         assertProblem(service.call("POST", route, BodyPublishers.ofByteArray(padded(LIMIT + 1))), 413, "2000000 bytes");
         assertProblem(service.call("POST", route, chunked(padded(3 * LIMIT))), 413, "--max-record-bytes");
         assertProblem(service.call("POST", route, BodyPublishers.noBody()), 400, "empty");
-        receipts.add(accepted(service.call("POST", route, chunked(Scenes.frame(1)))));
+        receipts.add(accepted(service.call("POST", route, chunked(TestScenes.frame(1)))));
 
         List<JsonNode> messages = client.trajectories("a.b", 6);
         assertThat(messages.stream().map(message -> message.at("/source/offset")))
@@ -156,12 +156,12 @@ class ApiIT {
         for (String origin : List.of("https://other.example", "http://127.0.0.1:1", "null")) {
             assertProblem(
                     service.call("POST", "streams/own/updates", json(FEW), "Origin", origin), 403, "--allow-host");
-            assertThatThrownBy(() -> new Live(service, "own", "", "Origin", origin))
+            assertThatThrownBy(() -> new WebSocketTestClient(service, "own", "", "Origin", origin))
                     .hasCauseInstanceOf(WebSocketHandshakeException.class);
         }
         for (String origin : List.of("http://" + page.getAuthority(), "https://maps.example")) {
             accepted(service.call("PUT", "streams/own", json(FEW), "Origin", origin));
-            new Live(service, "own", "", "Origin", origin).close();
+            new WebSocketTestClient(service, "own", "", "Origin", origin).close();
         }
         for (String pair : List.of("other.example 403", "localhost:9000 200", "[::1] 200", "maps.example 200")) {
             try (Socket socket = new Socket(page.getHost(), page.getPort())) {
@@ -179,28 +179,29 @@ class ApiIT {
     @Test
     void theSourceIsTheLastFrameOrTheDensity() throws Exception {
         client.sendJson("frame", FEW);
-        client.send("frame", Pnm.write(Scenes.ramp(640, 480)));
+        client.send("frame", PnmCodec.writePgm(TestScenes.ramp(640, 480)));
         HttpResponse<byte[]> whole = source("frame");
         assertThat(whole.headers().allValues("Content-Type")).containsExactly("image/jpeg");
         String tag = whole.headers().firstValue("ETag").orElseThrow();
         assertThat(service.get("streams/frame/source", "If-None-Match", tag).statusCode())
                 .isEqualTo(304);
-        Picture small = Images.read(service.get("streams/frame/source?width=40").body(), Limits.NONE);
+        Picture small =
+                ImageDecoder.read(service.get("streams/frame/source?width=40").body(), InputLimits.NONE);
         assertThat(List.of(small.width(), small.height())).containsExactly(40, 30);
-        assertThat(small.rgb(30, 9) & 255).isCloseTo(Scenes.ramp(40, 30).rgb(30, 9) & 255, within(2));
+        assertThat(small.rgb(30, 9) & 255).isCloseTo(TestScenes.ramp(40, 30).rgb(30, 9) & 255, within(2));
 
         client.sendJson("grid", FEW);
         client.sendJson("grid", "{'type': 'grid', 'width': 3, 'height': 1, 'values': [0, 10, 2]}");
-        Picture grid = Images.read(source("grid").body(), Limits.NONE);
+        Picture grid = ImageDecoder.read(source("grid").body(), InputLimits.NONE);
         assertThat(List.of(grid.rgb(0, 0), grid.rgb(1, 0), grid.rgb(2, 0))).containsExactly(0xFFFFFF, 0, 0xCCCCCC);
     }
 
     @Test
     void aPatrolsSourceIsBlackWhereItsIncidentsAre() throws Exception {
-        Hamlet.start(client, "map");
+        SmallPatrol.start(client, "map");
         HttpResponse<byte[]> response = source("map");
 
-        Picture map = Images.read(response.body(), Limits.NONE);
+        Picture map = ImageDecoder.read(response.body(), InputLimits.NONE);
         double[] box = Arrays.stream(response.headers()
                         .firstValue("Meander-Extent")
                         .orElseThrow()
@@ -224,10 +225,11 @@ class ApiIT {
     /** {@code OpenApiTest} finds no route missing from the description. This finds none in it that is not there. */
     @Test
     void everyRouteThatIsDescribedAnswersAsDescribed() throws Exception {
-        JsonNode api = Client.parse(service.get("q/openapi?format=json").body());
+        JsonNode api =
+                KafkaTestClient.parse(service.get("q/openapi?format=json").body());
         Map<String, String> values = Map.of("id", "described", "extension", "svg", "name", "meander.proto");
         client.sendJson("described", FEW);
-        client.send("described", Scenes.frame(0));
+        client.send("described", TestScenes.frame(0));
         source("described");
 
         assertThat(api.get("paths").size()).isGreaterThan(10);
@@ -257,7 +259,7 @@ class ApiIT {
             assertThat(
                             reference.startsWith("#")
                                     ? api.at(reference.substring(1))
-                                    : Client.parse(service.get(URI.create("q/openapi")
+                                    : KafkaTestClient.parse(service.get(URI.create("q/openapi")
                                                             .resolve(reference)
                                                             .toString())
                                                     .body())
@@ -274,7 +276,7 @@ class ApiIT {
         }
         service.call("secret", "streams", json("{}"));
         service.call("PUT", "streams/secret", json("{}"), "Origin", "null");
-        try (Live live = new Live(service, "secret", "?notices=true")) {
+        try (WebSocketTestClient live = new WebSocketTestClient(service, "secret", "?notices=true")) {
             live.send(FEW).next("spec");
         }
 

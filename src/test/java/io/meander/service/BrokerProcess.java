@@ -55,9 +55,9 @@ final class BrokerProcess implements AutoCloseable {
                 .redirectOutput(folder.resolve("broker.txt").toFile())
                 .start();
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", bootstrap(), "reconnect.backoff.max.ms", 200))) {
-            admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) Jar.PATIENCE.toMillis()))
+            admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) JarProcess.TIMEOUT.toMillis()))
                     .nodes()
-                    .get(Jar.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+                    .get(JarProcess.TIMEOUT.toSeconds(), TimeUnit.SECONDS);
         }
     }
 

@@ -3,11 +3,11 @@ package io.meander.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.meander.format.Pnm;
-import io.meander.testing.Data;
-import io.meander.testing.Drawing;
-import io.meander.testing.Scenes;
-import io.meander.testing.Yardstick;
+import io.meander.format.PnmCodec;
+import io.meander.testing.CgalYardstick;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestData;
+import io.meander.testing.TestScenes;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -35,21 +35,21 @@ class CapacityBenchmark {
     Path folder;
 
     private BrokerProcess broker;
-    private Jar worker;
-    private Client client;
+    private JarProcess worker;
+    private KafkaTestClient client;
     private List<byte[]> frames;
 
     @BeforeEach
     void start() throws Exception {
         frames = System.getenv("MEANDER_TEST_DATA") == null
                 ? IntStream.range(0, FRAMES)
-                        .mapToObj(time -> Pnm.write(Scenes.spot(640, 480, time)))
+                        .mapToObj(time -> PnmCodec.writePgm(TestScenes.spot(640, 480, time)))
                         .toList()
-                : Data.frames("video/pedestrians.mp4", FRAMES, folder);
+                : TestData.frames("video/pedestrians.mp4", FRAMES, folder);
         broker = new BrokerProcess(folder);
-        worker = Jar.startWithHeap(folder, "512m", "serve", "--port", "0", "--bootstrap", broker.bootstrap())
-                .ready();
-        client = new Client(broker.bootstrap());
+        worker = JarProcess.startWithHeap(folder, "512m", "serve", "--port", "0", "--bootstrap", broker.bootstrap())
+                .awaitReady();
+        client = new KafkaTestClient(broker.bootstrap());
     }
 
     @AfterEach
@@ -66,7 +66,7 @@ class CapacityBenchmark {
         double[] units = new double[ROUNDS];
         for (int round = -2; round < ROUNDS; round++) {
             String stream = "live" + round;
-            double before = Yardstick.millis();
+            double before = CgalYardstick.millis();
             client.send(stream, frames.get(0));
             client.awaitTrajectories(stream, 1);
             Duration cpu = worker.cpu();
@@ -76,10 +76,12 @@ class CapacityBenchmark {
             }
             int at = Math.max(0, round);
             millis[at] = worker.cpu().minus(cpu).toMillis() / (FRAMES - 1.0);
-            units[at] = millis[at] / ((before + Yardstick.millis()) / 2);
+            units[at] = millis[at] / ((before + CgalYardstick.millis()) / 2);
         }
-        double cost = Drawing.median(millis);
-        print("A frame takes %.0f ms of a core (%.1f Y): %.0f a second", cost, Drawing.median(units), 1000 / cost);
+        double cost = MeasuredDrawing.median(millis);
+        print(
+                "A frame takes %.0f ms of a core (%.1f Y): %.0f a second",
+                cost, MeasuredDrawing.median(units), 1000 / cost);
         for (String topic : List.of("updates", "trajectories", "state")) {
             print("A record of %s has %.0f kB", topic, recordBytes("meander." + topic) / 1e3);
         }
@@ -123,7 +125,7 @@ class CapacityBenchmark {
     }
 
     private void awaitPublished(int frameCount) {
-        await().atMost(Jar.PATIENCE)
+        await().atMost(JarProcess.TIMEOUT)
                 .until(() -> worker.metric("meander_trajectories_total") + worker.metric("meander_skipped_total")
                         == frameCount);
     }
@@ -138,7 +140,7 @@ class CapacityBenchmark {
                     .map(info -> new TopicPartition(topic, info.partition()))
                     .toList());
             IntStream.Builder sizes = IntStream.builder();
-            consumer.poll(Jar.PATIENCE).forEach(record -> sizes.add(record.serializedValueSize()));
+            consumer.poll(JarProcess.TIMEOUT).forEach(record -> sizes.add(record.serializedValueSize()));
             return sizes.build().average().orElseThrow();
         }
     }

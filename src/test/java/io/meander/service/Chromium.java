@@ -5,7 +5,7 @@ import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
-import io.meander.testing.Data;
+import io.meander.testing.TestData;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +16,8 @@ final class Chromium implements AutoCloseable {
     private final Browser browser;
 
     Chromium(String... flags) {
-        Path program = Data.program("chromium", "google-chrome");
-        PlaywrightAssertions.setDefaultAssertionTimeout(Jar.PATIENCE.toMillis());
+        Path program = TestData.program("chromium", "google-chrome");
+        PlaywrightAssertions.setDefaultAssertionTimeout(JarProcess.TIMEOUT.toMillis());
         playwright = Playwright.create(
                 new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
         browser = playwright
@@ -28,12 +28,12 @@ final class Chromium implements AutoCloseable {
     }
 
     /** The page at {@code address}, on a desktop, for a user of its own. */
-    Studio open(String address) {
+    StudioPage open(String address) {
         return open(address, new Browser.NewContextOptions().setViewportSize(1200, 800));
     }
 
-    Studio open(String address, Browser.NewContextOptions user) {
-        return new Studio(browser.newContext(user).newPage(), address);
+    StudioPage open(String address, Browser.NewContextOptions user) {
+        return new StudioPage(browser.newContext(user).newPage(), address);
     }
 
     /** A tab that is on its own. */

@@ -2,8 +2,8 @@ package io.meander.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.format.Pnm;
-import io.meander.testing.Scenes;
+import io.meander.format.PnmCodec;
+import io.meander.testing.TestScenes;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +18,7 @@ class CoresIT {
     void framesGiveTheSameNumbersOnAnyNumberOfCores() throws Exception {
         Path frames = Files.createDirectory(folder.resolve("frames"));
         for (int time = 0; time < 4; time++) {
-            Files.write(frames.resolve(time + ".pgm"), Pnm.write(Scenes.spot(320, 240, 5 * time)));
+            Files.write(frames.resolve(time + ".pgm"), PnmCodec.writePgm(TestScenes.spot(320, 240, 5 * time)));
         }
 
         String alone = render(1);
@@ -29,7 +29,7 @@ class CoresIT {
 
     private String render(int cores) throws Exception {
         List<String> java = List.of("-XX:ActiveProcessorCount=" + cores);
-        try (Jar render = Jar.startWithJava(folder, java, "render", "frames", "-o", "out.jsonl")) {
+        try (JarProcess render = JarProcess.startWithJava(folder, java, "render", "frames", "-o", "out.jsonl")) {
             assertThat(render.exitCode()).as(render.errors()).isZero();
         }
         return Files.readString(folder.resolve("out.jsonl")).replaceAll("\"solveMillis\":[\\d.]+", "");

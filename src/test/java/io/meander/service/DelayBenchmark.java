@@ -3,11 +3,11 @@ package io.meander.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.format.Pnm;
-import io.meander.testing.Data;
-import io.meander.testing.Drawing;
-import io.meander.testing.Scenes;
-import io.meander.testing.Yardstick;
+import io.meander.format.PnmCodec;
+import io.meander.testing.CgalYardstick;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestData;
+import io.meander.testing.TestScenes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,14 +35,14 @@ class DelayBenchmark {
     @TempDir
     static Path folder;
 
-    private static Jar service;
+    private static JarProcess service;
 
     /** Delays are in milliseconds. */
-    private record Round(double median, double ninthDecile, double units, double skippedShare) {}
+    private record DelayRound(double median, double ninthDecile, double units, double skippedShare) {}
 
     @BeforeAll
     static void start() throws IOException {
-        service = Jar.serve(folder);
+        service = JarProcess.serve(folder);
         System.out.println("| Input | Median ms | Median Y (range) | Ninth decile, ms | Skipped |");
     }
 
@@ -56,42 +56,42 @@ class DelayBenchmark {
         measure(
                 "drifting-spot",
                 IntStream.range(0, FRAMES)
-                        .mapToObj(time -> Pnm.write(Scenes.spot(640, 480, time)))
+                        .mapToObj(time -> PnmCodec.writePgm(TestScenes.spot(640, 480, time)))
                         .toList());
     }
 
     @Test
     void fixedCamera() throws Exception {
-        measure("pedestrians.mp4", Data.frames("video/pedestrians.mp4", FRAMES, folder));
+        measure("pedestrians.mp4", TestData.frames("video/pedestrians.mp4", FRAMES, folder));
     }
 
     private static void measure(String name, List<byte[]> frames) throws Exception {
-        List<Round> rounds = new ArrayList<>();
-        try (Client client = new Client(service.bootstrap())) {
+        List<DelayRound> rounds = new ArrayList<>();
+        try (KafkaTestClient client = new KafkaTestClient(service.bootstrap())) {
             for (int round = 0; round < WARM_UPS + ROUNDS; round++) {
                 rounds.add(play(client, name + round, frames));
             }
         }
-        List<Round> timed = rounds.subList(WARM_UPS, rounds.size());
-        double[] units = timed.stream().mapToDouble(Round::units).sorted().toArray();
+        List<DelayRound> timed = rounds.subList(WARM_UPS, rounds.size());
+        double[] units = timed.stream().mapToDouble(DelayRound::units).sorted().toArray();
         System.out.printf(
                 Locale.ROOT,
                 "| %s | %.0f | %.1f (%.1f to %.1f) | %.0f | %.0f%% |%n",
                 name,
-                median(timed, Round::median),
-                Drawing.median(units),
+                median(timed, DelayRound::median),
+                MeasuredDrawing.median(units),
                 units[0],
                 units[ROUNDS - 1],
-                median(timed, Round::ninthDecile),
-                100 * median(timed, Round::skippedShare));
+                median(timed, DelayRound::ninthDecile),
+                100 * median(timed, DelayRound::skippedShare));
     }
 
-    private static double median(List<Round> rounds, ToDoubleFunction<Round> figure) {
-        return Drawing.median(rounds.stream().mapToDouble(figure).toArray());
+    private static double median(List<DelayRound> rounds, ToDoubleFunction<DelayRound> figure) {
+        return MeasuredDrawing.median(rounds.stream().mapToDouble(figure).toArray());
     }
 
-    private static Round play(Client client, String stream, List<byte[]> frames) throws Exception {
-        double before = Yardstick.millis();
+    private static DelayRound play(KafkaTestClient client, String stream, List<byte[]> frames) throws Exception {
+        double before = CgalYardstick.millis();
         long began = System.nanoTime();
         FutureTask<Map<Long, Long>> camera = new FutureTask<>(() -> film(client, stream, frames, began));
         new Thread(camera).start();
@@ -115,15 +115,15 @@ class DelayBenchmark {
         double skipped = messages.stream()
                 .mapToInt(message -> message.get("skipped").intValue())
                 .sum();
-        return new Round(
-                Drawing.median(delays),
+        return new DelayRound(
+                MeasuredDrawing.median(delays),
                 delays[delays.length * 9 / 10],
-                Drawing.median(delays) / ((before + Yardstick.millis()) / 2),
+                MeasuredDrawing.median(delays) / ((before + CgalYardstick.millis()) / 2),
                 skipped / (skipped + messages.size()));
     }
 
     /** Sends each frame at its time, and returns when that was, by offset. */
-    private static Map<Long, Long> film(Client client, String stream, List<byte[]> frames, long began)
+    private static Map<Long, Long> film(KafkaTestClient client, String stream, List<byte[]> frames, long began)
             throws Exception {
         Map<Long, Long> sent = new HashMap<>();
         for (int i = 0; i < frames.size(); i++) {

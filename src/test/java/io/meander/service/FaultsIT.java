@@ -3,7 +3,7 @@ package io.meander.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.testing.Scenes;
+import io.meander.testing.TestScenes;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -30,23 +30,23 @@ class FaultsIT {
     @TempDir
     Path folder;
 
-    private Cluster cluster;
+    private WorkerCluster cluster;
 
     @Test
     void nothingIsLostOrRepeated() throws Exception {
-        try (Cluster started = new Cluster(folder, 200)) {
+        try (WorkerCluster started = new WorkerCluster(folder, 200)) {
             cluster = started;
-            String future = Traffic.idIn("future", 2, Traffic.PARTITIONS);
+            String future = LoadGenerator.idIn("future", 2, LoadGenerator.PARTITIONS);
             cluster.client.send(new ProducerRecord<>(
                     STATE, future, ByteBuffer.allocate(64).putInt(99).array()));
-            Jar first = cluster.addWorker().ready();
-            Sights.open(cluster.client, first);
-            Map<String, String> sights = Sights.at(first);
+            JarProcess first = cluster.addWorker().awaitReady();
+            SampleStreams.open(cluster.client, first);
+            Map<String, String> sights = SampleStreams.responsesOf(first);
 
-            Jar second = cluster.addWorker();
-            Jar third = cluster.addWorker();
+            JarProcess second = cluster.addWorker();
+            JarProcess third = cluster.addWorker();
             cluster.awaitSharing(first, second, third);
-            assertThat(Sights.at(third)).isEqualTo(sights);
+            assertThat(SampleStreams.responsesOf(third)).isEqualTo(sights);
             assertBothFollow(first, second);
 
             freezeAndThaw(second, first, third);
@@ -60,9 +60,9 @@ class FaultsIT {
             assertThat(afterSignal).isLessThan(Duration.ofSeconds(5));
             cluster.awaitSharing(first);
 
-            assertThat(Sights.at(first)).isEqualTo(sights);
+            assertThat(SampleStreams.responsesOf(first)).isEqualTo(sights);
             assertStateIsRefusedAndKept(future, first);
-            cluster.traffic.assertUndisturbed(cluster.client);
+            cluster.load.assertUndisturbed(cluster.client);
             assertThat(first.metric("meander_restores_total")).isPositive();
 
             cluster.broker.kill();
@@ -71,9 +71,9 @@ class FaultsIT {
     }
 
     /** An open transaction keeps the others from restoring its partitions. Their own must go on meanwhile. */
-    private void freezeAndThaw(Jar frozen, Jar one, Jar other) throws Exception {
+    private void freezeAndThaw(JarProcess frozen, JarProcess one, JarProcess other) throws Exception {
         Set<Integer> lost = frozen.partitions();
-        assertThat(lost).hasSize(Traffic.PARTITIONS / 3);
+        assertThat(lost).hasSize(LoadGenerator.PARTITIONS / 3);
         frozen.signal("STOP");
         try (KafkaProducer<String, byte[]> blocker = new KafkaProducer<>(
                 Map.of("bootstrap.servers", cluster.broker.bootstrap(), "transactional.id", "blocker"),
@@ -85,12 +85,12 @@ class FaultsIT {
                 blocker.send(new ProducerRecord<>(STATE, partition, "blocker", null))
                         .get();
             }
-            for (Jar heir : List.of(one, other)) {
+            for (JarProcess heir : List.of(one, other)) {
                 heir.awaitProbe("ready", 503, "being restored");
             }
-            cluster.awaitFlow(IntStream.range(0, Traffic.PARTITIONS)
+            cluster.awaitFlow(IntStream.range(0, LoadGenerator.PARTITIONS)
                     .filter(partition -> !lost.contains(partition) && partition > 0)
-                    .mapToObj(cluster.traffic.streams::get)
+                    .mapToObj(cluster.load.streams::get)
                     .toList());
             one.awaitProbe("ready", 503, "being restored");
             blocker.abortTransaction();
@@ -112,9 +112,9 @@ class FaultsIT {
         cluster.awaitFlow();
     }
 
-    private void killAndRestartBroker(Jar... workers) throws Exception {
+    private void killAndRestartBroker(JarProcess... workers) throws Exception {
         cluster.broker.kill();
-        for (Jar worker : workers) {
+        for (JarProcess worker : workers) {
             worker.awaitProbe("ready", 503, "Kafka does not answer");
             assertThat(worker.get("q/health/live").statusCode()).isEqualTo(200);
         }
@@ -122,8 +122,8 @@ class FaultsIT {
         cluster.awaitSharing(workers);
     }
 
-    private void assertStateIsRefusedAndKept(String stream, Jar worker) throws Exception {
-        cluster.client.send(stream, Scenes.frame(0));
+    private void assertStateIsRefusedAndKept(String stream, JarProcess worker) throws Exception {
+        cluster.client.send(stream, TestScenes.frame(0));
         cluster.client.sendJson(stream, "{'type': 'spec'}");
         assertThat(cluster.client.rejections(stream, 2))
                 .allMatch(rejection -> rejection.get("reason").asText().contains("format version 99"));
@@ -131,20 +131,20 @@ class FaultsIT {
     }
 
     /** Whichever holds the stream, the other is asked too. */
-    private static void assertBothFollow(Jar first, Jar second) throws Exception {
-        try (Live one = new Live(first, "both", "?notices=true");
-                Live other = new Live(second, "both", "?notices=true")) {
-            List<Live> viewers = List.of(one, other);
+    private static void assertBothFollow(JarProcess first, JarProcess second) throws Exception {
+        try (WebSocketTestClient one = new WebSocketTestClient(first, "both", "?notices=true");
+                WebSocketTestClient other = new WebSocketTestClient(second, "both", "?notices=true")) {
+            List<WebSocketTestClient> viewers = List.of(one, other);
             int points = 10;
-            for (Jar instance : List.of(first, second)) {
+            for (JarProcess instance : List.of(first, second)) {
                 instance.call("PUT", "streams/both", BodyPublishers.ofString("{\"points\": " + ++points + "}"));
                 assertThat(instance.get("streams/both").body()).asString().contains("\"points\":" + points);
-                for (Live viewer : viewers) {
+                for (WebSocketTestClient viewer : viewers) {
                     assertThat(viewer.nextJson().get("points").asInt()).isEqualTo(points);
                 }
             }
             for (int revision = 1; revision <= 4; revision++) {
-                viewers.get(revision % 2).send(Scenes.frame(revision));
+                viewers.get(revision % 2).send(TestScenes.frame(revision));
                 JsonNode message = one.nextJson();
                 assertThat(message.get("revision").asInt()).isEqualTo(revision);
                 assertThat(other.nextJson()).isEqualTo(message);

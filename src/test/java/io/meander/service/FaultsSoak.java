@@ -15,26 +15,26 @@ class FaultsSoak {
     void nothingIsLostOrRepeated(@TempDir Path folder) throws Exception {
         Random random = new Random(Long.getLong("meander.seed", 1));
         Instant end = Instant.now().plus(Duration.ofMinutes(Long.getLong("meander.minutes", 20)));
-        try (Cluster cluster = new Cluster(folder, 50)) {
-            Jar[] workers = new Jar[WORKERS];
+        try (WorkerCluster cluster = new WorkerCluster(folder, 50)) {
+            JarProcess[] workers = new JarProcess[WORKERS];
             for (int k = 0; k < WORKERS; k++) {
                 workers[k] = cluster.addWorker();
             }
             cluster.awaitSharing(workers);
             while (Instant.now().isBefore(end)) {
                 int victim = random.nextInt(WORKERS);
-                workers[victim] = strike(cluster, workers[victim], random);
+                workers[victim] = injectFault(cluster, workers[victim], random);
                 Thread.sleep(random.nextInt(5000));
             }
             cluster.awaitSharing(workers);
-            cluster.traffic.assertUndisturbed(cluster.client);
+            cluster.load.assertUndisturbed(cluster.client);
         }
     }
 
     /** Returns the worker, or its replacement. */
-    private static Jar strike(Cluster cluster, Jar worker, Random random) throws Exception {
+    private static JarProcess injectFault(WorkerCluster cluster, JarProcess worker, Random random) throws Exception {
         String fault = new String[] {"KILL", "TERM", "STOP", "STOP", "broker"}[random.nextInt(5)];
-        System.out.printf("Round %d: %s%n", cluster.traffic.rounds(), fault);
+        System.out.printf("Round %d: %s%n", cluster.load.rounds(), fault);
         if (fault.equals("broker")) {
             cluster.broker.kill();
             cluster.broker.start();
@@ -47,6 +47,6 @@ class FaultsSoak {
             return worker;
         }
         worker.exitCode();
-        return cluster.addWorker().ready();
+        return cluster.addWorker().awaitReady();
     }
 }

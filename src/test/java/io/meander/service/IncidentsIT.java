@@ -18,19 +18,19 @@ class IncidentsIT {
     @TempDir
     static Path folder;
 
-    private static Jar demo;
-    private static Client client;
+    private static JarProcess demo;
+    private static KafkaTestClient client;
 
     @BeforeAll
     static void start() throws Exception {
-        demo = Jar.start(folder, "demo --patrol --port 0 --kafka-port 0 --points 512".split(" "))
-                .ready();
-        client = new Client(demo.bootstrap());
+        demo = JarProcess.start(folder, "demo --patrol --port 0 --kafka-port 0 --points 512".split(" "))
+                .awaitReady();
+        client = new KafkaTestClient(demo.bootstrap());
     }
 
     @AfterAll
     static void stop() throws Exception {
-        try (Jar ending = demo) {
+        try (JarProcess ending = demo) {
             client.close();
             assertThat(ending.errors()).doesNotContain("Exception", "ejected");
         }
@@ -39,7 +39,7 @@ class IncidentsIT {
     private static void send(String stream, String table, String flags) throws Exception {
         Files.writeString(folder.resolve(stream + ".csv"), table);
         String line = "send %s.csv --stream %s --bootstrap %s %s".formatted(stream, stream, demo.bootstrap(), flags);
-        try (Jar send = Jar.start(folder, line.split(" "))) {
+        try (JarProcess send = JarProcess.start(folder, line.split(" "))) {
             assertThat(send.exitCode()).as(send.errors()).isZero();
             assertThat(send.errors()).contains("Skipped 1 row", "Sent 3 events");
         }

@@ -16,11 +16,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
-import io.meander.format.Pnm;
-import io.meander.testing.Data;
-import io.meander.testing.Drawing;
-import io.meander.testing.Promises;
-import io.meander.testing.Scenes;
+import io.meander.format.PnmCodec;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestData;
+import io.meander.testing.TestScenes;
+import io.meander.testing.TrajectoryAssertions;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -41,18 +41,18 @@ class InputsIT {
     @TempDir
     static Path folder;
 
-    private static Jar service;
-    private static Client client;
+    private static JarProcess service;
+    private static KafkaTestClient client;
 
     @BeforeAll
     static void start() throws Exception {
-        service = Jar.serve(folder);
-        client = new Client(service.bootstrap());
+        service = JarProcess.serve(folder);
+        client = new KafkaTestClient(service.bootstrap());
     }
 
     @AfterAll
     static void stop() throws Exception {
-        try (Jar ending = service) {
+        try (JarProcess ending = service) {
             client.close();
             assertThat(ending.errors()).doesNotContain("Exception");
         }
@@ -67,13 +67,14 @@ class InputsIT {
     }
 
     private static double[] xOf(JsonNode message) {
-        return Drawing.of(message).assertAdmissible().x();
+        return MeasuredDrawing.of(message).assertAdmissible().x();
     }
 
     @Test
     void aHundredThousandDotsComeThrough() throws Exception {
-        double[] x = xOf(fit("large", 100_000, Pnm.write(Scenes.of(640, 480, (u, v) -> u < 0.5 ? 0.4 : 0.8)))
-                .get(0));
+        double[] x =
+                xOf(fit("large", 100_000, PnmCodec.writePgm(TestScenes.of(640, 480, (u, v) -> u < 0.5 ? 0.4 : 0.8)))
+                        .get(0));
 
         assertThat(x).hasSize(100_000);
         assertThat(Arrays.stream(x).filter(value -> value < 320).count()).isCloseTo(75_000, within(500L));
@@ -87,16 +88,16 @@ class InputsIT {
             """)
     void aStreamDrawsWhatTheLibraryDraws(String stream, String fields) throws Exception {
         String spec = "{'type': 'spec', 'points': 500, 'backlog': 'all', " + fields + "}";
-        Fitter fitter = new Fitter(Data.spec(spec.replace('\'', '"')));
+        Fitter fitter = new Fitter(TestData.spec(spec.replace('\'', '"')));
         client.sendJson(stream, spec);
-        client.send(stream, Scenes.frame(0));
-        client.send(stream, Scenes.frame(1));
+        client.send(stream, TestScenes.frame(0));
+        client.send(stream, TestScenes.frame(1));
 
-        fitter.update(Data.picture(Scenes.frame(0)));
-        Trajectory expected = fitter.update(Data.picture(Scenes.frame(1)));
+        fitter.update(TestData.picture(TestScenes.frame(0)));
+        Trajectory expected = fitter.update(TestData.picture(TestScenes.frame(1)));
         JsonNode message = client.trajectories(stream, 2).get(1);
 
-        assertThat(Drawing.of(message).hasSamePoints(Promises.assertKept(expected)))
+        assertThat(MeasuredDrawing.of(message).hasSamePoints(TrajectoryAssertions.assertMeetsSpec(expected)))
                 .isTrue();
         assertThat(message.get("start").asText()).isEqualTo("warm");
         assertThat(message.get("closed").asBoolean()).isEqualTo(expected.spec().closed());
@@ -142,7 +143,7 @@ class InputsIT {
                 encode(black, "gif"),
                 encode(black, "png"),
                 webp(120, 80, 1),
-                Pnm.write(Scenes.flat(120, 80, 1)));
+                PnmCodec.writePgm(TestScenes.flat(120, 80, 1)));
 
         assertThat(messages.subList(1, 5))
                 .allMatch(message -> message.path("start").asText().equals("warm"));

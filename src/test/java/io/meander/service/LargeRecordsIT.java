@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.stream.EmbeddedBroker;
 import io.meander.testing.FreePorts;
-import io.meander.testing.Scenes;
+import io.meander.testing.TestScenes;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -38,18 +38,18 @@ class LargeRecordsIT {
     static Path folder;
 
     private static EmbeddedBroker broker;
-    private static ThrottledLink link;
+    private static ThrottlingProxy link;
     private static String bootstrap;
-    private static Jar service;
-    private static Client client;
+    private static JarProcess service;
+    private static KafkaTestClient client;
     private static KafkaProducer<String, byte[]> zstd;
-    private static int pulses;
+    private static int livenessChecks;
 
     @BeforeAll
     static void start() throws Exception {
         int[] ports = FreePorts.several(3);
         bootstrap = "127.0.0.1:" + ports[0];
-        link = new ThrottledLink(ports[2]);
+        link = new ThrottlingProxy(ports[2]);
         String direct = "PLAINTEXT://" + bootstrap;
         broker = EmbeddedBroker.start(
                 folder.resolve("kafka"),
@@ -65,9 +65,9 @@ class LargeRecordsIT {
                         "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,LINK:PLAINTEXT"));
         String flags = "serve --port 0 --partitions 2 --max-record-bytes 100000000 --log-level error"
                 + " --transaction-seconds 3" + " --bootstrap 127.0.0.1:" + link.port();
-        service = Jar.startWithJava(folder, List.of("-Xmx512m", "-XX:+UseG1GC"), flags.split(" "))
-                .ready();
-        client = new Client(bootstrap);
+        service = JarProcess.startWithJava(folder, List.of("-Xmx512m", "-XX:+UseG1GC"), flags.split(" "))
+                .awaitReady();
+        client = new KafkaTestClient(bootstrap);
         client.sendJson("pulse", SMALL);
         zstd = new KafkaProducer<>(
                 Map.of(
@@ -89,8 +89,8 @@ class LargeRecordsIT {
     @AfterEach
     void itGoesOn() throws Exception {
         link.setRate(Long.MAX_VALUE);
-        client.send("pulse", Scenes.frame(pulses));
-        client.awaitTrajectories("pulse", ++pulses);
+        client.send("pulse", TestScenes.frame(livenessChecks));
+        client.awaitTrajectories("pulse", ++livenessChecks);
         assertThat(service.get("q/health/live").statusCode())
                 .as(service.errors())
                 .isEqualTo(200);
@@ -128,7 +128,7 @@ class LargeRecordsIT {
     private static RecordMetadata sendAtOnce(String stream, List<byte[]> values) throws Exception {
         zstd.beginTransaction();
         var sent = values.stream()
-                .map(value -> zstd.send(new ProducerRecord<>(Client.UPDATES, stream, value)))
+                .map(value -> zstd.send(new ProducerRecord<>(KafkaTestClient.UPDATES, stream, value)))
                 .toList();
         zstd.commitTransaction();
         return sent.get(sent.size() - 1).get();
@@ -159,7 +159,7 @@ class LargeRecordsIT {
         client.sendJson(stream, SMALL);
 
         RecordMetadata last =
-                sendAtOnce(stream, List.of(Scenes.frame(0), padded(megabytes * MEGABYTE), Scenes.frame(1)));
+                sendAtOnce(stream, List.of(TestScenes.frame(0), padded(megabytes * MEGABYTE), TestScenes.frame(1)));
 
         assertThat(client.trajectoriesUpTo(stream, last)).hasSize(2);
         JsonNode rejection = Stream.of(stream, null)
@@ -175,13 +175,14 @@ class LargeRecordsIT {
     @Test
     void aRecordWhoseHeaderFillsTheHeapIsNotLost() throws Exception {
         client.sendJson("noted", SMALL);
-        ProducerRecord<String, byte[]> record = new ProducerRecord<>(Client.UPDATES, "noted", Scenes.frame(0));
+        ProducerRecord<String, byte[]> record =
+                new ProducerRecord<>(KafkaTestClient.UPDATES, "noted", TestScenes.frame(0));
         record.headers().add("note", new byte[270 * MEGABYTE]);
         zstd.beginTransaction();
         RecordMetadata sent = zstd.send(record).get();
         zstd.commitTransaction();
 
-        int fitted = client.trajectoriesUpTo("noted", client.send("noted", Scenes.frame(1)))
+        int fitted = client.trajectoriesUpTo("noted", client.send("noted", TestScenes.frame(1)))
                 .size();
 
         long rejected = client.rejections(null, 0).stream()
@@ -231,7 +232,7 @@ class LargeRecordsIT {
         assertThat(client.rejections("hopeless", 1))
                 .singleElement()
                 .matches(rejection -> rejection.get("reason").asText().contains("--transaction-seconds"));
-        client.send("hopeless", Scenes.frame(0));
+        client.send("hopeless", TestScenes.frame(0));
         assertThat(client.trajectories("hopeless", 1).get(0).get("revision").intValue())
                 .isOne();
     }
@@ -239,12 +240,12 @@ class LargeRecordsIT {
     @Test
     void aTransactionThatIsLateBecauseOfAnOutageCostsNoUpdate() throws Exception {
         client.sendJson("patient", SMALL);
-        client.send("patient", Scenes.frame(0));
+        client.send("patient", TestScenes.frame(0));
         client.awaitTrajectories("patient", 1);
         double failed = service.metric("meander_failed_transactions_total");
         link.setRate(MEGABYTE / 2);
         client.send("patient", frame(1000, 1000));
-        await().atMost(Jar.PATIENCE).until(() -> link.hasCarried(MEGABYTE / 4));
+        await().atMost(JarProcess.TIMEOUT).until(() -> link.hasCarried(MEGABYTE / 4));
 
         link.setRate(0);
         // If the offsets wait behind the record, the broker has begun no transaction, and the producer waits for 10 s.
@@ -290,7 +291,8 @@ class LargeRecordsIT {
                     .get();
         }
 
-        try (Jar refused = Jar.start(folder, "serve", "--port", "0", "--bootstrap", bootstrap, "--prefix", "made")) {
+        try (JarProcess refused =
+                JarProcess.start(folder, "serve", "--port", "0", "--bootstrap", bootstrap, "--prefix", "made")) {
             assertThat(refused.exitCode()).isOne();
             assertThat(refused.errors())
                     .contains("made.state has cleanup.policy=delete", "made.catalogue", "set cleanup.policy=compact");

@@ -6,9 +6,9 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.jdi.ThreadReference;
-import io.meander.format.Pnm;
+import io.meander.format.PnmCodec;
 import io.meander.testing.ImageBytes;
-import io.meander.testing.Scenes;
+import io.meander.testing.TestScenes;
 import java.awt.image.BufferedImage;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Path;
@@ -33,26 +33,26 @@ class LimitsIT {
     private static final int PARTITIONS = 2;
     private static final String SMALL = "{'type': 'spec', 'points': 100, 'backlog': 'all'}";
 
-    private static Debugger debugger;
-    private static Jar service;
-    private static Client client;
-    private static int pulses;
+    private static FaultInjector injector;
+    private static JarProcess service;
+    private static KafkaTestClient client;
+    private static int livenessChecks;
 
     @BeforeAll
     static void start(@TempDir Path folder) throws Exception {
-        debugger = new Debugger();
+        injector = new FaultInjector();
         String flags = "serve --port 0 --kafka-port 0 --partitions 2 --retention-hours 5 --max-solve-seconds 6"
                 + " --stall-seconds 2 --stream-memory 1000000";
-        service = Jar.startWithJava(folder, List.of("-Xmx512m", debugger.option()), flags.split(" "))
-                .ready();
-        client = new Client(service.bootstrap());
+        service = JarProcess.startWithJava(folder, List.of("-Xmx512m", injector.option()), flags.split(" "))
+                .awaitReady();
+        client = new KafkaTestClient(service.bootstrap());
         client.sendJson("pulse", SMALL);
     }
 
     @AfterEach
     void itGoesOn() throws Exception {
-        client.send("pulse", Scenes.frame(pulses));
-        client.awaitTrajectories("pulse", ++pulses);
+        client.send("pulse", TestScenes.frame(livenessChecks));
+        client.awaitTrajectories("pulse", ++livenessChecks);
         service.awaitProbe("live", 200, "UP");
         assertThat(service.errors()).doesNotContain("Java heap space");
     }
@@ -99,7 +99,7 @@ class LimitsIT {
 
     @Test
     void framesThatTheBudgetJustAdmitsAreFittedInTurn() throws Exception {
-        byte[] frame = Pnm.write(Scenes.spot(2200, 2200, 0));
+        byte[] frame = PnmCodec.writePgm(TestScenes.spot(2200, 2200, 0));
         List<String> streams = List.of("large1", "large2", "large3");
         for (String stream : streams) {
             client.sendJson(stream, SMALL);
@@ -116,11 +116,11 @@ class LimitsIT {
     @CsvSource({"IllegalStateException, internal, a bug", "OutOfMemoryError, too-large, not enough memory"})
     void aSolverThatThrowsCostsOneUpdate(String failure, String code, String words) throws Exception {
         client.sendJson(failure, SMALL);
-        debugger.trapNextFit();
-        client.send(failure, Scenes.frame(0));
-        client.send(failure, Scenes.frame(1));
+        injector.trapNextFit();
+        client.send(failure, TestScenes.frame(0));
+        client.send(failure, TestScenes.frame(1));
 
-        debugger.throwInFit("java.lang." + failure);
+        injector.throwInFit("java.lang." + failure);
 
         assertRejected(failure, code, words);
         assertThat(client.trajectories(failure, 1).get(0).get("revision").intValue())
@@ -130,18 +130,18 @@ class LimitsIT {
     /** Its backlog is more than may wait in memory, and its neighbour's updates lie behind all of it. */
     @Test
     void aFitThatHangsHoldsUpNoOtherStreamAndIsGivenUp() throws Exception {
-        String heavy = Traffic.idIn("heavy", 0, PARTITIONS);
-        String light = Traffic.idIn("light", 0, PARTITIONS);
-        byte[] frame = Pnm.write(Scenes.spot(400, 300, 0));
+        String heavy = LoadGenerator.idIn("heavy", 0, PARTITIONS);
+        String light = LoadGenerator.idIn("light", 0, PARTITIONS);
+        byte[] frame = PnmCodec.writePgm(TestScenes.spot(400, 300, 0));
         int backlog = 300;
         client.sendJson(heavy, SMALL);
-        debugger.trapNextFit();
+        injector.trapNextFit();
         client.send(heavy, frame);
-        ThreadReference solver = debugger.trapped();
+        ThreadReference solver = injector.trapped();
         client.sendAll(heavy, frame, backlog - 1);
 
         client.sendJson(light, SMALL);
-        client.send(light, Scenes.frame(0));
+        client.send(light, TestScenes.frame(0));
         client.awaitTrajectories(light, 1);
         assertThat(client.rejections(heavy, 0)).isEmpty();
         assertThat(service.metric("meander_waiting_updates")).isGreaterThanOrEqualTo(backlog);
@@ -161,17 +161,17 @@ class LimitsIT {
     @Test
     void heavyStreamsHoldUpNeitherALargeFrameOfFewDotsNorATinyOne() throws Exception {
         List<String> heavy = List.of("dense1", "dense2", "dense3", "dense4", "dense5");
-        debugger.trapNextFit();
+        injector.trapNextFit();
         for (String stream : heavy) {
             client.sendJson(stream, "{'type': 'spec', 'shape': 'dots', 'points': 40000}");
-            client.send(stream, Pnm.write(Scenes.flat(2200, 2200, 1)));
+            client.send(stream, PnmCodec.writePgm(TestScenes.flat(2200, 2200, 1)));
         }
-        ThreadReference solver = debugger.trapped();
+        ThreadReference solver = injector.trapped();
 
         client.sendJson("hd", "{'type': 'spec', 'shape': 'dots', 'points': 64}");
-        client.send("hd", Pnm.write(Scenes.spot(1920, 1080, 0)));
+        client.send("hd", PnmCodec.writePgm(TestScenes.spot(1920, 1080, 0)));
         client.sendJson("tiny", SMALL);
-        client.send("tiny", Scenes.frame(0));
+        client.send("tiny", TestScenes.frame(0));
 
         client.awaitTrajectories("hd", 1);
         client.awaitTrajectories("tiny", 1);
@@ -181,7 +181,7 @@ class LimitsIT {
 
     @Test
     void aConsumerThatHangsFailsBothProbes() throws Exception {
-        ThreadReference consumer = debugger.thread("smallrye-kafka-consumer-thread");
+        ThreadReference consumer = injector.thread("smallrye-kafka-consumer-thread");
         consumer.suspend();
 
         service.awaitProbe("live", 503, "the consumer");
@@ -193,7 +193,7 @@ class LimitsIT {
     void aPublisherThatKafkaRefusesFailsTheProbesAndLosesNothing() throws Exception {
         client.sendJson("refused", SMALL);
         String limit = client.configure("meander.trajectories", "max.message.bytes", "500");
-        client.send("refused", Scenes.frame(0));
+        client.send("refused", TestScenes.frame(0));
 
         service.awaitProbe("live", 503, "no transaction");
         assertThat(service.metric("meander_failed_transactions_total")).isPositive();
@@ -211,7 +211,7 @@ class LimitsIT {
                 if (time == 0) {
                     client.sendJson("idle" + k, SMALL);
                 }
-                client.send("idle" + k, Scenes.frame(time));
+                client.send("idle" + k, TestScenes.frame(time));
             }
             client.awaitTrajectories("idle" + (streams - 1), time + 1);
         }
@@ -220,7 +220,7 @@ class LimitsIT {
             JsonNode last = client.trajectories("idle" + k, 2).get(1);
             assertThat(last.get("start").asText()).isEqualTo("warm");
             if (k % 20 == 0) {
-                await().untilAsserted(() -> assertThat(Client.parse(
+                await().untilAsserted(() -> assertThat(KafkaTestClient.parse(
                                 service.get("streams/" + last.get("stream").asText() + "/trajectory")
                                         .body()))
                         .isEqualTo(last));

@@ -3,10 +3,10 @@ package io.meander.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.mri.Scanner;
-import io.meander.testing.Data;
-import io.meander.testing.Drawing;
-import io.meander.testing.Waveforms;
+import io.meander.mri.MriScanner;
+import io.meander.testing.GradientWaveforms;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestData;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -20,12 +20,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Simulated scans of 256 x 256, timed from the start of the process to its end. The figures are in docs/mri.md. */
 class MriBenchmark {
-    private static final Scanner USUAL = new Scanner(0.2, 256, 0.04, 150, 1e-5);
+    private static final MriScanner USUAL = new MriScanner(0.2, 256, 0.04, 150, 1e-5);
 
     @TempDir
     Path folder;
 
-    private record Result(double seconds, JsonNode report) {
+    private record TimedScan(double seconds, JsonNode report) {
         double psnr(String of) {
             return report.at(of + "/psnr").asDouble();
         }
@@ -46,8 +46,8 @@ class MriBenchmark {
 
     @Test
     void aQuarterOfTheSamplesOfAHead() throws Exception {
-        Result result = measure(
-                "brain_sagittal.png", Data.file("mri/brain_sagittal.png").toString(), "0.25", 3);
+        TimedScan result = measure(
+                "brain_sagittal.png", TestData.file("mri/brain_sagittal.png").toString(), "0.25", 3);
 
         assertThat(result.psnr(""))
                 .isGreaterThanOrEqualTo(30)
@@ -59,7 +59,7 @@ class MriBenchmark {
     @ParameterizedTest
     @CsvSource({"mri/brain_sagittal.png, 0.125", "photos/camera.png, 0.25", "photos/astronaut.png, 0.25"})
     void otherImagesAndFractions(String name, String fraction) throws Exception {
-        Path image = Data.file(name);
+        Path image = TestData.file(name);
         measure(image.getFileName().toString(), image.toString(), fraction, 1);
     }
 
@@ -69,20 +69,21 @@ class MriBenchmark {
         measure("The phantom", "--phantom", fraction, 1);
     }
 
-    private Result measure(String name, String input, String fraction, int rounds) throws Exception {
+    private TimedScan measure(String name, String input, String fraction, int rounds) throws Exception {
         double[] seconds = new double[rounds];
         for (int round = 0; round < rounds; round++) {
-            try (Jar mri = Jar.startWithHeap(
+            try (JarProcess mri = JarProcess.startWithHeap(
                     folder, "1g", "mri", input, "-o", "scan", "--matrix", "256", "--fraction", fraction)) {
                 long began = System.nanoTime();
                 assertThat(mri.exitCode()).as(mri.errors()).isZero();
                 seconds[round] = (System.nanoTime() - began) / 1e9;
             }
         }
-        Waveforms.ofNpy(Files.readAllBytes(folder.resolve("scan/trajectory.npy")))
+        GradientWaveforms.ofNpy(Files.readAllBytes(folder.resolve("scan/trajectory.npy")))
                 .assertPlayable(USUAL);
-        Result result = new Result(
-                Drawing.median(seconds), Client.parse(Files.readAllBytes(folder.resolve("scan/report.json"))));
+        TimedScan result = new TimedScan(
+                MeasuredDrawing.median(seconds),
+                KafkaTestClient.parse(Files.readAllBytes(folder.resolve("scan/report.json"))));
         String qualities = Stream.of("", "/radial", "/spiral", "/evenSpiral")
                 .map(result::quality)
                 .collect(Collectors.joining(" | "));

@@ -1,6 +1,6 @@
 package io.meander.service;
 
-import io.meander.testing.Scenes;
+import io.meander.testing.TestScenes;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,16 +11,17 @@ class OutOfMemoryIT {
     /** Without its admin client the service takes the broker to be away, which by itself never fails the liveness probe. */
     @Test
     void anInstanceWhoseKafkaClientHasRunOutOfMemoryIsNotLive(@TempDir Path folder) throws Exception {
-        Debugger debugger = new Debugger();
-        List<String> java = List.of("-XX:TieredStopAtLevel=1", debugger.option());
-        Jar service = Jar.startWithJava(folder, java, "serve --port 0 --kafka-port 0 --partitions 1".split(" "))
-                .ready();
+        FaultInjector injector = new FaultInjector();
+        List<String> java = List.of("-XX:TieredStopAtLevel=1", injector.option());
+        JarProcess service = JarProcess.startWithJava(
+                        folder, java, "serve --port 0 --kafka-port 0 --partitions 1".split(" "))
+                .awaitReady();
         try {
             service.awaitProbe("live", 200, "UP");
-            debugger.trapNextFit();
-            service.call("POST", "streams/a/updates", BodyPublishers.ofByteArray(Scenes.frame(0)));
+            injector.trapNextFit();
+            service.call("POST", "streams/a/updates", BodyPublishers.ofByteArray(TestScenes.frame(0)));
 
-            debugger.throwIn(debugger.thread("kafka-admin-client"), debugger.trapped(), "java.lang.OutOfMemoryError");
+            injector.throwIn(injector.thread("kafka-admin-client"), injector.trapped(), "java.lang.OutOfMemoryError");
 
             service.awaitProbe("live", 503, "out of memory");
         } finally {

@@ -1,7 +1,7 @@
 package io.meander.service;
 
-import io.meander.format.Pnm;
-import io.meander.testing.Scenes;
+import io.meander.format.PnmCodec;
+import io.meander.testing.TestScenes;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -21,8 +21,8 @@ class PaperBenchmark {
 
     @BeforeAll
     static void paint() throws Exception {
-        Files.write(folder.resolve("2.pgm"), Pnm.write(Scenes.flat(SIDE, SIDE, 0)));
-        Files.write(folder.resolve("3.pgm"), Pnm.write(Scenes.of(SIDE, SIDE, (x, y) -> x < 0.5 ? 0 : 1)));
+        Files.write(folder.resolve("2.pgm"), PnmCodec.writePgm(TestScenes.flat(SIDE, SIDE, 0)));
+        Files.write(folder.resolve("3.pgm"), PnmCodec.writePgm(TestScenes.of(SIDE, SIDE, (x, y) -> x < 0.5 ? 0 : 1)));
         System.out.println("| Dots | Table 2, s | Meander, s | dB | Table 3, s | Meander, s | dB |");
     }
 
@@ -51,7 +51,7 @@ class PaperBenchmark {
     }
 
     private static String cells(String image, double reported) throws Exception {
-        Rendering run = Rendering.of(folder, folder.resolve(image), "--shape dots --start uniform.csv", 1);
+        TimedRender run = TimedRender.of(folder, folder.resolve(image), "--shape dots --start uniform.csv", 1);
         return String.format(Locale.ROOT, "%.1f | %.1f | %.1f", reported, run.seconds(), run.decibels());
     }
 }

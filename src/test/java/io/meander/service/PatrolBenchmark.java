@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.testing.Drawing;
-import io.meander.testing.Philadelphia;
-import io.meander.testing.Village;
-import io.meander.testing.Yardstick;
+import io.meander.testing.CgalYardstick;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.PhiladelphiaPatrol;
+import io.meander.testing.VillagePatrol;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -32,22 +32,22 @@ class PatrolBenchmark {
     @TempDir
     Path folder;
 
-    private final Map<String, List<Time>> times = new LinkedHashMap<>();
+    private final Map<String, List<PatrolTiming>> times = new LinkedHashMap<>();
 
-    private record Time(double millis, double units) {}
+    private record PatrolTiming(double millis, double units) {}
 
-    private interface Work {
+    private interface TimedWork {
         void run() throws Exception;
     }
 
     @Test
     void philadelphia() throws Exception {
-        Files.writeString(folder.resolve("patrol.json"), Philadelphia.spec());
+        Files.writeString(folder.resolve("patrol.json"), PhiladelphiaPatrol.spec());
         for (int round = 0; round < ROUNDS; round++) {
             time("`render`, whole process", this::render);
         }
-        try (Jar service = Jar.serve(folder);
-                Client client = new Client(service.bootstrap())) {
+        try (JarProcess service = JarProcess.serve(folder);
+                KafkaTestClient client = new KafkaTestClient(service.bootstrap())) {
             for (int round = 0; round < ROUNDS; round++) {
                 follow(client, "patrol" + round, new Random(round));
             }
@@ -57,16 +57,18 @@ class PatrolBenchmark {
     }
 
     private void render() throws Exception {
-        String table = Philadelphia.table().toString();
-        try (Jar render = Jar.start(folder, "render", table, "--spec", "patrol.json", "-o", "route.json")) {
+        String table = PhiladelphiaPatrol.table().toString();
+        try (JarProcess render =
+                JarProcess.start(folder, "render", table, "--spec", "patrol.json", "-o", "route.json")) {
             assertThat(render.exitCode()).as(render.errors()).isZero();
         }
     }
 
-    private void follow(Client client, String stream, Random random) throws Exception {
-        List<Coordinate> incidents = new ArrayList<>(Philadelphia.incidents());
-        byte[] spec =
-                Philadelphia.spec().replaceFirst("\\{", "{\"type\": \"spec\", ").getBytes(UTF_8);
+    private void follow(KafkaTestClient client, String stream, Random random) throws Exception {
+        List<Coordinate> incidents = new ArrayList<>(PhiladelphiaPatrol.incidents());
+        byte[] spec = PhiladelphiaPatrol.spec()
+                .replaceFirst("\\{", "{\"type\": \"spec\", ")
+                .getBytes(UTF_8);
         String all = events(incidents);
         time("Cold: the spec and all incidents", () -> {
             client.send(stream, spec);
@@ -80,7 +82,8 @@ class PatrolBenchmark {
         }
         for (int update = 1; update <= UPDATES; update++) {
             int last = UPDATES + update;
-            String position = Village.position(client.trajectories(stream, last).get(last - 1), 17, "");
+            String position =
+                    VillagePatrol.position(client.trajectories(stream, last).get(last - 1), 17, "");
             time("Warm: a position", () -> answer(client, stream, position, last + 1));
         }
         List<JsonNode> routes = client.trajectories(stream, 1 + 2 * UPDATES);
@@ -88,7 +91,7 @@ class PatrolBenchmark {
                 .allMatch(route -> route.get("start").asText().equals("warm"));
     }
 
-    private static void answer(Client client, String stream, String update, int revision) throws Exception {
+    private static void answer(KafkaTestClient client, String stream, String update, int revision) throws Exception {
         client.sendJson(stream, update);
         client.awaitTrajectories(stream, revision);
     }
@@ -99,24 +102,27 @@ class PatrolBenchmark {
                 .collect(Collectors.joining(",", "{'type': 'events', 'events': [", "]}"));
     }
 
-    private void time(String name, Work work) throws Exception {
-        double before = Yardstick.millis();
+    private void time(String name, TimedWork work) throws Exception {
+        double before = CgalYardstick.millis();
         long began = System.nanoTime();
         work.run();
         double millis = (System.nanoTime() - began) / 1e6;
         times.computeIfAbsent(name, key -> new ArrayList<>())
-                .add(new Time(millis, 2 * millis / (before + Yardstick.millis())));
+                .add(new PatrolTiming(millis, 2 * millis / (before + CgalYardstick.millis())));
     }
 
-    private static void print(String name, List<Time> runs) {
-        DoubleSummaryStatistics units = runs.stream().mapToDouble(Time::units).summaryStatistics();
+    private static void print(String name, List<PatrolTiming> runs) {
+        DoubleSummaryStatistics units =
+                runs.stream().mapToDouble(PatrolTiming::units).summaryStatistics();
         System.out.printf(
                 Locale.ROOT,
                 "| %s | %d | %.0f | %.0f (%.0f to %.0f) |%n",
                 name,
                 runs.size(),
-                Drawing.median(runs.stream().mapToDouble(Time::millis).toArray()),
-                Drawing.median(runs.stream().mapToDouble(Time::units).toArray()),
+                MeasuredDrawing.median(
+                        runs.stream().mapToDouble(PatrolTiming::millis).toArray()),
+                MeasuredDrawing.median(
+                        runs.stream().mapToDouble(PatrolTiming::units).toArray()),
                 units.getMin(),
                 units.getMax());
     }

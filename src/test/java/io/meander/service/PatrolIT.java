@@ -1,16 +1,16 @@
 package io.meander.service;
 
-import static io.meander.testing.Village.AREA;
-import static io.meander.testing.Village.CLOSED_BASE;
-import static io.meander.testing.Village.EAST;
-import static io.meander.testing.Village.NO_FLY;
-import static io.meander.testing.Village.WEST;
-import static io.meander.testing.Village.crossesThePark;
-import static io.meander.testing.Village.event;
-import static io.meander.testing.Village.places;
-import static io.meander.testing.Village.position;
-import static io.meander.testing.Village.shareInTheEast;
-import static io.meander.testing.Village.spec;
+import static io.meander.testing.VillagePatrol.AREA;
+import static io.meander.testing.VillagePatrol.CLOSED_BASE;
+import static io.meander.testing.VillagePatrol.EAST;
+import static io.meander.testing.VillagePatrol.NO_FLY;
+import static io.meander.testing.VillagePatrol.WEST;
+import static io.meander.testing.VillagePatrol.crossesThePark;
+import static io.meander.testing.VillagePatrol.event;
+import static io.meander.testing.VillagePatrol.places;
+import static io.meander.testing.VillagePatrol.position;
+import static io.meander.testing.VillagePatrol.shareInTheEast;
+import static io.meander.testing.VillagePatrol.spec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -34,16 +34,16 @@ class PatrolIT {
     @Test
     void aPatrolFollowsEventsItsVehicleAndNewZonesThroughARestart() throws Exception {
         JsonNode first;
-        try (Jar service = Jar.serve(folder);
-                Client client = new Client(service.bootstrap())) {
+        try (JarProcess service = JarProcess.serve(folder);
+                KafkaTestClient client = new KafkaTestClient(service.bootstrap())) {
             client.sendJson(STREAM, spec(AREA));
             first = answer(client, event(EAST, ", 'weight': 3"));
             assertThat(shareInTheEast(first)).isGreaterThan(0.85);
             assertThat(crossesThePark(answer(client, position(first, 2, "")))).isTrue();
             assertThat(crossesThePark(answer(client, spec(AREA, NO_FLY)))).isFalse();
         }
-        try (Jar service = Jar.serve(folder);
-                Client client = new Client(service.bootstrap())) {
+        try (JarProcess service = JarProcess.serve(folder);
+                KafkaTestClient client = new KafkaTestClient(service.bootstrap())) {
             client.sendJson(STREAM, position(first, 1, ""));
             client.sendJson(STREAM, "{'type': 'events', 'events': " + Collections.nCopies(100_001, "{}") + "}");
             JsonNode route = answer(client, event(WEST, ""));
@@ -66,8 +66,8 @@ class PatrolIT {
     @Test
     void aZoneOverTheBaseIsRefusedOverHttpOnlyUntilAVehicleMayBeOut() throws Exception {
         BodyPublisher body = BodyPublishers.ofString(CLOSED_BASE);
-        try (Jar service = Jar.serve(folder);
-                Client client = new Client(service.bootstrap())) {
+        try (JarProcess service = JarProcess.serve(folder);
+                KafkaTestClient client = new KafkaTestClient(service.bootstrap())) {
             assertThat(service.call("PUT", "streams/drone", body).statusCode()).isEqualTo(400);
             client.sendJson(STREAM, spec(AREA));
             answer(client, position(answer(client, event(EAST, "")), 100, ""));
@@ -89,18 +89,18 @@ class PatrolIT {
     void aZoneOverTheBaseIsRefusedBySendOnlyUntilAVehicleMayBeOut() throws Exception {
         Files.writeString(folder.resolve("closed.json"), CLOSED_BASE);
         Files.writeString(folder.resolve("calls.csv"), "lon,lat\n" + EAST + ",0.001\n");
-        try (Jar service = Jar.serve(folder);
-                Client client = new Client(service.bootstrap())) {
+        try (JarProcess service = JarProcess.serve(folder);
+                KafkaTestClient client = new KafkaTestClient(service.bootstrap())) {
             String[] line =
                     ("send calls.csv --stream drone --spec closed.json --bootstrap " + service.bootstrap()).split(" ");
             client.sendJson(STREAM, spec(AREA));
-            try (Jar early = Jar.start(folder, line)) {
+            try (JarProcess early = JarProcess.start(folder, line)) {
                 assertThat(early.exitCode()).as(early.errors()).isEqualTo(2);
                 assertThat(early.errors()).contains("base").doesNotContain("Sent");
             }
             answer(client, position(answer(client, event(EAST, "")), 100, ""));
 
-            try (Jar send = Jar.start(folder, line)) {
+            try (JarProcess send = JarProcess.start(folder, line)) {
                 assertThat(send.exitCode()).as(send.errors()).isZero();
                 assertThat(send.errors()).contains("Warning (base-unreachable)", "Sent 1 event");
             }
@@ -113,7 +113,7 @@ class PatrolIT {
         }
     }
 
-    private static JsonNode answer(Client client, String update) throws Exception {
+    private static JsonNode answer(KafkaTestClient client, String update) throws Exception {
         List<JsonNode> routes = client.trajectoriesUpTo(STREAM, client.sendJson(STREAM, update));
         return routes.get(routes.size() - 1);
     }

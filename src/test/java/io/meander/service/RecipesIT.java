@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.meander.density.GreyImage;
-import io.meander.testing.Data;
+import io.meander.testing.TestData;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +28,7 @@ class RecipesIT {
     private static final Path PYTHON = Path.of("/usr/bin/python3");
 
     private static List<String> sections;
-    private static Jar service;
+    private static JarProcess service;
     private static Path bin;
 
     @TempDir
@@ -45,7 +45,7 @@ class RecipesIT {
                 .toFile()
                 .setExecutable(true);
         Files.createSymbolicLink(bin.resolve("python3"), PYTHON);
-        service = Jar.serve(home);
+        service = JarProcess.serve(home);
     }
 
     @AfterAll
@@ -101,14 +101,14 @@ class RecipesIT {
     /** The mean grey of each of the test card's six bars, in a file's first frame. */
     private GreyImage thumbnail(String name) throws IOException, InterruptedException {
         Path small = folder.resolve(name + ".ppm"); // ffmpeg's own grey weighs the channels otherwise
-        Data.ffmpeg("-i", folder.resolve(name), "-frames:v", 1, "-vf", "scale=6:1:flags=area", small);
-        return Data.decode(Files.readAllBytes(small));
+        TestData.ffmpeg("-i", folder.resolve(name), "-frames:v", 1, "-vf", "scale=6:1:flags=area", small);
+        return TestData.decode(Files.readAllBytes(small));
     }
 
     private void follow(String heading, String... tools) throws IOException, InterruptedException {
-        Data.program("bash");
-        Data.program("ffmpeg");
-        Arrays.stream(tools).forEach(Data::program);
+        TestData.program("bash");
+        TestData.program("ffmpeg");
+        Arrays.stream(tools).forEach(TestData::program);
         String recipe = sections.stream()
                 .filter(section -> section.startsWith(heading))
                 .findFirst()
@@ -146,7 +146,7 @@ class RecipesIT {
         Process bash = builder.start();
         try {
             bash.getOutputStream().close();
-            boolean hasEnded = bash.waitFor(Jar.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            boolean hasEnded = bash.waitFor(JarProcess.TIMEOUT.toSeconds(), TimeUnit.SECONDS);
             assertThat(hasEnded && bash.exitValue() == 0)
                     .as("it ends well, after %s%s", Files.readString(out), Files.readString(err))
                     .isTrue();

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
-import io.meander.testing.Data;
-import io.meander.testing.Drawing;
-import io.meander.testing.Scenes;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestData;
+import io.meander.testing.TestScenes;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -30,52 +30,52 @@ class RecoveryIT {
     @Test
     void theBuiltInBrokerKeepsStreamsThroughAKillAndAStop() throws Exception {
         Map<String, String> sights;
-        try (Jar service = Jar.serve(folder);
-                Client client = new Client(service.bootstrap())) {
-            Sights.open(client, service);
-            sights = Sights.at(service);
+        try (JarProcess service = JarProcess.serve(folder);
+                KafkaTestClient client = new KafkaTestClient(service.bootstrap())) {
+            SampleStreams.open(client, service);
+            sights = SampleStreams.responsesOf(service);
             sendFrames(client, 30);
             client.awaitTrajectories("s0", 3);
             service.kill();
         }
-        try (Jar service = Jar.serve(folder);
-                Client client = new Client(service.bootstrap());
+        try (JarProcess service = JarProcess.serve(folder);
+                KafkaTestClient client = new KafkaTestClient(service.bootstrap());
                 Admin admin = Admin.create(Map.of("bootstrap.servers", service.bootstrap()))) {
-            assertThat(Sights.at(service)).isEqualTo(sights);
+            assertThat(SampleStreams.responsesOf(service)).isEqualTo(sights);
             sendFrames(client, 20);
             client.awaitTrajectories("s0", 33);
             admin.deleteTopics(List.of("meander.catalogue")).all().get();
         }
-        try (Jar service = Jar.serve(folder);
-                Client client = new Client(service.bootstrap())) {
-            assertThat(Sights.at(service)).isEqualTo(sights);
+        try (JarProcess service = JarProcess.serve(folder);
+                KafkaTestClient client = new KafkaTestClient(service.bootstrap())) {
+            assertThat(SampleStreams.responsesOf(service)).isEqualTo(sights);
             sendFrames(client, 2);
             assertUndisturbed(client);
         }
     }
 
-    private void sendFrames(Client client, int count) throws Exception {
+    private void sendFrames(KafkaTestClient client, int count) throws Exception {
         for (int end = frames + count; frames < end; frames++) {
             for (int stream = 0; stream < STREAMS; stream++) {
                 if (frames == 0) {
                     client.sendJson("s" + stream, "{'type': 'spec', 'backlog': 'all', 'points': " + POINTS + "}");
                 }
-                client.send("s" + stream, Scenes.frame(frames));
+                client.send("s" + stream, TestScenes.frame(frames));
             }
         }
     }
 
-    private void assertUndisturbed(Client client) {
+    private void assertUndisturbed(KafkaTestClient client) {
         Fitter fitter = new Fitter(Spec.builder().points(POINTS).build());
-        List<Drawing> expected = IntStream.range(0, frames)
-                .mapToObj(time -> Drawing.of(fitter.update(Data.decode(Scenes.frame(time)))))
+        List<MeasuredDrawing> expected = IntStream.range(0, frames)
+                .mapToObj(time -> MeasuredDrawing.of(fitter.update(TestData.decode(TestScenes.frame(time)))))
                 .toList();
         for (int stream = 0; stream < STREAMS; stream++) {
             List<JsonNode> messages = client.trajectories("s" + stream, frames);
             assertThat(messages).hasSize(frames);
             for (int time = 0; time < frames; time++) {
                 assertThat(messages.get(time).get("revision").intValue()).isEqualTo(time + 1);
-                assertThat(Drawing.of(messages.get(time)).hasSamePoints(expected.get(time)))
+                assertThat(MeasuredDrawing.of(messages.get(time)).hasSamePoints(expected.get(time)))
                         .isTrue();
             }
         }

@@ -1,9 +1,9 @@
 package io.meander.service;
 
-import io.meander.format.Pnm;
-import io.meander.testing.Data;
-import io.meander.testing.Scenes;
-import io.meander.testing.Yardstick;
+import io.meander.format.PnmCodec;
+import io.meander.testing.CgalYardstick;
+import io.meander.testing.TestData;
+import io.meander.testing.TestScenes;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
@@ -44,12 +44,12 @@ class RenderBenchmark {
             camera.png    | --max-step 2 --max-accel 1.2
             """)
     void photo(String name, String flags) throws Exception {
-        measure(name, Data.file("photos/" + name), flags, ROUNDS);
+        measure(name, TestData.file("photos/" + name), flags, ROUNDS);
     }
 
     @Test
     void black() throws Exception {
-        Path black = Files.write(folder.resolve("black.pgm"), Pnm.write(Scenes.flat(1024, 1024, 0)));
+        Path black = Files.write(folder.resolve("black.pgm"), PnmCodec.writePgm(TestScenes.flat(1024, 1024, 0)));
 
         measure("Black, 1024²", black, "--shape dots --points 262144", ROUNDS);
     }
@@ -66,7 +66,7 @@ class RenderBenchmark {
         BufferedImage large = new BufferedImage(2048, 2048, BufferedImage.TYPE_INT_RGB);
         Graphics2D canvas = large.createGraphics();
         canvas.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BICUBIC);
-        canvas.drawImage(ImageIO.read(Data.file("photos/" + name).toFile()), 0, 0, 2048, 2048, null);
+        canvas.drawImage(ImageIO.read(TestData.file("photos/" + name).toFile()), 0, 0, 2048, 2048, null);
         ImageIO.write(large, "png", folder.resolve(name).toFile());
 
         measure(name + " at 2048²", folder.resolve(name), flags, 1);
@@ -75,9 +75,9 @@ class RenderBenchmark {
     private void measure(String name, Path image, String flags, int rounds) throws Exception {
         Matcher points = Pattern.compile("--points (\\d+)").matcher(flags);
         int sites = points.find() ? Integer.parseInt(points.group(1)) : 8192;
-        double before = Yardstick.millis(sites);
-        Rendering run = Rendering.of(folder, image, flags, rounds);
-        double units = 1000 * run.seconds() / ((before + Yardstick.millis(sites)) / 2);
+        double before = CgalYardstick.millis(sites);
+        TimedRender run = TimedRender.of(folder, image, flags, rounds);
+        double units = 1000 * run.seconds() / ((before + CgalYardstick.millis(sites)) / 2);
         System.out.printf(
                 Locale.ROOT, "| %s | `%s` | %.1f | %.1f | %.1f |%n", name, flags, run.seconds(), units, run.decibels());
     }

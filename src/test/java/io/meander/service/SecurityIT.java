@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.testing.Scenes;
-import io.meander.testing.Village;
+import io.meander.testing.TestScenes;
+import io.meander.testing.VillagePatrol;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
@@ -36,19 +36,19 @@ class SecurityIT {
             Base64.getUrlEncoder().withoutPadding().encodeToString(TOKEN.getBytes(UTF_8));
     private static final String[] BEARER = {"Authorization", "Bearer " + TOKEN};
     private static final String WRONG = "n0t-the-passw0rd";
-    private static final List<Jar> RUNS = new ArrayList<>();
+    private static final List<JarProcess> RUNS = new ArrayList<>();
 
     @TempDir
     static Path folder;
 
     private static SecureBroker broker;
-    private static Jar service;
-    private static Jar withoutTls;
+    private static JarProcess service;
+    private static JarProcess withoutTls;
 
     @BeforeAll
     static void start() throws Exception {
         broker = new SecureBroker(folder);
-        Files.write(folder.resolve("frame.pgm"), Scenes.frame(0));
+        Files.write(folder.resolve("frame.pgm"), TestScenes.frame(0));
         Files.writeString(
                 folder.resolve("client.properties"),
                 String.join(
@@ -71,7 +71,7 @@ class SecurityIT {
                 "serve --port 0 --partitions 2 --log-level trace");
         // It only learns by a time-out, which passes while the other tests run.
         withoutTls = run(broker.variables("send", PASSWORD), "send frame.pgm --stream a --bootstrap " + broker.plain);
-        service.ready();
+        service.awaitReady();
     }
 
     @AfterAll
@@ -80,17 +80,17 @@ class SecurityIT {
             try {
                 assertFails(withoutTls, "has no TLS");
             } finally {
-                for (Jar run : RUNS) {
+                for (JarProcess run : RUNS) {
                     run.close();
                 }
             }
         }
-        for (Jar run : RUNS) {
+        for (JarProcess run : RUNS) {
             assertHasNoSecret(run.errors() + run.output());
         }
         List<JsonNode> log = (service.errors() + service.output())
                 .lines()
-                .map(line -> Client.parse(line.getBytes(UTF_8)))
+                .map(line -> KafkaTestClient.parse(line.getBytes(UTF_8)))
                 .toList();
         assertThat(log).allMatch(entry -> entry.has("timestamp") && entry.has("level") && entry.has("message"));
         assertThat(log.stream().map(entry -> entry.get("level").asText()).distinct())
@@ -101,8 +101,8 @@ class SecurityIT {
                 .noneMatch(line -> line.contains("not-allowed"));
     }
 
-    private static Jar run(Map<String, String> variables, String line) throws IOException {
-        Jar run = Jar.startWith(folder, variables, line.split(" "));
+    private static JarProcess run(Map<String, String> variables, String line) throws IOException {
+        JarProcess run = JarProcess.startWith(folder, variables, line.split(" "));
         RUNS.add(run);
         return run;
     }
@@ -113,7 +113,7 @@ class SecurityIT {
                         .anyMatch(line::contains));
     }
 
-    private static void assertFails(Jar run, String... words) throws Exception {
+    private static void assertFails(JarProcess run, String... words) throws Exception {
         assertThat(run.exitCode()).as(run.errors()).isEqualTo(1);
         assertThat(run.errors()).hasLineCount(1).contains(words);
     }
@@ -121,28 +121,29 @@ class SecurityIT {
     @Test
     void aFrameGoesFromSendThroughTheServiceToReceive() throws Exception {
         String where = " --stream cam --bootstrap " + broker.secure;
-        Jar receive = run(broker.variables("receive", PASSWORD), "receive --count 1" + where);
-        Jar send = run(broker.variables("send", PASSWORD), "send frame.pgm --points 50" + where);
+        JarProcess receive = run(broker.variables("receive", PASSWORD), "receive --count 1" + where);
+        JarProcess send = run(broker.variables("send", PASSWORD), "send frame.pgm --points 50" + where);
 
         assertThat(send.exitCode()).as(send.errors()).isZero();
         assertThat(receive.exitCode()).as(receive.errors()).isZero();
-        assertThat(Client.parse(receive.output().getBytes(UTF_8)).get("x")).hasSize(50);
-        await().atMost(Jar.PATIENCE)
+        assertThat(KafkaTestClient.parse(receive.output().getBytes(UTF_8)).get("x"))
+                .hasSize(50);
+        await().atMost(JarProcess.TIMEOUT)
                 .until(() -> new String(service.get("streams", BEARER).body(), UTF_8).contains("\"cam\""));
     }
 
     @Test
     void aSenderThatMayNotReadRoutesSendsAZoneOverTheBaseWithAWarning() throws Exception {
-        for (String update : List.of(Village.spec(), Village.event(Village.EAST, ""))) {
+        for (String update : List.of(VillagePatrol.spec(), VillagePatrol.event(VillagePatrol.EAST, ""))) {
             service.call("POST", "streams/drone/updates", BodyPublishers.ofString(update.replace('\'', '"')), BEARER);
         }
-        await().atMost(Jar.PATIENCE)
+        await().atMost(JarProcess.TIMEOUT)
                 .until(() ->
                         service.get("streams/drone/trajectory.geojson", BEARER).statusCode() == 200);
-        Files.writeString(folder.resolve("closed.json"), Village.CLOSED_BASE);
+        Files.writeString(folder.resolve("closed.json"), VillagePatrol.CLOSED_BASE);
         Files.writeString(folder.resolve("calls.csv"), "lon,lat\n10.01,0.001\n");
 
-        Jar send = run(
+        JarProcess send = run(
                 broker.variables("send", PASSWORD),
                 "send calls.csv --spec closed.json --stream drone --bootstrap " + broker.secure);
 
@@ -156,15 +157,18 @@ class SecurityIT {
         Map<String, String> distrustful = new HashMap<>(broker.variables("send", PASSWORD));
         distrustful.keySet().removeIf(name -> name.contains("TRUSTSTORE"));
 
-        Jar password =
+        JarProcess password =
                 run(broker.variables("serve", WRONG), "serve --port 0 --log-format json --bootstrap " + broker.secure);
-        Jar certificate = run(distrustful, "receive --stream a --bootstrap " + broker.secure);
-        Jar clear = run(Map.of(), send + broker.secure);
-        Jar rights = run(broker.variables("receive", PASSWORD), send + broker.secure);
-        Jar settings = run(broker.variables("no-settings", PASSWORD), "serve --port 0 --bootstrap " + broker.secure);
+        JarProcess certificate = run(distrustful, "receive --stream a --bootstrap " + broker.secure);
+        JarProcess clear = run(Map.of(), send + broker.secure);
+        JarProcess rights = run(broker.variables("receive", PASSWORD), send + broker.secure);
+        JarProcess settings =
+                run(broker.variables("no-settings", PASSWORD), "serve --port 0 --bootstrap " + broker.secure);
 
         assertFails(password, "refused the login", "sasl.jaas.config");
-        assertThat(Client.parse(password.errors().getBytes(UTF_8)).get("level").asText())
+        assertThat(KafkaTestClient.parse(password.errors().getBytes(UTF_8))
+                        .get("level")
+                        .asText())
                 .isEqualTo("ERROR");
         assertFails(certificate, "is not trusted", "ssl.truststore.location");
         assertFails(clear, "expects TLS", "security.protocol");
@@ -216,15 +220,15 @@ class SecurityIT {
     @Test
     void aProgramShowsTheTokenToTheWebSocketInAHeader() throws Exception {
         for (String[] header : new String[][] {{}, {"Authorization", "Bearer " + WRONG}}) {
-            assertThatThrownBy(() -> new Live(service, "live", "", header))
+            assertThatThrownBy(() -> new WebSocketTestClient(service, "live", "", header))
                     .cause()
                     .isInstanceOfSatisfying(
                             WebSocketHandshakeException.class,
                             refusal -> assertThat(refusal.getResponse().statusCode())
                                     .isEqualTo(401));
         }
-        try (Live live = new Live(service, "live", "", BEARER)) {
-            assertThat(live.send(ApiIT.FEW).send(Scenes.frame(0)).nextJson().get("x"))
+        try (WebSocketTestClient live = new WebSocketTestClient(service, "live", "", BEARER)) {
+            assertThat(live.send(ApiIT.FEW).send(TestScenes.frame(0)).nextJson().get("x"))
                     .hasSize(50);
         }
     }
@@ -233,13 +237,13 @@ class SecurityIT {
     void aSecretThatTurnsUpInARejectionIsMaskedInTheLog() throws Exception {
         service.call("POST", "streams/slip/updates", BodyPublishers.ofString("{\"type\": \"" + TOKEN + "\"}"), BEARER);
 
-        await().atMost(Jar.PATIENCE).until(() -> service.errors().contains("no update of type \\\"***\\\""));
+        await().atMost(JarProcess.TIMEOUT).until(() -> service.errors().contains("no update of type \\\"***\\\""));
     }
 
     @Test
     void thePageAsksForTheTokenAndThenDoesEverythingWhichNoOtherSiteCan() throws Exception {
         try (Chromium chromium = new Chromium();
-                Studio studio = chromium.open(service.page() + "?stream=shown")) {
+                StudioPage studio = chromium.open(service.page() + "?stream=shown")) {
             List<String> addresses = new ArrayList<>();
             studio.page.onRequest(request -> addresses.add(request.url()));
             studio.page.onWebSocket(socket -> addresses.add(socket.url()));
@@ -247,20 +251,21 @@ class SecurityIT {
             studio.press("Continue");
             assertThat(studio.find("#login-status")).containsText("That is not the token");
             studio.page.keyboard().press("Escape");
-            studio.photograph("token");
+            studio.saveScreenshot("token");
             studio.find("#token").fill(TOKEN + " ");
             studio.page.keyboard().press("Enter");
             assertThat(studio.find("#empty-command")).containsText("-H \"Authorization: Bearer $MEANDER_API_TOKEN\"");
-            studio.photograph("token-given");
+            studio.saveScreenshot("token-given");
 
             studio.pick("Dots");
             studio.type("Points", 40);
-            service.call("POST", "streams/shown/updates", BodyPublishers.ofByteArray(Scenes.frame(0)), BEARER);
+            service.call("POST", "streams/shown/updates", BodyPublishers.ofByteArray(TestScenes.frame(0)), BEARER);
             assertThat(studio.find("#result-caption")).containsText("40 dots");
 
             studio.page.reload();
             assertThat(studio.find("#result-caption")).containsText("40 dots");
-            studio.see("#source", shot -> assertThat(shot.patches()).isPositive());
+            studio.awaitScreenshot(
+                    "#source", screenshot -> assertThat(screenshot.patches()).isPositive());
             studio.press("Download");
             assertThat(Files.readString(studio.download("svg").path()).split("<circle"))
                     .hasSize(41);
@@ -270,10 +275,10 @@ class SecurityIT {
             assertThat(addresses)
                     .anyMatch(address -> address.startsWith("ws:"))
                     .noneMatch(address -> address.contains("t0ken") || address.contains(ENCODED));
-            studio.excuse("status of 401");
-            studio.excuse("Authentication failed");
+            studio.ignoreErrors("status of 401");
+            studio.ignoreErrors("Authentication failed");
 
-            OtherSite.triesEverything(chromium, service, BEARER);
+            CrossSitePage.assertAllRequestsFail(chromium, service, BEARER);
         }
     }
 }

@@ -7,10 +7,10 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
-import io.meander.format.Pnm;
-import io.meander.testing.Data;
-import io.meander.testing.Drawing;
-import io.meander.testing.Scenes;
+import io.meander.format.PnmCodec;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestData;
+import io.meander.testing.TestScenes;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,18 +30,18 @@ class ServiceIT {
     @TempDir
     static Path folder;
 
-    private static Jar service;
-    private static Client client;
+    private static JarProcess service;
+    private static KafkaTestClient client;
 
     @BeforeAll
     static void start() throws Exception {
-        service = Jar.serve(folder);
-        client = new Client(service.bootstrap());
+        service = JarProcess.serve(folder);
+        client = new KafkaTestClient(service.bootstrap());
     }
 
     @AfterAll
     static void stop() throws Exception {
-        try (Jar ending = service) {
+        try (JarProcess ending = service) {
             client.close();
             assertThat(ending.errors().lines().skip(1)).allMatch(line -> line.contains("Rejected meander.updates-"));
         }
@@ -53,7 +53,7 @@ class ServiceIT {
 
     @Test
     void aFrameOnANewStreamIsFittedWithTheDefaults() throws Exception {
-        RecordMetadata sent = client.send("new", Pnm.write(Scenes.spot(1600, 1200, 0)));
+        RecordMetadata sent = client.send("new", PnmCodec.writePgm(TestScenes.spot(1600, 1200, 0)));
 
         JsonNode message = client.trajectories("new", 1).get(0);
 
@@ -61,7 +61,7 @@ class ServiceIT {
                         {"version":1,"stream":"new","revision":1,"source":{"partition":%d,"offset":%d,"timestamp":%d},\
                         "skipped":0,"start":"cold","shape":"curve","width":1600,"height":1200,"closed":false,\
                         """.formatted(sent.partition(), sent.offset(), sent.timestamp()));
-        assertThat(Drawing.of(message).assertAdmissible().x()).hasSize(8192);
+        assertThat(MeasuredDrawing.of(message).assertAdmissible().x()).hasSize(8192);
     }
 
     @Test
@@ -71,7 +71,7 @@ class ServiceIT {
         }
         for (int time = 0; time < 6; time++) {
             for (int stream = 0; stream < 20; stream++) {
-                client.send("many" + stream, Scenes.frame(10 * stream + time));
+                client.send("many" + stream, TestScenes.frame(10 * stream + time));
             }
         }
 
@@ -80,8 +80,9 @@ class ServiceIT {
             assertThat(fields(messages, "/revision")).containsExactly("1", "2", "3", "4", "5", "6");
             Fitter fitter = new Fitter(Spec.builder().points(500).build());
             for (int time = 0; time < 6; time++) {
-                Drawing expected = Drawing.of(fitter.update(Data.decode(Scenes.frame(10 * stream + time))));
-                assertThat(Drawing.of(messages.get(time)).hasSamePoints(expected))
+                MeasuredDrawing expected =
+                        MeasuredDrawing.of(fitter.update(TestData.decode(TestScenes.frame(10 * stream + time))));
+                assertThat(MeasuredDrawing.of(messages.get(time)).hasSamePoints(expected))
                         .isTrue();
             }
         }
@@ -90,7 +91,7 @@ class ServiceIT {
     @Test
     void underLatestEveryFrameIsFittedOrCountedAndTheLastIsFitted() throws Exception {
         client.sendJson("latest", "{'type': 'spec', 'points': 30000}");
-        byte[] frame = Scenes.frame(0);
+        byte[] frame = TestScenes.frame(0);
         RecordMetadata last = null;
         for (int time = 0; time < 40; time++) {
             last = client.send("latest", frame);
@@ -107,13 +108,13 @@ class ServiceIT {
     @Test
     void unusableUpdatesAreRejectedAndTheStreamGoesOn() throws Exception {
         client.sendJson("mixed", SMALL);
-        client.send("mixed", Scenes.frame(0));
+        client.send("mixed", TestScenes.frame(0));
         List<String> offsets = new ArrayList<>();
         for (byte[] bad : List.of(
-                new byte[0], Arrays.copyOf(Scenes.frame(1), 50), "{\"type\":\"spec\",\"a\":1}".getBytes(UTF_8))) {
+                new byte[0], Arrays.copyOf(TestScenes.frame(1), 50), "{\"type\":\"spec\",\"a\":1}".getBytes(UTF_8))) {
             offsets.add(Long.toString(client.send("mixed", bad).offset()));
         }
-        client.send("mixed", Scenes.frame(1));
+        client.send("mixed", TestScenes.frame(1));
 
         List<JsonNode> rejections = client.rejections("mixed", 3);
         assertThat(fields(rejections, "/code")).containsExactly("bad-update", "bad-image", "bad-spec");
@@ -124,7 +125,7 @@ class ServiceIT {
     @Test
     void aMissingOrBadKeyIsRejectedAndCannotForgeALogLine() throws Exception {
         for (String key : new String[] {null, "", "a\nERROR b"}) {
-            client.send(key, Scenes.frame(0));
+            client.send(key, TestScenes.frame(0));
 
             assertThat(fields(client.rejections(key, 1), "/code")).containsExactly("bad-key");
         }
@@ -133,15 +134,15 @@ class ServiceIT {
     @Test
     void aClosedStreamIsGoneAndItsIdStartsAfresh() throws Exception {
         client.sendJson("closing", SMALL);
-        client.send("closing", Scenes.frame(0));
-        await().atMost(Jar.PATIENCE)
+        client.send("closing", TestScenes.frame(0));
+        await().atMost(JarProcess.TIMEOUT)
                 .until(() -> service.get("streams/closing/trajectory").statusCode() == 200);
 
         client.send("closing", null);
-        await().atMost(Jar.PATIENCE)
+        await().atMost(JarProcess.TIMEOUT)
                 .until(() -> service.get("streams/closing/trajectory").statusCode() == 404);
 
-        client.send("closing", Scenes.frame(0));
+        client.send("closing", TestScenes.frame(0));
         JsonNode fresh = client.trajectories("closing", 2).get(1);
         assertThat(fresh.get("revision").intValue()).isEqualTo(1);
         assertThat(fresh.get("x")).hasSize(8192);
@@ -153,7 +154,7 @@ class ServiceIT {
         int other = (client.sendJson("split", SMALL).partition() + 1) % 12;
         List<String> offsets = new ArrayList<>();
         for (int time = 0; time < 3; time++) {
-            var record = new ProducerRecord<>(Client.UPDATES, other, "split", Scenes.frame(time));
+            var record = new ProducerRecord<>(KafkaTestClient.UPDATES, other, "split", TestScenes.frame(time));
             offsets.add(Long.toString(client.send(record).offset()));
         }
 
@@ -168,11 +169,11 @@ class ServiceIT {
     void sendPublishesItsSpecAndThenAFolder() throws Exception {
         Path frames = Files.createDirectory(folder.resolve("my frames"));
         for (int time = 0; time < 4; time++) {
-            Files.write(frames.resolve(time + ".pgm"), Scenes.frame(time));
+            Files.write(frames.resolve(time + ".pgm"), TestScenes.frame(time));
         }
 
         String flags = "--stream sent --shape dots --points 300 --backlog all --bootstrap " + service.bootstrap();
-        try (Jar send = Jar.start(folder, ("send,my frames," + flags.replace(' ', ',')).split(","))) {
+        try (JarProcess send = JarProcess.start(folder, ("send,my frames," + flags.replace(' ', ',')).split(","))) {
             assertThat(send.exitCode()).isZero();
             assertThat(send.errors()).isEqualToIgnoringNewLines("Sent 4 frames to the stream sent");
         }
@@ -183,17 +184,18 @@ class ServiceIT {
     @Test
     void httpServesWhatKafkaHas() throws Exception {
         client.sendJson("web", SMALL);
-        client.send("web", Scenes.frame(0));
+        client.send("web", TestScenes.frame(0));
         JsonNode message = client.trajectories("web", 1).get(0);
-        await().atMost(Jar.PATIENCE)
+        await().atMost(JarProcess.TIMEOUT)
                 .until(() -> service.get("streams/web/trajectory").statusCode() == 200);
 
         var json = service.get("streams/web/trajectory");
-        assertThat(Client.parse(json.body())).isEqualTo(message);
+        assertThat(KafkaTestClient.parse(json.body())).isEqualTo(message);
         String tag = json.headers().firstValue("ETag").orElseThrow();
         assertThat(service.get("streams/web/trajectory", "If-None-Match", tag).statusCode())
                 .isEqualTo(304);
-        assertThat(Data.decode(service.get("streams/web/trajectory.png").body()).width())
+        assertThat(TestData.decode(service.get("streams/web/trajectory.png").body())
+                        .width())
                 .isEqualTo(160);
         assertThat(service.get("streams/web/trajectory.cells.svg").body())
                 .asString()
@@ -202,7 +204,7 @@ class ServiceIT {
                 .asString()
                 .contains("G21");
         assertThat(service.get("streams/web/trajectory.plt").body()).asString().startsWith("IN;");
-        assertThat(Client.parse(service.get("streams").body()).findValuesAsText("stream"))
+        assertThat(KafkaTestClient.parse(service.get("streams").body()).findValuesAsText("stream"))
                 .contains("web");
 
         assertThat(row("web").fieldNames())
@@ -214,12 +216,12 @@ class ServiceIT {
 
     @Test
     void httpServesAPatrolInItsOwnFormats() throws Exception {
-        Hamlet.start(client, "guard");
-        JsonNode message = client.trajectoriesUpTo("guard", Hamlet.stray(client, "guard")).stream()
+        SmallPatrol.start(client, "guard");
+        JsonNode message = client.trajectoriesUpTo("guard", SmallPatrol.reportOutsideArea(client, "guard")).stream()
                 .reduce((earlier, later) -> later)
                 .orElseThrow();
-        await().atMost(Jar.PATIENCE)
-                .until(() -> Client.parse(
+        await().atMost(JarProcess.TIMEOUT)
+                .until(() -> KafkaTestClient.parse(
                                 service.get("streams/guard/trajectory").body())
                         .equals(message));
 
@@ -236,7 +238,9 @@ class ServiceIT {
         }
 
         var first = service.get("streams/guard/trajectory.plan?autopilot=ardupilot");
-        assertThat(Client.parse(first.body()).at("/mission/firmwareType").asInt())
+        assertThat(KafkaTestClient.parse(first.body())
+                        .at("/mission/firmwareType")
+                        .asInt())
                 .isEqualTo(3);
         assertThat(first.headers().firstValue("Meander-Note").orElseThrow()).contains("way back");
         var second = service.get("streams/guard/trajectory.waypoints?sortie=2&maxItems=40");
@@ -262,7 +266,7 @@ class ServiceIT {
     }
 
     private static JsonNode row(String stream) throws Exception {
-        return Client.parse(service.get("streams").body())
+        return KafkaTestClient.parse(service.get("streams").body())
                 .valueStream()
                 .filter(row -> row.get("stream").asText().equals(stream))
                 .findFirst()
@@ -273,12 +277,12 @@ class ServiceIT {
         var problem = service.get("streams/" + route);
         assertThat(problem.statusCode()).as(route).isEqualTo(status);
         assertThat(problem.headers().firstValue("Content-Type").orElseThrow()).startsWith("application/problem+json");
-        assertThat(Client.parse(problem.body()).get("detail").asText()).contains(detail);
+        assertThat(KafkaTestClient.parse(problem.body()).get("detail").asText()).contains(detail);
     }
 
     @Test
     void aSecondServiceOnTheSameDataIsRefused() throws Exception {
-        try (Jar second = Jar.start(folder, "serve", "--port", "0", "--kafka-port", "0")) {
+        try (JarProcess second = JarProcess.start(folder, "serve", "--port", "0", "--kafka-port", "0")) {
             assertThat(second.exitCode()).isEqualTo(2);
             assertThat(second.errors()).hasLineCount(1).contains("another Meander is using");
         }

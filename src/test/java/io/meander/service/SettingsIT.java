@@ -23,8 +23,8 @@ class SettingsIT {
         "MEANDER_MAX_CELLS, --max-cells"
     })
     void aVariableThatIsNoNumberIsBadUsage(String variable, String flag) throws Exception {
-        try (Jar service =
-                Jar.startWith(folder, Map.of(variable, "lots"), "serve --port 0 --kafka-port 0".split(" "))) {
+        try (JarProcess service =
+                JarProcess.startWith(folder, Map.of(variable, "lots"), "serve --port 0 --kafka-port 0".split(" "))) {
             assertThat(service.exitCode()).isEqualTo(2);
             assertThat(service.errors()).hasLineCount(1).contains(flag, "lots");
         }
@@ -35,8 +35,8 @@ class SettingsIT {
         Map<String, String> variables =
                 Map.of("MEANDER_MAX_EVENTS", "2", "MEANDER_MAX_SOURCES", "1", "MEANDER_MAX_CELLS", "9");
         String[] args = "serve --port 0 --kafka-port 0 --max-cells 3".split(" ");
-        try (Jar service = Jar.startWith(folder, variables, args).ready();
-                Client client = new Client(service.bootstrap())) {
+        try (JarProcess service = JarProcess.startWith(folder, variables, args).awaitReady();
+                KafkaTestClient client = new KafkaTestClient(service.bootstrap())) {
             client.sendJson("field", "{'type': 'spec', 'shape': 'dots', 'points': 20}");
             client.sendJson("field", GRID.formatted("a"));
             client.sendJson("field", GRID.formatted("b"));

@@ -6,9 +6,9 @@ import static io.meander.service.ApiIT.padded;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.format.Message;
-import io.meander.format.Pnm;
-import io.meander.testing.Scenes;
+import io.meander.format.PnmCodec;
+import io.meander.format.ResultMessage;
+import io.meander.testing.TestScenes;
 import java.net.http.WebSocket;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -17,18 +17,18 @@ import org.junit.jupiter.api.Test;
 
 /** The WebSocket's part of {@link ApiIT}, which lends its service. */
 abstract class SocketCases {
-    private final Jar service;
-    private final Client client;
+    private final JarProcess service;
+    private final KafkaTestClient client;
 
-    SocketCases(Jar service, Client client) {
+    SocketCases(JarProcess service, KafkaTestClient client) {
         this.service = service;
         this.client = client;
     }
 
     @Test
     void aSocketOpensAStreamAndHearsAllThatBecomesOfIt() throws Exception {
-        try (Live plain = new Live(service, "talk", "");
-                Live live = new Live(service, "talk", "?notices=true")) {
+        try (WebSocketTestClient plain = new WebSocketTestClient(service, "talk", "");
+                WebSocketTestClient live = new WebSocketTestClient(service, "talk", "?notices=true")) {
             assertThat(live.send(FEW).next("spec").get("points").asInt()).isEqualTo(50);
             assertThat(live.send("{'type': 'dance'}").next("rejected").fieldNames())
                     .toIterable()
@@ -52,20 +52,20 @@ abstract class SocketCases {
             live.send(new byte[1]);
             assertThat(live.next("rejected").get("code").asText()).isEqualTo("too-large");
             live.socket.request(1);
-            assertThat(live.closed).succeedsWithin(Jar.PATIENCE).isEqualTo(1009);
+            assertThat(live.closed).succeedsWithin(JarProcess.TIMEOUT).isEqualTo(1009);
         }
     }
 
     @Test
     void eachViewerThatAsksIsToldIfTheStreamDoesNotExist() throws Exception {
         String query = "?notices=true&absence=true";
-        try (Live first = new Live(service, "unknown", query)) {
+        try (WebSocketTestClient first = new WebSocketTestClient(service, "unknown", query)) {
             assertThat(first.nextJson()).hasToString("{\"type\":\"absent\"}");
-            try (Live second = new Live(service, "unknown", query)) {
+            try (WebSocketTestClient second = new WebSocketTestClient(service, "unknown", query)) {
                 assertThat(second.nextJson().get("type").asText()).isEqualTo("absent");
             }
             assertThat(first.send(FEW).nextJson().get("type").asText()).isEqualTo("spec");
-            try (Live third = new Live(service, "unknown", query)) {
+            try (WebSocketTestClient third = new WebSocketTestClient(service, "unknown", query)) {
                 assertThat(third.nextJson().get("type").asText()).isEqualTo("spec");
             }
         }
@@ -73,30 +73,31 @@ abstract class SocketCases {
 
     @Test
     void aViewerGetsTheStreamsEncodingUnlessItAsksForTheOther() throws Exception {
-        try (Live own = new Live(service, "binary", "");
-                Live text = new Live(service, "binary", "?encoding=json")) {
-            own.send("{'type': 'spec', 'points': 50, 'encoding': 'protobuf'}").send(Scenes.frame(0));
+        try (WebSocketTestClient own = new WebSocketTestClient(service, "binary", "");
+                WebSocketTestClient text = new WebSocketTestClient(service, "binary", "?encoding=json")) {
+            own.send("{'type': 'spec', 'points': 50, 'encoding': 'protobuf'}").send(TestScenes.frame(0));
 
-            Live.Received message = own.next();
+            WebSocketTestClient.ReceivedMessage message = own.next();
             JsonNode json = text.nextJson();
             assertThat(message.isText()).isFalse();
-            assertThat(Message.read(message.bytes()).points().x()[7])
+            assertThat(ResultMessage.read(message.bytes()).points().x()[7])
                     .isEqualTo(json.at("/x/7").asDouble());
-            assertThat(Client.parse(service.get("streams/binary/trajectory").body()))
+            assertThat(KafkaTestClient.parse(
+                            service.get("streams/binary/trajectory").body()))
                     .isEqualTo(json);
         }
     }
 
     @Test
     void aPacedViewerGetsTheNewestAfterEachAck() throws Exception {
-        try (Live paced = new Live(service, "paced", "?paced=true&notices=true")) {
+        try (WebSocketTestClient paced = new WebSocketTestClient(service, "paced", "?paced=true&notices=true")) {
             assertThat(paced.send(FEW)
-                            .send(Scenes.frame(0))
+                            .send(TestScenes.frame(0))
                             .next("")
                             .get("revision")
                             .asInt())
                     .isEqualTo(1);
-            paced.send(Scenes.frame(1)).send(Scenes.frame(2)).send("{'type': 'dance'}");
+            paced.send(TestScenes.frame(1)).send(TestScenes.frame(2)).send("{'type': 'dance'}");
             assertThat(paced.nextJson().path("type").asText()).isEqualTo("rejected");
             paced.send("{'type': 'spec', 'shape': 'dots', 'points': 60}");
             assertThat(paced.nextJson().path("type").asText()).isEqualTo("spec");
@@ -108,10 +109,10 @@ abstract class SocketCases {
 
     @Test
     void allThatAFastUploaderSendsArrivesInOrderThoughItHangsUpAtOnce() throws Exception {
-        try (Live live = new Live(service, "burst", "")) {
+        try (WebSocketTestClient live = new WebSocketTestClient(service, "burst", "")) {
             live.send(FEW);
             for (int width = 1; width <= 100; width++) {
-                live.send(Pnm.write(Scenes.ramp(20 + width, 20)));
+                live.send(PnmCodec.writePgm(TestScenes.ramp(20 + width, 20)));
             }
             live.socket.sendClose(WebSocket.NORMAL_CLOSURE, "").join();
 
@@ -126,11 +127,11 @@ abstract class SocketCases {
     @Test
     void aViewerThatDoesNotReadLosesFramesAndHoldsBackNoOne() throws Exception {
         int frames = 60;
-        try (Live stalled = new Live(service, "wide", "");
-                Live eager = new Live(service, "wide", "")) {
+        try (WebSocketTestClient stalled = new WebSocketTestClient(service, "wide", "");
+                WebSocketTestClient eager = new WebSocketTestClient(service, "wide", "")) {
             eager.send("{'type': 'spec', 'shape': 'dots', 'points': 10000, 'weights': 'free', 'color': true}");
             for (int revision = 1; revision <= frames; revision++) {
-                eager.send(revision == 1 ? Scenes.frame(0) : Pnm.write(Scenes.flat(160, 120, 1)));
+                eager.send(revision == 1 ? TestScenes.frame(0) : PnmCodec.writePgm(TestScenes.flat(160, 120, 1)));
                 assertThat(eager.next().bytes()).asString().contains("\"revision\":" + revision + ",");
             }
 

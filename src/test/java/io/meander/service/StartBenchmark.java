@@ -2,7 +2,7 @@ package io.meander.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.testing.Drawing;
+import io.meander.testing.MeasuredDrawing;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +26,8 @@ class StartBenchmark {
 
         print(
                 "`render` of 16 dots",
-                Rendering.of(folder, image, "--shape dots --points 16", ROUNDS).seconds());
+                TimedRender.of(folder, image, "--shape dots --points 16", ROUNDS)
+                        .seconds());
     }
 
     @Test
@@ -40,14 +41,14 @@ class StartBenchmark {
         double[] seconds = new double[rounds];
         for (int round = 0; round < rounds; round++) {
             String data = Files.createTempDirectory(folder, "data").toString();
-            try (Jar service = Jar.startWithJava(
+            try (JarProcess service = JarProcess.startWithJava(
                     folder, List.of(option), "serve", "--port", "0", "--kafka-port", "0", "--data-dir", data)) {
                 long began = System.nanoTime();
-                assertThat(service.ready().errors()).doesNotContain("ERROR");
+                assertThat(service.awaitReady().errors()).doesNotContain("ERROR");
                 seconds[round] = (System.nanoTime() - began) / 1e9;
             }
         }
-        return Drawing.median(seconds);
+        return MeasuredDrawing.median(seconds);
     }
 
     private static void print(String command, double seconds) {

@@ -3,10 +3,10 @@ package io.meander.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.testing.Clips;
-import io.meander.testing.Data;
-import io.meander.testing.Drawing;
-import io.meander.testing.Yardstick;
+import io.meander.testing.BenchmarkClips;
+import io.meander.testing.CgalYardstick;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestData;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -27,11 +27,11 @@ class StreamBenchmark {
     @TempDir
     static Path folder;
 
-    private static Jar service;
+    private static JarProcess service;
 
     @BeforeAll
     static void start() throws IOException {
-        service = Jar.serve(folder);
+        service = JarProcess.serve(folder);
         System.out.println(
                 "| Input | Frames | ms a frame | Y a frame (range) | Median dB | Least dB | Median move, h | Cold starts |");
     }
@@ -44,19 +44,19 @@ class StreamBenchmark {
     @ParameterizedTest
     @MethodSource("io.meander.testing.Clips#names")
     void clip(String name) throws Exception {
-        measure(name, Clips.frames(name, folder));
+        measure(name, BenchmarkClips.frames(name, folder));
     }
 
     private static void measure(String name, List<byte[]> frames) throws Exception {
         double[] millis = new double[ROUNDS];
         double[] units = new double[ROUNDS];
-        try (Client client = new Client(service.bootstrap())) {
+        try (KafkaTestClient client = new KafkaTestClient(service.bootstrap())) {
             for (int round = -WARM_UPS; round < ROUNDS; round++) {
-                double before = Yardstick.millis();
+                double before = CgalYardstick.millis();
                 double time = millisPerFrame(client, name + round, frames);
                 if (round >= 0) {
                     millis[round] = time;
-                    units[round] = time / ((before + Yardstick.millis()) / 2);
+                    units[round] = time / ((before + CgalYardstick.millis()) / 2);
                 }
             }
             List<JsonNode> messages = client.trajectories(name + 0, frames.size());
@@ -67,15 +67,15 @@ class StreamBenchmark {
                     "| %s | %d | %.1f | %.1f (%.1f to %.1f) | %s |%n",
                     name,
                     frames.size(),
-                    Drawing.median(millis),
-                    Drawing.median(units),
+                    MeasuredDrawing.median(millis),
+                    MeasuredDrawing.median(units),
                     units[0],
                     units[ROUNDS - 1],
                     quality(messages, frames));
         }
     }
 
-    private static double millisPerFrame(Client client, String stream, List<byte[]> frames) throws Exception {
+    private static double millisPerFrame(KafkaTestClient client, String stream, List<byte[]> frames) throws Exception {
         client.sendJson(stream, "{'type': 'spec', 'backlog': 'all'}");
         long began = System.nanoTime();
         for (byte[] frame : frames) {
@@ -86,13 +86,13 @@ class StreamBenchmark {
     }
 
     private static String quality(List<JsonNode> messages, List<byte[]> frames) {
-        List<Drawing> drawings = messages.stream()
-                .map(Drawing::of)
-                .map(Drawing::assertAdmissible)
+        List<MeasuredDrawing> drawings = messages.stream()
+                .map(MeasuredDrawing::of)
+                .map(MeasuredDrawing::assertAdmissible)
                 .toList();
         double[] quality = IntStream.range(0, frames.size())
-                .mapToDouble(
-                        i -> drawings.get(i).quality(Data.decode(frames.get(i)).darkness()))
+                .mapToDouble(i ->
+                        drawings.get(i).quality(TestData.decode(frames.get(i)).darkness()))
                 .sorted()
                 .toArray();
         double[] moves = IntStream.range(1, frames.size())
@@ -104,9 +104,9 @@ class StreamBenchmark {
         return String.format(
                 Locale.ROOT,
                 "%.1f | %.1f | %.3f | %d",
-                Drawing.median(quality),
+                MeasuredDrawing.median(quality),
                 quality[0],
-                Drawing.median(moves),
+                MeasuredDrawing.median(moves),
                 cold);
     }
 }

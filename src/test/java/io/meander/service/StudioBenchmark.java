@@ -1,7 +1,7 @@
 package io.meander.service;
 
-import io.meander.format.Pnm;
-import io.meander.testing.Scenes;
+import io.meander.format.PnmCodec;
+import io.meander.testing.TestScenes;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
@@ -34,17 +34,17 @@ class StudioBenchmark {
     @Test
     void playback(@TempDir Path folder) throws Exception {
         try (Chromium chromium = new Chromium();
-                Jar service = Jar.serve(folder);
-                Client client = new Client(service.bootstrap())) {
+                JarProcess service = JarProcess.serve(folder);
+                KafkaTestClient client = new KafkaTestClient(service.bootstrap())) {
             System.out.println("| Points | Median ms | Frames a second |");
             for (int points : new int[] {8192, 100_000}) {
                 String stream = "curve" + points;
                 client.sendJson(stream, "{'type': 'spec', 'points': " + points + "}");
-                client.send(stream, Pnm.write(Scenes.spot(640, 480, 0)));
+                client.send(stream, PnmCodec.writePgm(TestScenes.spot(640, 480, 0)));
                 client.awaitTrajectories(stream, 1);
-                try (Studio studio = chromium.open(service.page() + "schemas/meander.proto")) {
+                try (StudioPage studio = chromium.open(service.page() + "schemas/meander.proto")) {
                     System.out.printf(Locale.ROOT, "| %,d | %s |%n", points, studio.page.evaluate(PLAY, stream));
-                    studio.excuse("status of 404"); // a text has no icon
+                    studio.ignoreErrors("status of 404"); // a text has no icon
                 }
             }
         }

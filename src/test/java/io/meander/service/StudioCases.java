@@ -9,21 +9,21 @@ import java.net.http.HttpRequest.BodyPublishers;
 /** A part of {@link StudioIT}, which lends its browser and its service. */
 abstract class StudioCases {
     final Chromium chromium;
-    final Jar service;
-    final Client client;
+    final JarProcess service;
+    final KafkaTestClient client;
 
-    StudioCases(Chromium chromium, Jar service, Client client) {
+    StudioCases(Chromium chromium, JarProcess service, KafkaTestClient client) {
         this.chromium = chromium;
         this.service = service;
         this.client = client;
     }
 
-    Studio open(String stream) throws IOException {
+    StudioPage open(String stream) throws IOException {
         return chromium.open(service.page() + "?stream=" + stream);
     }
 
     JsonNode specOf(String stream) throws IOException, InterruptedException {
-        return Client.parse(service.get("streams/" + stream).body());
+        return KafkaTestClient.parse(service.get("streams/" + stream).body());
     }
 
     /** As another window does. Single quotes stand for double ones. */
@@ -35,7 +35,7 @@ abstract class StudioCases {
         service.call("DELETE", "streams/" + stream, BodyPublishers.noBody());
     }
 
-    static void assertCaption(Studio studio, String caption) {
+    static void assertCaption(StudioPage studio, String caption) {
         assertThat(studio.find("#result-caption")).hasText(caption);
         assertThat(studio.find("#result")).isVisible();
     }

@@ -4,19 +4,19 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static com.microsoft.playwright.options.AriaRole.BUTTON;
 import static com.microsoft.playwright.options.AriaRole.RADIO;
 import static com.microsoft.playwright.options.AriaRole.SPINBUTTON;
-import static io.meander.service.Studio.eventually;
+import static io.meander.service.StudioPage.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Route;
-import io.meander.testing.Scenes;
+import io.meander.testing.TestScenes;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** No control loses a stored value in silence. */
 abstract class StudioControlCases extends StudioCases {
-    StudioControlCases(Chromium chromium, Jar service, Client client) {
+    StudioControlCases(Chromium chromium, JarProcess service, KafkaTestClient client) {
         super(chromium, service, client);
     }
 
@@ -24,7 +24,7 @@ abstract class StudioControlCases extends StudioCases {
     void aTypoIsExplainedAndChangesNothing() throws Exception {
         put("typos", "{'patrol': {'base': {'lon': 8, 'lat': 47}, 'speed': 9, 'clearance': 65, 'endurance': 700}}");
         JsonNode before = specOf("typos");
-        try (Studio studio = open("typos")) {
+        try (StudioPage studio = open("typos")) {
             Locator clearance = studio.find(SPINBUTTON, "Clearance");
             assertThat(clearance).hasValue("65");
             for (String typo : List.of("80-", "8o", "2 km", "1e999", "1,500", "0x10", "-")) {
@@ -40,7 +40,7 @@ abstract class StudioControlCases extends StudioCases {
             eventually(() -> assertThat(specOf("typos").toString())
                     .isEqualTo(before.toString().replace("\"speed\":9.0", "\"speed\":7.5")));
             assertThat(studio.find("#notice")).containsText("Endurance stays at 700 s");
-            studio.photograph("typo");
+            studio.saveScreenshot("typo");
 
             studio.type("Clearance", "");
             assertThat(studio.find("#loss")).containsText("Clearance (65 m)");
@@ -58,13 +58,13 @@ abstract class StudioControlCases extends StudioCases {
                 "pinned",
                 "{'points': 40, 'seed': 9007199254740993, 'maxStep': 30, 'pins': [{'index': 0, 'x': 9, 'y': 9}]}");
         JsonNode before = specOf("pinned");
-        try (Studio studio = open("pinned")) {
+        try (StudioPage studio = open("pinned")) {
             studio.pick("Dots");
             studio.pick("Dashes");
             eventually(() -> assertThat(specOf("pinned").get("shape").asText()).isEqualTo("dashes"));
             assertThat(studio.find("#loss")).containsText("Step (30 px), pins");
             assertThat(studio.find(SPINBUTTON, "Dash")).isInViewport();
-            studio.photograph("undo");
+            studio.saveScreenshot("undo");
 
             studio.press("Undo");
             eventually(() -> assertThat(specOf("pinned")).isEqualTo(before));
@@ -75,8 +75,8 @@ abstract class StudioControlCases extends StudioCases {
     @Test
     void anEditKeepsTheChangesThatThePageHasNotHeardOfYet() throws Exception {
         put("shared", "{'shape': 'dots', 'points': 30}");
-        try (Studio studio = open("shared")) {
-            SlowSocket socket = new SlowSocket(studio);
+        try (StudioPage studio = open("shared")) {
+            DelayingSocketProxy socket = new DelayingSocketProxy(studio);
             assertThat(studio.find(SPINBUTTON, "Points")).hasValue("30");
             studio.find("summary").click();
             studio.find("#json").fill("{\"shape\": \"dots\", \"points\": 30, \"blur\": 2}");
@@ -105,10 +105,10 @@ abstract class StudioControlCases extends StudioCases {
     @Test
     void noControlWorksHoweverLongTheSpecTakesToCome() throws Exception {
         put("slow", "{'shape': 'dots', 'points': 70}");
-        client.send("slow", Scenes.frame(0));
-        try (Studio studio = open("slow")) {
+        client.send("slow", TestScenes.frame(0));
+        try (StudioPage studio = open("slow")) {
             studio.page.clock().install();
-            SlowSocket socket = new SlowSocket(studio);
+            DelayingSocketProxy socket = new DelayingSocketProxy(studio);
             assertCaption(studio, "70 dots");
 
             socket.toPage.hold();
@@ -127,7 +127,7 @@ abstract class StudioControlCases extends StudioCases {
             assertThat(studio.find(RADIO, "Curve")).not().isChecked();
             assertThat(studio.find("#spec :is(input, textarea, button):enabled"))
                     .hasCount(0);
-            studio.photograph("waiting");
+            studio.saveScreenshot("waiting");
             socket.toPage.release();
             assertCaption(studio, "70 dots");
             assertThat(studio.find(RADIO, "Dots")).isEnabled();
@@ -148,7 +148,7 @@ abstract class StudioControlCases extends StudioCases {
     @Test
     void theNoticeOfAnOutageEndsWithIt() throws Exception {
         put("patchy", "{'points': 80}");
-        try (Studio studio = open("patchy")) {
+        try (StudioPage studio = open("patchy")) {
             studio.page.clock().install();
             studio.page.route("**/streams/patchy", Route::abort);
             studio.type("Points", 90);
@@ -158,7 +158,7 @@ abstract class StudioControlCases extends StudioCases {
             studio.page.unrouteAll();
             studio.page.clock().fastForward(10_000);
             assertThat(studio.find("#notice")).isHidden();
-            studio.excuseOutage();
+            studio.ignoreOutageErrors();
         }
     }
 }

@@ -2,7 +2,7 @@ package io.meander.service;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static com.microsoft.playwright.options.AriaRole.BUTTON;
-import static io.meander.service.Studio.eventually;
+import static io.meander.service.StudioPage.eventually;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,20 +16,20 @@ import org.junit.jupiter.api.Test;
 
 /** What becomes of files and of the camera's frames, and of the settings that they are drawn with. */
 abstract class StudioFeedCases extends StudioCases {
-    StudioFeedCases(Chromium chromium, Jar service, Client client) {
+    StudioFeedCases(Chromium chromium, JarProcess service, KafkaTestClient client) {
         super(chromium, service, client);
     }
 
     @Test
     void settingsLastThroughARefusedFileAReloadAndAPictureWithoutMass() throws Exception {
-        try (Studio studio = open("prepared")) {
+        try (StudioPage studio = open("prepared")) {
             studio.pick("Dots");
             studio.type("Points", 45);
             dropDisc(studio, 200);
             assertCaption(studio, "45 dots");
             String stream = studio.stream();
 
-            byte[] tiff = ImageBytes.encode(Props.disc(120, Props.GREY, Color.WHITE), "tiff");
+            byte[] tiff = ImageBytes.encode(DiscMedia.disc(120, DiscMedia.GREY, Color.WHITE), "tiff");
             studio.drop("torn.tif", "image/tiff", Arrays.copyOf(tiff, tiff.length / 2));
             assertThat(studio.find("#notice")).containsText("torn.tif was not drawn");
             studio.drop("spec.txt", "text/plain", "{\"type\": \"spec\"}".getBytes(UTF_16));
@@ -38,7 +38,7 @@ abstract class StudioFeedCases extends StudioCases {
             assertCaption(studio, "46 dots");
 
             assertThat(studio.find("#no-mass")).isEmpty();
-            studio.drop("white.png", "image/png", Props.png(Color.WHITE, Color.WHITE));
+            studio.drop("white.png", "image/png", DiscMedia.png(Color.WHITE, Color.WHITE));
             assertThat(studio.find("#no-mass")).containsText("nothing dark to draw");
             assertThat(studio.find("#rejected")).hasText("1");
             assertThat(studio.find("#notice")).isHidden();
@@ -53,7 +53,7 @@ abstract class StudioFeedCases extends StudioCases {
             eventually(() -> assertThat(specOf(stream).get("density").asText()).isEqualTo("motion"));
             dropDisc(studio, 120);
             assertThat(studio.find("#no-mass")).containsText("set Follow to Dark");
-            studio.photograph("no-mass");
+            studio.saveScreenshot("no-mass");
             studio.pick("Dark");
             assertThat(studio.find("#no-mass")).isEmpty();
         }
@@ -61,8 +61,8 @@ abstract class StudioFeedCases extends StudioCases {
 
     @Test
     void aFeedOutlastsARefusedFileAndDoesNotReopenAStreamThatAnotherWindowCloses() throws Exception {
-        try (Studio studio = open("filmed")) {
-            SlowSocket socket = new SlowSocket(studio);
+        try (StudioPage studio = open("filmed")) {
+            DelayingSocketProxy socket = new DelayingSocketProxy(studio);
             studio.page.context().grantPermissions(List.of("camera"));
             studio.pick("Dots");
             studio.type("Points", 55);
@@ -73,8 +73,8 @@ abstract class StudioFeedCases extends StudioCases {
             studio.drop("minutes.pdf", "application/pdf", "%PDF-1.7 minutes".getBytes(UTF_8));
             assertThat(studio.find("#notice")).containsText("minutes.pdf was not drawn It is not an image");
             assertThat(studio.stream()).isEqualTo(stream);
-            studio.photograph("refused");
-            studio.assertGoesOn();
+            studio.saveScreenshot("refused");
+            studio.assertKeepsUpdating();
 
             socket.toService.hold();
             studio.page.waitForCondition(socket.toService::holdsImage);
@@ -90,12 +90,13 @@ abstract class StudioFeedCases extends StudioCases {
             assertCaption(studio, "55 dots");
             dropDisc(studio, 200);
             assertThat(studio.find(BUTTON, "Use my camera")).isVisible();
-            studio.excuse("status of 404"); // the source of the frames that were on their way
+            studio.ignoreErrors("status of 404"); // the source of the frames that were on their way
         }
     }
 
-    private static void dropDisc(Studio studio, int width) throws IOException {
-        studio.drop("disc.png", "image/png", ImageBytes.encode(Props.disc(width, Props.GREY, Color.WHITE), "png"));
+    private static void dropDisc(StudioPage studio, int width) throws IOException {
+        studio.drop(
+                "disc.png", "image/png", ImageBytes.encode(DiscMedia.disc(width, DiscMedia.GREY, Color.WHITE), "png"));
         assertThat(studio.find("#source-caption")).hasText(width + " × " + width * 3 / 4);
     }
 }

@@ -15,10 +15,10 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Download;
 import com.microsoft.playwright.options.ColorScheme;
 import com.microsoft.playwright.options.FilePayload;
-import io.meander.format.Pnm;
-import io.meander.testing.Data;
+import io.meander.format.PnmCodec;
 import io.meander.testing.ImageBytes;
-import io.meander.testing.Scenes;
+import io.meander.testing.TestData;
+import io.meander.testing.TestScenes;
 import java.awt.Color;
 import java.io.IOException;
 import java.net.URI;
@@ -42,17 +42,17 @@ class StudioIT {
     static Path folder;
 
     private static Chromium chromium;
-    private static Jar service;
-    private static Client client;
+    private static JarProcess service;
+    private static KafkaTestClient client;
 
     @BeforeAll
     static void start() throws IOException {
         chromium = new Chromium(
                 "--use-fake-device-for-media-stream",
-                "--use-file-for-fake-video-capture=" + Props.film(folder),
+                "--use-file-for-fake-video-capture=" + DiscMedia.video(folder),
                 "--deny-permission-prompts");
-        service = Jar.serve(folder);
-        client = new Client(service.bootstrap());
+        service = JarProcess.serve(folder);
+        client = new KafkaTestClient(service.bootstrap());
     }
 
     @AfterAll
@@ -66,21 +66,23 @@ class StudioIT {
 
     @Test
     void aDroppedImageIsDrawnSteeredDownloadedAndClosed() throws Exception {
-        try (Studio studio = open("unborn")) {
+        try (StudioPage studio = open("unborn")) {
             assertThat(studio.find("#empty")).containsText("Nothing here yet");
-            studio.drop("large.png", "image/png", ImageBytes.encode(Props.disc(1600, Props.GREY, null), "png"));
-            studio.see(RESULT, StudioIT::assertShowsTheDisc);
-            studio.see("#source", StudioIT::assertShowsTheDisc);
+            studio.drop("large.png", "image/png", ImageBytes.encode(DiscMedia.disc(1600, DiscMedia.GREY, null), "png"));
+            studio.awaitScreenshot(RESULT, StudioIT::assertShowsTheDisc);
+            studio.awaitScreenshot("#source", StudioIT::assertShowsTheDisc);
             assertThat(studio.find("#source-caption")).hasText("1280 × 960");
             assertThat(studio.page.url()).endsWith("stream=" + studio.stream());
-            studio.photograph("image");
+            studio.saveScreenshot("image");
 
             studio.find(SWITCH, "Closed loop").check();
             studio.type("Points", 150); // last, so that the line starts cold whether or not both are sent together
             assertThat(studio.find("#result-caption")).hasText("one closed line through 150 points");
-            studio.see(RESULT, shot -> assertThat(shot.patches()).isOne());
+            studio.awaitScreenshot(
+                    RESULT, screenshot -> assertThat(screenshot.patches()).isOne());
             studio.pick("Dots");
-            studio.see(RESULT, shot -> assertThat(shot.patches()).isEqualTo(150));
+            studio.awaitScreenshot(
+                    RESULT, screenshot -> assertThat(screenshot.patches()).isEqualTo(150));
             assertThat(get(studio.stream()).has("closed")).isFalse();
             assertThat(studio.find("#notice")).isHidden();
 
@@ -88,7 +90,7 @@ class StudioIT {
             Download svg = studio.download("svg");
             assertThat(svg.suggestedFilename()).isEqualTo(studio.stream() + ".svg");
             assertThat(Files.readString(svg.path()).split("<circle")).hasSize(151);
-            studio.photograph("download");
+            studio.saveScreenshot("download");
             studio.press("Done");
 
             studio.pick("Curve");
@@ -104,20 +106,24 @@ class StudioIT {
 
     @Test
     void anotherSitesPageCanDoNothing() throws Exception {
-        OtherSite.triesEverything(chromium, service);
+        CrossSitePage.assertAllRequestsFail(chromium, service);
     }
 
     @Test
     void aPhotoIsTurnedUprightAndWhatTheBrowserCannotReadIsLeftToMeander() throws Exception {
-        try (Studio studio = open("unborn")) {
-            byte[] turned = ImageBytes.jpeg(Props.disc(160, Props.GREY, Color.WHITE), 6);
+        try (StudioPage studio = open("unborn")) {
+            byte[] turned = ImageBytes.jpeg(DiscMedia.disc(160, DiscMedia.GREY, Color.WHITE), 6);
             studio.find("#file").setInputFiles(new FilePayload("photo.jpg", "image/jpeg", turned));
             assertThat(studio.find("#source-caption")).hasText("120 × 160");
-            studio.see(RESULT, shot -> assertThat(shot.ink(0.6, 0.3)).isCloseTo(Props.TONE, within(0.05)));
+            studio.awaitScreenshot(
+                    RESULT, screenshot -> assertThat(screenshot.ink(0.6, 0.3)).isCloseTo(DiscMedia.TONE, within(0.05)));
 
-            studio.drop("scan.tif", "image/tiff", ImageBytes.encode(Props.disc(120, Props.GREY, Color.WHITE), "tiff"));
+            studio.drop(
+                    "scan.tif",
+                    "image/tiff",
+                    ImageBytes.encode(DiscMedia.disc(120, DiscMedia.GREY, Color.WHITE), "tiff"));
             assertThat(studio.find("#source-caption")).hasText("120 × 90");
-            studio.see(RESULT, StudioIT::assertShowsTheDisc);
+            studio.awaitScreenshot(RESULT, StudioIT::assertShowsTheDisc);
 
             studio.drop("notes.txt", "text/plain", "no picture".getBytes(UTF_8));
             assertThat(studio.find("#notice")).containsText("notes.txt was not drawn It is not an image");
@@ -130,40 +136,45 @@ class StudioIT {
     @ValueSource(strings = {"gpu", "cpu"})
     void eachPainterDrawsEveryKindOfMarkInItsTrueTone(String painter) throws Exception {
         client.sendJson(painter, "{'type': 'spec', 'points': 500}");
-        client.send(painter, Props.png(Props.GREY, Color.WHITE));
-        try (Studio studio = open(painter + "&painter=" + painter)) {
+        client.send(painter, DiscMedia.png(DiscMedia.GREY, Color.WHITE));
+        try (StudioPage studio = open(painter + "&painter=" + painter)) {
             assertThat(studio.find(RESULT)).hasAttribute("data-painter", painter);
-            studio.see(RESULT, StudioIT::assertShowsTheDisc);
+            studio.awaitScreenshot(RESULT, StudioIT::assertShowsTheDisc);
 
             client.sendJson(painter, "{'type': 'spec', 'points': 200, 'curves': 2, 'closed': true}");
-            client.send(painter, Pnm.write(Scenes.discs(1, new double[] {50, 90, 30}, new double[] {190, 90, 30})));
-            studio.see(RESULT, shot -> {
-                assertThat(Math.min(shot.ink(0.2, 0.5), shot.ink(0.8, 0.5))).isGreaterThan(0.7);
-                assertThat(shot.patches()).isEqualTo(2);
+            client.send(
+                    painter,
+                    PnmCodec.writePgm(TestScenes.discs(1, new double[] {50, 90, 30}, new double[] {190, 90, 30})));
+            studio.awaitScreenshot(RESULT, screenshot -> {
+                assertThat(Math.min(screenshot.ink(0.2, 0.5), screenshot.ink(0.8, 0.5)))
+                        .isGreaterThan(0.7);
+                assertThat(screenshot.patches()).isEqualTo(2);
             });
 
             client.sendJson(painter, "{'type': 'spec', 'shape': 'dashes', 'points': 300, 'color': true}");
-            client.send(painter, Props.png(new Color(255, 153, 153), Color.WHITE));
-            studio.see(RESULT, shot -> {
-                assertThat(shot.ink(0.3, 0.4)).isCloseTo(Props.TONE * 2 / 3, within(0.04)); // in green and blue
-                assertThat(shot.share(0xFF0000, 0.3, 0.4, 0.1)).isGreaterThan(Props.TONE / 2); // the rest is edges
-                assertThat(shot.share(0)).isZero();
+            client.send(painter, DiscMedia.png(new Color(255, 153, 153), Color.WHITE));
+            studio.awaitScreenshot(RESULT, screenshot -> {
+                assertThat(screenshot.ink(0.3, 0.4))
+                        .isCloseTo(DiscMedia.TONE * 2 / 3, within(0.04)); // in green and blue
+                assertThat(screenshot.share(0xFF0000, 0.3, 0.4, 0.1))
+                        .isGreaterThan(DiscMedia.TONE / 2); // the rest is edges
+                assertThat(screenshot.share(0)).isZero();
             });
 
             client.sendJson(
                     painter, "{'type': 'spec', 'shape': 'dots', 'points': 400, 'density': 'light', 'weights': 'free'}");
-            client.send(painter, Props.png(Props.GREY, new Color(26, 26, 26)));
-            studio.see(RESULT, shot -> {
-                assertThat(shot.ink(0.3, 0.4)).isCloseTo(Props.TONE, within(0.05));
-                assertThat(shot.ink(0.8, 0.7)).isCloseTo(0.9, within(0.04));
+            client.send(painter, DiscMedia.png(DiscMedia.GREY, new Color(26, 26, 26)));
+            studio.awaitScreenshot(RESULT, screenshot -> {
+                assertThat(screenshot.ink(0.3, 0.4)).isCloseTo(DiscMedia.TONE, within(0.05));
+                assertThat(screenshot.ink(0.8, 0.7)).isCloseTo(0.9, within(0.04));
             });
-            studio.photograph("light-" + painter);
+            studio.saveScreenshot("light-" + painter);
         }
     }
 
     @Test
     void theCameraIsDrawnAsInAMirrorGoesOnAfterARejectionAndIsReleased() throws Exception {
-        try (Studio studio = open("unborn")) {
+        try (StudioPage studio = open("unborn")) {
             studio.press("Use my camera");
             assertThat(studio.find("#notice")).containsText("Allow it");
 
@@ -176,14 +187,14 @@ class StudioIT {
             studio.press("Use my camera");
             assertThat(studio.find("#title")).containsText("camera-");
             studio.type("Points", 1000);
-            assertFollowsTheFilm(studio, 0.75);
+            assertFollowsTheVideo(studio, 0.75);
             assertThat(studio.find("#rate")).hasText(Pattern.compile("[1-9]"));
             assertThat(studio.find("#solve")).containsText("ms");
-            studio.photograph("camera");
+            studio.saveScreenshot("camera");
 
             client.send(studio.stream(), "no picture".getBytes(UTF_8));
             assertThat(studio.find("#rejected")).hasText("1");
-            studio.assertGoesOn();
+            studio.assertKeepsUpdating();
 
             assertThat(studio.page.evaluate("lent.active")).isEqualTo(true);
             studio.press("Stop the camera");
@@ -194,14 +205,14 @@ class StudioIT {
     @Test
     void aDroppedVideoPlays() throws Exception {
         Path video = folder.resolve("film.webm");
-        Data.ffmpeg("-i", folder.resolve("film.y4m"), "-c:v", "libvpx", video);
-        try (Studio studio = open("unborn")) {
+        TestData.ffmpeg("-i", folder.resolve("film.y4m"), "-c:v", "libvpx", video);
+        try (StudioPage studio = open("unborn")) {
             studio.drop("film.webm", "video/webm", Files.readAllBytes(video));
             assertThat(studio.find(BUTTON, "Stop the video")).isVisible();
             studio.type("Points", 1000);
             studio.drop("notes.txt", "text/plain", "no picture".getBytes(UTF_8));
             assertThat(studio.find("#notice")).containsText("notes.txt");
-            assertFollowsTheFilm(studio, 0.25);
+            assertFollowsTheVideo(studio, 0.25);
         }
     }
 
@@ -209,11 +220,12 @@ class StudioIT {
     void theKeyboardSteersOnAPhoneAndReasonsStayText() throws Exception {
         String id = "k".repeat(128);
         client.sendJson(id, "{'type': 'spec', 'points': 300, 'seed': 7, 'maxStep': 20}");
-        client.send(id, Props.png(Props.GREY, Color.WHITE));
+        client.send(id, DiscMedia.png(DiscMedia.GREY, Color.WHITE));
         var phone = new Browser.NewContextOptions().setViewportSize(340, 700).setDeviceScaleFactor(2);
-        try (Studio studio = chromium.open(service.page() + "?stream=" + id, phone.setColorScheme(ColorScheme.DARK))) {
+        try (StudioPage studio =
+                chromium.open(service.page() + "?stream=" + id, phone.setColorScheme(ColorScheme.DARK))) {
             assertThat(studio.find(SPINBUTTON, "Step")).hasValue("20");
-            studio.see(RESULT, StudioIT::assertShowsTheDisc);
+            studio.awaitScreenshot(RESULT, StudioIT::assertShowsTheDisc);
             assertThat(studio.find("#result canvas").evaluate("it => Math.round(it.width / it.clientWidth)"))
                     .isEqualTo(2);
 
@@ -222,28 +234,29 @@ class StudioIT {
             studio.page.keyboard().press("Tab");
             assertThat(studio.find(SLIDER, "Points")).hasCSS("outline-style", "solid");
             studio.page.keyboard().press("Home");
-            studio.see(RESULT, shot -> assertThat(shot.patches()).isEqualTo(100));
+            studio.awaitScreenshot(
+                    RESULT, screenshot -> assertThat(screenshot.patches()).isEqualTo(100));
             assertThat(get(id).get("seed").asInt()).isEqualTo(7);
 
             studio.type("Gamma", 50);
             assertThat(studio.find("#notice")).containsText("gamma is 50");
             assertThat(studio.find(SPINBUTTON, "Gamma")).hasValue("1");
-            studio.excuse("status of 400");
+            studio.ignoreErrors("status of 400");
 
             client.sendJson(id, "{'type': 'spec', '<img src=x><b>': 1}");
             assertThat(studio.find("#notice")).containsText("<img src=x><b>");
             assertThat(studio.find("#notice img, #notice b")).hasCount(0);
             assertThat(studio.page.evaluate("document.documentElement.scrollWidth"))
                     .isEqualTo(340);
-            studio.photograph("phone");
+            studio.saveScreenshot("phone");
         }
     }
 
     @Test
     void thePageComesBackWithTheService() throws Exception {
         client.sendJson("lasting", "{'type': 'spec', 'shape': 'dots', 'points': 60}");
-        client.send("lasting", Scenes.frame(0));
-        try (Studio studio = open("lasting")) {
+        client.send("lasting", TestScenes.frame(0));
+        try (StudioPage studio = open("lasting")) {
             studio.press("Download");
             String port = String.valueOf(URI.create(service.page()).getPort());
             client.close();
@@ -253,16 +266,17 @@ class StudioIT {
             assertThat(studio.find("#download-status"))
                     .containsText("Could not download lasting.svg: Meander does not");
             studio.press("Done");
-            studio.photograph("offline");
+            studio.saveScreenshot("offline");
 
-            service = Jar.start(folder, "serve", "--port", port, "--kafka-port", "0")
-                    .ready();
-            client = new Client(service.bootstrap());
+            service = JarProcess.start(folder, "serve", "--port", port, "--kafka-port", "0")
+                    .awaitReady();
+            client = new KafkaTestClient(service.bootstrap());
             assertThat(studio.find("#outage")).isEmpty();
-            client.send("lasting", Props.png(Props.GREY, Color.WHITE));
-            studio.see(RESULT, shot -> assertThat(shot.ink(0.8, 0.7)).isZero());
-            assertThat(studio.look(RESULT).patches()).isEqualTo(60);
-            studio.excuseOutage();
+            client.send("lasting", DiscMedia.png(DiscMedia.GREY, Color.WHITE));
+            studio.awaitScreenshot(
+                    RESULT, screenshot -> assertThat(screenshot.ink(0.8, 0.7)).isZero());
+            assertThat(studio.screenshot(RESULT).patches()).isEqualTo(60);
+            studio.ignoreOutageErrors();
         }
     }
 
@@ -287,25 +301,25 @@ class StudioIT {
         }
     }
 
-    private static Studio open(String stream) throws IOException {
+    private static StudioPage open(String stream) throws IOException {
         return chromium.open(service.page() + "?stream=" + stream);
     }
 
     private static JsonNode get(String route) throws IOException, InterruptedException {
-        return Client.parse(service.get("streams/" + route).body());
+        return KafkaTestClient.parse(service.get("streams/" + route).body());
     }
 
-    private static void assertShowsTheDisc(Shot shot) {
-        assertThat(shot.ratio()).isCloseTo(4.0 / 3, within(0.02));
-        assertThat(shot.ink(0.3, 0.4)).isCloseTo(Props.TONE, within(0.05));
-        assertThat(shot.ink(0.8, 0.7)).isLessThan(0.01);
+    private static void assertShowsTheDisc(Screenshot screenshot) {
+        assertThat(screenshot.ratio()).isCloseTo(4.0 / 3, within(0.02));
+        assertThat(screenshot.ink(0.3, 0.4)).isCloseTo(DiscMedia.TONE, within(0.05));
+        assertThat(screenshot.ink(0.8, 0.7)).isLessThan(0.01);
     }
 
-    private static void assertFollowsTheFilm(Studio studio, double across) {
+    private static void assertFollowsTheVideo(StudioPage studio, double across) {
         for (double down : new double[] {0.25, 0.75}) {
-            studio.see(RESULT, shot -> {
-                assertThat(shot.ink(across, down)).isGreaterThan(0.6);
-                assertThat(shot.ink(across, 1 - down)).isLessThan(0.25);
+            studio.awaitScreenshot(RESULT, screenshot -> {
+                assertThat(screenshot.ink(across, down)).isGreaterThan(0.6);
+                assertThat(screenshot.ink(across, 1 - down)).isLessThan(0.25);
             });
         }
     }

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.options.BoundingBox;
-import io.meander.map.Palette;
+import io.meander.map.MapPalette;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -25,31 +25,35 @@ abstract class StudioMapCases extends StudioCases {
     private static final String BLOCK = """
             {'type': 'Polygon', 'coordinates': [[[7.9875, 46.9987], [7.9915, 46.9987], [7.9915, 47.0013], [7.9875, 47.0013]]]}""";
 
-    StudioMapCases(Chromium chromium, Jar service, Client client) {
+    StudioMapCases(Chromium chromium, JarProcess service, KafkaTestClient client) {
         super(chromium, service, client);
     }
 
     @Test
     void anIncidentDrawsTheRouteTowardsIt() throws Exception {
-        Hamlet.start(client, "guard");
-        try (Studio studio = open("guard")) {
-            int[] colors = Palette.of(2);
+        SmallPatrol.start(client, "guard");
+        try (StudioPage studio = open("guard")) {
+            int[] colors = MapPalette.sortieColors(2);
             assertThat(studio.find("#sorties li")).hasCount(2);
-            studio.see(
+            studio.awaitScreenshot(
                     MAP,
-                    shot -> assertThat(List.of(shot.share(colors[0]), shot.share(colors[1]), shot.share(0xFFCA70)))
+                    screenshot -> assertThat(List.of(
+                                    screenshot.share(colors[0]),
+                                    screenshot.share(colors[1]),
+                                    screenshot.share(0xFFCA70)))
                             .allMatch(share -> share > 0));
             assertThat(studio.find("#warnings")).isEmpty();
             studio.type("Half-life", 3600);
             assertThat(studio.find("#revision")).hasText("2");
-            assertThat(studio.look(MAP).share(colors[0], 0.25, 0.8, 0.05)).isZero();
+            assertThat(studio.screenshot(MAP).share(colors[0], 0.25, 0.8, 0.05)).isZero();
 
             studio.find("#weight").fill("2");
             BoundingBox box = studio.find(MAP).boundingBox();
             studio.find(MAP).click(new Locator.ClickOptions().setPosition(0.25 * box.width, 0.8 * box.height));
-            studio.see(
+            studio.awaitScreenshot(
                     MAP,
-                    shot -> assertThat(shot.share(colors[0], 0.25, 0.8, 0.05)).isGreaterThan(0.01));
+                    screenshot -> assertThat(screenshot.share(colors[0], 0.25, 0.8, 0.05))
+                            .isGreaterThan(0.01));
             assertThat(routeOf("guard").get("t0").asText()).isEqualTo("2025-06-01T12:00:00Z");
 
             studio.page.keyboard().press("Shift+ArrowRight");
@@ -66,18 +70,18 @@ abstract class StudioMapCases extends StudioCases {
             studio.press("Done");
 
             assertThat(studio.find("#key-vehicle")).isHidden();
-            Hamlet.stray(client, "guard");
+            SmallPatrol.reportOutsideArea(client, "guard");
             assertThat(studio.find("#warnings")).containsText("outside the area");
             assertThat(studio.find("#key-vehicle")).isVisible();
-            studio.photograph("patrol");
+            studio.saveScreenshot("patrol");
         }
     }
 
     @Test
     void eachIncidentIsSentOnceAndItsFateIsTold() throws Exception {
         start("fates", BLOCK);
-        try (Studio studio = open("fates")) {
-            SlowSocket socket = new SlowSocket(studio);
+        try (StudioPage studio = open("fates")) {
+            DelayingSocketProxy socket = new DelayingSocketProxy(studio);
             Locator status = studio.find("#incident-status");
             assertThat(studio.find("#revision")).hasText("1");
             assertThat(studio.find("#planning")).isHidden();
@@ -98,7 +102,7 @@ abstract class StudioMapCases extends StudioCases {
             assertThat(status).containsText("outside the area");
             click(studio, 1400, 1400);
             assertThat(status).containsText("too far");
-            studio.photograph("incidents");
+            studio.saveScreenshot("incidents");
             studio.type("Counts as incidents", 0.001);
             click(studio, 700, -700);
             assertThat(studio.find("#revision")).hasText("7");
@@ -121,7 +125,7 @@ abstract class StudioMapCases extends StudioCases {
     @Test
     void theOpenDownloadDialogFollowsTheSortiesAndShowsEveryWarning() throws Exception {
         start("alarms", BLOCK);
-        try (Studio studio = open("alarms")) {
+        try (StudioPage studio = open("alarms")) {
             studio.press("Download");
             assertThat(studio.find("#sortie option")).hasCount(2);
             studio.find("#sortie").selectOption("2");
@@ -135,13 +139,13 @@ abstract class StudioMapCases extends StudioCases {
                     "{'type': 'position', 'lon': 8, 'lat': 46.985, 'battery': 20, 'time': '2025-06-01T12:03:00Z'}");
             assertThat(studio.find("#download-change")).containsText("planned again");
             assertShowsAllWarnings(studio, "alarms", "#download-warnings", "outside-area", "low-battery");
-            studio.photograph("warnings-dialog");
+            studio.saveScreenshot("warnings-dialog");
             studio.page.setViewportSize(360, 700);
-            studio.photograph("warnings-dialog-phone");
+            studio.saveScreenshot("warnings-dialog-phone");
             studio.press("Done");
             assertShowsAllWarnings(studio, "alarms", "#warnings", "outside-area", "low-battery");
             assertThat(studio.find("#streams [title=alarms]")).containsText("2 warnings");
-            studio.photograph("warnings-phone");
+            studio.saveScreenshot("warnings-phone");
 
             studio.press("Download");
             closeStream("alarms");
@@ -156,7 +160,7 @@ abstract class StudioMapCases extends StudioCases {
                 "{'type': 'Feature', 'properties': {'radius': 400}, 'geometry': {'type': 'Point', 'coordinates': %s}}";
         start("round", circle.formatted("[7.9895, 47]"));
         JsonNode zones = specOf("round").at("/patrol/noFly");
-        try (Studio studio = open("round")) {
+        try (StudioPage studio = open("round")) {
             studio.type("Clearance", 0);
             assertThat(studio.find("#revision")).hasText("2");
             assertThat(specOf("round").at("/patrol/noFly")).isEqualTo(zones);
@@ -170,11 +174,14 @@ abstract class StudioMapCases extends StudioCases {
             put("round", spec(circle.formatted("[8, 47]")));
             assertShowsAllWarnings(studio, "round", "#warnings", "base-unreachable");
             assertThat(studio.find("#sorties li")).hasCount(1);
-            studio.see(MAP, shot -> assertThat(shot.share(Palette.of(1)[0])).isPositive());
+            studio.awaitScreenshot(
+                    MAP,
+                    screenshot -> assertThat(screenshot.share(MapPalette.sortieColors(1)[0]))
+                            .isPositive());
 
             client.sendJson("round", "{'type': 'position', 'lon': 8.012, 'lat': 47.004, 'time': '2062-01-01'}");
             assertThat(studio.find("#notice")).containsText("2062");
-            studio.photograph("closed-base");
+            studio.saveScreenshot("closed-base");
 
             client.sendJson("round", """
                     {'type': 'events', 'events': [{'lon': 8.01, 'lat': 47, 'time': '2025-06-01T12:02:00Z'},
@@ -184,11 +191,11 @@ abstract class StudioMapCases extends StudioCases {
             studio.type("Clearance", "");
             assertThat(studio.find("#warning-count")).isInViewport();
             assertThat(studio.find("#loss")).isInViewport();
-            studio.photograph("closed-base-phone");
+            studio.saveScreenshot("closed-base-phone");
         }
     }
 
-    private void assertShowsAllWarnings(Studio studio, String stream, String list, String... codes)
+    private void assertShowsAllWarnings(StudioPage studio, String stream, String list, String... codes)
             throws IOException, InterruptedException {
         assertThat(studio.find(list + " p")).containsText(codes);
         JsonNode warnings = routeOf(stream).get("warnings");
@@ -200,7 +207,8 @@ abstract class StudioMapCases extends StudioCases {
     }
 
     private JsonNode routeOf(String stream) throws IOException, InterruptedException {
-        return Client.parse(service.get("streams/" + stream + "/trajectory").body());
+        return KafkaTestClient.parse(
+                service.get("streams/" + stream + "/trajectory").body());
     }
 
     private static String spec(String zones) {
@@ -219,13 +227,13 @@ abstract class StudioMapCases extends StudioCases {
                 "{'type': 'events', 'events': [{'lon': 8.005, 'lat': 47.002, 'time': '2025-06-01T12:00:00Z'}]}");
     }
 
-    private static void click(Studio studio, double east, double north) {
+    private static void click(StudioPage studio, double east, double north) {
         double[] pixel = pixel(studio, east, north);
         studio.page.mouse().click(pixel[0], pixel[1]);
     }
 
     /** Where on the page a place is that lies so many metres from the base. */
-    private static double[] pixel(Studio studio, double east, double north) {
+    private static double[] pixel(StudioPage studio, double east, double north) {
         BoundingBox map = studio.find(MAP).boundingBox();
         double scale = (Math.min(map.width, map.height) / 2 - MARGIN) / HALF_SIDE;
         return new double[] {map.x + map.width / 2 + scale * east, map.y + map.height / 2 - scale * north};

@@ -2,9 +2,9 @@ package io.meander.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.format.OutputFormat;
 import io.meander.format.RouteFormat;
-import io.meander.map.Palette;
+import io.meander.format.TrajectoryFormat;
+import io.meander.map.MapPalette;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,8 +21,8 @@ class StudioTablesTest {
     @Test
     void aDrawingIsOfferedInEveryFormat() throws IOException {
         assertThat(matches("formats.js", "DRAWING_FORMATS", EXTENSION))
-                .map(extension -> OutputFormat.of(extension).orElseThrow())
-                .containsExactlyInAnyOrder(OutputFormat.values());
+                .map(extension -> TrajectoryFormat.of(extension).orElseThrow())
+                .containsExactlyInAnyOrder(TrajectoryFormat.values());
     }
 
     @Test
@@ -40,7 +40,7 @@ class StudioTablesTest {
     @Test
     void sortiesHaveTheColoursOfTheFiles() throws IOException {
         List<String> colors = matches("patrol/sorties.js", "COLORS", "([0-9a-f]{6})");
-        int[] expected = Palette.of(200);
+        int[] expected = MapPalette.sortieColors(200);
         for (int k = 0; k < expected.length; k++) {
             assertThat(Integer.parseInt(colors.get(k % colors.size()), 16)).isEqualTo(expected[k]);
         }

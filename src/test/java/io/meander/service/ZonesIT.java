@@ -1,9 +1,9 @@
 package io.meander.service;
 
-import static io.meander.testing.Village.EAST;
-import static io.meander.testing.Village.event;
-import static io.meander.testing.Village.places;
-import static io.meander.testing.Village.spec;
+import static io.meander.testing.VillagePatrol.EAST;
+import static io.meander.testing.VillagePatrol.event;
+import static io.meander.testing.VillagePatrol.places;
+import static io.meander.testing.VillagePatrol.spec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -29,13 +29,13 @@ class ZonesIT {
     @TempDir
     static Path folder;
 
-    private static Jar service;
-    private static Client client;
+    private static JarProcess service;
+    private static KafkaTestClient client;
 
     @BeforeAll
     static void start() throws Exception {
-        service = Jar.serve(folder);
-        client = new Client(service.bootstrap());
+        service = JarProcess.serve(folder);
+        client = new KafkaTestClient(service.bootstrap());
     }
 
     @AfterAll
@@ -64,7 +64,8 @@ class ZonesIT {
     void circlesSurviveHttpTheEchoAndKafka() throws Exception {
         String spec = spec("'area': " + circle("10, 0", 1800), "'noFly': " + circle("10.012, 0.002", 300));
         assertThat(put("first", spec).statusCode()).isEqualTo(202);
-        ObjectNode echo = (ObjectNode) Client.parse(service.get("streams/first").body());
+        ObjectNode echo =
+                (ObjectNode) KafkaTestClient.parse(service.get("streams/first").body());
         client.sendJson("copy", echo.put("type", "spec").toString());
 
         for (String stream : List.of("first", "copy")) {
@@ -83,7 +84,7 @@ class ZonesIT {
         client.sendJson("bare", spec("'noFly': {'type': 'Point', 'coordinates': [10.005, 0.001]}"));
         String reason =
                 routeFor("bare", event(EAST, "")).at("/warnings/0/reason").asText();
-        await().atMost(Jar.PATIENCE)
+        await().atMost(JarProcess.TIMEOUT)
                 .until(() -> service.get("streams/bare/trajectory").statusCode() == 200);
 
         assertThat(reason).contains("neither a radius nor a clearance");

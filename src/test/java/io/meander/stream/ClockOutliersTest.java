@@ -6,16 +6,16 @@ import static io.meander.stream.VehicleReports.secondsHome;
 import static io.meander.stream.VehicleReports.standing;
 import static io.meander.stream.VehicleReports.start;
 import static io.meander.stream.VehicleReports.warnings;
-import static io.meander.testing.Village.AREA;
-import static io.meander.testing.Village.EAST;
-import static io.meander.testing.Village.WEST;
-import static io.meander.testing.Village.event;
-import static io.meander.testing.Village.places;
-import static io.meander.testing.Village.spec;
+import static io.meander.testing.VillagePatrol.AREA;
+import static io.meander.testing.VillagePatrol.EAST;
+import static io.meander.testing.VillagePatrol.WEST;
+import static io.meander.testing.VillagePatrol.event;
+import static io.meander.testing.VillagePatrol.places;
+import static io.meander.testing.VillagePatrol.spec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.meander.density.Tally;
+import io.meander.density.EventHistogram;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Times that are far from a stream's clock. Its records are dated about {@link #NOW}. */
 class ClockOutliersTest {
-    private static final double NOW = Bench.EPOCH;
+    private static final double NOW = PartitionHarness.EPOCH;
     private static final double DAY = 86_400;
     private static final double YEAR = 365 * DAY;
     private static final double FUTURE = NOW + 37 * YEAR;
@@ -41,9 +41,9 @@ class ClockOutliersTest {
         return "{'type': 'events', 'events': " + items + "}";
     }
 
-    private static void assertMass(Bench bench, double mass) {
-        assertThat(bench.inputs().events().heaps().stream()
-                        .mapToDouble(Tally.Heap::mass)
+    private static void assertMass(PartitionHarness harness, double mass) {
+        assertThat(harness.inputs().events().bins().stream()
+                        .mapToDouble(EventHistogram.EventBin::mass)
                         .sum())
                 .isCloseTo(mass, within(0.05));
     }
@@ -52,58 +52,58 @@ class ClockOutliersTest {
     @CsvSource({"0, 13505", "0, 0.5", "-7000, 13505", "-7000, 400", "0, -20000"})
     void oneOutlierIsRejectedAndThePatrolGoesOn(double startDays, double jumpDays) {
         double then = NOW + startDays * DAY;
-        Bench bench = planned(then).send(standing(OUT, then + 600, ""));
-        Bench undisturbed = planned(then).send(standing(OUT, then + 600, ""));
+        PartitionHarness harness = planned(then).send(standing(OUT, then + 600, ""));
+        PartitionHarness undisturbed = planned(then).send(standing(OUT, then + 600, ""));
         String outlier = standing(OUT, then + jumpDays * DAY, "");
 
-        bench.send(outlier).send(outlier).send(outlier).send(standing(OUT, then + 630, ""));
+        harness.send(outlier).send(outlier).send(outlier).send(standing(OUT, then + 630, ""));
         undisturbed.send(standing(OUT, then + 630, ""));
 
-        assertThat(bench.verdicts()).containsExactly("4 bad-update", "5 bad-update", "6 bad-update");
-        assertThat(places(bench.last())).isEqualTo(places(undisturbed.last()));
+        assertThat(harness.verdicts()).containsExactly("4 bad-update", "5 bad-update", "6 bad-update");
+        assertThat(places(harness.last())).isEqualTo(places(undisturbed.last()));
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {37 * YEAR, -19.6 * YEAR, -3600})
     void threeThatAgreeResetTheClockButNotTheBatteryAndRestartsMakeNoDifference(double jump) {
-        Bench bench = planned(NOW).send(standing(OUT, NOW, ", 'battery': 200"));
-        Bench restarted = planned(NOW).send(standing(OUT, NOW, ", 'battery': 200"));
+        PartitionHarness harness = planned(NOW).send(standing(OUT, NOW, ", 'battery': 200"));
+        PartitionHarness restarted = planned(NOW).send(standing(OUT, NOW, ", 'battery': 200"));
 
         for (int k = 1; k <= 4; k++) {
-            bench.send(standing(OUT, NOW + jump + 30 * k, ""));
+            harness.send(standing(OUT, NOW + jump + 30 * k, ""));
             restarted.restart().send(standing(OUT, NOW + jump + 30 * k, ""));
         }
 
-        assertThat(bench.verdicts()).containsExactly("4 bad-update", "5 bad-update");
-        assertThat(start(bench.last())).isEqualTo(NOW + jump + 120);
-        assertThat(bench.last().at("/warnings/0/reason").asText()).endsWith("the battery has 80 s left");
-        assertThat(restarted.stored).isEqualTo(bench.stored);
+        assertThat(harness.verdicts()).containsExactly("4 bad-update", "5 bad-update");
+        assertThat(start(harness.last())).isEqualTo(NOW + jump + 120);
+        assertThat(harness.last().at("/warnings/0/reason").asText()).endsWith("the battery has 80 s left");
+        assertThat(restarted.stored).isEqualTo(harness.stored);
     }
 
     @Test
     void aClockThatHasStoppedDoesNotStopTheBattery() {
-        Bench bench = planned(NOW).send(standing(OUT, NOW, ", 'battery': 200"));
+        PartitionHarness harness = planned(NOW).send(standing(OUT, NOW, ", 'battery': 200"));
         for (int k = 0; k < 4; k++) {
-            bench.idle(39).restart().send(standing(OUT, NOW, ""));
+            harness.idle(39).restart().send(standing(OUT, NOW, ""));
         }
 
-        assertThat(bench.rejected).isEmpty();
-        assertThat(bench.last().at("/warnings/0/reason").asText()).endsWith("the battery has 40 s left");
+        assertThat(harness.rejected).isEmpty();
+        assertThat(harness.last().at("/warnings/0/reason").asText()).endsWith("the battery has 40 s left");
     }
 
     @Test
     void aReplayedClockThatJumpsThereAndBackGivesNoBatteryBack() {
-        Bench bench = planned(NOW).send(standing(OUT, NOW, ", 'battery': 600"));
+        PartitionHarness harness = planned(NOW).send(standing(OUT, NOW, ", 'battery': 600"));
         for (double time : new double[] {FUTURE, FUTURE + 1, FUTURE + 2, NOW + 530, NOW + 540, NOW + 550}) {
-            bench.restart().send(standing(OUT, time, ""));
+            harness.restart().send(standing(OUT, time, ""));
         }
 
-        assertThat(bench.last().at("/warnings/0/reason").asText()).endsWith("the battery has 50 s left");
+        assertThat(harness.last().at("/warnings/0/reason").asText()).endsWith("the battery has 50 s left");
     }
 
     @Test
     void outliersThatDisagreeOrAreInterruptedAndDelayedPositionsResetNothing() {
-        Bench bench = planned(NOW);
+        PartitionHarness harness = planned(NOW);
         for (double time : new double[] {
             NOW,
             FUTURE,
@@ -116,18 +116,19 @@ class ClockOutliersTest {
             NOW + 20,
             NOW + 30
         }) {
-            bench.queue(standing(OUT, time, ""));
+            harness.queue(standing(OUT, time, ""));
         }
-        bench.work();
+        harness.work();
 
-        assertThat(bench.rejected).hasSize(8);
-        assertThat(start(bench.last())).isEqualTo(NOW + 50);
+        assertThat(harness.rejected).hasSize(8);
+        assertThat(start(harness.last())).isEqualTo(NOW + 50);
     }
 
     @Test
     void aFirstPositionIsAnOutlierTooAndOneWithoutAFixHoldsUpNothing() {
-        Bench ahead = planned(NOW).send(standing(OUT, FUTURE, "")).send(standing(OUT, NOW, ""));
-        Bench behind = planned(NOW).send(standing(OUT, 0, ", 'battery': 200")).send(standing(OUT, NOW, ""));
+        PartitionHarness ahead = planned(NOW).send(standing(OUT, FUTURE, "")).send(standing(OUT, NOW, ""));
+        PartitionHarness behind =
+                planned(NOW).send(standing(OUT, 0, ", 'battery': 200")).send(standing(OUT, NOW, ""));
 
         assertThat(ahead.verdicts()).containsExactly("3 bad-update");
         assertThat(ahead.rejected.get(0).reason()).contains("2061", "clock");
@@ -140,99 +141,105 @@ class ClockOutliersTest {
     @Test
     void aReplayedNightOfSilenceBeginsANewShiftUnlessTheClockThenGoesBack() {
         double then = NOW - 10 * YEAR;
-        Bench bench = planned(then).send(standing(OUT, then + 900, "")).send(standing(OUT, then + DAY / 2, ""));
-        assertThat(bench.rejected).isEmpty();
-        assertThat(secondsHome(bench.last())).isGreaterThan(1000);
+        PartitionHarness harness =
+                planned(then).send(standing(OUT, then + 900, "")).send(standing(OUT, then + DAY / 2, ""));
+        assertThat(harness.rejected).isEmpty();
+        assertThat(secondsHome(harness.last())).isGreaterThan(1000);
 
-        bench.send(standing(OUT, then + 910, ""), standing(OUT, then + 920, ""), standing(OUT, then + 930, ""));
+        harness.send(standing(OUT, then + 910, ""), standing(OUT, then + 920, ""), standing(OUT, then + 930, ""));
 
-        assertThat(start(bench.last())).isEqualTo(then + 930);
-        assertThat(warnings(bench.last())).containsExactly("low-battery");
+        assertThat(start(harness.last())).isEqualTo(then + 930);
+        assertThat(warnings(harness.last())).containsExactly("low-battery");
     }
 
     @Test
     void aFuturePositionThatAnEarlierReleaseHasStoredGivesWay() {
-        Bench bench = planned(FUTURE).send(standing(OUT, FUTURE, ""));
-        bench.stored =
-                StreamState.fromBytes(bench.stored).withClocks(ClockState.NONE).toBytes();
+        PartitionHarness harness = planned(FUTURE).send(standing(OUT, FUTURE, ""));
+        harness.stored = StateRecord.fromBytes(harness.stored)
+                .withClocks(ClockState.NONE)
+                .toBytes();
 
-        bench.restart().send(standing(OUT, NOW, ""), standing(OUT, NOW + 1, ""), standing(OUT, NOW + 2, ""));
+        harness.restart().send(standing(OUT, NOW, ""), standing(OUT, NOW + 1, ""), standing(OUT, NOW + 2, ""));
 
-        assertThat(bench.verdicts()).containsExactly("4 bad-update", "5 bad-update");
-        assertThat(start(bench.last())).isEqualTo(NOW + 2);
+        assertThat(harness.verdicts()).containsExactly("4 bad-update", "5 bad-update");
+        assertThat(start(harness.last())).isEqualTo(NOW + 2);
     }
 
     @Test
     void aVehicleWhoseClockIsAheadMayBeSilentForANight() {
-        Bench bench = planned(NOW).send(standing(OUT, NOW + DAY / 2, ""));
+        PartitionHarness harness = planned(NOW).send(standing(OUT, NOW + DAY / 2, ""));
 
-        bench.idle((long) DAY / 2).send(standing(10, NOW + DAY, ""));
+        harness.idle((long) DAY / 2).send(standing(10, NOW + DAY, ""));
 
-        assertThat(bench.rejected).isEmpty();
-        assertThat(start(bench.last())).isEqualTo(NOW + DAY);
+        assertThat(harness.rejected).isEmpty();
+        assertThat(start(harness.last())).isEqualTo(NOW + DAY);
     }
 
     @Test
     void aFutureEventIsLeftOutAloneOrAmongOthersAndAlsoAsTheFirst() {
-        Bench bench = new Bench().send(PLANE).send(events(5, FUTURE)).send(events(10, NOW));
+        PartitionHarness harness =
+                new PartitionHarness().send(PLANE).send(events(5, FUTURE)).send(events(10, NOW));
 
-        bench.send(events(20, NOW + 3 * DAY)).send(events(30, NOW, FUTURE, NOW));
+        harness.send(events(20, NOW + 3 * DAY)).send(events(30, NOW, FUTURE, NOW));
 
-        assertThat(bench.verdicts()).containsExactly("1 bad-update", "3 bad-update", "4 bad-update kept");
-        assertThat(bench.rejected.get(2).reason()).contains("1 of the 3 events", "2061");
-        assertThat(bench.fields("/source/offset")).containsExactly("2", "4");
-        assertMass(bench, 3);
+        assertThat(harness.verdicts()).containsExactly("1 bad-update", "3 bad-update", "4 bad-update kept");
+        assertThat(harness.rejected.get(2).reason()).contains("1 of the 3 events", "2061");
+        assertThat(harness.fields("/source/offset")).containsExactly("2", "4");
+        assertMass(harness, 3);
     }
 
     @Test
     void threeFutureEventsResetTheClockAndATrueOneSetsItBackWithNoMassLost() {
-        Bench bench = new Bench().send(PLANE).send(events(10, NOW));
+        PartitionHarness harness = new PartitionHarness().send(PLANE).send(events(10, NOW));
         for (int k = 0; k < 3; k++) {
-            bench.restart().send(events(20 + k, FUTURE + k));
+            harness.restart().send(events(20 + k, FUTURE + k));
         }
-        assertThat(bench.inputs().events().newest()).isEqualTo(FUTURE + 2);
-        assertMass(bench, 2);
+        assertThat(harness.inputs().events().newest()).isEqualTo(FUTURE + 2);
+        assertMass(harness, 2);
 
-        bench.restart().send(events(30, NOW + 10));
+        harness.restart().send(events(30, NOW + 10));
 
-        assertThat(bench.verdicts()).containsExactly("2 bad-update", "3 bad-update");
-        assertThat(bench.inputs().events().newest()).isEqualTo(NOW + 10);
-        assertMass(bench, 3);
+        assertThat(harness.verdicts()).containsExactly("2 bad-update", "3 bad-update");
+        assertThat(harness.inputs().events().newest()).isEqualTo(NOW + 10);
+        assertMass(harness, 3);
     }
 
     @Test
     void aStoredFutureEventDoesNotSilenceLaterOnes() {
-        Bench bench = new Bench().send(PLANE.replace(", 'halfLife': 3600", "")).send(events(10, FUTURE));
+        PartitionHarness harness = new PartitionHarness()
+                .send(PLANE.replace(", 'halfLife': 3600", ""))
+                .send(events(10, FUTURE));
 
-        bench.send(PLANE).restart().send(events(20, NOW), events(30, NOW + 3600));
+        harness.send(PLANE).restart().send(events(20, NOW), events(30, NOW + 3600));
 
-        assertThat(bench.rejected).isEmpty();
-        assertMass(bench, 2);
+        assertThat(harness.rejected).isEmpty();
+        assertMass(harness, 2);
     }
 
     @Test
     void oldEventsMayComeInAnyOrderAndWithAnyGapsAndASimulationMayRunAhead() {
-        Bench bench = new Bench().send(PLANE);
+        PartitionHarness harness = new PartitionHarness().send(PLANE);
 
-        bench.send(events(10, NOW - 20 * YEAR), events(11, NOW - 5 * YEAR), events(12, NOW));
-        bench.send(events(13, NOW - YEAR), events(14, NOW - YEAR + 1), events(15, NOW - YEAR + 2));
-        assertMass(bench, 1);
-        bench.send(events(16, NOW + 2.4 * DAY, NOW + 0.8 * DAY, NOW + 1.6 * DAY));
+        harness.send(events(10, NOW - 20 * YEAR), events(11, NOW - 5 * YEAR), events(12, NOW));
+        harness.send(events(13, NOW - YEAR), events(14, NOW - YEAR + 1), events(15, NOW - YEAR + 2));
+        assertMass(harness, 1);
+        harness.send(events(16, NOW + 2.4 * DAY, NOW + 0.8 * DAY, NOW + 1.6 * DAY));
 
-        assertThat(bench.rejected).isEmpty();
-        assertThat(bench.inputs().events().newest()).isEqualTo(NOW + 2.4 * DAY);
+        assertThat(harness.rejected).isEmpty();
+        assertThat(harness.inputs().events().newest()).isEqualTo(NOW + 2.4 * DAY);
     }
 
     @Test
     void aPatrolLeavesOutAFutureEventUnlessItsVehicleHasThatTime() {
         String future = event(EAST, ", 'time': " + (long) FUTURE);
-        Bench bench = new Bench().send(spec(AREA).replace("'points'", "'halfLife': 3600, 'points'"));
-        bench.send(event(WEST, ""), future);
-        assertThat(start(bench.last())).isEqualTo(NOW + 1);
+        PartitionHarness harness =
+                new PartitionHarness().send(spec(AREA).replace("'points'", "'halfLife': 3600, 'points'"));
+        harness.send(event(WEST, ""), future);
+        assertThat(start(harness.last())).isEqualTo(NOW + 1);
 
-        bench.send(standing(OUT, FUTURE, ""), standing(OUT, FUTURE + 1, ""), standing(OUT, FUTURE + 2, ""), future);
+        harness.send(standing(OUT, FUTURE, ""), standing(OUT, FUTURE + 1, ""), standing(OUT, FUTURE + 2, ""), future);
 
-        assertThat(bench.verdicts()).containsExactly("2 bad-update", "3 bad-update", "4 bad-update");
-        assertMass(bench, 2);
+        assertThat(harness.verdicts()).containsExactly("2 bad-update", "3 bad-update", "4 bad-update");
+        assertMass(harness, 2);
     }
 }

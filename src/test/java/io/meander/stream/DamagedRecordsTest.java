@@ -1,17 +1,17 @@
 package io.meander.stream;
 
-import static io.meander.testing.Damage.feed;
-import static io.meander.testing.Damage.texts;
+import static io.meander.testing.ParserFuzzer.fuzz;
+import static io.meander.testing.ParserFuzzer.texts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.density.Layers;
-import io.meander.density.Tally;
+import io.meander.density.EventHistogram;
+import io.meander.density.SensorLayers;
 import io.meander.fit.Checkpoint;
-import io.meander.format.Pnm;
+import io.meander.format.PnmCodec;
 import io.meander.patrol.Flight;
-import io.meander.testing.Scenes;
-import io.meander.testing.Village;
+import io.meander.testing.TestScenes;
+import io.meander.testing.VillagePatrol;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -33,46 +33,47 @@ class DamagedRecordsTest {
     void aState() throws IOException {
         List<byte[]> samples =
                 List.of(stored("state-1.bin"), stored("state-2-plane.bin.gz"), stored("state-2-patrol.bin.gz"));
-        assertThat(feed(120, samples, bytes -> StreamState.fromBytes(bytes).toBytes()))
+        assertThat(fuzz(120, samples, bytes -> StateRecord.fromBytes(bytes).toBytes()))
                 .isPositive();
     }
 
     @Test
     void aCheckpoint() throws IOException {
-        Bench moving = new Bench()
+        PartitionHarness moving = new PartitionHarness()
                 .send("{'type': 'spec', 'points': 20, 'density': 'motion', 'color': true, 'backlog': 'all'}");
-        moving.send(Pnm.write(Scenes.spot(16, 12, 0)), Pnm.write(Scenes.spot(16, 12, 9)));
+        moving.send(PnmCodec.writePgm(TestScenes.spot(16, 12, 0)), PnmCodec.writePgm(TestScenes.spot(16, 12, 9)));
         List<byte[]> samples =
                 List.of(stored("state-1.bin"), stored("state-1-checkpoint-3.bin"), moving.stored).stream()
-                        .map(state -> StreamState.fromBytes(state).checkpoint().toBytes())
+                        .map(state -> StateRecord.fromBytes(state).checkpoint().toBytes())
                         .toList();
-        assertThat(feed(2000, samples, bytes -> Checkpoint.fromBytes(bytes).toBytes()))
+        assertThat(fuzz(2000, samples, bytes -> Checkpoint.fromBytes(bytes).toBytes()))
                 .isPositive();
     }
 
     @Test
     void aFlight() throws IOException {
         byte[] sample =
-                StreamState.fromBytes(stored("state-2-patrol.bin.gz")).flight().toBytes();
-        assertThat(feed(800, List.of(sample), bytes -> Flight.fromBytes(bytes).toBytes()))
+                StateRecord.fromBytes(stored("state-2-patrol.bin.gz")).flight().toBytes();
+        assertThat(fuzz(800, List.of(sample), bytes -> Flight.fromBytes(bytes).toBytes()))
                 .isPositive();
     }
 
     @Test
     void eventsAndLayers() throws IOException {
-        Inputs inputs = StreamState.fromBytes(stored("state-2-plane.bin.gz")).inputs();
+        DensityInputs inputs =
+                StateRecord.fromBytes(stored("state-2-plane.bin.gz")).inputs();
 
-        assertThat(feed(
+        assertThat(fuzz(
                         120,
                         List.of(inputs.events().toBytes()),
-                        bytes -> assertThat(Tally.fromBytes(bytes).heaps())
-                                .allMatch(heap ->
-                                        Double.isFinite(heap.x()) && Double.isFinite(heap.y()) && heap.mass() >= 0)))
+                        bytes -> assertThat(EventHistogram.fromBytes(bytes).bins())
+                                .allMatch(bin ->
+                                        Double.isFinite(bin.x()) && Double.isFinite(bin.y()) && bin.mass() >= 0)))
                 .isPositive();
-        assertThat(feed(
+        assertThat(fuzz(
                         1500,
                         List.of(inputs.layers().toBytes()),
-                        bytes -> Layers.fromBytes(bytes).toBytes()))
+                        bytes -> SensorLayers.fromBytes(bytes).toBytes()))
                 .isPositive();
     }
 
@@ -80,28 +81,28 @@ class DamagedRecordsTest {
     void anUpdate() {
         List<byte[]> samples = texts(
                 "{'type': 'close'}",
-                Village.spec(Village.AREA),
+                VillagePatrol.spec(VillagePatrol.AREA),
                 "{'type': 'events', 'events': [{'x': 1, 'y': 2}]}",
                 "{'type': 'grid', 'width': 2, 'height': 1, 'values': [1, 2]}",
                 "P2 1 1 9 3");
-        assertThat(feed(
+        assertThat(fuzz(
                         1500,
                         samples,
                         bytes -> Update.parse(
-                                new Arrival(new ConsumerRecord<>("updates", 0, 0, "s", bytes)),
-                                StreamState.NEW.job(),
-                                Bench.SETTINGS,
-                                Bench.WORKSHOP)))
+                                new UpdateRecord(new ConsumerRecord<>("updates", 0, 0, "s", bytes)),
+                                StateRecord.NEW.job(),
+                                PartitionHarness.SETTINGS,
+                                PartitionHarness.WORKSHOP)))
                 .isPositive();
     }
 
     /** It is passed over, or whole enough to be listed. */
     @Test
     void anEntryOfTheCatalogue() {
-        assertThat(feed(
+        assertThat(fuzz(
                         1500,
-                        texts(EntryTest.VERSION_1),
-                        bytes -> Entry.fromBytes(bytes).ifPresent(entry -> {
+                        texts(CatalogueEntryTest.VERSION_1),
+                        bytes -> CatalogueEntry.fromBytes(bytes).ifPresent(entry -> {
                             assertThat(entry.summary().stream()).isNotNull();
                             assertThat(entry.summary().shape()).isNotNull();
                             entry.toBytes();
@@ -112,10 +113,11 @@ class DamagedRecordsTest {
     /** Any tool can commit an offset, with any text. The partition must still be served, and never goes back. */
     @Test
     void aCommitsMetadata() {
-        assertThat(feed(1500, texts("open1 2 1 40", "open1"), bytes -> {
-                    Progress progress = new Progress(new OffsetAndMetadata(100, new String(bytes, UTF_8)));
-                    progress.admit(100);
-                    assertThat(progress.after(List.of(100L)).offset()).isGreaterThan(100);
+        assertThat(fuzz(1500, texts("open1 2 1 40", "open1"), bytes -> {
+                    OffsetTracker offsetTracker =
+                            new OffsetTracker(new OffsetAndMetadata(100, new String(bytes, UTF_8)));
+                    offsetTracker.track(100);
+                    assertThat(offsetTracker.commitFor(List.of(100L)).offset()).isGreaterThan(100);
                 }))
                 .isZero();
     }
@@ -123,11 +125,11 @@ class DamagedRecordsTest {
     /** Any producer can set it. What comes of it goes into a trajectory's source. */
     @Test
     void theHeaderOfAnUpdateThatWasPassedOn() {
-        byte[] sample = new Source(3, 40, 1_766_300_000_000L).toHeader().value();
-        assertThat(feed(500, List.of(sample), bytes -> {
+        byte[] sample = new UpdateOrigin(3, 40, 1_766_300_000_000L).toHeader().value();
+        assertThat(fuzz(500, List.of(sample), bytes -> {
                     ConsumerRecord<String, byte[]> record = new ConsumerRecord<>("updates", 0, 0, "s", null);
                     record.headers().add(new RecordHeader("meander.source", bytes));
-                    Source source = Source.of(record);
+                    UpdateOrigin source = UpdateOrigin.of(record);
                     assertThat(Math.min(source.partition(), source.offset())).isNotNegative();
                 }))
                 .isZero();

@@ -2,8 +2,8 @@ package io.meander.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.format.Pnm;
-import io.meander.testing.Scenes;
+import io.meander.format.PnmCodec;
+import io.meander.testing.TestScenes;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -11,59 +11,64 @@ import org.junit.jupiter.api.Test;
 /** A record that Kafka cannot take costs its own update, and leaves no trace in those that were handled after it. */
 class RollbackTest {
     private static final String SPEC = "{'type': 'spec', 'points': 100, 'backlog': 'all'}";
-    private static final byte[] LARGE = Pnm.write(Scenes.spot(300, 300, 0));
+    private static final byte[] LARGE = PnmCodec.writePgm(TestScenes.spot(300, 300, 0));
 
     @Test
     void theStreamGoesOnAsIfThatUpdateHadNeverCome() {
-        Bench bench = new Bench().send(SPEC, Scenes.frame(0));
-        bench.hold().send(Scenes.frame(5), LARGE, Scenes.frame(10), Scenes.frame(15));
+        PartitionHarness harness = new PartitionHarness().send(SPEC, TestScenes.frame(0));
+        harness.hold().send(TestScenes.frame(5), LARGE, TestScenes.frame(10), TestScenes.frame(15));
 
-        bench.writeLimits.noteLate("s", WriteLimits.Kind.STATE, LARGE.length);
-        bench.held.get(1).lane().rollBack();
-        bench.release();
+        harness.sizeLimits.onTimedOut("s", RecordSizeLimits.RecordKind.STATE, LARGE.length);
+        harness.held.get(1).task().rollBack();
+        harness.release();
 
-        Bench without = new Bench().send(SPEC, Scenes.frame(0), Scenes.frame(5), Scenes.frame(10), Scenes.frame(15));
-        assertThat(bench.verdicts()).containsExactly("3 too-large");
-        assertThat(bench.rejected.get(0).reason()).contains("--transaction-seconds");
-        assertThat(bench.fields("/revision")).containsExactly("1", "2", "3", "4");
-        assertThat(bench.refetched).as("the large frame is not read again").containsExactly(2L, 4L, 5L);
-        assertThat(bench.stored).isEqualTo(without.stored);
+        PartitionHarness without = new PartitionHarness()
+                .send(SPEC, TestScenes.frame(0), TestScenes.frame(5), TestScenes.frame(10), TestScenes.frame(15));
+        assertThat(harness.verdicts()).containsExactly("3 too-large");
+        assertThat(harness.rejected.get(0).reason()).contains("--transaction-seconds");
+        assertThat(harness.fields("/revision")).containsExactly("1", "2", "3", "4");
+        assertThat(harness.refetched).as("the large frame is not read again").containsExactly(2L, 4L, 5L);
+        assertThat(harness.stored).isEqualTo(without.stored);
     }
 
     @Test
     void eventsWhoseTrajectoryCannotBeWrittenAreKept() {
-        Bench bench = new Bench().send("{'type': 'spec', 'points': 100, 'width': 20, 'height': 20}");
-        bench.hold().send("{'type': 'events', 'events': [{'x': 5, 'y': 6}]}");
+        PartitionHarness harness =
+                new PartitionHarness().send("{'type': 'spec', 'points': 100, 'width': 20, 'height': 20}");
+        harness.hold().send("{'type': 'events', 'events': [{'x': 5, 'y': 6}]}");
 
-        bench.writeLimits.noteRefused("s", WriteLimits.Kind.TRAJECTORY, 500);
-        bench.held.get(0).lane().rollBack();
+        harness.sizeLimits.onRefused("s", RecordSizeLimits.RecordKind.TRAJECTORY, 500);
+        harness.held.get(0).task().rollBack();
 
-        assertThat(bench.release().verdicts()).containsExactly("1 too-large kept");
-        assertThat(bench.published).isEmpty();
+        assertThat(harness.release().verdicts()).containsExactly("1 too-large kept");
+        assertThat(harness.published).isEmpty();
     }
 
     @Test
     void aLowerLimitIsItsStreamsAlone() {
-        Bench bench = new Bench();
-        bench.writeLimits.noteRefused("other", WriteLimits.Kind.STATE, 100);
+        PartitionHarness harness = new PartitionHarness();
+        harness.sizeLimits.onRefused("other", RecordSizeLimits.RecordKind.STATE, 100);
 
-        assertThat(bench.send(SPEC, Scenes.frame(0)).published).hasSize(1);
+        assertThat(harness.send(SPEC, TestScenes.frame(0)).published).hasSize(1);
     }
 
     @Test
     void aLateTransactionIsSplitAndTheBatchesGrowBackOnAFastLink() {
-        List<Outcome> ready =
-                new Bench().send(SPEC).hold().send(LARGE, LARGE, LARGE, LARGE, LARGE, LARGE, LARGE, LARGE).held;
+        List<RunOutcome> ready = new PartitionHarness()
+                .send(SPEC)
+                .hold()
+                .send(LARGE, LARGE, LARGE, LARGE, LARGE, LARGE, LARGE, LARGE)
+                .held;
         TransactionSizer sizer = new TransactionSizer(1 << 24, Duration.ofSeconds(6));
         assertThat(sizer.select(ready)).hasSize(8);
 
-        sizer.noteLate(ready);
+        sizer.onTimedOut(ready);
         assertThat(sizer.select(ready).size()).isBetween(1, 2);
 
-        sizer.noteCommitted(ready.subList(0, 2), Duration.ofSeconds(5));
+        sizer.onCommitted(ready.subList(0, 2), Duration.ofSeconds(5));
         assertThat(sizer.select(ready)).hasSize(1);
 
-        sizer.noteCommitted(ready.subList(0, 1), Duration.ofMillis(20));
+        sizer.onCommitted(ready.subList(0, 1), Duration.ofMillis(20));
         assertThat(sizer.select(ready)).hasSize(8);
     }
 }

@@ -1,13 +1,13 @@
 package io.meander.stream;
 
-import static io.meander.stream.Bench.json;
+import static io.meander.stream.PartitionHarness.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.fit.Spec;
-import io.meander.format.Pnm;
-import io.meander.testing.Drawing;
-import io.meander.testing.Scenes;
+import io.meander.format.PnmCodec;
+import io.meander.testing.MeasuredDrawing;
+import io.meander.testing.TestScenes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -18,14 +18,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class StreamProcessorTest extends Ledger {
-    private static final Settings SETTINGS = new Tuning()
+class StreamProcessorTest extends RecordedWrites {
+    private static final ServiceConfig SETTINGS = new TestConfig()
             .with("max-update-bytes", 50_000)
             .with("max-trajectory-bytes", 100_000)
-            .done();
+            .build();
 
     private StreamProcessor processor =
-            new StreamProcessor("cam", null, SETTINGS, Bench.WORKSHOP, new WriteLimits(SETTINGS));
+            new StreamProcessor("cam", null, SETTINGS, PartitionHarness.WORKSHOP, new RecordSizeLimits(SETTINGS));
     private long offset;
 
     @BeforeEach
@@ -34,8 +34,8 @@ class StreamProcessorTest extends Ledger {
     }
 
     private void process(byte[]... values) {
-        List<Arrival> arrivals = Arrays.stream(values)
-                .map(value -> new Arrival(new ConsumerRecord<>("updates", 0, offset++, "cam", value)))
+        List<UpdateRecord> arrivals = Arrays.stream(values)
+                .map(value -> new UpdateRecord(new ConsumerRecord<>("updates", 0, offset++, "cam", value)))
                 .toList();
         processor.process(arrivals, null).forEach(this::take);
     }
@@ -44,21 +44,22 @@ class StreamProcessorTest extends Ledger {
     void aSpecAloneYieldsNothingAndALaterOneFitsTheLastFrameAgain() {
         assertThat(published).isEmpty();
 
-        process(Scenes.frame(0));
+        process(TestScenes.frame(0));
         process(json("{'type': 'spec', 'points': 300, 'maxStep': 7.5}"));
 
         assertThat(fields("/revision")).containsExactly("1", "2");
         assertThat(fields("/start")).containsExactly("cold", "warm");
         assertThat(fields("/source/offset")).containsExactly("1", "2");
-        assertThat(Drawing.of(published.get(1)).assertAdmissible().maxStep()).isEqualTo(7.5);
+        assertThat(MeasuredDrawing.of(published.get(1)).assertAdmissible().maxStep())
+                .isEqualTo(7.5);
     }
 
     @Test
     void ofWaitingFramesTheNewestUsableIsFittedAndBadOnesAreReported() {
-        byte[] cutOff = Arrays.copyOf(Scenes.frame(0), 100);
+        byte[] cutOff = Arrays.copyOf(TestScenes.frame(0), 100);
         byte[] badPixels = "P2 2 1 5 1 9".getBytes(UTF_8);
 
-        process(Scenes.frame(0), cutOff, Scenes.frame(1), Scenes.frame(2), badPixels);
+        process(TestScenes.frame(0), cutOff, TestScenes.frame(1), TestScenes.frame(2), badPixels);
 
         assertThat(fields("/source/offset")).containsExactly("4");
         assertThat(fields("/skipped")).containsExactly("2");
@@ -82,13 +83,14 @@ class StreamProcessorTest extends Ledger {
             P5 9 9 255 abc                    | bad-image  | cut off
             """)
     void aRejectedUpdateChangesNothing(String update, String code, String words) {
-        process(Scenes.frame(0));
+        process(TestScenes.frame(0));
         byte[] before = stored;
 
         process(json(update));
-        process(Scenes.frame(1));
-        processor = new StreamProcessor("cam", before, SETTINGS, Bench.WORKSHOP, new WriteLimits(SETTINGS));
-        process(Scenes.frame(1));
+        process(TestScenes.frame(1));
+        processor =
+                new StreamProcessor("cam", before, SETTINGS, PartitionHarness.WORKSHOP, new RecordSizeLimits(SETTINGS));
+        process(TestScenes.frame(1));
 
         assertThat(rejected).singleElement().satisfies(rejection -> {
             assertThat(rejection.code()).isEqualTo(code);
@@ -100,23 +102,23 @@ class StreamProcessorTest extends Ledger {
 
     @Test
     void aNewSpecAfterAWhiteFrameIsFittedToTheLastWithMass() {
-        process(Scenes.frame(0));
-        process(Pnm.write(Scenes.flat(160, 120, 1)));
+        process(TestScenes.frame(0));
+        process(PnmCodec.writePgm(TestScenes.flat(160, 120, 1)));
         process(json("{'type': 'spec', 'points': 200}"));
 
         assertThat(rejected).isEmpty();
-        assertThat(Drawing.of(published.get(2)).x()).hasSize(200);
+        assertThat(MeasuredDrawing.of(published.get(2)).x()).hasSize(200);
     }
 
     @Test
     void closingDeletesTheStateAndTheIdStartsAfresh() {
         for (byte[] close : new byte[][] {json("{'type': 'close'}"), null}) {
             process(json("{'type': 'spec', 'points': 300}"));
-            process(Scenes.frame(0));
+            process(TestScenes.frame(0));
             process(close);
 
             assertThat(stored).isNull();
-            assertThat(processor.isBlank()).isTrue();
+            assertThat(processor.isEmpty()).isTrue();
         }
         assertThat(fields("/revision")).containsExactly("1", "1");
     }
@@ -125,14 +127,15 @@ class StreamProcessorTest extends Ledger {
     void stateFromALaterReleaseIsLeftAloneUntilTheStreamIsClosed() {
         stored[3] = 9;
         byte[] later = stored;
-        processor = new StreamProcessor("cam", later, SETTINGS, Bench.WORKSHOP, new WriteLimits(SETTINGS));
+        processor =
+                new StreamProcessor("cam", later, SETTINGS, PartitionHarness.WORKSHOP, new RecordSizeLimits(SETTINGS));
 
-        process(Scenes.frame(0));
+        process(TestScenes.frame(0));
         assertThat(rejected).singleElement().extracting(Rejection::code).isEqualTo("bad-state");
         assertThat(stored).isSameAs(later);
 
         process(json("{'type': 'close'}"));
-        assertThat(processor.isBlank()).isTrue();
+        assertThat(processor.isEmpty()).isTrue();
     }
 
     @Test
@@ -140,7 +143,7 @@ class StreamProcessorTest extends Ledger {
         process(
                 json(
                         "{'type': 'spec', 'maxStep': 1, 'pins': [{'index': 0, 'x': 0, 'y': 0}, {'index': 9, 'x': 90, 'y': 0}]}"));
-        process(Scenes.frame(0));
+        process(TestScenes.frame(0));
 
         assertThat(rejected)
                 .singleElement()
@@ -155,10 +158,10 @@ class StreamProcessorTest extends Ledger {
     @Test
     void aSpecThatTheFramesCannotMeetRejectsThemUntilItIsReplaced() {
         process(json("{'type': 'spec', 'points': 100, 'length': 2000, 'minRadius': 70}"));
-        process(Scenes.frame(0));
-        process(Scenes.frame(1));
+        process(TestScenes.frame(0));
+        process(TestScenes.frame(1));
         process(json("{'type': 'spec', 'points': 100, 'length': 2000, 'minRadius': 20}"));
-        process(Scenes.frame(2));
+        process(TestScenes.frame(2));
 
         assertThat(rejected).extracting(Rejection::code).containsExactly("bad-spec", "bad-spec");
         assertThat(fields("/bounds/minRadius")).containsExactly("20.0");
@@ -171,8 +174,9 @@ class StreamProcessorTest extends Ledger {
             stored = file.readAllBytes();
         }
 
-        processor = new StreamProcessor("cam", stored, SETTINGS, Bench.WORKSHOP, new WriteLimits(SETTINGS));
-        process(Pnm.write(Scenes.flat(32, 24, 1)));
+        processor =
+                new StreamProcessor("cam", stored, SETTINGS, PartitionHarness.WORKSHOP, new RecordSizeLimits(SETTINGS));
+        process(PnmCodec.writePgm(TestScenes.flat(32, 24, 1)));
 
         assertThat(fields("/revision")).containsExactly("4");
         assertThat(fields("/start")).containsExactly("warm");
@@ -188,7 +192,7 @@ class StreamProcessorTest extends Ledger {
         try (InputStream file = getClass().getResourceAsStream("state-1.bin")) {
             stored = file.readAllBytes();
         }
-        StreamState state = StreamState.fromBytes(stored);
+        StateRecord state = StateRecord.fromBytes(stored);
         assertThat(state.job().spec())
                 .usingRecursiveComparison()
                 .isEqualTo(Spec.builder()
@@ -198,10 +202,11 @@ class StreamProcessorTest extends Ledger {
                         .backlog(Spec.Backlog.ALL)
                         .seed(7)
                         .build());
-        assertThat(state.inputs().frame()).isEqualTo(Pnm.write(Scenes.spot(32, 24, 2)));
+        assertThat(state.inputs().frame()).isEqualTo(PnmCodec.writePgm(TestScenes.spot(32, 24, 2)));
 
-        processor = new StreamProcessor("cam", stored, SETTINGS, Bench.WORKSHOP, new WriteLimits(SETTINGS));
-        process(Pnm.write(Scenes.spot(32, 24, 3)));
+        processor =
+                new StreamProcessor("cam", stored, SETTINGS, PartitionHarness.WORKSHOP, new RecordSizeLimits(SETTINGS));
+        process(PnmCodec.writePgm(TestScenes.spot(32, 24, 3)));
 
         assertThat(fields("/revision")).containsExactly("4");
         assertThat(fields("/start")).containsExactly("warm");

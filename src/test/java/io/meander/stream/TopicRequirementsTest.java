@@ -16,8 +16,8 @@ class TopicRequirementsTest {
     private final List<String> warnings = new ArrayList<>();
 
     /** Sound topics, but for some settings of one. A setting without a value is not reported. */
-    private static TopicSetup.Described topics(String changed, String settings) {
-        List<TopicSettings> all = new ArrayList<>();
+    private static TopicSetup.ServiceTopics topics(String changed, String settings) {
+        List<TopicMetadata> all = new ArrayList<>();
         for (String name : List.of("updates", "trajectories", "rejected", "state", "catalogue")) {
             Map<String, String> values = new HashMap<>(Map.of(
                     "cleanup.policy", name.matches("state|catalogue") ? "compact" : "delete",
@@ -29,9 +29,9 @@ class TopicRequirementsTest {
                 String[] parts = setting.split("=");
                 values.compute(parts[0], (key, old) -> parts.length > 1 ? parts[1] : null);
             }
-            all.add(new TopicSettings("m." + name, 4, 2, values));
+            all.add(new TopicMetadata("m." + name, 4, 2, values));
         }
-        return new TopicSetup.Described(all.get(0), all.get(1), all.get(2), all.get(3), all.get(4));
+        return new TopicSetup.ServiceTopics(all.get(0), all.get(1), all.get(2), all.get(3), all.get(4));
     }
 
     @Test
@@ -78,6 +78,6 @@ class TopicRequirementsTest {
     @Test
     void aRecordIsNoLargerThanASegment() {
         assertThat(topics("state", "segment.bytes=3001024").capacity(1 << 30))
-                .isEqualTo(new TopicSetup.Capacity(4, 2_000_000, 2_000_000, 3_000_000));
+                .isEqualTo(new TopicSetup.TopicCapacity(4, 2_000_000, 2_000_000, 3_000_000));
     }
 }

@@ -1,8 +1,8 @@
 package io.meander.stream;
 
-import static io.meander.testing.Schemas.REJECTION;
-import static io.meander.testing.Schemas.UPDATE;
-import static io.meander.testing.Schemas.json;
+import static io.meander.testing.ShippedSchema.REJECTION;
+import static io.meander.testing.ShippedSchema.UPDATE;
+import static io.meander.testing.ShippedSchema.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -10,12 +10,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.format.InputLimits;
 import io.meander.format.Job;
 import io.meander.format.Json;
-import io.meander.format.Limits;
 import io.meander.format.SpecJson;
-import io.meander.testing.Schemas;
-import io.meander.testing.Village;
+import io.meander.testing.ShippedSchema;
+import io.meander.testing.VillagePatrol;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,15 +27,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds the schemas of updates and rejections to the code. */
 class UpdateSchemasTest {
-    private static Arrival arrival(String key, String update) {
-        return new Arrival(new ConsumerRecord<>("updates", 0, 0, key, Bench.json(update)));
+    private static UpdateRecord arrival(String key, String update) {
+        return new UpdateRecord(new ConsumerRecord<>("updates", 0, 0, key, PartitionHarness.json(update)));
     }
 
     /** Whether a plain stream or a patrol takes it. */
     private static boolean isParsed(String update) {
-        return Stream.of("{}", Village.spec()).anyMatch(spec -> {
-            Job job = SpecJson.readJob((ObjectNode) json(spec), Limits.NONE);
-            return !(catchThrowable(() -> Update.parse(arrival("s", update), job, Bench.SETTINGS, Bench.WORKSHOP))
+        return Stream.of("{}", VillagePatrol.spec()).anyMatch(spec -> {
+            Job job = SpecJson.readJob((ObjectNode) json(spec), InputLimits.NONE);
+            return !(catchThrowable(() -> Update.parse(
+                            arrival("s", update), job, PartitionHarness.SETTINGS, PartitionHarness.WORKSHOP))
                     instanceof InputException);
         });
     }
@@ -75,7 +76,7 @@ class UpdateSchemasTest {
             false | {'type': 'position', 'lon': 1, 'lat': 2, 'time': []}
             """)
     void theSchemaTakesWhatTheParserTakes(boolean isGood, String update) {
-        assertThat(UPDATE.complaints(json(update)).isEmpty()).isEqualTo(isGood);
+        assertThat(UPDATE.violations(json(update)).isEmpty()).isEqualTo(isGood);
         assertThat(isParsed(update)).isEqualTo(isGood);
     }
 
@@ -88,24 +89,24 @@ class UpdateSchemasTest {
 
     @Test
     void theRejectionDescribesAllThatIsWrittenAndNothingElse() {
-        Bench bench = new Bench()
+        PartitionHarness harness = new PartitionHarness()
                 .send("{'type': 'spec', 'pionts': 5}")
                 .send("{'type': 'spec', 'points': 50, 'width': 9, 'height': 9}")
                 .send("{'type': 'grid', 'width': 1, 'height': 1, 'values': [0]}");
-        List<Rejection> rejections = new ArrayList<>(bench.rejected);
+        List<Rejection> rejections = new ArrayList<>(harness.rejected);
         rejections.add(Rejection.of(arrival(null, "{}"), "bad-key", "no key"));
         rejections.add(Rejection.of(arrival("? ".repeat(500), "{}"), "bad-key", "no id"));
         List<JsonNode> written = rejections.stream()
                 .<JsonNode>map(rejection -> Json.readObject(rejection.toJson(), Code.BAD_UPDATE))
                 .toList();
 
-        assertThat(written).flatMap(REJECTION::complaints).isEmpty();
-        assertThat(REJECTION.fields()).isEqualTo(Schemas.fieldsOf(written));
+        assertThat(written).flatMap(REJECTION::violations).isEmpty();
+        assertThat(REJECTION.fields()).isEqualTo(ShippedSchema.fieldsOf(written));
         assertThat(REJECTION.at("/properties/code/enum"))
                 .map(JsonNode::asText)
                 .isEqualTo(Stream.concat(Arrays.stream(Code.values()).map(Code::label), Stream.of("internal"))
                         .toList());
-        assertThat(REJECTION.complaints(((ObjectNode) written.get(0)).without("reason")))
+        assertThat(REJECTION.violations(((ObjectNode) written.get(0)).without("reason")))
                 .isNotEmpty();
     }
 }

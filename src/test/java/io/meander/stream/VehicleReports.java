@@ -1,11 +1,11 @@
 package io.meander.stream;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.testing.Village;
+import io.meander.testing.VillagePatrol;
 import java.time.Instant;
 import java.util.List;
 
-/** Positions of a vehicle on the equator of the {@link Village}, and what its routes make of them. */
+/** Positions of a vehicle on the equator of the {@link VillagePatrol}, and what its routes make of them. */
 final class VehicleReports {
     /** 1.5 km west of base. */
     static final double OUT = 9.9865;
@@ -16,11 +16,11 @@ final class VehicleReports {
     private VehicleReports() {}
 
     /** A stream that has planned a shift of several sorties for events at {@code time}. */
-    static Bench planned(double time) {
+    static PartitionHarness planned(double time) {
         String dated = ", 'time': " + (long) time;
-        return new Bench()
-                .send(Village.spec(Village.AREA, SORTIES))
-                .send(Village.event(OUT, dated), Village.event(Village.EAST, dated));
+        return new PartitionHarness()
+                .send(VillagePatrol.spec(VillagePatrol.AREA, SORTIES))
+                .send(VillagePatrol.event(OUT, dated), VillagePatrol.event(VillagePatrol.EAST, dated));
     }
 
     /** At rest. {@code more} adds fields, each after a comma. */

@@ -58,7 +58,8 @@ class DegenerateSitesTest {
     void withPotentialsThatHideMostSites(@ForAll @IntRange(min = 0, max = 6) int digits, @ForAll long seed) {
         Random random = new Random(seed);
         assertCellsAreRight(
-                Diagram.scatter(30, Diagram.noise(SIDE, SIDE, random), Math.pow(10, digits), random), random);
+                ReferenceDiagram.scatter(30, ReferenceDiagram.noise(SIDE, SIDE, random), Math.pow(10, digits), random),
+                random);
     }
 
     @Property(seed = "5", tries = 1000)
@@ -68,7 +69,7 @@ class DegenerateSitesTest {
         double y = 0.5 + down * Math.ulp(0.5);
         double[] packed = {12, 12, 0, 24, 24, 0, x, y, 0};
 
-        assertThat(Predicates.isPositive(packed, 0, 1, 2)).isEqualTo(y > x);
+        assertThat(RobustPredicates.isPositive(packed, 0, 1, 2)).isEqualTo(y > x);
     }
 
     @Property(seed = "6", tries = 500)
@@ -78,13 +79,13 @@ class DegenerateSitesTest {
         BigDecimal y = new BigDecimal(5 * Math.sin(angle));
         double[] packed = {3, 4, 0, -5, 0, 0, 4, -3, 0, x.doubleValue(), y.doubleValue(), 0};
 
-        assertThat(Predicates.conflicts(packed, 0, 1, 2, 3))
+        assertThat(RobustPredicates.conflicts(packed, 0, 1, 2, 3))
                 .isEqualTo(x.pow(2).add(y.pow(2)).compareTo(BigDecimal.valueOf(25)) < 0);
     }
 
     private static void assertCellsAreRight(Sites sites, Random random) {
-        Density density = Diagram.noise(SIDE, SIDE, random);
-        Diagram diagram = new Diagram(density, sites);
+        Density density = ReferenceDiagram.noise(SIDE, SIDE, random);
+        ReferenceDiagram diagram = new ReferenceDiagram(density, sites);
         Map<List<Double>, Double> ofEquals = new HashMap<>();
         for (int i = 0; i < sites.count(); i++) {
             ofEquals.merge(key(sites, i), diagram.cells.mass[i], Double::sum);

@@ -2,7 +2,7 @@ package io.meander.transport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.testing.Yardstick;
+import io.meander.testing.CgalYardstick;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.BeforeAll;
@@ -23,10 +23,10 @@ class PeersBenchmark {
     @ValueSource(ints = {8192, 262_144})
     void milliseconds(int sites) throws Exception {
         StringBuilder row =
-                new StringBuilder(String.format(Locale.ROOT, "| %,d | %.1f |", sites, Yardstick.millis(sites)));
+                new StringBuilder(String.format(Locale.ROOT, "| %,d | %.1f |", sites, CgalYardstick.millis(sites)));
         for (String method : List.of("build", "mend", "tinfour", "jts")) {
             double best = new Runner(new OptionsBuilder()
-                            .include(Triangulations.class.getName() + "." + method)
+                            .include(TriangulationWorkloads.class.getName() + "." + method)
                             .param("count", String.valueOf(sites))
                             .verbosity(VerboseMode.SILENT)
                             .shouldFailOnError(true)

@@ -3,8 +3,8 @@ package io.meander.video;
 import static io.meander.testing.ImageBytes.join;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.format.Limits;
-import io.meander.testing.Damage;
+import io.meander.format.InputLimits;
+import io.meander.testing.ParserFuzzer;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -15,12 +15,14 @@ class DamagedPipesTest {
     @Test
     void rawFrames() {
         byte[] frame = join("0,      40000,      40000,    40000,  24, 0x4f6c09dd\n", new byte[24]);
-        assertThat(Damage.feed(4000, List.of(join("#tb 0: 1/1000000\n#dimensions 0: 3x2\n", frame, frame)), bytes -> {
-                    RawFrames frames = new RawFrames(new ByteArrayInputStream(bytes), new Limits(6, 1));
-                    for (int count = 0; frames.next().isPresent(); count++) {
-                        assertThat(count).isLessThan(bytes.length);
-                    }
-                }))
+        assertThat(ParserFuzzer.fuzz(
+                        4000, List.of(join("#tb 0: 1/1000000\n#dimensions 0: 3x2\n", frame, frame)), bytes -> {
+                            RawFrameReader frames =
+                                    new RawFrameReader(new ByteArrayInputStream(bytes), new InputLimits(6, 1));
+                            for (int count = 0; frames.next().isPresent(); count++) {
+                                assertThat(count).isLessThan(bytes.length);
+                            }
+                        }))
                 .isPositive();
     }
 
@@ -33,12 +35,12 @@ class DamagedPipesTest {
                 [info] Stream mapping:
                 [Parsed_showinfo_0 @ 0x1] [info] config in time_base: 1/12800, frame_rate: 25/1
                 """;
-        assertThat(Damage.feed(
+        assertThat(ParserFuzzer.fuzz(
                         1000,
-                        Damage.texts(log),
+                        ParserFuzzer.texts(log),
                         bytes -> new String(bytes, StandardCharsets.UTF_8)
                                 .lines()
-                                .forEach(new Survey())))
+                                .forEach(new VideoInfoParser())))
                 .isZero();
     }
 }

@@ -2,7 +2,7 @@ package io.meander.video;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.video.FfmpegErrors.ErrorLine;
+import io.meander.video.FfmpegErrorLog.ErrorLine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,7 +25,7 @@ class FfmpegLogTest {
 
     @Test
     void theFirstAndTheLastErrorOutlastAnyNumberOfOthers() {
-        FfmpegErrors errors = new FfmpegErrors();
+        FfmpegErrorLog errors = new FfmpegErrorLog();
         errors.accept("[vist#0:0/h264 @ 0x1] [dec:h264 @ 0x2] [error] first");
         for (int k = 0; k < 1000; k++) {
             errors.accept("[h264 @ 0x3] [error] between");
@@ -41,13 +41,13 @@ class FfmpegLogTest {
 
     @Test
     void aPhotoInTilesIsNoticed() throws InterruptedException {
-        Survey survey = new Survey();
+        VideoInfoParser parser = new VideoInfoParser();
         """
         [info]   Stream group #0:0[0x1]: Tile Grid: av1 (High) (av01 / 0x31307661), yuv444p(pc), 256x256
         [info] Stream mapping:
         [Parsed_showinfo_0 @ 0x1] [info] config in time_base: 1/1, frame_rate: 1/1
-        """.lines().forEach(survey);
+        """.lines().forEach(parser);
 
-        assertThat(survey.findings().isTiled()).isTrue();
+        assertThat(parser.info().isTiled()).isTrue();
     }
 }

@@ -3,7 +3,7 @@ package io.meander.video;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.format.Limits;
+import io.meander.format.InputLimits;
 import java.awt.image.BufferedImage;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -51,7 +51,8 @@ class ImageSplitterTest {
             }
         };
         return new ImageSplitter(
-                new BufferedInputStream(new SequenceInputStream(new ByteArrayInputStream(both), stalled)), Limits.NONE);
+                new BufferedInputStream(new SequenceInputStream(new ByteArrayInputStream(both), stalled)),
+                InputLimits.NONE);
     }
 
     @ParameterizedTest
@@ -82,7 +83,7 @@ class ImageSplitterTest {
     void oneThatIsCutOffIsLeftForItsReaderToRefuse(String format) throws IOException {
         byte[] cut = Arrays.copyOf(noise(format, 1), 700);
 
-        assertThat(new ImageSplitter(new BufferedInputStream(new ByteArrayInputStream(cut)), Limits.NONE).next())
+        assertThat(new ImageSplitter(new BufferedInputStream(new ByteArrayInputStream(cut)), InputLimits.NONE).next())
                 .contains(cut);
     }
 }

@@ -6,10 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import io.meander.format.OutputFormat;
 import io.meander.format.RouteFormat;
-import io.meander.stream.Gateway;
-import io.meander.stream.Summary;
+import io.meander.format.TrajectoryFormat;
+import io.meander.stream.StreamSummary;
+import io.meander.stream.UpdateGateway;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Path;
@@ -35,7 +35,9 @@ class OpenApiTest {
     @Test
     void itHasTheRoutesOfAllResourcesWithTheirQueryParameters() {
         Map<String, List<String>> real = new HashMap<>();
-        real.put("get " + LiveRoute.PATH.replace(":id", "{id}"), List.of("absence", "encoding", "notices", "paced"));
+        real.put(
+                "get " + LiveSocketRoute.PATH.replace(":id", "{id}"),
+                List.of("absence", "encoding", "notices", "paced"));
         new ClassFileImporter()
                 .importPackages("io.meander.web").stream()
                         .filter(type -> type.isAnnotatedWith(Path.class))
@@ -68,7 +70,7 @@ class OpenApiTest {
                 .forEachEntry((path, item) -> item.valueStream()
                         .filter(operation -> operation.has("responses"))
                         .forEach(operation -> {
-                            boolean isPublic = Guard.isPublic(path.replaceAll("[{}]", ""));
+                            boolean isPublic = AccessFilter.isPublic(path.replaceAll("[{}]", ""));
                             assertThat(operation.has("security")).as(path).isEqualTo(isPublic);
                             assertThat(operation.get("responses").has("401"))
                                     .as(path)
@@ -79,14 +81,14 @@ class OpenApiTest {
     @Test
     void itHasEveryFormatAndEverySchema() {
         JsonNode download = api.at("/paths/~1streams~1{id}~1trajectory.{extension}/get");
-        String extensions = OutputFormat.extensions() + ", " + RouteFormat.extensions();
+        String extensions = TrajectoryFormat.extensions() + ", " + RouteFormat.extensions();
 
         assertThat(download.at("/parameters/0/schema/enum").valueStream().map(name -> "." + name.asText()))
                 .hasSameElementsAs(List.of(extensions.split(", ")));
         assertThat(download.at("/responses/200/content").fieldNames())
                 .toIterable()
                 .hasSameElementsAs(Stream.concat(
-                                Arrays.stream(OutputFormat.values()).map(OutputFormat::mediaType),
+                                Arrays.stream(TrajectoryFormat.values()).map(TrajectoryFormat::mediaType),
                                 Arrays.stream(RouteFormat.values()).map(RouteFormat::mediaType))
                         .toList());
         assertThat(api.at("/paths/~1schemas~1{name}/get/parameters/0/schema/enum")
@@ -97,11 +99,11 @@ class OpenApiTest {
 
     @Test
     void itHasTheFieldsOfTheAnswers() {
-        Summary.Patrol patrol = new Summary.Patrol(1, 0, List.of());
+        StreamSummary.PatrolSummary patrol = new StreamSummary.PatrolSummary(1, 0, List.of());
 
-        assertFields("Summary", new Summary("s", 1, "curve", 2, 3, patrol));
+        assertFields("Summary", new StreamSummary("s", 1, "curve", 2, 3, patrol));
         assertFields("Summary/properties/patrol", patrol);
-        assertFields("Receipt", new Gateway.Receipt("s", 1, 2));
+        assertFields("Receipt", new UpdateGateway.UpdateReceipt("s", 1, 2));
     }
 
     private void assertFields(String schema, Object answer) {

@@ -1,0 +1,249 @@
+package io.meander.curve;
+
+/**
+ * The augmented Lagrangian of a projection: half the squared distance to a target, and a spring for each bound. A spring
+ * is stretched by the bound's excess plus its multiplier, and is slack when that is negative, unless it holds an equal
+ * step. Pins and the mean are left to {@link NewtonSystem}.
+ *
+ * <p>Between equal steps the spring is on the angle. The second difference would do as well for small angles, but has no
+ * slope in a cusp, which would then never open.
+ */
+final class AugmentedLagrangian {
+    /** Multipliers per point, in this order: for x and y in the domain, for the step, and for the bend. */
+    static final int MULTIPLIERS = 4;
+
+    /** Stiffer springs would leave the distance to the target to the rounding errors of the factorisation. */
+    private static final double MAX_STIFFNESS = 1e14;
+
+    /** A bend's spring against a step's. Stiffer, turns are paid for with unequal steps; softer, they stay too sharp. */
+    private static final double BEND_STIFFNESS_RATIO = 0.3;
+
+    private static final int STEP = 2;
+    private static final int BEND = 3;
+    private static final int NONE = -1;
+
+    private final CurveConstraints constraints;
+    private final KinematicBounds bounds;
+    private final double maxTurn;
+    private final Polyline target;
+    private final double[] multipliers;
+    private final NewtonSystem system;
+    private final Polyline gradient;
+
+    private double wallStiffness;
+    private double stepStiffness;
+    private double bendStiffness;
+
+    /** What a pass over the curve does besides adding up the energy. */
+    private enum EvaluationMode {
+        VALUE_ONLY,
+        DIFFERENTIATE,
+        UPDATE
+    }
+
+    private EvaluationMode mode = EvaluationMode.VALUE_ONLY;
+    private double damping;
+
+    /** Derivatives will go to {@code system} and {@code gradient}. */
+    AugmentedLagrangian(
+            CurveConstraints constraints,
+            Polyline target,
+            double[] multipliers,
+            NewtonSystem system,
+            Polyline gradient) {
+        this.constraints = constraints;
+        this.target = target;
+        this.multipliers = multipliers;
+        this.system = system;
+        this.gradient = gradient;
+        bounds = constraints.bounds();
+        maxTurn = constraints.maxTurn();
+        // Springs on differences need powers of the samples that a turn takes, in order to act at the scale of a turn.
+        double speed = constraints.hasEqualSteps()
+                ? bounds.maxStep()
+                : Math.min(bounds.maxStep(), target.length(false) / constraints.count());
+        double samples = Math.max(1, Math.min(constraints.count(), speed / bounds.maxAccel()));
+        wallStiffness = NewtonProjector.STIFFNESS * samples;
+        stepStiffness = wallStiffness * samples;
+        bendStiffness = Math.min(MAX_STIFFNESS, BEND_STIFFNESS_RATIO * stepStiffness * samples * samples);
+    }
+
+    /** Makes the springs stiffer, and keeps the forces that the multipliers stand for. */
+    void stiffen(double factor) {
+        double wall = Math.min(factor, MAX_STIFFNESS / wallStiffness);
+        double step = Math.min(factor, MAX_STIFFNESS / stepStiffness);
+        double bend = Math.min(factor, MAX_STIFFNESS / bendStiffness);
+        wallStiffness *= wall;
+        stepStiffness *= step;
+        bendStiffness *= bend;
+        for (int at = 0; at < multipliers.length; at += MULTIPLIERS) {
+            multipliers[at] /= wall;
+            multipliers[at + 1] /= wall;
+            multipliers[at + STEP] /= step;
+            multipliers[at + BEND] /= bend;
+        }
+    }
+
+    double value(Polyline curve) {
+        return evaluate(curve, EvaluationMode.VALUE_ONLY);
+    }
+
+    /**
+     * The value, with the gradient and a positive definite stand-in for the Hessian, factored.
+     *
+     * @param newDamping from 0 to 1: the share of their stiffness with which springs resist moves that they do not feel yet
+     */
+    double differentiate(Polyline curve, double newDamping) {
+        damping = newDamping;
+        system.clear();
+        gradient.clear();
+        double value = evaluate(curve, EvaluationMode.DIFFERENTIATE);
+        system.factor();
+        return value;
+    }
+
+    /** Makes each spring's stretch its multiplier. */
+    void updateMultipliers(Polyline curve) {
+        evaluate(curve, EvaluationMode.UPDATE);
+    }
+
+    private double evaluate(Polyline curve, EvaluationMode newMode) {
+        mode = newMode;
+        double sum = 0;
+        for (int i = 0; i < constraints.count(); i++) {
+            int j = constraints.next(i);
+            sum += pointTerm(curve, i);
+            if (i < constraints.steps()) {
+                sum += constraints.hasEqualSteps() ? equalStepTerm(curve, i, j) : upperBoundTerm(curve, i, j, NONE);
+            }
+            if (i < constraints.bends() && Double.isFinite(bounds.maxAccel())) {
+                sum += constraints.hasEqualSteps()
+                        ? turnTerm(curve, i, j, constraints.next(j))
+                        : upperBoundTerm(curve, i, j, constraints.next(j));
+            }
+        }
+        return sum / 2;
+    }
+
+    private double pointTerm(Polyline curve, int i) {
+        double dx = curve.x[i] - target.x[i];
+        double dy = curve.y[i] - target.y[i];
+        double outX = domainExcess(curve.x[i], bounds.width(), MULTIPLIERS * i);
+        double outY = domainExcess(curve.y[i], bounds.height(), MULTIPLIERS * i + 1);
+        if (mode == EvaluationMode.DIFFERENTIATE) {
+            gradient.add(i, dx + wallStiffness * outX, dy + wallStiffness * outY);
+            system.addPoint(i, outX == 0 ? 1 : 1 + wallStiffness, 0, outY == 0 ? 1 : 1 + wallStiffness);
+        }
+        return dx * dx + dy * dy + wallStiffness * (outX * outX + outY * outY);
+    }
+
+    private double domainExcess(double coordinate, double limit, int at) {
+        double shifted = coordinate + multipliers[at];
+        return recordStretch(shifted < 0 ? shifted : shifted > limit ? shifted - limit : 0, at);
+    }
+
+    /** It resists ever more as it shortens, since the angles at a step of no length mean nothing. */
+    private double equalStepTerm(Polyline curve, int i, int j) {
+        double dx = curve.x[j] - curve.x[i];
+        double dy = curve.y[j] - curve.y[i];
+        double length = Math.max(1e-6 * bounds.maxStep(), Polyline.norm(dx, dy));
+        double squeeze = Math.max(1, bounds.maxStep() / length);
+        int at = MULTIPLIERS * i + STEP;
+        double stretch = recordStretch((length - bounds.maxStep()) * (1 + squeeze) / 2 + multipliers[at], at);
+        if (mode == EvaluationMode.DIFFERENTIATE) {
+            double slope = (1 + squeeze * squeeze) / 2;
+            double across = stepStiffness * (Math.max(0, stretch) / length + damping);
+            double along = (stepStiffness * slope * slope - across) / (length * length);
+            double pull = stepStiffness * slope * stretch / length;
+            addDifference(i, j, NONE, dx, dy, pull, along, across);
+        }
+        return stepStiffness * stretch * stretch;
+    }
+
+    /** The upper bound on a step, where k is NONE, or on a second difference. Inside it the cone's tip is rounded off. */
+    private double upperBoundTerm(Polyline curve, int i, int j, int k) {
+        double dx = k == NONE ? curve.x[j] - curve.x[i] : curve.x[i] - 2 * curve.x[j] + curve.x[k];
+        double dy = k == NONE ? curve.y[j] - curve.y[i] : curve.y[i] - 2 * curve.y[j] + curve.y[k];
+        double limit = k == NONE ? bounds.maxStep() : bounds.maxAccel();
+        double stiffness = k == NONE ? stepStiffness : bendStiffness;
+        double squared = dx * dx + dy * dy;
+        double radius = squared > limit * limit ? Math.sqrt(squared) : limit;
+        int at = MULTIPLIERS * i + (k == NONE ? STEP : BEND);
+        double excess = (radius > limit ? radius - limit : (squared / limit - limit) / 2) + multipliers[at];
+        double stretch = recordStretch(excess > 0 ? excess : 0, at);
+        if (mode == EvaluationMode.DIFFERENTIATE) {
+            double pull = stiffness * stretch / radius;
+            double across = pull + stiffness * damping;
+            double along = stretch > 0 ? (stiffness - (radius > limit ? across : 0)) / (radius * radius) : 0;
+            addDifference(i, j, k, dx, dy, pull, along, across);
+        }
+        return stiffness * stretch * stretch;
+    }
+
+    /** A term in the difference d, with the gradient {@code pull} d and the Hessian {@code along} ddᵀ + {@code across} I. */
+    private void addDifference(int i, int j, int k, double dx, double dy, double pull, double along, double across) {
+        if (k == NONE) {
+            gradient.addStep(i, j, pull * dx, pull * dy);
+            system.addStep(i, j, along * dx * dx + across, along * dx * dy, along * dy * dy + across);
+        } else {
+            gradient.addBend(i, j, k, pull * dx, pull * dy);
+            system.addBend(i, j, k, along * dx * dx + across, along * dx * dy, along * dy * dy + across);
+        }
+    }
+
+    /** The angle counts times the step, which makes it a length like the others. */
+    private double turnTerm(Polyline curve, int i, int j, int k) {
+        double inX = curve.x[j] - curve.x[i];
+        double inY = curve.y[j] - curve.y[i];
+        double outX = curve.x[k] - curve.x[j];
+        double outY = curve.y[k] - curve.y[j];
+        double cross = inX * outY - inY * outX;
+        double dot = inX * outX + inY * outY;
+        double free = maxTurn - multipliers[MULTIPLIERS * i + BEND] / bounds.maxStep();
+        boolean isSlack =
+                maxTurn == Math.PI || Math.abs(cross) < free * Math.max(0, dot); // an angle is below its tangent
+        double excess = isSlack ? 0 : bounds.maxStep() * (StrictMath.atan2(Math.abs(cross), dot) - free);
+        double stretch = recordStretch(excess > 0 ? excess : 0, MULTIPLIERS * i + BEND);
+        if (mode == EvaluationMode.DIFFERENTIATE && stretch > 0 && (cross != 0 || dot != 0)) {
+            double perIn = Math.copySign(bounds.maxStep(), cross) / (inX * inX + inY * inY);
+            double perOut = Math.copySign(bounds.maxStep(), cross) / (outX * outX + outY * outY);
+            addTurn(i, j, k, -perIn * inY, perIn * inX, -perOut * outY, perOut * outX, stretch);
+            // The angle's own Hessian is a saddle. This is the least multiple of the identity that lies above it.
+            double in = bendStiffness * stretch * Math.abs(perIn);
+            double out = bendStiffness * stretch * Math.abs(perOut);
+            system.addStep(i, j, in, 0, in);
+            system.addStep(j, k, out, 0, out);
+        } else if (mode == EvaluationMode.DIFFERENTIATE) {
+            system.addBend(i, j, k, damping * bendStiffness, 0, damping * bendStiffness);
+        }
+        return bendStiffness * stretch * stretch;
+    }
+
+    /** Gauss and Newton's terms for a spring with the slopes (ix, iy) at i, (kx, ky) at k, and none for a shift of all. */
+    private void addTurn(int i, int j, int k, double ix, double iy, double kx, double ky, double stretch) {
+        addSlope(i, ix, iy, stretch);
+        addSlope(j, -ix - kx, -iy - ky, stretch);
+        addSlope(k, kx, ky, stretch);
+        addProduct(i, ix, iy, j, -ix - kx, -iy - ky);
+        addProduct(k, kx, ky, j, -ix - kx, -iy - ky);
+        addProduct(i, ix, iy, k, kx, ky);
+    }
+
+    private void addSlope(int i, double x, double y, double stretch) {
+        gradient.add(i, bendStiffness * stretch * x, bendStiffness * stretch * y);
+        system.addPoint(i, bendStiffness * x * x, bendStiffness * x * y, bendStiffness * y * y);
+    }
+
+    private void addProduct(int i, double ix, double iy, int j, double jx, double jy) {
+        double x = bendStiffness * ix;
+        double y = bendStiffness * iy;
+        system.addPair(i, j, x * jx, x * jy, y * jx, y * jy);
+    }
+
+    private double recordStretch(double stretch, int at) {
+        if (mode == EvaluationMode.UPDATE) {
+            multipliers[at] = stretch;
+        }
+        return stretch;
+    }
+}

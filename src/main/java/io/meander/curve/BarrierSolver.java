@@ -1,0 +1,218 @@
+package io.meander.curve;
+
+import io.meander.curve.CurveConstraints.MeanPosition;
+import io.meander.curve.CurveConstraints.PinnedPoint;
+
+/**
+ * The sure way into a kinematic set, by an interior-point method. The bounds are loosened by a factor until they hold.
+ * That factor then gets a rising price, and logarithmic barriers keep the curve within the loosened bounds while it falls
+ * to 1. This takes some dozens of Newton steps however taut the curve is, and if the factor stays above 1 the set is empty.
+ */
+final class BarrierSolver {
+    /** The price rises by this once the curve is centred. More takes more steps to centre; less, more rises. */
+    private static final double PENALTY_GROWTH = 6;
+
+    /** The curve counts as centred when Newton's step promises less than this. */
+    private static final double CENTRED_DECREMENT = 1;
+
+    /** Only a set with next to no room, or rounding errors, use this many steps up. */
+    private static final int MAX_STEPS = 400;
+
+    /** Of the barriers at one point: 2 for each of two cones, and 1 for each of four walls. */
+    private static final int BARRIER_DEGREE = 8;
+
+    private static final double MIN_STEP = 1e-9;
+
+    private final CurveConstraints constraints;
+    private final KinematicBounds bounds;
+    private final Polyline anchor;
+    private final double stiffness;
+    private final boolean[] isPinned;
+    private final NewtonSystem system;
+
+    /** The energy's derivatives by the points, and theirs by the factor. */
+    private final Polyline gradient;
+
+    private final Polyline coupling;
+
+    /** The barriers' first and second derivatives by the factor. */
+    private double slope;
+
+    private double curvature;
+    private double relaxation;
+    private double penalty;
+
+    private BarrierSolver(CurveConstraints constraints, Polyline anchor, double reach) {
+        this.constraints = constraints;
+        this.anchor = anchor;
+        bounds = constraints.bounds();
+        stiffness = 1 / (reach * reach);
+        isPinned = new boolean[constraints.count()];
+        constraints.pins().forEach(pin -> isPinned[pin.index()] = true);
+        system = new NewtonSystem(constraints);
+        gradient = new Polyline(constraints.count());
+        coupling = new Polyline(constraints.count());
+    }
+
+    /**
+     * Moves {@code curve} into the set, and tells whether that was possible. Equal steps are taken for upper bounds.
+     *
+     * @param reach how far points may drift for no better reason than to have room
+     */
+    static boolean makeFeasible(Polyline curve, CurveConstraints constraints, double reach) {
+        CurveConstraints convex = constraints.relaxed();
+        BarrierSolver barrier = new BarrierSolver(convex, curve.copy(), reach);
+        return barrier.initialize(curve, reach) && barrier.minimise(curve);
+    }
+
+    /** Meets the pins and the mean, strictly inside the domain. */
+    private boolean initialize(Polyline curve, double reach) {
+        for (PinnedPoint pin : constraints.pins()) {
+            curve.x[pin.index()] = pin.x();
+            curve.y[pin.index()] = pin.y();
+        }
+        MeanPosition mean = constraints.mean();
+        initialize(curve.x, bounds.width(), mean == null ? Double.NaN : mean.x(), reach);
+        initialize(curve.y, bounds.height(), mean == null ? Double.NaN : mean.y(), reach);
+        return constraints.meetsPinsAndMean(curve);
+    }
+
+    /** The free points are drawn towards one wall until the mean is right, if there is one and they can do that. */
+    private void initialize(double[] values, double limit, double mean, double reach) {
+        double gap = Math.min(reach, 0.25 * limit);
+        double free = 0;
+        for (int i = 0; i < values.length; i++) {
+            values[i] = isPinned[i] ? values[i] : Math.max(gap, Math.min(limit - gap, values[i]));
+            free += isPinned[i] ? 0 : values[i];
+        }
+        double lack = (mean - CurveConstraints.average(values)) * values.length;
+        double wall = lack > 0 ? limit : 0;
+        double share = lack / (wall * (values.length - constraints.pins().size()) - free);
+        for (int i = 0; i < values.length && share < 1; i++) {
+            values[i] += isPinned[i] ? 0 : share * (wall - values[i]);
+        }
+    }
+
+    private boolean minimise(Polyline curve) {
+        relaxation = 1.01 * Math.max(1, constraints.maxBoundRatio(curve));
+        double squaredDiagonal = bounds.width() * bounds.width() + bounds.height() * bounds.height();
+        Polyline move = new Polyline(constraints.count());
+        Polyline trial = new Polyline(constraints.count());
+        for (int step = 0; step < MAX_STEPS && !constraints.contains(curve); step++) {
+            differentiate(curve);
+            penalty = step == 0 ? -slope : penalty;
+            system.solveStep(gradient, move);
+            system.solveStep(coupling, trial);
+            double change = -(penalty + slope + coupling.dot(move)) / (curvature + coupling.dot(trial));
+            move.setSum(move, change, trial);
+            double decrement = -gradient.dot(move) - (penalty + slope) * change;
+            if (decrement > CENTRED_DECREMENT && lineSearch(curve, move, change, decrement, trial)) {
+                continue;
+            }
+            double gap = constraints.count()
+                    * (BARRIER_DEGREE + 0.5 * stiffness * squaredDiagonal)
+                    / penalty; // no factor is lower by more
+            if (!(relaxation - gap < 1) || gap < MIN_STEP) {
+                return false;
+            }
+            penalty *= PENALTY_GROWTH;
+        }
+        return constraints.contains(curve);
+    }
+
+    /** Armijo's search along Newton's step. */
+    private boolean lineSearch(Polyline curve, Polyline move, double change, double decrement, Polyline trial) {
+        double before = energy(curve, relaxation);
+        for (double share = 1; share > MIN_STEP; share /= 2) {
+            trial.setSum(curve, share, move);
+            if (energy(trial, relaxation + share * change) + penalty * share * change
+                    < before - 0.1 * share * decrement) {
+                curve.copyFrom(trial);
+                relaxation += share * change;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** All but the price. Infinite outside the loosened bounds. */
+    private double energy(Polyline curve, double boundScale) {
+        double sum = 0;
+        for (int i = 0; i < constraints.count(); i++) {
+            int j = constraints.next(i);
+            double step = slack(boundScale, i < constraints.steps() ? curve.distance(i, j) / bounds.maxStep() : 0);
+            double bend = slack(
+                    boundScale,
+                    i < constraints.bends() ? curve.bend(i, j, constraints.next(j)) / bounds.maxAccel() : 0);
+            double across = isPinned[i] ? 1 : curve.x[i] * (bounds.width() - curve.x[i]);
+            double down = isPinned[i] ? 1 : curve.y[i] * (bounds.height() - curve.y[i]);
+            if (!(step > 0 && bend > 0 && across > 0 && down > 0 && boundScale > 0)) {
+                return Double.POSITIVE_INFINITY;
+            }
+            double away = Polyline.norm(curve.x[i] - anchor.x[i], curve.y[i] - anchor.y[i]);
+            double product =
+                    (i < constraints.steps() ? step : 1) * (i < constraints.bends() ? bend : 1) * across * down;
+            sum += 0.5 * stiffness * away * away - StrictMath.log(product);
+        }
+        return sum;
+    }
+
+    private static double slack(double boundScale, double strain) {
+        return (boundScale - strain) * (boundScale + strain);
+    }
+
+    private void differentiate(Polyline curve) {
+        system.clear();
+        gradient.clear();
+        coupling.clear();
+        slope = 0;
+        curvature = 0;
+        for (int i = 0; i < constraints.count(); i++) {
+            int j = constraints.next(i);
+            if (!isPinned[i]) {
+                addWalls(curve, i);
+            }
+            if (i < constraints.steps()) {
+                addCone(i, j, -1, curve.x[j] - curve.x[i], curve.y[j] - curve.y[i], bounds.maxStep());
+            }
+            if (i < constraints.bends()) {
+                int k = constraints.next(j);
+                double dx = curve.x[i] - 2 * curve.x[j] + curve.x[k];
+                addCone(i, j, k, dx, curve.y[i] - 2 * curve.y[j] + curve.y[k], bounds.maxAccel());
+            }
+        }
+        system.factor();
+    }
+
+    private void addWalls(Polyline curve, int i) {
+        double left = 1 / curve.x[i];
+        double right = 1 / (bounds.width() - curve.x[i]);
+        double top = 1 / curve.y[i];
+        double bottom = 1 / (bounds.height() - curve.y[i]);
+        gradient.add(
+                i,
+                stiffness * (curve.x[i] - anchor.x[i]) + right - left,
+                stiffness * (curve.y[i] - anchor.y[i]) + bottom - top);
+        system.addPoint(i, stiffness + left * left + right * right, 0, stiffness + top * top + bottom * bottom);
+    }
+
+    /** The barrier −log(factor² − ‖d‖² / most²) on a step, where k is negative, or on a second difference. */
+    private void addCone(int i, int j, int k, double dx, double dy, double limit) {
+        double inverse = 2 / slack(relaxation, Polyline.norm(dx, dy) / limit);
+        double even = inverse / (limit * limit);
+        double x = even * dx;
+        double y = even * dy;
+        double byFactor = -inverse * relaxation;
+        slope += byFactor;
+        curvature += byFactor * byFactor - inverse;
+        if (k < 0) {
+            gradient.addStep(i, j, x, y);
+            coupling.addStep(i, j, byFactor * x, byFactor * y);
+            system.addStep(i, j, even + x * x, x * y, even + y * y);
+        } else {
+            gradient.addBend(i, j, k, x, y);
+            coupling.addBend(i, j, k, byFactor * x, byFactor * y);
+            system.addBend(i, j, k, even + x * x, x * y, even + y * y);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package io.meander.curve;
+
+import java.util.Optional;
+
+/** Turns a curve that is nearly admissible, and may have fewer points than its set, into one that is admissible. */
+public final class CurveFinisher {
+    /** A pursuer that turns this sharply leaves room to mend its seam and pins. Less sharply, it strays from its lead. */
+    static final double PURSUIT_TURN_SHARE = 0.9;
+
+    /** How far the barriers may push a point, as a share of the tighter bound. Farther blurs; nearer may stall. */
+    private static final double[] BARRIER_REACHES = {0.15, 1};
+
+    private CurveFinisher() {}
+
+    /** Empty if no curve of the set can be found at all. */
+    public static Optional<Polyline> finish(Polyline draft, CurveConstraints constraints) {
+        if (constraints.hasOnlyBounds()) {
+            Polyline track = draft.count() < constraints.count()
+                    ? CurveResampler.alongSpline(draft, false, constraints.count())
+                    : draft.copy();
+            BoundedFollower.follow(track.x, track.y, constraints.bounds());
+            return Optional.of(track);
+        }
+        Polyline guide = draft.count() < constraints.count() ? refine(draft, constraints) : draft;
+        Polyline curve = guide.copy();
+        NewtonProjector projector = new NewtonProjector(constraints);
+        if (projector.makeAdmissible(curve)) {
+            return Optional.of(curve);
+        }
+        if (!constraints.hasEqualSteps()) {
+            return applyBarrier(guide, constraints).or(() -> FeasibleCurveFinder.find(constraints));
+        }
+        Polyline lead = guide.copy();
+        new NewtonProjector(constraints.relaxed()).makeAdmissible(lead);
+        return Optional.of(lead.copy())
+                .filter(projector::makeAdmissible)
+                .or(() -> Optional.of(PursuitCurve.chase(lead, constraints, PURSUIT_TURN_SHARE))
+                        .filter(projector::makeAdmissible))
+                .or(() -> FeasibleCurveFinder.find(constraints));
+    }
+
+    private static Optional<Polyline> applyBarrier(Polyline guide, CurveConstraints constraints) {
+        for (double reach : BARRIER_REACHES) {
+            Polyline curve = guide.copy();
+            if (BarrierSolver.makeFeasible(
+                    curve,
+                    constraints,
+                    reach
+                            * Math.min(
+                                    constraints.bounds().maxStep(),
+                                    constraints.bounds().maxAccel()))) {
+                return Optional.of(curve);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Doubles the points as in section 6.4. Each level mends what it can, while that is cheap. */
+    private static Polyline refine(Polyline draft, CurveConstraints constraints) {
+        int half = constraints.count() / 2;
+        Polyline coarser = half <= draft.count()
+                ? draft
+                : constraints
+                        .sampledAt(half)
+                        .map(level -> {
+                            Polyline curve = refine(draft, level);
+                            new NewtonProjector(level).makeAdmissible(curve);
+                            return curve;
+                        })
+                        .orElse(draft);
+        return CurveResampler.alongSpline(coarser, constraints.isClosed(), constraints.count());
+    }
+}

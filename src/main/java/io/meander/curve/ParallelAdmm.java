@@ -1,0 +1,123 @@
+package io.meander.curve;
+
+import io.meander.ParallelLoop;
+import io.meander.ScratchPool;
+
+/**
+ * Runs {@link AdmmProjector} on a long curve in stretches that overlap, which the cores share and their caches can hold. A sweep
+ * carries a disturbance only a few points along, so a stretch comes out as if the curve went on, except near its ends.
+ * Of each overlap it therefore keeps just the inner half.
+ */
+public final class ParallelAdmm {
+    /** The points that a stretch keeps, at most. Fewer spend more on overlaps; more leave a core idle on a default curve. */
+    static final int MAX_CHUNK_POINTS = 2048;
+
+    /** The sweeps after which the stretches compare notes. */
+    private static final int SWEEPS_PER_ROUND = 10;
+
+    /** In a round, an end's error falls below a millionth of a pixel within half as many points. */
+    private static final int OVERLAP = 136;
+
+    private static final ScratchPool<ChunkWorkspace> WORKSPACES = new ScratchPool<>();
+
+    private final Polyline target;
+    private final KinematicBounds bounds;
+    private final AdmmIterate whole;
+    private final int count;
+    private final int length;
+
+    /** What stretches k and k + 1 share, as it was when the round began. */
+    private final AdmmIterate[] overlaps;
+
+    /** Points with their multipliers, laid out as {@link AdmmProjector} has them. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record AdmmIterate(Polyline curve, double[] multipliers) {
+        AdmmIterate(int points) {
+            this(new Polyline(points), new double[AdmmProjector.MULTIPLIERS * points]);
+        }
+
+        void copy(int from, AdmmIterate to, int at, int points) {
+            int size = curve.count();
+            int other = to.curve.count();
+            ParallelAdmm.copy(curve, from, to.curve, at, points);
+            System.arraycopy(multipliers, from, to.multipliers, at, points);
+            System.arraycopy(multipliers, size + from, to.multipliers, other + at, points);
+            System.arraycopy(multipliers, 2 * (size + from), to.multipliers, 2 * (other + at), 2 * points);
+            System.arraycopy(multipliers, 4 * size + 2 * from, to.multipliers, 4 * other + 2 * at, 2 * points);
+        }
+    }
+
+    /** Where a thread works on stretches of one length. */
+    private record ChunkWorkspace(AdmmProjector admm, Polyline target, AdmmIterate iterate) {
+        ChunkWorkspace(int length) {
+            this(new AdmmProjector(length), new Polyline(length), new AdmmIterate(length));
+        }
+
+        static ChunkWorkspace acquire(int length) {
+            ChunkWorkspace workspace = WORKSPACES.acquire(() -> new ChunkWorkspace(length));
+            return workspace.target.count() == length ? workspace : new ChunkWorkspace(length);
+        }
+    }
+
+    private ParallelAdmm(Polyline target, KinematicBounds bounds, AdmmIterate whole) {
+        this.target = target;
+        this.bounds = bounds;
+        this.whole = whole;
+        int points = whole.curve.count();
+        count = (points + MAX_CHUNK_POINTS - 1) / MAX_CHUNK_POINTS;
+        length = (points + (count - 1) * OVERLAP + count - 1) / count;
+        overlaps = new AdmmIterate[count - 1];
+        for (int k = 0; k < overlaps.length; k++) {
+            overlaps[k] = new AdmmIterate(start(k) + length - start(k + 1));
+        }
+    }
+
+    /** As {@link AdmmProjector#project}. The result is the same on any number of cores. */
+    public static void project(
+            Polyline target, KinematicBounds bounds, Polyline curve, double[] multipliers, int sweeps) {
+        ParallelAdmm chunks = new ParallelAdmm(target, bounds, new AdmmIterate(curve, multipliers));
+        for (int left = sweeps; left > 0; left -= SWEEPS_PER_ROUND) {
+            chunks.runRound(Math.min(left, SWEEPS_PER_ROUND));
+        }
+    }
+
+    private void runRound(int sweeps) {
+        for (int k = 0; k < overlaps.length; k++) {
+            whole.copy(start(k + 1), overlaps[k], 0, overlap(k));
+        }
+        ParallelLoop.forEachBatch(count, 1, (k, end) -> sweep(k, sweeps));
+    }
+
+    private void sweep(int k, int sweeps) {
+        ChunkWorkspace workspace = ChunkWorkspace.acquire(length);
+        AdmmIterate own = workspace.iterate;
+        int head = overlap(k - 1);
+        int tail = overlap(k);
+        copy(target, start(k), workspace.target, 0, length);
+        whole.copy(start(k) + head, own, head, length - head - tail);
+        if (head > 0) {
+            overlaps[k - 1].copy(0, own, 0, head);
+        }
+        if (tail > 0) {
+            overlaps[k].copy(0, own, length - tail, tail);
+        }
+        workspace.admm.project(
+                workspace.target.x, workspace.target.y, bounds, own.curve.x, own.curve.y, own.multipliers, sweeps);
+        own.copy(head / 2, whole, start(k) + head / 2, length - head / 2 - (tail + 1) / 2);
+        WORKSPACES.release(workspace);
+    }
+
+    private int start(int k) {
+        return k == 0 ? 0 : (int) ((long) k * (whole.curve.count() - length) / (count - 1));
+    }
+
+    /** The points that stretches k and k + 1 share, if both exist. */
+    private int overlap(int k) {
+        return k >= 0 && k < overlaps.length ? overlaps[k].curve.count() : 0;
+    }
+
+    private static void copy(Polyline line, int from, Polyline to, int at, int points) {
+        System.arraycopy(line.x, from, to.x, at, points);
+        System.arraycopy(line.y, from, to.y, at, points);
+    }
+}

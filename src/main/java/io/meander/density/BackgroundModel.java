@@ -1,0 +1,129 @@
+package io.meander.density;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * What a fixed camera sees when nothing moves. Each small square of pixels holds a running vote on its grey: a picture
+ * that agrees adds a vote and nudges the grey, one that does not takes a vote away, and when none is left its grey takes
+ * over. Unlike a running mean, this leaves no trail behind what passes. Immutable and internal.
+ */
+public final class BackgroundModel {
+    /** Of no size, so that the first picture replaces it. */
+    public static final BackgroundModel UNKNOWN = new BackgroundModel(0, 0, new byte[0], new byte[0]);
+
+    /** The most squares, each of which takes two bytes of a stream's state. With fewer, outlines come out coarse. */
+    private static final int MAX_BLOCKS = 1 << 17;
+
+    /** The frames after which a thing that has stopped is background. Fewer hollow out slow movers; more keep ghosts. */
+    private static final int MAX_VOTES = 60;
+
+    /** Greys agree within this many levels of 255, or within {@link #NOISE_MULTIPLE} times their median difference. */
+    private static final int MIN_MATCH_THRESHOLD = 12;
+
+    /** That is four standard deviations of Gaussian noise. Lower sees specks; higher misses dim figures. */
+    private static final int NOISE_MULTIPLE = 6;
+
+    /** A median difference above this is no noise but another scene, whose background is learnt afresh. */
+    private static final int SCENE_CUT_DIFFERENCE = 12;
+
+    /** The levels beyond agreement that make a full tone. With more, dim figures fade; with fewer, shadows are solid. */
+    private static final float FULL_TONE_LEVELS = 48;
+
+    private final int width;
+    private final int height;
+    private final byte[] greys;
+    private final byte[] votes;
+
+    /** What moves in one picture, and the background once that has been seen. */
+    public record Subtraction(Density motion, BackgroundModel background) {}
+
+    private BackgroundModel(int width, int height, byte[] greys, byte[] votes) {
+        this.width = width;
+        this.height = height;
+        this.greys = greys;
+        this.votes = votes;
+    }
+
+    /** A picture of another size is a new scene, in which nothing moves yet. A raster of measurements is mass as it stands. */
+    public Subtraction subtract(Picture picture) {
+        Density light = picture.lightness();
+        if (picture instanceof MassImage) {
+            return new Subtraction(light, this);
+        }
+        BlockGrid blocks = BlockGrid.of(light.width(), light.height(), MAX_BLOCKS);
+        byte[] observed = blocks.meanGreys(light);
+        float[] tones = new float[observed.length];
+        boolean isSameSize = light.width() == width && light.height() == height;
+        BackgroundModel next = isSameSize ? vote(observed, tones) : initialize(light.width(), light.height(), observed);
+        return new Subtraction(blocks.toDensity(blocks.withoutSpecks(tones)), next);
+    }
+
+    private static BackgroundModel initialize(int width, int height, byte[] observed) {
+        byte[] votes = new byte[observed.length];
+        Arrays.fill(votes, (byte) 1);
+        return new BackgroundModel(width, height, observed, votes);
+    }
+
+    /** Also sets the {@code tones} of the squares that disagree. */
+    private BackgroundModel vote(byte[] observed, float[] tones) {
+        int median = medianDifference(observed);
+        int threshold = Math.max(MIN_MATCH_THRESHOLD, NOISE_MULTIPLE * Math.min(median, SCENE_CUT_DIFFERENCE / 2));
+        byte[] newGreys = new byte[observed.length];
+        byte[] newVotes = new byte[observed.length];
+        for (int k = 0; k < observed.length; k++) {
+            int difference = difference(observed, k);
+            if (Math.abs(difference) <= threshold) {
+                newGreys[k] = (byte) (greys[k] + Integer.signum(difference));
+                newVotes[k] = (byte) Math.min(MAX_VOTES, votes[k] + 1);
+            } else {
+                tones[k] = Math.min(1, (Math.abs(difference) - threshold) / FULL_TONE_LEVELS);
+                newGreys[k] = votes[k] > 0 ? greys[k] : observed[k];
+                newVotes[k] = (byte) Math.max(0, votes[k] - 1);
+            }
+        }
+        return median > SCENE_CUT_DIFFERENCE
+                ? initialize(width, height, observed)
+                : new BackgroundModel(width, height, newGreys, newVotes);
+    }
+
+    private int difference(byte[] observed, int block) {
+        return (observed[block] & 255) - (greys[block] & 255);
+    }
+
+    private int medianDifference(byte[] observed) {
+        int[] counts = new int[256];
+        for (int k = 0; k < observed.length; k++) {
+            counts[Math.abs(difference(observed, k))]++;
+        }
+        int median = 0;
+        for (int below = counts[0]; 2 * below < observed.length; below += counts[median]) {
+            median++;
+        }
+        return median;
+    }
+
+    /** The picture's width and height, then each square's grey, then each one's votes. */
+    public byte[] toBytes() {
+        return ByteBuffer.allocate(2 * Integer.BYTES + 2 * greys.length)
+                .putInt(width)
+                .putInt(height)
+                .put(greys)
+                .put(votes)
+                .array();
+    }
+
+    /** Reads what {@link #toBytes} wrote. Empty if that is damaged. */
+    public static Optional<BackgroundModel> read(ByteBuffer in) {
+        int width = in.getInt();
+        int height = in.getInt();
+        if (width < 1 || height < 1 || (long) width * height > Integer.MAX_VALUE) {
+            return Optional.empty();
+        }
+        byte[] greys = new byte[BlockGrid.of(width, height, MAX_BLOCKS).count()];
+        byte[] votes = new byte[greys.length];
+        in.get(greys).get(votes);
+        return Optional.of(new BackgroundModel(width, height, greys, votes));
+    }
+}

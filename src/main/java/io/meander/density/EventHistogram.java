@@ -1,0 +1,152 @@
+package io.meander.density;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * All events so far, in a fixed amount of memory. Events in one square cell form a heap: their mass, at their centre of
+ * mass. The cells are the smallest, of a side that is a power of two, of which the events occupy at most {@link
+ * #CAPACITY}. That depends on where the events are and not on their order, and neither does their decay. Immutable.
+ */
+public final class EventHistogram {
+    /** More make every stored state larger. Fewer make a city's cells as wide as the usual kernel. */
+    public static final int CAPACITY = 16_384;
+
+    /** The length of {@link #toBytes}, however many events there were. */
+    public static final int BYTES = 2 * Integer.BYTES + Double.BYTES + CAPACITY * 3 * Double.BYTES;
+
+    /** The exponent of the smallest side, which in degrees is a decimetre. */
+    private static final int MIN_LEVEL = -20;
+
+    public static final EventHistogram EMPTY = new EventHistogram(MIN_LEVEL, Double.NEGATIVE_INFINITY, List.of());
+
+    private static final Comparator<PointEvent> CANONICAL_ORDER = Comparator.comparingDouble(PointEvent::x)
+            .thenComparingDouble(PointEvent::y)
+            .thenComparingDouble(PointEvent::time)
+            .thenComparingDouble(PointEvent::weight);
+
+    private final int level;
+    private final double newest;
+    private final List<EventBin> bins;
+
+    /** The events of one cell. Their mass is as of the newest event of all. */
+    public record EventBin(double x, double y, double mass) {
+        private EventBin merge(EventBin other) {
+            double sum = mass + other.mass;
+            double share = sum > 0 ? other.mass / sum : 0;
+            return new EventBin(interpolate(x, other.x, share), interpolate(y, other.y, share), sum);
+        }
+
+        /** Rounding must not carry a heap past an event on the edge of its cell, and so into the next. */
+        private static double interpolate(double from, double to, double share) {
+            return Math.max(Math.min(from, to), Math.min(Math.max(from, to), from + share * (to - from)));
+        }
+    }
+
+    private record BinKey(long column, long row) {}
+
+    private EventHistogram(int level, double newest, List<EventBin> bins) {
+        this.level = level;
+        this.newest = newest;
+        this.bins = bins;
+    }
+
+    /** With {@code events} too. All mass halves in every {@code halfLife} of event time, which may be infinite. */
+    public EventHistogram plus(Collection<PointEvent> events, double halfLife) {
+        List<PointEvent> counted = events.stream()
+                .filter(e -> e.weight() > 0)
+                .sorted(CANONICAL_ORDER)
+                .toList();
+        double now = counted.stream().mapToDouble(PointEvent::time).reduce(newest, Math::max);
+        List<EventBin> all = new ArrayList<>(bins.size() + counted.size());
+        double kept = Math.pow(0.5, (now - newest) / halfLife);
+        for (EventBin bin : bins) {
+            all.add(new EventBin(bin.x, bin.y, kept * bin.mass));
+        }
+        for (PointEvent event : counted) {
+            all.add(new EventBin(
+                    event.x(), event.y(), event.weight() * Math.pow(0.5, (now - event.time()) / halfLife)));
+        }
+        int coarser = level;
+        all = mergeByCell(all, coarser);
+        while (all.size() > CAPACITY) {
+            all = mergeByCell(all, ++coarser);
+        }
+        return new EventHistogram(coarser, now, List.copyOf(all));
+    }
+
+    /** The same masses by a clock that has been reset, so that the newest event is dated {@code time}. */
+    public EventHistogram withNewestTime(double time) {
+        return isEmpty() ? this : new EventHistogram(level, time, bins);
+    }
+
+    private static List<EventBin> mergeByCell(List<EventBin> bins, int level) {
+        Map<BinKey, Integer> places = new HashMap<>();
+        List<EventBin> merged = new ArrayList<>();
+        for (EventBin bin : bins) {
+            BinKey cell = new BinKey(cellIndex(bin.x, level), cellIndex(bin.y, level));
+            Integer place = places.putIfAbsent(cell, merged.size());
+            if (place == null) {
+                merged.add(bin);
+            } else {
+                merged.set(place, merged.get(place).merge(bin));
+            }
+        }
+        return merged;
+    }
+
+    private static long cellIndex(double coordinate, int level) {
+        return (long) Math.floor(Math.scalb(coordinate, -level));
+    }
+
+    public List<EventBin> bins() {
+        return bins;
+    }
+
+    public boolean isEmpty() {
+        return bins.isEmpty();
+    }
+
+    /** The time of the newest event, in seconds since 1970. Minus infinity if there is none. */
+    public double newest() {
+        return newest;
+    }
+
+    public byte[] toBytes() {
+        ByteBuffer out = ByteBuffer.allocate(BYTES).putInt(level).putInt(bins.size());
+        out.putDouble(newest);
+        bins.forEach(bin -> out.putDouble(bin.x).putDouble(bin.y).putDouble(bin.mass));
+        return out.array();
+    }
+
+    /** Throws an {@link InputException} unless {@link #toBytes} wrote these. Whoever stores them keeps their version. */
+    public static EventHistogram fromBytes(byte[] bytes) {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        int count = bytes.length == BYTES ? in.getInt(Integer.BYTES) : -1;
+        if (count < 0 || count > CAPACITY) {
+            throw damaged();
+        }
+        int level = in.getInt();
+        double newest = in.position(2 * Integer.BYTES).getDouble();
+        List<EventBin> bins = new ArrayList<>(count);
+        while (bins.size() < count) {
+            bins.add(new EventBin(in.getDouble(), in.getDouble(), in.getDouble()));
+        }
+        boolean isValid = bins.stream().allMatch(bin -> Double.isFinite(bin.x + bin.y + bin.mass) && bin.mass >= 0);
+        if (!isValid || level < MIN_LEVEL || level > Double.MAX_EXPONENT || (count > 0 && !Double.isFinite(newest))) {
+            throw damaged();
+        }
+        return new EventHistogram(level, newest, List.copyOf(bins));
+    }
+
+    private static InputException damaged() {
+        return new InputException(Code.BAD_STATE, "its events are damaged");
+    }
+}

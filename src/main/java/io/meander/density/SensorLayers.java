@@ -1,0 +1,108 @@
+package io.meander.density;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The latest readings of each source of sensor data, on a grid of its own. Immutable. */
+public final class SensorLayers {
+    public static final SensorLayers EMPTY = new SensorLayers(Map.of());
+
+    private final Map<String, Density> bySource;
+
+    private SensorLayers(Map<String, Density> bySource) {
+        this.bySource = Collections.unmodifiableMap(bySource);
+    }
+
+    /** In the order in which the sources first appeared. */
+    public Map<String, Density> bySource() {
+        return bySource;
+    }
+
+    public boolean isEmpty() {
+        return bySource.isEmpty();
+    }
+
+    /** The cells of all layers together. */
+    public long cells() {
+        return bySource.values().stream().mapToLong(SensorLayers::cells).sum();
+    }
+
+    private static int cells(Density layer) {
+        return layer.width() * layer.height();
+    }
+
+    /** With {@code layer} in place of all that the source had. */
+    public SensorLayers with(String source, Density layer) {
+        Map<String, Density> all = new LinkedHashMap<>(bySource);
+        all.put(source, layer);
+        return new SensorLayers(all);
+    }
+
+    /** With {@code patch} in place of a part of the source's layer, which must exist and have room for it. */
+    public SensorLayers withPatch(String source, Density patch, int left, int top) {
+        Density layer = bySource.getOrDefault(source, patch);
+        float[] mass = layer.values().clone();
+        for (int row = 0; row < patch.height(); row++) {
+            System.arraycopy(
+                    patch.values(), row * patch.width(), mass, (top + row) * layer.width() + left, patch.width());
+        }
+        return with(source, new Density(layer.width(), layer.height(), mass, Density.peakOf(mass)));
+    }
+
+    /** All layers added up, on the grid of the one with the most cells. There must be one. */
+    public Density sum() {
+        Density finest = Collections.max(bySource.values(), (a, b) -> Integer.compare(cells(a), cells(b)));
+        DensityAccumulator sum = new DensityAccumulator(finest.width(), finest.height());
+        bySource.values().forEach(sum::add);
+        return sum.toDensity();
+    }
+
+    /** For each layer: the source's name after its length, the width, the height, and the values as floats. */
+    public byte[] toBytes() {
+        long names = bySource.keySet().stream()
+                .mapToLong(name -> 3L * Integer.BYTES + name.getBytes(UTF_8).length)
+                .sum();
+        ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(names + Float.BYTES * cells()));
+        bySource.forEach((source, layer) -> {
+            byte[] name = source.getBytes(UTF_8);
+            out.putInt(name.length).put(name).putInt(layer.width()).putInt(layer.height());
+            out.asFloatBuffer().put(layer.values());
+            out.position(out.position() + Float.BYTES * cells(layer));
+        });
+        return out.array();
+    }
+
+    /** Throws an {@link InputException} unless {@link #toBytes} wrote these. Whoever stores them keeps their version. */
+    public static SensorLayers fromBytes(byte[] bytes) {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        Map<String, Density> all = new LinkedHashMap<>();
+        try {
+            while (in.hasRemaining()) {
+                byte[] name = new byte[checkedCount(in.getInt(), in.remaining())];
+                int width = in.get(name).getInt();
+                int height = in.getInt();
+                float[] mass = new float[checkedCount((long) width * height, in.remaining() / Float.BYTES)];
+                in.asFloatBuffer().get(mass);
+                in.position(in.position() + Float.BYTES * mass.length);
+                all.put(new String(name, UTF_8), Density.of(width, height, mass));
+            }
+        } catch (BufferUnderflowException | InputException e) {
+            throw new InputException(Code.BAD_STATE, "its grids are damaged");
+        }
+        return all.isEmpty() ? EMPTY : new SensorLayers(all);
+    }
+
+    private static int checkedCount(long claimed, int max) {
+        if (claimed < 0 || claimed > max) {
+            throw new BufferUnderflowException();
+        }
+        return (int) claimed;
+    }
+}

@@ -1,0 +1,138 @@
+package io.meander.fit;
+
+import io.meander.InputException;
+import io.meander.curve.CurveConstraints;
+import io.meander.curve.CurveResampler;
+import io.meander.curve.MultilevelProjector;
+import io.meander.curve.Polyline;
+import io.meander.transport.Sites;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The admissible curves nearest to drawn ones, as in figure 4 of the paper. No density takes part. Internal. */
+public final class DrawnCurveProjection {
+    /** The width of the line in a picture of the result, as a share of the domain's longer side. */
+    private static final double LINE_WIDTH = 0.003;
+
+    /**
+     * A drawn curve of at least two points.
+     *
+     * @param starts the number of the first point of each outline, between which the pen is lifted
+     * @param isTimed whether the points are samples at equal intervals of time. If not, only their line counts
+     */
+    @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
+    public record DrawnCurve(double[] x, double[] y, List<Integer> starts, boolean isTimed, boolean isClosed) {
+        /** One for each curve if there are just as many. Otherwise they are joined into one, which the curves share. */
+        private List<Polyline> outlinesFor(int curves) {
+            Polyline whole = new Polyline(x, y);
+            return starts.size() != curves
+                    ? List.of(whole)
+                    : IntStream.range(0, curves)
+                            .mapToObj(
+                                    k -> IntStream.range(starts.get(k), k + 1 < curves ? starts.get(k + 1) : x.length))
+                            .map(points -> whole.select(points.toArray()))
+                            .toList();
+        }
+    }
+
+    private DrawnCurveProjection() {}
+
+    /**
+     * The trajectory's {@code w2} is the root mean square distance between its points and the drawn curve's.
+     *
+     * @param given the spec of a curve
+     * @throws InputException if the spec cannot be met
+     */
+    public static Trajectory project(DrawnCurve drawn, int width, int height, Spec given) {
+        long began = System.nanoTime();
+        Spec spec = withDefaultLength(given, drawn);
+
+        SpecValidator.require(
+                spec.weights() == Spec.Weights.EQUAL && !spec.color(),
+                "weights and color come from a picture, and a drawn curve has none; remove them");
+
+        ResolvedCurveSpec all = new ResolvedCurveSpec(spec, new Domain(width, height, spec.points()));
+        List<ResolvedCurveSpec> each = all.perCurve();
+        each.forEach(InfeasibilityDiagnosis::checkWithoutSearch);
+        each.forEach(InfeasibilityDiagnosis::check);
+
+        CurvePartition partition = new CurvePartition(spec.points(), spec.curves());
+        Sites targets = sample(drawn, spec, all.admissible().hasEqualSteps());
+        Sites points = new Sites(spec.points());
+        double length = 0;
+        for (int k = 0; k < spec.curves(); k++) {
+            Sites curve = nearest(
+                    CurveModel.line(SolverState.slice(targets, partition.start(k), partition.start(k + 1))),
+                    each.get(k));
+            SolverState.put(curve, points, partition.start(k));
+            length += CurveModel.line(curve).length(spec.closed());
+        }
+
+        double squares = 0;
+        for (int i = 0; i < points.count(); i++) {
+            squares += points.squaredDistance(i, targets.x[i], targets.y[i]);
+        }
+        double ink = LINE_WIDTH * Math.max(width, height) * length;
+        long micros = (System.nanoTime() - began) / 1000;
+        return new Trajectory(
+                spec,
+                all.domain(),
+                all.boundsByName(),
+                new DrawnPoints(points, new float[0], new int[0], Math.min(1, ink / width / height)),
+                new Trajectory.SolveSummary(points, Math.sqrt(squares / points.count()), false, micros / 1e3));
+    }
+
+    private static Sites nearest(Polyline target, ResolvedCurveSpec constraints) {
+        CurveConstraints safe = constraints.withRoundingMargin();
+        return CurveModel.of(constraints)
+                .finish(CurveModel.sites(safe.contains(target) ? target : MultilevelProjector.project(target, safe)));
+    }
+
+    /** The drawing with the spec's number of points, of which each curve has its share. Every outline keeps its ends. */
+    public static DrawnCurve resample(DrawnCurve drawn, Spec spec) {
+        Polyline samples = CurveModel.line(sample(drawn, spec, false));
+        return new DrawnCurve(
+                samples.x, samples.y, new CurvePartition(spec.points(), spec.curves()).starts(), true, spec.closed());
+    }
+
+    /** A geometric curve is as long as the drawing, unless the spec says otherwise. */
+    private static Spec withDefaultLength(Spec spec, DrawnCurve drawn) {
+        List<Polyline> outlines = drawn.outlinesFor(spec.curves());
+        boolean isClosed = drawn.isClosed || (spec.closed() && outlines.size() == spec.curves());
+        double length =
+                outlines.stream().mapToDouble(line -> line.length(isClosed)).sum();
+        boolean lacksLength = spec.minRadius().isPresent()
+                && spec.length().isEmpty()
+                && spec.maxStep().isEmpty();
+        return lacksLength && SpecValidator.isLength(length)
+                ? spec.toBuilder().length(length).build()
+                : spec;
+    }
+
+    /** Equal steps have their own timing. */
+    private static Sites sample(DrawnCurve drawn, Spec spec, boolean hasEqualSteps) {
+        List<Polyline> outlines = drawn.outlinesFor(spec.curves());
+        CurvePartition partition = new CurvePartition(spec.points(), outlines.size());
+        boolean isClosed = spec.closed() && outlines.size() == spec.curves();
+        Sites samples = new Sites(spec.points());
+        for (int k = 0; k < outlines.size(); k++) {
+            Polyline line = closeIfNeeded(outlines.get(k), drawn, isClosed);
+            double[] times = new double[line.count() + (isClosed ? 1 : 0)];
+            Arrays.setAll(times, i -> i);
+            Polyline part = drawn.isTimed && !hasEqualSteps
+                    ? CurveResampler.atEqualTimes(line, times, partition.size(k))
+                    : CurveResampler.atEqualDistances(line, isClosed, partition.size(k));
+            SolverState.put(CurveModel.sites(part), samples, partition.start(k));
+        }
+        return samples;
+    }
+
+    /** A loop that is projected on an open curve is gone round to its start, and so is a lone point. */
+    private static Polyline closeIfNeeded(Polyline outline, DrawnCurve drawn, boolean isClosed) {
+        int size = outline.count();
+        boolean returns = size == 1 || (drawn.isClosed && !isClosed && !drawn.isTimed);
+        return outline.select(
+                IntStream.range(0, size + (returns ? 1 : 0)).map(i -> i % size).toArray());
+    }
+}

@@ -1,0 +1,85 @@
+package io.meander.fit;
+
+import io.meander.density.BackgroundModel;
+import io.meander.density.ColorImage;
+import io.meander.density.Density;
+import io.meander.density.EdgeDetector;
+import io.meander.density.GreyImage;
+import io.meander.density.Picture;
+import io.meander.density.ToneFilters;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mass that a spec finds in one input: what attracts, blurred and graded. Internal.
+ *
+ * @param scene the input before edges, contrast or gamma have magnified its noise, in which to look for change
+ * @param background what {@code motion} has learnt, this input included
+ * @param noMassMessage the cause and the cure, should there be no mass
+ */
+public record InputDensity(
+        Density density, Density scene, @Nullable BackgroundModel background, String noMassMessage) {
+    private static final String NOTHING_TO_DRAW = ", so there is nothing to draw; ";
+    private static final String NO_POSITIVE_VALUE = "no value is above zero" + NOTHING_TO_DRAW + "use other data";
+
+    static InputDensity of(Spec spec, Density density) {
+        return blurred(spec, density, null, NO_POSITIVE_VALUE);
+    }
+
+    /** With the background of the pictures before, if there were any. */
+    public static InputDensity of(Spec spec, Picture picture, @Nullable BackgroundModel before) {
+        if (!(picture instanceof GreyImage || picture instanceof ColorImage)) {
+            return of(spec, picture.darkness());
+        }
+        String lack = noMassMessage(spec.density());
+        return switch (spec.density()) {
+            case DARK, LIGHT -> blurred(spec, spec.density().of(picture), null, lack);
+            case EDGES -> graded(spec, EdgeDetector.detect(picture, spec.blur()), picture.lightness(), null, lack);
+            case MOTION -> {
+                BackgroundModel.Subtraction seen =
+                        (before == null ? BackgroundModel.UNKNOWN : before).subtract(picture);
+                yield blurred(spec, seen.motion(), seen.background(), lack);
+            }
+        };
+    }
+
+    private static String noMassMessage(Spec.Attraction attraction) {
+        return switch (attraction) {
+            case DARK -> "the picture is all white" + NOTHING_TO_DRAW + "use another, or density light";
+            case LIGHT -> "the picture is all black" + NOTHING_TO_DRAW + "use another, or density dark";
+            case EDGES -> "the picture has no edges" + NOTHING_TO_DRAW + "use another, or density dark";
+            case MOTION -> "nothing moves" + NOTHING_TO_DRAW + "use a video, or density dark";
+        };
+    }
+
+    private static InputDensity blurred(Spec spec, Density scene, @Nullable BackgroundModel background, String lack) {
+        return graded(spec, ToneFilters.blur(scene, spec.blur()), scene, background, lack);
+    }
+
+    private static InputDensity graded(
+            Spec spec, Density plain, Density scene, @Nullable BackgroundModel background, String lack) {
+        return new InputDensity(
+                ToneFilters.adjustContrastAndGamma(plain, spec.contrast(), spec.gamma()),
+                scene,
+                background,
+                plain.total() > 0
+                        ? "contrast and gamma leave no tone" + NOTHING_TO_DRAW + "bring them nearer to 1"
+                        : lack);
+    }
+
+    /** What a new shape is fitted to. Motion takes a picture or more to show, and till then the shape waits everywhere. */
+    Density forColdStart() {
+        return density.total() == 0 && background != null
+                ? ToneFilters.uniform(density.width(), density.height())
+                : density;
+    }
+
+    /** The mass in one picture, without blur or tone curve. */
+    static Density unfiltered(Spec.Attraction attraction, Picture image) {
+        return switch (attraction) {
+            case DARK -> image.darkness();
+            case LIGHT -> image.lightness();
+            case EDGES -> EdgeDetector.detect(image, 0);
+            case MOTION -> BackgroundModel.UNKNOWN.subtract(image).motion();
+        };
+    }
+}

@@ -1,0 +1,65 @@
+package io.meander.mri;
+
+import io.meander.density.Density;
+
+/**
+ * The usual variable density over k-space: flat around the centre, then falling as a power of the radius. It ends at the
+ * circle that touches the edges, or at the cutoff if that is farther, as the corners hold next to no signal.
+ *
+ * @param cutoff the radius of the flat part, where the middle of an edge is at 1
+ */
+public record CutoffDecayDensity(MriScanner scanner, double cutoff, double decay) {
+    /** Samples to a cell in the flat part. With fewer the strong low frequencies alias; more are lacking farther out. */
+    private static final double FLAT_SAMPLES_PER_CELL = 0.9;
+
+    private static final double MIN_CUTOFF = 0.001;
+
+    /** It is beyond the corners. */
+    private static final double MAX_CUTOFF = 1.5;
+
+    /** Enough to find a cutoff to three digits. */
+    private static final int BISECTION_STEPS = 12;
+
+    public CutoffDecayDensity {
+        MriChecks.checkRange("cutoff", cutoff, MIN_CUTOFF, MAX_CUTOFF, ", as a share of the way to the edge");
+        MriChecks.checkRange("decay", decay, 0, 8, "");
+    }
+
+    /** With the widest flat part that the protocol's samples can fill. */
+    public static CutoffDecayDensity widestFor(ScanProtocol protocol, double decay) {
+        double low = MIN_CUTOFF;
+        double high = MAX_CUTOFF;
+        for (int i = 0; i < BISECTION_STEPS; i++) {
+            double middle = (low + high) / 2;
+            if (FLAT_SAMPLES_PER_CELL * new CutoffDecayDensity(protocol.scanner(), middle, decay).total(protocol)
+                    < protocol.samples()) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return new CutoffDecayDensity(protocol.scanner(), Math.round(1000 * low) / 1000.0, decay);
+    }
+
+    /** On the cells of k-space. */
+    public Density density() {
+        return KSpaceGrid.density(scanner, (column, row, radius) -> at(radius));
+    }
+
+    /** The mass of all cells, ring by ring and with the {@link CentreBoost}. Beyond the edge only the arcs in the corners count. */
+    private double total(ScanProtocol protocol) {
+        double edge = scanner.matrix() / 2.0;
+        double total = 0;
+        for (double radius = 0.5; radius < edge * Math.sqrt(2); radius++) {
+            double arcs = radius * (2 * Math.PI - 8 * StrictMath.acos(Math.min(1, edge / radius)));
+            total += at(radius) * CentreBoost.at(protocol, radius) * arcs;
+        }
+        return total;
+    }
+
+    /** At a radius in cells, where the flat part has 1. */
+    private double at(double radius) {
+        double share = 2 * radius / scanner.matrix();
+        return share > Math.max(1, cutoff) ? 0 : StrictMath.pow(Math.min(1, cutoff / share), decay);
+    }
+}

@@ -1,0 +1,105 @@
+package io.meander.mri;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+
+/**
+ * The complex image that agrees with the samples and has the least wavelet details in the L1 norm (equation 45 of the
+ * paper), by accelerated gradient steps and soft thresholding (FISTA). It knows nothing of the image but its samples:
+ * not that it is real, nor where it is black, nor its scale.
+ */
+final class FistaReconstruction {
+    /** Fewer stop before the aliases of a sparse trajectory have cleared; four times as many gain under 0.1 dB. */
+    private static final int ITERATIONS = 70;
+
+    /** The first λ, as a share of the brightest pixel. Lower is slow to clear aliases; higher wastes steps. */
+    private static final double FIRST_LAMBDA = 0.1;
+
+    /** It falls geometrically to this. Higher smooths away texture; lower is not reached in time. */
+    private static final double LAST_LAMBDA = 2e-4;
+
+    /** The steps of the power method, which approaches the largest eigenvalue from below. */
+    private static final int POWER_STEPS = 12;
+
+    /** Room for what those leave. With less a gradient step may overshoot, and diverge; more slows all steps. */
+    private static final double STEP_SAFETY_FACTOR = 1.1;
+
+    private FistaReconstruction() {}
+
+    /** {@code onStep} is told of each step's share of the work, once it is done. */
+    static double[] reconstruct(KSpaceTrajectory shots, double[] samples, int side, DoubleConsumer onStep) {
+        Nufft nufft = new Nufft(side, shots);
+        double[] weights = weights(shots, side);
+        double[] residual = samples.clone();
+        double[] gradient = nufft.newImage();
+        nufft.adjoint(multiplyInPlace(residual, weights), gradient);
+        double brightest = maxMagnitude(gradient);
+        double step = 1 / (STEP_SAFETY_FACTOR * largestEigenvalue(nufft, weights));
+
+        WaveletShrinkage wavelets = new WaveletShrinkage(side);
+        double[] image = nufft.newImage();
+        double[] extrapolated = nufft.newImage();
+        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+            nufft.forward(extrapolated, residual);
+            Arrays.setAll(residual, k -> weights[k] * (residual[k] - samples[k]));
+            nufft.adjoint(residual, gradient);
+            Arrays.setAll(extrapolated, i -> extrapolated[i] - step * gradient[i]);
+            wavelets.shrink(extrapolated, step * brightest * lambda(iteration));
+
+            double momentum = iteration / (iteration + 3.0);
+            for (int i = 0; i < image.length; i++) {
+                double next = extrapolated[i];
+                extrapolated[i] += momentum * (next - image[i]);
+                image[i] = next;
+            }
+            onStep.accept(1.0 / ITERATIONS);
+        }
+        return image;
+    }
+
+    private static double lambda(int iteration) {
+        return FIRST_LAMBDA * StrictMath.pow(LAST_LAMBDA / FIRST_LAMBDA, iteration / (ITERATIONS - 1.0));
+    }
+
+    /** Samples that crowd together count as one, or the centre of k-space would force tiny steps on all the rest. */
+    private static double[] weights(KSpaceTrajectory shots, int side) {
+        double[] crowding = LocalSampleDensity.of(shots, side);
+        double[] weights = new double[2 * crowding.length];
+        Arrays.setAll(weights, k -> 1 / crowding[k / 2]);
+        return weights;
+    }
+
+    /** That of the weighted misfit's Hessian, which limits the length of a step. */
+    private static double largestEigenvalue(Nufft nufft, double[] weights) {
+        double[] samples =
+                new SplittableRandom(0).doubles(weights.length, -1, 1).toArray();
+        double[] image = nufft.newImage();
+        double growth = 1;
+        for (int i = 0; i < POWER_STEPS; i++) {
+            double before = norm(samples);
+            nufft.adjoint(multiplyInPlace(samples, weights), image);
+            nufft.forward(image, samples);
+            growth = norm(samples) / before;
+        }
+        return growth;
+    }
+
+    /** In place. */
+    private static double[] multiplyInPlace(double[] values, double[] factors) {
+        Arrays.setAll(values, k -> values[k] * factors[k]);
+        return values;
+    }
+
+    private static double norm(double[] values) {
+        return Math.sqrt(Arrays.stream(values).map(value -> value * value).sum());
+    }
+
+    private static double maxMagnitude(double[] image) {
+        double max = 0;
+        for (int i = 0; i < image.length; i += 2) {
+            max = Math.max(max, Math.hypot(image[i], image[i + 1]));
+        }
+        return max;
+    }
+}

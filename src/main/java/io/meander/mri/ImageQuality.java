@@ -1,0 +1,64 @@
+package io.meander.mri;
+
+/**
+ * How near an image is to its reference. The range of both figures is the reference's highest level.
+ *
+ * @param psnr the peak signal-to-noise ratio in dB, which is infinite for the same image
+ * @param ssim the mean structural similarity of all square windows that fit, with sample variances
+ */
+public record ImageQuality(double psnr, double ssim) {
+    /** The side of a window, and the two stabilizers as shares of the range. They belong to the definition. */
+    private static final int WINDOW = 7;
+
+    private static final double K1 = 0.01;
+    private static final double K2 = 0.03;
+
+    static ImageQuality of(SliceImage image, SliceImage reference) {
+        int width = reference.width();
+        int height = reference.height();
+        int across = Math.min(WINDOW, width);
+        int down = Math.min(WINDOW, height);
+        double range = reference.peak();
+        double squares = 0;
+        double similarity = 0;
+        for (int row = 0; row < height; row++) {
+            for (int column = 0; column < width; column++) {
+                double error = image.level(column, row) - reference.level(column, row);
+                squares += error * error;
+                if (row + down <= height && column + across <= width) {
+                    similarity += new SsimWindow(column, row, across, down).similarity(image, reference, range);
+                }
+            }
+        }
+        return new ImageQuality(
+                10 * StrictMath.log10(range * range * width * height / squares),
+                similarity / ((width - across + 1) * (height - down + 1)));
+    }
+
+    private record SsimWindow(int left, int top, int width, int height) {
+        double similarity(SliceImage first, SliceImage second, double range) {
+            double sumA = 0;
+            double sumB = 0;
+            double squares = 0;
+            double products = 0;
+            for (int row = top; row < top + height; row++) {
+                for (int column = left; column < left + width; column++) {
+                    double a = first.level(column, row);
+                    double b = second.level(column, row);
+                    sumA += a;
+                    sumB += b;
+                    squares += a * a + b * b;
+                    products += a * b;
+                }
+            }
+            int count = width * height;
+            double meanProduct = sumA * sumB / (count * count);
+            double meanSquares = (sumA * sumA + sumB * sumB) / (count * count);
+            double covariance = (products - count * meanProduct) / (count - 1);
+            double variances = (squares - count * meanSquares) / (count - 1);
+            double c1 = K1 * range * K1 * range;
+            double c2 = K2 * range * K2 * range;
+            return (2 * meanProduct + c1) / (meanSquares + c1) * (2 * covariance + c2) / (variances + c2);
+        }
+    }
+}

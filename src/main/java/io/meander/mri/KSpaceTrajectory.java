@@ -1,0 +1,151 @@
+package io.meander.mri;
+
+import java.util.Arrays;
+
+/**
+ * A k-space trajectory: shots of equally many samples, one raster interval apart. The gradient is zero before and after
+ * each shot, so its first and last steps count as changes of step too. Immutable.
+ */
+public final class KSpaceTrajectory {
+    /** Where k-space ends along each axis, in cycles per pixel. */
+    public static final double EDGE = 0.5;
+
+    private final int shotCount;
+    private final double[] x;
+    private final double[] y;
+
+    /** Takes ownership of the arrays, which hold one shot after the other. */
+    KSpaceTrajectory(int count, double[] x, double[] y) {
+        this.shotCount = count;
+        this.x = x;
+        this.y = y;
+    }
+
+    static KSpaceTrajectory of(int count, int length, SampleFunction x, SampleFunction y) {
+        double[] allX = new double[count * length];
+        double[] allY = new double[allX.length];
+        Arrays.setAll(allX, k -> x.at(k / length, k % length));
+        Arrays.setAll(allY, k -> y.at(k / length, k % length));
+        return new KSpaceTrajectory(count, allX, allY);
+    }
+
+    public int shotCount() {
+        return shotCount;
+    }
+
+    /** The samples of one shot. */
+    public int samplesPerShot() {
+        return x.length / shotCount;
+    }
+
+    /** The samples of all shots. */
+    public int size() {
+        return x.length;
+    }
+
+    public double x(int shot, int sample) {
+        return x[shot * samplesPerShot() + sample];
+    }
+
+    /** By the number that a sample has among those of all shots. */
+    public double x(int number) {
+        return x[number];
+    }
+
+    public double y(int shot, int sample) {
+        return y[shot * samplesPerShot() + sample];
+    }
+
+    public double y(int number) {
+        return y[number];
+    }
+
+    /** The step from {@code sample} to the next. It is zero before the first sample and from the last. */
+    public double stepX(int shot, int sample) {
+        return hasStep(sample) ? x(shot, sample + 1) - x(shot, sample) : 0;
+    }
+
+    public double stepY(int shot, int sample) {
+        return hasStep(sample) ? y(shot, sample + 1) - y(shot, sample) : 0;
+    }
+
+    private boolean hasStep(int sample) {
+        return sample >= 0 && sample + 1 < samplesPerShot();
+    }
+
+    double maxStep() {
+        return maxOf((shot, i) -> Math.hypot(stepX(shot, i), stepY(shot, i)));
+    }
+
+    double maxAccel() {
+        return maxOf((shot, i) -> Math.hypot(stepX(shot, i) - stepX(shot, i - 1), stepY(shot, i) - stepY(shot, i - 1)));
+    }
+
+    double maxCoordinate() {
+        return maxOf((shot, i) -> Math.max(Math.abs(x(shot, i)), Math.abs(y(shot, i))));
+    }
+
+    double maxRadius() {
+        return maxOf((shot, i) -> Math.hypot(x(shot, i), y(shot, i)));
+    }
+
+    private double maxOf(SampleFunction function) {
+        double max = 0;
+        for (int k = 0; k < size(); k++) {
+            max = Math.max(max, function.at(k / samplesPerShot(), k % samplesPerShot()));
+        }
+        return max;
+    }
+
+    /** Each shot moved to begin at the centre, and then times {@code scale}. */
+    KSpaceTrajectory centred(double scale) {
+        return of(
+                shotCount,
+                samplesPerShot(),
+                (shot, i) -> scale * (x(shot, i) - x(shot, 0)),
+                (shot, i) -> scale * (y(shot, i) - y(shot, 0)));
+    }
+
+    /**
+     * The same motion on another raster. The gradient changes linearly from step to step, so neither it nor the slew
+     * exceeds what it was.
+     */
+    KSpaceTrajectory resampled(int newLength) {
+        return newLength == samplesPerShot()
+                ? this
+                : of(shotCount, newLength, spline(this::x, newLength), spline(this::y, newLength));
+    }
+
+    /** The quadratic B-spline that the samples control. */
+    private SampleFunction spline(SampleFunction coordinate, int newLength) {
+        return (shot, i) -> {
+            double time = (i + 0.5) * samplesPerShot() / newLength;
+            int nearest = (int) time;
+            double share = time - nearest;
+            double here = coordinate.at(shot, nearest);
+            double behind = coordinate.at(shot, Math.max(0, nearest - 1)) - here;
+            double ahead = coordinate.at(shot, Math.min(samplesPerShot() - 1, nearest + 1)) - here;
+            return here + ((1 - share) * (1 - share) * behind + share * share * ahead) / 2;
+        };
+    }
+
+    /** That many copies of the first shot, times {@code scale}, turned about the centre by equal angles. */
+    KSpaceTrajectory rotatedCopies(int copies, double scale) {
+        double[] fanX = new double[copies * samplesPerShot()];
+        double[] fanY = new double[fanX.length];
+        for (int copy = 0; copy < copies; copy++) {
+            double cos = scale * StrictMath.cos(2 * Math.PI * copy / copies);
+            double sin = scale * StrictMath.sin(2 * Math.PI * copy / copies);
+            for (int i = 0; i < samplesPerShot(); i++) {
+                fanX[copy * samplesPerShot() + i] = cos * x[i] - sin * y[i];
+                fanY[copy * samplesPerShot() + i] = sin * x[i] + cos * y[i];
+            }
+        }
+        return new KSpaceTrajectory(copies, fanX, fanY);
+    }
+
+    @FunctionalInterface
+    interface SampleFunction {
+        double at(int shot, int sample);
+    }
+}

@@ -1,0 +1,28 @@
+package io.meander.mri;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import java.math.BigDecimal;
+
+/** The checks on settings. */
+final class MriChecks {
+    private MriChecks() {}
+
+    static void require(boolean condition, String problem) {
+        if (!condition) {
+            throw new InputException(Code.BAD_SPEC, problem);
+        }
+    }
+
+    /** {@code unit} follows the range in the message, so it begins with a space or a comma. */
+    static void checkRange(String name, double value, double min, double max, String unit) {
+        require(
+                value >= min && value <= max,
+                name + " is " + format(value) + "; it must be from " + format(min) + " to " + format(max) + unit);
+    }
+
+    static String format(double value) {
+        boolean isShort = value == 0 || (Math.abs(value) > 1e-12 && Math.abs(value) < 1e12);
+        return isShort ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() : Double.toString(value);
+    }
+}

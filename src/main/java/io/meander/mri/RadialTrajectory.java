@@ -1,0 +1,22 @@
+package io.meander.mri;
+
+/**
+ * Straight spokes from the centre to the edge, at equal angles. Steps are at most one cell of k-space if the samples allow
+ * it, since gaps along every spoke cost more than further spokes gain. Spokes are short, so there are more than of other shots.
+ */
+final class RadialTrajectory {
+    private RadialTrajectory() {}
+
+    /** With the protocol's samples, and as many more as it takes to make the spokes equally long. */
+    static KSpaceTrajectory of(ScanProtocol protocol) {
+        MriScanner scanner = protocol.scanner();
+        int samples = protocol.samples();
+        double cell = Math.min(scanner.maxStep(), 1.0 / scanner.matrix());
+        int spokes = ScanProtocol.oddUpTo(samples / TrapezoidalProfile.lengthToEdge(cell, scanner.maxAccel(), samples));
+        double[] distances = TrapezoidalProfile.distances(
+                (samples + spokes - 1) / spokes, spokes > 1 ? cell : scanner.maxStep(), scanner.maxAccel());
+        double scale = MriScanner.MARGIN * KSpaceTrajectory.EDGE / distances[distances.length - 1];
+        return scanner.makePlayable(
+                new KSpaceTrajectory(1, distances, new double[distances.length]).rotatedCopies(spokes, scale));
+    }
+}

@@ -1,0 +1,54 @@
+package io.meander.mri;
+
+import io.meander.fit.CurvePartition;
+import java.util.OptionalInt;
+
+/** How many samples a scanner takes: {@code shots} of {@code length} each. */
+public record ScanProtocol(MriScanner scanner, int shots, int length) {
+    /** A shot's samples unless told otherwise: 10 ms at the usual raster. Longer shots blur; shorter ones mostly ramp. */
+    private static final int DEFAULT_SHOT_LENGTH = 1024;
+
+    /** Under weak gradients a shot takes this many times the straight way to the edge. Fewer leave no time to wind. */
+    private static final int MIN_DEFAULT_LENGTH_RATIO = 3;
+
+    /** With fewer samples there is nothing between the ramps. */
+    private static final int MIN_SHOT_LENGTH = 8;
+
+    /**
+     * As many samples as fit into {@code fraction} of the matrix's pixels.
+     *
+     * @throws io.meander.InputException if a shot would be too short to get to the edge of k-space
+     */
+    public static ScanProtocol of(MriScanner scanner, double fraction, OptionalInt shots) {
+        MriChecks.checkRange("fraction", fraction, 0.001, 1, ", such as 0.25 for a quarter of the samples");
+        int samples = (int) (fraction * scanner.matrix() * scanner.matrix());
+        int minLength = Math.max(
+                MIN_SHOT_LENGTH, TrapezoidalProfile.lengthToEdge(scanner.maxStep(), scanner.maxAccel(), samples + 1));
+        MriChecks.require(
+                samples >= minLength,
+                "a fraction of " + MriChecks.format(fraction) + " leaves " + samples
+                        + " samples, too few for even one shot to"
+                        + " reach the edge of k-space and stop; raise fraction, max-gradient, max-slew, raster or fov");
+        int count =
+                shots.orElse(oddUpTo(samples / Math.max(DEFAULT_SHOT_LENGTH, MIN_DEFAULT_LENGTH_RATIO * minLength)));
+        MriChecks.checkRange("shots", count, 1, CurvePartition.MAX_CURVES, "");
+        MriChecks.require(
+                samples / count >= minLength,
+                count + " shots have " + samples / count + " samples each, and need " + minLength
+                        + " to reach the edge of k-space and stop; lower shots to " + samples / minLength
+                        + ", or raise fraction");
+        return new ScanProtocol(scanner, count, samples / count);
+    }
+
+    /**
+     * At least 1. Of an odd number of shots at equal angles, none is another's mirror image through the centre, where the
+     * spectrum of an image with little phase is much the same.
+     */
+    static int oddUpTo(int max) {
+        return Math.max(0, max - 1) | 1;
+    }
+
+    public int samples() {
+        return shots * length;
+    }
+}

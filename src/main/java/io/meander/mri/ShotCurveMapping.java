@@ -1,0 +1,89 @@
+package io.meander.mri;
+
+import io.meander.fit.DrawnCurveProjection;
+import io.meander.fit.Spec;
+import io.meander.fit.Spec.Pin;
+import io.meander.fit.Trajectory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Shots as the solver's curves, on a square of one pixel to a cell of k-space. It is laid out as the image is: a curve's x
+ * is a shot's y. A curve has one more point at each end, pinned on its neighbour, so that the bound on second differences
+ * covers the ramps. On a fine raster it has fewer points than its shot has samples.
+ */
+final class ShotCurveMapping {
+    /** The least bound on a curve's second differences, in cells. Lower stalls the projection; higher loses detail. */
+    private static final double MIN_ACCEL_BOUND = 0.05;
+
+    private final MriScanner scanner;
+    private final int length;
+
+    /** A curve's points, without the two for the ramps. */
+    private final int knots;
+
+    ShotCurveMapping(ScanProtocol protocol) {
+        scanner = protocol.scanner();
+        length = protocol.length();
+        knots = (int)
+                Math.ceil(length * Math.min(1, Math.sqrt(scanner.maxAccel() * scanner.matrix() / MIN_ACCEL_BOUND)));
+    }
+
+    /** The curves that begin at rest at the centre, and end at rest where {@code guide} does. */
+    Spec spec(KSpaceTrajectory guide) {
+        double[] x = x(guide);
+        double[] y = y(guide);
+        double centre = scanner.matrix() * KSpaceTrajectory.EDGE;
+        List<Pin> pins = new ArrayList<>();
+        for (int first = 0; first < x.length; first += knots + 2) {
+            int last = first + knots + 1;
+            for (int i = 0; i < 2; i++) {
+                pins.add(new Pin(first + i, centre, centre));
+                pins.add(new Pin(last - i, x[last], y[last]));
+            }
+        }
+        double stride = (double) length / knots;
+        return Spec.builder()
+                .points(x.length)
+                .curves(guide.shotCount())
+                .maxStep(scanner.maxStep() * scanner.matrix() * stride)
+                .maxAccel(scanner.maxAccel() * scanner.matrix() * stride * stride)
+                .pins(pins)
+                .build();
+    }
+
+    /** The nearest shot to a single one that the scanner can play, with the same ends. */
+    KSpaceTrajectory project(KSpaceTrajectory guide) {
+        DrawnCurveProjection.DrawnCurve target =
+                new DrawnCurveProjection.DrawnCurve(x(guide), y(guide), List.of(0), true, false);
+        return shots(DrawnCurveProjection.project(target, scanner.matrix(), scanner.matrix(), spec(guide)));
+    }
+
+    double[] x(KSpaceTrajectory shots) {
+        return pixels(shots.shotCount(), shots.resampled(knots)::y);
+    }
+
+    double[] y(KSpaceTrajectory shots) {
+        return pixels(shots.shotCount(), shots.resampled(knots)::x);
+    }
+
+    private double[] pixels(int count, KSpaceTrajectory.SampleFunction coordinate) {
+        int points = knots + 2;
+        double[] pixels = new double[count * points];
+        Arrays.setAll(pixels, k -> {
+            int knot = Math.max(0, Math.min(knots - 1, k % points - 1));
+            return scanner.matrix() * (KSpaceTrajectory.EDGE + coordinate.at(k / points, knot));
+        });
+        return pixels;
+    }
+
+    KSpaceTrajectory shots(Trajectory curves) {
+        KSpaceTrajectory.SampleFunction x =
+                (shot, i) -> curves.y(shot * (knots + 2) + i + 1) / scanner.matrix() - KSpaceTrajectory.EDGE;
+        KSpaceTrajectory.SampleFunction y =
+                (shot, i) -> curves.x(shot * (knots + 2) + i + 1) / scanner.matrix() - KSpaceTrajectory.EDGE;
+        return scanner.makePlayable(
+                KSpaceTrajectory.of(curves.spec().curves(), knots, x, y).resampled(length));
+    }
+}

@@ -1,0 +1,116 @@
+package io.meander.mri;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.density.ColorImage;
+import io.meander.density.Density;
+import io.meander.density.GreyImage;
+import io.meander.density.Picture;
+import java.util.Arrays;
+
+/** An image in whole grey levels, as it is scanned, written and judged. Immutable. */
+public final class SliceImage {
+    private static final int MAX_8_BIT = 255;
+    private static final int MAX_16_BIT = 65535;
+
+    /** The mean of three colours of 8 bits is a multiple of this, and levels of 16 bits are seldom as near to one. */
+    private static final double THIRD_OF_A_LEVEL = 1.0 / (3 * MAX_8_BIT);
+
+    private static final double LEVEL_TOLERANCE = 1e-3;
+
+    private final int width;
+    private final int height;
+    private final int[] levels;
+    private final int maxLevel;
+    private final double white;
+
+    private SliceImage(int width, int height, double[] values, int maxLevel, double white) {
+        this.width = width;
+        this.height = height;
+        this.maxLevel = maxLevel;
+        this.white = white;
+        levels = Arrays.stream(values)
+                .mapToInt(value -> (int) Math.min(maxLevel, Math.round(value)))
+                .toArray();
+    }
+
+    /**
+     * The picture's lightness, scaled so that its longer side is {@code matrix}. It keeps 8 bits, and gets 16 if it has more.
+     *
+     * @throws InputException if it is black all over
+     */
+    public static SliceImage of(Picture picture, int matrix) {
+        Density light = picture.lightness();
+        boolean hasLevels = picture instanceof GreyImage || picture instanceof ColorImage;
+        double peak = 0;
+        boolean hasBytes = hasLevels;
+        for (int row = 0; row < light.height(); row++) {
+            for (int column = 0; column < light.width(); column++) {
+                double thirds = light.at(column, row) / THIRD_OF_A_LEVEL;
+                hasBytes &= Math.abs(thirds - Math.rint(thirds)) < LEVEL_TOLERANCE;
+                peak = Math.max(peak, light.at(column, row));
+            }
+        }
+        int maxLevel = hasBytes ? MAX_8_BIT : MAX_16_BIT;
+        double unit = (hasLevels ? 1 : peak) / maxLevel;
+        double scale = (double) matrix / Math.max(light.width(), light.height());
+        int width = (int) Math.max(1, Math.round(scale * light.width()));
+        int height = (int) Math.max(1, Math.round(scale * light.height()));
+        Density scaled = AreaResampler.resample(light, width, height);
+        double[] values = new double[width * height];
+        Arrays.setAll(values, i -> scaled.at(i % width, i / width) / unit);
+        SliceImage slice = new SliceImage(width, height, values, maxLevel, hasLevels ? maxLevel : peak);
+        if (slice.peak() == 0) {
+            throw new InputException(Code.NO_MASS, "it is black all over, so a scan has no signal; use another image");
+        }
+        return slice;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public int height() {
+        return height;
+    }
+
+    /** From 0 to {@link #maxLevel}. */
+    public int level(int column, int row) {
+        return levels[row * width + column];
+    }
+
+    /** The level of white: 255 or 65535. */
+    public int maxLevel() {
+        return maxLevel;
+    }
+
+    /** What white stands for in the source: its level, or the largest value of a raster of measurements. */
+    public double white() {
+        return white;
+    }
+
+    /** The highest level that occurs. */
+    public int peak() {
+        return Arrays.stream(levels).max().orElseThrow();
+    }
+
+    /** As a complex image in the middle of a black square of {@code side}. */
+    double[] toComplexSquare(int side) {
+        double[] square = new double[2 * side * side];
+        for (int i = 0; i < levels.length; i++) {
+            square[indexInSquare(side, i)] = levels[i];
+        }
+        return square;
+    }
+
+    /** The magnitude of such a square, where this slice would lie and on its scale. */
+    SliceImage cropMagnitude(double[] square, int side) {
+        double[] values = new double[levels.length];
+        Arrays.setAll(values, i -> Math.hypot(square[indexInSquare(side, i)], square[indexInSquare(side, i) + 1]));
+        return new SliceImage(width, height, values, maxLevel, white);
+    }
+
+    private int indexInSquare(int side, int pixel) {
+        return 2 * ((pixel / width + side / 2 - height / 2) * side + pixel % width + side / 2 - width / 2);
+    }
+}

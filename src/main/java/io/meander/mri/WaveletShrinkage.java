@@ -1,0 +1,108 @@
+package io.meander.mri;
+
+import java.util.Arrays;
+
+/**
+ * Soft thresholding in a redundant wavelet frame: that of the linear spline, undecimated and periodic, so that it suits
+ * a square image of any side and favours no place in it. Its three filters, applied along both axes, split an image into
+ * one smooth band and eight of details. The frame is tight: the adjoints of the filters put the bands together again. For
+ * one thread.
+ */
+final class WaveletShrinkage {
+    /** The mean, the slope and the bend of three pixels. */
+    private static final double[][] FILTERS = {
+        {0.25, 0.5, 0.25}, {-Math.sqrt(0.125), 0, Math.sqrt(0.125)}, {-0.25, 0.5, -0.25}
+    };
+
+    /** Each level splits the smooth band of the last. One leaves wide streaks; a third adds only time. */
+    private static final int LEVELS = 2;
+
+    /** The threshold of a level against that of the finer one. Higher flattens soft shading; lower leaves wide streaks. */
+    private static final double COARSE_THRESHOLD_RATIO = 0.25;
+
+    private final int side;
+    private final WaveletBuffers[] levels = new WaveletBuffers[LEVELS];
+
+    WaveletShrinkage(int side) {
+        this.side = side;
+        Arrays.setAll(levels, level -> new WaveletBuffers(2 * side * side));
+    }
+
+    /** Takes {@code threshold} off the magnitude of each detail of a complex image, or all of it if that is less. */
+    void shrink(double[] image, double threshold) {
+        shrink(image, threshold, 0);
+    }
+
+    private void shrink(double[] image, double threshold, int level) {
+        WaveletBuffers scratch = levels[level];
+        int across = 2 << level;
+        int down = across * side;
+        Arrays.fill(scratch.whole, 0);
+        for (int a = 0; a < FILTERS.length; a++) {
+            filter(image, FILTERS[a], across, 2 * side, 0, scratch.strip);
+            for (int b = 0; b < FILTERS.length; b++) {
+                filter(scratch.strip, FILTERS[b], down, image.length, 0, scratch.band);
+                if (a + b > 0) {
+                    softThreshold(scratch.band, threshold);
+                } else if (level + 1 < LEVELS) {
+                    shrink(scratch.band, COARSE_THRESHOLD_RATIO * threshold, level + 1);
+                }
+                filter(scratch.band, FILTERS[b], -down, image.length, b == 0 ? 0 : 1, scratch.shrunk);
+            }
+            filter(scratch.shrunk, FILTERS[a], -across, 2 * side, 1, scratch.whole);
+        }
+        System.arraycopy(scratch.whole, 0, image, 0, image.length);
+    }
+
+    /**
+     * Sets {@code out} to {@code kept} times itself plus the filtered {@code in}. The taps are {@code stride} apart, and wrap
+     * round within each run of {@code period} numbers. A negative stride gives the adjoint.
+     */
+    private static void filter(double[] in, double[] taps, int stride, int period, double kept, double[] out) {
+        double behind = taps[stride > 0 ? 0 : 2];
+        double here = taps[1];
+        double ahead = taps[stride > 0 ? 2 : 0];
+        int gap = Math.abs(stride);
+        for (int start = 0; start < in.length; start += period) {
+            int end = start + period;
+            for (int i = start; i < start + gap; i++) {
+                out[i] = kept * out[i] + behind * in[i - gap + period] + here * in[i] + ahead * in[i + gap];
+            }
+            for (int i = start + gap; i < end - gap; i++) {
+                out[i] = kept * out[i] + behind * in[i - gap] + here * in[i] + ahead * in[i + gap];
+            }
+            for (int i = end - gap; i < end; i++) {
+                out[i] = kept * out[i] + behind * in[i - gap] + here * in[i] + ahead * in[i + gap - period];
+            }
+        }
+    }
+
+    private static void softThreshold(double[] band, double threshold) {
+        for (int i = 0; i < band.length; i += 2) {
+            double squared = band[i] * band[i] + band[i + 1] * band[i + 1];
+            double share = squared > threshold * threshold ? 1 - threshold / Math.sqrt(squared) : 0;
+            band[i] *= share;
+            band[i + 1] *= share;
+        }
+    }
+
+    private static final class WaveletBuffers {
+        /** The image, filtered along its rows. */
+        final double[] strip;
+
+        /** That, filtered along its columns. */
+        final double[] band;
+
+        /** The strip and the image, put together from the shrunk bands. */
+        final double[] shrunk;
+
+        final double[] whole;
+
+        WaveletBuffers(int length) {
+            strip = new double[length];
+            band = new double[length];
+            shrunk = new double[length];
+            whole = new double[length];
+        }
+    }
+}

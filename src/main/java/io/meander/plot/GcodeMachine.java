@@ -1,0 +1,72 @@
+package io.meander.plot;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** What runs G-code. Its feed, the speed while it draws, is in millimetres a minute. */
+public sealed interface GcodeMachine {
+    PenPlotter DEFAULT = new PenPlotter(3000, List.of("G0 Z3"), List.of("G1 Z0"), 0.15, 0.15);
+
+    double feed();
+
+    /** A machine that lifts and lowers a pen with the given lines, and then waits for the given seconds. */
+    record PenPlotter(double feed, List<String> up, List<String> down, double upDelay, double downDelay)
+            implements GcodeMachine {
+        private static final int MAX_LINE_LENGTH = 79;
+        private static final double MAX_DELAY = 60;
+
+        /** GRBL acts on these the moment that they arrive, even within a comment. */
+        private static final Pattern REALTIME_COMMAND = Pattern.compile("[!?~]");
+
+        private static final Pattern EXPONENT = Pattern.compile("^[^;(]*[\\d.][eE][-+]?\\d");
+
+        public PenPlotter {
+            checkFeed(feed);
+            up.forEach(line -> checkLine("--pen-up", line));
+            down.forEach(line -> checkLine("--pen-down", line));
+            checkDelay("--pen-up-delay", upDelay);
+            checkDelay("--pen-down-delay", downDelay);
+            up = List.copyOf(up);
+            down = List.copyOf(down);
+        }
+
+        private static void checkLine(String name, String line) {
+            PlotChecks.require(!line.isBlank(), name + " is empty; give a command such as \"M3 S90\"");
+            PlotChecks.require(
+                    line.matches("[ -~]*"),
+                    name + " holds a line break or a character that is not printable ASCII; remove it, and repeat "
+                            + name + " for each line");
+            PlotChecks.require(
+                    line.length() <= MAX_LINE_LENGTH,
+                    name + " has " + line.length() + " characters, and GRBL takes " + MAX_LINE_LENGTH
+                            + "; shorten it, or repeat " + name + " for each part");
+            PlotChecks.require(
+                    !REALTIME_COMMAND.matcher(line).find(),
+                    name + " holds one of ! ? ~, which GRBL obeys at once, even in a comment; remove it");
+            PlotChecks.require(
+                    !EXPONENT.matcher(line).find(),
+                    name + " holds a number with an exponent, which GRBL cannot read; write it in full");
+        }
+
+        private static void checkDelay(String name, double seconds) {
+            PlotChecks.require(
+                    seconds >= 0 && seconds <= MAX_DELAY,
+                    name + " is " + seconds + "; give seconds from 0 to 60, such as 0.2");
+        }
+    }
+
+    /** A laser that burns at the S value {@code power}, where {@code maxPower} is full power. */
+    record Laser(double feed, int power, int maxPower) implements GcodeMachine {
+        public Laser {
+            checkFeed(feed);
+            PlotChecks.require(
+                    power >= 1 && power <= maxPower,
+                    "--power is " + power + "; use 1 to " + maxPower + ", or set --max-power to the machine's $30");
+        }
+    }
+
+    private static void checkFeed(double feed) {
+        PlotChecks.require(
+                feed >= 1 && feed <= 1e6, "--feed is " + feed + "; give millimetres a minute, from 1 to 1000000");
+    }
+}

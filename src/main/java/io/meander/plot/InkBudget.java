@@ -1,0 +1,86 @@
+package io.meander.plot;
+
+import io.meander.density.Density;
+import io.meander.fit.Spec;
+
+/**
+ * Chooses how much a given pen should draw on a given paper: as much ink as the picture's tones hold, or less in
+ * proportion if its darkest areas would close up.
+ */
+public final class InkBudget {
+    /** The most ink in the darkest areas, as a share of their area. More floods them; less washes the picture out. */
+    private static final double MAX_COVERAGE = 0.9;
+
+    /** The darkest areas are those that hold this share of the ink. Fewer let a speck of black pale all the rest. */
+    private static final double DARKEST_SHARE = 0.05;
+
+    private static final int LEVELS = 256;
+
+    /** A curve's step, in pen widths. Longer steps show as corners; shorter ones cost time. */
+    private static final double STEP = 1.2;
+
+    /** Its tightest turn, in pen widths. Wider ones lose detail; tighter ones blot. */
+    private static final double TURN_RADIUS = 0.9;
+
+    /** A dash's length, in pen widths. Shorter ones look like dots; longer ones cross. */
+    private static final double DASH_LENGTH = 3;
+
+    /** The share of a dash's ink that falls on no other dash. More leaves the darks grey; less darkens the lights. */
+    private static final double DASH_EFFICIENCY = 0.82;
+
+    /** The mean area of dots with free weights, in touches of the pen. With less, the palest ones come out too large. */
+    private static final double FREE_DOT_AREA = 4;
+
+    /** Fewer points than this are no drawing, and no curve of one. */
+    private static final int MIN_POINTS = 16;
+
+    private InkBudget() {}
+
+    /** The spec with its points set, and with what it leaves open of its length, tightest turn and dash length. */
+    public static Spec sizeSpec(Spec spec, Density density, SheetSetup sheet, int maxPoints) {
+        double scale = sheet.pageFor(density.width(), density.height()).scale();
+        double pen = sheet.penWidth() / scale;
+        double ink = density.meanTone()
+                * density.width()
+                * density.height()
+                * Math.min(1, MAX_COVERAGE / darkestTone(density));
+        double tip = Math.PI / 4 * pen * pen;
+        Spec.Builder chosen = spec.toBuilder();
+        int fewest = MIN_POINTS * spec.curves();
+        double perPoint = switch (spec.shape()) {
+            case DOTS ->
+                (tip + pen * PenPathBuilder.touchLength(sheet.penWidth()) / scale)
+                        * (spec.weights() == Spec.Weights.FREE ? FREE_DOT_AREA : 1);
+            case DASHES -> {
+                double length = spec.dashLength().orElse(UniformPenWidth.round(DASH_LENGTH * pen));
+                chosen.dashLength(length);
+                yield DASH_EFFICIENCY * (tip + pen * length);
+            }
+            case CURVE -> {
+                chosen.length(UniformPenWidth.round(Math.max(fewest * STEP * pen, ink / pen)))
+                        .minRadius(spec.minRadius().orElse(UniformPenWidth.round(TURN_RADIUS * pen)));
+                yield STEP * pen * pen;
+            }
+        };
+        int least = spec.pins().stream().mapToInt(pin -> pin.index() + 1).reduce(fewest, Math::max);
+        return chosen.points((int) Math.min(maxPoints, Math.max(least, Math.round(ink / perPoint))))
+                .build();
+    }
+
+    /** The tone of the darkest areas, from 0 to 1. The density must have mass. */
+    private static double darkestTone(Density density) {
+        double perMass = density.meanTone() * density.width() * density.height() / density.total();
+        double[] mass = new double[LEVELS + 1];
+        for (int row = 0; row < density.height(); row++) {
+            for (int column = 0; column < density.width(); column++) {
+                double here = density.at(column, row);
+                mass[(int) Math.min(LEVELS, Math.ceil(LEVELS * perMass * here))] += here;
+            }
+        }
+        int level = LEVELS;
+        for (double left = DARKEST_SHARE * density.total(); left > mass[level]; level--) {
+            left -= mass[level];
+        }
+        return (double) level / LEVELS;
+    }
+}

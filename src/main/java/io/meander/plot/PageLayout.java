@@ -1,0 +1,36 @@
+package io.meander.plot;
+
+/**
+ * Where a picture lies on a page, whose origin is its top left corner. The picture is centred.
+ *
+ * @param scale the size of a pixel
+ * @param isPaper whether lengths are millimetres. If not, the page is the picture and they are its pixels
+ */
+public record PageLayout(double width, double height, double left, double top, double scale, boolean isPaper) {
+    public static PageLayout ofPixels(int width, int height) {
+        return new PageLayout(width, height, 0, 0, 1, false);
+    }
+
+    /** To thousandths, which no machine or screen resolves. */
+    public static double round(double length) {
+        return Math.round(length * 1000) / 1000.0;
+    }
+
+    /** The place of a picture's x. On paper it is rounded; pixels stay exactly as published. */
+    public double x(double pixels) {
+        return isPaper ? clampX(left + scale * pixels) : pixels;
+    }
+
+    public double y(double pixels) {
+        return isPaper ? clampY(top + scale * pixels) : pixels;
+    }
+
+    /** The nearest x within the picture, rounded. */
+    double clampX(double x) {
+        return round(Math.max(left, Math.min(width - left, x)));
+    }
+
+    double clampY(double y) {
+        return round(Math.max(top, Math.min(height - top, y)));
+    }
+}

@@ -1,0 +1,58 @@
+package io.meander.plot;
+
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * A size of paper, in millimetres.
+ *
+ * @param autoRotates whether it lies on its side for a picture that is wider than tall
+ */
+public record PaperSize(double width, double height, boolean autoRotates) {
+    public static final PaperSize A4 = new PaperSize(210, 297, true);
+
+    /** Up to here a coordinate in thousandths keeps within the 8 digits that GRBL reads. */
+    private static final double MAX_SIDE = 50_000;
+
+    private static final Map<String, PaperSize> NAMED = Map.of(
+            "a0", new PaperSize(841, 1189, true),
+            "a1", new PaperSize(594, 841, true),
+            "a2", new PaperSize(420, 594, true),
+            "a3", new PaperSize(297, 420, true),
+            "a4", A4,
+            "a5", new PaperSize(148, 210, true),
+            "a6", new PaperSize(105, 148, true),
+            "letter", new PaperSize(215.9, 279.4, true),
+            "legal", new PaperSize(215.9, 355.6, true),
+            "tabloid", new PaperSize(279.4, 431.8, true));
+
+    public PaperSize {
+        PlotChecks.require(
+                Math.min(width, height) >= 1 && Math.max(width, height) <= MAX_SIDE,
+                "a side of --paper is out of range; give sides from 1 mm to 50 m");
+    }
+
+    /** A name, or two lengths with an x between them. In 8x10in the unit is that of both. */
+    public static PaperSize parse(String text) {
+        String lower = text.strip().toLowerCase(Locale.ROOT);
+        PaperSize named = NAMED.get(lower);
+        if (named != null) {
+            return named;
+        }
+        String[] sides = lower.split("[x×]", -1);
+        PlotChecks.require(
+                sides.length == 2,
+                "--paper \"" + text + "\" is unknown; use A0 to A6, letter, legal, tabloid, or a size like 30x20cm");
+        PhysicalLength height = PhysicalLength.parse("the height of --paper", sides[1]);
+        PhysicalLength width = PhysicalLength.parse("the width of --paper", sides[0]);
+        width = width.unit().isEmpty() ? new PhysicalLength(width.number(), height.unit()) : width;
+        return new PaperSize(width.millimetres(), height.millimetres(), false);
+    }
+
+    /** This paper, fixed with its long side across or upright. */
+    public PaperSize oriented(boolean isLandscape) {
+        return isLandscape == (width > height)
+                ? new PaperSize(width, height, false)
+                : new PaperSize(height, width, false);
+    }
+}

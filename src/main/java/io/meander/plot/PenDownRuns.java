@@ -1,0 +1,63 @@
+package io.meander.plot;
+
+import io.meander.fit.Trajectory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** A run is the numbers of points that are drawn without lifting the pen: a dot, a dash or a stretch of a curve. */
+public final class PenDownRuns {
+    private PenDownRuns() {}
+
+    /** Those of a whole trajectory, in its own order. A closed curve ends with its first point again. */
+    static List<int[]> of(Trajectory trajectory) {
+        IntStream points = IntStream.range(0, trajectory.size());
+        return switch (trajectory.spec().shape()) {
+            case CURVE ->
+                IntStream.range(0, trajectory.spec().curves())
+                        .mapToObj(k -> curve(trajectory, k))
+                        .toList();
+            case DOTS -> points.mapToObj(i -> new int[] {i}).toList();
+            case DASHES ->
+                points.filter(i -> i % 2 == 0)
+                        .mapToObj(i -> new int[] {i, i + 1})
+                        .toList();
+        };
+    }
+
+    private static int[] curve(Trajectory trajectory, int curve) {
+        int first = trajectory.curveStart(curve);
+        int size = trajectory.curveStart(curve + 1) - first;
+        return IntStream.range(0, trajectory.spec().closed() ? size + 1 : size)
+                .map(i -> first + i % size)
+                .toArray();
+    }
+
+    /**
+     * Cuts a run wherever its {@code kind} changes, and hands over the pieces, which share their ends, with their kinds.
+     * A segment has the kind of its first point; {@code kind} is asked once for each, in order.
+     */
+    public static void split(int[] run, IntUnaryOperator kind, BiConsumer<Integer, int[]> pieces) {
+        int start = 0;
+        int current = kind.applyAsInt(run[0]);
+        for (int k = 1; k < run.length - 1; k++) {
+            int next = kind.applyAsInt(run[k]);
+            if (next != current) {
+                pieces.accept(current, Arrays.copyOfRange(run, start, k + 1));
+                start = k;
+                current = next;
+            }
+        }
+        pieces.accept(current, start == 0 ? run : Arrays.copyOfRange(run, start, run.length));
+    }
+
+    /** An empty list of runs for each of {@code count} kinds. */
+    static List<List<int[]>> emptyBins(int count) {
+        return IntStream.range(0, count)
+                .<List<int[]>>mapToObj(kind -> new ArrayList<>())
+                .toList();
+    }
+}

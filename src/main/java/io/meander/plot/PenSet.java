@@ -1,0 +1,92 @@
+package io.meander.plot;
+
+import io.meander.fit.Trajectory;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.clustering.DoublePoint;
+import org.hipparchus.clustering.KMeansPlusPlusClusterer;
+import org.hipparchus.clustering.distance.EuclideanDistance;
+import org.hipparchus.random.Well512a;
+
+/**
+ * The pens at hand: the given {@code colors} or, if there are none, up to {@code count} that suit the picture.
+ *
+ * @param colors as 0xRRGGBB
+ * @param arePhysical whether they travel from mark to mark, so that a short way is worth the time that it takes to find
+ * @param areExplicit whether the user has named them. Only then do curves without colour get a pen each
+ */
+public record PenSet(int count, List<Integer> colors, boolean arePhysical, boolean areExplicit) {
+    /** As many as the carousel of a desktop plotter holds. */
+    public static final PenSet DEFAULT = new PenSet(6, List.of(), true, false);
+
+    /** For a moving picture: four levels of each channel. Pens that were picked anew for each frame would flicker. */
+    static final PenSet SCREEN = new PenSet(
+            64,
+            IntStream.range(0, 64)
+                    .mapToObj(k -> 0x55 * ((k / 16) << 16 | (k / 4 % 4) << 8 | (k % 4)))
+                    .toList(),
+            false,
+            false);
+
+    /** Each point is compared with each pen. */
+    private static final int MAX_PENS = 64;
+
+    /** The points whose colours are clustered. Fewer miss small patches of colour; more only cost time. */
+    private static final int SAMPLES = 4096;
+
+    private static final int ITERATIONS = 30;
+
+    public PenSet {
+        PlotChecks.require(count >= 1 && count <= MAX_PENS, "--pens asks for " + count + " pens; use 1 to " + MAX_PENS);
+        colors = List.copyOf(colors);
+    }
+
+    /** A number, or colours as #rrggbb with commas between them. */
+    public static PenSet parse(String text) {
+        if (text.strip().matches("\\d{1,5}")) {
+            return new PenSet(Integer.parseInt(text.strip()), List.of(), true, true);
+        }
+        List<String> words =
+                Arrays.stream(text.split(",", -1)).map(String::strip).toList();
+        PlotChecks.require(
+                words.stream().allMatch(word -> word.matches("#?\\p{XDigit}{6}")),
+                "--pens is \"" + text + "\"; give a number, or colours in quotes like \"#000000,#d02020\"");
+        return new PenSet(
+                words.size(),
+                words.stream()
+                        .map(word -> Integer.parseInt(word.replace("#", ""), 16))
+                        .toList(),
+                true,
+                true);
+    }
+
+    /** The colours to draw with, in order. Chosen ones go from weak to strong, so that the strongest ends on top. */
+    int[] palette(Trajectory trajectory) {
+        if (!colors.isEmpty()) {
+            return colors.stream().mapToInt(color -> color).toArray();
+        }
+        int samples = trajectory.spec().color() ? Math.min(SAMPLES, trajectory.size()) : 1;
+        List<Integer> seen = IntStream.range(0, samples)
+                .mapToObj(k -> trajectory.color((int) ((long) k * trajectory.size() / samples)))
+                .toList();
+        return (seen.stream().distinct().count() <= count ? seen : clusterCentres(seen))
+                .stream()
+                        .distinct()
+                        .sorted(Comparator.comparingDouble(InkModel.of(trajectory)::strength))
+                        .mapToInt(color -> color)
+                        .toArray();
+    }
+
+    private List<Integer> clusterCentres(List<Integer> seen) {
+        List<DoublePoint> points = seen.stream()
+                .map(color -> new DoublePoint(new int[] {color >> 16, color >> 8 & 255, color & 255}))
+                .toList();
+        return new KMeansPlusPlusClusterer<DoublePoint>(count, ITERATIONS, new EuclideanDistance(), new Well512a(0))
+                .cluster(points).stream()
+                        .map(cluster -> cluster.getCenter().getPoint())
+                        .map(rgb -> (int) (Math.round(rgb[0]) << 16 | Math.round(rgb[1]) << 8 | Math.round(rgb[2])))
+                        .toList();
+    }
+}

@@ -1,0 +1,95 @@
+package io.meander.plot;
+
+import io.meander.fit.Trajectory;
+import java.awt.image.BufferedImage;
+import java.awt.image.WritableRaster;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+
+/** A trajectory as an anti-aliased image: with the picture's tones, or as a real pen would draw it. */
+public final class RasterRenderer {
+    /** Three bytes for each still fit in one array, as do the samples of an image that is a single column. */
+    private static final long MAX_PIXELS = 500_000_000;
+
+    /** Samples across a real pen's line. With fewer, lines that overlap within one sample darken it twice. */
+    private static final double SAMPLES_PER_PEN = 4;
+
+    /** Caps the memory that those samples take at 128 MB. */
+    private static final double MAX_SAMPLES = 32e6;
+
+    private final Trajectory trajectory;
+    private final InkModel ink;
+    private final int width;
+    private final int height;
+
+    private RasterRenderer(Trajectory trajectory, double scale) {
+        this.trajectory = trajectory;
+        ink = InkModel.of(trajectory);
+        width = (int) Math.max(1, Math.round(scale * trajectory.width()));
+        height = (int) Math.max(1, Math.round(scale * trajectory.height()));
+    }
+
+    /** Refuses a {@code scale} that would make the image of a picture larger than {@code maxPixels}. */
+    public static void checkSize(int width, int height, double scale, long maxPixels) {
+        double maxScale = Math.max(1, Math.sqrt((double) Math.min(maxPixels, MAX_PIXELS) / width / height));
+        PlotChecks.require(
+                scale <= maxScale,
+                "--png-scale " + scale + " makes too many pixels of " + width + " x " + height + "; use at most "
+                        + Math.floor(10 * maxScale) / 10);
+    }
+
+    public static BufferedImage render(Trajectory trajectory, PlotSettings settings) {
+        RasterRenderer renderer = new RasterRenderer(trajectory, settings.pngScale());
+        return settings.showsPen() ? renderer.renderPen(settings) : renderer.renderTones();
+    }
+
+    private BufferedImage renderTones() {
+        StrokeWidths widths = new StrokeWidths(trajectory);
+        PageLayout page = PageLayout.ofPixels(trajectory.width(), trajectory.height());
+        return renderChannels(trajectory.spec().color(), 1, (coverage, channel) -> {
+            widths.paint(new StrokeRasterizer(coverage, width, height, page), channel);
+            coverage.accumulate();
+            coverage.spreadExcess();
+        });
+    }
+
+    private BufferedImage renderPen(PlotSettings settings) {
+        PenPathBuilder plot = new PenPathBuilder(trajectory, settings.sheet());
+        List<PenLayer> layers = PenLayer.of(trajectory, settings.pens());
+        double penWidth = settings.sheet().penWidth();
+        double pixel = plot.page().scale() / settings.pngScale();
+        int samples = (int) Math.max(
+                1, Math.min(Math.ceil(SAMPLES_PER_PEN * pixel / penWidth), Math.sqrt(MAX_SAMPLES / width / height)));
+        boolean isColored = layers.stream().anyMatch(layer -> layer.color() != 0x010101 * (layer.color() & 255));
+        return renderChannels(isColored, samples, (coverage, channel) -> {
+            StrokeRasterizer rasterizer =
+                    new StrokeRasterizer(coverage, samples * width, samples * height, plot.page());
+            for (PenLayer layer : layers) {
+                double amount = ink.effect(layer.color(), channel);
+                layer.runs().forEach(run -> rasterizer.paint(plot.stroke(layer, run), k -> penWidth / 2, k -> amount));
+            }
+            coverage.accumulate();
+        });
+    }
+
+    /** Has one channel after the other painted, with {@code samples} samples along each side of a pixel. */
+    private BufferedImage renderChannels(boolean isColored, int samples, ObjIntConsumer<CoverageBuffer> painter) {
+        BufferedImage image = new BufferedImage(
+                width, height, isColored ? BufferedImage.TYPE_3BYTE_BGR : BufferedImage.TYPE_BYTE_GRAY);
+        WritableRaster raster = image.getRaster();
+        CoverageBuffer coverage = new CoverageBuffer(samples * width, samples * height);
+        int[] levels = new int[width];
+        for (int channel = 0; channel < raster.getNumBands(); channel++) {
+            coverage.clear();
+            painter.accept(coverage, channel);
+            for (int row = 0; row < height; row++) {
+                for (int column = 0; column < width; column++) {
+                    levels[column] =
+                            (int) Math.round(255 * coverage.mean(column, row, samples)) ^ (ink.background() & 255);
+                }
+                raster.setSamples(0, row, width, 1, channel, levels);
+            }
+        }
+        return image;
+    }
+}

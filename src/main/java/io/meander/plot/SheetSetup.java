@@ -1,0 +1,35 @@
+package io.meander.plot;
+
+/** The paper, the margin on each side of it and the width of the pen's line, in millimetres. */
+public record SheetSetup(PaperSize paper, double margin, double penWidth) {
+    public static final SheetSetup DEFAULT = new SheetSetup(PaperSize.A4, 10, 0.5);
+
+    /** Ten times the precision of the coordinates that are written. */
+    private static final double MIN_PEN_WIDTH = 0.01;
+
+    public SheetSetup {
+        double side = Math.min(paper.width(), paper.height());
+        PlotChecks.require(
+                2 * margin < side,
+                "margins of " + (float) margin + " mm leave no room on paper with a side of " + (float) side
+                        + " mm; use a --margin under " + (float) (side / 2) + " mm, or larger --paper");
+        PlotChecks.require(penWidth >= MIN_PEN_WIDTH, "--pen-width is under 0.01 mm; give the width of the pen's line");
+        PlotChecks.require(
+                penWidth < side - 2 * margin,
+                "a pen of " + (float) penWidth + " mm is too wide for the " + (float) (side - 2 * margin)
+                        + " mm between the margins; use a smaller --pen-width or --margin, or larger --paper");
+    }
+
+    /** The page on which a picture of this many pixels is centred, as large as the margins allow. */
+    public PageLayout pageFor(int width, int height) {
+        PaperSize laid = paper.autoRotates() ? paper.oriented(width > height) : paper;
+        double scale = Math.min((laid.width() - 2 * margin) / width, (laid.height() - 2 * margin) / height);
+        return new PageLayout(
+                PageLayout.round(laid.width()),
+                PageLayout.round(laid.height()),
+                (laid.width() - scale * width) / 2,
+                (laid.height() - scale * height) / 2,
+                scale,
+                true);
+    }
+}

@@ -1,0 +1,97 @@
+package io.meander.plot;
+
+import java.util.function.IntToDoubleFunction;
+
+/** Paints strokes of varying width: a trapezium for each segment, and a sector outside each turn and at each end. */
+final class StrokeRasterizer {
+    /** How far a sector's sides may fall short of its arc, in pixels. More shows corners; less costs time. */
+    private static final double MAX_SAGITTA = 0.04;
+
+    private static final double RIGHT_ANGLE = Math.PI / 2;
+
+    private final CoverageBuffer coverage;
+    private final double left;
+    private final double top;
+    private final double scaleX;
+    private final double scaleY;
+
+    /** The picture on {@code page} fills the coverage, which has {@code width} by {@code height} pixels. */
+    StrokeRasterizer(CoverageBuffer coverage, int width, int height, PageLayout page) {
+        this.coverage = coverage;
+        left = page.left();
+        top = page.top();
+        scaleX = width / (page.width() - 2 * left);
+        scaleY = height / (page.height() - 2 * top);
+    }
+
+    /** With the stroke's half width and its amount of ink at each point. */
+    void paint(PenStroke stroke, IntToDoubleFunction radius, IntToDoubleFunction amount) {
+        double[] headings = stroke.headings();
+        int last = stroke.size() - 1;
+        for (int k = 0; k <= last; k++) {
+            double r = radius.applyAsDouble(k);
+            double ink = amount.applyAsDouble(k);
+            double turn = PenStroke.turn(headings, k);
+            double outside = turn > 0 ? headings[k] - turn - RIGHT_ANGLE : headings[k] + RIGHT_ANGLE;
+            paintSector(stroke, k, r, outside, Math.abs(turn), ink);
+            if (k == 0) {
+                paintSector(stroke, k, r, headings[k] + RIGHT_ANGLE, Math.PI, ink);
+            }
+            if (k == last) {
+                paintSector(stroke, k, r, headings[k] - RIGHT_ANGLE, Math.PI, ink);
+            } else {
+                double next = radius.applyAsDouble(k + 1);
+                paintTrapezium(stroke, k, r, next, r * ink + next * amount.applyAsDouble(k + 1));
+            }
+        }
+    }
+
+    /** A round blot on one of a stroke's points. */
+    void paintDisc(PenStroke stroke, int point, double radius, double amount) {
+        paintSector(stroke, point, radius, 0, 2 * Math.PI, amount);
+    }
+
+    private void paintTrapezium(PenStroke stroke, int k, double from, double to, double inkPerLength) {
+        double length = stroke.length(k);
+        if (length == 0 || inkPerLength == 0) {
+            return;
+        }
+        double amount = inkPerLength / (from + to);
+        double acrossX = (stroke.y[k] - stroke.y[k + 1]) / length;
+        double acrossY = (stroke.x[k + 1] - stroke.x[k]) / length;
+        moveTo(stroke.x[k] - from * acrossX, stroke.y[k] - from * acrossY);
+        lineTo(stroke.x[k + 1] - to * acrossX, stroke.y[k + 1] - to * acrossY, amount);
+        lineTo(stroke.x[k + 1] + to * acrossX, stroke.y[k + 1] + to * acrossY, amount);
+        lineTo(stroke.x[k] + from * acrossX, stroke.y[k] + from * acrossY, amount);
+        lineTo(stroke.x[k] - from * acrossX, stroke.y[k] - from * acrossY, amount);
+    }
+
+    /** A fan of triangles, with more ink to make up for the area that it lacks. */
+    private void paintSector(PenStroke stroke, int point, double radius, double from, double sweep, double amount) {
+        if (sweep == 0 || radius == 0 || amount == 0) {
+            return;
+        }
+        int sides = (int) Math.ceil(sweep / Math.min(RIGHT_ANGLE, Math.sqrt(8 * MAX_SAGITTA / (radius * scaleX))));
+        double sin = Math.sin(sweep / sides);
+        double cos = Math.cos(sweep / sides);
+        double ink = amount * sweep / (sides * sin);
+        double dx = radius * Math.cos(from);
+        double dy = radius * Math.sin(from);
+        moveTo(stroke.x[point], stroke.y[point]);
+        for (int side = 0; side <= sides; side++) {
+            lineTo(stroke.x[point] + dx, stroke.y[point] + dy, ink);
+            double turned = dx * cos - dy * sin;
+            dy = dx * sin + dy * cos;
+            dx = turned;
+        }
+        lineTo(stroke.x[point], stroke.y[point], ink);
+    }
+
+    private void moveTo(double x, double y) {
+        coverage.moveTo(scaleX * (x - left), scaleY * (y - top));
+    }
+
+    private void lineTo(double x, double y, double amount) {
+        coverage.lineTo(scaleX * (x - left), scaleY * (y - top), amount);
+    }
+}

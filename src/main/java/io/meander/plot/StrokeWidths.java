@@ -1,0 +1,63 @@
+package io.meander.plot;
+
+import io.meander.fit.Trajectory;
+import java.util.List;
+
+/** The half width, in pixels, at which each point of a trajectory lays down just the ink that it stands for. */
+public final class StrokeWidths {
+    /** The largest half width, in radii of a dot of the same area. Where a curve rests, a blot takes the other ink. */
+    private static final double MAX_RADIUS = 1.5;
+
+    private final Trajectory trajectory;
+    private final InkModel ink;
+    private final List<int[]> runs;
+    private final float[] radius;
+    private final float[] discRadius;
+
+    public StrokeWidths(Trajectory trajectory) {
+        this.trajectory = trajectory;
+        ink = InkModel.of(trajectory);
+        runs = PenDownRuns.of(trajectory);
+        radius = new float[trajectory.size()];
+        discRadius = new float[trajectory.size()];
+        runs.forEach(this::measure);
+    }
+
+    public double radius(int point) {
+        return radius[point];
+    }
+
+    /** Solves area = r × length + r² × sweep / 2, for the segments at a point and the sectors round it. */
+    private void measure(int[] run) {
+        PenStroke stroke = stroke(run);
+        double[] headings = stroke.headings();
+        int last = run.length - 1;
+        boolean isClosed = trajectory.spec().closed();
+        for (int k = 0; k <= (isClosed ? last - 1 : last); k++) {
+            boolean isSeam = isClosed && k == 0;
+            double length = stroke.length(isSeam ? last - 1 : k - 1) + stroke.length(k);
+            double caps = (k == 0 ? Math.PI : 0) + (k == last || isSeam ? Math.PI : 0);
+            double sweep = caps + Math.abs(PenStroke.turn(headings, k));
+            double area = InkModel.area(trajectory, run[k]) / ink.strength(trajectory.color(run[k]));
+            double exact = area > 0 ? 2 * area / (length + Math.sqrt(length * length + 2 * sweep * area)) : 0;
+            double r = Math.min(exact, MAX_RADIUS * Math.sqrt(area / Math.PI));
+            radius[run[k]] = (float) r;
+            discRadius[run[k]] =
+                    r < exact ? (float) Math.sqrt(Math.max(0, area - r * (length + r * sweep / 2)) / Math.PI) : 0;
+        }
+    }
+
+    void paint(StrokeRasterizer rasterizer, int channel) {
+        for (int[] run : runs) {
+            PenStroke stroke = stroke(run);
+            rasterizer.paint(stroke, k -> radius[run[k]], k -> ink.effect(trajectory.color(run[k]), channel));
+            for (int k = 0; k < run.length; k++) {
+                rasterizer.paintDisc(stroke, k, discRadius[run[k]], ink.effect(trajectory.color(run[k]), channel));
+            }
+        }
+    }
+
+    private PenStroke stroke(int[] run) {
+        return PenStroke.of(trajectory, run, PageLayout.ofPixels(trajectory.width(), trajectory.height()));
+    }
+}

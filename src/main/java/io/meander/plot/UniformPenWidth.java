@@ -1,0 +1,70 @@
+package io.meander.plot;
+
+import io.meander.fit.Spec;
+import io.meander.fit.Trajectory;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+
+/** One width of line or dot, in pixels, at which a trajectory of equal weights looks like its picture. */
+public final class UniformPenWidth {
+    /** The share of the darkest areas that ink covers. More merges the strokes; less washes the picture out. */
+    private static final double DARK_COVERAGE = 0.65;
+
+    /** The darkest areas are those that hold this share of the ink. */
+    private static final double DARKEST_SHARE = 0.15;
+
+    /** The side of the tiles in which ink is counted, in h. Smaller ones measure noise; larger ones miss thin features. */
+    private static final double TILE_SIDE = 3;
+
+    private final InkModel ink;
+    private final boolean isDots;
+    private final double width;
+
+    public UniformPenWidth(Trajectory trajectory) {
+        ink = InkModel.of(trajectory);
+        isDots = trajectory.spec().shape() == Spec.Shape.DOTS;
+        double spacing = Math.sqrt((double) trajectory.width() * trajectory.height() / trajectory.size());
+        double side = TILE_SIDE * spacing;
+        double perArea = darkest(inkPerTile(trajectory, side)) / (side * side);
+        width = Math.min(spacing, isDots ? Math.sqrt(4 / Math.PI * DARK_COVERAGE / perArea) : DARK_COVERAGE / perArea);
+    }
+
+    /** To three digits. */
+    public static double round(double width) {
+        return BigDecimal.valueOf(width).round(new MathContext(3)).doubleValue();
+    }
+
+    /** The width for a colour, which is greater the weaker that is. */
+    public double width(int color) {
+        return round(width / (isDots ? Math.sqrt(ink.strength(color)) : ink.strength(color)));
+    }
+
+    /** The length of line, or the number of dots, with those of weak colours counting for more. */
+    private double[] inkPerTile(Trajectory trajectory, double side) {
+        int columns = (int) (trajectory.width() / side) + 1;
+        double[] tiles = new double[columns * ((int) (trajectory.height() / side) + 1)];
+        int stride = trajectory.spec().shape() == Spec.Shape.DASHES ? 2 : 1;
+        for (int i = isDots ? 0 : 1, next = 1; i < trajectory.size(); i += stride) {
+            if (i == trajectory.curveStart(next)) {
+                next++;
+                continue;
+            }
+            double x = trajectory.x(i);
+            double y = trajectory.y(i);
+            double amount = isDots ? 1 : Math.hypot(x - trajectory.x(i - 1), y - trajectory.y(i - 1));
+            int row = (int) (y / side);
+            tiles[row * columns + (int) (x / side)] += amount / ink.strength(trajectory.color(i));
+        }
+        return tiles;
+    }
+
+    private static double darkest(double[] ink) {
+        Arrays.sort(ink);
+        int tile = ink.length - 1;
+        for (double left = DARKEST_SHARE * Arrays.stream(ink).sum(); left > ink[tile]; tile--) {
+            left -= ink[tile];
+        }
+        return ink[tile];
+    }
+}

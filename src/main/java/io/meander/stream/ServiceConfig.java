@@ -1,0 +1,72 @@
+package io.meander.stream;
+
+import io.smallrye.config.ConfigMapping;
+import java.time.Duration;
+
+/** What the command line has settled before the service starts. */
+@ConfigMapping(prefix = "meander.service")
+public interface ServiceConfig {
+    String prefix();
+
+    /** Tells this process from all others that run at the same time. */
+    String instance();
+
+    /** The partitions of the updates topic. */
+    int partitions();
+
+    long maxPixels();
+
+    int maxPoints();
+
+    /** In one update. */
+    int maxEvents();
+
+    /** Of one stream's grids. */
+    int maxSources();
+
+    /** In all layers of one stream, each of which takes four bytes in its state. */
+    int maxCells();
+
+    int maxUpdateBytes();
+
+    /** The largest records that the broker takes on the trajectories topic, and on the state topic. */
+    int maxTrajectoryBytes();
+
+    int maxStateBytes();
+
+    /** Of this instance. */
+    int maxStreams();
+
+    /** For the streams that are kept in memory, in bytes. */
+    long streamMemory();
+
+    /** For the fits under way, and so the most for one. */
+    long solveMemory();
+
+    /** Beside that, for quick fits while slow ones hold all of it. */
+    long reserveMemory();
+
+    /** For the updates that wait to be solved, and as much again for the results that wait to be committed. */
+    default long queueMemory() {
+        return solveMemory() / 8;
+    }
+
+    int maxSolveSeconds();
+
+    /** How long the service may stand still before it asks to be started again. */
+    int stallSeconds();
+
+    /** How long a transaction may last, and so how long a record may take to reach the broker. */
+    int transactionSeconds();
+
+    /** For a record that Meander has written to come back, or for one like it to be sent. */
+    default Duration recordTimeout() {
+        return Duration.ofSeconds(
+                Math.max(KafkaClientFactory.INTERACTIVE_TIMEOUT.toSeconds(), transactionSeconds() + 3));
+    }
+
+    /** For a fetch, which may hold many records, or an update that is too large to be stored. */
+    default Duration transferTimeout() {
+        return Duration.ofSeconds(Math.max(KafkaClientFactory.REQUEST_TIMEOUT.toSeconds(), 4L * transactionSeconds()));
+    }
+}

@@ -1,0 +1,65 @@
+package io.meander.stream;
+
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.ShutdownEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jboss.logging.Logger;
+
+/**
+ * The threads that the service cannot do without. If one of them dies, memory may be ahead of what Kafka will ever hold, so
+ * the process ends. A new one goes on from the last commit.
+ */
+@Singleton
+final class ServiceThreads {
+    private static final Logger LOG = Logger.getLogger(ServiceThreads.class);
+
+    private volatile boolean isStopping;
+
+    /** Work that goes on until the process ends. */
+    @FunctionalInterface
+    interface ServiceLoop {
+        void run() throws InterruptedException;
+    }
+
+    void start(String name, ServiceLoop loop) {
+        Runnable task = () -> {
+            try {
+                loop.run();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        };
+        factory(name).newThread(task).start();
+    }
+
+    ThreadFactory factory(String name) {
+        AtomicInteger count = new AtomicInteger();
+        return task -> {
+            Thread thread = new Thread(task, "meander-" + name + "-" + count.incrementAndGet());
+            thread.setDaemon(true);
+            thread.setUncaughtExceptionHandler((dead, cause) -> fail(cause));
+            return thread;
+        };
+    }
+
+    /** Ends the process, unless it is ending anyway. */
+    void fail(Throwable cause) {
+        if (!isStopping) {
+            isStopping = true;
+            LOG.error("Meander cannot go on. Nothing is lost: start it again", cause);
+            Quarkus.asyncExit(1);
+        }
+    }
+
+    boolean isStopping() {
+        return isStopping;
+    }
+
+    void stop(@Observes @Priority(0) ShutdownEvent event) {
+        isStopping = true;
+    }
+}

@@ -1,0 +1,106 @@
+package io.meander.tour;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A path that finishes each island before it crosses to the next. Local moves cannot find that: to merge two visits to an
+ * island, four edges far apart must change at once. An island is a set of points that edges without toll connect.
+ */
+final class IslandTour {
+    private static final int NONE = GreedyTour.NONE;
+
+    private final TravelCosts costs;
+    private final int[] islandOf;
+    private final List<int[]> islands = new ArrayList<>();
+
+    private IslandTour(TravelCosts costs, DelaunayNeighbours neighbours) {
+        this.costs = costs;
+        islandOf = new int[costs.x.length];
+        Arrays.fill(islandOf, NONE);
+        int[] found = new int[islandOf.length];
+        for (int seed = 0; seed < islandOf.length; seed++) {
+            if (islandOf[seed] == NONE) {
+                islands.add(Arrays.copyOf(found, flood(seed, neighbours, found)));
+            }
+        }
+    }
+
+    /** Empty if there is one island, or if the ends lie on the same. They may be NONE. */
+    static Optional<int[]> path(TravelCosts costs, DelaunayNeighbours neighbours, int head, int tail, boolean returns) {
+        IslandTour hopping = new IslandTour(costs, neighbours);
+        boolean isPointless =
+                hopping.islands.size() == 1 || (head != NONE && hopping.islandOf[head] == hopping.islandOf[tail]);
+        return isPointless ? Optional.empty() : Optional.of(hopping.path(head, tail, returns));
+    }
+
+    private int flood(int seed, DelaunayNeighbours neighbours, int[] found) {
+        int size = 1;
+        found[0] = seed;
+        islandOf[seed] = islands.size();
+        for (int done = 0; done < size; done++) {
+            for (int k = neighbours.start(found[done]); k < neighbours.start(found[done] + 1); k++) {
+                int point = neighbours.at(k);
+                if (islandOf[point] == NONE && costs.voidPenalty(found[done], point) == 0) {
+                    islandOf[point] = islands.size();
+                    found[size++] = point;
+                }
+            }
+        }
+        return size;
+    }
+
+    private int[] path(int head, int tail, boolean returns) {
+        TravelCosts centres =
+                new TravelCosts(centres(costs.x), centres(costs.y), costs.extent, TravelCosts.VoidLength.NONE);
+        int[] order = head == NONE
+                ? TourBuilder.through(centres, returns)
+                : TourBuilder.between(islandOf[head], islandOf[tail], centres);
+        IntStream.Builder path = IntStream.builder();
+        int last = order.length - 1;
+        int entry = head == NONE ? nearest(order[0], centres.x[order[last]], centres.y[order[last]], NONE) : head;
+        int first = entry;
+        for (int k = 0; k <= last; k++) {
+            int next = order[k == last ? 0 : k + 1];
+            int roughExit = nearest(order[k], centres.x[next], centres.y[next], entry);
+            int nextEntry = k == last ? first : nearest(next, costs.x[roughExit], costs.y[roughExit], tail);
+            int exit =
+                    k == last && tail != NONE ? tail : nearest(order[k], costs.x[nextEntry], costs.y[nextEntry], entry);
+            appendIslandPath(islands.get(order[k]), entry, exit, path);
+            entry = nextEntry;
+        }
+        return path.build().toArray();
+    }
+
+    private double[] centres(double[] values) {
+        return islands.stream()
+                .mapToDouble(island -> Arrays.stream(island)
+                        .mapToDouble(i -> values[i])
+                        .average()
+                        .orElseThrow())
+                .toArray();
+    }
+
+    /** The island's point nearest to (x, y). It is {@code taken} only if there is no other. */
+    private int nearest(int island, double x, double y, int taken) {
+        return Arrays.stream(islands.get(island))
+                .filter(i -> i != taken)
+                .boxed()
+                .min(Comparator.comparingDouble(
+                        i -> (costs.x[i] - x) * (costs.x[i] - x) + (costs.y[i] - y) * (costs.y[i] - y)))
+                .orElse(taken);
+    }
+
+    private void appendIslandPath(int[] island, int entry, int exit, IntStream.Builder path) {
+        Arrays.sort(island);
+        int[] order = island.length == 1
+                ? new int[] {0}
+                : TourBuilder.between(
+                        Arrays.binarySearch(island, entry), Arrays.binarySearch(island, exit), costs.subset(island));
+        Arrays.stream(order).forEach(k -> path.add(island[k]));
+    }
+}

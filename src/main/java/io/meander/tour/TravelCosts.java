@@ -1,0 +1,72 @@
+package io.meander.tour;
+
+import java.util.Arrays;
+
+/**
+ * Points in [0, extent]², and what it costs to go straight from one to another. A stroke across white paper is seen at
+ * once, so the part of a way that lies in a void counts many times its length.
+ */
+public final class TravelCosts {
+    /** What a void costs beyond its length, in lengths. More sends strokes far around for nothing; less leaves them bare. */
+    private static final double VOID_PENALTY = 40;
+
+    /** The length of a straight way that lies in voids. */
+    @FunctionalInterface
+    public interface VoidLength {
+        VoidLength NONE = (fromX, fromY, toX, toY) -> 0;
+
+        double along(double fromX, double fromY, double toX, double toY);
+    }
+
+    final double[] x;
+    final double[] y;
+    final double extent;
+    private final VoidLength voids;
+
+    public TravelCosts(double[] x, double[] y, double extent, VoidLength voids) {
+        this.x = x;
+        this.y = y;
+        this.extent = extent;
+        this.voids = voids;
+    }
+
+    /** A terrain of obstacles, where a way costs its length and what {@code detours} says that going round them adds. */
+    public static TravelCosts withDetours(double[] x, double[] y, double extent, VoidLength detours) {
+        return new TravelCosts(
+                x, y, extent, (fromX, fromY, toX, toY) -> detours.along(fromX, fromY, toX, toY) / VOID_PENALTY);
+    }
+
+    /** The same terrain with only some of the points. */
+    TravelCosts subset(int[] points) {
+        return new TravelCosts(
+                Arrays.stream(points).mapToDouble(i -> x[i]).toArray(),
+                Arrays.stream(points).mapToDouble(i -> y[i]).toArray(),
+                extent,
+                voids);
+    }
+
+    double cost(int[] path, boolean returns) {
+        double sum = returns ? cost(path[path.length - 1], path[0]) : 0;
+        for (int k = 1; k < path.length; k++) {
+            sum += cost(path[k - 1], path[k]);
+        }
+        return sum;
+    }
+
+    double distance(int a, int b) {
+        double dx = x[a] - x[b];
+        double dy = y[a] - y[b];
+        return Math.sqrt(dx * dx + dy * dy);
+    }
+
+    /** The very same in both directions, or a tour could be improved for ever. */
+    double voidPenalty(int a, int b) {
+        int from = Math.min(a, b);
+        int to = Math.max(a, b);
+        return VOID_PENALTY * voids.along(x[from], y[from], x[to], y[to]);
+    }
+
+    double cost(int a, int b) {
+        return distance(a, b) + voidPenalty(a, b);
+    }
+}

@@ -1,0 +1,104 @@
+package io.meander.tour;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Leads a tour around voids, where no local move can. An edge that pays a toll is replaced by the cheapest way from
+ * neighbour to neighbour, which stays on land if it can, and otherwise crosses where islands are closest. The points on
+ * that way leave their old places in the tour, so it grows no denser there.
+ */
+final class VoidDetours {
+    /** The most points that one search may settle, which bounds the time where voids are everywhere. */
+    private static final int MAX_VISITS = 20_000;
+
+    private record DetourNode(int point, @Nullable DetourNode before, double cost, double estimate) {}
+
+    private final TravelCosts costs;
+    private final DelaunayNeighbours neighbours;
+
+    /** The tour as a ring. */
+    private final int[] next;
+
+    private final int[] previous;
+
+    /** The points that no detour may take: the ends of the edges to replace, and those that one has taken. */
+    private final boolean[] isTaken;
+
+    private VoidDetours(TravelCosts costs, DelaunayNeighbours neighbours, int[] order) {
+        this.costs = costs;
+        this.neighbours = neighbours;
+        next = new int[order.length];
+        previous = new int[order.length];
+        isTaken = new boolean[order.length];
+        for (int k = 0; k < order.length; k++) {
+            link(order[k], order[(k + 1) % order.length]);
+        }
+    }
+
+    /** The closed tour {@code order} with its detours. The edge from its last point to its first stays if told to. */
+    static int[] apply(int[] order, boolean keepsSeam, TravelCosts costs, DelaunayNeighbours neighbours) {
+        VoidDetours detours = new VoidDetours(costs, neighbours, order);
+        int count = order.length;
+        int[] crossings = Arrays.stream(order, 0, keepsSeam ? count - 1 : count)
+                .filter(point -> costs.voidPenalty(point, detours.next[point]) > 0)
+                .toArray();
+        detours.isTaken[order[0]] = true;
+        detours.isTaken[order[count - 1]] = true;
+        for (int point : crossings) {
+            detours.isTaken[point] = true;
+            detours.isTaken[detours.next[point]] = true;
+        }
+        for (int point : crossings) {
+            detours.replaceEdgeAfter(point);
+        }
+        return IntStream.iterate(order[0], point -> detours.next[point])
+                .limit(count)
+                .toArray();
+    }
+
+    private void replaceEdgeAfter(int from) {
+        int to = next[from];
+        int last = from;
+        for (DetourNode way = search(to, from); way != null; way = way.before) {
+            if (!isTaken[way.point]) {
+                isTaken[way.point] = true;
+                link(previous[way.point], next[way.point]);
+                link(last, way.point);
+                link(way.point, to);
+                last = way.point;
+            }
+        }
+    }
+
+    private void link(int from, int to) {
+        next[from] = to;
+        previous[to] = from;
+    }
+
+    /** The last leg of a way that is cheaper than the straight one, by A*. */
+    private @Nullable DetourNode search(int from, int to) {
+        double direct = costs.cost(from, to);
+        Map<Integer, DetourNode> settled = new HashMap<>();
+        PriorityQueue<DetourNode> open = new PriorityQueue<>(Comparator.comparingDouble(DetourNode::estimate));
+        open.add(new DetourNode(from, null, 0, 0));
+        while (!open.isEmpty() && !settled.containsKey(to) && settled.size() < MAX_VISITS) {
+            DetourNode way = open.remove();
+            if (settled.putIfAbsent(way.point, way) == null) {
+                for (int k = neighbours.start(way.point); k < neighbours.start(way.point + 1); k++) {
+                    int point = neighbours.at(k);
+                    double cost = settled.containsKey(point) ? direct : way.cost + costs.cost(way.point, point);
+                    if (cost + costs.distance(point, to) < direct) {
+                        open.add(new DetourNode(point, way, cost, cost + costs.distance(point, to)));
+                    }
+                }
+            }
+        }
+        return settled.get(to);
+    }
+}

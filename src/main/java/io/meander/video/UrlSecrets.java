@@ -1,0 +1,45 @@
+package io.meander.video;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Keeps the passwords in URLs out of messages. */
+public final class UrlSecrets {
+    private static final String MASK = "***";
+
+    /** People leave an @ or a slash in a password unescaped, so all up to the last @ goes. */
+    private static final Pattern LOGIN = Pattern.compile("(?<=://)(?<secret>\\S*)(?=@)");
+
+    private static final Pattern SPACED_LOGIN = Pattern.compile("(?<=://)(?<secret>[^\\s/:@]*:[^/@]*)(?=@)");
+
+    private static final Pattern PARAMETER = Pattern.compile(
+            "(?i)(?<=(pass|pwd|pw|password|passwd|passphrase|key|token|secret|sig|signature|auth|streamid)=)"
+                    + "(?<secret>[^&\\s'\"]+)");
+
+    /** Shorter pieces of a password would also be found in innocent words. */
+    private static final int MIN_SECRET_LENGTH = 4;
+
+    private UrlSecrets() {}
+
+    /** {@code text}, with the logins and keys of its URLs masked. */
+    public static String redact(String text) {
+        String hidden = text;
+        for (Pattern pattern : new Pattern[] {LOGIN, SPACED_LOGIN, PARAMETER}) {
+            hidden = hidden.contains("://") ? pattern.matcher(hidden).replaceAll(MASK) : hidden;
+        }
+        return hidden;
+    }
+
+    /** Likewise, and also where a secret of {@code url} stands alone, as when ffmpeg has taken it for a host. */
+    static String redact(String text, String url) {
+        String hidden = redact(text);
+        for (Pattern pattern : new Pattern[] {LOGIN, SPACED_LOGIN, PARAMETER}) {
+            for (Matcher found = pattern.matcher(url); found.find(); ) {
+                for (String piece : found.group("secret").split("[:@/?#]", -1)) {
+                    hidden = piece.length() < MIN_SECRET_LENGTH ? hidden : hidden.replace(piece, MASK);
+                }
+            }
+        }
+        return hidden;
+    }
+}

@@ -1,0 +1,39 @@
+package io.meander.stream;
+
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** Settings for a test: small limits, of which it changes those that it is about. */
+final class TestConfig {
+    private final Map<String, Object> values = new HashMap<>();
+
+    TestConfig() {
+        with("prefix", "meander").with("instance", "test").with("partitions", 1);
+        with("max-pixels", 100_000).with("max-points", 20_000).with("max-events", 2000);
+        with("max-sources", 3).with("max-cells", 20_000).with("max-streams", 100);
+        with("max-update-bytes", 200_000).with("max-trajectory-bytes", 200_000).with("max-state-bytes", 1 << 20);
+        with("stream-memory", 1 << 28).with("solve-memory", 1 << 28);
+        with("max-solve-seconds", 300).with("stall-seconds", 60);
+        with("reserve-memory", 1 << 27).with("transaction-seconds", 7);
+    }
+
+    TestConfig with(String name, Object value) {
+        values.put(name.replace("-", ""), value);
+        return this;
+    }
+
+    ServiceConfig build() {
+        InvocationHandler lookUp = (settings, method, none) -> {
+            if (method.isDefault()) {
+                return InvocationHandler.invokeDefault(settings, method);
+            }
+            Object value = values.get(method.getName().toLowerCase(Locale.ROOT));
+            return method.getReturnType() == long.class ? Long.valueOf(value.toString()) : value;
+        };
+        return (ServiceConfig)
+                Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {ServiceConfig.class}, lookUp);
+    }
+}
