@@ -1,10 +1,18 @@
 package io.meander.cli;
 
-import io.meander.format.Job;
-import io.meander.format.Json;
-import io.meander.format.SpecJson;
-import io.meander.stream.BrokerConnection;
-import io.meander.stream.UpdateSender;
+import io.meander.cli.console.UsageException;
+import io.meander.cli.demo.DemoPatrol;
+import io.meander.cli.demo.RouteReceiver;
+import io.meander.cli.feed.UpdateFeed;
+import io.meander.cli.kafka.TopicOptions;
+import io.meander.cli.server.Ports;
+import io.meander.cli.server.ServerOptions;
+import io.meander.cli.server.ServiceLauncher;
+import io.meander.engine.Job;
+import io.meander.format.json.Json;
+import io.meander.format.update.SpecJson;
+import io.meander.stream.kafka.BrokerConnection;
+import io.meander.stream.kafka.UpdateSender;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Instant;

@@ -1,7 +1,11 @@
 package io.meander.cli;
 
 import io.meander.InputException;
-import io.meander.format.Wording;
+import io.meander.cli.console.JsonLogWriter;
+import io.meander.cli.console.SecretMask;
+import io.meander.cli.console.UsageException;
+import io.meander.cli.server.JitWarmup;
+import io.meander.format.text.Wording;
 import io.meander.video.ExitHook;
 import io.meander.video.UrlSecrets;
 import io.quarkus.runtime.annotations.QuarkusMain;

@@ -1,10 +1,17 @@
 package io.meander.cli;
 
+import io.meander.cli.console.Plurals;
+import io.meander.cli.console.ProgressBar;
+import io.meander.cli.console.UsageException;
+import io.meander.cli.input.InputFiles;
+import io.meander.cli.option.MaxPixelsOption;
+import io.meander.cli.option.MriOptions;
+import io.meander.cli.output.StagedFiles;
 import io.meander.density.Density;
 import io.meander.density.Picture;
-import io.meander.format.ImageDecoder;
-import io.meander.format.InputLimits;
-import io.meander.format.MriFiles;
+import io.meander.engine.InputLimits;
+import io.meander.format.image.ImageDecoder;
+import io.meander.format.mri.MriFiles;
 import io.meander.mri.CutoffDecayDensity;
 import io.meander.mri.MriScanner;
 import io.meander.mri.ScanComparison;

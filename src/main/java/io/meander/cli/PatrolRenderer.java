@@ -2,13 +2,15 @@ package io.meander.cli;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.format.Job;
-import io.meander.format.WarningText;
-import io.meander.patrol.AirspaceReview;
+import io.meander.cli.console.Plurals;
+import io.meander.cli.input.IncidentFile;
+import io.meander.engine.Job;
+import io.meander.format.message.WarningText;
 import io.meander.patrol.Demand;
-import io.meander.patrol.Planner;
 import io.meander.patrol.Route;
 import io.meander.patrol.Warning;
+import io.meander.patrol.airspace.AirspaceReview;
+import io.meander.patrol.planning.Planner;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -17,9 +19,9 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** One shift's route over a table of incidents. */
-record PatrolRenderer(Route route) {
+public record PatrolRenderer(Route route) {
     /** Throws an {@link InputException} if the job's patrol can have no route, whatever the incidents. */
-    static Planner planner(Job job) {
+    public static Planner planner(Job job) {
         return new Planner(
                 job.patrol().orElseThrow(), job.spec().points(), job.spec().seed());
     }

@@ -1,13 +1,16 @@
 package io.meander.cli;
 
 import io.meander.InputException;
-import io.meander.format.SpecJson;
-import io.meander.format.WarningText;
+import io.meander.cli.feed.UpdateFeed;
+import io.meander.cli.kafka.ConnectionOptions;
+import io.meander.cli.kafka.TopicOptions;
+import io.meander.format.message.WarningText;
+import io.meander.format.update.SpecJson;
 import io.meander.patrol.Warning;
-import io.meander.stream.BrokerConnection;
 import io.meander.stream.StreamIds;
-import io.meander.stream.TrajectoryReceiver;
-import io.meander.stream.UpdateSender;
+import io.meander.stream.kafka.BrokerConnection;
+import io.meander.stream.kafka.TrajectoryReceiver;
+import io.meander.stream.kafka.UpdateSender;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;

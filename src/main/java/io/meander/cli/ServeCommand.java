@@ -1,5 +1,8 @@
 package io.meander.cli;
 
+import io.meander.cli.kafka.TopicOptions;
+import io.meander.cli.server.ServerOptions;
+import io.meander.cli.server.ServiceLauncher;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

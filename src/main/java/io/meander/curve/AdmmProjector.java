@@ -1,6 +1,6 @@
 package io.meander.curve;
 
-import io.meander.CancellableThread;
+import io.meander.concurrent.CancellableThread;
 
 /**
  * The Euclidean projection on {@link KinematicBounds}, by the alternating direction method of multipliers (Algorithm 3 of the

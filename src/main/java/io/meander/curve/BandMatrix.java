@@ -1,6 +1,6 @@
 package io.meander.curve;
 
-import io.meander.CancellableThread;
+import io.meander.concurrent.CancellableThread;
 import java.util.Arrays;
 
 /** A symmetric positive definite matrix with few entries beside its diagonal, and then its LDLᵀ factors in their place. */

@@ -1,7 +1,7 @@
 package io.meander.curve;
 
-import io.meander.ParallelLoop;
-import io.meander.ScratchPool;
+import io.meander.concurrent.ParallelLoop;
+import io.meander.concurrent.ScratchPool;
 
 /**
  * Runs {@link AdmmProjector} on a long curve in stretches that overlap, which the cores share and their caches can hold. A sweep

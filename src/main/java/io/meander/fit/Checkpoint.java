@@ -4,6 +4,13 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.density.BackgroundModel;
 import io.meander.fit.Spec.Shape;
+import io.meander.fit.descent.ColdStartBaseline;
+import io.meander.fit.descent.FitResult;
+import io.meander.fit.descent.StaticSceneDetector;
+import io.meander.fit.model.Domain;
+import io.meander.fit.model.PointAttributes;
+import io.meander.fit.model.SolverState;
+import io.meander.fit.shape.ShapeModel;
 import io.meander.transport.Sites;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -120,7 +127,7 @@ public final class Checkpoint {
     }
 
     /** The layout for a figure that suits, stretched to its domain. */
-    SolverState stateFor(ShapeModel model) {
+    public SolverState stateFor(ShapeModel model) {
         Domain to = model.domain();
         int count = domain.points();
         Sites points = new Sites(count);
@@ -144,7 +151,7 @@ public final class Checkpoint {
         return state;
     }
 
-    ColdStartBaseline baseline() {
+    public ColdStartBaseline baseline() {
         return baseline;
     }
 
@@ -153,12 +160,12 @@ public final class Checkpoint {
     }
 
     /** The shape where it was. */
-    FitResult resultFor(ShapeModel model, StaticSceneDetector newStillness) {
+    public FitResult resultFor(ShapeModel model, StaticSceneDetector newStillness) {
         return new FitResult(stateFor(model), true, baseline, w2For(model), newStillness);
     }
 
     /** The last transport distance, stretched to a figure's domain. */
-    double w2For(ShapeModel model) {
+    public double w2For(ShapeModel model) {
         return w2 * model.domain().spacing() / domain.spacing();
     }
 

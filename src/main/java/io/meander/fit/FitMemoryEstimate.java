@@ -1,5 +1,8 @@
 package io.meander.fit;
 
+import io.meander.fit.model.Domain;
+import io.meander.fit.model.GridZoom;
+
 /**
  * The most memory that a fit takes, known before it begins. The figures are the peaks of the live heap on photos and
  * silhouettes, rounded up. Internal.

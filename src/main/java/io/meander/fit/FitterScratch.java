@@ -1,6 +1,8 @@
 package io.meander.fit;
 
-import io.meander.ScratchPool;
+import io.meander.concurrent.ScratchPool;
+import io.meander.fit.descent.TransportDescent;
+import io.meander.fit.model.SolverState;
 
 /**
  * The working memory of a {@link Fitter}, which the next one can take over. All that is known of a stream stays with its

@@ -4,13 +4,14 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.fit.Spec.Pin;
 import io.meander.fit.Spec.Shape;
+import io.meander.fit.model.CurvePartition;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 
 /** What makes a spec wrong on any domain. */
-final class SpecValidator {
+public final class SpecValidator {
     /** Smaller lengths would drown in the rounding errors of coordinates. */
     private static final double MIN_BOUND = 1e-6;
 
@@ -67,7 +68,7 @@ final class SpecValidator {
                 require(isLength(value), name + " is " + value + "; it must be from 0.000001 to 1000000000 pixels"));
     }
 
-    static boolean isLength(double value) {
+    public static boolean isLength(double value) {
         return value >= MIN_BOUND && value <= MAX_BOUND;
     }
 
@@ -101,7 +102,7 @@ final class SpecValidator {
         require(Double.isFinite(x) && Double.isFinite(y), name + " is at (" + x + ", " + y + "); give finite numbers");
     }
 
-    static void require(boolean condition, String problem) {
+    public static void require(boolean condition, String problem) {
         if (!condition) {
             throw new InputException(Code.BAD_SPEC, problem);
         }

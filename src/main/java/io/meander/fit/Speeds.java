@@ -1,6 +1,9 @@
 package io.meander.fit;
 
 import io.meander.InputException;
+import io.meander.fit.constraint.InfeasibilityDiagnosis;
+import io.meander.fit.constraint.ResolvedCurveSpec;
+import io.meander.fit.model.Domain;
 
 /** Checks a spec that has no picture yet, so that a stream can refuse it rather than every frame after it. Internal. */
 public final class Speeds {

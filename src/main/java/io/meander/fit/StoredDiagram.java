@@ -1,5 +1,6 @@
 package io.meander.fit;
 
+import io.meander.fit.shape.ShapeModel;
 import io.meander.transport.Sites;
 
 /** The last diagram of a fit, as its checkpoint has it. Internal. */

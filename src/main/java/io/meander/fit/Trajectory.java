@@ -1,5 +1,8 @@
 package io.meander.fit;
 
+import io.meander.fit.model.CurvePartition;
+import io.meander.fit.model.Domain;
+import io.meander.fit.model.DrawnPoints;
 import io.meander.transport.Sites;
 import java.util.Map;
 import java.util.Objects;

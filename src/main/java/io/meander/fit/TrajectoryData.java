@@ -1,5 +1,7 @@
 package io.meander.fit;
 
+import io.meander.fit.model.Domain;
+import io.meander.fit.model.DrawnPoints;
 import io.meander.transport.Sites;
 import java.util.Map;
 

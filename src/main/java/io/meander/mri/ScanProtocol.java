@@ -1,6 +1,6 @@
 package io.meander.mri;
 
-import io.meander.fit.CurvePartition;
+import io.meander.fit.model.CurvePartition;
 import java.util.OptionalInt;
 
 /** How many samples a scanner takes: {@code shots} of {@code length} each. */

@@ -13,7 +13,7 @@ import org.locationtech.proj4j.proj.Projection;
  */
 public final class LocalProjection {
     /** How far from the centre the projection is used, in metres. Lengths have then grown by 1.2%. */
-    static final double MAX_DISTANCE = 1e6;
+    public static final double MAX_DISTANCE = 1e6;
 
     private static final double EARTH_RADIUS = 6.371e6;
 
@@ -52,14 +52,14 @@ public final class LocalProjection {
     }
 
     /** A compass heading at {@code place} as an angle on the map: in radians, anticlockwise from its x axis. */
-    double toAngle(double heading, LonLat place) {
+    public double toAngle(double heading, LonLat place) {
         Coordinate south = toMetres(new LonLat(place.lon(), Math.max(-90, place.lat() - MERIDIAN_STEP)));
         Coordinate north = toMetres(new LonLat(place.lon(), Math.min(90, place.lat() + MERIDIAN_STEP)));
         return StrictMath.atan2(north.y - south.y, north.x - south.x) - Math.toRadians(heading);
     }
 
     /** The factor by which lengths have grown at most, within {@code distance} of the centre. */
-    static double maxScaleFactor(double distance) {
+    public static double maxScaleFactor(double distance) {
         return Math.cosh(1.01 * distance / EARTH_RADIUS);
     }
 

@@ -76,7 +76,7 @@ public record Patrol(
     }
 
     /** How far the vehicle gets from base, and back, at full speed, in metres. */
-    double range() {
+    public double range() {
         return Math.min(LocalProjection.MAX_DISTANCE / 2, speed * Math.min(endurance, duration) / 2);
     }
 

@@ -4,17 +4,17 @@ import java.time.Duration;
 import org.apache.kafka.common.errors.TimeoutException;
 
 /** A moment after which a wait is given up. */
-record Deadline(long nanos) {
-    static Deadline after(Duration timeout) {
+public record Deadline(long nanos) {
+    public static Deadline after(Duration timeout) {
         return new Deadline(System.nanoTime() + timeout.toNanos());
     }
 
-    boolean hasPassed() {
+    public boolean hasPassed() {
         return System.nanoTime() - nanos >= 0;
     }
 
     /** The time that is left. Throws what Kafka's clients do if there is none. */
-    Duration remaining() {
+    public Duration remaining() {
         if (hasPassed()) {
             throw new TimeoutException("the broker has not answered in time");
         }

@@ -1,5 +1,6 @@
 package io.meander.stream;
 
+import io.meander.stream.kafka.KafkaClientFactory;
 import io.smallrye.config.ConfigMapping;
 import java.time.Duration;
 

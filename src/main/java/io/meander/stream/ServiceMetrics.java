@@ -1,7 +1,15 @@
 package io.meander.stream;
 
 import io.meander.InputException.Code;
-import io.meander.format.ResultMessage;
+import io.meander.format.message.ResultMessage;
+import io.meander.stream.consumer.RebalanceListener;
+import io.meander.stream.executor.LoadMeter;
+import io.meander.stream.processor.AssignedPartition;
+import io.meander.stream.processor.PendingWrite;
+import io.meander.stream.processor.Rejection;
+import io.meander.stream.processor.RunOutcome;
+import io.meander.stream.processor.StateCache;
+import io.meander.stream.store.LocalStreams;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -15,13 +23,13 @@ import java.util.stream.LongStream;
 
 /** The service's own metrics. They count what has been committed, and no label names a stream. */
 @Singleton
-final class ServiceMetrics {
+public final class ServiceMetrics {
     private static final Duration[] BUCKETS = LongStream.of(
                     5, 10, 20, 35, 50, 75, 100, 150, 250, 500, 1000, 2500, 5000, 10_000, 30_000, 60_000, 300_000)
             .mapToObj(Duration::ofMillis)
             .toArray(Duration[]::new);
 
-    final LoadMeter load = new LoadMeter(Runtime.getRuntime().availableProcessors(), System::nanoTime);
+    public final LoadMeter load = new LoadMeter(Runtime.getRuntime().availableProcessors(), System::nanoTime);
 
     private final MeterRegistry registry;
     private final Timer coldSolves;
@@ -48,14 +56,14 @@ final class ServiceMetrics {
         gauge("busy.ratio", "The share of the cores that streams took or waited for in the last 10 s", load::ratio);
     }
 
-    void watch(StateCache stateCache, LocalStreams live) {
+    public void watch(StateCache stateCache, LocalStreams live) {
         gauge("streams", "Open streams", stateCache::count, "state", "resident");
         gauge("streams", "Open streams", () -> Math.max(0, live.streamCount() - stateCache.count()), "state", "idle");
         gauge("stream.memory.bytes", "The estimated memory of the resident streams", stateCache::bytes);
         gauge("stream.memory.budget.bytes", "The memory for resident streams", () -> stateCache.budget);
     }
 
-    void watch(RebalanceListener assignment) {
+    public void watch(RebalanceListener assignment) {
         gauge(
                 "partitions",
                 "Partitions served",
@@ -70,7 +78,7 @@ final class ServiceMetrics {
                         .sum());
     }
 
-    void count(RunOutcome outcome) {
+    public void count(RunOutcome outcome) {
         for (PendingWrite effect : outcome.effects()) {
             if (effect instanceof PendingWrite.PublishResult publish) {
                 count(publish.revision().content());
@@ -92,11 +100,11 @@ final class ServiceMetrics {
         });
     }
 
-    void countRestore() {
+    public void countRestore() {
         restores.increment();
     }
 
-    void countFailedTransaction() {
+    public void countFailedTransaction() {
         failedTransactions.increment();
     }
 

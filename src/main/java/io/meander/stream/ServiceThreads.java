@@ -14,18 +14,18 @@ import org.jboss.logging.Logger;
  * the process ends. A new one goes on from the last commit.
  */
 @Singleton
-final class ServiceThreads {
+public final class ServiceThreads {
     private static final Logger LOG = Logger.getLogger(ServiceThreads.class);
 
     private volatile boolean isStopping;
 
     /** Work that goes on until the process ends. */
     @FunctionalInterface
-    interface ServiceLoop {
+    public interface ServiceLoop {
         void run() throws InterruptedException;
     }
 
-    void start(String name, ServiceLoop loop) {
+    public void start(String name, ServiceLoop loop) {
         Runnable task = () -> {
             try {
                 loop.run();
@@ -36,7 +36,7 @@ final class ServiceThreads {
         factory(name).newThread(task).start();
     }
 
-    ThreadFactory factory(String name) {
+    public ThreadFactory factory(String name) {
         AtomicInteger count = new AtomicInteger();
         return task -> {
             Thread thread = new Thread(task, "meander-" + name + "-" + count.incrementAndGet());
@@ -47,7 +47,7 @@ final class ServiceThreads {
     }
 
     /** Ends the process, unless it is ending anyway. */
-    void fail(Throwable cause) {
+    public void fail(Throwable cause) {
         if (!isStopping) {
             isStopping = true;
             LOG.error("Meander cannot go on. Nothing is lost: start it again", cause);
@@ -55,7 +55,7 @@ final class ServiceThreads {
         }
     }
 
-    boolean isStopping() {
+    public boolean isStopping() {
         return isStopping;
     }
 

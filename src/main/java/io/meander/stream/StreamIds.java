@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.format.Wording;
+import io.meander.format.text.Wording;
 import java.util.regex.Pattern;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ public final class StreamIds {
         return id;
     }
 
-    static boolean isValid(String key) {
+    public static boolean isValid(String key) {
         return ALLOWED.matcher(key).matches();
     }
 
@@ -39,7 +39,7 @@ public final class StreamIds {
      * The partition that Java's producer picks for a key. Those built on librdkafka, such as kcat and Python's, pick
      * another by default, and a stream that lived in two partitions would have two states.
      */
-    static int partitionOf(String id, int partitions) {
+    public static int partitionOf(String id, int partitions) {
         return Utils.toPositive(Utils.murmur2(id.getBytes(UTF_8))) % partitions;
     }
 }

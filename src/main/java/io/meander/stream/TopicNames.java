@@ -18,7 +18,7 @@ public record TopicNames(String prefix) {
         return prefix + ".state";
     }
 
-    String catalogue() {
+    public String catalogue() {
         return prefix + ".catalogue";
     }
 }

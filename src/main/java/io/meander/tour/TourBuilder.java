@@ -1,6 +1,6 @@
 package io.meander.tour;
 
-import io.meander.CancellableThread;
+import io.meander.concurrent.CancellableThread;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Optional;

@@ -3,7 +3,7 @@ package io.meander.transport;
 import static io.meander.transport.HalfEdgeMesh.GHOSTS;
 import static io.meander.transport.HalfEdgeMesh.NONE;
 
-import io.meander.CancellableThread;
+import io.meander.concurrent.CancellableThread;
 import java.util.Arrays;
 
 /** Builds a regular triangulation from nothing, by Bowyer and Watson's method: site by site, each in a cavity of its own. */

@@ -1,7 +1,7 @@
 package io.meander.transport;
 
-import io.meander.ParallelLoop;
-import io.meander.ScratchPool;
+import io.meander.concurrent.ParallelLoop;
+import io.meander.concurrent.ScratchPool;
 import java.util.Arrays;
 
 /**

@@ -4,7 +4,7 @@ import static io.meander.transport.HalfEdgeMesh.NONE;
 import static io.meander.transport.HalfEdgeMesh.next;
 import static io.meander.transport.HalfEdgeMesh.previous;
 
-import io.meander.ParallelLoop;
+import io.meander.concurrent.ParallelLoop;
 import java.util.Arrays;
 
 /**

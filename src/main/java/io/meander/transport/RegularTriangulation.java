@@ -1,6 +1,6 @@
 package io.meander.transport;
 
-import io.meander.CancellableThread;
+import io.meander.concurrent.CancellableThread;
 
 /**
  * The regular (weighted Delaunay) triangulation of sites in a rectangle: the dual of their power diagram. A site whose

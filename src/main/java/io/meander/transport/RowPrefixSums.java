@@ -1,6 +1,6 @@
 package io.meander.transport;
 
-import io.meander.ParallelLoop;
+import io.meander.concurrent.ParallelLoop;
 import io.meander.density.Density;
 
 /**

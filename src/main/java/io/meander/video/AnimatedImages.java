@@ -2,7 +2,7 @@ package io.meander.video;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.meander.format.ImageFormat;
+import io.meander.format.image.ImageFormat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Optional;

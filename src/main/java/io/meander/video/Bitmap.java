@@ -42,7 +42,7 @@ public final class Bitmap {
         return height;
     }
 
-    byte[] rgb() {
+    public byte[] rgb() {
         return rgb;
     }
 
@@ -68,7 +68,7 @@ public final class Bitmap {
     }
 
     /** With the last column or row once more, where their number is odd. Scaling would blur every line. */
-    Bitmap withEvenSides() {
+    public Bitmap withEvenSides() {
         if (width % 2 == 0 && height % 2 == 0) {
             return this;
         }

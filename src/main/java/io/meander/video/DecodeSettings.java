@@ -1,6 +1,6 @@
 package io.meander.video;
 
-import io.meander.format.InputLimits;
+import io.meander.engine.InputLimits;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -21,7 +21,7 @@ public record DecodeSettings(
     private static final String EXACT_CONVERSION = "flags=bicubic+accurate_rnd+full_chroma_int";
 
     /** In ffmpeg's language. It turns the frames upright before these, and to the size of the first after them. */
-    String filters() {
+    public String filters() {
         String size = width.isEmpty() && height.isEmpty()
                 ? SQUARE_PIXELS
                 : "w='max(1,round(min(W,H*dar)))':h='max(1,round(min(H,W/dar)))'"

@@ -2,9 +2,9 @@ package io.meander.video;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.format.ImageFormat;
-import io.meander.format.InputLimits;
-import io.meander.format.PnmCodec;
+import io.meander.engine.InputLimits;
+import io.meander.format.image.ImageFormat;
+import io.meander.format.image.PnmCodec;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;

@@ -27,7 +27,7 @@ public final class SpoolFile implements AutoCloseable {
     }
 
     /** Likewise, and hands each piece to {@code reader} at once. That goes on after the copy is closed. */
-    void tee(InputStream in, OutputStream reader) throws IOException {
+    public void tee(InputStream in, OutputStream reader) throws IOException {
         byte[] buffer = new byte[1 << 16];
         for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
             append(buffer, count);

@@ -31,7 +31,7 @@ public final class UrlSecrets {
     }
 
     /** Likewise, and also where a secret of {@code url} stands alone, as when ffmpeg has taken it for a host. */
-    static String redact(String text, String url) {
+    public static String redact(String text, String url) {
         String hidden = redact(text);
         for (Pattern pattern : new Pattern[] {LOGIN, SPACED_LOGIN, PARAMETER}) {
             for (Matcher found = pattern.matcher(url); found.find(); ) {

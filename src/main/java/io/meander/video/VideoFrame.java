@@ -1,7 +1,7 @@
 package io.meander.video;
 
 import io.meander.density.Picture;
-import io.meander.format.PnmCodec;
+import io.meander.format.image.PnmCodec;
 import java.util.function.Supplier;
 
 /** One picture of a {@link Clip}. */

@@ -12,36 +12,36 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs commands on the files of one folder. A word that begins with ~ names one of them. */
-final class CommandRunner {
+public final class CommandRunner {
     private final Path folder;
     private StringWriter err = new StringWriter();
 
-    CommandRunner(Path folder) {
+    public CommandRunner(Path folder) {
         this.folder = folder;
     }
 
-    String[] arguments(String line) {
+    public String[] arguments(String line) {
         return Arrays.stream(line.split(" +"))
                 .map(word -> word.startsWith("~") ? file(word.substring(1)).toString() : word)
                 .toArray(String[]::new);
     }
 
-    int run(String line) {
+    public int run(String line) {
         err = new StringWriter();
         return Main.run(new PrintWriter(err, true), arguments(line));
     }
 
     /** What the last command said. */
-    String err() {
+    public String err() {
         return err.toString();
     }
 
-    Path file(String name) {
+    public Path file(String name) {
         return folder.resolve(name);
     }
 
     /** Single quotes stand for double ones. */
-    void write(String name, String text) throws IOException {
+    public void write(String name, String text) throws IOException {
         Files.writeString(file(name), text.replace('\'', '"'));
     }
 

@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** What ffprobe finds in a file, when it reads all of it. */
-record FfprobeReport(JsonNode report) {
-    static FfprobeReport of(Path file) throws IOException, InterruptedException {
+public record FfprobeReport(JsonNode report) {
+    public static FfprobeReport of(Path file) throws IOException, InterruptedException {
         return by(TestData.program("ffprobe"), file);
     }
 
@@ -27,11 +27,11 @@ record FfprobeReport(JsonNode report) {
     }
 
     /** A field of the video stream. */
-    String video(String field) {
+    public String video(String field) {
         return all("streams", "video").get(0).path(field).asText();
     }
 
-    String size() {
+    public String size() {
         return video("width") + "x" + video("height");
     }
 
@@ -43,7 +43,7 @@ record FfprobeReport(JsonNode report) {
     }
 
     /** Those of the frames, in seconds and in order. */
-    double[] times() {
+    public double[] times() {
         return all("packets", "video").stream()
                 .mapToDouble(packet -> packet.path("pts_time").asDouble())
                 .sorted()

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.meander.format.PnmCodec;
+import io.meander.format.image.PnmCodec;
 import io.meander.testing.MeasuredDrawing;
 import io.meander.testing.TestScenes;
 import java.io.IOException;

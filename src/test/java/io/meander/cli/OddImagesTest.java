@@ -4,7 +4,7 @@ import static io.meander.testing.ImageBytes.encode;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.InputException.Code;
-import io.meander.format.Json;
+import io.meander.format.json.Json;
 import io.meander.testing.MeasuredDrawing;
 import java.awt.image.BufferedImage;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.format.PnmCodec;
+import io.meander.format.image.PnmCodec;
 import io.meander.testing.TestData;
 import io.meander.testing.TestScenes;
 import java.io.BufferedReader;

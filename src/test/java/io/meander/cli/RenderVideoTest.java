@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.meander.density.GreyImage;
-import io.meander.format.PnmCodec;
+import io.meander.format.image.PnmCodec;
 import io.meander.testing.TestData;
 import io.meander.testing.TestScenes;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.stream.EmbeddedBroker;
+import io.meander.stream.kafka.EmbeddedBroker;
 import io.meander.testing.FreePorts;
 import java.io.OutputStream;
 import java.io.PrintStream;

@@ -2,7 +2,7 @@ package io.meander.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.format.TrajectoryFormat;
+import io.meander.format.trajectory.TrajectoryFormat;
 import io.meander.testing.BenchmarkClips;
 import io.meander.testing.TestData;
 import java.nio.file.Path;

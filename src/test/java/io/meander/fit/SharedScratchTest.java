@@ -2,8 +2,8 @@ package io.meander.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.CancellableThread;
 import io.meander.InputException;
+import io.meander.concurrent.CancellableThread;
 import io.meander.density.GreyImage;
 import io.meander.testing.TestScenes;
 import java.util.ArrayList;

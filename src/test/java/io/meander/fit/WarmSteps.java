@@ -2,6 +2,9 @@ package io.meander.fit;
 
 import com.sun.management.ThreadMXBean;
 import io.meander.density.Density;
+import io.meander.fit.descent.TransportDescent;
+import io.meander.fit.model.SolverState;
+import io.meander.fit.shape.ShapeModel;
 import io.meander.testing.MeasuredDrawing;
 import io.meander.testing.TestScenes;
 import java.lang.management.ManagementFactory;

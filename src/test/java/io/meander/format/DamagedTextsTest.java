@@ -6,6 +6,18 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.InputException.Code;
+import io.meander.engine.InputLimits;
+import io.meander.engine.Job;
+import io.meander.engine.MessageEncoding;
+import io.meander.format.drawing.DrawingReader;
+import io.meander.format.incident.IncidentCsvReader;
+import io.meander.format.incident.SampleTables;
+import io.meander.format.json.Json;
+import io.meander.format.json.JsonScanner;
+import io.meander.format.message.ResultMessage;
+import io.meander.format.update.GeoJsonReader;
+import io.meander.format.update.ObservationJson;
+import io.meander.format.update.SpecJson;
 import io.meander.patrol.Patrol;
 import io.meander.testing.VillagePatrol;
 import java.util.ArrayList;

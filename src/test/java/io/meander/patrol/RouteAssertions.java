@@ -15,12 +15,12 @@ import org.locationtech.jts.math.Vector2D;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 
 /** What every route promises, measured on its published degrees and the patrol's own geometries. */
-final class RouteAssertions {
-    static final Coordinate BASE = new Coordinate(0, 0);
+public final class RouteAssertions {
+    public static final Coordinate BASE = new Coordinate(0, 0);
 
     private RouteAssertions() {}
 
-    static void assertFlyable(TestTown town, Route route) {
+    public static void assertFlyable(TestTown town, Route route) {
         boolean hasBarePoint = town.clearance == 0 && town.noFly.stream().anyMatch(zone -> zone.getDimension() == 0);
         assertThat(route.warnings())
                 .hasSize(hasBarePoint ? 1 : 0)
@@ -35,7 +35,7 @@ final class RouteAssertions {
     }
 
     /** What holds even for a vehicle in trouble. */
-    static void assertKeepsBounds(TestTown town, Route route) {
+    public static void assertKeepsBounds(TestTown town, Route route) {
         assertKeepsMotion(town, route);
         List<Coordinate> places = town.metres(route);
         assertThat(route.recharges()).isSorted().endsWith(places.size() - 1);
@@ -43,7 +43,7 @@ final class RouteAssertions {
     }
 
     /** What holds even if the base is closed. */
-    static void assertKeepsMotion(TestTown town, Route route) {
+    public static void assertKeepsMotion(TestTown town, Route route) {
         List<Coordinate> places = town.metres(route);
         double step = places.get(0).distance(places.get(1));
         double bend = 0;
@@ -61,7 +61,7 @@ final class RouteAssertions {
     }
 
     /** The first step is one that the reported vehicle can take. */
-    static void assertStartsAt(TestTown town, Route route, Position report) {
+    public static void assertStartsAt(TestTown town, Route route, Position report) {
         TangentPlane here = new TangentPlane(report.place());
         Coordinate start = here.toMetres(route.places().get(0));
         Vector2D step = new Vector2D(start, here.toMetres(route.places().get(1))).divide(route.dt());
@@ -77,7 +77,7 @@ final class RouteAssertions {
                 .isLessThanOrEqualTo(town.maxYawRate);
     }
 
-    static void assertKeepsOut(TestTown town, List<Coordinate> places) {
+    public static void assertKeepsOut(TestTown town, List<Coordinate> places) {
         if (town.area != null) {
             assertThat(PreparedGeometryFactory.prepare(
                                     town.plane.toMetres(town.area).buffer(0))
@@ -88,7 +88,7 @@ final class RouteAssertions {
         assertThat(clearance(town, places)).as("clearance").isGreaterThan(town.clearance);
     }
 
-    static double clearance(TestTown town, List<Coordinate> places) {
+    public static double clearance(TestTown town, List<Coordinate> places) {
         Geometry line = line(places);
         return town.noFly.stream()
                 .map(town.plane::toMetres)
@@ -100,7 +100,7 @@ final class RouteAssertions {
     }
 
     /** The share of the places that lie in a square of side {@code cell} together with an equal share of the events. */
-    static double overlap(List<Coordinate> places, List<Coordinate> events, double cell) {
+    public static double overlap(List<Coordinate> places, List<Coordinate> events, double cell) {
         Envelope box = new Envelope();
         places.forEach(box::expandToInclude);
         events.forEach(box::expandToInclude);
@@ -110,12 +110,12 @@ final class RouteAssertions {
                 .sum();
     }
 
-    static double shareNear(List<Coordinate> places, double x, double y, double radius) {
+    public static double shareNear(List<Coordinate> places, double x, double y, double radius) {
         Coordinate centre = new Coordinate(x, y);
         return places.stream().filter(place -> place.distance(centre) < radius).count() / (double) places.size();
     }
 
-    static double medianMove(List<Coordinate> from, List<Coordinate> to) {
+    public static double medianMove(List<Coordinate> from, List<Coordinate> to) {
         return MeasuredDrawing.median(IntStream.range(0, from.size())
                 .mapToDouble(i -> from.get(i).distance(to.get(i)))
                 .toArray());
@@ -131,7 +131,7 @@ final class RouteAssertions {
         return shares;
     }
 
-    static Geometry line(List<Coordinate> places) {
+    public static Geometry line(List<Coordinate> places) {
         return TestTown.GEOMETRY.createLineString(places.toArray(Coordinate[]::new));
     }
 }

@@ -1,5 +1,6 @@
 package io.meander.patrol;
 
+import io.meander.patrol.planning.Planner;
 import java.util.List;
 import java.util.function.Function;
 import org.locationtech.jts.densify.Densifier;
@@ -111,7 +112,7 @@ public enum SampleRoute {
         return scenario.town.plane.toMetres(degrees);
     }
 
-    void assertFlyable() {
+    public void assertFlyable() {
         RouteAssertions.assertFlyable(scenario.town, route());
     }
 

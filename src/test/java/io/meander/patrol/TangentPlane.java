@@ -5,24 +5,24 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.math.Vector3D;
 
 /** The plane that touches WGS 84 at a place, in metres east and north. It owes nothing to the product's projection. */
-record TangentPlane(LonLat centre) {
+public record TangentPlane(LonLat centre) {
     private static final double RADIUS = 6_378_137;
     private static final double POLAR_RADIUS = 6_356_752.314245;
     private static final double SQUASH = POLAR_RADIUS * POLAR_RADIUS / (RADIUS * RADIUS);
 
-    Coordinate toMetres(LonLat place) {
+    public Coordinate toMetres(LonLat place) {
         Vector3D offset = inSpace(place).subtract(inSpace(centre));
         return new Coordinate(offset.dot(east(centre)), offset.dot(north(centre)));
     }
 
-    Geometry toMetres(Geometry degrees) {
+    public Geometry toMetres(Geometry degrees) {
         Geometry copy = degrees.copy();
         copy.apply((Coordinate vertex) -> vertex.setCoordinate(toMetres(new LonLat(vertex.x, vertex.y))));
         copy.geometryChanged();
         return copy;
     }
 
-    LonLat toDegrees(double x, double y) {
+    public LonLat toDegrees(double x, double y) {
         Vector3D point = inSpace(centre).add(times(east(centre), x)).add(times(north(centre), y));
         Vector3D up = direction(centre.lon(), centre.lat());
         for (int k = 0; k < 6; k++) {

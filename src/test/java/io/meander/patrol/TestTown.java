@@ -3,8 +3,9 @@ package io.meander.patrol;
 import io.meander.InputException.Code;
 import io.meander.density.EventHistogram;
 import io.meander.density.PointEvent;
-import io.meander.format.Json;
-import io.meander.format.SpecJson;
+import io.meander.format.json.Json;
+import io.meander.format.update.SpecJson;
+import io.meander.patrol.planning.Planner;
 import io.meander.testing.PhiladelphiaPatrol;
 import io.meander.testing.TestData;
 import java.io.IOException;
@@ -20,33 +21,33 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 
 /** A patrol and its events, which a test draws in metres around the base and changes as it likes. */
-final class TestTown {
-    static final double NOON = 1_750_000_000;
-    static final GeometryFactory GEOMETRY = new GeometryFactory();
+public final class TestTown {
+    public static final double NOON = 1_750_000_000;
+    public static final GeometryFactory GEOMETRY = new GeometryFactory();
 
-    final TangentPlane plane;
-    final List<Geometry> noFly = new ArrayList<>();
-    final List<PointEvent> events = new ArrayList<>();
-    Geometry area;
-    double clearance = 50;
-    double speed = 20;
-    double maxAccel = 3;
-    double maxYawRate = 15;
-    double duration = 7200;
-    double endurance = 2500;
-    double bandwidth = 200;
-    double prior = 0.05;
-    int points = 2048;
-    long seed;
+    public final TangentPlane plane;
+    public final List<Geometry> noFly = new ArrayList<>();
+    public final List<PointEvent> events = new ArrayList<>();
+    public Geometry area;
+    public double clearance = 50;
+    public double speed = 20;
+    public double maxAccel = 3;
+    public double maxYawRate = 15;
+    public double duration = 7200;
+    public double endurance = 2500;
+    public double bandwidth = 200;
+    public double prior = 0.05;
+    public int points = 2048;
+    public long seed;
 
     private final Random random = new Random(1);
 
-    TestTown(double lon, double lat) {
+    public TestTown(double lon, double lat) {
         plane = new TangentPlane(new LonLat(lon, lat));
     }
 
     /** Seven by six kilometres with a bay, a park, a power line, two hot spots and a busy middle. */
-    static TestTown at(double lon, double lat) {
+    public static TestTown at(double lon, double lat) {
         TestTown town = new TestTown(lon, lat);
         town.area = town.polygon(-3000, -2500, 4000, -2500, 4000, 200, 1800, 600, 4000, 1200, 4000, 3500, -3000, 3500);
         town.noFly.add(town.polygon(-2000, 800, -800, 800, -800, 1900, -2000, 2100));
@@ -54,12 +55,12 @@ final class TestTown {
         return town.spot(2600, -1200, 450, 400).spot(300, 2400, 400, 300).spot(-500, -500, 1200, 500);
     }
 
-    static TestTown plain() {
+    public static TestTown plain() {
         return at(11.4, 48.2);
     }
 
     /** As large as the reference patrol, and with its vehicle: a river bend, an airfield, a park and five districts. */
-    static TestTown city() {
+    public static TestTown city() {
         TestTown town = new TestTown(11.4, 48.2);
         town.area = town.polygon(
                 -9000, -9000, 2000, -9000, 3000, -2000, 11_000, 3000, 11_000, 11_000, 2000, 7000, -9000, 8000);
@@ -70,7 +71,7 @@ final class TestTown {
     }
 
     /** The reference patrol, if the tests have its data. */
-    static TestTown philadelphia() throws IOException {
+    public static TestTown philadelphia() throws IOException {
         Patrol patrol = SpecJson.readJob(
                         Json.readObject(PhiladelphiaPatrol.spec().getBytes(StandardCharsets.UTF_8), Code.BAD_SPEC),
                         TestData.LIMITS)
@@ -96,7 +97,7 @@ final class TestTown {
     }
 
     /** Adds events that are spread normally about a place. */
-    TestTown spot(double x, double y, double spread, int count) {
+    public TestTown spot(double x, double y, double spread, int count) {
         for (int k = 0; k < count; k++) {
             LonLat place = plane.toDegrees(x + spread * random.nextGaussian(), y + spread * random.nextGaussian());
             events.add(new PointEvent(place.lon(), place.lat(), NOON, 1));
@@ -104,7 +105,7 @@ final class TestTown {
         return this;
     }
 
-    Geometry line(double... xy) {
+    public Geometry line(double... xy) {
         Coordinate[] vertices = new Coordinate[xy.length / 2];
         Arrays.setAll(vertices, k -> {
             LonLat place = plane.toDegrees(xy[2 * k], xy[2 * k + 1]);
@@ -113,17 +114,17 @@ final class TestTown {
         return vertices.length == 1 ? GEOMETRY.createPoint(vertices[0]) : GEOMETRY.createLineString(vertices);
     }
 
-    Geometry polygon(double... xy) {
+    public Geometry polygon(double... xy) {
         double[] closed = Arrays.copyOf(xy, xy.length + 2);
         System.arraycopy(xy, 0, closed, xy.length, 2);
         return GEOMETRY.createPolygon(line(closed).getCoordinates());
     }
 
-    Geometry box(double west, double south, double east, double north) {
+    public Geometry box(double west, double south, double east, double north) {
         return polygon(west, south, east, south, east, north, west, north);
     }
 
-    Patrol patrol() {
+    public Patrol patrol() {
         return new Patrol(
                 area,
                 noFly,
@@ -140,20 +141,20 @@ final class TestTown {
                 Map.of());
     }
 
-    Planner planner() {
+    public Planner planner() {
         return new Planner(patrol(), points, seed);
     }
 
-    Demand demand() {
+    public Demand demand() {
         return new Demand(EventHistogram.EMPTY.plus(events, Double.POSITIVE_INFINITY), null, NOON);
     }
 
-    Planner.RoutePlan plan() {
+    public Planner.RoutePlan plan() {
         return planner().plan(demand(), null, List.of());
     }
 
     /** A report from a place on the plane, {@code seconds} after noon. */
-    Position position(Coordinate place, double east, double north, double seconds) {
+    public Position position(Coordinate place, double east, double north, double seconds) {
         return new Position(
                 plane.toDegrees(place.x, place.y),
                 OptionalDouble.of(plane.heading(place, east, north)),
@@ -162,27 +163,27 @@ final class TestTown {
                 OptionalDouble.empty());
     }
 
-    static Position withBattery(Position report, double seconds) {
+    public static Position withBattery(Position report, double seconds) {
         return new Position(
                 report.place(), report.heading(), report.speed(), report.time(), OptionalDouble.of(seconds));
     }
 
     /** A report from just where a route that starts at noon should be. */
-    Position onRoute(Route route, int index) {
+    public Position onRoute(Route route, int index) {
         Coordinate place = plane.toMetres(route.places().get(index));
         Coordinate next = plane.toMetres(route.places().get(index + 1));
         return position(place, (next.x - place.x) / route.dt(), (next.y - place.y) / route.dt(), index * route.dt());
     }
 
-    List<Coordinate> metres(Route route) {
+    public List<Coordinate> metres(Route route) {
         return route.places().stream().map(plane::toMetres).toList();
     }
 
-    List<Coordinate> metres(Route route, Route.Sortie sortie) {
+    public List<Coordinate> metres(Route route, Route.Sortie sortie) {
         return metres(route).subList(sortie.first(), sortie.last() + 1);
     }
 
-    List<Coordinate> eventPlaces() {
+    public List<Coordinate> eventPlaces() {
         return events.stream()
                 .map(event -> plane.toMetres(new LonLat(event.x(), event.y())))
                 .toList();

@@ -8,9 +8,13 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.density.Picture;
-import io.meander.format.ImageDecoder;
-import io.meander.format.InputLimits;
-import io.meander.format.PnmCodec;
+import io.meander.engine.InputLimits;
+import io.meander.format.image.ImageDecoder;
+import io.meander.format.image.PnmCodec;
+import io.meander.service.harness.JarProcess;
+import io.meander.service.harness.KafkaTestClient;
+import io.meander.service.harness.SmallPatrol;
+import io.meander.service.harness.WebSocketTestClient;
 import io.meander.testing.TestScenes;
 import java.io.ByteArrayInputStream;
 import java.net.Socket;

@@ -2,7 +2,8 @@ package io.meander.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.format.PnmCodec;
+import io.meander.format.image.PnmCodec;
+import io.meander.service.harness.JarProcess;
 import io.meander.testing.TestScenes;
 import java.nio.file.Files;
 import java.nio.file.Path;

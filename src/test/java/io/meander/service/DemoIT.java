@@ -3,6 +3,13 @@ package io.meander.service;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
 import com.microsoft.playwright.options.AriaRole;
+import io.meander.service.browser.Chromium;
+import io.meander.service.browser.DiscMedia;
+import io.meander.service.browser.Screenshot;
+import io.meander.service.browser.StudioPage;
+import io.meander.service.harness.JarProcess;
+import io.meander.service.harness.KafkaTestClient;
+import io.meander.service.harness.SmallPatrol;
 import io.meander.testing.TestData;
 import java.awt.Color;
 import java.nio.file.Files;

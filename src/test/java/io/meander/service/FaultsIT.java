@@ -3,6 +3,11 @@ package io.meander.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.meander.service.harness.JarProcess;
+import io.meander.service.harness.LoadGenerator;
+import io.meander.service.harness.SampleStreams;
+import io.meander.service.harness.WebSocketTestClient;
+import io.meander.service.harness.WorkerCluster;
 import io.meander.testing.TestScenes;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.ByteBuffer;

@@ -1,5 +1,7 @@
 package io.meander.service;
 
+import io.meander.service.harness.JarProcess;
+import io.meander.service.harness.WorkerCluster;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.meander.service.harness.JarProcess;
+import io.meander.service.harness.KafkaTestClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;

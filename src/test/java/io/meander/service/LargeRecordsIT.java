@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.stream.EmbeddedBroker;
+import io.meander.service.harness.JarProcess;
+import io.meander.service.harness.KafkaTestClient;
+import io.meander.service.harness.ThrottlingProxy;
+import io.meander.stream.kafka.EmbeddedBroker;
 import io.meander.testing.FreePorts;
 import io.meander.testing.TestScenes;
 import java.nio.file.Path;

@@ -6,7 +6,11 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.jdi.ThreadReference;
-import io.meander.format.PnmCodec;
+import io.meander.format.image.PnmCodec;
+import io.meander.service.harness.FaultInjector;
+import io.meander.service.harness.JarProcess;
+import io.meander.service.harness.KafkaTestClient;
+import io.meander.service.harness.LoadGenerator;
 import io.meander.testing.ImageBytes;
 import io.meander.testing.TestScenes;
 import java.awt.image.BufferedImage;

@@ -1,5 +1,7 @@
 package io.meander.service;
 
+import io.meander.service.harness.FaultInjector;
+import io.meander.service.harness.JarProcess;
 import io.meander.testing.TestScenes;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Path;

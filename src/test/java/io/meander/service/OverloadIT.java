@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.meander.format.PnmCodec;
+import io.meander.format.image.PnmCodec;
+import io.meander.service.harness.JarProcess;
+import io.meander.service.harness.KafkaTestClient;
+import io.meander.service.harness.WebSocketTestClient;
 import io.meander.testing.TestScenes;
 import java.io.DataOutputStream;
 import java.io.IOException;

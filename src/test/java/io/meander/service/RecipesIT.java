@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.meander.density.GreyImage;
+import io.meander.service.harness.JarProcess;
 import io.meander.testing.TestData;
 import java.io.File;
 import java.io.IOException;

@@ -1,14 +1,21 @@
 package io.meander.service;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
-import static io.meander.service.SecureBroker.PASSWORD;
-import static io.meander.service.SecureBroker.STORE_PASSWORD;
+import static io.meander.service.harness.SecureBroker.PASSWORD;
+import static io.meander.service.harness.SecureBroker.STORE_PASSWORD;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.meander.service.browser.Chromium;
+import io.meander.service.browser.CrossSitePage;
+import io.meander.service.browser.StudioPage;
+import io.meander.service.harness.JarProcess;
+import io.meander.service.harness.KafkaTestClient;
+import io.meander.service.harness.SecureBroker;
+import io.meander.service.harness.WebSocketTestClient;
 import io.meander.testing.TestScenes;
 import io.meander.testing.VillagePatrol;
 import java.io.IOException;

@@ -2,6 +2,8 @@ package io.meander.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.meander.service.harness.JarProcess;
+import io.meander.service.harness.KafkaTestClient;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

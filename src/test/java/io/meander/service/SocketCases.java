@@ -6,8 +6,11 @@ import static io.meander.service.ApiIT.padded;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.format.PnmCodec;
-import io.meander.format.ResultMessage;
+import io.meander.format.image.PnmCodec;
+import io.meander.format.message.ResultMessage;
+import io.meander.service.harness.JarProcess;
+import io.meander.service.harness.KafkaTestClient;
+import io.meander.service.harness.WebSocketTestClient;
 import io.meander.testing.TestScenes;
 import java.net.http.WebSocket;
 import java.nio.ByteBuffer;

@@ -7,10 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Settings for a test: small limits, of which it changes those that it is about. */
-final class TestConfig {
+public final class TestConfig {
     private final Map<String, Object> values = new HashMap<>();
 
-    TestConfig() {
+    public TestConfig() {
         with("prefix", "meander").with("instance", "test").with("partitions", 1);
         with("max-pixels", 100_000).with("max-points", 20_000).with("max-events", 2000);
         with("max-sources", 3).with("max-cells", 20_000).with("max-streams", 100);
@@ -20,12 +20,12 @@ final class TestConfig {
         with("reserve-memory", 1 << 27).with("transaction-seconds", 7);
     }
 
-    TestConfig with(String name, Object value) {
+    public TestConfig with(String name, Object value) {
         values.put(name.replace("-", ""), value);
         return this;
     }
 
-    ServiceConfig build() {
+    public ServiceConfig build() {
         InvocationHandler lookUp = (settings, method, none) -> {
             if (method.isDefault()) {
                 return InvocationHandler.invokeDefault(settings, method);

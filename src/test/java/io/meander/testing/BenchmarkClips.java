@@ -1,6 +1,6 @@
 package io.meander.testing;
 
-import io.meander.format.PnmCodec;
+import io.meander.format.image.PnmCodec;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,10 +2,10 @@ package io.meander.testing;
 
 import io.meander.density.EventHistogram;
 import io.meander.patrol.Demand;
-import io.meander.patrol.Planner;
 import io.meander.patrol.Position;
 import io.meander.patrol.Route;
 import io.meander.patrol.SampleRoute;
+import io.meander.patrol.planning.Planner;
 import java.util.List;
 import java.util.OptionalDouble;
 

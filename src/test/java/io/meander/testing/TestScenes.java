@@ -1,7 +1,7 @@
 package io.meander.testing;
 
 import io.meander.density.GreyImage;
-import io.meander.format.PnmCodec;
+import io.meander.format.image.PnmCodec;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;

@@ -3,7 +3,7 @@ package io.meander.video;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meander.format.InputLimits;
+import io.meander.engine.InputLimits;
 import java.awt.image.BufferedImage;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;

@@ -1,0 +1,29 @@
+package io.meander.cli.console;
+
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** A command serves several kinds of input, and a flag for another kind must not be ignored in silence. */
+public record FlagValidator(CommandSpec command) {
+    /** Refuses any flag of {@code mixin} but those {@code allowed}. {@code purpose} completes "the flag is for". */
+    public void rejectAllOf(Object mixin, String purpose, String... allowed) {
+        withMixins(command)
+                .filter(group -> mixin.equals(group.userObject()))
+                .flatMap(group -> group.options().stream())
+                .map(OptionSpec::longestName)
+                .filter(name -> !List.of(allowed).contains(name))
+                .forEach(name -> reject(name, purpose));
+    }
+
+    private static Stream<CommandSpec> withMixins(CommandSpec owner) {
+        return Stream.concat(Stream.of(owner), owner.mixins().values().stream().flatMap(FlagValidator::withMixins));
+    }
+
+    public void reject(String flag, String purpose) {
+        UsageException.require(
+                !command.commandLine().getParseResult().hasMatchedOption(flag),
+                flag + " is for " + purpose + "; remove it");
+    }
+}

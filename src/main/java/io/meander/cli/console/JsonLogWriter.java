@@ -1,0 +1,38 @@
+package io.meander.cli.console;
+
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import io.meander.format.json.Json;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+
+/** Prints each line as a record of the log in JSON. A command has things to say before that log is there, and after it. */
+public final class JsonLogWriter extends PrintWriter {
+    public JsonLogWriter(PrintWriter target) {
+        super(target, true);
+    }
+
+    @Override
+    public void println(String line) {
+        printRecord("INFO", line);
+    }
+
+    public void error(String line) {
+        printRecord("ERROR", line);
+    }
+
+    private void printRecord(String level, String message) {
+        byte[] json = Json.write(fields -> {
+            fields.enable(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());
+            fields.writeStringField(
+                    "timestamp",
+                    DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(OffsetDateTime.now(ZoneId.systemDefault())));
+            fields.writeStringField("loggerName", "meander");
+            fields.writeStringField("level", level);
+            fields.writeStringField("message", SecretMask.apply(message));
+        });
+        super.println(new String(json, StandardCharsets.US_ASCII));
+    }
+}

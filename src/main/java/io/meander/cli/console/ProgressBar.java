@@ -1,0 +1,93 @@
+package io.meander.cli.console;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows the share of a long run that is done, on one line of a terminal. Closing wipes it, so that what follows, an
+ * error too, begins on a clean line.
+ */
+public final class ProgressBar implements DoubleConsumer, AutoCloseable {
+    /** Runs shorter than this show nothing. */
+    private static final long QUIET_NANOS = 1_500_000_000;
+
+    private static final int BAR_WIDTH = 24;
+
+    private final PrintWriter err;
+    private final BooleanSupplier terminal;
+    private final LongSupplier clock;
+    private final long startNanos;
+    private @Nullable Boolean isTerminal;
+    private String shown = "";
+
+    public ProgressBar(PrintWriter err) {
+        this(err, ProgressBar::isStderrTerminal, System::nanoTime);
+    }
+
+    ProgressBar(PrintWriter err, BooleanSupplier terminal, LongSupplier clock) {
+        this.err = err;
+        this.terminal = terminal;
+        this.clock = clock;
+        startNanos = clock.getAsLong();
+    }
+
+    /** {@code System.console()} tells only of input and output, so a shell that shares standard error is asked. */
+    private static boolean isStderrTerminal() {
+        try {
+            return new ProcessBuilder("sh", "-c", "test -t 2")
+                            .redirectError(ProcessBuilder.Redirect.INHERIT)
+                            .start()
+                            .onExit()
+                            .join()
+                            .exitValue()
+                    == 0;
+        } catch (IOException e) {
+            return false; // no shell, as on Windows
+        }
+    }
+
+    @Override
+    public void accept(double share) {
+        if (isShown()) {
+            show(bar(share));
+        }
+    }
+
+    /** For a run of frames, whose {@code share} is NaN if its end is not known. */
+    public void accept(double share, long frames) {
+        if (isShown()) {
+            show((Double.isNaN(share) ? "" : bar(share) + ", ") + Plurals.count(frames, "frame"));
+        }
+    }
+
+    private boolean isShown() {
+        if (isTerminal == null && clock.getAsLong() - startNanos >= QUIET_NANOS) {
+            isTerminal = terminal.getAsBoolean();
+        }
+        return isTerminal != null && isTerminal;
+    }
+
+    private static String bar(double share) {
+        int percent = (int) (100 * Math.max(0, Math.min(1, share)));
+        int full = BAR_WIDTH * percent / 100;
+        return "[" + "#".repeat(full) + "-".repeat(BAR_WIDTH - full) + "] " + percent + "%";
+    }
+
+    @Override
+    public void close() {
+        show("");
+    }
+
+    private void show(String line) {
+        if (!line.equals(shown)) {
+            err.print("\r" + line
+                    + (line.length() < shown.length() ? " ".repeat(shown.length() - line.length()) + "\r" : ""));
+            err.flush();
+            shown = line;
+        }
+    }
+}

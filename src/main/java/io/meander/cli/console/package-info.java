@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.cli.console;
+
+import org.jspecify.annotations.NullMarked;

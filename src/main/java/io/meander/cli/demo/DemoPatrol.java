@@ -1,0 +1,79 @@
+package io.meander.cli.demo;
+
+import io.meander.cli.PatrolRenderer;
+import io.meander.cli.feed.FrameSequence;
+import io.meander.cli.feed.Pacer;
+import io.meander.density.EventHistogram;
+import io.meander.density.PointEvent;
+import io.meander.engine.Job;
+import io.meander.format.incident.EventUpdateWriter;
+import io.meander.format.incident.Incident;
+import io.meander.patrol.Demand;
+import io.meander.patrol.PatrolChart;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The world around a patrol's stream: incidents happen, and a vehicle flies what is published and says where it is. Time
+ * stands still while a route is planned, so a slow machine shows the same flight, only later.
+ */
+public final class DemoPatrol {
+    /** The seconds of flight between two reports. */
+    private static final int REPORT_INTERVAL_SECONDS = 30;
+
+    /** The seconds of incidents that have happened before the first take-off. */
+    private static final int HISTORY_SECONDS = 3600;
+
+    private final Job job;
+    private final double speedUp;
+    private final DemoIncidents incidents;
+    private final DemoDrone drone;
+
+    /** The routes that the stream publishes. */
+    @FunctionalInterface
+    interface RouteSupplier {
+        /** The first from now on that starts at {@code time} or later. Empty if none comes for a long while. */
+        Optional<PublishedRoute> awaitRoute(double time) throws IOException, InterruptedException;
+    }
+
+    /** Begins at {@code start}, in seconds since 1970. A trial plan finds a fault in the spec before anything runs. */
+    public DemoPatrol(Job job, long start, double speedUp) {
+        this.job = job;
+        this.speedUp = speedUp;
+        var patrol = job.patrol().orElseThrow();
+        EventHistogram atBase = EventHistogram.EMPTY.plus(
+                List.of(new PointEvent(patrol.base().lon(), patrol.base().lat(), 0, 1)), Double.POSITIVE_INFINITY);
+        PatrolChart chart = PatrolRenderer.planner(job)
+                .plan(new Demand(atBase, null, 0), null, List.of())
+                .route()
+                .chart();
+        incidents = new DemoIncidents(
+                chart.projection(),
+                chart.free(),
+                (double) (start - HISTORY_SECONDS),
+                job.spec().seed());
+        drone = new DemoDrone(patrol, start, job.spec().seed());
+    }
+
+    public Job job() {
+        return job;
+    }
+
+    /** Goes on, shift after shift, until the thread is interrupted. Without a new route the vehicle keeps its last. */
+    public void play(FrameSequence.UpdateSink updates, RouteSupplier routes) throws IOException, InterruptedException {
+        Pacer pacer = Pacer.start(speedUp);
+        Optional<PublishedRoute> route = Optional.empty();
+        for (long start = drone.time(); ; ) {
+            List<Incident> newIncidents = incidents.generateUntil((double) drone.time());
+            if (!newIncidents.isEmpty()) {
+                updates.accept(EventUpdateWriter.write(newIncidents, true));
+            }
+            updates.accept(drone.positionUpdate());
+            Optional<PublishedRoute> fresh = routes.awaitRoute((double) drone.time());
+            route = fresh.isPresent() ? fresh : route;
+            route.ifPresent(known -> drone.fly(known, REPORT_INTERVAL_SECONDS));
+            pacer.await((double) (drone.time() - start));
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package io.meander.cli.demo;
+
+import io.meander.format.message.ResultMessage;
+import io.meander.stream.TopicNames;
+import io.meander.stream.kafka.BrokerConnection;
+import io.meander.stream.kafka.TrajectoryReceiver;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Reads the routes of one stream from Kafka, as a vehicle's own software would: those that come after it was made. */
+public final class RouteReceiver implements DemoPatrol.RouteSupplier, AutoCloseable {
+    /** A route that takes longer will not come, since the report was rejected or someone has closed the stream. */
+    private static final Duration TIMEOUT = Duration.ofSeconds(20);
+
+    private final TrajectoryReceiver receiver;
+
+    public RouteReceiver(BrokerConnection connection, TopicNames topics, String stream)
+            throws IOException, InterruptedException {
+        receiver = TrajectoryReceiver.open(connection, topics, stream, TrajectoryReceiver.StartPosition.NOW);
+    }
+
+    @Override
+    public Optional<PublishedRoute> awaitRoute(double time) throws IOException {
+        for (long began = System.nanoTime(); System.nanoTime() - began < TIMEOUT.toNanos(); ) {
+            Optional<PublishedRoute> route = receiver.next(Duration.ofSeconds(1))
+                    .map(ResultMessage::read)
+                    .flatMap(PublishedRoute::of)
+                    .filter(published -> published.start() >= time);
+            if (route.isPresent()) {
+                return route;
+            }
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public void close() {
+        receiver.close();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.cli.demo;
+
+import org.jspecify.annotations.NullMarked;

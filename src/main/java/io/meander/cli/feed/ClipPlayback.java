@@ -1,0 +1,83 @@
+package io.meander.cli.feed;
+
+import io.meander.cli.input.ClipReader;
+import io.meander.cli.input.InputData;
+import io.meander.video.DecodeSettings;
+import io.meander.video.VideoFrame;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+
+/** A source's frames at the pace at which they are to be sent. */
+public final class ClipPlayback implements FrameSequence {
+    private final InputData source;
+    private final DecodeSettings decodeSettings;
+    private final OptionalDouble fps;
+    private final boolean inColor;
+    private final Pacer pacer;
+    private ClipReader reader;
+    private long count;
+
+    /** The moment on the timetable, in frames, at which the next frame is due if the rate is steady. */
+    private double due;
+
+    /**
+     * Opens the source, so that a bad one fails before anything has been started or sent.
+     *
+     * @param fps without it a recording keeps its own times, and a pipe or a live source is not held back
+     */
+    public ClipPlayback(InputData source, DecodeSettings decodeSettings, OptionalDouble fps, boolean inColor)
+            throws IOException, InterruptedException {
+        this.source = source;
+        this.decodeSettings = decodeSettings;
+        this.fps = fps;
+        this.inColor = inColor;
+        reader = open();
+        boolean pacesItself = source.isPipe() || reader.clip().isLive();
+        pacer = Pacer.ofFrames(fps.orElse(pacesItself ? 0 : reader.clip().rate().perSecond()));
+    }
+
+    private ClipReader open() throws IOException, InterruptedException {
+        return new ClipReader(source.open(decodeSettings), UnaryOperator.identity());
+    }
+
+    /** With {@code fps} the wait comes before a frame is taken, so that a live one is as fresh as can be. */
+    @Override
+    public void play(UpdateSink sink) throws IOException, InterruptedException {
+        if (count > 0) {
+            reader.close();
+            reader = open();
+            count = 0;
+        }
+        double start = due;
+        for (Optional<VideoFrame> frame = reader.next(); frame.isPresent(); frame = next()) {
+            byte[] file = frame.get().toImageFile(inColor);
+            if (fps.isEmpty()) {
+                due = start + frame.get().time() * reader.clip().rate().perSecond();
+            }
+            pacer.await(due++);
+            sink.accept(file);
+            count++;
+        }
+    }
+
+    private Optional<VideoFrame> next() throws IOException, InterruptedException {
+        if (reader.clip().isLive()) {
+            pacer.await(due);
+        }
+        return reader.next();
+    }
+
+    @Override
+    public boolean canRepeat() {
+        return count > 1 && !source.isPipe();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (source) {
+            reader.close();
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package io.meander.cli.feed;
+
+import io.meander.format.incident.EventUpdateWriter;
+import io.meander.format.incident.Incident;
+import io.meander.format.incident.IncidentTable;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * A table's incidents as updates, oldest first.
+ *
+ * @param speedUp of event time over real time, for which every row needs a time. 0 sends them all at once
+ * @param maxEvents in one update
+ */
+public record IncidentReplay(IncidentTable incidents, double speedUp, int maxEvents) {
+    /** Rows that fall due within so many real seconds share an update. Less floods the broker; more looks jerky. */
+    private static final double TICK_SECONDS = 0.1;
+
+    /** No row goes before its time, and no update is larger than {@code maxBytes} unless one row is. */
+    void play(FrameSequence.UpdateSink sink, int maxBytes, Pacer pacer) throws IOException, InterruptedException {
+        List<Incident> rows = incidents.rows().stream()
+                .sorted(Comparator.comparingDouble(Incident::time))
+                .toList();
+        for (int first = 0; first < rows.size(); ) {
+            int end = speedUp == 0 ? rows.size() : endOfTick(rows, first);
+            if (speedUp > 0) {
+                pacer.await(rows.get(end - 1).time() - rows.get(0).time());
+            }
+            while (first < end) {
+                EventUpdateWriter.EncodedEvents batch = EventUpdateWriter.firstBatch(
+                        rows.subList(first, end), incidents.isGeographic(), maxEvents, maxBytes);
+                sink.accept(batch.update());
+                first += batch.count();
+            }
+        }
+    }
+
+    private int endOfTick(List<Incident> rows, int first) {
+        int end = first + 1;
+        while (end < rows.size() && rows.get(end).time() - rows.get(first).time() < TICK_SECONDS * speedUp) {
+            end++;
+        }
+        return end;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.cli.feed;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,80 @@
+package io.meander.cli.input;
+
+import io.meander.cli.console.DaemonThreads;
+import io.meander.video.Clip;
+import io.meander.video.VideoFrame;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.function.UnaryOperator;
+
+/**
+ * Reads a clip on a thread of its own. A recording stays a frame or two ahead of its taker. A live source is read as it
+ * comes, and a frame that a newer one overtakes is dropped, so that no delay builds up.
+ */
+public final class ClipReader implements AutoCloseable {
+    private final Clip clip;
+    private final Future<?> reading;
+    private Optional<VideoFrame> buffered = Optional.empty();
+    private boolean isEnded;
+
+    /** {@code preparation} is done on that thread too. */
+    public ClipReader(Clip clip, UnaryOperator<VideoFrame> preparation) {
+        this.clip = clip;
+        FutureTask<?> task = new FutureTask<>(() -> {
+            try {
+                for (Optional<VideoFrame> frame = clip.next(); frame.isPresent(); frame = clip.next()) {
+                    offer(preparation.apply(frame.get()));
+                }
+                return null;
+            } finally {
+                markEnded();
+            }
+        });
+        reading = task;
+        DaemonThreads.factory("meander-reader").newThread(task).start();
+    }
+
+    public Clip clip() {
+        return clip;
+    }
+
+    private synchronized void offer(VideoFrame frame) throws InterruptedException {
+        while (buffered.isPresent() && !clip.isLive()) {
+            wait();
+        }
+        buffered = Optional.of(frame);
+        notifyAll();
+    }
+
+    private synchronized void markEnded() {
+        isEnded = true;
+        notifyAll();
+    }
+
+    /** Empty at the end. What the clip threw is thrown after the frames before it. */
+    public Optional<VideoFrame> next() throws IOException, InterruptedException {
+        Optional<VideoFrame> frame = take();
+        if (frame.isEmpty()) {
+            DaemonThreads.await(reading);
+        }
+        return frame;
+    }
+
+    private synchronized Optional<VideoFrame> take() throws InterruptedException {
+        while (buffered.isEmpty() && !isEnded) {
+            wait();
+        }
+        Optional<VideoFrame> frame = buffered;
+        buffered = Optional.empty();
+        notifyAll();
+        return frame;
+    }
+
+    @Override
+    public void close() throws IOException {
+        reading.cancel(true);
+        clip.close();
+    }
+}

@@ -1,0 +1,210 @@
+package io.meander.cli.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.meander.InputException;
+import io.meander.cli.console.UsageException;
+import io.meander.format.image.ImageFormat;
+import io.meander.format.image.NonImageFormat;
+import io.meander.format.incident.IncidentCsvReader;
+import io.meander.video.AnimatedImages;
+import io.meander.video.Clip;
+import io.meander.video.DecodeSettings;
+import io.meander.video.FrameRate;
+import io.meander.video.ImageSplitter;
+import io.meander.video.PipeFormat;
+import io.meander.video.SpoolFile;
+import io.meander.video.ffmpeg.FfmpegException;
+import io.meander.video.ffmpeg.FfmpegInput;
+import io.meander.video.ffmpeg.VideoDecoder;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A file or a pipe, whose first bytes tell what it holds. Of a pipe, it waits for no more of them than that takes. */
+final class FileOrPipe implements InputData {
+    private static final String Y4M_SIGNATURE = "YUV4MPEG2 ";
+
+    private final String name;
+    private final Path path;
+    private final boolean isPipe;
+    private final VideoInputOptions options;
+    private final BufferedInputStream in;
+    private byte @Nullable [] head;
+    private @Nullable SpoolFile spool;
+
+    private FileOrPipe(String name, Path path, boolean isPipe, InputStream in, VideoInputOptions options) {
+        this.name = name;
+        this.path = path;
+        this.isPipe = isPipe;
+        this.in = new BufferedInputStream(in);
+        this.options = options;
+    }
+
+    static FileOrPipe of(Path path, VideoInputOptions options) throws IOException {
+        InputFiles.checkReadable(path);
+        boolean isPipe = !Files.isRegularFile(path);
+        return new FileOrPipe(path.toString(), path, isPipe, new FileInputStream(path.toFile()), options);
+    }
+
+    static FileOrPipe ofStandardInput(VideoInputOptions options) {
+        return new FileOrPipe("standard input", Path.of("/dev/stdin"), true, System.in, options);
+    }
+
+    private byte[] head() throws IOException {
+        if (head == null) {
+            byte[] start = ImageSplitter.peek(in, ImageFormat.SIGNATURE_BYTES);
+            boolean isIdentified = ImageFormat.detect(start).isPresent()
+                    || latin1(start).startsWith(Y4M_SIGNATURE)
+                    || options.format().isPresent();
+            head = isIdentified ? start : ImageSplitter.peek(in, IncidentCsvReader.SIGNATURE_BYTES);
+        }
+        return head;
+    }
+
+    private static String latin1(byte[] bytes) {
+        return new String(bytes, ISO_8859_1);
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public List<Path> files() {
+        return List.of(path);
+    }
+
+    @Override
+    public boolean isTable() throws IOException {
+        return !isVideo() && IncidentCsvReader.looksLikeTable(head());
+    }
+
+    @Override
+    public boolean isVideo() throws IOException {
+        return options.format().isPresent() || NonImageFormat.detect(head()).equals(Optional.of(NonImageFormat.VIDEO));
+    }
+
+    @Override
+    public boolean isPipe() {
+        return isPipe;
+    }
+
+    @Override
+    public PipeFormat defaultPipeFormat() throws IOException {
+        String start = latin1(head());
+        if (start.startsWith(Y4M_SIGNATURE)) {
+            return PipeFormat.Y4M;
+        }
+        if (ImageFormat.detect(head()).equals(Optional.of(ImageFormat.PNM))) {
+            return start.matches("(?s)P[25].*") ? PipeFormat.PGM : PipeFormat.PPM;
+        }
+        return ImageFormat.detect(head()).isPresent() || isTable() ? PipeFormat.PNG : PipeFormat.PPM;
+    }
+
+    @Override
+    public <T> T read(Function<byte[], T> parser) throws IOException {
+        if (!isPipe) {
+            return InputFiles.read(path, parser);
+        }
+        byte[] bytes = in.readAllBytes();
+        return InputFiles.prefixErrors(name, () -> parser.apply(bytes));
+    }
+
+    @Override
+    public Clip open(DecodeSettings decodeSettings) throws IOException, InterruptedException {
+        UsageException.require(
+                head().length > 0, name + " is empty; " + (isPipe ? "check the command before it" : "check the file"));
+        Optional<ImageFormat> kind = ImageFormat.detect(head());
+        if (kind.isPresent() && options.format().isEmpty()) {
+            return openImages(kind.get(), decodeSettings);
+        }
+        Optional<String> format =
+                options.format().or(() -> Optional.of("yuv4mpegpipe").filter(y4m -> isY4m()));
+        try {
+            return decode(in, format, needsSeeking(), decodeSettings);
+        } catch (InputException | FfmpegException e) {
+            Optional<NonImageFormat> foreign =
+                    NonImageFormat.detect(head()).filter(other -> other != NonImageFormat.VIDEO);
+            if (foreign.isEmpty()) {
+                throw e;
+            }
+            throw new InputException(
+                    InputException.Code.BAD_IMAGE,
+                    name + " is neither an image that Meander reads nor a video, but "
+                            + foreign.get().descriptionAndAdvice());
+        }
+    }
+
+    private boolean isY4m() {
+        return head != null && latin1(head).startsWith(Y4M_SIGNATURE);
+    }
+
+    /** An MP4 whose index comes after its data, as most do. */
+    private boolean needsSeeking() throws IOException {
+        String start = latin1(head());
+        int data = start.indexOf("mdat");
+        return start.matches("(?s)....(ftyp|mdat|wide|free).*")
+                && !start.substring(0, data < 0 ? start.length() : data).contains("moov");
+    }
+
+    /** The size in a BMP's header is often wrong, so it is believed only where nothing else tells the end. */
+    private Clip openImages(ImageFormat kind, DecodeSettings decodeSettings) throws IOException, InterruptedException {
+        FrameRate rate = decodeSettings.rate().orElse(FrameRate.DEFAULT);
+        boolean mayBeAnimated = kind == ImageFormat.GIF || (kind == ImageFormat.PNG && !isPipe);
+        if (options.needFfmpeg() && !mayBeAnimated) {
+            return decode(in, Optional.of("image2pipe"), false, decodeSettings);
+        }
+        if (kind == ImageFormat.BMP && !isPipe) {
+            return new ImageFilesClip(List.of(path), decodeSettings.limits(), rate);
+        }
+        BufferedInputStream stream = isPipe ? in : new BufferedInputStream(Files.newInputStream(path));
+        ImageStreamClip run = new ImageStreamClip(
+                name, stream, decodeSettings.limits(), rate, options.isLive().orElse(false));
+        Optional<String> animation = AnimatedImages.ffmpegFormat(run.first());
+        if (animation.isEmpty() && !options.needFfmpeg()) {
+            return run;
+        }
+        run.close();
+        return decode(
+                new ByteArrayInputStream(run.first()),
+                animation.or(() -> Optional.of("image2pipe")),
+                true,
+                decodeSettings);
+    }
+
+    /** {@code piped} counts only for a pipe. */
+    private Clip decode(InputStream piped, Optional<String> format, boolean seeks, DecodeSettings decodeSettings)
+            throws IOException, InterruptedException {
+        FfmpegInput input;
+        if (!isPipe) {
+            input = FfmpegInput.ofFile(path, name, format);
+        } else if (seeks) {
+            spool = new SpoolFile();
+            spool.fill(piped);
+            input = FfmpegInput.ofFile(spool.file(), name, format);
+        } else {
+            input = FfmpegInput.ofPipe(name, format);
+        }
+        return new VideoDecoder(input.withOptions(options.ffmpegOptions()), piped, decodeSettings, options.isLive());
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (spool != null) {
+            spool.close();
+        }
+        if (!isPipe) {
+            in.close();
+        }
+    }
+}

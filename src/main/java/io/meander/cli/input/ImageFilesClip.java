@@ -1,0 +1,116 @@
+package io.meander.cli.input;
+
+import io.meander.cli.console.UsageException;
+import io.meander.engine.InputLimits;
+import io.meander.format.image.ImageDecoder;
+import io.meander.format.image.ImageFormat;
+import io.meander.format.image.NonImageFormat;
+import io.meander.format.text.Wording;
+import io.meander.video.Clip;
+import io.meander.video.FrameRate;
+import io.meander.video.VideoFrame;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Image files as frames. All are checked first, so that a bad one stops the run before it begins. */
+final class ImageFilesClip implements Clip {
+    private static final Pattern NUMBER = Pattern.compile("\\d{1,30}");
+
+    private final List<Path> files;
+    private final InputLimits limits;
+    private final FrameRate rate;
+    private int count;
+
+    ImageFilesClip(List<Path> files, InputLimits limits, FrameRate rate) throws IOException {
+        this.files = files;
+        this.limits = limits;
+        this.rate = rate;
+        for (Path file : files) {
+            InputFiles.read(file, bytes -> {
+                ImageDecoder.readSize(bytes, limits);
+                return file;
+            });
+        }
+    }
+
+    /** The files that {@code pattern} names, by number. They may start anywhere, and have gaps. */
+    static List<Path> listMatching(FileNamePattern pattern, Path given) throws IOException {
+        List<Path> files = Files.isDirectory(pattern.folder())
+                ? listSorted(pattern.folder()).stream().filter(pattern::matches).toList()
+                : List.of();
+        UsageException.require(!files.isEmpty(), given + " does not exist, nor any file numbered so; check the name");
+        return files;
+    }
+
+    /** The images in {@code folder}, by name, with 2.png before 10.png. Other files are reported and passed over. */
+    static List<Path> listImages(Path folder, PrintWriter progress) throws IOException {
+        List<Path> images = new ArrayList<>();
+        List<String> others = new ArrayList<>();
+        String advice = "; use " + ImageFormat.NAMES;
+        for (Path entry : listSorted(folder)) {
+            if (InputFiles.isImage(entry)) {
+                images.add(entry);
+            } else {
+                String name = Wording.quote(nameOf(entry));
+                Optional<String> kind = InputFiles.foreignKind(entry).map(NonImageFormat::descriptionAndAdvice);
+                others.add(name + ", which is " + kind.orElse("no image"));
+                advice = kind.map(text -> " that Meander reads: " + name + " is " + text)
+                        .orElse(advice);
+            }
+        }
+        UsageException.require(!images.isEmpty(), folder + " is a folder that holds no image" + advice);
+        others.forEach(other -> progress.println("Passing over " + other));
+        return images;
+    }
+
+    private static List<Path> listSorted(Path folder) throws IOException {
+        InputFiles.checkReadable(folder);
+        try (Stream<Path> listing = Files.list(folder)) {
+            return listing.filter(
+                            file -> Files.isRegularFile(file) && !nameOf(file).startsWith("."))
+                    .sorted(Comparator.comparing(ImageFilesClip::paddedName).thenComparing(Comparator.naturalOrder()))
+                    .toList();
+        }
+    }
+
+    private static String nameOf(Path file) {
+        return String.valueOf(file.getFileName());
+    }
+
+    private static String paddedName(Path file) {
+        return NUMBER.matcher(nameOf(file))
+                .replaceAll(number -> "0".repeat(30 - number.group().length()) + number.group());
+    }
+
+    @Override
+    public Optional<VideoFrame> next() throws IOException {
+        if (count == files.size()) {
+            return Optional.empty();
+        }
+        Path file = files.get(count);
+        byte[] bytes = InputFiles.read(file, all -> all);
+        return Optional.of(new VideoFrame.EncodedFrame(
+                bytes,
+                () -> InputFiles.prefixErrors(file, () -> ImageDecoder.read(bytes, limits)),
+                rate.timeOf(count++)));
+    }
+
+    @Override
+    public FrameRate rate() {
+        return rate;
+    }
+
+    @Override
+    public OptionalDouble duration() {
+        return OptionalDouble.of(rate.timeOf(files.size()));
+    }
+}

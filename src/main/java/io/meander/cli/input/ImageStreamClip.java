@@ -1,0 +1,102 @@
+package io.meander.cli.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.meander.InputException;
+import io.meander.cli.console.Plurals;
+import io.meander.cli.console.UsageException;
+import io.meander.engine.InputLimits;
+import io.meander.format.image.ImageDecoder;
+import io.meander.format.image.ImageFormat;
+import io.meander.video.Clip;
+import io.meander.video.FrameRate;
+import io.meander.video.ImageSplitter;
+import io.meander.video.VideoFrame;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.util.Optional;
+
+/** Images that follow one another in a pipe or a file, as ffmpeg's {@code image2pipe} writes them. There may be just one. */
+final class ImageStreamClip implements Clip {
+    private final String name;
+    private final BufferedInputStream in;
+    private final ImageSplitter splitter;
+    private final InputLimits limits;
+    private final FrameRate rate;
+    private final boolean isLive;
+    private final byte[] first;
+    private long count;
+
+    /** {@code in} begins like an image. That one is read and checked at once. */
+    ImageStreamClip(String name, BufferedInputStream in, InputLimits limits, FrameRate rate, boolean isLive)
+            throws IOException {
+        this.name = name;
+        this.in = in;
+        this.limits = limits;
+        this.rate = rate;
+        this.isLive = isLive;
+        splitter = new ImageSplitter(in, limits);
+        first = read().orElseThrow();
+    }
+
+    byte[] first() {
+        return first;
+    }
+
+    @Override
+    public Optional<VideoFrame> next() throws IOException {
+        Optional<byte[]> image = count == 0 ? Optional.of(first) : readFollowing();
+        String frameName = frameName();
+        double time = rate.timeOf(count++);
+        return image.map(bytes -> new VideoFrame.EncodedFrame(
+                bytes, () -> InputFiles.prefixErrors(frameName, () -> ImageDecoder.read(bytes, limits)), time));
+    }
+
+    /** Cameras put previews and depth maps after a photo, and announce them by "MPF". Other programs append data. */
+    private Optional<byte[]> readFollowing() throws IOException {
+        ImageFormat kind = ImageFormat.detect(first).orElseThrow();
+        if (count == 1
+                && kind == ImageFormat.JPEG
+                && new String(first, ISO_8859_1).matches("(?s).*\u00FF\u00E2..MPF\0.*")) {
+            return Optional.empty();
+        }
+        if (!splitter.hasMore()) {
+            return Optional.empty();
+        }
+        Optional<byte[]> image = read();
+        UsageException.require(
+                image.isPresent() || (count == 1 && kind != ImageFormat.PNM),
+                name + " goes on with something that is no image after " + Plurals.count(count, "frame")
+                        + "; send nothing but whole images");
+        return image;
+    }
+
+    private Optional<byte[]> read() throws IOException {
+        try {
+            Optional<byte[]> image = splitter.next();
+            image.ifPresent(bytes -> ImageDecoder.readSize(bytes, limits));
+            return image;
+        } catch (InputException e) {
+            throw new InputException(e.code(), frameName() + ": " + e.getMessage());
+        }
+    }
+
+    private String frameName() {
+        return count == 0 ? name : "frame " + (count + 1) + " of " + name;
+    }
+
+    @Override
+    public FrameRate rate() {
+        return rate;
+    }
+
+    @Override
+    public boolean isLive() {
+        return isLive;
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+}

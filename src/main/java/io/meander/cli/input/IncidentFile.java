@@ -1,0 +1,159 @@
+package io.meander.cli.input;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.cli.console.Plurals;
+import io.meander.density.DensityAccumulator;
+import io.meander.density.EventHistogram;
+import io.meander.density.Picture;
+import io.meander.density.PointEvent;
+import io.meander.engine.InputLimits;
+import io.meander.engine.Job;
+import io.meander.fit.Spec;
+import io.meander.format.incident.Incident;
+import io.meander.format.incident.IncidentCsvReader;
+import io.meander.format.incident.IncidentCsvSettings.CoordinateSpace;
+import io.meander.format.incident.IncidentTable;
+import io.meander.format.incident.SkippedRows;
+import io.meander.format.text.Wording;
+import io.meander.patrol.Patrol;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/**
+ * A table of incidents together with the spec that it is for. On a plane, that spec has a domain which holds them.
+ *
+ * @param notes sentences on what the two make of each other
+ */
+public record IncidentFile(Job job, IncidentTable incidents, List<String> notes) {
+    /** The cure for a patrol that is given anything else. */
+    public static final String PATROL_NEEDS_TABLE =
+            "a patrol needs incidents, saved as CSV with columns such as lon and lat";
+
+    /** Throws an {@link InputException} if the table cannot be read, or does not suit the spec. */
+    public static IncidentFile read(
+            byte[] bytes, TableOptions options, Job job, boolean isReplayed, InputLimits limits) {
+        CoordinateSpace space = job.patrol().isPresent()
+                ? CoordinateSpace.MAP
+                : job.width().isPresent() ? CoordinateSpace.PLANE : CoordinateSpace.EITHER;
+        IncidentTable incidents = IncidentCsvReader.read(
+                bytes, options.resolve(space, isReplayed || job.halfLife().isPresent()));
+        if (job.patrol().isPresent()) {
+            return new IncidentFile(
+                    job, incidents, unmatchedWeights(job.patrol().get(), incidents));
+        }
+        if (incidents.isGeographic()) {
+            throw new InputException(
+                    Code.BAD_SPEC,
+                    "it has longitudes and latitudes, and the spec has no patrol; add --base LON,LAT and --speed M/S,"
+                            + " such as " + exampleBase(incidents.rows()) + " --speed 15");
+        }
+        return job.width().isPresent()
+                ? new IncidentFile(
+                        job,
+                        incidents.within(job.width().getAsInt(), job.height().getAsInt()),
+                        List.of())
+                : withEnclosingDomain(job, incidents.withoutOutliers(), limits);
+    }
+
+    /** For a stream whose spec is not known. Its events may fade, so their times must be right. */
+    public static IncidentFile readForAnySpec(byte[] bytes, TableOptions options) {
+        IncidentTable incidents = IncidentCsvReader.read(bytes, options.resolve(CoordinateSpace.EITHER, true));
+        String note = "No spec is sent, so the stream rejects these events unless it already has "
+                + (incidents.isGeographic() ? "a patrol" : "a width and a height, or a frame");
+        return new IncidentFile(Job.of(Spec.defaults()), incidents, List.of(note));
+    }
+
+    private static String exampleBase(List<Incident> rows) {
+        double[] lon = rows.stream().mapToDouble(Incident::x).sorted().toArray();
+        double[] lat = rows.stream().mapToDouble(Incident::y).sorted().toArray();
+        return String.format(Locale.ROOT, "--base %.4f,%.4f", lon[lon.length / 2], lat[lat.length / 2]);
+    }
+
+    private static List<String> unmatchedWeights(Patrol patrol, IncidentTable incidents) {
+        SortedSet<String> categories = new TreeSet<>();
+        incidents.rows().forEach(row -> categories.add(row.category()));
+        categories.remove("");
+        return patrol.categoryWeights().keySet().stream()
+                .filter(name -> !categories.contains(name))
+                .map(name -> "No row has the category " + Wording.quote(name) + ", so its weight does nothing; "
+                        + (categories.isEmpty()
+                                ? "name the column with --category-column"
+                                : "the nearest is " + Wording.quote(Wording.nearest(name, categories))))
+                .toList();
+    }
+
+    private static IncidentFile withEnclosingDomain(Job job, IncidentTable incidents, InputLimits limits) {
+        EnclosingDomain domain = EnclosingDomain.around(incidents.rows(), limits);
+        List<String> notes = new ArrayList<>();
+        domain.describeShift().ifPresent(notes::add);
+        notes.add("To hold them, chose --width " + domain.width() + " --height " + domain.height());
+        return new IncidentFile(
+                new Job(
+                        domain.shifted(job.spec()),
+                        OptionalInt.of(domain.width()),
+                        OptionalInt.of(domain.height()),
+                        job.halfLife(),
+                        job.bandwidth(),
+                        job.patrol(),
+                        job.encoding()),
+                incidents.shifted(domain.shiftX(), domain.shiftY()),
+                notes);
+    }
+
+    /** The time of the newest row, in seconds since 1970. */
+    public OptionalDouble newestTime() {
+        return incidents.rows().stream()
+                .filter(Incident::hasTime)
+                .mapToDouble(Incident::time)
+                .max();
+    }
+
+    /** The incidents as a stream would count them. Throws an {@link InputException} if they weigh nothing. */
+    public EventHistogram histogram() {
+        double now = newestTime().orElse(0);
+        List<PointEvent> events = incidents.rows().stream()
+                .map(row -> new PointEvent(row.x(), row.y(), row.hasTime() ? row.time() : now, weightOf(row)))
+                .toList();
+        EventHistogram histogram = EventHistogram.EMPTY.plus(events, job.halfLifeOrInfinity());
+        if (histogram.isEmpty()) {
+            throw new InputException(
+                    Code.NO_MASS, "every incident weighs 0; check the column of weights, and those of the categories");
+        }
+        return histogram;
+    }
+
+    private double weightOf(Incident row) {
+        return row.weight()
+                * job.patrol().map(patrol -> patrol.weightOf(row.category())).orElse(1.0);
+    }
+
+    /** The density of incidents on a plane. */
+    public Picture picture() {
+        int width = job.width().orElseThrow();
+        int height = job.height().orElseThrow();
+        return new DensityAccumulator(width, height)
+                .add(histogram(), job.bandwidthOn(width, height))
+                .toPicture();
+    }
+
+    /** Says what was read as what, which rows were left out and why, and what had to be assumed. */
+    public void report(PrintWriter err) {
+        long used = incidents.rows().size();
+        long skipped = incidents.skipped().stream().mapToLong(SkippedRows::rows).sum();
+        err.println("Read " + (skipped == 0 ? "" : used + " of ") + Plurals.count(used + skipped, "row") + " as "
+                + incidents.columns());
+        incidents.skipped().forEach(rows -> err.println("Skipped " + rows.describe()));
+        incidents.notes().forEach(err::println);
+        if (job.halfLife().isPresent() && newestTime().isEmpty()) {
+            err.println("No column has times, so all rows are equally old; --time-column names one");
+        }
+        notes.forEach(err::println);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.cli.input;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,71 @@
+package io.meander.cli.kafka;
+
+import io.meander.cli.console.EarlyLog;
+import io.meander.cli.console.UsageException;
+import io.meander.cli.server.Ports;
+import io.meander.cli.server.ServerOptions;
+import io.meander.stream.kafka.BrokerConnection;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Which broker a command uses, and how it gets in. */
+public final class ConnectionOptions {
+    private static final String LOCAL = Ports.LOOPBACK + ":" + ServerOptions.DEFAULT_KAFKA_PORT;
+
+    @Option(
+            names = "--bootstrap",
+            paramLabel = "HOST:PORT",
+            order = 80,
+            defaultValue = "${env:MEANDER_BOOTSTRAP}",
+            description = "The Kafka broker (default: the built-in one, which serve starts at " + LOCAL + ").")
+    private @Nullable String bootstrap;
+
+    @Option(
+            names = "--kafka-config",
+            paramLabel = "FILE",
+            order = 81,
+            defaultValue = "${env:MEANDER_KAFKA_CONFIG}",
+            description = "Kafka's client properties for TLS and SASL. The variables KAFKA_SECURITY_PROTOCOL,"
+                    + " KAFKA_SASL_* and KAFKA_SSL_* win over them.")
+    private @Nullable String file;
+
+    /** For a command that has no broker of its own. */
+    public BrokerConnection resolve(PrintWriter progress) throws IOException {
+        KafkaClientProperties settings = settings(progress);
+        return connect(named(settings).orElse(LOCAL), settings);
+    }
+
+    /** Empty if no broker is named, so that the built-in one is meant. */
+    public Optional<BrokerConnection> resolveIfNamed(PrintWriter progress) throws IOException {
+        KafkaClientProperties settings = settings(progress);
+        Optional<String> named = named(settings);
+        UsageException.require(
+                named.isPresent() || !settings.isSecured(),
+                "the built-in broker has no TLS or SASL; name yours with --bootstrap, or remove security.protocol");
+        return named.map(address -> connect(address, settings));
+    }
+
+    private KafkaClientProperties settings(PrintWriter progress) throws IOException {
+        EarlyLog.disable();
+        return KafkaClientProperties.read(
+                file == null || file.isEmpty() ? null : Path.of(file), System.getenv(), progress);
+    }
+
+    private Optional<String> named(KafkaClientProperties settings) {
+        return Optional.ofNullable(bootstrap).or(settings::bootstrap);
+    }
+
+    private static BrokerConnection connect(String addresses, KafkaClientProperties settings) {
+        for (String address : addresses.split(",", -1)) {
+            UsageException.require(
+                    address.strip().matches("[^\\s$]+:\\d{1,5}"),
+                    "--bootstrap is " + addresses + "; it must be HOST:PORT, such as localhost:9092");
+        }
+        KafkaClientValidator.validate(settings.values());
+        return new BrokerConnection(addresses, settings.values());
+    }
+}

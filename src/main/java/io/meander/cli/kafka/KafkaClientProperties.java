@@ -1,0 +1,125 @@
+package io.meander.cli.kafka;
+
+import io.meander.InputException.Code;
+import io.meander.cli.console.UsageException;
+import io.meander.cli.input.InputFiles;
+import io.meander.format.text.TextDecoder;
+import io.meander.format.text.Wording;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.AbstractConfig;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.SslConfigs;
+import org.jspecify.annotations.Nullable;
+
+/** Kafka's client properties, from a file and variables. Only the connection's count: exactly-once rests on the others. */
+final class KafkaClientProperties {
+    private static final Pattern SECURITY = Pattern.compile("security\\.protocol|(ssl|sasl)\\..*");
+    private static final Pattern NETWORK = Pattern.compile("bootstrap\\.servers|client\\.(dns\\.lookup|rack)"
+            + "|connections\\.max\\.idle\\.ms|metadata\\.(max\\.age\\.ms|recovery\\..*)|security\\.providers"
+            + "|(reconnect\\.backoff|socket\\.connection\\.setup)\\..*");
+
+    /** Any other name may be a piece of a password, from a value that goes on in the next line without a backslash. */
+    private static final Pattern SAFE_TO_PRINT = Pattern.compile("[a-z]+(\\.[a-z]+)+");
+
+    private final Map<String, String> values;
+    private final @Nullable String bootstrap;
+
+    private KafkaClientProperties(Map<String, String> values) {
+        this.bootstrap = values.remove(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG);
+        this.values = values;
+    }
+
+    static KafkaClientProperties read(@Nullable Path file, Map<String, String> variables, PrintWriter progress)
+            throws IOException {
+        Map<String, String> values = new HashMap<>(file == null ? Map.of() : fromFile(file, progress));
+        for (String name : AdminClientConfig.configNames()) {
+            String value =
+                    variables.get("KAFKA_" + name.toUpperCase(Locale.ROOT).replace('.', '_'));
+            // Templates leave variables empty that they have no value for. Only for this one does that mean something.
+            boolean mayBeEmpty = name.equals(SslConfigs.SSL_ENDPOINT_IDENTIFICATION_ALGORITHM_CONFIG);
+            if (value != null && SECURITY.matcher(name).matches() && (mayBeEmpty || !value.isBlank())) {
+                values.put(name, value.strip());
+            }
+        }
+        return new KafkaClientProperties(values);
+    }
+
+    Map<String, String> values() {
+        return values;
+    }
+
+    Optional<String> bootstrap() {
+        return Optional.ofNullable(bootstrap);
+    }
+
+    boolean isSecured() {
+        return !values.getOrDefault(CommonClientConfigs.SECURITY_PROTOCOL_CONFIG, "PLAINTEXT")
+                .equalsIgnoreCase("PLAINTEXT");
+    }
+
+    private static Map<String, String> fromFile(Path file, PrintWriter progress) throws IOException {
+        Map<String, String> all = load(file);
+        Set<String> known = Stream.of(
+                        AdminClientConfig.configNames(), ProducerConfig.configNames(), ConsumerConfig.configNames())
+                .flatMap(Set::stream)
+                .collect(Collectors.toSet());
+        for (String name : all.keySet()) {
+            if (!known.contains(name)) {
+                throw new UsageException(
+                        SAFE_TO_PRINT.matcher(name).matches()
+                                ? file + " sets " + name + ", which Kafka's Java client does not have; did you mean "
+                                        + Wording.nearest(name, known) + "?"
+                                : file + " has a line that is no setting of Kafka's;"
+                                        + " where a value goes on in the next line, end its line with \\");
+            }
+        }
+        List<String> others = all.keySet().stream()
+                .filter(name -> !SECURITY.matcher(name).matches()
+                        && !NETWORK.matcher(name).matches())
+                .toList();
+        if (!others.isEmpty()) {
+            progress.println("Passing over " + String.join(", ", others) + " in " + file
+                    + ": Meander takes only the settings of the connection");
+        }
+        others.forEach(all::remove);
+        return all;
+    }
+
+    /** With the values that {@code config.providers} supply put in. */
+    private static Map<String, String> load(Path file) throws IOException {
+        String text = InputFiles.read(file, bytes -> TextDecoder.decode(bytes, Code.BAD_SPEC));
+        Properties properties = new Properties();
+        Map<String, String> all = new TreeMap<>();
+        try {
+            properties.load(new StringReader(text));
+            new AbstractConfig(new ConfigDef(), properties, false)
+                    .originals()
+                    .forEach((name, value) -> all.put(name, value.toString().strip()));
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(file + " has a \\u without four digits after it; write a backslash as \\\\");
+        } catch (KafkaException e) {
+            throw new UsageException("the config.providers of " + file + " fail (" + e.getMessage() + "); check them");
+        }
+        all.keySet().removeIf(name -> name.startsWith(AbstractConfig.CONFIG_PROVIDERS_CONFIG));
+        return all;
+    }
+}

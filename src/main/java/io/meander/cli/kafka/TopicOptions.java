@@ -1,0 +1,143 @@
+package io.meander.cli.kafka;
+
+import io.meander.cli.console.UsageException;
+import io.meander.engine.InputLimits;
+import io.meander.stream.TopicNames;
+import io.meander.stream.kafka.BrokerConnection;
+import io.meander.stream.kafka.TopicRetention;
+import io.meander.stream.kafka.TopicSetup;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The topics and the limits of streams, which senders and the service share. */
+public final class TopicOptions {
+    private static final int MAX_RECORD_BYTES = 512 << 20;
+    private static final int DEFAULT_RECORD_BYTES = 16 << 20;
+
+    /** A frame is in memory about eight times on its way from the consumer into a state, and half the heap is for fits. */
+    private static final int HEAP_PER_RECORD = 16;
+
+    @Mixin
+    private PrefixOption prefix;
+
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            order = 91,
+            defaultValue = "${env:MEANDER_PARTITIONS:-12}",
+            description = "Of new topics: the most instances that can share the work (default: ${DEFAULT-VALUE}).")
+    private int partitions;
+
+    @Option(
+            names = "--max-record-bytes",
+            paramLabel = "N",
+            order = 92,
+            defaultValue = "${env:MEANDER_MAX_RECORD_BYTES:-" + DEFAULT_RECORD_BYTES + "}",
+            description = "The largest update (default: ${DEFAULT-VALUE}).")
+    private int maxRecordBytes;
+
+    @Option(
+            names = "--max-pixels",
+            paramLabel = "N",
+            order = 93,
+            defaultValue = "${env:MEANDER_MAX_PIXELS:-64000000}",
+            description = "The largest frame (default: ${DEFAULT-VALUE}).")
+    private long maxPixels;
+
+    @Option(
+            names = "--max-points",
+            paramLabel = "N",
+            order = 94,
+            defaultValue = "${env:MEANDER_MAX_POINTS:-262144}",
+            description = "The most points (default: ${DEFAULT-VALUE}).")
+    private int maxPoints;
+
+    @Option(
+            names = "--max-events",
+            paramLabel = "N",
+            order = 95,
+            defaultValue = "${env:MEANDER_MAX_EVENTS:-100000}",
+            description = "The most events in one update (default: ${DEFAULT-VALUE}).")
+    private int maxEvents;
+
+    @Option(
+            names = "--retention-hours",
+            paramLabel = "N",
+            order = 91,
+            defaultValue = "${env:MEANDER_RETENTION_HOURS:-168}",
+            description = "How long new topics keep updates and results; -1 is for ever (default: ${DEFAULT-VALUE}).")
+    private int retentionHours;
+
+    @Option(
+            names = "--retention-bytes",
+            paramLabel = "N",
+            order = 91,
+            defaultValue = "${env:MEANDER_RETENTION_BYTES}",
+            description = "How much each of their partitions keeps (default: 8 GiB; less on the built-in broker).")
+    private @Nullable Long retentionBytes;
+
+    /** Unless the user has said otherwise. */
+    public void retain(long bytes) {
+        retentionBytes = Objects.requireNonNullElse(retentionBytes, bytes);
+    }
+
+    private TopicRetention retention() {
+        return new TopicRetention(
+                retentionHours, Objects.requireNonNullElse(retentionBytes, TopicRetention.DEFAULT.bytes()));
+    }
+
+    public void check() {
+        UsageException.require(
+                LongStream.of(retentionHours, retention().bytes()).allMatch(limit -> limit > 0 || limit == -1),
+                "--retention-hours and --retention-bytes must be at least 1, or -1 for no limit");
+        topics();
+        UsageException.require(
+                partitions > 0 && maxPixels > 0 && maxPoints > 0 && maxEvents > 0,
+                "--partitions, --max-pixels, --max-points and --max-events must be at least 1");
+        UsageException.require(
+                maxRecordBytes > 0 && maxRecordBytes <= MAX_RECORD_BYTES,
+                "--max-record-bytes must be from 1 to " + MAX_RECORD_BYTES);
+    }
+
+    public TopicNames topics() {
+        return prefix.topics();
+    }
+
+    public InputLimits limits() {
+        return new InputLimits(maxPixels, maxPoints);
+    }
+
+    public int maxEvents() {
+        return maxEvents;
+    }
+
+    /** For a sender, which relies on nothing but the topics' limits. */
+    public TopicSetup.TopicCapacity ensureTopics(BrokerConnection connection) throws IOException, InterruptedException {
+        return describeTopics(connection).capacity(maxRecordBytes);
+    }
+
+    /** Also checks what the service relies on, and takes no larger updates than the heap can hold. */
+    public TopicSetup.TopicCapacity ensureTopicsForService(BrokerConnection connection, Consumer<String> warnings)
+            throws IOException, InterruptedException {
+        TopicSetup.ServiceTopics topics = describeTopics(connection);
+        topics.checkForService(warnings);
+        int held = (int) Math.min(
+                maxRecordBytes,
+                Math.max(DEFAULT_RECORD_BYTES, Runtime.getRuntime().maxMemory() / HEAP_PER_RECORD));
+        if (held < topics.capacity(maxRecordBytes).updateBytes()) {
+            warnings.accept("the heap holds updates of " + held + " bytes, so larger ones will be rejected; for all of"
+                    + " --max-record-bytes, give Java " + HEAP_PER_RECORD + " times as much with -Xmx");
+        }
+        return topics.capacity(held);
+    }
+
+    private TopicSetup.ServiceTopics describeTopics(BrokerConnection connection)
+            throws IOException, InterruptedException {
+        return TopicSetup.ensure(connection, topics(), partitions, maxRecordBytes, retention());
+    }
+}

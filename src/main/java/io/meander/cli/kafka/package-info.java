@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.cli.kafka;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,237 @@
+package io.meander.cli.option;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.meander.cli.console.Plurals;
+import io.meander.cli.console.UsageException;
+import io.meander.cli.input.InputFiles;
+import io.meander.engine.InputLimits;
+import io.meander.engine.Job;
+import io.meander.format.text.Wording;
+import io.meander.format.update.GeoJsonReader;
+import io.meander.format.update.SpecJson;
+import io.meander.patrol.airspace.AirspaceReview;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A whole spec on the command line: what {@link SpecOptions} has, and a flag for each field of events and patrols. */
+public final class JobOptions {
+    private static final Pattern WEIGHT = Pattern.compile("(?s)(?<name>.+)= *(?<weight>" + SpecOptions.NUMBER + ") *");
+
+    /** Fields both of a drawing, in pixels, and of a patrol, in metres. Their flags go to the one that there is. */
+    private static final List<String> SHARED_FIELDS = List.of("maxAccel", "bandwidth");
+
+    private final ObjectNode patrolFlags = JsonNodeFactory.instance.objectNode();
+
+    @Mixin
+    private SpecOptions spec;
+
+    @Option(names = "--width", paramLabel = "PIXELS", order = 27, description = "Of the domain of events with x and y.")
+    void width(long value) {
+        spec.flags().put("width", value);
+    }
+
+    @Option(names = "--height", paramLabel = "PIXELS", order = 28, description = "Likewise.")
+    void height(long value) {
+        spec.flags().put("height", value);
+    }
+
+    @Option(
+            names = "--half-life",
+            paramLabel = "SECONDS",
+            order = 29,
+            description = "The age at which an event counts half (default: none fades).")
+    void halfLife(double value) {
+        spec.flags().put("halfLife", value);
+    }
+
+    @Option(
+            names = "--bandwidth",
+            paramLabel = "LENGTH",
+            order = 30,
+            description = "How far an event spreads: in pixels (default: h), or in a patrol in metres.")
+    void bandwidth(double value) {
+        spec.flags().put("bandwidth", value);
+    }
+
+    @Option(names = "--base", paramLabel = "LON,LAT", order = 31, description = "Where a patrol starts and recharges.")
+    void base(String value) {
+        Matcher place = spec.match(SpecOptions.POINT, "--base", value, "LON,LAT, such as -75.14,39.99");
+        patrolFlags
+                .putObject("base")
+                .put("lon", Double.parseDouble(place.group("x")))
+                .put("lat", Double.parseDouble(place.group("y")));
+    }
+
+    @Option(names = "--speed", paramLabel = "M/S", order = 32, description = "The vehicle's top speed.")
+    void speed(double value) {
+        patrolFlags.put("speed", value);
+    }
+
+    @Option(names = "--max-yaw-rate", paramLabel = "DEG/S", order = 33, description = "Its fastest turn (default: 30).")
+    void maxYawRate(double value) {
+        patrolFlags.put("maxYawRate", value);
+    }
+
+    @Option(
+            names = "--duration",
+            paramLabel = "SECONDS",
+            order = 34,
+            description = "Of the whole shift (default: the endurance, else 3600).")
+    void duration(double value) {
+        patrolFlags.put("duration", value);
+    }
+
+    @Option(
+            names = "--endurance",
+            paramLabel = "SECONDS",
+            order = 35,
+            description = "The longest time away from base (default: the duration).")
+    void endurance(double value) {
+        patrolFlags.put("endurance", value);
+    }
+
+    @Option(names = "--altitude", paramLabel = "METRES", order = 36, description = "Above the base (default: 100).")
+    void altitude(double value) {
+        patrolFlags.put("altitude", value);
+    }
+
+    @Option(names = "--area", paramLabel = "FILE", order = 37, description = "GeoJSON that the route stays within.")
+    private @Nullable Path area;
+
+    @Option(
+            names = "--no-fly",
+            paramLabel = "FILE",
+            order = 38,
+            description = "GeoJSON that it stays out of. Repeat it for more; they replace the zones of --spec.")
+    private List<Path> noFly = new ArrayList<>();
+
+    @Option(names = "--clearance", paramLabel = "METRES", order = 39, description = "From no-fly zones (default: 0).")
+    void clearance(double value) {
+        patrolFlags.put("clearance", value);
+    }
+
+    @Option(
+            names = "--prior",
+            paramLabel = "SHARE",
+            order = 40,
+            description = "The share of the time that is spread evenly (default: 0.05).")
+    void prior(double value) {
+        patrolFlags.put("prior", value);
+    }
+
+    /** Picocli passes all the values so far. */
+    @Option(
+            names = {"--category-weight", "--category-weights"},
+            paramLabel = "NAME=WEIGHT",
+            order = 41,
+            description = "What an event of one category counts (default: 1). Repeat it for more.")
+    void categoryWeights(List<String> values) {
+        for (String value : values) {
+            Matcher pair = spec.match(WEIGHT, "--category-weight", value, "NAME=WEIGHT, such as Thefts=2.5");
+            patrolFlags
+                    .withObjectProperty("categoryWeights")
+                    .put(pair.group("name").strip(), Double.parseDouble(pair.group("weight")));
+        }
+    }
+
+    public SpecOptions spec() {
+        return spec;
+    }
+
+    public boolean isGiven() {
+        return spec.isGiven() || hasPatrolFlags();
+    }
+
+    /** Those that the spec is read from. */
+    public List<Path> files() {
+        return Stream.of(spec.file().stream(), Stream.ofNullable(area), noFly.stream())
+                .flatMap(files -> files)
+                .toList();
+    }
+
+    public Job resolve(InputLimits limits) throws IOException {
+        return resolve(JsonNodeFactory.instance.objectNode(), limits);
+    }
+
+    /** The fields of {@code defaults}, under those of the file, under the flags. */
+    public Job resolve(ObjectNode defaults, InputLimits limits) throws IOException {
+        ObjectNode fields = defaults.deepCopy().setAll(spec.fields());
+        JsonNode given = spec.fields().path("patrol");
+        boolean isWellFormed = given.isObject() || !spec.has("patrol");
+        if (isWellFormed && (given.isObject() || defaults.has("patrol") || hasPatrolFlags())) {
+            ObjectNode patrol = fields.putObject("patrol");
+            Stream.of(defaults.path("patrol"), given)
+                    .flatMap(JsonNode::propertyStream)
+                    .forEach(field -> patrol.set(field.getKey(), field.getValue()));
+            SHARED_FIELDS.stream().filter(spec.flags()::has).forEach(name -> patrol.set(name, fields.remove(name)));
+            applyFlags(patrol);
+            UsageException.require(
+                    given.isObject() || (patrol.has("base") && patrol.has("speed")),
+                    "a patrol needs both --base LON,LAT and --speed M/S; add what is missing");
+        }
+        return SpecJson.readJob(fields, limits);
+    }
+
+    private void applyFlags(ObjectNode patrol) throws IOException {
+        JsonNode weights = patrol.path("categoryWeights");
+        patrol.setAll(patrolFlags.deepCopy());
+        weights.propertyStream()
+                .forEach(weight ->
+                        patrol.withObjectProperty("categoryWeights").putIfAbsent(weight.getKey(), weight.getValue()));
+        if (area != null) {
+            patrol.set("area", InputFiles.read(area, GeoJsonReader::parse));
+        }
+        if (!noFly.isEmpty()) {
+            ArrayNode zones = patrol.putArray("noFly");
+            for (Path zone : noFly) {
+                zones.add(InputFiles.<JsonNode>read(zone, GeoJsonReader::parse));
+            }
+        }
+    }
+
+    /** What the user must not miss about the spec that was resolved. */
+    Optional<String> replacedZonesNote() throws IOException {
+        JsonNode zones = spec.fields().path("patrol").path("noFly");
+        int replaced = noFly.isEmpty() ? 0 : zones.isObject() ? 1 : zones.size();
+        return replaced == 0
+                ? Optional.empty()
+                : Optional.of("--no-fly replaces the " + Plurals.count(replaced, "zone") + " of --spec");
+    }
+
+    /** Prints that, then a line for each file that zones were taken from, which counts them. */
+    public void reportZones(Job job, PrintWriter err) throws IOException {
+        replacedZonesNote().ifPresent(err::println);
+        List<Integer> counts = job.patrol().stream()
+                .flatMap(patrol -> patrol.noFly().stream())
+                .map(AirspaceReview::countZones)
+                .toList();
+        for (int k = 0; k < noFly.size(); k++) {
+            err.println(describeZones(noFly.get(k), counts.get(k)));
+        }
+        if (noFly.isEmpty() && spec.fields().path("patrol").hasNonNull("noFly")) {
+            int count = counts.stream().mapToInt(Integer::intValue).sum();
+            spec.file().ifPresent(file -> err.println(describeZones(file, count)));
+        }
+    }
+
+    private static String describeZones(Path file, int zones) {
+        return Wording.oneLine(file + " holds " + (zones == 0 ? "no zone" : Plurals.count(zones, "no-fly zone")));
+    }
+
+    private boolean hasPatrolFlags() {
+        return !patrolFlags.isEmpty() || area != null || !noFly.isEmpty();
+    }
+}

@@ -1,0 +1,19 @@
+package io.meander.cli.option;
+
+import io.meander.engine.InputLimits;
+import picocli.CommandLine.Option;
+
+/** The limit on images of a command that reads them from files. */
+public final class MaxPixelsOption {
+    @Option(
+            names = "--max-pixels",
+            paramLabel = "N",
+            order = 90,
+            defaultValue = "${env:MEANDER_MAX_PIXELS:-256000000}",
+            description = "The largest image (default: ${DEFAULT-VALUE}).")
+    private long maxPixels;
+
+    public InputLimits limits(int maxPoints) {
+        return new InputLimits(maxPixels, maxPoints);
+    }
+}

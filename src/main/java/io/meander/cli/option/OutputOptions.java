@@ -1,0 +1,61 @@
+package io.meander.cli.option;
+
+import io.meander.cli.output.FrameTargets;
+import io.meander.cli.output.OutputFile;
+import io.meander.cli.output.RouteOutputs;
+import io.meander.engine.InputLimits;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The outputs and the limits of a command that turns one file into others. */
+public final class OutputOptions {
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUTPUT",
+            arity = "1..*",
+            required = true,
+            order = 0,
+            description = "Files to write: .json, .csv, .svg, .png, .cells.svg, .gcode (.nc, .gc) or .hpgl (.plt)."
+                    + " For frames, in render: .mp4, .mov, .mkv, .webm, .gif, .y4m, .jsonl, frames/%%04d.svg and the like,"
+                    + " or - for standard output."
+                    + " For a patrol: .json, .csv, .svg, .png, .geojson, .gpx, .kml, .plan or .waypoints.")
+    private List<Path> outputs;
+
+    @Mixin
+    private MaxPixelsOption maxPixels;
+
+    @Option(
+            names = "--max-points",
+            paramLabel = "N",
+            order = 91,
+            defaultValue = "${env:MEANDER_MAX_POINTS:-2097152}",
+            description = "The most points (default: ${DEFAULT-VALUE}).")
+    private int maxPoints;
+
+    public InputLimits limits() {
+        return maxPixels.limits(maxPoints);
+    }
+
+    /** Those of a route. None of them may be among {@code inputs}. */
+    public RouteOutputs routeOutputs(List<Path> inputs) throws IOException {
+        return new RouteOutputs(outputs, inputs);
+    }
+
+    /** Likewise, those of any number of frames. */
+    public FrameTargets frameTargets(List<Path> inputs) throws IOException {
+        return new FrameTargets(outputs, inputs);
+    }
+
+    /** Likewise, those of one drawing. */
+    public List<OutputFile> outputs(List<Path> inputs) throws IOException {
+        List<OutputFile> files = new ArrayList<>();
+        for (Path output : outputs) {
+            files.add(OutputFile.of(output, inputs));
+        }
+        return files;
+    }
+}

@@ -1,0 +1,47 @@
+package io.meander.cli.option;
+
+import io.meander.density.Density;
+import io.meander.fit.Spec;
+import io.meander.plot.InkBudget;
+import io.meander.plot.PageLayout;
+import io.meander.plot.SheetSetup;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.util.OptionalDouble;
+
+/** Suits a spec to a pen and its paper, where the user has left that open, and says what it chose. */
+public final class PenSizing {
+    private PenSizing() {}
+
+    /** Whether nothing in the spec says how much to draw. */
+    public static boolean isLeftOpenBy(SpecOptions spec) throws IOException {
+        return !(spec.has("points") || spec.has("length") || spec.has("maxStep") || spec.has("maxAccel"));
+    }
+
+    /** A density without mass is left for the fit to refuse. The choice is told as flags that would repeat it. */
+    public static Spec choose(Spec given, Density density, SheetSetup sheet, int maxPoints, PrintWriter err) {
+        if (density.total() == 0) {
+            return given;
+        }
+        Spec spec = InkBudget.sizeSpec(given, density, sheet, maxPoints);
+        PageLayout page = sheet.pageFor(density.width(), density.height());
+        err.println("For a pen of " + formatDecimal(sheet.penWidth()) + " mm on " + formatDecimal(page.width()) + " x "
+                + formatDecimal(page.height()) + " mm, chose --points " + spec.points()
+                + flag("--length", spec.length())
+                + flag("--min-radius", spec.minRadius())
+                + flag("--dash-length", spec.dashLength())
+                + (spec.points() == maxPoints ? "; --max-points allows no more" : ""));
+        return spec;
+    }
+
+    private static String flag(String name, OptionalDouble value) {
+        return value.isPresent() ? " " + name + " " + formatDecimal(value.getAsDouble()) : "";
+    }
+
+    private static String formatDecimal(double value) {
+        return new BigDecimal(Float.toString((float) value))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+}

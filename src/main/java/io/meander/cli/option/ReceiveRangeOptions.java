@@ -1,0 +1,63 @@
+package io.meander.cli.option;
+
+import io.meander.cli.console.UsageException;
+import io.meander.format.text.Wording;
+import io.meander.stream.kafka.TrajectoryReceiver.StartPosition;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say with which message {@code receive} begins, and when it ends. */
+public final class ReceiveRangeOptions {
+    @Option(
+            names = "--from",
+            paramLabel = "WHERE",
+            order = 10,
+            description =
+                    "start: the oldest trajectory that Kafka has. latest: the newest. now: the next (default: start).")
+    private @Nullable String from;
+
+    @Option(names = "--count", paramLabel = "N", order = 11, description = "Ends after this many trajectories.")
+    private @Nullable Long count;
+
+    @Option(names = "--to-end", order = 12, description = "Ends after those that are there now.")
+    private boolean toEnd;
+
+    @Option(
+            names = "--idle",
+            paramLabel = "SECONDS",
+            order = 13,
+            description = "Ends when none has come for this long.")
+    private double idle = Double.POSITIVE_INFINITY;
+
+    /** Checks the flags. Files of one picture each get the latest trajectory, unless the flags name another. */
+    public void check(boolean isOnePicture) {
+        UsageException.require(count == null || count > 0, "--count is " + count + "; it must be at least 1");
+        UsageException.require(idle > 0, "--idle is " + idle + "; it must be above 0 seconds");
+        if (isOnePicture) {
+            from = from == null ? Wording.nameOf(StartPosition.LATEST) : from;
+            count = count == null ? 1 : count;
+        }
+        UsageException.require(
+                from() != StartPosition.NOW || !toEnd, "--from now --to-end leaves nothing to receive; remove one");
+    }
+
+    public StartPosition from() {
+        return Arrays.stream(StartPosition.values())
+                .filter(place -> from == null
+                        ? place == StartPosition.START
+                        : Wording.nameOf(place).equals(from))
+                .findFirst()
+                .orElseThrow(() -> new UsageException(
+                        "--from is " + Wording.quote(String.valueOf(from)) + "; it must be start, latest or now"));
+    }
+
+    public boolean isEndless() {
+        return count == null && !toEnd && Double.isInfinite(idle);
+    }
+
+    /** {@code silence} is in seconds. Passing over other streams' old records is not being idle. */
+    public boolean isOver(long received, boolean hasCaughtUp, double silence) {
+        return (count != null && received >= count) || (hasCaughtUp && (toEnd || silence >= idle));
+    }
+}

@@ -1,0 +1,56 @@
+package io.meander.cli.option;
+
+import com.fasterxml.jackson.databind.node.IntNode;
+import io.meander.cli.console.UsageException;
+import io.meander.cli.input.InputFiles;
+import io.meander.density.Picture;
+import io.meander.engine.InputLimits;
+import io.meander.fit.DrawnCurveProjection;
+import io.meander.fit.DrawnCurveProjection.DrawnCurve;
+import io.meander.fit.Fitter;
+import io.meander.fit.Spec;
+import io.meander.format.drawing.Drawing;
+import io.meander.format.drawing.DrawingReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/** The points that {@code --start} names. */
+public record StartFile(Drawing drawing) {
+    /** Also makes their number the default of {@code points}, and that of their curves the default of {@code curves}. */
+    public static StartFile read(Path file, SpecOptions spec, InputLimits limits) throws IOException {
+        InputLimits ends = new InputLimits(limits.pixels(), (int) Math.min(Integer.MAX_VALUE, 2L * limits.points()));
+        Drawing drawing = InputFiles.read(file, bytes -> DrawingReader.read(bytes, ends));
+        int count = drawing.x().length;
+        boolean isDashes = spec.hasValue("shape", "dashes");
+        UsageException.require(
+                drawing.isSampled() || !(isDashes || spec.hasValue("shape", "dots")),
+                file + " is a drawing, which can start only a curve; give dots and dashes as JSON or CSV");
+        UsageException.require(
+                !isDashes || count % 2 == 0, file + " has " + count + " points; dashes need two each, their ends");
+        if (drawing.isSampled()) {
+            spec.setDefault("points", IntNode.valueOf(isDashes ? count / 2 : count));
+            if (!isDashes && !spec.hasValue("shape", "dots")) {
+                spec.setDefault("curves", IntNode.valueOf(drawing.starts().size()));
+            }
+        }
+        return new StartFile(drawing);
+    }
+
+    /** A start that has a page of its own is stretched to the picture. With as many outlines as curves, each has its own. */
+    public void giveTo(Fitter fitter, Spec spec, Picture picture) {
+        DrawnCurve start =
+                new DrawnCurve(drawing.x(), drawing.y(), drawing.starts(), drawing.isSampled(), drawing.isClosed());
+        if (spec.curves() > 1 && spec.curves() == drawing.starts().size()) {
+            start = DrawnCurveProjection.resample(start, spec);
+        }
+        Drawing.PageSize page = drawing.size().orElse(new Drawing.PageSize(picture.width(), picture.height()));
+        fitter.startFrom(
+                Arrays.stream(start.x())
+                        .map(x -> x * (picture.width() / page.width()))
+                        .toArray(),
+                Arrays.stream(start.y())
+                        .map(y -> y * (picture.height() / page.height()))
+                        .toArray());
+    }
+}

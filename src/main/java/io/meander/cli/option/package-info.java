@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.cli.option;
+
+import org.jspecify.annotations.NullMarked;

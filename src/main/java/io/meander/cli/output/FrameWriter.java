@@ -1,0 +1,142 @@
+package io.meander.cli.output;
+
+import io.meander.cli.console.DaemonThreads;
+import io.meander.cli.console.UsageException;
+import io.meander.fit.Trajectory;
+import io.meander.format.trajectory.TrajectoryFormat;
+import io.meander.plot.PlotSettings;
+import io.meander.video.AudioSource;
+import io.meander.video.ExitHook;
+import io.meander.video.FrameRate;
+import io.meander.video.PipeFormat;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a run of trajectories as video, numbered files, JSON lines or frames on standard output. A thread of its own
+ * paints one frame while the caller makes the next. No file is replaced before {@link #finish}, and closing it leaves no
+ * draft and no ffmpeg behind.
+ *
+ * <pre>{@code
+ * try (Film film = new Film(outputs, settings, rate, PipeFormat.JSONL, Film.OnSignal.KEEP)) {
+ *     while (film.isWanted() && ...) {
+ *         film.add(trajectory, seconds);
+ *     }
+ *     film.finish(Sound.NONE);
+ * }
+ * }</pre>
+ */
+public final class FrameWriter implements AutoCloseable {
+    private final StagedFiles staged = new StagedFiles();
+    private final ExecutorService painter = Executors.newSingleThreadExecutor(DaemonThreads.factory("meander-painter"));
+    private final PlotSettings settings;
+    private final List<FrameOutput> outputs;
+    private final ExitHook hook;
+    private Future<?> pending = CompletableFuture.completedFuture(null);
+    private @Nullable OutputFrame first;
+    private long count;
+    private boolean isFinished;
+
+    /** What Ctrl-C does to the files. */
+    public enum OnSignal {
+        /** They stay as they were. */
+        DISCARD,
+        /** They get the frames so far, as befits a recording. */
+        KEEP
+    }
+
+    /**
+     * @param rate the usual one. Frames may come at any times
+     * @param piped the format of standard output
+     */
+    public FrameWriter(FrameTargets targets, PlotSettings settings, FrameRate rate, PipeFormat piped, OnSignal onSignal)
+            throws IOException {
+        this.settings = settings;
+        try {
+            outputs = targets.open(staged, rate, piped);
+        } catch (IOException | RuntimeException e) {
+            staged.close();
+            throw e;
+        }
+        hook = new ExitHook(() -> onExit(onSignal));
+    }
+
+    /** Adds a frame at {@code time}, in seconds since the first. It may throw what went wrong with the one before. */
+    public void add(Trajectory trajectory, double time) throws IOException, InterruptedException {
+        add(trajectory, time, () -> TrajectoryFormat.JSON.write(trajectory));
+    }
+
+    /** Likewise, with the JSON that stands for it, such as a whole message. */
+    public synchronized void add(Trajectory trajectory, double time, Supplier<byte[]> json)
+            throws IOException, InterruptedException {
+        if (isFinished) {
+            return;
+        }
+        DaemonThreads.await(pending);
+        OutputFrame frame = new OutputFrame(trajectory, settings, time, json);
+        OutputFrame reference = first == null ? frame : first;
+        first = reference;
+        long number = ++count;
+        pending = painter.submit(() -> {
+            for (FrameOutput output : outputs) {
+                if (!output.isClosedByReader()) {
+                    output.add(frame, number, reference);
+                }
+            }
+            return null;
+        });
+    }
+
+    /** False once the only output is a pipe that its reader has closed. */
+    public boolean hasOpenOutput() {
+        return !outputs.stream().allMatch(FrameOutput::isClosedByReader);
+    }
+
+    public synchronized long frameCount() {
+        return count;
+    }
+
+    /** Puts all files in their places, unless there was no frame. */
+    public void finish(AudioSource audio) throws IOException, InterruptedException {
+        finish(audio, 0);
+    }
+
+    /** Likewise. Unless {@code end} is 0, a GIF holds its last frame until then. */
+    public synchronized void finish(AudioSource audio, double end) throws IOException, InterruptedException {
+        if (isFinished || count == 0) {
+            return;
+        }
+        isFinished = true;
+        DaemonThreads.await(pending);
+        for (FrameOutput output : outputs) {
+            output.finish(audio, end);
+        }
+        staged.commit();
+    }
+
+    private void onExit(OnSignal onSignal) {
+        try (FrameWriter writer = this) {
+            if (onSignal == OnSignal.KEEP) {
+                writer.finish(AudioSource.NONE);
+            }
+        } catch (IOException | InterruptedException | UsageException e) {
+            System.err.println("meander: " + e.getMessage());
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (staged) {
+            outputs.forEach(FrameOutput::abort);
+            painter.shutdown();
+        } finally {
+            hook.close();
+        }
+    }
+}

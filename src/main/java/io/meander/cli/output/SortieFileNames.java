@@ -1,0 +1,68 @@
+package io.meander.cli.output;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.meander.cli.input.InputFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The files that an output such as {@code a.plan} stands for: itself for one sortie, else {@code a-1.plan} and on. */
+record SortieFileNames(Path given) {
+    /** How Meander's missions begin. A ground station that saves a plan puts its own name there. */
+    private static final Pattern SIGNATURE = Pattern.compile("\\AQGC WPL 110\\n|\"groundStation\":\"Meander\"");
+
+    private static final int SIGNATURE_BYTES = 256;
+
+    List<Path> paths(int sorties) {
+        return sorties == 1
+                ? List.of(given)
+                : IntStream.rangeClosed(1, sorties)
+                        .mapToObj(number -> given.resolveSibling(stem() + "-" + number + extension()))
+                        .toList();
+    }
+
+    /** The files that are there now under such a name, for any number of sorties. */
+    List<Path> existing() throws IOException {
+        Pattern name = Pattern.compile(Pattern.quote(stem()) + "(-[1-9]\\d*)?" + Pattern.quote(extension()));
+        try (Stream<Path> files = Files.list(given.toAbsolutePath().resolveSibling("."))) {
+            return files.map(file -> String.valueOf(file.getFileName()))
+                    .filter(name.asMatchPredicate())
+                    .map(given::resolveSibling)
+                    .filter(Files::isRegularFile)
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** Whether a file may be a mission of an earlier run. */
+    static boolean isMission(Path file) throws IOException {
+        return Files.isReadable(file)
+                && SIGNATURE
+                        .matcher(new String(InputFiles.readHead(file, SIGNATURE_BYTES), ISO_8859_1))
+                        .find();
+    }
+
+    /** Gives a file a name that no ground station offers to load, and that no other file has. */
+    static Path setAside(Path file) throws IOException {
+        Path aside = Path.of(file + ".old");
+        for (int number = 2; Files.exists(aside, LinkOption.NOFOLLOW_LINKS); number++) {
+            aside = Path.of(file + ".old" + number);
+        }
+        return Files.move(file, aside);
+    }
+
+    private String stem() {
+        String name = String.valueOf(given.getFileName());
+        return name.substring(0, name.lastIndexOf('.'));
+    }
+
+    private String extension() {
+        return String.valueOf(given.getFileName()).substring(stem().length());
+    }
+}

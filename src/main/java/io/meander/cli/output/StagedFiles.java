@@ -1,0 +1,144 @@
+package io.meander.cli.output;
+
+import io.meander.cli.console.UsageException;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
+/** Files that are written under other names first, so that a failure, such as a full disk, replaces none of them. */
+public final class StagedFiles implements AutoCloseable {
+    private final Map<Path, Path> targets = new LinkedHashMap<>();
+    private boolean isClosed;
+
+    /** The file that {@code given} stands for, once it is clear that it can be written and is none of the inputs. */
+    public static Path checkTarget(Path given, List<Path> inputs) throws IOException {
+        boolean exists = Files.exists(given);
+        Path path = exists ? given.toRealPath() : given.toAbsolutePath();
+        Path folder = path.resolveSibling(".");
+        UsageException.require(
+                Files.isDirectory(folder), "the folder of " + given + " does not exist; create it first");
+        UsageException.require(
+                !exists || Files.isRegularFile(path), given + " is not a plain file; name another output");
+        UsageException.require(
+                Files.isWritable(folder) && (!exists || Files.isWritable(path)),
+                given + " cannot be written; check the permissions");
+        for (Path input : inputs) {
+            UsageException.require(
+                    !exists || !Files.exists(input) || !Files.isSameFile(path, input),
+                    given + " is the input; name another output");
+        }
+        return path;
+    }
+
+    /** Likewise for a folder of outputs, which is made if it is missing. */
+    public static Path checkTargetFolder(Path given) {
+        Path folder = given.toAbsolutePath();
+        Path existing = nearestExisting(folder);
+        UsageException.require(Files.isDirectory(existing), existing + " is no folder; name another output");
+        UsageException.require(Files.isWritable(existing), existing + " cannot be written; check the permissions");
+        return folder;
+    }
+
+    private static Path nearestExisting(Path path) {
+        Path parent = path.getParent();
+        return Files.exists(path) || parent == null ? path : nearestExisting(parent);
+    }
+
+    public static IOException cannotWrite(Path target, IOException cause) {
+        return new IOException(
+                "cannot write " + target + "; check the disk and the permissions (" + cause + ")", cause);
+    }
+
+    synchronized void write(Path target, byte[] bytes) throws IOException {
+        Path temporary = createFile(target);
+        try {
+            Files.write(temporary, bytes);
+        } catch (IOException e) {
+            throw cannotWrite(target, e);
+        }
+    }
+
+    /** An empty draft. Of several for one target, the last counts. */
+    synchronized Path createFile(Path target) throws IOException {
+        Path temporary = register(target.resolveSibling("."), target);
+        try {
+            Files.createFile(temporary);
+        } catch (IOException e) {
+            throw cannotWrite(target, e);
+        }
+        return temporary;
+    }
+
+    /** A folder whose files are all drafts of their namesakes in {@code target}. There may be any number. */
+    public synchronized Path createFolder(Path target) throws IOException {
+        try {
+            return Files.createDirectory(register(nearestExisting(target), target));
+        } catch (IOException e) {
+            throw cannotWrite(target, e);
+        }
+    }
+
+    private Path register(Path folder, Path target) throws IOException {
+        if (isClosed) {
+            throw new IOException(target + " was abandoned");
+        }
+        Path temporary = folder.resolve(".meander-" + UUID.randomUUID());
+        targets.put(temporary, target);
+        return temporary;
+    }
+
+    /** Puts each in its place. */
+    public synchronized void commit() throws IOException {
+        for (Map.Entry<Path, Path> entry : targets.entrySet()) {
+            Path target = entry.getValue();
+            if (Files.isDirectory(entry.getKey())) {
+                Files.createDirectories(target);
+                forEachIn(entry.getKey(), temporary -> replace(target.resolve(temporary.getFileName()), temporary));
+            } else {
+                replace(target, entry.getKey());
+            }
+        }
+    }
+
+    private static void replace(Path target, Path temporary) throws IOException {
+        if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+            Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+        }
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** Deletes what has not been committed. Any thread may call this. */
+    @Override
+    public synchronized void close() throws IOException {
+        isClosed = true;
+        for (Path temporary : targets.keySet()) {
+            if (Files.isDirectory(temporary)) {
+                Path gone =
+                        Files.move(temporary, Path.of(temporary + "~")); // so that no writer can add to it meanwhile
+                forEachIn(gone, Files::delete);
+                Files.delete(gone);
+            }
+            Files.deleteIfExists(temporary);
+        }
+    }
+
+    private static void forEachIn(Path folder, FileAction action) throws IOException {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
+            for (Path file : files) {
+                action.apply(file);
+            }
+        }
+    }
+
+    @FunctionalInterface
+    private interface FileAction {
+        void apply(Path file) throws IOException;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.cli.output;
+
+import org.jspecify.annotations.NullMarked;

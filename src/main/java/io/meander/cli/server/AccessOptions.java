@@ -1,0 +1,116 @@
+package io.meander.cli.server;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.meander.cli.console.SecretMask;
+import io.meander.cli.console.UsageException;
+import java.io.PrintWriter;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.commons.codec.digest.DigestUtils;
+import picocli.CommandLine.Option;
+
+/** Who can reach the service, and who may use it. The token has no flag, which every user of the machine could read. */
+final class AccessOptions {
+    private static final String TOKEN = "MEANDER_API_TOKEN";
+    private static final String ANONYMOUS = "MEANDER_ALLOW_ANONYMOUS";
+
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            order = 0,
+            defaultValue = "${env:MEANDER_HOST:-" + Ports.LOOPBACK + "}",
+            description = "Where HTTP listens; 0.0.0.0 is everywhere (default: ${DEFAULT-VALUE}). Beyond loopback it"
+                    + " needs a token in " + TOKEN + ".")
+    private String host;
+
+    /** Its variable is no default, as picocli would make the flag mean the opposite of that. */
+    @Option(
+            names = "--allow-anonymous",
+            order = 5,
+            description = "Listens beyond loopback without a token, so that whoever reaches the port may do anything.")
+    private boolean allowsAnonymous;
+
+    @Option(
+            names = "--allow-host",
+            paramLabel = "NAME",
+            order = 4,
+            split = ",",
+            defaultValue = "${env:MEANDER_ALLOW_HOST}",
+            description = "A name beside localhost under which the service is reached, or whose pages may use it.")
+    private List<String> allowedHosts = new ArrayList<>();
+
+    /**
+     * @param allowedHosts with commas between them
+     * @param tokenDigest SHA-256 in hexadecimal, or empty for no token. The service is never given the token itself
+     */
+    record HttpAccess(InetAddress address, String allowedHosts, String tokenDigest) {
+        /** The address of the page, for someone on this machine. */
+        String pageUrl(int port) {
+            if (address.isAnyLocalAddress()) {
+                return "http://" + Ports.LOOPBACK + ":" + port + "/";
+            }
+            String literal = address.getHostAddress().replaceFirst("^(0:){7}", "::");
+            return "http://" + (address instanceof Inet6Address ? "[" + literal + "]" : literal) + ":" + port + "/";
+        }
+    }
+
+    HttpAccess resolve(Map<String, String> variables, PrintWriter progress) {
+        for (String name : allowedHosts) {
+            UsageException.require(
+                    name.matches("[\\w.-]*"),
+                    "--allow-host is " + name + "; it must be a name without scheme or port, such as maps.example.org");
+        }
+        InetAddress address = address();
+        String token = token(variables);
+        boolean isAnonymous = isAnonymous(variables);
+        if (token.isEmpty()) {
+            String lack = TOKEN + (variables.containsKey(TOKEN) ? " is blank" : " is not set");
+            UsageException.require(
+                    address.isLoopbackAddress() || isAnonymous,
+                    "--host " + host + " lets other machines in, and " + lack + "; put a long random text in it, or"
+                            + " pass --allow-anonymous");
+            if (variables.containsKey(TOKEN)) {
+                progress.println(lack + ", so no token is asked for");
+            }
+        }
+        return new HttpAccess(
+                address,
+                String.join(",", allowedHosts).toLowerCase(Locale.ROOT),
+                token.isEmpty() ? "" : DigestUtils.sha256Hex(token));
+    }
+
+    private InetAddress address() {
+        try {
+            return InetAddress.getAllByName(host.isBlank() ? Ports.LOOPBACK : host.strip())[0];
+        } catch (UnknownHostException e) {
+            throw new UsageException(
+                    "--host is " + host + "; it must be an address of this machine without a port, or 0.0.0.0");
+        }
+    }
+
+    /** Without what an editor or {@code echo} has put around it. */
+    private static String token(Map<String, String> variables) {
+        String token =
+                variables.getOrDefault(TOKEN, "").replaceFirst("^\uFEFF", "").strip();
+        SecretMask.add(token);
+        SecretMask.add(Base64.getUrlEncoder().withoutPadding().encodeToString(token.getBytes(US_ASCII)));
+        UsageException.require(
+                token.matches("[ -~]{0,1024}"),
+                TOKEN + " does not fit in a header; use one line of up to 1024 ASCII characters");
+        return token;
+    }
+
+    private boolean isAnonymous(Map<String, String> variables) {
+        String value = variables.getOrDefault(ANONYMOUS, "").strip();
+        UsageException.require(
+                value.matches("(?i)true|false|"), ANONYMOUS + " is " + value + "; it must be true or false");
+        return allowsAnonymous || value.equalsIgnoreCase("true");
+    }
+}

@@ -1,0 +1,71 @@
+package io.meander.cli.server;
+
+import io.meander.cli.console.JsonLogWriter;
+import io.meander.cli.console.UsageException;
+import io.meander.format.text.Wording;
+import java.util.Arrays;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** How much the service logs, and in what form. */
+public final class LogOptions {
+    private static final String LEVELS = "error, warn, info, debug or trace";
+
+    /** Quarkus is built without what lies below DEBUG. The broker warns of much that it goes on to mend. */
+    private enum Verbosity {
+        ERROR("ERROR", "ERROR", "ERROR"),
+        WARN("WARN", "WARN", "ERROR"),
+        INFO("INFO", "WARN", "WARN"),
+        DEBUG("DEBUG", "INFO", "INFO"),
+        TRACE("DEBUG", "DEBUG", "DEBUG");
+
+        final String own;
+        final String clients;
+        final String broker;
+
+        Verbosity(String own, String clients, String broker) {
+            this.own = own;
+            this.clients = clients;
+            this.broker = broker;
+        }
+    }
+
+    @Option(
+            names = "--log-format",
+            paramLabel = "FORMAT",
+            order = 82,
+            defaultValue = "${env:MEANDER_LOG_FORMAT:-text}",
+            description = "text, or json for one object a line (default: ${DEFAULT-VALUE}).")
+    private String format;
+
+    @Option(
+            names = "--log-level",
+            paramLabel = "LEVEL",
+            order = 83,
+            defaultValue = "${env:MEANDER_LOG_LEVEL:-warn}",
+            description = LEVELS + " (default: ${DEFAULT-VALUE}).")
+    private String level;
+
+    /** Sets up the log, and gives the same form to all that {@code command} prints from here on, its error included. */
+    public void apply(CommandLine command) {
+        UsageException.require(
+                format.matches("(?i)text|json"),
+                "--log-format is " + Wording.quote(format) + "; it must be text or json");
+        boolean isJson = format.equalsIgnoreCase("json");
+        if (isJson) {
+            JsonLogWriter err = new JsonLogWriter(command.getErr());
+            command.setErr(err).setOut(new JsonLogWriter(command.getOut()));
+            Thread.setDefaultUncaughtExceptionHandler(
+                    (thread, failure) -> err.error(thread.getName() + " failed: " + failure));
+        }
+        Verbosity chosen = Arrays.stream(Verbosity.values())
+                .filter(known -> known.name().equalsIgnoreCase(level))
+                .findFirst()
+                .orElseThrow(
+                        () -> new UsageException("--log-level is " + Wording.quote(level) + "; it must be " + LEVELS));
+        System.setProperty("quarkus.log.console.json.enabled", Boolean.toString(isJson));
+        System.setProperty("meander.log.level", chosen.own);
+        System.setProperty("meander.log.client-level", chosen.clients);
+        System.setProperty("meander.log.kafka-level", chosen.broker);
+    }
+}

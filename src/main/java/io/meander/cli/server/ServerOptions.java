@@ -1,0 +1,69 @@
+package io.meander.cli.server;
+
+import io.meander.cli.console.UsageException;
+import io.meander.cli.kafka.ConnectionOptions;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Where the service listens, its broker, and the grids that it keeps. A null leaves the choice to the command. */
+public final class ServerOptions {
+    public static final int DEFAULT_PORT = 8080;
+    public static final int DEFAULT_KAFKA_PORT = 9092;
+
+    @Mixin
+    ConnectionOptions broker;
+
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            order = 1,
+            description = "For HTTP; 0 is any free one (default: 8080).")
+    public @Nullable Integer port;
+
+    @Option(
+            names = "--kafka-port",
+            paramLabel = "PORT",
+            order = 2,
+            description = "For the built-in broker, on loopback (default: 9092).")
+    public @Nullable Integer kafkaPort;
+
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            order = 3,
+            description = "The built-in broker's data (default: meander-data; for demo, a temporary folder).")
+    @Nullable
+    Path dataDir;
+
+    @Mixin
+    AccessOptions access;
+
+    @Mixin
+    public LogOptions log;
+
+    @Option(
+            names = "--max-sources",
+            paramLabel = "N",
+            order = 96,
+            defaultValue = "${env:MEANDER_MAX_SOURCES:-64}",
+            description = "The most sources of grids in one stream (default: ${DEFAULT-VALUE}).")
+    int maxSources;
+
+    @Option(
+            names = "--max-cells",
+            paramLabel = "N",
+            order = 97,
+            defaultValue = "${env:MEANDER_MAX_CELLS:-4194304}",
+            description = "The most cells in all their layers (default: ${DEFAULT-VALUE}).")
+    int maxCells;
+
+    @Mixin
+    BudgetOptions budget;
+
+    void check() {
+        budget.check();
+        UsageException.require(maxSources > 0 && maxCells > 0, "--max-sources and --max-cells must be at least 1");
+    }
+}

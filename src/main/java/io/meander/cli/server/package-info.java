@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.cli.server;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.concurrent;
+
+import org.jspecify.annotations.NullMarked;

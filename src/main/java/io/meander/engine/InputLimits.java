@@ -1,0 +1,44 @@
+package io.meander.engine;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+
+/** The largest input that readers accept: pixels in an image, and points in a spec. */
+public record InputLimits(long pixels, int points) {
+    public static final InputLimits NONE = new InputLimits(Long.MAX_VALUE, Integer.MAX_VALUE);
+
+    /** The pixels that a side may have under any limit. A strip of more takes hundreds of megabytes, however thin. */
+    private static final long MAX_SIDE = 4_000_000;
+
+    /** A higher limit allows this many times fewer along one side. */
+    private static final long PIXELS_PER_SIDE = 64;
+
+    public void checkPixels(long width, long height) {
+        checkPixels("the image", width, height);
+    }
+
+    /** {@code what} begins the message, as "the image" does. */
+    public void checkPixels(String what, long width, long height) {
+        if (width * height > pixels) {
+            throw new InputException(
+                    Code.TOO_LARGE,
+                    what + " has " + width + " x " + height + " pixels, and the limit is " + pixels
+                            + "; scale it down, or raise --max-pixels");
+        }
+        long maxSide = Math.max(MAX_SIDE, pixels / PIXELS_PER_SIDE);
+        if (Math.max(width, height) > maxSide) {
+            throw new InputException(
+                    Code.TOO_LARGE,
+                    what + " has " + width + " x " + height + " pixels, and the limit for one side is " + maxSide
+                            + "; scale it down, or raise --max-pixels to " + PIXELS_PER_SIDE * Math.max(width, height));
+        }
+    }
+
+    public void checkPoints(long count) {
+        if (count > points) {
+            throw new InputException(
+                    Code.TOO_LARGE,
+                    "points is " + count + ", and the limit is " + points + "; use fewer, or raise --max-points");
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package io.meander.engine;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.fit.Spec;
+import io.meander.format.text.Wording;
+import io.meander.patrol.Patrol;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/**
+ * All that a spec in JSON says: what to draw, how events become mass, and perhaps a patrol. Checked when made.
+ *
+ * @param spec of which a patrol uses only {@code points}, {@code seed} and {@code backlog}
+ * @param width of the domain of planar events and grids, in pixels. Present if and only if {@code height} is
+ * @param halfLife the seconds of event time after which an event counts half
+ * @param bandwidth the standard deviation of the kernel of planar events, in pixels
+ * @param encoding of the messages that a stream publishes
+ */
+public record Job(
+        Spec spec,
+        OptionalInt width,
+        OptionalInt height,
+        OptionalDouble halfLife,
+        OptionalDouble bandwidth,
+        Optional<Patrol> patrol,
+        MessageEncoding encoding) {
+    /** Throws an {@link InputException} if a value is out of range, or two contradict each other. */
+    public Job {
+        if (patrol.isPresent()) {
+            checkSuitsPatrol(spec);
+            refuseWithPatrol(width.isPresent() || height.isPresent(), "width and height are", "remove them");
+            refuseWithPatrol(bandwidth.isPresent(), "bandwidth, in pixels, is", "move it into patrol, in metres");
+        }
+        require(
+                width.isPresent() == height.isPresent(),
+                "the spec has only one of width and height; give both, or neither");
+        require(width.orElse(1) >= 1 && height.orElse(1) >= 1, "width and height must be at least 1");
+        halfLife.ifPresent(value -> require(
+                value > 0 && Double.isFinite(value),
+                "halfLife is " + value + "; it must be above 0 seconds, or left out for events that never fade"));
+        bandwidth.ifPresent(value -> require(
+                value >= 0 && value <= 1e9, "bandwidth is " + value + "; it must be from 0 to 1000000000 pixels"));
+    }
+
+    /** A job that says no more than {@code spec}. */
+    public static Job of(Spec spec) {
+        return new Job(
+                spec,
+                OptionalInt.empty(),
+                OptionalInt.empty(),
+                OptionalDouble.empty(),
+                OptionalDouble.empty(),
+                Optional.empty(),
+                MessageEncoding.JSON);
+    }
+
+    /** The half-life as {@link io.meander.density.EventHistogram#plus} takes it: infinite if there is none. */
+    public double halfLifeOrInfinity() {
+        return halfLife.orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** The bandwidth on a domain of this size, which is the spacing h unless the spec gives one. */
+    public double bandwidthOn(int columns, int rows) {
+        return bandwidth.orElse(Math.sqrt((double) columns * rows / spec.points()));
+    }
+
+    private static void checkSuitsPatrol(Spec spec) {
+        Spec plain = Spec.defaults();
+        refuseWithPatrol(spec.shape() != plain.shape(), "shape " + Wording.nameOf(spec.shape()) + " is", "remove it");
+        refuseWithPatrol(spec.curves() > 1, "curves is", "remove it, and give each vehicle a stream of its own");
+        refuseWithPatrol(spec.weights() != plain.weights(), "weights is", "remove it");
+        refuseWithPatrol(spec.density() != plain.density(), "density is", "remove it");
+        refuseWithPatrol(spec.gamma() != plain.gamma(), "gamma is", "remove it");
+        refuseWithPatrol(spec.contrast() != plain.contrast(), "contrast is", "remove it");
+        refuseWithPatrol(spec.blur() != plain.blur(), "blur is", "use bandwidth in patrol");
+        refuseWithPatrol(spec.interpolation() != plain.interpolation(), "interpolation is", "remove it");
+        refuseWithPatrol(spec.maxStep().isPresent(), "maxStep is", "use speed in patrol");
+        refuseWithPatrol(spec.maxAccel().isPresent(), "maxAccel, in pixels, is", "move it into patrol, in metres");
+        refuseWithPatrol(spec.length().isPresent(), "length is", "use duration in patrol");
+        refuseWithPatrol(spec.minRadius().isPresent(), "minRadius is", "use maxYawRate in patrol");
+        refuseWithPatrol(spec.closed(), "closed is", "remove it, as a route always ends at base");
+        refuseWithPatrol(!spec.pins().isEmpty(), "pins are", "remove them, as a route is pinned at base alone");
+        refuseWithPatrol(spec.mean().isPresent(), "mean is", "remove it");
+        refuseWithPatrol(spec.color(), "color is", "remove it");
+    }
+
+    private static void refuseWithPatrol(boolean isGiven, String subject, String cure) {
+        require(!isGiven, subject + " for drawings, not for a patrol; " + cure);
+    }
+
+    private static void require(boolean condition, String problem) {
+        if (!condition) {
+            throw new InputException(Code.BAD_SPEC, problem);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package io.meander.engine;
+
+import static io.meander.engine.OutlierRun.instant;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.density.EventTimeCheck;
+import io.meander.patrol.AcceptedPosition;
+import io.meander.patrol.Patrol;
+import io.meander.patrol.Position;
+import io.meander.stream.store.StateRecord;
+import java.util.OptionalDouble;
+
+/**
+ * Checks the time of each position against the last one's and against the timestamps of their records. Those tell a vehicle that
+ * was silent from one whose clock has jumped.
+ */
+final class PositionClock {
+    /** A position that is at most these seconds older than the last was merely delayed, and says nothing about the clock. */
+    private static final double MAX_DELAY = 60;
+
+    /** The least seconds by which a position may be ahead. Simulators run faster than real time. */
+    private static final double MIN_LEAD = 3600;
+
+    /** The longest gap in a replay of old positions that counts as silence, in seconds. */
+    private static final double MAX_REPLAY_GAP = 30 * 86_400;
+
+    /** The seconds by which a position may be ahead: up to the silence after which a new shift would begin. */
+    private final double maxLead;
+
+    private OptionalDouble lastTime;
+    private OptionalDouble lastSentAt;
+    private OutlierRun outliers;
+    private double totalStep;
+
+    PositionClock(StateRecord state) {
+        maxLead =
+                Math.max(MIN_LEAD, state.job().patrol().map(Patrol::maxSilence).orElse(0.0));
+        lastTime =
+                state.flight() == null ? OptionalDouble.empty() : state.flight().reportedAt();
+        lastSentAt = state.clocks().positionSentAt();
+        outliers = state.clocks().positions();
+        totalStep = state.clocks().totalStep();
+    }
+
+    /** The time of the last accepted position. */
+    OptionalDouble time() {
+        return lastTime;
+    }
+
+    /** What is to be stored, together with the outliers among the {@code events}. */
+    ClockState state(OutlierRun events) {
+        return new ClockState(lastSentAt, outliers, events, totalStep);
+    }
+
+    /**
+     * Throws an {@link InputException} if the position is stale or an outlier. An outlier is counted all the same.
+     *
+     * @param sentAt the timestamp of its record
+     * @param newestEvent the time of the stream's newest event, which a first position may go by too
+     */
+    AcceptedPosition accept(Position position, double sentAt, double newestEvent) {
+        double time = position.time();
+        double waited = Math.max(0, sentAt - lastSentAt.orElse(sentAt));
+        double expected = lastTime.isPresent() ? lastTime.getAsDouble() + waited : Math.max(sentAt, newestEvent);
+        boolean isBehind = lastTime.isPresent() && time < lastTime.getAsDouble();
+        boolean isAhead =
+                time > Math.max(expected, sentAt) + (lastTime.isPresent() ? maxLead : EventTimeCheck.MAX_LEAD);
+        boolean hasLeapt = lastTime.isPresent() && lastSentAt.isPresent() && time > expected + MAX_REPLAY_GAP;
+        if (isBehind && time >= lastTime.getAsDouble() - MAX_DELAY) {
+            throw stale(time, "");
+        }
+        double flown = waited;
+        if (isBehind || isAhead || (hasLeapt && time < sentAt - maxLead)) {
+            countOutlier(time, isBehind, expected);
+            flown = Math.max(waited, (time - outliers.first()) * outliers.count() / (outliers.count() - 1));
+        }
+        boolean isRepeated = lastTime.isPresent() && time == lastTime.getAsDouble();
+        boolean hasStopped = isRepeated && waited > MAX_DELAY;
+        double step = 0;
+        if (hasStopped) {
+            step = -waited;
+        } else if (lastTime.isPresent() && (isBehind || isAhead || hasLeapt)) {
+            // A vehicle that is back on its first clock tells by that how long it has been away from it.
+            double byFirstClock = time - (lastTime.getAsDouble() - totalStep);
+            step = time - lastTime.getAsDouble() - (byFirstClock <= maxLead ? Math.max(flown, byFirstClock) : flown);
+        }
+        totalStep += step;
+        lastTime = OptionalDouble.of(time);
+        if (hasStopped || !isRepeated || lastSentAt.isEmpty()) {
+            lastSentAt = OptionalDouble.of(sentAt);
+        }
+        outliers = OutlierRun.NONE;
+        return new AcceptedPosition(position, step);
+    }
+
+    /** Throws unless this outlier resets the clock. One that is sent again counts once. */
+    private void countOutlier(double time, boolean isBehind, double expected) {
+        if (outliers.count() == 0 || time != outliers.last()) {
+            outliers = outliers.plus(time, time > outliers.last() && time <= outliers.last() + maxLead);
+        }
+        if (!outliers.resetsClock()) {
+            String reset = " (" + OutlierRun.MIN_FOR_RESET + " in a row that agree reset the stream's clock)";
+            throw isBehind
+                    ? stale(time, reset)
+                    : new InputException(
+                            Code.BAD_UPDATE,
+                            "the position is dated " + instant(time) + ", far ahead of the stream's "
+                                    + instant(expected) + "; check the vehicle's clock" + reset);
+        }
+    }
+
+    private InputException stale(double time, String more) {
+        return new InputException(
+                Code.BAD_UPDATE,
+                "the position is stale: it is from " + instant(time) + ", and the last from "
+                        + instant(lastTime.orElseThrow()) + "; send positions in the order of their times" + more);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.engine;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,29 @@
+package io.meander.fit.constraint;
+
+import io.meander.transport.Sites;
+
+/** Rounding to multiples of 1 / {@code scale}, a power of ten, so that published coordinates are short decimals. */
+public record CoordinateRounding(double scale) {
+    /** Rounds to a thousandth of a pixel, or finer if that is more than a thousandth of {@code length}. */
+    public static CoordinateRounding finerThan(double length) {
+        double scale = 1000;
+        while (scale * length < 1000) {
+            scale *= 10;
+        }
+        return new CoordinateRounding(scale);
+    }
+
+    /** The farthest that a point moves, which is √½ of the quantum, with room for the errors of doubles. */
+    double maxError() {
+        return 0.75 / scale;
+    }
+
+    public Sites apply(Sites points) {
+        Sites rounded = new Sites(points.count());
+        for (int i = 0; i < points.count(); i++) {
+            rounded.x[i] = Math.round(points.x[i] * scale) / scale;
+            rounded.y[i] = Math.round(points.y[i] * scale) / scale;
+        }
+        return rounded;
+    }
+}

@@ -1,0 +1,273 @@
+package io.meander.fit.constraint;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.curve.CurveConstraints;
+import io.meander.curve.CurveConstraints.MeanPosition;
+import io.meander.curve.CurveConstraints.PinnedPoint;
+import io.meander.curve.FeasibleCurveFinder;
+import io.meander.curve.Polyline;
+import io.meander.fit.Spec;
+import io.meander.fit.SpecValidator;
+import io.meander.fit.model.Domain;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+
+/** Says which constraints of a curve cannot be met together, and finds a value with which they can. */
+public final class InfeasibilityDiagnosis {
+    private static final int DIGITS = 3;
+
+    /** The factors by which a value is eased, in turn, until a curve is found. */
+    private static final double[] RELAXATION_FACTORS = {1.01, 1.2, 2, 8, 100, 1e4};
+
+    /** The value that is named lies within this factor of one that was found not to work. */
+    private static final double BISECTION_RATIO = 1.25;
+
+    /** Steps shorter than this many roundings of a coordinate, or bends flatter, cannot be told from noise. */
+    private static final double RESOLUTION = 1e-11;
+
+    /** A field that can be eased: by multiplying its {@code value} if it {@code isUpperBound}, else by dividing it. */
+    private record RelaxableBound(
+            String name, double value, boolean isUpperBound, BiFunction<Spec.Builder, Double, Spec.Builder> set) {
+        RelaxableBound startingAt(double start) {
+            return new RelaxableBound(name, start, isUpperBound, set);
+        }
+
+        String relaxed(double factor) {
+            return isUpperBound ? formatUp(value * factor) : formatDown(value / factor);
+        }
+    }
+
+    private final ResolvedCurveSpec constraints;
+    private final CurveConstraints set;
+
+    private InfeasibilityDiagnosis(ResolvedCurveSpec constraints) {
+        this.constraints = constraints;
+        set = constraints.admissible();
+    }
+
+    /** Throws at the clashes that need no search to be seen. */
+    public static void checkWithoutSearch(ResolvedCurveSpec constraints) {
+        InfeasibilityDiagnosis diagnosis = new InfeasibilityDiagnosis(constraints);
+        diagnosis.checkPositions();
+        if (diagnosis.isTriviallyInfeasible()) {
+            throw exceptionFor(constraints);
+        }
+    }
+
+    /** Throws at the clashes that no domain would mend. */
+    public static void checkSteps(ResolvedCurveSpec constraints) {
+        InfeasibilityDiagnosis diagnosis = new InfeasibilityDiagnosis(constraints);
+        if (!diagnosis.set.pinsAreInReach() || diagnosis.exceedsMaxStep()) {
+            throw exceptionFor(constraints);
+        }
+    }
+
+    /** Throws unless there is an admissible curve. */
+    public static void check(ResolvedCurveSpec constraints) {
+        if (!new InfeasibilityDiagnosis(constraints).isFeasible()) {
+            throw exceptionFor(constraints);
+        }
+    }
+
+    /** The error for constraints that no curve was found for. */
+    public static InputException exceptionFor(ResolvedCurveSpec constraints) {
+        return new InputException(Code.BAD_SPEC, new InfeasibilityDiagnosis(constraints).explain());
+    }
+
+    private void checkPositions() {
+        for (PinnedPoint pin : set.pins()) {
+            checkPosition("pin " + (constraints.firstPoint() + pin.index()), pin.x(), pin.y());
+        }
+        MeanPosition mean = set.mean();
+        if (mean != null) {
+            checkPosition("the mean", mean.x(), mean.y());
+        }
+    }
+
+    private void checkPosition(String name, double x, double y) {
+        Domain domain = constraints.domain();
+        if (domain.clampX(x) + 0.0 != x || domain.clampY(y) + 0.0 != y) {
+            throw new InputException(
+                    Code.BAD_SPEC,
+                    name + " at " + formatPosition(x, y) + " lies outside the " + describeDomain()
+                            + "; the nearest place inside is " + formatPosition(domain.clampX(x), domain.clampY(y)));
+        }
+    }
+
+    private boolean isTriviallyInfeasible() {
+        return !set.pinsAreInReach() || exceedsMaxStep() || isBelowResolution() || set.cannotTurn();
+    }
+
+    private boolean isFeasible() {
+        return !isTriviallyInfeasible()
+                && FeasibleCurveFinder.find(constraints.withRoundingMargin()).isPresent();
+    }
+
+    private boolean exceedsMaxStep() {
+        return set.hasEqualSteps() && set.bounds().maxStep() > constraints.longestEqualStep();
+    }
+
+    private boolean isBelowResolution() {
+        double extent = Math.max(set.bounds().width(), set.bounds().height());
+        return set.hasEqualSteps()
+                && Math.min(set.bounds().maxStep(), set.bounds().maxAccel()) < RESOLUTION * extent;
+    }
+
+    private String explain() {
+        Spec spec = constraints.spec();
+        double step = set.bounds().maxStep();
+        RelaxableBound maxStep = new RelaxableBound("maxStep", step, true, Spec.Builder::maxStep);
+        RelaxableBound maxAccel = new RelaxableBound("maxAccel", set.bounds().maxAccel(), true, Spec.Builder::maxAccel);
+        RelaxableBound longer =
+                new RelaxableBound("length", step * constraints.totalSteps(), true, Spec.Builder::length);
+        RelaxableBound shorter =
+                new RelaxableBound("length", step * constraints.totalSteps(), false, Spec.Builder::length);
+        RelaxableBound minRadius =
+                new RelaxableBound("minRadius", spec.minRadius().orElse(0), false, Spec.Builder::minRadius);
+        if (exceedsMaxStep()) {
+            return "length " + format(longer.value) + " makes steps of " + formatUp(step) + " pixels, and maxStep is "
+                    + format(spec.maxStep().orElseThrow()) + "; " + suggest(List.of(maxStep));
+        }
+        if (!set.pinsAreInReach()) {
+            int k = set.fastestLeg();
+            PinnedPoint from = set.pins().get(k);
+            PinnedPoint to = set.pins().get((k + 1) % set.pins().size());
+            double speed = set.legSpeed(k);
+            RelaxableBound bound = set.hasEqualSteps()
+                    ? longer.startingAt(speed * constraints.totalSteps())
+                    : maxStep.startingAt(speed);
+            return "pins " + (constraints.firstPoint() + from.index()) + " and "
+                    + (constraints.firstPoint() + to.index())
+                    + " are "
+                    + formatUp(speed * set.legSteps(k))
+                    + " pixels apart, too far for " + set.legSteps(k) + " steps with "
+                    + (set.hasEqualSteps() ? "length " + format(longer.value) : "maxStep " + format(step)) + "; "
+                    + suggest(List.of(bound));
+        }
+        List<RelaxableBound> candidates = new ArrayList<>();
+        if (spec.minRadius().isPresent()) {
+            candidates.add(minRadius.startingAt(Math.min(minRadius.value, set.maxTurnRadius())));
+        }
+        if (!set.hasEqualSteps() || spec.maxAccel().isPresent()) {
+            candidates.add(maxAccel);
+        }
+        candidates.addAll(set.hasEqualSteps() ? List.of(longer, shorter) : List.of(maxStep));
+        return "found no " + (set.isClosed() ? "closed " : "") + "curve of " + set.count() + " points" + describeCurve()
+                + " in " + describeDomain() + " with " + describeConstraints() + "; " + suggest(candidates);
+    }
+
+    private String describeCurve() {
+        int curves = constraints.spec().curves();
+        return curves == 1 ? "" : " (one of " + curves + ", from point " + constraints.firstPoint() + " on)";
+    }
+
+    private String describeConstraints() {
+        List<String> phrases = constraints.boundsByName().entrySet().stream()
+                .filter(bound -> !set.hasEqualSteps()
+                        || !bound.getKey().equals("maxAccel")
+                        || constraints.spec().maxAccel().isPresent())
+                .map(bound -> bound.getKey() + " " + format(bound.getValue()))
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (!set.pins().isEmpty()) {
+            phrases.add(set.pins().size() == 1 ? "its pin" : "its " + set.pins().size() + " pins");
+        }
+        MeanPosition mean = set.mean();
+        if (mean != null) {
+            phrases.add("the mean at " + formatPosition(mean.x(), mean.y()));
+        }
+        String last = phrases.remove(phrases.size() - 1);
+        return phrases.isEmpty() ? last : String.join(", ", phrases) + " and " + last;
+    }
+
+    /** Tries each knob alone. Only what was tried is promised. */
+    private String suggest(List<RelaxableBound> candidates) {
+        Spec spec = constraints.spec();
+        for (RelaxableBound bound : candidates) {
+            Optional<String> suggestion = relax(spec, bound);
+            if (suggestion.isPresent()) {
+                return suggestion.get() + " would work";
+            }
+        }
+        return feasibleMean()
+                .map(place -> "the mean at " + place + " would work")
+                .orElse("loosen the bounds on both steps and turns, or move the pins or the mean");
+    }
+
+    /** That of a curve which keeps all the other constraints. */
+    private Optional<String> feasibleMean() {
+        CurveConstraints safe = constraints.withRoundingMargin();
+        CurveConstraints loose = new CurveConstraints(
+                safe.count(), safe.bounds(), safe.hasEqualSteps(), safe.isClosed(), safe.pins(), null);
+        Polyline curve = set.mean() == null || isTriviallyInfeasible()
+                ? null
+                : FeasibleCurveFinder.find(loose).orElse(null);
+        if (curve == null) {
+            return Optional.empty();
+        }
+        double x = Double.parseDouble(format(Arrays.stream(curve.x).average().orElseThrow()));
+        double y = Double.parseDouble(format(Arrays.stream(curve.y).average().orElseThrow()));
+        return isFeasible(constraints.spec().toBuilder().mean(x, y))
+                ? Optional.of(formatPosition(x, y))
+                : Optional.empty();
+    }
+
+    private Optional<String> relax(Spec spec, RelaxableBound bound) {
+        double fails = 1;
+        for (double factor : RELAXATION_FACTORS) {
+            if (isFeasible(spec, bound, factor)) {
+                double enough = factor;
+                while (enough > BISECTION_RATIO * fails) {
+                    double between = Math.sqrt(fails * enough);
+                    boolean isEnough = isFeasible(spec, bound, between);
+                    fails = isEnough ? fails : between;
+                    enough = isEnough ? between : enough;
+                }
+                return Optional.of(bound.name + " " + bound.relaxed(enough));
+            }
+            fails = factor;
+        }
+        return Optional.empty();
+    }
+
+    private boolean isFeasible(Spec spec, RelaxableBound bound, double factor) {
+        double value = Double.parseDouble(bound.relaxed(factor));
+        return SpecValidator.isLength(value) && isFeasible(bound.set.apply(spec.toBuilder(), value));
+    }
+
+    private boolean isFeasible(Spec.Builder spec) {
+        return new ResolvedCurveSpec(spec.build(), constraints.domain())
+                .perCurve().stream().allMatch(one -> new InfeasibilityDiagnosis(one).isFeasible());
+    }
+
+    private String describeDomain() {
+        return constraints.domain().width() + " x " + constraints.domain().height() + " pixels";
+    }
+
+    private static String formatPosition(double x, double y) {
+        return "(" + format(x) + ", " + format(y) + ")";
+    }
+
+    public static String format(double value) {
+        return round(value, new MathContext(6));
+    }
+
+    static String formatUp(double value) {
+        return round(value, new MathContext(DIGITS, RoundingMode.CEILING));
+    }
+
+    public static String formatDown(double value) {
+        return round(value, new MathContext(DIGITS, RoundingMode.FLOOR));
+    }
+
+    private static String round(double value, MathContext context) {
+        return BigDecimal.valueOf(value).round(context).stripTrailingZeros().toPlainString();
+    }
+}

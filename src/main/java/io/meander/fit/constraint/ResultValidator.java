@@ -1,0 +1,83 @@
+package io.meander.fit.constraint;
+
+import io.meander.curve.CurveConstraints;
+import io.meander.curve.CurveConstraints.MeanPosition;
+import io.meander.curve.CurveConstraints.PinnedPoint;
+import io.meander.curve.KinematicBounds;
+import io.meander.fit.model.Domain;
+import io.meander.transport.Sites;
+import java.util.Arrays;
+
+/** The last check of every trajectory, on the very numbers that are published. Upper bounds have no tolerance. */
+public final class ResultValidator {
+    /** The share by which a fixed length may be off. */
+    private static final double LENGTH_TOLERANCE = 1e-3;
+
+    /** The pixels by which a pin or the mean may be off. */
+    private static final double POSITION_TOLERANCE = 0.01;
+
+    private ResultValidator() {}
+
+    public static void checkInside(Sites points, Domain domain) {
+        for (int i = 0; i < points.count(); i++) {
+            double x = points.x[i];
+            double y = points.y[i];
+            check(x >= 0 && x <= domain.width() && y >= 0 && y <= domain.height(), "the domain", i);
+        }
+    }
+
+    public static void checkCurve(Sites points, ResolvedCurveSpec constraints) {
+        CurveConstraints set = constraints.admissible();
+        KinematicBounds bounds = set.bounds();
+        checkInside(points, constraints.domain());
+        double maxStep = constraints.boundsByName().getOrDefault("maxStep", Double.POSITIVE_INFINITY);
+        checkDifferences(points, set.isClosed(), maxStep, bounds.maxAccel());
+        if (set.hasEqualSteps()) {
+            checkLengths(points, 1, set.steps(), bounds.maxStep());
+        }
+        for (PinnedPoint pin : set.pins()) {
+            int i = pin.index();
+            check(isWithin(points.x[i] - pin.x(), points.y[i] - pin.y(), POSITION_TOLERANCE), "its pin", i);
+        }
+        MeanPosition mean = set.mean();
+        if (mean != null) {
+            double dx = Arrays.stream(points.x).average().orElseThrow() - mean.x();
+            double dy = Arrays.stream(points.y).average().orElseThrow() - mean.y();
+            check(isWithin(dx, dy, POSITION_TOLERANCE), "the mean", 0);
+        }
+    }
+
+    /** Checks the way from every {@code stride}-th point to the next point, {@code count} times. */
+    public static void checkLengths(Sites points, int stride, int count, double length) {
+        for (int i = 0; i < stride * count; i += stride) {
+            double found = Math.sqrt(points.squaredDistance(i, (i + 1) % points.count()));
+            check(Math.abs(found - length) <= LENGTH_TOLERANCE * length, "a fixed length", i);
+        }
+    }
+
+    private static void checkDifferences(Sites points, boolean isClosed, double maxStep, double maxAccel) {
+        int count = points.count();
+        double lastDx = 0;
+        double lastDy = 0;
+        for (int k = 1, before = 0; k < (isClosed ? count + 2 : count); k++) {
+            int i = k < count ? k : k - count;
+            double dx = points.x[i] - points.x[before];
+            double dy = points.y[i] - points.y[before];
+            check(isWithin(dx, dy, maxStep), "maxStep", i);
+            check(k == 1 || isWithin(dx - lastDx, dy - lastDy, maxAccel), "maxAccel", i);
+            lastDx = dx;
+            lastDy = dy;
+            before = i;
+        }
+    }
+
+    private static boolean isWithin(double dx, double dy, double most) {
+        return Math.sqrt(dx * dx + dy * dy) <= most;
+    }
+
+    private static void check(boolean holds, String bound, int point) {
+        if (!holds) {
+            throw new IllegalStateException("the solver's result breaks " + bound + " at point " + point);
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.fit.constraint;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,159 @@
+package io.meander.fit.descent;
+
+import io.meander.density.Density;
+import io.meander.density.ToneFilters;
+import io.meander.fit.Spec;
+import io.meander.fit.model.Domain;
+import io.meander.fit.model.SolverState;
+import io.meander.fit.shape.ShapeModel;
+import io.meander.fit.support.ActiveSites;
+import io.meander.fit.support.VoidDetector;
+import io.meander.transport.Sites;
+import io.meander.transport.TransportSolver;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+
+/**
+ * The iteration of Algorithm 1, which lowers the transport distance from a density to a figure. One object serves the
+ * fits of many streams in turn, so it holds no result: all that an iteration finds goes into the caller's {@link SolverState}.
+ */
+public final class TransportDescent {
+    /** The imbalance at which Newton stops. At 5% its smooth part builds up from frame to frame; lower buys nothing. */
+    static final double TOLERANCE = 0.008;
+
+    /**
+     * Up to this share of cells may be empty, and sit the iteration out. With more, many others are nearly empty and cut
+     * Newton's steps to nothing, so it starts again from Voronoi cells. With none a single one spoils all potentials.
+     */
+    private static final double MAX_EMPTY_SHARE = 0.001;
+
+    private final TransportSolver transport = new TransportSolver();
+    private final ActiveSites activeSites = new ActiveSites(transport);
+    private final Sites previous = new Sites(0);
+    private Sites targets = new Sites(0);
+    private Density density = ToneFilters.uniform(1, 1);
+    private boolean hasFreeWeights;
+
+    public void load(Density newDensity, Spec.Weights weights) {
+        density = newDensity;
+        transport.load(density);
+        hasFreeWeights = weights == Spec.Weights.FREE;
+    }
+
+    /** How far an iteration takes the points. */
+    public enum StepMode {
+        /** To their barycentres, but against {@link DeadBand}: for a shape that is on show. */
+        DAMPED,
+        PLAIN,
+        /** Beyond them, by the figure's overshoot and momentum. Must follow an iteration on the same layout. */
+        ACCELERATED
+    }
+
+    /**
+     * One iteration on the loaded density.
+     *
+     * @param budget the most diagrams that Newton's method may use
+     * @return whether the transport was solved. If not, the layout is still admissible
+     */
+    public boolean iterate(ShapeModel model, SolverState state, StepMode mode, int budget, SplittableRandom random) {
+        Sites points = state.points;
+        if (hasFreeWeights) { // the best weights are the masses of the Voronoi cells (proposition 4)
+            Arrays.fill(points.potential, 0);
+        }
+        VoidDetector voidDetector = new VoidDetector(transport, density, model.domain());
+        boolean hasStarted = startTransport(model, points, voidDetector);
+        boolean isBalanced = hasStarted && (hasFreeWeights || transport.balance(TOLERANCE, budget));
+        state.distance = transport.distance();
+        if (!hasStarted) {
+            savePrevious(points);
+            return false;
+        }
+
+        aimAtBarycentres(points);
+        if (mode == StepMode.ACCELERATED) {
+            extrapolateTargets(model, points);
+        }
+        model.aimWeightless(activeSites, state, targets, random);
+        if (!model.crossesVoids()) {
+            voidDetector.keepOutOfVoids(points, targets);
+        }
+        savePrevious(points);
+        model.project(targets, state);
+        if (mode == StepMode.DAMPED) {
+            DeadBand.apply(previous, points, model.domain());
+        }
+
+        if (!hasFreeWeights) {
+            activeSites.transferPotentials(points, targets);
+        }
+        return isBalanced;
+    }
+
+    /** Picks the points that carry mass, and measures their diagram, in which no cell is empty. */
+    private boolean startTransport(ShapeModel model, Sites points, VoidDetector voidDetector) {
+        activeSites.select(
+                points,
+                i -> model.isDuplicatePin(i)
+                        || (model.crossesVoids() && voidDetector.isVoid(points.x[i], points.y[i])));
+        Sites sites = activeSites.sites;
+        if (transport.start(sites) > MAX_EMPTY_SHARE * sites.count()) {
+            Arrays.fill(sites.potential, 0);
+            transport.start(sites);
+        }
+        IntPredicate isStranded = site -> transport.isEmpty(site)
+                || (transport.mass(site) * sites.count() < VoidDetector.VOID
+                        && voidDetector.isVoid(sites.x[site], sites.y[site]));
+        return !activeSites.deactivate(isStranded) || transport.start(sites) == 0;
+    }
+
+    private void aimAtBarycentres(Sites points) {
+        targets = targets.count() == points.count() ? targets : new Sites(points.count());
+        for (int i = 0; i < points.count(); i++) {
+            if (activeSites.isActive(i)) {
+                int site = activeSites.siteOf(i);
+                targets.x[i] = transport.barycentreX(site);
+                targets.y[i] = transport.barycentreY(site);
+            } else {
+                targets.set(i, points, i);
+            }
+        }
+    }
+
+    private void extrapolateTargets(ShapeModel model, Sites points) {
+        Domain domain = model.domain();
+        double beyond = model.overshoot() - 1;
+        double momentum = model.momentum();
+        for (int i = 0; i < points.count(); i++) {
+            double x = targets.x[i] + beyond * (targets.x[i] - points.x[i]) + momentum * (points.x[i] - previous.x[i]);
+            double y = targets.y[i] + beyond * (targets.y[i] - points.y[i]) + momentum * (points.y[i] - previous.y[i]);
+            targets.x[i] = domain.clampX(x);
+            targets.y[i] = domain.clampY(y);
+        }
+    }
+
+    private void savePrevious(Sites points) {
+        previous.resize(points.count());
+        System.arraycopy(points.x, 0, previous.x, 0, points.count());
+        System.arraycopy(points.y, 0, previous.y, 0, points.count());
+    }
+
+    /** The share of the loaded density that is nearer to each of {@code points}, which have no potentials, than to others. */
+    public float[] voronoiMasses(Sites points) {
+        transport.start(points);
+        float[] masses = new float[points.count()];
+        for (int i = 0; i < masses.length; i++) {
+            masses[i] = (float) Math.max(0, transport.mass(i));
+        }
+        return masses;
+    }
+
+    /** The share of the loaded density's mass in the pixel columns [left, right) and rows [top, bottom). */
+    double massIn(int left, int top, int right, int bottom) {
+        return transport.massIn(left, top, right, bottom);
+    }
+
+    public long diagrams() {
+        return transport.diagramCount();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.fit.descent;
+
+import org.jspecify.annotations.NullMarked;

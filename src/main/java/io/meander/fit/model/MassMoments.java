@@ -1,0 +1,33 @@
+package io.meander.fit.model;
+
+/** The mass, centre and spread of what has been added. The last two need some mass. */
+public final class MassMoments {
+    private double mass;
+    private double sumX;
+    private double sumY;
+    private double squares;
+
+    public void add(double x, double y, double weight) {
+        mass += weight;
+        sumX += weight * x;
+        sumY += weight * y;
+        squares += weight * (x * x + y * y);
+    }
+
+    public double mass() {
+        return mass;
+    }
+
+    public double x() {
+        return sumX / mass;
+    }
+
+    public double y() {
+        return sumY / mass;
+    }
+
+    /** The mean squared distance from the centre. */
+    public double variance() {
+        return Math.max(0, squares / mass - x() * x() - y() * y());
+    }
+}

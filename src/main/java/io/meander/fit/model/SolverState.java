@@ -1,0 +1,51 @@
+package io.meander.fit.model;
+
+import io.meander.transport.Sites;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** What an iteration changes: the points with their potentials, and the multipliers of the figure's constraints. */
+public final class SolverState {
+    public final Sites points;
+    public final double[] multipliers;
+
+    /** The samples of a curve that crossed a void in the last iteration. */
+    public final BitSet inTransit = new BitSet();
+
+    /** The transport distance in the last iteration's diagram. */
+    public double distance = Double.NaN;
+
+    public SolverState(Sites points, int multiplierCount) {
+        this.points = points;
+        this.multipliers = new double[multiplierCount];
+    }
+
+    /** A copy of the points in [from, to), with {@code multiplierCount} multipliers from number {@code multiplier} on. */
+    public SolverState slice(int from, int to, int multiplier, int multiplierCount) {
+        SolverState part = new SolverState(slice(points, from, to), multiplierCount);
+        System.arraycopy(multipliers, multiplier, part.multipliers, 0, multiplierCount);
+        part.inTransit.or(inTransit.get(from, to));
+        return part;
+    }
+
+    /** Copies a part back, or to another place of its size. */
+    public void put(SolverState part, int from, int multiplier) {
+        put(part.points, points, from);
+        System.arraycopy(part.multipliers, 0, multipliers, multiplier, part.multipliers.length);
+        inTransit.clear(from, from + part.points.count());
+        part.inTransit.stream().forEach(i -> inTransit.set(from + i));
+    }
+
+    public static Sites slice(Sites all, int from, int to) {
+        return new Sites(
+                Arrays.copyOfRange(all.x, from, to),
+                Arrays.copyOfRange(all.y, from, to),
+                Arrays.copyOfRange(all.potential, from, to));
+    }
+
+    public static void put(Sites part, Sites all, int from) {
+        for (int i = 0; i < part.count(); i++) {
+            all.set(from + i, part, i);
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.fit.model;
+
+import org.jspecify.annotations.NullMarked;

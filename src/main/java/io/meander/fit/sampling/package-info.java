@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.fit.sampling;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,209 @@
+package io.meander.fit.shape;
+
+import io.meander.curve.AdmmProjector;
+import io.meander.curve.CurveConstraints;
+import io.meander.curve.CurveFinisher;
+import io.meander.curve.CurveResampler;
+import io.meander.curve.FeasibleCurveFinder;
+import io.meander.curve.NewtonProjector;
+import io.meander.curve.ParallelAdmm;
+import io.meander.curve.Polyline;
+import io.meander.density.Density;
+import io.meander.fit.constraint.InfeasibilityDiagnosis;
+import io.meander.fit.constraint.ResolvedCurveSpec;
+import io.meander.fit.constraint.ResultValidator;
+import io.meander.fit.model.Domain;
+import io.meander.fit.model.SolverState;
+import io.meander.fit.support.ActiveSites;
+import io.meander.fit.support.IslandRebalancer;
+import io.meander.fit.support.VoidCrossings;
+import io.meander.transport.Sites;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** One curve, kinematic or geometric, with its seam, pins and mean. */
+public final class CurveModel implements ShapeModel {
+    /** The start is nearly as good as the end: more delay the frame after a cut for little, and fewer leave it rough. */
+    private static final int COLD_ITERATIONS = 8;
+
+    /** Equal steps must buckle into their turns, which is slow: 8 iterations lose 1 dB, and more gain little. */
+    private static final int GEOMETRIC_ITERATIONS = 30;
+
+    /** ADMM sweeps per projection. With the multipliers kept more gain nothing, and with fewer the follower lags. */
+    private static final int SWEEPS = 10;
+
+    /** A first projection takes this many rounds, since it has no multipliers to start from and corners to round. */
+    private static final int FIRST_ROUNDS = 6;
+
+    /** ADMM aims this far inside the bounds. Nearer leaves the follower no room to catch up; farther wastes length. */
+    private static final double MARGIN = 0.995;
+
+    private final ResolvedCurveSpec constraints;
+    private final Domain domain;
+    private final CurveConstraints set;
+    private @Nullable NewtonProjector projector;
+
+    private CurveModel(ResolvedCurveSpec constraints, Domain domain, CurveConstraints set) {
+        this.constraints = constraints;
+        this.domain = domain;
+        this.set = set;
+    }
+
+    public static CurveModel of(ResolvedCurveSpec constraints) {
+        InfeasibilityDiagnosis.checkWithoutSearch(constraints);
+        return new CurveModel(constraints, constraints.domain(), constraints.withRoundingMargin());
+    }
+
+    @Override
+    public ShapeModel workingModel(Density density, int zoom, int lastCount) {
+        CurveConstraints coarse = CurveCoarsening.coarsen(set.zoomed(zoom), density, lastCount);
+        return withDomain(new Domain(zoom * domain.width(), zoom * domain.height(), coarse.count()), coarse);
+    }
+
+    /** The domain counts the points of any other curves too, as they make its spacing. */
+    CurveModel withDomain(Domain newDomain, CurveConstraints newSet) {
+        return new CurveModel(constraints, newDomain, newSet);
+    }
+
+    CurveConstraints set() {
+        return set;
+    }
+
+    @Override
+    public Domain domain() {
+        return domain;
+    }
+
+    @Override
+    public Map<String, Double> bounds() {
+        return constraints.boundsByName();
+    }
+
+    @Override
+    public int multiplierCount() {
+        return (set.hasOnlyBounds() ? AdmmProjector.MULTIPLIERS : NewtonProjector.MULTIPLIERS) * set.count();
+    }
+
+    @Override
+    public SolverState coldStart(Density density, SplittableRandom random, DoubleConsumer progress) {
+        checkFeasible();
+        return startAt(sites(TourInitializer.initialCurves(density, domain, List.of(set), random, progress)
+                .get(0)));
+    }
+
+    /** Throws before a start is made for constraints that no curve meets. */
+    void checkFeasible() {
+        if (!set.hasOnlyBounds() && FeasibleCurveFinder.find(set).isEmpty()) {
+            InfeasibilityDiagnosis.check(constraints);
+        }
+    }
+
+    @Override
+    public SolverState startAt(Sites points) {
+        SolverState state = new SolverState(points.copy(), multiplierCount());
+        project(line(points), state, FIRST_ROUNDS);
+        return state;
+    }
+
+    @Override
+    public boolean isNearlyAdmissible(Sites points) {
+        return set.isRoughlyMetBy(line(points));
+    }
+
+    @Override
+    public Sites resampled(Sites points) {
+        return points.count() == set.count()
+                ? points
+                : sites(CurveResampler.alongSpline(line(points), set.isClosed(), set.count()));
+    }
+
+    @Override
+    public int coldIterations() {
+        return set.hasEqualSteps() ? GEOMETRIC_ITERATIONS : COLD_ITERATIONS;
+    }
+
+    @Override
+    public double overshoot() {
+        return 1;
+    }
+
+    @Override
+    public boolean crossesVoids() {
+        return true;
+    }
+
+    /** Equal steps and pins do not let samples slide. */
+    @Override
+    public boolean rebalance(IslandRebalancer rebalancer, SolverState state, SplittableRandom random) {
+        if (!set.hasEqualSteps() && set.pins().isEmpty()) {
+            rebalancer.slide(state, set.isClosed(), TourInitializer.speed(set, 0));
+        }
+        return !rebalancer.needsNewTour(1);
+    }
+
+    @Override
+    public void aimWeightless(ActiveSites activeSites, SolverState state, Sites targets, SplittableRandom random) {
+        activeSites.markWeightless(state.inTransit);
+        new VoidCrossings(domain, set).aim(state.inTransit, targets, random);
+    }
+
+    @Override
+    public void project(Sites targets, SolverState state) {
+        project(line(targets), state, 1);
+    }
+
+    private void project(Polyline target, SolverState state, int rounds) {
+        Polyline curve = line(state.points);
+        if (set.hasOnlyBounds()) {
+            ParallelAdmm.project(target, set.bounds().scaled(MARGIN), curve, state.multipliers, rounds * SWEEPS);
+        } else {
+            projector = projector == null ? new NewtonProjector(set) : projector;
+            projector.approach(target, curve, state.multipliers, rounds);
+            domain.clampToMargin(state.points);
+        }
+    }
+
+    /** A curve can only be run backwards, and not even that if it has pins. */
+    @Override
+    public void renumberLike(Sites old, SolverState state) {
+        Sites points = state.points;
+        int last = points.count() - 1;
+        double gain = 0;
+        for (int i = 0; i <= last; i++) {
+            gain += points.squaredDistance(i, old.x[i], old.y[i])
+                    - points.squaredDistance(last - i, old.x[i], old.y[i]);
+        }
+        if (gain > 0 && set.pins().isEmpty()) {
+            Sites forwards = points.copy();
+            BitSet inTransit = (BitSet) state.inTransit.clone();
+            for (int i = 0; i <= last; i++) {
+                points.set(i, forwards, last - i);
+                state.inTransit.set(i, inTransit.get(last - i));
+            }
+            Arrays.fill(state.multipliers, 0);
+        }
+    }
+
+    @Override
+    public Sites finish(Sites points) {
+        Polyline exact = CurveFinisher.finish(line(points), set)
+                .orElseThrow(() -> InfeasibilityDiagnosis.exceptionFor(constraints));
+        Sites rounded = constraints.rounding().apply(sites(exact));
+        ResultValidator.checkCurve(rounded, constraints);
+        return rounded;
+    }
+
+    /** A view of the same arrays, which must not be longer than the count. */
+    public static Polyline line(Sites sites) {
+        return new Polyline(sites.x, sites.y);
+    }
+
+    public static Sites sites(Polyline line) {
+        return new Sites(line.x, line.y, new double[line.count()]);
+    }
+}

@@ -1,0 +1,142 @@
+package io.meander.fit.shape;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.density.Density;
+import io.meander.fit.Spec;
+import io.meander.fit.constraint.CoordinateRounding;
+import io.meander.fit.constraint.InfeasibilityDiagnosis;
+import io.meander.fit.constraint.ResultValidator;
+import io.meander.fit.model.Domain;
+import io.meander.fit.model.SolverState;
+import io.meander.fit.sampling.EdgeDirection;
+import io.meander.fit.sampling.MedianSplitMatching;
+import io.meander.fit.sampling.StratifiedSampler;
+import io.meander.fit.support.ActiveSites;
+import io.meander.fit.support.IslandRebalancer;
+import io.meander.transport.Sites;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+
+/** Straight strokes of one length. The domain's points are their ends, each a dot with its own cell. */
+record DashModel(Domain domain, double length) implements ShapeModel {
+    /** As for {@link DotModel}, but without momentum. */
+    private static final int COLD_ITERATIONS = 20;
+
+    private static final double OVERSHOOT = 1.7;
+
+    /** How far around a dash to look for an edge to follow, in its lengths. Nearer follows the grain; farther, no detail. */
+    private static final double EDGE_SEARCH_RADIUS = 1;
+
+    static DashModel of(Spec spec, int width, int height) {
+        double length = spec.dashLength().orElse(new Domain(width, height, spec.points()).spacing());
+        double diagonal = Math.hypot(width, height);
+        if (length > diagonal) {
+            throw new InputException(
+                    Code.BAD_SPEC,
+                    "dashLength is " + InfeasibilityDiagnosis.format(length) + ", and no such dash fits into " + width
+                            + " x " + height + " pixels; dashLength " + InfeasibilityDiagnosis.formatDown(diagonal)
+                            + " would work");
+        }
+        return new DashModel(new Domain(width, height, 2 * spec.points()), length);
+    }
+
+    @Override
+    public ShapeModel workingModel(Density density, int zoom, int lastCount) {
+        return new DashModel(domain.zoomed(zoom), zoom * length);
+    }
+
+    @Override
+    public Map<String, Double> bounds() {
+        return Map.of("dashLength", length);
+    }
+
+    /** Each dash starts along the edge that it lies near, as an engraver would cut it. */
+    @Override
+    public SolverState coldStart(Density density, SplittableRandom random, DoubleConsumer progress) {
+        Sites centres = StratifiedSampler.sample(density, domain.points() / 2, random);
+        Sites ends = new Sites(domain.points());
+        for (int k = 0; k < centres.count(); k++) {
+            double angle = EdgeDirection.at(density, centres.x[k], centres.y[k], EDGE_SEARCH_RADIUS * length, random);
+            place(centres.x[k], centres.y[k], StrictMath.cos(angle), StrictMath.sin(angle), ends, k);
+        }
+        return new SolverState(ends, 0);
+    }
+
+    @Override
+    public int coldIterations() {
+        return COLD_ITERATIONS;
+    }
+
+    @Override
+    public double overshoot() {
+        return OVERSHOOT;
+    }
+
+    @Override
+    public boolean rebalance(IslandRebalancer rebalancer, SolverState state, SplittableRandom random) {
+        rebalancer.relocate(state.points, 2, random);
+        project(state.points.copy(), state);
+        return true;
+    }
+
+    @Override
+    public void aimWeightless(ActiveSites activeSites, SolverState state, Sites targets, SplittableRandom random) {
+        new DotModel(domain).aimWeightless(activeSites, state, targets, random);
+    }
+
+    @Override
+    public void project(Sites targets, SolverState state) {
+        for (int k = 0; k < domain.points() / 2; k++) {
+            double dx = targets.x[2 * k + 1] - targets.x[2 * k];
+            double dy = targets.y[2 * k + 1] - targets.y[2 * k];
+            place(targets.x[2 * k] + dx / 2, targets.y[2 * k] + dy / 2, dx, dy, state.points, k);
+        }
+    }
+
+    /** Lays dash k about (x, y) along (dx, dy), turned and shifted as little as keeps it in the domain. */
+    private void place(double x, double y, double dx, double dy, Sites ends, int k) {
+        double norm = Math.sqrt(dx * dx + dy * dy);
+        double narrowest = Math.sqrt(Math.max(0, length * length - (double) domain.height() * domain.height()));
+        double spanX =
+                Math.min(domain.width(), Math.max(narrowest, norm > 0 ? length * (Math.abs(dx) / norm) : length));
+        double spanY = Math.sqrt(Math.max(0, length * length - spanX * spanX));
+        double centreX = Math.max(spanX / 2, Math.min(domain.width() - spanX / 2, x));
+        double centreY = Math.max(spanY / 2, Math.min(domain.height() - spanY / 2, y));
+        ends.x[2 * k] = domain.clampX(centreX - Math.copySign(spanX / 2, dx));
+        ends.y[2 * k] = domain.clampY(centreY - Math.copySign(spanY / 2, dy));
+        ends.x[2 * k + 1] = domain.clampX(centreX + Math.copySign(spanX / 2, dx));
+        ends.y[2 * k + 1] = domain.clampY(centreY + Math.copySign(spanY / 2, dy));
+    }
+
+    @Override
+    public void renumberLike(Sites old, SolverState state) {
+        Sites unordered = state.points.copy();
+        int[] partners = MedianSplitMatching.match(centres(unordered), centres(old));
+        for (int k = 0; k < partners.length; k++) {
+            state.points.set(2 * partners[k], unordered, 2 * k);
+            state.points.set(2 * partners[k] + 1, unordered, 2 * k + 1);
+        }
+    }
+
+    private static Sites centres(Sites ends) {
+        Sites centres = new Sites(ends.count() / 2);
+        for (int k = 0; k < centres.count(); k++) {
+            centres.x[k] = (ends.x[2 * k] + ends.x[2 * k + 1]) / 2;
+            centres.y[k] = (ends.y[2 * k] + ends.y[2 * k + 1]) / 2;
+        }
+        return centres;
+    }
+
+    @Override
+    public Sites finish(Sites points) {
+        SolverState exact = new SolverState(new Sites(points.count()), 0);
+        project(points, exact);
+        Sites rounded = CoordinateRounding.finerThan(Math.min(domain.spacing(), length / 2))
+                .apply(exact.points);
+        ResultValidator.checkInside(rounded, domain);
+        ResultValidator.checkLengths(rounded, 2, points.count() / 2, length);
+        return rounded;
+    }
+}

@@ -1,0 +1,274 @@
+package io.meander.fit.shape;
+
+import io.meander.curve.CurveConstraints;
+import io.meander.curve.CurveConstraints.PinnedPoint;
+import io.meander.curve.CurveResampler;
+import io.meander.curve.Polyline;
+import io.meander.density.Density;
+import io.meander.fit.Spec;
+import io.meander.fit.constraint.ResolvedCurveSpec;
+import io.meander.fit.model.CurvePartition;
+import io.meander.fit.model.Domain;
+import io.meander.fit.model.MassMoments;
+import io.meander.fit.model.SolverState;
+import io.meander.fit.sampling.MedianSplitMatching;
+import io.meander.fit.support.ActiveSites;
+import io.meander.fit.support.IslandRebalancer;
+import io.meander.fit.support.VoidCrossings;
+import io.meander.transport.Sites;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Several curves on one density. Their points stand in one row, curve after curve, and are the sites of one diagram. All
+ * else is left to each {@link CurveModel}, which sees only its own part of the row.
+ */
+final class MultiCurveModel implements ShapeModel {
+    /** No curve is coarsened to fewer points. With fewer its ends and pins come out wrong; with more, slivers stay. */
+    private static final int MIN_POINTS_PER_CURVE = 64;
+
+    private final List<CurveModel> curves;
+    private final Domain domain;
+    private final CurvePartition partition;
+
+    /** The number of each curve's first multiplier, and then of all. */
+    private final int[] multiplierStarts;
+
+    private final BitSet duplicatePins = new BitSet();
+
+    private MultiCurveModel(List<CurveModel> curves) {
+        this.curves = curves;
+        domain = curves.get(0).domain();
+        partition = new CurvePartition(domain.points(), curves.size());
+        multiplierStarts = new int[curves.size() + 1];
+        Set<Spec.Point> taken = new HashSet<>();
+        for (int k = 0; k < curves.size(); k++) {
+            multiplierStarts[k + 1] = multiplierStarts[k] + curves.get(k).multiplierCount();
+            for (PinnedPoint pin : curves.get(k).set().pins()) {
+                duplicatePins.set(partition.start(k) + pin.index(), !taken.add(new Spec.Point(pin.x(), pin.y())));
+            }
+        }
+    }
+
+    static MultiCurveModel of(ResolvedCurveSpec all) {
+        return new MultiCurveModel(all.perCurve().stream().map(CurveModel::of).toList());
+    }
+
+    @Override
+    public ShapeModel workingModel(Density density, int zoom, int lastCount) {
+        List<CurveConstraints> sets =
+                sets().stream().map(set -> set.zoomed(zoom)).toList();
+        int count = Math.max(
+                MIN_POINTS_PER_CURVE * sets.size(),
+                CurveCoarsening.preferredCount(asSingleCurve(sets.get(0)), density, lastCount));
+        for (; count < domain.points(); count *= 2) {
+            CurvePartition coarse = new CurvePartition(count, sets.size());
+            List<CurveConstraints> fewer = IntStream.range(0, sets.size())
+                    .mapToObj(k -> sets.get(k).sampledAt(coarse.size(k)).filter(CurveConstraints::pinsAreInReach))
+                    .flatMap(Optional::stream)
+                    .toList();
+            if (fewer.size() == sets.size()) {
+                return withDomain(new Domain(domain.width(), domain.height(), count).zoomed(zoom), fewer);
+            }
+        }
+        return withDomain(domain.zoomed(zoom), sets);
+    }
+
+    private MultiCurveModel withDomain(Domain newDomain, List<CurveConstraints> sets) {
+        return new MultiCurveModel(IntStream.range(0, sets.size())
+                .mapToObj(k -> curves.get(k).withDomain(newDomain, sets.get(k)))
+                .toList());
+    }
+
+    private List<CurveConstraints> sets() {
+        return curves.stream().map(CurveModel::set).toList();
+    }
+
+    /** One open curve through all points, within the bounds of {@code set}. */
+    private CurveConstraints asSingleCurve(CurveConstraints set) {
+        return new CurveConstraints(domain.points(), set.bounds(), set.hasEqualSteps(), false, List.of(), null);
+    }
+
+    @Override
+    public Domain domain() {
+        return domain;
+    }
+
+    @Override
+    public Map<String, Double> bounds() {
+        return curves.get(0).bounds();
+    }
+
+    @Override
+    public int multiplierCount() {
+        return multiplierStarts[curves.size()];
+    }
+
+    /** Curves that may begin and end anywhere are the pieces of one. */
+    @Override
+    public SolverState coldStart(Density density, SplittableRandom random, DoubleConsumer progress) {
+        curves.forEach(CurveModel::checkFeasible);
+        List<CurveConstraints> sets = sets();
+        if (sets.stream().allMatch(set -> !set.isClosed() && set.pins().isEmpty())) {
+            return startAt(CurveModel.sites(TourInitializer.initialCurves(
+                            density, domain, List.of(asSingleCurve(sets.get(0))), random, progress)
+                    .get(0)));
+        }
+        List<Polyline> tours = TourInitializer.initialCurves(density, domain, sets, random, progress);
+        return startAt(join(k -> CurveModel.sites(tours.get(k))));
+    }
+
+    @Override
+    public SolverState startAt(Sites points) {
+        SolverState state = new SolverState(points.copy(), multiplierCount());
+        for (int k = 0; k < curves.size(); k++) {
+            put(curves.get(k).startAt(slice(points, k)), state, k);
+        }
+        return state;
+    }
+
+    @Override
+    public boolean isNearlyAdmissible(Sites points) {
+        return IntStream.range(0, curves.size()).allMatch(k -> curves.get(k).isNearlyAdmissible(slice(points, k)));
+    }
+
+    /** Too few points to make as many curves are one line, which is cut. */
+    @Override
+    public Sites resampled(Sites points) {
+        return points.count() < 2 * curves.size()
+                ? CurveModel.sites(CurveResampler.alongSpline(CurveModel.line(points), false, domain.points()))
+                : join(k -> curves.get(k).resampled(slice(points, k)));
+    }
+
+    @Override
+    public int coldIterations() {
+        return curves.get(0).coldIterations();
+    }
+
+    @Override
+    public double overshoot() {
+        return curves.get(0).overshoot();
+    }
+
+    @Override
+    public boolean crossesVoids() {
+        return true;
+    }
+
+    @Override
+    public boolean isDuplicatePin(int point) {
+        return duplicatePins.get(point);
+    }
+
+    /** No sample can slide from one curve to the next, so islands that trade mass end in a new start. */
+    @Override
+    public boolean rebalance(IslandRebalancer rebalancer, SolverState state, SplittableRandom random) {
+        return !rebalancer.needsNewTour(curves.size());
+    }
+
+    @Override
+    public void aimWeightless(ActiveSites activeSites, SolverState state, Sites targets, SplittableRandom random) {
+        activeSites.markWeightless(state.inTransit);
+        for (int k = 0; k < curves.size(); k++) {
+            BitSet inTransit = state.inTransit.get(partition.start(k), partition.start(k + 1));
+            if (inTransit.cardinality() == partition.size(k)) {
+                aimAtNearestMass(k, activeSites, state.points, targets, random);
+            } else if (!inTransit.isEmpty()) {
+                Sites own = slice(targets, k);
+                new VoidCrossings(domain, curves.get(k).set()).aim(inTransit, own, random);
+                SolverState.put(own, targets, partition.start(k));
+            }
+        }
+    }
+
+    /** A curve that lies in a void from end to end has no carrier to hold on to, and makes for the nearest mass. */
+    private void aimAtNearestMass(
+            int curve, ActiveSites activeSites, Sites points, Sites targets, SplittableRandom random) {
+        for (int i = partition.start(curve); i < partition.start(curve + 1); i++) {
+            activeSites.aimNear(points.x[i], points.y[i], targets, i);
+            domain.jitter(targets, i, DotModel.LANDING_SPREAD, random);
+        }
+    }
+
+    @Override
+    public void project(Sites targets, SolverState state) {
+        for (int k = 0; k < curves.size(); k++) {
+            SolverState own = slice(state, k);
+            curves.get(k).project(slice(targets, k), own);
+            put(own, state, k);
+        }
+    }
+
+    /** Curves of one size without pins may also change places, so that each stays in its part of the picture. */
+    @Override
+    public void renumberLike(Sites old, SolverState state) {
+        List<SolverState> before =
+                IntStream.range(0, curves.size()).mapToObj(k -> slice(state, k)).toList();
+        Map<Integer, List<Integer>> bySize = IntStream.range(0, curves.size())
+                .filter(k -> curves.get(k).set().pins().isEmpty())
+                .boxed()
+                .collect(Collectors.groupingBy(partition::size));
+        for (List<Integer> alike : bySize.values()) {
+            int[] partners = MedianSplitMatching.match(centres(state.points, alike), centres(old, alike));
+            for (int k = 0; k < partners.length; k++) {
+                int to = alike.get(partners[k]);
+                SolverState own = before.get(alike.get(k));
+                curves.get(to).renumberLike(slice(old, to), own);
+                put(own, state, to);
+            }
+        }
+    }
+
+    private Sites centres(Sites points, List<Integer> chosen) {
+        Sites centres = new Sites(chosen.size());
+        for (int k = 0; k < chosen.size(); k++) {
+            MassMoments moments = new MassMoments();
+            for (int i = partition.start(chosen.get(k)); i < partition.start(chosen.get(k) + 1); i++) {
+                moments.add(points.x[i], points.y[i], 1);
+            }
+            centres.x[k] = domain.clampX(moments.x());
+            centres.y[k] = domain.clampY(moments.y());
+        }
+        return centres;
+    }
+
+    @Override
+    public Sites finish(Sites points) {
+        return join(k -> curves.get(k).finish(slice(points, k)));
+    }
+
+    /** A copy of a curve's share of {@code points}, which may be more or fewer than this figure has. */
+    private Sites slice(Sites points, int curve) {
+        CurvePartition given = new CurvePartition(points.count(), curves.size());
+        return SolverState.slice(points, given.start(curve), given.start(curve + 1));
+    }
+
+    private SolverState slice(SolverState state, int curve) {
+        return state.slice(
+                partition.start(curve),
+                partition.start(curve + 1),
+                multiplierStarts[curve],
+                curves.get(curve).multiplierCount());
+    }
+
+    private void put(SolverState part, SolverState state, int curve) {
+        state.put(part, partition.start(curve), multiplierStarts[curve]);
+    }
+
+    private Sites join(IntFunction<Sites> parts) {
+        Sites all = new Sites(domain.points());
+        for (int k = 0; k < curves.size(); k++) {
+            SolverState.put(parts.apply(k), all, partition.start(k));
+        }
+        return all;
+    }
+}

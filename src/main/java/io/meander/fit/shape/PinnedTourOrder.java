@@ -1,0 +1,151 @@
+package io.meander.fit.shape;
+
+import io.meander.curve.CurveConstraints;
+import io.meander.curve.CurveConstraints.PinnedPoint;
+import io.meander.curve.CurveResampler;
+import io.meander.curve.Polyline;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Reorders the samples of a tour so that it passes each pin at the pin's time, and needs no long stroke to get there.
+ * The tour is turned until the first pin is met. Each later pin is then met by running a part of the rest backwards,
+ * between two places where the tour comes close to itself.
+ */
+final class PinnedTourOrder {
+    /** The samples near a pin that are tried. More find shorter strokes, at the cost of a pass over the curve each. */
+    private static final int CANDIDATES = 48;
+
+    /** A leg may be this many times as long as its steps, since the projection rounds its corners. */
+    private static final double MAX_LEG_RATIO = 1.1;
+
+    /** A longer one is drawn this share of the way to its chord, again and again. */
+    private static final double SHORTENING_SHARE = 0.05;
+
+    private static final int MAX_SHORTENINGS = 100;
+
+    private final CurveConstraints set;
+    private final Polyline curve;
+
+    /** Reversing the samples from {@code from} to {@code to} adds strokes of the length {@code cost}. */
+    private record SampleReversal(int from, int to, double cost) {}
+
+    private PinnedTourOrder(CurveConstraints set, Polyline curve) {
+        this.set = set;
+        this.curve = curve;
+    }
+
+    /** @param hasEnds whether the tour already begins at the first pin and ends at the last */
+    static Polyline reorder(Polyline tour, CurveConstraints set, boolean hasEnds) {
+        PinnedTourOrder order = new PinnedTourOrder(set, tour.copy());
+        List<PinnedPoint> pins = set.pins();
+        PinnedPoint first = pins.get(0);
+        if (!hasEnds) {
+            order.rotate(order.nearestSamples(first, 0, set.count())[0] - first.index());
+        }
+        for (int k = 1; k < pins.size() - (hasEnds ? 1 : 0); k++) {
+            order.reverseToMeet(pins.get(k), pins.get(k - 1).index() + 1, set.count() - (hasEnds ? 1 : 0));
+        }
+        return order.retimed();
+    }
+
+    /** The samples in [from, to) that are nearest to a pin, the nearest first. */
+    private int[] nearestSamples(PinnedPoint pin, int from, int to) {
+        int stride = Math.max(1, (to - from) / (CANDIDATES * CANDIDATES * CANDIDATES));
+        return IntStream.iterate(from, i -> i < to, i -> i + stride)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> distance(i, pin)))
+                .limit(CANDIDATES)
+                .mapToInt(i -> i)
+                .toArray();
+    }
+
+    private double distance(int i, PinnedPoint pin) {
+        double dx = curve.x[i] - pin.x();
+        double dy = curve.y[i] - pin.y();
+        return Math.sqrt(dx * dx + dy * dy);
+    }
+
+    private void rotate(int by) {
+        int cut = Math.floorMod(by, set.count());
+        reverse(0, cut - 1);
+        reverse(cut, set.count() - 1);
+        reverse(0, set.count() - 1);
+    }
+
+    /** Changes only the samples in [from, to). */
+    private void reverseToMeet(PinnedPoint pin, int from, int to) {
+        int time = pin.index();
+        SampleReversal best = new SampleReversal(time, time, 2 * distance(time, pin));
+        for (int sample : nearestSamples(pin, from, to)) {
+            double detour = 2 * distance(sample, pin);
+            for (int a = Math.min(sample, time), b = Math.max(sample, time); a >= from && b < to; a--, b++) {
+                boolean isFreeEnd = b == set.count() - 1 && !set.isClosed();
+                double cost =
+                        detour + curve.distance(a - 1, b) + (isFreeEnd ? 0 : curve.distance(a, (b + 1) % set.count()));
+                best = cost < best.cost ? new SampleReversal(a, b, cost) : best;
+            }
+        }
+        reverse(best.from, best.to);
+    }
+
+    private void reverse(int from, int to) {
+        for (int a = from, b = to; a < b; a++, b--) {
+            swap(curve.x, a, b);
+            swap(curve.y, a, b);
+        }
+    }
+
+    private static void swap(double[] values, int a, int b) {
+        double value = values[a];
+        values[a] = values[b];
+        values[b] = value;
+    }
+
+    /** Draws a leg towards the straight line between its ends, until its steps can cover it. */
+    private void shortenLeg(int from, int to) {
+        int end = to % set.count();
+        double budget = MAX_LEG_RATIO * set.bounds().maxStep() * (to - from);
+        for (int k = 0; k < MAX_SHORTENINGS && length(from, to) > budget; k++) {
+            for (int i = from + 1; i < to; i++) {
+                double share = (double) (i - from) / (to - from);
+                curve.x[i] += SHORTENING_SHARE * (curve.x[from] + share * (curve.x[end] - curve.x[from]) - curve.x[i]);
+                curve.y[i] += SHORTENING_SHARE * (curve.y[from] + share * (curve.y[end] - curve.y[from]) - curve.y[i]);
+            }
+        }
+    }
+
+    private double length(int from, int to) {
+        return IntStream.range(from, to)
+                .mapToDouble(i -> curve.distance(i, (i + 1) % set.count()))
+                .sum();
+    }
+
+    /** Puts the pins in, and gives the new strokes their share of the samples between two pins. */
+    private Polyline retimed() {
+        int[] fixed = IntStream.concat(
+                        IntStream.of(0, set.steps()), set.pins().stream().mapToInt(PinnedPoint::index))
+                .distinct()
+                .sorted()
+                .toArray();
+        for (PinnedPoint pin : set.pins()) {
+            curve.x[pin.index()] = pin.x();
+            curve.y[pin.index()] = pin.y();
+        }
+        double[] times = new double[set.steps() + 1];
+        for (int k = 1; k < fixed.length; k++) {
+            int start = fixed[k - 1];
+            shortenLeg(start, fixed[k]);
+            double taken = 0;
+            for (int i = start + 1; i <= fixed[k]; i++) {
+                taken += Math.max(1, curve.distance(i - 1, i % set.count()) / TourInitializer.speed(set, 0));
+                times[i] = taken;
+            }
+            for (int i = start + 1; i <= fixed[k]; i++) {
+                times[i] = start + times[i] / taken * (fixed[k] - start);
+            }
+        }
+        return CurveResampler.atEqualTimes(curve, times, set.count());
+    }
+}

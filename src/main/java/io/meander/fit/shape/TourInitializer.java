@@ -1,0 +1,230 @@
+package io.meander.fit.shape;
+
+import io.meander.curve.CurveConstraints;
+import io.meander.curve.CurveConstraints.PinnedPoint;
+import io.meander.curve.CurveResampler;
+import io.meander.curve.KinematicBounds;
+import io.meander.curve.Polyline;
+import io.meander.density.Density;
+import io.meander.density.DensityStatistics;
+import io.meander.fit.Spec;
+import io.meander.fit.descent.TransportDescent;
+import io.meander.fit.model.BlockSums;
+import io.meander.fit.model.Domain;
+import io.meander.fit.model.SolverState;
+import io.meander.fit.support.VoidMap;
+import io.meander.tour.TourBuilder;
+import io.meander.tour.TravelCosts;
+import io.meander.tour.TravelCosts.VoidLength;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * The cold start of a curve: a short tour through evenly spread dots, sampled at the speed that the bounds allow.
+ * Several curves share the dots out ({@link TourPartitioner}), and each makes a tour of its own.
+ *
+ * <p>Where the curve should have r samples per unit of area and moves s per sample, it needs r s of length per unit of
+ * area. A tour through d dots per unit of area has about √d. So the dots are spread with density (r s)².
+ */
+public final class TourInitializer {
+    /** The side of the blocks over which r is averaged, in h. Smaller squares the grain too; larger blurs edges. */
+    private static final double BLOCK_SIDE = 0.5;
+
+    /** The share of {@code maxStep} to cruise at. At 1 the curve has no slack to follow with; lower draws coarser. */
+    private static final double CRUISE_SHARE = 0.9;
+
+    /** Strokes lie 1 / r s apart, so turns need about r s³ / this of acceleration. Higher cuts corners; lower is coarse. */
+    private static final double TURN_FACTOR = 1.2;
+
+    /** The longest step, in units of the local spacing 1 / √r. Longer makes strokes denser than samples can follow. */
+    private static final double MAX_RELATIVE_STEP = 1.3;
+
+    /** Iterations that even out the dots. With none the tour is lumpy; more change nothing that survives the fit. */
+    private static final int RELAXATIONS = 3;
+
+    private static final int MAX_RELAXATION_DIAGRAMS = 12;
+
+    /** A tour that takes this many times the samples at hand is made again with fewer dots, as often as below. */
+    private static final double MAX_DURATION_RATIO = 1.1;
+
+    private static final int MAX_ATTEMPTS = 4;
+
+    /** A stroke stands out where the density is below this share of the typical one. */
+    private static final double VOID_LEVEL = 0.02;
+
+    /** The most dots per sample. Equal steps may ask for any number, but cannot follow more. */
+    private static final double MAX_DOTS_PER_SAMPLE = 2;
+
+    /** Pins that have this share of the steps between them count as the curve's ends. */
+    private static final double END_PIN_SPAN = 0.98;
+
+    private final Domain domain;
+    private final List<CurveConstraints> sets;
+    private final BlockSums blocks;
+
+    /** Per block: the speed s, and the number of dots. */
+    private final float[] speed;
+
+    private final float[] dots;
+
+    private final VoidLength voids;
+    private final DoubleConsumer progress;
+    private int relaxations;
+
+    /** One curve's tour, and when it reaches each stop. If it {@code beginsAtPin} it need not be turned to meet that. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record TimedTour(CurveConstraints set, Polyline tour, double[] times, boolean beginsAtPin) {
+        double duration() {
+            return times[times.length - 1];
+        }
+
+        Polyline samples() {
+            Polyline samples = CurveResampler.atEqualTimes(tour, times, set.count());
+            return set.pins().isEmpty() ? samples : PinnedTourOrder.reorder(samples, set, beginsAtPin);
+        }
+    }
+
+    private TourInitializer(Density density, Domain domain, List<CurveConstraints> sets, DoubleConsumer progress) {
+        this.progress = progress;
+        this.domain = domain;
+        this.sets = sets;
+        blocks = new BlockSums(density, (int) Math.max(1, Math.round(BLOCK_SIDE * domain.spacing())));
+        voids = VoidMap.of(blocks, VOID_LEVEL * DensityStatistics.massWeightedMean(density));
+        speed = new float[blocks.count()];
+        dots = new float[speed.length];
+        for (int k = 0; k < dots.length; k++) {
+            double rate = blocks.mean(k) * domain.points() / density.total();
+            speed[k] = (float) speed(sets.get(0), rate);
+            dots[k] = (float) (rate * speed[k] * rate * speed[k] * blocks.area(k));
+        }
+    }
+
+    /** The step to take where the curve has {@code rate} samples per unit of area. */
+    public static double speed(CurveConstraints set, double rate) {
+        KinematicBounds bounds = set.bounds();
+        if (set.hasEqualSteps()) {
+            return bounds.maxStep();
+        }
+        double turning =
+                Math.min(Math.cbrt(TURN_FACTOR * bounds.maxAccel() / rate), MAX_RELATIVE_STEP / Math.sqrt(rate));
+        return Math.min(CRUISE_SHARE * bounds.maxStep(), turning);
+    }
+
+    /** The samples of curves that cover {@code density} together, and are close to admissible. They share their bounds. */
+    static List<Polyline> initialCurves(
+            Density density,
+            Domain domain,
+            List<CurveConstraints> sets,
+            SplittableRandom random,
+            DoubleConsumer progress) {
+        return new TourInitializer(density, domain, sets, progress).sample(random);
+    }
+
+    private List<Polyline> sample(SplittableRandom random) {
+        Density wanted = Density.of(blocks.columns, blocks.rows, dots);
+        TransportDescent descent = new TransportDescent();
+        descent.load(wanted, Spec.Weights.EQUAL);
+        double most = MAX_DOTS_PER_SAMPLE * domain.points();
+        double count = Math.min(most, wanted.total());
+        for (int attempt = 1; ; attempt++) {
+            List<Polyline> parts = assignDots(
+                    placeDots(wanted, (int) Math.max(TourPartitioner.MIN_DOTS * sets.size(), count), descent, random));
+            List<TimedTour> tours = IntStream.range(0, sets.size())
+                    .mapToObj(k -> buildTour(parts.get(k), sets.get(k)))
+                    .toList();
+            double excess = tours.stream().mapToDouble(TimedTour::duration).sum() / domain.points();
+            if (excess < MAX_DURATION_RATIO || attempt == MAX_ATTEMPTS) {
+                return tours.stream().map(TimedTour::samples).toList();
+            }
+            count /= excess * excess;
+        }
+    }
+
+    private Polyline placeDots(Density wanted, int count, TransportDescent descent, SplittableRandom random) {
+        DotModel figure = new DotModel(new Domain(blocks.columns, blocks.rows, count));
+        SolverState state = figure.coldStart(wanted, random, progress);
+        for (int i = 0; i < RELAXATIONS; i++) {
+            descent.iterate(figure, state, TransportDescent.StepMode.PLAIN, MAX_RELAXATION_DIAGRAMS, random);
+            relaxations++;
+            progress.accept(relaxations / (relaxations + 2.0 * RELAXATIONS)); // more attempts may follow
+        }
+        Polyline places = new Polyline(count);
+        Arrays.setAll(places.x, k -> blocks.toX(state.points.x[k]));
+        Arrays.setAll(places.y, k -> blocks.toY(state.points.y[k]));
+        return places;
+    }
+
+    /** The dots of each curve. One tour through all of them tells how many samples each dot is worth. */
+    private List<Polyline> assignDots(Polyline places) {
+        if (sets.size() == 1) {
+            return List.of(places);
+        }
+        Polyline tour = places.select(TourBuilder.through(terrain(places), false));
+        return TourPartitioner.partition(tour, arrivalTimes(tour, false), sets);
+    }
+
+    private TimedTour buildTour(Polyline places, CurveConstraints set) {
+        List<PinnedPoint> pins = set.pins();
+        int count = places.count();
+        boolean hasFreeEnd = isPinnedOnlyAtStart(set);
+        if (!hasPinnedEnds(set) && !hasFreeEnd) {
+            boolean returns = set.isClosed() || !pins.isEmpty(); // pins will choose where to cut it
+            Polyline tour = places.select(TourBuilder.through(terrain(places), returns));
+            return new TimedTour(set, tour, arrivalTimes(tour, returns), false);
+        }
+        Polyline stops = places.select(IntStream.range(0, count + (hasFreeEnd ? 1 : 2))
+                .map(k -> k % count)
+                .toArray());
+        for (int k = count; k < stops.count(); k++) {
+            PinnedPoint end = pins.get(k == count ? 0 : pins.size() - 1);
+            stops.x[k] = end.x();
+            stops.y[k] = end.y();
+        }
+        int last = hasFreeEnd ? farthestFrom(count, stops) : count + 1;
+        Polyline tour = stops.select(TourBuilder.between(count, last, terrain(stops)));
+        return new TimedTour(set, tour, arrivalTimes(tour, false), true);
+    }
+
+    /** Whether the tour runs from the first pin to the last, because these are at the ends of an open curve. */
+    private static boolean hasPinnedEnds(CurveConstraints set) {
+        List<PinnedPoint> pins = set.pins();
+        return !set.isClosed()
+                && pins.size() > 1
+                && pins.get(pins.size() - 1).index() - pins.get(0).index() > END_PIN_SPAN * set.steps();
+    }
+
+    /** Whether one of several open curves is pinned only at its start. Its part may be too narrow for a way back. */
+    private boolean isPinnedOnlyAtStart(CurveConstraints set) {
+        List<PinnedPoint> pins = set.pins();
+        return sets.size() > 1
+                && !set.isClosed()
+                && !pins.isEmpty()
+                && !hasPinnedEnds(set)
+                && pins.get(pins.size() - 1).index() <= Math.max(pins.size() - 1, (1 - END_PIN_SPAN) * set.steps());
+    }
+
+    /** Among the points before {@code last}. */
+    private static int farthestFrom(int last, Polyline points) {
+        return IntStream.range(0, last)
+                .reduce((i, j) -> points.distance(j, last) > points.distance(i, last) ? j : i)
+                .orElseThrow();
+    }
+
+    private TravelCosts terrain(Polyline places) {
+        return new TravelCosts(places.x, places.y, Math.max(domain.width(), domain.height()), voids);
+    }
+
+    /** When the curve reaches each dot, in samples. An edge is driven at the speed of the block at its middle. */
+    private double[] arrivalTimes(Polyline tour, boolean returns) {
+        double[] times = new double[tour.count() + (returns ? 1 : 0)];
+        for (int k = 1; k < times.length; k++) {
+            int to = k % tour.count();
+            int block = blocks.indexAt(0.5 * (tour.x[k - 1] + tour.x[to]), 0.5 * (tour.y[k - 1] + tour.y[to]));
+            times[k] = times[k - 1] + tour.distance(k - 1, to) / speed[block];
+        }
+        return times;
+    }
+}

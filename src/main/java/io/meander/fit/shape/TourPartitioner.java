@@ -1,0 +1,165 @@
+package io.meander.fit.shape;
+
+import io.meander.curve.CurveConstraints;
+import io.meander.curve.CurveConstraints.PinnedPoint;
+import io.meander.curve.Polyline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Shares the dots of a cold start out among several curves, so that each gets as much work, near its home: the place of its
+ * first pin. Curves with one home get sectors around it. Any other set of curves is parted by a straight line, again and
+ * again. Stretches of one tour would be too stringy: a curve that has to come back would cut across the others.
+ */
+final class TourPartitioner {
+    /** What a tour needs. */
+    static final int MIN_DOTS = 2;
+
+    private final Polyline tour;
+    private final List<CurveConstraints> sets;
+
+    /** The samples that each dot is worth. */
+    private final double[] work;
+
+    private final Polyline[] parts;
+
+    private TourPartitioner(Polyline tour, double[] times, List<CurveConstraints> sets) {
+        this.tour = tour;
+        this.sets = sets;
+        parts = new Polyline[sets.size()];
+        work = new double[tour.count()];
+        Arrays.setAll(work, i -> (times[Math.min(work.length - 1, i + 1)] - times[Math.max(0, i - 1)]) / 2);
+    }
+
+    /** The dots of each set, out of a {@code tour} that reaches them at {@code times} and has enough for all. */
+    static List<Polyline> partition(Polyline tour, double[] times, List<CurveConstraints> sets) {
+        TourPartitioner partitioner = new TourPartitioner(tour, times, sets);
+        partitioner.divide(
+                IntStream.range(0, sets.size()).boxed().toList(),
+                IntStream.range(0, tour.count()).toArray());
+        return List.of(partitioner.parts);
+    }
+
+    private void divide(List<Integer> curves, int[] dots) {
+        if (curves.size() == 1) {
+            parts[curves.get(0)] = tour.select(dots);
+        } else if (curves.stream().allMatch(curve -> shareHome(curve, curves.get(0)))) {
+            PinnedPoint home = home(curves.get(0));
+            splitIntoSectors(curves, sorted(dots, i -> StrictMath.atan2(tour.y[i] - home.y(), tour.x[i] - home.x())));
+        } else {
+            int[] homes = pinned(curves);
+            double wider = extent(homes, curve -> home(curve).x())
+                    - extent(homes, curve -> home(curve).y());
+            boolean alongX = wider == 0 ? extent(dots, i -> tour.x[i]) > extent(dots, i -> tour.y[i]) : wider > 0;
+            double[] along = alongX ? tour.x : tour.y;
+            int[] row = sorted(dots, i -> along[i]);
+            bisect(
+                    orderCurves(
+                            curves,
+                            curve -> alongX ? home(curve).x() : home(curve).y(),
+                            row,
+                            along),
+                    row);
+        }
+    }
+
+    /** In the order of their homes. Those without one fill the places where a {@code row} of dots has no home near. */
+    private List<Integer> orderCurves(List<Integer> curves, IntToDoubleFunction home, int[] row, double[] along) {
+        Iterator<Integer> free =
+                curves.stream().filter(curve -> !hasHome(curve)).iterator();
+        List<Integer> line = new ArrayList<>();
+        double each = totalWork(row) / curves.size();
+        double passed = 0;
+        int dot = 0;
+        for (int curve : sorted(pinned(curves), home)) {
+            while (dot < row.length && along[row[dot]] < home.applyAsDouble(curve)) {
+                passed += work[row[dot++]];
+            }
+            while (free.hasNext() && (line.size() + 1) * each < passed) {
+                line.add(free.next());
+            }
+            line.add(curve);
+        }
+        free.forEachRemaining(line::add);
+        return line;
+    }
+
+    /** As near the middle as can be without parting curves with one home. */
+    private void bisect(List<Integer> line, int[] row) {
+        int count = line.size();
+        int first = IntStream.range(1, count)
+                .filter(k -> !shareHome(line.get(k - 1), line.get(k)))
+                .boxed()
+                .min(Comparator.comparingInt(k -> Math.abs(2 * k - count)))
+                .orElseThrow();
+        int cut = cuts(row, count)[first];
+        divide(line.subList(0, first), Arrays.copyOf(row, cut));
+        divide(line.subList(first, count), Arrays.copyOfRange(row, cut, row.length));
+    }
+
+    private void splitIntoSectors(List<Integer> curves, int[] row) {
+        int[] cuts = cuts(row, curves.size());
+        for (int k = 0; k < curves.size(); k++) {
+            parts[curves.get(k)] = tour.select(Arrays.copyOfRange(row, cuts[k], cuts[k + 1]));
+        }
+    }
+
+    /** Where each of {@code count} stretches of equal work begins, and where the last one ends. */
+    private int[] cuts(int[] row, int count) {
+        int[] cuts = new int[count + 1];
+        double each = totalWork(row) / count;
+        double passed = 0;
+        for (int k = 1, dot = 0; k < count; k++) {
+            int latest = row.length - MIN_DOTS * (count - k);
+            while (dot < cuts[k - 1] + MIN_DOTS || (dot < latest && passed + work[row[dot]] / 2 < k * each)) {
+                passed += work[row[dot++]];
+            }
+            cuts[k] = dot;
+        }
+        cuts[count] = row.length;
+        return cuts;
+    }
+
+    private double totalWork(int[] dots) {
+        return Arrays.stream(dots).mapToDouble(i -> work[i]).sum();
+    }
+
+    private boolean hasHome(int curve) {
+        return !sets.get(curve).pins().isEmpty();
+    }
+
+    private PinnedPoint home(int curve) {
+        return sets.get(curve).pins().get(0);
+    }
+
+    private int[] pinned(List<Integer> curves) {
+        return curves.stream().filter(this::hasHome).mapToInt(curve -> curve).toArray();
+    }
+
+    private boolean shareHome(int one, int other) {
+        return hasHome(one)
+                && hasHome(other)
+                && home(one).x() == home(other).x()
+                && home(one).y() == home(other).y();
+    }
+
+    private static double extent(int[] items, IntToDoubleFunction place) {
+        DoubleSummaryStatistics places = Arrays.stream(items).mapToDouble(place).summaryStatistics();
+        return items.length == 0 ? 0 : places.getMax() - places.getMin();
+    }
+
+    private static int[] sorted(int[] items, IntToDoubleFunction key) {
+        double[] keys = Arrays.stream(items).mapToDouble(key).toArray();
+        return IntStream.range(0, items.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> keys[k]))
+                .mapToInt(k -> items[k])
+                .toArray();
+    }
+}

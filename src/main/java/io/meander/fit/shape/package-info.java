@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.fit.shape;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,108 @@
+package io.meander.fit.support;
+
+import io.meander.transport.Sites;
+import io.meander.transport.TransportSolver;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+
+/**
+ * The points that carry mass in one iteration, and so are sites of the diagram. The rest are weightless: samples of a
+ * curve that crosses a void, and points that a moving object has left behind. As sites they would need long slivers to
+ * reach any mass, and slivers cut Newton's steps to nothing.
+ */
+public final class ActiveSites {
+    private static final int NONE = -1;
+
+    public final Sites sites = new Sites(0);
+
+    private final TransportSolver transport;
+    private int[] siteOf = {};
+    private int pointCount;
+    private int lastFound;
+
+    public ActiveSites(TransportSolver transport) {
+        this.transport = transport;
+    }
+
+    /** Makes sites of the points that are not weightless, or of all points if that leaves none. */
+    public void select(Sites points, IntPredicate isWeightless) {
+        if (siteOf.length < points.count()) {
+            siteOf = new int[points.count()];
+        }
+        int count = 0;
+        for (int i = 0; i < points.count(); i++) {
+            siteOf[i] = isWeightless.test(i) ? NONE : count++;
+        }
+        if (count == 0) {
+            select(points, i -> false);
+            return;
+        }
+        sites.resize(points.count());
+        for (int i = 0; i < points.count(); i++) {
+            if (isActive(i)) {
+                sites.set(siteOf[i], points, i);
+            }
+        }
+        sites.resize(count);
+        pointCount = points.count();
+        lastFound = 0;
+    }
+
+    /** Makes the points of some sites weightless, and tells whether there were any. One site at least must remain. */
+    public boolean deactivate(IntPredicate isSiteDismissed) {
+        int count = 0;
+        for (int i = 0; i < pointCount; i++) {
+            if (isActive(i) && isSiteDismissed.test(siteOf[i])) {
+                siteOf[i] = NONE;
+            } else if (isActive(i)) {
+                sites.set(count, sites, siteOf[i]);
+                siteOf[i] = count++;
+            }
+        }
+        boolean hasChanged = count < sites.count();
+        sites.resize(count);
+        return hasChanged;
+    }
+
+    public boolean isActive(int point) {
+        return siteOf[point] != NONE;
+    }
+
+    public void markWeightless(BitSet points) {
+        for (int i = 0; i < pointCount; i++) {
+            points.set(i, !isActive(i));
+        }
+    }
+
+    /** The site of a point that is included. */
+    public int siteOf(int point) {
+        return siteOf[point];
+    }
+
+    /** Sets target {@code point} to the barycentre of a cell whose site is near (x, y). */
+    public void aimNear(double x, double y, Sites targets, int point) {
+        int site = siteNear(x, y);
+        targets.x[point] = transport.barycentreX(site);
+        targets.y[point] = transport.barycentreY(site);
+    }
+
+    /** Gives {@code points}, which have moved, their potentials: weightless ones too, which may carry mass next time. */
+    public void transferPotentials(Sites points, Sites scratch) {
+        for (int i = 0; i < points.count(); i++) {
+            if (isActive(i)) {
+                scratch.set(siteOf[i], points, i);
+            }
+        }
+        transport.moveSites(scratch.x, scratch.y);
+        for (int i = 0; i < points.count(); i++) {
+            points.potential[i] = isActive(i)
+                    ? sites.potential[siteOf[i]]
+                    : transport.potentialBeside(siteNear(points.x[i], points.y[i]), points.x[i], points.y[i]);
+        }
+    }
+
+    private int siteNear(double x, double y) {
+        lastFound = transport.siteNear(x, y, lastFound);
+        return lastFound;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.fit.support;
+
+import org.jspecify.annotations.NullMarked;

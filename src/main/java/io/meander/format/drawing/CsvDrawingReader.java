@@ -1,0 +1,166 @@
+package io.meander.format.drawing;
+
+import io.meander.engine.InputLimits;
+import io.meander.format.text.CsvNumberParser;
+import io.meander.format.text.CsvTable;
+import io.meander.format.text.CsvTable.CsvRow;
+import io.meander.format.text.CsvTable.TableStart;
+import io.meander.format.text.Wording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+
+/** Points from a table: its columns x and y, or its only two if they have no names. A column curve parts them. */
+final class CsvDrawingReader {
+    private static final List<String> NAMES = List.of("x", "y");
+
+    private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|gesamt|somme|totale):?");
+
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("\\+?(\\d{1,9})([.,]0*)?");
+
+    private final CsvTable table;
+    private final CsvRow first;
+    private final boolean hasHeader;
+    private final List<String> names;
+    private long count;
+
+    /** The first row of each curve, as long as the column curve counts up from 0 or 1. It may also mean something else. */
+    private final List<Integer> starts = new ArrayList<>();
+
+    private boolean countsCurves;
+    private int lastCurve;
+
+    private CsvDrawingReader(TableStart found, boolean hasHeader) {
+        table = found.table();
+        first = found.first();
+        this.hasHeader = hasHeader;
+        names = hasHeader ? first.columnNames() : NAMES;
+        countsCurves = names.contains("curve");
+    }
+
+    /** Empty if the text has neither such a header nor a row of numbers. */
+    static Optional<Drawing> read(String text, InputLimits limits) {
+        return CsvTable.find(text, row -> row.columnNames().containsAll(NAMES), DrawingReader.CODE)
+                .map(found -> new CsvDrawingReader(found, true))
+                .or(() -> CsvTable.find(text, CsvDrawingReader::isNumbers, DrawingReader.CODE)
+                        .map(found -> new CsvDrawingReader(found, false)))
+                .map(csv -> csv.readPoints(limits));
+    }
+
+    private static boolean isNumbers(CsvRow row) {
+        return row.width() > 1 && row.cells().subList(0, row.width()).stream().allMatch(CsvNumberParser::isNumber);
+    }
+
+    private Drawing readPoints(InputLimits limits) {
+        checkHeader();
+        int xColumn = names.indexOf("x");
+        int yColumn = names.indexOf("y");
+        CsvNumberParser numberParser =
+                CsvNumberParser.detect(table, row -> isData(row) && fitsHeader(row), xColumn, yColumn);
+        DoubleStream.Builder x = DoubleStream.builder();
+        DoubleStream.Builder y = DoubleStream.builder();
+        table.scanUntil(row -> {
+            if (isData(row) && ++count <= limits.points()) {
+                checkRow(row);
+                x.add(numberParser.parseFinite(row, xColumn, "x"));
+                y.add(numberParser.parseFinite(row, yColumn, "y"));
+                trackCurveColumn(row);
+            }
+            return false;
+        });
+        limits.checkPoints(count);
+        if (count == 0) {
+            throw table.errorAt(
+                    first.line(), "names the columns, and no points follow; the file may be cut off, so save it again");
+        }
+        return Drawing.sampled(
+                x.build().toArray(),
+                y.build().toArray(),
+                countsCurves ? starts : List.of(0),
+                false,
+                Optional.empty(),
+                Optional.empty());
+    }
+
+    private void trackCurveColumn(CsvRow row) {
+        if (countsCurves) {
+            Matcher whole = WHOLE_NUMBER.matcher(row.cell(names.indexOf("curve")));
+            int curve = whole.matches() ? Integer.parseInt(whole.group(1)) : -1;
+            boolean isNext = starts.isEmpty() ? curve == 0 || curve == 1 : curve == lastCurve + 1;
+            countsCurves = isNext || (!starts.isEmpty() && curve == lastCurve);
+            if (isNext) {
+                starts.add((int) count - 1);
+                lastCurve = curve;
+            }
+        }
+    }
+
+    /** Above unnamed columns only a title may stand. Several cells are a header with other names, or a broken row. */
+    private void checkHeader() {
+        for (String name : NAMES) {
+            if (names.indexOf(name) != names.lastIndexOf(name)) {
+                throw table.errorAt(first.line(), "names two columns " + name + "; rename or remove one");
+            }
+        }
+        if (hasHeader) {
+            return;
+        }
+        CsvRow top = table.scanUntil(row -> row.line() >= first.line() || (!isComment(row) && !isTitle(row)))
+                .orElseThrow();
+        if (top.line() < first.line() || first.width() != NAMES.size()) {
+            throw table.errorAt(
+                    top.line(),
+                    "is " + quoteRow(top)
+                            + ", which is neither two numbers nor a header with x and y; name the two columns so");
+        }
+    }
+
+    /** Spaces split a title into words, so there any width but that of the data will do. */
+    private boolean isTitle(CsvRow row) {
+        return !CsvNumberParser.isNumber(row.cell(0))
+                && (table.delimiter() == ' ' ? row.width() != first.width() : row.width() == 1);
+    }
+
+    /** Files that were joined repeat their header. */
+    private boolean isData(CsvRow row) {
+        return row.line() >= first.line()
+                && !isComment(row)
+                && !(hasHeader && row.cells().equals(first.cells()));
+    }
+
+    /** A spreadsheet's errors, such as #N/A, are none, and nor is a whole row whose first cell is a colour. */
+    private boolean isComment(CsvRow row) {
+        if (!row.cell(0).startsWith("#") || row.cell(0).matches("#[A-Z/0]+[!?A]")) {
+            return false;
+        }
+        return table.delimiter() == ' '
+                || !CsvNumberParser.isNumber(row.cell(Math.max(names.indexOf("x"), names.indexOf("y"))));
+    }
+
+    private boolean fitsHeader(CsvRow row) {
+        return row.width() <= names.size();
+    }
+
+    private void checkRow(CsvRow row) {
+        if (names.size() > NAMES.size()
+                && row.cells().stream().anyMatch(cell -> TOTAL.matcher(cell).matches())) {
+            throw table.errorAt(row.line(), "is " + quoteRow(row) + ", a row of totals and no point; remove it");
+        }
+        if (!fitsHeader(row)) {
+            throw table.errorAt(
+                    row.line(),
+                    "is " + quoteRow(row) + ", with more cells than there are columns; "
+                            + (table.delimiter() == ',' ? "use decimal points, and " : "") + "put quotes around text");
+        }
+        if (row.isUnterminated() && row.cells().size() < first.width()) {
+            throw table.errorAt(row.line(), "is " + quoteRow(row) + ", and the file is cut off there; save it again");
+        }
+    }
+
+    private String quoteRow(CsvRow row) {
+        return Wording.quote(String.join(String.valueOf(table.delimiter()), row.cells()));
+    }
+}

@@ -1,0 +1,190 @@
+package io.meander.format.drawing;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.engine.InputLimits;
+import io.meander.format.drawing.Drawing.PageSize;
+import io.meander.format.drawing.SvgStyles.ComputedStyle;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** The outlines that an SVG file shows, in its order and in the user units of its root, from the corner of its viewBox. */
+final class SvgDrawingReader {
+    /** What percentages refer to in a file that has no size, as in a browser. */
+    private static final PageSize DEFAULT_VIEW = new PageSize(300, 150);
+
+    /** The share of the page's width and height that a background may leave bare at each edge, through rounding. */
+    private static final double BACKGROUND_TOLERANCE = 1e-3;
+
+    /** A few uses of uses can stand for billions of elements. This many take about a second. */
+    private static final int MAX_COPIES = 1_000_000;
+
+    private final Map<String, SvgElement> byId = new HashMap<>();
+    private final SvgStyles styles = new SvgStyles();
+    private final Optional<PageSize> page;
+    private final OutlineFlattener painted;
+
+    /** Shapes with neither fill nor stroke. Editors leave them as frames, so they count only if there is nothing else. */
+    private final OutlineFlattener unpainted;
+
+    /** The elements in the file, less those visited. */
+    private long visitBudget;
+
+    /** What an element takes over from those around it. */
+    private record InheritedState(AffineTransform transform, PageSize view, ComputedStyle style, int depth) {
+        InheritedState transformed(AffineTransform inner, PageSize innerView) {
+            AffineTransform both = new AffineTransform(transform);
+            both.concatenate(inner);
+            return new InheritedState(both, innerView, style, depth);
+        }
+    }
+
+    private SvgDrawingReader(SvgElement root, InputLimits limits) {
+        painted = new OutlineFlattener(limits);
+        unpainted = new OutlineFlattener(limits);
+        page = SvgShapes.viewBox(root).map(SvgDrawingReader::sizeOf).or(() -> statedSize(root));
+        index(root);
+    }
+
+    static Drawing read(String xml, InputLimits limits) {
+        SvgElement root = SvgElement.parse(xml);
+        SvgDrawingReader svg = new SvgDrawingReader(root, limits);
+        AffineTransform toCorner = SvgShapes.viewBox(root)
+                .map(box -> AffineTransform.getTranslateInstance(-box.getX(), -box.getY()))
+                .orElseGet(AffineTransform::new);
+        svg.drawChildren(
+                root,
+                new InheritedState(
+                        toCorner,
+                        svg.page.orElse(DEFAULT_VIEW),
+                        svg.styles.computeStyle(root, ComputedStyle.INITIAL),
+                        0));
+        return svg.painted
+                .flatten(svg.page)
+                .or(() -> svg.unpainted.flatten(svg.page))
+                .orElseThrow(() -> DrawingReader.error(
+                        "the SVG shows no path or shape; draw one, or turn its text into paths and trace its images"));
+    }
+
+    private static PageSize sizeOf(Rectangle2D box) {
+        return new PageSize(box.getWidth(), box.getHeight());
+    }
+
+    private static Optional<PageSize> statedSize(SvgElement root) {
+        PageSize size = new PageSize(root.length("width", 0, 0), root.length("height", 0, 0));
+        return Optional.of(size)
+                .filter(given ->
+                        given.width() > 0 && given.height() > 0 && Double.isFinite(given.width() + given.height()));
+    }
+
+    private void index(SvgElement element) {
+        visitBudget++;
+        byId.putIfAbsent("#" + element.get("id"), element);
+        if (element.name().equals("style")) {
+            styles.add(element.text());
+        }
+        element.children().forEach(this::index);
+    }
+
+    private void drawChildren(SvgElement element, InheritedState context) {
+        element.children().forEach(child -> draw(child, child, context));
+    }
+
+    /** {@code user} is the use that calls for the element, or the element itself. */
+    private void draw(SvgElement element, SvgElement user, InheritedState outer) {
+        if (outer.depth() > SvgElement.MAX_DEPTH) {
+            throw element.error("is used within itself, or nested too deeply; unlink the clones");
+        }
+        if (--visitBudget < -MAX_COPIES) {
+            throw new InputException(
+                    Code.TOO_LARGE, "the SVG's clones stand for more than " + MAX_COPIES + " elements; use fewer");
+        }
+        ComputedStyle style = styles.computeStyle(element, outer.style());
+        if (style.hidesSubtree()) {
+            return;
+        }
+        if (style.hasTransform()) {
+            throw element.error("is moved by a transform in CSS; write that as a transform attribute");
+        }
+        InheritedState context = new InheritedState(outer.transform(), outer.view(), style, outer.depth() + 1)
+                .transformed(SvgShapes.transform(element), outer.view());
+        switch (element.name()) {
+            case "g", "a" -> drawChildren(element, context);
+            case "switch" ->
+                element.children().stream()
+                        .filter(SvgDrawingReader::isSwitchCandidate)
+                        .findFirst()
+                        .ifPresent(child -> draw(child, child, context));
+            case "use" -> drawUse(element, context);
+            case "svg" -> drawViewport(element, user, context);
+            case "symbol" -> {
+                if (user.name().equals("use")) {
+                    drawViewport(element, user, context);
+                }
+            }
+            default ->
+                SvgShapes.outline(element, context.view()).ifPresent(outline -> drawShape(element, outline, context));
+        }
+    }
+
+    /** Illustrator offers its private data first, and the drawing second. */
+    private static boolean isSwitchCandidate(SvgElement element) {
+        return element.get("requiredExtensions").isEmpty()
+                && !element.name().matches("foreignObject|title|desc|metadata|.*:.*");
+    }
+
+    private void drawUse(SvgElement use, InheritedState context) {
+        if (!use.get("href").startsWith("#") && !use.get("href").isEmpty()) {
+            throw use.invalidAttribute("href", "other files are never opened, so paste that part in");
+        }
+        SvgElement target = use.get("href").length() > 1 ? byId.get(use.get("href")) : null;
+        if (target != null) {
+            draw(target, use, context.transformed(offset(use, context.view()), context.view()));
+        }
+    }
+
+    private void drawViewport(SvgElement element, SvgElement user, InheritedState context) {
+        PageSize view = context.view();
+        PageSize port = new PageSize(
+                user.length("width", view.width(), element.length("width", view.width(), view.width())),
+                user.length("height", view.height(), element.length("height", view.height(), view.height())));
+        if (port.width() > 0 && port.height() > 0) {
+            InheritedState placed = context.transformed(offset(element, view), port);
+            drawChildren(
+                    element,
+                    SvgShapes.viewBox(element)
+                            .map(box -> placed.transformed(SvgShapes.viewBoxTransform(element, box, port), sizeOf(box)))
+                            .orElse(placed));
+        }
+    }
+
+    private static AffineTransform offset(SvgElement element, PageSize view) {
+        return AffineTransform.getTranslateInstance(
+                element.length("x", view.width(), 0), element.length("y", view.height(), 0));
+    }
+
+    private void drawShape(SvgElement element, Shape outline, InheritedState context) {
+        Shape placed = new Path2D.Double(outline, context.transform());
+        if (context.style().isVisible() && !(context.style().isFilled() && fillsPage(element, placed))) {
+            (context.style().isPainted() ? painted : unpainted).add(placed, element);
+        }
+    }
+
+    private boolean fillsPage(SvgElement element, Shape placed) {
+        if (!element.name().equals("rect")) {
+            return false;
+        }
+        return (element.get("width").equals("100%") && element.get("height").equals("100%"))
+                || page.filter(size -> placed.contains(
+                                BACKGROUND_TOLERANCE * size.width(),
+                                BACKGROUND_TOLERANCE * size.height(),
+                                (1 - 2 * BACKGROUND_TOLERANCE) * size.width(),
+                                (1 - 2 * BACKGROUND_TOLERANCE) * size.height()))
+                        .isPresent();
+    }
+}

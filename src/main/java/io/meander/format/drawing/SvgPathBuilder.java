@@ -1,0 +1,124 @@
+package io.meander.format.drawing;
+
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Path2D;
+import java.awt.geom.PathIterator;
+import java.awt.geom.Point2D;
+import org.apache.batik.parser.AWTPathProducer;
+
+/**
+ * Batik's builder of paths, with two mends. A smooth curve mirrors the last control point only if it follows a curve of
+ * its own degree, where Batik also mirrors it after the other degree or a closing. And Batik stretches the radii of half
+ * an ellipse a little, which moves its centre by 0.4% of them.
+ */
+final class SvgPathBuilder extends AWTPathProducer {
+    private enum BezierDegree {
+        NONE,
+        QUADRATIC,
+        CUBIC
+    }
+
+    private BezierDegree last = BezierDegree.NONE;
+
+    private void continueAs(BezierDegree next) {
+        if (next != last) {
+            xCenter = currentX;
+            yCenter = currentY;
+        }
+        last = next;
+    }
+
+    @Override
+    public void arcRel(float rx, float ry, float degrees, boolean isLarge, boolean isClockwise, float x, float y) {
+        arcAbs(rx, ry, degrees, isLarge, isClockwise, currentX + x, currentY + y);
+    }
+
+    @Override
+    public void arcAbs(float rx, float ry, float degrees, boolean isLarge, boolean isClockwise, float x, float y) {
+        if (rx != 0 && ry != 0 && (x != currentX || y != currentY)) {
+            appendArc(Math.abs(rx), Math.abs(ry), Math.toRadians(degrees), isLarge, isClockwise, x, y);
+        }
+        linetoAbs(x, y);
+    }
+
+    /** Works where the ellipse is the unit circle, and the middle of the chord is the origin. */
+    private void appendArc(
+            double rx, double ry, double tilt, boolean isLarge, boolean isClockwise, double x, double y) {
+        Point2D end = AffineTransform.getRotateInstance(-tilt)
+                .transform(new Point2D.Double((x - currentX) / 2, (y - currentY) / 2), null);
+        double halfChord = Math.hypot(end.getX() / rx, end.getY() / ry);
+        double growth = Math.max(1, halfChord); // radii that are too small grow until they reach
+        double heading = Math.atan2(end.getY() / ry, end.getX() / rx);
+        double halfAngle = isLarge ? Math.PI - Math.asin(halfChord / growth) : Math.asin(halfChord / growth);
+
+        // From a frame in which the centre is the origin, the chord runs along x, and the arc bulges towards -y.
+        AffineTransform toPage = AffineTransform.getTranslateInstance((currentX + x) / 2, (currentY + y) / 2);
+        toPage.rotate(tilt);
+        toPage.scale(growth * rx, growth * ry);
+        toPage.rotate(heading);
+        toPage.scale(1, isClockwise ? 1 : -1);
+        toPage.translate(0, Math.cos(halfAngle));
+        Path2D arc = new Path2D.Double();
+        SvgShapes.appendArc(arc, 0, 0, 1, 1, -90 - Math.toDegrees(halfAngle), 2 * Math.toDegrees(halfAngle));
+        float[] values = new float[6];
+        for (PathIterator pieces = arc.getPathIterator(toPage); !pieces.isDone(); pieces.next()) {
+            if (pieces.currentSegment(values) == PathIterator.SEG_CUBICTO) {
+                path.curveTo(values[0], values[1], values[2], values[3], values[4], values[5]);
+            }
+        }
+    }
+
+    @Override
+    public void closePath() {
+        super.closePath();
+        last = BezierDegree.NONE;
+    }
+
+    @Override
+    public void curvetoCubicAbs(float x1, float y1, float x2, float y2, float x, float y) {
+        super.curvetoCubicAbs(x1, y1, x2, y2, x, y);
+        last = BezierDegree.CUBIC;
+    }
+
+    @Override
+    public void curvetoCubicSmoothAbs(float x2, float y2, float x, float y) {
+        continueAs(BezierDegree.CUBIC);
+        super.curvetoCubicSmoothAbs(x2, y2, x, y);
+    }
+
+    @Override
+    public void curvetoQuadraticAbs(float x1, float y1, float x, float y) {
+        super.curvetoQuadraticAbs(x1, y1, x, y);
+        last = BezierDegree.QUADRATIC;
+    }
+
+    @Override
+    public void curvetoQuadraticSmoothAbs(float x, float y) {
+        continueAs(BezierDegree.QUADRATIC);
+        super.curvetoQuadraticSmoothAbs(x, y);
+    }
+
+    @Override
+    public void curvetoCubicRel(float x1, float y1, float x2, float y2, float x, float y) {
+        super.curvetoCubicRel(x1, y1, x2, y2, x, y);
+        last = BezierDegree.CUBIC;
+    }
+
+    @Override
+    public void curvetoCubicSmoothRel(float x2, float y2, float x, float y) {
+        continueAs(BezierDegree.CUBIC);
+        super.curvetoCubicSmoothRel(x2, y2, x, y);
+    }
+
+    @Override
+    public void curvetoQuadraticRel(float x1, float y1, float x, float y) {
+        super.curvetoQuadraticRel(x1, y1, x, y);
+        last = BezierDegree.QUADRATIC;
+    }
+
+    @Override
+    public void curvetoQuadraticSmoothRel(float x, float y) {
+        continueAs(BezierDegree.QUADRATIC);
+        super.curvetoQuadraticSmoothRel(x, y);
+    }
+}

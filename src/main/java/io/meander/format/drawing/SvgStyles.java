@@ -1,0 +1,130 @@
+package io.meander.format.drawing;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * As much CSS as tells whether an element is seen: attributes, under rules of style sheets, under its own style. Of
+ * selectors it knows those that editors write: one tag, class or id.
+ */
+final class SvgStyles {
+    private static final List<String> INHERITED = List.of("fill", "stroke", "visibility");
+    private static final List<String> NOT_INHERITED = List.of("display", "opacity");
+    private static final Pattern RULE = Pattern.compile("([^{}]*+)\\{([^{}]*+)}");
+    private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?(\\*/|$)");
+    private static final Pattern ZERO = Pattern.compile("(0+\\.?|\\.0)0*%?");
+
+    private final Map<String, List<CssRule>> rules = new HashMap<>();
+    private int count;
+
+    private record CssRule(int order, String declarations) {}
+
+    /** The properties of one element. */
+    record ComputedStyle(Map<String, String> values) {
+        static final ComputedStyle INITIAL =
+                new ComputedStyle(Map.of("fill", "black", "stroke", "none", "visibility", "visible"));
+
+        /** Whether neither the element nor anything in it is seen. */
+        boolean hidesSubtree() {
+            return is("display", "none")
+                    || ZERO.matcher(values.getOrDefault("opacity", "1")).matches();
+        }
+
+        boolean isVisible() {
+            return !is("visibility", "hidden") && !is("visibility", "collapse");
+        }
+
+        boolean isFilled() {
+            return !is("fill", "none");
+        }
+
+        boolean isPainted() {
+            return isFilled() || !is("stroke", "none");
+        }
+
+        boolean hasTransform() {
+            return values.containsKey("transform") && !is("transform", "none");
+        }
+
+        private boolean is(String property, String value) {
+            return value.equals(values.get(property));
+        }
+    }
+
+    /** Rules within an at-rule, such as {@code @media}, are passed over. */
+    void add(CharSequence sheet) {
+        String css = COMMENT.matcher(sheet).replaceAll("");
+        int depth = 0;
+        int start = 0;
+        for (int at = 0; at < css.length(); at++) {
+            char next = css.charAt(at);
+            depth += next == '{' ? 1 : next == '}' ? -1 : 0;
+            if (depth == 0 && (next == '}' || next == ';')) {
+                Matcher rule = RULE.matcher(css).region(start, at + 1);
+                if (rule.matches()) {
+                    add(rule.group(1), new CssRule(count++, rule.group(2)));
+                }
+                start = at + 1;
+            }
+        }
+    }
+
+    private void add(String selectors, CssRule rule) {
+        for (String selector : selectors.split(",", -1)) {
+            rules.computeIfAbsent(selector.strip(), key -> new ArrayList<>()).add(rule);
+        }
+    }
+
+    ComputedStyle computeStyle(SvgElement element, ComputedStyle parent) {
+        Map<String, String> values = new HashMap<>();
+        INHERITED.forEach(property -> put(values, property, element.get(property)));
+        NOT_INHERITED.forEach(property -> put(values, property, element.get(property)));
+        if (!rules.isEmpty()) {
+            applyRules(List.of("*"), values);
+            applyRules(List.of(element.name()), values);
+            applyRules(
+                    Pattern.compile("\\s+")
+                            .splitAsStream(element.get("class"))
+                            .map(name -> "." + name)
+                            .toList(),
+                    values);
+            applyRules(List.of("#" + element.get("id")), values);
+        }
+        applyDeclarations(element.get("style"), values);
+        INHERITED.forEach(
+                property -> values.putIfAbsent(property, parent.values().get(property)));
+        return new ComputedStyle(values);
+    }
+
+    /** Of equally specific rules, the later wins. */
+    private void applyRules(List<String> selectors, Map<String, String> values) {
+        selectors.stream()
+                .flatMap(selector -> rules.getOrDefault(selector, List.of()).stream())
+                .sorted(Comparator.comparingInt(CssRule::order))
+                .forEachOrdered(rule -> applyDeclarations(rule.declarations(), values));
+    }
+
+    private static void applyDeclarations(String declarations, Map<String, String> values) {
+        for (String declaration : declarations.split(";", -1)) {
+            String[] parts = declaration.split(":", 2);
+            if (parts.length == 2) {
+                put(values, parts[0].strip().toLowerCase(Locale.ROOT), parts[1]);
+            }
+        }
+    }
+
+    private static void put(Map<String, String> values, String property, String given) {
+        String value = given.toLowerCase(Locale.ROOT).replace("!important", "").strip();
+        if (value.equals("inherit")) {
+            values.remove(property);
+        } else if (!value.isEmpty()) {
+            values.put(property, value);
+        }
+    }
+}

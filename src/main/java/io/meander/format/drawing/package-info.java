@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.format.drawing;
+
+import org.jspecify.annotations.NullMarked;

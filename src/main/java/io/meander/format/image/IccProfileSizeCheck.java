@@ -1,0 +1,39 @@
+package io.meander.format.image;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.ByteBuffer;
+
+/** The size that an embedded colour profile claims. The decoders of JPEG and WebP allocate it before they read on. */
+final class IccProfileSizeCheck {
+    /** More than the segments of a JPEG can hold. */
+    private static final int MAX_PROFILE_BYTES = 16 << 20;
+
+    /** After it come the piece's number and the count of pieces. */
+    private static final String JPEG_SEGMENT_ID = "ICC_PROFILE\0";
+
+    private static final int SIGNATURE_AT = 36;
+
+    private IccProfileSizeCheck() {}
+
+    static void check(ImageFormat kind, byte[] file) {
+        if (kind == ImageFormat.WEBP) {
+            ImageChunks.find(kind, file, "ICCP").ifPresent(profile -> check(kind, profile, 0));
+        } else if (kind == ImageFormat.JPEG) {
+            String text = new String(file, ISO_8859_1);
+            for (int at = text.indexOf(JPEG_SEGMENT_ID); at >= 0; at = text.indexOf(JPEG_SEGMENT_ID, at + 1)) {
+                int start = at + JPEG_SEGMENT_ID.length() + 2;
+                if (text.startsWith("acsp", start + SIGNATURE_AT)) {
+                    check(kind, file, start);
+                }
+            }
+        }
+    }
+
+    private static void check(ImageFormat kind, byte[] bytes, int start) {
+        if (start + Integer.BYTES <= bytes.length
+                && Integer.toUnsignedLong(ByteBuffer.wrap(bytes).getInt(start)) > MAX_PROFILE_BYTES) {
+            throw kind.damaged("its colour profile claims an absurd size");
+        }
+    }
+}

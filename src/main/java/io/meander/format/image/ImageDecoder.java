@@ -1,0 +1,120 @@
+package io.meander.format.image;
+
+import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
+import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.density.ImageOrientation;
+import io.meander.density.Picture;
+import io.meander.density.PictureFactory;
+import io.meander.engine.InputLimits;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.util.Locale;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+
+/** Reads an image of any {@link ImageFormat}, for files and Kafka records alike. */
+public final class ImageDecoder {
+    private ImageDecoder() {}
+
+    /** The columns and rows of an upright picture. */
+    public record ImageSize(int width, int height) {}
+
+    /** The costly part of reading a file whose header has passed. */
+    @FunctionalInterface
+    private interface PixelDecoder {
+        Picture decode() throws IOException;
+    }
+
+    @FunctionalInterface
+    private interface HeaderHandler<T> {
+        T handle(ImageSize extent, PixelDecoder decoding) throws IOException;
+    }
+
+    /**
+     * The upright picture, in sRGB.
+     *
+     * @throws InputException if it is of no known kind, damaged or too large
+     */
+    public static Picture read(byte[] bytes, InputLimits limits) {
+        ImageFormat kind = detectFormat(bytes);
+        return kind == ImageFormat.PNM
+                ? PnmCodec.read(bytes, limits)
+                : open(kind, bytes, limits, (extent, decoding) -> decoding.decode());
+    }
+
+    /** Tells the size, or throws what {@link #read} would, as far as that can be told without decoding any pixel. */
+    public static ImageSize readSize(byte[] bytes, InputLimits limits) {
+        ImageFormat kind = detectFormat(bytes);
+        return kind == ImageFormat.PNM
+                ? PnmCodec.readSize(bytes, limits)
+                : open(kind, bytes, limits, (extent, decoding) -> extent);
+    }
+
+    private static ImageFormat detectFormat(byte[] bytes) {
+        return ImageFormat.detect(bytes).orElseThrow(() -> {
+            String problem = bytes.length == 0 ? "it is empty" : "it is in no known image format";
+            String rest = NonImageFormat.detect(bytes)
+                    .map(kind -> ", but is " + kind.descriptionAndAdvice())
+                    .orElse("; use " + ImageFormat.NAMES);
+            return new InputException(Code.BAD_IMAGE, problem + rest);
+        });
+    }
+
+    private static <T> T open(ImageFormat kind, byte[] bytes, InputLimits limits, HeaderHandler<T> reading) {
+        if (TruncationCheck.isTruncated(kind, bytes)) {
+            throw kind.damaged("its end is missing");
+        }
+        IccProfileSizeCheck.check(kind, bytes);
+        ImageReader reader = createReader(kind);
+        try (ImageInputStream in =
+                kind == ImageFormat.WEBP ? new WebpInputStream(bytes) : new ByteArrayImageInputStream(bytes)) {
+            reader.setInput(in, false, true);
+            TiffDecoder tiff = kind == ImageFormat.TIFF ? new TiffDecoder(bytes) : null;
+            int width = reader.getWidth(0);
+            int height = reader.getHeight(0);
+            limits.checkPixels(width, height);
+            EmbeddedSizeCheck.check(kind, bytes, width, height);
+            ImageOrientation orientation = tiff == null ? ExifOrientation.read(kind, bytes) : tiff.orientation();
+            return reading.handle(
+                    orientation.transposes() ? new ImageSize(height, width) : new ImageSize(width, height),
+                    () -> tiff == null ? decode(kind, bytes, reader, orientation) : tiff.read(reader));
+        } catch (InputException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) { // decoders meet damage with every kind of exception
+            throw toInputException(kind, e);
+        } finally {
+            reader.dispose();
+        }
+    }
+
+    /** The JDK has a TIFF decoder too, which lacks BigTIFF and the predictor for floats. */
+    private static ImageReader createReader(ImageFormat kind) {
+        return kind == ImageFormat.TIFF
+                ? new TIFFImageReaderSpi().createReaderInstance(null)
+                : ImageIO.getImageReadersByFormatName(kind.name().toLowerCase(Locale.ROOT))
+                        .next();
+    }
+
+    private static Picture decode(ImageFormat kind, byte[] bytes, ImageReader reader, ImageOrientation orientation)
+            throws IOException {
+        BufferedImage image = reader.read(0);
+        return PictureFactory.of(
+                kind == ImageFormat.PNG ? PngPostProcessor.process(image, bytes) : SrgbConverter.toSrgb(image),
+                orientation);
+    }
+
+    private static InputException toInputException(ImageFormat kind, Exception problem) {
+        if (problem.getCause() instanceof OutOfMemoryError lack) {
+            throw lack; // the PNG decoder wraps it
+        }
+        String detail = problem.getMessage();
+        if (detail != null && detail.matches("Unsupported (JPEG|TIFF|Bits|Samples|Planar).*")) {
+            return kind.unsupported("a rare layout (" + detail + ")", "save it as PNG");
+        }
+        return kind.damaged(
+                detail == null || problem instanceof IndexOutOfBoundsException ? "it ends too early" : detail);
+    }
+}

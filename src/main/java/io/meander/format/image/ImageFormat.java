@@ -1,0 +1,55 @@
+package io.meander.format.image;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** The image formats that Meander reads, each known by its first bytes. */
+public enum ImageFormat {
+    PNG("\\x89PNG"),
+    JPEG("\\xFF\\xD8\\xFF"),
+    PNM("P[2356][\\s#]"),
+    TIFF("II[*+]\\x00|MM\\x00[*+]"),
+    WEBP("RIFF....WEBP"),
+    BMP("BM....\\x00\\x00\\x00\\x00"),
+    GIF("GIF8[79]a");
+
+    /** The formats, as a message lists them. */
+    public static final String NAMES = "PNG, JPEG, PGM, PPM, TIFF, WebP, BMP or GIF";
+
+    /** The most bytes that {@link #detect} looks at. */
+    public static final int SIGNATURE_BYTES = 12;
+
+    private final Pattern signature;
+
+    ImageFormat(String signature) {
+        this.signature = Pattern.compile(signature, Pattern.DOTALL);
+    }
+
+    /** The format that {@code bytes} claim to be in. */
+    public static Optional<ImageFormat> detect(byte[] bytes) {
+        String head = new String(bytes, 0, Math.min(bytes.length, SIGNATURE_BYTES), ISO_8859_1);
+        return Arrays.stream(values())
+                .filter(kind -> kind.signature.matcher(head).lookingAt())
+                .findFirst();
+    }
+
+    InputException damaged(String detail) {
+        return new InputException(
+                Code.BAD_IMAGE, noun() + " is damaged or cut off (" + detail + "); save or send it again");
+    }
+
+    /** For a sound file that uses a part of its format which no decoder here has. */
+    InputException unsupported(String feature, String advice) {
+        return new InputException(
+                Code.BAD_IMAGE, noun() + " has " + feature + ", which Meander cannot read; " + advice);
+    }
+
+    private String noun() {
+        return "the " + (this == PNM ? "PGM or PPM" : name()) + " image";
+    }
+}

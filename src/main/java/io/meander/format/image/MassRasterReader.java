@@ -1,0 +1,94 @@
+package io.meander.format.image;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.density.ImageOrientation;
+import io.meander.density.Picture;
+import io.meander.density.PictureFactory;
+import io.meander.format.text.Wording;
+import java.awt.image.DataBuffer;
+import java.awt.image.Raster;
+import java.util.Locale;
+
+/** One band of measurements as mass. NaN and the file's own mark for missing data are no mass. */
+final class MassRasterReader {
+    /** Programs mark missing data with the most extreme float, and print it in the tag with too few digits. */
+    private static final double NEAR_FLOAT_MAX = 3.4028e38;
+
+    private MassRasterReader() {}
+
+    /**
+     * The raster after {@code orientation}.
+     *
+     * @param isSigned whether whole numbers are, which a raster does not know of 8 and 32 bits
+     * @throws InputException if any value is negative or infinite
+     */
+    static Picture read(Raster raster, boolean isSigned, String nodataText, ImageOrientation orientation) {
+        int width = raster.getWidth();
+        int type = raster.getTransferType();
+        double nodata = type == DataBuffer.TYPE_FLOAT ? asFloat(parseNodata(nodataText)) : parseNodata(nodataText);
+        float[] mass = new float[width * raster.getHeight()];
+        double[] values = new double[width];
+        int wrong = 0;
+        String first = "";
+        for (int row = 0; row < raster.getHeight(); row++) {
+            raster.getSamples(0, row, width, 1, 0, values);
+            for (int column = 0; column < width; column++) {
+                double value = withSign(values[column], type, isSigned);
+                if (isMissing(value, nodata)) {
+                    continue;
+                }
+                if ((value < 0 || value > Float.MAX_VALUE) && wrong++ == 0) {
+                    first = formatValue(value, type) + " at column " + column + ", row " + row;
+                }
+                mass[row * width + column] = Math.abs((float) value);
+            }
+        }
+        if (wrong > 0) {
+            throw new InputException(
+                    Code.BAD_IMAGE,
+                    "the raster has " + wrong + " negative or infinite "
+                            + (wrong == 1 ? "value, " : "values, the first ") + first
+                            + ", and mass cannot be that; shift or clip the values, or mark them as nodata");
+        }
+        return PictureFactory.ofMass(width, raster.getHeight(), mass, orientation);
+    }
+
+    private static boolean isMissing(double value, double nodata) {
+        return Double.isNaN(value)
+                || value == nodata
+                || (Math.abs(nodata) > NEAR_FLOAT_MAX && Math.abs(value) > NEAR_FLOAT_MAX && value * nodata > 0);
+    }
+
+    private static double withSign(double sample, int type, boolean isSigned) {
+        if (type == DataBuffer.TYPE_BYTE && isSigned) {
+            return (byte) sample;
+        }
+        return type == DataBuffer.TYPE_INT && !isSigned && sample < 0 ? sample + 0x1p32 : sample;
+    }
+
+    private static double asFloat(double value) {
+        return (float) value;
+    }
+
+    private static String formatValue(double value, int type) {
+        return switch (type) {
+            case DataBuffer.TYPE_FLOAT -> Float.toString((float) value);
+            case DataBuffer.TYPE_DOUBLE -> Double.toString(value);
+            default -> Long.toString((long) value);
+        };
+    }
+
+    /** A number as C prints it, in any locale. */
+    private static double parseNodata(String text) {
+        String number = text.trim().toLowerCase(Locale.ROOT).replace(',', '.');
+        if (number.isEmpty() || number.contains("nan")) {
+            return Double.NaN;
+        }
+        try {
+            return Double.parseDouble(number.replaceFirst("(1\\.#)?inf.*", "Infinity"));
+        } catch (NumberFormatException e) {
+            throw ImageFormat.TIFF.damaged("its nodata value is " + Wording.quote(text));
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package io.meander.format.image;
+
+import io.meander.fit.Trajectory;
+import io.meander.plot.PlotSettings;
+import io.meander.plot.RasterRenderer;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+
+/** A trajectory's {@link RasterRenderer} as a PNG. */
+public final class PngEncoder {
+    private PngEncoder() {}
+
+    public static byte[] write(Trajectory trajectory, PlotSettings settings) {
+        return encode(RasterRenderer.render(trajectory, settings));
+    }
+
+    public static byte[] encode(BufferedImage image) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+            ImageIO.write(image, "png", out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+}

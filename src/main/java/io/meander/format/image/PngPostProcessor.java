@@ -1,0 +1,61 @@
+package io.meander.format.image;
+
+import java.awt.color.ICC_Profile;
+import java.awt.image.BufferedImage;
+import java.awt.image.WritableRaster;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** What the JDK's PNG decoder leaves undone: the colour profile, and transparency in grey of under 8 bits. */
+final class PngPostProcessor {
+    private static final int DEPTH_AT = 24;
+    private static final int COLOUR_TYPE_AT = 25;
+    private static final int GREY = 0;
+
+    /** Far above any real profile. One that inflates to more counts as broken. */
+    private static final int MAX_PROFILE_BYTES = 16 << 20;
+
+    private PngPostProcessor() {}
+
+    /** {@code image}, which was decoded from {@code file}, in sRGB. */
+    static BufferedImage process(BufferedImage image, byte[] file) {
+        if (file[COLOUR_TYPE_AT] == GREY
+                && file[DEPTH_AT] < 8
+                && image.getRaster().getNumBands() == 2) {
+            ImageChunks.find(ImageFormat.PNG, file, "tRNS")
+                    .ifPresent(key -> applyTransparencyKey(
+                            image.getRaster(), ByteBuffer.wrap(key).getChar() * 255 / ((1 << file[DEPTH_AT]) - 1)));
+        }
+        return SrgbConverter.toSrgb(
+                image,
+                ImageChunks.find(ImageFormat.PNG, file, "iCCP")
+                        .map(PngPostProcessor::readProfile)
+                        .orElse(null));
+    }
+
+    /** The decoder scales the levels up to 8 bits, and then compares them with a key that it has not scaled. */
+    private static void applyTransparencyKey(WritableRaster greyAndAlpha, int level) {
+        for (int row = 0; row < greyAndAlpha.getHeight(); row++) {
+            for (int column = 0; column < greyAndAlpha.getWidth(); column++) {
+                greyAndAlpha.setSample(column, row, 1, greyAndAlpha.getSample(column, row, 0) == level ? 0 : 255);
+            }
+        }
+    }
+
+    /** The chunk is a name, a zero, the method of compression, and the deflated profile. */
+    private static @Nullable ICC_Profile readProfile(byte[] chunk) {
+        int start = 0;
+        while (start < chunk.length && chunk[start] != 0) {
+            start++;
+        }
+        try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(chunk, start + 2, chunk.length))) {
+            return SrgbConverter.parseProfile(in.readNBytes(MAX_PROFILE_BYTES));
+        } catch (IOException e) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.format.image;
+
+import org.jspecify.annotations.NullMarked;

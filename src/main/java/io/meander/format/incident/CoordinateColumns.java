@@ -1,0 +1,117 @@
+package io.meander.format.incident;
+
+import io.meander.format.incident.IncidentCsvSettings.ColumnRole;
+import io.meander.format.incident.IncidentCsvSettings.CoordinateSpace;
+import io.meander.format.text.CsvNumberParser;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+
+/** The two columns that say where an incident was: longitude and latitude, or pixels. */
+record CoordinateColumns(int x, int y, boolean isGeographic) {
+    private static final String LON = "(lon|lng|long|longitude?|longitudine|l(a|ae)ngengrad|lengtegraad)";
+    private static final String LAT = "(lat|latitude?|latitudine|breitengrad|breedtegraad)";
+
+    /** From the plainest name to the loosest. */
+    private static final Map<ColumnRole, List<String>> NAMES = Map.of(
+            ColumnRole.LON,
+                    List.of(LON, withNeighbouringWords(LON), "\\w*longitude\\w*|(gps|geo)(lon|lng|long)|l(a|ae)nge"),
+            ColumnRole.LAT, List.of(LAT, withNeighbouringWords(LAT), "\\w*latitude\\w*|(gps|geo)lat|breite"),
+            ColumnRole.X, List.of("x", withNeighbouringWords("x") + "|(point|pos|coord)x|x(pos|coord\\w*)|easting"),
+            ColumnRole.Y, List.of("y", withNeighbouringWords("y") + "|(point|pos|coord)y|y(pos|coord\\w*)|northing"));
+
+    private static String withNeighbouringWords(String word) {
+        return "(\\w+ ){0,2}" + word + "( \\w+){0,2}";
+    }
+
+    /** Whether a row names such columns, whatever they turn out to hold. */
+    static boolean areNamed(ColumnFinder columnFinder, IncidentCsvSettings settings) {
+        return candidates(columnFinder, settings, column -> true).findAny().isPresent();
+    }
+
+    /** Empty unless both columns hold a number. */
+    static Optional<CoordinateColumns> findNumeric(ColumnFinder columnFinder, IncidentCsvSettings settings) {
+        return candidates(
+                        columnFinder,
+                        settings,
+                        column -> columnFinder.anyCellMatches(column, CoordinateColumns::isNumber))
+                .findFirst();
+    }
+
+    /** Those that hold numbers, if there are any. The heading must name some. */
+    static CoordinateColumns of(ColumnFinder columnFinder, IncidentCsvSettings settings) {
+        return findNumeric(columnFinder, settings)
+                .or(() -> candidates(columnFinder, settings, column -> true).findFirst())
+                .orElseThrow();
+    }
+
+    private static boolean isNumber(String cell) {
+        return CsvNumberParser.isNumber(cell)
+                || !Double.isNaN(AngleParser.longitude(cell))
+                || !Double.isNaN(AngleParser.latitude(cell));
+    }
+
+    private static Stream<CoordinateColumns> candidates(
+            ColumnFinder columnFinder, IncidentCsvSettings settings, IntPredicate test) {
+        Map<ColumnRole, String> named = settings.columns();
+        Stream<CoordinateColumns> degrees =
+                findPair(columnFinder, named, ColumnRole.LON, ColumnRole.LAT, test).stream();
+        if (named.containsKey(ColumnRole.LON) || named.containsKey(ColumnRole.LAT)) {
+            return degrees;
+        }
+        boolean isPlaneNamed = named.containsKey(ColumnRole.X) || named.containsKey(ColumnRole.Y);
+        Stream<CoordinateColumns> plane = findPair(columnFinder, named, ColumnRole.X, ColumnRole.Y, test)
+                .map(found -> new CoordinateColumns(
+                        found.x,
+                        found.y,
+                        settings.space() == CoordinateSpace.MAP
+                                || (settings.space() == CoordinateSpace.EITHER
+                                        && !isPlaneNamed
+                                        && found.areDegrees(columnFinder))))
+                .stream();
+        if (isPlaneNamed) {
+            return plane;
+        }
+        return settings.space() == CoordinateSpace.PLANE
+                ? Stream.concat(plane, degrees)
+                : Stream.concat(degrees, plane);
+    }
+
+    private static Optional<CoordinateColumns> findPair(
+            ColumnFinder columnFinder,
+            Map<ColumnRole, String> named,
+            ColumnRole across,
+            ColumnRole down,
+            IntPredicate test) {
+        OptionalInt x = find(columnFinder, named, across, test);
+        OptionalInt y = find(columnFinder, named, down, test);
+        return x.isEmpty() || y.isEmpty() || x.equals(y)
+                ? Optional.empty()
+                : Optional.of(new CoordinateColumns(x.getAsInt(), y.getAsInt(), across == ColumnRole.LON));
+    }
+
+    private static OptionalInt find(
+            ColumnFinder columnFinder, Map<ColumnRole, String> named, ColumnRole role, IntPredicate test) {
+        String name = named.get(role);
+        return name == null
+                ? columnFinder.findFirst(NAMES.getOrDefault(role, List.of()), test)
+                : columnFinder.findByName(name).stream().filter(test).findFirst();
+    }
+
+    /** Programs for maps write point_x and point_y, in degrees or in the units of a projection. */
+    private boolean areDegrees(ColumnFinder columnFinder) {
+        return columnFinder.isNamed(x, "(point|geo) ?x")
+                && columnFinder.mostCellsMatch(x, cell -> Math.abs(AngleParser.longitude(cell)) <= 180)
+                && columnFinder.mostCellsMatch(y, cell -> Math.abs(AngleParser.latitude(cell)) <= 90);
+    }
+
+    String describe(ColumnFinder columnFinder) {
+        return (isGeographic ? "longitude " : "x ")
+                + columnFinder.quotedName(x)
+                + (isGeographic ? ", latitude " : ", y ")
+                + columnFinder.quotedName(y);
+    }
+}

@@ -1,0 +1,57 @@
+package io.meander.format.incident;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.meander.format.json.Json;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+
+/** Incidents as {@code events} updates. */
+public final class EventUpdateWriter {
+    private EventUpdateWriter() {}
+
+    /** An update, and the number of incidents in it. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record EncodedEvents(byte[] update, int count) {}
+
+    /** The first of {@code rows}: as many as fit both limits, and at least one. */
+    public static EncodedEvents firstBatch(List<Incident> rows, boolean isGeographic, int maxEvents, int maxBytes) {
+        int count = Math.min(rows.size(), maxEvents);
+        while (true) {
+            byte[] update = write(rows.subList(0, count), isGeographic);
+            if (update.length <= maxBytes || count == 1) {
+                return new EncodedEvents(update, count);
+            }
+            count = (int) Math.max(1, 0.95 * count * maxBytes / update.length);
+        }
+    }
+
+    /** All in one update. */
+    public static byte[] write(List<Incident> rows, boolean isGeographic) {
+        return Json.write(out -> {
+            out.writeStringField("type", "events");
+            out.writeArrayFieldStart("events");
+            for (Incident row : rows) {
+                write(out, row, isGeographic);
+            }
+            out.writeEndArray();
+        });
+    }
+
+    private static void write(JsonGenerator out, Incident row, boolean isGeographic) throws IOException {
+        out.writeStartObject();
+        out.writeNumberField(isGeographic ? "lon" : "x", row.x());
+        out.writeNumberField(isGeographic ? "lat" : "y", row.y());
+        if (row.hasTime()) {
+            out.writeStringField(
+                    "time", Instant.ofEpochMilli(Math.round(1000 * row.time())).toString());
+        }
+        if (!row.category().isEmpty()) {
+            out.writeStringField("category", row.category());
+        }
+        if (row.weight() != 1) {
+            out.writeNumberField("weight", row.weight());
+        }
+        out.writeEndObject();
+    }
+}

@@ -1,0 +1,237 @@
+package io.meander.format.incident;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.format.image.ImageFormat;
+import io.meander.format.incident.SkippedRows.SkipReason;
+import io.meander.format.text.CsvNumberParser;
+import io.meander.format.text.CsvTable;
+import io.meander.format.text.CsvTable.CsvRow;
+import io.meander.format.text.TextDecoder;
+import io.meander.patrol.LocalProjection;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a table of incidents. Real ones have bad rows, so a row that cannot be used is counted and stops nothing. */
+public final class IncidentCsvReader {
+    /** The most bytes that {@link #looksLikeTable} looks at. */
+    public static final int SIGNATURE_BYTES = 8192;
+
+    static final Code CODE = Code.BAD_UPDATE;
+
+    /** The ways to leave a cell empty. */
+    private static final Pattern MISSING =
+            Pattern.compile("(?i)|[-?.\u2013\u2014]+|#?n/?a|nan|null|none|nil|unknown|\\\\N|<na>|nat|\\(null\\)");
+
+    private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0E-\\x19\\x1B-\\x1F]");
+
+    /** Their share of a text in which some have strayed. Compressed data has five times as many. */
+    private static final double MAX_CONTROL_SHARE = 0.02;
+
+    private static final Pattern CELLS =
+            Pattern.compile("(?im)^[^\\r\\n,;|\\t]*+[,;|\\t]|\\b(x|lon|lng|longitude) .*\\b(y|lat|latitude)\\b"
+                    + "|\\b(y|lat|latitude) .*\\b(x|lon|lng|longitude)\\b");
+
+    /** The first cell of a row in which a spreadsheet adds up the others. */
+    private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub-?)?tota(l|ls|le|al)|sum|summe|gesamt):?");
+
+    /** Sums of weights stay far from overflow. */
+    private static final double MAX_WEIGHT = 1e12;
+
+    private final CsvTable table;
+    private final ColumnFinder columnFinder;
+    private final CoordinateColumns place;
+    private final OptionalInt category;
+    private final OptionalInt weight;
+    private final Optional<TimeColumns> timeColumns;
+    private final Optional<IncidentTimes> times;
+    private final @Nullable CsvNumberParser numberParser;
+    private final List<Incident> rows = new ArrayList<>();
+    private final Map<SkipReason, SkippedRows> skipped = new EnumMap<>(SkipReason.class);
+    private final Map<String, String> categories = new HashMap<>();
+
+    /** Whether the writer leaves out empty cells at the end of a row, so that a short last one is whole. */
+    private boolean hasShortRows;
+
+    private IncidentCsvReader(IncidentHeader header, IncidentCsvSettings settings) {
+        table = header.table();
+        columnFinder = header.columnFinder();
+        place = CoordinateColumns.of(columnFinder, settings);
+        category = header.categoryColumn(settings);
+        weight = header.weightColumn(settings);
+        timeColumns = TimeColumns.find(columnFinder, settings.columns());
+        times = timeColumns.map(columns -> new IncidentTimes(columns, settings));
+        numberParser = numberParser(row -> isData(row) && fitsHeader(row));
+    }
+
+    /** Null if no cell needs them. */
+    private @Nullable CsvNumberParser numberParser(Predicate<CsvRow> isWhole) {
+        if (place.isGeographic()) {
+            return weight.isEmpty()
+                    ? null
+                    : CsvNumberParser.detectBesideAngles(table, isWhole, weight.getAsInt(), place.x(), place.y());
+        }
+        return CsvNumberParser.detect(
+                table,
+                isWhole,
+                IntStream.concat(IntStream.of(place.x(), place.y()), weight.stream())
+                        .toArray());
+    }
+
+    /** Whether a file begins like text with cells, and not like an image, a video, JSON or XML. */
+    public static boolean looksLikeTable(byte[] bytes) {
+        byte[] head = Arrays.copyOf(bytes, Math.min(bytes.length, SIGNATURE_BYTES));
+        String text;
+        try {
+            text = TextDecoder.decode(head, CODE).stripLeading();
+        } catch (InputException e) {
+            return false;
+        }
+        return ImageFormat.detect(head).isEmpty()
+                && CONTROL.matcher(text).results().count() <= MAX_CONTROL_SHARE * text.length()
+                && !StringUtils.containsAny(StringUtils.left(text, 1), "{[<%")
+                && !text.startsWith("#EXTM3U")
+                && !text.startsWith("YUV4MPEG2 ")
+                && CELLS.matcher(text).find();
+    }
+
+    /**
+     * The incidents.
+     *
+     * @throws InputException if the columns are not found, no row can be used, or times are needed and in doubt
+     */
+    public static IncidentTable read(byte[] bytes, IncidentCsvSettings settings) {
+        String text = settings.charset() == null
+                ? TextDecoder.decode(bytes, CODE)
+                : TextDecoder.decode(bytes, settings.charset(), CODE);
+        IncidentHeader header = IncidentHeader.find(text, settings)
+                .orElseThrow(() -> IncidentHeader.missingHeaderError(text, settings));
+        return new IncidentCsvReader(header, settings).readRows();
+    }
+
+    private IncidentTable readRows() {
+        table.scanUntil(row -> {
+            if (isData(row)) {
+                readRow(row);
+            }
+            return false;
+        });
+        IncidentTable timeless = new IncidentTable(
+                rows, place.isGeographic(), describeColumns(), List.copyOf(skipped.values()), List.of());
+        IncidentTable all = times.map(each -> each.assignTo(timeless)).orElse(timeless);
+        return place.isGeographic()
+                ? all.without(SkipReason.FLIPPED, IncidentOutliers.withFlippedSign(all.rows()))
+                : all;
+    }
+
+    private String describeColumns() {
+        List<String> parts = new ArrayList<>(List.of(place.describe(columnFinder)));
+        timeColumns.ifPresent(columns -> parts.add(columns.describe()));
+        category.ifPresent(column -> parts.add("category " + columnFinder.quotedName(column)));
+        weight.ifPresent(column -> parts.add("weight " + columnFinder.quotedName(column)));
+        return String.join(", ", parts);
+    }
+
+    /** Files that were joined repeat their header. A # begins a comment, unless the row has a place: it may be an id. */
+    private boolean isData(CsvRow row) {
+        boolean isComment = row.cell(0).startsWith("#")
+                && !row.cell(0).matches("#[A-Z/0]+[!?A]")
+                && !CsvNumberParser.isNumber(row.cell(place.y()));
+        return row.line() > columnFinder.headerRow().line()
+                && !isComment
+                && !row.cells().equals(columnFinder.headerRow().cells());
+    }
+
+    private boolean fitsHeader(CsvRow row) {
+        return row.width() <= columnFinder.headerRow().cells().size();
+    }
+
+    private void readRow(CsvRow row) {
+        double x = place.isGeographic() ? AngleParser.longitude(row.cell(place.x())) : number(row.cell(place.x()));
+        double y = place.isGeographic() ? AngleParser.latitude(row.cell(place.y())) : number(row.cell(place.y()));
+        String weightCell = cell(row, weight);
+        double amount = isMissing(weightCell) ? 1 : number(weightCell);
+        SkipReason cause = findSkipReason(row, x, y);
+        if (cause == null && !(amount >= 0 && amount <= MAX_WEIGHT)) {
+            cause = SkipReason.BAD_WEIGHT;
+        }
+        if (cause == null) {
+            String name = categories.computeIfAbsent(cell(row, category), cell -> cell);
+            rows.add(new Incident(
+                    row.line(),
+                    place.isGeographic() ? LocalProjection.wrapLongitude(x) : x,
+                    y,
+                    Double.NaN,
+                    name,
+                    amount));
+            times.ifPresent(each -> each.add(row));
+        } else {
+            skipped.merge(
+                    cause,
+                    new SkippedRows(cause, 1, row.line(), example(row, cause)),
+                    (first, next) -> first.plusOne());
+        }
+    }
+
+    private @Nullable SkipReason findSkipReason(CsvRow row, double x, double y) {
+        if (!fitsHeader(row)) {
+            return SkipReason.TOO_WIDE;
+        }
+        if (TOTAL.matcher(row.cell(0)).matches()) {
+            return SkipReason.TOTAL;
+        }
+        if (row.isUnterminated()
+                && row.cells().size() < columnFinder.headerRow().width()
+                && !hasShortRows) {
+            return SkipReason.CUT_OFF;
+        }
+        hasShortRows |= row.cells().size() < columnFinder.headerRow().width();
+        if (!Double.isFinite(x) || !Double.isFinite(y)) {
+            return isMissing(row.cell(place.x())) || isMissing(row.cell(place.y()))
+                    ? SkipReason.NO_PLACE
+                    : SkipReason.BAD_PLACE;
+        }
+        if (!place.isGeographic()) {
+            return null;
+        }
+        if (x < -180 || x > 360 || Math.abs(y) > 90) {
+            return SkipReason.OUT_OF_RANGE;
+        }
+        return x == 0 && y == 0 ? SkipReason.ZERO : null;
+    }
+
+    private String example(CsvRow row, SkipReason cause) {
+        return switch (cause) {
+            case TOO_WIDE, TOTAL, CUT_OFF, NO_PLACE -> String.join(String.valueOf(table.delimiter()), row.cells());
+            case BAD_WEIGHT -> cell(row, weight);
+            default -> row.cell(place.x()) + ", " + row.cell(place.y());
+        };
+    }
+
+    private double number(String cell) {
+        return numberParser == null ? Double.NaN : numberParser.parse(cell);
+    }
+
+    private static String cell(CsvRow row, OptionalInt column) {
+        return column.isEmpty() ? "" : row.cell(column.getAsInt());
+    }
+
+    static boolean isMissing(String cell) {
+        return cell.isEmpty() || MISSING.matcher(cell).matches();
+    }
+
+    static InputException error(String message) {
+        return new InputException(CODE, message);
+    }
+}

@@ -1,0 +1,117 @@
+package io.meander.format.incident;
+
+import io.meander.InputException;
+import io.meander.format.incident.IncidentCsvSettings.ColumnRole;
+import io.meander.format.text.CsvNumberParser;
+import io.meander.format.text.CsvTable;
+import io.meander.format.text.CsvTable.CsvRow;
+import io.meander.format.text.CsvTable.TableStart;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** The line of a table of incidents that names its columns, and the columns of category and weight. */
+record IncidentHeader(CsvTable table, ColumnFinder columnFinder) {
+    /** The rows by which columns are judged. More cost time on a wide table; fewer may all be empty. */
+    private static final int SAMPLE_ROWS = 1000;
+
+    /** How many lines of a title may mention longitude and latitude. */
+    private static final int MAX_CANDIDATE_LINES = 5;
+
+    private static final List<String> WEIGHT_NAMES = List.of("weights?|gewicht|poids|peso", "mass|count");
+
+    /** A column of this name is the category even if it holds codes. */
+    private static final String CATEGORY_NAMES =
+            "category|cat|type|kind|class|kategorie|categorie|categoria|tipo|typ|art";
+
+    /** Otherwise it holds words, under the first of these names that there is. */
+    private static final List<String> CATEGORY_TEXT_NAMES = List.of(
+            ".*[ck]ategor.*",
+            ".*(crime|offen[cs]e|incident|event|call|primary|complaint).*(type|kind|class|group).*",
+            ".*(type|kind|class).*",
+            ".*(crime|offen[cs]e|ofns|delikt|delito|nature|problem|violation).*",
+            ".*(desc|text|label|code|incident|event).*");
+
+    /** Of words about something else than what happened. */
+    private static final String UNRELATED_NAMES =
+            ".*(addr|street|locat|place|premis|district|neighbo|city|zip|post|status|outcome|weapon|victim|\\bid\\b).*";
+
+    /** Empty if no line names the columns of a place. */
+    static Optional<IncidentHeader> find(String text, IncidentCsvSettings settings) {
+        Optional<IncidentHeader> first = findBelow(0, text, settings);
+        Optional<IncidentHeader> next = first;
+        for (int tries = 0; tries < MAX_CANDIDATE_LINES && next.isPresent(); tries++) {
+            if (CoordinateColumns.findNumeric(next.get().columnFinder, settings).isPresent()) {
+                return next;
+            }
+            next = findBelow(next.get().columnFinder.headerRow().line(), text, settings);
+        }
+        return first;
+    }
+
+    private static Optional<IncidentHeader> findBelow(long line, String text, IncidentCsvSettings settings) {
+        return CsvTable.find(text, row -> row.line() > line && isHeader(row, settings), IncidentCsvReader.CODE)
+                .map(found -> new IncidentHeader(
+                        found.table(), new ColumnFinder(found.first(), sampleRows(found, settings))));
+    }
+
+    private static boolean isHeader(CsvRow row, IncidentCsvSettings settings) {
+        return row.width() > 1 && CoordinateColumns.areNamed(new ColumnFinder(row, List.of()), settings);
+    }
+
+    /** It ends at another header, so that a title gets no credit for the rows below that. */
+    private static List<CsvRow> sampleRows(TableStart found, IncidentCsvSettings settings) {
+        List<CsvRow> rows = new ArrayList<>();
+        found.table().scanUntil(row -> {
+            if (row.line() <= found.first().line()
+                    || row.cells().equals(found.first().cells())) {
+                return false;
+            }
+            if (row.cells().stream().noneMatch(CsvNumberParser::isNumber) && isHeader(row, settings)) {
+                return true;
+            }
+            rows.add(row);
+            return rows.size() == SAMPLE_ROWS;
+        });
+        return rows;
+    }
+
+    /** Says which names there are instead. */
+    static InputException missingHeaderError(String text, IncidentCsvSettings settings) {
+        Optional<ColumnFinder> names = CsvTable.find(text, row -> row.width() > 1, IncidentCsvReader.CODE)
+                .map(found -> new ColumnFinder(found.first(), List.of()));
+        for (ColumnRole role : List.of(ColumnRole.LON, ColumnRole.LAT, ColumnRole.X, ColumnRole.Y)) {
+            names.ifPresent(columnFinder -> columnFinder.findAssigned(role, settings.columns()));
+        }
+        boolean isData = names.stream()
+                .flatMap(columnFinder -> columnFinder.headerRow().cells().stream())
+                .anyMatch(CsvNumberParser::isNumber);
+        return IncidentCsvReader.error("no line names two columns like lon and lat, or x and y"
+                + names.map(columnFinder ->
+                                ", and line " + columnFinder.headerRow().line() + " has " + columnFinder.listNames())
+                        .orElse("")
+                + (isData
+                        ? "; add a first line with the names of the columns"
+                        : "; name them with --lon-column and --lat-column, or --x-column and --y-column"));
+    }
+
+    OptionalInt weightColumn(IncidentCsvSettings settings) {
+        return settings.columns().containsKey(ColumnRole.WEIGHT)
+                ? columnFinder.findAssigned(ColumnRole.WEIGHT, settings.columns())
+                : columnFinder.findFirst(WEIGHT_NAMES, column -> true);
+    }
+
+    OptionalInt categoryColumn(IncidentCsvSettings settings) {
+        if (settings.columns().containsKey(ColumnRole.CATEGORY)) {
+            return columnFinder.findAssigned(ColumnRole.CATEGORY, settings.columns());
+        }
+        OptionalInt plain = columnFinder.findFirst(List.of("category", CATEGORY_NAMES), column -> true);
+        return plain.isPresent() ? plain : columnFinder.findFirst(CATEGORY_TEXT_NAMES, this::holdsWords);
+    }
+
+    private boolean holdsWords(int column) {
+        return !columnFinder.isNamed(column, UNRELATED_NAMES + "|.*(date|time).*")
+                && columnFinder.mostCellsMatch(column, cell -> cell.matches("(?s).*(\\p{L}{3}|\\p{IsIdeographic}).*"));
+    }
+}

@@ -1,0 +1,95 @@
+package io.meander.format.incident;
+
+import io.meander.density.EventTimeCheck;
+import io.meander.patrol.LocalProjection;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+
+/** Tells the few rows that a slip of the hand, or a code for "unknown", has put far from all others. */
+final class IncidentOutliers {
+    /** Among fewer rows there is no bulk to be far from. */
+    private static final int MIN_ROWS = 5;
+
+    /** At most one row in so many, at each end, is a stray. More would take a small hot spot for one. */
+    private static final int ROWS_PER_OUTLIER = 50;
+
+    /** A stray lies beyond a gap of so many times the extent of the rest. Less would cut off thin outskirts. */
+    private static final double GAP_FACTOR = 3;
+
+    /** In seconds. Within a year, a time is odd but no mistake. */
+    private static final double MIN_TIME_GAP = 360 * 86_400;
+
+    /** In degrees: a place this near to the middle of all is among them, and one five times as far is not. */
+    private static final double NEAR_DEGREES = 1;
+
+    private IncidentOutliers() {}
+
+    /** On a plane. A rare negative coordinate is a stray too, since pixels have none. */
+    static Predicate<Incident> inPlace(List<Incident> rows) {
+        double[] x = sorted(rows, Incident::x);
+        double[] y = sorted(rows, Incident::y);
+        if (x.length < MIN_ROWS || coreExtent(x) + coreExtent(y) == 0) {
+            return row -> false;
+        }
+        double gap = GAP_FACTOR * Math.max(coreExtent(x), coreExtent(y));
+        DoublePredicate inX = inlierRange(x, gap).and(value -> value >= 0 || x[tailSize(x)] < 0);
+        DoublePredicate inY = inlierRange(y, gap).and(value -> value >= 0 || y[tailSize(y)] < 0);
+        return row -> !inX.test(row.x()) || !inY.test(row.y());
+    }
+
+    /** One time in the far future would make all others fade to nothing. Up to half of the rows may be far ahead of today. */
+    static Predicate<Incident> inTime(List<Incident> rows) {
+        double[] times = sorted(rows, Incident::time);
+        double today = System.currentTimeMillis() / 1e3;
+        double latest = EventTimeCheck.latestCredible(Arrays.stream(times), today, EventTimeCheck.MAX_LEAD);
+        boolean isMostlyPast = times[(times.length - 1) / 2] <= latest;
+        DoublePredicate within = times.length < MIN_ROWS ? time -> true : inlierRange(times, MIN_TIME_GAP);
+        return row -> !within.test(row.time()) || (isMostlyPast && row.time() > latest);
+    }
+
+    /** On the Earth: far away, and among the others with one sign or both changed. */
+    static Predicate<Incident> withFlippedSign(List<Incident> rows) {
+        if (rows.size() < 3) {
+            return row -> false;
+        }
+        double lon = sorted(rows, Incident::x)[rows.size() / 2];
+        double lat = sorted(rows, Incident::y)[rows.size() / 2];
+        return row -> Math.abs(Math.abs(row.x()) - Math.abs(lon)) <= NEAR_DEGREES
+                && Math.abs(Math.abs(row.y()) - Math.abs(lat)) <= NEAR_DEGREES
+                && Math.max(Math.abs(LocalProjection.wrapLongitude(row.x() - lon)), Math.abs(row.y() - lat))
+                        > 5 * NEAR_DEGREES;
+    }
+
+    private static double[] sorted(List<Incident> rows, ToDoubleFunction<Incident> value) {
+        return rows.stream().mapToDouble(value).sorted().toArray();
+    }
+
+    private static int tailSize(double[] sorted) {
+        return Math.max(1, sorted.length / ROWS_PER_OUTLIER);
+    }
+
+    private static double coreExtent(double[] sorted) {
+        return sorted[sorted.length - 1 - tailSize(sorted)] - sorted[tailSize(sorted)];
+    }
+
+    /** Passes the values that can be reached from the bulk without crossing a gap. */
+    private static DoublePredicate inlierRange(double[] sorted, double leastGap) {
+        int low = tailSize(sorted);
+        int high = sorted.length - 1 - low;
+        while (true) {
+            double gap = Math.max(leastGap, GAP_FACTOR * (sorted[high] - sorted[low]));
+            if (low > 0 && sorted[low] - sorted[low - 1] <= gap) {
+                low--;
+            } else if (high < sorted.length - 1 && sorted[high + 1] - sorted[high] <= gap) {
+                high++;
+            } else {
+                double least = sorted[low];
+                double most = sorted[high];
+                return value -> value >= least && value <= most;
+            }
+        }
+    }
+}

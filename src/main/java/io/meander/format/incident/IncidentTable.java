@@ -1,0 +1,60 @@
+package io.meander.format.incident;
+
+import io.meander.InputException;
+import io.meander.format.incident.SkippedRows.SkipReason;
+import io.meander.format.text.DecimalText;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * The rows of a table that can be used, of which there is at least one, and what became of the others.
+ *
+ * @param columns which were read as what, for people
+ * @param notes sentences on what had to be assumed
+ */
+public record IncidentTable(
+        List<Incident> rows, boolean isGeographic, String columns, List<SkippedRows> skipped, List<String> notes) {
+    /** Throws an {@link InputException} that names the commonest cause, if no row is left. */
+    public IncidentTable {
+        if (rows.isEmpty()) {
+            throw IncidentCsvReader.error(skipped.stream()
+                    .max(Comparator.comparingLong(SkippedRows::rows))
+                    .map(most -> "no row can be used as " + columns + ": there " + (most.rows() == 1 ? "is " : "are ")
+                            + most.describe() + "; " + most.cause().advice())
+                    .orElse("no rows follow the names of the columns; the file may be cut off, so save it again"));
+        }
+    }
+
+    /** Those on a plane that lie within a domain, its border included. */
+    public IncidentTable within(int width, int height) {
+        return without(SkipReason.OUTSIDE, row -> row.x() < 0 || row.x() > width || row.y() < 0 || row.y() > height);
+    }
+
+    /** Those on a plane, without the few that would stretch a domain which is to hold them all. */
+    public IncidentTable withoutOutliers() {
+        return without(SkipReason.OUTLIER, IncidentOutliers.inPlace(rows));
+    }
+
+    /** Those on a plane, all moved alike. */
+    public IncidentTable shifted(double right, double down) {
+        return new IncidentTable(
+                rows.stream().map(row -> row.shifted(right, down)).toList(), isGeographic, columns, skipped, notes);
+    }
+
+    IncidentTable without(SkipReason cause, Predicate<Incident> isOut) {
+        return without(cause, isOut, row -> DecimalText.format(row.x()) + ", " + DecimalText.format(row.y()));
+    }
+
+    IncidentTable without(SkipReason cause, Predicate<Incident> isOut, Function<Incident, String> example) {
+        List<Incident> out = rows.stream().filter(isOut).toList();
+        if (out.isEmpty()) {
+            return this;
+        }
+        List<SkippedRows> more = new ArrayList<>(skipped);
+        more.add(new SkippedRows(cause, out.size(), out.get(0).line(), example.apply(out.get(0))));
+        return new IncidentTable(rows.stream().filter(isOut.negate()).toList(), isGeographic, columns, more, notes);
+    }
+}

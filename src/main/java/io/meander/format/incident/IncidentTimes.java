@@ -1,0 +1,93 @@
+package io.meander.format.incident;
+
+import io.meander.format.incident.SkippedRows.SkipReason;
+import io.meander.format.incident.TimestampResolver.DateOrderAmbiguity;
+import io.meander.format.text.CsvTable.CsvRow;
+import io.meander.format.text.Wording;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Gathers the times of a table's rows, and gives them to the rows once all are known. */
+final class IncidentTimes {
+    private final TimeColumns columns;
+    private final IncidentCsvSettings settings;
+    private final List<ParsedTimestamp> stamps = new ArrayList<>();
+    private final List<String> texts = new ArrayList<>();
+
+    IncidentTimes(TimeColumns columns, IncidentCsvSettings settings) {
+        this.columns = columns;
+        this.settings = settings;
+    }
+
+    void add(CsvRow row) {
+        stamps.add(columns.read(row));
+        texts.add(columns.text(row));
+    }
+
+    /** The rows that were added, with their times. Where times are needed, a doubt is an error and a row without is out. */
+    IncidentTable assignTo(IncidentTable timeless) {
+        List<Incident> rows = timeless.rows();
+        TimestampResolver resolver = new TimestampResolver(
+                stamps, settings.dateOrder(), Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC));
+        List<String> notes = new ArrayList<>();
+        resolver.ambiguity()
+                .ifPresent(ambiguity -> notes.add(
+                        reportAmbiguity(ambiguity, rows.get(ambiguity.index()).line())));
+        List<Incident> timed = IntStream.range(0, rows.size())
+                .mapToObj(i -> rows.get(i).withTime(resolver.resolve(stamps.get(i))))
+                .toList();
+        if (resolver.countsDays()) {
+            notes.add("The times are taken for a spreadsheet's count of days");
+        }
+        if (settings.zone() == null && resolver.needsZone()) {
+            notes.add("Times without a zone are taken as UTC; --time-zone names another");
+        }
+        int[] unread = IntStream.range(0, rows.size())
+                .filter(i -> !timed.get(i).hasTime())
+                .toArray();
+        if (!settings.needsTimes() && unread.length > 0) {
+            SkippedRows kept = new SkippedRows(
+                    SkipReason.BAD_TIME, unread.length, rows.get(unread[0]).line(), texts.get(unread[0]));
+            notes.add("Nothing fades, so kept " + kept.describe());
+        }
+        IncidentTable all =
+                new IncidentTable(timed, timeless.isGeographic(), timeless.columns(), timeless.skipped(), notes);
+        if (!settings.needsTimes()) {
+            return all;
+        }
+        IncidentTable dated = all.without(SkipReason.BAD_TIME, row -> !row.hasTime(), row -> texts.get(unread[0]));
+        return dated.without(
+                SkipReason.OUTLIER_TIME,
+                IncidentOutliers.inTime(dated.rows()),
+                row -> Instant.ofEpochSecond((long) row.time()).toString());
+    }
+
+    private String reportAmbiguity(DateOrderAmbiguity ambiguity, long line) {
+        String problem = "line " + line + " has " + Wording.quote(texts.get(ambiguity.index())) + ", which "
+                + (ambiguity.isMixed()
+                        ? "has the " + leadingPart(ambiguity.other()) + " first, while other dates have the "
+                                + leadingPart(ambiguity.taken())
+                        : "is ambiguous: no date shows whether the " + leadingPart(ambiguity.taken()) + " or the "
+                                + leadingPart(ambiguity.other()) + " comes")
+                + " first";
+        String flags = "--date-order " + Wording.nameOf(ambiguity.taken()) + " or --date-order "
+                + Wording.nameOf(ambiguity.other());
+        if (settings.needsTimes()) {
+            throw IncidentCsvReader.error(problem + "; pass " + flags);
+        }
+        return "Took the " + leadingPart(ambiguity.taken()) + " to come first, though " + problem
+                + "; to be sure, pass " + flags;
+    }
+
+    private static String leadingPart(DateOrder order) {
+        return switch (order) {
+            case MDY -> "month";
+            case DMY -> "day";
+            case YMD -> "year";
+        };
+    }
+}

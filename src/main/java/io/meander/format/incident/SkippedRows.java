@@ -1,0 +1,61 @@
+package io.meander.format.incident;
+
+import io.meander.format.text.Wording;
+import java.util.Locale;
+
+/**
+ * The rows of a table that were left out for one cause.
+ *
+ * @param line of the first of them
+ * @param example what is wrong in that line, as it stands there
+ */
+public record SkippedRows(SkipReason cause, long rows, long line, String example) {
+    /** Why a row cannot be used. */
+    public enum SkipReason {
+        TOO_WIDE("with more cells than there are columns", "put quotes around cells that hold the separator"),
+        TOTAL("of totals", "save the incidents themselves"),
+        CUT_OFF("cut off at the end of the file", "save it again"),
+        NO_PLACE("without coordinates", "name the columns that have them with --lon-column and --lat-column"),
+        BAD_PLACE("with a coordinate that is no number", "give decimal numbers, with one decimal mark throughout"),
+        ZERO("at (0, 0), which stands for an unknown place", "give their longitude and latitude"),
+        OUT_OF_RANGE(
+                "with a longitude or latitude out of range",
+                "check that the two are not swapped, and convert projected coordinates to WGS 84 degrees"),
+        FLIPPED("with a flipped sign", "mend the sign"),
+        BAD_WEIGHT("with a weight that is negative, enormous or no number", "mend it, or pass --weight-column none"),
+        BAD_TIME(
+                "without a time that can be read",
+                "write times like 2025-01-07 14:30, or name another column, or none, with --time-column"),
+        OUTLIER_TIME("with a time far from all others", "mend the date"),
+        OUTLIER("far from all others", "give --width and --height"),
+        OUTSIDE("outside the width and height", "raise them, or leave them out");
+
+        private final String phrase;
+        private final String advice;
+
+        SkipReason(String phrase, String advice) {
+            this.phrase = phrase;
+            this.advice = advice;
+        }
+
+        String advice() {
+            return advice;
+        }
+    }
+
+    /** With one more row, which comes later in the file. */
+    SkippedRows plusOne() {
+        return new SkippedRows(cause, rows + 1, line, example);
+    }
+
+    /** Such as: 3 rows without coordinates, first in line 7: "x". */
+    public String describe() {
+        return String.format(
+                Locale.ROOT,
+                rows == 1 ? "%d row %s, in line %d: %s" : "%d rows %s, first in line %d: %s",
+                rows,
+                cause.phrase,
+                line,
+                Wording.quote(example));
+    }
+}

@@ -1,0 +1,172 @@
+package io.meander.format.incident;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What the stamps of a column mean, judged by all of them: the order of day and month, and the unit of bare numbers. */
+final class TimestampResolver {
+    private static final double SECONDS_PER_DAY = 86_400;
+
+    /** Spreadsheets count days from here. Numbers are taken for such if all lie between 1954 and 2119. */
+    private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
+
+    private static final double FIRST_SERIAL = 20_000;
+    static final double LAST_SERIAL = 80_000;
+
+    /** As seconds this is in the year 5138, and as milliseconds in 1973. */
+    private static final double MAX_SECONDS = 1e11;
+
+    /** The start of the year 1, before which a time has no place in ISO 8601. */
+    private static final double MIN_SECONDS = -62_135_596_800.0;
+
+    /** Up to this share of the dates that show an order may show another, as slips of the hand. */
+    private static final double MAX_TYPO_SHARE = 0.05;
+
+    private final List<ParsedTimestamp> stamps;
+    private final ZoneId zone;
+    private final DateOrder order;
+    private final @Nullable DateOrderAmbiguity ambiguity;
+    private final boolean areNumbersDates;
+    private final boolean areNumbersDays;
+    private final double unitsPerSecond;
+
+    /**
+     * Two orders between which the column does not decide.
+     *
+     * @param index of a stamp that they read differently
+     * @param isMixed whether some dates need the one and some the other
+     */
+    record DateOrderAmbiguity(DateOrder taken, DateOrder other, int index, boolean isMixed) {}
+
+    /** Times without a zone are in {@code zone}. */
+    TimestampResolver(List<ParsedTimestamp> stamps, @Nullable DateOrder given, ZoneId zone) {
+        this.stamps = stamps;
+        this.zone = zone;
+        List<DateOrder> orders = given == null ? rankOrders() : List.of(given);
+        order = orders.get(0);
+        ambiguity = orders.stream()
+                .skip(1)
+                .flatMap(other -> ambiguity(orders.get(0), other).stream())
+                .findFirst()
+                .orElse(null);
+        double[] numbers = stamps.stream()
+                .filter(ParsedTimestamp::isNumber)
+                .mapToDouble(timestamp -> Math.abs(timestamp.number()))
+                .sorted()
+                .toArray();
+        areNumbersDates = 2 * count(timestamp -> timestamp.isNumber() && timestamp.date() != null) > numbers.length;
+        areNumbersDays = numbers.length > 0 && numbers[0] >= FIRST_SERIAL && numbers[numbers.length - 1] < LAST_SERIAL;
+        double unit = 1;
+        while (numbers.length > 0 && numbers[numbers.length / 2] / unit >= MAX_SECONDS && unit < 1e9) {
+            unit *= 1000;
+        }
+        unitsPerSecond = unit;
+    }
+
+    /** Whether a number is a date since about 1970, in some unit. */
+    static boolean isDate(double number) {
+        return (number >= FIRST_SERIAL && number < LAST_SERIAL) || number >= 19_000_101;
+    }
+
+    /** By the dates that each can read, then by the time that they span. The year comes first only if that is likeliest. */
+    private List<DateOrder> rankOrders() {
+        Map<DateOrder, LongSummaryStatistics> days = new EnumMap<>(DateOrder.class);
+        for (DateOrder each : DateOrder.values()) {
+            days.put(
+                    each,
+                    stamps.stream()
+                            .map(timestamp -> date(timestamp, each))
+                            .filter(Objects::nonNull)
+                            .mapToLong(LocalDate::toEpochDay)
+                            .summaryStatistics());
+        }
+        Comparator<LongSummaryStatistics> likelier = Comparator.comparingLong(
+                        (LongSummaryStatistics d) -> -d.getCount())
+                .thenComparingLong(d -> d.getMax() - d.getMin());
+        List<DateOrder> orders = days.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue(likelier))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toCollection(ArrayList::new));
+        orders.subList(1, orders.size()).remove(DateOrder.YMD);
+        return orders;
+    }
+
+    private Optional<DateOrderAmbiguity> ambiguity(DateOrder taken, DateOrder other) {
+        Predicate<ParsedTimestamp> needsOther =
+                timestamp -> date(timestamp, taken) == null && date(timestamp, other) != null;
+        long against = count(needsOther);
+        if (against
+                < MAX_TYPO_SHARE
+                        * count(timestamp -> date(timestamp, taken) != null && date(timestamp, other) == null)) {
+            return Optional.empty();
+        }
+        Predicate<ParsedTimestamp> shows =
+                against > 0 ? needsOther : s -> !Objects.equals(date(s, taken), date(s, other));
+        return IntStream.range(0, stamps.size())
+                .filter(i -> shows.test(stamps.get(i)))
+                .mapToObj(i -> new DateOrderAmbiguity(taken, other, i, against > 0))
+                .findFirst();
+    }
+
+    Optional<DateOrderAmbiguity> ambiguity() {
+        return Optional.ofNullable(ambiguity);
+    }
+
+    private long count(Predicate<ParsedTimestamp> test) {
+        return stamps.stream().filter(test).count();
+    }
+
+    private static @Nullable LocalDate date(ParsedTimestamp timestamp, DateOrder order) {
+        return timestamp.date() == null ? null : timestamp.date().under(order);
+    }
+
+    /** Whether the numbers count days, as in a spreadsheet. */
+    boolean countsDays() {
+        return areNumbersDays;
+    }
+
+    /** Whether the zone that was given made a difference. */
+    boolean needsZone() {
+        return stamps.stream()
+                .anyMatch(timestamp -> timestamp.zone() == null
+                        && (isEpochCount(timestamp) ? areNumbersDays : timestamp.date() != null));
+    }
+
+    private boolean isEpochCount(ParsedTimestamp timestamp) {
+        return timestamp.isNumber() && !areNumbersDates;
+    }
+
+    /** The seconds since 1970, or NaN. */
+    double resolve(ParsedTimestamp timestamp) {
+        double clock = timestamp.hasTimeOfDay() ? timestamp.secondOfDay() : 0;
+        double seconds;
+        if (!isEpochCount(timestamp)) {
+            LocalDate date = date(timestamp, order);
+            seconds = date == null ? Double.NaN : toEpochSeconds(date, clock, timestamp);
+        } else if (areNumbersDays) {
+            seconds = toEpochSeconds(
+                    SPREADSHEET_EPOCH, Math.rint(timestamp.number() * SECONDS_PER_DAY) + clock, timestamp);
+        } else {
+            seconds = timestamp.number() / unitsPerSecond + (timestamp.date() == null ? clock : 0);
+        }
+        return seconds >= MIN_SECONDS && seconds < MAX_SECONDS ? seconds : Double.NaN;
+    }
+
+    private double toEpochSeconds(LocalDate date, double clock, ParsedTimestamp timestamp) {
+        long whole = (long) Math.floor(clock);
+        ZoneId its = Objects.requireNonNullElse(timestamp.zone(), zone);
+        return date.atStartOfDay().plusSeconds(whole).atZone(its).toEpochSecond() + (clock - whole);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.format.incident;
+
+import org.jspecify.annotations.NullMarked;

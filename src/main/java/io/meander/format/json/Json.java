@@ -1,0 +1,171 @@
+package io.meander.format.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.format.text.TextDecoder;
+import io.meander.format.text.Wording;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** JSON as Meander reads and writes it: in any encoding that {@link TextDecoder} knows, and otherwise strict. */
+public final class Json {
+    private static final int MAX_NESTING = 64;
+
+    static final JsonFactory FACTORY = JsonFactory.builder()
+            .streamReadConstraints(
+                    StreamReadConstraints.builder().maxNestingDepth(MAX_NESTING).build())
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .build();
+
+    /** Stands for the place of an error in the patterns below, which see this many characters on each side. */
+    private static final String ERROR_MARKER = "\0";
+
+    private static final int CONTEXT_CHARS = 20;
+
+    private static final List<Map.Entry<String, String>> TYPO_HINTS = List.of(
+            Map.entry(
+                    "\\x00['\u2018-\u201F]|[\u2018-\u201F]\\x00",
+                    "%s is the wrong kind of quote; use the straight double one"),
+            Map.entry(
+                    "\\x00[\u00A0\u2000-\u200B\u202F\uFEFF]",
+                    "%s is an invisible character; type a plain space in its place"),
+            Map.entry("\\x00```", "%s is a fence of Markdown; remove it, and the one at the end"),
+            Map.entry("\\d+,\\x00\\d+", "%s has a decimal comma; use a point"),
+            Map.entry(",\\s*\\x00[}\\]]", "%s has a comma after the last value; remove it"));
+
+    private Json() {}
+
+    /** Writes the fields of one object. */
+    @FunctionalInterface
+    public interface ObjectBody {
+        void writeTo(JsonGenerator out) throws IOException;
+    }
+
+    /** Apart, so that a run that only writes does not pay for loading it. */
+    private static final class MapperHolder {
+        static final ObjectMapper MAPPER =
+                new ObjectMapper(FACTORY.copy()).enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    }
+
+    /** One object, in UTF-8 and on one line. */
+    public static byte[] write(ObjectBody fields) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (JsonGenerator out = FACTORY.createGenerator(bytes)) {
+            out.writeStartObject();
+            fields.writeTo(out);
+            out.writeEndObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** Whether the first character that is not white space opens an object. */
+    public static boolean looksLikeObject(byte[] bytes) {
+        for (byte next : bytes) {
+            boolean isEncoding = next == 0 || "\u00EF\u00BB\u00BF\u00FE\u00FF".indexOf(next & 0xFF) >= 0;
+            if (!isEncoding && !Character.isWhitespace(next)) {
+                return next == '{';
+            }
+        }
+        return false;
+    }
+
+    /**
+     * Parses one object.
+     *
+     * @throws InputException with {@code code}, if the bytes are anything else
+     */
+    public static ObjectNode readObject(byte[] bytes, Code code) {
+        return readObject(TextDecoder.decode(bytes, code), code);
+    }
+
+    public static ObjectNode readObject(String text, Code code) {
+        JsonNode tree;
+        try {
+            tree = MapperHolder.MAPPER.readTree(text);
+        } catch (StreamConstraintsException e) {
+            throw new InputException(
+                    Code.TOO_LARGE,
+                    "the JSON nests deeper than " + MAX_NESTING + " levels, or has an enormous name or number");
+        } catch (JsonProcessingException e) {
+            throw new InputException(
+                    code, "the JSON is not valid" + describeLocation(e.getLocation()) + ": " + describeError(e, text));
+        }
+        if (tree instanceof ObjectNode object) {
+            return object;
+        }
+        String problem = tree.isMissingNode() ? "the JSON is empty" : "the JSON is not an object";
+        throw new InputException(code, problem + "; write it as {\"name\": value, ...}");
+    }
+
+    /** A value as a message shows it. */
+    public static String describe(JsonNode value) {
+        if (value.isMissingNode()) {
+            return "missing";
+        }
+        return value.isTextual() ? Wording.quote(value.textValue()) : Wording.shorten(value.toString());
+    }
+
+    private static String describeLocation(@Nullable JsonLocation location) {
+        return location == null ? "" : " at line " + location.getLineNr() + ", column " + location.getColumnNr();
+    }
+
+    /** Jackson's message, without its advice to programmers. */
+    private static String describeError(JsonProcessingException e, String text) {
+        String message = e.getOriginalMessage();
+        if (e instanceof JsonEOFException || message.startsWith("Unexpected end-of-input")) {
+            return "it is cut off";
+        }
+        if (e instanceof MismatchedInputException) {
+            return "more follows the object";
+        }
+        if (message.contains("comment")) {
+            return "JSON has no comments";
+        }
+        if (message.startsWith("Non-standard token")) {
+            return "JSON has no NaN or Infinity; write a finite number, or null for none";
+        }
+        long at = e.getLocation() == null ? -1 : e.getLocation().getCharOffset();
+        return describeTypo(text, (int) Math.min(at, text.length()))
+                .orElse(message.replaceFirst("(?s)(: enable `| \\(for ).*", ""));
+    }
+
+    /** Names the slips of hands and word processors, which Jackson reports as unexpected characters at {@code at}. */
+    private static Optional<String> describeTypo(String text, int at) {
+        if (at < 0) {
+            return Optional.empty();
+        }
+        String marked = text.substring(Math.max(0, at - CONTEXT_CHARS), at)
+                + ERROR_MARKER
+                + text.substring(at, Math.min(text.length(), at + CONTEXT_CHARS));
+        return TYPO_HINTS.stream()
+                .flatMap(slip -> Pattern.compile(slip.getKey())
+                        .matcher(marked)
+                        .results()
+                        .map(found -> slip.getValue()
+                                .formatted(Wording.quote(found.group().replace(ERROR_MARKER, "")))))
+                .findFirst();
+    }
+}

@@ -1,0 +1,114 @@
+package io.meander.format.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.format.text.Wording;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+
+/**
+ * A JSON value that knows where it stands, so that an error can name the place. A null value is an absent one.
+ *
+ * @param name as messages spell it, such as {@code pins[2].x}. Empty at the top
+ * @param code of its errors
+ */
+public record JsonField(String name, JsonNode value, Code code) {
+    public JsonField get(String key) {
+        return new JsonField(name.isEmpty() ? key : name + "." + key, value.path(key), code);
+    }
+
+    public boolean isPresent() {
+        return !value.isMissingNode() && !value.isNull();
+    }
+
+    /** The items of an array, each made when it is asked for. {@code form} is an example of one. */
+    public List<JsonField> items(String form) {
+        if (!value.isArray()) {
+            throw invalid("it must be a list, such as [" + form + "]");
+        }
+        return new AbstractList<>() {
+            @Override
+            public JsonField get(int index) {
+                return new JsonField(name + "[" + index + "]", value.path(index), code);
+            }
+
+            @Override
+            public int size() {
+                return value.size();
+            }
+        };
+    }
+
+    /** Checks that this is an object with all of {@code required}, and no key but those {@code known}. */
+    public void checkKeys(List<String> known, List<String> required, String form) {
+        if (!value.isObject()) {
+            throw invalid("write it as " + form);
+        }
+        value.fieldNames().forEachRemaining(key -> checkKnown(name, key, known, code));
+        for (String key : required) {
+            if (!value.hasNonNull(key)) {
+                throw new InputException(code, name + " has no " + key + "; write it as " + form);
+            }
+        }
+    }
+
+    public static void checkKnown(String owner, String key, List<String> known, Code code) {
+        if (!known.contains(key)) {
+            throw new InputException(
+                    code,
+                    owner + " has no field " + Wording.quote(key) + "; did you mean \"" + Wording.nearest(key, known)
+                            + "\"?");
+        }
+    }
+
+    public <E extends Enum<E>> E enumValue(E[] choices) {
+        for (E choice : choices) {
+            if (Wording.nameOf(choice).equals(value.textValue())) {
+                return choice;
+            }
+        }
+        String names = Arrays.stream(choices).map(Wording::nameOf).collect(Collectors.joining(", "));
+        throw invalid("it must be " + names.replaceFirst(", (\\w+)$", " or $1"));
+    }
+
+    public boolean booleanValue() {
+        if (!value.isBoolean()) {
+            throw invalid("it must be true or false, without quotes");
+        }
+        return value.booleanValue();
+    }
+
+    public double number() {
+        if (!value.isNumber()) {
+            throw invalid(value.isTextual() ? "it must be a number, without quotes" : "it must be a number");
+        }
+        return value.doubleValue();
+    }
+
+    public OptionalDouble optionalNumber() {
+        return isPresent() ? OptionalDouble.of(number()) : OptionalDouble.empty();
+    }
+
+    public long longValue() {
+        if (!value.canConvertToExactIntegral() || !value.canConvertToLong()) {
+            throw invalid("it must be a whole number of at most 18 digits, without quotes");
+        }
+        return value.longValue();
+    }
+
+    public int intAtLeast(int least) {
+        long number = longValue();
+        if (number < least || number > Integer.MAX_VALUE) {
+            throw invalid("it must be " + (number < least ? "at least " + least : "at most " + Integer.MAX_VALUE));
+        }
+        return (int) number;
+    }
+
+    public InputException invalid(String advice) {
+        return new InputException(code, name + " is " + Json.describe(value) + "; " + advice);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.format.json;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,217 @@
+package io.meander.format.message;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.meander.InputException.Code;
+import io.meander.fit.Spec;
+import io.meander.format.json.Json;
+import io.meander.format.json.JsonField;
+import io.meander.format.json.JsonNumberArrays;
+import io.meander.format.message.ResultMessage.FitStats;
+import io.meander.format.message.ResultMessage.PointArrays;
+import io.meander.format.message.ResultMessage.RouteSchedule;
+import io.meander.format.message.ResultMessage.Shading;
+import io.meander.format.message.ResultMessage.ShapeLayout;
+import io.meander.format.message.ResultMessage.StreamEnvelope;
+import io.meander.format.message.ResultMessage.WarningEntry;
+import io.meander.format.text.DecimalText;
+import io.meander.format.text.WeightRounding;
+import io.meander.format.text.Wording;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ObjIntConsumer;
+
+/** A {@link ResultMessage} as a JSON object on one line: the record on Kafka, and the file that {@code render} writes. */
+public final class MessageJson {
+    private MessageJson() {}
+
+    public static byte[] write(ResultMessage message) {
+        return Json.write(out -> {
+            out.writeNumberField("version", ResultMessage.VERSION);
+            if (message.envelope().isPresent()) {
+                write(out, message.envelope().get());
+            }
+            out.writeStringField("start", message.fitStats().isWarm() ? "warm" : "cold");
+            write(out, message.layout());
+            if (message.shading().isPresent()) {
+                out.writeStringField("density", message.shading().get().density());
+                out.writeNumberField("tone", message.shading().get().tone());
+            }
+            if (message.schedule().isPresent()) {
+                write(out, message.schedule().get());
+            }
+            write(out, message.points());
+            out.writeNumberField("w2", message.fitStats().w2());
+            out.writeNumberField("solveMillis", message.fitStats().millis());
+        });
+    }
+
+    private static void write(JsonGenerator out, StreamEnvelope envelope) throws IOException {
+        out.writeStringField("stream", envelope.stream());
+        out.writeNumberField("revision", envelope.revision());
+        out.writeObjectFieldStart("source");
+        out.writeNumberField("partition", envelope.partition());
+        out.writeNumberField("offset", envelope.offset());
+        out.writeNumberField("timestamp", envelope.timestamp());
+        out.writeEndObject();
+        out.writeNumberField("skipped", envelope.skipped());
+    }
+
+    private static void write(JsonGenerator out, ShapeLayout layout) throws IOException {
+        out.writeStringField("shape", Wording.nameOf(layout.shape()));
+        out.writeNumberField("width", layout.width());
+        out.writeNumberField("height", layout.height());
+        out.writeBooleanField("closed", layout.closed());
+        if (!layout.curveStarts().isEmpty()) {
+            writeIndices(out, "curveStarts", layout.curveStarts());
+        }
+        out.writeObjectFieldStart("bounds");
+        for (Map.Entry<String, Double> bound : layout.bounds().entrySet()) {
+            out.writeNumberField(bound.getKey(), bound.getValue());
+        }
+        out.writeEndObject();
+    }
+
+    private static void write(JsonGenerator out, RouteSchedule schedule) throws IOException {
+        out.writeStringField("crs", schedule.crs());
+        out.writeStringField("t0", schedule.t0());
+        out.writeNumberField("dt", schedule.dt());
+        writeIndices(out, "recharges", schedule.recharges());
+        out.writeNumberField("unreachable", schedule.unreachable());
+        writeWarnings(out, schedule.warnings());
+    }
+
+    public static void writeWarnings(JsonGenerator out, List<WarningEntry> warnings) throws IOException {
+        out.writeArrayFieldStart("warnings");
+        for (WarningEntry warning : warnings) {
+            out.writeStartObject();
+            out.writeStringField("code", warning.code());
+            out.writeStringField("reason", warning.reason());
+            out.writeEndObject();
+        }
+        out.writeEndArray();
+    }
+
+    private static void write(JsonGenerator out, PointArrays points) throws IOException {
+        int size = points.x().length;
+        JsonNumberArrays.writeField(out, "x", points.x());
+        JsonNumberArrays.writeField(out, "y", points.y());
+        if (points.weights().length > 0) {
+            writeArray(
+                    out,
+                    "weights",
+                    size,
+                    (text, i) ->
+                            DecimalText.appendShare(text, Math.round(points.weights()[i] * WeightRounding.TRILLION)));
+        }
+        if (points.colors().length > 0) {
+            writeArray(
+                    out,
+                    "colors",
+                    size,
+                    (text, i) -> DecimalText.appendColor(text.append('"'), points.colors()[i])
+                            .append('"'));
+        }
+    }
+
+    private static void writeIndices(JsonGenerator out, String name, List<Integer> indices) throws IOException {
+        writeArray(out, name, indices.size(), (text, i) -> text.append(indices.get(i)));
+    }
+
+    private static void writeArray(JsonGenerator out, String name, int size, ObjIntConsumer<StringBuilder> element)
+            throws IOException {
+        StringBuilder array = new StringBuilder(8 * size).append('[');
+        for (int i = 0; i < size; i++) {
+            element.accept(i == 0 ? array : array.append(','), i);
+        }
+        out.writeFieldName(name);
+        out.writeRawValue(array.append(']').toString());
+    }
+
+    static ResultMessage read(byte[] bytes) {
+        ResultMessage.require(Json.looksLikeObject(bytes), "it is neither JSON nor protobuf");
+        JsonField top = new JsonField("", Json.readObject(bytes, Code.BAD_UPDATE), Code.BAD_UPDATE);
+        ResultMessage.checkVersion(top.get("version").longValue());
+        return new ResultMessage(
+                optional(top, "stream").map(stream -> readEnvelope(top)),
+                readLayout(top),
+                new PointArrays(
+                        numbers(top, "x"),
+                        numbers(top, "y"),
+                        numbers(top, "weights"),
+                        items(top, "colors").stream()
+                                .mapToInt(color -> DecimalText.parseColor(text(color)))
+                                .toArray()),
+                optional(top, "density")
+                        .map(density ->
+                                new Shading(text(density), top.get("tone").number())),
+                optional(top, "crs").map(crs -> readSchedule(top)),
+                new FitStats(
+                        text(top.get("start")).equals("warm"),
+                        top.get("w2").number(),
+                        top.get("solveMillis").number()));
+    }
+
+    private static StreamEnvelope readEnvelope(JsonField top) {
+        JsonField source = top.get("source");
+        return new StreamEnvelope(
+                text(top.get("stream")),
+                top.get("revision").longValue(),
+                source.get("partition").intAtLeast(0),
+                source.get("offset").longValue(),
+                source.get("timestamp").longValue(),
+                top.get("skipped").intAtLeast(0));
+    }
+
+    private static ShapeLayout readLayout(JsonField top) {
+        Map<String, Double> bounds = new LinkedHashMap<>();
+        JsonField named = top.get("bounds");
+        named.value()
+                .fieldNames()
+                .forEachRemaining(name -> bounds.put(name, named.get(name).number()));
+        return new ShapeLayout(
+                top.get("shape").enumValue(Spec.Shape.values()),
+                top.get("width").intAtLeast(0),
+                top.get("height").intAtLeast(0),
+                top.get("closed").booleanValue(),
+                indices(top, "curveStarts"),
+                bounds);
+    }
+
+    private static RouteSchedule readSchedule(JsonField top) {
+        return new RouteSchedule(
+                text(top.get("crs")),
+                text(top.get("t0")),
+                top.get("dt").number(),
+                indices(top, "recharges"),
+                top.get("unreachable").number(),
+                items(top, "warnings").stream()
+                        .map(warning -> new WarningEntry(text(warning.get("code")), text(warning.get("reason"))))
+                        .toList());
+    }
+
+    private static Optional<JsonField> optional(JsonField top, String name) {
+        return Optional.of(top.get(name)).filter(JsonField::isPresent);
+    }
+
+    private static List<JsonField> items(JsonField top, String name) {
+        return optional(top, name).map(list -> list.items("...")).orElse(List.of());
+    }
+
+    private static List<Integer> indices(JsonField top, String name) {
+        return items(top, name).stream().map(index -> index.intAtLeast(0)).toList();
+    }
+
+    private static double[] numbers(JsonField top, String name) {
+        return items(top, name).stream().mapToDouble(JsonField::number).toArray();
+    }
+
+    private static String text(JsonField field) {
+        if (!field.value().isTextual()) {
+            throw field.invalid("it must be text");
+        }
+        return field.value().textValue();
+    }
+}

@@ -1,0 +1,240 @@
+package io.meander.format.message;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.engine.MessageEncoding;
+import io.meander.fit.Spec;
+import io.meander.fit.Trajectory;
+import io.meander.fit.TrajectoryData;
+import io.meander.fit.model.CurvePartition;
+import io.meander.format.text.DecimalText;
+import io.meander.format.text.WeightRounding;
+import io.meander.format.text.Wording;
+import io.meander.format.trajectory.TrajectoryFormat;
+import io.meander.patrol.LonLat;
+import io.meander.patrol.Patrol;
+import io.meander.patrol.Route;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A trajectory or a route as it is published, in no {@link MessageEncoding} yet. Every number is final here, so that the
+ * encodings cannot differ. The fields are explained in {@code meander.proto}.
+ *
+ * @param envelope absent in the file that {@code render} writes
+ * @param shading absent in a route, and in a drawing from a release that did not publish it
+ * @param schedule present if and only if this is a route
+ */
+public record ResultMessage(
+        Optional<StreamEnvelope> envelope,
+        ShapeLayout layout,
+        PointArrays points,
+        Optional<Shading> shading,
+        Optional<RouteSchedule> schedule,
+        FitStats fitStats) {
+    public static final int VERSION = 1;
+
+    /** Where in a stream it belongs. The partition, offset and timestamp are those of its source. */
+    public record StreamEnvelope(
+            String stream, long revision, int partition, long offset, long timestamp, int skipped) {}
+
+    /** What the points form, and within which limits. {@code curveStarts} is empty unless there are several curves. */
+    public record ShapeLayout(
+            Spec.Shape shape,
+            int width,
+            int height,
+            boolean closed,
+            List<Integer> curveStarts,
+            Map<String, Double> bounds) {}
+
+    /** The weights and the colours, as 0xRRGGBB, may be empty. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
+    public record PointArrays(double[] x, double[] y, double[] weights, int[] colors) {}
+
+    /** What it takes to draw with true tones. */
+    public record Shading(String density, double tone) {}
+
+    /** What only a route has. */
+    public record RouteSchedule(
+            String crs,
+            String t0,
+            double dt,
+            List<Integer> recharges,
+            double unreachable,
+            List<WarningEntry> warnings) {}
+
+    public record WarningEntry(String code, String reason) {}
+
+    public record FitStats(boolean isWarm, double w2, double millis) {}
+
+    public static ResultMessage of(Trajectory trajectory) {
+        Spec spec = trajectory.spec();
+        int size = trajectory.size();
+        long[] shares = spec.weights() == Spec.Weights.FREE ? WeightRounding.toTrillionths(trajectory) : new long[0];
+        PointArrays points = new PointArrays(
+                new double[size], new double[size], new double[shares.length], new int[spec.color() ? size : 0]);
+        Arrays.setAll(points.x, trajectory::x);
+        Arrays.setAll(points.y, trajectory::y);
+        Arrays.setAll(points.weights, i -> (double) shares[i] / WeightRounding.TRILLION);
+        Arrays.setAll(points.colors, trajectory::color);
+        List<Integer> starts = spec.curves() > 1 ? new CurvePartition(size, spec.curves()).starts() : List.of();
+        return new ResultMessage(
+                Optional.empty(),
+                new ShapeLayout(
+                        spec.shape(),
+                        trajectory.width(),
+                        trajectory.height(),
+                        spec.closed(),
+                        starts,
+                        trajectory.bounds()),
+                points,
+                Optional.of(new Shading(Wording.nameOf(spec.density()), trajectory.meanTone())),
+                Optional.empty(),
+                new FitStats(
+                        trajectory.isWarm(), DecimalText.toFloatPrecision(trajectory.w2()), trajectory.solveMillis()));
+    }
+
+    public static ResultMessage of(Route route) {
+        int width = (int) Math.round(route.chart().extent().getWidth());
+        int height = (int) Math.round(route.chart().extent().getHeight());
+        double[] x = route.places().stream().mapToDouble(LonLat::lon).toArray();
+        double[] y = route.places().stream().mapToDouble(LonLat::lat).toArray();
+        RouteSchedule schedule = new RouteSchedule(
+                "EPSG:4326",
+                route.t0().toString(),
+                route.dt(),
+                route.recharges(),
+                DecimalText.toFloatPrecision(route.unreachable()),
+                warningsOf(route));
+        return new ResultMessage(
+                Optional.empty(),
+                new ShapeLayout(Spec.Shape.CURVE, width, height, false, List.of(), boundsOf(route.patrol())),
+                new PointArrays(x, y, new double[0], new int[0]),
+                Optional.empty(),
+                Optional.of(schedule),
+                new FitStats(route.isWarm(), DecimalText.toFloatPrecision(route.w2()), route.solveMillis()));
+    }
+
+    public static List<WarningEntry> warningsOf(Route route) {
+        return route.warnings().stream()
+                .map(warning -> new WarningEntry(warning.code().label(), warning.reason()))
+                .toList();
+    }
+
+    private static Map<String, Double> boundsOf(Patrol patrol) {
+        Map<String, Double> bounds = new LinkedHashMap<>();
+        bounds.put("speed", patrol.speed());
+        bounds.put("maxAccel", patrol.maxAccel());
+        bounds.put("maxYawRate", patrol.maxYawRate());
+        bounds.put("endurance", patrol.endurance());
+        bounds.put("clearance", patrol.clearance());
+        return bounds;
+    }
+
+    /**
+     * Reads either encoding, and passes over the fields that a later release has added.
+     *
+     * @throws InputException if the bytes are no message, or one of a later version
+     */
+    public static ResultMessage read(byte[] bytes) {
+        ResultMessage message = MessageEncoding.of(bytes) == MessageEncoding.JSON
+                ? MessageJson.read(bytes)
+                : MessageProtobuf.read(bytes);
+        message.check();
+        return message;
+    }
+
+    /** Likewise, and it must have an {@link StreamEnvelope}, as every message of a stream has. */
+    public static ResultMessage readRevision(byte[] bytes) {
+        ResultMessage message = read(bytes);
+        require(message.envelope.isPresent(), "it names no stream");
+        return message;
+    }
+
+    private void check() {
+        int size = size();
+        require(size > 0 && points.y.length == size, "x and y must have one number each for every point");
+        require(
+                IntStream.of(points.weights.length, points.colors.length)
+                        .allMatch(count -> count == 0 || count == size),
+                "weights and colors must have one item each for every point");
+        require(layout.shape != Spec.Shape.DASHES || size % 2 == 0, "every dash must have two ends");
+        require(layout.shape != Spec.Shape.CURVE || isRoute() || size >= 2, "a curve must have two points");
+        require(!layout.closed || (layout.shape == Spec.Shape.CURVE && size >= 3), "only a curve can be closed");
+        require(isRoute() || (layout.width > 0 && layout.height > 0), "width and height must be at least 1");
+        for (double[] numbers : List.of(points.x, points.y, points.weights)) {
+            require(Arrays.stream(numbers).allMatch(Double::isFinite), "its numbers must be finite");
+        }
+        if (!layout.curveStarts.isEmpty()) {
+            checkCurveStarts(layout.curveStarts.size());
+        }
+    }
+
+    private void checkCurveStarts(int curves) {
+        require(layout.shape == Spec.Shape.CURVE && !isRoute(), "only a drawing of curves has curveStarts");
+        require(
+                curves <= Math.min(CurvePartition.MAX_CURVES, size() / (layout.closed ? 3 : 2)),
+                "it has too many curves for its points");
+        require(
+                layout.curveStarts.equals(new CurvePartition(size(), curves).starts()),
+                "curveStarts must share the points out evenly");
+    }
+
+    static void checkVersion(long version) {
+        require(version == VERSION, "it has version " + version + ", and this release reads " + VERSION);
+    }
+
+    public static void require(boolean condition, String problem) {
+        if (!condition) {
+            throw unreadable(problem);
+        }
+    }
+
+    static InputException unreadable(String problem) {
+        return new InputException(Code.BAD_UPDATE, "the message cannot be read: " + problem);
+    }
+
+    /** The same, as a revision of a stream. */
+    public ResultMessage withEnvelope(StreamEnvelope newEnvelope) {
+        return new ResultMessage(Optional.of(newEnvelope), layout, points, shading, schedule, fitStats);
+    }
+
+    public boolean isRoute() {
+        return schedule.isPresent();
+    }
+
+    /** The number of points. */
+    public int size() {
+        return points.x.length;
+    }
+
+    /**
+     * The drawing, for the painter and for every {@link TrajectoryFormat} but the cells, which are not published. Without a
+     * tone it is drawn as on a blank frame, pale and dark on white.
+     *
+     * @throws IllegalStateException if this {@link #isRoute}
+     */
+    public Trajectory trajectory() {
+        if (isRoute()) {
+            throw new IllegalStateException("a route is no drawing");
+        }
+        Spec spec = Spec.builder()
+                .shape(layout.shape)
+                .points(layout.shape == Spec.Shape.DASHES ? size() / 2 : size())
+                .curves(Math.max(1, layout.curveStarts.size()))
+                .closed(layout.closed)
+                .weights(points.weights.length > 0 ? Spec.Weights.FREE : Spec.Weights.EQUAL)
+                .color(points.colors.length > 0)
+                .density(shading.flatMap(known -> Wording.parseConstant(known.density, Spec.Attraction.values()))
+                        .orElse(Spec.Attraction.DARK))
+                .build();
+        double tone = shading.map(Shading::tone).orElse(0.0);
+        return new TrajectoryData(
+                        spec, layout.width, layout.height, points.x, points.y, points.weights, points.colors, tone)
+                .toTrajectory(layout.bounds, fitStats.w2, fitStats.isWarm, fitStats.millis);
+    }
+}

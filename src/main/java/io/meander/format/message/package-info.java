@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.format.message;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,90 @@
+package io.meander.format.mri;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.meander.format.json.Json;
+import io.meander.format.text.DecimalText;
+import io.meander.mri.CutoffDecayDensity;
+import io.meander.mri.KSpaceTrajectory;
+import io.meander.mri.MriScanner;
+import io.meander.mri.ScanComparison;
+import io.meander.mri.SimulatedScan;
+import io.meander.mri.TrajectoryDesign;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** The settings and figures of a design as JSON, in SI units. Each baseline is an object with the same figures. */
+final class MriReport {
+    private static final int VERSION = 1;
+
+    private final JsonGenerator out;
+    private final MriScanner scanner;
+
+    private MriReport(JsonGenerator out, MriScanner scanner) {
+        this.out = out;
+        this.scanner = scanner;
+    }
+
+    static byte[] write(
+            TrajectoryDesign design, @Nullable CutoffDecayDensity law, @Nullable ScanComparison comparison) {
+        return Json.write(out -> {
+            MriReport report = new MriReport(out, design.protocol().scanner());
+            report.writeSettings(law);
+            report.writeShots(design.shots());
+            out.writeNumberField("w2", DecimalText.toFloatPrecision(design.w2()));
+            if (comparison != null) {
+                report.writeComparison(comparison);
+            }
+        });
+    }
+
+    private void writeSettings(@Nullable CutoffDecayDensity law) throws IOException {
+        out.writeNumberField("version", VERSION);
+        out.writeNumberField("fov", scanner.fov());
+        out.writeNumberField("matrix", scanner.matrix());
+        out.writeNumberField("raster", scanner.raster());
+        out.writeNumberField("gamma", MriScanner.GAMMA);
+        out.writeNumberField("maxGradient", scanner.maxGradient());
+        out.writeNumberField("maxSlew", scanner.maxSlew());
+        if (law != null) {
+            out.writeNumberField("cutoff", law.cutoff());
+            out.writeNumberField("decay", law.decay());
+        }
+    }
+
+    private void writeShots(KSpaceTrajectory shots) throws IOException {
+        out.writeNumberField("shots", shots.shotCount());
+        out.writeNumberField("samplesPerShot", shots.samplesPerShot());
+        out.writeNumberField("samples", shots.size());
+        out.writeNumberField(
+                "fraction", DecimalText.toFloatPrecision((double) shots.size() / scanner.matrix() / scanner.matrix()));
+        out.writeNumberField("peakGradient", DecimalText.toFloatPrecision(scanner.peakGradient(shots)));
+        out.writeNumberField("peakSlew", DecimalText.toFloatPrecision(scanner.peakSlew(shots)));
+    }
+
+    private void writeComparison(ScanComparison comparison) throws IOException {
+        out.writeNumberField(
+                "white", DecimalText.toFloatPrecision(comparison.reference().white()));
+        out.writeNumberField("range", comparison.reference().peak());
+        writeQuality(comparison.designed());
+        writeBaseline("radial", comparison.radial());
+        writeBaseline("spiral", comparison.spiral());
+        writeBaseline("evenSpiral", comparison.evenSpiral());
+    }
+
+    private void writeBaseline(String name, SimulatedScan scan) throws IOException {
+        out.writeObjectFieldStart(name);
+        writeShots(scan.shots());
+        writeQuality(scan);
+        out.writeEndObject();
+    }
+
+    private void writeQuality(SimulatedScan scan) throws IOException {
+        double psnr = scan.quality().psnr();
+        if (Double.isFinite(psnr)) {
+            out.writeNumberField("psnr", DecimalText.toFloatPrecision(psnr));
+        } else {
+            out.writeNullField("psnr");
+        }
+        out.writeNumberField("ssim", DecimalText.toFloatPrecision(scan.quality().ssim()));
+    }
+}

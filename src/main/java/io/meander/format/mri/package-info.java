@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.format.mri;
+
+import org.jspecify.annotations.NullMarked;

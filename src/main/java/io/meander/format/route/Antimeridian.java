@@ -1,0 +1,45 @@
+package io.meander.format.route;
+
+import io.meander.patrol.LocalProjection;
+import io.meander.patrol.LonLat;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Cuts lines at the 180° meridian. A flat map would draw a step across it all the way round the world. */
+final class Antimeridian {
+    /** A place, and how far along its line it is: an index, with a fraction at a cut. */
+    record LineVertex(double lon, double lat, double index) {}
+
+    private Antimeridian() {}
+
+    /** The parts of a line of two or more places, in order. Each has two or more vertices. */
+    static List<List<LineVertex>> split(List<LonLat> line) {
+        List<List<LineVertex>> parts = new ArrayList<>();
+        List<LineVertex> part = new ArrayList<>();
+        part.add(new LineVertex(line.get(0).lon(), line.get(0).lat(), 0));
+        for (int i = 1; i < line.size(); i++) {
+            LineVertex from = part.get(part.size() - 1);
+            LonLat to = line.get(i);
+            double edge = Math.copySign(180, from.lon());
+            double lon = Math.abs(to.lon()) == 180 ? edge : to.lon();
+            if (Math.abs(lon - from.lon()) > 180) {
+                double share = (edge - from.lon()) / LocalProjection.wrapLongitude(lon - from.lon());
+                double lat = share == 0 ? from.lat() : round(from.lat() + share * (to.lat() - from.lat()));
+                if (share != 0) {
+                    part.add(new LineVertex(edge, lat, i - 1 + share));
+                }
+                parts.add(part);
+                part = new ArrayList<>(List.of(new LineVertex(-edge, lat, i - 1 + share)));
+            }
+            part.add(new LineVertex(lon, to.lat(), i));
+        }
+        parts.add(part);
+        parts.removeIf(vertices -> vertices.size() < 2);
+        return parts;
+    }
+
+    /** Degrees to a millimetre. */
+    static double round(double degrees) {
+        return Math.round(degrees * 1e8) / 1e8;
+    }
+}

@@ -1,0 +1,38 @@
+package io.meander.format.route;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.meander.format.image.PngEncoder;
+import io.meander.patrol.map.MapRasterizer;
+import io.meander.patrol.map.RouteMap;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.zip.CRC32;
+
+/** A map as PNG. What it warns of in strokes is also in the text chunk that PNG has for warnings, for programs. */
+final class MapPng {
+    /** The signature and the header chunk, which must come first. */
+    private static final int HEAD_BYTES = 33;
+
+    private static final String TEXT_CHUNK = "tEXt";
+
+    private MapPng() {}
+
+    static byte[] write(RouteMap map, double scale, Optional<String> warnings) {
+        byte[] png = PngEncoder.encode(MapRasterizer.render(map, scale));
+        return warnings.map(text -> withWarning(png, text)).orElse(png);
+    }
+
+    private static byte[] withWarning(byte[] png, String text) {
+        byte[] chunk = (TEXT_CHUNK + "Warning\0" + text).getBytes(ISO_8859_1);
+        CRC32 checksum = new CRC32();
+        checksum.update(chunk);
+        return ByteBuffer.allocate(png.length + chunk.length + 2 * Integer.BYTES)
+                .put(png, 0, HEAD_BYTES)
+                .putInt(chunk.length - TEXT_CHUNK.length())
+                .put(chunk)
+                .putInt((int) checksum.getValue())
+                .put(png, HEAD_BYTES, png.length - HEAD_BYTES)
+                .array();
+    }
+}

@@ -1,0 +1,89 @@
+package io.meander.format.route;
+
+import io.meander.format.text.DecimalText;
+import io.meander.format.text.XmlWriter;
+import io.meander.patrol.map.MapMark;
+import io.meander.patrol.map.RouteMap;
+import java.awt.Shape;
+import java.awt.geom.PathIterator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** A map as SVG, with a group for each layer. Words are paths that carry their text as a label. */
+final class MapSvg {
+    /** For each type of a {@link PathIterator}'s segments, its command and the count of its numbers. */
+    private static final String COMMANDS = "MLQCZ";
+
+    private static final int[] ARGUMENT_COUNTS = {2, 2, 4, 6, 0};
+
+    private MapSvg() {}
+
+    static byte[] write(RouteMap map, Optional<String> warnings) {
+        String width = Integer.toString(map.width());
+        String height = Integer.toString(map.height());
+        String box = "0 0 " + width + " " + height;
+        XmlWriter svg = new XmlWriter()
+                .begin("svg", "xmlns", "http://www.w3.org/2000/svg", "width", width, "height", height, "viewBox", box);
+        warnings.ifPresent(text -> svg.textElement("desc", text));
+        // A viewer of other proportions would show what lies beside the map.
+        svg.begin("svg", "width", width, "height", height);
+        svg.begin("g", "fill-rule", "evenodd", "stroke-linecap", "round", "stroke-linejoin", "round");
+        for (RouteMap.MapLayer layer : map.layers()) {
+            String outline = pathData(layer.clip());
+            if (!outline.isEmpty() && !layer.marks().isEmpty()) {
+                String clip = layer.name() + "-clip";
+                svg.begin("clipPath", "id", clip)
+                        .emptyElement("path", "clip-rule", "evenodd", "d", outline)
+                        .end();
+                svg.begin("g", "id", layer.name(), "clip-path", "url(#" + clip + ")");
+                layer.marks().forEach(mark -> write(svg, mark));
+                svg.end();
+            }
+        }
+        return svg.finish();
+    }
+
+    private static void write(XmlWriter svg, MapMark mark) {
+        String color =
+                DecimalText.appendColor(new StringBuilder(), mark.color()).toString();
+        List<String> attributes = new ArrayList<>(
+                mark.width() > 0
+                        ? List.of(
+                                "fill",
+                                "none",
+                                "stroke",
+                                color,
+                                "stroke-width",
+                                DecimalText.format(round(mark.width())))
+                        : List.of("fill", color));
+        if (mark.opacity() < 1) {
+            attributes.addAll(List.of("opacity", DecimalText.format(round(mark.opacity()))));
+        }
+        if (!mark.text().isEmpty()) {
+            attributes.addAll(List.of("role", "img", "aria-label", mark.text()));
+        }
+        String path = pathData(mark.shape());
+        if (!path.isEmpty()) {
+            attributes.addAll(List.of("d", path));
+            svg.emptyElement("path", attributes.toArray(String[]::new));
+        }
+    }
+
+    private static String pathData(Shape shape) {
+        StringBuilder text = new StringBuilder();
+        double[] numbers = new double[6];
+        for (PathIterator segments = shape.getPathIterator(null); !segments.isDone(); segments.next()) {
+            int type = segments.currentSegment(numbers);
+            text.append(COMMANDS.charAt(type));
+            for (int k = 0; k < ARGUMENT_COUNTS[type]; k++) {
+                DecimalText.append(text.append(k == 0 ? "" : " "), round(numbers[k]));
+            }
+        }
+        return text.toString();
+    }
+
+    private static double round(double value) {
+        return Math.round(100 * value) / 100.0;
+    }
+}

@@ -1,0 +1,89 @@
+package io.meander.format.route;
+
+import io.meander.format.message.MessageJson;
+import io.meander.format.message.ResultMessage;
+import io.meander.format.message.WarningText;
+import io.meander.format.text.FileExtensions;
+import io.meander.format.trajectory.TrajectoryFormat;
+import io.meander.patrol.Route;
+import io.meander.patrol.map.RouteMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The formats in which a patrol's route is written, and their file extensions. Every file has all of its warnings. */
+public enum RouteFormat {
+    JSON("application/json", "json"),
+    CSV("text/csv", "csv"),
+    GEOJSON("application/geo+json", "geojson"),
+    GPX("application/gpx+xml", "gpx"),
+    KML("application/vnd.google-earth.kml+xml", "kml"),
+    PLAN("application/json", "plan"),
+    WAYPOINTS("text/plain", "waypoints wpl txt"),
+    SVG("image/svg+xml", "svg"),
+    PNG("image/png", "png");
+
+    private static final FileExtensions<RouteFormat> ALL =
+            new FileExtensions<>(List.of(values()), format -> format.extensions);
+
+    private final String mediaType;
+    private final String extensions;
+
+    RouteFormat(String mediaType, String extensions) {
+        this.mediaType = mediaType;
+        this.extensions = extensions;
+    }
+
+    /** The format for an extension without its dot, in either case. */
+    public static Optional<RouteFormat> of(String extension) {
+        return ALL.find(extension);
+    }
+
+    /** The format for the extension of a file's name. There is none for {@code .cells.svg}, as a route has no cells. */
+    public static Optional<RouteFormat> ofFile(String name) {
+        int dot = name.lastIndexOf('.');
+        return dot < 0 || TrajectoryFormat.ofFile(name).equals(Optional.of(TrajectoryFormat.CELLS))
+                ? Optional.empty()
+                : of(name.substring(dot + 1));
+    }
+
+    /** The extensions, as a message lists them. */
+    public static String extensions() {
+        return ALL.list();
+    }
+
+    public String mediaType() {
+        return mediaType;
+    }
+
+    /** Whether it is a mission, which holds one sortie. */
+    public boolean isPerSortie() {
+        return this == PLAN || this == WAYPOINTS;
+    }
+
+    /**
+     * One file, or for a mission one for each sortie, in order.
+     *
+     * @throws io.meander.InputException if a sortie does not fit the item budget
+     */
+    public List<RouteFile> write(Route route, RouteOutputSettings settings) {
+        return IntStream.range(0, isPerSortie() ? route.sorties().size() : 1)
+                .mapToObj(sortie -> write(route, settings, sortie))
+                .toList();
+    }
+
+    /** The file that holds a sortie, by its index from 0. */
+    public RouteFile write(Route route, RouteOutputSettings settings, int sortie) {
+        return switch (this) {
+            case JSON -> new RouteFile(MessageJson.write(ResultMessage.of(route)));
+            case CSV -> new RouteFile(RouteCsv.write(route));
+            case GEOJSON -> new RouteFile(RouteGeoJson.write(route));
+            case GPX -> new RouteFile(RouteGpx.write(route));
+            case KML -> new RouteFile(RouteKml.write(route));
+            case PLAN -> MissionFiles.plan(route, sortie, settings);
+            case WAYPOINTS -> MissionFiles.waypoints(route, sortie, settings);
+            case SVG -> new RouteFile(MapSvg.write(RouteMap.of(route), WarningText.of(route)));
+            case PNG -> new RouteFile(MapPng.write(RouteMap.of(route), settings.pngScale(), WarningText.of(route)));
+        };
+    }
+}

@@ -1,0 +1,183 @@
+package io.meander.format.route;
+
+import io.meander.format.message.WarningText;
+import io.meander.format.route.Antimeridian.LineVertex;
+import io.meander.format.text.DecimalText;
+import io.meander.format.text.XmlWriter;
+import io.meander.patrol.LonLat;
+import io.meander.patrol.PatrolChart;
+import io.meander.patrol.Route;
+import io.meander.patrol.map.MapCaptions;
+import io.meander.patrol.map.MapPalette;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.text.StringEscapeUtils;
+import org.locationtech.jts.densify.Densifier;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
+
+/** A route as KML 2.2: its sorties in the air, and its base, area and zones on the ground. */
+final class RouteKml {
+    /** Longer sides are divided, in metres. What is straight on the chart is curved in degrees. */
+    private static final double MAX_EDGE_METRES = 500;
+
+    private static final int OPAQUE = 0xFF;
+
+    private final XmlWriter kml = new XmlWriter().begin("kml", "xmlns", "http://www.opengis.net/kml/2.2");
+    private final Route route;
+
+    private RouteKml(Route route) {
+        this.route = route;
+    }
+
+    static byte[] write(Route route) {
+        return new RouteKml(route).writeDocument();
+    }
+
+    private byte[] writeDocument() {
+        kml.begin("Document").textElement("name", "Patrol");
+        List<String> notices = MapCaptions.notices(route);
+        if (!notices.isEmpty()) {
+            // A description is shown as HTML.
+            kml.textElement(
+                    "description",
+                    notices.stream().map(StringEscapeUtils::escapeHtml4).collect(Collectors.joining("<br>")));
+        }
+        List<Route.Sortie> sorties = route.sorties();
+        int[] colors = MapPalette.sortieColors(sorties.size());
+        kml.begin("Folder").textElement("name", "Sorties");
+        for (int k = 0; k < sorties.size(); k++) {
+            writeSortie(sorties.get(k), k + 1, colors[k]);
+        }
+        kml.end().begin("Placemark").textElement("name", "Base");
+        writePoint(route.patrol().base());
+        kml.end();
+        PatrolChart chart = route.chart();
+        if (chart.area() != null) {
+            writeRegion("Area", chart.area(), MapPalette.OUTLINE, 0);
+        }
+        if (route.patrol().clearance() > 0) {
+            writeRegion("Clearance", chart.keepOut(), MapPalette.ZONE, 0x20);
+        }
+        writeRegion("No-fly zones", chart.zones(), MapPalette.ZONE, 0x60);
+        return kml.finish();
+    }
+
+    private void writeSortie(Route.Sortie sortie, int number, int color) {
+        kml.begin("Placemark").textElement("name", "Sortie " + number);
+        WarningText.of(route).ifPresent(text -> kml.textElement("description", StringEscapeUtils.escapeHtml4(text)));
+        kml.begin("TimeSpan").textElement("begin", route.timeOf(sortie.first()).toString());
+        kml.textElement("end", route.timeOf(sortie.last()).toString()).end();
+        writeStyle(color, 0);
+        List<List<LineVertex>> parts = Antimeridian.split(route.places().subList(sortie.first(), sortie.last() + 1));
+        if (parts.size() > 1) {
+            kml.begin("MultiGeometry");
+        }
+        String altitude = "," + DecimalText.format(route.patrol().altitude());
+        for (List<LineVertex> part : parts) {
+            kml.begin("LineString").textElement("altitudeMode", "relativeToGround");
+            writeCoordinates(part, altitude).end();
+        }
+        if (parts.size() > 1) {
+            kml.end();
+        }
+        kml.end();
+    }
+
+    private void writeRegion(String name, Geometry geometry, int color, int opacity) {
+        if (!geometry.isEmpty()) {
+            kml.begin("Placemark").textElement("name", name);
+            writeStyle(color, opacity);
+            kml.begin("MultiGeometry");
+            writeGroundGeometry(geometry);
+            kml.end().end();
+        }
+    }
+
+    private void writeGroundGeometry(Geometry geometry) {
+        if (geometry.isEmpty()) {
+            return;
+        }
+        if (geometry instanceof GeometryCollection) {
+            IntStream.range(0, geometry.getNumGeometries()).forEach(k -> writeGroundGeometry(geometry.getGeometryN(k)));
+        } else if (geometry instanceof Polygon polygon) {
+            writePolygon(polygon);
+        } else if (geometry instanceof LineString line && line.getLength() > 0) {
+            for (List<LineVertex> part : Antimeridian.split(inDegrees(line))) {
+                kml.begin("LineString").textElement("tessellate", "1");
+                writeCoordinates(part, "").end();
+            }
+        } else {
+            writePoint(inDegrees(geometry.getCoordinate().x, geometry.getCoordinate().y));
+        }
+    }
+
+    /** One that the 180° meridian cuts is only outlined. It may hold a pole, and then has no inside on a flat map. */
+    private void writePolygon(Polygon polygon) {
+        Polygon anticlockwise = (Polygon) polygon.norm().reverse();
+        List<List<LineVertex>> shell = Antimeridian.split(inDegrees(anticlockwise.getExteriorRing()));
+        if (shell.size() > 1) {
+            writeGroundGeometry(polygon.getBoundary());
+            return;
+        }
+        kml.begin("Polygon").textElement("tessellate", "1");
+        writeRing("outerBoundaryIs", shell.get(0));
+        for (int k = 0; k < polygon.getNumInteriorRing(); k++) {
+            writeRing(
+                    "innerBoundaryIs",
+                    Antimeridian.split(inDegrees(anticlockwise.getInteriorRingN(k)))
+                            .get(0));
+        }
+        kml.end();
+    }
+
+    private void writeRing(String role, List<LineVertex> vertices) {
+        kml.begin(role).begin("LinearRing");
+        writeCoordinates(vertices, "").end().end();
+    }
+
+    private void writePoint(LonLat place) {
+        kml.begin("Point");
+        writeCoordinates(List.of(new LineVertex(place.lon(), place.lat(), 0)), "")
+                .end();
+    }
+
+    private XmlWriter writeCoordinates(List<LineVertex> vertices, String altitude) {
+        return kml.textElement(
+                "coordinates",
+                vertices.stream()
+                        .map(vertex ->
+                                DecimalText.format(vertex.lon()) + "," + DecimalText.format(vertex.lat()) + altitude)
+                        .collect(Collectors.joining(" ")));
+    }
+
+    private void writeStyle(int color, int fillOpacity) {
+        kml.begin("Style");
+        kml.begin("LineStyle")
+                .textElement("color", abgr(color, OPAQUE))
+                .textElement("width", "2")
+                .end();
+        kml.begin("PolyStyle").textElement("color", abgr(color, fillOpacity)).end();
+        kml.end();
+    }
+
+    private static String abgr(int color, int opacity) {
+        return HexFormat.of().toHexDigits(Integer.reverseBytes(color << 8 | opacity));
+    }
+
+    private List<LonLat> inDegrees(LineString line) {
+        return Arrays.stream(Densifier.densify(line, MAX_EDGE_METRES).getCoordinates())
+                .map(corner -> inDegrees(corner.x, corner.y))
+                .toList();
+    }
+
+    private LonLat inDegrees(double x, double y) {
+        LonLat place = route.chart().projection().toDegrees(x, y);
+        return new LonLat(Antimeridian.round(place.lon()), Antimeridian.round(place.lat()));
+    }
+}

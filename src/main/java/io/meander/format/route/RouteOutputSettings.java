@@ -1,0 +1,46 @@
+package io.meander.format.route;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.format.text.DecimalText;
+
+/**
+ * All that decides how a route is written.
+ *
+ * @param maxItems the most items in a mission, home included
+ * @param autopilot the one that a {@code .plan} names
+ * @param pngScale a PNG's size, as a multiple of the map's
+ */
+public record RouteOutputSettings(int maxItems, Autopilot autopilot, double pngScale) {
+    public static final int DEFAULT_MAX_ITEMS = 500;
+
+    public static final RouteOutputSettings DEFAULT = new RouteOutputSettings(DEFAULT_MAX_ITEMS, Autopilot.PX4, 1);
+
+    /** MAVLink counts items in 16 bits. */
+    private static final int MAX_ITEMS = 65_535;
+
+    private static final double MIN_SCALE = 0.1;
+
+    /** The image then takes about 300 MB. */
+    private static final double MAX_SCALE = 8;
+
+    /** QGroundControl warns before it uploads a plan that names another one than the vehicle's. */
+    public enum Autopilot {
+        PX4,
+        ARDUPILOT
+    }
+
+    /** Throws an {@link InputException} at a number that is out of range. */
+    public RouteOutputSettings {
+        if (maxItems < 1 || maxItems > MAX_ITEMS) {
+            throw new InputException(
+                    Code.BAD_SPEC, "the item budget is " + maxItems + "; it must be from 1 to " + MAX_ITEMS);
+        }
+        if (!(pngScale >= MIN_SCALE && pngScale <= MAX_SCALE)) {
+            throw new InputException(
+                    Code.BAD_SPEC,
+                    "--png-scale is " + pngScale + "; for a map it must be from " + DecimalText.format(MIN_SCALE)
+                            + " to " + DecimalText.format(MAX_SCALE));
+        }
+    }
+}

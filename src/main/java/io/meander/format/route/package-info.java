@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.format.route;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,137 @@
+package io.meander.format.text;
+
+import io.meander.format.text.CsvTable.CsvRow;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/**
+ * The numbers in some columns of a {@link CsvTable}, with a decimal point or comma, and perhaps with thousands in groups.
+ * The first number that can be read in only one way, such as 1,5 and unlike 1,500, decides for all.
+ */
+public final class CsvNumberParser {
+    private static final Pattern WITH_POINT = pattern("\\.", ",");
+    private static final Pattern WITH_COMMA = pattern(",", "\\.");
+
+    private final CsvTable table;
+    private final boolean hasDecimalComma;
+
+    private CsvNumberParser(CsvTable table, boolean hasDecimalComma) {
+        this.table = table;
+        this.hasDecimalComma = hasDecimalComma;
+    }
+
+    private static Pattern pattern(String mark, String grouping) {
+        String whole = "(?:\\d+|[1-9]\\d{0,2}(?:[" + grouping + "\\h'\u2019]\\d{3}){1,5})";
+        return Pattern.compile("[-+\u2212]?(?:" + whole + "(?:" + mark + "\\d*)?|" + mark + "\\d+)(?:[eE][-+]?\\d+)?");
+    }
+
+    public static boolean isNumber(String cell) {
+        return WITH_POINT.matcher(cell).matches() || WITH_COMMA.matcher(cell).matches();
+    }
+
+    /** Looks through the rows that pass {@code isData} for the decimal mark, and refuses to guess it. */
+    public static CsvNumberParser detect(CsvTable table, Predicate<CsvRow> isData, int... columns) {
+        return detectFromUnambiguous(table, isData, columns)
+                .orElseGet(() -> detectFromDelimiter(table, isData, columns));
+    }
+
+    /** For a column beside those of angles. They have no thousands, so their mark settles what its own leaves open. */
+    public static CsvNumberParser detectBesideAngles(
+            CsvTable table, Predicate<CsvRow> isData, int column, int... angles) {
+        Predicate<CsvRow> hasComma =
+                row -> isData.test(row) && anyCell(row, angles, cell -> isNumber(cell) && cell.contains(","));
+        return detectFromUnambiguous(table, isData, column)
+                .orElseGet(() ->
+                        new CsvNumberParser(table, table.scanUntil(hasComma).isPresent()));
+    }
+
+    private static Optional<CsvNumberParser> detectFromUnambiguous(
+            CsvTable table, Predicate<CsvRow> isData, int... columns) {
+        Predicate<String> tellsComma =
+                cell -> revealsDecimalMark(cell) && WITH_COMMA.matcher(cell).matches();
+        return table.scanUntil(row -> isData.test(row) && anyCell(row, columns, CsvNumberParser::revealsDecimalMark))
+                .map(row -> new CsvNumberParser(table, anyCell(row, columns, tellsComma)));
+    }
+
+    /**
+     * Where every mark has three digits after it. Semicolons go with decimal commas, and other delimiters with points. The
+     * other mark is a decimal one only if every number has it.
+     */
+    private static CsvNumberParser detectFromDelimiter(CsvTable table, Predicate<CsvRow> isData, int[] columns) {
+        boolean isCommaUsual = table.delimiter() == ';';
+        String unusual = isCommaUsual ? "." : ",";
+        CsvRow odd = table.scanUntil(row ->
+                        isData.test(row) && anyCell(row, columns, cell -> isNumber(cell) && cell.contains(unusual)))
+                .orElse(null);
+        if (odd == null) {
+            return new CsvNumberParser(table, isCommaUsual);
+        }
+        if (table.scanUntil(row -> isData.test(row) && anyCell(row, columns, cell -> !cell.contains(unusual)))
+                .isEmpty()) {
+            return new CsvNumberParser(table, !isCommaUsual);
+        }
+        String cell = Arrays.stream(columns)
+                .mapToObj(odd::cell)
+                .filter(text -> text.contains(unusual))
+                .findFirst()
+                .orElseThrow();
+        throw table.errorAt(
+                odd.line(),
+                "has " + Wording.quote(cell) + ", where \"" + unusual
+                        + "\" may mark decimals or thousands; save the file"
+                        + " with commas between the cells, decimal points, and no marks for thousands");
+    }
+
+    private static boolean anyCell(CsvRow row, int[] columns, Predicate<String> test) {
+        return Arrays.stream(columns).mapToObj(row::cell).anyMatch(test);
+    }
+
+    private static boolean revealsDecimalMark(String cell) {
+        return WITH_POINT.matcher(cell).matches() != WITH_COMMA.matcher(cell).matches();
+    }
+
+    /** The finite number in a cell, whose column an error calls {@code name}. */
+    public double parseFinite(CsvRow row, int column, String name) {
+        String cell = row.cell(column);
+        double value = parse(cell);
+        if (Double.isFinite(value)) {
+            return value;
+        }
+        if (Double.isNaN(value) && isNumber(cell)) {
+            throw table.errorAt(
+                    row.line(),
+                    "has " + Wording.quote(cell) + " for " + name + ", and other numbers have a decimal "
+                            + (hasDecimalComma ? "comma" : "point") + "; use one mark throughout");
+        }
+        throw table.errorAt(
+                row.line(),
+                "has " + (cell.isEmpty() ? "nothing" : Wording.quote(cell)) + " for " + name
+                        + (row.isUnterminated() ? ", and may be cut off" : "")
+                        + "; give a finite number, or remove the line");
+    }
+
+    /** NaN if the cell holds no number, or one with the other decimal mark. */
+    public double parse(String cell) {
+        return (hasDecimalComma ? WITH_COMMA : WITH_POINT).matcher(cell).matches()
+                ? Double.parseDouble(normalize(cell))
+                : Double.NaN;
+    }
+
+    /** A number as Java writes it. */
+    private String normalize(String number) {
+        StringBuilder plain = new StringBuilder(number.length());
+        for (int i = 0; i < number.length(); i++) {
+            char next = number.charAt(i);
+            if (next == (hasDecimalComma ? ',' : '.')) {
+                plain.append('.');
+            } else if (next == '-' || next == '\u2212') {
+                plain.append('-');
+            } else if (Character.isLetterOrDigit(next)) {
+                plain.append(next);
+            }
+        }
+        return plain.toString();
+    }
+}

@@ -1,0 +1,75 @@
+package io.meander.format.text;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import io.meander.format.message.ResultMessage;
+import java.math.BigDecimal;
+import java.util.HexFormat;
+
+/** Numbers for text formats: the shortest decimal that reads back exactly, with a point and no exponent in any locale. */
+public final class DecimalText {
+    private DecimalText() {}
+
+    /** As {@link #append} writes it. */
+    public static String format(double value) {
+        return append(new StringBuilder(), value).toString();
+    }
+
+    public static StringBuilder append(StringBuilder text, double value) {
+        int thousandths = thousandths(value);
+        if (thousandths < 0) {
+            return text.append(shortest(value));
+        }
+        text.append(thousandths / 1000);
+        for (int rest = thousandths % 1000, unit = 100; rest > 0; rest %= unit, unit /= 10) {
+            (unit == 100 ? text.append('.') : text).append((char) ('0' + rest / unit));
+        }
+        return text;
+    }
+
+    /** Coordinates are nearly always whole thousandths, whose digits are quick to find. Negative for any other value. */
+    public static int thousandths(double value) {
+        int thousandths = (int) (value * 1000 + 0.5);
+        return thousandths / 1000.0 == value ? thousandths : -1;
+    }
+
+    /** A number of {@link WeightRounding#TRILLION}ths, from none to all. */
+    public static StringBuilder appendShare(StringBuilder text, long share) {
+        if (share % WeightRounding.TRILLION == 0) {
+            return text.append(share / WeightRounding.TRILLION);
+        }
+        int point = text.append('0').length();
+        text.append(WeightRounding.TRILLION + share).setCharAt(point, '.'); // the leading 1 kept the zeros after it
+        while (text.charAt(text.length() - 1) == '0') {
+            text.setLength(text.length() - 1);
+        }
+        return text;
+    }
+
+    /** A colour as #rrggbb. */
+    public static StringBuilder appendColor(StringBuilder text, int color) {
+        return HexFormat.of()
+                .formatHex(text.append('#'), new byte[] {(byte) (color >> 16), (byte) (color >> 8), (byte) color});
+    }
+
+    /** Undoes {@link #appendColor}. */
+    public static int parseColor(String color) {
+        boolean isColor = color.length() == 7
+                && color.charAt(0) == '#'
+                && color.chars().skip(1).allMatch(HexFormat::isHexDigit);
+        ResultMessage.require(isColor, "a colour must be written as #rrggbb");
+        return HexFormat.fromHexDigits(color, 1, 7);
+    }
+
+    /** With no more digits than a float has, for a figure that is only reported. */
+    public static double toFloatPrecision(double value) {
+        return Double.parseDouble(NumberOutput.toString((float) value, true));
+    }
+
+    private static String shortest(double value) {
+        String shortest = NumberOutput.toString(value, true);
+        if (shortest.contains("E")) {
+            return new BigDecimal(shortest).stripTrailingZeros().toPlainString();
+        }
+        return shortest.endsWith(".0") ? shortest.substring(0, shortest.length() - 2) : shortest;
+    }
+}

@@ -1,0 +1,91 @@
+package io.meander.format.text;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+
+/**
+ * Decodes every text that users hand in: UTF-8, 16 or 32, with or without a byte-order mark. Anything else is taken for
+ * Windows-1252, which gets numbers and punctuation right in all code pages, but letters only in the Western one.
+ */
+public final class TextDecoder {
+    private static final char BYTE_ORDER_MARK = '\uFEFF';
+
+    /** DOS programs end a file with it. */
+    private static final char END_OF_FILE = 0x1A;
+
+    /** The bytes in which zeros are counted, to tell UTF-16 that has no mark. */
+    private static final int SAMPLE_BYTES = 512;
+
+    private TextDecoder() {}
+
+    /**
+     * The text, without the marks at its ends.
+     *
+     * @throws InputException with {@code code}, if UTF-16 or 32 breaks off within a character
+     */
+    public static String decode(byte[] bytes, Code code) {
+        Charset charset = detectCharset(bytes);
+        String text;
+        try {
+            text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException e) {
+            if (!charset.equals(UTF_8)) {
+                throw new InputException(
+                        code, "the text is damaged or cut off, or not in " + charset + "; save it again as UTF-8");
+            }
+            text = new String(bytes, startsWith(bytes, 0xEF, 0xBB) ? UTF_8 : Charset.forName("windows-1252"));
+        }
+        return stripMarks(text);
+    }
+
+    /** Likewise, in a character set that the user has named. */
+    public static String decode(byte[] bytes, Charset charset, Code code) {
+        try {
+            return stripMarks(
+                    charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+        } catch (CharacterCodingException e) {
+            throw new InputException(code, "the text is not in " + charset + "; name another, or save it as UTF-8");
+        }
+    }
+
+    private static String stripMarks(String text) {
+        int start = 0;
+        int end = text.length();
+        while (start < end && text.charAt(start) == BYTE_ORDER_MARK) {
+            start++;
+        }
+        while (start < end && text.charAt(end - 1) == END_OF_FILE) {
+            end--;
+        }
+        return text.substring(start, end);
+    }
+
+    private static Charset detectCharset(byte[] bytes) {
+        if (startsWith(bytes, 0, 0)) {
+            return Charset.forName("UTF-32BE");
+        }
+        if (bytes.length >= 4 && bytes[2] == 0 && bytes[3] == 0) {
+            return Charset.forName("UTF-32LE");
+        }
+        int[] zeros = new int[2];
+        int sample = Math.min(bytes.length, SAMPLE_BYTES);
+        for (int i = 0; i < sample; i++) {
+            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+        }
+        if (startsWith(bytes, 0xFF, 0xFE) || zeros[1] - zeros[0] > sample / 4) {
+            return UTF_16LE;
+        }
+        return startsWith(bytes, 0xFE, 0xFF) || zeros[0] - zeros[1] > sample / 4 ? UTF_16BE : UTF_8;
+    }
+
+    private static boolean startsWith(byte[] bytes, int first, int second) {
+        return bytes.length >= 2 && bytes[0] == (byte) first && bytes[1] == (byte) second;
+    }
+}

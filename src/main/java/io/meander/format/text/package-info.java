@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.format.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package io.meander.format.trajectory;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.fit.Trajectory;
+import io.meander.fit.TrajectoryCells;
+import io.meander.fit.TrajectoryData;
+import io.meander.plot.InkModel;
+import io.meander.plot.PageLayout;
+import io.meander.plot.PlotSettings;
+import io.meander.plot.UniformPenWidth;
+
+/** The cells of a trajectory's last diagram as SVG: a polygon for each, in pixels or on paper. */
+final class CellsSvg {
+    /** The width of the outlines in pixels, in h. Wider ones flood the small cells of dark areas. */
+    private static final double LINE_WIDTH = 0.08;
+
+    private CellsSvg() {}
+
+    static byte[] write(Trajectory trajectory, PlotSettings settings) {
+        if (TrajectoryData.isOriginOf(trajectory)) {
+            throw new InputException(
+                    Code.BAD_UPDATE, "a trajectory's message does not hold its cells; choose another format");
+        }
+        PageLayout page = settings.svgPage(trajectory.width(), trajectory.height());
+        InkModel ink = InkModel.of(trajectory);
+        double spacing = Math.sqrt((double) trajectory.width() * trajectory.height() / trajectory.size());
+        LayeredSvgWriter svg = new LayeredSvgWriter(page, ink, 0);
+        svg.beginLines(
+                1,
+                ink.background() ^ 0xFFFFFF,
+                UniformPenWidth.round(page.isPaper() ? settings.sheet().penWidth() : LINE_WIDTH * spacing));
+        TrajectoryCells.forEach(trajectory, svg::polygon);
+        svg.endLayer();
+        return svg.finish();
+    }
+}

@@ -1,0 +1,90 @@
+package io.meander.format.trajectory;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.meander.fit.Trajectory;
+import io.meander.format.text.DecimalText;
+import io.meander.plot.GcodeMachine;
+import io.meander.plot.PageLayout;
+import io.meander.plot.PenLayer;
+import io.meander.plot.PenPathBuilder;
+import io.meander.plot.PenSet;
+import io.meander.plot.PenStroke;
+import io.meander.plot.PlotSettings;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** A trajectory as G-code for GRBL, in absolute millimetres from the page's bottom left corner, with y upwards. */
+final class TrajectoryGcode {
+    private static final String MODES = "G21\nG90\nG94\n";
+
+    /** The words that undo those modes: inches, relative moves, and feeds as inverse times. */
+    private static final Pattern OTHER_MODE = Pattern.compile("(?i)G *0*(20|91|93)(?!\\d)");
+
+    private static final PenSet LASER_PEN = new PenSet(1, List.of(0), true, false);
+
+    private final StringBuilder code = new StringBuilder();
+    private final PenPathBuilder plot;
+    private final String feed;
+
+    private TrajectoryGcode(Trajectory trajectory, PlotSettings settings) {
+        plot = new PenPathBuilder(trajectory, settings.sheet());
+        feed = "F" + DecimalText.format(PageLayout.round(settings.machine().feed()));
+        code.append("; Meander, on " + DecimalText.format(plot.page().width()) + " x "
+                + DecimalText.format(plot.page().height()) + " mm from the bottom left corner\n" + MODES + feed + "\n");
+    }
+
+    static byte[] write(Trajectory trajectory, PlotSettings settings) {
+        TrajectoryGcode writer = new TrajectoryGcode(trajectory, settings);
+        if (settings.machine() instanceof GcodeMachine.PenPlotter plotter) {
+            writer.draw(PenLayer.of(trajectory, settings.pens()), plotter);
+        } else if (settings.machine() instanceof GcodeMachine.Laser laser) {
+            writer.burn(PenLayer.of(trajectory, LASER_PEN).get(0), laser);
+        }
+        return writer.code.append("M2\n").toString().getBytes(US_ASCII);
+    }
+
+    /** Each pen ends at the origin, where the machine waits for the next. The user's lines may have changed the feed. */
+    private void draw(List<PenLayer> layers, GcodeMachine.PenPlotter plotter) {
+        String up = userCommands(plotter.up(), plotter.upDelay());
+        String down = userCommands(plotter.down(), plotter.downDelay());
+        String pause = "";
+        code.append(up);
+        for (PenLayer layer : layers) {
+            DecimalText.appendColor(code.append("; Pen " + layer.pen() + ": "), layer.color())
+                    .append('\n')
+                    .append(pause);
+            for (int[] run : layer.runs()) {
+                appendStroke(plot.stroke(layer, run), "\n" + down, " " + feed + "\n");
+                code.append(up);
+            }
+            code.append("G0 X0 Y0\n");
+            pause = "M0\n";
+        }
+    }
+
+    /** Travel is at S0, so the beam is off there even if the machine is not in laser mode. */
+    private void burn(PenLayer layer, GcodeMachine.Laser laser) {
+        code.append("; Needs laser mode, $32=1\nM4 S0\n");
+        for (int[] run : layer.runs()) {
+            appendStroke(plot.stroke(layer, run), " S0\n", " S" + laser.power() + "\n");
+        }
+        code.append("M5 S0\nG0 X0 Y0\n");
+    }
+
+    private String userCommands(List<String> commands, double delay) {
+        String lines = String.join("\n", commands) + "\n";
+        return lines
+                + (OTHER_MODE.matcher(lines).find() ? MODES + feed + "\n" : "")
+                + (delay > 0 ? "G4 P" + DecimalText.format(PageLayout.round(delay)) + "\n" : "");
+    }
+
+    /** With the ends of two lines: that of the travel to the stroke, and that of its first segment. */
+    private void appendStroke(PenStroke stroke, String afterTravel, String afterFirst) {
+        for (int k = 0; k < stroke.size(); k++) {
+            DecimalText.append(code.append(k == 0 ? "G0 X" : "G1 X"), stroke.x[k]);
+            DecimalText.append(code.append(" Y"), PageLayout.round(plot.page().height() - stroke.y[k]));
+            code.append(k == 0 ? afterTravel : k == 1 ? afterFirst : "\n");
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package io.meander.format.trajectory;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.meander.fit.Trajectory;
+import io.meander.plot.PenLayer;
+import io.meander.plot.PenPathBuilder;
+import io.meander.plot.PenStroke;
+import io.meander.plot.PlotSettings;
+
+/** A trajectory as HPGL, in absolute plotter units from the page's bottom left corner, with y upwards. */
+final class TrajectoryHpgl {
+    private static final int UNITS_PER_MILLIMETRE = 40;
+
+    /** The points in one instruction, which then fits the small buffer of an old plotter. */
+    private static final int POINTS_PER_LINE = 16;
+
+    private TrajectoryHpgl() {}
+
+    static byte[] write(Trajectory trajectory, PlotSettings settings) {
+        PenPathBuilder plot = new PenPathBuilder(trajectory, settings.sheet());
+        StringBuilder hpgl = new StringBuilder("IN;\nPA;\n");
+        for (PenLayer layer : PenLayer.of(trajectory, settings.pens())) {
+            hpgl.append("SP").append(layer.pen());
+            for (int[] run : layer.runs()) {
+                PenStroke stroke = plot.stroke(layer, run);
+                for (int k = 0; k < stroke.size(); k++) {
+                    hpgl.append(k == 0 ? ";\nPU" : k % POINTS_PER_LINE == 1 ? ";\nPD" : ",")
+                            .append(Math.round(UNITS_PER_MILLIMETRE * stroke.x[k]))
+                            .append(',')
+                            .append(Math.round(
+                                    UNITS_PER_MILLIMETRE * (plot.page().height() - stroke.y[k])));
+                }
+            }
+            hpgl.append(";\nPU;\n");
+        }
+        return hpgl.append("SP0;\n").toString().getBytes(US_ASCII);
+    }
+}

@@ -1,0 +1,106 @@
+package io.meander.format.trajectory;
+
+import io.meander.fit.Spec;
+import io.meander.fit.Trajectory;
+import io.meander.plot.InkModel;
+import io.meander.plot.PageLayout;
+import io.meander.plot.PenDownRuns;
+import io.meander.plot.PenLayer;
+import io.meander.plot.PenPathBuilder;
+import io.meander.plot.PenStroke;
+import io.meander.plot.PlotSettings;
+import io.meander.plot.StrokeWidths;
+import io.meander.plot.UniformPenWidth;
+import java.util.List;
+
+/** A trajectory as SVG, with a layer for each pen: on paper the strokes of a plotter, otherwise a picture in pixels. */
+final class TrajectorySvg {
+    /** The ratio of one width of a weighted line to the next. Nearer 1 it cuts a curve into more paths. */
+    private static final double WIDTH_STEP = 1.2;
+
+    /** In pixels. A point without weight still draws this much, so that a curve has no gaps. */
+    private static final double MIN_WIDTH = 0.01;
+
+    private final Trajectory trajectory;
+    private final PageLayout page;
+    private final LayeredSvgWriter svg;
+    private final List<PenLayer> layers;
+    private final boolean isDots;
+
+    private TrajectorySvg(Trajectory trajectory, PlotSettings settings) {
+        this.trajectory = trajectory;
+        page = settings.svgPage(trajectory.width(), trajectory.height());
+        svg = new LayeredSvgWriter(page, InkModel.of(trajectory), settings.tolerance());
+        layers = PenLayer.of(trajectory, settings.pens());
+        isDots = trajectory.spec().shape() == Spec.Shape.DOTS;
+    }
+
+    static byte[] write(Trajectory trajectory, PlotSettings settings) {
+        TrajectorySvg writer = new TrajectorySvg(trajectory, settings);
+        PenPathBuilder plot = new PenPathBuilder(trajectory, settings.sheet());
+        double penWidth = settings.sheet().penWidth();
+        if (settings.isOnPaper()) {
+            writer.drawOnPaper(plot, PageLayout.round(penWidth));
+        } else if (trajectory.spec().weights() == Spec.Weights.FREE && (writer.isDots || !settings.showsPen())) {
+            writer.drawWeighted(new StrokeWidths(trajectory));
+        } else if (settings.showsPen()) {
+            writer.layers.forEach(layer -> writer.drawUniform(
+                    layer, UniformPenWidth.round(penWidth / plot.page().scale())));
+        } else {
+            UniformPenWidth pen = new UniformPenWidth(trajectory);
+            writer.layers.forEach(layer -> writer.drawUniform(layer, pen.width(layer.color())));
+        }
+        return writer.svg.finish();
+    }
+
+    private void drawOnPaper(PenPathBuilder plot, double penWidth) {
+        for (PenLayer layer : layers) {
+            svg.beginLines(layer.pen(), layer.color(), penWidth);
+            layer.runs().forEach(run -> svg.path(plot.stroke(layer, run)));
+            svg.endLayer();
+        }
+    }
+
+    private void drawUniform(PenLayer layer, double width) {
+        beginLayer(layer, width);
+        for (int[] run : layer.runs()) {
+            if (isDots) {
+                svg.circle(trajectory.x(run[0]), trajectory.y(run[0]), width / 2);
+            } else {
+                svg.path(PenStroke.of(trajectory, run, page));
+            }
+        }
+        svg.endLayer();
+    }
+
+    private void drawWeighted(StrokeWidths widths) {
+        for (PenLayer layer : layers) {
+            beginLayer(layer, 1);
+            for (int[] run : layer.runs()) {
+                if (isDots) {
+                    double radius = PageLayout.round(Math.max(MIN_WIDTH / 2, widths.radius(run[0])));
+                    svg.circle(trajectory.x(run[0]), trajectory.y(run[0]), radius);
+                } else {
+                    PenDownRuns.split(run, point -> widthLevel(widths.radius(point)), this::drawAtLevel);
+                }
+            }
+            svg.endLayer();
+        }
+    }
+
+    private static int widthLevel(double radius) {
+        return (int) Math.round(StrictMath.log(Math.max(MIN_WIDTH, 2 * radius)) / StrictMath.log(WIDTH_STEP));
+    }
+
+    private void drawAtLevel(int level, int[] run) {
+        svg.path(PenStroke.of(trajectory, run, page), UniformPenWidth.round(StrictMath.pow(WIDTH_STEP, level)));
+    }
+
+    private void beginLayer(PenLayer layer, double width) {
+        if (isDots) {
+            svg.beginDiscs(layer.pen(), layer.color());
+        } else {
+            svg.beginLines(layer.pen(), layer.color(), width);
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.format.trajectory;
+
+import org.jspecify.annotations.NullMarked;

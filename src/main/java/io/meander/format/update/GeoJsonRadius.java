@@ -1,0 +1,169 @@
+package io.meander.format.update;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.meander.InputException;
+import io.meander.format.json.JsonField;
+import io.meander.format.text.DecimalText;
+import io.meander.patrol.geometry.GeodesicCircle;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * What a GeoJSON object, and those around it, say about a radius. GeoJSON has no circles, so ED-318 gives a point an
+ * {@code extent}, and Leaflet's plug-ins and Azure Maps give its feature {@code properties}.
+ *
+ * @param radii members with "radius" in their names
+ * @param units members that name a unit of length
+ * @param circleHints members that call the object a circle
+ */
+record GeoJsonRadius(List<RadiusMember> radii, List<RadiusMember> units, List<RadiusMember> circleHints) {
+    static final GeoJsonRadius NONE = new GeoJsonRadius(List.of(), List.of(), List.of());
+
+    private static final Pattern RADIUS_KEY = Pattern.compile("m?radius(?:in)?(?<unit>.*)");
+    private static final Pattern UNIT_KEY = Pattern.compile("(radius)?(units?|uom)");
+    private static final Pattern SHAPE_KEY = Pattern.compile("shape|(sub|point)?type");
+    private static final Pattern NOT_A_LETTER = Pattern.compile("[^a-z]");
+    private static final Pattern LENGTH = Pattern.compile("(?<number>\\d*\\.?\\d++) *(?<unit>[A-Za-z ]*)");
+
+    /** Each adds to the work for every point within the object, and no tool writes so many. */
+    private static final int MAX_MEMBERS = 16;
+
+    private static final Map<Pattern, Double> METRES_PER_UNIT = Map.of(
+            Pattern.compile("m|met(er|re)s?"), 1.0,
+            Pattern.compile("km|kilomet(er|re)s?"), 1000.0,
+            Pattern.compile("ft|foot|feet"), 0.3048,
+            Pattern.compile("mi|miles?"), 1609.344,
+            Pattern.compile("nmi?|nauticalmiles?"), 1852.0);
+
+    /** @param key its name in small letters, without other signs */
+    record RadiusMember(String key, JsonField field) {}
+
+    /** With what {@code object}, which is within those so far, adds. */
+    GeoJsonRadius withMembersOf(JsonField object) {
+        JsonField properties = object.get("properties");
+        List<RadiusMember> members = new ArrayList<>();
+        for (JsonField holder : List.of(object, object.get("extent"), properties, properties.get("extent"))) {
+            for (Map.Entry<String, JsonNode> entry : holder.value().properties()) {
+                JsonNode value = entry.getValue();
+                if (!value.isNull() && !(value.isTextual() && value.asText().isBlank())) {
+                    members.add(new RadiusMember(lettersOnly(entry.getKey()), holder.get(entry.getKey())));
+                }
+            }
+        }
+        GeoJsonRadius all = new GeoJsonRadius(
+                join(radii, members.stream().filter(member -> member.key.contains("radius") && !isUnit(member))),
+                join(units, members.stream().filter(GeoJsonRadius::isUnit)),
+                join(
+                        circleHints,
+                        members.stream().filter(GeoJsonRadius::isCircleHint).limit(1)));
+        if (all.radii.size() + all.units.size() > MAX_MEMBERS) {
+            throw object.invalid("it has too many radii and units; keep one \"radius\", in metres");
+        }
+        return all;
+    }
+
+    /**
+     * A point's radius in metres, which is 0 if it has none. Of several readings, a zone takes the largest and an area the
+     * smallest. Throws an {@link InputException} at a radius that is not understood, or that a circle lacks.
+     */
+    double pointRadius(boolean isZone) {
+        if (radii.isEmpty() && !circleHints.isEmpty()) {
+            throw circleHints.get(0).field.invalid("a circle needs a \"radius\" beside it, in metres");
+        }
+        Stream<Double> readings = radii.stream().flatMap(radius -> candidateMetres(radius).stream());
+        return readings.reduce(isZone ? Math::max : Math::min).orElse(0.0);
+    }
+
+    /**
+     * Throws an {@link InputException} if a line or a polygon of this size, in metres, has a larger radius. A smaller one
+     * is how tools label a circle that they have drawn as a polygon.
+     */
+    void checkAtMost(double size) {
+        for (RadiusMember radius : radii) {
+            boolean isNumeric = matchLength(radius).matches()
+                    && RADIUS_KEY.matcher(radius.key).matches();
+            if (isNumeric && candidateMetres(radius).stream().anyMatch(metres -> metres > size)) {
+                throw radius.field.invalid(
+                        "only a Point can have a radius; remove it and set clearance, or draw the whole zone");
+            }
+        }
+    }
+
+    private List<Double> candidateMetres(RadiusMember radius) {
+        Matcher key = RADIUS_KEY.matcher(radius.key);
+        if (!key.matches()
+                || !(key.group("unit").isEmpty() || metresIn(key.group("unit")).isPresent())) {
+            throw radius.field.invalid("if that is the circle's radius, name it \"radius\", in metres; else remove it");
+        }
+        Matcher length = matchLength(radius);
+        if (!length.matches()) {
+            throw radius.field.invalid("a radius must be a number of metres that is not negative, such as 400");
+        }
+        List<Double> factors = new ArrayList<>();
+        Stream.of(key.group("unit"), length.group("unit"))
+                .filter(unit -> !unit.isEmpty())
+                .forEach(unit -> factors.add(metresPerUnit(unit, radius.field)));
+        if (factors.isEmpty()) {
+            units.forEach(unit -> factors.addAll(unitFactors(unit)));
+        }
+        double number = Double.parseDouble(length.group("number"));
+        List<Double> readings = factors.isEmpty()
+                ? List.of(number)
+                : factors.stream().map(factor -> factor * number).toList();
+        if (readings.stream().anyMatch(metres -> metres > GeodesicCircle.MAX_RADIUS)) {
+            throw radius.field.invalid(
+                    "a radius must be at most " + Math.round(GeodesicCircle.MAX_RADIUS / 1000) + " km");
+        }
+        return readings;
+    }
+
+    /** Feet that are not said to be the radius's may be those of a height, so then metres are a reading too. */
+    private static List<Double> unitFactors(RadiusMember unit) {
+        double factor = metresPerUnit(unit.field.value().asText(), unit.field);
+        return factor < 1 && !unit.key.startsWith("radius") ? List.of(factor, 1.0) : List.of(factor);
+    }
+
+    private static Matcher matchLength(RadiusMember radius) {
+        JsonNode value = radius.field.value();
+        boolean isFinite = value.isNumber() && Double.isFinite(value.doubleValue());
+        return LENGTH.matcher(
+                isFinite
+                        ? DecimalText.format(value.doubleValue())
+                        : value.asText().strip());
+    }
+
+    private static double metresPerUnit(String unit, JsonField source) {
+        return metresIn(lettersOnly(unit))
+                .orElseThrow(() -> source.invalid("the unit of a radius must be m, km, ft, mi or NM"));
+    }
+
+    private static OptionalDouble metresIn(String unit) {
+        return METRES_PER_UNIT.entrySet().stream()
+                .filter(entry -> entry.getKey().matcher(unit).matches())
+                .mapToDouble(Map.Entry::getValue)
+                .findAny();
+    }
+
+    private static boolean isUnit(RadiusMember member) {
+        return UNIT_KEY.matcher(member.key).matches();
+    }
+
+    private static boolean isCircleHint(RadiusMember member) {
+        return SHAPE_KEY.matcher(member.key).matches()
+                && member.field.value().asText().equalsIgnoreCase("circle");
+    }
+
+    private static String lettersOnly(String text) {
+        return NOT_A_LETTER.matcher(text.toLowerCase(Locale.ROOT)).replaceAll("");
+    }
+
+    private static List<RadiusMember> join(List<RadiusMember> outer, Stream<RadiusMember> inner) {
+        return Stream.concat(outer.stream(), inner).toList();
+    }
+}

@@ -1,0 +1,55 @@
+package io.meander.format.update;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygon;
+
+/** Writes a geometry as a GeoJSON object, with every digit and in the winding that it has. */
+final class GeoJsonWriter {
+    private GeoJsonWriter() {}
+
+    static void write(JsonGenerator out, Geometry geometry) throws IOException {
+        String type = geometry instanceof LinearRing ? Geometry.TYPENAME_LINESTRING : geometry.getGeometryType();
+        out.writeStartObject();
+        out.writeStringField("type", type);
+        if (type.equals(Geometry.TYPENAME_GEOMETRYCOLLECTION)) {
+            out.writeArrayFieldStart("geometries");
+            for (int part = 0; part < geometry.getNumGeometries(); part++) {
+                write(out, geometry.getGeometryN(part));
+            }
+            out.writeEndArray();
+        } else {
+            out.writeFieldName("coordinates");
+            writeCoordinates(out, geometry);
+        }
+        out.writeEndObject();
+    }
+
+    private static void writeCoordinates(JsonGenerator out, Geometry geometry) throws IOException {
+        out.writeStartArray();
+        if (geometry instanceof Point point) {
+            if (!point.isEmpty()) {
+                out.writeNumber(point.getX());
+                out.writeNumber(point.getY());
+            }
+        } else if (geometry instanceof LineString line) {
+            for (Coordinate position : line.getCoordinates()) {
+                out.writeArray(new double[] {position.x, position.y}, 0, 2);
+            }
+        } else if (geometry instanceof Polygon polygon) {
+            for (int ring = 0; !polygon.isEmpty() && ring <= polygon.getNumInteriorRing(); ring++) {
+                writeCoordinates(out, ring == 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(ring - 1));
+            }
+        } else {
+            for (int part = 0; part < geometry.getNumGeometries(); part++) {
+                writeCoordinates(out, geometry.getGeometryN(part));
+            }
+        }
+        out.writeEndArray();
+    }
+}

@@ -1,0 +1,143 @@
+package io.meander.format.update;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.meander.InputException;
+import io.meander.format.json.JsonField;
+import io.meander.format.text.Wording;
+import io.meander.patrol.Patrol;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFilter;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.Polygonal;
+
+/** The {@code patrol} object of a spec. */
+public final class PatrolJson {
+    public static final List<String> FIELDS = List.of(
+            "area",
+            "noFly",
+            "clearance",
+            "base",
+            "speed",
+            "maxAccel",
+            "maxYawRate",
+            "duration",
+            "endurance",
+            "altitude",
+            "bandwidth",
+            "prior",
+            "categoryWeights");
+
+    private static final List<String> BASE_KEYS = List.of("lon", "lat");
+    private static final String BASE_FORM = "{\"lon\": -75.1, \"lat\": 39.9}";
+    private static final String FORM = "{\"base\": " + BASE_FORM + ", \"speed\": 15}";
+
+    private PatrolJson() {}
+
+    /** Throws an {@link InputException} at the first field that is unknown or wrong. */
+    static Patrol read(JsonField patrol) {
+        patrol.checkKeys(FIELDS, List.of("base", "speed"), FORM);
+        patrol.get("base").checkKeys(BASE_KEYS, BASE_KEYS, BASE_FORM);
+        OptionalDouble endurance = patrol.get("endurance").optionalNumber();
+        double duration = patrol.get("duration").optionalNumber().orElse(endurance.orElse(Patrol.DEFAULT_DURATION));
+        return new Patrol(
+                readArea(patrol.get("area")),
+                readZones(patrol.get("noFly")),
+                patrol.get("clearance").optionalNumber().orElse(0),
+                LonLatJson.read(patrol.get("base")),
+                patrol.get("speed").number(),
+                patrol.get("maxAccel").optionalNumber().orElse(Patrol.DEFAULT_MAX_ACCEL),
+                patrol.get("maxYawRate").optionalNumber().orElse(Patrol.DEFAULT_MAX_YAW_RATE),
+                duration,
+                endurance.orElse(duration),
+                patrol.get("altitude").optionalNumber().orElse(Patrol.DEFAULT_ALTITUDE),
+                patrol.get("bandwidth").optionalNumber(),
+                patrol.get("prior").optionalNumber().orElse(Patrol.DEFAULT_PRIOR),
+                readCategoryWeights(patrol.get("categoryWeights")));
+    }
+
+    /** Markers and lines that were drawn beside the polygons enclose nothing, and are left out. */
+    private static @Nullable Geometry readArea(JsonField field) {
+        if (!field.isPresent()) {
+            return null;
+        }
+        Geometry all = GeoJsonReader.forArea().read(field);
+        List<Polygon> polygons = new ArrayList<>();
+        all.apply((GeometryFilter) part -> {
+            if (part instanceof Polygon polygon && !polygon.isEmpty()) {
+                polygons.add(polygon);
+            }
+        });
+        if (polygons.isEmpty()) {
+            throw new InputException(
+                    field.code(),
+                    field.name() + (all.isEmpty() ? " is empty" : " has only lines or points")
+                            + "; give a Polygon or a MultiPolygon, or a Point with a radius, or remove it");
+        }
+        return all instanceof Polygonal ? all : all.getFactory().buildGeometry(polygons);
+    }
+
+    private static List<Geometry> readZones(JsonField field) {
+        if (!field.isPresent()) {
+            return List.of();
+        }
+        List<JsonField> zones = field.value().isArray() ? field.items("") : List.of(field);
+        return zones.stream().map(GeoJsonReader.forZones()::read).toList();
+    }
+
+    private static Map<String, Double> readCategoryWeights(JsonField field) {
+        if (field.isPresent() && !field.value().isObject()) {
+            throw field.invalid("write it as {\"Thefts\": 2, \"Noise\": 0.5}");
+        }
+        Map<String, Double> weights = new HashMap<>();
+        field.value()
+                .properties()
+                .forEach(entry -> new JsonField(
+                                field.name() + "[" + Wording.quote(entry.getKey()) + "]",
+                                entry.getValue(),
+                                field.code())
+                        .optionalNumber()
+                        .ifPresent(weight -> weights.put(entry.getKey(), weight)));
+        return weights;
+    }
+
+    static void write(JsonGenerator out, Patrol patrol) throws IOException {
+        out.writeStartObject();
+        out.writeObjectFieldStart("base");
+        out.writeNumberField("lon", patrol.base().lon());
+        out.writeNumberField("lat", patrol.base().lat());
+        out.writeEndObject();
+        out.writeNumberField("speed", patrol.speed());
+        out.writeNumberField("maxAccel", patrol.maxAccel());
+        out.writeNumberField("maxYawRate", patrol.maxYawRate());
+        out.writeNumberField("duration", patrol.duration());
+        out.writeNumberField("endurance", patrol.endurance());
+        out.writeNumberField("altitude", patrol.altitude());
+        out.writeNumberField("clearance", patrol.clearance());
+        out.writeNumberField("prior", patrol.prior());
+        if (patrol.bandwidth().isPresent()) {
+            out.writeNumberField("bandwidth", patrol.bandwidth().getAsDouble());
+        }
+        out.writeObjectFieldStart("categoryWeights");
+        for (Map.Entry<String, Double> weight : patrol.categoryWeights().entrySet()) {
+            out.writeNumberField(weight.getKey(), weight.getValue());
+        }
+        out.writeEndObject();
+        if (patrol.area() != null) {
+            out.writeFieldName("area");
+            GeoJsonWriter.write(out, patrol.area());
+        }
+        out.writeArrayFieldStart("noFly");
+        for (Geometry zone : patrol.noFly()) {
+            GeoJsonWriter.write(out, zone);
+        }
+        out.writeEndArray();
+        out.writeEndObject();
+    }
+}

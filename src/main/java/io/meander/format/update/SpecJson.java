@@ -1,0 +1,263 @@
+package io.meander.format.update;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.engine.InputLimits;
+import io.meander.engine.Job;
+import io.meander.engine.MessageEncoding;
+import io.meander.fit.Spec;
+import io.meander.format.json.Json;
+import io.meander.format.json.JsonField;
+import io.meander.format.text.Wording;
+import io.meander.patrol.Patrol;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+
+/** The spec as a JSON object: the same in a file, on Kafka and in a stream's state. A null field is an absent one. */
+public final class SpecJson {
+    private static final List<String> SPEC_FIELDS = List.of(
+            "shape",
+            "points",
+            "curves",
+            "weights",
+            "density",
+            "gamma",
+            "contrast",
+            "blur",
+            "interpolation",
+            "maxStep",
+            "maxAccel",
+            "length",
+            "minRadius",
+            "dashLength",
+            "closed",
+            "pins",
+            "mean",
+            "color",
+            "backlog",
+            "seed");
+
+    /** The fields that a {@link Job} has beyond its {@link Spec}. */
+    private static final List<String> JOB_FIELDS = List.of("width", "height", "halfLife", "bandwidth", "patrol");
+
+    public static final List<String> FIELDS = Stream.of(SPEC_FIELDS, JOB_FIELDS, List.of("encoding"))
+            .flatMap(List::stream)
+            .toList();
+
+    private static final List<String> PIN_KEYS = List.of("index", "x", "y");
+    private static final String PIN_FORM = "{\"index\": 0, \"x\": 10, \"y\": 20}";
+    private static final List<String> MEAN_KEYS = List.of("x", "y");
+    private static final String MEAN_FORM = "{\"x\": 10, \"y\": 20}";
+
+    private SpecJson() {}
+
+    /**
+     * The spec in {@code object}, for input that is neither events nor grids.
+     *
+     * @throws InputException at the first field that is unknown or wrong, or that only a {@link Job} has
+     */
+    public static Spec read(ObjectNode object, InputLimits limits) {
+        for (String name : JOB_FIELDS) {
+            if (object.hasNonNull(name)) {
+                throw new InputException(
+                        Code.BAD_SPEC, name + " applies to events and grids, not to this input; remove the field");
+            }
+        }
+        return readJob(object, limits).spec();
+    }
+
+    /**
+     * All that {@code object} says, which may be a whole spec update.
+     *
+     * @throws InputException at the first field that is unknown or wrong
+     */
+    public static Job readJob(ObjectNode object, InputLimits limits) {
+        JsonField top = new JsonField("", object, Code.BAD_SPEC);
+        Spec.Builder spec = Spec.builder();
+        for (Map.Entry<String, JsonNode> entry : object.properties()) {
+            String name = entry.getKey();
+            if (!name.equals("type") || !entry.getValue().asText().equals("spec")) {
+                checkName(name);
+            }
+            if (SPEC_FIELDS.contains(name) && top.get(name).isPresent()) {
+                applyField(spec, top.get(name), limits);
+            }
+        }
+        JsonField encoding = top.get("encoding");
+        OptionalInt width = optionalSide(top.get("width"));
+        OptionalInt height = optionalSide(top.get("height"));
+        limits.checkPixels("the domain", width.orElse(1), height.orElse(1));
+        return new Job(
+                spec.build(),
+                width,
+                height,
+                top.get("halfLife").optionalNumber(),
+                top.get("bandwidth").optionalNumber(),
+                Optional.of(top.get("patrol")).filter(JsonField::isPresent).map(SpecJson::patrol),
+                encoding.isPresent() ? encoding.enumValue(MessageEncoding.values()) : MessageEncoding.JSON);
+    }
+
+    private static void checkName(String name) {
+        if (!FIELDS.contains(name) && PatrolJson.FIELDS.contains(name)) {
+            throw new InputException(
+                    Code.BAD_SPEC, "the spec has no field " + Wording.quote(name) + "; move it into \"patrol\"");
+        }
+        JsonField.checkKnown("the spec", name, FIELDS, Code.BAD_SPEC);
+    }
+
+    private static Patrol patrol(JsonField patrol) {
+        for (String name : List.of("points", "seed", "halfLife", "backlog")) {
+            if (patrol.value().has(name)) {
+                throw new InputException(
+                        Code.BAD_SPEC, "patrol has no field \"" + name + "\"; move it out, to the top of the spec");
+            }
+        }
+        return PatrolJson.read(patrol);
+    }
+
+    private static void applyField(Spec.Builder spec, JsonField field, InputLimits limits) {
+        switch (field.name()) {
+            case "shape" -> spec.shape(field.enumValue(Spec.Shape.values()));
+            case "points" -> {
+                limits.checkPoints(field.longValue());
+                spec.points(field.intAtLeast(1));
+            }
+            case "curves" -> spec.curves(field.intAtLeast(1));
+            case "density" -> spec.density(field.enumValue(Spec.Attraction.values()));
+            case "gamma" -> spec.gamma(field.number());
+            case "contrast" -> spec.contrast(field.number());
+            case "blur" -> spec.blur(field.number());
+            case "maxStep" -> spec.maxStep(field.number());
+            case "maxAccel" -> spec.maxAccel(field.number());
+            case "weights" -> spec.weights(field.enumValue(Spec.Weights.values()));
+            case "interpolation" -> spec.interpolation(field.enumValue(Spec.Interpolation.values()));
+            case "length" -> spec.length(field.number());
+            case "minRadius" -> spec.minRadius(field.number());
+            case "dashLength" -> spec.dashLength(field.number());
+            case "closed" -> spec.closed(field.booleanValue());
+            case "pins" ->
+                spec.pins(field.items(PIN_FORM).stream().map(SpecJson::pin).toList());
+            case "mean" -> {
+                field.checkKeys(MEAN_KEYS, MEAN_KEYS, MEAN_FORM);
+                spec.mean(field.get("x").number(), field.get("y").number());
+            }
+            case "color" -> spec.color(field.booleanValue());
+            case "backlog" -> spec.backlog(field.enumValue(Spec.Backlog.values()));
+            case "seed" -> spec.seed(field.longValue());
+            default -> throw new IllegalArgumentException(field.name());
+        }
+    }
+
+    private static Spec.Pin pin(JsonField pin) {
+        pin.checkKeys(PIN_KEYS, PIN_KEYS, PIN_FORM);
+        long index = pin.get("index").longValue();
+        if (index != (int) index) {
+            throw pin.get("index").invalid("it must be from 0 to one less than points");
+        }
+        return new Spec.Pin((int) index, pin.get("x").number(), pin.get("y").number());
+    }
+
+    private static OptionalInt optionalSide(JsonField field) {
+        return field.isPresent() ? OptionalInt.of(field.intAtLeast(1)) : OptionalInt.empty();
+    }
+
+    /** The spec as an update: an object that {@link #read} takes, with its {@code type}. */
+    public static byte[] write(Spec spec) {
+        return write(Job.of(spec));
+    }
+
+    /** The job as an update, from which {@link #readJob} makes the same job. */
+    public static byte[] write(Job job) {
+        return Json.write(out -> {
+            out.writeStringField("type", "spec");
+            writeBasicFields(job.spec(), out);
+            writeNonDefaultFields(job.spec(), out);
+            if (job.width().isPresent()) {
+                out.writeNumberField("width", job.width().getAsInt());
+                out.writeNumberField("height", job.height().getAsInt());
+            }
+            writeIfPresent(out, "halfLife", job.halfLife());
+            writeIfPresent(out, "bandwidth", job.bandwidth());
+            if (job.encoding() != MessageEncoding.JSON) {
+                out.writeStringField("encoding", Wording.nameOf(job.encoding()));
+            }
+            if (job.patrol().isPresent()) {
+                out.writeFieldName("patrol");
+                PatrolJson.write(out, job.patrol().get());
+            }
+        });
+    }
+
+    private static void writeBasicFields(Spec spec, JsonGenerator out) throws IOException {
+        out.writeStringField("shape", Wording.nameOf(spec.shape()));
+        out.writeNumberField("points", spec.points());
+        out.writeStringField("density", Wording.nameOf(spec.density()));
+        writeIfPresent(out, "maxStep", spec.maxStep());
+        writeIfPresent(out, "maxAccel", spec.maxAccel());
+        out.writeStringField("backlog", Wording.nameOf(spec.backlog()));
+        out.writeNumberField("seed", spec.seed());
+    }
+
+    /** Left out at their defaults, so that a release that does not know them still reads a spec that needs none. */
+    private static void writeNonDefaultFields(Spec spec, JsonGenerator out) throws IOException {
+        Spec defaults = Spec.defaults();
+        if (spec.curves() != defaults.curves()) {
+            out.writeNumberField("curves", spec.curves());
+        }
+        if (spec.weights() != defaults.weights()) {
+            out.writeStringField("weights", Wording.nameOf(spec.weights()));
+        }
+        writeUnless(defaults.gamma(), out, "gamma", spec.gamma());
+        writeUnless(defaults.contrast(), out, "contrast", spec.contrast());
+        writeUnless(defaults.blur(), out, "blur", spec.blur());
+        if (spec.interpolation() != defaults.interpolation()) {
+            out.writeStringField("interpolation", Wording.nameOf(spec.interpolation()));
+        }
+        writeIfPresent(out, "length", spec.length());
+        writeIfPresent(out, "minRadius", spec.minRadius());
+        writeIfPresent(out, "dashLength", spec.dashLength());
+        if (spec.closed()) {
+            out.writeBooleanField("closed", true);
+        }
+        if (!spec.pins().isEmpty()) {
+            out.writeArrayFieldStart("pins");
+            for (Spec.Pin pin : spec.pins()) {
+                out.writeStartObject();
+                out.writeNumberField("index", pin.index());
+                writePointAndEnd(out, pin.x(), pin.y());
+            }
+            out.writeEndArray();
+        }
+        if (spec.mean().isPresent()) {
+            out.writeObjectFieldStart("mean");
+            writePointAndEnd(out, spec.mean().get().x(), spec.mean().get().y());
+        }
+        if (spec.color()) {
+            out.writeBooleanField("color", true);
+        }
+    }
+
+    private static void writeUnless(double usual, JsonGenerator out, String name, double number) throws IOException {
+        writeIfPresent(out, name, number == usual ? OptionalDouble.empty() : OptionalDouble.of(number));
+    }
+
+    private static void writeIfPresent(JsonGenerator out, String name, OptionalDouble number) throws IOException {
+        if (number.isPresent()) {
+            out.writeNumberField(name, number.getAsDouble());
+        }
+    }
+
+    private static void writePointAndEnd(JsonGenerator out, double x, double y) throws IOException {
+        out.writeNumberField("x", x);
+        out.writeNumberField("y", y);
+        out.writeEndObject();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.format.update;
+
+import org.jspecify.annotations.NullMarked;

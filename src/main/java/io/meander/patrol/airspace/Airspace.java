@@ -1,0 +1,239 @@
+package io.meander.patrol.airspace;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.patrol.LocalProjection;
+import io.meander.patrol.LonLat;
+import io.meander.patrol.Patrol;
+import io.meander.patrol.Warning;
+import io.meander.patrol.geometry.BoundedGeometry;
+import io.meander.patrol.geometry.IndexedRegion;
+import io.meander.patrol.geometry.PathFinder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.operation.buffer.BufferParameters;
+
+/** Where a patrol may fly, in metres around its base: the part of the area that zones leave joined to the base. */
+public final class Airspace {
+    /** The margin that routes keep if there is room, in seconds at full speed, or half a step. Less slows turns there. */
+    private static final double MARGIN_SECONDS = 2;
+
+    /** A base on the border is moved this far inside, in metres, which leaves room to turn there. */
+    private static final double BASE_INSET = 0.3;
+
+    /** How far from the base a place may be and count as the base, in metres. */
+    public static final double BASE_TOLERANCE = 0.95;
+
+    public static final Coordinate BASE = new Coordinate(0, 0);
+
+    private static final String NO_ROOM_AT_BASE =
+            "area, noFly and clearance leave no room to turn at base; move it away from their borders";
+
+    private record HomePoint(Coordinate place, PathFinder pathFinder) {}
+
+    public final LocalProjection projection;
+    public final @Nullable Geometry area;
+    public final Geometry zones;
+    public final Geometry keepOut;
+
+    /** All polygons of the area, or else of the sky, that the zones leave. There may be none. */
+    public final Geometry open;
+
+    public final IndexedRegion free;
+    public final PathFinder pathFinder;
+
+    /** Where sorties begin and end. */
+    public final Coordinate home;
+
+    /** Why the vehicle may not be at base, if so. Then {@link #home} is merely some free place. */
+    public final @Nullable String baseProblem;
+
+    /** How far the vehicle gets from base, and back, at full speed. */
+    public final double range;
+
+    /** The margin that routes keep from borders if there is room, in metres. */
+    final double maxMargin;
+
+    /** The same, if steps are short. */
+    public final double shortStepMargin;
+
+    private final AirspaceReview review;
+
+    /** The ways round the zones for a vehicle that has left the area. */
+    private @Nullable PathFinder outsidePathFinder;
+
+    private @Nullable IntrusionMeter intrusion;
+
+    /** Throws an {@link InputException} if the area is out of the vehicle's range, or the zones leave no room at all. */
+    public Airspace(Patrol patrol, double dt) {
+        projection = new LocalProjection(patrol.base());
+        range = patrol.range();
+        shortStepMargin = MARGIN_SECONDS * patrol.speed();
+        maxMargin = Math.max(shortStepMargin, dt / 2 * patrol.speed());
+        ZoneProjector projector = new ZoneProjector(projection, patrol.base());
+        review = new AirspaceReview(patrol);
+        area = patrol.area() == null ? null : projector.projectArea(review.area);
+        List<String> problems = new ArrayList<>();
+        checkBaseInArea().ifPresent(problems::add);
+
+        List<Geometry> each = new ArrayList<>();
+        for (ZonePart part : review.zones) {
+            List<Geometry> zone = projector.projectZone(part.degrees());
+            each.addAll(zone);
+            checkBaseClearOf(ZoneProjector.collection(zone), patrol.clearance(), part.field())
+                    .ifPresent(problems::add);
+        }
+        zones = ZoneProjector.collection(each);
+        keepOut = ClearanceBuffer.around(each, patrol.clearance() * LocalProjection.maxScaleFactor(range));
+        open = BoundedGeometry.difference(area == null ? wholePlane() : area, keepOut);
+
+        Optional<HomePoint> atBase = problems.isEmpty() ? homeAtBase() : Optional.empty();
+        String problem = problems.isEmpty() ? NO_ROOM_AT_BASE : problems.get(0);
+        baseProblem = atBase.isPresent() ? null : problem;
+        HomePoint start = atBase.or(() -> homeNearBase(open))
+                .or(() -> homeNearBase(outsideZones()))
+                .orElseThrow(() -> refusal(problem));
+        home = start.place;
+        pathFinder = start.pathFinder;
+        free = pathFinder.region;
+    }
+
+    private Airspace(Airspace whole, PathFinder pathFinder, Coordinate home) {
+        review = whole.review;
+        projection = whole.projection;
+        area = whole.area;
+        zones = whole.zones;
+        keepOut = whole.keepOut;
+        open = whole.open;
+        baseProblem = whole.baseProblem;
+        range = whole.range;
+        maxMargin = whole.maxMargin;
+        shortStepMargin = whole.shortStepMargin;
+        this.pathFinder = pathFinder;
+        this.home = home;
+        free = pathFinder.region;
+    }
+
+    /** The same airspace, for a vehicle that stays in the region of {@code pathFinder} and ends at {@code home}. */
+    public Airspace confinedTo(PathFinder pathFinder, Coordinate home) {
+        return new Airspace(this, pathFinder, home);
+    }
+
+    /** What a route through these places must say about the zones and the area. */
+    public List<Warning> warnings(List<LonLat> route) {
+        return review.warnings(route);
+    }
+
+    /** It is made when a vehicle is first in trouble. */
+    public IntrusionMeter intrusion() {
+        if (intrusion == null) {
+            intrusion = new IntrusionMeter(zones, keepOut);
+        }
+        return intrusion;
+    }
+
+    /** All polygons that the zones leave, whatever the area. */
+    public Geometry outsideZones() {
+        return area == null ? open : BoundedGeometry.difference(wholePlane(), keepOut);
+    }
+
+    /** The bends and the end of the shortest way to a free place. From outside, it first takes the shortest way in. */
+    public List<Coordinate> shortestPath(Coordinate from, Coordinate to) {
+        Coordinate entry = pathFinder.nearestInCore(from);
+        if (free.covers(from)
+                && (pathFinder.hasLineOfSight(from, to) || free.borderDistance(from, entry, pathFinder.margin) > 0)) {
+            return pathFinder.shortestPath(from, to);
+        }
+        if (outsidePathFinder == null) {
+            IndexedRegion region = new IndexedRegion(ZoneProjector.partNearest(outsideZones(), home));
+            outsidePathFinder = PathFinder.of(region, home, pathFinder.margin).orElse(pathFinder);
+        }
+        Coordinate clear = outsidePathFinder.region.covers(from) ? from : outsidePathFinder.nearestInCore(from);
+        entry = pathFinder.nearestInCore(clear);
+        List<Coordinate> path = new ArrayList<>(List.of(clear));
+        path.addAll(outsidePathFinder.shortestPath(clear, entry));
+        path.addAll(pathFinder.shortestPath(entry, to));
+        return path;
+    }
+
+    private static Geometry wholePlane() {
+        return ZoneProjector.GEOMETRY.toGeometry(new Envelope(
+                -LocalProjection.MAX_DISTANCE,
+                LocalProjection.MAX_DISTANCE,
+                -LocalProjection.MAX_DISTANCE,
+                LocalProjection.MAX_DISTANCE));
+    }
+
+    private Optional<String> checkBaseInArea() {
+        if (area != null && area.isEmpty()) {
+            throw refusal("area encloses nothing near base; check that both give longitude first, then latitude");
+        }
+        double distance = area == null ? 0 : area.distance(ZoneProjector.GEOMETRY.createPoint(BASE));
+        String problem = "base lies " + formatLength(distance) + " outside area; move it inside, or widen the area";
+        if (distance > range) {
+            throw refusal(problem);
+        }
+        return distance > BASE_TOLERANCE - 2 * BASE_INSET ? Optional.of(problem) : Optional.empty();
+    }
+
+    private static Optional<String> checkBaseClearOf(Geometry zone, double clearance, String name) {
+        double distance = zone.isEmpty() ? Double.MAX_VALUE : zone.distance(ZoneProjector.GEOMETRY.createPoint(BASE));
+        if (distance == 0) {
+            return Optional.of("base lies in " + name + "; move it, or remove the zone");
+        }
+        return distance < clearance
+                ? Optional.of("base lies " + formatLength(distance) + " from " + name + ", within the clearance of "
+                        + formatLength(clearance) + "; move it, or lower clearance")
+                : Optional.empty();
+    }
+
+    private Optional<HomePoint> homeAtBase() {
+        if (open.isEmpty()) {
+            return Optional.empty();
+        }
+        IndexedRegion region = new IndexedRegion(ZoneProjector.partNearest(open, BASE));
+        if (region.covers(BASE) && region.borderDistance(BASE, BASE, BASE_INSET) == BASE_INSET) {
+            return homeAt(region, BASE);
+        }
+        return nearestInsetPoint(region).filter(Airspace::isAtBase).flatMap(place -> homeAt(region, place));
+    }
+
+    /** In the part nearest to the base that has room. */
+    private Optional<HomePoint> homeNearBase(Geometry parts) {
+        return ZoneProjector.partsByDistance(parts, BASE).stream()
+                .map(IndexedRegion::new)
+                .flatMap(region -> nearestInsetPoint(region).flatMap(place -> homeAt(region, place)).stream())
+                .findFirst();
+    }
+
+    private Optional<HomePoint> homeAt(IndexedRegion region, Coordinate place) {
+        return PathFinder.of(region, place, maxMargin).map(finder -> new HomePoint(place, finder));
+    }
+
+    /** The place nearest to the base that has room to turn. */
+    private static Optional<Coordinate> nearestInsetPoint(IndexedRegion region) {
+        Geometry inside = BoundedGeometry.erode(region.shape, BASE_INSET, BufferParameters.DEFAULT_QUADRANT_SEGMENTS);
+        return inside.isEmpty() ? Optional.empty() : Optional.of(new IndexedRegion(inside).nearest(BASE));
+    }
+
+    public static boolean isAtBase(Coordinate place) {
+        return place.distance(BASE) <= BASE_TOLERANCE;
+    }
+
+    public static InputException refusal(String problem) {
+        return new InputException(Code.BAD_SPEC, "in patrol, " + problem);
+    }
+
+    /** A length as messages give it. */
+    public static String formatLength(double length) {
+        return length >= 10_000
+                ? Math.round(length / 1000) + " km"
+                : String.format(Locale.ROOT, length < 100 ? "%.1f m" : "%.0f m", length);
+    }
+}

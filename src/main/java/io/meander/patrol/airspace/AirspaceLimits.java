@@ -1,0 +1,88 @@
+package io.meander.patrol.airspace;
+
+import io.meander.patrol.geometry.EdgePairCounter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineString;
+
+/**
+ * How much airspace a patrol may have within reach. Below these limits, the time and the memory to prepare it are in
+ * proportion to its corners and crossings. Both readings of a long edge count: see {@link ZoneProjector}.
+ */
+final class AirspaceLimits {
+    /** Each point, line and ring is one. */
+    private static final int MAX_OUTLINES = 10_000;
+
+    private static final int MAX_CORNERS = 250_000;
+    private static final int MAX_CROSSINGS = 50_000;
+
+    /** Pairs of edges whose bounding boxes overlap. Thousands of long parallel edges have as many. */
+    private static final int MAX_COMPARISONS = 3_000_000;
+
+    /** Fences and KML files divide an edge into pieces of this many metres, so each piece counts as a corner. */
+    private static final double PIECE_LENGTH = 500;
+
+    /** Measured: the heap that a corner of the free region takes with its indexes, and a crossing while it is overlaid. */
+    private static final int CORNER_BYTES = 600;
+
+    private static final int CROSSING_BYTES = 3000;
+
+    /**
+     * What an airspace amounts to.
+     *
+     * @param excess the limit that it exceeds, as a clause about its zones
+     * @param bytes roughly the heap that it takes, counted no farther than the limits
+     */
+    record AirspaceSize(Optional<String> excess, long bytes) {}
+
+    private AirspaceLimits() {}
+
+    /** Of points, lines and polygons in degrees. */
+    static AirspaceSize measure(List<Geometry> parts, ZoneProjector projector) {
+        long count = parts.stream()
+                .mapToLong(part -> Math.max(1, ZoneProjector.lines(part).size()))
+                .sum();
+        if (count > MAX_OUTLINES) {
+            return exceeded("more than %,d points, lines and rings", MAX_OUTLINES);
+        }
+        long corners = 0;
+        List<Coordinate[]> lines = new ArrayList<>();
+        for (Geometry part : parts) {
+            long own = projector.countCorners(part);
+            if (corners + own <= MAX_CORNERS) {
+                List<Geometry> readings = projector.projectBothWays(part);
+                readings.forEach(
+                        reading -> ZoneProjector.lines(reading).forEach(line -> lines.add(line.getCoordinates())));
+                own = readings.stream().mapToLong(AirspaceLimits::countCorners).sum();
+            }
+            corners += own;
+            if (corners > MAX_CORNERS) {
+                return exceeded("more than %,d corners", MAX_CORNERS);
+            }
+        }
+        EdgePairCounter pairs = new EdgePairCounter(lines, MAX_CROSSINGS, MAX_COMPARISONS);
+        if (pairs.crossings() > MAX_CROSSINGS) {
+            return exceeded("edges that cross more than %,d times", MAX_CROSSINGS);
+        }
+        if (!pairs.isWithinLimits()) {
+            return exceeded("more than %,d pairs of edges that run side by side", MAX_COMPARISONS);
+        }
+        long widened = Math.max(corners, ClearanceBuffer.maxArcEdges(count));
+        return new AirspaceSize(Optional.empty(), CORNER_BYTES * widened + CROSSING_BYTES * pairs.crossings());
+    }
+
+    /** A line has a border on both sides, and a sharp corner becomes several when it is rounded. */
+    private static long countCorners(Geometry metres) {
+        long pieces = Math.max(metres.getNumPoints(), (long) (metres.getLength() / PIECE_LENGTH));
+        return Math.max((metres instanceof LineString ? 2 : 1) * pieces, ClearanceBuffer.minArcEdges(metres));
+    }
+
+    private static AirspaceSize exceeded(String format, int limit) {
+        return new AirspaceSize(
+                Optional.of(String.format(Locale.ROOT, format, limit)), (long) CORNER_BYTES * MAX_CORNERS);
+    }
+}

@@ -1,0 +1,235 @@
+package io.meander.patrol.airspace;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.patrol.LocalProjection;
+import io.meander.patrol.LonLat;
+import io.meander.patrol.Patrol;
+import io.meander.patrol.Warning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFilter;
+
+/**
+ * A quick look at a patrol's zones and area, before the costly work on them: which zones matter, what is in doubt, and what
+ * a new patrol is refused for. A stored patrol is planned all the same, and its routes carry the refusals as warnings.
+ */
+public final class AirspaceReview {
+    /** Zones with no more corners than this in all are cheap, and are all kept, however far away. */
+    private static final int MAX_UNFILTERED_CORNERS = 5000;
+
+    /** Others are kept to twice the distance that routes go, and this many metres more, for a vehicle that strays. */
+    private static final double STRAY_DISTANCE = 5000;
+
+    /** The zones that the airspace is made from. */
+    final List<ZonePart> zones;
+
+    /** The parts of the area that it is made from. */
+    final List<Geometry> area;
+
+    private final Patrol patrol;
+    private final LocalProjection projection;
+    private final List<InputException> refusals = new ArrayList<>();
+    private final List<String> doubts = new ArrayList<>();
+
+    /** Within this many metres of base, no zone is left out. */
+    private final double completeRadius;
+
+    private final long bytes;
+
+    /** Throws an {@link InputException} at a zone or an area that is near the base, and too large to project. */
+    public AirspaceReview(Patrol patrol) {
+        this.patrol = patrol;
+        projection = new LocalProjection(patrol.base());
+        ZoneProjector projector = new ZoneProjector(projection, patrol.base());
+        List<ZonePart> areaParts = patrol.area() == null ? List.of() : parts("area", patrol.area());
+        List<ZonePart> all = IntStream.range(0, patrol.noFly().size())
+                .mapToObj(k -> parts(fieldName(k), patrol.noFly().get(k)))
+                .flatMap(List::stream)
+                .toList();
+        double reach = Math.min(
+                patrol.range(),
+                areaParts.stream()
+                        .mapToDouble(part -> projection.distanceTo(part.centre()) + part.radius())
+                        .max()
+                        .orElse(patrol.range()));
+        findSwapped(all, areaParts, reach);
+        findEmpty();
+        findBarePoints(all);
+
+        area = areaParts.stream()
+                .filter(projector::isProjectable)
+                .map(ZonePart::degrees)
+                .toList();
+        List<ZonePart> projectable = filterProjectable(all, projector);
+        int corners = projectable.stream()
+                .mapToInt(part -> part.degrees().getNumPoints())
+                .sum();
+        double far = 2 * reach + STRAY_DISTANCE;
+        boolean keepsAll = corners <= MAX_UNFILTERED_CORNERS
+                && measure(projectable, projector).excess().isEmpty();
+        zones = projectable.stream()
+                .filter(part -> keepsAll || part.minDistance(projection) <= far + patrol.clearance())
+                .toList();
+        completeRadius = zones.size() == projectable.size() ? Double.POSITIVE_INFINITY : far;
+        AirspaceLimits.AirspaceSize size = measure(zones, projector);
+        bytes = size.bytes();
+        size.excess()
+                .ifPresent(excess -> refuse(
+                        Code.TOO_LARGE,
+                        (area.isEmpty() ? "" : "the area and ") + "the zones within " + Airspace.formatLength(far)
+                                + " of base have " + excess + ", which is the limit; merge or simplify them, or patrol"
+                                + " a smaller area"));
+    }
+
+    /** Throws an {@link InputException} if a new patrol is refused: its coordinates are swapped, or it is past a limit. */
+    public static void check(Patrol patrol) {
+        List<InputException> refusals = new AirspaceReview(patrol).refusals;
+        if (!refusals.isEmpty()) {
+            throw new InputException(
+                    refusals.get(0).code(), "in patrol, " + refusals.get(0).getMessage());
+        }
+    }
+
+    /** The zones in one entry of {@link Patrol#noFly}. A geometry of several parts, such as a MultiPolygon, is one. */
+    public static int countZones(Geometry entry) {
+        return isCollection(entry)
+                ? IntStream.range(0, entry.getNumGeometries())
+                        .map(k -> countZones(entry.getGeometryN(k)))
+                        .sum()
+                : entry.isEmpty() ? 0 : 1;
+    }
+
+    /** Roughly the heap that the airspace takes, while it is prepared and afterwards. */
+    public long bytes() {
+        return bytes;
+    }
+
+    /** What every route of the patrol carries. */
+    public List<Warning> warnings() {
+        return Stream.concat(refusals.stream().map(InputException::getMessage), doubts.stream())
+                .map(reason -> new Warning(Warning.WarningCode.AIRSPACE, reason))
+                .toList();
+    }
+
+    /** Those, and one more if the route goes where zones were left out. */
+    List<Warning> warnings(List<LonLat> route) {
+        List<Warning> warnings = new ArrayList<>(warnings());
+        if (Double.isFinite(completeRadius)
+                && route.stream().anyMatch(place -> projection.distanceTo(place) > completeRadius)) {
+            warnings.add(new Warning(
+                    Warning.WarningCode.AIRSPACE,
+                    "the route goes more than " + Airspace.formatLength(completeRadius)
+                            + " from base, and does not keep out of the zones that far away"));
+        }
+        return warnings;
+    }
+
+    private void findSwapped(List<ZonePart> all, List<ZonePart> areaParts, double reach) {
+        SwappedAxesDetector swapped = new SwappedAxesDetector(projection, patrol.base());
+        String advice = "; GeoJSON has longitude first, so correct it or the base";
+        if (swapped.coverBaseOnlyIfSwapped(areaParts)) {
+            refuse(Code.BAD_SPEC, "area seems to have longitude and latitude swapped" + advice);
+        }
+        List<ZonePart> both = Stream.concat(areaParts.stream(), all.stream()).toList();
+        List<ZonePart> suspects = both.stream()
+                .filter(part -> swapped.isSuspect(part, reach + patrol.clearance())
+                        || swapped.isSuspect(part, patrol.range() + patrol.clearance()))
+                .toList();
+        if (suspects.isEmpty()) {
+            return;
+        }
+        String subject = suspects.get(0).describe() + likeOthers(suspects.size());
+        if (swapped.mayBeChance(both, suspects.size())) {
+            doubts.add(subject + " is far away, but would be in reach if it gave latitude first; check it");
+        } else {
+            refuse(
+                    Code.BAD_SPEC,
+                    subject + " is "
+                            + Airspace.formatLength(
+                                    projection.distanceTo(suspects.get(0).centre()))
+                            + " away, and would be in reach with longitude and latitude swapped" + advice
+                            + ", or remove it if it is right");
+        }
+    }
+
+    private void findEmpty() {
+        List<Integer> entries = IntStream.range(0, patrol.noFly().size())
+                .filter(k -> hasEmptyPart(patrol.noFly().get(k)))
+                .boxed()
+                .toList();
+        if (!entries.isEmpty()) {
+            boolean isEmpty = patrol.noFly().get(entries.get(0)).isEmpty();
+            doubts.add(fieldName(entries.get(0))
+                    + likeOthers(entries.size())
+                    + (isEmpty ? " holds no zone" : " has a feature without a geometry, which keeps nothing out"));
+        }
+    }
+
+    /** A line needs no clearance to keep a route out, as it cannot be crossed. */
+    private void findBarePoints(List<ZonePart> all) {
+        List<ZonePart> points = all.stream().filter(part -> part.radius() == 0).toList();
+        if (patrol.clearance() == 0 && !points.isEmpty()) {
+            doubts.add(points.get(0).describe() + likeOthers(points.size())
+                    + " is a point with neither a radius nor a clearance, so the route may pass right by it");
+        }
+    }
+
+    /** One whose corners are all far away may still have an edge that passes the base. */
+    private List<ZonePart> filterProjectable(List<ZonePart> all, ZoneProjector projector) {
+        List<ZonePart> projectable = new ArrayList<>();
+        List<ZonePart> passing = new ArrayList<>();
+        for (ZonePart part : all) {
+            if (projector.isProjectable(part)) {
+                projectable.add(part);
+            } else if (projector.passesWithin(part, patrol.range() + patrol.clearance())) {
+                passing.add(part);
+            }
+        }
+        if (!passing.isEmpty()) {
+            refuse(
+                    Code.BAD_SPEC,
+                    passing.get(0).describe() + likeOthers(passing.size())
+                            + " passes within reach, but is too large to be kept out of; cut it down");
+        }
+        return projectable;
+    }
+
+    private AirspaceLimits.AirspaceSize measure(List<ZonePart> kept, ZoneProjector projector) {
+        return AirspaceLimits.measure(
+                Stream.concat(area.stream(), kept.stream().map(ZonePart::degrees))
+                        .toList(),
+                projector);
+    }
+
+    private void refuse(Code code, String problem) {
+        refusals.add(new InputException(code, problem));
+    }
+
+    private static List<ZonePart> parts(String owner, Geometry geometry) {
+        return ZoneProjector.parts(geometry).stream()
+                .map(part -> ZonePart.of(owner, part))
+                .toList();
+    }
+
+    private static boolean hasEmptyPart(Geometry entry) {
+        List<Geometry> all = new ArrayList<>();
+        entry.apply((GeometryFilter) all::add);
+        return all.stream().anyMatch(Geometry::isEmpty);
+    }
+
+    private static boolean isCollection(Geometry geometry) {
+        return geometry.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION);
+    }
+
+    private static String fieldName(int entry) {
+        return "noFly[" + entry + "]";
+    }
+
+    private static String likeOthers(int count) {
+        return count == 1 ? "" : " (like " + (count - 1) + " more)";
+    }
+}

@@ -1,0 +1,251 @@
+package io.meander.patrol.airspace;
+
+import io.meander.InputException;
+import io.meander.concurrent.CancellableThread;
+import io.meander.patrol.LocalProjection;
+import io.meander.patrol.LonLat;
+import io.meander.patrol.geometry.BoundedGeometry;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateSequence;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.GeometryComponentFilter;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.GeometryFilter;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.geom.util.GeometryTransformer;
+import org.locationtech.jts.geom.util.PolygonExtracter;
+import org.locationtech.jts.operation.buffer.BufferOp;
+import org.locationtech.jts.operation.buffer.BufferParameters;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+
+/**
+ * Brings a patrol's geometries from degrees to valid ones in metres. An edge takes the short way round the Earth.
+ *
+ * <p>GeoJSON's edges are straight in degrees, while much software takes them as straight on the ground. Over 20 km the two
+ * part by metres, and by more near a pole. An area is what both readings agree on, and a zone what either one covers.
+ */
+public final class ZoneProjector {
+    public static final GeometryFactory GEOMETRY = new GeometryFactory();
+
+    /** An edge that is straight in degrees is followed to this many metres. */
+    private static final double TOLERANCE = 0.005;
+
+    /** The two readings of an edge that spans fewer degrees agree to within the tolerance, at any latitude. */
+    private static final double SHORT_EDGE = 0.002;
+
+    /** The projection is good up to here, in metres. */
+    private static final double MAX_VERTEX_DISTANCE = 3 * LocalProjection.MAX_DISTANCE;
+
+    private final LocalProjection projection;
+    private final LonLat base;
+
+    ZoneProjector(LocalProjection projection, LonLat base) {
+        this.projection = projection;
+        this.base = base;
+    }
+
+    /** Polygons, from those in degrees. Parts that share a border are one. */
+    Geometry projectArea(List<Geometry> parts) {
+        EdgeTransformer alongDegrees = new EdgeTransformer(true);
+        Geometry inDegrees = merge(parts, alongDegrees, 2 * TOLERANCE);
+        if (alongDegrees.maxDeviation <= TOLERANCE) {
+            return inDegrees;
+        }
+        Geometry onGround = merge(parts, new EdgeTransformer(false), 2 * alongDegrees.maxDeviation);
+        return BoundedGeometry.overlay(inDegrees, onGround, OverlayNG.INTERSECTION);
+    }
+
+    /** Valid polygons, lines and points, which may overlap, from one of them in degrees. */
+    List<Geometry> projectZone(Geometry part) {
+        return projectBothWays(part).stream()
+                .flatMap(reading -> parts(makeValid(reading)).stream())
+                .toList();
+    }
+
+    /** A point, line or polygon in metres, not yet valid: once, or twice if its edges are long enough to be read two ways. */
+    List<Geometry> projectBothWays(Geometry part) {
+        EdgeTransformer alongDegrees = new EdgeTransformer(true);
+        Geometry inDegrees = alongDegrees.transform(part);
+        return alongDegrees.maxDeviation > TOLERANCE
+                ? List.of(inDegrees, new EdgeTransformer(false).transform(part))
+                : List.of(inDegrees);
+    }
+
+    /** The corners of the first of those readings, without the memory for them. */
+    long countCorners(Geometry part) {
+        long corners = 1;
+        for (LineString line : lines(part)) {
+            CancellableThread.checkCancelled();
+            for (int k = 1; k < line.getNumPoints(); k++) {
+                corners += pieces(deviation(line.getCoordinateN(k - 1), line.getCoordinateN(k)));
+            }
+        }
+        return corners;
+    }
+
+    /** Whether it is near enough for the projection. Throws an {@link InputException} if it is partly so, and near the base. */
+    boolean isProjectable(ZonePart part) {
+        Geometry geometry = part.degrees();
+        DoubleSummaryStatistics distances = Arrays.stream(geometry.getCoordinates())
+                .mapToDouble(vertex -> projection.distanceTo(new LonLat(vertex.x, vertex.y)))
+                .summaryStatistics();
+        if (distances.getMax() <= MAX_VERTEX_DISTANCE) {
+            return true;
+        }
+        boolean isAround = geometry.getEnvelopeInternal().getWidth() <= 180 || geometry.isRectangle();
+        if (distances.getMin() < LocalProjection.MAX_DISTANCE
+                || (isAround && geometry.getEnvelopeInternal().covers(base.lon(), base.lat()))) {
+            throw Airspace.refusal(part.field() + " reaches " + Math.round(distances.getMax() / 1000)
+                    + " km from base, and " + Math.round(MAX_VERTEX_DISTANCE / 1000)
+                    + " km is the most; check its corners, or cut it down");
+        }
+        return false;
+    }
+
+    /** Whether an edge that is straight in degrees may come within {@code distance} of the base, in metres. */
+    boolean passesWithin(ZonePart part, double distance) {
+        for (LineString line : lines(part.degrees())) {
+            CancellableThread.checkCancelled();
+            for (int k = 1; k < line.getNumPoints(); k++) {
+                Coordinate from = line.getCoordinateN(k - 1);
+                Coordinate to = line.getCoordinateN(k);
+                double east = LocalProjection.wrapLongitude(from.x - base.lon());
+                Coordinate nearest = new LineSegment(
+                                east, from.y, east + LocalProjection.wrapLongitude(to.x - from.x), to.y)
+                        .closestPoint(new Coordinate(0, base.lat()));
+                if (projection.distanceTo(new LonLat(base.lon() + nearest.x, nearest.y)) <= distance) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** The points, lines and polygons of any geometry that are not empty. */
+    public static List<Geometry> parts(Geometry geometry) {
+        List<Geometry> parts = new ArrayList<>();
+        geometry.apply((GeometryFilter) parts::add);
+        parts.removeIf(part -> part instanceof GeometryCollection || part.isEmpty());
+        return parts;
+    }
+
+    /** Its lines, and the rings of its polygons. */
+    public static List<LineString> lines(Geometry geometry) {
+        List<LineString> lines = new ArrayList<>();
+        geometry.apply((GeometryComponentFilter) part -> {
+            if (part instanceof LineString line && !line.isEmpty()) {
+                lines.add(line);
+            }
+        });
+        return lines;
+    }
+
+    public static Geometry line(List<Coordinate> places) {
+        return GEOMETRY.createLineString(places.toArray(Coordinate[]::new));
+    }
+
+    public static Geometry collection(List<Geometry> parts) {
+        return GEOMETRY.createGeometryCollection(parts.toArray(Geometry[]::new));
+    }
+
+    /** The polygons of {@code geometry}, which do not overlap. */
+    public static Geometry polygons(Geometry geometry) {
+        return GEOMETRY.createMultiPolygon(GeometryFactory.toPolygonArray(PolygonExtracter.getPolygons(geometry)));
+    }
+
+    public static Geometry partNearest(Geometry parts, Coordinate place) {
+        return partsByDistance(parts, place).get(0);
+    }
+
+    /** The nearest to {@code place} first. */
+    public static List<Geometry> partsByDistance(Geometry parts, Coordinate place) {
+        Geometry point = GEOMETRY.createPoint(place);
+        return IntStream.range(0, parts.getNumGeometries())
+                .mapToObj(parts::getGeometryN)
+                .map(part -> Map.entry(point.distance(part), part))
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    /** The union, with cracks closed that are narrower than twice {@code widest}, or less if the border is too intricate. */
+    private static Geometry merge(List<Geometry> parts, EdgeTransformer projector, double widest) {
+        Geometry union = BoundedGeometry.union(parts.stream()
+                .map(part -> polygons(makeValid(projector.transform(part))))
+                .toList());
+        BufferParameters mitred = new BufferParameters();
+        mitred.setJoinStyle(BufferParameters.JOIN_MITRE);
+        for (double crack = widest; parts.size() > 1 && crack > TOLERANCE; crack /= 2) {
+            if (BoundedGeometry.isCheapToBuffer(union, crack, mitred)) {
+                return BufferOp.bufferOp(BufferOp.bufferOp(union, crack, mitred), -crack, mitred);
+            }
+        }
+        return union;
+    }
+
+    private static Geometry makeValid(Geometry metres) {
+        CancellableThread.checkCancelled();
+        GeometryFixer fixer = new GeometryFixer(metres);
+        fixer.setKeepCollapsed(true); // a zone without width is still a zone
+        return fixer.getResult();
+    }
+
+    /** How far apart the two readings of an edge are, in metres. */
+    private double deviation(Coordinate from, Coordinate to) {
+        double degrees = Math.abs(to.x - from.x) + Math.abs(to.y - from.y);
+        if (degrees < SHORT_EDGE) {
+            return 0;
+        }
+        return new LineSegment(projectPointAlong(from, to, 0), projectPointAlong(to, to, 0))
+                .distance(projectPointAlong(from, to, 0.5));
+    }
+
+    private static int pieces(double deviation) {
+        return (int) Math.max(1, Math.min(256, Math.ceil(Math.sqrt(deviation / TOLERANCE))));
+    }
+
+    private Coordinate projectPointAlong(Coordinate from, Coordinate to, double share) {
+        return projection.toMetres(new LonLat(
+                from.x + share * LocalProjection.wrapLongitude(to.x - from.x), from.y + share * (to.y - from.y)));
+    }
+
+    private final class EdgeTransformer extends GeometryTransformer {
+        private final boolean followsDegrees;
+
+        /** How far the two readings of any edge so far are apart. */
+        private double maxDeviation;
+
+        EdgeTransformer(boolean bendsEdges) {
+            this.followsDegrees = bendsEdges;
+        }
+
+        @Override
+        protected CoordinateSequence transformCoordinates(CoordinateSequence degrees, Geometry parent) {
+            CancellableThread.checkCancelled();
+            List<Coordinate> metres = new ArrayList<>();
+            for (int k = 0; k < degrees.size(); k++) {
+                Coordinate to = degrees.getCoordinate(k);
+                if (k > 0 && followsDegrees) {
+                    Coordinate from = degrees.getCoordinate(k - 1);
+                    double apart = deviation(from, to);
+                    maxDeviation = Math.max(maxDeviation, apart);
+                    int pieces = pieces(apart);
+                    for (int piece = 1; piece < pieces; piece++) {
+                        metres.add(projectPointAlong(from, to, (double) piece / pieces));
+                    }
+                }
+                metres.add(projectPointAlong(to, to, 0));
+            }
+            return createCoordinateSequence(metres.toArray(Coordinate[]::new));
+        }
+    }
+}

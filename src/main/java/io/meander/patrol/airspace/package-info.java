@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.patrol.airspace;
+
+import org.jspecify.annotations.NullMarked;

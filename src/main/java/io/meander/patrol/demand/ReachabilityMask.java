@@ -1,0 +1,68 @@
+package io.meander.patrol.demand;
+
+import io.meander.density.Heatmap;
+import io.meander.patrol.airspace.Airspace;
+import org.locationtech.jts.geom.Coordinate;
+
+/** The pixels of a grid that the vehicle can get to and back from, by the shortest way round the zones. */
+final class ReachabilityMask {
+    /** What a pixel counts whose centre is not free, but that a border crosses. A narrow strip may have no others. */
+    private static final double BORDER_PIXEL_SHARE = 0.2;
+
+    final RasterGrid grid;
+    final double bandwidth;
+
+    /** For each pixel: 1, {@link #BORDER_PIXEL_SHARE} or 0. */
+    final double[] shares;
+
+    /** How much of a kernel around each pixel is in reach. */
+    final double[] kernelShares;
+
+    private final Airspace airspace;
+
+    /** The last place that was asked for, and bounds on its way from home, which mostly answer for the next one. */
+    private Coordinate last;
+
+    private double minPathLength;
+    private double maxPathLength;
+
+    ReachabilityMask(Airspace airspace, RasterGrid grid, double bandwidth) {
+        this.airspace = airspace;
+        this.grid = grid;
+        this.bandwidth = bandwidth;
+        last = airspace.home;
+        shares = new double[grid.count()];
+        Heatmap kernel = new Heatmap(grid.columns(), grid.rows());
+        double halfDiagonal = grid.side() / Math.sqrt(2);
+        for (int pixel = 0; pixel < shares.length; pixel++) {
+            Coordinate centre = grid.centre(pixel);
+            boolean isFree = airspace.free.covers(centre);
+            if ((isFree || airspace.free.borderDistance(centre, centre, halfDiagonal) < halfDiagonal)
+                    && isInRange(centre)) {
+                shares[pixel] = isFree ? 1 : BORDER_PIXEL_SHARE;
+                kernel.add(grid.x(centre), grid.y(centre), shares[pixel]);
+            }
+        }
+        kernelShares = kernel.blur(bandwidth / grid.side());
+    }
+
+    boolean includes(Coordinate place) {
+        return grid.extent().covers(place) && shares[grid.pixel(place)] > 0 && airspace.free.covers(place);
+    }
+
+    private boolean isInRange(Coordinate centre) {
+        if (centre.distance(airspace.home) > airspace.range) {
+            return false;
+        }
+        Coordinate place = airspace.pathFinder.nearestInCore(centre);
+        double step = airspace.pathFinder.pathLength(last, place);
+        minPathLength -= step;
+        maxPathLength += step;
+        last = place;
+        if (minPathLength <= airspace.range && maxPathLength > airspace.range) {
+            maxPathLength = airspace.pathFinder.pathLength(airspace.home, place);
+            minPathLength = maxPathLength;
+        }
+        return maxPathLength <= airspace.range;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.patrol.demand;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,178 @@
+package io.meander.patrol.geometry;
+
+import io.meander.concurrent.CancellableThread;
+import io.meander.patrol.airspace.ZoneProjector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.index.hprtree.HPRtree;
+import org.locationtech.jts.noding.SegmentString;
+import org.locationtech.jts.operation.buffer.BufferCurveSetBuilder;
+import org.locationtech.jts.operation.buffer.BufferOp;
+import org.locationtech.jts.operation.buffer.BufferParameters;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.operation.union.CascadedPolygonUnion;
+import org.locationtech.jts.operation.union.UnionStrategy;
+import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
+
+/**
+ * JTS's operations, divided into steps between which the work can be cancelled. JTS buffers a shape by intersecting all of
+ * its offset edges, which is quadratic if many lie within the distance of each other. Such a shape is buffered in short
+ * pieces here. Their union has only as many corners as the shape has corners and crossings, up to a factor.
+ */
+public final class BoundedGeometry {
+    /** A line of so few points is buffered whole, whatever its shape. */
+    private static final int MAX_SHORT_LINE_POINTS = 16;
+
+    /** What one buffer may take on. Placing its rings is quadratic in their number. */
+    private static final int MAX_RINGS = 2000;
+
+    private static final int MAX_CROSSINGS = 50_000;
+    private static final int COMPARISONS_PER_POINT = 30;
+
+    /** The edges that are simplified at a time, as Douglas and Peucker's method is quadratic on a zigzag. */
+    private static final int SIMPLIFY_CHUNK = 512;
+
+    /** An eroded border may be off by this share of the distance, if it is made in pieces. */
+    private static final double EROSION_TOLERANCE = 0.05;
+
+    private static final UnionStrategy CANCELLABLE_UNION = new UnionStrategy() {
+        @Override
+        public Geometry union(Geometry one, Geometry other) {
+            return unionOfTwo(one, other);
+        }
+
+        @Override
+        public boolean isFloatingPrecision() {
+            return true;
+        }
+    };
+
+    private BoundedGeometry() {}
+
+    /** Of valid polygons, which may overlap. */
+    public static Geometry union(List<Geometry> shapes) {
+        List<Geometry> parts = ZoneProjector.parts(ZoneProjector.collection(shapes));
+        return ZoneProjector.polygons(
+                parts.isEmpty()
+                        ? ZoneProjector.collection(parts)
+                        : CascadedPolygonUnion.union(parts, CANCELLABLE_UNION));
+    }
+
+    /** The polygons of {@code whole} outside those of {@code holes}. */
+    public static Geometry difference(Geometry whole, Geometry holes) {
+        return overlay(whole, holes, OverlayNG.DIFFERENCE);
+    }
+
+    /** The polygons that an operation of {@link OverlayNG} gives. */
+    public static Geometry overlay(Geometry one, Geometry other, int operation) {
+        CancellableThread.checkCancelled();
+        return ZoneProjector.polygons(OverlayNGRobust.overlay(one, other, operation));
+    }
+
+    /** What is within {@code distance} of a point, a line or a valid polygon, less twice the simplification of the style. */
+    public static Geometry buffer(Geometry shape, double distance, BufferParameters style) {
+        if (isCheapToBuffer(shape, distance, style)) {
+            return BufferOp.bufferOp(shape, distance, style);
+        }
+        Geometry band = bufferLines(shape, distance, style, style.getSimplifyFactor() * distance);
+        return shape instanceof Polygon ? unionOfTwo(shape, band) : band;
+    }
+
+    /** The polygons that are about {@code distance} or more inside the border of {@code shape}. There may be none. */
+    public static Geometry erode(Geometry shape, double distance, int quadrantSegments) {
+        BufferParameters style = new BufferParameters(quadrantSegments);
+        return isCheapToBuffer(shape, -distance, style)
+                ? ZoneProjector.polygons(BufferOp.bufferOp(shape, -distance, style))
+                : difference(shape, bufferLines(shape, distance, style, EROSION_TOLERANCE * distance));
+    }
+
+    /** Whether JTS buffers the shape in a time that is in proportion to its points. */
+    public static boolean isCheapToBuffer(Geometry shape, double distance, BufferParameters style) {
+        CancellableThread.checkCancelled();
+        if (shape.getNumPoints() <= MAX_SHORT_LINE_POINTS) {
+            return true;
+        }
+        if (ZoneProjector.lines(shape).size() > MAX_RINGS) {
+            return false;
+        }
+        List<?> curves = new BufferCurveSetBuilder(shape, distance, shape.getPrecisionModel(), style).getCurves();
+        List<Coordinate[]> offsets = curves.stream()
+                .map(curve -> ((SegmentString) curve).getCoordinates())
+                .toList();
+        long points = offsets.stream().mapToLong(offset -> offset.length).sum();
+        return new EdgePairCounter(
+                        offsets, Math.min(MAX_CROSSINGS, 2L * shape.getNumPoints()), COMPARISONS_PER_POINT * points)
+                .isWithinLimits();
+    }
+
+    /** A line of fewer points that is within {@code tolerance} of this one. A ring stays closed, with three corners or more. */
+    public static Coordinate[] simplify(LineString line, double tolerance) {
+        CancellableThread.checkCancelled();
+        Coordinate[] points = line.getCoordinates();
+        if (points.length <= 2 * SIMPLIFY_CHUNK + 1) {
+            return TopologyPreservingSimplifier.simplify(line, tolerance).getCoordinates();
+        }
+        List<Coordinate> kept = new ArrayList<>(List.of(points[0]));
+        for (int from = 0; from < points.length - 1; from += SIMPLIFY_CHUNK) {
+            Geometry run = ZoneProjector.line(
+                    Arrays.asList(points).subList(from, Math.min(points.length, from + SIMPLIFY_CHUNK + 1)));
+            Coordinate[] simple =
+                    DouglasPeuckerSimplifier.simplify(run, tolerance).getCoordinates();
+            kept.addAll(Arrays.asList(simple).subList(1, simple.length));
+        }
+        return kept.toArray(Coordinate[]::new);
+    }
+
+    /** The buffer of a line, or of a polygon's rings, after they are simplified to {@code tolerance}. */
+    private static Geometry bufferLines(Geometry shape, double distance, BufferParameters style, double tolerance) {
+        return union(ZoneProjector.lines(shape).stream()
+                .map(line -> bufferInHalves(Arrays.asList(simplify(line, tolerance)), distance, style))
+                .toList());
+    }
+
+    private static Geometry bufferInHalves(List<Coordinate> points, double distance, BufferParameters style) {
+        Geometry line = ZoneProjector.line(points);
+        if (isCheapToBuffer(line, distance, style)) {
+            return BufferOp.bufferOp(line, distance, style);
+        }
+        int middle = points.size() / 2;
+        return unionOfTwo(
+                bufferInHalves(points.subList(0, middle + 1), distance, style),
+                bufferInHalves(points.subList(middle, points.size()), distance, style));
+    }
+
+    /** Polygons that are far from the other operand are passed on as they are, which saves most of the time. */
+    private static Geometry unionOfTwo(Geometry one, Geometry other) {
+        CancellableThread.checkCancelled();
+        HPRtree index = new HPRtree();
+        List<Geometry> others = ZoneProjector.parts(other);
+        others.forEach(part -> index.insert(part.getEnvelopeInternal(), part));
+        Set<Object> met = Collections.newSetFromMap(new IdentityHashMap<>());
+        List<Geometry> near = new ArrayList<>();
+        List<Geometry> result = new ArrayList<>();
+        for (Geometry part : ZoneProjector.parts(one)) {
+            List<?> neighbours = index.query(part.getEnvelopeInternal());
+            met.addAll(neighbours);
+            (neighbours.isEmpty() ? result : near).add(part);
+        }
+        List<Geometry> nearOthers = new ArrayList<>();
+        others.forEach(part -> (met.contains(part) ? nearOthers : result).add(part));
+        if (!near.isEmpty()) {
+            result.add(overlay(
+                    ZoneProjector.polygons(ZoneProjector.collection(near)),
+                    ZoneProjector.polygons(ZoneProjector.collection(nearOthers)),
+                    OverlayNG.UNION));
+        }
+        return ZoneProjector.polygons(ZoneProjector.collection(result));
+    }
+}

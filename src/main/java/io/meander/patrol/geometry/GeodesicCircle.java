@@ -1,0 +1,60 @@
+package io.meander.patrol.geometry;
+
+import io.meander.patrol.LocalProjection;
+import io.meander.patrol.LonLat;
+import io.meander.patrol.Patrol;
+import io.meander.patrol.airspace.ZoneProjector;
+import java.util.function.DoubleUnaryOperator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Polygon;
+
+/**
+ * A circle on the ground, and the polygons in degrees that stand for it in a {@link Patrol}.
+ *
+ * @param radius in metres, above 0 and at most {@link #MAX_RADIUS}
+ */
+public record GeodesicCircle(LonLat centre, double radius) {
+    public static final double MAX_RADIUS = LocalProjection.MAX_DISTANCE;
+
+    /** A polygon is off by about this many metres, or by 0.2% of the radius with {@link #MAX_CORNERS}. */
+    private static final double TOLERANCE = 1;
+
+    private static final int MIN_CORNERS = 16;
+    private static final int MAX_CORNERS = 50;
+
+    /** Corners have seven decimals, which keeps a stored spec short. */
+    private static final double UNITS_PER_DEGREE = 1e7;
+
+    /** The metres by which that rounding may move a corner, generously. */
+    private static final double ROUNDING = 0.02;
+
+    /** A polygon that covers the circle. */
+    public Polygon circumscribed() {
+        return polygon(
+                halfStep -> radius * LocalProjection.maxScaleFactor(radius) / StrictMath.cos(halfStep) + ROUNDING);
+    }
+
+    /** A polygon that the circle covers. */
+    public Polygon inscribed() {
+        return polygon(halfStep -> Math.max(0, radius - ROUNDING));
+    }
+
+    /** {@code distance} gives that of the corners from the centre, for half the angle between two. */
+    private Polygon polygon(DoubleUnaryOperator distance) {
+        double needed = Math.ceil(Math.PI / StrictMath.acos(radius / (radius + TOLERANCE)));
+        int corners = (int) Math.max(MIN_CORNERS, Math.min(MAX_CORNERS, needed));
+        double metres = distance.applyAsDouble(Math.PI / corners);
+        LocalProjection projection = new LocalProjection(centre);
+        Coordinate[] ring = new Coordinate[corners + 1];
+        for (int k = 0; k <= corners; k++) {
+            double angle = 2 * Math.PI * (k % corners) / corners;
+            LonLat corner = projection.toDegrees(metres * StrictMath.cos(angle), metres * StrictMath.sin(angle));
+            ring[k] = new Coordinate(round(corner.lon()), round(corner.lat()));
+        }
+        return ZoneProjector.GEOMETRY.createPolygon(ring);
+    }
+
+    private static double round(double degrees) {
+        return Math.round(UNITS_PER_DEGREE * degrees) / UNITS_PER_DEGREE;
+    }
+}

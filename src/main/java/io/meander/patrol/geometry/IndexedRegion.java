@@ -1,0 +1,95 @@
+package io.meander.patrol.geometry;
+
+import io.meander.concurrent.CancellableThread;
+import io.meander.patrol.LocalProjection;
+import io.meander.patrol.airspace.ZoneProjector;
+import org.locationtech.jts.algorithm.Distance;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.index.ItemVisitor;
+import org.locationtech.jts.index.hprtree.HPRtree;
+import org.locationtech.jts.operation.distance.IndexedFacetDistance;
+
+/** Polygons, indexed for the questions that a route asks thousands of times. There is at least one. */
+public final class IndexedRegion {
+    /** In metres. A nearer border is met, since a turn in less room would be too fine for degrees to express. */
+    private static final double TOUCH_DISTANCE = 0.005;
+
+    /** A segment is looked up in at most so many pieces, each in a box that holds about so many edges. */
+    private static final int MAX_PIECES = 256;
+
+    private static final double EDGES_PER_PIECE = 64;
+
+    public final Geometry shape;
+
+    private final IndexedPointInAreaLocator locator;
+    private final IndexedFacetDistance facets;
+    private final HPRtree border = new HPRtree();
+
+    /** The length of such a piece, in metres. */
+    private final double pieceLength;
+
+    public IndexedRegion(Geometry shape) {
+        this.shape = shape;
+        locator = new IndexedPointInAreaLocator(shape);
+        facets = new IndexedFacetDistance(shape);
+        Envelope crowded = new Envelope(); // without the sky's four corners, which are far from all else
+        for (LineString line : ZoneProjector.lines(shape)) {
+            CancellableThread.checkCancelled();
+            Coordinate[] ring = line.getCoordinates();
+            for (int i = 1; i < ring.length; i++) {
+                border.insert(new Envelope(ring[i - 1], ring[i]), new LineSegment(ring[i - 1], ring[i]));
+            }
+            if (line.getEnvelopeInternal().getWidth() < LocalProjection.MAX_DISTANCE) {
+                crowded.expandToInclude(line.getEnvelopeInternal());
+            }
+        }
+        pieceLength = border.size() < EDGES_PER_PIECE * EDGES_PER_PIECE
+                ? Double.POSITIVE_INFINITY
+                : Math.sqrt(crowded.getArea() * EDGES_PER_PIECE / border.size());
+    }
+
+    public boolean covers(Coordinate place) {
+        return locator.locate(place) != Location.EXTERIOR;
+    }
+
+    /** The place itself if it is inside. */
+    public Coordinate nearest(Coordinate place) {
+        return covers(place) ? place : facets.nearestPoints(ZoneProjector.GEOMETRY.createPoint(place))[0];
+    }
+
+    /** The distance from a segment to the border, or {@code cap} if that is less. Zero if they meet. */
+    public double borderDistance(Coordinate from, Coordinate to, double cap) {
+        double length = from.distance(to);
+        double[] nearest = {cap};
+        ItemVisitor visitor = item -> {
+            LineSegment edge = (LineSegment) item;
+            double one = cross(from, to, edge.p0);
+            double other = cross(from, to, edge.p1);
+            boolean isAside = one * other > 0 && Math.min(Math.abs(one), Math.abs(other)) > nearest[0] * length;
+            if (nearest[0] > 0 && !isAside) {
+                nearest[0] = Math.min(nearest[0], Distance.segmentToSegment(from, to, edge.p0, edge.p1));
+            }
+        };
+        // The box of a long slanting segment holds far more edges than those of its pieces.
+        int pieces = (int) Math.max(1, Math.min(MAX_PIECES, Math.ceil(length / Math.max(pieceLength, 4 * cap))));
+        LineSegment segment = new LineSegment(from, to);
+        for (int k = 0; k < pieces && nearest[0] > 0; k++) {
+            Envelope near =
+                    new Envelope(segment.pointAlong((double) k / pieces), segment.pointAlong((k + 1.0) / pieces));
+            near.expandBy(nearest[0]);
+            border.query(near, visitor);
+        }
+        return nearest[0] < Math.min(TOUCH_DISTANCE, cap) ? 0 : nearest[0];
+    }
+
+    /** How far {@code place} lies to the left of a line, times the line's length. */
+    static double cross(Coordinate from, Coordinate to, Coordinate place) {
+        return (to.x - from.x) * (place.y - from.y) - (to.y - from.y) * (place.x - from.x);
+    }
+}

@@ -1,0 +1,194 @@
+package io.meander.patrol.geometry;
+
+import io.meander.concurrent.CancellableThread;
+import io.meander.patrol.airspace.ZoneProjector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.index.hprtree.HPRtree;
+
+/**
+ * The visibility graph of the corners that jut into a polygon. A* finds shortest ways in it, and tests lines of sight lazily.
+ * It looks only at the corners in an ellipse round the two ends, which grows until it holds a way, so that far corners cost
+ * nothing. Its time is quadratic in those, so a way past very many is left to a {@link DelaunayGraph}.
+ */
+final class VisibilityGraph {
+    /** The first ellipse allows a detour of this share of the straight line, and each next one {@link #GROWTH} times more. */
+    private static final double FIRST_DETOUR = 0.005;
+
+    private static final double GROWTH = 3;
+
+    /** A polygon with no more corners than the first is searched exactly; so is an ellipse with no more than the second. */
+    private static final int MAX_EXACT_IN_ALL = 1500;
+
+    private static final int MAX_EXACT_IN_ELLIPSE = 150;
+
+    /** With more open trails, lines of sight are tested at once. That takes longer, and no more memory. */
+    private static final int MAX_OPEN = 100_000;
+
+    /** The lines of sight that are remembered. */
+    private static final int MAX_CACHED_SIGHT_LINES = 100_000;
+
+    private final BiPredicate<Coordinate, Coordinate> lineOfSight;
+    private final HPRtree index = new HPRtree();
+    private final Map<Long, Boolean> sightCache = new HashMap<>();
+    private final Polygon polygon;
+    private final double perimeter;
+    private @Nullable DelaunayGraph delaunay;
+
+    private record ReflexCorner(int id, Coordinate before, Coordinate at, Coordinate after) {
+        /** Whether a way to or from {@code other} can bend here: it must graze the border, not point into it. */
+        boolean isTangentFrom(Coordinate other) {
+            double one = IndexedRegion.cross(other, at, before);
+            double another = IndexedRegion.cross(other, at, after);
+            return one * another >= 0 || Math.min(Math.abs(one), Math.abs(another)) < 1e-6 * distance(other, at);
+        }
+    }
+
+    /** A way that ends at one of a search's corners, or at the start or goal, whose number is −1. */
+    private record PartialPath(
+            @Nullable PartialPath before, int corner, Coordinate at, double length, double estimate) {}
+
+    VisibilityGraph(Polygon polygon, BiPredicate<Coordinate, Coordinate> lineOfSight) {
+        this.lineOfSight = lineOfSight;
+        this.polygon = polygon;
+        perimeter = polygon.getLength();
+        for (LineString line : ZoneProjector.lines(polygon.norm())) { // the inside is on the right of every ring
+            Coordinate[] ring = line.getCoordinates();
+            for (int i = 1; i < ring.length; i++) {
+                Coordinate after = ring[i + 1 == ring.length ? 1 : i + 1];
+                if (IndexedRegion.cross(ring[i - 1], ring[i], after) > 0) {
+                    index.insert(new Envelope(ring[i]), new ReflexCorner(index.size(), ring[i - 1], ring[i], after));
+                }
+            }
+        }
+    }
+
+    /** From and to places in the polygon, both included. */
+    List<Coordinate> shortestPath(Coordinate from, Coordinate to) {
+        double direct = from.distance(to);
+        boolean mustBeExact = index.size() <= MAX_EXACT_IN_ALL;
+        // To follow the line, and the border wherever that is in the way, is a detour of less than the perimeter.
+        for (double detour = 1 + FIRST_DETOUR * direct; detour < 1 + GROWTH * (perimeter + direct); detour *= GROWTH) {
+            EllipseSearch search = new EllipseSearch(from, to, direct + detour);
+            boolean isExact = mustBeExact || search.corners.size() <= MAX_EXACT_IN_ELLIPSE;
+            Optional<List<Coordinate>> path =
+                    isExact ? search.run() : delaunay().findPath(from, to);
+            mustBeExact |= !isExact;
+            if (path.isPresent()) {
+                return path.get();
+            }
+        }
+        throw new IllegalStateException("no way from " + from + " to " + to + " in one polygon");
+    }
+
+    private DelaunayGraph delaunay() {
+        if (delaunay == null) {
+            delaunay = new DelaunayGraph(polygon, lineOfSight);
+        }
+        return delaunay;
+    }
+
+    /** Several times as fast as {@link Coordinate#distance}, which guards against overflow. */
+    static double distance(Coordinate one, Coordinate other) {
+        return Math.sqrt((one.x - other.x) * (one.x - other.x) + (one.y - other.y) * (one.y - other.y));
+    }
+
+    /** For the shortest way, if that is no longer than {@code limit}. */
+    private final class EllipseSearch {
+        private final Coordinate goal;
+        private final double limit;
+        private final List<ReflexCorner> corners = new ArrayList<>();
+        private final PriorityQueue<PartialPath> open =
+                new PriorityQueue<>(Comparator.comparingDouble(PartialPath::estimate));
+        private final boolean[] isReached;
+
+        /** For each corner, the length of the shortest way to it that is known to be in sight. */
+        private final double[] shortest;
+
+        EllipseSearch(Coordinate from, Coordinate goal, double limit) {
+            this.goal = goal;
+            this.limit = limit;
+            Envelope box = new Envelope(from, goal);
+            box.expandBy(Math.sqrt(limit * limit - Math.pow(distance(from, goal), 2)) / 2);
+            index.query(box, item -> {
+                if (item instanceof ReflexCorner corner
+                        && distance(from, corner.at) + distance(corner.at, goal) <= limit) {
+                    corners.add(corner);
+                }
+            });
+            isReached = new boolean[corners.size()];
+            shortest = new double[corners.size()];
+            Arrays.fill(shortest, Double.POSITIVE_INFINITY);
+            extend(new PartialPath(null, -1, from, 0, 0));
+        }
+
+        Optional<List<Coordinate>> run() {
+            for (PartialPath partial = open.poll(); partial != null; partial = open.poll()) {
+                CancellableThread.checkCancelled();
+                if (partial.corner < 0 && isLastEdgeClear(partial)) {
+                    List<Coordinate> path = new ArrayList<>();
+                    for (PartialPath part = partial; part != null; part = part.before) {
+                        path.add(part.at);
+                    }
+                    Collections.reverse(path);
+                    return Optional.of(path);
+                }
+                if (partial.corner >= 0 && !isReached[partial.corner] && isLastEdgeClear(partial)) {
+                    isReached[partial.corner] = true;
+                    extend(partial);
+                }
+            }
+            return Optional.empty();
+        }
+
+        private void extend(PartialPath partial) {
+            double direct = partial.length + distance(partial.at, goal);
+            open.add(new PartialPath(partial, -1, goal, direct, direct));
+            ReflexCorner here = partial.corner < 0 ? null : corners.get(partial.corner);
+            for (int k = 0; k < corners.size(); k++) {
+                ReflexCorner next = corners.get(k);
+                if (!isReached[k] && next.isTangentFrom(partial.at) && (here == null || here.isTangentFrom(next.at))) {
+                    double length = partial.length + distance(partial.at, next.at);
+                    double estimate = length + distance(next.at, goal);
+                    if (estimate <= limit && length < shortest[k]) {
+                        offer(new PartialPath(partial, k, next.at, length, estimate));
+                    }
+                }
+            }
+        }
+
+        private void offer(PartialPath partial) {
+            if (open.size() < MAX_OPEN) {
+                open.add(partial);
+            } else if (isLastEdgeClear(partial)) {
+                shortest[partial.corner] = partial.length;
+                open.add(partial);
+            }
+        }
+
+        private boolean isLastEdgeClear(PartialPath partial) {
+            PartialPath before = partial.before;
+            if (before == null || before.corner < 0 || partial.corner < 0) {
+                return before == null || lineOfSight.test(before.at, partial.at);
+            }
+            if (sightCache.size() > MAX_CACHED_SIGHT_LINES) {
+                sightCache.clear();
+            }
+            long pair = (long) corners.get(before.corner).id * index.size() + corners.get(partial.corner).id;
+            return sightCache.computeIfAbsent(pair, unused -> lineOfSight.test(before.at, partial.at));
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.patrol.geometry;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,84 @@
+package io.meander.patrol.map;
+
+import io.meander.patrol.LonLat;
+import io.meander.patrol.Route;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.locationtech.jts.geom.Coordinate;
+
+/** What maps and tracks say in words. */
+public final class MapCaptions {
+    /** A smaller share would be shown as 0.0%. */
+    private static final double MIN_SHARE = 0.0005;
+
+    private static final DateTimeFormatter TIME_FORMAT =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    private MapCaptions() {}
+
+    /** A sentence for each of a route's warnings, and one on the mass that it cannot reach. */
+    public static List<String> notices(Route route) {
+        List<String> notices = new ArrayList<>();
+        route.warnings().forEach(warning -> notices.add("Warning: " + warning.reason()));
+        if (route.unreachable() >= MIN_SHARE) {
+            notices.add(String.format(Locale.ROOT, "%.1f%% of the mass is out of reach.", 100 * route.unreachable()));
+        }
+        return notices;
+    }
+
+    /** The time and the way from one place of a route to another. */
+    static String durationAndLength(Route route, int first, int last) {
+        double metres = 0;
+        Coordinate from = route.chart().projection().toMetres(route.places().get(first));
+        for (LonLat place : route.places().subList(first + 1, last + 1)) {
+            Coordinate to = route.chart().projection().toMetres(place);
+            metres += from.distance(to);
+            from = to;
+        }
+        return formatDuration((last - first) * route.dt()) + ", " + formatLength(metres);
+    }
+
+    static String formatLength(double metres) {
+        return metres < 999.5 ? formatNumber(metres) + " m" : formatNumber(metres / 1000) + " km";
+    }
+
+    static String formatTime(Instant time) {
+        return TIME_FORMAT.format(time);
+    }
+
+    static String formatPlace(LonLat place) {
+        return String.format(
+                Locale.ROOT,
+                "%.3f°%s %.3f°%s",
+                Math.abs(place.lat()),
+                place.lat() < 0 ? "S" : "N",
+                Math.abs(place.lon()),
+                place.lon() < 0 ? "W" : "E");
+    }
+
+    private static String formatDuration(double seconds) {
+        long minutes = Math.round(seconds / 60);
+        if (minutes < 2) {
+            return Math.round(seconds) + " s";
+        }
+        return minutes < 60
+                ? minutes + " min"
+                : minutes / 60 + " h" + (minutes % 60 == 0 ? "" : " " + minutes % 60 + " min");
+    }
+
+    /** Whole, or with two figures if it is less than ten. */
+    private static String formatNumber(double value) {
+        return value >= 10
+                ? Long.toString(Math.round(value))
+                : BigDecimal.valueOf(value)
+                        .round(new MathContext(2))
+                        .stripTrailingZeros()
+                        .toPlainString();
+    }
+}

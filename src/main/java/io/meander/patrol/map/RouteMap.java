@@ -1,0 +1,115 @@
+package io.meander.patrol.map;
+
+import io.meander.patrol.PatrolChart;
+import io.meander.patrol.Route;
+import java.awt.Shape;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.GeometryFilter;
+
+/**
+ * A route on its chart, with north at the top and a legend at the right.
+ *
+ * @param layers from the bottom up
+ */
+public record RouteMap(int width, int height, List<MapLayer> layers) {
+    /** The width of the area's outline and the zones', in pixels. */
+    static final double BORDER_WIDTH = 1.5;
+
+    /** A route's line covers about this share of the airspace, so that a long one does not hide the density. */
+    private static final double INK_SHARE = 0.085;
+
+    private static final double MIN_LINE_WIDTH = 0.5;
+    private static final double MAX_LINE_WIDTH = 2.2;
+
+    /** Marks, of which only what is inside {@code clip} shows, by the even-odd rule. */
+    public record MapLayer(String name, Shape clip, List<MapMark> marks) {}
+
+    public static RouteMap of(Route route) {
+        PatrolChart chart = route.chart();
+        Coordinate[] places =
+                route.places().stream().map(chart.projection()::toMetres).toArray(Coordinate[]::new);
+        Envelope bounds = new Envelope(chart.extent());
+        Arrays.stream(places).forEach(bounds::expandToInclude);
+        MapViewport viewport = new MapViewport(bounds);
+        Rectangle2D frame = viewport.frame();
+        Shape free = viewport.outline(chart.free());
+        Shape keepOut = viewport.outline(chart.keepOut());
+        int width = viewport.width + MapLegend.WIDTH;
+        List<MapLayer> layers = List.of(
+                new MapLayer(
+                        "ground",
+                        frame,
+                        List.of(MapMark.fill(frame, MapPalette.OUTSIDE), MapMark.fill(free, MapPalette.PAPER))),
+                new MapLayer("density", free, DensityContours.marks(chart, viewport)),
+                new MapLayer(
+                        "clearance",
+                        keepOut,
+                        List.of(MapMark.fill(frame, MapPalette.KEEP_OUT), MapSymbols.hatching(frame))),
+                new MapLayer("borders", frame, borders(chart, viewport)),
+                new MapLayer("sorties", frame, sorties(route, places, viewport)),
+                new MapLayer("base", frame, MapSymbols.base(viewport.toPixel(new Coordinate(0, 0)))),
+                new MapLayer("vehicle", frame, isUnderWay(route) ? vehicle(places, viewport) : List.of()),
+                new MapLayer("north", frame, MapSymbols.northArrow(viewport)),
+                new MapLayer("scale", frame, MapSymbols.scaleBar(viewport)),
+                new MapLayer(
+                        "legend",
+                        new Rectangle2D.Double(0, 0, width, MapViewport.HEIGHT),
+                        MapLegend.marks(route, viewport.width)));
+        return new RouteMap(width, MapViewport.HEIGHT, layers);
+    }
+
+    static boolean isUnderWay(Route route) {
+        return !route.recharges().contains(0);
+    }
+
+    private static List<MapMark> borders(PatrolChart chart, MapViewport viewport) {
+        List<MapMark> marks = new ArrayList<>();
+        if (chart.area() != null) {
+            marks.add(MapMark.line(viewport.outline(chart.area()), MapPalette.OUTLINE, BORDER_WIDTH));
+        }
+        chart.zones().apply((GeometryFilter) zone -> {
+            if (!(zone instanceof GeometryCollection) && !zone.isEmpty()) {
+                marks.add(MapMark.line(outline(zone, viewport), MapPalette.ZONE, BORDER_WIDTH));
+            }
+        });
+        return marks;
+    }
+
+    private static Shape outline(Geometry zone, MapViewport viewport) {
+        return zone.getLength() > 0
+                ? viewport.outline(zone)
+                : MapSymbols.disc(viewport.toPixel(zone.getCoordinate()), BORDER_WIDTH);
+    }
+
+    /** The one that is flown first is on top. */
+    private static List<MapMark> sorties(Route route, Coordinate[] places, MapViewport viewport) {
+        PatrolChart chart = route.chart();
+        double room = Math.min(chart.free().getArea(), chart.extent().getArea());
+        double length = chart.free().getFactory().createLineString(places).getLength();
+        double width =
+                Math.min(MAX_LINE_WIDTH, Math.max(MIN_LINE_WIDTH, INK_SHARE * viewport.pixelsPerMetre * room / length));
+        List<Route.Sortie> sorties = route.sorties();
+        int[] colors = MapPalette.sortieColors(sorties.size());
+        List<MapMark> marks = new ArrayList<>();
+        for (int k = sorties.size() - 1; k >= 0; k--) {
+            Coordinate[] sortie = Arrays.copyOfRange(
+                    places, sorties.get(k).first(), sorties.get(k).last() + 1);
+            marks.add(MapMark.line(
+                    viewport.outline(chart.free().getFactory().createLineString(sortie)), colors[k], width));
+        }
+        return marks;
+    }
+
+    private static List<MapMark> vehicle(Coordinate[] places, MapViewport viewport) {
+        Point2D at = viewport.toPixel(places[0]);
+        return MapSymbols.vehicle(at, Math.atan2(places[1].x - places[0].x, places[1].y - places[0].y));
+    }
+}

@@ -1,0 +1,208 @@
+package io.meander.patrol.mission;
+
+import io.meander.patrol.LonLat;
+import io.meander.patrol.PatrolChart;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.densify.Densifier;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.GeometryFilter;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+import org.locationtech.jts.operation.distance.IndexedFacetDistance;
+
+/**
+ * A geofence for one mission, of few enough corners for an autopilot: a polygon round the area, and one round each zone
+ * and each hole in the area. None is in the mission's way, whether its legs are straight on the chart or in degrees.
+ * What cannot be fenced so is left out, the farthest from the mission first, and {@link #note} says it.
+ */
+public final class Geofence {
+    /** PX4 has 64 places for them, and older releases keep one for the count. ArduPilot has more. */
+    private static final int MAX_CORNERS = 63;
+
+    /** Zones cannot take these from the area, which would otherwise become a triangle far outside it. */
+    private static final int CORNERS_FOR_AREA = 16;
+
+    private static final int CORNERS_FOR_ZONE = 4;
+
+    /** The least metres between a zone's polygon and the zone, and between any polygon and the mission. */
+    private static final double PADDING = 0.5;
+
+    /** To save corners, a zone's polygon grows no nearer to the mission than this many metres, or than half way. */
+    private static final double MISSION_GAP = 50;
+
+    /** The fence is this far outside the area, in metres, so that a vehicle at its very edge sets off no alarm. */
+    private static final double AREA_PADDING = 5;
+
+    /** A fence that is nearer to the area than this many metres is not worth a note. */
+    private static final double NOTE_DISTANCE = 25;
+
+    /** The places along the fence at which that is measured. */
+    private static final int SAMPLES = 2000;
+
+    private static final GeometryFactory SHAPES = new GeometryFactory();
+
+    /** A polygon that the vehicle must stay in, or out of. Its first corner is not repeated. */
+    public record FenceRing(boolean isInclusion, List<LonLat> corners) {}
+
+    /** A shape to fence, on the graticule. */
+    private record FenceTarget(Geometry shape, boolean isInclusion) {}
+
+    private final LonLatPlane plane;
+    private final PreparedGeometry path;
+    private final IndexedFacetDistance fromPath;
+    private final List<FenceRing> rings = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+
+    public Geofence(PatrolChart chart, Mission mission) {
+        plane = new LonLatPlane(chart.projection());
+        LineString legs = SHAPES.createLineString(
+                mission.path().stream().map(chart.projection()::toMetres).toArray(Coordinate[]::new));
+        Geometry bothWays = SHAPES.buildGeometry(List.of(plane.fromChart(legs), plane.line(mission.path())));
+        path = PreparedGeometryFactory.prepare(bothWays);
+        fromPath = new IndexedFacetDistance(bothWays);
+
+        Optional<Polygon> area = Optional.ofNullable(chart.area()).map(whole -> partNearest(whole, legs.getEndPoint()));
+        List<Geometry> obstacles = obstacles(chart.zones(), area);
+        if (plane.isRepresentable(bothWays.getGeometryN(0))) {
+            buildRings(area.map(part -> plane.fromChart(SHAPES.createPolygon(part.getExteriorRing()))), obstacles);
+        } else if (area.isPresent() || !obstacles.isEmpty()) {
+            notes.add("it has no fence, as autopilots may misread one across the 180th meridian");
+        }
+    }
+
+    /** The inclusion first, if there is one. */
+    public List<FenceRing> rings() {
+        return List.copyOf(rings);
+    }
+
+    /** Where the fence falls short of the area and the zones, as a clause about the mission. */
+    public Optional<String> note() {
+        return notes.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", notes));
+    }
+
+    private static Polygon partNearest(Geometry area, Geometry place) {
+        return (Polygon) Collections.min(parts(area), Comparator.comparingDouble(place::distance));
+    }
+
+    private static List<Geometry> parts(Geometry geometry) {
+        List<Geometry> parts = new ArrayList<>();
+        geometry.apply((GeometryFilter) parts::add);
+        parts.removeIf(part -> part instanceof GeometryCollection || part.isEmpty());
+        return parts;
+    }
+
+    /** The zones that touch the area, and its holes: on the graticule, and the nearest to the mission first. */
+    private List<Geometry> obstacles(Geometry zones, Optional<Polygon> area) {
+        record Obstacle(Geometry shape, double gap) {}
+        List<Geometry> shapes = parts(zones);
+        area.ifPresent(part -> {
+            PreparedGeometry inside = PreparedGeometryFactory.prepare(part);
+            shapes.removeIf(inside::disjoint);
+            IntStream.range(0, part.getNumInteriorRing())
+                    .forEach(k -> shapes.add(SHAPES.createPolygon(part.getInteriorRingN(k))));
+        });
+        return shapes.stream()
+                .map(plane::fromChart)
+                .map(shape -> new Obstacle(shape, fromPath.distance(shape)))
+                .sorted(Comparator.comparingDouble(Obstacle::gap))
+                .map(Obstacle::shape)
+                .toList();
+    }
+
+    private void buildRings(Optional<Geometry> area, List<Geometry> obstacles) {
+        List<FenceTarget> targets = new ArrayList<>(Stream.concat(
+                        area.stream().map(shape -> new FenceTarget(shape, true)),
+                        obstacles.stream().map(shape -> new FenceTarget(shape, false)))
+                .filter(target -> plane.isRepresentable(target.shape())
+                        && isUsable(target, enclose(target).polygon()))
+                .limit(MAX_CORNERS / CORNERS_FOR_ZONE)
+                .toList());
+        List<EnclosingPolygon> hulls = reduceCorners(targets);
+        while (countCorners(hulls) > MAX_CORNERS) {
+            targets.remove(targets.size() - 1);
+            hulls = reduceCorners(targets);
+        }
+        for (int k = 0; k < targets.size(); k++) {
+            addIfValid(targets.get(k), hulls.get(k).polygon());
+        }
+        long fenced = rings.stream().filter(ring -> !ring.isInclusion()).count();
+        if (area.isPresent() && fenced == rings.size()) {
+            notes.add("its fence leaves out the edge of the area");
+        }
+        if (fenced < obstacles.size()) {
+            notes.add("its fence leaves out " + (obstacles.size() - fenced) + " of " + obstacles.size()
+                    + " no-fly zones and holes in the area");
+        }
+    }
+
+    /** Hulls that have shed corners, always where it adds the least area, until they are few enough or none can. */
+    private List<EnclosingPolygon> reduceCorners(List<FenceTarget> targets) {
+        List<EnclosingPolygon> hulls = targets.stream().map(this::enclose).toList();
+        while (countCorners(hulls) > MAX_CORNERS) {
+            EnclosingPolygon cheapest =
+                    Collections.min(hulls, Comparator.comparingDouble(EnclosingPolygon::removalCost));
+            if (Double.isInfinite(cheapest.removalCost())) {
+                break;
+            }
+            cheapest.removeCorner();
+        }
+        return hulls;
+    }
+
+    private static int countCorners(List<EnclosingPolygon> hulls) {
+        return hulls.stream().mapToInt(EnclosingPolygon::size).sum();
+    }
+
+    private EnclosingPolygon enclose(FenceTarget target) {
+        if (target.isInclusion()) {
+            return new EnclosingPolygon(target.shape(), AREA_PADDING, CORNERS_FOR_AREA, plane::isRepresentable);
+        }
+        double gap = Math.max(PADDING, Math.min(MISSION_GAP, fromPath.distance(target.shape()) / 2));
+        return new EnclosingPolygon(target.shape(), PADDING, CORNERS_FOR_ZONE, triangle -> isClear(triangle, gap));
+    }
+
+    private boolean isClear(Polygon polygon, double gap) {
+        return path.disjoint(polygon) && !fromPath.isWithinDistance(polygon, gap) && plane.isRepresentable(polygon);
+    }
+
+    private boolean isUsable(FenceTarget target, Polygon polygon) {
+        return target.isInclusion()
+                ? plane.isRepresentable(polygon)
+                        && !fromPath.isWithinDistance(polygon, PADDING)
+                        && PreparedGeometryFactory.prepare(polygon).covers(path.getGeometry())
+                : isClear(polygon, PADDING);
+    }
+
+    /** Unless it fails the last look, which is at the numbers as they are written. */
+    private void addIfValid(FenceTarget target, Polygon hull) {
+        List<LonLat> closed = plane.places(hull);
+        Polygon written = SHAPES.createPolygon(plane.line(closed).getCoordinates());
+        if (!written.isValid() || !PreparedGeometryFactory.prepare(written).covers(target.shape())) {
+            return;
+        }
+        rings.add(new FenceRing(target.isInclusion(), closed.subList(1, closed.size())));
+        if (target.isInclusion()) {
+            IndexedFacetDistance fromArea = new IndexedFacetDistance(target.shape());
+            double metres = Arrays.stream(Densifier.densify(written.getExteriorRing(), written.getLength() / SAMPLES)
+                            .getCoordinates())
+                    .mapToDouble(point -> fromArea.distance(SHAPES.createPoint(point)))
+                    .max()
+                    .orElseThrow();
+            if (metres > NOTE_DISTANCE) {
+                notes.add("its fence lies up to about " + Math.round(metres) + " m outside the area");
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package io.meander.patrol.mission;
+
+import io.meander.patrol.LocalProjection;
+import io.meander.patrol.LonLat;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.locationtech.jts.densify.Densifier;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
+
+/** Longitude and latitude as a plane, which is how an autopilot reads a fence. Near the base, its units are metres. */
+final class LonLatPlane {
+    /** What is straight on the chart is curved here. Pieces of this many metres stray by under 0.1 m up to 85° north. */
+    private static final double PIECE_LENGTH = 500;
+
+    private static final double METRES_PER_DEGREE = 111_200;
+
+    /** MAVLink carries whole ten-millionths of a degree. */
+    private static final double UNITS_PER_DEGREE = 1e7;
+
+    private final LocalProjection projection;
+    private final LonLat base;
+    private final double metresPerLongitude;
+
+    LonLatPlane(LocalProjection projection) {
+        this.projection = projection;
+        base = projection.toDegrees(0, 0);
+        metresPerLongitude = METRES_PER_DEGREE * Math.cos(Math.toRadians(base.lat()));
+    }
+
+    LineString line(List<LonLat> places) {
+        return new GeometryFactory()
+                .createLineString(places.stream().map(this::point).toArray(Coordinate[]::new));
+    }
+
+    /** A shape of the chart. */
+    Geometry fromChart(Geometry shape) {
+        Densifier densifier = new Densifier(shape);
+        densifier.setDistanceTolerance(PIECE_LENGTH);
+        densifier.setValidate(false);
+        Geometry flat = shape.getLength() > 0 ? densifier.getResultGeometry() : shape.getCentroid();
+        Geometry copy = flat.copy();
+        copy.apply((Coordinate vertex) -> vertex.setCoordinate(point(projection.toDegrees(vertex.x, vertex.y))));
+        copy.geometryChanged();
+        return copy;
+    }
+
+    /** Whether a shape lies on the Earth, and all on one side of the 180° meridian. */
+    boolean isRepresentable(Geometry shape) {
+        List<LonLat> places = places(shape);
+        return places.stream().allMatch(place -> Math.abs(place.lon()) <= 180 && Math.abs(place.lat()) <= 90)
+                && IntStream.range(1, places.size())
+                        .allMatch(k ->
+                                Math.abs(places.get(k).lon() - places.get(k - 1).lon()) < 180);
+    }
+
+    /** A shape's vertices, as MAVLink carries them. */
+    List<LonLat> places(Geometry shape) {
+        return Arrays.stream(shape.getCoordinates())
+                .map(point -> new LonLat(
+                        round(base.lon() + point.x / metresPerLongitude),
+                        round(base.lat() + point.y / METRES_PER_DEGREE)))
+                .toList();
+    }
+
+    private Coordinate point(LonLat place) {
+        return new Coordinate(
+                metresPerLongitude * (place.lon() - base.lon()), METRES_PER_DEGREE * (place.lat() - base.lat()));
+    }
+
+    private static double round(double degrees) {
+        return Math.round(UNITS_PER_DEGREE * degrees) / UNITS_PER_DEGREE;
+    }
+}

@@ -1,0 +1,112 @@
+package io.meander.patrol.mission;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.patrol.LonLat;
+import io.meander.patrol.Patrol;
+import io.meander.patrol.Route;
+import io.meander.patrol.Warning;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One sortie as the items of a mission. Its waypoints are places of the route, as they are published.
+ *
+ * @param items home first
+ * @param path the places that the legs join, from the vehicle or the base to the base, or to where it is to hold
+ * @param deviation the farthest that a place of the sortie is from the leg that replaces it, in metres
+ * @param seconds the time of the legs at their speeds
+ * @param leavesAirspace whether the vehicle is outside the airspace, or will be, on its way back
+ */
+public record Mission(
+        List<MissionItem> items, List<LonLat> path, double deviation, double seconds, boolean leavesAirspace) {
+    /** Home, the take-off or else the vehicle's place, and the return or else the loiter. */
+    private static final int FIXED_ITEMS = 3;
+
+    /** In m/s. Some releases of ArduCopter ignore a lower speed. */
+    private static final double MIN_SPEED = 0.2;
+
+    /** Speeds are whole centimetres a second. */
+    private static final double SPEEDS_PER_UNIT = 100;
+
+    /**
+     * The mission for a sortie, by its index from 0.
+     *
+     * @throws InputException if it takes more than {@code budget} items, or the vehicle must not take off
+     */
+    public static Mission of(Route route, int index, int budget) {
+        for (Warning warning : route.warnings()) {
+            if (warning.code() == Warning.WarningCode.BASE_UNREACHABLE && route.endsAtBase()) {
+                throw new InputException(Code.BAD_SPEC, "there is no mission, as " + warning.reason());
+            }
+        }
+        Route.Sortie sortie = route.sorties().get(index);
+        SortieGeometry geometry =
+                new SortieGeometry(route.chart(), route.places().subList(sortie.first(), sortie.last() + 1));
+        if (geometry.leavesAirspace()
+                && (index > 0
+                        || route.warnings().stream()
+                                .allMatch(warning -> warning.code() == Warning.WarningCode.AIRSPACE))) {
+            throw new InputException(
+                    Code.BAD_SPEC,
+                    "sortie " + (index + 1)
+                            + " leaves the area or comes too near a no-fly zone, so no mission can follow"
+                            + " it; plan the route again");
+        }
+        MissionLegs legs = MissionLegs.withinBudget(geometry, budget - fixedItems(route));
+        if (legs.items() + fixedItems(route) > budget) {
+            throw new InputException(
+                    Code.BAD_SPEC,
+                    "sortie " + (index + 1) + " does not fit " + budget + (budget == 1 ? " item" : " items")
+                            + ": so few legs would leave the area, come too near a no-fly zone or skip much of the route;"
+                            + " raise the item budget to at least " + minBudget(route));
+        }
+        return fromLegs(route, geometry, legs);
+    }
+
+    /** One is kept free for the line of warnings in a table of waypoints, which some ground stations load as an item. */
+    private static int fixedItems(Route route) {
+        return FIXED_ITEMS + (route.warnings().isEmpty() ? 0 : 1);
+    }
+
+    /** For every sortie, so that one more try is enough. */
+    private static int minBudget(Route route) {
+        return fixedItems(route)
+                + route.sorties().stream()
+                        .map(sortie -> route.places().subList(sortie.first(), sortie.last() + 1))
+                        .mapToInt(places -> MissionLegs.withinBudget(new SortieGeometry(route.chart(), places), 0)
+                                .items())
+                        .max()
+                        .orElseThrow();
+    }
+
+    /** Each stretch gets the speed that ends it on time. That is rounded up, and the next makes up for it. */
+    private static Mission fromLegs(Route route, SortieGeometry geometry, MissionLegs legs) {
+        Patrol patrol = route.patrol();
+        double dt = Math.min(route.dt(), patrol.endurance() / geometry.last());
+        List<LonLat> path = legs.corners().stream().map(geometry::place).toList();
+        List<MissionItem> items = new ArrayList<>(List.of(new MissionItem.HomeItem(patrol.base())));
+        boolean isUnderWay = !route.endsAtBase() || geometry.length(0, geometry.last()) > Patrol.PAD_RADIUS;
+        if (!isUnderWay) {
+            items.add(new MissionItem.TakeOffItem(path.get(0), patrol.altitude()));
+        }
+        double seconds = 0;
+        for (int k = 1; k < legs.speedChanges().size(); k++) {
+            int from = legs.speedChanges().get(k - 1);
+            int to = legs.speedChanges().get(k);
+            double metres = legs.distances().get(to) - legs.distances().get(from);
+            double left = legs.corners().get(to) * dt - seconds;
+            double needed = left > 0 ? Math.ceil(SPEEDS_PER_UNIT * metres / left) / SPEEDS_PER_UNIT : patrol.speed();
+            double speed = Math.min(patrol.speed(), Math.max(MIN_SPEED, needed));
+            items.add(new MissionItem.SpeedItem(speed));
+            path.subList(from == 0 && isUnderWay ? 0 : from + 1, to + 1)
+                    .forEach(place -> items.add(new MissionItem.WaypointItem(place, patrol.altitude())));
+            seconds += metres / speed;
+        }
+        items.add(
+                route.endsAtBase()
+                        ? new MissionItem.ReturnItem()
+                        : new MissionItem.LoiterItem(geometry.place(geometry.last()), patrol.altitude()));
+        return new Mission(List.copyOf(items), path, legs.deviation(geometry), seconds, geometry.leavesAirspace());
+    }
+}

@@ -1,0 +1,135 @@
+package io.meander.patrol.mission;
+
+import io.meander.patrol.LonLat;
+import io.meander.patrol.PatrolChart;
+import java.util.Arrays;
+import java.util.List;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+import org.locationtech.jts.operation.distance.IndexedFacetDistance;
+
+/** The places of one sortie on the chart. It tells which of them a straight leg may join. */
+final class SortieGeometry {
+    /** A leg keeps this many metres from the edge of the airspace, or half of what the steps that it replaces keep. */
+    private static final double MARGIN = 2;
+
+    /** MAVLink carries whole ten-millionths of a degree, which moves a place by up to this many metres. */
+    private static final double ROUNDING_ERROR = 0.02;
+
+    /** Outside the airspace only the route is known to be the best way, so a leg strays no farther than this. */
+    private static final double MAX_DEVIATION_OUTSIDE = 0.5;
+
+    private static final double OUTSIDE = -1;
+
+    private final PatrolChart chart;
+    private final List<LonLat> places;
+    private final Coordinate[] points;
+    private final IndexedFacetDistance border;
+    private final PreparedGeometry keepOut;
+
+    /** For each step, a lower bound on its distance from the edge, which is exact near it; or {@link #OUTSIDE}. */
+    private final double[] room;
+
+    SortieGeometry(PatrolChart chart, List<LonLat> places) {
+        this.chart = chart;
+        this.places = places;
+        points = places.stream().map(chart.projection()::toMetres).toArray(Coordinate[]::new);
+        border = new IndexedFacetDistance(chart.free());
+        keepOut = PreparedGeometryFactory.prepare(chart.keepOut());
+        room = new double[last()];
+        measureRoom();
+    }
+
+    /** A step that is far from the edge vouches for those after it, until they have used up half of its room. */
+    private void measureRoom() {
+        IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(chart.free());
+        PreparedGeometry free = PreparedGeometryFactory.prepare(chart.free());
+        double measured = 0;
+        double left = 0;
+        for (int i = 0; i < room.length; i++) {
+            left -= length(i, i + 1);
+            if (left < Math.max(2 * MARGIN, measured / 2)) {
+                Geometry step = line(points[i], points[i + 1]);
+                measured = border.distance(step);
+                boolean isInside = measured > 0 ? locator.locate(points[i]) == Location.INTERIOR : free.covers(step);
+                left = isInside ? measured : OUTSIDE;
+            }
+            room[i] = left;
+        }
+    }
+
+    /** The index of the last place. */
+    int last() {
+        return points.length - 1;
+    }
+
+    LonLat place(int index) {
+        return places.get(index);
+    }
+
+    /** Of a leg, in metres. On the ground it is no longer. */
+    double length(int from, int to) {
+        return points[from].distance(points[to]);
+    }
+
+    /** How far from its end the sortie gets. */
+    double reach() {
+        return Arrays.stream(points).mapToDouble(points[last()]::distance).max().orElseThrow();
+    }
+
+    boolean leavesAirspace() {
+        return Arrays.stream(room).anyMatch(metres -> metres == OUTSIDE);
+    }
+
+    /** The distance from a leg to the farthest of the places that it replaces. */
+    double deviation(int from, int to) {
+        LineSegment leg = new LineSegment(points[from], points[to]);
+        double deviation = 0;
+        for (int i = from + 1; i < to; i++) {
+            deviation = Math.max(deviation, leg.distance(points[i]));
+        }
+        return deviation;
+    }
+
+    /** The most that a vehicle which flies a leg evenly is ahead of its schedule or behind it, in metres. */
+    double lag(int from, int to) {
+        LineSegment leg = new LineSegment(points[from], points[to]);
+        double length = leg.getLength();
+        double lag = 0;
+        for (int i = from + 1; i < to && length > 0; i++) {
+            lag = Math.max(lag, length * Math.abs(leg.segmentFraction(points[i]) - (i - from) / (double) (to - from)));
+        }
+        return lag;
+    }
+
+    /** Whether a leg with this {@link #deviation} stays in the airspace, wherever the steps that it replaces do. */
+    boolean allowsLeg(int from, int to, double deviation) {
+        double minRoom = Double.POSITIVE_INFINITY;
+        double maxRoom = OUTSIDE;
+        for (int i = from; i < to; i++) {
+            minRoom = Math.min(minRoom, room[i]);
+            maxRoom = Math.max(maxRoom, room[i]);
+        }
+        Geometry leg = line(points[from], points[to]);
+        double chordDeviation = ChordDeviation.upperBound(
+                chart.projection(), place(from), place(to), new LineSegment(points[from], points[to]));
+        if (minRoom == OUTSIDE) {
+            return maxRoom == OUTSIDE
+                    && deviation + chordDeviation <= MAX_DEVIATION_OUTSIDE
+                    && (!keepOut.intersects(leg) || keepOut.intersects(line(Arrays.copyOfRange(points, from, to + 1))));
+        }
+        double needed = Math.min(MARGIN, minRoom / 2) + chordDeviation + ROUNDING_ERROR;
+        return minRoom - deviation > needed || !border.isWithinDistance(leg, needed);
+    }
+
+    private Geometry line(Coordinate... corners) {
+        return corners.length == 2 && corners[0].equals2D(corners[1])
+                ? chart.free().getFactory().createPoint(corners[0])
+                : chart.free().getFactory().createLineString(corners);
+    }
+}

@@ -1,0 +1,52 @@
+package io.meander.patrol.motion;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
+
+/** The first corners of a path for a vehicle in motion, which cannot turn at once. Each begins straight ahead. */
+final class LeadIns {
+    /** Each straight run is this much longer than the last. */
+    private static final double GROWTH = 1.4;
+
+    /** A swerve is a polygon around its circle, with this turn at each corner, and up to half a turn in all. */
+    private static final double SWERVE_ANGLE = Math.PI / 12;
+
+    /** The circle is this much wider than it must be, since the path's next corner takes some of the last edge. */
+    private static final double RADIUS_FACTOR = 1.05;
+
+    /** In metres. A shorter run ends in a turn that is too fine for degrees to express. */
+    private static final double MIN_RUN = 0.02;
+
+    private LeadIns() {}
+
+    /** The least disturbing come first: runs that are ever longer, until one is enough to stop on. Then swerves. */
+    static List<List<Coordinate>> candidates(Pose pose, Coordinate goal, MotionLimits limits) {
+        List<List<Coordinate>> all = new ArrayList<>();
+        double radius = RADIUS_FACTOR * limits.minRadiusAt(pose.speed());
+        double stop = limits.brakingDistance(pose.speed());
+        double turn = Math.min(Math.abs(pose.turnTo(goal)), Math.PI / 2);
+        double shortest = Math.max(0.01 * Math.min(stop, radius), RADIUS_FACTOR * radius * StrictMath.tan(turn / 2));
+        double longest = 8 * Math.max(MIN_RUN, stop + radius);
+        for (double run = Math.max(MIN_RUN, Math.min(shortest, stop)); run < longest; run *= GROWTH) {
+            all.add(List.of(pose.ahead(run)));
+        }
+        for (int corners = 1; corners * SWERVE_ANGLE <= Math.PI; corners++) {
+            for (double run : new double[] {stop / 2, stop}) {
+                all.add(swerve(pose, radius, SWERVE_ANGLE, corners, run));
+                all.add(swerve(pose, radius, -SWERVE_ANGLE, corners, run));
+            }
+        }
+        return all;
+    }
+
+    private static List<Coordinate> swerve(Pose pose, double radius, double turn, int corners, double run) {
+        double tangent = radius * StrictMath.tan(SWERVE_ANGLE / 2);
+        List<Coordinate> swerve = new ArrayList<>(List.of(pose.ahead(tangent)));
+        for (int k = 1; k <= corners; k++) {
+            Pose along = new Pose(swerve.get(k - 1), pose.angle() + k * turn, 0);
+            swerve.add(along.ahead(2 * tangent + (k == corners ? run : 0)));
+        }
+        return swerve;
+    }
+}

@@ -1,0 +1,242 @@
+package io.meander.patrol.motion;
+
+import io.meander.patrol.airspace.Airspace;
+import io.meander.patrol.airspace.ZoneProjector;
+import io.meander.patrol.motion.SpeedProfile.SortieSamples;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * Flies a sortie past given places and home, inside the airspace and within the vehicle's bounds. The path comes first and
+ * its timing second. That cannot fail: any path can be flown slowly enough, and one that takes too long is shortened.
+ */
+public final class MotionPlanner {
+    /** The speed at base, as a share of the highest. The vehicle must be able to land, and to leave in any direction. */
+    private static final double CRAWL_SHARE = 0.05;
+
+    /** How far each try pulls a place towards the middle of its neighbours. After the last, the path is cut short. */
+    private static final double[] SMOOTHING = {0.1, 0.2, 0.4, 0.5, 0.5, 0.5, 0.5, 0.5};
+
+    /** A place is left out if it is nearer to the last than this share of the way to the next. It would force a kink. */
+    private static final double MIN_SPACING_SHARE = 0.15;
+
+    /** The least speed to plan with, as a share of the crawl. */
+    private static final double MIN_SPEED_SHARE = 0.01;
+
+    /** Outside the airspace, hard braking must save this share of a step. With less, each report would halt the vehicle. */
+    private static final double MIN_SAVING = 0.25;
+
+    private final Airspace airspace;
+    private final MotionLimits limits;
+    private final double crawlSpeed;
+
+    /** How a path begins: with hard braking or without, and then with these corners. */
+    private record OpeningManoeuvre(BrakingPhase braking, List<Coordinate> leadIn) {}
+
+    /** A whole path, whose timing begins after the braking. */
+    private record TimedMotion(BrakingPhase braking, SpeedProfile profile, double minSeconds) {
+        SortieSamples sample(int steps, Coordinate end) {
+            SortieSamples rest = profile.sample(steps - braking.steps(), end);
+            List<Coordinate> places = new ArrayList<>(braking.places());
+            places.addAll(rest.places());
+            return new SortieSamples(places, rest.arrival());
+        }
+    }
+
+    public MotionPlanner(Airspace airspace, MotionLimits limits) {
+        this.airspace = airspace;
+        this.limits = limits;
+        double room = airspace.free.borderDistance(airspace.home, airspace.home, airspace.pathFinder.margin);
+        double stopping = Math.min(Math.sqrt(limits.accel() * room / 8), room / 8 / limits.dt());
+        double turning = Math.min(limits.maxSpeedAt(room / 16), limits.accel() / limits.yawRate() / 2);
+        crawlSpeed = Math.min(CRAWL_SHARE * limits.speed(), Math.min(stopping, turning));
+    }
+
+    /** The steps that the quickest way home takes. */
+    public int stepsHome(Pose start) {
+        return (int) Math.ceil(planMotion(start, List.of(), k -> 0).minSeconds() / limits.dt());
+    }
+
+    /**
+     * The sortie in {@code steps}, which are at least {@link #stepsHome}.
+     *
+     * @param places free ones, which the vehicle should pass {@code interval} seconds after one another
+     */
+    public SortieSamples planSortie(Pose start, List<Coordinate> places, double interval, int steps) {
+        double seconds = steps * limits.dt();
+        IntToDoubleFunction due = k -> seconds - (places.size() - k) * interval;
+        List<Coordinate> path = places;
+        TimedMotion motion = planMotion(start, path, due);
+        for (int k = 0; k < SMOOTHING.length && motion.minSeconds() > seconds; k++) {
+            path = smooth(start.place(), path, SMOOTHING[k]);
+            motion = planMotion(start, path, due);
+        }
+        if (motion.minSeconds() > seconds) {
+            int fitting = 0;
+            for (int more = Integer.highestOneBit(path.size()); more > 0; more /= 2) {
+                int count = Math.min(path.size(), fitting + more);
+                fitting = planMotion(start, path.subList(0, count), due).minSeconds() <= seconds ? count : fitting;
+            }
+            motion = planMotion(start, path.subList(0, fitting), due);
+        }
+        return motion.sample(Math.max(steps, (int) Math.ceil(motion.minSeconds() / limits.dt())), airspace.home);
+    }
+
+    private List<Coordinate> smooth(Coordinate start, List<Coordinate> path, double pull) {
+        List<Coordinate> smoothed = new ArrayList<>(path.size());
+        for (int k = 0; k < path.size(); k++) {
+            Coordinate before = k == 0 ? start : path.get(k - 1);
+            Coordinate here = path.get(k);
+            Coordinate after = k + 1 == path.size() ? airspace.home : path.get(k + 1);
+            Coordinate goal = new Coordinate(
+                    here.x + pull * ((before.x + after.x) / 2 - here.x),
+                    here.y + pull * ((before.y + after.y) / 2 - here.y));
+            smoothed.add(airspace.pathFinder.moveTowards(here, goal));
+        }
+        return smoothed;
+    }
+
+    /** With the least disturbing opening that is free, or with the quickest if the way leads straight home. */
+    private TimedMotion planMotion(Pose start, List<Coordinate> places, IntToDoubleFunction due) {
+        List<TimedCorner> goals = goals(start.place(), places, due);
+        TimedCorner first = goals.get(0);
+        List<TimedCorner> onward = new ArrayList<>();
+        for (int k = 1; k < goals.size(); k++) {
+            addLeg(
+                    onward,
+                    airspace.pathFinder.shortestPath(
+                            goals.get(k - 1).place(), goals.get(k).place()),
+                    goals.get(k));
+        }
+        Coordinate bend = airspace.shortestPath(start.place(), first.place()).stream()
+                .filter(place -> !place.equals2D(start.place()))
+                .findFirst()
+                .orElse(first.place());
+        Pose pose = new Pose(
+                start.place(),
+                Double.isNaN(start.angle())
+                        ? Pose.between(start.place(), bend, 1).angle()
+                        : start.angle(),
+                start.speed() > 0
+                        ? Math.max(MIN_SPEED_SHARE * crawlSpeed, Math.min(limits.speed(), start.speed()))
+                        : Math.min(crawlSpeed, limits.accel() * limits.dt()) / 4);
+
+        for (double speed = pose.speed();
+                speed >= Math.min(pose.speed(), MIN_SPEED_SHARE * crawlSpeed / 10);
+                speed /= 2) {
+            BrakingPhase braking = BrakingPhase.to(speed, pose, limits);
+            if (braking.steps() > 0
+                    && !isFree(pose.place(), List.of(braking.after().place()))) {
+                continue;
+            }
+            Stream<TimedMotion> free = feasibleMotions(openings(braking, bend).filter(this::isFree), first, onward);
+            Optional<TimedMotion> motion =
+                    places.isEmpty() ? free.min(Comparator.comparingDouble(TimedMotion::minSeconds)) : free.findFirst();
+            if (motion.isPresent()) {
+                return motion.get();
+            }
+        }
+        return feasibleMotions(openingsByIntrusion(pose, bend), first, onward)
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("the vehicle cannot even stop straight ahead: " + pose));
+    }
+
+    private Stream<OpeningManoeuvre> openings(BrakingPhase braking, Coordinate bend) {
+        return LeadIns.candidates(braking.after(), bend, limits).stream()
+                .map(lead -> new OpeningManoeuvre(braking, lead));
+    }
+
+    /** The places and home, but for those that are too close to be worth a corner. */
+    private List<TimedCorner> goals(Coordinate start, List<Coordinate> places, IntToDoubleFunction due) {
+        List<TimedCorner> goals = new ArrayList<>();
+        Coordinate last = start;
+        for (int k = 0; k < places.size(); k++) {
+            Coordinate place = places.get(k);
+            Coordinate next = k + 1 == places.size() ? airspace.home : places.get(k + 1);
+            if (last.distance(place) > MIN_SPACING_SHARE * place.distance(next)) {
+                goals.add(new TimedCorner(place, due.applyAsDouble(k)));
+                last = place;
+            }
+        }
+        goals.add(new TimedCorner(airspace.home, Double.POSITIVE_INFINITY));
+        return goals;
+    }
+
+    private Stream<TimedMotion> feasibleMotions(
+            Stream<OpeningManoeuvre> openings, TimedCorner first, List<TimedCorner> onward) {
+        return openings.flatMap(opening -> {
+            List<TimedCorner> path = new ArrayList<>();
+            addLeg(path, opening.leadIn, first);
+            addLeg(path, airspace.shortestPath(opening.leadIn.get(opening.leadIn.size() - 1), first.place()), first);
+            path.addAll(onward);
+            double delay = opening.braking.steps() * limits.dt();
+            path.replaceAll(waypoint -> new TimedCorner(waypoint.place(), waypoint.due() - delay));
+            Pose pose = opening.braking.after();
+            SpeedProfile profile = new SpeedProfile(
+                    new RoundedPath(pose.place(), path, limits, airspace.pathFinder), limits, pose.speed(), crawlSpeed);
+            return profile.isFeasible()
+                    ? Stream.of(new TimedMotion(opening.braking, profile, delay + profile.minSeconds()))
+                    : Stream.empty();
+        });
+    }
+
+    private static void addLeg(List<TimedCorner> path, List<Coordinate> points, TimedCorner goal) {
+        points.forEach(bend -> path.add(new TimedCorner(bend, goal.due())));
+    }
+
+    /** Whether it stays in the airspace, and leaves a way on that does. */
+    private boolean isFree(OpeningManoeuvre opening) {
+        Coordinate end = opening.leadIn.get(opening.leadIn.size() - 1);
+        return isFree(opening.braking.after().place(), opening.leadIn)
+                && isFree(end, List.of(airspace.pathFinder.nearestInCore(end)));
+    }
+
+    private boolean isFree(Coordinate from, List<Coordinate> points) {
+        Coordinate at = from;
+        for (Coordinate next : points) {
+            if (airspace.free.borderDistance(at, next, airspace.pathFinder.margin) == 0) {
+                return false;
+            }
+            at = next;
+        }
+        return airspace.free.covers(at);
+    }
+
+    /** For a vehicle that is outside, or cannot stay in: nearness to a zone is worst, then the way by it, then the whole way. */
+    private Stream<OpeningManoeuvre> openingsByIntrusion(Pose pose, Coordinate bend) {
+        record Rated(OpeningManoeuvre opening, long apart, long inZones, double length) {}
+        double stoppingDistance = pose.speed() * pose.speed() / (2 * limits.accel());
+        double slow =
+                Math.max(MIN_SPEED_SHARE * crawlSpeed, Math.min(pose.speed() / 8, stoppingDistance / 2 / limits.dt()));
+        return (slow < pose.speed() ? Stream.of(pose.speed(), slow) : Stream.of(pose.speed()))
+                .flatMap(speed -> openings(BrakingPhase.to(speed, pose, limits), bend))
+                .map(opening -> {
+                    List<Coordinate> points = new ArrayList<>(List.of(pose.place()));
+                    points.addAll(opening.leadIn);
+                    Coordinate end = points.get(points.size() - 1);
+                    points.addAll(airspace.shortestPath(end, airspace.pathFinder.nearestInCore(end)));
+                    Geometry line = ZoneProjector.line(points);
+                    double inZones = airspace.intrusion().lengthInside(points);
+                    long apart = inZones == 0
+                            ? Long.MAX_VALUE
+                            : (long) Math.ceil(airspace.intrusion().distanceToZones(points));
+                    double penalty = opening.braking.steps() == 0 ? 0 : MIN_SAVING * pose.speed() * limits.dt();
+                    return new Rated(
+                            opening,
+                            apart,
+                            inZones == 0 ? 0 : (long) Math.ceil(inZones + penalty),
+                            line.getLength() + penalty);
+                })
+                .sorted(Comparator.comparingLong(Rated::apart)
+                        .reversed()
+                        .thenComparingLong(Rated::inZones)
+                        .thenComparingDouble(Rated::length))
+                .map(Rated::opening);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.patrol.motion;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,231 @@
+package io.meander.patrol.planning;
+
+import io.meander.InputException;
+import io.meander.patrol.AcceptedPosition;
+import io.meander.patrol.Demand;
+import io.meander.patrol.Patrol;
+import io.meander.patrol.PatrolChart;
+import io.meander.patrol.Position;
+import io.meander.patrol.Route;
+import io.meander.patrol.Warning;
+import io.meander.patrol.airspace.Airspace;
+import io.meander.patrol.airspace.AirspaceReview;
+import io.meander.patrol.demand.DemandRasterizer;
+import io.meander.patrol.motion.MotionPlanner;
+import io.meander.patrol.motion.Pose;
+import io.meander.patrol.motion.SampledPath;
+import io.meander.patrol.planning.RouteValidator.ValidatedRoute;
+import io.meander.patrol.tracking.Flight;
+import io.meander.patrol.tracking.FlightTracker;
+import io.meander.patrol.tracking.HoldingAreas;
+import io.meander.patrol.tracking.ShiftProgress;
+import io.meander.patrol.tracking.ShiftSchedule;
+import io.meander.transport.TransportSolver;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Plans the routes of one patrol. It keeps only what follows from the spec, and is for one thread at a time. */
+public final class Planner {
+    private final Patrol patrol;
+    private final long seed;
+    private final ShiftSchedule shift;
+    private final Airspace airspace;
+    private final DemandRasterizer rasterizer;
+    private final HoldingAreas holdingAreas;
+    private final FlightTracker tracker;
+    private final MotionPlanner motionPlanner;
+    private final DirectRoutePlanner directPlanner;
+    private final RouteValidator validator;
+    private final TransportSolver transport = new TransportSolver();
+
+    /** A route, and what the next plan goes on from. */
+    public record RoutePlan(Route route, Flight flight) {}
+
+    /** @param ahead the sorties to go on from */
+    private record RouteDraft(
+            ValidatedRoute validated, List<SampledPath> ahead, boolean isWarm, double w2, List<Warning> warnings) {}
+
+    /** Prepares the airspace, which may take a while. Throws an {@link InputException} if there can be no route. */
+    public Planner(Patrol patrol, int points, long seed) {
+        this(reviewed(patrol), new ShiftSchedule(patrol, points), seed);
+        if (airspace.baseProblem != null) {
+            throw Airspace.refusal(airspace.baseProblem);
+        }
+    }
+
+    private Planner(Patrol patrol, ShiftSchedule shift, long seed) {
+        this.patrol = patrol;
+        this.seed = seed;
+        this.shift = shift;
+        airspace = new Airspace(patrol, shift.limits.dt());
+        rasterizer = new DemandRasterizer(patrol, airspace);
+        holdingAreas = new HoldingAreas(airspace);
+        tracker = new FlightTracker(patrol, airspace, shift, holdingAreas);
+        motionPlanner = new MotionPlanner(airspace, shift.limits);
+        directPlanner = new DirectRoutePlanner(patrol, shift);
+        validator = new RouteValidator(patrol, airspace);
+    }
+
+    private static Patrol reviewed(Patrol patrol) {
+        AirspaceReview.check(patrol);
+        return patrol;
+    }
+
+    /**
+     * For a patrol whose vehicle may be out, and needs routes whatever is amiss. What {@link AirspaceReview#check} refuses is a
+     * warning here, and if the base is closed, routes hold.
+     */
+    public static Planner lenient(Patrol patrol, int points, long seed) {
+        return new Planner(patrol, new ShiftSchedule(patrol, points), seed);
+    }
+
+    /** What the constructor would have thrown, if a zone or the area closes the base. */
+    public Optional<InputException> closedBase() {
+        return Optional.ofNullable(airspace.baseProblem).map(Airspace::refusal);
+    }
+
+    /**
+     * The route for the rest of the shift.
+     *
+     * @param last from the plan before, under this spec or another. Null for the first
+     * @param reports what the vehicle has reported since, in the order of time
+     * @throws InputException if there is nothing to patrol and no vehicle to bring home, or a report is from too far away
+     */
+    public RoutePlan plan(Demand demand, @Nullable Flight last, List<Position> reports) {
+        return planAfter(
+                demand,
+                last,
+                reports.stream().map(report -> new AcceptedPosition(report, 0)).toList());
+    }
+
+    /** Like {@link #plan}, for a vehicle whose clock may have been reset. */
+    public RoutePlan planAfter(Demand demand, @Nullable Flight last, List<AcceptedPosition> reports) {
+        long began = System.nanoTime();
+        Flight flight = tracker.update(last, reports, demand.time());
+        ShiftProgress progress = flight.progress;
+        DemandRasterizer.DemandRaster raster = rasterizer.rasterize(demand);
+        Optional<Airspace> holding = holdingAreas.of(flight);
+        RouteDraft fit = holding.isPresent() ? hold(holding.get(), flight) : patrol(raster, flight);
+        if (holding.isPresent() && overshootsTowardsBase(fit, progress.pose())) {
+            holding = Optional.empty();
+            fit = patrol(raster, flight);
+        }
+        List<Warning> warnings = new ArrayList<>(fit.validated.warnings());
+        warnings.addAll(fit.warnings);
+        warnings.addAll(airspace.warnings(fit.validated.places()));
+        Route route = new Route(
+                patrol,
+                chart(raster, holding.orElse(airspace)),
+                fit.validated.places(),
+                Instant.ofEpochMilli(Math.round(1000 * progress.time())),
+                fit.validated.dt(),
+                fit.validated.recharges(),
+                raster.unreachable(),
+                List.copyOf(warnings),
+                fit.isWarm,
+                fit.w2,
+                Math.round((System.nanoTime() - began) / 1e3) / 1e3);
+        return new RoutePlan(route, new Flight(patrol.base(), progress, fit.ahead, fit.w2));
+    }
+
+    /** Whether the vehicle cannot help crossing the zone that cuts it off, and then has an open way to base. */
+    private boolean overshootsTowardsBase(RouteDraft held, Pose pose) {
+        return pose.speed() > 0
+                && held.validated.warnings().stream()
+                        .anyMatch(warning -> warning.code() == Warning.WarningCode.NO_FLY_ZONE)
+                && !holdingAreas.isCutOff(pose.ahead(pose.speed() * pose.speed() / (2 * patrol.maxAccel())));
+    }
+
+    private RouteDraft patrol(DemandRasterizer.DemandRaster raster, Flight flight) {
+        RouteDraft fit = raster.density().total() > 0 ? cover(raster, flight) : goHome(raster, flight.progress);
+        return directPlanner
+                .improve(fit.validated, airspace, flight.progress)
+                .map(direct -> new RouteDraft(direct, direct.sorties(), false, 0, fit.warnings))
+                .orElse(fit);
+    }
+
+    private RouteDraft cover(DemandRasterizer.DemandRaster raster, Flight flight) {
+        ShiftProgress progress = flight.progress;
+        int stepsHome = progress.isReported() ? motionPlanner.stepsHome(progress.pose()) : 0;
+        List<Integer> steps = progress.isReported()
+                ? shift.remainingSorties(progress, flight.sorties.size(), stepsHome)
+                : shift.allSorties();
+        RouteOptimizer optimizer =
+                new RouteOptimizer(airspace, shift, transport, raster, progress, steps, steps.get(0) == stepsHome);
+        boolean isWarm = flight.sorties.size() >= steps.size() && flight.w2 > 0;
+        List<SampledPath> sorties = isWarm
+                ? optimizer.optimizeWarm(flight.sorties, flight.w2)
+                : optimizer.optimizeCold(new InitialTourBuilder(airspace, shift.limits, raster, seed)
+                        .buildSorties(progress.pose().place(), steps));
+        return new RouteDraft(validator.validate(sorties, progress), sorties, isWarm, optimizer.distance(), List.of());
+    }
+
+    /** A vehicle that is under way needs a route even if there is nothing to patrol. */
+    private RouteDraft goHome(DemandRasterizer.DemandRaster raster, ShiftProgress progress) {
+        if (!progress.isReported()) {
+            throw rasterizer.nothingToPatrol(raster);
+        }
+        ValidatedRoute direct = directPlanner.planHome(airspace, progress);
+        Warning idle = new Warning(
+                Warning.WarningCode.NOTHING_TO_PATROL, "nothing within reach calls for a patrol; the route leads home");
+        return new RouteDraft(direct, direct.sorties(), false, 0, List.of(idle));
+    }
+
+    /** A vehicle that has never reported may be flying its last route, so that is kept for its first report. */
+    private RouteDraft hold(Airspace holding, Flight flight) {
+        ShiftProgress progress = flight.progress;
+        String cause = airspace.baseProblem == null
+                ? "no-fly zones or the area's border close every way to base"
+                : "the base is closed (" + airspace.baseProblem + ")";
+        if (airspace.baseProblem != null && tracker.isLanded(progress)) {
+            String advice = progress.isReported()
+                    ? ", so the route stays where the vehicle stands; do not take off"
+                    : ", so the route stays there; do not take off, and if in the air, stop and send a position";
+            ValidatedRoute standing = validator.standing(progress.pose().place(), shift.limits.dt());
+            return new RouteDraft(standing, flight.sorties, false, 0, baseUnreachable(cause + advice));
+        }
+        ValidatedRoute direct = directPlanner.planHolding(holding, progress);
+        String advice = String.format(
+                Locale.ROOT,
+                ", so the route ends %s from it; hold there, or land before the battery's %.0f s are over",
+                Airspace.formatLength(holding.home.distance(Airspace.BASE)),
+                Math.floor(Math.max(0, progress.batteryLeft(patrol.endurance()))));
+        return new RouteDraft(direct, direct.sorties(), false, 0, baseUnreachable(cause + advice));
+    }
+
+    private static List<Warning> baseUnreachable(String reason) {
+        return List.of(new Warning(Warning.WarningCode.BASE_UNREACHABLE, reason));
+    }
+
+    /** The map that a first {@link #plan} for {@code demand} has. */
+    public PatrolChart chart(Demand demand) {
+        return chart(demand, null);
+    }
+
+    /** The map of the plan for {@code demand} that has left {@code flight}. */
+    public PatrolChart chart(Demand demand, @Nullable Flight flight) {
+        return chart(
+                rasterizer.rasterize(demand),
+                holdingAreas.of(tracker.update(flight, List.of(), 0)).orElse(airspace));
+    }
+
+    private static PatrolChart chart(DemandRasterizer.DemandRaster raster, Airspace airspace) {
+        return new PatrolChart(
+                airspace.projection,
+                airspace.area,
+                airspace.zones,
+                airspace.keepOut,
+                airspace.free.shape,
+                raster.density(),
+                raster.grid().extent());
+    }
+
+    /** The diagrams of all plans so far: a measure of work that does not depend on the machine. */
+    long diagrams() {
+        return transport.diagramCount();
+    }
+}

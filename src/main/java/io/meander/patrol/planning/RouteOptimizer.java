@@ -1,0 +1,176 @@
+package io.meander.patrol.planning;
+
+import io.meander.patrol.airspace.Airspace;
+import io.meander.patrol.demand.DemandRasterizer;
+import io.meander.patrol.motion.MotionLimits;
+import io.meander.patrol.motion.MotionPlanner;
+import io.meander.patrol.motion.Pose;
+import io.meander.patrol.motion.SampledPath;
+import io.meander.patrol.motion.SpeedProfile.SortieSamples;
+import io.meander.patrol.tracking.ShiftProgress;
+import io.meander.patrol.tracking.ShiftSchedule;
+import io.meander.transport.TransportSolver;
+import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.LineSegment;
+
+/**
+ * Algorithm 1 for a route. Its sites are the route's places at equal intervals, which are far longer than dt. What has been
+ * flown takes part as sites that do not move: they claim their mass, and the rest goes to the others.
+ *
+ * <p>One transport plan for the whole shift would let a hot spot wait for the last sortie. So the first sortie is matched to
+ * the density on its own too, and so are the first two, the first four, and so on. A site goes to the mean of its barycentres.
+ */
+final class RouteOptimizer {
+    /** The iterations of a cold plan, and the most of a warm one. More gain little. */
+    private static final int ITERATIONS = 12;
+
+    /** One warm iteration is enough unless the transport distance has grown by this share. */
+    private static final double MAX_DISTANCE_GROWTH = 0.03;
+
+    /** More then follow, until one gains less than this share. */
+    private static final double MIN_GAIN = 0.01;
+
+    /** The weight of early sorties' own barycentres while there is no lag. More makes sorties alike, and they cover less. */
+    private static final double EARLY_SORTIE_WEIGHT = 0.1;
+
+    /** Sites are this share of the distance between strokes apart. Closer ones make wiggles that cover nothing new. */
+    private static final double SITE_SPACING = 0.7;
+
+    private static final int MAX_SITES = 4096;
+    private static final int MIN_SITES_PER_SORTIE = 24;
+
+    private final MotionLimits limits;
+    private final ShiftProgress progress;
+    private final List<Integer> steps;
+    private final SiteTransport siteTransport;
+    private final SiteProjector projector;
+    private final MotionPlanner motionPlanner;
+    private final double interval;
+
+    /** Whether a sortie is long enough to see all of the density. */
+    private final boolean coversAllPerSortie;
+
+    /** Whether the first sortie has time only for the way home. Else each report would round up its steps for a new detour. */
+    private final boolean isHomeward;
+
+    /** For the sorties that are left, which have the given {@code steps}. */
+    RouteOptimizer(
+            Airspace airspace,
+            ShiftSchedule shift,
+            TransportSolver transport,
+            DemandRasterizer.DemandRaster raster,
+            ShiftProgress progress,
+            List<Integer> steps,
+            boolean isHomeward) {
+        this.isHomeward = isHomeward;
+        this.progress = progress;
+        this.steps = steps;
+        limits = shift.limits;
+        double strokeSpacing = raster.effectiveArea() / (limits.speed() * shift.seconds());
+        double wanted =
+                Math.min(SITE_SPACING * strokeSpacing / limits.speed(), shift.sortieSeconds() / MIN_SITES_PER_SORTIE);
+        interval = Math.max(
+                Math.max(wanted, SiteProjector.TURN_PER_INTERVAL / limits.yawRate()), shift.seconds() / MAX_SITES);
+        coversAllPerSortie = SiteProjector.CRUISE_SHARE * limits.speed() * shift.sortieSeconds()
+                > Math.sqrt(InitialTourBuilder.MIN_DOTS * raster.effectiveArea());
+        siteTransport = new SiteTransport(transport, raster);
+        projector = new SiteProjector(airspace, limits, interval);
+        motionPlanner = new MotionPlanner(airspace, limits);
+    }
+
+    /** Sorties that can be flown, from {@code drafts}, which need be neither flyable nor on time. */
+    List<SampledPath> optimizeCold(List<SampledPath> drafts) {
+        List<SampledPath> sorties = drafts;
+        for (int k = 0; k < ITERATIONS; k++) {
+            sorties = iterate(sorties, EARLY_SORTIE_WEIGHT);
+        }
+        return sorties;
+    }
+
+    /** Likewise from an earlier plan, which had the transport distance {@code w2}. */
+    List<SampledPath> optimizeWarm(List<SampledPath> earlier, double w2) {
+        List<SampledPath> sorties = iterate(earlier, EARLY_SORTIE_WEIGHT);
+        double enough = (1 + MAX_DISTANCE_GROWTH) * w2;
+        double before = Double.POSITIVE_INFINITY;
+        for (int k = 1; k < ITERATIONS && distance() > enough && distance() <= (1 - MIN_GAIN) * before; k++) {
+            before = distance();
+            sorties = iterate(sorties, 1);
+        }
+        return sorties;
+    }
+
+    /** The transport distance to the whole shift's sites in the last iteration, in metres. */
+    double distance() {
+        return siteTransport.distance();
+    }
+
+    private List<SampledPath> iterate(List<SampledPath> drafts, double earlyWeight) {
+        List<Coordinate> sites = new ArrayList<>();
+        int[] first = new int[steps.size() + 1];
+        for (int k = 0; k < steps.size(); k++) {
+            sites.addAll(sampleSites(drafts.get(k), steps.get(k) * limits.dt()));
+            first[k + 1] = sites.size();
+        }
+        List<Coordinate> targets = computeTargets(sites, first, earlyWeight);
+        if (progress.isReported()) {
+            DriftCorrection.apply(
+                    targets.subList(0, first[1]), progress.pose(), drafts.get(0).poseAt(0), interval);
+        }
+
+        List<SampledPath> sorties = new ArrayList<>();
+        Pose pose = progress.pose();
+        for (int k = 0; k < steps.size(); k++) {
+            List<Coordinate> places = k == 0 && isHomeward
+                    ? List.of()
+                    : projector.moveSites(
+                            pose.place(),
+                            sites.subList(first[k], first[k + 1]),
+                            targets.subList(first[k], first[k + 1]));
+            SortieSamples samples = motionPlanner.planSortie(pose, places, interval, steps.get(k));
+            sorties.add(new SampledPath(samples.places(), limits.dt()));
+            pose = samples.arrival();
+        }
+        return sorties;
+    }
+
+    /** They count back from the sortie's end, so they stay where they are as the vehicle goes on. */
+    private List<Coordinate> sampleSites(SampledPath draft, double seconds) {
+        double pace = Math.min(draft.seconds() / seconds, 1.2); // a draft that is much too long loses its end
+        List<Coordinate> sites = new ArrayList<>();
+        for (int k = (int) Math.round(seconds / interval) - 1; k > 0; k--) {
+            sites.add(draft.at(pace * (seconds - k * interval)));
+        }
+        return sites;
+    }
+
+    /** The sites of sortie k begin at {@code first[k]}. */
+    private List<Coordinate> computeTargets(List<Coordinate> sites, int[] first, double earlyWeight) {
+        List<Coordinate> targets = new ArrayList<>(sites);
+        double[] weights = new double[sites.size()];
+        for (int count = 0; count < steps.size(); ) {
+            count = coversAllPerSortie ? Math.min(steps.size(), Math.max(1, 2 * count)) : steps.size();
+            double weight = count < steps.size() ? earlyWeight : 1;
+            List<Coordinate> centres = siteTransport.barycentres(sites.subList(0, first[count]), flownSites(count));
+            for (int i = 0; i < centres.size(); i++) {
+                weights[i] += weight;
+                targets.set(i, new LineSegment(targets.get(i), centres.get(i)).pointAlong(weight / weights[i]));
+            }
+        }
+        return targets;
+    }
+
+    /** Those of past sorties are thinned out, so that the next {@code count} make up for only their share of what was missed. */
+    private List<Coordinate> flownSites(int count) {
+        double underWay = Math.min(progress.flownSeconds(), progress.time() - progress.takeOff());
+        double share = (underWay + limits.seconds(steps.subList(0, count))) / (underWay + limits.seconds(steps));
+        List<Coordinate> history = progress.flown();
+        List<Coordinate> sites = new ArrayList<>();
+        for (double ago = interval / 2; ago < progress.flownSeconds() && !history.isEmpty(); ) {
+            sites.add(history.get((int) ((1 - ago / progress.flownSeconds()) * history.size())));
+            ago += ago < underWay ? interval : interval / share;
+        }
+        return sites;
+    }
+}

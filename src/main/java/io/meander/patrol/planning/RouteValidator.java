@@ -1,0 +1,165 @@
+package io.meander.patrol.planning;
+
+import io.meander.patrol.LonLat;
+import io.meander.patrol.Patrol;
+import io.meander.patrol.Warning;
+import io.meander.patrol.Warning.WarningCode;
+import io.meander.patrol.airspace.Airspace;
+import io.meander.patrol.airspace.ZoneProjector;
+import io.meander.patrol.motion.Pose;
+import io.meander.patrol.motion.SampledPath;
+import io.meander.patrol.tracking.ShiftProgress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+
+/** The last look at a route before it leaves: rounds it to degrees, checks it as rounded, and says what is amiss. */
+final class RouteValidator {
+    private static final double METRES_PER_DEGREE = 111_700;
+
+    /** Rounding moves a place by at most this share of what the tightest bound allows. The vehicle leaves more. */
+    private static final double ROUNDING_SHARE = 1e-3;
+
+    private static final int MIN_DECIMALS = 7;
+    private static final int MAX_DECIMALS = 13;
+
+    private final Patrol patrol;
+    private final Airspace airspace;
+    private final PreparedGeometry free;
+
+    record ValidatedRoute(
+            List<SampledPath> sorties, List<LonLat> places, List<Integer> recharges, List<Warning> warnings) {
+        double dt() {
+            return sorties.get(0).dt();
+        }
+    }
+
+    RouteValidator(Patrol patrol, Airspace airspace) {
+        this.patrol = patrol;
+        this.airspace = airspace;
+        free = PreparedGeometryFactory.prepare(airspace.free.shape);
+    }
+
+    /** Throws an {@link IllegalStateException} at a fault that the vehicle's own state does not excuse, which is a bug. */
+    ValidatedRoute validate(List<SampledPath> sorties, ShiftProgress progress) {
+        SampledPath route = SampledPath.join(sorties);
+        double scale = Math.pow(10, decimals(route));
+        List<LonLat> places = new ArrayList<>(route.places().size());
+        List<Coordinate> rounded = new ArrayList<>(route.places().size());
+        for (Coordinate place : route.places()) {
+            LonLat exact = airspace.projection.toDegrees(place.x, place.y);
+            places.add(new LonLat(Math.rint(exact.lon() * scale) / scale, Math.rint(exact.lat() * scale) / scale));
+            rounded.add(airspace.projection.toMetres(places.get(places.size() - 1)));
+        }
+        checkMotion(rounded, route.dt());
+
+        List<Integer> recharges = new ArrayList<>();
+        if (Airspace.isAtBase(rounded.get(0))) {
+            recharges.add(0);
+        }
+        List<Warning> warnings = new ArrayList<>();
+        int first = 0;
+        for (SampledPath sortie : sorties) {
+            int last = first + sortie.steps();
+            List<Warning> violations = findViolations(
+                    ZoneProjector.line(rounded.subList(first, last + 1)),
+                    sortie.seconds(),
+                    first == 0 ? progress.batteryLeft(patrol.endurance()) : patrol.endurance());
+            require(
+                    violations.isEmpty() || (first == 0 && progress.isReported()),
+                    "a sortie from " + first + ": " + violations);
+            warnings.addAll(violations);
+            if (Airspace.isAtBase(airspace.home)) {
+                recharges.add(last);
+            }
+            first = last;
+        }
+        return new ValidatedRoute(sorties, places, recharges, warnings);
+    }
+
+    /** The route of a vehicle that is to stay on the ground at {@code place}. */
+    ValidatedRoute standing(Coordinate place, double dt) {
+        LonLat degrees = airspace.projection.toDegrees(place.x, place.y);
+        return new ValidatedRoute(
+                List.of(new SampledPath(List.of(place, place), dt)),
+                List.of(degrees, degrees),
+                Airspace.isAtBase(place) ? List.of(0, 1) : List.of(),
+                List.of());
+    }
+
+    private int decimals(SampledPath route) {
+        double dt = route.dt();
+        double tightest = Math.min(patrol.maxAccel() * dt * dt, 0.1 * patrol.speed() * dt);
+        double turn = Math.min(1, Math.toRadians(patrol.maxYawRate()) * dt);
+        for (int i = 0; i < route.steps(); i++) {
+            tightest = Math.min(
+                    tightest,
+                    turn * route.places().get(i).distance(route.places().get(i + 1)));
+        }
+        double needed = Math.ceil(Math.log10(METRES_PER_DEGREE / (ROUNDING_SHARE * tightest)));
+        return (int) Math.max(MIN_DECIMALS, Math.min(MAX_DECIMALS, needed));
+    }
+
+    private void checkMotion(List<Coordinate> places, double dt) {
+        for (int i = 1; i < places.size(); i++) {
+            Pose in = Pose.between(places.get(i - 1), places.get(i), dt);
+            checkBound("speed", i, in.speed(), patrol.speed());
+            if (i + 1 < places.size()) {
+                Pose out = Pose.between(places.get(i), places.get(i + 1), dt);
+                checkBound("acceleration", i, in.velocity().distance(out.velocity()) / dt, patrol.maxAccel());
+                double turn = Math.IEEEremainder(out.angle() - in.angle(), 2 * Math.PI);
+                checkBound("yaw rate", i, Math.toDegrees(Math.abs(turn)) / dt, patrol.maxYawRate());
+            }
+        }
+    }
+
+    private List<Warning> findViolations(Geometry line, double seconds, double battery) {
+        List<Warning> violations = new ArrayList<>();
+        if (!free.containsProperly(line)) {
+            Geometry start = ZoneProjector.GEOMETRY.createPoint(line.getCoordinate());
+            if (line.intersects(airspace.keepOut)) {
+                violations.add(new Warning(
+                        WarningCode.NO_FLY_ZONE,
+                        start.intersects(airspace.keepOut)
+                                ? "the vehicle is in a no-fly zone or its clearance; the route leads out"
+                                : "the vehicle is too near a no-fly zone to keep clear of it; the route leads out"));
+            }
+            double outside = airspace.area == null ? 0 : airspace.area.distance(start);
+            if (violations.isEmpty() || (airspace.area != null && !airspace.area.covers(line))) {
+                violations.add(new Warning(
+                        WarningCode.OUTSIDE_AREA,
+                        outside > 0
+                                ? "the vehicle is " + Airspace.formatLength(outside)
+                                        + " outside the area; the route leads back"
+                                : "the vehicle cannot stay inside the area from where it is; the route leads back"));
+            }
+        }
+        if (seconds > battery) {
+            violations.add(new Warning(
+                    WarningCode.LOW_BATTERY,
+                    String.format(
+                            Locale.ROOT,
+                            "the quickest way %s takes %.0f s, and the battery has %.0f s left",
+                            Airspace.isAtBase(airspace.home) ? "home" : "to where the vehicle can hold",
+                            Math.ceil(seconds),
+                            Math.floor(Math.max(0, battery)))));
+        }
+        return violations;
+    }
+
+    private static void checkBound(String what, int index, double value, double bound) {
+        if (!(value <= bound)) {
+            require(false, "the " + what + " at " + index + " is " + value + ", above " + bound);
+        }
+    }
+
+    private static void require(boolean condition, String fault) {
+        if (!condition) {
+            throw new IllegalStateException("the route is not admissible: " + fault);
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package io.meander.patrol.planning;
+
+import io.meander.curve.CurveConstraints;
+import io.meander.curve.CurveConstraints.PinnedPoint;
+import io.meander.curve.KinematicBounds;
+import io.meander.curve.NewtonProjector;
+import io.meander.curve.Polyline;
+import io.meander.patrol.airspace.Airspace;
+import io.meander.patrol.airspace.ZoneProjector;
+import io.meander.patrol.geometry.PathFinder;
+import io.meander.patrol.motion.MotionLimits;
+import io.meander.patrol.motion.Pose;
+import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.linearref.LengthIndexedLine;
+
+/** The projection of Algorithm 1 for a sortie: free places near the targets that the vehicle can pass at equal intervals. */
+final class SiteProjector {
+    /** The share of full speed to plan with. The rest pays for turns and detours, and makes up for drift. */
+    static final double CRUISE_SHARE = 0.92;
+
+    /** An interval lets the vehicle turn by this angle, in radians. With less, it cannot follow what the sites do. */
+    static final double TURN_PER_INTERVAL = 2.4;
+
+    /** The second differences of places, as a share of their longest step. More asks for turns that must be taken slowly. */
+    private static final double MAX_BEND_SHARE = 1.2;
+
+    private static final int PROJECTION_ROUNDS = 8;
+
+    /** The passes that tighten steps. A step may be this many times too long, and its turns leave it this share at least. */
+    private static final int TIGHTENING_PASSES = 4;
+
+    private static final double STEP_TOLERANCE = 1.05;
+    private static final double MIN_STEP_SHARE = 0.25;
+
+    private final Airspace airspace;
+    private final double step;
+    private final double bend;
+
+    SiteProjector(Airspace airspace, MotionLimits limits, double interval) {
+        this.airspace = airspace;
+        step = CRUISE_SHARE * limits.speed() * interval;
+        bend = Math.min(MAX_BEND_SHARE * step, limits.accel() * interval * interval / 2);
+    }
+
+    /** The places between {@code start} and home. Each of the {@code sites} goes towards its target, but over no wall. */
+    List<Coordinate> moveSites(Coordinate start, List<Coordinate> sites, List<Coordinate> targets) {
+        List<Coordinate> path = new ArrayList<>(targets);
+        path.add(airspace.home);
+        List<Integer> order = SiteReordering.order(path, airspace.pathFinder, step);
+        List<Coordinate> ordered = new ArrayList<>(List.of(start));
+        order.forEach(site -> ordered.add(path.get(site)));
+        List<Coordinate> goals = sites.isEmpty() ? ordered : project(ordered);
+        List<Coordinate> places = new ArrayList<>();
+        for (int k = 0; k < sites.size(); k++) {
+            places.add(airspace.pathFinder.moveTowards(sites.get(order.get(k)), goals.get(k + 1)));
+        }
+        tighten(places);
+        return places;
+    }
+
+    /** A path with the same ends that is nearly within the bounds, as far as straight lines tell. */
+    private List<Coordinate> project(List<Coordinate> path) {
+        Envelope box = new Envelope();
+        path.forEach(box::expandToInclude);
+        box.expandBy(step);
+        Polyline target = new Polyline(
+                path.stream().mapToDouble(place -> place.x - box.getMinX()).toArray(),
+                path.stream().mapToDouble(place -> place.y - box.getMinY()).toArray());
+        int last = target.count() - 1;
+        double longest = Math.max(step, 1.001 * path.get(0).distance(path.get(last)) / last);
+        List<PinnedPoint> pins = List.of(
+                new PinnedPoint(0, target.x[0], target.y[0]), new PinnedPoint(last, target.x[last], target.y[last]));
+        CurveConstraints set = new CurveConstraints(
+                last + 1,
+                new KinematicBounds(box.getWidth(), box.getHeight(), longest, bend),
+                false,
+                false,
+                pins,
+                null);
+        Polyline curve = target.copy();
+        new NewtonProjector(set)
+                .approach(target, curve, new double[NewtonProjector.MULTIPLIERS * (last + 1)], PROJECTION_ROUNDS);
+        List<Coordinate> projected = new ArrayList<>();
+        for (int k = 0; k <= last; k++) {
+            projected.add(new Coordinate(curve.x[k] + box.getMinX(), curve.y[k] + box.getMinY()));
+        }
+        return projected;
+    }
+
+    /** Pulls the ends of a step together where its way round a corner takes too long. Else it slides down both sides. */
+    private void tighten(List<Coordinate> places) {
+        int[] lastMoved = new int[places.size()];
+        for (int pass = 0; pass < TIGHTENING_PASSES; pass++) {
+            for (int k = 1; k < places.size(); k++) {
+                if (Math.max(lastMoved[k - 1], lastMoved[k]) < pass) {
+                    continue;
+                }
+                List<Coordinate> points = new ArrayList<>(places.subList(k - 1, k));
+                points.addAll(airspace.pathFinder.shortestPath(places.get(k - 1), places.get(k)));
+                double length = PathFinder.length(points.get(0), points);
+                double allowed = step * Math.max(MIN_STEP_SHARE, 1 - totalTurn(points) / TURN_PER_INTERVAL);
+                if (length > STEP_TOLERANCE * allowed) {
+                    LengthIndexedLine line = new LengthIndexedLine(ZoneProjector.line(points));
+                    places.set(k - 1, airspace.pathFinder.nearestInCore(line.extractPoint((length - allowed) / 2)));
+                    places.set(k, airspace.pathFinder.nearestInCore(line.extractPoint((length + allowed) / 2)));
+                    lastMoved[k - 1] = pass + 1;
+                    lastMoved[k] = pass + 1;
+                }
+            }
+        }
+    }
+
+    private static double totalTurn(List<Coordinate> points) {
+        double angle = 0;
+        for (int k = 2; k < points.size(); k++) {
+            Pose along = Pose.between(points.get(k - 2), points.get(k - 1), 1);
+            angle += Math.abs(new Pose(points.get(k - 1), along.angle(), 0).turnTo(points.get(k)));
+        }
+        return angle;
+    }
+}

@@ -1,0 +1,65 @@
+package io.meander.patrol.planning;
+
+import io.meander.patrol.demand.DemandRasterizer;
+import io.meander.patrol.demand.RasterGrid;
+import io.meander.transport.Sites;
+import io.meander.transport.TransportSolver;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+
+/** Optimal transport from a map's density to places in metres. It starts from Voronoi cells, since places slide along routes. */
+final class SiteTransport {
+    private static final double TOLERANCE = 0.01;
+
+    /** The most diagrams, and cells in all of them. A few diagrams are the rule, and a new hot spot takes hundreds. */
+    private static final int MAX_DIAGRAMS = 800;
+
+    private static final int MAX_CELLS = 1_500_000;
+
+    /** Sites are moved by up to this share of a pixel, since no two may be in one place. */
+    private static final double JITTER = 0.05;
+
+    private final TransportSolver transport;
+    private final RasterGrid grid;
+    private double distance;
+
+    /** It loads {@code transport}. */
+    SiteTransport(TransportSolver transport, DemandRasterizer.DemandRaster raster) {
+        this.transport = transport;
+        grid = raster.grid();
+        transport.load(raster.density());
+    }
+
+    /** The centres of the mass that goes to the {@code planned} places, while the {@code flown} ones claim theirs too. */
+    List<Coordinate> barycentres(List<Coordinate> planned, List<Coordinate> flown) {
+        List<Coordinate> all = Stream.concat(planned.stream(), flown.stream().filter(grid.extent()::covers))
+                .toList();
+        if (all.isEmpty()) {
+            return all;
+        }
+        SplittableRandom random = new SplittableRandom(0);
+        Sites sites = new Sites(all.size());
+        for (int i = 0; i < all.size(); i++) {
+            sites.x[i] = clampAndJitter(grid.x(all.get(i)), grid.columns(), random);
+            sites.y[i] = clampAndJitter(grid.y(all.get(i)), grid.rows(), random);
+        }
+        transport.start(sites);
+        transport.balance(TOLERANCE, Math.min(MAX_DIAGRAMS, MAX_CELLS / all.size()));
+        distance = transport.distance() * grid.side();
+        return IntStream.range(0, planned.size())
+                .mapToObj(site -> grid.place(transport.barycentreX(site), transport.barycentreY(site)))
+                .toList();
+    }
+
+    /** The transport distance in the last diagram, in metres. */
+    double distance() {
+        return distance;
+    }
+
+    private static double clampAndJitter(double pixels, int size, SplittableRandom random) {
+        return Math.max(JITTER, Math.min(size - JITTER, pixels)) + JITTER * random.nextDouble(-1, 1);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.patrol.planning;
+
+import org.jspecify.annotations.NullMarked;

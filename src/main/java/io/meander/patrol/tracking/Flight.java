@@ -1,0 +1,130 @@
+package io.meander.patrol.tracking;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.patrol.LonLat;
+import io.meander.patrol.motion.Pose;
+import io.meander.patrol.motion.SampledPath;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.locationtech.jts.geom.Coordinate;
+
+/** All that one plan leaves to the next: the route, the vehicle's last report, and what it has flown. Immutable. */
+public final class Flight {
+    private static final int VERSION = 2;
+    private static final int FIXED_DOUBLES = 12;
+
+    /** The origin of all its places. */
+    final LonLat base;
+
+    public final ShiftProgress progress;
+
+    /** The sorties that lie ahead, the first from about where the vehicle is. None if there is nothing to go on from. */
+    public final List<SampledPath> sorties;
+
+    /** The transport distance that the last fit reached. Zero if its sorties were not fitted. */
+    public final double w2;
+
+    public Flight(LonLat base, ShiftProgress progress, List<SampledPath> sorties, double w2) {
+        this.base = base;
+        this.progress = progress;
+        this.sorties = sorties;
+        this.w2 = w2;
+    }
+
+    /** The time of the vehicle's last report, in seconds since 1970. */
+    public OptionalDouble reportedAt() {
+        return progress.isReported() ? OptionalDouble.of(progress.time()) : OptionalDouble.empty();
+    }
+
+    /**
+     * For one of a release that did not store whether the battery was reported. Such a report moved the take-off away from the
+     * start of the shift, but so did a recharge.
+     */
+    public Flight withUnknownBatteryReports() {
+        boolean mayBeReported = progress.isReported() && progress.takeOff() != progress.shiftStart();
+        return mayBeReported && progress.emptyAt().isEmpty() ? with(progress.withBatteryInDoubt()) : this;
+    }
+
+    Flight with(ShiftProgress newProgress) {
+        return new Flight(base, newProgress, sorties, w2);
+    }
+
+    /**
+     * A format version, a flag, the numbers, the flown places, and each sortie's places. Lists follow their sizes. Version 2 has
+     * one more number, for a vehicle that has reported its battery.
+     */
+    public byte[] toBytes() {
+        int places = progress.flown().size()
+                + sorties.stream().mapToInt(sortie -> sortie.places().size()).sum();
+        boolean hasBattery = progress.emptyAt().isPresent();
+        int numbers = FIXED_DOUBLES + (hasBattery ? 1 : 0) + 2 * places;
+        ByteBuffer out = ByteBuffer.allocate((4 + sorties.size()) * Integer.BYTES + numbers * Double.BYTES);
+        Pose pose = progress.pose();
+        out.putInt(hasBattery ? VERSION : 1).putInt(progress.isReported() ? 1 : 0);
+        out.putDouble(base.lon()).putDouble(base.lat());
+        out.putDouble(pose.place().x).putDouble(pose.place().y);
+        out.putDouble(pose.angle()).putDouble(pose.speed());
+        out.putDouble(progress.time()).putDouble(progress.shiftStart()).putDouble(progress.takeOff());
+        progress.emptyAt().ifPresent(out::putDouble);
+        writePlaces(out, progress.flown());
+        out.putDouble(progress.flownSeconds()).putDouble(w2);
+        out.putDouble(sorties.isEmpty() ? 0 : sorties.get(0).dt()).putInt(sorties.size());
+        sorties.forEach(sortie -> writePlaces(out, sortie.places()));
+        return out.array();
+    }
+
+    /** Throws an {@link InputException} if the bytes are damaged, or come from a later release. */
+    public static Flight fromBytes(byte[] bytes) {
+        try {
+            ByteBuffer in = ByteBuffer.wrap(bytes);
+            int version = in.getInt();
+            if (version < 1 || version > VERSION) {
+                throw new InputException(
+                        Code.BAD_STATE,
+                        "its flight has format version " + version + ", and this release reads up to " + VERSION);
+            }
+            boolean isReported = in.getInt() != 0;
+            LonLat base = new LonLat(in.getDouble(), in.getDouble());
+            Pose pose = new Pose(new Coordinate(in.getDouble(), in.getDouble()), in.getDouble(), in.getDouble());
+            ShiftProgress progress = new ShiftProgress(
+                    pose,
+                    in.getDouble(),
+                    isReported,
+                    in.getDouble(),
+                    in.getDouble(),
+                    version == 1 ? OptionalDouble.empty() : OptionalDouble.of(in.getDouble()),
+                    readPlaces(in, 0),
+                    in.getDouble());
+            double w2 = in.getDouble();
+            double dt = in.getDouble();
+            List<SampledPath> sorties = new ArrayList<>();
+            for (int count = in.getInt(); sorties.size() < count; ) {
+                sorties.add(new SampledPath(readPlaces(in, 2), dt));
+            }
+            return new Flight(base, progress, sorties, w2);
+        } catch (BufferUnderflowException e) {
+            throw new InputException(Code.BAD_STATE, "its flight is cut off");
+        }
+    }
+
+    private static void writePlaces(ByteBuffer out, List<Coordinate> places) {
+        out.putInt(places.size());
+        places.forEach(place -> out.putDouble(place.x).putDouble(place.y));
+    }
+
+    private static List<Coordinate> readPlaces(ByteBuffer in, int minCount) {
+        int count = in.getInt();
+        if (count < minCount) {
+            throw new BufferUnderflowException();
+        }
+        List<Coordinate> places = new ArrayList<>();
+        while (places.size() < count) {
+            places.add(new Coordinate(in.getDouble(), in.getDouble()));
+        }
+        return places;
+    }
+}

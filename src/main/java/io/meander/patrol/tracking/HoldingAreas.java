@@ -1,0 +1,107 @@
+package io.meander.patrol.tracking;
+
+import io.meander.patrol.airspace.Airspace;
+import io.meander.patrol.airspace.ZoneProjector;
+import io.meander.patrol.geometry.IndexedRegion;
+import io.meander.patrol.geometry.PathFinder;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+
+/** Where a vehicle waits if a zone or the area's border closes the base, or every way to it. */
+public final class HoldingAreas {
+    /** In metres. A place this near to a polygon is on its border. */
+    private static final double TOLERANCE = 0.001;
+
+    /** The most steps along a line to where it enters a polygon. Only a line that grazes a border needs many. */
+    private static final int MAX_STEPS = 200;
+
+    private final Airspace airspace;
+    private final IdentityHashMap<Geometry, Optional<PathFinder>> pathFinders = new IdentityHashMap<>();
+    private @Nullable Geometry outsideZones;
+
+    public HoldingAreas(Airspace airspace) {
+        this.airspace = airspace;
+    }
+
+    /** The airspace of the vehicle, whose home is where it is to hold. Empty if it can get to the base. */
+    public Optional<Airspace> of(Flight flight) {
+        return confinedPathFinder(flight.progress.pose().place())
+                .map(pathFinder -> airspace.confinedTo(pathFinder, holdingPlace(pathFinder, aim(flight))));
+    }
+
+    public boolean isCutOff(Coordinate place) {
+        return confinedPathFinder(place).isPresent();
+    }
+
+    /** Where the vehicle was last told to hold, so that this place does not follow it as it drifts. Or else where it is. */
+    private static Coordinate aim(Flight flight) {
+        Coordinate end = flight.sorties.isEmpty()
+                ? Airspace.BASE
+                : flight.sorties.get(flight.sorties.size() - 1).at(Double.POSITIVE_INFINITY);
+        return Airspace.isAtBase(end) ? flight.progress.pose().place() : end;
+    }
+
+    /** Those of the part of the airspace that a vehicle at {@code place} is confined to, if it is. */
+    private Optional<PathFinder> confinedPathFinder(Coordinate place) {
+        boolean isBaseOpen = airspace.baseProblem == null;
+        if (isBaseOpen && airspace.free.covers(place)) {
+            return Optional.empty();
+        }
+        if (outsideZones == null) {
+            outsideZones = airspace.outsideZones();
+        }
+        for (Geometry region : ZoneProjector.partsByDistance(outsideZones, place)) {
+            Coordinate exit = new IndexedRegion(region).nearest(place);
+            List<Geometry> parts = ZoneProjector.partsByDistance(airspace.open, exit);
+            if (isBaseOpen && touches(region, airspace.home)) {
+                // A vehicle that has left the area anyway may go round the zones outside it.
+                return firstWithRoom(
+                        parts.stream().limit(1).filter(part -> touches(part, exit) && !touches(part, airspace.home)));
+            }
+            Stream<Geometry> within = parts.stream().filter(part -> region.covers(part.getInteriorPoint()));
+            Optional<PathFinder> pathFinder = firstWithRoom(Stream.concat(within, Stream.of(region)));
+            if (pathFinder.isPresent()) {
+                return pathFinder;
+            }
+        }
+        return Optional.of(airspace.pathFinder);
+    }
+
+    private Optional<PathFinder> firstWithRoom(Stream<Geometry> parts) {
+        return parts.flatMap(part -> pathFinders.computeIfAbsent(part, this::createPathFinder).stream())
+                .findFirst();
+    }
+
+    private Optional<PathFinder> createPathFinder(Geometry part) {
+        return PathFinder.of(
+                new IndexedRegion(part), part.getInteriorPoint().getCoordinate(), airspace.shortStepMargin);
+    }
+
+    /**
+     * Where the straight line from the base to {@code aim} first has the margin, or else the nearest place to that which has
+     * it. Aiming at the result gives the same place again.
+     */
+    private static Coordinate holdingPlace(PathFinder pathFinder, Coordinate aim) {
+        LineSegment line = new LineSegment(Airspace.BASE, aim);
+        double along = 0;
+        for (int step = 0; step < MAX_STEPS && along < line.getLength(); step++) {
+            Coordinate at = line.pointAlong(along / line.getLength());
+            Coordinate nearest = pathFinder.nearestInCore(at);
+            if (at.distance(nearest) < TOLERANCE) {
+                return nearest;
+            }
+            along += at.distance(nearest);
+        }
+        return pathFinder.nearestInCore(along < line.getLength() ? line.pointAlong(along / line.getLength()) : aim);
+    }
+
+    private static boolean touches(Geometry part, Coordinate place) {
+        return part.isWithinDistance(ZoneProjector.GEOMETRY.createPoint(place), TOLERANCE);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.patrol.tracking;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,178 @@
+package io.meander.stream.consumer;
+
+import io.meander.InputException;
+import io.meander.format.message.ResultMessage;
+import io.meander.format.text.Wording;
+import io.meander.stream.Deadline;
+import io.meander.stream.ServiceConfig;
+import io.meander.stream.StreamIds;
+import io.meander.stream.TopicNames;
+import io.meander.stream.kafka.KafkaClientFactory;
+import io.meander.stream.kafka.RecordLocation;
+import io.meander.stream.processor.AssignedPartition;
+import io.meander.stream.processor.OffsetTracker;
+import io.meander.stream.store.CatalogueEntry;
+import io.meander.stream.store.CatalogueReader;
+import io.meander.stream.store.LocalStreams;
+import io.meander.stream.store.RecordFetcher;
+import io.meander.stream.store.StateRecord;
+import io.meander.stream.store.StateTopicScanner;
+import io.meander.stream.store.StreamSummary;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens newly assigned partitions: finds how far each has got, and where its streams' states are. Those are the truth. A
+ * catalogue entry is made anew if it is behind, as after a crash, or missing, as for a release without a catalogue.
+ */
+@Singleton
+final class PartitionRestorer {
+    private static final Logger LOG = Logger.getLogger(PartitionRestorer.class);
+
+    /** For each question to the broker. It outlasts the transaction that a dead instance has left open. */
+    private final Duration timeout;
+
+    private final int partitionCount;
+    private final String group;
+    private final TopicNames topics;
+    private final KafkaClientFactory clients;
+    private final StateTopicScanner stateScanner;
+    private final CatalogueReader catalogue;
+    private final RecordFetcher fetcher;
+    private final LocalStreams local;
+
+    PartitionRestorer(
+            ServiceConfig config,
+            KafkaClientFactory clients,
+            StateTopicScanner stateScanner,
+            CatalogueReader catalogue,
+            RecordFetcher fetcher,
+            LocalStreams local) {
+        timeout = config.transferTimeout();
+        partitionCount = config.partitions();
+        group = config.prefix();
+        topics = new TopicNames(config.prefix());
+        this.clients = clients;
+        this.stateScanner = stateScanner;
+        this.catalogue = catalogue;
+        this.fetcher = fetcher;
+        this.local = local;
+    }
+
+    /** Returns when each has been opened or revoked. */
+    void restore(List<AssignedPartition> partitions) {
+        for (AssignedPartition partition : partitions) {
+            try {
+                partition.retryUntilRevoked(() -> open(partitions.stream()
+                        .filter(other -> !other.isOpen() && !other.isRevoked())
+                        .toList()));
+                return;
+            } catch (CancellationException revoked) {
+                // The next one waits for the rest.
+            }
+        }
+    }
+
+    private List<AssignedPartition> open(List<AssignedPartition> partitions) {
+        // This waits for any commit that the last owner has under way, so the states that are read next belong to it.
+        Map<TopicPartition, @Nullable OffsetAndMetadata> committed = KafkaClientFactory.await(clients.admin()
+                .listConsumerGroupOffsets(
+                        group,
+                        new ListConsumerGroupOffsetsOptions()
+                                .requireStable(true)
+                                .timeoutMs((int) timeout.toMillis()))
+                .partitionsToOffsetAndMetadata());
+        List<Integer> numbers =
+                partitions.stream().map(partition -> partition.number).toList();
+        Map<Integer, Map<String, RecordLocation>> states = stateScanner.scan(numbers, timeout);
+        Map<Integer, Map<String, CatalogueEntry>> listed = catalogue.read(numbers, Deadline.after(timeout)).stream()
+                .collect(Collectors.groupingBy(
+                        entry -> entry.state().partition(),
+                        Collectors.toMap(entry -> entry.summary().stream(), entry -> entry, (one, other) -> other)));
+        for (AssignedPartition partition : partitions) {
+            OffsetTracker offsetTracker =
+                    OffsetTracker.resume(committed.get(new TopicPartition(topics.updates(), partition.number)));
+            open(
+                    partition,
+                    offsetTracker,
+                    states.getOrDefault(partition.number, Map.of()),
+                    listed.getOrDefault(partition.number, Map.of()));
+        }
+        return partitions;
+    }
+
+    private void open(
+            AssignedPartition partition,
+            OffsetTracker offsetTracker,
+            Map<String, RecordLocation> states,
+            Map<String, CatalogueEntry> listed) {
+        warnOfMisplaced(partition.number, states.keySet());
+        Map<String, CatalogueEntry> closed = new HashMap<>(listed);
+        List<CatalogueEntry> current = new ArrayList<>();
+        List<CatalogueEntry> rebuilt = new ArrayList<>();
+        states.forEach((stream, location) -> {
+            CatalogueEntry entry = closed.remove(stream);
+            if (entry != null && entry.state().equals(location)) {
+                current.add(entry);
+            } else {
+                rebuilt.add(rebuildEntry(stream, location));
+            }
+        });
+        partition.open(offsetTracker, () -> {
+            current.forEach(entry -> local.restore(entry, true));
+            rebuilt.forEach(entry -> local.restore(entry, false));
+            closed.values().forEach(local::removeFromCatalogue);
+            local.addPartition(partition.number);
+        });
+    }
+
+    /** A stream's updates go to another partition than its state is in, once partitions have been added to the topics. */
+    private void warnOfMisplaced(int partition, Set<String> streams) {
+        List<String> misplaced = streams.stream()
+                .filter(stream -> StreamIds.partitionOf(stream, partitionCount) != partition)
+                .sorted()
+                .toList();
+        if (!misplaced.isEmpty()) {
+            LOG.errorf(
+                    "Partitions have been added to the topics, so %d streams in partition %d, such as %s, no longer find"
+                            + " their states and start afresh; send their specs again",
+                    misplaced.size(), partition, Wording.quote(misplaced.get(0)));
+        }
+    }
+
+    private CatalogueEntry rebuildEntry(String stream, RecordLocation location) {
+        StateRecord state = StateRecord.NEW;
+        try {
+            state = fetcher.fetchState(stream, location)
+                    .map(StateRecord::fromBytes)
+                    .orElse(state);
+            Optional<ConsumerRecord<String, byte[]>> last = state.revision() == 0
+                    ? Optional.empty()
+                    : fetcher.findLastTrajectory(stream, location, Deadline.after(timeout));
+            if (last.isPresent()) {
+                StreamSummary summary =
+                        StreamSummary.of(stream, ResultMessage.read(last.get().value()));
+                if (summary.revision() == state.revision()) {
+                    return new CatalogueEntry(summary, location, RecordLocation.of(last.get()), location.offset(), -1);
+                }
+            }
+        } catch (InputException unreadable) {
+            // It is listed with what is known, so that it can be found and closed.
+        }
+        return new CatalogueEntry(StreamSummary.of(stream, state), location, null, location.offset(), -1);
+    }
+}

@@ -1,0 +1,156 @@
+package io.meander.stream.consumer;
+
+import io.meander.stream.ServiceConfig;
+import io.meander.stream.ServiceMetrics;
+import io.meander.stream.ServiceThreads;
+import io.meander.stream.TopicNames;
+import io.meander.stream.processor.AssignedPartition;
+import io.meander.stream.runtime.PollRecovery;
+import io.meander.stream.runtime.PollThrottle;
+import io.meander.stream.runtime.ServiceWiring;
+import io.quarkus.runtime.ShutdownEvent;
+import io.smallrye.common.annotation.Identifier;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.reactive.messaging.kafka.KafkaClientService;
+import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.common.TopicPartition;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The partitions that the consumer group has given this instance. New ones are restored on a thread of their own, so the
+ * others go on meanwhile.
+ */
+@Singleton
+@Identifier("ownership")
+public final class RebalanceListener implements KafkaConsumerRebalanceListener {
+    private static final Logger LOG = Logger.getLogger(RebalanceListener.class);
+
+    private final String topic;
+    private final ServiceWiring pipeline;
+    private final PartitionRestorer restorer;
+    private final KafkaClientService channels;
+    private final PollThrottle throttle;
+    private final PollRecovery recovery;
+    private final ServiceThreads threads;
+    private final Executor restoreExecutor;
+    private final Map<Integer, AssignedPartition> owned = new ConcurrentHashMap<>();
+    private volatile boolean isMember;
+
+    RebalanceListener(
+            ServiceConfig config,
+            ServiceWiring pipeline,
+            PartitionRestorer restorer,
+            KafkaClientService channels,
+            PollThrottle throttle,
+            PollRecovery recovery,
+            ServiceMetrics metrics,
+            ServiceThreads threads) {
+        topic = new TopicNames(config.prefix()).updates();
+        this.pipeline = pipeline;
+        this.restorer = restorer;
+        this.channels = channels;
+        this.throttle = throttle;
+        this.recovery = recovery;
+        this.threads = threads;
+        restoreExecutor = Executors.newCachedThreadPool(threads.factory("restorer"));
+        metrics.watch(this);
+    }
+
+    public boolean isMember() {
+        return isMember;
+    }
+
+    public Collection<AssignedPartition> partitions() {
+        return owned.values();
+    }
+
+    @Nullable
+    AssignedPartition find(int number) {
+        return owned.get(number);
+    }
+
+    public TopicPartition topicPartition(int number) {
+        return new TopicPartition(topic, number);
+    }
+
+    /** Runs {@code task} between two polls. */
+    public <T> Uni<T> runOnPollingThread(Function<Consumer<Object, Object>, T> task) {
+        return channels.getConsumer(UpdateConsumer.CHANNEL).runOnPollingThread(task);
+    }
+
+    /** After a poll that ran out of memory, and before the next. If that fails the process ends, or a record might be lost. */
+    public void recoverPoll() {
+        runOnPollingThread(consumer -> {
+                    throttle.awaitEmpty();
+                    recovery.recover(consumer, partitions());
+                    return true;
+                })
+                .subscribe()
+                .with(done -> {}, threads::fail);
+    }
+
+    @Override
+    public void onPartitionsAssigned(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
+        pipeline.publisher.setMembership(consumer.groupMetadata());
+        int generation = consumer.groupMetadata().generationId();
+        List<AssignedPartition> added = partitions.stream()
+                .map(name -> new AssignedPartition(name.partition(), generation, pipeline.context, this::setPaused))
+                .toList();
+        consumer.pause(partitions); // or each would hold a fetch in memory while it is restored
+        added.forEach(AssignedPartition::markPaused);
+        added.forEach(partition -> owned.put(partition.number, partition));
+        isMember = true;
+        if (!added.isEmpty()) {
+            LOG.infof("Taking over %s", partitions);
+            restoreExecutor.execute(() -> restorer.restore(added));
+        }
+    }
+
+    @Override
+    public void onPartitionsRevoked(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
+        for (TopicPartition revoked : partitions) {
+            throttle.releasePartition(revoked.partition());
+            AssignedPartition partition = owned.remove(revoked.partition());
+            if (partition != null && !partition.isRevoked()) {
+                pipeline.publisher.revoke(partition);
+            }
+        }
+        isMember &= !owned.isEmpty(); // which is how it learns that the group has gone on without it
+        LOG.infof("Gave up %s", partitions);
+    }
+
+    /** Before the channel closes, and so leaves the group. */
+    void stop(@Observes @Priority(1) ShutdownEvent event) throws InterruptedException {
+        throttle.close();
+        pipeline.publisher.shutDown(partitions());
+    }
+
+    private void setPaused(AssignedPartition partition, boolean isPaused) {
+        List<TopicPartition> names = List.of(topicPartition(partition.number));
+        runOnPollingThread(consumer -> {
+                    if (partition.isRevoked()) {
+                        return false;
+                    }
+                    if (isPaused) {
+                        consumer.pause(names);
+                    } else {
+                        consumer.resume(names);
+                    }
+                    return true;
+                })
+                .subscribe()
+                .with(done -> {}, closed -> LOG.debugf("Cannot pause or resume %s: %s", names, closed));
+    }
+}

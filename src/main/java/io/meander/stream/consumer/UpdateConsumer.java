@@ -1,0 +1,47 @@
+package io.meander.stream.consumer;
+
+import io.meander.stream.ServiceThreads;
+import io.meander.stream.processor.AssignedPartition;
+import io.meander.stream.runtime.PollThrottle;
+import io.smallrye.common.annotation.Identifier;
+import io.smallrye.common.annotation.NonBlocking;
+import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordMetadata;
+import jakarta.inject.Singleton;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+
+/**
+ * Takes each record of the updates topic to its partition. It never waits and reads no value, so the {@link PollThrottle}
+ * holds the consumer back only for moments. A partition that has too much to do pauses itself.
+ */
+@Singleton
+public final class UpdateConsumer {
+    static final String CHANNEL = "updates";
+
+    private final RebalanceListener assignment;
+    private final PollThrottle throttle;
+    private final ServiceThreads threads;
+
+    UpdateConsumer(
+            @Identifier("ownership") RebalanceListener assignment, PollThrottle throttle, ServiceThreads threads) {
+        this.throttle = throttle;
+        this.assignment = assignment;
+        this.threads = threads;
+    }
+
+    @Incoming(CHANNEL)
+    @NonBlocking
+    public void accept(ConsumerRecord<String, byte[]> record, IncomingKafkaRecordMetadata<String, byte[]> metadata) {
+        try {
+            AssignedPartition partition = assignment.find(record.partition());
+            if (partition != null && metadata.getConsumerGroupGenerationId() >= partition.generation) {
+                partition.accept(record);
+            }
+        } catch (RuntimeException | Error e) {
+            threads.fail(e);
+            throw e;
+        } finally {
+            throttle.release(record);
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.stream.consumer;
+
+import org.jspecify.annotations.NullMarked;

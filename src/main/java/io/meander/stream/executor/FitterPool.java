@@ -1,0 +1,46 @@
+package io.meander.stream.executor;
+
+import io.meander.fit.Fitter;
+import io.meander.fit.FitterScratch;
+import io.meander.fit.Spec;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Function;
+
+/** Lends the solver's memory for one fit at a time, so that a stream at rest costs only its state. */
+public final class FitterPool {
+    private final long capacity;
+
+    /** The last one back is the first out. */
+    private final Deque<IdleScratch> idle = new ArrayDeque<>();
+
+    /** {@code bytes} are those of its largest fit. */
+    private record IdleScratch(FitterScratch scratch, long bytes) {}
+
+    /** Idle ones are kept up to {@code capacity} bytes. */
+    FitterPool(long capacity) {
+        this.capacity = capacity;
+    }
+
+    /** The fitter is a new one, and only its memory has been used before. That of work that throws is dropped. */
+    public <T> T withFitter(Spec spec, long bytes, Function<Fitter, T> work) {
+        IdleScratch lent = borrow();
+        T result = work.apply(lent.scratch.newFitter(spec));
+        giveBack(new IdleScratch(lent.scratch, Math.max(bytes, lent.bytes)));
+        return result;
+    }
+
+    private synchronized IdleScratch borrow() {
+        return idle.isEmpty() ? new IdleScratch(new FitterScratch(), 0) : idle.pop();
+    }
+
+    private synchronized void giveBack(IdleScratch returned) {
+        if (idle.stream().mapToLong(IdleScratch::bytes).sum() + returned.bytes <= capacity) {
+            idle.push(returned);
+        }
+    }
+
+    synchronized void clear() {
+        idle.clear();
+    }
+}

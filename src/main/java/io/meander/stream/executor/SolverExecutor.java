@@ -1,0 +1,256 @@
+package io.meander.stream.executor;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.concurrent.CancellableThread;
+import io.meander.stream.ServiceConfig;
+import io.meander.stream.executor.TaskScheduler.RunPriority;
+import io.meander.stream.executor.TaskScheduler.WorkerSlot;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs work whose cost an update decides, within the limits on memory and time. Each piece has a thread of its own, so one
+ * that overruns can be left behind even if it does not stop. It must therefore change nothing that others see.
+ */
+@Singleton
+public final class SolverExecutor {
+    /** Time is counted in waits of this length, so that a process that was frozen does not blame the update. */
+    private static final long TICK_MILLIS = 100;
+
+    /** How many of them work may take to stop, once the heap is full. After that it is rejected, while that still can be. */
+    private static final int STOP_TICKS = 10;
+
+    public final HeapMonitor heap;
+
+    private final FitterPool fitterPool;
+    private final int maxSeconds;
+    private final SolverMemory memory;
+    private final Set<SolverCall<?>> running = ConcurrentHashMap.newKeySet();
+    private final AtomicInteger threadCount = new AtomicInteger();
+    private final Executor threads = Executors.newCachedThreadPool(call -> {
+        Thread thread = new CancellableThread(call, "meander-solver-" + threadCount.incrementAndGet());
+        thread.setDaemon(true);
+        return thread;
+    });
+    private final FramePrefetcher prefetcher = new FramePrefetcher(threads);
+    private final AtomicInteger activeCalls = new AtomicInteger();
+
+    /** The workshop as one stream sees it. */
+    public final class StreamExecutor {
+        private final BooleanSupplier isCancelled;
+        private final Supplier<Optional<WorkerSlot>> currentSlot;
+
+        private StreamExecutor(BooleanSupplier isCancelled, Supplier<Optional<WorkerSlot>> currentSlot) {
+            this.isCancelled = isCancelled;
+            this.currentSlot = currentSlot;
+        }
+
+        /**
+         * Waits until {@code bytes} of memory are free, and returns what {@code work} does, or throws it.
+         *
+         * @throws InputException at once if there can never be that many, or when the time is up
+         * @throws PreemptedException if the stream's turn is to make way for quicker ones
+         */
+        public <T> T run(long bytes, Supplier<T> work) {
+            return SolverExecutor.this.run(bytes, work, currentSlot.get().orElse(null), isCancelled);
+        }
+
+        /** Before work that is known to be slow, so that no time is spent on finding that out. */
+        public void requireBackground() {
+            if (currentSlot
+                    .get()
+                    .filter(slot -> slot.priority == RunPriority.FOREGROUND)
+                    .isPresent()) {
+                throw new PreemptedException(RunPriority.BACKGROUND);
+            }
+        }
+
+        /** After the turn's own thread has run out of memory. Throws a {@link PreemptedException} to try once more. */
+        public InputException outOfMemory() {
+            return SolverExecutor.this.outOfMemory(currentSlot.get().orElse(null));
+        }
+
+        public FitterPool fitterPool() {
+            return fitterPool;
+        }
+
+        public FramePrefetcher prefetcher() {
+            return prefetcher;
+        }
+
+        /** Whether a second core would stand idle beside the next piece of work. */
+        public boolean hasSpareCore() {
+            return activeCalls.get() == 0 && Runtime.getRuntime().availableProcessors() > 1;
+        }
+    }
+
+    @Inject
+    public SolverExecutor(ServiceConfig config) {
+        this(config, new HeapMonitor());
+    }
+
+    SolverExecutor(ServiceConfig config, HeapMonitor heap) {
+        this.heap = heap;
+        maxSeconds = config.maxSolveSeconds();
+        memory = new SolverMemory(config.solveMemory(), config.reserveMemory());
+        fitterPool = new FitterPool(config.solveMemory() / 4);
+    }
+
+    /** Its work ends in a {@link CancellationException} once it {@code isCancelled}. It is never preempted. */
+    public StreamExecutor forStream(BooleanSupplier isCancelled) {
+        return forStream(isCancelled, Optional::empty);
+    }
+
+    /** Likewise, for work that belongs to a stream's current {@code currentSlot}. */
+    public StreamExecutor forStream(BooleanSupplier isCancelled, Supplier<Optional<WorkerSlot>> currentSlot) {
+        return new StreamExecutor(isCancelled, currentSlot);
+    }
+
+    /** Whether work that was called off is still running. */
+    public boolean hasRunaway() {
+        return running.stream().anyMatch(call -> call.result.isCancelled());
+    }
+
+    private <T> T run(long bytes, Supplier<T> work, @Nullable WorkerSlot slot, BooleanSupplier isCancelled) {
+        memory.requireWithinCapacity(bytes);
+        SolverCall<T> call = new SolverCall<>(work);
+        activeCalls.incrementAndGet();
+        try {
+            SolverMemory.Lease lease = acquireMemory(bytes, slot, isCancelled);
+            if (slot != null && mustYield(slot, lease)) {
+                lease.release();
+                throw new PreemptedException(RunPriority.BACKGROUND);
+            }
+            start(call, lease);
+            return await(call, slot, lease, isCancelled);
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        } finally {
+            call.result.cancel(true);
+            activeCalls.decrementAndGet();
+            if (slot != null) {
+                slot.addCpuTime(call.takeCpuTime());
+            }
+        }
+    }
+
+    private SolverMemory.Lease acquireMemory(long bytes, @Nullable WorkerSlot slot, BooleanSupplier isCancelled)
+            throws InterruptedException {
+        RunPriority priority = slot == null ? RunPriority.FOREGROUND : slot.priority;
+        if (priority == RunPriority.FOREGROUND) {
+            Optional<SolverMemory.Lease> lease = memory.acquireForeground(bytes, isCancelled);
+            if (lease.isPresent()) {
+                return lease.get();
+            }
+            if (slot != null) {
+                throw new PreemptedException(RunPriority.BACKGROUND);
+            }
+        }
+        return memory.acquireBackground(priority == RunPriority.EXCLUSIVE ? memory.capacity : bytes, isCancelled);
+    }
+
+    private void start(SolverCall<?> call, SolverMemory.Lease lease) {
+        if (memory.usesReserve()) {
+            fitterPool.clear(); // idle ones are outside the allowance
+        }
+        running.add(call);
+        if (running.size() > 1) {
+            running.forEach(each -> each.hasOverlapped = true);
+        }
+        threads.execute(() -> {
+            call.result.run();
+            running.remove(call);
+            lease.release();
+        });
+    }
+
+    /** Moves a slow turn to the background. Tells whether that is full, and the turn holds up another. */
+    private boolean mustYield(WorkerSlot slot, SolverMemory.Lease lease) {
+        if (slot.isDueForDemotion()) {
+            slot.tryDemote(lease::tryDemote);
+        }
+        return slot.hasUsedTimeSlice() && !lease.isBackground() && (slot.isContended() || memory.isContended());
+    }
+
+    /** Work is preempted only once it has stopped. If it cannot stop, it is rejected in time, and so is not begun twice. */
+    private <T> T await(
+            SolverCall<T> call, @Nullable WorkerSlot slot, SolverMemory.Lease lease, BooleanSupplier isCancelled)
+            throws InterruptedException {
+        boolean isPreempted = false;
+        for (long left = 1000L * maxSeconds; left > 0; left -= TICK_MILLIS) {
+            if (call.isDoneWithin(TICK_MILLIS)) {
+                if (isPreempted) {
+                    throw new PreemptedException(RunPriority.BACKGROUND);
+                }
+                return resultOf(call, slot);
+            }
+            if (isCancelled.getAsBoolean()) {
+                throw new CancellationException();
+            }
+            call.tick();
+            if (heap.needsAbort() && call.equals(topAllocator())) {
+                call.interrupt();
+                boolean mayRetry = call.hasOverlapped && call.isDoneWithin(STOP_TICKS * TICK_MILLIS);
+                throw outOfMemory(mayRetry ? slot : null);
+            }
+            if (slot != null) {
+                slot.addCpuTime(call.takeCpuTime());
+                isPreempted |= mustYield(slot, lease);
+            }
+            if (isPreempted) {
+                call.interrupt();
+            }
+        }
+        throw new InputException(
+                Code.TIMEOUT,
+                "it takes longer than the limit of " + maxSeconds
+                        + " s; use fewer points or smaller frames, or raise --max-solve-seconds");
+    }
+
+    private <T> T resultOf(SolverCall<T> call, @Nullable WorkerSlot slot) throws InterruptedException {
+        try {
+            return call.result.get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof OutOfMemoryError) {
+                throw outOfMemory(call.hasOverlapped ? slot : null);
+            }
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        }
+    }
+
+    /** @param retry the turn, if other work may be to blame. It is then preempted for one more try, with all the memory */
+    private InputException outOfMemory(@Nullable WorkerSlot retry) {
+        fitterPool.clear();
+        heap.recordAbort();
+        if (retry != null && retry.priority != RunPriority.EXCLUSIVE) {
+            throw new PreemptedException(RunPriority.EXCLUSIVE);
+        }
+        return new InputException(
+                Code.TOO_LARGE,
+                "there is not enough memory for it; use smaller frames or a smaller domain, or give Java more with -Xmx");
+    }
+
+    /** The work that has lately allocated most. It may be one that was given up and runs on, and then no other is to blame. */
+    private @Nullable SolverCall<?> topAllocator() {
+        return running.stream()
+                .max(Comparator.comparingLong(SolverCall::recentlyAllocatedBytes))
+                .orElse(null);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.stream.executor;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package io.meander.stream.kafka;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.SslAuthenticationException;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** How every client reaches Kafka, and what to tell the user when it cannot. As a record it would print its secrets. */
+public final class BrokerConnection {
+    private final String bootstrap;
+    private final Map<String, String> settings;
+
+    /** @param settings client properties that suit producers, consumers and admins alike */
+    public BrokerConnection(String bootstrap, Map<String, String> settings) {
+        this.bootstrap = bootstrap;
+        this.settings = Map.copyOf(settings);
+    }
+
+    /** Without TLS or a login. */
+    public static BrokerConnection plaintext(String bootstrap) {
+        return new BrokerConnection(bootstrap, Map.of());
+    }
+
+    public String bootstrap() {
+        return bootstrap;
+    }
+
+    /** All properties of a client that has these of its {@code own}. */
+    public Map<String, Object> clientProperties(Map<String, ?> own) {
+        Map<String, Object> all = new HashMap<>(settings);
+        all.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrap);
+        all.putAll(own);
+        return all;
+    }
+
+    /** Kafka's client would take the TLS alert for the length of an answer, allocate 350 MB for it, and try again. */
+    void checkNotPlaintextToTlsPort() throws IOException {
+        if (!usesTls() && BrokerProbe.probe(bootstrap) == BrokerProbe.TLS) {
+            throw new IOException("Kafka at " + bootstrap + " expects TLS, and security.protocol is " + protocol()
+                    + "; set it to SSL or SASL_SSL, in --kafka-config or KAFKA_SECURITY_PROTOCOL");
+        }
+    }
+
+    /** The error for the user, if {@code failure} is one of reaching the broker, of logging in or of rights. */
+    Optional<IOException> explain(Throwable failure) {
+        return causes(failure)
+                .flatMap(cause -> reason(cause).stream())
+                .findFirst()
+                .map(why -> new IOException(why, failure));
+    }
+
+    private Optional<String> reason(Throwable cause) {
+        if (cause instanceof SslAuthenticationException) {
+            return Optional.of(explainHandshakeFailure(cause));
+        } else if (cause instanceof AuthenticationException) {
+            return Optional.of("Kafka at " + bootstrap + " refused the login (" + cause.getMessage()
+                    + "); check sasl.mechanism, and the name and password in sasl.jaas.config");
+        } else if (cause instanceof AuthorizationException) {
+            return Optional.of("Kafka at " + bootstrap + " denies this user a right (" + cause.getMessage()
+                    + "); grant the ACLs in docs/security.md");
+        }
+        return cause instanceof TimeoutException ? Optional.of(explainTimeout()) : Optional.empty();
+    }
+
+    private String explainHandshakeFailure(Throwable failure) {
+        String detail = String.valueOf(
+                causes(failure).reduce(failure, (outer, inner) -> inner).getMessage());
+        if (causes(failure).anyMatch(cause -> String.valueOf(cause.getMessage()).startsWith("PKIX path"))) {
+            return "the certificate of Kafka at " + bootstrap + " is not trusted (" + detail
+                    + "); check that it is valid, and name its authority's in ssl.truststore.location";
+        }
+        return "TLS with Kafka at " + bootstrap + " failed (" + detail
+                + "); use a name that its certificate has, and check ssl.keystore.location if it asks for one of yours";
+    }
+
+    /** A broker hangs up on a client of the wrong protocol without a word, so the client only sees its time run out. */
+    private String explainTimeout() {
+        BrokerProbe answer = BrokerProbe.probe(bootstrap);
+        if (answer == BrokerProbe.NO_ANSWER) {
+            return "no Kafka broker answers at " + bootstrap + "; start \"meander serve\", or check --bootstrap";
+        }
+        return answer == BrokerProbe.PLAINTEXT && usesTls()
+                ? "Kafka at " + bootstrap + " has no TLS, and security.protocol is " + protocol()
+                        + "; use its port for TLS, or another protocol"
+                : "Kafka at " + bootstrap
+                        + " takes connections but does not serve this one; check that it needs no other"
+                        + " security.protocol than " + protocol()
+                        + ", and that its advertised listeners can be reached";
+    }
+
+    private String protocol() {
+        return settings.getOrDefault(
+                CommonClientConfigs.SECURITY_PROTOCOL_CONFIG, CommonClientConfigs.DEFAULT_SECURITY_PROTOCOL);
+    }
+
+    private boolean usesTls() {
+        return protocol().matches("(?i).*SSL");
+    }
+
+    private static Stream<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause);
+    }
+}

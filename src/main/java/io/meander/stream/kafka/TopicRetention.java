@@ -1,0 +1,21 @@
+package io.meander.stream.kafka;
+
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.config.TopicConfig;
+
+/**
+ * What a new topic of updates or results keeps. Whichever limit is reached first deletes a partition's oldest records.
+ *
+ * @param hours or -1 for no limit
+ * @param bytes of each partition, or -1
+ */
+public record TopicRetention(int hours, long bytes) {
+    public static final TopicRetention DEFAULT = new TopicRetention(168, 8L << 30);
+
+    Map<String, String> toTopicConfig() {
+        return Map.of(
+                TopicConfig.RETENTION_MS_CONFIG, Long.toString(hours < 0 ? -1 : TimeUnit.HOURS.toMillis(hours)),
+                TopicConfig.RETENTION_BYTES_CONFIG, Long.toString(bytes));
+    }
+}

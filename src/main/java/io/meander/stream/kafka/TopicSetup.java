@@ -1,0 +1,194 @@
+package io.meander.stream.kafka;
+
+import io.meander.stream.TopicNames;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartitionInfo;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+
+/** Creates the topics that are missing, and finds out what those that exist allow. */
+public final class TopicSetup {
+    /** What a record takes beyond its value: its key, its headers and its batch's own. */
+    public static final int RECORD_OVERHEAD = 1024;
+
+    /** Room in a state record for the checkpoint of the largest shape, beside its last frame. */
+    private static final int CHECKPOINT_BYTES = 16 << 20;
+
+    private static final int TIMEOUT_MILLIS = 15_000;
+
+    /** Of the state topic, and of every topic on the built-in broker. A topic for larger records gets larger segments. */
+    private static final int SEGMENT_BYTES = 64 << 20;
+
+    /** A stream's state is rewritten with every frame, so old records must go soon, or restoring takes minutes. */
+    private static final Map<String, String> STATE_TOPIC_CONFIG = Map.of(
+            TopicConfig.CLEANUP_POLICY_CONFIG,
+            TopicConfig.CLEANUP_POLICY_COMPACT,
+            TopicConfig.SEGMENT_BYTES_CONFIG,
+            Integer.toString(SEGMENT_BYTES),
+            TopicConfig.MIN_CLEANABLE_DIRTY_RATIO_CONFIG,
+            "0.1");
+
+    /** Whoever lists the streams for the first time reads all that has not been compacted, so segments are small. */
+    private static final Map<String, String> CATALOGUE_TOPIC_CONFIG = Map.of(
+            TopicConfig.CLEANUP_POLICY_CONFIG,
+            TopicConfig.CLEANUP_POLICY_COMPACT,
+            TopicConfig.SEGMENT_BYTES_CONFIG,
+            Integer.toString(2 << 20));
+
+    private static final int CATALOGUE_ENTRY_BYTES = 1 << 20;
+
+    private final Admin admin;
+
+    /** The partitions of the updates topic, and the largest value that each topic takes. */
+    public record TopicCapacity(int partitions, int updateBytes, int trajectoryBytes, int stateBytes) {}
+
+    /** All topics, as they are once they exist. */
+    public record ServiceTopics(
+            TopicMetadata updates,
+            TopicMetadata trajectories,
+            TopicMetadata rejected,
+            TopicMetadata state,
+            TopicMetadata catalogue) {
+        /** With updates of at most {@code recordBytes}. */
+        public TopicCapacity capacity(int recordBytes) {
+            return new TopicCapacity(
+                    updates.partitions(),
+                    Math.min(recordBytes, updates.maxValueBytes()),
+                    trajectories.maxValueBytes(),
+                    state.maxValueBytes());
+        }
+
+        /** Throws an {@link IOException} that names the settings to change, if the service cannot rely on the topics. */
+        public void checkForService(Consumer<String> warnings) throws IOException {
+            TopicRequirements.check(this, warnings);
+        }
+    }
+
+    private TopicSetup(Admin admin) {
+        this.admin = admin;
+    }
+
+    /**
+     * Makes sure that all topics exist. New ones get {@code partitions}, or as many as the updates topic has.
+     *
+     * @throws IOException with a message for the user, if the broker does not answer or the topics do not fit together
+     */
+    public static ServiceTopics ensure(
+            BrokerConnection connection, TopicNames topics, int partitions, int recordBytes, TopicRetention retention)
+            throws IOException, InterruptedException {
+        connection.checkNotPlaintextToTlsPort();
+        try (Admin admin = Admin.create(connection.clientProperties(Map.of(
+                AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS,
+                AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS)))) {
+            return new TopicSetup(admin).ensureAll(topics, partitions, recordBytes, retention.toTopicConfig());
+        } catch (ExecutionException | KafkaException e) {
+            Throwable cause = KafkaClientFactory.causeOf(e);
+            throw connection
+                    .explain(e)
+                    .orElseGet(() -> new IOException(
+                            "cannot set up the topics at " + connection.bootstrap() + ": " + cause.getMessage(), e));
+        }
+    }
+
+    private ServiceTopics ensureAll(TopicNames topics, int partitions, int recordBytes, Map<String, String> retained)
+            throws IOException, InterruptedException, ExecutionException {
+        TopicMetadata updates = ensure(topics.updates(), partitions, recordBytes, retained);
+        int count = updates.partitions();
+        int rejectionBytes = Math.max(recordBytes, TopicRequirements.MIN_RECORD_BYTES);
+        ServiceTopics all = new ServiceTopics(
+                updates,
+                ensure(topics.trajectories(), count, recordBytes, retained),
+                ensure(topics.rejected(), count, rejectionBytes, retained),
+                ensure(topics.state(), count, recordBytes + CHECKPOINT_BYTES, STATE_TOPIC_CONFIG),
+                ensure(topics.catalogue(), count, CATALOGUE_ENTRY_BYTES, CATALOGUE_TOPIC_CONFIG));
+        for (TopicMetadata topic : List.of(all.state, all.catalogue)) {
+            if (topic.partitions() != count) {
+                throw new IOException(topics.updates() + " has " + count + " partitions and " + topic.name() + " has "
+                        + topic.partitions() + "; they must have as many, so use new topics with another --prefix");
+            }
+        }
+        return all;
+    }
+
+    private TopicMetadata ensure(String name, int partitions, int valueBytes, Map<String, String> settings)
+            throws IOException, InterruptedException, ExecutionException {
+        if (!admin.listTopics().names().get().contains(name)) {
+            int largest = valueBytes + RECORD_OVERHEAD;
+            Map<String, String> all = new HashMap<>(settings);
+            all.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(largest));
+            if (largest > SEGMENT_BYTES) {
+                all.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(largest));
+            }
+            try {
+                admin.createTopics(List.of(new NewTopic(name, Optional.of(partitions), Optional.empty()).configs(all)))
+                        .all()
+                        .get();
+            } catch (ExecutionException e) {
+                if (!(e.getCause() instanceof TopicExistsException)) { // another instance was faster
+                    throw e;
+                }
+            }
+        }
+        return describe(name);
+    }
+
+    /** Brokers learn of a new topic a moment after its creation has been confirmed. */
+    private TopicMetadata describe(String name) throws IOException, InterruptedException, ExecutionException {
+        long deadline = System.currentTimeMillis() + TIMEOUT_MILLIS;
+        while (true) {
+            try {
+                List<TopicPartitionInfo> partitions = onlyValue(
+                                admin.describeTopics(List.of(name)).allTopicNames())
+                        .partitions();
+                return new TopicMetadata(
+                        name, partitions.size(), partitions.get(0).replicas().size(), settingsOf(name));
+            } catch (ExecutionException e) {
+                if (!(e.getCause() instanceof UnknownTopicOrPartitionException)
+                        || System.currentTimeMillis() > deadline) {
+                    throw e;
+                }
+                Thread.sleep(20);
+            }
+        }
+    }
+
+    private Map<String, String> settingsOf(String name) throws IOException, InterruptedException, ExecutionException {
+        try {
+            return onlyValue(admin.describeConfigs(List.of(new ConfigResource(ConfigResource.Type.TOPIC, name)))
+                            .all())
+                    .entries()
+                    .stream()
+                    .filter(entry -> entry.value() != null)
+                    .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value));
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof AuthorizationException) {
+                throw new IOException(
+                        "Kafka denies this user the right to read the settings of " + name
+                                + ", so its cleanup.policy and its limits"
+                                + " cannot be checked; grant DescribeConfigs, as in the ACLs in docs/security.md",
+                        e);
+            }
+            throw e;
+        }
+    }
+
+    private static <T> T onlyValue(Future<? extends Map<?, T>> answer) throws InterruptedException, ExecutionException {
+        return answer.get().values().iterator().next();
+    }
+}

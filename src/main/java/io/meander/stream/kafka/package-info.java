@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.stream.kafka;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,67 @@
+package io.meander.stream.processor;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.engine.InputLimits;
+import io.meander.format.json.Json;
+import io.meander.format.json.JsonScanner;
+import io.meander.format.update.SpecJson;
+import io.meander.patrol.Patrol;
+import io.meander.patrol.Warning;
+import io.meander.stream.ServiceConfig;
+import io.meander.stream.executor.SolverExecutor;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A spec that a patrol refuses leaves the old airspace in force. Whoever flies the routes may not read the rejections. */
+final class RefusedSpecDetector {
+    /** Finds a patrol's spec even if it is no sound JSON, or has no type. */
+    private static final Pattern AIRSPACE_FIELD = Pattern.compile("\"(patrol|noFly)\"\\s*:");
+
+    private RefusedSpecDetector() {}
+
+    /** Whether a refused update is a spec, and not known to have the airspace of {@code inForce}. */
+    static boolean mayChangeAirspace(
+            UpdateRecord refused, Patrol inForce, ServiceConfig config, SolverExecutor.StreamExecutor workshop) {
+        if (refused.bytes() > 2L * config.maxUpdateBytes()) {
+            return true; // there may be no memory to find out
+        }
+        UpdateRecord whole = refused.fetch();
+        byte[] update = Objects.requireNonNull(whole.value());
+        if (whole.isObservation()
+                || !AIRSPACE_FIELD
+                        .matcher(new String(update, StandardCharsets.ISO_8859_1))
+                        .find()) {
+            return false;
+        }
+        try {
+            return update.length > config.maxUpdateBytes()
+                    || !workshop.run(JsonScanner.estimateParseMemory(update), () -> hasAirspaceOf(inForce, update));
+        } catch (InputException unreadable) {
+            return true;
+        }
+    }
+
+    private static boolean hasAirspaceOf(Patrol inForce, byte[] spec) {
+        ObjectNode object = Json.readObject(spec, Code.BAD_SPEC);
+        return Stream.of("area", "noFly", "clearance").noneMatch(object::has)
+                && SpecJson.readJob(object.retain("patrol"), InputLimits.NONE)
+                        .patrol()
+                        .filter(patrol -> Objects.equals(patrol.area(), inForce.area())
+                                && patrol.noFly().equals(inForce.noFly())
+                                && patrol.clearance() == inForce.clearance()
+                                && patrol.base().equals(inForce.base()))
+                        .isPresent();
+    }
+
+    /** What each route says until a spec is accepted. The map's lettering has no double quotes. */
+    static Warning warning(String reason) {
+        return new Warning(
+                Warning.WarningCode.AIRSPACE,
+                "a newer spec was refused, so the route keeps only the zones and the area of the one before: "
+                        + reason.replace('"', '\''));
+    }
+}

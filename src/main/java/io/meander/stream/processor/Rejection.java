@@ -1,0 +1,53 @@
+package io.meander.stream.processor;
+
+import io.meander.InputException;
+import io.meander.format.json.Json;
+import io.meander.stream.kafka.UpdateOrigin;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An update that yielded no trajectory, or was used only in part, and why.
+ *
+ * @param isKept whether it has taken effect all the same, so that it must not be sent again
+ */
+public record Rejection(@Nullable String stream, UpdateOrigin source, String code, String reason, boolean isKept) {
+    /** The code for a bug. */
+    public static final String INTERNAL = "internal";
+
+    /** In characters, so that a rejection always fits in {@link io.meander.stream.kafka.TopicRequirements#MIN_RECORD_BYTES}. */
+    private static final int MAX_REASON_LENGTH = 2000;
+
+    static Rejection of(UpdateRecord record, InputException problem) {
+        return of(record, problem.code().label(), String.valueOf(problem.getMessage()));
+    }
+
+    static Rejection of(UpdateRecord record, String code, String reason) {
+        String cut = reason.length() > MAX_REASON_LENGTH ? reason.substring(0, MAX_REASON_LENGTH) + "…" : reason;
+        return new Rejection(record.key, record.source, code, cut, false);
+    }
+
+    /** For an update of which some events are left out. */
+    static Rejection ofPart(UpdateRecord record, String reason) {
+        String code = InputException.Code.BAD_UPDATE.label();
+        return new Rejection(record.key, record.source, code, reason + " (the other events are kept)", true);
+    }
+
+    Rejection asKept() {
+        return new Rejection(stream, source, code, reason + " (the update is kept, and counts in the next fit)", true);
+    }
+
+    public byte[] toJson() {
+        return Json.write(out -> {
+            out.writeStringField("stream", stream);
+            out.writeObjectFieldStart("source");
+            out.writeNumberField("partition", source.partition());
+            out.writeNumberField("offset", source.offset());
+            out.writeEndObject();
+            out.writeStringField("code", code);
+            out.writeStringField("reason", reason);
+            if (isKept) {
+                out.writeBooleanField("kept", true);
+            }
+        });
+    }
+}

@@ -1,0 +1,242 @@
+package io.meander.stream.processor;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.stream.StreamIds;
+import io.meander.stream.executor.PreemptedException;
+import io.meander.stream.executor.SolverExecutor;
+import io.meander.stream.executor.TaskScheduler.RunPriority;
+import io.meander.stream.executor.TaskScheduler.WorkerSlot;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The updates of one stream that wait for a worker. One worker serves it at a time, one fit per turn, so a slow stream
+ * holds up no other. Between turns its state may be dropped from memory. Its partition is its lock.
+ */
+public final class StreamTask {
+    /** In place of a stream, for the records that belong to none of the partition's. */
+    static final String MISROUTED = "";
+
+    public final AssignedPartition partition;
+    public final String stream;
+
+    private final TaskContext context;
+    private final Deque<UpdateRecord> waiting = new ArrayDeque<>();
+    private volatile @Nullable StreamProcessor processor;
+
+    /** Stubs of the updates that turns have taken and Kafka has not committed. Until there is none, memory is ahead of Kafka. */
+    private final Deque<UpdateRecord> uncommitted = new ArrayDeque<>();
+
+    /** Whether it is with a worker, or in line for one. */
+    private boolean isScheduled;
+
+    /** Of the turn under way. */
+    private volatile @Nullable WorkerSlot slot;
+
+    /** Whether its last turn published a trajectory, and took little time for that. */
+    private volatile boolean wasQuick;
+
+    /** Counts its rollbacks. */
+    private volatile int epoch;
+
+    StreamTask(AssignedPartition partition, String stream, TaskContext context) {
+        this.partition = partition;
+        this.stream = stream;
+        this.context = context;
+    }
+
+    boolean hasWaiting() {
+        return !waiting.isEmpty();
+    }
+
+    void add(UpdateRecord record) {
+        waiting.add(record);
+        if (!isScheduled) {
+            schedule(RunPriority.FOREGROUND);
+        }
+    }
+
+    void clear() {
+        waiting.forEach(context.inputBuffer()::release);
+        waiting.clear();
+    }
+
+    void onCommit(RunOutcome outcome) {
+        outcome.offsets().forEach(offset -> uncommitted.remove());
+    }
+
+    /** Whether what a turn of that epoch leads to is of no use. */
+    boolean isObsolete(int runEpoch) {
+        return partition.isRevoked() || runEpoch != epoch;
+    }
+
+    /** Goes back to the last commit, and handles all updates since then again. Not while a transaction is under way. */
+    public void rollBack() {
+        synchronized (partition) {
+            epoch++;
+            processor = null;
+            while (!uncommitted.isEmpty()) {
+                waiting.addFirst(uncommitted.removeLast());
+            }
+            if (!isScheduled) {
+                schedule(RunPriority.FOREGROUND);
+            }
+        }
+    }
+
+    /** Roughly the memory that its state takes. */
+    long footprint() {
+        StreamProcessor loaded = processor;
+        return loaded == null ? 0 : loaded.footprint();
+    }
+
+    /** Drops the state, unless Kafka has yet to get it. */
+    boolean tryEvict() {
+        synchronized (partition) {
+            if (!uncommitted.isEmpty()) {
+                return false;
+            }
+            processor = null;
+            removeIfIdle();
+            return true;
+        }
+    }
+
+    private void schedule(RunPriority priority) {
+        isScheduled = hasWaiting();
+        if (isScheduled) {
+            context.scheduler().submit(priority, wasQuick, this::run);
+        }
+    }
+
+    private void removeIfIdle() {
+        if (!isScheduled && uncommitted.isEmpty() && processor == null) {
+            partition.removeTask(this);
+        }
+    }
+
+    private void run(WorkerSlot granted) {
+        slot = granted;
+        int runEpoch = epoch;
+        List<UpdateRecord> taken = new ArrayList<>();
+        RunPriority next = RunPriority.FOREGROUND;
+        wasQuick = false;
+        try {
+            List<PendingWrite> effects = stream.equals(MISROUTED) ? forward(taken, runEpoch) : process(taken, runEpoch);
+            List<Long> offsets = taken.stream().map(record -> record.offset).toList();
+            wasQuick = granted.isQuick() && effects.stream().anyMatch(PendingWrite.PublishResult.class::isInstance);
+            context.results().accept(new RunOutcome(this, runEpoch, offsets, effects, hasBacklog()));
+        } catch (PreemptedException e) {
+            requeue(taken, runEpoch);
+            next = e.nextPriority;
+        } catch (CancellationException obsolete) {
+            // The updates wait again after a rollback, or the partition's next owner reads them.
+        } finally {
+            taken.forEach(context.inputBuffer()::release);
+        }
+        synchronized (partition) {
+            if (!partition.isRevoked()) {
+                schedule(next);
+                removeIfIdle();
+            }
+        }
+    }
+
+    private void requeue(List<UpdateRecord> taken, int runEpoch) {
+        synchronized (partition) {
+            while (!isObsolete(runEpoch) && !taken.isEmpty()) {
+                uncommitted.removeLast();
+                waiting.addFirst(taken.remove(taken.size() - 1));
+            }
+        }
+    }
+
+    private List<PendingWrite> process(List<UpdateRecord> taken, int runEpoch) {
+        UpdateRecord first = take(taken, runEpoch);
+        StreamProcessor loaded = loadProcessor(runEpoch);
+        if (loaded.isEmpty()
+                && context.store().streamCount() >= context.config().maxStreams()) {
+            return reject(
+                    first,
+                    new InputException(
+                            Code.TOO_LARGE,
+                            "the instance has its limit of " + context.config().maxStreams()
+                                    + " streams; close some, add instances, or raise --max-streams"));
+        }
+        Predicate<UpdateRecord> joins = loaded.batchableWith(first);
+        for (UpdateRecord next = peek(); next != null && joins.test(next); next = peek()) {
+            take(taken, runEpoch);
+        }
+        return loaded.process(taken, peek());
+    }
+
+    private StreamProcessor loadProcessor(int runEpoch) {
+        StreamProcessor loaded = processor;
+        if (loaded == null) {
+            byte[] stored = partition
+                    .retryUntilRevoked(() -> context.store().fetchState(stream))
+                    .orElse(null);
+            SolverExecutor.StreamExecutor workshop =
+                    context.executor().forStream(() -> isObsolete(runEpoch), () -> Optional.ofNullable(slot));
+            loaded = new StreamProcessor(stream, stored, context.config(), workshop, context.sizeLimits());
+            synchronized (partition) {
+                checkNotObsolete(runEpoch);
+                processor = loaded;
+            }
+        }
+        return loaded;
+    }
+
+    /** Passes a record on to the partition of its stream, or rejects it. */
+    private List<PendingWrite> forward(List<UpdateRecord> taken, int runEpoch) {
+        UpdateRecord misrouted = take(taken, runEpoch);
+        try {
+            context.sizeLimits().check(MISROUTED, RecordSizeLimits.RecordKind.UPDATE, misrouted.bytes());
+            int home = StreamIds.partitionOf(
+                    StreamIds.check(misrouted.key), context.config().partitions());
+            return List.of(new PendingWrite.ForwardUpdate(misrouted.fetch(), home));
+        } catch (InputException e) {
+            return reject(misrouted, e);
+        }
+    }
+
+    private static List<PendingWrite> reject(UpdateRecord record, InputException problem) {
+        return List.of(new PendingWrite.RejectUpdate(Rejection.of(record, problem)));
+    }
+
+    private UpdateRecord take(List<UpdateRecord> taken, int runEpoch) {
+        synchronized (partition) {
+            checkNotObsolete(runEpoch);
+            UpdateRecord next = waiting.remove();
+            taken.add(next);
+            uncommitted.add(partition.stubOf(next));
+            return next;
+        }
+    }
+
+    private void checkNotObsolete(int runEpoch) {
+        if (isObsolete(runEpoch)) {
+            throw new CancellationException();
+        }
+    }
+
+    private @Nullable UpdateRecord peek() {
+        synchronized (partition) {
+            return waiting.peek();
+        }
+    }
+
+    private boolean hasBacklog() {
+        synchronized (partition) {
+            StreamProcessor loaded = processor;
+            return loaded != null && loaded.fitsEveryUpdate() && waiting.size() > 1;
+        }
+    }
+}

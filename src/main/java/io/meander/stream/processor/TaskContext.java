@@ -1,0 +1,21 @@
+package io.meander.stream.processor;
+
+import io.meander.stream.ServiceConfig;
+import io.meander.stream.executor.SolverExecutor;
+import io.meander.stream.executor.TaskScheduler;
+import io.meander.stream.store.StateStore;
+import java.util.function.Consumer;
+
+/**
+ * What the partitions of an instance share.
+ *
+ * @param results may block
+ */
+public record TaskContext(
+        ServiceConfig config,
+        InputBuffer inputBuffer,
+        TaskScheduler scheduler,
+        SolverExecutor executor,
+        RecordSizeLimits sizeLimits,
+        StateStore store,
+        Consumer<RunOutcome> results) {}

@@ -1,0 +1,99 @@
+package io.meander.stream.processor;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.engine.Update;
+import io.meander.format.image.ImageFormat;
+import io.meander.format.json.Json;
+import io.meander.format.json.JsonScanner;
+import io.meander.stream.kafka.UpdateOrigin;
+import io.meander.stream.runtime.PollRecovery;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** One record of the updates topic, not yet parsed. If memory is short it waits as a stub, and is read again in its turn. */
+public final class UpdateRecord {
+    /** The size of a record that is too large to be decompressed. */
+    public static final int UNREADABLE_BYTES = Integer.MAX_VALUE;
+
+    /** A key can be as large as a record. One that is cut here is still no stream id. */
+    private static final int MAX_KEY_LENGTH = 256;
+
+    final long offset;
+    public final UpdateOrigin source;
+    public final @Nullable String key;
+
+    private final int bytes;
+    private final boolean isFrame;
+    private final byte @Nullable [] value;
+    private final @Nullable Supplier<Optional<ConsumerRecord<String, byte[]>>> refetch;
+
+    UpdateRecord(ConsumerRecord<String, byte[]> record) {
+        String whole = record.key();
+        offset = record.offset();
+        source = UpdateOrigin.of(record);
+        key = whole != null && whole.length() > MAX_KEY_LENGTH ? whole.substring(0, MAX_KEY_LENGTH) : whole;
+        bytes = bytesOf(record);
+        isFrame = record.value() != null && ImageFormat.detect(record.value()).isPresent();
+        value = record.value();
+        refetch = null;
+    }
+
+    private UpdateRecord(UpdateRecord whole, Supplier<Optional<ConsumerRecord<String, byte[]>>> refetch) {
+        offset = whole.offset;
+        source = whole.source;
+        key = whole.key;
+        bytes = whole.bytes;
+        isFrame = whole.isFrame;
+        value = null;
+        this.refetch = refetch;
+    }
+
+    /** Of the value as it was sent. {@link PollRecovery} leaves out one that is too large. */
+    public static int bytesOf(ConsumerRecord<String, byte[]> record) {
+        return record.value() == null ? 0 : Math.max(record.value().length, record.serializedValueSize());
+    }
+
+    /** The same without its value, which it reads {@code refetch} when that is needed. */
+    UpdateRecord asStub(Supplier<Optional<ConsumerRecord<String, byte[]>>> refetch) {
+        return new UpdateRecord(this, refetch);
+    }
+
+    boolean isStub() {
+        return refetch != null;
+    }
+
+    /** With its value, which may take a while. Throws an {@link InputException} if Kafka no longer has that. */
+    UpdateRecord fetch() {
+        if (refetch == null) {
+            return this;
+        }
+        String problem = "the update waited until the topic's retention had deleted it; raise that, or add instances";
+        return new UpdateRecord(refetch.get().orElseThrow(() -> new InputException(Code.EXPIRED, problem)));
+    }
+
+    /** Of one that is {@link #fetch}. */
+    public byte @Nullable [] value() {
+        if (isStub()) {
+            throw new IllegalStateException("the value at offset " + offset + " has not been fetched");
+        }
+        return value;
+    }
+
+    boolean isFrame() {
+        return isFrame;
+    }
+
+    /** Whether it is in memory, and says that it holds events, a grid or a position. */
+    boolean isObservation() {
+        return value != null
+                && Json.looksLikeObject(value)
+                && Update.OBSERVATION_TYPES.contains(JsonScanner.typeOf(value));
+    }
+
+    int bytes() {
+        return bytes;
+    }
+}

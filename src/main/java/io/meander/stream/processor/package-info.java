@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.stream.processor;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,270 @@
+package io.meander.stream.publisher;
+
+import io.meander.format.text.Wording;
+import io.meander.stream.Deadline;
+import io.meander.stream.ServiceConfig;
+import io.meander.stream.ServiceMetrics;
+import io.meander.stream.TopicNames;
+import io.meander.stream.kafka.UpdateOrigin;
+import io.meander.stream.processor.AssignedPartition;
+import io.meander.stream.processor.PendingWrite;
+import io.meander.stream.processor.RecordSizeLimits;
+import io.meander.stream.processor.RunOutcome;
+import io.meander.stream.processor.StateCache;
+import io.meander.stream.store.LocalStreams;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.common.errors.InterruptException;
+import org.jboss.logging.Logger;
+
+/**
+ * Commits outcomes on one thread, all that are ready in one short transaction, while the workers go on solving. A
+ * transaction that fails is sent again, and one that is late in smaller parts. Memory goes back only for a record that can
+ * never be written: its stream's {@link RecordSizeLimits} are lowered, and its turn is done again.
+ */
+public final class ResultPublisher {
+    private static final Logger LOG = Logger.getLogger(ResultPublisher.class);
+
+    /** Outcomes that may wait. Fewer stall the workers during a commit; more only hold memory while the broker is away. */
+    private static final int MAX_QUEUED_OUTCOMES = 16;
+
+    /** Of the outcomes that wait or are being committed. More gains nothing on a fast link. */
+    private static final int MAX_BYTES = 64 << 20;
+
+    /** Each rebalance fails a transaction, and the streams that stay should hardly notice. */
+    private static final long FIRST_RETRY_MILLIS = 25;
+
+    private static final long MAX_RETRY_MILLIS = 1000;
+
+    /** How long outcomes that can wait do. A commit for each would take a third of the cores; longer makes them bursts. */
+    private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
+    /** A lone outcome that is late this often, while empty records are not, is too large for the link. Once may be a pause. */
+    private static final int MAX_TIMEOUTS = 2;
+
+    private static final long SHUTDOWN_WAIT_MILLIS = 2000;
+
+    private final BlockingQueue<RunOutcome> ready = new ArrayBlockingQueue<>(MAX_QUEUED_OUTCOMES);
+    private final int capacity;
+    private final Semaphore room;
+    private final TopicNames topics;
+    private final TransactionalProducer producer;
+    private final RecordSizeLimits sizeLimits;
+    private final Duration timeout;
+    private final TransactionSizer sizer;
+    private final LocalStreams local;
+    private final StateCache stateCache;
+    private final ServiceMetrics metrics;
+    private final Lock committing = new ReentrantLock(true);
+    private final AtomicLong steps = new AtomicLong();
+    private volatile ConsumerGroupMetadata membership = new ConsumerGroupMetadata("");
+
+    /** Both since the last transaction that was committed. */
+    private long retryMillis = FIRST_RETRY_MILLIS;
+
+    private int timeouts;
+
+    public ResultPublisher(
+            ServiceConfig config,
+            TransactionalProducer producer,
+            RecordSizeLimits sizeLimits,
+            LocalStreams local,
+            ServiceMetrics metrics) {
+        capacity = (int) Math.min(MAX_BYTES, config.queueMemory());
+        room = new Semaphore(capacity, true);
+        topics = new TopicNames(config.prefix());
+        this.producer = producer;
+        this.sizeLimits = sizeLimits;
+        timeout = Duration.ofSeconds(config.transactionSeconds());
+        sizer = new TransactionSizer(capacity, timeout);
+        this.local = local;
+        this.metrics = metrics;
+        stateCache = new StateCache(config.streamMemory(), task -> local.evictSnapshot(task.stream));
+        metrics.watch(stateCache, local);
+    }
+
+    /** Queues an outcome, and waits while the queue is full. */
+    public void submit(RunOutcome outcome) {
+        try {
+            room.acquire(weightOf(outcome));
+            ready.put(outcome);
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+
+    private int weightOf(RunOutcome outcome) {
+        return (int) Math.min(capacity, outcome.bytes());
+    }
+
+    /** The broker refuses commits under an outdated membership, which is what stops an instance that was replaced. */
+    public void setMembership(ConsumerGroupMetadata newMembership) {
+        membership = newMembership;
+    }
+
+    /** Returns once no transaction for the partition is under way. None will follow. */
+    public void revoke(AssignedPartition partition) {
+        committing.lock();
+        try {
+            partition.revoke();
+            stateCache.release(partition);
+            local.removePartition(partition.number);
+        } finally {
+            committing.unlock();
+        }
+    }
+
+    /** Likewise for all, as the process ends. A transaction that Kafka does not answer is left to time out. */
+    public void shutDown(Collection<AssignedPartition> partitions) throws InterruptedException {
+        partitions.forEach(AssignedPartition::revoke);
+        if (committing.tryLock(SHUTDOWN_WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
+            committing.unlock();
+        }
+    }
+
+    /** A count that is odd while it waits for Kafka to take something, and moves on when Kafka has. */
+    public long steps() {
+        return steps.get();
+    }
+
+    /** Runs until it is interrupted. */
+    public void run() throws InterruptedException {
+        steps.incrementAndGet();
+        while (!producer.connect()) {
+            backOff();
+        }
+        while (true) {
+            steps.incrementAndGet();
+            Deque<RunOutcome> outcomes = new ArrayDeque<>(takeReady());
+            steps.incrementAndGet();
+            while (!outcomes.isEmpty()) {
+                List<RunOutcome> batch = sizer.select(outcomes);
+                if (producer.connect() && tryCommit(batch)) {
+                    batch.forEach(done -> room.release(weightOf(outcomes.remove())));
+                    steps.addAndGet(2);
+                    retryMillis = FIRST_RETRY_MILLIS;
+                    timeouts = 0;
+                } else {
+                    backOff();
+                }
+            }
+        }
+    }
+
+    private void backOff() throws InterruptedException {
+        metrics.countFailedTransaction();
+        Thread.sleep(retryMillis);
+        retryMillis = Math.min(2 * retryMillis, MAX_RETRY_MILLIS);
+    }
+
+    private List<RunOutcome> takeReady() throws InterruptedException {
+        List<RunOutcome> outcomes = new ArrayList<>();
+        RunOutcome next = ready.take();
+        long deadline = System.nanoTime() + LINGER_NANOS;
+        while (next != null) {
+            outcomes.add(next);
+            boolean lingers =
+                    next.canLinger() && outcomes.size() < MAX_QUEUED_OUTCOMES && room.availablePermits() > capacity / 2;
+            next = lingers ? ready.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS) : null;
+        }
+        ready.drainTo(outcomes);
+        return outcomes;
+    }
+
+    /** Tells whether all are committed or obsolete. */
+    private boolean tryCommit(List<RunOutcome> batch) throws InterruptedException {
+        List<RunOutcome> owned;
+        TransactionBatch transaction;
+        TransactionalProducer.CommitStatus result;
+        committing.lock();
+        try {
+            owned = batch.stream().filter(outcome -> !outcome.isObsolete()).toList();
+            if (owned.isEmpty()) {
+                return true;
+            }
+            transaction = new TransactionBatch(topics, owned);
+            long began = System.nanoTime();
+            result = producer.commit(transaction, membership);
+            if (result == TransactionalProducer.CommitStatus.COMMITTED) {
+                sizer.onCommitted(owned, Duration.ofNanos(System.nanoTime() - began));
+                onCommitted(owned, transaction);
+                return true;
+            }
+        } finally {
+            committing.unlock();
+        }
+        transaction.refusedRecord().ifPresent(record -> {
+            sizeLimits.onRefused(record.task().stream, record.kind(), record.bytes());
+            record.task().rollBack();
+        });
+        if (result == TransactionalProducer.CommitStatus.TIMED_OUT) {
+            sizer.onTimedOut(owned);
+            if (owned.size() == 1) {
+                onSingleOutcomeTimedOut(owned.get(0), transaction);
+            } else {
+                steps.addAndGet(2); // the next batch is smaller
+            }
+        }
+        return false;
+    }
+
+    /** It counts against the update only if a probe gets through, for which the link has a while to drain. */
+    private void onSingleOutcomeTimedOut(RunOutcome outcome, TransactionBatch transaction) throws InterruptedException {
+        TransactionBatch.LargeRecord largest = transaction.largestRecord().orElse(null);
+        if (largest == null) {
+            return;
+        }
+        Deadline drained = Deadline.after(timeout.multipliedBy(2));
+        while (!producer.probe(transaction, membership)) {
+            if (drained.hasPassed() || outcome.isObsolete()) {
+                timeouts = 0;
+                return;
+            }
+            backOff();
+        }
+        steps.addAndGet(2);
+        if (++timeouts >= MAX_TIMEOUTS && !outcome.isObsolete()) {
+            sizeLimits.onTimedOut(largest.task().stream, largest.kind(), largest.bytes());
+            largest.task().rollBack();
+        }
+    }
+
+    private void onCommitted(List<RunOutcome> owned, TransactionBatch transaction) {
+        for (RunOutcome outcome : owned) {
+            local.apply(outcome, transaction);
+            outcome.partition().onCommit(outcome);
+            stateCache.touch(outcome.task());
+            metrics.count(outcome);
+            reportRejections(outcome);
+        }
+        stateCache.trim();
+    }
+
+    private void reportRejections(RunOutcome outcome) {
+        for (PendingWrite effect : outcome.effects()) {
+            if (effect instanceof PendingWrite.RejectUpdate reject) {
+                sizeLimits.onRejectionCommitted(outcome.task().stream);
+                UpdateOrigin source = reject.rejection().source();
+                LOG.warnf(
+                        "%s %s-%d@%d: %s",
+                        reject.rejection().isKept() ? "No trajectory for" : "Rejected",
+                        topics.updates(),
+                        source.partition(),
+                        source.offset(),
+                        Wording.oneLine(reject.rejection().reason()));
+            }
+        }
+    }
+}

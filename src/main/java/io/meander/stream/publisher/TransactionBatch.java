@@ -1,0 +1,163 @@
+package io.meander.stream.publisher;
+
+import io.meander.stream.TopicNames;
+import io.meander.stream.kafka.RecordLocation;
+import io.meander.stream.kafka.TopicRequirements;
+import io.meander.stream.processor.AssignedPartition;
+import io.meander.stream.processor.PendingWrite;
+import io.meander.stream.processor.RecordSizeLimits;
+import io.meander.stream.processor.Rejection;
+import io.meander.stream.processor.RunOutcome;
+import io.meander.stream.processor.StreamTask;
+import io.meander.stream.processor.UpdateRecord;
+import io.meander.stream.store.Revision;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RecordBatchTooLargeException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.jspecify.annotations.Nullable;
+
+/** The records and offsets that make some outcomes take effect. Of a stream's states only the last is written. */
+public final class TransactionBatch {
+    private final TopicNames topics;
+    private final List<OutgoingRecord> messages = new ArrayList<>();
+    private final Map<PendingWrite.PublishResult, OutgoingRecord> trajectories = new HashMap<>();
+    private final Map<String, OutgoingRecord> states = new LinkedHashMap<>();
+    private final Map<AssignedPartition, List<Long>> consumed = new HashMap<>();
+
+    /** Only the first counts: the producer fails the records that wait behind it with the same exception. */
+    private final AtomicReference<@Nullable OutgoingRecord> refusedRecord = new AtomicReference<>();
+
+    /** A record that an update can make too large. */
+    record LargeRecord(StreamTask task, RecordSizeLimits.RecordKind kind, int bytes) {}
+
+    /** A record, and once the broker has answered, where it is. */
+    private static final class OutgoingRecord {
+        final ProducerRecord<String, byte[]> record;
+        final @Nullable LargeRecord large;
+        volatile @Nullable RecordLocation location;
+
+        OutgoingRecord(
+                ProducerRecord<String, byte[]> record, StreamTask task, RecordSizeLimits.@Nullable RecordKind kind) {
+            this.record = record;
+            int bytes = record.value() == null ? 0 : record.value().length;
+            large = kind != null && bytes > TopicRequirements.MIN_RECORD_BYTES
+                    ? new LargeRecord(task, kind, bytes)
+                    : null;
+        }
+    }
+
+    TransactionBatch(TopicNames topics, List<RunOutcome> outcomes) {
+        this.topics = topics;
+        for (RunOutcome outcome : outcomes) {
+            consumed.computeIfAbsent(outcome.partition(), partition -> new ArrayList<>())
+                    .addAll(outcome.offsets());
+            outcome.effects().forEach(effect -> add(effect, outcome.task()));
+        }
+    }
+
+    private void add(PendingWrite effect, StreamTask task) {
+        if (effect instanceof PendingWrite.PublishResult publish) {
+            Revision revision = publish.revision();
+            OutgoingRecord write = new OutgoingRecord(
+                    new ProducerRecord<>(topics.trajectories(), revision.stream(), revision.message()),
+                    task,
+                    RecordSizeLimits.RecordKind.TRAJECTORY);
+            messages.add(write);
+            trajectories.put(publish, write);
+        } else if (effect instanceof PendingWrite.StoreState store) {
+            setState(task, store.record());
+        } else if (effect instanceof PendingWrite.DeleteState) {
+            setState(task, null);
+        } else if (effect instanceof PendingWrite.RejectUpdate reject) {
+            Rejection rejection = reject.rejection();
+            messages.add(new OutgoingRecord(
+                    new ProducerRecord<>(topics.rejected(), rejection.stream(), rejection.toJson()), task, null));
+        } else if (effect instanceof PendingWrite.ForwardUpdate forward) {
+            UpdateRecord updateRecord = forward.record();
+            ProducerRecord<String, byte[]> record = new ProducerRecord<>(
+                    topics.updates(),
+                    forward.partition(),
+                    updateRecord.key,
+                    updateRecord.value(),
+                    List.of(updateRecord.source.toHeader()));
+            messages.add(new OutgoingRecord(record, task, RecordSizeLimits.RecordKind.UPDATE));
+        }
+    }
+
+    private void setState(StreamTask task, byte @Nullable [] state) {
+        ProducerRecord<String, byte[]> record =
+                new ProducerRecord<>(topics.state(), task.partition.number, task.stream, state);
+        states.put(task.stream, new OutgoingRecord(record, task, RecordSizeLimits.RecordKind.STATE));
+    }
+
+    private Stream<OutgoingRecord> writes() {
+        return Stream.concat(messages.stream(), states.values().stream());
+    }
+
+    List<Future<?>> send(Producer<String, byte[]> producer) {
+        return writes().<Future<?>>map(
+                        write -> producer.send(write.record, (written, failure) -> onSent(write, written, failure)))
+                .toList();
+    }
+
+    private void onSent(OutgoingRecord write, RecordMetadata written, @Nullable Exception failure) {
+        write.location = RecordLocation.of(written);
+        if (failure instanceof RecordTooLargeException || failure instanceof RecordBatchTooLargeException) {
+            refusedRecord.compareAndSet(null, write);
+        }
+    }
+
+    /** Sends an empty value in place of each record, to the same partition. */
+    List<Future<?>> sendEmpty(Producer<String, byte[]> producer) {
+        return writes().map(write -> write.record)
+                .<Future<?>>map(record -> producer.send(
+                        new ProducerRecord<>(record.topic(), record.partition(), record.key(), new byte[0])))
+                .toList();
+    }
+
+    /** After a failure: the large record that the broker has refused for its size, if any. */
+    Optional<LargeRecord> refusedRecord() {
+        return Optional.ofNullable(refusedRecord.get()).map(write -> write.large);
+    }
+
+    Optional<LargeRecord> largestRecord() {
+        return writes().flatMap(write -> Stream.ofNullable(write.large))
+                .max(Comparator.comparingInt(LargeRecord::bytes));
+    }
+
+    /** Known after the commit, which waits for the callbacks of all sends. */
+    public RecordLocation locationOf(PendingWrite.PublishResult publish) {
+        return locationOf(trajectories.get(publish));
+    }
+
+    public RecordLocation locationOfState(String stream) {
+        return locationOf(states.get(stream));
+    }
+
+    private static RecordLocation locationOf(@Nullable OutgoingRecord write) {
+        return Objects.requireNonNull(Objects.requireNonNull(write).location);
+    }
+
+    Map<TopicPartition, OffsetAndMetadata> offsets() {
+        Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+        consumed.forEach((partition, done) -> offsets.put(
+                new TopicPartition(topics.updates(), partition.number),
+                partition.offsetTracker().commitFor(done)));
+        return offsets;
+    }
+}

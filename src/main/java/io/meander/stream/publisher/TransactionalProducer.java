@@ -1,0 +1,188 @@
+package io.meander.stream.publisher;
+
+import static io.meander.stream.kafka.KafkaClientFactory.causeOf;
+
+import io.meander.stream.Deadline;
+import io.meander.stream.ServiceConfig;
+import io.meander.stream.kafka.KafkaClientFactory;
+import io.meander.stream.kafka.TopicRequirements;
+import io.meander.stream.kafka.TopicSetup;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.CommitFailedException;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The transactional producer. One that the broker has fenced, as after a pause longer than a transaction may last, is
+ * replaced. What keeps a replaced instance from writing is not that, but its outdated membership of the group.
+ *
+ * <p>SmallRye's {@code withTransaction} would not do: it commits only the offsets of one incoming message, and reports a
+ * commit that failed as a success.
+ */
+public final class TransactionalProducer {
+    private static final Logger LOG = Logger.getLogger(TransactionalProducer.class);
+
+    private final KafkaClientFactory clients;
+    private final Duration timeout;
+    private final Map<String, Object> producerConfig;
+    private @Nullable Producer<String, byte[]> producer;
+
+    /** Unless a transaction was committed, nothing of it has taken effect, or ever will. */
+    enum CommitStatus {
+        COMMITTED,
+        /** It outlasted its time-out. */
+        TIMED_OUT,
+        FAILED
+    }
+
+    public TransactionalProducer(ServiceConfig config, KafkaClientFactory clients) {
+        this.clients = clients;
+        timeout = Duration.ofSeconds(config.transactionSeconds());
+        int smallest = Math.min(config.maxStateBytes(), config.maxTrajectoryBytes());
+        int largest = TopicSetup.RECORD_OVERHEAD
+                + Math.max(config.maxStateBytes(), Math.max(config.maxUpdateBytes(), config.maxTrajectoryBytes()));
+        int transferMillis = (int) config.transferTimeout().toMillis();
+        producerConfig = Map.of(
+                ProducerConfig.TRANSACTIONAL_ID_CONFIG,
+                config.prefix() + "-" + config.instance(),
+                ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                (int) timeout.toMillis(),
+                ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                config.recordTimeout().toMillis(),
+                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
+                transferMillis,
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                4 * transferMillis,
+                // A broker turns a transaction's first request away while the last is closing. A second would overtake
+                // it.
+                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                1,
+                ProducerConfig.RETRY_BACKOFF_MS_CONFIG,
+                5,
+                // A topic's limit is on batches, so small records must not be gathered past it.
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                Math.max(0, Math.min(smallest, TopicRequirements.MIN_RECORD_BYTES)),
+                ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                largest,
+                ProducerConfig.BUFFER_MEMORY_CONFIG,
+                (long) largest);
+    }
+
+    /** Tells whether a transaction can begin. The first call also ends any that an earlier run under this id left open. */
+    boolean connect() {
+        if (producer == null) {
+            try {
+                producer = clients.newProducer(producerConfig);
+                producer.initTransactions();
+            } catch (KafkaException e) {
+                LOG.warnf("Cannot begin transactions: %s", causeOf(e));
+                discard();
+            }
+        }
+        return producer != null;
+    }
+
+    CommitStatus commit(TransactionBatch transaction, ConsumerGroupMetadata membership) {
+        Producer<String, byte[]> current = producer;
+        if (current == null) {
+            return CommitStatus.FAILED;
+        }
+        Deadline deadline = Deadline.after(timeout);
+        try {
+            current.beginTransaction();
+            List<Future<?>> sent = transaction.send(current);
+            current.sendOffsetsToTransaction(transaction.offsets(), membership);
+            await(sent, deadline);
+            commitUntilAnswered(current);
+            return CommitStatus.COMMITTED;
+        } catch (InterruptException e) {
+            throw e;
+        } catch (KafkaException | IllegalStateException e) {
+            if (deadline.hasPassed()) {
+                LOG.warnf("A transaction has outlasted its %d s, and is given up", timeout.toSeconds());
+                discard(); // an abort would wait for the records that are under way
+                return CommitStatus.TIMED_OUT;
+            }
+            Logger.Level level = causeOf(e) instanceof CommitFailedException ? Logger.Level.INFO : Logger.Level.WARN;
+            LOG.logf(level, "A transaction failed: %s", causeOf(e));
+            abort(current);
+            return CommitStatus.FAILED;
+        }
+    }
+
+    /**
+     * Whether Kafka takes the transaction with empty records in a quarter of the time-out. If so, it was late for its size,
+     * and not because of an outage. It is then aborted.
+     */
+    boolean probe(TransactionBatch transaction, ConsumerGroupMetadata membership) {
+        Producer<String, byte[]> current = connect() ? producer : null;
+        if (current == null) {
+            return false;
+        }
+        try {
+            current.beginTransaction();
+            Deadline deadline = Deadline.after(timeout.dividedBy(4));
+            List<Future<?>> sent = transaction.sendEmpty(current);
+            current.sendOffsetsToTransaction(transaction.offsets(), membership);
+            await(sent, deadline);
+            boolean isInTime = !deadline.hasPassed();
+            current.abortTransaction();
+            return isInTime;
+        } catch (InterruptException e) {
+            throw e;
+        } catch (KafkaException | IllegalStateException e) {
+            discard();
+            return false;
+        }
+    }
+
+    private static void await(List<Future<?>> sent, Deadline deadline) {
+        try {
+            for (Future<?> record : sent) {
+                record.get(Math.max(0, deadline.nanos() - System.nanoTime()), TimeUnit.NANOSECONDS);
+            }
+        } catch (ExecutionException | java.util.concurrent.TimeoutException e) {
+            throw new KafkaException(causeOf(e));
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+
+    private void abort(Producer<String, byte[]> current) {
+        try {
+            current.abortTransaction();
+        } catch (KafkaException | IllegalStateException fenced) {
+            discard();
+        }
+    }
+
+    private void discard() {
+        if (producer != null) {
+            producer.close(Duration.ZERO);
+            producer = null;
+        }
+    }
+
+    /** After a time-out the commit may still succeed, so there is nothing for it but to ask again. */
+    private static void commitUntilAnswered(Producer<String, byte[]> current) {
+        while (true) {
+            try {
+                current.commitTransaction();
+                return;
+            } catch (TimeoutException e) {
+                LOG.warnf("Kafka does not answer: %s", e.getMessage());
+            }
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.stream.publisher;
+
+import org.jspecify.annotations.NullMarked;

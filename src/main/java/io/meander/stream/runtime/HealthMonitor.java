@@ -1,0 +1,231 @@
+package io.meander.stream.runtime;
+
+import io.meander.stream.ServiceConfig;
+import io.meander.stream.ServiceThreads;
+import io.meander.stream.consumer.RebalanceListener;
+import io.meander.stream.executor.SolverExecutor;
+import io.meander.stream.kafka.KafkaClientFactory;
+import io.meander.stream.processor.AssignedPartition;
+import io.meander.stream.publisher.ResultPublisher;
+import io.quarkus.runtime.StartupEvent;
+import io.smallrye.common.annotation.Identifier;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.jboss.logging.Logger;
+
+/**
+ * Watches whether the service gets on. Once a second it asks the broker where the partitions end, and the consumer where
+ * it is. A standstill counts only while the broker answers, because a restart cures no outage.
+ */
+@Singleton
+public final class HealthMonitor {
+    private static final Logger LOG = Logger.getLogger(HealthMonitor.class);
+    private static final long CHECK_INTERVAL_MILLIS = 1000;
+    private static final Duration BROKER_TIMEOUT = Duration.ofSeconds(5);
+
+    /** After that many seconds of a standstill, clients are better off with another instance. */
+    private static final int UNREADY_AFTER_SECONDS = 10;
+
+    private final int stallSeconds;
+
+    /** A consumer or publisher that seems to stand still has this much longer, on a link that is known to be slow. */
+    private final int slowLinkSeconds;
+
+    private final RebalanceListener assignment;
+    private final ResultPublisher publisher;
+    private final SolverExecutor executor;
+    private final KafkaClientFactory clients;
+    private final ServiceThreads threads;
+
+    /** For how many rounds each has lasted. */
+    private final Map<StallKind, Integer> stalledChecks = new EnumMap<>(StallKind.class);
+
+    private final ConsumerStallDetector stallDetector = new ConsumerStallDetector();
+    private volatile boolean isBrokerUnreachable;
+
+    /** It may have lost a thread or a record by that, so this lasts. */
+    private volatile boolean hasLibraryRunOutOfMemory;
+
+    private CompletableFuture<Map<TopicPartition, Long>> positionQuery = CompletableFuture.completedFuture(Map.of());
+    private long steps;
+    private Optional<String> lastFailure = Optional.empty();
+
+    private enum StallKind {
+        CONSUMER("the consumer does not read its updates"),
+        PUBLISHER("Kafka takes no transaction; the log has the cause"),
+        SOLVER("a fit that was called off does not stop"),
+        HEAP("it is out of memory; give Java more with -Xmx, or lower the budgets");
+
+        final String reason;
+
+        StallKind(String reason) {
+            this.reason = reason;
+        }
+    }
+
+    HealthMonitor(
+            ServiceConfig config,
+            @Identifier("ownership") RebalanceListener assignment,
+            ServiceWiring pipeline,
+            SolverExecutor executor,
+            KafkaClientFactory clients,
+            ServiceThreads threads) {
+        stallSeconds = config.stallSeconds();
+        slowLinkSeconds = (int) config.transferTimeout()
+                .minus(KafkaClientFactory.REQUEST_TIMEOUT)
+                .toSeconds();
+        this.assignment = assignment;
+        publisher = pipeline.publisher;
+        this.executor = executor;
+        this.clients = clients;
+        this.threads = threads;
+    }
+
+    void start(@Observes StartupEvent event) {
+        OutOfMemoryLogHandler.install(assignment::recoverPoll, () -> hasLibraryRunOutOfMemory = true);
+        threads.start("vitals", () -> {
+            while (!threads.isStopping()) {
+                check();
+                Thread.sleep(CHECK_INTERVAL_MILLIS);
+            }
+        });
+    }
+
+    /** Why the process should be started again, if it should. */
+    public Optional<String> livenessFailure() {
+        return outOfMemory()
+                .or(() -> stalledFor(stallSeconds, StallKind.SOLVER))
+                .or(() -> stalledFor(stallSeconds + slowLinkSeconds, StallKind.CONSUMER, StallKind.PUBLISHER));
+    }
+
+    private Optional<String> outOfMemory() {
+        return hasLibraryRunOutOfMemory
+                ? Optional.of(StallKind.HEAP.reason)
+                : stalledFor(Math.min(stallSeconds, UNREADY_AFTER_SECONDS), StallKind.HEAP);
+    }
+
+    /** The numbers of the partitions that this instance has been given, in order. */
+    public List<Integer> partitions() {
+        return assignment.partitions().stream()
+                .map(partition -> partition.number)
+                .sorted()
+                .toList();
+    }
+
+    /** Why an update that is sent now may not be processed. */
+    public Optional<String> readinessFailure() {
+        if (threads.isStopping()) {
+            return Optional.of("it is shutting down");
+        }
+        if (isBrokerUnreachable) {
+            return Optional.of("Kafka does not answer");
+        }
+        if (!assignment.isMember()) {
+            return Optional.of("it is joining the consumer group");
+        }
+        if (!assignment.partitions().stream().allMatch(AssignedPartition::isOpen)) {
+            return Optional.of("partitions are being restored");
+        }
+        int seconds = Math.min(stallSeconds, UNREADY_AFTER_SECONDS) + slowLinkSeconds;
+        return outOfMemory().or(() -> stalledFor(seconds, StallKind.CONSUMER, StallKind.PUBLISHER));
+    }
+
+    private Optional<String> stalledFor(int seconds, StallKind... kinds) {
+        return Stream.of(kinds)
+                .filter(kind -> stalledChecksOf(kind) >= seconds)
+                .map(kind -> kind.reason)
+                .findFirst();
+    }
+
+    private void check() {
+        Map<TopicPartition, Long> ends = fetchEndOffsets();
+        long stepsBefore = steps;
+        steps = publisher.steps();
+        int stalled = checkConsumer(ends);
+        recordStall(StallKind.CONSUMER, isBrokerUnreachable ? 0 : stalled);
+        recordStall(StallKind.PUBLISHER, steps % 2 == 1 && steps == stepsBefore && !isBrokerUnreachable);
+        recordStall(StallKind.SOLVER, executor.hasRunaway());
+        recordStall(StallKind.HEAP, executor.heap.isExhausted());
+        Optional<String> failure = livenessFailure();
+        if (failure.isPresent() && !failure.equals(lastFailure)) {
+            LOG.errorf("Meander should be started again: %s", failure.get());
+        }
+        lastFailure = failure;
+    }
+
+    /** An instance without partitions asks for the first, to learn whether the broker answers. */
+    private Map<TopicPartition, Long> fetchEndOffsets() {
+        List<Integer> owned = partitions();
+        List<TopicPartition> names = (owned.isEmpty() ? List.of(0) : owned)
+                .stream().map(assignment::topicPartition).toList();
+        try {
+            Map<TopicPartition, Long> ends = clients.endOffsets(names, true, BROKER_TIMEOUT);
+            if (isBrokerUnreachable) {
+                LOG.warn("Kafka answers again");
+            }
+            isBrokerUnreachable = false;
+            return ends;
+        } catch (KafkaException e) {
+            if (!isBrokerUnreachable && !threads.isStopping()) {
+                LOG.warnf("Kafka does not answer, and updates wait until it does: %s", e.getMessage());
+            }
+            isBrokerUnreachable = true;
+            return Map.of();
+        }
+    }
+
+    /** For how many rounds it has not answered, or has not read on. The answer is to the question of the round before. */
+    private int checkConsumer(Map<TopicPartition, Long> ends) {
+        boolean hasAnswered = positionQuery.isDone() && !positionQuery.isCompletedExceptionally();
+        int stalled = hasAnswered
+                ? stallDetector.sample(positionQuery.join(), ends)
+                : stalledChecksOf(StallKind.CONSUMER) + 1;
+        if (positionQuery.isDone()
+                && (assignment.isMember() || !hasAnswered)) { // before that, the channel may not be up
+            positionQuery = assignment.runOnPollingThread(this::positionsOf).subscribeAsCompletionStage();
+        } else if (hasAnswered) {
+            positionQuery = CompletableFuture.completedFuture(Map.of());
+        }
+        return stalled;
+    }
+
+    /** Of the partitions that it should be reading. */
+    private Map<TopicPartition, Long> positionsOf(Consumer<?, ?> consumer) {
+        Map<TopicPartition, Long> found = new HashMap<>();
+        for (AssignedPartition partition : assignment.partitions()) {
+            TopicPartition name = assignment.topicPartition(partition.number);
+            try {
+                if (partition.isOpen() && !partition.isPaused()) {
+                    found.put(name, consumer.position(name, Duration.ZERO));
+                }
+            } catch (TimeoutException unknown) {
+                found.put(name, -1L);
+            }
+        }
+        return found;
+    }
+
+    private synchronized int stalledChecksOf(StallKind kind) {
+        return stalledChecks.getOrDefault(kind, 0);
+    }
+
+    private void recordStall(StallKind kind, boolean lasts) {
+        recordStall(kind, lasts ? stalledChecksOf(kind) + 1 : 0);
+    }
+
+    private synchronized void recordStall(StallKind kind, int count) {
+        stalledChecks.put(kind, count);
+    }
+}

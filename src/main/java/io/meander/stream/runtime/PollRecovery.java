@@ -1,0 +1,119 @@
+package io.meander.stream.runtime;
+
+import io.meander.stream.Deadline;
+import io.meander.stream.ServiceConfig;
+import io.meander.stream.TopicNames;
+import io.meander.stream.kafka.KafkaClientFactory;
+import io.meander.stream.processor.AssignedPartition;
+import io.meander.stream.processor.UpdateRecord;
+import jakarta.inject.Singleton;
+import java.lang.ref.Reference;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+
+/**
+ * Gets the consumer going again after a poll has run out of memory, as on a record that unpacks to hundreds of megabytes.
+ * Left alone, Kafka's client would fail on that record for ever, or drop it without a word. Nor does it tell which record
+ * that was. So each partition's next record is read by another consumer, and the first is moved past it.
+ */
+@Singleton
+public final class PollRecovery {
+    private static final Duration POLL_TIMEOUT = Duration.ofMillis(50);
+
+    private final ServiceConfig config;
+    private final KafkaClientFactory clients;
+
+    /** Does not copy a value that will be rejected for its size. */
+    private final class BoundedValueDeserializer extends ByteArrayDeserializer {
+        @Override
+        public byte[] deserialize(String topic, Headers headers, ByteBuffer value) {
+            boolean isTooLarge = value.remaining() > config.maxUpdateBytes();
+            return super.deserialize(topic, headers, isTooLarge ? ByteBuffer.allocate(0) : value);
+        }
+    }
+
+    PollRecovery(ServiceConfig config, KafkaClientFactory clients) {
+        this.config = config;
+        this.clients = clients;
+    }
+
+    /** Between two polls, and when all that they have read has reached its partition. Throws if it cannot be done. */
+    public void recover(Consumer<?, ?> consumer, Collection<AssignedPartition> partitions) {
+        String topic = new TopicNames(config.prefix()).updates();
+        for (AssignedPartition partition : partitions) {
+            TopicPartition name = new TopicPartition(topic, partition.number);
+            if (partition.isOpen()) {
+                // Not the consumer's position, which may be past a record that the poll has failed to return.
+                readNext(name, partition.nextOffset()).ifPresent(record -> {
+                    partition.accept(record);
+                    consumer.seek(name, record.offset() + 1); // which also drops what it had fetched
+                });
+            }
+        }
+    }
+
+    private Optional<ConsumerRecord<String, byte[]>> readNext(TopicPartition name, long from) {
+        Deadline deadline = Deadline.after(config.transferTimeout());
+        long end = clients.endOffsets(List.of(name), true, deadline.remaining()).getOrDefault(name, 0L);
+        if (from >= end) {
+            return Optional.empty();
+        }
+        Consumer<String, byte[]> reader = clients.newConsumer(
+                POLL_TIMEOUT,
+                Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1, ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 1),
+                new BoundedValueDeserializer());
+        long position = from;
+        try {
+            reader.assign(List.of(name));
+            reader.seek(name, from);
+            for (; position < end; position = reader.position(name, deadline.remaining())) {
+                for (ConsumerRecord<String, byte[]> record : reader.poll(POLL_TIMEOUT)) {
+                    return Optional.of(record);
+                }
+            }
+            return Optional.empty();
+        } catch (OutOfMemoryError e) {
+            requireRoomForAnUpdate();
+            return Optional.of(placeholderRecord(name, position));
+        } finally {
+            reader.close(CloseOptions.timeout(Duration.ZERO));
+        }
+    }
+
+    /** Throws if an update within the limit would not fit either, as the record is then not to blame. */
+    @SuppressWarnings("ReachabilityFenceUsage") // it only keeps the allocations from being optimized away
+    private void requireRoomForAnUpdate() {
+        int bytes = config.maxUpdateBytes();
+        // A socket is read through a direct buffer, into the fetch, from which the value is copied.
+        Reference.reachabilityFence(List.of(ByteBuffer.allocateDirect(bytes), new byte[bytes], new byte[bytes]));
+    }
+
+    /** Stands in for a record of which not even the key is known. */
+    private static ConsumerRecord<String, byte[]> placeholderRecord(TopicPartition name, long offset) {
+        return new ConsumerRecord<>(
+                name.topic(),
+                name.partition(),
+                offset,
+                ConsumerRecord.NO_TIMESTAMP,
+                TimestampType.NO_TIMESTAMP_TYPE,
+                ConsumerRecord.NULL_SIZE,
+                UpdateRecord.UNREADABLE_BYTES,
+                null,
+                new byte[0],
+                new RecordHeaders(),
+                Optional.empty());
+    }
+}

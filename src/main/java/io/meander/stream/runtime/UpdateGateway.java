@@ -1,0 +1,183 @@
+package io.meander.stream.runtime;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.engine.InputLimits;
+import io.meander.engine.Job;
+import io.meander.format.json.Json;
+import io.meander.format.json.JsonScanner;
+import io.meander.format.update.SpecJson;
+import io.meander.stream.Deadline;
+import io.meander.stream.ServiceConfig;
+import io.meander.stream.TopicNames;
+import io.meander.stream.executor.SolverExecutor;
+import io.meander.stream.kafka.KafkaClientFactory;
+import io.meander.stream.kafka.RecordLocation;
+import io.meander.stream.kafka.TopicSetup;
+import io.meander.stream.processor.BoundedSolverRunner;
+import io.meander.stream.store.StreamDirectory;
+import io.meander.stream.store.StreamSnapshot;
+import io.meander.stream.store.StreamSummary;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts updates on Kafka for those who have no client of their own. Each method returns once the broker has the update,
+ * and throws a {@link KafkaException} if it has not said so in time.
+ */
+@Singleton
+public final class UpdateGateway {
+    /** How long reads wait for a new spec or a close to take effect. Less misses a cold fit; more looks like a hang. */
+    private static final Duration READ_YOUR_WRITES_TIMEOUT = Duration.ofSeconds(5);
+
+    private static final long POLL_MILLIS = 20;
+
+    private final ServiceConfig config;
+    private final KafkaClientFactory clients;
+    private final StreamDirectory directory;
+    private final SolverExecutor.StreamExecutor workshop;
+    private final Map<String, PendingChange> pending = new ConcurrentHashMap<>();
+    private @Nullable Producer<String, byte[]> producer;
+
+    /** Where an update has been put. Trajectories and rejections name that as their source. */
+    public record UpdateReceipt(String stream, int partition, long offset) {}
+
+    /** A spec or a close that may not have taken effect yet. */
+    private record PendingChange(long offset, boolean closes, Deadline deadline) {}
+
+    UpdateGateway(
+            ServiceConfig config, KafkaClientFactory clients, StreamDirectory directory, SolverExecutor executor) {
+        this.workshop = executor.forStream(() -> false);
+        this.config = config;
+        this.clients = clients;
+        this.directory = directory;
+    }
+
+    /** Throws an {@link InputException} if it is empty. Any other fault is for the stream to find. */
+    public UpdateReceipt send(String stream, byte[] update) {
+        if (update.length == 0) {
+            throw new InputException(Code.BAD_UPDATE, "the update is empty; send an image or a JSON update");
+        }
+        return produce(stream, update);
+    }
+
+    /** Takes it with or without its type. Throws an {@link InputException} if it is wrong whatever data the stream holds. */
+    public UpdateReceipt sendSpec(String stream, byte[] json) {
+        Job job = workshop.run(JsonScanner.estimateParseMemory(json), () -> readJob(json));
+        new BoundedSolverRunner(workshop, config).check(job, () -> hasRoute(stream));
+        byte[] update = SpecJson.write(job);
+        if (update.length > config.maxUpdateBytes()) {
+            throw tooLarge();
+        }
+        return trackPending(produce(stream, update), false);
+    }
+
+    private boolean hasRoute(String stream) {
+        return find(stream)
+                .map(StreamSnapshot::summary)
+                .filter(summary -> summary.patrol() != null && summary.revision() > 0)
+                .isPresent();
+    }
+
+    private Job readJob(byte[] json) {
+        ObjectNode object = Json.readObject(json, Code.BAD_SPEC);
+        if (object.has("type") && !object.path("type").asText().equals("spec")) {
+            throw new InputException(
+                    Code.BAD_SPEC,
+                    "the type is not \"spec\"; leave it out, or POST other updates to the stream's /updates");
+        }
+        return SpecJson.readJob(object, new InputLimits(config.maxPixels(), config.maxPoints()));
+    }
+
+    public UpdateReceipt close(String stream) {
+        return trackPending(produce(stream, null), true);
+    }
+
+    /** The largest update. */
+    public int maxBytes() {
+        return config.maxUpdateBytes();
+    }
+
+    /** The refusal of an update of more than {@link #maxBytes}. */
+    public InputException tooLarge() {
+        return new InputException(
+                Code.TOO_LARGE,
+                "the update has more than the limit of " + maxBytes()
+                        + " bytes; scale it down, send less at a time, or raise --max-record-bytes");
+    }
+
+    /** Like {@link StreamDirectory#find}, but gives the last spec or close that came through here time to take effect. */
+    public Optional<StreamSnapshot> find(String stream) {
+        PendingChange change = pending.get(stream);
+        Optional<StreamSnapshot> snapshot = directory.find(stream);
+        while (change != null
+                && !snapshot.map(found -> found.entry.handled() >= change.offset)
+                        .orElse(change.closes)
+                && !change.deadline.hasPassed()) {
+            pause();
+            snapshot = directory.find(stream);
+        }
+        pending.remove(stream, change);
+        return snapshot;
+    }
+
+    /** Like {@link StreamDirectory#list}, but waits likewise for streams that were opened or closed through here. */
+    public List<StreamSummary> list() {
+        pending.values().removeIf(change -> change.deadline.hasPassed());
+        Map.copyOf(pending).forEach((stream, change) -> {
+            if (directory.find(stream).isPresent() == change.closes) {
+                find(stream);
+            }
+        });
+        return directory.list();
+    }
+
+    private UpdateReceipt trackPending(UpdateReceipt receipt, boolean closes) {
+        pending.values().removeIf(change -> change.deadline.hasPassed());
+        pending.merge(
+                receipt.stream,
+                new PendingChange(receipt.offset, closes, Deadline.after(READ_YOUR_WRITES_TIMEOUT)),
+                (one, other) -> one.offset > other.offset ? one : other);
+        return receipt;
+    }
+
+    private UpdateReceipt produce(String stream, byte @Nullable [] value) {
+        String topic = new TopicNames(config.prefix()).updates();
+        RecordLocation location = RecordLocation.of(KafkaClientFactory.await(
+                producer().send(new ProducerRecord<>(topic, directory.partitionOf(stream), stream, value))));
+        return new UpdateReceipt(stream, location.partition(), location.offset());
+    }
+
+    private synchronized Producer<String, byte[]> producer() {
+        if (producer == null) {
+            int largest = maxBytes() + TopicSetup.RECORD_OVERHEAD;
+            int timeoutMillis = (int) config.recordTimeout().toMillis();
+            producer = clients.newProducer(Map.of(
+                    ProducerConfig.MAX_REQUEST_SIZE_CONFIG, largest,
+                    ProducerConfig.BUFFER_MEMORY_CONFIG, Math.max(32L << 20, 2L * largest),
+                    ProducerConfig.MAX_BLOCK_MS_CONFIG, timeoutMillis,
+                    ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, timeoutMillis,
+                    ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, timeoutMillis));
+        }
+        return producer;
+    }
+
+    private static void pause() {
+        try {
+            Thread.sleep(POLL_MILLIS);
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+}

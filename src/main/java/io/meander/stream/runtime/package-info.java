@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.stream.runtime;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,163 @@
+package io.meander.stream.store;
+
+import io.meander.stream.Deadline;
+import io.meander.stream.ServiceConfig;
+import io.meander.stream.StreamIds;
+import io.meander.stream.TopicNames;
+import io.meander.stream.kafka.KafkaClientFactory;
+import io.meander.stream.kafka.RecordLocation;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/** Fetches single committed records of a stream from Kafka, one at a time. */
+@Singleton
+public final class RecordFetcher {
+    private static final Duration POLL_TIMEOUT = Duration.ofMillis(10);
+
+    /** Of a fetch. The broker sends a larger record all the same, and more would be other streams' records. */
+    private static final int FETCH_BYTES = 64 << 10;
+
+    /** How much later than its state a trajectory may be stamped, by a broker that stamps records with its own clock. */
+    private static final long CLOCK_SKEW_MILLIS = 50;
+
+    /** The offsets that a search goes back over. A trajectory is further from its state only after kept updates. */
+    private static final int MAX_SEARCH_OFFSETS = 4096;
+
+    private final TopicNames topics;
+    private final KafkaClientFactory clients;
+    private final Duration recordTimeout;
+    private final Duration transferTimeout;
+    private @Nullable Consumer<String, byte[]> consumer;
+
+    RecordFetcher(ServiceConfig config, KafkaClientFactory clients) {
+        topics = new TopicNames(config.prefix());
+        this.clients = clients;
+        recordTimeout = config.recordTimeout();
+        transferTimeout = config.transferTimeout();
+    }
+
+    /** The state at {@code location}, or the next if compaction has taken that. Empty if the stream has been closed. */
+    public Optional<byte[]> fetchState(String stream, RecordLocation location) {
+        Deadline deadline = Deadline.after(recordTimeout);
+        synchronized (this) {
+            TopicPartition partition = assign(topics.state(), location.partition());
+            return scan(stream, partition, location.offset(), endOffset(partition, deadline), deadline)
+                    .findFirst()
+                    .map(ConsumerRecord::value);
+        }
+    }
+
+    /** The message at {@code location}, unless the topic's retention has deleted it. */
+    Optional<byte[]> fetchTrajectory(String stream, RecordLocation location) {
+        Deadline deadline = Deadline.after(recordTimeout);
+        synchronized (this) {
+            TopicPartition partition = assign(topics.trajectories(), location.partition());
+            long end = Math.min(location.offset() + 1, endOffset(partition, deadline));
+            return scan(stream, partition, location.offset(), end, deadline)
+                    .filter(record -> RecordLocation.of(record).equals(location))
+                    .findFirst()
+                    .map(ConsumerRecord::value);
+        }
+    }
+
+    /** The record at {@code offset} of the updates topic, unless its retention has deleted it. */
+    Optional<ConsumerRecord<String, byte[]>> fetchUpdate(int number, long offset) {
+        synchronized (this) {
+            // The time spent behind other fetches does not count, or on a slow link they would end each other for ever.
+            Deadline deadline = Deadline.after(transferTimeout);
+            return scan(assign(topics.updates(), number), offset, offset + 1, deadline)
+                    .filter(record -> record.offset() == offset)
+                    .findFirst();
+        }
+    }
+
+    /** The stream's last message up to the time of its {@code state}. The search goes back in growing steps. */
+    public synchronized Optional<ConsumerRecord<String, byte[]>> findLastTrajectory(
+            String stream, RecordLocation state, Deadline deadline) {
+        TopicPartition partition = assign(topics.trajectories(), trajectoryPartition(stream, deadline));
+        OffsetSpec after = OffsetSpec.forTimestamp(state.timestamp() + CLOCK_SKEW_MILLIS);
+        long later = clients.listOffsets(List.of(partition), after, false, deadline.remaining())
+                .getOrDefault(partition, -1L);
+        long end = later < 0 ? endOffset(partition, deadline) : later;
+        for (int step = 4; step <= MAX_SEARCH_OFFSETS && end > 0; end -= step, step *= 2) {
+            Optional<ConsumerRecord<String, byte[]>> last = scan(
+                            stream, partition, Math.max(0, end - step), end, deadline)
+                    .reduce((older, newer) -> newer);
+            if (last.isPresent()) {
+                return last;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private int trajectoryPartition(String stream, Deadline deadline) {
+        return StreamIds.partitionOf(
+                stream,
+                reader().partitionsFor(topics.trajectories(), deadline.remaining())
+                        .size());
+    }
+
+    /** The stream's records from one offset to before another. They are fetched as they are taken. */
+    private Stream<ConsumerRecord<String, byte[]>> scan(
+            String stream, TopicPartition partition, long from, long to, Deadline deadline) {
+        return scan(partition, from, to, deadline).filter(record -> stream.equals(record.key()));
+    }
+
+    private Stream<ConsumerRecord<String, byte[]>> scan(
+            TopicPartition partition, long from, long to, Deadline deadline) {
+        reader().seek(partition, from);
+        return Stream.generate(this::reader)
+                .takeWhile(reader -> reader.position(partition, deadline.remaining()) < to)
+                .flatMap(reader -> poll(reader).records(partition).stream())
+                .filter(record -> record.offset() < to);
+    }
+
+    /** A consumer that has run out of memory would fail or skip a record at its next poll, so it is replaced. */
+    private ConsumerRecords<String, byte[]> poll(Consumer<String, byte[]> reader) {
+        try {
+            return reader.poll(POLL_TIMEOUT);
+        } catch (OutOfMemoryError e) {
+            consumer = null;
+            reader.close(CloseOptions.timeout(Duration.ZERO));
+            throw e;
+        }
+    }
+
+    /** The true one. That of committed records lags while a transaction is closing. */
+    private long endOffset(TopicPartition partition, Deadline deadline) {
+        return clients.endOffsets(List.of(partition), false, deadline.remaining())
+                .getOrDefault(partition, 0L);
+    }
+
+    private TopicPartition assign(String topic, int number) {
+        TopicPartition partition = new TopicPartition(topic, number);
+        reader().assign(List.of(partition));
+        return partition;
+    }
+
+    private Consumer<String, byte[]> reader() {
+        if (consumer == null) {
+            // A small fetch can unpack to gigabytes, and the client unpacks only the records that it returns.
+            consumer = clients.newConsumer(
+                    POLL_TIMEOUT,
+                    Map.of(
+                            ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
+                            FETCH_BYTES,
+                            ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
+                            1));
+        }
+        return consumer;
+    }
+}

@@ -1,0 +1,79 @@
+package io.meander.stream.store;
+
+import io.meander.density.Density;
+import io.meander.fit.Spec;
+import io.meander.fit.StoredDiagram;
+import io.meander.fit.Trajectory;
+import io.meander.format.message.ResultMessage;
+import io.meander.format.text.Wording;
+import io.meander.patrol.LonLat;
+import io.meander.patrol.PatrolChart;
+import io.meander.patrol.Route;
+import io.meander.patrol.Warning;
+import io.meander.patrol.airspace.AirspaceReview;
+import io.meander.patrol.planning.Planner;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A result made again from Kafka. Its message has what was published, and the stream's state what lay behind that. */
+public final class StoredResults {
+    private StoredResults() {}
+
+    /** With its cells. */
+    public static Trajectory trajectory(ResultMessage message, StateRecord state) {
+        Trajectory drawn = (message.shading().isPresent() ? message : withShading(message, state)).trajectory();
+        return state.checkpoint() == null ? drawn : StoredDiagram.behind(drawn, state.checkpoint());
+    }
+
+    /** For a message from a release that did not publish tones. */
+    private static ResultMessage withShading(ResultMessage message, StateRecord state) {
+        Spec.Attraction attraction = state.job().spec().density();
+        double tone = state.picture()
+                .map(picture -> attraction == Spec.Attraction.LIGHT ? picture.lightness() : picture.darkness())
+                .map(Density::meanTone)
+                .orElse(0.0);
+        return new ResultMessage(
+                message.envelope(),
+                message.layout(),
+                message.points(),
+                Optional.of(new ResultMessage.Shading(Wording.nameOf(attraction), tone)),
+                message.schedule(),
+                message.fitStats());
+    }
+
+    /** With its map, for which the airspace has to be prepared again. */
+    public static Route route(ResultMessage message, StateRecord state) {
+        ResultMessage.RouteSchedule schedule = message.schedule().orElseThrow();
+        Spec spec = state.job().spec();
+        PatrolChart chart = Planner.lenient(state.job().patrol().orElseThrow(), spec.points(), spec.seed())
+                .chart(state.inputs().demand(0), state.flight());
+        List<LonLat> places = IntStream.range(0, message.size())
+                .mapToObj(i ->
+                        new LonLat(message.points().x()[i], message.points().y()[i]))
+                .toList();
+        Stream<Warning> published = schedule.warnings().stream()
+                .flatMap(warning -> Arrays.stream(Warning.WarningCode.values())
+                        .filter(code -> code.label().equals(warning.code()))
+                        .map(code -> new Warning(code, warning.reason())));
+        // The release that published the route may not have known of these.
+        List<Warning> doubts = new AirspaceReview(state.job().patrol().orElseThrow()).warnings();
+        List<Warning> warnings =
+                Stream.concat(published, doubts.stream()).distinct().toList();
+        return new Route(
+                state.job().patrol().orElseThrow(),
+                chart,
+                places,
+                Instant.parse(schedule.t0()),
+                schedule.dt(),
+                schedule.recharges(),
+                schedule.unreachable(),
+                warnings,
+                message.fitStats().isWarm(),
+                message.fitStats().w2(),
+                message.fitStats().millis());
+    }
+}

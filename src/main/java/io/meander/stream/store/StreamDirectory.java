@@ -1,0 +1,86 @@
+package io.meander.stream.store;
+
+import io.meander.stream.Deadline;
+import io.meander.stream.ServiceConfig;
+import io.meander.stream.StreamIds;
+import io.meander.stream.kafka.KafkaClientFactory;
+import jakarta.inject.Singleton;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * All streams: those of this instance from its memory, and the others from the catalogue. Its methods may block, and
+ * throw a {@link org.apache.kafka.common.KafkaException} if the broker is away.
+ */
+@Singleton
+public final class StreamDirectory {
+    /** Snapshots kept of streams that are not in memory. Fewer rebuild a map for each download; more only hold memory. */
+    private static final int MAX_CACHED_SNAPSHOTS = 8;
+
+    private final int partitions;
+    private final LocalStreams local;
+    private final CatalogueReader catalogue;
+    private final RecordFetcher fetcher;
+    private final Map<String, StreamSnapshot> recent = new LinkedHashMap<>(MAX_CACHED_SNAPSHOTS, 1, true);
+
+    StreamDirectory(ServiceConfig config, LocalStreams local, CatalogueReader catalogue, RecordFetcher fetcher) {
+        partitions = config.partitions();
+        this.local = local;
+        this.catalogue = catalogue;
+        this.fetcher = fetcher;
+    }
+
+    /** In the order of their ids. */
+    public List<StreamSummary> list() {
+        List<Integer> ownedBefore = IntStream.range(0, partitions)
+                .filter(local::ownsPartition)
+                .boxed()
+                .toList();
+        List<CatalogueEntry> own = local.entries();
+        List<Integer> others = IntStream.range(0, partitions)
+                .filter(number -> !ownedBefore.contains(number) || !local.ownsPartition(number))
+                .boxed()
+                .toList();
+        return Stream.concat(
+                        own.stream()
+                                .filter(entry -> !others.contains(entry.state().partition())),
+                        catalogue.read(others, Deadline.after(KafkaClientFactory.INTERACTIVE_TIMEOUT)).stream())
+                .map(CatalogueEntry::summary)
+                .sorted(Comparator.comparing(StreamSummary::stream))
+                .toList();
+    }
+
+    public Optional<StreamSnapshot> find(String stream) {
+        if (isLocal(stream)) {
+            Optional<StreamSnapshot> own =
+                    local.cachedSnapshot(stream).or(() -> local.entry(stream).map(this::snapshotOf));
+            if (isLocal(stream)) { // or it was taken away in between
+                return own;
+            }
+        }
+        return catalogue.find(partitionOf(stream), stream).map(this::snapshotOf);
+    }
+
+    public boolean isLocal(String stream) {
+        return local.ownsPartition(partitionOf(stream));
+    }
+
+    public int partitionOf(String stream) {
+        return StreamIds.partitionOf(stream, partitions);
+    }
+
+    public synchronized StreamSnapshot snapshotOf(CatalogueEntry entry) {
+        StreamSnapshot snapshot = recent.compute(
+                entry.summary().stream(),
+                (stream, old) -> old != null && old.entry.equals(entry) ? old : new StreamSnapshot(entry, fetcher));
+        if (recent.size() > MAX_CACHED_SNAPSHOTS) {
+            recent.remove(recent.keySet().iterator().next());
+        }
+        return snapshot;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.stream.store;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.stream.subscription;
+
+import org.jspecify.annotations.NullMarked;

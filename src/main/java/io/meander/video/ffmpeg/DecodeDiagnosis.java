@@ -1,0 +1,162 @@
+package io.meander.video.ffmpeg;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.engine.InputLimits;
+import io.meander.video.DecodeSettings;
+import io.meander.video.ffmpeg.FfmpegErrorLog.ErrorLine;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+
+/**
+ * Tells whose fault it is that ffmpeg has failed to read an input. The input is blamed last: only if ffmpeg has ended in
+ * order, lacks nothing, can read a clip that is known to be good, and has itself found fault with the input.
+ */
+final class DecodeDiagnosis {
+    private static final byte[] GOOD_CLIP = "YUV4MPEG2 W2 H2 F1:1 Cmono\nFRAME\nabcd".getBytes(US_ASCII);
+    private static final String REINSTALL = "install a full build of ffmpeg, from 4.4 to 9";
+
+    private static final Pattern LACKS_DECODER = Pattern.compile(
+            "(?i)decoder .*not found|no decoder found|(is|function) not implemented|platform doesn't support");
+    private static final Pattern LACKS_RESOURCES =
+            Pattern.compile("(?i)cannot allocate memory|out of memory|pthread_create|too many open files");
+    private static final Pattern REFUSES_OPTION = Pattern.compile("(?i)\\boptions?\\b|unknown input format"
+            + "|protocol not found|no such filter|unknown decoder|invalid duration|expected \\w+ for ");
+    private static final Pattern NETWORK_ERROR =
+            Pattern.compile("(?i)connection|network|no route|resolve|timed out|5XX|end of file|input/output");
+
+    /** The parts of ffmpeg that come after the decoder. */
+    private static final Pattern FILTER_OR_OUTPUT =
+            Pattern.compile("(out|vost|aost|vf|fc)#|Parsed_|auto_|graph|swscaler|AVFilter|enc:|tee|framecrc|null");
+
+    /** Up to 6, ffmpeg names no source for these. */
+    private static final Pattern BAD_DATA = Pattern.compile(
+            "(?i)invalid data|invalid argument|corrupt|decod|end of file|EOF|input/output|codec parameters");
+
+    private final FfmpegInput input;
+    private final FfmpegStatus status;
+
+    DecodeDiagnosis(FfmpegInput input, FfmpegStatus status) {
+        this.input = input;
+        this.status = new FfmpegStatus(
+                status.code(),
+                status.errors().stream()
+                        .map(error -> new ErrorLine(error.source(), input.sanitize(error.text())))
+                        .toList());
+    }
+
+    /** For a run that gave no frame. Always throws. */
+    void throwForNoFrames() throws IOException, InterruptedException {
+        String name = input.name();
+        status.checkSignal("reading " + name);
+        checkGoodClip();
+        if (status.firstError().contains("matches no streams")) {
+            throw new InputException(Code.BAD_IMAGE, name + " holds no video, only sound or the like; give a video");
+        }
+        checkOptions();
+        if (status.isClean()) {
+            throw new InputException(Code.BAD_IMAGE, name + " gives no frames; check it, and any --input-option");
+        }
+        if (status.firstError().startsWith("Picture size")) {
+            throw new InputException(
+                    Code.TOO_LARGE,
+                    "the frames of " + name + " are too large for ffmpeg; check --scale (" + status.firstError() + ")");
+        }
+        String words = " (" + inputError() + ")";
+        if (input.kind() == FfmpegInput.FfmpegInputKind.NETWORK
+                && NETWORK_ERROR.matcher(words).find()) {
+            throw new IOException(name + " does not answer; check the address, and that it is up" + words);
+        }
+        FfmpegInstallation ffmpeg = FfmpegInstallation.find();
+        if (ffmpeg.isTooOld()) {
+            throw failure(REINSTALL, status.firstError());
+        }
+        String problem = switch (input.kind()) {
+            case FILE, PIPE ->
+                " is neither an image nor a video that " + ffmpeg.name() + " can read; check that it is whole";
+            case DEVICE -> " cannot be opened; check its name, --input-format and --input-option";
+            case NETWORK -> " gives no video; check the address and the password";
+        };
+        throw new InputException(Code.BAD_IMAGE, name + problem + words);
+    }
+
+    /** What ffmpeg has against the input. Throws if the fault is its own. */
+    String inputError() throws IOException {
+        status.checkSignal("reading " + input.name());
+        Optional<String> resources = find(LACKS_RESOURCES);
+        if (resources.isPresent()) {
+            throw failure("give it more memory, or raise the system's limits", resources.get());
+        }
+        Optional<String> decoder = find(LACKS_DECODER);
+        if (decoder.isPresent()) {
+            throw failure("install a build of ffmpeg that can decode it", decoder.get());
+        }
+        if (status.errors().isEmpty() || !isAboutInput(status.errors().get(0))) {
+            throw failure("try another build of ffmpeg", status.firstError());
+        }
+        return status.firstError();
+    }
+
+    /** Devices and networks fail in too many ways to list, and a device may itself be a filter. */
+    private boolean isAboutInput(ErrorLine error) {
+        if (input.kind() == FfmpegInput.FfmpegInputKind.DEVICE || input.kind() == FfmpegInput.FfmpegInputKind.NETWORK) {
+            return true;
+        }
+        return error.source().isEmpty()
+                ? BAD_DATA.matcher(error.text()).find()
+                : !FILTER_OR_OUTPUT.matcher(error.source()).lookingAt();
+    }
+
+    /** Runs the same command on other bytes. That finds a missing option, filter or library in any wording. */
+    private void checkGoodClip() throws IOException, InterruptedException {
+        DecodeSettings decodeSettings =
+                new DecodeSettings(InputLimits.NONE, OptionalInt.empty(), OptionalInt.empty(), Optional.empty(), false);
+        FfmpegInput clip = FfmpegInput.ofPipe(input.name(), Optional.of("yuv4mpegpipe"));
+        try (FfmpegProcess trial = VideoDecoder.start(clip, decodeSettings, line -> {})) {
+            try (OutputStream pipe = trial.input()) {
+                pipe.write(GOOD_CLIP);
+            } catch (IOException e) {
+                // it has ended already, and gives no frame
+            }
+            if (new RawFrameReader(trial.output(), InputLimits.NONE).next().isEmpty()) {
+                throw FfmpegInstallation.find()
+                        .failure(
+                                "cannot read any video",
+                                REINSTALL,
+                                trial.waitFor().firstError());
+            }
+        }
+    }
+
+    private void checkOptions() throws IOException {
+        Optional<String> refusal = find(REFUSES_OPTION);
+        if (refusal.isPresent() && input.options().isEmpty()) {
+            throw failure(REINSTALL, refusal.get());
+        }
+        if (refusal.isPresent()) {
+            throw new InputException(
+                    Code.BAD_SPEC,
+                    FfmpegInstallation.find().name() + " refuses the protocol, the format or an option with which "
+                            + input.name() + " is to be read; check --input-format, --input-option and any address ("
+                            + refusal.get() + ")");
+        }
+    }
+
+    /** The input's name does not count, as it may hold any words. */
+    private Optional<String> find(Pattern words) {
+        return status.errors().stream()
+                .map(ErrorLine::text)
+                .filter(text ->
+                        words.matcher(text.replace(" " + input.name(), "")).find())
+                .findFirst();
+    }
+
+    private FfmpegException failure(String remedy, String words) throws IOException {
+        return FfmpegInstallation.find().failure("failed while reading " + input.name(), remedy, words);
+    }
+}

@@ -1,0 +1,114 @@
+package io.meander.video.ffmpeg;
+
+import io.meander.video.UrlSecrets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * Something for ffmpeg to open.
+ *
+ * @param name for messages
+ * @param options those that go before {@code -i}
+ */
+public record FfmpegInput(FfmpegInputKind kind, String name, String url, List<String> options) {
+    /** The formats whose input is no file, but the name or number of a device, or a graph of filters. */
+    private static final Set<String> DEVICES = Set.of(
+            "android_camera",
+            "avfoundation",
+            "decklink",
+            "dshow",
+            "fbdev",
+            "gdigrab",
+            "iec61883",
+            "kmsgrab",
+            "lavfi",
+            "libdc1394",
+            "v4l2",
+            "vfwcap",
+            "video4linux2",
+            "x11grab");
+
+    private static final Pattern URL = Pattern.compile("(?is)[a-z][a-z0-9+]+://.*");
+
+    /** With the extension of a still image, ffmpeg takes a name that has one of these signs for a pattern. */
+    private static final Pattern LOOKS_LIKE_PATTERN = Pattern.compile(
+            "(?is).*[%*?{].*\\.(bmp|dds|dpx|exr|hdr|j2[ck]|jls|jp2|jpc"
+                    + "|jpe?g|jps|jxl|mng|mpo|p[abfghnp]m|pcd|pcx|pi[cx]|png|qoi|ras|sgi|svgz?|tga|tiff?|webp|x[bp]m|xwd)");
+
+    public enum FfmpegInputKind {
+        FILE,
+        PIPE,
+        DEVICE,
+        NETWORK
+    }
+
+    public static boolean isDevice(String format) {
+        return DEVICES.contains(format);
+    }
+
+    public static boolean isUrl(String text) {
+        return URL.matcher(text).matches();
+    }
+
+    /** Without a {@code format}, ffmpeg tells it from the bytes. */
+    public static FfmpegInput ofFile(Path file, String name, Optional<String> format) {
+        String url = FfmpegProcess.url(file);
+        boolean mimicsPattern =
+                format.isEmpty() && LOOKS_LIKE_PATTERN.matcher(url).matches();
+        return new FfmpegInput(
+                FfmpegInputKind.FILE,
+                name,
+                url,
+                mimicsPattern ? List.of("-f", "image2", "-pattern_type", "none") : formatOption(format));
+    }
+
+    /** Raw video says all in its header, so that ffmpeg need not study a few frames before it passes on the first. */
+    public static FfmpegInput ofPipe(String name, Optional<String> format) {
+        FfmpegInput pipe = new FfmpegInput(FfmpegInputKind.PIPE, name, "pipe:0", formatOption(format));
+        return format.filter(Set.of("yuv4mpegpipe", "rawvideo")::contains).isPresent()
+                ? pipe.withOptions(List.of("-probesize", "32", "-threads", "1"))
+                : pipe;
+    }
+
+    /** A graph of filters would run as fast as it can, and is held to the pace of a camera. */
+    public static FfmpegInput ofDevice(String device, String format) {
+        FfmpegInput input = new FfmpegInput(FfmpegInputKind.DEVICE, device, device, formatOption(Optional.of(format)));
+        return input.withOptions(format.equals("lavfi") ? List.of("-re") : List.of("-thread_type", "slice"));
+    }
+
+    /** Threads that work on several frames at once would delay each. Over UDP, RTSP loses parts of large frames. */
+    public static FfmpegInput ofUrl(String url, Optional<String> format) {
+        return new FfmpegInput(FfmpegInputKind.NETWORK, UrlSecrets.redact(url), url, formatOption(format))
+                .withOptions(List.of("-thread_type", "slice"))
+                .withOptions(url.matches("rtsps?:.*") ? List.of("-rtsp_flags", "prefer_tcp") : List.of());
+    }
+
+    private static List<String> formatOption(Optional<String> format) {
+        return format.map(name -> List.of("-f", name)).orElse(List.of());
+    }
+
+    /** Of an option that is given twice, the later counts. */
+    public FfmpegInput withOptions(List<String> more) {
+        List<String> all = new ArrayList<>(options);
+        all.addAll(more);
+        return new FfmpegInput(kind, name, url, List.copyOf(all));
+    }
+
+    /** The same, from a copy of a pipe. */
+    FfmpegInput copiedTo(Path file) {
+        return new FfmpegInput(FfmpegInputKind.FILE, name, FfmpegProcess.url(file), options);
+    }
+
+    List<String> arguments() {
+        return withOptions(List.of("-i", url)).options;
+    }
+
+    /** One of ffmpeg's errors, as it may be shown. */
+    String sanitize(String error) {
+        return UrlSecrets.redact(error.replace(url + ": ", "").replace(url, name), url);
+    }
+}

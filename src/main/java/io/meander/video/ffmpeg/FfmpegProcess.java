@@ -1,0 +1,122 @@
+package io.meander.video.ffmpeg;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** One run of ffmpeg, with no shell between. Its log is read as it comes, and only its errors are kept. */
+final class FfmpegProcess implements AutoCloseable {
+    private final Process process;
+    private final Thread logReader;
+    private final FfmpegErrorLog errors = new FfmpegErrorLog();
+    private volatile boolean isClosed;
+
+    /** A command line in the making. Only {@link #flags} splits its text, so only constants may go there. */
+    static final class FfmpegCommand {
+        private final List<String> arguments = new ArrayList<>(List.of("ffmpeg"));
+
+        private FfmpegCommand() {}
+
+        /** For questions that any release answers. */
+        static FfmpegCommand bare() {
+            return new FfmpegCommand();
+        }
+
+        /** With a level on each line of the log. */
+        static FfmpegCommand logged() {
+            return bare().flags("-nostdin -hide_banner -nostats -loglevel repeat+level+info");
+        }
+
+        FfmpegCommand flags(String constant) {
+            return constant.isEmpty() ? this : arguments(List.of(constant.split(" ", -1)));
+        }
+
+        FfmpegCommand option(String name, Object value) {
+            return arguments(List.of(name, value.toString()));
+        }
+
+        FfmpegCommand arguments(List<String> more) {
+            arguments.addAll(more);
+            return this;
+        }
+
+        /** @param missingMessage the message if there is no ffmpeg */
+        FfmpegProcess start(String missingMessage, Consumer<String> log) {
+            ProcessBuilder builder = new ProcessBuilder(arguments);
+            builder.environment().put("AV_LOG_FORCE_NOCOLOR", "1");
+            try {
+                return new FfmpegProcess(builder.start(), log);
+            } catch (IOException e) {
+                throw new InputException(Code.BAD_SPEC, missingMessage + " (" + e.getMessage() + ")");
+            }
+        }
+    }
+
+    private FfmpegProcess(Process process, Consumer<String> log) {
+        this.process = process;
+        logReader = new Thread(() -> readLog(log), "meander-ffmpeg-log");
+        logReader.setDaemon(true);
+        logReader.start();
+    }
+
+    /** A name in a form that ffmpeg cannot take for an option or a protocol. */
+    static String url(Path file) {
+        return "file:" + file.toAbsolutePath();
+    }
+
+    /** The reverse of {@link #url}. */
+    static Path file(String url) {
+        return Path.of(url.substring("file:".length()));
+    }
+
+    private void readLog(Consumer<String> log) {
+        try (BufferedReader lines = process.errorReader(UTF_8)) {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                errors.accept(line);
+                log.accept(line);
+            }
+        } catch (IOException e) {
+            process.destroyForcibly(); // with nobody to read its log, it would stall
+        }
+    }
+
+    OutputStream input() {
+        return process.getOutputStream();
+    }
+
+    InputStream output() {
+        return process.getInputStream();
+    }
+
+    /** So far. */
+    FfmpegStatus status() {
+        return new FfmpegStatus(0, errors.logged());
+    }
+
+    /** Waits for the end, and for the last of the log. Throws if that end came from {@link #close}. */
+    FfmpegStatus waitFor() throws IOException, InterruptedException {
+        logReader.join();
+        int code = process.waitFor();
+        if (isClosed) {
+            throw new IOException("ffmpeg's work was abandoned");
+        }
+        return new FfmpegStatus(code, code == 0 ? errors.logged() : errors.all());
+    }
+
+    /** Kills it, and returns once it can write no more. Any thread may call this. */
+    @Override
+    public void close() {
+        isClosed = true;
+        process.toHandle().destroyForcibly();
+        process.onExit().join();
+    }
+}

@@ -1,0 +1,30 @@
+package io.meander.video.ffmpeg;
+
+/** How ffmpeg compresses a drawing. Thin lines are the hardest content there is, so the qualities are high. */
+enum VideoCodec {
+    H264("libx264", "-crf 17 -preset fast " + ColorFlags.BT709),
+    VP9("libvpx-vp9", "-crf 24 -b:v 0 -cpu-used 5 -row-mt 1 " + ColorFlags.BT709),
+    MPEG4("mpeg4", "-q:v 2 -vf scale=flags=accurate_rnd,format=yuv420p,setsar=1"),
+    /** One palette for all frames could only be chosen once all of them were in memory. */
+    GIF("gif", "-vf split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1:dither=none"),
+    APNG("apng", "-pix_fmt rgb24");
+
+    final String encoder;
+    final String flags;
+
+    private static final class ColorFlags {
+        /** What every player shows alike: 4:2:0 in the limited range, converted as it is labelled. */
+        static final String BT709 = "-vf scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd,"
+                + "format=yuv420p,setsar=1,setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=bt709"
+                + " -color_range tv -colorspace bt709 -color_primaries bt709 -color_trc bt709";
+    }
+
+    VideoCodec(String encoder, String flags) {
+        this.encoder = encoder;
+        this.flags = flags;
+    }
+
+    boolean needsEvenSides() {
+        return this == H264 || this == MPEG4;
+    }
+}

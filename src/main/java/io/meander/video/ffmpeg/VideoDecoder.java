@@ -1,0 +1,222 @@
+package io.meander.video.ffmpeg;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.video.AudioSource;
+import io.meander.video.Clip;
+import io.meander.video.DecodeSettings;
+import io.meander.video.ExitHook;
+import io.meander.video.FrameRate;
+import io.meander.video.SpoolFile;
+import io.meander.video.VideoFrame;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The frames of whatever ffmpeg reads. Damage in a recording is an error, while a live source gets over it. */
+public final class VideoDecoder implements Clip {
+    private final FfmpegInput input;
+    private final FfmpegProcess ffmpeg;
+    private final ExitHook hook;
+    private final RawFrameReader frames;
+    private final VideoInfoParser.VideoInfo info;
+    private final boolean isLive;
+    private final AudioSource audio;
+    private @Nullable SpoolFile pipeCopy;
+    private volatile @Nullable IOException pipeFailure;
+    private Optional<VideoFrame> first;
+    private long count;
+
+    /**
+     * Decodes the first frame, so that what is no video fails before anything has been started or sent.
+     *
+     * @param pipe the bytes of an input that is a pipe
+     * @param isLive if that is not to be guessed
+     */
+    public VideoDecoder(FfmpegInput input, InputStream pipe, DecodeSettings decodeSettings, Optional<Boolean> isLive)
+            throws IOException, InterruptedException {
+        this.input = input;
+        VideoInfoParser parser = new VideoInfoParser();
+        ffmpeg = start(input, decodeSettings, parser);
+        hook = new ExitHook(ffmpeg::close);
+        frames = new RawFrameReader(ffmpeg.output(), decodeSettings.limits());
+        try {
+            SpoolFile spool = input.kind() == FfmpegInput.FfmpegInputKind.PIPE ? pump(pipe) : null;
+            first = read();
+            if (first.isEmpty()) {
+                new DecodeDiagnosis(input, ffmpeg.waitFor()).throwForNoFrames();
+            }
+            info = parser.info();
+            if (info.isTiled()) {
+                throw new InputException(
+                        Code.BAD_IMAGE, input.name() + " is a photo in tiles, and no video; export it as JPEG or PNG");
+            }
+            this.isLive = isLive.orElse(seemsLive(input, info));
+            audio = decodeSettings.withAudio()
+                            && !this.isLive
+                            && !info.audioCodecs().isEmpty()
+                    ? new AudioSource(
+                            (spool == null ? input : input.copiedTo(spool.file())).arguments(),
+                            info.audioCodecs(),
+                            frames.videoStart())
+                    : AudioSource.NONE;
+            if (spool != null && audio.codecs().isEmpty()) {
+                spool.close();
+            }
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** The second output keeps the sound in use, since MPEG-TS counts time from the earliest stream that is. */
+    static FfmpegProcess start(FfmpegInput input, DecodeSettings decodeSettings, Consumer<String> log)
+            throws IOException {
+        String missingMessage = input.name() + " is no plain image, and reading it as a video needs ffmpeg on the PATH;"
+                + " install ffmpeg, or give a folder of images";
+        // From 6.1 on, -re lets the first half second through at once. A burst of 0 means that default.
+        boolean bursts = input.options().contains("-re")
+                && FfmpegInstallation.supports("-readrate_initial_burst", missingMessage);
+        return FfmpegProcess.FfmpegCommand.logged()
+                .flags(bursts ? "-readrate_initial_burst 0.001" : "")
+                .arguments(input.arguments())
+                .flags("-map 0:V:0")
+                .option("-vf", decodeSettings.filters())
+                .flags(FfmpegInstallation.passthroughFlags(missingMessage))
+                .flags(RawFrameReader.FLAGS)
+                .flags(decodeSettings.withAudio() ? "-map 0:V:0 -map 0:a? -c copy -f null -" : "")
+                .start(missingMessage, log);
+    }
+
+    /** A playlist is live in name only: it comes in bursts of seconds, which must be played at their pace. */
+    private static boolean seemsLive(FfmpegInput input, VideoInfoParser.VideoInfo info) {
+        return switch (input.kind()) {
+            case FILE, PIPE -> false;
+            case DEVICE -> true;
+            case NETWORK ->
+                !input.url().matches("(?s)(https?|s?ftp|file|smb):.*")
+                        || (info.duration().isEmpty() && !info.format().matches("hls|dash"));
+        };
+    }
+
+    /** Passes the pipe on, and keeps a copy from which its sound can be taken in the end. */
+    private SpoolFile pump(InputStream pipe) throws IOException {
+        SpoolFile spool = new SpoolFile();
+        pipeCopy = spool;
+        Thread pump = new Thread(() -> pump(pipe, spool), "meander-pipe");
+        pump.setDaemon(true);
+        pump.start();
+        return spool;
+    }
+
+    private void pump(InputStream pipe, SpoolFile spool) {
+        try (OutputStream reader = ffmpeg.input()) {
+            try {
+                spool.tee(pipe, reader);
+            } catch (IOException e) {
+                pipeFailure = e;
+            }
+        } catch (IOException e) {
+            // ffmpeg has ended before the pipe, and tells why by itself
+        }
+    }
+
+    private Optional<VideoFrame> read() throws IOException {
+        Optional<VideoFrame> frame;
+        try {
+            frame = frames.next();
+        } catch (InputException e) {
+            throw new InputException(e.code(), input.name() + ": " + e.getMessage());
+        }
+        IOException failure = pipeFailure;
+        if (failure != null) {
+            throw failure;
+        }
+        return frame;
+    }
+
+    @Override
+    public Optional<VideoFrame> next() throws IOException, InterruptedException {
+        Optional<VideoFrame> frame = first.isPresent() ? first : read();
+        first = Optional.empty();
+        if (frame.isPresent()) {
+            count++;
+            return frame;
+        }
+        FfmpegStatus exit = ffmpeg.waitFor();
+        checkIntact(exit);
+        if (exit.code() != 0) {
+            throw new IOException(input.name() + " broke off after frame " + count + "; check the source ("
+                    + new DecodeDiagnosis(input, exit).inputError() + ")");
+        }
+        if (readsWholeMp4() && Mp4Boxes.isTruncated(FfmpegProcess.file(input.url()))) {
+            throw damaged("it ends within its media data");
+        }
+        return frame;
+    }
+
+    /** An option may ask for only a part. */
+    private boolean readsWholeMp4() {
+        return input.kind() == FfmpegInput.FfmpegInputKind.FILE
+                && input.options().isEmpty()
+                && !isLive
+                && info.format().startsWith("mov,");
+    }
+
+    @Override
+    public void checkIntact() throws IOException {
+        checkIntact(ffmpeg.status());
+    }
+
+    /** A web camera's multipart JPEG gets a complaint about its very end. */
+    private void checkIntact(FfmpegStatus status) throws IOException {
+        if (!isLive && !info.format().equals("mpjpeg") && !status.errors().isEmpty()) {
+            throw damaged(new DecodeDiagnosis(input, status).inputError());
+        }
+    }
+
+    private InputException damaged(String detail) {
+        return new InputException(
+                Code.BAD_IMAGE,
+                input.name() + " is damaged or cut off; get it again, or keep what is left with"
+                        + " \"ffmpeg -i FILE mended.mp4\" (" + detail + ")");
+    }
+
+    @Override
+    public FrameRate rate() {
+        return info.rate();
+    }
+
+    @Override
+    public OptionalDouble duration() {
+        return info.duration();
+    }
+
+    @Override
+    public double holdUntil() {
+        return info.format().equals("gif") ? duration().orElse(0) : 0;
+    }
+
+    @Override
+    public AudioSource audio() {
+        return audio;
+    }
+
+    @Override
+    public boolean isLive() {
+        return isLive;
+    }
+
+    @Override
+    public void close() throws IOException {
+        ffmpeg.close();
+        hook.close();
+        if (pipeCopy != null) {
+            pipeCopy.close();
+        }
+    }
+}

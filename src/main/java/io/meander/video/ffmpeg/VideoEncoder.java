@@ -1,0 +1,213 @@
+package io.meander.video.ffmpeg;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.video.AudioSource;
+import io.meander.video.Bitmap;
+import io.meander.video.ExitHook;
+import io.meander.video.FrameRate;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one video file through ffmpeg. All its frames have one size. Any thread may close it, which abandons the file. */
+public final class VideoEncoder implements AutoCloseable {
+    /** Matroska rounds times to this, in seconds. A frame so near its place in a steady rate is put there. */
+    private static final double SNAP_SECONDS = 0.0011;
+
+    private static final Pattern DISK_ERROR = Pattern.compile(
+            "No space left on device|Disk quota exceeded|File too large|Read-only file system|Input/output error");
+
+    /** Opus refuses others, such as the 5.1(side) of AC-3. */
+    private static final String OPUS_LAYOUTS = "aformat=channel_layouts=mono|stereo|3.0|quad|5.0|5.1|6.1|7.1";
+
+    private final VideoContainer container;
+    private final String name;
+    private final Path file;
+    private final FrameRate rate;
+    private final FrameRate tickRate;
+    private long lastTick = -1;
+    private @Nullable FfmpegProcess ffmpeg;
+    private boolean isClosed;
+
+    /**
+     * @param name of the file in messages
+     * @param rate the usual one, which tells how long the last frame lasts
+     */
+    public VideoEncoder(VideoContainer container, String name, Path file, FrameRate rate) {
+        this.container = container;
+        this.name = name;
+        this.file = file;
+        this.rate = rate;
+        tickRate = container.tickRate(rate);
+    }
+
+    /** Throws an {@link InputException} if ffmpeg or its encoder is missing, so that no work is done in vain. */
+    public static void checkAvailable(VideoContainer container, String name) throws IOException {
+        String encoder = container.codec.encoder;
+        if (!hasEncoder(encoder, name)) {
+            throw new InputException(
+                    Code.BAD_SPEC,
+                    name + " needs the encoder " + encoder + ", which "
+                            + FfmpegInstallation.find().name()
+                            + " lacks; install a full ffmpeg, or write another format, such as .y4m");
+        }
+    }
+
+    private static boolean hasEncoder(String encoder, String name) throws IOException {
+        try (FfmpegProcess listing =
+                FfmpegProcess.FfmpegCommand.logged().flags("-encoders").start(missingMessage(name), line -> {})) {
+            String encoders = new String(listing.output().readAllBytes(), UTF_8);
+            if (listing.waitFor().code() != 0) {
+                throw failure(listing, name);
+            }
+            return encoders.contains(" " + encoder + " ");
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException(name + " was abandoned");
+        }
+    }
+
+    private static String missingMessage(String name) {
+        return "writing " + name + " needs ffmpeg on the PATH; install ffmpeg, or write frames/%04d.png";
+    }
+
+    /** {@code time} is in seconds since the first frame. No frame is dropped: one that is too early comes a tick later. */
+    public void add(Bitmap bitmap, double time) throws IOException, InterruptedException {
+        Bitmap frame = container.codec.needsEvenSides() ? bitmap.withEvenSides() : bitmap;
+        double steady = rate.timeOf(rate.frameAt(time));
+        boolean isFirst = lastTick < 0;
+        lastTick = Math.max(lastTick + 1, tickRate.frameAt(Math.abs(time - steady) < SNAP_SECONDS ? steady : time));
+        FfmpegProcess running = isFirst ? start(encodeCommand()) : running();
+        try {
+            if (isFirst) {
+                MatroskaWriter.writeHeader(running.input(), frame.width(), frame.height(), rate);
+            }
+            MatroskaWriter.writeFrame(running.input(), frame, tickRate.timeOf(lastTick));
+        } catch (IOException e) {
+            if (running.waitFor().code() != FfmpegStatus.SIGNALLED || !ExitHook.isExiting()) {
+                throw failure(running, name);
+            }
+        }
+    }
+
+    /** Completes the file, which needs a frame. A terminal's Ctrl-C reaches ffmpeg too, which then has done so. */
+    public void finish() throws IOException, InterruptedException {
+        FfmpegProcess running = running();
+        Optional<IOException> broken = Optional.empty();
+        try {
+            running.input().close();
+        } catch (IOException e) {
+            broken = Optional.of(e);
+        }
+        boolean isCutShort = running.waitFor().code() == FfmpegStatus.SIGNALLED && ExitHook.isExiting();
+        if (!isCutShort && (broken.isPresent() || !running.waitFor().isClean())) {
+            throw failure(running, name);
+        }
+    }
+
+    /** Writes the finished file again as {@code result}, with {@code audio}. Neither is cut to the other's length. */
+    public void addAudio(AudioSource audio, Path result) throws IOException, InterruptedException {
+        if (!start(addAudioCommand(audio, true, result)).waitFor().isClean()) {
+            FfmpegStatus encoded = start(addAudioCommand(audio, false, result)).waitFor();
+            if (encoded.code() != 0 || encoded.find(DISK_ERROR).isPresent()) {
+                throw failure(running(), name + " with its sound");
+            }
+        }
+    }
+
+    /** Writes the finished GIF again as {@code result}, with its last frame held until {@code end}. */
+    public void holdLastFrame(double end, Path result) throws IOException, InterruptedException {
+        FfmpegProcess.FfmpegCommand copying = FfmpegProcess.FfmpegCommand.logged()
+                .flags("-f gif -min_delay 0")
+                .option("-i", FfmpegProcess.url(file))
+                .flags("-c copy -f gif")
+                .option("-final_delay", Math.max(1, Math.min(Character.MAX_VALUE, tickRate.frameAt(end) - lastTick)))
+                .option("-y", FfmpegProcess.url(result));
+        if (!start(copying).waitFor().isClean()) {
+            throw failure(running(), name);
+        }
+    }
+
+    private FfmpegProcess.FfmpegCommand encodeCommand() throws IOException {
+        return FfmpegProcess.FfmpegCommand.logged()
+                .flags("-probesize 32 -f matroska -i pipe:0")
+                .flags(FfmpegInstallation.passthroughFlags(missingMessage(name)))
+                .option("-enc_time_base", tickRate.seconds() + ":" + tickRate.frames())
+                .option("-c:v", container.codec.encoder)
+                .flags(container.codec.flags)
+                .flags(container.flags)
+                .option("-y", FfmpegProcess.url(file));
+    }
+
+    /** The second output keeps the source's picture in use, as its decoder did: MPEG-TS starts with the streams in use. */
+    private FfmpegProcess.FfmpegCommand addAudioCommand(AudioSource audio, boolean mayCopy, Path result)
+            throws IOException {
+        FfmpegProcess.FfmpegCommand command = FfmpegProcess.FfmpegCommand.logged()
+                .option("-itsoffset", String.format(Locale.ROOT, "%.6f", audio.videoStart()))
+                .option("-i", FfmpegProcess.url(file))
+                .arguments(audio.inputArguments())
+                .flags("-map 0:v -map 1:a -map_chapters 1 -c:v copy");
+        if (container == VideoContainer.MKV && FfmpegInstallation.isBefore51(missingMessage(name))) {
+            // Sound may begin before time 0. By default these releases then shift all but the first frames.
+            command.flags("-avoid_negative_ts make_non_negative");
+        }
+        List<String> codecs = audio.codecs();
+        for (int track = 0; track < codecs.size(); track++) {
+            String encoder = container.audioEncoderFor(codecs.get(track), mayCopy);
+            if (encoder.equals("libopus")) {
+                command.option("-filter:a:" + track, OPUS_LAYOUTS);
+                if (!hasEncoder(encoder, name)) { // ffmpeg's own is always there
+                    encoder = "opus";
+                    command.flags("-strict experimental");
+                }
+            }
+            command.option("-c:a:" + track, encoder);
+        }
+        return command.flags(container.flags)
+                .option("-y", FfmpegProcess.url(result))
+                .flags("-map 1:V:0 -c copy -f null -");
+    }
+
+    private synchronized FfmpegProcess start(FfmpegProcess.FfmpegCommand command) throws IOException {
+        if (isClosed) {
+            throw new IOException(name + " was abandoned");
+        }
+        ffmpeg = command.start(missingMessage(name), line -> {});
+        return ffmpeg;
+    }
+
+    private synchronized FfmpegProcess running() {
+        if (ffmpeg == null) {
+            throw new IllegalStateException(name + " has no frame");
+        }
+        return ffmpeg;
+    }
+
+    /** The disk is blamed only if ffmpeg does so. */
+    private static IOException failure(FfmpegProcess run, String name) throws IOException, InterruptedException {
+        FfmpegStatus exit = run.waitFor();
+        Optional<String> disk = exit.find(DISK_ERROR);
+        if (disk.isPresent()) {
+            return new IOException("ffmpeg cannot write " + name + "; check the disk (" + disk.get() + ")");
+        }
+        exit.checkSignal("writing " + name);
+        return FfmpegInstallation.find()
+                .failure("cannot write " + name, "try another format, or another build of ffmpeg", exit.firstError());
+    }
+
+    @Override
+    public synchronized void close() {
+        isClosed = true;
+        if (ffmpeg != null) {
+            ffmpeg.close();
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.video.ffmpeg;
+
+import org.jspecify.annotations.NullMarked;

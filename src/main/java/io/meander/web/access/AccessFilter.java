@@ -1,0 +1,83 @@
+package io.meander.web.access;
+
+import io.meander.web.problem.Problem;
+import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.HostAndPort;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Holds every request to the rules of {@link OriginPolicy} and to the {@link BearerToken}, before any route sees it. */
+@Singleton
+public final class AccessFilter {
+    /** Above that of Quarkus's own filters. */
+    private static final int PRIORITY = 1000;
+
+    /** What tells nothing of streams, in its plain spelling. All else is guarded, however a router reads it. */
+    private static final Pattern PUBLIC_PATHS =
+            Pattern.compile("/(index\\.html|(studio|schemas|q)(/\\w[\\w.-]*){1,4}/?)?");
+
+    private final OriginPolicy originPolicy;
+    private final Optional<BearerToken> token;
+
+    AccessFilter(
+            @ConfigProperty(name = "quarkus.http.host") String listenHost,
+            @ConfigProperty(name = "meander.allowed-hosts") Optional<Set<String>> allowed,
+            @ConfigProperty(name = "meander.token-digest") Optional<String> digest)
+            throws UnknownHostException {
+        boolean isOnLoopback = InetAddress.getAllByName(listenHost)[0].isLoopbackAddress();
+        originPolicy = new OriginPolicy(isOnLoopback, allowed.orElse(Set.of()));
+        token = digest.map(BearerToken::new);
+    }
+
+    void install(@Observes Filters filters) {
+        filters.register(this::filter, PRIORITY);
+    }
+
+    public static boolean isPublic(String path) {
+        return PUBLIC_PATHS.matcher(path).matches();
+    }
+
+    private void filter(RoutingContext context) {
+        HttpServerRequest request = context.request();
+        boolean isPublic = isPublic(String.valueOf(request.path()));
+        Optional<byte[]> presented = BearerToken.extractFrom(request.headers());
+        Optional<Problem> problem = checkHostAndOrigin(request, isPublic);
+        if (problem.isEmpty() && !isPublic) {
+            problem = token.flatMap(needed -> needed.check(presented));
+            problem.ifPresent(refusal ->
+                    context.response().putHeader("WWW-Authenticate", BearerToken.challenge(presented.isPresent())));
+        }
+        if (problem.isPresent()) {
+            problem.get().sendTo(context.response());
+            request.resume();
+        } else {
+            boolean mayEmbed = originPolicy.isAllowedPage(request.getHeader(HttpHeaders.REFERER));
+            context.response().putHeader("Cross-Origin-Resource-Policy", mayEmbed ? "cross-origin" : "same-origin");
+            context.next();
+        }
+    }
+
+    /** On a network the service has names that it does not know. A page under a false one has no token, so then any will do. */
+    private Optional<Problem> checkHostAndOrigin(HttpServerRequest request, boolean isPublic) {
+        HostAndPort authority = request.authority();
+        String host = authority == null ? null : authority.toString();
+        boolean isReading =
+                request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
+        boolean hasSideEffects = !isReading || request.headers().contains(HttpHeaders.UPGRADE);
+        boolean needsKnownName = originPolicy.isOnLoopback() || (token.isEmpty() && !isPublic);
+        return originPolicy
+                .checkHost(needsKnownName ? host : null)
+                .or(() ->
+                        originPolicy.checkOrigin(host, hasSideEffects ? request.getHeader(HttpHeaders.ORIGIN) : null));
+    }
+}

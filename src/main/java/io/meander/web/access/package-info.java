@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.web.access;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.web.monitoring;
+
+import org.jspecify.annotations.NullMarked;

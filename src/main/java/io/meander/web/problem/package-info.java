@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.web.problem;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.web.request;
+
+import org.jspecify.annotations.NullMarked;

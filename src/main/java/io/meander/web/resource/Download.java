@@ -1,0 +1,123 @@
+package io.meander.web.resource;
+
+import io.meander.engine.MessageEncoding;
+import io.meander.format.message.ResultMessage;
+import io.meander.format.message.WarningText;
+import io.meander.format.route.RouteFile;
+import io.meander.format.route.RouteFormat;
+import io.meander.format.route.RouteOutputSettings;
+import io.meander.format.text.Wording;
+import io.meander.format.trajectory.TrajectoryFormat;
+import io.meander.patrol.Route;
+import io.meander.plot.PlotSettings;
+import io.meander.stream.store.StreamSnapshot;
+import io.meander.stream.store.StreamSummary;
+import io.meander.web.problem.ProblemException;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A stream's last result in a format that fits it. It is fetched and written only if the client does not have it yet. */
+@FunctionalInterface
+interface Download {
+    Response.ResponseBuilder write();
+
+    static Download ofTrajectory(StreamSnapshot stream, String extension, PlotSettings settings) {
+        TrajectoryFormat format = TrajectoryFormat.of(extension)
+                .orElseThrow(() -> wrongFormat(stream, "no patrol", extension, TrajectoryFormat.extensions()));
+        return format == TrajectoryFormat.JSON
+                ? ofMessage(stream)
+                : () -> Response.ok(
+                        format.write(requirePresent(stream, stream.trajectory()), settings), format.mediaType());
+    }
+
+    /** Its headers have the route's warnings, whatever the format. */
+    static Download ofRoute(
+            StreamSnapshot stream, StreamSummary.PatrolSummary patrol, String extension, MissionQuery query) {
+        RouteFormat format = RouteFormat.of(extension)
+                .orElseThrow(() -> wrongFormat(stream, "a patrol", extension, RouteFormat.extensions()));
+        if (!format.isPerSortie()) {
+            if (!query.isEmpty()) {
+                throw ProblemException.badRequest("." + extension
+                        + " holds the whole route; sortie, maxItems and autopilot" + " are for .plan and .waypoints");
+            }
+            if (format == RouteFormat.JSON) {
+                return () -> withWarningHeaders(ofMessage(stream).write(), patrol.warnings(), Optional.empty());
+            }
+            return () -> {
+                Route route = requirePresent(stream, stream.route());
+                byte[] file =
+                        format.write(route, RouteOutputSettings.DEFAULT, 0).bytes();
+                return withWarningHeaders(
+                        Response.ok(file, format.mediaType()), ResultMessage.warningsOf(route), Optional.empty());
+            };
+        }
+        int number = query.sortieNumber();
+        if (number > patrol.sorties()) {
+            throw ProblemException.notFound("there is no sortie " + number + "; the route of "
+                    + Wording.quote(stream.id()) + " has " + patrol.sorties());
+        }
+        RouteOutputSettings settings = query.settings();
+        String name = stream.id() + "-" + number + "." + extension.toLowerCase(Locale.ROOT);
+        return () -> writeMission(requirePresent(stream, stream.route()), format, settings, number)
+                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name + "\"");
+    }
+
+    /** Why a stream has no trajectory to give. */
+    static ProblemException noTrajectory(StreamSnapshot stream) {
+        String problem = stream.summary().revision() == 0
+                ? " has no trajectory yet; send it a frame or events"
+                : " has been idle for so long that Kafka has deleted its last trajectory; send its spec again";
+        return ProblemException.notFound("the stream " + Wording.quote(stream.id()) + problem);
+    }
+
+    private static <T> T requirePresent(StreamSnapshot stream, Optional<T> result) {
+        return result.orElseThrow(() -> noTrajectory(stream));
+    }
+
+    private static Download ofMessage(StreamSnapshot stream) {
+        return () -> Response.ok(
+                MessageEncoding.JSON.convert(requirePresent(stream, stream.message())),
+                MessageEncoding.JSON.mediaType());
+    }
+
+    private static Response.ResponseBuilder writeMission(
+            Route route, RouteFormat format, RouteOutputSettings settings, int number) {
+        RouteFile file = format.write(route, settings, number - 1);
+        RouteFile.MissionReport report = file.report().orElseThrow();
+        Response.ResponseBuilder response = Response.ok(file.bytes(), format.mediaType())
+                .header("Meander-Sorties", route.sorties().size())
+                .header("Meander-Items", report.items())
+                .header(
+                        "Meander-Deviation",
+                        String.format(Locale.ROOT, "%.2f", Math.ceil(100 * report.deviation()) / 100));
+        return withWarningHeaders(response, ResultMessage.warningsOf(route), report.note());
+    }
+
+    private static Response.ResponseBuilder withWarningHeaders(
+            Response.ResponseBuilder response, List<ResultMessage.WarningEntry> warnings, Optional<String> onMission) {
+        warnings.stream()
+                .map(ResultMessage.WarningEntry::code)
+                .distinct()
+                .reduce((first, second) -> first + ", " + second)
+                .ifPresent(codes -> response.header("Meander-Warnings", printable(codes)));
+        Stream.concat(WarningText.of(warnings).stream(), onMission.stream())
+                .reduce((first, second) -> first + " Mission: " + second)
+                .ifPresent(note -> response.header("Meander-Note", printable(note)));
+        return response;
+    }
+
+    /** A header is ASCII, while a message that was read back from Kafka may hold anything. */
+    private static String printable(String text) {
+        return text.replaceAll("[^ -~]", "?");
+    }
+
+    private static ProblemException wrongFormat(
+            StreamSnapshot stream, String kind, String extension, String extensions) {
+        return ProblemException.notFound("the stream " + Wording.quote(stream.id()) + " is " + kind + ", so it has no ."
+                + extension + "; use one of " + extensions);
+    }
+}

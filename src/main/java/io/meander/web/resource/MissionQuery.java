@@ -1,0 +1,32 @@
+package io.meander.web.resource;
+
+import io.meander.format.route.RouteOutputSettings;
+import io.meander.format.route.RouteOutputSettings.Autopilot;
+import io.meander.web.request.QueryParameters;
+import jakarta.ws.rs.QueryParam;
+import org.jspecify.annotations.Nullable;
+
+/** Which mission of a patrol is asked for. */
+public record MissionQuery(
+        @QueryParam("sortie") @Nullable String sortie,
+        @QueryParam("maxItems") @Nullable String maxItems,
+        @QueryParam("autopilot") @Nullable String autopilot) {
+    boolean isEmpty() {
+        return sortie == null && maxItems == null && autopilot == null;
+    }
+
+    /** From 1, which is the sortie in flight or the next. */
+    int sortieNumber() {
+        return sortie == null ? 1 : QueryParameters.parseCount("sortie", sortie);
+    }
+
+    RouteOutputSettings settings() {
+        RouteOutputSettings defaults = RouteOutputSettings.DEFAULT;
+        return new RouteOutputSettings(
+                maxItems == null ? defaults.maxItems() : QueryParameters.parseCount("maxItems", maxItems),
+                autopilot == null
+                        ? defaults.autopilot()
+                        : QueryParameters.parseChoice("autopilot", autopilot, Autopilot.values()),
+                defaults.pngScale());
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.web.resource;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,84 @@
+package io.meander.web.socket;
+
+import io.meander.InputException;
+import io.meander.engine.MessageEncoding;
+import io.meander.stream.StreamIds;
+import io.meander.stream.runtime.UpdateGateway;
+import io.meander.stream.subscription.SubscriptionService;
+import io.meander.web.access.BearerToken;
+import io.meander.web.problem.Problem;
+import io.meander.web.problem.ProblemException;
+import io.meander.web.request.QueryParameters;
+import io.meander.web.request.UploadLimiter;
+import io.quarkus.vertx.http.HttpServerOptionsCustomizer;
+import io.vertx.core.Context;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+
+/** The WebSocket of a stream. It is a route of Vert.x, which lets it stop reading and tells when a write has gone out. */
+@Singleton
+public final class LiveSocketRoute implements HttpServerOptionsCustomizer {
+    public static final String PATH = "/streams/:id/live";
+
+    private final UpdateGateway gateway;
+    private final SubscriptionService subscriptions;
+    private final UploadLimiter uploads;
+
+    LiveSocketRoute(UpdateGateway gateway, SubscriptionService subscriptions, UploadLimiter uploads) {
+        this.uploads = uploads;
+        this.gateway = gateway;
+        this.subscriptions = subscriptions;
+    }
+
+    void install(@Observes Router router) {
+        router.get(PATH).handler(this::upgrade);
+    }
+
+    /** Compression would cost each viewer a pass over every message, on a thread that serves others. */
+    @Override
+    public void customizeHttpServer(HttpServerOptions options) {
+        options.setMaxWebSocketFrameSize(gateway.maxBytes())
+                .setWebSocketSubProtocols(List.of(BearerToken.SUBPROTOCOL))
+                .setPerMessageWebSocketCompressionSupported(false)
+                .setPerFrameWebSocketCompressionSupported(false);
+    }
+
+    private void upgrade(RoutingContext context) {
+        HttpServerRequest request = context.request();
+        try {
+            String stream = StreamIds.check(context.pathParam("id"));
+            SocketSender.SubscriptionOptions options = new SocketSender.SubscriptionOptions(
+                    Optional.ofNullable(request.getParam("encoding"))
+                            .map(text -> QueryParameters.parseChoice("encoding", text, MessageEncoding.values())),
+                    QueryParameters.parseFlag("absence", request.getParam("absence")),
+                    QueryParameters.parseFlag("notices", request.getParam("notices")),
+                    QueryParameters.parseFlag("paced", request.getParam("paced")));
+            if (!request.headers().contains(HttpHeaders.UPGRADE, HttpHeaders.WEBSOCKET, true)) {
+                throw ProblemException.badRequest(
+                        "this route is a WebSocket; open it with ws://, or GET the stream's /trajectory");
+            }
+            Context loop = context.vertx().getOrCreateContext();
+            request.toWebSocket()
+                    .onSuccess(
+                            socket -> serve(stream, options, new SocketConnection(socket, request.connection(), loop)));
+        } catch (InputException e) {
+            Problem.of(e).sendTo(context.response());
+        } catch (ProblemException e) {
+            e.problem().sendTo(context.response());
+        }
+    }
+
+    private void serve(String stream, SocketSender.SubscriptionOptions options, SocketConnection connection) {
+        SocketSender sender = new SocketSender(options, connection);
+        SocketReceiver receiver = new SocketReceiver(stream, gateway, uploads, connection, sender);
+        subscriptions.subscribe(stream, sender);
+        connection.open(receiver, () -> subscriptions.unsubscribe(stream, sender));
+    }
+}

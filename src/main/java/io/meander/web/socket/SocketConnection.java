@@ -1,0 +1,111 @@
+package io.meander.web.socket;
+
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.handler.codec.ByteToMessageDecoder;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpConnection;
+import io.vertx.core.http.ServerWebSocket;
+import io.vertx.core.http.WebSocketFrame;
+import io.vertx.core.http.WebSocketFrameType;
+import io.vertx.core.http.impl.ws.WebSocketFrameImpl;
+import io.vertx.core.net.impl.ConnectionBase;
+import java.util.concurrent.Callable;
+
+/** One open WebSocket, which it closes if the peer falls silent. But for {@link #execute}, it is for its event loop alone. */
+final class SocketConnection {
+    /** Statuses of a close. */
+    static final int MESSAGE_TOO_BIG = 1009;
+
+    static final int INTERNAL_ERROR = 1011;
+    static final int TRY_AGAIN_LATER = 1013;
+
+    /** Often enough for proxies, which commonly drop a connection after a minute without traffic. */
+    private static final long PING_MILLIS = 20_000;
+
+    /** Pings that may go unanswered. With fewer, a viewer that is merely busy would be dropped. */
+    private static final int MAX_UNANSWERED_PINGS = 3;
+
+    private final ServerWebSocket socket;
+    private final Channel channel;
+    private final Context loop;
+    private final PartialFrameMeter meter = new PartialFrameMeter();
+    private int unansweredPings;
+
+    /** Takes what the peer sends. */
+    interface FrameListener {
+        /** After each read of the socket, with what has come of a frame that is not whole yet. */
+        void onPartialFrame(long bytes);
+
+        /** One that holds data. */
+        void onFrame(WebSocketFrame frame);
+
+        void onClose();
+    }
+
+    SocketConnection(ServerWebSocket socket, HttpConnection http, Context loop) {
+        this.socket = socket;
+        this.loop = loop;
+        channel = ((ConnectionBase) http).channel();
+    }
+
+    void open(FrameListener listener, Runnable whenClosed) {
+        long timer = loop.owner().setPeriodic(PING_MILLIS, id -> ping());
+        meter.onRead(() -> listener.onPartialFrame(meter.pendingBytes()));
+        channel.pipeline().addFirst(meter);
+        // One merged buffer would stay as large as the last frame for as long as a part of the next is in it.
+        channel.pipeline().get(ByteToMessageDecoder.class).setCumulator(ByteToMessageDecoder.COMPOSITE_CUMULATOR);
+        socket.frameHandler(frame -> {
+            unansweredPings = 0;
+            meter.reset();
+            if (frame.isText() || frame.isBinary() || frame.isContinuation()) {
+                listener.onFrame(frame);
+            }
+        });
+        socket.exceptionHandler(cause -> {}); // a broken frame or connection, which is closed next
+        socket.closeHandler(closed -> {
+            loop.owner().cancelTimer(timer);
+            listener.onClose();
+            whenClosed.run();
+        });
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // the close handler has the outcome
+    private void ping() {
+        if (channel.config().isAutoRead() && unansweredPings++ >= MAX_UNANSWERED_PINGS) {
+            channel.pipeline().firstContext().close(); // Vert.x's close would queue behind what the peer does not read
+        } else if (unansweredPings <= 1 && !socket.isClosed()) {
+            socket.writePing(Buffer.buffer());
+        }
+    }
+
+    /** Completes when the operating system has taken all of it. Text is UTF-8. */
+    Future<Void> send(byte[] message, boolean isText) {
+        WebSocketFrameType type = isText ? WebSocketFrameType.TEXT : WebSocketFrameType.BINARY;
+        return socket.writeFrame(new WebSocketFrameImpl(type, Unpooled.wrappedBuffer(message), true));
+    }
+
+    /** Unlike the socket's own pause, this does not go on to buffer sixteen frames of any size. */
+    void setReading(boolean isReading) {
+        channel.config().setAutoRead(isReading);
+    }
+
+    /** With a status of RFC 6455, and a reason of at most 123 bytes. */
+    void close(int status, String reason) {
+        meter.expectClose();
+        setReading(true);
+        socket.close((short) status, reason);
+    }
+
+    /** Runs {@code task} on the event loop. */
+    void execute(Runnable task) {
+        loop.runOnContext(now -> task.run());
+    }
+
+    /** Runs {@code work} on a thread that may block, and completes on the event loop. */
+    <T> Future<T> executeBlocking(Callable<T> work) {
+        return loop.executeBlocking(work, false);
+    }
+}

@@ -1,0 +1,184 @@
+package io.meander.web.socket;
+
+import io.meander.InputException;
+import io.meander.format.json.Json;
+import io.meander.format.json.JsonScanner;
+import io.meander.stream.runtime.UpdateGateway;
+import io.meander.web.problem.Problem;
+import io.meander.web.request.ChunkBuffer;
+import io.meander.web.request.UploadLimiter;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.WebSocketFrame;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts one client's messages on Kafka, each after the one before. While one waits for its turn, or for memory, the socket is
+ * not read, which holds the client back. None is passed over: if one cannot be delivered, the socket is closed.
+ */
+final class SocketReceiver implements SocketConnection.FrameListener {
+    /** Longer messages are not searched for the type of an acknowledgement. */
+    private static final int MAX_ACK_BYTES = 256;
+
+    /** What a socket may have of a message outside {@link UploadLimiter}, so that pongs and acknowledgements never wait. */
+    private static final int UNCOUNTED_BYTES = 1024;
+
+    private final String stream;
+    private final UpdateGateway gateway;
+    private final UploadLimiter uploads;
+    private final SocketConnection connection;
+    private final SocketSender sender;
+
+    /** The first is on its way. Those after the second came in the same read of the socket. */
+    private final Queue<ReceivedUpdate> waiting = new ArrayDeque<>();
+
+    private final ChunkBuffer message = new ChunkBuffer();
+    private @Nullable PartialUpdate partial;
+    private boolean hasFailed;
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
+    private record ReceivedUpdate(byte[] update, UploadLimiter.Upload upload) {}
+
+    /** The account of the message that is being read. What it is told counts only for as long as that is so. */
+    private final class PartialUpdate implements UploadLimiter.FlowControl {
+        final UploadLimiter.Upload upload = uploads.open(this);
+        boolean mustWait;
+
+        @Override
+        public void resume() {
+            connection.execute(() -> {
+                mustWait = false;
+                updateReading();
+            });
+        }
+
+        @Override
+        public void abort(Problem why) {
+            connection.execute(() -> {
+                if (equals(partial)) {
+                    fail(why, SocketConnection.TRY_AGAIN_LATER, "there is no memory for the update");
+                }
+            });
+        }
+    }
+
+    SocketReceiver(
+            String stream,
+            UpdateGateway gateway,
+            UploadLimiter uploads,
+            SocketConnection connection,
+            SocketSender sender) {
+        this.stream = stream;
+        this.gateway = gateway;
+        this.uploads = uploads;
+        this.connection = connection;
+        this.sender = sender;
+    }
+
+    @Override
+    public void onPartialFrame(long bytes) {
+        long total = message.length() + bytes;
+        if (total > UNCOUNTED_BYTES && !hasFailed) {
+            partial = partial == null ? new PartialUpdate() : partial;
+            partial.mustWait = !partial.upload.recordProgress(total);
+            updateReading();
+        } else if (partial != null) { // it was a run of pings
+            discardPartial();
+            updateReading();
+        }
+    }
+
+    @Override
+    public void onFrame(WebSocketFrame frame) {
+        if (hasFailed) {
+            return;
+        }
+        Buffer chunk = frame.binaryData();
+        if (chunk.length() > gateway.maxBytes() - message.length()) {
+            fail(
+                    Problem.of(gateway.tooLarge()),
+                    SocketConnection.MESSAGE_TOO_BIG,
+                    "an update may have " + gateway.maxBytes() + " bytes");
+            return;
+        }
+        message.add(chunk);
+        if (frame.isFinal()) {
+            accept(message.drain());
+            updateReading();
+        }
+    }
+
+    /** Whole messages are still delivered. */
+    @Override
+    public void onClose() {
+        hasFailed = true;
+        message.clear();
+        discardPartial();
+    }
+
+    private void accept(byte[] update) {
+        if (update.length <= MAX_ACK_BYTES
+                && Json.looksLikeObject(update)
+                && "ack".equals(JsonScanner.typeOf(update))) {
+            discardPartial();
+            sender.acknowledge();
+            return;
+        }
+        UploadLimiter.Upload upload = (partial == null ? new PartialUpdate() : partial).upload;
+        partial = null;
+        upload.complete(update.length);
+        waiting.add(new ReceivedUpdate(update, upload));
+        if (waiting.size() == 1) {
+            sendNext();
+        }
+    }
+
+    private void sendNext() {
+        byte[] update = waiting.element().update;
+        connection.executeBlocking(() -> gateway.send(stream, update)).onComplete(sent -> {
+            waiting.remove().upload.close();
+            if (sent.cause() instanceof InputException refusal) {
+                report(Problem.of(refusal));
+            } else if (sent.failed()) {
+                waiting.forEach(lost -> lost.upload.close());
+                waiting.clear();
+                Problem problem = Problem.of(new KafkaException(sent.cause().getMessage()));
+                fail(problem, SocketConnection.TRY_AGAIN_LATER, "Kafka does not answer");
+                return;
+            }
+            updateReading();
+            if (!waiting.isEmpty()) {
+                sendNext();
+            }
+        });
+    }
+
+    private void updateReading() {
+        if (!hasFailed) {
+            connection.setReading(waiting.size() <= 1 && (partial == null || !partial.mustWait));
+        }
+    }
+
+    private void discardPartial() {
+        if (partial != null) {
+            partial.upload.close();
+            partial = null;
+        }
+    }
+
+    private void fail(Problem problem, int status, String reason) {
+        onClose();
+        report(problem);
+        connection.execute(() -> connection.close(status, reason)); // after the notice
+    }
+
+    private void report(Problem problem) {
+        sender.onRejection(Json.write(out -> {
+            out.writeStringField("stream", stream);
+            out.writeStringField("code", problem.code() == null ? "unavailable" : problem.code());
+            out.writeStringField("reason", problem.detail());
+        }));
+    }
+}

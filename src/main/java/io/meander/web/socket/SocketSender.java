@@ -1,0 +1,100 @@
+package io.meander.web.socket;
+
+import io.meander.engine.MessageEncoding;
+import io.meander.stream.subscription.SharedMessage;
+import io.meander.stream.subscription.StreamSubscriber;
+import io.vertx.core.Future;
+import java.util.Optional;
+
+/** Sends a stream to one viewer, one message at a time. Meanwhile the newest wait in an {@link ConflatingQueue}. */
+final class SocketSender implements StreamSubscriber {
+    private final SubscriptionOptions options;
+    private final SocketConnection connection;
+    private final ConflatingQueue queue = new ConflatingQueue();
+    private boolean isSending;
+    private boolean awaitsAck;
+
+    /**
+     * @param encoding empty for that of the stream
+     * @param isPaced whether each trajectory waits until the one before has been acknowledged
+     */
+    record SubscriptionOptions(
+            Optional<MessageEncoding> encoding, boolean wantsAbsence, boolean wantsNotices, boolean isPaced) {}
+
+    SocketSender(SubscriptionOptions options, SocketConnection connection) {
+        this.options = options;
+        this.connection = connection;
+    }
+
+    @Override
+    public void onSpec(byte[] spec) {
+        if (options.wantsNotices) {
+            queue.putSpec(spec);
+            connection.execute(this::sendNext);
+        }
+    }
+
+    @Override
+    public void onTrajectory(SharedMessage message) {
+        queue.putTrajectory(message);
+        connection.execute(this::sendNext);
+    }
+
+    @Override
+    public void onRejection(byte[] rejection) {
+        if (options.wantsNotices) {
+            queue.putRejection(rejection);
+            connection.execute(this::sendNext);
+        }
+    }
+
+    @Override
+    public void onClose() {
+        queue.putClose(options.wantsNotices);
+        connection.execute(this::sendNext);
+    }
+
+    @Override
+    public void onAbsence() {
+        if (options.wantsAbsence) {
+            queue.putAbsence();
+            connection.execute(this::sendNext);
+        }
+    }
+
+    /** On the event loop. */
+    void acknowledge() {
+        awaitsAck = false;
+        sendNext();
+    }
+
+    /** After a write that fails the socket is gone, and nothing more is sent. */
+    private void sendNext() {
+        if (!isSending) {
+            queue.takeNotice()
+                    .map(notice -> connection.send(notice, true))
+                    .or(() -> awaitsAck
+                            ? Optional.empty()
+                            : queue.takeTrajectory().map(this::send))
+                    .ifPresent(sending -> {
+                        isSending = true;
+                        sending.onSuccess(sent -> {
+                            isSending = false;
+                            connection.execute(this::sendNext);
+                        });
+                    });
+        }
+    }
+
+    private Future<Void> send(SharedMessage message) {
+        awaitsAck = options.isPaced;
+        MessageEncoding encoding = options.encoding.orElse(message.encoding());
+        Future<byte[]> bytes = encoding == message.encoding()
+                ? Future.succeededFuture(message.encodedAs(encoding))
+                : connection
+                        .executeBlocking(() -> message.encodedAs(encoding))
+                        .onFailure(cause ->
+                                connection.close(SocketConnection.INTERNAL_ERROR, "a trajectory cannot be converted"));
+        return bytes.compose(ready -> connection.send(ready, encoding == MessageEncoding.JSON));
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package io.meander.web.socket;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,44 @@
+package io.meander.stream.executor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.meander.fit.Fitter;
+import io.meander.fit.Spec;
+import io.meander.fit.Trajectory;
+import io.meander.testing.TestScenes;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class FitterPoolTest {
+    private static final Spec CURVE = Spec.builder().points(512).build();
+
+    private final FitterPool fitterPool = new FitterPool(Long.MAX_VALUE);
+
+    /** No transport to these can be started. The points lie within the two pixels, so the distance is under one. */
+    @Test
+    void twoFarDotsGetTheirOwnDistanceAfterAnotherStream() {
+        Trajectory alone = new Fitter(CURVE).update(TestScenes.twoFarDots(640, 480));
+        fitterPool.withFitter(CURVE, 1, fitter -> fitter.update(TestScenes.spot(640, 480, 0)));
+
+        Trajectory after = fitterPool.withFitter(CURVE, 1, fitter -> fitter.update(TestScenes.twoFarDots(640, 480)));
+
+        assertThat(after.w2()).isEqualTo(alone.w2()).isStrictlyBetween(0.0, 1.0);
+    }
+
+    @Test
+    void whatABorrowerLeavesInAFitterDoesNotReachTheNext() {
+        List<Double> heard = new ArrayList<>();
+        fitterPool.withFitter(CURVE, 1, fitter -> {
+            Trajectory first = fitter.update(TestScenes.spot(64, 48, 0));
+            fitter.onProgress(heard::add);
+            fitter.startFrom(new double[] {1, 2}, new double[] {3, 4});
+            return first;
+        });
+
+        Trajectory next = fitterPool.withFitter(CURVE, 1, fitter -> fitter.update(TestScenes.spot(64, 48, 0)));
+
+        assertThat(next.isWarm()).isFalse();
+        assertThat(heard).isEmpty();
+    }
+}

@@ -1,0 +1,109 @@
+package io.meander.stream.executor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.meander.InputException;
+import io.meander.InputException.Code;
+import io.meander.density.GreyImage;
+import io.meander.fit.Fitter;
+import io.meander.fit.Spec;
+import io.meander.stream.TestConfig;
+import io.meander.testing.TestScenes;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.Test;
+
+class SolverExecutorTest {
+    private static final GreyImage SCENE = TestScenes.spot(64, 48, 0);
+
+    private final SolverExecutor executor = new SolverExecutor(new TestConfig()
+            .with("max-solve-seconds", 1)
+            .with("solve-memory", 1000)
+            .build());
+
+    private static Object fitForEver() {
+        while (true) {
+            new Fitter(Spec.builder().points(200).build()).update(SCENE);
+        }
+    }
+
+    @Test
+    void aFitThatOverrunsIsStoppedAndGivesItsMemoryBack() {
+        assertThatThrownBy(() -> executor.forStream(() -> false).run(1000, SolverExecutorTest::fitForEver))
+                .isInstanceOfSatisfying(
+                        InputException.class, e -> assertThat(e.code()).isEqualTo(Code.TIMEOUT));
+
+        await().until(() -> !executor.hasRunaway());
+        assertThat(executor.forStream(() -> false).run(1000, () -> "done")).isEqualTo("done");
+    }
+
+    @Test
+    void aFitIsCalledOffWithItsPartition() {
+        assertThatThrownBy(() -> executor.forStream(new Countdown()::isOver).run(1, SolverExecutorTest::fitForEver))
+                .isInstanceOf(CancellationException.class);
+
+        await().until(() -> !executor.hasRunaway());
+    }
+
+    @Test
+    void aProgramsOwnThreadFitsThoughItIsInterrupted() {
+        Thread.currentThread().interrupt();
+        try {
+            assertThat(new Fitter(Spec.builder().points(50).build())
+                            .update(SCENE)
+                            .size())
+                    .isEqualTo(50);
+        } finally {
+            Thread.interrupted();
+        }
+    }
+
+    @Test
+    void largeWorkWaitsItsTurnWhileSmallWorkPasses() throws Exception {
+        SolverMemory memory = new SolverMemory(1000, 250);
+        SolverMemory.Lease first = memory.acquireForeground(900, () -> false).orElseThrow();
+        FutureTask<Optional<SolverMemory.Lease>> second =
+                new FutureTask<>(() -> memory.acquireForeground(1000, () -> false));
+        Thread waiter = new Thread(second);
+        waiter.start();
+        await().until(() -> waiter.getState() == Thread.State.TIMED_WAITING);
+
+        List<SolverMemory.Lease> small = List.of(
+                memory.acquireForeground(125, () -> false).orElseThrow(),
+                memory.acquireForeground(125, () -> false).orElseThrow());
+        assertThatThrownBy(() -> memory.acquireForeground(101, new Countdown()::isOver))
+                .isInstanceOf(CancellationException.class);
+        assertThat(second).isNotDone();
+
+        first.release();
+        small.forEach(SolverMemory.Lease::release);
+        await().until(second::isDone);
+        assertThatThrownBy(() -> memory.requireWithinCapacity(1001)).hasMessageContaining("-Xmx");
+    }
+
+    @Test
+    void theReserveIsLeftToTheForegroundHoweverMuchWaitsInTheBackground() throws Exception {
+        SolverMemory memory = new SolverMemory(1000, 500);
+        SolverMemory.Lease slow = memory.acquireForeground(1000, () -> false).orElseThrow();
+        assertThat(slow.tryDemote()).isTrue();
+
+        SolverMemory.Lease quick = memory.acquireForeground(500, () -> false).orElseThrow();
+
+        assertThat(quick.tryDemote()).isFalse();
+        assertThat(memory.acquireForeground(501, () -> false)).isEmpty();
+        assertThatThrownBy(() -> memory.acquireBackground(1, new Countdown()::isOver))
+                .isInstanceOf(CancellationException.class);
+    }
+
+    private static final class Countdown {
+        private int left = 2;
+
+        boolean isOver() {
+            return left-- == 0;
+        }
+    }
+}
