@@ -2,6 +2,7 @@ package io.meander.engine;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.UserSetting;
 
 /** The largest input that readers accept: pixels in an image, and points in a spec. */
 public record InputLimits(long pixels, int points) {
@@ -23,14 +24,15 @@ public record InputLimits(long pixels, int points) {
             throw new InputException(
                     Code.TOO_LARGE,
                     what + " has " + width + " x " + height + " pixels, and the limit is " + pixels
-                            + "; scale it down, or raise --max-pixels");
+                            + "; scale it down, or raise " + UserSetting.MAX_PIXELS);
         }
         long maxSide = Math.max(MAX_SIDE, pixels / PIXELS_PER_SIDE);
         if (Math.max(width, height) > maxSide) {
             throw new InputException(
                     Code.TOO_LARGE,
                     what + " has " + width + " x " + height + " pixels, and the limit for one side is " + maxSide
-                            + "; scale it down, or raise --max-pixels to " + PIXELS_PER_SIDE * Math.max(width, height));
+                            + "; scale it down, or raise " + UserSetting.MAX_PIXELS + " to "
+                            + PIXELS_PER_SIDE * Math.max(width, height));
         }
     }
 
@@ -38,7 +40,8 @@ public record InputLimits(long pixels, int points) {
         if (count > points) {
             throw new InputException(
                     Code.TOO_LARGE,
-                    "points is " + count + ", and the limit is " + points + "; use fewer, or raise --max-points");
+                    "points is " + count + ", and the limit is " + points + "; use fewer, or raise "
+                            + UserSetting.MAX_POINTS);
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.meander.plot;
 
+import io.meander.UserSetting;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -22,15 +23,15 @@ public sealed interface GcodeMachine {
 
         public PenPlotter {
             checkFeed(feed);
-            up.forEach(line -> checkLine("--pen-up", line));
-            down.forEach(line -> checkLine("--pen-down", line));
-            checkDelay("--pen-up-delay", upDelay);
-            checkDelay("--pen-down-delay", downDelay);
+            up.forEach(line -> checkLine(UserSetting.PEN_UP, line));
+            down.forEach(line -> checkLine(UserSetting.PEN_DOWN, line));
+            checkDelay(UserSetting.PEN_UP_DELAY, upDelay);
+            checkDelay(UserSetting.PEN_DOWN_DELAY, downDelay);
             up = List.copyOf(up);
             down = List.copyOf(down);
         }
 
-        private static void checkLine(String name, String line) {
+        private static void checkLine(UserSetting name, String line) {
             PlotChecks.require(!line.isBlank(), name + " is empty; give a command such as \"M3 S90\"");
             PlotChecks.require(
                     line.matches("[ -~]*"),
@@ -48,7 +49,7 @@ public sealed interface GcodeMachine {
                     name + " holds a number with an exponent, which GRBL cannot read; write it in full");
         }
 
-        private static void checkDelay(String name, double seconds) {
+        private static void checkDelay(UserSetting name, double seconds) {
             PlotChecks.require(
                     seconds >= 0 && seconds <= MAX_DELAY,
                     name + " is " + seconds + "; give seconds from 0 to 60, such as 0.2");
@@ -61,12 +62,14 @@ public sealed interface GcodeMachine {
             checkFeed(feed);
             PlotChecks.require(
                     power >= 1 && power <= maxPower,
-                    "--power is " + power + "; use 1 to " + maxPower + ", or set --max-power to the machine's $30");
+                    UserSetting.POWER + " is " + power + "; use 1 to " + maxPower + ", or set " + UserSetting.MAX_POWER
+                            + " to the machine's $30");
         }
     }
 
     private static void checkFeed(double feed) {
         PlotChecks.require(
-                feed >= 1 && feed <= 1e6, "--feed is " + feed + "; give millimetres a minute, from 1 to 1000000");
+                feed >= 1 && feed <= 1e6,
+                UserSetting.FEED + " is " + feed + "; give millimetres a minute, from 1 to 1000000");
     }
 }

@@ -1,5 +1,6 @@
 package io.meander.plot;
 
+import io.meander.UserSetting;
 import java.util.Locale;
 import java.util.Map;
 
@@ -29,7 +30,7 @@ public record PaperSize(double width, double height, boolean autoRotates) {
     public PaperSize {
         PlotChecks.require(
                 Math.min(width, height) >= 1 && Math.max(width, height) <= MAX_SIDE,
-                "a side of --paper is out of range; give sides from 1 mm to 50 m");
+                "a side of " + UserSetting.PAPER + " is out of range; give sides from 1 mm to 50 m");
     }
 
     /** A name, or two lengths with an x between them. In 8x10in the unit is that of both. */
@@ -42,9 +43,10 @@ public record PaperSize(double width, double height, boolean autoRotates) {
         String[] sides = lower.split("[x×]", -1);
         PlotChecks.require(
                 sides.length == 2,
-                "--paper \"" + text + "\" is unknown; use A0 to A6, letter, legal, tabloid, or a size like 30x20cm");
-        PhysicalLength height = PhysicalLength.parse("the height of --paper", sides[1]);
-        PhysicalLength width = PhysicalLength.parse("the width of --paper", sides[0]);
+                UserSetting.PAPER + " \"" + text
+                        + "\" is unknown; use A0 to A6, letter, legal, tabloid, or a size like 30x20cm");
+        PhysicalLength height = PhysicalLength.parse("the height of " + UserSetting.PAPER, sides[1]);
+        PhysicalLength width = PhysicalLength.parse("the width of " + UserSetting.PAPER, sides[0]);
         width = width.unit().isEmpty() ? new PhysicalLength(width.number(), height.unit()) : width;
         return new PaperSize(width.millimetres(), height.millimetres(), false);
     }

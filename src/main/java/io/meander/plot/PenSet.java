@@ -1,5 +1,6 @@
 package io.meander.plot;
 
+import io.meander.UserSetting;
 import io.meander.fit.Trajectory;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -39,7 +40,9 @@ public record PenSet(int count, List<Integer> colors, boolean arePhysical, boole
     private static final int ITERATIONS = 30;
 
     public PenSet {
-        PlotChecks.require(count >= 1 && count <= MAX_PENS, "--pens asks for " + count + " pens; use 1 to " + MAX_PENS);
+        PlotChecks.require(
+                count >= 1 && count <= MAX_PENS,
+                UserSetting.PENS + " asks for " + count + " pens; use 1 to " + MAX_PENS);
         colors = List.copyOf(colors);
     }
 
@@ -52,7 +55,8 @@ public record PenSet(int count, List<Integer> colors, boolean arePhysical, boole
                 Arrays.stream(text.split(",", -1)).map(String::strip).toList();
         PlotChecks.require(
                 words.stream().allMatch(word -> word.matches("#?\\p{XDigit}{6}")),
-                "--pens is \"" + text + "\"; give a number, or colours in quotes like \"#000000,#d02020\"");
+                UserSetting.PENS + " is \"" + text
+                        + "\"; give a number, or colours in quotes like \"#000000,#d02020\"");
         return new PenSet(
                 words.size(),
                 words.stream()

@@ -1,5 +1,6 @@
 package io.meander.plot;
 
+import io.meander.UserSetting;
 import io.meander.fit.Trajectory;
 import java.awt.image.BufferedImage;
 import java.awt.image.WritableRaster;
@@ -34,8 +35,8 @@ public final class RasterRenderer {
         double maxScale = Math.max(1, Math.sqrt((double) Math.min(maxPixels, MAX_PIXELS) / width / height));
         PlotChecks.require(
                 scale <= maxScale,
-                "--png-scale " + scale + " makes too many pixels of " + width + " x " + height + "; use at most "
-                        + Math.floor(10 * maxScale) / 10);
+                UserSetting.PNG_SCALE + " " + scale + " makes too many pixels of " + width + " x " + height
+                        + "; use at most " + Math.floor(10 * maxScale) / 10);
     }
 
     public static BufferedImage render(Trajectory trajectory, PlotSettings settings) {

@@ -1,5 +1,7 @@
 package io.meander.plot;
 
+import io.meander.UserSetting;
+
 /** The paper, the margin on each side of it and the width of the pen's line, in millimetres. */
 public record SheetSetup(PaperSize paper, double margin, double penWidth) {
     public static final SheetSetup DEFAULT = new SheetSetup(PaperSize.A4, 10, 0.5);
@@ -12,12 +14,16 @@ public record SheetSetup(PaperSize paper, double margin, double penWidth) {
         PlotChecks.require(
                 2 * margin < side,
                 "margins of " + (float) margin + " mm leave no room on paper with a side of " + (float) side
-                        + " mm; use a --margin under " + (float) (side / 2) + " mm, or larger --paper");
-        PlotChecks.require(penWidth >= MIN_PEN_WIDTH, "--pen-width is under 0.01 mm; give the width of the pen's line");
+                        + " mm; use a " + UserSetting.MARGIN + " under " + (float) (side / 2) + " mm, or larger "
+                        + UserSetting.PAPER);
+        PlotChecks.require(
+                penWidth >= MIN_PEN_WIDTH,
+                UserSetting.PEN_WIDTH + " is under 0.01 mm; give the width of the pen's line");
         PlotChecks.require(
                 penWidth < side - 2 * margin,
                 "a pen of " + (float) penWidth + " mm is too wide for the " + (float) (side - 2 * margin)
-                        + " mm between the margins; use a smaller --pen-width or --margin, or larger --paper");
+                        + " mm between the margins; use a smaller " + UserSetting.PEN_WIDTH + " or "
+                        + UserSetting.MARGIN + ", or larger " + UserSetting.PAPER);
     }
 
     /** The page on which a picture of this many pixels is centred, as large as the margins allow. */

@@ -92,7 +92,7 @@ final class ColumnFinder {
         String name = named.get(role);
         OptionalInt column = name == null ? OptionalInt.empty() : findByName(name);
         if (name != null && column.isEmpty() && !name.equals(IncidentCsvSettings.NO_COLUMN)) {
-            throw IncidentCsvReader.error(role.flag() + " is " + Wording.quote(name)
+            throw IncidentCsvReader.error(role.setting() + " is " + Wording.quote(name)
                     + ", and no column is called so; use one of " + listNames());
         }
         return column;

@@ -1,6 +1,6 @@
 package io.meander.format.incident;
 
-import io.meander.format.text.Wording;
+import io.meander.UserSetting;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.Map;
@@ -33,9 +33,9 @@ public record IncidentCsvSettings(
         CATEGORY,
         WEIGHT;
 
-        /** The flag that names the column. */
-        public String flag() {
-            return "--" + Wording.nameOf(this) + "-column";
+        /** The setting with which the user names this column. */
+        UserSetting setting() {
+            return UserSetting.valueOf(name() + "_COLUMN");
         }
     }
 

@@ -1,6 +1,7 @@
 package io.meander.format.incident;
 
 import io.meander.InputException;
+import io.meander.UserSetting;
 import io.meander.format.incident.IncidentCsvSettings.ColumnRole;
 import io.meander.format.text.CsvNumberParser;
 import io.meander.format.text.CsvTable;
@@ -93,7 +94,8 @@ record IncidentHeader(CsvTable table, ColumnFinder columnFinder) {
                         .orElse("")
                 + (isData
                         ? "; add a first line with the names of the columns"
-                        : "; name them with --lon-column and --lat-column, or --x-column and --y-column"));
+                        : "; name them with " + UserSetting.LON_COLUMN + " and " + UserSetting.LAT_COLUMN + ", or "
+                                + UserSetting.X_COLUMN + " and " + UserSetting.Y_COLUMN));
     }
 
     OptionalInt weightColumn(IncidentCsvSettings settings) {

@@ -1,5 +1,6 @@
 package io.meander.format.incident;
 
+import io.meander.UserSetting;
 import io.meander.format.incident.SkippedRows.SkipReason;
 import io.meander.format.incident.TimestampResolver.DateOrderAmbiguity;
 import io.meander.format.text.CsvTable.CsvRow;
@@ -44,7 +45,7 @@ final class IncidentTimes {
             notes.add("The times are taken for a spreadsheet's count of days");
         }
         if (settings.zone() == null && resolver.needsZone()) {
-            notes.add("Times without a zone are taken as UTC; --time-zone names another");
+            notes.add("Times without a zone are taken as UTC; " + UserSetting.TIME_ZONE + " names another");
         }
         int[] unread = IntStream.range(0, rows.size())
                 .filter(i -> !timed.get(i).hasTime())
@@ -74,8 +75,8 @@ final class IncidentTimes {
                         : "is ambiguous: no date shows whether the " + leadingPart(ambiguity.taken()) + " or the "
                                 + leadingPart(ambiguity.other()) + " comes")
                 + " first";
-        String flags = "--date-order " + Wording.nameOf(ambiguity.taken()) + " or --date-order "
-                + Wording.nameOf(ambiguity.other());
+        String flags = UserSetting.DATE_ORDER + " " + Wording.nameOf(ambiguity.taken()) + " or "
+                + UserSetting.DATE_ORDER + " " + Wording.nameOf(ambiguity.other());
         if (settings.needsTimes()) {
             throw IncidentCsvReader.error(problem + "; pass " + flags);
         }

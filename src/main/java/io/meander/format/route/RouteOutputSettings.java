@@ -2,6 +2,7 @@ package io.meander.format.route;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.UserSetting;
 import io.meander.format.text.DecimalText;
 
 /**
@@ -39,8 +40,8 @@ public record RouteOutputSettings(int maxItems, Autopilot autopilot, double pngS
         if (!(pngScale >= MIN_SCALE && pngScale <= MAX_SCALE)) {
             throw new InputException(
                     Code.BAD_SPEC,
-                    "--png-scale is " + pngScale + "; for a map it must be from " + DecimalText.format(MIN_SCALE)
-                            + " to " + DecimalText.format(MAX_SCALE));
+                    UserSetting.PNG_SCALE + " is " + pngScale + "; for a map it must be from "
+                            + DecimalText.format(MIN_SCALE) + " to " + DecimalText.format(MAX_SCALE));
         }
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.UserSetting;
 import io.meander.engine.InputLimits;
 import io.meander.video.DecodeSettings;
 import io.meander.video.ffmpeg.FfmpegErrorLog.ErrorLine;
@@ -60,12 +61,14 @@ final class DecodeDiagnosis {
         }
         checkOptions();
         if (status.isClean()) {
-            throw new InputException(Code.BAD_IMAGE, name + " gives no frames; check it, and any --input-option");
+            throw new InputException(
+                    Code.BAD_IMAGE, name + " gives no frames; check it, and any " + UserSetting.INPUT_OPTION);
         }
         if (status.firstError().startsWith("Picture size")) {
             throw new InputException(
                     Code.TOO_LARGE,
-                    "the frames of " + name + " are too large for ffmpeg; check --scale (" + status.firstError() + ")");
+                    "the frames of " + name + " are too large for ffmpeg; check " + UserSetting.SCALE + " ("
+                            + status.firstError() + ")");
         }
         String words = " (" + inputError() + ")";
         if (input.kind() == FfmpegInput.FfmpegInputKind.NETWORK
@@ -79,7 +82,8 @@ final class DecodeDiagnosis {
         String problem = switch (input.kind()) {
             case FILE, PIPE ->
                 " is neither an image nor a video that " + ffmpeg.name() + " can read; check that it is whole";
-            case DEVICE -> " cannot be opened; check its name, --input-format and --input-option";
+            case DEVICE ->
+                " cannot be opened; check its name, " + UserSetting.INPUT_FORMAT + " and " + UserSetting.INPUT_OPTION;
             case NETWORK -> " gives no video; check the address and the password";
         };
         throw new InputException(Code.BAD_IMAGE, name + problem + words);
@@ -142,7 +146,8 @@ final class DecodeDiagnosis {
             throw new InputException(
                     Code.BAD_SPEC,
                     FfmpegInstallation.find().name() + " refuses the protocol, the format or an option with which "
-                            + input.name() + " is to be read; check --input-format, --input-option and any address ("
+                            + input.name() + " is to be read; check " + UserSetting.INPUT_FORMAT + ", "
+                            + UserSetting.INPUT_OPTION + " and any address ("
                             + refusal.get() + ")");
         }
     }
