@@ -5,7 +5,7 @@ import io.meander.cli.console.JsonLogWriter;
 import io.meander.cli.console.SecretMask;
 import io.meander.cli.console.UsageException;
 import io.meander.cli.server.JitWarmup;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import io.meander.video.ExitHook;
 import io.meander.video.UrlSecrets;
 import io.quarkus.runtime.annotations.QuarkusMain;

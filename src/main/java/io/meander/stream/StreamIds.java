@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.util.regex.Pattern;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package io.meander.video;
 
 import io.meander.cli.output.OutputFrame;
-import io.meander.format.text.Wording;
 import io.meander.format.trajectory.TrajectoryFormat;
+import io.meander.text.Wording;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;

@@ -5,7 +5,7 @@ import io.meander.engine.InputLimits;
 import io.meander.format.image.ImageDecoder;
 import io.meander.format.image.ImageFormat;
 import io.meander.format.image.NonImageFormat;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import io.meander.video.Clip;
 import io.meander.video.FrameRate;
 import io.meander.video.VideoFrame;

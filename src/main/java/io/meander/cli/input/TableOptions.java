@@ -5,7 +5,7 @@ import io.meander.format.incident.DateOrder;
 import io.meander.format.incident.IncidentCsvSettings;
 import io.meander.format.incident.IncidentCsvSettings.ColumnRole;
 import io.meander.format.incident.IncidentCsvSettings.CoordinateSpace;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;

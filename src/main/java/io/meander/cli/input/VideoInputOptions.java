@@ -2,7 +2,7 @@ package io.meander.cli.input;
 
 import io.meander.cli.console.UsageException;
 import io.meander.engine.InputLimits;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import io.meander.video.DecodeSettings;
 import io.meander.video.FrameRate;
 import java.util.ArrayList;

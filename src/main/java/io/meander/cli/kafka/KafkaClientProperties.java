@@ -4,7 +4,7 @@ import io.meander.InputException.Code;
 import io.meander.cli.console.UsageException;
 import io.meander.cli.input.InputFiles;
 import io.meander.format.text.TextDecoder;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringReader;

@@ -2,7 +2,7 @@ package io.meander.cli.option;
 
 import io.meander.cli.console.UsageException;
 import io.meander.cli.output.FrameTargets;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import io.meander.video.FrameRate;
 import io.meander.video.PipeFormat;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package io.meander.cli.option;
 
 import io.meander.cli.console.UsageException;
-import io.meander.format.text.Wording;
 import io.meander.stream.kafka.TrajectoryReceiver.StartPosition;
+import io.meander.text.Wording;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -3,7 +3,7 @@ package io.meander.cli.option;
 import io.meander.cli.console.UsageException;
 import io.meander.format.route.RouteOutputSettings;
 import io.meander.format.route.RouteOutputSettings.Autopilot;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;

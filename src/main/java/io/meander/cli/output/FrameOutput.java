@@ -2,8 +2,8 @@ package io.meander.cli.output;
 
 import io.meander.cli.console.UsageException;
 import io.meander.cli.input.FileNamePattern;
-import io.meander.format.text.Wording;
 import io.meander.format.trajectory.TrajectoryFormat;
+import io.meander.text.Wording;
 import io.meander.video.AudioSource;
 import io.meander.video.FrameRate;
 import io.meander.video.PipeFormat;

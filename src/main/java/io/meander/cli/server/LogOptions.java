@@ -2,7 +2,7 @@ package io.meander.cli.server;
 
 import io.meander.cli.console.JsonLogWriter;
 import io.meander.cli.console.UsageException;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.util.Arrays;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;

@@ -5,7 +5,7 @@ import io.meander.format.text.CsvNumberParser;
 import io.meander.format.text.CsvTable;
 import io.meander.format.text.CsvTable.CsvRow;
 import io.meander.format.text.CsvTable.TableStart;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

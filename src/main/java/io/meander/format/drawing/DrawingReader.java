@@ -7,7 +7,7 @@ import io.meander.format.image.ImageFormat;
 import io.meander.format.image.NonImageFormat;
 import io.meander.format.json.Json;
 import io.meander.format.text.TextDecoder;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.util.Optional;
 import java.util.regex.Pattern;
 

@@ -7,7 +7,7 @@ import io.meander.engine.InputLimits;
 import io.meander.fit.Spec.Shape;
 import io.meander.format.json.Json;
 import io.meander.format.message.ResultMessage;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package io.meander.format.drawing;
 
 import io.meander.InputException;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;

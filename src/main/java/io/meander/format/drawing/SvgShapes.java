@@ -1,6 +1,6 @@
 package io.meander.format.drawing;
 
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Arc2D;

@@ -5,7 +5,7 @@ import io.meander.InputException.Code;
 import io.meander.density.ImageOrientation;
 import io.meander.density.Picture;
 import io.meander.density.PictureFactory;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.util.Locale;

@@ -3,7 +3,7 @@ package io.meander.format.incident;
 import io.meander.InputException;
 import io.meander.format.incident.IncidentCsvSettings.ColumnRole;
 import io.meander.format.text.CsvTable.CsvRow;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

@@ -4,7 +4,7 @@ import io.meander.UserSetting;
 import io.meander.format.incident.SkippedRows.SkipReason;
 import io.meander.format.incident.TimestampResolver.DateOrderAmbiguity;
 import io.meander.format.text.CsvTable.CsvRow;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;

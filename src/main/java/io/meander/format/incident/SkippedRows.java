@@ -1,7 +1,7 @@
 package io.meander.format.incident;
 
 import io.meander.UserSetting;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.util.Locale;
 
 /**

@@ -17,7 +17,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.format.text.TextDecoder;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

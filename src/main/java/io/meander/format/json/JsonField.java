@@ -3,7 +3,7 @@ package io.meander.format.json;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;

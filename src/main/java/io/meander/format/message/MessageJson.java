@@ -15,7 +15,7 @@ import io.meander.format.message.ResultMessage.StreamEnvelope;
 import io.meander.format.message.ResultMessage.WarningEntry;
 import io.meander.format.text.DecimalText;
 import io.meander.format.text.WeightRounding;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

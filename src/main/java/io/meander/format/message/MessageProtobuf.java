@@ -9,7 +9,7 @@ import io.meander.format.message.ResultMessage.ShapeLayout;
 import io.meander.format.message.ResultMessage.StreamEnvelope;
 import io.meander.format.message.ResultMessage.WarningEntry;
 import io.meander.format.text.DecimalText;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package io.meander.format.message;
 
-import io.meander.format.text.Wording;
 import io.meander.patrol.Route;
+import io.meander.text.Wording;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;

@@ -1,6 +1,7 @@
 package io.meander.format.text;
 
 import io.meander.format.text.CsvTable.CsvRow;
+import io.meander.text.Wording;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Predicate;

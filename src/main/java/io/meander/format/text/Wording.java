@@ -1,4 +1,4 @@
-package io.meander.format.text;
+package io.meander.text;
 
 import java.util.Arrays;
 import java.util.Collection;

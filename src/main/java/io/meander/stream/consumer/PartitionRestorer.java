@@ -2,7 +2,6 @@ package io.meander.stream.consumer;
 
 import io.meander.InputException;
 import io.meander.format.message.ResultMessage;
-import io.meander.format.text.Wording;
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.StreamIds;
@@ -18,6 +17,7 @@ import io.meander.stream.store.RecordFetcher;
 import io.meander.stream.store.StateRecord;
 import io.meander.stream.store.StateTopicScanner;
 import io.meander.stream.store.StreamSummary;
+import io.meander.text.Wording;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package io.meander.stream.publisher;
 
-import io.meander.format.text.Wording;
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.ServiceMetrics;
@@ -12,6 +11,7 @@ import io.meander.stream.processor.RecordSizeLimits;
 import io.meander.stream.processor.RunOutcome;
 import io.meander.stream.processor.StateCache;
 import io.meander.stream.store.LocalStreams;
+import io.meander.text.Wording;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package io.meander.stream.store;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.meander.format.message.ResultMessage;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package io.meander.web.access;
 
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import io.meander.web.problem.Problem;
 import io.netty.util.NetUtil;
 import jakarta.ws.rs.core.Response;

@@ -1,6 +1,6 @@
 package io.meander.web.problem;
 
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import jakarta.ws.rs.core.Response;
 
 /** Ends a request with a {@link Problem}. */

@@ -1,7 +1,7 @@
 package io.meander.web.problem;
 
 import io.meander.InputException;
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.NotAcceptableException;
 import jakarta.ws.rs.NotAllowedException;

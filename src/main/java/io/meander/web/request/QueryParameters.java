@@ -1,6 +1,6 @@
 package io.meander.web.request;
 
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import io.meander.web.problem.ProblemException;
 import java.util.Arrays;
 import java.util.stream.Collectors;

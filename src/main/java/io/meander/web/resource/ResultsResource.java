@@ -1,13 +1,13 @@
 package io.meander.web.resource;
 
 import io.meander.format.route.RouteFormat;
-import io.meander.format.text.Wording;
 import io.meander.format.trajectory.TrajectoryFormat;
 import io.meander.plot.PlotSettings;
 import io.meander.stream.StreamIds;
 import io.meander.stream.runtime.UpdateGateway;
 import io.meander.stream.store.StreamSnapshot;
 import io.meander.stream.store.StreamSummary;
+import io.meander.text.Wording;
 import io.meander.web.problem.ProblemException;
 import io.meander.web.request.QueryParameters;
 import io.vertx.ext.web.RoutingContext;

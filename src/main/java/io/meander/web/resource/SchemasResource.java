@@ -1,6 +1,6 @@
 package io.meander.web.resource;
 
-import io.meander.format.text.Wording;
+import io.meander.text.Wording;
 import io.meander.web.problem.ProblemException;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
