@@ -3,7 +3,7 @@ package io.meander.stream;
 import java.time.Duration;
 import org.apache.kafka.common.errors.TimeoutException;
 
-/** A moment after which a wait is given up. */
+/** A value of {@link System#nanoTime} at which a wait is given up. */
 public record Deadline(long nanos) {
     public static Deadline after(Duration timeout) {
         return new Deadline(System.nanoTime() + timeout.toNanos());
@@ -13,7 +13,7 @@ public record Deadline(long nanos) {
         return System.nanoTime() - nanos >= 0;
     }
 
-    /** The time that is left. Throws what Kafka's clients do if there is none. */
+    /** The remaining time. Throws Kafka's {@link TimeoutException} if there is none. */
     public Duration remaining() {
         if (hasPassed()) {
             throw new TimeoutException("the broker has not answered in time");

@@ -10,8 +10,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jboss.logging.Logger;
 
 /**
- * The threads that the service cannot do without. If one of them dies, memory may be ahead of what Kafka will ever hold, so
- * the process ends. A new one goes on from the last commit.
+ * Creates the service's essential threads. If one dies, memory may be ahead of what Kafka will ever hold, so the
+ * process exits. Its successor continues from the last commit.
  */
 @Singleton
 public final class ServiceThreads {

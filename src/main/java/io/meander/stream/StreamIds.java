@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
-/** The rule for a stream's id, which is the key of all its records. */
+/** Validates and partitions stream ids. A stream's id is the key of all its records. */
 public final class StreamIds {
     private static final Pattern ALLOWED = Pattern.compile("[A-Za-z0-9._-]{1,128}");
 

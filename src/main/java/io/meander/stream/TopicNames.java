@@ -1,6 +1,6 @@
 package io.meander.stream;
 
-/** The names of the topics. */
+/** The names of the service's topics, which share a prefix. */
 public record TopicNames(String prefix) {
     public String updates() {
         return prefix + ".updates";

@@ -3,11 +3,11 @@ package io.meander.cli.console;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
-/** The log before Quarkus has set it up. */
+/** Controls logging before Quarkus has configured it. */
 public final class EarlyLog {
     private EarlyLog() {}
 
-    /** Until Quarkus starts, if it does, records of every level are queued for it, and Kafka writes thousands. */
+    /** Turns logging off, or records of every level are queued until Quarkus starts. Kafka writes thousands. */
     public static void disable() {
         Logger.getLogger("").setLevel(Level.OFF);
     }

@@ -8,7 +8,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 
-/** Prints each line as a record of the log in JSON. A command has things to say before that log is there, and after it. */
+/** Prints each line as a JSON log record, for a command's own output, which does not go through Quarkus's log. */
 public final class JsonLogWriter extends PrintWriter {
     public JsonLogWriter(PrintWriter target) {
         super(target, true);

@@ -4,12 +4,12 @@ import java.util.Comparator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 
-/** The secrets that this process has been given. Errors and the log pass through here, whoever has worded them. */
+/** Replaces the secrets that this process was given by {@code ***}. All errors and log records pass through it. */
 public final class SecretMask {
-    /** Shorter ones would be found in innocent words, which would give them away. */
+    /** A shorter secret would also match inside ordinary words, which would reveal it. */
     private static final int MIN_LENGTH = 4;
 
-    /** The longest first, as one may hold another. */
+    /** Longest first, as one may contain another. */
     private static final Set<String> SECRETS = new ConcurrentSkipListSet<>(
             Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
 

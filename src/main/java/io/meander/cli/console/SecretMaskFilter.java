@@ -7,7 +7,7 @@ import java.util.logging.Filter;
 import java.util.logging.LogRecord;
 import org.jboss.logmanager.ExtLogRecord;
 
-/** Puts the {@link SecretMask} over every record of the log, and over its exception. */
+/** Applies the {@link SecretMask} to every log record and its exception. */
 @LoggingFilter(name = "mask")
 public final class SecretMaskFilter implements Filter {
     @Override

@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Which broker a command uses, and how it gets in. */
+/** The options that select a broker and authenticate with it. */
 public final class ConnectionOptions {
     private static final String LOCAL = Ports.LOOPBACK + ":" + ServerOptions.DEFAULT_KAFKA_PORT;
 
@@ -33,7 +33,7 @@ public final class ConnectionOptions {
                     + " KAFKA_SASL_* and KAFKA_SSL_* win over them.")
     private @Nullable String file;
 
-    /** For a command that has no broker of its own. */
+    /** The connection of a command that starts no broker. The default is that of a local {@code serve}. */
     public BrokerConnection resolve(PrintWriter progress) throws IOException {
         KafkaClientProperties settings = settings(progress);
         return connect(named(settings).orElse(LOCAL), settings);

@@ -30,14 +30,17 @@ import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.SslConfigs;
 import org.jspecify.annotations.Nullable;
 
-/** Kafka's client properties, from a file and variables. Only the connection's count: exactly-once rests on the others. */
+/**
+ * Kafka's client properties, from a file and from settings such as {@code KAFKA_SECURITY_PROTOCOL}. Only those of the
+ * connection are used, because exactly-once processing depends on Meander's own values for the others.
+ */
 final class KafkaClientProperties {
     private static final Pattern SECURITY = Pattern.compile("security\\.protocol|(ssl|sasl)\\..*");
     private static final Pattern NETWORK = Pattern.compile("bootstrap\\.servers|client\\.(dns\\.lookup|rack)"
             + "|connections\\.max\\.idle\\.ms|metadata\\.(max\\.age\\.ms|recovery\\..*)|security\\.providers"
             + "|(reconnect\\.backoff|socket\\.connection\\.setup)\\..*");
 
-    /** Any other name may be a piece of a password, from a value that goes on in the next line without a backslash. */
+    /** Any other name may be part of a password whose line was continued without a backslash. */
     private static final Pattern SAFE_TO_PRINT = Pattern.compile("[a-z]+(\\.[a-z]+)+");
 
     private final Map<String, String> values;
@@ -54,7 +57,7 @@ final class KafkaClientProperties {
         for (String name : AdminClientConfig.configNames()) {
             String value =
                     variables.get("KAFKA_" + name.toUpperCase(Locale.ROOT).replace('.', '_'));
-            // Templates leave variables empty that they have no value for. Only for this one does that mean something.
+            // Templates leave unused variables empty. Only for this property does an empty value have a meaning.
             boolean mayBeEmpty = name.equals(SslConfigs.SSL_ENDPOINT_IDENTIFICATION_ALGORITHM_CONFIG);
             if (value != null && SECURITY.matcher(name).matches() && (mayBeEmpty || !value.isBlank())) {
                 values.put(name, value.strip());
@@ -104,7 +107,7 @@ final class KafkaClientProperties {
         return all;
     }
 
-    /** With the values that {@code config.providers} supply put in. */
+    /** Loads the file, and substitutes the values of its {@code config.providers}. */
     private static Map<String, String> load(Path file) throws IOException {
         String text = InputFiles.read(file, bytes -> TextDecoder.decode(bytes, Code.BAD_SPEC));
         Properties properties = new Properties();

@@ -21,7 +21,7 @@ import org.apache.kafka.common.security.JaasContext;
 import org.apache.kafka.common.utils.LogContext;
 import org.apache.kafka.common.utils.Time;
 
-/** Finds what is wrong with client settings before a client can fail on them, and tells {@link SecretMask} their secrets. */
+/** Validates client properties before a client is created, and registers their secrets with {@link SecretMask}. */
 final class KafkaClientValidator {
     private static final String JAAS_EXAMPLE = "org.apache.kafka.common.security.scram.ScramLoginModule required"
             + " username=\"NAME\" password=\"PASSWORD\";";
@@ -56,7 +56,7 @@ final class KafkaClientValidator {
         }
     }
 
-    /** The parser's own errors quote the word at which it stopped, which may be the password. */
+    /** Hides the JAAS parser's error, which quotes the word at which it stopped, possibly the password. */
     private static void checkLogin(Map<String, String> settings) {
         String login = settings.get(SaslConfigs.SASL_JAAS_CONFIG);
         if (login == null) {
@@ -81,7 +81,7 @@ final class KafkaClientValidator {
         }
     }
 
-    /** The innermost of Kafka's own messages, which names the file, and the last cause of all, which says why. */
+    /** Combines Kafka's innermost message, which names the file, with the root cause, which gives the reason. */
     private static String reasons(Throwable failure) {
         Throwable own = failure;
         Throwable last = failure;

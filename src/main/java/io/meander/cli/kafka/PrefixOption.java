@@ -4,7 +4,7 @@ import io.meander.cli.console.UsageException;
 import io.meander.stream.TopicNames;
 import picocli.CommandLine.Option;
 
-/** The flag that names the topics. */
+/** The option for the prefix of the topics' names. */
 public final class PrefixOption {
     @Option(
             names = "--prefix",

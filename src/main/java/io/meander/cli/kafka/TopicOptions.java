@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The topics and the limits of streams, which senders and the service share. */
+/** The options for the topics and the size limits of updates, which senders and the service share. */
 public final class TopicOptions {
     private static final int MAX_RECORD_BYTES = 512 << 20;
     private static final int DEFAULT_RECORD_BYTES = 16 << 20;
@@ -81,7 +81,7 @@ public final class TopicOptions {
             description = "How much each of their partitions keeps (default: 8 GiB; less on the built-in broker).")
     private @Nullable Long retentionBytes;
 
-    /** Unless the user has said otherwise. */
+    /** Sets the retention by size, unless the user has set it. */
     public void retain(long bytes) {
         retentionBytes = Objects.requireNonNullElse(retentionBytes, bytes);
     }
@@ -116,12 +116,12 @@ public final class TopicOptions {
         return maxEvents;
     }
 
-    /** For a sender, which relies on nothing but the topics' limits. */
+    /** Creates missing topics and returns their limits, which is all that a sender needs. */
     public TopicSetup.TopicCapacity ensureTopics(BrokerConnection connection) throws IOException, InterruptedException {
         return describeTopics(connection).capacity(maxRecordBytes);
     }
 
-    /** Also checks what the service relies on, and takes no larger updates than the heap can hold. */
+    /** Like {@link #ensureTopics}, but also checks the topics' settings, and limits updates to what the heap holds. */
     public TopicSetup.TopicCapacity ensureTopicsForService(BrokerConnection connection, Consumer<String> warnings)
             throws IOException, InterruptedException {
         TopicSetup.ServiceTopics topics = describeTopics(connection);

@@ -16,7 +16,7 @@ import java.util.Map;
 import org.apache.commons.codec.digest.DigestUtils;
 import picocli.CommandLine.Option;
 
-/** Who can reach the service, and who may use it. The token has no flag, which every user of the machine could read. */
+/** The options that control who can reach and use the service. The token has no flag, as other users could read it. */
 final class AccessOptions {
     private static final String TOKEN = "MEANDER_API_TOKEN";
     private static final String ANONYMOUS = "MEANDER_ALLOW_ANONYMOUS";
@@ -51,7 +51,7 @@ final class AccessOptions {
      * @param tokenDigest SHA-256 in hexadecimal, or empty for no token. The service is never given the token itself
      */
     record HttpAccess(InetAddress address, String allowedHosts, String tokenDigest) {
-        /** The address of the page, for someone on this machine. */
+        /** The URL of the page, as seen from this machine. */
         String pageUrl(int port) {
             if (address.isAnyLocalAddress()) {
                 return "http://" + Ports.LOOPBACK + ":" + port + "/";
@@ -95,7 +95,7 @@ final class AccessOptions {
         }
     }
 
-    /** Without what an editor or {@code echo} has put around it. */
+    /** The token, without the byte order mark or white space that an editor or {@code echo} adds. */
     private static String token(Map<String, String> variables) {
         String token =
                 variables.getOrDefault(TOKEN, "").replaceFirst("^\uFEFF", "").strip();

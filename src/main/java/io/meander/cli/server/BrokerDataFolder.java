@@ -38,7 +38,7 @@ final class BrokerDataFolder implements AutoCloseable {
         return new BrokerDataFolder(path, false);
     }
 
-    /** One that is deleted when it is closed. */
+    /** A new folder that is deleted when it is closed. */
     static BrokerDataFolder temporary() throws IOException {
         return new BrokerDataFolder(Files.createTempDirectory("meander"), true);
     }
@@ -47,7 +47,7 @@ final class BrokerDataFolder implements AutoCloseable {
         return path.resolve("kafka");
     }
 
-    /** How much a partition keeps: at 30 frames of 640 × 480 a second, half a minute or eight minutes. */
+    /** The retention of a partition: at 30 frames of 640 × 480 a second, half a minute or eight minutes. */
     long retentionBytes() {
         return isTemporary ? 256L << 20 : 4L << 30;
     }

@@ -6,7 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The memory and the time that the service gives its streams. */
+/** The options that limit the memory and the time that streams may use. */
 final class BudgetOptions {
     /** Of the heap, what the service needs with no stream at all, and some room for the collector. */
     private static final long BASE_BYTES = 128 << 20;
@@ -56,7 +56,7 @@ final class BudgetOptions {
             description = "A standstill this long fails the liveness probe (default: ${DEFAULT-VALUE}).")
     private int stallSeconds;
 
-    /** A dead instance's open transaction holds up its successor and all readers for as long, so the default is short. */
+    /** The default is short, as a dead instance's open transaction blocks its successor and all readers this long. */
     @Option(
             names = "--transaction-seconds",
             paramLabel = "N",

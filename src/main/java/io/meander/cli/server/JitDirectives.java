@@ -8,12 +8,12 @@ import javax.management.JMException;
 import javax.management.ObjectName;
 
 /**
- * Keeps HotSpot's optimizing compiler for the code that does the work. A small machine has one such compiler thread,
- * which Kafka and Quarkus would occupy for the first minute, while the solver ran at a fraction of its speed. They get
- * the quick compiler, and lose little: their time goes to system calls and to copying.
+ * Reserves HotSpot's optimizing compiler (C2) for the solver and the codecs. A small machine has one C2 thread, which
+ * Kafka and Quarkus would occupy for the first minute while the solver ran at a fraction of its speed. They keep C1 and
+ * lose little, as their time goes to system calls and copying.
  */
 final class JitDirectives {
-    /** Compiler directives, as in JEP 165. The first that matches a method applies. */
+    /** Compiler directives (JEP 165); the first match applies. A {@code *} also matches the names of sub-packages. */
     private static final String DIRECTIVES = """
             [{match: ["io/meander/*.*", "org/ejml/*.*", "org/locationtech/*.*", "java/math/*.*", "java/util/Arrays.*",
                       "java/lang/StrictMath.*", "java/lang/FdLibm*.*",
@@ -25,7 +25,7 @@ final class JitDirectives {
 
     private JitDirectives() {}
 
-    /** Tells whether it worked. A jar cannot set options of the JVM, so this goes the way that jcmd does. */
+    /** Returns whether it worked. A jar cannot set JVM options, so this uses jcmd's diagnostic command. */
     static boolean install() {
         try {
             Path file = Files.writeString(Files.createTempFile("meander", ".json"), DIRECTIVES);

@@ -7,11 +7,14 @@ import java.util.Arrays;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** How much the service logs, and in what form. */
+/** The options for the level and the format of the log. */
 public final class LogOptions {
     private static final String LEVELS = "error, warn, info, debug or trace";
 
-    /** Quarkus is built without what lies below DEBUG. The broker warns of much that it goes on to mend. */
+    /**
+     * The levels of the three groups of loggers. Quarkus is built without TRACE, and the broker warns of harmless
+     * things.
+     */
     private enum Verbosity {
         ERROR("ERROR", "ERROR", "ERROR"),
         WARN("WARN", "WARN", "ERROR"),
@@ -46,7 +49,7 @@ public final class LogOptions {
             description = LEVELS + " (default: ${DEFAULT-VALUE}).")
     private String level;
 
-    /** Sets up the log, and gives the same form to all that {@code command} prints from here on, its error included. */
+    /** Validates the options, and applies the format to all that {@code command} prints, errors included. */
     public void apply(CommandLine command) {
         UsageException.require(
                 format.matches("(?i)text|json"),

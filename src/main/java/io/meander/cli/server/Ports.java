@@ -6,7 +6,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 
-/** Finds out about ports before anything slow is started on them. */
+/** Checks that ports are free, before anything slow is started on them. */
 public final class Ports {
     public static final String LOOPBACK = "127.0.0.1";
 
@@ -17,7 +17,7 @@ public final class Ports {
         return requireFree(InetAddress.getLoopbackAddress(), port, flag);
     }
 
-    /** Likewise at another address. */
+    /** {@code port} if it is free at {@code address}, or some free port for 0. Errors name the {@code flag}. */
     static int requireFree(InetAddress address, int port, String flag) {
         UsageException.require(port >= 0 && port <= 0xFFFF, flag + " is " + port + "; it must be from 0 to 65535");
         try {

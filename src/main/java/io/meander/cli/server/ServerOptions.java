@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Where the service listens, its broker, and the grids that it keeps. A null leaves the choice to the command. */
+/** The options of {@code serve} and {@code demo}. A null field means the command's own default. */
 public final class ServerOptions {
     public static final int DEFAULT_PORT = 8080;
     public static final int DEFAULT_KAFKA_PORT = 9092;

@@ -21,7 +21,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the service until the process is told to end: the broker if need be, then the topics, then Quarkus. */
+/** Starts the built-in broker if it is needed, creates the topics, and runs Quarkus until the process is stopped. */
 public final class ServiceLauncher {
     private static final long BROKER_SHUTDOWN_SECONDS = 60;
 
@@ -31,7 +31,7 @@ public final class ServiceLauncher {
     private volatile @Nullable Exception failure;
     private int exitCode;
 
-    /** What to do, on a thread of its own, once updates are being processed. If it throws, the service ends. */
+    /** Runs on its own thread once the service is ready. If it throws, the service stops. */
     @FunctionalInterface
     public interface ReadyCallback {
         void run(String page, BrokerConnection connection, TopicSetup.TopicCapacity capacity)
@@ -43,7 +43,7 @@ public final class ServiceLauncher {
         this.kafka = kafka;
     }
 
-    /** Serves, and returns the exit code. With no data folder named, {@code isTemporary} leaves none behind. */
+    /** Runs the service and returns the exit code. With {@code isTemporary}, the default data folder is deleted. */
     public int run(boolean isTemporary, PrintWriter progress, ReadyCallback onReady) throws Exception {
         options.check();
         kafka.check();
@@ -68,7 +68,8 @@ public final class ServiceLauncher {
             EmbeddedBroker broker = EmbeddedBroker.start(
                     data.kafka(), kafkaPort, Ports.requireFree(0, "--kafka-port"), data.retentionBytes());
             try (broker) {
-                // A fixed identity, which the folder's lock makes safe, lets a restart take over without a time-out.
+                // With static membership a restart need not wait for a session timeout. The folder's lock keeps the id
+                // unique.
                 System.setProperty("mp.messaging.incoming.updates.group.instance.id", "embedded");
                 return serve(
                         access,
@@ -83,7 +84,7 @@ public final class ServiceLauncher {
         }
     }
 
-    /** On a signal Quarkus stops by its own hook. This keeps the process until the broker has been shut down after it. */
+    /** Adds a shutdown hook that keeps the JVM alive until the broker has stopped, after Quarkus's own hook. */
     private CountDownLatch delayShutdown(PrintWriter progress) {
         CountDownLatch closed = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {

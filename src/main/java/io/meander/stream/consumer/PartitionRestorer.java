@@ -36,14 +36,14 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Opens newly assigned partitions: finds how far each has got, and where its streams' states are. Those are the truth. A
- * catalogue entry is made anew if it is behind, as after a crash, or missing, as for a release without a catalogue.
+ * Restores newly assigned partitions: reads their committed offsets and locates their streams' states. The state topic
+ * is authoritative, so a catalogue entry is rebuilt if it is stale, as after a crash, or missing.
  */
 @Singleton
 final class PartitionRestorer {
     private static final Logger LOG = Logger.getLogger(PartitionRestorer.class);
 
-    /** For each question to the broker. It outlasts the transaction that a dead instance has left open. */
+    /** For each request to the broker. It is longer than a transaction that a dead instance has left open. */
     private final Duration timeout;
 
     private final int partitionCount;
@@ -73,7 +73,7 @@ final class PartitionRestorer {
         this.local = local;
     }
 
-    /** Returns when each has been opened or revoked. */
+    /** Returns when each partition has been opened or revoked. */
     void restore(List<AssignedPartition> partitions) {
         for (AssignedPartition partition : partitions) {
             try {
@@ -82,13 +82,13 @@ final class PartitionRestorer {
                         .toList()));
                 return;
             } catch (CancellationException revoked) {
-                // The next one waits for the rest.
+                // Retry the remaining partitions for as long as the next one stays assigned.
             }
         }
     }
 
     private List<AssignedPartition> open(List<AssignedPartition> partitions) {
-        // This waits for any commit that the last owner has under way, so the states that are read next belong to it.
+        // requireStable waits for the previous owner's pending commit, so the states read next match the offsets.
         Map<TopicPartition, @Nullable OffsetAndMetadata> committed = KafkaClientFactory.await(clients.admin()
                 .listConsumerGroupOffsets(
                         group,
@@ -140,7 +140,7 @@ final class PartitionRestorer {
         });
     }
 
-    /** A stream's updates go to another partition than its state is in, once partitions have been added to the topics. */
+    /** After partitions are added to the topics, a stream's key hashes to another partition than its state is in. */
     private void warnOfMisplaced(int partition, Set<String> streams) {
         List<String> misplaced = streams.stream()
                 .filter(stream -> StreamIds.partitionOf(stream, partitionCount) != partition)
@@ -171,7 +171,7 @@ final class PartitionRestorer {
                 }
             }
         } catch (InputException unreadable) {
-            // It is listed with what is known, so that it can be found and closed.
+            // List the stream with what is known, so that it can be found and closed.
         }
         return new CatalogueEntry(StreamSummary.of(stream, state), location, null, location.offset(), -1);
     }

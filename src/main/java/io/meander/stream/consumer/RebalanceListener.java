@@ -29,8 +29,8 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The partitions that the consumer group has given this instance. New ones are restored on a thread of their own, so the
- * others go on meanwhile.
+ * Tracks the partitions that the consumer group has assigned to this instance. New ones are restored on a separate
+ * thread, so the others keep being processed.
  */
 @Singleton
 @Identifier("ownership")
@@ -90,7 +90,7 @@ public final class RebalanceListener implements KafkaConsumerRebalanceListener {
         return channels.getConsumer(UpdateConsumer.CHANNEL).runOnPollingThread(task);
     }
 
-    /** After a poll that ran out of memory, and before the next. If that fails the process ends, or a record might be lost. */
+    /** Repairs the consumer after a poll ran out of memory. If that fails the process ends, or a record may be lost. */
     public void recoverPoll() {
         runOnPollingThread(consumer -> {
                     throttle.awaitEmpty();
@@ -127,11 +127,11 @@ public final class RebalanceListener implements KafkaConsumerRebalanceListener {
                 pipeline.publisher.revoke(partition);
             }
         }
-        isMember &= !owned.isEmpty(); // which is how it learns that the group has gone on without it
+        isMember &= !owned.isEmpty(); // losing all partitions is the sign of having been dropped from the group
         LOG.infof("Gave up %s", partitions);
     }
 
-    /** Before the channel closes, and so leaves the group. */
+    /** Runs before the channel closes and the consumer leaves the group. */
     void stop(@Observes @Priority(1) ShutdownEvent event) throws InterruptedException {
         throttle.close();
         pipeline.publisher.shutDown(partitions());

@@ -11,8 +11,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /**
- * Takes each record of the updates topic to its partition. It never waits and reads no value, so the {@link PollThrottle}
- * holds the consumer back only for moments. A partition that has too much to do pauses itself.
+ * Hands each record of the updates topic to its {@link AssignedPartition}. It never blocks and parses no value, so the
+ * {@link PollThrottle} holds the consumer back only briefly. An overloaded partition pauses itself.
  */
 @Singleton
 public final class UpdateConsumer {

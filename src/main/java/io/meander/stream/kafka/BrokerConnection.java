@@ -12,7 +12,10 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
 
-/** How every client reaches Kafka, and what to tell the user when it cannot. As a record it would print its secrets. */
+/**
+ * The address and security settings of every Kafka client, and the user's error messages for connection failures. It is
+ * not a record, whose {@code toString} would print the secrets.
+ */
 public final class BrokerConnection {
     private final String bootstrap;
     private final Map<String, String> settings;
@@ -32,7 +35,7 @@ public final class BrokerConnection {
         return bootstrap;
     }
 
-    /** All properties of a client that has these of its {@code own}. */
+    /** The connection's properties, overridden by the client's {@code own}. */
     public Map<String, Object> clientProperties(Map<String, ?> own) {
         Map<String, Object> all = new HashMap<>(settings);
         all.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrap);
@@ -40,7 +43,7 @@ public final class BrokerConnection {
         return all;
     }
 
-    /** Kafka's client would take the TLS alert for the length of an answer, allocate 350 MB for it, and try again. */
+    /** Fails early, as Kafka's client would read the TLS alert as a response's length, allocate 350 MB, and retry. */
     void checkNotPlaintextToTlsPort() throws IOException {
         if (!usesTls() && BrokerProbe.probe(bootstrap) == BrokerProbe.TLS) {
             throw new IOException("Kafka at " + bootstrap + " expects TLS, and security.protocol is " + protocol()
@@ -48,7 +51,7 @@ public final class BrokerConnection {
         }
     }
 
-    /** The error for the user, if {@code failure} is one of reaching the broker, of logging in or of rights. */
+    /** The error to show the user, if {@code failure} concerns connectivity, authentication or authorization. */
     Optional<IOException> explain(Throwable failure) {
         return causes(failure)
                 .flatMap(cause -> reason(cause).stream())
@@ -80,7 +83,7 @@ public final class BrokerConnection {
                 + "); use a name that its certificate has, and check ssl.keystore.location if it asks for one of yours";
     }
 
-    /** A broker hangs up on a client of the wrong protocol without a word, so the client only sees its time run out. */
+    /** A broker silently disconnects a client that uses the wrong protocol, so the client sees only a timeout. */
     private String explainTimeout() {
         BrokerProbe answer = BrokerProbe.probe(bootstrap);
         if (answer == BrokerProbe.NO_ANSWER) {

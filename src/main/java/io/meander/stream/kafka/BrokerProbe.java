@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import org.apache.kafka.common.protocol.ApiKeys;
 import org.apache.kafka.common.utils.Utils;
 
-/** What a broker's port says to the one request that needs no login, sent in the clear. */
+/** How a port answers a plaintext ApiVersions request, the one Kafka request that needs no login. */
 enum BrokerProbe {
     NO_ANSWER,
     PLAINTEXT,
@@ -54,7 +54,7 @@ enum BrokerProbe {
         }
     }
 
-    /** Its length, its key, version 0, the number that the answer repeats, and no client id. */
+    /** The length, the API key, version 0, the correlation id, and a null client id. */
     private static byte[] apiVersionsRequest() {
         ByteBuffer out = ByteBuffer.allocate(14).putInt(10).putShort(ApiKeys.API_VERSIONS.id);
         return out.putShort((short) 0)

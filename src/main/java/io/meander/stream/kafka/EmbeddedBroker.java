@@ -38,7 +38,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         return start(directory, port, controllerPort, retentionBytes, Map.of());
     }
 
-    /** Likewise, with these properties in place of its own. */
+    /** Starts a broker with {@code overrides} of the built-in broker properties. */
     public static EmbeddedBroker start(
             Path directory, int port, int controllerPort, long retentionBytes, Map<String, String> overrides)
             throws IOException {

@@ -30,10 +30,10 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
-/** Opens Kafka clients beside that of the channel, with the same connection settings. */
+/** Creates the service's Kafka clients, other than the consumer of the updates channel, which SmallRye creates. */
 @Singleton
 public final class KafkaClientFactory {
-    /** How long Kafka may take while someone waits for an answer. Less would fail whenever a broker changes its leader. */
+    /** The timeout while a user waits for the answer. Less would fail whenever a partition changes its leader. */
     public static final Duration INTERACTIVE_TIMEOUT = Duration.ofSeconds(10);
 
     /** Kafka's default for one request. */
@@ -79,7 +79,7 @@ public final class KafkaClientFactory {
         return new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
     }
 
-    /** The one that all share. */
+    /** The shared admin client. */
     public synchronized Admin admin() {
         if (admin == null) {
             admin = Admin.create(connection);
@@ -87,13 +87,13 @@ public final class KafkaClientFactory {
         return admin;
     }
 
-    /** Where partitions end for a reader of committed records, or for one of all. */
+    /** The end offsets: the last stable offsets if {@code committedOnly}, else the high watermarks. */
     public Map<TopicPartition, Long> endOffsets(
             Collection<TopicPartition> partitions, boolean committedOnly, Duration timeout) {
         return listOffsets(partitions, OffsetSpec.latest(), committedOnly, timeout);
     }
 
-    /** Likewise for any place in them. Where a partition has none such, it is -1. */
+    /** The offsets that {@code spec} selects, with -1 for a partition that has no such offset. */
     public Map<TopicPartition, Long> listOffsets(
             Collection<TopicPartition> partitions, OffsetSpec spec, boolean committedOnly, Duration timeout) {
         ListOffsetsOptions options =
@@ -107,12 +107,12 @@ public final class KafkaClientFactory {
         return offsets;
     }
 
-    /** What a client's exception wraps, or else that itself. */
+    /** The cause of a client's exception, or the exception itself if it has none. */
     public static Throwable causeOf(Exception failure) {
         return failure.getCause() == null ? failure : failure.getCause();
     }
 
-    /** Throws a {@link KafkaException} if it fails. */
+    /** Waits for the result. Throws a {@link KafkaException} on failure. */
     public static <T> T await(Future<T> answer) {
         try {
             return answer.get();

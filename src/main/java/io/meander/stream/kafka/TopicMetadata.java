@@ -11,7 +11,7 @@ import java.util.OptionalLong;
 /**
  * A topic as its broker describes it.
  *
- * @param values by their names in Kafka. A broker need not report all
+ * @param values the topic's configuration, by Kafka's names. A broker need not report all of it
  */
 public record TopicMetadata(String name, int partitions, int replicas, Map<String, String> values) {
     /** Kafka's default, for a broker that reports no limit. */
@@ -30,7 +30,6 @@ public record TopicMetadata(String name, int partitions, int replicas, Map<Strin
         return Boolean.parseBoolean(values.get(setting));
     }
 
-    /** Whether that is among its cleanup policies. */
     boolean hasCleanupPolicy(String policy) {
         return Arrays.stream(values.getOrDefault(CLEANUP_POLICY_CONFIG, "").split(",", -1))
                 .anyMatch(listed -> listed.strip().equalsIgnoreCase(policy));
@@ -43,7 +42,6 @@ public record TopicMetadata(String name, int partitions, int replicas, Map<Strin
                 : MAX_MESSAGE_BYTES_CONFIG;
     }
 
-    /** The largest value of a record. */
     int maxValueBytes() {
         return (int) Math.min(Integer.MAX_VALUE, limit(sizeSetting())) - TopicSetup.RECORD_OVERHEAD;
     }

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * error. One that only may, or that the broker does not report, is a warning.
  */
 public final class TopicRequirements {
-    /** Every topic must take records of this size, so no update is to blame if one is refused or is late. */
+    /** Every topic must accept records of this size, so a failure to write one is never blamed on an update. */
     public static final int MIN_RECORD_BYTES = 16 << 10;
 
     private final List<String> errors = new ArrayList<>();
@@ -58,7 +58,7 @@ public final class TopicRequirements {
                 .forEach(this::checkCommonSettings);
     }
 
-    /** The last record of each key must stay, and a tombstone until a reader that is under way has seen it. */
+    /** The last record of each key must be kept, and a tombstone until every active reader has seen it. */
     private void requireCompaction(TopicMetadata topic, String loss) {
         boolean expires = topic.hasCleanupPolicy(CLEANUP_POLICY_DELETE)
                 && Stream.of(RETENTION_MS_CONFIG, RETENTION_BYTES_CONFIG)
@@ -84,7 +84,7 @@ public final class TopicRequirements {
         }
     }
 
-    /** A record for the other topics is checked against their limits before it is sent. */
+    /** For the topics whose records are not checked against the size limit before they are sent. */
     private void requireMinRecordSize(TopicMetadata topic) {
         if (topic.maxValueBytes() < MIN_RECORD_BYTES) {
             errors.add(topic.describe(topic.sizeSetting()) + ", which is too small for its records; set it to at least "

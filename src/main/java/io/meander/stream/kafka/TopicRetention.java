@@ -5,10 +5,10 @@ import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.config.TopicConfig;
 
 /**
- * What a new topic of updates or results keeps. Whichever limit is reached first deletes a partition's oldest records.
+ * The retention of a new topic of updates or results. The limit that is reached first deletes the oldest records.
  *
- * @param hours or -1 for no limit
- * @param bytes of each partition, or -1
+ * @param hours the age limit, or -1 for none
+ * @param bytes the size limit of each partition, or -1 for none
  */
 public record TopicRetention(int hours, long bytes) {
     public static final TopicRetention DEFAULT = new TopicRetention(168, 8L << 30);

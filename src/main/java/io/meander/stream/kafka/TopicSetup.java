@@ -22,9 +22,9 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
-/** Creates the topics that are missing, and finds out what those that exist allow. */
+/** Creates the missing topics, and reads the configuration of all of them. */
 public final class TopicSetup {
-    /** What a record takes beyond its value: its key, its headers and its batch's own. */
+    /** The bytes of a record beyond its value: the key, the headers and the batch header. */
     public static final int RECORD_OVERHEAD = 1024;
 
     /** Room in a state record for the checkpoint of the largest shape, beside its last frame. */
@@ -32,7 +32,7 @@ public final class TopicSetup {
 
     private static final int TIMEOUT_MILLIS = 15_000;
 
-    /** Of the state topic, and of every topic on the built-in broker. A topic for larger records gets larger segments. */
+    /** The segment size of the state topic and on the built-in broker. It is raised for a topic of larger records. */
     private static final int SEGMENT_BYTES = 64 << 20;
 
     /** A stream's state is rewritten with every frame, so old records must go soon, or restoring takes minutes. */
@@ -44,7 +44,7 @@ public final class TopicSetup {
             TopicConfig.MIN_CLEANABLE_DIRTY_RATIO_CONFIG,
             "0.1");
 
-    /** Whoever lists the streams for the first time reads all that has not been compacted, so segments are small. */
+    /** The first listing of streams reads all that has not been compacted, so the segments are small. */
     private static final Map<String, String> CATALOGUE_TOPIC_CONFIG = Map.of(
             TopicConfig.CLEANUP_POLICY_CONFIG,
             TopicConfig.CLEANUP_POLICY_COMPACT,
@@ -55,17 +55,17 @@ public final class TopicSetup {
 
     private final Admin admin;
 
-    /** The partitions of the updates topic, and the largest value that each topic takes. */
+    /** The number of partitions of the updates topic, and the largest value that each topic accepts. */
     public record TopicCapacity(int partitions, int updateBytes, int trajectoryBytes, int stateBytes) {}
 
-    /** All topics, as they are once they exist. */
+    /** The metadata of the service's five topics. */
     public record ServiceTopics(
             TopicMetadata updates,
             TopicMetadata trajectories,
             TopicMetadata rejected,
             TopicMetadata state,
             TopicMetadata catalogue) {
-        /** With updates of at most {@code recordBytes}. */
+        /** The topics' limits, with updates further limited to {@code recordBytes}. */
         public TopicCapacity capacity(int recordBytes) {
             return new TopicCapacity(
                     updates.partitions(),

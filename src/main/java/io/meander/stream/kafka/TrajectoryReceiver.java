@@ -21,8 +21,8 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 
 /**
- * Reads the committed messages of one stream, in order. It joins no group, so it leaves nothing on the broker. Meander
- * alone writes the topic, with Java's producer, so one partition has them all.
+ * Reads the committed messages of one stream, in order. It joins no group, so it leaves nothing on the broker. Only
+ * Meander writes the topic, with Java's partitioner, so one partition holds all of the stream's messages.
  */
 public final class TrajectoryReceiver implements AutoCloseable {
     private static final Duration TIMEOUT = Duration.ofSeconds(15);
@@ -30,7 +30,7 @@ public final class TrajectoryReceiver implements AutoCloseable {
     /** How long a fetch waits for records. After a seek, the next fetch may have to wait for that one. */
     private static final Duration FETCH_WAIT = Duration.ofMillis(200);
 
-    /** The offsets searched first for the latest message. Transactions' markers and other streams take some of them. */
+    /** The size of the first window in the search for the latest message. It includes markers and other streams. */
     private static final int FIRST_WINDOW = 8;
 
     private final Consumer<String, byte[]> consumer;
@@ -100,7 +100,7 @@ public final class TrajectoryReceiver implements AutoCloseable {
         }
     }
 
-    /** A service that was started just before has its broker a moment sooner than its topics. */
+    /** Waits for the topic, since a service that has just started has its broker a moment before its topics. */
     private int awaitPartitionCount(String topic) throws IOException, InterruptedException {
         for (long began = System.nanoTime(); System.nanoTime() - began < TIMEOUT.toNanos(); ) {
             int count = consumer.partitionsFor(topic).size();
@@ -132,7 +132,7 @@ public final class TrajectoryReceiver implements AutoCloseable {
         consumer.seek(partition, offset);
     }
 
-    /** Whether all that was there when this was opened has been handed over. */
+    /** Whether every message that existed when this was opened has been returned. */
     public boolean hasCaughtUp() throws IOException {
         return hasReached(end);
     }
@@ -148,7 +148,7 @@ public final class TrajectoryReceiver implements AutoCloseable {
         }
     }
 
-    /** The next message, unread. It waits for one at most that long, and may give up sooner. */
+    /** The next message, unparsed. Waits at most {@code wait}, and may return empty sooner. */
     public Optional<byte[]> next(Duration wait) throws IOException {
         if (fetched.isEmpty()) {
             fetch(wait);

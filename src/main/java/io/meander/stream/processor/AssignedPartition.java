@@ -16,8 +16,8 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One partition of the updates topic, for as long as this instance owns it. It deals its records out to the lanes of their
- * streams. While it cannot, because it is being restored or too many are open, it alone is paused.
+ * One partition of the updates topic, while this instance owns it. It dispatches records to the tasks of their streams.
+ * It pauses itself while it is being restored or has too many uncommitted records.
  */
 public final class AssignedPartition {
     private static final Logger LOG = Logger.getLogger(AssignedPartition.class);
@@ -32,7 +32,7 @@ public final class AssignedPartition {
     private final PauseControl pauseControl;
     private final Map<String, StreamTask> tasks = new HashMap<>();
 
-    /** Records that came before the pause took hold. */
+    /** Records that arrived before a pause took effect. */
     private final Queue<UpdateRecord> undispatched = new ArrayDeque<>();
 
     private long lastAccepted = -1;
@@ -40,7 +40,7 @@ public final class AssignedPartition {
     private volatile boolean isPaused;
     private volatile boolean isRevoked;
 
-    /** Stops and resumes the reading of a partition, soon. It does not block. */
+    /** Pauses or resumes the fetching of a partition, asynchronously. */
     @FunctionalInterface
     public interface PauseControl {
         void setPaused(AssignedPartition partition, boolean isPaused);
@@ -53,7 +53,7 @@ public final class AssignedPartition {
         this.pauseControl = pauseControl;
     }
 
-    /** Begins to serve, from the last commit. Unless it has been revoked, {@code first} runs before it can be. */
+    /** Runs {@code first} and starts dispatching from the last commit, atomically. Does nothing once revoked. */
     public synchronized void open(OffsetTracker committed, Runnable first) {
         if (!isRevoked) {
             first.run();
@@ -70,12 +70,12 @@ public final class AssignedPartition {
         return isPaused;
     }
 
-    /** Of one that is open. */
+    /** Requires that the partition is open. */
     public OffsetTracker offsetTracker() {
         return Objects.requireNonNull(offsetTracker);
     }
 
-    /** Takes the next record. It does not block. */
+    /** Queues the next record without blocking. */
     public synchronized void accept(ConsumerRecord<String, byte[]> record) {
         if (isRevoked) {
             return;
@@ -91,7 +91,7 @@ public final class AssignedPartition {
         dispatch();
     }
 
-    /** Of one that is open: the offset from which it has yet to get its records. */
+    /** The offset of the next record that it expects. Requires that the partition is open. */
     public synchronized long nextOffset() {
         return lastAccepted < 0 ? offsetTracker().commitFor(List.of()).offset() : lastAccepted + 1;
     }
@@ -101,7 +101,7 @@ public final class AssignedPartition {
         return record.asStub(() -> retryUntilRevoked(() -> context.store().fetchUpdate(number, offset)));
     }
 
-    /** Notes that the consumer has paused it. It is resumed once it is open. */
+    /** Records that the consumer has paused the partition, which resumes itself once it is open. */
     public synchronized void markPaused() {
         isPaused = true;
     }
@@ -136,17 +136,17 @@ public final class AssignedPartition {
         return isHome ? Objects.requireNonNull(key) : StreamTask.MISROUTED;
     }
 
-    /** Forgets a lane that holds nothing. */
+    /** Removes a task that has neither updates nor state. */
     synchronized void removeTask(StreamTask task) {
         tasks.remove(task.stream, task);
     }
 
-    /** The updates that have been read and not committed. */
+    /** The number of updates that have been read and not committed. */
     public synchronized int uncommittedCount() {
         return undispatched.size() + (isOpen() ? offsetTracker().openCount() : 0);
     }
 
-    /** Drops what waits, and calls off what is being solved. The next owner reads it again. */
+    /** Drops the queued updates and cancels running fits. The next owner reads those updates again. */
     public synchronized void revoke() {
         isRevoked = true;
         undispatched.forEach(context.inputBuffer()::release);
@@ -164,7 +164,7 @@ public final class AssignedPartition {
         }
     }
 
-    /** Tries until Kafka answers, since an outage is no fault of an update. Revocation cancels it. */
+    /** Retries until Kafka answers, since an outage must not reject an update. Revocation cancels it. */
     public <T> T retryUntilRevoked(Supplier<T> fetch) {
         while (true) {
             checkOwned();

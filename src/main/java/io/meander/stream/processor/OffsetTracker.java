@@ -8,14 +8,15 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which records of a partition have taken effect. Its streams advance at their own pace, so one offset cannot say that.
- * A commit names the first record that is still open, and its metadata the other open ones and the end of all that were
- * seen, each as the distance from the one before. Whoever takes over reads from the first, and skips those not named.
+ * Tracks which records of a partition have taken effect. Streams finish out of order, so one offset cannot express
+ * that. A commit holds the offset of the first <em>open</em> record, that is, one read but not committed. Its metadata
+ * lists the other open offsets and then the end of all that were read, each as a delta from the one before. The next
+ * owner reads from the first, and skips the records that are not listed.
  */
 public final class OffsetTracker {
     private static final String FORMAT = "open1";
 
-    /** Of the metadata, before one more record. By default a broker takes 4,096. */
+    /** The length at which no further record is admitted. By default a broker accepts 4,096 characters. */
     private static final int MAX_METADATA_LENGTH = 4000;
 
     private final NavigableSet<Long> open = new TreeSet<>();
@@ -23,15 +24,15 @@ public final class OffsetTracker {
     /** Every record before this that is not open has taken effect. */
     private long end;
 
-    /** The last record that this owner has read. */
+    /** The offset of the last record that this owner has read. */
     private long position = -1;
 
-    /** Goes on from a commit, or from the start of the partition. */
+    /** Continues from a commit, or from the start of the partition. */
     OffsetTracker(@Nullable OffsetAndMetadata committed) {
         if (committed != null) {
             end = committed.offset();
             String[] parts = committed.metadata().split(" ", -1);
-            // Any tool can commit any text. Without Meander's own, the offset alone counts.
+            // Other tools can commit any metadata. Unless it is Meander's, only the offset counts.
             boolean isOwn = parts[0].equals(FORMAT)
                     && Arrays.stream(parts).skip(1).allMatch(part -> part.matches("[1-9][0-9]{0,14}"));
             for (int k = 1; k < parts.length && isOwn; k++) {
@@ -41,7 +42,7 @@ public final class OffsetTracker {
         }
     }
 
-    /** Likewise, but a later release's commit is refused: its offset alone would make updates take effect twice. */
+    /** Like the constructor, but refuses a later release's format: its offset alone would apply updates twice. */
     public static OffsetTracker resume(@Nullable OffsetAndMetadata committed) {
         String format = committed == null ? FORMAT : committed.metadata().split(" ", -1)[0];
         if (format.matches("open[0-9]+") && !format.equals(FORMAT)) {
@@ -51,9 +52,9 @@ public final class OffsetTracker {
         return new OffsetTracker(committed);
     }
 
-    /** Whether a commit could still name that record too. With no gaps between them, there is room for 2,000. */
+    /** Whether the commit metadata has room for that record too. It holds 2,000 consecutive offsets. */
     synchronized boolean hasRoomFor(long offset) {
-        // The distances have the most digits when they are all the same.
+        // The deltas have the most digits in total when they are all equal.
         return offset < end
                 || open.isEmpty()
                 || open.size() * (2 + Math.log10((double) (end - open.first()) / open.size())) < MAX_METADATA_LENGTH;
@@ -63,10 +64,10 @@ public final class OffsetTracker {
         return open.size();
     }
 
-    /** Notes the next record, and tells whether it has yet to take effect. */
+    /** Registers the next record, and returns whether it has yet to take effect. */
     synchronized boolean track(long offset) {
         if (offset <= position || (position < 0 && offset < (open.isEmpty() ? end : open.first()))) {
-            open.clear(); // the consumer had to go back: the log was cut or made anew, and these are other records
+            open.clear(); // the log was truncated or recreated, so these are different records
             end = offset;
             position = -1;
         }
@@ -93,7 +94,7 @@ public final class OffsetTracker {
         return new OffsetAndMetadata(marks.first(), metadata.toString());
     }
 
-    /** Notes that the transaction has been committed. */
+    /** Records that the transaction for these offsets has been committed. */
     synchronized void markCommitted(Collection<Long> offsets) {
         offsets.forEach(open::remove);
     }

@@ -9,14 +9,14 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The largest records that may be written. They are the topics' limits, but for a stream of which Kafka has just failed to
- * take a record. That stream gets a lower limit for a while, so its update is rejected when its turn is done again.
+ * The size limits of the records that a stream may write. They are those of the topics, except after Kafka has failed
+ * to take one of the stream's records. Its limit is then lowered for a while, so the repeated run rejects the update.
  */
 public final class RecordSizeLimits {
-    /** How long a lowered limit holds once a rejection is committed. Each new try may hold up all streams for two time-outs. */
+    /** How long a limit stays lowered after the rejection. Each new attempt may block all streams for two timeouts. */
     private static final Duration LOWERED_AFTER_REJECTION = Duration.ofMinutes(1);
 
-    /** Until that commit, which may wait for a long fit, or never come because the stream has moved. */
+    /** How long it stays lowered before the rejection, which may wait for a long fit or never come. */
     private static final Duration LOWERED_BEFORE_REJECTION = Duration.ofDays(1);
 
     private final ServiceConfig config;
@@ -61,7 +61,7 @@ public final class RecordSizeLimits {
         checkLowered(stream, kind, bytes);
     }
 
-    /** Likewise, against a lowered limit alone. */
+    /** Like {@link #check}, but only against a lowered limit. */
     void checkLowered(String stream, RecordKind kind, int bytes) {
         LoweredLimit lower = lowered.get(new LimitKey(stream, kind));
         if (lower != null && bytes > lower.bytes && !lower.expiry.hasPassed()) {
@@ -69,7 +69,7 @@ public final class RecordSizeLimits {
         }
     }
 
-    /** Notes that a rejection has been committed. A limit that ended sooner could have one turn rolled back for ever. */
+    /** Starts the expiry of the stream's lowered limits. With an earlier one a run could roll back for ever. */
     public void onRejectionCommitted(String stream) {
         for (RecordKind kind : RecordKind.values()) {
             lowered.computeIfPresent(
@@ -80,12 +80,12 @@ public final class RecordSizeLimits {
         }
     }
 
-    /** Notes that the broker has refused a record for its size. */
+    /** Lowers the limit below a record that the broker has refused for its size. */
     public void onRefused(String stream, RecordKind kind, int bytes) {
         lower(stream, kind, bytes - 1, "the broker has refused one of " + bytes + "; " + kind.remedy);
     }
 
-    /** Notes that a record does not reach the broker in time. Those that are nearly as large will not either. */
+    /** Lowers the limit well below a record that timed out, since records of nearly that size would too. */
     public void onTimedOut(String stream, RecordKind kind, int bytes) {
         lower(
                 stream,

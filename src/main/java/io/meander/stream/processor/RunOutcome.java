@@ -3,11 +3,11 @@ package io.meander.stream.processor;
 import java.util.List;
 
 /**
- * The updates of one turn of a lane, and all that they lead to. They are committed together or not at all.
+ * The updates that one run of a task consumed, and the writes that they cause. They are committed atomically.
  *
- * @param epoch the lane's when the turn began
- * @param offsets of the updates, in order
- * @param canLinger whether its stream has a backlog to work off, and so gains more from throughput than from promptness
+ * @param epoch the task's epoch when the run began
+ * @param offsets the offsets of the updates, in order
+ * @param canLinger whether the stream has a backlog, so that batching its commits matters more than latency
  */
 public record RunOutcome(
         StreamTask task, int epoch, List<Long> offsets, List<PendingWrite> effects, boolean canLinger) {
@@ -15,12 +15,12 @@ public record RunOutcome(
         return task.partition;
     }
 
-    /** Whether it must not be committed, because its updates are to be handled again, here or by the next owner. */
+    /** Whether it must not be committed, because its updates will be processed again, here or by the next owner. */
     public boolean isObsolete() {
         return task.isObsolete(epoch);
     }
 
-    /** Of its large records. */
+    /** The total size of the records that can be large: results, states and forwarded updates. */
     public long bytes() {
         return effects.stream().mapToLong(RunOutcome::bytesOf).sum();
     }

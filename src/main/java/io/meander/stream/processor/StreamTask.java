@@ -17,11 +17,11 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The updates of one stream that wait for a worker. One worker serves it at a time, one fit per turn, so a slow stream
- * holds up no other. Between turns its state may be dropped from memory. Its partition is its lock.
+ * The queue of one stream's updates. One worker at a time runs it, with at most one fit per <em>run</em>, so a slow
+ * stream holds up no other. Its state may be evicted from memory between runs. Guarded by its partition's monitor.
  */
 public final class StreamTask {
-    /** In place of a stream, for the records that belong to none of the partition's. */
+    /** The stream id of the task that takes the records whose key is invalid or belongs to another partition. */
     static final String MISROUTED = "";
 
     public final AssignedPartition partition;
@@ -31,19 +31,19 @@ public final class StreamTask {
     private final Deque<UpdateRecord> waiting = new ArrayDeque<>();
     private volatile @Nullable StreamProcessor processor;
 
-    /** Stubs of the updates that turns have taken and Kafka has not committed. Until there is none, memory is ahead of Kafka. */
+    /** Stubs of the updates that are processed but not committed. While there are any, memory is ahead of Kafka. */
     private final Deque<UpdateRecord> uncommitted = new ArrayDeque<>();
 
-    /** Whether it is with a worker, or in line for one. */
+    /** Whether the task is running or queued for a worker. */
     private boolean isScheduled;
 
-    /** Of the turn under way. */
+    /** The slot of the current run. */
     private volatile @Nullable WorkerSlot slot;
 
-    /** Whether its last turn published a trajectory, and took little time for that. */
+    /** Whether the last run published a result and took little processor time. */
     private volatile boolean wasQuick;
 
-    /** Counts its rollbacks. */
+    /** The number of rollbacks so far. */
     private volatile int epoch;
 
     StreamTask(AssignedPartition partition, String stream, TaskContext context) {
@@ -72,12 +72,12 @@ public final class StreamTask {
         outcome.offsets().forEach(offset -> uncommitted.remove());
     }
 
-    /** Whether what a turn of that epoch leads to is of no use. */
+    /** Whether the outcome of a run that began in that epoch must be discarded. */
     boolean isObsolete(int runEpoch) {
         return partition.isRevoked() || runEpoch != epoch;
     }
 
-    /** Goes back to the last commit, and handles all updates since then again. Not while a transaction is under way. */
+    /** Returns to the last commit and requeues all updates since. Must not be called during a transaction. */
     public void rollBack() {
         synchronized (partition) {
             epoch++;
@@ -91,13 +91,13 @@ public final class StreamTask {
         }
     }
 
-    /** Roughly the memory that its state takes. */
+    /** The approximate size of its state in memory, in bytes. */
     long footprint() {
         StreamProcessor loaded = processor;
         return loaded == null ? 0 : loaded.footprint();
     }
 
-    /** Drops the state, unless Kafka has yet to get it. */
+    /** Drops the state from memory unless it has uncommitted changes. Returns whether it did. */
     boolean tryEvict() {
         synchronized (partition) {
             if (!uncommitted.isEmpty()) {
@@ -137,7 +137,7 @@ public final class StreamTask {
             requeue(taken, runEpoch);
             next = e.nextPriority;
         } catch (CancellationException obsolete) {
-            // The updates wait again after a rollback, or the partition's next owner reads them.
+            // After a rollback the updates are queued again; after a revocation the next owner reads them.
         } finally {
             taken.forEach(context.inputBuffer()::release);
         }
@@ -194,7 +194,7 @@ public final class StreamTask {
         return loaded;
     }
 
-    /** Passes a record on to the partition of its stream, or rejects it. */
+    /** Forwards a misrouted record to the partition of its stream, or rejects it. */
     private List<PendingWrite> forward(List<UpdateRecord> taken, int runEpoch) {
         UpdateRecord misrouted = take(taken, runEpoch);
         try {

@@ -7,9 +7,9 @@ import io.meander.stream.store.StateStore;
 import java.util.function.Consumer;
 
 /**
- * What the partitions of an instance share.
+ * The collaborators that all partitions and tasks of an instance share.
  *
- * @param results may block
+ * @param results receives the outcome of each run, and may block
  */
 public record TaskContext(
         ServiceConfig config,

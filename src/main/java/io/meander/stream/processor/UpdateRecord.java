@@ -7,18 +7,20 @@ import io.meander.format.image.ImageFormat;
 import io.meander.format.json.Json;
 import io.meander.format.json.JsonScanner;
 import io.meander.stream.kafka.UpdateOrigin;
-import io.meander.stream.runtime.PollRecovery;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
-/** One record of the updates topic, not yet parsed. If memory is short it waits as a stub, and is read again in its turn. */
+/**
+ * One unparsed record of the updates topic. If memory is short it waits as a <em>stub</em>, without its value, which is
+ * fetched again when the update is processed.
+ */
 public final class UpdateRecord {
-    /** The size of a record that is too large to be decompressed. */
+    /** The size reported for a record that is too large to be decompressed. */
     public static final int UNREADABLE_BYTES = Integer.MAX_VALUE;
 
-    /** A key can be as large as a record. One that is cut here is still no stream id. */
+    /** Keys are truncated to this, as one can be as large as a record. A truncated key is still no valid stream id. */
     private static final int MAX_KEY_LENGTH = 256;
 
     final long offset;
@@ -51,12 +53,12 @@ public final class UpdateRecord {
         this.refetch = refetch;
     }
 
-    /** Of the value as it was sent. {@link PollRecovery} leaves out one that is too large. */
+    /** The size of the value as it was sent, even if it was too large and has been replaced by an empty one. */
     public static int bytesOf(ConsumerRecord<String, byte[]> record) {
         return record.value() == null ? 0 : Math.max(record.value().length, record.serializedValueSize());
     }
 
-    /** The same without its value, which it reads {@code refetch} when that is needed. */
+    /** A copy without the value, which {@code refetch} reads when it is needed. */
     UpdateRecord asStub(Supplier<Optional<ConsumerRecord<String, byte[]>>> refetch) {
         return new UpdateRecord(this, refetch);
     }
@@ -65,7 +67,7 @@ public final class UpdateRecord {
         return refetch != null;
     }
 
-    /** With its value, which may take a while. Throws an {@link InputException} if Kafka no longer has that. */
+    /** This record with its value; blocks for a stub. Throws an {@link InputException} if Kafka has deleted it. */
     UpdateRecord fetch() {
         if (refetch == null) {
             return this;
@@ -74,7 +76,7 @@ public final class UpdateRecord {
         return new UpdateRecord(refetch.get().orElseThrow(() -> new InputException(Code.EXPIRED, problem)));
     }
 
-    /** Of one that is {@link #fetch}. */
+    /** The value. A stub must be {@linkplain #fetch fetched} first. */
     public byte @Nullable [] value() {
         if (isStub()) {
             throw new IllegalStateException("the value at offset " + offset + " has not been fetched");
@@ -86,7 +88,7 @@ public final class UpdateRecord {
         return isFrame;
     }
 
-    /** Whether it is in memory, and says that it holds events, a grid or a position. */
+    /** Whether the value is in memory and its type is events, a grid or a position. */
     boolean isObservation() {
         return value != null
                 && Json.looksLikeObject(value)

@@ -30,28 +30,28 @@ import org.apache.kafka.common.errors.InterruptException;
 import org.jboss.logging.Logger;
 
 /**
- * Commits outcomes on one thread, all that are ready in one short transaction, while the workers go on solving. A
- * transaction that fails is sent again, and one that is late in smaller parts. Memory goes back only for a record that can
- * never be written: its stream's {@link RecordSizeLimits} are lowered, and its turn is done again.
+ * Commits the outcomes of runs on one thread, all that are ready in one short transaction, while the workers keep
+ * solving. A failed transaction is retried, and one that timed out is retried in smaller parts. A stream is rolled back
+ * only for a record that can never be written: its {@link RecordSizeLimits} are lowered, and its run is repeated.
  */
 public final class ResultPublisher {
     private static final Logger LOG = Logger.getLogger(ResultPublisher.class);
 
-    /** Outcomes that may wait. Fewer stall the workers during a commit; more only hold memory while the broker is away. */
+    /** Fewer stall the workers during a commit; more only hold memory while the broker is unreachable. */
     private static final int MAX_QUEUED_OUTCOMES = 16;
 
-    /** Of the outcomes that wait or are being committed. More gains nothing on a fast link. */
+    /** The most bytes of outcomes that are queued or being committed. More gains nothing on a fast link. */
     private static final int MAX_BYTES = 64 << 20;
 
-    /** Each rebalance fails a transaction, and the streams that stay should hardly notice. */
+    /** Short, because each rebalance fails a transaction, which should hardly delay the streams that stay. */
     private static final long FIRST_RETRY_MILLIS = 25;
 
     private static final long MAX_RETRY_MILLIS = 1000;
 
-    /** How long outcomes that can wait do. A commit for each would take a third of the cores; longer makes them bursts. */
+    /** How long a backlog's outcomes are batched. A commit for each takes a third of the cores; more causes bursts. */
     private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
-    /** A lone outcome that is late this often, while empty records are not, is too large for the link. Once may be a pause. */
+    /** An outcome that times out alone this often, while empty records do not, is too large. Once may be a pause. */
     private static final int MAX_TIMEOUTS = 2;
 
     private static final long SHUTDOWN_WAIT_MILLIS = 2000;
@@ -71,7 +71,7 @@ public final class ResultPublisher {
     private final AtomicLong steps = new AtomicLong();
     private volatile ConsumerGroupMetadata membership = new ConsumerGroupMetadata("");
 
-    /** Both since the last transaction that was committed. */
+    /** This and {@link #timeouts} are reset by each successful commit. */
     private long retryMillis = FIRST_RETRY_MILLIS;
 
     private int timeouts;
@@ -109,12 +109,12 @@ public final class ResultPublisher {
         return (int) Math.min(capacity, outcome.bytes());
     }
 
-    /** The broker refuses commits under an outdated membership, which is what stops an instance that was replaced. */
+    /** The broker refuses commits with outdated group metadata, which fences an instance that has been replaced. */
     public void setMembership(ConsumerGroupMetadata newMembership) {
         membership = newMembership;
     }
 
-    /** Returns once no transaction for the partition is under way. None will follow. */
+    /** Revokes a partition, after waiting for a running transaction. No later one includes the partition. */
     public void revoke(AssignedPartition partition) {
         committing.lock();
         try {
@@ -126,7 +126,7 @@ public final class ResultPublisher {
         }
     }
 
-    /** Likewise for all, as the process ends. A transaction that Kafka does not answer is left to time out. */
+    /** Revokes all partitions at shutdown. A transaction that Kafka does not answer is left to time out. */
     public void shutDown(Collection<AssignedPartition> partitions) throws InterruptedException {
         partitions.forEach(AssignedPartition::revoke);
         if (committing.tryLock(SHUTDOWN_WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
@@ -134,7 +134,7 @@ public final class ResultPublisher {
         }
     }
 
-    /** A count that is odd while it waits for Kafka to take something, and moves on when Kafka has. */
+    /** A counter for stall detection: odd while the publisher waits for Kafka, and increased by any progress. */
     public long steps() {
         return steps.get();
     }
@@ -183,7 +183,7 @@ public final class ResultPublisher {
         return outcomes;
     }
 
-    /** Tells whether all are committed or obsolete. */
+    /** Returns whether every outcome has been committed or is obsolete. */
     private boolean tryCommit(List<RunOutcome> batch) throws InterruptedException {
         List<RunOutcome> owned;
         TransactionBatch transaction;
@@ -220,7 +220,7 @@ public final class ResultPublisher {
         return false;
     }
 
-    /** It counts against the update only if a probe gets through, for which the link has a while to drain. */
+    /** Blames the timeout on the update only if an empty probe gets through, once the link has had time to drain. */
     private void onSingleOutcomeTimedOut(RunOutcome outcome, TransactionBatch transaction) throws InterruptedException {
         TransactionBatch.LargeRecord largest = transaction.largestRecord().orElse(null);
         if (largest == null) {

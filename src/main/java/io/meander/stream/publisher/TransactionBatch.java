@@ -31,7 +31,7 @@ import org.apache.kafka.common.errors.RecordBatchTooLargeException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
-/** The records and offsets that make some outcomes take effect. Of a stream's states only the last is written. */
+/** The records and consumer offsets of one transaction. Only the last state of each stream is written. */
 public final class TransactionBatch {
     private final TopicNames topics;
     private final List<OutgoingRecord> messages = new ArrayList<>();
@@ -39,13 +39,13 @@ public final class TransactionBatch {
     private final Map<String, OutgoingRecord> states = new LinkedHashMap<>();
     private final Map<AssignedPartition, List<Long>> consumed = new HashMap<>();
 
-    /** Only the first counts: the producer fails the records that wait behind it with the same exception. */
+    /** The first record refused for its size. The producer fails the records behind it with the same exception. */
     private final AtomicReference<@Nullable OutgoingRecord> refusedRecord = new AtomicReference<>();
 
-    /** A record that an update can make too large. */
+    /** A record whose size depends on an update, and may exceed what Kafka accepts. */
     record LargeRecord(StreamTask task, RecordSizeLimits.RecordKind kind, int bytes) {}
 
-    /** A record, and once the broker has answered, where it is. */
+    /** A record and, once the broker has acknowledged it, its location. */
     private static final class OutgoingRecord {
         final ProducerRecord<String, byte[]> record;
         final @Nullable LargeRecord large;

@@ -19,7 +19,7 @@ public final class TransactionSizer {
         maxBytes = ceiling;
     }
 
-    /** The first of those that wait, and as many of the next as fit. */
+    /** The first waiting outcome, and as many of the following ones as fit. */
     public List<RunOutcome> select(Collection<RunOutcome> waiting) {
         List<RunOutcome> batch = new ArrayList<>();
         long bytes = 0;
@@ -33,7 +33,7 @@ public final class TransactionSizer {
         return batch;
     }
 
-    /** The link's speed is unknown then, and each wrong guess costs a time-out, so the limit falls far. */
+    /** Cuts the limit sharply, since the link's speed is unknown and each wrong guess costs a timeout. */
     public void onTimedOut(List<RunOutcome> batch) {
         maxBytes = Math.min(maxBytes, bytesOf(batch) / 4);
     }

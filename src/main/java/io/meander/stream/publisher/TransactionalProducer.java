@@ -24,11 +24,12 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The transactional producer. One that the broker has fenced, as after a pause longer than a transaction may last, is
- * replaced. What keeps a replaced instance from writing is not that, but its outdated membership of the group.
+ * Writes a {@link TransactionBatch} in one Kafka transaction. A producer that the broker has fenced, as after a pause
+ * longer than the transaction timeout, is recreated. What stops a zombie instance is therefore not the producer epoch
+ * but its outdated consumer group generation.
  *
- * <p>SmallRye's {@code withTransaction} would not do: it commits only the offsets of one incoming message, and reports a
- * commit that failed as a success.
+ * <p>SmallRye's {@code KafkaTransactions} cannot do this. It commits only the offset after one incoming message or
+ * batch, without the metadata that names the records still open. And when a commit fails it aborts and reports success.
  */
 public final class TransactionalProducer {
     private static final Logger LOG = Logger.getLogger(TransactionalProducer.class);
@@ -38,10 +39,9 @@ public final class TransactionalProducer {
     private final Map<String, Object> producerConfig;
     private @Nullable Producer<String, byte[]> producer;
 
-    /** Unless a transaction was committed, nothing of it has taken effect, or ever will. */
+    /** Unless the status is {@code COMMITTED}, nothing of the transaction has taken effect, or ever will. */
     enum CommitStatus {
         COMMITTED,
-        /** It outlasted its time-out. */
         TIMED_OUT,
         FAILED
     }
@@ -64,13 +64,13 @@ public final class TransactionalProducer {
                 transferMillis,
                 ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
                 4 * transferMillis,
-                // A broker turns a transaction's first request away while the last is closing. A second would overtake
-                // it.
+                // The broker refuses the first request while the previous transaction completes; a second would
+                // overtake it.
                 ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
                 1,
                 ProducerConfig.RETRY_BACKOFF_MS_CONFIG,
                 5,
-                // A topic's limit is on batches, so small records must not be gathered past it.
+                // A topic's size limit applies to batches, so small records must not be batched beyond it.
                 ProducerConfig.BATCH_SIZE_CONFIG,
                 Math.max(0, Math.min(smallest, TopicRequirements.MIN_RECORD_BYTES)),
                 ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
@@ -79,7 +79,7 @@ public final class TransactionalProducer {
                 (long) largest);
     }
 
-    /** Tells whether a transaction can begin. The first call also ends any that an earlier run under this id left open. */
+    /** Returns whether a transaction can begin. Also aborts one that an earlier producer with this id left open. */
     boolean connect() {
         if (producer == null) {
             try {
@@ -111,7 +111,7 @@ public final class TransactionalProducer {
         } catch (KafkaException | IllegalStateException e) {
             if (deadline.hasPassed()) {
                 LOG.warnf("A transaction has outlasted its %d s, and is given up", timeout.toSeconds());
-                discard(); // an abort would wait for the records that are under way
+                discard(); // an abort would wait for the records in flight
                 return CommitStatus.TIMED_OUT;
             }
             Logger.Level level = causeOf(e) instanceof CommitFailedException ? Logger.Level.INFO : Logger.Level.WARN;
@@ -122,8 +122,8 @@ public final class TransactionalProducer {
     }
 
     /**
-     * Whether Kafka takes the transaction with empty records in a quarter of the time-out. If so, it was late for its size,
-     * and not because of an outage. It is then aborted.
+     * Sends the transaction with empty values, and aborts it. If that succeeds within a quarter of the timeout, the
+     * real one timed out because of its size and not because of an outage.
      */
     boolean probe(TransactionBatch transaction, ConsumerGroupMetadata membership) {
         Producer<String, byte[]> current = connect() ? producer : null;
@@ -174,7 +174,7 @@ public final class TransactionalProducer {
         }
     }
 
-    /** After a time-out the commit may still succeed, so there is nothing for it but to ask again. */
+    /** A commit that has timed out may still succeed, so Kafka allows only a retry, not an abort. */
     private static void commitUntilAnswered(Producer<String, byte[]> current) {
         while (true) {
             try {

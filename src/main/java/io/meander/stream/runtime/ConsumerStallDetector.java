@@ -4,13 +4,13 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
 
-/** For how many looks the consumer has stayed where it is in a partition that had more for it. */
+/** Counts the consecutive samples in which the consumer has not advanced in a partition that had unread records. */
 final class ConsumerStallDetector {
     private Map<TopicPartition, PositionSample> samples = Map.of();
 
     private record PositionSample(long position, long end, int stalled) {}
 
-    /** Returns the longest such stay. Only what a partition had at the look before counts, as the rest may be new. */
+    /** Returns the largest count of any partition. Records that arrived since the previous sample do not count yet. */
     int sample(Map<TopicPartition, Long> positions, Map<TopicPartition, Long> ends) {
         Map<TopicPartition, PositionSample> next = new HashMap<>();
         positions.forEach((partition, position) -> {

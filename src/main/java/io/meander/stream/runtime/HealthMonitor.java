@@ -26,8 +26,9 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.jboss.logging.Logger;
 
 /**
- * Watches whether the service gets on. Once a second it asks the broker where the partitions end, and the consumer where
- * it is. A standstill counts only while the broker answers, because a restart cures no outage.
+ * Decides liveness and readiness. Once a second it compares the partitions' end offsets with the consumer's positions,
+ * and checks the publisher, the solver and the heap. A stall counts only while the broker answers, because a restart
+ * does not help in an outage.
  */
 @Singleton
 public final class HealthMonitor {
@@ -35,12 +36,12 @@ public final class HealthMonitor {
     private static final long CHECK_INTERVAL_MILLIS = 1000;
     private static final Duration BROKER_TIMEOUT = Duration.ofSeconds(5);
 
-    /** After that many seconds of a standstill, clients are better off with another instance. */
+    /** After a stall of this length, clients are better served by another instance. */
     private static final int UNREADY_AFTER_SECONDS = 10;
 
     private final int stallSeconds;
 
-    /** A consumer or publisher that seems to stand still has this much longer, on a link that is known to be slow. */
+    /** Extra time for the consumer and the publisher, if a long transaction timeout indicates a slow link. */
     private final int slowLinkSeconds;
 
     private final RebalanceListener assignment;
@@ -49,13 +50,13 @@ public final class HealthMonitor {
     private final KafkaClientFactory clients;
     private final ServiceThreads threads;
 
-    /** For how many rounds each has lasted. */
+    /** For each kind of stall, the number of consecutive checks that have found it. */
     private final Map<StallKind, Integer> stalledChecks = new EnumMap<>(StallKind.class);
 
     private final ConsumerStallDetector stallDetector = new ConsumerStallDetector();
     private volatile boolean isBrokerUnreachable;
 
-    /** It may have lost a thread or a record by that, so this lasts. */
+    /** Never reset, since the library may have lost a thread or a record. */
     private volatile boolean hasLibraryRunOutOfMemory;
 
     private CompletableFuture<Map<TopicPartition, Long>> positionQuery = CompletableFuture.completedFuture(Map.of());
@@ -103,7 +104,7 @@ public final class HealthMonitor {
         });
     }
 
-    /** Why the process should be started again, if it should. */
+    /** Why the process should be restarted, if it should. */
     public Optional<String> livenessFailure() {
         return outOfMemory()
                 .or(() -> stalledFor(stallSeconds, StallKind.SOLVER))
@@ -116,7 +117,7 @@ public final class HealthMonitor {
                 : stalledFor(Math.min(stallSeconds, UNREADY_AFTER_SECONDS), StallKind.HEAP);
     }
 
-    /** The numbers of the partitions that this instance has been given, in order. */
+    /** The numbers of the partitions assigned to this instance, sorted. */
     public List<Integer> partitions() {
         return assignment.partitions().stream()
                 .map(partition -> partition.number)
@@ -165,7 +166,7 @@ public final class HealthMonitor {
         lastFailure = failure;
     }
 
-    /** An instance without partitions asks for the first, to learn whether the broker answers. */
+    /** An instance without partitions queries partition 0, to learn whether the broker answers. */
     private Map<TopicPartition, Long> fetchEndOffsets() {
         List<Integer> owned = partitions();
         List<TopicPartition> names = (owned.isEmpty() ? List.of(0) : owned)
@@ -186,7 +187,7 @@ public final class HealthMonitor {
         }
     }
 
-    /** For how many rounds it has not answered, or has not read on. The answer is to the question of the round before. */
+    /** For how many checks the consumer has not answered or advanced. Its answer is read one check later. */
     private int checkConsumer(Map<TopicPartition, Long> ends) {
         boolean hasAnswered = positionQuery.isDone() && !positionQuery.isCompletedExceptionally();
         int stalled = hasAnswered
@@ -201,7 +202,7 @@ public final class HealthMonitor {
         return stalled;
     }
 
-    /** Of the partitions that it should be reading. */
+    /** The consumer's positions in the partitions that are open and not paused. */
     private Map<TopicPartition, Long> positionsOf(Consumer<?, ?> consumer) {
         Map<TopicPartition, Long> found = new HashMap<>();
         for (AssignedPartition partition : assignment.partitions()) {

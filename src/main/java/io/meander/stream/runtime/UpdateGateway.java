@@ -33,8 +33,8 @@ import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts updates on Kafka for those who have no client of their own. Each method returns once the broker has the update,
- * and throws a {@link KafkaException} if it has not said so in time.
+ * Produces updates on behalf of HTTP and WebSocket clients, and lets them read their own writes. Each method that sends
+ * returns once the broker has acknowledged the update, and throws a {@link KafkaException} on a timeout.
  */
 @Singleton
 public final class UpdateGateway {
@@ -50,7 +50,7 @@ public final class UpdateGateway {
     private final Map<String, PendingChange> pending = new ConcurrentHashMap<>();
     private @Nullable Producer<String, byte[]> producer;
 
-    /** Where an update has been put. Trajectories and rejections name that as their source. */
+    /** Where an update was written. Results and rejections refer to this as their source. */
     public record UpdateReceipt(String stream, int partition, long offset) {}
 
     /** A spec or a close that may not have taken effect yet. */
@@ -64,7 +64,7 @@ public final class UpdateGateway {
         this.directory = directory;
     }
 
-    /** Throws an {@link InputException} if it is empty. Any other fault is for the stream to find. */
+    /** Throws an {@link InputException} if the update is empty. Other errors are found when it is processed. */
     public UpdateReceipt send(String stream, byte[] update) {
         if (update.length == 0) {
             throw new InputException(Code.BAD_UPDATE, "the update is empty; send an image or a JSON update");
@@ -72,7 +72,7 @@ public final class UpdateGateway {
         return produce(stream, update);
     }
 
-    /** Takes it with or without its type. Throws an {@link InputException} if it is wrong whatever data the stream holds. */
+    /** Sends a spec, whose "type" is optional. Throws an {@link InputException} if it is invalid for any input. */
     public UpdateReceipt sendSpec(String stream, byte[] json) {
         Job job = workshop.run(JsonScanner.estimateParseMemory(json), () -> readJob(json));
         new BoundedSolverRunner(workshop, config).check(job, () -> hasRoute(stream));
@@ -104,12 +104,12 @@ public final class UpdateGateway {
         return trackPending(produce(stream, null), true);
     }
 
-    /** The largest update. */
+    /** The size limit of an update. */
     public int maxBytes() {
         return config.maxUpdateBytes();
     }
 
-    /** The refusal of an update of more than {@link #maxBytes}. */
+    /** The error for an update of more than {@link #maxBytes}. */
     public InputException tooLarge() {
         return new InputException(
                 Code.TOO_LARGE,
@@ -117,7 +117,7 @@ public final class UpdateGateway {
                         + " bytes; scale it down, send less at a time, or raise --max-record-bytes");
     }
 
-    /** Like {@link StreamDirectory#find}, but gives the last spec or close that came through here time to take effect. */
+    /** Like {@link StreamDirectory#find}, but first waits for a spec or close that this gateway has just sent. */
     public Optional<StreamSnapshot> find(String stream) {
         PendingChange change = pending.get(stream);
         Optional<StreamSnapshot> snapshot = directory.find(stream);
@@ -132,7 +132,7 @@ public final class UpdateGateway {
         return snapshot;
     }
 
-    /** Like {@link StreamDirectory#list}, but waits likewise for streams that were opened or closed through here. */
+    /** Like {@link StreamDirectory#list}, but first waits for streams that this gateway has just opened or closed. */
     public List<StreamSummary> list() {
         pending.values().removeIf(change -> change.deadline.hasPassed());
         Map.copyOf(pending).forEach((stream, change) -> {

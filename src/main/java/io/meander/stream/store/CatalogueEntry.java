@@ -9,12 +9,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stream's record in the catalogue, as JSON: enough to list the stream, and to find the rest. It tells only of what
- * has been committed, and can always be made again from the other topics.
+ * A stream's record in the catalogue topic, as JSON: its summary and the locations of its other records. It describes
+ * only what has been committed, and can always be rebuilt from the other topics.
  *
- * @param state where the stream's state is
- * @param trajectory where its last message is, if it has one
- * @param specSince an offset on the state topic, which changes whenever the spec does
+ * @param state the location of the stream's state
+ * @param trajectory the location of its last message, if it has one
+ * @param specSince an offset on the state topic that changes whenever the spec does
  * @param handled the offset of the last update that has taken effect or been rejected, or -1
  */
 public record CatalogueEntry(
@@ -49,7 +49,7 @@ public record CatalogueEntry(
         }
     }
 
-    /** Empty for a tombstone, and for a record that is damaged or of another version. The next owner writes that anew. */
+    /** Empty for a tombstone, or a record that is damaged or of another version, which the next owner rebuilds. */
     public static Optional<CatalogueEntry> fromBytes(byte @Nullable [] record) {
         try {
             return Optional.ofNullable(record == null ? null : JSON.readValue(record, CatalogueEntry.class))

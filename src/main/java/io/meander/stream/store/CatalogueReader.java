@@ -17,14 +17,17 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the catalogue topic, in which a stream has the same partition number as its updates. A partition is read only
- * when it is asked about, and then from where the last question left it.
+ * Reads and caches the catalogue topic, in which a stream has the same partition number as its updates. A partition is
+ * read only on demand, starting where the previous read ended.
  */
 @Singleton
 public final class CatalogueReader {
     private static final Duration POLL_TIMEOUT = Duration.ofMillis(10);
 
-    /** A page that has not been read on for this long is read anew. Kafka keeps tombstones for a day, and no longer. */
+    /**
+     * A cached partition that has not been refreshed for this long is read from the start: it may have missed
+     * tombstones.
+     */
     public static final Duration MAX_CACHE_AGE = Duration.ofHours(1);
 
     private final String topic;
@@ -32,7 +35,7 @@ public final class CatalogueReader {
     private final Map<Integer, CachedPartition> cache = new HashMap<>();
     private @Nullable Consumer<String, byte[]> consumer;
 
-    /** One partition up to {@code nextOffset}. Records are parsed when they are asked for, as most are replaced before. */
+    /** One partition up to {@code nextOffset}. Records are parsed on demand, as most are superseded before that. */
     private static final class CachedPartition {
         final Map<String, byte[]> records = new HashMap<>();
         long nextOffset;

@@ -14,13 +14,13 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the catalogue, on a thread of its own and after the commits that it tells of. So an entry can name exact
- * offsets, and costs a trajectory no time. What a crash keeps from being written is made up for by {@link io.meander.stream.consumer.PartitionRestorer}.
+ * Writes the catalogue topic on its own thread, after the commits that the entries describe. So an entry can hold exact
+ * offsets and never delays a result. Entries that a crash loses are rebuilt when the partition is next restored.
  */
 public final class CatalogueWriter {
     private static final Logger LOG = Logger.getLogger(CatalogueWriter.class);
 
-    /** Between two rounds. Less writes an entry for every frame; more lets other instances lag visibly. */
+    /** The time between flushes. Less writes an entry for every frame; more lets other instances lag visibly. */
     private static final long FLUSH_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
     private static final Map<String, Object> RETRY_FOREVER = Map.of(
@@ -30,7 +30,10 @@ public final class CatalogueWriter {
 
     private final String topic;
 
-    /** The partitions of streams that were closed. Their tombstones go out even if the id is in use again, for its viewers. */
+    /**
+     * Closed streams and their partitions. The tombstone is written even if the id is reused, so subscribers see the
+     * close.
+     */
     private final Map<String, Integer> closed = new HashMap<>();
 
     private final Map<String, CatalogueEntry> changed = new HashMap<>();
@@ -40,7 +43,7 @@ public final class CatalogueWriter {
         topic = topics.catalogue();
     }
 
-    /** Unless it is urgent, a newer entry may take its place before the next round. */
+    /** Queues an entry, which a newer one may replace. An {@code urgent} entry is flushed at once. */
     synchronized void put(CatalogueEntry entry, boolean urgent) {
         changed.put(entry.summary().stream(), entry);
         isUrgent |= urgent;
@@ -54,7 +57,7 @@ public final class CatalogueWriter {
         notifyAll();
     }
 
-    /** Drops what is unwritten, which might otherwise overwrite the entries of the partition's next owner. */
+    /** Drops a partition's unwritten entries, which might otherwise overwrite those of its next owner. */
     synchronized void discardPending(int partition) {
         changed.values().removeIf(entry -> entry.state().partition() == partition);
         closed.values().removeIf(number -> number == partition);

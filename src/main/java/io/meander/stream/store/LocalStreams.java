@@ -20,8 +20,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The streams of this instance's partitions, as they were last committed. It passes each change on to their viewers
- * here, and through the catalogue to other instances. Only the fetches of its {@link StateStore} block.
+ * The streams of this instance's partitions, as last committed. Each change is also queued for the catalogue, where
+ * other instances see it. Only the fetches of {@link StateStore} block.
  */
 @Singleton
 public final class LocalStreams implements StateStore {
@@ -32,7 +32,7 @@ public final class LocalStreams implements StateStore {
     private final ServiceMetrics metrics;
     private final Map<String, CatalogueEntry> entries = new ConcurrentHashMap<>();
 
-    /** Of the streams that are in memory. */
+    /** Only for the streams whose state is in memory. */
     private final Map<String, StreamSnapshot> snapshots = new ConcurrentHashMap<>();
 
     private final Set<Integer> ownedPartitions = ConcurrentHashMap.newKeySet();
@@ -44,7 +44,7 @@ public final class LocalStreams implements StateStore {
         this.feeds = feeds;
     }
 
-    /** Whether all streams of the partition are here. */
+    /** Whether this instance owns the partition and has restored it. */
     boolean ownsPartition(int partition) {
         return ownedPartitions.contains(partition);
     }
@@ -78,12 +78,12 @@ public final class LocalStreams implements StateStore {
         return entries.size();
     }
 
-    /** Keeps only the stream's entry. */
+    /** Drops the stream's snapshot, and keeps its entry. */
     public void evictSnapshot(String stream) {
         snapshots.remove(stream);
     }
 
-    /** Takes over a stored stream, whose entry may or may not be in the catalogue. */
+    /** Adds a restored stream, and writes its entry to the catalogue unless it {@code isListed} there. */
     public void restore(CatalogueEntry entry, boolean isListed) {
         entries.put(entry.summary().stream(), entry);
         if (!isListed) {

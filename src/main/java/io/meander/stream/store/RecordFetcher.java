@@ -26,13 +26,13 @@ import org.jspecify.annotations.Nullable;
 public final class RecordFetcher {
     private static final Duration POLL_TIMEOUT = Duration.ofMillis(10);
 
-    /** Of a fetch. The broker sends a larger record all the same, and more would be other streams' records. */
+    /** The broker sends a larger record anyway, and a larger fetch would add only other streams' records. */
     private static final int FETCH_BYTES = 64 << 10;
 
-    /** How much later than its state a trajectory may be stamped, by a broker that stamps records with its own clock. */
+    /** How much later than its state a trajectory may be timestamped, if the broker assigns the timestamps. */
     private static final long CLOCK_SKEW_MILLIS = 50;
 
-    /** The offsets that a search goes back over. A trajectory is further from its state only after kept updates. */
+    /** The largest backward step of a search. Only updates that changed the state without a result lie in between. */
     private static final int MAX_SEARCH_OFFSETS = 4096;
 
     private final TopicNames topics;
@@ -48,7 +48,7 @@ public final class RecordFetcher {
         transferTimeout = config.transferTimeout();
     }
 
-    /** The state at {@code location}, or the next if compaction has taken that. Empty if the stream has been closed. */
+    /** The state at {@code location}, or the next one if that was compacted away. Empty if the stream was closed. */
     public Optional<byte[]> fetchState(String stream, RecordLocation location) {
         Deadline deadline = Deadline.after(recordTimeout);
         synchronized (this) {
@@ -75,7 +75,7 @@ public final class RecordFetcher {
     /** The record at {@code offset} of the updates topic, unless its retention has deleted it. */
     Optional<ConsumerRecord<String, byte[]>> fetchUpdate(int number, long offset) {
         synchronized (this) {
-            // The time spent behind other fetches does not count, or on a slow link they would end each other for ever.
+            // The deadline starts inside the lock, or on a slow link queued fetches would time each other out for ever.
             Deadline deadline = Deadline.after(transferTimeout);
             return scan(assign(topics.updates(), number), offset, offset + 1, deadline)
                     .filter(record -> record.offset() == offset)
@@ -83,7 +83,7 @@ public final class RecordFetcher {
         }
     }
 
-    /** The stream's last message up to the time of its {@code state}. The search goes back in growing steps. */
+    /** The stream's last message up to the time of its {@code state} record. Searches backwards in doubling steps. */
     public synchronized Optional<ConsumerRecord<String, byte[]>> findLastTrajectory(
             String stream, RecordLocation state, Deadline deadline) {
         TopicPartition partition = assign(topics.trajectories(), trajectoryPartition(stream, deadline));
@@ -109,7 +109,7 @@ public final class RecordFetcher {
                         .size());
     }
 
-    /** The stream's records from one offset to before another. They are fetched as they are taken. */
+    /** The stream's records with offsets in [from, to), fetched lazily. */
     private Stream<ConsumerRecord<String, byte[]>> scan(
             String stream, TopicPartition partition, long from, long to, Deadline deadline) {
         return scan(partition, from, to, deadline).filter(record -> stream.equals(record.key()));
@@ -135,7 +135,7 @@ public final class RecordFetcher {
         }
     }
 
-    /** The true one. That of committed records lags while a transaction is closing. */
+    /** The high watermark. The last stable offset would lag while a transaction is completing. */
     private long endOffset(TopicPartition partition, Deadline deadline) {
         return clients.endOffsets(List.of(partition), false, deadline.remaining())
                 .getOrDefault(partition, 0L);
@@ -149,7 +149,7 @@ public final class RecordFetcher {
 
     private Consumer<String, byte[]> reader() {
         if (consumer == null) {
-            // A small fetch can unpack to gigabytes, and the client unpacks only the records that it returns.
+            // A small fetch can decompress to gigabytes, and the client decompresses only the records that it returns.
             consumer = clients.newConsumer(
                     POLL_TIMEOUT,
                     Map.of(

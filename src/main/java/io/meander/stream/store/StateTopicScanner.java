@@ -16,7 +16,7 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 
-/** Finds the stored states. A stream's state has the same partition number as its updates. */
+/** Scans the state topic for each stream's latest state, which has the same partition number as its updates. */
 @Singleton
 public final class StateTopicScanner {
     private static final Duration POLL_TIMEOUT = Duration.ofMillis(50);
@@ -30,11 +30,11 @@ public final class StateTopicScanner {
         this.clients = clients;
     }
 
-    /** By partition, where each open stream's newest committed record is. {@code timeout} is for each next record. */
+    /** The location of each open stream's newest committed state, by partition. Each record restarts the timeout. */
     public Map<Integer, Map<String, RecordLocation>> scan(Collection<Integer> numbers, Duration timeout) {
         List<TopicPartition> partitions =
                 numbers.stream().map(number -> new TopicPartition(name, number)).toList();
-        // The true end, not that of committed records: an open transaction can hide later ones that were committed.
+        // The high watermark, not the last stable offset: an open transaction can hide later committed ones.
         Map<TopicPartition, Long> ends = clients.endOffsets(partitions, false, timeout);
         Map<Integer, Map<String, RecordLocation>> newest = new HashMap<>();
         try (Consumer<String, byte[]> consumer = clients.newConsumer(

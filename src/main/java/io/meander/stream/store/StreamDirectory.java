@@ -14,12 +14,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * All streams: those of this instance from its memory, and the others from the catalogue. Its methods may block, and
- * throw a {@link org.apache.kafka.common.KafkaException} if the broker is away.
+ * Looks up any stream: in memory if this instance owns it, else in the catalogue. Its methods may block, and throw a
+ * {@link org.apache.kafka.common.KafkaException} if the broker is unreachable.
  */
 @Singleton
 public final class StreamDirectory {
-    /** Snapshots kept of streams that are not in memory. Fewer rebuild a map for each download; more only hold memory. */
+    /** For streams that are not in memory. Fewer rebuild a patrol's map for each download; more only hold memory. */
     private static final int MAX_CACHED_SNAPSHOTS = 8;
 
     private final int partitions;
@@ -35,7 +35,7 @@ public final class StreamDirectory {
         this.fetcher = fetcher;
     }
 
-    /** In the order of their ids. */
+    /** All streams, sorted by id. */
     public List<StreamSummary> list() {
         List<Integer> ownedBefore = IntStream.range(0, partitions)
                 .filter(local::ownsPartition)
@@ -59,7 +59,7 @@ public final class StreamDirectory {
         if (isLocal(stream)) {
             Optional<StreamSnapshot> own =
                     local.cachedSnapshot(stream).or(() -> local.entry(stream).map(this::snapshotOf));
-            if (isLocal(stream)) { // or it was taken away in between
+            if (isLocal(stream)) { // the partition may have been revoked meanwhile
                 return own;
             }
         }

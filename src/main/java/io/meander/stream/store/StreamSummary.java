@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One row of the list of streams.
  *
- * @param revision of the last trajectory, or 0
+ * @param revision the revision of the last result, or 0
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record StreamSummary(
@@ -19,7 +19,7 @@ public record StreamSummary(
         int points,
         double solveMillis,
         @Nullable PatrolSummary patrol) {
-    /** What the row of a patrol adds. */
+    /** The additional fields of a patrol. */
     public record PatrolSummary(int sorties, float unreachable, List<ResultMessage.WarningEntry> warnings) {
         static PatrolSummary of(ResultMessage.RouteSchedule schedule, int points) {
             long sorties = 1
@@ -42,7 +42,7 @@ public record StreamSummary(
                         .orElse(null));
     }
 
-    /** For a stream without a trajectory: what its spec asks for. */
+    /** The summary of a stream that has no result yet, from its spec. */
     public static StreamSummary of(String stream, StateRecord state) {
         return new StreamSummary(
                 stream,
