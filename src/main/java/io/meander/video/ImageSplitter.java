@@ -74,7 +74,7 @@ public final class ImageSplitter {
                 case TIFF, GIF -> input.skipNBytes(Long.MAX_VALUE);
             }
         } catch (EOFException e) {
-            return Optional.of(input.recorded.toByteArray());
+            // truncated, which the decoder will report
         }
         return Optional.of(input.recorded.toByteArray());
     }

@@ -1,5 +1,6 @@
 package io.meander.video;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,6 +17,8 @@ public final class UrlSecrets {
             "(?i)(?<=(pass|pwd|pw|password|passwd|passphrase|key|token|secret|sig|signature|auth|streamid)=)"
                     + "(?<secret>[^&\\s'\"]+)");
 
+    private static final List<Pattern> PATTERNS = List.of(LOGIN, SPACED_LOGIN, PARAMETER);
+
     /** Shorter pieces of a password would also be found in innocent words. */
     private static final int MIN_SECRET_LENGTH = 4;
 
@@ -24,7 +27,7 @@ public final class UrlSecrets {
     /** {@code text}, with the logins and keys of its URLs masked. */
     public static String redact(String text) {
         String hidden = text;
-        for (Pattern pattern : new Pattern[] {LOGIN, SPACED_LOGIN, PARAMETER}) {
+        for (Pattern pattern : PATTERNS) {
             hidden = hidden.contains("://") ? pattern.matcher(hidden).replaceAll(MASK) : hidden;
         }
         return hidden;
@@ -33,7 +36,7 @@ public final class UrlSecrets {
     /** Likewise, and also where a secret of {@code url} stands alone, as when ffmpeg has taken it for a host. */
     public static String redact(String text, String url) {
         String hidden = redact(text);
-        for (Pattern pattern : new Pattern[] {LOGIN, SPACED_LOGIN, PARAMETER}) {
+        for (Pattern pattern : PATTERNS) {
             for (Matcher found = pattern.matcher(url); found.find(); ) {
                 for (String piece : found.group("secret").split("[:@/?#]", -1)) {
                     hidden = piece.length() < MIN_SECRET_LENGTH ? hidden : hidden.replace(piece, MASK);

@@ -1,5 +1,6 @@
 package io.meander.cli.console;
 
+import io.meander.text.Wording;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,5 +26,13 @@ public record FlagValidator(CommandSpec command) {
         UsageException.require(
                 !command.commandLine().getParseResult().hasMatchedOption(flag),
                 flag + " is for " + purpose + "; remove it");
+    }
+
+    /** The constant that {@code value} names, in any case. {@code choices} lists them for the error message. */
+    public static <E extends Enum<E>> E parseEnum(String flag, String value, Class<E> type, String choices) {
+        return Stream.of(type.getEnumConstants())
+                .filter(constant -> constant.name().equalsIgnoreCase(value))
+                .findFirst()
+                .orElseThrow(() -> new UsageException(flag + " is " + Wording.quote(value) + "; use " + choices));
     }
 }

@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
 /** A source's frames at the pace at which they are to be sent. */
 public final class ClipPlayback implements FrameSequence {
     private final InputData source;
-    private final DecodeSettings decodeSettings;
+    private final DecodeSettings settings;
     private final OptionalDouble fps;
     private final boolean inColor;
     private final Pacer pacer;
@@ -27,10 +27,10 @@ public final class ClipPlayback implements FrameSequence {
      *
      * @param fps without it a recording keeps its own times, and a pipe or a live source is not held back
      */
-    public ClipPlayback(InputData source, DecodeSettings decodeSettings, OptionalDouble fps, boolean inColor)
+    public ClipPlayback(InputData source, DecodeSettings settings, OptionalDouble fps, boolean inColor)
             throws IOException, InterruptedException {
         this.source = source;
-        this.decodeSettings = decodeSettings;
+        this.settings = settings;
         this.fps = fps;
         this.inColor = inColor;
         reader = open();
@@ -39,7 +39,7 @@ public final class ClipPlayback implements FrameSequence {
     }
 
     private ClipReader open() throws IOException, InterruptedException {
-        return new ClipReader(source.open(decodeSettings), UnaryOperator.identity());
+        return new ClipReader(source.open(settings), UnaryOperator.identity());
     }
 
     /** With {@code fps} the wait comes before a frame is taken, so that a live one is as fresh as can be. */

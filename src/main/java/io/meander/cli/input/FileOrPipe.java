@@ -121,17 +121,17 @@ final class FileOrPipe implements InputData {
     }
 
     @Override
-    public Clip open(DecodeSettings decodeSettings) throws IOException, InterruptedException {
+    public Clip open(DecodeSettings settings) throws IOException, InterruptedException {
         UsageException.require(
                 head().length > 0, name + " is empty; " + (isPipe ? "check the command before it" : "check the file"));
         Optional<ImageFormat> kind = ImageFormat.detect(head());
         if (kind.isPresent() && options.format().isEmpty()) {
-            return openImages(kind.get(), decodeSettings);
+            return openImages(kind.get(), settings);
         }
         Optional<String> format =
                 options.format().or(() -> Optional.of("yuv4mpegpipe").filter(y4m -> isY4m()));
         try {
-            return decode(in, format, needsSeeking(), decodeSettings);
+            return decode(in, format, needsSeeking(), settings);
         } catch (InputException | FfmpegException e) {
             Optional<NonImageFormat> foreign =
                     NonImageFormat.detect(head()).filter(other -> other != NonImageFormat.VIDEO);
@@ -158,32 +158,29 @@ final class FileOrPipe implements InputData {
     }
 
     /** The size in a BMP's header is often wrong, so it is believed only where nothing else tells the end. */
-    private Clip openImages(ImageFormat kind, DecodeSettings decodeSettings) throws IOException, InterruptedException {
-        FrameRate rate = decodeSettings.rate().orElse(FrameRate.DEFAULT);
+    private Clip openImages(ImageFormat kind, DecodeSettings settings) throws IOException, InterruptedException {
+        FrameRate rate = settings.rate().orElse(FrameRate.DEFAULT);
         boolean mayBeAnimated = kind == ImageFormat.GIF || (kind == ImageFormat.PNG && !isPipe);
         if (options.needFfmpeg() && !mayBeAnimated) {
-            return decode(in, Optional.of("image2pipe"), false, decodeSettings);
+            return decode(in, Optional.of("image2pipe"), false, settings);
         }
         if (kind == ImageFormat.BMP && !isPipe) {
-            return new ImageFilesClip(List.of(path), decodeSettings.limits(), rate);
+            return new ImageFilesClip(List.of(path), settings.limits(), rate);
         }
         BufferedInputStream stream = isPipe ? in : new BufferedInputStream(Files.newInputStream(path));
         ImageStreamClip run = new ImageStreamClip(
-                name, stream, decodeSettings.limits(), rate, options.isLive().orElse(false));
+                name, stream, settings.limits(), rate, options.isLive().orElse(false));
         Optional<String> animation = AnimatedImages.ffmpegFormat(run.first());
         if (animation.isEmpty() && !options.needFfmpeg()) {
             return run;
         }
         run.close();
         return decode(
-                new ByteArrayInputStream(run.first()),
-                animation.or(() -> Optional.of("image2pipe")),
-                true,
-                decodeSettings);
+                new ByteArrayInputStream(run.first()), animation.or(() -> Optional.of("image2pipe")), true, settings);
     }
 
     /** {@code piped} counts only for a pipe. */
-    private Clip decode(InputStream piped, Optional<String> format, boolean seeks, DecodeSettings decodeSettings)
+    private Clip decode(InputStream piped, Optional<String> format, boolean seeks, DecodeSettings settings)
             throws IOException, InterruptedException {
         FfmpegInput input;
         if (!isPipe) {
@@ -195,7 +192,7 @@ final class FileOrPipe implements InputData {
         } else {
             input = FfmpegInput.ofPipe(name, format);
         }
-        return new VideoDecoder(input.withOptions(options.ffmpegOptions()), piped, decodeSettings, options.isLive());
+        return new VideoDecoder(input.withOptions(options.ffmpegOptions()), piped, settings, options.isLive());
     }
 
     @Override

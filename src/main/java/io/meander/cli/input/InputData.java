@@ -84,7 +84,7 @@ public sealed interface InputData extends AutoCloseable
         throw new UsageException(name() + " is no single file; name one");
     }
 
-    Clip open(DecodeSettings decodeSettings) throws IOException, InterruptedException;
+    Clip open(DecodeSettings settings) throws IOException, InterruptedException;
 
     @Override
     default void close() throws IOException {}
@@ -97,9 +97,9 @@ public sealed interface InputData extends AutoCloseable
         }
 
         @Override
-        public Clip open(DecodeSettings decodeSettings) throws IOException, InterruptedException {
+        public Clip open(DecodeSettings settings) throws IOException, InterruptedException {
             FfmpegInput given = input.withOptions(options.ffmpegOptions());
-            return new VideoDecoder(given, InputStream.nullInputStream(), decodeSettings, options.isLive());
+            return new VideoDecoder(given, InputStream.nullInputStream(), settings, options.isLive());
         }
     }
 
@@ -132,9 +132,9 @@ public sealed interface InputData extends AutoCloseable
         }
 
         @Override
-        public Clip open(DecodeSettings decodeSettings) throws IOException {
+        public Clip open(DecodeSettings settings) throws IOException {
             return new ImageFilesClip(
-                    files(), decodeSettings.limits(), decodeSettings.rate().orElse(FrameRate.DEFAULT));
+                    files(), settings.limits(), settings.rate().orElse(FrameRate.DEFAULT));
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.meander.cli.input;
 
+import io.meander.cli.console.FlagValidator;
 import io.meander.cli.console.UsageException;
 import io.meander.format.incident.DateOrder;
 import io.meander.format.incident.IncidentCsvSettings;
@@ -9,7 +10,6 @@ import io.meander.text.Wording;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -91,19 +91,13 @@ public final class TableOptions {
     IncidentCsvSettings resolve(CoordinateSpace space, boolean needsTimes) {
         return new IncidentCsvSettings(
                 columns,
-                dateOrder == null ? null : order(dateOrder),
+                dateOrder == null
+                        ? null
+                        : FlagValidator.parseEnum("--date-order", dateOrder, DateOrder.class, "mdy, dmy or ymd"),
                 zone == null ? null : zone(zone),
                 charset == null ? null : charset(charset),
                 space,
                 needsTimes);
-    }
-
-    private static DateOrder order(String name) {
-        return Arrays.stream(DateOrder.values())
-                .filter(order -> order.name().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(
-                        () -> new UsageException("--date-order is " + Wording.quote(name) + "; use mdy, dmy or ymd"));
     }
 
     private static ZoneId zone(String name) {

@@ -1,5 +1,6 @@
 package io.meander.cli.option;
 
+import io.meander.cli.console.FlagValidator;
 import io.meander.cli.console.UsageException;
 import io.meander.cli.output.FrameTargets;
 import io.meander.text.Wording;
@@ -38,9 +39,7 @@ public final class FrameOptions {
 
     public static Optional<PipeFormat> parseFormat(@Nullable String format) {
         return Optional.ofNullable(format)
-                .map(word -> PipeFormat.of(word)
-                        .orElseThrow(() -> new UsageException(
-                                "--format is " + Wording.quote(word) + "; use " + PipeFormat.NAMES)));
+                .map(word -> FlagValidator.parseEnum("--format", word, PipeFormat.class, PipeFormat.NAMES));
     }
 
     public Optional<FrameRate> rate() {

@@ -1,12 +1,12 @@
 package io.meander.cli.option;
 
+import io.meander.cli.console.FlagValidator;
 import io.meander.cli.console.UsageException;
 import io.meander.format.route.RouteOutputSettings;
 import io.meander.format.route.RouteOutputSettings.Autopilot;
 import io.meander.text.Wording;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -35,11 +35,7 @@ public final class RouteOptions {
     private @Nullable String takeOff;
 
     public RouteOutputSettings resolve(double pngScale) {
-        Autopilot chosen = Arrays.stream(Autopilot.values())
-                .filter(each -> each.name().equalsIgnoreCase(autopilot))
-                .findFirst()
-                .orElseThrow(() ->
-                        new UsageException("--autopilot is " + Wording.quote(autopilot) + "; use px4 or ardupilot"));
+        Autopilot chosen = FlagValidator.parseEnum("--autopilot", autopilot, Autopilot.class, "px4 or ardupilot");
         return new RouteOutputSettings(maxItems, chosen, pngScale);
     }
 

@@ -21,8 +21,8 @@ import java.util.function.Function;
 
 /** One output of a {@link FrameWriter} while it is written. What goes to a file goes to a draft. */
 interface FrameOutput {
-    /** {@code number} counts from 1. */
-    void add(OutputFrame frame, long number, OutputFrame first) throws IOException, InterruptedException;
+
+    void add(OutputFrame frame) throws IOException, InterruptedException;
 
     /** Completes the drafts. */
     default void finish(AudioSource audio, double end) throws IOException, InterruptedException {}
@@ -38,10 +38,10 @@ interface FrameOutput {
     /** A file that holds one picture. */
     record SinglePicture(Path given, OutputFile file, StagedFiles staged) implements FrameOutput {
         @Override
-        public void add(OutputFrame frame, long number, OutputFrame first) throws IOException {
+        public void add(OutputFrame frame) throws IOException {
             String extension = file.format() == TrajectoryFormat.CELLS ? "cells.svg" : Wording.nameOf(file.format());
             UsageException.require(
-                    number == 1,
+                    frame.number() == 1,
                     given + " holds one picture, and there are several frames; number them, as in frames/%04d."
                             + extension.toLowerCase(Locale.ROOT) + ", or write .mp4, .gif or .jsonl");
             staged.write(file.path(), frame.encode(file.format()));
@@ -52,8 +52,8 @@ interface FrameOutput {
     record NumberedFiles(FileNamePattern names, Function<OutputFrame, byte[]> format, Path stagingFolder)
             implements FrameOutput {
         @Override
-        public void add(OutputFrame frame, long number, OutputFrame first) throws IOException {
-            Path target = names.file(number);
+        public void add(OutputFrame frame) throws IOException {
+            Path target = names.file(frame.number());
             UsageException.require(
                     !Files.exists(target) || (Files.isRegularFile(target) && Files.isWritable(target)),
                     target + " is in the way, and cannot be replaced; move it, or name another output");
@@ -68,12 +68,9 @@ interface FrameOutput {
     /** One file of frames that follow one another. */
     record ConcatenatedFile(Path target, PipeFormat format, FrameRate rate, Path temporary) implements FrameOutput {
         @Override
-        public void add(OutputFrame frame, long number, OutputFrame first) throws IOException {
+        public void add(OutputFrame frame) throws IOException {
             try (OutputStream out = Files.newOutputStream(temporary, StandardOpenOption.APPEND)) {
-                if (number == 1) {
-                    format.begin(out, first, rate);
-                }
-                out.write(format.write(frame, first));
+                frame.appendTo(out, format, rate);
             } catch (IOException e) {
                 throw StagedFiles.cannotWrite(target, e);
             }
@@ -84,8 +81,8 @@ interface FrameOutput {
     record VideoFile(Path target, VideoContainer container, VideoEncoder encoder, StagedFiles staged)
             implements FrameOutput {
         @Override
-        public void add(OutputFrame frame, long number, OutputFrame first) throws IOException, InterruptedException {
-            encoder.add(frame.bitmapSizedLike(first), frame.time());
+        public void add(OutputFrame frame) throws IOException, InterruptedException {
+            encoder.add(frame.videoBitmap(), frame.time());
         }
 
         @Override
@@ -121,12 +118,9 @@ interface FrameOutput {
         }
 
         @Override
-        public void add(OutputFrame frame, long number, OutputFrame first) throws IOException {
+        public void add(OutputFrame frame) throws IOException {
             try {
-                if (number == 1) {
-                    format.begin(out, first, rate);
-                }
-                out.write(format.write(frame, first));
+                frame.appendTo(out, format, rate);
             } catch (IOException e) {
                 if (!isPipe()) {
                     throw new IOException(

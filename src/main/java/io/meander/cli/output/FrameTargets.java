@@ -80,7 +80,7 @@ public final class FrameTargets {
         Optional<FileNamePattern> numbered = FileNamePattern.parse(given);
         picture.ifPresent(formats::add);
         if (numbered.isPresent() && picture.isPresent()) {
-            return series(numbered.get(), frame -> frame.encode(picture.get()), inputs);
+            return numberedFiles(numbered.get(), frame -> frame.encode(picture.get()), inputs);
         }
         if (picture.isPresent() || RouteFormat.ofFile(name).isPresent()) {
             OutputFile file = OutputFile.of(given, inputs);
@@ -91,7 +91,7 @@ public final class FrameTargets {
                 + "; end its name in one of " + TrajectoryFormat.extensions() + ", or for frames "
                 + VideoContainer.extensions() + ", .y4m, .ppm, .pgm, .jsonl"));
         if (numbered.isPresent() && (format == PipeFormat.PPM || format == PipeFormat.PGM)) {
-            return series(numbered.get(), frame -> format.write(frame, frame), inputs);
+            return numberedFiles(numbered.get(), frame -> frame.encode(format), inputs);
         }
         Path target = StagedFiles.checkTarget(given, inputs);
         return (staged, rate, piped) ->
@@ -105,8 +105,8 @@ public final class FrameTargets {
                 target, container, new VideoEncoder(container, name, staged.createFile(target), rate), staged);
     }
 
-    private static OutputOpener series(FileNamePattern names, Function<OutputFrame, byte[]> format, List<Path> inputs)
-            throws IOException {
+    private static OutputOpener numberedFiles(
+            FileNamePattern names, Function<OutputFrame, byte[]> format, List<Path> inputs) throws IOException {
         Path folder = StagedFiles.checkTargetFolder(names.folder());
         for (Path input : inputs) {
             Path sameName = folder.resolve(String.valueOf(input.getFileName()));

@@ -39,8 +39,7 @@ public final class FrameWriter implements AutoCloseable {
     private final List<FrameOutput> outputs;
     private final ExitHook hook;
     private Future<?> pending = CompletableFuture.completedFuture(null);
-    private @Nullable OutputFrame first;
-    private long count;
+    private @Nullable OutputFrame last;
     private boolean isFinished;
 
     /** What Ctrl-C does to the files. */
@@ -79,14 +78,12 @@ public final class FrameWriter implements AutoCloseable {
             return;
         }
         DaemonThreads.await(pending);
-        OutputFrame frame = new OutputFrame(trajectory, settings, time, json);
-        OutputFrame reference = first == null ? frame : first;
-        first = reference;
-        long number = ++count;
+        OutputFrame frame = new OutputFrame(trajectory, settings, time, json, last);
+        last = frame;
         pending = painter.submit(() -> {
             for (FrameOutput output : outputs) {
                 if (!output.isClosedByReader()) {
-                    output.add(frame, number, reference);
+                    output.add(frame);
                 }
             }
             return null;
@@ -99,7 +96,7 @@ public final class FrameWriter implements AutoCloseable {
     }
 
     public synchronized long frameCount() {
-        return count;
+        return last == null ? 0 : last.number();
     }
 
     /** Puts all files in their places, unless there was no frame. */
@@ -109,7 +106,7 @@ public final class FrameWriter implements AutoCloseable {
 
     /** Likewise. Unless {@code end} is 0, a GIF holds its last frame until then. */
     public synchronized void finish(AudioSource audio, double end) throws IOException, InterruptedException {
-        if (isFinished || count == 0) {
+        if (isFinished || last == null) {
             return;
         }
         isFinished = true;

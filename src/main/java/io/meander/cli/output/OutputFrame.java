@@ -7,26 +7,47 @@ import io.meander.plot.InkModel;
 import io.meander.plot.PlotSettings;
 import io.meander.plot.RasterRenderer;
 import io.meander.video.Bitmap;
+import io.meander.video.FrameRate;
+import io.meander.video.PipeFormat;
+import io.meander.video.Y4m;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One frame of a {@link FrameWriter}. It is painted at most once, however many outputs want it. */
-public final class OutputFrame {
+final class OutputFrame {
     private final Trajectory trajectory;
     private final PlotSettings settings;
+    private final long number;
     private final double time;
     private final Supplier<byte[]> json;
+    private final OutputFrame first;
     private @Nullable BufferedImage painting;
     private @Nullable Bitmap bitmap;
 
-    OutputFrame(Trajectory trajectory, PlotSettings settings, double time, Supplier<byte[]> json) {
+    /** {@code previous} is null for the first frame. */
+    OutputFrame(
+            Trajectory trajectory,
+            PlotSettings settings,
+            double time,
+            Supplier<byte[]> json,
+            @Nullable OutputFrame previous) {
         this.trajectory = trajectory;
         this.settings = settings;
         this.time = time;
         this.json = json;
+        number = previous == null ? 1 : previous.number + 1;
+        first = previous == null ? this : previous.first;
+    }
+
+    /** Counts from 1. */
+    long number() {
+        return number;
     }
 
     /** In seconds since the first frame. */
@@ -34,7 +55,7 @@ public final class OutputFrame {
         return time;
     }
 
-    public byte[] encode(TrajectoryFormat format) {
+    byte[] encode(TrajectoryFormat format) {
         return switch (format) {
             case JSON -> json.get();
             case PNG -> PngEncoder.encode(painting());
@@ -42,7 +63,36 @@ public final class OutputFrame {
         };
     }
 
-    public Bitmap bitmap() {
+    byte[] encode(PipeFormat format) {
+        return switch (format) {
+            case Y4M -> Y4m.frame(videoBitmap());
+            case PNG -> encode(TrajectoryFormat.PNG);
+            case PPM -> bitmap().ppm();
+            case PGM -> bitmap().pgm();
+            case SVG -> asLine(encode(TrajectoryFormat.SVG));
+            case JSONL -> asLine(encode(TrajectoryFormat.JSON));
+        };
+    }
+
+    /** Appends it to a stream of frames, after the stream's header if it is the first. */
+    void appendTo(OutputStream out, PipeFormat format, FrameRate rate) throws IOException {
+        if (number == 1 && format == PipeFormat.Y4M) {
+            out.write(Y4m.header(bitmap(), rate));
+        }
+        out.write(encode(format));
+    }
+
+    /** Joins the lines of SVG or JSON, in both of which a line break is only white space. */
+    private static byte[] asLine(byte[] text) {
+        byte[] line = Arrays.copyOf(text, text.length + (text[text.length - 1] == '\n' ? 0 : 1));
+        for (int k = 0; k < line.length; k++) {
+            line[k] = line[k] == '\n' || line[k] == '\r' ? (byte) ' ' : line[k];
+        }
+        line[line.length - 1] = '\n';
+        return line;
+    }
+
+    private Bitmap bitmap() {
         if (bitmap == null) {
             bitmap = Bitmap.of(painting());
         }
@@ -50,7 +100,7 @@ public final class OutputFrame {
     }
 
     /** For a video, which cannot change its size. */
-    public Bitmap bitmapSizedLike(OutputFrame first) {
+    Bitmap videoBitmap() {
         return bitmap().letterboxed(
                         first.bitmap().width(),
                         first.bitmap().height(),

@@ -118,10 +118,10 @@ final class DecodeDiagnosis {
 
     /** Runs the same command on other bytes. That finds a missing option, filter or library in any wording. */
     private void checkGoodClip() throws IOException, InterruptedException {
-        DecodeSettings decodeSettings =
+        DecodeSettings settings =
                 new DecodeSettings(InputLimits.NONE, OptionalInt.empty(), OptionalInt.empty(), Optional.empty(), false);
         FfmpegInput clip = FfmpegInput.ofPipe(input.name(), Optional.of("yuv4mpegpipe"));
-        try (FfmpegProcess trial = VideoDecoder.start(clip, decodeSettings, line -> {})) {
+        try (FfmpegProcess trial = VideoDecoder.start(clip, settings, line -> {})) {
             try (OutputStream pipe = trial.input()) {
                 pipe.write(GOOD_CLIP);
             } catch (IOException e) {

@@ -19,6 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The frames of whatever ffmpeg reads. Damage in a recording is an error, while a live source gets over it. */
 public final class VideoDecoder implements Clip {
+    /** Scales to square pixels, unless they are within 2% of that, which is not worth the blur. */
+    private static final String SQUARE_PIXELS =
+            "w='if(gt(sar,1.02),2*round(iw*sar/2),iw)':h='if(lt(sar,0.98),2*round(ih/sar/2),ih)'";
+
+    /** The default conversion is off by up to three levels, which would give a white background some mass. */
+    private static final String EXACT_CONVERSION = "flags=bicubic+accurate_rnd+full_chroma_int";
+
     private final FfmpegInput input;
     private final FfmpegProcess ffmpeg;
     private final ExitHook hook;
@@ -37,13 +44,13 @@ public final class VideoDecoder implements Clip {
      * @param pipe the bytes of an input that is a pipe
      * @param isLive if that is not to be guessed
      */
-    public VideoDecoder(FfmpegInput input, InputStream pipe, DecodeSettings decodeSettings, Optional<Boolean> isLive)
+    public VideoDecoder(FfmpegInput input, InputStream pipe, DecodeSettings settings, Optional<Boolean> isLive)
             throws IOException, InterruptedException {
         this.input = input;
         VideoInfoParser parser = new VideoInfoParser();
-        ffmpeg = start(input, decodeSettings, parser);
+        ffmpeg = start(input, settings, parser);
         hook = new ExitHook(ffmpeg::close);
-        frames = new RawFrameReader(ffmpeg.output(), decodeSettings.limits());
+        frames = new RawFrameReader(ffmpeg.output(), settings.limits());
         try {
             SpoolFile spool = input.kind() == FfmpegInput.FfmpegInputKind.PIPE ? pump(pipe) : null;
             first = read();
@@ -56,9 +63,7 @@ public final class VideoDecoder implements Clip {
                         Code.BAD_IMAGE, input.name() + " is a photo in tiles, and no video; export it as JPEG or PNG");
             }
             this.isLive = isLive.orElse(seemsLive(input, info));
-            audio = decodeSettings.withAudio()
-                            && !this.isLive
-                            && !info.audioCodecs().isEmpty()
+            audio = settings.withAudio() && !this.isLive && !info.audioCodecs().isEmpty()
                     ? new AudioSource(
                             (spool == null ? input : input.copiedTo(spool.file())).arguments(),
                             info.audioCodecs(),
@@ -74,8 +79,7 @@ public final class VideoDecoder implements Clip {
     }
 
     /** The second output keeps the sound in use, since MPEG-TS counts time from the earliest stream that is. */
-    static FfmpegProcess start(FfmpegInput input, DecodeSettings decodeSettings, Consumer<String> log)
-            throws IOException {
+    static FfmpegProcess start(FfmpegInput input, DecodeSettings settings, Consumer<String> log) throws IOException {
         String missingMessage = input.name() + " is no plain image, and reading it as a video needs ffmpeg on the PATH;"
                 + " install ffmpeg, or give a folder of images";
         // From 6.1 on, -re lets the first half second through at once. A burst of 0 means that default.
@@ -85,11 +89,22 @@ public final class VideoDecoder implements Clip {
                 .flags(bursts ? "-readrate_initial_burst 0.001" : "")
                 .arguments(input.arguments())
                 .flags("-map 0:V:0")
-                .option("-vf", decodeSettings.filters())
+                .option("-vf", filters(settings))
                 .flags(FfmpegInstallation.passthroughFlags(missingMessage))
                 .flags(RawFrameReader.FLAGS)
-                .flags(decodeSettings.withAudio() ? "-map 0:V:0 -map 0:a? -c copy -f null -" : "")
+                .flags(settings.withAudio() ? "-map 0:V:0 -map 0:a? -c copy -f null -" : "")
                 .start(missingMessage, log);
+    }
+
+    /** ffmpeg itself turns the frames upright before these filters, and scales them to the first one's size after. */
+    private static String filters(DecodeSettings settings) {
+        String size = settings.width().isEmpty() && settings.height().isEmpty()
+                ? SQUARE_PIXELS
+                : "w='max(1,round(min(W,H*dar)))':h='max(1,round(min(H,W/dar)))'"
+                        .replace("W", Integer.toString(settings.width().orElse(Integer.MAX_VALUE)))
+                        .replace("H", Integer.toString(settings.height().orElse(Integer.MAX_VALUE)));
+        String fps = settings.rate().map(rate -> "fps=" + rate + ",").orElse("");
+        return fps + "showinfo=checksum=0,scale=" + size + ":" + EXACT_CONVERSION + ",format=bgra";
     }
 
     /** A playlist is live in name only: it comes in bursts of seconds, which must be played at their pace. */
