@@ -15,6 +15,7 @@ import io.meander.engine.MessageEncoding;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
 import io.meander.fit.TrajectoryData;
+import io.meander.format.message.MessageCodec;
 import io.meander.format.message.ResultMessage;
 import io.meander.format.trajectory.TrajectoryFormat;
 import io.meander.plot.PlotSettings;
@@ -155,7 +156,7 @@ final class ReceiveCommand implements Callable<Integer> {
                 writer.add(
                         picture(message.get()),
                         clock.advance(message.get().envelope().orElseThrow()),
-                        () -> MessageEncoding.JSON.convert(bytes.orElseThrow()));
+                        () -> MessageCodec.convert(MessageEncoding.JSON, bytes.orElseThrow()));
                 lastReceivedNanos = System.nanoTime();
             }
         }

@@ -10,6 +10,7 @@ import io.meander.engine.MessageEncoding;
 import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
+import io.meander.format.message.MessageCodec;
 import io.meander.format.message.ResultMessage;
 import io.meander.format.trajectory.TrajectoryFormat;
 import io.meander.stream.TopicNames;
@@ -78,20 +79,20 @@ class ReceiveIT {
                 new ByteArraySerializer());
         producer.initTransactions();
         producer.beginTransaction();
-        send("cam", MessageEncoding.JSON.write(revision("cam", 1, WIDE)));
-        send("cam", MessageEncoding.PROTOBUF.write(revision("cam", 2, WIDE)));
+        send("cam", MessageCodec.write(MessageEncoding.JSON, revision("cam", 1, WIDE)));
+        send("cam", MessageCodec.write(MessageEncoding.PROTOBUF, revision("cam", 2, WIDE)));
         send("cam", "not a message".getBytes(UTF_8));
-        send("cam", MessageEncoding.PROTOBUF.write(revision("cam", 3, WIDE)));
-        send("cam", MessageEncoding.PROTOBUF.write(revision("cam", 4, TALL)));
-        send("drone", MessageEncoding.PROTOBUF.convert(ROUTE.getBytes(UTF_8)));
+        send("cam", MessageCodec.write(MessageEncoding.PROTOBUF, revision("cam", 3, WIDE)));
+        send("cam", MessageCodec.write(MessageEncoding.PROTOBUF, revision("cam", 4, TALL)));
+        send("drone", MessageCodec.convert(MessageEncoding.PROTOBUF, ROUTE.getBytes(UTF_8)));
         producer.commitTransaction();
         producer.beginTransaction();
-        send("cam", MessageEncoding.JSON.write(revision("cam", 5, WIDE)));
+        send("cam", MessageCodec.write(MessageEncoding.JSON, revision("cam", 5, WIDE)));
         producer.flush();
         producer.abortTransaction();
         producer.beginTransaction();
         for (int k = 0; k < 150; k++) {
-            send("other" + k, MessageEncoding.JSON.write(revision("other" + k, 1, WIDE)));
+            send("other" + k, MessageCodec.write(MessageEncoding.JSON, revision("other" + k, 1, WIDE)));
         }
         producer.commitTransaction();
         producer.beginTransaction(); // its first record waits until the one before has taken effect on the broker
@@ -112,7 +113,7 @@ class ReceiveIT {
 
     private static void publish(String stream, int number) {
         producer.beginTransaction();
-        send(stream, MessageEncoding.JSON.write(revision(stream, number, WIDE)));
+        send(stream, MessageCodec.write(MessageEncoding.JSON, revision(stream, number, WIDE)));
         producer.commitTransaction();
     }
 
@@ -171,7 +172,9 @@ class ReceiveIT {
         assertThat(Files.readAllLines(runner.file("cam.jsonl")))
                 .isEqualTo(LongStream.rangeClosed(first, last)
                         .mapToObj(n -> new String(
-                                MessageEncoding.JSON.write(revision("cam", (int) n, n == 4 ? TALL : WIDE)), UTF_8))
+                                MessageCodec.write(
+                                        MessageEncoding.JSON, revision("cam", (int) n, n == 4 ? TALL : WIDE)),
+                                UTF_8))
                         .toList());
     }
 

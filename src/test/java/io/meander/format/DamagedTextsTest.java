@@ -14,6 +14,7 @@ import io.meander.format.incident.IncidentCsvReader;
 import io.meander.format.incident.SampleTables;
 import io.meander.format.json.Json;
 import io.meander.format.json.JsonScanner;
+import io.meander.format.message.MessageCodec;
 import io.meander.format.message.ResultMessage;
 import io.meander.format.update.GeoJsonReader;
 import io.meander.format.update.ObservationJson;
@@ -132,12 +133,12 @@ class DamagedTextsTest {
     @EnumSource
     void aTrajectory(MessageEncoding encoding) {
         List<byte[]> samples = texts(DRAWING, ROUTE).stream()
-                .map(json -> encoding.write(ResultMessage.read(json)))
+                .map(json -> MessageCodec.write(encoding, ResultMessage.read(json)))
                 .toList();
         assertThat(fuzz(2000, samples, bytes -> {
                     ResultMessage message = ResultMessage.read(bytes);
                     for (MessageEncoding other : MessageEncoding.values()) {
-                        other.write(message);
+                        MessageCodec.write(other, message);
                     }
                     if (!message.isRoute()) {
                         message.trajectory();

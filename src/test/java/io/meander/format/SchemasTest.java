@@ -19,6 +19,7 @@ import io.meander.engine.Job;
 import io.meander.engine.MessageEncoding;
 import io.meander.fit.Spec;
 import io.meander.format.json.Json;
+import io.meander.format.message.MessageCodec;
 import io.meander.format.message.ResultMessage;
 import io.meander.format.message.SampleResults;
 import io.meander.format.trajectory.TrajectoryFormat;
@@ -189,7 +190,7 @@ class SchemasTest {
     void theTrajectoryDescribesAllThatIsWrittenAndNothingElse() {
         List<JsonNode> written = new ArrayList<>();
         SampleResults.messages()
-                .forEach(message -> written.add(read(MessageEncoding.JSON.write(message.getPayload()))));
+                .forEach(message -> written.add(read(MessageCodec.write(MessageEncoding.JSON, message.getPayload()))));
         SampleResults.drawings()
                 .forEach(drawing -> written.add(read(TrajectoryFormat.JSON.write(drawing.getPayload()))));
 
@@ -222,7 +223,7 @@ class SchemasTest {
     void aWrongTrajectoryIsRefused(String part, String replacement) {
         ResultMessage colored =
                 ResultMessage.of(SampleResults.drawings().get(1).getPayload()).withEnvelope(SampleResults.ENVELOPE);
-        byte[] wrong = new String(MessageEncoding.JSON.write(colored), UTF_8)
+        byte[] wrong = new String(MessageCodec.write(MessageEncoding.JSON, colored), UTF_8)
                 .replace(part, replacement)
                 .getBytes(UTF_8);
 

@@ -142,7 +142,7 @@ public final class MessageJson {
                         numbers(top, "y"),
                         numbers(top, "weights"),
                         items(top, "colors").stream()
-                                .mapToInt(color -> DecimalText.parseColor(text(color)))
+                                .mapToInt(color -> ResultMessage.parseColor(text(color)))
                                 .toArray()),
                 optional(top, "density")
                         .map(density ->

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A {@link ResultMessage} as the {@code Trajectory} of {@code meander.proto}, to which a test holds these field numbers. */
-public final class MessageProtobuf {
+final class MessageProtobuf {
     private static final int VERSION = 1;
     private static final int STREAM = 2;
     private static final int REVISION = 3;
@@ -58,7 +58,7 @@ public final class MessageProtobuf {
 
     private MessageProtobuf() {}
 
-    public static byte[] write(ResultMessage message) {
+    static byte[] write(ResultMessage message) {
         WireFields.WireWriter out = new WireFields.WireWriter().whole(VERSION, ResultMessage.VERSION);
         message.envelope()
                 .ifPresent(envelope -> out.text(STREAM, envelope.stream())
@@ -82,7 +82,7 @@ public final class MessageProtobuf {
         PointArrays points = message.points();
         out.numbers(X, points.x()).numbers(Y, points.y()).numbers(WEIGHTS, points.weights());
         for (int color : points.colors()) {
-            out.text(COLORS, DecimalText.appendColor(new StringBuilder(), color).toString());
+            out.text(COLORS, DecimalText.formatColor(color));
         }
         out.number(W2, message.fitStats().w2())
                 .number(SOLVE_MILLIS, message.fitStats().millis());
@@ -116,7 +116,7 @@ public final class MessageProtobuf {
                         in.numbers(X),
                         in.numbers(Y),
                         in.numbers(WEIGHTS),
-                        in.texts(COLORS).mapToInt(DecimalText::parseColor).toArray()),
+                        in.texts(COLORS).mapToInt(ResultMessage::parseColor).toArray()),
                 given(in, DENSITY).map(density -> new Shading(density, in.number(TONE))),
                 given(in, CRS).map(crs -> schedule(crs, in)),
                 new FitStats(in.text(START).equals("warm"), in.number(W2), in.number(SOLVE_MILLIS)));

@@ -15,6 +15,7 @@ import io.meander.patrol.Patrol;
 import io.meander.patrol.Route;
 import io.meander.text.Wording;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -141,7 +142,7 @@ public record ResultMessage(
      * @throws InputException if the bytes are no message, or one of a later version
      */
     public static ResultMessage read(byte[] bytes) {
-        ResultMessage message = MessageEncoding.of(bytes) == MessageEncoding.JSON
+        ResultMessage message = MessageCodec.encodingOf(bytes) == MessageEncoding.JSON
                 ? MessageJson.read(bytes)
                 : MessageProtobuf.read(bytes);
         message.check();
@@ -184,11 +185,20 @@ public record ResultMessage(
                 "curveStarts must share the points out evenly");
     }
 
+    /** Parses #rrggbb. */
+    static int parseColor(String color) {
+        boolean isColor = color.length() == 7
+                && color.charAt(0) == '#'
+                && color.chars().skip(1).allMatch(HexFormat::isHexDigit);
+        require(isColor, "a colour must be written as #rrggbb");
+        return HexFormat.fromHexDigits(color, 1, 7);
+    }
+
     static void checkVersion(long version) {
         require(version == VERSION, "it has version " + version + ", and this release reads " + VERSION);
     }
 
-    public static void require(boolean condition, String problem) {
+    static void require(boolean condition, String problem) {
         if (!condition) {
             throw unreadable(problem);
         }

@@ -45,8 +45,7 @@ final class MapSvg {
     }
 
     private static void write(XmlWriter svg, MapMark mark) {
-        String color =
-                DecimalText.appendColor(new StringBuilder(), mark.color()).toString();
+        String color = DecimalText.formatColor(mark.color());
         List<String> attributes = new ArrayList<>(
                 mark.width() > 0
                         ? List.of(

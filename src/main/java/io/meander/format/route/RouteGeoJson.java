@@ -49,8 +49,7 @@ final class RouteGeoJson {
         out.writeStringField("end", route.timeOf(sortie.last()).toString());
         out.writeFieldName("altitude");
         out.writeNumber(DecimalText.format(route.patrol().altitude()));
-        out.writeStringField(
-                "stroke", DecimalText.appendColor(new StringBuilder(), color).toString());
+        out.writeStringField("stroke", DecimalText.formatColor(color));
         Optional<String> warnings = WarningText.of(route);
         if (warnings.isPresent()) { // a GIS shows a feature's properties, and drops the collection's own members
             out.writeStringField("warnings", warnings.get());

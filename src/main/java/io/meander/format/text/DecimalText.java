@@ -1,7 +1,6 @@
 package io.meander.format.text;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import io.meander.format.message.ResultMessage;
 import java.math.BigDecimal;
 import java.util.HexFormat;
 
@@ -51,13 +50,8 @@ public final class DecimalText {
                 .formatHex(text.append('#'), new byte[] {(byte) (color >> 16), (byte) (color >> 8), (byte) color});
     }
 
-    /** Undoes {@link #appendColor}. */
-    public static int parseColor(String color) {
-        boolean isColor = color.length() == 7
-                && color.charAt(0) == '#'
-                && color.chars().skip(1).allMatch(HexFormat::isHexDigit);
-        ResultMessage.require(isColor, "a colour must be written as #rrggbb");
-        return HexFormat.fromHexDigits(color, 1, 7);
+    public static String formatColor(int color) {
+        return appendColor(new StringBuilder(), color).toString();
     }
 
     /** With no more digits than a float has, for a figure that is only reported. */

@@ -51,7 +51,7 @@ final class LayeredSvgWriter {
         return switch (color) {
             case 0 -> "black";
             case 0xFFFFFF -> "white";
-            default -> DecimalText.appendColor(new StringBuilder(), color).toString();
+            default -> DecimalText.formatColor(color);
         };
     }
 

@@ -2,6 +2,7 @@ package io.meander.stream.store;
 
 import io.meander.engine.MessageEncoding;
 import io.meander.fit.Trajectory;
+import io.meander.format.message.MessageCodec;
 import io.meander.format.message.ResultMessage;
 import io.meander.patrol.Route;
 import io.meander.stream.kafka.UpdateOrigin;
@@ -40,7 +41,7 @@ public final class Revision {
         this.trajectory = trajectory;
         this.route = route;
         content = result.withEnvelope(envelope);
-        message = encoding.write(content);
+        message = MessageCodec.write(encoding, content);
     }
 
     private static ResultMessage.StreamEnvelope envelope(String stream, long number, UpdateOrigin source, int skipped) {

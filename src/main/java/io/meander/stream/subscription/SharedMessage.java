@@ -1,6 +1,7 @@
 package io.meander.stream.subscription;
 
 import io.meander.engine.MessageEncoding;
+import io.meander.format.message.MessageCodec;
 import org.jspecify.annotations.Nullable;
 
 /** A trajectory's message on its way to all viewers, who share its bytes, and the one conversion that some may need. */
@@ -14,7 +15,7 @@ public final class SharedMessage {
 
     /** The one in which it was published. */
     public MessageEncoding encoding() {
-        return MessageEncoding.of(message);
+        return MessageCodec.encodingOf(message);
     }
 
     /** Not a copy. For its own {@link #encoding} this costs nothing, and otherwise it may block. */
@@ -24,7 +25,7 @@ public final class SharedMessage {
 
     private synchronized byte[] converted(MessageEncoding wanted) {
         if (converted == null) {
-            converted = wanted.convert(message);
+            converted = MessageCodec.convert(wanted, message);
         }
         return converted;
     }

@@ -1,6 +1,7 @@
 package io.meander.web.resource;
 
 import io.meander.engine.MessageEncoding;
+import io.meander.format.message.MessageCodec;
 import io.meander.format.message.ResultMessage;
 import io.meander.format.message.WarningText;
 import io.meander.format.route.RouteFile;
@@ -80,7 +81,7 @@ interface Download {
 
     private static Download ofMessage(StreamSnapshot stream) {
         return () -> Response.ok(
-                MessageEncoding.JSON.convert(requirePresent(stream, stream.message())),
+                MessageCodec.convert(MessageEncoding.JSON, requirePresent(stream, stream.message())),
                 MessageEncoding.JSON.mediaType());
     }
 

@@ -45,7 +45,7 @@ class MessageProtobufTest {
     }
 
     private static JsonNode json(ResultMessage message) throws IOException {
-        return new ObjectMapper().readTree(MessageEncoding.JSON.write(message));
+        return new ObjectMapper().readTree(MessageCodec.write(MessageEncoding.JSON, message));
     }
 
     /** Equality covers unknown fields, at any depth, and the parser of JSON refuses a name that the file lacks. */
@@ -55,12 +55,13 @@ class MessageProtobufTest {
         DynamicMessage.Builder fromJson = DynamicMessage.newBuilder(trajectory);
         JsonFormat.parser().merge(json(message).toString(), fromJson);
 
-        DynamicMessage decoded = DynamicMessage.parseFrom(trajectory, MessageEncoding.PROTOBUF.write(message));
+        DynamicMessage decoded =
+                DynamicMessage.parseFrom(trajectory, MessageCodec.write(MessageEncoding.PROTOBUF, message));
 
         assertThat(decoded.getUnknownFields().asMap()).isEmpty();
         assertThat(decoded).isEqualTo(fromJson.build());
-        assertThat(MessageEncoding.JSON.convert(fromJson.build().toByteArray()))
-                .isEqualTo(MessageEncoding.JSON.write(message));
+        assertThat(MessageCodec.convert(MessageEncoding.JSON, fromJson.build().toByteArray()))
+                .isEqualTo(MessageCodec.write(MessageEncoding.JSON, message));
     }
 
     @Test

@@ -39,20 +39,20 @@ class ResultMessageTest {
     @ParameterizedTest
     @MethodSource("io.meander.format.message.SampleResults#messages")
     void convertingChangesNoByte(ResultMessage message) {
-        byte[] json = MessageEncoding.JSON.write(message);
-        byte[] protobuf = MessageEncoding.PROTOBUF.write(message);
+        byte[] json = MessageCodec.write(MessageEncoding.JSON, message);
+        byte[] protobuf = MessageCodec.write(MessageEncoding.PROTOBUF, message);
 
-        assertThat(List.of(MessageEncoding.of(json), MessageEncoding.of(protobuf)))
+        assertThat(List.of(MessageCodec.encodingOf(json), MessageCodec.encodingOf(protobuf)))
                 .containsExactly(MessageEncoding.JSON, MessageEncoding.PROTOBUF);
-        assertThat(MessageEncoding.JSON.convert(protobuf)).isEqualTo(json);
-        assertThat(MessageEncoding.PROTOBUF.convert(json)).isEqualTo(protobuf);
+        assertThat(MessageCodec.convert(MessageEncoding.JSON, protobuf)).isEqualTo(json);
+        assertThat(MessageCodec.convert(MessageEncoding.PROTOBUF, json)).isEqualTo(protobuf);
     }
 
     @ParameterizedTest
     @MethodSource("io.meander.format.message.SampleResults#drawings")
     void aMessageDrawsAsItsTrajectoryDoes(Trajectory original) {
         for (MessageEncoding encoding : MessageEncoding.values()) {
-            Trajectory copy = ResultMessage.read(encoding.write(ResultMessage.of(original)))
+            Trajectory copy = ResultMessage.read(MessageCodec.write(encoding, ResultMessage.of(original)))
                     .trajectory();
 
             int[] expected = levels(original);
@@ -75,24 +75,29 @@ class ResultMessageTest {
 
     @Test
     void anOlderMessageIsDrawnAndGainsNoFields() {
-        byte[] protobuf = MessageEncoding.PROTOBUF.convert(OLD.getBytes(UTF_8));
+        byte[] protobuf = MessageCodec.convert(MessageEncoding.PROTOBUF, OLD.getBytes(UTF_8));
 
-        assertThat(MessageEncoding.JSON.convert(protobuf)).asString(UTF_8).isEqualTo(OLD);
+        assertThat(MessageCodec.convert(MessageEncoding.JSON, protobuf))
+                .asString(UTF_8)
+                .isEqualTo(OLD);
         assertThat(levels(ResultMessage.read(protobuf).trajectory())).contains(0, 255);
     }
 
     @Test
     void fieldsOfALaterReleaseArePassedOver() {
-        byte[] protobuf = MessageEncoding.PROTOBUF.convert(OLD.getBytes(UTF_8));
+        byte[] protobuf = MessageCodec.convert(MessageEncoding.PROTOBUF, OLD.getBytes(UTF_8));
         byte[] field99 = {(byte) 0x98, 0x06, 1};
 
-        assertThat(MessageEncoding.PROTOBUF.convert(
+        assertThat(MessageCodec.convert(
+                        MessageEncoding.PROTOBUF,
                         OLD.replace("\"w2\"", "\"new\":[{}],\"w2\"").getBytes(UTF_8)))
                 .isEqualTo(protobuf);
-        assertThat(MessageEncoding.JSON.convert(ByteBuffer.allocate(protobuf.length + 3)
-                        .put(protobuf)
-                        .put(field99)
-                        .array()))
+        assertThat(MessageCodec.convert(
+                        MessageEncoding.JSON,
+                        ByteBuffer.allocate(protobuf.length + 3)
+                                .put(protobuf)
+                                .put(field99)
+                                .array()))
                 .asString(UTF_8)
                 .isEqualTo(OLD);
     }
@@ -121,7 +126,7 @@ class ResultMessageTest {
 
     @Test
     void damagedProtobufIsReadOrRefusedAndNeverCrashes() {
-        byte[] whole = MessageEncoding.PROTOBUF.convert(OLD.getBytes(UTF_8));
+        byte[] whole = MessageCodec.convert(MessageEncoding.PROTOBUF, OLD.getBytes(UTF_8));
         Random random = new Random(1);
         List<Throwable> failures = IntStream.range(0, 3000)
                 .mapToObj(trial -> {

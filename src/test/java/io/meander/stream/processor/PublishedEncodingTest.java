@@ -3,6 +3,7 @@ package io.meander.stream.processor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.engine.MessageEncoding;
+import io.meander.format.message.MessageCodec;
 import io.meander.testing.TestScenes;
 import io.meander.testing.VillagePatrol;
 import org.junit.jupiter.api.Test;
@@ -17,7 +18,7 @@ class PublishedEncodingTest {
                 .send("{'type': 'spec', 'points': 100}");
 
         assertThat(harness.revisions)
-                .map(revision -> MessageEncoding.of(revision.message()))
+                .map(revision -> MessageCodec.encodingOf(revision.message()))
                 .containsExactly(MessageEncoding.PROTOBUF, MessageEncoding.JSON);
         assertThat(harness.fields("/start")).containsExactly("cold", "warm");
     }
@@ -28,7 +29,7 @@ class PublishedEncodingTest {
                 .send(VillagePatrol.spec().replace("'points'", "'encoding': 'protobuf', 'points'"))
                 .send(VillagePatrol.event(VillagePatrol.EAST, ""));
 
-        assertThat(MessageEncoding.of(harness.revisions.get(0).message())).isEqualTo(MessageEncoding.PROTOBUF);
+        assertThat(MessageCodec.encodingOf(harness.revisions.get(0).message())).isEqualTo(MessageEncoding.PROTOBUF);
         assertThat(harness.last().get("crs").asText()).isEqualTo("EPSG:4326");
     }
 }

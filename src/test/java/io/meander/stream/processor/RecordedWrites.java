@@ -5,6 +5,7 @@ import io.meander.InputException.Code;
 import io.meander.engine.DensityInputs;
 import io.meander.engine.MessageEncoding;
 import io.meander.format.json.Json;
+import io.meander.format.message.MessageCodec;
 import io.meander.stream.store.Revision;
 import io.meander.stream.store.StateRecord;
 import java.util.ArrayList;
@@ -21,7 +22,9 @@ class RecordedWrites {
         if (effect instanceof PendingWrite.PublishResult publish) {
             revisions.add(publish.revision());
             published.add(Json.readObject(
-                    MessageEncoding.JSON.convert(publish.revision().message()), Code.BAD_UPDATE));
+                    MessageCodec.convert(
+                            MessageEncoding.JSON, publish.revision().message()),
+                    Code.BAD_UPDATE));
         } else if (effect instanceof PendingWrite.StoreState store) {
             stored = store.record();
         } else if (effect instanceof PendingWrite.DeleteState) {
