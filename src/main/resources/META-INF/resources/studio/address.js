@@ -1,4 +1,4 @@
-// The choices that the page's address holds, so that a link or a reload shows the same.
+// The page's state that is kept in its URL, so that a link or a reload shows the same.
 
 /** @typedef {"stream" | "view" | "painter"} Choice */
 

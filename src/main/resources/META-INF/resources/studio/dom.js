@@ -28,7 +28,7 @@ export function make(tag, properties = {}, ...children) {
 }
 
 /**
- * Leaves equal text alone, or a screen reader would say it again and a selection would be lost.
+ * Sets an element's text, unless it is unchanged: a screen reader would repeat it, and a selection would be lost.
  * @param {Element} element
  * @param {string} text
  */
@@ -44,7 +44,7 @@ export function context2d(canvas, settings) {
 }
 
 /**
- * Gives a canvas a size, which wipes it, unless it has that size already.
+ * Resizes a canvas, which clears it, unless it has that size already.
  * @param {HTMLCanvasElement} canvas
  * @param {number} width
  * @param {number} height
@@ -56,7 +56,7 @@ export function resize(canvas, width, height) {
 }
 
 /**
- * Reports an element's size in the screen's own pixels, whenever it is shown and that changes.
+ * Reports an element's size in device pixels whenever that changes while the element is visible.
  * @param {Element} element
  * @param {(width: number, height: number) => void} onSize
  */
@@ -76,7 +76,7 @@ export function watchSize(element, onSize) {
 
 /**
  * @param {() => void} paint
- * @returns {() => void} what asks for it at the display's next frame, once however often it is called until then
+ * @returns {() => void} a function that schedules it for the next animation frame, once however often it is called
  */
 export function atNextFrame(paint) {
   let isDue = false;

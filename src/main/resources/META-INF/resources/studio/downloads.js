@@ -9,7 +9,7 @@ import { sortiesOf } from "./patrol/sorties.js";
 import { showWarnings } from "./warnings.js";
 import { reasonOf } from "./words.js";
 
-/** A browser has taken the file over by then. */
+/** How long a download's object URL is kept. The browser has started to save the file by then. */
 const KEEP_MILLIS = 60_000;
 
 /** The dialog with a stream's files. While it is open, it follows the stream's latest result. */
@@ -24,7 +24,7 @@ export class DownloadDialog {
   /** @type {Format[]} */
   #formats = [];
 
-  /** The revision of the route from which a file was last asked for since the dialog was opened, or 0. */
+  /** The revision of the route that was last downloaded since the dialog was opened, or 0. */
   #downloaded = 0;
 
   /** @type {Trajectory | null} */
@@ -55,7 +55,7 @@ export class DownloadDialog {
     }
   }
 
-  /** What has not changed is not touched, so that it keeps the focus and an open list stays open. */
+  /** Updates the dialog. Unchanged elements are not replaced, so that they keep the focus and an open list stays open. */
   #fill() {
     const route = this.#latest && isRoute(this.#latest) ? this.#latest : null;
     const formats = route ? ROUTE_FORMATS : DRAWING_FORMATS;

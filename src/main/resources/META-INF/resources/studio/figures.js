@@ -5,10 +5,10 @@ import { brief, whole } from "./words.js";
 /** Numbers that change more often cannot be read. */
 const REFRESH_MILLIS = 400;
 
-/** The rate is that of this much time. */
+/** The rate is averaged over this window. */
 const WINDOW_MILLIS = 3000;
 
-/** The numbers under the stage. */
+/** The statistics under the drawing: rate, solve time, skipped and rejected updates, and revision. */
 export class Figures {
   /** @type {Trajectory | null} */
   #latest = null;

@@ -1,4 +1,4 @@
-// The files that a stream can be downloaded as: one row for each OutputFormat and each RouteFormat of the service.
+// The formats in which a result can be downloaded: one row for each of the service's formats of drawings and of routes.
 
 /** @typedef {{extension: string, name: string, use: string, isPerSortie?: boolean}} Format */
 

@@ -9,26 +9,26 @@ export function streamPath(id) {
 }
 
 /**
- * Like fetch. If the service wants a token, or another, this waits for the user to give it and then tries again.
+ * Like fetch. If the service asks for a token, or rejects the current one, this waits for the user to enter one and retries.
  * @param {string} path
  * @param {RequestInit} [options]
  */
 export async function fetchWithToken(path, options) {
   for (;;) {
-    const shown = token();
-    const response = await fetch(path, { ...options, headers: { ...options?.headers, ...authorization(shown) } });
+    const sentToken = token();
+    const response = await fetch(path, { ...options, headers: { ...options?.headers, ...authorization(sentToken) } });
     // A proxy's own login is for the browser to handle.
     if (response.status !== 401 || !response.headers.get("WWW-Authenticate")?.includes('realm="meander"')) {
       return response;
     }
-    if (shown === token()) {
+    if (sentToken === token()) {
       await askForToken();
     }
   }
 }
 
 /**
- * Likewise, but any failure is an error whose message is fit to show.
+ * Like fetchWithToken, but any failure throws an error whose message can be sentToken to the user.
  * @param {string} path
  * @param {RequestInit} [options]
  */

@@ -10,24 +10,24 @@ import { subprotocols } from "./token.js";
  * @property {() => void} [disconnected]
  * @property {(trajectory: Trajectory) => void} [trajectory]
  * @property {(spec: Spec) => void} spec
- * @property {() => void} absent in place of a connection's first spec, if the stream does not exist
- * @property {(rejection: Rejection, isReported: boolean) => void} [rejected] it is reported if the page sent it over HTTP
+ * @property {() => void} absent called in place of a connection's first spec, if the stream does not exist
+ * @property {(rejection: Rejection, isReported: boolean) => void} [rejected] isReported if its HTTP sender shows it
  * @property {() => void} [closed]
  */
 
 const FIRST_RETRY_MILLIS = 250;
-const LONGEST_RETRY_MILLIS = 2000;
+const MAX_RETRY_MILLIS = 2000;
 
 /**
- * One stream's WebSocket, which connects again whenever it is lost. It asks for the next trajectory when the display is
- * ready for one, so a slow or hidden page gets fewer and none queue up.
+ * One stream's WebSocket, which reconnects whenever it is lost. It acknowledges a trajectory only at the next animation frame, so
+ * a slow or hidden page gets fewer and none queue up.
  */
 export class Link {
   #id;
   #address;
   #listener;
   #socket;
-  #patience = FIRST_RETRY_MILLIS;
+  #retryDelay = FIRST_RETRY_MILLIS;
   #retry = 0;
   #hasRetried = false;
 
@@ -76,8 +76,8 @@ export class Link {
     socket.onopen = () => this.#listener.connected?.();
     socket.onmessage = ({ data }) => this.#receive(socket, data);
     socket.onclose = () => {
-      this.#retry = setTimeout(() => (this.#socket = this.#connect()), this.#patience);
-      this.#patience = Math.min(2 * this.#patience, LONGEST_RETRY_MILLIS);
+      this.#retry = setTimeout(() => (this.#socket = this.#connect()), this.#retryDelay);
+      this.#retryDelay = Math.min(2 * this.#retryDelay, MAX_RETRY_MILLIS);
       this.#hasRetried = true;
       this.#listener.disconnected?.();
     };
@@ -87,7 +87,7 @@ export class Link {
   /** @param {WebSocket} socket @param {string} json */
   #receive(socket, json) {
     const { type, ...message } = JSON.parse(json);
-    this.#patience = FIRST_RETRY_MILLIS;
+    this.#retryDelay = FIRST_RETRY_MILLIS;
     if (type === undefined) {
       requestAnimationFrame(() => socket.readyState === WebSocket.OPEN && socket.send('{"type":"ack"}'));
       noteTrajectory(this.#id, message);

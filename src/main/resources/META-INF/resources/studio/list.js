@@ -42,12 +42,12 @@ export class StreamList {
   }
 
   async refresh() {
-    const turn = ++this.#asked;
+    const sequence = ++this.#asked;
     /** @type {Summary[]} */
     const streams = await (await request("streams")).json();
     streams.sort((a, b) => a.stream.localeCompare(b.stream, "en", { numeric: true }));
-    if (turn > this.#answered) {
-      this.#answered = turn;
+    if (sequence > this.#answered) {
+      this.#answered = sequence;
       this.#show(streams);
     }
     return streams.map((summary) => summary.stream);
@@ -60,10 +60,7 @@ export class StreamList {
     this.#reveal();
   }
 
-  /**
-   * Rows that stay are not touched, so that they keep the focus.
-   * @param {Summary[]} streams
-   */
+  /** Updates the rows. Existing ones are not replaced, so that they keep the focus. @param {Summary[]} streams */
   #show(streams) {
     const wasListed = this.#rows.has(this.#selected);
     const ids = new Set(streams.map((summary) => summary.stream));

@@ -1,4 +1,4 @@
-// Starts the page, and decides which stream is on show: the address's, the one that the user picks, or the page's own.
+// Starts the page, and decides which stream it shows: the one in the URL, one that the user picks, or one that the page feeds.
 
 /** @import {Feed} from "./feed/feed.js" */
 /** @import {Spec} from "./messages.js" */
@@ -15,7 +15,7 @@ import { Studio } from "./studio.js";
 import { whenTokenComes } from "./token.js";
 import { reasonOf } from "./words.js";
 
-/** Sets this tab's streams apart from other people's. It lasts through a reload, and so do their settings. */
+/** A suffix that keeps this tab's streams apart from other people's. It survives a reload, and so do their settings. */
 const TAB = recall("meander-tab") || Math.random().toString(36).slice(2, 6);
 remember("meander-tab", TAB);
 
@@ -31,13 +31,13 @@ const studio = new Studio(() => {
   list.refresh().catch(() => {});
 });
 
-/** The user's latest wish for a feed, an image or a stream. One that takes time gives way to a later one. */
-let wish = new AbortController();
+/** Aborts the user's previous action (opening a feed, an image or a stream) when a new one starts. */
+let action = new AbortController();
 
-function newWish() {
-  wish.abort();
-  wish = new AbortController();
-  return wish.signal;
+function startAction() {
+  action.abort();
+  action = new AbortController();
+  return action.signal;
 }
 
 /** @param {string} id @param {"pushState" | "replaceState"} how @param {Spec} [settings] for it, if it does not exist */
@@ -51,17 +51,17 @@ function show(id, how, settings) {
 
 /** @param {string} id @param {"pushState" | "replaceState"} how */
 function pick(id, how) {
-  newWish();
+  startAction();
   show(id, how);
 }
 
 /**
  * @param {string} name of the tab's stream for such feeds
  * @param {Promise<Feed>} opening
- * @param {string} failure a heading for it
+ * @param {string} failure the heading of the notice if it fails
  */
 async function play(name, opening, failure) {
-  const signal = newWish();
+  const signal = startAction();
   try {
     const feed = await opening;
     if (signal.aborted) {
@@ -76,11 +76,11 @@ async function play(name, opening, failure) {
 }
 
 /**
- * A running feed, or a file that may be no picture, changes nothing on the page until the service has drawn it.
+ * Uploads an image. If a feed is running, or the file may not be a picture, the page changes only once the service has drawn it.
  * @param {File} file
  */
 async function draw(file) {
-  const [id, signal] = [`file-${TAB}`, newWish()];
+  const [id, signal] = [`file-${TAB}`, startAction()];
   try {
     const { bytes, isDecoded } = await readImage(file);
     signal.throwIfAborted();
@@ -118,7 +118,7 @@ addEventListener("popstate", () => pick(chosen("stream"), "replaceState"));
 
 whenTokenComes(() => {
   studio.showOutage("");
-  // A stream that is being fed keeps its link, which tries again by itself.
+  // A stream that is being fed keeps its WebSocket, which retries by itself.
   if (!studio.feed) {
     studio.watch(studio.id, studio.settings);
   }
@@ -135,6 +135,6 @@ void list.follow(
       show(ids.includes("demo") ? "demo" : ids[0], "replaceState");
     }
   },
-  // The link reports an outage too, and the two would take turns.
+  // The WebSocket reports an outage too, and the two messages would alternate.
   (error) => studio.isLinked || document.body.classList.contains("offline") || studio.showOutage(reasonOf(error)),
 );

@@ -1,4 +1,4 @@
-// What the service says, as types. See docs/streams.md and docs/http.md.
+// The types of the service's messages. See docs/streams.md and docs/http.md.
 
 /** @typedef {{lon: number, lat: number}} Place */
 /** @typedef {{type: string, coordinates?: any, geometries?: Geometry[]}} Geometry */
@@ -58,7 +58,7 @@ export function isRoute(trajectory) {
   return "crs" in trajectory;
 }
 
-/** Whether the update has taken effect whole, and only its fit has failed. @param {Rejection} rejection */
+/** Whether the whole update was stored, and only its fit has failed. @param {Rejection} rejection */
 export function isUnfitted({ code, kept }) {
   return kept === true && code !== "bad-update";
 }

@@ -1,5 +1,5 @@
-// The one message above the stage, about what last went wrong. It stays until it is dismissed, the user acts again, or
-// its cause has passed.
+// The single notice above the drawing, about the latest failure. It stays until it is dismissed, the user acts again, or its
+// cause has passed.
 
 /** @import {Rejection, Trajectory} from "./messages.js" */
 import { find, say } from "./dom.js";
@@ -8,14 +8,14 @@ import { afterOutage, OutageError } from "./outage.js";
 import { reasonOf } from "./words.js";
 
 /**
- * @typedef {object} Scope When a notice is taken down.
- * @property {string} [field] only by an edit of this field. The click that ends the typing of a typo must not hide it
- * @property {Rejection} [rejection] if this only says that there was no result, also by a later one
+ * @typedef {object} Scope What hides a notice.
+ * @property {string} [field] only an edit of this field does, so the click that commits a typo leaves it
+ * @property {Rejection} [rejection] if this only says that there was no result, a later result does too
  */
 
 const notice = find("notice", HTMLElement);
 
-/** Each notice has an object of its own. @type {Scope} */
+/** The scope of the notice on show. Its identity tells one notice from the next. @type {Scope} */
 let current = {};
 
 find("dismiss", HTMLButtonElement).onclick = () => {

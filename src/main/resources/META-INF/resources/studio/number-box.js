@@ -1,5 +1,5 @@
-// A box for a number. It is a text input, because one of type "number" drops the characters that it does not like, so
-// that "8o" becomes 8, and reports what it cannot read as empty.
+// An input for a number. It is a text input, because type "number" drops invalid characters, so that "8o" becomes 8, and reports
+// unreadable text as empty.
 
 import { showNotice } from "./notice.js";
 
@@ -13,13 +13,13 @@ const ARROWS = { ArrowUp: 1, ArrowDown: -1 };
 
 /**
  * @typedef {object} Meaning
- * @property {string} path tells its notices from those of other boxes
+ * @property {string} path identifies the box in its notices
  * @property {string} label
  * @property {string} [unit]
  * @property {boolean} [isPositive] whether it needs a number above 0
  */
 
-/** Hands on a number when its typing is over. Anything else is explained, and the last value is put back. */
+/** Reports the number once the user has finished typing. For invalid text it shows a notice and restores the last value. */
 export class NumberBox {
   #input;
   #meaning;
@@ -35,12 +35,12 @@ export class NumberBox {
     this.#meaning = meaning;
     this.#onEdit = onEdit;
     input.oninput = () => (this.#isTyping = true);
-    // Both also come when the window loses the focus, which may be in the middle of a number.
+    // Both also fire when the window loses the focus, which may be in the middle of typing.
     input.onchange = input.onblur = () => document.hasFocus() && this.#commit();
     input.onkeydown = (event) => this.#onKey(event);
   }
 
-  /** Leaves what is being typed alone. @param {number | undefined} value */
+  /** Shows a value, unless the user is typing. @param {number | undefined} value */
   show(value) {
     this.#value = value;
     this.#input.ariaValueNow = value === undefined ? null : `${value}`;

@@ -1,4 +1,4 @@
-// Failures that are the service's and pass with time, and how their messages are taken down again.
+// Temporary failures of the service, and the removal of their messages once it is back.
 
 import { pause } from "./dom.js";
 
@@ -26,7 +26,7 @@ export async function afterOutage(error, clear) {
 }
 
 /**
- * Takes an outage's message out of an element when the outage is over, unless it says something else by then.
+ * Removes an outage's message from an element when the outage is over, unless the text has changed by then.
  * @param {unknown} error
  * @param {Element} element
  */
@@ -36,7 +36,7 @@ export function clearAfterOutage(error, element) {
 }
 
 async function untilReady() {
-  // A proxy may hide the probe, and its 404 is an answer too.
+  // A proxy may not expose the readiness probe, so its 404 counts as ready too.
   while (((await fetch("q/health/ready", { cache: "no-store" }).catch(() => null))?.status ?? 503) >= 500) {
     await pause(PROBE_MILLIS);
   }

@@ -1,5 +1,5 @@
-// Finds out what became of an update that the page sent over HTTP. Its receipt says where it is on Kafka, and the
-// trajectory or rejection that answers it names the same place as its source.
+// Matches updates that the page sent over HTTP with their results. The response, or receipt, gives the update's partition and
+// offset on Kafka, and the trajectory or rejection that answers it has them as its source.
 
 /** @import {Rejection, Source, Trajectory} from "./messages.js" */
 import { isUnfitted } from "./messages.js";
@@ -85,7 +85,7 @@ export async function noteRejection(id, rejection) {
   return (await Promise.all(verdicts)).includes(true);
 }
 
-/** No answers come from a stream that has ended. @param {string} id */
+/** Gives up on the pending updates of a stream that has ended. @param {string} id */
 export function noteEnd(id) {
   sentTo(id).forEach((sent) => sent.settle({}));
 }

@@ -2,7 +2,7 @@
 import { pause } from "./dom.js";
 import { fetchWithToken, streamPath } from "./http.js";
 
-/** Pictures are asked for no more often, since the service has better things to do. */
+/** The least time between two requests, which limits the load on the service. */
 const GAP_MILLIS = 60;
 
 /** An instance that does not hold the stream serves its new source up to this long after its trajectory. */
@@ -18,7 +18,7 @@ export class Source {
   #isDue = false;
   #ended = new AbortController();
 
-  /** The one whose source was last asked for. @type {Trajectory | null} */
+  /** The trajectory whose source picture was last requested. @type {Trajectory | null} */
   #trajectory = null;
 
   /**
@@ -43,7 +43,7 @@ export class Source {
     }
   }
 
-  /** For when the picture on show is not the one that was fetched last. */
+  /** Forces the next fetch, for when the page shows another picture than the one that was fetched last. */
   invalidate() {
     this.#tag = "";
     this.#trajectory = null;
@@ -65,7 +65,7 @@ export class Source {
     this.#isBusy = false;
   }
 
-  /** Tells whether it has brought a new picture. If the service is away, its return brings a trajectory and a new try. */
+  /** Returns whether it got a new picture. After an outage, the next trajectory causes a new attempt. */
   async #fetch() {
     const { signal } = this.#ended;
     try {
@@ -74,7 +74,7 @@ export class Source {
         cache: "no-store",
         headers: this.#tag ? { "If-None-Match": this.#tag } : {},
       });
-      // After a refusal, no picture is better than that of an earlier result.
+      // After an error, showing no picture is better than showing that of an earlier result.
       const picture = response.ok ? await createImageBitmap(await response.blob()) : null;
       if (response.status !== 304 && !signal.aborted) {
         this.#tag = response.headers.get("ETag") ?? "";

@@ -9,7 +9,7 @@ import { whole } from "./words.js";
 /** Source pictures are asked for in multiples of this width, so that viewers can share them. */
 const WIDTH_STEP = 320;
 
-/** Why a picture has no mass, by the spec's density. @type {Record<string, string>} */
+/** The message for a picture without mass, by the spec's density. @type {Record<string, string>} */
 const LACKS = {
   dark: "The newest picture has nothing dark to draw",
   light: "The newest picture has nothing light to draw",
@@ -17,7 +17,7 @@ const LACKS = {
   motion: "Nothing moves in the newest picture",
 };
 
-/** The middle of the page. It shows a drawing with its source, a patrol's map, or words that say why there is neither. */
+/** The middle of the page. It shows a drawing with its source, a patrol's map, or a text that says why there is neither. */
 export class Stage {
   #stage = find("stage", HTMLElement);
   #source = find("source", HTMLCanvasElement);
@@ -40,20 +40,20 @@ export class Stage {
     };
   }
 
-  /** How many pixels wide the source is worth having: 0 while it is out of sight. */
+  /** The width at which to fetch the source picture, in pixels: 0 while it is hidden. */
   get sourceWidth() {
     return WIDTH_STEP * Math.ceil((this.#source.clientWidth * devicePixelRatio) / WIDTH_STEP);
   }
 
   /** @param {string} heading @param {string} advice @param {string} [command] */
   showWords(heading, advice, command = "") {
-    this.#turnTo("words");
+    this.#setScene("words");
     say(find("empty-heading", HTMLElement), heading);
     say(find("empty-advice", HTMLElement), advice);
     say(find("empty-command", HTMLElement), command);
   }
 
-  /** Says how to feed a stream. @param {string} heading @param {string} id */
+  /** Shows how to send pictures to a stream. @param {string} heading @param {string} id */
   invite(heading, id) {
     const header = token() && '-H "Authorization: Bearer $MEANDER_API_TOKEN" ';
     this.showWords(
@@ -64,7 +64,7 @@ export class Stage {
   }
 
   showMap() {
-    this.#turnTo("map");
+    this.#setScene("map");
   }
 
   /** @param {Trajectory} trajectory */
@@ -74,7 +74,7 @@ export class Stage {
     }
     const { width, height, density } = trajectory;
     this.#drawn = trajectory;
-    this.#turnTo("drawing");
+    this.#setScene("drawing");
     this.#stage.style.setProperty("--ratio", `${width / height}`);
     this.#stage.classList.toggle("light", density === "light");
     say(find("source-caption", HTMLElement), `${width} × ${height}`);
@@ -94,7 +94,7 @@ export class Stage {
   }
 
   /** @param {"words" | "drawing" | "map"} scene */
-  #turnTo(scene) {
+  #setScene(scene) {
     if (scene !== "drawing") {
       this.#drawn = null;
       this.#player.clear();
@@ -110,8 +110,8 @@ export class Stage {
  * @param {Trajectory} trajectory
  */
 function explainNoMass({ density = "" }) {
-  const cure = density === "motion" ? "For a photo, set Follow to Dark." : "Try another, or other settings under Tone.";
-  return `${LACKS[density] ?? "The newest picture has nothing to draw"}, so this is not its drawing. ${cure}`;
+  const advice = density === "motion" ? "For a photo, set Follow to Dark." : "Try another, or other settings under Tone.";
+  return `${LACKS[density] ?? "The newest picture has nothing to draw"}, so this is not its drawing. ${advice}`;
 }
 
 /** @param {Trajectory} trajectory */

@@ -1,4 +1,4 @@
-// What this tab keeps through a reload. A browser that blocks a site's data throws, and then nothing is kept.
+// Values that this tab keeps across a reload. If the browser blocks site data, sessionStorage throws and nothing is kept.
 
 /** Empty if there is none. @param {string} key */
 export function recall(key) {

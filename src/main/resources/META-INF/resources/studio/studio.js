@@ -18,16 +18,16 @@ const STREAM_ID = /^[A-Za-z0-9._-]{1,128}$/;
 /** The streams that this page makes, in any tab. */
 const PAGE_STREAM_ID = /^(camera|file)-[a-z0-9]{1,4}$/;
 
-/** No patrol's density has more cells a side. */
+/** The most cells that a patrol's density has on a side. */
 const DENSITY_WIDTH = 512;
 
-/** A new connection brings the latest result right after the spec. If not, the stream was opened anew meanwhile. */
+/** A new connection sends the latest result right after the spec. If none comes in this time, the stream was created anew. */
 const RESULT_WAIT_MILLIS = 3000;
 
 const CLOSE = '{"type":"close"}';
 const NOTHING_YET = "Nothing here yet";
 
-/** Everything about the one stream on show: it hands what the link brings to the parts of the page. */
+/** The controller for the stream that is shown. It passes the WebSocket's messages to the parts of the page. */
 export class Studio {
   #stage = new Stage(() => this.#fetchSource());
   #patrol = new PatrolView();
@@ -38,16 +38,16 @@ export class Studio {
   #onChange;
   #id = "";
 
-  /** What the current connection has said of the stream. @type {"unknown" | "absent" | "open"} */
+  /** Whether the stream exists, according to the current connection. @type {"unknown" | "absent" | "open"} */
   #presence = "unknown";
 
   /** The heading for a stream with no result. */
   #heading = NOTHING_YET;
 
-  /** What the controls show when the stream next turns out not to exist, in place of its last spec. @type {Spec | null} */
+  /** The spec for the controls, in place of the last one, when the stream next turns out not to exist. @type {Spec | null} */
   #nextSettings = null;
 
-  /** How many images are on their way. */
+  /** The number of image uploads in progress. */
   #uploads = 0;
   #resultExpiry = 0;
 
@@ -86,7 +86,10 @@ export class Studio {
     return this.#link?.isOpen ?? false;
   }
 
-  /** The spec for a new stream of this tab: the one on show, if that is a drawing's and the user's own work. @returns {Spec} */
+  /**
+   * The spec for a new stream of this tab: the current one, if it is a drawing's and the user has made or edited it.
+   * @returns {Spec}
+   */
   get settings() {
     const spec = this.#panel.spec ?? this.#nextSettings;
     return spec && !spec.patrol && (this.#panel.isEdited || PAGE_STREAM_ID.test(this.#id)) ? spec : {};
@@ -138,7 +141,7 @@ export class Studio {
   }
 
   /**
-   * Holds a feed back meanwhile, since its next frame would overtake the image.
+   * Pauses the feed during an upload, since its next frame would overtake the image.
    * @template T
    * @param {Promise<T>} upload
    */
@@ -149,7 +152,7 @@ export class Studio {
       return await upload;
     } finally {
       this.#uploads--;
-      // Not at once: if the image was drawn, the caller stops the feed first.
+      // Deferred, so that the caller can stop the feed first if the image was drawn.
       setTimeout(() => this.#show());
     }
   }
@@ -223,7 +226,7 @@ export class Studio {
     }
   }
 
-  /** Frames that were on their way when it was closed open the stream again, so it is closed once more behind them. */
+  /** Frames that were in flight when the stream was closed create it again, so a second close is sent after them. */
   #onClosed() {
     const isStillSending = this.#sender?.isSending;
     this.stopFeed();
@@ -246,14 +249,14 @@ export class Studio {
     this.#onChange();
   }
 
-  /** A feed's first frame would open the stream with the default spec. */
+  /** Sends the spec ahead of a feed, whose first frame would otherwise create the stream with the defaults. */
   #sendSettings() {
     if (this.#sender && this.#presence === "absent" && Object.keys(this.settings).length > 0) {
       this.#link?.send(JSON.stringify({ ...this.settings, type: "spec" }));
     }
   }
 
-  /** Over the link, so that no frame that is still on its way comes after it and opens the stream again. */
+  /** Closes over the WebSocket, so that no frame in flight arrives after the close and creates the stream again. */
   #closeStream() {
     if (!this.#link?.send(CLOSE)) {
       showFailure("The stream was not closed", new OutageError("Meander does not answer. Try again when it is back."));
@@ -270,7 +273,7 @@ export class Studio {
     }
   }
 
-  /** Until the service says what has become of the stream, nothing on the page changes it. */
+  /** Locks the controls and pauses the feed until the service reports the stream's state. */
   #suspend() {
     clearTimeout(this.#resultExpiry);
     this.#presence = "unknown";
@@ -278,12 +281,12 @@ export class Studio {
     this.#show();
   }
 
-  /** The latest trajectory, unless the spec has made a patrol of a drawing since, or the reverse. */
+  /** The latest trajectory, unless the spec has since changed from a drawing to a patrol, or the reverse. */
   get #result() {
     return this.#latest && this.#spec && isRoute(this.#latest) === Boolean(this.#spec.patrol) ? this.#latest : null;
   }
 
-  /** Brings the stage and the feed in line with all that is known of the stream. */
+  /** Updates the page and the feed from the stream's current state. */
   #show() {
     const result = this.#result;
     const isAwaited = this.#uploads > 0 || Boolean(this.#sender?.awaitsFirstAnswer);

@@ -1,4 +1,4 @@
-// The service's token. The page asks for it when the service does, and keeps it for this tab, never in an address.
+// The service's API token. The page asks the user for it after a 401, and keeps it for this tab, never in a URL.
 
 import { find, say } from "./dom.js";
 import { recall, remember } from "./storage.js";
@@ -27,22 +27,22 @@ export function token() {
   return current;
 }
 
-/** @param {string} shown @returns {Record<string, string>} */
-export function authorization(shown) {
-  return shown ? { Authorization: `Bearer ${shown}` } : {};
+/** @param {string} value @returns {Record<string, string>} */
+export function authorization(value) {
+  return value ? { Authorization: `Bearer ${value}` } : {};
 }
 
-/** A WebSocket has no other header that a page can set. */
+/** The token as a subprotocol, since a page can set no other header on a WebSocket. */
 export function subprotocols() {
   const encoded = btoa(current).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
   return current ? ["meander", `meander.bearer.${encoded}`] : [];
 }
 
-/** Ends when the user has given a token that the service takes. */
+/** Resolves when the user has entered a token that the service accepts. */
 export function askForToken() {
   asking ??= new Promise((resolve) => {
     say(status, current && "The service no longer takes the token that this tab had.");
-    // Where closedby is unknown, Escape would leave a page that can do nothing.
+    // In a browser without the closedby attribute, Escape would close the dialog and leave the page unusable.
     dialog.onclose = () => asking && dialog.showModal();
     find("login-form", HTMLFormElement).onsubmit = async (event) => {
       event.preventDefault();

@@ -36,7 +36,7 @@ export function degrees({ lon, lat }) {
   return `${Math.abs(lat).toFixed(4)}°${lat < 0 ? "S" : "N"} ${Math.abs(lon).toFixed(4)}°${lon < 0 ? "W" : "E"}`;
 }
 
-/** A reason of the service's, which begins in lower case and has no full stop. @param {string} reason */
+/** Makes a sentence of one of the service's reasons, which begin in lower case and have no full stop. @param {string} reason */
 export function sentence(reason) {
   return `${reason.charAt(0).toUpperCase()}${reason.slice(1)}.`;
 }

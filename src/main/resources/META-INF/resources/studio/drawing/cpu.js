@@ -3,8 +3,8 @@ import { context2d } from "../dom.js";
 import { STRIDE, THINNEST } from "./marks.js";
 
 /**
- * Paints what GpuPainter does, pixel by pixel, for a browser without a graphics card. The canvas's own strokes would be
- * slower, have one width to a path, and lose ink wherever two marks share a pixel.
+ * Paints the same picture as GpuPainter, pixel by pixel, for a browser without a graphics card. Canvas strokes would be slower,
+ * allow only one width per path, and lose ink wherever two marks share a pixel.
  */
 export class CpuPainter {
   canvas = document.createElement("canvas");
@@ -18,8 +18,8 @@ export class CpuPainter {
       this.#image = new ImageData(width, height);
     }
     const level = marks.isLight ? 0 : 255;
-    const [ground] = new Uint32Array(Uint8Array.of(level, level, level, 255).buffer);
-    new Uint32Array(this.#image.data.buffer).fill(ground);
+    const [background] = new Uint32Array(Uint8Array.of(level, level, level, 255).buffer);
+    new Uint32Array(this.#image.data.buffer).fill(background);
     for (const { first, strokes } of marks.runs) {
       for (let k = 0; k < strokes; k++) {
         sweep(this.#image.data, width, height, marks, first, k);
@@ -30,7 +30,7 @@ export class CpuPainter {
 }
 
 /**
- * Adds the ink of a run's stroke k: the share of each pixel that the pen sweeps, less what the stroke before it ended on.
+ * Adds the ink of a run's stroke k: the share of each pixel that the pen covers, less what the previous stroke's end covered.
  * @param {Uint8ClampedArray} pixels
  * @param {number} width
  * @param {number} height
@@ -95,7 +95,11 @@ function sweep(pixels, width, height, marks, first, k) {
   }
 }
 
-/** @param {number} rim of a disc: half a pixel beyond its radius @param {number} square of a pixel's distance from its centre */
+/**
+ * The share of a pixel that a disc covers.
+ * @param {number} rim the disc's radius plus half a pixel
+ * @param {number} square the pixel's squared distance from the disc's centre
+ */
 function cover(rim, square) {
   return square < rim * rim ? clamp(rim - Math.sqrt(square)) : 0;
 }

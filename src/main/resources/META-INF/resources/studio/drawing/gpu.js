@@ -1,7 +1,7 @@
 /** @import {Marks} from "./marks.js" */
 import { STRIDE, THINNEST } from "./marks.js";
 
-// A rectangle round each stroke, in the canvas's pixels.
+// Emits a bounding rectangle for each stroke, in the canvas's pixels.
 const VERTEX_SHADER = `#version 300 es
 uniform vec2 canvas, scale;
 uniform bool isJoined;
@@ -30,7 +30,7 @@ void main() {
   gl_Position = vec4((2.0 * pixel / canvas - 1.0) * vec2(1, -1), 0, 1);
 }`;
 
-// The share of a pixel that the pen sweeps, less what it covered already at the end of the stroke before.
+// The share of a pixel that the pen covers, less what the previous stroke's end covered.
 const FRAGMENT_SHADER = `#version 300 es
 precision highp float;
 in vec2 place;
@@ -53,8 +53,8 @@ export class GpuPainter {
   #program;
 
   /**
-   * Null where there is no WebGL 2, or none that is worth having.
-   * @param {boolean} isEmulationFine whether to take one that runs without a graphics card
+   * Returns null if WebGL 2 is missing, or is emulated in software and that is not accepted.
+   * @param {boolean} isEmulationFine whether to accept software rendering
    */
   static open(isEmulationFine) {
     const gl = document.createElement("canvas").getContext("webgl2", {
@@ -81,9 +81,9 @@ export class GpuPainter {
   paint(marks) {
     const gl = this.#gl;
     const { width, height } = this.canvas;
-    const ground = marks.isLight ? 0 : 1;
+    const background = marks.isLight ? 0 : 1;
     gl.viewport(0, 0, width, height);
-    gl.clearColor(ground, ground, ground, 1);
+    gl.clearColor(background, background, background, 1);
     gl.clear(gl.COLOR_BUFFER_BIT);
     gl.blendEquation(marks.isLight ? gl.FUNC_ADD : gl.FUNC_REVERSE_SUBTRACT);
     gl.uniform2f(gl.getUniformLocation(this.#program, "canvas"), width, height);
@@ -103,7 +103,8 @@ export class GpuPainter {
 }
 
 /**
- * Not every browser counts this as a major caveat, though it is many times slower than CpuPainter.
+ * Detects software rendering. It is many times slower than CpuPainter, but failIfMajorPerformanceCaveat does not always reject
+ * it.
  * @param {WebGL2RenderingContext} gl
  */
 function isEmulated(gl) {

@@ -1,6 +1,6 @@
 /** @import {Trajectory} from "../messages.js" */
 
-/** A point is six numbers in a row: x, y, its half width, and how far its ink takes red, green and blue from the ground. */
+/** The floats per point: x, y, half width, and the ink's difference from the background in red, green and blue. */
 export const STRIDE = 6;
 
 /** Thinner marks, in the screen's pixels, are drawn this wide and paler, or they would fall between the pixels. */
@@ -12,13 +12,13 @@ const WIDEST = 1.5;
 /** The strength of the weakest saturated ink, such as yellow on white. */
 const WEAKEST = 1 / 3;
 
-/** The tone of a shape that is held on a blank frame, which has none. */
+/** The tone for a frame without mass, where the previous shape is shown and the picture's tone is 0. */
 const HELD_TONE = 0.1;
 
 /**
- * A trajectory as strokes of a round pen, which is as wide at each point as it takes to lay down that point's share of the
- * picture's tone. These are the rules of io.meander.plot.Tones. A run is one curve, or all dots or dashes. Its stroke k leads
- * from its point k × step to its point k × step + reach.
+ * A trajectory as strokes of a round pen, whose width at each point lays down that point's share of the picture's tone, by the
+ * same rules as the service's PNG. A run is one curve, or all dots or dashes. Its stroke k leads from its point k × step to its
+ * point k × step + reach.
  */
 export class Marks {
   /** The area of ink that each point stands for, in square pixels of the picture. */

@@ -4,15 +4,15 @@ import { CpuPainter } from "./cpu.js";
 import { GpuPainter } from "./gpu.js";
 import { Marks } from "./marks.js";
 
-/** A glide lasts as long as the wait for its revision did, but no longer than this, or the drawing would feel sluggish. */
-const LONGEST_GLIDE_MILLIS = 300;
+/** A transition lasts as long as the gap between its two revisions, but at most this, or the drawing would feel sluggish. */
+const MAX_TRANSITION_MILLIS = 300;
 
-/** Where painting takes longer, gliding would only make the controls stutter. */
+/** If painting takes longer, there are no transitions, since they would make the controls stutter. */
 const SLOWEST_PAINT_MILLIS = 34;
 
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
-/** Shows trajectories as they come, gliding from each warm one to the next. It paints only while something moves. */
+/** Shows trajectories as they arrive, with an animated transition to each warm start. It paints only while something moves. */
 export class Player {
   #frame;
   #painter;
@@ -29,15 +29,15 @@ export class Player {
   #shown = null;
 
   /** @type {{goal: Marks, time: number, end: number} | null} */
-  #glide = null;
+  #transition = null;
 
   /**
    * @param {HTMLElement} frame which the drawing fills
-   * @param {string} wish "gpu" or "cpu", or else the better one is chosen
+   * @param {string} preference "gpu" or "cpu", or anything else for the faster one
    */
-  constructor(frame, wish) {
+  constructor(frame, preference) {
     this.#frame = frame;
-    this.#painter = (wish !== "cpu" && GpuPainter.open(wish === "gpu")) || new CpuPainter();
+    this.#painter = (preference !== "cpu" && GpuPainter.open(preference === "gpu")) || new CpuPainter();
     this.#mount();
     watchSize(frame, (width, height) => {
       this.#size = { width, height };
@@ -52,10 +52,10 @@ export class Player {
     // A revision that the page has missed may have been cold.
     const follows = trajectory.start === "warm" && trajectory.revision === this.#revision + 1;
     if (follows && this.#shown?.canBecome(goal) && !reducedMotion.matches && this.#paintMillis < SLOWEST_PAINT_MILLIS) {
-      this.#glide = { goal, time: now, end: now + Math.min(now - this.#arrival, LONGEST_GLIDE_MILLIS) };
+      this.#transition = { goal, time: now, end: now + Math.min(now - this.#arrival, MAX_TRANSITION_MILLIS) };
     } else {
       this.#shown = goal;
-      this.#glide = null;
+      this.#transition = null;
     }
     this.#revision = trajectory.revision;
     this.#arrival = now;
@@ -63,7 +63,7 @@ export class Player {
   }
 
   clear() {
-    this.#shown = this.#glide = null;
+    this.#shown = this.#transition = null;
   }
 
   #mount() {
@@ -78,14 +78,14 @@ export class Player {
 
   /** @param {number} now */
   #advance(now) {
-    const glide = this.#glide;
-    if (glide && now < glide.end) {
-      this.#shown?.approach(glide.goal, (now - glide.time) / (glide.end - glide.time));
-      glide.time = now;
+    const transition = this.#transition;
+    if (transition && now < transition.end) {
+      this.#shown?.approach(transition.goal, (now - transition.time) / (transition.end - transition.time));
+      transition.time = now;
       this.#schedule();
-    } else if (glide) {
-      this.#shown = glide.goal;
-      this.#glide = null;
+    } else if (transition) {
+      this.#shown = transition.goal;
+      this.#transition = null;
     }
   }
 

@@ -8,7 +8,7 @@ const ADVICE = {
   NotReadableError: "The camera could not be read. Close any other program that is using it, and try again.",
 };
 
-/** The user's camera, as in a mirror unless it faces away. Fails with words that say what to do. */
+/** Opens the user's camera, mirrored unless it faces away. An error's message says what to do. */
 export async function openCamera() {
   if (!navigator.mediaDevices) {
     throw new Error(

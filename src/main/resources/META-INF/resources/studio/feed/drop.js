@@ -1,7 +1,7 @@
 import { find } from "../dom.js";
 
 /**
- * Hands on each file that is dropped on the page, pasted into it, or chosen with its button.
+ * Calls onFile for each file that is dropped on the page, pasted into it, or chosen with its button.
  * @param {(file: File) => void} onFile
  */
 export function acceptFiles(onFile) {
@@ -9,12 +9,12 @@ export function acceptFiles(onFile) {
   find("open", HTMLButtonElement).onclick = () => input.click();
   input.onchange = () => {
     take(input.files);
-    // Or the same file could not be chosen twice.
+    // Otherwise choosing the same file again would fire no event.
     input.value = "";
   };
   addEventListener("paste", (event) => take(event.clipboardData?.files) && event.preventDefault());
 
-  // A drag enters each element before it leaves the last.
+  // dragenter on an element fires before dragleave on the previous one, so the two are counted.
   let depth = 0;
   /** @param {"dragenter" | "dragover" | "dragleave" | "drop"} type @param {(event: DragEvent) => void} handle */
   const on = (type, handle) =>

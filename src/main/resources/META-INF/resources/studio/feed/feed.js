@@ -1,4 +1,4 @@
-// A feed is something in the browser that gives frames: a camera or a video.
+// A feed is a source of frames in the browser: a camera or a video.
 
 import { context2d, resize } from "../dom.js";
 
@@ -7,23 +7,23 @@ import { context2d, resize } from "../dom.js";
 /**
  * @typedef {object} Feed
  * @property {"camera" | "video"} kind
- * @property {() => Frame} capture the frame of this moment
- * @property {() => void} stop releases what it holds
- * @property {() => void} [onFrame] set by its user, and called when there is a new frame
- * @property {(reason: string) => void} [onFailure] likewise, for when there will be no more
+ * @property {() => Frame} capture grabs the current frame
+ * @property {() => void} stop releases the camera or the file
+ * @property {() => void} [onFrame] set by the caller, and called for each new frame
+ * @property {(reason: string) => void} [onFailure] set by the caller, and called if the feed fails
  */
 
 /** The longer side of a video's frames. More pixels cost time, and a drawing of thousands of points does not show them. */
 const VIDEO_SIDE = 640;
 
-/** Below this, JPEG's blocks make the line crawl. */
+/** The JPEG quality. Below this, block artefacts make the line jitter. */
 const QUALITY = 0.9;
 
 /**
  * Paints a picture on white, scaled down to fit.
  * @param {HTMLCanvasElement} canvas
  * @param {CanvasImageSource} picture
- * @param {{width: number, height: number, side: number, isMirrored?: boolean}} how its own size, and the most for its longer side
+ * @param {{width: number, height: number, side: number, isMirrored?: boolean}} how its size, and the limit of its longer side
  */
 export function flatten(canvas, picture, { width, height, side, isMirrored }) {
   const scale = Math.min(1, side / Math.max(width, height));
@@ -37,7 +37,7 @@ export function flatten(canvas, picture, { width, height, side, isMirrored }) {
 }
 
 /**
- * At once, whereas toBlob may wait until the page is idle, which it hardly is while it plays.
+ * Encodes synchronously. toBlob may wait until the page is idle, which it rarely is during playback.
  * @param {HTMLCanvasElement} canvas
  * @param {"image/jpeg" | "image/png"} type
  */

@@ -14,13 +14,14 @@ export function isVideo(file) {
 }
 
 /**
- * What the browser cannot decode is left to Meander, which reads more formats and says what is wrong.
+ * Reads an image as PNG. A file that the browser cannot decode is returned unchanged, since the service reads more formats and
+ * explains what is wrong.
  * @param {File} file
  */
 export function readImage(file) {
   return decode(file).then(
     (bytes) => ({ bytes, isDecoded: true }),
-    async () => ({ bytes: await asItIs(file), isDecoded: false }),
+    async () => ({ bytes: await readUnchanged(file), isDecoded: false }),
   );
 }
 
@@ -32,16 +33,13 @@ export function openVideo(file) {
   });
 }
 
-/**
- * An image element turns a photo upright, and also reads SVG.
- * @param {File} file
- */
+/** Decodes with an image element, which applies a photo's EXIF orientation and also reads SVG. @param {File} file */
 async function decode(file) {
   const image = new Image();
   image.src = URL.createObjectURL(file);
   try {
     await image.decode();
-    // Vectors are sharp at any size, and their own is often tiny.
+    // An SVG is enlarged: it is sharp at any size, and its declared size is often tiny.
     const zoom = file.type === "image/svg+xml" ? IMAGE_SIDE : 1;
     const canvas = document.createElement("canvas");
     flatten(canvas, image, { width: zoom * image.naturalWidth, height: zoom * image.naturalHeight, side: IMAGE_SIDE });
@@ -52,13 +50,13 @@ async function decode(file) {
 }
 
 /** @param {File} file */
-async function asItIs(file) {
+async function readUnchanged(file) {
   if (file.size > LARGEST_BYTES) {
     throw new Error('This browser cannot read it, and it is over 16 MiB. Save it as PNG or JPEG, or use "meander render".');
   }
   const bytes = new Uint8Array(await file.arrayBuffer().catch(() => new ArrayBuffer(0)));
-  // A folder has no bytes, and JSON would be taken for another kind of update, such as a spec. In UTF-16 and UTF-32 it
-  // has zeros, and a byte order mark that UTF-8 cannot decode.
+  // Rejects a folder, which has no bytes, and JSON, which the service would read as another kind of update, such as a spec. JSON
+  // in UTF-16 or UTF-32 begins with zeros and a byte order mark that UTF-8 cannot decode.
   if (!/^[\s\0\ufffd]*[^\s\0\ufffd{]/.test(new TextDecoder().decode(bytes.subarray(0, 256)))) {
     throw new Error("It holds no picture. Choose an image or a video.");
   }

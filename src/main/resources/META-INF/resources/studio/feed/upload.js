@@ -6,8 +6,8 @@ import { outcomeOf } from "../receipts.js";
 import { sentence } from "../words.js";
 
 /**
- * Sends an image once, and waits until the stream has drawn it. If it is refused, this fails with the reason. It has a
- * connection of its own for the answer, so that the stream on show can stay until then.
+ * Sends an image once, and waits until the stream has drawn it, or fails with the reason for its rejection. It opens its own
+ * WebSocket for the answer, so that the page can keep showing the current stream until then.
  * @param {string} id of the stream
  * @param {Uint8Array<ArrayBuffer>} bytes
  * @param {Spec} settings for the stream, if it does not exist yet
@@ -35,7 +35,7 @@ export async function uploadImage(id, bytes, settings, signal) {
   return Promise.race([send(), aborted]).finally(() => link?.close());
 }
 
-/** The service speaks of a record's value, which might also have been JSON. @param {Rejection} rejection */
+/** Rewords the service's reason, which is about any Kafka record, for an image file. @param {Rejection} rejection */
 function inPlainWords({ reason }) {
   return sentence(reason.replace(/^the value is neither a JSON object nor an image/, "it is not an image"));
 }

@@ -5,7 +5,7 @@ import { sortiesOf } from "./sorties.js";
 
 /** @typedef {{left: number, top: number, right: number, bottom: number}} Box */
 
-/** The metres round the base that a map shows while nothing else gives it a size. */
+/** The distance from the base that a map shows, in metres, while there is no area, route or density. */
 const BLANK_REACH = 2000;
 
 /** What is on a patrol's map, in metres from its base. */
@@ -29,7 +29,7 @@ export class Chart {
     const corners = extent.length > 0 ? [ground.point(extent[0], extent[3]), ground.point(extent[2], extent[1])] : [];
     this.density = corners.length > 0 ? boxRound(corners) : null;
 
-    // With an area, the frame holds still as long as the vehicle stays in it.
+    // With an area, the density is left out, so that the map does not move as long as the vehicle stays inside.
     const subject = [...this.area.flatMap(({ rings }) => rings[0]), ...places, ...(patrol.area ? [] : corners)];
     this.frame =
       subject.length > 0

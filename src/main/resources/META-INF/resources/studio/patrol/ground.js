@@ -7,7 +7,7 @@ const EQUATOR_RADIUS = 6_378_137;
 const ECCENTRICITY_SQUARED = 0.00669438;
 const RADIAN = Math.PI / 180;
 
-/** The ground round a base as a plane. It is linear in longitude and latitude, as the density's picture is. */
+/** A local projection to metres around the base. It is linear in longitude and latitude, as the density's picture is. */
 export class Ground {
   #base;
   #east;

@@ -9,10 +9,10 @@ const GAMMA = 1.6;
 /** The scale ends at the density above which this share of the mass lies, so that one spike leaves room for the rest. */
 const HOTTEST = 0.02;
 
-/** It ends no lower than at this multiple of the mean, so that an even density is pale. */
-const LEAST_TOP = 3;
+/** The scale's top is at least this multiple of the mean, so that an even density is pale. */
+const MIN_TOP = 3;
 
-/** The longer side at which the bands are cut. With less their edges are jagged; more costs time at every revision. */
+/** The longer side of the banded picture. With less the edges are jagged; more costs time at every revision. */
 const SIDE = 1024;
 
 /**
@@ -46,10 +46,10 @@ function top(counts) {
   for (let left = HOTTEST * mass; left > level * counts[level]; level--) {
     left -= level * counts[level];
   }
-  return Math.max(level, (LEAST_TOP * mass) / Math.max(1, covered));
+  return Math.max(level, (MIN_TOP * mass) / Math.max(1, covered));
 }
 
-/** A pixel for each level: clear below the first band. @param {number} hottest */
+/** The RGBA pixel for each density level, transparent below the first band. @param {number} hottest */
 function palette(hottest) {
   const bytes = new Uint8Array(4 * 256);
   for (let level = 0; level < 256; level++) {

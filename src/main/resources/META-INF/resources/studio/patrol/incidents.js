@@ -10,7 +10,7 @@ import { degrees, sentence } from "../words.js";
 /**
  * @typedef {object} Incident
  * @property {Place} place
- * @property {"sent" | "planned" | "unplanned" | "unanswered" | "refused"} state it is unplanned if kept without a route
+ * @property {"sent" | "planned" | "unplanned" | "unanswered" | "refused"} state unplanned: stored, but no route came
  */
 
 /** So many of the user's latest incidents stay marked. */
@@ -29,7 +29,7 @@ export class Incidents {
   /** @type {Incident[]} */
   #all = [];
 
-  /** Where the keyboard aims, if it has moved since the last incident. @type {Place | null} */
+  /** The crosshair's place, if the keyboard has moved it since the last incident. @type {Place | null} */
   #aim = null;
 
   /** @param {() => void} onChange */
@@ -42,7 +42,7 @@ export class Incidents {
     box.show(this.#weight);
   }
 
-  /** Those that the stream has, or may have. */
+  /** The incidents that the stream has stored, or may have. */
   get marked() {
     return this.#all.filter(({ state }) => state !== "refused");
   }
@@ -74,7 +74,7 @@ export class Incidents {
 
   /**
    * @param {Place} place
-   * @param {string} [time] by the stream's clock. By the wall's, it would outweigh all of a replay's incidents under a
+   * @param {string} [time] by the stream's clock. With wall-clock time it would outweigh a replay's incidents under a
    *   half-life, or count for nothing in a simulation that runs ahead
    */
   async add(place, time) {

@@ -11,7 +11,7 @@ const BEYOND = "#e6eaed";
 const ZONE = "#d7263d";
 const KEEP_OUT = "#fbe4e7";
 
-/** The room round the map's subject, in CSS pixels like all lengths here. */
+/** The margin around the map's content, in CSS pixels like all lengths here. */
 const MARGIN = 28;
 
 /** A route's line covers about this share of the map, so that a long one does not hide the density. */
@@ -20,7 +20,7 @@ const INK_SHARE = 0.06;
 const ARROW = new Path2D("M0-7 5 6 0 3-5 6Z");
 const LETTER_H = new Path2D("M-3-4V4M3-4V4M-3 0H3");
 
-/** One painting of a chart on a canvas, north up. It also says what lies under a pixel. */
+/** Paints a chart on a canvas, north up, and converts pixels back to places. */
 export class MapPicture {
   #context;
   #chart;
@@ -49,7 +49,7 @@ export class MapPicture {
     return this.#chart.ground.place([(x - this.#origin[0]) / this.#scale, (y - this.#origin[1]) / this.#scale]);
   }
 
-  /** What on the map keeps the vehicle from a place, or empty if nothing does. @param {Place} place */
+  /** Why the area or a zone keeps the vehicle from a place, or empty if none does. @param {Place} place */
   obstacleAt({ lon, lat }) {
     const context = this.#context;
     const { ground, area, zones, clearance } = this.#chart;
@@ -113,7 +113,7 @@ export class MapPicture {
     parts.forEach((part) => this.#stroke(part, OUTLINE, 1.25));
   }
 
-  /** A stroke as wide as twice the clearance covers just the ground that is within it. */
+  /** The clearance around a zone is painted as a stroke of twice that width. */
   #paintZones() {
     const { zones, clearance } = this.#chart;
     const paths = zones.map((zone) => this.#path(zone));
@@ -127,7 +127,7 @@ export class MapPicture {
     zones.forEach(({ rings }, k) => this.#stroke(paths[k], ZONE, rings[0].length > 1 ? 1.25 : 5));
   }
 
-  /** The one that is flown first is on top. */
+  /** The sortie that is flown first is painted on top. */
   #paintSorties() {
     const { sorties, frame } = this.#chart;
     const room = (frame.right - frame.left) * (frame.bottom - frame.top);
@@ -180,7 +180,7 @@ export class MapPicture {
     this.#paths.set(outline, path);
     for (const ring of outline.rings) {
       const [x, y] = this.#pixel(ring[0]);
-      // A hair to the side, since a point would otherwise get no stroke.
+      // A tiny offset, since a path of one point would get no stroke.
       path.moveTo(x + 0.01, y);
       ring.forEach((point) => path.lineTo(...this.#pixel(point)));
     }

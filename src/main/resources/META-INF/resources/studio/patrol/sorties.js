@@ -1,6 +1,6 @@
 /** @import {Route} from "../messages.js" */
 
-/** Those of io.meander.map.Palette, so that a sortie has one colour here and in every file. */
+/** The same as on the service's maps, so that a sortie has one colour here and in every file. */
 const COLORS = `
   1660d0 0b8a4b a526b8 20242c 00a3bf 8a4b14 8c8c8c 69af00 0000af d28c23 f546f5 690069 8c69f5 23d269 8c0000 4623d2
   d2698c 69468c 466900 468cf5 00af00 004669 006900 468c8c af0069 698c46 460000 230069 000000 46d223 8c2346 af4669
@@ -10,7 +10,7 @@ const COLORS = `
   .split(/\s+/);
 
 /**
- * The indices at which each sortie starts and ends, and its colour. The last ends away from base if that is closed.
+ * The indices at which each sortie starts and ends, and its colour. The last ends elsewhere if the base is blocked.
  * @param {Route} route
  */
 export function sortiesOf({ recharges, x }) {

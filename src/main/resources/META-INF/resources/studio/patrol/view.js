@@ -93,7 +93,8 @@ export class PatrolView {
   }
 
   /**
-   * Only the service knows the ways round the zones. An incident that it can reach leaves mass in the density.
+   * Whether the service found an incident unreachable. Only it knows the paths around the zones, so this checks whether the
+   * incident has left mass in the density.
    * @param {Chart} chart
    * @param {Place} place of an incident that went into the route
    */
@@ -105,7 +106,7 @@ export class PatrolView {
     const { width, height } = this.#density.canvas;
     const column = Math.floor((width * (x - box.left)) / (box.right - box.left));
     const row = Math.floor((height * (y - box.top)) / (box.bottom - box.top));
-    // With its neighbours, as the picture is resampled. Pixels beyond the canvas are transparent.
+    // Neighbouring pixels count too, as the picture is resampled. Pixels beyond the canvas are transparent.
     const { data } = this.#density.getImageData(column - 1, row - 1, 3, 3);
     return data.every((level, i) => level === 255 || data[i | 3] === 0);
   }

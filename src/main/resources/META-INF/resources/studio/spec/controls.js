@@ -7,11 +7,11 @@ import { NumberBox } from "../number-box.js";
 /**
  * @typedef {object} Control
  * @property {HTMLElement} element
- * @property {(value: Value, inForce?: number) => void} show with the value that the service uses for want of one
+ * @property {(value: Value, inForce?: number) => void} show inForce is the service's default, for an unset value
  * @property {() => void} [dropTyping]
  */
 
-/** The stops of a slider. With more, an arrow key would not change a value of two digits. */
+/** The steps of a slider. With more, an arrow key would not always change a value that is rounded to two digits. */
 const STOPS = 60;
 
 let made = 0;

@@ -6,8 +6,8 @@ import { outcomeOf } from "../receipts.js";
 import { edited, hasAll } from "./fields.js";
 import { differences, parseSpec } from "./json.js";
 
-/** A slider must rest this long before its value is sent. Less floods the stream with fits; more feels dead. */
-const REST_MILLIS = 180;
+/** The debounce time for edits. Less floods the stream with fits; more feels unresponsive. */
+const DEBOUNCE_MILLIS = 180;
 
 /** From an instance that does not hold the stream, a new spec comes up to this long after its trajectory. */
 const SPEC_LAG_MILLIS = 1000;
@@ -21,7 +21,7 @@ const SPEC_LAG_MILLIS = 1000;
 
 /**
  * @typedef {object} Listener
- * @property {() => void} changed the spec to show is another
+ * @property {() => void} changed the spec to show has changed
  * @property {(error: unknown) => void} failed an edit was refused, or did not reach the service
  * @property {(rejection: Rejection) => void} rejected
  */
@@ -30,7 +30,7 @@ const SPEC_LAG_MILLIS = 1000;
 export class Draft {
   #id;
   #listener;
-  #rest = 0;
+  #debounce = 0;
   #exists = false;
 
   /** Requests go one after the other, so that the last edit wins. @type {Promise<unknown>} */
@@ -55,7 +55,7 @@ export class Draft {
     return this.#stored && edited(applied(this.#stored, this.#sent), this.#unsent);
   }
 
-  /** Whether the result has yet to show a change. */
+  /** Whether a sent change has no result yet. */
   get isAhead() {
     return this.#sent.some((change) => !change.isAnswered);
   }
@@ -69,7 +69,7 @@ export class Draft {
   }
 
   /**
-   * For a stream that does not exist. Changes that wait are dropped, or they would open it again.
+   * Resets the draft for a stream that does not exist. Pending changes are dropped, or they would create it again.
    * @param {Spec} spec to which the next edit applies
    */
   startFrom(spec) {
@@ -88,12 +88,12 @@ export class Draft {
   edit(edits) {
     this.#unsent = new Map([...this.#unsent, ...edits]);
     this.#listener.changed();
-    clearTimeout(this.#rest);
-    this.#rest = setTimeout(() => (this.#queue = this.#queue.then(() => this.#sendEdits())), REST_MILLIS);
+    clearTimeout(this.#debounce);
+    this.#debounce = setTimeout(() => (this.#queue = this.#queue.then(() => this.#sendEdits())), DEBOUNCE_MILLIS);
   }
 
   /**
-   * Ends when Kafka has the spec, and fails if the service refuses it at once.
+   * Replaces the whole spec. Resolves when Kafka has it, and fails if the service refuses it at once.
    * @param {string} json a whole spec, which the service checks
    * @param {(rejection: Rejection) => void} onRejection
    */
@@ -106,7 +106,8 @@ export class Draft {
 
   async #sendEdits() {
     try {
-      // A PUT replaces the whole spec. A GET waits for one that another window has just sent, which would be lost otherwise.
+      // A PUT replaces the whole spec, so it is read first. The GET waits for a spec that another window has just sent, which
+      // would otherwise be lost.
       const needsStored = this.#exists && this.#unsent.size > 0;
       const stored = needsStored ? parseSpec(await (await request(streamPath(this.#id))).text()) : this.#stored;
       const edits = this.#unsent;
@@ -142,8 +143,8 @@ export class Draft {
   }
 
   /**
-   * The sent changes that a newer stored spec does not have yet. The service rewrites a whole spec in its own form, so
-   * that counts as taken if it is the next in line and the stored spec has changed.
+   * The sent changes that a newer stored spec does not include yet. The service normalises a whole spec, so such a change counts
+   * as applied if it is the oldest and the stored spec has changed.
    * @param {Spec} stored
    */
   #missingFrom(stored) {
@@ -158,7 +159,7 @@ function applied(stored, changes) {
   return changes.reduce((spec, { edits, whole }) => edited(whole ?? spec, edits), stored);
 }
 
-/** The service explains what is wrong with a text that is no JSON. @param {string} json */
+/** Returns undefined for invalid JSON, which the service will explain. @param {string} json */
 function parsedOrNothing(json) {
   try {
     return parseSpec(json);

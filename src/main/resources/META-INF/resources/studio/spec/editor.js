@@ -4,7 +4,7 @@ import { clearAfterOutage } from "../outage.js";
 import { reasonOf } from "../words.js";
 import { differences, formatSpec } from "./json.js";
 
-/** The whole spec as JSON text. */
+/** The editor for the whole spec as JSON text. */
 export class JsonEditor {
   #text = find("json", HTMLTextAreaElement);
   #status = find("json-status", HTMLElement);
@@ -13,7 +13,7 @@ export class JsonEditor {
   /** @type {Spec | null} */
   #spec = null;
 
-  /** The spec in which the user began to type, or null while the text holds no typing that must be kept. @type {Spec | null} */
+  /** The spec that was shown when the user began to type, or null if there is no unsaved typing. @type {Spec | null} */
   #typedIn = null;
 
   /** @param {(json: string, onRejection: (rejection: Rejection) => void) => Promise<void>} onApply */

@@ -194,7 +194,7 @@ export function hasAll(spec, edits) {
 }
 
 /**
- * The values that an edit removes: that of a box which is emptied, or those that a new shape would refuse.
+ * The values that an edit removes: that of an emptied box, or those of fields that the new shape does not take.
  * @param {Spec} spec
  * @param {Field} field
  * @param {Value} value

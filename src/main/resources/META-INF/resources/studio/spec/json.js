@@ -9,7 +9,8 @@
 const rawJson = /** @type {any} */ (JSON).rawJSON;
 
 /**
- * A seed has 64 bits, which is more than a JavaScript number holds, and an edit must send it back unchanged.
+ * Parses a spec, keeping the seed's digits: it has 64 bits, more than a JavaScript number holds, and an edit must send it back
+ * unchanged.
  * @param {string} json
  * @returns {Spec} without the type of an update
  */

@@ -64,7 +64,7 @@ export class Panel {
     this.#show();
   }
 
-  /** Until the next word on the spec. */
+  /** Disables the controls until the service next sends the spec, or says that there is none. */
   lock() {
     this.#groups.forEach((group) => group.controls.forEach((control) => control.dropTyping?.()));
     this.#all.disabled = true;
@@ -76,7 +76,7 @@ export class Panel {
     this.#draft.confirm(spec);
   }
 
-  /** For a stream that does not exist. @param {Spec} spec with which an edit would open it */
+  /** For a stream that does not exist. @param {Spec} spec the one with which an edit would create it */
   startFrom(spec) {
     this.#all.disabled = false;
     this.#losses = new Map();
@@ -126,7 +126,7 @@ export class Panel {
   #noteEdit(path) {
     clearNoticeOnAction(path);
     this.#isEdited = true;
-    // Arrow keys pass through Dots on their way to Dashes, and what that dropped must stay on offer.
+    // Arrow keys select Dots on the way to Dashes, and the values that Dots dropped must stay available for undo.
     if (path !== "shape") {
       this.#losses = new Map();
     }
