@@ -25,6 +25,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** Runs the service, and feeds its stream "demo" from an input, the built-in animation or a simulated patrol. */
 @Command(
         name = "demo",
         description = "Serves, plays a source in a loop as the stream \"demo\", and shows it on a page.",
@@ -57,7 +58,7 @@ final class DemoCommand implements Callable<Integer> {
     @Mixin
     private TopicOptions kafka;
 
-    /** What is sent after the spec. */
+    /** Sends the updates that follow the spec. */
     @FunctionalInterface
     private interface DemoPlayer {
         void play(UpdateSender sender, BrokerConnection connection, int maxBytes)
@@ -93,7 +94,10 @@ final class DemoCommand implements Callable<Integer> {
         });
     }
 
-    /** A broker that is kept may hold the events and the vehicle of an earlier demo, which {@code closesFirst} drops. */
+    /**
+     * With {@code closesFirst} the stream is closed first, as a persistent broker may hold an earlier demo's events and
+     * vehicle.
+     */
     private int serve(Job job, boolean closesFirst, DemoPlayer player) throws Exception {
         if (options.port == null) {
             options.port = Ports.freeOrZero(ServerOptions.DEFAULT_PORT);

@@ -31,7 +31,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The flags that {@code send} and {@code demo} share, and the feed that they make of a source. */
+/** The flags that {@code send} and {@code demo} share. It opens their input as an {@link UpdateFeed}. */
 final class FeedOptions {
     private static final double DEMO_SPEED_UP = 60;
 
@@ -87,7 +87,7 @@ final class FeedOptions {
         }
     }
 
-    /** The built-in moving picture. */
+    /** A feed of the built-in animation. */
     UpdateFeed demoScene(InputLimits limits) throws IOException {
         Job job = options.resolve(limits);
         UsageException.require(job.patrol().isEmpty(), "the spec has a patrol; add --patrol, or a table of incidents");
@@ -97,7 +97,7 @@ final class FeedOptions {
                 job, FrameSequence.paced(new DemoScene(), pace.fps().orElse(FrameRate.DEFAULT.perSecond())));
     }
 
-    /** The built-in town, with whatever the user's spec changes in it. */
+    /** The simulated patrol of the built-in town. The user's spec and flags override its defaults. */
     DemoPatrol demoPatrol(InputLimits limits, long start) throws IOException {
         FlagValidator flags = new FlagValidator(command);
         flags.reject("--fps", "frames, while --speed-up sets the pace of a patrol");
@@ -127,7 +127,7 @@ final class FeedOptions {
                 file.job(), new IncidentReplay(file.incidents(), factor, kafka.maxEvents()), blockedBase);
     }
 
-    /** The stream's routes will carry the same warnings, but the sender does not see those. */
+    /** Prints the warnings about zones. The stream's routes will repeat them, but a sender does not read those. */
     private void reportZones(Job job) throws IOException {
         options.reportZones(job, err());
         job.patrol().ifPresent(patrol -> PatrolRenderer.report(new AirspaceReview(patrol).warnings(), err()));

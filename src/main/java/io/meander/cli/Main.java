@@ -20,7 +20,10 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The entry point. Every failure ends as one line on standard error: with code 2 if the user can mend it, else 1. */
+/**
+ * The entry point. Every failure ends as one line on standard error, with exit code 2 if the user can correct it, else
+ * 1.
+ */
 @QuarkusMain
 @Command(
         name = "meander",
@@ -77,7 +80,9 @@ public final class Main {
         }
     }
 
-    /** To read a command's options takes long, so if the first word names one, the others are left out. */
+    /**
+     * Picocli is slow to inspect a command's options, so if the first argument names a command, only that one is added.
+     */
     private static CommandLine commandLine(String... args) {
         List<Class<?>> named = COMMANDS.stream()
                 .filter(command -> args.length > 0

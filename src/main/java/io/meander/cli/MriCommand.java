@@ -38,6 +38,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** Designs an MRI trajectory, and compares a simulated scan along it with radial and spiral ones. */
 @Command(
         name = "mri",
         description =

@@ -43,6 +43,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
+/** Records a stream's results from Kafka through a {@link FrameWriter}. */
 @Command(
         name = "receive",
         description = "Reads a stream's trajectories from Kafka, and writes them as JSON lines, video or pictures.",
@@ -54,10 +55,10 @@ import picocli.CommandLine.Option;
             "  meander receive --stream cam1 -o latest.png"
         })
 final class ReceiveCommand implements Callable<Integer> {
-    /** How soon a reader that has left, or the end of {@code --idle}, is noticed. */
+    /** Bounds how long it takes to notice a closed pipe, or that {@code --idle} has elapsed. */
     private static final Duration POLL_TIMEOUT = Duration.ofMillis(100);
 
-    /** Stands in for the picture of a route, which goes only to outputs that take its JSON. */
+    /** A placeholder for a route, which has no picture and goes only to JSON outputs. */
     private static final Trajectory NO_PICTURE = new TrajectoryData(
                     Spec.defaults(), 1, 1, new double[0], new double[0], new double[0], new int[0], 0)
             .toTrajectory(Map.of(), 0, false, 0);
@@ -162,7 +163,7 @@ final class ReceiveCommand implements Callable<Integer> {
         }
     }
 
-    /** Another program's record must not end a recording. Only the first is reported, as there may be a flood. */
+    /** Skips an unreadable record, such as another program's. Only the first is reported, as there may be very many. */
     private Optional<ResultMessage> read(byte[] bytes) {
         try {
             return Optional.of(ResultMessage.readRevision(bytes));
@@ -182,7 +183,7 @@ final class ReceiveCommand implements Callable<Integer> {
         return message.trajectory();
     }
 
-    /** A stream that turns into a patrol ends its recording, which is kept. */
+    /** Ends the recording when the stream becomes a patrol. Fails if nothing has been recorded yet. */
     private void endAtRoute(FrameWriter writer) {
         UsageException.require(
                 writer.frameCount() > 0,

@@ -21,6 +21,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** Publishes an input's frames or incidents to a stream's topic. */
 @Command(
         name = "send",
         description = "Publishes frames or incidents to a stream, after its spec if one is given.",
@@ -93,7 +94,7 @@ final class SendCommand implements Callable<Integer> {
         }
     }
 
-    /** A sender need not have the right to read routes. In doubt, the new zones go out. */
+    /** A sender may lack the right to read routes. Then this returns true, so that the new zones are still sent. */
     private boolean mayHaveRoute(BrokerConnection connection) throws InterruptedException {
         try (TrajectoryReceiver routes =
                 TrajectoryReceiver.open(connection, kafka.topics(), stream, TrajectoryReceiver.StartPosition.LATEST)) {

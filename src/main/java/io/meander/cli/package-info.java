@@ -1,6 +1,7 @@
 /**
- * The command line. Each command is a thin shell over the other packages, and only those that serve start Quarkus.
- * Internal: the commands and flags are public, these classes are not.
+ * The command line: {@link io.meander.cli.Main} and one class for each command. A command parses its flags and calls
+ * the other layers; only {@code serve} and {@code demo} start Quarkus. The commands and flags are public, but these
+ * classes are internal.
  */
 @NullMarked
 package io.meander.cli;

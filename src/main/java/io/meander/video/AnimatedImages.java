@@ -12,11 +12,11 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
-/** Tells the image files that move. */
+/** Detects animated GIF and PNG files. */
 public final class AnimatedImages {
     private AnimatedImages() {}
 
-    /** The name of its format in ffmpeg, if {@code file} is an animated GIF or PNG. */
+    /** The name of the format in ffmpeg if {@code file} is an animated GIF or PNG, else empty. */
     public static Optional<String> ffmpegFormat(byte[] file) throws IOException {
         ImageFormat kind = ImageFormat.detect(file).orElse(null);
         if (kind == ImageFormat.GIF && hasSecondPicture(file)) {
@@ -31,13 +31,13 @@ public final class AnimatedImages {
             reader.setInput(in);
             return reader.getNumImages(true) > 1;
         } catch (IIOException e) {
-            return false; // its reader will say what is wrong with it
+            return false; // the image decoder will report the damage
         } finally {
             reader.dispose();
         }
     }
 
-    /** That chunk is 8 bytes long, and comes before the pixels. */
+    /** An animated PNG has an {@code acTL} chunk of 8 bytes before its pixel data. */
     private static boolean hasAnimationControl(byte[] png) {
         String text = new String(png, ISO_8859_1);
         int at = text.indexOf("\0\0\0\10acTL");

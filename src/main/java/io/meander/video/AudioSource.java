@@ -3,10 +3,10 @@ package io.meander.video;
 import java.util.List;
 
 /**
- * The sound that goes with a run of frames.
+ * Where to get the audio that goes with a clip's frames.
  *
- * @param inputArguments what ffmpeg needs to open their source again, up to and with its {@code -i}
- * @param codecs of the tracks, by ffmpeg's names
+ * @param inputArguments the arguments with which ffmpeg opens the source again, up to and including its {@code -i}
+ * @param codecs those of the audio tracks, by ffmpeg's names
  * @param videoStart the seconds from the source's start to its first frame
  */
 public record AudioSource(List<String> inputArguments, List<String> codecs, double videoStart) {

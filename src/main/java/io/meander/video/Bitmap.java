@@ -8,7 +8,7 @@ import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 
-/** A finished frame: three bytes for each pixel, red first, row by row from the top. */
+/** A painted frame in RGB: three bytes for each pixel, row by row from the top. */
 public final class Bitmap {
     private final int width;
     private final int height;
@@ -20,7 +20,7 @@ public final class Bitmap {
         rgb = new byte[Math.multiplyExact(3 * width, height)];
     }
 
-    /** The stored values of an image with one band, or with three. */
+    /** Copies the raw samples of an image with one band or three, without colour conversion. */
     public static Bitmap of(BufferedImage image) {
         Bitmap bitmap = new Bitmap(image.getWidth(), image.getHeight());
         int bands = image.getRaster().getNumBands();
@@ -46,7 +46,7 @@ public final class Bitmap {
         return rgb;
     }
 
-    /** As large as fits in the given size, and centred on {@code background}, which is 0xRRGGBB. */
+    /** Scales it to fit the given size, centred on {@code background}, which is 0xRRGGBB. */
     public Bitmap letterboxed(int columns, int rows, int background) {
         if (columns == width && rows == height) {
             return this;
@@ -67,7 +67,7 @@ public final class Bitmap {
         return of(target);
     }
 
-    /** With the last column or row once more, where their number is odd. Scaling would blur every line. */
+    /** Repeats the last column or row where their number is odd. Scaling instead would blur every line. */
     public Bitmap withEvenSides() {
         if (width % 2 == 0 && height % 2 == 0) {
             return this;

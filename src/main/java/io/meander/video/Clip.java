@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** Frames that are read once, in order. There is at least one. Another thread may close it while one waits for a frame. */
+/**
+ * A sequence of at least one frame that is read once, in order. Another thread may close it while a read is blocked.
+ */
 public interface Clip extends AutoCloseable {
-    /** Waits for the next frame, and for nothing after it. Empty at the end. */
+    /** Blocks until the next frame is complete, but never waits for a later one. Empty at the end. */
     Optional<VideoFrame> next() throws IOException, InterruptedException;
 
-    /** The usual one. The frames' own times may differ. */
+    /** The nominal frame rate. The frames' own times may deviate from it. */
     FrameRate rate();
 
     /** In seconds, if it is known in advance. */
@@ -26,12 +28,12 @@ public interface Clip extends AutoCloseable {
         return AudioSource.NONE;
     }
 
-    /** Whether frames come as they happen, so that one that waits grows stale. */
+    /** Whether frames arrive in real time, as from a camera, so that a late one should be dropped. */
     default boolean isLive() {
         return false;
     }
 
-    /** Throws now what {@link #next} would throw only at the end, if damage has been met so far. */
+    /** Throws if damage has been found so far. {@link #next} would report it only at the end. */
     default void checkIntact() throws IOException {}
 
     @Override

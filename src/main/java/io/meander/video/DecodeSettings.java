@@ -5,11 +5,11 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * What is wanted of a video.
+ * How a video is to be decoded.
  *
- * @param width of a box that the frames are to fit, in their own proportions
- * @param height likewise
- * @param rate at which frames are dropped or repeated. Without it, each comes once
+ * @param width of a box that the frames are scaled to fit, keeping their aspect ratio
+ * @param height of that box
+ * @param rate a rate to keep by dropping or repeating frames. If empty, each frame comes once
  */
 public record DecodeSettings(
         InputLimits limits, OptionalInt width, OptionalInt height, Optional<FrameRate> rate, boolean withAudio) {}

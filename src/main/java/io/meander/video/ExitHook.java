@@ -1,6 +1,6 @@
 package io.meander.video;
 
-/** Work that is done if a signal, such as Ctrl-C, ends the program before this is closed. */
+/** A shutdown hook: it runs if a signal, such as Ctrl-C, ends the program before the hook is closed. */
 public final class ExitHook implements AutoCloseable {
     private final Thread thread;
 
@@ -9,7 +9,7 @@ public final class ExitHook implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(thread);
     }
 
-    /** Whether the program has begun to end. What fails from then on is no news. */
+    /** Whether the JVM is shutting down. Failures from then on are side effects, and need no report. */
     public static boolean isExiting() {
         return !remove(new Thread(() -> {}));
     }

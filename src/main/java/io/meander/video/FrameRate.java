@@ -1,6 +1,6 @@
 package io.meander.video;
 
-/** A frame rate, exactly: so many frames in so many seconds. */
+/** An exact frame rate: {@code frames} in {@code seconds}. */
 public record FrameRate(int frames, int seconds) {
     /** For frames that have no rate of their own. */
     public static final FrameRate DEFAULT = new FrameRate(30, 1);
@@ -13,7 +13,9 @@ public record FrameRate(int frames, int seconds) {
         }
     }
 
-    /** The simplest rate that {@code fps} stands for. As in the trade, 29.97 is 30000/1001, and likewise its kin. */
+    /**
+     * The simplest fraction for {@code fps}. NTSC rates are recognised: 29.97 is 30000/1001, and 23.976 is 24000/1001.
+     */
     public static FrameRate of(double fps) {
         long nominal = Math.round(fps);
         if (nominal >= 12 && nominal <= 240 && Math.abs(fps - 1000.0 * nominal / NTSC_DENOMINATOR) < 0.005) {
@@ -30,7 +32,7 @@ public record FrameRate(int frames, int seconds) {
         return (double) frames / seconds;
     }
 
-    /** In seconds, with frame 0 at 0. */
+    /** The time of a frame in seconds, with frame 0 at 0. */
     public double timeOf(long frame) {
         return (double) frame * seconds / frames;
     }
@@ -40,7 +42,7 @@ public record FrameRate(int frames, int seconds) {
         return Math.round(time * frames / seconds);
     }
 
-    /** As ffmpeg takes it. */
+    /** In ffmpeg's syntax, such as 25 or 30000/1001. */
     @Override
     public String toString() {
         return seconds == 1 ? String.valueOf(frames) : frames + "/" + seconds;

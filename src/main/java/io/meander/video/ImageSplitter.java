@@ -15,14 +15,15 @@ import java.nio.ByteOrder;
 import java.util.Optional;
 
 /**
- * Cuts images that follow one another into single files, by their structure. It reads no byte past an image's end, whereas
- * ffmpeg holds each back until the next begins. One that is cut off is returned as it is, for its reader to refuse.
+ * Splits concatenated images into single files by parsing their structure. It reads no byte past an image's end,
+ * whereas ffmpeg holds each image back until the next begins. A truncated image is returned as it is, for the decoder
+ * to reject.
  */
 public final class ImageSplitter {
     private static final int PNG_END = 0x49454E44;
     private static final int JPEG_END = 0xD9;
 
-    /** The most that a pixel takes, in plain PPM, and room for metadata. */
+    /** The most that a pixel takes in any format, which is in plain PPM. */
     private static final int MAX_BYTES_PER_PIXEL = 18;
 
     private static final int MAX_METADATA_BYTES = 1 << 26;
@@ -46,7 +47,7 @@ public final class ImageSplitter {
         return head;
     }
 
-    /** Whether anything but padding follows. It waits until that is clear. */
+    /** Skips padding, and returns whether anything follows. It blocks until that is known. */
     public boolean hasMore() throws IOException {
         int next;
         do {
@@ -57,7 +58,10 @@ public final class ImageSplitter {
         return next >= 0;
     }
 
-    /** Empty if what follows is no image. TIFF and GIF have no end that is easy to find, and take all that is left. */
+    /**
+     * The next image, or empty if what follows is none. The end of a TIFF or GIF is hard to find, so they take all
+     * remaining bytes.
+     */
     public Optional<byte[]> next() throws IOException {
         Optional<ImageFormat> kind = ImageFormat.detect(peek(in, ImageFormat.SIGNATURE_BYTES));
         if (kind.isEmpty()) {
@@ -89,7 +93,7 @@ public final class ImageSplitter {
         }
     }
 
-    /** Segments are skipped whole, as a thumbnail in one has its own end. In the scans between them, FF 00 is data. */
+    /** Segments are skipped whole, since a thumbnail in one has its own end marker. In the scans, FF 00 is data. */
     private static void skipJpeg(RecordingInput input) throws IOException {
         for (int last = 0, next = 0; last != 0xFF || next != JPEG_END; ) {
             boolean hasLength = last == 0xFF && next >= 0xC0 && next < 0xFF && (next < 0xD0 || next > JPEG_END);
@@ -104,7 +108,9 @@ public final class ImageSplitter {
         }
     }
 
-    /** The file's size, less {@code uncounted}, stands at {@code offset}. Some programs leave it 0. */
+    /**
+     * Skips a file whose size, less {@code uncounted}, is stored at {@code offset}. Some programs leave that field 0.
+     */
     private static void skipBySizeField(RecordingInput input, int offset, int uncounted) throws IOException {
         int head = offset + Integer.BYTES;
         long size = Integer.toUnsignedLong(
@@ -112,7 +118,7 @@ public final class ImageSplitter {
         input.skipNBytes(size == 0 ? Long.MAX_VALUE : size + uncounted - head);
     }
 
-    /** The input, with a record of all that is read or skipped. */
+    /** Wraps the input, and records every byte that is read or skipped. */
     private final class RecordingInput extends InputStream {
         final ByteArrayOutputStream recorded = new ByteArrayOutputStream();
 

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The formats in which frames simply follow one another, on standard output or in one file. */
+/** The formats in which frames are simply concatenated, on standard output or in one file. */
 public enum PipeFormat {
     Y4M,
     PNG,

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
-/** A temporary copy of what comes through a pipe, for ffmpeg to seek in or to read twice. */
+/** A temporary copy of a pipe's bytes, for ffmpeg to seek in or to read twice. */
 public final class SpoolFile implements AutoCloseable {
     private final Path file = Files.createTempFile("meander-", ".spool");
     private final OutputStream out = Files.newOutputStream(file, StandardOpenOption.APPEND);
@@ -21,12 +21,15 @@ public final class SpoolFile implements AutoCloseable {
         return file;
     }
 
-    /** Adds all that is left of {@code in}. */
+    /** Copies the rest of {@code in}. */
     public void fill(InputStream in) throws IOException {
         tee(in, OutputStream.nullOutputStream());
     }
 
-    /** Likewise, and hands each piece to {@code reader} at once. That goes on after the copy is closed. */
+    /**
+     * Copies the rest of {@code in}, and forwards it to {@code reader} at once. Forwarding goes on if this file is
+     * closed.
+     */
     public void tee(InputStream in, OutputStream reader) throws IOException {
         byte[] buffer = new byte[1 << 16];
         for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
@@ -35,7 +38,7 @@ public final class SpoolFile implements AutoCloseable {
                 reader.write(buffer, 0, count);
                 reader.flush();
             } catch (IOException e) {
-                return; // it has ended, and tells why by itself
+                return; // ffmpeg has exited, and its log says why
             }
         }
     }

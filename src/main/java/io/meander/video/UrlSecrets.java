@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 public final class UrlSecrets {
     private static final String MASK = "***";
 
-    /** People leave an @ or a slash in a password unescaped, so all up to the last @ goes. */
+    /** Users leave an @ or a slash in a password unescaped, so everything up to the last @ is masked. */
     private static final Pattern LOGIN = Pattern.compile("(?<=://)(?<secret>\\S*)(?=@)");
 
     private static final Pattern SPACED_LOGIN = Pattern.compile("(?<=://)(?<secret>[^\\s/:@]*:[^/@]*)(?=@)");
@@ -19,7 +19,7 @@ public final class UrlSecrets {
 
     private static final List<Pattern> PATTERNS = List.of(LOGIN, SPACED_LOGIN, PARAMETER);
 
-    /** Shorter pieces of a password would also be found in innocent words. */
+    /** Shorter pieces of a password would also match ordinary words. */
     private static final int MIN_SECRET_LENGTH = 4;
 
     private UrlSecrets() {}
@@ -33,7 +33,9 @@ public final class UrlSecrets {
         return hidden;
     }
 
-    /** Likewise, and also where a secret of {@code url} stands alone, as when ffmpeg has taken it for a host. */
+    /**
+     * Also masks the secrets of {@code url} where they appear outside a URL, as when ffmpeg mistakes one for a host.
+     */
     public static String redact(String text, String url) {
         String hidden = redact(text);
         for (Pattern pattern : PATTERNS) {

@@ -9,13 +9,15 @@ public sealed interface VideoFrame {
     /** In seconds since the clip's first. */
     double time();
 
-    /** Upright, and with square pixels. */
+    /** The pixels, rotated upright and resampled to square ones. */
     Picture picture();
 
-    /** As an image file. Without {@code inColor} it may be grey, and is then a third as large. */
+    /**
+     * The frame as the bytes of an image file. Without {@code inColor} it may be grey, and is then a third as large.
+     */
     byte[] toImageFile(boolean inColor);
 
-    /** One that came as an image file, and is passed on as it is. */
+    /** A frame that was read as an image file. It is decoded on demand, and sent on unchanged. */
     final class EncodedFrame implements VideoFrame {
         private final byte[] bytes;
         private final Supplier<Picture> decoding;
@@ -43,7 +45,7 @@ public sealed interface VideoFrame {
         }
     }
 
-    /** One that came as pixels. It is passed on as PGM or PPM, which cost the service next to nothing. */
+    /** A frame that was read as pixels. It is sent on as PGM or PPM, which the service decodes at almost no cost. */
     record DecodedFrame(Picture picture, double time) implements VideoFrame {
         @Override
         public byte[] toImageFile(boolean inColor) {

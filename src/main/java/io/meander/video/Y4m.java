@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.util.Arrays;
 
 /**
- * YUV4MPEG2, the raw video that encoders and players take from a pipe. It is written as they assume it to be: 4:2:0, in
- * the limited range, by the matrix of BT.601, and with even sides.
+ * Writes YUV4MPEG2, the raw video that encoders and players read from a pipe, in the form that they assume: 4:2:0,
+ * limited range, BT.601, and with even sides.
  */
 public final class Y4m {
     private static final byte[] FRAME_HEADER = "FRAME\n".getBytes(US_ASCII);

@@ -1,6 +1,6 @@
 /**
- * Moving pictures into and out of the program. Codecs and containers are left to ffmpeg, which runs as a child process
- * and exchanges raw frames, each with its time, over a pipe. Plain runs of images need no ffmpeg.
+ * Frames, frame rates and clips, and the parts of video input and output that need no ffmpeg: concatenated images and
+ * YUV4MPEG. Start with {@link io.meander.video.Clip}.
  */
 @NullMarked
 package io.meander.video;

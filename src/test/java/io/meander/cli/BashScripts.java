@@ -51,7 +51,7 @@ final class BashScripts implements AutoCloseable {
         return process;
     }
 
-    /** It must succeed. */
+    /** Runs a script, and asserts that it succeeds. */
     void run(String script) throws IOException, InterruptedException {
         assertThat(start(script).waitFor()).as(errors()).isZero();
     }

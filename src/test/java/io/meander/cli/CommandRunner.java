@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Runs commands on the files of one folder. A word that begins with ~ names one of them. */
+/** Runs commands in this JVM, on the files of one folder. An argument that begins with ~ names one of those files. */
 public final class CommandRunner {
     private final Path folder;
     private StringWriter err = new StringWriter();
@@ -31,7 +31,7 @@ public final class CommandRunner {
         return Main.run(new PrintWriter(err, true), arguments(line));
     }
 
-    /** What the last command said. */
+    /** The standard error of the last command. */
     public String err() {
         return err.toString();
     }
@@ -49,7 +49,7 @@ public final class CommandRunner {
         return new ObjectMapper().readTree(file(name).toFile());
     }
 
-    /** Those in the folder that begin with {@code prefix}. */
+    /** The names in the folder that begin with {@code prefix}. */
     List<String> names(String prefix) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             return files.map(file -> file.getFileName().toString())

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A script stands before the real ffmpeg. It poses as a build from git, and spoils the runs that match a pattern. */
+/** A wrapper script replaces ffmpeg. It claims to be a build from git, and makes the runs that match a pattern fail. */
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class FfmpegFailuresTest {
     @TempDir

@@ -65,7 +65,7 @@ class ReceiveIT {
     private final List<Process> processes = new ArrayList<>();
     private CommandRunner runner;
 
-    /** The stream cam has 4 revisions, then an aborted one, and then other streams bury it. */
+    /** The stream cam has 4 revisions and an aborted one, followed by many records of other streams. */
     @BeforeAll
     static void fillABroker(@TempDir Path data) throws Exception {
         EarlyLog.disable();

@@ -26,8 +26,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * One cluster goes from one worker to three and back under load, and meets every fault on the way. Its output must be
- * that of an undisturbed run. The two times that are checked follow from time-outs, not from the machine's speed.
+ * Scales one cluster from one worker to three and back under load, and injects every fault on the way. Its output must
+ * equal that of an undisturbed run. The two durations that are checked follow from time-outs, not from the machine's
+ * speed.
  */
 class FaultsIT {
     private static final String STATE = "meander.state";
@@ -106,7 +107,7 @@ class FaultsIT {
         cluster.awaitSharing(frozen, one, other);
     }
 
-    /** As the broker does to a producer whose transaction has taken too long. */
+    /** Fences the workers' producers, as the broker does when a transaction times out. */
     private void fenceProducers() throws Exception {
         cluster.admin
                 .fenceProducers(cluster.admin.listTransactions().all().get().stream()
@@ -135,7 +136,7 @@ class FaultsIT {
         assertThat(worker.get("streams/" + stream).body()).asString().contains("format version 99");
     }
 
-    /** Whichever holds the stream, the other is asked too. */
+    /** Queries both workers, whichever of them owns the stream. */
     private static void assertBothFollow(JarProcess first, JarProcess second) throws Exception {
         try (WebSocketTestClient one = new WebSocketTestClient(first, "both", "?notices=true");
                 WebSocketTestClient other = new WebSocketTestClient(second, "both", "?notices=true")) {

@@ -32,7 +32,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A service with 512 MB meets records that are large for its heap, its topics or its link to the broker, and goes on. */
+/**
+ * A service with 512 MB gets records that are large for its heap, its topics or its link to the broker. It must keep
+ * running.
+ */
 class LargeRecordsIT {
     private static final String SMALL = "{'type': 'spec', 'shape': 'dots', 'points': 64, 'backlog': 'all'}";
     private static final int MEGABYTE = 1_000_000;
@@ -90,7 +93,7 @@ class LargeRecordsIT {
     }
 
     @AfterEach
-    void itGoesOn() throws Exception {
+    void assertStillServing() throws Exception {
         link.setRate(Long.MAX_VALUE);
         client.send("pulse", TestScenes.frame(livenessChecks));
         client.awaitTrajectories("pulse", ++livenessChecks);

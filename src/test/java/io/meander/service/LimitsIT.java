@@ -32,7 +32,9 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** One service with 512 MB, its broker included, meets what it cannot do, says so, and goes on. */
+/**
+ * A service with 512 MB, its broker included, is given work beyond its limits. It must reject that and keep running.
+ */
 class LimitsIT {
     private static final int PARTITIONS = 2;
     private static final String SMALL = "{'type': 'spec', 'points': 100, 'backlog': 'all'}";
@@ -54,7 +56,7 @@ class LimitsIT {
     }
 
     @AfterEach
-    void itGoesOn() throws Exception {
+    void assertStillServing() throws Exception {
         client.send("pulse", TestScenes.frame(livenessChecks));
         client.awaitTrajectories("pulse", ++livenessChecks);
         service.awaitProbe("live", 200, "UP");
@@ -131,7 +133,9 @@ class LimitsIT {
                 .isOne();
     }
 
-    /** Its backlog is more than may wait in memory, and its neighbour's updates lie behind all of it. */
+    /**
+     * The hung stream's backlog exceeds what may wait in memory, and the other stream's updates come after all of it.
+     */
     @Test
     void aFitThatHangsHoldsUpNoOtherStreamAndIsGivenUp() throws Exception {
         String heavy = LoadGenerator.idIn("heavy", 0, PARTITIONS);
@@ -161,7 +165,7 @@ class LimitsIT {
         solver.resume();
     }
 
-    /** The first takes nearly all memory for fits and keeps it until the end, and the others wait for that. */
+    /** The first heavy stream holds nearly all memory for fits until the end, and the other heavy ones wait for it. */
     @Test
     void heavyStreamsHoldUpNeitherALargeFrameOfFewDotsNorATinyOne() throws Exception {
         List<String> heavy = List.of("dense1", "dense2", "dense3", "dense4", "dense5");
@@ -255,7 +259,7 @@ class LimitsIT {
         assertThat(rejection.get("code").asText()).isEqualTo(code);
     }
 
-    /** A few kilobytes that stand for many pixels. */
+    /** A blank image of many pixels that compresses to a few kilobytes. */
     private static byte[] blank(int width, int height) throws Exception {
         return ImageBytes.encode(new BufferedImage(width, height, BufferedImage.TYPE_BYTE_BINARY), "png");
     }

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** More at once than a small heap holds, over HTTP and WebSocket. */
+/** Sends and requests more data at once than a small heap holds, over HTTP and WebSocket. */
 class OverloadIT {
     private static final byte[] LARGEST = new byte[16 << 20];
 
@@ -76,7 +76,10 @@ class OverloadIT {
         }
     }
 
-    /** As one frame, which Java's own client would split. The stream rejects it, so it has come through Kafka. */
+    /**
+     * Sends the update as one WebSocket frame, which Java's client would split. Its rejection proves that it passed
+     * Kafka.
+     */
     private static String sendFrame(String stream) throws IOException {
         String headers = "Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\nSec-WebSocket-Key: "
                 + "A".repeat(22) + "==";
@@ -129,7 +132,7 @@ class OverloadIT {
         }
     }
 
-    /** There are more of each than may be unread at once, so each must give its place back. */
+    /** More downloads are made than may be unread at once, so each must release its memory. */
     @Test
     void aLargeFileComesWholeAndReadersThatLeaveCostNothing() throws Exception {
         service.call(

@@ -18,7 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** The WebSocket's part of {@link ApiIT}, which lends its service. */
+/** The WebSocket tests of {@link ApiIT}, which provides the running service. */
 abstract class SocketCases {
     private final JarProcess service;
     private final KafkaTestClient client;

@@ -33,7 +33,7 @@ class ImageSplitterTest {
         };
     }
 
-    /** Of a pipe that has brought these, and would block from then on. */
+    /** A splitter for a pipe that has delivered these bytes, and would block after them. */
     private static ImageSplitter splitter(byte[] first, byte[] second) {
         byte[] both = ByteBuffer.allocate(first.length + second.length)
                 .put(first)

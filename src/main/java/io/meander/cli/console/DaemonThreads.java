@@ -5,7 +5,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadFactory;
 
-/** Threads that work ahead of a command or behind it. One that is stuck on a pipe does not keep the program alive. */
+/** Background threads of a command. They are daemons, so one that is blocked on a pipe does not keep the JVM alive. */
 public final class DaemonThreads {
     private DaemonThreads() {}
 
@@ -17,7 +17,7 @@ public final class DaemonThreads {
         };
     }
 
-    /** The result, or what the work threw, as if it had been done on this thread. */
+    /** Waits for {@code work}, and returns its result or rethrows its exception unwrapped. */
     public static <T> T await(Future<T> work) throws IOException, InterruptedException {
         try {
             return work.get();

@@ -6,9 +6,11 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** A command serves several kinds of input, and a flag for another kind must not be ignored in silence. */
+/** Rejects flags that do not apply to the kind of input that a command was given, rather than ignoring them. */
 public record FlagValidator(CommandSpec command) {
-    /** Refuses any flag of {@code mixin} but those {@code allowed}. {@code purpose} completes "the flag is for". */
+    /**
+     * Rejects every given flag of {@code mixin} but those {@code allowed}. {@code purpose} completes "the flag is for".
+     */
     public void rejectAllOf(Object mixin, String purpose, String... allowed) {
         withMixins(command)
                 .filter(group -> mixin.equals(group.userObject()))

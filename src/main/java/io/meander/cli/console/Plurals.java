@@ -1,6 +1,6 @@
 package io.meander.cli.console;
 
-/** Numbers of things, as messages spell them. */
+/** Formats a count with its noun, in the singular or the plural. */
 public final class Plurals {
     private Plurals() {}
 

@@ -8,8 +8,8 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows the share of a long run that is done, on one line of a terminal. Closing wipes it, so that what follows, an
- * error too, begins on a clean line.
+ * A progress bar on one line of a terminal. Closing it erases the line, so that the next output, even an error, begins
+ * on a clean one.
  */
 public final class ProgressBar implements DoubleConsumer, AutoCloseable {
     /** Runs shorter than this show nothing. */
@@ -35,7 +35,10 @@ public final class ProgressBar implements DoubleConsumer, AutoCloseable {
         startNanos = clock.getAsLong();
     }
 
-    /** {@code System.console()} tells only of input and output, so a shell that shares standard error is asked. */
+    /**
+     * {@code System.console()} covers only standard input and output, so this asks a shell that inherits standard
+     * error.
+     */
     private static boolean isStderrTerminal() {
         try {
             return new ProcessBuilder("sh", "-c", "test -t 2")
@@ -57,7 +60,7 @@ public final class ProgressBar implements DoubleConsumer, AutoCloseable {
         }
     }
 
-    /** For a run of frames, whose {@code share} is NaN if its end is not known. */
+    /** Also shows the number of frames. {@code share} is NaN if the total is not known. */
     public void accept(double share, long frames) {
         if (isShown()) {
             show((Double.isNaN(share) ? "" : bar(share) + ", ") + Plurals.count(frames, "frame"));

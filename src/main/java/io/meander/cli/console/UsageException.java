@@ -1,6 +1,6 @@
 package io.meander.cli.console;
 
-/** A command that cannot be carried out as given. The message names the cause and the cure. */
+/** A command that cannot be carried out as given: exit code 2. The message names the cause and the remedy. */
 public final class UsageException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -8,17 +8,20 @@ import java.time.Instant;
 import java.util.Random;
 import org.locationtech.jts.math.Vector2D;
 
-/** A simulated vehicle. It steers for the place that its route names for the moment, while gusts push it aside. */
+/**
+ * A simulated vehicle. It steers towards its route's position for the current time, while random gusts push it aside.
+ */
 final class DemoDrone {
-    /** The wind's standard deviation along each axis, as a share of the top speed, and the seconds that a gust lasts. */
+    /** The wind's standard deviation along each axis, as a share of the top speed. */
     private static final double WIND_SIGMA = 0.06;
 
+    /** The wind's correlation time. */
     private static final double GUST_SECONDS = 60;
 
-    /** The seconds in which it makes up for an error. With fewer it hardly drifts; with more it strays into zones. */
+    /** The time in which it corrects a position error. With less it hardly drifts; with more it strays into zones. */
     private static final double CORRECTION_SECONDS = 6;
 
-    /** Its top speed through the air, as a multiple of the route's. With less it falls behind in a head wind. */
+    /** Its top airspeed, as a multiple of the route's speed. With less it falls behind in a head wind. */
     private static final double AIRSPEED_FACTOR = 1.25;
 
     /** It recharges within so many metres of the base. */
@@ -33,7 +36,7 @@ final class DemoDrone {
     private long time;
     private double battery;
 
-    /** It stands at base, at {@code time} in seconds since 1970. */
+    /** Starts at the base, at {@code time} in seconds since 1970. */
     DemoDrone(Patrol patrol, long time, long seed) {
         this.patrol = patrol;
         this.time = time;
@@ -46,7 +49,7 @@ final class DemoDrone {
         return time;
     }
 
-    /** Flies on for some seconds. Where the route ends it lands, and waits. */
+    /** Simulates {@code seconds} of flight. At the end of the route it lands and waits. */
     void fly(PublishedRoute route, int seconds) {
         for (long end = time + seconds; time < end; time++) {
             if (time >= route.end() && position.length() < RECHARGE_RADIUS) {
@@ -75,7 +78,7 @@ final class DemoDrone {
         battery = recharges ? patrol.endurance() : Math.max(0, battery - 1);
     }
 
-    /** A {@code position} update. Within a town, the map's north is true north. */
+    /** Its state as a {@code position} update. Over an area as small as a town, grid north can stand for true north. */
     byte[] positionUpdate() {
         LonLat degrees = projection.toDegrees(position.getX(), position.getY());
         return Json.write(out -> {

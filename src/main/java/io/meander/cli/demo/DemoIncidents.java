@@ -14,19 +14,20 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
 
-/** Made-up incidents: some anywhere, and most around three hot spots, of which one flares up as another dies down. */
+/**
+ * Generates random incidents: some uniformly over the town, and most around three hot spots that rise and fade in turn.
+ */
 final class DemoIncidents {
-    /** The mean seconds from one incident to the next. */
     private static final double MEAN_INTERVAL_SECONDS = 3;
 
     private static final double UNIFORM_SHARE = 0.2;
 
-    /** A hot spot appears every so many seconds, and lasts {@link #SPOTS} times as long. */
+    /** A new hot spot appears at this interval, and lasts {@link #SPOTS} times as long. */
     private static final double SPOT_INTERVAL_SECONDS = 1500;
 
     private static final int SPOTS = 3;
 
-    /** A hot spot's standard deviation, as a share of the root of the town's area. */
+    /** A hot spot's standard deviation, as a share of the square root of the town's area. */
     private static final double SPREAD = 0.05;
 
     private static final List<String> CATEGORIES = List.of("Theft", "Theft", "Theft", "Noise", "Noise", "Fire");
@@ -39,7 +40,7 @@ final class DemoIncidents {
     private double nextTime;
 
     private record DemoHotSpot(Coordinate centre, double startTime) {
-        /** It rises and falls so that the shares of all spots add up to 1 at any time. */
+        /** Its share of the clustered incidents. The shares of all spots add up to 1 at any time. */
         double share(double time) {
             return 2.0 / SPOTS * Math.pow(Math.sin(Math.PI * (time - startTime) / (SPOTS * SPOT_INTERVAL_SECONDS)), 2);
         }
@@ -57,7 +58,7 @@ final class DemoIncidents {
         }
     }
 
-    /** Those since the last call. */
+    /** The incidents between the previous call's {@code time} and this one's. */
     List<Incident> generateUntil(double time) {
         List<Incident> incidents = new ArrayList<>();
         for (; nextTime <= time; nextTime += MEAN_INTERVAL_SECONDS * random.nextExponential()) {

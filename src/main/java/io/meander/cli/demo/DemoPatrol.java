@@ -15,14 +15,14 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The world around a patrol's stream: incidents happen, and a vehicle flies what is published and says where it is. Time
- * stands still while a route is planned, so a slow machine shows the same flight, only later.
+ * The simulation behind {@code demo --patrol}: it sends incidents, and the positions of a vehicle that flies the
+ * published routes. Simulated time stops while a route is planned, so a slow machine shows the same flight, only later.
  */
 public final class DemoPatrol {
-    /** The seconds of flight between two reports. */
+    /** The simulated time between two position updates. */
     private static final int REPORT_INTERVAL_SECONDS = 30;
 
-    /** The seconds of incidents that have happened before the first take-off. */
+    /** Incidents begin this long before the first take-off. */
     private static final int HISTORY_SECONDS = 3600;
 
     private final Job job;
@@ -33,7 +33,7 @@ public final class DemoPatrol {
     /** The routes that the stream publishes. */
     @FunctionalInterface
     interface RouteSupplier {
-        /** The first from now on that starts at {@code time} or later. Empty if none comes for a long while. */
+        /** Waits for the next route that starts at {@code time} or later. Empty after a time-out. */
         Optional<PublishedRoute> awaitRoute(double time) throws IOException, InterruptedException;
     }
 
@@ -60,7 +60,7 @@ public final class DemoPatrol {
         return job;
     }
 
-    /** Goes on, shift after shift, until the thread is interrupted. Without a new route the vehicle keeps its last. */
+    /** Runs, shift after shift, until the thread is interrupted. If no new route comes, the vehicle keeps its last. */
     public void play(FrameSequence.UpdateSink updates, RouteSupplier routes) throws IOException, InterruptedException {
         Pacer pacer = Pacer.start(speedUp);
         Optional<PublishedRoute> route = Optional.empty();

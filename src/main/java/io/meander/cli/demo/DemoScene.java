@@ -5,14 +5,14 @@ import io.meander.density.GreyImage;
 import io.meander.format.image.PnmCodec;
 import java.io.IOException;
 
-/** The built-in scene: a ringed planet that sways and turns to the light, over dunes. One play is one seamless loop. */
+/** The built-in animation: a ringed planet that sways over dunes under a moving light. Its frames loop seamlessly. */
 public final class DemoScene implements FrameSequence {
     private static final int WIDTH = 640;
     private static final int HEIGHT = 480;
     private static final int FRAMES = 720;
     private static final double RADIUS = 125;
 
-    /** The half axes of the ring's outer edge. */
+    /** The semi-axes of the ring's outer edge. */
     private static final double RING_RADIUS_X = 250;
 
     private static final double RING_RADIUS_Y = 66;

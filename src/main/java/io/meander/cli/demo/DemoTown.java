@@ -7,7 +7,7 @@ import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 import java.util.Arrays;
 
-/** A made-up harbour town in the open Atlantic, drawn in metres east and north of its base. */
+/** The job of {@code demo --patrol}: a fictional harbour town in the Atlantic, in metres east and north of its base. */
 public final class DemoTown {
     private static final LonLat BASE = new LonLat(-35, 42);
 
@@ -27,7 +27,7 @@ public final class DemoTown {
 
     private DemoTown() {}
 
-    /** Shifts of three sorties of 25 minutes, after incidents that fade in about the time of one. */
+    /** A shift has three sorties of 25 minutes, and the incidents' half-life is about one sortie. */
     public static ObjectNode spec() {
         ObjectNode spec = JsonNodeFactory.instance.objectNode();
         ObjectNode patrol = spec.put("points", 2048).put("halfLife", 1200).putObject("patrol");
@@ -45,7 +45,7 @@ public final class DemoTown {
         return spec;
     }
 
-    /** As GeoJSON: a polygon if the corners end where they began, else a line. */
+    /** A polygon if the last corner repeats the first, else a line. */
     private static ObjectNode toGeoJson(LocalProjection projection, int[][] corners) {
         boolean isRing = Arrays.equals(corners[0], corners[corners.length - 1]);
         ObjectNode shape = JsonNodeFactory.instance.objectNode().put("type", isRing ? "Polygon" : "LineString");

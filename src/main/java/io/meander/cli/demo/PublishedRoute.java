@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.math.Vector2D;
 
 /**
- * A route as a vehicle knows it: from its message alone. Times are in seconds since 1970.
+ * A route as a vehicle sees it, from its message alone. Times are in seconds since 1970.
  *
- * @param recharges the times at base
+ * @param recharges the times at which it is at the base
  */
 record PublishedRoute(List<LonLat> positions, double start, double dt, List<Double> recharges) {
     /** Empty if the message is a drawing's. */
@@ -36,7 +36,7 @@ record PublishedRoute(List<LonLat> positions, double start, double dt, List<Doub
         return start + dt * (positions.size() - 1);
     }
 
-    /** Where to be at a time, in metres. After the end, that is the base. */
+    /** The planned position at {@code time}, in metres from the base. After the route's end, that is the base. */
     Vector2D positionAt(double time, LocalProjection projection) {
         double index = Math.max(0, Math.min(positions.size() - 1, (time - start) / dt));
         int step = Math.min(positions.size() - 2, (int) index);

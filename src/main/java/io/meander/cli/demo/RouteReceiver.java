@@ -8,9 +8,9 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 
-/** Reads the routes of one stream from Kafka, as a vehicle's own software would: those that come after it was made. */
+/** Reads a stream's new routes from Kafka, as a vehicle's own software would. */
 public final class RouteReceiver implements DemoPatrol.RouteSupplier, AutoCloseable {
-    /** A route that takes longer will not come, since the report was rejected or someone has closed the stream. */
+    /** A route that takes longer will not come: the position was rejected, or someone has closed the stream. */
     private static final Duration TIMEOUT = Duration.ofSeconds(20);
 
     private final TrajectoryReceiver receiver;

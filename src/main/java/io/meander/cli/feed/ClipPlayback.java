@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 
-/** A source's frames at the pace at which they are to be sent. */
+/** Plays the frames of an input at the pace at which they are to be sent. */
 public final class ClipPlayback implements FrameSequence {
     private final InputData source;
     private final DecodeSettings settings;
@@ -19,13 +19,13 @@ public final class ClipPlayback implements FrameSequence {
     private ClipReader reader;
     private long count;
 
-    /** The moment on the timetable, in frames, at which the next frame is due if the rate is steady. */
+    /** When the next frame is due at a steady rate, on the pacer's clock, which counts frames. */
     private double due;
 
     /**
-     * Opens the source, so that a bad one fails before anything has been started or sent.
+     * Opens the input, so that a bad one fails before anything has been started or sent.
      *
-     * @param fps without it a recording keeps its own times, and a pipe or a live source is not held back
+     * @param fps if empty, a recording keeps its own frame times, and a pipe or a live source is not slowed down
      */
     public ClipPlayback(InputData source, DecodeSettings settings, OptionalDouble fps, boolean inColor)
             throws IOException, InterruptedException {
@@ -42,7 +42,7 @@ public final class ClipPlayback implements FrameSequence {
         return new ClipReader(source.open(settings), UnaryOperator.identity());
     }
 
-    /** With {@code fps} the wait comes before a frame is taken, so that a live one is as fresh as can be. */
+    /** A live source waits before it takes a frame, not after, so that the frame is as fresh as possible. */
     @Override
     public void play(UpdateSink sink) throws IOException, InterruptedException {
         if (count > 0) {

@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The rate at which frames are sent. */
+/** The {@code --fps} flag of {@code send} and {@code demo}. */
 public final class FpsOption {
     @Option(
             names = "--fps",

@@ -4,13 +4,13 @@ import java.io.IOException;
 
 /** Frames to send, each as the bytes of an image file. */
 public interface FrameSequence extends AutoCloseable {
-    /** Takes frames or other updates, and may make the source wait. */
+    /** Receives encoded frames or other updates. It may block. */
     @FunctionalInterface
     interface UpdateSink {
         void accept(byte[] frame) throws IOException, InterruptedException;
     }
 
-    /** {@code frames} at a steady rate, or with an {@code fps} of 0 as fast as they are taken. */
+    /** Plays {@code frames} at a steady rate, or with an {@code fps} of 0 as fast as the sink takes them. */
     static FrameSequence paced(FrameSequence frames, double fps) {
         Pacer pacer = Pacer.ofFrames(fps);
         long[] count = {0};
@@ -20,10 +20,10 @@ public interface FrameSequence extends AutoCloseable {
         });
     }
 
-    /** Hands every frame to {@code sink}, in order. */
+    /** Passes every frame to {@code sink}, in order. */
     void play(UpdateSink sink) throws IOException, InterruptedException;
 
-    /** Whether playing them once more would show a loop. */
+    /** Whether they can be played again, in a loop. */
     default boolean canRepeat() {
         return true;
     }

@@ -8,16 +8,16 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * A table's incidents as updates, oldest first.
+ * Plays a table's incidents as updates, oldest first.
  *
- * @param speedUp of event time over real time, for which every row needs a time. 0 sends them all at once
- * @param maxEvents in one update
+ * @param speedUp event time divided by real time; every row then needs a time. 0 sends all rows at once
+ * @param maxEvents the most events in one update
  */
 public record IncidentReplay(IncidentTable incidents, double speedUp, int maxEvents) {
-    /** Rows that fall due within so many real seconds share an update. Less floods the broker; more looks jerky. */
+    /** Rows due within this much real time share an update. Less floods the broker; more looks jerky. */
     private static final double TICK_SECONDS = 0.1;
 
-    /** No row goes before its time, and no update is larger than {@code maxBytes} unless one row is. */
+    /** No row is sent before its time, and no update is larger than {@code maxBytes} unless a single row is. */
     void play(FrameSequence.UpdateSink sink, int maxBytes, Pacer pacer) throws IOException, InterruptedException {
         List<Incident> rows = incidents.rows().stream()
                 .sorted(Comparator.comparingDouble(Incident::time))

@@ -3,25 +3,25 @@ package io.meander.cli.feed;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Holds a sender back until a moment has come, on a clock that runs at some multiple of real time. After a hold-up it goes
- * on at its pace, and does not rush to catch up.
+ * Makes a sender wait for given moments on a clock that runs at a multiple of real time. After a long delay it resumes
+ * at the normal pace, and does not rush to catch up.
  */
 @FunctionalInterface
 public interface Pacer {
-    /** The moment is counted from the start. */
+    /** Sleeps until {@code moment}, counted from the pacer's start. */
     void await(double moment) throws InterruptedException;
 
-    /** For seconds of event time. A {@code speedUp} of 0 does not wait at all. */
+    /** A pacer whose moments are seconds of event time. With a {@code speedUp} of 0 it never waits. */
     static Pacer start(double speedUp) {
         return start(speedUp, 1);
     }
 
-    /** For the numbers of frames. Likewise with 0. */
+    /** A pacer whose moments are frame numbers. With an {@code fps} of 0 it never waits. */
     static Pacer ofFrames(double fps) {
         return start(fps, 1 / fps);
     }
 
-    /** A delay of up to {@code slack} seconds is made up for. */
+    /** A delay of up to {@code slack} seconds is caught up; a longer one shifts all later moments. */
     private static Pacer start(double speed, double slack) {
         long began = System.nanoTime();
         double[] lostSeconds = {0};

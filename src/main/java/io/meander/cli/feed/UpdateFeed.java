@@ -6,20 +6,23 @@ import io.meander.engine.Job;
 import java.io.IOException;
 import java.util.Optional;
 
-/** What {@code send} and {@code demo} publish. It has been checked as far as that can be done without a broker. */
+/** The updates that {@code send} and {@code demo} publish, validated as far as is possible without a broker. */
 public interface UpdateFeed extends AutoCloseable {
-    /** The spec that it is meant for. */
+    /** The job that the updates are meant for. */
     Job job();
 
-    /** Hands over all its updates, and says what they were, such as "3 frames". */
+    /** Passes all updates to {@code sink}, and returns a summary such as "3 frames". */
     String play(FrameSequence.UpdateSink sink, int maxBytes) throws IOException, InterruptedException;
 
-    /** Whether it makes sense to play it once more. */
+    /** Whether it can be played again, in a loop. */
     default boolean canRepeat() {
         return false;
     }
 
-    /** The error that a stream without a route has for the spec, if its zones or its area close the base. */
+    /**
+     * If the job's zones or area block the patrol's base, the error with which a stream that has no route yet rejects
+     * it.
+     */
     default Optional<InputException> blockedBaseError() {
         return Optional.empty();
     }
@@ -27,7 +30,7 @@ public interface UpdateFeed extends AutoCloseable {
     @Override
     default void close() throws IOException {}
 
-    /** Frames, most of which can be played again. */
+    /** A feed of frames. */
     record FrameFeed(Job job, FrameSequence frames) implements UpdateFeed {
         @Override
         public boolean canRepeat() {
@@ -50,7 +53,7 @@ public interface UpdateFeed extends AutoCloseable {
         }
     }
 
-    /** Events, which would count twice if they were. */
+    /** A feed of events. It is never repeated, since they would count twice. */
     record EventFeed(Job job, IncidentReplay replay, Optional<InputException> blockedBaseError) implements UpdateFeed {
         @Override
         public String play(FrameSequence.UpdateSink sink, int maxBytes) throws IOException, InterruptedException {

@@ -10,8 +10,8 @@ import java.util.concurrent.FutureTask;
 import java.util.function.UnaryOperator;
 
 /**
- * Reads a clip on a thread of its own. A recording stays a frame or two ahead of its taker. A live source is read as it
- * comes, and a frame that a newer one overtakes is dropped, so that no delay builds up.
+ * Reads a clip on a background thread. A recording is read one or two frames ahead of the caller. A live source is read
+ * continuously and only its newest frame is kept, so that no delay builds up.
  */
 public final class ClipReader implements AutoCloseable {
     private final Clip clip;
@@ -19,7 +19,7 @@ public final class ClipReader implements AutoCloseable {
     private Optional<VideoFrame> buffered = Optional.empty();
     private boolean isEnded;
 
-    /** {@code preparation} is done on that thread too. */
+    /** {@code preparation} is applied to each frame on the background thread. */
     public ClipReader(Clip clip, UnaryOperator<VideoFrame> preparation) {
         this.clip = clip;
         FutureTask<?> task = new FutureTask<>(() -> {
@@ -53,7 +53,7 @@ public final class ClipReader implements AutoCloseable {
         notifyAll();
     }
 
-    /** Empty at the end. What the clip threw is thrown after the frames before it. */
+    /** The next frame, or empty at the end. If the clip failed, its exception is thrown after the frames before it. */
     public Optional<VideoFrame> next() throws IOException, InterruptedException {
         Optional<VideoFrame> frame = take();
         if (frame.isEmpty()) {

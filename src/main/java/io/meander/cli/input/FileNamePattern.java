@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Files whose names count up, given as {@code frames/%d.png} or {@code frames/%04d.png}. No other % means anything. */
+/** The names of numbered files, such as {@code frames/%d.png} or {@code frames/%04d.png}. Any other % is literal. */
 public record FileNamePattern(Path folder, String prefix, int digits, String suffix) {
     private static final Pattern NAME = Pattern.compile("(?s)(?<before>.*)%(0(?<digits>[1-9]))?d(?<after>.*)");
 
@@ -24,7 +24,7 @@ public record FileNamePattern(Path folder, String prefix, int digits, String suf
         return folder.resolve(prefix + "0".repeat(Math.max(0, digits - numeral.length())) + numeral + suffix);
     }
 
-    /** Whether the name of {@code file} is one of these, whatever its folder. */
+    /** Whether the name of {@code file} matches, whatever its folder. */
     public boolean matches(Path file) {
         String numeral = "(\\d{" + digits + "}|[1-9]\\d{" + digits + ",})";
         return String.valueOf(file.getFileName()).matches(Pattern.quote(prefix) + numeral + Pattern.quote(suffix));

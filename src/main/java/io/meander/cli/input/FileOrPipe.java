@@ -29,7 +29,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A file or a pipe, whose first bytes tell what it holds. Of a pipe, it waits for no more of them than that takes. */
+/**
+ * A file or a pipe, whose format is detected from its first bytes. From a pipe it waits only for as many bytes as the
+ * detection needs.
+ */
 final class FileOrPipe implements InputData {
     private static final String Y4M_SIGNATURE = "YUV4MPEG2 ";
 
@@ -149,7 +152,7 @@ final class FileOrPipe implements InputData {
         return head != null && latin1(head).startsWith(Y4M_SIGNATURE);
     }
 
-    /** An MP4 whose index comes after its data, as most do. */
+    /** Whether it is an MP4 whose index comes after its data, as in most. ffmpeg cannot read that from a pipe. */
     private boolean needsSeeking() throws IOException {
         String start = latin1(head());
         int data = start.indexOf("mdat");
@@ -157,7 +160,10 @@ final class FileOrPipe implements InputData {
                 && !start.substring(0, data < 0 ? start.length() : data).contains("moov");
     }
 
-    /** The size in a BMP's header is often wrong, so it is believed only where nothing else tells the end. */
+    /**
+     * The size in a BMP's header is often wrong, so it is used only in a pipe, where nothing else marks the image's
+     * end.
+     */
     private Clip openImages(ImageFormat kind, DecodeSettings settings) throws IOException, InterruptedException {
         FrameRate rate = settings.rate().orElse(FrameRate.DEFAULT);
         boolean mayBeAnimated = kind == ImageFormat.GIF || (kind == ImageFormat.PNG && !isPipe);
@@ -179,7 +185,10 @@ final class FileOrPipe implements InputData {
                 new ByteArrayInputStream(run.first()), animation.or(() -> Optional.of("image2pipe")), true, settings);
     }
 
-    /** {@code piped} counts only for a pipe. */
+    /**
+     * Decodes with ffmpeg. {@code piped} is read only if this is a pipe, and is first copied to a file if ffmpeg
+     * {@code seeks}.
+     */
     private Clip decode(InputStream piped, Optional<String> format, boolean seeks, DecodeSettings settings)
             throws IOException, InterruptedException {
         FfmpegInput input;

@@ -21,7 +21,9 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Image files as frames. All are checked first, so that a bad one stops the run before it begins. */
+/**
+ * A clip with one image file per frame. All files are checked first, so that a bad one fails before any work is done.
+ */
 final class ImageFilesClip implements Clip {
     private static final Pattern NUMBER = Pattern.compile("\\d{1,30}");
 
@@ -42,7 +44,7 @@ final class ImageFilesClip implements Clip {
         }
     }
 
-    /** The files that {@code pattern} names, by number. They may start anywhere, and have gaps. */
+    /** The files that match {@code pattern}, in the order of their numbers, which may start anywhere and have gaps. */
     static List<Path> listMatching(FileNamePattern pattern, Path given) throws IOException {
         List<Path> files = Files.isDirectory(pattern.folder())
                 ? listSorted(pattern.folder()).stream().filter(pattern::matches).toList()
@@ -51,7 +53,7 @@ final class ImageFilesClip implements Clip {
         return files;
     }
 
-    /** The images in {@code folder}, by name, with 2.png before 10.png. Other files are reported and passed over. */
+    /** The images in {@code folder}, sorted by name with 2.png before 10.png. Other files are reported and skipped. */
     static List<Path> listImages(Path folder, PrintWriter progress) throws IOException {
         List<Path> images = new ArrayList<>();
         List<String> others = new ArrayList<>();

@@ -16,7 +16,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.util.Optional;
 
-/** Images that follow one another in a pipe or a file, as ffmpeg's {@code image2pipe} writes them. There may be just one. */
+/** A clip of one or more images concatenated in a pipe or a file, as ffmpeg's {@code image2pipe} writes them. */
 final class ImageStreamClip implements Clip {
     private final String name;
     private final BufferedInputStream in;
@@ -27,7 +27,7 @@ final class ImageStreamClip implements Clip {
     private final byte[] first;
     private long count;
 
-    /** {@code in} begins like an image. That one is read and checked at once. */
+    /** {@code in} must begin with an image's signature. The first image is read and checked at once. */
     ImageStreamClip(String name, BufferedInputStream in, InputLimits limits, FrameRate rate, boolean isLive)
             throws IOException {
         this.name = name;
@@ -52,7 +52,10 @@ final class ImageStreamClip implements Clip {
                 bytes, () -> InputFiles.prefixErrors(frameName, () -> ImageDecoder.read(bytes, limits)), time));
     }
 
-    /** Cameras put previews and depth maps after a photo, and announce them by "MPF". Other programs append data. */
+    /**
+     * Reads an image after the first. Two things are not frames: the previews and depth maps that cameras append to a
+     * photo and announce with an "MPF" segment, and other data that trails a single image.
+     */
     private Optional<byte[]> readFollowing() throws IOException {
         ImageFormat kind = ImageFormat.detect(first).orElseThrow();
         if (count == 1

@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** What a command is to read, told from the word that names it. A file that has that very name goes before a URL or a pattern. */
+/**
+ * The input that a command's argument names: a file, a pipe, a folder, a pattern, a device or a URL. If a file has
+ * exactly that name, the argument is not read as a URL or a pattern.
+ */
 public sealed interface InputData extends AutoCloseable
         permits InputData.DeviceOrUrl, InputData.ImageFolder, FileOrPipe {
     static InputData of(String argument, VideoInputOptions options, PrintWriter progress) throws IOException {
@@ -52,10 +55,10 @@ public sealed interface InputData extends AutoCloseable
         }
     }
 
-    /** For messages. It has no password. */
+    /** The name to use in messages, with any password masked. */
     String name();
 
-    /** Those that no output may replace. */
+    /** The files that it reads, which no output may overwrite. */
     default List<Path> files() throws IOException {
         return List.of();
     }
@@ -64,7 +67,9 @@ public sealed interface InputData extends AutoCloseable
         return false;
     }
 
-    /** Whether it can only be taken frame by frame. An animated image cannot be told from a still one by this. */
+    /**
+     * Whether it can only be read frame by frame. False for an animated image, which may also be read as a still one.
+     */
     default boolean isVideo() throws IOException {
         return true;
     }
@@ -74,12 +79,12 @@ public sealed interface InputData extends AutoCloseable
         return false;
     }
 
-    /** The format in which a pipe's next program most likely expects the frames. Any ffmpeg tells PPM from its bytes. */
+    /** The format for frames on standard output if the user names none. Every ffmpeg detects PPM without a flag. */
     default PipeFormat defaultPipeFormat() throws IOException {
         return PipeFormat.PPM;
     }
 
-    /** What {@code parser} makes of all its bytes. */
+    /** Reads all of its bytes, and parses them. */
     default <T> T read(Function<byte[], T> parser) throws IOException {
         throw new UsageException(name() + " is no single file; name one");
     }
@@ -89,7 +94,7 @@ public sealed interface InputData extends AutoCloseable
     @Override
     default void close() throws IOException {}
 
-    /** A device or a URL. */
+    /** A device or a URL, which ffmpeg opens. */
     record DeviceOrUrl(FfmpegInput input, VideoInputOptions options) implements InputData {
         @Override
         public String name() {
@@ -103,7 +108,7 @@ public sealed interface InputData extends AutoCloseable
         }
     }
 
-    /** The images of a folder, or those in it that a pattern names. */
+    /** All images in a folder, or those that match a pattern. */
     final class ImageFolder implements InputData {
         private final Path given;
         private final Optional<FileNamePattern> pattern;

@@ -26,7 +26,7 @@ public final class InputFiles {
         return prefixErrors(file, () -> parser.apply(bytes));
     }
 
-    /** Does {@code work} on what {@code file} held. */
+    /** Runs {@code work}, and puts the file's name before the message of any {@link InputException}. */
     static <T> T prefixErrors(Path file, Supplier<T> work) {
         return prefixErrors(file.toString(), work);
     }
@@ -49,7 +49,7 @@ public final class InputFiles {
         return ImageFormat.detect(readHead(file, ImageFormat.SIGNATURE_BYTES)).isPresent();
     }
 
-    /** What a file that is no image is instead, if that can be told. */
+    /** Identifies a file that is not a readable image, such as a PDF, from its first bytes. */
     static Optional<NonImageFormat> foreignKind(Path file) throws IOException {
         return NonImageFormat.detect(readHead(file, NonImageFormat.SIGNATURE_BYTES));
     }

@@ -15,7 +15,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that say how to read a table of incidents, where it does not show that itself. */
+/** The flags that say how to read a table of incidents, where that cannot be detected from the table. */
 public final class TableOptions {
     private final Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
 

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how a video is read. */
 public final class VideoInputOptions {
-    /** Completes "the flag is for". */
+    /** What these flags apply to. It completes the message "the flag is for". */
     public static final String PURPOSE = "a video, a camera or frames in a pipe";
 
     private static final Pattern OPTION = Pattern.compile("(?s)-?(?<name>[a-zA-Z][\\w:]*)=(?<value>.*)");
@@ -58,12 +58,12 @@ public final class VideoInputOptions {
         return Optional.ofNullable(isLive);
     }
 
-    /** Whether any of them is a matter for ffmpeg. */
+    /** Whether a flag was given that only ffmpeg can apply. */
     boolean needFfmpeg() {
         return format != null || !options.isEmpty() || scale != null;
     }
 
-    /** As ffmpeg takes them. */
+    /** The values of {@code --input-option}, as arguments for ffmpeg. */
     List<String> ffmpegOptions() {
         List<String> arguments = new ArrayList<>();
         for (String option : options) {

@@ -26,11 +26,11 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** A whole spec on the command line: what {@link SpecOptions} has, and a flag for each field of events and patrols. */
+/** A job on the command line: the {@link SpecOptions}, and a flag for each field of events and patrols. */
 public final class JobOptions {
     private static final Pattern WEIGHT = Pattern.compile("(?s)(?<name>.+)= *(?<weight>" + SpecOptions.NUMBER + ") *");
 
-    /** Fields both of a drawing, in pixels, and of a patrol, in metres. Their flags go to the one that there is. */
+    /** Fields that a drawing has in pixels and a patrol in metres. Their flags set the patrol's if there is one. */
     private static final List<String> SHARED_FIELDS = List.of("maxAccel", "bandwidth");
 
     private final ObjectNode patrolFlags = JsonNodeFactory.instance.objectNode();
@@ -132,7 +132,7 @@ public final class JobOptions {
         patrolFlags.put("prior", value);
     }
 
-    /** Picocli passes all the values so far. */
+    /** Picocli calls this for each {@code --category-weight}, with all values so far. */
     @Option(
             names = {"--category-weight", "--category-weights"},
             paramLabel = "NAME=WEIGHT",
@@ -155,7 +155,7 @@ public final class JobOptions {
         return spec.isGiven() || hasPatrolFlags();
     }
 
-    /** Those that the spec is read from. */
+    /** The files that the job is read from. */
     public List<Path> files() {
         return Stream.of(spec.file().stream(), Stream.ofNullable(area), noFly.stream())
                 .flatMap(files -> files)
@@ -166,7 +166,7 @@ public final class JobOptions {
         return resolve(JsonNodeFactory.instance.objectNode(), limits);
     }
 
-    /** The fields of {@code defaults}, under those of the file, under the flags. */
+    /** Resolves the job. Flags override the file's fields, which override {@code defaults}. */
     public Job resolve(ObjectNode defaults, InputLimits limits) throws IOException {
         ObjectNode fields = defaults.deepCopy().setAll(spec.fields());
         JsonNode given = spec.fields().path("patrol");
@@ -202,7 +202,7 @@ public final class JobOptions {
         }
     }
 
-    /** What the user must not miss about the spec that was resolved. */
+    /** A warning if {@code --no-fly} has replaced zones of the spec's file. */
     Optional<String> replacedZonesNote() throws IOException {
         JsonNode zones = spec.fields().path("patrol").path("noFly");
         int replaced = noFly.isEmpty() ? 0 : zones.isObject() ? 1 : zones.size();
@@ -211,7 +211,7 @@ public final class JobOptions {
                 : Optional.of("--no-fly replaces the " + Plurals.count(replaced, "zone") + " of --spec");
     }
 
-    /** Prints that, then a line for each file that zones were taken from, which counts them. */
+    /** Prints that warning if it applies, then the number of no-fly zones in each file. */
     public void reportZones(Job job, PrintWriter err) throws IOException {
         replacedZonesNote().ifPresent(err::println);
         List<Integer> counts = job.patrol().stream()

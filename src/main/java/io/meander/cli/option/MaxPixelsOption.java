@@ -3,7 +3,7 @@ package io.meander.cli.option;
 import io.meander.engine.InputLimits;
 import picocli.CommandLine.Option;
 
-/** The limit on images of a command that reads them from files. */
+/** The {@code --max-pixels} flag of the commands that read images from files. */
 public final class MaxPixelsOption {
     @Option(
             names = "--max-pixels",

@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The scanner, the number of its samples, and their density over k-space. */
+/** The flags of {@code mri} for the scanner, the number of samples, and their density over k-space. */
 public final class MriOptions {
     private static final double DEFAULT_DECAY = 2;
 
@@ -100,7 +100,7 @@ public final class MriOptions {
         return ScanProtocol.of(scanner, fraction, shots == null ? OptionalInt.empty() : OptionalInt.of(shots));
     }
 
-    /** The density's file, if it is an image. */
+    /** The image that gives the sampling density, if there is one. */
     public Optional<Path> densityFile() {
         UsageException.require(
                 density == null || (cutoff == null && decay == null),
@@ -108,7 +108,7 @@ public final class MriOptions {
         return Optional.ofNullable(density);
     }
 
-    /** The density if it is not. */
+    /** The parametric sampling density, for when no image gives one. */
     public CutoffDecayDensity cutoffDecay(ScanProtocol protocol) {
         double power = decay == null ? DEFAULT_DECAY : decay;
         return cutoff == null

@@ -11,7 +11,7 @@ import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The outputs and the limits of a command that turns one file into others. */
+/** The {@code -o} flag and the input limits of {@code render} and {@code project}. */
 public final class OutputOptions {
     @Option(
             names = {"-o", "--output"},
@@ -40,17 +40,17 @@ public final class OutputOptions {
         return maxPixels.limits(maxPoints);
     }
 
-    /** Those of a route. None of them may be among {@code inputs}. */
+    /** The outputs for a route. None of them may be among {@code inputs}. */
     public RouteOutputs routeOutputs(List<Path> inputs) throws IOException {
         return new RouteOutputs(outputs, inputs);
     }
 
-    /** Likewise, those of any number of frames. */
+    /** The outputs for any number of frames. None of them may be among {@code inputs}. */
     public FrameTargets frameTargets(List<Path> inputs) throws IOException {
         return new FrameTargets(outputs, inputs);
     }
 
-    /** Likewise, those of one drawing. */
+    /** The outputs for one drawing. None of them may be among {@code inputs}. */
     public List<OutputFile> outputs(List<Path> inputs) throws IOException {
         List<OutputFile> files = new ArrayList<>();
         for (Path output : outputs) {

@@ -135,7 +135,7 @@ public final class PlotOptions {
         return pngScale;
     }
 
-    /** The settings, checked. Call it before the work begins. */
+    /** Validates the flags and returns the settings. Call it before the work begins. */
     public PlotSettings resolve() {
         UsageException.require(
                 pngScale > 0 && Double.isFinite(pngScale),

@@ -30,7 +30,7 @@ public final class ReceiveRangeOptions {
             description = "Ends when none has come for this long.")
     private double idle = Double.POSITIVE_INFINITY;
 
-    /** Checks the flags. Files of one picture each get the latest trajectory, unless the flags name another. */
+    /** Checks the flags. If every output holds one picture, the default is the latest trajectory alone. */
     public void check(boolean isOnePicture) {
         UsageException.require(count == null || count > 0, "--count is " + count + "; it must be at least 1");
         UsageException.require(idle > 0, "--idle is " + idle + "; it must be above 0 seconds");
@@ -56,7 +56,10 @@ public final class ReceiveRangeOptions {
         return count == null && !toEnd && Double.isInfinite(idle);
     }
 
-    /** {@code silence} is in seconds. Passing over other streams' old records is not being idle. */
+    /**
+     * Whether to stop. {@code silence} is the seconds since the last message. It counts only once the receiver has
+     * caught up, since skipping other streams' old records takes time too.
+     */
     public boolean isOver(long received, boolean hasCaughtUp, double silence) {
         return (count != null && received >= count) || (hasCaughtUp && (toEnd || silence >= idle));
     }

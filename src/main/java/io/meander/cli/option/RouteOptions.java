@@ -39,7 +39,7 @@ public final class RouteOptions {
         return new RouteOutputSettings(maxItems, chosen, pngScale);
     }
 
-    /** In seconds since 1970. */
+    /** The take-off time, in seconds since 1970. */
     public OptionalDouble takeOff() {
         try {
             return takeOff == null

@@ -23,7 +23,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
-/** The spec on the command line: a file, and a flag for each field. Flags win, and are checked just as fields are. */
+/**
+ * The spec on the command line: a JSON file, and a flag for each field. Flags override the file, and are validated as
+ * its fields are.
+ */
 public final class SpecOptions {
     static final String NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
     static final Pattern POINT = Pattern.compile(" *(?<x>" + NUMBER + ") *, *(?<y>" + NUMBER + ") *");
@@ -175,7 +178,7 @@ public final class SpecOptions {
         flags.put("closed", value);
     }
 
-    /** Picocli passes all the values so far. */
+    /** Picocli calls this for each {@code --pin}, with all values so far. */
     @Option(
             names = "--pin",
             paramLabel = "INDEX:X,Y",
@@ -235,7 +238,7 @@ public final class SpecOptions {
         flags.put("encoding", value);
     }
 
-    /** Refuses a value that is not of the {@code form} that {@code pattern} takes. */
+    /** Matches a flag's value against {@code pattern}, or rejects it and shows the expected {@code form}. */
     Matcher match(Pattern pattern, String flag, String value, String form) {
         Matcher matcher = pattern.matcher(value);
         if (!matcher.matches()) {
@@ -282,7 +285,7 @@ public final class SpecOptions {
         return SpecJson.read(fields(), limits);
     }
 
-    /** The file's under the flags'. Kept, because the file may be a pipe. */
+    /** The file's fields, overridden by the flags. Cached, because the file may be a pipe. */
     public ObjectNode fields() throws IOException {
         if (fields == null) {
             fields = file == null

@@ -19,20 +19,20 @@ import java.nio.file.StandardOpenOption;
 import java.util.Locale;
 import java.util.function.Function;
 
-/** One output of a {@link FrameWriter} while it is written. What goes to a file goes to a draft. */
+/** One open output of a {@link FrameWriter}. Files are written to {@link StagedFiles}. */
 interface FrameOutput {
 
     void add(OutputFrame frame) throws IOException, InterruptedException;
 
-    /** Completes the drafts. */
+    /** Completes the temporary files. */
     default void finish(AudioSource audio, double end) throws IOException, InterruptedException {}
 
-    /** Whether nobody reads it any more. */
+    /** Whether this is a pipe that its reader has closed. */
     default boolean isClosedByReader() {
         return false;
     }
 
-    /** Stops whatever still writes to the drafts. Any thread may call this. */
+    /** Stops any process that still writes to the temporary files. Any thread may call this. */
     default void abort() {}
 
     /** A file that holds one picture. */
@@ -65,7 +65,7 @@ interface FrameOutput {
         }
     }
 
-    /** One file of frames that follow one another. */
+    /** One file with all frames concatenated. */
     record ConcatenatedFile(Path target, PipeFormat format, FrameRate rate, Path temporary) implements FrameOutput {
         @Override
         public void add(OutputFrame frame) throws IOException {
@@ -77,7 +77,7 @@ interface FrameOutput {
         }
     }
 
-    /** A file that ffmpeg writes. The sound is added at the end, when even a pipe has brought all of it. */
+    /** A file that ffmpeg encodes. The audio is added at the end, since only then has all of it come through a pipe. */
     record VideoFile(Path target, VideoContainer container, VideoEncoder encoder, StagedFiles staged)
             implements FrameOutput {
         @Override
@@ -101,7 +101,7 @@ interface FrameOutput {
         }
     }
 
-    /** Standard output, with no buffer. {@code System.out} would hide that its reader has left. */
+    /** Standard output, unbuffered. {@code System.out} would hide that the reader has closed the pipe. */
     final class StandardOutput implements FrameOutput {
         private static final int FILE_TYPE = 0xF000;
         private static final int FIFO = 0x1000;
@@ -130,7 +130,9 @@ interface FrameOutput {
             }
         }
 
-        /** The exception cannot tell a closed pipe from a full disk, since its words are in the user's language. */
+        /**
+         * Tells a closed pipe from a full disk by the file's type, since the exception's message depends on the locale.
+         */
         private static boolean isPipe() {
             try {
                 int type = (Integer) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & FILE_TYPE;

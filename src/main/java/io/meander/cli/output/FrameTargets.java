@@ -17,7 +17,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Where frames are to go, told from the names after {@code -o}. All is checked, and nothing is written yet. */
+/**
+ * The outputs named after {@code -o}, with the kind of each taken from its name. They are checked but not yet opened.
+ */
 public final class FrameTargets {
     public static final Path STANDARD_OUTPUT = Path.of("-");
 
@@ -39,7 +41,7 @@ public final class FrameTargets {
         }
     }
 
-    /** Whether each is a file for one picture. */
+    /** Whether every output is a file that holds one picture. */
     public boolean areSinglePictures() {
         return singlePictureCount == openers.size();
     }
@@ -52,7 +54,7 @@ public final class FrameTargets {
         return hasPipe;
     }
 
-    /** Those of the files that hold one picture each. */
+    /** The formats of the files that hold one picture each, numbered files included. */
     public List<TrajectoryFormat> formats() {
         return formats;
     }

@@ -19,16 +19,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a run of trajectories as video, numbered files, JSON lines or frames on standard output. A thread of its own
- * paints one frame while the caller makes the next. No file is replaced before {@link #finish}, and closing it leaves no
- * draft and no ffmpeg behind.
+ * Writes a sequence of trajectories as video, numbered files, JSON lines or frames on standard output. A background
+ * thread paints one frame while the caller fits the next. No file is replaced before {@link #finish}, and closing
+ * leaves no temporary file and no ffmpeg process behind.
  *
  * <pre>{@code
- * try (Film film = new Film(outputs, settings, rate, PipeFormat.JSONL, Film.OnSignal.KEEP)) {
- *     while (film.isWanted() && ...) {
- *         film.add(trajectory, seconds);
+ * try (FrameWriter writer = new FrameWriter(targets, settings, rate, PipeFormat.JSONL, OnSignal.KEEP)) {
+ *     while (writer.hasOpenOutput() && ...) {
+ *         writer.add(trajectory, seconds);
  *     }
- *     film.finish(Sound.NONE);
+ *     writer.finish(AudioSource.NONE);
  * }
  * }</pre>
  */
@@ -44,14 +44,14 @@ public final class FrameWriter implements AutoCloseable {
 
     /** What Ctrl-C does to the files. */
     public enum OnSignal {
-        /** They stay as they were. */
+        /** Existing files stay unchanged. */
         DISCARD,
-        /** They get the frames so far, as befits a recording. */
+        /** The files are completed with the frames so far, which suits a recording. */
         KEEP
     }
 
     /**
-     * @param rate the usual one. Frames may come at any times
+     * @param rate the nominal frame rate. Frames may still be added at any times
      * @param piped the format of standard output
      */
     public FrameWriter(FrameTargets targets, PlotSettings settings, FrameRate rate, PipeFormat piped, OnSignal onSignal)
@@ -66,12 +66,12 @@ public final class FrameWriter implements AutoCloseable {
         hook = new ExitHook(() -> onExit(onSignal));
     }
 
-    /** Adds a frame at {@code time}, in seconds since the first. It may throw what went wrong with the one before. */
+    /** Adds a frame at {@code time}, in seconds since the first. It may throw the previous frame's failure. */
     public void add(Trajectory trajectory, double time) throws IOException, InterruptedException {
         add(trajectory, time, () -> TrajectoryFormat.JSON.write(trajectory));
     }
 
-    /** Likewise, with the JSON that stands for it, such as a whole message. */
+    /** Adds a frame whose JSON output is {@code json}, such as a whole message, rather than the trajectory's own. */
     public synchronized void add(Trajectory trajectory, double time, Supplier<byte[]> json)
             throws IOException, InterruptedException {
         if (isFinished) {
@@ -99,12 +99,12 @@ public final class FrameWriter implements AutoCloseable {
         return last == null ? 0 : last.number();
     }
 
-    /** Puts all files in their places, unless there was no frame. */
+    /** Completes the files and moves them to their targets. Does nothing if no frame was added. */
     public void finish(AudioSource audio) throws IOException, InterruptedException {
         finish(audio, 0);
     }
 
-    /** Likewise. Unless {@code end} is 0, a GIF holds its last frame until then. */
+    /** Like {@link #finish(AudioSource)}. Unless {@code end} is 0, a GIF shows its last frame until that time. */
     public synchronized void finish(AudioSource audio, double end) throws IOException, InterruptedException {
         if (isFinished || last == null) {
             return;

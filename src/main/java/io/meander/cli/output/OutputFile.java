@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A drawing's file, checked before the work begins. It is replaced whole or not at all. */
+/** An output file for one drawing, checked before the work begins. It is replaced whole or not at all. */
 public record OutputFile(Path path, TrajectoryFormat format) {
     public static OutputFile of(Path given, List<Path> inputs) throws IOException {
         String problem = RouteFormat.ofFile(given.toString()).isPresent()

@@ -19,7 +19,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One frame of a {@link FrameWriter}. It is painted at most once, however many outputs want it. */
+/** One frame for a {@link FrameWriter}. It is painted at most once, however many outputs need its pixels. */
 final class OutputFrame {
     private final Trajectory trajectory;
     private final PlotSettings settings;
@@ -99,7 +99,7 @@ final class OutputFrame {
         return bitmap;
     }
 
-    /** For a video, which cannot change its size. */
+    /** The bitmap, scaled and padded to the size of {@code first}, since a video cannot change its size. */
     Bitmap videoBitmap() {
         return bitmap().letterboxed(
                         first.bitmap().width(),
@@ -107,7 +107,10 @@ final class OutputFrame {
                         InkModel.of(trajectory).background());
     }
 
-    /** A painting shows the shape that is held on a blank frame, which would flash up at the end of a fade. */
+    /**
+     * A frame without mass is left blank. The painter would show the held shape, which would flash up at the end of a
+     * fade.
+     */
     private BufferedImage painting() {
         if (painting == null) {
             painting = RasterRenderer.render(trajectory, settings);

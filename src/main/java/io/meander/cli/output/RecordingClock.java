@@ -5,12 +5,12 @@ import io.meander.video.FrameRate;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** When each of a stream's messages is shown in a recording, in seconds since the first. It stays until the next. */
+/** Assigns each of a stream's messages its time in a recording, in seconds since the first message. */
 public final class RecordingClock {
-    /** Frames that were sent in a burst get this long each, as a display would drop shorter ones. */
+    /** Frames that were sent in a burst are spread this far apart, since a display would drop shorter ones. */
     private static final double MIN_FRAME_SECONDS = 1.0 / 60;
 
-    /** Or a stream that was silent overnight would make a film of one picture. */
+    /** Longer pauses are cut to this, or a stream that was idle overnight would record hours of one picture. */
     private static final double MAX_FRAME_SECONDS = 1;
 
     private final Optional<FrameRate> rate;
@@ -19,7 +19,7 @@ public final class RecordingClock {
     private double sent;
     private double shown;
 
-    /** Without a {@code rate}, it goes by when the frames were sent. */
+    /** Without a {@code rate}, the times follow the messages' timestamps. */
     public RecordingClock(Optional<FrameRate> rate) {
         this.rate = rate;
     }

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** A route's files, checked before the work begins. All are replaced or none, and no file is ever deleted. */
+/** The output files of a route, checked before the work begins. All are replaced or none, and no file is deleted. */
 public final class RouteOutputs {
     private final Map<Path, RouteFormat> formats = new LinkedHashMap<>();
     private final List<Path> inputs;
@@ -30,7 +30,10 @@ public final class RouteOutputs {
         }
     }
 
-    /** Writes them, and returns a sentence on each mission and on each file that could be taken for one. */
+    /**
+     * Writes the files. Returns a line for the user on each mission, and on each older file that could be mistaken for
+     * one.
+     */
     public List<String> write(Route route, RouteOutputSettings settings) throws IOException {
         List<String> notes = new ArrayList<>();
         List<Path> written = new ArrayList<>();
@@ -60,7 +63,7 @@ public final class RouteOutputs {
         return notes;
     }
 
-    /** The user has not named a numbered file, so it may replace a mission and nothing else. */
+    /** The user did not type a numbered name such as {@code a-2.plan}, so it may overwrite only an earlier mission. */
     private Path checkTarget(Path path) throws IOException {
         Path target = StagedFiles.checkTarget(path, inputs);
         UsageException.require(

@@ -12,9 +12,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The files that an output such as {@code a.plan} stands for: itself for one sortie, else {@code a-1.plan} and on. */
+/** The file names for an output such as {@code a.plan}: that name for one sortie, else {@code a-1.plan} and so on. */
 record SortieFileNames(Path given) {
-    /** How Meander's missions begin. A ground station that saves a plan puts its own name there. */
+    /**
+     * Matches the start of a mission that Meander wrote. A ground station that saves a plan writes its own name there.
+     */
     private static final Pattern SIGNATURE = Pattern.compile("\\AQGC WPL 110\\n|\"groundStation\":\"Meander\"");
 
     private static final int SIGNATURE_BYTES = 256;
@@ -27,7 +29,7 @@ record SortieFileNames(Path given) {
                         .toList();
     }
 
-    /** The files that are there now under such a name, for any number of sorties. */
+    /** The existing files with such a name, for any number of sorties. */
     List<Path> existing() throws IOException {
         Pattern name = Pattern.compile(Pattern.quote(stem()) + "(-[1-9]\\d*)?" + Pattern.quote(extension()));
         try (Stream<Path> files = Files.list(given.toAbsolutePath().resolveSibling("."))) {
@@ -48,7 +50,10 @@ record SortieFileNames(Path given) {
                         .find();
     }
 
-    /** Gives a file a name that no ground station offers to load, and that no other file has. */
+    /**
+     * Renames a file to an unused name ending in {@code .old} and perhaps a number, which no ground station offers to
+     * load.
+     */
     static Path setAside(Path file) throws IOException {
         Path aside = Path.of(file + ".old");
         for (int number = 2; Files.exists(aside, LinkOption.NOFOLLOW_LINKS); number++) {

@@ -12,12 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 
-/** Files that are written under other names first, so that a failure, such as a full disk, replaces none of them. */
+/**
+ * Output files that are written under temporary names and renamed by {@link #commit}, so that a failure, such as a full
+ * disk, leaves all existing files unchanged.
+ */
 public final class StagedFiles implements AutoCloseable {
     private final Map<Path, Path> targets = new LinkedHashMap<>();
     private boolean isClosed;
 
-    /** The file that {@code given} stands for, once it is clear that it can be written and is none of the inputs. */
+    /** Checks that {@code given} can be written and is none of the inputs, and returns its real path. */
     public static Path checkTarget(Path given, List<Path> inputs) throws IOException {
         boolean exists = Files.exists(given);
         Path path = exists ? given.toRealPath() : given.toAbsolutePath();
@@ -37,7 +40,7 @@ public final class StagedFiles implements AutoCloseable {
         return path;
     }
 
-    /** Likewise for a folder of outputs, which is made if it is missing. */
+    /** Checks that a folder of outputs can be written or created, and returns its absolute path. */
     public static Path checkTargetFolder(Path given) {
         Path folder = given.toAbsolutePath();
         Path existing = nearestExisting(folder);
@@ -65,7 +68,7 @@ public final class StagedFiles implements AutoCloseable {
         }
     }
 
-    /** An empty draft. Of several for one target, the last counts. */
+    /** Creates an empty temporary file for {@code target}. If there are several for one target, the last wins. */
     synchronized Path createFile(Path target) throws IOException {
         Path temporary = register(target.resolveSibling("."), target);
         try {
@@ -76,7 +79,7 @@ public final class StagedFiles implements AutoCloseable {
         return temporary;
     }
 
-    /** A folder whose files are all drafts of their namesakes in {@code target}. There may be any number. */
+    /** Creates a temporary folder, all of whose files will be moved into {@code target} under the same names. */
     public synchronized Path createFolder(Path target) throws IOException {
         try {
             return Files.createDirectory(register(nearestExisting(target), target));
@@ -94,7 +97,7 @@ public final class StagedFiles implements AutoCloseable {
         return temporary;
     }
 
-    /** Puts each in its place. */
+    /** Moves each temporary file to its target. */
     public synchronized void commit() throws IOException {
         for (Map.Entry<Path, Path> entry : targets.entrySet()) {
             Path target = entry.getValue();

@@ -15,8 +15,8 @@ import java.util.OptionalInt;
 import java.util.regex.Pattern;
 
 /**
- * Tells whose fault it is that ffmpeg has failed to read an input. The input is blamed last: only if ffmpeg has ended in
- * order, lacks nothing, can read a clip that is known to be good, and has itself found fault with the input.
+ * Finds out why ffmpeg failed to read an input. The input is named as the cause last: only if ffmpeg has exited
+ * normally, lacks nothing, can read a clip that is known to be good, and has logged an error about the input.
  */
 final class DecodeDiagnosis {
     private static final byte[] GOOD_CLIP = "YUV4MPEG2 W2 H2 F1:1 Cmono\nFRAME\nabcd".getBytes(US_ASCII);
@@ -35,7 +35,7 @@ final class DecodeDiagnosis {
     private static final Pattern FILTER_OR_OUTPUT =
             Pattern.compile("(out|vost|aost|vf|fc)#|Parsed_|auto_|graph|swscaler|AVFilter|enc:|tee|framecrc|null");
 
-    /** Up to 6, ffmpeg names no source for these. */
+    /** Errors about the input that ffmpeg logs without a component, up to release 6. */
     private static final Pattern BAD_DATA = Pattern.compile(
             "(?i)invalid data|invalid argument|corrupt|decod|end of file|EOF|input/output|codec parameters");
 
@@ -51,7 +51,7 @@ final class DecodeDiagnosis {
                         .toList());
     }
 
-    /** For a run that gave no frame. Always throws. */
+    /** Throws the exception that best explains why ffmpeg gave no frame. */
     void throwForNoFrames() throws IOException, InterruptedException {
         String name = input.name();
         status.checkSignal("reading " + name);
@@ -89,7 +89,7 @@ final class DecodeDiagnosis {
         throw new InputException(Code.BAD_IMAGE, name + problem + words);
     }
 
-    /** What ffmpeg has against the input. Throws if the fault is its own. */
+    /** The error that ffmpeg logged about the input. Throws if ffmpeg itself is at fault. */
     String inputError() throws IOException {
         status.checkSignal("reading " + input.name());
         Optional<String> resources = find(LACKS_RESOURCES);
@@ -106,7 +106,10 @@ final class DecodeDiagnosis {
         return status.firstError();
     }
 
-    /** Devices and networks fail in too many ways to list, and a device may itself be a filter. */
+    /**
+     * For a device or a network every error counts: they fail in too many ways to list, and a device may itself be a
+     * filter.
+     */
     private boolean isAboutInput(ErrorLine error) {
         if (input.kind() == FfmpegInput.FfmpegInputKind.DEVICE || input.kind() == FfmpegInput.FfmpegInputKind.NETWORK) {
             return true;
@@ -116,7 +119,9 @@ final class DecodeDiagnosis {
                 : !FILTER_OR_OUTPUT.matcher(error.source()).lookingAt();
     }
 
-    /** Runs the same command on other bytes. That finds a missing option, filter or library in any wording. */
+    /**
+     * Runs the same command on a good clip. That detects a missing option, filter or library, however ffmpeg words it.
+     */
     private void checkGoodClip() throws IOException, InterruptedException {
         DecodeSettings settings =
                 new DecodeSettings(InputLimits.NONE, OptionalInt.empty(), OptionalInt.empty(), Optional.empty(), false);
@@ -125,7 +130,7 @@ final class DecodeDiagnosis {
             try (OutputStream pipe = trial.input()) {
                 pipe.write(GOOD_CLIP);
             } catch (IOException e) {
-                // it has ended already, and gives no frame
+                // ffmpeg has exited already, and will give no frame
             }
             if (new RawFrameReader(trial.output(), InputLimits.NONE).next().isEmpty()) {
                 throw FfmpegInstallation.find()
@@ -152,7 +157,7 @@ final class DecodeDiagnosis {
         }
     }
 
-    /** The input's name does not count, as it may hold any words. */
+    /** The first error that contains the pattern outside the input's name, which could contain anything. */
     private Optional<String> find(Pattern words) {
         return status.errors().stream()
                 .map(ErrorLine::text)

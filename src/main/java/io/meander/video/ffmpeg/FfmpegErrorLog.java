@@ -8,25 +8,25 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The errors in ffmpeg's log: the first few and the last few, however long it runs. */
+/** Collects the errors in ffmpeg's log. It keeps the first few and the last few, however long ffmpeg runs. */
 final class FfmpegErrorLog implements Consumer<String> {
-    /** How ffmpeg tells, below the level of errors, that SIGINT or SIGTERM has ended it. */
+    /** The line, logged below the error level, with which ffmpeg reports that SIGINT or SIGTERM has ended it. */
     static final Pattern SIGNAL = Pattern.compile("^Exiting normally, received signal");
 
     private static final Pattern LINE = Pattern.compile("(?s)(\\[(?<source>[^]]*) @ [^]]*] ){0,2}"
             + "\\[((?<error>error|fatal|panic)|warning|info|verbose|debug|trace)] *(?<text>.*)");
 
-    /** Two frames with one time get this, and are passed on all the same. */
+    /** Logged as an error for two frames with the same timestamp, though both are decoded. */
     private static final String HARMLESS = "non monotonically increasing dts to muxer";
 
     private static final int MAX_LINES = 32;
 
     private final List<ErrorLine> errors = new ArrayList<>();
 
-    /** The lines without a level that end the log. The dynamic linker and the C library write such lines. */
+    /** The trailing lines that have no level. The dynamic linker and the C library write such lines. */
     private final List<ErrorLine> withoutLevel = new ArrayList<>();
 
-    /** @param source the part of ffmpeg that speaks, such as "h264" or "out#0/mp4". It may be empty */
+    /** @param source the component of ffmpeg that logged it, such as "h264" or "out#0/mp4". It may be empty */
     record ErrorLine(String source, String text) {}
 
     @Override
@@ -52,12 +52,12 @@ final class FfmpegErrorLog implements Consumer<String> {
         }
     }
 
-    /** Those that ffmpeg itself has logged so far. */
+    /** The errors that ffmpeg itself has logged so far. */
     synchronized List<ErrorLine> logged() {
         return List.copyOf(errors);
     }
 
-    /** All that may explain a failed run, in order. */
+    /** The logged errors, then the trailing lines without a level: everything that may explain a failed run. */
     synchronized List<ErrorLine> all() {
         return Stream.concat(errors.stream(), withoutLevel.stream()).toList();
     }

@@ -2,7 +2,7 @@ package io.meander.video.ffmpeg;
 
 import java.io.IOException;
 
-/** A failure of ffmpeg's own, for which neither the input nor the disk is to blame. */
+/** A failure of ffmpeg itself, caused by neither the input nor the disk. */
 public final class FfmpegException extends IOException {
     private static final long serialVersionUID = 1L;
 

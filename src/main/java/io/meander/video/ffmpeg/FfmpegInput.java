@@ -9,10 +9,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * Something for ffmpeg to open.
+ * An input for ffmpeg: a file, a pipe, a device or a URL.
  *
- * @param name for messages
- * @param options those that go before {@code -i}
+ * @param name the name to use in messages
+ * @param options the arguments that go before {@code -i}
  */
 public record FfmpegInput(FfmpegInputKind kind, String name, String url, List<String> options) {
     /** The formats whose input is no file, but the name or number of a device, or a graph of filters. */
@@ -34,7 +34,7 @@ public record FfmpegInput(FfmpegInputKind kind, String name, String url, List<St
 
     private static final Pattern URL = Pattern.compile("(?is)[a-z][a-z0-9+]+://.*");
 
-    /** With the extension of a still image, ffmpeg takes a name that has one of these signs for a pattern. */
+    /** ffmpeg reads a name as a pattern if it has the extension of a still image and one of these characters. */
     private static final Pattern LOOKS_LIKE_PATTERN = Pattern.compile(
             "(?is).*[%*?{].*\\.(bmp|dds|dpx|exr|hdr|j2[ck]|jls|jp2|jpc"
                     + "|jpe?g|jps|jxl|mng|mpo|p[abfghnp]m|pcd|pcx|pi[cx]|png|qoi|ras|sgi|svgz?|tga|tiff?|webp|x[bp]m|xwd)");
@@ -54,7 +54,7 @@ public record FfmpegInput(FfmpegInputKind kind, String name, String url, List<St
         return URL.matcher(text).matches();
     }
 
-    /** Without a {@code format}, ffmpeg tells it from the bytes. */
+    /** Without a {@code format}, ffmpeg detects it from the bytes. */
     public static FfmpegInput ofFile(Path file, String name, Optional<String> format) {
         String url = FfmpegProcess.url(file);
         boolean mimicsPattern =
@@ -66,7 +66,7 @@ public record FfmpegInput(FfmpegInputKind kind, String name, String url, List<St
                 mimicsPattern ? List.of("-f", "image2", "-pattern_type", "none") : formatOption(format));
     }
 
-    /** Raw video says all in its header, so that ffmpeg need not study a few frames before it passes on the first. */
+    /** Raw video needs no probing, which would hold back the first frame until several have come. */
     public static FfmpegInput ofPipe(String name, Optional<String> format) {
         FfmpegInput pipe = new FfmpegInput(FfmpegInputKind.PIPE, name, "pipe:0", formatOption(format));
         return format.filter(Set.of("yuv4mpegpipe", "rawvideo")::contains).isPresent()
@@ -74,13 +74,16 @@ public record FfmpegInput(FfmpegInputKind kind, String name, String url, List<St
                 : pipe;
     }
 
-    /** A graph of filters would run as fast as it can, and is held to the pace of a camera. */
+    /** A filter graph ({@code lavfi}) would run as fast as it can, so it is slowed to real time. */
     public static FfmpegInput ofDevice(String device, String format) {
         FfmpegInput input = new FfmpegInput(FfmpegInputKind.DEVICE, device, device, formatOption(Optional.of(format)));
         return input.withOptions(format.equals("lavfi") ? List.of("-re") : List.of("-thread_type", "slice"));
     }
 
-    /** Threads that work on several frames at once would delay each. Over UDP, RTSP loses parts of large frames. */
+    /**
+     * Uses slice threads, since frame threads delay each frame, and RTSP over TCP, since UDP loses parts of large
+     * frames.
+     */
     public static FfmpegInput ofUrl(String url, Optional<String> format) {
         return new FfmpegInput(FfmpegInputKind.NETWORK, UrlSecrets.redact(url), url, formatOption(format))
                 .withOptions(List.of("-thread_type", "slice"))
@@ -91,14 +94,14 @@ public record FfmpegInput(FfmpegInputKind kind, String name, String url, List<St
         return format.map(name -> List.of("-f", name)).orElse(List.of());
     }
 
-    /** Of an option that is given twice, the later counts. */
+    /** Appends options. If one is given twice, the later wins. */
     public FfmpegInput withOptions(List<String> more) {
         List<String> all = new ArrayList<>(options);
         all.addAll(more);
         return new FfmpegInput(kind, name, url, List.copyOf(all));
     }
 
-    /** The same, from a copy of a pipe. */
+    /** The same input, read from a file that holds a copy of the pipe. */
     FfmpegInput copiedTo(Path file) {
         return new FfmpegInput(FfmpegInputKind.FILE, name, FfmpegProcess.url(file), options);
     }
@@ -107,7 +110,7 @@ public record FfmpegInput(FfmpegInputKind kind, String name, String url, List<St
         return withOptions(List.of("-i", url)).options;
     }
 
-    /** One of ffmpeg's errors, as it may be shown. */
+    /** Makes one of ffmpeg's errors fit to show: with the user's name for the input, and without secrets. */
     String sanitize(String error) {
         return UrlSecrets.redact(error.replace(url + ": ", "").replace(url, name), url);
     }

@@ -8,11 +8,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ffmpeg on the PATH. Its version is only for messages: a build from git has no number, so what it can do is taken
- * from its help.
+ * The ffmpeg on the PATH. Its version is used only in messages: a build from git has no number, so features are
+ * detected from its help text.
  *
  * @param name such as "ffmpeg 7.1" or "ffmpeg N-118000-g1a2b3c"
- * @param isTooOld whether it is a release before 4.4. That is tried all the same, and blamed if it fails
+ * @param isTooOld whether it is a release before 4.4. It is still tried, and a failure is then put down to its age
  */
 record FfmpegInstallation(String name, boolean isTooOld) {
     private static final Pattern VERSION =
@@ -24,7 +24,7 @@ record FfmpegInstallation(String name, boolean isTooOld) {
         return of(outputOf("-version", "ffmpeg is no longer on the PATH"));
     }
 
-    /** From what {@code -version} prints, which is nothing if ffmpeg cannot start. */
+    /** Parses the output of {@code -version}, which is empty if ffmpeg cannot start. */
     static FfmpegInstallation of(String output) {
         Matcher found = VERSION.matcher(output);
         return found.find()
@@ -33,9 +33,9 @@ record FfmpegInstallation(String name, boolean isTooOld) {
     }
 
     /**
-     * Whether its help lists {@code option}.
+     * Whether ffmpeg's help lists {@code option}.
      *
-     * @param missingMessage the message if there is no ffmpeg
+     * @param missingMessage the error message if ffmpeg is not installed
      */
     static synchronized boolean supports(String option, String missingMessage) throws IOException {
         if (help == null) {
@@ -44,7 +44,10 @@ record FfmpegInstallation(String name, boolean isTooOld) {
         return help.contains("\n" + option);
     }
 
-    /** The flags with which an output gets each frame once, at its own time. The newer came with 5.1, the older went with 9. */
+    /**
+     * The flags that output each frame once, at its own time. {@code -fps_mode} came with 5.1, and {@code -vsync} was
+     * removed in 9.
+     */
     static String passthroughFlags(String missingMessage) throws IOException {
         return isBefore51(missingMessage) ? "-vsync passthrough" : "-fps_mode passthrough";
     }
@@ -60,8 +63,8 @@ record FfmpegInstallation(String name, boolean isTooOld) {
     }
 
     /**
-     * @param problem goes on from the name, as "cannot read a.mp4" does
-     * @param ffmpegError ffmpeg's own
+     * @param problem the text after ffmpeg's name, such as "cannot read a.mp4"
+     * @param ffmpegError the error as ffmpeg worded it
      */
     FfmpegException failure(String problem, String remedy, String ffmpegError) {
         String advice = isTooOld ? "it is too old, so install ffmpeg 4.4 or later" : remedy;

@@ -13,25 +13,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** One run of ffmpeg, with no shell between. Its log is read as it comes, and only its errors are kept. */
+/** A running ffmpeg, started without a shell. Its log is read on a background thread, and only the errors are kept. */
 final class FfmpegProcess implements AutoCloseable {
     private final Process process;
     private final Thread logReader;
     private final FfmpegErrorLog errors = new FfmpegErrorLog();
     private volatile boolean isClosed;
 
-    /** A command line in the making. Only {@link #flags} splits its text, so only constants may go there. */
+    /** Builds a command line. {@link #flags} splits its argument at spaces, so only constants may be passed to it. */
     static final class FfmpegCommand {
         private final List<String> arguments = new ArrayList<>(List.of("ffmpeg"));
 
         private FfmpegCommand() {}
 
-        /** For questions that any release answers. */
+        /** Without default flags, for queries that every release answers. */
         static FfmpegCommand bare() {
             return new FfmpegCommand();
         }
 
-        /** With a level on each line of the log. */
+        /** With flags that make ffmpeg put a level on each line of its log. */
         static FfmpegCommand logged() {
             return bare().flags("-nostdin -hide_banner -nostats -loglevel repeat+level+info");
         }
@@ -49,7 +49,7 @@ final class FfmpegProcess implements AutoCloseable {
             return this;
         }
 
-        /** @param missingMessage the message if there is no ffmpeg */
+        /** @param missingMessage the error message if ffmpeg is not installed */
         FfmpegProcess start(String missingMessage, Consumer<String> log) {
             ProcessBuilder builder = new ProcessBuilder(arguments);
             builder.environment().put("AV_LOG_FORCE_NOCOLOR", "1");
@@ -68,7 +68,7 @@ final class FfmpegProcess implements AutoCloseable {
         logReader.start();
     }
 
-    /** A name in a form that ffmpeg cannot take for an option or a protocol. */
+    /** A file's name in a form that ffmpeg cannot mistake for an option or a protocol. */
     static String url(Path file) {
         return "file:" + file.toAbsolutePath();
     }
@@ -97,12 +97,12 @@ final class FfmpegProcess implements AutoCloseable {
         return process.getInputStream();
     }
 
-    /** So far. */
+    /** The errors logged so far, while it may still be running. */
     FfmpegStatus status() {
         return new FfmpegStatus(0, errors.logged());
     }
 
-    /** Waits for the end, and for the last of the log. Throws if that end came from {@link #close}. */
+    /** Waits for the process to exit and for the rest of its log. Throws if {@link #close} has killed it. */
     FfmpegStatus waitFor() throws IOException, InterruptedException {
         logReader.join();
         int code = process.waitFor();

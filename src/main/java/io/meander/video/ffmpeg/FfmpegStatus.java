@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * How a run of ffmpeg has gone.
+ * The exit code and the logged errors of an ffmpeg process.
  *
- * @param code its exit code, or 0 while it runs
+ * @param code the exit code, or 0 while it runs
  */
 record FfmpegStatus(int code, List<ErrorLine> errors) {
     /** The exit code after SIGINT or SIGTERM, on which ffmpeg still completes its files. */
@@ -27,7 +27,7 @@ record FfmpegStatus(int code, List<ErrorLine> errors) {
         return code == 0 && errors.isEmpty();
     }
 
-    /** The first of the errors in which {@code pattern} are found. */
+    /** The first error that contains {@code pattern}. */
     Optional<String> find(Pattern pattern) {
         return errors.stream()
                 .map(ErrorLine::text)
@@ -43,7 +43,7 @@ record FfmpegStatus(int code, List<ErrorLine> errors) {
     }
 
     /**
-     * Throws if ffmpeg crashed or was killed. The errors before that are then beside the point.
+     * Throws if ffmpeg crashed or was killed, which takes precedence over the errors logged before.
      *
      * @param task such as "reading a.mp4"
      */

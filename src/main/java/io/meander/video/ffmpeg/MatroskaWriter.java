@@ -10,8 +10,9 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 
 /**
- * Just enough Matroska (RFC 9559) to hand ffmpeg raw frames with their times, which its plainer inputs cannot carry. An
- * element is an id, a size and a content. Each frame has a cluster of its own, whose time is the frame's.
+ * Writes just enough Matroska (RFC 9559) to give ffmpeg raw frames with timestamps, which its simpler input formats
+ * cannot carry. An element is an id, a size and a content. Each frame has its own cluster, whose timestamp is the
+ * frame's.
  */
 final class MatroskaWriter {
     private static final int EBML = 0x1A45DFA3;

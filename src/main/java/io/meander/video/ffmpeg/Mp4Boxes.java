@@ -14,7 +14,9 @@ final class Mp4Boxes {
 
     private Mp4Boxes() {}
 
-    /** Whether the file ends within its media. From 7 on, ffmpeg says nothing of a cut between two frames. */
+    /**
+     * Whether the file ends within its media data. From release 7 on, ffmpeg does not report a cut between two frames.
+     */
     static boolean isTruncated(Path file) throws IOException {
         try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
             for (long left = in.length(), size; left >= 2 * HEADER_BYTES; left -= size) {

@@ -12,8 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Pixels with their times, from one pipe. None of ffmpeg's plain formats has both, so its {@code tee} writes two of them
- * in turn: a line of {@code framecrc} about each frame, then the frame as {@code rawvideo}.
+ * Reads frames with their timestamps from one pipe. No simple output format of ffmpeg has both, so its {@code tee}
+ * interleaves two: a line of {@code framecrc} about each frame, then the frame as {@code rawvideo}.
  *
  * <pre>
  * #dimensions 0: 640x480
@@ -22,8 +22,8 @@ import java.util.regex.Pattern;
  */
 final class RawFrameReader {
     /**
-     * Colours become grey here and not in ffmpeg, whose grey is a luma that weighs green most. With several threads, even
-     * the raw encoder would hold each frame back until the next.
+     * The output is in colour, since ffmpeg's grey is a luma that weighs green most, unlike Meander's. It uses one
+     * thread, since with more even the raw encoder holds each frame back until the next.
      */
     static final String FLAGS = "-enc_time_base 1:1000000 -threads 1 -c:v rawvideo -pix_fmt bgra"
             + " -f tee [f=framecrc:flush_packets=1]pipe:1|[f=rawvideo:flush_packets=1]pipe:1";
@@ -47,7 +47,7 @@ final class RawFrameReader {
         return videoStart;
     }
 
-    /** Empty at the end, wherever that comes: ffmpeg's exit code tells why. */
+    /** The next frame, or empty if the pipe ends, even within a frame. ffmpeg's exit code then gives the reason. */
     Optional<VideoFrame> next() throws IOException {
         for (String line = readLine(); !line.isEmpty(); line = readLine()) {
             Matcher found = SIZE.matcher(line);

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** The video files that are written, by their extensions. */
+/** The containers that can be written. Each is named after its file extension. */
 public enum VideoContainer {
     MP4(VideoCodec.H264, "-f mp4 -movflags +faststart", "aac|mp3|e?ac3|alac", "aac"),
     M4V(VideoCodec.H264, "-f mp4 -movflags +faststart", "aac|e?ac3|alac", "aac"),
@@ -19,7 +19,7 @@ public enum VideoContainer {
     GIF(VideoCodec.GIF, "-f gif", "", ""),
     APNG(VideoCodec.APNG, "-f apng -plays 0", "", "");
 
-    /** Fine enough for frames at any times. It is also the least that ffmpeg gives an MP4. */
+    /** Fine enough for frames at arbitrary times. It is also the least that ffmpeg gives an MP4. */
     private static final int MIN_TICKS_PER_SECOND = 10_000;
 
     final VideoCodec codec;
@@ -27,7 +27,7 @@ public enum VideoContainer {
     private final String copyableAudio;
     private final String audioEncoder;
 
-    /** @param copyableAudio a pattern for the codecs of sound that its players know */
+    /** @param copyableAudio a regular expression for the audio codecs that this container's players support */
     VideoContainer(VideoCodec codec, String flags, String copyableAudio, String audioEncoder) {
         this.codec = codec;
         this.flags = flags;
@@ -41,7 +41,7 @@ public enum VideoContainer {
                 .findFirst();
     }
 
-    /** As a message lists them. */
+    /** All extensions, as a list for a message. */
     public static String extensions() {
         return Arrays.stream(values()).map(VideoContainer::extension).collect(Collectors.joining(", "));
     }
@@ -54,12 +54,12 @@ public enum VideoContainer {
         return !audioEncoder.isEmpty();
     }
 
-    /** ffmpeg's encoder for a track that comes in {@code audioCodec}. */
+    /** ffmpeg's encoder for an audio track in {@code audioCodec}: "copy" if that is allowed and supported. */
     String audioEncoderFor(String audioCodec, boolean mayCopy) {
         return mayCopy && audioCodec.matches(copyableAudio) ? "copy" : audioEncoder;
     }
 
-    /** The ticks on which its frames can lie. Where it has the choice, all frames at {@code rate} lie on one. */
+    /** The resolution of timestamps in this container. Where it can be chosen, it is a multiple of {@code rate}. */
     FrameRate tickRate(FrameRate rate) {
         int ticks = rate.frames();
         while (ticks < MIN_TICKS_PER_SECOND) {

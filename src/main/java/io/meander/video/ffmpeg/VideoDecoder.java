@@ -17,7 +17,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The frames of whatever ffmpeg reads. Damage in a recording is an error, while a live source gets over it. */
+/** Decodes any input that ffmpeg can read. Damage is an error in a recording, and is ignored in a live source. */
 public final class VideoDecoder implements Clip {
     /** Scales to square pixels, unless they are within 2% of that, which is not worth the blur. */
     private static final String SQUARE_PIXELS =
@@ -39,10 +39,10 @@ public final class VideoDecoder implements Clip {
     private long count;
 
     /**
-     * Decodes the first frame, so that what is no video fails before anything has been started or sent.
+     * Decodes the first frame, so that an input that is not a video fails before anything has been started or sent.
      *
-     * @param pipe the bytes of an input that is a pipe
-     * @param isLive if that is not to be guessed
+     * @param pipe the input's bytes, if it is a pipe
+     * @param isLive whether the input is live. If empty, that is guessed
      */
     public VideoDecoder(FfmpegInput input, InputStream pipe, DecodeSettings settings, Optional<Boolean> isLive)
             throws IOException, InterruptedException {
@@ -78,7 +78,10 @@ public final class VideoDecoder implements Clip {
         }
     }
 
-    /** The second output keeps the sound in use, since MPEG-TS counts time from the earliest stream that is. */
+    /**
+     * Starts ffmpeg. A second, null output keeps the audio selected, since MPEG-TS counts time from the earliest
+     * selected stream.
+     */
     static FfmpegProcess start(FfmpegInput input, DecodeSettings settings, Consumer<String> log) throws IOException {
         String missingMessage = input.name() + " is no plain image, and reading it as a video needs ffmpeg on the PATH;"
                 + " install ffmpeg, or give a folder of images";
@@ -107,7 +110,10 @@ public final class VideoDecoder implements Clip {
         return fps + "showinfo=checksum=0,scale=" + size + ":" + EXACT_CONVERSION + ",format=bgra";
     }
 
-    /** A playlist is live in name only: it comes in bursts of seconds, which must be played at their pace. */
+    /**
+     * HLS and DASH do not count as live: they arrive in segments of several seconds, which must be played at their own
+     * pace.
+     */
     private static boolean seemsLive(FfmpegInput input, VideoInfoParser.VideoInfo info) {
         return switch (input.kind()) {
             case FILE, PIPE -> false;
@@ -118,7 +124,9 @@ public final class VideoDecoder implements Clip {
         };
     }
 
-    /** Passes the pipe on, and keeps a copy from which its sound can be taken in the end. */
+    /**
+     * Forwards the pipe to ffmpeg on a background thread, and keeps a copy from which the audio can be read at the end.
+     */
     private SpoolFile pump(InputStream pipe) throws IOException {
         SpoolFile spool = new SpoolFile();
         pipeCopy = spool;
@@ -136,7 +144,7 @@ public final class VideoDecoder implements Clip {
                 pipeFailure = e;
             }
         } catch (IOException e) {
-            // ffmpeg has ended before the pipe, and tells why by itself
+            // ffmpeg has exited before the pipe's end, and its log says why
         }
     }
 
@@ -174,7 +182,7 @@ public final class VideoDecoder implements Clip {
         return frame;
     }
 
-    /** An option may ask for only a part. */
+    /** An input option may select only a part of the file, and then a truncated end does not matter. */
     private boolean readsWholeMp4() {
         return input.kind() == FfmpegInput.FfmpegInputKind.FILE
                 && input.options().isEmpty()
@@ -187,7 +195,7 @@ public final class VideoDecoder implements Clip {
         checkIntact(ffmpeg.status());
     }
 
-    /** A web camera's multipart JPEG gets a complaint about its very end. */
+    /** Multipart JPEG, as from a web camera, is exempt, since ffmpeg always logs an error at its end. */
     private void checkIntact(FfmpegStatus status) throws IOException {
         if (!isLive && !info.format().equals("mpjpeg") && !status.errors().isEmpty()) {
             throw damaged(new DecodeDiagnosis(input, status).inputError());

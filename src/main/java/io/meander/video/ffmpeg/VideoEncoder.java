@@ -17,15 +17,18 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one video file through ffmpeg. All its frames have one size. Any thread may close it, which abandons the file. */
+/**
+ * Encodes one video file with ffmpeg. All frames must have the same size. Any thread may close it, which aborts the
+ * file.
+ */
 public final class VideoEncoder implements AutoCloseable {
-    /** Matroska rounds times to this, in seconds. A frame so near its place in a steady rate is put there. */
+    /** A frame this near to its time at the steady rate is moved there, since Matroska inputs round times to 1 ms. */
     private static final double SNAP_SECONDS = 0.0011;
 
     private static final Pattern DISK_ERROR = Pattern.compile(
             "No space left on device|Disk quota exceeded|File too large|Read-only file system|Input/output error");
 
-    /** Opus refuses others, such as the 5.1(side) of AC-3. */
+    /** The channel layouts that Opus accepts. It rejects others, such as the 5.1(side) of AC-3. */
     private static final String OPUS_LAYOUTS = "aformat=channel_layouts=mono|stereo|3.0|quad|5.0|5.1|6.1|7.1";
 
     private final VideoContainer container;
@@ -38,8 +41,8 @@ public final class VideoEncoder implements AutoCloseable {
     private boolean isClosed;
 
     /**
-     * @param name of the file in messages
-     * @param rate the usual one, which tells how long the last frame lasts
+     * @param name the file's name in messages
+     * @param rate the nominal frame rate, which sets the duration of the last frame
      */
     public VideoEncoder(VideoContainer container, String name, Path file, FrameRate rate) {
         this.container = container;
@@ -79,7 +82,10 @@ public final class VideoEncoder implements AutoCloseable {
         return "writing " + name + " needs ffmpeg on the PATH; install ffmpeg, or write frames/%04d.png";
     }
 
-    /** {@code time} is in seconds since the first frame. No frame is dropped: one that is too early comes a tick later. */
+    /**
+     * Adds a frame at {@code time}, in seconds since the first. None is dropped: one that is too early is moved to the
+     * next tick.
+     */
     public void add(Bitmap bitmap, double time) throws IOException, InterruptedException {
         Bitmap frame = container.codec.needsEvenSides() ? bitmap.withEvenSides() : bitmap;
         double steady = rate.timeOf(rate.frameAt(time));
@@ -98,7 +104,10 @@ public final class VideoEncoder implements AutoCloseable {
         }
     }
 
-    /** Completes the file, which needs a frame. A terminal's Ctrl-C reaches ffmpeg too, which then has done so. */
+    /**
+     * Completes the file, which must have a frame. After Ctrl-C in a terminal, ffmpeg has had the signal too and has
+     * already completed it.
+     */
     public void finish() throws IOException, InterruptedException {
         FfmpegProcess running = running();
         Optional<IOException> broken = Optional.empty();
@@ -113,7 +122,7 @@ public final class VideoEncoder implements AutoCloseable {
         }
     }
 
-    /** Writes the finished file again as {@code result}, with {@code audio}. Neither is cut to the other's length. */
+    /** Copies the finished file to {@code result}, with {@code audio} added. Neither is cut to the other's length. */
     public void addAudio(AudioSource audio, Path result) throws IOException, InterruptedException {
         if (!start(addAudioCommand(audio, true, result)).waitFor().isClean()) {
             FfmpegStatus encoded = start(addAudioCommand(audio, false, result)).waitFor();
@@ -123,7 +132,7 @@ public final class VideoEncoder implements AutoCloseable {
         }
     }
 
-    /** Writes the finished GIF again as {@code result}, with its last frame held until {@code end}. */
+    /** Copies the finished GIF to {@code result}, with its last frame shown until {@code end}. */
     public void holdLastFrame(double end, Path result) throws IOException, InterruptedException {
         FfmpegProcess.FfmpegCommand copying = FfmpegProcess.FfmpegCommand.logged()
                 .flags("-f gif -min_delay 0")
@@ -147,7 +156,10 @@ public final class VideoEncoder implements AutoCloseable {
                 .option("-y", FfmpegProcess.url(file));
     }
 
-    /** The second output keeps the source's picture in use, as its decoder did: MPEG-TS starts with the streams in use. */
+    /**
+     * A second, null output keeps the source's video selected, as it was while decoding, since MPEG-TS counts time from
+     * the earliest selected stream.
+     */
     private FfmpegProcess.FfmpegCommand addAudioCommand(AudioSource audio, boolean mayCopy, Path result)
             throws IOException {
         FfmpegProcess.FfmpegCommand command = FfmpegProcess.FfmpegCommand.logged()
@@ -156,7 +168,7 @@ public final class VideoEncoder implements AutoCloseable {
                 .arguments(audio.inputArguments())
                 .flags("-map 0:v -map 1:a -map_chapters 1 -c:v copy");
         if (container == VideoContainer.MKV && FfmpegInstallation.isBefore51(missingMessage(name))) {
-            // Sound may begin before time 0. By default these releases then shift all but the first frames.
+            // Audio may begin before time 0. By default these releases then shift all but the first frames.
             command.flags("-avoid_negative_ts make_non_negative");
         }
         List<String> codecs = audio.codecs();
@@ -164,7 +176,7 @@ public final class VideoEncoder implements AutoCloseable {
             String encoder = container.audioEncoderFor(codecs.get(track), mayCopy);
             if (encoder.equals("libopus")) {
                 command.option("-filter:a:" + track, OPUS_LAYOUTS);
-                if (!hasEncoder(encoder, name)) { // ffmpeg's own is always there
+                if (!hasEncoder(encoder, name)) { // the built-in encoder is always there
                     encoder = "opus";
                     command.flags("-strict experimental");
                 }
@@ -191,7 +203,7 @@ public final class VideoEncoder implements AutoCloseable {
         return ffmpeg;
     }
 
-    /** The disk is blamed only if ffmpeg does so. */
+    /** The exception for a failed run. It names the disk only if ffmpeg's log does. */
     private static IOException failure(FfmpegProcess run, String name) throws IOException, InterruptedException {
         FfmpegStatus exit = run.waitFor();
         Optional<String> disk = exit.find(DISK_ERROR);

@@ -12,8 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What ffmpeg's log says of its input, up to the line in which the filter {@code showinfo} gives the rate. Asking ffprobe
- * instead would mean opening the input twice, which a pipe or a camera does not allow.
+ * Parses an input's format, duration, audio tracks and frame rate from ffmpeg's log, up to the line of the filter
+ * {@code showinfo}. ffprobe would have to open the input a second time, which a pipe or a camera does not allow.
  */
 final class VideoInfoParser implements Consumer<String> {
     private static final Pattern FORMAT = Pattern.compile("\\[info] Input #0, (\\S+), from ");
@@ -23,7 +23,7 @@ final class VideoInfoParser implements Consumer<String> {
     private static final Pattern RATE =
             Pattern.compile("\\[Parsed_showinfo.* config in time_base: .*frame_rate: (\\d{1,9})/(\\d{1,9})");
 
-    /** A rate above this is only the clock of a file whose frames keep none. */
+    /** A higher rate is only the time base of a file that has no fixed frame rate. */
     private static final int MAX_FPS = 500;
 
     private final CountDownLatch complete = new CountDownLatch(1);
@@ -35,8 +35,8 @@ final class VideoInfoParser implements Consumer<String> {
     private FrameRate rate = FrameRate.DEFAULT;
 
     /**
-     * @param audioCodecs the codecs of the tracks of sound
-     * @param isTiled whether it is a HEIC or AVIF photo whose streams are its tiles, as ffmpeg opens it from 7 on
+     * @param isTiled whether it is a HEIC or AVIF photo, which ffmpeg from release 7 on opens with a stream for
+     *     each tile
      */
     record VideoInfo(
             String format, OptionalDouble duration, List<String> audioCodecs, FrameRate rate, boolean isTiled) {}
@@ -64,7 +64,10 @@ final class VideoInfoParser implements Consumer<String> {
         }
     }
 
-    /** For once a frame has come. All has been logged by then, but may not have been read. */
+    /**
+     * Call this after the first frame. ffmpeg has logged everything by then, but this may have to wait until it is
+     * read.
+     */
     VideoInfo info() throws InterruptedException {
         boolean hasRate = complete.await(10, TimeUnit.SECONDS);
         synchronized (this) {

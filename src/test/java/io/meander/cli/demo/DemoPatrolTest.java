@@ -54,7 +54,7 @@ class DemoPatrolTest {
         return SpecJson.readJob(spec, TestData.LIMITS);
     }
 
-    /** Does with an update what a stream would. */
+    /** Applies an update as a stream would. */
     private void take(byte[] bytes) {
         ObjectNode update = Json.readObject(bytes, Code.BAD_UPDATE);
         if (update.has("events")) {

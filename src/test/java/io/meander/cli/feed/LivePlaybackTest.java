@@ -50,7 +50,7 @@ class LivePlaybackTest {
         return Math.round(25.5f * TestData.decode(frame).at(0, 0));
     }
 
-    /** The frames that a taker gets who is busy with the first until the source has ended. */
+    /** The frames that a sink gets if it blocks on the first until the source has ended. */
     private static List<Integer> takenLate(ClipPlayback playback) throws Exception {
         List<Integer> numbers = new ArrayList<>();
         try (playback) {
@@ -73,7 +73,7 @@ class LivePlaybackTest {
     }
 
     @Test
-    void aCameraDropsWhatItsTakerIsTooLateFor() throws Exception {
+    void aCameraDropsFramesWhileTheSinkIsBusy() throws Exception {
         assertThat(takenLate(open(COUNTER, 0, "--input-format=lavfi")))
                 .isSorted()
                 .hasSizeLessThan(6)

@@ -35,7 +35,7 @@ class FrameWriterTest {
         return new Fitter(Spec.defaults().toBuilder().points(64).build()).update(TestScenes.spot(width, height, 0));
     }
 
-    private FrameWriter film(String... names) throws IOException {
+    private FrameWriter writer(String... names) throws IOException {
         FrameTargets outputs =
                 new FrameTargets(Arrays.stream(names).map(folder::resolve).toList(), List.of());
         return new FrameWriter(outputs, PlotSettings.DEFAULT, NTSC, PipeFormat.PPM, FrameWriter.OnSignal.DISCARD);
@@ -45,7 +45,7 @@ class FrameWriterTest {
     void everyKindOfVideoGetsEveryFrameAtTheExactRate() throws Exception {
         TestData.program("ffmpeg");
         String[] names = {"a.mp4", "a.mov", "a.mkv", "a.webm", "a.avi", "a.ts", "a.flv", "a.y4m", "a.gif", "a.apng"};
-        try (FrameWriter writer = film(names)) {
+        try (FrameWriter writer = writer(names)) {
             for (int frame = 0; frame < 5; frame++) {
                 writer.add(frame == 3 ? fit(30, 40) : ODD, NTSC.timeOf(frame));
             }
@@ -68,7 +68,7 @@ class FrameWriterTest {
 
     @Test
     void numberedFilesAndLinesHoldWhatSingleFilesWould() throws Exception {
-        try (FrameWriter writer = film("new/er/%03d.svg", "100% %d.png", "all.jsonl")) {
+        try (FrameWriter writer = writer("new/er/%03d.svg", "100% %d.png", "all.jsonl")) {
             writer.add(ODD, 0);
             writer.add(ODD, 1);
             writer.finish(AudioSource.NONE);
@@ -82,12 +82,12 @@ class FrameWriterTest {
     }
 
     @Test
-    void aFilmThatFailsLeavesEverythingAsItWas() throws Exception {
+    void aWriterThatFailsLeavesEverythingAsItWas() throws Exception {
         TestData.program("ffmpeg");
         Files.writeString(folder.resolve("old.mp4"), "old");
         Files.writeString(folder.resolve("1.svg"), "old");
 
-        try (FrameWriter writer = film("old.mp4", "%d.svg", "new/%d.png", "all.jsonl", "one.svg")) {
+        try (FrameWriter writer = writer("old.mp4", "%d.svg", "new/%d.png", "all.jsonl", "one.svg")) {
             writer.add(ODD, 0);
             writer.add(ODD, 1);
             assertThatThrownBy(() -> writer.finish(AudioSource.NONE))

@@ -11,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** Runs of {@code render}, timed from the start of the process to its end, and the quality of what they drew. */
+/** The wall-clock time of {@code render} as a process, and the quality of its drawing. */
 record TimedRender(double seconds, double decibels) {
     /** The time is the median of the rounds. */
     static TimedRender of(Path folder, Path image, String flags, int rounds) throws Exception {

@@ -28,7 +28,7 @@ public final class Chromium implements AutoCloseable {
                         .setArgs(List.of(flags)));
     }
 
-    /** The page at {@code address}, on a desktop, for a user of its own. */
+    /** Opens {@code address} at a desktop's size, in a browser context of its own. */
     public StudioPage open(String address) {
         return open(address, new Browser.NewContextOptions().setViewportSize(1200, 800));
     }
@@ -37,7 +37,7 @@ public final class Chromium implements AutoCloseable {
         return new StudioPage(browser.newContext(user).newPage(), address);
     }
 
-    /** A tab that is on its own. */
+    /** An empty tab in a browser context of its own. */
     Page blank() {
         return browser.newPage();
     }

@@ -42,7 +42,7 @@ public final class CrossSitePage {
 
     private CrossSitePage() {}
 
-    /** {@code headers} are what the service wants of its own users. */
+    /** {@code headers} authenticate the test's own requests to the service. */
     public static void assertAllRequestsFail(Chromium chromium, JarProcess service, String... headers)
             throws Exception {
         long before = send(service, headers);

@@ -27,7 +27,7 @@ public final class DelayingSocketProxy {
         }
     }
 
-    /** Messages move only while the test is within a call of Playwright's. */
+    /** One direction of the proxy. Messages are forwarded only while the test is inside a call to Playwright. */
     public static final class ProxyDirection {
         private final List<HeldMessage> waiting = new ArrayList<>();
         private boolean isHeld;
@@ -44,7 +44,7 @@ public final class DelayingSocketProxy {
             return waiting.stream().anyMatch(message -> message.frame.text() == null);
         }
 
-        /** Loses what waits, as a connection that breaks does. */
+        /** Discards the held messages, as a broken connection does. */
         public void drop() {
             waiting.clear();
             isHeld = false;
@@ -65,7 +65,7 @@ public final class DelayingSocketProxy {
         }
     }
 
-    /** Loads the page again. */
+    /** Installs the proxy, which reloads the page. */
     public DelayingSocketProxy(StudioPage studio) {
         studio.page.routeWebSocket(address -> address.contains("/live"), near -> {
             WebSocketRoute far = near.connectToServer();
@@ -82,7 +82,7 @@ public final class DelayingSocketProxy {
         pageEnds.get(stream).close();
     }
 
-    /** Behind all that the page has sent. */
+    /** Sends an update to the service, after all that the page has sent. */
     public void send(String stream, String update) {
         serviceEnds.get(stream).send(update);
     }

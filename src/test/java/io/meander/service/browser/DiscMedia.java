@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 
-/** Pictures and films to show to the page, each with a disc where a test can find it again. */
+/** Test images and videos for the page, each with a disc at a known place. */
 public final class DiscMedia {
     /** The darkness of {@link #GREY}. */
     public static final double TONE = 0.4;
@@ -24,7 +24,7 @@ public final class DiscMedia {
 
     private DiscMedia() {}
 
-    /** 4 by 3, with a disc round the point at 0.3 of its width and 0.4 of its height. A null ground is transparent. */
+    /** A 4:3 image with a disc centred at 0.3 of its width and 0.4 of its height. A null background is transparent. */
     public static BufferedImage disc(int width, Color ink, Color background) {
         BufferedImage image = new BufferedImage(
                 width, width * 3 / 4, background == null ? BufferedImage.TYPE_INT_ARGB : BufferedImage.TYPE_INT_RGB);

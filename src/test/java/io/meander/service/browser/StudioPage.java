@@ -20,7 +20,7 @@ import java.util.Map;
 import org.assertj.core.api.ThrowingConsumer;
 import org.awaitility.core.ThrowingRunnable;
 
-/** The page in a browser, as its user finds things on it. Closing it checks that it logged no error and asked no one else. */
+/** A page object for the studio. Closing it checks that the page logged no error and contacted no other host. */
 public final class StudioPage implements AutoCloseable {
     public final Page page;
 
@@ -87,7 +87,7 @@ public final class StudioPage implements AutoCloseable {
         return find("#title").textContent();
     }
 
-    /** Waits until the revision has risen by more than can have been under way. */
+    /** Waits until the revision has risen by more than the frames that can have been in flight. */
     public void assertKeepsUpdating() {
         int revision = Integer.parseInt(find("#revision").textContent());
         eventually(() ->
@@ -106,29 +106,31 @@ public final class StudioPage implements AutoCloseable {
         find("main").dispatchEvent("drop", Map.of("dataTransfer", transfer));
     }
 
-    /** From the open dialog. */
+    /** Downloads a format from the dialog, which must be open. */
     public Download download(String extension) {
         return page.waitForDownload(() -> find("#downloads")
                 .getByText("." + extension, new Locator.GetByTextOptions().setExact(true))
                 .click());
     }
 
-    /** What is on the screen where an element is. */
+    /** A screenshot of an element. */
     public Screenshot screenshot(String selector) throws IOException {
         return new Screenshot(find(selector).screenshot());
     }
 
-    /** Waits until that passes a check. */
+    /** Waits until a screenshot of the element passes {@code check}. */
     public void awaitScreenshot(String selector, ThrowingConsumer<Screenshot> check) {
         eventually(() -> check.acceptThrows(screenshot(selector)));
     }
 
-    /** For people to look at. */
+    /** Saves a screenshot in target/screenshots, for inspection by eye. */
     public void saveScreenshot(String name) {
         page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("target", "screenshots", name + ".png")));
     }
 
-    /** The browser itself logs each request that fails, also where a test has meant it to. */
+    /**
+     * Ignores the logged errors that contain {@code part}. The browser logs every failed request, even an intended one.
+     */
     public void ignoreErrors(String part) {
         errors.removeIf(error -> error.contains(part));
     }

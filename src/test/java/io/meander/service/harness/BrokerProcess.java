@@ -26,7 +26,7 @@ public final class BrokerProcess implements AutoCloseable {
         start();
     }
 
-    /** It ends with its standard input, and so with the tests. */
+    /** Runs the broker until standard input closes, so that it cannot outlive the tests. */
     public static void main(String[] args) throws IOException {
         Logger.getLogger("").setLevel(Level.OFF);
         EmbeddedBroker.start(Path.of(args[0]), Integer.parseInt(args[1]), Integer.parseInt(args[2]), -1);

@@ -18,7 +18,9 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
-/** Gives a real process the faults that no input causes: a thread that hangs, and a solver that throws. */
+/**
+ * Uses the Java debug interface to inject faults that no input causes: a thread that hangs, and a solver that throws.
+ */
 public final class FaultInjector {
     private final String address;
     private final FutureTask<VirtualMachine> machine;
@@ -39,7 +41,7 @@ public final class FaultInjector {
         thread.start();
     }
 
-    /** Events that no one takes would stop the process. */
+    /** Drains the debugger's events, since unhandled ones would suspend the process. */
     private Void listen() throws Exception {
         machine.run();
         while (true) {
@@ -63,7 +65,7 @@ public final class FaultInjector {
                 .orElseThrow();
     }
 
-    /** The next fit stops at its start. */
+    /** Sets a breakpoint that suspends the next fit at its start. */
     public void trapNextFit() throws Exception {
         BreakpointRequest trap = machine.get()
                 .eventRequestManager()
@@ -76,18 +78,21 @@ public final class FaultInjector {
         trap.enable();
     }
 
-    /** Waits for that, and returns its thread. */
+    /** Waits for that breakpoint, and returns the suspended thread. */
     public ThreadReference trapped() throws Exception {
         return Objects.requireNonNull(hits.poll(JarProcess.TIMEOUT.toSeconds(), TimeUnit.SECONDS));
     }
 
-    /** Makes the trapped thread throw one of that class. */
+    /** Makes the suspended fit throw an instance of the class {@code failure}. */
     public void throwInFit(String failure) throws Exception {
         ThreadReference thread = trapped();
         throwIn(thread, thread, failure);
     }
 
-    /** Likewise for any thread. Only one that is {@code trapped} can make the object, and it then goes on. */
+    /**
+     * Makes {@code victim} throw. Only a thread at a breakpoint can create the exception, so {@code trapped} does, and
+     * resumes.
+     */
     public void throwIn(ThreadReference victim, ThreadReference trapped, String failure) throws Exception {
         ClassType type = type(failure);
         victim.stop(type.newInstance(

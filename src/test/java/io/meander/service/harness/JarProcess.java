@@ -22,7 +22,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** One run of a copy of the packaged jar. Its folder is its working folder, its temporary folder and all its PATH. */
+/**
+ * One process of a copy of the packaged jar. Its folder is its working folder, its temporary folder and its whole PATH.
+ */
 public final class JarProcess implements AutoCloseable {
     /** Only a hang takes this long, on any machine. */
     public static final Duration TIMEOUT = Duration.ofMinutes(3);
@@ -135,7 +137,7 @@ public final class JarProcess implements AutoCloseable {
                 .orElseThrow();
     }
 
-    /** As its readiness probe names them. */
+    /** The partitions that it is assigned, according to its readiness probe. */
     public Set<Integer> partitions() throws IOException, InterruptedException {
         String numbers = KafkaTestClient.parse(get("q/health/ready").body())
                 .findValue("partitions")
@@ -155,7 +157,7 @@ public final class JarProcess implements AutoCloseable {
         return process.info().totalCpuDuration().orElseThrow();
     }
 
-    /** In bytes, after a full collection. */
+    /** The live heap in bytes, after a full collection. */
     public double liveHeap() throws IOException, InterruptedException {
         String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
         List<String> histogram = new ProcessBuilder(jcmd, String.valueOf(process.pid()), "GC.class_histogram")
@@ -166,7 +168,7 @@ public final class JarProcess implements AutoCloseable {
         return Double.parseDouble(histogram.get(histogram.size() - 1).replaceFirst("^Total.* ", ""));
     }
 
-    /** As Linux counts them. */
+    /** Its resident set size, from Linux's /proc. */
     public double residentBytes() throws IOException {
         String status = Files.readString(Path.of("/proc", String.valueOf(process.pid()), "status"));
         return 1024 * Double.parseDouble(status.replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1"));

@@ -51,7 +51,7 @@ public final class LoadGenerator implements AutoCloseable {
         new Thread(sender).start();
     }
 
-    /** An id that begins with {@code name}, and whose home is that partition. */
+    /** A stream id that begins with {@code name} and hashes to {@code partition}. */
     public static String idIn(String name, int partition, int partitions) {
         return IntStream.iterate(0, number -> number + 1)
                 .mapToObj(number -> name + number)
@@ -60,7 +60,7 @@ public final class LoadGenerator implements AutoCloseable {
                 .orElseThrow();
     }
 
-    /** Those that have been sent, or are on their way. */
+    /** The number of rounds that have been sent, or are being sent. */
     public int rounds() {
         return rounds;
     }

@@ -13,7 +13,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Streams of every kind, and all that an instance shows of them. That must not depend on which instance is asked, or when. */
+/**
+ * One stream of each kind, and a digest of every response about them. These must be the same from any instance, at any
+ * time.
+ */
 public final class SampleStreams {
     private static final List<String> DRAWING =
             List.of("", "/source", "/trajectory", "/trajectory.svg", "/trajectory.png", "/trajectory.csv");
@@ -24,7 +27,7 @@ public final class SampleStreams {
 
     private SampleStreams() {}
 
-    /** Returns once {@code service} knows all that was sent. */
+    /** Creates the streams, and returns once {@code service} lists them all. */
     public static void open(KafkaTestClient client, JarProcess service) throws Exception {
         client.sendJson("seen.spec", "{'type': 'spec', 'points': 77}");
         client.sendJson(

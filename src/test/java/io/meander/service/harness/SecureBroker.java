@@ -28,10 +28,10 @@ import org.apache.kafka.common.resource.ResourceType;
 
 /** A real broker with SASL_SSL and SCRAM, whose users have just the rights that the table in docs/security.md gives them. */
 public final class SecureBroker implements AutoCloseable {
-    /** With what a shell or a configuration library might expand. */
+    /** Contains text that a shell or a configuration library might wrongly expand. */
     public static final String PASSWORD = "s3same${HOME}-0pen";
 
-    /** It must not be taken for a number. */
+    /** Has leading zeros, which would be lost if it were parsed as a number. */
     public static final String STORE_PASSWORD = "007741936";
 
     public final String secure;
@@ -79,7 +79,9 @@ public final class SecureBroker implements AutoCloseable {
                 + password + "\";";
     }
 
-    /** As variables, with the trust store in PEM: a file for one user, and its text for the others. */
+    /**
+     * A user's client settings as variables. The trust store is PEM: a file for one user, and inline for the others.
+     */
     public Map<String, String> variables(String user, String password) throws IOException {
         return Map.of(
                 "KAFKA_SECURITY_PROTOCOL",

@@ -39,7 +39,7 @@ public final class ThrottlingProxy implements AutoCloseable {
         carried.set(0);
     }
 
-    /** Since the rate was set. */
+    /** Whether it has forwarded that many bytes since the rate was set. */
     public boolean hasCarried(long bytes) {
         return carried.get() >= bytes;
     }

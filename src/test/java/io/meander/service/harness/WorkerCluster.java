@@ -26,7 +26,7 @@ public final class WorkerCluster implements AutoCloseable {
     private final Path folder;
     private final List<JarProcess> workers = new ArrayList<>();
 
-    /** Something that is done to the cluster. */
+    /** An action that disturbs the cluster. */
     @FunctionalInterface
     public interface ClusterFault {
         void inject() throws Exception;
@@ -46,7 +46,10 @@ public final class WorkerCluster implements AutoCloseable {
         load = new LoadGenerator(broker.bootstrap(), pauseMillis);
     }
 
-    /** It is still starting. Its memory holds about two of the streams, so the others are read back all the time. */
+    /**
+     * Starts a worker, and does not wait for it. Its memory holds about two streams, so the others are restored all the
+     * time.
+     */
     public JarProcess addWorker() throws IOException {
         JarProcess worker = JarProcess.startWithJava(
                 folder,

@@ -10,7 +10,7 @@ import io.meander.service.harness.KafkaTestClient;
 import java.io.IOException;
 import java.net.http.HttpRequest.BodyPublishers;
 
-/** A part of {@link StudioIT}, which lends its browser and its service. */
+/** The base of the nested tests of {@link StudioIT}, which provides the browser and the running service. */
 abstract class StudioCases {
     final Chromium chromium;
     final JarProcess service;
@@ -30,7 +30,7 @@ abstract class StudioCases {
         return KafkaTestClient.parse(service.get("streams/" + stream).body());
     }
 
-    /** As another window does. Single quotes stand for double ones. */
+    /** Replaces the spec over HTTP, as another window would. Single quotes stand for double ones. */
     void put(String stream, String spec) throws IOException, InterruptedException {
         service.call("PUT", "streams/" + stream, BodyPublishers.ofString(spec.replace('\'', '"')));
     }

@@ -19,7 +19,7 @@ import io.meander.testing.TestScenes;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** No control loses a stored value in silence. */
+/** Checks that no control drops a stored value without telling the user. */
 abstract class StudioControlCases extends StudioCases {
     StudioControlCases(Chromium chromium, JarProcess service, KafkaTestClient client) {
         super(chromium, service, client);

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
-/** Holds the tables in the page's modules to the service's own. */
+/** Checks that the tables of formats and colours in the page's JavaScript match the service's. */
 class StudioTablesTest {
     private static final Path MODULES = Path.of("src/main/resources/META-INF/resources/studio");
     private static final String EXTENSION = "extension: \"(.+?)\"";

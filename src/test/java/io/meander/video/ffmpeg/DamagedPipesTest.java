@@ -10,7 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** What ffmpeg writes. Its log quotes the input's own metadata. */
+/** Feeds damaged ffmpeg output to its parsers. The log is untrusted too, as it quotes the input's metadata. */
 class DamagedPipesTest {
     @Test
     void rawFrames() {
