@@ -7,6 +7,7 @@ import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.Warning;
 import io.meander.patrol.geometry.BoundedGeometry;
+import io.meander.patrol.geometry.Geometries;
 import io.meander.patrol.geometry.IndexedRegion;
 import io.meander.patrol.geometry.PathFinder;
 import java.util.ArrayList;
@@ -86,10 +87,10 @@ public final class Airspace {
         for (ZonePart part : review.zones) {
             List<Geometry> zone = projector.projectZone(part.degrees());
             each.addAll(zone);
-            checkBaseClearOf(ZoneProjector.collection(zone), patrol.clearance(), part.field())
+            checkBaseClearOf(Geometries.collection(zone), patrol.clearance(), part.field())
                     .ifPresent(problems::add);
         }
-        zones = ZoneProjector.collection(each);
+        zones = Geometries.collection(each);
         keepOut = ClearanceBuffer.around(each, patrol.clearance() * LocalProjection.maxScaleFactor(range));
         open = BoundedGeometry.difference(area == null ? wholePlane() : area, keepOut);
 
@@ -151,7 +152,7 @@ public final class Airspace {
             return pathFinder.shortestPath(from, to);
         }
         if (outsidePathFinder == null) {
-            IndexedRegion region = new IndexedRegion(ZoneProjector.partNearest(outsideZones(), home));
+            IndexedRegion region = new IndexedRegion(Geometries.partNearest(outsideZones(), home));
             outsidePathFinder = PathFinder.of(region, home, pathFinder.margin).orElse(pathFinder);
         }
         Coordinate clear = outsidePathFinder.region.covers(from) ? from : outsidePathFinder.nearestInCore(from);
@@ -163,7 +164,7 @@ public final class Airspace {
     }
 
     private static Geometry wholePlane() {
-        return ZoneProjector.GEOMETRY.toGeometry(new Envelope(
+        return Geometries.FACTORY.toGeometry(new Envelope(
                 -LocalProjection.MAX_DISTANCE,
                 LocalProjection.MAX_DISTANCE,
                 -LocalProjection.MAX_DISTANCE,
@@ -174,7 +175,7 @@ public final class Airspace {
         if (area != null && area.isEmpty()) {
             throw refusal("area encloses nothing near base; check that both give longitude first, then latitude");
         }
-        double distance = area == null ? 0 : area.distance(ZoneProjector.GEOMETRY.createPoint(BASE));
+        double distance = area == null ? 0 : area.distance(Geometries.point(BASE));
         String problem = "base lies " + formatLength(distance) + " outside area; move it inside, or widen the area";
         if (distance > range) {
             throw refusal(problem);
@@ -183,7 +184,7 @@ public final class Airspace {
     }
 
     private static Optional<String> checkBaseClearOf(Geometry zone, double clearance, String name) {
-        double distance = zone.isEmpty() ? Double.MAX_VALUE : zone.distance(ZoneProjector.GEOMETRY.createPoint(BASE));
+        double distance = zone.isEmpty() ? Double.MAX_VALUE : zone.distance(Geometries.point(BASE));
         if (distance == 0) {
             return Optional.of("base lies in " + name + "; move it, or remove the zone");
         }
@@ -197,7 +198,7 @@ public final class Airspace {
         if (open.isEmpty()) {
             return Optional.empty();
         }
-        IndexedRegion region = new IndexedRegion(ZoneProjector.partNearest(open, BASE));
+        IndexedRegion region = new IndexedRegion(Geometries.partNearest(open, BASE));
         if (region.covers(BASE) && region.borderDistance(BASE, BASE, BASE_INSET) == BASE_INSET) {
             return homeAt(region, BASE);
         }
@@ -206,7 +207,7 @@ public final class Airspace {
 
     /** In the part nearest to the base that has room. */
     private Optional<HomePoint> homeNearBase(Geometry parts) {
-        return ZoneProjector.partsByDistance(parts, BASE).stream()
+        return Geometries.partsByDistance(parts, BASE).stream()
                 .map(IndexedRegion::new)
                 .flatMap(region -> nearestInsetPoint(region).flatMap(place -> homeAt(region, place)).stream())
                 .findFirst();

@@ -1,6 +1,7 @@
 package io.meander.patrol.airspace;
 
 import io.meander.patrol.geometry.EdgePairCounter;
+import io.meander.patrol.geometry.Geometries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -44,7 +45,7 @@ final class AirspaceLimits {
     /** Of points, lines and polygons in degrees. */
     static AirspaceSize measure(List<Geometry> parts, ZoneProjector projector) {
         long count = parts.stream()
-                .mapToLong(part -> Math.max(1, ZoneProjector.lines(part).size()))
+                .mapToLong(part -> Math.max(1, Geometries.lines(part).size()))
                 .sum();
         if (count > MAX_OUTLINES) {
             return exceeded("more than %,d points, lines and rings", MAX_OUTLINES);
@@ -56,7 +57,7 @@ final class AirspaceLimits {
             if (corners + own <= MAX_CORNERS) {
                 List<Geometry> readings = projector.projectBothWays(part);
                 readings.forEach(
-                        reading -> ZoneProjector.lines(reading).forEach(line -> lines.add(line.getCoordinates())));
+                        reading -> Geometries.lines(reading).forEach(line -> lines.add(line.getCoordinates())));
                 own = readings.stream().mapToLong(AirspaceLimits::countCorners).sum();
             }
             corners += own;

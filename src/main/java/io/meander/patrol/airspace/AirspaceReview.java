@@ -6,6 +6,7 @@ import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.Warning;
+import io.meander.patrol.geometry.Geometries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -210,7 +211,7 @@ public final class AirspaceReview {
     }
 
     private static List<ZonePart> parts(String owner, Geometry geometry) {
-        return ZoneProjector.parts(geometry).stream()
+        return Geometries.parts(geometry).stream()
                 .map(part -> ZonePart.of(owner, part))
                 .toList();
     }

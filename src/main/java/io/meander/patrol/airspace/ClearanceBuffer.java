@@ -1,6 +1,7 @@
 package io.meander.patrol.airspace;
 
 import io.meander.patrol.geometry.BoundedGeometry;
+import io.meander.patrol.geometry.Geometries;
 import java.util.List;
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.geom.Coordinate;
@@ -55,7 +56,7 @@ public final class ClearanceBuffer {
     /** About the angle of all arcs round a zone, in quarter circles. A polygon has arcs only at its outward turns. */
     private static double quadrants(Geometry zone) {
         double turns = 0;
-        for (LineString line : ZoneProjector.lines(zone)) {
+        for (LineString line : Geometries.lines(zone)) {
             Coordinate[] corners = line.getCoordinates();
             for (int k = 2; k < corners.length; k++) {
                 turns += Math.PI - Angle.angleBetween(corners[k - 2], corners[k - 1], corners[k]);

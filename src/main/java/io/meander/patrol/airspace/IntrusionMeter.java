@@ -1,6 +1,7 @@
 package io.meander.patrol.airspace;
 
 import io.meander.concurrent.CancellableThread;
+import io.meander.patrol.geometry.Geometries;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -30,7 +31,7 @@ public final class IntrusionMeter {
         this.zones = zones;
         fromZones = new IndexedFacetDistance(zones);
         inKeepOut = new IndexedPointInAreaLocator(keepOut);
-        for (LineString ring : ZoneProjector.lines(keepOut)) {
+        for (LineString ring : Geometries.lines(keepOut)) {
             for (Object chain : MonotoneChainBuilder.getChains(ring.getCoordinates())) {
                 border.insert(((MonotoneChain) chain).getEnvelope(), chain);
             }
@@ -55,9 +56,7 @@ public final class IntrusionMeter {
 
     /** From the way to the zones themselves, of which there must be one. */
     public double distanceToZones(List<Coordinate> path) {
-        return SimplePointInAreaLocator.isContained(path.get(0), zones)
-                ? 0
-                : fromZones.distance(ZoneProjector.line(path));
+        return SimplePointInAreaLocator.isContained(path.get(0), zones) ? 0 : fromZones.distance(Geometries.line(path));
     }
 
     /** The shares of a step at which it begins, crosses the border and ends, in order. */

@@ -3,6 +3,7 @@ package io.meander.patrol.airspace;
 import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
+import io.meander.patrol.geometry.Geometries;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.operation.distance.DistanceOp;
@@ -60,8 +61,7 @@ final class SwappedAxesDetector {
     }
 
     private static LonLat nearest(ZonePart part, double x, double y) {
-        Coordinate nearest =
-                DistanceOp.nearestPoints(part.degrees(), ZoneProjector.GEOMETRY.createPoint(new Coordinate(x, y)))[0];
+        Coordinate nearest = DistanceOp.nearestPoints(part.degrees(), Geometries.point(new Coordinate(x, y)))[0];
         return new LonLat(nearest.x, nearest.y);
     }
 }

@@ -5,24 +5,18 @@ import io.meander.concurrent.CancellableThread;
 import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.geometry.BoundedGeometry;
+import io.meander.patrol.geometry.Geometries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryCollection;
-import org.locationtech.jts.geom.GeometryComponentFilter;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.GeometryFilter;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.GeometryTransformer;
-import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.operation.buffer.BufferOp;
 import org.locationtech.jts.operation.buffer.BufferParameters;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
@@ -33,8 +27,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
  * <p>GeoJSON's edges are straight in degrees, while much software takes them as straight on the ground. Over 20 km the two
  * part by metres, and by more near a pole. An area is what both readings agree on, and a zone what either one covers.
  */
-public final class ZoneProjector {
-    public static final GeometryFactory GEOMETRY = new GeometryFactory();
+final class ZoneProjector {
 
     /** An edge that is straight in degrees is followed to this many metres. */
     private static final double TOLERANCE = 0.005;
@@ -67,7 +60,7 @@ public final class ZoneProjector {
     /** Valid polygons, lines and points, which may overlap, from one of them in degrees. */
     List<Geometry> projectZone(Geometry part) {
         return projectBothWays(part).stream()
-                .flatMap(reading -> parts(makeValid(reading)).stream())
+                .flatMap(reading -> Geometries.parts(makeValid(reading)).stream())
                 .toList();
     }
 
@@ -83,7 +76,7 @@ public final class ZoneProjector {
     /** The corners of the first of those readings, without the memory for them. */
     long countCorners(Geometry part) {
         long corners = 1;
-        for (LineString line : lines(part)) {
+        for (LineString line : Geometries.lines(part)) {
             CancellableThread.checkCancelled();
             for (int k = 1; k < line.getNumPoints(); k++) {
                 corners += pieces(deviation(line.getCoordinateN(k - 1), line.getCoordinateN(k)));
@@ -113,7 +106,7 @@ public final class ZoneProjector {
 
     /** Whether an edge that is straight in degrees may come within {@code distance} of the base, in metres. */
     boolean passesWithin(ZonePart part, double distance) {
-        for (LineString line : lines(part.degrees())) {
+        for (LineString line : Geometries.lines(part.degrees())) {
             CancellableThread.checkCancelled();
             for (int k = 1; k < line.getNumPoints(); k++) {
                 Coordinate from = line.getCoordinateN(k - 1);
@@ -130,57 +123,10 @@ public final class ZoneProjector {
         return false;
     }
 
-    /** The points, lines and polygons of any geometry that are not empty. */
-    public static List<Geometry> parts(Geometry geometry) {
-        List<Geometry> parts = new ArrayList<>();
-        geometry.apply((GeometryFilter) parts::add);
-        parts.removeIf(part -> part instanceof GeometryCollection || part.isEmpty());
-        return parts;
-    }
-
-    /** Its lines, and the rings of its polygons. */
-    public static List<LineString> lines(Geometry geometry) {
-        List<LineString> lines = new ArrayList<>();
-        geometry.apply((GeometryComponentFilter) part -> {
-            if (part instanceof LineString line && !line.isEmpty()) {
-                lines.add(line);
-            }
-        });
-        return lines;
-    }
-
-    public static Geometry line(List<Coordinate> places) {
-        return GEOMETRY.createLineString(places.toArray(Coordinate[]::new));
-    }
-
-    public static Geometry collection(List<Geometry> parts) {
-        return GEOMETRY.createGeometryCollection(parts.toArray(Geometry[]::new));
-    }
-
-    /** The polygons of {@code geometry}, which do not overlap. */
-    public static Geometry polygons(Geometry geometry) {
-        return GEOMETRY.createMultiPolygon(GeometryFactory.toPolygonArray(PolygonExtracter.getPolygons(geometry)));
-    }
-
-    public static Geometry partNearest(Geometry parts, Coordinate place) {
-        return partsByDistance(parts, place).get(0);
-    }
-
-    /** The nearest to {@code place} first. */
-    public static List<Geometry> partsByDistance(Geometry parts, Coordinate place) {
-        Geometry point = GEOMETRY.createPoint(place);
-        return IntStream.range(0, parts.getNumGeometries())
-                .mapToObj(parts::getGeometryN)
-                .map(part -> Map.entry(point.distance(part), part))
-                .sorted(Map.Entry.comparingByKey())
-                .map(Map.Entry::getValue)
-                .toList();
-    }
-
     /** The union, with cracks closed that are narrower than twice {@code widest}, or less if the border is too intricate. */
     private static Geometry merge(List<Geometry> parts, EdgeTransformer projector, double widest) {
         Geometry union = BoundedGeometry.union(parts.stream()
-                .map(part -> polygons(makeValid(projector.transform(part))))
+                .map(part -> Geometries.polygons(makeValid(projector.transform(part))))
                 .toList());
         BufferParameters mitred = new BufferParameters();
         mitred.setJoinStyle(BufferParameters.JOIN_MITRE);

@@ -1,7 +1,6 @@
 package io.meander.patrol.geometry;
 
 import io.meander.concurrent.CancellableThread;
-import io.meander.patrol.airspace.ZoneProjector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -61,11 +60,9 @@ public final class BoundedGeometry {
 
     /** Of valid polygons, which may overlap. */
     public static Geometry union(List<Geometry> shapes) {
-        List<Geometry> parts = ZoneProjector.parts(ZoneProjector.collection(shapes));
-        return ZoneProjector.polygons(
-                parts.isEmpty()
-                        ? ZoneProjector.collection(parts)
-                        : CascadedPolygonUnion.union(parts, CANCELLABLE_UNION));
+        List<Geometry> parts = Geometries.parts(Geometries.collection(shapes));
+        return Geometries.polygons(
+                parts.isEmpty() ? Geometries.collection(parts) : CascadedPolygonUnion.union(parts, CANCELLABLE_UNION));
     }
 
     /** The polygons of {@code whole} outside those of {@code holes}. */
@@ -76,7 +73,7 @@ public final class BoundedGeometry {
     /** The polygons that an operation of {@link OverlayNG} gives. */
     public static Geometry overlay(Geometry one, Geometry other, int operation) {
         CancellableThread.checkCancelled();
-        return ZoneProjector.polygons(OverlayNGRobust.overlay(one, other, operation));
+        return Geometries.polygons(OverlayNGRobust.overlay(one, other, operation));
     }
 
     /** What is within {@code distance} of a point, a line or a valid polygon, less twice the simplification of the style. */
@@ -92,7 +89,7 @@ public final class BoundedGeometry {
     public static Geometry erode(Geometry shape, double distance, int quadrantSegments) {
         BufferParameters style = new BufferParameters(quadrantSegments);
         return isCheapToBuffer(shape, -distance, style)
-                ? ZoneProjector.polygons(BufferOp.bufferOp(shape, -distance, style))
+                ? Geometries.polygons(BufferOp.bufferOp(shape, -distance, style))
                 : difference(shape, bufferLines(shape, distance, style, EROSION_TOLERANCE * distance));
     }
 
@@ -102,7 +99,7 @@ public final class BoundedGeometry {
         if (shape.getNumPoints() <= MAX_SHORT_LINE_POINTS) {
             return true;
         }
-        if (ZoneProjector.lines(shape).size() > MAX_RINGS) {
+        if (Geometries.lines(shape).size() > MAX_RINGS) {
             return false;
         }
         List<?> curves = new BufferCurveSetBuilder(shape, distance, shape.getPrecisionModel(), style).getCurves();
@@ -124,7 +121,7 @@ public final class BoundedGeometry {
         }
         List<Coordinate> kept = new ArrayList<>(List.of(points[0]));
         for (int from = 0; from < points.length - 1; from += SIMPLIFY_CHUNK) {
-            Geometry run = ZoneProjector.line(
+            Geometry run = Geometries.line(
                     Arrays.asList(points).subList(from, Math.min(points.length, from + SIMPLIFY_CHUNK + 1)));
             Coordinate[] simple =
                     DouglasPeuckerSimplifier.simplify(run, tolerance).getCoordinates();
@@ -135,13 +132,13 @@ public final class BoundedGeometry {
 
     /** The buffer of a line, or of a polygon's rings, after they are simplified to {@code tolerance}. */
     private static Geometry bufferLines(Geometry shape, double distance, BufferParameters style, double tolerance) {
-        return union(ZoneProjector.lines(shape).stream()
+        return union(Geometries.lines(shape).stream()
                 .map(line -> bufferInHalves(Arrays.asList(simplify(line, tolerance)), distance, style))
                 .toList());
     }
 
     private static Geometry bufferInHalves(List<Coordinate> points, double distance, BufferParameters style) {
-        Geometry line = ZoneProjector.line(points);
+        Geometry line = Geometries.line(points);
         if (isCheapToBuffer(line, distance, style)) {
             return BufferOp.bufferOp(line, distance, style);
         }
@@ -155,12 +152,12 @@ public final class BoundedGeometry {
     private static Geometry unionOfTwo(Geometry one, Geometry other) {
         CancellableThread.checkCancelled();
         HPRtree index = new HPRtree();
-        List<Geometry> others = ZoneProjector.parts(other);
+        List<Geometry> others = Geometries.parts(other);
         others.forEach(part -> index.insert(part.getEnvelopeInternal(), part));
         Set<Object> met = Collections.newSetFromMap(new IdentityHashMap<>());
         List<Geometry> near = new ArrayList<>();
         List<Geometry> result = new ArrayList<>();
-        for (Geometry part : ZoneProjector.parts(one)) {
+        for (Geometry part : Geometries.parts(one)) {
             List<?> neighbours = index.query(part.getEnvelopeInternal());
             met.addAll(neighbours);
             (neighbours.isEmpty() ? result : near).add(part);
@@ -169,10 +166,10 @@ public final class BoundedGeometry {
         others.forEach(part -> (met.contains(part) ? nearOthers : result).add(part));
         if (!near.isEmpty()) {
             result.add(overlay(
-                    ZoneProjector.polygons(ZoneProjector.collection(near)),
-                    ZoneProjector.polygons(ZoneProjector.collection(nearOthers)),
+                    Geometries.polygons(Geometries.collection(near)),
+                    Geometries.polygons(Geometries.collection(nearOthers)),
                     OverlayNG.UNION));
         }
-        return ZoneProjector.polygons(ZoneProjector.collection(result));
+        return Geometries.polygons(Geometries.collection(result));
     }
 }

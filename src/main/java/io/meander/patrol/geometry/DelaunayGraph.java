@@ -1,7 +1,6 @@
 package io.meander.patrol.geometry;
 
 import io.meander.concurrent.CancellableThread;
-import io.meander.patrol.airspace.ZoneProjector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -53,7 +52,7 @@ final class DelaunayGraph {
     DelaunayGraph(Polygon polygon, BiPredicate<Coordinate, Coordinate> lineOfSight) {
         this.lineOfSight = lineOfSight;
         extent = polygon.getEnvelopeInternal();
-        for (LineString ring : ZoneProjector.lines(polygon)) {
+        for (LineString ring : Geometries.lines(polygon)) {
             for (int k = 1; k < ring.getNumPoints(); k++) {
                 link(ring.getCoordinateN(k - 1), ring.getCoordinateN(k));
             }

@@ -3,7 +3,6 @@ package io.meander.patrol.geometry;
 import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
-import io.meander.patrol.airspace.ZoneProjector;
 import java.util.function.DoubleUnaryOperator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Polygon;
@@ -51,7 +50,7 @@ public record GeodesicCircle(LonLat centre, double radius) {
             LonLat corner = projection.toDegrees(metres * StrictMath.cos(angle), metres * StrictMath.sin(angle));
             ring[k] = new Coordinate(round(corner.lon()), round(corner.lat()));
         }
-        return ZoneProjector.GEOMETRY.createPolygon(ring);
+        return Geometries.FACTORY.createPolygon(ring);
     }
 
     private static double round(double degrees) {

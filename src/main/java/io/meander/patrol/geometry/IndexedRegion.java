@@ -2,7 +2,6 @@ package io.meander.patrol.geometry;
 
 import io.meander.concurrent.CancellableThread;
 import io.meander.patrol.LocalProjection;
-import io.meander.patrol.airspace.ZoneProjector;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -39,7 +38,7 @@ public final class IndexedRegion {
         locator = new IndexedPointInAreaLocator(shape);
         facets = new IndexedFacetDistance(shape);
         Envelope crowded = new Envelope(); // without the sky's four corners, which are far from all else
-        for (LineString line : ZoneProjector.lines(shape)) {
+        for (LineString line : Geometries.lines(shape)) {
             CancellableThread.checkCancelled();
             Coordinate[] ring = line.getCoordinates();
             for (int i = 1; i < ring.length; i++) {
@@ -60,7 +59,7 @@ public final class IndexedRegion {
 
     /** The place itself if it is inside. */
     public Coordinate nearest(Coordinate place) {
-        return covers(place) ? place : facets.nearestPoints(ZoneProjector.GEOMETRY.createPoint(place))[0];
+        return covers(place) ? place : facets.nearestPoints(Geometries.point(place))[0];
     }
 
     /** The distance from a segment to the border, or {@code cap} if that is less. Zero if they meet. */

@@ -1,6 +1,5 @@
 package io.meander.patrol.geometry;
 
-import io.meander.patrol.airspace.ZoneProjector;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -45,7 +44,7 @@ public final class PathFinder {
             if (shrunk.isEmpty()) {
                 continue;
             }
-            Geometry nearest = ZoneProjector.partNearest(shrunk, home);
+            Geometry nearest = Geometries.partNearest(shrunk, home);
             PathFinder finder = new PathFinder(region, margin, simplifyRings(nearest, margin / 5));
             if (region.borderDistance(home, finder.nearestInCore(home), margin) > 0) {
                 last = finder;
@@ -60,10 +59,10 @@ public final class PathFinder {
 
     /** Ring by ring. Where two then overlap, they do so by less than the tolerance, and far from the region's border. */
     private static Polygon simplifyRings(Geometry polygon, double tolerance) {
-        LinearRing[] rings = ZoneProjector.lines(polygon).stream()
-                .map(ring -> ZoneProjector.GEOMETRY.createLinearRing(BoundedGeometry.simplify(ring, tolerance)))
+        LinearRing[] rings = Geometries.lines(polygon).stream()
+                .map(ring -> Geometries.FACTORY.createLinearRing(BoundedGeometry.simplify(ring, tolerance)))
                 .toArray(LinearRing[]::new);
-        return ZoneProjector.GEOMETRY.createPolygon(rings[0], Arrays.copyOfRange(rings, 1, rings.length));
+        return Geometries.FACTORY.createPolygon(rings[0], Arrays.copyOfRange(rings, 1, rings.length));
     }
 
     /** The nearest place that has the margin. */

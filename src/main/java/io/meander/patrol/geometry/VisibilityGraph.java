@@ -1,7 +1,6 @@
 package io.meander.patrol.geometry;
 
 import io.meander.concurrent.CancellableThread;
-import io.meander.patrol.airspace.ZoneProjector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -65,7 +64,7 @@ final class VisibilityGraph {
         this.lineOfSight = lineOfSight;
         this.polygon = polygon;
         perimeter = polygon.getLength();
-        for (LineString line : ZoneProjector.lines(polygon.norm())) { // the inside is on the right of every ring
+        for (LineString line : Geometries.lines(polygon.norm())) { // the inside is on the right of every ring
             Coordinate[] ring = line.getCoordinates();
             for (int i = 1; i < ring.length; i++) {
                 Coordinate after = ring[i + 1 == ring.length ? 1 : i + 1];

@@ -1,7 +1,7 @@
 package io.meander.patrol.motion;
 
 import io.meander.patrol.airspace.Airspace;
-import io.meander.patrol.airspace.ZoneProjector;
+import io.meander.patrol.geometry.Geometries;
 import io.meander.patrol.motion.SpeedProfile.SortieSamples;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -221,7 +221,7 @@ public final class MotionPlanner {
                     points.addAll(opening.leadIn);
                     Coordinate end = points.get(points.size() - 1);
                     points.addAll(airspace.shortestPath(end, airspace.pathFinder.nearestInCore(end)));
-                    Geometry line = ZoneProjector.line(points);
+                    Geometry line = Geometries.line(points);
                     double inZones = airspace.intrusion().lengthInside(points);
                     long apart = inZones == 0
                             ? Long.MAX_VALUE

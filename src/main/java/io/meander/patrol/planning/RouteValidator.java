@@ -5,7 +5,7 @@ import io.meander.patrol.Patrol;
 import io.meander.patrol.Warning;
 import io.meander.patrol.Warning.WarningCode;
 import io.meander.patrol.airspace.Airspace;
-import io.meander.patrol.airspace.ZoneProjector;
+import io.meander.patrol.geometry.Geometries;
 import io.meander.patrol.motion.Pose;
 import io.meander.patrol.motion.SampledPath;
 import io.meander.patrol.tracking.ShiftProgress;
@@ -66,7 +66,7 @@ final class RouteValidator {
         for (SampledPath sortie : sorties) {
             int last = first + sortie.steps();
             List<Warning> violations = findViolations(
-                    ZoneProjector.line(rounded.subList(first, last + 1)),
+                    Geometries.line(rounded.subList(first, last + 1)),
                     sortie.seconds(),
                     first == 0 ? progress.batteryLeft(patrol.endurance()) : patrol.endurance());
             require(
@@ -120,7 +120,7 @@ final class RouteValidator {
     private List<Warning> findViolations(Geometry line, double seconds, double battery) {
         List<Warning> violations = new ArrayList<>();
         if (!free.containsProperly(line)) {
-            Geometry start = ZoneProjector.GEOMETRY.createPoint(line.getCoordinate());
+            Geometry start = Geometries.point(line.getCoordinate());
             if (line.intersects(airspace.keepOut)) {
                 violations.add(new Warning(
                         WarningCode.NO_FLY_ZONE,

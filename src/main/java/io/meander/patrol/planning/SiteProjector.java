@@ -6,7 +6,7 @@ import io.meander.curve.KinematicBounds;
 import io.meander.curve.NewtonProjector;
 import io.meander.curve.Polyline;
 import io.meander.patrol.airspace.Airspace;
-import io.meander.patrol.airspace.ZoneProjector;
+import io.meander.patrol.geometry.Geometries;
 import io.meander.patrol.geometry.PathFinder;
 import io.meander.patrol.motion.MotionLimits;
 import io.meander.patrol.motion.Pose;
@@ -103,7 +103,7 @@ final class SiteProjector {
                 double length = PathFinder.length(points.get(0), points);
                 double allowed = step * Math.max(MIN_STEP_SHARE, 1 - totalTurn(points) / TURN_PER_INTERVAL);
                 if (length > STEP_TOLERANCE * allowed) {
-                    LengthIndexedLine line = new LengthIndexedLine(ZoneProjector.line(points));
+                    LengthIndexedLine line = new LengthIndexedLine(Geometries.line(points));
                     places.set(k - 1, airspace.pathFinder.nearestInCore(line.extractPoint((length - allowed) / 2)));
                     places.set(k, airspace.pathFinder.nearestInCore(line.extractPoint((length + allowed) / 2)));
                     lastMoved[k - 1] = pass + 1;

@@ -1,7 +1,7 @@
 package io.meander.patrol.tracking;
 
 import io.meander.patrol.airspace.Airspace;
-import io.meander.patrol.airspace.ZoneProjector;
+import io.meander.patrol.geometry.Geometries;
 import io.meander.patrol.geometry.IndexedRegion;
 import io.meander.patrol.geometry.PathFinder;
 import java.util.IdentityHashMap;
@@ -56,9 +56,9 @@ public final class HoldingAreas {
         if (outsideZones == null) {
             outsideZones = airspace.outsideZones();
         }
-        for (Geometry region : ZoneProjector.partsByDistance(outsideZones, place)) {
+        for (Geometry region : Geometries.partsByDistance(outsideZones, place)) {
             Coordinate exit = new IndexedRegion(region).nearest(place);
-            List<Geometry> parts = ZoneProjector.partsByDistance(airspace.open, exit);
+            List<Geometry> parts = Geometries.partsByDistance(airspace.open, exit);
             if (isBaseOpen && touches(region, airspace.home)) {
                 // A vehicle that has left the area anyway may go round the zones outside it.
                 return firstWithRoom(
@@ -102,6 +102,6 @@ public final class HoldingAreas {
     }
 
     private static boolean touches(Geometry part, Coordinate place) {
-        return part.isWithinDistance(ZoneProjector.GEOMETRY.createPoint(place), TOLERANCE);
+        return part.isWithinDistance(Geometries.point(place), TOLERANCE);
     }
 }

@@ -9,6 +9,7 @@ import io.meander.InputException.Code;
 import io.meander.patrol.Position;
 import io.meander.patrol.TestTown;
 import io.meander.patrol.Warning;
+import io.meander.patrol.geometry.Geometries;
 import io.meander.patrol.planning.Planner;
 import java.util.List;
 import java.util.Random;
@@ -33,7 +34,7 @@ class AirspaceReviewTest {
     }
 
     private static Geometry many(int count, IntFunction<Geometry> zone) {
-        return ZoneProjector.collection(IntStream.range(0, count).mapToObj(zone).toList());
+        return Geometries.collection(IntStream.range(0, count).mapToObj(zone).toList());
     }
 
     /** Circles every 12 km over 600 by 600 km, but none on the base. */
@@ -120,20 +121,20 @@ class AirspaceReviewTest {
         assertThat(reasons(town)).isEmpty();
 
         town.clearance = 0;
-        town.noFly.add(ZoneProjector.collection(List.of()));
+        town.noFly.add(Geometries.collection(List.of()));
         assertThat(reasons(town))
                 .satisfiesExactly(
                         reason -> assertThat(reason).isEqualTo("noFly[2] holds no zone"),
                         reason -> assertThat(reason).contains("noFly[1] at 11.4094, 48.2063", "neither a radius nor"));
 
-        town.noFly.set(2, ZoneProjector.collection(List.of(town.noFly.get(0), TestTown.GEOMETRY.createPolygon())));
+        town.noFly.set(2, Geometries.collection(List.of(town.noFly.get(0), TestTown.GEOMETRY.createPolygon())));
         assertThat(reasons(town).get(0)).startsWith("noFly[2] has a feature without a geometry");
     }
 
     @Test
     void aLineThatIsTooLongToProjectIsNotDroppedIfItPassesTheBase() {
         TestTown town = TestTown.plain();
-        town.noFly.add(ZoneProjector.line(List.of(new Coordinate(-40, 48.21), new Coordinate(60, 48.21))));
+        town.noFly.add(Geometries.line(List.of(new Coordinate(-40, 48.21), new Coordinate(60, 48.21))));
         assertRefused(town, Code.BAD_SPEC, "passes within reach");
     }
 

@@ -9,7 +9,6 @@ import io.meander.patrol.RouteAssertions;
 import io.meander.patrol.TestTown;
 import io.meander.patrol.airspace.ClearanceBuffer;
 import io.meander.patrol.airspace.IntrusionMeter;
-import io.meander.patrol.airspace.ZoneProjector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -82,7 +81,7 @@ class BoundedGeometryTest {
         Geometry wide = ClearanceBuffer.around(masts, 40);
 
         assertThat(wide.isValid()).isTrue();
-        assertThat(gap(wide, ZoneProjector.collection(masts))).isBetween(40.0, 41.0);
+        assertThat(gap(wide, Geometries.collection(masts))).isBetween(40.0, 41.0);
         assertThat(wide.getNumPoints()).isLessThan(210_000);
     }
 
@@ -106,10 +105,10 @@ class BoundedGeometryTest {
     @Test
     void theWaysAmongManyZonesAreAsShortAsAnyOverAllCorners() {
         List<Geometry> walls = new ArrayList<>(points(25, 1000));
-        walls.add(ZoneProjector.line(List.of(new Coordinate(500, -300), new Coordinate(520, 1200))));
+        walls.add(Geometries.line(List.of(new Coordinate(500, -300), new Coordinate(520, 1200))));
         Geometry holes = BoundedGeometry.union(
                 walls.stream().map(wall -> wall.buffer(45, 1)).toList());
-        Polygon free = (Polygon) ZoneProjector.partNearest(
+        Polygon free = (Polygon) Geometries.partNearest(
                 BoundedGeometry.difference(holes.getEnvelope().buffer(100, 1), holes), new Coordinate(-90, -90));
         IndexedRegion sight = new IndexedRegion(free.buffer(0.1));
         VisibilityGraph graph = new VisibilityGraph(free, (from, to) -> sight.borderDistance(from, to, 1) > 0);
@@ -133,11 +132,11 @@ class BoundedGeometryTest {
     @Test
     void aWayPastThousandsOfCornersIsFreeAndNearlyTheShortest() {
         List<Geometry> zones = new ArrayList<>(points(1200, 4000));
-        zones.add(ZoneProjector.line(List.of(new Coordinate(2000, 500), new Coordinate(2000, 3500))));
+        zones.add(Geometries.line(List.of(new Coordinate(2000, 500), new Coordinate(2000, 3500))));
         Geometry holes = BoundedGeometry.union(
                 zones.stream().map(zone -> zone.buffer(15, 2)).toList());
         Geometry free = BoundedGeometry.difference(holes.getEnvelope().buffer(100, 1), holes);
-        IndexedRegion region = new IndexedRegion(ZoneProjector.partNearest(free, RouteAssertions.BASE));
+        IndexedRegion region = new IndexedRegion(Geometries.partNearest(free, RouteAssertions.BASE));
         PathFinder roads = PathFinder.of(region, new Coordinate(-50, -50), 4).orElseThrow();
         for (int trial = 0; trial < 10; trial++) {
             Coordinate from =
@@ -151,7 +150,7 @@ class BoundedGeometryTest {
                     .min()
                     .orElseThrow();
 
-            assertThat(gap(ZoneProjector.line(way), holes)).isGreaterThan(1.9);
+            assertThat(gap(Geometries.line(way), holes)).isGreaterThan(1.9);
             assertThat(PathFinder.length(from, way)).isBetween(roundTheWall, 1.06 * roundTheWall);
         }
     }
@@ -160,7 +159,7 @@ class BoundedGeometryTest {
     void anIntrusionIsWhatAnOverlayFinds() {
         List<Geometry> discs =
                 points(30, 1000).stream().map(point -> point.buffer(70)).toList();
-        Geometry zones = ZoneProjector.collection(discs);
+        Geometry zones = Geometries.collection(discs);
         Geometry keepOut = ClearanceBuffer.around(discs, 10);
         IntrusionMeter intrusion = new IntrusionMeter(zones, keepOut);
         for (int trial = 0; trial < 100; trial++) {
@@ -168,7 +167,7 @@ class BoundedGeometryTest {
             List<Coordinate> way = points(3, 10 + 3 * trial).stream()
                     .map(offset -> new Coordinate(from.x + offset.getCoordinate().x, from.y + offset.getCoordinate().y))
                     .toList();
-            Geometry line = ZoneProjector.line(way);
+            Geometry line = Geometries.line(way);
 
             assertThat(intrusion.lengthInside(way))
                     .isCloseTo(line.intersection(keepOut).getLength(), within(1e-6));

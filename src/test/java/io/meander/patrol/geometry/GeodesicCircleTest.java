@@ -7,7 +7,6 @@ import io.meander.patrol.Route;
 import io.meander.patrol.RouteAssertions;
 import io.meander.patrol.TangentPlane;
 import io.meander.patrol.TestTown;
-import io.meander.patrol.airspace.ZoneProjector;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,7 +47,7 @@ class GeodesicCircleTest {
         town.area = new GeodesicCircle(town.plane.centre(), 1800).inscribed();
         town.noFly.add(new GeodesicCircle(town.plane.toDegrees(400, 600), 500).circumscribed());
         Route route = town.plan().route();
-        Geometry line = ZoneProjector.line(town.metres(route));
+        Geometry line = Geometries.line(town.metres(route));
 
         assertThat(route.warnings()).isEmpty();
         assertThat(farthest(line)).isBetween(1400.0, 1800.0);
