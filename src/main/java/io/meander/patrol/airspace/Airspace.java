@@ -72,13 +72,14 @@ public final class Airspace {
     private @Nullable IntrusionMeter intrusion;
 
     /** Throws an {@link InputException} if the area is out of the vehicle's range, or the zones leave no room at all. */
-    public Airspace(Patrol patrol, double dt) {
+    public Airspace(AirspaceReview review, double dt) {
+        this.review = review;
+        Patrol patrol = review.patrol;
         projection = new LocalProjection(patrol.base());
         range = patrol.range();
         shortStepMargin = MARGIN_SECONDS * patrol.speed();
         maxMargin = Math.max(shortStepMargin, dt / 2 * patrol.speed());
         ZoneProjector projector = new ZoneProjector(projection, patrol.base());
-        review = new AirspaceReview(patrol);
         area = patrol.area() == null ? null : projector.projectArea(review.area);
         List<String> problems = new ArrayList<>();
         checkBaseInArea().ifPresent(problems::add);

@@ -31,7 +31,8 @@ public final class AirspaceReview {
     /** The parts of the area that it is made from. */
     final List<Geometry> area;
 
-    private final Patrol patrol;
+    public final Patrol patrol;
+
     private final LocalProjection projection;
     private final List<InputException> refusals = new ArrayList<>();
     private final List<String> doubts = new ArrayList<>();
@@ -87,12 +88,16 @@ public final class AirspaceReview {
     }
 
     /** Throws an {@link InputException} if a new patrol is refused: its coordinates are swapped, or it is past a limit. */
-    public static void check(Patrol patrol) {
-        List<InputException> refusals = new AirspaceReview(patrol).refusals;
+    public AirspaceReview check() {
         if (!refusals.isEmpty()) {
             throw new InputException(
                     refusals.get(0).code(), "in patrol, " + refusals.get(0).getMessage());
         }
+        return this;
+    }
+
+    public static void check(Patrol patrol) {
+        new AirspaceReview(patrol).check();
     }
 
     /** The zones in one entry of {@link Patrol#noFly}. A geometry of several parts, such as a MultiPolygon, is one. */

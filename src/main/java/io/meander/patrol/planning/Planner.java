@@ -51,17 +51,17 @@ public final class Planner {
 
     /** Prepares the airspace, which may take a while. Throws an {@link InputException} if there can be no route. */
     public Planner(Patrol patrol, int points, long seed) {
-        this(reviewed(patrol), new ShiftSchedule(patrol, points), seed);
+        this(new AirspaceReview(patrol).check(), points, seed);
         if (airspace.baseProblem != null) {
             throw Airspace.refusal(airspace.baseProblem);
         }
     }
 
-    private Planner(Patrol patrol, ShiftSchedule shift, long seed) {
-        this.patrol = patrol;
+    private Planner(AirspaceReview review, int points, long seed) {
+        patrol = review.patrol;
         this.seed = seed;
-        this.shift = shift;
-        airspace = new Airspace(patrol, shift.limits.dt());
+        shift = new ShiftSchedule(patrol, points);
+        airspace = new Airspace(review, shift.limits.dt());
         rasterizer = new DemandRasterizer(patrol, airspace);
         holdingAreas = new HoldingAreas(airspace);
         tracker = new FlightTracker(patrol, airspace, shift, holdingAreas);
@@ -70,17 +70,16 @@ public final class Planner {
         validator = new RouteValidator(patrol, airspace);
     }
 
-    private static Patrol reviewed(Patrol patrol) {
-        AirspaceReview.check(patrol);
-        return patrol;
-    }
-
     /**
-     * For a patrol whose vehicle may be out, and needs routes whatever is amiss. What {@link AirspaceReview#check} refuses is a
+     * For a patrol whose vehicle may be out, and needs routes whatever is amiss. What {@link AirspaceReview#check()} refuses is a
      * warning here, and if the base is closed, routes hold.
      */
+    public static Planner lenient(AirspaceReview review, int points, long seed) {
+        return new Planner(review, points, seed);
+    }
+
     public static Planner lenient(Patrol patrol, int points, long seed) {
-        return new Planner(patrol, new ShiftSchedule(patrol, points), seed);
+        return lenient(new AirspaceReview(patrol), points, seed);
     }
 
     /** What the constructor would have thrown, if a zone or the area closes the base. */

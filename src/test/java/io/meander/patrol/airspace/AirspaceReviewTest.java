@@ -57,7 +57,7 @@ class AirspaceReviewTest {
     /** A stored patrol has the same words as a warning. */
     private static void assertRefused(TestTown town, Code code, String words) {
         assertThatExceptionOfType(InputException.class)
-                .isThrownBy(() -> AirspaceReview.check(town.patrol()))
+                .isThrownBy(() -> new AirspaceReview(town.patrol()).check())
                 .withMessageContaining(words)
                 .extracting(InputException::code)
                 .isEqualTo(code);
@@ -103,7 +103,7 @@ class AirspaceReviewTest {
         TestTown town = TestTown.at(31.2, 30);
         town.noFly.add(country(town));
 
-        AirspaceReview.check(town.patrol());
+        new AirspaceReview(town.patrol()).check();
         assertThat(reasons(town)).singleElement().asString().contains("if it gave latitude first");
     }
 

@@ -9,6 +9,7 @@ import io.meander.patrol.TestTown;
 import io.meander.patrol.Warning;
 import io.meander.patrol.Warning.WarningCode;
 import io.meander.patrol.airspace.Airspace;
+import io.meander.patrol.airspace.AirspaceReview;
 import io.meander.patrol.motion.MotionLimits;
 import io.meander.patrol.motion.MotionPlanner;
 import io.meander.patrol.motion.Pose;
@@ -146,7 +147,7 @@ class CoarseStepsTest {
         Random random = new Random(seed * 0x9E3779B97F4A7C15L + 1);
         TestTown town = sixHours();
         town.points = (int) RandomPatrolsTest.logUniform(random, 60, 1000);
-        Airspace airspace = new Airspace(town.patrol(), 1);
+        Airspace airspace = new Airspace(new AirspaceReview(town.patrol()), 1);
         MotionPlanner fine = new MotionPlanner(airspace, MotionLimits.of(town.patrol(), 1));
         Planner planner = town.planner();
 

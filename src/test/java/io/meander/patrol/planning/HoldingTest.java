@@ -9,6 +9,7 @@ import io.meander.patrol.RouteAssertions;
 import io.meander.patrol.TestTown;
 import io.meander.patrol.Warning;
 import io.meander.patrol.Warning.WarningCode;
+import io.meander.patrol.airspace.AirspaceReview;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
@@ -26,7 +27,7 @@ class HoldingTest {
     private final TestTown town = TestTown.plain();
 
     private static Planner planner(TestTown town) {
-        return Planner.lenient(town.patrol(), town.points, 0);
+        return Planner.lenient(new AirspaceReview(town.patrol()), town.points, 0);
     }
 
     private Route from(Coordinate place, double east, double north) {

@@ -14,6 +14,7 @@ import io.meander.patrol.TestTown;
 import io.meander.patrol.Warning;
 import io.meander.patrol.Warning.WarningCode;
 import io.meander.patrol.airspace.Airspace;
+import io.meander.patrol.airspace.AirspaceReview;
 import io.meander.patrol.motion.MotionLimits;
 import io.meander.patrol.motion.RoundedPath;
 import io.meander.patrol.motion.TimedCorner;
@@ -198,7 +199,7 @@ class UnderWayTest {
 
     @Test
     void aTinyJogInItsWayDoesNotHaltAVehicle() {
-        Airspace airspace = new Airspace(town.patrol(), 1);
+        Airspace airspace = new Airspace(new AirspaceReview(town.patrol()), 1);
         MotionLimits limits = MotionLimits.of(town.patrol(), 1);
         List<TimedCorner> way = Stream.of(new Coordinate(-1000, 0), new Coordinate(-1000, 0.01), RouteAssertions.BASE)
                 .map(place -> new TimedCorner(place, 0))
