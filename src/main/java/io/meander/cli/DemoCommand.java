@@ -12,6 +12,7 @@ import io.meander.engine.Job;
 import io.meander.format.json.Json;
 import io.meander.format.update.SpecJson;
 import io.meander.stream.kafka.BrokerConnection;
+import io.meander.stream.kafka.EmbeddedBroker;
 import io.meander.stream.kafka.UpdateSender;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -103,7 +104,7 @@ final class DemoCommand implements Callable<Integer> {
             options.port = Ports.freeOrZero(ServerOptions.DEFAULT_PORT);
         }
         if (options.kafkaPort == null) {
-            options.kafkaPort = Ports.freeOrZero(ServerOptions.DEFAULT_KAFKA_PORT);
+            options.kafkaPort = Ports.freeOrZero(EmbeddedBroker.DEFAULT_PORT);
         }
         PrintWriter progress = command.commandLine().getErr();
         return new ServiceLauncher(options, kafka).run(true, progress, (page, connection, capacity) -> {

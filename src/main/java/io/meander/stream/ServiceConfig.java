@@ -1,13 +1,22 @@
 package io.meander.stream;
 
-import io.meander.stream.kafka.KafkaClientFactory;
 import io.smallrye.config.ConfigMapping;
 import java.time.Duration;
 
 /** What the command line has settled before the service starts. */
 @ConfigMapping(prefix = "meander.service")
 public interface ServiceConfig {
+    /** The timeout while a user waits for Kafka. Less would fail whenever a partition changes its leader. */
+    Duration INTERACTIVE_TIMEOUT = Duration.ofSeconds(10);
+
+    /** Kafka's default timeout for one request. */
+    Duration REQUEST_TIMEOUT = Duration.ofSeconds(30);
+
     String prefix();
+
+    default TopicNames topics() {
+        return new TopicNames(prefix());
+    }
 
     /** Tells this process from all others that run at the same time. */
     String instance();
@@ -62,12 +71,11 @@ public interface ServiceConfig {
 
     /** For a record that Meander has written to come back, or for one like it to be sent. */
     default Duration recordTimeout() {
-        return Duration.ofSeconds(
-                Math.max(KafkaClientFactory.INTERACTIVE_TIMEOUT.toSeconds(), transactionSeconds() + 3));
+        return Duration.ofSeconds(Math.max(INTERACTIVE_TIMEOUT.toSeconds(), transactionSeconds() + 3));
     }
 
     /** For a fetch, which may hold many records, or an update that is too large to be stored. */
     default Duration transferTimeout() {
-        return Duration.ofSeconds(Math.max(KafkaClientFactory.REQUEST_TIMEOUT.toSeconds(), 4L * transactionSeconds()));
+        return Duration.ofSeconds(Math.max(REQUEST_TIMEOUT.toSeconds(), 4L * transactionSeconds()));
     }
 }

@@ -2,14 +2,6 @@ package io.meander.stream;
 
 import io.meander.InputException.Code;
 import io.meander.format.message.ResultMessage;
-import io.meander.stream.consumer.RebalanceListener;
-import io.meander.stream.executor.LoadMeter;
-import io.meander.stream.processor.AssignedPartition;
-import io.meander.stream.processor.PendingWrite;
-import io.meander.stream.processor.Rejection;
-import io.meander.stream.processor.RunOutcome;
-import io.meander.stream.processor.StateCache;
-import io.meander.stream.store.LocalStreams;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -21,15 +13,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 
-/** The service's own metrics. They count what has been committed, and no label names a stream. */
+/** The service's own metrics. Counters count only what has been committed, and no label names a stream. */
 @Singleton
 public final class ServiceMetrics {
     private static final Duration[] BUCKETS = LongStream.of(
                     5, 10, 20, 35, 50, 75, 100, 150, 250, 500, 1000, 2500, 5000, 10_000, 30_000, 60_000, 300_000)
             .mapToObj(Duration::ofMillis)
             .toArray(Duration[]::new);
-
-    public final LoadMeter load = new LoadMeter(Runtime.getRuntime().availableProcessors(), System::nanoTime);
 
     private final MeterRegistry registry;
     private final Timer coldSolves;
@@ -51,44 +41,10 @@ public final class ServiceMetrics {
         coldStarts = counter("cold.starts", "Fits that began anew");
         restores = counter("restores", "States read back from Kafka");
         failedTransactions = counter("failed.transactions", "Transactions that failed or were late");
-        Arrays.stream(Code.values()).map(Code::label).forEach(this::rejected);
-        rejected(Rejection.INTERNAL);
-        gauge("busy.ratio", "The share of the cores that streams took or waited for in the last 10 s", load::ratio);
+        Arrays.stream(Code.values()).map(Code::label).forEach(this::rejections);
     }
 
-    public void watch(StateCache stateCache, LocalStreams live) {
-        gauge("streams", "Open streams", stateCache::count, "state", "resident");
-        gauge("streams", "Open streams", () -> Math.max(0, live.streamCount() - stateCache.count()), "state", "idle");
-        gauge("stream.memory.bytes", "The estimated memory of the resident streams", stateCache::bytes);
-        gauge("stream.memory.budget.bytes", "The memory for resident streams", () -> stateCache.budget);
-    }
-
-    public void watch(RebalanceListener assignment) {
-        gauge(
-                "partitions",
-                "Partitions served",
-                () -> assignment.partitions().stream()
-                        .filter(AssignedPartition::isOpen)
-                        .count());
-        gauge(
-                "waiting.updates",
-                "Updates read and not yet committed",
-                () -> assignment.partitions().stream()
-                        .mapToInt(AssignedPartition::uncommittedCount)
-                        .sum());
-    }
-
-    public void count(RunOutcome outcome) {
-        for (PendingWrite effect : outcome.effects()) {
-            if (effect instanceof PendingWrite.PublishResult publish) {
-                count(publish.revision().content());
-            } else if (effect instanceof PendingWrite.RejectUpdate reject) {
-                rejected(reject.rejection().code()).increment();
-            }
-        }
-    }
-
-    private void count(ResultMessage message) {
+    public void countResult(ResultMessage message) {
         boolean isWarm = message.fitStats().isWarm();
         trajectories.increment();
         coldStarts.increment(isWarm ? 0 : 1);
@@ -108,7 +64,8 @@ public final class ServiceMetrics {
         failedTransactions.increment();
     }
 
-    private Counter rejected(String code) {
+    /** The counter of rejections with that code, which is registered on first use. */
+    public Counter rejections(String code) {
         return counter("rejected", "Updates that yielded no trajectory", "code", code);
     }
 
@@ -124,7 +81,7 @@ public final class ServiceMetrics {
                 .register(registry);
     }
 
-    private void gauge(String name, String help, Supplier<Number> value, String... tags) {
+    public void gauge(String name, String help, Supplier<Number> value, String... tags) {
         Gauge.builder("meander." + name, value).description(help).tags(tags).register(registry);
     }
 }

@@ -2,9 +2,8 @@ package io.meander.cli.kafka;
 
 import io.meander.cli.console.EarlyLog;
 import io.meander.cli.console.UsageException;
-import io.meander.cli.server.Ports;
-import io.meander.cli.server.ServerOptions;
 import io.meander.stream.kafka.BrokerConnection;
+import io.meander.stream.kafka.EmbeddedBroker;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -14,7 +13,7 @@ import picocli.CommandLine.Option;
 
 /** The options that select a broker and authenticate with it. */
 public final class ConnectionOptions {
-    private static final String LOCAL = Ports.LOOPBACK + ":" + ServerOptions.DEFAULT_KAFKA_PORT;
+    private static final String LOCAL = EmbeddedBroker.HOST + ":" + EmbeddedBroker.DEFAULT_PORT;
 
     @Option(
             names = "--bootstrap",

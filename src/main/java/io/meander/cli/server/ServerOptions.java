@@ -10,7 +10,6 @@ import picocli.CommandLine.Option;
 /** The options of {@code serve} and {@code demo}. A null field means the command's own default. */
 public final class ServerOptions {
     public static final int DEFAULT_PORT = 8080;
-    public static final int DEFAULT_KAFKA_PORT = 9092;
 
     @Mixin
     ConnectionOptions broker;

@@ -57,7 +57,7 @@ public final class ServiceLauncher {
             return serve(access, port, given.get(), UUID.randomUUID().toString(), progress, onReady);
         }
         int kafkaPort = Ports.requireFree(
-                Objects.requireNonNullElse(options.kafkaPort, ServerOptions.DEFAULT_KAFKA_PORT), "--kafka-port");
+                Objects.requireNonNullElse(options.kafkaPort, EmbeddedBroker.DEFAULT_PORT), "--kafka-port");
         UsageException.require(kafkaPort != port, "--port and --kafka-port are both " + port + "; change one");
         CountDownLatch closed = delayShutdown(progress);
         try (BrokerDataFolder data = options.dataDir == null && isTemporary
@@ -74,7 +74,7 @@ public final class ServiceLauncher {
                 return serve(
                         access,
                         port,
-                        BrokerConnection.plaintext(Ports.LOOPBACK + ":" + kafkaPort),
+                        BrokerConnection.plaintext(EmbeddedBroker.HOST + ":" + kafkaPort),
                         "embedded",
                         progress,
                         onReady);

@@ -2,7 +2,6 @@ package io.meander.stream.consumer;
 
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.kafka.BrokerConnection;
-import io.meander.stream.runtime.PollThrottle;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.reactive.messaging.ClientCustomizer;
 import jakarta.enterprise.inject.Produces;

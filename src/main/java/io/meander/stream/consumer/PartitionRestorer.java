@@ -65,7 +65,7 @@ final class PartitionRestorer {
         timeout = config.transferTimeout();
         partitionCount = config.partitions();
         group = config.prefix();
-        topics = new TopicNames(config.prefix());
+        topics = config.topics();
         this.clients = clients;
         this.stateScanner = stateScanner;
         this.catalogue = catalogue;

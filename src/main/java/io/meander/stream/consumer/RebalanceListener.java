@@ -3,11 +3,9 @@ package io.meander.stream.consumer;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.ServiceMetrics;
 import io.meander.stream.ServiceThreads;
-import io.meander.stream.TopicNames;
 import io.meander.stream.processor.AssignedPartition;
-import io.meander.stream.runtime.PollRecovery;
-import io.meander.stream.runtime.PollThrottle;
-import io.meander.stream.runtime.ServiceWiring;
+import io.meander.stream.processor.TaskContext;
+import io.meander.stream.publisher.ResultPublisher;
 import io.quarkus.runtime.ShutdownEvent;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Uni;
@@ -38,7 +36,8 @@ public final class RebalanceListener implements KafkaConsumerRebalanceListener {
     private static final Logger LOG = Logger.getLogger(RebalanceListener.class);
 
     private final String topic;
-    private final ServiceWiring pipeline;
+    private final ResultPublisher publisher;
+    private final TaskContext context;
     private final PartitionRestorer restorer;
     private final KafkaClientService channels;
     private final PollThrottle throttle;
@@ -50,22 +49,33 @@ public final class RebalanceListener implements KafkaConsumerRebalanceListener {
 
     RebalanceListener(
             ServiceConfig config,
-            ServiceWiring pipeline,
+            ResultPublisher publisher,
+            TaskContext context,
             PartitionRestorer restorer,
             KafkaClientService channels,
             PollThrottle throttle,
             PollRecovery recovery,
             ServiceMetrics metrics,
             ServiceThreads threads) {
-        topic = new TopicNames(config.prefix()).updates();
-        this.pipeline = pipeline;
+        topic = config.topics().updates();
+        this.publisher = publisher;
+        this.context = context;
         this.restorer = restorer;
         this.channels = channels;
         this.throttle = throttle;
         this.recovery = recovery;
         this.threads = threads;
         restoreExecutor = Executors.newCachedThreadPool(threads.factory("restorer"));
-        metrics.watch(this);
+        metrics.gauge(
+                "partitions",
+                "Partitions served",
+                () -> partitions().stream().filter(AssignedPartition::isOpen).count());
+        metrics.gauge(
+                "waiting.updates",
+                "Updates read and not yet committed",
+                () -> partitions().stream()
+                        .mapToInt(AssignedPartition::uncommittedCount)
+                        .sum());
     }
 
     public boolean isMember() {
@@ -103,10 +113,10 @@ public final class RebalanceListener implements KafkaConsumerRebalanceListener {
 
     @Override
     public void onPartitionsAssigned(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
-        pipeline.publisher.setMembership(consumer.groupMetadata());
+        publisher.setMembership(consumer.groupMetadata());
         int generation = consumer.groupMetadata().generationId();
         List<AssignedPartition> added = partitions.stream()
-                .map(name -> new AssignedPartition(name.partition(), generation, pipeline.context, this::setPaused))
+                .map(name -> new AssignedPartition(name.partition(), generation, context, this::setPaused))
                 .toList();
         consumer.pause(partitions); // or each would hold a fetch in memory while it is restored
         added.forEach(AssignedPartition::markPaused);
@@ -124,7 +134,7 @@ public final class RebalanceListener implements KafkaConsumerRebalanceListener {
             throttle.releasePartition(revoked.partition());
             AssignedPartition partition = owned.remove(revoked.partition());
             if (partition != null && !partition.isRevoked()) {
-                pipeline.publisher.revoke(partition);
+                publisher.revoke(partition);
             }
         }
         isMember &= !owned.isEmpty(); // losing all partitions is the sign of having been dropped from the group
@@ -134,7 +144,7 @@ public final class RebalanceListener implements KafkaConsumerRebalanceListener {
     /** Runs before the channel closes and the consumer leaves the group. */
     void stop(@Observes @Priority(1) ShutdownEvent event) throws InterruptedException {
         throttle.close();
-        pipeline.publisher.shutDown(partitions());
+        publisher.shutDown(partitions());
     }
 
     private void setPaused(AssignedPartition partition, boolean isPaused) {

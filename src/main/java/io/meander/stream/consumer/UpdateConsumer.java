@@ -2,7 +2,6 @@ package io.meander.stream.consumer;
 
 import io.meander.stream.ServiceThreads;
 import io.meander.stream.processor.AssignedPartition;
-import io.meander.stream.runtime.PollThrottle;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordMetadata;

@@ -18,6 +18,9 @@ import org.apache.kafka.metadata.storage.Formatter;
 
 /** A real Kafka broker in this process: one KRaft node on loopback, whose data outlives it. */
 public final class EmbeddedBroker implements AutoCloseable {
+    public static final String HOST = "127.0.0.1";
+    public static final int DEFAULT_PORT = 9092;
+
     private static final int NODE_ID = 1;
     private static final String CONTROLLER = "CONTROLLER";
 
@@ -76,8 +79,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
         config.put("node.id", Integer.toString(NODE_ID));
         config.put("controller.listener.names", CONTROLLER);
-        config.put("controller.quorum.voters", NODE_ID + "@127.0.0.1:" + controllerPort);
-        config.put("listeners", "PLAINTEXT://127.0.0.1:" + port + "," + CONTROLLER + "://127.0.0.1:" + controllerPort);
+        String controller = HOST + ":" + controllerPort;
+        config.put("controller.quorum.voters", NODE_ID + "@" + controller);
+        config.put("listeners", "PLAINTEXT://" + HOST + ":" + port + "," + CONTROLLER + "://" + controller);
         return config;
     }
 

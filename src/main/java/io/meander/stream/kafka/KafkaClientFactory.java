@@ -33,11 +33,6 @@ import org.jspecify.annotations.Nullable;
 /** Creates the service's Kafka clients, other than the consumer of the updates channel, which SmallRye creates. */
 @Singleton
 public final class KafkaClientFactory {
-    /** The timeout while a user waits for the answer. Less would fail whenever a partition changes its leader. */
-    public static final Duration INTERACTIVE_TIMEOUT = Duration.ofSeconds(10);
-
-    /** Kafka's default for one request. */
-    public static final Duration REQUEST_TIMEOUT = Duration.ofSeconds(30);
 
     private final Map<String, Object> connection;
     private final int transferMillis;

@@ -9,8 +9,8 @@ import static org.apache.kafka.common.config.TopicConfig.RETENTION_BYTES_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.RETENTION_MS_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.UNCLEAN_LEADER_ELECTION_ENABLE_CONFIG;
 
-import io.meander.stream.store.CatalogueReader;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -23,6 +23,9 @@ import java.util.stream.Stream;
 public final class TopicRequirements {
     /** Every topic must accept records of this size, so a failure to write one is never blamed on an update. */
     public static final int MIN_RECORD_BYTES = 16 << 10;
+
+    /** How long a compacted topic must keep tombstones, so that readers see them. Kafka's default is a day. */
+    public static final Duration MIN_TOMBSTONE_RETENTION = Duration.ofHours(1);
 
     private final List<String> errors = new ArrayList<>();
     private final Consumer<String> warnings;
@@ -70,7 +73,7 @@ public final class TopicRequirements {
             warnings.accept(
                     topic.describe(CLEANUP_POLICY_CONFIG) + ", so it grows for ever, and starts slow down" + remedy);
         }
-        long needed = CatalogueReader.MAX_CACHE_AGE.toMillis();
+        long needed = MIN_TOMBSTONE_RETENTION.toMillis();
         if (topic.number(DELETE_RETENTION_MS_CONFIG).orElse(needed) < needed) {
             warnings.accept(topic.describe(DELETE_RETENTION_MS_CONFIG)
                     + ", so a closed stream may come back; set it to at least " + needed);

@@ -4,6 +4,7 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * The size limits of the records that a stream may write. They are those of the topics, except after Kafka has failed
  * to take one of the stream's records. Its limit is then lowered for a while, so the repeated run rejects the update.
  */
+@Singleton
 public final class RecordSizeLimits {
     /** How long a limit stays lowered after the rejection. Each new attempt may block all streams for two timeouts. */
     private static final Duration LOWERED_AFTER_REJECTION = Duration.ofMinutes(1);

@@ -12,6 +12,7 @@ import io.meander.stream.processor.RunOutcome;
 import io.meander.stream.processor.StateCache;
 import io.meander.stream.store.LocalStreams;
 import io.meander.text.Wording;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -34,6 +35,7 @@ import org.jboss.logging.Logger;
  * solving. A failed transaction is retried, and one that timed out is retried in smaller parts. A stream is rolled back
  * only for a record that can never be written: its {@link RecordSizeLimits} are lowered, and its run is repeated.
  */
+@Singleton
 public final class ResultPublisher {
     private static final Logger LOG = Logger.getLogger(ResultPublisher.class);
 
@@ -66,6 +68,7 @@ public final class ResultPublisher {
     private final TransactionSizer sizer;
     private final LocalStreams local;
     private final StateCache stateCache;
+    private final CommitNotifier notifier;
     private final ServiceMetrics metrics;
     private final Lock committing = new ReentrantLock(true);
     private final AtomicLong steps = new AtomicLong();
@@ -76,23 +79,25 @@ public final class ResultPublisher {
 
     private int timeouts;
 
-    public ResultPublisher(
+    ResultPublisher(
             ServiceConfig config,
             TransactionalProducer producer,
             RecordSizeLimits sizeLimits,
             LocalStreams local,
+            StateCache stateCache,
+            CommitNotifier notifier,
             ServiceMetrics metrics) {
         capacity = (int) Math.min(MAX_BYTES, config.queueMemory());
         room = new Semaphore(capacity, true);
-        topics = new TopicNames(config.prefix());
+        topics = config.topics();
         this.producer = producer;
         this.sizeLimits = sizeLimits;
         timeout = Duration.ofSeconds(config.transactionSeconds());
         sizer = new TransactionSizer(capacity, timeout);
         this.local = local;
         this.metrics = metrics;
-        stateCache = new StateCache(config.streamMemory(), task -> local.evictSnapshot(task.stream));
-        metrics.watch(stateCache, local);
+        this.stateCache = stateCache;
+        this.notifier = notifier;
     }
 
     /** Queues an outcome, and waits while the queue is full. */
@@ -243,10 +248,9 @@ public final class ResultPublisher {
 
     private void onCommitted(List<RunOutcome> owned, TransactionBatch transaction) {
         for (RunOutcome outcome : owned) {
-            local.apply(outcome, transaction);
+            notifier.onCommitted(outcome, transaction);
             outcome.partition().onCommit(outcome);
             stateCache.touch(outcome.task());
-            metrics.count(outcome);
             reportRejections(outcome);
         }
         stateCache.trim();

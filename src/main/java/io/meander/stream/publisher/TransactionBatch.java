@@ -32,7 +32,7 @@ import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
 /** The records and consumer offsets of one transaction. Only the last state of each stream is written. */
-public final class TransactionBatch {
+final class TransactionBatch {
     private final TopicNames topics;
     private final List<OutgoingRecord> messages = new ArrayList<>();
     private final Map<PendingWrite.PublishResult, OutgoingRecord> trajectories = new HashMap<>();
@@ -141,11 +141,11 @@ public final class TransactionBatch {
     }
 
     /** Known after the commit, which waits for the callbacks of all sends. */
-    public RecordLocation locationOf(PendingWrite.PublishResult publish) {
+    RecordLocation locationOf(PendingWrite.PublishResult publish) {
         return locationOf(trajectories.get(publish));
     }
 
-    public RecordLocation locationOfState(String stream) {
+    RecordLocation locationOfState(String stream) {
         return locationOf(states.get(stream));
     }
 

@@ -7,6 +7,7 @@ import io.meander.stream.ServiceConfig;
 import io.meander.stream.kafka.KafkaClientFactory;
 import io.meander.stream.kafka.TopicRequirements;
 import io.meander.stream.kafka.TopicSetup;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  * <p>SmallRye's {@code KafkaTransactions} cannot do this. It commits only the offset after one incoming message or
  * batch, without the metadata that names the records still open. And when a commit fails it aborts and reports success.
  */
-public final class TransactionalProducer {
+@Singleton
+final class TransactionalProducer {
     private static final Logger LOG = Logger.getLogger(TransactionalProducer.class);
 
     private final KafkaClientFactory clients;
@@ -46,7 +48,7 @@ public final class TransactionalProducer {
         FAILED
     }
 
-    public TransactionalProducer(ServiceConfig config, KafkaClientFactory clients) {
+    TransactionalProducer(ServiceConfig config, KafkaClientFactory clients) {
         this.clients = clients;
         timeout = Duration.ofSeconds(config.transactionSeconds());
         int smallest = Math.min(config.maxStateBytes(), config.maxTrajectoryBytes());

@@ -79,16 +79,15 @@ public final class HealthMonitor {
     HealthMonitor(
             ServiceConfig config,
             @Identifier("ownership") RebalanceListener assignment,
-            ServiceWiring pipeline,
+            ResultPublisher publisher,
             SolverExecutor executor,
             KafkaClientFactory clients,
             ServiceThreads threads) {
         stallSeconds = config.stallSeconds();
-        slowLinkSeconds = (int) config.transferTimeout()
-                .minus(KafkaClientFactory.REQUEST_TIMEOUT)
-                .toSeconds();
+        slowLinkSeconds = (int)
+                config.transferTimeout().minus(ServiceConfig.REQUEST_TIMEOUT).toSeconds();
         this.assignment = assignment;
-        publisher = pipeline.publisher;
+        this.publisher = publisher;
         this.executor = executor;
         this.clients = clients;
         this.threads = threads;

@@ -3,49 +3,79 @@ package io.meander.stream.runtime;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.ServiceMetrics;
 import io.meander.stream.ServiceThreads;
+import io.meander.stream.executor.LoadMeter;
 import io.meander.stream.executor.SolverExecutor;
 import io.meander.stream.executor.TaskScheduler;
-import io.meander.stream.kafka.KafkaClientFactory;
 import io.meander.stream.processor.InputBuffer;
 import io.meander.stream.processor.RecordSizeLimits;
+import io.meander.stream.processor.StateCache;
 import io.meander.stream.processor.TaskContext;
 import io.meander.stream.publisher.ResultPublisher;
-import io.meander.stream.publisher.TransactionalProducer;
+import io.meander.stream.store.CatalogueWriter;
 import io.meander.stream.store.LocalStreams;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
-import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 
-/** Sets up what lies behind the intake: the workers that solve, the publisher and the cataloguer. */
+/** Produces the beans that need more than constructor injection, and starts the service's long-running threads. */
 @Singleton
-public final class ServiceWiring {
-    /** Of each of the scheduler's queues. More than there are cores, as a turn also waits for Kafka. */
-    private static final int SLOTS = Math.max(4, 2 * Runtime.getRuntime().availableProcessors());
+final class ServiceWiring {
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
 
-    public final ResultPublisher publisher;
-    public final TaskContext context;
+    /** The workers for each of the scheduler's queues. More than there are cores, as a run also waits for Kafka. */
+    private static final int SLOTS = Math.max(4, 2 * CORES);
 
-    ServiceWiring(
-            ServiceConfig config,
-            SolverExecutor executor,
-            LocalStreams live,
-            ServiceMetrics metrics,
-            KafkaClientFactory clients,
-            ServiceThreads threads) {
-        RecordSizeLimits sizeLimits = new RecordSizeLimits(config);
-        publisher = new ResultPublisher(config, new TransactionalProducer(config, clients), sizeLimits, live, metrics);
-        Executor workers = Executors.newCachedThreadPool(threads.factory("worker"));
-        TaskScheduler scheduler = new TaskScheduler(SLOTS, workers, metrics.load);
-        context = new TaskContext(
+    private final ServiceConfig config;
+    private final LocalStreams local;
+    private final ServiceMetrics metrics;
+    private final ServiceThreads threads;
+
+    ServiceWiring(ServiceConfig config, LocalStreams local, ServiceMetrics metrics, ServiceThreads threads) {
+        this.config = config;
+        this.local = local;
+        this.metrics = metrics;
+        this.threads = threads;
+    }
+
+    @Produces
+    @Singleton
+    StateCache stateCache() {
+        StateCache cache = new StateCache(config.streamMemory(), task -> local.evictSnapshot(task.stream));
+        metrics.gauge("streams", "Open streams", cache::count, "state", "resident");
+        metrics.gauge(
+                "streams", "Open streams", () -> Math.max(0, local.streamCount() - cache.count()), "state", "idle");
+        metrics.gauge("stream.memory.bytes", "The estimated memory of the resident streams", cache::bytes);
+        metrics.gauge("stream.memory.budget.bytes", "The memory for resident streams", () -> cache.budget);
+        return cache;
+    }
+
+    @Produces
+    @Singleton
+    TaskContext taskContext(SolverExecutor executor, RecordSizeLimits sizeLimits, ResultPublisher publisher) {
+        LoadMeter load = new LoadMeter(CORES, System::nanoTime);
+        metrics.gauge(
+                "busy.ratio", "The share of the cores that streams took or waited for in the last 10 s", load::ratio);
+        TaskScheduler scheduler =
+                new TaskScheduler(SLOTS, Executors.newCachedThreadPool(threads.factory("worker")), load);
+        return new TaskContext(
                 config,
                 new InputBuffer(config.queueMemory()),
                 scheduler,
                 executor,
                 sizeLimits,
-                live,
+                local,
                 publisher::submit);
+    }
+
+    void start(
+            @Observes StartupEvent event,
+            SolverExecutor executor,
+            ResultPublisher publisher,
+            CatalogueWriter catalogue) {
         threads.start("heap", executor.heap::run);
         threads.start("publisher", publisher::run);
-        threads.start("cataloguer", () -> live.catalogueWriter.run(clients));
+        threads.start("cataloguer", catalogue::run);
     }
 }

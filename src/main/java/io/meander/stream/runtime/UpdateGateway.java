@@ -10,7 +10,6 @@ import io.meander.format.json.JsonScanner;
 import io.meander.format.update.SpecJson;
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
-import io.meander.stream.TopicNames;
 import io.meander.stream.executor.SolverExecutor;
 import io.meander.stream.kafka.KafkaClientFactory;
 import io.meander.stream.kafka.RecordLocation;
@@ -153,7 +152,7 @@ public final class UpdateGateway {
     }
 
     private UpdateReceipt produce(String stream, byte @Nullable [] value) {
-        String topic = new TopicNames(config.prefix()).updates();
+        String topic = config.topics().updates();
         RecordLocation location = RecordLocation.of(KafkaClientFactory.await(
                 producer().send(new ProducerRecord<>(topic, directory.partitionOf(stream), stream, value))));
         return new UpdateReceipt(stream, location.partition(), location.offset());

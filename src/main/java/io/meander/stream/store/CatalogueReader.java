@@ -2,8 +2,8 @@ package io.meander.stream.store;
 
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
-import io.meander.stream.TopicNames;
 import io.meander.stream.kafka.KafkaClientFactory;
+import io.meander.stream.kafka.TopicRequirements;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Collection;
@@ -24,11 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class CatalogueReader {
     private static final Duration POLL_TIMEOUT = Duration.ofMillis(10);
 
-    /**
-     * A cached partition that has not been refreshed for this long is read from the start: it may have missed
-     * tombstones.
-     */
-    public static final Duration MAX_CACHE_AGE = Duration.ofHours(1);
+    /** A cached partition that has not been refreshed for this long may have missed tombstones, and is read anew. */
+    private static final Duration MAX_CACHE_AGE = TopicRequirements.MIN_TOMBSTONE_RETENTION;
 
     private final String topic;
     private final KafkaClientFactory clients;
@@ -43,12 +40,12 @@ public final class CatalogueReader {
     }
 
     CatalogueReader(ServiceConfig config, KafkaClientFactory clients) {
-        topic = new TopicNames(config.prefix()).catalogue();
+        topic = config.topics().catalogue();
         this.clients = clients;
     }
 
     Optional<CatalogueEntry> find(int partition, String stream) {
-        Deadline deadline = Deadline.after(KafkaClientFactory.INTERACTIVE_TIMEOUT);
+        Deadline deadline = Deadline.after(ServiceConfig.INTERACTIVE_TIMEOUT);
         synchronized (this) {
             catchUp(List.of(partition), deadline);
             return CatalogueEntry.fromBytes(cacheOf(partition).records.get(stream));

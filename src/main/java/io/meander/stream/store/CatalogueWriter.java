@@ -1,7 +1,8 @@
 package io.meander.stream.store;
 
-import io.meander.stream.TopicNames;
+import io.meander.stream.ServiceConfig;
 import io.meander.stream.kafka.KafkaClientFactory;
+import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Writes the catalogue topic on its own thread, after the commits that the entries describe. So an entry can hold exact
  * offsets and never delays a result. Entries that a crash loses are rebuilt when the partition is next restored.
  */
+@Singleton
 public final class CatalogueWriter {
     private static final Logger LOG = Logger.getLogger(CatalogueWriter.class);
 
@@ -29,6 +31,7 @@ public final class CatalogueWriter {
             ProducerConfig.LINGER_MS_CONFIG, 5);
 
     private final String topic;
+    private final KafkaClientFactory clients;
 
     /**
      * Closed streams and their partitions. The tombstone is written even if the id is reused, so subscribers see the
@@ -39,8 +42,9 @@ public final class CatalogueWriter {
     private final Map<String, CatalogueEntry> changed = new HashMap<>();
     private boolean isUrgent;
 
-    CatalogueWriter(TopicNames topics) {
-        topic = topics.catalogue();
+    CatalogueWriter(ServiceConfig config, KafkaClientFactory clients) {
+        topic = config.topics().catalogue();
+        this.clients = clients;
     }
 
     /** Queues an entry, which a newer one may replace. An {@code urgent} entry is flushed at once. */
@@ -66,7 +70,7 @@ public final class CatalogueWriter {
     /** Runs until it is interrupted. */
     @SuppressWarnings("FutureReturnValueIgnored")
     public // the callback has the outcome
-    void run(KafkaClientFactory clients) throws InterruptedException {
+    void run() throws InterruptedException {
         Producer<String, byte[]> producer = clients.newProducer(RETRY_FOREVER);
         long due = System.nanoTime();
         while (true) {

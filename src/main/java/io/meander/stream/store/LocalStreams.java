@@ -1,15 +1,7 @@
 package io.meander.stream.store;
 
-import io.meander.stream.ServiceConfig;
 import io.meander.stream.ServiceMetrics;
-import io.meander.stream.TopicNames;
 import io.meander.stream.kafka.RecordLocation;
-import io.meander.stream.processor.PendingWrite;
-import io.meander.stream.processor.Rejection;
-import io.meander.stream.processor.RunOutcome;
-import io.meander.stream.publisher.TransactionBatch;
-import io.meander.stream.subscription.FeedRegistry;
-import io.meander.stream.subscription.StreamFeed;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
@@ -25,10 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class LocalStreams implements StateStore {
-    public final CatalogueWriter catalogueWriter;
-
+    private final CatalogueWriter catalogueWriter;
     private final RecordFetcher fetcher;
-    private final FeedRegistry feeds;
     private final ServiceMetrics metrics;
     private final Map<String, CatalogueEntry> entries = new ConcurrentHashMap<>();
 
@@ -37,11 +27,10 @@ public final class LocalStreams implements StateStore {
 
     private final Set<Integer> ownedPartitions = ConcurrentHashMap.newKeySet();
 
-    LocalStreams(ServiceConfig config, RecordFetcher fetcher, FeedRegistry feeds, ServiceMetrics metrics) {
-        this.metrics = metrics;
-        catalogueWriter = new CatalogueWriter(new TopicNames(config.prefix()));
+    LocalStreams(CatalogueWriter catalogueWriter, RecordFetcher fetcher, ServiceMetrics metrics) {
+        this.catalogueWriter = catalogueWriter;
         this.fetcher = fetcher;
-        this.feeds = feeds;
+        this.metrics = metrics;
     }
 
     /** Whether this instance owns the partition and has restored it. */
@@ -107,67 +96,46 @@ public final class LocalStreams implements StateStore {
         catalogueWriter.discardPending(partition);
     }
 
-    /** Notes an outcome of a transaction that has been committed. */
-    public void apply(RunOutcome outcome, TransactionBatch transaction) {
-        long newest = outcome.offsets().get(outcome.offsets().size() - 1);
-        PendingWrite.PublishResult unstored = null;
-        for (PendingWrite effect : outcome.effects()) {
-            if (effect instanceof PendingWrite.PublishResult publish) {
-                unstored = publish; // its state comes next
-            } else if (effect instanceof PendingWrite.StoreState store) {
-                store(store, unstored, newest, transaction);
-                unstored = null;
-            } else if (effect instanceof PendingWrite.DeleteState close) {
-                entries.remove(close.stream());
-                snapshots.remove(close.stream());
-                catalogueWriter.remove(outcome.partition().number, close.stream());
-                feeds.find(close.stream()).ifPresent(StreamFeed::close);
-            } else if (effect instanceof PendingWrite.RejectUpdate reject) {
-                reject(reject.rejection(), outcome.partition().number, newest);
-            }
-        }
-    }
-
-    private void store(
-            PendingWrite.StoreState store,
-            PendingWrite.@Nullable PublishResult publish,
-            long update,
-            TransactionBatch transaction) {
-        String stream = store.stream();
-        RecordLocation location = transaction.locationOfState(stream);
+    /**
+     * Records a committed state, and returns the stream's new entry.
+     *
+     * @param revision the result that was committed with the state, if any, at {@code revisionLocation}
+     * @param update the offset of the last update that the state includes
+     */
+    public CatalogueEntry store(
+            String stream,
+            StateRecord state,
+            RecordLocation location,
+            @Nullable Revision revision,
+            @Nullable RecordLocation revisionLocation,
+            long update) {
         StreamSnapshot last = cachedSnapshot(stream)
                 .or(() -> entry(stream).map(entry -> new StreamSnapshot(entry, fetcher)))
                 .orElse(null);
         RecordLocation trajectory = last == null ? null : last.entry.trajectory();
-        StreamSummary summary =
-                last == null || trajectory == null ? StreamSummary.of(stream, store.state()) : last.summary();
-        if (publish != null) {
-            trajectory = transaction.locationOf(publish);
-            summary = StreamSummary.of(stream, publish.revision().content());
+        StreamSummary summary = last == null || trajectory == null ? StreamSummary.of(stream, state) : last.summary();
+        if (revision != null) {
+            trajectory = revisionLocation;
+            summary = StreamSummary.of(stream, revision.content());
         }
-        long specSince =
-                last != null && last.sharesSpecWith(store.state()) ? last.entry.specSince() : location.offset();
+        long specSince = last != null && last.sharesSpecWith(state) ? last.entry.specSince() : location.offset();
         CatalogueEntry entry = new CatalogueEntry(summary, location, trajectory, specSince, update);
         StreamSnapshot base = last == null ? new StreamSnapshot(entry, fetcher) : last;
         entries.put(stream, entry);
-        snapshots.put(stream, base.next(entry, store.state(), publish == null ? null : publish.revision()));
-        feeds.find(stream).ifPresent(feed -> {
-            feed.publishSpec(store.state().specJson(), specSince);
-            if (publish != null) {
-                feed.publishResult(
-                        publish.revision().message(),
-                        transaction.locationOf(publish).offset());
-            }
-        });
+        snapshots.put(stream, base.next(entry, state, revision));
         catalogueWriter.put(entry, specSince == location.offset() || summary.revision() == 1);
+        return entry;
     }
 
-    private void reject(Rejection rejection, int partition, long update) {
-        String stream = rejection.stream();
-        if (stream == null) {
-            return;
-        }
-        feeds.find(stream).ifPresent(feed -> feed.publishRejection(rejection.toJson()));
+    /** Records that a stream has been closed. */
+    public void close(int partition, String stream) {
+        entries.remove(stream);
+        snapshots.remove(stream);
+        catalogueWriter.remove(partition, stream);
+    }
+
+    /** Records that the update at that offset has been rejected, for readers that wait until it is handled. */
+    public void markHandled(int partition, String stream, long update) {
         CatalogueEntry last = entries.get(stream);
         if (last != null && last.state().partition() == partition) {
             CatalogueEntry entry = last.withHandled(update);

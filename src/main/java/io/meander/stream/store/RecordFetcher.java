@@ -42,7 +42,7 @@ public final class RecordFetcher {
     private @Nullable Consumer<String, byte[]> consumer;
 
     RecordFetcher(ServiceConfig config, KafkaClientFactory clients) {
-        topics = new TopicNames(config.prefix());
+        topics = config.topics();
         this.clients = clients;
         recordTimeout = config.recordTimeout();
         transferTimeout = config.transferTimeout();

@@ -2,7 +2,6 @@ package io.meander.stream.store;
 
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
-import io.meander.stream.TopicNames;
 import io.meander.stream.kafka.KafkaClientFactory;
 import io.meander.stream.kafka.RecordLocation;
 import jakarta.inject.Singleton;
@@ -26,7 +25,7 @@ public final class StateTopicScanner {
     private final KafkaClientFactory clients;
 
     StateTopicScanner(ServiceConfig config, KafkaClientFactory clients) {
-        name = new TopicNames(config.prefix()).state();
+        name = config.topics().state();
         this.clients = clients;
     }
 

@@ -3,7 +3,6 @@ package io.meander.stream.store;
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.StreamIds;
-import io.meander.stream.kafka.KafkaClientFactory;
 import jakarta.inject.Singleton;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -49,7 +48,7 @@ public final class StreamDirectory {
         return Stream.concat(
                         own.stream()
                                 .filter(entry -> !others.contains(entry.state().partition())),
-                        catalogue.read(others, Deadline.after(KafkaClientFactory.INTERACTIVE_TIMEOUT)).stream())
+                        catalogue.read(others, Deadline.after(ServiceConfig.INTERACTIVE_TIMEOUT)).stream())
                 .map(CatalogueEntry::summary)
                 .sorted(Comparator.comparing(StreamSummary::stream))
                 .toList();

@@ -68,7 +68,7 @@ public final class SubscriptionService {
             StreamDirectory directory,
             KafkaClientFactory clients,
             ServiceThreads threads) {
-        topics = new TopicNames(config.prefix());
+        topics = config.topics();
         followedTopics = List.of(topics.rejected(), topics.trajectories(), topics.catalogue());
         this.feeds = feeds;
         this.directory = directory;
@@ -136,14 +136,14 @@ public final class SubscriptionService {
         Set<TopicPartition> partitions = new HashSet<>();
         for (String stream : streams) {
             for (String topic : followedTopics) {
-                int count = reader().partitionsFor(topic, KafkaClientFactory.INTERACTIVE_TIMEOUT)
+                int count = reader().partitionsFor(topic, ServiceConfig.INTERACTIVE_TIMEOUT)
                         .size();
                 partitions.add(new TopicPartition(topic, StreamIds.partitionOf(stream, Math.max(1, count))));
             }
         }
         reader().assign(partitions);
-        partitions.forEach(partition ->
-                reader().position(partition, KafkaClientFactory.INTERACTIVE_TIMEOUT)); // a new one's is its end
+        partitions.forEach(
+                partition -> reader().position(partition, ServiceConfig.INTERACTIVE_TIMEOUT)); // a new one's is its end
     }
 
     private void forward(ConsumerRecords<String, byte[]> records) {

@@ -1,8 +1,7 @@
-package io.meander.stream.runtime;
+package io.meander.stream.consumer;
 
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
-import io.meander.stream.TopicNames;
 import io.meander.stream.kafka.KafkaClientFactory;
 import io.meander.stream.processor.AssignedPartition;
 import io.meander.stream.processor.UpdateRecord;
@@ -52,7 +51,7 @@ public final class PollRecovery {
 
     /** Between two polls, and when all that they have read has reached its partition. Throws if it cannot be done. */
     public void recover(Consumer<?, ?> consumer, Collection<AssignedPartition> partitions) {
-        String topic = new TopicNames(config.prefix()).updates();
+        String topic = config.topics().updates();
         for (AssignedPartition partition : partitions) {
             TopicPartition name = new TopicPartition(topic, partition.number);
             if (partition.isOpen()) {

@@ -1,6 +1,5 @@
-package io.meander.stream.runtime;
+package io.meander.stream.consumer;
 
-import io.meander.stream.consumer.UpdateConsumer;
 import io.meander.stream.processor.UpdateRecord;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
