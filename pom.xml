@@ -20,10 +20,14 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
+    <ejml.version>0.46.1</ejml.version>
     <kafka.version>4.1.2</kafka.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <jmh.version>1.37</jmh.version>
     <surefire.version>3.5.4</surefire.version>
+    <!-- The library: its files without their endings, and what its jar and its sources' jar hold. -->
+    <core.path>${project.build.directory}/meander-core</core.path>
+    <core.includes>META-INF/LICENSE,io/meander/*.*,io/meander/concurrent/,io/meander/density/,io/meander/transport/,io/meander/curve/,io/meander/tour/,io/meander/fit/</core.includes>
     <test.forks>2</test.forks>
     <!-- For processes that mostly start and stop. -->
     <test.jit>-XX:TieredStopAtLevel=1</test.jit>
@@ -51,7 +55,7 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      <version>0.46.1</version>
+      <version>${ejml.version}</version>
     </dependency>
 
     <!-- Maps -->
@@ -246,13 +250,131 @@
           </systemPropertyVariables>
         </configuration>
       </plugin>
-      <!-- Quarkus replaces this jar with its own. Left in place as up to date, that would be the next build's input. -->
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <id>core-pom-and-licence</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>src/config</directory>
+                  <includes>
+                    <include>meander-core.pom</include>
+                  </includes>
+                  <filtering>true</filtering>
+                </resource>
+                <resource>
+                  <directory>${project.basedir}</directory>
+                  <includes>
+                    <include>LICENSE</include>
+                  </includes>
+                  <targetPath>classes/META-INF</targetPath>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.0</version>
         <configuration>
+          <!-- Quarkus replaces the main jar with its own. Left in place as up to date, that would be the next build's input. -->
           <forceCreation>true</forceCreation>
         </configuration>
+        <executions>
+          <execution>
+            <id>core-jar</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>core</classifier>
+              <attach>false</attach>
+              <includes>${core.includes}</includes>
+              <archive>
+                <addMavenDescriptor>false</addMavenDescriptor>
+                <manifestEntries>
+                  <Automatic-Module-Name>io.meander.core</Automatic-Module-Name>
+                  <Implementation-Version>${project.version}</Implementation-Version>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+          <execution>
+            <id>core-sources</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>core-sources</classifier>
+              <attach>false</attach>
+              <classesDirectory>${project.build.sourceDirectory}</classesDirectory>
+              <includes>${core.includes}</includes>
+              <archive>
+                <addMavenDescriptor>false</addMavenDescriptor>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- In the phase verify, so that ./meander, which stops at package, neither downloads nor runs it. -->
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <executions>
+          <execution>
+            <id>core-javadoc</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>core-javadoc</classifier>
+              <attach>false</attach>
+              <sourceFileIncludes>
+                <include>io/meander/InputException.java</include>
+                <include>io/meander/density/Density.java</include>
+                <include>io/meander/density/Picture.java</include>
+                <include>io/meander/density/GreyImage.java</include>
+                <include>io/meander/density/ColorImage.java</include>
+                <include>io/meander/fit/Fitter.java</include>
+                <include>io/meander/fit/Spec.java</include>
+                <include>io/meander/fit/Trajectory.java</include>
+                <include>io/meander/fit/Checkpoint.java</include>
+              </sourceFileIncludes>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+        <executions>
+          <execution>
+            <id>core-install</id>
+            <phase>install</phase>
+            <goals>
+              <goal>install-file</goal>
+            </goals>
+            <configuration>
+              <file>${core.path}.jar</file>
+              <pomFile>${core.path}.pom</pomFile>
+              <sources>${core.path}-sources.jar</sources>
+              <javadoc>${core.path}-javadoc.jar</javadoc>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>io.quarkus</groupId>
