@@ -5,13 +5,10 @@ import io.meander.InputException.Code;
 import io.meander.density.BackgroundModel;
 import io.meander.fit.Spec.Shape;
 import io.meander.fit.descent.ColdStartBaseline;
-import io.meander.fit.descent.FitResult;
 import io.meander.fit.descent.StaticSceneDetector;
+import io.meander.fit.descent.StoredFit;
 import io.meander.fit.model.Domain;
 import io.meander.fit.model.PointAttributes;
-import io.meander.fit.model.SolverState;
-import io.meander.fit.shape.ShapeModel;
-import io.meander.transport.Sites;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
@@ -38,135 +35,34 @@ public final class Checkpoint {
     /** A shape is stored as its place in this list. */
     private static final List<Shape> SHAPES = List.of(Shape.DOTS, Shape.CURVE, Shape.DASHES);
 
-    /** Per point: x, y and the potential. */
-    private static final int FIELDS = 3;
-
-    /** That of the working figure, which may be zoomed, and have fewer points than were published. */
-    private final Domain domain;
-
     private final Shape shape;
     private final int curves;
-    private final ColdStartBaseline baseline;
-    private final double w2;
-
-    /** All x, all y, all potentials, then the multipliers. Floats halve a stream's state, and still hold 7 digits. */
-    private final float[] values;
-
+    private final StoredFit fit;
     private final PointAttributes attributes;
-    private final BitSet inTransit;
-    private final StaticSceneDetector staticScene;
     private final @Nullable BackgroundModel background;
 
-    private Checkpoint(
-            Domain domain,
-            Shape shape,
-            int curves,
-            ColdStartBaseline baseline,
-            double w2,
-            float[] values,
-            PointAttributes attributes,
-            BitSet inTransit,
-            StaticSceneDetector staticScene,
-            @Nullable BackgroundModel background) {
-        this.staticScene = staticScene;
-        this.background = background;
-        this.inTransit = inTransit;
-        this.domain = domain;
+    Checkpoint(
+            Shape shape, int curves, StoredFit fit, PointAttributes attributes, @Nullable BackgroundModel background) {
         this.shape = shape;
         this.curves = curves;
-        this.baseline = baseline;
-        this.w2 = w2;
-        this.values = values;
+        this.fit = fit;
         this.attributes = attributes;
-    }
-
-    static Checkpoint of(
-            Domain domain, Spec spec, FitResult fit, PointAttributes attributes, @Nullable BackgroundModel background) {
-        SolverState state = fit.state();
-        Sites points = state.points;
-        int count = points.count();
-        float[] values = new float[FIELDS * count + state.multipliers.length];
-        for (int i = 0; i < count; i++) {
-            values[i] = (float) points.x[i];
-            values[count + i] = (float) points.y[i];
-            values[2 * count + i] = (float) (points.potential[i] - points.potential[0]);
-        }
-        for (int k = 0; k < state.multipliers.length; k++) {
-            values[FIELDS * count + k] = (float) state.multipliers[k];
-        }
-        return new Checkpoint(
-                domain,
-                spec.shape(),
-                spec.curves(),
-                fit.baseline(),
-                fit.w2(),
-                values,
-                attributes,
-                (BitSet) state.inTransit.clone(),
-                fit.staticScene(),
-                background);
-    }
-
-    /** What is published from points that are rounded so does not twitch when a later update merely holds them. */
-    static void roundAsStored(Sites points) {
-        for (int i = 0; i < points.count(); i++) {
-            points.x[i] = (float) points.x[i];
-            points.y[i] = (float) points.y[i];
-        }
+        this.background = background;
     }
 
     /** Whether {@code size} points of a shape can start from here. Any points are dots, but order makes the others. */
     boolean canResume(Spec spec, int size) {
         boolean isSame = spec.shape() == shape && spec.curves() == curves;
-        return size == attributes.size() && (isSame || (spec.shape() == Shape.DOTS && size == domain.points()));
+        return size == attributes.size() && (isSame || (spec.shape() == Shape.DOTS && size == fittedPoints()));
     }
 
     /** The number of points that were fitted. */
     int fittedPoints() {
-        return domain.points();
+        return fit.domain().points();
     }
 
-    /** The layout for a figure that suits, stretched to its domain. */
-    public SolverState stateFor(ShapeModel model) {
-        Domain to = model.domain();
-        int count = domain.points();
-        Sites points = new Sites(count);
-        double scaleX = (double) to.width() / domain.width();
-        double scaleY = (double) to.height() / domain.height();
-        for (int i = 0; i < count; i++) {
-            points.x[i] = to.clampX(values[i] * scaleX);
-            points.y[i] = to.clampY(values[count + i] * scaleY);
-            points.potential[i] = values[2 * count + i] * scaleX * scaleY;
-        }
-        SolverState state = new SolverState(model.resampled(points), model.multiplierCount());
-        double scale = to.spacing() / domain.spacing();
-        if (to.points() == count && values.length == FIELDS * count + state.multipliers.length) {
-            for (int k = 0; k < state.multipliers.length; k++) {
-                state.multipliers[k] = values[FIELDS * count + k] * scale;
-            }
-        }
-        if (to.points() == count && model.crossesVoids()) {
-            state.inTransit.or(inTransit);
-        }
-        return state;
-    }
-
-    public ColdStartBaseline baseline() {
-        return baseline;
-    }
-
-    StaticSceneDetector staticScene() {
-        return staticScene;
-    }
-
-    /** The shape where it was. */
-    public FitResult resultFor(ShapeModel model, StaticSceneDetector newStillness) {
-        return new FitResult(stateFor(model), true, baseline, w2For(model), newStillness);
-    }
-
-    /** The last transport distance, stretched to a figure's domain. */
-    public double w2For(ShapeModel model) {
-        return w2 * model.domain().spacing() / domain.spacing();
+    StoredFit fit() {
+        return fit;
     }
 
     /** What a frame without mass, which has nothing to say on weights and colours, publishes again. */
@@ -182,9 +78,13 @@ public final class Checkpoint {
 
     /** A form for storage, which every later release can read. */
     public byte[] toBytes() {
-        int words =
-                values.length + attributes.masses().length + attributes.colors().length + staticScene.shares().length;
-        byte[] flags = inTransit.toByteArray();
+        Domain domain = fit.domain();
+        StaticSceneDetector staticScene = fit.staticScene();
+        int words = fit.values().length
+                + attributes.masses().length
+                + attributes.colors().length
+                + staticScene.shares().length;
+        byte[] flags = fit.inTransit().toByteArray();
         byte[] scene = background == null ? new byte[0] : background.toBytes();
         int fixed = FIXED_BYTES + (curves > 1 ? Integer.BYTES : 0);
         ByteBuffer out = ByteBuffer.allocate(fixed + Float.BYTES * words + flags.length + scene.length);
@@ -196,12 +96,12 @@ public final class Checkpoint {
         if (curves > 1) {
             out.putInt(curves);
         }
-        out.putDouble(baseline.mismatch()).putDouble(w2);
-        putFloats(values, out);
+        out.putDouble(fit.baseline().mismatch()).putDouble(fit.w2());
+        putFloats(fit.values(), out);
         putFloats(attributes.masses(), out.putInt(attributes.size()));
         out.putInt(attributes.colors().length).asIntBuffer().put(attributes.colors());
         out.position(out.position() + Integer.BYTES * attributes.colors().length);
-        out.putInt(flags.length).put(flags).putDouble(baseline.fineError());
+        out.putInt(flags.length).put(flags).putDouble(fit.baseline().fineError());
         putFloats(staticScene.shares(), out.putInt(staticScene.specHash()).putInt(staticScene.frames()));
         return out.put(scene).array();
     }
@@ -232,8 +132,8 @@ public final class Checkpoint {
             double w2 = in.getDouble();
             check(domain.width() > 0 && domain.height() > 0 && domain.points() > 0 && Double.isFinite(mismatch + w2));
             float[] values = readFloats(in);
-            check(shape >= 0 && shape < SHAPES.size() && values.length >= (long) FIELDS * domain.points());
-            PointAttributes attributes = version == 1 ? PointAttributes.none(domain.points()) : look(in);
+            check(shape >= 0 && shape < SHAPES.size() && values.length >= (long) StoredFit.FIELDS * domain.points());
+            PointAttributes attributes = version == 1 ? PointAttributes.none(domain.points()) : readAttributes(in);
             boolean mayBeCoarse = SHAPES.get(shape) == Shape.CURVE && domain.points() > 1;
             check(mayBeCoarse ? attributes.size() >= domain.points() : attributes.size() == domain.points());
             check(curves == 1 || (mayBeCoarse && curves > 1 && curves <= domain.points() / 2));
@@ -246,23 +146,14 @@ public final class Checkpoint {
                     ? null
                     : BackgroundModel.read(in).orElseThrow(Checkpoint::damaged);
             check(baseline.fineError() >= 0 && !in.hasRemaining());
-            return new Checkpoint(
-                    domain,
-                    SHAPES.get(shape),
-                    curves,
-                    baseline,
-                    w2,
-                    values,
-                    attributes,
-                    inTransit,
-                    staticScene,
-                    background);
+            StoredFit fit = new StoredFit(domain, values, inTransit, baseline, w2, staticScene);
+            return new Checkpoint(SHAPES.get(shape), curves, fit, attributes, background);
         } catch (BufferUnderflowException e) {
             throw damaged();
         }
     }
 
-    private static PointAttributes look(ByteBuffer in) {
+    private static PointAttributes readAttributes(ByteBuffer in) {
         int size = in.getInt();
         float[] masses = readFloats(in);
         int[] colors = new int[readLength(in)];

@@ -8,9 +8,9 @@ import io.meander.curve.Polyline;
 import io.meander.fit.constraint.InfeasibilityDiagnosis;
 import io.meander.fit.constraint.ResolvedCurveSpec;
 import io.meander.fit.model.CurvePartition;
-import io.meander.fit.model.Domain;
+import io.meander.fit.model.CurveSpec;
 import io.meander.fit.model.DrawnPoints;
-import io.meander.fit.model.SolverState;
+import io.meander.fit.model.SiteArrays;
 import io.meander.fit.shape.CurveModel;
 import io.meander.transport.Sites;
 import java.util.Arrays;
@@ -59,7 +59,7 @@ public final class DrawnCurveProjection {
                 spec.weights() == Spec.Weights.EQUAL && !spec.color(),
                 "weights and color come from a picture, and a drawn curve has none; remove them");
 
-        ResolvedCurveSpec all = new ResolvedCurveSpec(spec, new Domain(width, height, spec.points()));
+        ResolvedCurveSpec all = SpecResolver.curveSpec(spec, width, height);
         List<ResolvedCurveSpec> each = all.perCurve();
         each.forEach(InfeasibilityDiagnosis::checkWithoutSearch);
         each.forEach(InfeasibilityDiagnosis::check);
@@ -70,10 +70,10 @@ public final class DrawnCurveProjection {
         double length = 0;
         for (int k = 0; k < spec.curves(); k++) {
             Sites curve = nearest(
-                    CurveModel.line(SolverState.slice(targets, partition.start(k), partition.start(k + 1))),
+                    SiteArrays.asPolyline(SiteArrays.slice(targets, partition.start(k), partition.start(k + 1))),
                     each.get(k));
-            SolverState.put(curve, points, partition.start(k));
-            length += CurveModel.line(curve).length(spec.closed());
+            SiteArrays.put(curve, points, partition.start(k));
+            length += SiteArrays.asPolyline(curve).length(spec.closed());
         }
 
         double squares = 0;
@@ -93,12 +93,12 @@ public final class DrawnCurveProjection {
     private static Sites nearest(Polyline target, ResolvedCurveSpec constraints) {
         CurveConstraints safe = constraints.withRoundingMargin();
         return CurveModel.of(constraints)
-                .finish(CurveModel.sites(safe.contains(target) ? target : MultilevelProjector.project(target, safe)));
+                .finish(SiteArrays.asSites(safe.contains(target) ? target : MultilevelProjector.project(target, safe)));
     }
 
     /** The drawing with the spec's number of points, of which each curve has its share. Every outline keeps its ends. */
     public static DrawnCurve resample(DrawnCurve drawn, Spec spec) {
-        Polyline samples = CurveModel.line(sample(drawn, spec, false));
+        Polyline samples = SiteArrays.asPolyline(sample(drawn, spec, false));
         return new DrawnCurve(
                 samples.x, samples.y, new CurvePartition(spec.points(), spec.curves()).starts(), true, spec.closed());
     }
@@ -112,7 +112,7 @@ public final class DrawnCurveProjection {
         boolean lacksLength = spec.minRadius().isPresent()
                 && spec.length().isEmpty()
                 && spec.maxStep().isEmpty();
-        return lacksLength && SpecValidator.isLength(length)
+        return lacksLength && CurveSpec.isValidLength(length)
                 ? spec.toBuilder().length(length).build()
                 : spec;
     }
@@ -130,7 +130,7 @@ public final class DrawnCurveProjection {
             Polyline part = drawn.isTimed && !hasEqualSteps
                     ? CurveResampler.atEqualTimes(line, times, partition.size(k))
                     : CurveResampler.atEqualDistances(line, isClosed, partition.size(k));
-            SolverState.put(CurveModel.sites(part), samples, partition.start(k));
+            SiteArrays.put(SiteArrays.asSites(part), samples, partition.start(k));
         }
         return samples;
     }

@@ -1,7 +1,6 @@
 package io.meander.fit;
 
 import io.meander.fit.model.Domain;
-import io.meander.fit.model.GridZoom;
 
 /**
  * The most memory that a fit takes, known before it begins. The figures are the peaks of the live heap on photos and
@@ -33,7 +32,7 @@ public final class FitMemoryEstimate {
             case DASHES -> 2 * BYTES_PER_POINT * spec.points();
             case CURVE -> BYTES_PER_POINT * spec.points();
         };
-        int zoom = GridZoom.of(spec.interpolation(), new Domain(width, height, spec.points()))
+        int zoom = SpecResolver.zoom(spec, new Domain(width, height, spec.points()))
                 .factor();
         long weights = zoom == 1 ? 0 : BYTES_PER_REFINED_LINE * zoom * ((long) width + height);
         return points + weights + ofPreparedPicture(spec, zoom * width, zoom * height);

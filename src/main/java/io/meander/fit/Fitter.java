@@ -8,16 +8,16 @@ import io.meander.density.Density;
 import io.meander.density.GreyImage;
 import io.meander.density.Picture;
 import io.meander.fit.descent.FitResult;
-import io.meander.fit.descent.InitialPoints;
 import io.meander.fit.descent.IterationSchedule;
+import io.meander.fit.descent.ShapeModel;
 import io.meander.fit.descent.StaticSceneDetector;
+import io.meander.fit.descent.StoredFit;
 import io.meander.fit.descent.TransportDescent;
 import io.meander.fit.model.Domain;
 import io.meander.fit.model.DrawnPoints;
 import io.meander.fit.model.GridZoom;
 import io.meander.fit.model.PointAttributes;
 import io.meander.fit.sampling.PointColors;
-import io.meander.fit.shape.ShapeModel;
 import io.meander.fit.support.FaintMassFilter;
 import io.meander.transport.Sites;
 import java.util.Optional;
@@ -69,7 +69,8 @@ public final class Fitter {
      * @throws InputException if the arrays differ in length, or hold a number that is not finite
      */
     public void startFrom(double[] x, double[] y) {
-        initialPoints = InitialPoints.of(x, y);
+        SpecValidator.checkStart(x, y);
+        initialPoints = new Sites(x.clone(), y.clone(), new double[x.length]);
     }
 
     /** Fits the parts of {@code image} that the spec's {@code density} names. See {@link #update(Density)}. */
@@ -94,45 +95,45 @@ public final class Fitter {
 
     Trajectory update(InputDensity input, @Nullable Picture picture) {
         long began = System.nanoTime();
-        ShapeModel published =
-                ShapeModel.of(spec, input.density().width(), input.density().height());
+        ShapeModel published = SpecResolver.shapeModel(
+                spec, input.density().width(), input.density().height());
         Domain domain = published.domain();
         Checkpoint last = checkpoint != null && checkpoint.canResume(spec, domain.points()) ? checkpoint : null;
         Density density = last == null ? input.forColdStart() : input.density();
-        GridZoom zoom = GridZoom.of(spec.interpolation(), domain);
+        GridZoom zoom = SpecResolver.zoom(spec, domain);
         Density fine = zoom.zoomIn(density);
         ShapeModel working =
                 published.workingModel(fine, zoom.factor(), last == null ? domain.points() : last.fittedPoints());
 
-        StaticSceneDetector before = last == null ? StaticSceneDetector.NONE : last.staticScene();
-        Supplier<StaticSceneDetector> stillness =
-                ParallelLoop.startAsync(() -> before.next(spec, domain, input.scene()));
+        StaticSceneDetector before =
+                last == null ? StaticSceneDetector.NONE : last.fit().staticScene();
+        Supplier<StaticSceneDetector> staticScene = ParallelLoop.startAsync(
+                () -> before.next(SpecResolver.stableHash(spec, domain), domain, input.scene()));
         TransportDescent descent = descents.acquire(TransportDescent::new);
         long earlierDiagrams = descent.diagrams();
-        FitResult fit =
-                density.total() > 0 ? fit(descent, working, fine, zoom, last, stillness) : hold(working, last, input);
-        Checkpoint.roundAsStored(fit.state().points);
+        FitResult fit = density.total() > 0
+                ? fit(descent, working, fine, zoom, last, staticScene)
+                : keepShape(working, last, input);
+        StoredFit.roundAsStored(fit.state().points);
         Sites sites = zoom.zoomOut(fit.state().points);
         Sites points = published.finish(sites);
         PointAttributes attributes = density.total() == 0 && last != null
-                ? last.attributes().retain(spec)
-                : look(descent, points, zoom, picture, domain);
+                ? last.attributes().retain(hasFreeWeights(), spec.color())
+                : attributesOf(descent, points, zoom, picture, domain);
         diagrams += descent.diagrams() - earlierDiagrams;
         descents.release(descent);
 
-        checkpoint = Checkpoint.of(working.domain(), spec, fit, attributes, input.background());
+        StoredFit stored = StoredFit.of(working.domain(), fit);
+        checkpoint = new Checkpoint(spec.shape(), spec.curves(), stored, attributes, input.background());
         initialPoints = null;
         progress.accept(1);
+        double meanTone = input.density().meanTone();
         long micros = (System.nanoTime() - began) / 1000;
         return new Trajectory(
                 spec,
                 domain,
                 published.bounds(),
-                new DrawnPoints(
-                        points,
-                        attributes.masses(),
-                        attributes.colors(),
-                        input.density().meanTone()),
+                new DrawnPoints(points, attributes.masses(), attributes.colors(), meanTone),
                 new Trajectory.SolveSummary(sites, fit.w2() / zoom.factor(), fit.isWarm(), micros / 1e3));
     }
 
@@ -150,37 +151,40 @@ public final class Fitter {
     private FitResult fit(
             TransportDescent descent,
             ShapeModel model,
-            Density whole,
+            Density density,
             GridZoom zoom,
             @Nullable Checkpoint last,
-            Supplier<StaticSceneDetector> stillness) {
-        Density density = model.crossesVoids() ? FaintMassFilter.remove(whole, model.domain()) : whole;
-        descent.load(density, spec.weights());
-        IterationSchedule schedule = new IterationSchedule(descent, model, spec, progress);
+            Supplier<StaticSceneDetector> staticScene) {
+        descent.load(
+                model.crossesVoids() ? FaintMassFilter.remove(density, model.domain()) : density, hasFreeWeights());
+        IterationSchedule schedule = new IterationSchedule(descent, model, spec.seed(), progress);
         if (initialPoints != null) {
-            return schedule.from(
-                    InitialPoints.adaptTo(model, spec.shape(), initialPoints.scaled(zoom.factor())), density);
+            SpecValidator.checkStartSize(
+                    spec.shape(), initialPoints.count(), model.domain().points());
+            return schedule.fitFromUserPoints(initialPoints.scaled(zoom.factor()));
         }
-        return schedule.from(last, density, stillness.get());
+        return schedule.fit(last == null ? null : last.fit(), staticScene.get());
     }
 
-    private static FitResult hold(ShapeModel model, @Nullable Checkpoint last, InputDensity input) {
+    private static FitResult keepShape(ShapeModel model, @Nullable Checkpoint last, InputDensity input) {
         if (last == null) {
             throw new InputException(Code.NO_MASS, input.noMassMessage());
         }
-        return last.resultFor(model, StaticSceneDetector.NONE);
+        return last.fit().resultFor(model, StaticSceneDetector.NONE);
     }
 
-    private PointAttributes look(
+    private PointAttributes attributesOf(
             TransportDescent descent, Sites points, GridZoom zoom, @Nullable Picture picture, Domain domain) {
         return new PointAttributes(
                 points.count(),
-                spec.weights() == Spec.Weights.FREE
-                        ? descent.voronoiMasses(points.scaled(zoom.factor()))
-                        : new float[0],
+                hasFreeWeights() ? descent.voronoiMasses(points.scaled(zoom.factor())) : new float[0],
                 spec.color() && picture != null
-                        ? PointColors.sample(points, picture, spec.density(), domain.spacing())
+                        ? PointColors.sample(points, picture, spec.density() == Spec.Attraction.LIGHT, domain.spacing())
                         : new int[0]);
+    }
+
+    private boolean hasFreeWeights() {
+        return spec.weights() == Spec.Weights.FREE;
     }
 
     /** The diagrams of all updates so far: a measure of work that does not depend on the machine. */

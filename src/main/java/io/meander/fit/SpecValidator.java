@@ -4,7 +4,10 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.fit.Spec.Pin;
 import io.meander.fit.Spec.Shape;
+import io.meander.fit.constraint.InfeasibilityDiagnosis;
 import io.meander.fit.model.CurvePartition;
+import io.meander.fit.model.CurveSpec;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -12,13 +15,46 @@ import java.util.OptionalDouble;
 
 /** What makes a spec wrong on any domain. */
 public final class SpecValidator {
-    /** Smaller lengths would drown in the rounding errors of coordinates. */
-    private static final double MIN_BOUND = 1e-6;
-
-    /** No domain is this large, and its square is still far from overflow. */
-    private static final double MAX_BOUND = 1e9;
+    /** The side of the domain that stands in for an unknown picture. It is so large that only the steps can be at fault. */
+    private static final int PLACEHOLDER_SIDE = 1 << 15;
 
     private SpecValidator() {}
+
+    /**
+     * Checks a spec before there is a picture, so that a stream can reject the spec rather than every frame after it.
+     *
+     * @throws InputException if its {@code maxStep} and {@code length} conflict with each other, or with its pins
+     */
+    public static void checkSteps(Spec spec) {
+        boolean limitsSteps = spec.maxStep().isPresent() || spec.length().isPresent();
+        boolean pinsFit = spec.pins().stream()
+                .allMatch(pin -> Math.min(pin.x(), pin.y()) >= 0 && Math.max(pin.x(), pin.y()) <= PLACEHOLDER_SIDE);
+        if (limitsSteps && pinsFit) {
+            SpecResolver.curveSpec(spec, PLACEHOLDER_SIDE, PLACEHOLDER_SIDE)
+                    .perCurve()
+                    .forEach(InfeasibilityDiagnosis::checkSteps);
+        }
+    }
+
+    /** Checks the coordinates that are given to {@link Fitter#startFrom}. */
+    static void checkStart(double[] x, double[] y) {
+        require(x.length == y.length, "the start has " + x.length + " x and " + y.length + " y; give as many of each");
+        require(
+                Arrays.stream(x).allMatch(Double::isFinite) && Arrays.stream(y).allMatch(Double::isFinite),
+                "the start has a coordinate that is not a finite number; remove that point");
+    }
+
+    /** Dots and dashes need exactly {@code needed} starting points. A curve is resampled, so any two or more will do. */
+    static void checkStartSize(Shape shape, int count, int needed) {
+        if (shape == Shape.CURVE) {
+            require(count >= 2, "the start has " + count + " points; a curve needs at least 2");
+        } else {
+            require(
+                    count == needed,
+                    "the start has " + count + " points, and the spec needs " + needed
+                            + (shape == Shape.DASHES ? ", two for each dash" : "") + "; make points agree with it");
+        }
+    }
 
     static void check(Spec spec) {
         checkLength(spec, Shape.CURVE, "maxStep", spec.maxStep());
@@ -64,12 +100,9 @@ public final class SpecValidator {
 
     private static void checkLength(Spec spec, Shape shape, String name, OptionalDouble length) {
         checkShape(spec, shape, name, length.isPresent());
-        length.ifPresent(value ->
-                require(isLength(value), name + " is " + value + "; it must be from 0.000001 to 1000000000 pixels"));
-    }
-
-    public static boolean isLength(double value) {
-        return value >= MIN_BOUND && value <= MAX_BOUND;
+        length.ifPresent(value -> require(
+                CurveSpec.isValidLength(value),
+                name + " is " + value + "; it must be from 0.000001 to 1000000000 pixels"));
     }
 
     private static void checkShape(Spec spec, Shape shape, String name, boolean isGiven) {
@@ -102,7 +135,7 @@ public final class SpecValidator {
         require(Double.isFinite(x) && Double.isFinite(y), name + " is at (" + x + ", " + y + "); give finite numbers");
     }
 
-    public static void require(boolean condition, String problem) {
+    static void require(boolean condition, String problem) {
         if (!condition) {
             throw new InputException(Code.BAD_SPEC, problem);
         }

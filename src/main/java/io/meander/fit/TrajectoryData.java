@@ -14,10 +14,6 @@ import java.util.Map;
 @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
 public record TrajectoryData(
         Spec spec, int width, int height, double[] x, double[] y, double[] weights, int[] colors, double tone) {
-    /** Whether {@code trajectory} was made here, and so has no {@link TrajectoryCells}. */
-    public static boolean isOriginOf(Trajectory trajectory) {
-        return trajectory.sites().count() == 0;
-    }
 
     /** The weights become floats, as they were in the solver. */
     public Trajectory toTrajectory(Map<String, Double> bounds, double w2, boolean isWarm, double solveMillis) {

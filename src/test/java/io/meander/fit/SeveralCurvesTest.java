@@ -217,7 +217,7 @@ class SeveralCurvesTest {
                 new Pin(9, 0, 0), new Pin(10, 100, 0), new Pin(14, 100, 20), new Pin(20, 0, 0), new Pin(24, 0, 23));
         Spec.Builder spec = Spec.builder().points(30).curves(3).pins(pins);
 
-        assertThatThrownBy(() -> Speeds.check(spec.maxStep(2).build()))
+        assertThatThrownBy(() -> SpecValidator.checkSteps(spec.maxStep(2).build()))
                 .hasMessageContaining("pins 10 and 14 are 20 pixels apart")
                 .hasMessageEndingWith("maxStep 6 would work");
         TrajectoryAssertions.assertMeetsSpec(new Fitter(spec.maxStep(6).build()).update(spot(0)));

@@ -2,9 +2,9 @@ package io.meander.fit;
 
 import com.sun.management.ThreadMXBean;
 import io.meander.density.Density;
+import io.meander.fit.descent.ShapeModel;
 import io.meander.fit.descent.TransportDescent;
 import io.meander.fit.model.SolverState;
-import io.meander.fit.shape.ShapeModel;
 import io.meander.testing.MeasuredDrawing;
 import io.meander.testing.TestScenes;
 import java.lang.management.ManagementFactory;
@@ -26,14 +26,14 @@ public final class WarmSteps {
         for (int time = 0; time < bytes.length; time++) {
             fitter.update(TestScenes.spot(640, 480, time));
             Density next = TestScenes.spot(640, 480, time + 1).darkness();
-            ShapeModel model = ShapeModel.of(spec, 640, 480);
-            SolverState state = fitter.checkpoint().orElseThrow().stateFor(model);
+            ShapeModel model = SpecResolver.shapeModel(spec, 640, 480);
+            SolverState state = fitter.checkpoint().orElseThrow().fit().stateFor(model);
             long[] threads = Thread.getAllStackTraces().keySet().stream()
                     .filter(thread -> thread instanceof ForkJoinWorkerThread || thread.equals(Thread.currentThread()))
                     .mapToLong(Thread::getId)
                     .toArray();
             long[] before = THREADS.getThreadAllocatedBytes(threads);
-            descent.load(next, spec.weights());
+            descent.load(next, false);
             descent.iterate(model, state, TransportDescent.StepMode.DAMPED, 16, new SplittableRandom(1));
             long[] after = THREADS.getThreadAllocatedBytes(threads);
             for (int k = 0; k < threads.length; k++) {

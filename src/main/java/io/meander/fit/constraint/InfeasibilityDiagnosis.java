@@ -7,8 +7,7 @@ import io.meander.curve.CurveConstraints.MeanPosition;
 import io.meander.curve.CurveConstraints.PinnedPoint;
 import io.meander.curve.FeasibleCurveFinder;
 import io.meander.curve.Polyline;
-import io.meander.fit.Spec;
-import io.meander.fit.SpecValidator;
+import io.meander.fit.model.CurveSpec;
 import io.meander.fit.model.Domain;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -17,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 
 /** Says which constraints of a curve cannot be met together, and finds a value with which they can. */
@@ -34,10 +32,9 @@ public final class InfeasibilityDiagnosis {
     private static final double RESOLUTION = 1e-11;
 
     /** A field that can be eased: by multiplying its {@code value} if it {@code isUpperBound}, else by dividing it. */
-    private record RelaxableBound(
-            String name, double value, boolean isUpperBound, BiFunction<Spec.Builder, Double, Spec.Builder> set) {
+    private record RelaxableBound(String name, double value, boolean isUpperBound) {
         RelaxableBound startingAt(double start) {
-            return new RelaxableBound(name, start, isUpperBound, set);
+            return new RelaxableBound(name, start, isUpperBound);
         }
 
         String relaxed(double factor) {
@@ -122,16 +119,14 @@ public final class InfeasibilityDiagnosis {
     }
 
     private String explain() {
-        Spec spec = constraints.spec();
+        CurveSpec spec = constraints.spec();
         double step = set.bounds().maxStep();
-        RelaxableBound maxStep = new RelaxableBound("maxStep", step, true, Spec.Builder::maxStep);
-        RelaxableBound maxAccel = new RelaxableBound("maxAccel", set.bounds().maxAccel(), true, Spec.Builder::maxAccel);
-        RelaxableBound longer =
-                new RelaxableBound("length", step * constraints.totalSteps(), true, Spec.Builder::length);
-        RelaxableBound shorter =
-                new RelaxableBound("length", step * constraints.totalSteps(), false, Spec.Builder::length);
+        RelaxableBound maxStep = new RelaxableBound("maxStep", step, true);
+        RelaxableBound maxAccel = new RelaxableBound("maxAccel", set.bounds().maxAccel(), true);
+        RelaxableBound longer = new RelaxableBound("length", step * constraints.totalSteps(), true);
+        RelaxableBound shorter = new RelaxableBound("length", step * constraints.totalSteps(), false);
         RelaxableBound minRadius =
-                new RelaxableBound("minRadius", spec.minRadius().orElse(0), false, Spec.Builder::minRadius);
+                new RelaxableBound("minRadius", spec.minRadius().orElse(0), false);
         if (exceedsMaxStep()) {
             return "length " + format(longer.value) + " makes steps of " + formatUp(step) + " pixels, and maxStep is "
                     + format(spec.maxStep().orElseThrow()) + "; " + suggest(List.of(maxStep));
@@ -189,9 +184,8 @@ public final class InfeasibilityDiagnosis {
 
     /** Tries each knob alone. Only what was tried is promised. */
     private String suggest(List<RelaxableBound> candidates) {
-        Spec spec = constraints.spec();
         for (RelaxableBound bound : candidates) {
-            Optional<String> suggestion = relax(spec, bound);
+            Optional<String> suggestion = relax(bound);
             if (suggestion.isPresent()) {
                 return suggestion.get() + " would work";
             }
@@ -214,19 +208,19 @@ public final class InfeasibilityDiagnosis {
         }
         double x = Double.parseDouble(format(Arrays.stream(curve.x).average().orElseThrow()));
         double y = Double.parseDouble(format(Arrays.stream(curve.y).average().orElseThrow()));
-        return isFeasible(constraints.spec().toBuilder().mean(x, y))
+        return isFeasible(constraints.spec().withMean(new MeanPosition(x, y)))
                 ? Optional.of(formatPosition(x, y))
                 : Optional.empty();
     }
 
-    private Optional<String> relax(Spec spec, RelaxableBound bound) {
+    private Optional<String> relax(RelaxableBound bound) {
         double fails = 1;
         for (double factor : RELAXATION_FACTORS) {
-            if (isFeasible(spec, bound, factor)) {
+            if (isFeasible(bound, factor)) {
                 double enough = factor;
                 while (enough > BISECTION_RATIO * fails) {
                     double between = Math.sqrt(fails * enough);
-                    boolean isEnough = isFeasible(spec, bound, between);
+                    boolean isEnough = isFeasible(bound, between);
                     fails = isEnough ? fails : between;
                     enough = isEnough ? between : enough;
                 }
@@ -237,13 +231,13 @@ public final class InfeasibilityDiagnosis {
         return Optional.empty();
     }
 
-    private boolean isFeasible(Spec spec, RelaxableBound bound, double factor) {
+    private boolean isFeasible(RelaxableBound bound, double factor) {
         double value = Double.parseDouble(bound.relaxed(factor));
-        return SpecValidator.isLength(value) && isFeasible(bound.set.apply(spec.toBuilder(), value));
+        return CurveSpec.isValidLength(value) && isFeasible(constraints.spec().withBound(bound.name, value));
     }
 
-    private boolean isFeasible(Spec.Builder spec) {
-        return new ResolvedCurveSpec(spec.build(), constraints.domain())
+    private boolean isFeasible(CurveSpec spec) {
+        return new ResolvedCurveSpec(spec, constraints.domain())
                 .perCurve().stream().allMatch(one -> new InfeasibilityDiagnosis(one).isFeasible());
     }
 

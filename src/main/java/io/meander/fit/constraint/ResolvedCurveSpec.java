@@ -1,15 +1,13 @@
 package io.meander.fit.constraint;
 
 import io.meander.curve.CurveConstraints;
-import io.meander.curve.CurveConstraints.MeanPosition;
 import io.meander.curve.CurveConstraints.PinnedPoint;
 import io.meander.curve.KinematicBounds;
-import io.meander.fit.Spec;
 import io.meander.fit.model.CurvePartition;
+import io.meander.fit.model.CurveSpec;
 import io.meander.fit.model.Domain;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,28 +28,23 @@ public final class ResolvedCurveSpec {
     /** Equal steps and pins leave less to spare than plain bounds, so their coordinates are this many times finer. */
     private static final double EXTRA_PRECISION = 10;
 
-    private final Spec spec;
+    private final CurveSpec spec;
     private final Domain domain;
     private final Map<String, Double> boundsByName;
     private final CurveConstraints admissible;
     private final CoordinateRounding rounding;
     private final int firstPoint;
 
-    public ResolvedCurveSpec(Spec spec, Domain domain) {
+    public ResolvedCurveSpec(CurveSpec spec, Domain domain) {
         this.spec = spec;
         this.domain = domain;
         boundsByName = new LinkedHashMap<>();
         firstPoint = 0;
         boolean isGeometric = spec.length().isPresent() || spec.minRadius().isPresent();
         KinematicBounds bounds = isGeometric ? geometricBounds() : kinematicBounds();
-        List<PinnedPoint> pins = spec.pins().stream()
-                .map(pin -> new PinnedPoint(pin.index(), pin.x() + 0.0, pin.y() + 0.0)) // -0.0 would not equal 0.0
-                .distinct()
-                .sorted(Comparator.comparingInt(PinnedPoint::index))
-                .toList();
-        MeanPosition mean =
-                spec.mean().map(at -> new MeanPosition(at.x(), at.y())).orElse(null);
-        admissible = new CurveConstraints(spec.points(), bounds, isGeometric, spec.closed(), pins, mean);
+
+        admissible =
+                new CurveConstraints(spec.points(), bounds, isGeometric, spec.isClosed(), spec.pins(), spec.mean());
         double least = Math.min(domain.spacing(), Math.min(bounds.maxStep(), bounds.maxAccel()));
         rounding = CoordinateRounding.finerThan(admissible.hasOnlyBounds() ? least : least / EXTRA_PRECISION);
     }
@@ -88,7 +81,7 @@ public final class ResolvedCurveSpec {
 
     /** The steps of all curves, over which {@code length} is spread. */
     int totalSteps() {
-        return spec.closed() ? spec.points() : spec.points() - spec.curves();
+        return spec.isClosed() ? spec.points() : spec.points() - spec.curves();
     }
 
     private KinematicBounds kinematicBounds() {
@@ -121,7 +114,7 @@ public final class ResolvedCurveSpec {
         return spec.maxStep().orElse(Double.POSITIVE_INFINITY) / (1 + 2 * CurveConstraints.STEP_TOLERANCE);
     }
 
-    Spec spec() {
+    CurveSpec spec() {
         return spec;
     }
 

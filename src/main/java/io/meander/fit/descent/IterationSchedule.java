@@ -2,12 +2,9 @@ package io.meander.fit.descent;
 
 import io.meander.density.Density;
 import io.meander.density.DensityStatistics;
-import io.meander.fit.Checkpoint;
-import io.meander.fit.Spec;
 import io.meander.fit.descent.TransportDescent.StepMode;
 import io.meander.fit.model.SolverState;
 import io.meander.fit.sampling.KnotheRearrangement;
-import io.meander.fit.shape.ShapeModel;
 import io.meander.fit.support.IslandDrift;
 import io.meander.fit.support.IslandMap;
 import io.meander.fit.support.IslandRebalancer;
@@ -45,6 +42,9 @@ public final class IterationSchedule {
     /** More make fast motion cost as much as a cold start; fewer end it in one more often. */
     private static final int MAX_WARM_ITERATIONS = 3;
 
+    /** Points that the user gives are moved at random by up to this much, in h, since equal ones would share a cell. */
+    private static final double USER_POINT_JITTER = 1e-3;
+
     /** A given start with more {@link TileMismatch} is rearranged. Lower undoes good starts; higher leaves Newton long ways. */
     private static final double REARRANGE_MISMATCH = 0.15;
 
@@ -64,49 +64,57 @@ public final class IterationSchedule {
 
     private final TransportDescent descent;
     private final ShapeModel model;
-    private final Spec spec;
+    private final Density density;
     private final DoubleConsumer progress;
     private final SplittableRandom random;
     private final TileMismatch mismatch;
 
     /** For a {@code descent} that has loaded the density. */
-    public IterationSchedule(TransportDescent descent, ShapeModel model, Spec spec, DoubleConsumer progress) {
+    public IterationSchedule(TransportDescent descent, ShapeModel model, long seed, DoubleConsumer progress) {
         this.descent = descent;
         this.model = model;
-        this.spec = spec;
+        density = descent.density();
         this.progress = progress;
-        random = new SplittableRandom(spec.seed());
-        mismatch = new TileMismatch(model.domain(), descent, spec.weights());
+        random = new SplittableRandom(seed);
+        mismatch = new TileMismatch(model.domain(), descent);
     }
 
     /** Warm from {@code last} if there is one and the shape can keep up, else cold. */
-    public FitResult from(@Nullable Checkpoint last, Density density, StaticSceneDetector staticScene) {
+    public FitResult fit(@Nullable StoredFit last, StaticSceneDetector staticScene) {
         if (last != null) {
             if (staticScene.isAtRest()) {
                 return last.resultFor(model, staticScene);
             }
             SolverState state = last.stateFor(model);
             if (!model.isNearlyAdmissible(state.points) && mismatchRise(state, last.baseline()) <= SCENE_CUT_RISE) {
-                return from(state.points, density);
+                return fitFrom(state.points);
             }
-            if (followIslands(state, last, density) && iterateWarm(state, last.baseline(), density)) {
+            if (followIslands(state, last) && iterateWarm(state, last.baseline())) {
                 return new FitResult(state, true, last.baseline(), state.distance, staticScene);
             }
         }
         progress.accept(0);
-        SolverState state =
-                model.coldStart(pointDensity(density), random, share -> progress.accept(START_SHARE * share));
+        SolverState state = model.coldStart(pointDensity(), random, share -> progress.accept(START_SHARE * share));
         iterateCold(state);
         if (last != null) {
             model.renumberLike(last.stateFor(model).points, state);
         }
-        return new FitResult(state, false, baseline(state, density), state.distance, staticScene);
+        return new FitResult(state, false, baseline(state), state.distance, staticScene);
+    }
+
+    /** Fits from points that the user gave, which may coincide or lie outside the domain. Changes {@code points}. */
+    public FitResult fitFromUserPoints(Sites points) {
+        SplittableRandom jitter = new SplittableRandom(0);
+        for (int i = 0; i < points.count(); i++) {
+            model.domain().jitter(points, i, USER_POINT_JITTER, jitter);
+        }
+        return fitFrom(model.resampled(points));
     }
 
     /** From points that the user has given, or that were fitted under other constraints. */
-    public FitResult from(Sites points, Density density) {
+    private FitResult fitFrom(Sites points) {
         if (mismatch.of(points) > REARRANGE_MISMATCH) {
-            KnotheRearrangement.apply(points, pointDensity(density));
+            KnotheRearrangement.apply(points, pointDensity());
         }
         SolverState given = model.startAt(points);
         double before = Double.POSITIVE_INFINITY;
@@ -119,13 +127,12 @@ public final class IterationSchedule {
             before = given.distance;
         }
         iterateCold(given);
-        return new FitResult(given, true, baseline(given, density), given.distance, StaticSceneDetector.NONE);
+        return new FitResult(given, true, baseline(given), given.distance, StaticSceneDetector.NONE);
     }
 
     /** Takes the points along with the islands of a picture on white. Tells whether the shape can go on from there. */
-    private boolean followIslands(SolverState state, Checkpoint last, Density density) {
-        IslandMap islandMap =
-                IslandMap.of(pointDensity(density), model.domain()).orElse(null);
+    private boolean followIslands(SolverState state, StoredFit last) {
+        IslandMap islandMap = IslandMap.of(pointDensity(), model.domain()).orElse(null);
         if (islandMap == null) {
             return true;
         }
@@ -136,7 +143,7 @@ public final class IterationSchedule {
     }
 
     /** Warm iterations: one, and more while the shape lags. Tells whether it has kept up. */
-    private boolean iterateWarm(SolverState state, ColdStartBaseline baseline, Density density) {
+    private boolean iterateWarm(SolverState state, ColdStartBaseline baseline) {
         double rise = mismatchRise(state, baseline);
         if (rise > SCENE_CUT_RISE) {
             return false;
@@ -146,8 +153,7 @@ public final class IterationSchedule {
             boolean isBalanced = descent.iterate(model, state, StepMode.DAMPED, MAX_DIAGRAMS, random);
             rise = mismatchRise(state, baseline);
             boolean isDegraded = isInMotion
-                    && fineError(state, density)
-                            > Math.max(VISIBLE_FINE_ERROR, RESTART_ERROR_RATIO * baseline.fineError());
+                    && fineError(state) > Math.max(VISIBLE_FINE_ERROR, RESTART_ERROR_RATIO * baseline.fineError());
             if (isDegraded && i > 0) {
                 return false;
             }
@@ -168,19 +174,17 @@ public final class IterationSchedule {
     }
 
     /** The density that the points themselves will have. */
-    private Density pointDensity(Density density) {
-        return spec.weights() == Spec.Weights.FREE ? DensityStatistics.squareRoot(density) : density;
+    private Density pointDensity() {
+        return descent.hasFreeWeights() ? DensityStatistics.squareRoot(density) : density;
     }
 
-    private ColdStartBaseline baseline(SolverState state, Density density) {
-        return new ColdStartBaseline(mismatch.of(state.points), fineError(state, density));
+    private ColdStartBaseline baseline(SolverState state) {
+        return new ColdStartBaseline(mismatch.of(state.points), fineError(state));
     }
 
     /** Only a line gets combed out. Dots and dashes slip past each other. */
-    private double fineError(SolverState state, Density density) {
-        return spec.shape() == Spec.Shape.CURVE
-                ? FineScaleError.of(state.points, model.domain(), pointDensity(density))
-                : 0;
+    private double fineError(SolverState state) {
+        return model.isCurve() ? FineScaleError.of(state.points, model.domain(), pointDensity()) : 0;
     }
 
     private double mismatchRise(SolverState state, ColdStartBaseline baseline) {

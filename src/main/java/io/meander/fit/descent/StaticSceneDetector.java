@@ -1,11 +1,9 @@
 package io.meander.fit.descent;
 
 import io.meander.density.Density;
-import io.meander.fit.Spec;
 import io.meander.fit.model.BlockSums;
 import io.meander.fit.model.Domain;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * For how long neither the density, beyond noise, nor the spec has changed. {@link DeadBand} stops most shapes, but beside
@@ -15,9 +13,8 @@ import java.util.List;
  * @param frames the updates since the one that {@code shares} describes
  * @param shares the mass in each square tile of that update, row by row, counted in points
  */
-@SuppressWarnings("ArrayRecordComponent")
-public // never compared, and too large to copy
-record StaticSceneDetector(int specHash, int frames, float[] shares) {
+@SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
+public record StaticSceneDetector(int specHash, int frames, float[] shares) {
     public static final StaticSceneDetector NONE = new StaticSceneDetector(0, 0, new float[0]);
 
     /** The updates in which a shape may settle. Fewer freeze it half way after a change; more show its last twitches. */
@@ -36,7 +33,7 @@ record StaticSceneDetector(int specHash, int frames, float[] shares) {
     private static final double NOISE_SIGMAS = 5.5;
 
     /** After an update to {@code density}. */
-    public StaticSceneDetector next(Spec spec, Domain domain, Density density) {
+    public StaticSceneDetector next(int newHash, Domain domain, Density density) {
         if (density.total() == 0) {
             return NONE;
         }
@@ -45,7 +42,7 @@ record StaticSceneDetector(int specHash, int frames, float[] shares) {
         for (int k = 0; k < now.length; k++) {
             now[k] = (float) (domain.points() * tiles.mass(k) / density.total());
         }
-        int newHash = specHash(spec, domain);
+
         return newHash == specHash && now.length == shares.length && isNoise(now, tiles, domain, density.meanTone())
                 ? new StaticSceneDetector(specHash, Math.min(frames + 1, SETTLING_FRAMES + 1), shares)
                 : new StaticSceneDetector(newHash, 0, now);
@@ -53,16 +50,6 @@ record StaticSceneDetector(int specHash, int frames, float[] shares) {
 
     boolean isAtRest() {
         return frames > SETTLING_FRAMES;
-    }
-
-    private static int specHash(Spec spec, Domain domain) {
-        List<Object> ofMass = List.of(spec.density(), spec.gamma(), spec.contrast(), spec.blur(), spec.interpolation());
-        List<Object> ofShape = List.of(spec.shape(), spec.weights(), spec.closed(), spec.pins(), spec.mean());
-        List<Object> bounds =
-                List.of(spec.maxStep(), spec.maxAccel(), spec.length(), spec.minRadius(), spec.dashLength());
-        return List.of(domain, ofMass, ofShape, bounds)
-                .toString()
-                .hashCode(); // an enum's own differs between processes
     }
 
     /** Noise in a square grows with its side, and a real change with its area, so squares of every size are looked at. */

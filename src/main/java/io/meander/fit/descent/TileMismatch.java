@@ -1,6 +1,5 @@
 package io.meander.fit.descent;
 
-import io.meander.fit.Spec;
 import io.meander.fit.model.Domain;
 import io.meander.transport.Sites;
 
@@ -20,7 +19,7 @@ final class TileMismatch {
     private final double[] expected;
 
     /** For the density that {@code descent} has loaded. Free points are due by the root of the density. */
-    TileMismatch(Domain domain, TransportDescent descent, Spec.Weights weights) {
+    TileMismatch(Domain domain, TransportDescent descent) {
         side = (int) Math.ceil(TILE_SIDE * domain.spacing());
         columns = (domain.width() + side - 1) / side;
         rows = (domain.height() + side - 1) / side;
@@ -32,7 +31,7 @@ final class TileMismatch {
             int right = Math.min(domain.width(), left + side);
             int bottom = Math.min(domain.height(), top + side);
             double mass = descent.massIn(left, top, right, bottom);
-            expected[k] = weights == Spec.Weights.FREE ? Math.sqrt(mass * (right - left) * (bottom - top)) : mass;
+            expected[k] = descent.hasFreeWeights() ? Math.sqrt(mass * (right - left) * (bottom - top)) : mass;
             total += expected[k];
         }
         for (int k = 0; k < expected.length; k++) {

@@ -2,10 +2,8 @@ package io.meander.fit.descent;
 
 import io.meander.density.Density;
 import io.meander.density.ToneFilters;
-import io.meander.fit.Spec;
 import io.meander.fit.model.Domain;
 import io.meander.fit.model.SolverState;
-import io.meander.fit.shape.ShapeModel;
 import io.meander.fit.support.ActiveSites;
 import io.meander.fit.support.VoidDetector;
 import io.meander.transport.Sites;
@@ -35,10 +33,18 @@ public final class TransportDescent {
     private Density density = ToneFilters.uniform(1, 1);
     private boolean hasFreeWeights;
 
-    public void load(Density newDensity, Spec.Weights weights) {
+    public void load(Density newDensity, boolean areWeightsFree) {
         density = newDensity;
         transport.load(density);
-        hasFreeWeights = weights == Spec.Weights.FREE;
+        hasFreeWeights = areWeightsFree;
+    }
+
+    Density density() {
+        return density;
+    }
+
+    boolean hasFreeWeights() {
+        return hasFreeWeights;
     }
 
     /** How far an iteration takes the points. */

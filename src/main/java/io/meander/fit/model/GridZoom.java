@@ -2,37 +2,35 @@ package io.meander.fit.model;
 
 import io.meander.density.Density;
 import io.meander.density.DensityUpsampler;
-import io.meander.fit.Spec;
 import io.meander.transport.Sites;
 
 /**
  * Serves a spec's {@code interpolation}. The solver knows only constant pixels, so it works on a grid that is finer by
  * {@code factor}, a power of two, and in that grid's units.
  */
-public record GridZoom(Spec.Interpolation interpolation, int factor) {
+public record GridZoom(int factor, boolean isBicubic) {
+    public static final GridZoom NONE = new GridZoom(1, false);
+
     /** The pixels per h to refine to. With fewer the points show the grid; more only cost time. */
     private static final double PIXELS_PER_SPACING = 4;
 
     /** No grid is refined beyond this many pixels, which take about half a gigabyte. */
     private static final long MAX_PIXELS = 1 << 24;
 
-    public static GridZoom of(Spec.Interpolation interpolation, Domain domain) {
+    public static GridZoom of(Domain domain, boolean isBicubic) {
         int factor = 1;
-        while (interpolation != Spec.Interpolation.NEAREST
-                && (factor == 1 || factor * domain.spacing() < PIXELS_PER_SPACING)
+        while ((factor == 1 || factor * domain.spacing() < PIXELS_PER_SPACING)
                 && 4L * factor * factor * domain.width() * domain.height() <= MAX_PIXELS) {
             factor *= 2;
         }
-        return new GridZoom(interpolation, factor);
+        return new GridZoom(factor, isBicubic);
     }
 
     public Density zoomIn(Density density) {
         if (factor == 1 || density.total() == 0) {
             return density;
         }
-        return interpolation == Spec.Interpolation.BILINEAR
-                ? DensityUpsampler.bilinear(density, factor)
-                : DensityUpsampler.bicubic(density, factor);
+        return isBicubic ? DensityUpsampler.bicubic(density, factor) : DensityUpsampler.bilinear(density, factor);
     }
 
     /** Sites in the units of the coarse grid. Not a copy if those are the same. */

@@ -1,7 +1,6 @@
 package io.meander.fit.model;
 
 import io.meander.transport.Sites;
-import java.util.Arrays;
 import java.util.BitSet;
 
 /** What an iteration changes: the points with their potentials, and the multipliers of the figure's constraints. */
@@ -22,7 +21,7 @@ public final class SolverState {
 
     /** A copy of the points in [from, to), with {@code multiplierCount} multipliers from number {@code multiplier} on. */
     public SolverState slice(int from, int to, int multiplier, int multiplierCount) {
-        SolverState part = new SolverState(slice(points, from, to), multiplierCount);
+        SolverState part = new SolverState(SiteArrays.slice(points, from, to), multiplierCount);
         System.arraycopy(multipliers, multiplier, part.multipliers, 0, multiplierCount);
         part.inTransit.or(inTransit.get(from, to));
         return part;
@@ -30,22 +29,9 @@ public final class SolverState {
 
     /** Copies a part back, or to another place of its size. */
     public void put(SolverState part, int from, int multiplier) {
-        put(part.points, points, from);
+        SiteArrays.put(part.points, points, from);
         System.arraycopy(part.multipliers, 0, multipliers, multiplier, part.multipliers.length);
         inTransit.clear(from, from + part.points.count());
         part.inTransit.stream().forEach(i -> inTransit.set(from + i));
-    }
-
-    public static Sites slice(Sites all, int from, int to) {
-        return new Sites(
-                Arrays.copyOfRange(all.x, from, to),
-                Arrays.copyOfRange(all.y, from, to),
-                Arrays.copyOfRange(all.potential, from, to));
-    }
-
-    public static void put(Sites part, Sites all, int from) {
-        for (int i = 0; i < part.count(); i++) {
-            all.set(from + i, part, i);
-        }
     }
 }

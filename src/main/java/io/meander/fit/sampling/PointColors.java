@@ -1,7 +1,6 @@
 package io.meander.fit.sampling;
 
 import io.meander.density.Picture;
-import io.meander.fit.Spec;
 import io.meander.transport.Sites;
 
 /**
@@ -15,8 +14,8 @@ public final class PointColors {
     private PointColors() {}
 
     /** A point on a pixel without mass looks around as far as {@code reach}, and then keeps the last point's colour. */
-    public static int[] sample(Sites points, Picture picture, Spec.Attraction attraction, double reach) {
-        int paper = attraction == Spec.Attraction.LIGHT ? 0 : WHITE;
+    public static int[] sample(Sites points, Picture picture, boolean isOnBlack, double reach) {
+        int paper = isOnBlack ? 0 : WHITE;
         int[] colors = new int[points.count()];
         int ink = WHITE;
         for (int i = 0; i < colors.length; i++) {

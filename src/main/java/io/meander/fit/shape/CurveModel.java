@@ -12,7 +12,9 @@ import io.meander.density.Density;
 import io.meander.fit.constraint.InfeasibilityDiagnosis;
 import io.meander.fit.constraint.ResolvedCurveSpec;
 import io.meander.fit.constraint.ResultValidator;
+import io.meander.fit.descent.ShapeModel;
 import io.meander.fit.model.Domain;
+import io.meander.fit.model.SiteArrays;
 import io.meander.fit.model.SolverState;
 import io.meander.fit.support.ActiveSites;
 import io.meander.fit.support.IslandRebalancer;
@@ -92,7 +94,7 @@ public final class CurveModel implements ShapeModel {
     @Override
     public SolverState coldStart(Density density, SplittableRandom random, DoubleConsumer progress) {
         checkFeasible();
-        return startAt(sites(TourInitializer.initialCurves(density, domain, List.of(set), random, progress)
+        return startAt(SiteArrays.asSites(TourInitializer.initialCurves(density, domain, List.of(set), random, progress)
                 .get(0)));
     }
 
@@ -106,20 +108,21 @@ public final class CurveModel implements ShapeModel {
     @Override
     public SolverState startAt(Sites points) {
         SolverState state = new SolverState(points.copy(), multiplierCount());
-        project(line(points), state, FIRST_ROUNDS);
+        project(SiteArrays.asPolyline(points), state, FIRST_ROUNDS);
         return state;
     }
 
     @Override
     public boolean isNearlyAdmissible(Sites points) {
-        return set.isRoughlyMetBy(line(points));
+        return set.isRoughlyMetBy(SiteArrays.asPolyline(points));
     }
 
     @Override
     public Sites resampled(Sites points) {
         return points.count() == set.count()
                 ? points
-                : sites(CurveResampler.alongSpline(line(points), set.isClosed(), set.count()));
+                : SiteArrays.asSites(
+                        CurveResampler.alongSpline(SiteArrays.asPolyline(points), set.isClosed(), set.count()));
     }
 
     @Override
@@ -133,7 +136,7 @@ public final class CurveModel implements ShapeModel {
     }
 
     @Override
-    public boolean crossesVoids() {
+    public boolean isCurve() {
         return true;
     }
 
@@ -149,16 +152,20 @@ public final class CurveModel implements ShapeModel {
     @Override
     public void aimWeightless(ActiveSites activeSites, SolverState state, Sites targets, SplittableRandom random) {
         activeSites.markWeightless(state.inTransit);
-        new VoidCrossings(domain, set).aim(state.inTransit, targets, random);
+        crossings().aim(state.inTransit, targets, random);
+    }
+
+    VoidCrossings crossings() {
+        return new VoidCrossings(domain, set, TourInitializer.speed(set, 0));
     }
 
     @Override
     public void project(Sites targets, SolverState state) {
-        project(line(targets), state, 1);
+        project(SiteArrays.asPolyline(targets), state, 1);
     }
 
     private void project(Polyline target, SolverState state, int rounds) {
-        Polyline curve = line(state.points);
+        Polyline curve = SiteArrays.asPolyline(state.points);
         if (set.hasOnlyBounds()) {
             ParallelAdmm.project(target, set.bounds().scaled(MARGIN), curve, state.multipliers, rounds * SWEEPS);
         } else {
@@ -191,19 +198,10 @@ public final class CurveModel implements ShapeModel {
 
     @Override
     public Sites finish(Sites points) {
-        Polyline exact = CurveFinisher.finish(line(points), set)
+        Polyline exact = CurveFinisher.finish(SiteArrays.asPolyline(points), set)
                 .orElseThrow(() -> InfeasibilityDiagnosis.exceptionFor(constraints));
-        Sites rounded = constraints.rounding().apply(sites(exact));
+        Sites rounded = constraints.rounding().apply(SiteArrays.asSites(exact));
         ResultValidator.checkCurve(rounded, constraints);
         return rounded;
-    }
-
-    /** A view of the same arrays, which must not be longer than the count. */
-    public static Polyline line(Sites sites) {
-        return new Polyline(sites.x, sites.y);
-    }
-
-    public static Sites sites(Polyline line) {
-        return new Sites(line.x, line.y, new double[line.count()]);
     }
 }

@@ -3,10 +3,10 @@ package io.meander.fit.shape;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.density.Density;
-import io.meander.fit.Spec;
 import io.meander.fit.constraint.CoordinateRounding;
 import io.meander.fit.constraint.InfeasibilityDiagnosis;
 import io.meander.fit.constraint.ResultValidator;
+import io.meander.fit.descent.ShapeModel;
 import io.meander.fit.model.Domain;
 import io.meander.fit.model.SolverState;
 import io.meander.fit.sampling.EdgeDirection;
@@ -20,7 +20,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 
 /** Straight strokes of one length. The domain's points are their ends, each a dot with its own cell. */
-record DashModel(Domain domain, double length) implements ShapeModel {
+public record DashModel(Domain domain, double length) implements ShapeModel {
     /** As for {@link DotModel}, but without momentum. */
     private static final int COLD_ITERATIONS = 20;
 
@@ -29,8 +29,10 @@ record DashModel(Domain domain, double length) implements ShapeModel {
     /** How far around a dash to look for an edge to follow, in its lengths. Nearer follows the grain; farther, no detail. */
     private static final double EDGE_SEARCH_RADIUS = 1;
 
-    static DashModel of(Spec spec, int width, int height) {
-        double length = spec.dashLength().orElse(new Domain(width, height, spec.points()).spacing());
+    /** {@code domain} counts the dashes, and the domain of the result their ends. */
+    public static DashModel of(Domain domain, double length) {
+        int width = domain.width();
+        int height = domain.height();
         double diagonal = Math.hypot(width, height);
         if (length > diagonal) {
             throw new InputException(
@@ -39,7 +41,7 @@ record DashModel(Domain domain, double length) implements ShapeModel {
                             + " x " + height + " pixels; dashLength " + InfeasibilityDiagnosis.formatDown(diagonal)
                             + " would work");
         }
-        return new DashModel(new Domain(width, height, 2 * spec.points()), length);
+        return new DashModel(new Domain(width, height, 2 * domain.points()), length);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.meander.fit.shape;
 import io.meander.density.Density;
 import io.meander.fit.constraint.CoordinateRounding;
 import io.meander.fit.constraint.ResultValidator;
+import io.meander.fit.descent.ShapeModel;
 import io.meander.fit.model.Domain;
 import io.meander.fit.model.SolverState;
 import io.meander.fit.sampling.MedianSplitMatching;
@@ -24,9 +25,6 @@ public record DotModel(Domain domain) implements ShapeModel {
 
     /** Saves a quarter of the iterations. More costs a diagram for each that it saves, and throws dots into voids. */
     private static final double MOMENTUM = 0.35;
-
-    /** How widely stranded dots scatter where they land, in h. Wider drops them in the void again; closer, in a heap. */
-    public static final double LANDING_SPREAD = 0.25;
 
     @Override
     public Map<String, Double> bounds() {
@@ -71,7 +69,7 @@ public record DotModel(Domain domain) implements ShapeModel {
         for (int i = 0; i < points.count(); i++) {
             if (!activeSites.isActive(i)) {
                 activeSites.aimNear(points.x[i], points.y[i], targets, i);
-                domain.jitter(targets, i, LANDING_SPREAD, random);
+                domain.jitter(targets, i, ActiveSites.LANDING_SPREAD, random);
             }
         }
     }

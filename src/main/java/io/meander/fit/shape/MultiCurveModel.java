@@ -5,16 +5,16 @@ import io.meander.curve.CurveConstraints.PinnedPoint;
 import io.meander.curve.CurveResampler;
 import io.meander.curve.Polyline;
 import io.meander.density.Density;
-import io.meander.fit.Spec;
 import io.meander.fit.constraint.ResolvedCurveSpec;
+import io.meander.fit.descent.ShapeModel;
 import io.meander.fit.model.CurvePartition;
 import io.meander.fit.model.Domain;
 import io.meander.fit.model.MassMoments;
+import io.meander.fit.model.SiteArrays;
 import io.meander.fit.model.SolverState;
 import io.meander.fit.sampling.MedianSplitMatching;
 import io.meander.fit.support.ActiveSites;
 import io.meander.fit.support.IslandRebalancer;
-import io.meander.fit.support.VoidCrossings;
 import io.meander.transport.Sites;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -32,7 +32,7 @@ import java.util.stream.IntStream;
  * Several curves on one density. Their points stand in one row, curve after curve, and are the sites of one diagram. All
  * else is left to each {@link CurveModel}, which sees only its own part of the row.
  */
-final class MultiCurveModel implements ShapeModel {
+public final class MultiCurveModel implements ShapeModel {
     /** No curve is coarsened to fewer points. With fewer its ends and pins come out wrong; with more, slivers stay. */
     private static final int MIN_POINTS_PER_CURVE = 64;
 
@@ -50,16 +50,16 @@ final class MultiCurveModel implements ShapeModel {
         domain = curves.get(0).domain();
         partition = new CurvePartition(domain.points(), curves.size());
         multiplierStarts = new int[curves.size() + 1];
-        Set<Spec.Point> taken = new HashSet<>();
+        Set<List<Double>> taken = new HashSet<>();
         for (int k = 0; k < curves.size(); k++) {
             multiplierStarts[k + 1] = multiplierStarts[k] + curves.get(k).multiplierCount();
             for (PinnedPoint pin : curves.get(k).set().pins()) {
-                duplicatePins.set(partition.start(k) + pin.index(), !taken.add(new Spec.Point(pin.x(), pin.y())));
+                duplicatePins.set(partition.start(k) + pin.index(), !taken.add(List.of(pin.x(), pin.y())));
             }
         }
     }
 
-    static MultiCurveModel of(ResolvedCurveSpec all) {
+    public static MultiCurveModel of(ResolvedCurveSpec all) {
         return new MultiCurveModel(all.perCurve().stream().map(CurveModel::of).toList());
     }
 
@@ -119,12 +119,12 @@ final class MultiCurveModel implements ShapeModel {
         curves.forEach(CurveModel::checkFeasible);
         List<CurveConstraints> sets = sets();
         if (sets.stream().allMatch(set -> !set.isClosed() && set.pins().isEmpty())) {
-            return startAt(CurveModel.sites(TourInitializer.initialCurves(
+            return startAt(SiteArrays.asSites(TourInitializer.initialCurves(
                             density, domain, List.of(asSingleCurve(sets.get(0))), random, progress)
                     .get(0)));
         }
         List<Polyline> tours = TourInitializer.initialCurves(density, domain, sets, random, progress);
-        return startAt(join(k -> CurveModel.sites(tours.get(k))));
+        return startAt(join(k -> SiteArrays.asSites(tours.get(k))));
     }
 
     @Override
@@ -145,7 +145,7 @@ final class MultiCurveModel implements ShapeModel {
     @Override
     public Sites resampled(Sites points) {
         return points.count() < 2 * curves.size()
-                ? CurveModel.sites(CurveResampler.alongSpline(CurveModel.line(points), false, domain.points()))
+                ? SiteArrays.asSites(CurveResampler.alongSpline(SiteArrays.asPolyline(points), false, domain.points()))
                 : join(k -> curves.get(k).resampled(slice(points, k)));
     }
 
@@ -160,7 +160,7 @@ final class MultiCurveModel implements ShapeModel {
     }
 
     @Override
-    public boolean crossesVoids() {
+    public boolean isCurve() {
         return true;
     }
 
@@ -184,8 +184,8 @@ final class MultiCurveModel implements ShapeModel {
                 aimAtNearestMass(k, activeSites, state.points, targets, random);
             } else if (!inTransit.isEmpty()) {
                 Sites own = slice(targets, k);
-                new VoidCrossings(domain, curves.get(k).set()).aim(inTransit, own, random);
-                SolverState.put(own, targets, partition.start(k));
+                curves.get(k).crossings().aim(inTransit, own, random);
+                SiteArrays.put(own, targets, partition.start(k));
             }
         }
     }
@@ -195,7 +195,7 @@ final class MultiCurveModel implements ShapeModel {
             int curve, ActiveSites activeSites, Sites points, Sites targets, SplittableRandom random) {
         for (int i = partition.start(curve); i < partition.start(curve + 1); i++) {
             activeSites.aimNear(points.x[i], points.y[i], targets, i);
-            domain.jitter(targets, i, DotModel.LANDING_SPREAD, random);
+            domain.jitter(targets, i, ActiveSites.LANDING_SPREAD, random);
         }
     }
 
@@ -249,7 +249,7 @@ final class MultiCurveModel implements ShapeModel {
     /** A copy of a curve's share of {@code points}, which may be more or fewer than this figure has. */
     private Sites slice(Sites points, int curve) {
         CurvePartition given = new CurvePartition(points.count(), curves.size());
-        return SolverState.slice(points, given.start(curve), given.start(curve + 1));
+        return SiteArrays.slice(points, given.start(curve), given.start(curve + 1));
     }
 
     private SolverState slice(SolverState state, int curve) {
@@ -267,7 +267,7 @@ final class MultiCurveModel implements ShapeModel {
     private Sites join(IntFunction<Sites> parts) {
         Sites all = new Sites(domain.points());
         for (int k = 0; k < curves.size(); k++) {
-            SolverState.put(parts.apply(k), all, partition.start(k));
+            SiteArrays.put(parts.apply(k), all, partition.start(k));
         }
         return all;
     }

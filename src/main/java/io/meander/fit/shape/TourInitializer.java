@@ -7,7 +7,6 @@ import io.meander.curve.KinematicBounds;
 import io.meander.curve.Polyline;
 import io.meander.density.Density;
 import io.meander.density.DensityStatistics;
-import io.meander.fit.Spec;
 import io.meander.fit.descent.TransportDescent;
 import io.meander.fit.model.BlockSums;
 import io.meander.fit.model.Domain;
@@ -126,7 +125,7 @@ public final class TourInitializer {
     private List<Polyline> sample(SplittableRandom random) {
         Density wanted = Density.of(blocks.columns, blocks.rows, dots);
         TransportDescent descent = new TransportDescent();
-        descent.load(wanted, Spec.Weights.EQUAL);
+        descent.load(wanted, false);
         double most = MAX_DOTS_PER_SAMPLE * domain.points();
         double count = Math.min(most, wanted.total());
         for (int attempt = 1; ; attempt++) {

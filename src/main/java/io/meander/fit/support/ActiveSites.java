@@ -11,6 +11,9 @@ import java.util.function.IntPredicate;
  * reach any mass, and slivers cut Newton's steps to nothing.
  */
 public final class ActiveSites {
+    /** How widely weightless points scatter around the mass they move to, in h. More misses it; less piles them up. */
+    public static final double LANDING_SPREAD = 0.25;
+
     private static final int NONE = -1;
 
     public final Sites sites = new Sites(0);

@@ -1,9 +1,9 @@
 package io.meander.fit.support;
 
 import io.meander.curve.CurveResampler;
+import io.meander.fit.model.SiteArrays;
 import io.meander.fit.model.SolverState;
 import io.meander.fit.sampling.StratifiedSampler;
-import io.meander.fit.shape.CurveModel;
 import io.meander.transport.Sites;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -125,7 +125,8 @@ public final class IslandRebalancer {
         if (misplaced <= CURVE_SLACK * islandOf.length && mostStretch <= CROSSING_SLACK) {
             return;
         }
-        CurveModel.line(points).copyFrom(CurveResampler.atEqualTimes(CurveModel.line(points), times, islandOf.length));
+        SiteArrays.asPolyline(points)
+                .copyFrom(CurveResampler.atEqualTimes(SiteArrays.asPolyline(points), times, islandOf.length));
         Arrays.fill(points.potential, 0);
         Arrays.fill(state.multipliers, 0);
     }

@@ -3,8 +3,6 @@ package io.meander.fit.support;
 import io.meander.curve.CurveConstraints;
 import io.meander.curve.CurveConstraints.PinnedPoint;
 import io.meander.fit.model.Domain;
-import io.meander.fit.shape.DotModel;
-import io.meander.fit.shape.TourInitializer;
 import io.meander.transport.Sites;
 import java.util.BitSet;
 import java.util.SplittableRandom;
@@ -13,7 +11,7 @@ import java.util.SplittableRandom;
  * Aims the weightless samples between two carriers, or pins, at a straight crossing at full speed. Those that the crossing
  * does not need, and those at an open curve's ends, land beside the carriers, where there is mass.
  */
-public record VoidCrossings(Domain domain, CurveConstraints set) {
+public record VoidCrossings(Domain domain, CurveConstraints set, double speed) {
     public void aim(BitSet inTransit, Sites targets, SplittableRandom random) {
         BitSet weightless = (BitSet) inTransit.clone();
         for (PinnedPoint pin : set.pins()) {
@@ -41,7 +39,7 @@ public record VoidCrossings(Domain domain, CurveConstraints set) {
         int count = set.count();
         int from = (before < 0 ? after : before) % count;
         int to = (after == count && !set.isClosed() ? before : after) % count;
-        double speed = TourInitializer.speed(set, 0);
+
         double steps = Math.max(1, Math.min(after - before, Math.sqrt(targets.squaredDistance(from, to)) / speed));
         for (int k = before + 1; k < after; k++) {
             int i = k % count;
@@ -50,7 +48,7 @@ public record VoidCrossings(Domain domain, CurveConstraints set) {
             targets.x[i] = targets.x[from] + share * (targets.x[to] - targets.x[from]);
             targets.y[i] = targets.y[from] + share * (targets.y[to] - targets.y[from]);
             if (share != progress || from == to) {
-                domain.jitter(targets, i, DotModel.LANDING_SPREAD, random);
+                domain.jitter(targets, i, ActiveSites.LANDING_SPREAD, random);
             }
         }
     }

@@ -4,7 +4,6 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.fit.Trajectory;
 import io.meander.fit.TrajectoryCells;
-import io.meander.fit.TrajectoryData;
 import io.meander.plot.InkModel;
 import io.meander.plot.PageLayout;
 import io.meander.plot.PlotSettings;
@@ -18,7 +17,7 @@ final class CellsSvg {
     private CellsSvg() {}
 
     static byte[] write(Trajectory trajectory, PlotSettings settings) {
-        if (TrajectoryData.isOriginOf(trajectory)) {
+        if (!TrajectoryCells.areKnown(trajectory)) {
             throw new InputException(
                     Code.BAD_UPDATE, "a trajectory's message does not hold its cells; choose another format");
         }

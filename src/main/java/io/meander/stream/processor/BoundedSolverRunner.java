@@ -10,7 +10,7 @@ import io.meander.fit.Checkpoint;
 import io.meander.fit.FitMemoryEstimate;
 import io.meander.fit.PreparedPicture;
 import io.meander.fit.Spec;
-import io.meander.fit.Speeds;
+import io.meander.fit.SpecValidator;
 import io.meander.fit.Trajectory;
 import io.meander.format.image.ImageDecoder;
 import io.meander.patrol.AcceptedPosition;
@@ -112,7 +112,7 @@ public final class BoundedSolverRunner {
                 throw closedBase.get();
             }
         } else {
-            Speeds.check(job.spec());
+            SpecValidator.checkSteps(job.spec());
         }
     }
 

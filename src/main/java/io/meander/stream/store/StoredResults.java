@@ -2,8 +2,8 @@ package io.meander.stream.store;
 
 import io.meander.density.Density;
 import io.meander.fit.Spec;
-import io.meander.fit.StoredDiagram;
 import io.meander.fit.Trajectory;
+import io.meander.fit.TrajectoryCells;
 import io.meander.format.message.ResultMessage;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.PatrolChart;
@@ -26,7 +26,7 @@ public final class StoredResults {
     /** With its cells. */
     public static Trajectory trajectory(ResultMessage message, StateRecord state) {
         Trajectory drawn = (message.shading().isPresent() ? message : withShading(message, state)).trajectory();
-        return state.checkpoint() == null ? drawn : StoredDiagram.behind(drawn, state.checkpoint());
+        return state.checkpoint() == null ? drawn : TrajectoryCells.restore(drawn, state.checkpoint());
     }
 
     /** For a message from a release that did not publish tones. */

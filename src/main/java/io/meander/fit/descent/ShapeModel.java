@@ -1,9 +1,6 @@
-package io.meander.fit.shape;
+package io.meander.fit.descent;
 
 import io.meander.density.Density;
-import io.meander.fit.Spec;
-import io.meander.fit.constraint.ResolvedCurveSpec;
-import io.meander.fit.descent.TransportDescent;
 import io.meander.fit.model.Domain;
 import io.meander.fit.model.SolverState;
 import io.meander.fit.support.ActiveSites;
@@ -13,19 +10,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 
-/** All that depends on the kind of shape, for one spec on one domain. The loop in {@link TransportDescent} is the same for all. */
-public sealed interface ShapeModel permits DotModel, DashModel, CurveModel, MultiCurveModel {
-    static ShapeModel of(Spec spec, int width, int height) {
-        Domain domain = new Domain(width, height, spec.points());
-        return switch (spec.shape()) {
-            case DOTS -> new DotModel(domain);
-            case DASHES -> DashModel.of(spec, width, height);
-            case CURVE -> {
-                ResolvedCurveSpec constraints = new ResolvedCurveSpec(spec, domain);
-                yield spec.curves() == 1 ? CurveModel.of(constraints) : MultiCurveModel.of(constraints);
-            }
-        };
-    }
+/** All that depends on the kind of shape. The loop in {@link TransportDescent} is the same for all. */
+public interface ShapeModel {
 
     /**
      * The figure that is fitted in this one's place: larger by {@code zoom}, as {@code density} is, and with fewer points
@@ -76,9 +62,14 @@ public sealed interface ShapeModel permits DotModel, DashModel, CurveModel, Mult
         return 0;
     }
 
+    /** Whether consecutive points are joined into lines. */
+    default boolean isCurve() {
+        return false;
+    }
+
     /** Whether points may have to lie where there is no mass, to get from one island of it to the next. */
     default boolean crossesVoids() {
-        return false;
+        return isCurve();
     }
 
     /** Whether a point is held where others are too. It could have no cell of its own, and so carries no mass. */

@@ -1,0 +1,55 @@
+package io.meander.fit.model;
+
+import io.meander.curve.CurveConstraints.MeanPosition;
+import io.meander.curve.CurveConstraints.PinnedPoint;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fields of a validated spec that constrain its curves. The solver has this type of its own so that it need not
+ * depend on the public API. A bound is empty unless the user gave it, since its default depends on the domain.
+ *
+ * @param points of all curves together
+ * @param pins sorted by index, without duplicates
+ */
+public record CurveSpec(
+        int points,
+        int curves,
+        boolean isClosed,
+        OptionalDouble maxStep,
+        OptionalDouble maxAccel,
+        OptionalDouble length,
+        OptionalDouble minRadius,
+        List<PinnedPoint> pins,
+        @Nullable MeanPosition mean) {
+    /** Smaller lengths would be lost in the rounding errors of coordinates. */
+    private static final double MIN_LENGTH = 1e-6;
+
+    /** No domain is this large, and its square is still far from overflow. */
+    private static final double MAX_LENGTH = 1e9;
+
+    /** Whether a spec may give {@code value} as a bound or a length, in pixels. */
+    public static boolean isValidLength(double value) {
+        return value >= MIN_LENGTH && value <= MAX_LENGTH;
+    }
+
+    /** A copy in which the bound that a spec calls {@code name} has {@code value}. */
+    public CurveSpec withBound(String name, double value) {
+        OptionalDouble bound = OptionalDouble.of(value);
+        return new CurveSpec(
+                points,
+                curves,
+                isClosed,
+                name.equals("maxStep") ? bound : maxStep,
+                name.equals("maxAccel") ? bound : maxAccel,
+                name.equals("length") ? bound : length,
+                name.equals("minRadius") ? bound : minRadius,
+                pins,
+                mean);
+    }
+
+    public CurveSpec withMean(MeanPosition newMean) {
+        return new CurveSpec(points, curves, isClosed, maxStep, maxAccel, length, minRadius, pins, newMean);
+    }
+}

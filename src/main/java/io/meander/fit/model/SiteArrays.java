@@ -1,0 +1,35 @@
+package io.meander.fit.model;
+
+import io.meander.curve.Polyline;
+import io.meander.transport.Sites;
+import java.util.Arrays;
+
+/** Slices {@link Sites}, and converts them to and from the {@link Polyline} of the curve package. */
+public final class SiteArrays {
+    private SiteArrays() {}
+
+    /** A view of the same coordinate arrays, which must not be longer than the number of sites. */
+    public static Polyline asPolyline(Sites sites) {
+        return new Polyline(sites.x, sites.y);
+    }
+
+    /** A view of the same coordinate arrays, with zero potentials. */
+    public static Sites asSites(Polyline line) {
+        return new Sites(line.x, line.y, new double[line.count()]);
+    }
+
+    /** A copy of the sites in [from, to). */
+    public static Sites slice(Sites all, int from, int to) {
+        return new Sites(
+                Arrays.copyOfRange(all.x, from, to),
+                Arrays.copyOfRange(all.y, from, to),
+                Arrays.copyOfRange(all.potential, from, to));
+    }
+
+    /** Copies {@code part} into {@code all}, from index {@code from} on. */
+    public static void put(Sites part, Sites all, int from) {
+        for (int i = 0; i < part.count(); i++) {
+            all.set(from + i, part, i);
+        }
+    }
+}
