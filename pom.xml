@@ -22,6 +22,8 @@
     <quarkus.version>3.33.2</quarkus.version>
     <ejml.version>0.46.1</ejml.version>
     <kafka.version>4.1.2</kafka.version>
+    <!-- That of protobuf-java in Quarkus's BOM. Generated code refuses to run on an older runtime. -->
+    <protoc.version>4.33.2</protoc.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <jmh.version>1.37</jmh.version>
     <surefire.version>3.5.4</surefire.version>
@@ -227,6 +229,25 @@
       </resource>
     </resources>
     <plugins>
+      <!-- Generates io.meander.v1 from src/main/proto, with a protoc from Maven Central. -->
+      <plugin>
+        <groupId>io.github.ascopes</groupId>
+        <artifactId>protobuf-maven-plugin</artifactId>
+        <version>5.1.12</version>
+        <configuration>
+          <protoc>${protoc.version}</protoc>
+          <!-- The jar has the .proto under schemas/, and the dependencies' own are not needed. -->
+          <embedSourcesInClassOutputs>false</embedSourcesInClassOutputs>
+          <ignoreProjectDependencies>true</ignoreProjectDependencies>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>generate</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
@@ -551,7 +572,7 @@
                   <compilerArgs combine.children="append">
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

@@ -4,46 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.google.protobuf.DescriptorProtos.FileDescriptorSet;
-import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
-import com.google.protobuf.Descriptors.FileDescriptor;
-import com.google.protobuf.DynamicMessage;
 import com.google.protobuf.util.JsonFormat;
 import io.meander.engine.MessageEncoding;
-import io.meander.testing.TestData;
+import io.meander.v1.Trajectory;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds {@code meander.proto}, as protoc understands it, to what Meander writes. */
+/** Holds the protobuf encoding to the JSON one, by protobuf's own JSON mapping of {@code meander.proto}. */
 class MessageProtobufTest {
-    private static Descriptor trajectory;
-
-    @BeforeAll
-    static void compile(@TempDir Path folder) throws Exception {
-        Path compiled = folder.resolve("meander.desc");
-        Process protoc = new ProcessBuilder(
-                        TestData.program("protoc").toString(), "-Isrc/main/proto", "-o" + compiled, "meander.proto")
-                .redirectErrorStream(true)
-                .start();
-        assertThat(protoc.getInputStream()).asString(StandardCharsets.UTF_8).isEmpty();
-        assertThat(protoc.waitFor()).isZero();
-        trajectory = FileDescriptor.buildFrom(
-                        FileDescriptorSet.parseFrom(Files.readAllBytes(compiled))
-                                .getFile(0),
-                        new FileDescriptor[0])
-                .findMessageTypeByName("Trajectory");
-    }
-
     private static JsonNode json(ResultMessage message) throws IOException {
         return new ObjectMapper().readTree(MessageCodec.write(MessageEncoding.JSON, message));
     }
@@ -52,11 +26,10 @@ class MessageProtobufTest {
     @ParameterizedTest
     @MethodSource("io.meander.format.message.SampleResults#messages")
     void bothEncodingsAreTheSameMessage(ResultMessage message) throws IOException {
-        DynamicMessage.Builder fromJson = DynamicMessage.newBuilder(trajectory);
+        Trajectory.Builder fromJson = Trajectory.newBuilder();
         JsonFormat.parser().merge(json(message).toString(), fromJson);
 
-        DynamicMessage decoded =
-                DynamicMessage.parseFrom(trajectory, MessageCodec.write(MessageEncoding.PROTOBUF, message));
+        Trajectory decoded = Trajectory.parseFrom(MessageCodec.write(MessageEncoding.PROTOBUF, message));
 
         assertThat(decoded.getUnknownFields().asMap()).isEmpty();
         assertThat(decoded).isEqualTo(fromJson.build());
@@ -71,6 +44,25 @@ class MessageProtobufTest {
             json(message.getPayload()).fieldNames().forEachRemaining(written::add);
         }
 
-        assertThat(trajectory.getFields()).map(FieldDescriptor::getJsonName).hasSameElementsAs(written);
+        assertThat(Trajectory.getDescriptor().getFields())
+                .map(FieldDescriptor::getJsonName)
+                .hasSameElementsAs(written);
+    }
+
+    /** The fields are in the order of their numbers, and a bound of zero is an entry with only its key. */
+    @Test
+    void theBytesOfAMessageArePinned() {
+        String json = """
+                {"version":1,"stream":"a","revision":7,"source":{"partition":0,"offset":19,"timestamp":5},"skipped":2,\
+                "start":"warm","shape":"curve","width":32,"height":24,"closed":false,\
+                "bounds":{"speed":16.0,"clearance":0.0,"endurance":60.0},"crs":"EPSG:4326","t0":"2025-01-07T02:45:00Z",\
+                "dt":2.0,"recharges":[0],"unreachable":0.0,"warnings":[{"code":"airspace","reason":"why"}],\
+                "x":[8.5],"y":[11.125],"w2":7.5,"solveMillis":0.5}""";
+
+        assertThat(MessageCodec.convert(MessageEncoding.PROTOBUF, json.getBytes(StandardCharsets.UTF_8)))
+                .asBase64Encoded()
+                .isEqualTo("CAESAWEYByIEEBMYBSgCMgR3YXJtOgVjdXJ2ZUAgSBhaEAoFc3BlZWQRAAAAAAAAMEBaCwoJY2xlYXJhbmNlWhQK"
+                        + "CWVuZHVyYW5jZREAAAAAAABOQGIIAAAAAAAAIUBqCAAAAAAAQCZAgQEAAAAAAAAeQIkBAAAAAAAA4D+iAQlFUFNH"
+                        + "OjQzMjaqARQyMDI1LTAxLTA3VDAyOjQ1OjAwWrEBAAAAAAAAAEC6AQEAygEPCghhaXJzcGFjZRIDd2h5");
     }
 }
