@@ -1,5 +1,6 @@
 package io.meander.stream.kafka;
 
+import io.meander.UserSetting;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -47,7 +48,7 @@ public final class BrokerConnection {
     void checkNotPlaintextToTlsPort() throws IOException {
         if (!usesTls() && BrokerProbe.probe(bootstrap) == BrokerProbe.TLS) {
             throw new IOException("Kafka at " + bootstrap + " expects TLS, and security.protocol is " + protocol()
-                    + "; set it to SSL or SASL_SSL, in --kafka-config or KAFKA_SECURITY_PROTOCOL");
+                    + "; set it to SSL or SASL_SSL, in " + UserSetting.KAFKA_CONFIG + " or KAFKA_SECURITY_PROTOCOL");
         }
     }
 
@@ -87,7 +88,8 @@ public final class BrokerConnection {
     private String explainTimeout() {
         BrokerProbe answer = BrokerProbe.probe(bootstrap);
         if (answer == BrokerProbe.NO_ANSWER) {
-            return "no Kafka broker answers at " + bootstrap + "; start \"meander serve\", or check --bootstrap";
+            return "no Kafka broker answers at " + bootstrap + "; start \"meander serve\", or check "
+                    + UserSetting.BOOTSTRAP;
         }
         return answer == BrokerProbe.PLAINTEXT && usesTls()
                 ? "Kafka at " + bootstrap + " has no TLS, and security.protocol is " + protocol()

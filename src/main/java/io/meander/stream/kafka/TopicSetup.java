@@ -1,5 +1,6 @@
 package io.meander.stream.kafka;
 
+import io.meander.UserSetting;
 import io.meander.stream.TopicNames;
 import java.io.IOException;
 import java.util.HashMap;
@@ -120,7 +121,8 @@ public final class TopicSetup {
         for (TopicMetadata topic : List.of(all.state, all.catalogue)) {
             if (topic.partitions() != count) {
                 throw new IOException(topics.updates() + " has " + count + " partitions and " + topic.name() + " has "
-                        + topic.partitions() + "; they must have as many, so use new topics with another --prefix");
+                        + topic.partitions() + "; they must have as many, so use new topics with another "
+                        + UserSetting.PREFIX);
             }
         }
         return all;

@@ -1,5 +1,6 @@
 package io.meander.stream.kafka;
 
+import io.meander.UserSetting;
 import io.meander.stream.StreamIds;
 import io.meander.stream.TopicNames;
 import java.io.IOException;
@@ -109,7 +110,8 @@ public final class TrajectoryReceiver implements AutoCloseable {
             }
             Thread.sleep(FETCH_WAIT.toMillis());
         }
-        throw new IOException("there is no topic " + topic + "; start \"meander serve\", or check --prefix");
+        throw new IOException(
+                "there is no topic " + topic + "; start \"meander serve\", or check " + UserSetting.PREFIX);
     }
 
     /** The offset of the stream's last message, or the end. It looks back through ever longer windows. */
@@ -172,7 +174,7 @@ public final class TrajectoryReceiver implements AutoCloseable {
         Throwable cause = KafkaClientFactory.causeOf(problem);
         String remedy = cause instanceof AuthorizationException
                 ? "grant the ACLs in docs/security.md"
-                : "check the broker and --bootstrap";
+                : "check the broker and " + UserSetting.BOOTSTRAP;
         return new IOException("cannot read " + topic + "; " + remedy + " (" + cause.getMessage() + ")", problem);
     }
 

@@ -2,6 +2,7 @@ package io.meander.stream.processor;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.UserSetting;
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
 import jakarta.inject.Singleton;
@@ -25,7 +26,7 @@ public final class RecordSizeLimits {
     private final Map<LimitKey, LoweredLimit> lowered = new ConcurrentHashMap<>();
 
     public enum RecordKind {
-        UPDATE("the update", "send less, or raise --max-record-bytes and, to 16 times that, -Xmx"),
+        UPDATE("the update", "send less, or raise " + UserSetting.MAX_RECORD_BYTES + " and, to 16 times that, -Xmx"),
         TRAJECTORY("the trajectory", "use fewer points, or raise max.message.bytes on its topic"),
         STATE("the stream's state", "send less, or raise max.message.bytes and segment.bytes on the state topic");
 
@@ -94,7 +95,7 @@ public final class RecordSizeLimits {
                 kind,
                 bytes - bytes / 4,
                 "one of " + bytes + " has not reached the broker within " + config.transactionSeconds()
-                        + " s; send less, or raise --transaction-seconds");
+                        + " s; send less, or raise " + UserSetting.TRANSACTION_SECONDS);
     }
 
     private void lower(String stream, RecordKind kind, int bytes, String reason) {

@@ -2,6 +2,7 @@ package io.meander.stream.processor;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.UserSetting;
 import io.meander.stream.StreamIds;
 import io.meander.stream.executor.PreemptedException;
 import io.meander.stream.executor.SolverExecutor;
@@ -168,7 +169,7 @@ public final class StreamTask {
                     new InputException(
                             Code.TOO_LARGE,
                             "the instance has its limit of " + context.config().maxStreams()
-                                    + " streams; close some, add instances, or raise --max-streams"));
+                                    + " streams; close some, add instances, or raise " + UserSetting.MAX_STREAMS));
         }
         Predicate<UpdateRecord> joins = loaded.batchableWith(first);
         for (UpdateRecord next = peek(); next != null && joins.test(next); next = peek()) {

@@ -3,6 +3,7 @@ package io.meander.stream.runtime;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.UserSetting;
 import io.meander.engine.InputLimits;
 import io.meander.engine.Job;
 import io.meander.format.json.Json;
@@ -113,7 +114,7 @@ public final class UpdateGateway {
         return new InputException(
                 Code.TOO_LARGE,
                 "the update has more than the limit of " + maxBytes()
-                        + " bytes; scale it down, send less at a time, or raise --max-record-bytes");
+                        + " bytes; scale it down, send less at a time, or raise " + UserSetting.MAX_RECORD_BYTES);
     }
 
     /** Like {@link StreamDirectory#find}, but first waits for a spec or close that this gateway has just sent. */
