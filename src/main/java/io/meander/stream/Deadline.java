@@ -13,11 +13,16 @@ public record Deadline(long nanos) {
         return System.nanoTime() - nanos >= 0;
     }
 
+    /** The remaining time for a timed wait, or 0. */
+    public long remainingNanos() {
+        return Math.max(0, nanos - System.nanoTime());
+    }
+
     /** The remaining time. Throws Kafka's {@link TimeoutException} if there is none. */
     public Duration remaining() {
         if (hasPassed()) {
             throw new TimeoutException("the broker has not answered in time");
         }
-        return Duration.ofNanos(Math.max(0, nanos - System.nanoTime()));
+        return Duration.ofNanos(remainingNanos());
     }
 }

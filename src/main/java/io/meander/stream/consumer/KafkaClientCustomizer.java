@@ -14,39 +14,46 @@ import org.eclipse.microprofile.config.Config;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands the command line's {@link BrokerConnection} to the service's clients. It goes round Quarkus's configuration, which would
- * expand a {@code $} in a password, and take any variable that begins with KAFKA for a client's setting.
+ * Gives the {@link BrokerConnection} that start-up has validated to SmallRye's Kafka connector and to the other beans.
+ * It bypasses Quarkus's {@code kafka.*} configuration, which would expand a {@code $} in a password variable, and take
+ * any variable that begins with KAFKA for a client property.
  */
 @Singleton
 public final class KafkaClientCustomizer implements ClientCustomizer<Map<String, Object>> {
     private static volatile @Nullable BrokerConnection connection;
 
     private final PollThrottle throttle;
-    private final ServiceConfig service;
+    private final ServiceConfig config;
 
-    KafkaClientCustomizer(PollThrottle throttle, ServiceConfig service) {
+    KafkaClientCustomizer(PollThrottle throttle, ServiceConfig config) {
         this.throttle = throttle;
-        this.service = service;
+        this.config = config;
     }
 
-    /** Before Quarkus starts. */
+    /** Must be called before Quarkus starts. */
     public static void use(BrokerConnection connection) {
         KafkaClientCustomizer.connection = connection;
     }
 
     @Produces
     @Singleton
-    @Identifier("default-kafka-broker")
-    Map<String, Object> clientProperties() {
-        return Objects.requireNonNull(connection).clientProperties(Map.of());
+    BrokerConnection connection() {
+        return Objects.requireNonNull(connection);
     }
 
-    /** The channels have the settings already, but have turned each that looks like a number into one: 0123 into 123. */
+    @Produces
+    @Singleton
+    @Identifier("default-kafka-broker")
+    Map<String, Object> clientProperties() {
+        return connection().clientProperties(Map.of());
+    }
+
+    /** Sets the properties again, as the connector turns each that looks like a number into one: 0123 into 123. */
     @Override
     public Map<String, Object> customize(String channel, Config channelConfig, Map<String, Object> client) {
         client.putAll(clientProperties());
         client.put(ConsumerConfig.REQUEST_TIMEOUT_MS_CONFIG, (int)
-                service.transferTimeout().toMillis());
+                config.transferTimeout().toMillis());
         client.put(ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG, List.of(PollThrottle.ThrottlingInterceptor.class));
         client.put(PollThrottle.PROPERTY, throttle);
         return client;

@@ -2,16 +2,27 @@ package io.meander.stream.kafka;
 
 import io.meander.UserSetting;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 
 /**
  * The address and security settings of every Kafka client, and the user's error messages for connection failures. It is
@@ -42,6 +53,30 @@ public final class BrokerConnection {
         all.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrap);
         all.putAll(own);
         return all;
+    }
+
+    /**
+     * A consumer in no group, which reads only committed records unless {@code overrides} say otherwise.
+     *
+     * @param fetchWait how long a fetch waits for records. The consumer's next request may have to wait as long
+     */
+    Consumer<String, byte[]> newConsumer(
+            Duration fetchWait, Map<String, Object> overrides, Deserializer<byte[]> values) {
+        Map<String, Object> config = clientProperties(Map.of(
+                ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed",
+                ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest"));
+        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) fetchWait.toMillis());
+        config.put(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);
+        config.putAll(overrides);
+        return new KafkaConsumer<>(config, new StringDeserializer(), values);
+    }
+
+    /** A producer that keeps the order of its records, and sends them at once unless {@code overrides} say otherwise. */
+    Producer<String, byte[]> newProducer(Map<String, Object> overrides) {
+        Map<String, Object> config =
+                clientProperties(Map.of(ProducerConfig.LINGER_MS_CONFIG, 0, ProducerConfig.SEND_BUFFER_CONFIG, -1));
+        config.putAll(overrides);
+        return new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
     }
 
     /** Fails early, as Kafka's client would read the TLS alert as a response's length, allocate 350 MB, and retry. */

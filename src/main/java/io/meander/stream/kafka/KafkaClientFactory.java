@@ -1,7 +1,6 @@
 package io.meander.stream.kafka;
 
 import io.meander.stream.ServiceConfig;
-import io.smallrye.common.annotation.Identifier;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Collection;
@@ -15,69 +14,49 @@ import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Deserializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
 /** Creates the service's Kafka clients, other than the consumer of the updates channel, which SmallRye creates. */
 @Singleton
 public final class KafkaClientFactory {
 
-    private final Map<String, Object> connection;
+    private final BrokerConnection connection;
     private final int transferMillis;
     private @Nullable Admin admin;
 
-    KafkaClientFactory(@Identifier("default-kafka-broker") Map<String, Object> connection, ServiceConfig config) {
+    KafkaClientFactory(BrokerConnection connection, ServiceConfig config) {
         transferMillis = (int) config.transferTimeout().toMillis();
         this.connection = connection;
     }
 
-    /**
-     * A consumer in no group, which unless {@code overrides} say otherwise reads only what is committed.
-     *
-     * @param wait how long a fetch waits for records. The consumer's next request may have to wait as long
-     */
+    /** See {@link BrokerConnection#newConsumer}. */
     public Consumer<String, byte[]> newConsumer(Duration wait, Map<String, Object> overrides) {
         return newConsumer(wait, overrides, new ByteArrayDeserializer());
     }
 
     public Consumer<String, byte[]> newConsumer(
             Duration wait, Map<String, Object> overrides, Deserializer<byte[]> values) {
-        Map<String, Object> config = new HashMap<>(connection);
-        config.put(ConsumerConfig.REQUEST_TIMEOUT_MS_CONFIG, transferMillis);
-        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
-        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) wait.toMillis());
-        config.put(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);
-        config.putAll(overrides);
-        return new KafkaConsumer<>(config, new StringDeserializer(), values);
+        Map<String, Object> config = new HashMap<>(overrides);
+        config.putIfAbsent(ConsumerConfig.REQUEST_TIMEOUT_MS_CONFIG, transferMillis);
+        return connection.newConsumer(wait, config, values);
     }
 
-    /** A producer without transactions, which keeps the order of its records and sends them at once. */
+    /** See {@link BrokerConnection#newProducer}. */
     public Producer<String, byte[]> newProducer(Map<String, Object> overrides) {
-        Map<String, Object> config = new HashMap<>(connection);
-        config.put(ProducerConfig.LINGER_MS_CONFIG, 0);
-        config.put(ProducerConfig.SEND_BUFFER_CONFIG, -1);
-        config.putAll(overrides);
-        return new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
+        return connection.newProducer(overrides);
     }
 
     /** The shared admin client. */
     public synchronized Admin admin() {
         if (admin == null) {
-            admin = Admin.create(connection);
+            admin = Admin.create(connection.clientProperties(Map.of()));
         }
         return admin;
     }

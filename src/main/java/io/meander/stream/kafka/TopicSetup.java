@@ -1,8 +1,10 @@
 package io.meander.stream.kafka;
 
 import io.meander.UserSetting;
+import io.meander.stream.Deadline;
 import io.meander.stream.TopicNames;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -152,7 +154,7 @@ public final class TopicSetup {
 
     /** Brokers learn of a new topic a moment after its creation has been confirmed. */
     private TopicMetadata describe(String name) throws IOException, InterruptedException, ExecutionException {
-        long deadline = System.currentTimeMillis() + TIMEOUT_MILLIS;
+        Deadline deadline = Deadline.after(Duration.ofMillis(TIMEOUT_MILLIS));
         while (true) {
             try {
                 List<TopicPartitionInfo> partitions = onlyValue(
@@ -161,8 +163,7 @@ public final class TopicSetup {
                 return new TopicMetadata(
                         name, partitions.size(), partitions.get(0).replicas().size(), settingsOf(name));
             } catch (ExecutionException e) {
-                if (!(e.getCause() instanceof UnknownTopicOrPartitionException)
-                        || System.currentTimeMillis() > deadline) {
+                if (!(e.getCause() instanceof UnknownTopicOrPartitionException) || deadline.hasPassed()) {
                     throw e;
                 }
                 Thread.sleep(20);

@@ -1,6 +1,7 @@
 package io.meander.stream.kafka;
 
 import io.meander.UserSetting;
+import io.meander.stream.Deadline;
 import io.meander.stream.StreamIds;
 import io.meander.stream.TopicNames;
 import java.io.IOException;
@@ -14,12 +15,10 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 
 /**
  * Reads the committed messages of one stream, in order. It joins no group, so it leaves nothing on the broker. Only
@@ -74,21 +73,13 @@ public final class TrajectoryReceiver implements AutoCloseable {
             throws IOException, InterruptedException {
         connection.checkNotPlaintextToTlsPort();
         try {
-            Consumer<String, byte[]> consumer = new KafkaConsumer<>(
-                    connection.clientProperties(Map.of(
-                            ConsumerConfig.ISOLATION_LEVEL_CONFIG,
-                            "read_committed",
-                            ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
-                            "earliest",
+            Consumer<String, byte[]> consumer = connection.newConsumer(
+                    FETCH_WAIT,
+                    Map.of(
                             ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
                             false,
                             ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
-                            (int) TIMEOUT.toMillis(),
-                            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
-                            (int) FETCH_WAIT.toMillis(),
-                            ConsumerConfig.RECEIVE_BUFFER_CONFIG,
-                            -1)),
-                    new StringDeserializer(),
+                            (int) TIMEOUT.toMillis()),
                     new ByteArrayDeserializer());
             try {
                 return new TrajectoryReceiver(consumer, topics.trajectories(), stream, from);
@@ -103,7 +94,8 @@ public final class TrajectoryReceiver implements AutoCloseable {
 
     /** Waits for the topic, since a service that has just started has its broker a moment before its topics. */
     private int awaitPartitionCount(String topic) throws IOException, InterruptedException {
-        for (long began = System.nanoTime(); System.nanoTime() - began < TIMEOUT.toNanos(); ) {
+        Deadline deadline = Deadline.after(TIMEOUT);
+        while (!deadline.hasPassed()) {
             int count = consumer.partitionsFor(topic).size();
             if (count > 0) {
                 return count;

@@ -7,14 +7,11 @@ import io.meander.stream.TopicNames;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Publishes the updates of one stream, each confirmed by the broker before the next. */
 public final class UpdateSender implements AutoCloseable {
@@ -31,22 +28,12 @@ public final class UpdateSender implements AutoCloseable {
         this.topic = topics.updates();
         this.stream = stream;
         this.maxBytes = maxBytes;
-        producer = new KafkaProducer<>(
-                connection.clientProperties(Map.of(
-                        ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
-                        maxBytes + TopicSetup.RECORD_OVERHEAD,
-                        ProducerConfig.BUFFER_MEMORY_CONFIG,
-                        2L * (maxBytes + TopicSetup.RECORD_OVERHEAD),
-                        ProducerConfig.LINGER_MS_CONFIG,
-                        0,
-                        ProducerConfig.SEND_BUFFER_CONFIG,
-                        -1,
-                        ProducerConfig.MAX_BLOCK_MS_CONFIG,
-                        TIMEOUT_MILLIS,
-                        ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
-                        TIMEOUT_MILLIS)),
-                new StringSerializer(),
-                new ByteArraySerializer());
+        int requestBytes = maxBytes + TopicSetup.RECORD_OVERHEAD;
+        producer = connection.newProducer(Map.of(
+                ProducerConfig.MAX_REQUEST_SIZE_CONFIG, requestBytes,
+                ProducerConfig.BUFFER_MEMORY_CONFIG, 2L * requestBytes,
+                ProducerConfig.MAX_BLOCK_MS_CONFIG, TIMEOUT_MILLIS,
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS));
     }
 
     /** Throws an {@link InputException} if the update is too large for the topic. */

@@ -51,7 +51,7 @@ public final class ResultPublisher {
     private static final long MAX_RETRY_MILLIS = 1000;
 
     /** How long a backlog's outcomes are batched. A commit for each takes a third of the cores; more causes bursts. */
-    private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+    private static final Duration LINGER = Duration.ofMillis(250);
 
     /** An outcome that times out alone this often, while empty records do not, is too large. Once may be a pause. */
     private static final int MAX_TIMEOUTS = 2;
@@ -177,12 +177,12 @@ public final class ResultPublisher {
     private List<RunOutcome> takeReady() throws InterruptedException {
         List<RunOutcome> outcomes = new ArrayList<>();
         RunOutcome next = ready.take();
-        long deadline = System.nanoTime() + LINGER_NANOS;
+        Deadline deadline = Deadline.after(LINGER);
         while (next != null) {
             outcomes.add(next);
             boolean lingers =
                     next.canLinger() && outcomes.size() < MAX_QUEUED_OUTCOMES && room.availablePermits() > capacity / 2;
-            next = lingers ? ready.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS) : null;
+            next = lingers ? ready.poll(deadline.remainingNanos(), TimeUnit.NANOSECONDS) : null;
         }
         ready.drainTo(outcomes);
         return outcomes;

@@ -152,7 +152,7 @@ final class TransactionalProducer {
     private static void await(List<Future<?>> sent, Deadline deadline) {
         try {
             for (Future<?> record : sent) {
-                record.get(Math.max(0, deadline.nanos() - System.nanoTime()), TimeUnit.NANOSECONDS);
+                record.get(deadline.remainingNanos(), TimeUnit.NANOSECONDS);
             }
         } catch (ExecutionException | java.util.concurrent.TimeoutException e) {
             throw new KafkaException(causeOf(e));

@@ -1,8 +1,10 @@
 package io.meander.stream.store;
 
+import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.kafka.KafkaClientFactory;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +25,7 @@ public final class CatalogueWriter {
     private static final Logger LOG = Logger.getLogger(CatalogueWriter.class);
 
     /** The time between flushes. Less writes an entry for every frame; more lets other instances lag visibly. */
-    private static final long FLUSH_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+    private static final Duration FLUSH_INTERVAL = Duration.ofMillis(250);
 
     private static final Map<String, Object> RETRY_FOREVER = Map.of(
             ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.MAX_VALUE,
@@ -72,22 +74,22 @@ public final class CatalogueWriter {
     public // the callback has the outcome
     void run() throws InterruptedException {
         Producer<String, byte[]> producer = clients.newProducer(RETRY_FOREVER);
-        long due = System.nanoTime();
+        Deadline due = Deadline.after(Duration.ZERO);
         while (true) {
             for (ProducerRecord<String, byte[]> record : awaitBatch(due)) {
                 producer.send(record, (written, failure) -> logFailure(failure));
             }
             producer.flush();
-            due = System.nanoTime() + FLUSH_INTERVAL_NANOS;
+            due = Deadline.after(FLUSH_INTERVAL);
         }
     }
 
-    private synchronized List<ProducerRecord<String, byte[]>> awaitBatch(long due) throws InterruptedException {
+    private synchronized List<ProducerRecord<String, byte[]>> awaitBatch(Deadline due) throws InterruptedException {
         while (changed.isEmpty() && closed.isEmpty()) {
             wait();
         }
-        while (!isUrgent && due - System.nanoTime() > 0) {
-            TimeUnit.NANOSECONDS.timedWait(this, due - System.nanoTime());
+        while (!isUrgent && !due.hasPassed()) {
+            TimeUnit.NANOSECONDS.timedWait(this, due.remainingNanos());
         }
         List<ProducerRecord<String, byte[]>> batch = new ArrayList<>();
         closed.forEach((stream, partition) -> batch.add(new ProducerRecord<>(topic, partition, stream, null)));
