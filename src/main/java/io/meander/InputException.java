@@ -2,11 +2,11 @@ package io.meander;
 
 import java.util.Locale;
 
-/** Input that Meander cannot use. The message is one sentence for the user, with the cause and, if known, the cure. */
+/** Thrown for input that Meander cannot use. The message gives the user the cause and, if known, the remedy. */
 public final class InputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
-    /** What is wrong, for programs. Later releases may add constants. */
+    /** The kind of problem, for programs to act on. Later releases may add constants. */
     public enum Code {
         /** A stream id that is missing or not allowed. */
         BAD_KEY,
@@ -24,7 +24,7 @@ public final class InputException extends IllegalArgumentException {
         BAD_STATE,
         /** Work that outlasted the time limit. */
         TIMEOUT,
-        /** An update that Kafka deleted while it waited for its turn. */
+        /** An update that Kafka deleted before it could be processed. */
         EXPIRED;
 
         /** The code as messages spell it, such as {@code bad-spec}. */

@@ -33,7 +33,7 @@ class CoreLibraryIT {
     }
 
     @Test
-    void theReadmesProgramRunsOnTheApplicationsJar(@TempDir Path folder) throws Exception {
+    void theReadmesProgramRunsOnTheServiceJar(@TempDir Path folder) throws Exception {
         assertReadmeProgramRuns(JAR.resolveSibling("meander.jar").toString(), folder);
     }
 

@@ -7,14 +7,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
 /**
- * Shares a loop among the calling thread and the common pool. The batches are the same whoever takes them, so a loop
- * whose batches write only their own results gives the same on any number of cores. Internal.
+ * Runs a loop in batches on the calling thread and the common fork-join pool. Batch boundaries do not depend on the
+ * number of cores, so if each batch writes only its own results, neither does the output.
  */
 public final class ParallelLoop {
     private static final int MAX_HELPER_THREADS = Math.min(
             ForkJoinPool.getCommonPoolParallelism(), Runtime.getRuntime().availableProcessors() - 1);
 
-    /** The part of a loop in which the index runs over [from, to). */
+    /** The loop's body, for the indices [from, to). */
     @FunctionalInterface
     public interface RangeTask {
         void run(int from, int to);
@@ -22,7 +22,7 @@ public final class ParallelLoop {
 
     private ParallelLoop() {}
 
-    /** Runs [0, count) in batches of {@code size}. The caller does them all if no other core comes free in time. */
+    /** Runs [0, count) in batches of {@code size}, and waits for all. With the pool busy, the caller runs them. */
     public static void forEachBatch(int count, int size, RangeTask task) {
         int batches = (count + size - 1) / size;
         AtomicInteger taken = new AtomicInteger();
@@ -33,12 +33,12 @@ public final class ParallelLoop {
         });
     }
 
-    /** Runs two tasks that do not depend on each other. */
+    /** Runs two independent tasks, in parallel if a core is free, and waits for both. */
     public static void runBoth(Runnable one, Runnable other) {
         forEachBatch(2, 1, (task, end) -> (task == 0 ? one : other).run());
     }
 
-    /** Begins {@code work} on another core. If none has come free by then, whoever asks for the result does it. */
+    /** Starts {@code work} in the pool. If it has not begun when its result is asked for, the asker runs it. */
     public static <T> Supplier<T> startAsync(Supplier<T> work) {
         if (MAX_HELPER_THREADS <= 0) {
             return work;

@@ -3,10 +3,10 @@ package io.meander.curve;
 import io.meander.concurrent.CancellableThread;
 
 /**
- * The Euclidean projection on {@link KinematicBounds}, by the alternating direction method of multipliers (Algorithm 3 of the
- * paper). There are three constraints, on the points and on their first and second differences. Each sweep projects
- * on each of them alone, then reconciles the three with the target in one banded solve. The result converges to the
- * projection, but breaks the bounds slightly after any finite number of sweeps: {@link BoundedFollower} mends that.
+ * Projects a curve on {@link KinematicBounds}, by the alternating direction method of multipliers (Algorithm 3 of the
+ * paper). There are three constraints: on the points, and on their first and second differences. Each sweep projects on
+ * each of them alone, then reconciles the three with the target in one banded solve. After any finite number of sweeps
+ * the result still breaks the bounds slightly, which {@link BoundedFollower} corrects.
  */
 public final class AdmmProjector {
     /** Multipliers per point: an (x, y) pair for the domain, one for the step and one for the acceleration. */
@@ -33,7 +33,8 @@ public final class AdmmProjector {
 
     /**
      * Moves the curve (x, y) towards the admissible curve nearest to the target. The multipliers, {@link #MULTIPLIERS}
-     * per point, are zero for a first call; those that a call leaves make the next one, on a like target, converge fast.
+     * per point, are zero for a first call. Those that a call leaves make the next converge fast if its target is
+     * similar.
      */
     public void project(
             double[] targetX,
@@ -62,11 +63,11 @@ public final class AdmmProjector {
         }
     }
 
-    /** Adds D₁ᵀ (step pulls) + D₂ᵀ (acceleration pulls) to the right side. D₂ is D₁ twice, so one pass does both. */
+    /** Adds D₁ᵀ (step terms) + D₂ᵀ (acceleration terms) to the right-hand side. As D₂ = D₁D₁, one pass does both. */
     private void projectDifferences(KinematicBounds bounds, double[] x, double[] y, double[] multipliers) {
-        double tensionX = 0; // what the step before point i pulls with, in all
+        double tensionX = 0; // the total term of the step before point i
         double tensionY = 0;
-        double bendX = 0; // what the acceleration before it pulls with
+        double bendX = 0; // the term of the second difference before it
         double bendY = 0;
         for (int i = 0; i + 1 < count; i++) {
             int at = 2 * (count + i);

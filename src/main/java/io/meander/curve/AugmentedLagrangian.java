@@ -1,21 +1,21 @@
 package io.meander.curve;
 
 /**
- * The augmented Lagrangian of a projection: half the squared distance to a target, and a spring for each bound. A spring
- * is stretched by the bound's excess plus its multiplier, and is slack when that is negative, unless it holds an equal
- * step. Pins and the mean are left to {@link NewtonSystem}.
+ * The augmented Lagrangian of a projection: half the squared distance to a target, plus a quadratic penalty, or
+ * <em>spring</em>, for each constraint. A spring's stretch is the violation plus its multiplier. A negative stretch
+ * counts as zero, except for equal steps. Pins and the mean are left to {@link NewtonSystem}.
  *
- * <p>Between equal steps the spring is on the angle. The second difference would do as well for small angles, but has no
- * slope in a cusp, which would then never open.
+ * <p>With equal steps, the turn is bounded through the angle. The second difference would do as well for small angles,
+ * but has no gradient in a cusp, which would then never open.
  */
 final class AugmentedLagrangian {
     /** Multipliers per point, in this order: for x and y in the domain, for the step, and for the bend. */
     static final int MULTIPLIERS = 4;
 
-    /** Stiffer springs would leave the distance to the target to the rounding errors of the factorisation. */
+    /** With stiffer springs, the distance term would be lost in the rounding errors of the factorisation. */
     private static final double MAX_STIFFNESS = 1e14;
 
-    /** A bend's spring against a step's. Stiffer, turns are paid for with unequal steps; softer, they stay too sharp. */
+    /** A turn's stiffness relative to a step's. Higher makes steps unequal; lower leaves turns too sharp. */
     private static final double BEND_STIFFNESS_RATIO = 0.3;
 
     private static final int STEP = 2;
@@ -30,7 +30,7 @@ final class AugmentedLagrangian {
     private final NewtonSystem system;
     private final Polyline gradient;
 
-    private double wallStiffness;
+    private double domainStiffness;
     private double stepStiffness;
     private double bendStiffness;
 
@@ -44,7 +44,7 @@ final class AugmentedLagrangian {
     private EvaluationMode mode = EvaluationMode.VALUE_ONLY;
     private double damping;
 
-    /** Derivatives will go to {@code system} and {@code gradient}. */
+    /** {@link #differentiate} writes to {@code system} and {@code gradient}. */
     AugmentedLagrangian(
             CurveConstraints constraints,
             Polyline target,
@@ -58,27 +58,27 @@ final class AugmentedLagrangian {
         this.gradient = gradient;
         bounds = constraints.bounds();
         maxTurn = constraints.maxTurn();
-        // Springs on differences need powers of the samples that a turn takes, in order to act at the scale of a turn.
+        // To act over a whole turn, stiffness must grow with a power of the samples that a turn takes.
         double speed = constraints.hasEqualSteps()
                 ? bounds.maxStep()
                 : Math.min(bounds.maxStep(), target.length(false) / constraints.count());
         double samples = Math.max(1, Math.min(constraints.count(), speed / bounds.maxAccel()));
-        wallStiffness = NewtonProjector.STIFFNESS * samples;
-        stepStiffness = wallStiffness * samples;
+        domainStiffness = NewtonProjector.STIFFNESS * samples;
+        stepStiffness = domainStiffness * samples;
         bendStiffness = Math.min(MAX_STIFFNESS, BEND_STIFFNESS_RATIO * stepStiffness * samples * samples);
     }
 
-    /** Makes the springs stiffer, and keeps the forces that the multipliers stand for. */
+    /** Multiplies the stiffnesses, and divides the multipliers so that the forces stay the same. */
     void stiffen(double factor) {
-        double wall = Math.min(factor, MAX_STIFFNESS / wallStiffness);
+        double domain = Math.min(factor, MAX_STIFFNESS / domainStiffness);
         double step = Math.min(factor, MAX_STIFFNESS / stepStiffness);
         double bend = Math.min(factor, MAX_STIFFNESS / bendStiffness);
-        wallStiffness *= wall;
+        domainStiffness *= domain;
         stepStiffness *= step;
         bendStiffness *= bend;
         for (int at = 0; at < multipliers.length; at += MULTIPLIERS) {
-            multipliers[at] /= wall;
-            multipliers[at + 1] /= wall;
+            multipliers[at] /= domain;
+            multipliers[at + 1] /= domain;
             multipliers[at + STEP] /= step;
             multipliers[at + BEND] /= bend;
         }
@@ -89,9 +89,10 @@ final class AugmentedLagrangian {
     }
 
     /**
-     * The value, with the gradient and a positive definite stand-in for the Hessian, factored.
+     * Returns the value, computes the gradient, and factors a positive definite approximation of the Hessian.
      *
-     * @param newDamping from 0 to 1: the share of their stiffness with which springs resist moves that they do not feel yet
+     * @param newDamping from 0 to 1: the share of their stiffness that springs add in directions where they are
+     *     inactive
      */
     double differentiate(Polyline curve, double newDamping) {
         damping = newDamping;
@@ -131,10 +132,10 @@ final class AugmentedLagrangian {
         double outX = domainExcess(curve.x[i], bounds.width(), MULTIPLIERS * i);
         double outY = domainExcess(curve.y[i], bounds.height(), MULTIPLIERS * i + 1);
         if (mode == EvaluationMode.DIFFERENTIATE) {
-            gradient.add(i, dx + wallStiffness * outX, dy + wallStiffness * outY);
-            system.addPoint(i, outX == 0 ? 1 : 1 + wallStiffness, 0, outY == 0 ? 1 : 1 + wallStiffness);
+            gradient.add(i, dx + domainStiffness * outX, dy + domainStiffness * outY);
+            system.addPoint(i, outX == 0 ? 1 : 1 + domainStiffness, 0, outY == 0 ? 1 : 1 + domainStiffness);
         }
-        return dx * dx + dy * dy + wallStiffness * (outX * outX + outY * outY);
+        return dx * dx + dy * dy + domainStiffness * (outX * outX + outY * outY);
     }
 
     private double domainExcess(double coordinate, double limit, int at) {
@@ -142,7 +143,7 @@ final class AugmentedLagrangian {
         return recordStretch(shifted < 0 ? shifted : shifted > limit ? shifted - limit : 0, at);
     }
 
-    /** It resists ever more as it shortens, since the angles at a step of no length mean nothing. */
+    /** The penalty on a step's length. It grows without bound as the step shrinks, whose angles would be undefined. */
     private double equalStepTerm(Polyline curve, int i, int j) {
         double dx = curve.x[j] - curve.x[i];
         double dy = curve.y[j] - curve.y[i];
@@ -160,7 +161,7 @@ final class AugmentedLagrangian {
         return stepStiffness * stretch * stretch;
     }
 
-    /** The upper bound on a step, where k is NONE, or on a second difference. Inside it the cone's tip is rounded off. */
+    /** The penalty for the bound on a step (k is NONE) or a second difference. It is smoothed within the bound. */
     private double upperBoundTerm(Polyline curve, int i, int j, int k) {
         double dx = k == NONE ? curve.x[j] - curve.x[i] : curve.x[i] - 2 * curve.x[j] + curve.x[k];
         double dy = k == NONE ? curve.y[j] - curve.y[i] : curve.y[i] - 2 * curve.y[j] + curve.y[k];
@@ -180,7 +181,9 @@ final class AugmentedLagrangian {
         return stiffness * stretch * stretch;
     }
 
-    /** A term in the difference d, with the gradient {@code pull} d and the Hessian {@code along} ddᵀ + {@code across} I. */
+    /**
+     * Adds a term in the difference d, with gradient {@code pull} d and Hessian {@code along} ddᵀ + {@code across} I.
+     */
     private void addDifference(int i, int j, int k, double dx, double dy, double pull, double along, double across) {
         if (k == NONE) {
             gradient.addStep(i, j, pull * dx, pull * dy);
@@ -191,7 +194,9 @@ final class AugmentedLagrangian {
         }
     }
 
-    /** The angle counts times the step, which makes it a length like the others. */
+    /**
+     * The penalty on the angle at point j. The angle is multiplied by the step, to be a length like the other terms.
+     */
     private double turnTerm(Polyline curve, int i, int j, int k) {
         double inX = curve.x[j] - curve.x[i];
         double inY = curve.y[j] - curve.y[i];
@@ -208,7 +213,7 @@ final class AugmentedLagrangian {
             double perIn = Math.copySign(bounds.maxStep(), cross) / (inX * inX + inY * inY);
             double perOut = Math.copySign(bounds.maxStep(), cross) / (outX * outX + outY * outY);
             addTurn(i, j, k, -perIn * inY, perIn * inX, -perOut * outY, perOut * outX, stretch);
-            // The angle's own Hessian is a saddle. This is the least multiple of the identity that lies above it.
+            // The angle's Hessian is indefinite. This is the smallest multiple of the identity that bounds it.
             double in = bendStiffness * stretch * Math.abs(perIn);
             double out = bendStiffness * stretch * Math.abs(perOut);
             system.addStep(i, j, in, 0, in);
@@ -219,7 +224,7 @@ final class AugmentedLagrangian {
         return bendStiffness * stretch * stretch;
     }
 
-    /** Gauss and Newton's terms for a spring with the slopes (ix, iy) at i, (kx, ky) at k, and none for a shift of all. */
+    /** Adds the Gauss-Newton terms of a spring with gradients (ix, iy) at i, (kx, ky) at k, and minus both at j. */
     private void addTurn(int i, int j, int k, double ix, double iy, double kx, double ky, double stretch) {
         addSlope(i, ix, iy, stretch);
         addSlope(j, -ix - kx, -iy - ky, stretch);

@@ -3,7 +3,7 @@ package io.meander.curve;
 import io.meander.concurrent.CancellableThread;
 import java.util.Arrays;
 
-/** A symmetric positive definite matrix with few entries beside its diagonal, and then its LDLᵀ factors in their place. */
+/** A symmetric positive definite band matrix, with an LDLᵀ factorization in place. */
 final class BandMatrix {
     private final int size;
     private final int band;
@@ -46,7 +46,7 @@ final class BandMatrix {
         }
     }
 
-    /** Replaces a right-hand side by the solution. Follows {@link #factor}. */
+    /** Replaces a right-hand side by the solution. Call {@link #factor} first. */
     void solve(double[] values) {
         for (int row = 0; row < size; row++) {
             values[row] -= dot(rowOffset(row), values, 0, Math.max(0, row - band), row);

@@ -4,21 +4,22 @@ import io.meander.curve.CurveConstraints.MeanPosition;
 import io.meander.curve.CurveConstraints.PinnedPoint;
 
 /**
- * The sure way into a kinematic set, by an interior-point method. The bounds are loosened by a factor until they hold.
- * That factor then gets a rising price, and logarithmic barriers keep the curve within the loosened bounds while it falls
- * to 1. This takes some dozens of Newton steps however taut the curve is, and if the factor stays above 1 the set is empty.
+ * Makes a curve meet kinematic constraints, or shows that none can, by an interior-point method. The bounds are
+ * multiplied by a relaxation factor with which they hold. A growing penalty drives that factor down to 1, while
+ * logarithmic barriers keep the curve within the relaxed bounds. This takes some dozens of Newton steps however tight
+ * the constraints are. If the factor stays above 1, they are infeasible.
  */
 final class BarrierSolver {
-    /** The price rises by this once the curve is centred. More takes more steps to centre; less, more rises. */
+    /** The penalty grows by this once the curve is centred. More takes more steps to centre; less, more rounds. */
     private static final double PENALTY_GROWTH = 6;
 
-    /** The curve counts as centred when Newton's step promises less than this. */
+    /** The curve counts as centred (on the central path) when the Newton decrement is below this. */
     private static final double CENTRED_DECREMENT = 1;
 
-    /** Only a set with next to no room, or rounding errors, use this many steps up. */
+    /** Only barely feasible constraints, or rounding errors, take this many steps. */
     private static final int MAX_STEPS = 400;
 
-    /** Of the barriers at one point: 2 for each of two cones, and 1 for each of four walls. */
+    /** The barrier parameter per point: 2 for each of two cones, and 1 for each of the domain's four sides. */
     private static final int BARRIER_DEGREE = 8;
 
     private static final double MIN_STEP = 1e-9;
@@ -30,12 +31,12 @@ final class BarrierSolver {
     private final boolean[] isPinned;
     private final NewtonSystem system;
 
-    /** The energy's derivatives by the points, and theirs by the factor. */
+    /** The energy's gradient by the points, and that gradient's derivative by the relaxation factor. */
     private final Polyline gradient;
 
     private final Polyline coupling;
 
-    /** The barriers' first and second derivatives by the factor. */
+    /** The barriers' first and second derivatives by the relaxation factor. */
     private double slope;
 
     private double curvature;
@@ -55,9 +56,9 @@ final class BarrierSolver {
     }
 
     /**
-     * Moves {@code curve} into the set, and tells whether that was possible. Equal steps are taken for upper bounds.
+     * Makes {@code curve} feasible, and returns whether that was possible. Equal steps count as upper bounds.
      *
-     * @param reach how far points may drift for no better reason than to have room
+     * @param reach how far the barriers may push points away from the bounds, in pixels
      */
     static boolean makeFeasible(Polyline curve, CurveConstraints constraints, double reach) {
         CurveConstraints convex = constraints.relaxed();
@@ -65,7 +66,7 @@ final class BarrierSolver {
         return barrier.initialize(curve, reach) && barrier.minimise(curve);
     }
 
-    /** Meets the pins and the mean, strictly inside the domain. */
+    /** Makes the curve meet the pins and the mean, strictly inside the domain. Returns whether it does. */
     private boolean initialize(Polyline curve, double reach) {
         for (PinnedPoint pin : constraints.pins()) {
             curve.x[pin.index()] = pin.x();
@@ -77,7 +78,7 @@ final class BarrierSolver {
         return constraints.meetsPinsAndMean(curve);
     }
 
-    /** The free points are drawn towards one wall until the mean is right, if there is one and they can do that. */
+    /** Clamps one coordinate of the unpinned points, and shrinks it towards one side to meet the mean, if any. */
     private void initialize(double[] values, double limit, double mean, double reach) {
         double gap = Math.min(reach, 0.25 * limit);
         double free = 0;
@@ -111,7 +112,7 @@ final class BarrierSolver {
             }
             double gap = constraints.count()
                     * (BARRIER_DEGREE + 0.5 * stiffness * squaredDiagonal)
-                    / penalty; // no factor is lower by more
+                    / penalty; // the duality gap
             if (!(relaxation - gap < 1) || gap < MIN_STEP) {
                 return false;
             }
@@ -120,7 +121,7 @@ final class BarrierSolver {
         return constraints.contains(curve);
     }
 
-    /** Armijo's search along Newton's step. */
+    /** A backtracking (Armijo) line search along the Newton step. Returns whether it found a lower energy. */
     private boolean lineSearch(Polyline curve, Polyline move, double change, double decrement, Polyline trial) {
         double before = energy(curve, relaxation);
         for (double share = 1; share > MIN_STEP; share /= 2) {
@@ -135,7 +136,7 @@ final class BarrierSolver {
         return false;
     }
 
-    /** All but the price. Infinite outside the loosened bounds. */
+    /** The energy without the penalty term. Infinite outside the relaxed bounds. */
     private double energy(Polyline curve, double boundScale) {
         double sum = 0;
         for (int i = 0; i < constraints.count(); i++) {
@@ -170,7 +171,7 @@ final class BarrierSolver {
         for (int i = 0; i < constraints.count(); i++) {
             int j = constraints.next(i);
             if (!isPinned[i]) {
-                addWalls(curve, i);
+                addDomainBarriers(curve, i);
             }
             if (i < constraints.steps()) {
                 addCone(i, j, -1, curve.x[j] - curve.x[i], curve.y[j] - curve.y[i], bounds.maxStep());
@@ -184,7 +185,7 @@ final class BarrierSolver {
         system.factor();
     }
 
-    private void addWalls(Polyline curve, int i) {
+    private void addDomainBarriers(Polyline curve, int i) {
         double left = 1 / curve.x[i];
         double right = 1 / (bounds.width() - curve.x[i]);
         double top = 1 / curve.y[i];
@@ -196,7 +197,7 @@ final class BarrierSolver {
         system.addPoint(i, stiffness + left * left + right * right, 0, stiffness + top * top + bottom * bottom);
     }
 
-    /** The barrier −log(factor² − ‖d‖² / most²) on a step, where k is negative, or on a second difference. */
+    /** Adds the barrier −log(relaxation² − ‖d‖² / limit²) for a step d (k negative) or a second difference d. */
     private void addCone(int i, int j, int k, double dx, double dy, double limit) {
         double inverse = 2 / slack(relaxation, Polyline.norm(dx, dy) / limit);
         double even = inverse / (limit * limit);

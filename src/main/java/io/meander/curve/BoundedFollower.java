@@ -1,9 +1,9 @@
 package io.meander.curve;
 
 /**
- * The exact finish of a projection. A vehicle that obeys the bounds drives along a curve that nearly does, and its
- * track replaces the curve. The track is admissible by construction, whatever the curve, and equal to the curve where
- * that was admissible already.
+ * Makes a projected curve meet its kinematic bounds exactly. It simulates a vehicle of bounded speed and acceleration
+ * that follows the curve, and replaces the curve by that track. The track is admissible by construction, and equal to
+ * the curve where that was admissible already.
  */
 public final class BoundedFollower {
     /** The share of its acceleration that the vehicle counts on for braking. With more it overshoots and swings. */
@@ -18,7 +18,8 @@ public final class BoundedFollower {
         double velocityX = 0;
         double velocityY = 0;
         for (int i = 1; i < x.length; i++) {
-            double catchUp = limitFactor(lagX, lagY, Math.sqrt(BRAKING_SHARE * bounds.maxAccel() * length(lagX, lagY)));
+            double catchUp =
+                    limitFactor(lagX, lagY, Math.sqrt(BRAKING_SHARE * bounds.maxAccel() * Polyline.norm(lagX, lagY)));
             double changeX = x[i] - x[i - 1] - (1 - catchUp) * lagX - velocityX;
             double changeY = y[i] - y[i - 1] - (1 - catchUp) * lagY - velocityY;
             double thrust = i == 1 ? 1 : limitFactor(changeX, changeY, bounds.maxAccel());
@@ -39,14 +40,10 @@ public final class BoundedFollower {
 
     /** The factor, at most 1, that brings a vector's length down to {@code limit}. */
     private static double limitFactor(double dx, double dy, double limit) {
-        return dx * dx + dy * dy <= limit * limit ? 1 : limit / length(dx, dy);
+        return dx * dx + dy * dy <= limit * limit ? 1 : limit / Polyline.norm(dx, dy);
     }
 
-    private static double length(double dx, double dy) {
-        return Math.sqrt(dx * dx + dy * dy);
-    }
-
-    /** Shrinks one coordinate just enough to fit [0, most]. No difference grows, as it could if points were clamped. */
+    /** Shrinks one coordinate just enough to fit [0, limit]. Clamping instead could enlarge a second difference. */
     private static void shrinkToFit(double[] values, double limit) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;

@@ -6,10 +6,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The admissible curves of {@code count} points (equation 37 of the paper).
+ * The constraints on a curve of {@code count} points (equation 37 of the paper). A curve that meets them is
+ * <em>admissible</em>. Constraints that only bound its steps and second differences are <em>kinematic</em>, and convex.
  *
- * @param hasEqualSteps whether every step is as long as {@code maxStep}, which makes the set geometric and not convex
- * @param pins in the order of their indices, which differ
+ * @param hasEqualSteps whether every step is exactly {@code maxStep} long. Such <em>geometric</em> constraints are not
+ *     convex
+ * @param pins points with fixed positions, sorted by their indices, which differ
+ * @param mean the required mean of all points, if any
  */
 public record CurveConstraints(
         int count,
@@ -18,20 +21,22 @@ public record CurveConstraints(
         boolean isClosed,
         List<PinnedPoint> pins,
         @Nullable MeanPosition mean) {
-    /** The share by which equal steps may differ from their length: half of what is promised, the rest is for rounding. */
+    /** The relative error allowed in equal steps: half of the documented one, which leaves the rest for rounding. */
     public static final double STEP_TOLERANCE = 5e-4;
 
     /** How far a pin or the mean may be off, in pixels. Both are linear, so Newton meets them but for rounding. */
     private static final double POSITION_TOLERANCE = 1e-4;
 
-    /** A length that is off by this share is another length. Islands that move, and an unfinished projection, do less. */
+    /**
+     * A relative change of length above this means a new spec. Moving islands and unfinished projections cause less.
+     */
     private static final double LENGTH_TOLERANCE = 0.05;
 
     public record PinnedPoint(int index, double x, double y) {}
 
     public record MeanPosition(double x, double y) {}
 
-    /** Whether there are only the bounds of an open kinematic curve, which {@link AdmmProjector} and {@link BoundedFollower} serve. */
+    /** Whether the curve is open and kinematic, without pins or mean, so that {@link AdmmProjector} can project it. */
     public boolean hasOnlyBounds() {
         return !hasEqualSteps && !isClosed && pins.isEmpty() && mean == null;
     }
@@ -55,7 +60,7 @@ public record CurveConstraints(
         return 2 * Math.asin(Math.min(1, 0.5 * bounds.maxAccel() / bounds.maxStep()));
     }
 
-    /** The convex set that has this one's equal steps as a bound. */
+    /** The convex relaxation, in which the length of equal steps is only an upper bound. */
     CurveConstraints relaxed() {
         KinematicBounds finite = withBounds(bounds.maxStep(), Math.min(bounds.maxAccel(), 4 * bounds.maxStep())).bounds;
         return new CurveConstraints(count, finite, false, isClosed, pins, mean);
@@ -63,21 +68,21 @@ public record CurveConstraints(
 
     /** The largest step or second difference of {@code curve}, as a multiple of its bound. */
     double maxBoundRatio(Polyline curve) {
-        double most = 0;
+        double max = 0;
         for (int i = 0; i < steps(); i++) {
-            most = Math.max(most, curve.distance(i, next(i)) / bounds.maxStep());
-            most = Math.max(most, i < bends() ? curve.bend(i, next(i), next(next(i))) / bounds.maxAccel() : 0);
+            max = Math.max(max, curve.distance(i, next(i)) / bounds.maxStep());
+            max = Math.max(max, i < bends() ? curve.bend(i, next(i), next(next(i))) / bounds.maxAccel() : 0);
         }
-        return most;
+        return max;
     }
 
-    /** The largest radius of a whole turn that the domain holds, and the length too if the curve must close. */
+    /** The radius of the largest circle that fits in the domain and, for a closed curve, in its length. */
     public double maxTurnRadius() {
         double room = Math.min(bounds.width(), bounds.height()) / 2;
         return isClosed ? Math.min(room, bounds.maxStep() * count / (2 * Math.PI)) : room;
     }
 
-    /** Whether equal steps must turn round, to close or to go on, and cannot. Many other sets are empty too. */
+    /** A quick test of infeasibility: equal steps must turn round, to close or to stay in the domain, and cannot. */
     public boolean cannotTurn() {
         double turn = maxTurn();
         double narrowest = bounds.maxStep() / StrictMath.tan(turn / 2); // the width of the tightest polygon
@@ -91,14 +96,14 @@ public record CurveConstraints(
         return Math.floorMod(pins.get((k + 1) % pins.size()).index - pins.get(k).index - 1, count) + 1;
     }
 
-    /** The least step with which the curve gets from pin k to the next. */
+    /** The shortest step length with which the curve gets from pin k to the next. */
     public double legSpeed(int k) {
         PinnedPoint from = pins.get(k);
         PinnedPoint to = pins.get((k + 1) % pins.size());
         return isClosed || k + 1 < pins.size() ? Polyline.norm(to.x - from.x, to.y - from.y) / legSteps(k) : 0;
     }
 
-    /** The pin after which the curve must be fastest. There must be one. */
+    /** The pin whose {@link #legSpeed} is highest. There must be at least one pin. */
     public int fastestLeg() {
         int fastest = 0;
         for (int k = 1; k < pins.size(); k++) {
@@ -111,7 +116,7 @@ public record CurveConstraints(
         return pins.isEmpty() || legSpeed(fastestLeg()) <= bounds.maxStep();
     }
 
-    /** The same set in units that are {@code factor} times smaller. */
+    /** These constraints with all lengths and positions multiplied by {@code factor}. */
     public CurveConstraints zoomed(double factor) {
         KinematicBounds larger = new KinematicBounds(
                 factor * bounds.width(),
@@ -125,13 +130,12 @@ public record CurveConstraints(
         return new CurveConstraints(count, larger, hasEqualSteps, isClosed, moved, movedMean);
     }
 
-    /** The same set with other bounds on the differences. */
     public CurveConstraints withBounds(double maxStep, double maxAccel) {
         KinematicBounds changed = new KinematicBounds(bounds.width(), bounds.height(), maxStep, maxAccel);
         return new CurveConstraints(count, changed, hasEqualSteps, isClosed, pins, mean);
     }
 
-    /** The same set with its upper bounds multiplied by {@code factor}. Equal steps keep their length. */
+    /** These constraints with the upper bounds multiplied by {@code factor}. Equal steps keep their length. */
     public CurveConstraints scaled(double factor) {
         return withBounds((hasEqualSteps ? 1 : factor) * bounds.maxStep(), factor * bounds.maxAccel());
     }
@@ -153,28 +157,27 @@ public record CurveConstraints(
         return Optional.of(new CurveConstraints(newCount, faster, hasEqualSteps, isClosed, List.copyOf(moved), mean));
     }
 
-    /** Whether {@code curve} keeps every constraint. */
+    /** Whether {@code curve} is admissible. */
     public boolean contains(Polyline curve) {
-        double least = hasEqualSteps ? (1 - STEP_TOLERANCE) * bounds.maxStep() : 0;
-        double most = (hasEqualSteps ? 1 + STEP_TOLERANCE : 1) * bounds.maxStep();
+        double min = hasEqualSteps ? (1 - STEP_TOLERANCE) * bounds.maxStep() : 0;
+        double max = (hasEqualSteps ? 1 + STEP_TOLERANCE : 1) * bounds.maxStep();
         for (int i = 0; i < count; i++) {
-            double step = i < steps() ? curve.distance(i, next(i)) : least;
+            double step = i < steps() ? curve.distance(i, next(i)) : min;
             double accel = i < bends() ? curve.bend(i, next(i), next(next(i))) : 0;
             boolean isInside =
                     curve.x[i] >= 0 && curve.x[i] <= bounds.width() && curve.y[i] >= 0 && curve.y[i] <= bounds.height();
-            if (!(isInside && step >= least && step <= most && accel <= bounds.maxAccel())) {
+            if (!(isInside && step >= min && step <= max && accel <= bounds.maxAccel())) {
                 return false;
             }
         }
         return meetsPinsAndMean(curve);
     }
 
-    /** Whether {@code curve} meets the pins and the mean. */
     boolean meetsPinsAndMean(Polyline curve) {
         return meetsPinsAndMean(curve, POSITION_TOLERANCE);
     }
 
-    /** Whether {@code curve} was made for this set, and not for other pins, another mean or length, or without a seam. */
+    /** Whether {@code curve} is close enough in pins, mean, closure and length to have been fitted under these. */
     public boolean isRoughlyMetBy(Polyline curve) {
         double step = bounds.maxStep();
         return meetsPinsAndMean(curve, step)

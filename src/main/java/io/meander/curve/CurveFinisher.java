@@ -2,9 +2,12 @@ package io.meander.curve;
 
 import java.util.Optional;
 
-/** Turns a curve that is nearly admissible, and may have fewer points than its set, into one that is admissible. */
+/** Makes a nearly admissible curve exactly admissible, after upsampling it if it has too few points. */
 public final class CurveFinisher {
-    /** A pursuer that turns this sharply leaves room to mend its seam and pins. Less sharply, it strays from its lead. */
+    /**
+     * The share of the sharpest turn that a {@link PursuitCurve} uses. More leaves no room to close it and to meet its
+     * pins; with less it strays from its target.
+     */
     static final double PURSUIT_TURN_SHARE = 0.9;
 
     /** How far the barriers may push a point, as a share of the tighter bound. Farther blurs; nearer may stall. */
@@ -12,7 +15,7 @@ public final class CurveFinisher {
 
     private CurveFinisher() {}
 
-    /** Empty if no curve of the set can be found at all. */
+    /** Tries ever more robust methods in turn. Empty if no admissible curve can be found at all. */
     public static Optional<Polyline> finish(Polyline draft, CurveConstraints constraints) {
         if (constraints.hasOnlyBounds()) {
             Polyline track = draft.count() < constraints.count()
@@ -55,7 +58,7 @@ public final class CurveFinisher {
         return Optional.empty();
     }
 
-    /** Doubles the points as in section 6.4. Each level mends what it can, while that is cheap. */
+    /** Doubles the points repeatedly (section 6.4 of the paper), and corrects each level while that is cheap. */
     private static Polyline refine(Polyline draft, CurveConstraints constraints) {
         int half = constraints.count() / 2;
         Polyline coarser = half <= draft.count()

@@ -1,12 +1,12 @@
 package io.meander.curve;
 
-/** The same curve with another number of points. An open one keeps its ends. */
+/** Resamples a curve to another number of points. An open curve keeps its ends. */
 public final class CurveResampler {
     private CurveResampler() {}
 
     /**
-     * At equal intervals of time, along the quadratic B-spline of the points. Its speed and acceleration are averages of
-     * the points' own, so it keeps kinematic bounds and the domain.
+     * Samples the points' quadratic B-spline at equal intervals of time. Its speed and acceleration are averages of the
+     * points' own, so it keeps kinematic bounds and stays in the domain.
      */
     public static Polyline alongSpline(Polyline curve, boolean isClosed, int count) {
         Polyline samples = new Polyline(count);

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Looks for any curve of a set at all, from the plainest guesses. To find one proves that the constraints can be met. To
- * find none proves the opposite only of a kinematic set, which is convex.
+ * Looks for any admissible curve, starting from simple guesses and ignoring the target. Success proves that the
+ * constraints are feasible. Failure proves the opposite only for kinematic constraints, which are convex.
  */
 public final class FeasibleCurveFinder {
-    /** The shares of the sharpest turn with which geometric guesses are made. Each gives another number of loops. */
+    /** The shares of the sharpest turn that guesses with equal steps use. Each gives another number of loops. */
     private static final double[] TURN_SHARES = {0.99, 0.7, 0.45};
 
     private FeasibleCurveFinder() {}
@@ -67,7 +67,7 @@ public final class FeasibleCurveFinder {
         return curve;
     }
 
-    /** Round and round one circle, near the place where {@code rest} rests. A closed coil makes whole turns. */
+    /** A guess that repeats one circle near the first point of {@code rest}. If closed, it makes whole turns. */
     private static Polyline coil(CurveConstraints constraints, Polyline rest, double turnShare) {
         KinematicBounds bounds = constraints.bounds();
         double whole = 2 * Math.PI / constraints.count();

@@ -1,24 +1,26 @@
 package io.meander.curve;
 
-/** The projection of one curve, run until it has converged (section 6.3 of the paper). */
+/** Projects a single curve to convergence, from coarse sampling to fine (section 6.3 of the paper). */
 public final class MultilevelProjector {
-    /** Rounds of the method of multipliers. A fit needs few, as it projects again and again; this is all there will be. */
+    /** Rounds of the method of multipliers. Far more than in a fit, which projects again in every iteration. */
     private static final int ROUNDS = 150;
 
-    /** Rounds for a curve that a coarser one has already placed. */
+    /** Rounds for a curve that starts from the solution of a coarser level. */
     private static final int REFINING_ROUNDS = 20;
 
-    /** Equal steps with this many times the target's length to spend make loops, rather than waves. */
+    /** A curve of equal steps that is this many times longer than its target starts with loops instead of waves. */
     private static final double LOOPING_LENGTH_RATIO = 1.3;
 
-    /** Turns of more samples than this are first solved with fewer, where Newton takes long steps. */
+    /** If the tightest turn takes more samples, half as many points are solved first, where Newton converges faster. */
     private static final double MAX_SAMPLES_PER_TURN = 6;
 
     private static final int MIN_POINTS = 32;
 
     private MultilevelProjector() {}
 
-    /** A nearly admissible curve, for {@link CurveFinisher}. {@code target} has as many points as the set. */
+    /**
+     * Returns a nearly admissible curve, for {@link CurveFinisher}. {@code target} has the constraints' point count.
+     */
     public static Polyline project(Polyline target, CurveConstraints constraints) {
         double length = target.length(constraints.isClosed());
         double speed = constraints.hasEqualSteps()

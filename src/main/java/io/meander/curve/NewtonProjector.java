@@ -3,28 +3,30 @@ package io.meander.curve;
 import java.util.SplittableRandom;
 
 /**
- * The projection on any {@link CurveConstraints}, by the method of multipliers with Newton steps. A step costs many sweeps of
- * {@link AdmmProjector}, but feels the whole curve at once, so it can close a seam or meet a pin exactly. On a geometric set the
- * result is the nearest curve among those around the one that it starts from.
+ * Projects a curve on any {@link CurveConstraints}, by Newton steps on an {@link AugmentedLagrangian}. A step costs
+ * many sweeps of {@link AdmmProjector}, but couples the whole curve, so it can close it or meet a pin exactly. With
+ * equal steps the problem is not convex, and the result is a local minimum near the starting curve.
  */
 public final class NewtonProjector {
     public static final int MULTIPLIERS = AugmentedLagrangian.MULTIPLIERS;
 
-    /** The springs against the pull of the target. Softer ones make multipliers swing; stiffer ones shorten the steps. */
+    /** Penalties relative to the distance term. Lower makes the multipliers oscillate; higher shortens the steps. */
     static final double STIFFNESS = 5;
 
-    /** Springs aim this far inside the bounds, which a finite number of steps then keeps. */
+    /** The penalties use this share of the bounds, so that the true bounds hold after finitely many steps. */
     private static final double MARGIN = 0.999;
 
     /** Newton steps between two updates of the multipliers. With fewer the curve lags behind them, and buckles. */
     private static final int STEPS_PER_ROUND = 3;
 
-    /** While tightening, each round has springs this many times stiffer. More stalls the steps; less takes more rounds. */
+    /**
+     * The growth of the penalties per round of {@link #makeAdmissible}. More stalls the steps; less takes more rounds.
+     */
     private static final double STIFFENING = 3;
 
     private static final int TIGHTENING_STEPS = 5;
 
-    /** The rounds after which tightening gives up. By then the springs are as stiff as doubles allow. */
+    /** {@link #makeAdmissible} gives up after this many. By then the penalties are as large as doubles allow. */
     private static final int MAX_ROUNDS = 24;
 
     /** A step must gain this share of the energy for another to follow. */
@@ -32,10 +34,10 @@ public final class NewtonProjector {
 
     private static final double MIN_STEP = 1e-4;
 
-    /** As a share of the tighter bound. More has to be mended; less takes many steps to grow. */
+    /** As a share of the tighter bound. More must be corrected afterwards; less takes many steps to grow. */
     private static final double PERTURBATION = 1e-3;
 
-    /** Caution starts here, halves after a full step, and quadruples after one that was cut short. */
+    /** The damping halves after a full step, and quadruples after a shortened one. */
     private static final double INITIAL_DAMPING = 0.3;
 
     private static final double MIN_DAMPING = 1e-4;
@@ -55,7 +57,10 @@ public final class NewtonProjector {
         trial = new Polyline(constraints.count());
     }
 
-    /** Moves {@code curve} towards the admissible curve nearest to {@code target}. Multipliers are as in {@link AdmmProjector}. */
+    /**
+     * Moves {@code curve} towards the admissible curve nearest to {@code target}. The multipliers are zero for a first
+     * call, and speed up the next one if they are kept.
+     */
     public void approach(Polyline target, Polyline curve, double[] multipliers, int rounds) {
         AugmentedLagrangian lagrangian =
                 new AugmentedLagrangian(constraints.scaled(MARGIN), target, multipliers, system, gradient);
@@ -82,7 +87,7 @@ public final class NewtonProjector {
         return true;
     }
 
-    /** A straight run of equal steps that is too long has no reason to buckle to one side or the other. This gives it one. */
+    /** Adds seeded noise. Without it, symmetry keeps a straight run of equal steps that is too long from buckling. */
     void perturb(Polyline curve) {
         double amplitude = constraints.hasEqualSteps()
                 ? PERTURBATION
@@ -96,7 +101,7 @@ public final class NewtonProjector {
         }
     }
 
-    /** Puts the points inside the domain, if that makes the curve admissible. */
+    /** Clamps the points to the domain if the curve is then admissible, and returns whether it is. */
     private boolean clampIfAdmissible(Polyline curve) {
         for (int i = 0; i < constraints.count(); i++) {
             trial.x[i] = Math.max(0, Math.min(constraints.bounds().width(), curve.x[i]));

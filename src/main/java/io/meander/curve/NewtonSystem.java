@@ -5,21 +5,21 @@ import io.meander.curve.CurveConstraints.PinnedPoint;
 import java.util.Arrays;
 
 /**
- * The Hessian of an energy of curves, and solves with it that respect the pins and the mean. Terms couple three points
- * in a row at most, so the matrix is banded. A closed curve is numbered from both sides of its seam in turn (0, n − 1, 1,
- * n − 2…), which doubles the band and needs no other treatment.
+ * The linear system of a Newton step on a curve, with the pins and the mean as equality constraints. Terms couple at
+ * most three consecutive points, so the Hessian is banded. A closed curve is numbered from both ends in turn (0, n − 1,
+ * 1, n − 2…), which doubles the bandwidth and needs no other treatment.
  *
- * <p>The calls come in this order: {@link #clear}, add the terms, {@link #factor}, and any number of solves.
+ * <p>Call {@link #clear}, add the terms, call {@link #factor}, and then solve any number of times.
  */
 final class NewtonSystem {
-    /** A pin is a spring so stiff that nothing else in its row counts. */
+    /** Added to a pinned point's diagonal: so large that nothing else in its row counts. */
     private static final double PIN_STIFFNESS = 1e60;
 
     private final CurveConstraints constraints;
     private final BandMatrix hessian;
     private final double[] rows;
 
-    /** How the curve answers an even pull along x, and along y. Empty unless there is a mean, and a point free to serve it. */
+    /** The solutions for a uniform force along x and along y. Empty without a mean, or if all points are pinned. */
     private final double[] alongX;
 
     private final double[] alongY;
@@ -45,14 +45,14 @@ final class NewtonSystem {
         hessian.add(row + 1, row + 1, yy);
     }
 
-    /** Likewise by the step from point i to point j. */
+    /** Adds a term with these second derivatives by the step from point i to point j. */
     void addStep(int i, int j, double xx, double xy, double yy) {
         addPoint(i, xx, xy, yy);
         addPoint(j, xx, xy, yy);
         addPair(i, j, -xx, -xy, -xy, -yy);
     }
 
-    /** Likewise by the second difference of three points. */
+    /** Adds a term with these second derivatives by the second difference of three points. */
     void addBend(int i, int j, int k, double xx, double xy, double yy) {
         addPoint(i, xx, xy, yy);
         addPoint(j, 4 * xx, 4 * xy, 4 * yy);
@@ -98,7 +98,7 @@ final class NewtonSystem {
         }
     }
 
-    /** Sets {@code move} to the cheapest one that takes {@code curve} to its pins and its mean. */
+    /** Sets {@code move} to the displacement of least energy that takes {@code curve} to its pins and its mean. */
     void solveRestoringMove(Polyline curve, Polyline move) {
         Arrays.fill(rows, 0);
         for (PinnedPoint pin : constraints.pins()) {
@@ -123,7 +123,7 @@ final class NewtonSystem {
         }
     }
 
-    /** Adds the even pull that shifts the mean by (dx, dy) more: a Schur complement of two rows. */
+    /** Adds the uniform force that shifts the mean by a further (dx, dy), from a 2 × 2 Schur complement. */
     private void correctMean(double dx, double dy) {
         double xx = average(alongX, 0);
         double xy = average(alongX, 1);
@@ -143,7 +143,7 @@ final class NewtonSystem {
         return sum / constraints.count();
     }
 
-    /** The row of a point's x, which that of its y follows. */
+    /** The row of a point's x. That of its y is the next. */
     private int row(int point) {
         return 2 * (constraints.isClosed() ? Math.min(2 * point, 2 * (constraints.count() - point) - 1) : point);
     }

@@ -4,18 +4,18 @@ import io.meander.concurrent.ParallelLoop;
 import io.meander.concurrent.ScratchPool;
 
 /**
- * Runs {@link AdmmProjector} on a long curve in stretches that overlap, which the cores share and their caches can hold. A sweep
- * carries a disturbance only a few points along, so a stretch comes out as if the curve went on, except near its ends.
- * Of each overlap it therefore keeps just the inner half.
+ * Runs {@link AdmmProjector} on a long curve in overlapping chunks, which run in parallel and fit in the cache. A sweep
+ * propagates a change only a few points, so a chunk's result is that of the whole curve except near its ends. Each
+ * chunk therefore contributes only the inner half of its overlaps.
  */
 public final class ParallelAdmm {
-    /** The points that a stretch keeps, at most. Fewer spend more on overlaps; more leave a core idle on a default curve. */
+    /** Not counting overlaps. With fewer, overlaps cost more; with more, a core is idle on a default curve. */
     static final int MAX_CHUNK_POINTS = 2048;
 
-    /** The sweeps after which the stretches compare notes. */
+    /** The sweeps after which the chunks exchange their overlaps. */
     private static final int SWEEPS_PER_ROUND = 10;
 
-    /** In a round, an end's error falls below a millionth of a pixel within half as many points. */
+    /** In points. Within half as many, the error from a chunk's end falls below 10⁻⁶ pixels in one round. */
     private static final int OVERLAP = 136;
 
     private static final ScratchPool<ChunkWorkspace> WORKSPACES = new ScratchPool<>();
@@ -26,7 +26,7 @@ public final class ParallelAdmm {
     private final int count;
     private final int length;
 
-    /** What stretches k and k + 1 share, as it was when the round began. */
+    /** The points that chunks k and k + 1 share, as they were when the round began. */
     private final AdmmIterate[] overlaps;
 
     /** Points with their multipliers, laid out as {@link AdmmProjector} has them. */
@@ -47,7 +47,7 @@ public final class ParallelAdmm {
         }
     }
 
-    /** Where a thread works on stretches of one length. */
+    /** One thread's buffers for chunks of one length. */
     private record ChunkWorkspace(AdmmProjector admm, Polyline target, AdmmIterate iterate) {
         ChunkWorkspace(int length) {
             this(new AdmmProjector(length), new Polyline(length), new AdmmIterate(length));
@@ -111,7 +111,7 @@ public final class ParallelAdmm {
         return k == 0 ? 0 : (int) ((long) k * (whole.curve.count() - length) / (count - 1));
     }
 
-    /** The points that stretches k and k + 1 share, if both exist. */
+    /** The number of points that chunks k and k + 1 share, or zero unless both exist. */
     private int overlap(int k) {
         return k >= 0 && k < overlaps.length ? overlaps[k].curve.count() : 0;
     }

@@ -49,7 +49,7 @@ final class PentadiagonalSolver {
         }
     }
 
-    /** Solves for two right-hand sides at once: each sweep waits on its last result, so two cost no more than one. */
+    /** Solves two right-hand sides at once. The recurrence is bound by latency, so the second costs nothing. */
     void solve(double[] rightX, double[] rightY, double[] x, double[] y) {
         double x1 = 0;
         double x2 = 0;

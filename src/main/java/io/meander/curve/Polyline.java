@@ -2,7 +2,7 @@ package io.meander.curve;
 
 import java.util.Arrays;
 
-/** The points of a curve in order, or a vector at each of them, as two open arrays of equal length. */
+/** The points of a curve in order, or a vector at each of them, as two mutable arrays of equal length. */
 public final class Polyline {
     public final double[] x;
     public final double[] y;
@@ -64,13 +64,13 @@ public final class Polyline {
         y[i] += dy;
     }
 
-    /** Likewise by the step from point i to point j. */
+    /** As a gradient: adds a term whose derivative by the step from point i to point j is (dx, dy). */
     void addStep(int i, int j, double dx, double dy) {
         add(i, -dx, -dy);
         add(j, dx, dy);
     }
 
-    /** Likewise by the second difference of three points. */
+    /** As a gradient: adds a term whose derivative by the second difference of three points is (dx, dy). */
     void addBend(int i, int j, int k, double dx, double dy) {
         add(i, dx, dy);
         add(j, -2 * dx, -2 * dy);

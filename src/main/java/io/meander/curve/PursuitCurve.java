@@ -1,12 +1,12 @@
 package io.meander.curve;
 
 /**
- * A vehicle of constant speed and bounded turn that chases a moving target. It cuts corners where the target is faster,
- * and loops where it is slower. It always keeps a circle to turn on inside the domain, so if the domain holds such a
- * circle its track is admissible, apart from a seam, pins and a mean.
+ * The track of a vehicle with constant speed and a bounded turn that chases a point moving along a target curve. It
+ * cuts corners where the target is faster, and loops where that is slower. It always keeps one turning circle inside
+ * the domain. So if such a circle fits, the track is admissible except for closure, pins and the mean.
  */
 final class PursuitCurve {
-    /** Without a bound on the turn, it still turns by no more than this, or it would step back and forth. */
+    /** In radians per step. It applies even without a bound on the turn, or the track would step back and forth. */
     private static final double MAX_TURN = 2;
 
     private final KinematicBounds bounds;
@@ -24,7 +24,7 @@ final class PursuitCurve {
         radius = 0.5 * step / StrictMath.sin(turn / 2);
     }
 
-    /** The track behind {@code target}, with the share {@code turnShare} of the turn that the set allows. */
+    /** The track that chases {@code target}, using the share {@code turnShare} of the sharpest admissible turn. */
     static Polyline chase(Polyline target, CurveConstraints constraints, double turnShare) {
         return new PursuitCurve(constraints, turnShare).chase(target);
     }

@@ -1,6 +1,7 @@
 /**
- * The set of admissible curves, and the projection on it. ADMM comes close to the nearest admissible curve, and a
- * vehicle that follows its result makes the bounds exact. Internal, and ignorant of densities.
+ * Projects curves on their constraints: bounds on speed and acceleration, equal steps, pins, closure and a mean. Start
+ * at {@link io.meander.curve.CurveConstraints}. {@code AdmmProjector} handles bounds alone and {@code NewtonProjector}
+ * all the rest; {@code CurveFinisher} then makes the result exactly admissible. It knows no densities. Internal.
  */
 @NullMarked
 package io.meander.curve;

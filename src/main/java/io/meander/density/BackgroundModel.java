@@ -5,30 +5,30 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * What a fixed camera sees when nothing moves. Each small square of pixels holds a running vote on its grey: a picture
- * that agrees adds a vote and nudges the grey, one that does not takes a vote away, and when none is left its grey takes
- * over. Unlike a running mean, this leaves no trail behind what passes. Immutable and internal.
+ * Background subtraction for a fixed camera. Each block of pixels keeps a grey level and a count of votes. A frame that
+ * matches adds a vote and moves the level one step towards its own; one that does not removes a vote, and replaces the
+ * level when none is left. Unlike a running mean, this leaves no trail behind moving objects. Immutable.
  */
 public final class BackgroundModel {
-    /** Of no size, so that the first picture replaces it. */
+    /** The model before any frame. Its size is zero, so the first frame replaces it. */
     public static final BackgroundModel UNKNOWN = new BackgroundModel(0, 0, new byte[0], new byte[0]);
 
-    /** The most squares, each of which takes two bytes of a stream's state. With fewer, outlines come out coarse. */
+    /** Each block takes two bytes of a stream's state. With fewer blocks, outlines come out coarse. */
     private static final int MAX_BLOCKS = 1 << 17;
 
-    /** The frames after which a thing that has stopped is background. Fewer hollow out slow movers; more keep ghosts. */
+    /** The frames until a stopped object is background. Fewer hollow out slow objects; more leave ghosts. */
     private static final int MAX_VOTES = 60;
 
-    /** Greys agree within this many levels of 255, or within {@link #NOISE_MULTIPLE} times their median difference. */
+    /** Greys match within this many levels of 255, or within {@link #NOISE_MULTIPLE} times the median difference. */
     private static final int MIN_MATCH_THRESHOLD = 12;
 
-    /** That is four standard deviations of Gaussian noise. Lower sees specks; higher misses dim figures. */
+    /** Four standard deviations of Gaussian noise. Lower takes noise for motion; higher misses dim objects. */
     private static final int NOISE_MULTIPLE = 6;
 
-    /** A median difference above this is no noise but another scene, whose background is learnt afresh. */
+    /** A median difference above this many levels is a scene cut, after which the model starts again. */
     private static final int SCENE_CUT_DIFFERENCE = 12;
 
-    /** The levels beyond agreement that make a full tone. With more, dim figures fade; with fewer, shadows are solid. */
+    /** Levels past the threshold that give full mass. With more, dim objects fade; with fewer, shadows are solid. */
     private static final float FULL_TONE_LEVELS = 48;
 
     private final int width;
@@ -36,7 +36,7 @@ public final class BackgroundModel {
     private final byte[] greys;
     private final byte[] votes;
 
-    /** What moves in one picture, and the background once that has been seen. */
+    /** The motion found in one frame, and the model updated with that frame. */
     public record Subtraction(Density motion, BackgroundModel background) {}
 
     private BackgroundModel(int width, int height, byte[] greys, byte[] votes) {
@@ -46,7 +46,7 @@ public final class BackgroundModel {
         this.votes = votes;
     }
 
-    /** A picture of another size is a new scene, in which nothing moves yet. A raster of measurements is mass as it stands. */
+    /** Finds what moves in a frame. Another size restarts the model. A raster of measurements passes unchanged. */
     public Subtraction subtract(Picture picture) {
         Density light = picture.lightness();
         if (picture instanceof MassImage) {
@@ -66,7 +66,7 @@ public final class BackgroundModel {
         return new BackgroundModel(width, height, observed, votes);
     }
 
-    /** Also sets the {@code tones} of the squares that disagree. */
+    /** Returns the updated model, and sets {@code tones} for the blocks that do not match it. */
     private BackgroundModel vote(byte[] observed, float[] tones) {
         int median = medianDifference(observed);
         int threshold = Math.max(MIN_MATCH_THRESHOLD, NOISE_MULTIPLE * Math.min(median, SCENE_CUT_DIFFERENCE / 2));
@@ -104,7 +104,7 @@ public final class BackgroundModel {
         return median;
     }
 
-    /** The picture's width and height, then each square's grey, then each one's votes. */
+    /** The picture's width and height, then each block's grey level, then each block's votes. */
     public byte[] toBytes() {
         return ByteBuffer.allocate(2 * Integer.BYTES + 2 * greys.length)
                 .putInt(width)

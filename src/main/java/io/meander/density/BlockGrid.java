@@ -1,11 +1,11 @@
 package io.meander.density;
 
-/** A picture's pixels in squares of one {@code side}, numbered row by row. The last of a row or column may be cut short. */
+/** Divides a picture into square blocks, numbered row by row. The last of a row or column may be smaller. */
 record BlockGrid(int width, int height, int side) {
-    /** A square moves only if this many of the eight around it do. With fewer leaves flicker; more lose thin limbs. */
+    /** A block counts as moving if this many of its 8 neighbours do. Fewer let foliage flicker; more lose limbs. */
     private static final int MIN_MOVING_NEIGHBOURS = 3;
 
-    /** The smallest squares of which there are at most {@code maxCount}. */
+    /** The finest grid that has at most {@code maxCount} blocks. */
     static BlockGrid of(int width, int height, int maxCount) {
         BlockGrid blocks = new BlockGrid(width, height, 1);
         while (blocks.count() > maxCount) {
@@ -26,7 +26,7 @@ record BlockGrid(int width, int height, int side) {
         return (height - 1) / side + 1;
     }
 
-    /** Each square's mean tone, from 0 to 255. */
+    /** Each block's mean grey level, from 0 to 255. */
     byte[] meanGreys(Density light) {
         int columns = columns();
         float[] values = light.values();
@@ -46,7 +46,7 @@ record BlockGrid(int width, int height, int side) {
         return greys;
     }
 
-    /** The squares' tones, less those that stand nearly alone. */
+    /** The blocks' tones, with those that have too few moving neighbours set to zero. */
     float[] withoutSpecks(float[] tones) {
         int columns = columns();
         float[] kept = new float[tones.length];
@@ -69,7 +69,7 @@ record BlockGrid(int width, int height, int side) {
         return count;
     }
 
-    /** The density in which each pixel has its square's tone, softened by a square, as hard steps hold up Newton's method. */
+    /** Gives each pixel its block's tone, after a blur of one block: sharp steps slow Newton's method down. */
     Density toDensity(float[] hardTones) {
         int columns = columns();
         float[] tones = GaussianBlur.blur(hardTones, columns, rows(), 1);

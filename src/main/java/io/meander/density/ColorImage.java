@@ -3,13 +3,13 @@ package io.meander.density;
 import java.awt.image.BufferedImage;
 import org.jspecify.annotations.Nullable;
 
-/** A picture that keeps its colours, at 8 bits each. Its mass is that of the same picture as a {@link GreyImage}. Immutable. */
+/** A picture with 8-bit colours. Its mass is that of the same picture as a {@link GreyImage}. Immutable. */
 public final class ColorImage implements Picture {
     private final int width;
     private final int height;
     private final int[] argb;
 
-    /** The tones, where the source has finer ones than 8 bits can hold. */
+    /** The exact grey levels, if the source has more than 8 bits of them. */
     private final @Nullable GreyImage tones;
 
     /** Takes ownership of {@code argb}. */

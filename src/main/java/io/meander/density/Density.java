@@ -16,7 +16,7 @@ public final class Density {
     private final double minimum;
     private final double fullTone;
 
-    /** Takes ownership of {@code mass}. A pixel with the mass {@code fullTone} is all ink. */
+    /** Takes ownership of {@code mass}. {@code fullTone} is the mass of a pixel that is drawn in solid ink. */
     Density(int width, int height, float[] mass, double fullTone) {
         this.fullTone = fullTone;
         this.width = width;
@@ -45,7 +45,7 @@ public final class Density {
         return new Density(width, height, copy, peakOf(copy));
     }
 
-    /** The largest value, or the least float above zero. */
+    /** The largest value, or the smallest positive float if all are zero. */
     static float peakOf(float[] mass) {
         float peak = Float.MIN_VALUE;
         for (float value : mass) {
@@ -99,7 +99,7 @@ public final class Density {
         }
     }
 
-    /** Not a copy. */
+    /** The backing array, which the caller must not change. */
     float[] values() {
         return mass;
     }

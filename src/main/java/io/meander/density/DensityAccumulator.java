@@ -2,7 +2,7 @@ package io.meander.density;
 
 import java.util.Arrays;
 
-/** A sum of masses on one grid. A grid of another size is stretched over it, and keeps its total. */
+/** Adds up densities and events on one grid. A density of another size is resampled by area, keeping its total. */
 public final class DensityAccumulator {
     private final int width;
     private final int height;
@@ -14,7 +14,7 @@ public final class DensityAccumulator {
         sum = new double[Math.multiplyExact(width, height)];
     }
 
-    /** Along each axis it counts in units in which both grids' cells have whole lengths: that of the other grid's side. */
+    /** Adds a density. Positions are scaled by the other grid's side, so that all cell borders are integers. */
     public DensityAccumulator add(Density layer) {
         long rows = layer.height();
         double[] line = new double[layer.width()];
@@ -57,7 +57,7 @@ public final class DensityAccumulator {
         return this;
     }
 
-    /** The sum as it stands. */
+    /** The sum, unscaled. */
     public Density toDensity() {
         float[] mass = dividedBy(1);
         return new Density(width, height, mass, Density.peakOf(mass));

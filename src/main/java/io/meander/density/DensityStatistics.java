@@ -2,16 +2,16 @@ package io.meander.density;
 
 import java.util.Arrays;
 
-/** What the solver needs to know of a density's values, kept out of the public API. Internal. */
+/** Gives the solver access to methods of {@link Density} that are kept out of the public API. */
 public final class DensityStatistics {
     private DensityStatistics() {}
 
-    /** The mass of the pixel on which a random grain of the mass lies, on average. */
+    /** The mean of the pixels' masses, each weighted by itself: the typical density where the mass lies. */
     public static double massWeightedMean(Density density) {
         return density.massWeightedMean();
     }
 
-    /** The mass of the lightest pixel. */
+    /** The smallest mass of any pixel. */
     public static double minimum(Density density) {
         return density.minimum();
     }
@@ -24,7 +24,7 @@ public final class DensityStatistics {
         }
     }
 
-    /** The square root of each pixel's mass. Points of free weight settle with this density. */
+    /** The square root of each pixel's mass. Points of free weight converge to this distribution. */
     public static Density squareRoot(Density density) {
         return density.squareRoot();
     }

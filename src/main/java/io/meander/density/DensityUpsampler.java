@@ -2,10 +2,7 @@ package io.meander.density;
 
 import java.util.function.DoubleUnaryOperator;
 
-/**
- * A density on a finer grid, interpolated between the centres of its pixels. Beyond the outer centres the outer values
- * go on. Internal.
- */
+/** Upsamples a density by interpolating between pixel centres. Beyond the outer centres, the edge values repeat. */
 public final class DensityUpsampler {
     /** Both kernels are zero from this distance on. */
     private static final int KERNEL_RADIUS = 2;
@@ -16,7 +13,7 @@ public final class DensityUpsampler {
         return upsample(coarse, zoom, t -> Math.max(0, 1 - t));
     }
 
-    /** Catmull and Rom's spline, cut off where it swings below zero. */
+    /** By the Catmull-Rom spline, clamped where it undershoots zero. */
     public static Density bicubic(Density coarse, int zoom) {
         return upsample(coarse, zoom, t -> t < 1 ? 1 + t * t * (1.5 * t - 2.5) : -0.5 * (t - 1) * (t - 2) * (t - 2));
     }
@@ -24,7 +21,7 @@ public final class DensityUpsampler {
     private static Density upsample(Density coarse, int zoom, DoubleUnaryOperator kernel) {
         int width = coarse.width() * zoom;
         int height = coarse.height() * zoom;
-        double perMass = 1 / coarse.total(); // so that no swing can overflow
+        double perMass = 1 / coarse.total(); // so that no overshoot can overflow
         InterpolationTaps across = new InterpolationTaps(coarse.width(), zoom, kernel);
         InterpolationTaps down = new InterpolationTaps(coarse.height(), zoom, kernel);
         float[] mass = new float[width * height];
@@ -35,7 +32,7 @@ public final class DensityUpsampler {
                 for (int tap = 2 * KERNEL_RADIUS * row; tap < 2 * KERNEL_RADIUS * (row + 1); tap++) {
                     line[column] += down.weight[tap] * coarse.at(column, down.source[tap]) * perMass;
                 }
-                line[column] = Math.max(0, line[column]); // or two swings below zero would multiply to mass
+                line[column] = Math.max(0, line[column]); // or two negative values would multiply to mass
             }
             for (int column = 0; column < width; column++) {
                 double value = 0;

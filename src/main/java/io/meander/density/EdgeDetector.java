@@ -1,22 +1,22 @@
 package io.meander.density;
 
-/** The energy of a picture's gradient, as mass. Internal. */
+/** Turns a picture's edges into a density, from the squared magnitude (energy) of its gradient. */
 public final class EdgeDetector {
-    /** The least blur, as a share of the picture's side. Less draws the grain of a large photo; more loses eyes and text. */
+    /** As a share of the picture's side. Less blur draws the grain of a large photo; more loses eyes and text. */
     private static final double MIN_BLUR = 1.0 / 500;
 
-    /** Under this share of the mean energy is noise. Lower draws a sensor's grain; higher drops soft edges. */
+    /** Energy under this share of the mean is dropped. Lower draws sensor noise; higher drops soft edges. */
     private static final double NOISE_THRESHOLD = 0.125;
 
-    /** An edge with this many times the mean energy has about half a tone. Higher leaves only the hardest; lower, all alike. */
+    /** This multiple of the mean energy gives about half tone. Higher keeps only hard edges; lower makes all alike. */
     private static final double HALF_TONE_ENERGY = 3;
 
-    /** The blur of the energy, as a share of the side. Thinner edges hold up Newton's method; wider ones run together. */
+    /** As a share of the picture's side. Thinner edges slow Newton's method down; wider ones run together. */
     private static final double ENERGY_BLUR = 1.0 / 350;
 
     /**
-     * The least tone in a photo, as a share of the mean. Without it the faint textures between edges take three times the
-     * diagrams, and drag the shape about; more hides the edges. A graphic, which is mostly flat, keeps its clean voids.
+     * The minimum tone in a photo, as a share of the mean. Without it the faint textures between edges cost three times
+     * the power diagrams and make the shape drift; more hides the edges. Mostly flat graphics get no floor.
      */
     private static final double TONE_FLOOR = 0.25;
 
@@ -25,7 +25,7 @@ public final class EdgeDetector {
 
     private EdgeDetector() {}
 
-    /** After a blur of at least {@code sigma} pixels. A raster of measurements is mass as it stands. */
+    /** Finds the edges after a blur of at least {@code sigma} pixels. A raster of measurements is only blurred. */
     public static Density detect(Picture picture, double sigma) {
         Density grey = picture.lightness();
         if (picture instanceof MassImage) {

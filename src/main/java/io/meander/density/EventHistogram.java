@@ -11,18 +11,19 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * All events so far, in a fixed amount of memory. Events in one square cell form a heap: their mass, at their centre of
- * mass. The cells are the smallest, of a side that is a power of two, of which the events occupy at most {@link
- * #CAPACITY}. That depends on where the events are and not on their order, and neither does their decay. Immutable.
+ * A sparse two-dimensional histogram of events with exponential decay, in a fixed amount of memory. The events in one
+ * square cell form a bin, which holds their mass and their centre of mass. The cell's side is the smallest power of two
+ * with which there are at most {@link #CAPACITY} bins. The order of the events affects neither that nor the decay.
+ * Immutable.
  */
 public final class EventHistogram {
-    /** More make every stored state larger. Fewer make a city's cells as wide as the usual kernel. */
+    /** The maximum number of bins. More enlarge each stored state; fewer make a city's cells as wide as the kernel. */
     public static final int CAPACITY = 16_384;
 
     /** The length of {@link #toBytes}, however many events there were. */
     public static final int BYTES = 2 * Integer.BYTES + Double.BYTES + CAPACITY * 3 * Double.BYTES;
 
-    /** The exponent of the smallest side, which in degrees is a decimetre. */
+    /** The base-2 logarithm of the smallest cell's side. In degrees, that side is about 10 cm. */
     private static final int MIN_LEVEL = -20;
 
     public static final EventHistogram EMPTY = new EventHistogram(MIN_LEVEL, Double.NEGATIVE_INFINITY, List.of());
@@ -36,7 +37,7 @@ public final class EventHistogram {
     private final double newest;
     private final List<EventBin> bins;
 
-    /** The events of one cell. Their mass is as of the newest event of all. */
+    /** The events of one cell. Their mass is decayed to the time of the histogram's newest event. */
     public record EventBin(double x, double y, double mass) {
         private EventBin merge(EventBin other) {
             double sum = mass + other.mass;
@@ -44,7 +45,7 @@ public final class EventHistogram {
             return new EventBin(interpolate(x, other.x, share), interpolate(y, other.y, share), sum);
         }
 
-        /** Rounding must not carry a heap past an event on the edge of its cell, and so into the next. */
+        /** Clamped, so that rounding cannot move a bin past an event on its cell's border, into the next cell. */
         private static double interpolate(double from, double to, double share) {
             return Math.max(Math.min(from, to), Math.min(Math.max(from, to), from + share * (to - from)));
         }
@@ -58,7 +59,7 @@ public final class EventHistogram {
         this.bins = bins;
     }
 
-    /** With {@code events} too. All mass halves in every {@code halfLife} of event time, which may be infinite. */
+    /** A copy with {@code events} added. Mass halves in each {@code halfLife} of event time, which may be infinite. */
     public EventHistogram plus(Collection<PointEvent> events, double halfLife) {
         List<PointEvent> counted = events.stream()
                 .filter(e -> e.weight() > 0)
@@ -82,7 +83,7 @@ public final class EventHistogram {
         return new EventHistogram(coarser, now, List.copyOf(all));
     }
 
-    /** The same masses by a clock that has been reset, so that the newest event is dated {@code time}. */
+    /** The same masses with the newest event dated {@code time}, for when the stream's clock is reset. */
     public EventHistogram withNewestTime(double time) {
         return isEmpty() ? this : new EventHistogram(level, time, bins);
     }
@@ -126,7 +127,7 @@ public final class EventHistogram {
         return out.array();
     }
 
-    /** Throws an {@link InputException} unless {@link #toBytes} wrote these. Whoever stores them keeps their version. */
+    /** Reads what {@link #toBytes} wrote, or throws {@link InputException}. The caller stores the format's version. */
     public static EventHistogram fromBytes(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
         int count = bytes.length == BYTES ? in.getInt(Integer.BYTES) : -1;

@@ -2,14 +2,14 @@ package io.meander.density;
 
 import java.util.stream.DoubleStream;
 
-/** Tells events that are dated far ahead by mistake. Under a half-life, one of those would make all others fade to nothing. */
+/** Detects events dated far in the future by mistake. With a half-life, one would decay all others to nothing. */
 public final class EventTimeCheck {
-    /** The seconds by which an event may be ahead of its time. Less would refuse local times that lack their offset. */
+    /** The seconds by which an event may lie in the future. Less would refuse local times without their offset. */
     public static final double MAX_LEAD = 86_400;
 
     private EventTimeCheck() {}
 
-    /** The latest of {@code now} and the {@code times} that follow it in steps of at most {@code lead}. The rest are ahead. */
+    /** The latest of {@code times} reachable from {@code now} in gaps of at most {@code lead}, or else {@code now}. */
     public static double latestCredible(DoubleStream times, double now, double lead) {
         double latest = now;
         for (double time : times.filter(time -> time > now).sorted().toArray()) {

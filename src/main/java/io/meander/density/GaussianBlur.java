@@ -7,7 +7,7 @@ final class GaussianBlur {
     /** The kernel ends this many standard deviations out, where it has a three-thousandth of its height. */
     private static final double RADIUS_IN_SIGMAS = 4;
 
-    /** The strides in a standard deviation. With fewer a kernel's shape depends on its place; more only cost time. */
+    /** Knots per standard deviation. With fewer, the kernel's shape varies with position; more only cost time. */
     private static final double STRIDES_PER_SIGMA = 8;
 
     private GaussianBlur() {}
@@ -30,11 +30,11 @@ final class GaussianBlur {
         return blurred;
     }
 
-    /** Under a wide kernel, a row is first gathered on every few pixels, so that the work does not grow with the width. */
+    /** Blurs the rows and transposes. For a wide kernel, rows are downsampled first, so the work does not grow. */
     private static double[] transposedBlur(double[] values, int columns, int rows, double sigma) {
-        double wide = Math.min(sigma, 2.0 * columns); // any wider is as flat
+        double wide = Math.min(sigma, 2.0 * columns); // a wider kernel gives the same flat row
         int stride = Math.max(1, (int) (wide / STRIDES_PER_SIGMA));
-        double rest = Math.sqrt(wide * wide - ((double) stride * stride - 1) / 6); // gathering spreads too
+        double rest = Math.sqrt(wide * wide - ((double) stride * stride - 1) / 6); // downsampling blurs too
         double[] kernel = kernel(rest, columns);
         int radius = kernel.length / 2;
         int[] folded = new int[columns + stride + 2 * radius];
@@ -59,7 +59,7 @@ final class GaussianBlur {
         return blurred;
     }
 
-    /** Shares each value of a row between the posts on either side of it, which are {@code stride} pixels apart. */
+    /** Splits each value of a row linearly between the two nearest knots, which are {@code stride} pixels apart. */
     private static void downsampleRow(double[] values, int start, int columns, int stride, double[] knots) {
         Arrays.fill(knots, 0);
         for (int column = 0; column < columns; column++) {

@@ -1,6 +1,6 @@
 package io.meander.density;
 
-/** Masses at points, gathered on a grid of unit pixels and then spread by a Gaussian kernel. */
+/** A kernel density estimate: point masses are added to a grid of unit pixels, and then blurred by a Gaussian. */
 public final class Heatmap {
     private final int width;
     private final int height;

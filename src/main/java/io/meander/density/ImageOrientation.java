@@ -1,10 +1,10 @@
 package io.meander.density;
 
-/** One of the eight ways to lay a grid down again: its columns and rows are mirrored first, and then swapped. */
+/** One of the eight EXIF orientations: columns and rows are mirrored first, and then transposed. */
 public record ImageOrientation(boolean mirrorsColumns, boolean mirrorsRows, boolean transposes) {
     public static final ImageOrientation NONE = new ImageOrientation(false, false, false);
 
-    /** The width of a grid once it is turned. */
+    /** The width after reorientation. */
     int width(int width, int height) {
         return transposes ? height : width;
     }
@@ -13,14 +13,14 @@ public record ImageOrientation(boolean mirrorsColumns, boolean mirrorsRows, bool
         return transposes ? width : height;
     }
 
-    /** Where a pixel of the grid as it was lands in the turned one, counted row by row. */
+    /** The row-major index that a pixel has after reorientation. */
     int index(int column, int row, int width, int height) {
         int u = mirrorsColumns ? width - 1 - column : column;
         int v = mirrorsRows ? height - 1 - row : row;
         return transposes ? u * height + v : v * width + u;
     }
 
-    /** The turned grid, which is {@code values} itself if nothing moves. */
+    /** The reoriented grid, which for {@link #NONE} is {@code values} itself. */
     float[] apply(float[] values, int width, int height) {
         if (!mirrorsColumns && !mirrorsRows && !transposes) {
             return values;

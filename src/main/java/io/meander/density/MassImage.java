@@ -1,6 +1,6 @@
 package io.meander.density;
 
-/** A raster of measurements, such as rainfall. They are the mass, whether dark or light attracts. Immutable. */
+/** A raster of measurements, such as rainfall. Its values are both its darkness and its lightness. Immutable. */
 final class MassImage implements Picture {
     private final Density density;
     private final float peak;

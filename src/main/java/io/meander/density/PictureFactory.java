@@ -3,11 +3,11 @@ package io.meander.density;
 import java.awt.image.BufferedImage;
 import org.jspecify.annotations.Nullable;
 
-/** Pictures for the readers, which hand their arrays over so that none is copied. Internal. */
+/** Makes pictures for the image decoders. Unlike the public factories, it takes over arrays without copying them. */
 public final class PictureFactory {
     private PictureFactory() {}
 
-    /** {@code image} after {@code orientation}: a {@link GreyImage} if it is grey, and otherwise a {@link ColorImage}. */
+    /** The reoriented image: a {@link GreyImage} if it is grey, and otherwise a {@link ColorImage}. */
     public static Picture of(BufferedImage image, ImageOrientation orientation) {
         int width = orientation.width(image.getWidth(), image.getHeight());
         int height = orientation.height(image.getWidth(), image.getHeight());
@@ -19,12 +19,12 @@ public final class PictureFactory {
                 : new ColorImage(width, height, PixelReader.argb(image, orientation), null);
     }
 
-    /** Colours as 0xAARRGGBB, with {@code tones} if their own are too coarse. */
+    /** From pixels as 0xAARRGGBB. {@code tones} gives the exact grey levels of a source with more than 8 bits. */
     public static Picture ofColors(int width, int height, int[] argb, @Nullable GreyImage tones) {
         return new ColorImage(width, height, argb, tones);
     }
 
-    /** Mass as it stands, which must be finite and not negative. The sizes are those before {@code orientation}. */
+    /** A raster of finite, non-negative measurements. The sizes are those before reorientation. */
     public static Picture ofMass(int width, int height, float[] mass, ImageOrientation orientation) {
         return new MassImage(
                 orientation.width(width, height),

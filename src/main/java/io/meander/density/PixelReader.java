@@ -8,9 +8,9 @@ import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.util.Arrays;
 
-/** Takes the pixels out of a {@link BufferedImage}: whole rows at a time where it can, which is several times faster. */
+/** Reads the pixels of a {@link BufferedImage}, by whole rows where possible, which is several times faster. */
 final class PixelReader {
-    /** The rows that are turned together. With fewer, a quarter turn misses the cache at every pixel. */
+    /** Rows that are reoriented together. With fewer, a rotation by 90° misses the cache at every pixel. */
     private static final int ROWS_PER_STRIP = 32;
 
     private PixelReader() {}
@@ -19,7 +19,7 @@ final class PixelReader {
         return image.getColorModel().getColorSpace().getType() == ColorSpace.TYPE_GRAY;
     }
 
-    /** The levels of a grey image, on white. Not by {@code getRGB}, which takes them for linear light and brightens them. */
+    /** A grey image's levels, composited on white. {@code getRGB} would take them as linear and brighten them. */
     static float[] storedGrey(BufferedImage image) {
         int width = image.getWidth();
         ColorModel model = image.getColorModel();
@@ -46,7 +46,7 @@ final class PixelReader {
         return grey;
     }
 
-    /** The colours of an image that is not grey, turned, as 0xAARRGGBB in sRGB. */
+    /** The reoriented pixels of a colour image, as 0xAARRGGBB in sRGB. */
     static int[] argb(BufferedImage image, ImageOrientation orientation) {
         int width = image.getWidth();
         int height = image.getHeight();

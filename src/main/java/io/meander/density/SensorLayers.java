@@ -10,7 +10,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The latest readings of each source of sensor data, on a grid of its own. Immutable. */
+/** The latest readings of each sensor source, as one grid (layer) per source. Immutable. */
 public final class SensorLayers {
     public static final SensorLayers EMPTY = new SensorLayers(Map.of());
 
@@ -38,14 +38,14 @@ public final class SensorLayers {
         return layer.width() * layer.height();
     }
 
-    /** With {@code layer} in place of all that the source had. */
+    /** A copy in which {@code layer} replaces the source's layer. */
     public SensorLayers with(String source, Density layer) {
         Map<String, Density> all = new LinkedHashMap<>(bySource);
         all.put(source, layer);
         return new SensorLayers(all);
     }
 
-    /** With {@code patch} in place of a part of the source's layer, which must exist and have room for it. */
+    /** A copy in which {@code patch} overwrites part of the source's layer, which must exist and contain it. */
     public SensorLayers withPatch(String source, Density patch, int left, int top) {
         Density layer = bySource.getOrDefault(source, patch);
         float[] mass = layer.values().clone();
@@ -56,7 +56,7 @@ public final class SensorLayers {
         return with(source, new Density(layer.width(), layer.height(), mass, Density.peakOf(mass)));
     }
 
-    /** All layers added up, on the grid of the one with the most cells. There must be one. */
+    /** The sum of all layers, on the grid of the one with the most cells. There must be at least one layer. */
     public Density sum() {
         Density finest = Collections.max(bySource.values(), (a, b) -> Integer.compare(cells(a), cells(b)));
         DensityAccumulator sum = new DensityAccumulator(finest.width(), finest.height());
@@ -79,7 +79,7 @@ public final class SensorLayers {
         return out.array();
     }
 
-    /** Throws an {@link InputException} unless {@link #toBytes} wrote these. Whoever stores them keeps their version. */
+    /** Reads what {@link #toBytes} wrote, or throws {@link InputException}. The caller stores the format's version. */
     public static SensorLayers fromBytes(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
         Map<String, Density> all = new LinkedHashMap<>();

@@ -2,14 +2,14 @@ package io.meander.density;
 
 import java.util.Arrays;
 
-/** Changes to a density's tones, which go from 0 for no mass to 1 for full ink. Internal. */
+/** Filters on a density's tones, which go from 0 for no mass to 1 for solid ink. */
 public final class ToneFilters {
-    /** A tone is raised to its power by a table of this many steps. With fewer, 8-bit shadows are off by over 1%. */
+    /** Entries in the gamma table. With fewer, the darkest 8-bit levels are off by over 1%. */
     private static final int TABLE_STEPS = 1 << 12;
 
     private ToneFilters() {}
 
-    /** Under a Gaussian of {@code sigma} pixels. */
+    /** A Gaussian blur with a standard deviation of {@code sigma} pixels. */
     public static Density blur(Density density, double sigma) {
         if (sigma == 0) {
             return density;
@@ -18,7 +18,7 @@ public final class ToneFilters {
         return new Density(density.width(), density.height(), mass, density.fullTone());
     }
 
-    /** Each tone {@code contrast} times as far from one half, as far as that goes, and then to the power {@code gamma}. */
+    /** Scales each tone's distance from ½ by {@code contrast}, clamps it to [0, 1], and raises it to {@code gamma}. */
     public static Density adjustContrastAndGamma(Density density, double contrast, double gamma) {
         if (contrast == 1 && gamma == 1) {
             return density;
@@ -39,7 +39,6 @@ public final class ToneFilters {
         return new Density(density.width(), density.height(), mass, 1);
     }
 
-    /** The same mass everywhere. */
     public static Density uniform(int width, int height) {
         float[] mass = new float[width * height];
         Arrays.fill(mass, 1);

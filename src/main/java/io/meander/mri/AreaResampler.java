@@ -2,7 +2,7 @@ package io.meander.mri;
 
 import io.meander.density.Density;
 
-/** A grid at another size. Each new pixel is the mean of the area that it covers. */
+/** Resamples a density to another size. Each new pixel is the mean of the area that it covers. */
 final class AreaResampler {
     private AreaResampler() {}
 
@@ -10,13 +10,13 @@ final class AreaResampler {
         return transposed(transposed(source, width), height);
     }
 
-    /** Each row at a new {@code length}, as a column. */
+    /** Resamples each row to {@code length} pixels, and transposes. */
     private static Density transposed(Density source, int length) {
         float[] values = new float[length * source.height()];
         long old = source.width();
         for (int row = 0; row < source.height(); row++) {
             for (int i = 0; i < length; i++) {
-                long from = i * old; // an old pixel is length long, and a new one old
+                long from = i * old; // in units where an old pixel is `length` wide, and a new one `old`
                 double sum = 0;
                 for (long k = from / length; k * length < from + old; k++) {
                     sum += source.at((int) k, row)

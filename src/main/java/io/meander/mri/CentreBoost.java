@@ -1,12 +1,12 @@
 package io.meander.mri;
 
 /**
- * What every density is multiplied by near the centre of k-space, where shots need more samples than it asks for. Denied
- * those, they leave gaps where the signal is strongest. A shot that turns on a radius r makes steps of at most
- * √(r × maxAccel). And every shot crosses every ring, also one of fewer cells than there are shots.
+ * The factor that raises a sampling density near the centre of k-space. Shots must spend extra samples there, or they
+ * leave gaps where the signal is strongest: a shot that turns on a radius r makes steps of at most √(r × maxAccel), and
+ * every shot crosses every ring, even one with fewer cells than there are shots.
  */
 final class CentreBoost {
-    /** Its radius, in those of the tightest turn at one cell a step. Narrower leaves gaps; wider wastes samples. */
+    /** In radii of the tightest turn at one cell a step. Smaller leaves gaps; larger wastes samples. */
     private static final double RADIUS_IN_TURNS = 1.5;
 
     /** In cells. The middle cell of an odd matrix counts as this far out. */
@@ -14,7 +14,7 @@ final class CentreBoost {
 
     private CentreBoost() {}
 
-    /** At a radius in cells. */
+    /** The factor at a radius in cells. */
     static double at(ScanProtocol protocol, double cells) {
         double radius = Math.max(MIN_RADIUS, cells);
         double tightestTurn =

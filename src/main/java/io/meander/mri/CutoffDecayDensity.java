@@ -3,18 +3,19 @@ package io.meander.mri;
 import io.meander.density.Density;
 
 /**
- * The usual variable density over k-space: flat around the centre, then falling as a power of the radius. It ends at the
- * circle that touches the edges, or at the cutoff if that is farther, as the corners hold next to no signal.
+ * The usual variable density over k-space: flat around the centre, then falling as a power of the radius. It ends at
+ * the circle that touches the edges, or at the cutoff if that is farther, as the corners hold almost no signal.
  *
  * @param cutoff the radius of the flat part, where the middle of an edge is at 1
+ * @param decay the exponent with which it falls
  */
 public record CutoffDecayDensity(MriScanner scanner, double cutoff, double decay) {
-    /** Samples to a cell in the flat part. With fewer the strong low frequencies alias; more are lacking farther out. */
+    /** With fewer, the strong low frequencies alias; more leave too few samples farther out. */
     private static final double FLAT_SAMPLES_PER_CELL = 0.9;
 
     private static final double MIN_CUTOFF = 0.001;
 
-    /** It is beyond the corners. */
+    /** This is beyond the corners of k-space. */
     private static final double MAX_CUTOFF = 1.5;
 
     /** Enough to find a cutoff to three digits. */
@@ -25,7 +26,7 @@ public record CutoffDecayDensity(MriScanner scanner, double cutoff, double decay
         MriChecks.checkRange("decay", decay, 0, 8, "");
     }
 
-    /** With the widest flat part that the protocol's samples can fill. */
+    /** The density with the widest flat part that the protocol's samples can fill. */
     public static CutoffDecayDensity widestFor(ScanProtocol protocol, double decay) {
         double low = MIN_CUTOFF;
         double high = MAX_CUTOFF;
@@ -41,12 +42,12 @@ public record CutoffDecayDensity(MriScanner scanner, double cutoff, double decay
         return new CutoffDecayDensity(protocol.scanner(), Math.round(1000 * low) / 1000.0, decay);
     }
 
-    /** On the cells of k-space. */
+    /** This density on the cells of k-space. */
     public Density density() {
         return KSpaceGrid.density(scanner, (column, row, radius) -> at(radius));
     }
 
-    /** The mass of all cells, ring by ring and with the {@link CentreBoost}. Beyond the edge only the arcs in the corners count. */
+    /** The total mass with the {@link CentreBoost}, ring by ring. Rings beyond the edge count only in the corners. */
     private double total(ScanProtocol protocol) {
         double edge = scanner.matrix() / 2.0;
         double total = 0;
@@ -57,7 +58,7 @@ public record CutoffDecayDensity(MriScanner scanner, double cutoff, double decay
         return total;
     }
 
-    /** At a radius in cells, where the flat part has 1. */
+    /** The density at a radius in cells, which is 1 in the flat part. */
     private double at(double radius) {
         double share = 2 * radius / scanner.matrix();
         return share > Math.max(1, cutoff) ? 0 : StrictMath.pow(Math.min(1, cutoff / share), decay);

@@ -5,9 +5,9 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 
 /**
- * The complex image that agrees with the samples and has the least wavelet details in the L1 norm (equation 45 of the
- * paper), by accelerated gradient steps and soft thresholding (FISTA). It knows nothing of the image but its samples:
- * not that it is real, nor where it is black, nor its scale.
+ * Compressed-sensing reconstruction by FISTA: accelerated gradient steps with soft thresholding. It finds the complex
+ * image that agrees with the samples and has the smallest L1 norm of wavelet details (equation 45 of the paper). It
+ * uses only the samples, and assumes neither that the image is real, nor its support, nor its scale.
  */
 final class FistaReconstruction {
     /** Fewer stop before the aliases of a sparse trajectory have cleared; four times as many gain under 0.1 dB. */
@@ -16,13 +16,13 @@ final class FistaReconstruction {
     /** The first λ, as a share of the brightest pixel. Lower is slow to clear aliases; higher wastes steps. */
     private static final double FIRST_LAMBDA = 0.1;
 
-    /** It falls geometrically to this. Higher smooths away texture; lower is not reached in time. */
+    /** λ falls geometrically to this. Higher smooths away texture; lower is not reached in time. */
     private static final double LAST_LAMBDA = 2e-4;
 
     /** The steps of the power method, which approaches the largest eigenvalue from below. */
     private static final int POWER_STEPS = 12;
 
-    /** Room for what those leave. With less a gradient step may overshoot, and diverge; more slows all steps. */
+    /** Covers the power method's underestimate. With less, the iteration may diverge; more slows all steps. */
     private static final double STEP_SAFETY_FACTOR = 1.1;
 
     private FistaReconstruction() {}
@@ -62,7 +62,7 @@ final class FistaReconstruction {
         return FIRST_LAMBDA * StrictMath.pow(LAST_LAMBDA / FIRST_LAMBDA, iteration / (ITERATIONS - 1.0));
     }
 
-    /** Samples that crowd together count as one, or the centre of k-space would force tiny steps on all the rest. */
+    /** Density compensation. Without it, the crowded centre of k-space would force tiny gradient steps. */
     private static double[] weights(KSpaceTrajectory shots, int side) {
         double[] crowding = LocalSampleDensity.of(shots, side);
         double[] weights = new double[2 * crowding.length];
@@ -70,7 +70,7 @@ final class FistaReconstruction {
         return weights;
     }
 
-    /** That of the weighted misfit's Hessian, which limits the length of a step. */
+    /** The largest eigenvalue of the weighted data term's Hessian, which limits the step size. */
     private static double largestEigenvalue(Nufft nufft, double[] weights) {
         double[] samples =
                 new SplittableRandom(0).doubles(weights.length, -1, 1).toArray();
@@ -85,7 +85,6 @@ final class FistaReconstruction {
         return growth;
     }
 
-    /** In place. */
     private static double[] multiplyInPlace(double[] values, double[] factors) {
         Arrays.setAll(values, k -> values[k] * factors[k]);
         return values;

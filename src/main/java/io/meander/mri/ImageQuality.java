@@ -1,13 +1,13 @@
 package io.meander.mri;
 
 /**
- * How near an image is to its reference. The range of both figures is the reference's highest level.
+ * The similarity of an image to its reference. Both figures take the reference's highest level as the range.
  *
  * @param psnr the peak signal-to-noise ratio in dB, which is infinite for the same image
  * @param ssim the mean structural similarity of all square windows that fit, with sample variances
  */
 public record ImageQuality(double psnr, double ssim) {
-    /** The side of a window, and the two stabilizers as shares of the range. They belong to the definition. */
+    /** SSIM's standard window side, and its two stabilizing constants as shares of the range. */
     private static final int WINDOW = 7;
 
     private static final double K1 = 0.01;

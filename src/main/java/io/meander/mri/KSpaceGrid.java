@@ -2,7 +2,7 @@ package io.meander.mri;
 
 import io.meander.density.Density;
 
-/** The cells of k-space, one for each pixel of the matrix. A full Cartesian scan has a sample in each. */
+/** Builds densities on the cells of k-space: one for each pixel of the matrix, or sample of a full Cartesian scan. */
 final class KSpaceGrid {
     private KSpaceGrid() {}
 

@@ -3,8 +3,8 @@ package io.meander.mri;
 import java.util.Arrays;
 
 /**
- * A k-space trajectory: shots of equally many samples, one raster interval apart. The gradient is zero before and after
- * each shot, so its first and last steps count as changes of step too. Immutable.
+ * A k-space trajectory: shots (readouts) of equally many samples, one raster interval apart. The gradient is zero
+ * before and after each shot, so its first and last steps count towards the slew rate too. Immutable.
  */
 public final class KSpaceTrajectory {
     /** Where k-space ends along each axis, in cycles per pixel. */
@@ -33,12 +33,11 @@ public final class KSpaceTrajectory {
         return shotCount;
     }
 
-    /** The samples of one shot. */
     public int samplesPerShot() {
         return x.length / shotCount;
     }
 
-    /** The samples of all shots. */
+    /** The number of samples in all shots. */
     public int size() {
         return x.length;
     }
@@ -47,7 +46,7 @@ public final class KSpaceTrajectory {
         return x[shot * samplesPerShot() + sample];
     }
 
-    /** By the number that a sample has among those of all shots. */
+    /** By a sample's index among those of all shots. */
     public double x(int number) {
         return x[number];
     }
@@ -97,7 +96,7 @@ public final class KSpaceTrajectory {
         return max;
     }
 
-    /** Each shot moved to begin at the centre, and then times {@code scale}. */
+    /** A copy with each shot shifted to begin at the centre, and then multiplied by {@code scale}. */
     KSpaceTrajectory centred(double scale) {
         return of(
                 shotCount,
@@ -107,8 +106,8 @@ public final class KSpaceTrajectory {
     }
 
     /**
-     * The same motion on another raster. The gradient changes linearly from step to step, so neither it nor the slew
-     * exceeds what it was.
+     * The same motion with {@code newLength} samples a shot. Gradients are interpolated linearly, so neither they nor
+     * the slew rate grow.
      */
     KSpaceTrajectory resampled(int newLength) {
         return newLength == samplesPerShot()

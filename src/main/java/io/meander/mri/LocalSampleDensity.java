@@ -2,15 +2,15 @@ package io.meander.mri;
 
 import java.util.Arrays;
 
-/** How many samples share the place of each, to within a cell of k-space. They all tell much the same. */
+/** Estimates the density of samples around each sample, within one cell of k-space, for density compensation. */
 final class LocalSampleDensity {
     private static final int NONE = -1;
 
     private LocalSampleDensity() {}
 
     /**
-     * Each sample counts itself and its neighbours under a tent that reaches one cell along each axis. That gives 1 on the
-     * Cartesian grid, as it does for a sample alone.
+     * Sums each sample and its neighbours under a triangular kernel that reaches one cell along each axis. That gives 1
+     * on the Cartesian grid, and for an isolated sample.
      */
     static double[] of(KSpaceTrajectory shots, int side) {
         double[] x = new double[shots.size()];

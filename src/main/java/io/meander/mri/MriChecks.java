@@ -4,7 +4,7 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import java.math.BigDecimal;
 
-/** The checks on settings. */
+/** Refuses MRI settings that are out of range. */
 final class MriChecks {
     private MriChecks() {}
 

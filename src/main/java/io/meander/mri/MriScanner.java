@@ -13,13 +13,15 @@ public record MriScanner(double fov, int matrix, double maxGradient, double maxS
     /** The proton's gyromagnetic ratio over 2π, in Hz/T. */
     public static final double GAMMA = 42.576e6;
 
-    /** A smaller image has too few samples for a shot to get going, and too few pixels to be judged. */
+    /** A smaller image has too few samples for a shot to accelerate, and too few pixels to measure quality. */
     public static final int MIN_MATRIX = 16;
 
     /** Simulating a larger one takes gigabytes, and many minutes. */
     public static final int MAX_MATRIX = 1024;
 
-    /** The share of each limit that shots may use. Nearer to 1, a cast to floats breaks the usual ones; lower is waste. */
+    /**
+     * The share of each limit that shots use. Nearer to 1, rounding to floats exceeds common limits; lower is waste.
+     */
     static final double MARGIN = 0.999;
 
     /** The ranges are far wider than any scanner's, but catch most numbers that are in another unit. */
@@ -36,12 +38,12 @@ public record MriScanner(double fov, int matrix, double maxGradient, double maxS
         return step * matrix / (fov * GAMMA * raster);
     }
 
-    /** In T/m. */
+    /** The largest gradient, in T/m. */
     public double peakGradient(KSpaceTrajectory shots) {
         return gradient(shots.maxStep());
     }
 
-    /** In T/m/s, with the ramps from and to zero. */
+    /** The largest slew rate, in T/m/s, including the ramps from and to zero. */
     public double peakSlew(KSpaceTrajectory shots) {
         return gradient(shots.maxAccel()) / raster;
     }
@@ -54,7 +56,7 @@ public record MriScanner(double fov, int matrix, double maxGradient, double maxS
         return maxSlew * raster / gradient(1);
     }
 
-    /** The shots from the very centre, and shrunk by as much as the limits need. Every trajectory comes through here. */
+    /** Shifts shots to start exactly at the centre, and scales them into the limits. Every trajectory passes here. */
     KSpaceTrajectory makePlayable(KSpaceTrajectory given) {
         KSpaceTrajectory shots = given.centred(1);
         double load = Math.max(peakGradient(shots) / maxGradient, peakSlew(shots) / maxSlew);

@@ -4,15 +4,16 @@ import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * The Fourier transform of a square image at places off the grid, and its exact adjoint. The sample at (x, y) is the sum
- * of each pixel times exp(−2πi (x row + y column)) / side, with rows and columns counted from the middle, so a full
- * Cartesian scan would be unitary.
+ * The non-uniform FFT of a square image, and its exact adjoint. The sample at (x, y) is the sum of each pixel times
+ * exp(−2πi (x row + y column)) / side, with rows and columns counted from the middle, so a full Cartesian scan is
+ * unitary.
  *
  * <p>The image is padded to twice its side and transformed, and each sample is interpolated from that grid with a
- * Kaiser-Bessel kernel. The kernel dims the image towards its borders, which is undone beforehand. For one thread.
+ * Kaiser-Bessel kernel. The kernel dims the image towards its borders, which is compensated beforehand (deapodization).
+ * Not thread-safe.
  */
 final class Nufft {
-    /** The grid cells that a sample feels along each axis. Each one fewer multiplies the error, 10⁻⁵, by ten. */
+    /** In grid cells along each axis. Each one fewer multiplies the error, 10⁻⁵, by ten. */
     private static final int KERNEL_WIDTH = 6;
 
     /** The kernel's shape. At this value its transform ends just short of the image's first alias. */
@@ -22,7 +23,7 @@ final class Nufft {
     private final int cells;
     private final DoubleFFT_1D fft;
 
-    /** For each row or column of the image: the factor that undoes the dimming, and its place in the grid. */
+    /** For each row or column of the image: its deapodization factor, and its index in the padded grid. */
     private final double[] deapodization;
 
     private final int[] gridIndex;

@@ -3,7 +3,7 @@ package io.meander.mri;
 import io.meander.density.Density;
 import java.util.Arrays;
 
-/** A density over k-space by direction and radius, out to some circle. Radii are in cells, and angles turn from x to y. */
+/** Cumulative sums and quantiles of a k-space density by direction and radius (in cells). Angles turn from x to y. */
 final class PolarDensity {
     /** With fewer, a narrow ridge of mass falls between two of them; more resolve what no shot can follow. */
     private static final int RAYS = 256;
@@ -46,7 +46,7 @@ final class PolarDensity {
         return quantile(rings, share);
     }
 
-    /** Likewise for the mass in one direction, from 0 to 2π. */
+    /** The radius within which a {@code share} of the mass in one direction lies. The angle is from 0 to 2π. */
     double radius(double share, double angle) {
         return quantile(rays[Math.min(RAYS - 1, (int) (angle / (2 * Math.PI) * RAYS))], share);
     }
@@ -62,7 +62,7 @@ final class PolarDensity {
         return (rings[ring + 1] - rings[ring]) / rings[rings.length - 1] / (2 * Math.PI * (ring + 0.5));
     }
 
-    /** The index, with its fraction, at which running {@code sums} get to a share of the last, which is under 1. */
+    /** The fractional index at which cumulative {@code sums} reach a {@code share}, under 1, of their total. */
     private static double quantile(double[] sums, double share) {
         double wanted = share * sums[sums.length - 1];
         int found = Arrays.binarySearch(sums, wanted);

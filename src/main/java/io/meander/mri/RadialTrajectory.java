@@ -1,13 +1,14 @@
 package io.meander.mri;
 
 /**
- * Straight spokes from the centre to the edge, at equal angles. Steps are at most one cell of k-space if the samples allow
- * it, since gaps along every spoke cost more than further spokes gain. Spokes are short, so there are more than of other shots.
+ * The radial baseline: straight spokes from the centre to the edge, at equal angles. Steps are at most one cell of
+ * k-space if the samples allow it, since gaps along every spoke cost more than further spokes gain. Spokes are short,
+ * so there are more of them than the protocol's shots.
  */
 final class RadialTrajectory {
     private RadialTrajectory() {}
 
-    /** With the protocol's samples, and as many more as it takes to make the spokes equally long. */
+    /** Spokes with the protocol's samples, and as many more as it takes to make them equally long. */
     static KSpaceTrajectory of(ScanProtocol protocol) {
         MriScanner scanner = protocol.scanner();
         int samples = protocol.samples();

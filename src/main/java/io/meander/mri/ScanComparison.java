@@ -6,10 +6,11 @@ import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.DoubleConsumer;
 
 /**
- * Scans of one slice with the same limits, the same number of samples and the same reconstruction.
+ * Simulated scans of one slice along the design and three baselines, with the same limits, number of samples and
+ * reconstruction.
  *
- * @param spiral has the design's shots and its density from ring to ring, and a sample in every cell along its arms
- * @param evenSpiral the same with its samples spread evenly. For a round density it is what the design starts from
+ * @param spiral has the design's number of shots and radial density, and a sample in every cell along its arms
+ * @param evenSpiral the same with its samples spread evenly. For a round density, the design starts from it
  */
 public record ScanComparison(
         SliceImage reference,

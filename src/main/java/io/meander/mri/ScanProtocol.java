@@ -3,12 +3,12 @@ package io.meander.mri;
 import io.meander.fit.model.CurvePartition;
 import java.util.OptionalInt;
 
-/** How many samples a scanner takes: {@code shots} of {@code length} each. */
+/** The sampling budget of a scan: {@code shots} readouts of {@code length} samples each. */
 public record ScanProtocol(MriScanner scanner, int shots, int length) {
-    /** A shot's samples unless told otherwise: 10 ms at the usual raster. Longer shots blur; shorter ones mostly ramp. */
+    /** In samples: 10 ms at the default raster time. Longer shots blur; shorter ones are mostly ramps. */
     private static final int DEFAULT_SHOT_LENGTH = 1024;
 
-    /** Under weak gradients a shot takes this many times the straight way to the edge. Fewer leave no time to wind. */
+    /** A default shot is at least this many times the fastest one to the edge. Less leaves no time to spiral. */
     private static final int MIN_DEFAULT_LENGTH_RATIO = 3;
 
     /** With fewer samples there is nothing between the ramps. */
@@ -41,8 +41,8 @@ public record ScanProtocol(MriScanner scanner, int shots, int length) {
     }
 
     /**
-     * At least 1. Of an odd number of shots at equal angles, none is another's mirror image through the centre, where the
-     * spectrum of an image with little phase is much the same.
+     * The largest odd number up to {@code max}, and at least 1. Of an odd number of shots at equal angles, none mirrors
+     * another through the centre, where it would repeat much of the spectrum of an image with little phase.
      */
     static int oddUpTo(int max) {
         return Math.max(0, max - 1) | 1;

@@ -4,9 +4,9 @@ import io.meander.density.GreyImage;
 import java.nio.ByteBuffer;
 import java.util.List;
 
-/** The head of Shepp and Logan, made of ten ellipses, at the higher contrast that is usual in MRI. */
+/** The Shepp-Logan phantom, a test image of ten ellipses, at the higher contrast that is usual in MRI. */
 public final class SheppLoganPhantom {
-    /** A pixel is the mean of this many points squared. With one the outlines are stairs, which no scan has. */
+    /** Samples along each side of a pixel. With one, the outlines are jagged, as in no real scan. */
     private static final int SUPERSAMPLING = 4;
 
     private static final List<PhantomEllipse> ELLIPSES = List.of(

@@ -9,12 +9,13 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Shots as the solver's curves, on a square of one pixel to a cell of k-space. It is laid out as the image is: a curve's x
- * is a shot's y. A curve has one more point at each end, pinned on its neighbour, so that the bound on second differences
- * covers the ramps. On a fine raster it has fewer points than its shot has samples.
+ * Converts between shots and the solver's curves, which lie on a square with one pixel for each cell of k-space. It is
+ * laid out as the image is: a curve's x is a shot's y. A curve has one extra point at each end, pinned on its
+ * neighbour, so that the bound on second differences covers the gradient's ramps. With a short raster time, a curve has
+ * fewer points than its shot.
  */
 final class ShotCurveMapping {
-    /** The least bound on a curve's second differences, in cells. Lower stalls the projection; higher loses detail. */
+    /** Curves are subsampled to keep this bound on second differences, in cells. Lower stalls; higher loses detail. */
     private static final double MIN_ACCEL_BOUND = 0.05;
 
     private final MriScanner scanner;
@@ -30,7 +31,7 @@ final class ShotCurveMapping {
                 Math.ceil(length * Math.min(1, Math.sqrt(scanner.maxAccel() * scanner.matrix() / MIN_ACCEL_BOUND)));
     }
 
-    /** The curves that begin at rest at the centre, and end at rest where {@code guide} does. */
+    /** The spec of curves that begin at rest at the centre, and end at rest where {@code guide} does. */
     Spec spec(KSpaceTrajectory guide) {
         double[] x = x(guide);
         double[] y = y(guide);
@@ -53,7 +54,7 @@ final class ShotCurveMapping {
                 .build();
     }
 
-    /** The nearest shot to a single one that the scanner can play, with the same ends. */
+    /** Projects a single shot on the scanner's limits, and keeps its ends. */
     KSpaceTrajectory project(KSpaceTrajectory guide) {
         DrawnCurveProjection.DrawnCurve target =
                 new DrawnCurveProjection.DrawnCurve(x(guide), y(guide), List.of(0), true, false);

@@ -2,7 +2,7 @@ package io.meander.mri;
 
 import java.util.function.DoubleConsumer;
 
-/** A simulated scan along some shots, and what can be made of it. There is one coil, and no noise, decay or off-resonance. */
+/** A simulated scan and its reconstruction. There is one coil, and no noise, decay or off-resonance. */
 public record SimulatedScan(KSpaceTrajectory shots, SliceImage reconstruction, ImageQuality quality) {
     static SimulatedScan of(KSpaceTrajectory shots, SliceImage slice, int matrix, DoubleConsumer onStep) {
         double[] image = FistaReconstruction.reconstruct(shots, samples(shots, slice, matrix), matrix, onStep);

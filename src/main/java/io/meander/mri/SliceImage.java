@@ -8,12 +8,12 @@ import io.meander.density.GreyImage;
 import io.meander.density.Picture;
 import java.util.Arrays;
 
-/** An image in whole grey levels, as it is scanned, written and judged. Immutable. */
+/** An image of integer grey levels: the input of a simulated scan, or its reconstruction. Immutable. */
 public final class SliceImage {
     private static final int MAX_8_BIT = 255;
     private static final int MAX_16_BIT = 65535;
 
-    /** The mean of three colours of 8 bits is a multiple of this, and levels of 16 bits are seldom as near to one. */
+    /** Detects 8-bit sources: a mean of three 8-bit channels is a multiple of this, and a 16-bit level seldom is. */
     private static final double THIRD_OF_A_LEVEL = 1.0 / (3 * MAX_8_BIT);
 
     private static final double LEVEL_TOLERANCE = 1e-3;
@@ -35,7 +35,8 @@ public final class SliceImage {
     }
 
     /**
-     * The picture's lightness, scaled so that its longer side is {@code matrix}. It keeps 8 bits, and gets 16 if it has more.
+     * The picture's lightness, scaled so that its longer side is {@code matrix}. It has 16 bits if the source has more
+     * than 8.
      *
      * @throws InputException if it is black all over
      */
@@ -84,7 +85,7 @@ public final class SliceImage {
         return maxLevel;
     }
 
-    /** What white stands for in the source: its level, or the largest value of a raster of measurements. */
+    /** The source's value for white: its top level, or the largest value of a raster of measurements. */
     public double white() {
         return white;
     }
@@ -94,7 +95,7 @@ public final class SliceImage {
         return Arrays.stream(levels).max().orElseThrow();
     }
 
-    /** As a complex image in the middle of a black square of {@code side}. */
+    /** This slice as a complex image, centred in a black square of {@code side} pixels. */
     double[] toComplexSquare(int side) {
         double[] square = new double[2 * side * side];
         for (int i = 0; i < levels.length; i++) {
@@ -103,7 +104,7 @@ public final class SliceImage {
         return square;
     }
 
-    /** The magnitude of such a square, where this slice would lie and on its scale. */
+    /** The magnitude of a complex square, cropped to where {@link #toComplexSquare} puts this slice, on its scale. */
     SliceImage cropMagnitude(double[] square, int side) {
         double[] values = new double[levels.length];
         Arrays.setAll(values, i -> Math.hypot(square[indexInSquare(side, i)], square[indexInSquare(side, i) + 1]));

@@ -3,8 +3,8 @@ package io.meander.mri;
 import io.meander.density.Density;
 
 /**
- * Interleaved spirals of variable density. An arm moves outwards so that each ring gets its share of the samples, and goes
- * round with the speed that is left.
+ * Interleaved spirals of variable density. An arm's radial speed gives each ring its share of the samples, and the rest
+ * of its speed is tangential.
  */
 final class SpiralTrajectory {
     /** The share of the acceleration that goes into turning. With more an arm cannot speed up; with less it is slow. */
@@ -13,7 +13,7 @@ final class SpiralTrajectory {
     /** The share that goes into braking at the end. With more the end cannot turn; with less it wastes samples. */
     private static final double BRAKING_SHARE = 0.7;
 
-    /** An arm ends within this share of the farthest that it can get. Nearer to 1, the solver's own margins forbid it. */
+    /** The share of its farthest reach at which an arm may end. Nearer to 1, the solver's own margins forbid it. */
     private static final double REACH_SHARE = 0.98;
 
     /** How far apart the samples of an arm lie, if the scanner's limits allow it. */
@@ -28,7 +28,7 @@ final class SpiralTrajectory {
     private final PolarDensity polar;
     private final double farthest;
 
-    /** Of the first arm, in cells. */
+    /** The polar coordinates of the first arm's samples, with radii in cells. */
     private final double[] radius;
 
     private final double[] angle;
@@ -57,7 +57,7 @@ final class SpiralTrajectory {
         }
     }
 
-    /** Round spirals that the scanner can play, for the part of {@code density} that they can cover. */
+    /** Round spirals within the scanner's limits, for the part of {@code density} that they can cover. */
     static KSpaceTrajectory of(ScanProtocol protocol, Density density, SampleSpacing spacing) {
         MriScanner scanner = protocol.scanner();
         SpiralTrajectory spiral =
@@ -68,8 +68,8 @@ final class SpiralTrajectory {
     }
 
     /**
-     * Even spirals, bent so that each direction and each place along it gets its share of the samples. They may break the
-     * scanner's limits, but their ends are within reach.
+     * Even spirals, warped so that each direction and each radius along it gets its share of the samples. They may
+     * exceed the scanner's limits, but their ends are reachable.
      */
     static KSpaceTrajectory warpedTo(ScanProtocol protocol, Density density) {
         PolarDensity polar = new PolarDensity(density, protocol.scanner().matrix() / Math.sqrt(2));

@@ -9,16 +9,17 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
- * Shots that share one transport plan to a density over k-space. Each starts at rest at the centre, and ends at rest.
+ * A k-space trajectory fitted to a sampling density. Its shots (the readouts after each excitation) share one transport
+ * plan. Each starts at rest at the centre, and ends at rest.
  *
- * <p>They start as spirals. The solver's own start, a short tour, turns too tightly for a scanner's slew rate: it crawls,
- * and leaves wide gaps between its strokes.
+ * <p>They start as spirals. The solver's usual start, a short tour, turns too tightly for a scanner's slew rate: shots
+ * would move slowly and leave wide gaps.
  *
- * @param density as it was fitted: on the cells of k-space, and with its {@link CentreBoost}
+ * @param density as it was fitted: on the cells of k-space, and times the {@link CentreBoost}
  * @param w2 the transport distance from it to the samples, in cells
  */
 public record TrajectoryDesign(ScanProtocol protocol, Density density, KSpaceTrajectory shots, double w2) {
-    /** A fit that gains less than this share of the distance is the last. Lower costs a whole fit for next to nothing. */
+    /** Fitting stops once W₂ falls by less than this share. Lower costs a whole fit for almost no gain. */
     private static final double MIN_RELATIVE_GAIN = 0.05;
 
     /** Each fit goes on from the one before. With fewer an intricate density is left rough; more gain little. */

@@ -1,10 +1,10 @@
 package io.meander.mri;
 
-/** The quickest shot from rest to rest, which is straight: it speeds up, cruises and brakes, each at the limit. */
+/** The fastest straight shot from rest to rest: it accelerates, cruises and brakes, each at the scanner's limit. */
 final class TrapezoidalProfile {
     private TrapezoidalProfile() {}
 
-    /** How far it has got at each of its samples. */
+    /** The distance covered at each of {@code length} samples. */
     static double[] distances(int length, double maxStep, double maxAccel) {
         double[] distance = new double[length];
         for (int i = 1; i < length; i++) {
@@ -13,7 +13,7 @@ final class TrapezoidalProfile {
         return distance;
     }
 
-    /** The fewest samples with which it gets from the centre of k-space to the edge, or {@code maxLength} if that is fewer. */
+    /** The fewest samples that get from the centre of k-space to the edge, capped at {@code maxLength}. */
     static int lengthToEdge(double maxStep, double maxAccel, int maxLength) {
         int length = 1;
         for (double distance = 0; distance < KSpaceTrajectory.EDGE && length < maxLength; length++) {

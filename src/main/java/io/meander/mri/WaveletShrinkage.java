@@ -3,13 +3,12 @@ package io.meander.mri;
 import java.util.Arrays;
 
 /**
- * Soft thresholding in a redundant wavelet frame: that of the linear spline, undecimated and periodic, so that it suits
- * a square image of any side and favours no place in it. Its three filters, applied along both axes, split an image into
- * one smooth band and eight of details. The frame is tight: the adjoints of the filters put the bands together again. For
- * one thread.
+ * Soft thresholding in an undecimated, periodic linear-spline wavelet frame, which suits a square image of any side and
+ * is shift-invariant. Its three filters, applied along both axes, split an image into one smooth band and eight of
+ * details. The frame is tight: the adjoint filters reconstruct the image. Not thread-safe.
  */
 final class WaveletShrinkage {
-    /** The mean, the slope and the bend of three pixels. */
+    /** The low-pass, first-difference and second-difference filters. */
     private static final double[][] FILTERS = {
         {0.25, 0.5, 0.25}, {-Math.sqrt(0.125), 0, Math.sqrt(0.125)}, {-0.25, 0.5, -0.25}
     };
@@ -17,7 +16,7 @@ final class WaveletShrinkage {
     /** Each level splits the smooth band of the last. One leaves wide streaks; a third adds only time. */
     private static final int LEVELS = 2;
 
-    /** The threshold of a level against that of the finer one. Higher flattens soft shading; lower leaves wide streaks. */
+    /** A level's threshold relative to the finer one's. Higher flattens soft shading; lower leaves wide streaks. */
     private static final double COARSE_THRESHOLD_RATIO = 0.25;
 
     private final int side;
@@ -28,7 +27,7 @@ final class WaveletShrinkage {
         Arrays.setAll(levels, level -> new WaveletBuffers(2 * side * side));
     }
 
-    /** Takes {@code threshold} off the magnitude of each detail of a complex image, or all of it if that is less. */
+    /** Reduces the magnitude of each detail coefficient of a complex image by {@code threshold}, down to zero. */
     void shrink(double[] image, double threshold) {
         shrink(image, threshold, 0);
     }
@@ -55,8 +54,8 @@ final class WaveletShrinkage {
     }
 
     /**
-     * Sets {@code out} to {@code kept} times itself plus the filtered {@code in}. The taps are {@code stride} apart, and wrap
-     * round within each run of {@code period} numbers. A negative stride gives the adjoint.
+     * Sets {@code out} to {@code kept} times itself plus the filtered {@code in}. The taps are {@code stride} apart,
+     * and wrap round within each run of {@code period} numbers. A negative stride gives the adjoint.
      */
     private static void filter(double[] in, double[] taps, int stride, int period, double kept, double[] out) {
         double behind = taps[stride > 0 ? 0 : 2];
@@ -90,7 +89,7 @@ final class WaveletShrinkage {
         /** The image, filtered along its rows. */
         final double[] strip;
 
-        /** That, filtered along its columns. */
+        /** The strip, filtered along its columns. */
         final double[] band;
 
         /** The strip and the image, put together from the shrunk bands. */

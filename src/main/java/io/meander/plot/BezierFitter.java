@@ -13,7 +13,7 @@ public final class BezierFitter {
     /** Under this, rounding to thousandths would use up the tolerance. */
     public static final double MIN_TOLERANCE = 0.005;
 
-    /** Kept back from the tolerance for the rounding of the stroke's points, and of unchecked handles. */
+    /** Subtracted from the tolerance, for the rounding of the stroke's points and of unchecked handles. */
     private static final double ROUNDING_MARGIN = 0.002;
 
     /** The most segments in one Bézier. The work grows with it, and longer ones seldom fit. */
@@ -42,7 +42,7 @@ public final class BezierFitter {
         }
     }
 
-    /** Hands over the Béziers in order. They stay within the page's picture. */
+    /** Passes the Béziers to the consumer in order. They stay within the picture's area of the page. */
     public static void fit(PenStroke stroke, PageLayout page, double tolerance, BezierConsumer consumer) {
         BezierFitter fitter = new BezierFitter(stroke, page, tolerance);
         int from = 0;
@@ -52,7 +52,7 @@ public final class BezierFitter {
         }
     }
 
-    /** Makes the current Bézier one that begins at point {@code from}, and tells where it ends. */
+    /** Sets x and y to the longest Bézier that fits from point {@code from}, and returns the point where it ends. */
     private int advance(int from) {
         int last = Math.min(stroke.size() - 1, from + MAX_SPAN);
         int to = from;
@@ -92,7 +92,7 @@ public final class BezierFitter {
         placeEnd(to, 3, 2, -handle);
     }
 
-    /** Puts control point {@code end} on a point of the stroke, and {@code inner} up to {@code handle} along its tangent. */
+    /** Puts control point {@code end} on the stroke, and {@code inner} up to {@code handle} along its tangent there. */
     private void placeEnd(int point, int end, int inner, double handle) {
         int last = stroke.size() - 1;
         int before = point > 0 ? point - 1 : stroke.isClosed() ? last - 1 : 0;

@@ -3,9 +3,9 @@ package io.meander.plot;
 import java.util.Arrays;
 
 /**
- * How much ink lies on each pixel of one channel. Polygons add their exact area, however thin they are and whatever
- * lies there already. Until {@link #accumulate}, a pixel holds only its difference from the one to its left, so a polygon
- * costs its outline and not its area.
+ * An accumulation buffer for anti-aliasing: the ink on each pixel of one channel. Polygons add their exact area,
+ * however thin they are and whatever lies there already. Until {@link #accumulate}, a pixel holds only its difference
+ * from the one to its left, so the cost of a polygon depends on its outline and not on its area.
  */
 final class CoverageBuffer {
     private static final int DIAGONALS = 4;
@@ -31,13 +31,13 @@ final class CoverageBuffer {
         Arrays.fill(ink, 0);
     }
 
-    /** Begins an outline, which must go round in the sense of rising angles and end where it began. */
+    /** Begins an outline, which must run in the direction from +x to +y, and end where it began. */
     void moveTo(double x, double y) {
         penX = Math.max(0, Math.min(width, x));
         penY = Math.max(0, Math.min(height, y));
     }
 
-    /** One side of a polygon whose inside gets {@code amount}. */
+    /** Adds one side of a polygon whose inside gets {@code amount} of ink. */
     void lineTo(double x, double y, double amount) {
         double fromX = penX;
         double fromY = penY;
@@ -53,7 +53,7 @@ final class CoverageBuffer {
         }
     }
 
-    /** Adds a step in ink that rises evenly between two places in a row. */
+    /** Adds a change in ink of {@code step}, spread linearly from {@code left} to {@code right} within a row. */
     private void addCrossing(int row, double left, double right, double step) {
         int last = Math.min(width, (int) right);
         for (int column = (int) left; column <= last; column++) {
@@ -78,8 +78,8 @@ final class CoverageBuffer {
     }
 
     /**
-     * Lets ink that lies on ink run to the nearest pixels with room, a quarter of it along each diagonal. Marks that
-     * overlap then darken as much as marks apart, and black can close.
+     * Moves ink beyond full coverage to the nearest pixels with room, a quarter of it along each diagonal. Overlapping
+     * marks then darken as much as separate ones, and black areas come out solid.
      */
     void spreadExcess() {
         for (int diagonal = 0; diagonal < DIAGONALS; diagonal++) {

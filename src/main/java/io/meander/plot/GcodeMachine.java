@@ -4,7 +4,7 @@ import io.meander.UserSetting;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** What runs G-code. Its feed, the speed while it draws, is in millimetres a minute. */
+/** The machine that G-code is written for. Its feed, the speed while it draws, is in millimetres a minute. */
 public sealed interface GcodeMachine {
     PenPlotter DEFAULT = new PenPlotter(3000, List.of("G0 Z3"), List.of("G1 Z0"), 0.15, 0.15);
 

@@ -4,14 +4,14 @@ import io.meander.density.Density;
 import io.meander.fit.Spec;
 
 /**
- * Chooses how much a given pen should draw on a given paper: as much ink as the picture's tones hold, or less in
- * proportion if its darkest areas would close up.
+ * Chooses the number of points and the length for a given pen and paper, so that the ink matches the picture's tones.
+ * If the darkest areas would fill up, all tones are scaled down in proportion.
  */
 public final class InkBudget {
     /** The most ink in the darkest areas, as a share of their area. More floods them; less washes the picture out. */
     private static final double MAX_COVERAGE = 0.9;
 
-    /** The darkest areas are those that hold this share of the ink. Fewer let a speck of black pale all the rest. */
+    /** The darkest areas are those that hold this share of the ink. With less, one black speck lightens the rest. */
     private static final double DARKEST_SHARE = 0.05;
 
     private static final int LEVELS = 256;
@@ -19,7 +19,7 @@ public final class InkBudget {
     /** A curve's step, in pen widths. Longer steps show as corners; shorter ones cost time. */
     private static final double STEP = 1.2;
 
-    /** Its tightest turn, in pen widths. Wider ones lose detail; tighter ones blot. */
+    /** The radius of a curve's tightest turn, in pen widths. Larger ones lose detail; smaller ones blot. */
     private static final double TURN_RADIUS = 0.9;
 
     /** A dash's length, in pen widths. Shorter ones look like dots; longer ones cross. */
@@ -28,15 +28,15 @@ public final class InkBudget {
     /** The share of a dash's ink that falls on no other dash. More leaves the darks grey; less darkens the lights. */
     private static final double DASH_EFFICIENCY = 0.82;
 
-    /** The mean area of dots with free weights, in touches of the pen. With less, the palest ones come out too large. */
+    /** The mean area of free-weight dots, in units of the smallest dot. With less, the palest come out too large. */
     private static final double FREE_DOT_AREA = 4;
 
-    /** Fewer points than this are no drawing, and no curve of one. */
+    /** The minimum number of points for each curve, or for all dots or dashes. */
     private static final int MIN_POINTS = 16;
 
     private InkBudget() {}
 
-    /** The spec with its points set, and with what it leaves open of its length, tightest turn and dash length. */
+    /** A copy of the spec with its points and length set, and its tightest turn and dash length unless given. */
     public static Spec sizeSpec(Spec spec, Density density, SheetSetup sheet, int maxPoints) {
         double scale = sheet.pageFor(density.width(), density.height()).scale();
         double pen = sheet.penWidth() / scale;
@@ -46,7 +46,7 @@ public final class InkBudget {
                 * Math.min(1, MAX_COVERAGE / darkestTone(density));
         double tip = Math.PI / 4 * pen * pen;
         Spec.Builder chosen = spec.toBuilder();
-        int fewest = MIN_POINTS * spec.curves();
+        int minPoints = MIN_POINTS * spec.curves();
         double perPoint = switch (spec.shape()) {
             case DOTS ->
                 (tip + pen * PenPathBuilder.touchLength(sheet.penWidth()) / scale)
@@ -57,13 +57,13 @@ public final class InkBudget {
                 yield DASH_EFFICIENCY * (tip + pen * length);
             }
             case CURVE -> {
-                chosen.length(UniformPenWidth.round(Math.max(fewest * STEP * pen, ink / pen)))
+                chosen.length(UniformPenWidth.round(Math.max(minPoints * STEP * pen, ink / pen)))
                         .minRadius(spec.minRadius().orElse(UniformPenWidth.round(TURN_RADIUS * pen)));
                 yield STEP * pen * pen;
             }
         };
-        int least = spec.pins().stream().mapToInt(pin -> pin.index() + 1).reduce(fewest, Math::max);
-        return chosen.points((int) Math.min(maxPoints, Math.max(least, Math.round(ink / perPoint))))
+        int minWithPins = spec.pins().stream().mapToInt(pin -> pin.index() + 1).reduce(minPoints, Math::max);
+        return chosen.points((int) Math.min(maxPoints, Math.max(minWithPins, Math.round(ink / perPoint))))
                 .build();
     }
 

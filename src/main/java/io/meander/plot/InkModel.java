@@ -3,17 +3,17 @@ package io.meander.plot;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
 
-/** How colours, as 0xRRGGBB, act on the ground: dark ink takes light from white, and light ink adds it to black. */
+/** How ink colours (0xRRGGBB) act on the background: dark ink subtracts from white, and light ink adds to black. */
 public enum InkModel {
     DARK,
     LIGHT;
 
     static final int CHANNELS = 3;
 
-    /** The strength of the weakest saturated ink, such as yellow on white. Paler pens get no more room than it does. */
+    /** The strength of the weakest saturated ink, such as yellow on white. Paler colours count as this strong. */
     private static final double MIN_STRENGTH = 1.0 / CHANNELS;
 
-    /** The tone of a shape that a stream holds on a blank frame, which has none: pale, but visible. */
+    /** The tone for a shape that a stream keeps during a frame without mass: pale, but visible. */
     private static final double BLANK_FRAME_TONE = 0.1;
 
     public static InkModel of(Trajectory trajectory) {
@@ -36,12 +36,12 @@ public enum InkModel {
         return this == DARK ? 0xFFFFFF : 0;
     }
 
-    /** How far a colour takes one channel from the ground, from 0 to 1. */
+    /** How far a colour differs from the background in one channel, from 0 to 1. */
     double effect(int color, int channel) {
         return level(color ^ background(), channel);
     }
 
-    /** How far it takes the grey. A weak ink needs more area for the same tone. */
+    /** The mean {@link #effect} over the channels. A weak ink needs more area for the same tone. */
     double strength(int color) {
         return Math.max(MIN_STRENGTH, (effect(color, 0) + effect(color, 1) + effect(color, 2)) / CHANNELS);
     }

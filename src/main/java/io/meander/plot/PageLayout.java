@@ -11,12 +11,12 @@ public record PageLayout(double width, double height, double left, double top, d
         return new PageLayout(width, height, 0, 0, 1, false);
     }
 
-    /** To thousandths, which no machine or screen resolves. */
+    /** Rounds to thousandths, which is finer than any machine or screen resolves. */
     public static double round(double length) {
         return Math.round(length * 1000) / 1000.0;
     }
 
-    /** The place of a picture's x. On paper it is rounded; pixels stay exactly as published. */
+    /** Converts x from the picture to the page. On paper it is rounded; in pixels it is unchanged. */
     public double x(double pixels) {
         return isPaper ? clampX(left + scale * pixels) : pixels;
     }

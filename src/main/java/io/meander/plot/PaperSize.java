@@ -7,7 +7,7 @@ import java.util.Map;
 /**
  * A size of paper, in millimetres.
  *
- * @param autoRotates whether it lies on its side for a picture that is wider than tall
+ * @param autoRotates whether it turns to landscape for a picture that is wider than tall
  */
 public record PaperSize(double width, double height, boolean autoRotates) {
     public static final PaperSize A4 = new PaperSize(210, 297, true);
@@ -51,7 +51,7 @@ public record PaperSize(double width, double height, boolean autoRotates) {
         return new PaperSize(width.millimetres(), height.millimetres(), false);
     }
 
-    /** This paper, fixed with its long side across or upright. */
+    /** This size, fixed as landscape or as portrait. */
     public PaperSize oriented(boolean isLandscape) {
         return isLandscape == (width > height)
                 ? new PaperSize(width, height, false)

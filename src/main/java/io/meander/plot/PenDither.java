@@ -1,9 +1,6 @@
 package io.meander.plot;
 
-/**
- * Picks a pen for each of a row of neighbouring colours. What one pen misses is carried on to the next pick, so that
- * a colour between two pens is mixed from both.
- */
+/** Picks a pen for each colour of a sequence, by error diffusion, so that a colour between two pens is mixed. */
 final class PenDither {
     /** The share of the error that is carried on. Less draws flat patches; more smears a colour that no pen has. */
     private static final double ERROR_CARRY = 0.85;
@@ -21,7 +18,7 @@ final class PenDither {
         run = minRun;
     }
 
-    /** An index into the palette. */
+    /** The index in the palette of the pen for the next colour. */
     int next(int color) {
         for (int channel = 0; channel < InkModel.CHANNELS; channel++) {
             error[channel] = ERROR_CARRY * error[channel] + InkModel.level(color, channel);

@@ -8,11 +8,11 @@ import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** A run is the numbers of points that are drawn without lifting the pen: a dot, a dash or a stretch of a curve. */
+/** Makes and splits <em>runs</em>: the indices of the points drawn without lifting the pen, such as a dash. */
 public final class PenDownRuns {
     private PenDownRuns() {}
 
-    /** Those of a whole trajectory, in its own order. A closed curve ends with its first point again. */
+    /** The runs of a whole trajectory, in its own order. A closed curve ends with its first point again. */
     static List<int[]> of(Trajectory trajectory) {
         IntStream points = IntStream.range(0, trajectory.size());
         return switch (trajectory.spec().shape()) {
@@ -37,8 +37,8 @@ public final class PenDownRuns {
     }
 
     /**
-     * Cuts a run wherever its {@code kind} changes, and hands over the pieces, which share their ends, with their kinds.
-     * A segment has the kind of its first point; {@code kind} is asked once for each, in order.
+     * Cuts a run wherever its {@code kind} changes, and passes on each piece with its kind. Pieces share their ends. A
+     * segment has the kind of its first point; {@code kind} is called once for each, in order.
      */
     public static void split(int[] run, IntUnaryOperator kind, BiConsumer<Integer, int[]> pieces) {
         int start = 0;

@@ -7,9 +7,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * What one pen draws: {@link PenDownRuns}, in the order of drawing.
+ * What one pen draws.
  *
- * @param pen its place in the palette, from 1
+ * @param pen its number in the palette, from 1
+ * @param runs its {@link PenDownRuns}, in the order of drawing
  */
 public record PenLayer(int pen, int color, List<int[]> runs) {
     /** The fewest steps of a curve between two changes of pen. Fewer lift it all the time; more blur the colours. */
@@ -43,7 +44,7 @@ public record PenLayer(int pen, int color, List<int[]> runs) {
                 .toList();
     }
 
-    /** Deals whole curves out to the pens, which are all of one colour unless the palette has one for each. */
+    /** Assigns whole curves to the pens in turn. The pens have one colour, unless the palette has one for each. */
     private static List<PenLayer> roundRobin(List<int[]> curves, int pens, int[] palette) {
         return IntStream.range(0, Math.min(pens, curves.size()))
                 .mapToObj(pen -> new PenLayer(

@@ -5,8 +5,9 @@ import io.meander.fit.Trajectory;
 import java.util.stream.IntStream;
 
 /**
- * The moves of a real pen, in millimetres on a page. Every stroke has length and lies within the picture. A dot is a
- * touch of the pen or, if free weights make it larger than that, a spiral that fills it.
+ * Turns a trajectory's runs into the strokes of a real pen, in millimetres on a page. Every stroke has length and lies
+ * within the picture. A dot is a <em>touch</em> (a very short stroke) or, if its free weight makes it larger, a filling
+ * spiral.
  */
 public final class PenPathBuilder {
     /** The length of a touch, in pen widths. Longer ones look oval; shorter ones give a laser no time to mark. */
@@ -53,7 +54,7 @@ public final class PenPathBuilder {
         return moves ? stroke : touch(stroke.x[0], stroke.y[0]);
     }
 
-    /** It lies along the picture's longer side, and is shifted rather than cut at the edge. */
+    /** The short stroke for a dot. It is parallel to the picture's longer side, and shifted inwards at the edge. */
     private PenStroke touch(double x, double y) {
         double halfX = trajectory.width() >= trajectory.height() ? touchLength(penWidth) / 2 : 0;
         double halfY = touchLength(penWidth) / 2 - halfX;
@@ -65,7 +66,7 @@ public final class PenPathBuilder {
         return touch;
     }
 
-    /** Once round the rim, and then inwards until the pen covers the centre. */
+    /** The stroke that fills a large dot: one full circle, then inwards until the pen covers the centre. */
     private PenStroke spiral(double x, double y, double radius) {
         int inwards = (int) Math.ceil(SEGMENTS_PER_TURN * radius / (SPIRAL_PITCH * penWidth));
         PenStroke spiral = new PenStroke(SEGMENTS_PER_TURN + 1 + (radius > penWidth / 2 ? inwards : 0));

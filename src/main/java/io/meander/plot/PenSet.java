@@ -12,17 +12,17 @@ import org.hipparchus.clustering.distance.EuclideanDistance;
 import org.hipparchus.random.Well512a;
 
 /**
- * The pens at hand: the given {@code colors} or, if there are none, up to {@code count} that suit the picture.
+ * The available pens: the given {@code colors} or, if there are none, up to {@code count} chosen for the picture.
  *
  * @param colors as 0xRRGGBB
- * @param arePhysical whether they travel from mark to mark, so that a short way is worth the time that it takes to find
- * @param areExplicit whether the user has named them. Only then do curves without colour get a pen each
+ * @param arePhysical whether they travel from mark to mark, so that reordering the marks is worth its time
+ * @param areExplicit whether the user asked for them. Only then do curves without colour get a pen each
  */
 public record PenSet(int count, List<Integer> colors, boolean arePhysical, boolean areExplicit) {
     /** As many as the carousel of a desktop plotter holds. */
     public static final PenSet DEFAULT = new PenSet(6, List.of(), true, false);
 
-    /** For a moving picture: four levels of each channel. Pens that were picked anew for each frame would flicker. */
+    /** For live views: a fixed palette with four levels per channel. One chosen for each frame would flicker. */
     static final PenSet SCREEN = new PenSet(
             64,
             IntStream.range(0, 64)
@@ -31,7 +31,7 @@ public record PenSet(int count, List<Integer> colors, boolean arePhysical, boole
             false,
             false);
 
-    /** Each point is compared with each pen. */
+    /** Bounds the time of dithering, which compares each point with each pen. */
     private static final int MAX_PENS = 64;
 
     /** The points whose colours are clustered. Fewer miss small patches of colour; more only cost time. */

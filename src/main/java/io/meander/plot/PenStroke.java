@@ -2,7 +2,7 @@ package io.meander.plot;
 
 import io.meander.fit.Trajectory;
 
-/** A line through one or more points, as open arrays. Segment k goes from point k to the next. */
+/** A polyline of one or more points on a page, in mutable arrays. Segment k goes from point k to the next. */
 public final class PenStroke {
     public final double[] x;
     public final double[] y;
@@ -42,7 +42,7 @@ public final class PenStroke {
         return segment >= 0 && segment < size() - 1 ? distance(segment, segment + 1) : 0;
     }
 
-    /** The angle at which each point is left. Where the stroke rests or ends, it keeps the angle that it had. */
+    /** The heading from each point to the next. At a repeated or last point, it is the one before. */
     double[] headings() {
         double[] headings = new double[size()];
         double heading = 0;

@@ -9,7 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Orders dots or dashes so that the lifted pen has little way to go. */
+/** Orders dots or dashes to shorten the distance that the pen travels while lifted. */
 final class PenUpOptimizer {
     /** The most runs in one tour, whose time grows faster than its size. More are cut into strips. */
     private static final int MAX_RUNS_PER_STRIP = 1 << 16;

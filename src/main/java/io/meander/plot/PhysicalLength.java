@@ -14,7 +14,7 @@ public record PhysicalLength(double number, String unit) {
     private static final Map<String, Double> MILLIMETRES_PER_UNIT = Map.of("", 1.0, "mm", 1.0, "cm", 10.0, "in", 25.4);
     private static final Pattern SYNTAX = Pattern.compile("(\\d{1,9}(?:\\.\\d*)?|\\.\\d+) ?(mm|cm|in|)");
 
-    /** {@code name} says what the length is for, should it be refused. */
+    /** {@code name} identifies the setting in the error message. */
     public static PhysicalLength parse(String name, String text) {
         Matcher parts = SYNTAX.matcher(text.strip().toLowerCase(Locale.ROOT));
         PlotChecks.require(

@@ -1,11 +1,11 @@
 package io.meander.plot;
 
 /**
- * All that decides how a trajectory is drawn.
+ * The settings for drawing a trajectory.
  *
- * @param isOnPaper whether an SVG is laid on the sheet, as a machine's drawing always is, or stays in pixels
+ * @param isOnPaper whether an SVG is laid out on the sheet, as G-code and HPGL always are, or stays in pixels
  * @param showsPen whether a PNG, and an SVG in pixels, show the sheet's pen instead of matching the picture's tones
- * @param tolerance how far an SVG's Béziers may stray, in that SVG's unit; 0 for straight segments
+ * @param tolerance how far an SVG's Béziers may deviate, in that SVG's unit; 0 for straight segments
  * @param pngScale a PNG's size, as a multiple of the picture's
  */
 public record PlotSettings(

@@ -7,9 +7,9 @@ import java.awt.image.WritableRaster;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 
-/** A trajectory as an anti-aliased image: with the picture's tones, or as a real pen would draw it. */
+/** Renders a trajectory as an anti-aliased image: with the picture's tones, or as a real pen would draw it. */
 public final class RasterRenderer {
-    /** Three bytes for each still fit in one array, as do the samples of an image that is a single column. */
+    /** With more, an array could not hold three bytes for each pixel, or the samples of a one-column image. */
     private static final long MAX_PIXELS = 500_000_000;
 
     /** Samples across a real pen's line. With fewer, lines that overlap within one sample darken it twice. */
@@ -73,7 +73,7 @@ public final class RasterRenderer {
         });
     }
 
-    /** Has one channel after the other painted, with {@code samples} samples along each side of a pixel. */
+    /** Calls {@code painter} for each channel, on a buffer with {@code samples} × {@code samples} samples per pixel. */
     private BufferedImage renderChannels(boolean isColored, int samples, ObjIntConsumer<CoverageBuffer> painter) {
         BufferedImage image = new BufferedImage(
                 width, height, isColored ? BufferedImage.TYPE_3BYTE_BGR : BufferedImage.TYPE_BYTE_GRAY);

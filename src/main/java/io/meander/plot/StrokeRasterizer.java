@@ -2,7 +2,7 @@ package io.meander.plot;
 
 import java.util.function.IntToDoubleFunction;
 
-/** Paints strokes of varying width: a trapezium for each segment, and a sector outside each turn and at each end. */
+/** Rasterizes strokes of varying width: a trapezium for each segment, and a sector at each join and each end. */
 final class StrokeRasterizer {
     /** How far a sector's sides may fall short of its arc, in pixels. More shows corners; less costs time. */
     private static final double MAX_SAGITTA = 0.04;
@@ -24,7 +24,7 @@ final class StrokeRasterizer {
         scaleY = height / (page.height() - 2 * top);
     }
 
-    /** With the stroke's half width and its amount of ink at each point. */
+    /** Paints a stroke, given its half width and its amount of ink at each point. */
     void paint(PenStroke stroke, IntToDoubleFunction radius, IntToDoubleFunction amount) {
         double[] headings = stroke.headings();
         int last = stroke.size() - 1;
@@ -46,7 +46,7 @@ final class StrokeRasterizer {
         }
     }
 
-    /** A round blot on one of a stroke's points. */
+    /** Paints a disc around one of a stroke's points. */
     void paintDisc(PenStroke stroke, int point, double radius, double amount) {
         paintSector(stroke, point, radius, 0, 2 * Math.PI, amount);
     }
@@ -66,7 +66,7 @@ final class StrokeRasterizer {
         lineTo(stroke.x[k] - from * acrossX, stroke.y[k] - from * acrossY, amount);
     }
 
-    /** A fan of triangles, with more ink to make up for the area that it lacks. */
+    /** Paints a sector as a fan of triangles, with extra ink for the area that they lack. */
     private void paintSector(PenStroke stroke, int point, double radius, double from, double sweep, double amount) {
         if (sweep == 0 || radius == 0 || amount == 0) {
             return;

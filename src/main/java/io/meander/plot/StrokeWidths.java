@@ -3,9 +3,9 @@ package io.meander.plot;
 import io.meander.fit.Trajectory;
 import java.util.List;
 
-/** The half width, in pixels, at which each point of a trajectory lays down just the ink that it stands for. */
+/** Computes for each point the half width, in pixels, at which it gets just the ink of its share of the picture. */
 public final class StrokeWidths {
-    /** The largest half width, in radii of a dot of the same area. Where a curve rests, a blot takes the other ink. */
+    /** In radii of a dot of the same area. Ink beyond that, as where a curve stands still, is drawn as a disc. */
     private static final double MAX_RADIUS = 1.5;
 
     private final Trajectory trajectory;

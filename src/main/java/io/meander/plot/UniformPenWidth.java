@@ -6,7 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 
-/** One width of line or dot, in pixels, at which a trajectory of equal weights looks like its picture. */
+/** Chooses one line width or dot size, in pixels, at which a trajectory of equal weights looks like its picture. */
 public final class UniformPenWidth {
     /** The share of the darkest areas that ink covers. More merges the strokes; less washes the picture out. */
     private static final double DARK_COVERAGE = 0.65;
@@ -14,7 +14,7 @@ public final class UniformPenWidth {
     /** The darkest areas are those that hold this share of the ink. */
     private static final double DARKEST_SHARE = 0.15;
 
-    /** The side of the tiles in which ink is counted, in h. Smaller ones measure noise; larger ones miss thin features. */
+    /** The side of the tiles that measure ink, in mean point spacings. Smaller sees noise; larger misses detail. */
     private static final double TILE_SIDE = 3;
 
     private final InkModel ink;
@@ -30,17 +30,17 @@ public final class UniformPenWidth {
         width = Math.min(spacing, isDots ? Math.sqrt(4 / Math.PI * DARK_COVERAGE / perArea) : DARK_COVERAGE / perArea);
     }
 
-    /** To three digits. */
+    /** Rounds to three significant digits. */
     public static double round(double width) {
         return BigDecimal.valueOf(width).round(new MathContext(3)).doubleValue();
     }
 
-    /** The width for a colour, which is greater the weaker that is. */
+    /** The width for a colour. A weaker colour gets a wider line. */
     public double width(int color) {
         return round(width / (isDots ? Math.sqrt(ink.strength(color)) : ink.strength(color)));
     }
 
-    /** The length of line, or the number of dots, with those of weak colours counting for more. */
+    /** For each tile, the length of line or the number of dots, divided by the strength of their colours. */
     private double[] inkPerTile(Trajectory trajectory, double side) {
         int columns = (int) (trajectory.width() / side) + 1;
         double[] tiles = new double[columns * ((int) (trajectory.height() / side) + 1)];

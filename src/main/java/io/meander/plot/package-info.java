@@ -1,6 +1,7 @@
 /**
- * Ink on paper: where a trajectory lies on a page, which pen draws what and in which order, and how much ink matches a
- * tone. It knows no file format. Internal.
+ * Lays a trajectory out for drawing, in no particular file format: its place on the page, which pen draws what and in
+ * which order, and how much ink matches a tone. Start at {@link io.meander.plot.PlotSettings}; {@code PenPathBuilder}
+ * makes a plotter's strokes, and {@code RasterRenderer} an image. Internal.
  */
 @NullMarked
 package io.meander.plot;

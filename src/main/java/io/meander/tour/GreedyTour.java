@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A first tour through points: take the shortest edge that keeps every point at two edges or fewer and closes no loop,
- * until one path is left. Candidates are the Delaunay edges among the ends of the paths so far.
+ * The greedy-edge heuristic for a first tour: take the shortest edge that leaves every point with at most two and
+ * closes no loop, until one path is left. Candidates are the Delaunay edges among the ends of the paths so far.
  */
 final class GreedyTour {
     static final int NONE = -1;
@@ -30,9 +30,9 @@ final class GreedyTour {
     }
 
     /**
-     * The indices of the points, in the tour's order. Unless they are NONE, two given ones are neighbours.
+     * The indices of the points in the tour's order, with {@code one} next to {@code other} unless they are NONE.
      *
-     * @param edges the {@link DelaunayEdges#of} of all points
+     * @param edges the {@link DelaunayEdges} of all points
      */
     static int[] build(int one, int other, TravelCosts costs, int[] edges) {
         GreedyTour tour = new GreedyTour(costs);

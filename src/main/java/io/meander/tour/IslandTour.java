@@ -8,8 +8,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A path that finishes each island before it crosses to the next. Local moves cannot find that: to merge two visits to an
- * island, four edges far apart must change at once. An island is a set of points that edges without toll connect.
+ * Builds a path that visits all points of an island before it crosses to the next. An island is a set of points
+ * connected by edges that cross no void. Local moves cannot find such a path: merging two visits changes four distant
+ * edges at once.
  */
 final class IslandTour {
     private static final int NONE = GreedyTour.NONE;

@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A short open path through points. A {@link GreedyTour} is closed, improved by 2-opt and Or-opt moves between
- * Delaunay neighbours until none helps, and cut open at its longest edge. Such a path has few crossings, few long
- * strokes and no favoured direction.
+ * Finds a short open path through points: a travelling-salesman heuristic. A {@link GreedyTour} is closed, improved by
+ * 2-opt and Or-opt moves between Delaunay neighbours until none helps, and cut open at its longest edge. Such a path
+ * has few crossings, few long strokes and no favoured direction.
  */
 public final class TourBuilder {
     /** Or-opt moves runs of up to this many points. Longer runs seldom help. */
@@ -21,7 +21,7 @@ public final class TourBuilder {
     /** Rounds of detours. Each leaves a few new crossings where it takes points away. */
     private static final int DETOUR_ROUNDS = 3;
 
-    /** No move may reverse more points than this. Such moves are few and gain little, but would take most of the time. */
+    /** Moves that reverse more points are skipped. They are few and gain little, but would take most of the time. */
     private static final int MAX_REVERSAL = 25_000;
 
     private final TravelCosts costs;
@@ -55,12 +55,12 @@ public final class TourBuilder {
         return through(new TravelCosts(x, y, extent, TravelCosts.VoidLength.NONE), false);
     }
 
-    /** Likewise, around the voids of {@code costs}. If the path {@code returns} to its start, that edge counts too. */
+    /** A path that avoids voids. If it {@code returns} to its start, the closing edge's cost counts too. */
     public static int[] through(TravelCosts costs, boolean returns) {
         return new TourBuilder(costs, GreedyTour.NONE, GreedyTour.NONE).aroundVoids(returns);
     }
 
-    /** Likewise, for a path that begins with point {@code head} and ends with point {@code tail}. */
+    /** A path that avoids voids, from point {@code head} to point {@code tail}. */
     public static int[] between(int head, int tail, TravelCosts costs) {
         return new TourBuilder(costs, head, tail).aroundVoids(false);
     }
@@ -110,7 +110,7 @@ public final class TourBuilder {
         }
     }
 
-    /** Tries to swap the edge after {@code a}, and the one after a neighbour, for the two edges between their ends. */
+    /** Tries a 2-opt move on the edge after {@code a} and the edge after one of its neighbours. */
     private boolean twoOpt(int a, int direction) {
         int b = after(a, direction);
         double broken = saving(a, b);

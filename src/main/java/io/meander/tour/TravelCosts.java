@@ -3,11 +3,11 @@ package io.meander.tour;
 import java.util.Arrays;
 
 /**
- * Points in [0, extent]², and what it costs to go straight from one to another. A stroke across white paper is seen at
- * once, so the part of a way that lies in a void counts many times its length.
+ * Points in [0, extent]², and the cost of the straight edge between two of them. A stroke across white paper stands
+ * out, so the part of an edge that lies in a void (an area without mass) costs many times its length.
  */
 public final class TravelCosts {
-    /** What a void costs beyond its length, in lengths. More sends strokes far around for nothing; less leaves them bare. */
+    /** The extra cost per unit of length in a void. More causes needless detours; less leaves strokes on white. */
     private static final double VOID_PENALTY = 40;
 
     /** The length of a straight way that lies in voids. */
@@ -30,13 +30,13 @@ public final class TravelCosts {
         this.voids = voids;
     }
 
-    /** A terrain of obstacles, where a way costs its length and what {@code detours} says that going round them adds. */
+    /** Costs among obstacles: an edge's length, plus the extra length of going round them, from {@code detours}. */
     public static TravelCosts withDetours(double[] x, double[] y, double extent, VoidLength detours) {
         return new TravelCosts(
                 x, y, extent, (fromX, fromY, toX, toY) -> detours.along(fromX, fromY, toX, toY) / VOID_PENALTY);
     }
 
-    /** The same terrain with only some of the points. */
+    /** The same costs among only some of the points. */
     TravelCosts subset(int[] points) {
         return new TravelCosts(
                 Arrays.stream(points).mapToDouble(i -> x[i]).toArray(),
@@ -59,7 +59,7 @@ public final class TravelCosts {
         return Math.sqrt(dx * dx + dy * dy);
     }
 
-    /** The very same in both directions, or a tour could be improved for ever. */
+    /** Exactly symmetric, or the local search could cycle for ever. */
     double voidPenalty(int a, int b) {
         int from = Math.min(a, b);
         int to = Math.max(a, b);

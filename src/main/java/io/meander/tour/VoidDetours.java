@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Leads a tour around voids, where no local move can. An edge that pays a toll is replaced by the cheapest way from
- * neighbour to neighbour, which stays on land if it can, and otherwise crosses where islands are closest. The points on
- * that way leave their old places in the tour, so it grows no denser there.
+ * Reroutes the edges of a tour that cross voids (areas without mass), which local moves cannot do. Each such edge is
+ * replaced by the cheapest path along Delaunay edges, which avoids voids if it can, and otherwise crosses where they
+ * are narrowest. The points on that path are moved from their old places in the tour, so it grows no denser there.
  */
 final class VoidDetours {
     /** The most points that one search may settle, which bounds the time where voids are everywhere. */

@@ -1,6 +1,6 @@
 /**
- * Short paths through points. A curve starts as one, and a plotter visits dots in the order of one. Internal, and
- * ignorant of densities.
+ * Finds short paths through points: the start of a curve, and the order in which a plotter visits dots. Start at
+ * {@link io.meander.tour.TourBuilder}. It knows no densities. Internal.
  */
 @NullMarked
 package io.meander.tour;

@@ -6,7 +6,7 @@ import static io.meander.transport.HalfEdgeMesh.NONE;
 import io.meander.concurrent.CancellableThread;
 import java.util.Arrays;
 
-/** Builds a regular triangulation from nothing, by Bowyer and Watson's method: site by site, each in a cavity of its own. */
+/** Builds a regular triangulation from scratch, by Bowyer-Watson insertion of one site after another. */
 final class BowyerWatsonBuilder {
     private final HalfEdgeMesh mesh;
     private final HilbertInsertionOrder insertionOrder = new HilbertInsertionOrder();
@@ -26,7 +26,7 @@ final class BowyerWatsonBuilder {
         this.mesh = mesh;
     }
 
-    /** Triangulates {@code sites}, which lie in [0, extent]². Tells whether all of them are in a triangle. */
+    /** Triangulates {@code sites}, which lie in [0, extent]². Returns false if any is hidden. */
     boolean build(Sites sites, double extent) {
         CancellableThread.checkCancelled();
         int count = sites.count();
@@ -49,7 +49,7 @@ final class BowyerWatsonBuilder {
         return hasNoHiddenSite;
     }
 
-    /** Tells whether {@code site} hides no other. The number of {@code triangle} stays in use, close to the site. */
+    /** Returns false if {@code site} hides another. Afterwards {@code triangle} is one close to the site. */
     private boolean insert(int site, int triangle) {
         int cavitySize = 1;
         int boundarySize = 0;
@@ -75,7 +75,7 @@ final class BowyerWatsonBuilder {
         return boundarySize == cavitySize + 2;
     }
 
-    /** Replaces the cavity by a fan from {@code site} to its rim. Sites inside the rim become hidden. */
+    /** Replaces the cavity by a fan from {@code site} to its boundary. Sites inside the boundary become hidden. */
     private void fillCavity(int site, int cavitySize, int boundarySize) {
         for (int k = boundarySize; k < cavitySize; k++) {
             Arrays.fill(mesh.origin, 3 * cavity[k], 3 * cavity[k] + 3, NONE);

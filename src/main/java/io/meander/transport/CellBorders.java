@@ -3,11 +3,11 @@ package io.meander.transport;
 import java.util.Arrays;
 
 /**
- * The edges of a triangulation, each of which is dual to the border of two cells. They are sorted by their higher site and
- * then by their lower one, so sums over them do not depend on how the triangles are numbered. The ghosts' come last.
+ * The borders between Laguerre cells, one for each edge of the triangulation. They are sorted by the higher site index
+ * and then by the lower, so sums over them do not depend on how triangles are numbered. Those of ghost sites come last.
  */
 final class CellBorders {
-    /** How many there are between real sites, and in all. */
+    /** The number of borders between real sites. */
     int count;
 
     int countWithGhosts;
@@ -41,7 +41,7 @@ final class CellBorders {
         count = start[mesh.siteCount];
     }
 
-    /** A half-edge is written in any case, and kept if it runs down to a real site. No branch can be mispredicted. */
+    /** Writes every half-edge, but keeps only those that lead to a lower, real site. This avoids branches. */
     private void collectEdges(HalfEdgeMesh mesh) {
         int size = 0;
         for (int corner = 0; corner < mesh.edgeCount; corner += 3) {

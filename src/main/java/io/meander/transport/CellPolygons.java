@@ -2,7 +2,7 @@ package io.meander.transport;
 
 import java.util.Arrays;
 
-/** The cells of a power diagram as convex polygons, clipped to a rectangle. They tile it, however degenerate the sites. */
+/** The cells of a power diagram as convex polygons clipped to a rectangle, which they tile for any sites. */
 public final class CellPolygons {
     /** Corners nearer than this share of the extent are one. Cocircular sites give the same corner several times. */
     private static final double MERGE_DISTANCE = 1e-12;

@@ -2,7 +2,7 @@ package io.meander.transport;
 
 import java.util.Arrays;
 
-/** The edges of a Delaunay triangulation, which join each point to those around it. */
+/** Computes the edges of a Delaunay triangulation. */
 public final class DelaunayEdges {
     private DelaunayEdges() {}
 

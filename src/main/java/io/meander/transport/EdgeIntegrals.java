@@ -1,12 +1,13 @@
 package io.meander.transport;
 
 /**
- * Exact integrals of a density along one edge of a diagram (section 3.3 of the paper). By Green's formula a cell's
- * mass is ∮ P dy, and its moments are ∮ Q dy and ∮ yP dy, with P and Q as in {@link RowPrefixSums}. One walk over the pixels
- * under an edge thus serves both of its cells. The density is zero outside the domain, so cells need no clipping.
+ * Exact integrals of a density ρ along one edge of a power diagram (section 3.3 of the paper). By Green's formula a
+ * cell's mass is ∮ P dy, and its moments are ∮ Q dy and ∮ yP dy, with P and Q as in {@link RowPrefixSums}. One walk
+ * over the pixels under an edge thus serves both of its cells. The density is zero outside the domain, so cells need no
+ * clipping.
  */
 final class EdgeIntegrals {
-    /** A segment's length in the units of {@link #integrateSegment}. */
+    /** The range of a segment's parameter in fixed point: see {@link #integrateSegment}. */
     private static final long TICKS = 1L << 52;
 
     /** What the edge adds to the cell on its positive side, and takes from the other. */
@@ -15,13 +16,13 @@ final class EdgeIntegrals {
     double momentX;
     double momentY;
 
-    /** Of the part of the edge that is in the domain. */
+    /** The squared length of the part of the edge that is in the domain. */
     double squaredLength;
 
     /** The mean of ρ along that part. Meaningless if there is none. */
     double density;
 
-    /** The edge's centre of mass. Likewise. */
+    /** The centre of mass of that part. Meaningless if there is none. */
     double centreX;
 
     double centreY;
@@ -92,8 +93,9 @@ final class EdgeIntegrals {
     }
 
     /**
-     * Adds the integrals along a segment of the domain, pixel by pixel as its parameter t runs from 0 to 1. Whether a column
-     * or a row ends next is a coin toss to the processor, so t is counted in integers and a mask takes the branch's place.
+     * Adds the integrals along a segment of the domain, pixel by pixel as its parameter t runs from 0 to 1. The
+     * processor cannot predict whether a column or a row ends next, so t is kept in fixed point and a bit mask replaces
+     * the branch.
      */
     private void integrateSegment(double x0, double y0, double x1, double y1) {
         double[] table = sums.table;
@@ -160,12 +162,12 @@ final class EdgeIntegrals {
         return (int) (Double.doubleToRawLongBits(value + 0.0) >> 63); // the sum is never −0
     }
 
-    /** No more than the whole segment has. Zero times infinity, for a start on a pixel's border, gives zero. */
+    /** Caps a tick count at the whole segment. NaN, from a start on a pixel's border (0 × ∞), gives zero. */
     private static long ticks(double count) {
         return Math.min(TICKS, (long) count);
     }
 
-    /** The t that is so many ticks from 1. The doubles from 1 to 2 are one tick apart, and their bits count up. */
+    /** Converts ticks, counted from t = 1, to t. Doubles from 1 to 2 are one tick apart, with consecutive bits. */
     private static double parameterAt(long ticks) {
         return Double.longBitsToDouble(Double.doubleToRawLongBits(2) + ticks) - 1;
     }

@@ -3,9 +3,10 @@ package io.meander.transport;
 import java.util.Arrays;
 
 /**
- * The matrix L + G of a weighted graph, where L is its Laplacian and G a positive diagonal that makes the sum definite.
- * As a circuit: each node conducts to its neighbours, and a little to the ground. A link is stored once, with the higher
- * of its two nodes. Sweeps run over all links in one loop, since the end of each node's few would be mispredicted.
+ * The sparse matrix A = L + G, where L is the Laplacian of a weighted graph and G a positive diagonal that makes A
+ * definite. The names are those of a resistor network: each node conducts to its neighbours, and a little to the
+ * ground. A link is stored once, with its higher node. Sweeps take all links in one loop, as short inner loops would be
+ * mispredicted.
  */
 final class GraphLaplacian {
     int size;
@@ -19,7 +20,6 @@ final class GraphLaplacian {
     double[] ground = {};
     double[] diagonal = {};
 
-    /** One over the diagonal. */
     private double[] inverseDiagonal = {};
 
     private int[] position = {};
@@ -130,7 +130,7 @@ final class GraphLaplacian {
         }
     }
 
-    /** A Gauss-Seidel sweep on A x = b from x = 0, upwards. Returns b − A x, in an array that the next sweep reuses. */
+    /** A forward Gauss-Seidel sweep on A x = b from x = 0. Returns b − A x, in an array that the next sweep reuses. */
     double[] sweepUp(double[] b, double[] x) {
         for (int node = 0; node < size; node++) {
             x[node] = inverseDiagonal[node] * b[node];
@@ -138,13 +138,13 @@ final class GraphLaplacian {
         for (int k = 0, end = linkCount(); k < end; k++) {
             x[higher[k]] += inverseDiagonal[higher[k]] * conductance[k] * x[lower[k]];
         }
-        // Each node was in balance until the higher ones left zero, so what they send it is its residual.
+        // Each row was solved with x = 0 at the higher nodes, so its residual is the flow from those.
         Arrays.fill(inflow, 0, size, 0);
         addFlows(x, higher, lower);
         return inflow;
     }
 
-    /** A Gauss-Seidel sweep on A x = b, downwards. */
+    /** A backward Gauss-Seidel sweep on A x = b. */
     void sweepDown(double[] b, double[] x) {
         System.arraycopy(b, 0, inflow, 0, size);
         addFlows(x, lower, higher);

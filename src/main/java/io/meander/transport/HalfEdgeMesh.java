@@ -30,7 +30,7 @@ final class HalfEdgeMesh {
 
     int siteCount;
 
-    /** The number of half-edges, those of vanished triangles included. */
+    /** The number of half-edges, including those of deleted triangles. */
     int edgeCount;
 
     int[] origin = {};
@@ -42,7 +42,7 @@ final class HalfEdgeMesh {
     /** Each site's x, y and potential. */
     double[] packed = {};
 
-    /** As long as {@link #origin}, for any one pass over the mesh to use. */
+    /** Scratch space as long as {@link #origin}. Its contents do not outlast one operation. */
     int[] scratch = {};
 
     private int randomState;
@@ -60,7 +60,7 @@ final class HalfEdgeMesh {
         return twin[previous(edge)];
     }
 
-    /** Leaves only the ghosts' triangle around [0, extent]², with room for {@code count} sites. */
+    /** Resets the mesh to one triangle of ghost sites around [0, extent]², with room for {@code count} sites. */
     void clear(int count, double extent) {
         siteCount = count;
         if (outgoing.length < count + GHOSTS) {
@@ -92,7 +92,7 @@ final class HalfEdgeMesh {
         setPotentials(sites.potential);
     }
 
-    /** Ghosts take the potential of site 0, which is nearer than they are to all of the domain. */
+    /** Ghost sites take the potential of site 0. It is nearer to all of the domain, so their cells stay outside. */
     void setPotentials(double[] potential) {
         for (int i = 0; i < siteCount + GHOSTS; i++) {
             packed[STRIDE * i + 2] = potential[i < siteCount ? i : 0];
@@ -147,7 +147,7 @@ final class HalfEdgeMesh {
         outgoing[origin[next(other)]] = next(other);
     }
 
-    /** Walks from {@code triangle} to one that holds {@code site}. A coin picks between two exits, so it cannot cycle. */
+    /** Walks from {@code triangle} to the one that holds {@code site}. A random choice of exit prevents cycles. */
     int locate(int site, int triangle) {
         int entry = 3 * triangle;
         if (isBeyond(entry, site)) {
@@ -171,19 +171,19 @@ final class HalfEdgeMesh {
         return RobustPredicates.isPositive(packed, origin[next(edge)], origin[edge], site);
     }
 
-    /** Whether a triangle has area, and is not turned over. */
+    /** Whether a triangle has positive area: it is neither degenerate nor inverted. */
     boolean isPositive(int triangle) {
         int edge = 3 * triangle;
         return RobustPredicates.isPositive(packed, origin[edge], origin[edge + 1], origin[edge + 2]);
     }
 
-    /** Whether {@code site} is nearer to a triangle's vertex of the power diagram than its corners are. */
+    /** The weighted in-circle test: whether {@code site} is nearer to the triangle's power vertex than its corners. */
     boolean conflicts(int triangle, int site) {
         int edge = 3 * triangle;
         return RobustPredicates.conflicts(packed, origin[edge], origin[edge + 1], origin[edge + 2], site);
     }
 
-    /** Writes that vertex to {@code out[2 triangle, 2 triangle + 1]}: the same bits, whichever corner comes first. */
+    /** Writes a triangle's power vertex at {@code out[2 * triangle]}. The order of its corners changes no bit. */
     void computePowerVertex(int triangle, double[] out) {
         int a = origin[3 * triangle];
         int b = origin[3 * triangle + 1];

@@ -3,15 +3,14 @@ package io.meander.transport;
 import java.util.Arrays;
 
 /**
- * An order of sites that makes incremental triangulation fast: a few rounds of growing size, each an even sample of
- * the whole, each along a Hilbert curve. The rounds keep triangles well shaped, and the curve keeps each site close to
- * the one before.
+ * Orders sites for fast incremental triangulation, in rounds of growing size. Each round samples the sites evenly,
+ * which keeps triangles well shaped, and follows a Hilbert curve, which keeps each site close to the one before.
  */
 final class HilbertInsertionOrder {
     /** Bits per coordinate. Sites that share a key keep their given order, which costs time but is still right. */
     private static final int BITS = 11;
 
-    /** Each round holds this many times more sites than the one before. Fewer means longer walks, more means slivers. */
+    /** The ratio of a round's size to the one before. Lower makes point location slower; higher makes slivers. */
     private static final int ROUND_GROWTH = 4;
 
     private final int[] buckets = new int[1 << BITS];

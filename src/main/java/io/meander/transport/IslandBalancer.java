@@ -3,15 +3,16 @@ package io.meander.transport;
 import java.util.Arrays;
 
 /**
- * Groups of cells that only voids part. An island seldom has mass for a whole number of sites, and to even that out a
- * cell would have to straddle the void: slow for Newton to find, and a stray point when found. So an island may keep a
- * small surplus or lack, which its cells share evenly.
+ * Tolerates small mass imbalances between islands: groups of cells that are separated by voids (areas without mass). An
+ * island seldom has mass for a whole number of sites. To even that out, a cell would have to span the void, which is
+ * slow for Newton's method and leaves a stray point. So an island may keep a small surplus or deficit, shared evenly by
+ * its cells.
  */
 final class IslandBalancer {
-    /** A border is a void below this conductance, per unit of due / ‖xᵢ − xⱼ‖². Higher cuts pale areas adrift. */
+    /** A border is in a void below this, in units of target mass / ‖xᵢ − xⱼ‖². Higher makes islands of pale areas. */
     private static final double VOID_CONDUCTANCE = 0.001;
 
-    /** The share by which an island may be off, beyond half a cell. More leaves new islands bare; less clumps the rims. */
+    /** As a share of the island's mass, beyond half a cell. More leaves new islands bare; less clumps their rims. */
     private static final double MAX_IMBALANCE = 0.1;
 
     /** For each cell, a lower one of its island, or itself if it is the lowest. */
@@ -20,7 +21,7 @@ final class IslandBalancer {
     private int[] size = {};
     private double[] total = {};
 
-    /** Takes from the {@code deficit} of each of {@code count} cells its share of what its island may keep. */
+    /** Subtracts from each cell's {@code deficit} its share of the imbalance that its island may keep. */
     void forgiveImbalance(LaguerreCells cells, int count, double targetMass, double[] deficit) {
         if (isOneTree(cells, count, targetMass)
                 || !hasVoid(cells, targetMass)
@@ -41,7 +42,7 @@ final class IslandBalancer {
         }
     }
 
-    /** Whether mass links each cell to a lower one, as it does along a curve. That is a quick proof of a single island. */
+    /** A quick proof of a single island: mass links each cell to a lower one, as it does along a curve. */
     private static boolean isOneTree(LaguerreCells cells, int count, double targetMass) {
         int[] start = cells.borders.start;
         for (int i = 1; i < count; i++) {
@@ -65,7 +66,7 @@ final class IslandBalancer {
         return false;
     }
 
-    /** Union and find. Returns the number of islands. */
+    /** Labels the islands by union-find, and returns their number. */
     private int labelIslands(LaguerreCells cells, int count, double targetMass) {
         if (islandOf.length < count) {
             islandOf = new int[cells.mass.length];

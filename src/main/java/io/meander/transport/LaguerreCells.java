@@ -5,11 +5,11 @@ import io.meander.concurrent.ScratchPool;
 import java.util.Arrays;
 
 /**
- * The measure of a power diagram under a density: each cell's mass and barycentre, and for each border between two
- * cells the rate at which mass crosses it. Those rates are the Hessian of the transport problem's dual.
+ * Integrates a density over the cells of a power diagram. It gives each cell's mass and barycentre, and each border's
+ * conductance: the rate at which mass crosses it as a potential changes. Conductances form the dual problem's Hessian.
  */
 final class LaguerreCells {
-    /** Edges per task for the cores to share. Fewer cost more in hand-overs; more leave a core idle at the end. */
+    /** With fewer, scheduling costs more; with more, a core is left idle at the end. */
     private static final int EDGES_PER_BATCH = 512;
 
     /** The two ends of each border in a batch. */
@@ -20,12 +20,12 @@ final class LaguerreCells {
     double[] mass = {};
 
     /**
-     * ∫ ρ ds / 2‖xᵢ − xⱼ‖ for each border: the mass that crosses per unit of potential. Equation 16, which lacks the factor
-     * 2. It is zero for a border outside the domain, and its other measures are then finite but meaningless.
+     * ∫ ρ ds / 2‖xᵢ − xⱼ‖ along each border, where ρ is the density (equation 16 of the paper, which lacks the factor
+     * 2). It is zero for a border outside the domain, whose other values are then finite but meaningless.
      */
     double[] conductance = {};
 
-    /** ‖xᵢ − xⱼ‖². */
+    /** ‖xᵢ − xⱼ‖² for each border, where xᵢ and xⱼ are the sites on either side. */
     double[] squaredSiteDistance = {};
 
     /** The mean of ρ along each border. */
@@ -49,7 +49,7 @@ final class LaguerreCells {
     }
 
     /**
-     * Measures the diagram dual to {@code mesh}, which is that of {@code sites}. Hidden sites get no mass. The borders are
+     * Measures the diagram of {@code sites}, given their triangulation. Hidden sites get no mass. The borders are
      * integrated in parallel and added up in order, so the result does not depend on the number of cores.
      */
     void measure(HalfEdgeMesh mesh, Sites sites) {

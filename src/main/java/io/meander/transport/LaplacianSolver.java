@@ -4,10 +4,10 @@ import java.util.Arrays;
 
 /** Solves the linear system of a Newton step, (L + εI) x = b, by conjugate gradients preconditioned with multigrid. */
 final class LaplacianSolver {
-    /** A solve takes 2 to 10. A cut-off one still gives a direction in which the dual rises. */
+    /** A solve takes 2 to 10. One that is stopped early still gives an ascent direction of the dual problem. */
     private static final int MAX_ITERATIONS = 100;
 
-    /** More iterations show that the coarse levels are out of date. Lower makes them anew for nothing; higher slows solves. */
+    /** A longer solve means that the preconditioner is stale. Lower rebuilds it needlessly; higher slows solves. */
     private static final int REBUILD_AFTER_ITERATIONS = 6;
 
     private final GraphLaplacian matrix = new GraphLaplacian();
@@ -18,8 +18,8 @@ final class LaplacianSolver {
     private int preparedSize;
 
     /**
-     * Takes L from the borders of {@code count} cells, with a {@code weight} for each. The coarse levels cost as much as
-     * three iterations, so those of an earlier L stay for as long as they serve.
+     * Sets L to the Laplacian of {@code count} cells, with a {@code weight} for each border. Building the
+     * preconditioner costs as much as three iterations, so that of an earlier L is reused until it is stale.
      */
     void load(CellBorders borders, double[] weight, int count, double epsilon) {
         matrix.assemble(borders, weight, count, epsilon);

@@ -8,11 +8,11 @@ import io.meander.concurrent.ParallelLoop;
 import java.util.Arrays;
 
 /**
- * Makes any triangulation of all sites regular, by Lawson's flips. An illegal edge whose quadrilateral is not convex
- * cannot be flipped, and proves that the site at the dent is hidden.
+ * Makes a triangulation of all sites regular, by Lawson's edge flips. An illegal edge whose quadrilateral is not convex
+ * cannot be flipped, and proves that the site at the reflex corner is hidden.
  */
 final class LawsonFlipper {
-    /** Half-edges per task for the cores to share. Fewer cost more in hand-overs; more leave a core idle at the end. */
+    /** With fewer, scheduling costs more; with more, a core is left idle at the end. */
     private static final int EDGES_PER_BATCH = 4096;
 
     private final HalfEdgeMesh mesh;
@@ -42,7 +42,7 @@ final class LawsonFlipper {
         return true;
     }
 
-    /** Lists those of a batch from its first place on, up to a {@link HalfEdgeMesh#NONE} or its end. */
+    /** Writes the illegal edges of [from, to) to that range of {@code illegal}, followed by NONE if there is room. */
     private void findIllegal(int from, int to, int[] illegal) {
         int inner = from;
         for (int edge = from; edge < to; edge++) {
@@ -64,7 +64,7 @@ final class LawsonFlipper {
         return mesh.conflicts(edge / 3, mesh.origin[previous(mesh.twin[edge])]);
     }
 
-    /** Flips outwards from one edge, until all that they have touched are legal. */
+    /** Flips an edge, and then its neighbours, until all are legal. Returns false if a site is hidden. */
     private boolean flipFrom(int first) {
         int size = push(first, 0);
         while (size > 0) {

@@ -3,11 +3,13 @@ package io.meander.transport;
 import java.util.Arrays;
 
 /**
- * A partition of a graph into small groups of strongly linked nodes: the nodes of the next coarser multigrid level.
- * Groups follow the strong links, so along a curve, whose samples are close together, they are runs of samples.
+ * The coarsening step of aggregation multigrid: partitions a graph into small groups of strongly linked nodes, which
+ * become the nodes of the next level. Along a curve, whose samples are close together, groups are runs of samples.
  */
 final class MultigridAggregation {
-    /** A link is strong from this share of its node's strongest. Lower joins unlike nodes; higher coarsens slowly. */
+    /**
+     * A link is strong at this share of its node's strongest. Lower groups weakly tied nodes; higher coarsens slowly.
+     */
     private static final double STRONG_LINK_SHARE = 0.3;
 
     private static final int NONE = -1;
@@ -74,7 +76,9 @@ final class MultigridAggregation {
         }
     }
 
-    /** Groups {@code node} with its free, strong neighbours or, if it has none, adds it to its strongest one's group. */
+    /**
+     * Groups {@code node} with its ungrouped strong neighbours or, without any, adds it to its strongest one's group.
+     */
     private void assignGroup(GraphLaplacian graph, int node) {
         boolean isAlone = true;
         for (int k = graph.start[node]; k < graph.start[node + 1]; k++) {

@@ -8,18 +8,18 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /**
- * An approximate inverse of a {@link GraphLaplacian}, symmetric and definite as conjugate gradients need: one V-cycle of
- * aggregation multigrid, with a Gauss-Seidel sweep on the way down, its mirror on the way up, and a dense Cholesky
- * solve at the bottom.
+ * An approximate inverse of a {@link GraphLaplacian}, symmetric and definite as conjugate gradients need. It is one
+ * V-cycle of aggregation multigrid: a forward Gauss-Seidel sweep before each coarse correction, a backward one after
+ * it, and a dense Cholesky solve on the coarsest level.
  */
 final class MultigridPreconditioner {
-    /** The most nodes at the bottom. Its factorization is cubic in this; each level above it loses accuracy. */
+    /** The maximum size of the coarsest level. Factoring it takes cubic time; each further level loses accuracy. */
     private static final int DENSE_SIZE = 64;
 
-    /** A correction that is constant on groups is about half the size that it should be. From 2 on, cycles diverge. */
+    /** Scales the coarse correction, which, being constant on groups, is about half too small. At 2, cycles diverge. */
     private static final double OVERCORRECTION = 1.5;
 
-    /** Raises the bottom's diagonal above the rounding errors of its factorization. */
+    /** Raises the coarsest level's diagonal above the rounding errors of its factorization. */
     private static final double DIAGONAL_GUARD = 1 + 1e-12;
 
     private final List<CoarseLevel> levels = new ArrayList<>();
@@ -40,7 +40,7 @@ final class MultigridPreconditioner {
         this.finest = finest;
     }
 
-    /** Builds the hierarchy for what the matrix holds now. */
+    /** Builds the coarse levels from the matrix's current values. */
     void prepare() {
         GraphLaplacian matrix = finest;
         for (depth = 0; matrix.size > DENSE_SIZE; depth++) {

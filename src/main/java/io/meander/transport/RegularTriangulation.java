@@ -7,8 +7,9 @@ import io.meander.concurrent.CancellableThread;
  * cell is empty is <em>hidden</em> and belongs to no triangle; of two equal sites, the later is hidden. Any input is
  * allowed, however degenerate.
  *
- * <p>It is mended where that is possible, which is several times faster than building it. {@link RobustPredicates} break all
- * ties, so the triangles are the same either way. Only their numbers differ, and no result may depend on those.
+ * <p>The last triangulation is updated where possible, which is several times faster than a rebuild.
+ * {@link RobustPredicates} breaks all ties, so the triangles are the same either way. Only their numbers differ, and no
+ * result may depend on those.
  */
 final class RegularTriangulation {
     final HalfEdgeMesh mesh = new HalfEdgeMesh();
@@ -42,7 +43,7 @@ final class RegularTriangulation {
     }
 
     /**
-     * Follows a change of potentials. The last fit must have hidden no site.
+     * Updates the triangulation for new potentials. The last {@link #triangulate} must have hidden no site.
      *
      * @return false if the new potentials hide a site. The triangles then form no diagram, but another call may follow
      */
@@ -52,7 +53,7 @@ final class RegularTriangulation {
         return flipper.legalize();
     }
 
-    /** How often it could not be mended. */
+    /** How often the triangulation was built from scratch. */
     long rebuildCount() {
         return rebuildCount;
     }

@@ -4,12 +4,12 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /**
- * The determinants of a regular triangulation, over sites packed as (x, y, potential). Each is computed in doubles,
- * relative to one of its sites so that the terms stay small, and again without any rounding when the result is within
- * its own error bound. Signs are therefore always right, for collinear, cocircular and repeated sites too.
+ * The orientation and power (weighted in-circle) tests, on sites packed as (x, y, potential). Each determinant is
+ * computed in doubles, relative to one of its sites so that the terms stay small, and again in exact arithmetic if the
+ * result is within its error bound. So signs are always right, for collinear, cocircular and repeated sites too.
  *
  * <p>Ties in power distance are broken as if each potential were raised by infinitely more than that of the next site
- * (Edelsbrunner and Mücke's simulation of simplicity). Any sites then have exactly one regular triangulation.
+ * (Edelsbrunner and Mücke's simulation of simplicity). Any set of sites then has exactly one regular triangulation.
  */
 final class RobustPredicates {
     /** Doubles per site. */
@@ -20,7 +20,7 @@ final class RobustPredicates {
 
     private static final double POWER_ERROR = 13 * 0x1p-53;
 
-    /** An area this small beside its two terms has lost half its digits, and so has a vertex divided by it. */
+    /** An area this small relative to its two terms has lost half its digits, so the vertex is computed exactly. */
     private static final double SLIVER_AREA = 1e-8;
 
     private RobustPredicates() {}
@@ -101,7 +101,7 @@ final class RobustPredicates {
                 .signum();
     }
 
-    /** The lowest site whose potential bears on the determinant decides. That of d always does, and in its favour. */
+    /** Breaks a tie by raising the potential of the lowest site that affects the determinant. If that is d, d wins. */
     private static boolean winsTie(double[] sites, int a, int b, int c, int d) {
         int[] corners = {a, b, c, a, b};
         int decider = d;
@@ -116,7 +116,7 @@ final class RobustPredicates {
         return wins;
     }
 
-    /** Writes the point at equal power distance from a, b and c, which are not collinear, to {@code out[at, at + 1]}. */
+    /** Writes the point at equal power distance from the non-collinear a, b and c to {@code out[at, at + 1]}. */
     static void computePowerVertex(double[] sites, int a, int b, int c, double[] out, int at) {
         double cx = sites[STRIDE * c];
         double cy = sites[STRIDE * c + 1];

@@ -8,16 +8,16 @@ import io.meander.density.Density;
  * border. The density is scaled to a mean of 1 and raised by a floor, so that a cell with area has mass.
  */
 final class RowPrefixSums {
-    /** Without a floor a cell in a white area has no barycentre; at 1e-3 its mass drags dots far into the white. */
+    /** Without it a cell in a white area has no barycentre; at 1e-3 its mass pulls dots far into the white. */
     static final double DENSITY_FLOOR = 1e-6;
 
-    /** Pixels per task for the cores to share. Fewer cost more in hand-overs; more leave a core idle at the end. */
+    /** With fewer, scheduling costs more; with more, a core is left idle at the end. */
     private static final int PIXELS_PER_BATCH = 1 << 15;
 
     int width;
     int height;
 
-    /** (P, Q) pairs, with a pixel of zero density all round, which a walk may enter through rounding. */
+    /** (P, Q) pairs, padded with one pixel of zero density, which rounding may lead {@link EdgeIntegrals} into. */
     double[] table = {};
 
     /** Doubles per row of {@link #table}. */

@@ -6,11 +6,11 @@ import static io.meander.transport.RobustPredicates.STRIDE;
 import java.util.Arrays;
 
 /**
- * Moves the sites of a triangulation so that it remains one. Most take their triangles along. The few that would turn one
- * over are held back, and then each is taken out and put in at its new place.
+ * Moves the sites of a mesh and keeps it a valid triangulation. Most sites just move, with their triangles. The few
+ * that would invert a triangle are held back, and then removed and reinserted at their new positions.
  */
 final class SiteRelocator {
-    /** Past this share of sites held back, a new build is quicker. Lower gives up on fast motion; higher wastes time on cuts. */
+    /** With more sites held back, a rebuild is faster. Lower rebuilds on fast motion; higher wastes time on cuts. */
     private static final double MAX_HELD_SHARE = 0.1;
 
     private final HalfEdgeMesh mesh;
@@ -23,7 +23,7 @@ final class SiteRelocator {
         this.mesh = mesh;
     }
 
-    /** Returns false, and leaves the mesh in pieces, if the sites have moved too far or some come to lie in a line. */
+    /** Returns false, leaving the mesh invalid, if the sites have moved too far or some have become collinear. */
     boolean moveTo(Sites sites) {
         if (before.length != mesh.packed.length) {
             before = new double[mesh.packed.length];
@@ -43,7 +43,7 @@ final class SiteRelocator {
         return true;
     }
 
-    /** Takes sites back to where they were until no triangle is turned over. Tells whether few were enough. */
+    /** Restores old positions until no triangle is inverted. Returns false if that takes too many sites. */
     private boolean holdBack() {
         Arrays.fill(isHeld, 0, mesh.siteCount, false);
         Arrays.fill(isHeld, mesh.siteCount, mesh.siteCount + HalfEdgeMesh.GHOSTS, true);
@@ -103,7 +103,7 @@ final class SiteRelocator {
         return true;
     }
 
-    /** Makes {@code triangle} of three half-edges that run round a site. The other two triangles there are then spare. */
+    /** Replaces the three triangles around a site by {@code triangle}, and so frees the other two. */
     private void merge(int triangle, int ab, int bc, int ca) {
         int beyondAb = mesh.twin[ab];
         int beyondBc = mesh.twin[bc];
@@ -114,7 +114,7 @@ final class SiteRelocator {
         mesh.link(3 * triangle + 2, beyondCa);
     }
 
-    /** Cuts triangle {@code first} in three at {@code site}, with two spare ones. Tells whether all have area. */
+    /** Splits triangle {@code first} at {@code site}, reusing two free triangles. Returns whether all have area. */
     private boolean split(int first, int second, int third, int site) {
         int a = mesh.origin[3 * first];
         int b = mesh.origin[3 * first + 1];

@@ -2,7 +2,10 @@ package io.meander.transport;
 
 import java.util.Arrays;
 
-/** Points with a potential each, as open arrays. The arrays only grow, so they may be longer than {@link #count()}. */
+/**
+ * The sites of a power diagram: points with a potential (weight) each. Site i's Laguerre cell holds the points p at
+ * which ‖p − xᵢ‖² − potentialᵢ is smallest. The arrays only grow, so they may be longer than {@link #count()}.
+ */
 public final class Sites {
     public double[] x;
     public double[] y;

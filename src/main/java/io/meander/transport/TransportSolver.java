@@ -4,21 +4,21 @@ import io.meander.density.Density;
 import java.util.Arrays;
 
 /**
- * Exact optimal transport from a density to sites of equal weight (section 3 of the paper). The plan sends each cell of
- * a power diagram to its site, and is optimal when the potentials give all cells the same mass.
+ * Solves semi-discrete optimal transport from a density to sites of equal weight (section 3 of the paper). The plan
+ * sends each cell of a power diagram to its site, and is optimal, or <em>balanced</em>, when the potentials give all
+ * cells the same target mass. A cell's <em>deficit</em> is the target mass less its own.
  *
- * <p>The calls come in this order: {@link #load} a density, {@link #start} on some sites, {@link #balance}, read the
- * barycentres, and {@link #moveSites} the potentials to where the sites go next. One object serves any number of problems,
- * for one thread at a time, and takes memory only when a problem is larger than all before it. What it solved before
- * the last load bears on its speed, and never on a result.
+ * <p>Call {@link #load} with a density, {@link #start} with sites and then {@link #balance}; read the barycentres; and
+ * {@link #moveSites} for the next iteration. An instance serves any number of problems, on one thread at a time, and
+ * allocates only for a problem larger than all before. Problems before the last load affect its speed, never a result.
  */
 public final class TransportSolver {
-    /** The relative residual of a linear solve. Tighter buys no fewer Newton steps; looser needs more. */
+    /** The relative residual of a linear solve. A tighter one saves no Newton steps; a looser one needs more. */
     private static final double SOLVE_TOLERANCE = 0.2;
 
     /**
-     * A solve also leaves a typical cell no more than this share of its due, which only binds on long moves. Several times
-     * more empties cells in a carry; less costs iterations and saves no diagram.
+     * The root mean square residual of a linear solve, as a share of the target mass. It matters only on long moves.
+     * Several times more empties cells in {@link #moveSites}; less costs iterations and saves no diagram.
      */
     private static final double MAX_RESIDUAL = 0.05;
 
@@ -28,16 +28,16 @@ public final class TransportSolver {
      */
     private static final double REGULARISATION = 0.05;
 
-    /** A step must leave each cell this share of its mass. More shortens good steps; less lets slivers stall the next. */
+    /** A step must leave each cell this share of its mass. More shortens good steps; less leaves slivers that stall. */
     private static final double MIN_KEPT_MASS = 0.05;
 
     /**
-     * Newton goes on until its steps have dealt with all but this share of the first error. Short steps leave its smooth
-     * part, which hardly shows in the imbalance, and shifts all barycentres: at 3/4 single frames lose 5 dB.
+     * The share of the initial error that shortened Newton steps may leave. What they leave is the smooth part, which
+     * hardly shows in the imbalance but shifts all barycentres: at 3/4, single frames lose 5 dB.
      */
     private static final double MAX_REMAINING_ERROR = 0.4;
 
-    /** Below this share of its due, a cell's mass is rounding error and the cell counts as empty. */
+    /** Below this share of the target mass, a cell's mass is rounding error and the cell counts as empty. */
     private static final double EMPTY_MASS = 1e-9;
 
     private final RowPrefixSums sums = new RowPrefixSums();
@@ -52,7 +52,7 @@ public final class TransportSolver {
     private double[] trial = {};
     private double[] minMass = {};
 
-    /** In a carry: each site's move, and that times its barycentre. */
+    /** For {@link #moveSites}: each site's displacement, and its dot product with the cell's barycentre. */
     private double[] moveX = {};
 
     private double[] moveY = {};
@@ -77,8 +77,8 @@ public final class TransportSolver {
     }
 
     /**
-     * Measures the diagram of {@code newSites}, whose potentials later calls change in place. There is at least one, and
-     * all are in or close to the domain.
+     * Measures the diagram of {@code newSites}, whose potentials later calls change in place. There must be at least
+     * one site, and all must be in or close to the domain.
      *
      * @return the number of empty cells, which must be zero for {@link #balance}
      */
@@ -108,9 +108,9 @@ public final class TransportSolver {
     }
 
     /**
-     * Damped Newton steps on the potentials (Algorithm 2), until the imbalance Σ |mass − due| is within {@code tolerance}
-     * of all mass, apart from what {@link IslandBalancer} may keep. No step empties a cell. A new density gets at least one,
-     * since a smooth change hardly shows in the imbalance.
+     * Takes damped Newton steps on the potentials (Algorithm 2), until the imbalance Σ |deficit| is within
+     * {@code tolerance} of all mass, not counting what {@link IslandBalancer} tolerates. No step empties a cell. A new
+     * density gets at least one step, since a smooth change hardly shows in the imbalance.
      *
      * @return false if {@code budget} diagrams were not enough
      */
@@ -127,7 +127,7 @@ public final class TransportSolver {
         return isBalanced;
     }
 
-    /** Sets what each cell has yet to gain, and returns the sum of the sizes, as a share of all mass. */
+    /** Computes the deficits, and returns the sum of their absolute values as a share of all mass. */
     private double findDeficits() {
         for (int i = 0; i < sites.count(); i++) {
             deficit[i] = targetMass() - cells.mass[i];
@@ -140,7 +140,7 @@ public final class TransportSolver {
         return sum / sums.total();
     }
 
-    /** Returns the share of the full step that was taken, which is zero if the diagrams ran out. */
+    /** Returns the share of the full step that was taken, or zero if the budget of diagrams ran out. */
     private double newtonStep(long limit) {
         for (int i = 0; i < sites.count(); i++) {
             minMass[i] = Math.max(EMPTY_MASS * targetMass(), MIN_KEPT_MASS * Math.min(targetMass(), cells.mass[i]));
@@ -162,12 +162,12 @@ public final class TransportSolver {
     }
 
     /**
-     * Moves the sites to (x, y), and changes their potentials so that, to first order, every cell then has its due. This
-     * costs a linear solve and no diagram. Barycentres and masses stay those of the old diagram until the next start.
-     * Follows a balance, whose deficits it uses up and whose damping it keeps.
+     * Moves the sites to (x, y), and changes their potentials so that, to first order, every cell then has the target
+     * mass. This costs a linear solve and no diagram. Barycentres and masses stay those of the old diagram until the
+     * next {@link #start}. Call it once after {@link #balance}, whose deficits and damping it uses.
      */
     public void moveSites(double[] x, double[] y) {
-        if (!isBalanced) { // what Newton could not mend in damped steps must not be tried in one undamped
+        if (!isBalanced) { // an imbalance that damped steps did not remove would overshoot in one full step
             Arrays.fill(deficit, 0);
         }
         for (int i = 0; i < sites.count(); i++) {
@@ -186,7 +186,7 @@ public final class TransportSolver {
         }
     }
 
-    /** Takes from the deficits the mass that crosses each border, as its two sites move and it turns. */
+    /** Updates the deficits by the mass that crosses each border as its two sites move. */
     private void addFluxes() {
         for (int k = 0; k < cells.borders.count; k++) {
             int i = cells.borders.higher[k];
@@ -198,7 +198,7 @@ public final class TransportSolver {
         }
     }
 
-    /** Finds the step in the potentials that makes up the deficits. */
+    /** Solves the linear system for the change of potentials that removes the deficits. */
     private void solveForStep() {
         solver.load(
                 cells.borders,
@@ -208,7 +208,7 @@ public final class TransportSolver {
         solver.solve(deficit, step, SOLVE_TOLERANCE, MAX_RESIDUAL * targetMass());
     }
 
-    /** A site near (x, y): the end of a walk from site {@code from} to ever nearer neighbours. Follows a balance. */
+    /** Finds a site near (x, y) by a greedy walk from site {@code from}. Call it after {@link #balance}. */
     public int siteNear(double x, double y, int from) {
         HalfEdgeMesh mesh = triangulation.mesh;
         int best = from;
@@ -250,7 +250,7 @@ public final class TransportSolver {
         return cells.mass[site] / sums.total();
     }
 
-    /** The root mean square distance from mass to its site, which for a balanced diagram is W₂. Precedes a carry. */
+    /** The root mean square distance from mass to its site, which is W₂ if balanced. Call before {@link #moveSites}. */
     public double distance() {
         return Math.sqrt(cells.meanSquaredDistance(sites));
     }

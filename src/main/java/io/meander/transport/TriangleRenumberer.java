@@ -5,8 +5,8 @@ import static io.meander.transport.HalfEdgeMesh.NONE;
 import java.util.Arrays;
 
 /**
- * Numbers the triangles of a mesh in the order of their sites. A build leaves neighbours far apart in memory, and each of
- * the many passes that follow it would wait for that. No site may be hidden.
+ * Renumbers the triangles of a mesh in the order of their sites. A build leaves neighbouring triangles far apart in
+ * memory, which would cause cache misses in every later pass. No site may be hidden.
  */
 final class TriangleRenumberer {
     private final HalfEdgeMesh mesh;

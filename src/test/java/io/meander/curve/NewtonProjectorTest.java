@@ -98,7 +98,7 @@ class NewtonProjectorTest {
     }
 
     @Test
-    void onAPlainSetItAgreesWithAdmm() {
+    void withOnlyBoundsItAgreesWithAdmm() {
         Polyline target = walk(200, new Random(2));
         Polyline expected = target.copy();
         new AdmmProjector(200)
@@ -167,7 +167,7 @@ class NewtonProjectorTest {
     /** From rest, which two pins in one place force, k steps cover at most a k (k + 1) / 2. */
     @ParameterizedTest
     @CsvSource({"0.98, false", "1.02, true"})
-    void theBarrierTellsAnEmptySetFromOneWithLittleRoom(double share, boolean hasCurve) {
+    void theBarrierTellsInfeasibleConstraintsFromBarelyFeasibleOnes(double share, boolean hasCurve) {
         double least = 90.0 / (30 * 31 / 2);
         List<PinnedPoint> pins =
                 List.of(new PinnedPoint(9, 0, 0), new PinnedPoint(10, 0, 0), new PinnedPoint(40, 90, 0));
@@ -180,7 +180,7 @@ class NewtonProjectorTest {
     }
 
     @Property(seed = "1", tries = 100)
-    void aPursuerKeepsItsStepItsTurnAndTheDomain(@ForAll long seed) {
+    void aPursuitCurveKeepsItsStepItsTurnAndTheDomain(@ForAll long seed) {
         Random random = new Random(seed);
         double step = random.nextDouble(0.2, 5);
         CurveConstraints set =

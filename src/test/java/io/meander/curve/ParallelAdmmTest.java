@@ -12,7 +12,7 @@ class ParallelAdmmTest {
     @ParameterizedTest
     @CsvSource({"2, 4, 10", "2048, 4, 10", "2049, 4, 7", "8192, 4, 10", "8192, 0.5, 25", "10007, 1, 60", "6000, 20, 10"
     })
-    void theStretchesComeOutAsTheWholeCurveDoes(int count, double maxStep, int sweeps) {
+    void theChunksGiveTheResultOfTheWholeCurve(int count, double maxStep, int sweeps) {
         Random random = new Random(count);
         Polyline target = new Polyline(count);
         for (int i = 1; i < count; i++) {

@@ -110,7 +110,7 @@ class EventHistogramTest {
     }
 
     @Test
-    void aHeapStaysInItsCellWhenAnEventOnTheEdgeOutweighsIt() {
+    void aBinStaysInItsCellWhenAnEventOnTheEdgeOutweighsIt() {
         double edge = Math.scalb(-1.0, -20);
         EventHistogram histogram = EventHistogram.EMPTY;
         Random random = new Random(3);
@@ -124,7 +124,7 @@ class EventHistogramTest {
     }
 
     @Test
-    void aStoredTallyGoesOnAsTheOriginalAndADamagedOneIsRefused() {
+    void aStoredHistogramGoesOnAsTheOriginalAndADamagedOneIsRefused() {
         EventHistogram histogram = EventHistogram.EMPTY.plus(town(30_000), 3600);
         byte[] stored = histogram.toBytes();
 

@@ -49,7 +49,7 @@ class HeatmapTest {
     }
 
     @Test
-    void ofATallyOnlyWhatLiesWithinTheGridCounts() {
+    void ofAHistogramOnlyWhatLiesWithinTheGridCounts() {
         EventHistogram histogram = EventHistogram.EMPTY.plus(
                 List.of(
                         new PointEvent(0, 0, 0, 1),

@@ -95,7 +95,7 @@ class FistaReconstructionTest {
 
     /** Every window has four columns of one level and three of the other, which the two images swap. */
     @Test
-    void soHasThatOfInvertedStripes() {
+    void theQualityOfInvertedStripesHasAClosedForm() {
         ImageQuality quality = ImageQuality.of(stripes(0), stripes(1));
 
         double variance = 255.0 * 255 * 12 / 48;

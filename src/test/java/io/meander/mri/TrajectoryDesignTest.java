@@ -54,7 +54,7 @@ class TrajectoryDesignTest {
     }
 
     @Test
-    void soItDoesOnARasterOfOneMicrosecond() {
+    void eachRingGetsItsShareOnARasterOfOneMicrosecond() {
         MriScanner fine = new MriScanner(0.2, 96, 0.04, 150, 1e-6);
         TrajectoryDesign design = design(ScanProtocol.of(fine, 1, OptionalInt.of(1)));
 

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What the benchmarks of streams play: two videos, and a made-up scene that needs no data. */
+/** The inputs of the stream benchmarks: two videos, and a synthetic scene that needs no data. */
 public final class BenchmarkClips {
     private static final String MADE_UP = "drifting-spot";
 
@@ -16,7 +16,7 @@ public final class BenchmarkClips {
         return List.of("pedestrians.mp4", "bikes.mp4", MADE_UP);
     }
 
-    /** As PGM. */
+    /** A clip's frames, as PGM files. */
     public static List<byte[]> frames(String name, Path scratch) throws IOException, InterruptedException {
         return name.equals(MADE_UP)
                 ? IntStream.range(0, 100)

@@ -10,7 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A k-space trajectory as an outsider sees it: by shot, sample and axis. Nothing here uses the product's arithmetic. */
+/** A k-space trajectory by shot, sample and axis, with checks that share no code with the product. */
 public record GradientWaveforms(double[][][] places) {
     private static final Pattern HEADER =
             Pattern.compile("\\{'descr': '<f8', 'fortran_order': False, 'shape': \\((\\d+), (\\d+), 2\\), } *\n");

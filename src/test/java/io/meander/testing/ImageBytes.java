@@ -39,7 +39,7 @@ public final class ImageBytes {
         return bytes.toByteArray();
     }
 
-    /** Of bytes, ASCII strings and byte arrays. */
+    /** Concatenates bytes, ASCII strings and byte arrays. */
     public static byte[] join(Object... parts) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         for (Object part : parts) {

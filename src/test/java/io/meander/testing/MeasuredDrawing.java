@@ -50,7 +50,7 @@ public record MeasuredDrawing(double[] x, double[] y, int width, int height, dou
         return Math.sqrt((double) width * height / x.length);
     }
 
-    /** Into curves, by the rule in the documentation. */
+    /** Splits the points into curves, by the rule in the documentation. */
     public List<MeasuredDrawing> cut(int curves) {
         return IntStream.range(0, curves)
                 .mapToObj(k -> part(k * x.length / curves, (k + 1) * x.length / curves))
@@ -62,7 +62,7 @@ public record MeasuredDrawing(double[] x, double[] y, int width, int height, dou
                 Arrays.copyOfRange(x, from, to), Arrays.copyOfRange(y, from, to), width, height, maxStep, maxAccel);
     }
 
-    /** With no tolerance. */
+    /** Asserts the domain and the bounds on steps and second differences, with no tolerance. */
     public MeasuredDrawing assertAdmissible() {
         for (int i = 0; i < x.length; i++) {
             double step = i < 1 ? 0 : Math.hypot(x[i] - x[i - 1], y[i] - y[i - 1]);
@@ -79,7 +79,7 @@ public record MeasuredDrawing(double[] x, double[] y, int width, int height, dou
         return Arrays.equals(x, other.x) && Arrays.equals(y, other.y);
     }
 
-    /** How far the median point has moved since {@code before}, in h. */
+    /** How far the median point has moved since {@code before}, in h, the mean spacing of the points. */
     public double medianMove(MeasuredDrawing before) {
         return median(moves(before).toArray());
     }

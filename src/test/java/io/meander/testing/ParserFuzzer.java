@@ -24,7 +24,10 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.function.ThrowingConsumer;
 
-/** Feeds a parser seeded damage to sound samples. It may give a result or an {@link InputException}, within little memory. */
+/**
+ * Fuzzes a parser with seeded mutations of valid samples. It must return or throw {@link InputException}, in little
+ * memory.
+ */
 public final class ParserFuzzer {
     /** Multiplies the trials. */
     private static final int ROUNDS = Integer.getInteger("meander.damage", 1);
@@ -79,7 +82,7 @@ public final class ParserFuzzer {
                 .toList();
     }
 
-    /** Gives the number of inputs that were refused. Those that went wrong are left in {@code target/damage}. */
+    /** Returns the number of inputs that were refused. Those that caused a fault are left in {@code target/damage}. */
     public static int fuzz(int trials, List<byte[]> samples, ThrowingConsumer<byte[]> parser) {
         PrintStream err = System.err;
         ByteArrayOutputStream printed = new ByteArrayOutputStream();

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 
-/** The reference patrol: eight hours in four sorties, round an airport and a park. It needs the tests' {@link TestData}. */
+/** The reference patrol: eight hours in four sorties, round an airport and a park. It needs {@link TestData}. */
 public final class PhiladelphiaPatrol {
     private PhiladelphiaPatrol() {}
 

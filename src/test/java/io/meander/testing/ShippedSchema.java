@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** The JSON Schemas that Meander ships, in the hands of a validator that knows one file at a time. */
+/** The JSON Schemas that Meander ships, each loaded into a validator of its own. */
 public enum ShippedSchema {
     SPEC("spec"),
     UPDATE("update"),

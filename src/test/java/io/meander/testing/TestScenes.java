@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 
-/** Made-up pictures. */
+/** Synthetic pictures. */
 public final class TestScenes {
     private TestScenes() {}
 

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TourBuilderTest {
-    /** The shortest tour through n random points of a unit square is about 0.7124 √n long, and 0.4 more for its sides. */
+    /** The shortest tour through n random points of a unit square is about 0.7124 √n long, plus 0.4 for its sides. */
     @Test
     void aTourIsWithinATenthOfTheShortest() {
         Random random = new Random(1);

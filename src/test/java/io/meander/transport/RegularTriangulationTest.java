@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A triangulation that has followed its sites gives the very bits of one that is built anew. */
+/** A triangulation that is updated as its sites move gives the same bits as one that is built from scratch. */
 class RegularTriangulationTest {
     private static final int ROUNDS = 40;
 
@@ -58,23 +58,23 @@ class RegularTriangulationTest {
             sites.potential[random.nextInt(144)] = 8 * random.nextInt(-2, 3);
         });
 
-        assertThat(builds).as("some are mended, and some cannot be").isBetween(2L, ROUNDS - 2L);
+        assertThat(builds).as("some are updated, and some cannot be").isBetween(2L, ROUNDS - 2L);
     }
 
     /** Returns the builds that it took. */
     private long follow(Sites sites, Runnable move) {
-        ReferenceDiagram mended = new ReferenceDiagram(density, sites);
+        ReferenceDiagram updated = new ReferenceDiagram(density, sites);
         for (int round = 0; round < ROUNDS; round++) {
             move.run();
-            mended.triangulation.triangulate(sites, density.width());
-            mended.cells.measure(mended.triangulation.mesh, sites);
+            updated.triangulation.triangulate(sites, density.width());
+            updated.cells.measure(updated.triangulation.mesh, sites);
             LaguerreCells built = new ReferenceDiagram(density, sites).cells;
 
-            assertThat(Arrays.mismatch(mended.cells.mass, built.mass)).isEqualTo(-1);
+            assertThat(Arrays.mismatch(updated.cells.mass, built.mass)).isEqualTo(-1);
             int borders = built.borders.count;
-            assertThat(Arrays.mismatch(mended.cells.conductance, 0, borders, built.conductance, 0, borders))
+            assertThat(Arrays.mismatch(updated.cells.conductance, 0, borders, built.conductance, 0, borders))
                     .isEqualTo(-1);
         }
-        return mended.triangulation.rebuildCount();
+        return updated.triangulation.rebuildCount();
     }
 }

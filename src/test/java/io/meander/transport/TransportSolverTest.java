@@ -21,7 +21,7 @@ class TransportSolverTest {
     private final TransportSolver transport = new TransportSolver();
 
     @Test
-    void everyCellGetsItsDueByAnIndependentMeasure() {
+    void everyCellGetsTheTargetMassByAnIndependentMeasure() {
         Density density = TestScenes.spot(40, 30, 0).darkness();
         Sites sites = ReferenceDiagram.scatter(100, density, 0, random);
         transport.load(density);
@@ -47,7 +47,7 @@ class TransportSolverTest {
 
     @ParameterizedTest
     @MethodSource("picturesWithBudgets")
-    void randomSitesAreBalancedWithoutStarvingACell(GreyImage picture, int budget) {
+    void randomSitesAreBalancedWithoutEmptyingACell(GreyImage picture, int budget) {
         Density density = picture.darkness();
         transport.load(density);
         for (int round = 0; round < 5; round++) {
@@ -78,7 +78,7 @@ class TransportSolverTest {
     }
 
     @Test
-    void carriedPotentialsLeaveFarLessImbalanceThanKeptOnes() {
+    void movingSitesWithTheirPotentialsLeavesFarLessImbalanceThanKeepingThose() {
         Density density = TestScenes.spot(80, 60, 0).darkness();
         Sites sites = ReferenceDiagram.scatter(500, density, 0, random);
         transport.load(density);

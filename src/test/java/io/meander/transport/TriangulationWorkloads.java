@@ -22,7 +22,7 @@ import org.tinfour.common.Vertex;
 import org.tinfour.standard.IncrementalTin;
 import org.tinfour.utils.HilbertSort;
 
-/** What {@link PeersBenchmark} has JMH time, each on one core and with whatever sorting it needs. */
+/** The JMH workloads of {@link PeersBenchmark}. Each runs on one core, and includes whatever sorting it needs. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
