@@ -62,7 +62,7 @@ final class FeedOptions {
         return options.isGiven();
     }
 
-    /** {@code sendsSpec} is false if the stream is to keep the spec that it has. */
+    /** Opens an input as a feed. {@code sendsSpec} is false if the stream is to keep the spec that it has. */
     UpdateFeed open(String argument, boolean sendsSpec, TopicOptions kafka) throws IOException, InterruptedException {
         InputLimits limits = kafka.limits();
         Job job = options.resolve(limits);

@@ -14,7 +14,7 @@ public interface Clip extends AutoCloseable {
     /** The nominal frame rate. The frames' own times may deviate from it. */
     FrameRate rate();
 
-    /** In seconds, if it is known in advance. */
+    /** The duration in seconds, if it is known in advance. */
     default OptionalDouble duration() {
         return OptionalDouble.empty();
     }

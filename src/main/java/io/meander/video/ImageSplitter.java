@@ -39,7 +39,7 @@ public final class ImageSplitter {
                 Math.min(Integer.MAX_VALUE / 2.0, (double) MAX_BYTES_PER_PIXEL * limits.pixels() + MAX_METADATA_BYTES);
     }
 
-    /** Up to {@code count} of the next bytes, which stay unread. */
+    /** Returns up to {@code count} of the next bytes without consuming them. */
     public static byte[] peek(BufferedInputStream in, int count) throws IOException {
         in.mark(count);
         byte[] head = in.readNBytes(count);

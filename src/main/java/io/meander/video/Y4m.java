@@ -15,7 +15,7 @@ public final class Y4m {
 
     private Y4m() {}
 
-    /** For frames of the size of {@code first}. */
+    /** The stream's header, for frames of the size of {@code first}. */
     public static byte[] header(Bitmap first, FrameRate rate) {
         Bitmap even = first.withEvenSides();
         return ("YUV4MPEG2 W" + even.width() + " H" + even.height() + " F" + rate.frames() + ":" + rate.seconds()

@@ -36,7 +36,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The HTTP and WebSocket routes of the packaged jar. {@link RecoveryIT} has them across instances and restarts. */
+/** The HTTP and WebSocket routes of the packaged jar. {@link RecoveryIT} tests them across instances and restarts. */
 class ApiIT {
     static final int LIMIT = 2_000_000;
     private static final String FORM = "application/x-www-form-urlencoded";
@@ -226,7 +226,7 @@ class ApiIT {
         }
     }
 
-    /** {@code OpenApiTest} finds no route missing from the description. This finds none in it that is not there. */
+    /** {@code OpenApiTest} checks that every route is described. This checks that every described route exists. */
     @Test
     void everyRouteThatIsDescribedAnswersAsDescribed() throws Exception {
         JsonNode api =

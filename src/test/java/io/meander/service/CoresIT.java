@@ -11,6 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** The packaged jar's results must not depend on the number of cores. */
 class CoresIT {
     @TempDir
     Path folder;

@@ -18,6 +18,7 @@ import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Runs {@code demo} from the packaged jar, and opens its page. */
 class DemoIT {
     @TempDir
     Path folder;

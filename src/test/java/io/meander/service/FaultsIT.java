@@ -76,7 +76,10 @@ class FaultsIT {
         }
     }
 
-    /** An open transaction keeps the others from restoring its partitions. Their own must go on meanwhile. */
+    /**
+     * Suspends a worker. Its open transaction keeps the others from restoring its partitions, but not from serving
+     * their own.
+     */
     private void freezeAndThaw(JarProcess frozen, JarProcess one, JarProcess other) throws Exception {
         Set<Integer> lost = frozen.partitions();
         assertThat(lost).hasSize(LoadGenerator.PARTITIONS / 3);

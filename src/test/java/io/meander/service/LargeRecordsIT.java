@@ -130,7 +130,10 @@ class LargeRecordsIT {
         return frame;
     }
 
-    /** Compressed, and in one transaction, so that they become visible at once. Returns where the last is. */
+    /**
+     * Sends compressed records in one transaction, so that they become visible at once. Returns the last one's
+     * position.
+     */
     private static RecordMetadata sendAtOnce(String stream, List<byte[]> values) throws Exception {
         zstd.beginTransaction();
         var sent = values.stream()
@@ -157,7 +160,10 @@ class LargeRecordsIT {
         assertThat(service.errors().substring(logged)).isEmpty();
     }
 
-    /** The heap holds the first twice, the second once, and the third not at all. Of the last the key cannot be read. */
+    /**
+     * The first size fits in the heap twice, the second once, and the third not at all, so that even its key is
+     * unreadable.
+     */
     @ParameterizedTest
     @ValueSource(ints = {70, 280, 600})
     void aRecordThatUnpacksPastTheLimitIsRejectedAndNoneBesideItIsLost(int megabytes) throws Exception {

@@ -10,7 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class OutOfMemoryIT {
-    /** Without its admin client the service takes the broker to be away, which by itself never fails the liveness probe. */
+    /**
+     * Without its admin client the service assumes that the broker is down, which alone never fails the liveness probe.
+     */
     @Test
     void anInstanceWhoseKafkaClientHasRunOutOfMemoryIsNotLive(@TempDir Path folder) throws Exception {
         FaultInjector injector = new FaultInjector();

@@ -27,6 +27,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** A patrol's stream in the packaged jar: events, positions, new zones and a restart. */
 class PatrolIT {
     private static final String STREAM = "drone";
 

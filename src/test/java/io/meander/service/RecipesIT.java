@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
  * lines, its {@code sh} blocks run after those of the introduction, and they must print its {@code text} blocks.
  */
 class RecipesIT {
-    /** Debian's, which alone has Debian's packages. */
+    /** The system's Python, since only that one sees Debian's packages. */
     private static final Path PYTHON = Path.of("/usr/bin/python3");
 
     private static List<String> sections;

@@ -29,7 +29,7 @@ class RecoveryIT {
 
     private int frames;
 
-    /** At the last start there is no catalogue, as after an upgrade from a release that kept none. */
+    /** The last start has no catalogue, as after an upgrade from a release that kept none. */
     @Test
     void theBuiltInBrokerKeepsStreamsThroughAKillAndAStop() throws Exception {
         Map<String, String> sights;

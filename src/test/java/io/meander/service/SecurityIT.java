@@ -76,7 +76,7 @@ class SecurityIT {
                         "KAFKA_SASL_JAAS_CONFIG", SecureBroker.login("serve", PASSWORD),
                         "KAFKA_CLIENT_ID", "not-allowed"),
                 "serve --port 0 --partitions 2 --log-level trace");
-        // It only learns by a time-out, which passes while the other tests run.
+        // This process fails only after a time-out, which elapses while the other tests run.
         withoutTls = run(broker.variables("send", PASSWORD), "send frame.pgm --stream a --bootstrap " + broker.plain);
         service.awaitReady();
     }

@@ -151,7 +151,10 @@ class ServiceIT {
         assertThat(fresh.get("x")).hasSize(8192);
     }
 
-    /** As when the spec comes from Java's producer and the frames from librdkafka's, which hashes keys otherwise. */
+    /**
+     * This happens when the spec comes from Java's producer and the frames from librdkafka's, which hashes keys
+     * differently.
+     */
     @Test
     void aStreamStaysOneWhicheverPartitionItsUpdatesAreSentTo() throws Exception {
         int other = (client.sendJson("split", SMALL).partition() + 1) % 12;

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.locationtech.jts.geom.Coordinate;
 
+/** No-fly zones and their warnings, over HTTP and Kafka. */
 class ZonesIT {
     @TempDir
     static Path folder;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * on a clean one.
  */
 public final class ProgressBar implements DoubleConsumer, AutoCloseable {
-    /** Runs shorter than this show nothing. */
+    /** The bar appears only after this long, so short runs show none. */
     private static final long QUIET_NANOS = 1_500_000_000;
 
     private static final int BAR_WIDTH = 24;

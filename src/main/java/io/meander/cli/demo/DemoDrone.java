@@ -24,7 +24,7 @@ final class DemoDrone {
     /** Its top airspeed, as a multiple of the route's speed. With less it falls behind in a head wind. */
     private static final double AIRSPEED_FACTOR = 1.25;
 
-    /** It recharges within so many metres of the base. */
+    /** It recharges within this distance of the base, in metres. */
     private static final double RECHARGE_RADIUS = 50;
 
     private final Patrol patrol;

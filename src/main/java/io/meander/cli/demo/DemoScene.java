@@ -70,7 +70,7 @@ public final class DemoScene implements FrameSequence {
         return GreyImage.of(WIDTH, HEIGHT, grey);
     }
 
-    /** A matt unit sphere, lit from above and from one side. */
+    /** The grey level of a matt unit sphere that is lit from above and from one side. */
     private static float shade(double x, double y, double lightX) {
         double light = Math.max(0, lightX * x - 0.55 * y + 0.6 * Math.sqrt(Math.max(0, 1 - x * x - y * y)));
         return (float) (0.6 * light * light);

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how to draw a trajectory: paper, pens and machine. */
 public final class PlotOptions {
-    /** Low, since a faint first try spoils less than a burnt one. */
+    /** The laser's default share of full power. It is low, since too faint a first try spoils less than a burnt one. */
     private static final double DEFAULT_POWER = 0.3;
 
     private static final int DEFAULT_MAX_POWER = 1000;

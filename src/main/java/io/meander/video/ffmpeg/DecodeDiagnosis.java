@@ -70,10 +70,10 @@ final class DecodeDiagnosis {
                     "the frames of " + name + " are too large for ffmpeg; check " + UserSetting.SCALE + " ("
                             + status.firstError() + ")");
         }
-        String words = " (" + inputError() + ")";
+        String detail = " (" + inputError() + ")";
         if (input.kind() == FfmpegInput.FfmpegInputKind.NETWORK
-                && NETWORK_ERROR.matcher(words).find()) {
-            throw new IOException(name + " does not answer; check the address, and that it is up" + words);
+                && NETWORK_ERROR.matcher(detail).find()) {
+            throw new IOException(name + " does not answer; check the address, and that it is up" + detail);
         }
         FfmpegInstallation ffmpeg = FfmpegInstallation.find();
         if (ffmpeg.isTooOld()) {
@@ -86,7 +86,7 @@ final class DecodeDiagnosis {
                 " cannot be opened; check its name, " + UserSetting.INPUT_FORMAT + " and " + UserSetting.INPUT_OPTION;
             case NETWORK -> " gives no video; check the address and the password";
         };
-        throw new InputException(Code.BAD_IMAGE, name + problem + words);
+        throw new InputException(Code.BAD_IMAGE, name + problem + detail);
     }
 
     /** The error that ffmpeg logged about the input. Throws if ffmpeg itself is at fault. */
@@ -158,15 +158,15 @@ final class DecodeDiagnosis {
     }
 
     /** The first error that contains the pattern outside the input's name, which could contain anything. */
-    private Optional<String> find(Pattern words) {
+    private Optional<String> find(Pattern pattern) {
         return status.errors().stream()
                 .map(ErrorLine::text)
                 .filter(text ->
-                        words.matcher(text.replace(" " + input.name(), "")).find())
+                        pattern.matcher(text.replace(" " + input.name(), "")).find())
                 .findFirst();
     }
 
-    private FfmpegException failure(String remedy, String words) throws IOException {
-        return FfmpegInstallation.find().failure("failed while reading " + input.name(), remedy, words);
+    private FfmpegException failure(String remedy, String ffmpegError) throws IOException {
+        return FfmpegInstallation.find().failure("failed while reading " + input.name(), remedy, ffmpegError);
     }
 }

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
  * @param options the arguments that go before {@code -i}
  */
 public record FfmpegInput(FfmpegInputKind kind, String name, String url, List<String> options) {
-    /** The formats whose input is no file, but the name or number of a device, or a graph of filters. */
+    /** The ffmpeg formats whose input is a device's name or number, or a filter graph, rather than a file. */
     private static final Set<String> DEVICES = Set.of(
             "android_camera",
             "avfoundation",

@@ -34,7 +34,7 @@ final class MatroskaWriter {
     private static final int TIMESTAMP = 0xE7;
     private static final int SIMPLE_BLOCK = 0xA3;
 
-    /** Marks a size as eight bytes long. All ones after it say that it is unknown. */
+    /** The bit that marks a size as eight bytes long. If all bits after it are set, the size is unknown. */
     private static final long LONG_SIZE = 1L << 56;
 
     /** Track 1, at the cluster's time, and a key frame. */

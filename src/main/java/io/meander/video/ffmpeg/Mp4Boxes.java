@@ -9,7 +9,7 @@ final class Mp4Boxes {
     private static final int MEDIA_DATA = 0x6D646174;
     private static final int HEADER_BYTES = 8;
 
-    /** In place of a size, this says that one of 64 bits follows the type. */
+    /** A size field of 1 means that a 64-bit size follows the type. */
     private static final int LARGE_SIZE = 1;
 
     private Mp4Boxes() {}

@@ -85,7 +85,7 @@ public final class VideoDecoder implements Clip {
     static FfmpegProcess start(FfmpegInput input, DecodeSettings settings, Consumer<String> log) throws IOException {
         String missingMessage = input.name() + " is no plain image, and reading it as a video needs ffmpeg on the PATH;"
                 + " install ffmpeg, or give a folder of images";
-        // From 6.1 on, -re lets the first half second through at once. A burst of 0 means that default.
+        // From 6.1 on, -re outputs the first half second at once. A burst of 0 selects that default, hence 0.001.
         boolean bursts = input.options().contains("-re")
                 && FfmpegInstallation.supports("-readrate_initial_burst", missingMessage);
         return FfmpegProcess.FfmpegCommand.logged()

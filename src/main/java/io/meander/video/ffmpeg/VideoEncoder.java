@@ -52,7 +52,7 @@ public final class VideoEncoder implements AutoCloseable {
         tickRate = container.tickRate(rate);
     }
 
-    /** Throws an {@link InputException} if ffmpeg or its encoder is missing, so that no work is done in vain. */
+    /** Throws an {@link InputException} if ffmpeg or its encoder is missing, before any frame is fitted. */
     public static void checkAvailable(VideoContainer container, String name) throws IOException {
         String encoder = container.codec.encoder;
         if (!hasEncoder(encoder, name)) {

@@ -51,7 +51,7 @@ class LivePlaybackTest {
     }
 
     /** The frames that a sink gets if it blocks on the first until the source has ended. */
-    private static List<Integer> takenLate(ClipPlayback playback) throws Exception {
+    private static List<Integer> receivedLate(ClipPlayback playback) throws Exception {
         List<Integer> numbers = new ArrayList<>();
         try (playback) {
             playback.play(frame -> {
@@ -64,7 +64,7 @@ class LivePlaybackTest {
         return numbers;
     }
 
-    private static List<Integer> taken(ClipPlayback playback) throws Exception {
+    private static List<Integer> received(ClipPlayback playback) throws Exception {
         List<Integer> numbers = new ArrayList<>();
         try (playback) {
             playback.play(frame -> numbers.add(number(frame)));
@@ -74,7 +74,7 @@ class LivePlaybackTest {
 
     @Test
     void aCameraDropsFramesWhileTheSinkIsBusy() throws Exception {
-        assertThat(takenLate(open(COUNTER, 0, "--input-format=lavfi")))
+        assertThat(receivedLate(open(COUNTER, 0, "--input-format=lavfi")))
                 .isSorted()
                 .hasSizeLessThan(6)
                 .endsWith(19);
@@ -83,27 +83,27 @@ class LivePlaybackTest {
     @Test
     void aRateThinsOutALiveSourceButNotARecording() throws Exception {
         long began = System.nanoTime();
-        List<Integer> thinned = taken(open(COUNTER, 5, "--input-format=lavfi"));
+        List<Integer> thinned = received(open(COUNTER, 5, "--input-format=lavfi"));
         double seconds = (System.nanoTime() - began) / 1e9;
 
         assertThat(thinned).endsWith(19).hasSizeLessThanOrEqualTo(1 + (int) (5 * seconds));
-        assertThat(taken(open(COUNTER, 200, "--input-format=lavfi", "--no-live")))
+        assertThat(received(open(COUNTER, 200, "--input-format=lavfi", "--no-live")))
                 .isEqualTo(IntStream.range(0, 20).boxed().toList());
     }
 
     @Test
     void aNetworkStreamIsLive() throws Exception {
-        Path film = folder.resolve("film.nut");
-        TestData.ffmpeg("-f", "lavfi", "-i", COUNTER, "-c:v", "ffv1", film);
+        Path video = folder.resolve("film.nut");
+        TestData.ffmpeg("-f", "lavfi", "-i", COUNTER, "-c:v", "ffv1", video);
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             FutureTask<Long> serving = new FutureTask<>(() -> {
                 try (Socket client = server.accept()) {
-                    return Files.copy(film, client.getOutputStream());
+                    return Files.copy(video, client.getOutputStream());
                 }
             });
             new Thread(serving).start();
 
-            assertThat(takenLate(open("tcp://127.0.0.1:" + server.getLocalPort(), 0)))
+            assertThat(receivedLate(open("tcp://127.0.0.1:" + server.getLocalPort(), 0)))
                     .hasSizeLessThan(6)
                     .endsWith(19);
             assertThat(serving.get()).isPositive();
@@ -112,20 +112,20 @@ class LivePlaybackTest {
 
     @Test
     void aFileOnTheWebKeepsEveryFrameAndNoErrorShowsThePassword() throws Exception {
-        Path film = folder.resolve("film.mkv");
-        TestData.ffmpeg("-f", "lavfi", "-i", COUNTER, "-c:v", "ffv1", film);
+        Path video = folder.resolve("film.mkv");
+        TestData.ffmpeg("-f", "lavfi", "-i", COUNTER, "-c:v", "ffv1", video);
         HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
         server.createContext("/film", exchange -> {
-            exchange.sendResponseHeaders(200, Files.size(film));
+            exchange.sendResponseHeaders(200, Files.size(video));
             try (OutputStream body = exchange.getResponseBody()) {
-                Files.copy(film, body);
+                Files.copy(video, body);
             }
         });
         server.start();
         String address = "http://ann:s3cret@127.0.0.1:" + server.getAddress().getPort();
         CommandRunner runner = new CommandRunner(folder);
         try {
-            assertThat(taken(open(address + "/film", 100))).hasSize(20);
+            assertThat(received(open(address + "/film", 100))).hasSize(20);
             assertThat(runner.run("send " + address + "/none?token=t0ken --stream a"))
                     .isEqualTo(2);
             assertThat(runner.err()).hasLineCount(1).contains("404").doesNotContain("s3cret", "t0ken");

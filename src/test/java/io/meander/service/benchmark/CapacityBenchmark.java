@@ -133,7 +133,7 @@ class CapacityBenchmark {
                         == frameCount);
     }
 
-    /** The mean of the first that a consumer gets. */
+    /** The mean size of the first records that a consumer gets from {@code topic}. */
     private double recordBytes(String topic) {
         try (KafkaConsumer<byte[], byte[]> consumer = new KafkaConsumer<>(
                 Map.of("bootstrap.servers", broker.bootstrap(), "auto.offset.reset", "earliest"),

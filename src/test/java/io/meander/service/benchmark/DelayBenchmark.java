@@ -95,7 +95,7 @@ class DelayBenchmark {
     private static DelayRound play(KafkaTestClient client, String stream, List<byte[]> frames) throws Exception {
         double before = CgalYardstick.millis();
         long began = System.nanoTime();
-        FutureTask<Map<Long, Long>> camera = new FutureTask<>(() -> film(client, stream, frames, began));
+        FutureTask<Map<Long, Long>> camera = new FutureTask<>(() -> sendPaced(client, stream, frames, began));
         new Thread(camera).start();
         List<Long> received = new ArrayList<>();
         while (System.nanoTime() < began + (frames.size() - 1) * PERIOD_NANOS) { // so one more is sure to come
@@ -125,7 +125,7 @@ class DelayBenchmark {
     }
 
     /** Sends each frame at its time, and returns when that was, by offset. */
-    private static Map<Long, Long> film(KafkaTestClient client, String stream, List<byte[]> frames, long began)
+    private static Map<Long, Long> sendPaced(KafkaTestClient client, String stream, List<byte[]> frames, long began)
             throws Exception {
         Map<Long, Long> sent = new HashMap<>();
         for (int i = 0; i < frames.size(); i++) {

@@ -26,7 +26,7 @@ class PaperBenchmark {
         System.out.println("| Dots | Table 2, s | Meander, s | dB | Table 3, s | Meander, s | dB |");
     }
 
-    /** With the seconds that its authors report for their own code. */
+    /** One row of the tables, with the seconds that the paper's authors report for their own code. */
     @ParameterizedTest
     @CsvSource({
         "10, 4.03, 4.34",

@@ -52,7 +52,7 @@ public final class Screenshot {
         return share(rgb, 0.5, 0.5, Double.POSITIVE_INFINITY);
     }
 
-    /** The mean difference in darkness from a shot of the same size. */
+    /** The mean difference in darkness from a screenshot of the same size. */
     public double distance(Screenshot other) {
         return IntStream.range(0, pixels.length)
                 .mapToDouble(at -> Math.abs(darkness(at) - other.darkness(at)))

@@ -31,7 +31,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** A program that uses Meander through Kafka alone. It reads the output topics from their start. */
+/** A client that uses Meander through Kafka alone. It reads the output topics from their start. */
 public final class KafkaTestClient implements AutoCloseable {
     public static final String UPDATES = "meander.updates";
 
@@ -82,7 +82,7 @@ public final class KafkaTestClient implements AutoCloseable {
         return send(new ProducerRecord<>(UPDATES, stream, value));
     }
 
-    /** The same value many times, without waiting in between. */
+    /** Sends the same value many times, without waiting in between. */
     public void sendAll(String stream, byte[] value, int times) {
         for (int k = 0; k < times; k++) {
             producer.send(new ProducerRecord<>(UPDATES, stream, value));

@@ -20,7 +20,7 @@ public final class SmallPatrol {
                 """);
     }
 
-    /** The vehicle reports from south of the area. */
+    /** Sends a position south of the area. */
     public static RecordMetadata reportOutsideArea(KafkaTestClient client, String stream)
             throws InterruptedException, ExecutionException {
         return client.sendJson(

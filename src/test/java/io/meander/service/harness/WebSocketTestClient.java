@@ -60,7 +60,7 @@ public final class WebSocketTestClient implements WebSocket.Listener, AutoClosea
         return KafkaTestClient.parse(message.bytes);
     }
 
-    /** The next message of a type, which for a trajectory is empty. */
+    /** Skips to the next message of {@code type}, which is "" for a trajectory. */
     public JsonNode next(String type) throws InterruptedException {
         JsonNode message = nextJson();
         return message.path("type").asText().equals(type) ? message : next(type);

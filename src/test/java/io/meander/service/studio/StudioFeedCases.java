@@ -20,7 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** What becomes of files and of the camera's frames, and of the settings that they are drawn with. */
+/** Tests of sending files and the camera's frames, and of the settings that they are drawn with. */
 abstract class StudioFeedCases extends StudioCases {
     StudioFeedCases(Chromium chromium, JarProcess service, KafkaTestClient client) {
         super(chromium, service, client);

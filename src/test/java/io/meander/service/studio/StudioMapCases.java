@@ -18,7 +18,7 @@ import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** The map tells what became of an incident, and what is amiss with a route. */
+/** Tests of the patrol's map: the outcome of each added incident, and a route's warnings. */
 abstract class StudioMapCases extends StudioCases {
     private static final String MAP = "#map";
 
