@@ -1,7 +1,9 @@
 package io.meander.stream;
 
+import io.meander.concurrent.MemoryBudget;
 import io.smallrye.config.ConfigMapping;
 import java.time.Duration;
+import java.util.OptionalLong;
 
 /** What the command line has settled before the service starts. */
 @ConfigMapping(prefix = "meander.service")
@@ -47,19 +49,11 @@ public interface ServiceConfig {
     /** Of this instance. */
     int maxStreams();
 
-    /** For the streams that are kept in memory, in bytes. */
-    long streamMemory();
+    /** The bytes for streams' states in memory. {@link MemoryBudget} has the default. */
+    OptionalLong streamMemory();
 
-    /** For the fits under way, and so the most for one. */
-    long solveMemory();
-
-    /** Beside that, for quick fits while slow ones hold all of it. */
-    long reserveMemory();
-
-    /** For the updates that wait to be solved, and as much again for the results that wait to be committed. */
-    default long queueMemory() {
-        return solveMemory() / 8;
-    }
+    /** The bytes for fits in progress, and so the most for one. {@link MemoryBudget} has the default. */
+    OptionalLong solveMemory();
 
     int maxSolveSeconds();
 

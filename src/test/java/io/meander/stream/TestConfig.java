@@ -1,10 +1,12 @@
 package io.meander.stream;
 
+import io.meander.concurrent.MemoryBudget;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalLong;
 
 /** Settings for a test: small limits, of which it changes those that it is about. */
 public final class TestConfig {
@@ -17,12 +19,17 @@ public final class TestConfig {
         with("max-update-bytes", 200_000).with("max-trajectory-bytes", 200_000).with("max-state-bytes", 1 << 20);
         with("stream-memory", 1 << 28).with("solve-memory", 1 << 28);
         with("max-solve-seconds", 300).with("stall-seconds", 60);
-        with("reserve-memory", 1 << 27).with("transaction-seconds", 7);
+        with("transaction-seconds", 7);
     }
 
     public TestConfig with(String name, Object value) {
         values.put(name.replace("-", ""), value);
         return this;
+    }
+
+    /** Of a heap that is large enough for the settings to get a reserve of half the memory for fits. */
+    public static MemoryBudget budgetOf(ServiceConfig config) {
+        return new MemoryBudget(4L << 30, config.streamMemory(), config.solveMemory(), config.maxUpdateBytes());
     }
 
     public ServiceConfig build() {
@@ -31,7 +38,9 @@ public final class TestConfig {
                 return InvocationHandler.invokeDefault(settings, method);
             }
             Object value = values.get(method.getName().toLowerCase(Locale.ROOT));
-            return method.getReturnType() == long.class ? Long.valueOf(value.toString()) : value;
+            return method.getReturnType() == OptionalLong.class
+                    ? OptionalLong.of(Long.parseLong(value.toString()))
+                    : method.getReturnType() == long.class ? Long.valueOf(value.toString()) : value;
         };
         return (ServiceConfig)
                 Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {ServiceConfig.class}, lookUp);

@@ -1,6 +1,7 @@
 package io.meander.cli.kafka;
 
 import io.meander.cli.console.UsageException;
+import io.meander.concurrent.MemoryBudget;
 import io.meander.engine.InputLimits;
 import io.meander.stream.TopicNames;
 import io.meander.stream.kafka.BrokerConnection;
@@ -18,9 +19,6 @@ import picocli.CommandLine.Option;
 public final class TopicOptions {
     private static final int MAX_RECORD_BYTES = 512 << 20;
     private static final int DEFAULT_RECORD_BYTES = 16 << 20;
-
-    /** A frame is in memory about eight times on its way from the consumer into a state, and half the heap is for fits. */
-    private static final int HEAP_PER_RECORD = 16;
 
     @Mixin
     private PrefixOption prefix;
@@ -126,12 +124,10 @@ public final class TopicOptions {
             throws IOException, InterruptedException {
         TopicSetup.ServiceTopics topics = describeTopics(connection);
         topics.checkForService(warnings);
-        int held = (int) Math.min(
-                maxRecordBytes,
-                Math.max(DEFAULT_RECORD_BYTES, Runtime.getRuntime().maxMemory() / HEAP_PER_RECORD));
+        int held = (int) Math.min(maxRecordBytes, MemoryBudget.maxUpdateBytes());
         if (held < topics.capacity(maxRecordBytes).updateBytes()) {
             warnings.accept("the heap holds updates of " + held + " bytes, so larger ones will be rejected; for all of"
-                    + " --max-record-bytes, give Java " + HEAP_PER_RECORD + " times as much with -Xmx");
+                    + " --max-record-bytes, give Java " + MemoryBudget.HEAP_PER_UPDATE + " times as much with -Xmx");
         }
         return topics.capacity(held);
     }

@@ -1,15 +1,17 @@
 package io.meander.cli.server;
 
 import io.meander.cli.console.UsageException;
+import io.meander.concurrent.MemoryBudget;
+import io.meander.concurrent.MemoryUse;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that limit the memory and the time that streams may use. */
 final class BudgetOptions {
-    /** Of the heap, what the service needs with no stream at all, and some room for the collector. */
-    private static final long BASE_BYTES = 128 << 20;
 
     private static final long MIN_SOLVE_BYTES = 1 << 20;
 
@@ -72,43 +74,50 @@ final class BudgetOptions {
         UsageException.require(
                 maxSolveSeconds > 0 && maxStreams > 0 && stallSeconds > 0,
                 "--max-solve-seconds, --max-streams and --stall-seconds must be at least 1");
+        MemoryBudget budget = budget(0);
+        long streamBytes = budget.share(MemoryUse.STATES).limit();
         UsageException.require(
-                streamMemory() >= 0 && solveMemory() >= MIN_SOLVE_BYTES,
+                streamBytes >= 0 && budget.maxFitBytes() >= MIN_SOLVE_BYTES,
                 "--stream-memory must be at least 0 and --solve-memory at least " + MIN_SOLVE_BYTES + ", in bytes");
-        long heap = Runtime.getRuntime().maxMemory();
         UsageException.require(
-                streamMemory() < heap - solveMemory(),
-                "--stream-memory and --solve-memory together must be less than the heap of " + heap
+                streamBytes < MemoryBudget.HEAP - budget.maxFitBytes(),
+                "--stream-memory and --solve-memory together must be less than the heap of " + MemoryBudget.HEAP
                         + " bytes; lower them, or give Java more with -Xmx");
     }
 
     /** By their names in {@link io.meander.stream.ServiceConfig}. */
     Map<String, Object> settings() {
         return Map.of(
-                "stream-memory", streamMemory(),
-                "solve-memory", solveMemory(),
-                "max-solve-seconds", maxSolveSeconds,
-                "max-streams", maxStreams,
-                "stall-seconds", stallSeconds,
-                "reserve-memory", reserveMemory(),
-                "transaction-seconds", transactionSeconds);
+                "stream-memory",
+                Objects.toString(streamMemory, ""),
+                "solve-memory",
+                Objects.toString(solveMemory, ""),
+                "max-solve-seconds",
+                maxSolveSeconds,
+                "max-streams",
+                maxStreams,
+                "stall-seconds",
+                stallSeconds,
+                "transaction-seconds",
+                transactionSeconds);
     }
 
-    private long streamMemory() {
-        return Objects.requireNonNullElse(streamMemory, spare() / 4);
+    /** Warns if the heap cannot hold the settings beside the buffers for updates of that size. */
+    void checkOvercommit(int maxUpdateBytes, Consumer<String> warnings) {
+        long excess = budget(maxUpdateBytes).overcommit();
+        if (excess > 0) {
+            warnings.accept("--stream-memory, --solve-memory and the buffers for --max-record-bytes need "
+                    + ((excess >> 20) + 1)
+                    + " MiB more than the heap has, so streams will be dropped from memory sooner"
+                    + " and the largest fits may fail; lower them, or give Java more with -Xmx");
+        }
     }
 
-    private long solveMemory() {
-        return Objects.requireNonNullElse(solveMemory, spare() / 2);
+    private MemoryBudget budget(int maxUpdateBytes) {
+        return new MemoryBudget(MemoryBudget.HEAP, optional(streamMemory), optional(solveMemory), maxUpdateBytes);
     }
 
-    /** What the other two leave of the spare heap, but from a quarter to a half of the memory for fits. */
-    private long reserveMemory() {
-        return Math.max(solveMemory() / 4, Math.min(solveMemory() / 2, spare() - solveMemory() - streamMemory()));
-    }
-
-    private static long spare() {
-        long heap = Runtime.getRuntime().maxMemory();
-        return heap - Math.min(BASE_BYTES, heap / 2);
+    private static OptionalLong optional(@Nullable Long bytes) {
+        return bytes == null ? OptionalLong.empty() : OptionalLong.of(bytes);
     }
 }

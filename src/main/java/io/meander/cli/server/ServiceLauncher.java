@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the built-in broker if it is needed, creates the topics, and runs Quarkus until the process is stopped. */
@@ -108,8 +109,9 @@ public final class ServiceLauncher {
             PrintWriter progress,
             ReadyCallback onReady)
             throws Exception {
-        TopicSetup.TopicCapacity capacity =
-                kafka.ensureTopicsForService(connection, warning -> progress.println("Warning: " + warning));
+        Consumer<String> warnings = warning -> progress.println("Warning: " + warning);
+        TopicSetup.TopicCapacity capacity = kafka.ensureTopicsForService(connection, warnings);
+        options.budget.checkOvercommit(capacity.updateBytes(), warnings);
         if (isStopping) {
             return 0;
         }

@@ -1,5 +1,8 @@
 package io.meander.stream.consumer;
 
+import io.meander.concurrent.MemoryBudget;
+import io.meander.concurrent.MemoryBudget.Share;
+import io.meander.concurrent.MemoryUse;
 import io.meander.stream.processor.UpdateRecord;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
@@ -14,29 +17,30 @@ import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds the decompressed bytes that the consumer has read and the {@link UpdateConsumer} has yet to take. Kafka's limits on a fetch
- * count compressed bytes, and SmallRye's queue counts records. So a poll returns one record, and waits here while too many
- * bytes are ahead of it.
+ * Bounds the decompressed bytes that the consumer has polled and the {@link UpdateConsumer} has yet to take. Kafka's limits
+ * on a fetch count compressed bytes, and SmallRye's queue counts records. So a poll returns one record, and blocks here
+ * while too many bytes are ahead of it. A record that is larger than the whole share passes alone.
  */
 @Singleton
 public final class PollThrottle {
     /** The client property that hands the throttle to its {@link ThrottlingInterceptor}. */
     public static final String PROPERTY = "meander.poll.throttle";
 
-    /** Less makes the two threads wait for each other with every frame. A larger record passes alone. */
-    private static final long MAX_BYTES = 4 << 20;
-
-    /** What a record's objects take, so that empty ones are bounded too. */
+    /** The heap that a record's objects take. Counting it bounds the number of empty records too. */
     private static final int RECORD_OVERHEAD_BYTES = 512;
 
-    /** SmallRye adds and removes headers of such names between a record's entering and its leaving. */
+    /** SmallRye adds and removes headers of such names between {@link #acquire} and {@link #release}. */
     private static final String CONNECTOR_HEADERS = "__smallrye";
 
+    private final Share memory;
     private final Map<Integer, Long> bytesByPartition = new HashMap<>();
-    private long bytes;
-    private boolean isClosed;
+    private volatile boolean isClosed;
 
-    /** Kafka's consumer makes this from its name, and calls it at the end of each poll. */
+    PollThrottle(MemoryBudget budget) {
+        memory = budget.share(MemoryUse.POLLED);
+    }
+
+    /** Kafka's consumer instantiates this by its class name, and calls it at the end of each poll. */
     public static final class ThrottlingInterceptor implements ConsumerInterceptor<String, byte[]> {
         private @Nullable PollThrottle throttle;
 
@@ -58,58 +62,50 @@ public final class PollThrottle {
         public void close() {}
     }
 
-    synchronized void acquire(ConsumerRecord<String, byte[]> record) {
+    private void acquire(ConsumerRecord<String, byte[]> record) {
         long size = sizeOf(record);
-        awaitAtMost(Math.max(0, MAX_BYTES - size));
-        add(record.partition(), size);
-    }
-
-    public synchronized void release(ConsumerRecord<String, byte[]> record) {
-        add(record.partition(), -sizeOf(record));
-        notifyAll();
-    }
-
-    /** Returns once the intake has taken every record that has been read. */
-    public synchronized void awaitEmpty() {
-        awaitAtMost(0);
-    }
-
-    /** SmallRye drops the queued records of revoked partitions, and those never leave. */
-    public synchronized void releasePartition(int partition) {
-        add(partition, -bytes);
-    }
-
-    /** Nothing waits from here on, as the intake is about to stop. */
-    public synchronized void close() {
-        isClosed = true;
-        notifyAll();
-    }
-
-    private void add(int partition, long size) {
-        long before = bytesByPartition.getOrDefault(partition, 0L);
-        long after = Math.max(0, before + size);
-        bytesByPartition.put(partition, after);
-        bytes += after - before;
-    }
-
-    private void awaitAtMost(long limit) {
-        try {
-            while (bytes > limit && !isClosed) {
-                wait();
+        if (!isClosed && memory.acquire(size, () -> isClosed)) {
+            synchronized (this) {
+                bytesByPartition.merge(record.partition(), size, Long::sum);
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         }
     }
 
-    /** Reading a header also lets go of the record's buffer, which it would otherwise keep in memory. */
-    private static long sizeOf(ConsumerRecord<String, byte[]> record) {
+    void release(ConsumerRecord<String, byte[]> record) {
+        release(record.partition(), sizeOf(record));
+    }
+
+    /** SmallRye drops the queued records of a revoked partition, so those are never released one by one. */
+    void releasePartition(int partition) {
+        release(partition, Long.MAX_VALUE);
+    }
+
+    private synchronized void release(int partition, long maxBytes) {
+        long bytes = Math.min(maxBytes, bytesByPartition.getOrDefault(partition, 0L));
+        bytesByPartition.merge(partition, -bytes, Long::sum);
+        memory.release(bytes);
+    }
+
+    /** Returns once every polled record has been released. */
+    void awaitEmpty() {
+        if (memory.acquire(memory.limit(), () -> isClosed)) {
+            memory.release(memory.limit());
+        }
+    }
+
+    /** Ends all waiting, because the consumer is about to stop. */
+    void close() {
+        isClosed = true;
+    }
+
+    /** Reading a header also detaches it from the fetch's buffer, which it would otherwise keep in memory. */
+    private long sizeOf(ConsumerRecord<String, byte[]> record) {
         long size =
                 RECORD_OVERHEAD_BYTES + (long) Math.max(0, record.serializedKeySize()) + UpdateRecord.bytesOf(record);
         for (Header header : record.headers()) {
             int headerBytes = header.key().length() + (header.value() == null ? 0 : header.value().length);
             size += header.key().startsWith(CONNECTOR_HEADERS) ? 0 : headerBytes;
         }
-        return size;
+        return Math.min(size, memory.limit());
     }
 }

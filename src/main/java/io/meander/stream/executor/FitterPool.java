@@ -1,5 +1,6 @@
 package io.meander.stream.executor;
 
+import io.meander.concurrent.MemoryBudget.Share;
 import io.meander.fit.Fitter;
 import io.meander.fit.FitterScratch;
 import io.meander.fit.Spec;
@@ -9,7 +10,7 @@ import java.util.function.Function;
 
 /** Lends the solver's memory for one fit at a time, so that a stream at rest costs only its state. */
 public final class FitterPool {
-    private final long capacity;
+    private final Share memory;
 
     /** The last one back is the first out. */
     private final Deque<IdleScratch> idle = new ArrayDeque<>();
@@ -17,9 +18,9 @@ public final class FitterPool {
     /** {@code bytes} are those of its largest fit. */
     private record IdleScratch(FitterScratch scratch, long bytes) {}
 
-    /** Idle ones are kept up to {@code capacity} bytes. */
-    FitterPool(long capacity) {
-        this.capacity = capacity;
+    FitterPool(Share memory) {
+        this.memory = memory;
+        memory.onShortage(this::clear);
     }
 
     /** The fitter is a new one, and only its memory has been used before. That of work that throws is dropped. */
@@ -31,16 +32,19 @@ public final class FitterPool {
     }
 
     private synchronized IdleScratch borrow() {
-        return idle.isEmpty() ? new IdleScratch(new FitterScratch(), 0) : idle.pop();
+        IdleScratch next = idle.isEmpty() ? new IdleScratch(new FitterScratch(), 0) : idle.pop();
+        memory.release(next.bytes);
+        return next;
     }
 
     private synchronized void giveBack(IdleScratch returned) {
-        if (idle.stream().mapToLong(IdleScratch::bytes).sum() + returned.bytes <= capacity) {
+        if (memory.tryAcquire(returned.bytes)) {
             idle.push(returned);
         }
     }
 
     synchronized void clear() {
         idle.clear();
+        memory.release(memory.used());
     }
 }

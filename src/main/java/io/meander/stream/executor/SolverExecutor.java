@@ -3,6 +3,8 @@ package io.meander.stream.executor;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.concurrent.CancellableThread;
+import io.meander.concurrent.MemoryBudget;
+import io.meander.concurrent.MemoryUse;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.executor.TaskScheduler.RunPriority;
 import io.meander.stream.executor.TaskScheduler.WorkerSlot;
@@ -38,6 +40,7 @@ public final class SolverExecutor {
 
     private final FitterPool fitterPool;
     private final int maxSeconds;
+    private final long maxPrefetchBytes;
     private final SolverMemory memory;
     private final Set<SolverCall<?>> running = ConcurrentHashMap.newKeySet();
     private final AtomicInteger threadCount = new AtomicInteger();
@@ -92,6 +95,11 @@ public final class SolverExecutor {
             return prefetcher;
         }
 
+        /** The most that a frame may take while it waits, decoded, for its fit. */
+        public long maxPrefetchBytes() {
+            return maxPrefetchBytes;
+        }
+
         /** Whether a second core would stand idle beside the next piece of work. */
         public boolean hasSpareCore() {
             return activeCalls.get() == 0 && Runtime.getRuntime().availableProcessors() > 1;
@@ -99,15 +107,16 @@ public final class SolverExecutor {
     }
 
     @Inject
-    public SolverExecutor(ServiceConfig config) {
-        this(config, new HeapMonitor());
+    public SolverExecutor(ServiceConfig config, MemoryBudget budget) {
+        this(config, budget, new HeapMonitor());
     }
 
-    SolverExecutor(ServiceConfig config, HeapMonitor heap) {
+    SolverExecutor(ServiceConfig config, MemoryBudget budget, HeapMonitor heap) {
         this.heap = heap;
         maxSeconds = config.maxSolveSeconds();
-        memory = new SolverMemory(config.solveMemory(), config.reserveMemory());
-        fitterPool = new FitterPool(config.solveMemory() / 4);
+        memory = new SolverMemory(budget);
+        fitterPool = new FitterPool(budget.share(MemoryUse.SCRATCH));
+        maxPrefetchBytes = budget.share(MemoryUse.PREFETCH).limit();
     }
 
     /** Its work ends in a {@link CancellationException} once it {@code isCancelled}. It is never preempted. */
@@ -164,9 +173,6 @@ public final class SolverExecutor {
     }
 
     private void start(SolverCall<?> call, SolverMemory.Lease lease) {
-        if (memory.usesReserve()) {
-            fitterPool.clear(); // idle ones are outside the allowance
-        }
         running.add(call);
         if (running.size() > 1) {
             running.forEach(each -> each.hasOverlapped = true);

@@ -2,6 +2,9 @@ package io.meander.stream.executor;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.concurrent.MemoryBudget;
+import io.meander.concurrent.MemoryBudget.Share;
+import io.meander.concurrent.MemoryUse;
 import java.util.ArrayDeque;
 import java.util.Optional;
 import java.util.Queue;
@@ -9,19 +12,21 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
 /**
- * The memory for work in progress. Foreground work may hold the capacity, and so may background work, but together they hold
- * only a reserve more. So the reserve is always there for the foreground, however long the background takes. Within each,
- * work is admitted in order, except that small foreground work passes large.
+ * Decides which solver calls get the share {@link MemoryUse#FITS}. Foreground calls may hold up to the capacity, and so may
+ * background calls, but together they hold only a reserve more. So the foreground always has the reserve, however long the
+ * background takes. Each queue is served in order, except that small foreground calls pass large ones.
  */
 final class SolverMemory {
     private static final long RECHECK_MILLIS = 100;
     private static final long MEBIBYTE = 1 << 20;
 
-    /** Work is small if the capacity holds this many. */
+    /** A call is small if this many of its size fit in the capacity. */
     private static final int SMALL_DIVISOR = 8;
 
+    /** The most for one call. */
     final long capacity;
-    private final long total;
+
+    private final Share share;
     private final LeaseQueue foreground = new LeaseQueue();
     private final LeaseQueue background = new LeaseQueue();
     private int foregroundWaiters;
@@ -31,18 +36,18 @@ final class SolverMemory {
         long used;
     }
 
-    /** The memory of one piece of work. */
+    /** The memory of one call. */
     final class Lease {
         private final long bytes;
-        private LeaseQueue pool;
+        private LeaseQueue queue;
         private boolean isReleased;
 
-        private Lease(long bytes, LeaseQueue pool) {
+        private Lease(long bytes, LeaseQueue queue) {
             this.bytes = bytes;
-            this.pool = pool;
+            this.queue = queue;
         }
 
-        /** Moves it to the background, unless that is full or work waits there. Tells whether it did. */
+        /** Moves it to the background, unless that is full or a call waits there. Returns whether it moved. */
         boolean tryDemote() {
             synchronized (SolverMemory.this) {
                 if (isReleased
@@ -51,9 +56,9 @@ final class SolverMemory {
                         || background.used + bytes > capacity) {
                     return false;
                 }
-                pool.used -= bytes;
-                pool = background;
-                pool.used += bytes;
+                queue.used -= bytes;
+                queue = background;
+                queue.used += bytes;
                 SolverMemory.this.notifyAll();
                 return true;
             }
@@ -61,25 +66,39 @@ final class SolverMemory {
 
         boolean isBackground() {
             synchronized (SolverMemory.this) {
-                return pool.equals(background);
+                return queue.equals(background);
             }
         }
 
+        /** Takes the granted bytes from the heap's budget, which may have to evict caches or wait for renders to end. */
+        private Lease charge(BooleanSupplier isCancelled) {
+            if (!share.tryAcquire(bytes) && !share.acquire(bytes, isCancelled)) {
+                revoke();
+                throw new CancellationException();
+            }
+            return this;
+        }
+
         void release() {
+            share.release(bytes);
+            revoke();
+        }
+
+        private void revoke() {
             synchronized (SolverMemory.this) {
                 isReleased = true;
-                pool.used -= bytes;
+                queue.used -= bytes;
                 SolverMemory.this.notifyAll();
             }
         }
     }
 
-    SolverMemory(long capacity, long reserve) {
-        this.capacity = capacity;
-        total = capacity + reserve;
+    SolverMemory(MemoryBudget budget) {
+        capacity = budget.maxFitBytes();
+        share = budget.share(MemoryUse.FITS);
     }
 
-    /** Throws an {@link InputException} if that many bytes can never be had. */
+    /** Throws an {@link InputException} if a call of that size can never run. */
     void requireWithinCapacity(long bytes) {
         if (bytes > capacity) {
             throw new InputException(
@@ -90,8 +109,16 @@ final class SolverMemory {
         }
     }
 
-    /** Waits for other foreground work to make room. Empty if background work would have to. */
-    synchronized Optional<Lease> acquireForeground(long bytes, BooleanSupplier isCancelled)
+    /** Waits for other foreground calls to make room. Empty if background calls would have to. */
+    Optional<Lease> acquireForeground(long bytes, BooleanSupplier isCancelled) throws InterruptedException {
+        return grantForeground(bytes, isCancelled).map(lease -> lease.charge(isCancelled));
+    }
+
+    Lease acquireBackground(long bytes, BooleanSupplier isCancelled) throws InterruptedException {
+        return grantBackground(bytes, isCancelled).charge(isCancelled);
+    }
+
+    private synchronized Optional<Lease> grantForeground(long bytes, BooleanSupplier isCancelled)
             throws InterruptedException {
         Lease lease = new Lease(bytes, foreground);
         boolean isSmall = bytes <= capacity / SMALL_DIVISOR;
@@ -100,10 +127,10 @@ final class SolverMemory {
         }
         foregroundWaiters++;
         try {
-            while (claimedByBackground() + bytes <= total) {
+            while (claimedByBackground() + bytes <= share.limit()) {
                 boolean isDue =
                         isSmall || (lease.equals(foreground.waiting.peek()) && foreground.used + bytes <= capacity);
-                if (isDue && claimedByBackground() + foreground.used + bytes <= total) {
+                if (isDue && claimedByBackground() + foreground.used + bytes <= share.limit()) {
                     foreground.used += bytes;
                     return Optional.of(lease);
                 }
@@ -116,13 +143,13 @@ final class SolverMemory {
         }
     }
 
-    synchronized Lease acquireBackground(long bytes, BooleanSupplier isCancelled) throws InterruptedException {
+    private synchronized Lease grantBackground(long bytes, BooleanSupplier isCancelled) throws InterruptedException {
         Lease lease = new Lease(bytes, background);
         background.waiting.add(lease);
         try {
             while (!lease.equals(background.waiting.peek())
                     || background.used + bytes > capacity
-                    || background.used + foreground.used + bytes > total) {
+                    || background.used + foreground.used + bytes > share.limit()) {
                 awaitChange(isCancelled);
             }
             background.used += bytes;
@@ -132,17 +159,12 @@ final class SolverMemory {
         }
     }
 
-    /** Whether work waits for memory that foreground work holds. */
+    /** Whether a call waits for memory that foreground calls hold. */
     synchronized boolean isContended() {
         return foregroundWaiters > 0 || claimedByBackground() > background.used;
     }
 
-    /** Whether more than the capacity is in use. */
-    synchronized boolean usesReserve() {
-        return foreground.used + background.used > capacity;
-    }
-
-    /** Includes the next background work once it waits for the foreground alone, or a busy foreground would starve it. */
+    /** Includes the next background call once it waits for the foreground alone, or a busy foreground would starve it. */
     private long claimedByBackground() {
         Lease next = background.waiting.peek();
         return background.used + (next != null && background.used + next.bytes <= capacity ? next.bytes : 0);
@@ -157,7 +179,7 @@ final class SolverMemory {
     }
 
     private void leaveQueue(Lease lease) {
-        if (lease.pool.waiting.remove(lease)) {
+        if (lease.queue.waiting.remove(lease)) {
             notifyAll();
         }
     }

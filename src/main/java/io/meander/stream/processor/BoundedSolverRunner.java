@@ -38,16 +38,13 @@ public final class BoundedSolverRunner {
 
     private static final long PLANNER_BYTES_PER_POINT = 1100;
 
-    /** A frame is decoded ahead only if the memory for solving would hold this many: it then waits outside the limit. */
-    private static final int AHEAD_DIVISOR = 8;
-
     /** A first fit of this many points outlasts the foreground's time slice. */
     private static final int SLOW_COLD_POINTS = 32_768;
 
     private final SolverExecutor.StreamExecutor workshop;
     private final Duration timeLimit;
     private final InputLimits limits;
-    private final long mostAhead;
+
     private @Nullable RememberedFailure setback;
     private @Nullable CachedPlanner prepared;
 
@@ -83,7 +80,6 @@ public final class BoundedSolverRunner {
         this.workshop = workshop;
         timeLimit = Duration.ofSeconds(config.maxSolveSeconds());
         limits = new InputLimits(config.maxPixels(), config.maxPoints());
-        mostAhead = config.solveMemory() / AHEAD_DIVISOR;
     }
 
     /** Roughly the memory that is kept here. */
@@ -129,7 +125,9 @@ public final class BoundedSolverRunner {
     private Optional<PreparedPicture> foresee(Spec spec, UpdateRecord frame) {
         RasterSize size = RasterSize.of(Objects.requireNonNull(frame.value()), limits);
         long bytes = FitMemoryEstimate.ofPreparedPicture(spec, size.width(), size.height());
-        return bytes <= mostAhead ? Optional.of(workshop.run(bytes, () -> decode(spec, frame))) : Optional.empty();
+        return bytes <= workshop.maxPrefetchBytes()
+                ? Optional.of(workshop.run(bytes, () -> decode(spec, frame)))
+                : Optional.empty();
     }
 
     private PreparedPicture decode(Spec spec, UpdateRecord frame) {

@@ -1,60 +1,74 @@
 package io.meander.stream.processor;
 
+import io.meander.concurrent.MemoryBudget.Share;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
-/** The streams whose state is in memory. Past the budget, those that have been idle longest are left to Kafka. */
+/**
+ * Tracks the streams whose state is in memory, and evicts the least recently committed ones when their share has no room.
+ * An evicted state is read back from Kafka for the stream's next update.
+ */
 public final class StateCache {
-    public final long budget;
-
+    private final Share memory;
     private final Consumer<StreamTask> onEviction;
 
-    /** Their bytes, with the one that was committed last at the end. */
+    /** The bytes of each task's state, in the order of their last commits. */
     private final Map<StreamTask, Long> footprints = new LinkedHashMap<>();
 
-    private long bytes;
-
-    public StateCache(long budget, Consumer<StreamTask> onEviction) {
-        this.budget = budget;
+    public StateCache(Share memory, Consumer<StreamTask> onEviction) {
+        this.memory = memory;
         this.onEviction = onEviction;
+        memory.onShortage(this::reclaim);
     }
 
-    /** Notes that a turn of the lane has been committed. A lane without a state is let go. */
+    /** Records that a run of the task has been committed. A task without a state is retired. */
     public synchronized void touch(StreamTask task) {
-        Long before = footprints.remove(task);
-        bytes -= before == null ? 0 : before;
+        memory.release(Objects.requireNonNullElse(footprints.remove(task), 0L));
         long footprint = task.footprint();
         if (footprint > 0 || !task.tryEvict()) {
             footprints.put(task, footprint);
-            bytes += footprint;
+            memory.add(footprint);
         }
     }
 
+    /** Evicts states until the share has room. One with uncommitted changes stays. */
     public synchronized void trim() {
-        for (Iterator<Map.Entry<StreamTask, Long>> eldest =
-                        footprints.entrySet().iterator();
-                bytes > budget && eldest.hasNext(); ) {
+        Iterator<Map.Entry<StreamTask, Long>> eldest = footprints.entrySet().iterator();
+        while (memory.room() < 0 && eldest.hasNext()) {
             Map.Entry<StreamTask, Long> entry = eldest.next();
             if (entry.getKey().tryEvict()) {
                 onEviction.accept(entry.getKey());
-                bytes -= entry.getValue();
+                memory.release(entry.getValue());
                 eldest.remove();
             }
         }
     }
 
+    /**
+     * The states that cannot be evicted belong to runs in progress, which may be the very ones that wait for memory. So
+     * that these do not wait for themselves, their states count as part of their work until their next commit.
+     */
+    private synchronized void reclaim() {
+        trim();
+        if (memory.room() < 0) {
+            untrack(task -> true);
+        }
+    }
+
     public synchronized void release(AssignedPartition partition) {
-        footprints.keySet().removeIf(task -> task.partition.equals(partition));
-        bytes = footprints.values().stream().mapToLong(Long::longValue).sum();
+        untrack(task -> task.partition.equals(partition));
+    }
+
+    private void untrack(Predicate<StreamTask> which) {
+        footprints.keySet().removeIf(which);
+        memory.release(memory.used() - footprints.values().stream().reduce(0L, Long::sum));
     }
 
     public synchronized long count() {
         return footprints.values().stream().filter(footprint -> footprint > 0).count();
-    }
-
-    public synchronized long bytes() {
-        return bytes;
     }
 }

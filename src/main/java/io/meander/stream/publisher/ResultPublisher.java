@@ -1,5 +1,8 @@
 package io.meander.stream.publisher;
 
+import io.meander.concurrent.MemoryBudget;
+import io.meander.concurrent.MemoryBudget.Share;
+import io.meander.concurrent.MemoryUse;
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.ServiceMetrics;
@@ -21,7 +24,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
@@ -42,9 +44,6 @@ public final class ResultPublisher {
     /** Fewer stall the workers during a commit; more only hold memory while the broker is unreachable. */
     private static final int MAX_QUEUED_OUTCOMES = 16;
 
-    /** The most bytes of outcomes that are queued or being committed. More gains nothing on a fast link. */
-    private static final int MAX_BYTES = 64 << 20;
-
     /** Short, because each rebalance fails a transaction, which should hardly delay the streams that stay. */
     private static final long FIRST_RETRY_MILLIS = 25;
 
@@ -59,8 +58,7 @@ public final class ResultPublisher {
     private static final long SHUTDOWN_WAIT_MILLIS = 2000;
 
     private final BlockingQueue<RunOutcome> ready = new ArrayBlockingQueue<>(MAX_QUEUED_OUTCOMES);
-    private final int capacity;
-    private final Semaphore room;
+    private final Share memory;
     private final TopicNames topics;
     private final TransactionalProducer producer;
     private final RecordSizeLimits sizeLimits;
@@ -81,19 +79,19 @@ public final class ResultPublisher {
 
     ResultPublisher(
             ServiceConfig config,
+            MemoryBudget budget,
             TransactionalProducer producer,
             RecordSizeLimits sizeLimits,
             LocalStreams local,
             StateCache stateCache,
             CommitNotifier notifier,
             ServiceMetrics metrics) {
-        capacity = (int) Math.min(MAX_BYTES, config.queueMemory());
-        room = new Semaphore(capacity, true);
+        memory = budget.share(MemoryUse.RESULTS);
         topics = config.topics();
         this.producer = producer;
         this.sizeLimits = sizeLimits;
         timeout = Duration.ofSeconds(config.transactionSeconds());
-        sizer = new TransactionSizer(capacity, timeout);
+        sizer = new TransactionSizer(memory.limit(), timeout);
         this.local = local;
         this.metrics = metrics;
         this.stateCache = stateCache;
@@ -102,16 +100,18 @@ public final class ResultPublisher {
 
     /** Queues an outcome, and waits while the queue is full. */
     public void submit(RunOutcome outcome) {
+        if (!memory.acquire(weightOf(outcome), () -> false)) {
+            throw new InterruptException("Interrupted while the queue of results was full");
+        }
         try {
-            room.acquire(weightOf(outcome));
             ready.put(outcome);
         } catch (InterruptedException e) {
             throw new InterruptException(e);
         }
     }
 
-    private int weightOf(RunOutcome outcome) {
-        return (int) Math.min(capacity, outcome.bytes());
+    private long weightOf(RunOutcome outcome) {
+        return Math.min(memory.limit(), outcome.bytes());
     }
 
     /** The broker refuses commits with outdated group metadata, which fences an instance that has been replaced. */
@@ -157,7 +157,7 @@ public final class ResultPublisher {
             while (!outcomes.isEmpty()) {
                 List<RunOutcome> batch = sizer.select(outcomes);
                 if (producer.connect() && tryCommit(batch)) {
-                    batch.forEach(done -> room.release(weightOf(outcomes.remove())));
+                    batch.forEach(done -> memory.release(weightOf(outcomes.remove())));
                     steps.addAndGet(2);
                     retryMillis = FIRST_RETRY_MILLIS;
                     timeouts = 0;
@@ -181,7 +181,7 @@ public final class ResultPublisher {
         while (next != null) {
             outcomes.add(next);
             boolean lingers =
-                    next.canLinger() && outcomes.size() < MAX_QUEUED_OUTCOMES && room.availablePermits() > capacity / 2;
+                    next.canLinger() && outcomes.size() < MAX_QUEUED_OUTCOMES && memory.room() > memory.limit() / 2;
             next = lingers ? ready.poll(deadline.remainingNanos(), TimeUnit.NANOSECONDS) : null;
         }
         ready.drainTo(outcomes);

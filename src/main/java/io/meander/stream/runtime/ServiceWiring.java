@@ -1,5 +1,8 @@
 package io.meander.stream.runtime;
 
+import io.meander.concurrent.MemoryBudget;
+import io.meander.concurrent.MemoryBudget.Share;
+import io.meander.concurrent.MemoryUse;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.ServiceMetrics;
 import io.meander.stream.ServiceThreads;
@@ -41,19 +44,28 @@ final class ServiceWiring {
 
     @Produces
     @Singleton
-    StateCache stateCache() {
-        StateCache cache = new StateCache(config.streamMemory(), task -> local.evictSnapshot(task.stream));
+    MemoryBudget memoryBudget() {
+        return new MemoryBudget(
+                MemoryBudget.HEAP, config.streamMemory(), config.solveMemory(), config.maxUpdateBytes());
+    }
+
+    @Produces
+    @Singleton
+    StateCache stateCache(MemoryBudget budget) {
+        Share memory = budget.share(MemoryUse.STATES);
+        StateCache cache = new StateCache(memory, task -> local.evictSnapshot(task.stream));
         metrics.gauge("streams", "Open streams", cache::count, "state", "resident");
         metrics.gauge(
                 "streams", "Open streams", () -> Math.max(0, local.streamCount() - cache.count()), "state", "idle");
-        metrics.gauge("stream.memory.bytes", "The estimated memory of the resident streams", cache::bytes);
-        metrics.gauge("stream.memory.budget.bytes", "The memory for resident streams", () -> cache.budget);
+        metrics.gauge("stream.memory.bytes", "The estimated memory of the resident streams", memory::used);
+        metrics.gauge("stream.memory.budget.bytes", "The memory for resident streams", memory::limit);
         return cache;
     }
 
     @Produces
     @Singleton
-    TaskContext taskContext(SolverExecutor executor, RecordSizeLimits sizeLimits, ResultPublisher publisher) {
+    TaskContext taskContext(
+            MemoryBudget budget, SolverExecutor executor, RecordSizeLimits sizeLimits, ResultPublisher publisher) {
         LoadMeter load = new LoadMeter(CORES, System::nanoTime);
         metrics.gauge(
                 "busy.ratio", "The share of the cores that streams took or waited for in the last 10 s", load::ratio);
@@ -61,7 +73,7 @@ final class ServiceWiring {
                 new TaskScheduler(SLOTS, Executors.newCachedThreadPool(threads.factory("worker")), load);
         return new TaskContext(
                 config,
-                new InputBuffer(config.queueMemory()),
+                new InputBuffer(budget.share(MemoryUse.INPUT)),
                 scheduler,
                 executor,
                 sizeLimits,

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.UserSetting;
+import io.meander.concurrent.MemoryBudget;
+import io.meander.concurrent.MemoryUse;
 import io.meander.engine.InputLimits;
 import io.meander.engine.Job;
 import io.meander.format.json.Json;
@@ -44,6 +46,7 @@ public final class UpdateGateway {
     private static final long POLL_MILLIS = 20;
 
     private final ServiceConfig config;
+    private final long bufferBytes;
     private final KafkaClientFactory clients;
     private final StreamDirectory directory;
     private final SolverExecutor.StreamExecutor workshop;
@@ -57,7 +60,12 @@ public final class UpdateGateway {
     private record PendingChange(long offset, boolean closes, Deadline deadline) {}
 
     UpdateGateway(
-            ServiceConfig config, KafkaClientFactory clients, StreamDirectory directory, SolverExecutor executor) {
+            ServiceConfig config,
+            KafkaClientFactory clients,
+            StreamDirectory directory,
+            SolverExecutor executor,
+            MemoryBudget budget) {
+        bufferBytes = budget.share(MemoryUse.UPLOAD_PRODUCER).limit();
         this.workshop = executor.forStream(() -> false);
         this.config = config;
         this.clients = clients;
@@ -165,7 +173,7 @@ public final class UpdateGateway {
             int timeoutMillis = (int) config.recordTimeout().toMillis();
             producer = clients.newProducer(Map.of(
                     ProducerConfig.MAX_REQUEST_SIZE_CONFIG, largest,
-                    ProducerConfig.BUFFER_MEMORY_CONFIG, Math.max(32L << 20, 2L * largest),
+                    ProducerConfig.BUFFER_MEMORY_CONFIG, bufferBytes,
                     ProducerConfig.MAX_BLOCK_MS_CONFIG, timeoutMillis,
                     ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, timeoutMillis,
                     ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, timeoutMillis));

@@ -1,5 +1,8 @@
 package io.meander.web.request;
 
+import io.meander.concurrent.MemoryBudget;
+import io.meander.concurrent.MemoryBudget.Share;
+import io.meander.concurrent.MemoryUse;
 import io.meander.web.problem.Problem;
 import io.quarkus.runtime.StartupEvent;
 import io.vertx.core.Vertx;
@@ -31,15 +34,11 @@ public final class UploadLimiter {
     /** Each has up to a few hundred kilobytes in the buffers of its connection. */
     static final int MAX_WAITING = 128;
 
-    /** An update is copied on its way, and the Kafka producer has a buffer of its own. Most of the heap is for streams. */
-    private static final int HEAP_SHARE = 32;
-
-    private final long budget;
+    private final Share memory;
     private final LongSupplier nanos;
     private final Set<Upload> receiving = new LinkedHashSet<>();
     private final Deque<Upload> waiting = new ArrayDeque<>();
     private @Nullable Upload finisher;
-    private long spent;
 
     /** Whoever receives an update. It is called on any thread, and must not block or call back. */
     public interface FlowControl {
@@ -50,12 +49,12 @@ public final class UploadLimiter {
     }
 
     @Inject
-    UploadLimiter() {
-        this(Runtime.getRuntime().maxMemory() / HEAP_SHARE, System::nanoTime);
+    UploadLimiter(MemoryBudget budget) {
+        this(budget.share(MemoryUse.UPLOADS), System::nanoTime);
     }
 
-    UploadLimiter(long budget, LongSupplier nanos) {
-        this.budget = budget;
+    UploadLimiter(Share memory, LongSupplier nanos) {
+        this.memory = memory;
         this.nanos = nanos;
     }
 
@@ -95,9 +94,9 @@ public final class UploadLimiter {
     }
 
     private void resumeWaiting() {
-        while (!waiting.isEmpty() && (spent < budget || finisher == null)) {
+        while (!waiting.isEmpty() && (memory.room() > 0 || finisher == null)) {
             Upload next = waiting.remove();
-            finisher = spent < budget ? finisher : next;
+            finisher = memory.room() > 0 ? finisher : next;
             next.since = nanos.getAsLong();
             receiving.add(next);
             next.flow.resume();
@@ -120,9 +119,9 @@ public final class UploadLimiter {
         public boolean recordProgress(long total) {
             synchronized (UploadLimiter.this) {
                 charge(total);
-                if (spent >= budget && finisher == null && receiving.contains(this)) {
+                if (memory.room() <= 0 && finisher == null && receiving.contains(this)) {
                     finisher = this;
-                } else if (spent >= budget && !equals(finisher) && receiving.remove(this)) {
+                } else if (memory.room() <= 0 && !equals(finisher) && receiving.remove(this)) {
                     since = nanos.getAsLong();
                     waiting.add(this);
                     if (waiting.size() > MAX_WAITING) {
@@ -152,7 +151,7 @@ public final class UploadLimiter {
         }
 
         private void charge(long total) {
-            spent += total - bytes;
+            memory.add(total - bytes);
             bytes = total;
         }
     }

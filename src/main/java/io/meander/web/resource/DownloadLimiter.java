@@ -1,5 +1,8 @@
 package io.meander.web.resource;
 
+import io.meander.concurrent.MemoryBudget;
+import io.meander.concurrent.MemoryBudget.Share;
+import io.meander.concurrent.MemoryUse;
 import io.meander.web.problem.Problem;
 import io.meander.web.problem.ProblemException;
 import io.meander.web.request.UploadLimiter;
@@ -16,36 +19,40 @@ import java.util.List;
 import java.util.function.LongSupplier;
 import org.jboss.logging.Logger;
 
-/** The memory for large files that clients have yet to read. When it is spent, those who have had their time are cut off. */
+/**
+ * Limits the heap that rendered files use until their clients have read them. When another file, a fit or a render needs
+ * that memory, slow readers are disconnected.
+ */
 @Singleton
 final class DownloadLimiter {
     private static final Logger LOG = Logger.getLogger(DownloadLimiter.class);
 
-    /** A smaller file is no more than its connection buffers anyway. */
+    /** A smaller file takes no more than its connection's buffers do anyway. */
     private static final int MIN_COUNTED_BYTES = 256 << 10;
 
-    /** Each holds a thread. */
+    /** Each unread file holds a worker thread. */
     private static final int MAX_FILES = 64;
 
-    private static final int HEAP_SHARE = 16;
-
-    private final long budget;
+    private final Share memory;
     private final LongSupplier nanos;
+
+    /** The oldest comes first. */
     private final List<UnreadFile> unread = new ArrayList<>();
 
-    private record UnreadFile(int bytes, long since, Runnable cutOff) {}
+    private record UnreadFile(int bytes, long since, Runnable disconnect) {}
 
     @Inject
-    DownloadLimiter() {
-        this(Runtime.getRuntime().maxMemory() / HEAP_SHARE, System::nanoTime);
+    DownloadLimiter(MemoryBudget budget) {
+        this(budget.share(MemoryUse.DOWNLOADS), System::nanoTime);
     }
 
-    DownloadLimiter(long budget, LongSupplier nanos) {
-        this.budget = budget;
+    DownloadLimiter(Share memory, LongSupplier nanos) {
+        this.memory = memory;
         this.nanos = nanos;
+        memory.onShortage(this::disconnectSlowest);
     }
 
-    /** As a stream, a body is written at the client's pace, so that the response ends when that has nearly all of it. */
+    /** Counts a large body, and streams it at the client's pace, so that the response ends when nearly all has been read. */
     Response send(Response response, RoutingContext context) {
         if (!(response.getEntity() instanceof byte[] body) || body.length < MIN_COUNTED_BYTES) {
             return response;
@@ -70,30 +77,42 @@ final class DownloadLimiter {
         }
     }
 
-    /** Gives what to run when the file has gone out. One file may go past the budget. */
-    Runnable admit(int bytes, Runnable cutOff) {
-        UnreadFile file = new UnreadFile(bytes, nanos.getAsLong(), cutOff);
-        List<UnreadFile> slow = new ArrayList<>();
-        try {
-            synchronized (unread) {
-                while (unread.size() >= MAX_FILES
-                        || unread.stream().mapToLong(UnreadFile::bytes).sum() >= budget) {
-                    if (file.since - unread.get(0).since <= UploadLimiter.SLOW_TRANSFER.toNanos()) {
-                        throw new ProblemException(new Problem(
-                                Response.Status.SERVICE_UNAVAILABLE,
-                                "too many files are being read at once; try again"));
-                    }
-                    slow.add(unread.remove(0));
-                }
-                unread.add(file);
+    /** Returns the action to run when the file has been read. The last file to be admitted may exceed the limit. */
+    Runnable admit(int bytes, Runnable disconnect) {
+        UnreadFile file = new UnreadFile(bytes, nanos.getAsLong(), disconnect);
+        while (!tryAdd(file)) {
+            if (!disconnectSlowest()) {
+                throw new ProblemException(new Problem(
+                        Response.Status.SERVICE_UNAVAILABLE, "too many files are being read at once; try again"));
             }
-        } finally {
-            slow.forEach(old -> old.cutOff.run()); // outside the lock, since a connection has one of its own
         }
-        return () -> {
-            synchronized (unread) {
-                unread.remove(file);
+        return () -> remove(file);
+    }
+
+    private synchronized boolean tryAdd(UnreadFile file) {
+        boolean fits = unread.size() < MAX_FILES && memory.used() < memory.limit();
+        if (fits) {
+            unread.add(file);
+            memory.add(file.bytes);
+        }
+        return fits;
+    }
+
+    private synchronized void remove(UnreadFile file) {
+        memory.release(unread.remove(file) ? file.bytes : 0);
+    }
+
+    /** Returns false if no client has been reading for long enough to count as slow. */
+    private boolean disconnectSlowest() {
+        UnreadFile oldest;
+        synchronized (this) {
+            if (unread.isEmpty() || nanos.getAsLong() - unread.get(0).since <= UploadLimiter.SLOW_TRANSFER.toNanos()) {
+                return false;
             }
-        };
+            oldest = unread.get(0);
+            remove(oldest);
+        }
+        oldest.disconnect.run(); // outside the lock, since a connection has one of its own
+        return true;
     }
 }

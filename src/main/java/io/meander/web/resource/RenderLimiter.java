@@ -2,6 +2,10 @@ package io.meander.web.resource;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.concurrent.MemoryBudget;
+import io.meander.concurrent.MemoryBudget.Share;
+import io.meander.concurrent.MemoryUse;
+import io.meander.stream.Deadline;
 import io.meander.web.problem.Problem;
 import io.meander.web.problem.ProblemException;
 import jakarta.inject.Inject;
@@ -12,71 +16,72 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** The memory for the files that requests have made. Work waits until its estimate fits. */
+/** Limits the heap and the cores that HTTP downloads use while they are rendered. A request waits until its estimate fits. */
 @Singleton
 final class RenderLimiter {
-    /** A fit takes twice what its picture does, and may have half the heap. So whatever could be fitted can be shown. */
-    private static final int HEAP_SHARE = 4;
-
-    /** Each holds a thread, of which uploads need some too. */
+    /** Each waiting request holds a worker thread, and uploads need some of those too. */
     private static final int MAX_WAITING = 64;
 
-    private static final int KIB = 1024;
+    /** Slow renders at a time. More would take the cores from the solver. */
+    private final Semaphore slowRenders = new Semaphore(2, true);
 
-    private final int capacity;
-    private final Semaphore free;
+    private final Semaphore waiters = new Semaphore(MAX_WAITING);
+    private final Share memory;
     private final Duration maxWait;
 
     @Inject
-    RenderLimiter() {
-        this(Runtime.getRuntime().maxMemory() / HEAP_SHARE, Duration.ofSeconds(30));
+    RenderLimiter(MemoryBudget budget) {
+        this(budget.share(MemoryUse.RENDERS), Duration.ofSeconds(30));
     }
 
-    RenderLimiter(long bytes, Duration maxWait) {
-        capacity = (int) Math.min(Integer.MAX_VALUE, bytes / KIB);
-        free = new Semaphore(capacity, true);
+    RenderLimiter(Share memory, Duration maxWait) {
+        this.memory = memory;
         this.maxWait = maxWait;
     }
 
-    /** For work that takes long. At most two are done at once, as the cores are for the solver. */
-    <T> T runSlow(long bytes, Supplier<T> work) {
-        return run(Math.max(permits(bytes), capacity / 3 + 1), false, work);
-    }
-
-    /** For quick work, which passes those who wait if there is room for it. */
-    <T> T runQuick(long bytes, Supplier<T> work) {
-        return run(permits(bytes), true, work);
-    }
-
-    private int permits(long bytes) {
-        if (bytes / KIB > capacity) {
+    /**
+     * Runs {@code work} within {@code bytes} of memory, or ends the request with 413 or 503.
+     *
+     * @param isSlow whether it takes long. If not, it passes the waiting requests when there is room for it
+     */
+    <T> T run(long bytes, boolean isSlow, Supplier<T> work) {
+        if (bytes > memory.limit()) {
             throw new InputException(
                     Code.TOO_LARGE,
-                    "that takes about " + (bytes >> 20) + " MiB of memory, and requests have " + capacity / KIB
+                    "that takes about " + (bytes >> 20) + " MiB of memory, and requests have " + (memory.limit() >> 20)
                             + "; use something smaller, or give Java more with -Xmx");
         }
-        return (int) (bytes / KIB);
-    }
-
-    private <T> T run(int permits, boolean mayPass, Supplier<T> work) {
-        if (!(mayPass && free.tryAcquire(permits)) && !await(permits)) {
+        int slots = isSlow ? 1 : 0;
+        if ((isSlow || !memory.tryAcquire(bytes)) && !await(bytes, slots)) {
             throw new ProblemException(new Problem(
                     Response.Status.SERVICE_UNAVAILABLE, "too many files are being made at once; try again"));
         }
         try {
             return work.get();
         } finally {
-            free.release(permits);
+            memory.release(bytes);
+            slowRenders.release(slots);
         }
     }
 
-    private boolean await(int permits) {
-        try {
-            return free.getQueueLength() < MAX_WAITING
-                    && free.tryAcquire(permits, maxWait.toNanos(), TimeUnit.NANOSECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+    /** Takes both the memory and that many permits of {@link #slowRenders}, or neither. */
+    private boolean await(long bytes, int slots) {
+        if (!waiters.tryAcquire()) {
             return false;
         }
+        Deadline deadline = Deadline.after(maxWait);
+        try {
+            if (slots == 0 || slowRenders.tryAcquire(maxWait.toNanos(), TimeUnit.NANOSECONDS)) {
+                if (memory.acquire(bytes, deadline::hasPassed)) {
+                    return true;
+                }
+                slowRenders.release(slots);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            waiters.release();
+        }
+        return false;
     }
 }

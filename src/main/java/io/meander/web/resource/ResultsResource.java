@@ -19,7 +19,7 @@ import jakarta.ws.rs.core.EntityTag;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Request;
 import jakarta.ws.rs.core.Response;
-import java.util.Optional;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a stream has drawn last, and from what. */
@@ -68,7 +68,8 @@ public final class ResultsResource {
         Download download = patrol != null
                 ? Download.ofRoute(stream, patrol, extension, mission)
                 : Download.ofTrajectory(stream, extension, live ? PlotSettings.LIVE : PlotSettings.DEFAULT);
-        return respondIfModified(request, context, tag, () -> write(stream, extension, download));
+        boolean isSlow = !extension.equalsIgnoreCase("json");
+        return respondIfModified(request, context, tag, isSlow, () -> renderBytes(stream, extension), download);
     }
 
     @GET
@@ -77,43 +78,44 @@ public final class ResultsResource {
             String id, @QueryParam("width") @Nullable String width, Request request, RoutingContext context) {
         int maxWidth = width == null ? Integer.MAX_VALUE : QueryParameters.parseCount("width", width);
         StreamSnapshot stream = find(id);
-        return respondIfModified(
-                request,
-                context,
-                stream.stateTag(),
-                () -> preview(stream, maxWidth)
-                        .orElseThrow(() -> ProblemException.notFound(
-                                "the stream " + Wording.quote(id) + " has no source yet; send it a frame or events")));
+        Download preview = () -> stream.picture()
+                .map(picture -> SourcePreview.of(picture, stream.isOfFrames(), maxWidth))
+                .or(() -> stream.chart().map(chart -> SourcePreview.of(chart, maxWidth)))
+                .orElseThrow(() -> ProblemException.notFound(
+                        "the stream " + Wording.quote(id) + " has no source yet; send it a frame or events"));
+        LongSupplier bytes = () -> PIXEL_BYTES * stream.pixels() + stream.airspaceBytes();
+        return respondIfModified(request, context, stream.stateTag(), true, bytes, preview);
     }
 
-    private Optional<Response.ResponseBuilder> preview(StreamSnapshot stream, int maxWidth) {
-        return renders.runSlow(
-                PIXEL_BYTES * stream.pixels() + stream.airspaceBytes(),
-                () -> stream.picture()
-                        .map(picture -> SourcePreview.of(picture, stream.isOfFrames(), maxWidth))
-                        .or(() -> stream.chart().map(chart -> SourcePreview.of(chart, maxWidth))));
-    }
-
-    private Response.ResponseBuilder write(StreamSnapshot stream, String extension, Download download) {
+    private static long renderBytes(StreamSnapshot stream, String extension) {
         long bytes = (long) POINT_BYTES * stream.summary().points();
         if (extension.equalsIgnoreCase("json")) {
-            return renders.runQuick(bytes, download::write);
+            return bytes;
         }
         long pixels = extension.equalsIgnoreCase("png") ? stream.pixels() : 0;
-        return renders.runSlow(Math.max(bytes, PIXEL_BYTES * pixels) + stream.airspaceBytes(), download::write);
+        return Math.max(bytes, PIXEL_BYTES * pixels) + stream.airspaceBytes();
     }
 
     private StreamSnapshot find(String id) {
         return gateway.find(StreamIds.check(id)).orElseThrow(() -> ProblemException.noStream(id));
     }
 
-    private Response respondIfModified(Request request, RoutingContext context, String version, Download download) {
+    /** The file is counted as a download before its render's memory is released, so it is never outside the budget. */
+    private Response respondIfModified(
+            Request request,
+            RoutingContext context,
+            String version,
+            boolean isSlow,
+            LongSupplier bytes,
+            Download download) {
         EntityTag tag = new EntityTag(version);
         Response.ResponseBuilder unchanged = request.evaluatePreconditions(tag);
-        Response response = (unchanged == null ? download.write() : unchanged)
-                .tag(tag)
-                .header(HttpHeaders.CACHE_CONTROL, "no-cache")
-                .build();
-        return downloads.send(response, context);
+        return unchanged != null
+                ? tagged(unchanged, tag)
+                : renders.run(bytes.getAsLong(), isSlow, () -> downloads.send(tagged(download.write(), tag), context));
+    }
+
+    private static Response tagged(Response.ResponseBuilder response, EntityTag tag) {
+        return response.tag(tag).header(HttpHeaders.CACHE_CONTROL, "no-cache").build();
     }
 }

@@ -2,6 +2,9 @@ package io.meander.stream.executor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.meander.concurrent.MemoryBudget;
+import io.meander.concurrent.MemoryUse;
+import io.meander.concurrent.TestBudgets;
 import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
@@ -13,7 +16,8 @@ import org.junit.jupiter.api.Test;
 class FitterPoolTest {
     private static final Spec CURVE = Spec.builder().points(512).build();
 
-    private final FitterPool fitterPool = new FitterPool(Long.MAX_VALUE);
+    private final MemoryBudget budget = TestBudgets.ofHeap(512);
+    private final FitterPool fitterPool = new FitterPool(budget.share(MemoryUse.SCRATCH));
 
     /** No transport to these can be started. The points lie within the two pixels, so the distance is under one. */
     @Test

@@ -6,13 +6,16 @@ import static org.awaitility.Awaitility.await;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.concurrent.MemoryBudget;
 import io.meander.density.GreyImage;
 import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
+import io.meander.stream.ServiceConfig;
 import io.meander.stream.TestConfig;
 import io.meander.testing.TestScenes;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
@@ -20,10 +23,11 @@ import org.junit.jupiter.api.Test;
 class SolverExecutorTest {
     private static final GreyImage SCENE = TestScenes.spot(64, 48, 0);
 
-    private final SolverExecutor executor = new SolverExecutor(new TestConfig()
+    private final ServiceConfig config = new TestConfig()
             .with("max-solve-seconds", 1)
             .with("solve-memory", 1000)
-            .build());
+            .build();
+    private final SolverExecutor executor = new SolverExecutor(config, TestConfig.budgetOf(config));
 
     private static Object fitForEver() {
         while (true) {
@@ -64,7 +68,9 @@ class SolverExecutorTest {
 
     @Test
     void largeWorkWaitsItsTurnWhileSmallWorkPasses() throws Exception {
-        SolverMemory memory = new SolverMemory(1000, 250);
+        // The state cache takes the whole spare heap, which leaves the smallest reserve: 250 bytes.
+        SolverMemory memory =
+                new SolverMemory(new MemoryBudget(1L << 30, OptionalLong.of(1L << 30), OptionalLong.of(1000), 0));
         SolverMemory.Lease first = memory.acquireForeground(900, () -> false).orElseThrow();
         FutureTask<Optional<SolverMemory.Lease>> second =
                 new FutureTask<>(() -> memory.acquireForeground(1000, () -> false));
@@ -87,7 +93,7 @@ class SolverExecutorTest {
 
     @Test
     void theReserveIsLeftToTheForegroundHoweverMuchWaitsInTheBackground() throws Exception {
-        SolverMemory memory = new SolverMemory(1000, 500);
+        SolverMemory memory = new SolverMemory(TestConfig.budgetOf(config));
         SolverMemory.Lease slow = memory.acquireForeground(1000, () -> false).orElseThrow();
         assertThat(slow.tryDemote()).isTrue();
 

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.meander.InputException;
 import io.meander.concurrent.CancellableThread;
+import io.meander.stream.ServiceConfig;
 import io.meander.stream.TestConfig;
 import io.meander.stream.executor.TaskScheduler.RunPriority;
 import java.time.Duration;
@@ -32,12 +33,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TaskSchedulerTest {
     private final AtomicBoolean isHeapFull = new AtomicBoolean();
     private final HeapMonitor heap = new HeapMonitor(isHeapFull::get, () -> {});
-    private final SolverExecutor executor = new SolverExecutor(
-            new TestConfig()
-                    .with("solve-memory", 1000)
-                    .with("reserve-memory", 500)
-                    .build(),
-            heap);
+    private final ServiceConfig config =
+            new TestConfig().with("solve-memory", 1000).build();
+    private final SolverExecutor executor = new SolverExecutor(config, TestConfig.budgetOf(config), heap);
     private final TaskScheduler scheduler =
             new TaskScheduler(4, Executors.newCachedThreadPool(), new LoadMeter(1, System::nanoTime));
     private final List<RunPriority> preemptions = new CopyOnWriteArrayList<>();

@@ -2,6 +2,8 @@ package io.meander.stream.processor;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.meander.concurrent.MemoryBudget;
+import io.meander.concurrent.MemoryUse;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.TestConfig;
 import io.meander.stream.executor.LoadMeter;
@@ -26,7 +28,8 @@ public final class PartitionHarness extends RecordedWrites implements StateStore
 
     static final ServiceConfig SETTINGS = new TestConfig().build();
 
-    static final SolverExecutor.StreamExecutor WORKSHOP = new SolverExecutor(SETTINGS).forStream(() -> false);
+    static final SolverExecutor.StreamExecutor WORKSHOP =
+            new SolverExecutor(SETTINGS, TestConfig.budgetOf(SETTINGS)).forStream(() -> false);
 
     /** The updates topic. */
     final Map<Long, ConsumerRecord<String, byte[]>> log = new HashMap<>();
@@ -36,6 +39,7 @@ public final class PartitionHarness extends RecordedWrites implements StateStore
     final List<RunOutcome> held = new ArrayList<>();
     final RecordSizeLimits sizeLimits;
     int restores;
+    MemoryBudget budget;
 
     private final ServiceConfig config;
     private final Queue<Runnable> turns = new ArrayDeque<>();
@@ -62,15 +66,16 @@ public final class PartitionHarness extends RecordedWrites implements StateStore
 
     /** Forgets all but {@link #stored}, as a new owner of the partition does. */
     PartitionHarness restart() {
+        budget = TestConfig.budgetOf(config);
         TaskContext context = new TaskContext(
                 config,
-                new InputBuffer(config.queueMemory()),
+                new InputBuffer(budget.share(MemoryUse.INPUT)),
                 new TaskScheduler(1, turns::add, new LoadMeter(1, System::nanoTime)),
-                new SolverExecutor(config),
+                new SolverExecutor(config, budget),
                 sizeLimits,
                 this,
                 this::commit);
-        stateCache = new StateCache(config.streamMemory(), task -> {});
+        stateCache = new StateCache(budget.share(MemoryUse.STATES), task -> {});
         partition = new AssignedPartition(0, 0, context, (paused, isPaused) -> pauses.add(isPaused));
         partition.open(new OffsetTracker(null), () -> {});
         return this;

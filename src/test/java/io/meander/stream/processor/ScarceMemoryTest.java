@@ -1,7 +1,10 @@
 package io.meander.stream.processor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import io.meander.concurrent.MemoryBudget.Share;
+import io.meander.concurrent.MemoryUse;
 import io.meander.stream.TestConfig;
 import io.meander.testing.TestScenes;
 import java.util.List;
@@ -34,6 +37,26 @@ class ScarceMemoryTest {
         assertThat(benches.get(1).restores).isEqualTo(21);
         assertThat(benches.get(1).published).hasSize(21);
         assertThat(benches.get(1).stored).isEqualTo(benches.get(0).stored);
+    }
+
+    @Test
+    void aFitThatFindsThePoolFullDoesNotWaitForItsOwnStream() {
+        PartitionHarness harness = new PartitionHarness().send("{'type': 'spec', 'points': 100}", TestScenes.frame(0));
+        Share others = harness.budget.share(MemoryUse.DOWNLOADS);
+        long stateBytes = harness.budget.share(MemoryUse.STATES).used();
+        long fitBytes = harness.budget.share(MemoryUse.SCRATCH).used();
+        assertThat(stateBytes).isPositive();
+        Share fits = harness.budget.share(MemoryUse.FITS);
+        await().until(() -> fits.used() == 0);
+        others.add(4L << 30);
+        others.release(-fits.room());
+
+        // Without its scratch and its state, the pool has just the memory for this fit.
+        others.add(stateBytes);
+        harness.send(TestScenes.frame(1));
+
+        assertThat(fitBytes).isPositive();
+        assertThat(harness.fields("/start")).containsExactly("cold", "warm");
     }
 
     @Test

@@ -2,6 +2,8 @@ package io.meander.web.request;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.meander.concurrent.MemoryUse;
+import io.meander.concurrent.TestBudgets;
 import io.meander.web.problem.Problem;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,7 +15,7 @@ class UploadLimiterTest {
     private static final int BUDGET = 1000;
 
     private long now;
-    private final UploadLimiter uploads = new UploadLimiter(BUDGET, () -> now);
+    private final UploadLimiter uploads = new UploadLimiter(TestBudgets.withRoom(MemoryUse.UPLOADS, BUDGET), () -> now);
 
     private final class FakeUploader implements UploadLimiter.FlowControl {
         final UploadLimiter.Upload upload = uploads.open(this);

@@ -3,6 +3,9 @@ package io.meander.web.resource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.meander.concurrent.MemoryBudget;
+import io.meander.concurrent.MemoryUse;
+import io.meander.concurrent.TestBudgets;
 import io.meander.web.problem.ProblemException;
 import io.meander.web.request.UploadLimiter;
 import java.util.ArrayList;
@@ -11,7 +14,8 @@ import org.junit.jupiter.api.Test;
 
 class DownloadLimiterTest {
     private long now;
-    private final DownloadLimiter downloads = new DownloadLimiter(1000, () -> now);
+    private final DownloadLimiter downloads =
+            new DownloadLimiter(TestBudgets.withRoom(MemoryUse.DOWNLOADS, 1000), () -> now);
     private final List<String> cutOff = new ArrayList<>();
 
     private Runnable send(String name, int bytes) {
@@ -29,6 +33,18 @@ class DownloadLimiterTest {
         now += UploadLimiter.SLOW_TRANSFER.toNanos() + 1;
         send("late", 1);
         send("later", 1);
+        assertThat(cutOff).containsExactly("slow");
+    }
+
+    @Test
+    void aSlowReaderIsCutOffForAFitThatNeedsItsMemory() {
+        MemoryBudget budget = TestBudgets.ofHeap(512);
+        new DownloadLimiter(budget.share(MemoryUse.DOWNLOADS), () -> now).admit(120 << 20, () -> cutOff.add("slow"));
+        assertThat(budget.share(MemoryUse.FITS).acquire(192 << 20, () -> true)).isFalse();
+        assertThat(cutOff).isEmpty();
+
+        now += UploadLimiter.SLOW_TRANSFER.toNanos() + 1;
+        assertThat(budget.share(MemoryUse.FITS).acquire(192 << 20, () -> true)).isTrue();
         assertThat(cutOff).containsExactly("slow");
     }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.meander.InputException;
+import io.meander.concurrent.MemoryUse;
+import io.meander.concurrent.TestBudgets;
 import io.meander.web.problem.ProblemException;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
@@ -11,25 +13,28 @@ import org.junit.jupiter.api.Test;
 class RenderLimiterTest {
     private static final long MIB = 1 << 20;
 
-    private final RenderLimiter renders = new RenderLimiter(90 * MIB, Duration.ZERO);
+    private final RenderLimiter renders =
+            new RenderLimiter(TestBudgets.ofHeap(360).share(MemoryUse.RENDERS), Duration.ZERO);
 
     @Test
     void twoAreRenderedAtOnceAndQuickWorkStillFits() {
-        assertThat(renders.<String>runSlow(1, () -> renders.runSlow(1, () -> renders.runQuick(20 * MIB, () -> "done"))))
+        assertThat(renders.<String>run(
+                        1, true, () -> renders.run(1, true, () -> renders.run(20 * MIB, false, () -> "done"))))
                 .isEqualTo("done");
-        assertThatThrownBy(() -> renders.runSlow(1, () -> renders.runSlow(1, () -> renders.runSlow(1, () -> "done"))))
+        assertThatThrownBy(() ->
+                        renders.run(1, true, () -> renders.run(1, true, () -> renders.run(1, true, () -> "done"))))
                 .isInstanceOfSatisfying(
                         ProblemException.class,
                         refusal -> assertThat(refusal.problem().status().getStatusCode())
                                 .isEqualTo(503));
-        assertThat(renders.runSlow(90 * MIB, () -> "all is free again")).isNotEmpty();
+        assertThat(renders.run(90 * MIB, true, () -> "all is free again")).isNotEmpty();
     }
 
     @Test
     void aLargeOneIsRenderedAloneAndALargerOneNever() {
-        assertThatThrownBy(() -> renders.runSlow(70 * MIB, () -> renders.runSlow(1, () -> "done")))
+        assertThatThrownBy(() -> renders.run(70 * MIB, true, () -> renders.run(21 * MIB, true, () -> "done")))
                 .isInstanceOf(ProblemException.class);
-        assertThatThrownBy(() -> renders.runSlow(91 * MIB, () -> "done"))
+        assertThatThrownBy(() -> renders.run(91 * MIB, true, () -> "done"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("91 MiB");
     }
