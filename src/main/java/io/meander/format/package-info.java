@@ -1,6 +1,7 @@
 /**
- * Bytes in, bytes out. Readers tell a format from its bytes and refuse what is too large before they allocate for it;
- * writers give the same bytes in every locale. Internal: the formats are public, these classes are not.
+ * Readers and writers of every file and message format, in one sub-package for each kind. Readers detect a format from
+ * its content, and reject oversized input before allocating for it. Writers produce the same bytes in every locale. The
+ * formats are public; these classes are internal.
  */
 @NullMarked
 package io.meander.format;

@@ -13,7 +13,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
-/** Points from a table: its columns x and y, or its only two if they have no names. A column curve parts them. */
+/**
+ * Reads a drawing from CSV: the columns x and y, or the only two columns if there is no header. An optional column
+ * {@code curve} numbers the outlines.
+ */
 final class CsvDrawingReader {
     private static final List<String> NAMES = List.of("x", "y");
 
@@ -27,7 +30,10 @@ final class CsvDrawingReader {
     private final List<String> names;
     private long count;
 
-    /** The first row of each curve, as long as the column curve counts up from 0 or 1. It may also mean something else. */
+    /**
+     * The index of each curve's first point. Valid only while {@code countsCurves} holds, that is while the column
+     * {@code curve} counts up from 0 or 1: a column of that name may also mean something else.
+     */
     private final List<Integer> starts = new ArrayList<>();
 
     private boolean countsCurves;
@@ -41,7 +47,7 @@ final class CsvDrawingReader {
         countsCurves = names.contains("curve");
     }
 
-    /** Empty if the text has neither such a header nor a row of numbers. */
+    /** Returns empty if the text has neither a header with x and y nor a row of numbers. */
     static Optional<Drawing> read(String text, InputLimits limits) {
         return CsvTable.find(text, row -> row.columnNames().containsAll(NAMES), DrawingReader.CODE)
                 .map(found -> new CsvDrawingReader(found, true))
@@ -98,7 +104,10 @@ final class CsvDrawingReader {
         }
     }
 
-    /** Above unnamed columns only a title may stand. Several cells are a header with other names, or a broken row. */
+    /**
+     * Rejects duplicate names. Without a header, only a title or comments may precede the numbers: a row of several
+     * cells there is a header with other names, or a damaged row.
+     */
     private void checkHeader() {
         for (String name : NAMES) {
             if (names.indexOf(name) != names.lastIndexOf(name)) {
@@ -118,20 +127,20 @@ final class CsvDrawingReader {
         }
     }
 
-    /** Spaces split a title into words, so there any width but that of the data will do. */
+    /** A title is a single cell. If the delimiter is a space it is several, so any width but the data's counts. */
     private boolean isTitle(CsvRow row) {
         return !CsvNumberParser.isNumber(row.cell(0))
                 && (table.delimiter() == ' ' ? row.width() != first.width() : row.width() == 1);
     }
 
-    /** Files that were joined repeat their header. */
+    /** Concatenated files repeat their header, which is skipped. */
     private boolean isData(CsvRow row) {
         return row.line() >= first.line()
                 && !isComment(row)
                 && !(hasHeader && row.cells().equals(first.cells()));
     }
 
-    /** A spreadsheet's errors, such as #N/A, are none, and nor is a whole row whose first cell is a colour. */
+    /** A row with a number in its coordinate column is no comment: its first cell may be a colour such as #ff0000. */
     private boolean isComment(CsvRow row) {
         if (!row.cell(0).startsWith("#") || row.cell(0).matches("#[A-Z/0]+[!?A]")) {
             return false;

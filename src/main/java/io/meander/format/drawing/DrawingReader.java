@@ -11,21 +11,24 @@ import io.meander.text.Wording;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Reads a drawn curve from SVG, CSV or JSON, which are told apart by their bytes. */
+/** Reads a drawn curve from SVG, CSV or JSON. The format is detected from the content. */
 public final class DrawingReader {
     static final Code CODE = Code.BAD_IMAGE;
 
     private static final String FORMAT_ADVICE = "; use SVG, CSV with the columns x and y, or a trajectory in JSON";
 
-    /** Also a list, a comment or a fence of Markdown, so that the parser gets to say what is wrong with them. */
+    /**
+     * Also matches an array, a leading comment or a Markdown code fence, so that the JSON parser reports these
+     * mistakes.
+     */
     private static final Pattern JSON_START = Pattern.compile("((//|/\\*|```).*\\R\\s*)?(\\{|\\[\\s*[-\\d\\[\\]{])");
 
     private DrawingReader() {}
 
     /**
-     * The drawing.
+     * Reads the drawing in {@code bytes}.
      *
-     * @throws InputException if it is of no known kind, damaged, empty, or has too many points
+     * @throws InputException if it is in no known format, damaged or empty, or has too many points
      */
     public static Drawing read(byte[] bytes, InputLimits limits) {
         Optional<String> other = ImageFormat.detect(bytes)

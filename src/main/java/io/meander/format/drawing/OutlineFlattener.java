@@ -11,15 +11,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Collects outlines, and joins them into one polyline in which no point follows itself. */
+/** Collects the outlines of SVG shapes, and flattens them into one polyline without repeated consecutive points. */
 final class OutlineFlattener {
-    /** How far the polyline may stray, as a share of the drawing's diagonal. A circle gets about 400 to 800 corners. */
+    /**
+     * The largest distance from the polyline to the true curves, as a fraction of the drawing's diagonal. A circle gets
+     * about 400 to 800 vertices.
+     */
     private static final double FLATNESS = 1e-5;
 
-    /** Points nearer than this share of the flatness are one: curves and arcs end with rounding errors. */
+    /**
+     * Points closer than this fraction of the flatness are merged, because curves and arcs end with rounding errors.
+     */
     private static final double SAME_POINT = 0.1;
 
-    /** The halvings of one curve, of which that flatness needs about 9. */
+    /** The limit on recursive halvings of one Bézier curve. {@link #FLATNESS} needs about 9. */
     private static final int MAX_SUBDIVISIONS = 16;
 
     /** Far beyond any page, and far from overflow. */
@@ -34,7 +39,7 @@ final class OutlineFlattener {
     private int count;
     private double mergeDistance;
 
-    /** The first points of the subpaths that start elsewhere than the one before ends. */
+    /** The index of the first point of each subpath that does not start where the previous one ends. */
     private final List<Integer> starts = new ArrayList<>();
 
     OutlineFlattener(InputLimits limits) {
@@ -54,7 +59,7 @@ final class OutlineFlattener {
         all.append(outline, false);
     }
 
-    /** Empty if the pen never moves while it is down. Call it once. */
+    /** Returns empty if the outlines draw nothing. May be called only once. */
     Optional<Drawing> flatten(Optional<Drawing.PageSize> page) {
         Rectangle2D bounds = all.getBounds2D();
         double flatness = FLATNESS * Math.hypot(bounds.getWidth(), bounds.getHeight());
@@ -73,7 +78,7 @@ final class OutlineFlattener {
                 Drawing.flattened(Arrays.copyOf(x, kept), Arrays.copyOf(y, kept), starts, isClosed, page, subpaths));
     }
 
-    /** Returns the number of subpaths that draw something. */
+    /** Appends the vertices of a flattened path, and returns the number of its subpaths that draw something. */
     private int trace(PathIterator path) {
         int subpaths = 0;
         boolean isDown = false;

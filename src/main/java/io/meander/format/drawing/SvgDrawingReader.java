@@ -13,15 +13,24 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** The outlines that an SVG file shows, in its order and in the user units of its root, from the corner of its viewBox. */
+/**
+ * Reads the visible outlines of an SVG file, in document order. Coordinates are in the root's user units, measured from
+ * the corner of its viewBox.
+ */
 final class SvgDrawingReader {
-    /** What percentages refer to in a file that has no size, as in a browser. */
+    /** The viewport that percentages refer to if the file states no size, as in a browser. */
     private static final PageSize DEFAULT_VIEW = new PageSize(300, 150);
 
-    /** The share of the page's width and height that a background may leave bare at each edge, through rounding. */
+    /**
+     * A rectangle counts as the background if it covers the page up to this fraction at each edge, to allow for
+     * rounding.
+     */
     private static final double BACKGROUND_TOLERANCE = 1e-3;
 
-    /** A few uses of uses can stand for billions of elements. This many take about a second. */
+    /**
+     * Limits the elements visited through {@code <use>}: a few nested ones can expand to billions. This many take about
+     * a second.
+     */
     private static final int MAX_COPIES = 1_000_000;
 
     private final Map<String, SvgElement> byId = new HashMap<>();
@@ -29,13 +38,15 @@ final class SvgDrawingReader {
     private final Optional<PageSize> page;
     private final OutlineFlattener painted;
 
-    /** Shapes with neither fill nor stroke. Editors leave them as frames, so they count only if there is nothing else. */
+    /**
+     * Shapes with neither fill nor stroke. Editors leave them as frames, so they are used only if nothing is painted.
+     */
     private final OutlineFlattener unpainted;
 
-    /** The elements in the file, less those visited. */
+    /** The number of elements in the file minus the number visited. It turns negative as {@code <use>} makes copies. */
     private long visitBudget;
 
-    /** What an element takes over from those around it. */
+    /** What an element inherits from its ancestors. {@code view} is the viewport that percentages refer to. */
     private record InheritedState(AffineTransform transform, PageSize view, ComputedStyle style, int depth) {
         InheritedState transformed(AffineTransform inner, PageSize innerView) {
             AffineTransform both = new AffineTransform(transform);
@@ -95,7 +106,7 @@ final class SvgDrawingReader {
         element.children().forEach(child -> draw(child, child, context));
     }
 
-    /** {@code user} is the use that calls for the element, or the element itself. */
+    /** {@code user} is the {@code <use>} that refers to the element, or else the element itself. */
     private void draw(SvgElement element, SvgElement user, InheritedState outer) {
         if (outer.depth() > SvgElement.MAX_DEPTH) {
             throw element.error("is used within itself, or nested too deeply; unlink the clones");
@@ -132,7 +143,10 @@ final class SvgDrawingReader {
         }
     }
 
-    /** Illustrator offers its private data first, and the drawing second. */
+    /**
+     * Whether a {@code <switch>} may choose this child. Illustrator puts its private data first, and the drawing
+     * second.
+     */
     private static boolean isSwitchCandidate(SvgElement element) {
         return element.get("requiredExtensions").isEmpty()
                 && !element.name().matches("foreignObject|title|desc|metadata|.*:.*");

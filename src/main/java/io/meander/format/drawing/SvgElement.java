@@ -27,19 +27,20 @@ import org.xml.sax.ext.DefaultHandler2;
 import org.xml.sax.helpers.LocatorImpl;
 
 /**
- * An element of an SVG file, which knows its line. Parsing expands the file's own entities, and opens nothing else.
+ * A node of a parsed SVG file, with its line number for error messages. Parsing expands the file's own entities, and
+ * never opens another file or address.
  *
- * @param text the content of a style sheet; empty in other elements
+ * @param text the content of a {@code <style>} element; empty in all others
  */
 record SvgElement(
         String name, int line, Map<String, String> attributes, List<SvgElement> children, StringBuilder text) {
-    /** Of elements within elements. Far more than editors write, and far fewer than overflow the stack. */
+    /** The limit on nesting: far more than editors write, and far less than would overflow the stack. */
     static final int MAX_DEPTH = 256;
 
     private static final Pattern LENGTH = Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:e[-+]?\\d+)?) *([a-z%]*)");
     private static final Pattern END = Pattern.compile("</(\\w+:)?svg\\s*>");
 
-    /** In CSS pixels, with the font at its usual size. */
+    /** CSS pixels per unit, with a font size of 16 pixels. */
     private static final Map<String, Double> UNITS = Map.of(
             "",
             1.0,
@@ -62,7 +63,7 @@ record SvgElement(
             "ex",
             8.0);
 
-    /** The root of a document. */
+    /** Parses a document and returns its root. */
     static SvgElement parse(String xml) {
         String document = xml.stripLeading();
         TreeBuilder builder = new TreeBuilder((int) (xml.substring(0, xml.length() - document.length()) + ".")
@@ -87,7 +88,10 @@ record SvgElement(
         }
     }
 
-    /** Where a document ends within its DOCTYPE, the parser of Java 17 prints a stack trace unless the reader throws first. */
+    /**
+     * A reader that throws if the document ends within its DOCTYPE. Java 17's parser would print a stack trace in that
+     * case.
+     */
     private static Reader failingInDoctype(String document, TreeBuilder builder) {
         return new StringReader(document) {
             @Override
@@ -114,12 +118,15 @@ record SvgElement(
         return parser;
     }
 
-    /** An attribute without the space around it, or empty. */
+    /** Returns an attribute's value without surrounding white space, or the empty string if it is absent. */
     String get(String attribute) {
         return attributes.getOrDefault(attribute, "");
     }
 
-    /** An attribute in user units, of which {@code whole} are 100%. */
+    /**
+     * Parses an attribute as a length in user units, where 100% is {@code whole}. Returns {@code otherwise} if it is
+     * absent.
+     */
     double length(String attribute, double whole, double otherwise) {
         String value = get(attribute).toLowerCase(Locale.ROOT);
         if (value.isEmpty() || value.equals("auto")) {
@@ -146,7 +153,10 @@ record SvgElement(
         private boolean isInDoctype;
         private Locator locator = new LocatorImpl();
 
-        /** That of the root, such as "svg:". Other prefixes stay in their names, which then match nothing. */
+        /**
+         * The root's namespace prefix, such as "svg:", which is stripped. Elements with other prefixes keep them, and
+         * are ignored.
+         */
         private String prefix = "";
 
         TreeBuilder(int blankLines) {

@@ -7,9 +7,9 @@ import java.awt.geom.Point2D;
 import org.apache.batik.parser.AWTPathProducer;
 
 /**
- * Batik's builder of paths, with two mends. A smooth curve mirrors the last control point only if it follows a curve of
- * its own degree, where Batik also mirrors it after the other degree or a closing. And Batik stretches the radii of half
- * an ellipse a little, which moves its centre by 0.4% of them.
+ * Batik's path builder, with two of its errors corrected. First, a smooth curve must mirror the last control point only
+ * after a curve of the same degree; Batik also mirrors it after the other degree or a closepath. Second, Batik slightly
+ * enlarges the radii of a half ellipse, which moves its centre by 0.4% of the radius.
  */
 final class SvgPathBuilder extends AWTPathProducer {
     private enum BezierDegree {
@@ -41,7 +41,7 @@ final class SvgPathBuilder extends AWTPathProducer {
         linetoAbs(x, y);
     }
 
-    /** Works where the ellipse is the unit circle, and the middle of the chord is the origin. */
+    /** Computes the arc in coordinates where the ellipse is the unit circle and the chord's midpoint is the origin. */
     private void appendArc(
             double rx, double ry, double tilt, boolean isLarge, boolean isClockwise, double x, double y) {
         Point2D end = AffineTransform.getRotateInstance(-tilt)

@@ -14,17 +14,23 @@ import org.apache.batik.parser.AWTTransformProducer;
 import org.apache.batik.parser.ParseException;
 import org.apache.batik.parser.PathParser;
 
-/** The geometry of single SVG elements. Each outline starts and runs as the standard says. */
+/**
+ * Converts single SVG elements and attributes to Java 2D geometry. Each outline has the start point and direction that
+ * the SVG standard prescribes.
+ */
 final class SvgShapes {
-    /** The longest span of one Bézier curve in an arc. At 90 it would stray by 0.03% of the radius, and at this by 0.00004%. */
+    /**
+     * The largest angle that one Bézier curve covers in an arc. The error is 0.00004% of the radius; at 90° it would be
+     * 0.03%.
+     */
     private static final int ARC_DEGREES = 30;
 
-    /** The characters before a fault in a path that a message shows. */
+    /** How many characters before a syntax error in a path the message quotes. */
     private static final int CONTEXT_CHARS = 20;
 
     private SvgShapes() {}
 
-    /** Empty if the element is no shape, or has no size. Percentages are of {@code view}. */
+    /** Returns empty if the element is not a shape or has no size. Percentages refer to {@code view}. */
     static Optional<Shape> outline(SvgElement element, Drawing.PageSize view) {
         double diagonal = Math.hypot(view.width(), view.height()) / Math.sqrt(2);
         return switch (element.name()) {
@@ -61,7 +67,7 @@ final class SvgShapes {
         }
     }
 
-    /** Where one radius is missing, it is the other. */
+    /** If only one of rx and ry is given, it applies to both. */
     private static double radiusX(SvgElement element, Drawing.PageSize view) {
         return element.length("rx", view.width(), element.length("ry", view.height(), 0));
     }
@@ -105,7 +111,7 @@ final class SvgShapes {
         return Optional.of(path);
     }
 
-    /** Degrees run clockwise on the page. */
+    /** Appends an elliptic arc around (x, y). Angles are in degrees, clockwise on the page. */
     static void appendArc(Path2D path, double x, double y, double rx, double ry, double start, double extent) {
         int pieces = (int) Math.ceil(extent / ARC_DEGREES);
         double span = extent / pieces;
@@ -146,7 +152,7 @@ final class SvgShapes {
         return Optional.of(new Rectangle2D.Double(box[0], box[1], box[2], box[3]));
     }
 
-    /** Takes the {@code box} of a nested svg or a symbol to its {@code port}, as its preserveAspectRatio says. */
+    /** The transform from the viewBox of a nested svg or a symbol to its viewport, according to preserveAspectRatio. */
     static AffineTransform viewBoxTransform(SvgElement element, Rectangle2D box, Drawing.PageSize port) {
         String rule = element.get("preserveAspectRatio");
         double scaleX = port.width() / box.getWidth();

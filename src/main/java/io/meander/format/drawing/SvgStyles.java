@@ -10,8 +10,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * As much CSS as tells whether an element is seen: attributes, under rules of style sheets, under its own style. Of
- * selectors it knows those that editors write: one tag, class or id.
+ * The subset of CSS that decides whether an element is visible. Style sheet rules override presentation attributes, and
+ * the {@code style} attribute overrides both. Only the selectors that editors write are supported: one tag, class or
+ * id.
  */
 final class SvgStyles {
     private static final List<String> INHERITED = List.of("fill", "stroke", "visibility");
@@ -25,12 +26,12 @@ final class SvgStyles {
 
     private record CssRule(int order, String declarations) {}
 
-    /** The properties of one element. */
+    /** The properties of one element, after the cascade and inheritance. */
     record ComputedStyle(Map<String, String> values) {
         static final ComputedStyle INITIAL =
                 new ComputedStyle(Map.of("fill", "black", "stroke", "none", "visibility", "visible"));
 
-        /** Whether neither the element nor anything in it is seen. */
+        /** Whether the element and all its descendants are hidden. */
         boolean hidesSubtree() {
             return is("display", "none")
                     || ZERO.matcher(values.getOrDefault("opacity", "1")).matches();
@@ -57,7 +58,7 @@ final class SvgStyles {
         }
     }
 
-    /** Rules within an at-rule, such as {@code @media}, are passed over. */
+    /** Adds the rules of a style sheet. Those within an at-rule, such as {@code @media}, are ignored. */
     void add(CharSequence sheet) {
         String css = COMMENT.matcher(sheet).replaceAll("");
         int depth = 0;

@@ -8,15 +8,15 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * The sizes that a BMP or WebP file gives a second time, in the compressed picture within it. The limits are checked on the
- * outer size, and the decoders allocate by the inner one.
+ * Checks the size that a BMP or WebP file states a second time, in its embedded compressed image. The pixel limit is
+ * checked against the outer size but the decoders allocate by the inner one, so the inner one must not be larger.
  */
 final class EmbeddedSizeCheck {
     private static final int BMP_PIXELS_AT = 10;
     private static final int BMP_HEADER_SIZE_AT = 14;
     private static final int BMP_COMPRESSION_AT = 30;
 
-    /** Older headers have no compression. */
+    /** The older, shorter headers have no compression field. */
     private static final int BMP_MIN_HEADER_SIZE = 40;
 
     private static final int BMP_JPEG = 4;
@@ -25,7 +25,7 @@ final class EmbeddedSizeCheck {
     private static final int WEBP_CHUNKS_AT = 12;
     private static final int CHUNK_HEAD_BYTES = 8;
 
-    /** An animation's frame has its own chunks after this many bytes. */
+    /** Within an animation frame (ANMF), the nested chunks start at this offset. */
     private static final int FRAME_HEAD_BYTES = 16;
 
     /** Both of WebP's codecs give their size within this many bytes, in 14 bits for each side. */
@@ -36,7 +36,7 @@ final class EmbeddedSizeCheck {
 
     private EmbeddedSizeCheck() {}
 
-    /** Refuses a file that holds more than the {@code width} and {@code height} of its header. */
+    /** Rejects a file whose embedded image exceeds the {@code width} and {@code height} of its header. */
     static void check(ImageFormat kind, byte[] file, int width, int height) {
         if ((kind == ImageFormat.BMP && !bmpFits(file, width, height))
                 || (kind == ImageFormat.WEBP && !webpFits(file, width, height))) {
@@ -44,7 +44,7 @@ final class EmbeddedSizeCheck {
         }
     }
 
-    /** A JPEG's own orientation may turn it, so either side may stand for either. */
+    /** An embedded JPEG's EXIF orientation may swap its sides, so they are compared in either order. */
     private static boolean bmpFits(byte[] bytes, int width, int height) {
         ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         int compression = file.getInt(BMP_HEADER_SIZE_AT) < BMP_MIN_HEADER_SIZE ? 0 : file.getInt(BMP_COMPRESSION_AT);
@@ -60,7 +60,7 @@ final class EmbeddedSizeCheck {
                 && Math.min(size.width(), size.height()) <= Math.min(width, height);
     }
 
-    /** Of an animation only the first frame is decoded. */
+    /** Stops after an animation's first frame, the only one that is decoded. */
     private static boolean webpFits(byte[] bytes, int width, int height) {
         ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         int frames = 0;
@@ -71,7 +71,7 @@ final class EmbeddedSizeCheck {
             boolean fits = switch (type) {
                 case "VP8 " ->
                     (file.getChar(data + 6) & SIDE_MASK) <= width && (file.getChar(data + 8) & SIDE_MASK) <= height;
-                case "VP8L" -> // each side less one
+                case "VP8L" -> // stores each side minus one
                     (file.getInt(data + 1) & SIDE_MASK) < width
                             && (file.getInt(data + 1) >> SIDE_BITS & SIDE_MASK) < height;
                 default -> true;

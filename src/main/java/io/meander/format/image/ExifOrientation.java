@@ -11,11 +11,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
 
-/** The EXIF orientation, by which cameras store a picture as the sensor saw it and say how to turn it. */
+/** Reads the EXIF orientation, with which a camera says how to rotate or mirror the stored pixels for display. */
 final class ExifOrientation {
     private ExifOrientation() {}
 
-    /** What sets a picture with the orientation {@code tag} upright. */
+    /** The transform that makes an image upright, for an orientation value from 1 to 8. */
     static ImageOrientation fromTag(long tag) {
         return new ImageOrientation(
                 tag == 2 || tag == 3 || tag == 7 || tag == 8,
@@ -23,7 +23,7 @@ final class ExifOrientation {
                 tag >= 5 && tag <= 8);
     }
 
-    /** Likewise, by the EXIF block of a JPEG, PNG or WebP file. */
+    /** The transform that the EXIF block of a JPEG, PNG or WebP file asks for, or none. */
     static ImageOrientation read(ImageFormat kind, byte[] file) {
         try {
             return switch (kind) {
@@ -40,11 +40,11 @@ final class ExifOrientation {
                 case PNM, TIFF, BMP, GIF -> ImageOrientation.NONE;
             };
         } catch (JpegProcessingException | IOException | RuntimeException e) {
-            return ImageOrientation.NONE; // viewers too show a picture whose metadata is broken
+            return ImageOrientation.NONE; // image viewers also ignore damaged metadata
         }
     }
 
-    /** Some programs begin the chunk as JPEG does its segment. */
+    /** Some programs start a PNG or WebP chunk with the preamble of JPEG's EXIF segment, which is skipped. */
     private static ImageOrientation read(byte[] chunk) {
         Metadata metadata = new Metadata();
         int start = ExifReader.startsWithJpegExifPreamble(chunk) ? ExifReader.JPEG_SEGMENT_PREAMBLE.length() : 0;

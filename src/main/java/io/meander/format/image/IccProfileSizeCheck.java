@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
 
-/** The size that an embedded colour profile claims. The decoders of JPEG and WebP allocate it before they read on. */
+/**
+ * Rejects an embedded ICC profile that claims an absurd size. The JPEG and WebP decoders allocate that size unchecked.
+ */
 final class IccProfileSizeCheck {
     /** More than the segments of a JPEG can hold. */
     private static final int MAX_PROFILE_BYTES = 16 << 20;
 
-    /** After it come the piece's number and the count of pieces. */
+    /** Starts a profile's segment. Two bytes follow before the data: the segment's number and the count of segments. */
     private static final String JPEG_SEGMENT_ID = "ICC_PROFILE\0";
 
     private static final int SIGNATURE_AT = 36;

@@ -12,14 +12,14 @@ final class ImageChunks {
     private static final int PNG_START = 8;
     private static final int WEBP_START = 12;
 
-    /** A chunk's length and type, which WebP has the other way round. */
+    /** A chunk's length and type. PNG has the length first, and WebP the type. */
     private static final int HEAD_BYTES = 8;
 
     private static final int PNG_CHECKSUM_BYTES = 4;
 
     private ImageChunks() {}
 
-    /** The data of the first chunk of that type, if the file holds all of it. */
+    /** Returns the data of the first complete chunk of that type. */
     static Optional<byte[]> find(ImageFormat kind, byte[] file, String type) {
         boolean isPng = kind == ImageFormat.PNG;
         ByteBuffer numbers = ByteBuffer.wrap(file).order(isPng ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);

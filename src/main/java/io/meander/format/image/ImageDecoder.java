@@ -15,14 +15,17 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 
-/** Reads an image of any {@link ImageFormat}, for files and Kafka records alike. */
+/**
+ * Decodes an image in any {@link ImageFormat}, from a file or a Kafka record. The size and the file's structure are
+ * checked before any pixel is decoded.
+ */
 public final class ImageDecoder {
     private ImageDecoder() {}
 
     /** The columns and rows of an upright picture. */
     public record ImageSize(int width, int height) {}
 
-    /** The costly part of reading a file whose header has passed. */
+    /** The costly step of reading, once the header has passed the checks. */
     @FunctionalInterface
     private interface PixelDecoder {
         Picture decode() throws IOException;
@@ -34,9 +37,9 @@ public final class ImageDecoder {
     }
 
     /**
-     * The upright picture, in sRGB.
+     * Decodes the image, rotated upright and converted to sRGB.
      *
-     * @throws InputException if it is of no known kind, damaged or too large
+     * @throws InputException if it is in no known format, damaged or too large
      */
     public static Picture read(byte[] bytes, InputLimits limits) {
         ImageFormat kind = detectFormat(bytes);
@@ -45,7 +48,10 @@ public final class ImageDecoder {
                 : open(kind, bytes, limits, (extent, decoding) -> decoding.decode());
     }
 
-    /** Tells the size, or throws what {@link #read} would, as far as that can be told without decoding any pixel. */
+    /**
+     * Returns the upright size without decoding any pixel. Throws what {@link #read} would, as far as the headers show
+     * it.
+     */
     public static ImageSize readSize(byte[] bytes, InputLimits limits) {
         ImageFormat kind = detectFormat(bytes);
         return kind == ImageFormat.PNM
@@ -83,7 +89,7 @@ public final class ImageDecoder {
                     () -> tiff == null ? decode(kind, bytes, reader, orientation) : tiff.read(reader));
         } catch (InputException e) {
             throw e;
-        } catch (IOException | RuntimeException e) { // decoders meet damage with every kind of exception
+        } catch (IOException | RuntimeException e) { // decoders throw any kind of exception on damaged input
             throw toInputException(kind, e);
         } finally {
             reader.dispose();

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The image formats that Meander reads, each known by its first bytes. */
+/** The image formats that Meander reads, each with the signature at the start of its files. */
 public enum ImageFormat {
     PNG("\\x89PNG"),
     JPEG("\\xFF\\xD8\\xFF"),
@@ -18,7 +18,7 @@ public enum ImageFormat {
     BMP("BM....\\x00\\x00\\x00\\x00"),
     GIF("GIF8[79]a");
 
-    /** The formats, as a message lists them. */
+    /** The formats, for use in error messages. */
     public static final String NAMES = "PNG, JPEG, PGM, PPM, TIFF, WebP, BMP or GIF";
 
     /** The most bytes that {@link #detect} looks at. */
@@ -30,7 +30,7 @@ public enum ImageFormat {
         this.signature = Pattern.compile(signature, Pattern.DOTALL);
     }
 
-    /** The format that {@code bytes} claim to be in. */
+    /** Detects the format from the signature alone. */
     public static Optional<ImageFormat> detect(byte[] bytes) {
         String head = new String(bytes, 0, Math.min(bytes.length, SIGNATURE_BYTES), ISO_8859_1);
         return Arrays.stream(values())
@@ -43,7 +43,7 @@ public enum ImageFormat {
                 Code.BAD_IMAGE, noun() + " is damaged or cut off (" + detail + "); save or send it again");
     }
 
-    /** For a sound file that uses a part of its format which no decoder here has. */
+    /** The error for a valid file that uses a feature which the decoders lack. */
     InputException unsupported(String feature, String advice) {
         return new InputException(
                 Code.BAD_IMAGE, noun() + " has " + feature + ", which Meander cannot read; " + advice);

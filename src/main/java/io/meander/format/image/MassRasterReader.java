@@ -10,17 +10,22 @@ import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.util.Locale;
 
-/** One band of measurements as mass. NaN and the file's own mark for missing data are no mass. */
+/**
+ * Reads a single-band raster of measurements, such as a GeoTIFF, as mass. Cells that are NaN or nodata have no mass.
+ */
 final class MassRasterReader {
-    /** Programs mark missing data with the most extreme float, and print it in the tag with too few digits. */
+    /**
+     * Programs use the largest float as nodata, but print it in the tag with too few digits. So if nodata is beyond
+     * this, every value beyond it with the same sign counts as nodata.
+     */
     private static final double NEAR_FLOAT_MAX = 3.4028e38;
 
     private MassRasterReader() {}
 
     /**
-     * The raster after {@code orientation}.
+     * Converts the raster and applies {@code orientation}.
      *
-     * @param isSigned whether whole numbers are, which a raster does not know of 8 and 32 bits
+     * @param isSigned whether integer samples are signed, which a {@link Raster} of 8 or 32 bits does not record
      * @throws InputException if any value is negative or infinite
      */
     static Picture read(Raster raster, boolean isSigned, String nodataText, ImageOrientation orientation) {
@@ -79,7 +84,7 @@ final class MassRasterReader {
         };
     }
 
-    /** A number as C prints it, in any locale. */
+    /** Parses a number as C's printf writes it in any locale, including nan, inf and 1.#INF. */
     private static double parseNodata(String text) {
         String number = text.trim().toLowerCase(Locale.ROOT).replace(',', '.');
         if (number.isEmpty() || number.contains("nan")) {

@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Files that people take for images and Meander does not read as such, known by their first bytes so as to be named. */
+/**
+ * File formats that users may give as an image but that Meander does not decode. They are detected by signature, so
+ * that the error can name the format and say what to do.
+ */
 public enum NonImageFormat {
     AVIF("....ftyp(avi[fs]|m[is]f1.{4,20}avif)", "an AVIF image", "export it as JPEG or PNG"),
     HEIC("....ftyp(he[iv][cxms]|m[is]f1)", "a HEIC photo", "export it as JPEG or PNG"),
@@ -61,7 +64,7 @@ public enum NonImageFormat {
         return description;
     }
 
-    /** The noun, and how to get an image from it. */
+    /** The description, followed by how to get a readable image from such a file. */
     public String descriptionAndAdvice() {
         return description + "; " + advice;
     }

@@ -11,7 +11,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** A trajectory's {@link RasterRenderer} as a PNG. */
+/** Encodes an image as PNG in memory, without ImageIO's temporary files. */
 public final class PngEncoder {
     private PngEncoder() {}
 

@@ -10,18 +10,20 @@ import java.nio.ByteBuffer;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** What the JDK's PNG decoder leaves undone: the colour profile, and transparency in grey of under 8 bits. */
+/**
+ * Does what the JDK's PNG decoder omits: applies the ICC profile, and the transparency of grey with fewer than 8 bits.
+ */
 final class PngPostProcessor {
     private static final int DEPTH_AT = 24;
     private static final int COLOUR_TYPE_AT = 25;
     private static final int GREY = 0;
 
-    /** Far above any real profile. One that inflates to more counts as broken. */
+    /** Far above any real profile. One that inflates to more is treated as damaged. */
     private static final int MAX_PROFILE_BYTES = 16 << 20;
 
     private PngPostProcessor() {}
 
-    /** {@code image}, which was decoded from {@code file}, in sRGB. */
+    /** Returns {@code image}, which was decoded from {@code file}, in sRGB and with correct transparency. */
     static BufferedImage process(BufferedImage image, byte[] file) {
         if (file[COLOUR_TYPE_AT] == GREY
                 && file[DEPTH_AT] < 8
@@ -37,7 +39,9 @@ final class PngPostProcessor {
                         .orElse(null));
     }
 
-    /** The decoder scales the levels up to 8 bits, and then compares them with a key that it has not scaled. */
+    /**
+     * Redoes the decoder's work, which compares levels that it has scaled to 8 bits with a key that it has not scaled.
+     */
     private static void applyTransparencyKey(WritableRaster greyAndAlpha, int level) {
         for (int row = 0; row < greyAndAlpha.getHeight(); row++) {
             for (int column = 0; column < greyAndAlpha.getWidth(); column++) {
@@ -46,7 +50,7 @@ final class PngPostProcessor {
         }
     }
 
-    /** The chunk is a name, a zero, the method of compression, and the deflated profile. */
+    /** The iCCP chunk holds a name, a zero byte, the compression method, and the deflated profile. */
     private static @Nullable ICC_Profile readProfile(byte[] chunk) {
         int start = 0;
         while (start < chunk.length && chunk[start] != 0) {

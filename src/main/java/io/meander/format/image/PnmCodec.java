@@ -15,7 +15,10 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** PGM and PPM, binary or plain, of any depth. They need no decoding to speak of, so they are the fastest frames. */
+/**
+ * Reads PGM and PPM, binary or plain text and of any depth, and writes them with 8 bits. Being uncompressed, they are
+ * the fastest format for frames.
+ */
 public final class PnmCodec {
     private static final int MAX_MAXVAL = 65535;
 
@@ -41,7 +44,7 @@ public final class PnmCodec {
         limits.checkPixels(width, height);
     }
 
-    /** The next image of a stream of them, or none at its end. */
+    /** Reads the next of several concatenated images, or returns empty at the end of the stream. */
     public static Optional<Picture> readNext(InputStream in, InputLimits limits) throws IOException {
         return in.read() < 0 ? Optional.empty() : Optional.of(new PnmCodec(in, limits).readPixels());
     }
@@ -77,7 +80,7 @@ public final class PnmCodec {
         return image;
     }
 
-    /** A binary PGM of 8 bits. */
+    /** Writes a binary PGM of 8 bits. */
     public static byte[] writePgm(Picture image) {
         Density grey = image.lightness();
         byte[] bytes = allocateWithHeader("P5", image, 1);
@@ -89,7 +92,7 @@ public final class PnmCodec {
         return bytes;
     }
 
-    /** A binary PPM of 8 bits. */
+    /** Writes a binary PPM of 8 bits. */
     public static byte[] writePpm(Picture image) {
         byte[] bytes = allocateWithHeader("P6", image, 3);
         for (int row = 0, at = bytes.length - 3 * image.width() * image.height(); row < image.height(); row++) {
@@ -103,7 +106,6 @@ public final class PnmCodec {
         return bytes;
     }
 
-    /** A header, and room for the pixels. */
     private static byte[] allocateWithHeader(String type, Picture image, int channels) {
         byte[] header = (type + "\n" + image.width() + " " + image.height() + "\n255\n").getBytes(US_ASCII);
         return Arrays.copyOf(header, header.length + channels * image.width() * image.height());
@@ -113,7 +115,7 @@ public final class PnmCodec {
         return maxval > 255 && !isPlain ? 2 : 1;
     }
 
-    /** Only a PPM of 8 bits has its exact tones in its colours. */
+    /** Colours are kept with 8 bits, so a PPM of another depth also gets a grey image with its exact lightness. */
     private Picture readPixels() throws IOException {
         int count = Math.multiplyExact(width, height);
         int[] argb = new int[channels == 1 ? 0 : count];
@@ -202,7 +204,7 @@ public final class PnmCodec {
         return (int) value;
     }
 
-    /** The next character, where a comment counts as the line end that closes it. */
+    /** Reads one character. A comment is skipped, and yields the line end that closes it. */
     private int readCharacter() throws IOException {
         int next = in.read();
         if (next == '#') {

@@ -19,8 +19,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings a decoded image into sRGB, by its ICC profile. Without one, grey and RGB stay as they are stored, and inks
- * multiply: red is (1 − cyan)(1 − black). A profile that is broken, or is for other channels, counts as none.
+ * Converts a decoded image to sRGB according to its ICC profile. Without a profile, grey and RGB keep their stored
+ * values, and CMYK is converted naively: red is (1 − cyan)(1 − black). A profile that is damaged, or is for another
+ * number of channels, is ignored.
  */
 final class SrgbConverter {
     /** The levels of each channel at which a profile is compared with sRGB: 0, 51, ... 255. */
@@ -28,7 +29,7 @@ final class SrgbConverter {
 
     private SrgbConverter() {}
 
-    /** Null if {@code data} is broken. */
+    /** Returns null if {@code data} is not a valid profile. */
     static @Nullable ICC_Profile parseProfile(byte[] data) {
         try {
             return ICC_Profile.getInstance(data);
@@ -37,7 +38,7 @@ final class SrgbConverter {
         }
     }
 
-    /** For decoders that put the file's profile, if it has one, in the image's colour space. */
+    /** Converts by the profile in the image's colour space, which is where most decoders put the file's. */
     static BufferedImage toSrgb(BufferedImage image) {
         ColorSpace space = image.getColorModel().getColorSpace();
         if (space.isCS_sRGB() || space.equals(ColorSpace.getInstance(ColorSpace.CS_GRAY))) {
@@ -46,7 +47,7 @@ final class SrgbConverter {
         return toSrgb(image, space instanceof ICC_ColorSpace icc ? icc.getProfile() : null);
     }
 
-    /** May spoil {@code image}. */
+    /** Converts by the given profile. May modify {@code image}. */
     static BufferedImage toSrgb(BufferedImage image, @Nullable ICC_Profile profile) {
         ColorModel model = image.getColorModel();
         int channels = model.getNumColorComponents();
@@ -63,7 +64,9 @@ final class SrgbConverter {
         return channels == 1 || model.getColorSpace().isCS_sRGB() ? image : convert(image, type, stored -> stored);
     }
 
-    /** False for the many profiles that are sRGB under another name, whose rounding would only add noise. */
+    /**
+     * False for the many profiles that are sRGB under another name. Converting by those would only add rounding noise.
+     */
     private static boolean changesColours(ICC_Profile profile) {
         int channels = profile.getNumComponents();
         int count = (int) Math.pow(PROBE_LEVELS, channels);
@@ -81,7 +84,7 @@ final class SrgbConverter {
         }
     }
 
-    /** Takes the samples of {@code width} pixels to their red, green and blue. */
+    /** Returns a function from the samples of {@code width} pixels to their red, green and blue in sRGB. */
     private static UnaryOperator<int[]> rowConverter(ICC_Profile profile, int type, int width) {
         ColorConvertOp op =
                 new ColorConvertOp(new ICC_Profile[] {profile, ICC_Profile.getInstance(ColorSpace.CS_sRGB)}, null);
@@ -101,7 +104,7 @@ final class SrgbConverter {
         return rgb;
     }
 
-    /** A grey PNG of under 8 bits has a palette too, and a profile of one channel. */
+    /** Converts a palette. A grey PNG of fewer than 8 bits is decoded with one too, and its profile has one channel. */
     private static IndexColorModel convert(IndexColorModel palette, ICC_Profile profile) {
         int channels = profile.getNumComponents();
         int[] argb = new int[palette.getMapSize()];
@@ -118,7 +121,10 @@ final class SrgbConverter {
                 palette.getPixelSize(), argb.length, argb, 0, palette.hasAlpha(), -1, palette.getTransferType());
     }
 
-    /** Row by row, with samples of the size of {@code type}. Grey stays grey, and opacity stays what it was. */
+    /**
+     * Converts row by row, into samples of the {@link DataBuffer} type {@code type}. Grey stays grey, and alpha is
+     * kept.
+     */
     private static BufferedImage convert(BufferedImage image, int type, UnaryOperator<int[]> toRgb) {
         if (image.isAlphaPremultiplied()) {
             image.coerceData(false);

@@ -23,7 +23,9 @@ import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 
-/** The first page of a TIFF or BigTIFF file, whose tags tell whether it is a picture or a raster of measurements. */
+/**
+ * Decodes the first page of a TIFF or BigTIFF file, as a picture or as a raster of measurements according to its tags.
+ */
 final class TiffDecoder {
     private static final int TAG_GDAL_NODATA = 42113;
     private static final int TAG_DNG_VERSION = 50706;
@@ -34,22 +36,25 @@ final class TiffDecoder {
     private static final int WHITE_IS_ZERO = 0;
     private static final int PALETTE = 3;
 
-    /** The decoder's row is as wide as a tile, however narrow the picture. Real tiles are a few hundred pixels wide. */
+    /**
+     * How much wider than the image a tile may be. The decoder allocates rows as wide as a tile, however narrow the
+     * image. Real tiles are a few hundred pixels wide.
+     */
     private static final int MAX_TILE_OVERHANG = 1 << 16;
 
-    /** Methods of compression that GIS programs offer and the decoder lacks. */
+    /** The compression methods that GIS programs offer and the decoder lacks, by their tag values. */
     private static final Map<Long, String> UNSUPPORTED_COMPRESSIONS = Map.of(
             34887L, "LERC", 34925L, "LZMA", 50000L, "ZSTD", 50001L, "WebP", 50002L, "JPEG XL", 52546L, "JPEG XL");
 
     private final Directory tags;
 
-    /** Reads the tags, and refuses what they show to be cut off or unreadable. */
+    /** Reads the tags, and rejects a file that they show to be truncated or unsupported. */
     TiffDecoder(byte[] file) throws IOException {
         try (ImageInputStream in = new ByteArrayImageInputStream(file)) {
             tags = ((CompoundDirectory) new TIFFReader().read(in)).getDirectory(0);
         }
         for (Entry entry : tags) {
-            if (entry.getValue() instanceof EOFException) { // in place of a value that lies past the end
+            if (entry.getValue() instanceof EOFException) { // the parser stores this for a value past the end
                 throw ImageFormat.TIFF.damaged("its end is missing");
             }
         }
@@ -98,7 +103,10 @@ final class TiffDecoder {
         }
     }
 
-    /** Unsigned values are a picture, unless one band has more bits than any picture, or a mark for missing data. */
+    /**
+     * Signed and floating-point samples are measurements. Unsigned ones are too if there is a single band, and it has
+     * at least 32 bits or a nodata tag.
+     */
     private boolean isMassRaster() {
         long format = tagValue(TIFF.TAG_SAMPLE_FORMAT, UNSIGNED);
         boolean isOneBand = tagValue(TIFF.TAG_SAMPLES_PER_PIXEL, 1) == 1
@@ -111,7 +119,7 @@ final class TiffDecoder {
         return ExifOrientation.fromTag(tagValue(TIFF.TAG_ORIENTATION, 1));
     }
 
-    /** The upright picture, by a decoder that has been given the same file. */
+    /** Decodes the upright picture. {@code reader} must be set to the same file. */
     Picture read(ImageReader reader) throws IOException {
         ImageOrientation orientation = orientation();
         if (!isMassRaster()) {
@@ -128,7 +136,7 @@ final class TiffDecoder {
 
     private BufferedImage readImage(ImageReader reader) throws IOException {
         ImageReadParam asStored = reader.getDefaultReadParam();
-        // The decoder's own choice takes any fourth band for plain alpha.
+        // The decoder's default type would treat any fourth band as straight alpha.
         asStored.setDestinationType(reader.getRawImageType(0));
         BufferedImage image = reader.read(0, asStored);
         if (tagValue(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 1) == WHITE_IS_ZERO
@@ -143,7 +151,7 @@ final class TiffDecoder {
                 : SrgbConverter.toSrgb(image);
     }
 
-    /** The decoder has inverted it along with the grey. */
+    /** In a white-is-zero image, the decoder wrongly inverts alpha along with the grey. */
     private static void invertAlpha(BufferedImage image) {
         int opaque = (1 << image.getColorModel().getComponentSize(1)) - 1;
         WritableRaster raster = image.getRaster();

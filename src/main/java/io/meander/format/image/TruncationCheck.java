@@ -3,7 +3,10 @@ package io.meander.format.image;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** Tells a file that is cut off from its structure alone. Decoders fill in the missing part and say little or nothing. */
+/**
+ * Detects a truncated image file from its structure. The decoders would fill in the missing part with little or no
+ * warning.
+ */
 final class TruncationCheck {
     private static final int JPEG_SCAN = 0xDA;
     private static final int JPEG_END = 0xD9;
@@ -16,7 +19,7 @@ final class TruncationCheck {
 
     private TruncationCheck() {}
 
-    /** False for the formats whose readers check this along with their headers. */
+    /** Always false for PNM and TIFF, whose decoders check this along with the header. */
     static boolean isTruncated(ImageFormat kind, byte[] bytes) {
         ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         return switch (kind) {
@@ -29,7 +32,10 @@ final class TruncationCheck {
         };
     }
 
-    /** Programs fill in the sizes carelessly, so that of the pixels is believed only where they are compressed. */
+    /**
+     * Programs fill in the size fields carelessly, so the stated size of the pixels is used only if they are
+     * compressed.
+     */
     private static boolean isBmpTruncated(ByteBuffer file) {
         if (file.limit() < BMP_HEAD_BYTES || file.getInt(14) < 40) {
             return false;
@@ -41,7 +47,7 @@ final class TruncationCheck {
         return file.getInt(10) + size > file.limit();
     }
 
-    /** After the header come pictures and extensions, each ending in pieces that begin with their length, down to 0. */
+    /** After the header come images and extensions. Each ends in length-prefixed sub-blocks, the last of length 0. */
     private static boolean isGifTruncated(byte[] bytes) {
         long at = 13L + paletteBytes(byteAt(bytes, 10));
         while (byteAt(bytes, at) == GIF_PICTURE || byteAt(bytes, at) == GIF_EXTENSION) {
@@ -62,7 +68,10 @@ final class TruncationCheck {
         return at < bytes.length ? bytes[(int) at] & 0xFF : 0;
     }
 
-    /** Segments before the first scan are skipped whole, because a thumbnail in one of them has its own end mark. */
+    /**
+     * Looks for the end marker. Segments before the first scan are skipped whole, because a thumbnail in one has its
+     * own.
+     */
     private static boolean isJpegTruncated(byte[] bytes) {
         boolean isInScans = false;
         for (int at = 2; at + 1 < bytes.length; at++) {

@@ -6,8 +6,9 @@ import javax.imageio.IIOException;
 import javax.imageio.stream.ImageInputStreamImpl;
 
 /**
- * A WebP file for its decoder, which takes the end of a file for endless zeros. From fifty damaged bytes it would build
- * gigabytes of code tables. Here the zeros last only as far as it looks ahead.
+ * A stream that throws shortly after the end of a WebP file. The decoder treats the end of a stream as endless zeros,
+ * and from fifty damaged bytes would build gigabytes of code tables. This supplies only the zeros that its look-ahead
+ * needs.
  */
 final class WebpInputStream extends ImageInputStreamImpl {
     private static final int LOOKAHEAD = 24;

@@ -6,8 +6,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Degrees in a cell: -75.14, 75,14° W or 75°08'24"W. No angle has thousands, so a point and a comma both mark decimals.
- * Anything else is NaN.
+ * Parses a longitude or latitude such as -75.14, 75,14° W or 75°08'24"W, and returns NaN for anything else. Angles have
+ * no thousands separator, so both a point and a comma are decimal marks.
  */
 final class AngleParser {
     private static final String NUMBER = "(?:\\d+(?:[.,]\\d*)?|[.,]\\d+)";

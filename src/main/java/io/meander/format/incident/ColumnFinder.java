@@ -18,21 +18,24 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 
-/** The names of a table's columns, and its first rows, by which to tell what each column holds. */
+/** Finds a table's columns by matching their names against patterns, and by testing the cells of a sample of rows. */
 final class ColumnFinder {
     private static final Pattern WORD_BREAK =
             Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)");
     private static final Pattern UNIT = Pattern.compile("(?<=\\S)\\h*[(\\[][^()\\[\\]]*[)\\]]$");
     private static final int MAX_LISTED = 30;
 
-    /** They are constants of the callers. Any row without a number is tried as a heading. */
+    /**
+     * Compiled patterns, cached because every row without a number is tried as a header. The keys are the callers'
+     * constants, so the cache is bounded.
+     */
     private static final Map<String, Pattern> PATTERNS = new ConcurrentHashMap<>();
 
     private final CsvRow headerRow;
     private final List<String> words;
     private final List<CsvRow> sample;
 
-    /** A row may have thousands of cells, and each is tried with each pattern. */
+    /** Reused, because a row may have thousands of cells and each is tried with each pattern. */
     private final Map<String, Matcher> matchers = new HashMap<>();
 
     private final Matcher unit = UNIT.matcher("");
@@ -46,7 +49,7 @@ final class ColumnFinder {
                 .toList();
     }
 
-    /** In lower case and without accents, with one space between them, whether written Start_Lat or startLat. */
+    /** Normalizes a name to lower-case words without accents: both Start_Lat and startLat become "start lat". */
     private String words(String name) {
         return breaks.reset(StringUtils.stripAccents(name))
                 .replaceAll(" ")
@@ -62,7 +65,7 @@ final class ColumnFinder {
         return IntStream.range(0, words.size());
     }
 
-    /** Whether the words of a column's name, all together, match {@code pattern}. */
+    /** Whether a column's whole normalized name matches {@code pattern}. */
     boolean isNamed(int column, String pattern) {
         return matchers.computeIfAbsent(
                         pattern,
@@ -71,7 +74,10 @@ final class ColumnFinder {
                 .matches();
     }
 
-    /** The first column that passes {@code test}, under the first of {@code patterns} that has any. */
+    /**
+     * Returns the first column whose name matches a pattern and that passes {@code test}. Earlier patterns take
+     * priority.
+     */
     OptionalInt findFirst(List<String> patterns, IntPredicate test) {
         return patterns.stream()
                 .flatMapToInt(pattern -> columns().filter(column -> isNamed(column, pattern)))
@@ -79,7 +85,7 @@ final class ColumnFinder {
                 .findFirst();
     }
 
-    /** The column that a user calls {@code name}, if need be in another case or without its unit. */
+    /** Finds a column by its exact name or, failing that, by its normalized name without a unit. */
     OptionalInt findByName(String name) {
         return IntStream.concat(
                         columns().filter(column -> headerRow.cell(column).equals(name)),
@@ -87,7 +93,9 @@ final class ColumnFinder {
                 .findFirst();
     }
 
-    /** The column that the user gave a role. Throws an {@link InputException} if there is none of that name. */
+    /**
+     * Returns the column that the user named for a role, if any. Throws an {@link InputException} if it does not exist.
+     */
     OptionalInt findAssigned(ColumnRole role, Map<ColumnRole, String> named) {
         String name = named.get(role);
         OptionalInt column = name == null ? OptionalInt.empty() : findByName(name);
@@ -98,7 +106,7 @@ final class ColumnFinder {
         return column;
     }
 
-    /** Whether more than half of a column's first cells pass {@code test}, among those that hold a value. */
+    /** Whether more than half of the column's sampled cells pass {@code test}, not counting missing values. */
     boolean mostCellsMatch(int column, Predicate<String> test) {
         List<String> cells = sampleCells(column);
         return 2 * cells.stream().filter(test).count() > cells.size();
@@ -115,12 +123,11 @@ final class ColumnFinder {
                 .toList();
     }
 
-    /** A column's name as a message shows it. */
     String quotedName(int column) {
         return Wording.quote(headerRow.cell(column));
     }
 
-    /** All names as a message lists them. */
+    /** The column names, quoted, for an error message. */
     String listNames() {
         return columns().limit(MAX_LISTED).mapToObj(this::quotedName).collect(Collectors.joining(", "))
                 + (words.size() > MAX_LISTED ? " and more" : "");

@@ -10,12 +10,12 @@ import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
-/** The two columns that say where an incident was: longitude and latitude, or pixels. */
+/** The indices of the two columns that locate an incident: longitude and latitude, or x and y in pixels. */
 record CoordinateColumns(int x, int y, boolean isGeographic) {
     private static final String LON = "(lon|lng|long|longitude?|longitudine|l(a|ae)ngengrad|lengtegraad)";
     private static final String LAT = "(lat|latitude?|latitudine|breitengrad|breedtegraad)";
 
-    /** From the plainest name to the loosest. */
+    /** The patterns of column names for each role, from the strictest to the loosest. */
     private static final Map<ColumnRole, List<String>> NAMES = Map.of(
             ColumnRole.LON,
                     List.of(LON, withNeighbouringWords(LON), "\\w*longitude\\w*|(gps|geo)(lon|lng|long)|l(a|ae)nge"),
@@ -27,12 +27,12 @@ record CoordinateColumns(int x, int y, boolean isGeographic) {
         return "(\\w+ ){0,2}" + word + "( \\w+){0,2}";
     }
 
-    /** Whether a row names such columns, whatever they turn out to hold. */
+    /** Whether the header names two such columns, whatever they hold. */
     static boolean areNamed(ColumnFinder columnFinder, IncidentCsvSettings settings) {
         return candidates(columnFinder, settings, column -> true).findAny().isPresent();
     }
 
-    /** Empty unless both columns hold a number. */
+    /** Returns the best pair in which each column holds at least one number. */
     static Optional<CoordinateColumns> findNumeric(ColumnFinder columnFinder, IncidentCsvSettings settings) {
         return candidates(
                         columnFinder,
@@ -41,7 +41,7 @@ record CoordinateColumns(int x, int y, boolean isGeographic) {
                 .findFirst();
     }
 
-    /** Those that hold numbers, if there are any. The heading must name some. */
+    /** Prefers a pair that holds numbers. {@link #areNamed} must be true. */
     static CoordinateColumns of(ColumnFinder columnFinder, IncidentCsvSettings settings) {
         return findNumeric(columnFinder, settings)
                 .or(() -> candidates(columnFinder, settings, column -> true).findFirst())
@@ -101,7 +101,9 @@ record CoordinateColumns(int x, int y, boolean isGeographic) {
                 : columnFinder.findByName(name).stream().filter(test).findFirst();
     }
 
-    /** Programs for maps write point_x and point_y, in degrees or in the units of a projection. */
+    /**
+     * GIS programs write point_x and point_y, either in degrees or in projected units. The range of the values decides.
+     */
     private boolean areDegrees(ColumnFinder columnFinder) {
         return columnFinder.isNamed(x, "(point|geo) ?x")
                 && columnFinder.mostCellsMatch(x, cell -> Math.abs(AngleParser.longitude(cell)) <= 180)

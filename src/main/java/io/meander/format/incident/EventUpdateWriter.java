@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 
-/** Incidents as {@code events} updates. */
+/** Writes incidents as JSON updates of type {@code events}. */
 public final class EventUpdateWriter {
     private EventUpdateWriter() {}
 
@@ -14,7 +14,7 @@ public final class EventUpdateWriter {
     @SuppressWarnings("ArrayRecordComponent")
     public record EncodedEvents(byte[] update, int count) {}
 
-    /** The first of {@code rows}: as many as fit both limits, and at least one. */
+    /** Encodes as many of the first {@code rows} as fit both limits, and at least one. */
     public static EncodedEvents firstBatch(List<Incident> rows, boolean isGeographic, int maxEvents, int maxBytes) {
         int count = Math.min(rows.size(), maxEvents);
         while (true) {
@@ -26,7 +26,7 @@ public final class EventUpdateWriter {
         }
     }
 
-    /** All in one update. */
+    /** Encodes all rows in one update. */
     public static byte[] write(List<Incident> rows, boolean isGeographic) {
         return Json.write(out -> {
             out.writeStringField("type", "events");

@@ -1,9 +1,9 @@
 package io.meander.format.incident;
 
 /**
- * A row of a table of incidents: in pixels, or at longitude x and latitude y.
+ * One row of an incident table. x and y are pixels, or longitude and latitude.
  *
- * @param line where it ends in the file, counted from 1
+ * @param line the line of the file on which the row ends, counted from 1
  * @param time in seconds since 1970, or NaN if the row has none
  * @param category empty if the row has none
  */

@@ -23,30 +23,35 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a table of incidents. Real ones have bad rows, so a row that cannot be used is counted and stops nothing. */
+/**
+ * Reads a CSV table of incidents. Real tables have bad rows, so an unusable row is counted and skipped, and is no
+ * error.
+ */
 public final class IncidentCsvReader {
     /** The most bytes that {@link #looksLikeTable} looks at. */
     public static final int SIGNATURE_BYTES = 8192;
 
     static final Code CODE = Code.BAD_UPDATE;
 
-    /** The ways to leave a cell empty. */
+    /** The usual spellings of a missing value. */
     private static final Pattern MISSING =
             Pattern.compile("(?i)|[-?.\u2013\u2014]+|#?n/?a|nan|null|none|nil|unknown|\\\\N|<na>|nat|\\(null\\)");
 
     private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0E-\\x19\\x1B-\\x1F]");
 
-    /** Their share of a text in which some have strayed. Compressed data has five times as many. */
+    /**
+     * The fraction of control characters that a text may contain by accident. Compressed data has five times as many.
+     */
     private static final double MAX_CONTROL_SHARE = 0.02;
 
     private static final Pattern CELLS =
             Pattern.compile("(?im)^[^\\r\\n,;|\\t]*+[,;|\\t]|\\b(x|lon|lng|longitude) .*\\b(y|lat|latitude)\\b"
                     + "|\\b(y|lat|latitude) .*\\b(x|lon|lng|longitude)\\b");
 
-    /** The first cell of a row in which a spreadsheet adds up the others. */
+    /** The first cell of a spreadsheet's row of totals. */
     private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub-?)?tota(l|ls|le|al)|sum|summe|gesamt):?");
 
-    /** Sums of weights stay far from overflow. */
+    /** Keeps sums of weights far from overflow. */
     private static final double MAX_WEIGHT = 1e12;
 
     private final CsvTable table;
@@ -61,7 +66,7 @@ public final class IncidentCsvReader {
     private final Map<SkipReason, SkippedRows> skipped = new EnumMap<>(SkipReason.class);
     private final Map<String, String> categories = new HashMap<>();
 
-    /** Whether the writer leaves out empty cells at the end of a row, so that a short last one is whole. */
+    /** Whether an earlier row omitted its trailing empty cells. If so, a short last row is not taken as truncated. */
     private boolean hasShortRows;
 
     private IncidentCsvReader(IncidentHeader header, IncidentCsvSettings settings) {
@@ -75,7 +80,7 @@ public final class IncidentCsvReader {
         numberParser = numberParser(row -> isData(row) && fitsHeader(row));
     }
 
-    /** Null if no cell needs them. */
+    /** Detects the decimal mark. Returns null if the only numbers are angles, which {@link AngleParser} reads. */
     private @Nullable CsvNumberParser numberParser(Predicate<CsvRow> isWhole) {
         if (place.isGeographic()) {
             return weight.isEmpty()
@@ -89,7 +94,7 @@ public final class IncidentCsvReader {
                         .toArray());
     }
 
-    /** Whether a file begins like text with cells, and not like an image, a video, JSON or XML. */
+    /** Whether a file starts like delimited text, and not like an image, a video, JSON or XML. */
     public static boolean looksLikeTable(byte[] bytes) {
         byte[] head = Arrays.copyOf(bytes, Math.min(bytes.length, SIGNATURE_BYTES));
         String text;
@@ -107,9 +112,9 @@ public final class IncidentCsvReader {
     }
 
     /**
-     * The incidents.
+     * Finds the header and the columns, and reads all rows.
      *
-     * @throws InputException if the columns are not found, no row can be used, or times are needed and in doubt
+     * @throws InputException if the columns are not found, no row is usable, or times are needed and ambiguous
      */
     public static IncidentTable read(byte[] bytes, IncidentCsvSettings settings) {
         String text = settings.charset() == null
@@ -143,7 +148,10 @@ public final class IncidentCsvReader {
         return String.join(", ", parts);
     }
 
-    /** Files that were joined repeat their header. A # begins a comment, unless the row has a place: it may be an id. */
+    /**
+     * Skips the repeated headers of concatenated files, and comments. A row that starts with # but has a coordinate is
+     * data: its first cell may be an id.
+     */
     private boolean isData(CsvRow row) {
         boolean isComment = row.cell(0).startsWith("#")
                 && !row.cell(0).matches("#[A-Z/0]+[!?A]")

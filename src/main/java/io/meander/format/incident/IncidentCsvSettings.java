@@ -7,10 +7,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a user says about a table of incidents. What is null or absent is found from the table, and the zone is then UTC.
+ * The user's settings for reading an incident table. Whatever is null or absent is detected from the table, except the
+ * zone, which defaults to UTC.
  *
- * @param columns their names, or {@link #NO_COLUMN}
- * @param needsTimes whether a wrong or missing time would change the result, and so must not pass
+ * @param columns the name of the column for each role, or {@link #NO_COLUMN}
+ * @param needsTimes whether a wrong or missing time would change the result, and so must not be accepted
  */
 public record IncidentCsvSettings(
         Map<ColumnRole, String> columns,
@@ -19,7 +20,7 @@ public record IncidentCsvSettings(
         @Nullable Charset charset,
         CoordinateSpace space,
         boolean needsTimes) {
-    /** In place of a name, it has a column ignored that would be found. */
+    /** Given as a column's name, this turns off the detection of that role. */
     public static final String NO_COLUMN = "none";
 
     /** What a column holds. */
@@ -39,11 +40,11 @@ public record IncidentCsvSettings(
         }
     }
 
-    /** Where the spec expects its events. */
+    /** The kind of coordinates that the spec expects. */
     public enum CoordinateSpace {
-        /** On the Earth, so that even x and y are degrees. */
+        /** Geographic: even columns named x and y are degrees. */
         MAP,
-        /** In pixels, so that x and y are taken before longitude and latitude. */
+        /** Pixels: columns named x and y are preferred to longitude and latitude. */
         PLANE,
         /** The spec does not say. */
         EITHER

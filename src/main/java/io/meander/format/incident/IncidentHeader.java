@@ -12,21 +12,25 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** The line of a table of incidents that names its columns, and the columns of category and weight. */
+/** Finds the header line of an incident table, and in it the category and weight columns. */
 record IncidentHeader(CsvTable table, ColumnFinder columnFinder) {
-    /** The rows by which columns are judged. More cost time on a wide table; fewer may all be empty. */
+    /**
+     * How many rows are sampled to tell what a column holds. More cost time on a wide table; fewer may all be empty.
+     */
     private static final int SAMPLE_ROWS = 1000;
 
-    /** How many lines of a title may mention longitude and latitude. */
+    /** How many lines are tried as the header, since a title may also mention longitude and latitude. */
     private static final int MAX_CANDIDATE_LINES = 5;
 
     private static final List<String> WEIGHT_NAMES = List.of("weights?|gewicht|poids|peso", "mass|count");
 
-    /** A column of this name is the category even if it holds codes. */
+    /** A column with one of these names is the category, even if it holds numeric codes. */
     private static final String CATEGORY_NAMES =
             "category|cat|type|kind|class|kategorie|categorie|categoria|tipo|typ|art";
 
-    /** Otherwise it holds words, under the first of these names that there is. */
+    /**
+     * Failing that, the category is a column of words whose name matches one of these. Earlier patterns take priority.
+     */
     private static final List<String> CATEGORY_TEXT_NAMES = List.of(
             ".*[ck]ategor.*",
             ".*(crime|offen[cs]e|incident|event|call|primary|complaint).*(type|kind|class|group).*",
@@ -34,11 +38,11 @@ record IncidentHeader(CsvTable table, ColumnFinder columnFinder) {
             ".*(crime|offen[cs]e|ofns|delikt|delito|nature|problem|violation).*",
             ".*(desc|text|label|code|incident|event).*");
 
-    /** Of words about something else than what happened. */
+    /** The names of columns whose words describe something other than the kind of incident. */
     private static final String UNRELATED_NAMES =
             ".*(addr|street|locat|place|premis|district|neighbo|city|zip|post|status|outcome|weapon|victim|\\bid\\b).*";
 
-    /** Empty if no line names the columns of a place. */
+    /** Returns empty if no line names two coordinate columns. */
     static Optional<IncidentHeader> find(String text, IncidentCsvSettings settings) {
         Optional<IncidentHeader> first = findBelow(0, text, settings);
         Optional<IncidentHeader> next = first;
@@ -61,7 +65,7 @@ record IncidentHeader(CsvTable table, ColumnFinder columnFinder) {
         return row.width() > 1 && CoordinateColumns.areNamed(new ColumnFinder(row, List.of()), settings);
     }
 
-    /** It ends at another header, so that a title gets no credit for the rows below that. */
+    /** The sample ends at the next header-like row, so that a title is not judged by the data below the real header. */
     private static List<CsvRow> sampleRows(TableStart found, IncidentCsvSettings settings) {
         List<CsvRow> rows = new ArrayList<>();
         found.table().scanUntil(row -> {
@@ -78,7 +82,7 @@ record IncidentHeader(CsvTable table, ColumnFinder columnFinder) {
         return rows;
     }
 
-    /** Says which names there are instead. */
+    /** The error for a table without coordinate columns, which lists the names that it does have. */
     static InputException missingHeaderError(String text, IncidentCsvSettings settings) {
         Optional<ColumnFinder> names = CsvTable.find(text, row -> row.width() > 1, IncidentCsvReader.CODE)
                 .map(found -> new ColumnFinder(found.first(), List.of()));

@@ -8,26 +8,29 @@ import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
-/** Tells the few rows that a slip of the hand, or a code for "unknown", has put far from all others. */
+/**
+ * Detects the few rows that a typing error, or a code for "unknown", has put far from all others. The <i>core</i> of a
+ * column is its values without the outermost 2% at each end.
+ */
 final class IncidentOutliers {
-    /** Among fewer rows there is no bulk to be far from. */
+    /** With fewer rows, nothing is an outlier. */
     private static final int MIN_ROWS = 5;
 
-    /** At most one row in so many, at each end, is a stray. More would take a small hot spot for one. */
+    /** At most one row in this many, at each end, is an outlier. A larger share would discard small hot spots. */
     private static final int ROWS_PER_OUTLIER = 50;
 
-    /** A stray lies beyond a gap of so many times the extent of the rest. Less would cut off thin outskirts. */
+    /** An outlier lies beyond a gap of this many times the extent of the rest. Less would cut off sparse outskirts. */
     private static final double GAP_FACTOR = 3;
 
-    /** In seconds. Within a year, a time is odd but no mistake. */
+    /** In seconds. A time within a year of the rest is unusual, but not a mistake. */
     private static final double MIN_TIME_GAP = 360 * 86_400;
 
-    /** In degrees: a place this near to the middle of all is among them, and one five times as far is not. */
+    /** A place within this distance of the median is among the others, and one five times as far is not. */
     private static final double NEAR_DEGREES = 1;
 
     private IncidentOutliers() {}
 
-    /** On a plane. A rare negative coordinate is a stray too, since pixels have none. */
+    /** Tests for outliers in pixel coordinates. A negative coordinate is one too, unless the core has such values. */
     static Predicate<Incident> inPlace(List<Incident> rows) {
         double[] x = sorted(rows, Incident::x);
         double[] y = sorted(rows, Incident::y);
@@ -40,7 +43,10 @@ final class IncidentOutliers {
         return row -> !inX.test(row.x()) || !inY.test(row.y());
     }
 
-    /** One time in the far future would make all others fade to nothing. Up to half of the rows may be far ahead of today. */
+    /**
+     * Tests for outliers in time, since one time in the far future would make all other events fade to nothing. Times
+     * far ahead of today count as outliers even if up to half of the rows have them.
+     */
     static Predicate<Incident> inTime(List<Incident> rows) {
         double[] times = sorted(rows, Incident::time);
         double today = System.currentTimeMillis() / 1e3;
@@ -50,7 +56,7 @@ final class IncidentOutliers {
         return row -> !within.test(row.time()) || (isMostlyPast && row.time() > latest);
     }
 
-    /** On the Earth: far away, and among the others with one sign or both changed. */
+    /** Tests for geographic places that are far from the median, but near it if the signs are ignored. */
     static Predicate<Incident> withFlippedSign(List<Incident> rows) {
         if (rows.size() < 3) {
             return row -> false;
@@ -75,7 +81,7 @@ final class IncidentOutliers {
         return sorted[sorted.length - 1 - tailSize(sorted)] - sorted[tailSize(sorted)];
     }
 
-    /** Passes the values that can be reached from the bulk without crossing a gap. */
+    /** Accepts the core, extended in both directions as far as the first large gap between values. */
     private static DoublePredicate inlierRange(double[] sorted, double leastGap) {
         int low = tailSize(sorted);
         int high = sorted.length - 1 - low;

@@ -10,14 +10,14 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
- * The rows of a table that can be used, of which there is at least one, and what became of the others.
+ * The usable rows of an incident table, at least one, and a record of those that were skipped.
  *
- * @param columns which were read as what, for people
- * @param notes sentences on what had to be assumed
+ * @param columns a description for the user of which column was read as what
+ * @param notes sentences for the user on what had to be assumed
  */
 public record IncidentTable(
         List<Incident> rows, boolean isGeographic, String columns, List<SkippedRows> skipped, List<String> notes) {
-    /** Throws an {@link InputException} that names the commonest cause, if no row is left. */
+    /** Throws an {@link InputException} if no row is left, naming the most frequent reason. */
     public IncidentTable {
         if (rows.isEmpty()) {
             throw IncidentCsvReader.error(skipped.stream()
@@ -28,17 +28,17 @@ public record IncidentTable(
         }
     }
 
-    /** Those on a plane that lie within a domain, its border included. */
+    /** Skips the rows outside a domain in pixels. Its border counts as inside. */
     public IncidentTable within(int width, int height) {
         return without(SkipReason.OUTSIDE, row -> row.x() < 0 || row.x() > width || row.y() < 0 || row.y() > height);
     }
 
-    /** Those on a plane, without the few that would stretch a domain which is to hold them all. */
+    /** Skips the outliers in pixel coordinates, which would stretch a domain that is sized to hold all rows. */
     public IncidentTable withoutOutliers() {
         return without(SkipReason.OUTLIER, IncidentOutliers.inPlace(rows));
     }
 
-    /** Those on a plane, all moved alike. */
+    /** Translates all rows, in pixels. */
     public IncidentTable shifted(double right, double down) {
         return new IncidentTable(
                 rows.stream().map(row -> row.shifted(right, down)).toList(), isGeographic, columns, skipped, notes);

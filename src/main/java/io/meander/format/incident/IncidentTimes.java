@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** Gathers the times of a table's rows, and gives them to the rows once all are known. */
+/**
+ * Collects the time cells while a table is read, and resolves them afterwards, because their meaning depends on the
+ * whole column.
+ */
 final class IncidentTimes {
     private final TimeColumns columns;
     private final IncidentCsvSettings settings;
@@ -29,7 +32,10 @@ final class IncidentTimes {
         texts.add(columns.text(row));
     }
 
-    /** The rows that were added, with their times. Where times are needed, a doubt is an error and a row without is out. */
+    /**
+     * Returns the table with a time for each row. If times are needed, an ambiguous date order is an error and rows
+     * without a plausible time are skipped. Otherwise these only cause notes.
+     */
     IncidentTable assignTo(IncidentTable timeless) {
         List<Incident> rows = timeless.rows();
         TimestampResolver resolver = new TimestampResolver(

@@ -18,12 +18,15 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** What a written date means under each {@link DateOrder}, or null. One that shows its order means the same under all. */
+/**
+ * The meaning of a written date under each {@link DateOrder}, or null where it is invalid under that order. An
+ * unambiguous date, such as 2025-01-07 or 7 Jan 2025, has the same value under all three.
+ */
 record ParsedDate(
         @Nullable LocalDate mdy,
         @Nullable LocalDate dmy,
         @Nullable LocalDate ymd) {
-    /** A year of two digits lies in the hundred years from this one. */
+    /** A two-digit year lies in the hundred years from this one. */
     private static final int FIRST_SHORT_YEAR = 1970;
 
     private static final Pattern TOKEN = Pattern.compile("\\d+|\\p{L}+");
@@ -32,11 +35,11 @@ record ParsedDate(
         this(date, date, date);
     }
 
-    /** Apart, so that a table without names in its dates does not pay for loading the languages. */
+    /** Month and weekday names, in a holder class so that a table with numeric dates does not load the locales. */
     private static final class CalendarWords {
         static final Map<String, Month> MONTHS = new HashMap<>(Map.of("sept", Month.SEPTEMBER, "mrz", Month.MARCH));
 
-        /** Words that say nothing new: weekdays, the ends of ordinals, and what joins the parts. */
+        /** Words that add nothing to a date: weekdays, ordinal suffixes, and connecting words. */
         static final Set<String> IGNORED_WORDS = new HashSet<>(
                 List.of("t z st nd rd th er of at on the de del um a kl klo tues thur thurs 年 月 日".split(" ")));
 
@@ -60,7 +63,7 @@ record ParsedDate(
         }
     }
 
-    /** Empty unless {@code text} is a date of the calendar under some order. */
+    /** Returns empty unless {@code text} is a valid date under at least one order. */
     static Optional<ParsedDate> parse(String text) {
         List<String> numbers = new ArrayList<>();
         Month month = null;
@@ -72,7 +75,7 @@ record ParsedDate(
                 if (!CalendarWords.MONTHS.containsKey(word) && !CalendarWords.IGNORED_WORDS.contains(word)) {
                     return Optional.empty();
                 }
-                month = CalendarWords.MONTHS.getOrDefault(word, month); // the last, since "mar" is also a Tuesday
+                month = CalendarWords.MONTHS.getOrDefault(word, month); // the last wins: "mar" also means Tuesday
             }
         }
         if (month != null && numbers.size() == 2) {

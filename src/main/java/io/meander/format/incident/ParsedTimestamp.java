@@ -4,9 +4,9 @@ import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A time as one row spells it. What it means may depend on the other rows, which {@link TimestampResolver} looks at.
+ * The possible readings of one time cell. {@link TimestampResolver} chooses among them by looking at the whole column.
  *
- * @param number the cell as a bare number, or NaN. One such as 20250107 has a day too
+ * @param number the cell as a plain number, or NaN. A number such as 20250107 has a date too
  * @param secondOfDay the seconds after midnight, or NaN
  */
 record ParsedTimestamp(
@@ -14,7 +14,7 @@ record ParsedTimestamp(
         double number,
         double secondOfDay,
         @Nullable ZoneId zone) {
-    /** Of a cell that is empty, or no time. */
+    /** The result for a cell that is empty or not a time. */
     static final ParsedTimestamp NONE = new ParsedTimestamp(null, Double.NaN, Double.NaN, null);
 
     boolean isNumber() {
@@ -25,7 +25,9 @@ record ParsedTimestamp(
         return !Double.isNaN(secondOfDay);
     }
 
-    /** This date, at the time of day of {@code other}. */
+    /**
+     * Combines this date with the time of day and zone of {@code other}, or returns {@link #NONE} if that has no time.
+     */
     ParsedTimestamp withTimeOf(ParsedTimestamp other) {
         return other.hasTimeOfDay() ? new ParsedTimestamp(date, number, other.secondOfDay, other.zone) : NONE;
     }

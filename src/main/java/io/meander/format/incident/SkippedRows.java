@@ -5,10 +5,10 @@ import io.meander.text.Wording;
 import java.util.Locale;
 
 /**
- * The rows of a table that were left out for one cause.
+ * The rows of a table that were skipped for one reason.
  *
- * @param line of the first of them
- * @param example what is wrong in that line, as it stands there
+ * @param line that of the first such row
+ * @param example the offending text in that line
  */
 public record SkippedRows(SkipReason cause, long rows, long line, String example) {
     /** Why a row cannot be used. */
@@ -48,7 +48,7 @@ public record SkippedRows(SkipReason cause, long rows, long line, String example
         }
     }
 
-    /** With one more row, which comes later in the file. */
+    /** Counts one more row, later in the file. */
     SkippedRows plusOne() {
         return new SkippedRows(cause, rows + 1, line, example);
     }

@@ -8,17 +8,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** The column that says when an incident was, or two: one with the date, and one with the time of day. */
+/** Finds and reads the column with an incident's time, or two columns with its date and its time of day. */
 final class TimeColumns {
     private static final int NONE = -1;
 
-    /** Such a column is the time whatever it holds, unless there is a better one. */
+    /** A column with one of these names is taken as the time whatever it holds, unless another column holds dates. */
     private static final String PLAIN_NAMES = "t|ts|time|date|date ?time|time ?stamp|seconds";
 
     private static final String TIME_LIKE_NAMES = PLAIN_NAMES
             + "|.*(date|time|stamp|epoch|unix|datum|zeit|fecha|hora|heure|occur|when|start).*|.* (at|on|ts|dt)";
 
-    /** Of the times that a table keeps beside that of the incident itself: first the nearer ones, then the others. */
+    /**
+     * The names of other times that tables keep. When an incident was reported ranks below when it happened, and the
+     * later times in {@link #FOLLOW_UP_NAMES} rank last.
+     */
     private static final String REPORT_TIME_NAMES = ".*\\b(report|rpt|creat|enter|receiv).*";
 
     private static final String FOLLOW_UP_NAMES =
@@ -34,7 +37,7 @@ final class TimeColumns {
         this.columnFinder = columnFinder;
     }
 
-    /** Empty if the table has no times. A column with both date and time of day goes before two. */
+    /** Returns empty if the table has no times. One column with both date and time of day is preferred to two. */
     static Optional<TimeColumns> find(ColumnFinder columnFinder, Map<ColumnRole, String> named) {
         TimeColumns found = new TimeColumns(columnFinder);
         OptionalInt time = columnFinder.findAssigned(ColumnRole.TIME, named);
@@ -70,7 +73,7 @@ final class TimeColumns {
                         .orElse(NONE));
     }
 
-    /** A number is a date only under a name that says so, and only if it is too large for a duration. */
+    /** Plain numbers count as dates only if the column's name suggests a time and they are too large for a duration. */
     private boolean isDate(int column) {
         boolean isHinted = columnFinder.isNamed(column, TIME_LIKE_NAMES);
         return columnFinder.mostCellsMatch(column, cell -> {
@@ -82,7 +85,7 @@ final class TimeColumns {
         });
     }
 
-    /** Some programs add midnight to every date. */
+    /** Midnight does not count, because some programs append it to every date. */
     private boolean hasTimeOfDay(int column) {
         return columnFinder.anyCellMatches(column, cell -> {
             ParsedTimestamp timestamp = timestampParser.parse(cell);
@@ -92,7 +95,9 @@ final class TimeColumns {
         });
     }
 
-    /** The one whose name says the same of it as the date's does, and nearest after it. */
+    /**
+     * Prefers a column of the same kind as the date's (occurred, reported or followed up), then the nearest after it.
+     */
     private int findTimeOfDayColumn() {
         if (hasTimeOfDay(dateColumn)) {
             return NONE;
@@ -137,7 +142,7 @@ final class TimeColumns {
                 + (inHours && row.cell(timeOfDayColumn).length() <= 2 ? "00" : "")));
     }
 
-    /** The row's cells, for a message. */
+    /** The row's time cells as written, for an error message. */
     String text(CsvRow row) {
         return timeOfDayColumn == NONE
                 ? row.cell(dateColumn)

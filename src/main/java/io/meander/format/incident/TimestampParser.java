@@ -12,9 +12,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads dates and times of day as people and programs write them. It finds the clock, and the rest must be the date. */
+/**
+ * Parses dates and times of day in the many forms that people and programs write. A regular expression finds the time
+ * of day and zone, and the rest of the cell must be a date. The layout is not known in advance and may vary by row, so
+ * no fixed set of {@code DateTimeFormatter} patterns would cover it.
+ */
 final class TimestampParser {
-    /** Hours east of Greenwich. Abbreviations that several zones share, such as IST, are left out, except America's. */
+    /**
+     * Hours east of UTC. Abbreviations that several zones share, such as IST, are left out, except the American ones.
+     */
     private static final Map<String, Integer> ZONE_OFFSETS = zones(
             "Z 0 UTC 0 UT 0 GMT 0 WET 0 WEST 1 BST 1 CET 1 MEZ 1 CEST 2 MESZ 2 EET 2 EEST 3 JST 9 AEST 10 AEDT 11"
                     + " NZST 12 NZDT 13 EDT -4 EST -5 CDT -5 CST -6 MDT -6 MST -7 PDT -7 PST -8 AKDT -8 AKST -9 HST -10");
@@ -35,7 +41,7 @@ final class TimestampParser {
     private static final Pattern COMPACT = Pattern.compile("(19|20)\\d{6}(\\d{4}|\\d{6})?");
     private static final int MAX_LENGTH = 100;
 
-    /** Tables repeat their days, so each is read once. */
+    /** Tables repeat their dates, so each is parsed once. */
     private final Map<String, Optional<ParsedDate>> dateCache = new HashMap<>();
 
     private static Pattern timePattern(String digits) {
@@ -51,7 +57,7 @@ final class TimestampParser {
         return zones;
     }
 
-    /** A date, a time of day, both, or a number. */
+    /** Parses a date, a time of day, both, or a plain number. */
     ParsedTimestamp parse(String cell) {
         if (cell.isEmpty() || cell.length() > MAX_LENGTH) {
             return ParsedTimestamp.NONE;
@@ -64,7 +70,9 @@ final class TimestampParser {
                 compact.date(), Double.parseDouble(cell.replace(',', '.')), compact.secondOfDay(), null);
     }
 
-    /** A time of day in a column of its own, where it may also be 2350, 23.50, or a spreadsheet's share of a day. */
+    /**
+     * Parses a cell of a time-of-day column, where it may also be 2350, 23.50, or a spreadsheet's fraction of a day.
+     */
     ParsedTimestamp parseTimeOfDay(String cell) {
         if (cell.matches("\\d{1,4}")) {
             int digits = Integer.parseInt(cell);

@@ -15,23 +15,31 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What the stamps of a column mean, judged by all of them: the order of day and month, and the unit of bare numbers. */
+/**
+ * Converts parsed time cells to seconds since 1970. What one cell leaves open is decided from the whole column: the
+ * order of day and month, and the unit of plain numbers.
+ */
 final class TimestampResolver {
     private static final double SECONDS_PER_DAY = 86_400;
 
-    /** Spreadsheets count days from here. Numbers are taken for such if all lie between 1954 and 2119. */
+    /**
+     * Spreadsheets count days from here. A column holds such serial dates if all its numbers lie between 1954 and 2119.
+     */
     private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
 
     private static final double FIRST_SERIAL = 20_000;
     static final double LAST_SERIAL = 80_000;
 
-    /** As seconds this is in the year 5138, and as milliseconds in 1973. */
+    /** Separates the units: as seconds this is in the year 5138, and as milliseconds in 1973. */
     private static final double MAX_SECONDS = 1e11;
 
-    /** The start of the year 1, before which a time has no place in ISO 8601. */
+    /** The start of the year 1. Earlier times are rejected, as ISO 8601 has no ordinary form for them. */
     private static final double MIN_SECONDS = -62_135_596_800.0;
 
-    /** Up to this share of the dates that show an order may show another, as slips of the hand. */
+    /**
+     * Among the dates that are valid under only one order, up to this fraction may contradict the rest, as typing
+     * errors.
+     */
     private static final double MAX_TYPO_SHARE = 0.05;
 
     private final List<ParsedTimestamp> stamps;
@@ -43,14 +51,14 @@ final class TimestampResolver {
     private final double unitsPerSecond;
 
     /**
-     * Two orders between which the column does not decide.
+     * Two date orders between which the column does not decide.
      *
-     * @param index of a stamp that they read differently
-     * @param isMixed whether some dates need the one and some the other
+     * @param index of a timestamp that they read differently
+     * @param isMixed whether some dates are valid only under the one and some only under the other
      */
     record DateOrderAmbiguity(DateOrder taken, DateOrder other, int index, boolean isMixed) {}
 
-    /** Times without a zone are in {@code zone}. */
+    /** {@code given} is the user's date order, if any. Times without a zone are in {@code zone}. */
     TimestampResolver(List<ParsedTimestamp> stamps, @Nullable DateOrder given, ZoneId zone) {
         this.stamps = stamps;
         this.zone = zone;
@@ -75,12 +83,15 @@ final class TimestampResolver {
         unitsPerSecond = unit;
     }
 
-    /** Whether a number is a date since about 1970, in some unit. */
+    /** Whether a number could be a date since about 1970: a serial date, yyyymmdd, or a Unix time in some unit. */
     static boolean isDate(double number) {
         return (number >= FIRST_SERIAL && number < LAST_SERIAL) || number >= 19_000_101;
     }
 
-    /** By the dates that each can read, then by the time that they span. The year comes first only if that is likeliest. */
+    /**
+     * Ranks the orders by how many dates are valid under each, and then by the shortest time span. Year-first is
+     * dropped unless it ranks first.
+     */
     private List<DateOrder> rankOrders() {
         Map<DateOrder, LongSummaryStatistics> days = new EnumMap<>(DateOrder.class);
         for (DateOrder each : DateOrder.values()) {
@@ -132,12 +143,12 @@ final class TimestampResolver {
         return timestamp.date() == null ? null : timestamp.date().under(order);
     }
 
-    /** Whether the numbers count days, as in a spreadsheet. */
+    /** Whether the numbers are a spreadsheet's serial dates. */
     boolean countsDays() {
         return areNumbersDays;
     }
 
-    /** Whether the zone that was given made a difference. */
+    /** Whether any time is local, so that the default zone matters. */
     boolean needsZone() {
         return stamps.stream()
                 .anyMatch(timestamp -> timestamp.zone() == null
@@ -148,7 +159,7 @@ final class TimestampResolver {
         return timestamp.isNumber() && !areNumbersDates;
     }
 
-    /** The seconds since 1970, or NaN. */
+    /** Returns the seconds since 1970, or NaN if the cell is not a valid time. */
     double resolve(ParsedTimestamp timestamp) {
         double clock = timestamp.hasTimeOfDay() ? timestamp.secondOfDay() : 0;
         double seconds;

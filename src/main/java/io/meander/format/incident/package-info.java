@@ -1,3 +1,7 @@
+/**
+ * Reads CSV tables of incidents, detecting their columns, number format and time format. Start at
+ * {@link IncidentCsvReader}.
+ */
 @NullMarked
 package io.meander.format.incident;
 

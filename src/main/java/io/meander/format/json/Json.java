@@ -27,7 +27,10 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** JSON as Meander reads and writes it: in any encoding that {@link TextDecoder} knows, and otherwise strict. */
+/**
+ * Reads and writes JSON objects. Input may be in any encoding that {@link TextDecoder} detects, but its syntax is
+ * strict, and errors are worded for people who edit files by hand.
+ */
 public final class Json {
     private static final int MAX_NESTING = 64;
 
@@ -38,7 +41,10 @@ public final class Json {
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .build();
 
-    /** Stands for the place of an error in the patterns below, which see this many characters on each side. */
+    /**
+     * Marks the position of a syntax error for {@link #TYPO_HINTS}, which see {@link #CONTEXT_CHARS} on each side of
+     * it.
+     */
     private static final String ERROR_MARKER = "\0";
 
     private static final int CONTEXT_CHARS = 20;
@@ -62,13 +68,13 @@ public final class Json {
         void writeTo(JsonGenerator out) throws IOException;
     }
 
-    /** Apart, so that a run that only writes does not pay for loading it. */
+    /** A holder class, so that a run that only writes JSON does not load Jackson's databind. */
     private static final class MapperHolder {
         static final ObjectMapper MAPPER =
                 new ObjectMapper(FACTORY.copy()).enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
     }
 
-    /** One object, in UTF-8 and on one line. */
+    /** Writes one object, in UTF-8 and on one line. */
     public static byte[] write(ObjectBody fields) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JsonGenerator out = FACTORY.createGenerator(bytes)) {
@@ -120,7 +126,7 @@ public final class Json {
         throw new InputException(code, problem + "; write it as {\"name\": value, ...}");
     }
 
-    /** A value as a message shows it. */
+    /** Formats a value for an error message. */
     public static String describe(JsonNode value) {
         if (value.isMissingNode()) {
             return "missing";
@@ -152,7 +158,7 @@ public final class Json {
                 .orElse(message.replaceFirst("(?s)(: enable `| \\(for ).*", ""));
     }
 
-    /** Names the slips of hands and word processors, which Jackson reports as unexpected characters at {@code at}. */
+    /** Recognizes common mistakes of typists and word processors, which Jackson reports as an unexpected character. */
     private static Optional<String> describeTypo(String text, int at) {
         if (at < 0) {
             return Optional.empty();

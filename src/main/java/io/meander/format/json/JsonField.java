@@ -11,10 +11,11 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
 /**
- * A JSON value that knows where it stands, so that an error can name the place. A null value is an absent one.
+ * A JSON value together with its path, so that an error can say where it is. JSON's null counts as absent. The typed
+ * accessors throw an {@link InputException} if the value has another type.
  *
- * @param name as messages spell it, such as {@code pins[2].x}. Empty at the top
- * @param code of its errors
+ * @param name the path, such as {@code pins[2].x}. Empty for the root
+ * @param code the code of the errors that it throws
  */
 public record JsonField(String name, JsonNode value, Code code) {
     public JsonField get(String key) {
@@ -25,7 +26,7 @@ public record JsonField(String name, JsonNode value, Code code) {
         return !value.isMissingNode() && !value.isNull();
     }
 
-    /** The items of an array, each made when it is asked for. {@code form} is an example of one. */
+    /** Returns the items of an array as a lazy list. {@code form} is an example item for the error message. */
     public List<JsonField> items(String form) {
         if (!value.isArray()) {
             throw invalid("it must be a list, such as [" + form + "]");
@@ -43,7 +44,10 @@ public record JsonField(String name, JsonNode value, Code code) {
         };
     }
 
-    /** Checks that this is an object with all of {@code required}, and no key but those {@code known}. */
+    /**
+     * Checks that this is an object with all {@code required} keys and none but the {@code known} ones. {@code form} is
+     * an example for the error message.
+     */
     public void checkKeys(List<String> known, List<String> required, String form) {
         if (!value.isObject()) {
             throw invalid("write it as " + form);

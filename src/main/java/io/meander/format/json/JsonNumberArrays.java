@@ -7,7 +7,7 @@ import io.meander.format.text.DecimalText;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** Writes long lists of coordinates straight as bytes, which takes a quarter of the time of any way through text. */
+/** Writes long arrays of coordinates directly as bytes, in a quarter of the time that going through strings takes. */
 public final class JsonNumberArrays {
     private static final int BUFFER_BYTES = 8192;
 
@@ -16,7 +16,7 @@ public final class JsonNumberArrays {
 
     private JsonNumberArrays() {}
 
-    /** Each number reads as {@link DecimalText#format} has it. The generator must be one of {@link Json#write}. */
+    /** Formats each number as {@link DecimalText#format} does. The generator must come from {@link Json#write}. */
     public static void writeField(JsonGenerator out, String name, double[] numbers) throws IOException {
         out.writeArrayFieldStart(name);
         out.flush();
@@ -34,7 +34,7 @@ public final class JsonNumberArrays {
         out.writeEndArray();
     }
 
-    /** Returns where the number ends. */
+    /** Writes a number at {@code at}, and returns the index after it. */
     private static int putNumber(double number, byte[] buffer, int at) {
         int thousandths = DecimalText.thousandths(number);
         if (thousandths < 0) {

@@ -8,14 +8,20 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 
-/** Looks at the top level of a JSON object without building it. What is wrong with it is for {@link Json} to say. */
+/**
+ * Inspects the top level of a JSON object with a streaming parser, without building a tree. It does not report syntax
+ * errors: {@link Json#readObject} does.
+ */
 public final class JsonScanner {
-    /** How many times its size the bytes of JSON take while they are turned into text. */
+    /** The memory that decoding JSON to text takes, as a multiple of its size in bytes. */
     public static final long TEXT_MEMORY_FACTOR = 4;
 
     private JsonScanner() {}
 
-    /** At most the memory that reading takes: the text, a node for each item and member, and a collection for each bracket. */
+    /**
+     * An upper bound on the bytes that parsing takes: the text, a node for each item and member, and a collection for
+     * each bracket.
+     */
     public static long estimateParseMemory(byte[] json) {
         long bytes = TEXT_MEMORY_FACTOR * json.length;
         for (byte character : json) {
@@ -30,7 +36,7 @@ public final class JsonScanner {
         return bytes;
     }
 
-    /** The text of the member {@code type}, or nothing if it cannot be read. */
+    /** Returns the string member {@code type}, or the empty string if there is none or the JSON is invalid. */
     public static String typeOf(byte[] json) {
         try (JsonParser in = Json.FACTORY.createParser(json)) {
             boolean isObject = in.nextToken() == JsonToken.START_OBJECT;
@@ -46,7 +52,7 @@ public final class JsonScanner {
         }
     }
 
-    /** A sound object without one of its members. */
+    /** Copies an object without one of its members. The JSON must be valid. */
     public static byte[] removeMember(byte[] json, String member) {
         return Json.write(out -> {
             try (JsonParser in = Json.FACTORY.createParser(json)) {
@@ -63,7 +69,7 @@ public final class JsonScanner {
         });
     }
 
-    /** The name of the first member that is a list of more items than {@code most} has for that name. */
+    /** Returns the name of the first array member that has more items than {@code most} allows for that name. */
     public static Optional<String> findOversizedArray(byte[] json, Map<String, Integer> most, Code code) {
         try (JsonParser in = Json.FACTORY.createParser(TextDecoder.decode(json, code))) {
             boolean isObject = in.nextToken() == JsonToken.START_OBJECT;

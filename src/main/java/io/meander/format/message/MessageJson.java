@@ -23,7 +23,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 
-/** A {@link ResultMessage} as a JSON object on one line: the record on Kafka, and the file that {@code render} writes. */
+/**
+ * Reads and writes a {@link ResultMessage} as a JSON object on one line, for Kafka records and for {@code render}'s
+ * files.
+ */
 public final class MessageJson {
     private MessageJson() {}
 

@@ -9,7 +9,6 @@ import io.meander.fit.TrajectoryData;
 import io.meander.fit.model.CurvePartition;
 import io.meander.format.text.DecimalText;
 import io.meander.format.text.WeightRounding;
-import io.meander.format.trajectory.TrajectoryFormat;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.Route;
@@ -23,8 +22,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A trajectory or a route as it is published, in no {@link MessageEncoding} yet. Every number is final here, so that the
- * encodings cannot differ. The fields are explained in {@code meander.proto}.
+ * A published result, which is a trajectory or a patrol's route, independent of its encoding. All rounding is done
+ * here, so that JSON and protobuf carry the same numbers. {@code meander.proto} explains the fields.
  *
  * @param envelope absent in the file that {@code render} writes
  * @param shading absent in a route, and in a drawing from a release that did not publish it
@@ -39,11 +38,11 @@ public record ResultMessage(
         FitStats fitStats) {
     public static final int VERSION = 1;
 
-    /** Where in a stream it belongs. The partition, offset and timestamp are those of its source. */
+    /** The result's place in its stream. The partition, offset and timestamp are those of the newest update in it. */
     public record StreamEnvelope(
             String stream, long revision, int partition, long offset, long timestamp, int skipped) {}
 
-    /** What the points form, and within which limits. {@code curveStarts} is empty unless there are several curves. */
+    /** The shape that the points form, its domain and its bounds. {@code curveStarts} is empty for a single curve. */
     public record ShapeLayout(
             Spec.Shape shape,
             int width,
@@ -56,10 +55,12 @@ public record ResultMessage(
     @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
     public record PointArrays(double[] x, double[] y, double[] weights, int[] colors) {}
 
-    /** What it takes to draw with true tones. */
+    /**
+     * What a consumer needs to reproduce the picture's tones: the spec's density, and the fraction that ink must cover.
+     */
     public record Shading(String density, double tone) {}
 
-    /** What only a route has. */
+    /** The fields that only a route has. */
     public record RouteSchedule(
             String crs,
             String t0,
@@ -137,9 +138,9 @@ public record ResultMessage(
     }
 
     /**
-     * Reads either encoding, and passes over the fields that a later release has added.
+     * Parses a message in either encoding, ignoring fields that a later release has added.
      *
-     * @throws InputException if the bytes are no message, or one of a later version
+     * @throws InputException if the bytes are not a valid message, or have a later version
      */
     public static ResultMessage read(byte[] bytes) {
         ResultMessage message = MessageCodec.encodingOf(bytes) == MessageEncoding.JSON
@@ -149,7 +150,7 @@ public record ResultMessage(
         return message;
     }
 
-    /** Likewise, and it must have an {@link StreamEnvelope}, as every message of a stream has. */
+    /** As {@link #read}, but also requires the {@link StreamEnvelope} that every message of a stream has. */
     public static ResultMessage readRevision(byte[] bytes) {
         ResultMessage message = read(bytes);
         require(message.envelope.isPresent(), "it names no stream");
@@ -208,7 +209,6 @@ public record ResultMessage(
         return new InputException(Code.BAD_UPDATE, "the message cannot be read: " + problem);
     }
 
-    /** The same, as a revision of a stream. */
     public ResultMessage withEnvelope(StreamEnvelope newEnvelope) {
         return new ResultMessage(Optional.of(newEnvelope), layout, points, shading, schedule, fitStats);
     }
@@ -223,8 +223,8 @@ public record ResultMessage(
     }
 
     /**
-     * The drawing, for the painter and for every {@link TrajectoryFormat} but the cells, which are not published. Without a
-     * tone it is drawn as on a blank frame, pale and dark on white.
+     * Rebuilds the trajectory, which can be painted or written in any format except cells, as those are not published.
+     * A message without a tone is drawn like a blank frame: thin black lines on white.
      *
      * @throws IllegalStateException if this {@link #isRoute}
      */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** A route's warnings as text, for files and headers that have no place for a list. */
+/** Formats a route's warnings as one line of text, for file formats and HTTP headers that cannot hold a list. */
 public final class WarningText {
     private WarningText() {}
 
@@ -15,7 +15,7 @@ public final class WarningText {
         return Wording.oneLine("Warning (" + code + "): " + reason);
     }
 
-    /** All in one line, each with a full stop. Empty if there are none. */
+    /** Joins all warnings as sentences. Returns empty if there are none. */
     public static Optional<String> of(List<ResultMessage.WarningEntry> warnings) {
         return warnings.isEmpty()
                 ? Optional.empty()

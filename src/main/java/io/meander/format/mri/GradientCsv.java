@@ -8,8 +8,8 @@ import io.meander.mri.MriScanner;
 import java.math.BigDecimal;
 
 /**
- * The gradients that play some shots, in T/m. A row holds from its time, in seconds after the shot's first sample, to the
- * next. Each shot begins and ends with a row of zeros.
+ * Writes the gradient waveforms of a set of shots as CSV, in T/m. A row's values hold from its time, in seconds after
+ * the shot's first sample, until the next row. Each shot begins and ends with a row of zeros.
  */
 final class GradientCsv {
     private GradientCsv() {}

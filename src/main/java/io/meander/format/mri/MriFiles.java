@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The files of a design, and of its simulated scan. */
+/** Writes the output files of a k-space trajectory design, and of its simulated scan. */
 public final class MriFiles {
     private static final String TRAJECTORY = "trajectory.npy";
     private static final String GRADIENTS = "gradients.csv";
@@ -23,9 +23,9 @@ public final class MriFiles {
     private MriFiles() {}
 
     /**
-     * By their names.
+     * Returns the contents of each file by its name.
      *
-     * @param law of the density, unless that was a picture
+     * @param law the parametric density, or null if the density came from an image
      */
     public static Map<String, byte[]> write(
             TrajectoryDesign design, @Nullable CutoffDecayDensity law, @Nullable ScanComparison comparison) {

@@ -12,7 +12,10 @@ import io.meander.mri.TrajectoryDesign;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** The settings and figures of a design as JSON, in SI units. Each baseline is an object with the same figures. */
+/**
+ * Writes a design's settings and measurements as JSON, in SI units. Each baseline is a nested object with the same
+ * fields.
+ */
 final class MriReport {
     private static final int VERSION = 1;
 

@@ -6,7 +6,7 @@ import io.meander.mri.KSpaceTrajectory;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** Shots as an array of doubles of shape (shots, samples, 2), in version 1.0 of NumPy's format. */
+/** Writes shots as an array of doubles of shape (shots, samples, 2), in version 1.0 of NumPy's .npy format. */
 final class ShotsNpy {
     private static final byte[] MAGIC = "\u0093NUMPY\1\0".getBytes(ISO_8859_1);
 

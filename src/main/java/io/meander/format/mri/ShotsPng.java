@@ -10,15 +10,18 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 
-/** A picture of k-space with a dot for each sample, on a red line in the first shot. It lies as the image does: x is down. */
+/**
+ * Draws k-space with a dot for each sample and a red line along the first shot. The axes match the image's: x points
+ * down.
+ */
 final class ShotsPng {
-    /** Pixels to a cell of k-space, if the side is then within these bounds. Fewer blur the dots into a grey. */
+    /** Applies unless the side would leave the bounds below. Fewer pixels blur the dots into grey. */
     private static final int PIXELS_PER_CELL = 4;
 
     private static final int MIN_SIDE = 512;
     private static final int MAX_SIDE = 2048;
 
-    /** Widths in cells. */
+    /** Widths, in cells of k-space. */
     private static final double DOT_WIDTH = 0.6;
 
     private static final double LINE_WIDTH = 0.4;

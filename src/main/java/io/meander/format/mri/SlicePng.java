@@ -5,7 +5,7 @@ import io.meander.mri.SliceImage;
 import java.awt.image.BufferedImage;
 import java.awt.image.WritableRaster;
 
-/** A slice's levels as they stand, in a grey PNG of 8 or 16 bits. */
+/** Writes a slice's grey levels unchanged, as a PNG of 8 or 16 bits. */
 final class SlicePng {
     private SlicePng() {}
 

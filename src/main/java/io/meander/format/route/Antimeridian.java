@@ -5,14 +5,14 @@ import io.meander.patrol.LonLat;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Cuts lines at the 180° meridian. A flat map would draw a step across it all the way round the world. */
+/** Splits lines at the 180° meridian. A flat map would draw a segment that crosses it the long way round the world. */
 final class Antimeridian {
-    /** A place, and how far along its line it is: an index, with a fraction at a cut. */
+    /** A vertex and its index in the original line, which is fractional where the line was split. */
     record LineVertex(double lon, double lat, double index) {}
 
     private Antimeridian() {}
 
-    /** The parts of a line of two or more places, in order. Each has two or more vertices. */
+    /** Splits a line of two or more places. Each part has two or more vertices. */
     static List<List<LineVertex>> split(List<LonLat> line) {
         List<List<LineVertex>> parts = new ArrayList<>();
         List<LineVertex> part = new ArrayList<>();
@@ -38,7 +38,7 @@ final class Antimeridian {
         return parts;
     }
 
-    /** Degrees to a millimetre. */
+    /** Rounds degrees to about a millimetre. */
     static double round(double degrees) {
         return Math.round(degrees * 1e8) / 1e8;
     }

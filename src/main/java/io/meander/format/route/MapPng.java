@@ -9,7 +9,9 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.zip.CRC32;
 
-/** A map as PNG. What it warns of in strokes is also in the text chunk that PNG has for warnings, for programs. */
+/**
+ * Writes a route map as PNG. The warnings drawn on the map are repeated in a tEXt chunk, where programs can read them.
+ */
 final class MapPng {
     /** The signature and the header chunk, which must come first. */
     private static final int HEAD_BYTES = 33;

@@ -10,9 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** A map as SVG, with a group for each layer. Words are paths that carry their text as a label. */
+/** Writes a route map as SVG, with a group for each layer. Text is drawn as paths, with the words in an aria-label. */
 final class MapSvg {
-    /** For each type of a {@link PathIterator}'s segments, its command and the count of its numbers. */
+    /** The SVG command and its number of arguments, indexed by {@link PathIterator}'s segment type. */
     private static final String COMMANDS = "MLQCZ";
 
     private static final int[] ARGUMENT_COUNTS = {2, 2, 4, 6, 0};
@@ -26,7 +26,7 @@ final class MapSvg {
         XmlWriter svg = new XmlWriter()
                 .begin("svg", "xmlns", "http://www.w3.org/2000/svg", "width", width, "height", height, "viewBox", box);
         warnings.ifPresent(text -> svg.textElement("desc", text));
-        // A viewer of other proportions would show what lies beside the map.
+        // The nested svg clips the map. A viewer with another aspect ratio would show what lies outside it.
         svg.begin("svg", "width", width, "height", height);
         svg.begin("g", "fill-rule", "evenodd", "stroke-linecap", "round", "stroke-linejoin", "round");
         for (RouteMap.MapLayer layer : map.layers()) {

@@ -19,9 +19,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A sortie's mission as ground stations load it: a QGroundControl plan, or a table in the format QGC WPL 110. */
+/**
+ * Writes one sortie as a mission for a ground station: a QGroundControl .plan, or a table in the format QGC WPL 110.
+ */
 final class MissionFiles {
-    /** MAV_TYPE_QUADROTOR. A route slows to a crawl, which only a vehicle that hovers can do. */
+    /** MAV_TYPE_QUADROTOR. A route may slow almost to a stop, which only a vehicle that hovers can do. */
     private static final int MULTIROTOR = 2;
 
     private MissionFiles() {}
@@ -33,9 +35,9 @@ final class MissionFiles {
         for (int row = 0; row < items.size(); row++) {
             appendRow(table.append(row).append(row == 0 ? "\t1\t" : "\t0\t"), items.get(row));
         }
-        // Mission Planner and pymavlink skip a line that begins with #. QGroundControl knows no comments, refuses
-        // a line without twelve fields, and renumbers the items. To it this is the last item once more, which is
-        // never reached.
+        // Warnings go in a last line that starts with #, which Mission Planner and pymavlink skip. QGroundControl has
+        // no comments, rejects a line without twelve fields, and ignores the item number in the first. So the line
+        // repeats the last item, which is harmless because the copy is never reached.
         Optional<String> warnings = WarningText.of(route);
         warnings.ifPresent(
                 text -> appendRow(table.append("# ").append(text).append("\t0\t"), items.get(items.size() - 1)));
@@ -43,7 +45,7 @@ final class MissionFiles {
         return file(table.toString().getBytes(UTF_8), rows, mission, Optional.empty());
     }
 
-    /** From the frame on. */
+    /** Appends a row's columns from the coordinate frame onwards. */
     private static void appendRow(StringBuilder table, MissionItem item) {
         table.append(item.frame()).append('\t').append(item.command()).append('\t');
         for (double param : item.params()) {
@@ -83,7 +85,10 @@ final class MissionFiles {
                 bytes, Optional.of(new RouteFile.MissionReport(items, mission.deviation(), mission.seconds(), note)));
     }
 
-    /** Home is no item here, but QGroundControl makes one of it for ArduPilot. */
+    /**
+     * Item 0, home, is left out: a plan has it as plannedHomePosition, which QGroundControl makes an item for
+     * ArduPilot.
+     */
     private static void writeMission(
             JsonGenerator out, Patrol patrol, List<MissionItem> items, RouteOutputSettings.Autopilot autopilot)
             throws IOException {

@@ -11,8 +11,8 @@ import java.util.Optional;
 import org.apache.commons.text.StringEscapeUtils;
 
 /**
- * A route as a table with a row for each place. The base between two sorties counts with the second. CSV has no comments,
- * so warnings get a last column, which is filled in the first row of each sortie.
+ * Writes a route as CSV, with a row for each point. The stop at the base between two sorties belongs to the second. CSV
+ * has no comments, so warnings get a last column, which is filled in the first row of each sortie.
  */
 final class RouteCsv {
     private RouteCsv() {}

@@ -3,20 +3,20 @@ package io.meander.format.route;
 import java.util.Optional;
 
 /**
- * A route, or one of its sorties, as written.
+ * The contents of a file that holds a route or one of its sorties.
  *
  * @param bytes not a copy
- * @param report what became of the sortie, if the file is a mission
+ * @param report present if the file is a mission
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
 public record RouteFile(byte[] bytes, Optional<MissionReport> report) {
     /**
-     * How a mission compares with its sortie.
+     * How closely a mission follows its sortie.
      *
-     * @param items all that count against the budget, home included
-     * @param deviation the farthest that a planned place is from the leg that stands for it, in metres
-     * @param seconds the time of the legs at their commanded speeds
-     * @param note one line on what the operator might miss in the file, such as its fence
+     * @param items the number that counts against the item budget, home included
+     * @param deviation the largest distance from a planned point to the straight leg that replaces it, in metres
+     * @param seconds the duration of the legs at their commanded speeds
+     * @param note one line on anything in the file that the operator might overlook, such as its geofence
      */
     public record MissionReport(int items, double deviation, double seconds, Optional<String> note) {}
 

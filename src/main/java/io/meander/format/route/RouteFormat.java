@@ -34,12 +34,12 @@ public enum RouteFormat {
         this.extensions = extensions;
     }
 
-    /** The format for an extension without its dot, in either case. */
+    /** Finds the format for an extension without its dot, ignoring case. */
     public static Optional<RouteFormat> of(String extension) {
         return ALL.find(extension);
     }
 
-    /** The format for the extension of a file's name. There is none for {@code .cells.svg}, as a route has no cells. */
+    /** Finds the format for a file name. There is none for {@code .cells.svg}, as a route has no cells. */
     public static Optional<RouteFormat> ofFile(String name) {
         int dot = name.lastIndexOf('.');
         return dot < 0 || TrajectoryFormat.ofFile(name).equals(Optional.of(TrajectoryFormat.CELLS))
@@ -47,7 +47,7 @@ public enum RouteFormat {
                 : of(name.substring(dot + 1));
     }
 
-    /** The extensions, as a message lists them. */
+    /** All extensions, for an error message. */
     public static String extensions() {
         return ALL.list();
     }
@@ -56,13 +56,13 @@ public enum RouteFormat {
         return mediaType;
     }
 
-    /** Whether it is a mission, which holds one sortie. */
+    /** Whether this is a mission format, whose files hold one sortie each. */
     public boolean isPerSortie() {
         return this == PLAN || this == WAYPOINTS;
     }
 
     /**
-     * One file, or for a mission one for each sortie, in order.
+     * Writes one file, or for a mission format one for each sortie, in order.
      *
      * @throws io.meander.InputException if a sortie does not fit the item budget
      */
@@ -72,7 +72,7 @@ public enum RouteFormat {
                 .toList();
     }
 
-    /** The file that holds a sortie, by its index from 0. */
+    /** Writes the file that holds the sortie with this index, counted from 0. */
     public RouteFile write(Route route, RouteOutputSettings settings, int sortie) {
         return switch (this) {
             case JSON -> new RouteFile(MessageJson.write(ResultMessage.of(route)));

@@ -16,8 +16,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * A route as GeoJSON (RFC 7946), with a feature for each sortie. Its altitude is a property: a third coordinate would be
- * a height above the ellipsoid.
+ * Writes a route as GeoJSON (RFC 7946), with a feature for each sortie. The altitude is a property, because a third
+ * coordinate would mean a height above the ellipsoid.
  */
 final class RouteGeoJson {
     private RouteGeoJson() {}
@@ -70,7 +70,7 @@ final class RouteGeoJson {
         out.writeEndObject();
     }
 
-    /** An array with an element for each vertex, or for several parts an array of such arrays. */
+    /** Writes an array with an element for each vertex or, if there are several parts, an array of such arrays. */
     private static void writeParts(
             JsonGenerator out, String name, List<List<LineVertex>> parts, Function<LineVertex, String> element)
             throws IOException {

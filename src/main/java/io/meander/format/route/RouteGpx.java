@@ -9,8 +9,8 @@ import io.meander.patrol.map.MapCaptions;
 import java.util.List;
 
 /**
- * A route as GPX 1.1, with a track for each sortie. Its points have no {@code ele}, which is a height above the sea,
- * because that of the base is not known.
+ * Writes a route as GPX 1.1, with a track for each sortie. Points have no {@code ele}: that is a height above sea
+ * level, and the base's elevation is not known.
  */
 final class RouteGpx {
     private RouteGpx() {}

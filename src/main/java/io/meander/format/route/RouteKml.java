@@ -21,9 +21,9 @@ import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 
-/** A route as KML 2.2: its sorties in the air, and its base, area and zones on the ground. */
+/** Writes a route as KML 2.2: its sorties in the air, and its base, area and zones on the ground. */
 final class RouteKml {
-    /** Longer sides are divided, in metres. What is straight on the chart is curved in degrees. */
+    /** Longer edges are subdivided, because a straight line in the local projection is curved in degrees. */
     private static final double MAX_EDGE_METRES = 500;
 
     private static final int OPAQUE = 0xFF;
@@ -117,7 +117,10 @@ final class RouteKml {
         }
     }
 
-    /** One that the 180° meridian cuts is only outlined. It may hold a pole, and then has no inside on a flat map. */
+    /**
+     * A polygon that crosses the 180° meridian is only outlined: it may contain a pole, and then has no inside on a
+     * flat map.
+     */
     private void writePolygon(Polygon polygon) {
         Polygon anticlockwise = (Polygon) polygon.norm().reverse();
         List<List<LineVertex>> shell = Antimeridian.split(inDegrees(anticlockwise.getExteriorRing()));

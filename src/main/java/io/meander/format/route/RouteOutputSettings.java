@@ -6,7 +6,7 @@ import io.meander.UserSetting;
 import io.meander.format.text.DecimalText;
 
 /**
- * All that decides how a route is written.
+ * The user's settings for writing a route.
  *
  * @param maxItems the most items in a mission, home included
  * @param autopilot the one that a {@code .plan} names
@@ -22,10 +22,10 @@ public record RouteOutputSettings(int maxItems, Autopilot autopilot, double pngS
 
     private static final double MIN_SCALE = 0.1;
 
-    /** The image then takes about 300 MB. */
+    /** At this scale the image takes about 300 MB. */
     private static final double MAX_SCALE = 8;
 
-    /** QGroundControl warns before it uploads a plan that names another one than the vehicle's. */
+    /** QGroundControl warns before uploading a plan that names a different autopilot than the vehicle's. */
     public enum Autopilot {
         PX4,
         ARDUPILOT

@@ -8,8 +8,8 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
- * The numbers in some columns of a {@link CsvTable}, with a decimal point or comma, and perhaps with thousands in groups.
- * The first number that can be read in only one way, such as 1,5 and unlike 1,500, decides for all.
+ * Parses the numbers in some columns of a {@link CsvTable}, with a decimal point or comma and optional thousands
+ * separators. The first number that has only one reading, such as 1,5 but not 1,500, decides the decimal mark for all.
  */
 public final class CsvNumberParser {
     private static final Pattern WITH_POINT = pattern("\\.", ",");
@@ -32,13 +32,16 @@ public final class CsvNumberParser {
         return WITH_POINT.matcher(cell).matches() || WITH_COMMA.matcher(cell).matches();
     }
 
-    /** Looks through the rows that pass {@code isData} for the decimal mark, and refuses to guess it. */
+    /** Detects the decimal mark from the rows that pass {@code isData}, and throws an error if it is ambiguous. */
     public static CsvNumberParser detect(CsvTable table, Predicate<CsvRow> isData, int... columns) {
         return detectFromUnambiguous(table, isData, columns)
                 .orElseGet(() -> detectFromDelimiter(table, isData, columns));
     }
 
-    /** For a column beside those of angles. They have no thousands, so their mark settles what its own leaves open. */
+    /**
+     * As {@link #detect}, for a column beside longitudes and latitudes. Those have no thousands separators, so their
+     * decimal mark decides if the column's own is ambiguous.
+     */
     public static CsvNumberParser detectBesideAngles(
             CsvTable table, Predicate<CsvRow> isData, int column, int... angles) {
         Predicate<CsvRow> hasComma =
@@ -57,8 +60,8 @@ public final class CsvNumberParser {
     }
 
     /**
-     * Where every mark has three digits after it. Semicolons go with decimal commas, and other delimiters with points. The
-     * other mark is a decimal one only if every number has it.
+     * The fallback if every mark has three digits after it. Semicolons as delimiters imply decimal commas, and other
+     * delimiters points. The other mark is taken as decimal only if every number has it.
      */
     private static CsvNumberParser detectFromDelimiter(CsvTable table, Predicate<CsvRow> isData, int[] columns) {
         boolean isCommaUsual = table.delimiter() == ';';
@@ -93,7 +96,7 @@ public final class CsvNumberParser {
         return WITH_POINT.matcher(cell).matches() != WITH_COMMA.matcher(cell).matches();
     }
 
-    /** The finite number in a cell, whose column an error calls {@code name}. */
+    /** Parses a cell, or throws an error that calls its column {@code name}. */
     public double parseFinite(CsvRow row, int column, String name) {
         String cell = row.cell(column);
         double value = parse(cell);
@@ -113,14 +116,14 @@ public final class CsvNumberParser {
                         + "; give a finite number, or remove the line");
     }
 
-    /** NaN if the cell holds no number, or one with the other decimal mark. */
+    /** Returns NaN if the cell is not a number, or has the other decimal mark. */
     public double parse(String cell) {
         return (hasDecimalComma ? WITH_COMMA : WITH_POINT).matcher(cell).matches()
                 ? Double.parseDouble(normalize(cell))
                 : Double.NaN;
     }
 
-    /** A number as Java writes it. */
+    /** Rewrites a number in the syntax of {@link Double#parseDouble}. */
     private String normalize(String number) {
         StringBuilder plain = new StringBuilder(number.length());
         for (int i = 0; i < number.length(); i++) {

@@ -19,19 +19,19 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows of cells in a text, as spreadsheets and scripts save them. The caller says what the first row looks like, and
- * that tells both the delimiter and where a title ends. Rows are parsed anew on each visit, and never all held.
+ * Delimited text as spreadsheets and scripts save it. The caller supplies a test for the first row, which determines
+ * both the delimiter and where any title ends. Rows are parsed again on each scan, and never all held in memory.
  */
 public final class CsvTable {
-    /** In the order of trial. The comma comes late, because it may be the decimal mark. */
+    /** In the order in which they are tried. The comma comes late, because it may be the decimal mark. */
     private static final String DELIMITERS = ";\t|, ";
 
-    /** Excel's way to name the delimiter, on a first line of its own. */
+    /** Excel's optional first line that names the delimiter, such as {@code sep=;}. */
     private static final Pattern SEP_DIRECTIVE = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t]*\\R");
 
     private static final String PADDING = " \t\u00A0\u2009\u200B\u202F\u3000\uFEFF";
 
-    /** The rows in which the first is looked for. More would take a late line of junk for it. */
+    /** How many rows are searched for the first row. With more, a junk line far down could be taken for it. */
     private static final int MAX_TITLE_ROWS = 100;
 
     private final String text;
@@ -41,16 +41,16 @@ public final class CsvTable {
     /**
      * A row that is not blank.
      *
-     * @param line where it ends, counted from 1
-     * @param isUnterminated whether the text ends within its line
+     * @param line the line on which it ends, counted from 1
+     * @param isUnterminated whether the text ends in this row without a line end, so that the row may be truncated
      */
     public record CsvRow(long line, List<String> cells, boolean isUnterminated) {
-        /** Empty past the last cell. */
+        /** Returns the empty string past the last cell. */
         public String cell(int column) {
             return column < cells.size() ? cells.get(column) : "";
         }
 
-        /** The columns up to the last that is not empty. */
+        /** The number of cells, not counting empty ones at the end. */
         public int width() {
             int width = cells.size();
             while (width > 0 && cells.get(width - 1).isEmpty()) {
@@ -59,7 +59,7 @@ public final class CsvTable {
             return width;
         }
 
-        /** The cells as names of columns: in lower case, without a leading # or a unit in brackets. */
+        /** The cells as column names: in lower case, without a leading # or a unit in brackets. */
         public List<String> columnNames() {
             return cells.stream()
                     .map(cell -> cell.replaceAll("^#\\h*|\\h*[(\\[][^()\\[\\]]*[)\\]]$", "")
@@ -68,7 +68,7 @@ public final class CsvTable {
         }
     }
 
-    /** A table, and the row with which it begins. */
+    /** A table and its first row, which is the header if it has one. */
     public record TableStart(CsvTable table, CsvRow first) {}
 
     private CsvTable(String text, char delimiter, Code code) {
@@ -77,7 +77,10 @@ public final class CsvTable {
         this.code = code;
     }
 
-    /** The table under whose delimiter a row soonest passes {@code isFirst}. Its errors will have {@code code}. */
+    /**
+     * Chooses the delimiter under which a row passes {@code isFirst} earliest. The table's errors will have
+     * {@code code}.
+     */
     public static Optional<TableStart> find(String text, Predicate<CsvRow> isFirst, Code code) {
         Matcher declaration = SEP_DIRECTIVE.matcher(text);
         boolean isDeclared = declaration.lookingAt() && !declaration.group(1).equals("\"");
@@ -103,7 +106,7 @@ public final class CsvTable {
                     .filter(isFirst)
                     .orElse(null);
         } catch (InputException e) {
-            return null; // under the wrong delimiter, quotes need not pair up
+            return null; // with the wrong delimiter, quotes may be unbalanced
         }
     }
 
@@ -111,7 +114,7 @@ public final class CsvTable {
         return delimiter;
     }
 
-    /** Shows {@code isLast} each row until it returns true, and returns that row. */
+    /** Passes each row to {@code isLast} until that returns true, and returns that row. */
     public Optional<CsvRow> scanUntil(Predicate<CsvRow> isLast) {
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
@@ -137,7 +140,7 @@ public final class CsvTable {
         }
     }
 
-    /** A run of spaces is one delimiter, and none after the # with which NumPy begins a header. */
+    /** With a space as the delimiter, a run of spaces counts as one, and NumPy's "# x y" is read as "#x y". */
     private List<String> cellsOf(CSVRecord record) {
         List<String> cells = new ArrayList<>(record.size());
         for (String value : record.values()) {
@@ -161,7 +164,7 @@ public final class CsvTable {
         return false;
     }
 
-    /** An error whose sentence begins with the line. */
+    /** An error whose message is "line N " followed by {@code rest}. */
     public InputException errorAt(long line, String rest) {
         return new InputException(code, "line " + line + " " + rest);
     }

@@ -4,11 +4,13 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.util.HexFormat;
 
-/** Numbers for text formats: the shortest decimal that reads back exactly, with a point and no exponent in any locale. */
+/**
+ * Formats numbers for text files: the shortest decimal that reads back exactly, with a point and no exponent in any
+ * locale.
+ */
 public final class DecimalText {
     private DecimalText() {}
 
-    /** As {@link #append} writes it. */
     public static String format(double value) {
         return append(new StringBuilder(), value).toString();
     }
@@ -25,26 +27,29 @@ public final class DecimalText {
         return text;
     }
 
-    /** Coordinates are nearly always whole thousandths, whose digits are quick to find. Negative for any other value. */
+    /**
+     * Returns the value in thousandths if that is an exact, non-negative int, and otherwise a negative number. Nearly
+     * all coordinates are, and their digits are quick to compute.
+     */
     public static int thousandths(double value) {
         int thousandths = (int) (value * 1000 + 0.5);
         return thousandths / 1000.0 == value ? thousandths : -1;
     }
 
-    /** A number of {@link WeightRounding#TRILLION}ths, from none to all. */
+    /** Appends {@code share} / {@link WeightRounding#TRILLION}, which must be from 0 to 1. */
     public static StringBuilder appendShare(StringBuilder text, long share) {
         if (share % WeightRounding.TRILLION == 0) {
             return text.append(share / WeightRounding.TRILLION);
         }
         int point = text.append('0').length();
-        text.append(WeightRounding.TRILLION + share).setCharAt(point, '.'); // the leading 1 kept the zeros after it
+        text.append(WeightRounding.TRILLION + share).setCharAt(point, '.'); // the 1 preserved leading zeros
         while (text.charAt(text.length() - 1) == '0') {
             text.setLength(text.length() - 1);
         }
         return text;
     }
 
-    /** A colour as #rrggbb. */
+    /** Appends a colour as #rrggbb. */
     public static StringBuilder appendColor(StringBuilder text, int color) {
         return HexFormat.of()
                 .formatHex(text.append('#'), new byte[] {(byte) (color >> 16), (byte) (color >> 8), (byte) color});
@@ -54,7 +59,7 @@ public final class DecimalText {
         return appendColor(new StringBuilder(), color).toString();
     }
 
-    /** With no more digits than a float has, for a figure that is only reported. */
+    /** Rounds to the digits of a float, for a measurement that is only reported. */
     public static double toFloatPrecision(double value) {
         return Double.parseDouble(NumberOutput.toString((float) value, true));
     }

@@ -7,9 +7,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Formats by their file extensions. {@code extensionsOf} gives those of one format, without dots and apart by spaces. */
+/**
+ * Looks up output formats by file extension. {@code extensionsOf} gives a format's extensions, without dots and
+ * separated by spaces.
+ */
 public record FileExtensions<F>(List<F> formats, Function<F, String> extensionsOf) {
-    /** In either case. */
+    /** Ignores case. */
     public Optional<F> find(String extension) {
         return formats.stream()
                 .filter(format -> Arrays.asList(extensionsOf.apply(format).split(" ", -1))
@@ -17,7 +20,7 @@ public record FileExtensions<F>(List<F> formats, Function<F, String> extensionsO
                 .findFirst();
     }
 
-    /** As a message lists them. */
+    /** All extensions, for an error message. */
     public String list() {
         return formats.stream()
                 .map(format -> "." + extensionsOf.apply(format).replace(" ", ", ."))

@@ -11,8 +11,9 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 
 /**
- * Decodes every text that users hand in: UTF-8, 16 or 32, with or without a byte-order mark. Anything else is taken for
- * Windows-1252, which gets numbers and punctuation right in all code pages, but letters only in the Western one.
+ * Decodes users' text files, detecting UTF-8, UTF-16 and UTF-32 with or without a byte-order mark. Anything else is
+ * read as Windows-1252, which gets digits and punctuation right for all code pages, but letters only for the Western
+ * one.
  */
 public final class TextDecoder {
     private static final char BYTE_ORDER_MARK = '\uFEFF';
@@ -20,15 +21,15 @@ public final class TextDecoder {
     /** DOS programs end a file with it. */
     private static final char END_OF_FILE = 0x1A;
 
-    /** The bytes in which zeros are counted, to tell UTF-16 that has no mark. */
+    /** UTF-16 without a byte-order mark is detected by counting the zeros among this many bytes. */
     private static final int SAMPLE_BYTES = 512;
 
     private TextDecoder() {}
 
     /**
-     * The text, without the marks at its ends.
+     * Returns the text without a byte-order mark or a DOS end-of-file mark.
      *
-     * @throws InputException with {@code code}, if UTF-16 or 32 breaks off within a character
+     * @throws InputException with {@code code}, if UTF-16 or UTF-32 is malformed or truncated
      */
     public static String decode(byte[] bytes, Code code) {
         Charset charset = detectCharset(bytes);
@@ -45,7 +46,7 @@ public final class TextDecoder {
         return stripMarks(text);
     }
 
-    /** Likewise, in a character set that the user has named. */
+    /** Decodes in a character set that the user has named. */
     public static String decode(byte[] bytes, Charset charset, Code code) {
         try {
             return stripMarks(

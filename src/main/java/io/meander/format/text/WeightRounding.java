@@ -2,7 +2,9 @@ package io.meander.format.text;
 
 import io.meander.fit.Trajectory;
 
-/** A trajectory's weights as whole trillionths. It is their running sum that is rounded, so they add up exactly. */
+/**
+ * Rounds a trajectory's weights to whole trillionths. The running sum is what is rounded, so they add up to exactly 1.
+ */
 public final class WeightRounding {
     public static final long TRILLION = 1_000_000_000_000L;
 

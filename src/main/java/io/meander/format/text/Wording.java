@@ -8,38 +8,38 @@ import java.util.Optional;
 import org.apache.commons.text.StringEscapeUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Names and users' text, as messages spell them. */
+/** Formats names and users' text for error messages, and suggests corrections of misspelt names. */
 public final class Wording {
     private static final int MAX_QUOTE_LENGTH = 60;
 
-    /** Shorter names are one slip away from too many other words. */
+    /** Shorter names are one edit away from too many other words. */
     private static final int MIN_TYPO_NAME_LENGTH = 4;
 
     private Wording() {}
 
-    /** A constant as JSON and flags spell it. */
+    /** The name of an enum constant as users write it, in lower case. */
     public static String nameOf(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
     }
 
-    /** The one of {@code constants} that is spelt {@code word}. */
+    /** The inverse of {@link #nameOf}. */
     public static <E extends Enum<E>> Optional<E> parseConstant(String word, E[] constants) {
         return Arrays.stream(constants)
                 .filter(constant -> nameOf(constant).equals(word))
                 .findFirst();
     }
 
-    /** A user's text in quotes, cut short, and with everything but printable ASCII escaped. */
+    /** Quotes a user's text, shortened, and with everything but printable ASCII escaped. */
     public static String quote(String text) {
         return '"' + StringEscapeUtils.escapeJava(shorten(text)) + '"';
     }
 
-    /** Text as one line that cannot steer a terminal or forge a log entry. */
+    /** Replaces control characters and line breaks, so that the text cannot control a terminal or forge a log entry. */
     public static String oneLine(String text) {
         return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ").strip();
     }
 
-    /** The known name that takes the fewest edits to reach. */
+    /** Returns the known name with the smallest edit distance. */
     public static String nearest(String unknown, Collection<String> known) {
         String wanted = shorten(unknown).toLowerCase(Locale.ROOT);
         LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
@@ -48,7 +48,10 @@ public final class Wording {
                 .orElseThrow();
     }
 
-    /** Whether {@code word} is likely meant as {@code name}: in another case, with one slip of the hand, or spelt out. */
+    /**
+     * Whether {@code word} is probably meant as {@code name}: it differs by case, one edit, two swapped letters or a
+     * suffix.
+     */
     public static boolean isTypoOf(String word, String name) {
         String plain = word.strip().toLowerCase(Locale.ROOT);
         if (name.length() < MIN_TYPO_NAME_LENGTH) {

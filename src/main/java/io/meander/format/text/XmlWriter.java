@@ -6,7 +6,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.apache.commons.text.StringEscapeUtils;
 
-/** An XML document in the making, an element to a line. Attributes alternate names and values. All text is escaped. */
+/**
+ * Builds an XML document with one element on each line. Attributes are given as alternating names and values. All text
+ * is escaped.
+ */
 public final class XmlWriter {
     private final StringBuilder text = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     private final Deque<String> open = new ArrayDeque<>();
@@ -22,7 +25,7 @@ public final class XmlWriter {
         return this;
     }
 
-    /** An element that holds only text. */
+    /** Writes an element that holds only text. */
     public XmlWriter textElement(String name, String content, String... attributes) {
         appendStartTag(name, attributes).append('>').append(escape(content));
         text.append("</").append(name).append(">\n");
@@ -34,7 +37,7 @@ public final class XmlWriter {
         return this;
     }
 
-    /** Ends the elements that are still open. */
+    /** Closes the elements that are still open, and returns the document in UTF-8. */
     public byte[] finish() {
         while (!open.isEmpty()) {
             end();
@@ -51,7 +54,10 @@ public final class XmlWriter {
         return text;
     }
 
-    /** Nearly all that is written is numbers, which the library would pass on slowly, a character at a time. */
+    /**
+     * Has a fast path, because nearly all content is numbers and Commons Text copies those slowly, a character at a
+     * time.
+     */
     private static String escape(String content) {
         for (int i = 0; i < content.length(); i++) {
             char next = content.charAt(i);

@@ -1,3 +1,7 @@
+/**
+ * Building blocks of the text formats: character set detection ({@link TextDecoder}), delimited tables
+ * ({@link CsvTable}), number formatting ({@link DecimalText}) and XML output ({@link XmlWriter}).
+ */
 @NullMarked
 package io.meander.format.text;
 

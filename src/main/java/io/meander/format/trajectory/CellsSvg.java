@@ -9,9 +9,12 @@ import io.meander.plot.PageLayout;
 import io.meander.plot.PlotSettings;
 import io.meander.plot.UniformPenWidth;
 
-/** The cells of a trajectory's last diagram as SVG: a polygon for each, in pixels or on paper. */
+/** Writes the Laguerre cells of a trajectory's last power diagram as SVG, one polygon each, in pixels or on paper. */
 final class CellsSvg {
-    /** The width of the outlines in pixels, in h. Wider ones flood the small cells of dark areas. */
+    /**
+     * The width of the outlines, as a fraction of the mean spacing of the points. Wider ones fill the small cells of
+     * dark areas.
+     */
     private static final double LINE_WIDTH = 0.08;
 
     private CellsSvg() {}

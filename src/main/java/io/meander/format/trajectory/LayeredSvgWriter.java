@@ -8,14 +8,16 @@ import io.meander.plot.InkModel;
 import io.meander.plot.PageLayout;
 import io.meander.plot.PenStroke;
 
-/** An SVG document in the making. Its top-level groups are Inkscape layers, named by number as plotters want them. */
+/**
+ * Builds the SVG of a drawing. Its top-level groups are Inkscape layers, named by number as plotter software expects.
+ */
 final class LayeredSvgWriter {
-    /** A path goes on in a new element after this many characters. libxml2 refuses an attribute of 10,000,000. */
+    /** A longer path continues in a new element, because libxml2 rejects an attribute of 10,000,000 characters. */
     private static final int MAX_PATH_CHARS = 4_000_000;
 
     /**
-     * libxml2 also gives up once it holds that much text, and lets go of text only between elements, when it has used
-     * up its last read of 4,000 bytes. A blank line that is longer than that, every so many characters, makes it do so.
+     * libxml2 also fails once it has buffered 10,000,000 characters. It releases its buffer only between elements, when
+     * it has used up its last read of 4,000 bytes. A longer blank line at this interval makes it do so.
      */
     private static final int BLANK_LINE_EVERY = 2_000_000;
 
@@ -28,7 +30,7 @@ final class LayeredSvgWriter {
     private int lastBlankLine;
     private boolean isUnsplit;
 
-    /** With a {@code tolerance} above 0, paths are smoothed. */
+    /** If {@code tolerance} is above 0, paths are smoothed into Bézier curves. */
     LayeredSvgWriter(PageLayout page, InkModel ink, double tolerance) {
         this.page = page;
         this.tolerance = tolerance;
@@ -91,7 +93,7 @@ final class LayeredSvgWriter {
         text.append("\"/>\n");
     }
 
-    /** In the layer's width. */
+    /** Draws a stroke in the layer's line width. */
     void path(PenStroke stroke) {
         path(stroke, "<path d=\"");
     }

@@ -7,7 +7,7 @@ import io.meander.fit.Trajectory;
 import io.meander.format.text.DecimalText;
 import io.meander.format.text.WeightRounding;
 
-/** A trajectory as a table with the columns x and y, and with weight, color, and dash or curve where those apply. */
+/** Writes a trajectory as CSV with the columns x and y, plus weight, color, and dash or curve where those apply. */
 final class TrajectoryCsv {
     private TrajectoryCsv() {}
 

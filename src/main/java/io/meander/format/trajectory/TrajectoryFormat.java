@@ -30,18 +30,18 @@ public enum TrajectoryFormat {
         this.extensions = extensions;
     }
 
-    /** The format for an extension without its dot, in either case. */
+    /** Finds the format for an extension without its dot, ignoring case. */
     public static Optional<TrajectoryFormat> of(String extension) {
         return ALL.find(extension);
     }
 
-    /** The format for the longest extension that a file's name ends in. */
+    /** Finds the format for the longest extension that a file name ends in. */
     public static Optional<TrajectoryFormat> ofFile(String name) {
         int dot = name.indexOf('.');
         return dot < 0 ? Optional.empty() : of(name.substring(dot + 1)).or(() -> ofFile(name.substring(dot + 1)));
     }
 
-    /** The extensions, as a message lists them. */
+    /** All extensions, for an error message. */
     public static String extensions() {
         return ALL.list();
     }
@@ -50,12 +50,12 @@ public enum TrajectoryFormat {
         return mediaType;
     }
 
-    /** Whether it drives a machine, and so is always on paper. */
+    /** Whether the format drives a plotter or a laser, and so is always laid out on paper. */
     public boolean isForMachine() {
         return this == GCODE || this == HPGL;
     }
 
-    /** With the default settings. */
+    /** Writes with the default settings. */
     public byte[] write(Trajectory trajectory) {
         return write(trajectory, PlotSettings.DEFAULT);
     }

@@ -14,11 +14,13 @@ import io.meander.plot.PlotSettings;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** A trajectory as G-code for GRBL, in absolute millimetres from the page's bottom left corner, with y upwards. */
+/**
+ * Writes a trajectory as G-code for GRBL, in absolute millimetres from the page's bottom left corner, with y upwards.
+ */
 final class TrajectoryGcode {
     private static final String MODES = "G21\nG90\nG94\n";
 
-    /** The words that undo those modes: inches, relative moves, and feeds as inverse times. */
+    /** Matches commands that leave {@link #MODES}: inches, relative moves, and inverse-time feed. */
     private static final Pattern OTHER_MODE = Pattern.compile("(?i)G *0*(20|91|93)(?!\\d)");
 
     private static final PenSet LASER_PEN = new PenSet(1, List.of(0), true, false);
@@ -44,7 +46,10 @@ final class TrajectoryGcode {
         return writer.code.append("M2\n").toString().getBytes(US_ASCII);
     }
 
-    /** Each pen ends at the origin, where the machine waits for the next. The user's lines may have changed the feed. */
+    /**
+     * Each pen ends at the origin, where the machine pauses for the next. Each stroke sets the feed again, because the
+     * user's pen commands may have changed it.
+     */
     private void draw(List<PenLayer> layers, GcodeMachine.PenPlotter plotter) {
         String up = userCommands(plotter.up(), plotter.upDelay());
         String down = userCommands(plotter.down(), plotter.downDelay());
@@ -63,7 +68,7 @@ final class TrajectoryGcode {
         }
     }
 
-    /** Travel is at S0, so the beam is off there even if the machine is not in laser mode. */
+    /** Travel moves have S0, so the beam is off during them even if the machine is not in laser mode. */
     private void burn(PenLayer layer, GcodeMachine.Laser laser) {
         code.append("; Needs laser mode, $32=1\nM4 S0\n");
         for (int[] run : layer.runs()) {
@@ -79,7 +84,7 @@ final class TrajectoryGcode {
                 + (delay > 0 ? "G4 P" + DecimalText.format(PageLayout.round(delay)) + "\n" : "");
     }
 
-    /** With the ends of two lines: that of the travel to the stroke, and that of its first segment. */
+    /** {@code afterTravel} ends the line that moves to the stroke, and {@code afterFirst} that of its first segment. */
     private void appendStroke(PenStroke stroke, String afterTravel, String afterFirst) {
         for (int k = 0; k < stroke.size(); k++) {
             DecimalText.append(code.append(k == 0 ? "G0 X" : "G1 X"), stroke.x[k]);

@@ -8,11 +8,11 @@ import io.meander.plot.PenPathBuilder;
 import io.meander.plot.PenStroke;
 import io.meander.plot.PlotSettings;
 
-/** A trajectory as HPGL, in absolute plotter units from the page's bottom left corner, with y upwards. */
+/** Writes a trajectory as HPGL, in absolute plotter units from the page's bottom left corner, with y upwards. */
 final class TrajectoryHpgl {
     private static final int UNITS_PER_MILLIMETRE = 40;
 
-    /** The points in one instruction, which then fits the small buffer of an old plotter. */
+    /** Keeps each instruction within the small buffer of an old plotter. */
     private static final int POINTS_PER_LINE = 16;
 
     private TrajectoryHpgl() {}

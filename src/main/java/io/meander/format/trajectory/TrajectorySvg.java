@@ -13,12 +13,17 @@ import io.meander.plot.StrokeWidths;
 import io.meander.plot.UniformPenWidth;
 import java.util.List;
 
-/** A trajectory as SVG, with a layer for each pen: on paper the strokes of a plotter, otherwise a picture in pixels. */
+/**
+ * Writes a trajectory as SVG, with a layer for each pen: as a plotter's strokes if on paper, otherwise as a picture in
+ * pixels.
+ */
 final class TrajectorySvg {
-    /** The ratio of one width of a weighted line to the next. Nearer 1 it cuts a curve into more paths. */
+    /**
+     * A line of varying weight is drawn in discrete widths with this ratio. A ratio nearer 1 splits it into more paths.
+     */
     private static final double WIDTH_STEP = 1.2;
 
-    /** In pixels. A point without weight still draws this much, so that a curve has no gaps. */
+    /** In pixels. Applies even to a point without weight, so that a curve has no gaps. */
     private static final double MIN_WIDTH = 0.01;
 
     private final Trajectory trajectory;

@@ -15,8 +15,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * What a GeoJSON object, and those around it, say about a radius. GeoJSON has no circles, so ED-318 gives a point an
- * {@code extent}, and Leaflet's plug-ins and Azure Maps give its feature {@code properties}.
+ * Finds a circle's radius among the members of a GeoJSON object and of the objects around it. GeoJSON has no circles,
+ * so ED-318 gives a point an {@code extent}, while Leaflet's plug-ins and Azure Maps use its feature's
+ * {@code properties}.
  *
  * @param radii members with "radius" in their names
  * @param units members that name a unit of length
@@ -31,7 +32,7 @@ record GeoJsonRadius(List<RadiusMember> radii, List<RadiusMember> units, List<Ra
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^a-z]");
     private static final Pattern LENGTH = Pattern.compile("(?<number>\\d*\\.?\\d++) *(?<unit>[A-Za-z ]*)");
 
-    /** Each adds to the work for every point within the object, and no tool writes so many. */
+    /** Each such member adds work for every point within the object, and no tool writes this many. */
     private static final int MAX_MEMBERS = 16;
 
     private static final Map<Pattern, Double> METRES_PER_UNIT = Map.of(
@@ -41,10 +42,14 @@ record GeoJsonRadius(List<RadiusMember> radii, List<RadiusMember> units, List<Ra
             Pattern.compile("mi|miles?"), 1609.344,
             Pattern.compile("nmi?|nauticalmiles?"), 1852.0);
 
-    /** @param key its name in small letters, without other signs */
+    /**
+     * {@code key} is the member's name, reduced to lower-case letters.
+     *
+     * @param key its name in small letters, without other signs
+     */
     record RadiusMember(String key, JsonField field) {}
 
-    /** With what {@code object}, which is within those so far, adds. */
+    /** Adds the members of {@code object}, which is nested in the objects seen so far. */
     GeoJsonRadius withMembersOf(JsonField object) {
         JsonField properties = object.get("properties");
         List<RadiusMember> members = new ArrayList<>();
@@ -69,8 +74,9 @@ record GeoJsonRadius(List<RadiusMember> radii, List<RadiusMember> units, List<Ra
     }
 
     /**
-     * A point's radius in metres, which is 0 if it has none. Of several readings, a zone takes the largest and an area the
-     * smallest. Throws an {@link InputException} at a radius that is not understood, or that a circle lacks.
+     * Returns a point's radius in metres, or 0 if it has none. If there are several candidates, a no-fly zone takes the
+     * largest and an area the smallest. Throws an {@link InputException} if a radius cannot be understood, or a circle
+     * has none.
      */
     double pointRadius(boolean isZone) {
         if (radii.isEmpty() && !circleHints.isEmpty()) {
@@ -81,8 +87,8 @@ record GeoJsonRadius(List<RadiusMember> radii, List<RadiusMember> units, List<Ra
     }
 
     /**
-     * Throws an {@link InputException} if a line or a polygon of this size, in metres, has a larger radius. A smaller one
-     * is how tools label a circle that they have drawn as a polygon.
+     * Throws an {@link InputException} if a line or polygon of this size, in metres, has a larger radius. A smaller one
+     * is accepted, because tools put it on a circle that they have already converted to a polygon.
      */
     void checkAtMost(double size) {
         for (RadiusMember radius : radii) {
@@ -123,7 +129,10 @@ record GeoJsonRadius(List<RadiusMember> radii, List<RadiusMember> units, List<Ra
         return readings;
     }
 
-    /** Feet that are not said to be the radius's may be those of a height, so then metres are a reading too. */
+    /**
+     * A unit of feet that is not labelled as the radius's may belong to an altitude, so then metres are a candidate
+     * too.
+     */
     private static List<Double> unitFactors(RadiusMember unit) {
         double factor = metresPerUnit(unit.field.value().asText(), unit.field);
         return factor < 1 && !unit.key.startsWith("radius") ? List.of(factor, 1.0) : List.of(factor);

@@ -26,9 +26,9 @@ import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 
 /**
- * Reads GeoJSON (RFC 7946, and the {@code crs} of its forerunner) as one geometry in longitude and latitude. Rings are
- * closed, a point with a radius becomes a polygon, and heights and other properties are dropped. Nothing else is repaired,
- * so a polygon may be invalid.
+ * Reads GeoJSON (RFC 7946, plus the {@code crs} member of the 2008 format) as one geometry in longitude and latitude.
+ * Rings are closed, a point with a radius becomes a polygon, and altitudes and other properties are dropped. Nothing
+ * else is repaired, so a polygon may be invalid.
  */
 public final class GeoJsonReader {
     private static final GeometryFactory FACTORY = new GeometryFactory();
@@ -51,12 +51,12 @@ public final class GeoJsonReader {
     private static final String LINE_EXAMPLE = "[" + POSITION_EXAMPLE + ", ...]";
     private static final String OBJECT_EXAMPLE = "{\"type\": \"Polygon\", \"coordinates\": [" + LINE_EXAMPLE + "]}";
 
-    /** Their polygons take fifty times the memory of their text. */
+    /** A circle's polygon takes fifty times the memory of its JSON. */
     private static final int MAX_CIRCLES = 20_000;
 
     private static final double METRES_PER_DEGREE = 111_200;
 
-    /** A zone's polygon covers its circle, and an area's lies within it. */
+    /** A no-fly zone's circle becomes a polygon that covers it, and an area's one that lies within it. */
     private final boolean readsZones;
 
     private int circles;
@@ -73,14 +73,16 @@ public final class GeoJsonReader {
         return new GeoJsonReader(false);
     }
 
-    /** A file's object, to go into a spec. Throws an {@link InputException} unless it is GeoJSON that a spec takes. */
+    /**
+     * Parses a GeoJSON file for inclusion in a spec. Throws an {@link InputException} if a spec would not accept it.
+     */
     public static ObjectNode parse(byte[] bytes) {
         ObjectNode object = Json.readObject(bytes, Code.BAD_SPEC);
         forArea().read(new JsonField("", object, Code.BAD_SPEC));
         return object;
     }
 
-    /** The geometry of any GeoJSON object, which is empty for null. Throws an {@link InputException} at anything else. */
+    /** Reads any GeoJSON object, or null as an empty geometry. Throws an {@link InputException} for anything else. */
     Geometry read(JsonField object) {
         return read(object, GeoJsonRadius.NONE);
     }
@@ -148,7 +150,7 @@ public final class GeoJsonReader {
                 .toList());
     }
 
-    /** Roughly, in metres. */
+    /** An approximation, good enough to compare with a radius. */
     private static double diagonalMetres(Envelope box) {
         return METRES_PER_DEGREE
                 * Math.hypot(box.getWidth() * Math.cos(Math.toRadians(box.getMinY())), box.getHeight());

@@ -9,7 +9,7 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 
-/** Writes a geometry as a GeoJSON object, with every digit and in the winding that it has. */
+/** Writes a geometry as a GeoJSON object, at full precision and without changing the orientation of its rings. */
 final class GeoJsonWriter {
     private GeoJsonWriter() {}
 

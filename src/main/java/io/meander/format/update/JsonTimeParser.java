@@ -7,12 +7,16 @@ import java.time.ZoneOffset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A time in an update: ISO 8601 as programs and databases print it, or the seconds or milliseconds since 1970. */
+/** Parses a time in an update: ISO 8601 as programs and databases print it, or seconds or milliseconds since 1970. */
 final class JsonTimeParser {
-    /** As seconds this is the year 5138, and as milliseconds 1973. */
+    /** Separates the units: as seconds this is in the year 5138, and as milliseconds in 1973. */
     private static final double MAX_SECONDS = 1e11;
 
-    /** Digits alone might be a date or a number in quotes, so the form without dashes needs its time. */
+    /**
+     * Splits the text into fields, which {@code java.time} then checks. {@code DateTimeFormatter} would reject leap
+     * seconds and fractions of more than nine digits. A text of digits alone might be a quoted number, so a date
+     * without dashes needs a time.
+     */
     private static final Pattern ISO = Pattern.compile(
             "(?!\\d+$)(?<year>\\d{4})(?<dash>-?)(?<month>\\d\\d)\\k<dash>(?<day>\\d\\d)"
                     + "(?:[T ](?<hour>\\d\\d|\\d(?=:)):?(?<minute>\\d\\d)"
@@ -22,7 +26,7 @@ final class JsonTimeParser {
 
     private JsonTimeParser() {}
 
-    /** In seconds since 1970, or {@code otherwise} if the field is absent. A time without an offset is in UTC. */
+    /** Returns seconds since 1970, or {@code otherwise} if the field is absent. A time without an offset is in UTC. */
     static double read(JsonField time, double otherwise) {
         if (!time.isPresent()) {
             return otherwise;

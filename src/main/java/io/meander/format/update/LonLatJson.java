@@ -5,14 +5,14 @@ import io.meander.format.json.JsonField;
 import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 
-/** Longitudes and latitudes in JSON, and what is likely wrong with those that are out of range. */
+/** Reads a longitude and latitude from JSON, and suggests the likely mistake if they are out of range. */
 final class LonLatJson {
-    /** Some maps count longitude from 0 to 360, or go on past 180 so that a shape stays in one piece. */
+    /** Some maps count longitude from 0 to 360, or continue past 180 to keep a shape in one piece. */
     private static final double MAX_LONGITUDE = 360;
 
     private LonLatJson() {}
 
-    /** The place in the members {@code lon} and {@code lat}, with its longitude from −180 to 180. */
+    /** Reads the members {@code lon} and {@code lat}, and wraps the longitude to the range −180 to 180. */
     static LonLat read(JsonField owner) {
         double lon = owner.get("lon").number();
         double lat = owner.get("lat").number();

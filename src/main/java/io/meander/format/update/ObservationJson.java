@@ -18,12 +18,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * Reads the updates that add to what a stream knows: events, grids and positions. Feeds carry fields of their own, so
- * an unknown one is passed over, unless it looks like a slip for one that is absent. Each method throws an {@link
- * InputException} at the first field that is wrong.
+ * Reads the updates that report observations: events, sensor grids and vehicle positions. Feeds carry fields of their
+ * own, so an unknown field is ignored, unless it looks like a misspelling of an absent one. Each method throws an
+ * {@link InputException} at the first invalid field.
  */
 public final class ObservationJson {
-    /** Sums of such weights and readings are still far from what a float holds. */
+    /** Keeps sums of weights and sensor values far below the largest float. */
     private static final double MAX_MASS = 1e30;
 
     private static final int MAX_SOURCE_LENGTH = 128;
@@ -38,9 +38,10 @@ public final class ObservationJson {
     private ObservationJson() {}
 
     /**
-     * The events: at longitude and latitude and weighed by category under a patrol, and otherwise in pixels.
+     * Reads events. For a patrol they have a longitude and latitude and are weighted by category; otherwise they are in
+     * pixels.
      *
-     * @param now the time of those that name none, in seconds since 1970
+     * @param now the time of events that state none, in seconds since 1970
      */
     public static List<PointEvent> readEvents(ObjectNode update, Optional<Patrol> patrol, double now) {
         return rootField(update).get("events").items(patrol.isPresent() ? LON_LAT_EXAMPLE : XY_EXAMPLE).stream()
@@ -79,7 +80,7 @@ public final class ObservationJson {
         throw event.invalid("it needs a place, such as " + (isOnEarth ? LON_LAT_EXAMPLE : XY_EXAMPLE));
     }
 
-    /** The grid. A value that is null is no mass. */
+    /** Reads a sensor grid. A null value has no mass. */
     public static SensorGrid readGrid(ObjectNode update, InputLimits limits) {
         JsonField top = rootField(update);
         checkTypos(top, GRID_OPTIONS);
@@ -115,7 +116,7 @@ public final class ObservationJson {
                 row.isPresent() ? row.intAtLeast(0) : 0);
     }
 
-    /** The position, which is as of {@code now}, in seconds since 1970, unless it names a time. */
+    /** Reads a vehicle's position. Its time defaults to {@code now}, in seconds since 1970. */
     public static Position readPosition(ObjectNode update, double now) {
         JsonField top = rootField(update);
         checkTypos(top, POSITION_OPTIONS);
@@ -158,7 +159,7 @@ public final class ObservationJson {
                 .orElseThrow();
     }
 
-    /** Categories and sources are often numbered. */
+    /** Also accepts a number, because categories and sources are often numbered. */
     private static Optional<String> optionalName(JsonField field) {
         if (field.value().isContainerNode()) {
             throw field.invalid("it must be one name, in quotes");

@@ -17,7 +17,7 @@ import org.locationtech.jts.geom.GeometryFilter;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.Polygonal;
 
-/** The {@code patrol} object of a spec. */
+/** Reads and writes the {@code patrol} object of a spec. */
 public final class PatrolJson {
     public static final List<String> FIELDS = List.of(
             "area",
@@ -62,7 +62,7 @@ public final class PatrolJson {
                 readCategoryWeights(patrol.get("categoryWeights")));
     }
 
-    /** Markers and lines that were drawn beside the polygons enclose nothing, and are left out. */
+    /** Keeps only the polygons: markers and lines drawn beside them enclose nothing. */
     private static @Nullable Geometry readArea(JsonField field) {
         if (!field.isPresent()) {
             return null;

@@ -21,7 +21,10 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 
-/** The spec as a JSON object: the same in a file, on Kafka and in a stream's state. A null field is an absent one. */
+/**
+ * Reads and writes a spec as JSON, which is the same in a file, on Kafka and in a stream's state. A null field is
+ * absent.
+ */
 public final class SpecJson {
     private static final List<String> SPEC_FIELDS = List.of(
             "shape",
@@ -60,7 +63,7 @@ public final class SpecJson {
     private SpecJson() {}
 
     /**
-     * The spec in {@code object}, for input that is neither events nor grids.
+     * Reads a spec for input that is neither events nor grids.
      *
      * @throws InputException at the first field that is unknown or wrong, or that only a {@link Job} has
      */
@@ -75,7 +78,7 @@ public final class SpecJson {
     }
 
     /**
-     * All that {@code object} says, which may be a whole spec update.
+     * Reads the whole job. {@code object} may be a spec update, with its {@code type}.
      *
      * @throws InputException at the first field that is unknown or wrong
      */
@@ -169,12 +172,12 @@ public final class SpecJson {
         return field.isPresent() ? OptionalInt.of(field.intAtLeast(1)) : OptionalInt.empty();
     }
 
-    /** The spec as an update: an object that {@link #read} takes, with its {@code type}. */
+    /** Writes the spec as an update, which {@link #read} accepts. */
     public static byte[] write(Spec spec) {
         return write(Job.of(spec));
     }
 
-    /** The job as an update, from which {@link #readJob} makes the same job. */
+    /** Writes the job as an update, from which {@link #readJob} restores the same job. */
     public static byte[] write(Job job) {
         return Json.write(out -> {
             out.writeStringField("type", "spec");
@@ -206,7 +209,10 @@ public final class SpecJson {
         out.writeNumberField("seed", spec.seed());
     }
 
-    /** Left out at their defaults, so that a release that does not know them still reads a spec that needs none. */
+    /**
+     * These fields are omitted at their defaults, so that an older release can still read a spec that does not use
+     * them.
+     */
     private static void writeNonDefaultFields(Spec spec, JsonGenerator out) throws IOException {
         Spec defaults = Spec.defaults();
         if (spec.curves() != defaults.curves()) {
