@@ -23,7 +23,6 @@ public final class AdmmProjector {
     private final double[] rightX;
     private final double[] rightY;
 
-    /** A projector for curves of {@code count} points. */
     public AdmmProjector(int count) {
         this.count = count;
         matrix = new PentadiagonalSolver(count, 1 + DOMAIN_PENALTY, STEP_PENALTY, ACCEL_PENALTY);

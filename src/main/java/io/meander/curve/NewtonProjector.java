@@ -129,7 +129,7 @@ public final class NewtonProjector {
         lagrangian.updateMultipliers(curve);
     }
 
-    /** Tells whether another step is worth taking. */
+    /** Takes one Newton step with backtracking, and returns whether another is worth taking. */
     private boolean step(AugmentedLagrangian lagrangian, Polyline curve) {
         double before = lagrangian.differentiate(curve, damping);
         system.solveStep(gradient, move);

@@ -85,7 +85,7 @@ final class NewtonSystem {
         }
     }
 
-    /** Sets {@code move} to Newton's step for {@code gradient}, among the moves that shift no pin and not the mean. */
+    /** Sets {@code move} to the Newton step for {@code gradient} that leaves the pins and the mean where they are. */
     void solveStep(Polyline gradient, Polyline move) {
         for (int i = 0; i < constraints.count(); i++) {
             rows[row(i)] = -gradient.x[i];

@@ -77,7 +77,6 @@ public final class Polyline {
         add(k, dx, dy);
     }
 
-    /** The distance between two points. */
     public double distance(int i, int j) {
         return norm(x[j] - x[i], y[j] - y[i]);
     }

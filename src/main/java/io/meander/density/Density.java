@@ -124,7 +124,7 @@ public final class Density {
         return new Density(width, height, roots, Math.sqrt(fullTone));
     }
 
-    /** The mean tone, from 0 to 1. Full tone is black or white in a picture, and otherwise the largest value. */
+    /** The mean mass as a share, from 0 to 1, of the full mass: 1 for a picture, and otherwise the largest value. */
     public double meanTone() {
         return total / fullTone / mass.length;
     }

@@ -5,13 +5,13 @@ import java.util.Arrays;
 
 /** Cumulative sums and quantiles of a k-space density by direction and radius (in cells). Angles turn from x to y. */
 final class PolarDensity {
-    /** With fewer, a narrow ridge of mass falls between two of them; more resolve what no shot can follow. */
+    /** The number of directions. With fewer, a narrow ridge of mass is missed; more resolve what no shot can follow. */
     private static final int RAYS = 256;
 
     /** Mass is added everywhere, as this share of the mean, so that empty rings and directions have quantiles too. */
     private static final double FLOOR = 1e-6;
 
-    /** The mass up to each whole radius, along each ray and along all. */
+    /** The cumulative mass up to each whole radius, for each ray. {@link #rings} holds the sum over all rays. */
     private final double[][] rays;
 
     private final double[] rings;

@@ -8,7 +8,7 @@ import java.util.Arrays;
 
 /** Chooses one line width or dot size, in pixels, at which a trajectory of equal weights looks like its picture. */
 public final class UniformPenWidth {
-    /** The share of the darkest areas that ink covers. More merges the strokes; less washes the picture out. */
+    /** The share of the darkest areas that ink covers. More merges the strokes; less makes the picture too pale. */
     private static final double DARK_COVERAGE = 0.65;
 
     /** The darkest areas are those that hold this share of the ink. */

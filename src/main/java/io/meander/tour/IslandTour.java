@@ -31,7 +31,7 @@ final class IslandTour {
         }
     }
 
-    /** Empty if there is one island, or if the ends lie on the same. They may be NONE. */
+    /** Empty if there is only one island, or if {@code head} and {@code tail}, which may be NONE, share one. */
     static Optional<int[]> path(TravelCosts costs, DelaunayNeighbours neighbours, int head, int tail, boolean returns) {
         IslandTour hopping = new IslandTour(costs, neighbours);
         boolean isPointless =

@@ -32,7 +32,7 @@ public final class TourBuilder {
     private final ArrayDeque<Integer> queue = new ArrayDeque<>();
     private final boolean[] isQueued;
 
-    /** Two points whose edge no move may break, or twice {@link GreedyTour#NONE}. */
+    /** The fixed ends of the path, whose edge no move may break. Both are {@link GreedyTour#NONE} if they are free. */
     private int head;
 
     private int tail;

@@ -10,7 +10,7 @@ public final class TravelCosts {
     /** The extra cost per unit of length in a void. More causes needless detours; less leaves strokes on white. */
     private static final double VOID_PENALTY = 40;
 
-    /** The length of a straight way that lies in voids. */
+    /** Measures how much of a straight segment's length lies in voids. */
     @FunctionalInterface
     public interface VoidLength {
         VoidLength NONE = (fromX, fromY, toX, toY) -> 0;

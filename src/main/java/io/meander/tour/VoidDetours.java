@@ -41,7 +41,7 @@ final class VoidDetours {
         }
     }
 
-    /** The closed tour {@code order} with its detours. The edge from its last point to its first stays if told to. */
+    /** The closed tour {@code order} with detours. If {@code keepsSeam}, its closing edge is not rerouted. */
     static int[] apply(int[] order, boolean keepsSeam, TravelCosts costs, DelaunayNeighbours neighbours) {
         VoidDetours detours = new VoidDetours(costs, neighbours, order);
         int count = order.length;
@@ -81,7 +81,7 @@ final class VoidDetours {
         previous[to] = from;
     }
 
-    /** The last leg of a way that is cheaper than the straight one, by A*. */
+    /** Searches by A* for a path that is cheaper than the straight edge, and returns its last node. */
     private @Nullable DetourNode search(int from, int to) {
         double direct = costs.cost(from, to);
         Map<Integer, DetourNode> settled = new HashMap<>();

@@ -157,7 +157,7 @@ final class EdgeIntegrals {
         }
     }
 
-    /** All ones for a value below zero, else none. */
+    /** All bits set for a negative value, and otherwise none. */
     private static int signMask(double value) {
         return (int) (Double.doubleToRawLongBits(value + 0.0) >> 63); // the sum is never −0
     }

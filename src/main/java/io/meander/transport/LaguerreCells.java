@@ -84,7 +84,7 @@ final class LaguerreCells {
         }
     }
 
-    /** Three loops are faster than one: the first overlaps its cache misses, and the last runs on vectors. */
+    /** Three loops are faster than one: cache misses overlap in the first, and the last is vectorized. */
     private void integrate(HalfEdgeMesh mesh, int start, int end) {
         double[] ends = ENDPOINT_BUFFERS.acquire(() -> new double[4 * EDGES_PER_BATCH]);
         findEndpoints(mesh, start, end, ends);

@@ -62,12 +62,10 @@ public final class Sites {
         potential[to] = source.potential[from];
     }
 
-    /** The squared distance between two sites. */
     public double squaredDistance(int i, int j) {
         return squaredDistance(i, x[j], y[j]);
     }
 
-    /** The squared distance from site i to a point. */
     public double squaredDistance(int i, double toX, double toY) {
         double dx = x[i] - toX;
         double dy = y[i] - toY;
