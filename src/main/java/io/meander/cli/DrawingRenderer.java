@@ -16,10 +16,14 @@ import io.meander.cli.output.FrameTargets;
 import io.meander.cli.output.FrameWriter;
 import io.meander.density.Density;
 import io.meander.density.Picture;
-import io.meander.density.ToneFilters;
+import io.meander.engine.Engine;
 import io.meander.engine.InputLimits;
-import io.meander.fit.Fitter;
-import io.meander.fit.InputDensity;
+import io.meander.engine.Job;
+import io.meander.engine.JobState;
+import io.meander.engine.PictureFrame;
+import io.meander.engine.RasterSize;
+import io.meander.engine.Transition;
+import io.meander.engine.Update;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
 import io.meander.plot.PlotSettings;
@@ -49,16 +53,10 @@ final class DrawingRenderer {
     private final InputLimits limits;
     private final PrintWriter err;
 
-    /** Whether a frame has had mass. That one settles the spec, and begins at the given start. */
-    private boolean hasBegun;
-
-    /** Draws the blank frames before that one, so that the true shape owes nothing to them. */
-    private @Nullable Fitter standIn;
-
     DrawingRenderer(
             InputData source,
             FrameTargets outputs,
-            FrameOptions film,
+            FrameOptions frameOptions,
             PlotOptions plot,
             SpecOptions spec,
             @Nullable StartFile start,
@@ -71,7 +69,7 @@ final class DrawingRenderer {
         this.start = start;
         this.limits = limits;
         this.err = err;
-        format = film.format(outputs);
+        format = frameOptions.format(outputs);
         settings = plot.resolve();
         sizesForPen = plot.isPhysical(outputs.formats()) && PenSizing.isLeftOpenBy(spec);
     }
@@ -82,8 +80,8 @@ final class DrawingRenderer {
         Spec chosen = sizeForPen(given, picture);
         Trajectory trajectory;
         try (ProgressBar bar = new ProgressBar(err);
-                FrameWriter writer = film(FrameRate.DEFAULT, given)) {
-            trajectory = InputFiles.prefixErrors(source.name(), () -> fitOnce(picture, chosen, bar));
+                FrameWriter writer = openWriter(FrameRate.DEFAULT, given)) {
+            trajectory = InputFiles.prefixErrors(source.name(), () -> fitStill(picture, chosen, bar));
             writer.add(trajectory, 0);
             writer.finish(AudioSource.NONE);
         }
@@ -91,37 +89,36 @@ final class DrawingRenderer {
         report(trajectory, "", trajectory.solveMillis() / 1000);
     }
 
-    /** The fitter's memory is free again for the writers. */
-    private Trajectory fitOnce(Picture picture, Spec chosen, ProgressBar bar) {
-        if (chosen.density() == Spec.Attraction.MOTION) { // a fitter would wait for it, spread evenly
-            InputDensity input = InputDensity.of(chosen, picture, null);
-            if (input.density().total() == 0) {
-                throw new InputException(Code.NO_MASS, input.noMassMessage());
-            }
-        }
-        Fitter fitter = new Fitter(chosen);
-        fitter.onProgress(bar);
-        if (start != null) {
-            start.giveTo(fitter, chosen, picture);
-        }
-        return fitter.update(picture);
+    /** The engine is dropped at the end, so its memory is free again for the writers. */
+    private Trajectory fitStill(Picture picture, Spec spec, ProgressBar bar) {
+        PictureFrame frame = new PictureFrame(picture);
+        frame.checkAsStill(spec);
+        Engine engine = new Engine();
+        engine.onProgress(bar);
+        return engine.apply(JobState.of(Job.of(spec)), firstUpdate(picture))
+                .trajectory()
+                .orElseThrow();
+    }
+
+    private Update firstUpdate(Picture picture) {
+        return new Update.NewFrame(new PictureFrame(picture), null, start == null ? null : start.pointsFor(picture));
     }
 
     /** While one frame is fitted, the next is decoded and the last is painted and encoded. */
     void animate(DecodeSettings decodeSettings) throws IOException, InterruptedException {
         long began = System.nanoTime();
         Spec given = spec.resolve(limits);
-        Fitter fitter = new Fitter(given);
+        Animation animation = new Animation(given);
         Clip clip = source.open(decodeSettings);
         try (ClipReader frames =
                         new ClipReader(clip, frame -> new VideoFrame.DecodedFrame(frame.picture(), frame.time()));
-                FrameWriter writer = film(clip.rate(), given)) {
+                FrameWriter writer = openWriter(clip.rate(), given)) {
             Trajectory last = null;
             try (ProgressBar bar = new ProgressBar(err)) {
                 for (Optional<VideoFrame> frame = frames.next();
                         frame.isPresent() && writer.hasOpenOutput();
                         frame = frames.next()) {
-                    last = fitNextFrame(fitter, given, frame.get().picture());
+                    last = animation.fitNext(frame.get().picture());
                     writer.add(last, frame.get().time());
                     bar.accept(frame.get().time() / clip.duration().orElse(Double.NaN), writer.frameCount());
                     if (!outputs.includeStandardOutput()) {
@@ -137,36 +134,6 @@ final class DrawingRenderer {
         }
     }
 
-    private Trajectory fitNextFrame(Fitter fitter, Spec given, Picture picture) {
-        checkSize(picture);
-        if (!hasBegun) {
-            Spec chosen = sizeForPen(given, picture);
-            fitter.setSpec(chosen);
-            if (start != null) {
-                start.giveTo(fitter, chosen, picture);
-            }
-        }
-        Trajectory trajectory = InputFiles.prefixErrors(source.name(), () -> update(fitter, given, picture));
-        hasBegun |= trajectory.meanTone() > 0;
-        return trajectory;
-    }
-
-    /** A blank frame leaves the shape where it is, with no ink. If there is none yet, one waits spread evenly. */
-    private Trajectory update(Fitter fitter, Spec given, Picture picture) {
-        try {
-            return fitter.update(picture);
-        } catch (InputException e) {
-            if (e.code() != Code.NO_MASS) {
-                throw e;
-            }
-            if (standIn == null) {
-                standIn = new Fitter(given);
-                standIn.update(ToneFilters.uniform(picture.width(), picture.height()));
-            }
-            return standIn.update(picture);
-        }
-    }
-
     private void checkSize(Picture picture) {
         RasterRenderer.checkSize(picture.width(), picture.height(), settings.pngScale(), limits.pixels());
     }
@@ -175,11 +142,11 @@ final class DrawingRenderer {
         if (!sizesForPen) {
             return given;
         }
-        Density density = InputDensity.of(given, picture, null).density();
+        Density density = new PictureFrame(picture).density(given);
         return PenSizing.choose(given, density, settings.sheet(), limits.points(), err);
     }
 
-    private FrameWriter film(FrameRate rate, Spec given) throws IOException {
+    private FrameWriter openWriter(FrameRate rate, Spec given) throws IOException {
         PipeFormat usual = source.defaultPipeFormat();
         PipeFormat piped = format.orElse(usual == PipeFormat.PGM && given.color() ? PipeFormat.PPM : usual);
         return new FrameWriter(outputs, settings, rate, piped, FrameWriter.OnSignal.DISCARD);
@@ -195,5 +162,54 @@ final class DrawingRenderer {
                 trajectory.width(),
                 trajectory.height(),
                 seconds);
+    }
+
+    /** Fits the frames of one clip, each from the shape of the one before. */
+    private final class Animation {
+        private final Engine engine = new Engine();
+        private final Spec given;
+        private JobState state;
+
+        /** Whether a frame has had mass. The first that has decides the spec for the pen, and uses the start file. */
+        private boolean hasBegun;
+
+        /** The even shape shown for blank frames before that one. It is apart, so that the first real fit is cold. */
+        private @Nullable JobState placeholder;
+
+        Animation(Spec given) {
+            this.given = given;
+            state = JobState.of(Job.of(given));
+        }
+
+        Trajectory fitNext(Picture picture) {
+            checkSize(picture);
+            if (!hasBegun) {
+                state = state.withJob(Job.of(sizeForPen(given, picture)));
+            }
+            Trajectory trajectory = InputFiles.prefixErrors(
+                    source.name(), () -> apply(picture).trajectory().orElseThrow());
+            hasBegun |= trajectory.meanTone() > 0;
+            return trajectory;
+        }
+
+        /** A blank frame leaves the shape where it is, with no ink. The engine refuses it if there is no shape yet. */
+        private Transition apply(Picture picture) {
+            try {
+                Transition next = engine.apply(state, hasBegun ? Update.NewFrame.of(picture) : firstUpdate(picture));
+                state = next.state();
+                return next;
+            } catch (InputException e) {
+                if (e.code() != Code.NO_MASS) {
+                    throw e;
+                }
+                if (placeholder == null) {
+                    Update even = new Update.SpreadEvenly(new RasterSize(picture.width(), picture.height()));
+                    placeholder = engine.apply(JobState.of(Job.of(given)), even).state();
+                }
+                Transition held = engine.apply(placeholder, Update.NewFrame.of(picture));
+                placeholder = held.state();
+                return held;
+            }
+        }
     }
 }

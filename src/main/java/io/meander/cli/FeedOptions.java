@@ -17,6 +17,7 @@ import io.meander.cli.input.TableOptions;
 import io.meander.cli.input.VideoInputOptions;
 import io.meander.cli.kafka.TopicOptions;
 import io.meander.cli.option.JobOptions;
+import io.meander.engine.Engine;
 import io.meander.engine.InputLimits;
 import io.meander.engine.Job;
 import io.meander.patrol.airspace.AirspaceReview;
@@ -120,7 +121,7 @@ final class FeedOptions {
                 factor == 0 || file.newestTime().isPresent(),
                 source.name()
                         + " has no times to replay by; name their column with --time-column, or remove --speed-up");
-        Optional<InputException> blockedBase = PatrolRenderer.closedBase(job);
+        Optional<InputException> blockedBase = job.patrol().flatMap(patrol -> new Engine().check(job));
         reportZones(job);
         file.report(err());
         return new UpdateFeed.EventFeed(

@@ -10,6 +10,7 @@ import io.meander.cli.output.StagedFiles;
 import io.meander.density.Density;
 import io.meander.density.Picture;
 import io.meander.engine.InputLimits;
+import io.meander.engine.RasterSize;
 import io.meander.format.image.ImageDecoder;
 import io.meander.format.mri.MriFiles;
 import io.meander.mri.CutoffDecayDensity;
@@ -116,7 +117,7 @@ final class MriCommand implements Callable<Integer> {
     }
 
     private Picture readScanned(byte[] bytes) {
-        ImageDecoder.ImageSize extent = ImageDecoder.readSize(bytes, limits());
+        RasterSize extent = ImageDecoder.readSize(bytes, limits());
         int side = Math.max(extent.width(), extent.height());
         UsageException.require(
                 options.hasMatrix() || (side >= MriScanner.MIN_MATRIX && side <= MriScanner.MAX_MATRIX),

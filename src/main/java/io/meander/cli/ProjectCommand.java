@@ -9,8 +9,13 @@ import io.meander.cli.option.OutputOptions;
 import io.meander.cli.option.PlotOptions;
 import io.meander.cli.option.SpecOptions;
 import io.meander.cli.output.OutputFile;
+import io.meander.engine.Engine;
 import io.meander.engine.InputLimits;
-import io.meander.fit.DrawnCurveProjection;
+import io.meander.engine.Job;
+import io.meander.engine.JobState;
+import io.meander.engine.RasterSize;
+import io.meander.engine.Update;
+import io.meander.fit.DrawnCurveProjection.DrawnCurve;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
 import io.meander.format.drawing.Drawing;
@@ -84,16 +89,13 @@ final class ProjectCommand implements Callable<Integer> {
             RasterRenderer.checkSize(domain.width(), domain.height(), settings.pngScale(), limits.pixels());
         }
 
-        Trajectory curve = DrawnCurveProjection.project(
-                new DrawnCurveProjection.DrawnCurve(
-                        domain.x(drawing),
-                        domain.y(drawing),
-                        drawing.starts(),
-                        drawing.isSampled(),
-                        drawing.isClosed()),
-                domain.width(),
-                domain.height(),
-                domain.shifted(given));
+        DrawnCurve drawn = new DrawnCurve(
+                domain.x(drawing), domain.y(drawing), drawing.starts(), drawing.isSampled(), drawing.isClosed());
+        Update update = new Update.ProjectCurve(drawn, new RasterSize(domain.width(), domain.height()));
+        Trajectory curve = new Engine()
+                .apply(JobState.of(Job.of(domain.shifted(given))), update)
+                .trajectory()
+                .orElseThrow();
         OutputFile.writeAll(outputs, curve, settings);
         report(drawing, domain, curve);
         return 0;

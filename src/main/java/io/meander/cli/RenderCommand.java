@@ -21,7 +21,7 @@ import io.meander.engine.Job;
 import io.meander.format.image.ImageDecoder;
 import io.meander.format.incident.IncidentCsvReader;
 import io.meander.format.route.RouteOutputSettings;
-import io.meander.patrol.planning.Planner;
+import io.meander.patrol.Route;
 import io.meander.text.Wording;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -140,16 +140,15 @@ final class RenderCommand implements Callable<Integer> {
                             + IncidentFile.PATROL_NEEDS_TABLE);
             return IncidentFile.read(bytes, table, job, false, limits);
         });
-        Planner planner = PatrolRenderer.planner(job);
+        PatrolRenderer renderer = new PatrolRenderer(job);
         double start = takeOff.orElse(incidents.newestTime().orElse(0));
-        PatrolRenderer plan =
-                InputFiles.prefixErrors(source.name(), () -> PatrolRenderer.of(planner, incidents, start));
-        List<String> notes = outputs.write(plan.route(), settings);
+        Route planned = InputFiles.prefixErrors(source.name(), () -> renderer.plan(incidents, start));
+        List<String> notes = outputs.write(planned, settings);
 
         PrintWriter err = err();
         options.reportZones(job, err);
         incidents.report(err);
-        plan.report(err);
+        PatrolRenderer.report(planned, err);
         notes.forEach(note -> err.println(Wording.oneLine(note)));
     }
 
@@ -157,7 +156,8 @@ final class RenderCommand implements Callable<Integer> {
             throws IOException, InterruptedException {
         if (source.isTable()) {
             IncidentFile incidents = source.read(bytes -> IncidentFile.read(bytes, table, job, false, limits));
-            Picture picture = InputFiles.prefixErrors(source.name(), incidents::picture);
+            Picture picture = InputFiles.prefixErrors(
+                    source.name(), () -> incidents.state().picture().orElseThrow());
             renderer.draw(picture, incidents.job().spec(), () -> incidents.report(err()));
         } else {
             Picture picture = source.read(bytes -> ImageDecoder.read(bytes, limits));

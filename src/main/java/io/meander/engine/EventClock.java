@@ -4,7 +4,6 @@ import static io.meander.engine.OutlierRun.instant;
 
 import io.meander.density.EventTimeCheck;
 import io.meander.density.PointEvent;
-import io.meander.stream.store.StateRecord;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -32,7 +31,7 @@ final class EventClock {
             OptionalDouble resetTo,
             @Nullable String problem) {}
 
-    EventClock(StateRecord state) {
+    EventClock(JobState state) {
         maxLead = Math.max(EventTimeCheck.MAX_LEAD, state.job().halfLifeOrInfinity());
         outliers = state.clocks().events();
     }

@@ -4,8 +4,15 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.UserSetting;
 
-/** The largest input that readers accept: pixels in an image, and points in a spec. */
-public record InputLimits(long pixels, int points) {
+/**
+ * The largest input that is accepted.
+ *
+ * @param pixels in an image or a domain
+ * @param points in a spec
+ * @param sources of one job's grids, each of which has a layer
+ * @param cells in all those layers together
+ */
+public record InputLimits(long pixels, int points, int sources, int cells) {
     public static final InputLimits NONE = new InputLimits(Long.MAX_VALUE, Integer.MAX_VALUE);
 
     /** The pixels that a side may have under any limit. A strip of more takes hundreds of megabytes, however thin. */
@@ -13,6 +20,11 @@ public record InputLimits(long pixels, int points) {
 
     /** A higher limit allows this many times fewer along one side. */
     private static final long PIXELS_PER_SIDE = 64;
+
+    /** Without limits on layers. */
+    public InputLimits(long pixels, int points) {
+        this(pixels, points, Integer.MAX_VALUE, Integer.MAX_VALUE);
+    }
 
     public void checkPixels(long width, long height) {
         checkPixels("the image", width, height);

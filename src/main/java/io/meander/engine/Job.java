@@ -56,6 +56,11 @@ public record Job(
                 MessageEncoding.JSON);
     }
 
+    /** The domain of planar events and grids, if the job gives one. */
+    public Optional<RasterSize> size() {
+        return width.isPresent() ? Optional.of(new RasterSize(width.getAsInt(), height.getAsInt())) : Optional.empty();
+    }
+
     /** The half-life as {@link io.meander.density.EventHistogram#plus} takes it: infinite if there is none. */
     public double halfLifeOrInfinity() {
         return halfLife.orElse(Double.POSITIVE_INFINITY);

@@ -2,32 +2,28 @@ package io.meander.engine;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.UserSetting;
 import io.meander.density.Density;
 import io.meander.density.EventHistogram;
 import io.meander.density.PointEvent;
 import io.meander.density.SensorLayers;
 import io.meander.patrol.AcceptedPosition;
-import io.meander.stream.ServiceConfig;
-import io.meander.stream.kafka.UpdateOrigin;
-import io.meander.stream.processor.Rejection;
-import io.meander.stream.store.StateRecord;
 import io.meander.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jboss.logging.Logger;
+import java.util.function.ObjIntConsumer;
 
-/** Readings that are gathered for one fit, on top of a stream's state. One that is refused changes only the {@link #clocks}. */
+/**
+ * Collects events, grids and positions on top of a state, so that {@link Engine#apply(ObservationBatch)} solves once
+ * for all of them. Each is checked as it is added. One that is refused changes nothing but the {@link #clocks}.
+ */
 public final class ObservationBatch {
-    private static final Logger LOG = Logger.getLogger(ObservationBatch.class);
-
-    /** Events that wait to be tallied. With fewer, a batch pays for many passes over the tally; more only hold memory. */
+    /** The events that may wait to be binned. With fewer, a batch makes many passes over the bins; more hold memory. */
     private static final int MAX_PENDING = 100_000;
 
-    private final String id;
-    private final StateRecord state;
-    private final PlanarComposite plane;
-    private final ServiceConfig config;
+    private final JobState base;
+    private final InputLimits limits;
     private final List<PointEvent> pending = new ArrayList<>();
     private final List<AcceptedPosition> positions = new ArrayList<>();
     private final PositionClock positionClock;
@@ -35,149 +31,166 @@ public final class ObservationBatch {
     private EventHistogram events;
     private SensorLayers layers;
     private boolean hasGrids;
+    private double lastSentAt;
 
-    /** The time of the newest event, pending or not. */
+    /** The time of the newest event, pending or binned. */
     private double newest;
 
-    public ObservationBatch(String id, StateRecord state, PlanarComposite plane, ServiceConfig config) {
-        this.id = id;
-        this.state = state;
-        this.plane = plane;
-        this.config = config;
-        events = state.inputs().events();
-        layers = state.inputs().layers();
+    ObservationBatch(JobState base, InputLimits limits) {
+        this.base = base;
+        this.limits = limits;
+        events = base.inputs().events();
+        layers = base.inputs().layers();
         newest = events.newest();
-        positionClock = new PositionClock(state);
-        eventClock = new EventClock(state);
+        positionClock = new PositionClock(base);
+        eventClock = new EventClock(base);
     }
 
-    /** Returns why a part of it is left out, if one is. Throws an {@link InputException} if it does not suit the stream. */
-    public Optional<String> add(Update.Observation observation, UpdateOrigin source) {
+    /**
+     * @param onOutside is told the domain and the number of events that are left out for lying outside it, if any are
+     * @return the reason, if some events are left out for their times
+     * @throws InputException if no part of the observation suits the job
+     */
+    public Optional<String> add(Update.Observation observation, ObjIntConsumer<RasterSize> onOutside) {
+        double sentAt = observation.sentAt();
+        Optional<String> problem = Optional.empty();
         if (observation instanceof Update.NewEvents update) {
-            return add(state.isPatrol() ? update.events() : withinDomain(update.events(), source), source);
-        }
-        if (observation instanceof Update.NewGrid update) {
-            layers = with(update.grid());
+            problem = addEvents(base.isPatrol() ? update.events() : withinDomain(update.events(), onOutside), sentAt);
+        } else if (observation instanceof Update.NewGrid update) {
+            layers = layersWith(update.grid());
             hasGrids = true;
         } else {
-            positions.add(
-                    positionClock.accept(((Update.NewPosition) observation).position(), source.seconds(), newest));
+            positions.add(positionClock.accept(((Update.NewPosition) observation).position(), sentAt, newest));
         }
-        return Optional.empty();
+        lastSentAt = sentAt;
+        return problem;
     }
 
-    private Optional<String> add(List<PointEvent> all, UpdateOrigin source) {
-        EventClock.ScreenedEvents verdict = eventClock.screen(all, newest, source.seconds(), positionClock.time());
-        if (verdict.problem() != null && verdict.accepted().isEmpty()) {
-            throw unusable(verdict.problem());
-        }
-        if (pending.size() >= MAX_PENDING || verdict.resetTo().isPresent()) {
-            tally();
-        }
-        if (verdict.resetTo().isPresent()) {
-            events = events.withNewestTime(verdict.resetTo().getAsDouble());
-            newest = events.newest();
-        }
-        pending.addAll(verdict.accepted());
-        newest = verdict.accepted().stream()
-                .filter(event -> event.weight() > 0)
-                .mapToDouble(PointEvent::time)
-                .reduce(newest, Math::max);
-        return Optional.ofNullable(verdict.problem());
+    /** The state with the events, grids and clocks of this batch, but without its positions or a new result. */
+    public JobState state() {
+        binPending();
+        return base.withInputs(inputs()).withClocks(clocks());
     }
 
-    /** The stream's, with the events and grids that were added. */
-    public StateRecord state() {
-        tally();
-        return state.withInputs(state.inputs().with(events, layers)).withClocks(clocks());
-    }
-
+    /** The clocks, which have also counted the times that were refused as outliers. */
     public ClockState clocks() {
         return positionClock.state(eventClock.outliers());
     }
 
-    /** Whether it all counts though its fit failed. A position is stored only with a plan, and a grid may be at fault. */
-    public boolean outlasts(Rejection failure) {
-        return positions.isEmpty() && (!hasGrids || failure.code().equals(Code.NO_MASS.label()));
+    /**
+     * Whether a caller should go on from {@link #state} although the fit or plan has failed, since events are sent only
+     * once. Not with a position, which takes effect only through a plan, nor with a grid that may be the cause.
+     *
+     * @param lackedMass whether the failure was {@link Code#NO_MASS}, which later data can cure
+     */
+    public boolean isKeptAfterFailure(boolean lackedMass) {
+        return positions.isEmpty() && (!hasGrids || lackedMass);
     }
 
-    /** In the order in which they came. */
-    public List<AcceptedPosition> positions() {
+    /** In the order in which they were added. */
+    List<AcceptedPosition> positions() {
         return List.copyOf(positions);
     }
 
-    private void tally() {
+    /** When the last observation that was accepted had been sent. */
+    double lastSentAt() {
+        return lastSentAt;
+    }
+
+    private DensityInputs inputs() {
+        return base.inputs().with(events, layers);
+    }
+
+    private Optional<String> addEvents(List<PointEvent> all, double sentAt) {
+        EventClock.ScreenedEvents screened = eventClock.screen(all, newest, sentAt, positionClock.time());
+        if (screened.problem() != null && screened.accepted().isEmpty()) {
+            throw badUpdate(screened.problem());
+        }
+        if (pending.size() >= MAX_PENDING || screened.resetTo().isPresent()) {
+            binPending();
+        }
+        if (screened.resetTo().isPresent()) {
+            events = events.withNewestTime(screened.resetTo().getAsDouble());
+            newest = events.newest();
+        }
+        pending.addAll(screened.accepted());
+        newest = screened.accepted().stream()
+                .filter(event -> event.weight() > 0)
+                .mapToDouble(PointEvent::time)
+                .reduce(newest, Math::max);
+        return Optional.ofNullable(screened.problem());
+    }
+
+    private void binPending() {
         if (!pending.isEmpty()) {
-            events = events.plus(pending, state.job().halfLifeOrInfinity());
+            events = events.plus(pending, base.job().halfLifeOrInfinity());
             pending.clear();
         }
     }
 
-    private List<PointEvent> withinDomain(List<PointEvent> all, UpdateOrigin source) {
-        RasterSize domain = plane.domain(layers)
-                .orElseThrow(() -> unusable(
+    private List<PointEvent> withinDomain(List<PointEvent> all, ObjIntConsumer<RasterSize> onOutside) {
+        RasterSize domain = inputs().domain(base.job(), limits)
+                .orElseThrow(() -> badUpdate(
                         "events with x and y need a domain; first send a spec with width and height, or a frame"));
         List<PointEvent> within = all.stream()
                 .filter(e -> e.x() >= 0 && e.x() <= domain.width() && e.y() >= 0 && e.y() <= domain.height())
                 .toList();
         if (within.isEmpty() && !all.isEmpty()) {
-            throw unusable("no event lies within the domain of " + domain + " pixels (the first is at "
+            throw badUpdate("no event lies within the domain of " + domain + " pixels (the first is at "
                     + all.get(0).x() + ", " + all.get(0).y() + "); scale them, or change width and height in the spec");
         }
         if (within.size() < all.size()) {
-            LOG.warnf(
-                    "Stream %s: %d of the events at %d@%d lie outside the domain of %s, and are left out",
-                    id, all.size() - within.size(), source.partition(), source.offset(), domain);
+            onOutside.accept(domain, all.size() - within.size());
         }
         return within;
     }
 
-    private SensorLayers with(SensorGrid grid) {
-        if (state.job().patrol().filter(patrol -> patrol.area() == null).isPresent()) {
-            throw unusable("a patrol's grid spans its area, and this one has none; send a spec with patrol.area first");
+    private SensorLayers layersWith(SensorGrid grid) {
+        if (base.job().patrol().filter(patrol -> patrol.area() == null).isPresent()) {
+            throw badUpdate(
+                    "a patrol's grid spans its area, and this one has none; send a spec with patrol.area first");
         }
         Density old = layers.bySource().get(grid.source());
-        Optional<RasterSize> known = old == null ? plane.domain(layers) : Optional.of(RasterSize.of(old));
+        RasterSize given = RasterSize.of(grid.values());
+        Optional<RasterSize> known =
+                old == null ? inputs().domain(base.job(), limits) : Optional.of(RasterSize.of(old));
         if (!grid.isPatch() || (known.isEmpty() && grid.left() == 0 && grid.top() == 0)) {
-            checkRoom(grid.source(), RasterSize.of(grid.values()));
+            checkLayerLimits(grid.source(), given);
             return layers.with(grid.source(), grid.values());
         }
-        RasterSize size = known.orElseThrow(() -> unusable("the patch has no layer to lie in; first send a whole grid"
-                + (state.isPatrol() ? "" : ", or a spec with width and height")));
-        if (grid.left() > size.width() - grid.values().width()
-                || grid.top() > size.height() - grid.values().height()) {
-            throw unusable(
-                    "the patch of " + RasterSize.of(grid.values()) + " at left " + grid.left() + ", top " + grid.top()
-                            + " sticks out of its layer of " + size
-                            + "; move it, or leave out left and top to replace the layer");
+        RasterSize size = known.orElseThrow(() -> badUpdate("the patch has no layer to lie in; first send a whole grid"
+                + (base.isPatrol() ? "" : ", or a spec with width and height")));
+        if (grid.left() > size.width() - given.width() || grid.top() > size.height() - given.height()) {
+            throw badUpdate("the patch of " + given + " at left " + grid.left() + ", top " + grid.top()
+                    + " sticks out of its layer of " + size
+                    + "; move it, or leave out left and top to replace the layer");
         }
-        checkRoom(grid.source(), size);
-        SensorLayers ready = old != null
+        checkLayerLimits(grid.source(), size);
+        SensorLayers withLayer = old != null
                 ? layers
                 : layers.with(grid.source(), Density.of(size.width(), size.height(), new float[(int) size.cells()]));
-        return ready.withPatch(grid.source(), grid.values(), grid.left(), grid.top());
+        return withLayer.withPatch(grid.source(), grid.values(), grid.left(), grid.top());
     }
 
-    private void checkRoom(String source, RasterSize size) {
+    private void checkLayerLimits(String source, RasterSize size) {
         Density old = layers.bySource().get(source);
-        if (old == null && layers.bySource().size() >= config.maxSources()) {
+        if (old == null && layers.bySource().size() >= limits.sources()) {
             throw new InputException(
                     Code.TOO_LARGE,
-                    "the source " + Wording.quote(source) + " is one more than the limit of " + config.maxSources()
-                            + "; use the name of an earlier one, or raise --max-sources");
+                    "the source " + Wording.quote(source) + " is one more than the limit of " + limits.sources()
+                            + "; use the name of an earlier one, or raise " + UserSetting.MAX_SOURCES);
         }
-        long cells = layers.cells()
-                + size.cells()
-                - (old == null ? 0 : RasterSize.of(old).cells());
-        if (cells > config.maxCells()) {
+        long replaced = old == null ? 0 : RasterSize.of(old).cells();
+        long cells = layers.cells() + size.cells() - replaced;
+        if (cells > limits.cells()) {
             throw new InputException(
                     Code.TOO_LARGE,
                     "with a layer of " + size + " the stream's layers have " + cells + " cells, and the limit is "
-                            + config.maxCells() + "; use coarser grids, or raise --max-cells");
+                            + limits.cells() + "; use coarser grids, or raise " + UserSetting.MAX_CELLS);
         }
     }
 
-    private static InputException unusable(String reason) {
+    private static InputException badUpdate(String reason) {
         return new InputException(Code.BAD_UPDATE, reason);
     }
 }

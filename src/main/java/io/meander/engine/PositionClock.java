@@ -8,7 +8,6 @@ import io.meander.density.EventTimeCheck;
 import io.meander.patrol.AcceptedPosition;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.Position;
-import io.meander.stream.store.StateRecord;
 import java.util.OptionalDouble;
 
 /**
@@ -33,7 +32,7 @@ final class PositionClock {
     private OutlierRun outliers;
     private double totalStep;
 
-    PositionClock(StateRecord state) {
+    PositionClock(JobState state) {
         maxLead =
                 Math.max(MIN_LEAD, state.job().patrol().map(Patrol::maxSilence).orElse(0.0));
         lastTime =

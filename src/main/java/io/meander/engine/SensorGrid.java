@@ -3,8 +3,9 @@ package io.meander.engine;
 import io.meander.density.Density;
 
 /**
- * What one source's sensors read.
+ * A grid of sensor readings. A job has one layer for each source of such grids.
  *
- * @param isPatch whether the update names a place for the values, at column {@code left} and row {@code top}
+ * @param isPatch whether the values replace the part of the layer at column {@code left} and row {@code top}, and not
+ *     all of it
  */
 public record SensorGrid(String source, Density values, boolean isPatch, int left, int top) {}

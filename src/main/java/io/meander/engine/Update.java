@@ -1,109 +1,53 @@
 package io.meander.engine;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.meander.InputException;
-import io.meander.InputException.Code;
+import io.meander.density.Picture;
 import io.meander.density.PointEvent;
-import io.meander.format.image.ImageFormat;
-import io.meander.format.image.NonImageFormat;
-import io.meander.format.json.Json;
-import io.meander.format.json.JsonScanner;
-import io.meander.format.update.ObservationJson;
-import io.meander.format.update.SpecJson;
+import io.meander.fit.DrawnCurveProjection.DrawnCurve;
+import io.meander.fit.PreparedPicture;
 import io.meander.patrol.Position;
-import io.meander.stream.ServiceConfig;
-import io.meander.stream.executor.SolverExecutor;
-import io.meander.stream.processor.UpdateRecord;
-import io.meander.text.Wording;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** What a record asks of its stream. The kind is told from the value's bytes alone. */
+/** Something that happens to a job. {@code sentAt} is when its sender sent it, in seconds since 1970. */
 public sealed interface Update {
-    /** The types of {@link Observation}. */
-    Set<String> OBSERVATION_TYPES = Set.of("events", "grid", "position");
+    /** Replaces the whole job. If there has been data, it is fitted or planned again under the new job. */
+    record NewJob(Job job, double sentAt) implements Update {}
 
-    String TYPES = "\"spec\", \"events\", \"grid\", \"position\" or \"close\"";
-
-    /** A whole new density, as an image file. */
-    @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
-    record NewFrame(byte[] image) implements Update {}
-
-    record NewJob(Job job) implements Update {}
-
-    record CloseJob() implements Update {}
-
-    /** Adds to what the stream knows, so that a newer one never supersedes it. */
-    sealed interface Observation extends Update {}
-
-    record NewEvents(List<PointEvent> events) implements Observation {}
-
-    record NewGrid(SensorGrid grid) implements Observation {}
-
-    record NewPosition(Position position) implements Observation {}
-
-    /** Throws an {@link InputException} unless it suits a stream under {@code job}. A frame's pixels are not looked at. */
-    static Update parse(UpdateRecord record, Job job, ServiceConfig config, SolverExecutor.StreamExecutor workshop) {
-        byte[] value = record.value();
-        if (value == null) {
-            return new CloseJob();
+    /**
+     * Replaces the whole density of a job that is no patrol: the last frame, and all events and grids.
+     *
+     * @param prepared the result of {@link InputFrame#prepare} under the job's spec, if the caller has it already
+     * @param start the points to start from, in place of the last trajectory
+     */
+    record NewFrame(
+            InputFrame frame,
+            @Nullable PreparedPicture prepared,
+            @Nullable StartPoints start) implements Update {
+        public static NewFrame of(Picture picture) {
+            return new NewFrame(new PictureFrame(picture), null, null);
         }
-        if (value.length == 0) {
-            throw unusable("the value is empty; send an image or a JSON update, or null to close the stream");
-        }
-        if (ImageFormat.detect(value).isPresent()) {
-            if (job.patrol().isPresent()) {
-                throw unusable("a patrol takes no frames; send events or a grid, or use another stream");
-            }
-            return new NewFrame(value);
-        }
-        if (!Json.looksLikeObject(value)) {
-            throw unusable("the value is neither a JSON object nor an image "
-                    + NonImageFormat.detect(value)
-                            .map(kind -> "that Meander reads, but " + kind.descriptionAndAdvice())
-                            .orElse("in " + ImageFormat.NAMES));
-        }
-        workshop.run(JsonScanner.TEXT_MEMORY_FACTOR * value.length, () -> checkLengths(value, config));
-        return workshop.run(
-                JsonScanner.estimateParseMemory(value),
-                () -> parse(Json.readObject(value, Code.BAD_UPDATE), job, record.source.seconds(), config));
     }
 
-    private static Update parse(ObjectNode object, Job job, double now, ServiceConfig config) {
-        InputLimits limits = new InputLimits(config.maxPixels(), config.maxPoints());
-        String type = object.hasNonNull("type") ? object.path("type").asText() : "";
-        return switch (type) {
-            case "spec" -> new NewJob(SpecJson.readJob(object, limits));
-            case "events" -> new NewEvents(ObservationJson.readEvents(object, job.patrol(), now));
-            case "grid" -> new NewGrid(ObservationJson.readGrid(object, limits));
-            case "position" -> {
-                if (job.patrol().isEmpty()) {
-                    throw unusable("a position is for a patrol, and the stream is none; send a spec with patrol first");
-                }
-                yield new NewPosition(ObservationJson.readPosition(object, now));
-            }
-            case "close" -> new CloseJob();
-            case "" -> throw unusable("the JSON update has no type; add \"type\": " + TYPES);
-            default -> throw unusable("this release takes no update of type " + Wording.quote(type) + "; use " + TYPES);
-        };
+    /** Adds to what the job knows. Unlike a frame, it cannot be skipped in favour of a newer one. */
+    sealed interface Observation extends Update {
+        double sentAt();
     }
 
-    /** Before the lists are built, as they take many times the memory of their text. */
-    private static byte[] checkLengths(byte[] json, ServiceConfig config) {
-        Map<String, Integer> most = Map.of("events", config.maxEvents(), "values", config.maxCells());
-        JsonScanner.findOversizedArray(json, most, Code.BAD_UPDATE).ifPresent(list -> {
-            String cure = list.equals("events")
-                    ? "send them in several updates, or raise --max-events"
-                    : "use a coarser grid, or raise --max-cells";
-            throw new InputException(
-                    Code.TOO_LARGE,
-                    "the update has more " + list + " than the limit of " + most.get(list) + "; " + cure);
-        });
-        return json;
-    }
+    /** Adds events to the density: at longitude x and latitude y for a patrol, and otherwise in pixels. */
+    record NewEvents(List<PointEvent> events, double sentAt) implements Observation {}
 
-    private static InputException unusable(String reason) {
-        return new InputException(Code.BAD_UPDATE, reason);
-    }
+    /** Replaces the layer of one source of sensor readings, or a part of it. */
+    record NewGrid(SensorGrid grid, double sentAt) implements Observation {}
+
+    /** Plans a patrol again from where its vehicle is. */
+    record NewPosition(Position position, double sentAt) implements Observation {}
+
+    /** Fits the shape to a uniform density, to have something to show before any frame has had mass. */
+    record SpreadEvenly(RasterSize domain) implements Update {}
+
+    /** Plans a patrol that starts at {@code time}, and not at the time of its newest event. */
+    record TakeOff(double time) implements Update {}
+
+    /** Finds the curve within the spec's bounds that is nearest to a drawn one. The state stays as it is. */
+    record ProjectCurve(DrawnCurve curve, RasterSize domain) implements Update {}
 }

@@ -1,14 +1,14 @@
 package io.meander.cli.demo;
 
-import io.meander.cli.PatrolRenderer;
 import io.meander.cli.feed.FrameSequence;
 import io.meander.cli.feed.Pacer;
-import io.meander.density.EventHistogram;
 import io.meander.density.PointEvent;
+import io.meander.engine.Engine;
 import io.meander.engine.Job;
+import io.meander.engine.JobState;
+import io.meander.engine.Update;
 import io.meander.format.incident.EventUpdateWriter;
 import io.meander.format.incident.Incident;
-import io.meander.patrol.Demand;
 import io.meander.patrol.PatrolChart;
 import java.io.IOException;
 import java.util.List;
@@ -42,11 +42,12 @@ public final class DemoPatrol {
         this.job = job;
         this.speedUp = speedUp;
         var patrol = job.patrol().orElseThrow();
-        EventHistogram atBase = EventHistogram.EMPTY.plus(
-                List.of(new PointEvent(patrol.base().lon(), patrol.base().lat(), 0, 1)), Double.POSITIVE_INFINITY);
-        PatrolChart chart = PatrolRenderer.planner(job)
-                .plan(new Demand(atBase, null, 0), null, List.of())
+        Engine engine = new Engine();
+        JobState checked = engine.apply(JobState.NEW, new Update.NewJob(job, 0)).state();
+        PointEvent atBase = new PointEvent(patrol.base().lon(), patrol.base().lat(), 0, 1);
+        PatrolChart chart = engine.apply(checked, new Update.NewEvents(List.of(atBase), 0))
                 .route()
+                .orElseThrow()
                 .chart();
         incidents = new DemoIncidents(
                 chart.projection(),

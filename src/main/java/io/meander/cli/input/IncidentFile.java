@@ -3,12 +3,10 @@ package io.meander.cli.input;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.cli.console.Plurals;
-import io.meander.density.DensityAccumulator;
-import io.meander.density.EventHistogram;
-import io.meander.density.Picture;
 import io.meander.density.PointEvent;
 import io.meander.engine.InputLimits;
 import io.meander.engine.Job;
+import io.meander.engine.JobState;
 import io.meander.fit.Spec;
 import io.meander.format.incident.Incident;
 import io.meander.format.incident.IncidentCsvReader;
@@ -115,32 +113,23 @@ public record IncidentFile(Job job, IncidentTable incidents, List<String> notes)
                 .max();
     }
 
-    /** The incidents as a stream would count them. Throws an {@link InputException} if they weigh nothing. */
-    public EventHistogram histogram() {
+    /** The job with these incidents as its events. Throws an {@link InputException} if they weigh nothing. */
+    public JobState state() {
         double now = newestTime().orElse(0);
         List<PointEvent> events = incidents.rows().stream()
                 .map(row -> new PointEvent(row.x(), row.y(), row.hasTime() ? row.time() : now, weightOf(row)))
                 .toList();
-        EventHistogram histogram = EventHistogram.EMPTY.plus(events, job.halfLifeOrInfinity());
-        if (histogram.isEmpty()) {
+        JobState state = JobState.of(job).withEvents(events);
+        if (!state.hasData()) {
             throw new InputException(
                     Code.NO_MASS, "every incident weighs 0; check the column of weights, and those of the categories");
         }
-        return histogram;
+        return state;
     }
 
     private double weightOf(Incident row) {
         return row.weight()
                 * job.patrol().map(patrol -> patrol.weightOf(row.category())).orElse(1.0);
-    }
-
-    /** The density of incidents on a plane. */
-    public Picture picture() {
-        int width = job.width().orElseThrow();
-        int height = job.height().orElseThrow();
-        return new DensityAccumulator(width, height)
-                .add(histogram(), job.bandwidthOn(width, height))
-                .toPicture();
     }
 
     /** Says what was read as what, which rows were left out and why, and what had to be assumed. */

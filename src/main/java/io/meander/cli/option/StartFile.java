@@ -5,15 +5,12 @@ import io.meander.cli.console.UsageException;
 import io.meander.cli.input.InputFiles;
 import io.meander.density.Picture;
 import io.meander.engine.InputLimits;
-import io.meander.fit.DrawnCurveProjection;
+import io.meander.engine.StartPoints;
 import io.meander.fit.DrawnCurveProjection.DrawnCurve;
-import io.meander.fit.Fitter;
-import io.meander.fit.Spec;
 import io.meander.format.drawing.Drawing;
 import io.meander.format.drawing.DrawingReader;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 
 /** The points that {@code --start} names. */
 public record StartFile(Drawing drawing) {
@@ -37,20 +34,12 @@ public record StartFile(Drawing drawing) {
         return new StartFile(drawing);
     }
 
-    /** A start that has a page of its own is stretched to the picture. With as many outlines as curves, each has its own. */
-    public void giveTo(Fitter fitter, Spec spec, Picture picture) {
-        DrawnCurve start =
-                new DrawnCurve(drawing.x(), drawing.y(), drawing.starts(), drawing.isSampled(), drawing.isClosed());
-        if (spec.curves() > 1 && spec.curves() == drawing.starts().size()) {
-            start = DrawnCurveProjection.resample(start, spec);
-        }
+    /** Points without a page of their own are in the pixels of {@code picture}. */
+    public StartPoints pointsFor(Picture picture) {
         Drawing.PageSize page = drawing.size().orElse(new Drawing.PageSize(picture.width(), picture.height()));
-        fitter.startFrom(
-                Arrays.stream(start.x())
-                        .map(x -> x * (picture.width() / page.width()))
-                        .toArray(),
-                Arrays.stream(start.y())
-                        .map(y -> y * (picture.height() / page.height()))
-                        .toArray());
+        return new StartPoints(
+                new DrawnCurve(drawing.x(), drawing.y(), drawing.starts(), drawing.isSampled(), drawing.isClosed()),
+                page.width(),
+                page.height());
     }
 }

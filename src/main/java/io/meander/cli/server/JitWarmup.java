@@ -2,11 +2,14 @@ package io.meander.cli.server;
 
 import io.meander.cli.console.DaemonThreads;
 import io.meander.cli.demo.DemoScene;
-import io.meander.density.ToneFilters;
-import io.meander.engine.InputLimits;
-import io.meander.fit.Fitter;
+import io.meander.engine.Engine;
+import io.meander.engine.Job;
+import io.meander.engine.JobState;
+import io.meander.engine.RasterSize;
+import io.meander.engine.Transition;
+import io.meander.engine.Update;
 import io.meander.fit.Spec;
-import io.meander.format.image.ImageDecoder;
+import io.meander.format.image.EncodedFrame;
 import io.meander.format.image.PnmCodec;
 import io.meander.format.trajectory.TrajectoryFormat;
 import javax.imageio.ImageIO;
@@ -26,13 +29,15 @@ public final class JitWarmup {
     static void startForStreams() {
         start(() -> {
             DemoScene scene = new DemoScene();
-            Fitter fitter = new Fitter(Spec.defaults());
+            Engine engine = new Engine();
+            JobState state = JobState.NEW;
             for (int frame = 0; frame < FRAMES; frame++) {
-                if (frame == FRAMES / 2) {
-                    fitter.restore(null);
-                }
-                TrajectoryFormat.JSON.write(
-                        fitter.update(ImageDecoder.read(PnmCodec.writePgm(scene.render(4 * frame)), InputLimits.NONE)));
+                EncodedFrame image = new EncodedFrame(PnmCodec.writePgm(scene.render(4 * frame)));
+                boolean startsCold = frame == FRAMES / 2;
+                Transition next =
+                        engine.apply(startsCold ? JobState.NEW : state, new Update.NewFrame(image, null, null));
+                TrajectoryFormat.JSON.write(next.trajectory().orElseThrow());
+                state = next.state();
             }
         });
     }
@@ -42,12 +47,16 @@ public final class JitWarmup {
             ImageIO.getImageReadersByFormatName("png").next().dispose();
             Spec spec =
                     Spec.builder().shape(Spec.Shape.DOTS).points(SKETCH_DOTS).build();
-            TrajectoryFormat.JSON.write(new Fitter(spec).update(ToneFilters.uniform(SKETCH_SIDE, SKETCH_SIDE)));
+            Update sketch = new Update.SpreadEvenly(new RasterSize(SKETCH_SIDE, SKETCH_SIDE));
+            TrajectoryFormat.JSON.write(new Engine()
+                    .apply(JobState.of(Job.of(spec)), sketch)
+                    .trajectory()
+                    .orElseThrow());
         });
     }
 
-    private static void start(Runnable rehearsal) {
-        Thread thread = DaemonThreads.factory("meander-rehearsal").newThread(rehearsal);
+    private static void start(Runnable warmup) {
+        Thread thread = DaemonThreads.factory("meander-rehearsal").newThread(warmup);
         thread.setUncaughtExceptionHandler((dead, cause) -> {}); // the real work meets the same fault, and reports it
         thread.start();
     }

@@ -3,6 +3,7 @@ package io.meander.format.image;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.meander.engine.InputLimits;
+import io.meander.engine.RasterSize;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -55,7 +56,7 @@ final class EmbeddedSizeCheck {
         if (ImageFormat.detect(inner).orElse(null) != (compression == BMP_PNG ? ImageFormat.PNG : ImageFormat.JPEG)) {
             return false;
         }
-        ImageDecoder.ImageSize size = ImageDecoder.readSize(inner, InputLimits.NONE);
+        RasterSize size = ImageDecoder.readSize(inner, InputLimits.NONE);
         return Math.max(size.width(), size.height()) <= Math.max(width, height)
                 && Math.min(size.width(), size.height()) <= Math.min(width, height);
     }

@@ -8,6 +8,7 @@ import io.meander.density.ImageOrientation;
 import io.meander.density.Picture;
 import io.meander.density.PictureFactory;
 import io.meander.engine.InputLimits;
+import io.meander.engine.RasterSize;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.Locale;
@@ -22,9 +23,6 @@ import javax.imageio.stream.ImageInputStream;
 public final class ImageDecoder {
     private ImageDecoder() {}
 
-    /** The columns and rows of an upright picture. */
-    public record ImageSize(int width, int height) {}
-
     /** The costly step of reading, once the header has passed the checks. */
     @FunctionalInterface
     private interface PixelDecoder {
@@ -33,7 +31,7 @@ public final class ImageDecoder {
 
     @FunctionalInterface
     private interface HeaderHandler<T> {
-        T handle(ImageSize extent, PixelDecoder decoding) throws IOException;
+        T handle(RasterSize extent, PixelDecoder decoding) throws IOException;
     }
 
     /**
@@ -52,7 +50,7 @@ public final class ImageDecoder {
      * Returns the upright size without decoding any pixel. Throws what {@link #read} would, as far as the headers show
      * it.
      */
-    public static ImageSize readSize(byte[] bytes, InputLimits limits) {
+    public static RasterSize readSize(byte[] bytes, InputLimits limits) {
         ImageFormat kind = detectFormat(bytes);
         return kind == ImageFormat.PNM
                 ? PnmCodec.readSize(bytes, limits)
@@ -85,7 +83,7 @@ public final class ImageDecoder {
             EmbeddedSizeCheck.check(kind, bytes, width, height);
             ImageOrientation orientation = tiff == null ? ExifOrientation.read(kind, bytes) : tiff.orientation();
             return reading.handle(
-                    orientation.transposes() ? new ImageSize(height, width) : new ImageSize(width, height),
+                    orientation.transposes() ? new RasterSize(height, width) : new RasterSize(width, height),
                     () -> tiff == null ? decode(kind, bytes, reader, orientation) : tiff.read(reader));
         } catch (InputException e) {
             throw e;

@@ -7,6 +7,7 @@ import io.meander.density.GreyImage;
 import io.meander.density.Picture;
 import io.meander.density.PictureFactory;
 import io.meander.engine.InputLimits;
+import io.meander.engine.RasterSize;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -63,10 +64,10 @@ public final class PnmCodec {
     }
 
     /** Checks the header, and that enough bytes follow it. */
-    static ImageDecoder.ImageSize readSize(byte[] bytes, InputLimits limits) {
+    static RasterSize readSize(byte[] bytes, InputLimits limits) {
         try {
             PnmCodec image = open(bytes, limits);
-            return new ImageDecoder.ImageSize(image.width, image.height);
+            return new RasterSize(image.width, image.height);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

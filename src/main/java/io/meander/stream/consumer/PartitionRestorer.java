@@ -1,6 +1,7 @@
 package io.meander.stream.consumer;
 
 import io.meander.InputException;
+import io.meander.engine.JobState;
 import io.meander.format.message.ResultMessage;
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
@@ -155,10 +156,10 @@ final class PartitionRestorer {
     }
 
     private CatalogueEntry rebuildEntry(String stream, RecordLocation location) {
-        StateRecord state = StateRecord.NEW;
+        JobState state = JobState.NEW;
         try {
             state = fetcher.fetchState(stream, location)
-                    .map(StateRecord::fromBytes)
+                    .map(bytes -> StateRecord.fromBytes(bytes).state())
                     .orElse(state);
             Optional<ConsumerRecord<String, byte[]>> last = state.revision() == 0
                     ? Optional.empty()

@@ -1,9 +1,7 @@
 package io.meander.stream.executor;
 
 import io.meander.concurrent.MemoryBudget.Share;
-import io.meander.fit.Fitter;
 import io.meander.fit.FitterScratch;
-import io.meander.fit.Spec;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Function;
@@ -23,10 +21,10 @@ public final class FitterPool {
         memory.onShortage(this::clear);
     }
 
-    /** The fitter is a new one, and only its memory has been used before. That of work that throws is dropped. */
-    public <T> T withFitter(Spec spec, long bytes, Function<Fitter, T> work) {
+    /** The scratch of work that throws is dropped. */
+    public <T> T withScratch(long bytes, Function<FitterScratch, T> work) {
         IdleScratch lent = borrow();
-        T result = work.apply(lent.scratch.newFitter(spec));
+        T result = work.apply(lent.scratch);
         giveBack(new IdleScratch(lent.scratch, Math.max(bytes, lent.bytes)));
         return result;
     }

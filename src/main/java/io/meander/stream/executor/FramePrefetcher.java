@@ -1,8 +1,8 @@
 package io.meander.stream.executor;
 
+import io.meander.engine.InputFrame;
 import io.meander.fit.PreparedPicture;
 import io.meander.fit.Spec;
-import io.meander.stream.processor.UpdateRecord;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
@@ -17,29 +17,32 @@ public final class FramePrefetcher {
     private final Executor threads;
     private final AtomicReference<@Nullable PrefetchedFrame> current = new AtomicReference<>();
 
-    private record PrefetchedFrame(UpdateRecord frame, Spec spec, FutureTask<Optional<PreparedPicture>> sight) {}
+    private record PrefetchedFrame(InputFrame frame, Spec spec, FutureTask<Optional<PreparedPicture>> result) {}
 
     public FramePrefetcher(Executor threads) {
         this.threads = threads;
     }
 
-    /** Does nothing while it is at work on another frame. One that is ready, and was never claimed, is dropped. */
-    public void prefetch(UpdateRecord frame, Spec spec, Supplier<Optional<PreparedPicture>> work) {
+    /** Starts {@code work} unless another frame is being decoded. A decoded one that was never claimed is dropped. */
+    public void prefetch(InputFrame frame, Spec spec, Supplier<Optional<PreparedPicture>> work) {
         PrefetchedFrame last = current.get();
         PrefetchedFrame next = new PrefetchedFrame(frame, spec, new FutureTask<>(work::get));
-        if ((last == null || last.sight.isDone()) && current.compareAndSet(last, next)) {
-            threads.execute(next.sight);
+        if ((last == null || last.result.isDone()) && current.compareAndSet(last, next)) {
+            threads.execute(next.result);
         }
     }
 
-    /** Waits for the frame if it was begun. Empty if that failed, since the frame's own turn will tell why. */
-    public Optional<PreparedPicture> claim(UpdateRecord frame, Spec spec) {
-        PrefetchedFrame ahead = current.get();
-        if (ahead == null || !ahead.frame.equals(frame) || !current.compareAndSet(ahead, null)) {
+    /**
+     * Waits for {@code frame} if it is being prefetched. Empty if it is not, if that was under another spec, or if that
+     * failed: the caller then decodes the frame itself, and meets the error there.
+     */
+    public Optional<PreparedPicture> claim(InputFrame frame, Spec spec) {
+        PrefetchedFrame prefetched = current.get();
+        if (prefetched == null || !prefetched.frame.equals(frame) || !current.compareAndSet(prefetched, null)) {
             return Optional.empty();
         }
         try {
-            return ahead.sight.get().filter(prepared -> ahead.spec.equals(spec));
+            return prefetched.result.get().filter(prepared -> prefetched.spec.equals(spec));
         } catch (ExecutionException e) {
             return Optional.empty();
         } catch (InterruptedException e) {

@@ -8,7 +8,6 @@ import io.meander.format.json.Json;
 import io.meander.format.json.JsonScanner;
 import io.meander.format.update.SpecJson;
 import io.meander.patrol.Patrol;
-import io.meander.patrol.Warning;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.executor.SolverExecutor;
 import java.nio.charset.StandardCharsets;
@@ -25,7 +24,7 @@ final class RefusedSpecDetector {
 
     /** Whether a refused update is a spec, and not known to have the airspace of {@code inForce}. */
     static boolean mayChangeAirspace(
-            UpdateRecord refused, Patrol inForce, ServiceConfig config, SolverExecutor.StreamExecutor workshop) {
+            UpdateRecord refused, Patrol inForce, ServiceConfig config, SolverExecutor.StreamExecutor executor) {
         if (refused.bytes() > 2L * config.maxUpdateBytes()) {
             return true; // there may be no memory to find out
         }
@@ -39,7 +38,7 @@ final class RefusedSpecDetector {
         }
         try {
             return update.length > config.maxUpdateBytes()
-                    || !workshop.run(JsonScanner.estimateParseMemory(update), () -> hasAirspaceOf(inForce, update));
+                    || !executor.run(JsonScanner.estimateParseMemory(update), () -> hasAirspaceOf(inForce, update));
         } catch (InputException unreadable) {
             return true;
         }
@@ -55,13 +54,5 @@ final class RefusedSpecDetector {
                                 && patrol.clearance() == inForce.clearance()
                                 && patrol.base().equals(inForce.base()))
                         .isPresent();
-    }
-
-    /** What each route says until a spec is accepted. The map's lettering has no double quotes. */
-    static Warning warning(String reason) {
-        return new Warning(
-                Warning.WarningCode.AIRSPACE,
-                "a newer spec was refused, so the route keeps only the zones and the area of the one before: "
-                        + reason.replace('"', '\''));
     }
 }

@@ -2,88 +2,88 @@ package io.meander.stream.processor;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.engine.DensityInputs;
-import io.meander.engine.InputLimits;
-import io.meander.engine.Job;
+import io.meander.engine.Engine;
+import io.meander.engine.JobState;
 import io.meander.engine.ObservationBatch;
-import io.meander.engine.PlanarComposite;
-import io.meander.engine.RasterSize;
+import io.meander.engine.Transition;
 import io.meander.engine.Update;
+import io.meander.fit.PreparedPicture;
 import io.meander.fit.Spec;
-import io.meander.format.image.ImageDecoder;
-import io.meander.patrol.AcceptedPosition;
-import io.meander.patrol.Demand;
-import io.meander.patrol.Route;
-import io.meander.patrol.planning.Planner;
+import io.meander.format.image.EncodedFrame;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.executor.PreemptedException;
 import io.meander.stream.executor.SolverExecutor;
 import io.meander.stream.kafka.UpdateOrigin;
+import io.meander.stream.processor.PendingWrite.RejectUpdate;
+import io.meander.stream.processor.RecordSizeLimits.RecordKind;
 import io.meander.stream.store.Revision;
 import io.meander.stream.store.StateRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What updates do to one stream. An update takes effect whole or is rejected, and then leaves at most a
- * trace: in the count of times that are outliers, or as a warning of a refused spec. Events are
- * sent only once, so they take effect even if no trajectory comes of them, and so does a spec or grid that finds no mass.
+ * Puts the records of one stream through its {@link Engine}, and returns what is to be written to Kafka.
+ *
+ * <p>An update takes effect whole or is rejected. A rejected one changes at most the count of outlying times, or the
+ * warning of a refused spec. There is one exception: events are sent only once, so they are kept even if no result
+ * comes of them, and so is a spec or a grid that leaves no mass.
  */
 final class StreamProcessor {
     private static final Logger LOG = Logger.getLogger(StreamProcessor.class);
 
-    /** The objects of a stream that has no data. */
+    /** The heap taken by the objects of a stream that has no data. */
     private static final int OVERHEAD_BYTES = 4096;
 
     private final String id;
     private final ServiceConfig config;
-    private final InputLimits limits;
-    private final SolverExecutor.StreamExecutor workshop;
+    private final SolverExecutor.StreamExecutor executor;
     private final RecordSizeLimits sizeLimits;
-    private BoundedSolverRunner solvers;
-    private StateRecord state = StateRecord.NEW;
+    private final UpdateParser parser;
+    private BoundedSolverRunner runner;
+    private Engine engine;
+    private StateRecord current = StateRecord.NEW;
 
     /** Why the stored state could not be opened. Until the stream is closed, that record is left as it is. */
     private @Nullable InputException restoreFailure;
 
-    /** The bytes of the state's record and of the last message. */
     private int stateBytes;
-
     private int messageBytes;
 
     StreamProcessor(
             String id,
             byte @Nullable [] stored,
             ServiceConfig config,
-            SolverExecutor.StreamExecutor workshop,
+            SolverExecutor.StreamExecutor executor,
             RecordSizeLimits sizeLimits) {
-        this.workshop = workshop;
-        this.sizeLimits = sizeLimits;
-        solvers = new BoundedSolverRunner(workshop, config);
-        stateBytes = stored == null ? 0 : stored.length;
         this.id = id;
         this.config = config;
-        limits = new InputLimits(config.maxPixels(), config.maxPoints());
-        try {
-            state = stored == null
-                    ? StateRecord.NEW
-                    : StateRecord.fromBytes(stored).migrated();
-        } catch (InputException e) {
-            restoreFailure = e;
+        this.executor = executor;
+        this.sizeLimits = sizeLimits;
+        parser = new UpdateParser(config, executor);
+        runner = new BoundedSolverRunner(executor, config);
+        engine = new Engine(parser.limits, runner);
+        if (stored != null) {
+            stateBytes = stored.length;
+            try {
+                current = StateRecord.fromBytes(stored).migrated();
+            } catch (InputException e) {
+                restoreFailure = e;
+            }
         }
     }
 
     /** Whether every update gets a fit of its own, so that the results do not depend on when the updates came. */
     boolean fitsEveryUpdate() {
-        return state.job().spec().backlog() == Spec.Backlog.ALL;
+        return state().job().spec().backlog() == Spec.Backlog.ALL;
     }
 
-    /** Which of the next updates may be handed to {@link #process} in one list with {@code first}. */
+    /** Which of the next records may be handed to {@link #process} in one list with {@code first}. */
     Predicate<UpdateRecord> batchableWith(UpdateRecord first) {
         if (fitsEveryUpdate() || !(first.isFrame() || first.isObservation())) {
             return next -> false;
@@ -91,117 +91,179 @@ final class StreamProcessor {
         return first.isFrame() ? UpdateRecord::isFrame : UpdateRecord::isObservation;
     }
 
-    /** Roughly the memory of the stream, with its last result, which as objects takes five times as much as its message. */
+    /** Roughly the heap that the stream holds. Its last result is kept as a message, and as objects five times as large. */
     long footprint() {
-        return isEmpty() ? 0 : OVERHEAD_BYTES + stateBytes + 6L * messageBytes + solvers.footprint();
+        return isEmpty() ? 0 : OVERHEAD_BYTES + stateBytes + 6L * messageBytes + engine.retainedBytes();
     }
 
-    /** Whether there is nothing to remember. */
+    /** Whether the stream is new or closed, and so has no stored state. */
     boolean isEmpty() {
-        return state.equals(StateRecord.NEW) && restoreFailure == null;
+        return current.equals(StateRecord.NEW) && restoreFailure == null;
     }
 
-    /** Applies one update, or several that are {@link #batchableWith}. {@code next} waits behind them. */
-    List<PendingWrite> process(List<UpdateRecord> arrivals, @Nullable UpdateRecord next) {
-        boolean isDue = next != null && fitsEveryUpdate() && next.isFrame() && !next.isStub();
-        StateRecord before = state;
+    /** Applies one record, or several that are {@link #batchableWith} the first. {@code next} waits behind them. */
+    List<PendingWrite> process(List<UpdateRecord> records, @Nullable UpdateRecord next) {
+        boolean mayPrefetch = next != null && fitsEveryUpdate() && next.isFrame() && !next.isStub();
+        StateRecord before = current;
         try {
-            return arrivals.get(0).isObservation()
-                    ? applyObservations(arrivals)
-                    : applyNewest(arrivals, isDue ? next : null);
+            return records.get(0).isObservation()
+                    ? applyObservations(records)
+                    : applyNewest(records, mayPrefetch ? next : null);
         } catch (PreemptedException e) {
-            state = before;
-            solvers.dropPlanner();
+            current = before;
             throw e;
         }
     }
 
-    /** Applies the newest that is usable. The older ones, which are frames, are then counted as skipped. */
-    private List<PendingWrite> applyNewest(List<UpdateRecord> arrivals, @Nullable UpdateRecord nextFrame) {
-        List<PendingWrite> effects = new ArrayList<>();
+    /** Applies the newest record that is usable. The older ones, which are frames, then count as skipped. */
+    private List<PendingWrite> applyNewest(List<UpdateRecord> records, @Nullable UpdateRecord nextFrame) {
+        List<PendingWrite> writes = new ArrayList<>();
         List<UpdateRecord> usable = new ArrayList<>();
-        for (UpdateRecord record : arrivals) {
-            if (attempt(record, effects, () -> precheck(record))) {
+        for (UpdateRecord record : records) {
+            if (attempt(record, writes, () -> precheck(record))) {
                 usable.add(record);
             }
         }
         while (!usable.isEmpty()) {
             UpdateRecord newest = usable.remove(usable.size() - 1);
-            if (attempt(newest, effects, () -> effects.addAll(apply(newest.fetch(), usable.size(), nextFrame)))) {
-                return effects;
+            if (attempt(newest, writes, () -> writes.addAll(apply(newest.fetch(), usable.size(), nextFrame)))) {
+                return writes;
             }
         }
-        if (state.isPatrol()
-                && !arrivals.get(0).isFrame()
-                && effects.get(0) instanceof PendingWrite.RejectUpdate reject) {
-            failureOf(arrivals.get(0), () -> recordRefusedSpec(arrivals.get(0), reject.rejection(), effects));
+        UpdateRecord refused = records.get(0);
+        if (state().isPatrol() && !refused.isFrame() && writes.get(0) instanceof RejectUpdate reject) {
+            failureOf(refused, () -> recordRefusedSpec(refused, reject.rejection(), writes));
         }
-        return effects;
+        return writes;
     }
 
-    private void recordRefusedSpec(UpdateRecord record, Rejection rejection, List<PendingWrite> effects) {
-        if (RefusedSpecDetector.mayChangeAirspace(record, state.job().patrol().orElseThrow(), config, workshop)) {
-            effects.add(advanceTo(state.withRefusedSpec(rejection.reason())));
+    private void recordRefusedSpec(UpdateRecord record, Rejection rejection, List<PendingWrite> writes) {
+        if (RefusedSpecDetector.mayChangeAirspace(record, state().job().patrol().orElseThrow(), config, executor)) {
+            writes.add(advanceTo(state().withRefusedSpec(rejection.reason())));
         }
     }
 
-    /** Applies all readings that are usable, and fits once. If that fails, each half is tried, to find those at fault. */
-    private List<PendingWrite> applyObservations(List<UpdateRecord> arrivals) {
-        List<PendingWrite> effects = new ArrayList<>();
-        PlanarComposite plane = new PlanarComposite(state.job(), state.inputs(), limits);
-        ObservationBatch batch = new ObservationBatch(id, state, plane, config);
-        List<UpdateRecord> taken = new ArrayList<>();
-        for (UpdateRecord record : arrivals) {
-            if (attempt(
-                    record,
-                    effects,
-                    () -> batch.add(reading(record), record.source)
-                            .ifPresent(problem ->
-                                    effects.add(new PendingWrite.RejectUpdate(Rejection.ofPart(record, problem)))))) {
-                taken.add(record);
+    private List<PendingWrite> apply(UpdateRecord record, int skipped, @Nullable UpdateRecord nextFrame) {
+        Optional<Update> update = parser.parse(record, state().job());
+        if (update.isEmpty()) {
+            return close();
+        }
+        checkRestored();
+        if (update.get() instanceof Update.NewFrame frame) {
+            return publish(engine.apply(state(), withPrefetching(frame, nextFrame)), record, skipped);
+        }
+        if (update.get() instanceof Update.NewJob job) {
+            return replaceJob(job, record);
+        }
+        // Its type was not known before it was parsed: it was a stub, or its JSON is in an unusual character set.
+        return applyObservations(List.of(record));
+    }
+
+    private List<PendingWrite> close() {
+        current = StateRecord.NEW;
+        runner = new BoundedSolverRunner(executor, config);
+        engine = new Engine(parser.limits, runner);
+        restoreFailure = null;
+        return List.of(new PendingWrite.DeleteState(id));
+    }
+
+    /** Takes the pixels of {@code update} from the prefetcher if it has them, and sets it to work on the next frame. */
+    private Update withPrefetching(Update.NewFrame update, @Nullable UpdateRecord nextFrame) {
+        Spec spec = state().job().spec();
+        Optional<PreparedPicture> prepared = executor.prefetcher().claim(update.frame(), spec);
+        if (nextFrame != null) {
+            runner.prefetch(frameOf(nextFrame), spec, parser.limits);
+        }
+        return new Update.NewFrame(update.frame(), prepared.orElse(null), null);
+    }
+
+    private List<PendingWrite> replaceJob(Update.NewJob update, UpdateRecord record) {
+        try {
+            Transition next = engine.apply(state(), update);
+            return next.hasResult() ? publish(next, record, 0) : List.of(advanceTo(next.state()));
+        } catch (InputException e) {
+            if (e.code() != Code.NO_MASS) {
+                throw e;
+            }
+            // Were the spec dropped, later routes would cross its new zones.
+            return keep(state().withJob(update.job()), Rejection.of(record, e));
+        }
+    }
+
+    /** Applies all usable observations with one fit. If that fails, each half is tried, to find those at fault. */
+    private List<PendingWrite> applyObservations(List<UpdateRecord> records) {
+        List<PendingWrite> writes = new ArrayList<>();
+        ObservationBatch batch = engine.newBatch(state());
+        List<UpdateRecord> accepted = new ArrayList<>();
+        for (UpdateRecord record : records) {
+            if (attempt(record, writes, () -> addTo(batch, record, writes))) {
+                accepted.add(record);
             }
         }
-        if (taken.isEmpty() && !batch.clocks().equals(state.clocks())) {
-            failureOf(arrivals.get(0), () -> effects.add(advanceTo(state.withClocks(batch.clocks()))));
+        if (accepted.isEmpty()) {
+            if (!batch.clocks().equals(state().clocks())) {
+                failureOf(records.get(0), () -> writes.add(advanceTo(state().withClocks(batch.clocks()))));
+            }
+            return writes;
         }
-        if (taken.isEmpty()) {
-            return effects;
-        }
-        UpdateRecord newest = taken.get(taken.size() - 1);
-        Rejection failure =
-                failureOf(newest, () -> effects.addAll(solve(batch.state(), plane, batch.positions(), newest.source)));
+        UpdateRecord newest = accepted.get(accepted.size() - 1);
+        Rejection failure = failureOf(newest, () -> writes.addAll(publish(engine.apply(batch), newest, 0)));
         if (failure == null) {
-            return effects;
+            return writes;
         }
-        if (batch.outlasts(failure) && failureOf(newest, () -> effects.addAll(keep(batch.state(), failure))) == null) {
-            return effects;
+        if (batch.isKeptAfterFailure(failure.code().equals(Code.NO_MASS.label()))
+                && failureOf(newest, () -> writes.addAll(keep(batch.state(), failure))) == null) {
+            return writes;
         }
-        if (arrivals.size() == 1) {
-            return List.of(new PendingWrite.RejectUpdate(failure));
+        if (records.size() == 1) {
+            return List.of(new RejectUpdate(failure));
         }
-        int half = arrivals.size() / 2;
-        List<PendingWrite> apart = new ArrayList<>(applyObservations(arrivals.subList(0, half)));
-        apart.addAll(applyObservations(arrivals.subList(half, arrivals.size())));
-        return apart;
+        int half = records.size() / 2;
+        List<PendingWrite> ofHalves = new ArrayList<>(applyObservations(records.subList(0, half)));
+        ofHalves.addAll(applyObservations(records.subList(half, records.size())));
+        return ofHalves;
     }
 
-    private Update.Observation reading(UpdateRecord record) {
+    private void addTo(ObservationBatch batch, UpdateRecord record, List<PendingWrite> writes) {
         precheck(record);
+        checkRestored();
+        Update update = parser.parse(record, state().job()).orElseThrow();
+        UpdateOrigin origin = record.source;
+        batch.add(
+                        (Update.Observation) update,
+                        (domain, count) -> LOG.warnf(
+                                "Stream %s: %d of the events at %d@%d lie outside the domain of %s, and are left out",
+                                id, count, origin.partition(), origin.offset(), domain))
+                .ifPresent(problem -> writes.add(new RejectUpdate(Rejection.ofPart(record, problem))));
+    }
+
+    /** The checks that cost next to nothing, so that a bad frame is reported even if it would have been skipped. */
+    private void precheck(UpdateRecord record) {
+        sizeLimits.check(id, RecordKind.UPDATE, record.bytes());
+        if (record.isFrame()) {
+            sizeLimits.checkLowered(id, RecordKind.STATE, record.bytes()); // the state holds the frame
+        }
+        if (record.isFrame() && !record.isStub()) {
+            frameOf(record).size(parser.limits);
+        }
+    }
+
+    private void checkRestored() {
         if (restoreFailure != null) {
             throw restoreFailure;
         }
-        return (Update.Observation) Update.parse(record, state.job(), config, workshop);
     }
 
-    /** Runs {@code work} and tells whether it went well. If not, adds the rejection of {@code record}. */
-    private boolean attempt(UpdateRecord record, List<PendingWrite> effects, Runnable work) {
+    /** Runs {@code work} and tells whether it succeeded. If not, adds the rejection of {@code record}. */
+    private boolean attempt(UpdateRecord record, List<PendingWrite> writes, Runnable work) {
         Rejection failure = failureOf(record, work);
         if (failure != null) {
-            effects.add(new PendingWrite.RejectUpdate(failure));
+            writes.add(new RejectUpdate(failure));
         }
         return failure == null;
     }
 
+    /** Runs {@code work}, and returns the rejection of {@code record} if it fails. */
     private @Nullable Rejection failureOf(UpdateRecord record, Runnable work) {
         try {
             work.run();
@@ -211,133 +273,40 @@ final class StreamProcessor {
         } catch (CancellationException e) {
             throw e;
         } catch (OutOfMemoryError e) {
-            return Rejection.of(record, workshop.outOfMemory());
+            return Rejection.of(record, executor.outOfMemory());
         } catch (RuntimeException | StackOverflowError e) {
             LOG.errorf(e, "Stream %s: the solver failed", id);
             return Rejection.of(record, Rejection.INTERNAL, "Meander failed on it, which is a bug: " + e);
         }
     }
 
-    /** The checks that cost nothing, so that a bad frame is reported even if it would have been skipped. */
-    private void precheck(UpdateRecord record) {
-        sizeLimits.check(id, RecordSizeLimits.RecordKind.UPDATE, record.bytes());
-        if (record.isFrame()) {
-            sizeLimits.checkLowered(id, RecordSizeLimits.RecordKind.STATE, record.bytes()); // which holds the frame
-        }
-        if (record.isFrame() && !record.isStub()) {
-            ImageDecoder.readSize(Objects.requireNonNull(record.value()), limits);
-        }
-    }
-
-    private List<PendingWrite> apply(UpdateRecord record, int skipped, @Nullable UpdateRecord nextFrame) {
-        Update update = Update.parse(record, state.job(), config, workshop);
-        if (update instanceof Update.CloseJob) {
-            state = StateRecord.NEW;
-            solvers = new BoundedSolverRunner(workshop, config);
-            restoreFailure = null;
-            return List.of(new PendingWrite.DeleteState(id));
-        }
-        if (restoreFailure != null) {
-            throw restoreFailure;
-        }
-        if (update instanceof Update.NewFrame frame) {
-            return fitFrame(frame.image(), record, skipped, nextFrame);
-        }
-        if (update instanceof Update.NewJob spec) {
-            return replaceJob(spec.job(), record);
-        }
-        return applyObservations(
-                List.of(record)); // a stub, or one in a code page that hid its type from the first glance
-    }
-
-    private List<PendingWrite> fitFrame(
-            byte[] frame, UpdateRecord record, int skipped, @Nullable UpdateRecord nextFrame) {
-        RasterSize size = RasterSize.of(frame, limits);
-        BoundedSolverRunner.FittedFrame fitted =
-                solvers.fit(state.job().spec(), size, record, nextFrame, state.checkpoint());
-        // A frame in which nothing moves is not blank: another density finds mass in it.
-        DensityInputs inputs =
-                fitted.trajectory().meanTone() > 0 || state.job().spec().density() == Spec.Attraction.MOTION
-                        ? DensityInputs.of(frame, null)
-                        : DensityInputs.of(state.inputs().frame(), size);
-        StateRecord next = state.withInputs(inputs).after(fitted.checkpoint());
-        return publish(
-                new Revision(
-                        id,
-                        next.revision(),
-                        record.source,
-                        skipped,
-                        fitted.trajectory(),
-                        next.job().encoding()),
-                next);
-    }
-
-    private List<PendingWrite> replaceJob(Job job, UpdateRecord record) {
-        StateRecord next = state.withJob(job);
-        if (!next.hasData() || next.isPatrol()) {
-            solvers.check(job, () -> next.flight() != null);
-        }
-        if (!next.hasData()) {
-            return List.of(advanceTo(next));
-        }
-        try {
-            return solve(next, new PlanarComposite(job, next.inputs(), limits), List.of(), record.source);
-        } catch (InputException e) {
-            if (e.code() != Code.NO_MASS) {
-                throw e;
-            }
-            return keep(next, Rejection.of(record, e)); // or later routes would cross its new zones
-        }
-    }
-
-    private List<PendingWrite> solve(
-            StateRecord unsolved, PlanarComposite plane, List<AcceptedPosition> reports, UpdateOrigin source) {
-        return unsolved.isPatrol() ? plan(unsolved, reports, source) : fit(unsolved, plane, source);
-    }
-
-    private List<PendingWrite> fit(StateRecord unfitted, PlanarComposite plane, UpdateOrigin source) {
-        DensityInputs inputs = unfitted.inputs();
-        BoundedSolverRunner.FittedFrame fitted = solvers.fit(
-                unfitted.job().spec(), plane.sizeOf(inputs), () -> plane.picture(inputs), unfitted.checkpoint());
-        StateRecord next = unfitted.after(fitted.checkpoint());
-        return publish(
-                new Revision(
-                        id,
-                        next.revision(),
-                        source,
-                        0,
-                        fitted.trajectory(),
-                        next.job().encoding()),
-                next);
-    }
-
-    private List<PendingWrite> plan(StateRecord unplanned, List<AcceptedPosition> reports, UpdateOrigin source) {
-        Demand demand = unplanned.inputs().demand(source.seconds());
-        Planner.RoutePlan plan = solvers.plan(unplanned.job(), demand, unplanned.flight(), reports);
-        StateRecord next = unplanned.after(plan.flight());
-        Route route = next.refusedSpec().isEmpty()
-                ? plan.route()
-                : plan.route().with(RefusedSpecDetector.warning(next.refusedSpec()));
-        return publish(
-                new Revision(id, next.revision(), source, route, next.job().encoding()), next);
-    }
-
-    private List<PendingWrite> publish(Revision revision, StateRecord next) {
-        sizeLimits.check(id, RecordSizeLimits.RecordKind.TRAJECTORY, revision.message().length);
-        PendingWrite store = advanceTo(next);
+    private List<PendingWrite> publish(Transition next, UpdateRecord record, int skipped) {
+        Revision revision = new Revision(id, next, record.source, skipped);
+        sizeLimits.check(id, RecordKind.TRAJECTORY, revision.message().length);
+        PendingWrite store = advanceTo(next.state());
         messageBytes = revision.message().length;
         return List.of(new PendingWrite.PublishResult(revision), store);
     }
 
-    private List<PendingWrite> keep(StateRecord unsolved, Rejection failure) {
-        return List.of(new PendingWrite.RejectUpdate(failure.asKept()), advanceTo(unsolved));
+    private List<PendingWrite> keep(JobState unsolved, Rejection failure) {
+        return List.of(new RejectUpdate(failure.asKept()), advanceTo(unsolved));
     }
 
-    private PendingWrite advanceTo(StateRecord next) {
-        byte[] record = next.toBytes();
-        sizeLimits.check(id, RecordSizeLimits.RecordKind.STATE, record.length);
-        state = next;
-        stateBytes = record.length;
-        return new PendingWrite.StoreState(id, next, record);
+    /** Makes {@code next} the stream's state, unless its record is too large to be written. */
+    private PendingWrite advanceTo(JobState next) {
+        StateRecord record = current.with(next);
+        byte[] bytes = record.toBytes();
+        sizeLimits.check(id, RecordKind.STATE, bytes.length);
+        current = record;
+        stateBytes = bytes.length;
+        return new PendingWrite.StoreState(id, record, bytes);
+    }
+
+    private JobState state() {
+        return current.state();
+    }
+
+    private static EncodedFrame frameOf(UpdateRecord record) {
+        return new EncodedFrame(Objects.requireNonNull(record.value()));
     }
 }

@@ -2,7 +2,6 @@ package io.meander.stream.processor;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.engine.Update;
 import io.meander.format.image.ImageFormat;
 import io.meander.format.json.Json;
 import io.meander.format.json.JsonScanner;
@@ -92,7 +91,7 @@ public final class UpdateRecord {
     boolean isObservation() {
         return value != null
                 && Json.looksLikeObject(value)
-                && Update.OBSERVATION_TYPES.contains(JsonScanner.typeOf(value));
+                && UpdateParser.OBSERVATION_TYPES.contains(JsonScanner.typeOf(value));
     }
 
     int bytes() {

@@ -6,6 +6,7 @@ import io.meander.InputException.Code;
 import io.meander.UserSetting;
 import io.meander.concurrent.MemoryBudget;
 import io.meander.concurrent.MemoryUse;
+import io.meander.engine.Engine;
 import io.meander.engine.InputLimits;
 import io.meander.engine.Job;
 import io.meander.format.json.Json;
@@ -83,7 +84,11 @@ public final class UpdateGateway {
     /** Sends a spec, whose "type" is optional. Throws an {@link InputException} if it is invalid for any input. */
     public UpdateReceipt sendSpec(String stream, byte[] json) {
         Job job = workshop.run(JsonScanner.estimateParseMemory(json), () -> readJob(json));
-        new BoundedSolverRunner(workshop, config).check(job, () -> hasRoute(stream));
+        Optional<InputException> closedBase =
+                new Engine(InputLimits.NONE, new BoundedSolverRunner(workshop, config)).check(job);
+        if (closedBase.isPresent() && !hasRoute(stream)) {
+            throw closedBase.get();
+        }
         byte[] update = SpecJson.write(job);
         if (update.length > config.maxUpdateBytes()) {
             throw tooLarge();

@@ -113,7 +113,8 @@ public final class LocalStreams implements StateStore {
                 .or(() -> entry(stream).map(entry -> new StreamSnapshot(entry, fetcher)))
                 .orElse(null);
         RecordLocation trajectory = last == null ? null : last.entry.trajectory();
-        StreamSummary summary = last == null || trajectory == null ? StreamSummary.of(stream, state) : last.summary();
+        StreamSummary summary =
+                last == null || trajectory == null ? StreamSummary.of(stream, state.state()) : last.summary();
         if (revision != null) {
             trajectory = revisionLocation;
             summary = StreamSummary.of(stream, revision.content());

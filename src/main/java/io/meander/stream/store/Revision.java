@@ -1,6 +1,7 @@
 package io.meander.stream.store;
 
-import io.meander.engine.MessageEncoding;
+import io.meander.engine.JobState;
+import io.meander.engine.Transition;
 import io.meander.fit.Trajectory;
 import io.meander.format.message.MessageCodec;
 import io.meander.format.message.ResultMessage;
@@ -17,36 +18,22 @@ public final class Revision {
     private final @Nullable Route route;
     private final byte[] message;
 
-    public Revision(
-            String stream,
-            long number,
-            UpdateOrigin source,
-            int skipped,
-            Trajectory trajectory,
-            MessageEncoding encoding) {
-        this(envelope(stream, number, source, skipped), ResultMessage.of(trajectory), trajectory, null, encoding);
-    }
-
-    public Revision(String stream, long number, UpdateOrigin source, Route route, MessageEncoding encoding) {
-        this(envelope(stream, number, source, 0), ResultMessage.of(route), null, route, encoding);
-    }
-
-    private Revision(
-            ResultMessage.StreamEnvelope envelope,
-            ResultMessage result,
-            @Nullable Trajectory trajectory,
-            @Nullable Route route,
-            MessageEncoding encoding) {
-        this.envelope = envelope;
-        this.trajectory = trajectory;
-        this.route = route;
-        content = result.withEnvelope(envelope);
-        message = MessageCodec.write(encoding, content);
-    }
-
-    private static ResultMessage.StreamEnvelope envelope(String stream, long number, UpdateOrigin source, int skipped) {
-        return new ResultMessage.StreamEnvelope(
-                stream, number, source.partition(), source.offset(), source.timestamp(), skipped);
+    /**
+     * @param result has a trajectory or a route
+     * @param source of the newest update that went into it
+     * @param skipped the frames that were passed over since the last revision
+     */
+    public Revision(String stream, Transition result, UpdateOrigin source, int skipped) {
+        JobState state = result.state();
+        envelope = new ResultMessage.StreamEnvelope(
+                stream, state.revision(), source.partition(), source.offset(), source.timestamp(), skipped);
+        trajectory = result.trajectory().orElse(null);
+        route = result.route().orElse(null);
+        content = result.route()
+                .map(ResultMessage::of)
+                .orElseGet(() -> ResultMessage.of(result.trajectory().orElseThrow()))
+                .withEnvelope(envelope);
+        message = MessageCodec.write(state.job().encoding(), content);
     }
 
     public String stream() {

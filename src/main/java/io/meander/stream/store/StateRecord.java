@@ -3,16 +3,16 @@ package io.meander.stream.store;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.density.EventHistogram;
-import io.meander.density.Picture;
 import io.meander.density.SensorLayers;
 import io.meander.engine.ClockState;
 import io.meander.engine.DensityInputs;
 import io.meander.engine.InputLimits;
 import io.meander.engine.Job;
-import io.meander.engine.PlanarComposite;
+import io.meander.engine.JobState;
 import io.meander.engine.RasterSize;
 import io.meander.fit.Checkpoint;
 import io.meander.fit.Spec;
+import io.meander.format.image.EncodedFrame;
 import io.meander.format.json.Json;
 import io.meander.format.update.SpecJson;
 import io.meander.patrol.tracking.Flight;
@@ -20,39 +20,23 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
- * All that is known of a stream, and its record on the state topic: a format version, the revision, then sections, each
- * after its length. Version 1 has the spec as JSON, the checkpoint and the frame. Version 2 goes on with the size of a
- * blank frame, the events, the layers and the flight, and version 3 with the clocks and the refused spec. What a stream
- * lacks is an empty section. Immutable.
+ * A stream's state as a record of the state topic: a format version, the revision, and then sections, each after its
+ * length. What a stream lacks is an empty section.
  *
- * @param specJson the job as it is stored, which for a detailed area takes too long to write with every update
- * @param revision of the last trajectory, or 0
- * @param refusedSpec why the last spec with another airspace was refused, or empty if none was since {@code job}
+ * <ul>
+ *   <li>Version 1 has the spec as JSON, the checkpoint and the frame.
+ *   <li>Version 2 adds the size of a blank frame, the events, the layers and the flight.
+ *   <li>Version 3 adds the clocks and the refused spec.
+ * </ul>
+ *
+ * @param state whose frame, if it has one, is an {@link EncodedFrame}
+ * @param specJson the state's job as JSON. It is kept, as a detailed area takes too long to write with every update
  */
-@SuppressWarnings("ArrayRecordComponent")
-public // never compared, and too large to copy
-record StateRecord(
-        Job job,
-        byte[] specJson,
-        long revision,
-        DensityInputs inputs,
-        @Nullable Checkpoint checkpoint,
-        @Nullable Flight flight,
-        ClockState clocks,
-        String refusedSpec) {
-    public static final StateRecord NEW = new StateRecord(
-            Job.of(Spec.defaults()),
-            SpecJson.write(Spec.defaults()),
-            0,
-            DensityInputs.NONE,
-            null,
-            null,
-            ClockState.NONE,
-            "");
+@SuppressWarnings("ArrayRecordComponent") // too large to copy or to compare
+public record StateRecord(JobState state, byte[] specJson) {
+    public static final StateRecord NEW = new StateRecord(JobState.NEW, SpecJson.write(Spec.defaults()));
 
     private static final int VERSION = 3;
 
@@ -61,83 +45,30 @@ record StateRecord(
 
     private static final byte[] EMPTY_SECTION = new byte[0];
 
-    public boolean isPatrol() {
-        return job.patrol().isPresent();
+    /** The record of a later state of the same stream. */
+    @SuppressWarnings("ReferenceEquality") // states share the job until a spec comes, and comparing areas takes long
+    public StateRecord with(JobState next) {
+        return new StateRecord(next, next.job() == state.job() ? specJson : SpecJson.write(next.job()));
     }
 
-    public boolean hasData() {
-        return checkpoint != null || flight != null || inputs.hasObservations();
-    }
-
-    /** What a stream that is no patrol is fitted to. It is made anew, within whatever limits held when its parts came. */
-    Optional<Picture> picture() {
-        return isPatrol() || !(inputs.isFrameAlone() || inputs.hasObservations())
-                ? Optional.empty()
-                : Optional.of(new PlanarComposite(job, inputs, InputLimits.NONE).picture(inputs));
-    }
-
-    /** Throws an {@link InputException} if that would lose readings or a flight, as pixels are not degrees. */
-    public StateRecord withJob(Job newJob) {
-        byte[] newJson = SpecJson.write(newJob);
-        if (newJob.patrol().isPresent() == isPatrol()) {
-            return new StateRecord(newJob, newJson, revision, inputs, checkpoint, flight, clocks, "");
-        }
-        if (inputs.hasObservations() || flight != null) {
-            throw new InputException(
-                    Code.BAD_SPEC,
-                    isPatrol()
-                            ? "the spec has no patrol, so the stream would lose its events and its route; send the "
-                                    + "whole spec, or close the stream first"
-                            : "the spec has a patrol, so the stream would lose its events and grids, which are in "
-                                    + "pixels; use another stream, or close this one first");
-        }
-        return new StateRecord(newJob, newJson, revision, DensityInputs.NONE, null, null, ClockState.NONE, "");
-    }
-
-    /** What to go on from. A flight with a position but without its clock is from a release that wrote version 2. */
+    /** Brings a flight up to date that was stored without its clock, as it is in version 2. */
     public StateRecord migrated() {
-        return flight == null || clocks.positionSentAt().isPresent()
+        Flight flight = state.flight();
+        return flight == null || state.clocks().positionSentAt().isPresent()
                 ? this
-                : new StateRecord(
-                        job,
-                        specJson,
-                        revision,
-                        inputs,
-                        checkpoint,
-                        flight.withUnknownBatteryReports(),
-                        clocks,
-                        refusedSpec);
+                : with(state.withFlight(flight.withUnknownBatteryReports()));
     }
 
-    public StateRecord withInputs(DensityInputs newInputs) {
-        return new StateRecord(job, specJson, revision, newInputs, checkpoint, flight, clocks, refusedSpec);
-    }
-
-    public StateRecord withClocks(ClockState newClocks) {
-        return new StateRecord(job, specJson, revision, inputs, checkpoint, flight, newClocks, refusedSpec);
-    }
-
-    public StateRecord withRefusedSpec(String reason) {
-        return new StateRecord(job, specJson, revision, inputs, checkpoint, flight, clocks, reason);
-    }
-
-    /** At the next revision. */
-    public StateRecord after(Checkpoint newCheckpoint) {
-        return new StateRecord(job, specJson, revision + 1, inputs, newCheckpoint, null, clocks, refusedSpec);
-    }
-
-    /** At the next revision. */
-    public StateRecord after(Flight newFlight) {
-        return new StateRecord(job, specJson, revision + 1, inputs, null, newFlight, clocks, refusedSpec);
-    }
-
-    /** In the lowest version that holds it all, so that most streams can move to and fro while instances are upgraded. */
+    /** Writes the lowest version that holds it all, so that most streams can move between old and new instances. */
     public byte[] toBytes() {
+        DensityInputs inputs = state.inputs();
+        Checkpoint checkpoint = state.checkpoint();
+        Flight flight = state.flight();
         RasterSize blank = inputs.blankSize();
         List<byte[]> all = List.of(
                 specJson,
                 checkpoint == null ? EMPTY_SECTION : checkpoint.toBytes(),
-                inputs.frame(),
+                inputs.frame() == null ? EMPTY_SECTION : ((EncodedFrame) inputs.frame()).bytes(),
                 blank == null
                         ? EMPTY_SECTION
                         : ByteBuffer.allocate(2 * Integer.BYTES)
@@ -147,8 +78,8 @@ record StateRecord(
                 inputs.events().isEmpty() ? EMPTY_SECTION : inputs.events().toBytes(),
                 inputs.layers().toBytes(),
                 flight == null ? EMPTY_SECTION : flight.toBytes(),
-                clocks.toBytes(),
-                refusedSpec.getBytes(StandardCharsets.UTF_8));
+                state.clocks().toBytes(),
+                state.refusedSpec().getBytes(StandardCharsets.UTF_8));
         int version = 1;
         while (all.stream().skip(SECTION_COUNTS.get(version - 1)).anyMatch(section -> section.length > 0)) {
             version++;
@@ -158,7 +89,7 @@ record StateRecord(
                 .mapToInt(section -> Integer.BYTES + section.length)
                 .reduce(Integer.BYTES + Long.BYTES, Math::addExact);
         ByteBuffer out = ByteBuffer.allocate(length).putInt(version);
-        out.putLong(revision);
+        out.putLong(state.revision());
         sections.forEach(section -> out.putInt(section.length).put(section));
         return out.array();
     }
@@ -182,32 +113,28 @@ record StateRecord(
         }
         long revision = in.getLong();
         byte[] json = readSection(in);
-        // What was stored was within the limits of its day, and must open whatever they are now.
+        // It was within the limits when it was stored, and must open even if they have been lowered since.
         Job job = SpecJson.readJob(Json.readObject(json, Code.BAD_STATE), InputLimits.NONE);
-        byte[] warm = readSection(in);
-        Checkpoint checkpoint = warm.length == 0 ? null : Checkpoint.fromBytes(warm);
+        byte[] checkpointBytes = readSection(in);
+        Checkpoint checkpoint = checkpointBytes.length == 0 ? null : Checkpoint.fromBytes(checkpointBytes);
         byte[] frame = readSection(in);
-        if (version == 1) {
-            return new StateRecord(
-                    job, json, revision, DensityInputs.of(frame, null), checkpoint, null, ClockState.NONE, "");
-        }
-        ByteBuffer blank = ByteBuffer.wrap(readSection(in));
-        byte[] events = readSection(in);
+        ByteBuffer blank = ByteBuffer.wrap(version < 2 ? EMPTY_SECTION : readSection(in));
+        byte[] events = version < 2 ? EMPTY_SECTION : readSection(in);
         DensityInputs inputs = new DensityInputs(
-                frame,
+                frame.length == 0 ? null : new EncodedFrame(frame),
                 blank.hasRemaining() ? new RasterSize(blank.getInt(), blank.getInt()) : null,
                 events.length == 0 ? EventHistogram.EMPTY : EventHistogram.fromBytes(events),
-                SensorLayers.fromBytes(readSection(in)));
-        byte[] flight = readSection(in);
-        return new StateRecord(
+                version < 2 ? SensorLayers.EMPTY : SensorLayers.fromBytes(readSection(in)));
+        byte[] flight = version < 2 ? EMPTY_SECTION : readSection(in);
+        JobState state = new JobState(
                 job,
-                json,
                 revision,
                 inputs,
                 checkpoint,
                 flight.length == 0 ? null : Flight.fromBytes(flight),
-                version == 2 ? ClockState.NONE : ClockState.fromBytes(readSection(in)),
-                version == 2 ? "" : new String(readSection(in), StandardCharsets.UTF_8));
+                version < 3 ? ClockState.NONE : ClockState.fromBytes(readSection(in)),
+                version < 3 ? "" : new String(readSection(in), StandardCharsets.UTF_8));
+        return new StateRecord(state, json);
     }
 
     private static byte[] readSection(ByteBuffer in) {

@@ -1,16 +1,15 @@
 package io.meander.stream.store;
 
 import io.meander.density.Density;
+import io.meander.engine.JobState;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
 import io.meander.fit.TrajectoryCells;
 import io.meander.format.message.ResultMessage;
 import io.meander.patrol.LonLat;
-import io.meander.patrol.PatrolChart;
 import io.meander.patrol.Route;
 import io.meander.patrol.Warning;
 import io.meander.patrol.airspace.AirspaceReview;
-import io.meander.patrol.planning.Planner;
 import io.meander.text.Wording;
 import java.time.Instant;
 import java.util.Arrays;
@@ -24,13 +23,13 @@ public final class StoredResults {
     private StoredResults() {}
 
     /** With its cells. */
-    public static Trajectory trajectory(ResultMessage message, StateRecord state) {
+    public static Trajectory trajectory(ResultMessage message, JobState state) {
         Trajectory drawn = (message.shading().isPresent() ? message : withShading(message, state)).trajectory();
         return state.checkpoint() == null ? drawn : TrajectoryCells.restore(drawn, state.checkpoint());
     }
 
     /** For a message from a release that did not publish tones. */
-    private static ResultMessage withShading(ResultMessage message, StateRecord state) {
+    private static ResultMessage withShading(ResultMessage message, JobState state) {
         Spec.Attraction attraction = state.job().spec().density();
         double tone = state.picture()
                 .map(picture -> attraction == Spec.Attraction.LIGHT ? picture.lightness() : picture.darkness())
@@ -46,11 +45,8 @@ public final class StoredResults {
     }
 
     /** With its map, for which the airspace has to be prepared again. */
-    public static Route route(ResultMessage message, StateRecord state) {
+    public static Route route(ResultMessage message, JobState state) {
         ResultMessage.RouteSchedule schedule = message.schedule().orElseThrow();
-        Spec spec = state.job().spec();
-        PatrolChart chart = Planner.lenient(state.job().patrol().orElseThrow(), spec.points(), spec.seed())
-                .chart(state.inputs().demand(0), state.flight());
         List<LonLat> places = IntStream.range(0, message.size())
                 .mapToObj(i ->
                         new LonLat(message.points().x()[i], message.points().y()[i]))
@@ -65,7 +61,7 @@ public final class StoredResults {
                 Stream.concat(published, doubts.stream()).distinct().toList();
         return new Route(
                 state.job().patrol().orElseThrow(),
-                chart,
+                state.chart(),
                 places,
                 Instant.parse(schedule.t0()),
                 schedule.dt(),

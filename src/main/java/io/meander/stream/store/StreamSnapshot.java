@@ -1,7 +1,10 @@
 package io.meander.stream.store;
 
 import io.meander.density.Picture;
-import io.meander.engine.PlanarComposite;
+import io.meander.engine.DensityInputs;
+import io.meander.engine.InputLimits;
+import io.meander.engine.JobState;
+import io.meander.engine.RasterSize;
 import io.meander.fit.Trajectory;
 import io.meander.format.message.ResultMessage;
 import io.meander.patrol.PatrolChart;
@@ -9,6 +12,7 @@ import io.meander.patrol.Route;
 import io.meander.patrol.airspace.AirspaceReview;
 import io.meander.stream.kafka.RecordLocation;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * may block, and throw a {@link org.apache.kafka.common.KafkaException}.
  */
 public final class StreamSnapshot {
+    /** The rows or columns that a codec buffers. For a thin strip they take more memory than the picture. */
+    private static final int CODEC_LINES = 7;
+
     public final CatalogueEntry entry;
 
     private final RecordFetcher fetcher;
@@ -41,7 +48,7 @@ public final class StreamSnapshot {
     @SuppressWarnings("ReferenceEquality") // states share the job until a spec comes, and comparing areas takes long
     boolean sharesSpecWith(StateRecord other) {
         StateRecord known = state;
-        return known != null && known.job() == other.job();
+        return known != null && known.state().job() == other.state().job();
     }
 
     public String id() {
@@ -68,7 +75,7 @@ public final class StreamSnapshot {
 
     /** As an update in JSON. Empty if the stream has been closed meanwhile. Not a copy. */
     public Optional<byte[]> spec() {
-        return state().map(StateRecord::specJson);
+        return record().map(StateRecord::specJson);
     }
 
     /** The last record on the trajectories topic, if there is one and Kafka still has it. Not a copy. */
@@ -105,7 +112,7 @@ public final class StreamSnapshot {
                     .map(ResultMessage::read)
                     .filter(ResultMessage::isRoute)
                     .flatMap(content ->
-                            state().filter(StateRecord::isPatrol).map(stored -> StoredResults.route(content, stored)))
+                            state().filter(JobState::isPatrol).map(stored -> StoredResults.route(content, stored)))
                     .orElse(null);
         }
         return Optional.ofNullable(route);
@@ -127,13 +134,23 @@ public final class StreamSnapshot {
 
     /** The last frame of a stream that is no patrol, or the sum of that and its events and grids. */
     public Optional<Picture> picture() {
-        return state().flatMap(StateRecord::picture);
+        return state().flatMap(JobState::picture);
     }
 
     /** The most pixels that the {@link #picture} or the drawing can have. It decodes none. */
     public long pixels() {
-        return state().map(stored -> PlanarComposite.maxPixels(stored.job(), stored.inputs()))
-                .orElse(0L);
+        return state().map(StreamSnapshot::maxPixels).orElse(0L);
+    }
+
+    private static long maxPixels(JobState state) {
+        DensityInputs inputs = state.inputs();
+        Stream<RasterSize> sizes = Stream.of(
+                        Optional.ofNullable(inputs.frame()).map(frame -> frame.size(InputLimits.NONE)),
+                        Optional.ofNullable(inputs.blankSize()),
+                        state.job().size().filter(size -> !inputs.isFrameAlone()))
+                .flatMap(Optional::stream);
+        return sizes.mapToLong(size -> ((long) size.width() + CODEC_LINES) * ((long) size.height() + CODEC_LINES))
+                .reduce(inputs.layers().cells(), Math::max);
     }
 
     /** Whether the {@link #picture} is a frame alone. */
@@ -141,7 +158,11 @@ public final class StreamSnapshot {
         return state().filter(stored -> stored.inputs().isFrameAlone()).isPresent();
     }
 
-    private Optional<StateRecord> state() {
+    private Optional<JobState> state() {
+        return record().map(StateRecord::state);
+    }
+
+    private Optional<StateRecord> record() {
         if (state == null) {
             state = fetcher.fetchState(id(), entry.state())
                     .map(StateRecord::fromBytes)

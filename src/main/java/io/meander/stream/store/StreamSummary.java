@@ -1,6 +1,7 @@
 package io.meander.stream.store;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.meander.engine.JobState;
 import io.meander.format.message.ResultMessage;
 import io.meander.text.Wording;
 import java.util.List;
@@ -43,7 +44,7 @@ public record StreamSummary(
     }
 
     /** The summary of a stream that has no result yet, from its spec. */
-    public static StreamSummary of(String stream, StateRecord state) {
+    public static StreamSummary of(String stream, JobState state) {
         return new StreamSummary(
                 stream,
                 state.revision(),

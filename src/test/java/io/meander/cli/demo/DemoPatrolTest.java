@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException.Code;
-import io.meander.cli.PatrolRenderer;
 import io.meander.density.EventHistogram;
 import io.meander.engine.Job;
 import io.meander.format.incident.Incident;
@@ -40,7 +39,8 @@ class DemoPatrolTest {
     /** Shifts of two short sorties. */
     private final Job job = shortened(DemoTown.spec());
 
-    private final Planner planner = PatrolRenderer.planner(job);
+    private final Planner planner = new Planner(
+            job.patrol().orElseThrow(), job.spec().points(), job.spec().seed());
     private final List<Position> reports = new ArrayList<>();
     private final List<Route> routes = new ArrayList<>();
     private EventHistogram events = EventHistogram.EMPTY;

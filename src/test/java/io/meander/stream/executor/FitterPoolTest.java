@@ -11,6 +11,7 @@ import io.meander.fit.Trajectory;
 import io.meander.testing.TestScenes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class FitterPoolTest {
@@ -19,13 +20,17 @@ class FitterPoolTest {
     private final MemoryBudget budget = TestBudgets.ofHeap(512);
     private final FitterPool fitterPool = new FitterPool(budget.share(MemoryUse.SCRATCH));
 
+    private Trajectory withFitter(Function<Fitter, Trajectory> work) {
+        return fitterPool.withScratch(1, scratch -> work.apply(scratch.newFitter(CURVE)));
+    }
+
     /** No transport to these can be started. The points lie within the two pixels, so the distance is under one. */
     @Test
     void twoFarDotsGetTheirOwnDistanceAfterAnotherStream() {
         Trajectory alone = new Fitter(CURVE).update(TestScenes.twoFarDots(640, 480));
-        fitterPool.withFitter(CURVE, 1, fitter -> fitter.update(TestScenes.spot(640, 480, 0)));
+        withFitter(fitter -> fitter.update(TestScenes.spot(640, 480, 0)));
 
-        Trajectory after = fitterPool.withFitter(CURVE, 1, fitter -> fitter.update(TestScenes.twoFarDots(640, 480)));
+        Trajectory after = withFitter(fitter -> fitter.update(TestScenes.twoFarDots(640, 480)));
 
         assertThat(after.w2()).isEqualTo(alone.w2()).isStrictlyBetween(0.0, 1.0);
     }
@@ -33,14 +38,14 @@ class FitterPoolTest {
     @Test
     void whatABorrowerLeavesInAFitterDoesNotReachTheNext() {
         List<Double> heard = new ArrayList<>();
-        fitterPool.withFitter(CURVE, 1, fitter -> {
+        withFitter(fitter -> {
             Trajectory first = fitter.update(TestScenes.spot(64, 48, 0));
             fitter.onProgress(heard::add);
             fitter.startFrom(new double[] {1, 2}, new double[] {3, 4});
             return first;
         });
 
-        Trajectory next = fitterPool.withFitter(CURVE, 1, fitter -> fitter.update(TestScenes.spot(64, 48, 0)));
+        Trajectory next = withFitter(fitter -> fitter.update(TestScenes.spot(64, 48, 0)));
 
         assertThat(next.isWarm()).isFalse();
         assertThat(heard).isEmpty();

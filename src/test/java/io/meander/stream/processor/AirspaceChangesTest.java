@@ -16,6 +16,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.InputException.Code;
 import io.meander.engine.InputLimits;
+import io.meander.engine.Job;
 import io.meander.format.json.Json;
 import io.meander.format.message.ResultMessage;
 import io.meander.format.update.SpecJson;
@@ -49,7 +50,8 @@ class AirspaceChangesTest {
             assertThat(places(route)).allMatch(place -> place.distance(new Coordinate(10, 0)) > 0.0045);
         });
         ResultMessage message = harness.revisions.get(3).content();
-        Route revived = StoredResults.route(message, StateRecord.fromBytes(harness.stored));
+        Route revived = StoredResults.route(
+                message, StateRecord.fromBytes(harness.stored).state());
         assertThat(revived.sorties()).containsExactly(new Route.Sortie(0, message.size() - 1));
         assertThat(StreamSummary.of("s", message).patrol().sorties()).isOne();
 
@@ -105,13 +107,13 @@ class AirspaceChangesTest {
     void aStoredSpecThatWouldNowBeRefusedOpensAndWarns() {
         String swapped =
                 spec(AREA, SORTIES, "'clearance': 9, 'noFly': {'type': 'Point', 'coordinates': [0.001, 10.001]}");
-        harness.stored = StateRecord.fromBytes(harness.stored)
-                .withJob(SpecJson.readJob(
-                        Json.readObject(PartitionHarness.json(swapped), Code.BAD_SPEC), InputLimits.NONE))
-                .toBytes();
+        StateRecord stored = StateRecord.fromBytes(harness.stored);
+        Job job = SpecJson.readJob(Json.readObject(PartitionHarness.json(swapped), Code.BAD_SPEC), InputLimits.NONE);
+        harness.stored = stored.with(stored.state().withJob(job)).toBytes();
         ResultMessage before =
                 ResultMessage.read(PartitionHarness.json(harness.last().toString()));
-        assertThat(StoredResults.route(before, StateRecord.fromBytes(harness.stored))
+        assertThat(StoredResults.route(
+                                before, StateRecord.fromBytes(harness.stored).state())
                         .warnings())
                 .as("in downloads of the route that was published before")
                 .anyMatch(warning -> warning.reason().contains("swapped"));

@@ -158,9 +158,8 @@ class ClockOutliersTest {
     @Test
     void aFuturePositionThatAnEarlierReleaseHasStoredGivesWay() {
         PartitionHarness harness = planned(FUTURE).send(standing(OUT, FUTURE, ""));
-        harness.stored = StateRecord.fromBytes(harness.stored)
-                .withClocks(ClockState.NONE)
-                .toBytes();
+        StateRecord stored = StateRecord.fromBytes(harness.stored);
+        harness.stored = stored.with(stored.state().withClocks(ClockState.NONE)).toBytes();
 
         harness.restart().send(standing(OUT, NOW, ""), standing(OUT, NOW + 1, ""), standing(OUT, NOW + 2, ""));
 

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.meander.density.EventHistogram;
 import io.meander.density.SensorLayers;
 import io.meander.engine.DensityInputs;
-import io.meander.engine.Update;
+import io.meander.engine.JobState;
 import io.meander.fit.Checkpoint;
 import io.meander.format.image.PnmCodec;
 import io.meander.patrol.tracking.Flight;
@@ -50,7 +50,10 @@ class DamagedRecordsTest {
         moving.send(PnmCodec.writePgm(TestScenes.spot(16, 12, 0)), PnmCodec.writePgm(TestScenes.spot(16, 12, 9)));
         List<byte[]> samples =
                 List.of(stored("state-1.bin"), stored("state-1-checkpoint-3.bin"), moving.stored).stream()
-                        .map(state -> StateRecord.fromBytes(state).checkpoint().toBytes())
+                        .map(state -> StateRecord.fromBytes(state)
+                                .state()
+                                .checkpoint()
+                                .toBytes())
                         .toList();
         assertThat(fuzz(2000, samples, bytes -> Checkpoint.fromBytes(bytes).toBytes()))
                 .isPositive();
@@ -58,8 +61,10 @@ class DamagedRecordsTest {
 
     @Test
     void aFlight() throws IOException {
-        byte[] sample =
-                StateRecord.fromBytes(stored("state-2-patrol.bin.gz")).flight().toBytes();
+        byte[] sample = StateRecord.fromBytes(stored("state-2-patrol.bin.gz"))
+                .state()
+                .flight()
+                .toBytes();
         assertThat(fuzz(800, List.of(sample), bytes -> Flight.fromBytes(bytes).toBytes()))
                 .isPositive();
     }
@@ -67,7 +72,7 @@ class DamagedRecordsTest {
     @Test
     void eventsAndLayers() throws IOException {
         DensityInputs inputs =
-                StateRecord.fromBytes(stored("state-2-plane.bin.gz")).inputs();
+                StateRecord.fromBytes(stored("state-2-plane.bin.gz")).state().inputs();
 
         assertThat(fuzz(
                         120,
@@ -94,11 +99,10 @@ class DamagedRecordsTest {
         assertThat(fuzz(
                         1500,
                         samples,
-                        bytes -> Update.parse(
-                                new UpdateRecord(new ConsumerRecord<>("updates", 0, 0, "s", bytes)),
-                                StateRecord.NEW.job(),
-                                PartitionHarness.SETTINGS,
-                                PartitionHarness.WORKSHOP)))
+                        bytes -> new UpdateParser(PartitionHarness.SETTINGS, PartitionHarness.WORKSHOP)
+                                .parse(
+                                        new UpdateRecord(new ConsumerRecord<>("updates", 0, 0, "s", bytes)),
+                                        JobState.NEW.job())))
                 .isPositive();
     }
 

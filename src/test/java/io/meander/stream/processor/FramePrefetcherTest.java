@@ -4,47 +4,43 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.fit.PreparedPicture;
 import io.meander.fit.Spec;
+import io.meander.format.image.EncodedFrame;
 import io.meander.stream.executor.FramePrefetcher;
 import io.meander.testing.TestScenes;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Queue;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 
 class FramePrefetcherTest {
     private static final Spec SPEC = Spec.defaults();
-    private static final Optional<PreparedPicture> SIGHT =
+    private static final Optional<PreparedPicture> PREPARED =
             Optional.of(new PreparedPicture(SPEC, TestScenes.flat(4, 4, 0)));
 
     private final Queue<Runnable> begun = new ArrayDeque<>();
     private final FramePrefetcher prefetcher = new FramePrefetcher(begun::add);
-    private final UpdateRecord first = arrival(1);
-    private final UpdateRecord second = arrival(2);
-
-    private static UpdateRecord arrival(long offset) {
-        return new UpdateRecord(new ConsumerRecord<>("updates", 0, offset, "s", TestScenes.frame(0)));
-    }
+    private final EncodedFrame first = new EncodedFrame(TestScenes.frame(1));
+    private final EncodedFrame second = new EncodedFrame(TestScenes.frame(2));
 
     @Test
-    void aFrameIsClaimedOnceAndByItsOwnTurnAlone() {
-        prefetcher.prefetch(first, SPEC, () -> SIGHT);
+    void aFrameIsClaimedOnceAndOnlyByItsOwnFit() {
+        prefetcher.prefetch(first, SPEC, () -> PREPARED);
         begun.remove().run();
 
         assertThat(prefetcher.claim(second, SPEC)).isEmpty();
-        assertThat(prefetcher.claim(first, SPEC)).isEqualTo(SIGHT);
+        assertThat(prefetcher.claim(first, SPEC)).isEqualTo(PREPARED);
         assertThat(prefetcher.claim(first, SPEC)).isEmpty();
     }
 
     @Test
     void itWorksOnOneFrameAtATimeAndDropsOneThatNobodyClaims() {
-        prefetcher.prefetch(first, SPEC, () -> SIGHT);
-        prefetcher.prefetch(second, SPEC, () -> SIGHT);
+        prefetcher.prefetch(first, SPEC, () -> PREPARED);
+        prefetcher.prefetch(second, SPEC, () -> PREPARED);
         assertThat(begun).hasSize(1);
         begun.remove().run();
 
-        prefetcher.prefetch(second, SPEC, () -> SIGHT);
+        prefetcher.prefetch(second, SPEC, () -> PREPARED);
         begun.remove().run();
 
         assertThat(prefetcher.claim(first, SPEC)).isEmpty();

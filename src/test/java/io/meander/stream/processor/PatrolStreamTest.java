@@ -14,13 +14,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.meander.InputException.Code;
 import io.meander.density.EventHistogram;
-import io.meander.engine.InputLimits;
-import io.meander.engine.Job;
-import io.meander.format.json.Json;
-import io.meander.format.update.SpecJson;
-import io.meander.patrol.planning.Planner;
 import io.meander.testing.TestScenes;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -243,20 +237,5 @@ class PatrolStreamTest {
         assertThat(harness.published).hasSize(6);
         assertThat(places(harness.last())).isEqualTo(places(undisturbed.last()));
         assertThat(harness.stored).isEqualTo(undisturbed.stored);
-    }
-
-    @Test
-    void thePlannerIsPreparedAgainOnlyWhenWhatItIsMadeFromChanges() {
-        BoundedSolverRunner solvers = new BoundedSolverRunner(PartitionHarness.WORKSHOP, PartitionHarness.SETTINGS);
-        Planner planner = solvers.withPlanner(job(spec(AREA)), it -> it);
-
-        assertThat(solvers.<Planner>withPlanner(job(withTop(spec(AREA), "'points': 600, 'halfLife': 9")), it -> it))
-                .isSameAs(planner);
-        assertThat(solvers.<Planner>withPlanner(job(withTop(spec(AREA), "'points': 601")), it -> it))
-                .isNotSameAs(planner);
-    }
-
-    private static Job job(String spec) {
-        return SpecJson.readJob(Json.readObject(PartitionHarness.json(spec), Code.BAD_SPEC), InputLimits.NONE);
     }
 }

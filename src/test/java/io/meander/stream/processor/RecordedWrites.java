@@ -56,6 +56,6 @@ class RecordedWrites {
     }
 
     DensityInputs inputs() {
-        return StateRecord.fromBytes(stored).inputs();
+        return StateRecord.fromBytes(stored).state().inputs();
     }
 }

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import io.meander.InputException;
 import io.meander.density.Density;
 import io.meander.density.EventHistogram.EventBin;
+import io.meander.engine.JobState;
 import io.meander.engine.OutlierRun;
+import io.meander.format.image.EncodedFrame;
 import io.meander.patrol.Patrol;
 import io.meander.stream.store.StateRecord;
 import io.meander.testing.TestScenes;
@@ -29,18 +31,18 @@ class StateRecordTest {
 
     private final PartitionHarness harness = new PartitionHarness();
 
-    private StateRecord open(String name) throws IOException {
+    private JobState open(String name) throws IOException {
         try (InputStream file = new GZIPInputStream(getClass().getResourceAsStream(name))) {
             harness.stored = file.readAllBytes();
         }
         harness.restart();
-        return StateRecord.fromBytes(harness.stored);
+        return StateRecord.fromBytes(harness.stored).state();
     }
 
     /** After a frame, a blank frame of another size, two events a half-life apart, and the grids of two sources. */
     @Test
     void aPlanarStreamOfFormat2OpensWhole() throws IOException {
-        StateRecord state = open(PLANE);
+        JobState state = open(PLANE);
 
         assertThat(state.job().halfLife()).hasValue(60);
         assertThat(state.job().bandwidth()).hasValue(2);
@@ -60,7 +62,7 @@ class StateRecordTest {
     /** After an event, a grid and a position. */
     @Test
     void aPatrolOfFormat2OpensWhole() throws IOException {
-        StateRecord state = open(PATROL);
+        JobState state = open(PATROL);
 
         Patrol patrol = state.job().patrol().orElseThrow();
         assertThat(patrol.noFly().get(0).getEnvelopeInternal()).isEqualTo(VillagePatrol.PARK);
@@ -80,7 +82,7 @@ class StateRecordTest {
     /** After a position with 200 s of battery, two that are 37 years ahead, two events that are too, and a refused spec. */
     @Test
     void aPatrolOfFormat3OpensWhole() throws IOException {
-        StateRecord state = open(CLOCKS);
+        JobState state = open(CLOCKS);
         assertThat(state.clocks().positionSentAt()).hasValue(PartitionHarness.EPOCH + 2);
         assertThat(state.clocks().events()).isEqualTo(new OutlierRun(2, 2.9e9, 2.9e9));
 
@@ -99,9 +101,10 @@ class StateRecordTest {
         try (InputStream file = getClass().getResourceAsStream("state-1-checkpoint-3.bin")) {
             harness.stored = file.readAllBytes();
         }
-        StateRecord state = StateRecord.fromBytes(harness.stored);
+        JobState state = StateRecord.fromBytes(harness.stored).state();
 
-        harness.restart().send(state.inputs().frame()).send(state.inputs().frame());
+        byte[] frame = ((EncodedFrame) state.inputs().frame()).bytes();
+        harness.restart().send(frame).send(frame);
 
         assertThat(state.job().spec().gamma()).isEqualTo(1.5);
         assertThat(harness.fields("/revision")).containsExactly("44", "45");

@@ -38,7 +38,7 @@ class StoredResultsTest {
     private Trajectory revived() {
         return StoredResults.trajectory(
                 ResultMessage.read(PartitionHarness.json(harness.last().toString())),
-                StateRecord.fromBytes(harness.stored));
+                StateRecord.fromBytes(harness.stored).state());
     }
 
     private static double[] corners(Trajectory trajectory) {

@@ -4,7 +4,9 @@ import static io.meander.stream.processor.PartitionHarness.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.meander.engine.JobState;
 import io.meander.fit.Spec;
+import io.meander.format.image.EncodedFrame;
 import io.meander.format.image.PnmCodec;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.TestConfig;
@@ -195,7 +197,7 @@ class StreamProcessorTest extends RecordedWrites {
         try (InputStream file = getClass().getResourceAsStream("state-1.bin")) {
             stored = file.readAllBytes();
         }
-        StateRecord state = StateRecord.fromBytes(stored);
+        JobState state = StateRecord.fromBytes(stored).state();
         assertThat(state.job().spec())
                 .usingRecursiveComparison()
                 .isEqualTo(Spec.builder()
@@ -205,7 +207,8 @@ class StreamProcessorTest extends RecordedWrites {
                         .backlog(Spec.Backlog.ALL)
                         .seed(7)
                         .build());
-        assertThat(state.inputs().frame()).isEqualTo(PnmCodec.writePgm(TestScenes.spot(32, 24, 2)));
+        assertThat(((EncodedFrame) state.inputs().frame()).bytes())
+                .isEqualTo(PnmCodec.writePgm(TestScenes.spot(32, 24, 2)));
 
         processor =
                 new StreamProcessor("cam", stored, SETTINGS, PartitionHarness.WORKSHOP, new RecordSizeLimits(SETTINGS));

@@ -12,7 +12,6 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.engine.InputLimits;
 import io.meander.engine.Job;
-import io.meander.engine.Update;
 import io.meander.format.json.Json;
 import io.meander.format.update.SpecJson;
 import io.meander.testing.ShippedSchema;
@@ -36,8 +35,8 @@ class UpdateSchemasTest {
     private static boolean isParsed(String update) {
         return Stream.of("{}", VillagePatrol.spec()).anyMatch(spec -> {
             Job job = SpecJson.readJob((ObjectNode) json(spec), InputLimits.NONE);
-            return !(catchThrowable(() -> Update.parse(
-                            arrival("s", update), job, PartitionHarness.SETTINGS, PartitionHarness.WORKSHOP))
+            return !(catchThrowable(() -> new UpdateParser(PartitionHarness.SETTINGS, PartitionHarness.WORKSHOP)
+                            .parse(arrival("s", update), job))
                     instanceof InputException);
         });
     }
@@ -85,7 +84,7 @@ class UpdateSchemasTest {
     void itHasEveryTypeOfUpdate() {
         assertThat(UPDATE.at("/properties/type/enum"))
                 .map(JsonNode::toString)
-                .hasSameElementsAs(List.of(Update.TYPES.split(", | or ")));
+                .hasSameElementsAs(List.of(UpdateParser.TYPES.split(", | or ")));
     }
 
     @Test
