@@ -2,6 +2,7 @@ package io.meander.stream.executor;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.UserSetting;
 import io.meander.concurrent.CancellableThread;
 import io.meander.concurrent.MemoryBudget;
 import io.meander.concurrent.MemoryUse;
@@ -223,8 +224,8 @@ public final class SolverExecutor {
         }
         throw new InputException(
                 Code.TIMEOUT,
-                "it takes longer than the limit of " + maxSeconds
-                        + " s; use fewer points or smaller frames, or raise --max-solve-seconds");
+                "it takes longer than the limit of " + maxSeconds + " s; use fewer points or smaller frames, or raise "
+                        + UserSetting.MAX_SOLVE_SECONDS);
     }
 
     private <T> T resultOf(SolverCall<T> call, @Nullable WorkerSlot slot) throws InterruptedException {

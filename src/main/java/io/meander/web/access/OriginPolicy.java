@@ -1,5 +1,6 @@
 package io.meander.web.access;
 
+import io.meander.UserSetting;
 import io.meander.text.Wording;
 import io.meander.web.problem.Problem;
 import io.netty.util.NetUtil;
@@ -27,7 +28,7 @@ record OriginPolicy(boolean isOnLoopback, Set<String> allowedHosts) {
                 ? Optional.empty()
                 : forbidden("this service is not known as " + Wording.quote(hostNameOf(host)) + "; use "
                         + (isOnLoopback ? "localhost" : "its address")
-                        + ", or start it with that name in --allow-host");
+                        + ", or start it with that name in " + UserSetting.ALLOW_HOST);
     }
 
     /** Why a page may not act here. It may ask what it likes, as a browser hides the answers from it. */
@@ -35,7 +36,8 @@ record OriginPolicy(boolean isOnLoopback, Set<String> allowedHosts) {
         return origin == null || authorityOf(origin).equalsIgnoreCase(host) || isAllowedPage(origin)
                 ? Optional.empty()
                 : forbidden("a page from " + Wording.quote(origin)
-                        + " may not use this service; open its own page, or name that host in --allow-host");
+                        + " may not use this service; open its own page, or name that host in "
+                        + UserSetting.ALLOW_HOST);
     }
 
     boolean isAllowedPage(@Nullable String address) {

@@ -33,9 +33,12 @@ public record Problem(
                 status, String.valueOf(error.getMessage()), error.code().label());
     }
 
+    public static Problem unavailable(String detail) {
+        return new Problem(Response.Status.SERVICE_UNAVAILABLE, detail);
+    }
+
     public static Problem of(KafkaException error) {
-        return new Problem(
-                Response.Status.SERVICE_UNAVAILABLE,
+        return unavailable(
                 "Kafka does not answer (" + error.getMessage() + "); check that the broker is running, and try again");
     }
 
@@ -43,10 +46,13 @@ public record Problem(
         return new Problem(newStatus, detail, code);
     }
 
-    Response.ResponseBuilder toResponse() {
+    Response toResponse() {
         Response.ResponseBuilder response =
                 Response.status(status).type(MEDIA_TYPE).entity(toJson());
-        return status == Response.Status.SERVICE_UNAVAILABLE ? response.header(HttpHeaders.RETRY_AFTER, 5) : response;
+        if (status == Response.Status.SERVICE_UNAVAILABLE) {
+            response.header(HttpHeaders.RETRY_AFTER, 5);
+        }
+        return response.build();
     }
 
     public void sendTo(HttpServerResponse response) {

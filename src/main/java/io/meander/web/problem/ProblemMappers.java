@@ -18,18 +18,18 @@ public final class ProblemMappers {
     private static final String ROUTES_HINT = "; /q/openapi lists the routes";
 
     @ServerExceptionMapper
-    Response mapProblem(ProblemException refusal) {
-        return refusal.problem().toResponse().build();
+    Response mapProblem(ProblemException error) {
+        return error.problem().toResponse();
     }
 
     @ServerExceptionMapper
     Response mapInputError(InputException error) {
-        return Problem.of(error).toResponse().build();
+        return Problem.of(error).toResponse();
     }
 
     @ServerExceptionMapper
     Response mapKafkaError(KafkaException error) {
-        return Problem.of(error).toResponse().build();
+        return Problem.of(error).toResponse();
     }
 
     /** The framework's own messages speak of methods and annotations. */
@@ -44,9 +44,7 @@ public final class ProblemMappers {
         } else if (error instanceof NotAcceptableException) {
             detail = path + " has no type that the Accept header allows; leave that out";
         }
-        return new Problem(error.getResponse().getStatusInfo(), String.valueOf(detail))
-                .toResponse()
-                .build();
+        return new Problem(error.getResponse().getStatusInfo(), String.valueOf(detail)).toResponse();
     }
 
     @ServerExceptionMapper
@@ -55,8 +53,6 @@ public final class ProblemMappers {
         String detail = error instanceof OutOfMemoryError
                 ? "there is not enough memory for it; give Java more with -Xmx"
                 : "Meander failed on it, which is a bug; the service's log has more";
-        return new Problem(Response.Status.INTERNAL_SERVER_ERROR, detail)
-                .toResponse()
-                .build();
+        return new Problem(Response.Status.INTERNAL_SERVER_ERROR, detail).toResponse();
     }
 }

@@ -88,8 +88,7 @@ public final class UploadLimiter {
 
     private void rejectWaiting(Upload upload) {
         waiting.remove(upload);
-        upload.flow.abort(new Problem(
-                Response.Status.SERVICE_UNAVAILABLE,
+        upload.flow.abort(Problem.unavailable(
                 "too many updates are on their way at once; send it again, or give Java more memory with -Xmx"));
     }
 

@@ -16,37 +16,87 @@ import io.meander.text.Wording;
 import io.meander.web.problem.ProblemException;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.Response.ResponseBuilder;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** A stream's last result in a format that fits it. It is fetched and written only if the client does not have it yet. */
-@FunctionalInterface
-interface Download {
-    Response.ResponseBuilder write();
+/**
+ * A file that a request asks for. Making one validates the request; the file is fetched and rendered only if the client
+ * does not have this version yet.
+ *
+ * @param version the value of its ETag
+ * @param isSlow whether rendering takes long
+ * @param bytes estimates the heap that rendering takes, for which it may have to fetch the stream's state
+ */
+record Download(String version, boolean isSlow, LongSupplier bytes, Supplier<ResponseBuilder> writer) {
+    /** The most heap per pixel while a picture is decoded or painted, and then encoded. */
+    private static final int PIXEL_BYTES = 16;
 
-    static Download ofTrajectory(StreamSnapshot stream, String extension, PlotSettings settings) {
+    /** The most heap per point while a result is written, in any format. */
+    private static final int POINT_BYTES = 400;
+
+    static void requireKnownFormat(String extension) {
+        if (TrajectoryFormat.of(extension).isEmpty()
+                && RouteFormat.of(extension).isEmpty()) {
+            throw ProblemException.notFound("there is no format " + Wording.quote(extension) + "; use one of "
+                    + TrajectoryFormat.extensions() + ", or for a patrol one of " + RouteFormat.extensions());
+        }
+    }
+
+    /** The stream's last trajectory or route. */
+    static Download ofResult(StreamSnapshot stream, String extension, PlotSettings settings, MissionQuery mission) {
+        String version = stream.trajectoryTag().orElseThrow(() -> noTrajectory(stream));
+        StreamSummary.PatrolSummary patrol = stream.summary().patrol();
+        Supplier<ResponseBuilder> writer = patrol != null
+                ? routeWriter(stream, patrol, extension, mission)
+                : trajectoryWriter(stream, extension, settings);
+        long pointBytes = (long) POINT_BYTES * stream.summary().points();
+        if (extension.equalsIgnoreCase("json")) {
+            return new Download(version, false, () -> pointBytes, writer);
+        }
+        boolean isPng = extension.equalsIgnoreCase("png");
+        LongSupplier bytes =
+                () -> Math.max(pointBytes, isPng ? PIXEL_BYTES * stream.pixels() : 0) + stream.airspaceBytes();
+        return new Download(version, true, bytes, writer);
+    }
+
+    /** A picture of what the stream is fitted to. */
+    static Download ofSource(StreamSnapshot stream, int maxWidth) {
+        Supplier<ResponseBuilder> writer = () -> stream.picture()
+                .map(picture -> SourcePreview.of(picture, stream.isOfFrames(), maxWidth))
+                .or(() -> stream.chart().map(chart -> SourcePreview.of(chart, maxWidth)))
+                .orElseThrow(() -> ProblemException.notFound(
+                        "the stream " + Wording.quote(stream.id()) + " has no source yet; send it a frame or events"));
+        return new Download(
+                stream.stateTag(), true, () -> PIXEL_BYTES * stream.pixels() + stream.airspaceBytes(), writer);
+    }
+
+    private static Supplier<ResponseBuilder> trajectoryWriter(
+            StreamSnapshot stream, String extension, PlotSettings settings) {
         TrajectoryFormat format = TrajectoryFormat.of(extension)
                 .orElseThrow(() -> wrongFormat(stream, "no patrol", extension, TrajectoryFormat.extensions()));
         return format == TrajectoryFormat.JSON
-                ? ofMessage(stream)
+                ? messageWriter(stream)
                 : () -> Response.ok(
                         format.write(requirePresent(stream, stream.trajectory()), settings), format.mediaType());
     }
 
     /** Its headers have the route's warnings, whatever the format. */
-    static Download ofRoute(
+    private static Supplier<ResponseBuilder> routeWriter(
             StreamSnapshot stream, StreamSummary.PatrolSummary patrol, String extension, MissionQuery query) {
         RouteFormat format = RouteFormat.of(extension)
                 .orElseThrow(() -> wrongFormat(stream, "a patrol", extension, RouteFormat.extensions()));
         if (!format.isPerSortie()) {
             if (!query.isEmpty()) {
                 throw ProblemException.badRequest("." + extension
-                        + " holds the whole route; sortie, maxItems and autopilot" + " are for .plan and .waypoints");
+                        + " holds the whole route; sortie, maxItems and autopilot are for .plan and .waypoints");
             }
             if (format == RouteFormat.JSON) {
-                return () -> withWarningHeaders(ofMessage(stream).write(), patrol.warnings(), Optional.empty());
+                return () -> withWarningHeaders(messageWriter(stream).get(), patrol.warnings(), Optional.empty());
             }
             return () -> {
                 Route route = requirePresent(stream, stream.route());
@@ -68,7 +118,7 @@ interface Download {
     }
 
     /** Why a stream has no trajectory to give. */
-    static ProblemException noTrajectory(StreamSnapshot stream) {
+    private static ProblemException noTrajectory(StreamSnapshot stream) {
         String problem = stream.summary().revision() == 0
                 ? " has no trajectory yet; send it a frame or events"
                 : " has been idle for so long that Kafka has deleted its last trajectory; send its spec again";
@@ -79,17 +129,17 @@ interface Download {
         return result.orElseThrow(() -> noTrajectory(stream));
     }
 
-    private static Download ofMessage(StreamSnapshot stream) {
+    private static Supplier<ResponseBuilder> messageWriter(StreamSnapshot stream) {
         return () -> Response.ok(
                 MessageCodec.convert(MessageEncoding.JSON, requirePresent(stream, stream.message())),
                 MessageEncoding.JSON.mediaType());
     }
 
-    private static Response.ResponseBuilder writeMission(
+    private static ResponseBuilder writeMission(
             Route route, RouteFormat format, RouteOutputSettings settings, int number) {
         RouteFile file = format.write(route, settings, number - 1);
         RouteFile.MissionReport report = file.report().orElseThrow();
-        Response.ResponseBuilder response = Response.ok(file.bytes(), format.mediaType())
+        ResponseBuilder response = Response.ok(file.bytes(), format.mediaType())
                 .header("Meander-Sorties", route.sorties().size())
                 .header("Meander-Items", report.items())
                 .header(
@@ -98,8 +148,8 @@ interface Download {
         return withWarningHeaders(response, ResultMessage.warningsOf(route), report.note());
     }
 
-    private static Response.ResponseBuilder withWarningHeaders(
-            Response.ResponseBuilder response, List<ResultMessage.WarningEntry> warnings, Optional<String> onMission) {
+    private static ResponseBuilder withWarningHeaders(
+            ResponseBuilder response, List<ResultMessage.WarningEntry> warnings, Optional<String> onMission) {
         warnings.stream()
                 .map(ResultMessage.WarningEntry::code)
                 .distinct()

@@ -82,8 +82,7 @@ final class DownloadLimiter {
         UnreadFile file = new UnreadFile(bytes, nanos.getAsLong(), disconnect);
         while (!tryAdd(file)) {
             if (!disconnectSlowest()) {
-                throw new ProblemException(new Problem(
-                        Response.Status.SERVICE_UNAVAILABLE, "too many files are being read at once; try again"));
+                throw new ProblemException(Problem.unavailable("too many files are being read at once; try again"));
             }
         }
         return () -> remove(file);

@@ -10,7 +10,6 @@ import io.meander.web.problem.Problem;
 import io.meander.web.problem.ProblemException;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -53,8 +52,7 @@ final class RenderLimiter {
         }
         int slots = isSlow ? 1 : 0;
         if ((isSlow || !memory.tryAcquire(bytes)) && !await(bytes, slots)) {
-            throw new ProblemException(new Problem(
-                    Response.Status.SERVICE_UNAVAILABLE, "too many files are being made at once; try again"));
+            throw new ProblemException(Problem.unavailable("too many files are being made at once; try again"));
         }
         try {
             return work.get();

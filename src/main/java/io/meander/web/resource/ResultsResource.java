@@ -1,13 +1,9 @@
 package io.meander.web.resource;
 
-import io.meander.format.route.RouteFormat;
-import io.meander.format.trajectory.TrajectoryFormat;
 import io.meander.plot.PlotSettings;
 import io.meander.stream.StreamIds;
 import io.meander.stream.runtime.UpdateGateway;
 import io.meander.stream.store.StreamSnapshot;
-import io.meander.stream.store.StreamSummary;
-import io.meander.text.Wording;
 import io.meander.web.problem.ProblemException;
 import io.meander.web.request.QueryParameters;
 import io.vertx.ext.web.RoutingContext;
@@ -19,17 +15,11 @@ import jakarta.ws.rs.core.EntityTag;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Request;
 import jakarta.ws.rs.core.Response;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a stream has drawn last, and from what. */
 @Path("/streams")
 public final class ResultsResource {
-    /** The most heap that a picture takes while it is decoded, or painted, and encoded. */
-    private static final int PIXEL_BYTES = 16;
-
-    /** Likewise a point, in the format that takes most. */
-    private static final int POINT_BYTES = 400;
 
     private final UpdateGateway gateway;
     private final RenderLimiter renders;
@@ -57,19 +47,9 @@ public final class ResultsResource {
             @BeanParam MissionQuery mission,
             Request request,
             RoutingContext context) {
-        if (TrajectoryFormat.of(extension).isEmpty()
-                && RouteFormat.of(extension).isEmpty()) {
-            throw ProblemException.notFound("there is no format " + Wording.quote(extension) + "; use one of "
-                    + TrajectoryFormat.extensions() + ", or for a patrol one of " + RouteFormat.extensions());
-        }
-        StreamSnapshot stream = find(id);
-        String tag = stream.trajectoryTag().orElseThrow(() -> Download.noTrajectory(stream));
-        StreamSummary.PatrolSummary patrol = stream.summary().patrol();
-        Download download = patrol != null
-                ? Download.ofRoute(stream, patrol, extension, mission)
-                : Download.ofTrajectory(stream, extension, live ? PlotSettings.LIVE : PlotSettings.DEFAULT);
-        boolean isSlow = !extension.equalsIgnoreCase("json");
-        return respondIfModified(request, context, tag, isSlow, () -> renderBytes(stream, extension), download);
+        Download.requireKnownFormat(extension);
+        PlotSettings settings = live ? PlotSettings.LIVE : PlotSettings.DEFAULT;
+        return respond(Download.ofResult(find(id), extension, settings, mission), request, context);
     }
 
     @GET
@@ -77,23 +57,7 @@ public final class ResultsResource {
     public Response source(
             String id, @QueryParam("width") @Nullable String width, Request request, RoutingContext context) {
         int maxWidth = width == null ? Integer.MAX_VALUE : QueryParameters.parseCount("width", width);
-        StreamSnapshot stream = find(id);
-        Download preview = () -> stream.picture()
-                .map(picture -> SourcePreview.of(picture, stream.isOfFrames(), maxWidth))
-                .or(() -> stream.chart().map(chart -> SourcePreview.of(chart, maxWidth)))
-                .orElseThrow(() -> ProblemException.notFound(
-                        "the stream " + Wording.quote(id) + " has no source yet; send it a frame or events"));
-        LongSupplier bytes = () -> PIXEL_BYTES * stream.pixels() + stream.airspaceBytes();
-        return respondIfModified(request, context, stream.stateTag(), true, bytes, preview);
-    }
-
-    private static long renderBytes(StreamSnapshot stream, String extension) {
-        long bytes = (long) POINT_BYTES * stream.summary().points();
-        if (extension.equalsIgnoreCase("json")) {
-            return bytes;
-        }
-        long pixels = extension.equalsIgnoreCase("png") ? stream.pixels() : 0;
-        return Math.max(bytes, PIXEL_BYTES * pixels) + stream.airspaceBytes();
+        return respond(Download.ofSource(find(id), maxWidth), request, context);
     }
 
     private StreamSnapshot find(String id) {
@@ -101,18 +65,16 @@ public final class ResultsResource {
     }
 
     /** The file is counted as a download before its render's memory is released, so it is never outside the budget. */
-    private Response respondIfModified(
-            Request request,
-            RoutingContext context,
-            String version,
-            boolean isSlow,
-            LongSupplier bytes,
-            Download download) {
-        EntityTag tag = new EntityTag(version);
+    private Response respond(Download download, Request request, RoutingContext context) {
+        EntityTag tag = new EntityTag(download.version());
         Response.ResponseBuilder unchanged = request.evaluatePreconditions(tag);
-        return unchanged != null
-                ? tagged(unchanged, tag)
-                : renders.run(bytes.getAsLong(), isSlow, () -> downloads.send(tagged(download.write(), tag), context));
+        if (unchanged != null) {
+            return tagged(unchanged, tag);
+        }
+        return renders.run(
+                download.bytes().getAsLong(),
+                download.isSlow(),
+                () -> downloads.send(tagged(download.writer().get(), tag), context));
     }
 
     private static Response tagged(Response.ResponseBuilder response, EntityTag tag) {

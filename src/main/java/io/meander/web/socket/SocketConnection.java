@@ -3,6 +3,7 @@ package io.meander.web.socket;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.ByteToMessageDecoder;
+import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
@@ -16,11 +17,6 @@ import java.util.concurrent.Callable;
 
 /** One open WebSocket, which it closes if the peer falls silent. But for {@link #execute}, it is for its event loop alone. */
 final class SocketConnection {
-    /** Statuses of a close. */
-    static final int MESSAGE_TOO_BIG = 1009;
-
-    static final int INTERNAL_ERROR = 1011;
-    static final int TRY_AGAIN_LATER = 1013;
 
     /** Often enough for proxies, which commonly drop a connection after a minute without traffic. */
     private static final long PING_MILLIS = 20_000;
@@ -93,10 +89,10 @@ final class SocketConnection {
     }
 
     /** With a status of RFC 6455, and a reason of at most 123 bytes. */
-    void close(int status, String reason) {
+    void close(WebSocketCloseStatus status, String reason) {
         meter.expectClose();
         setReading(true);
-        socket.close((short) status, reason);
+        socket.close((short) status.code(), reason);
     }
 
     /** Runs {@code task} on the event loop. */

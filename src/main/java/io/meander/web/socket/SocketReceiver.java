@@ -7,6 +7,7 @@ import io.meander.stream.runtime.UpdateGateway;
 import io.meander.web.problem.Problem;
 import io.meander.web.request.ChunkBuffer;
 import io.meander.web.request.UploadLimiter;
+import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.WebSocketFrame;
 import java.util.ArrayDeque;
@@ -58,7 +59,7 @@ final class SocketReceiver implements SocketConnection.FrameListener {
         public void abort(Problem why) {
             connection.execute(() -> {
                 if (equals(partial)) {
-                    fail(why, SocketConnection.TRY_AGAIN_LATER, "there is no memory for the update");
+                    fail(why, WebSocketCloseStatus.TRY_AGAIN_LATER, "there is no memory for the update");
                 }
             });
         }
@@ -99,7 +100,7 @@ final class SocketReceiver implements SocketConnection.FrameListener {
         if (chunk.length() > gateway.maxBytes() - message.length()) {
             fail(
                     Problem.of(gateway.tooLarge()),
-                    SocketConnection.MESSAGE_TOO_BIG,
+                    WebSocketCloseStatus.MESSAGE_TOO_BIG,
                     "an update may have " + gateway.maxBytes() + " bytes");
             return;
         }
@@ -145,7 +146,7 @@ final class SocketReceiver implements SocketConnection.FrameListener {
                 waiting.forEach(lost -> lost.upload.close());
                 waiting.clear();
                 Problem problem = Problem.of(new KafkaException(sent.cause().getMessage()));
-                fail(problem, SocketConnection.TRY_AGAIN_LATER, "Kafka does not answer");
+                fail(problem, WebSocketCloseStatus.TRY_AGAIN_LATER, "Kafka does not answer");
                 return;
             }
             updateReading();
@@ -168,7 +169,7 @@ final class SocketReceiver implements SocketConnection.FrameListener {
         }
     }
 
-    private void fail(Problem problem, int status, String reason) {
+    private void fail(Problem problem, WebSocketCloseStatus status, String reason) {
         onClose();
         report(problem);
         connection.execute(() -> connection.close(status, reason)); // after the notice

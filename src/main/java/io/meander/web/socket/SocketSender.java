@@ -3,6 +3,7 @@ package io.meander.web.socket;
 import io.meander.engine.MessageEncoding;
 import io.meander.stream.subscription.SharedMessage;
 import io.meander.stream.subscription.StreamSubscriber;
+import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.vertx.core.Future;
 import java.util.Optional;
 
@@ -93,8 +94,8 @@ final class SocketSender implements StreamSubscriber {
                 ? Future.succeededFuture(message.encodedAs(encoding))
                 : connection
                         .executeBlocking(() -> message.encodedAs(encoding))
-                        .onFailure(cause ->
-                                connection.close(SocketConnection.INTERNAL_ERROR, "a trajectory cannot be converted"));
+                        .onFailure(cause -> connection.close(
+                                WebSocketCloseStatus.INTERNAL_SERVER_ERROR, "a trajectory cannot be converted"));
         return bytes.compose(ready -> connection.send(ready, encoding == MessageEncoding.JSON));
     }
 }
