@@ -24,6 +24,7 @@ public enum UserSetting {
     PREFIX,
     TRANSACTION_SECONDS,
     ALLOW_HOST,
+    API_TOKEN,
     // Tables of incidents
     LON_COLUMN,
     LAT_COLUMN,

@@ -1,6 +1,7 @@
 /**
- * The HTTP side of the service. It shows what the stream package has committed, and changes streams only by sending
- * updates through Kafka. The page that uses these routes, and their description in OpenAPI, are in the resources.
+ * The HTTP side of the service. It serves what the stream packages have committed, and changes streams only by sending
+ * updates through Kafka. Start at {@code resource} for the REST routes and at {@code socket} for the WebSocket. The
+ * studio page and the OpenAPI description are static files in the resources.
  */
 @NullMarked
 package io.meander.web;

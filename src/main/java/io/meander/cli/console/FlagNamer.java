@@ -7,6 +7,9 @@ import java.util.Locale;
 public final class FlagNamer implements UserSetting.SettingNamer {
     @Override
     public String nameOf(UserSetting setting) {
+        if (setting == UserSetting.API_TOKEN) { // a secret has no flag, which the list of processes would show
+            return "MEANDER_" + setting.name();
+        }
         return "--" + setting.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -24,9 +24,9 @@ import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /**
- * Gets the consumer going again after a poll has run out of memory, as on a record that unpacks to hundreds of megabytes.
- * Left alone, Kafka's client would fail on that record for ever, or drop it without a word. Nor does it tell which record
- * that was. So each partition's next record is read by another consumer, and the first is moved past it.
+ * Recovers the consumer after a poll has run out of memory, as on a record that decompresses to hundreds of megabytes.
+ * Kafka's client would otherwise fail on that record for ever, or drop it silently, and it does not say which record it
+ * was. So a second consumer reads each partition's next record, and the main one seeks past it.
  */
 @Singleton
 public final class PollRecovery {
@@ -49,7 +49,10 @@ public final class PollRecovery {
         this.clients = clients;
     }
 
-    /** Between two polls, and when all that they have read has reached its partition. Throws if it cannot be done. */
+    /**
+     * Must be called between two polls, once every polled record has reached its partition. Throws if it cannot
+     * recover.
+     */
     public void recover(Consumer<?, ?> consumer, Collection<AssignedPartition> partitions) {
         String topic = config.topics().updates();
         for (AssignedPartition partition : partitions) {
@@ -92,7 +95,7 @@ public final class PollRecovery {
         }
     }
 
-    /** Throws if an update within the limit would not fit either, as the record is then not to blame. */
+    /** Throws if not even an update within the size limit would fit, since the record is then not to blame. */
     @SuppressWarnings("ReachabilityFenceUsage") // it only keeps the allocations from being optimized away
     private void requireRoomForAnUpdate() {
         int bytes = config.maxUpdateBytes();
@@ -100,7 +103,7 @@ public final class PollRecovery {
         Reference.reachabilityFence(List.of(ByteBuffer.allocateDirect(bytes), new byte[bytes], new byte[bytes]));
     }
 
-    /** Stands in for a record of which not even the key is known. */
+    /** Stands in for a record that is too large for even its key to be read. */
     private static ConsumerRecord<String, byte[]> placeholderRecord(TopicPartition name, long offset) {
         return new ConsumerRecord<>(
                 name.topic(),

@@ -6,14 +6,14 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Function;
 
-/** Lends the solver's memory for one fit at a time, so that a stream at rest costs only its state. */
+/** Lends the solver's scratch arrays for one fit at a time, so that an idle stream costs only its state. */
 public final class FitterPool {
     private final Share memory;
 
-    /** The last one back is the first out. */
+    /** A stack, so that the most recently used is lent first. */
     private final Deque<IdleScratch> idle = new ArrayDeque<>();
 
-    /** {@code bytes} are those of its largest fit. */
+    /** @param bytes the estimate for the largest fit that has used it */
     private record IdleScratch(FitterScratch scratch, long bytes) {}
 
     FitterPool(Share memory) {

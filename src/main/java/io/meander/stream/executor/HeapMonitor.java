@@ -1,20 +1,26 @@
 package io.meander.stream.executor;
 
+import io.meander.concurrent.MemoryBudget;
 import java.util.function.BooleanSupplier;
 
 /**
- * Tells whether the heap is nearly full of live objects. The collector then takes all the time, often for minutes before the
- * first {@link OutOfMemoryError}, so this is when the work that is to blame must be given up.
+ * Detects that the heap is nearly full of live objects, which happens when an estimate in the memory budget was too
+ * low. The collector then takes all the CPU time, often for minutes before the first {@link OutOfMemoryError}, so the
+ * call that is to blame must be aborted early.
  */
 public final class HeapMonitor {
     private static final long SAMPLE_MILLIS = 100;
 
-    /** The room that must be left: a share of a small heap, and less of a large one. Less is too little to commit in. */
-    private static final long MIN_FREE_BYTES = (long) Math.min(
-            0.15 * Runtime.getRuntime().maxMemory(),
-            (64 << 20) + 0.025 * Runtime.getRuntime().maxMemory());
+    /**
+     * The heap that must stay free: 15% of a small one, and less of a large one. With less, no commit could complete.
+     */
+    private static final long MIN_FREE_BYTES =
+            (long) Math.min(0.15 * MemoryBudget.HEAP, (64 << 20) + 0.025 * MemoryBudget.HEAP);
 
-    /** Garbage alone fills the heap only for a moment, or in a process that is idle. */
+    /**
+     * A collection is forced only after this many high samples in a row. Garbage alone fills the heap only for a
+     * moment, or in a process that is idle.
+     */
     private static final int SAMPLES_PER_COLLECTION = 3;
 
     private final BooleanSupplier isNearlyFull;
@@ -61,7 +67,7 @@ public final class HeapMonitor {
         return isExhausted;
     }
 
-    /** Whether it is exhausted, and no work has been given up since that was measured. */
+    /** Whether the heap is exhausted, and no call has been aborted since that was measured. */
     boolean needsAbort() {
         return needsAbort;
     }

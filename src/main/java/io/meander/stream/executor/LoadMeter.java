@@ -6,8 +6,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
 /**
- * The share of the cores that streams have taken or waited for lately. Lag cannot tell that, since an instance that skips
- * frames has none. A stream counts as one core at most, because another instance would not make it faster.
+ * Measures the fraction of the cores that streams have used or waited for in the last ten seconds, for autoscaling.
+ * Consumer lag cannot show that, since an instance that skips frames has none. A stream counts as one core at most,
+ * because another instance would not make it faster.
  */
 public final class LoadMeter {
     private static final long WINDOW_NANOS = TimeUnit.SECONDS.toNanos(10);
@@ -16,13 +17,13 @@ public final class LoadMeter {
     private final int cores;
     private final LongSupplier clock;
 
-    /** Only the first is older than the window. */
+    /** Oldest first. Only the first is older than the window. */
     private final Deque<LoadSample> samples = new ArrayDeque<>();
 
     private LoadSample now;
     private int activeStreams;
 
-    /** A time, and the nanoseconds of all cores that had been wanted by then. */
+    /** A time, and the total core-nanoseconds of demand up to then. */
     private record LoadSample(long time, long busy) {}
 
     public LoadMeter(int cores, LongSupplier clock) {
@@ -32,7 +33,7 @@ public final class LoadMeter {
         samples.add(now);
     }
 
-    /** The turn counts from now until it has run. */
+    /** Wraps a run so that it counts as demand from now until it has ended. */
     Runnable track(Runnable run) {
         advance(1);
         return () -> {
@@ -49,15 +50,17 @@ public final class LoadMeter {
         LoadSample first = samples.remove();
         LoadSample second = samples.isEmpty() ? now : samples.element();
         samples.push(first);
-        long before = now.time - WINDOW_NANOS - first.time;
-        double old = before <= 0 ? 0 : (double) (second.busy - first.busy) * before / (second.time - first.time);
-        return (now.busy - first.busy - old) / cores / WINDOW_NANOS;
+        long nanosBeforeWindow = now.time - WINDOW_NANOS - first.time;
+        double busyBeforeWindow = nanosBeforeWindow <= 0
+                ? 0
+                : (double) (second.busy - first.busy) * nanosBeforeWindow / (second.time - first.time);
+        return (now.busy - first.busy - busyBeforeWindow) / cores / WINDOW_NANOS;
     }
 
-    private synchronized void advance(int more) {
+    private synchronized void advance(int streamsAdded) {
         long time = clock.getAsLong();
         now = new LoadSample(time, now.busy + (time - now.time) * Math.min(activeStreams, cores));
-        activeStreams += more;
+        activeStreams += streamsAdded;
         if (time - samples.getLast().time >= SAMPLE_NANOS) {
             samples.add(now);
         }

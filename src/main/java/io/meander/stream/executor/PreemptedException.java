@@ -2,7 +2,7 @@ package io.meander.stream.executor;
 
 import java.util.concurrent.CancellationException;
 
-/** Ends a turn that is to be done again at a lower priority. The turn has then had no effect. */
+/** Ends a run that is to be repeated at a lower priority. The run has had no effect. */
 public final class PreemptedException extends CancellationException {
     private static final long serialVersionUID = 1L;
 

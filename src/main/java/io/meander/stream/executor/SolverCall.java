@@ -9,14 +9,14 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One piece of work on a solver thread, with the processor time and the memory that it has taken. */
+/** One call on a solver thread, with the CPU time that it has used and the memory that it has allocated. */
 final class SolverCall<T> {
     private static final ThreadMXBean THREADS = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
     private static final int TICKS_PER_WINDOW = 50;
 
     final FutureTask<T> result;
 
-    /** Whether other work has run at any time beside it. */
+    /** Whether another call has run at the same time, and so may be to blame if the heap runs out. */
     volatile boolean hasOverlapped;
 
     private @Nullable Thread thread;
@@ -24,7 +24,7 @@ final class SolverCall<T> {
     private long cpuSpent;
     private int ticks;
 
-    /** The bytes that its thread had allocated when the last two windows began. */
+    /** The thread's allocation counter at the start of the previous window and of the current one. */
     private long olderMark;
 
     private long newerMark;
@@ -52,7 +52,7 @@ final class SolverCall<T> {
         thread = null;
     }
 
-    /** The nanoseconds that its thread has run since the last call. */
+    /** The nanoseconds of CPU time that it has used since this was last asked. */
     synchronized long takeCpuTime() {
         long now = thread == null ? cpuMark : THREADS.getThreadCpuTime(thread.getId());
         long spent = cpuSpent + now - cpuMark;
@@ -69,7 +69,10 @@ final class SolverCall<T> {
         }
     }
 
-    /** What it has allocated in the last one or two windows. Over a long fit's whole life, garbage would outweigh all else. */
+    /**
+     * The bytes allocated in the last one or two windows. Over a long fit's whole life, garbage would outweigh all
+     * else.
+     */
     synchronized long recentlyAllocatedBytes() {
         return thread == null ? 0 : THREADS.getThreadAllocatedBytes(thread.getId()) - olderMark;
     }
@@ -85,7 +88,7 @@ final class SolverCall<T> {
         }
     }
 
-    /** Asks it to stop. Unlike after a cancellation, the {@link #result} is done only once it has. */
+    /** Interrupts the call. Unlike after a cancellation, the {@link #result} is done only once the call has stopped. */
     synchronized void interrupt() {
         if (thread != null) {
             thread.interrupt();

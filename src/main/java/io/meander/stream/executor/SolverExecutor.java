@@ -26,15 +26,19 @@ import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs work whose cost an update decides, within the limits on memory and time. Each piece has a thread of its own, so one
- * that overruns can be left behind even if it does not stop. It must therefore change nothing that others see.
+ * Runs work whose cost depends on an update, such as parsing, fitting or planning, within the limits on memory and
+ * time. Each call has a thread of its own, so one that overruns can be abandoned even if it does not stop. A call must
+ * therefore change no state that others see.
  */
 @Singleton
 public final class SolverExecutor {
-    /** Time is counted in waits of this length, so that a process that was frozen does not blame the update. */
+    /** Time is counted in waits of this length, so that a pause of the whole process does not time out an update. */
     private static final long TICK_MILLIS = 100;
 
-    /** How many of them work may take to stop, once the heap is full. After that it is rejected, while that still can be. */
+    /**
+     * The ticks that a call has to stop once the heap is full. Then its update is rejected, while that can still be
+     * committed.
+     */
     private static final int STOP_TICKS = 10;
 
     public final HeapMonitor heap;
@@ -53,7 +57,7 @@ public final class SolverExecutor {
     private final FramePrefetcher prefetcher = new FramePrefetcher(threads);
     private final AtomicInteger activeCalls = new AtomicInteger();
 
-    /** The workshop as one stream sees it. */
+    /** The executor for one stream's calls. It knows the stream's current run, and when to cancel. */
     public final class StreamExecutor {
         private final BooleanSupplier isCancelled;
         private final Supplier<Optional<WorkerSlot>> currentSlot;
@@ -64,16 +68,20 @@ public final class SolverExecutor {
         }
 
         /**
-         * Waits until {@code bytes} of memory are free, and returns what {@code work} does, or throws it.
+         * Waits until {@code bytes} of memory are free, runs {@code work}, and returns its result or throws its
+         * exception.
          *
-         * @throws InputException at once if there can never be that many, or when the time is up
-         * @throws PreemptedException if the stream's turn is to make way for quicker ones
+         * @throws InputException at once if there can never be that much memory, or when the time limit is reached
+         * @throws PreemptedException if the stream's run has to yield to quicker ones
          */
         public <T> T run(long bytes, Supplier<T> work) {
             return SolverExecutor.this.run(bytes, work, currentSlot.get().orElse(null), isCancelled);
         }
 
-        /** Before work that is known to be slow, so that no time is spent on finding that out. */
+        /**
+         * Preempts a foreground run at once. Call it before work that is known to be slow, which saves a wasted time
+         * slice.
+         */
         public void requireBackground() {
             if (currentSlot
                     .get()
@@ -83,7 +91,11 @@ public final class SolverExecutor {
             }
         }
 
-        /** After the turn's own thread has run out of memory. Throws a {@link PreemptedException} to try once more. */
+        /**
+         * The rejection to throw after the run's own thread has run out of memory.
+         *
+         * @throws PreemptedException instead, if the run is to be tried once more
+         */
         public InputException outOfMemory() {
             return SolverExecutor.this.outOfMemory(currentSlot.get().orElse(null));
         }
@@ -101,7 +113,7 @@ public final class SolverExecutor {
             return maxPrefetchBytes;
         }
 
-        /** Whether a second core would stand idle beside the next piece of work. */
+        /** Whether a second core would be idle during the next call. */
         public boolean hasSpareCore() {
             return activeCalls.get() == 0 && Runtime.getRuntime().availableProcessors() > 1;
         }
@@ -120,17 +132,20 @@ public final class SolverExecutor {
         maxPrefetchBytes = budget.share(MemoryUse.PREFETCH).limit();
     }
 
-    /** Its work ends in a {@link CancellationException} once it {@code isCancelled}. It is never preempted. */
+    /**
+     * For calls outside any run, which are never preempted. They throw a {@link CancellationException} once {@code
+     * isCancelled} is true.
+     */
     public StreamExecutor forStream(BooleanSupplier isCancelled) {
         return forStream(isCancelled, Optional::empty);
     }
 
-    /** Likewise, for work that belongs to a stream's current {@code currentSlot}. */
+    /** For the calls of a stream's runs. {@code currentSlot} gives the slot of the run in progress. */
     public StreamExecutor forStream(BooleanSupplier isCancelled, Supplier<Optional<WorkerSlot>> currentSlot) {
         return new StreamExecutor(isCancelled, currentSlot);
     }
 
-    /** Whether work that was called off is still running. */
+    /** Whether a call that was cancelled is still running. */
     public boolean hasRunaway() {
         return running.stream().anyMatch(call -> call.result.isCancelled());
     }
@@ -185,7 +200,7 @@ public final class SolverExecutor {
         });
     }
 
-    /** Moves a slow turn to the background. Tells whether that is full, and the turn holds up another. */
+    /** Demotes a slow run. Returns true if the background is full and the run holds up another. */
     private boolean mustYield(WorkerSlot slot, SolverMemory.Lease lease) {
         if (slot.isDueForDemotion()) {
             slot.tryDemote(lease::tryDemote);
@@ -193,7 +208,10 @@ public final class SolverExecutor {
         return slot.hasUsedTimeSlice() && !lease.isBackground() && (slot.isContended() || memory.isContended());
     }
 
-    /** Work is preempted only once it has stopped. If it cannot stop, it is rejected in time, and so is not begun twice. */
+    /**
+     * A call counts as preempted only once it has stopped. One that cannot stop times out, so it never runs twice at
+     * once.
+     */
     private <T> T await(
             SolverCall<T> call, @Nullable WorkerSlot slot, SolverMemory.Lease lease, BooleanSupplier isCancelled)
             throws InterruptedException {
@@ -242,7 +260,9 @@ public final class SolverExecutor {
         }
     }
 
-    /** @param retry the turn, if other work may be to blame. It is then preempted for one more try, with all the memory */
+    /**
+     * @param retry the run's slot, if another call may be to blame. The run is then retried once, with all the memory
+     */
     private InputException outOfMemory(@Nullable WorkerSlot retry) {
         fitterPool.clear();
         heap.recordAbort();
@@ -254,7 +274,9 @@ public final class SolverExecutor {
                 "there is not enough memory for it; use smaller frames or a smaller domain, or give Java more with -Xmx");
     }
 
-    /** The work that has lately allocated most. It may be one that was given up and runs on, and then no other is to blame. */
+    /**
+     * The call that has recently allocated most. It may be an abandoned one that runs on, and then no other is blamed.
+     */
     private @Nullable SolverCall<?> topAllocator() {
         return running.stream()
                 .max(Comparator.comparingLong(SolverCall::recentlyAllocatedBytes))

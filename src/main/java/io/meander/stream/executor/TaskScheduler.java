@@ -10,19 +10,23 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
- * Runs the streams' turns in two queues, each with slots of its own, so that quick turns do not wait for slow ones. A turn
- * starts in the foreground, and moves to the background when it proves slow. If there is no room for it there, and it is in
- * another's way, it is {@linkplain PreemptedException preempted} and queues for the background, where it runs to its end.
- * Until then it is overdue, and streams that are known to be quick get an extra slot beside it.
+ * Schedules the runs of the streams' tasks in two queues, each with worker slots of its own, so that quick runs do not
+ * wait for slow ones. A run starts in the foreground, and is demoted to the background when it proves slow.
+ *
+ * <p>If the background has no room for it, the run is <i>overdue</i>, and streams that are known to be quick get an
+ * extra slot beside it. Once it has used its time slice and holds up another run, it is {@linkplain PreemptedException
+ * preempted}, and queues for the background, where it runs to its end.
  */
 public final class TaskScheduler {
-    /** A turn this old moves to the background, which loses it nothing. Less would double the fits of a busy instance. */
+    /**
+     * A run this old is demoted, and loses no work by that. Less would double the concurrent fits of a busy instance.
+     */
     private static final long DEMOTION_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    /** Processor time after which a turn may be preempted. Less would put ordinary cold starts behind the slowest fits. */
+    /** CPU time after which a run may be preempted. Less would put ordinary cold starts behind the slowest fits. */
     private static final long TIME_SLICE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
-    /** Processor time within which a turn is quick. An ordinary warm fit is well within it, and a cold one is not. */
+    /** CPU time within which a run counts as quick. An ordinary warm fit is well within it, and a cold one is not. */
     private static final long QUICK_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
     private final int slots;
@@ -34,7 +38,7 @@ public final class TaskScheduler {
     public enum RunPriority {
         FOREGROUND,
         BACKGROUND,
-        /** In the background, with all of its memory: for work that ran out of heap beside other work. */
+        /** In the background, with all of its memory: the retry of a run that ran out of heap beside others. */
         EXCLUSIVE
     }
 
@@ -46,9 +50,12 @@ public final class TaskScheduler {
 
     private record QueuedRun(Runnable run, boolean isKnownQuick) {}
 
-    /** The place that one turn holds while it runs. */
+    /** The worker slot that one run holds, and the CPU time that the run has used. */
     public final class WorkerSlot {
-        /** As it was submitted. A turn that was only demoted may still take foreground memory for its next piece of work. */
+        /**
+         * As submitted: demotion does not change it, so a demoted run may still take foreground memory for its next
+         * call.
+         */
         final RunPriority priority;
 
         private final AtomicLong cpuNanos = new AtomicLong();
@@ -78,7 +85,10 @@ public final class TaskScheduler {
             return priority == RunPriority.FOREGROUND && cpuNanos.get() >= TIME_SLICE_NANOS;
         }
 
-        /** Moves the turn to the background, if a slot is free there and {@code moveMemory} succeeds. */
+        /**
+         * Moves the run to the background, if a slot is free there and {@code moveMemory} succeeds. If not, it is
+         * overdue.
+         */
         void tryDemote(BooleanSupplier moveMemory) {
             synchronized (TaskScheduler.this) {
                 if (isReleased) {
@@ -98,7 +108,7 @@ public final class TaskScheduler {
             }
         }
 
-        /** Whether it is in the foreground, and another turn waits for a slot there. */
+        /** Whether it is in the foreground, and another run waits for a slot there. */
         boolean isContended() {
             synchronized (TaskScheduler.this) {
                 return queue.equals(foreground) && !foreground.waiting.isEmpty();
@@ -121,8 +131,8 @@ public final class TaskScheduler {
     }
 
     /**
-     * @param slots of each queue
-     * @param threads must not make a task wait
+     * @param slots the number for each queue
+     * @param threads must start every task at once
      */
     public TaskScheduler(int slots, Executor threads, LoadMeter load) {
         this.slots = slots;
@@ -131,7 +141,7 @@ public final class TaskScheduler {
     }
 
     /**
-     * Turns of one queue get its slots in the order in which they are submitted.
+     * Queues a run. Runs of one priority get their slots in the order of submission.
      *
      * @param isKnownQuick whether the stream's last fit was {@linkplain WorkerSlot#isQuick quick}
      */

@@ -8,8 +8,8 @@ import java.util.logging.Logger;
 import java.util.stream.Stream;
 
 /**
- * Notices when a library has run out of memory. Kafka's clients, the broker, Vert.x and SmallRye each catch the error, log it
- * and go on, perhaps with a thread less. The log is the only place where they tell.
+ * Detects that a library has run out of memory. Kafka's clients, the broker, Vert.x and SmallRye each catch the error,
+ * log it and go on, perhaps having lost a thread. The log is the only place where they report it.
  */
 final class OutOfMemoryLogHandler extends Handler {
     private static final Logger ROOT = Logger.getLogger("");
@@ -40,7 +40,7 @@ final class OutOfMemoryLogHandler extends Handler {
         boolean isOutOfMemory = Stream.iterate(record.getThrown(), Objects::nonNull, Throwable::getCause)
                 .limit(MAX_CAUSES)
                 .anyMatch(OutOfMemoryError.class::isInstance);
-        // Meander logs only those that it has dealt with.
+        // Meander's own code logs only the errors that it has handled.
         if (isOutOfMemory && !String.valueOf(record.getLoggerName()).startsWith("io.meander.")) {
             (String.valueOf(record.getMessage()).startsWith(POLL_FAILED) ? whenPollFails : whenOtherFails).run();
         }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The streams that someone is watching through this instance. */
+/** The {@link StreamFeed} of each stream that has subscribers on this instance. */
 @Singleton
 public final class FeedRegistry {
     private final Map<String, StreamFeed> byStream = new ConcurrentHashMap<>();

@@ -4,7 +4,7 @@ import io.meander.engine.MessageEncoding;
 import io.meander.format.message.MessageCodec;
 import org.jspecify.annotations.Nullable;
 
-/** A trajectory's message on its way to all viewers, who share its bytes, and the one conversion that some may need. */
+/** An encoded result that all subscribers of a stream share. It is converted to the other encoding at most once. */
 public final class SharedMessage {
     private final byte[] message;
     private byte @Nullable [] converted;
@@ -13,12 +13,12 @@ public final class SharedMessage {
         this.message = message;
     }
 
-    /** The one in which it was published. */
+    /** The encoding in which it was published. */
     public MessageEncoding encoding() {
         return MessageCodec.encodingOf(message);
     }
 
-    /** Not a copy. For its own {@link #encoding} this costs nothing, and otherwise it may block. */
+    /** Returns the shared array, not a copy. It may block, unless {@code wanted} is its own {@link #encoding}. */
     public byte[] encodedAs(MessageEncoding wanted) {
         return wanted == encoding() ? message : converted(wanted);
     }

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The viewers of one stream on this instance, and what they have been shown. It shows nothing twice, and nothing older. */
+/**
+ * The subscribers of one stream on this instance, with the last spec and result that they were sent. Nothing is sent
+ * twice, and no result that is older than the last.
+ */
 public final class StreamFeed {
     final String stream;
 
@@ -40,7 +43,7 @@ public final class StreamFeed {
         }
     }
 
-    /** Tells whether anyone is left. */
+    /** Returns whether any subscriber is left. */
     synchronized boolean remove(StreamSubscriber subscriber) {
         subscribers.remove(subscriber);
         return !subscribers.isEmpty();
@@ -56,7 +59,7 @@ public final class StreamFeed {
         }
     }
 
-    /** The message at {@code offset} of the trajectories topic. */
+    /** @param offset that of the message in the trajectories topic */
     public synchronized void publishResult(byte[] message, long offset) {
         if (offset > latestOffset) {
             SharedMessage shared = new SharedMessage(message);
@@ -84,14 +87,15 @@ public final class StreamFeed {
         latestOffset = -1;
     }
 
-    /** A count for {@link #catchUp}. */
+    /** Changes whenever a spec is published or the stream is closed. See {@link #catchUp}. */
     synchronized long version() {
         return version;
     }
 
     /**
-     * Shows what the viewers have missed of {@code snapshot}, which may block to fetch that. Returns false and shows
-     * nothing if there were {@link #version} after {@code expectedVersion}, since the snapshot may then be out of date.
+     * Sends the subscribers what they have missed of {@code snapshot}, and may block to fetch it. Returns false and
+     * sends nothing if the {@link #version} is no longer {@code expectedVersion}, since the snapshot may then be out of
+     * date.
      */
     boolean catchUp(Optional<StreamSnapshot> snapshot, long expectedVersion) {
         Optional<byte[]> newSpec = snapshot.filter(this::lacksSpecOf).flatMap(StreamSnapshot::spec);

@@ -1,11 +1,14 @@
 package io.meander.stream.subscription;
 
-/** Someone who watches a stream. Its methods are called one at a time, by threads that serve everyone: none may block. */
+/**
+ * Receives a stream's events. Its methods are called one at a time, on threads that serve all streams, so none may
+ * block.
+ */
 public interface StreamSubscriber {
-    /** The spec as an update in JSON, when watching begins and whenever it changes. */
+    /** The spec as a JSON update, on subscribing and whenever it changes. */
     void onSpec(byte[] spec);
 
-    /** The latest message when watching begins, and each new one. */
+    /** The latest result on subscribing, and each new one. */
     void onTrajectory(SharedMessage message);
 
     /** A record of the rejected topic. */
@@ -13,6 +16,6 @@ public interface StreamSubscriber {
 
     void onClose();
 
-    /** In place of the first spec, if the stream turns out not to exist. */
+    /** Called instead of the first {@link #onSpec}, if the stream turns out not to exist. */
     default void onAbsence() {}
 }

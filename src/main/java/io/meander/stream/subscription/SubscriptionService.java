@@ -29,15 +29,17 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets viewers watch any stream. One thread shows each new audience where its stream stands. What follows comes straight
- * from the publisher if the stream is here. If not, that thread reads it from the stream's partitions of the
- * trajectories, the rejections and the catalogue, for as long as someone watches.
+ * Lets clients subscribe to any stream, whichever instance owns it. One thread sends each new {@link StreamFeed} the
+ * stream's current spec and result. Later changes to a local stream come straight from the publisher. For a remote
+ * stream that thread reads them from the stream's partitions of the trajectories, rejected and catalogue topics.
  */
 @Singleton
 public final class SubscriptionService {
     private static final Logger LOG = Logger.getLogger(SubscriptionService.class);
 
-    /** How often audiences and ownership are looked at. Records do not wait for it. */
+    /**
+     * How often the thread checks which streams have subscribers, and which are local. Records are not delayed by it.
+     */
     private static final Duration REFRESH_INTERVAL = Duration.ofMillis(100);
 
     private static final long RETRY_MILLIS = 1000;
@@ -45,8 +47,9 @@ public final class SubscriptionService {
     private final TopicNames topics;
 
     /**
-     * Rejections come first, so that a later trajectory is not taken for the result of a rejected update. The catalogue
-     * comes last, so that it finds the trajectories that it names already shown.
+     * In the order in which their records are forwarded. Rejections come first, so that a later trajectory is not taken
+     * for the result of a rejected update. The catalogue comes last, so that the trajectories which its entries point
+     * to have been sent already, and need not be fetched.
      */
     private final List<String> followedTopics;
 
@@ -57,7 +60,7 @@ public final class SubscriptionService {
     private final Semaphore newSubscribers = new Semaphore(0);
     private boolean isStarted;
 
-    /** For each audience that is up to date, whether its stream is here. */
+    /** For each feed that has caught up, whether this instance owns its stream. */
     private Map<StreamFeed, Boolean> isLocalByFeed = Map.of();
 
     private @Nullable Consumer<String, byte[]> consumer;
@@ -102,7 +105,7 @@ public final class SubscriptionService {
                             isLocalByFeed.isEmpty() ? Long.MAX_VALUE : REFRESH_INTERVAL.toMillis(),
                             TimeUnit.MILLISECONDS);
                 }
-            } catch (RuntimeException | OutOfMemoryError e) { // no viewer is worth ending the process for
+            } catch (RuntimeException | OutOfMemoryError e) { // subscribers are no reason to end the process
                 LOG.warnf("Viewers have to wait: %s", e);
                 isLocalByFeed = Map.of();
                 Thread.sleep(RETRY_MILLIS);
@@ -110,7 +113,7 @@ public final class SubscriptionService {
         }
     }
 
-    /** Follows first and catches up second, so that nothing falls in between. */
+    /** Assigns the partitions first and catches up second, so that no record is missed in between. */
     private void refresh() {
         Map<StreamFeed, Boolean> wanted = new HashMap<>();
         feeds.all().forEach(feed -> wanted.put(feed, directory.isLocal(feed.stream)));
@@ -121,8 +124,8 @@ public final class SubscriptionService {
                 .filter(feed -> !wanted.getOrDefault(feed, true))
                 .map(feed -> feed.stream)
                 .toList());
-        wanted.forEach((feed, isHere) -> {
-            if (!isHere.equals(isLocalByFeed.get(feed))) {
+        wanted.forEach((feed, isLocal) -> {
+            if (!isLocal.equals(isLocalByFeed.get(feed))) {
                 catchUp(feed, () -> directory.find(feed.stream));
             }
         });
@@ -142,8 +145,8 @@ public final class SubscriptionService {
             }
         }
         reader().assign(partitions);
-        partitions.forEach(
-                partition -> reader().position(partition, ServiceConfig.INTERACTIVE_TIMEOUT)); // a new one's is its end
+        // Fixes the position of each new partition at its current end.
+        partitions.forEach(partition -> reader().position(partition, ServiceConfig.INTERACTIVE_TIMEOUT));
     }
 
     private void forward(ConsumerRecords<String, byte[]> records) {
@@ -169,9 +172,9 @@ public final class SubscriptionService {
 
     private static void catchUp(StreamFeed feed, Supplier<Optional<StreamSnapshot>> lookUp) {
         try {
-            long seen = feed.version();
-            while (!feed.catchUp(lookUp.get(), seen)) {
-                seen = feed.version();
+            long version = feed.version();
+            while (!feed.catchUp(lookUp.get(), version)) {
+                version = feed.version();
             }
         } catch (InputException e) {
             LOG.warnf("Stream %s has nothing to show: %s", feed.stream, e.getMessage());

@@ -16,13 +16,16 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** Holds every request to the rules of {@link OriginPolicy} and to the {@link BearerToken}, before any route sees it. */
+/** Checks every request against the {@link OriginPolicy} and the {@link BearerToken}, before any route sees it. */
 @Singleton
 public final class AccessFilter {
-    /** Above that of Quarkus's own filters. */
+    /** Higher than that of Quarkus's own filters, so that this one runs first. */
     private static final int PRIORITY = 1000;
 
-    /** What tells nothing of streams, in its plain spelling. All else is guarded, however a router reads it. */
+    /**
+     * The paths that reveal nothing about streams and need no token. Only their plain spelling matches, so an encoded
+     * or dotted path needs the token, however a router would normalize it.
+     */
     private static final Pattern PUBLIC_PATHS =
             Pattern.compile("/(index\\.html|(studio|schemas|q)(/\\w[\\w.-]*){1,4}/?)?");
 
@@ -67,7 +70,10 @@ public final class AccessFilter {
         }
     }
 
-    /** On a network the service has names that it does not know. A page under a false one has no token, so then any will do. */
+    /**
+     * Beyond loopback the service may be reached by names that it does not know. A page that rebinds its own name to
+     * the service has no token, so any host name is accepted if a token is required or the path is public.
+     */
     private Optional<Problem> checkHostAndOrigin(HttpServerRequest request, boolean isPublic) {
         HostAndPort authority = request.authority();
         String host = authority == null ? null : authority.toString();

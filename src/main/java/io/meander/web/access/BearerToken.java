@@ -2,6 +2,7 @@ package io.meander.web.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.meander.UserSetting;
 import io.meander.web.problem.Problem;
 import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpHeaders;
@@ -14,12 +15,18 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.codec.digest.DigestUtils;
 
-/** The bearer token that requests need. Digests are compared, so the time that takes tells nothing of it, not even its length. */
+/**
+ * The bearer token that requests must present. Only digests are compared, so the time of a comparison reveals nothing
+ * about the token, not even its length.
+ */
 public final class BearerToken {
-    /** The subprotocol that the server picks. A browser drops a WebSocket if it has offered some and none is picked. */
+    /** The subprotocol that the server selects. A browser closes a WebSocket if none that it offered is selected. */
     public static final String SUBPROTOCOL = "meander";
 
-    /** A browser can set no other header of a WebSocket. After this comes the token, in base64url without padding. */
+    /**
+     * A browser can set no header on a WebSocket but its subprotocols, so it offers the token as one: this prefix, then
+     * the token in base64url without padding.
+     */
     private static final String TOKEN_SUBPROTOCOL_PREFIX = SUBPROTOCOL + ".bearer.";
 
     private static final String SUBPROTOCOL_HEADER = "Sec-WebSocket-Protocol";
@@ -32,7 +39,10 @@ public final class BearerToken {
         this.digest = HexFormat.of().parseHex(digest);
     }
 
-    /** The token that a request shows. One among the subprotocols is taken out, since Netty logs those that it does not know. */
+    /**
+     * The token that a request presents. One that is offered as a subprotocol is removed from the headers, because
+     * Netty logs subprotocols that it does not know.
+     */
     static Optional<byte[]> extractFrom(MultiMap headers) {
         List<String> protocols = headers.getAll(SUBPROTOCOL_HEADER).stream()
                 .flatMap(list -> Arrays.stream(list.split(",")))
@@ -55,15 +65,15 @@ public final class BearerToken {
         return SCHEME + "realm=\"meander\"" + (wasPresented ? ", error=\"invalid_token\"" : "");
     }
 
-    /** Why a request that has {@code presented} this is refused. */
+    /** The problem to answer with, unless {@code presented} is the right token. */
     Optional<Problem> check(Optional<byte[]> presented) {
         if (presented.isPresent() && MessageDigest.isEqual(digest, DigestUtils.sha256(presented.get()))) {
             return Optional.empty();
         }
         return Optional.of(new Problem(
                 Response.Status.UNAUTHORIZED,
-                (presented.isPresent() ? "the token is wrong" : "this needs a token")
-                        + "; send the service's MEANDER_API_TOKEN as \"Authorization: Bearer TOKEN\""));
+                (presented.isPresent() ? "the token is wrong" : "this needs a token") + "; send the service's "
+                        + UserSetting.API_TOKEN + " as \"Authorization: Bearer TOKEN\""));
     }
 
     private static byte[] decode(String text) {

@@ -12,17 +12,18 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the pages of other sites away. A browser lets any page post to any address and open a WebSocket there, but says
- * whose page it is in {@code Origin}. A site can also point its own name at this machine, which shows in {@code Host}.
+ * Protects the service from pages of other web sites. A browser lets any page post to any address or open a WebSocket
+ * there (cross-site request forgery), but names the page's site in {@code Origin}. A site can also point its own name
+ * at this machine (DNS rebinding), which shows in {@code Host}.
  *
  * @param isOnLoopback whether only this machine can connect
  * @param allowedHosts further names for this service, such as a proxy's, in lower case
  */
 record OriginPolicy(boolean isOnLoopback, Set<String> allowedHosts) {
-    /** A name that a cluster's or a network's own DNS gives, and no site can have. */
+    /** Names that only a cluster's or a private network's DNS resolves, so that no public site can own one. */
     private static final Pattern INTERNAL_NAME = Pattern.compile("[^.]+|.+\\.(svc|cluster\\.local|internal)");
 
-    /** Why a request for this {@code host} is refused. */
+    /** The problem to answer with, unless {@code host} is null or one of the names of this service. */
     Optional<Problem> checkHost(@Nullable String host) {
         return host == null || isOwnName(hostNameOf(host))
                 ? Optional.empty()
@@ -31,7 +32,10 @@ record OriginPolicy(boolean isOnLoopback, Set<String> allowedHosts) {
                         + ", or start it with that name in " + UserSetting.ALLOW_HOST);
     }
 
-    /** Why a page may not act here. It may ask what it likes, as a browser hides the answers from it. */
+    /**
+     * The problem to answer with, if a page from {@code origin} may not change anything here. Plain reads need no
+     * check, because a browser hides their responses from a foreign page.
+     */
     Optional<Problem> checkOrigin(@Nullable String host, @Nullable String origin) {
         return origin == null || authorityOf(origin).equalsIgnoreCase(host) || isAllowedPage(origin)
                 ? Optional.empty()
@@ -44,7 +48,7 @@ record OriginPolicy(boolean isOnLoopback, Set<String> allowedHosts) {
         return address != null && allowedHosts.contains(hostNameOf(authorityOf(address)));
     }
 
-    /** No site controls an address, or a name under localhost. */
+    /** IP addresses and names under localhost are safe, because no site can rebind them. */
     private boolean isOwnName(String name) {
         return name.equals("localhost")
                 || name.endsWith(".localhost")

@@ -1,3 +1,7 @@
+/**
+ * Decides who may use the service: the bearer token, and the defences against other web sites. Start at {@link
+ * io.meander.web.access.AccessFilter}.
+ */
 @NullMarked
 package io.meander.web.access;
 

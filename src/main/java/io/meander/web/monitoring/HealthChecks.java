@@ -16,7 +16,7 @@ import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
 import org.eclipse.microprofile.health.Liveness;
 import org.eclipse.microprofile.health.Readiness;
 
-/** The {@link HealthMonitor} as health checks. SmallRye adds whether the channel has failed. */
+/** Exposes the {@link HealthMonitor} as liveness and readiness checks. SmallRye adds its own for the Kafka channel. */
 @Singleton
 final class HealthChecks {
     @Produces
@@ -35,16 +35,16 @@ final class HealthChecks {
                 .build();
     }
 
-    /** No other metric shows that the broker is away. */
+    /** Readiness is also a metric, because no other one shows that the broker is unreachable. */
     void registerReadyGauge(@Observes StartupEvent event, HealthMonitor health, MeterRegistry registry) {
         Gauge.builder("meander.ready", () -> health.readinessFailure().isEmpty() ? 1 : 0)
                 .description("1 if the instance is ready, else 0")
                 .register(registry);
     }
 
-    private static HealthCheckResponseBuilder response(String name, Optional<String> whyNot) {
-        HealthCheckResponseBuilder answer = HealthCheckResponse.named(name).status(whyNot.isEmpty());
-        whyNot.ifPresent(reason -> answer.withData("reason", reason));
-        return answer;
+    private static HealthCheckResponseBuilder response(String name, Optional<String> failure) {
+        HealthCheckResponseBuilder response = HealthCheckResponse.named(name).status(failure.isEmpty());
+        failure.ifPresent(reason -> response.withData("reason", reason));
+        return response;
     }
 }

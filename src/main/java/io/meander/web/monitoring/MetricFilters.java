@@ -4,10 +4,10 @@ import io.micrometer.core.instrument.config.MeterFilter;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 
-/** Keeps what clients make up out of the metrics. */
+/** Keeps values that clients choose out of the labels of metrics. */
 @Singleton
 final class MetricFilters {
-    /** Even without a token, each invented method would add a series that is never freed. */
+    /** Otherwise any client, even one without the token, could add a series for each HTTP method that it invents. */
     @Produces
     @Singleton
     MeterFilter knownMethodsOnly() {

@@ -10,10 +10,10 @@ import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An error as problem details (RFC 9457).
+ * An error response in the format of RFC 9457.
  *
- * @param detail the cause and the cure
- * @param code as in a rejection, if the input is at fault
+ * @param detail the cause, and what to do about it
+ * @param code the code that a rejection would have, if the input is at fault
  */
 public record Problem(
         Response.StatusType status, String detail, @Nullable String code) {

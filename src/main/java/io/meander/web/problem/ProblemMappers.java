@@ -32,7 +32,7 @@ public final class ProblemMappers {
         return Problem.of(error).toResponse();
     }
 
-    /** The framework's own messages speak of methods and annotations. */
+    /** Replaces the framework's own messages, which mention Java methods and annotations. */
     @ServerExceptionMapper({WebApplicationException.class, NotFoundException.class})
     Response mapRoutingError(WebApplicationException error, HttpServerRequest request) {
         String path = Wording.quote(request.path());

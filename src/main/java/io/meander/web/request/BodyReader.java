@@ -13,7 +13,10 @@ import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.function.Function;
 
-/** A request's body as bytes, whatever its content type claims, within what {@link UploadLimiter} allows. No thread waits for it. */
+/**
+ * Reads a request's body as bytes, whatever its content type, without blocking a thread. Reading pauses whenever the
+ * {@link UploadLimiter} says so.
+ */
 public final class BodyReader<T> implements UploadLimiter.FlowControl {
     private final HttpServerRequest request;
     private final UpdateGateway gateway;
@@ -37,7 +40,7 @@ public final class BodyReader<T> implements UploadLimiter.FlowControl {
         upload = uploads.open(this);
     }
 
-    /** Has the body used on a thread that may block, or fails as soon as it is known to be too large. */
+    /** Passes the whole body to {@code handler} on a worker thread, or fails as soon as it is known to be too large. */
     public static <T> Uni<T> read(
             HttpServerRequest request, UpdateGateway gateway, UploadLimiter uploads, Function<byte[], T> handler) {
         return Uni.createFrom().emitter(result -> new BodyReader<>(request, gateway, uploads, handler, result).start());
@@ -103,7 +106,10 @@ public final class BodyReader<T> implements UploadLimiter.FlowControl {
         }
     }
 
-    /** The rest is read and dropped, since a client that cannot finish sending may never look at the answer. */
+    /**
+     * Fails the request, and discards the rest of its body: a client that cannot finish sending may never read the
+     * response.
+     */
     private void refuse(RuntimeException why) {
         if (!isFinished) {
             isFinished = true;

@@ -4,9 +4,11 @@ import io.vertx.core.buffer.Buffer;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A message that comes bit by bit. One buffer that doubled as it grew would take up to three times the memory. */
+/**
+ * Collects a message from its chunks. A single buffer that doubled as it grew would take up to three times the memory.
+ */
 public final class ChunkBuffer {
-    /** Smaller pieces are put together, as each has an overhead. */
+    /** Smaller chunks are merged, because each costs some memory of its own. */
     private static final int MIN_CHUNK_BYTES = 4096;
 
     private final List<Buffer> chunks = new ArrayList<>();
@@ -28,7 +30,7 @@ public final class ChunkBuffer {
         length += chunk.length();
     }
 
-    /** All of it, which leaves this empty. */
+    /** Returns the whole message, and empties the buffer. */
     public byte[] drain() {
         byte[] whole = new byte[length];
         int at = 0;

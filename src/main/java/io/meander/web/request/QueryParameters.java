@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The values of query parameters. They arrive as text, since the framework would answer a bad one with a bare 404. */
+/**
+ * Parses query parameters. Resources take them as text, because the framework answers a value that it cannot convert
+ * with a bare 404.
+ */
 public final class QueryParameters {
     private QueryParameters() {}
 

@@ -20,31 +20,34 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The memory for updates on their way from clients to Kafka. Each is charged as its bytes come, so a slow sender holds only
- * what it has sent. When all is spent, senders are made to wait, but for one, which may finish: else none might.
+ * Limits the heap that updates use on their way from HTTP and WebSocket clients to Kafka. An upload is counted as its
+ * bytes arrive, so a slow sender holds only what it has sent. When the share is full, all uploads are paused except
+ * one, which may finish past the limit. Otherwise partial uploads could wait for each other for ever.
  */
 @Singleton
 public final class UploadLimiter {
-    /** While others wait, an update that has been coming in for this long is dropped. */
+    /** A client that has been sending or reading for this long loses its memory if another needs it. */
     public static final Duration SLOW_TRANSFER = Duration.ofSeconds(10);
 
-    /** Longer than that, so that waiting outlasts a slow sender. */
+    /** Longer than {@link #SLOW_TRANSFER}, so that a paused upload outlasts the slow one that blocks it. */
     static final Duration MAX_WAIT = Duration.ofSeconds(30);
 
-    /** Each has up to a few hundred kilobytes in the buffers of its connection. */
+    /** Each paused upload has up to a few hundred kilobytes in its connection's buffers. */
     static final int MAX_WAITING = 128;
 
     private final Share memory;
     private final LongSupplier nanos;
     private final Set<Upload> receiving = new LinkedHashSet<>();
     private final Deque<Upload> waiting = new ArrayDeque<>();
+
+    /** The one upload that may go on past the limit. */
     private @Nullable Upload finisher;
 
-    /** Whoever receives an update. It is called on any thread, and must not block or call back. */
+    /** Controls the reading of one upload. Its methods run on any thread, and must not block or call the limiter. */
     public interface FlowControl {
         void resume();
 
-        /** The update has lost its place, and its parcel is to be closed. */
+        /** The upload has been given up. The implementation must answer the client, and close the {@link Upload}. */
         void abort(Problem why);
     }
 
@@ -102,19 +105,21 @@ public final class UploadLimiter {
         }
     }
 
-    /** The account of one update. */
+    /** The memory of one update, from its first byte until Kafka has it. */
     public final class Upload {
         private final FlowControl flow;
         private long bytes;
 
-        /** When it began to come in, or to wait. */
+        /** When it began to arrive, or was last paused or resumed. */
         private long since = nanos.getAsLong();
 
         private Upload(FlowControl flow) {
             this.flow = flow;
         }
 
-        /** Notes that it has {@code total} bytes by now. Unless this says so, no more may be read until it is resumed. */
+        /**
+         * Records that {@code total} bytes have arrived. If this returns false, reading must pause until it is resumed.
+         */
         public boolean recordProgress(long total) {
             synchronized (UploadLimiter.this) {
                 charge(total);
@@ -131,7 +136,7 @@ public final class UploadLimiter {
             }
         }
 
-        /** It is whole, and holds its memory until it is closed. */
+        /** Records that the update has arrived in full. It holds its memory until it is closed. */
         public void complete(long total) {
             synchronized (UploadLimiter.this) {
                 charge(total);
@@ -140,7 +145,7 @@ public final class UploadLimiter {
             }
         }
 
-        /** May be called again. */
+        /** Releases its memory. Calling it again has no effect. */
         public void close() {
             synchronized (UploadLimiter.this) {
                 complete(0);

@@ -1,3 +1,7 @@
+/**
+ * Reads what clients send: query parameters, and bodies within a limit on memory. Start at {@link
+ * io.meander.web.request.BodyReader}.
+ */
 @NullMarked
 package io.meander.web.request;
 

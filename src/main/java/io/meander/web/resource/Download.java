@@ -85,7 +85,7 @@ record Download(String version, boolean isSlow, LongSupplier bytes, Supplier<Res
                         format.write(requirePresent(stream, stream.trajectory()), settings), format.mediaType());
     }
 
-    /** Its headers have the route's warnings, whatever the format. */
+    /** The response has the route's warnings in its headers, whatever the format. */
     private static Supplier<ResponseBuilder> routeWriter(
             StreamSnapshot stream, StreamSummary.PatrolSummary patrol, String extension, MissionQuery query) {
         RouteFormat format = RouteFormat.of(extension)
@@ -117,7 +117,6 @@ record Download(String version, boolean isSlow, LongSupplier bytes, Supplier<Res
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name + "\"");
     }
 
-    /** Why a stream has no trajectory to give. */
     private static ProblemException noTrajectory(StreamSnapshot stream) {
         String problem = stream.summary().revision() == 0
                 ? " has no trajectory yet; send it a frame or events"
@@ -149,19 +148,19 @@ record Download(String version, boolean isSlow, LongSupplier bytes, Supplier<Res
     }
 
     private static ResponseBuilder withWarningHeaders(
-            ResponseBuilder response, List<ResultMessage.WarningEntry> warnings, Optional<String> onMission) {
+            ResponseBuilder response, List<ResultMessage.WarningEntry> warnings, Optional<String> missionNote) {
         warnings.stream()
                 .map(ResultMessage.WarningEntry::code)
                 .distinct()
                 .reduce((first, second) -> first + ", " + second)
                 .ifPresent(codes -> response.header("Meander-Warnings", printable(codes)));
-        Stream.concat(WarningText.of(warnings).stream(), onMission.stream())
+        Stream.concat(WarningText.of(warnings).stream(), missionNote.stream())
                 .reduce((first, second) -> first + " Mission: " + second)
                 .ifPresent(note -> response.header("Meander-Note", printable(note)));
         return response;
     }
 
-    /** A header is ASCII, while a message that was read back from Kafka may hold anything. */
+    /** A header must be ASCII, but a message that was read back from Kafka may hold any character. */
     private static String printable(String text) {
         return text.replaceAll("[^ -~]", "?");
     }

@@ -6,7 +6,9 @@ import io.meander.web.request.QueryParameters;
 import jakarta.ws.rs.QueryParam;
 import org.jspecify.annotations.Nullable;
 
-/** Which mission of a patrol is asked for. */
+/**
+ * The query parameters that select one sortie of a patrol's route, and say how to write it as an autopilot's mission.
+ */
 public record MissionQuery(
         @QueryParam("sortie") @Nullable String sortie,
         @QueryParam("maxItems") @Nullable String maxItems,
@@ -15,7 +17,7 @@ public record MissionQuery(
         return sortie == null && maxItems == null && autopilot == null;
     }
 
-    /** From 1, which is the sortie in flight or the next. */
+    /** Counts from 1, which is the sortie in flight or else the next one. */
     int sortieNumber() {
         return sortie == null ? 1 : QueryParameters.parseCount("sortie", sortie);
     }

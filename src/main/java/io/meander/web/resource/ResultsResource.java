@@ -17,7 +17,7 @@ import jakarta.ws.rs.core.Request;
 import jakarta.ws.rs.core.Response;
 import org.jspecify.annotations.Nullable;
 
-/** What a stream has drawn last, and from what. */
+/** Serves a stream's last result in any format, and a picture of the data that it was fitted to. */
 @Path("/streams")
 public final class ResultsResource {
 
@@ -37,7 +37,7 @@ public final class ResultsResource {
         return trajectoryAs(id, "json", false, mission, request, context);
     }
 
-    /** With {@code live}, as the page wants it: see {@link PlotSettings#LIVE}. */
+    /** {@code live} selects {@link PlotSettings#LIVE}, which the studio page uses. */
     @GET
     @Path("{id}/trajectory.{extension}")
     public Response trajectoryAs(

@@ -10,7 +10,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Objects;
 
-/** The JSON Schemas and the protobuf definition of this release. */
+/** Serves the JSON Schemas and the protobuf definition of this release. */
 @Path("/schemas")
 public final class SchemasResource {
     static final List<String> NAMES = List.of(

@@ -18,15 +18,18 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
-/** What a stream is fitted to, as a picture that any browser shows. It is never enlarged. */
+/** Renders a stream's frame or density as a PNG or JPEG, scaled down to a given width but never enlarged. */
 final class SourcePreview {
-    /** The pixels of the largest frame that is sent as PNG. In smaller ones JPEG's blocks show; larger ones take too long. */
+    /** Larger frames are sent as JPEG, because PNG takes too long. In smaller ones JPEG's blocks would show. */
     private static final int MAX_PNG_FRAME_PIXELS = 256 * 256;
 
     /** The longest side that JPEG's encoder takes. */
     private static final int MAX_JPEG_SIDE = 65_500;
 
-    /** Places along each side of a map at which its box in degrees is measured, as the sides are slightly curved there. */
+    /**
+     * A map's bounding box in degrees is sampled at this many steps a side, because its sides are slightly curved
+     * there.
+     */
     private static final int EXTENT_SAMPLES = 8;
 
     private SourcePreview() {}
@@ -40,8 +43,8 @@ final class SourcePreview {
     }
 
     /**
-     * Linear in longitude and latitude. Across the 180° meridian the box's longitudes go on past ±180. Only a place with
-     * no mass at all is white, so the picture also shows which incidents the route leaves out.
+     * A patrol's density, linear in longitude and latitude. Across the 180° meridian the box's longitudes go on past
+     * ±180. Only a place with no mass at all is white, so the picture also shows which incidents the route leaves out.
      */
     static Response.ResponseBuilder of(PatrolChart chart, int maxWidth) {
         Density density = chart.density();

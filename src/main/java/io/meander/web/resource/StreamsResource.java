@@ -21,7 +21,7 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 
-/** The streams, their specs and their updates. */
+/** Lists streams, reads and replaces their specs, takes their updates, and closes them. */
 @Path("/streams")
 public final class StreamsResource {
     private final UpdateGateway gateway;
@@ -53,7 +53,7 @@ public final class StreamsResource {
         return BodyReader.read(request, gateway, uploads, json -> {
             try {
                 return accepted(gateway.sendSpec(id, json));
-            } catch (InputException e) { // too many points, for one, are no fault of the body's size
+            } catch (InputException e) { // never 413: a spec with too many points is not too large a body
                 throw new ProblemException(Problem.of(e).withStatus(Response.Status.BAD_REQUEST));
             }
         });

@@ -9,9 +9,12 @@ import java.util.Optional;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** What waits for one viewer. However slow that is, this holds one trajectory, one spec and a few rejections. */
+/**
+ * The messages that wait to be sent to one WebSocket client. Newer ones replace older ones, so however slow the client
+ * is, this holds one trajectory, one spec and a few rejections.
+ */
 final class ConflatingQueue {
-    /** Of these the newest are kept. */
+    /** Past this many, the oldest is dropped. */
     static final int MAX_REJECTIONS = 32;
 
     private static final byte[] ABSENT = "{\"type\":\"absent\"}".getBytes(UTF_8);
@@ -39,7 +42,7 @@ final class ConflatingQueue {
         rejections.add(object);
     }
 
-    /** What waits of the closed stream is dropped. */
+    /** Also drops the closed stream's spec and trajectory. */
     synchronized void putClose(boolean wantsNotice) {
         isClosed = wantsNotice;
         spec = null;
@@ -70,7 +73,7 @@ final class ConflatingQueue {
         return message;
     }
 
-    /** The type takes the place of the opening brace. */
+    /** Inserts {@code "type": "rejected"} as the first member of the JSON object. */
     private static byte[] withTypeField(byte[] rejection) {
         return ByteBuffer.allocate(REJECTED_PREFIX.length + rejection.length - 1)
                 .put(REJECTED_PREFIX)

@@ -22,7 +22,10 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
 
-/** The WebSocket of a stream. It is a route of Vert.x, which lets it stop reading and tells when a write has gone out. */
+/**
+ * Opens a stream's WebSocket. It is a plain Vert.x route, because back-pressure needs to pause reading and to know when
+ * a write has completed.
+ */
 @Singleton
 public final class LiveSocketRoute implements HttpServerOptionsCustomizer {
     public static final String PATH = "/streams/:id/live";
@@ -41,7 +44,9 @@ public final class LiveSocketRoute implements HttpServerOptionsCustomizer {
         router.get(PATH).handler(this::upgrade);
     }
 
-    /** Compression would cost each viewer a pass over every message, on a thread that serves others. */
+    /**
+     * Compression is off: it would cost a pass over every message for each client, on an event loop that serves others.
+     */
     @Override
     public void customizeHttpServer(HttpServerOptions options) {
         options.setMaxWebSocketFrameSize(gateway.maxBytes())

@@ -4,21 +4,24 @@ import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
 
-/** Sits before a WebSocket's decoder, which gathers a whole frame of many megabytes before it tells anyone. */
+/**
+ * Counts the bytes of a WebSocket frame that has not arrived in full. It sits in front of Netty's decoder, which
+ * buffers a whole frame of many megabytes before it reports anything.
+ */
 final class PartialFrameMeter extends ChannelDuplexHandler {
-    /** Of a frame that is still decoded once the socket is closing. */
+    /** Once the socket is closing, input is discarded when this much of one frame is buffered. */
     private static final int MAX_BYTES_WHEN_CLOSING = 1 << 16;
 
     private Runnable listener = () -> {};
     private long pendingBytes;
     private boolean isClosing;
 
-    /** {@code newListener} runs when the decoder has seen what was read. */
+    /** {@code newListener} runs after each read, once the decoder has processed it. */
     void onRead(Runnable newListener) {
         listener = newListener;
     }
 
-    /** The bytes that the decoder holds, less those that came in one read with the end of the last frame. */
+    /** The bytes that the decoder holds, except those that arrived in the same read as the end of the last frame. */
     long pendingBytes() {
         return pendingBytes;
     }
@@ -27,7 +30,10 @@ final class PartialFrameMeter extends ChannelDuplexHandler {
         pendingBytes = 0;
     }
 
-    /** No one accounts for memory from here on. If the peer's answer lies behind a large frame, Vert.x hangs up without it. */
+    /**
+     * From here on no limiter counts the input, so large frames are discarded. If the peer's close frame follows one,
+     * Vert.x ends the connection without it.
+     */
     void expectClose() {
         isClosing = true;
     }
@@ -45,7 +51,7 @@ final class PartialFrameMeter extends ChannelDuplexHandler {
         listener.run();
     }
 
-    /** Within a frame the decoder asks for more, even when reading has been turned off. */
+    /** Blocks the reads that the decoder requests in the middle of a frame, even when reading has been paused. */
     @Override
     public void read(ChannelHandlerContext context) {
         if (context.channel().config().isAutoRead()) {

@@ -15,13 +15,16 @@ import io.vertx.core.http.impl.ws.WebSocketFrameImpl;
 import io.vertx.core.net.impl.ConnectionBase;
 import java.util.concurrent.Callable;
 
-/** One open WebSocket, which it closes if the peer falls silent. But for {@link #execute}, it is for its event loop alone. */
+/**
+ * One open WebSocket, which is closed if the peer stops answering pings. Only {@link #execute} may be called from
+ * outside its event loop.
+ */
 final class SocketConnection {
 
     /** Often enough for proxies, which commonly drop a connection after a minute without traffic. */
     private static final long PING_MILLIS = 20_000;
 
-    /** Pings that may go unanswered. With fewer, a viewer that is merely busy would be dropped. */
+    /** With fewer, a client that is merely busy would be disconnected. */
     private static final int MAX_UNANSWERED_PINGS = 3;
 
     private final ServerWebSocket socket;
@@ -30,12 +33,12 @@ final class SocketConnection {
     private final PartialFrameMeter meter = new PartialFrameMeter();
     private int unansweredPings;
 
-    /** Takes what the peer sends. */
+    /** Receives what the peer sends, on the event loop. */
     interface FrameListener {
-        /** After each read of the socket, with what has come of a frame that is not whole yet. */
+        /** Called after each read of the socket, with the bytes of an incomplete frame that have arrived so far. */
         void onPartialFrame(long bytes);
 
-        /** One that holds data. */
+        /** Called for each data frame, but not for pings, pongs and closes. */
         void onFrame(WebSocketFrame frame);
 
         void onClose();
@@ -77,18 +80,18 @@ final class SocketConnection {
         }
     }
 
-    /** Completes when the operating system has taken all of it. Text is UTF-8. */
+    /** Completes when the operating system has accepted the whole message. Text must be UTF-8. */
     Future<Void> send(byte[] message, boolean isText) {
         WebSocketFrameType type = isText ? WebSocketFrameType.TEXT : WebSocketFrameType.BINARY;
         return socket.writeFrame(new WebSocketFrameImpl(type, Unpooled.wrappedBuffer(message), true));
     }
 
-    /** Unlike the socket's own pause, this does not go on to buffer sixteen frames of any size. */
+    /** Pauses or resumes reading. Vert.x's own {@code pause} would go on to buffer sixteen frames of any size. */
     void setReading(boolean isReading) {
         channel.config().setAutoRead(isReading);
     }
 
-    /** With a status of RFC 6455, and a reason of at most 123 bytes. */
+    /** @param reason at most 123 bytes */
     void close(WebSocketCloseStatus status, String reason) {
         meter.expectClose();
         setReading(true);

@@ -16,14 +16,15 @@ import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts one client's messages on Kafka, each after the one before. While one waits for its turn, or for memory, the socket is
- * not read, which holds the client back. None is passed over: if one cannot be delivered, the socket is closed.
+ * Sends one WebSocket client's messages to Kafka, one at a time and in order. While a message waits for the one before
+ * it, or for memory, the socket is not read, which slows the client down. No message is skipped: if one cannot be
+ * delivered, the socket is closed.
  */
 final class SocketReceiver implements SocketConnection.FrameListener {
-    /** Longer messages are not searched for the type of an acknowledgement. */
+    /** A longer message is not parsed to see whether it is an acknowledgement. */
     private static final int MAX_ACK_BYTES = 256;
 
-    /** What a socket may have of a message outside {@link UploadLimiter}, so that pongs and acknowledgements never wait. */
+    /** This much of a message bypasses the {@link UploadLimiter}, so that pongs and acknowledgements never wait. */
     private static final int UNCOUNTED_BYTES = 1024;
 
     private final String stream;
@@ -32,7 +33,7 @@ final class SocketReceiver implements SocketConnection.FrameListener {
     private final SocketConnection connection;
     private final SocketSender sender;
 
-    /** The first is on its way. Those after the second came in the same read of the socket. */
+    /** The first is being sent to Kafka. Reading pauses at the second, so any others arrived in the same read. */
     private final Queue<ReceivedUpdate> waiting = new ArrayDeque<>();
 
     private final ChunkBuffer message = new ChunkBuffer();
@@ -42,7 +43,7 @@ final class SocketReceiver implements SocketConnection.FrameListener {
     @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
     private record ReceivedUpdate(byte[] update, UploadLimiter.Upload upload) {}
 
-    /** The account of the message that is being read. What it is told counts only for as long as that is so. */
+    /** The upload of the message that is being read. An abort that comes after the message is complete is ignored. */
     private final class PartialUpdate implements UploadLimiter.FlowControl {
         final UploadLimiter.Upload upload = uploads.open(this);
         boolean mustWait;
@@ -85,7 +86,7 @@ final class SocketReceiver implements SocketConnection.FrameListener {
             partial = partial == null ? new PartialUpdate() : partial;
             partial.mustWait = !partial.upload.recordProgress(total);
             updateReading();
-        } else if (partial != null) { // it was a run of pings
+        } else if (partial != null) { // the bytes that were counted turned out to be pings
             discardPartial();
             updateReading();
         }
@@ -111,7 +112,7 @@ final class SocketReceiver implements SocketConnection.FrameListener {
         }
     }
 
-    /** Whole messages are still delivered. */
+    /** Drops the incomplete message. Complete ones are still delivered. */
     @Override
     public void onClose() {
         hasFailed = true;
@@ -140,8 +141,8 @@ final class SocketReceiver implements SocketConnection.FrameListener {
         byte[] update = waiting.element().update;
         connection.executeBlocking(() -> gateway.send(stream, update)).onComplete(sent -> {
             waiting.remove().upload.close();
-            if (sent.cause() instanceof InputException refusal) {
-                report(Problem.of(refusal));
+            if (sent.cause() instanceof InputException error) {
+                report(Problem.of(error));
             } else if (sent.failed()) {
                 waiting.forEach(lost -> lost.upload.close());
                 waiting.clear();

@@ -7,7 +7,10 @@ import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.vertx.core.Future;
 import java.util.Optional;
 
-/** Sends a stream to one viewer, one message at a time. Meanwhile the newest wait in an {@link ConflatingQueue}. */
+/**
+ * Sends a stream's messages to one WebSocket client, one at a time. Meanwhile the newest wait in a {@link
+ * ConflatingQueue}.
+ */
 final class SocketSender implements StreamSubscriber {
     private final SubscriptionOptions options;
     private final SocketConnection connection;
@@ -16,7 +19,9 @@ final class SocketSender implements StreamSubscriber {
     private boolean awaitsAck;
 
     /**
-     * @param encoding empty for that of the stream
+     * The query parameters of the WebSocket.
+     *
+     * @param encoding empty for the stream's own
      * @param isPaced whether each trajectory waits until the one before has been acknowledged
      */
     record SubscriptionOptions(
@@ -63,13 +68,13 @@ final class SocketSender implements StreamSubscriber {
         }
     }
 
-    /** On the event loop. */
+    /** Lets the next trajectory go to a paced client. Must be called on the event loop. */
     void acknowledge() {
         awaitsAck = false;
         sendNext();
     }
 
-    /** After a write that fails the socket is gone, and nothing more is sent. */
+    /** A failed write means that the socket is gone, so {@code isSending} stays set and nothing more is sent. */
     private void sendNext() {
         if (!isSending) {
             queue.takeNotice()

@@ -12,10 +12,10 @@ class LoadMeterTest {
     private final LoadMeter load = new LoadMeter(4, () -> nanos);
 
     private void busy(int streams, double seconds) {
-        List<Runnable> turns =
+        List<Runnable> runs =
                 Stream.generate(() -> load.track(() -> {})).limit(streams).toList();
         nanos += (long) (1e9 * seconds);
-        turns.forEach(Runnable::run);
+        runs.forEach(Runnable::run);
     }
 
     @Test
@@ -34,8 +34,8 @@ class LoadMeterTest {
     }
 
     @Test
-    void shortTurnsAddUp() {
-        for (int turn = 0; turn < 1000; turn++) {
+    void shortRunsAddUp() {
+        for (int run = 0; run < 1000; run++) {
             busy(2, 0.01);
             busy(0, 0.03);
         }

@@ -46,7 +46,7 @@ class SolverExecutorTest {
     }
 
     @Test
-    void aFitIsCalledOffWithItsPartition() {
+    void aFitIsCancelledWithItsPartition() {
         assertThatThrownBy(() -> executor.forStream(new Countdown()::isOver).run(1, SolverExecutorTest::fitForEver))
                 .isInstanceOf(CancellationException.class);
 

@@ -29,7 +29,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The scheduler with a workshop. Slow work ends only when the test lets it, so nothing here depends on the machine's speed. */
+/**
+ * The scheduler with a solver executor. Slow work ends only when the test lets it, so nothing depends on the machine's
+ * speed.
+ */
 class TaskSchedulerTest {
     private final AtomicBoolean isHeapFull = new AtomicBoolean();
     private final HeapMonitor heap = new HeapMonitor(isHeapFull::get, () -> {});
@@ -47,7 +50,7 @@ class TaskSchedulerTest {
         end.countDown();
     }
 
-    /** As a lane does. A slow turn is charged its time slice at once. */
+    /** Submits a run as a stream task does. A slow run is charged its whole time slice at once. */
     private CompletableFuture<String> submit(long bytes, boolean isSlow, Supplier<String> work) {
         CompletableFuture<String> result = new CompletableFuture<>();
         submit(RunPriority.FOREGROUND, bytes, isSlow, work, result);
@@ -94,7 +97,7 @@ class TaskSchedulerTest {
         assertThat(slow).noneMatch(CompletableFuture::isDone);
         assertThat(preemptions.size()).as("each at most once").isLessThanOrEqualTo(count);
         end.countDown();
-        assertThat(slow).allMatch(turn -> turn.join().equals("slow"));
+        assertThat(slow).allMatch(run -> run.join().equals("slow"));
     }
 
     @Test
@@ -112,7 +115,7 @@ class TaskSchedulerTest {
     }
 
     @Test
-    void aTurnThatWasDemotedForASmallStepStillGetsTheReserveForItsFit() {
+    void aRunThatWasDemotedForASmallStepStillGetsTheReserveForItsFit() {
         submit(900, true, this::untilTheEnd);
         CompletableFuture<String> light = new CompletableFuture<>();
 

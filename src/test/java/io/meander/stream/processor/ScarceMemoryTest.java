@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** What is left to Kafka for want of memory comes back, and gives the same results. */
+/** Updates and states that do not fit in memory are read back from Kafka, and give the same results. */
 class ScarceMemoryTest {
-    /** Its inbox holds a backlog of about eight frames. */
+    /** Its input buffer holds a backlog of about eight frames. */
     private final TestConfig scarce =
             new TestConfig().with("solve-memory", 2_500_000).with("stream-memory", 0);
 

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The guard of a service that listens everywhere, before a server that is on loopback all the same. */
+/** The filter is configured for a service that listens on all addresses, though the test server is on loopback. */
 class AccessFilterTest {
     private static final Vertx VERTX = Vertx.vertx();
 

@@ -46,7 +46,7 @@ class UploadLimiterTest {
     }
 
     @Test
-    void allFinishInAnyOrderWithinTheBudgetOneUpdateAndAPieceEach() {
+    void allFinishInAnyOrderWithinTheBudgetOneUpdateAndAChunkEach() {
         for (int seed = 0; seed < 50; seed++) {
             Random random = new Random(seed);
             List<FakeUploader> senders = new ArrayList<>();
@@ -84,7 +84,7 @@ class UploadLimiterTest {
     }
 
     @Test
-    void oneThatKafkaHoldsUpIsKeptAndThoseBehindItAreTurnedAwayInTime() {
+    void oneThatKafkaHoldsUpIsKeptAndThoseBehindItAreRejectedInTime() {
         FakeUploader whole = new FakeUploader().send(BUDGET);
         whole.upload.complete(BUDGET);
         List<FakeUploader> queue = new ArrayList<>();

@@ -16,35 +16,36 @@ class DownloadLimiterTest {
     private long now;
     private final DownloadLimiter downloads =
             new DownloadLimiter(TestBudgets.withRoom(MemoryUse.DOWNLOADS, 1000), () -> now);
-    private final List<String> cutOff = new ArrayList<>();
+    private final List<String> disconnected = new ArrayList<>();
 
     private Runnable send(String name, int bytes) {
-        return downloads.admit(bytes, () -> cutOff.add(name));
+        return downloads.admit(bytes, () -> disconnected.add(name));
     }
 
     @Test
-    void aReaderIsCutOffOnlyWhenItHasHadItsTimeAndAnotherNeedsItsMemory() {
+    void aReaderIsDisconnectedOnlyWhenItIsSlowAndAnotherNeedsItsMemory() {
         send("huge", 5000).run();
         send("slow", 600);
         send("also slow", 600);
         assertThatThrownBy(() -> send("early", 1)).isInstanceOf(ProblemException.class);
-        assertThat(cutOff).isEmpty();
+        assertThat(disconnected).isEmpty();
 
         now += UploadLimiter.SLOW_TRANSFER.toNanos() + 1;
         send("late", 1);
         send("later", 1);
-        assertThat(cutOff).containsExactly("slow");
+        assertThat(disconnected).containsExactly("slow");
     }
 
     @Test
-    void aSlowReaderIsCutOffForAFitThatNeedsItsMemory() {
+    void aSlowReaderIsDisconnectedForAFitThatNeedsItsMemory() {
         MemoryBudget budget = TestBudgets.ofHeap(512);
-        new DownloadLimiter(budget.share(MemoryUse.DOWNLOADS), () -> now).admit(120 << 20, () -> cutOff.add("slow"));
+        new DownloadLimiter(budget.share(MemoryUse.DOWNLOADS), () -> now)
+                .admit(120 << 20, () -> disconnected.add("slow"));
         assertThat(budget.share(MemoryUse.FITS).acquire(192 << 20, () -> true)).isFalse();
-        assertThat(cutOff).isEmpty();
+        assertThat(disconnected).isEmpty();
 
         now += UploadLimiter.SLOW_TRANSFER.toNanos() + 1;
         assertThat(budget.share(MemoryUse.FITS).acquire(192 << 20, () -> true)).isTrue();
-        assertThat(cutOff).containsExactly("slow");
+        assertThat(disconnected).containsExactly("slow");
     }
 }

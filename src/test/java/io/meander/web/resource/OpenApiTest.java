@@ -62,12 +62,12 @@ class OpenApiTest {
                                         .toList());
                     }
                 }));
-        real.put("get /streams/{id}/trajectory", List.of()); // it reads those of a mission only to refuse them
+        real.put("get /streams/{id}/trajectory", List.of()); // it reads a mission's parameters only to refuse them
         assertThat(described).isEqualTo(real);
     }
 
     @Test
-    void itAsksForTheTokenWhereTheGuardDoes() {
+    void itAsksForTheTokenWhereTheAccessFilterDoes() {
         api.get("paths")
                 .forEachEntry((path, item) -> item.valueStream()
                         .filter(operation -> operation.has("responses"))

@@ -25,13 +25,13 @@ class RenderLimiterTest {
                         renders.run(1, true, () -> renders.run(1, true, () -> renders.run(1, true, () -> "done"))))
                 .isInstanceOfSatisfying(
                         ProblemException.class,
-                        refusal -> assertThat(refusal.problem().status().getStatusCode())
+                        error -> assertThat(error.problem().status().getStatusCode())
                                 .isEqualTo(503));
         assertThat(renders.run(90 * MIB, true, () -> "all is free again")).isNotEmpty();
     }
 
     @Test
-    void aLargeOneIsRenderedAloneAndALargerOneNever() {
+    void rendersShareTheLimitAndOneThatExceedsItIsRefused() {
         assertThatThrownBy(() -> renders.run(70 * MIB, true, () -> renders.run(21 * MIB, true, () -> "done")))
                 .isInstanceOf(ProblemException.class);
         assertThatThrownBy(() -> renders.run(91 * MIB, true, () -> "done"))
