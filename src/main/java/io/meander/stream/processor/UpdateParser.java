@@ -7,7 +7,7 @@ import io.meander.UserSetting;
 import io.meander.engine.InputLimits;
 import io.meander.engine.Job;
 import io.meander.engine.Update;
-import io.meander.format.image.EncodedFrame;
+import io.meander.format.image.ImageFileFrame;
 import io.meander.format.image.ImageFormat;
 import io.meander.format.image.NonImageFormat;
 import io.meander.format.json.Json;
@@ -57,7 +57,7 @@ final class UpdateParser {
             if (job.patrol().isPresent()) {
                 throw badUpdate("a patrol takes no frames; send events or a grid, or use another stream");
             }
-            return Optional.of(new Update.NewFrame(new EncodedFrame(value), null, null));
+            return Optional.of(new Update.NewFrame(new ImageFileFrame(value), null, null));
         }
         if (!Json.looksLikeObject(value)) {
             throw badUpdate("the value is neither a JSON object nor an image "
