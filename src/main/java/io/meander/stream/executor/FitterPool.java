@@ -21,7 +21,7 @@ public final class FitterPool {
         memory.onShortage(this::clear);
     }
 
-    /** The scratch of work that throws is dropped. */
+    /** Lends scratch for a fit that is estimated at {@code bytes}. If {@code work} throws, the scratch is dropped. */
     public <T> T withScratch(long bytes, Function<FitterScratch, T> work) {
         IdleScratch lent = borrow();
         T result = work.apply(lent.scratch);

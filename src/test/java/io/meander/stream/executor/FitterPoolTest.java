@@ -24,7 +24,9 @@ class FitterPoolTest {
         return fitterPool.withScratch(1, scratch -> work.apply(scratch.newFitter(CURVE)));
     }
 
-    /** No transport to these can be started. The points lie within the two pixels, so the distance is under one. */
+    /**
+     * No transport can be started for these two dots. The points lie within their pixels, so the distance is under 1.
+     */
     @Test
     void twoFarDotsGetTheirOwnDistanceAfterAnotherStream() {
         Trajectory alone = new Fitter(CURVE).update(TestScenes.twoFarDots(640, 480));
