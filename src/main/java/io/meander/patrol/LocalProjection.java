@@ -6,10 +6,10 @@ import org.locationtech.proj4j.ProjCoordinate;
 import org.locationtech.proj4j.proj.Projection;
 
 /**
- * Metres east (x) and north (y) of a centre, by a transverse Mercator projection through it. It keeps angles, and makes
- * no length shorter than it is, so a bound that holds on the map holds on the ground. Lengths grow by 0.01% at 90 km.
+ * A transverse Mercator projection to metres east (x) and north (y) of a centre. It preserves angles and shortens no
+ * length, so a speed bound that holds on the map holds on the ground. Lengths grow by 0.01% at 90 km.
  *
- * <p>Of Proj4J's projections this one alone is exact both ways at the poles and across the 180° meridian.
+ * <p>It is the only projection of Proj4J that is exact in both directions at the poles and across the 180° meridian.
  */
 public final class LocalProjection {
     /** How far from the centre the projection is used, in metres. Lengths have then grown by 1.2%. */
@@ -17,7 +17,7 @@ public final class LocalProjection {
 
     private static final double EARTH_RADIUS = 6.371e6;
 
-    /** A short way along a meridian, in degrees. */
+    /** The step of the finite difference that gives the direction of north, in degrees. */
     private static final double MERIDIAN_STEP = 1e-5;
 
     private final LonLat centre;
@@ -41,7 +41,7 @@ public final class LocalProjection {
         return new LonLat(wrapLongitude(degrees.x + centre.lon()), degrees.y);
     }
 
-    /** The distance from the centre to any place on Earth, to half a percent. */
+    /** The great-circle distance in metres from the centre to any place on Earth, accurate to half a percent. */
     public double distanceTo(LonLat place) {
         double from = Math.toRadians(centre.lat());
         double to = Math.toRadians(place.lat());
@@ -58,12 +58,12 @@ public final class LocalProjection {
         return StrictMath.atan2(north.y - south.y, north.x - south.x) - Math.toRadians(heading);
     }
 
-    /** The factor by which lengths have grown at most, within {@code distance} of the centre. */
+    /** The largest factor by which the projection enlarges a length within {@code distance} of the centre. */
     public static double maxScaleFactor(double distance) {
         return Math.cosh(1.01 * distance / EARTH_RADIUS);
     }
 
-    /** A longitude, or a difference of two, from −180 to 180. */
+    /** Normalizes a longitude, or a difference of two, to the range from −180 to 180. */
     public static double wrapLongitude(double degrees) {
         return Math.IEEEremainder(degrees, 360);
     }

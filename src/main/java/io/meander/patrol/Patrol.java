@@ -13,12 +13,14 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * A vehicle, its shift, and where it may fly, in metres, seconds and degrees. Geometries are in longitude and latitude, and
- * need not be valid. Nobody changes them.
+ * The spec of a patrol: the vehicle's bounds, its shift, and where it may fly, in metres, seconds and degrees.
+ * Geometries are in longitude and latitude. They need not be valid, and must not be modified.
  *
  * @param area one or more polygons, or null for wherever the battery reaches
  * @param noFly polygons, lines or points
- * @param bandwidth the standard deviation of the kernel. If empty, it follows from the size of the map
+ * @param duration of the shift, which is flown in sorties: flights that end at base
+ * @param endurance the flight time of a full battery
+ * @param bandwidth the standard deviation of the kernel that smooths the demand. If empty, it follows the map's size
  * @param prior the share of mass that is spread evenly
  */
 public record Patrol(
@@ -38,13 +40,13 @@ public record Patrol(
     public static final double DEFAULT_MAX_ACCEL = 3;
     public static final double DEFAULT_MAX_YAW_RATE = 30;
 
-    /** Unless there is an endurance, which is then the duration too. Without one, the duration is the endurance. */
+    /** Applies if neither a duration nor an endurance is given. If only one is, it stands for both. */
     public static final double DEFAULT_DURATION = 3600;
 
     public static final double DEFAULT_ALTITUDE = 100;
     public static final double DEFAULT_PRIOR = 0.05;
 
-    /** A vehicle this many metres from base may stand on the ground, as no fix is exact. */
+    /** A vehicle within this many metres of base may be standing on it, as no position fix is exact. */
     public static final double PAD_RADIUS = 30;
 
     /** Throws an {@link InputException} at a number that is out of range. */
@@ -65,7 +67,7 @@ public record Patrol(
         categoryWeights.values().forEach(weight -> checkRange("a weight in categoryWeights", weight, 0, 1e12, ""));
     }
 
-    /** What an event of {@code category} counts. Spaces around the name do not matter, nor how its accents are encoded. */
+    /** The weight of an event of {@code category}, ignoring spaces around the name and how its accents are encoded. */
     public double weightOf(@Nullable String category) {
         return category == null ? 1 : categoryWeights.getOrDefault(canonical(category), 1.0);
     }
@@ -75,7 +77,7 @@ public record Patrol(
         return duration + endurance;
     }
 
-    /** How far the vehicle gets from base, and back, at full speed, in metres. */
+    /** The farthest distance from base, in metres, that the vehicle can fly to and back from at full speed. */
     public double range() {
         return Math.min(LocalProjection.MAX_DISTANCE / 2, speed * Math.min(endurance, duration) / 2);
     }

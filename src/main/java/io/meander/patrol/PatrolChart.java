@@ -6,7 +6,8 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * The map on which a route was planned, in the metres of {@code projection}, whose centre is the base. Nobody changes its parts.
+ * The airspace and the density that a route was planned on, in the metres of {@code projection}, whose centre is the
+ * base. The geometries must not be modified.
  *
  * @param area polygons, or null if the patrol names none
  * @param zones the no-fly zones as given: polygons, lines and points

@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Where a vehicle should be at equal intervals of time. The places keep all bounds as the decimals that they are.
+ * Where a vehicle should be at equal intervals of time. The places satisfy all bounds as they are rounded.
  *
  * @param t0 the time of the first place
  * @param dt the seconds from one place to the next
- * @param recharges the indices of the places at base, in order: the last if it {@link #endsAtBase}, and 0 unless
- *     the vehicle is under way
+ * @param recharges the indices of the places at base, in order: the last if it {@link #endsAtBase}, and 0 unless the
+ *     vehicle is under way
  * @param unreachable the share of the events' and sensors' mass that lies where the vehicle cannot go
  * @param w2 the transport distance from the density to the shift's route, flown and planned, in metres
  */
@@ -26,7 +26,7 @@ public record Route(
         boolean isWarm,
         double w2,
         double solveMillis) {
-    /** The places from index {@code first} to {@code last}, both included. The last is the base, if the route ends there. */
+    /** One flight between recharges: the places from index {@code first} to {@code last}, both included. */
     public record Sortie(int first, int last) {}
 
     public List<Sortie> sorties() {
@@ -44,12 +44,12 @@ public record Route(
         return sorties;
     }
 
-    /** If not, the base cannot be reached, and the vehicle is to hold at the last place. */
+    /** False if the base cannot be reached, in which case the vehicle is to hold at the last place. */
     public boolean endsAtBase() {
         return recharges.contains(places.size() - 1);
     }
 
-    /** With one more warning, after the others. */
+    /** A copy with {@code warning} appended. */
     public Route with(Warning warning) {
         List<Warning> all = new ArrayList<>(warnings);
         all.add(warning);

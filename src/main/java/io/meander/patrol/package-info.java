@@ -1,7 +1,11 @@
 /**
- * Routes that a vehicle can fly, and that spend its time where the mass is. A {@link io.meander.patrol.planning.Planner} runs
- * Algorithm 1 on a few sites per turn of the route, in metres around the base. Its projection first lays a path inside
- * the airspace and then times it within the vehicle's bounds, so every iterate can be flown.
+ * Routes that a vehicle can fly, and that spend its time where the demand is. This package has the values that go in
+ * ({@link io.meander.patrol.Patrol}, {@link io.meander.patrol.Demand}, {@link io.meander.patrol.Position}) and come out
+ * ({@link io.meander.patrol.Route}). Start reading at {@code planning.Planner}.
+ *
+ * <p>Each sub-package uses only those before it: {@code geometry}, {@code airspace}, {@code demand}, {@code motion},
+ * {@code tracking}, {@code planning}. They work in metres around the base. {@code mission} and {@code map} convert a
+ * finished route.
  */
 @NullMarked
 package io.meander.patrol;

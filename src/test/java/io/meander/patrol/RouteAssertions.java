@@ -14,7 +14,7 @@ import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.locationtech.jts.math.Vector2D;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 
-/** What every route promises, measured on its published degrees and the patrol's own geometries. */
+/** Asserts a route's guarantees, measured on its published degrees and the patrol's own geometries. */
 public final class RouteAssertions {
     public static final Coordinate BASE = new Coordinate(0, 0);
 
@@ -34,7 +34,7 @@ public final class RouteAssertions {
         }
     }
 
-    /** What holds even for a vehicle in trouble. */
+    /** The guarantees that hold even in an emergency. */
     public static void assertKeepsBounds(TestTown town, Route route) {
         assertKeepsMotion(town, route);
         List<Coordinate> places = town.metres(route);
@@ -42,7 +42,7 @@ public final class RouteAssertions {
         assertThat(route.recharges()).allMatch(index -> places.get(index).distance(BASE) < 1, "at base");
     }
 
-    /** What holds even if the base is closed. */
+    /** The bounds on motion, which hold even if the base is closed. */
     public static void assertKeepsMotion(TestTown town, Route route) {
         List<Coordinate> places = town.metres(route);
         double step = places.get(0).distance(places.get(1));
@@ -99,7 +99,7 @@ public final class RouteAssertions {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** The share of the places that lie in a square of side {@code cell} together with an equal share of the events. */
+    /** The histogram intersection of the places and the events, over squares of side {@code cell}. */
     public static double overlap(List<Coordinate> places, List<Coordinate> events, double cell) {
         Envelope box = new Envelope();
         places.forEach(box::expandToInclude);

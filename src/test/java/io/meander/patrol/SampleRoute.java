@@ -7,7 +7,7 @@ import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
-/** Routes for the tests of writers, each planned once, and measures that owe nothing to the product's chart. */
+/** Routes for the tests of writers, each planned once, with measurements that do not use the product's projection. */
 public enum SampleRoute {
     TOWN(TestTown.plain()),
     ACROSS_THE_MERIDIAN(TestTown.at(179.995, -16.8)),
@@ -116,7 +116,7 @@ public enum SampleRoute {
         RouteAssertions.assertFlyable(scenario.town, route());
     }
 
-    /** That a line stays in the area, and keeps the clearance. */
+    /** Asserts that a line stays in the area and keeps the clearance. */
     public void assertKeepsOut(List<LonLat> line) {
         RouteAssertions.assertKeepsOut(
                 scenario.town, line.stream().map(this::metres).toList());

@@ -4,7 +4,9 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.math.Vector3D;
 
-/** The plane that touches WGS 84 at a place, in metres east and north. It owes nothing to the product's projection. */
+/**
+ * The plane that touches WGS 84 at a place, in metres east and north. It is independent of the product's projection.
+ */
 public record TangentPlane(LonLat centre) {
     private static final double RADIUS = 6_378_137;
     private static final double POLAR_RADIUS = 6_356_752.314245;

@@ -20,9 +20,9 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.buffer.BufferParameters;
 
-/** Where a patrol may fly, in metres around its base: the part of the area that zones leave joined to the base. */
+/** Where a patrol may fly, in metres around its base: the area, less the no-fly zones and their clearance. */
 public final class Airspace {
-    /** The margin that routes keep if there is room, in seconds at full speed, or half a step. Less slows turns there. */
+    /** The margin from borders, in seconds at full speed, unless half a step is more. Less slows turns there. */
     private static final double MARGIN_SECONDS = 2;
 
     /** A base on the border is moved this far inside, in metres, which leaves room to turn there. */
@@ -41,32 +41,36 @@ public final class Airspace {
     public final LocalProjection projection;
     public final @Nullable Geometry area;
     public final Geometry zones;
+
+    /** The zones with their clearance. */
     public final Geometry keepOut;
 
-    /** All polygons of the area, or else of the sky, that the zones leave. There may be none. */
+    /** The area, or without one the whole plane, less {@link #keepOut}. It may be empty or have several parts. */
     public final Geometry open;
 
+    /** The part of {@link #open} in which the vehicle flies. */
     public final IndexedRegion free;
+
     public final PathFinder pathFinder;
 
-    /** Where sorties begin and end. */
+    /** Where sorties begin and end: the base, or a point beside it that has room to turn. */
     public final Coordinate home;
 
-    /** Why the vehicle may not be at base, if so. Then {@link #home} is merely some free place. */
+    /** Why the base is closed, or null if it is open. If it is closed, {@link #home} is just some free point. */
     public final @Nullable String baseProblem;
 
-    /** How far the vehicle gets from base, and back, at full speed. */
+    /** The farthest distance from base that the vehicle can fly to and back from, in metres. */
     public final double range;
 
     /** The margin that routes keep from borders if there is room, in metres. */
     final double maxMargin;
 
-    /** The same, if steps are short. */
+    /** The margin for routes with short steps. */
     public final double shortStepMargin;
 
     private final AirspaceReview review;
 
-    /** The ways round the zones for a vehicle that has left the area. */
+    /** Finds paths round the zones for a vehicle that has left the area. */
     private @Nullable PathFinder outsidePathFinder;
 
     private @Nullable IntrusionMeter intrusion;
@@ -127,12 +131,12 @@ public final class Airspace {
         return new Airspace(this, pathFinder, home);
     }
 
-    /** What a route through these places must say about the zones and the area. */
+    /** The warnings about the zones and the area for a route through these places. */
     public List<Warning> warnings(List<LonLat> route) {
         return review.warnings(route);
     }
 
-    /** It is made when a vehicle is first in trouble. */
+    /** Created on first use, since only a vehicle that cannot stay in the airspace needs it. */
     public IntrusionMeter intrusion() {
         if (intrusion == null) {
             intrusion = new IntrusionMeter(zones, keepOut);
@@ -140,12 +144,12 @@ public final class Airspace {
         return intrusion;
     }
 
-    /** All polygons that the zones leave, whatever the area. */
+    /** The whole plane less {@link #keepOut}, regardless of the area. */
     public Geometry outsideZones() {
         return area == null ? open : BoundedGeometry.difference(wholePlane(), keepOut);
     }
 
-    /** The bends and the end of the shortest way to a free place. From outside, it first takes the shortest way in. */
+    /** The bends and the end of the shortest path to a free point. From outside, it first takes the shortest way in. */
     public List<Coordinate> shortestPath(Coordinate from, Coordinate to) {
         Coordinate entry = pathFinder.nearestInCore(from);
         if (free.covers(from)
@@ -206,7 +210,7 @@ public final class Airspace {
         return nearestInsetPoint(region).filter(Airspace::isAtBase).flatMap(place -> homeAt(region, place));
     }
 
-    /** In the part nearest to the base that has room. */
+    /** Finds a home in the nearest of {@code parts} to the base that has room to turn. */
     private Optional<HomePoint> homeNearBase(Geometry parts) {
         return Geometries.partsByDistance(parts, BASE).stream()
                 .map(IndexedRegion::new)
@@ -232,7 +236,7 @@ public final class Airspace {
         return new InputException(Code.BAD_SPEC, "in patrol, " + problem);
     }
 
-    /** A length as messages give it. */
+    /** Formats metres for a message. */
     public static String formatLength(double length) {
         return length >= 10_000
                 ? Math.round(length / 1000) + " km"

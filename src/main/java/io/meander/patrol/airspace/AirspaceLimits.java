@@ -11,11 +11,11 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 
 /**
- * How much airspace a patrol may have within reach. Below these limits, the time and the memory to prepare it are in
- * proportion to its corners and crossings. Both readings of a long edge count: see {@link ZoneProjector}.
+ * Limits the complexity of the area and the zones within reach. Below these limits, the time and memory to prepare an
+ * airspace are linear in its corners and crossings. A long edge counts twice: see {@link ZoneProjector}.
  */
 final class AirspaceLimits {
-    /** Each point, line and ring is one. */
+    /** Each point, line and ring counts as one outline. */
     private static final int MAX_OUTLINES = 10_000;
 
     private static final int MAX_CORNERS = 250_000;
@@ -27,22 +27,22 @@ final class AirspaceLimits {
     /** Fences and KML files divide an edge into pieces of this many metres, so each piece counts as a corner. */
     private static final double PIECE_LENGTH = 500;
 
-    /** Measured: the heap that a corner of the free region takes with its indexes, and a crossing while it is overlaid. */
+    /** Measured heap per corner of the free region with its indexes, and per crossing during an overlay. */
     private static final int CORNER_BYTES = 600;
 
     private static final int CROSSING_BYTES = 3000;
 
     /**
-     * What an airspace amounts to.
+     * The result of measuring an airspace.
      *
-     * @param excess the limit that it exceeds, as a clause about its zones
-     * @param bytes roughly the heap that it takes, counted no farther than the limits
+     * @param excess the limit that it exceeds, as a clause that completes "the zones have ..."
+     * @param bytes an estimate of the heap that it takes, capped at the limits
      */
     record AirspaceSize(Optional<String> excess, long bytes) {}
 
     private AirspaceLimits() {}
 
-    /** Of points, lines and polygons in degrees. */
+    /** Measures points, lines and polygons that are in degrees. */
     static AirspaceSize measure(List<Geometry> parts, ZoneProjector projector) {
         long count = parts.stream()
                 .mapToLong(part -> Math.max(1, Geometries.lines(part).size()))

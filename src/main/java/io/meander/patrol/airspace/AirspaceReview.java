@@ -15,20 +15,21 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFilter;
 
 /**
- * A quick look at a patrol's zones and area, before the costly work on them: which zones matter, what is in doubt, and what
- * a new patrol is refused for. A stored patrol is planned all the same, and its routes carry the refusals as warnings.
+ * Validates a patrol's zones and area cheaply, before an {@link Airspace} is built from them. It selects the zones that
+ * matter, and collects warnings and the reasons to refuse a new patrol. A stored patrol is planned despite those
+ * reasons, and its routes carry them as warnings. Immutable.
  */
 public final class AirspaceReview {
-    /** Zones with no more corners than this in all are cheap, and are all kept, however far away. */
+    /** If all zones together have at most this many corners, all are kept, however far away. */
     private static final int MAX_UNFILTERED_CORNERS = 5000;
 
-    /** Others are kept to twice the distance that routes go, and this many metres more, for a vehicle that strays. */
+    /** Otherwise zones are kept within twice the routes' reach plus these metres, which allow for a stray vehicle. */
     private static final double STRAY_DISTANCE = 5000;
 
     /** The zones that the airspace is made from. */
     final List<ZonePart> zones;
 
-    /** The parts of the area that it is made from. */
+    /** The parts of the area that the airspace is made from. */
     final List<Geometry> area;
 
     public final Patrol patrol;
@@ -87,7 +88,7 @@ public final class AirspaceReview {
                                 + " a smaller area"));
     }
 
-    /** Throws an {@link InputException} if a new patrol is refused: its coordinates are swapped, or it is past a limit. */
+    /** Returns this review, or throws an {@link InputException} if coordinates seem swapped or a limit is exceeded. */
     public AirspaceReview check() {
         if (!refusals.isEmpty()) {
             throw new InputException(
@@ -100,7 +101,7 @@ public final class AirspaceReview {
         new AirspaceReview(patrol).check();
     }
 
-    /** The zones in one entry of {@link Patrol#noFly}. A geometry of several parts, such as a MultiPolygon, is one. */
+    /** Counts the zones in one entry of {@link Patrol#noFly}. A MultiPolygon or the like counts as one. */
     public static int countZones(Geometry entry) {
         return isCollection(entry)
                 ? IntStream.range(0, entry.getNumGeometries())
@@ -109,19 +110,19 @@ public final class AirspaceReview {
                 : entry.isEmpty() ? 0 : 1;
     }
 
-    /** Roughly the heap that the airspace takes, while it is prepared and afterwards. */
+    /** An estimate of the heap that the airspace takes, while it is prepared and afterwards. */
     public long bytes() {
         return bytes;
     }
 
-    /** What every route of the patrol carries. */
+    /** The warnings that every route of the patrol carries. */
     public List<Warning> warnings() {
         return Stream.concat(refusals.stream().map(InputException::getMessage), doubts.stream())
                 .map(reason -> new Warning(Warning.WarningCode.AIRSPACE, reason))
                 .toList();
     }
 
-    /** Those, and one more if the route goes where zones were left out. */
+    /** The {@link #warnings()}, and one more if the route goes where zones were left out. */
     List<Warning> warnings(List<LonLat> route) {
         List<Warning> warnings = new ArrayList<>(warnings());
         if (Double.isFinite(completeRadius)
@@ -175,7 +176,7 @@ public final class AirspaceReview {
         }
     }
 
-    /** A line needs no clearance to keep a route out, as it cannot be crossed. */
+    /** Warns of points without a clearance. A line needs none to keep a route out, as it cannot be crossed. */
     private void findBarePoints(List<ZonePart> all) {
         List<ZonePart> points = all.stream().filter(part -> part.radius() == 0).toList();
         if (patrol.clearance() == 0 && !points.isEmpty()) {
@@ -184,7 +185,7 @@ public final class AirspaceReview {
         }
     }
 
-    /** One whose corners are all far away may still have an edge that passes the base. */
+    /** Drops zones too far away to project, and refuses those that nevertheless have an edge within reach. */
     private List<ZonePart> filterProjectable(List<ZonePart> all, ZoneProjector projector) {
         List<ZonePart> projectable = new ArrayList<>();
         List<ZonePart> passing = new ArrayList<>();

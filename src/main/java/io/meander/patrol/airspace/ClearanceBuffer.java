@@ -9,15 +9,15 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.operation.buffer.BufferParameters;
 
-/** Widens zones by their clearance, and never by less. */
+/** Buffers no-fly zones by their clearance. The approximation always errs on the wide side. */
 public final class ClearanceBuffer {
-    /** In metres. It gives a line without clearance a width, and covers the projection's errors. */
+    /** In metres. It gives a width to a line without clearance, and covers the projection's errors. */
     private static final double EXTRA_WIDTH = 0.02;
 
     /** The share of the width by which an outline may be simplified. That can happen twice. */
     private static final double SIMPLIFICATION = 0.001;
 
-    /** The edges of a quarter circle. The finest widen a zone by 0.5% more than they must, and the coarsest by 21%. */
+    /** Edges per quarter circle. The most widen a zone by 0.5% more than needed, and the fewest by 21%. */
     private static final int MAX_QUADRANT_SEGMENTS = 16;
 
     private static final int MIN_QUADRANT_SEGMENTS = 2;
@@ -27,7 +27,7 @@ public final class ClearanceBuffer {
 
     private ClearanceBuffer() {}
 
-    /** Polygons that do not overlap, and cover all within {@code metres} of valid points, lines and polygons. */
+    /** Disjoint polygons that cover everything within {@code metres} of valid points, lines and polygons. */
     public static Geometry around(List<Geometry> zones, double metres) {
         double quadrants =
                 zones.stream().mapToDouble(ClearanceBuffer::quadrants).sum();
@@ -43,17 +43,17 @@ public final class ClearanceBuffer {
                 .toList());
     }
 
-    /** The edges that the arcs round so many convex zones have at most. */
+    /** An upper bound on the edges of the arcs round this many convex zones. */
     static long maxArcEdges(long zones) {
         return Math.min(MAX_ARC_EDGES, 4 * MAX_QUADRANT_SEGMENTS * zones);
     }
 
-    /** The edges that the arcs round a zone have at the coarsest. */
+    /** The number of edges in the arcs round a zone, at the coarsest resolution. */
     static long minArcEdges(Geometry zone) {
         return (long) (MIN_QUADRANT_SEGMENTS * quadrants(zone));
     }
 
-    /** About the angle of all arcs round a zone, in quarter circles. A polygon has arcs only at its outward turns. */
+    /** Estimates the angle of all arcs round a zone, in quarter circles. A polygon has arcs only at convex corners. */
     private static double quadrants(Geometry zone) {
         double turns = 0;
         for (LineString line : Geometries.lines(zone)) {

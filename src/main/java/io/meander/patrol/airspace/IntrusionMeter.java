@@ -19,7 +19,7 @@ import org.locationtech.jts.index.chain.MonotoneChainSelectAction;
 import org.locationtech.jts.index.hprtree.HPRtree;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 
-/** Measures how far a way intrudes on the zones. It is indexed, as hundreds of ways are compared for one vehicle. */
+/** Measures how far a path intrudes on the zones. It is indexed, as hundreds of paths are compared for one vehicle. */
 public final class IntrusionMeter {
     private final Geometry zones;
     private final IndexedFacetDistance fromZones;
@@ -38,7 +38,7 @@ public final class IntrusionMeter {
         }
     }
 
-    /** The metres of the way that are in a zone or its clearance. */
+    /** The metres of the path that are in a zone or its clearance. */
     public double lengthInside(List<Coordinate> path) {
         double length = 0;
         for (int k = 1; k < path.size(); k++) {
@@ -54,12 +54,12 @@ public final class IntrusionMeter {
         return length;
     }
 
-    /** From the way to the zones themselves, of which there must be one. */
+    /** The distance from the path to the zones themselves, of which there must be at least one. */
     public double distanceToZones(List<Coordinate> path) {
         return SimplePointInAreaLocator.isContained(path.get(0), zones) ? 0 : fromZones.distance(Geometries.line(path));
     }
 
-    /** The shares of a step at which it begins, crosses the border and ends, in order. */
+    /** The fractions of a step at which it crosses the border, with 0 and 1, in order. */
     private List<Double> crossingFractions(LineSegment step) {
         List<Double> cuts = new ArrayList<>(List.of(0.0, 1.0));
         MonotoneChainSelectAction cut = new MonotoneChainSelectAction() {

@@ -13,7 +13,7 @@ import org.locationtech.jts.operation.distance.DistanceOp;
  * longitude is the base's latitude, and the other way round.
  */
 final class SwappedAxesDetector {
-    /** A list with this many scattered zones for each suspect covers so much ground that the suspects may be real. */
+    /** With this many scattered zones per suspect, a list covers so much ground that the suspects may be real. */
     private static final int SCATTERED_PER_SUSPECT = 3;
 
     private final LocalProjection projection;
@@ -38,8 +38,8 @@ final class SwappedAxesDetector {
     }
 
     /**
-     * Whether many of the parts are far from both the base and its mirror image. So are those of a worldwide list, or of a
-     * country that the diagonal runs through, and some then lie at the mirror image by chance.
+     * Whether the suspects may lie at the mirror image by chance, because many parts are far from both it and the base.
+     * That is so in a worldwide list, or in a country where longitude and latitude are about equal.
      */
     boolean mayBeChance(List<ZonePart> parts, int suspects) {
         double far = projection.distanceTo(new LonLat(base.lat(), base.lon())) / 3;

@@ -8,10 +8,10 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * One point, line or polygon of a patrol's zones or area, in degrees, with a disc round it for quick tests of distance.
+ * One point, line or polygon of a patrol's zones or area, in degrees, with a bounding circle for quick distance tests.
  *
- * @param field the field of the patrol that has it, such as {@code noFly[2]}
- * @param radius of the disc, in metres
+ * @param field the field of the spec that holds it, such as {@code noFly[2]}
+ * @param radius of the bounding circle, in metres
  */
 record ZonePart(String field, Geometry degrees, LonLat centre, double radius) {
     /** No degree is longer. */
@@ -35,7 +35,7 @@ record ZonePart(String field, Geometry degrees, LonLat centre, double radius) {
         return 0.99 * projection.distanceTo(centre) - radius;
     }
 
-    /** Words by which the user can find it in a file, such as "noFly[2] at 11.41, 48.206". */
+    /** A description by which the user can find it in a file, such as "noFly[2] at 11.41, 48.206". */
     String describe() {
         Coordinate first = degrees.getCoordinate();
         return String.format(Locale.ROOT, "%s at %.4f, %.4f", field, first.x, first.y);

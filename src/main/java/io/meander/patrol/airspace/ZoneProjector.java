@@ -22,10 +22,11 @@ import org.locationtech.jts.operation.buffer.BufferParameters;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 
 /**
- * Brings a patrol's geometries from degrees to valid ones in metres. An edge takes the short way round the Earth.
+ * Projects zones and areas from degrees to valid geometries in metres. An edge takes the short way round the Earth.
  *
- * <p>GeoJSON's edges are straight in degrees, while much software takes them as straight on the ground. Over 20 km the two
- * part by metres, and by more near a pole. An area is what both readings agree on, and a zone what either one covers.
+ * <p>An edge has two <em>readings</em>: GeoJSON defines it as straight in degrees, while much software takes it as
+ * straight on the ground. Over 20 km the two differ by metres, and by more near a pole. To be safe, an area is the
+ * intersection of its readings, and a zone their union.
  */
 final class ZoneProjector {
 
@@ -35,7 +36,7 @@ final class ZoneProjector {
     /** The two readings of an edge that spans fewer degrees agree to within the tolerance, at any latitude. */
     private static final double SHORT_EDGE = 0.002;
 
-    /** The projection is good up to here, in metres. */
+    /** The farthest distance from base that can be projected, in metres. */
     private static final double MAX_VERTEX_DISTANCE = 3 * LocalProjection.MAX_DISTANCE;
 
     private final LocalProjection projection;
@@ -46,7 +47,7 @@ final class ZoneProjector {
         this.base = base;
     }
 
-    /** Polygons, from those in degrees. Parts that share a border are one. */
+    /** Projects the polygons of an area, and merges those that share a border. */
     Geometry projectArea(List<Geometry> parts) {
         EdgeTransformer alongDegrees = new EdgeTransformer(true);
         Geometry inDegrees = merge(parts, alongDegrees, 2 * TOLERANCE);
@@ -57,14 +58,14 @@ final class ZoneProjector {
         return BoundedGeometry.overlay(inDegrees, onGround, OverlayNG.INTERSECTION);
     }
 
-    /** Valid polygons, lines and points, which may overlap, from one of them in degrees. */
+    /** Projects one point, line or polygon to valid geometries, which may overlap. */
     List<Geometry> projectZone(Geometry part) {
         return projectBothWays(part).stream()
                 .flatMap(reading -> Geometries.parts(makeValid(reading)).stream())
                 .toList();
     }
 
-    /** A point, line or polygon in metres, not yet valid: once, or twice if its edges are long enough to be read two ways. */
+    /** Projects one point, line or polygon without repairing it. Gives both readings if they differ, or else one. */
     List<Geometry> projectBothWays(Geometry part) {
         EdgeTransformer alongDegrees = new EdgeTransformer(true);
         Geometry inDegrees = alongDegrees.transform(part);
@@ -73,7 +74,7 @@ final class ZoneProjector {
                 : List.of(inDegrees);
     }
 
-    /** The corners of the first of those readings, without the memory for them. */
+    /** Counts the corners of the reading in degrees, without allocating them. */
     long countCorners(Geometry part) {
         long corners = 1;
         for (LineString line : Geometries.lines(part)) {
@@ -85,7 +86,10 @@ final class ZoneProjector {
         return corners;
     }
 
-    /** Whether it is near enough for the projection. Throws an {@link InputException} if it is partly so, and near the base. */
+    /**
+     * Whether all of the part is near enough to project. Throws an {@link InputException} if it reaches from near the
+     * base to beyond that distance.
+     */
     boolean isProjectable(ZonePart part) {
         Geometry geometry = part.degrees();
         DoubleSummaryStatistics distances = Arrays.stream(geometry.getCoordinates())
@@ -123,7 +127,7 @@ final class ZoneProjector {
         return false;
     }
 
-    /** The union, with cracks closed that are narrower than twice {@code widest}, or less if the border is too intricate. */
+    /** The union, with cracks up to twice {@code widest} closed, or only narrower ones if that is too costly. */
     private static Geometry merge(List<Geometry> parts, EdgeTransformer projector, double widest) {
         Geometry union = BoundedGeometry.union(parts.stream()
                 .map(part -> Geometries.polygons(makeValid(projector.transform(part))))
@@ -167,7 +171,7 @@ final class ZoneProjector {
     private final class EdgeTransformer extends GeometryTransformer {
         private final boolean followsDegrees;
 
-        /** How far the two readings of any edge so far are apart. */
+        /** The largest distance between the two readings of any edge so far. */
         private double maxDeviation;
 
         EdgeTransformer(boolean bendsEdges) {

@@ -21,18 +21,18 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/** Turns what calls for a patrol's time into a density on the places that the vehicle can reach. */
+/** Turns events and sensor readings into a density on the pixels in reach, by Gaussian kernel density estimation. */
 public final class DemandRasterizer {
-    /** The default bandwidth, as a share of the map's longer side. */
+    /** The default bandwidth, as a share of the raster's longer side. */
     private static final double DEFAULT_BANDWIDTH_SHARE = 0.02;
 
-    /** Without an area, the map holds what is near the box of all places but this share on each side. */
+    /** Without an area, the raster's bounds are based on the mass without this share at each side. */
     private static final double OUTLIER_SHARE = 0.01;
 
-    /** The map's least side without an area, in seconds at full speed. */
+    /** The raster's shortest side without an area, in seconds at full speed. */
     private static final double MIN_SIDE_SECONDS = 10;
 
-    /** A sensor's cell is split until there are about this many pieces in all, which is finer than any map. */
+    /** Sensor cells are subdivided into about this many point masses in all, which is finer than any raster. */
     private static final double SENSOR_PIECES = 300_000;
 
     private final Patrol patrol;
@@ -78,7 +78,7 @@ public final class DemandRasterizer {
         Heatmap heatmap = new Heatmap(grid.columns(), grid.rows());
         double reached = 0;
         for (PointMass mass : masses) {
-            if (mask.includes(mass.place)) { // what its kernel spills over a border is made up for inside
+            if (mask.includes(mass.place)) { // scaled up to make up for the kernel's part beyond a border
                 heatmap.add(
                         grid.x(mass.place),
                         grid.y(mass.place),
@@ -152,7 +152,7 @@ public final class DemandRasterizer {
         return cachedMask;
     }
 
-    /** The box of the base and the masses, but for those that are farther from the bulk than the bulk is wide. */
+    /** The bounds of the base and the masses, except those that are farther from the bulk than the bulk is wide. */
     private Envelope boundsWithoutOutliers(List<PointMass> masses) {
         List<PointMass> free =
                 masses.stream().filter(mass -> airspace.free.covers(mass.place)).toList();
@@ -185,7 +185,7 @@ public final class DemandRasterizer {
         return value.applyAsDouble(sorted.get(k).place);
     }
 
-    /** Why {@code map} has no mass. */
+    /** The error that explains why {@code raster} has no mass. */
     public InputException nothingToPatrol(DemandRaster map) {
         return new InputException(
                 Code.NO_MASS,

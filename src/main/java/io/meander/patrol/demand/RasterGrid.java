@@ -5,7 +5,7 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Square pixels of {@code side} metres, in rows from the north-west corner at ({@code west}, {@code north}). */
 public record RasterGrid(double west, double north, double side, int columns, int rows) {
-    /** Fewer pixels along the longer side show in the route; more only cost time. */
+    /** Bounds on the pixels along the longer side. Fewer show in the route; more only cost time. */
     private static final int MIN_PIXELS = 128;
 
     private static final int MAX_PIXELS = 512;
@@ -44,7 +44,7 @@ public record RasterGrid(double west, double north, double side, int columns, in
         return place(pixel % columns + 0.5, row + 0.5);
     }
 
-    /** The number of the nearest pixel. */
+    /** The index of the nearest pixel. */
     int pixel(Coordinate place) {
         int column = (int) Math.max(0, Math.min(columns - 1, x(place)));
         int row = (int) Math.max(0, Math.min(rows - 1, y(place)));

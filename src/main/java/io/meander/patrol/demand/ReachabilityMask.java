@@ -4,23 +4,23 @@ import io.meander.density.Heatmap;
 import io.meander.patrol.airspace.Airspace;
 import org.locationtech.jts.geom.Coordinate;
 
-/** The pixels of a grid that the vehicle can get to and back from, by the shortest way round the zones. */
+/** The pixels of a grid that the vehicle can fly to and back from, by the shortest path round the zones. */
 final class ReachabilityMask {
-    /** What a pixel counts whose centre is not free, but that a border crosses. A narrow strip may have no others. */
+    /** The weight of a pixel that a border crosses and whose centre is not free. A narrow strip may have no others. */
     private static final double BORDER_PIXEL_SHARE = 0.2;
 
     final RasterGrid grid;
     final double bandwidth;
 
-    /** For each pixel: 1, {@link #BORDER_PIXEL_SHARE} or 0. */
+    /** The weight of each pixel: 1, {@link #BORDER_PIXEL_SHARE} or 0. */
     final double[] shares;
 
-    /** How much of a kernel around each pixel is in reach. */
+    /** For each pixel, the share of a kernel centred on it that is within reach. */
     final double[] kernelShares;
 
     private final Airspace airspace;
 
-    /** The last place that was asked for, and bounds on its way from home, which mostly answer for the next one. */
+    /** The last point tested. The bounds on its path length from home mostly decide the next without a search. */
     private Coordinate last;
 
     private double minPathLength;

@@ -24,24 +24,26 @@ import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 
 /**
- * JTS's operations, divided into steps between which the work can be cancelled. JTS buffers a shape by intersecting all of
- * its offset edges, which is quadratic if many lie within the distance of each other. Such a shape is buffered in short
- * pieces here. Their union has only as many corners as the shape has corners and crossings, up to a factor.
+ * Union, overlay, buffer and simplification by JTS, split into steps between which the work can be cancelled.
+ *
+ * <p>JTS buffers a shape by intersecting all of its offset edges, which is quadratic if many lie within the distance of
+ * each other. Such a shape is buffered in short pieces here. The size of their union is linear in the shape's corners
+ * and crossings.
  */
 public final class BoundedGeometry {
-    /** A line of so few points is buffered whole, whatever its shape. */
+    /** A line of at most this many points is buffered in one operation, whatever its shape. */
     private static final int MAX_SHORT_LINE_POINTS = 16;
 
-    /** What one buffer may take on. Placing its rings is quadratic in their number. */
+    /** Limits on one buffer operation. JTS nests the resulting rings in quadratic time. */
     private static final int MAX_RINGS = 2000;
 
     private static final int MAX_CROSSINGS = 50_000;
     private static final int COMPARISONS_PER_POINT = 30;
 
-    /** The edges that are simplified at a time, as Douglas and Peucker's method is quadratic on a zigzag. */
+    /** The number of edges that are simplified at a time, as Douglas-Peucker is quadratic on a zigzag. */
     private static final int SIMPLIFY_CHUNK = 512;
 
-    /** An eroded border may be off by this share of the distance, if it is made in pieces. */
+    /** A border that is eroded in pieces may be off by this share of the distance. */
     private static final double EROSION_TOLERANCE = 0.05;
 
     private static final UnionStrategy CANCELLABLE_UNION = new UnionStrategy() {
@@ -58,7 +60,7 @@ public final class BoundedGeometry {
 
     private BoundedGeometry() {}
 
-    /** Of valid polygons, which may overlap. */
+    /** The union of valid polygons, which may overlap. */
     public static Geometry union(List<Geometry> shapes) {
         List<Geometry> parts = Geometries.parts(Geometries.collection(shapes));
         return Geometries.polygons(
@@ -76,7 +78,7 @@ public final class BoundedGeometry {
         return Geometries.polygons(OverlayNGRobust.overlay(one, other, operation));
     }
 
-    /** What is within {@code distance} of a point, a line or a valid polygon, less twice the simplification of the style. */
+    /** Buffers a point, a line or a valid polygon. The result may fall short by twice the style's simplification. */
     public static Geometry buffer(Geometry shape, double distance, BufferParameters style) {
         if (isCheapToBuffer(shape, distance, style)) {
             return BufferOp.bufferOp(shape, distance, style);
@@ -93,7 +95,7 @@ public final class BoundedGeometry {
                 : difference(shape, bufferLines(shape, distance, style, EROSION_TOLERANCE * distance));
     }
 
-    /** Whether JTS buffers the shape in a time that is in proportion to its points. */
+    /** Whether JTS can buffer the shape in linear time. */
     public static boolean isCheapToBuffer(Geometry shape, double distance, BufferParameters style) {
         CancellableThread.checkCancelled();
         if (shape.getNumPoints() <= MAX_SHORT_LINE_POINTS) {
@@ -112,7 +114,7 @@ public final class BoundedGeometry {
                 .isWithinLimits();
     }
 
-    /** A line of fewer points that is within {@code tolerance} of this one. A ring stays closed, with three corners or more. */
+    /** Simplifies a line to within {@code tolerance}. A ring stays closed, with three corners or more. */
     public static Coordinate[] simplify(LineString line, double tolerance) {
         CancellableThread.checkCancelled();
         Coordinate[] points = line.getCoordinates();
@@ -148,7 +150,7 @@ public final class BoundedGeometry {
                 bufferInHalves(points.subList(middle, points.size()), distance, style));
     }
 
-    /** Polygons that are far from the other operand are passed on as they are, which saves most of the time. */
+    /** Polygons whose boxes miss the other operand bypass the overlay, which saves most of the time. */
     private static Geometry unionOfTwo(Geometry one, Geometry other) {
         CancellableThread.checkCancelled();
         HPRtree index = new HPRtree();

@@ -23,11 +23,11 @@ import org.locationtech.jts.triangulate.quadedge.QuadEdgeSubdivision;
 import org.locationtech.jts.triangulate.quadedge.Vertex;
 
 /**
- * Nearly shortest ways in a polygon with thousands of corners, in a time that is in proportion to those. A* follows the
- * border and the free edges of the corners' Delaunay triangulation, and the way that it finds is then pulled tight.
+ * Finds nearly shortest paths in a polygon with thousands of corners, in about linear time. A* follows the border and
+ * the unobstructed edges of the corners' Delaunay triangulation, and the resulting path is then pulled tight.
  */
 final class DelaunayGraph {
-    /** An end is linked to the corners in a box round it, which grows until so many are in sight. */
+    /** An end of the path is linked to the visible corners in a box round it, which grows until it holds this many. */
     private static final int MIN_END_LINKS = 6;
 
     private final BiPredicate<Coordinate, Coordinate> lineOfSight;
@@ -75,7 +75,7 @@ final class DelaunayGraph {
         }
     }
 
-    /** From and to places in the polygon, both included. Empty in the rare case that these edges do not join them. */
+    /** The path between two points of the polygon, both included. Empty in the rare case that no edges join them. */
     Optional<List<Coordinate>> findPath(Coordinate from, Coordinate to) {
         double[] shortest = new double[nodes.size()];
         Arrays.fill(shortest, Double.POSITIVE_INFINITY);
@@ -139,7 +139,7 @@ final class DelaunayGraph {
         return places;
     }
 
-    /** Without the bends that the one before can see past. */
+    /** Drops each bend whose predecessor has a line of sight to its successor. */
     private List<Coordinate> pullTight(List<Coordinate> path) {
         List<Coordinate> tight = new ArrayList<>(List.of(path.get(0)));
         for (int k = 1; k < path.size(); k++) {

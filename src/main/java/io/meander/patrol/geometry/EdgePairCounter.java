@@ -12,8 +12,8 @@ import org.locationtech.jts.index.chain.MonotoneChainOverlapAction;
 import org.locationtech.jts.index.hprtree.HPRtree;
 
 /**
- * Counts what JTS's time and memory grow with when it overlays or buffers lines: the pairs of edges that it must compare,
- * because their bounding boxes overlap, and the pairs that cross. The count stops at its limits, so it is always quick.
+ * Estimates the cost of a JTS overlay or buffer of some lines. It counts the pairs of edges whose bounding boxes
+ * overlap, which JTS must compare, and the pairs that cross. Counting stops at the limits, so it is always quick.
  */
 public final class EdgePairCounter extends MonotoneChainOverlapAction {
     private final LineIntersector intersector = new RobustLineIntersector();

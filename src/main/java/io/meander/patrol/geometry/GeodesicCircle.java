@@ -2,13 +2,12 @@ package io.meander.patrol.geometry;
 
 import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
-import io.meander.patrol.Patrol;
 import java.util.function.DoubleUnaryOperator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Polygon;
 
 /**
- * A circle on the ground, and the polygons in degrees that stand for it in a {@link Patrol}.
+ * A circle on the Earth's surface, approximated by the polygons in degrees that a patrol's spec needs.
  *
  * @param radius in metres, above 0 and at most {@link #MAX_RADIUS}
  */
@@ -24,7 +23,7 @@ public record GeodesicCircle(LonLat centre, double radius) {
     /** Corners have seven decimals, which keeps a stored spec short. */
     private static final double UNITS_PER_DEGREE = 1e7;
 
-    /** The metres by which that rounding may move a corner, generously. */
+    /** A generous bound on how far rounding to seven decimals moves a corner, in metres. */
     private static final double ROUNDING = 0.02;
 
     /** A polygon that covers the circle. */
@@ -38,7 +37,7 @@ public record GeodesicCircle(LonLat centre, double radius) {
         return polygon(halfStep -> Math.max(0, radius - ROUNDING));
     }
 
-    /** {@code distance} gives that of the corners from the centre, for half the angle between two. */
+    /** {@code distance} maps half the angle between two corners to the corners' distance from the centre. */
     private Polygon polygon(DoubleUnaryOperator distance) {
         double needed = Math.ceil(Math.PI / StrictMath.acos(radius / (radius + TOLERANCE)));
         int corners = (int) Math.max(MIN_CORNERS, Math.min(MAX_CORNERS, needed));

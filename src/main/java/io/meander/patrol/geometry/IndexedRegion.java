@@ -14,12 +14,12 @@ import org.locationtech.jts.index.ItemVisitor;
 import org.locationtech.jts.index.hprtree.HPRtree;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 
-/** Polygons, indexed for the questions that a route asks thousands of times. There is at least one. */
+/** One or more polygons, indexed for fast point-in-polygon tests and distances to their border. */
 public final class IndexedRegion {
-    /** In metres. A nearer border is met, since a turn in less room would be too fine for degrees to express. */
+    /** A border within these metres counts as touched: a turn in less room is too fine for degrees to express. */
     private static final double TOUCH_DISTANCE = 0.005;
 
-    /** A segment is looked up in at most so many pieces, each in a box that holds about so many edges. */
+    /** A segment is queried in at most this many pieces, whose boxes hold about {@link #EDGES_PER_PIECE} edges. */
     private static final int MAX_PIECES = 256;
 
     private static final double EDGES_PER_PIECE = 64;
@@ -30,14 +30,14 @@ public final class IndexedRegion {
     private final IndexedFacetDistance facets;
     private final HPRtree border = new HPRtree();
 
-    /** The length of such a piece, in metres. */
+    /** The length of one piece of a queried segment, in metres. */
     private final double pieceLength;
 
     public IndexedRegion(Geometry shape) {
         this.shape = shape;
         locator = new IndexedPointInAreaLocator(shape);
         facets = new IndexedFacetDistance(shape);
-        Envelope crowded = new Envelope(); // without the sky's four corners, which are far from all else
+        Envelope crowded = new Envelope(); // leaves out the outer ring of a region without an area
         for (LineString line : Geometries.lines(shape)) {
             CancellableThread.checkCancelled();
             Coordinate[] ring = line.getCoordinates();
@@ -57,12 +57,12 @@ public final class IndexedRegion {
         return locator.locate(place) != Location.EXTERIOR;
     }
 
-    /** The place itself if it is inside. */
+    /** The nearest point of the region, which is {@code place} itself if that is inside. */
     public Coordinate nearest(Coordinate place) {
         return covers(place) ? place : facets.nearestPoints(Geometries.point(place))[0];
     }
 
-    /** The distance from a segment to the border, or {@code cap} if that is less. Zero if they meet. */
+    /** The distance from a segment to the border, but at most {@code cap}. Zero if they touch. */
     public double borderDistance(Coordinate from, Coordinate to, double cap) {
         double length = from.distance(to);
         double[] nearest = {cap};
@@ -87,7 +87,7 @@ public final class IndexedRegion {
         return nearest[0] < Math.min(TOUCH_DISTANCE, cap) ? 0 : nearest[0];
     }
 
-    /** How far {@code place} lies to the left of a line, times the line's length. */
+    /** The cross product: how far {@code place} lies to the left of a line, times the line's length. */
     static double cross(Coordinate from, Coordinate to, Coordinate place) {
         return (to.x - from.x) * (place.y - from.y) - (to.y - from.y) * (place.x - from.x);
     }

@@ -10,17 +10,17 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 
 /**
- * Shortest ways through a region, at a margin from its border. The margin is what lets corners be rounded and a vehicle
- * drift. Ways bend only at the corners that jut into the region's core.
+ * Finds shortest paths through a region that keep a margin from its border. The margin leaves room to round corners and
+ * to drift. Paths bend only at the reflex corners of the <em>core</em>, which is the region eroded by the margin.
  */
 public final class PathFinder {
-    /** The share of the region that its core must keep. More sends ways closer to borders; less leaves strips unvisited. */
+    /** The share of the region that the core must keep. More narrows the margin; less leaves strips unvisited. */
     private static final double MIN_CORE_SHARE = 0.85;
 
-    /** A part that the margin cuts off counts if it is larger than this many squared margins. */
+    /** What the margin disconnects from the core is ignored if its area is below this many squared margins. */
     private static final double NEGLIGIBLE_AREA = 25;
 
-    /** In metres. A gap of twice this is closed. */
+    /** In metres. A gap narrower than twice this is impassable. */
     private static final double MIN_MARGIN = 0.05;
 
     public final IndexedRegion region;
@@ -36,7 +36,7 @@ public final class PathFinder {
         graph = new VisibilityGraph(core, this::hasLineOfSight);
     }
 
-    /** With the widest margin up to {@code maxMargin} that cuts nothing off from {@code home}. Empty if there is no room. */
+    /** Uses the widest margin up to {@code maxMargin} that cuts nothing off from {@code home}. Empty if none fits. */
     public static Optional<PathFinder> of(IndexedRegion region, Coordinate home, double maxMargin) {
         PathFinder last = null;
         for (double margin = Math.max(maxMargin, MIN_MARGIN); margin >= MIN_MARGIN; margin /= 2) {
@@ -57,7 +57,7 @@ public final class PathFinder {
         return Optional.ofNullable(last);
     }
 
-    /** Ring by ring. Where two then overlap, they do so by less than the tolerance, and far from the region's border. */
+    /** Simplified rings may overlap, but by less than the tolerance, and far from the region's border. */
     private static Polygon simplifyRings(Geometry polygon, double tolerance) {
         LinearRing[] rings = Geometries.lines(polygon).stream()
                 .map(ring -> Geometries.FACTORY.createLinearRing(BoundedGeometry.simplify(ring, tolerance)))
@@ -65,12 +65,11 @@ public final class PathFinder {
         return Geometries.FACTORY.createPolygon(rings[0], Arrays.copyOfRange(rings, 1, rings.length));
     }
 
-    /** The nearest place that has the margin. */
     public Coordinate nearestInCore(Coordinate place) {
         return core.nearest(place);
     }
 
-    /** Whether the straight line keeps half of the margin, or half of the room that its ends have. */
+    /** Whether the line keeps half of the margin from the border, or half of the distance that its ends keep. */
     public boolean hasLineOfSight(Coordinate from, Coordinate to) {
         double room = region.borderDistance(from, to, margin / 2);
         return room == margin / 2
@@ -81,7 +80,7 @@ public final class PathFinder {
                                         region.borderDistance(to, to, margin)));
     }
 
-    /** The bends and the end of the shortest way. A place in a nook is joined to the core by a line that may not be free. */
+    /** The path's bends and {@code to}. An end outside the core is joined to it by a line that may leave the region. */
     public List<Coordinate> shortestPath(Coordinate from, Coordinate to) {
         if (hasLineOfSight(from, to)) {
             return List.of(to);
@@ -110,7 +109,7 @@ public final class PathFinder {
         return length;
     }
 
-    /** Moves towards {@code goal} by as much as it is away in a straight line, but along the shortest way, so over no wall. */
+    /** Moves along the shortest path to {@code goal}, so across no obstacle, by the straight-line distance to it. */
     public Coordinate moveTowards(Coordinate from, Coordinate goal) {
         Coordinate to = nearestInCore(goal);
         Coordinate at = nearestInCore(from);

@@ -19,25 +19,25 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.hprtree.HPRtree;
 
 /**
- * The visibility graph of the corners that jut into a polygon. A* finds shortest ways in it, and tests lines of sight lazily.
- * It looks only at the corners in an ellipse round the two ends, which grows until it holds a way, so that far corners cost
- * nothing. Its time is quadratic in those, so a way past very many is left to a {@link DelaunayGraph}.
+ * Finds shortest paths in a polygon by A* on the visibility graph of its reflex corners, testing lines of sight lazily.
+ *
+ * <p>A search considers only the corners in an ellipse whose foci are the two ends, and enlarges the ellipse until it
+ * holds a path. The time is quadratic in those corners, so a search among very many is left to a {@link DelaunayGraph}.
  */
 final class VisibilityGraph {
-    /** The first ellipse allows a detour of this share of the straight line, and each next one {@link #GROWTH} times more. */
+    /** The first ellipse allows a detour of this share of the straight line. Each retry multiplies the detour. */
     private static final double FIRST_DETOUR = 0.005;
 
     private static final double GROWTH = 3;
 
-    /** A polygon with no more corners than the first is searched exactly; so is an ellipse with no more than the second. */
+    /** The search is exact if the polygon, or else the ellipse, has at most this many reflex corners. */
     private static final int MAX_EXACT_IN_ALL = 1500;
 
     private static final int MAX_EXACT_IN_ELLIPSE = 150;
 
-    /** With more open trails, lines of sight are tested at once. That takes longer, and no more memory. */
+    /** With more paths in the queue, lines of sight are tested eagerly, which is slower but bounds the memory. */
     private static final int MAX_OPEN = 100_000;
 
-    /** The lines of sight that are remembered. */
     private static final int MAX_CACHED_SIGHT_LINES = 100_000;
 
     private final BiPredicate<Coordinate, Coordinate> lineOfSight;
@@ -48,7 +48,7 @@ final class VisibilityGraph {
     private @Nullable DelaunayGraph delaunay;
 
     private record ReflexCorner(int id, Coordinate before, Coordinate at, Coordinate after) {
-        /** Whether a way to or from {@code other} can bend here: it must graze the border, not point into it. */
+        /** Whether the line from {@code other} is tangent to the border here. Only then can a shortest path bend. */
         boolean isTangentFrom(Coordinate other) {
             double one = IndexedRegion.cross(other, at, before);
             double another = IndexedRegion.cross(other, at, after);
@@ -56,7 +56,7 @@ final class VisibilityGraph {
         }
     }
 
-    /** A way that ends at one of a search's corners, or at the start or goal, whose number is −1. */
+    /** A path from the start. {@code corner} is the index of its last corner, or −1 at the start and at the goal. */
     private record PartialPath(
             @Nullable PartialPath before, int corner, Coordinate at, double length, double estimate) {}
 
@@ -75,11 +75,11 @@ final class VisibilityGraph {
         }
     }
 
-    /** From and to places in the polygon, both included. */
+    /** The path between two points of the polygon, both included. */
     List<Coordinate> shortestPath(Coordinate from, Coordinate to) {
         double direct = from.distance(to);
         boolean mustBeExact = index.size() <= MAX_EXACT_IN_ALL;
-        // To follow the line, and the border wherever that is in the way, is a detour of less than the perimeter.
+        // Following the line, and the border wherever that blocks it, is a detour of less than the perimeter.
         for (double detour = 1 + FIRST_DETOUR * direct; detour < 1 + GROWTH * (perimeter + direct); detour *= GROWTH) {
             EllipseSearch search = new EllipseSearch(from, to, direct + detour);
             boolean isExact = mustBeExact || search.corners.size() <= MAX_EXACT_IN_ELLIPSE;
@@ -105,7 +105,7 @@ final class VisibilityGraph {
         return Math.sqrt((one.x - other.x) * (one.x - other.x) + (one.y - other.y) * (one.y - other.y));
     }
 
-    /** For the shortest way, if that is no longer than {@code limit}. */
+    /** One A* search, which finds the shortest path if that is no longer than {@code limit}. */
     private final class EllipseSearch {
         private final Coordinate goal;
         private final double limit;
@@ -114,7 +114,7 @@ final class VisibilityGraph {
                 new PriorityQueue<>(Comparator.comparingDouble(PartialPath::estimate));
         private final boolean[] isReached;
 
-        /** For each corner, the length of the shortest way to it that is known to be in sight. */
+        /** For each corner, the length of the shortest path to it that is known to be unobstructed. */
         private final double[] shortest;
 
         EllipseSearch(Coordinate from, Coordinate goal, double limit) {

@@ -10,21 +10,21 @@ import java.util.Arrays;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 
-/** A density as filled contours, one on top of the other, found by marching squares. */
+/** Draws a density as stacked filled contours, which are traced by marching squares. */
 final class DensityContours {
-    /** The scale ends at the density above which this share of the mass lies, so that one spike leaves room for the rest. */
+    /** The colour scale ends at the density above which this share of the mass lies, so one spike does not dominate. */
     private static final double TOP_MASS_SHARE = 0.02;
 
-    /** It ends a little lower, or rounding would draw stripes on a plateau, such as a grid's fullest cell. */
+    /** Lowers the top, or rounding would draw stripes on a plateau, such as a grid's fullest cell. */
     private static final double TOP_FACTOR = 0.97;
 
-    /** It ends no lower than at this multiple of the mean, so that an even density is pale. */
+    /** The top is at least this multiple of the mean, so that an even density is pale. */
     private static final double MIN_TOP_OVER_MEAN = 3;
 
     /** Above 1, the bands are narrower at the low end, where most of a map is. */
     private static final double GAMMA = 1.6;
 
-    /** Round the pixels are one ring that carries them on past a border, and one of zeros that closes every contour. */
+    /** Two rings of pixels are added: one extends the density past a border, and one of zeros closes every contour. */
     private static final int PADDING = 2;
 
     private final int columns;
@@ -43,7 +43,7 @@ final class DensityContours {
         values = dilateAtBorders(padded);
     }
 
-    /** The palest first, or none without mass. They reach a little past the airspace. */
+    /** The bands, palest first, or none without mass. They reach a little past the airspace. */
     static List<MapMark> marks(PatrolChart chart, MapViewport viewport) {
         if (chart.density().total() == 0) {
             return List.of();
@@ -76,7 +76,7 @@ final class DensityContours {
         return Math.max(TOP_FACTOR * sorted[k], MIN_TOP_OVER_MEAN * total / sorted.length);
     }
 
-    /** A pixel on a border holds only a part of its mass. It takes its fullest neighbour's, or borders would be ragged. */
+    /** A pixel on a border holds only part of its mass, so it takes its fullest neighbour's to avoid ragged edges. */
     private double[] dilateAtBorders(double[] masses) {
         double[] dilated = masses.clone();
         for (int row = 1; row < masses.length / columns - 1; row++) {
@@ -105,7 +105,7 @@ final class DensityContours {
         return contours;
     }
 
-    /** Walks round a contour that passes west of {@code start}, with one foot on a pixel inside and one outside. */
+    /** Traces the contour that passes west of {@code start}, by stepping a pair of pixels: one inside, one outside. */
     private void trace(int start, double level, boolean[] isTraced, Path2D contours) {
         int[] steps = {-1, -columns, 1, columns};
         int inside = start;

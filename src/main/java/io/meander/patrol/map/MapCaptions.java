@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import org.locationtech.jts.geom.Coordinate;
 
-/** What maps and tracks say in words. */
+/** Formats the text of maps, and the descriptions in route files. */
 public final class MapCaptions {
     /** A smaller share would be shown as 0.0%. */
     private static final double MIN_SHARE = 0.0005;
@@ -32,7 +32,7 @@ public final class MapCaptions {
         return notices;
     }
 
-    /** The time and the way from one place of a route to another. */
+    /** The duration and the length of the route between two indices, such as "40 min, 36 km". */
     static String durationAndLength(Route route, int first, int last) {
         double metres = 0;
         Coordinate from = route.chart().projection().toMetres(route.places().get(first));
@@ -72,7 +72,7 @@ public final class MapCaptions {
                 : minutes / 60 + " h" + (minutes % 60 == 0 ? "" : " " + minutes % 60 + " min");
     }
 
-    /** Whole, or with two figures if it is less than ten. */
+    /** Rounds to a whole number, or to two significant figures below ten. */
     private static String formatNumber(double value) {
         return value >= 10
                 ? Long.toString(Math.round(value))

@@ -8,18 +8,18 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The column beside a map, set from the top: title, notices, sorties and the key to the signs. */
+/** Lays out the column beside a map, from the top: title, notices, sorties and the key to the symbols. */
 final class MapLegend {
     static final int WIDTH = 300;
 
     private static final double PADDING = 26;
 
-    /** In pixels: the width of a sign in the key, and the way from one row to the next. */
+    /** The width of a symbol in the key, in pixels. */
     private static final double SYMBOL_WIDTH = 26;
 
     private static final double ROW_HEIGHT = 25;
 
-    /** The pixels that the key needs at the foot. The sorties get the rest. */
+    /** The pixels that the key needs at the bottom. The sorties get the rest. */
     private static final double KEY_HEIGHT = 275;
 
     private static final StrokeFont TITLE = new StrokeFont(30, 2.9, MapPalette.INK);
@@ -44,7 +44,7 @@ final class MapLegend {
         marks.add(MapMark.fill(new Rectangle2D.Double(edge, 0, 1, MapViewport.HEIGHT), MapPalette.DIVIDER));
     }
 
-    /** To the right of {@code edge}. */
+    /** The legend's marks, which lie to the right of {@code edge}. */
     static List<MapMark> marks(Route route, double edge) {
         MapLegend legend = new MapLegend(route, edge);
         legend.addTitle();
@@ -128,7 +128,7 @@ final class MapLegend {
         }
     }
 
-    /** Sets a row's words, and returns the box for its sign. */
+    /** Lays out a row's text, and returns the box for its symbol. */
     private Rectangle2D addRow(String name, String detail) {
         y += ROW_HEIGHT;
         marks.add(BODY.layOut(left + SYMBOL_WIDTH + 12, y, name));

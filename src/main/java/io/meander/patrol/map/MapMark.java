@@ -3,10 +3,10 @@ package io.meander.patrol.map;
 import java.awt.Shape;
 
 /**
- * A shape in one colour, in the map's pixels. Nobody changes it.
+ * A filled or stroked shape in one colour, in the map's pixels. The shape must not be modified.
  *
  * @param width of a line with round ends and joins, or 0 to fill the shape by the even-odd rule
- * @param text what the shape spells, or nothing
+ * @param text the text that the shape draws, or empty
  */
 public record MapMark(Shape shape, int color, double opacity, double width, String text) {
     static MapMark fill(Shape shape, int color) {
@@ -21,7 +21,7 @@ public record MapMark(Shape shape, int color, double opacity, double width, Stri
         return new MapMark(shape, color, share * opacity, width, text);
     }
 
-    /** A pale rim, which sets the mark off from whatever is under it. */
+    /** A pale outline to draw under the mark, which sets it off from the background. */
     MapMark halo() {
         return line(shape, MapPalette.PAPER, width + 4).faded(0.9);
     }

@@ -22,7 +22,7 @@ public final class MapPalette {
     /** From a low density to a high one. */
     static final List<Integer> HEAT = List.of(0xFFF9E5, 0xFFF1C7, 0xFFE7A8, 0xFFDA8A, 0xFFCA70, 0xFDB65B, 0xF99F4B);
 
-    /** The first sorties' colours. They are dark enough to show on the heat, and unlike the zones' red. */
+    /** The first sorties' colours. They are dark enough to show on the density, and unlike the zones' red. */
     private static final int[] FIRST_SORTIES = {0x1660D0, 0x0B8A4B, 0xA526B8, 0x20242C, 0x00A3BF, 0x8A4B14};
 
     /** Levels of each channel among which later colours are chosen. */
@@ -31,10 +31,10 @@ public final class MapPalette {
     /** After this many, no one could tell a new colour from the others, and they repeat. */
     private static final int DISTINCT_COLORS = 64;
 
-    /** Of 255. A paler line is lost on the heat. */
+    /** Out of 255. A paler line is lost on the density. */
     private static final double MAX_LUMA = 150;
 
-    /** Of 255, from the lowest channel to the highest. A purer colour glares, and draws the eye from the first sorties. */
+    /** The highest channel less the lowest. A more saturated colour draws the eye from the first sorties. */
     private static final int MAX_CHROMA = 175;
 
     private static final int[] SORTIES = pickDistinctColors();
@@ -46,7 +46,7 @@ public final class MapPalette {
         return IntStream.range(0, count).map(k -> SORTIES[k % DISTINCT_COLORS]).toArray();
     }
 
-    /** Each colour is the farthest from all before it. */
+    /** Farthest-point sampling: each colour is the candidate that is least like all before it. */
     private static int[] pickDistinctColors() {
         int[] candidates = IntStream.range(0, LEVELS * LEVELS * LEVELS)
                 .map(k -> level(k / LEVELS / LEVELS) << 16 | level(k / LEVELS % LEVELS) << 8 | level(k % LEVELS))

@@ -6,11 +6,11 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 
-/** A map as an anti-aliased image. */
+/** Paints a map into an anti-aliased image. */
 public final class MapRasterizer {
     private MapRasterizer() {}
 
-    /** With {@code scale} pixels for each of the map's. */
+    /** The image has {@code scale} pixels for each of the map's. */
     public static BufferedImage render(RouteMap map, double scale) {
         BufferedImage image = new BufferedImage(
                 (int) Math.round(scale * map.width()),

@@ -11,11 +11,11 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** The signs that a map and its legend share, and those in the map's margin. */
+/** The symbols that a map and its legend share, and those in the map's margin. */
 final class MapSymbols {
     private static final StrokeFont SMALL = new StrokeFont(14, 1.3, MapPalette.INK);
 
-    /** In pixels: between the lines of a hatching, from the frame to a sign in the margin, and the longest scale bar. */
+    /** In pixels, like the two constants below. */
     private static final double HATCH_SPACING = 8;
 
     private static final double INSET = 24;
@@ -33,7 +33,7 @@ final class MapSymbols {
         return List.of(pad.halo(), pad, MapMark.line(place(letter, at, 0), MapPalette.PAPER, 1.9));
     }
 
-    /** A dart, at an angle in radians clockwise from the top. */
+    /** An arrowhead in a ring, at an angle in radians clockwise from the top. */
     static List<MapMark> vehicle(Point2D at, double angle) {
         MapMark arrow = MapMark.fill(arrowhead(at, angle), MapPalette.INK);
         return List.of(

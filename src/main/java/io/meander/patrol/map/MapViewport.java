@@ -12,7 +12,7 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
-/** The part of a chart that a map shows, and the way from its metres to pixels. */
+/** The part of a chart that a map shows, and the transform from its metres to pixels. */
 final class MapViewport {
     static final int HEIGHT = 900;
 
@@ -47,7 +47,7 @@ final class MapViewport {
                 HEIGHT / 2.0 - pixelsPerMetre * (place.y - centre.y));
     }
 
-    /** Of polygons or of lines. What is far outside the frame is cut off, as viewers fail at millions of pixels. */
+    /** The outline of polygons or lines, clipped well outside the frame since viewers fail at millions of pixels. */
     Path2D outline(Geometry geometry) {
         Envelope window = new Envelope(centre);
         window.expandBy(width / pixelsPerMetre, HEIGHT / pixelsPerMetre);

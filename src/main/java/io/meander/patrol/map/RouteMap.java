@@ -15,7 +15,7 @@ import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.GeometryFilter;
 
 /**
- * A route on its chart, with north at the top and a legend at the right.
+ * The drawing of a route on its chart, with north at the top and a legend at the right.
  *
  * @param layers from the bottom up
  */
@@ -29,7 +29,7 @@ public record RouteMap(int width, int height, List<MapLayer> layers) {
     private static final double MIN_LINE_WIDTH = 0.5;
     private static final double MAX_LINE_WIDTH = 2.2;
 
-    /** Marks, of which only what is inside {@code clip} shows, by the even-odd rule. */
+    /** A named group of marks, clipped to {@code clip} by the even-odd rule. */
     public record MapLayer(String name, Shape clip, List<MapMark> marks) {}
 
     public static RouteMap of(Route route) {
@@ -89,7 +89,7 @@ public record RouteMap(int width, int height, List<MapLayer> layers) {
                 : MapSymbols.disc(viewport.toPixel(zone.getCoordinate()), BORDER_WIDTH);
     }
 
-    /** The one that is flown first is on top. */
+    /** The sorties' lines, with the first sortie on top. */
     private static List<MapMark> sorties(Route route, Coordinate[] places, MapViewport viewport) {
         PatrolChart chart = route.chart();
         double room = Math.min(chart.free().getArea(), chart.extent().getArea());

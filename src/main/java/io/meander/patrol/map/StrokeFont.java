@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Text as strokes of a pen, so that a map is the same on a machine without fonts. It has the signs that captions use. */
+/** A single-stroke font with the characters that captions use, so that maps do not depend on installed fonts. */
 record StrokeFont(double size, double weight, int color) {
     /**
-     * A sign and its strokes, with y up from the baseline: small letters are 10 high and capitals 14. A slash lifts the
-     * pen. A point with a tilde is a corner that the stroke rounds off, from the point before it to the point after it,
-     * or to half way if that is a corner too.
+     * Each line has a character and its strokes, with y up from the baseline: small letters are 10 high and capitals
+     * 14. A slash lifts the pen. A point with a tilde is a corner that the stroke rounds off, from the point before it
+     * to the point after it, or to half way if that is a corner too.
      */
     private static final String GLYPH_STROKES = """
             a .8,9 ~2,10 4,10 ~7,10 7,7 7,0 / 7,5.6 3.6,5.6 ~0,5.6 ~0,0 3,0 ~7,0 7,3.6
@@ -96,7 +96,7 @@ record StrokeFont(double size, double weight, int color) {
             ? 0,11 ~0,14 ~7,14 7,10.8 ~7,8.6 ~3.4,7 3.4,4.4 / 3.4,0 3.4,.4
             """;
 
-    /** The units of a sign in one {@code size}, in the gap after it, and in a space. */
+    /** In glyph units: the font size, the gap after a glyph, and a space. */
     private static final double EM = 20;
 
     private static final double GAP = 3.5;
@@ -109,7 +109,7 @@ record StrokeFont(double size, double weight, int color) {
             .lines()
             .collect(Collectors.toMap(line -> line.charAt(0), line -> parseGlyph(line.substring(2))));
 
-    /** One line, from the left end of its baseline. */
+    /** Lays out one line of text from the left end of its baseline. */
     MapMark layOut(double x, double y, String text) {
         Path2D strokes = new Path2D.Double();
         AffineTransform pen = new AffineTransform(size / EM, 0, 0, -size / EM, x + weight / 2, y - weight / 2);

@@ -6,8 +6,8 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
 /**
- * How far a straight line on the chart is from what others take for straight: a great circle, or a line in degrees. Over
- * 10 km from west to east these two part by 1.6 m at 40° north, and by 11 m at 80°.
+ * Bounds how far a straight line on the chart is from the lines that an autopilot may fly instead: a great circle, or a
+ * line in degrees. Over 10 km from west to east these two differ by 1.6 m at 40° north, and by 11 m at 80°.
  */
 final class ChordDeviation {
     private static final double EARTH_RADIUS = 6.371e6;

@@ -23,14 +23,14 @@ import org.locationtech.jts.operation.buffer.BufferParameters;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 
 /**
- * A polygon without holes round a shape. It sheds one corner at a time by growing a triangle: it fills a dent, or drops a
- * side and lets the two beside it meet.
+ * A polygon without holes that encloses a shape, and can be simplified outwards one corner at a time. Each removal adds
+ * a triangle: it fills a concave corner, or drops a side and extends the two beside it until they meet.
  */
 final class EnclosingPolygon {
-    /** A finer outline is simplified at the start, as the time to shed corners grows with the square of their number. */
+    /** A finer outline is simplified first, as the time to remove corners is quadratic in their number. */
     private static final int MAX_INITIAL_CORNERS = 200;
 
-    /** A longer outline is first simplified in runs, as simplifying it whole may take a time that is quadratic too. */
+    /** A longer outline is first simplified in chunks, as simplifying it whole may take quadratic time too. */
     private static final int MAX_SIMPLIFIED = 4000;
 
     private static final BufferParameters MITRED =
@@ -49,7 +49,7 @@ final class EnclosingPolygon {
 
     private Optional<CornerRemoval> next;
 
-    /** Round a polygon, a line or a point, by at least {@code padding}. It grows only triangles that it may cover. */
+    /** Encloses a polygon, line or point with at least {@code padding}. {@code mayCover} vets each added triangle. */
     EnclosingPolygon(Geometry shape, double padding, int minCorners, Predicate<Polygon> mayCover) {
         this.minCorners = minCorners;
         this.mayCover = mayCover;
@@ -83,7 +83,7 @@ final class EnclosingPolygon {
         return polygon(corners);
     }
 
-    /** The area that shedding a corner adds, which is infinite if none can be shed. */
+    /** The area that removing the next corner adds, which is infinite if none can be removed. */
     double removalCost() {
         return next.map(removal -> removal.triangle().area()).orElse(Double.POSITIVE_INFINITY);
     }

@@ -23,23 +23,23 @@ import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 
 /**
- * A geofence for one mission, of few enough corners for an autopilot: a polygon round the area, and one round each zone
- * and each hole in the area. None is in the mission's way, whether its legs are straight on the chart or in degrees.
- * What cannot be fenced so is left out, the farthest from the mission first, and {@link #note} says it.
+ * A geofence for one mission, with few enough corners for an autopilot: an inclusion polygon round the area, and an
+ * exclusion polygon round each zone and each hole in the area. None crosses the mission, whether its legs are straight
+ * on the chart or in degrees. What does not fit is left out, the farthest first, and {@link #note} reports it.
  */
 public final class Geofence {
-    /** PX4 has 64 places for them, and older releases keep one for the count. ArduPilot has more. */
+    /** PX4 stores 64 corners, and older releases use one slot for the count. ArduPilot stores more. */
     private static final int MAX_CORNERS = 63;
 
-    /** Zones cannot take these from the area, which would otherwise become a triangle far outside it. */
+    /** The corners reserved for the area, which would otherwise become a triangle far outside it. */
     private static final int CORNERS_FOR_AREA = 16;
 
     private static final int CORNERS_FOR_ZONE = 4;
 
-    /** The least metres between a zone's polygon and the zone, and between any polygon and the mission. */
+    /** The minimum metres between a zone's polygon and the zone, and between any polygon and the mission. */
     private static final double PADDING = 0.5;
 
-    /** To save corners, a zone's polygon grows no nearer to the mission than this many metres, or than half way. */
+    /** A zone's polygon grows no nearer to the mission than these metres, or than half of the zone's distance. */
     private static final double MISSION_GAP = 50;
 
     /** The fence is this far outside the area, in metres, so that a vehicle at its very edge sets off no alarm. */
@@ -48,7 +48,7 @@ public final class Geofence {
     /** A fence that is nearer to the area than this many metres is not worth a note. */
     private static final double NOTE_DISTANCE = 25;
 
-    /** The places along the fence at which that is measured. */
+    /** The number of points along the fence at which its distance from the area is measured. */
     private static final int SAMPLES = 2000;
 
     private static final GeometryFactory SHAPES = new GeometryFactory();
@@ -56,7 +56,7 @@ public final class Geofence {
     /** A polygon that the vehicle must stay in, or out of. Its first corner is not repeated. */
     public record FenceRing(boolean isInclusion, List<LonLat> corners) {}
 
-    /** A shape to fence, on the graticule. */
+    /** A shape to fence, in the {@link LonLatPlane}. */
     private record FenceTarget(Geometry shape, boolean isInclusion) {}
 
     private final LonLatPlane plane;
@@ -103,7 +103,7 @@ public final class Geofence {
         return parts;
     }
 
-    /** The zones that touch the area, and its holes: on the graticule, and the nearest to the mission first. */
+    /** The zones that touch the area, and its holes, in the {@link LonLatPlane}, nearest to the mission first. */
     private List<Geometry> obstacles(Geometry zones, Optional<Polygon> area) {
         record Obstacle(Geometry shape, double gap) {}
         List<Geometry> shapes = parts(zones);
@@ -147,7 +147,7 @@ public final class Geofence {
         }
     }
 
-    /** Hulls that have shed corners, always where it adds the least area, until they are few enough or none can. */
+    /** Encloses each shape, then removes the corners that add the least area until few enough are left, or none can. */
     private List<EnclosingPolygon> reduceCorners(List<FenceTarget> targets) {
         List<EnclosingPolygon> hulls = targets.stream().map(this::enclose).toList();
         while (countCorners(hulls) > MAX_CORNERS) {
@@ -185,7 +185,7 @@ public final class Geofence {
                 : isClear(polygon, PADDING);
     }
 
-    /** Unless it fails the last look, which is at the numbers as they are written. */
+    /** Adds a ring if it is still valid and covers its shape after rounding to MAVLink's precision. */
     private void addIfValid(FenceTarget target, Polygon hull) {
         List<LonLat> closed = plane.places(hull);
         Polygon written = SHAPES.createPolygon(plane.line(closed).getCoordinates());

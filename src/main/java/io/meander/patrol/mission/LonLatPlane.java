@@ -11,9 +11,9 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
 
-/** Longitude and latitude as a plane, which is how an autopilot reads a fence. Near the base, its units are metres. */
+/** The equirectangular plane in which an autopilot reads a fence. Near the base, its units are metres. */
 final class LonLatPlane {
-    /** What is straight on the chart is curved here. Pieces of this many metres stray by under 0.1 m up to 85° north. */
+    /** A straight line on the chart is curved here. Pieces of these metres are off by under 0.1 m up to 85° north. */
     private static final double PIECE_LENGTH = 500;
 
     private static final double METRES_PER_DEGREE = 111_200;
@@ -36,7 +36,6 @@ final class LonLatPlane {
                 .createLineString(places.stream().map(this::point).toArray(Coordinate[]::new));
     }
 
-    /** A shape of the chart. */
     Geometry fromChart(Geometry shape) {
         Densifier densifier = new Densifier(shape);
         densifier.setDistanceTolerance(PIECE_LENGTH);

@@ -20,7 +20,7 @@ import java.util.List;
  */
 public record Mission(
         List<MissionItem> items, List<LonLat> path, double deviation, double seconds, boolean leavesAirspace) {
-    /** Home, the take-off or else the vehicle's place, and the return or else the loiter. */
+    /** Three items are always there: home, the take-off or the vehicle's place, and the return or the loiter. */
     private static final int FIXED_ITEMS = 3;
 
     /** In m/s. Some releases of ArduCopter ignore a lower speed. */
@@ -64,12 +64,12 @@ public record Mission(
         return fromLegs(route, geometry, legs);
     }
 
-    /** One is kept free for the line of warnings in a table of waypoints, which some ground stations load as an item. */
+    /** One more is reserved for the line of warnings in a waypoint file, which some ground stations load as an item. */
     private static int fixedItems(Route route) {
         return FIXED_ITEMS + (route.warnings().isEmpty() ? 0 : 1);
     }
 
-    /** For every sortie, so that one more try is enough. */
+    /** The smallest budget that fits every sortie, so that one more attempt is enough. */
     private static int minBudget(Route route) {
         return fixedItems(route)
                 + route.sorties().stream()
@@ -80,7 +80,7 @@ public record Mission(
                         .orElseThrow();
     }
 
-    /** Each stretch gets the speed that ends it on time. That is rounded up, and the next makes up for it. */
+    /** Gives each stretch the speed that ends it on time. Speeds are rounded up, and the next stretch compensates. */
     private static Mission fromLegs(Route route, SortieGeometry geometry, MissionLegs legs) {
         Patrol patrol = route.patrol();
         double dt = Math.min(route.dt(), patrol.endurance() / geometry.last());

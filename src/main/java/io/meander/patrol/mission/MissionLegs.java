@@ -6,30 +6,30 @@ import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
 /**
- * A track as straight legs, and those in stretches that each have one speed. Both are made as long as a tolerance
- * allows, so the tolerance decides how many items they take.
+ * A sortie simplified to straight legs, which are grouped into stretches of constant speed. Both are made as long as a
+ * tolerance allows, so the tolerance decides how many mission items they take.
  *
- * @param corners indices of the track's places, from its first to its last
- * @param speedChanges indices of the corners at which a stretch begins or ends, from the first to the last
+ * @param corners indices of the sortie's points, from its first to its last
+ * @param speedChanges indices into {@code corners} at which a stretch begins or ends, from the first to the last
  * @param distances the metres flown up to each corner
  */
 record MissionLegs(List<Integer> corners, List<Integer> speedChanges, List<Double> distances) {
     /** In metres. A GPS receiver is no better, and an autopilot brakes for every short leg. */
     private static final double MIN_TOLERANCE = 0.5;
 
-    /** Of a sortie's reach. A mission that strays farther leaves out whole parts of the sortie. */
+    /** As a share of the sortie's reach. A mission that deviates more leaves out whole parts of the sortie. */
     private static final double MAX_TOLERANCE_SHARE = 1 / 3.0;
 
     /**
-     * How many metres early or late weigh as much as one metre aside. With less, speeds take the items that the bends
-     * need; with more, the time that was meant for a hot spot is spread along the way.
+     * How many metres early or late count as much as one metre aside. With less, speed changes take the items that the
+     * bends need; with more, the time that was meant for a hot spot is spread along the path.
      */
     private static final double LAG_PER_DEVIATION = 4;
 
     /** The search for a tolerance ends when it is known to within this factor. */
     private static final double PRECISION = 1.005;
 
-    /** The closest legs that take at most {@code budget} items, or if none do, the coarsest that are still the sortie. */
+    /** The most accurate legs that take at most {@code budget} items, or the coarsest acceptable ones if none do. */
     static MissionLegs withinBudget(SortieGeometry geometry, int budget) {
         double coarsest = Math.max(Double.MIN_NORMAL, MAX_TOLERANCE_SHARE * geometry.reach());
         MissionLegs best = simplify(geometry, coarsest, Double.POSITIVE_INFINITY);
@@ -39,7 +39,7 @@ record MissionLegs(List<Integer> corners, List<Integer> speedChanges, List<Doubl
         double fits = coarsest;
         double fails = Math.min(MIN_TOLERANCE, coarsest / 2);
         for (double tolerance = fails; fits > PRECISION * fails; tolerance = fails * Math.sqrt(fits / fails)) {
-            // Towards the coarsest, timing gives way altogether.
+            // The allowed lag grows without bound as the tolerance nears its maximum.
             MissionLegs legs =
                     simplify(geometry, tolerance, LAG_PER_DEVIATION * tolerance / (1 - tolerance / coarsest));
             if (legs.items() <= budget) {
@@ -73,7 +73,7 @@ record MissionLegs(List<Integer> corners, List<Integer> speedChanges, List<Doubl
         return new MissionLegs(corners, changes, along);
     }
 
-    /** Indices from 0 to {@code last}, each as far from the one before as doubling and halving find that it may be. */
+    /** Splits 0 to {@code last} greedily into the longest ranges that may be joined, found by galloping search. */
     private static List<Integer> divide(int last, BiPredicate<Integer, Integer> mayJoin) {
         List<Integer> indices = new ArrayList<>(List.of(0));
         int from = 0;
@@ -94,7 +94,7 @@ record MissionLegs(List<Integer> corners, List<Integer> speedChanges, List<Doubl
         return indices;
     }
 
-    /** A waypoint for each leg, and a speed for each stretch. */
+    /** The number of mission items: a waypoint for each leg, and a speed for each stretch. */
     int items() {
         return corners.size() - 1 + speedChanges.size() - 1;
     }

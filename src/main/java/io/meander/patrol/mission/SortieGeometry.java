@@ -13,15 +13,15 @@ import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 
-/** The places of one sortie on the chart. It tells which of them a straight leg may join. */
+/** The points of one sortie in metres. It measures the straight legs that could replace some, and says which may. */
 final class SortieGeometry {
-    /** A leg keeps this many metres from the edge of the airspace, or half of what the steps that it replaces keep. */
+    /** A leg keeps these metres from the airspace's border, or half the distance of the steps that it replaces. */
     private static final double MARGIN = 2;
 
     /** MAVLink carries whole ten-millionths of a degree, which moves a place by up to this many metres. */
     private static final double ROUNDING_ERROR = 0.02;
 
-    /** Outside the airspace only the route is known to be the best way, so a leg strays no farther than this. */
+    /** Outside the airspace only the route is known to be the best path, so a leg deviates by at most these metres. */
     private static final double MAX_DEVIATION_OUTSIDE = 0.5;
 
     private static final double OUTSIDE = -1;
@@ -32,7 +32,7 @@ final class SortieGeometry {
     private final IndexedFacetDistance border;
     private final PreparedGeometry keepOut;
 
-    /** For each step, a lower bound on its distance from the edge, which is exact near it; or {@link #OUTSIDE}. */
+    /** For each step, a lower bound on its distance from the border, which is exact near it; or {@link #OUTSIDE}. */
     private final double[] room;
 
     SortieGeometry(PatrolChart chart, List<LonLat> places) {
@@ -45,7 +45,7 @@ final class SortieGeometry {
         measureRoom();
     }
 
-    /** A step that is far from the edge vouches for those after it, until they have used up half of its room. */
+    /** One measured distance serves as a bound for the following steps, until they have used up half of it. */
     private void measureRoom() {
         IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(chart.free());
         PreparedGeometry free = PreparedGeometryFactory.prepare(chart.free());
@@ -72,12 +72,12 @@ final class SortieGeometry {
         return places.get(index);
     }
 
-    /** Of a leg, in metres. On the ground it is no longer. */
+    /** The length of a leg on the chart, in metres, which is no less than on the ground. */
     double length(int from, int to) {
         return points[from].distance(points[to]);
     }
 
-    /** How far from its end the sortie gets. */
+    /** The largest distance of any point from the sortie's end. */
     double reach() {
         return Arrays.stream(points).mapToDouble(points[last()]::distance).max().orElseThrow();
     }
@@ -96,7 +96,7 @@ final class SortieGeometry {
         return deviation;
     }
 
-    /** The most that a vehicle which flies a leg evenly is ahead of its schedule or behind it, in metres. */
+    /** The farthest that a vehicle which flies a leg at constant speed is ahead of or behind the route, in metres. */
     double lag(int from, int to) {
         LineSegment leg = new LineSegment(points[from], points[to]);
         double length = leg.getLength();

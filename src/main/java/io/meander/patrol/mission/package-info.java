@@ -1,6 +1,7 @@
 /**
- * A sortie as an autopilot flies it: a few hundred straight legs at set speeds, in place of thousands of timed places.
- * Every leg stays in the airspace, and the whole takes no longer than planned. A fence can be laid round it.
+ * A sortie as an autopilot flies it: a few hundred straight legs at set speeds, in place of thousands of timed points,
+ * and a geofence. Every leg stays in the airspace, and the whole takes no longer than planned. Start at
+ * {@link io.meander.patrol.mission.Mission}.
  */
 @NullMarked
 package io.meander.patrol.mission;

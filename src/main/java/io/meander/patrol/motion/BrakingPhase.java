@@ -5,15 +5,15 @@ import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * The first steps of a route, in which the vehicle brakes straight ahead as hard as it can. Elsewhere its speed changes by a
- * bounded factor in a step, for the sake of the yaw rate (see {@link MotionLimits}), so that stopping takes several steps however long
- * they are. Steps on a straight line need no such bound.
+ * The first steps of a route, in which the vehicle brakes straight ahead as hard as it can. On a straight line the
+ * limit on the change of speed per step (see {@link MotionLimits}) is not needed. With that limit, stopping would take
+ * several steps however long they are.
  *
  * @param places where each of these steps begins
  * @param after the pose at the end of the last
  */
 record BrakingPhase(List<Coordinate> places, Pose after) {
-    /** Down to {@code speed}, which is then held to the end of the step. From that speed it takes no steps. */
+    /** Brakes to {@code speed}, and holds that to the end of the step. It has no steps if the pose has that speed. */
     static BrakingPhase to(double speed, Pose pose, MotionLimits limits) {
         double seconds = (pose.speed() - speed) / limits.accel();
         List<Coordinate> places = new ArrayList<>();

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 
-/** The first corners of a path for a vehicle in motion, which cannot turn at once. Each begins straight ahead. */
+/** Proposes the first corners of a path. Each lead-in begins straight ahead, as a vehicle cannot turn at once. */
 final class LeadIns {
     /** Each straight run is this much longer than the last. */
     private static final double GROWTH = 1.4;
@@ -12,7 +12,7 @@ final class LeadIns {
     /** A swerve is a polygon around its circle, with this turn at each corner, and up to half a turn in all. */
     private static final double SWERVE_ANGLE = Math.PI / 12;
 
-    /** The circle is this much wider than it must be, since the path's next corner takes some of the last edge. */
+    /** A swerve's circle is this much wider than needed, since the next corner's arc takes some of the last edge. */
     private static final double RADIUS_FACTOR = 1.05;
 
     /** In metres. A shorter run ends in a turn that is too fine for degrees to express. */
@@ -20,7 +20,7 @@ final class LeadIns {
 
     private LeadIns() {}
 
-    /** The least disturbing come first: runs that are ever longer, until one is enough to stop on. Then swerves. */
+    /** The gentlest come first: ever longer straight runs, until one is enough to stop on, and then swerves. */
     static List<List<Coordinate>> candidates(Pose pose, Coordinate goal, MotionLimits limits) {
         List<List<Coordinate>> all = new ArrayList<>();
         double radius = RADIUS_FACTOR * limits.minRadiusAt(pose.speed());

@@ -5,22 +5,22 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The speeds to wish for on the legs of a course, so that each ends when it is due. Time that one leg cannot help losing is
- * made up on the nearest that can. If it were spread over all, each plan would take time from the hot spots, the next would
- * pull more of the route in, and the route would never come to rest.
+ * Chooses a target speed for each leg of a path, so that the leg ends when it is due. Time that one leg must lose is
+ * made up on the nearest legs that can. If it were spread over all, each plan would take time from the hot spots, the
+ * next would pull more of the route in, and the route would never converge.
  */
 final class LegSchedule {
     private final int[] legOf;
     private final double[] due;
     private final double[] targetSpeeds;
 
-    /** What each leg takes at least, as far as is known. */
+    /** The current estimate of each leg's shortest duration. */
     private final double[] minSeconds;
 
     private final double minSpeed;
     private final double maxSpeed;
 
-    /** For stretches that take {@code quickest} seconds each at best. Wishes lie from {@code minSpeed} to {@code maxSpeed}. */
+    /** {@code quickest} has each section's shortest duration, and {@code seconds} is the time for the whole path. */
     LegSchedule(List<PathSection> sections, double[] quickest, double seconds, double minSpeed, double maxSpeed) {
         this.minSpeed = minSpeed;
         this.maxSpeed = maxSpeed;
@@ -45,7 +45,7 @@ final class LegSchedule {
         return targetSpeeds[legOf[section]];
     }
 
-    /** Learns from the seconds that each stretch takes under the present wishes. */
+    /** Adjusts the targets, given the seconds that each section takes under the present ones. */
     void correct(double[] seconds) {
         double[] taken = sumByLeg(seconds);
         Arrays.setAll(minSeconds, leg -> targetSpeeds[leg] == maxSpeed ? taken[leg] : minSeconds[leg]);
@@ -53,7 +53,7 @@ final class LegSchedule {
         Arrays.setAll(targetSpeeds, leg -> clamp(targetSpeeds[leg] * taken[leg] / allowed[leg]));
     }
 
-    /** The time to spare that has been used up can only grow. It takes the middle between doing so late and doing so early. */
+    /** Shares the slack among the legs: the mean of using it as early and as late as the due times permit. */
     private double[] allowedSeconds() {
         int count = due.length;
         double[] slack = new double[count];

@@ -4,17 +4,19 @@ import io.meander.patrol.Patrol;
 import java.util.List;
 
 /**
- * Bounds on smooth motion under which its samples, {@code dt} apart, keep a patrol's bounds. A step is at most the speed
- * times dt, and a second difference at most the acceleration times dt². The angle between two steps is the yaw rate times
- * dt only at constant speed, since a step leans towards its faster end. So the speed may change by a bounded factor.
+ * Limits on continuous motion which ensure that its samples, {@code dt} apart, satisfy a patrol's bounds.
+ *
+ * <p>A step is at most the speed times dt, and a second difference at most the acceleration times dt². But the angle
+ * between two steps is the yaw rate times dt only at constant speed, since a step's direction is biased towards its
+ * faster end. So the factor by which the speed changes in one step is limited too.
  *
  * @param yawRate in radians per second
  */
 public record MotionLimits(double speed, double accel, double yawRate, double dt) {
-    /** The logarithm of that factor, per step. Two steps then turn by up to a sixth of this more than the yaw rate says. */
+    /** The logarithm of that factor. Two steps then turn by up to a sixth of this more than the yaw rate allows. */
     private static final double MAX_LOG_SPEED_CHANGE = 0.7;
 
-    /** The shares of the bounds that are used. The rest is for that lean, and for rounding. */
+    /** The shares of the patrol's bounds that are used. The rest absorbs that bias, and rounding. */
     private static final double SPEED_SHARE = 0.999;
 
     private static final double ACCEL_SHARE = 0.98;
@@ -34,7 +36,7 @@ public record MotionLimits(double speed, double accel, double yawRate, double dt
                 dt);
     }
 
-    /** The time of sorties that have these steps. */
+    /** The total duration of sorties with these numbers of steps. */
     public double seconds(List<Integer> steps) {
         return dt * steps.stream().mapToLong(count -> count).sum();
     }
@@ -44,23 +46,23 @@ public record MotionLimits(double speed, double accel, double yawRate, double dt
         return Math.min(speed, Math.min(Math.sqrt(LATERAL_SHARE * accel * radius), yawRate * radius));
     }
 
-    /** The tightest circle at a speed. */
+    /** The smallest turning radius at a speed. */
     double minRadiusAt(double velocity) {
         return Math.max(velocity * velocity / (LATERAL_SHARE * accel), velocity / yawRate);
     }
 
-    /** A straight run on which it surely gets from {@code velocity} to a crawl. */
+    /** A straight distance that is surely enough to slow from {@code velocity} to a crawl. */
     double brakingDistance(double velocity) {
         return velocity * (velocity / accel + dt / MAX_LOG_SPEED_CHANGE);
     }
 
-    /** The highest speed that is {@code length} away from {@code velocity}, if speed is linear in the distance. */
+    /** The highest speed {@code length} metres before or after {@code velocity}, if speed is linear in the distance. */
     double maxSpeedAfter(double velocity, double length, double curvature) {
         double max = Math.min(velocity + MAX_LOG_SPEED_CHANGE * length / dt, solveSpeed(velocity, accel * length));
         return curvature == 0 ? max : Math.min(max, solveSpeed(velocity, tangentialAccel(max, curvature) * length));
     }
 
-    /** The lowest such speed, or zero. */
+    /** The lowest speed after braking from {@code velocity} over {@code length} metres, or zero. */
     double minSpeedAfter(double velocity, double length, double curvature) {
         return Math.max(
                 0,
@@ -74,7 +76,7 @@ public record MotionLimits(double speed, double accel, double yawRate, double dt
         return (velocity + Math.sqrt(velocity * velocity + 4 * work)) / 2;
     }
 
-    /** What a turn leaves of the acceleration. No turn is taken faster than {@link #maxSpeedAt}. */
+    /** The acceleration that a turn leaves for changing speed. No turn is faster than {@link #maxSpeedAt}. */
     private double tangentialAccel(double velocity, double curvature) {
         double lateral = Math.min(LATERAL_SHARE * accel, velocity * velocity * Math.abs(curvature));
         return Math.sqrt(accel * accel - lateral * lateral);

@@ -13,33 +13,34 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * Flies a sortie past given places and home, inside the airspace and within the vehicle's bounds. The path comes first and
- * its timing second. That cannot fail: any path can be flown slowly enough, and one that takes too long is shortened.
+ * Plans the motion of one sortie through given points and home, inside the airspace and within the vehicle's limits. It
+ * lays a {@link RoundedPath} first and finds its {@link SpeedProfile} second. That cannot fail: any path can be flown
+ * slowly enough, and one that takes too long is shortened.
  */
 public final class MotionPlanner {
-    /** The speed at base, as a share of the highest. The vehicle must be able to land, and to leave in any direction. */
+    /** The crawl speed at base, as a share of the highest. It lets the vehicle land, or leave in any direction. */
     private static final double CRAWL_SHARE = 0.05;
 
-    /** How far each try pulls a place towards the middle of its neighbours. After the last, the path is cut short. */
+    /** How far each attempt pulls a point towards its neighbours' midpoint. After the last, the path is cut short. */
     private static final double[] SMOOTHING = {0.1, 0.2, 0.4, 0.5, 0.5, 0.5, 0.5, 0.5};
 
-    /** A place is left out if it is nearer to the last than this share of the way to the next. It would force a kink. */
+    /** A point is skipped if it is nearer to the last than this share of its distance to the next: it forces a kink. */
     private static final double MIN_SPACING_SHARE = 0.15;
 
-    /** The least speed to plan with, as a share of the crawl. */
+    /** The lowest speed to plan with, as a share of the crawl speed. */
     private static final double MIN_SPEED_SHARE = 0.01;
 
-    /** Outside the airspace, hard braking must save this share of a step. With less, each report would halt the vehicle. */
+    /** Outside the airspace, hard braking must save this share of a step, or each report would halt the vehicle. */
     private static final double MIN_SAVING = 0.25;
 
     private final Airspace airspace;
     private final MotionLimits limits;
     private final double crawlSpeed;
 
-    /** How a path begins: with hard braking or without, and then with these corners. */
+    /** How a path begins: with hard braking, perhaps of no steps, and then the corners of a lead-in. */
     private record OpeningManoeuvre(BrakingPhase braking, List<Coordinate> leadIn) {}
 
-    /** A whole path, whose timing begins after the braking. */
+    /** The motion of a whole sortie. Its speed profile begins after the braking. */
     private record TimedMotion(BrakingPhase braking, SpeedProfile profile, double minSeconds) {
         SortieSamples sample(int steps, Coordinate end) {
             SortieSamples rest = profile.sample(steps - braking.steps(), end);
@@ -64,9 +65,9 @@ public final class MotionPlanner {
     }
 
     /**
-     * The sortie in {@code steps}, which are at least {@link #stepsHome}.
+     * Plans a sortie of {@code steps}, which must be at least {@link #stepsHome}.
      *
-     * @param places free ones, which the vehicle should pass {@code interval} seconds after one another
+     * @param places free points, which the vehicle should pass {@code interval} seconds after one another
      */
     public SortieSamples planSortie(Pose start, List<Coordinate> places, double interval, int steps) {
         double seconds = steps * limits.dt();
@@ -102,7 +103,7 @@ public final class MotionPlanner {
         return smoothed;
     }
 
-    /** With the least disturbing opening that is free, or with the quickest if the way leads straight home. */
+    /** Uses the gentlest opening that stays in the airspace, or the quickest if the path leads straight home. */
     private TimedMotion planMotion(Pose start, List<Coordinate> places, IntToDoubleFunction due) {
         List<TimedCorner> goals = goals(start.place(), places, due);
         TimedCorner first = goals.get(0);
@@ -152,7 +153,7 @@ public final class MotionPlanner {
                 .map(lead -> new OpeningManoeuvre(braking, lead));
     }
 
-    /** The places and home, but for those that are too close to be worth a corner. */
+    /** The points and home with their due times, except points that are too close to be worth a corner. */
     private List<TimedCorner> goals(Coordinate start, List<Coordinate> places, IntToDoubleFunction due) {
         List<TimedCorner> goals = new ArrayList<>();
         Coordinate last = start;
@@ -190,7 +191,7 @@ public final class MotionPlanner {
         points.forEach(bend -> path.add(new TimedCorner(bend, goal.due())));
     }
 
-    /** Whether it stays in the airspace, and leaves a way on that does. */
+    /** Whether the opening stays in the airspace, and the path can go on from its end. */
     private boolean isFree(OpeningManoeuvre opening) {
         Coordinate end = opening.leadIn.get(opening.leadIn.size() - 1);
         return isFree(opening.braking.after().place(), opening.leadIn)
@@ -208,7 +209,10 @@ public final class MotionPlanner {
         return airspace.free.covers(at);
     }
 
-    /** For a vehicle that is outside, or cannot stay in: nearness to a zone is worst, then the way by it, then the whole way. */
+    /**
+     * Ranks the openings of a vehicle that is outside the airspace or cannot stay in: farthest from a zone first, then
+     * by the distance flown within a clearance, then by total length.
+     */
     private Stream<OpeningManoeuvre> openingsByIntrusion(Pose pose, Coordinate bend) {
         record Rated(OpeningManoeuvre opening, long apart, long inZones, double length) {}
         double stoppingDistance = pose.speed() * pose.speed() / (2 * limits.accel());

@@ -8,7 +8,7 @@ import org.locationtech.jts.geom.Coordinate;
  * @param angle in radians, anticlockwise from east. NaN for one that has not set off, and may do so in any direction
  */
 public record Pose(Coordinate place, double angle, double speed) {
-    /** At {@code from}, and at {@code to} in {@code seconds}. */
+    /** The pose at {@code from} of a vehicle that reaches {@code to} in {@code seconds}. */
     public static Pose between(Coordinate from, Coordinate to, double seconds) {
         return new Pose(from, StrictMath.atan2(to.y - from.y, to.x - from.x), from.distance(to) / seconds);
     }

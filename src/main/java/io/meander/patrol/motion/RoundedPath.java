@@ -6,34 +6,35 @@ import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * A path of lines and arcs, in short stretches that each have a speed limit. It is a polygon whose corners are rounded as
- * widely as their edges and the nearest border allow. Within the limits, steps along it stay in the region too.
+ * A polyline whose corners are rounded to arcs, as widely as their edges and the nearest border allow. It is divided
+ * into short sections with a speed limit each. Within those limits, the chords between samples stay in the region too.
  */
 public final class RoundedPath {
-    /** The shares of the room beside an edge that an arc may cut off a corner, and that a step may cut off the arc. */
+    /** The shares of an edge's border distance that an arc may cut off a corner, and a step off the arc. */
     private static final double ARC_ROOM = 0.5;
 
     private static final double STEP_ROOM = 0.3;
 
-    /** A sharper corner, in radians, is made two. Its arc would shrink to nothing as the turn nears π. */
+    /** A sharper corner, in radians, is split in two. Its arc would shrink to nothing as the turn nears π. */
     private static final double HAIRPIN_ANGLE = 2.6;
 
-    /** The longest stretch, as a share of the braking distance. Longer ones waste acceleration. */
+    /** The longest section, as a share of the braking distance. Longer ones waste acceleration. */
     private static final double MAX_SECTION_SHARE = 0.1;
 
-    /** An edge that is shorter than this share of the room after it is left out. Its corners would halt the vehicle. */
+    /** An edge shorter than this share of the next one's border distance is dropped, as it would halt the vehicle. */
     private static final double SLIVER_SHARE = 0.05;
 
-    /** In metres. A shorter edge has no direction to speak of. */
+    /** In metres. A shorter edge has no reliable direction. */
     private static final double MIN_EDGE = 1e-6;
 
     /** In metres. A corner nearer to the end would be turned in steps that are too fine for degrees to express. */
     private static final double MIN_LAST_EDGE = 0.005;
 
     /**
+     * A straight line or a circular arc.
+     *
      * @param curvature one over the radius, positive to the left
-     * @param speedLimit the highest speed
-     * @param due that of its leg, which ends in the middle of an arc
+     * @param due when its leg should end, in seconds. A leg ends in the middle of an arc
      */
     public record PathSection(
             Coordinate start, double angle, double length, double curvature, double speedLimit, double due) {
@@ -44,7 +45,7 @@ public final class RoundedPath {
         }
     }
 
-    /** @param room its distance from the border, or enough */
+    /** @param room its distance from the border, capped where more makes no difference */
     private record PolylineEdge(Coordinate from, double angle, double length, double room, double due) {}
 
     public final List<PathSection> sections = new ArrayList<>();
@@ -53,7 +54,7 @@ public final class RoundedPath {
     private final PathFinder pathFinder;
     private final List<PolylineEdge> edges = new ArrayList<>();
 
-    /** The first waypoint is not at the start. */
+    /** The first of {@code waypoints} must not be at the start. */
     public RoundedPath(Coordinate start, List<TimedCorner> waypoints, MotionLimits limits, PathFinder pathFinder) {
         this.limits = limits;
         this.pathFinder = pathFinder;
@@ -140,7 +141,7 @@ public final class RoundedPath {
         return StrictMath.tan(Math.abs(turn(corner)) / 2);
     }
 
-    /** Two corners that share an edge get the same radius from it. */
+    /** The largest radius that fits a corner. Two corners divide an edge so that it gives both the same radius. */
     private double radius(int corner) {
         PolylineEdge in = edges.get(corner - 1);
         PolylineEdge out = edges.get(corner);
@@ -152,7 +153,7 @@ public final class RoundedPath {
         return Math.min(fitting, ARC_ROOM * Math.min(in.room, out.room) / depth);
     }
 
-    /** A step of length s lies s² / 8r inside its arc. It may reach the edges beyond the corner's own. */
+    /** The highest speed on a corner's arc. A step of length s lies s² / 8r inside it, and may reach farther edges. */
     private double speedLimit(int corner, double radius) {
         double room = Double.POSITIVE_INFINITY;
         double step = limits.maxSpeedAt(radius) * limits.dt();

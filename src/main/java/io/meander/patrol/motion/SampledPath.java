@@ -5,7 +5,7 @@ import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
-/** Two or more places in metres, {@code dt} seconds apart: one sortie, or what is left of it. */
+/** Two or more points in metres, {@code dt} seconds apart: one sortie, or what is left of it. */
 public record SampledPath(List<Coordinate> places, double dt) {
     public int steps() {
         return places.size() - 1;
@@ -15,7 +15,7 @@ public record SampledPath(List<Coordinate> places, double dt) {
         return steps() * dt;
     }
 
-    /** Before its start and after its end, it stands still. */
+    /** The interpolated position at {@code time}, which is clamped to the path's duration. */
     public Coordinate at(double time) {
         double index = Math.max(0, Math.min(steps(), time / dt));
         int step = Math.min(steps() - 1, (int) index);
@@ -29,12 +29,12 @@ public record SampledPath(List<Coordinate> places, double dt) {
         return new Pose(places.get(index), motion.angle(), motion.speed());
     }
 
-    /** From {@code index} on, but at least the last step. */
+    /** The rest of the path from {@code index}, which has at least the last step. */
     public SampledPath from(int index) {
         return new SampledPath(places.subList(Math.min(index, steps() - 1), places.size()), dt);
     }
 
-    /** Sorties one after the other. Each begins where the last one ends. */
+    /** Concatenates sorties, each of which begins where the one before ends. */
     public static SampledPath join(List<SampledPath> sorties) {
         List<Coordinate> places = new ArrayList<>(sorties.get(0).places.subList(0, 1));
         sorties.forEach(sortie -> places.addAll(sortie.places.subList(1, sortie.places.size())));

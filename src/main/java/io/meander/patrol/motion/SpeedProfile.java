@@ -8,15 +8,16 @@ import java.util.function.IntToDoubleFunction;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * Speeds along a {@link RoundedPath}: one where each stretch begins, one at the end, and linear in the distance between them.
- * A pass forwards and one backwards find the highest that the vehicle can have. All its bounds still hold if it is slower
- * by one factor everywhere, so a course can be made to take any longer time exactly.
+ * The speeds along a {@link RoundedPath}: one at each section boundary, and linear in the distance between them.
+ *
+ * <p>A forward and a backward pass find the highest feasible speeds. All bounds still hold if every speed is scaled
+ * down by one factor, so the path can be made to take exactly any longer time.
  */
 public final class SpeedProfile {
-    /** Halvings in the search for how closely the wishes can be followed. */
+    /** Bisection steps in the search for how closely the target speeds can be followed. */
     private static final int HALVINGS = 6;
 
-    /** Rounds that correct the wishes for the time that changes of speed take. */
+    /** Rounds that correct the target speeds for the time that changes of speed take. */
     private static final int CORRECTIONS = 3;
 
     private static final int MAX_SLOWDOWNS = 60;
@@ -27,10 +28,10 @@ public final class SpeedProfile {
     private final double crawlSpeed;
     private final double[] maxSpeeds;
 
-    /** The speeds when it brakes as hard as it can from the start. No others can be lower. */
+    /** The speeds under the hardest braking from the start. */
     private final double[] minSpeeds;
 
-    /** Samples of a sortie at intervals of dt, from its start to its end, and how it arrives. */
+    /** A sortie's points at intervals of dt, from its start to its end, and its final pose. */
     public record SortieSamples(List<Coordinate> places, Pose arrival) {}
 
     SpeedProfile(RoundedPath path, MotionLimits limits, double firstSpeed, double crawlSpeed) {
@@ -53,7 +54,7 @@ public final class SpeedProfile {
         maxSpeeds[count] = Math.min(maxSpeeds[count], crawlSpeed);
     }
 
-    /** Whether the vehicle can brake in time for every turn. Nothing else here holds otherwise. */
+    /** Whether the vehicle can brake in time for every turn. The other methods require this. */
     boolean isFeasible() {
         for (int k = 0; k < maxSpeeds.length && minSpeeds[k] > 0; k++) {
             if (minSpeeds[k] > maxSpeeds[k]) {
@@ -63,12 +64,11 @@ public final class SpeedProfile {
         return true;
     }
 
-    /** The seconds that the course takes at least. */
     double minSeconds() {
         return seconds(highestSpeeds(k -> limits.speed()), 1);
     }
 
-    /** In exactly {@code steps}, which are enough, and as close to the wishes as that allows. */
+    /** Samples the path in exactly {@code steps}, which must be enough, as close to the due times as that allows. */
     SortieSamples sample(int steps, Coordinate end) {
         double seconds = steps * limits.dt();
         double[] speeds = closestToTargets(seconds);
@@ -119,7 +119,7 @@ public final class SpeedProfile {
         return highestSpeeds(k -> schedule.targetSpeed(k) / divisor);
     }
 
-    /** The highest speeds that exceed no stretch's wish. */
+    /** The highest feasible speeds that exceed no section's target. */
     private double[] highestSpeeds(IntToDoubleFunction target) {
         double[] speeds = new double[maxSpeeds.length];
         speeds[0] = minSpeeds[0];

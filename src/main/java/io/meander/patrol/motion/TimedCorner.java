@@ -2,5 +2,5 @@ package io.meander.patrol.motion;
 
 import org.locationtech.jts.geom.Coordinate;
 
-/** A corner of a path. The corners on the way to one goal make a leg, and share the second at which that is {@code due}. */
+/** A corner of a path. The corners that lead to one goal form a leg, and share the second at which it is due. */
 public record TimedCorner(Coordinate place, double due) {}

@@ -16,8 +16,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The quickest routes from a vehicle's report to an airspace's home. Long steps make a route turn wider and arrive later than the
- * vehicle has to, so where they would break a promise, these routes take shorter ones.
+ * Plans the quickest route from a vehicle's report to an airspace's home. Long steps make a route turn wider and arrive
+ * later than the vehicle has to, so where they would cause a warning, these routes use a shorter dt.
  */
 final class DirectRoutePlanner {
     /** In seconds. Shorter steps gain nothing that a vehicle could follow. */
@@ -29,7 +29,7 @@ final class DirectRoutePlanner {
     /** In seconds. With longer steps, a vehicle that drifts while it holds is brought back too slowly. */
     private static final double MAX_HOLDING_DT = 4;
 
-    /** If they keep no more promises, shorter steps must save these seconds to be worth the loss of the later sorties. */
+    /** Unless they remove a warning, shorter steps must save these seconds to be worth losing the later sorties. */
     private static final double MIN_SAVING = 30;
 
     private final Patrol patrol;
@@ -41,12 +41,12 @@ final class DirectRoutePlanner {
         this.shift = shift;
     }
 
-    /** With the shift's own steps. */
+    /** Plans with the shift's own dt. */
     ValidatedRoute planHome(Airspace airspace, ShiftProgress progress) {
         return plan(airspace, progress, shift.limits.dt(), Integer.MAX_VALUE).orElseThrow();
     }
 
-    /** To the home of an airspace from {@link io.meander.patrol.tracking.HoldingAreas}. */
+    /** Plans to the holding point of an airspace from {@link HoldingAreas}. */
     ValidatedRoute planHolding(Airspace holding, ShiftProgress progress) {
         ValidatedRoute route = planHome(holding, progress);
         while (route.dt() > MAX_HOLDING_DT) {
@@ -59,7 +59,7 @@ final class DirectRoutePlanner {
         return improve(route, holding, progress).orElse(route);
     }
 
-    /** One with shorter steps, if that breaks fewer promises than {@code planned}, or spares a battery that is running out. */
+    /** A direct route with shorter steps, if that has fewer warnings than {@code planned} or spares a low battery. */
     Optional<ValidatedRoute> improve(ValidatedRoute planned, Airspace airspace, ShiftProgress progress) {
         ValidatedRoute best = planned;
         for (double dt = planned.dt() / 2; !best.warnings().isEmpty() || isLate(best, progress); dt /= 2) {
@@ -79,7 +79,7 @@ final class DirectRoutePlanner {
                 : Optional.empty();
     }
 
-    /** Only the airspace around the base can have a wider margin, which closes narrow ways. */
+    /** The airspace with the margin for short steps. Only the base's can have a wider one, which closes narrow gaps. */
     private Airspace narrowed(Airspace airspace) {
         if (airspace.pathFinder.margin <= airspace.shortStepMargin) {
             return airspace;
@@ -111,7 +111,7 @@ final class DirectRoutePlanner {
                 && (faults.size() < others.size() || (isLate(other, progress) && saving > minSaving));
     }
 
-    /** Whether it uses over half of the reserve. Long steps end in a long crawl, which each report would begin anew. */
+    /** Whether it uses over half of the reserve. Long steps end in a long crawl, which each report would restart. */
     private boolean isLate(ValidatedRoute route, ShiftProgress progress) {
         return progress.isReported()
                 && route.sorties().get(0).seconds() > progress.batteryLeft(patrol.endurance()) - shift.reserve() / 2;

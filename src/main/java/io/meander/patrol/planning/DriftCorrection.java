@@ -7,14 +7,15 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * How a vehicle that has drifted gets back to its route. Its offsets e₁, e₂… from the next waypoints minimise
- * Σ ‖eₖ₋₁ − 2eₖ + eₖ₊₁‖² + (URGENCY ‖eₖ‖)² by least squares. e₀ is its offset now, and e₋₁ follows from its velocity.
+ * Leads a vehicle that has drifted smoothly back to its route. Its offsets e₁, e₂… from the next waypoints are those
+ * that minimise Σ ‖eₖ₋₁ − 2eₖ + eₖ₊₁‖² + (OFFSET_WEIGHT ‖eₖ‖)². e₀ is its present offset, and e₋₁ follows from its
+ * velocity.
  */
 final class DriftCorrection {
     /** Higher swerves back at once; lower flies beside the route for long. */
     private static final double OFFSET_WEIGHT = 0.8;
 
-    /** The waypoints after which nothing is left of an offset. */
+    /** The number of waypoints after which the offset is zero. */
     private static final int HORIZON = 8;
 
     private DriftCorrection() {}
@@ -27,7 +28,7 @@ final class DriftCorrection {
         }
         DMatrixRMaj terms = new DMatrixRMaj(2 * unknowns + 1, unknowns);
         DMatrixRMaj known = new DMatrixRMaj(terms.numRows, 2);
-        for (int k = 0; k < unknowns; k++) { // row k is the bend at offset k, and column k is offset k + 1
+        for (int k = 0; k < unknowns; k++) { // row k is the second difference at eₖ, and column k is eₖ₊₁
             terms.set(k, k, 1);
             terms.set(k + 1, k, -2);
             if (k + 2 <= unknowns) {

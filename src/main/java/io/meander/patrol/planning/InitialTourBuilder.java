@@ -21,10 +21,10 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
 /**
- * The cold start of a route. Each sortie is a short tour of the whole density, so a hot spot is seen on every one of them
- * and nothing is put off. Where a sortie is too short for that, several share one tour.
+ * Builds the sorties for a cold start. Each is a short tour of dots that sample the whole density, so every sortie
+ * visits every hot spot. Where a sortie is too short for that, several share one tour.
  *
- * <p>As for any curve, where it should spend r seconds per square metre at the speed s, the tour has (r s)² dots on that.
+ * <p>Where the route should spend r seconds per square metre at the speed s, the tour has (r s)² dots per square metre.
  */
 final class InitialTourBuilder {
     /** Fewer dots make a poor tour; more make sorties share one sooner. */
@@ -32,10 +32,10 @@ final class InitialTourBuilder {
 
     private static final int MAX_DOTS = 4000;
 
-    /** Strokes lie 1 / r s apart, and a turn may be this share of that wide. Higher tangles; lower crawls. */
+    /** A turn's width, as a share of the 1 / (r s) between passes of the route. Higher tangles; lower crawls. */
     private static final double TURN_WIDTH_SHARE = 0.6;
 
-    /** A tour that takes this many times the seconds at hand is made again with fewer dots, as often as below. */
+    /** A tour that takes this many times the available time is built again with fewer dots. */
     private static final double MAX_OVERRUN = 1.1;
 
     private static final int MAX_ATTEMPTS = 3;
@@ -46,7 +46,7 @@ final class InitialTourBuilder {
     private final SplittableRandom random;
     private final Fitter fitter = new Fitter(Spec.defaults());
 
-    /** Places in order, and the seconds until each. */
+    /** Points in order, and the seconds until each. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record DraftPath(List<Coordinate> places, double[] times) {
         double seconds() {
@@ -61,7 +61,7 @@ final class InitialTourBuilder {
         random = new SplittableRandom(seed);
     }
 
-    /** Sorties of the given steps, which are close to what the vehicle can fly. */
+    /** Sorties with the given numbers of steps. They are close to flyable. */
     List<SampledPath> buildSorties(Coordinate start, List<Integer> steps) {
         List<SampledPath> sorties = new ArrayList<>();
         while (sorties.size() < steps.size()) {
@@ -148,7 +148,7 @@ final class InitialTourBuilder {
                 .toList();
     }
 
-    /** In pixels. */
+    /** How much longer than the line the shortest path between its ends is, in pixels. */
     private double detour(LineSegment line) {
         Coordinate from = airspace.pathFinder.nearestInCore(line.p0);
         Coordinate to = airspace.pathFinder.nearestInCore(line.p1);
@@ -156,7 +156,7 @@ final class InitialTourBuilder {
                 / raster.grid().side();
     }
 
-    /** With the bends of the ways between the places. */
+    /** Inserts the bends of the shortest paths between the tour's points, and estimates when each is reached. */
     private DraftPath addTimes(List<Coordinate> tour, double seconds) {
         List<Coordinate> places = new ArrayList<>(tour.subList(0, 1));
         for (int k = 1; k < tour.size(); k++) {
@@ -173,7 +173,7 @@ final class InitialTourBuilder {
         return new DraftPath(places, times);
     }
 
-    /** Gives each sortie its share of the tour, and the ways from home and back. */
+    /** Gives each sortie its share of the tour, and the paths from home and back. */
     private List<DraftPath> splitIntoSorties(DraftPath tour, List<Integer> steps, double seconds) {
         List<DraftPath> parts = new ArrayList<>();
         int next = 1;

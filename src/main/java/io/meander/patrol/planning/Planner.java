@@ -28,7 +28,10 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Plans the routes of one patrol. It keeps only what follows from the spec, and is for one thread at a time. */
+/**
+ * Plans the routes of one patrol. It caches only what follows from the spec, while all state is in the {@link Flight}
+ * that each plan returns. Not thread-safe.
+ */
 public final class Planner {
     private final Patrol patrol;
     private final long seed;
@@ -42,10 +45,10 @@ public final class Planner {
     private final RouteValidator validator;
     private final TransportSolver transport = new TransportSolver();
 
-    /** A route, and what the next plan goes on from. */
+    /** A route, and the state for the next plan. */
     public record RoutePlan(Route route, Flight flight) {}
 
-    /** @param ahead the sorties to go on from */
+    /** @param ahead the sorties that the next plan starts from */
     private record RouteDraft(
             ValidatedRoute validated, List<SampledPath> ahead, boolean isWarm, double w2, List<Warning> warnings) {}
 
@@ -71,8 +74,8 @@ public final class Planner {
     }
 
     /**
-     * For a patrol whose vehicle may be out, and needs routes whatever is amiss. What {@link AirspaceReview#check()} refuses is a
-     * warning here, and if the base is closed, routes hold.
+     * For a patrol whose vehicle may be in the air, and needs routes whatever is wrong. What the review would refuse is
+     * only a warning here, and if the base is closed, routes end at a holding point.
      */
     public static Planner lenient(AirspaceReview review, int points, long seed) {
         return new Planner(review, points, seed);
@@ -82,7 +85,7 @@ public final class Planner {
         return lenient(new AirspaceReview(patrol), points, seed);
     }
 
-    /** What the constructor would have thrown, if a zone or the area closes the base. */
+    /** The error that the constructor would have thrown, if a zone or the area closes the base. */
     public Optional<InputException> closedBase() {
         return Optional.ofNullable(airspace.baseProblem).map(Airspace::refusal);
     }
@@ -92,7 +95,7 @@ public final class Planner {
      *
      * @param last from the plan before, under this spec or another. Null for the first
      * @param reports what the vehicle has reported since, in the order of time
-     * @throws InputException if there is nothing to patrol and no vehicle to bring home, or a report is from too far away
+     * @throws InputException if there is nothing to patrol and no vehicle to bring home, or a report is too far away
      */
     public RoutePlan plan(Demand demand, @Nullable Flight last, List<Position> reports) {
         return planAfter(
@@ -174,7 +177,7 @@ public final class Planner {
         return new RouteDraft(direct, direct.sorties(), false, 0, List.of(idle));
     }
 
-    /** A vehicle that has never reported may be flying its last route, so that is kept for its first report. */
+    /** Plans for an unreachable base. A vehicle that has never reported may be on its last route, so that is kept. */
     private RouteDraft hold(Airspace holding, Flight flight) {
         ShiftProgress progress = flight.progress;
         String cause = airspace.baseProblem == null
@@ -200,12 +203,12 @@ public final class Planner {
         return List.of(new Warning(Warning.WarningCode.BASE_UNREACHABLE, reason));
     }
 
-    /** The map that a first {@link #plan} for {@code demand} has. */
+    /** The chart of a first {@link #plan} for {@code demand}. */
     public PatrolChart chart(Demand demand) {
         return chart(demand, null);
     }
 
-    /** The map of the plan for {@code demand} that has left {@code flight}. */
+    /** The chart of the plan for {@code demand} that returned {@code flight}. */
     public PatrolChart chart(Demand demand, @Nullable Flight flight) {
         return chart(
                 rasterizer.rasterize(demand),
@@ -223,7 +226,7 @@ public final class Planner {
                 raster.grid().extent());
     }
 
-    /** The diagrams of all plans so far: a measure of work that does not depend on the machine. */
+    /** The power diagrams built for all plans so far: a measure of work that does not depend on the machine. */
     long diagrams() {
         return transport.diagramCount();
     }

@@ -16,26 +16,28 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
 /**
- * Algorithm 1 for a route. Its sites are the route's places at equal intervals, which are far longer than dt. What has been
- * flown takes part as sites that do not move: they claim their mass, and the rest goes to the others.
+ * Fits sorties to the demand by the paper's Algorithm 1: it alternates optimal transport, which gives each site a
+ * target, with a projection on the routes that can be flown. The <em>sites</em> are the route's points at equal
+ * intervals far longer than dt. The flown track adds fixed sites, which take their share of the mass.
  *
- * <p>One transport plan for the whole shift would let a hot spot wait for the last sortie. So the first sortie is matched to
- * the density on its own too, and so are the first two, the first four, and so on. A site goes to the mean of its barycentres.
+ * <p>One transport plan for the whole shift would let a hot spot wait for the last sortie. So the first sortie, the
+ * first two, the first four and so on are also matched to the density on their own. A site's target is the weighted
+ * mean of its barycentres.
  */
 final class RouteOptimizer {
-    /** The iterations of a cold plan, and the most of a warm one. More gain little. */
+    /** The iterations of a cold start, and the most of a warm start. More gain little. */
     private static final int ITERATIONS = 12;
 
     /** One warm iteration is enough unless the transport distance has grown by this share. */
     private static final double MAX_DISTANCE_GROWTH = 0.03;
 
-    /** More then follow, until one gains less than this share. */
+    /** Further warm iterations stop when one reduces the distance by less than this share. */
     private static final double MIN_GAIN = 0.01;
 
-    /** The weight of early sorties' own barycentres while there is no lag. More makes sorties alike, and they cover less. */
+    /** The weight of early sorties' own barycentres while the fit is good. More makes sorties alike, covering less. */
     private static final double EARLY_SORTIE_WEIGHT = 0.1;
 
-    /** Sites are this share of the distance between strokes apart. Closer ones make wiggles that cover nothing new. */
+    /** The spacing of sites, as a share of that between neighbouring passes of the route. Less only adds wiggles. */
     private static final double SITE_SPACING = 0.7;
 
     private static final int MAX_SITES = 4096;
@@ -49,13 +51,13 @@ final class RouteOptimizer {
     private final MotionPlanner motionPlanner;
     private final double interval;
 
-    /** Whether a sortie is long enough to see all of the density. */
+    /** Whether one sortie is long enough to tour the whole density. */
     private final boolean coversAllPerSortie;
 
-    /** Whether the first sortie has time only for the way home. Else each report would round up its steps for a new detour. */
+    /** Whether the first sortie only has time to go home. It then gets no sites, or each report would add a detour. */
     private final boolean isHomeward;
 
-    /** For the sorties that are left, which have the given {@code steps}. */
+    /** {@code steps} has the number of steps of each remaining sortie. */
     RouteOptimizer(
             Airspace airspace,
             ShiftSchedule shift,
@@ -80,7 +82,7 @@ final class RouteOptimizer {
         motionPlanner = new MotionPlanner(airspace, limits);
     }
 
-    /** Sorties that can be flown, from {@code drafts}, which need be neither flyable nor on time. */
+    /** Returns flyable sorties. The {@code drafts} need be neither flyable nor on time. */
     List<SampledPath> optimizeCold(List<SampledPath> drafts) {
         List<SampledPath> sorties = drafts;
         for (int k = 0; k < ITERATIONS; k++) {
@@ -89,7 +91,7 @@ final class RouteOptimizer {
         return sorties;
     }
 
-    /** Likewise from an earlier plan, which had the transport distance {@code w2}. */
+    /** Returns flyable sorties, starting from an earlier plan that had the transport distance {@code w2}. */
     List<SampledPath> optimizeWarm(List<SampledPath> earlier, double w2) {
         List<SampledPath> sorties = iterate(earlier, EARLY_SORTIE_WEIGHT);
         double enough = (1 + MAX_DISTANCE_GROWTH) * w2;
@@ -135,7 +137,7 @@ final class RouteOptimizer {
         return sorties;
     }
 
-    /** They count back from the sortie's end, so they stay where they are as the vehicle goes on. */
+    /** Sites are counted back from the sortie's end, so they stay where they are as the vehicle advances. */
     private List<Coordinate> sampleSites(SampledPath draft, double seconds) {
         double pace = Math.min(draft.seconds() / seconds, 1.2); // a draft that is much too long loses its end
         List<Coordinate> sites = new ArrayList<>();
@@ -145,7 +147,7 @@ final class RouteOptimizer {
         return sites;
     }
 
-    /** The sites of sortie k begin at {@code first[k]}. */
+    /** The weighted mean barycentre of each site. The sites of sortie k begin at {@code first[k]}. */
     private List<Coordinate> computeTargets(List<Coordinate> sites, int[] first, double earlyWeight) {
         List<Coordinate> targets = new ArrayList<>(sites);
         double[] weights = new double[sites.size()];
@@ -161,7 +163,10 @@ final class RouteOptimizer {
         return targets;
     }
 
-    /** Those of past sorties are thinned out, so that the next {@code count} make up for only their share of what was missed. */
+    /**
+     * Sites on the flown track. Those of past sorties are thinned out, so that the next {@code count} sorties make up
+     * for only their share of what was missed.
+     */
     private List<Coordinate> flownSites(int count) {
         double underWay = Math.min(progress.flownSeconds(), progress.time() - progress.takeOff());
         double share = (underWay + limits.seconds(steps.subList(0, count))) / (underWay + limits.seconds(steps));

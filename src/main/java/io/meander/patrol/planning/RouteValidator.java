@@ -17,11 +17,11 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 
-/** The last look at a route before it leaves: rounds it to degrees, checks it as rounded, and says what is amiss. */
+/** Rounds a route to degrees, checks the rounded route against all bounds, and collects its warnings. */
 final class RouteValidator {
     private static final double METRES_PER_DEGREE = 111_700;
 
-    /** Rounding moves a place by at most this share of what the tightest bound allows. The vehicle leaves more. */
+    /** Rounding may move a point by this share of the tightest bound. {@link MotionLimits} leaves more to spare. */
     private static final double ROUNDING_SHARE = 1e-3;
 
     private static final int MIN_DECIMALS = 7;
@@ -44,7 +44,7 @@ final class RouteValidator {
         free = PreparedGeometryFactory.prepare(airspace.free.shape);
     }
 
-    /** Throws an {@link IllegalStateException} at a fault that the vehicle's own state does not excuse, which is a bug. */
+    /** Throws an {@link IllegalStateException} at a violation that the vehicle's state does not explain, a bug. */
     ValidatedRoute validate(List<SampledPath> sorties, ShiftProgress progress) {
         SampledPath route = SampledPath.join(sorties);
         double scale = Math.pow(10, decimals(route));

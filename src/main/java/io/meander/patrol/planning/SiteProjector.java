@@ -16,20 +16,20 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.linearref.LengthIndexedLine;
 
-/** The projection of Algorithm 1 for a sortie: free places near the targets that the vehicle can pass at equal intervals. */
+/** The projection step for one sortie: moves its sites to free points near their targets that can be passed on time. */
 final class SiteProjector {
     /** The share of full speed to plan with. The rest pays for turns and detours, and makes up for drift. */
     static final double CRUISE_SHARE = 0.92;
 
-    /** An interval lets the vehicle turn by this angle, in radians. With less, it cannot follow what the sites do. */
+    /** The angle that the vehicle can turn between two sites at least, in radians. With less it cannot follow them. */
     static final double TURN_PER_INTERVAL = 2.4;
 
-    /** The second differences of places, as a share of their longest step. More asks for turns that must be taken slowly. */
+    /** The largest second difference of sites, as a share of the longest step. More forces slow turns. */
     private static final double MAX_BEND_SHARE = 1.2;
 
     private static final int PROJECTION_ROUNDS = 8;
 
-    /** The passes that tighten steps. A step may be this many times too long, and its turns leave it this share at least. */
+    /** Passes that shorten steps above {@link #STEP_TOLERANCE} times their allowed length, which turns reduce. */
     private static final int TIGHTENING_PASSES = 4;
 
     private static final double STEP_TOLERANCE = 1.05;
@@ -45,7 +45,7 @@ final class SiteProjector {
         bend = Math.min(MAX_BEND_SHARE * step, limits.accel() * interval * interval / 2);
     }
 
-    /** The places between {@code start} and home. Each of the {@code sites} goes towards its target, but over no wall. */
+    /** The new sites between {@code start} and home. Each moves towards its target, but across no obstacle. */
     List<Coordinate> moveSites(Coordinate start, List<Coordinate> sites, List<Coordinate> targets) {
         List<Coordinate> path = new ArrayList<>(targets);
         path.add(airspace.home);
@@ -61,7 +61,7 @@ final class SiteProjector {
         return places;
     }
 
-    /** A path with the same ends that is nearly within the bounds, as far as straight lines tell. */
+    /** Projects a path approximately on the speed and acceleration bounds, keeping its ends and ignoring obstacles. */
     private List<Coordinate> project(List<Coordinate> path) {
         Envelope box = new Envelope();
         path.forEach(box::expandToInclude);
@@ -90,7 +90,7 @@ final class SiteProjector {
         return projected;
     }
 
-    /** Pulls the ends of a step together where its way round a corner takes too long. Else it slides down both sides. */
+    /** Pulls two sites together if the path between them is too long, or they would slide down both sides of a wall. */
     private void tighten(List<Coordinate> places) {
         int[] lastMoved = new int[places.size()];
         for (int pass = 0; pass < TIGHTENING_PASSES; pass++) {

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * Takes needless trips out of a sortie, by 2-opt moves on its long steps. The transport plan does not care in which order
- * the sites are visited, and knows of no walls. Left to itself, it winds the route round them, one loop after another.
+ * Removes needless trips from a sortie by 2-opt moves on its long steps. Optimal transport ignores both the order of
+ * the sites and obstacles, so without this it winds the route round the obstacles, one loop after another.
  */
 final class SiteReordering {
-    /** A step is long from this share of the longest on. Lower reorders sorties that have time to spare. */
+    /** Only steps of this share of the longest are tried. Lower reorders sorties that have time to spare. */
     private static final double LONG_STEP_SHARE = 0.6;
 
     /** A move must save this share of the longest step, since it makes sharp turns. */
@@ -26,7 +26,7 @@ final class SiteReordering {
     private final List<Coordinate> path;
     private final List<Integer> order;
 
-    /** The way from each place to the next. */
+    /** The path length from each site to the next. */
     private final List<Double> lengths = new ArrayList<>();
 
     private SiteReordering(List<Coordinate> places, PathFinder pathFinder, double step) {
@@ -39,7 +39,7 @@ final class SiteReordering {
         }
     }
 
-    /** The indices of {@code places} in a better order, which ends as it did. The vehicle makes {@code step} between two. */
+    /** The indices of {@code places} in a better order with the same end. {@code step} is the longest step. */
     static List<Integer> order(List<Coordinate> places, PathFinder pathFinder, double step) {
         SiteReordering reordering = new SiteReordering(places, pathFinder, step);
         for (int k = FIXED_STEPS; k < reordering.lengths.size(); ) {

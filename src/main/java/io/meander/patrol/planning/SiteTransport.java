@@ -10,11 +10,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 
-/** Optimal transport from a map's density to places in metres. It starts from Voronoi cells, since places slide along routes. */
+/**
+ * Solves optimal transport from a demand raster to sites in metres. Each solve starts from Voronoi cells, since the
+ * sites slide along the route between solves.
+ */
 final class SiteTransport {
     private static final double TOLERANCE = 0.01;
 
-    /** The most diagrams, and cells in all of them. A few diagrams are the rule, and a new hot spot takes hundreds. */
+    /** Limits on one solve's power diagrams and their total cells. A few are usual; a new hot spot takes hundreds. */
     private static final int MAX_DIAGRAMS = 800;
 
     private static final int MAX_CELLS = 1_500_000;
@@ -26,14 +29,14 @@ final class SiteTransport {
     private final RasterGrid grid;
     private double distance;
 
-    /** It loads {@code transport}. */
+    /** Loads the raster into {@code transport}. */
     SiteTransport(TransportSolver transport, DemandRasterizer.DemandRaster raster) {
         this.transport = transport;
         grid = raster.grid();
         transport.load(raster.density());
     }
 
-    /** The centres of the mass that goes to the {@code planned} places, while the {@code flown} ones claim theirs too. */
+    /** The barycentres of the {@code planned} sites' cells. The {@code flown} sites take their share of mass too. */
     List<Coordinate> barycentres(List<Coordinate> planned, List<Coordinate> flown) {
         List<Coordinate> all = Stream.concat(planned.stream(), flown.stream().filter(grid.extent()::covers))
                 .toList();

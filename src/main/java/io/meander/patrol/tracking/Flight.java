@@ -12,20 +12,20 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.locationtech.jts.geom.Coordinate;
 
-/** All that one plan leaves to the next: the route, the vehicle's last report, and what it has flown. Immutable. */
+/** The state that one plan passes to the next: the sorties ahead and the vehicle's progress. Immutable. */
 public final class Flight {
     private static final int VERSION = 2;
     private static final int FIXED_DOUBLES = 12;
 
-    /** The origin of all its places. */
+    /** The origin of its coordinates. */
     final LonLat base;
 
     public final ShiftProgress progress;
 
-    /** The sorties that lie ahead, the first from about where the vehicle is. None if there is nothing to go on from. */
+    /** The sorties ahead, the first from about where the vehicle is. Empty if there are none to warm-start from. */
     public final List<SampledPath> sorties;
 
-    /** The transport distance that the last fit reached. Zero if its sorties were not fitted. */
+    /** The transport distance that the last optimization reached. Zero if the sorties were not optimized. */
     public final double w2;
 
     public Flight(LonLat base, ShiftProgress progress, List<SampledPath> sorties, double w2) {
@@ -41,8 +41,8 @@ public final class Flight {
     }
 
     /**
-     * For one of a release that did not store whether the battery was reported. Such a report moved the take-off away from the
-     * start of the shift, but so did a recharge.
+     * Adapts a flight from a release that did not store whether the battery was reported. In those, a battery report
+     * moved the take-off away from the start of the shift, but so did a recharge.
      */
     public Flight withUnknownBatteryReports() {
         boolean mayBeReported = progress.isReported() && progress.takeOff() != progress.shiftStart();
@@ -54,8 +54,8 @@ public final class Flight {
     }
 
     /**
-     * A format version, a flag, the numbers, the flown places, and each sortie's places. Lists follow their sizes. Version 2 has
-     * one more number, for a vehicle that has reported its battery.
+     * Writes a format version, a flag, the fixed numbers, the flown points, and each sortie's points. Each list is
+     * preceded by its size. Version 2 has one more number, for a vehicle that has reported its battery.
      */
     public byte[] toBytes() {
         int places = progress.flown().size()

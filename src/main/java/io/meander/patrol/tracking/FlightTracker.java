@@ -21,30 +21,30 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
 /**
- * Works out from a vehicle's reports how far along its route it is, where it has been, and when it last recharged. In
- * doubt it has not: a needless visit to base costs less than an empty battery. Once it has reported its battery, only such
- * reports count.
+ * Infers from a vehicle's reports how far along its route it is, where it has been, and when it last recharged. In
+ * doubt it assumes no recharge: a needless visit to base costs less than an empty battery. Once the vehicle has
+ * reported its battery, only battery reports refill it.
  */
 public final class FlightTracker {
-    /** The places that stand for a whole shift's flight. Twice as many are kept at most. */
+    /** The number of points that record a whole shift's flight. At most twice as many are kept. */
     private static final int FLOWN_SAMPLES = 4096;
 
-    /** A vehicle stands if it is slower than this, in m/s. One that gives no speed must also be within these metres of before. */
+    /** A slower vehicle, in m/s, is standing. Without a reported speed it must also be within the distance below. */
     private static final double STANDING_SPEED = 0.2;
 
     private static final double STANDING_DISTANCE = 3;
 
-    /** In matching a report to the route, a velocity counts for this many seconds, and a delay at this share of speed. */
+    /** In matching a report to the route, a velocity error counts as the distance that it makes in these seconds. */
     private static final double VELOCITY_WEIGHT = 4;
 
+    /** A delay counts as the distance flown in that time at this share of full speed. */
     private static final double DELAY_WEIGHT = 0.3;
 
-    /** It is on its route if no farther off than the pad and this share of the way since, up to the seconds below. */
+    /** A vehicle is on its route within the pad radius plus this share of what it can fly between two reports. */
     private static final double DRIFT_SHARE = 0.25;
 
     private static final double MAX_DRIFT_SECONDS = 300;
 
-    /** The most steps that a way home may take. */
     private static final double MAX_STEPS_HOME = 1e6;
 
     private final Patrol patrol;
@@ -61,7 +61,7 @@ public final class FlightTracker {
         base = airspace.baseProblem == null ? airspace.home : Airspace.BASE;
     }
 
-    /** The flight as of the last of the {@code reports}. A vehicle that has never reported starts at {@code time}. */
+    /** Applies the {@code reports} to the last flight. A vehicle that has never reported starts at {@code time}. */
     public Flight update(@Nullable Flight last, List<AcceptedPosition> reports, double time) {
         Flight flight = last == null
                 ? new Flight(patrol.base(), ShiftProgress.waiting(base, time), List.of(), 0)
@@ -72,13 +72,13 @@ public final class FlightTracker {
         return flight;
     }
 
-    /** Whether the vehicle stands at base or beside it, or is taken to. */
+    /** Whether the vehicle is standing on the pad, or is assumed to be. */
     public boolean isLanded(ShiftProgress progress) {
         return progress.pose().speed() < STANDING_SPEED
                 && progress.pose().place().distance(base) <= Patrol.PAD_RADIUS;
     }
 
-    /** What holds of {@code last} under this patrol. */
+    /** Keeps what is still valid of a flight that may have been planned for another spec. */
     private Flight adaptToPatrol(Flight last, double time) {
         ShiftProgress old = last.progress.withReportedBattery(patrol.endurance());
         ShiftProgress waiting = ShiftProgress.waiting(base, time);
@@ -96,7 +96,7 @@ public final class FlightTracker {
         return new Flight(patrol.base(), isNear ? reproject(old, before, vehicle) : kept, List.of(), 0);
     }
 
-    /** From the map about another base to this one. */
+    /** Converts progress from the projection about another base to this one. */
     private ShiftProgress reproject(ShiftProgress old, LocalProjection before, LonLat vehicle) {
         UnaryOperator<Coordinate> moved = place -> airspace.projection.toMetres(before.toDegrees(place.x, place.y));
         double turn = airspace.projection.toAngle(0, vehicle) - before.toAngle(0, vehicle);
@@ -110,8 +110,8 @@ public final class FlightTracker {
     }
 
     /**
-     * A report that was dated far ahead has passed for the end of a long silence, and so for a sortie that had just begun. If the
-     * clock is then set back, nothing is known of the battery, and it counts as empty.
+     * Shifts the times by a step of the vehicle's clock. A report dated far ahead looks like the end of a long silence,
+     * and so like a fresh sortie. If the clock is then set back, the battery is unknown and counts as empty.
      */
     private ShiftProgress applyClockStep(ShiftProgress old, double step) {
         double away = old.pose().place().distance(base);
@@ -206,7 +206,7 @@ public final class FlightTracker {
                 : PathFinder.length(place, airspace.shortestPath(place, base));
     }
 
-    /** Beside a closed base, a vehicle that stands may be holding in the air. */
+    /** Beside a closed base, a vehicle at rest may be holding in the air, so it must be at the base itself. */
     private boolean hasLanded(Position report, Coordinate place, ShiftProgress old) {
         boolean isOnPad = isStanding(report, place, old) && airspace.baseProblem == null;
         return place.distance(base) <= (isOnPad ? Patrol.PAD_RADIUS : Airspace.BASE_TOLERANCE);
@@ -232,7 +232,7 @@ public final class FlightTracker {
         return airspace.projection.toMetres(report.place());
     }
 
-    /** With what the report leaves out taken from {@code expected}. A vehicle at rest with no heading may leave any way. */
+    /** Takes what the report omits from {@code expected}. A vehicle at rest without a heading may leave any way. */
     private Pose pose(Position report, Coordinate place, Pose expected) {
         double speed = Math.min(patrol.speed(), report.speed().orElse(expected.speed()));
         double angle = report.heading().isPresent()
@@ -241,7 +241,7 @@ public final class FlightTracker {
         return new Pose(place, angle, speed);
     }
 
-    /** The sample that is most like the report in place, velocity and time. */
+    /** The index of the route's sample that best matches the report in position, velocity and time. */
     private int closestSample(SampledPath route, Pose pose, Position report, double elapsed) {
         double velocityWeight = report.heading().isPresent() && report.speed().isPresent() ? VELOCITY_WEIGHT : 0;
         Coordinate velocity = pose.velocity();
@@ -259,7 +259,7 @@ public final class FlightTracker {
         return best;
     }
 
-    /** The route up to {@code index}, bent so that it leads from the last report to {@code place}. */
+    /** The route up to {@code index}, offset linearly so that it leads from the last report to {@code place}. */
     private static DoubleFunction<Coordinate> alongRoute(
             SampledPath route, int index, ShiftProgress old, Coordinate place) {
         LineSegment planned =
@@ -277,7 +277,7 @@ public final class FlightTracker {
         return share -> straight.at(share * straight.seconds());
     }
 
-    /** With {@code seconds} more of flight, during which the vehicle was at {@code path} from 0 to 1. */
+    /** Records {@code seconds} more of flight, during which the vehicle followed {@code path} from 0 to 1. */
     private ShiftProgress appendFlown(ShiftProgress old, double seconds, DoubleFunction<Coordinate> path) {
         double interval = patrol.duration() / FLOWN_SAMPLES;
         List<Coordinate> flown = new ArrayList<>(old.flown());

@@ -13,7 +13,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 
-/** Where a vehicle waits if a zone or the area's border closes the base, or every way to it. */
+/** Decides where a vehicle holds (waits in the air) if a zone or the area's border closes the base or cuts it off. */
 public final class HoldingAreas {
     /** In metres. A place this near to a polygon is on its border. */
     private static final double TOLERANCE = 0.001;
@@ -29,7 +29,7 @@ public final class HoldingAreas {
         this.airspace = airspace;
     }
 
-    /** The airspace of the vehicle, whose home is where it is to hold. Empty if it can get to the base. */
+    /** The airspace that the vehicle is confined to, with its holding point as home. Empty if it can reach the base. */
     public Optional<Airspace> of(Flight flight) {
         return confinedPathFinder(flight.progress.pose().place())
                 .map(pathFinder -> airspace.confinedTo(pathFinder, holdingPlace(pathFinder, aim(flight))));
@@ -39,7 +39,7 @@ public final class HoldingAreas {
         return confinedPathFinder(place).isPresent();
     }
 
-    /** Where the vehicle was last told to hold, so that this place does not follow it as it drifts. Or else where it is. */
+    /** The last holding point, which must not follow a drifting vehicle. Without one, the vehicle's place. */
     private static Coordinate aim(Flight flight) {
         Coordinate end = flight.sorties.isEmpty()
                 ? Airspace.BASE
@@ -47,7 +47,7 @@ public final class HoldingAreas {
         return Airspace.isAtBase(end) ? flight.progress.pose().place() : end;
     }
 
-    /** Those of the part of the airspace that a vehicle at {@code place} is confined to, if it is. */
+    /** The path finder for the part of the airspace that confines a vehicle at {@code place}. Empty if none does. */
     private Optional<PathFinder> confinedPathFinder(Coordinate place) {
         boolean isBaseOpen = airspace.baseProblem == null;
         if (isBaseOpen && airspace.free.covers(place)) {
@@ -84,8 +84,8 @@ public final class HoldingAreas {
     }
 
     /**
-     * Where the straight line from the base to {@code aim} first has the margin, or else the nearest place to that which has
-     * it. Aiming at the result gives the same place again.
+     * The first point on the line from the base to {@code aim} that keeps the margin, or else one near the line that
+     * does. Idempotent: aiming at the result gives the same point.
      */
     private static Coordinate holdingPlace(PathFinder pathFinder, Coordinate aim) {
         LineSegment line = new LineSegment(Airspace.BASE, aim);

@@ -9,10 +9,10 @@ import org.locationtech.jts.geom.Coordinate;
  * How far a vehicle has got in its shift. Times are in seconds since 1970.
  *
  * @param pose as of {@code time}
- * @param isReported whether the vehicle has said so. Until then it is taken to wait at base
+ * @param isReported whether the vehicle has reported a position. Until then it is assumed to wait at base
  * @param takeOff when its battery was last full
- * @param emptyAt when its battery runs out, by its last report of that. Empty if it has never reported its battery, and
- *     NaN if that is {@linkplain #isBatteryInDoubt in doubt}
+ * @param emptyAt when its battery runs out, by its last battery report. Empty if there was none, and NaN if that is
+ *     {@linkplain #isBatteryInDoubt unknown}
  * @param flown where it has been in this shift, at equal intervals over {@code flownSeconds}
  */
 public record ShiftProgress(
@@ -34,7 +34,7 @@ public record ShiftProgress(
         return endurance - (time - takeOff);
     }
 
-    /** The same by a clock that is {@code seconds} ahead. */
+    /** A copy with all times {@code seconds} later. */
     ShiftProgress shifted(double seconds) {
         return new ShiftProgress(
                 pose,
@@ -47,7 +47,7 @@ public record ShiftProgress(
                 flownSeconds);
     }
 
-    /** Whether it is unknown if the battery was ever reported. Then only a landing that is seen counts as a recharge. */
+    /** Whether it is unknown if the battery was ever reported. Then only a reported landing counts as a recharge. */
     boolean isBatteryInDoubt() {
         return emptyAt.isPresent() && Double.isNaN(emptyAt.getAsDouble());
     }
@@ -61,7 +61,7 @@ public record ShiftProgress(
         return new ShiftProgress(pose, time, isReported, shiftStart, newTakeOff, emptyAt, flown, flownSeconds);
     }
 
-    /** If the vehicle has ever reported its battery, that alone says how much of {@code endurance} is used up. */
+    /** If the battery was ever reported, derives the take-off time from that report and {@code endurance} alone. */
     ShiftProgress withReportedBattery(double endurance) {
         return emptyAt.isPresent() && !isBatteryInDoubt()
                 ? withTakeOff(time - Math.max(0, endurance - Math.max(0, emptyAt.getAsDouble() - time)))

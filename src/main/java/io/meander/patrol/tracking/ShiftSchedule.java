@@ -7,17 +7,17 @@ import io.meander.patrol.motion.MotionLimits;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Divides a patrol's duration into steps, and those into sorties of equal length that the battery lasts for. */
+/** Divides a patrol's duration into steps of dt, and those into sorties of equal length that the battery lasts for. */
 public final class ShiftSchedule {
-    /** A sortie needs this many steps to speed up and slow down in, and time for this angle of turns. */
+    /** A sortie needs this many steps to speed up and slow down, and time to turn by {@link #MIN_SORTIE_TURN}. */
     private static final int MIN_SORTIE_STEPS = 24;
 
     private static final double MIN_SORTIE_TURN = 3 * Math.PI;
 
-    /** In metres. Under a tighter bound on second differences, the last digits of degrees would break it. */
+    /** In metres. A tighter bound on second differences would be broken by rounding to degrees. */
     private static final double MIN_SECOND_DIFFERENCE = 1e-5;
 
-    /** A vehicle under way is to be home this early, for what it may yet drift: a share of the endurance, and seconds. */
+    /** The battery reserve for drift, with which a vehicle under way gets home, as a share of the endurance. */
     private static final double RESERVE_SHARE = 0.04;
 
     private static final double MAX_RESERVE_SECONDS = 90;
@@ -82,7 +82,7 @@ public final class ShiftSchedule {
         return split(steps, sorties);
     }
 
-    /** The steps of each sortie that is left. The first is the one under way, and has at least {@code stepsHome}. */
+    /** The steps of each remaining sortie. The first is the one under way, and has at least {@code stepsHome}. */
     public List<Integer> remainingSorties(ShiftProgress progress, int planned, int stepsHome) {
         double end = progress.shiftStart() + patrol.duration();
         double left = end - progress.takeOff();
@@ -99,7 +99,7 @@ public final class ShiftSchedule {
         return lengths;
     }
 
-    /** Whether too little is left for a sortie that takes off at {@code time}. */
+    /** Whether too little of the shift is left for a sortie that takes off at {@code time}. */
     boolean isOver(double shiftStart, double time) {
         return shiftStart + patrol.duration() - time
                 < Math.max(minSteps * limits.dt(), 2 * EARLY_END_SHARE * sortieSeconds());

@@ -26,7 +26,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 class RouteMapTest {
-    /** A map as a person reads it: from the base's sign, by the scale bar. */
+    /** Reads a map as a person does: from the base's symbol, by the scale bar. */
     private record MapReading(RouteMap map) {
         List<MapMark> marks(String layer) {
             return map.layers().stream()

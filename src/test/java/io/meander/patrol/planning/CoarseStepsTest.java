@@ -24,7 +24,9 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.math.Vector2D;
 
-/** What a vehicle could keep is worked out here from its own bounds, without regard to the route's dt. */
+/**
+ * Routes with a long dt must satisfy whatever the vehicle itself could, which is derived here from its bounds alone.
+ */
 class CoarseStepsTest {
     private static final int POSES = 8;
 

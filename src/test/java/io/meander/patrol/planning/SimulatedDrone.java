@@ -19,7 +19,7 @@ final class SimulatedDrone {
     /** In metres. */
     private static final double PAD = 100;
 
-    /** The seconds in which the wind forgets itself. */
+    /** The correlation time of the wind, in seconds. */
     private static final double GUST = 120;
 
     /** Where it was at each second. */
