@@ -1,5 +1,6 @@
 package io.meander.patrol;
 
+import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.proj4j.CRSFactory;
 import org.locationtech.proj4j.ProjCoordinate;
@@ -15,7 +16,7 @@ public final class LocalProjection {
     /** How far from the centre the projection is used, in metres. Lengths have then grown by 1.2%. */
     public static final double MAX_DISTANCE = 1e6;
 
-    private static final double EARTH_RADIUS = 6.371e6;
+    public static final double EARTH_RADIUS = 6.371e6;
 
     /** The step of the finite difference that gives the direction of north, in degrees. */
     private static final double MERIDIAN_STEP = 1e-5;
@@ -34,6 +35,10 @@ public final class LocalProjection {
         ProjCoordinate degrees = new ProjCoordinate(wrapLongitude(place.lon() - centre.lon()), place.lat());
         ProjCoordinate metres = mercator.project(degrees, new ProjCoordinate());
         return new Coordinate(metres.x, metres.y);
+    }
+
+    public Coordinate[] toMetres(List<LonLat> places) {
+        return places.stream().map(this::toMetres).toArray(Coordinate[]::new);
     }
 
     public LonLat toDegrees(double x, double y) {

@@ -82,13 +82,17 @@ public record Patrol(
         return Math.min(LocalProjection.MAX_DISTANCE / 2, speed * Math.min(endurance, duration) / 2);
     }
 
+    /** The error for a patrol that cannot be flown. */
+    public static InputException refusal(String problem) {
+        return new InputException(Code.BAD_SPEC, "in patrol, " + problem);
+    }
+
     private static Map<String, Double> canonical(Map<String, Double> weights) {
         Map<String, Double> canonical = new TreeMap<>();
         weights.forEach((category, weight) -> {
             if (!weight.equals(canonical.computeIfAbsent(canonical(category), name -> weight))) {
-                throw new InputException(
-                        Code.BAD_SPEC,
-                        "in patrol, two names in categoryWeights differ only in spaces or in the encoding of accents; keep one");
+                throw refusal(
+                        "two names in categoryWeights differ only in spaces or in the encoding of accents; keep one");
             }
         });
         return Collections.unmodifiableMap(canonical);
@@ -100,10 +104,8 @@ public record Patrol(
 
     private static void checkRange(String name, double value, double min, double max, String unit) {
         if (!(value >= min && value <= max)) {
-            throw new InputException(
-                    Code.BAD_SPEC,
-                    "in patrol, " + name + " is " + formatNumber(value) + "; it must be from " + formatNumber(min)
-                            + " to " + formatNumber(max) + unit);
+            throw refusal(name + " is " + formatNumber(value) + "; it must be from " + formatNumber(min) + " to "
+                    + formatNumber(max) + unit);
         }
     }
 

@@ -2,6 +2,7 @@ package io.meander.patrol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.meander.patrol.Warning.WarningCode;
 import io.meander.testing.MeasuredDrawing;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +25,7 @@ public final class RouteAssertions {
         boolean hasBarePoint = town.clearance == 0 && town.noFly.stream().anyMatch(zone -> zone.getDimension() == 0);
         assertThat(route.warnings())
                 .hasSize(hasBarePoint ? 1 : 0)
-                .allMatch(warning -> warning.code() == Warning.WarningCode.AIRSPACE);
+                .allMatch(warning -> warning.code() == WarningCode.AIRSPACE);
         assertKeepsBounds(town, route);
         assertKeepsOut(town, town.metres(route));
         for (Route.Sortie sortie : route.sorties()) {

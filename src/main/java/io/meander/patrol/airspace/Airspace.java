@@ -1,7 +1,6 @@
 package io.meander.patrol.airspace;
 
 import io.meander.InputException;
-import io.meander.InputException.Code;
 import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
@@ -63,7 +62,7 @@ public final class Airspace {
     public final double range;
 
     /** The margin that routes keep from borders if there is room, in metres. */
-    final double maxMargin;
+    private final double maxMargin;
 
     /** The margin for routes with short steps. */
     public final double shortStepMargin;
@@ -104,7 +103,7 @@ public final class Airspace {
         baseProblem = atBase.isPresent() ? null : problem;
         HomePoint start = atBase.or(() -> homeNearBase(open))
                 .or(() -> homeNearBase(outsideZones()))
-                .orElseThrow(() -> refusal(problem));
+                .orElseThrow(() -> Patrol.refusal(problem));
         home = start.place;
         pathFinder = start.pathFinder;
         free = pathFinder.region;
@@ -169,21 +168,19 @@ public final class Airspace {
     }
 
     private static Geometry wholePlane() {
-        return Geometries.FACTORY.toGeometry(new Envelope(
-                -LocalProjection.MAX_DISTANCE,
-                LocalProjection.MAX_DISTANCE,
-                -LocalProjection.MAX_DISTANCE,
-                LocalProjection.MAX_DISTANCE));
+        double half = LocalProjection.MAX_DISTANCE;
+        return Geometries.FACTORY.toGeometry(new Envelope(-half, half, -half, half));
     }
 
     private Optional<String> checkBaseInArea() {
         if (area != null && area.isEmpty()) {
-            throw refusal("area encloses nothing near base; check that both give longitude first, then latitude");
+            throw Patrol.refusal(
+                    "area encloses nothing near base; check that both give longitude first, then latitude");
         }
         double distance = area == null ? 0 : area.distance(Geometries.point(BASE));
         String problem = "base lies " + formatLength(distance) + " outside area; move it inside, or widen the area";
         if (distance > range) {
-            throw refusal(problem);
+            throw Patrol.refusal(problem);
         }
         return distance > BASE_TOLERANCE - 2 * BASE_INSET ? Optional.of(problem) : Optional.empty();
     }
@@ -204,7 +201,7 @@ public final class Airspace {
             return Optional.empty();
         }
         IndexedRegion region = new IndexedRegion(Geometries.partNearest(open, BASE));
-        if (region.covers(BASE) && region.borderDistance(BASE, BASE, BASE_INSET) == BASE_INSET) {
+        if (region.covers(BASE) && region.borderDistance(BASE, BASE_INSET) == BASE_INSET) {
             return homeAt(region, BASE);
         }
         return nearestInsetPoint(region).filter(Airspace::isAtBase).flatMap(place -> homeAt(region, place));
@@ -230,10 +227,6 @@ public final class Airspace {
 
     public static boolean isAtBase(Coordinate place) {
         return place.distance(BASE) <= BASE_TOLERANCE;
-    }
-
-    public static InputException refusal(String problem) {
-        return new InputException(Code.BAD_SPEC, "in patrol, " + problem);
     }
 
     /** Formats metres for a message. */

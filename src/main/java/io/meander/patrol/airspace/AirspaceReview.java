@@ -6,9 +6,12 @@ import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.Warning;
+import io.meander.patrol.Warning.WarningCode;
+import io.meander.patrol.airspace.AirspaceLimits.AirspaceSize;
 import io.meander.patrol.geometry.Geometries;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
@@ -72,13 +75,15 @@ public final class AirspaceReview {
                 .mapToInt(part -> part.degrees().getNumPoints())
                 .sum();
         double far = 2 * reach + STRAY_DISTANCE;
-        boolean keepsAll = corners <= MAX_UNFILTERED_CORNERS
-                && measure(projectable, projector).excess().isEmpty();
+        Optional<AirspaceSize> whole = corners <= MAX_UNFILTERED_CORNERS
+                ? Optional.of(measure(projectable, projector))
+                        .filter(size -> size.excess().isEmpty())
+                : Optional.empty();
         zones = projectable.stream()
-                .filter(part -> keepsAll || part.minDistance(projection) <= far + patrol.clearance())
+                .filter(part -> whole.isPresent() || part.minDistance(projection) <= far + patrol.clearance())
                 .toList();
         completeRadius = zones.size() == projectable.size() ? Double.POSITIVE_INFINITY : far;
-        AirspaceLimits.AirspaceSize size = measure(zones, projector);
+        AirspaceSize size = whole.orElseGet(() -> measure(zones, projector));
         bytes = size.bytes();
         size.excess()
                 .ifPresent(excess -> refuse(
@@ -103,7 +108,7 @@ public final class AirspaceReview {
 
     /** Counts the zones in one entry of {@link Patrol#noFly}. A MultiPolygon or the like counts as one. */
     public static int countZones(Geometry entry) {
-        return isCollection(entry)
+        return entry.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION)
                 ? IntStream.range(0, entry.getNumGeometries())
                         .map(k -> countZones(entry.getGeometryN(k)))
                         .sum()
@@ -118,7 +123,7 @@ public final class AirspaceReview {
     /** The warnings that every route of the patrol carries. */
     public List<Warning> warnings() {
         return Stream.concat(refusals.stream().map(InputException::getMessage), doubts.stream())
-                .map(reason -> new Warning(Warning.WarningCode.AIRSPACE, reason))
+                .map(reason -> new Warning(WarningCode.AIRSPACE, reason))
                 .toList();
     }
 
@@ -128,7 +133,7 @@ public final class AirspaceReview {
         if (Double.isFinite(completeRadius)
                 && route.stream().anyMatch(place -> projection.distanceTo(place) > completeRadius)) {
             warnings.add(new Warning(
-                    Warning.WarningCode.AIRSPACE,
+                    WarningCode.AIRSPACE,
                     "the route goes more than " + Airspace.formatLength(completeRadius)
                             + " from base, and does not keep out of the zones that far away"));
         }
@@ -153,11 +158,11 @@ public final class AirspaceReview {
         if (swapped.mayBeChance(both, suspects.size())) {
             doubts.add(subject + " is far away, but would be in reach if it gave latitude first; check it");
         } else {
+            String distance =
+                    Airspace.formatLength(projection.distanceTo(suspects.get(0).centre()));
             refuse(
                     Code.BAD_SPEC,
-                    subject + " is "
-                            + Airspace.formatLength(
-                                    projection.distanceTo(suspects.get(0).centre()))
+                    subject + " is " + distance
                             + " away, and would be in reach with longitude and latitude swapped" + advice
                             + ", or remove it if it is right");
         }
@@ -205,7 +210,7 @@ public final class AirspaceReview {
         return projectable;
     }
 
-    private AirspaceLimits.AirspaceSize measure(List<ZonePart> kept, ZoneProjector projector) {
+    private AirspaceSize measure(List<ZonePart> kept, ZoneProjector projector) {
         return AirspaceLimits.measure(
                 Stream.concat(area.stream(), kept.stream().map(ZonePart::degrees))
                         .toList(),
@@ -216,9 +221,9 @@ public final class AirspaceReview {
         refusals.add(new InputException(code, problem));
     }
 
-    private static List<ZonePart> parts(String owner, Geometry geometry) {
+    private static List<ZonePart> parts(String field, Geometry geometry) {
         return Geometries.parts(geometry).stream()
-                .map(part -> ZonePart.of(owner, part))
+                .map(part -> ZonePart.of(field, part))
                 .toList();
     }
 
@@ -226,10 +231,6 @@ public final class AirspaceReview {
         List<Geometry> all = new ArrayList<>();
         entry.apply((GeometryFilter) all::add);
         return all.stream().anyMatch(Geometry::isEmpty);
-    }
-
-    private static boolean isCollection(Geometry geometry) {
-        return geometry.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION);
     }
 
     private static String fieldName(int entry) {

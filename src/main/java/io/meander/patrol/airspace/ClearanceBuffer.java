@@ -10,7 +10,7 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.operation.buffer.BufferParameters;
 
 /** Buffers no-fly zones by their clearance. The approximation always errs on the wide side. */
-public final class ClearanceBuffer {
+final class ClearanceBuffer {
     /** In metres. It gives a width to a line without clearance, and covers the projection's errors. */
     private static final double EXTRA_WIDTH = 0.02;
 
@@ -28,7 +28,7 @@ public final class ClearanceBuffer {
     private ClearanceBuffer() {}
 
     /** Disjoint polygons that cover everything within {@code metres} of valid points, lines and polygons. */
-    public static Geometry around(List<Geometry> zones, double metres) {
+    static Geometry around(List<Geometry> zones, double metres) {
         double quadrants =
                 zones.stream().mapToDouble(ClearanceBuffer::quadrants).sum();
         int segments = metres == 0

@@ -27,7 +27,7 @@ public final class IntrusionMeter {
     private final HPRtree border = new HPRtree();
 
     /** {@code keepOut} covers the zones and their clearance. */
-    public IntrusionMeter(Geometry zones, Geometry keepOut) {
+    IntrusionMeter(Geometry zones, Geometry keepOut) {
         this.zones = zones;
         fromZones = new IndexedFacetDistance(zones);
         inKeepOut = new IndexedPointInAreaLocator(keepOut);

@@ -14,8 +14,6 @@ import org.locationtech.jts.geom.Geometry;
  * @param radius of the bounding circle, in metres
  */
 record ZonePart(String field, Geometry degrees, LonLat centre, double radius) {
-    /** No degree is longer. */
-    private static final double METRES_PER_DEGREE = 111_700;
 
     static ZonePart of(String field, Geometry degrees) {
         Envelope box = new Envelope();
@@ -27,7 +25,10 @@ record ZonePart(String field, Geometry degrees, LonLat centre, double radius) {
         double widestLatitude = Math.max(box.getMinY(), Math.min(0, box.getMaxY()));
         double diagonal = Math.hypot(box.getWidth() * Math.cos(Math.toRadians(widestLatitude)), box.getHeight());
         return new ZonePart(
-                field, degrees, new LonLat(box.centre().x, box.centre().y), METRES_PER_DEGREE * diagonal / 2);
+                field,
+                degrees,
+                new LonLat(box.centre().x, box.centre().y),
+                LonLat.MAX_METRES_PER_DEGREE * diagonal / 2);
     }
 
     /** A lower bound on its distance from the centre of {@code projection}, in metres. */

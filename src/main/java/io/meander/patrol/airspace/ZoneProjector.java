@@ -4,6 +4,7 @@ import io.meander.InputException;
 import io.meander.concurrent.CancellableThread;
 import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
+import io.meander.patrol.Patrol;
 import io.meander.patrol.geometry.BoundedGeometry;
 import io.meander.patrol.geometry.Geometries;
 import java.util.ArrayList;
@@ -101,7 +102,7 @@ final class ZoneProjector {
         boolean isAround = geometry.getEnvelopeInternal().getWidth() <= 180 || geometry.isRectangle();
         if (distances.getMin() < LocalProjection.MAX_DISTANCE
                 || (isAround && geometry.getEnvelopeInternal().covers(base.lon(), base.lat()))) {
-            throw Airspace.refusal(part.field() + " reaches " + Math.round(distances.getMax() / 1000)
+            throw Patrol.refusal(part.field() + " reaches " + Math.round(distances.getMax() / 1000)
                     + " km from base, and " + Math.round(MAX_VERTEX_DISTANCE / 1000)
                     + " km is the most; check its corners, or cut it down");
         }
@@ -164,8 +165,7 @@ final class ZoneProjector {
     }
 
     private Coordinate projectPointAlong(Coordinate from, Coordinate to, double share) {
-        return projection.toMetres(new LonLat(
-                from.x + share * LocalProjection.wrapLongitude(to.x - from.x), from.y + share * (to.y - from.y)));
+        return projection.toMetres(new LonLat(from.x, from.y).towards(new LonLat(to.x, to.y), share));
     }
 
     private final class EdgeTransformer extends GeometryTransformer {
@@ -174,8 +174,8 @@ final class ZoneProjector {
         /** The largest distance between the two readings of any edge so far. */
         private double maxDeviation;
 
-        EdgeTransformer(boolean bendsEdges) {
-            this.followsDegrees = bendsEdges;
+        EdgeTransformer(boolean followsDegrees) {
+            this.followsDegrees = followsDegrees;
         }
 
         @Override

@@ -3,7 +3,6 @@ package io.meander.patrol.demand;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.density.Density;
-import io.meander.density.DensityStatistics;
 import io.meander.density.EventHistogram.EventBin;
 import io.meander.density.Heatmap;
 import io.meander.patrol.Demand;
@@ -38,23 +37,6 @@ public final class DemandRasterizer {
     private final Patrol patrol;
     private final Airspace airspace;
     private @Nullable ReachabilityMask cachedMask;
-
-    /**
-     * @param density adds up to 1, or to 0 if neither the demand nor the prior gives any mass
-     * @param unreachable the share of the demand that it leaves out
-     */
-    public record DemandRaster(RasterGrid grid, Density density, double unreachable) {
-        /** The square metres that the mass would fill at its typical level. */
-        public double effectiveArea() {
-            return grid.side() * grid.side() / DensityStatistics.massWeightedMean(density);
-        }
-
-        /** The share of all mass per square metre. */
-        public double densityAt(Coordinate place) {
-            int pixel = grid.pixel(place);
-            return density.at(pixel % grid.columns(), pixel / grid.columns()) / (grid.side() * grid.side());
-        }
-    }
 
     private record PointMass(Coordinate place, double amount) {}
 
@@ -186,10 +168,10 @@ public final class DemandRasterizer {
     }
 
     /** The error that explains why {@code raster} has no mass. */
-    public InputException nothingToPatrol(DemandRaster map) {
+    public InputException nothingToPatrol(DemandRaster raster) {
         return new InputException(
                 Code.NO_MASS,
-                map.unreachable > 0
+                raster.unreachable() > 0
                         ? "no event lies where the vehicle can go, which is at most "
                                 + Airspace.formatLength(airspace.range)
                                 + " from base; check base, and that longitude and latitude are not swapped"

@@ -14,9 +14,9 @@ public record RasterGrid(double west, double north, double side, int columns, in
     static RasterGrid over(Envelope box, double bandwidth) {
         double longer = Math.max(box.getWidth(), box.getHeight());
         double side = Math.max(longer / MAX_PIXELS, Math.min(longer / MIN_PIXELS, bandwidth / 2));
-        return new RasterGrid(
-                box.getMinX(), box.getMaxY(), side, (int) Math.max(1, Math.ceil(box.getWidth() / side)), (int)
-                        Math.max(1, Math.ceil(box.getHeight() / side)));
+        int columns = (int) Math.max(1, Math.ceil(box.getWidth() / side));
+        int rows = (int) Math.max(1, Math.ceil(box.getHeight() / side));
+        return new RasterGrid(box.getMinX(), box.getMaxY(), side, columns, rows);
     }
 
     public int count() {

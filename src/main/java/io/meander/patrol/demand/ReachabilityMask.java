@@ -37,8 +37,7 @@ final class ReachabilityMask {
         for (int pixel = 0; pixel < shares.length; pixel++) {
             Coordinate centre = grid.centre(pixel);
             boolean isFree = airspace.free.covers(centre);
-            if ((isFree || airspace.free.borderDistance(centre, centre, halfDiagonal) < halfDiagonal)
-                    && isInRange(centre)) {
+            if ((isFree || airspace.free.borderDistance(centre, halfDiagonal) < halfDiagonal) && isInRange(centre)) {
                 shares[pixel] = isFree ? 1 : BORDER_PIXEL_SHARE;
                 kernel.add(grid.x(centre), grid.y(centre), shares[pixel]);
             }

@@ -167,11 +167,8 @@ public final class BoundedGeometry {
         List<Geometry> nearOthers = new ArrayList<>();
         others.forEach(part -> (met.contains(part) ? nearOthers : result).add(part));
         if (!near.isEmpty()) {
-            result.add(overlay(
-                    Geometries.polygons(Geometries.collection(near)),
-                    Geometries.polygons(Geometries.collection(nearOthers)),
-                    OverlayNG.UNION));
+            result.add(overlay(Geometries.polygons(near), Geometries.polygons(nearOthers), OverlayNG.UNION));
         }
-        return Geometries.polygons(Geometries.collection(result));
+        return Geometries.polygons(result);
     }
 }

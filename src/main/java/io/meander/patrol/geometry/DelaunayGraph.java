@@ -59,12 +59,11 @@ final class DelaunayGraph {
         }
         QuadEdgeSubdivision triangles = new QuadEdgeSubdivision(extent, 0);
         IncrementalDelaunayTriangulator triangulator = new IncrementalDelaunayTriangulator(triangles);
-        index.query(
-                extent,
-                item -> { // in Hilbert order, so each is found near the last
-                    CancellableThread.checkCancelled();
-                    triangulator.insertSite(new Vertex(((CornerNode) item).at));
-                });
+        // The index visits the corners in Hilbert order, so each is located near the last.
+        index.query(extent, item -> {
+            CancellableThread.checkCancelled();
+            triangulator.insertSite(new Vertex(((CornerNode) item).at));
+        });
         for (Object item : triangles.getPrimaryEdges(false)) {
             CancellableThread.checkCancelled();
             Coordinate from = ((QuadEdge) item).orig().getCoordinate();

@@ -20,10 +20,7 @@ public record GeodesicCircle(LonLat centre, double radius) {
     private static final int MIN_CORNERS = 16;
     private static final int MAX_CORNERS = 50;
 
-    /** Corners have seven decimals, which keeps a stored spec short. */
-    private static final double UNITS_PER_DEGREE = 1e7;
-
-    /** A generous bound on how far rounding to seven decimals moves a corner, in metres. */
+    /** Corners are rounded, which keeps a stored spec short. That moves them by less than these metres. */
     private static final double ROUNDING = 0.02;
 
     /** A polygon that covers the circle. */
@@ -46,13 +43,11 @@ public record GeodesicCircle(LonLat centre, double radius) {
         Coordinate[] ring = new Coordinate[corners + 1];
         for (int k = 0; k <= corners; k++) {
             double angle = 2 * Math.PI * (k % corners) / corners;
-            LonLat corner = projection.toDegrees(metres * StrictMath.cos(angle), metres * StrictMath.sin(angle));
-            ring[k] = new Coordinate(round(corner.lon()), round(corner.lat()));
+            LonLat corner = projection
+                    .toDegrees(metres * StrictMath.cos(angle), metres * StrictMath.sin(angle))
+                    .rounded();
+            ring[k] = new Coordinate(corner.lon(), corner.lat());
         }
         return Geometries.FACTORY.createPolygon(ring);
-    }
-
-    private static double round(double degrees) {
-        return Math.round(UNITS_PER_DEGREE * degrees) / UNITS_PER_DEGREE;
     }
 }

@@ -55,6 +55,10 @@ public final class Geometries {
         return FACTORY.createMultiPolygon(GeometryFactory.toPolygonArray(PolygonExtracter.getPolygons(geometry)));
     }
 
+    public static Geometry polygons(List<Geometry> parts) {
+        return polygons(collection(parts));
+    }
+
     public static Geometry partNearest(Geometry parts, Coordinate place) {
         return partsByDistance(parts, place).get(0);
     }

@@ -62,6 +62,10 @@ public final class IndexedRegion {
         return covers(place) ? place : facets.nearestPoints(Geometries.point(place))[0];
     }
 
+    public double borderDistance(Coordinate place, double cap) {
+        return borderDistance(place, place, cap);
+    }
+
     /** The distance from a segment to the border, but at most {@code cap}. Zero if they touch. */
     public double borderDistance(Coordinate from, Coordinate to, double cap) {
         double length = from.distance(to);

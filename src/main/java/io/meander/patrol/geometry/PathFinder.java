@@ -72,12 +72,12 @@ public final class PathFinder {
     /** Whether the line keeps half of the margin from the border, or half of the distance that its ends keep. */
     public boolean hasLineOfSight(Coordinate from, Coordinate to) {
         double room = region.borderDistance(from, to, margin / 2);
-        return room == margin / 2
-                || (room > 0
-                        && 2 * room
-                                >= Math.min(
-                                        region.borderDistance(from, from, margin),
-                                        region.borderDistance(to, to, margin)));
+        return room == margin / 2 || (room > 0 && 2 * room >= Math.min(roomAt(from), roomAt(to)));
+    }
+
+    /** The distance from a point to the border, but at most the margin. */
+    public double roomAt(Coordinate place) {
+        return region.borderDistance(place, margin);
     }
 
     /** The path's bends and {@code to}. An end outside the core is joined to it by a line that may leave the region. */

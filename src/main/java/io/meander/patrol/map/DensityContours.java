@@ -58,8 +58,8 @@ final class DensityContours {
         toMap.translate(0.5 - PADDING, 0.5 - PADDING);
         List<MapMark> marks = new ArrayList<>();
         for (int color : MapPalette.HEAT) {
-            Path2D contour = contours.contoursAbove(
-                    contours.scaleTop * Math.pow((marks.size() + 1.0) / MapPalette.HEAT.size(), GAMMA));
+            double level = contours.scaleTop * Math.pow((marks.size() + 1.0) / MapPalette.HEAT.size(), GAMMA);
+            Path2D contour = contours.contoursAbove(level);
             contour.transform(toMap);
             marks.add(MapMark.fill(contour, color));
         }

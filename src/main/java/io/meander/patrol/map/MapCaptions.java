@@ -2,6 +2,7 @@ package io.meander.patrol.map;
 
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Route;
+import io.meander.patrol.geometry.PathFinder;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
@@ -34,13 +35,8 @@ public final class MapCaptions {
 
     /** The duration and the length of the route between two indices, such as "40 min, 36 km". */
     static String durationAndLength(Route route, int first, int last) {
-        double metres = 0;
-        Coordinate from = route.chart().projection().toMetres(route.places().get(first));
-        for (LonLat place : route.places().subList(first + 1, last + 1)) {
-            Coordinate to = route.chart().projection().toMetres(place);
-            metres += from.distance(to);
-            from = to;
-        }
+        Coordinate[] points = route.chart().projection().toMetres(route.places().subList(first, last + 1));
+        double metres = PathFinder.length(points[0], List.of(points));
         return formatDuration((last - first) * route.dt()) + ", " + formatLength(metres);
     }
 

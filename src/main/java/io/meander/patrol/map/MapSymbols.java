@@ -96,8 +96,8 @@ final class MapSymbols {
     }
 
     private static Shape place(Shape shape, Point2D at, double angle) {
-        AffineTransform place = AffineTransform.getTranslateInstance(at.getX(), at.getY());
-        place.rotate(angle);
-        return place.createTransformedShape(shape);
+        AffineTransform transform = AffineTransform.getTranslateInstance(at.getX(), at.getY());
+        transform.rotate(angle);
+        return transform.createTransformedShape(shape);
     }
 }

@@ -1,12 +1,12 @@
 package io.meander.patrol.map;
 
+import io.meander.patrol.geometry.Geometries;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryComponentFilter;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
@@ -55,11 +55,7 @@ final class MapViewport {
                 ? geometry
                 : OverlayNGRobust.overlay(geometry, geometry.getFactory().toGeometry(window), OverlayNG.INTERSECTION);
         Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
-        near.apply((GeometryComponentFilter) part -> {
-            if (part instanceof LineString line && !line.isEmpty()) {
-                trace(line, path);
-            }
-        });
+        Geometries.lines(near).forEach(line -> trace(line, path));
         return path;
     }
 

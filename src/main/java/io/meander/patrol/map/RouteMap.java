@@ -2,6 +2,7 @@ package io.meander.patrol.map;
 
 import io.meander.patrol.PatrolChart;
 import io.meander.patrol.Route;
+import io.meander.patrol.geometry.Geometries;
 import java.awt.Shape;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -11,8 +12,6 @@ import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryCollection;
-import org.locationtech.jts.geom.GeometryFilter;
 
 /**
  * The drawing of a route on its chart, with north at the top and a legend at the right.
@@ -34,8 +33,7 @@ public record RouteMap(int width, int height, List<MapLayer> layers) {
 
     public static RouteMap of(Route route) {
         PatrolChart chart = route.chart();
-        Coordinate[] places =
-                route.places().stream().map(chart.projection()::toMetres).toArray(Coordinate[]::new);
+        Coordinate[] places = chart.projection().toMetres(route.places());
         Envelope bounds = new Envelope(chart.extent());
         Arrays.stream(places).forEach(bounds::expandToInclude);
         MapViewport viewport = new MapViewport(bounds);
@@ -43,26 +41,20 @@ public record RouteMap(int width, int height, List<MapLayer> layers) {
         Shape free = viewport.outline(chart.free());
         Shape keepOut = viewport.outline(chart.keepOut());
         int width = viewport.width + MapLegend.WIDTH;
+        List<MapMark> ground = List.of(MapMark.fill(frame, MapPalette.OUTSIDE), MapMark.fill(free, MapPalette.PAPER));
+        List<MapMark> clearance = List.of(MapMark.fill(frame, MapPalette.KEEP_OUT), MapSymbols.hatching(frame));
+        Rectangle2D page = new Rectangle2D.Double(0, 0, width, MapViewport.HEIGHT);
         List<MapLayer> layers = List.of(
-                new MapLayer(
-                        "ground",
-                        frame,
-                        List.of(MapMark.fill(frame, MapPalette.OUTSIDE), MapMark.fill(free, MapPalette.PAPER))),
+                new MapLayer("ground", frame, ground),
                 new MapLayer("density", free, DensityContours.marks(chart, viewport)),
-                new MapLayer(
-                        "clearance",
-                        keepOut,
-                        List.of(MapMark.fill(frame, MapPalette.KEEP_OUT), MapSymbols.hatching(frame))),
+                new MapLayer("clearance", keepOut, clearance),
                 new MapLayer("borders", frame, borders(chart, viewport)),
                 new MapLayer("sorties", frame, sorties(route, places, viewport)),
                 new MapLayer("base", frame, MapSymbols.base(viewport.toPixel(new Coordinate(0, 0)))),
                 new MapLayer("vehicle", frame, isUnderWay(route) ? vehicle(places, viewport) : List.of()),
                 new MapLayer("north", frame, MapSymbols.northArrow(viewport)),
                 new MapLayer("scale", frame, MapSymbols.scaleBar(viewport)),
-                new MapLayer(
-                        "legend",
-                        new Rectangle2D.Double(0, 0, width, MapViewport.HEIGHT),
-                        MapLegend.marks(route, viewport.width)));
+                new MapLayer("legend", page, MapLegend.marks(route, viewport.width)));
         return new RouteMap(width, MapViewport.HEIGHT, layers);
     }
 
@@ -75,11 +67,9 @@ public record RouteMap(int width, int height, List<MapLayer> layers) {
         if (chart.area() != null) {
             marks.add(MapMark.line(viewport.outline(chart.area()), MapPalette.OUTLINE, BORDER_WIDTH));
         }
-        chart.zones().apply((GeometryFilter) zone -> {
-            if (!(zone instanceof GeometryCollection) && !zone.isEmpty()) {
-                marks.add(MapMark.line(outline(zone, viewport), MapPalette.ZONE, BORDER_WIDTH));
-            }
-        });
+        for (Geometry zone : Geometries.parts(chart.zones())) {
+            marks.add(MapMark.line(outline(zone, viewport), MapPalette.ZONE, BORDER_WIDTH));
+        }
         return marks;
     }
 
@@ -93,7 +83,7 @@ public record RouteMap(int width, int height, List<MapLayer> layers) {
     private static List<MapMark> sorties(Route route, Coordinate[] places, MapViewport viewport) {
         PatrolChart chart = route.chart();
         double room = Math.min(chart.free().getArea(), chart.extent().getArea());
-        double length = chart.free().getFactory().createLineString(places).getLength();
+        double length = Geometries.FACTORY.createLineString(places).getLength();
         double width =
                 Math.min(MAX_LINE_WIDTH, Math.max(MIN_LINE_WIDTH, INK_SHARE * viewport.pixelsPerMetre * room / length));
         List<Route.Sortie> sorties = route.sorties();
@@ -102,8 +92,7 @@ public record RouteMap(int width, int height, List<MapLayer> layers) {
         for (int k = sorties.size() - 1; k >= 0; k--) {
             Coordinate[] sortie = Arrays.copyOfRange(
                     places, sorties.get(k).first(), sorties.get(k).last() + 1);
-            marks.add(MapMark.line(
-                    viewport.outline(chart.free().getFactory().createLineString(sortie)), colors[k], width));
+            marks.add(MapMark.line(viewport.outline(Geometries.FACTORY.createLineString(sortie)), colors[k], width));
         }
         return marks;
     }

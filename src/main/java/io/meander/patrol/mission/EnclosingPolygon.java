@@ -1,5 +1,7 @@
 package io.meander.patrol.mission;
 
+import static io.meander.patrol.geometry.Geometries.FACTORY;
+
 import io.meander.patrol.geometry.BoundedGeometry;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +15,6 @@ import org.locationtech.jts.algorithm.Intersection;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.Triangle;
@@ -36,8 +37,6 @@ final class EnclosingPolygon {
     private static final BufferParameters MITRED =
             new BufferParameters(1, BufferParameters.CAP_SQUARE, BufferParameters.JOIN_MITRE, 2);
 
-    private static final GeometryFactory SHAPES = new GeometryFactory();
-
     /** A triangle to add: the corner at {@code index} goes, and the next moves to {@code moved}. */
     private record CornerRemoval(int index, Coordinate moved, Triangle triangle) {}
 
@@ -54,11 +53,11 @@ final class EnclosingPolygon {
         this.minCorners = minCorners;
         this.mayCover = mayCover;
         Geometry simple = shape instanceof Polygon polygon
-                ? SHAPES.createLineString(polygon.getExteriorRing().getCoordinates())
+                ? FACTORY.createLineString(polygon.getExteriorRing().getCoordinates())
                 : shape;
         double error = 0;
         for (double tolerance = padding / 4; simple.getNumPoints() > MAX_SIMPLIFIED; tolerance *= 2) {
-            simple = SHAPES.createLineString(BoundedGeometry.simplify((LineString) simple, tolerance));
+            simple = FACTORY.createLineString(BoundedGeometry.simplify((LineString) simple, tolerance));
             error += tolerance;
         }
         Geometry outline = simple;
@@ -126,7 +125,7 @@ final class EnclosingPolygon {
     }
 
     private static Polygon polygon(List<Coordinate> corners) {
-        return SHAPES.createPolygon(
+        return FACTORY.createPolygon(
                 Stream.concat(corners.stream(), Stream.of(corners.get(0))).toArray(Coordinate[]::new));
     }
 }

@@ -1,7 +1,10 @@
 package io.meander.patrol.mission;
 
+import static io.meander.patrol.geometry.Geometries.FACTORY;
+
 import io.meander.patrol.LonLat;
 import io.meander.patrol.PatrolChart;
+import io.meander.patrol.geometry.Geometries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,9 +16,6 @@ import java.util.stream.Stream;
 import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryCollection;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.GeometryFilter;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
@@ -51,8 +51,6 @@ public final class Geofence {
     /** The number of points along the fence at which its distance from the area is measured. */
     private static final int SAMPLES = 2000;
 
-    private static final GeometryFactory SHAPES = new GeometryFactory();
-
     /** A polygon that the vehicle must stay in, or out of. Its first corner is not repeated. */
     public record FenceRing(boolean isInclusion, List<LonLat> corners) {}
 
@@ -67,16 +65,17 @@ public final class Geofence {
 
     public Geofence(PatrolChart chart, Mission mission) {
         plane = new LonLatPlane(chart.projection());
-        LineString legs = SHAPES.createLineString(
-                mission.path().stream().map(chart.projection()::toMetres).toArray(Coordinate[]::new));
-        Geometry bothWays = SHAPES.buildGeometry(List.of(plane.fromChart(legs), plane.line(mission.path())));
+        LineString legs = FACTORY.createLineString(chart.projection().toMetres(mission.path()));
+        Geometry bothWays = FACTORY.buildGeometry(List.of(plane.fromChart(legs), plane.line(mission.path())));
         path = PreparedGeometryFactory.prepare(bothWays);
         fromPath = new IndexedFacetDistance(bothWays);
 
-        Optional<Polygon> area = Optional.ofNullable(chart.area()).map(whole -> partNearest(whole, legs.getEndPoint()));
+        Coordinate end = legs.getEndPoint().getCoordinate();
+        Optional<Polygon> area =
+                Optional.ofNullable(chart.area()).map(whole -> (Polygon) Geometries.partNearest(whole, end));
         List<Geometry> obstacles = obstacles(chart.zones(), area);
         if (plane.isRepresentable(bothWays.getGeometryN(0))) {
-            buildRings(area.map(part -> plane.fromChart(SHAPES.createPolygon(part.getExteriorRing()))), obstacles);
+            buildRings(area.map(part -> plane.fromChart(FACTORY.createPolygon(part.getExteriorRing()))), obstacles);
         } else if (area.isPresent() || !obstacles.isEmpty()) {
             notes.add("it has no fence, as autopilots may misread one across the 180th meridian");
         }
@@ -92,32 +91,21 @@ public final class Geofence {
         return notes.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", notes));
     }
 
-    private static Polygon partNearest(Geometry area, Geometry place) {
-        return (Polygon) Collections.min(parts(area), Comparator.comparingDouble(place::distance));
-    }
-
-    private static List<Geometry> parts(Geometry geometry) {
-        List<Geometry> parts = new ArrayList<>();
-        geometry.apply((GeometryFilter) parts::add);
-        parts.removeIf(part -> part instanceof GeometryCollection || part.isEmpty());
-        return parts;
-    }
-
     /** The zones that touch the area, and its holes, in the {@link LonLatPlane}, nearest to the mission first. */
     private List<Geometry> obstacles(Geometry zones, Optional<Polygon> area) {
-        record Obstacle(Geometry shape, double gap) {}
-        List<Geometry> shapes = parts(zones);
+        record FenceObstacle(Geometry shape, double gap) {}
+        List<Geometry> shapes = Geometries.parts(zones);
         area.ifPresent(part -> {
             PreparedGeometry inside = PreparedGeometryFactory.prepare(part);
             shapes.removeIf(inside::disjoint);
             IntStream.range(0, part.getNumInteriorRing())
-                    .forEach(k -> shapes.add(SHAPES.createPolygon(part.getInteriorRingN(k))));
+                    .forEach(k -> shapes.add(FACTORY.createPolygon(part.getInteriorRingN(k))));
         });
         return shapes.stream()
                 .map(plane::fromChart)
-                .map(shape -> new Obstacle(shape, fromPath.distance(shape)))
-                .sorted(Comparator.comparingDouble(Obstacle::gap))
-                .map(Obstacle::shape)
+                .map(shape -> new FenceObstacle(shape, fromPath.distance(shape)))
+                .sorted(Comparator.comparingDouble(FenceObstacle::gap))
+                .map(FenceObstacle::shape)
                 .toList();
     }
 
@@ -188,7 +176,7 @@ public final class Geofence {
     /** Adds a ring if it is still valid and covers its shape after rounding to MAVLink's precision. */
     private void addIfValid(FenceTarget target, Polygon hull) {
         List<LonLat> closed = plane.places(hull);
-        Polygon written = SHAPES.createPolygon(plane.line(closed).getCoordinates());
+        Polygon written = FACTORY.createPolygon(plane.line(closed).getCoordinates());
         if (!written.isValid() || !PreparedGeometryFactory.prepare(written).covers(target.shape())) {
             return;
         }
@@ -197,7 +185,7 @@ public final class Geofence {
             IndexedFacetDistance fromArea = new IndexedFacetDistance(target.shape());
             double metres = Arrays.stream(Densifier.densify(written.getExteriorRing(), written.getLength() / SAMPLES)
                             .getCoordinates())
-                    .mapToDouble(point -> fromArea.distance(SHAPES.createPoint(point)))
+                    .mapToDouble(point -> fromArea.distance(FACTORY.createPoint(point)))
                     .max()
                     .orElseThrow();
             if (metres > NOTE_DISTANCE) {

@@ -2,13 +2,13 @@ package io.meander.patrol.mission;
 
 import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
+import io.meander.patrol.geometry.Geometries;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
 
 /** The equirectangular plane in which an autopilot reads a fence. Near the base, its units are metres. */
@@ -17,9 +17,6 @@ final class LonLatPlane {
     private static final double PIECE_LENGTH = 500;
 
     private static final double METRES_PER_DEGREE = 111_200;
-
-    /** MAVLink carries whole ten-millionths of a degree. */
-    private static final double UNITS_PER_DEGREE = 1e7;
 
     private final LocalProjection projection;
     private final LonLat base;
@@ -32,8 +29,7 @@ final class LonLatPlane {
     }
 
     LineString line(List<LonLat> places) {
-        return new GeometryFactory()
-                .createLineString(places.stream().map(this::point).toArray(Coordinate[]::new));
+        return Geometries.line(places.stream().map(this::point).toList());
     }
 
     Geometry fromChart(Geometry shape) {
@@ -50,7 +46,7 @@ final class LonLatPlane {
     /** Whether a shape lies on the Earth, and all on one side of the 180° meridian. */
     boolean isRepresentable(Geometry shape) {
         List<LonLat> places = places(shape);
-        return places.stream().allMatch(place -> Math.abs(place.lon()) <= 180 && Math.abs(place.lat()) <= 90)
+        return places.stream().allMatch(LonLat::isOnEarth)
                 && IntStream.range(1, places.size())
                         .allMatch(k ->
                                 Math.abs(places.get(k).lon() - places.get(k - 1).lon()) < 180);
@@ -59,18 +55,14 @@ final class LonLatPlane {
     /** A shape's vertices, as MAVLink carries them. */
     List<LonLat> places(Geometry shape) {
         return Arrays.stream(shape.getCoordinates())
-                .map(point -> new LonLat(
-                        round(base.lon() + point.x / metresPerLongitude),
-                        round(base.lat() + point.y / METRES_PER_DEGREE)))
+                .map(point ->
+                        new LonLat(base.lon() + point.x / metresPerLongitude, base.lat() + point.y / METRES_PER_DEGREE))
+                .map(LonLat::rounded)
                 .toList();
     }
 
     private Coordinate point(LonLat place) {
         return new Coordinate(
                 metresPerLongitude * (place.lon() - base.lon()), METRES_PER_DEGREE * (place.lat() - base.lat()));
-    }
-
-    private static double round(double degrees) {
-        return Math.round(UNITS_PER_DEGREE * degrees) / UNITS_PER_DEGREE;
     }
 }

@@ -6,6 +6,7 @@ import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.Route;
 import io.meander.patrol.Warning;
+import io.meander.patrol.Warning.WarningCode;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -36,17 +37,13 @@ public record Mission(
      */
     public static Mission of(Route route, int index, int budget) {
         for (Warning warning : route.warnings()) {
-            if (warning.code() == Warning.WarningCode.BASE_UNREACHABLE && route.endsAtBase()) {
+            if (warning.code() == WarningCode.BASE_UNREACHABLE && route.endsAtBase()) {
                 throw new InputException(Code.BAD_SPEC, "there is no mission, as " + warning.reason());
             }
         }
-        Route.Sortie sortie = route.sorties().get(index);
-        SortieGeometry geometry =
-                new SortieGeometry(route.chart(), route.places().subList(sortie.first(), sortie.last() + 1));
-        if (geometry.leavesAirspace()
-                && (index > 0
-                        || route.warnings().stream()
-                                .allMatch(warning -> warning.code() == Warning.WarningCode.AIRSPACE))) {
+        SortieGeometry geometry = new SortieGeometry(route, route.sorties().get(index));
+        boolean isEmergency = route.warnings().stream().anyMatch(warning -> warning.code() != WarningCode.AIRSPACE);
+        if (geometry.leavesAirspace() && (index > 0 || !isEmergency)) {
             throw new InputException(
                     Code.BAD_SPEC,
                     "sortie " + (index + 1)
@@ -73,9 +70,8 @@ public record Mission(
     private static int minBudget(Route route) {
         return fixedItems(route)
                 + route.sorties().stream()
-                        .map(sortie -> route.places().subList(sortie.first(), sortie.last() + 1))
-                        .mapToInt(places -> MissionLegs.withinBudget(new SortieGeometry(route.chart(), places), 0)
-                                .items())
+                        .map(sortie -> MissionLegs.withinBudget(new SortieGeometry(route, sortie), 0))
+                        .mapToInt(MissionLegs::items)
                         .max()
                         .orElseThrow();
     }
@@ -85,10 +81,10 @@ public record Mission(
         Patrol patrol = route.patrol();
         double dt = Math.min(route.dt(), patrol.endurance() / geometry.last());
         List<LonLat> path = legs.corners().stream().map(geometry::place).toList();
-        List<MissionItem> items = new ArrayList<>(List.of(new MissionItem.HomeItem(patrol.base())));
+        List<MissionItem> items = new ArrayList<>(List.of(MissionItem.home(patrol.base())));
         boolean isUnderWay = !route.endsAtBase() || geometry.length(0, geometry.last()) > Patrol.PAD_RADIUS;
         if (!isUnderWay) {
-            items.add(new MissionItem.TakeOffItem(path.get(0), patrol.altitude()));
+            items.add(MissionItem.takeOff(path.get(0), patrol.altitude()));
         }
         double seconds = 0;
         for (int k = 1; k < legs.speedChanges().size(); k++) {
@@ -98,15 +94,13 @@ public record Mission(
             double left = legs.corners().get(to) * dt - seconds;
             double needed = left > 0 ? Math.ceil(SPEEDS_PER_UNIT * metres / left) / SPEEDS_PER_UNIT : patrol.speed();
             double speed = Math.min(patrol.speed(), Math.max(MIN_SPEED, needed));
-            items.add(new MissionItem.SpeedItem(speed));
+            items.add(MissionItem.changeSpeed(speed));
             path.subList(from == 0 && isUnderWay ? 0 : from + 1, to + 1)
-                    .forEach(place -> items.add(new MissionItem.WaypointItem(place, patrol.altitude())));
+                    .forEach(place -> items.add(MissionItem.waypoint(place, patrol.altitude())));
             seconds += metres / speed;
         }
-        items.add(
-                route.endsAtBase()
-                        ? new MissionItem.ReturnItem()
-                        : new MissionItem.LoiterItem(geometry.place(geometry.last()), patrol.altitude()));
+        LonLat end = geometry.place(geometry.last());
+        items.add(route.endsAtBase() ? MissionItem.returnToLaunch() : MissionItem.loiter(end, patrol.altitude()));
         return new Mission(List.copyOf(items), path, legs.deviation(geometry), seconds, geometry.leavesAirspace());
     }
 }

@@ -2,132 +2,57 @@ package io.meander.patrol.mission;
 
 import io.meander.patrol.LonLat;
 
-/** One step of a mission, as a MAVLink command in a frame, with its seven parameters. */
-public sealed interface MissionItem {
-    /** Altitudes are above the sea. */
-    int GLOBAL_FRAME = 0;
+/** One step of a mission: a MAVLink command in a coordinate frame, with its seven parameters. */
+@SuppressWarnings("ArrayRecordComponent") // never compared
+public record MissionItem(int command, int frame, double... params) {
+    private static final int NAV_WAYPOINT = 16;
+    private static final int NAV_LOITER_UNLIM = 17;
+    private static final int NAV_RETURN_TO_LAUNCH = 20;
+    private static final int NAV_TAKEOFF = 22;
+    private static final int DO_CHANGE_SPEED = 178;
 
-    /** The parameters are no place. */
-    int MISSION_FRAME = 2;
+    /** Altitudes are above the sea. */
+    private static final int GLOBAL_FRAME = 0;
+
+    /** The parameters are not coordinates. */
+    private static final int MISSION_FRAME = 2;
 
     /** Altitudes are above home. */
-    int RELATIVE_FRAME = 3;
+    private static final int RELATIVE_FRAME = 3;
 
-    int command();
+    private static final int OVER_GROUND = 1;
+    private static final int SAME_THROTTLE = -1;
 
-    int frame();
-
-    /** A yaw of NaN leaves the heading to the autopilot. */
-    double[] params();
-
-    /** The first item of every mission. The autopilot puts the place where it is armed in its stead. */
-    record HomeItem(LonLat place) implements MissionItem {
-        @Override
-        public int command() {
-            return WaypointItem.COMMAND;
-        }
-
-        @Override
-        public int frame() {
-            return GLOBAL_FRAME;
-        }
-
-        @Override
-        public double[] params() {
-            return new double[] {0, 0, 0, 0, place.lat(), place.lon(), 0};
-        }
+    /** The first item of every mission. The autopilot replaces it with the place where it is armed. */
+    static MissionItem home(LonLat place) {
+        return new MissionItem(NAV_WAYPOINT, GLOBAL_FRAME, 0, 0, 0, 0, place.lat(), place.lon(), 0);
     }
 
-    record TakeOffItem(LonLat place, double altitude) implements MissionItem {
-        @Override
-        public int command() {
-            return 22;
-        }
-
-        @Override
-        public int frame() {
-            return RELATIVE_FRAME;
-        }
-
-        @Override
-        public double[] params() {
-            return new WaypointItem(place, altitude).params();
-        }
+    static MissionItem takeOff(LonLat place, double altitude) {
+        return at(NAV_TAKEOFF, place, altitude);
     }
 
-    record WaypointItem(LonLat place, double altitude) implements MissionItem {
-        private static final int COMMAND = 16;
-
-        @Override
-        public int command() {
-            return COMMAND;
-        }
-
-        @Override
-        public int frame() {
-            return RELATIVE_FRAME;
-        }
-
-        @Override
-        public double[] params() {
-            return new double[] {0, 0, 0, Double.NaN, place.lat(), place.lon(), altitude};
-        }
+    static MissionItem waypoint(LonLat place, double altitude) {
+        return at(NAV_WAYPOINT, place, altitude);
     }
 
-    /** The speed over the ground from here on, in m/s. */
-    record SpeedItem(double speed) implements MissionItem {
-        private static final int OVER_GROUND = 1;
-        private static final int SAME_THROTTLE = -1;
-
-        @Override
-        public int command() {
-            return 178;
-        }
-
-        @Override
-        public int frame() {
-            return MISSION_FRAME;
-        }
-
-        @Override
-        public double[] params() {
-            return new double[] {OVER_GROUND, speed, SAME_THROTTLE, 0, 0, 0, 0};
-        }
+    /** Sets the speed over the ground from here on, in m/s. */
+    static MissionItem changeSpeed(double speed) {
+        return new MissionItem(DO_CHANGE_SPEED, MISSION_FRAME, OVER_GROUND, speed, SAME_THROTTLE, 0, 0, 0, 0);
     }
 
     /** Stays at a place until the pilot takes over. It ends a mission that cannot return. */
-    record LoiterItem(LonLat place, double altitude) implements MissionItem {
-        @Override
-        public int command() {
-            return 17;
-        }
-
-        @Override
-        public int frame() {
-            return RELATIVE_FRAME;
-        }
-
-        @Override
-        public double[] params() {
-            return new WaypointItem(place, altitude).params();
-        }
+    static MissionItem loiter(LonLat place, double altitude) {
+        return at(NAV_LOITER_UNLIM, place, altitude);
     }
 
     /** Flies straight home and lands, so it follows a waypoint above the base. */
-    record ReturnItem() implements MissionItem {
-        @Override
-        public int command() {
-            return 20;
-        }
+    static MissionItem returnToLaunch() {
+        return new MissionItem(NAV_RETURN_TO_LAUNCH, MISSION_FRAME, new double[7]);
+    }
 
-        @Override
-        public int frame() {
-            return MISSION_FRAME;
-        }
-
-        @Override
-        public double[] params() {
-            return new double[7];
-        }
+    /** The yaw is NaN, which leaves the heading to the autopilot. */
+    private static MissionItem at(int command, LonLat place, double altitude) {
+        return new MissionItem(command, RELATIVE_FRAME, 0, 0, 0, Double.NaN, place.lat(), place.lon(), altitude);
     }
 }

@@ -22,7 +22,7 @@ record MissionLegs(List<Integer> corners, List<Integer> speedChanges, List<Doubl
 
     /**
      * How many metres early or late count as much as one metre aside. With less, speed changes take the items that the
-     * bends need; with more, the time that was meant for a hot spot is spread along the path.
+     * bends need; with more, the time that was meant for a hot spot is spread distances the path.
      */
     private static final double LAG_PER_DEVIATION = 4;
 
@@ -59,18 +59,18 @@ record MissionLegs(List<Integer> corners, List<Integer> speedChanges, List<Doubl
                     && geometry.lag(from, to) <= maxLag
                     && geometry.allowsLeg(from, to, deviation);
         });
-        List<Double> along = new ArrayList<>(List.of(0.0));
+        List<Double> distances = new ArrayList<>(List.of(0.0));
         for (int k = 1; k < corners.size(); k++) {
-            along.add(along.get(k - 1) + geometry.length(corners.get(k - 1), corners.get(k)));
+            distances.add(distances.get(k - 1) + geometry.length(corners.get(k - 1), corners.get(k)));
         }
         List<Integer> changes = divide(corners.size() - 1, (from, to) -> {
-            double perStep = (along.get(to) - along.get(from)) / (corners.get(to) - corners.get(from));
+            double perStep = (distances.get(to) - distances.get(from)) / (corners.get(to) - corners.get(from));
             return IntStream.range(from + 1, to).allMatch(k -> {
-                double even = along.get(from) + perStep * (corners.get(k) - corners.get(from));
-                return Math.abs(along.get(k) - even) <= maxLag;
+                double even = distances.get(from) + perStep * (corners.get(k) - corners.get(from));
+                return Math.abs(distances.get(k) - even) <= maxLag;
             });
         });
-        return new MissionLegs(corners, changes, along);
+        return new MissionLegs(corners, changes, distances);
     }
 
     /** Splits 0 to {@code last} greedily into the longest ranges that may be joined, found by galloping search. */

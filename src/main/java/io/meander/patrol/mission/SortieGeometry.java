@@ -1,7 +1,10 @@
 package io.meander.patrol.mission;
 
+import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.PatrolChart;
+import io.meander.patrol.Route;
+import io.meander.patrol.geometry.Geometries;
 import java.util.Arrays;
 import java.util.List;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
@@ -24,6 +27,9 @@ final class SortieGeometry {
     /** Outside the airspace only the route is known to be the best path, so a leg deviates by at most these metres. */
     private static final double MAX_DEVIATION_OUTSIDE = 0.5;
 
+    /** A line in degrees is sampled at its quarters. Between them it may be this much farther out. */
+    private static final double SAMPLING_FACTOR = 1.25;
+
     private static final double OUTSIDE = -1;
 
     private final PatrolChart chart;
@@ -35,10 +41,10 @@ final class SortieGeometry {
     /** For each step, a lower bound on its distance from the border, which is exact near it; or {@link #OUTSIDE}. */
     private final double[] room;
 
-    SortieGeometry(PatrolChart chart, List<LonLat> places) {
-        this.chart = chart;
-        this.places = places;
-        points = places.stream().map(chart.projection()::toMetres).toArray(Coordinate[]::new);
+    SortieGeometry(Route route, Route.Sortie sortie) {
+        chart = route.chart();
+        places = route.places().subList(sortie.first(), sortie.last() + 1);
+        points = chart.projection().toMetres(places);
         border = new IndexedFacetDistance(chart.free());
         keepOut = PreparedGeometryFactory.prepare(chart.keepOut());
         room = new double[last()];
@@ -116,8 +122,7 @@ final class SortieGeometry {
             maxRoom = Math.max(maxRoom, room[i]);
         }
         Geometry leg = line(points[from], points[to]);
-        double chordDeviation = ChordDeviation.upperBound(
-                chart.projection(), place(from), place(to), new LineSegment(points[from], points[to]));
+        double chordDeviation = chordDeviation(from, to);
         if (minRoom == OUTSIDE) {
             return maxRoom == OUTSIDE
                     && deviation + chordDeviation <= MAX_DEVIATION_OUTSIDE
@@ -127,9 +132,26 @@ final class SortieGeometry {
         return minRoom - deviation > needed || !border.isWithinDistance(leg, needed);
     }
 
-    private Geometry line(Coordinate... corners) {
+    /**
+     * An upper bound on how far a leg is from what an autopilot may fly instead: a great circle, or a line in degrees.
+     * Over 10 km from west to east these two differ by 1.6 m at 40° north, and by 11 m at 80°.
+     */
+    private double chordDeviation(int from, int to) {
+        LineSegment chord = new LineSegment(points[from], points[to]);
+        double inDegrees = 0;
+        for (double share : new double[] {0.25, 0.5, 0.75}) {
+            Coordinate between = chart.projection().toMetres(place(from).towards(place(to), share));
+            inDegrees = Math.max(inDegrees, chord.distance(between));
+        }
+        // On a transverse Mercator map, a great circle has a curvature of at most x / R².
+        double radius = LocalProjection.EARTH_RADIUS;
+        double curvature = Math.max(Math.abs(chord.p0.x), Math.abs(chord.p1.x)) / (radius * radius);
+        return SAMPLING_FACTOR * Math.max(inDegrees, curvature * Math.pow(chord.getLength(), 2) / 8);
+    }
+
+    private static Geometry line(Coordinate... corners) {
         return corners.length == 2 && corners[0].equals2D(corners[1])
-                ? chart.free().getFactory().createPoint(corners[0])
-                : chart.free().getFactory().createLineString(corners);
+                ? Geometries.FACTORY.createPoint(corners[0])
+                : Geometries.FACTORY.createLineString(corners);
     }
 }

@@ -64,11 +64,8 @@ public record MotionLimits(double speed, double accel, double yawRate, double dt
 
     /** The lowest speed after braking from {@code velocity} over {@code length} metres, or zero. */
     double minSpeedAfter(double velocity, double length, double curvature) {
-        return Math.max(
-                0,
-                velocity
-                        - length
-                                * Math.min(MAX_LOG_SPEED_CHANGE / dt, tangentialAccel(velocity, curvature) / velocity));
+        double lossPerMetre = Math.min(MAX_LOG_SPEED_CHANGE / dt, tangentialAccel(velocity, curvature) / velocity);
+        return Math.max(0, velocity - length * lossPerMetre);
     }
 
     /** Solves v (v − velocity) = work, since the acceleration is largest at the faster end. */

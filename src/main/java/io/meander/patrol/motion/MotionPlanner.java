@@ -2,7 +2,6 @@ package io.meander.patrol.motion;
 
 import io.meander.patrol.airspace.Airspace;
 import io.meander.patrol.geometry.Geometries;
-import io.meander.patrol.motion.SpeedProfile.SortieSamples;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Geometry;
 
 /**
  * Plans the motion of one sortie through given points and home, inside the airspace and within the vehicle's limits. It
@@ -37,8 +35,15 @@ public final class MotionPlanner {
     private final MotionLimits limits;
     private final double crawlSpeed;
 
+    /** A sortie's points at intervals of dt, from its start to its end, and its final pose. */
+    public record SortieSamples(List<Coordinate> places, Pose arrival) {}
+
     /** How a path begins: with hard braking, perhaps of no steps, and then the corners of a lead-in. */
-    private record OpeningManoeuvre(BrakingPhase braking, List<Coordinate> leadIn) {}
+    private record OpeningManoeuvre(BrakingPhase braking, List<Coordinate> leadIn) {
+        Coordinate end() {
+            return leadIn.get(leadIn.size() - 1);
+        }
+    }
 
     /** The motion of a whole sortie. Its speed profile begins after the braking. */
     private record TimedMotion(BrakingPhase braking, SpeedProfile profile, double minSeconds) {
@@ -53,7 +58,7 @@ public final class MotionPlanner {
     public MotionPlanner(Airspace airspace, MotionLimits limits) {
         this.airspace = airspace;
         this.limits = limits;
-        double room = airspace.free.borderDistance(airspace.home, airspace.home, airspace.pathFinder.margin);
+        double room = airspace.pathFinder.roomAt(airspace.home);
         double stopping = Math.min(Math.sqrt(limits.accel() * room / 8), room / 8 / limits.dt());
         double turning = Math.min(limits.maxSpeedAt(room / 16), limits.accel() / limits.yawRate() / 2);
         crawlSpeed = Math.min(CRAWL_SHARE * limits.speed(), Math.min(stopping, turning));
@@ -109,11 +114,8 @@ public final class MotionPlanner {
         TimedCorner first = goals.get(0);
         List<TimedCorner> onward = new ArrayList<>();
         for (int k = 1; k < goals.size(); k++) {
-            addLeg(
-                    onward,
-                    airspace.pathFinder.shortestPath(
-                            goals.get(k - 1).place(), goals.get(k).place()),
-                    goals.get(k));
+            TimedCorner goal = goals.get(k);
+            addLeg(onward, airspace.pathFinder.shortestPath(goals.get(k - 1).place(), goal.place()), goal);
         }
         Coordinate bend = airspace.shortestPath(start.place(), first.place()).stream()
                 .filter(place -> !place.equals2D(start.place()))
@@ -128,9 +130,9 @@ public final class MotionPlanner {
                         ? Math.max(MIN_SPEED_SHARE * crawlSpeed, Math.min(limits.speed(), start.speed()))
                         : Math.min(crawlSpeed, limits.accel() * limits.dt()) / 4);
 
-        for (double speed = pose.speed();
-                speed >= Math.min(pose.speed(), MIN_SPEED_SHARE * crawlSpeed / 10);
-                speed /= 2) {
+        // Brakes ever harder until some opening stays in the airspace.
+        double slowest = Math.min(pose.speed(), MIN_SPEED_SHARE * crawlSpeed / 10);
+        for (double speed = pose.speed(); speed >= slowest; speed /= 2) {
             BrakingPhase braking = BrakingPhase.to(speed, pose, limits);
             if (braking.steps() > 0
                     && !isFree(pose.place(), List.of(braking.after().place()))) {
@@ -174,7 +176,7 @@ public final class MotionPlanner {
         return openings.flatMap(opening -> {
             List<TimedCorner> path = new ArrayList<>();
             addLeg(path, opening.leadIn, first);
-            addLeg(path, airspace.shortestPath(opening.leadIn.get(opening.leadIn.size() - 1), first.place()), first);
+            addLeg(path, airspace.shortestPath(opening.end(), first.place()), first);
             path.addAll(onward);
             double delay = opening.braking.steps() * limits.dt();
             path.replaceAll(waypoint -> new TimedCorner(waypoint.place(), waypoint.due() - delay));
@@ -193,9 +195,8 @@ public final class MotionPlanner {
 
     /** Whether the opening stays in the airspace, and the path can go on from its end. */
     private boolean isFree(OpeningManoeuvre opening) {
-        Coordinate end = opening.leadIn.get(opening.leadIn.size() - 1);
         return isFree(opening.braking.after().place(), opening.leadIn)
-                && isFree(end, List.of(airspace.pathFinder.nearestInCore(end)));
+                && isFree(opening.end(), List.of(airspace.pathFinder.nearestInCore(opening.end())));
     }
 
     private boolean isFree(Coordinate from, List<Coordinate> points) {
@@ -214,7 +215,7 @@ public final class MotionPlanner {
      * by the distance flown within a clearance, then by total length.
      */
     private Stream<OpeningManoeuvre> openingsByIntrusion(Pose pose, Coordinate bend) {
-        record Rated(OpeningManoeuvre opening, long apart, long inZones, double length) {}
+        record RatedOpening(OpeningManoeuvre opening, long apart, long inZones, double length) {}
         double stoppingDistance = pose.speed() * pose.speed() / (2 * limits.accel());
         double slow =
                 Math.max(MIN_SPEED_SHARE * crawlSpeed, Math.min(pose.speed() / 8, stoppingDistance / 2 / limits.dt()));
@@ -223,24 +224,23 @@ public final class MotionPlanner {
                 .map(opening -> {
                     List<Coordinate> points = new ArrayList<>(List.of(pose.place()));
                     points.addAll(opening.leadIn);
-                    Coordinate end = points.get(points.size() - 1);
+                    Coordinate end = opening.end();
                     points.addAll(airspace.shortestPath(end, airspace.pathFinder.nearestInCore(end)));
-                    Geometry line = Geometries.line(points);
                     double inZones = airspace.intrusion().lengthInside(points);
                     long apart = inZones == 0
                             ? Long.MAX_VALUE
                             : (long) Math.ceil(airspace.intrusion().distanceToZones(points));
                     double penalty = opening.braking.steps() == 0 ? 0 : MIN_SAVING * pose.speed() * limits.dt();
-                    return new Rated(
+                    return new RatedOpening(
                             opening,
                             apart,
                             inZones == 0 ? 0 : (long) Math.ceil(inZones + penalty),
-                            line.getLength() + penalty);
+                            Geometries.line(points).getLength() + penalty);
                 })
-                .sorted(Comparator.comparingLong(Rated::apart)
+                .sorted(Comparator.comparingLong(RatedOpening::apart)
                         .reversed()
-                        .thenComparingLong(Rated::inZones)
-                        .thenComparingDouble(Rated::length))
-                .map(Rated::opening);
+                        .thenComparingLong(RatedOpening::inZones)
+                        .thenComparingDouble(RatedOpening::length))
+                .map(RatedOpening::opening);
     }
 }

@@ -9,7 +9,7 @@ import org.locationtech.jts.geom.Coordinate;
  * A polyline whose corners are rounded to arcs, as widely as their edges and the nearest border allow. It is divided
  * into short sections with a speed limit each. Within those limits, the chords between samples stay in the region too.
  */
-public final class RoundedPath {
+final class RoundedPath {
     /** The shares of an edge's border distance that an arc may cut off a corner, and a step off the arc. */
     private static final double ARC_ROOM = 0.5;
 
@@ -36,8 +36,7 @@ public final class RoundedPath {
      * @param curvature one over the radius, positive to the left
      * @param due when its leg should end, in seconds. A leg ends in the middle of an arc
      */
-    public record PathSection(
-            Coordinate start, double angle, double length, double curvature, double speedLimit, double due) {
+    record PathSection(Coordinate start, double angle, double length, double curvature, double speedLimit, double due) {
         Coordinate at(double distance) {
             double half = curvature * distance / 2;
             double chord = half == 0 ? distance : distance * StrictMath.sin(half) / half;
@@ -48,14 +47,14 @@ public final class RoundedPath {
     /** @param room its distance from the border, capped where more makes no difference */
     private record PolylineEdge(Coordinate from, double angle, double length, double room, double due) {}
 
-    public final List<PathSection> sections = new ArrayList<>();
+    final List<PathSection> sections = new ArrayList<>();
 
     private final MotionLimits limits;
     private final PathFinder pathFinder;
     private final List<PolylineEdge> edges = new ArrayList<>();
 
     /** The first of {@code waypoints} must not be at the start. */
-    public RoundedPath(Coordinate start, List<TimedCorner> waypoints, MotionLimits limits, PathFinder pathFinder) {
+    RoundedPath(Coordinate start, List<TimedCorner> waypoints, MotionLimits limits, PathFinder pathFinder) {
         this.limits = limits;
         this.pathFinder = pathFinder;
         Coordinate at = start;

@@ -1,5 +1,6 @@
 package io.meander.patrol.motion;
 
+import io.meander.patrol.motion.MotionPlanner.SortieSamples;
 import io.meander.patrol.motion.RoundedPath.PathSection;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +14,7 @@ import org.locationtech.jts.geom.Coordinate;
  * <p>A forward and a backward pass find the highest feasible speeds. All bounds still hold if every speed is scaled
  * down by one factor, so the path can be made to take exactly any longer time.
  */
-public final class SpeedProfile {
+final class SpeedProfile {
     /** Bisection steps in the search for how closely the target speeds can be followed. */
     private static final int HALVINGS = 6;
 
@@ -30,9 +31,6 @@ public final class SpeedProfile {
 
     /** The speeds under the hardest braking from the start. */
     private final double[] minSpeeds;
-
-    /** A sortie's points at intervals of dt, from its start to its end, and its final pose. */
-    public record SortieSamples(List<Coordinate> places, Pose arrival) {}
 
     SpeedProfile(RoundedPath path, MotionLimits limits, double firstSpeed, double crawlSpeed) {
         this.crawlSpeed = crawlSpeed;

@@ -9,6 +9,7 @@ import io.meander.patrol.motion.MotionLimits;
 import io.meander.patrol.motion.MotionPlanner;
 import io.meander.patrol.motion.SampledPath;
 import io.meander.patrol.planning.RouteValidator.ValidatedRoute;
+import io.meander.patrol.tracking.HoldingAreas;
 import io.meander.patrol.tracking.ShiftProgress;
 import io.meander.patrol.tracking.ShiftSchedule;
 import java.util.List;
@@ -104,11 +105,11 @@ final class DirectRoutePlanner {
     }
 
     private boolean isBetter(ValidatedRoute one, ValidatedRoute other, ShiftProgress progress, double minSaving) {
-        List<WarningCode> faults = one.warnings().stream().map(Warning::code).toList();
+        List<WarningCode> codes = one.warnings().stream().map(Warning::code).toList();
         List<WarningCode> others = other.warnings().stream().map(Warning::code).toList();
         double saving = other.sorties().get(0).seconds() - one.sorties().get(0).seconds();
-        return others.containsAll(faults)
-                && (faults.size() < others.size() || (isLate(other, progress) && saving > minSaving));
+        return others.containsAll(codes)
+                && (codes.size() < others.size() || (isLate(other, progress) && saving > minSaving));
     }
 
     /** Whether it uses over half of the reserve. Long steps end in a long crawl, which each report would restart. */

@@ -5,7 +5,7 @@ import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
 import io.meander.patrol.airspace.Airspace;
-import io.meander.patrol.demand.DemandRasterizer;
+import io.meander.patrol.demand.DemandRaster;
 import io.meander.patrol.demand.RasterGrid;
 import io.meander.patrol.motion.MotionLimits;
 import io.meander.patrol.motion.SampledPath;
@@ -42,7 +42,7 @@ final class InitialTourBuilder {
 
     private final Airspace airspace;
     private final MotionLimits limits;
-    private final DemandRasterizer.DemandRaster raster;
+    private final DemandRaster raster;
     private final SplittableRandom random;
     private final Fitter fitter = new Fitter(Spec.defaults());
 
@@ -54,7 +54,7 @@ final class InitialTourBuilder {
         }
     }
 
-    InitialTourBuilder(Airspace airspace, MotionLimits limits, DemandRasterizer.DemandRaster raster, long seed) {
+    InitialTourBuilder(Airspace airspace, MotionLimits limits, DemandRaster raster, long seed) {
         this.airspace = airspace;
         this.limits = limits;
         this.raster = raster;
@@ -128,12 +128,10 @@ final class InitialTourBuilder {
             places.add(airspace.pathFinder.nearestInCore(grid.place(spread.x(k), spread.y(k))));
         }
         double extent = Math.max(grid.columns(), grid.rows());
-        double[] x = places.stream()
-                .mapToDouble(p -> Math.max(0, Math.min(extent, grid.x(p))))
-                .toArray();
-        double[] y = places.stream()
-                .mapToDouble(p -> Math.max(0, Math.min(extent, grid.y(p))))
-                .toArray();
+        double[] x = new double[places.size()];
+        double[] y = new double[places.size()];
+        Arrays.setAll(x, k -> Math.max(0, Math.min(extent, grid.x(places.get(k)))));
+        Arrays.setAll(y, k -> Math.max(0, Math.min(extent, grid.y(places.get(k)))));
         x[0] += x[0] < 1 ? 0.01 : -0.01; // the ends may be one place, and each needs neighbours of its own
 
         Map<LineSegment, Double> known = new HashMap<>();

@@ -8,8 +8,10 @@ import io.meander.patrol.PatrolChart;
 import io.meander.patrol.Position;
 import io.meander.patrol.Route;
 import io.meander.patrol.Warning;
+import io.meander.patrol.Warning.WarningCode;
 import io.meander.patrol.airspace.Airspace;
 import io.meander.patrol.airspace.AirspaceReview;
+import io.meander.patrol.demand.DemandRaster;
 import io.meander.patrol.demand.DemandRasterizer;
 import io.meander.patrol.motion.MotionPlanner;
 import io.meander.patrol.motion.Pose;
@@ -50,13 +52,17 @@ public final class Planner {
 
     /** @param ahead the sorties that the next plan starts from */
     private record RouteDraft(
-            ValidatedRoute validated, List<SampledPath> ahead, boolean isWarm, double w2, List<Warning> warnings) {}
+            ValidatedRoute validated, List<SampledPath> ahead, boolean isWarm, double w2, List<Warning> warnings) {
+        static RouteDraft direct(ValidatedRoute route, List<Warning> warnings) {
+            return new RouteDraft(route, route.sorties(), false, 0, warnings);
+        }
+    }
 
     /** Prepares the airspace, which may take a while. Throws an {@link InputException} if there can be no route. */
     public Planner(Patrol patrol, int points, long seed) {
         this(new AirspaceReview(patrol).check(), points, seed);
         if (airspace.baseProblem != null) {
-            throw Airspace.refusal(airspace.baseProblem);
+            throw Patrol.refusal(airspace.baseProblem);
         }
     }
 
@@ -87,7 +93,7 @@ public final class Planner {
 
     /** The error that the constructor would have thrown, if a zone or the area closes the base. */
     public Optional<InputException> closedBase() {
-        return Optional.ofNullable(airspace.baseProblem).map(Airspace::refusal);
+        return Optional.ofNullable(airspace.baseProblem).map(Patrol::refusal);
     }
 
     /**
@@ -109,48 +115,47 @@ public final class Planner {
         long began = System.nanoTime();
         Flight flight = tracker.update(last, reports, demand.time());
         ShiftProgress progress = flight.progress;
-        DemandRasterizer.DemandRaster raster = rasterizer.rasterize(demand);
+        DemandRaster raster = rasterizer.rasterize(demand);
         Optional<Airspace> holding = holdingAreas.of(flight);
-        RouteDraft fit = holding.isPresent() ? hold(holding.get(), flight) : patrol(raster, flight);
-        if (holding.isPresent() && overshootsTowardsBase(fit, progress.pose())) {
+        RouteDraft draft = holding.isPresent() ? planHolding(holding.get(), flight) : planPatrol(raster, flight);
+        if (holding.isPresent() && overshootsTowardsBase(draft, progress.pose())) {
             holding = Optional.empty();
-            fit = patrol(raster, flight);
+            draft = planPatrol(raster, flight);
         }
-        List<Warning> warnings = new ArrayList<>(fit.validated.warnings());
-        warnings.addAll(fit.warnings);
-        warnings.addAll(airspace.warnings(fit.validated.places()));
+        List<Warning> warnings = new ArrayList<>(draft.validated.warnings());
+        warnings.addAll(draft.warnings);
+        warnings.addAll(airspace.warnings(draft.validated.places()));
         Route route = new Route(
                 patrol,
                 chart(raster, holding.orElse(airspace)),
-                fit.validated.places(),
+                draft.validated.places(),
                 Instant.ofEpochMilli(Math.round(1000 * progress.time())),
-                fit.validated.dt(),
-                fit.validated.recharges(),
+                draft.validated.dt(),
+                draft.validated.recharges(),
                 raster.unreachable(),
                 List.copyOf(warnings),
-                fit.isWarm,
-                fit.w2,
+                draft.isWarm,
+                draft.w2,
                 Math.round((System.nanoTime() - began) / 1e3) / 1e3);
-        return new RoutePlan(route, new Flight(patrol.base(), progress, fit.ahead, fit.w2));
+        return new RoutePlan(route, new Flight(patrol.base(), progress, draft.ahead, draft.w2));
     }
 
     /** Whether the vehicle cannot help crossing the zone that cuts it off, and then has an open way to base. */
     private boolean overshootsTowardsBase(RouteDraft held, Pose pose) {
         return pose.speed() > 0
-                && held.validated.warnings().stream()
-                        .anyMatch(warning -> warning.code() == Warning.WarningCode.NO_FLY_ZONE)
+                && held.validated.warnings().stream().anyMatch(warning -> warning.code() == WarningCode.NO_FLY_ZONE)
                 && !holdingAreas.isCutOff(pose.ahead(pose.speed() * pose.speed() / (2 * patrol.maxAccel())));
     }
 
-    private RouteDraft patrol(DemandRasterizer.DemandRaster raster, Flight flight) {
-        RouteDraft fit = raster.density().total() > 0 ? cover(raster, flight) : goHome(raster, flight.progress);
+    private RouteDraft planPatrol(DemandRaster raster, Flight flight) {
+        RouteDraft draft = raster.density().total() > 0 ? optimize(raster, flight) : planHome(raster, flight.progress);
         return directPlanner
-                .improve(fit.validated, airspace, flight.progress)
-                .map(direct -> new RouteDraft(direct, direct.sorties(), false, 0, fit.warnings))
-                .orElse(fit);
+                .improve(draft.validated, airspace, flight.progress)
+                .map(direct -> RouteDraft.direct(direct, draft.warnings))
+                .orElse(draft);
     }
 
-    private RouteDraft cover(DemandRasterizer.DemandRaster raster, Flight flight) {
+    private RouteDraft optimize(DemandRaster raster, Flight flight) {
         ShiftProgress progress = flight.progress;
         int stepsHome = progress.isReported() ? motionPlanner.stepsHome(progress.pose()) : 0;
         List<Integer> steps = progress.isReported()
@@ -167,18 +172,18 @@ public final class Planner {
     }
 
     /** A vehicle that is under way needs a route even if there is nothing to patrol. */
-    private RouteDraft goHome(DemandRasterizer.DemandRaster raster, ShiftProgress progress) {
+    private RouteDraft planHome(DemandRaster raster, ShiftProgress progress) {
         if (!progress.isReported()) {
             throw rasterizer.nothingToPatrol(raster);
         }
         ValidatedRoute direct = directPlanner.planHome(airspace, progress);
         Warning idle = new Warning(
-                Warning.WarningCode.NOTHING_TO_PATROL, "nothing within reach calls for a patrol; the route leads home");
-        return new RouteDraft(direct, direct.sorties(), false, 0, List.of(idle));
+                WarningCode.NOTHING_TO_PATROL, "nothing within reach calls for a patrol; the route leads home");
+        return RouteDraft.direct(direct, List.of(idle));
     }
 
     /** Plans for an unreachable base. A vehicle that has never reported may be on its last route, so that is kept. */
-    private RouteDraft hold(Airspace holding, Flight flight) {
+    private RouteDraft planHolding(Airspace holding, Flight flight) {
         ShiftProgress progress = flight.progress;
         String cause = airspace.baseProblem == null
                 ? "no-fly zones or the area's border close every way to base"
@@ -196,16 +201,11 @@ public final class Planner {
                 ", so the route ends %s from it; hold there, or land before the battery's %.0f s are over",
                 Airspace.formatLength(holding.home.distance(Airspace.BASE)),
                 Math.floor(Math.max(0, progress.batteryLeft(patrol.endurance()))));
-        return new RouteDraft(direct, direct.sorties(), false, 0, baseUnreachable(cause + advice));
+        return RouteDraft.direct(direct, baseUnreachable(cause + advice));
     }
 
     private static List<Warning> baseUnreachable(String reason) {
-        return List.of(new Warning(Warning.WarningCode.BASE_UNREACHABLE, reason));
-    }
-
-    /** The chart of a first {@link #plan} for {@code demand}. */
-    public PatrolChart chart(Demand demand) {
-        return chart(demand, null);
+        return List.of(new Warning(WarningCode.BASE_UNREACHABLE, reason));
     }
 
     /** The chart of the plan for {@code demand} that returned {@code flight}. */
@@ -215,7 +215,7 @@ public final class Planner {
                 holdingAreas.of(tracker.update(flight, List.of(), 0)).orElse(airspace));
     }
 
-    private static PatrolChart chart(DemandRasterizer.DemandRaster raster, Airspace airspace) {
+    private static PatrolChart chart(DemandRaster raster, Airspace airspace) {
         return new PatrolChart(
                 airspace.projection,
                 airspace.area,

@@ -1,12 +1,12 @@
 package io.meander.patrol.planning;
 
 import io.meander.patrol.airspace.Airspace;
-import io.meander.patrol.demand.DemandRasterizer;
+import io.meander.patrol.demand.DemandRaster;
 import io.meander.patrol.motion.MotionLimits;
 import io.meander.patrol.motion.MotionPlanner;
+import io.meander.patrol.motion.MotionPlanner.SortieSamples;
 import io.meander.patrol.motion.Pose;
 import io.meander.patrol.motion.SampledPath;
-import io.meander.patrol.motion.SpeedProfile.SortieSamples;
 import io.meander.patrol.tracking.ShiftProgress;
 import io.meander.patrol.tracking.ShiftSchedule;
 import io.meander.transport.TransportSolver;
@@ -62,7 +62,7 @@ final class RouteOptimizer {
             Airspace airspace,
             ShiftSchedule shift,
             TransportSolver transport,
-            DemandRasterizer.DemandRaster raster,
+            DemandRaster raster,
             ShiftProgress progress,
             List<Integer> steps,
             boolean isHomeward) {

@@ -6,6 +6,7 @@ import io.meander.patrol.Warning;
 import io.meander.patrol.Warning.WarningCode;
 import io.meander.patrol.airspace.Airspace;
 import io.meander.patrol.geometry.Geometries;
+import io.meander.patrol.motion.MotionLimits;
 import io.meander.patrol.motion.Pose;
 import io.meander.patrol.motion.SampledPath;
 import io.meander.patrol.tracking.ShiftProgress;
@@ -19,7 +20,6 @@ import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 
 /** Rounds a route to degrees, checks the rounded route against all bounds, and collects its warnings. */
 final class RouteValidator {
-    private static final double METRES_PER_DEGREE = 111_700;
 
     /** Rounding may move a point by this share of the tightest bound. {@link MotionLimits} leaves more to spare. */
     private static final double ROUNDING_SHARE = 1e-3;
@@ -100,7 +100,7 @@ final class RouteValidator {
                     tightest,
                     turn * route.places().get(i).distance(route.places().get(i + 1)));
         }
-        double needed = Math.ceil(Math.log10(METRES_PER_DEGREE / (ROUNDING_SHARE * tightest)));
+        double needed = Math.ceil(Math.log10(LonLat.MAX_METRES_PER_DEGREE / (ROUNDING_SHARE * tightest)));
         return (int) Math.max(MIN_DECIMALS, Math.min(MAX_DECIMALS, needed));
     }
 

@@ -1,6 +1,6 @@
 package io.meander.patrol.planning;
 
-import io.meander.patrol.demand.DemandRasterizer;
+import io.meander.patrol.demand.DemandRaster;
 import io.meander.patrol.demand.RasterGrid;
 import io.meander.transport.Sites;
 import io.meander.transport.TransportSolver;
@@ -30,7 +30,7 @@ final class SiteTransport {
     private double distance;
 
     /** Loads the raster into {@code transport}. */
-    SiteTransport(TransportSolver transport, DemandRasterizer.DemandRaster raster) {
+    SiteTransport(TransportSolver transport, DemandRaster raster) {
         this.transport = transport;
         grid = raster.grid();
         transport.load(raster.density());

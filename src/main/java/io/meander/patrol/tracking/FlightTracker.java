@@ -129,10 +129,10 @@ public final class FlightTracker {
         boolean hasLanded = hasLanded(report, place, old);
         double minSecondsAway = hasLanded ? 0 : place.distance(base) / patrol.speed();
         double elapsed = now - old.time();
-        boolean isNew = old.isReported()
+        boolean isNewShift = old.isReported()
                 ? elapsed > patrol.maxSilence() && (hasLanded || couldPassBase(old, place, elapsed))
                 : hasLanded || flight.sorties.isEmpty() || elapsed < minSecondsAway || elapsed > patrol.duration();
-        if (isNew || (hasLanded && old.flown().isEmpty())) {
+        if (isNewShift || (hasLanded && old.flown().isEmpty())) {
             old = ShiftProgress.waiting(base, now - minSecondsAway);
             elapsed = minSecondsAway;
         }
@@ -143,6 +143,7 @@ public final class FlightTracker {
         double tolerance = Patrol.PAD_RADIUS + DRIFT_SHARE * patrol.speed() * Math.min(elapsed, MAX_DRIFT_SECONDS);
         boolean isOnRoute = route.places().get(index).distance(place) <= tolerance;
 
+        // Drops the sorties whose end the vehicle has passed, each of which counts as a recharge.
         List<SampledPath> ahead = new ArrayList<>(flight.sorties);
         int passed = 0;
         double takeOff = old.takeOff();
@@ -166,12 +167,10 @@ public final class FlightTracker {
         boolean isOver = takeOff > old.takeOff() && shift.isOver(old.shiftStart(), takeOff);
         boolean hasStayed = hasLanded && old.pose().place().distance(place) <= Patrol.PAD_RADIUS && index < 2;
 
-        ShiftProgress flown = isOver
-                ? ShiftProgress.waiting(base, takeOff)
-                : appendFlown(
-                        old,
-                        hasStayed ? 0 : elapsed,
-                        isOnRoute ? alongRoute(route, index, old, place) : alongLine(straight));
+        DoubleFunction<Coordinate> path =
+                isOnRoute ? alongRoute(route, index, old, place) : share -> straight.at(share * straight.seconds());
+        ShiftProgress flown =
+                isOver ? ShiftProgress.waiting(base, takeOff) : appendFlown(old, hasStayed ? 0 : elapsed, path);
         Pose pose = pose(report, place, hasLanded ? new Pose(place, Double.NaN, 0) : route.poseAt(index));
         ShiftProgress progress = new ShiftProgress(
                 pose,
@@ -271,10 +270,6 @@ public final class FlightTracker {
             Coordinate to = actual.pointAlong(share);
             return new Coordinate(on.x + to.x - from.x, on.y + to.y - from.y);
         };
-    }
-
-    private static DoubleFunction<Coordinate> alongLine(SampledPath straight) {
-        return share -> straight.at(share * straight.seconds());
     }
 
     /** Records {@code seconds} more of flight, during which the vehicle followed {@code path} from 0 to 1. */

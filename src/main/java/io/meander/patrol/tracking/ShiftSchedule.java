@@ -1,7 +1,6 @@
 package io.meander.patrol.tracking;
 
 import io.meander.InputException;
-import io.meander.InputException.Code;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.motion.MotionLimits;
 import java.util.ArrayList;
@@ -39,7 +38,7 @@ public final class ShiftSchedule {
         steps = points - 1;
         sorties = countSorties(patrol.duration(), 1);
         if ((long) sorties * MIN_SORTIE_STEPS > steps) {
-            throw refusal("points is " + points + ", and " + sorties
+            throw Patrol.refusal("points is " + points + ", and " + sorties
                     + (sorties == 1 ? " sortie needs " : " sorties need ") + ((long) sorties * MIN_SORTIE_STEPS + 1)
                     + "; raise points, or change duration or endurance");
         }
@@ -50,11 +49,12 @@ public final class ShiftSchedule {
         maxSteps = Math.max(longest, (int) Math.min(steps, patrol.endurance() / dt - 1e-6));
         minSteps = (int) Math.max(MIN_SORTIE_STEPS, Math.ceil(MIN_SORTIE_TURN / limits.yawRate() / dt));
         if (minSteps > steps / sorties) {
-            throw refusal("a sortie lasts " + Math.round(sortieSeconds()) + " s, and to turn out and back takes "
+            throw Patrol.refusal("a sortie lasts " + Math.round(sortieSeconds()) + " s, and to turn out and back takes "
                     + Math.round(minSteps * dt) + " s; raise maxYawRate, or duration and endurance");
         }
         if (!canExpress(dt)) {
-            throw refusal("with " + points + " points the steps differ by less than degrees can express; use fewer");
+            throw Patrol.refusal(
+                    "with " + points + " points the steps differ by less than degrees can express; use fewer");
         }
     }
 
@@ -119,9 +119,5 @@ public final class ShiftSchedule {
             parts.add(total / count + (k < total % count ? 1 : 0));
         }
         return parts;
-    }
-
-    private static InputException refusal(String problem) {
-        return new InputException(Code.BAD_SPEC, "in patrol, " + problem);
     }
 }

@@ -54,7 +54,7 @@ class AirspaceReviewTest {
                 .warnings().stream().map(Warning::reason).toList();
     }
 
-    /** A stored patrol has the same words as a warning. */
+    /** A stored patrol gets the same message as a warning. */
     private static void assertRefused(TestTown town, Code code, String words) {
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> new AirspaceReview(town.patrol()).check())
@@ -115,7 +115,7 @@ class AirspaceReviewTest {
     }
 
     @Test
-    void whatKeepsNothingOutIsSaid() {
+    void zonesThatKeepNothingOutGetAWarning() {
         TestTown town = TestTown.plain();
         town.noFly.set(1, town.line(700, 700));
         assertThat(reasons(town)).isEmpty();

@@ -99,7 +99,7 @@ class RouteMapTest {
 
     @ParameterizedTest
     @CsvSource({"TOWN, 1", "ACROSS_THE_MERIDIAN, 0.5", "ARCTIC, 2"})
-    void thePrintShowsHotSpotsZonesAndWhatIsBeyondTheArea(SampleRoute sample, double scale) {
+    void theImageShowsHotSpotsZonesAndWhatIsOutsideTheArea(SampleRoute sample, double scale) {
         MapReading reading = new MapReading(RouteMap.of(sample.route()));
         BufferedImage image = MapRasterizer.render(reading.map, scale);
 
@@ -124,13 +124,13 @@ class RouteMapTest {
     void aVehicleIsShownOnlyUnderWayAndPointsWhereItHeads() {
         MapReading reading = new MapReading(RouteMap.of(SampleRoute.UNDER_WAY.route()));
         Point2D at = reading.centre("vehicle");
-        Shape dart = reading.marks("vehicle").get(2).shape();
+        Shape arrow = reading.marks("vehicle").get(2).shape();
 
         assertThat(at.distance(reading.pixel(new Coordinate(-1500, -1000)))).isLessThan(1);
-        assertThat(dart.getBounds2D().getMaxX() - at.getX())
+        assertThat(arrow.getBounds2D().getMaxX() - at.getX())
                 .as("the tip is to the east")
                 .isGreaterThan(10);
-        assertThat(dart.contains(at.getX() - 7, at.getY()))
+        assertThat(arrow.contains(at.getX() - 7, at.getY()))
                 .as("the notch is to the west")
                 .isFalse();
         assertThat(new MapReading(RouteMap.of(SampleRoute.TOWN.route())).marks("vehicle"))
@@ -199,12 +199,12 @@ class RouteMapTest {
     }
 
     @Test
-    void everyLetterAndFigureHasASignOfItsOwn() {
+    void everyCharacterHasAGlyphOfItsOwn() {
         StrokeFont font = new StrokeFont(20, 1, MapPalette.PAPER);
-        String signs = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.,:;'-+/()%°?";
+        String characters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.,:;'-+/()%°?";
 
-        assertThat(signs.chars().mapToObj(sign -> {
-                    MapMark mark = font.layOut(4, 24, Character.toString(sign));
+        assertThat(characters.chars().mapToObj(character -> {
+                    MapMark mark = font.layOut(4, 24, Character.toString(character));
                     RouteMap.MapLayer layer =
                             new RouteMap.MapLayer("", new Rectangle2D.Double(0, 0, 32, 32), List.of(mark));
                     BufferedImage image = MapRasterizer.render(new RouteMap(32, 32, List.of(layer)), 1);

@@ -120,14 +120,14 @@ class GeofenceTest {
     }
 
     @Test
-    void whatCannotBeFencedIsSaid() throws IOException {
+    void whatCannotBeFencedGetsANote() throws IOException {
         assertThat(LoadedFence.of(SampleRoute.ACROSS_THE_MERIDIAN, 0).note.orElseThrow())
                 .contains("no fence", "180th meridian");
         assertThat(LoadedFence.of(SampleRoute.LOST, 0).note.orElseThrow()).contains("leaves out the edge of the area");
     }
 
     @Test
-    void aHullCoversItsShapeAtEveryStepAndGrowsByWhatItSays() {
+    void anEnclosingPolygonCoversItsShapeAtEveryStepAndGrowsByItsCost() {
         Random random = new Random(4);
         for (int trial = 0; trial < 20; trial++) {
             int count = trial == 0 ? 1500 : 5 + random.nextInt(60);
@@ -149,7 +149,7 @@ class GeofenceTest {
     }
 
     @Test
-    void aHullCoversAnOutlineThatIsSimplifiedInRuns() {
+    void anEnclosingPolygonCoversAnOutlineThatIsSimplifiedInChunks() {
         Polygon cog = SHAPES.createPolygon(IntStream.rangeClosed(0, 20_000)
                 .mapToObj(k -> polar(5000 + 10 * (k % 2), (k % 20_000) * Math.PI / 10_000))
                 .toArray(Coordinate[]::new));

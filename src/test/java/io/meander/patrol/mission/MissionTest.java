@@ -33,7 +33,7 @@ class MissionTest {
         return RouteFormat.WAYPOINTS.write(route, new RouteOutputSettings(budget, Autopilot.PX4, 1));
     }
 
-    private static int leastBudget(Route route) {
+    private static int minBudget(Route route) {
         String message = catchThrowableOfType(InputException.class, () -> write(route, 1))
                 .getMessage();
         assertThat(message).startsWith("sortie 1 does not fit 1 item").contains("raise the item budget to at least ");
@@ -65,7 +65,7 @@ class MissionTest {
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "LOST")
     void atAnyBudgetEachSortieIsWholeInsideTheAirspaceAndOnTime(SampleRoute sample) {
         Route route = sample.route();
-        int least = leastBudget(route);
+        int least = minBudget(route);
         assertThat(least).isLessThan(60);
         for (int budget : new int[] {least, least + 3, 100, 500}) {
             List<RouteFile> files = write(route, budget);

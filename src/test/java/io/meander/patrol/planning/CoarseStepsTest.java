@@ -100,7 +100,7 @@ class CoarseStepsTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
-    void aVehicleThatCanStopShortOfABorderKeepsEveryPromise(long seed) {
+    void aVehicleThatCanStopShortOfABorderKeepsEveryGuarantee(long seed) {
         Random random = new Random(~seed * 0x9E3779B97F4A7C15L);
         double radius = RandomPatrolsTest.logUniform(random, 500, 8000);
         TestTown town = RandomPatrolsTest.town(random, radius);

@@ -64,7 +64,7 @@ class PlannerTest {
 
     @ParameterizedTest
     @CsvSource({"0, 0, 0", "0.3, 0.1, 0.2"})
-    void thePriorSendsTheVehicleToQuietPlaces(double prior, double least, double most) {
+    void thePriorSendsTheVehicleToQuietPlaces(double prior, double min, double max) {
         TestTown town = TestTown.plain();
         town.area = town.box(-3000, -3000, 3000, 3000);
         town.noFly.clear();
@@ -73,7 +73,7 @@ class PlannerTest {
         List<Coordinate> places = town.metres(town.plan().route());
 
         assertThat(places.stream().filter(place -> place.x > 300).count() / (double) places.size())
-                .isBetween(least, most);
+                .isBetween(min, max);
     }
 
     @Test
@@ -109,7 +109,7 @@ class PlannerTest {
     }
 
     @Test
-    void manyWarmUpdatesDoNotWearTheRouteOut() {
+    void manyWarmUpdatesDoNotDegradeTheRoute() {
         TestTown town = TestTown.plain();
         Planner planner = town.planner();
         Planner.RoutePlan cold = planner.plan(town.demand(), null, List.of());

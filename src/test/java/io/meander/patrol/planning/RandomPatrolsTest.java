@@ -6,7 +6,7 @@ import io.meander.patrol.Position;
 import io.meander.patrol.Route;
 import io.meander.patrol.RouteAssertions;
 import io.meander.patrol.TestTown;
-import io.meander.patrol.Warning;
+import io.meander.patrol.Warning.WarningCode;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
@@ -24,7 +24,7 @@ class RandomPatrolsTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
-    void everyRouteKeepsItsPromisesOrSaysWhichItCannot(long seed) {
+    void everyRouteKeepsItsGuaranteesOrWarnsOfThoseItCannot(long seed) {
         Random random = new Random(seed * 0x9E3779B97F4A7C15L);
         double radius = logUniform(random, 100, 20_000);
         TestTown town = town(random, radius);
@@ -44,7 +44,7 @@ class RandomPatrolsTest {
             Route route = plan.route();
             RouteAssertions.assertKeepsBounds(town, route);
             RouteAssertions.assertStartsAt(town, route, report);
-            if (route.warnings().stream().allMatch(warning -> warning.code() == Warning.WarningCode.AIRSPACE)) {
+            if (route.warnings().stream().allMatch(warning -> warning.code() == WarningCode.AIRSPACE)) {
                 RouteAssertions.assertFlyable(town, route);
             }
             assertThat(route.sorties().stream().skip(1))
@@ -98,7 +98,7 @@ class RandomPatrolsTest {
     }
 
     /** Uniform in the logarithm. */
-    static double logUniform(Random random, double least, double most) {
-        return least * Math.pow(most / least, random.nextDouble());
+    static double logUniform(Random random, double min, double max) {
+        return min * Math.pow(max / min, random.nextDouble());
     }
 }

@@ -13,17 +13,11 @@ import io.meander.patrol.RouteAssertions;
 import io.meander.patrol.TestTown;
 import io.meander.patrol.Warning;
 import io.meander.patrol.Warning.WarningCode;
-import io.meander.patrol.airspace.Airspace;
-import io.meander.patrol.airspace.AirspaceReview;
-import io.meander.patrol.motion.MotionLimits;
-import io.meander.patrol.motion.RoundedPath;
-import io.meander.patrol.motion.TimedCorner;
 import io.meander.patrol.tracking.Flight;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -195,18 +189,6 @@ class UnderWayTest {
 
         assertThat(route.warnings()).extracting(Warning::code).containsExactly(WarningCode.NO_FLY_ZONE);
         assertThat(RouteAssertions.clearance(town, town.metres(route))).isBetween(30.0, town.clearance);
-    }
-
-    @Test
-    void aTinyJogInItsWayDoesNotHaltAVehicle() {
-        Airspace airspace = new Airspace(new AirspaceReview(town.patrol()), 1);
-        MotionLimits limits = MotionLimits.of(town.patrol(), 1);
-        List<TimedCorner> way = Stream.of(new Coordinate(-1000, 0), new Coordinate(-1000, 0.01), RouteAssertions.BASE)
-                .map(place -> new TimedCorner(place, 0))
-                .toList();
-        RoundedPath course = new RoundedPath(new Coordinate(-2000, 0), way, limits, airspace.pathFinder);
-
-        assertThat(course.sections).allMatch(section -> section.speedLimit() == limits.speed());
     }
 
     @Test
