@@ -58,7 +58,7 @@ public record JobState(
     /** Computes the map of a patrol's last route. It prepares the airspace again, which may take a while. */
     public PatrolChart chart() {
         Spec spec = job.spec();
-        return Planner.lenient(new AirspaceReview(job.patrol().orElseThrow()), spec.points(), spec.seed())
+        return new Planner(new AirspaceReview(job.patrol().orElseThrow()), spec.points(), spec.seed())
                 .chart(inputs.demand(0), flight);
     }
 

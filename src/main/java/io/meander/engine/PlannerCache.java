@@ -67,7 +67,7 @@ final class PlannerCache {
     private CachedPlanner prepare(PlannerKey key, AirspaceReview airspace) {
         if (cached == null || !cached.key.equals(key)) {
             Planner planner =
-                    run(key, key.bytes() + airspace.bytes(), () -> Planner.lenient(airspace, key.points, key.seed));
+                    run(key, key.bytes() + airspace.bytes(), () -> new Planner(airspace, key.points, key.seed));
             cached = new CachedPlanner(key, airspace, planner);
         }
         return cached;

@@ -5,6 +5,7 @@ import io.meander.density.EventHistogram;
 import io.meander.density.PointEvent;
 import io.meander.format.json.Json;
 import io.meander.format.update.SpecJson;
+import io.meander.patrol.airspace.AirspaceReview;
 import io.meander.patrol.planning.Planner;
 import io.meander.testing.PhiladelphiaPatrol;
 import io.meander.testing.TestData;
@@ -141,8 +142,13 @@ public final class TestTown {
                 Map.of());
     }
 
+    /** Throws if the patrol would be refused as a new one. */
     public Planner planner() {
-        return new Planner(patrol(), points, seed);
+        Planner planner = new Planner(new AirspaceReview(patrol()).check(), points, seed);
+        if (planner.closedBase().isPresent()) {
+            throw planner.closedBase().get();
+        }
+        return planner;
     }
 
     public Demand demand() {

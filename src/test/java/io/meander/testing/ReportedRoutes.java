@@ -5,6 +5,7 @@ import io.meander.patrol.Demand;
 import io.meander.patrol.Position;
 import io.meander.patrol.Route;
 import io.meander.patrol.SampleRoute;
+import io.meander.patrol.airspace.AirspaceReview;
 import io.meander.patrol.planning.Planner;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -22,7 +23,7 @@ public final class ReportedRoutes {
                 OptionalDouble.of(0),
                 0,
                 OptionalDouble.empty());
-        return new Planner(like.patrol(), like.places().size(), 0)
+        return new Planner(new AirspaceReview(like.patrol()), like.places().size(), 0)
                 .plan(new Demand(EventHistogram.EMPTY, null, 0), null, List.of(position))
                 .route();
     }

@@ -102,10 +102,6 @@ public final class AirspaceReview {
         return this;
     }
 
-    public static void check(Patrol patrol) {
-        new AirspaceReview(patrol).check();
-    }
-
     /** Counts the zones in one entry of {@link Patrol#noFly}. A MultiPolygon or the like counts as one. */
     public static int countZones(Geometry entry) {
         return entry.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION)

@@ -58,15 +58,13 @@ public final class Planner {
         }
     }
 
-    /** Prepares the airspace, which may take a while. Throws an {@link InputException} if there can be no route. */
-    public Planner(Patrol patrol, int points, long seed) {
-        this(new AirspaceReview(patrol).check(), points, seed);
-        if (airspace.baseProblem != null) {
-            throw Patrol.refusal(airspace.baseProblem);
-        }
-    }
-
-    private Planner(AirspaceReview review, int points, long seed) {
+    /**
+     * Prepares the airspace, which may take a while. A vehicle may be in the air and need routes whatever is wrong, so
+     * what {@link AirspaceReview#check} refuses is only a warning here, and a closed base gets routes that hold.
+     *
+     * @throws InputException if there can be no route at all
+     */
+    public Planner(AirspaceReview review, int points, long seed) {
         patrol = review.patrol;
         this.seed = seed;
         shift = new ShiftSchedule(patrol, points);
@@ -79,19 +77,7 @@ public final class Planner {
         validator = new RouteValidator(patrol, airspace);
     }
 
-    /**
-     * For a patrol whose vehicle may be in the air, and needs routes whatever is wrong. What the review would refuse is
-     * only a warning here, and if the base is closed, routes end at a holding point.
-     */
-    public static Planner lenient(AirspaceReview review, int points, long seed) {
-        return new Planner(review, points, seed);
-    }
-
-    public static Planner lenient(Patrol patrol, int points, long seed) {
-        return lenient(new AirspaceReview(patrol), points, seed);
-    }
-
-    /** The error that the constructor would have thrown, if a zone or the area closes the base. */
+    /** The error with which to refuse a new patrol, if a zone or the area closes its base. */
     public Optional<InputException> closedBase() {
         return Optional.ofNullable(airspace.baseProblem).map(Patrol::refusal);
     }

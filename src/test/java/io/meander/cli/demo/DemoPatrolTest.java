@@ -17,6 +17,7 @@ import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Position;
 import io.meander.patrol.Route;
+import io.meander.patrol.airspace.AirspaceReview;
 import io.meander.patrol.planning.Planner;
 import io.meander.testing.TestData;
 import java.util.ArrayList;
@@ -40,7 +41,9 @@ class DemoPatrolTest {
     private final Job job = shortened(DemoTown.spec());
 
     private final Planner planner = new Planner(
-            job.patrol().orElseThrow(), job.spec().points(), job.spec().seed());
+            new AirspaceReview(job.patrol().orElseThrow()).check(),
+            job.spec().points(),
+            job.spec().seed());
     private final List<Position> reports = new ArrayList<>();
     private final List<Route> routes = new ArrayList<>();
     private EventHistogram events = EventHistogram.EMPTY;

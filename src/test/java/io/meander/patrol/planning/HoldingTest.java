@@ -27,7 +27,7 @@ class HoldingTest {
     private final TestTown town = TestTown.plain();
 
     private static Planner planner(TestTown town) {
-        return Planner.lenient(new AirspaceReview(town.patrol()), town.points, 0);
+        return new Planner(new AirspaceReview(town.patrol()), town.points, 0);
     }
 
     private Route from(Coordinate place, double east, double north) {
