@@ -83,7 +83,7 @@ public final class Main {
     /**
      * Picocli is slow to inspect a command's options, so if the first argument names a command, only that one is added.
      */
-    private static CommandLine commandLine(String... args) {
+    static CommandLine commandLine(String... args) {
         List<Class<?>> named = COMMANDS.stream()
                 .filter(command -> args.length > 0
                         && command.getAnnotation(Command.class).name().equals(args[0]))
