@@ -18,12 +18,12 @@ public sealed interface VideoFrame {
     byte[] toImageFile(boolean inColor);
 
     /** A frame that was read as an image file. It is decoded on demand, and sent on unchanged. */
-    final class EncodedFrame implements VideoFrame {
+    final class ImageFileFrame implements VideoFrame {
         private final byte[] bytes;
         private final Supplier<Picture> decoding;
         private final double time;
 
-        public EncodedFrame(byte[] bytes, Supplier<Picture> decoding, double time) {
+        public ImageFileFrame(byte[] bytes, Supplier<Picture> decoding, double time) {
             this.bytes = bytes;
             this.decoding = decoding;
             this.time = time;

@@ -100,7 +100,7 @@ final class ImageFilesClip implements Clip {
         }
         Path file = files.get(count);
         byte[] bytes = InputFiles.read(file, all -> all);
-        return Optional.of(new VideoFrame.EncodedFrame(
+        return Optional.of(new VideoFrame.ImageFileFrame(
                 bytes,
                 () -> InputFiles.prefixErrors(file, () -> ImageDecoder.read(bytes, limits)),
                 rate.timeOf(count++)));

@@ -48,7 +48,7 @@ final class ImageStreamClip implements Clip {
         Optional<byte[]> image = count == 0 ? Optional.of(first) : readFollowing();
         String frameName = frameName();
         double time = rate.timeOf(count++);
-        return image.map(bytes -> new VideoFrame.EncodedFrame(
+        return image.map(bytes -> new VideoFrame.ImageFileFrame(
                 bytes, () -> InputFiles.prefixErrors(frameName, () -> ImageDecoder.read(bytes, limits)), time));
     }
 
