@@ -38,12 +38,12 @@ public final class JobOptions {
     @Mixin
     private SpecOptions spec;
 
-    @Option(names = "--width", paramLabel = "PIXELS", order = 27, description = "Of the domain of events with x and y.")
+    @Option(names = "--width", paramLabel = "PIXELS", order = 32, description = "Of the domain of events with x and y.")
     void width(long value) {
         spec.flags().put("width", value);
     }
 
-    @Option(names = "--height", paramLabel = "PIXELS", order = 28, description = "Likewise.")
+    @Option(names = "--height", paramLabel = "PIXELS", order = 33, description = "Likewise.")
     void height(long value) {
         spec.flags().put("height", value);
     }
@@ -51,7 +51,7 @@ public final class JobOptions {
     @Option(
             names = "--half-life",
             paramLabel = "SECONDS",
-            order = 29,
+            order = 34,
             description = "The age at which an event counts half (default: none fades).")
     void halfLife(double value) {
         spec.flags().put("halfLife", value);
@@ -60,13 +60,13 @@ public final class JobOptions {
     @Option(
             names = "--bandwidth",
             paramLabel = "LENGTH",
-            order = 30,
+            order = 35,
             description = "How far an event spreads: in pixels (default: h), or in a patrol in metres.")
     void bandwidth(double value) {
         spec.flags().put("bandwidth", value);
     }
 
-    @Option(names = "--base", paramLabel = "LON,LAT", order = 31, description = "Where a patrol starts and recharges.")
+    @Option(names = "--base", paramLabel = "LON,LAT", order = 36, description = "Where a patrol starts and recharges.")
     void base(String value) {
         Matcher place = spec.match(SpecOptions.POINT, "--base", value, "LON,LAT, such as -75.14,39.99");
         patrolFlags
@@ -75,12 +75,12 @@ public final class JobOptions {
                 .put("lat", Double.parseDouble(place.group("y")));
     }
 
-    @Option(names = "--speed", paramLabel = "M/S", order = 32, description = "The vehicle's top speed.")
+    @Option(names = "--speed", paramLabel = "M/S", order = 37, description = "The vehicle's top speed.")
     void speed(double value) {
         patrolFlags.put("speed", value);
     }
 
-    @Option(names = "--max-yaw-rate", paramLabel = "DEG/S", order = 33, description = "Its fastest turn (default: 30).")
+    @Option(names = "--max-yaw-rate", paramLabel = "DEG/S", order = 38, description = "Its fastest turn (default: 30).")
     void maxYawRate(double value) {
         patrolFlags.put("maxYawRate", value);
     }
@@ -88,7 +88,7 @@ public final class JobOptions {
     @Option(
             names = "--duration",
             paramLabel = "SECONDS",
-            order = 34,
+            order = 39,
             description = "Of the whole shift (default: the endurance, else 3600).")
     void duration(double value) {
         patrolFlags.put("duration", value);
@@ -97,28 +97,28 @@ public final class JobOptions {
     @Option(
             names = "--endurance",
             paramLabel = "SECONDS",
-            order = 35,
+            order = 40,
             description = "The longest time away from base (default: the duration).")
     void endurance(double value) {
         patrolFlags.put("endurance", value);
     }
 
-    @Option(names = "--altitude", paramLabel = "METRES", order = 36, description = "Above the base (default: 100).")
+    @Option(names = "--altitude", paramLabel = "METRES", order = 41, description = "Above the base (default: 100).")
     void altitude(double value) {
         patrolFlags.put("altitude", value);
     }
 
-    @Option(names = "--area", paramLabel = "FILE", order = 37, description = "GeoJSON that the route stays within.")
+    @Option(names = "--area", paramLabel = "FILE", order = 42, description = "GeoJSON that the route stays within.")
     private @Nullable Path area;
 
     @Option(
             names = "--no-fly",
             paramLabel = "FILE",
-            order = 38,
+            order = 43,
             description = "GeoJSON that it stays out of. Repeat it for more; they replace the zones of --spec.")
     private List<Path> noFly = new ArrayList<>();
 
-    @Option(names = "--clearance", paramLabel = "METRES", order = 39, description = "From no-fly zones (default: 0).")
+    @Option(names = "--clearance", paramLabel = "METRES", order = 44, description = "From no-fly zones (default: 0).")
     void clearance(double value) {
         patrolFlags.put("clearance", value);
     }
@@ -126,7 +126,7 @@ public final class JobOptions {
     @Option(
             names = "--prior",
             paramLabel = "SHARE",
-            order = 40,
+            order = 45,
             description = "The share of the time that is spread evenly (default: 0.05).")
     void prior(double value) {
         patrolFlags.put("prior", value);
@@ -136,7 +136,7 @@ public final class JobOptions {
     @Option(
             names = {"--category-weight", "--category-weights"},
             paramLabel = "NAME=WEIGHT",
-            order = 41,
+            order = 46,
             description = "What an event of one category counts (default: 1). Repeat it for more.")
     void categoryWeights(List<String> values) {
         for (String value : values) {

@@ -16,21 +16,21 @@ public final class RouteOptions {
     @Option(
             names = "--max-items",
             paramLabel = "N",
-            order = 42,
+            order = 47,
             description = "The most items in a sortie's mission (default: 500).")
     private int maxItems = RouteOutputSettings.DEFAULT_MAX_ITEMS;
 
     @Option(
             names = "--autopilot",
             paramLabel = "px4|ardupilot",
-            order = 43,
+            order = 48,
             description = "The one that a .plan is for (default: px4).")
     private String autopilot = Wording.nameOf(RouteOutputSettings.DEFAULT.autopilot());
 
     @Option(
             names = "--take-off",
             paramLabel = "TIME",
-            order = 44,
+            order = 49,
             description = "When the route starts, such as 2025-06-01T08:00Z (default: at the newest incident).")
     private @Nullable String takeOff;
 

@@ -67,7 +67,7 @@ public final class SpecOptions {
     @Option(
             names = "--curves",
             paramLabel = "N",
-            order = 12,
+            order = 13,
             description = "How many separate curves share the points (default: 1).")
     void curves(long value) {
         flags.put("curves", value);
@@ -76,7 +76,7 @@ public final class SpecOptions {
     @Option(
             names = "--weights",
             paramLabel = "equal|free",
-            order = 13,
+            order = 14,
             description = "Whether points share the mass equally, or each takes what is nearest (default: equal).")
     void weights(String value) {
         flags.put("weights", value);
@@ -85,7 +85,7 @@ public final class SpecOptions {
     @Option(
             names = "--density",
             paramLabel = "KIND",
-            order = 14,
+            order = 15,
             description = "What attracts the shape: dark, light, edges or motion (default: dark).")
     void density(String value) {
         flags.put("density", value);
@@ -94,7 +94,7 @@ public final class SpecOptions {
     @Option(
             names = "--gamma",
             paramLabel = "POWER",
-            order = 14,
+            order = 16,
             description = "Above 1 gathers the shape on the strongest tones, and below 1 spreads it (default: 1).")
     void gamma(double value) {
         flags.put("gamma", value);
@@ -103,13 +103,13 @@ public final class SpecOptions {
     @Option(
             names = "--contrast",
             paramLabel = "FACTOR",
-            order = 14,
+            order = 17,
             description = "Stretches the tones about the middle one (default: 1).")
     void contrast(double value) {
         flags.put("contrast", value);
     }
 
-    @Option(names = "--blur", paramLabel = "PIXELS", order = 14, description = "Smooths the picture (default: 0).")
+    @Option(names = "--blur", paramLabel = "PIXELS", order = 18, description = "Smooths the picture (default: 0).")
     void blur(double value) {
         flags.put("blur", value);
     }
@@ -117,7 +117,7 @@ public final class SpecOptions {
     @Option(
             names = "--interpolation",
             paramLabel = "KIND",
-            order = 15,
+            order = 19,
             description = "Between pixels: nearest, bilinear or bicubic (default: nearest).")
     void interpolation(String value) {
         flags.put("interpolation", value);
@@ -126,7 +126,7 @@ public final class SpecOptions {
     @Option(
             names = "--max-step",
             paramLabel = "PIXELS",
-            order = 16,
+            order = 20,
             description = "A curve's longest step (default: h = sqrt(width * height / points)).")
     void maxStep(double value) {
         flags.put("maxStep", value);
@@ -135,7 +135,7 @@ public final class SpecOptions {
     @Option(
             names = "--max-accel",
             paramLabel = "BOUND",
-            order = 17,
+            order = 21,
             description = "The largest change between two steps, in pixels (default: 0.7 h). In a patrol, m/s per"
                     + " second (default: 3).")
     void maxAccel(double value) {
@@ -145,7 +145,7 @@ public final class SpecOptions {
     @Option(
             names = "--length",
             paramLabel = "PIXELS",
-            order = 18,
+            order = 22,
             description = "Makes all curves together this long, in equal steps.")
     void length(double value) {
         flags.put("length", value);
@@ -154,7 +154,7 @@ public final class SpecOptions {
     @Option(
             names = "--min-radius",
             paramLabel = "PIXELS",
-            order = 19,
+            order = 23,
             description = "The radius of a curve's tightest turn.")
     void minRadius(double value) {
         flags.put("minRadius", value);
@@ -163,7 +163,7 @@ public final class SpecOptions {
     @Option(
             names = "--dash-length",
             paramLabel = "PIXELS",
-            order = 20,
+            order = 24,
             description = "The length of every dash (default: h).")
     void dashLength(double value) {
         flags.put("dashLength", value);
@@ -172,7 +172,7 @@ public final class SpecOptions {
     @Option(
             names = "--closed",
             negatable = true,
-            order = 21,
+            order = 25,
             description = "Joins each curve's last point to its first.")
     void closed(boolean value) {
         flags.put("closed", value);
@@ -182,7 +182,7 @@ public final class SpecOptions {
     @Option(
             names = "--pin",
             paramLabel = "INDEX:X,Y",
-            order = 22,
+            order = 26,
             description =
                     "Holds a point, counted from 0 through all curves, at a place. Repeat it for more; they replace"
                             + " the file's pins.")
@@ -196,7 +196,7 @@ public final class SpecOptions {
     @Option(
             names = "--mean",
             paramLabel = "X,Y",
-            order = 23,
+            order = 27,
             description = "Where the mean of a curve's points must lie.")
     void mean(String value) {
         putPoint(flags.putObject("mean"), match(POINT, "--mean", value, "X,Y, such as 10,20.5"));
@@ -205,7 +205,7 @@ public final class SpecOptions {
     @Option(
             names = "--color",
             negatable = true,
-            order = 24,
+            order = 28,
             description = "Gives each point a colour from the picture.")
     void color(boolean value) {
         flags.put("color", value);
@@ -214,7 +214,7 @@ public final class SpecOptions {
     @Option(
             names = "--backlog",
             paramLabel = "latest|all",
-            order = 25,
+            order = 29,
             description = "Whether a stream skips frames to keep up, or fits all (default: latest).")
     void backlog(String value) {
         flags.put("backlog", value);
@@ -223,7 +223,7 @@ public final class SpecOptions {
     @Option(
             names = "--seed",
             paramLabel = "N",
-            order = 26,
+            order = 31,
             description = "Picks among equally good results (default: 0).")
     void seed(long value) {
         flags.put("seed", value);
@@ -232,7 +232,7 @@ public final class SpecOptions {
     @Option(
             names = "--encoding",
             paramLabel = "json|protobuf",
-            order = 26,
+            order = 30,
             description = "Of a stream's trajectories on Kafka (default: json).")
     void encoding(String value) {
         flags.put("encoding", value);
