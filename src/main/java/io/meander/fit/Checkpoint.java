@@ -16,23 +16,25 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a {@link Fitter} carries from one update to the next. A fitter that is restored from a checkpoint, in any
- * process, goes on exactly as the one that made it would have. Immutable and opaque.
+ * The state that a {@link Fitter} keeps from one update to the next. A fitter that is restored from a checkpoint, in
+ * any process, continues exactly as the one that made it would have. Immutable and opaque.
  */
 public final class Checkpoint {
     /**
-     * Version 2 is version 1 followed by the published size, the masses, the colours and the transit flags. Version 3 goes
-     * on with the baseline's grain, the stillness, and the background if there is one. Version 4 has the number of curves
-     * after the shape.
+     * The latest format. Version 2 is version 1 followed by the published size, the masses, the colours and the transit
+     * flags. Version 3 appends the baseline's fine-scale error, the {@link StaticSceneDetector}, and the background
+     * model if there is one. Version 4 inserts the number of curves after the shape.
      */
     private static final int VERSION = 4;
 
-    /** What is written unless there are several curves, so that the release before can take a stream back. */
+    /**
+     * The format that is written unless there are several curves, so that a rollback to the release before can read it.
+     */
     private static final int SINGLE_CURVE_VERSION = 3;
 
     private static final int FIXED_BYTES = 13 * Integer.BYTES + 3 * Double.BYTES;
 
-    /** A shape is stored as its place in this list. */
+    /** A shape is stored as its index in this list, so the order must not change. */
     private static final List<Shape> SHAPES = List.of(Shape.DOTS, Shape.CURVE, Shape.DASHES);
 
     private final Shape shape;
@@ -50,13 +52,16 @@ public final class Checkpoint {
         this.background = background;
     }
 
-    /** Whether {@code size} points of a shape can start from here. Any points are dots, but order makes the others. */
+    /**
+     * Whether a fit of {@code size} points can start warm from this checkpoint. Dots can start from the points of any
+     * shape. Curves and dashes depend on the points' order, and need the same shape.
+     */
     boolean canResume(Spec spec, int size) {
         boolean isSame = spec.shape() == shape && spec.curves() == curves;
         return size == attributes.size() && (isSame || (spec.shape() == Shape.DOTS && size == fittedPoints()));
     }
 
-    /** The number of points that were fitted. */
+    /** The number of points that were fitted, which for a coarsened curve is less than the number published. */
     int fittedPoints() {
         return fit.domain().points();
     }
@@ -65,18 +70,18 @@ public final class Checkpoint {
         return fit;
     }
 
-    /** What a frame without mass, which has nothing to say on weights and colours, publishes again. */
+    /** The masses and colours that were published. An input without mass publishes them again. */
     PointAttributes attributes() {
         return attributes;
     }
 
-    /** What the density {@code motion} has learnt of the scene. */
+    /** The background that the density {@code motion} has learnt, or null under any other density. */
     @Nullable
     BackgroundModel background() {
         return background;
     }
 
-    /** A form for storage, which every later release can read. */
+    /** Serializes the checkpoint, in a format that every later release can read. */
     public byte[] toBytes() {
         Domain domain = fit.domain();
         StaticSceneDetector staticScene = fit.staticScene();
@@ -181,7 +186,7 @@ public final class Checkpoint {
         return floats;
     }
 
-    /** The length of an array of four-byte words, all of which are there. */
+    /** Reads the length of an array of four-byte words, and checks that so many remain. */
     private static int readLength(ByteBuffer in) {
         int length = in.getInt();
         check(length >= 0 && length <= in.remaining() / Float.BYTES);

@@ -17,20 +17,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The admissible curves nearest to drawn ones, as in figure 4 of the paper. No density takes part. Internal. */
+/**
+ * Projects curves that a user has drawn onto the nearest admissible ones, as in figure 4 of the paper. No density is
+ * involved. Internal.
+ */
 public final class DrawnCurveProjection {
-    /** The width of the line in a picture of the result, as a share of the domain's longer side. */
+    /** The line width that the result's mean tone assumes, as a share of the domain's longer side. */
     private static final double LINE_WIDTH = 0.003;
 
     /**
-     * A drawn curve of at least two points.
+     * A drawn curve of at least two points, in one or more outlines.
      *
-     * @param starts the number of the first point of each outline, between which the pen is lifted
-     * @param isTimed whether the points are samples at equal intervals of time. If not, only their line counts
+     * @param starts the index of the first point of each outline. The pen is lifted between outlines
+     * @param isTimed whether the points are samples at equal intervals of time. If not, only their path counts
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
     public record DrawnCurve(double[] x, double[] y, List<Integer> starts, boolean isTimed, boolean isClosed) {
-        /** One for each curve if there are just as many. Otherwise they are joined into one, which the curves share. */
+        /** The outlines if there is one for each curve. Otherwise all are joined into one, which the curves share. */
         private List<Polyline> outlinesFor(int curves) {
             Polyline whole = new Polyline(x, y);
             return starts.size() != curves
@@ -46,7 +49,8 @@ public final class DrawnCurveProjection {
     private DrawnCurveProjection() {}
 
     /**
-     * The trajectory's {@code w2} is the root mean square distance between its points and the drawn curve's.
+     * The admissible curves nearest to {@code drawn}. The result's {@code w2} is the root mean square distance between
+     * its points and those of the drawn curve.
      *
      * @param given the spec of a curve
      * @throws InputException if the spec cannot be met
@@ -60,9 +64,9 @@ public final class DrawnCurveProjection {
                 "weights and color come from a picture, and a drawn curve has none; remove them");
 
         ResolvedCurveSpec all = SpecResolver.curveSpec(spec, width, height);
-        List<ResolvedCurveSpec> each = all.perCurve();
-        each.forEach(InfeasibilityDiagnosis::checkWithoutSearch);
-        each.forEach(InfeasibilityDiagnosis::check);
+        List<ResolvedCurveSpec> curves = all.perCurve();
+        curves.forEach(InfeasibilityDiagnosis::checkWithoutSearch);
+        curves.forEach(InfeasibilityDiagnosis::check);
 
         CurvePartition partition = new CurvePartition(spec.points(), spec.curves());
         Sites targets = sample(drawn, spec, all.admissible().hasEqualSteps());
@@ -71,7 +75,7 @@ public final class DrawnCurveProjection {
         for (int k = 0; k < spec.curves(); k++) {
             Sites curve = nearest(
                     SiteArrays.asPolyline(SiteArrays.slice(targets, partition.start(k), partition.start(k + 1))),
-                    each.get(k));
+                    curves.get(k));
             SiteArrays.put(curve, points, partition.start(k));
             length += SiteArrays.asPolyline(curve).length(spec.closed());
         }
@@ -96,14 +100,16 @@ public final class DrawnCurveProjection {
                 .finish(SiteArrays.asSites(safe.contains(target) ? target : MultilevelProjector.project(target, safe)));
     }
 
-    /** The drawing with the spec's number of points, of which each curve has its share. Every outline keeps its ends. */
+    /** Resamples the drawing to the spec's number of points, divided among its curves. Every outline keeps its ends. */
     public static DrawnCurve resample(DrawnCurve drawn, Spec spec) {
         Polyline samples = SiteArrays.asPolyline(sample(drawn, spec, false));
         return new DrawnCurve(
                 samples.x, samples.y, new CurvePartition(spec.points(), spec.curves()).starts(), true, spec.closed());
     }
 
-    /** A geometric curve is as long as the drawing, unless the spec says otherwise. */
+    /**
+     * If the spec gives {@code minRadius} but neither {@code length} nor {@code maxStep}, adds the drawing's length.
+     */
     private static Spec withDefaultLength(Spec spec, DrawnCurve drawn) {
         List<Polyline> outlines = drawn.outlinesFor(spec.curves());
         boolean isClosed = drawn.isClosed || (spec.closed() && outlines.size() == spec.curves());
@@ -117,7 +123,7 @@ public final class DrawnCurveProjection {
                 : spec;
     }
 
-    /** Equal steps have their own timing. */
+    /** The target of each point: at equal times if the drawing is timed and steps may vary, else at equal distances. */
     private static Sites sample(DrawnCurve drawn, Spec spec, boolean hasEqualSteps) {
         List<Polyline> outlines = drawn.outlinesFor(spec.curves());
         CurvePartition partition = new CurvePartition(spec.points(), outlines.size());
@@ -135,7 +141,7 @@ public final class DrawnCurveProjection {
         return samples;
     }
 
-    /** A loop that is projected on an open curve is gone round to its start, and so is a lone point. */
+    /** Repeats the first point at the end if the outline is a lone point, or an untimed loop for an open curve. */
     private static Polyline closeIfNeeded(Polyline outline, DrawnCurve drawn, boolean isClosed) {
         int size = outline.count();
         boolean returns = size == 1 || (drawn.isClosed && !isClosed && !drawn.isTimed);

@@ -3,29 +3,29 @@ package io.meander.fit;
 import io.meander.fit.model.Domain;
 
 /**
- * The most memory that a fit takes, known before it begins. The figures are the peaks of the live heap on photos and
- * silhouettes, rounded up. Internal.
+ * An upper estimate of the heap that a fit needs, known before it begins. The constants are peaks of the live heap,
+ * measured on photos and silhouettes and rounded up. Internal.
  */
 public final class FitMemoryEstimate {
     private static final long BYTES_PER_DOT = 800;
     private static final long BYTES_PER_POINT = 1450;
     private static final long BYTES_PER_PIXEL = 33;
 
-    /** With edges, motion, a blur or a tone curve, each of which makes a copy. */
+    /** Per pixel with edges, motion, a blur or a tone curve, each of which copies the density. */
     private static final long BYTES_PER_FILTERED_PIXEL = 50;
 
     /**
-     * For each column and each row: the margins of the tables of sums, and the buffers that hold one row for a decoder or
-     * a filter. That is nothing in a photo, and most of what a thin strip takes.
+     * Per column and per row: the margins of the prefix sum tables, and the row buffers of decoders and filters. This
+     * is negligible for a photo, but dominates for a thin strip.
      */
     private static final long BYTES_PER_LINE = 72;
 
-    /** For each column and each row of a refined grid: the weights of the interpolation. */
+    /** Per column and per row of an upsampled grid: the interpolation weights. */
     private static final long BYTES_PER_REFINED_LINE = 24;
 
     private FitMemoryEstimate() {}
 
-    /** In bytes, with the picture and the trajectory. */
+    /** The bytes of a whole fit, including the picture and the trajectory. */
     public static long ofFit(Spec spec, int width, int height) {
         long points = switch (spec.shape()) {
             case DOTS -> BYTES_PER_DOT * spec.points();
@@ -38,7 +38,7 @@ public final class FitMemoryEstimate {
         return points + weights + ofPreparedPicture(spec, zoom * width, zoom * height);
     }
 
-    /** No more than this goes to a {@link PreparedPicture}. */
+    /** The most bytes that a {@link PreparedPicture} takes. */
     public static long ofPreparedPicture(Spec spec, int width, int height) {
         boolean isPlain = (spec.density() == Spec.Attraction.DARK || spec.density() == Spec.Attraction.LIGHT)
                 && spec.blur() == 0

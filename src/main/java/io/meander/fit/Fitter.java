@@ -26,15 +26,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps one shape fitted to a changing density. The first update starts cold. Later ones move the shape from where it
- * was, unless the density has changed so much that a new start is better. If it stays the same, but for noise, the shape
- * comes to rest. An update that throws changes nothing.
+ * Keeps one shape fitted to a changing density. The first update starts <em>cold</em>, which means from scratch. Later
+ * ones are <em>warm</em>: they move the shape from where it was, unless the density has changed so much that a cold
+ * start is better. If the density stays the same apart from noise, the shape stops moving. An update that throws
+ * changes nothing.
  *
  * <p>A fitter is for one thread at a time. It reuses its memory, so to serve many streams keep one per thread, and
  * {@link #restore} each stream's checkpoint in turn.
  */
 public final class Fitter {
-    /** An update that throws does not give its descent back, as it may have left the arrays in any state. */
+    /** An update that throws does not return its descent to this pool, since the arrays may be in any state. */
     private final ScratchPool<TransportDescent> descents;
 
     private Spec spec;
@@ -52,19 +53,23 @@ public final class Fitter {
         this.descents = descents;
     }
 
-    /** Replaces the spec from the next update on, which is warm if the points can stay the same points. */
+    /**
+     * Replaces the spec from the next update on. That update can be warm if the number of points and of curves stays
+     * the same, and the shape stays the same or becomes dots.
+     */
     public void setSpec(Spec newSpec) {
         spec = newSpec;
     }
 
-    /** Has {@code listener} told, on the updating thread, what share of a long fit is done. The shares rise to 1. */
+    /** Sets a listener that is told, on the updating thread, what share of a long fit is done. The shares rise to 1. */
     public void onProgress(DoubleConsumer listener) {
         progress = listener;
     }
 
     /**
-     * Makes the next update start from these points, in its pixels, however badly they fit. Dots and dashes need as many
-     * as the trajectory will have. A curve is resampled, and several curves take equal parts in turn.
+     * Makes the next update start from these points, given in that update's pixels, however badly they fit. Dots and
+     * dashes need as many points as the trajectory will have. A curve is resampled, and several curves each take an
+     * equal part, in order.
      *
      * @throws InputException if the arrays differ in length, or hold a number that is not finite
      */
@@ -78,7 +83,7 @@ public final class Fitter {
         return update((Picture) image);
     }
 
-    /** Likewise, for a picture of any kind. Only a picture can give the points their colours. */
+    /** As {@link #update(GreyImage)}, for a picture of any kind. Only a picture can give the points their colours. */
     public Trajectory update(Picture image) {
         InputDensity input = InputDensity.of(spec, image, checkpoint == null ? null : checkpoint.background());
         return update(input, image);
@@ -95,15 +100,15 @@ public final class Fitter {
 
     Trajectory update(InputDensity input, @Nullable Picture picture) {
         long began = System.nanoTime();
-        ShapeModel published = SpecResolver.shapeModel(
+        ShapeModel model = SpecResolver.shapeModel(
                 spec, input.density().width(), input.density().height());
-        Domain domain = published.domain();
+        Domain domain = model.domain();
         Checkpoint last = checkpoint != null && checkpoint.canResume(spec, domain.points()) ? checkpoint : null;
         Density density = last == null ? input.forColdStart() : input.density();
         GridZoom zoom = SpecResolver.zoom(spec, domain);
-        Density fine = zoom.zoomIn(density);
+        Density zoomed = zoom.zoomIn(density);
         ShapeModel working =
-                published.workingModel(fine, zoom.factor(), last == null ? domain.points() : last.fittedPoints());
+                model.workingModel(zoomed, zoom.factor(), last == null ? domain.points() : last.fittedPoints());
 
         StaticSceneDetector before =
                 last == null ? StaticSceneDetector.NONE : last.fit().staticScene();
@@ -112,11 +117,11 @@ public final class Fitter {
         TransportDescent descent = descents.acquire(TransportDescent::new);
         long earlierDiagrams = descent.diagrams();
         FitResult fit = density.total() > 0
-                ? fit(descent, working, fine, zoom, last, staticScene)
+                ? fit(descent, working, zoomed, zoom, last, staticScene)
                 : keepShape(working, last, input);
         StoredFit.roundAsStored(fit.state().points);
         Sites sites = zoom.zoomOut(fit.state().points);
-        Sites points = published.finish(sites);
+        Sites points = model.finish(sites);
         PointAttributes attributes = density.total() == 0 && last != null
                 ? last.attributes().retain(hasFreeWeights(), spec.color())
                 : attributesOf(descent, points, zoom, picture, domain);
@@ -132,17 +137,17 @@ public final class Fitter {
         return new Trajectory(
                 spec,
                 domain,
-                published.bounds(),
+                model.bounds(),
                 new DrawnPoints(points, attributes.masses(), attributes.colors(), meanTone),
                 new Trajectory.SolveSummary(sites, fit.w2() / zoom.factor(), fit.isWarm(), micros / 1e3));
     }
 
-    /** What the last update left, if there was one. */
+    /** The state after the last update or {@link #restore}, if there is one. */
     public Optional<Checkpoint> checkpoint() {
         return Optional.ofNullable(checkpoint);
     }
 
-    /** Makes the next update go on from {@code newCheckpoint}, or start cold if that is null. */
+    /** Makes the next update continue from {@code newCheckpoint}, or start cold if that is null. */
     public void restore(@Nullable Checkpoint newCheckpoint) {
         checkpoint = newCheckpoint;
         initialPoints = null;
@@ -187,7 +192,7 @@ public final class Fitter {
         return spec.weights() == Spec.Weights.FREE;
     }
 
-    /** The diagrams of all updates so far: a measure of work that does not depend on the machine. */
+    /** The number of power diagrams computed so far: a measure of work that does not depend on the machine. */
     long diagrams() {
         return diagrams;
     }

@@ -2,11 +2,10 @@ package io.meander.fit;
 
 import io.meander.concurrent.ScratchPool;
 import io.meander.fit.descent.TransportDescent;
-import io.meander.fit.model.SolverState;
 
 /**
- * The working memory of a {@link Fitter}, which the next one can take over. All that is known of a stream stays with its
- * fitter, and all that a fit finds is in its {@link SolverState}, so neither can reach another stream through this. Internal.
+ * Working memory that successive {@link Fitter}s reuse. No data can leak through it from one stream to another: a
+ * stream's state stays in its fitter, and each fit writes its results to a solver state of its own. Internal.
  */
 public final class FitterScratch {
     private final ScratchPool<TransportDescent> descents = new ScratchPool<>();

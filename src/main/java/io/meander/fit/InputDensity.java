@@ -10,11 +10,12 @@ import io.meander.density.ToneFilters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The mass that a spec finds in one input: what attracts, blurred and graded. Internal.
+ * The density that a spec derives from one input: the tones that attract the shape, after blur, contrast and gamma.
+ * Internal.
  *
- * @param scene the input before edges, contrast or gamma have magnified its noise, in which to look for change
- * @param background what {@code motion} has learnt, this input included
- * @param noMassMessage the cause and the cure, should there be no mass
+ * @param scene the input before edges, contrast or gamma have amplified its noise, for detecting changes
+ * @param background what the density {@code motion} has learnt, this input included
+ * @param noMassMessage the error to report if {@code density} has no mass: its cause and a remedy
  */
 public record InputDensity(
         Density density, Density scene, @Nullable BackgroundModel background, String noMassMessage) {
@@ -25,7 +26,7 @@ public record InputDensity(
         return blurred(spec, density, null, NO_POSITIVE_VALUE);
     }
 
-    /** With the background of the pictures before, if there were any. */
+    /** The density of a picture. {@code before} is the background that was learnt from earlier pictures, if any. */
     public static InputDensity of(Spec spec, Picture picture, @Nullable BackgroundModel before) {
         if (!(picture instanceof GreyImage || picture instanceof ColorImage)) {
             return of(spec, picture.darkness());
@@ -66,7 +67,10 @@ public record InputDensity(
                         : lack);
     }
 
-    /** What a new shape is fitted to. Motion takes a picture or more to show, and till then the shape waits everywhere. */
+    /**
+     * The density for a first fit. Motion shows only after a picture or more, and until then the shape is spread
+     * evenly.
+     */
     Density forColdStart() {
         return density.total() == 0 && background != null
                 ? ToneFilters.uniform(density.width(), density.height())

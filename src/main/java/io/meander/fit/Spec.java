@@ -35,7 +35,7 @@ public final class Spec {
         BICUBIC
     }
 
-    /** The place at which point number {@code index}, counted from 0 through all curves, must lie. */
+    /** The position at which the point with {@code index}, counted from 0 through all curves, must lie. */
     public record Pin(int index, double x, double y) {}
 
     public record Point(double x, double y) {}
@@ -46,7 +46,7 @@ public final class Spec {
         LIGHT,
         /** Where the grey changes: the energy of its gradient. */
         EDGES,
-        /** What differs from the background that a {@link Fitter} has learnt from earlier pictures. One alone has none. */
+        /** What differs from the background that a {@link Fitter} has learnt. A single picture has no motion. */
         MOTION;
 
         /** The mass in {@code image}. */
@@ -68,7 +68,7 @@ public final class Spec {
         ALL
     }
 
-    /** Never changed, and never handed out. */
+    /** A private copy of the builder, which is never changed. */
     private final Builder values;
 
     private Spec(Builder builder) {
@@ -99,7 +99,7 @@ public final class Spec {
         return values.points;
     }
 
-    /** How many curves share the points, and the mass. {@link Trajectory#curveStart} tells which points each one has. */
+    /** How many curves share the points and the mass. See {@link Trajectory#curveStart}. */
     public int curves() {
         return values.curves;
     }
@@ -116,12 +116,12 @@ public final class Spec {
         return values.interpolation;
     }
 
-    /** The power to which tones are raised. Above 1 the shape gathers on the strongest, and below 1 it spreads. */
+    /** The power to which tones are raised. Above 1 the shape gathers on strong tones, and below 1 it spreads. */
     public double gamma() {
         return values.gamma;
     }
 
-    /** The factor on each tone's distance from one half. */
+    /** The factor by which each tone's distance from one half is multiplied. */
     public double contrast() {
         return values.contrast;
     }
@@ -131,27 +131,27 @@ public final class Spec {
         return values.blur;
     }
 
-    /** The longest step of a curve. If empty it is h = √(width × height / points), the typical spacing. */
+    /** The longest step of a curve. The default is h = √(width × height / points), the typical spacing of points. */
     public OptionalDouble maxStep() {
         return values.maxStep;
     }
 
-    /** The largest change from one step of a curve to the next. If empty it is 0.7 h. */
+    /** The largest change from one step of a curve to the next. The default is 0.7 h: see {@link #maxStep}. */
     public OptionalDouble maxAccel() {
         return values.maxAccel;
     }
 
-    /** The length of all geometric curves together, in equal steps. The defaults of the two bounds above then lapse. */
+    /** The total length of the curves. It makes all steps equal; maxStep and maxAccel then have no defaults. */
     public OptionalDouble length() {
         return values.length;
     }
 
-    /** The radius of a geometric curve's tightest turn. */
+    /** The radius of a curve's tightest turn. Like {@link #length}, it makes all steps equal. */
     public OptionalDouble minRadius() {
         return values.minRadius;
     }
 
-    /** The length of every dash. If empty it is h. */
+    /** The length of every dash. The default is h: see {@link #maxStep}. */
     public OptionalDouble dashLength() {
         return values.dashLength;
     }
@@ -179,12 +179,12 @@ public final class Spec {
         return values.backlog;
     }
 
-    /** Picks among the many equally good results. The same inputs, spec and seed give the same trajectories. */
+    /** The random seed. The same inputs, spec and seed give the same trajectories. */
     public long seed() {
         return values.seed;
     }
 
-    /** Collects the fields of a spec, which its accessors describe. */
+    /** Builds a spec. The accessors of {@link Spec} describe the fields. */
     public static final class Builder {
         private Shape shape = Shape.CURVE;
         private int points = 8192;
@@ -335,7 +335,7 @@ public final class Spec {
         }
 
         /**
-         * The spec.
+         * Validates the fields, and returns the spec.
          *
          * @throws InputException if a value is out of range, or two contradict each other
          */

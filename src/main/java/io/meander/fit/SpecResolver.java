@@ -19,7 +19,11 @@ import java.util.Optional;
 final class SpecResolver {
     private SpecResolver() {}
 
-    /** @throws io.meander.InputException if it shows without a search that the spec cannot be met on this domain */
+    /**
+     * The model of the spec's shape on a domain of this size.
+     *
+     * @throws io.meander.InputException if the spec cannot be met there, as far as that shows without a search
+     */
     static ShapeModel shapeModel(Spec spec, int width, int height) {
         Domain domain = new Domain(width, height, spec.points());
         return switch (spec.shape()) {

@@ -13,7 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 
-/** What makes a spec wrong on any domain. */
+/** The checks of a spec that do not depend on the picture, and those of a user's starting points. Internal. */
 public final class SpecValidator {
     /** The side of the domain that stands in for an unknown picture. It is so large that only the steps can be at fault. */
     private static final int PLACEHOLDER_SIDE = 1 << 15;
@@ -65,9 +65,9 @@ public final class SpecValidator {
         checkShape(spec, Shape.CURVE, "closed", spec.closed());
         checkShape(spec, Shape.CURVE, "pins", !spec.pins().isEmpty());
         checkShape(spec, Shape.CURVE, "mean", spec.mean().isPresent());
-        int least = spec.closed() ? 3 : spec.shape() == Shape.CURVE ? 2 : 1;
-        require(spec.points() >= least, "points is " + spec.points() + "; this shape needs at least " + least);
-        checkCurves(spec, least);
+        int minPoints = spec.closed() ? 3 : spec.shape() == Shape.CURVE ? 2 : 1;
+        require(spec.points() >= minPoints, "points is " + spec.points() + "; this shape needs at least " + minPoints);
+        checkCurves(spec, minPoints);
         checkRange("gamma", spec.gamma(), 0.1, 10, "0.1 to 10");
         checkRange("contrast", spec.contrast(), 0.1, 10, "0.1 to 10");
         checkRange("blur", spec.blur(), 0, 1000, "0 to 1000 pixels");
@@ -75,7 +75,7 @@ public final class SpecValidator {
         spec.mean().ifPresent(mean -> checkPosition("mean", mean.x(), mean.y()));
     }
 
-    private static void checkCurves(Spec spec, int leastPoints) {
+    private static void checkCurves(Spec spec, int minPoints) {
         int curves = spec.curves();
         require(
                 curves >= 1 && curves <= CurvePartition.MAX_CURVES,
@@ -85,17 +85,17 @@ public final class SpecValidator {
                 "curves is " + curves + ", but shape is " + noun(spec.shape())
                         + "; remove curves, or set shape to curve");
         require(
-                spec.points() >= curves * leastPoints,
-                "points is " + spec.points() + ", and each of " + curves + " curves needs " + leastPoints
-                        + "; raise points to " + curves * leastPoints + ", or lower curves to "
-                        + spec.points() / leastPoints);
+                spec.points() >= curves * minPoints,
+                "points is " + spec.points() + ", and each of " + curves + " curves needs " + minPoints
+                        + "; raise points to " + curves * minPoints + ", or lower curves to "
+                        + spec.points() / minPoints);
         require(
                 curves == 1 || spec.mean().isEmpty(),
                 "mean holds a single curve, and curves is " + curves + "; remove one of the two");
     }
 
-    private static void checkRange(String name, double value, double least, double most, String range) {
-        require(value >= least && value <= most, name + " is " + value + "; it must be from " + range);
+    private static void checkRange(String name, double value, double min, double max, String range) {
+        require(value >= min && value <= max, name + " is " + value + "; it must be from " + range);
     }
 
     private static void checkLength(Spec spec, Shape shape, String name, OptionalDouble length) {

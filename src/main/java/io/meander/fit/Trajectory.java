@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * The result of a fit: points in pixels, with the origin at the top left corner and y downwards. They lie in the domain
- * and keep the bounds exactly, as the short decimals that they are. Immutable.
+ * The result of a fit: points in pixels, with the origin at the top left corner and y downwards. Coordinates are
+ * rounded to short decimals. As rounded, they lie in the domain and meet the bounds. Immutable.
  */
 public final class Trajectory {
     private final Spec spec;
@@ -19,9 +19,9 @@ public final class Trajectory {
     private final SolveSummary summary;
 
     /**
-     * How the marks came about.
+     * What the solver reports besides the points.
      *
-     * @param sites those of the last diagram, with their potentials, in the trajectory's pixels
+     * @param sites of the last diagram, with their potentials, in the trajectory's pixels. Empty if not known
      */
     record SolveSummary(Sites sites, double w2, boolean isWarm, double solveMillis) {}
 
@@ -51,13 +51,14 @@ public final class Trajectory {
         return bounds;
     }
 
-    /** The number of points. Dash k has two, its ends: 2k and 2k + 1. */
+    /** The number of points. Dash k has two, its ends, at the indices 2k and 2k + 1. */
     public int size() {
         return drawn.points().count();
     }
 
     /**
-     * The number of a curve's first point. Curve k ends before {@code curveStart(k + 1)}, and no line leads on from there.
+     * The index of a curve's first point. Curve k ends just before {@code curveStart(k + 1)}, and is not joined to the
+     * next.
      *
      * @param curve from 0 to {@link Spec#curves}, for which the result is {@link #size}
      */
@@ -73,7 +74,7 @@ public final class Trajectory {
         return drawn.points().y[point];
     }
 
-    /** The share of all mass that a point stands for. The shares add up to 1, and are equal unless the spec frees them. */
+    /** The share of all mass that a point stands for. The shares add up to 1, and are equal unless weights are free. */
     public double weight(int point) {
         return drawn.weight(point);
     }
@@ -89,12 +90,12 @@ public final class Trajectory {
         return drawn.meanTone();
     }
 
-    /** Whether each point is the point of the same number in the trajectory before, moved. */
+    /** Whether the fit started warm: each point is the one with the same index in the previous trajectory, moved. */
     public boolean isWarm() {
         return summary.isWarm();
     }
 
-    /** The transport distance W₂ from the density to the points, in pixels, as of the last diagram. */
+    /** The Wasserstein distance W₂ between the density and the points, in pixels, as measured in the last iteration. */
     public double w2() {
         return summary.w2();
     }

@@ -5,7 +5,7 @@ import io.meander.fit.shape.DotModel;
 import io.meander.transport.CellPolygons;
 import java.util.function.Consumer;
 
-/** The cells of a trajectory's last diagram, which tile its domain. Internal. */
+/** The Laguerre cells of a trajectory's last power diagram, which tile its domain. Internal. */
 public final class TrajectoryCells {
     private TrajectoryCells() {}
 
@@ -20,7 +20,7 @@ public final class TrajectoryCells {
         return read.withSites(checkpoint.fit().stateFor(dots).points);
     }
 
-    /** Hands over the corners of each cell that is not empty, with x and y alternating. */
+    /** Passes the corners of each non-empty cell to {@code cells}, with x and y alternating. */
     public static void forEach(Trajectory trajectory, Consumer<double[]> cells) {
         CellPolygons polygons = new CellPolygons(trajectory.sites(), trajectory.width(), trajectory.height());
         for (int site = 0; site < trajectory.sites().count(); site++) {

@@ -6,16 +6,18 @@ import io.meander.transport.Sites;
 import java.util.Map;
 
 /**
- * What a message tells of a trajectory: all that it takes to draw it, but not the diagram behind it. Internal.
+ * The fields of a trajectory as a message holds them: enough to draw it, but without its power diagram. This is how
+ * other packages make a {@link Trajectory}, which has no public constructor. Internal.
  *
  * @param weights empty if they are equal
  * @param colors empty if the spec asks for none
+ * @param tone see {@link Trajectory#meanTone}
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
 public record TrajectoryData(
         Spec spec, int width, int height, double[] x, double[] y, double[] weights, int[] colors, double tone) {
 
-    /** The weights become floats, as they were in the solver. */
+    /** Builds the trajectory. The weights are rounded to floats, as they were in the solver. */
     public Trajectory toTrajectory(Map<String, Double> bounds, double w2, boolean isWarm, double solveMillis) {
         float[] masses = new float[weights.length];
         for (int i = 0; i < masses.length; i++) {

@@ -13,7 +13,7 @@ public record CoordinateRounding(double scale) {
         return new CoordinateRounding(scale);
     }
 
-    /** The farthest that a point moves, which is √½ of the quantum, with room for the errors of doubles. */
+    /** The farthest that rounding moves a point: √½ / {@code scale}, plus a margin for floating-point errors. */
     double maxError() {
         return 0.75 / scale;
     }

@@ -18,20 +18,25 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Says which constraints of a curve cannot be met together, and finds a value with which they can. */
+/**
+ * Detects constraints of a curve that cannot be met together, and words the error. The message names the constraints,
+ * and suggests a relaxed value for which a curve was actually found.
+ */
 public final class InfeasibilityDiagnosis {
     private static final int DIGITS = 3;
 
-    /** The factors by which a value is eased, in turn, until a curve is found. */
+    /** The factors by which a bound is relaxed, in turn, until a curve is found. */
     private static final double[] RELAXATION_FACTORS = {1.01, 1.2, 2, 8, 100, 1e4};
 
-    /** The value that is named lies within this factor of one that was found not to work. */
+    /** Bisection stops when the suggested value is within this factor of an infeasible one. */
     private static final double BISECTION_RATIO = 1.25;
 
-    /** Steps shorter than this many roundings of a coordinate, or bends flatter, cannot be told from noise. */
+    /**
+     * Equal steps, or changes of step, below this share of the domain's longer side are lost in floating-point errors.
+     */
     private static final double RESOLUTION = 1e-11;
 
-    /** A field that can be eased: by multiplying its {@code value} if it {@code isUpperBound}, else by dividing it. */
+    /** A field of the spec to relax: {@code value} is multiplied if it is an upper bound, and else divided. */
     private record RelaxableBound(String name, double value, boolean isUpperBound) {
         RelaxableBound startingAt(double start) {
             return new RelaxableBound(name, start, isUpperBound);
@@ -50,7 +55,7 @@ public final class InfeasibilityDiagnosis {
         set = constraints.admissible();
     }
 
-    /** Throws at the clashes that need no search to be seen. */
+    /** Throws if the constraints are infeasible for a reason that shows without searching for a curve. */
     public static void checkWithoutSearch(ResolvedCurveSpec constraints) {
         InfeasibilityDiagnosis diagnosis = new InfeasibilityDiagnosis(constraints);
         diagnosis.checkPositions();
@@ -59,7 +64,9 @@ public final class InfeasibilityDiagnosis {
         }
     }
 
-    /** Throws at the clashes that no domain would mend. */
+    /**
+     * Throws if the step length conflicts with the pins or with {@code maxStep}. That does not depend on the domain.
+     */
     public static void checkSteps(ResolvedCurveSpec constraints) {
         InfeasibilityDiagnosis diagnosis = new InfeasibilityDiagnosis(constraints);
         if (!diagnosis.set.pinsAreInReach() || diagnosis.exceedsMaxStep()) {
@@ -67,14 +74,14 @@ public final class InfeasibilityDiagnosis {
         }
     }
 
-    /** Throws unless there is an admissible curve. */
+    /** Searches for an admissible curve, and throws if none is found. */
     public static void check(ResolvedCurveSpec constraints) {
         if (!new InfeasibilityDiagnosis(constraints).isFeasible()) {
             throw exceptionFor(constraints);
         }
     }
 
-    /** The error for constraints that no curve was found for. */
+    /** The error for constraints for which no curve was found. */
     public static InputException exceptionFor(ResolvedCurveSpec constraints) {
         return new InputException(Code.BAD_SPEC, new InfeasibilityDiagnosis(constraints).explain());
     }
@@ -182,7 +189,7 @@ public final class InfeasibilityDiagnosis {
         return phrases.isEmpty() ? last : String.join(", ", phrases) + " and " + last;
     }
 
-    /** Tries each knob alone. Only what was tried is promised. */
+    /** Relaxes each candidate by itself, then moves the mean. A value is suggested only if a curve was found for it. */
     private String suggest(List<RelaxableBound> candidates) {
         for (RelaxableBound bound : candidates) {
             Optional<String> suggestion = relax(bound);
@@ -195,14 +202,14 @@ public final class InfeasibilityDiagnosis {
                 .orElse("loosen the bounds on both steps and turns, or move the pins or the mean");
     }
 
-    /** That of a curve which keeps all the other constraints. */
+    /** A mean that would be feasible, formatted: that of a curve which meets all the other constraints. */
     private Optional<String> feasibleMean() {
         CurveConstraints safe = constraints.withRoundingMargin();
-        CurveConstraints loose = new CurveConstraints(
+        CurveConstraints withoutMean = new CurveConstraints(
                 safe.count(), safe.bounds(), safe.hasEqualSteps(), safe.isClosed(), safe.pins(), null);
         Polyline curve = set.mean() == null || isTriviallyInfeasible()
                 ? null
-                : FeasibleCurveFinder.find(loose).orElse(null);
+                : FeasibleCurveFinder.find(withoutMean).orElse(null);
         if (curve == null) {
             return Optional.empty();
         }
@@ -214,19 +221,19 @@ public final class InfeasibilityDiagnosis {
     }
 
     private Optional<String> relax(RelaxableBound bound) {
-        double fails = 1;
+        double infeasible = 1;
         for (double factor : RELAXATION_FACTORS) {
             if (isFeasible(bound, factor)) {
-                double enough = factor;
-                while (enough > BISECTION_RATIO * fails) {
-                    double between = Math.sqrt(fails * enough);
-                    boolean isEnough = isFeasible(bound, between);
-                    fails = isEnough ? fails : between;
-                    enough = isEnough ? between : enough;
+                double feasible = factor;
+                while (feasible > BISECTION_RATIO * infeasible) {
+                    double between = Math.sqrt(infeasible * feasible);
+                    boolean works = isFeasible(bound, between);
+                    infeasible = works ? infeasible : between;
+                    feasible = works ? between : feasible;
                 }
-                return Optional.of(bound.name + " " + bound.relaxed(enough));
+                return Optional.of(bound.name + " " + bound.relaxed(feasible));
             }
-            fails = factor;
+            infeasible = factor;
         }
         return Optional.empty();
     }

@@ -15,17 +15,19 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * What a spec asks of a curve on one domain, with the defaults filled in. Where the spec has several curves, the constraints
- * first describe all their points in a row, and {@link #perCurve} gives those that a curve must keep.
+ * A {@link CurveSpec} on one domain, with the defaults filled in. If there are several curves, the constructor
+ * describes all their points as one sequence, and {@link #perCurve} gives the constraints that each curve must meet.
  */
 public final class ResolvedCurveSpec {
-    /** The default {@code maxAccel}, in h. */
+    /** The default {@code maxAccel}, in h (see {@link Domain#spacing}). */
     private static final double DEFAULT_ACCEL = 0.7;
 
-    /** The step of a geometric curve that has no {@code length}, in h. Longer ones make strokes too dense to sample. */
+    /**
+     * The step of a geometric curve without a {@code length}, in h. If longer, strokes are too dense for the samples.
+     */
     private static final double DEFAULT_STEP = 0.7;
 
-    /** Equal steps and pins leave less to spare than plain bounds, so their coordinates are this many times finer. */
+    /** Curves with more than plain bounds, such as equal steps or pins, are rounded this many times more finely. */
     private static final double EXTRA_PRECISION = 10;
 
     private final CurveSpec spec;
@@ -45,8 +47,8 @@ public final class ResolvedCurveSpec {
 
         admissible =
                 new CurveConstraints(spec.points(), bounds, isGeometric, spec.isClosed(), spec.pins(), spec.mean());
-        double least = Math.min(domain.spacing(), Math.min(bounds.maxStep(), bounds.maxAccel()));
-        rounding = CoordinateRounding.finerThan(admissible.hasOnlyBounds() ? least : least / EXTRA_PRECISION);
+        double smallest = Math.min(domain.spacing(), Math.min(bounds.maxStep(), bounds.maxAccel()));
+        rounding = CoordinateRounding.finerThan(admissible.hasOnlyBounds() ? smallest : smallest / EXTRA_PRECISION);
     }
 
     private ResolvedCurveSpec(ResolvedCurveSpec all, int first, int count, List<PinnedPoint> pins) {
@@ -55,11 +57,12 @@ public final class ResolvedCurveSpec {
         domain = all.domain;
         boundsByName = all.boundsByName;
         rounding = all.rounding;
-        CurveConstraints row = all.admissible;
-        admissible = new CurveConstraints(count, row.bounds(), row.hasEqualSteps(), row.isClosed(), pins, row.mean());
+        CurveConstraints whole = all.admissible;
+        admissible = new CurveConstraints(
+                count, whole.bounds(), whole.hasEqualSteps(), whole.isClosed(), pins, whole.mean());
     }
 
-    /** Those of each curve, whose pins are counted from its own first point. */
+    /** The constraints of each curve, with pin indices counted from that curve's first point. */
     public List<ResolvedCurveSpec> perCurve() {
         CurvePartition partition = new CurvePartition(spec.points(), spec.curves());
         Map<Integer, List<PinnedPoint>> pins = new HashMap<>();
@@ -74,12 +77,12 @@ public final class ResolvedCurveSpec {
                 .toList();
     }
 
-    /** The number that the spec gives to this curve's first point. */
+    /** The index of this curve's first point among the points of all curves. */
     int firstPoint() {
         return firstPoint;
     }
 
-    /** The steps of all curves, over which {@code length} is spread. */
+    /** The number of steps of all curves together, among which {@code length} is divided. */
     int totalSteps() {
         return spec.isClosed() ? spec.points() : spec.points() - spec.curves();
     }
@@ -99,7 +102,7 @@ public final class ResolvedCurveSpec {
         double length = spec.length().orElse(steps * step);
         boundsByName.put("length", length);
         spec.minRadius().ifPresent(radius -> boundsByName.put("minRadius", radius));
-        spec.maxStep().ifPresent(most -> boundsByName.put("maxStep", most));
+        spec.maxStep().ifPresent(limit -> boundsByName.put("maxStep", limit));
         double maxAccel = Math.min(
                 spec.maxAccel().orElse(Double.POSITIVE_INFINITY),
                 step * step / spec.minRadius().orElse(0));
@@ -109,7 +112,7 @@ public final class ResolvedCurveSpec {
         return new KinematicBounds(domain.width(), domain.height(), step, maxAccel);
     }
 
-    /** Equal steps vary within their tolerance, and must still keep a {@code maxStep} that is given with them. */
+    /** The longest equal step that stays within the spec's {@code maxStep}, although equal steps vary slightly. */
     double longestEqualStep() {
         return spec.maxStep().orElse(Double.POSITIVE_INFINITY) / (1 + 2 * CurveConstraints.STEP_TOLERANCE);
     }
@@ -126,7 +129,7 @@ public final class ResolvedCurveSpec {
         return Collections.unmodifiableMap(boundsByName);
     }
 
-    /** The curves that may be published. */
+    /** The constraints that the published points must meet. */
     public CurveConstraints admissible() {
         return admissible;
     }
@@ -135,7 +138,9 @@ public final class ResolvedCurveSpec {
         return rounding;
     }
 
-    /** The curves that may be published once they are rounded. */
+    /**
+     * The constraints that the solver works with: {@link #admissible}, tightened so that rounding cannot break them.
+     */
     public CurveConstraints withRoundingMargin() {
         KinematicBounds bounds = admissible.bounds();
         double stepError = admissible.hasEqualSteps() ? 0 : 2 * rounding.maxError();

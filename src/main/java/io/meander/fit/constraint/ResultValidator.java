@@ -8,12 +8,15 @@ import io.meander.fit.model.Domain;
 import io.meander.transport.Sites;
 import java.util.Arrays;
 
-/** The last check of every trajectory, on the very numbers that are published. Upper bounds have no tolerance. */
+/**
+ * Checks the rounded coordinates of every trajectory before it is published. Upper bounds have no tolerance. A failure
+ * is a bug in the solver, not bad input.
+ */
 public final class ResultValidator {
-    /** The share by which a fixed length may be off. */
+    /** The relative error allowed in an equal step or the length of a dash. */
     private static final double LENGTH_TOLERANCE = 1e-3;
 
-    /** The pixels by which a pin or the mean may be off. */
+    /** The error allowed in a pin or the mean, in pixels. */
     private static final double POSITION_TOLERANCE = 0.01;
 
     private ResultValidator() {}
@@ -47,7 +50,7 @@ public final class ResultValidator {
         }
     }
 
-    /** Checks the way from every {@code stride}-th point to the next point, {@code count} times. */
+    /** Checks the lengths of {@code count} segments, each from a {@code stride}-th point to the point after it. */
     public static void checkLengths(Sites points, int stride, int count, double length) {
         for (int i = 0; i < stride * count; i += stride) {
             double found = Math.sqrt(points.squaredDistance(i, (i + 1) % points.count()));
@@ -71,8 +74,8 @@ public final class ResultValidator {
         }
     }
 
-    private static boolean isWithin(double dx, double dy, double most) {
-        return Math.sqrt(dx * dx + dy * dy) <= most;
+    private static boolean isWithin(double dx, double dy, double limit) {
+        return Math.sqrt(dx * dx + dy * dy) <= limit;
     }
 
     private static void check(boolean holds, String bound, int point) {

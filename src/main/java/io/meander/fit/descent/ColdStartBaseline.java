@@ -1,9 +1,9 @@
 package io.meander.fit.descent;
 
 /**
- * What the last cold start reached, against which warm ones are judged.
+ * The errors that the last cold start reached. Warm updates are compared with them to decide when to restart.
  *
  * @param mismatch its {@link TileMismatch}
- * @param fineError its {@link FineScaleError} if it was of a curve, or else 0
+ * @param fineError its {@link FineScaleError} for a curve, and else 0
  */
 public record ColdStartBaseline(double mismatch, double fineError) {}

@@ -4,19 +4,23 @@ import io.meander.fit.model.Domain;
 import io.meander.transport.Sites;
 
 /**
- * Holds back the points that have next to no way to go. Without it they creep for ever towards a slightly better drawing,
- * and tremble with every grain of a sensor's noise, also in the still parts of a moving scene.
+ * Suppresses very small moves in warm iterations. Without it, points creep indefinitely towards a slightly better
+ * drawing, and jitter with sensor noise, even in the still parts of a moving scene.
  */
 final class DeadBand {
-    /** The move that it all but cancels, in h. At half as much a line still crawls under noise; at twice it lags visibly. */
+    /**
+     * Moves shorter than this are almost cancelled, in h. At half, a line still drifts under noise; at twice, it lags.
+     */
     static final double RADIUS = 0.03;
 
-    /** The share of such a move that is made all the same. With none a small error stays for good; with more it crawls. */
+    /** The share of a move that is always made. At 0 small errors are never corrected; if higher, points drift. */
     private static final double MIN_SHARE = 0.03;
 
     private DeadBand() {}
 
-    /** Takes {@code points} back towards their places {@code before}: the shorter the move, the more of it. */
+    /**
+     * Moves {@code points} back towards their positions {@code before}. The shorter a move, the more of it is undone.
+     */
     static void apply(Sites before, Sites points, Domain domain) {
         double radius = RADIUS * domain.spacing();
         for (int i = 0; i < points.count(); i++) {

@@ -7,8 +7,9 @@ import io.meander.fit.model.Domain;
 import io.meander.transport.Sites;
 
 /**
- * How coarse a drawing looks: the root mean square of its error over that of its density, both blurred by h. It sees what
- * {@link TileMismatch} is too coarse for, which is a line that motion has combed out into strokes with gaps between them.
+ * The error of a drawing at the scale of the point spacing h: the root mean square of its difference from the density,
+ * relative to that of the density, with both blurred by h. It detects what {@link TileMismatch} is too coarse for: a
+ * line that motion has stretched into parallel strokes with gaps between them.
  */
 final class FineScaleError {
     private FineScaleError() {}

@@ -2,6 +2,10 @@ package io.meander.fit.descent;
 
 import io.meander.fit.model.SolverState;
 
-/** Where the iterations of one update have led. */
+/**
+ * The outcome of one update's iterations, in the coordinates of the working model.
+ *
+ * @param w2 the transport distance in the last diagram
+ */
 public record FitResult(
         SolverState state, boolean isWarm, ColdStartBaseline baseline, double w2, StaticSceneDetector staticScene) {}

@@ -13,51 +13,76 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Decides where one update starts, and how many iterations it gets. */
+/**
+ * The outer loop of one update: decides between a warm and a cold start, and how many iterations to run. Most decisions
+ * depend on the <em>rise</em>, by which the {@link TileMismatch} exceeds that of the last cold start.
+ */
 public final class IterationSchedule {
-    /** The diagrams that one iteration may use; most take 1 to 3. Past this, moving the points helps more than Newton. */
+    /**
+     * The most diagrams in one iteration; most take 1 to 3. Beyond this, moving the points helps more than Newton
+     * steps.
+     */
     private static final int MAX_DIAGRAMS = 16;
 
-    /** The iterations that begin a cold start without overshoot, which would throw its long first moves too far. */
+    /** A cold start begins with this many iterations without overshoot, since its first moves are long already. */
     private static final int OPENING_ITERATIONS = 2;
 
-    /** The iterations that end a cold start without overshoot, so that points come to rest on their barycentres. */
+    /**
+     * A cold start ends with this many iterations without overshoot, so that the points settle on their barycentres.
+     */
     private static final int SETTLING_ITERATIONS = 3;
 
-    /** A rise in {@link TileMismatch} that is a scene cut. Lower takes fast pans for cuts; higher drags the shape about. */
+    /**
+     * A larger rise counts as a scene cut, and starts cold. If lower, fast pans count as cuts; if higher, the shape is
+     * dragged across the picture.
+     */
     private static final double SCENE_CUT_RISE = 0.08;
 
-    /** A rise that is worth one more warm iteration. Lower costs time on quiet scenes; higher lags behind motion. */
+    /**
+     * A rise of this much gets one more warm iteration. If lower, quiet scenes cost more; if higher, the shape lags.
+     */
     private static final double LAG_RISE = 0.01;
 
-    /** A rise left after warm iterations that shows the shape worn out. Lower restarts often; higher draws badly. */
+    /**
+     * Restart cold if this much rise remains after the warm iterations. If lower, restarts are frequent; if higher, the
+     * drawing degrades.
+     */
     private static final double RESTART_RISE = 0.02;
 
-    /** A {@link FineScaleError} that is plain to see, at 23.3 dB. Lower restarts a curve in every pan; higher lets it fray. */
+    /**
+     * The {@link FineScaleError} that is clearly visible, 23.3 dB. Smaller errors never restart a curve. If lower,
+     * every pan restarts it; if higher, visible gaps remain.
+     */
     private static final double VISIBLE_FINE_ERROR = 0.068;
 
-    /** A coarse curve starts cold if the last such start was this many times finer. Lower restarts it for little gain. */
+    /**
+     * Restart cold only when the fine-scale error is also this many times that of the last cold start. If lower,
+     * restarts gain little.
+     */
     private static final double RESTART_ERROR_RATIO = 2;
 
-    /** More make fast motion cost as much as a cold start; fewer end it in one more often. */
+    /** If higher, fast motion costs as much as a cold start; if lower, it ends in a cold start more often. */
     private static final int MAX_WARM_ITERATIONS = 3;
 
     /** Points that the user gives are moved at random by up to this much, in h, since equal ones would share a cell. */
     private static final double USER_POINT_JITTER = 1e-3;
 
-    /** A given start with more {@link TileMismatch} is rearranged. Lower undoes good starts; higher leaves Newton long ways. */
+    /**
+     * Given points with a larger mismatch are first moved by a {@link KnotheRearrangement}. If lower, good starts are
+     * undone; if higher, Newton's method has far to go.
+     */
     private static final double REARRANGE_MISMATCH = 0.15;
 
-    /** The budget while such a start, or its projection, is still far from the mass. */
+    /** The most diagrams in an iteration of the <em>approach</em>, while given points are still far from the mass. */
     private static final int MAX_APPROACH_DIAGRAMS = 60;
 
-    /** It is near once an iteration gains less than this share of the distance. */
+    /** The approach ends when an iteration lowers the transport distance by less than this share. */
     private static final double MIN_APPROACH_GAIN = 0.01;
 
-    /** The iterations that such a start may spend on getting near the mass, before it is treated as a cold one. */
+    /** The most iterations of the approach. Those of a cold start follow it. */
     private static final int MAX_APPROACH_ITERATIONS = 40;
 
-    /** The shares of a cold fit's time that go to its start, and to its iterations. The rest is the finish. */
+    /** For reporting progress: the shares of a cold fit's time that go to its start and to its iterations. */
     private static final double START_SHARE = 0.2;
 
     private static final double ITERATION_SHARE = 0.75;
@@ -69,7 +94,7 @@ public final class IterationSchedule {
     private final SplittableRandom random;
     private final TileMismatch mismatch;
 
-    /** For a {@code descent} that has loaded the density. */
+    /** Prepares to fit {@code model} to the density that {@code descent} has loaded. */
     public IterationSchedule(TransportDescent descent, ShapeModel model, long seed, DoubleConsumer progress) {
         this.descent = descent;
         this.model = model;
@@ -79,7 +104,7 @@ public final class IterationSchedule {
         mismatch = new TileMismatch(model.domain(), descent);
     }
 
-    /** Warm from {@code last} if there is one and the shape can keep up, else cold. */
+    /** Fits warm from {@code last} if there is one and the shape can follow the density, and else cold. */
     public FitResult fit(@Nullable StoredFit last, StaticSceneDetector staticScene) {
         if (last != null) {
             if (staticScene.isAtRest()) {
@@ -111,7 +136,7 @@ public final class IterationSchedule {
         return fitFrom(model.resampled(points));
     }
 
-    /** From points that the user has given, or that were fitted under other constraints. */
+    /** Fits from points that the user gave, or that were fitted under other constraints. */
     private FitResult fitFrom(Sites points) {
         if (mismatch.of(points) > REARRANGE_MISMATCH) {
             KnotheRearrangement.apply(points, pointDensity());
@@ -130,7 +155,9 @@ public final class IterationSchedule {
         return new FitResult(given, true, baseline(given), given.distance, StaticSceneDetector.NONE);
     }
 
-    /** Takes the points along with the islands of a picture on white. Tells whether the shape can go on from there. */
+    /**
+     * If the density is islands on white, moves the points along with them. Returns false if a cold start is needed.
+     */
     private boolean followIslands(SolverState state, StoredFit last) {
         IslandMap islandMap = IslandMap.of(pointDensity(), model.domain()).orElse(null);
         if (islandMap == null) {
@@ -142,13 +169,13 @@ public final class IterationSchedule {
                 || last.baseline().mismatch() > SCENE_CUT_RISE;
     }
 
-    /** Warm iterations: one, and more while the shape lags. Tells whether it has kept up. */
+    /** Runs one warm iteration, and more while the shape lags. Returns false if a cold start is needed. */
     private boolean iterateWarm(SolverState state, ColdStartBaseline baseline) {
         double rise = mismatchRise(state, baseline);
         if (rise > SCENE_CUT_RISE) {
             return false;
         }
-        boolean isInMotion = rise >= LAG_RISE; // in a quiet scene the eye would catch a new start
+        boolean isInMotion = rise >= LAG_RISE; // in a quiet scene a cold start would be a visible jump
         for (int i = 0; i < MAX_WARM_ITERATIONS; i++) {
             boolean isBalanced = descent.iterate(model, state, StepMode.DAMPED, MAX_DIAGRAMS, random);
             rise = mismatchRise(state, baseline);
@@ -173,7 +200,7 @@ public final class IterationSchedule {
         }
     }
 
-    /** The density that the points themselves will have. */
+    /** How densely the points will lie. With free weights that is the square root of the density. */
     private Density pointDensity() {
         return descent.hasFreeWeights() ? DensityStatistics.squareRoot(density) : density;
     }
@@ -182,7 +209,10 @@ public final class IterationSchedule {
         return new ColdStartBaseline(mismatch.of(state.points), fineError(state));
     }
 
-    /** Only a line gets combed out. Dots and dashes slip past each other. */
+    /**
+     * The {@link FineScaleError} of a curve. Dots and dashes move past each other and leave no such gaps, so theirs is
+     * 0.
+     */
     private double fineError(SolverState state) {
         return model.isCurve() ? FineScaleError.of(state.points, model.domain(), pointDensity()) : 0;
     }

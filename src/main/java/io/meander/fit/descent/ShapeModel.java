@@ -10,14 +10,18 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 
-/** All that depends on the kind of shape. The loop in {@link TransportDescent} is the same for all. */
+/**
+ * Everything that depends on the kind of shape, for one spec on one domain: its cold start, its projection and its
+ * final rounding. {@link TransportDescent} and {@link IterationSchedule} are the same for all shapes. Points are
+ * <em>admissible</em> if they meet the shape's constraints.
+ */
 public interface ShapeModel {
 
     /**
-     * The figure that is fitted in this one's place: larger by {@code zoom}, as {@code density} is, and with fewer points
-     * if those do as well. This one then publishes the result.
+     * The model that is iterated in place of this one: scaled up by {@code zoom}, as {@code density} is, and with fewer
+     * points if those fit as well. This model then finishes the result.
      *
-     * @param lastCount the number of points of the fit before, which is kept if it will do
+     * @param lastCount the number of points of the previous fit, which is kept if it is still suitable
      */
     ShapeModel workingModel(Density density, int zoom, int lastCount);
 
@@ -31,33 +35,37 @@ public interface ShapeModel {
         return 0;
     }
 
-    /** A first admissible layout on {@code density}. A slow start tells {@code progress} what share of it is done. */
+    /**
+     * A first admissible state for {@code density}. A slow start reports the share that is done to {@code progress}.
+     */
     SolverState coldStart(Density density, SplittableRandom random, DoubleConsumer progress);
 
-    /** The admissible layout nearest to {@code points}, with nothing to go on from. */
+    /** A new state at the admissible shape nearest to {@code points}, found without multipliers from an earlier fit. */
     default SolverState startAt(Sites points) {
         SolverState state = new SolverState(points.copy(), multiplierCount());
         project(points, state);
         return state;
     }
 
-    /** Whether {@code points} are near enough to admissible for an ordinary warm iteration, or come from another spec. */
+    /**
+     * Whether {@code points} can take an ordinary warm iteration. Those fitted under another spec may be too far off.
+     */
     default boolean isNearlyAdmissible(Sites points) {
         return true;
     }
 
-    /** The same shape with as many points as the domain has. Only a curve's may differ. */
+    /** The same shape with as many points as the domain has. Only a curve can have had another number. */
     default Sites resampled(Sites points) {
         return points;
     }
 
-    /** The iterations that take a start to full quality. */
+    /** The number of iterations that take a cold start to full quality. */
     int coldIterations();
 
-    /** How far the early iterations of a cold start move a point, as a multiple of the way to its barycentre. */
+    /** How far an accelerated iteration moves a point, as a multiple of the distance to its barycentre. */
     double overshoot();
 
-    /** The share of its last move that a point repeats in those iterations, as in Polyak's heavy ball. */
+    /** The share of its last move that a point repeats in an accelerated iteration (Polyak's heavy ball). */
     default double momentum() {
         return 0;
     }
@@ -72,21 +80,21 @@ public interface ShapeModel {
         return isCurve();
     }
 
-    /** Whether a point is held where others are too. It could have no cell of its own, and so carries no mass. */
+    /** Whether a point is pinned where an earlier one is. It can have no cell of its own, and so carries no mass. */
     default boolean isDuplicatePin(int point) {
         return false;
     }
 
-    /** Shares the points out anew among islands. Tells whether that was possible without a new start. */
+    /** Redistributes the points among islands whose masses have changed. Returns false if that takes a cold start. */
     boolean rebalance(IslandRebalancer rebalancer, SolverState state, SplittableRandom random);
 
-    /** Gives a target to each point that {@code activeSites} leaves out. The others' targets are their barycentres. */
+    /** Sets the target of each point that is not an active site. The others' targets are already their barycentres. */
     void aimWeightless(ActiveSites activeSites, SolverState state, Sites targets, SplittableRandom random);
 
-    /** Moves the layout's points to the admissible figure nearest to {@code targets}. */
+    /** Moves the state's points to the admissible shape nearest to {@code targets}. */
     void project(Sites targets, SolverState state);
 
-    /** Renumbers a new layout, as far as the shape allows, so that each point is near its namesake in {@code old}. */
+    /** Reorders a new state, as far as the shape allows, so that each point is near the same index in {@code old}. */
     void renumberLike(Sites old, SolverState state);
 
     /**

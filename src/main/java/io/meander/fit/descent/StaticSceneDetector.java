@@ -6,33 +6,41 @@ import io.meander.fit.model.Domain;
 import java.util.Arrays;
 
 /**
- * For how long neither the density, beyond noise, nor the spec has changed. {@link DeadBand} stops most shapes, but beside
- * a void samples can take turns at carrying mass for ever. So after a while a still scene is not fitted at all.
+ * Counts the updates for which the spec has not changed, nor the density beyond noise. After enough of them the shape
+ * is published again without a fit. The {@link DeadBand} alone stops most shapes, but beside a void samples can
+ * alternate indefinitely between carrying mass and not.
  *
- * @param specHash a hash of the fields of the spec that bear on the shape, and of the domain
- * @param frames the updates since the one that {@code shares} describes
- * @param shares the mass in each square tile of that update, row by row, counted in points
+ * @param specHash a hash of the domain and of the spec's fields that affect the shape
+ * @param frames the number of updates since the reference update
+ * @param shares the mass in each square tile at the reference update, row by row, in units of one point's mass
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
 public record StaticSceneDetector(int specHash, int frames, float[] shares) {
     public static final StaticSceneDetector NONE = new StaticSceneDetector(0, 0, new float[0]);
 
-    /** The updates in which a shape may settle. Fewer freeze it half way after a change; more show its last twitches. */
+    /**
+     * The updates that a shape gets to settle in. If fewer, it freezes half way; if more, its last small jumps show.
+     */
     private static final int SETTLING_FRAMES = 10;
 
-    /** A tile's side, in h. Smaller ones swell the state; larger ones miss a small thing that moves within them. */
+    /**
+     * A tile's side, in h. Smaller tiles enlarge the checkpoint; larger ones miss a small object moving within them.
+     */
     private static final double TILE_SIDE = 2;
 
-    /** The points that a square may gain or lose, per h of its side: as if two sides had slipped within friction's grip. */
+    /**
+     * The points' worth of mass that a square may gain or lose, per h of its side, without counting as a change. It is
+     * what shifting two of its sides by the dead band's radius would make.
+     */
     private static final double TOLERANCE = 2 * DeadBand.RADIUS;
 
-    /** The most noise that a sensor is believed to have, as a share of full tone. Higher takes a slow pan for noise. */
+    /** The most sensor noise that is assumed, as a share of full tone. If higher, a slow pan counts as noise. */
     private static final double MAX_NOISE = 0.04;
 
-    /** Gaussian noise passes this many standard deviations in one tile of 26 million. */
+    /** Gaussian noise exceeds this many standard deviations in one tile of 26 million. */
     private static final double NOISE_SIGMAS = 5.5;
 
-    /** After an update to {@code density}. */
+    /** The detector after one more update. A change makes that update the new reference. */
     public StaticSceneDetector next(int newHash, Domain domain, Density density) {
         if (density.total() == 0) {
             return NONE;
@@ -52,7 +60,10 @@ public record StaticSceneDetector(int specHash, int frames, float[] shares) {
         return frames > SETTLING_FRAMES;
     }
 
-    /** Noise in a square grows with its side, and a real change with its area, so squares of every size are looked at. */
+    /**
+     * Whether the change from the reference is only noise. Noise in a square grows with its side and a real change with
+     * its area, so squares of every size are tested, by merging tiles two by two.
+     */
     private boolean isNoise(float[] now, BlockSums tiles, Domain domain, double meanTone) {
         double[] gains = new double[now.length];
         for (int k = 0; k < gains.length; k++) {
@@ -60,11 +71,11 @@ public record StaticSceneDetector(int specHash, int frames, float[] shares) {
         }
         double pointsPerFullPixel = 1 / (meanTone * domain.spacing() * domain.spacing());
         double noise = Math.min(deviation(gains), Math.sqrt(2) * MAX_NOISE * tiles.side * pointsPerFullPixel);
-        double most = Math.max(TOLERANCE * tiles.side / domain.spacing(), NOISE_SIGMAS * noise);
-        for (int columns = tiles.columns; gains.length > 1; columns = (columns + 1) / 2, most *= 2) {
+        double limit = Math.max(TOLERANCE * tiles.side / domain.spacing(), NOISE_SIGMAS * noise);
+        for (int columns = tiles.columns; gains.length > 1; columns = (columns + 1) / 2, limit *= 2) {
             double[] coarser = new double[(columns + 1) / 2 * ((gains.length / columns + 1) / 2)];
             for (int k = 0; k < gains.length; k++) {
-                if (Math.abs(gains[k]) > most) {
+                if (Math.abs(gains[k]) > limit) {
                     return false;
                 }
                 coarser[k / columns / 2 * ((columns + 1) / 2) + k % columns / 2] += gains[k];
@@ -74,7 +85,10 @@ public record StaticSceneDetector(int specHash, int frames, float[] shares) {
         return true;
     }
 
-    /** By the ninth decile, since white that is clipped has no noise, and may be most of a picture. */
+    /**
+     * Estimates the noise's standard deviation from the 90th percentile. The median would not do: clipped white has no
+     * noise, and may be most of a picture.
+     */
     private static double deviation(double[] gains) {
         double[] sizes = new double[gains.length];
         Arrays.setAll(sizes, k -> Math.abs(gains[k]));

@@ -4,11 +4,11 @@ import io.meander.fit.model.Domain;
 import io.meander.transport.Sites;
 
 /**
- * How badly points match a density, at a glance: the share of them that are in the wrong tile of a coarse grid. It costs
- * no diagram, so it can tell a scene cut before any work is spent on following it.
+ * A cheap measure of how badly points match a density: the share of them that are in the wrong tile of a coarse grid.
+ * It needs no diagram, so it detects a scene cut before any work is spent on following it.
  */
 final class TileMismatch {
-    /** A tile's side, in h. In smaller ones the count is mostly noise; larger ones miss what the eye sees. */
+    /** A tile's side, in h. In smaller tiles the count is mostly noise; larger ones miss visible errors. */
     private static final double TILE_SIDE = 6;
 
     private final int side;
@@ -18,7 +18,7 @@ final class TileMismatch {
     /** The share of the points that each tile should have. */
     private final double[] expected;
 
-    /** For the density that {@code descent} has loaded. Free points are due by the root of the density. */
+    /** Uses the density that {@code descent} has loaded. With free weights, points follow its square root. */
     TileMismatch(Domain domain, TransportDescent descent) {
         side = (int) Math.ceil(TILE_SIDE * domain.spacing());
         columns = (domain.width() + side - 1) / side;
@@ -39,7 +39,7 @@ final class TileMismatch {
         }
     }
 
-    /** From 0 to 1. */
+    /** The mismatch of {@code points}, from 0 to 1. */
     double of(Sites points) {
         int[] counts = new int[expected.length];
         for (int i = 0; i < points.count(); i++) {
@@ -52,7 +52,7 @@ final class TileMismatch {
         return surplus;
     }
 
-    private int tile(double place, int tiles) {
-        return Math.max(0, Math.min(tiles - 1, (int) (place / side)));
+    private int tile(double position, int tiles) {
+        return Math.max(0, Math.min(tiles - 1, (int) (position / side)));
     }
 }

@@ -13,16 +13,23 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 
 /**
- * The iteration of Algorithm 1, which lowers the transport distance from a density to a figure. One object serves the
- * fits of many streams in turn, so it holds no result: all that an iteration finds goes into the caller's {@link SolverState}.
+ * One iteration of Algorithm 1: solve the transport, aim each point at its cell's barycentre, and project onto the
+ * admissible shapes. It lowers the transport distance from the density to the shape.
+ *
+ * <p>One object serves the fits of many streams in turn, so it holds only working memory. Every result goes into the
+ * caller's {@link SolverState}.
  */
 public final class TransportDescent {
-    /** The imbalance at which Newton stops. At 5% its smooth part builds up from frame to frame; lower buys nothing. */
+    /**
+     * Newton's method stops when less than this share of the mass is misplaced. At 5% the smooth part of the error
+     * builds up from frame to frame; a lower value gains nothing.
+     */
     static final double TOLERANCE = 0.008;
 
     /**
-     * Up to this share of cells may be empty, and sit the iteration out. With more, many others are nearly empty and cut
-     * Newton's steps to nothing, so it starts again from Voronoi cells. With none a single one spoils all potentials.
+     * Up to this share of cells may be empty, and their points skip the iteration. With more, many other cells are
+     * nearly empty and force tiny Newton steps, so the potentials are reset to 0 (Voronoi cells). If this were 0, a
+     * single empty cell would discard all potentials.
      */
     private static final double MAX_EMPTY_SHARE = 0.001;
 
@@ -47,20 +54,22 @@ public final class TransportDescent {
         return hasFreeWeights;
     }
 
-    /** How far an iteration takes the points. */
+    /** How far an iteration moves the points. */
     public enum StepMode {
-        /** To their barycentres, but against {@link DeadBand}: for a shape that is on show. */
+        /** To their barycentres, less the {@link DeadBand}. For warm updates, in which every move is seen. */
         DAMPED,
         PLAIN,
-        /** Beyond them, by the figure's overshoot and momentum. Must follow an iteration on the same layout. */
+        /**
+         * Past their barycentres, by the model's overshoot and momentum. Must follow an iteration on the same state.
+         */
         ACCELERATED
     }
 
     /**
-     * One iteration on the loaded density.
+     * Runs one iteration on the loaded density.
      *
      * @param budget the most diagrams that Newton's method may use
-     * @return whether the transport was solved. If not, the layout is still admissible
+     * @return whether the transport was solved. If not, the state is still admissible
      */
     public boolean iterate(ShapeModel model, SolverState state, StepMode mode, int budget, SplittableRandom random) {
         Sites points = state.points;
@@ -96,7 +105,7 @@ public final class TransportDescent {
         return isBalanced;
     }
 
-    /** Picks the points that carry mass, and measures their diagram, in which no cell is empty. */
+    /** Selects the active sites and computes their diagram. Returns whether all its cells are non-empty. */
     private boolean startTransport(ShapeModel model, Sites points, VoidDetector voidDetector) {
         activeSites.select(
                 points,
@@ -107,10 +116,10 @@ public final class TransportDescent {
             Arrays.fill(sites.potential, 0);
             transport.start(sites);
         }
-        IntPredicate isStranded = site -> transport.isEmpty(site)
+        IntPredicate isStarved = site -> transport.isEmpty(site)
                 || (transport.mass(site) * sites.count() < VoidDetector.VOID
                         && voidDetector.isVoid(sites.x[site], sites.y[site]));
-        return !activeSites.deactivate(isStranded) || transport.start(sites) == 0;
+        return !activeSites.deactivate(isStarved) || transport.start(sites) == 0;
     }
 
     private void aimAtBarycentres(Sites points) {
@@ -144,7 +153,7 @@ public final class TransportDescent {
         System.arraycopy(points.y, 0, previous.y, 0, points.count());
     }
 
-    /** The share of the loaded density that is nearer to each of {@code points}, which have no potentials, than to others. */
+    /** The share of the loaded density in the Voronoi cell of each of {@code points}, whose potentials must be 0. */
     public float[] voronoiMasses(Sites points) {
         transport.start(points);
         float[] masses = new float[points.count()];

@@ -3,7 +3,9 @@ package io.meander.fit.model;
 import io.meander.density.Density;
 import io.meander.density.DensityStatistics;
 
-/** A density's mass in square blocks of pixels, numbered row by row. The last of a row or column may be narrower. */
+/**
+ * A density's mass summed over square blocks of pixels, numbered row by row. The last row and column may be smaller.
+ */
 public final class BlockSums {
     public final int columns;
     public final int rows;
@@ -50,7 +52,7 @@ public final class BlockSums {
         return mass[block];
     }
 
-    /** The block that holds a point of the domain. */
+    /** The index of the block that contains a position in the domain. */
     public int indexAt(double x, double y) {
         return Math.min(rows - 1, (int) y / side) * columns + Math.min(columns - 1, (int) x / side);
     }
@@ -72,7 +74,7 @@ public final class BlockSums {
                 * Math.min(side, height - block / columns * side);
     }
 
-    /** The pixel coordinate of one that counts blocks. */
+    /** Converts an x coordinate from blocks to pixels. */
     public double toX(double inBlocks) {
         return toPixels(inBlocks, columns, width);
     }

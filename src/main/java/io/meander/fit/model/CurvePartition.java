@@ -1,20 +1,24 @@
 package io.meander.fit.model;
 
-import io.meander.fit.FitMemoryEstimate;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** How {@code points} samples in a row are dealt out to {@code curves} curves, whose sizes differ by one at most. Internal. */
+/**
+ * Divides a sequence of {@code points} samples into {@code curves} consecutive curves, whose sizes differ by at most
+ * one.
+ */
 public record CurvePartition(int points, int curves) {
-    /** Each curve has a workspace of its own, which {@link FitMemoryEstimate} does not count. So many take a few megabytes. */
+    /**
+     * Each curve has a workspace of its own, which a fit's memory estimate leaves out. This many take a few megabytes.
+     */
     public static final int MAX_CURVES = 4096;
 
-    /** The number of a curve's first point. One past the last curve, it is the number of all points. */
+    /** The index of a curve's first point. For one past the last curve, it is the number of points. */
     public int start(int curve) {
         return (int) ((long) curve * points / curves);
     }
 
-    /** The number of each curve's first point. */
+    /** The index of each curve's first point. */
     public List<Integer> starts() {
         return IntStream.range(0, curves).mapToObj(this::start).toList();
     }

@@ -5,7 +5,7 @@ import java.util.SplittableRandom;
 
 /** The rectangle [0, width] × [0, height], and the number of points that share it. */
 public record Domain(int width, int height, int points) {
-    /** The typical distance between points: the h of the documentation, and the unit of the solver's lengths. */
+    /** The typical distance between points. It is called h in comments and docs, and is the unit of most constants. */
     public double spacing() {
         return Math.sqrt((double) width * height / points);
     }
@@ -22,7 +22,9 @@ public record Domain(int width, int height, int points) {
         return Math.max(0, Math.min(height, y));
     }
 
-    /** Brings sites that an unfinished projection has left far outside to where a diagram can still take them. */
+    /**
+     * Clamps sites that an unfinished projection has left far outside to a margin in which a diagram is still possible.
+     */
     public void clampToMargin(Sites sites) {
         double margin = 0.5 * Math.max(width, height);
         for (int i = 0; i < sites.count(); i++) {
@@ -31,12 +33,14 @@ public record Domain(int width, int height, int points) {
         }
     }
 
-    /** Moves site i to a random place in the domain, at most {@code reach} times the spacing away along each axis. */
+    /**
+     * Moves site i to a random position in the domain, at most {@code reach} times the spacing away along each axis.
+     */
     public void jitter(Sites sites, int i, double reach, SplittableRandom random) {
-        double most = reach * spacing();
+        double radius = reach * spacing();
         double x = clampX(sites.x[i]);
         double y = clampY(sites.y[i]);
-        sites.x[i] = random.nextDouble(clampX(x - most), clampX(x + most));
-        sites.y[i] = random.nextDouble(clampY(y - most), clampY(y + most));
+        sites.x[i] = random.nextDouble(clampX(x - radius), clampX(x + radius));
+        sites.y[i] = random.nextDouble(clampY(y - radius), clampY(y + radius));
     }
 }

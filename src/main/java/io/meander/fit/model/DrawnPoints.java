@@ -2,7 +2,7 @@ package io.meander.fit.model;
 
 import io.meander.transport.Sites;
 
-/** What a trajectory draws: points, with their masses and colours. Either array is empty if the spec wants none. */
+/** The points of a trajectory, with their masses and colours. Either array is empty if the spec asks for none. */
 public final class DrawnPoints {
     private final Sites points;
     private final float[] masses;

@@ -5,16 +5,16 @@ import io.meander.density.DensityUpsampler;
 import io.meander.transport.Sites;
 
 /**
- * Serves a spec's {@code interpolation}. The solver knows only constant pixels, so it works on a grid that is finer by
- * {@code factor}, a power of two, and in that grid's units.
+ * Implements a spec's {@code interpolation}. The solver handles only constant pixels, so it works on a grid that is
+ * upsampled by {@code factor}, a power of two, and in that grid's units.
  */
 public record GridZoom(int factor, boolean isBicubic) {
     public static final GridZoom NONE = new GridZoom(1, false);
 
-    /** The pixels per h to refine to. With fewer the points show the grid; more only cost time. */
+    /** Upsample until h is this many pixels. With fewer the grid shows in the points; more only cost time. */
     private static final double PIXELS_PER_SPACING = 4;
 
-    /** No grid is refined beyond this many pixels, which take about half a gigabyte. */
+    /** No grid is upsampled beyond this many pixels, which take about half a gigabyte. */
     private static final long MAX_PIXELS = 1 << 24;
 
     public static GridZoom of(Domain domain, boolean isBicubic) {
@@ -33,7 +33,7 @@ public record GridZoom(int factor, boolean isBicubic) {
         return isBicubic ? DensityUpsampler.bicubic(density, factor) : DensityUpsampler.bilinear(density, factor);
     }
 
-    /** Sites in the units of the coarse grid. Not a copy if those are the same. */
+    /** Converts sites back to the units of the original grid. Returns the same object if the factor is 1. */
     public Sites zoomOut(Sites sites) {
         return factor == 1 ? sites : sites.scaled(1.0 / factor);
     }

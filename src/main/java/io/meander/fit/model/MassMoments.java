@@ -1,6 +1,6 @@
 package io.meander.fit.model;
 
-/** The mass, centre and spread of what has been added. The last two need some mass. */
+/** Accumulates the total mass, centroid and variance of weighted points. The last two need a positive mass. */
 public final class MassMoments {
     private double mass;
     private double sumX;
@@ -26,7 +26,7 @@ public final class MassMoments {
         return sumY / mass;
     }
 
-    /** The mean squared distance from the centre. */
+    /** The mean squared distance from the centroid. */
     public double variance() {
         return Math.max(0, squares / mass - x() * x() - y() * y());
     }

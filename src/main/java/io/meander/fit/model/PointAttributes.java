@@ -1,6 +1,6 @@
 package io.meander.fit.model;
 
-/** The masses and the colours of {@code size} points. Either array is empty if the spec wants none. */
+/** The masses and colours of {@code size} points. Either array is empty if the spec asks for none. */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
 public record PointAttributes(int size, float[] masses, int[] colors) {
     public static PointAttributes none(int size) {

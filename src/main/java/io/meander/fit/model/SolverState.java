@@ -3,12 +3,12 @@ package io.meander.fit.model;
 import io.meander.transport.Sites;
 import java.util.BitSet;
 
-/** What an iteration changes: the points with their potentials, and the multipliers of the figure's constraints. */
+/** What an iteration changes: the points with their potentials, and the Lagrange multipliers of the constraints. */
 public final class SolverState {
     public final Sites points;
     public final double[] multipliers;
 
-    /** The samples of a curve that crossed a void in the last iteration. */
+    /** The samples of a curve that carried no mass in the last iteration, as they were crossing a void. */
     public final BitSet inTransit = new BitSet();
 
     /** The transport distance in the last iteration's diagram. */
@@ -19,7 +19,9 @@ public final class SolverState {
         this.multipliers = new double[multiplierCount];
     }
 
-    /** A copy of the points in [from, to), with {@code multiplierCount} multipliers from number {@code multiplier} on. */
+    /**
+     * A copy of the points in [from, to), with {@code multiplierCount} multipliers from index {@code multiplier} on.
+     */
     public SolverState slice(int from, int to, int multiplier, int multiplierCount) {
         SolverState part = new SolverState(SiteArrays.slice(points, from, to), multiplierCount);
         System.arraycopy(multipliers, multiplier, part.multipliers, 0, multiplierCount);
@@ -27,7 +29,7 @@ public final class SolverState {
         return part;
     }
 
-    /** Copies a part back, or to another place of its size. */
+    /** Copies a slice into this state, at point index {@code from} and multiplier index {@code multiplier}. */
     public void put(SolverState part, int from, int multiplier) {
         SiteArrays.put(part.points, points, from);
         System.arraycopy(part.multipliers, 0, multipliers, multiplier, part.multipliers.length);

@@ -3,22 +3,22 @@ package io.meander.fit.sampling;
 import io.meander.density.Density;
 import java.util.SplittableRandom;
 
-/** The direction in which a density changes least, from its structure tensor. */
+/** Estimates the direction in which a density changes least, from its structure tensor. */
 public final class EdgeDirection {
-    /** Gradients are taken on a grid that reaches this many nodes to each side. */
+    /** Gradients are sampled on a grid that extends this many nodes to each side. */
     private static final int GRID_RADIUS = 2;
 
-    /** Changes below this share of the mean density are grain, and leave the direction to chance. */
+    /** Differences below this share of the mean density count as noise, and give a random direction. */
     private static final double NOISE_FLOOR = 0.02;
 
     private EdgeDirection() {}
 
-    /** An angle, from what lies within {@code reach} of (x, y). */
+    /** The direction's angle in radians, from the gradients within {@code reach} of (x, y). */
     public static double at(Density density, double x, double y, double reach, SplittableRandom random) {
         double gap = reach / GRID_RADIUS;
         double noise = (2 * GRID_RADIUS + 1) * NOISE_FLOOR * density.total() / density.width() / density.height();
         double randomAngle = random.nextDouble(2 * Math.PI);
-        double cosine = noise * noise * StrictMath.cos(randomAngle); // of twice the gradient's angle, which has no sign
+        double cosine = noise * noise * StrictMath.cos(randomAngle); // angles are doubled, so opposite gradients add up
         double sine = noise * noise * StrictMath.sin(randomAngle);
         for (int row = -GRID_RADIUS; row <= GRID_RADIUS; row++) {
             for (int column = -GRID_RADIUS; column <= GRID_RADIUS; column++) {

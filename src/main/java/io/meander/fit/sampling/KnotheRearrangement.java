@@ -6,9 +6,9 @@ import io.meander.transport.Sites;
 import java.util.stream.IntStream;
 
 /**
- * A rough transport of given points onto a density, in the manner of Knothe and Rosenblatt. The points are parted by a
- * line, the mass is cut in the same proportion, and so on, until each point has a box of its own. It takes the place of a
- * first exact transport, for which Newton would need thousands of diagrams where points must cross a void.
+ * An approximate transport of given points onto a density, after Knothe and Rosenblatt. A line splits the points, the
+ * mass is split in the same proportion, and so on recursively until each point has a box of its own. It replaces a
+ * first exact transport, for which Newton's method would need thousands of diagrams if points must cross a void.
  */
 public final class KnotheRearrangement {
     private final SummedAreaTable mass;
@@ -37,7 +37,7 @@ public final class KnotheRearrangement {
         double[] along = alongX ? points.x : points.y;
         MedianSplitMatching.sortByCoordinate(keyed, from, to, along);
         int least = (int) Math.max(1, count * (0.5 - StratifiedSampler.CUT_SPREAD));
-        int widest = from + least; // cuts go through the widest gap near the middle, so they form no lattice
+        int widest = from + least; // split at the widest gap near the middle, so that no lattice forms
         for (int k = widest; k <= to - least; k++) {
             widest = gapBefore(k, along) > gapBefore(widest, along) ? k : widest;
         }

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Pairs two sets of as many points so that partners are close. Both sets are halved at their medians, along x and y in
- * turn, and halves are paired with halves. That is not the optimal assignment, but near it and O(n log² n).
+ * Pairs two point sets of equal size so that partners are close. Both sets are split at their medians, along x and y in
+ * turn, and corresponding halves are paired. The result is near the optimal assignment, in O(n log² n).
  */
 public final class MedianSplitMatching {
     private MedianSplitMatching() {}
 
-    /** For each of {@code points}, the number of its partner in {@code old}. */
+    /** For each of {@code points}, the index of its partner in {@code old}. */
     public static int[] match(Sites points, Sites old) {
         int[] from = leafOrder(points);
         int[] to = leafOrder(old);
@@ -37,7 +37,7 @@ public final class MedianSplitMatching {
         }
     }
 
-    /** Each key holds a point's index in its low half, and is sorted by a coordinate put in its high half. */
+    /** Sorts a range of keys. Each holds a point's index in its low 32 bits, and gets its coordinate in the high 32. */
     static void sortByCoordinate(long[] keyed, int from, int to, double[] along) {
         for (int k = from; k < to; k++) {
             int point = (int) keyed[k];

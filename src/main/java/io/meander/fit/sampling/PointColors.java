@@ -4,16 +4,19 @@ import io.meander.density.Picture;
 import io.meander.transport.Sites;
 
 /**
- * The colour of each point (section 7.1.2 of the paper). How close the points lie already shows the picture's grey, so
- * a colour is the pixel's divided by its grey, scaled until the largest channel is full. On white paper the same
- * is done with what the pixel absorbs: grey then gives black, and pink gives red.
+ * Samples a colour for each point (section 7.1.2 of the paper). The spacing of the points already shows the picture's
+ * grey, so a colour is the pixel's, scaled until its largest channel is full. On white paper the same is done to what
+ * the pixel absorbs: grey then gives black, and pink gives red.
  */
 public final class PointColors {
     private static final int WHITE = 0xFFFFFF;
 
     private PointColors() {}
 
-    /** A point on a pixel without mass looks around as far as {@code reach}, and then keeps the last point's colour. */
+    /**
+     * The colours as 0xRRGGBB. A point on a pixel of the paper's colour searches as far as {@code reach} for another,
+     * and failing that takes the previous point's colour.
+     */
     public static int[] sample(Sites points, Picture picture, boolean isOnBlack, double reach) {
         int paper = isOnBlack ? 0 : WHITE;
         int[] colors = new int[points.count()];

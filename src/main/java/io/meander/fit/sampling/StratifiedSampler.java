@@ -6,15 +6,18 @@ import io.meander.transport.Sites;
 import java.util.SplittableRandom;
 
 /**
- * Scatters points over a density, one in each of as many rectangles of equal mass. The rectangles come from cutting
- * the domain in two again and again, at random proportions, so the points are even but form no lattice. Points that
- * are close in their order are close in the plane.
+ * Samples points from a density, one in each of as many rectangles of equal mass. The rectangles come from splitting
+ * the domain recursively at random proportions, so the points are evenly spread but form no lattice. Points that are
+ * close in their order are close in the plane.
  */
 public final class StratifiedSampler {
-    /** How far a cut may stray from halving the mass. At 0 flat areas show a grid; near 0.5 rectangles are needles. */
+    /**
+     * How far a split may deviate from halving the mass. At 0 flat areas show a grid; near 0.5 rectangles are very
+     * thin.
+     */
     static final double CUT_SPREAD = 0.15;
 
-    /** How far a point may stray from its rectangle's median. At 0 points line up; at 0.5 they clump. */
+    /** How far a point may deviate from its rectangle's median. At 0 points line up; at 0.5 they clump. */
     private static final double POINT_SPREAD = 0.2;
 
     private final SummedAreaTable mass;

@@ -3,7 +3,7 @@ package io.meander.fit.sampling;
 import io.meander.density.Density;
 import io.meander.transport.Sites;
 
-/** A density as a summed-area table, which cuts any rectangle at any share of its mass. */
+/** A density as a summed-area table, for splitting any rectangle at a given share of its mass. */
 final class SummedAreaTable {
     private final int width;
     private final int height;
@@ -63,7 +63,10 @@ final class SummedAreaTable {
         return quantile(alongX, box.along(alongX), box.along(!alongX), share);
     }
 
-    /** Puts site i on a box's mass: at one share of it from the left, and at another of that pixel column's from the top. */
+    /**
+     * Puts site i in a box: at the quantile {@code across} of its mass in x, and {@code down} of that pixel column's in
+     * y.
+     */
     void place(MassBox box, double across, double down, Sites sites, int i) {
         double x = cut(box, true, across);
         sites.x[i] = x;

@@ -5,26 +5,35 @@ import io.meander.density.Density;
 import io.meander.density.DensityStatistics;
 
 /**
- * Chooses the number of points with which a curve is fitted (section 6.4 of the paper). Where samples lie much closer
- * along a stroke than strokes lie to each other, their cells are slivers: slow for Newton, and of no use for the shape.
- * The same motion is then fitted with fewer samples, and refined when it is published.
+ * Chooses the number of points with which a curve is fitted (section 6.4 of the paper). If samples lie much closer
+ * along a stroke than strokes lie to each other, their cells are slivers, which slow Newton's method down and do not
+ * improve the shape. The same motion is then fitted with fewer samples, and refined when it is published.
  */
 final class CurveCoarsening {
-    /** The step to aim for, in units of the spacing of the samples. Longer loses detail; shorter gains none. */
+    /**
+     * The step to aim for, in units of the spacing of the samples. If longer, detail is lost; if shorter, none is
+     * gained.
+     */
     private static final double TARGET_STEP = 0.55;
 
-    /** Equal steps that can only turn widely cross each other anyway, and need no more samples than this per turn. */
+    /** The most samples per radian of turn for a geometric curve. One that only turns widely crosses itself anyway. */
     private static final double SAMPLES_PER_RADIAN = 4;
 
-    /** A count within this factor of the best is kept, so that a stream does not change it from frame to frame. */
+    /**
+     * The previous count is kept while within this factor of the best, so that it does not change from frame to frame.
+     */
     private static final double HYSTERESIS = 2;
 
-    /** Fewer points than this are quick anyway, and too few to place pins on. */
+    /** A curve with fewer points is quick to fit anyway, and has too few to place pins on. */
     private static final int MIN_POINTS = 256;
 
     private CurveCoarsening() {}
 
-    /** @param lastCount of the fit before, or the set's own count */
+    /**
+     * The constraints of the same motion with fewer samples, or {@code set} itself if fewer will not do.
+     *
+     * @param lastCount the number of points of the previous fit, or else of {@code set}
+     */
     static CurveConstraints coarsen(CurveConstraints set, Density density, int lastCount) {
         for (int count = preferredCount(set, density, lastCount); count < set.count(); count *= 2) {
             CurveConstraints coarse = set.sampledAt(count).orElse(null);
@@ -35,7 +44,7 @@ final class CurveCoarsening {
         return set;
     }
 
-    /** The count to try first. If the pins do not allow it, it is doubled. */
+    /** The number of points to try first. The caller doubles it while the pins do not allow it. */
     static int preferredCount(CurveConstraints set, Density density, int lastCount) {
         double best = density.total() > 0
                 ? bestCount(set, density.total() / DensityStatistics.massWeightedMean(density))
@@ -44,7 +53,10 @@ final class CurveCoarsening {
         return keeps ? lastCount : (int) best;
     }
 
-    /** With a k-th of the points a step is k times as long, and the spacing only √k times. The mass fills {@code area}. */
+    /**
+     * The count at which a step is {@link #TARGET_STEP}, for a mass that fills {@code area}. With 1/k of the points a
+     * step is k times as long, but the spacing only √k times.
+     */
     private static double bestCount(CurveConstraints set, double area) {
         double rate = set.count() / area;
         double step = TourInitializer.speed(set, rate) * Math.sqrt(rate) / TARGET_STEP;

@@ -28,21 +28,31 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** One curve, kinematic or geometric, with its seam, pins and mean. */
+/** One curve: kinematic (bounded steps) or geometric (equal steps), open or closed, with its pins and mean. */
 public final class CurveModel implements ShapeModel {
-    /** The start is nearly as good as the end: more delay the frame after a cut for little, and fewer leave it rough. */
+    /**
+     * The initial tour is good already. More iterations delay the frame after a cut for little; fewer leave it rough.
+     */
     private static final int COLD_ITERATIONS = 8;
 
-    /** Equal steps must buckle into their turns, which is slow: 8 iterations lose 1 dB, and more gain little. */
+    /**
+     * A curve with equal steps forms its turns slowly. With 8 iterations it loses 1 dB; more than these gain little.
+     */
     private static final int GEOMETRIC_ITERATIONS = 30;
 
-    /** ADMM sweeps per projection. With the multipliers kept more gain nothing, and with fewer the follower lags. */
+    /**
+     * ADMM sweeps per projection. As the multipliers are kept, more gain nothing. With fewer, the vehicle that retraces
+     * the curve in {@link #finish} falls behind.
+     */
     private static final int SWEEPS = 10;
 
-    /** A first projection takes this many rounds, since it has no multipliers to start from and corners to round. */
+    /** The rounds of a first projection, which has no multipliers to start from, and sharp corners to smooth. */
     private static final int FIRST_ROUNDS = 6;
 
-    /** ADMM aims this far inside the bounds. Nearer leaves the follower no room to catch up; farther wastes length. */
+    /**
+     * ADMM uses this share of the bounds. If higher, the vehicle in {@link #finish} cannot catch up; if lower, length
+     * is wasted.
+     */
     private static final double MARGIN = 0.995;
 
     private final ResolvedCurveSpec constraints;
@@ -67,7 +77,9 @@ public final class CurveModel implements ShapeModel {
         return withDomain(new Domain(zoom * domain.width(), zoom * domain.height(), coarse.count()), coarse);
     }
 
-    /** The domain counts the points of any other curves too, as they make its spacing. */
+    /**
+     * A copy with other working constraints. The domain counts the points of all curves, as they determine the spacing.
+     */
     CurveModel withDomain(Domain newDomain, CurveConstraints newSet) {
         return new CurveModel(constraints, newDomain, newSet);
     }
@@ -98,7 +110,7 @@ public final class CurveModel implements ShapeModel {
                 .get(0)));
     }
 
-    /** Throws before a start is made for constraints that no curve meets. */
+    /** Throws if no curve meets the constraints, so that no time is spent on a cold start. */
     void checkFeasible() {
         if (!set.hasOnlyBounds() && FeasibleCurveFinder.find(set).isEmpty()) {
             InfeasibilityDiagnosis.check(constraints);
@@ -140,7 +152,7 @@ public final class CurveModel implements ShapeModel {
         return true;
     }
 
-    /** Equal steps and pins do not let samples slide. */
+    /** Slides the samples along the curve, unless equal steps or pins hold them in place. */
     @Override
     public boolean rebalance(IslandRebalancer rebalancer, SolverState state, SplittableRandom random) {
         if (!set.hasEqualSteps() && set.pins().isEmpty()) {
@@ -175,7 +187,10 @@ public final class CurveModel implements ShapeModel {
         }
     }
 
-    /** A curve can only be run backwards, and not even that if it has pins. */
+    /**
+     * Reverses the curve if that brings it nearer to {@code old}. No other order is possible, and with pins not even
+     * that.
+     */
     @Override
     public void renumberLike(Sites old, SolverState state) {
         Sites points = state.points;

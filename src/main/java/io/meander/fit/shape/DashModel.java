@@ -19,17 +19,20 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 
-/** Straight strokes of one length. The domain's points are their ends, each a dot with its own cell. */
+/** Straight strokes of one length. Points 2k and 2k + 1 are the ends of dash k, and each has a cell of its own. */
 public record DashModel(Domain domain, double length) implements ShapeModel {
-    /** As for {@link DotModel}, but without momentum. */
+    /** More than for {@link DotModel}, as dashes have no momentum. */
     private static final int COLD_ITERATIONS = 20;
 
     private static final double OVERSHOOT = 1.7;
 
-    /** How far around a dash to look for an edge to follow, in its lengths. Nearer follows the grain; farther, no detail. */
+    /**
+     * How far around a dash to look for an edge, in dash lengths. If less, dashes follow noise; if more, they miss
+     * detail.
+     */
     private static final double EDGE_SEARCH_RADIUS = 1;
 
-    /** {@code domain} counts the dashes, and the domain of the result their ends. */
+    /** As many dashes as {@code domain} has points. The model's own domain has twice as many, their ends. */
     public static DashModel of(Domain domain, double length) {
         int width = domain.width();
         int height = domain.height();
@@ -54,7 +57,7 @@ public record DashModel(Domain domain, double length) implements ShapeModel {
         return Map.of("dashLength", length);
     }
 
-    /** Each dash starts along the edge that it lies near, as an engraver would cut it. */
+    /** Each dash starts parallel to the nearest edge of the picture, like the hatching of an engraving. */
     @Override
     public SolverState coldStart(Density density, SplittableRandom random, DoubleConsumer progress) {
         Sites centres = StratifiedSampler.sample(density, domain.points() / 2, random);
@@ -97,7 +100,7 @@ public record DashModel(Domain domain, double length) implements ShapeModel {
         }
     }
 
-    /** Lays dash k about (x, y) along (dx, dy), turned and shifted as little as keeps it in the domain. */
+    /** Centres dash k on (x, y) along (dx, dy), then turns and shifts it as little as needed to fit in the domain. */
     private void place(double x, double y, double dx, double dy, Sites ends, int k) {
         double norm = Math.sqrt(dx * dx + dy * dy);
         double narrowest = Math.sqrt(Math.max(0, length * length - (double) domain.height() * domain.height()));

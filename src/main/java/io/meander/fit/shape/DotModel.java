@@ -15,15 +15,18 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 
-/** Separate dots. Any place in the domain is admissible, so there is nothing to project. */
+/** Separate dots. Any position in the domain is admissible, so the projection only copies the targets. */
 public record DotModel(Domain domain) implements ShapeModel {
-    /** Half as many lose 1 dB; twice as many gain 0.5 dB, and grow patches of honeycomb that the eye sees. */
+    /** Half as many lose 1 dB. Twice as many gain 0.5 dB, but form visible hexagonal patches. */
     private static final int COLD_ITERATIONS = 15;
 
-    /** Over-relaxation. From 2 (1 + momentum) on, dots swing about their barycentres for ever. */
+    /** Over-relaxation. From 2 (1 + momentum) on, dots oscillate about their barycentres and never converge. */
     private static final double OVERSHOOT = 2;
 
-    /** Saves a quarter of the iterations. More costs a diagram for each that it saves, and throws dots into voids. */
+    /**
+     * Saves a quarter of the iterations. If higher, each iteration saved costs a diagram, and dots overshoot into
+     * voids.
+     */
     private static final double MOMENTUM = 0.35;
 
     @Override
@@ -62,7 +65,7 @@ public record DotModel(Domain domain) implements ShapeModel {
         return true;
     }
 
-    /** A stranded dot lands on the nearest mass. */
+    /** Aims each dot that carries no mass at the nearest mass. */
     @Override
     public void aimWeightless(ActiveSites activeSites, SolverState state, Sites targets, SplittableRandom random) {
         Sites points = state.points;

@@ -29,18 +29,20 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Several curves on one density. Their points stand in one row, curve after curve, and are the sites of one diagram. All
- * else is left to each {@link CurveModel}, which sees only its own part of the row.
+ * Several curves on one density. Their points form one sequence, curve after curve, and are the sites of one diagram.
+ * Everything else is delegated to a {@link CurveModel} for each, which sees only its own slice of the points.
  */
 public final class MultiCurveModel implements ShapeModel {
-    /** No curve is coarsened to fewer points. With fewer its ends and pins come out wrong; with more, slivers stay. */
+    /**
+     * The limit of coarsening. If lower, a curve's ends and pins are inaccurate; if higher, its cells remain slivers.
+     */
     private static final int MIN_POINTS_PER_CURVE = 64;
 
     private final List<CurveModel> curves;
     private final Domain domain;
     private final CurvePartition partition;
 
-    /** The number of each curve's first multiplier, and then of all. */
+    /** The index of each curve's first multiplier, followed by the number of all multipliers. */
     private final int[] multiplierStarts;
 
     private final BitSet duplicatePins = new BitSet();
@@ -113,7 +115,7 @@ public final class MultiCurveModel implements ShapeModel {
         return multiplierStarts[curves.size()];
     }
 
-    /** Curves that may begin and end anywhere are the pieces of one. */
+    /** Open curves without pins start as the pieces of one tour. Any others start as a tour each. */
     @Override
     public SolverState coldStart(Density density, SplittableRandom random, DoubleConsumer progress) {
         curves.forEach(CurveModel::checkFeasible);
@@ -141,7 +143,7 @@ public final class MultiCurveModel implements ShapeModel {
         return IntStream.range(0, curves.size()).allMatch(k -> curves.get(k).isNearlyAdmissible(slice(points, k)));
     }
 
-    /** Too few points to make as many curves are one line, which is cut. */
+    /** Resamples each curve. If there are fewer than two points for each, they are resampled as one line. */
     @Override
     public Sites resampled(Sites points) {
         return points.count() < 2 * curves.size()
@@ -169,7 +171,7 @@ public final class MultiCurveModel implements ShapeModel {
         return duplicatePins.get(point);
     }
 
-    /** No sample can slide from one curve to the next, so islands that trade mass end in a new start. */
+    /** Samples cannot slide from one curve to the next, so islands that trade mass eventually cause a cold start. */
     @Override
     public boolean rebalance(IslandRebalancer rebalancer, SolverState state, SplittableRandom random) {
         return !rebalancer.needsNewTour(curves.size());
@@ -190,7 +192,10 @@ public final class MultiCurveModel implements ShapeModel {
         }
     }
 
-    /** A curve that lies in a void from end to end has no carrier to hold on to, and makes for the nearest mass. */
+    /**
+     * Aims every point of a curve at the nearest mass. For a curve that lies wholly in a void, and so has no active
+     * site.
+     */
     private void aimAtNearestMass(
             int curve, ActiveSites activeSites, Sites points, Sites targets, SplittableRandom random) {
         for (int i = partition.start(curve); i < partition.start(curve + 1); i++) {
@@ -208,7 +213,7 @@ public final class MultiCurveModel implements ShapeModel {
         }
     }
 
-    /** Curves of one size without pins may also change places, so that each stays in its part of the picture. */
+    /** Curves of equal size without pins may also swap indices, so that each index stays in its part of the picture. */
     @Override
     public void renumberLike(Sites old, SolverState state) {
         List<SolverState> before =
@@ -246,7 +251,7 @@ public final class MultiCurveModel implements ShapeModel {
         return join(k -> curves.get(k).finish(slice(points, k)));
     }
 
-    /** A copy of a curve's share of {@code points}, which may be more or fewer than this figure has. */
+    /** A copy of one curve's part of {@code points}, whose number may differ from this model's. */
     private Sites slice(Sites points, int curve) {
         CurvePartition given = new CurvePartition(points.count(), curves.size());
         return SiteArrays.slice(points, given.start(curve), given.start(curve + 1));

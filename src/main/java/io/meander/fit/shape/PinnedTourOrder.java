@@ -9,18 +9,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Reorders the samples of a tour so that it passes each pin at the pin's time, and needs no long stroke to get there.
- * The tour is turned until the first pin is met. Each later pin is then met by running a part of the rest backwards,
+ * Reorders the samples of a tour so that it passes each pin at the pin's index, without a long stroke to get there. The
+ * order is rotated until the first pin is met. Each later pin is met by reversing a section of the rest (a 2-opt move),
  * between two places where the tour comes close to itself.
  */
 final class PinnedTourOrder {
-    /** The samples near a pin that are tried. More find shorter strokes, at the cost of a pass over the curve each. */
+    /** How many samples near a pin are tried. More find shorter strokes, at the cost of a pass over the curve each. */
     private static final int CANDIDATES = 48;
 
-    /** A leg may be this many times as long as its steps, since the projection rounds its corners. */
+    /** A leg between two pins may be this many times the length of its steps, since the projection cuts its corners. */
     private static final double MAX_LEG_RATIO = 1.1;
 
-    /** A longer one is drawn this share of the way to its chord, again and again. */
+    /** A leg that is too long is repeatedly moved this share of the way to the straight line between its ends. */
     private static final double SHORTENING_SHARE = 0.05;
 
     private static final int MAX_SHORTENINGS = 100;
@@ -28,7 +28,7 @@ final class PinnedTourOrder {
     private final CurveConstraints set;
     private final Polyline curve;
 
-    /** Reversing the samples from {@code from} to {@code to} adds strokes of the length {@code cost}. */
+    /** Reversing the samples from {@code from} to {@code to} adds strokes of total length {@code cost}. */
     private record SampleReversal(int from, int to, double cost) {}
 
     private PinnedTourOrder(CurveConstraints set, Polyline curve) {
@@ -36,7 +36,11 @@ final class PinnedTourOrder {
         this.curve = curve;
     }
 
-    /** @param hasEnds whether the tour already begins at the first pin and ends at the last */
+    /**
+     * A reordered copy of {@code tour} that passes through the pins of {@code set}.
+     *
+     * @param hasEnds whether the tour already begins at the first pin and ends at the last
+     */
     static Polyline reorder(Polyline tour, CurveConstraints set, boolean hasEnds) {
         PinnedTourOrder order = new PinnedTourOrder(set, tour.copy());
         List<PinnedPoint> pins = set.pins();
@@ -74,7 +78,7 @@ final class PinnedTourOrder {
         reverse(0, set.count() - 1);
     }
 
-    /** Changes only the samples in [from, to). */
+    /** Applies the cheapest reversal within [from, to) that brings a sample near the pin to the pin's index. */
     private void reverseToMeet(PinnedPoint pin, int from, int to) {
         int time = pin.index();
         SampleReversal best = new SampleReversal(time, time, 2 * distance(time, pin));
@@ -103,7 +107,7 @@ final class PinnedTourOrder {
         values[b] = value;
     }
 
-    /** Draws a leg towards the straight line between its ends, until its steps can cover it. */
+    /** Moves a leg towards the straight line between its ends, until its steps can cover it. */
     private void shortenLeg(int from, int to) {
         int end = to % set.count();
         double budget = MAX_LEG_RATIO * set.bounds().maxStep() * (to - from);
@@ -122,7 +126,7 @@ final class PinnedTourOrder {
                 .sum();
     }
 
-    /** Puts the pins in, and gives the new strokes their share of the samples between two pins. */
+    /** Moves the pinned samples onto their pins, and resamples each leg so that new long strokes get enough samples. */
     private Polyline retimed() {
         int[] fixed = IntStream.concat(
                         IntStream.of(0, set.steps()), set.pins().stream().mapToInt(PinnedPoint::index))

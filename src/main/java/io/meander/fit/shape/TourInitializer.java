@@ -22,42 +22,50 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
- * The cold start of a curve: a short tour through evenly spread dots, sampled at the speed that the bounds allow.
- * Several curves share the dots out ({@link TourPartitioner}), and each makes a tour of its own.
+ * The cold start of a curve: a short tour through evenly spread dots, sampled at the speed that the bounds allow. For
+ * several curves the dots are divided by a {@link TourPartitioner}, and each curve gets a tour of its own.
  *
- * <p>Where the curve should have r samples per unit of area and moves s per sample, it needs r s of length per unit of
- * area. A tour through d dots per unit of area has about √d. So the dots are spread with density (r s)².
+ * <p>Where the curve should have r samples per unit of area and moves s per sample, it needs a length of r s per unit
+ * of area. A tour through d dots per unit of area has a length of about √d. So the dots are spread with density (r s)².
  */
 public final class TourInitializer {
-    /** The side of the blocks over which r is averaged, in h. Smaller squares the grain too; larger blurs edges. */
+    /**
+     * The side of the blocks over which r is averaged, in h. If smaller, noise is squared too; if larger, edges blur.
+     */
     private static final double BLOCK_SIDE = 0.5;
 
-    /** The share of {@code maxStep} to cruise at. At 1 the curve has no slack to follow with; lower draws coarser. */
+    /**
+     * The usual step as a share of {@code maxStep}. At 1 the curve has no slack to follow motion; if lower, it is
+     * coarser.
+     */
     private static final double CRUISE_SHARE = 0.9;
 
-    /** Strokes lie 1 / r s apart, so turns need about r s³ / this of acceleration. Higher cuts corners; lower is coarse. */
+    /**
+     * Strokes lie 1 / (r s) apart, so turns need an acceleration of about r s³ divided by this. If higher, the curve
+     * cuts corners; if lower, it is coarser.
+     */
     private static final double TURN_FACTOR = 1.2;
 
-    /** The longest step, in units of the local spacing 1 / √r. Longer makes strokes denser than samples can follow. */
+    /** The longest step, in units of the local spacing 1 / √r. If longer, strokes are too dense for the samples. */
     private static final double MAX_RELATIVE_STEP = 1.3;
 
-    /** Iterations that even out the dots. With none the tour is lumpy; more change nothing that survives the fit. */
+    /** Iterations that even out the dots. With none the tour is uneven; more make no difference after the fit. */
     private static final int RELAXATIONS = 3;
 
     private static final int MAX_RELAXATION_DIAGRAMS = 12;
 
-    /** A tour that takes this many times the samples at hand is made again with fewer dots, as often as below. */
+    /** A tour that needs this many times the available samples is built again with fewer dots. */
     private static final double MAX_DURATION_RATIO = 1.1;
 
     private static final int MAX_ATTEMPTS = 4;
 
-    /** A stroke stands out where the density is below this share of the typical one. */
+    /** The tour avoids areas below this share of the typical density, in which a stroke would be conspicuous. */
     private static final double VOID_LEVEL = 0.02;
 
-    /** The most dots per sample. Equal steps may ask for any number, but cannot follow more. */
+    /** Equal steps may call for any number of dots, but a curve cannot visit more than this many per sample. */
     private static final double MAX_DOTS_PER_SAMPLE = 2;
 
-    /** Pins that have this share of the steps between them count as the curve's ends. */
+    /** A first and a last pin with this share of the steps between them count as the ends of the curve. */
     private static final double END_PIN_SPAN = 0.98;
 
     private final Domain domain;
@@ -73,7 +81,11 @@ public final class TourInitializer {
     private final DoubleConsumer progress;
     private int relaxations;
 
-    /** One curve's tour, and when it reaches each stop. If it {@code beginsAtPin} it need not be turned to meet that. */
+    /**
+     * One curve's tour, with its time of arrival at each dot, in samples.
+     *
+     * @param beginsAtPin whether it starts at the first pin, and so need not be rotated to meet it
+     */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record TimedTour(CurveConstraints set, Polyline tour, double[] times, boolean beginsAtPin) {
         double duration() {
@@ -101,7 +113,7 @@ public final class TourInitializer {
         }
     }
 
-    /** The step to take where the curve has {@code rate} samples per unit of area. */
+    /** The step length s where the curve has {@code rate} samples per unit of area. A rate of 0 gives the top speed. */
     public static double speed(CurveConstraints set, double rate) {
         KinematicBounds bounds = set.bounds();
         if (set.hasEqualSteps()) {
@@ -112,7 +124,10 @@ public final class TourInitializer {
         return Math.min(CRUISE_SHARE * bounds.maxStep(), turning);
     }
 
-    /** The samples of curves that cover {@code density} together, and are close to admissible. They share their bounds. */
+    /**
+     * Nearly admissible curves that together cover {@code density}, one for each of {@code sets}, which have equal
+     * bounds.
+     */
     static List<Polyline> initialCurves(
             Density density,
             Domain domain,
@@ -156,7 +171,7 @@ public final class TourInitializer {
         return places;
     }
 
-    /** The dots of each curve. One tour through all of them tells how many samples each dot is worth. */
+    /** Divides the dots among the curves. One tour through all of them estimates how many samples each dot takes. */
     private List<Polyline> assignDots(Polyline places) {
         if (sets.size() == 1) {
             return List.of(places);
@@ -170,7 +185,7 @@ public final class TourInitializer {
         int count = places.count();
         boolean hasFreeEnd = isPinnedOnlyAtStart(set);
         if (!hasPinnedEnds(set) && !hasFreeEnd) {
-            boolean returns = set.isClosed() || !pins.isEmpty(); // pins will choose where to cut it
+            boolean returns = set.isClosed() || !pins.isEmpty(); // the pins decide where the loop is opened
             Polyline tour = places.select(TourBuilder.through(terrain(places), returns));
             return new TimedTour(set, tour, arrivalTimes(tour, returns), false);
         }
@@ -195,7 +210,10 @@ public final class TourInitializer {
                 && pins.get(pins.size() - 1).index() - pins.get(0).index() > END_PIN_SPAN * set.steps();
     }
 
-    /** Whether one of several open curves is pinned only at its start. Its part may be too narrow for a way back. */
+    /**
+     * Whether a curve is one of several, open, and pinned only at its start. Its tour then runs outwards, since its
+     * sector may be too narrow for a way back.
+     */
     private boolean isPinnedOnlyAtStart(CurveConstraints set) {
         List<PinnedPoint> pins = set.pins();
         return sets.size() > 1
@@ -205,7 +223,7 @@ public final class TourInitializer {
                 && pins.get(pins.size() - 1).index() <= Math.max(pins.size() - 1, (1 - END_PIN_SPAN) * set.steps());
     }
 
-    /** Among the points before {@code last}. */
+    /** The index of the point before index {@code last} that is farthest from point {@code last}. */
     private static int farthestFrom(int last, Polyline points) {
         return IntStream.range(0, last)
                 .reduce((i, j) -> points.distance(j, last) > points.distance(i, last) ? j : i)
@@ -216,7 +234,9 @@ public final class TourInitializer {
         return new TravelCosts(places.x, places.y, Math.max(domain.width(), domain.height()), voids);
     }
 
-    /** When the curve reaches each dot, in samples. An edge is driven at the speed of the block at its middle. */
+    /**
+     * When the curve reaches each dot, in samples. Each edge is travelled at the speed of the block at its midpoint.
+     */
     private double[] arrivalTimes(Polyline tour, boolean returns) {
         double[] times = new double[tour.count() + (returns ? 1 : 0)];
         for (int k = 1; k < times.length; k++) {

@@ -13,18 +13,19 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Shares the dots of a cold start out among several curves, so that each gets as much work, near its home: the place of its
- * first pin. Curves with one home get sectors around it. Any other set of curves is parted by a straight line, again and
- * again. Stretches of one tour would be too stringy: a curve that has to come back would cut across the others.
+ * Divides the dots of a cold start among several curves, so that each gets equal work near its <em>home</em>, the
+ * position of its first pin. Curves with the same home get sectors around it. Any other group of curves is bisected
+ * recursively by straight lines. Sections of one tour would be too elongated: a curve that has to return would cross
+ * the others.
  */
 final class TourPartitioner {
-    /** What a tour needs. */
+    /** The fewest dots that make a tour. */
     static final int MIN_DOTS = 2;
 
     private final Polyline tour;
     private final List<CurveConstraints> sets;
 
-    /** The samples that each dot is worth. */
+    /** The work of each dot: the number of samples that a curve spends on it. */
     private final double[] work;
 
     private final Polyline[] parts;
@@ -37,7 +38,10 @@ final class TourPartitioner {
         Arrays.setAll(work, i -> (times[Math.min(work.length - 1, i + 1)] - times[Math.max(0, i - 1)]) / 2);
     }
 
-    /** The dots of each set, out of a {@code tour} that reaches them at {@code times} and has enough for all. */
+    /**
+     * The dots of each of {@code sets}. The {@code tour} reaches its dots at {@code times}, and has enough for all
+     * curves.
+     */
     static List<Polyline> partition(Polyline tour, double[] times, List<CurveConstraints> sets) {
         TourPartitioner partitioner = new TourPartitioner(tour, times, sets);
         partitioner.divide(
@@ -69,7 +73,10 @@ final class TourPartitioner {
         }
     }
 
-    /** In the order of their homes. Those without one fill the places where a {@code row} of dots has no home near. */
+    /**
+     * Orders curves by their homes along one axis. Those without a home fill the gaps in which the sorted dots of
+     * {@code row} have no home near.
+     */
     private List<Integer> orderCurves(List<Integer> curves, IntToDoubleFunction home, int[] row, double[] along) {
         Iterator<Integer> free =
                 curves.stream().filter(curve -> !hasHome(curve)).iterator();
@@ -90,7 +97,7 @@ final class TourPartitioner {
         return line;
     }
 
-    /** As near the middle as can be without parting curves with one home. */
+    /** Splits the ordered curves, and their dots, as near the middle as possible without separating a shared home. */
     private void bisect(List<Integer> line, int[] row) {
         int count = line.size();
         int first = IntStream.range(1, count)
@@ -110,7 +117,7 @@ final class TourPartitioner {
         }
     }
 
-    /** Where each of {@code count} stretches of equal work begins, and where the last one ends. */
+    /** The start of each of {@code count} sections of {@code row} with equal work, followed by the end of the last. */
     private int[] cuts(int[] row, int count) {
         int[] cuts = new int[count + 1];
         double each = totalWork(row) / count;

@@ -6,9 +6,9 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 
 /**
- * The points that carry mass in one iteration, and so are sites of the diagram. The rest are weightless: samples of a
- * curve that crosses a void, and points that a moving object has left behind. As sites they would need long slivers to
- * reach any mass, and slivers cut Newton's steps to nothing.
+ * The points that carry mass in one iteration, and so are the sites of the diagram. The rest are <em>weightless</em>:
+ * samples of a curve that crosses a void, and points that a moving object has left behind. As sites they would need
+ * long thin cells to reach any mass, and such cells force tiny Newton steps.
  */
 public final class ActiveSites {
     /** How widely weightless points scatter around the mass they move to, in h. More misses it; less piles them up. */
@@ -77,7 +77,7 @@ public final class ActiveSites {
         }
     }
 
-    /** The site of a point that is included. */
+    /** The site index of an active point. */
     public int siteOf(int point) {
         return siteOf[point];
     }

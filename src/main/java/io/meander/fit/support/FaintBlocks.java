@@ -3,8 +3,8 @@ package io.meander.fit.support;
 import io.meander.density.Density;
 
 /**
- * The {@link io.meander.fit.model.BlockSums} of a density whose mean is below some level. Most blocks show by their first pixels that they are not,
- * so this is found in a fraction of the time that it takes to sum them all.
+ * Measures the square blocks of a density whose mean is below some level. Most blocks exceed it within their first
+ * pixels, so this is much faster than summing them all.
  *
  * @param area their share of the blocks
  * @param mass their share of the mass

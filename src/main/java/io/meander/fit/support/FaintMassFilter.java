@@ -6,8 +6,8 @@ import io.meander.fit.model.BlockSums;
 import io.meander.fit.model.Domain;
 
 /**
- * Takes paper that is not quite white for white. Its mass is too thin for a curve to draw: samples that served it would
- * have cells a hundred times as long as wide, and would pull the line out of the shapes in long loops.
+ * Removes the mass of areas that are nearly white, such as off-white paper (<em>haze</em>). It is too thin for a curve
+ * to draw: samples there would have cells a hundred times as long as wide, and pull the line out in long loops.
  */
 public final class FaintMassFilter {
     /** Haze has less than this share of the density at which the typical mass lies. Higher takes pale skies for paper. */

@@ -7,9 +7,9 @@ import io.meander.transport.Sites;
 import java.util.Arrays;
 
 /**
- * Lets points ride on their islands before a warm iteration. The transport alone cannot follow a shape over white: the
- * points that it leaves behind have no mass to pull them, and pile up on its rim. So each island's points are first
- * shifted and scaled until they have its centre and its spread.
+ * Moves points along with their islands before a warm iteration. The transport alone cannot follow an object over
+ * white: the points that it leaves behind have no mass to pull them, and pile up on its rim. So each island's points
+ * are first shifted and scaled to match its centroid and variance.
  */
 public final class IslandDrift {
     static final int IN_VOID = -1;
@@ -84,7 +84,7 @@ public final class IslandDrift {
                 : IslandMove.STAY;
     }
 
-    /** Samples at sea share the moves of the coasts before and after them. */
+    /** Applies the moves. Samples in a void interpolate those of the islands before and after them. */
     private static void applyMoves(Sites points, int[] islandOf, IslandMove[] moves, Domain domain) {
         double lastDx = 0;
         double lastDy = 0;

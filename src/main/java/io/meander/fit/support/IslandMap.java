@@ -8,7 +8,10 @@ import io.meander.fit.model.MassMoments;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The islands of a density that is mostly void: which is nearest to each place, and how each one's mass lies. */
+/**
+ * Labels the islands (connected areas of mass) of a density with voids: the island nearest to each position, and each
+ * island's mass, centroid and variance.
+ */
 public final class IslandMap {
     /** The side of the blocks that islands are made of, in h. Smaller ones part the dots of a halftone. */
     private static final double BLOCK = 1;

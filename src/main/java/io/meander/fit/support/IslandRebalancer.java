@@ -9,7 +9,10 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** Gives each island its due of the points when its share of the mass has changed. No cell can carry them over a void. */
+/**
+ * Moves points between islands whose shares of the mass have changed. The iterations cannot do this, since no cell
+ * pulls a point across a void.
+ */
 public final class IslandRebalancer {
     /** Dots move once an island is off by this share, and by a whole mark. Lower makes them hop about on a still picture. */
     private static final double MARK_SLACK = 0.003;

@@ -8,8 +8,9 @@ import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /**
- * Aims the weightless samples between two carriers, or pins, at a straight crossing at full speed. Those that the crossing
- * does not need, and those at an open curve's ends, land beside the carriers, where there is mass.
+ * Aims the weightless samples between two active sites, or pins, at a straight line across the void, travelled at
+ * {@code speed}. Samples that the crossing does not need, and those at an open curve's ends, are aimed next to the
+ * active sites, where there is mass.
  */
 public record VoidCrossings(Domain domain, CurveConstraints set, double speed) {
     public void aim(BitSet inTransit, Sites targets, SplittableRandom random) {
