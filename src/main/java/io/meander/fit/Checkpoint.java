@@ -27,9 +27,7 @@ public final class Checkpoint {
      */
     private static final int VERSION = 4;
 
-    /**
-     * The format that is written unless there are several curves, so that a rollback to the release before can read it.
-     */
+    /** The format for all but several curves, so that a rollback to the release before can still read it. */
     private static final int SINGLE_CURVE_VERSION = 3;
 
     private static final int FIXED_BYTES = 13 * Integer.BYTES + 3 * Double.BYTES;

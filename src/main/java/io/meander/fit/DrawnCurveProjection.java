@@ -94,9 +94,9 @@ public final class DrawnCurveProjection {
                 new Trajectory.SolveSummary(points, Math.sqrt(squares / points.count()), false, micros / 1e3));
     }
 
-    private static Sites nearest(Polyline target, ResolvedCurveSpec constraints) {
-        CurveConstraints safe = constraints.withRoundingMargin();
-        return CurveModel.of(constraints)
+    private static Sites nearest(Polyline target, ResolvedCurveSpec resolved) {
+        CurveConstraints safe = resolved.withRoundingMargin();
+        return CurveModel.of(resolved)
                 .finish(SiteArrays.asSites(safe.contains(target) ? target : MultilevelProjector.project(target, safe)));
     }
 
@@ -107,9 +107,7 @@ public final class DrawnCurveProjection {
                 samples.x, samples.y, new CurvePartition(spec.points(), spec.curves()).starts(), true, spec.closed());
     }
 
-    /**
-     * If the spec gives {@code minRadius} but neither {@code length} nor {@code maxStep}, adds the drawing's length.
-     */
+    /** Adds the drawing's length to a spec with {@code minRadius} but no {@code length} or {@code maxStep}. */
     private static Spec withDefaultLength(Spec spec, DrawnCurve drawn) {
         List<Polyline> outlines = drawn.outlinesFor(spec.curves());
         boolean isClosed = drawn.isClosed || (spec.closed() && outlines.size() == spec.curves());

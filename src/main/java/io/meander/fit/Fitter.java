@@ -54,8 +54,8 @@ public final class Fitter {
     }
 
     /**
-     * Replaces the spec from the next update on. That update can be warm if the number of points and of curves stays
-     * the same, and the shape stays the same or becomes dots.
+     * Replaces the spec from the next update on. That update can be warm if the trajectory keeps its number of points,
+     * and either keeps its shape and number of curves or becomes dots.
      */
     public void setSpec(Spec newSpec) {
         spec = newSpec;

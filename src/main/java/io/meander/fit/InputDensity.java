@@ -31,14 +31,15 @@ public record InputDensity(
         if (!(picture instanceof GreyImage || picture instanceof ColorImage)) {
             return of(spec, picture.darkness());
         }
-        String lack = noMassMessage(spec.density());
+        String noMassMessage = noMassMessage(spec.density());
         return switch (spec.density()) {
-            case DARK, LIGHT -> blurred(spec, spec.density().of(picture), null, lack);
-            case EDGES -> graded(spec, EdgeDetector.detect(picture, spec.blur()), picture.lightness(), null, lack);
+            case DARK, LIGHT -> blurred(spec, spec.density().of(picture), null, noMassMessage);
+            case EDGES ->
+                graded(spec, EdgeDetector.detect(picture, spec.blur()), picture.lightness(), null, noMassMessage);
             case MOTION -> {
                 BackgroundModel.Subtraction seen =
                         (before == null ? BackgroundModel.UNKNOWN : before).subtract(picture);
-                yield blurred(spec, seen.motion(), seen.background(), lack);
+                yield blurred(spec, seen.motion(), seen.background(), noMassMessage);
             }
         };
     }
@@ -52,25 +53,23 @@ public record InputDensity(
         };
     }
 
-    private static InputDensity blurred(Spec spec, Density scene, @Nullable BackgroundModel background, String lack) {
-        return graded(spec, ToneFilters.blur(scene, spec.blur()), scene, background, lack);
+    private static InputDensity blurred(
+            Spec spec, Density scene, @Nullable BackgroundModel background, String noMassMessage) {
+        return graded(spec, ToneFilters.blur(scene, spec.blur()), scene, background, noMassMessage);
     }
 
     private static InputDensity graded(
-            Spec spec, Density plain, Density scene, @Nullable BackgroundModel background, String lack) {
+            Spec spec, Density plain, Density scene, @Nullable BackgroundModel background, String noMassMessage) {
         return new InputDensity(
                 ToneFilters.adjustContrastAndGamma(plain, spec.contrast(), spec.gamma()),
                 scene,
                 background,
                 plain.total() > 0
                         ? "contrast and gamma leave no tone" + NOTHING_TO_DRAW + "bring them nearer to 1"
-                        : lack);
+                        : noMassMessage);
     }
 
-    /**
-     * The density for a first fit. Motion shows only after a picture or more, and until then the shape is spread
-     * evenly.
-     */
+    /** The density for a first fit. Until there is any motion to see, the shape is spread evenly. */
     Density forColdStart() {
         return density.total() == 0 && background != null
                 ? ToneFilters.uniform(density.width(), density.height())

@@ -30,19 +30,21 @@ class FrameBenchmark {
     private static final List<Map.Entry<String, String>> PARTS = List.of(
             Map.entry(
                     "Decoding, and sums over pixels",
-                    "format.(Images|Pnm)|density.*|transport.RowSums|fit.(Blocks|Faint)"),
-            Map.entry("Triangulation", "transport.(Insertion|Relocation|Flips|Renumbering|Borders)"),
-            Map.entry("Integrals", "transport.Cells"),
-            Map.entry("Multigrid set-up", "transport.(Aggregates|Laplacian.(contract|assemble))"),
-            Map.entry("Linear solves", "transport.LaplaceSolver"),
+                    "format.image|density|transport.RowPrefixSums|fit.(model.BlockSums|support.FaintBlocks)"),
+            Map.entry(
+                    "Triangulation",
+                    "transport.(BowyerWatson|HilbertInsertion|SiteRelocator|LawsonFlipper|TriangleRenumberer|CellBorders)"),
+            Map.entry("Integrals", "transport.LaguerreCells"),
+            Map.entry("Multigrid set-up", "transport.(MultigridAggregation|GraphLaplacian.(contract|assemble))"),
+            Map.entry("Linear solves", "transport.LaplacianSolver"),
             Map.entry("Projection", "curve.*"),
-            Map.entry("Encoding", "format.Message|fit.Checkpoint.toBytes"));
+            Map.entry("Encoding", "format.message|fit.Checkpoint.toBytes"));
 
     @TempDir
     Path folder;
 
     @ParameterizedTest
-    @MethodSource("io.meander.testing.Clips#names")
+    @MethodSource("io.meander.testing.BenchmarkClips#names")
     void clip(String name) throws Exception {
         measure(name, BenchmarkClips.frames(name, folder));
     }

@@ -27,7 +27,7 @@ class IslandFitTest {
                 .build());
     }
 
-    private static boolean isAtSea(MeasuredDrawing drawing, int i, double[][] discs) {
+    private static boolean isInVoid(MeasuredDrawing drawing, int i, double[][] discs) {
         return Arrays.stream(discs)
                 .allMatch(disc -> Math.hypot(drawing.x()[i] - disc[0], drawing.y()[i] - disc[1]) > disc[2] + 3);
     }
@@ -35,7 +35,7 @@ class IslandFitTest {
     /** Runs of points on white: strokes of a curve, or stray dots. */
     private static long strokes(MeasuredDrawing drawing, double[][] discs) {
         return IntStream.range(0, POINTS)
-                .filter(i -> isAtSea(drawing, i, discs) && (i == 0 || !isAtSea(drawing, i - 1, discs)))
+                .filter(i -> isInVoid(drawing, i, discs) && (i == 0 || !isInVoid(drawing, i - 1, discs)))
                 .count();
     }
 
@@ -51,7 +51,7 @@ class IslandFitTest {
 
         assertThat(strokes(curve, discs)).isEqualTo(11);
         assertThat(IntStream.range(0, POINTS - 1)
-                        .filter(i -> isAtSea(curve, i, discs))
+                        .filter(i -> isInVoid(curve, i, discs))
                         .mapToDouble(i -> TrajectoryAssertions.step(curve, i))
                         .sum())
                 .isLessThan(11 * 40);
@@ -73,7 +73,7 @@ class IslandFitTest {
                 TrajectoryAssertions.assertMeetsSpec(new Fitter(spec).update(TestScenes.discs(1, disc)));
 
         assertThat(IntStream.range(0, POINTS)
-                        .filter(i -> isAtSea(curve, i, disc))
+                        .filter(i -> isInVoid(curve, i, disc))
                         .count())
                 .isLessThan(2 * 85);
     }

@@ -41,7 +41,7 @@ class OddInputsTest {
         }
     }
 
-    /** A clash is the only error allowed, and the value that it names must then work. */
+    /** Infeasible constraints are the only error allowed, and the suggested value must then work. */
     @Property(seed = "2", tries = 150)
     void anyConstraintsAreMetOrRefusedWithAValueThatWorks(@ForAll long seed) {
         Random random = new Random(seed);
@@ -52,16 +52,16 @@ class OddInputsTest {
         Fitter fitter = new Fitter(spec);
         try {
             TrajectoryAssertions.assertMeetsSpec(fitter.update(first));
-        } catch (InputException clash) {
-            assertThat(clash.code()).isEqualTo(InputException.Code.BAD_SPEC);
-            Optional<Spec> cured = InfeasibilityDiagnosisTest.withSuggestedValue(spec, clash.getMessage());
-            if (cured.isEmpty()) {
+        } catch (InputException conflict) {
+            assertThat(conflict.code()).isEqualTo(InputException.Code.BAD_SPEC);
+            Optional<Spec> relaxed = InfeasibilityDiagnosisTest.withSuggestedValue(spec, conflict.getMessage());
+            if (relaxed.isEmpty()) {
                 assertThat(spec.mean().isPresent() || !spec.pins().isEmpty())
-                        .as(clash.getMessage())
+                        .as(conflict.getMessage())
                         .isTrue();
                 return;
             }
-            fitter.setSpec(cured.get());
+            fitter.setSpec(relaxed.get());
             TrajectoryAssertions.assertMeetsSpec(fitter.update(first));
         }
         for (int frame = 0; frame < 2; frame++) {

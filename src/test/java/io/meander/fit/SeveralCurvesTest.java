@@ -67,7 +67,7 @@ class SeveralCurvesTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void twoCurvesOnTwoIslandsLeaveTheSeaBetweenThemBare(boolean isClosed) {
+    void twoCurvesOnTwoIslandsLeaveTheVoidBetweenThemEmpty(boolean isClosed) {
         Fitter fitter = new Fitter(spec("'points': 400, 'curves': 2, 'closed': " + isClosed));
 
         MeasuredDrawing drawing = TrajectoryAssertions.assertMeetsSpec(
@@ -138,7 +138,7 @@ class SeveralCurvesTest {
     }
 
     @Test
-    void aCurveWithNothingButWhiteUnderItComesAshore() {
+    void aCurveWithNothingButWhiteUnderItMovesOntoTheMass() {
         Fitter fitter = new Fitter(spec("'points': 300, 'curves': 30"));
         MeasuredDrawing start = MeasuredDrawing.of(fitter.update(TestScenes.disc(100, 100, 0.4)));
         Arrays.fill(start.x(), 0, 10, 95);
@@ -179,7 +179,7 @@ class SeveralCurvesTest {
         assertThat(areWarm).containsExactly(false, true, false, false, true);
     }
 
-    /** The file is as the release that brought its format wrote it. Never write it again. */
+    /** The file was written by the release that introduced format 4. Never regenerate it. */
     @Test
     void aCheckpointOfFormat4OpensAndOneCurveNeedsNone() throws IOException {
         Fitter fitter = new Fitter(spec("'points': 60, 'curves': 3"));
@@ -210,9 +210,9 @@ class SeveralCurvesTest {
                 .hasMessageContaining(words);
     }
 
-    /** Pins 9 and 10 are the farthest apart, but on two curves. The cure must serve the last curve too. */
+    /** Pins 9 and 10 are the farthest apart, but on two curves. The suggested value must suit the last curve too. */
     @Test
-    void pinsClashOnlyWithinACurve() {
+    void pinsConflictOnlyWithinACurve() {
         List<Pin> pins = List.of(
                 new Pin(9, 0, 0), new Pin(10, 100, 0), new Pin(14, 100, 20), new Pin(20, 0, 0), new Pin(24, 0, 23));
         Spec.Builder spec = Spec.builder().points(30).curves(3).pins(pins);

@@ -41,7 +41,7 @@ class SharedScratchTest {
     @Property(seed = "15", tries = 24, shrinking = ShrinkingMode.OFF)
     void aUsedFitterEqualsANewOneInEveryField(@ForAll long seed) throws Exception {
         Random random = new Random(seed);
-        List<FakeStream> cameras = cameras(random);
+        List<FakeStream> streams = streams(random);
         FitterScratch scratch = new FitterScratch();
         Fitter only = new Fitter(Spec.defaults());
         Function<Spec, Fitter> used = random.nextBoolean()
@@ -52,22 +52,22 @@ class SharedScratchTest {
                 };
 
         for (int turn = 0; turn < TURNS; turn++) {
-            FakeStream camera = cameras.get(random.nextInt(STREAMS));
-            GreyImage frame = frame(camera, turn, random);
+            FakeStream stream = streams.get(random.nextInt(STREAMS));
+            GreyImage frame = frame(stream, turn, random);
             if (random.nextInt(5) == 0) {
-                callOff(used.apply(camera.spec), frame, random.nextDouble());
+                cancelFit(used.apply(stream.spec), frame, random.nextDouble());
                 continue;
             }
-            Fitter fresh = new Fitter(camera.spec);
+            Fitter fresh = new Fitter(stream.spec);
 
-            assertThat(outcome(used.apply(camera.spec), camera.last, frame))
+            assertThat(outcome(used.apply(stream.spec), stream.last, frame))
                     .usingRecursiveComparison()
                     .withEqualsForType(Arrays::equals, double[].class)
                     .withEqualsForType(Arrays::equals, byte[].class)
                     .ignoringFieldsMatchingRegexes(".*solveMillis")
-                    .isEqualTo(outcome(fresh, camera.last, frame));
+                    .isEqualTo(outcome(fresh, stream.last, frame));
 
-            camera.last = fresh.checkpoint().orElse(null);
+            stream.last = fresh.checkpoint().orElse(null);
         }
     }
 
@@ -83,8 +83,8 @@ class SharedScratchTest {
         }
     }
 
-    /** As the service's time limit does, once that share of a cold fit is done. */
-    private static void callOff(Fitter fitter, GreyImage frame, double share) throws Exception {
+    /** Cancels a cold fit once {@code share} of it is done, as the service's time limit does. */
+    private static void cancelFit(Fitter fitter, GreyImage frame, double share) throws Exception {
         fitter.onProgress(done -> {
             if (done >= share) {
                 Thread.currentThread().interrupt();
@@ -103,10 +103,10 @@ class SharedScratchTest {
     }
 
     /** Memory is most fully reused between streams of one size and number of points, so half of them are alike in that. */
-    private static List<FakeStream> cameras(Random random) {
-        List<FakeStream> cameras = new ArrayList<>();
+    private static List<FakeStream> streams(Random random) {
+        List<FakeStream> streams = new ArrayList<>();
         int usualWidth = random.nextBoolean() ? 320 : 40;
-        while (cameras.size() < STREAMS) {
+        while (streams.size() < STREAMS) {
             boolean isUsual = random.nextBoolean();
             int width = isUsual ? usualWidth : random.nextInt(1, 80);
             int height = isUsual ? usualWidth * 3 / 4 : random.nextInt(1, 80);
@@ -123,14 +123,14 @@ class SharedScratchTest {
             Spec.Attraction[] attractions = Spec.Attraction.values();
             spec.density(
                     random.nextInt(4) == 0 ? attractions[random.nextInt(attractions.length)] : Spec.Attraction.DARK);
-            cameras.add(new FakeStream(width, height, spec.build()));
+            streams.add(new FakeStream(width, height, spec.build()));
         }
-        return cameras;
+        return streams;
     }
 
-    private static GreyImage frame(FakeStream camera, int time, Random random) {
-        int width = camera.width;
-        int height = camera.height;
+    private static GreyImage frame(FakeStream stream, int time, Random random) {
+        int width = stream.width;
+        int height = stream.height;
         return switch (random.nextInt(7)) {
             case 0 -> TestScenes.flat(width, height, 1);
             case 1, 2 -> TestScenes.spot(width, height, time);

@@ -65,7 +65,7 @@ class StaticSceneTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"curve", "dots"})
-    void whileASpeckCirclesInOneCornerNoiseDoesNotMakeTheRestCrawl(String shape) {
+    void whileASpeckCirclesInOneCornerNoiseDoesNotMakeTheRestDrift(String shape) {
         IntFunction<GreyImage> scene = time -> TestScenes.noisy(withSpeck(20 + 4 * Math.cos(time), 160), 4, random);
         Fitter fitter = fitter("'shape': '" + shape + "'");
         MeasuredDrawing before = play(fitter, 20, scene);
@@ -78,13 +78,13 @@ class StaticSceneTest {
     }
 
     @Test
-    void aShapeAtRestWakesForASmallThingThatAppears() {
+    void aShapeAtRestMovesAgainForASmallThingThatAppears() {
         Fitter fitter = fitter("'shape': 'dots'");
         MeasuredDrawing resting = play(fitter, 15, time -> SPOT);
 
-        MeasuredDrawing woken = play(fitter, 1, time -> withSpeck(200, 150));
+        MeasuredDrawing moved = play(fitter, 1, time -> withSpeck(200, 150));
 
-        assertThat(woken.quality(withSpeck(200, 150).darkness()))
+        assertThat(moved.quality(withSpeck(200, 150).darkness()))
                 .isGreaterThan(resting.quality(withSpeck(200, 150).darkness()) + 1);
     }
 
@@ -102,7 +102,7 @@ class StaticSceneTest {
             delimiter = '|',
             quoteCharacter = '"',
             value = {"'gamma': 1.3", "'maxAccel': 3", "'weights': 'free'", "'shape': 'dots'", "'density': 'light'"})
-    void aNewSpecWakesItToo(String fields) {
+    void aShapeAtRestMovesAgainForANewSpec(String fields) {
         Fitter fitter = fitter("'seed': 0");
         MeasuredDrawing resting = play(fitter, 15, time -> SPOT);
 

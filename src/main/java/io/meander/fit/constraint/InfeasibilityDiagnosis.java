@@ -31,9 +31,7 @@ public final class InfeasibilityDiagnosis {
     /** Bisection stops when the suggested value is within this factor of an infeasible one. */
     private static final double BISECTION_RATIO = 1.25;
 
-    /**
-     * Equal steps, or changes of step, below this share of the domain's longer side are lost in floating-point errors.
-     */
+    /** Equal steps, or their changes, below this share of the domain's longer side are lost in rounding errors. */
     private static final double RESOLUTION = 1e-11;
 
     /** A field of the spec to relax: {@code value} is multiplied if it is an upper bound, and else divided. */
@@ -47,57 +45,55 @@ public final class InfeasibilityDiagnosis {
         }
     }
 
-    private final ResolvedCurveSpec constraints;
-    private final CurveConstraints set;
+    private final ResolvedCurveSpec resolved;
+    private final CurveConstraints constraints;
 
-    private InfeasibilityDiagnosis(ResolvedCurveSpec constraints) {
-        this.constraints = constraints;
-        set = constraints.admissible();
+    private InfeasibilityDiagnosis(ResolvedCurveSpec resolved) {
+        this.resolved = resolved;
+        constraints = resolved.admissible();
     }
 
     /** Throws if the constraints are infeasible for a reason that shows without searching for a curve. */
-    public static void checkWithoutSearch(ResolvedCurveSpec constraints) {
-        InfeasibilityDiagnosis diagnosis = new InfeasibilityDiagnosis(constraints);
+    public static void checkWithoutSearch(ResolvedCurveSpec resolved) {
+        InfeasibilityDiagnosis diagnosis = new InfeasibilityDiagnosis(resolved);
         diagnosis.checkPositions();
         if (diagnosis.isTriviallyInfeasible()) {
-            throw exceptionFor(constraints);
+            throw exceptionFor(resolved);
         }
     }
 
-    /**
-     * Throws if the step length conflicts with the pins or with {@code maxStep}. That does not depend on the domain.
-     */
-    public static void checkSteps(ResolvedCurveSpec constraints) {
-        InfeasibilityDiagnosis diagnosis = new InfeasibilityDiagnosis(constraints);
-        if (!diagnosis.set.pinsAreInReach() || diagnosis.exceedsMaxStep()) {
-            throw exceptionFor(constraints);
+    /** Throws if the step length conflicts with the pins or with {@code maxStep}, whatever the domain. */
+    public static void checkSteps(ResolvedCurveSpec resolved) {
+        InfeasibilityDiagnosis diagnosis = new InfeasibilityDiagnosis(resolved);
+        if (!diagnosis.constraints.pinsAreInReach() || diagnosis.exceedsMaxStep()) {
+            throw exceptionFor(resolved);
         }
     }
 
     /** Searches for an admissible curve, and throws if none is found. */
-    public static void check(ResolvedCurveSpec constraints) {
-        if (!new InfeasibilityDiagnosis(constraints).isFeasible()) {
-            throw exceptionFor(constraints);
+    public static void check(ResolvedCurveSpec resolved) {
+        if (!new InfeasibilityDiagnosis(resolved).isFeasible()) {
+            throw exceptionFor(resolved);
         }
     }
 
     /** The error for constraints for which no curve was found. */
-    public static InputException exceptionFor(ResolvedCurveSpec constraints) {
-        return new InputException(Code.BAD_SPEC, new InfeasibilityDiagnosis(constraints).explain());
+    public static InputException exceptionFor(ResolvedCurveSpec resolved) {
+        return new InputException(Code.BAD_SPEC, new InfeasibilityDiagnosis(resolved).explain());
     }
 
     private void checkPositions() {
-        for (PinnedPoint pin : set.pins()) {
-            checkPosition("pin " + (constraints.firstPoint() + pin.index()), pin.x(), pin.y());
+        for (PinnedPoint pin : constraints.pins()) {
+            checkPosition("pin " + (resolved.firstPoint() + pin.index()), pin.x(), pin.y());
         }
-        MeanPosition mean = set.mean();
+        MeanPosition mean = constraints.mean();
         if (mean != null) {
             checkPosition("the mean", mean.x(), mean.y());
         }
     }
 
     private void checkPosition(String name, double x, double y) {
-        Domain domain = constraints.domain();
+        Domain domain = resolved.domain();
         if (domain.clampX(x) + 0.0 != x || domain.clampY(y) + 0.0 != y) {
             throw new InputException(
                     Code.BAD_SPEC,
@@ -107,81 +103,88 @@ public final class InfeasibilityDiagnosis {
     }
 
     private boolean isTriviallyInfeasible() {
-        return !set.pinsAreInReach() || exceedsMaxStep() || isBelowResolution() || set.cannotTurn();
+        return !constraints.pinsAreInReach() || exceedsMaxStep() || isBelowResolution() || constraints.cannotTurn();
     }
 
     private boolean isFeasible() {
         return !isTriviallyInfeasible()
-                && FeasibleCurveFinder.find(constraints.withRoundingMargin()).isPresent();
+                && FeasibleCurveFinder.find(resolved.withRoundingMargin()).isPresent();
     }
 
     private boolean exceedsMaxStep() {
-        return set.hasEqualSteps() && set.bounds().maxStep() > constraints.longestEqualStep();
+        return constraints.hasEqualSteps() && constraints.bounds().maxStep() > resolved.longestEqualStep();
     }
 
     private boolean isBelowResolution() {
-        double extent = Math.max(set.bounds().width(), set.bounds().height());
-        return set.hasEqualSteps()
-                && Math.min(set.bounds().maxStep(), set.bounds().maxAccel()) < RESOLUTION * extent;
+        double extent =
+                Math.max(constraints.bounds().width(), constraints.bounds().height());
+        return constraints.hasEqualSteps()
+                && Math.min(constraints.bounds().maxStep(), constraints.bounds().maxAccel()) < RESOLUTION * extent;
     }
 
     private String explain() {
-        CurveSpec spec = constraints.spec();
-        double step = set.bounds().maxStep();
+        CurveSpec spec = resolved.spec();
+        double step = constraints.bounds().maxStep();
         RelaxableBound maxStep = new RelaxableBound("maxStep", step, true);
-        RelaxableBound maxAccel = new RelaxableBound("maxAccel", set.bounds().maxAccel(), true);
-        RelaxableBound longer = new RelaxableBound("length", step * constraints.totalSteps(), true);
-        RelaxableBound shorter = new RelaxableBound("length", step * constraints.totalSteps(), false);
+        RelaxableBound maxAccel =
+                new RelaxableBound("maxAccel", constraints.bounds().maxAccel(), true);
+        RelaxableBound longer = new RelaxableBound("length", step * resolved.totalSteps(), true);
+        RelaxableBound shorter = new RelaxableBound("length", step * resolved.totalSteps(), false);
         RelaxableBound minRadius =
                 new RelaxableBound("minRadius", spec.minRadius().orElse(0), false);
         if (exceedsMaxStep()) {
             return "length " + format(longer.value) + " makes steps of " + formatUp(step) + " pixels, and maxStep is "
                     + format(spec.maxStep().orElseThrow()) + "; " + suggest(List.of(maxStep));
         }
-        if (!set.pinsAreInReach()) {
-            int k = set.fastestLeg();
-            PinnedPoint from = set.pins().get(k);
-            PinnedPoint to = set.pins().get((k + 1) % set.pins().size());
-            double speed = set.legSpeed(k);
-            RelaxableBound bound = set.hasEqualSteps()
-                    ? longer.startingAt(speed * constraints.totalSteps())
+        if (!constraints.pinsAreInReach()) {
+            int k = constraints.fastestLeg();
+            PinnedPoint from = constraints.pins().get(k);
+            PinnedPoint to = constraints.pins().get((k + 1) % constraints.pins().size());
+            double speed = constraints.legSpeed(k);
+            RelaxableBound bound = constraints.hasEqualSteps()
+                    ? longer.startingAt(speed * resolved.totalSteps())
                     : maxStep.startingAt(speed);
-            return "pins " + (constraints.firstPoint() + from.index()) + " and "
-                    + (constraints.firstPoint() + to.index())
+            return "pins " + (resolved.firstPoint() + from.index()) + " and "
+                    + (resolved.firstPoint() + to.index())
                     + " are "
-                    + formatUp(speed * set.legSteps(k))
-                    + " pixels apart, too far for " + set.legSteps(k) + " steps with "
-                    + (set.hasEqualSteps() ? "length " + format(longer.value) : "maxStep " + format(step)) + "; "
+                    + formatUp(speed * constraints.legSteps(k))
+                    + " pixels apart, too far for " + constraints.legSteps(k) + " steps with "
+                    + (constraints.hasEqualSteps() ? "length " + format(longer.value) : "maxStep " + format(step))
+                    + "; "
                     + suggest(List.of(bound));
         }
         List<RelaxableBound> candidates = new ArrayList<>();
         if (spec.minRadius().isPresent()) {
-            candidates.add(minRadius.startingAt(Math.min(minRadius.value, set.maxTurnRadius())));
+            candidates.add(minRadius.startingAt(Math.min(minRadius.value, constraints.maxTurnRadius())));
         }
-        if (!set.hasEqualSteps() || spec.maxAccel().isPresent()) {
+        if (!constraints.hasEqualSteps() || spec.maxAccel().isPresent()) {
             candidates.add(maxAccel);
         }
-        candidates.addAll(set.hasEqualSteps() ? List.of(longer, shorter) : List.of(maxStep));
-        return "found no " + (set.isClosed() ? "closed " : "") + "curve of " + set.count() + " points" + describeCurve()
-                + " in " + describeDomain() + " with " + describeConstraints() + "; " + suggest(candidates);
+        candidates.addAll(constraints.hasEqualSteps() ? List.of(longer, shorter) : List.of(maxStep));
+        return "found no " + (constraints.isClosed() ? "closed " : "") + "curve of " + constraints.count() + " points"
+                + describeCurve() + " in " + describeDomain() + " with " + describeConstraints() + "; "
+                + suggest(candidates);
     }
 
     private String describeCurve() {
-        int curves = constraints.spec().curves();
-        return curves == 1 ? "" : " (one of " + curves + ", from point " + constraints.firstPoint() + " on)";
+        int curves = resolved.spec().curves();
+        return curves == 1 ? "" : " (one of " + curves + ", from point " + resolved.firstPoint() + " on)";
     }
 
     private String describeConstraints() {
-        List<String> phrases = constraints.boundsByName().entrySet().stream()
-                .filter(bound -> !set.hasEqualSteps()
+        List<String> phrases = resolved.boundsByName().entrySet().stream()
+                .filter(bound -> !constraints.hasEqualSteps()
                         || !bound.getKey().equals("maxAccel")
-                        || constraints.spec().maxAccel().isPresent())
+                        || resolved.spec().maxAccel().isPresent())
                 .map(bound -> bound.getKey() + " " + format(bound.getValue()))
                 .collect(Collectors.toCollection(ArrayList::new));
-        if (!set.pins().isEmpty()) {
-            phrases.add(set.pins().size() == 1 ? "its pin" : "its " + set.pins().size() + " pins");
+        if (!constraints.pins().isEmpty()) {
+            phrases.add(
+                    constraints.pins().size() == 1
+                            ? "its pin"
+                            : "its " + constraints.pins().size() + " pins");
         }
-        MeanPosition mean = set.mean();
+        MeanPosition mean = constraints.mean();
         if (mean != null) {
             phrases.add("the mean at " + formatPosition(mean.x(), mean.y()));
         }
@@ -204,10 +207,10 @@ public final class InfeasibilityDiagnosis {
 
     /** A mean that would be feasible, formatted: that of a curve which meets all the other constraints. */
     private Optional<String> feasibleMean() {
-        CurveConstraints safe = constraints.withRoundingMargin();
+        CurveConstraints safe = resolved.withRoundingMargin();
         CurveConstraints withoutMean = new CurveConstraints(
                 safe.count(), safe.bounds(), safe.hasEqualSteps(), safe.isClosed(), safe.pins(), null);
-        Polyline curve = set.mean() == null || isTriviallyInfeasible()
+        Polyline curve = constraints.mean() == null || isTriviallyInfeasible()
                 ? null
                 : FeasibleCurveFinder.find(withoutMean).orElse(null);
         if (curve == null) {
@@ -215,7 +218,7 @@ public final class InfeasibilityDiagnosis {
         }
         double x = Double.parseDouble(format(Arrays.stream(curve.x).average().orElseThrow()));
         double y = Double.parseDouble(format(Arrays.stream(curve.y).average().orElseThrow()));
-        return isFeasible(constraints.spec().withMean(new MeanPosition(x, y)))
+        return isFeasible(resolved.spec().withMean(new MeanPosition(x, y)))
                 ? Optional.of(formatPosition(x, y))
                 : Optional.empty();
     }
@@ -240,16 +243,16 @@ public final class InfeasibilityDiagnosis {
 
     private boolean isFeasible(RelaxableBound bound, double factor) {
         double value = Double.parseDouble(bound.relaxed(factor));
-        return CurveSpec.isValidLength(value) && isFeasible(constraints.spec().withBound(bound.name, value));
+        return CurveSpec.isValidLength(value) && isFeasible(resolved.spec().withBound(bound.name, value));
     }
 
     private boolean isFeasible(CurveSpec spec) {
-        return new ResolvedCurveSpec(spec, constraints.domain())
+        return new ResolvedCurveSpec(spec, resolved.domain())
                 .perCurve().stream().allMatch(one -> new InfeasibilityDiagnosis(one).isFeasible());
     }
 
     private String describeDomain() {
-        return constraints.domain().width() + " x " + constraints.domain().height() + " pixels";
+        return resolved.domain().width() + " x " + resolved.domain().height() + " pixels";
     }
 
     private static String formatPosition(double x, double y) {

@@ -22,9 +22,7 @@ public final class ResolvedCurveSpec {
     /** The default {@code maxAccel}, in h (see {@link Domain#spacing}). */
     private static final double DEFAULT_ACCEL = 0.7;
 
-    /**
-     * The step of a geometric curve without a {@code length}, in h. If longer, strokes are too dense for the samples.
-     */
+    /** The default step of a geometric curve, in h. If longer, strokes are too dense for the samples. */
     private static final double DEFAULT_STEP = 0.7;
 
     /** Curves with more than plain bounds, such as equal steps or pins, are rounded this many times more finely. */
@@ -138,9 +136,7 @@ public final class ResolvedCurveSpec {
         return rounding;
     }
 
-    /**
-     * The constraints that the solver works with: {@link #admissible}, tightened so that rounding cannot break them.
-     */
+    /** The solver's constraints: {@link #admissible}, tightened so that rounding cannot break them. */
     public CurveConstraints withRoundingMargin() {
         KinematicBounds bounds = admissible.bounds();
         double stepError = admissible.hasEqualSteps() ? 0 : 2 * rounding.maxError();

@@ -29,20 +29,20 @@ public final class ResultValidator {
         }
     }
 
-    public static void checkCurve(Sites points, ResolvedCurveSpec constraints) {
-        CurveConstraints set = constraints.admissible();
-        KinematicBounds bounds = set.bounds();
-        checkInside(points, constraints.domain());
-        double maxStep = constraints.boundsByName().getOrDefault("maxStep", Double.POSITIVE_INFINITY);
-        checkDifferences(points, set.isClosed(), maxStep, bounds.maxAccel());
-        if (set.hasEqualSteps()) {
-            checkLengths(points, 1, set.steps(), bounds.maxStep());
+    public static void checkCurve(Sites points, ResolvedCurveSpec resolved) {
+        CurveConstraints constraints = resolved.admissible();
+        KinematicBounds bounds = constraints.bounds();
+        checkInside(points, resolved.domain());
+        double maxStep = resolved.boundsByName().getOrDefault("maxStep", Double.POSITIVE_INFINITY);
+        checkDifferences(points, constraints.isClosed(), maxStep, bounds.maxAccel());
+        if (constraints.hasEqualSteps()) {
+            checkLengths(points, 1, constraints.steps(), bounds.maxStep());
         }
-        for (PinnedPoint pin : set.pins()) {
+        for (PinnedPoint pin : constraints.pins()) {
             int i = pin.index();
             check(isWithin(points.x[i] - pin.x(), points.y[i] - pin.y(), POSITION_TOLERANCE), "its pin", i);
         }
-        MeanPosition mean = set.mean();
+        MeanPosition mean = constraints.mean();
         if (mean != null) {
             double dx = Arrays.stream(points.x).average().orElseThrow() - mean.x();
             double dy = Arrays.stream(points.y).average().orElseThrow() - mean.y();

@@ -8,9 +8,7 @@ import io.meander.transport.Sites;
  * drawing, and jitter with sensor noise, even in the still parts of a moving scene.
  */
 final class DeadBand {
-    /**
-     * Moves shorter than this are almost cancelled, in h. At half, a line still drifts under noise; at twice, it lags.
-     */
+    /** Shorter moves are almost cancelled, in h. At half this, a line still drifts under noise; at twice, it lags. */
     static final double RADIUS = 0.03;
 
     /** The share of a move that is always made. At 0 small errors are never corrected; if higher, points drift. */
@@ -18,9 +16,7 @@ final class DeadBand {
 
     private DeadBand() {}
 
-    /**
-     * Moves {@code points} back towards their positions {@code before}. The shorter a move, the more of it is undone.
-     */
+    /** Moves {@code points} back towards {@code before}. The shorter a move, the more of it is undone. */
     static void apply(Sites before, Sites points, Domain domain) {
         double radius = RADIUS * domain.spacing();
         for (int i = 0; i < points.count(); i++) {

@@ -18,18 +18,13 @@ import org.jspecify.annotations.Nullable;
  * depend on the <em>rise</em>, by which the {@link TileMismatch} exceeds that of the last cold start.
  */
 public final class IterationSchedule {
-    /**
-     * The most diagrams in one iteration; most take 1 to 3. Beyond this, moving the points helps more than Newton
-     * steps.
-     */
+    /** The limit per iteration; most take 1 to 3. Beyond it, moving the points helps more than Newton steps. */
     private static final int MAX_DIAGRAMS = 16;
 
     /** A cold start begins with this many iterations without overshoot, since its first moves are long already. */
     private static final int OPENING_ITERATIONS = 2;
 
-    /**
-     * A cold start ends with this many iterations without overshoot, so that the points settle on their barycentres.
-     */
+    /** A cold start ends with this many iterations without overshoot, so that points settle on their barycentres. */
     private static final int SETTLING_ITERATIONS = 3;
 
     /**
@@ -38,9 +33,7 @@ public final class IterationSchedule {
      */
     private static final double SCENE_CUT_RISE = 0.08;
 
-    /**
-     * A rise of this much gets one more warm iteration. If lower, quiet scenes cost more; if higher, the shape lags.
-     */
+    /** This rise gets one more warm iteration. If lower, quiet scenes cost more; if higher, the shape lags. */
     private static final double LAG_RISE = 0.01;
 
     /**
@@ -155,9 +148,7 @@ public final class IterationSchedule {
         return new FitResult(given, true, baseline(given), given.distance, StaticSceneDetector.NONE);
     }
 
-    /**
-     * If the density is islands on white, moves the points along with them. Returns false if a cold start is needed.
-     */
+    /** Moves the points along with the density's islands, if it has any. Returns false if a cold start is needed. */
     private boolean followIslands(SolverState state, StoredFit last) {
         IslandMap islandMap = IslandMap.of(pointDensity(), model.domain()).orElse(null);
         if (islandMap == null) {
@@ -209,10 +200,7 @@ public final class IterationSchedule {
         return new ColdStartBaseline(mismatch.of(state.points), fineError(state));
     }
 
-    /**
-     * The {@link FineScaleError} of a curve. Dots and dashes move past each other and leave no such gaps, so theirs is
-     * 0.
-     */
+    /** The {@link FineScaleError} of a curve. It is 0 for dots and dashes, which can move past each other. */
     private double fineError(SolverState state) {
         return model.isCurve() ? FineScaleError.of(state.points, model.domain(), pointDensity()) : 0;
     }

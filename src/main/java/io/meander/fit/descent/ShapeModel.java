@@ -35,9 +35,7 @@ public interface ShapeModel {
         return 0;
     }
 
-    /**
-     * A first admissible state for {@code density}. A slow start reports the share that is done to {@code progress}.
-     */
+    /** A first admissible state for {@code density}. A slow start tells {@code progress} what share is done. */
     SolverState coldStart(Density density, SplittableRandom random, DoubleConsumer progress);
 
     /** A new state at the admissible shape nearest to {@code points}, found without multipliers from an earlier fit. */
@@ -47,9 +45,7 @@ public interface ShapeModel {
         return state;
     }
 
-    /**
-     * Whether {@code points} can take an ordinary warm iteration. Those fitted under another spec may be too far off.
-     */
+    /** Whether {@code points} can take a warm iteration. Those fitted under another spec may be too far off. */
     default boolean isNearlyAdmissible(Sites points) {
         return true;
     }

@@ -18,14 +18,10 @@ import java.util.Arrays;
 public record StaticSceneDetector(int specHash, int frames, float[] shares) {
     public static final StaticSceneDetector NONE = new StaticSceneDetector(0, 0, new float[0]);
 
-    /**
-     * The updates that a shape gets to settle in. If fewer, it freezes half way; if more, its last small jumps show.
-     */
+    /** The updates that a shape gets to settle in. If fewer, it freezes half way; if more, its last jumps show. */
     private static final int SETTLING_FRAMES = 10;
 
-    /**
-     * A tile's side, in h. Smaller tiles enlarge the checkpoint; larger ones miss a small object moving within them.
-     */
+    /** A tile's side, in h. Smaller tiles enlarge the checkpoint; larger ones miss small motion within them. */
     private static final double TILE_SIDE = 2;
 
     /**

@@ -59,9 +59,7 @@ public final class TransportDescent {
         /** To their barycentres, less the {@link DeadBand}. For warm updates, in which every move is seen. */
         DAMPED,
         PLAIN,
-        /**
-         * Past their barycentres, by the model's overshoot and momentum. Must follow an iteration on the same state.
-         */
+        /** Past the barycentres, by overshoot and momentum. Must follow an iteration on the same state. */
         ACCELERATED
     }
 

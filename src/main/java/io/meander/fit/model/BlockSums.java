@@ -3,9 +3,7 @@ package io.meander.fit.model;
 import io.meander.density.Density;
 import io.meander.density.DensityStatistics;
 
-/**
- * A density's mass summed over square blocks of pixels, numbered row by row. The last row and column may be smaller.
- */
+/** A density summed over square blocks of pixels, numbered row by row. The last row and column may be smaller. */
 public final class BlockSums {
     public final int columns;
     public final int rows;

@@ -3,14 +3,9 @@ package io.meander.fit.model;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * Divides a sequence of {@code points} samples into {@code curves} consecutive curves, whose sizes differ by at most
- * one.
- */
+/** Divides a sequence of samples into consecutive curves, whose sizes differ by at most one. */
 public record CurvePartition(int points, int curves) {
-    /**
-     * Each curve has a workspace of its own, which a fit's memory estimate leaves out. This many take a few megabytes.
-     */
+    /** Each curve has a workspace, which a fit's memory estimate leaves out. This many take a few megabytes. */
     public static final int MAX_CURVES = 4096;
 
     /** The index of a curve's first point. For one past the last curve, it is the number of points. */

@@ -22,9 +22,7 @@ public record Domain(int width, int height, int points) {
         return Math.max(0, Math.min(height, y));
     }
 
-    /**
-     * Clamps sites that an unfinished projection has left far outside to a margin in which a diagram is still possible.
-     */
+    /** Clamps sites that an unfinished projection has left far outside to a margin that a diagram can handle. */
     public void clampToMargin(Sites sites) {
         double margin = 0.5 * Math.max(width, height);
         for (int i = 0; i < sites.count(); i++) {
@@ -33,9 +31,7 @@ public record Domain(int width, int height, int points) {
         }
     }
 
-    /**
-     * Moves site i to a random position in the domain, at most {@code reach} times the spacing away along each axis.
-     */
+    /** Moves site i at random within the domain, by at most {@code reach} times the spacing along each axis. */
     public void jitter(Sites sites, int i, double reach, SplittableRandom random) {
         double radius = reach * spacing();
         double x = clampX(sites.x[i]);

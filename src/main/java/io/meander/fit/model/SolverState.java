@@ -19,9 +19,7 @@ public final class SolverState {
         this.multipliers = new double[multiplierCount];
     }
 
-    /**
-     * A copy of the points in [from, to), with {@code multiplierCount} multipliers from index {@code multiplier} on.
-     */
+    /** A copy of the points in [from, to), and of their multipliers, which begin at index {@code multiplier}. */
     public SolverState slice(int from, int to, int multiplier, int multiplierCount) {
         SolverState part = new SolverState(SiteArrays.slice(points, from, to), multiplierCount);
         System.arraycopy(multipliers, multiplier, part.multipliers, 0, multiplierCount);

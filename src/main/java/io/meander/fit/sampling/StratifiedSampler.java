@@ -11,10 +11,7 @@ import java.util.SplittableRandom;
  * close in their order are close in the plane.
  */
 public final class StratifiedSampler {
-    /**
-     * How far a split may deviate from halving the mass. At 0 flat areas show a grid; near 0.5 rectangles are very
-     * thin.
-     */
+    /** How far a split may deviate from half the mass. At 0 flat areas show a grid; near 0.5 boxes are very thin. */
     static final double CUT_SPREAD = 0.15;
 
     /** How far a point may deviate from its rectangle's median. At 0 points line up; at 0.5 they clump. */

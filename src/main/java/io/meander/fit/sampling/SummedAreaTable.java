@@ -63,10 +63,7 @@ final class SummedAreaTable {
         return quantile(alongX, box.along(alongX), box.along(!alongX), share);
     }
 
-    /**
-     * Puts site i in a box: at the quantile {@code across} of its mass in x, and {@code down} of that pixel column's in
-     * y.
-     */
+    /** Puts site i at the quantile {@code across} of a box's mass in x, and {@code down} of that column's in y. */
     void place(MassBox box, double across, double down, Sites sites, int i) {
         double x = cut(box, true, across);
         sites.x[i] = x;

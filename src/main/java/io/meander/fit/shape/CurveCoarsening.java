@@ -10,18 +10,13 @@ import io.meander.density.DensityStatistics;
  * improve the shape. The same motion is then fitted with fewer samples, and refined when it is published.
  */
 final class CurveCoarsening {
-    /**
-     * The step to aim for, in units of the spacing of the samples. If longer, detail is lost; if shorter, none is
-     * gained.
-     */
+    /** The step to aim for, relative to the samples' spacing. If longer, detail is lost; shorter gains none. */
     private static final double TARGET_STEP = 0.55;
 
     /** The most samples per radian of turn for a geometric curve. One that only turns widely crosses itself anyway. */
     private static final double SAMPLES_PER_RADIAN = 4;
 
-    /**
-     * The previous count is kept while within this factor of the best, so that it does not change from frame to frame.
-     */
+    /** The previous count is kept while within this factor of the best, so that it is stable between frames. */
     private static final double HYSTERESIS = 2;
 
     /** A curve with fewer points is quick to fit anyway, and has too few to place pins on. */
@@ -30,24 +25,24 @@ final class CurveCoarsening {
     private CurveCoarsening() {}
 
     /**
-     * The constraints of the same motion with fewer samples, or {@code set} itself if fewer will not do.
+     * The constraints of the same motion with fewer samples, or {@code constraints} itself if fewer will not do.
      *
-     * @param lastCount the number of points of the previous fit, or else of {@code set}
+     * @param lastCount the number of points of the previous fit, or else of {@code constraints}
      */
-    static CurveConstraints coarsen(CurveConstraints set, Density density, int lastCount) {
-        for (int count = preferredCount(set, density, lastCount); count < set.count(); count *= 2) {
-            CurveConstraints coarse = set.sampledAt(count).orElse(null);
+    static CurveConstraints coarsen(CurveConstraints constraints, Density density, int lastCount) {
+        for (int count = preferredCount(constraints, density, lastCount); count < constraints.count(); count *= 2) {
+            CurveConstraints coarse = constraints.sampledAt(count).orElse(null);
             if (coarse != null && coarse.pinsAreInReach()) {
                 return coarse;
             }
         }
-        return set;
+        return constraints;
     }
 
     /** The number of points to try first. The caller doubles it while the pins do not allow it. */
-    static int preferredCount(CurveConstraints set, Density density, int lastCount) {
+    static int preferredCount(CurveConstraints constraints, Density density, int lastCount) {
         double best = density.total() > 0
-                ? bestCount(set, density.total() / DensityStatistics.massWeightedMean(density))
+                ? bestCount(constraints, density.total() / DensityStatistics.massWeightedMean(density))
                 : lastCount;
         boolean keeps = lastCount <= best * HYSTERESIS && lastCount * HYSTERESIS >= best;
         return keeps ? lastCount : (int) best;
@@ -57,14 +52,15 @@ final class CurveCoarsening {
      * The count at which a step is {@link #TARGET_STEP}, for a mass that fills {@code area}. With 1/k of the points a
      * step is k times as long, but the spacing only √k times.
      */
-    private static double bestCount(CurveConstraints set, double area) {
-        double rate = set.count() / area;
-        double step = TourInitializer.speed(set, rate) * Math.sqrt(rate) / TARGET_STEP;
-        double turns =
-                set.hasEqualSteps() ? set.bounds().maxAccel() / set.bounds().maxStep() : 0;
+    private static double bestCount(CurveConstraints constraints, double area) {
+        double rate = constraints.count() / area;
+        double step = TourInitializer.speed(constraints, rate) * Math.sqrt(rate) / TARGET_STEP;
+        double turns = constraints.hasEqualSteps()
+                ? constraints.bounds().maxAccel() / constraints.bounds().maxStep()
+                : 0;
         double share = turns > 0 && Double.isFinite(turns)
                 ? Math.max(turns, Math.min(step * step, SAMPLES_PER_RADIAN * turns))
                 : step * step;
-        return Math.min(set.count(), Math.max(MIN_POINTS, set.count() * share));
+        return Math.min(constraints.count(), Math.max(MIN_POINTS, constraints.count() * share));
     }
 }

@@ -30,14 +30,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One curve: kinematic (bounded steps) or geometric (equal steps), open or closed, with its pins and mean. */
 public final class CurveModel implements ShapeModel {
-    /**
-     * The initial tour is good already. More iterations delay the frame after a cut for little; fewer leave it rough.
-     */
+    /** The initial tour is good already. More delay the frame after a scene cut for little; fewer leave it rough. */
     private static final int COLD_ITERATIONS = 8;
 
-    /**
-     * A curve with equal steps forms its turns slowly. With 8 iterations it loses 1 dB; more than these gain little.
-     */
+    /** A curve with equal steps forms its turns slowly. With 8 iterations it loses 1 dB; above 30 it gains little. */
     private static final int GEOMETRIC_ITERATIONS = 30;
 
     /**
@@ -55,37 +51,35 @@ public final class CurveModel implements ShapeModel {
      */
     private static final double MARGIN = 0.995;
 
-    private final ResolvedCurveSpec constraints;
+    private final ResolvedCurveSpec resolved;
     private final Domain domain;
-    private final CurveConstraints set;
+    private final CurveConstraints constraints;
     private @Nullable NewtonProjector projector;
 
-    private CurveModel(ResolvedCurveSpec constraints, Domain domain, CurveConstraints set) {
-        this.constraints = constraints;
+    private CurveModel(ResolvedCurveSpec resolved, Domain domain, CurveConstraints constraints) {
+        this.resolved = resolved;
         this.domain = domain;
-        this.set = set;
+        this.constraints = constraints;
     }
 
-    public static CurveModel of(ResolvedCurveSpec constraints) {
-        InfeasibilityDiagnosis.checkWithoutSearch(constraints);
-        return new CurveModel(constraints, constraints.domain(), constraints.withRoundingMargin());
+    public static CurveModel of(ResolvedCurveSpec resolved) {
+        InfeasibilityDiagnosis.checkWithoutSearch(resolved);
+        return new CurveModel(resolved, resolved.domain(), resolved.withRoundingMargin());
     }
 
     @Override
     public ShapeModel workingModel(Density density, int zoom, int lastCount) {
-        CurveConstraints coarse = CurveCoarsening.coarsen(set.zoomed(zoom), density, lastCount);
+        CurveConstraints coarse = CurveCoarsening.coarsen(constraints.zoomed(zoom), density, lastCount);
         return withDomain(new Domain(zoom * domain.width(), zoom * domain.height(), coarse.count()), coarse);
     }
 
-    /**
-     * A copy with other working constraints. The domain counts the points of all curves, as they determine the spacing.
-     */
-    CurveModel withDomain(Domain newDomain, CurveConstraints newSet) {
-        return new CurveModel(constraints, newDomain, newSet);
+    /** A copy with other working constraints. The domain counts the points of all curves, for its spacing. */
+    CurveModel withDomain(Domain newDomain, CurveConstraints newConstraints) {
+        return new CurveModel(resolved, newDomain, newConstraints);
     }
 
-    CurveConstraints set() {
-        return set;
+    CurveConstraints constraints() {
+        return constraints;
     }
 
     @Override
@@ -95,25 +89,28 @@ public final class CurveModel implements ShapeModel {
 
     @Override
     public Map<String, Double> bounds() {
-        return constraints.boundsByName();
+        return resolved.boundsByName();
     }
 
     @Override
     public int multiplierCount() {
-        return (set.hasOnlyBounds() ? AdmmProjector.MULTIPLIERS : NewtonProjector.MULTIPLIERS) * set.count();
+        return (constraints.hasOnlyBounds() ? AdmmProjector.MULTIPLIERS : NewtonProjector.MULTIPLIERS)
+                * constraints.count();
     }
 
     @Override
     public SolverState coldStart(Density density, SplittableRandom random, DoubleConsumer progress) {
         checkFeasible();
-        return startAt(SiteArrays.asSites(TourInitializer.initialCurves(density, domain, List.of(set), random, progress)
-                .get(0)));
+        return startAt(SiteArrays.asSites(
+                TourInitializer.initialCurves(density, domain, List.of(constraints), random, progress)
+                        .get(0)));
     }
 
     /** Throws if no curve meets the constraints, so that no time is spent on a cold start. */
     void checkFeasible() {
-        if (!set.hasOnlyBounds() && FeasibleCurveFinder.find(set).isEmpty()) {
-            InfeasibilityDiagnosis.check(constraints);
+        if (!constraints.hasOnlyBounds()
+                && FeasibleCurveFinder.find(constraints).isEmpty()) {
+            InfeasibilityDiagnosis.check(resolved);
         }
     }
 
@@ -126,20 +123,20 @@ public final class CurveModel implements ShapeModel {
 
     @Override
     public boolean isNearlyAdmissible(Sites points) {
-        return set.isRoughlyMetBy(SiteArrays.asPolyline(points));
+        return constraints.isRoughlyMetBy(SiteArrays.asPolyline(points));
     }
 
     @Override
     public Sites resampled(Sites points) {
-        return points.count() == set.count()
+        return points.count() == constraints.count()
                 ? points
-                : SiteArrays.asSites(
-                        CurveResampler.alongSpline(SiteArrays.asPolyline(points), set.isClosed(), set.count()));
+                : SiteArrays.asSites(CurveResampler.alongSpline(
+                        SiteArrays.asPolyline(points), constraints.isClosed(), constraints.count()));
     }
 
     @Override
     public int coldIterations() {
-        return set.hasEqualSteps() ? GEOMETRIC_ITERATIONS : COLD_ITERATIONS;
+        return constraints.hasEqualSteps() ? GEOMETRIC_ITERATIONS : COLD_ITERATIONS;
     }
 
     @Override
@@ -155,8 +152,8 @@ public final class CurveModel implements ShapeModel {
     /** Slides the samples along the curve, unless equal steps or pins hold them in place. */
     @Override
     public boolean rebalance(IslandRebalancer rebalancer, SolverState state, SplittableRandom random) {
-        if (!set.hasEqualSteps() && set.pins().isEmpty()) {
-            rebalancer.slide(state, set.isClosed(), TourInitializer.speed(set, 0));
+        if (!constraints.hasEqualSteps() && constraints.pins().isEmpty()) {
+            rebalancer.slide(state, constraints.isClosed(), TourInitializer.speed(constraints, 0));
         }
         return !rebalancer.needsNewTour(1);
     }
@@ -168,7 +165,7 @@ public final class CurveModel implements ShapeModel {
     }
 
     VoidCrossings crossings() {
-        return new VoidCrossings(domain, set, TourInitializer.speed(set, 0));
+        return new VoidCrossings(domain, constraints, TourInitializer.speed(constraints, 0));
     }
 
     @Override
@@ -178,19 +175,17 @@ public final class CurveModel implements ShapeModel {
 
     private void project(Polyline target, SolverState state, int rounds) {
         Polyline curve = SiteArrays.asPolyline(state.points);
-        if (set.hasOnlyBounds()) {
-            ParallelAdmm.project(target, set.bounds().scaled(MARGIN), curve, state.multipliers, rounds * SWEEPS);
+        if (constraints.hasOnlyBounds()) {
+            ParallelAdmm.project(
+                    target, constraints.bounds().scaled(MARGIN), curve, state.multipliers, rounds * SWEEPS);
         } else {
-            projector = projector == null ? new NewtonProjector(set) : projector;
+            projector = projector == null ? new NewtonProjector(constraints) : projector;
             projector.approach(target, curve, state.multipliers, rounds);
             domain.clampToMargin(state.points);
         }
     }
 
-    /**
-     * Reverses the curve if that brings it nearer to {@code old}. No other order is possible, and with pins not even
-     * that.
-     */
+    /** Reverses a curve without pins if that brings it nearer to {@code old}. No other order is possible. */
     @Override
     public void renumberLike(Sites old, SolverState state) {
         Sites points = state.points;
@@ -200,7 +195,7 @@ public final class CurveModel implements ShapeModel {
             gain += points.squaredDistance(i, old.x[i], old.y[i])
                     - points.squaredDistance(last - i, old.x[i], old.y[i]);
         }
-        if (gain > 0 && set.pins().isEmpty()) {
+        if (gain > 0 && constraints.pins().isEmpty()) {
             Sites forwards = points.copy();
             BitSet inTransit = (BitSet) state.inTransit.clone();
             for (int i = 0; i <= last; i++) {
@@ -213,10 +208,10 @@ public final class CurveModel implements ShapeModel {
 
     @Override
     public Sites finish(Sites points) {
-        Polyline exact = CurveFinisher.finish(SiteArrays.asPolyline(points), set)
-                .orElseThrow(() -> InfeasibilityDiagnosis.exceptionFor(constraints));
-        Sites rounded = constraints.rounding().apply(SiteArrays.asSites(exact));
-        ResultValidator.checkCurve(rounded, constraints);
+        Polyline exact = CurveFinisher.finish(SiteArrays.asPolyline(points), constraints)
+                .orElseThrow(() -> InfeasibilityDiagnosis.exceptionFor(resolved));
+        Sites rounded = resolved.rounding().apply(SiteArrays.asSites(exact));
+        ResultValidator.checkCurve(rounded, resolved);
         return rounded;
     }
 }

@@ -26,10 +26,7 @@ public record DashModel(Domain domain, double length) implements ShapeModel {
 
     private static final double OVERSHOOT = 1.7;
 
-    /**
-     * How far around a dash to look for an edge, in dash lengths. If less, dashes follow noise; if more, they miss
-     * detail.
-     */
+    /** How far to look for an edge, in dash lengths. If less, dashes follow noise; if more, they miss detail. */
     private static final double EDGE_SEARCH_RADIUS = 1;
 
     /** As many dashes as {@code domain} has points. The model's own domain has twice as many, their ends. */

@@ -23,10 +23,7 @@ public record DotModel(Domain domain) implements ShapeModel {
     /** Over-relaxation. From 2 (1 + momentum) on, dots oscillate about their barycentres and never converge. */
     private static final double OVERSHOOT = 2;
 
-    /**
-     * Saves a quarter of the iterations. If higher, each iteration saved costs a diagram, and dots overshoot into
-     * voids.
-     */
+    /** Saves a quarter of the iterations. More costs a diagram per iteration saved, and throws dots into voids. */
     private static final double MOMENTUM = 0.35;
 
     @Override

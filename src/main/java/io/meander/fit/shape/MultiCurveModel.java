@@ -33,9 +33,7 @@ import java.util.stream.IntStream;
  * Everything else is delegated to a {@link CurveModel} for each, which sees only its own slice of the points.
  */
 public final class MultiCurveModel implements ShapeModel {
-    /**
-     * The limit of coarsening. If lower, a curve's ends and pins are inaccurate; if higher, its cells remain slivers.
-     */
+    /** The limit of coarsening. If lower, ends and pins are inaccurate; if higher, cells remain slivers. */
     private static final int MIN_POINTS_PER_CURVE = 64;
 
     private final List<CurveModel> curves;
@@ -55,7 +53,7 @@ public final class MultiCurveModel implements ShapeModel {
         Set<List<Double>> taken = new HashSet<>();
         for (int k = 0; k < curves.size(); k++) {
             multiplierStarts[k + 1] = multiplierStarts[k] + curves.get(k).multiplierCount();
-            for (PinnedPoint pin : curves.get(k).set().pins()) {
+            for (PinnedPoint pin : curves.get(k).constraints().pins()) {
                 duplicatePins.set(partition.start(k) + pin.index(), !taken.add(List.of(pin.x(), pin.y())));
             }
         }
@@ -67,37 +65,38 @@ public final class MultiCurveModel implements ShapeModel {
 
     @Override
     public ShapeModel workingModel(Density density, int zoom, int lastCount) {
-        List<CurveConstraints> sets =
-                sets().stream().map(set -> set.zoomed(zoom)).toList();
+        List<CurveConstraints> perCurve =
+                perCurve().stream().map(constraints -> constraints.zoomed(zoom)).toList();
         int count = Math.max(
-                MIN_POINTS_PER_CURVE * sets.size(),
-                CurveCoarsening.preferredCount(asSingleCurve(sets.get(0)), density, lastCount));
+                MIN_POINTS_PER_CURVE * perCurve.size(),
+                CurveCoarsening.preferredCount(asSingleCurve(perCurve.get(0)), density, lastCount));
         for (; count < domain.points(); count *= 2) {
-            CurvePartition coarse = new CurvePartition(count, sets.size());
-            List<CurveConstraints> fewer = IntStream.range(0, sets.size())
-                    .mapToObj(k -> sets.get(k).sampledAt(coarse.size(k)).filter(CurveConstraints::pinsAreInReach))
+            CurvePartition coarse = new CurvePartition(count, perCurve.size());
+            List<CurveConstraints> fewer = IntStream.range(0, perCurve.size())
+                    .mapToObj(k -> perCurve.get(k).sampledAt(coarse.size(k)).filter(CurveConstraints::pinsAreInReach))
                     .flatMap(Optional::stream)
                     .toList();
-            if (fewer.size() == sets.size()) {
+            if (fewer.size() == perCurve.size()) {
                 return withDomain(new Domain(domain.width(), domain.height(), count).zoomed(zoom), fewer);
             }
         }
-        return withDomain(domain.zoomed(zoom), sets);
+        return withDomain(domain.zoomed(zoom), perCurve);
     }
 
-    private MultiCurveModel withDomain(Domain newDomain, List<CurveConstraints> sets) {
-        return new MultiCurveModel(IntStream.range(0, sets.size())
-                .mapToObj(k -> curves.get(k).withDomain(newDomain, sets.get(k)))
+    private MultiCurveModel withDomain(Domain newDomain, List<CurveConstraints> perCurve) {
+        return new MultiCurveModel(IntStream.range(0, perCurve.size())
+                .mapToObj(k -> curves.get(k).withDomain(newDomain, perCurve.get(k)))
                 .toList());
     }
 
-    private List<CurveConstraints> sets() {
-        return curves.stream().map(CurveModel::set).toList();
+    private List<CurveConstraints> perCurve() {
+        return curves.stream().map(CurveModel::constraints).toList();
     }
 
-    /** One open curve through all points, within the bounds of {@code set}. */
-    private CurveConstraints asSingleCurve(CurveConstraints set) {
-        return new CurveConstraints(domain.points(), set.bounds(), set.hasEqualSteps(), false, List.of(), null);
+    /** One open curve through all points, within the bounds of {@code constraints}. */
+    private CurveConstraints asSingleCurve(CurveConstraints constraints) {
+        return new CurveConstraints(
+                domain.points(), constraints.bounds(), constraints.hasEqualSteps(), false, List.of(), null);
     }
 
     @Override
@@ -119,13 +118,15 @@ public final class MultiCurveModel implements ShapeModel {
     @Override
     public SolverState coldStart(Density density, SplittableRandom random, DoubleConsumer progress) {
         curves.forEach(CurveModel::checkFeasible);
-        List<CurveConstraints> sets = sets();
-        if (sets.stream().allMatch(set -> !set.isClosed() && set.pins().isEmpty())) {
+        List<CurveConstraints> perCurve = perCurve();
+        if (perCurve.stream()
+                .allMatch(constraints ->
+                        !constraints.isClosed() && constraints.pins().isEmpty())) {
             return startAt(SiteArrays.asSites(TourInitializer.initialCurves(
-                            density, domain, List.of(asSingleCurve(sets.get(0))), random, progress)
+                            density, domain, List.of(asSingleCurve(perCurve.get(0))), random, progress)
                     .get(0)));
         }
-        List<Polyline> tours = TourInitializer.initialCurves(density, domain, sets, random, progress);
+        List<Polyline> tours = TourInitializer.initialCurves(density, domain, perCurve, random, progress);
         return startAt(join(k -> SiteArrays.asSites(tours.get(k))));
     }
 
@@ -192,10 +193,7 @@ public final class MultiCurveModel implements ShapeModel {
         }
     }
 
-    /**
-     * Aims every point of a curve at the nearest mass. For a curve that lies wholly in a void, and so has no active
-     * site.
-     */
+    /** Aims every point of a curve at the nearest mass. For a curve that lies wholly in a void. */
     private void aimAtNearestMass(
             int curve, ActiveSites activeSites, Sites points, Sites targets, SplittableRandom random) {
         for (int i = partition.start(curve); i < partition.start(curve + 1); i++) {
@@ -219,7 +217,7 @@ public final class MultiCurveModel implements ShapeModel {
         List<SolverState> before =
                 IntStream.range(0, curves.size()).mapToObj(k -> slice(state, k)).toList();
         Map<Integer, List<Integer>> bySize = IntStream.range(0, curves.size())
-                .filter(k -> curves.get(k).set().pins().isEmpty())
+                .filter(k -> curves.get(k).constraints().pins().isEmpty())
                 .boxed()
                 .collect(Collectors.groupingBy(partition::size));
         for (List<Integer> alike : bySize.values()) {

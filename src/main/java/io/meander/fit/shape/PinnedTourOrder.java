@@ -25,31 +25,31 @@ final class PinnedTourOrder {
 
     private static final int MAX_SHORTENINGS = 100;
 
-    private final CurveConstraints set;
+    private final CurveConstraints constraints;
     private final Polyline curve;
 
     /** Reversing the samples from {@code from} to {@code to} adds strokes of total length {@code cost}. */
     private record SampleReversal(int from, int to, double cost) {}
 
-    private PinnedTourOrder(CurveConstraints set, Polyline curve) {
-        this.set = set;
+    private PinnedTourOrder(CurveConstraints constraints, Polyline curve) {
+        this.constraints = constraints;
         this.curve = curve;
     }
 
     /**
-     * A reordered copy of {@code tour} that passes through the pins of {@code set}.
+     * A reordered copy of {@code tour} that passes through the pins of {@code constraints}.
      *
      * @param hasEnds whether the tour already begins at the first pin and ends at the last
      */
-    static Polyline reorder(Polyline tour, CurveConstraints set, boolean hasEnds) {
-        PinnedTourOrder order = new PinnedTourOrder(set, tour.copy());
-        List<PinnedPoint> pins = set.pins();
+    static Polyline reorder(Polyline tour, CurveConstraints constraints, boolean hasEnds) {
+        PinnedTourOrder order = new PinnedTourOrder(constraints, tour.copy());
+        List<PinnedPoint> pins = constraints.pins();
         PinnedPoint first = pins.get(0);
         if (!hasEnds) {
-            order.rotate(order.nearestSamples(first, 0, set.count())[0] - first.index());
+            order.rotate(order.nearestSamples(first, 0, constraints.count())[0] - first.index());
         }
         for (int k = 1; k < pins.size() - (hasEnds ? 1 : 0); k++) {
-            order.reverseToMeet(pins.get(k), pins.get(k - 1).index() + 1, set.count() - (hasEnds ? 1 : 0));
+            order.reverseToMeet(pins.get(k), pins.get(k - 1).index() + 1, constraints.count() - (hasEnds ? 1 : 0));
         }
         return order.retimed();
     }
@@ -72,10 +72,10 @@ final class PinnedTourOrder {
     }
 
     private void rotate(int by) {
-        int cut = Math.floorMod(by, set.count());
+        int cut = Math.floorMod(by, constraints.count());
         reverse(0, cut - 1);
-        reverse(cut, set.count() - 1);
-        reverse(0, set.count() - 1);
+        reverse(cut, constraints.count() - 1);
+        reverse(0, constraints.count() - 1);
     }
 
     /** Applies the cheapest reversal within [from, to) that brings a sample near the pin to the pin's index. */
@@ -85,9 +85,10 @@ final class PinnedTourOrder {
         for (int sample : nearestSamples(pin, from, to)) {
             double detour = 2 * distance(sample, pin);
             for (int a = Math.min(sample, time), b = Math.max(sample, time); a >= from && b < to; a--, b++) {
-                boolean isFreeEnd = b == set.count() - 1 && !set.isClosed();
-                double cost =
-                        detour + curve.distance(a - 1, b) + (isFreeEnd ? 0 : curve.distance(a, (b + 1) % set.count()));
+                boolean isFreeEnd = b == constraints.count() - 1 && !constraints.isClosed();
+                double cost = detour
+                        + curve.distance(a - 1, b)
+                        + (isFreeEnd ? 0 : curve.distance(a, (b + 1) % constraints.count()));
                 best = cost < best.cost ? new SampleReversal(a, b, cost) : best;
             }
         }
@@ -109,8 +110,8 @@ final class PinnedTourOrder {
 
     /** Moves a leg towards the straight line between its ends, until its steps can cover it. */
     private void shortenLeg(int from, int to) {
-        int end = to % set.count();
-        double budget = MAX_LEG_RATIO * set.bounds().maxStep() * (to - from);
+        int end = to % constraints.count();
+        double budget = MAX_LEG_RATIO * constraints.bounds().maxStep() * (to - from);
         for (int k = 0; k < MAX_SHORTENINGS && length(from, to) > budget; k++) {
             for (int i = from + 1; i < to; i++) {
                 double share = (double) (i - from) / (to - from);
@@ -122,34 +123,36 @@ final class PinnedTourOrder {
 
     private double length(int from, int to) {
         return IntStream.range(from, to)
-                .mapToDouble(i -> curve.distance(i, (i + 1) % set.count()))
+                .mapToDouble(i -> curve.distance(i, (i + 1) % constraints.count()))
                 .sum();
     }
 
     /** Moves the pinned samples onto their pins, and resamples each leg so that new long strokes get enough samples. */
     private Polyline retimed() {
         int[] fixed = IntStream.concat(
-                        IntStream.of(0, set.steps()), set.pins().stream().mapToInt(PinnedPoint::index))
+                        IntStream.of(0, constraints.steps()),
+                        constraints.pins().stream().mapToInt(PinnedPoint::index))
                 .distinct()
                 .sorted()
                 .toArray();
-        for (PinnedPoint pin : set.pins()) {
+        for (PinnedPoint pin : constraints.pins()) {
             curve.x[pin.index()] = pin.x();
             curve.y[pin.index()] = pin.y();
         }
-        double[] times = new double[set.steps() + 1];
+        double[] times = new double[constraints.steps() + 1];
         for (int k = 1; k < fixed.length; k++) {
             int start = fixed[k - 1];
             shortenLeg(start, fixed[k]);
             double taken = 0;
             for (int i = start + 1; i <= fixed[k]; i++) {
-                taken += Math.max(1, curve.distance(i - 1, i % set.count()) / TourInitializer.speed(set, 0));
+                taken += Math.max(
+                        1, curve.distance(i - 1, i % constraints.count()) / TourInitializer.speed(constraints, 0));
                 times[i] = taken;
             }
             for (int i = start + 1; i <= fixed[k]; i++) {
                 times[i] = start + times[i] / taken * (fixed[k] - start);
             }
         }
-        return CurveResampler.atEqualTimes(curve, times, set.count());
+        return CurveResampler.atEqualTimes(curve, times, constraints.count());
     }
 }

@@ -28,16 +28,11 @@ import java.util.stream.IntStream;
  * <p>Where the curve should have r samples per unit of area and moves s per sample, it needs a length of r s per unit
  * of area. A tour through d dots per unit of area has a length of about √d. So the dots are spread with density (r s)².
  */
-public final class TourInitializer {
-    /**
-     * The side of the blocks over which r is averaged, in h. If smaller, noise is squared too; if larger, edges blur.
-     */
+final class TourInitializer {
+    /** The side of the blocks that r is averaged over, in h. If smaller, noise is squared; if larger, edges blur. */
     private static final double BLOCK_SIDE = 0.5;
 
-    /**
-     * The usual step as a share of {@code maxStep}. At 1 the curve has no slack to follow motion; if lower, it is
-     * coarser.
-     */
+    /** The usual step as a share of maxStep. At 1 a curve has no slack to follow motion; if lower, it is coarser. */
     private static final double CRUISE_SHARE = 0.9;
 
     /**
@@ -69,7 +64,7 @@ public final class TourInitializer {
     private static final double END_PIN_SPAN = 0.98;
 
     private final Domain domain;
-    private final List<CurveConstraints> sets;
+    private final List<CurveConstraints> perCurve;
     private final BlockSums blocks;
 
     /** Per block: the speed s, and the number of dots. */
@@ -87,36 +82,36 @@ public final class TourInitializer {
      * @param beginsAtPin whether it starts at the first pin, and so need not be rotated to meet it
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record TimedTour(CurveConstraints set, Polyline tour, double[] times, boolean beginsAtPin) {
+    private record TimedTour(CurveConstraints constraints, Polyline tour, double[] times, boolean beginsAtPin) {
         double duration() {
             return times[times.length - 1];
         }
 
         Polyline samples() {
-            Polyline samples = CurveResampler.atEqualTimes(tour, times, set.count());
-            return set.pins().isEmpty() ? samples : PinnedTourOrder.reorder(samples, set, beginsAtPin);
+            Polyline samples = CurveResampler.atEqualTimes(tour, times, constraints.count());
+            return constraints.pins().isEmpty() ? samples : PinnedTourOrder.reorder(samples, constraints, beginsAtPin);
         }
     }
 
-    private TourInitializer(Density density, Domain domain, List<CurveConstraints> sets, DoubleConsumer progress) {
+    private TourInitializer(Density density, Domain domain, List<CurveConstraints> perCurve, DoubleConsumer progress) {
         this.progress = progress;
         this.domain = domain;
-        this.sets = sets;
+        this.perCurve = perCurve;
         blocks = new BlockSums(density, (int) Math.max(1, Math.round(BLOCK_SIDE * domain.spacing())));
         voids = VoidMap.of(blocks, VOID_LEVEL * DensityStatistics.massWeightedMean(density));
         speed = new float[blocks.count()];
         dots = new float[speed.length];
         for (int k = 0; k < dots.length; k++) {
             double rate = blocks.mean(k) * domain.points() / density.total();
-            speed[k] = (float) speed(sets.get(0), rate);
+            speed[k] = (float) speed(perCurve.get(0), rate);
             dots[k] = (float) (rate * speed[k] * rate * speed[k] * blocks.area(k));
         }
     }
 
     /** The step length s where the curve has {@code rate} samples per unit of area. A rate of 0 gives the top speed. */
-    public static double speed(CurveConstraints set, double rate) {
-        KinematicBounds bounds = set.bounds();
-        if (set.hasEqualSteps()) {
+    static double speed(CurveConstraints constraints, double rate) {
+        KinematicBounds bounds = constraints.bounds();
+        if (constraints.hasEqualSteps()) {
             return bounds.maxStep();
         }
         double turning =
@@ -124,30 +119,27 @@ public final class TourInitializer {
         return Math.min(CRUISE_SHARE * bounds.maxStep(), turning);
     }
 
-    /**
-     * Nearly admissible curves that together cover {@code density}, one for each of {@code sets}, which have equal
-     * bounds.
-     */
+    /** Nearly admissible curves that together cover {@code density}. Their constraints must have equal bounds. */
     static List<Polyline> initialCurves(
             Density density,
             Domain domain,
-            List<CurveConstraints> sets,
+            List<CurveConstraints> perCurve,
             SplittableRandom random,
             DoubleConsumer progress) {
-        return new TourInitializer(density, domain, sets, progress).sample(random);
+        return new TourInitializer(density, domain, perCurve, progress).sample(random);
     }
 
     private List<Polyline> sample(SplittableRandom random) {
         Density wanted = Density.of(blocks.columns, blocks.rows, dots);
         TransportDescent descent = new TransportDescent();
-        descent.load(wanted, false);
-        double most = MAX_DOTS_PER_SAMPLE * domain.points();
-        double count = Math.min(most, wanted.total());
+        descent.load(wanted, /* areWeightsFree= */ false);
+        double maxCount = MAX_DOTS_PER_SAMPLE * domain.points();
+        double count = Math.min(maxCount, wanted.total());
         for (int attempt = 1; ; attempt++) {
-            List<Polyline> parts = assignDots(
-                    placeDots(wanted, (int) Math.max(TourPartitioner.MIN_DOTS * sets.size(), count), descent, random));
-            List<TimedTour> tours = IntStream.range(0, sets.size())
-                    .mapToObj(k -> buildTour(parts.get(k), sets.get(k)))
+            List<Polyline> parts = assignDots(placeDots(
+                    wanted, (int) Math.max(TourPartitioner.MIN_DOTS * perCurve.size(), count), descent, random));
+            List<TimedTour> tours = IntStream.range(0, perCurve.size())
+                    .mapToObj(k -> buildTour(parts.get(k), perCurve.get(k)))
                     .toList();
             double excess = tours.stream().mapToDouble(TimedTour::duration).sum() / domain.points();
             if (excess < MAX_DURATION_RATIO || attempt == MAX_ATTEMPTS) {
@@ -158,38 +150,38 @@ public final class TourInitializer {
     }
 
     private Polyline placeDots(Density wanted, int count, TransportDescent descent, SplittableRandom random) {
-        DotModel figure = new DotModel(new Domain(blocks.columns, blocks.rows, count));
-        SolverState state = figure.coldStart(wanted, random, progress);
+        DotModel model = new DotModel(new Domain(blocks.columns, blocks.rows, count));
+        SolverState state = model.coldStart(wanted, random, progress);
         for (int i = 0; i < RELAXATIONS; i++) {
-            descent.iterate(figure, state, TransportDescent.StepMode.PLAIN, MAX_RELAXATION_DIAGRAMS, random);
+            descent.iterate(model, state, TransportDescent.StepMode.PLAIN, MAX_RELAXATION_DIAGRAMS, random);
             relaxations++;
             progress.accept(relaxations / (relaxations + 2.0 * RELAXATIONS)); // more attempts may follow
         }
-        Polyline places = new Polyline(count);
-        Arrays.setAll(places.x, k -> blocks.toX(state.points.x[k]));
-        Arrays.setAll(places.y, k -> blocks.toY(state.points.y[k]));
-        return places;
+        Polyline positions = new Polyline(count);
+        Arrays.setAll(positions.x, k -> blocks.toX(state.points.x[k]));
+        Arrays.setAll(positions.y, k -> blocks.toY(state.points.y[k]));
+        return positions;
     }
 
     /** Divides the dots among the curves. One tour through all of them estimates how many samples each dot takes. */
-    private List<Polyline> assignDots(Polyline places) {
-        if (sets.size() == 1) {
-            return List.of(places);
+    private List<Polyline> assignDots(Polyline positions) {
+        if (perCurve.size() == 1) {
+            return List.of(positions);
         }
-        Polyline tour = places.select(TourBuilder.through(terrain(places), false));
-        return TourPartitioner.partition(tour, arrivalTimes(tour, false), sets);
+        Polyline tour = positions.select(TourBuilder.through(travelCosts(positions), false));
+        return TourPartitioner.partition(tour, arrivalTimes(tour, false), perCurve);
     }
 
-    private TimedTour buildTour(Polyline places, CurveConstraints set) {
-        List<PinnedPoint> pins = set.pins();
-        int count = places.count();
-        boolean hasFreeEnd = isPinnedOnlyAtStart(set);
-        if (!hasPinnedEnds(set) && !hasFreeEnd) {
-            boolean returns = set.isClosed() || !pins.isEmpty(); // the pins decide where the loop is opened
-            Polyline tour = places.select(TourBuilder.through(terrain(places), returns));
-            return new TimedTour(set, tour, arrivalTimes(tour, returns), false);
+    private TimedTour buildTour(Polyline positions, CurveConstraints constraints) {
+        List<PinnedPoint> pins = constraints.pins();
+        int count = positions.count();
+        boolean hasFreeEnd = isPinnedOnlyAtStart(constraints);
+        if (!hasPinnedEnds(constraints) && !hasFreeEnd) {
+            boolean returns = constraints.isClosed() || !pins.isEmpty(); // the pins decide where the loop is opened
+            Polyline tour = positions.select(TourBuilder.through(travelCosts(positions), returns));
+            return new TimedTour(constraints, tour, arrivalTimes(tour, returns), false);
         }
-        Polyline stops = places.select(IntStream.range(0, count + (hasFreeEnd ? 1 : 2))
+        Polyline stops = positions.select(IntStream.range(0, count + (hasFreeEnd ? 1 : 2))
                 .map(k -> k % count)
                 .toArray());
         for (int k = count; k < stops.count(); k++) {
@@ -198,29 +190,30 @@ public final class TourInitializer {
             stops.y[k] = end.y();
         }
         int last = hasFreeEnd ? farthestFrom(count, stops) : count + 1;
-        Polyline tour = stops.select(TourBuilder.between(count, last, terrain(stops)));
-        return new TimedTour(set, tour, arrivalTimes(tour, false), true);
+        Polyline tour = stops.select(TourBuilder.between(count, last, travelCosts(stops)));
+        return new TimedTour(constraints, tour, arrivalTimes(tour, false), true);
     }
 
     /** Whether the tour runs from the first pin to the last, because these are at the ends of an open curve. */
-    private static boolean hasPinnedEnds(CurveConstraints set) {
-        List<PinnedPoint> pins = set.pins();
-        return !set.isClosed()
+    private static boolean hasPinnedEnds(CurveConstraints constraints) {
+        List<PinnedPoint> pins = constraints.pins();
+        return !constraints.isClosed()
                 && pins.size() > 1
-                && pins.get(pins.size() - 1).index() - pins.get(0).index() > END_PIN_SPAN * set.steps();
+                && pins.get(pins.size() - 1).index() - pins.get(0).index() > END_PIN_SPAN * constraints.steps();
     }
 
     /**
      * Whether a curve is one of several, open, and pinned only at its start. Its tour then runs outwards, since its
      * sector may be too narrow for a way back.
      */
-    private boolean isPinnedOnlyAtStart(CurveConstraints set) {
-        List<PinnedPoint> pins = set.pins();
-        return sets.size() > 1
-                && !set.isClosed()
+    private boolean isPinnedOnlyAtStart(CurveConstraints constraints) {
+        List<PinnedPoint> pins = constraints.pins();
+        return perCurve.size() > 1
+                && !constraints.isClosed()
                 && !pins.isEmpty()
-                && !hasPinnedEnds(set)
-                && pins.get(pins.size() - 1).index() <= Math.max(pins.size() - 1, (1 - END_PIN_SPAN) * set.steps());
+                && !hasPinnedEnds(constraints)
+                && pins.get(pins.size() - 1).index()
+                        <= Math.max(pins.size() - 1, (1 - END_PIN_SPAN) * constraints.steps());
     }
 
     /** The index of the point before index {@code last} that is farthest from point {@code last}. */
@@ -230,13 +223,11 @@ public final class TourInitializer {
                 .orElseThrow();
     }
 
-    private TravelCosts terrain(Polyline places) {
-        return new TravelCosts(places.x, places.y, Math.max(domain.width(), domain.height()), voids);
+    private TravelCosts travelCosts(Polyline positions) {
+        return new TravelCosts(positions.x, positions.y, Math.max(domain.width(), domain.height()), voids);
     }
 
-    /**
-     * When the curve reaches each dot, in samples. Each edge is travelled at the speed of the block at its midpoint.
-     */
+    /** When the curve reaches each dot, in samples. Each edge has the speed of the block at its midpoint. */
     private double[] arrivalTimes(Polyline tour, boolean returns) {
         double[] times = new double[tour.count() + (returns ? 1 : 0)];
         for (int k = 1; k < times.length; k++) {

@@ -23,29 +23,26 @@ final class TourPartitioner {
     static final int MIN_DOTS = 2;
 
     private final Polyline tour;
-    private final List<CurveConstraints> sets;
+    private final List<CurveConstraints> perCurve;
 
     /** The work of each dot: the number of samples that a curve spends on it. */
     private final double[] work;
 
     private final Polyline[] parts;
 
-    private TourPartitioner(Polyline tour, double[] times, List<CurveConstraints> sets) {
+    private TourPartitioner(Polyline tour, double[] times, List<CurveConstraints> perCurve) {
         this.tour = tour;
-        this.sets = sets;
-        parts = new Polyline[sets.size()];
+        this.perCurve = perCurve;
+        parts = new Polyline[perCurve.size()];
         work = new double[tour.count()];
         Arrays.setAll(work, i -> (times[Math.min(work.length - 1, i + 1)] - times[Math.max(0, i - 1)]) / 2);
     }
 
-    /**
-     * The dots of each of {@code sets}. The {@code tour} reaches its dots at {@code times}, and has enough for all
-     * curves.
-     */
-    static List<Polyline> partition(Polyline tour, double[] times, List<CurveConstraints> sets) {
-        TourPartitioner partitioner = new TourPartitioner(tour, times, sets);
+    /** The dots of each curve. The {@code tour} reaches its dots at {@code times}, and has enough for all curves. */
+    static List<Polyline> partition(Polyline tour, double[] times, List<CurveConstraints> perCurve) {
+        TourPartitioner partitioner = new TourPartitioner(tour, times, perCurve);
         partitioner.divide(
-                IntStream.range(0, sets.size()).boxed().toList(),
+                IntStream.range(0, perCurve.size()).boxed().toList(),
                 IntStream.range(0, tour.count()).toArray());
         return List.of(partitioner.parts);
     }
@@ -138,11 +135,11 @@ final class TourPartitioner {
     }
 
     private boolean hasHome(int curve) {
-        return !sets.get(curve).pins().isEmpty();
+        return !perCurve.get(curve).pins().isEmpty();
     }
 
     private PinnedPoint home(int curve) {
-        return sets.get(curve).pins().get(0);
+        return perCurve.get(curve).pins().get(0);
     }
 
     private int[] pinned(List<Integer> curves) {

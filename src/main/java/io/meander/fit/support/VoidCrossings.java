@@ -12,18 +12,18 @@ import java.util.SplittableRandom;
  * {@code speed}. Samples that the crossing does not need, and those at an open curve's ends, are aimed next to the
  * active sites, where there is mass.
  */
-public record VoidCrossings(Domain domain, CurveConstraints set, double speed) {
+public record VoidCrossings(Domain domain, CurveConstraints constraints, double speed) {
     public void aim(BitSet inTransit, Sites targets, SplittableRandom random) {
         BitSet weightless = (BitSet) inTransit.clone();
-        for (PinnedPoint pin : set.pins()) {
+        for (PinnedPoint pin : constraints.pins()) {
             if (weightless.get(pin.index())) {
                 weightless.clear(pin.index());
                 targets.x[pin.index()] = pin.x();
                 targets.y[pin.index()] = pin.y();
             }
         }
-        int count = set.count();
-        int first = set.isClosed() ? weightless.nextClearBit(0) : 0;
+        int count = constraints.count();
+        int first = constraints.isClosed() ? weightless.nextClearBit(0) : 0;
         int before = first - 1;
         for (int after = first; after <= first + count; after++) {
             if (after == first + count || !weightless.get(after % count)) {
@@ -37,9 +37,9 @@ public record VoidCrossings(Domain domain, CurveConstraints set, double speed) {
 
     /** On a closed curve the numbers may run on past its seam. */
     private void aimAcross(int before, int after, Sites targets, SplittableRandom random) {
-        int count = set.count();
+        int count = constraints.count();
         int from = (before < 0 ? after : before) % count;
-        int to = (after == count && !set.isClosed() ? before : after) % count;
+        int to = (after == count && !constraints.isClosed() ? before : after) % count;
 
         double steps = Math.max(1, Math.min(after - before, Math.sqrt(targets.squaredDistance(from, to)) / speed));
         for (int k = before + 1; k < after; k++) {

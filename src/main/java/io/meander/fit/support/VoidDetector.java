@@ -5,10 +5,7 @@ import io.meander.fit.model.Domain;
 import io.meander.transport.Sites;
 import io.meander.transport.TransportSolver;
 
-/**
- * Tests whether a position lies in a void of the density that {@code transport} has loaded, and keeps dots out of
- * voids.
- */
+/** Tests whether a position lies in a void of the loaded density, and keeps dots out of voids. */
 public record VoidDetector(TransportSolver transport, Density density, Domain domain) {
     /**
      * A void has less than this share of the mean density, and a starving cell less than this share of its due. Higher

@@ -4,9 +4,7 @@ import io.meander.fit.model.BlockSums;
 import io.meander.tour.TravelCosts.VoidLength;
 import java.util.Arrays;
 
-/**
- * Measures how much of a tour's edge runs through voids: blocks with so little mass that a stroke would be conspicuous.
- */
+/** Measures how much of a tour's edge runs through voids, where a stroke would be conspicuous. */
 public final class VoidMap implements VoidLength {
     /** Voids up to this share of the picture are a photo's highlights, and not worth the time that tolls take. */
     private static final double HIGHLIGHTS = 0.02;

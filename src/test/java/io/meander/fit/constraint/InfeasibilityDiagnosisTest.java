@@ -29,12 +29,12 @@ public class InfeasibilityDiagnosisTest {
                     .mean(Double.parseDouble(mean.group(1)), Double.parseDouble(mean.group(2)))
                     .build());
         }
-        Matcher cure = Pattern.compile("(\\w+) ([\\d.]+) would work$").matcher(message);
-        if (!cure.find()) {
+        Matcher suggestion = Pattern.compile("(\\w+) ([\\d.]+) would work$").matcher(message);
+        if (!suggestion.find()) {
             return Optional.empty();
         }
-        double value = Double.parseDouble(cure.group(2));
-        Spec.Builder builder = switch (cure.group(1)) {
+        double value = Double.parseDouble(suggestion.group(2));
+        Spec.Builder builder = switch (suggestion.group(1)) {
             case "maxStep" -> spec.toBuilder().maxStep(value);
             case "maxAccel" -> spec.toBuilder().maxAccel(value);
             case "length" -> spec.toBuilder().length(value);
@@ -65,14 +65,14 @@ public class InfeasibilityDiagnosisTest {
             'maxStep': 1, 'mean': {'x': 5, 'y': 5}, 'pins': [0@190:140] | its pin and the mean at (5, 5)     | maxStep
             'mean': {'x': 0, 'y': 5}, 'pins': [0@190:140]               | its pin and the mean at (0, 5)     | the mean at (190
             """)
-    void aClashIsNamedWithAValueThatWorks(String fields, String clash, String cure) {
+    void aConflictIsNamedWithAValueThatWorks(String fields, String conflict, String suggestion) {
         Spec spec = spec(fields);
         Fitter fitter = new Fitter(spec);
 
         String message = catchThrowableOfType(InputException.class, () -> fitter.update(PICTURE))
                 .getMessage();
 
-        assertThat(message).contains(clash, "; " + cure);
+        assertThat(message).contains(conflict, "; " + suggestion);
         assertThat(fitter.checkpoint()).isEmpty();
         fitter.setSpec(withSuggestedValue(spec, message).orElseThrow());
         TrajectoryAssertions.assertMeetsSpec(fitter.update(PICTURE));
