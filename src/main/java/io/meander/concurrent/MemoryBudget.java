@@ -63,7 +63,7 @@ public final class MemoryBudget {
         long prefetch = fit / 8;
         long uploads = heap / 32;
         long largest = Math.max(fit, renders);
-        double scale = Math.min(1, Math.max(0.0, available - largest) / (reserve + input + prefetch + uploads));
+        double scale = Math.min(1, (double) Math.max(0, available - largest) / (reserve + input + prefetch + uploads));
         define(MemoryUse.FITS, fit + (long) (scale * reserve));
         long buffers = define(MemoryUse.INPUT, (long) (scale * input))
                 + define(MemoryUse.PREFETCH, (long) (scale * prefetch))
