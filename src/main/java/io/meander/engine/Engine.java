@@ -108,6 +108,7 @@ public final class Engine {
     }
 
     private Transition fitFrame(JobState state, NewFrame update) {
+        state.job().checkTakesFrames();
         Spec spec = state.job().spec();
         InputFrame frame = update.frame();
         RasterSize size = frame.size(limits);

@@ -71,6 +71,23 @@ public record Job(
         return bandwidth.orElse(Math.sqrt((double) columns * rows / spec.points()));
     }
 
+    /** Throws an {@link InputException} unless this is a patrol. */
+    public void checkTakesPositions() {
+        if (patrol.isEmpty()) {
+            throw new InputException(
+                    Code.BAD_UPDATE,
+                    "a position is for a patrol, and the stream is none; send a spec with patrol first");
+        }
+    }
+
+    /** Throws an {@link InputException} if this is a patrol. */
+    void checkTakesFrames() {
+        if (patrol.isPresent()) {
+            throw new InputException(
+                    Code.BAD_UPDATE, "a patrol takes no frames; send events or a grid, or use another stream");
+        }
+    }
+
     private static void checkSuitsPatrol(Spec spec) {
         Spec plain = Spec.defaults();
         refuseWithPatrol(spec.shape() != plain.shape(), "shape " + Wording.nameOf(spec.shape()) + " is", "remove it");

@@ -60,6 +60,7 @@ public final class ObservationBatch {
             layers = layersWith(update.grid());
             hasGrids = true;
         } else {
+            base.job().checkTakesPositions();
             positions.add(positionClock.accept(((Update.NewPosition) observation).position(), sentAt, newest));
         }
         lastSentAt = sentAt;

@@ -23,8 +23,12 @@ public sealed interface Update {
             InputFrame frame,
             @Nullable PreparedPicture prepared,
             @Nullable StartPoints start) implements Update {
+        public NewFrame(InputFrame frame) {
+            this(frame, null, null);
+        }
+
         public static NewFrame of(Picture picture) {
-            return new NewFrame(new PictureFrame(picture), null, null);
+            return new NewFrame(new PictureFrame(picture));
         }
     }
 

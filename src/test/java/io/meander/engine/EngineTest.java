@@ -19,6 +19,8 @@ import io.meander.fit.Fitter;
 import io.meander.fit.FitterScratch;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
+import io.meander.patrol.LonLat;
+import io.meander.patrol.Position;
 import io.meander.patrol.Route;
 import io.meander.patrol.Warning;
 import io.meander.testing.TestScenes;
@@ -27,6 +29,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -175,6 +178,15 @@ class EngineTest {
     }
 
     @Test
+    void aPatrolTakesNoFramesAndADrawingNoPositions() {
+        Position position = new Position(
+                new LonLat(10, 0), OptionalDouble.empty(), OptionalDouble.empty(), 0, OptionalDouble.empty());
+
+        assertRefused(JobState.of(PATROL), NewFrame.of(spot(0)), Code.BAD_UPDATE);
+        assertRefused(JobState.of(PLANE), new Update.NewPosition(position, 0), Code.BAD_UPDATE);
+    }
+
+    @Test
     void aZoneOverTheBaseIsRefusedUnlessAVehicleMayBeOut() {
         NewJob closing = new NewJob(job(VillagePatrol.CLOSED_BASE), 0);
         JobState planned = engine.apply(JobState.of(PATROL), new NewEvents(List.of(IN_THE_EAST), 0))
@@ -224,8 +236,7 @@ class EngineTest {
             }
         };
 
-        assertThatThrownBy(() ->
-                        new Engine(InputLimits.NONE, refusing).apply(JobState.NEW, new NewFrame(huge, null, null)))
+        assertThatThrownBy(() -> new Engine(InputLimits.NONE, refusing).apply(JobState.NEW, new NewFrame(huge)))
                 .isSameAs(noMemory);
     }
 }

@@ -34,8 +34,7 @@ public final class JitWarmup {
             for (int frame = 0; frame < FRAMES; frame++) {
                 ImageFileFrame image = new ImageFileFrame(PnmCodec.writePgm(scene.render(4 * frame)));
                 boolean startsCold = frame == FRAMES / 2;
-                Transition next =
-                        engine.apply(startsCold ? JobState.NEW : state, new Update.NewFrame(image, null, null));
+                Transition next = engine.apply(startsCold ? JobState.NEW : state, new Update.NewFrame(image));
                 TrajectoryFormat.JSON.write(next.trajectory().orElseThrow());
                 state = next.state();
             }

@@ -43,7 +43,7 @@ final class UpdateParser {
     /**
      * Empty if the record closes the stream. A frame is not decoded here.
      *
-     * @throws InputException unless the record suits a stream under {@code job}
+     * @throws InputException if the value is no update that a stream under {@code job} can read
      */
     Optional<Update> parse(UpdateRecord record, Job job) {
         byte[] value = record.value();
@@ -54,10 +54,7 @@ final class UpdateParser {
             throw badUpdate("the value is empty; send an image or a JSON update, or null to close the stream");
         }
         if (ImageFormat.detect(value).isPresent()) {
-            if (job.patrol().isPresent()) {
-                throw badUpdate("a patrol takes no frames; send events or a grid, or use another stream");
-            }
-            return Optional.of(new Update.NewFrame(new ImageFileFrame(value), null, null));
+            return Optional.of(new Update.NewFrame(new ImageFileFrame(value)));
         }
         if (!Json.looksLikeObject(value)) {
             throw badUpdate("the value is neither a JSON object nor an image "
@@ -76,14 +73,14 @@ final class UpdateParser {
         if (type.equals("close")) {
             return Optional.empty();
         }
-        if (type.equals("position") && job.patrol().isEmpty()) {
-            throw badUpdate("a position is for a patrol, and the stream is none; send a spec with patrol first");
-        }
         Update update = switch (type) {
             case "spec" -> new Update.NewJob(SpecJson.readJob(object, limits), sentAt);
             case "events" -> new Update.NewEvents(ObservationJson.readEvents(object, job.patrol(), sentAt), sentAt);
             case "grid" -> new Update.NewGrid(ObservationJson.readGrid(object, limits), sentAt);
-            case "position" -> new Update.NewPosition(ObservationJson.readPosition(object, sentAt), sentAt);
+            case "position" -> {
+                job.checkTakesPositions(); // before its fields, whose errors would mislead
+                yield new Update.NewPosition(ObservationJson.readPosition(object, sentAt), sentAt);
+            }
             case "" -> throw badUpdate("the JSON update has no type; add \"type\": " + TYPES);
             default ->
                 throw badUpdate("this release takes no update of type " + Wording.quote(type) + "; use " + TYPES);
