@@ -41,7 +41,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The drawing that {@code render} does: of one picture, or of each frame in turn with one warm fitter. */
+/** Fits a drawing for {@code render} and writes it: of one picture, or of each frame of a clip in turn. */
 final class DrawingRenderer {
     private final InputData source;
     private final FrameTargets outputs;
@@ -74,8 +74,8 @@ final class DrawingRenderer {
         sizesForPen = plot.isPhysical(outputs.formats()) && PenSizing.isLeftOpenBy(spec);
     }
 
-    /** {@code remarks} are made only once all has gone well, as an error is to be the only line. */
-    void draw(Picture picture, Spec given, Runnable remarks) throws IOException, InterruptedException {
+    /** Draws one picture. {@code printNotes} runs only on success, as an error must be the only line printed. */
+    void draw(Picture picture, Spec given, Runnable printNotes) throws IOException, InterruptedException {
         checkSize(picture);
         Spec chosen = sizeForPen(given, picture);
         Trajectory trajectory;
@@ -85,14 +85,13 @@ final class DrawingRenderer {
             writer.add(trajectory, 0);
             writer.finish(AudioSource.NONE);
         }
-        remarks.run();
+        printNotes.run();
         report(trajectory, "", trajectory.solveMillis() / 1000);
     }
 
     /** The engine is dropped at the end, so its memory is free again for the writers. */
     private Trajectory fitStill(Picture picture, Spec spec, ProgressBar bar) {
-        PictureFrame frame = new PictureFrame(picture);
-        frame.checkAsStill(spec);
+        new PictureFrame(picture).checkAsStill(spec);
         Engine engine = new Engine();
         engine.onProgress(bar);
         return engine.apply(JobState.of(Job.of(spec)), firstUpdate(picture))
@@ -104,7 +103,7 @@ final class DrawingRenderer {
         return new Update.NewFrame(new PictureFrame(picture), null, start == null ? null : start.pointsFor(picture));
     }
 
-    /** While one frame is fitted, the next is decoded and the last is painted and encoded. */
+    /** Draws a clip. While one frame is fitted, the next is decoded and the last is painted and encoded. */
     void animate(DecodeSettings decodeSettings) throws IOException, InterruptedException {
         long began = System.nanoTime();
         Spec given = spec.resolve(limits);
@@ -122,7 +121,7 @@ final class DrawingRenderer {
                     writer.add(last, frame.get().time());
                     bar.accept(frame.get().time() / clip.duration().orElse(Double.NaN), writer.frameCount());
                     if (!outputs.includeStandardOutput()) {
-                        clip.checkIntact(); // the rest would be drawn in vain
+                        clip.checkIntact(); // fail early, since the files of a damaged clip are discarded
                     }
                 }
                 writer.finish(clip.audio(), clip.holdUntil());
@@ -170,10 +169,15 @@ final class DrawingRenderer {
         private final Spec given;
         private JobState state;
 
-        /** Whether a frame has had mass. The first that has decides the spec for the pen, and uses the start file. */
+        /**
+         * Whether a frame has had mass. The pen sizing and the start file apply to the first that has.
+         */
         private boolean hasBegun;
 
-        /** The even shape shown for blank frames before that one. It is apart, so that the first real fit is cold. */
+        /**
+         * The evenly spread shape that is shown for blank frames before that one. It has a state of its own, so that the
+         * real shape does not start from it.
+         */
         private @Nullable JobState placeholder;
 
         Animation(Spec given) {

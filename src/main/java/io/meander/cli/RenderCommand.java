@@ -75,7 +75,7 @@ final class RenderCommand implements Callable<Integer> {
     private OutputOptions files;
 
     @Mixin
-    private FrameOptions film;
+    private FrameOptions frameOptions;
 
     @Mixin
     private VideoInputOptions video;
@@ -104,7 +104,7 @@ final class RenderCommand implements Callable<Integer> {
             if (job.patrol().isPresent()) {
                 flags.reject("--start", "a drawing, not a patrol");
                 flags.rejectAllOf(plot, "a drawing, not a patrol", "--png-scale");
-                flags.rejectAllOf(film, "a drawing, not a patrol");
+                flags.rejectAllOf(frameOptions, "a drawing, not a patrol");
                 flags.rejectAllOf(video, VideoInputOptions.PURPOSE);
                 plan(source, job, files.routeOutputs(inputs), limits);
                 return 0;
@@ -112,14 +112,14 @@ final class RenderCommand implements Callable<Integer> {
             flags.rejectAllOf(route, "a patrol, which needs --base and --speed");
             FrameTargets outputs = files.frameTargets(inputs);
             DrawingRenderer renderer =
-                    new DrawingRenderer(source, outputs, film, plot, options.spec(), start, limits, err());
+                    new DrawingRenderer(source, outputs, frameOptions, plot, options.spec(), start, limits, err());
             if (source.isTable() || (outputs.areSinglePictures() && !source.isVideo())) {
                 flags.rejectAllOf(video, VideoInputOptions.PURPOSE);
                 flags.reject("--fps", "frames, not one picture");
                 draw(source, job, renderer, limits);
             } else {
                 flags.rejectAllOf(table, "a table of incidents, not frames");
-                renderer.animate(video.decodeSettings(limits, film.rate(), outputs.holdAudio()));
+                renderer.animate(video.decodeSettings(limits, frameOptions.rate(), outputs.holdAudio()));
             }
         }
         return 0;

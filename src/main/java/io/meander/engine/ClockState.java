@@ -4,16 +4,18 @@ import java.nio.ByteBuffer;
 import java.util.OptionalDouble;
 
 /**
- * What a stream stores in order to tell a wrong time from a clock that has been set. It depends on the records alone, never
- * on when they are processed.
+ * What {@link PositionClock} and {@link EventClock} remember in order to tell a wrong time from a clock that has
+ * been set. It depends on the updates alone, never on when they are applied.
  *
- * @param positionSentAt the timestamp of the first record with the last accepted position's time, in seconds since 1970
- * @param totalStep the seconds by which resets have set the vehicle's clock forward in all. It is stored unless it is 0
+ * @param positionSentAt when the last accepted position was first sent, in seconds since 1970
+ * @param positions the current run of outliers among the positions
+ * @param events the current run of outliers among the events
+ * @param totalStep the seconds by which all resets together have set the vehicle's clock forward
  */
 public record ClockState(OptionalDouble positionSentAt, OutlierRun positions, OutlierRun events, double totalStep) {
     public static final ClockState NONE = new ClockState(OptionalDouble.empty(), OutlierRun.NONE, OutlierRun.NONE, 0);
 
-    /** No bytes for {@link #NONE}. */
+    /** {@link #NONE} has no bytes, and {@code totalStep} is left out if it is 0. */
     public byte[] toBytes() {
         if (equals(NONE)) {
             return new byte[0];

@@ -154,7 +154,7 @@ public final class Engine {
                 fitter -> new PreparedPicture(job.spec(), inputs.picture(job, limits)).fitWith(fitter));
     }
 
-    /** {@code work} makes its own picture, so that this happens only once the runner has memory for one of that size. */
+    /** {@code work} decodes or computes the picture itself, so that it takes no memory before the runner allows. */
     private Transition fit(JobState state, RasterSize size, Function<Fitter, Trajectory> work) {
         Spec spec = state.job().spec();
         return runner.runFit(spec, size, state.checkpoint() == null, scratch -> {

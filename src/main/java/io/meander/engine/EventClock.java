@@ -11,20 +11,21 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps events that are dated far ahead from making all others fade. An event is ahead only if it is later than both the newest
- * and its own record, so old data may come in any order and with any gaps.
+ * Leaves out events that are dated far ahead, which would make all others fade. An event is ahead only if it is
+ * later than both the newest event and the time when it was sent, so old data may come in any order and with any
+ * gaps. The job's clock is the time of its newest event, and several outliers that agree reset it.
  */
 final class EventClock {
-    /** The seconds by which an event may be ahead. Within a half-life it weighs at most double. */
+    /** The seconds by which an event may be ahead. One that is a half-life ahead at most doubles its weight. */
     private final double maxLead;
 
     private OutlierRun outliers;
 
     /**
-     * What becomes of the events of one update.
+     * The events of one update, after the check.
      *
-     * @param resetTo the new time of the stream's newest event, if the clock is reset. Nothing fades by that
-     * @param problem why the others are left out, if any are
+     * @param resetTo the new time of the newest event, if the clock is reset. A reset makes no event fade
+     * @param problem why the events that are not {@code accepted} are left out, if there are any
      */
     record ScreenedEvents(
             List<PointEvent> accepted,
@@ -41,9 +42,9 @@ final class EventClock {
     }
 
     /**
-     * @param newest the time of the stream's newest event, or minus infinity
-     * @param sentAt the timestamp of the record
-     * @param vehicleTime that of the last position, which vouches for events of about that time
+     * @param newest the time of the job's newest event, or minus infinity
+     * @param sentAt when the update was sent
+     * @param vehicleTime the time of the vehicle's last position. Events of about that time are believed at once
      */
     ScreenedEvents screen(List<PointEvent> events, double newest, double sentAt, OptionalDouble vehicleTime) {
         if (events.isEmpty() || maxLead == Double.POSITIVE_INFINITY) {
@@ -54,7 +55,7 @@ final class EventClock {
         double now = Math.max(newest, sentAt);
         OptionalDouble resetTo = OptionalDouble.empty();
         if (newest > sentAt + maxLead && span.getMin() < Math.min(sentAt + maxLead, newest - maxLead)) {
-            now = sentAt; // the newest is in the future, and these events side with their record
+            now = sentAt; // the newest event is in the future, while these agree with when they were sent
             resetTo = times(events).filter(time -> time < sentAt + maxLead).max();
         } else if (span.getMin() > now + maxLead && confirmsReset(events, span.getMin(), vehicleTime)) {
             now = span.getMin();
@@ -69,7 +70,9 @@ final class EventClock {
                 accepted, resetTo, count == 0 ? null : describeOutliers(count, events.size(), span.getMax(), latest));
     }
 
-    /** Counts the events that agree with the {@code earliest}, all being ahead, and tells whether they reset the clock. */
+    /**
+     * For events that are all ahead: counts those near the {@code earliest}, and tells whether they reset the clock.
+     */
     private boolean confirmsReset(List<PointEvent> events, double earliest, OptionalDouble vehicleTime) {
         double latest = EventTimeCheck.latestCredible(times(events), earliest, maxLead);
         for (double time : times(events).filter(time -> time <= latest).sorted().toArray()) {

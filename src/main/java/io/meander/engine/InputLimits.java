@@ -15,10 +15,10 @@ import io.meander.UserSetting;
 public record InputLimits(long pixels, int points, int sources, int cells) {
     public static final InputLimits NONE = new InputLimits(Long.MAX_VALUE, Integer.MAX_VALUE);
 
-    /** The pixels that a side may have under any limit. A strip of more takes hundreds of megabytes, however thin. */
+    /** The length that a side may have under any limit. A longer strip takes hundreds of megabytes, however thin. */
     private static final long MAX_SIDE = 4_000_000;
 
-    /** A higher limit allows this many times fewer along one side. */
+    /** Under a very high limit on pixels, a side may be longer: that limit divided by this. */
     private static final long PIXELS_PER_SIDE = 64;
 
     /** Without limits on layers. */
@@ -30,7 +30,9 @@ public record InputLimits(long pixels, int points, int sources, int cells) {
         checkPixels("the image", width, height);
     }
 
-    /** {@code what} begins the message, as "the image" does. */
+    /**
+     * Throws an {@link InputException} if the size is past the limit. {@code what} is the subject of the message.
+     */
     public void checkPixels(String what, long width, long height) {
         if (width * height > pixels) {
             throw new InputException(

@@ -10,12 +10,13 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /**
- * All that a spec in JSON says: what to draw, how events become mass, and perhaps a patrol. Checked when made.
+ * What is to be drawn or patrolled: all that a spec in JSON says. It is checked when it is made.
  *
- * @param spec of which a patrol uses only {@code points}, {@code seed} and {@code backlog}
- * @param width of the domain of planar events and grids, in pixels. Present if and only if {@code height} is
+ * @param spec the shape and its bounds. A patrol uses only {@code points}, {@code seed} and {@code backlog}
+ * @param width of the domain for events and grids that are given in pixels. Present if and only if {@code height}
+ *     is
  * @param halfLife the seconds of event time after which an event counts half
- * @param bandwidth the standard deviation of the kernel of planar events, in pixels
+ * @param bandwidth the standard deviation of the kernel that spreads an event over the domain, in pixels
  * @param encoding of the messages that a stream publishes
  */
 public record Job(
@@ -44,7 +45,7 @@ public record Job(
                 value >= 0 && value <= 1e9, "bandwidth is " + value + "; it must be from 0 to 1000000000 pixels"));
     }
 
-    /** A job that says no more than {@code spec}. */
+    /** A drawing with this spec, and the defaults for all else. */
     public static Job of(Spec spec) {
         return new Job(
                 spec,
@@ -56,7 +57,7 @@ public record Job(
                 MessageEncoding.JSON);
     }
 
-    /** The domain of planar events and grids, if the job gives one. */
+    /** The size of the domain for events and grids, if the job gives one. */
     public Optional<RasterSize> size() {
         return width.isPresent() ? Optional.of(new RasterSize(width.getAsInt(), height.getAsInt())) : Optional.empty();
     }
@@ -66,7 +67,7 @@ public record Job(
         return halfLife.orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** The bandwidth on a domain of this size, which is the spacing h unless the spec gives one. */
+    /** The bandwidth on a domain of this size. By default it is h, the spacing of points that are spread evenly. */
     public double bandwidthOn(int columns, int rows) {
         return bandwidth.orElse(Math.sqrt((double) columns * rows / spec.points()));
     }
@@ -89,15 +90,16 @@ public record Job(
     }
 
     private static void checkSuitsPatrol(Spec spec) {
-        Spec plain = Spec.defaults();
-        refuseWithPatrol(spec.shape() != plain.shape(), "shape " + Wording.nameOf(spec.shape()) + " is", "remove it");
+        Spec defaults = Spec.defaults();
+        refuseWithPatrol(
+                spec.shape() != defaults.shape(), "shape " + Wording.nameOf(spec.shape()) + " is", "remove it");
         refuseWithPatrol(spec.curves() > 1, "curves is", "remove it, and give each vehicle a stream of its own");
-        refuseWithPatrol(spec.weights() != plain.weights(), "weights is", "remove it");
-        refuseWithPatrol(spec.density() != plain.density(), "density is", "remove it");
-        refuseWithPatrol(spec.gamma() != plain.gamma(), "gamma is", "remove it");
-        refuseWithPatrol(spec.contrast() != plain.contrast(), "contrast is", "remove it");
-        refuseWithPatrol(spec.blur() != plain.blur(), "blur is", "use bandwidth in patrol");
-        refuseWithPatrol(spec.interpolation() != plain.interpolation(), "interpolation is", "remove it");
+        refuseWithPatrol(spec.weights() != defaults.weights(), "weights is", "remove it");
+        refuseWithPatrol(spec.density() != defaults.density(), "density is", "remove it");
+        refuseWithPatrol(spec.gamma() != defaults.gamma(), "gamma is", "remove it");
+        refuseWithPatrol(spec.contrast() != defaults.contrast(), "contrast is", "remove it");
+        refuseWithPatrol(spec.blur() != defaults.blur(), "blur is", "use bandwidth in patrol");
+        refuseWithPatrol(spec.interpolation() != defaults.interpolation(), "interpolation is", "remove it");
         refuseWithPatrol(spec.maxStep().isPresent(), "maxStep is", "use speed in patrol");
         refuseWithPatrol(spec.maxAccel().isPresent(), "maxAccel, in pixels, is", "move it into patrol, in metres");
         refuseWithPatrol(spec.length().isPresent(), "length is", "use duration in patrol");
@@ -108,8 +110,8 @@ public record Job(
         refuseWithPatrol(spec.color(), "color is", "remove it");
     }
 
-    private static void refuseWithPatrol(boolean isGiven, String subject, String cure) {
-        require(!isGiven, subject + " for drawings, not for a patrol; " + cure);
+    private static void refuseWithPatrol(boolean isGiven, String subject, String advice) {
+        require(!isGiven, subject + " for drawings, not for a patrol; " + advice);
     }
 
     private static void require(boolean condition, String problem) {

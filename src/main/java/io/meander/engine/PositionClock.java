@@ -11,14 +11,15 @@ import io.meander.patrol.Position;
 import java.util.OptionalDouble;
 
 /**
- * Checks the time of each position against the last one's and against the timestamps of their records. Those tell a vehicle that
- * was silent from one whose clock has jumped.
+ * Checks the time of each position against that of the last one, and against the times when the two were sent.
+ * Those tell a vehicle that was silent from one whose clock has jumped. Several outliers that agree reset the
+ * clock.
  */
 final class PositionClock {
-    /** A position that is at most these seconds older than the last was merely delayed, and says nothing about the clock. */
+    /** A position up to this many seconds older than the last was merely delayed, and is no outlier. */
     private static final double MAX_DELAY = 60;
 
-    /** The least seconds by which a position may be ahead. Simulators run faster than real time. */
+    /** A position may always be this many seconds ahead, since simulators run faster than real time. */
     private static final double MIN_LEAD = 3600;
 
     /** The longest gap in a replay of old positions that counts as silence, in seconds. */
@@ -47,7 +48,7 @@ final class PositionClock {
         return lastTime;
     }
 
-    /** What is to be stored, together with the outliers among the {@code events}. */
+    /** The state of this clock, together with the {@link EventClock}'s outliers. */
     ClockState state(OutlierRun events) {
         return new ClockState(lastSentAt, outliers, events, totalStep);
     }
@@ -55,8 +56,8 @@ final class PositionClock {
     /**
      * Throws an {@link InputException} if the position is stale or an outlier. An outlier is counted all the same.
      *
-     * @param sentAt the timestamp of its record
-     * @param newestEvent the time of the stream's newest event, which a first position may go by too
+     * @param sentAt when the update was sent
+     * @param newestEvent the time of the job's newest event. A first position is also believed if it is near that
      */
     AcceptedPosition accept(Position position, double sentAt, double newestEvent) {
         double time = position.time();
@@ -80,7 +81,7 @@ final class PositionClock {
         if (hasStopped) {
             step = -waited;
         } else if (lastTime.isPresent() && (isBehind || isAhead || hasLeapt)) {
-            // A vehicle that is back on its first clock tells by that how long it has been away from it.
+            // If the vehicle has gone back to its first clock, that clock tells how much time has really passed.
             double byFirstClock = time - (lastTime.getAsDouble() - totalStep);
             step = time - lastTime.getAsDouble() - (byFirstClock <= maxLead ? Math.max(flown, byFirstClock) : flown);
         }
@@ -93,7 +94,7 @@ final class PositionClock {
         return new AcceptedPosition(position, step);
     }
 
-    /** Throws unless this outlier resets the clock. One that is sent again counts once. */
+    /** Counts an outlier, but not a repeat of the last, and throws unless it resets the clock. */
     private void countOutlier(double time, boolean isBehind, double expected) {
         if (outliers.count() == 0 || time != outliers.last()) {
             outliers = outliers.plus(time, time > outliers.last() && time <= outliers.last() + maxLead);

@@ -8,7 +8,7 @@ import io.meander.patrol.Position;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Something that happens to a job. {@code sentAt} is when its sender sent it, in seconds since 1970. */
+/** An input that {@link Engine#apply} takes. {@code sentAt} is when it was sent, in seconds since 1970. */
 public sealed interface Update {
     /** Replaces the whole job. If there has been data, it is fitted or planned again under the new job. */
     record NewJob(Job job, double sentAt) implements Update {}

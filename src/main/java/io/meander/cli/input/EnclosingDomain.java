@@ -15,21 +15,25 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /**
- * The domain of a drawn curve or of events: a drawing's page, or else a rectangle from the origin that holds them with room
- * to spare. What has negative coordinates is shifted into it.
+ * The domain for a drawn curve or for events: a drawing's page, or else a rectangle from the origin that holds
+ * them with a margin. If they have negative coordinates, or events lie far from the origin, they are shifted into
+ * it.
  */
 public record EnclosingDomain(int width, int height, double shiftX, double shiftY) {
-    /** The room around a drawing without a page, as a share of its size, and in turning radii. */
+    /** The margin where there is no page, as a share of the contents' size. */
     private static final double MARGIN_SHARE = 0.1;
 
+    /** A curve's margin is wider by this many turning radii, so that its loops fit. */
     private static final double MARGIN_RADII = 2.5;
 
     private static final double MAX_EXTENT = 1e9;
 
-    /** Events that span fewer would blur into one blot. */
+    /** In pixels. Events that span less would blur into a single spot. */
     private static final int MIN_SPAN = 8;
 
-    /** Events that are farther from the origin than so many times their span would be lost in their domain. */
+    /**
+     * Events farther from the origin than this many times their span are shifted, or they would fill only a corner.
+     */
     private static final double MAX_OFFSET_IN_SPANS = 10;
 
     public static EnclosingDomain of(Drawing drawing, Spec spec) {
@@ -47,14 +51,15 @@ public record EnclosingDomain(int width, int height, double shiftX, double shift
                         Arrays.stream(drawing.y()), spec.pins().stream().mapToDouble(Spec.Pin::y))
                 .summaryStatistics();
         double size = Math.max(x.getMax() - x.getMin(), y.getMax() - y.getMin());
-        double room = MARGIN_SHARE * size
+        double margin = MARGIN_SHARE * size
                 + MARGIN_RADII * Math.min(size, spec.minRadius().orElse(0));
-        double shiftX = x.getMin() < 0 ? Math.ceil(room - x.getMin()) : 0;
-        double shiftY = y.getMin() < 0 ? Math.ceil(room - y.getMin()) : 0;
-        return new EnclosingDomain(side(x.getMax() + shiftX + room), side(y.getMax() + shiftY + room), shiftX, shiftY);
+        double shiftX = x.getMin() < 0 ? Math.ceil(margin - x.getMin()) : 0;
+        double shiftY = y.getMin() < 0 ? Math.ceil(margin - y.getMin()) : 0;
+        return new EnclosingDomain(
+                side(x.getMax() + shiftX + margin), side(y.getMax() + shiftY + margin), shiftX, shiftY);
     }
 
-    /** Throws an {@link InputException} if x and y can hardly be pixels. */
+    /** Throws an {@link InputException} if the span of x and y is too small or too large for them to be pixels. */
     static EnclosingDomain around(List<Incident> rows, InputLimits limits) {
         DoubleSummaryStatistics x = rows.stream().mapToDouble(Incident::x).summaryStatistics();
         DoubleSummaryStatistics y = rows.stream().mapToDouble(Incident::y).summaryStatistics();
@@ -78,8 +83,8 @@ public record EnclosingDomain(int width, int height, double shiftX, double shift
         return new EnclosingDomain(side(width), side(height), shiftX, shiftY);
     }
 
-    private static double shift(double least, double size) {
-        return least < 0 || least > MAX_OFFSET_IN_SPANS * size ? Math.ceil(MARGIN_SHARE * size - least) : 0;
+    private static double shift(double min, double size) {
+        return min < 0 || min > MAX_OFFSET_IN_SPANS * size ? Math.ceil(MARGIN_SHARE * size - min) : 0;
     }
 
     private static int side(double length) {

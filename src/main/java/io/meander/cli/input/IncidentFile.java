@@ -25,12 +25,12 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 
 /**
- * A table of incidents together with the spec that it is for. On a plane, that spec has a domain which holds them.
+ * A table of incidents and the job that it is read for. Unless that is a patrol, it has a domain which holds them.
  *
- * @param notes sentences on what the two make of each other
+ * @param notes for the user: what had to be chosen, and what in the spec has no effect on this table
  */
 public record IncidentFile(Job job, IncidentTable incidents, List<String> notes) {
-    /** The cure for a patrol that is given anything else. */
+    /** The advice for a patrol whose input is no table. */
     public static final String PATROL_NEEDS_TABLE =
             "a patrol needs incidents, saved as CSV with columns such as lon and lat";
 
@@ -132,7 +132,7 @@ public record IncidentFile(Job job, IncidentTable incidents, List<String> notes)
                 * job.patrol().map(patrol -> patrol.weightOf(row.category())).orElse(1.0);
     }
 
-    /** Says what was read as what, which rows were left out and why, and what had to be assumed. */
+    /** Prints which columns were used, which rows were left out and why, and what had to be assumed. */
     public void report(PrintWriter err) {
         long used = incidents.rows().size();
         long skipped = incidents.skipped().stream().mapToLong(SkippedRows::rows).sum();

@@ -10,7 +10,7 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.OptionalDouble;
 
-/** Suits a spec to a pen and its paper, where the user has left that open, and says what it chose. */
+/** Chooses how much to draw for a given pen and paper, if the user has not said, and prints the choice. */
 public final class PenSizing {
     private PenSizing() {}
 
@@ -19,7 +19,7 @@ public final class PenSizing {
         return !(spec.has("points") || spec.has("length") || spec.has("maxStep") || spec.has("maxAccel"));
     }
 
-    /** A density without mass is left for the fit to refuse. The choice is told as flags that would repeat it. */
+    /** Prints the choice as the flags that would repeat it. A density without mass is left for the fit to refuse. */
     public static Spec choose(Spec given, Density density, SheetSetup sheet, int maxPoints, PrintWriter err) {
         if (density.total() == 0) {
             return given;

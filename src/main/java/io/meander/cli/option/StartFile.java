@@ -14,17 +14,19 @@ import java.nio.file.Path;
 
 /** The points that {@code --start} names. */
 public record StartFile(Drawing drawing) {
-    /** Also makes their number the default of {@code points}, and that of their curves the default of {@code curves}. */
+    /** Reads the file, and makes its counts of points and curves the defaults of {@code spec}. */
     public static StartFile read(Path file, SpecOptions spec, InputLimits limits) throws IOException {
-        InputLimits ends = new InputLimits(limits.pixels(), (int) Math.min(Integer.MAX_VALUE, 2L * limits.points()));
-        Drawing drawing = InputFiles.read(file, bytes -> DrawingReader.read(bytes, ends));
+        InputLimits twoPerDash =
+                new InputLimits(limits.pixels(), (int) Math.min(Integer.MAX_VALUE, 2L * limits.points()));
+        Drawing drawing = InputFiles.read(file, bytes -> DrawingReader.read(bytes, twoPerDash));
         int count = drawing.x().length;
         boolean isDashes = spec.hasValue("shape", "dashes");
         UsageException.require(
                 drawing.isSampled() || !(isDashes || spec.hasValue("shape", "dots")),
                 file + " is a drawing, which can start only a curve; give dots and dashes as JSON or CSV");
         UsageException.require(
-                !isDashes || count % 2 == 0, file + " has " + count + " points; dashes need two each, their ends");
+                !isDashes || count % 2 == 0,
+                file + " has " + count + " points; dashes need two each, their twoPerDash");
         if (drawing.isSampled()) {
             spec.setDefault("points", IntNode.valueOf(isDashes ? count / 2 : count));
             if (!isDashes && !spec.hasValue("shape", "dots")) {

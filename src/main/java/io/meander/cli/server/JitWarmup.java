@@ -14,12 +14,15 @@ import io.meander.format.image.PnmCodec;
 import io.meander.format.trajectory.TrajectoryFormat;
 import javax.imageio.ImageIO;
 
-/** Fits made-up pictures on a second core while a command starts, so that real ones meet loaded and compiled code. */
+/**
+ * Fits synthetic pictures on a second core while a command starts, so that the solver is loaded and compiled by
+ * the time that the real ones come.
+ */
 public final class JitWarmup {
-    /** Fewer leave parts of the solver to the interpreter; more are still running when the service is ready. */
+    /** With fewer, parts of the solver are still interpreted; with more, it runs on after the service is ready. */
     private static final int FRAMES = 24;
 
-    /** This sketch is done by the time that the flags have been read. A larger one would take the core from the fit. */
+    /** This small fit ends by the time that the flags are parsed. A larger one would compete with the real fit. */
     private static final int SKETCH_SIDE = 64;
 
     private static final int SKETCH_DOTS = 512;
@@ -55,7 +58,7 @@ public final class JitWarmup {
     }
 
     private static void start(Runnable warmup) {
-        Thread thread = DaemonThreads.factory("meander-rehearsal").newThread(warmup);
+        Thread thread = DaemonThreads.factory("meander-warmup").newThread(warmup);
         thread.setUncaughtExceptionHandler((dead, cause) -> {}); // the real work meets the same fault, and reports it
         thread.start();
     }

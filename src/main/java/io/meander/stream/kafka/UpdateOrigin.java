@@ -5,7 +5,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 
-/** Where and when a producer put an update. A header keeps this for an update that is passed on to another partition. */
+/**
+ * Where and when a producer wrote an update. If the update is forwarded to another partition, a header keeps this.
+ */
 public record UpdateOrigin(int partition, long offset, long timestamp) {
     private static final String HEADER = "meander.source";
     private static final int BYTES = Integer.BYTES + 2 * Long.BYTES;

@@ -3,11 +3,11 @@ package io.meander.stream.processor;
 import io.meander.stream.store.Revision;
 import io.meander.stream.store.StateRecord;
 
-/** One record that handling an update makes the publisher write. */
+/** A record that the publisher is to write to Kafka because of an update. */
 public sealed interface PendingWrite {
     record PublishResult(Revision revision) implements PendingWrite {}
 
-    /** A stream's new state, and its record. */
+    /** Stores a stream's new state. {@code record} is its bytes. */
     @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
     record StoreState(String stream, StateRecord state, byte[] record) implements PendingWrite {}
 

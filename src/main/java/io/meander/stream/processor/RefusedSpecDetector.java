@@ -15,9 +15,12 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A spec that a patrol refuses leaves the old airspace in force. Whoever flies the routes may not read the rejections. */
+/**
+ * Tells whether a rejected update was meant to change a patrol's airspace. The old airspace then stays in force,
+ * and whoever flies the routes may not read the rejections, so each route must carry a warning.
+ */
 final class RefusedSpecDetector {
-    /** Finds a patrol's spec even if it is no sound JSON, or has no type. */
+    /** Recognizes a patrol's spec even if its JSON is malformed, or has no type. */
     private static final Pattern AIRSPACE_FIELD = Pattern.compile("\"(patrol|noFly)\"\\s*:");
 
     private RefusedSpecDetector() {}
@@ -26,7 +29,7 @@ final class RefusedSpecDetector {
     static boolean mayChangeAirspace(
             UpdateRecord refused, Patrol inForce, ServiceConfig config, SolverExecutor.StreamExecutor executor) {
         if (refused.bytes() > 2L * config.maxUpdateBytes()) {
-            return true; // there may be no memory to find out
+            return true; // there may not be enough memory to read it
         }
         UpdateRecord whole = refused.fetch();
         byte[] update = Objects.requireNonNull(whole.value());

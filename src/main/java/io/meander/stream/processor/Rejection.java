@@ -6,7 +6,7 @@ import io.meander.stream.kafka.UpdateOrigin;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An update that yielded no trajectory, or was used only in part, and why.
+ * A record of the rejected topic: an update that gave no result or was used only in part, and why.
  *
  * @param isKept whether it has taken effect all the same, so that it must not be sent again
  */
@@ -14,7 +14,7 @@ public record Rejection(@Nullable String stream, UpdateOrigin source, String cod
     /** The code for a bug. */
     public static final String INTERNAL = "internal";
 
-    /** In characters, so that a rejection always fits in {@link io.meander.stream.kafka.TopicRequirements#MIN_RECORD_BYTES}. */
+    /** In characters. It makes every rejection fit in the smallest record size that the topics may have. */
     private static final int MAX_REASON_LENGTH = 2000;
 
     static Rejection of(UpdateRecord record, InputException problem) {

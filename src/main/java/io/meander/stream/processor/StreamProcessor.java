@@ -91,7 +91,10 @@ final class StreamProcessor {
         return first.isFrame() ? UpdateRecord::isFrame : UpdateRecord::isObservation;
     }
 
-    /** Roughly the heap that the stream holds. Its last result is kept as a message, and as objects five times as large. */
+    /**
+     * Roughly the heap that the stream holds. Its last result is kept as a message, and as objects that take five
+     * times as much.
+     */
     long footprint() {
         return isEmpty() ? 0 : OVERHEAD_BYTES + stateBytes + 6L * messageBytes + engine.retainedBytes();
     }

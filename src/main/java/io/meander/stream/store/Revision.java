@@ -53,7 +53,7 @@ public final class Revision {
         return trajectory;
     }
 
-    /** What the message says. */
+    /** The content of the {@link #message}, before it is encoded. */
     public ResultMessage content() {
         return content;
     }

@@ -18,17 +18,20 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A result made again from Kafka. Its message has what was published, and the stream's state what lay behind that. */
+/**
+ * Rebuilds a result that is no longer in memory. Its message has what was published, and the stream's state
+ * supplies the rest.
+ */
 public final class StoredResults {
     private StoredResults() {}
 
-    /** With its cells. */
+    /** The trajectory, with the Laguerre cells that the state's checkpoint gives. */
     public static Trajectory trajectory(ResultMessage message, JobState state) {
         Trajectory drawn = (message.shading().isPresent() ? message : withShading(message, state)).trajectory();
         return state.checkpoint() == null ? drawn : TrajectoryCells.restore(drawn, state.checkpoint());
     }
 
-    /** For a message from a release that did not publish tones. */
+    /** Adds the tone to a message from a release that did not publish it. */
     private static ResultMessage withShading(ResultMessage message, JobState state) {
         Spec.Attraction attraction = state.job().spec().density();
         double tone = state.picture()
@@ -44,7 +47,7 @@ public final class StoredResults {
                 message.fitStats());
     }
 
-    /** With its map, for which the airspace has to be prepared again. */
+    /** The route with its map, for which the airspace has to be prepared again. */
     public static Route route(ResultMessage message, JobState state) {
         ResultMessage.RouteSchedule schedule = message.schedule().orElseThrow();
         List<LonLat> places = IntStream.range(0, message.size())
@@ -55,10 +58,10 @@ public final class StoredResults {
                 .flatMap(warning -> Arrays.stream(Warning.WarningCode.values())
                         .filter(code -> code.label().equals(warning.code()))
                         .map(code -> new Warning(code, warning.reason())));
-        // The release that published the route may not have known of these.
-        List<Warning> doubts = new AirspaceReview(state.job().patrol().orElseThrow()).warnings();
+        // The release that published the route may not have checked for these.
+        List<Warning> ofAirspace = new AirspaceReview(state.job().patrol().orElseThrow()).warnings();
         List<Warning> warnings =
-                Stream.concat(published, doubts.stream()).distinct().toList();
+                Stream.concat(published, ofAirspace.stream()).distinct().toList();
         return new Route(
                 state.job().patrol().orElseThrow(),
                 state.chart(),

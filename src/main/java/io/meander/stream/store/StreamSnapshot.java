@@ -36,7 +36,7 @@ public final class StreamSnapshot {
         this.fetcher = fetcher;
     }
 
-    /** The next snapshot, which keeps the revision of this one unless it is given another. It never blocks. */
+    /** The snapshot after a commit. It shares the state or the revision that is given as null. It never blocks. */
     StreamSnapshot next(CatalogueEntry next, @Nullable StateRecord newState, @Nullable Revision newRevision) {
         StreamSnapshot snapshot = new StreamSnapshot(next, fetcher);
         snapshot.state = newState == null ? state : newState;
@@ -59,12 +59,12 @@ public final class StreamSnapshot {
         return entry.summary();
     }
 
-    /** Tells this snapshot from all others of the stream. */
+    /** A tag that differs from that of every other snapshot of the stream. */
     public String stateTag() {
         return tag(entry.state());
     }
 
-    /** Tells its trajectory from all others of the stream, if it has one. */
+    /** A tag that differs from that of every other result of the stream, if there is a result. */
     public Optional<String> trajectoryTag() {
         return Optional.ofNullable(entry.trajectory()).map(StreamSnapshot::tag);
     }
@@ -73,7 +73,7 @@ public final class StreamSnapshot {
         return location.offset() + "-" + location.timestamp();
     }
 
-    /** As an update in JSON. Empty if the stream has been closed meanwhile. Not a copy. */
+    /** The spec, as an update in JSON. Empty if the stream has been closed meanwhile. Not a copy. */
     public Optional<byte[]> spec() {
         return record().map(StateRecord::specJson);
     }
@@ -90,7 +90,7 @@ public final class StreamSnapshot {
         return Optional.ofNullable(message);
     }
 
-    /** The drawing in that message, with all that the writers need. */
+    /** The trajectory of the last {@link #message}, with all that the file formats need. Empty for a route. */
     public Optional<Trajectory> trajectory() {
         Revision known = revision;
         return known != null && known.route().isEmpty()
@@ -101,7 +101,7 @@ public final class StreamSnapshot {
                         .flatMap(content -> state().map(stored -> StoredResults.trajectory(content, stored)));
     }
 
-    /** Likewise, the route. */
+    /** The route of the last {@link #message}. Empty for a trajectory. */
     public Optional<Route> route() {
         Revision known = revision;
         if (known != null) {
@@ -118,7 +118,7 @@ public final class StreamSnapshot {
         return Optional.ofNullable(route);
     }
 
-    /** The heap that it takes to make that route's map again, which is none if it is in memory. */
+    /** The heap that {@link #route} needs to prepare the airspace again, or 0 if the route is in memory. */
     public long airspaceBytes() {
         return summary().patrol() == null || revision != null || route != null
                 ? 0
@@ -127,7 +127,7 @@ public final class StreamSnapshot {
                         .orElse(0L);
     }
 
-    /** The map of that route. */
+    /** The map of the last {@link #route}. */
     public Optional<PatrolChart> chart() {
         return summary().patrol() == null ? Optional.empty() : route().map(Route::chart);
     }
@@ -137,7 +137,7 @@ public final class StreamSnapshot {
         return state().flatMap(JobState::picture);
     }
 
-    /** The most pixels that the {@link #picture} or the drawing can have. It decodes none. */
+    /** An upper bound on the pixels of the {@link #picture} and of the drawing, found without decoding. */
     public long pixels() {
         return state().map(StreamSnapshot::maxPixels).orElse(0L);
     }
@@ -153,7 +153,7 @@ public final class StreamSnapshot {
                 .reduce(inputs.layers().cells(), Math::max);
     }
 
-    /** Whether the {@link #picture} is a frame alone. */
+    /** Whether the {@link #picture} is a frame, with no events or grids added. */
     public boolean isOfFrames() {
         return state().filter(stored -> stored.inputs().isFrameAlone()).isPresent();
     }

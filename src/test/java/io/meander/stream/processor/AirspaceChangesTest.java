@@ -50,9 +50,9 @@ class AirspaceChangesTest {
             assertThat(places(route)).allMatch(place -> place.distance(new Coordinate(10, 0)) > 0.0045);
         });
         ResultMessage message = harness.revisions.get(3).content();
-        Route revived = StoredResults.route(
+        Route rebuilt = StoredResults.route(
                 message, StateRecord.fromBytes(harness.stored).state());
-        assertThat(revived.sorties()).containsExactly(new Route.Sortie(0, message.size() - 1));
+        assertThat(rebuilt.sorties()).containsExactly(new Route.Sortie(0, message.size() - 1));
         assertThat(StreamSummary.of("s", message).patrol().sorties()).isOne();
 
         harness.send(OPEN);

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
 
-/** When a recharge is assumed. */
+/** Tests when a patrol's stream assumes that its vehicle has recharged. */
 class BatteryTest {
     private static final double NOW = PartitionHarness.EPOCH;
 

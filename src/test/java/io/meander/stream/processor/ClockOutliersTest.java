@@ -36,7 +36,7 @@ class ClockOutliersTest {
     private static final String PLANE =
             "{'type': 'spec', 'shape': 'dots', 'points': 20, 'width': 60, 'height': 40, 'halfLife': 3600}";
 
-    /** Each at a place of its own, which follows from {@code x}. */
+    /** An update with events at these times, each at a place of its own in column {@code x}. */
     private static String events(int x, double... times) {
         List<String> items = IntStream.range(0, times.length)
                 .mapToObj(k -> "{'x': " + x + ", 'y': " + (k + 1) + ", 'time': '" + OutlierRun.instant(times[k]) + "'}")

@@ -27,7 +27,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.junit.jupiter.api.Test;
 
-/** All that the service reads from Kafka. */
+/** Feeds damaged bytes to every reader of what the service gets from Kafka. */
 class DamagedRecordsTest {
     private static byte[] stored(String name) throws IOException {
         try (InputStream file = DamagedRecordsTest.class.getResourceAsStream(name)) {
@@ -106,7 +106,7 @@ class DamagedRecordsTest {
                 .isPositive();
     }
 
-    /** It is passed over, or whole enough to be listed. */
+    /** A damaged entry is either skipped, or complete enough to be listed. */
     @Test
     void anEntryOfTheCatalogue() {
         assertThat(fuzz(
@@ -132,7 +132,7 @@ class DamagedRecordsTest {
                 .isZero();
     }
 
-    /** Any producer can set it. What comes of it goes into a trajectory's source. */
+    /** Any producer can set this header, and its content is published as a trajectory's source. */
     @Test
     void theHeaderOfAnUpdateThatWasPassedOn() {
         byte[] sample = new UpdateOrigin(3, 40, 1_766_300_000_000L).toHeader().value();

@@ -138,7 +138,7 @@ class PatrolStreamTest {
     }
 
     @Test
-    void readingsThatWaitTogetherArePlannedOnceAndAStalePositionIsRejectedAlone() {
+    void observationsThatWaitTogetherArePlannedOnceAndAStalePositionIsRejectedAlone() {
         JsonNode first = harness.send(spec(AREA), event(EAST, "")).last();
 
         harness.send(position(first, 10, ""), event(WEST, ""), position(first, 30, ""), position(first, 20, ""));
@@ -205,7 +205,7 @@ class PatrolStreamTest {
     }
 
     @Test
-    void aStreamBecomesOrCeasesToBeAPatrolOnlyIfThatLosesNoReadings() {
+    void aStreamBecomesOrCeasesToBeAPatrolOnlyIfThatLosesNoObservations() {
         harness.send("{'type': 'spec', 'points': 50}", TestScenes.frame(0), spec(AREA), event(EAST, ""));
         byte[] before = harness.stored;
 

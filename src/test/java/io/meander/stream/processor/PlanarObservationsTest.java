@@ -15,7 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Dots show the density, as their share in a part of the domain is its share of the mass. */
+/**
+ * Events and grids in pixels. The tests use dots, whose share in a part of the domain is its share of the mass.
+ */
 class PlanarObservationsTest {
     private static final String DOTS = "{'type': 'spec', 'shape': 'dots', 'points': 400";
     private static final String SPEC = DOTS + ", 'width': 120, 'height': 80";
@@ -58,7 +60,7 @@ class PlanarObservationsTest {
     }
 
     @Test
-    void readingsThatWaitTogetherAreAllAppliedAndFittedOnceAndBadOnesAreRejectedAlone() {
+    void observationsThatWaitTogetherAreAllAppliedAndFittedOnceAndBadOnesAreRejectedAlone() {
         harness.send(
                 SPEC + "}",
                 event(30, ""),
@@ -141,7 +143,7 @@ class PlanarObservationsTest {
     }
 
     @Test
-    void readingsLieOnTheLastFrameAndTheNextFrameReplacesThemAll() {
+    void observationsLieOnTheLastFrameAndTheNextFrameReplacesThemAll() {
         byte[] black = PnmCodec.writePgm(TestScenes.flat(120, 80, 0));
         harness.send(DOTS + "}", black, event(30, ", 'weight': 9600"));
         assertShareOnTheLeft(0.75);
@@ -164,7 +166,7 @@ class PlanarObservationsTest {
     }
 
     @Test
-    void aNewSpecFitsTheReadingsAgainUnlessItTakesTheirDomainAway() {
+    void aNewSpecFitsTheObservationsAgainUnlessItTakesTheirDomainAway() {
         harness.send(SPEC + "}", event(30, ""), SPEC + ", 'bandwidth': 5}", DOTS + "}");
 
         assertThat(harness.fields("/start")).containsExactly("cold", "warm");
@@ -191,7 +193,7 @@ class PlanarObservationsTest {
     }
 
     @Test
-    void aReadingMayBeInAnyEncodingAndHaveItsTypeLast() {
+    void anObservationMayBeInAnyEncodingAndHaveItsTypeLast() {
         harness.send(SPEC + "}");
         for (String charset : new String[] {"UTF-16", "windows-1252"}) {
             harness.send((Object) "{\"events\": [{\"x\": 9, \"y\": 9, \"category\": \"é\"}], \"type\": \"events\"}"
@@ -208,14 +210,14 @@ class PlanarObservationsTest {
             {'type': 'events', 'events': [{'lon': 1, 'lat': 1}]}                    | send a spec with patrol first
             {'type': 'position', 'lon': 1, 'lat': 1}                                | send a spec with patrol first
             """)
-    void aReadingThatHasNoPlaceOnANewStreamIsRejectedWithTheCure(String update, String cure) {
+    void anObservationThatHasNoPlaceOnANewStreamIsRejectedWithAdvice(String update, String advice) {
         harness.send(update);
 
         assertThat(harness.rejected)
                 .singleElement()
                 .extracting(Rejection::reason)
                 .asString()
-                .contains(cure);
+                .contains(advice);
         assertThat(harness.stored).isNull();
     }
 

@@ -11,26 +11,26 @@ import io.meander.stream.store.StateRecord;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What Kafka would hold of one stream's effects. */
+/** Collects one stream's pending writes, as Kafka would hold them. */
 class RecordedWrites {
     final List<Revision> revisions = new ArrayList<>();
     final List<JsonNode> published = new ArrayList<>();
     final List<Rejection> rejected = new ArrayList<>();
     byte[] stored;
 
-    void take(PendingWrite effect) {
-        if (effect instanceof PendingWrite.PublishResult publish) {
+    void take(PendingWrite write) {
+        if (write instanceof PendingWrite.PublishResult publish) {
             revisions.add(publish.revision());
             published.add(Json.readObject(
                     MessageCodec.convert(
                             MessageEncoding.JSON, publish.revision().message()),
                     Code.BAD_UPDATE));
-        } else if (effect instanceof PendingWrite.StoreState store) {
+        } else if (write instanceof PendingWrite.StoreState store) {
             stored = store.record();
-        } else if (effect instanceof PendingWrite.DeleteState) {
+        } else if (write instanceof PendingWrite.DeleteState) {
             stored = null;
         } else {
-            rejected.add(((PendingWrite.RejectUpdate) effect).rejection());
+            rejected.add(((PendingWrite.RejectUpdate) write).rejection());
         }
     }
 

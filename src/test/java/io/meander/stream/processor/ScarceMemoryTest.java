@@ -24,19 +24,19 @@ class ScarceMemoryTest {
     @Test
     void aBacklogOfStubsAndAStateThatIsDroppedEachTimeChangeNothing() {
         String events = "{'type': 'events', 'events': [" + "{'x': 5, 'y': 6},".repeat(2000 - 1) + "{'x': 9, 'y': 9}]}";
-        List<PartitionHarness> benches = List.of(new PartitionHarness(), new PartitionHarness(scarce.build()));
+        List<PartitionHarness> harnesses = List.of(new PartitionHarness(), new PartitionHarness(scarce.build()));
 
-        for (PartitionHarness harness : benches) {
+        for (PartitionHarness harness : harnesses) {
             harness.send("{'type': 'spec', 'points': 100, 'backlog': 'all'}");
             harness.queue(frames(20)).send(events);
         }
 
-        assertThat(benches.get(0).refetched).isEmpty();
-        assertThat(benches.get(0).restores).isZero();
-        assertThat(benches.get(1).refetched).contains(20L, 21L);
-        assertThat(benches.get(1).restores).isEqualTo(21);
-        assertThat(benches.get(1).published).hasSize(21);
-        assertThat(benches.get(1).stored).isEqualTo(benches.get(0).stored);
+        assertThat(harnesses.get(0).refetched).isEmpty();
+        assertThat(harnesses.get(0).restores).isZero();
+        assertThat(harnesses.get(1).refetched).contains(20L, 21L);
+        assertThat(harnesses.get(1).restores).isEqualTo(21);
+        assertThat(harnesses.get(1).published).hasSize(21);
+        assertThat(harnesses.get(1).stored).isEqualTo(harnesses.get(0).stored);
     }
 
     @Test

@@ -123,7 +123,7 @@ class StateRecordTest {
     }
 
     @Test
-    void readingsLeaveARecordOfTheNextFormatAlone() throws IOException {
+    void observationsLeaveARecordOfTheNextFormatAlone() throws IOException {
         open(PATROL);
         byte[] later = ByteBuffer.wrap(harness.stored).putInt(4).array();
 

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What is made again from a message and a state is compared with what the library gives. */
+/** Compares a result that is rebuilt from a message and a state with what the library gives. */
 class StoredResultsTest {
     private final PartitionHarness harness = new PartitionHarness();
 
@@ -35,7 +35,7 @@ class StoredResultsTest {
                 .update(TestData.decode(TestScenes.frame(0)));
     }
 
-    private Trajectory revived() {
+    private Trajectory rebuilt() {
         return StoredResults.trajectory(
                 ResultMessage.read(PartitionHarness.json(harness.last().toString())),
                 StateRecord.fromBytes(harness.stored).state());
@@ -59,7 +59,7 @@ class StoredResultsTest {
     void theCellsAreThoseOfTheFit(String fields) {
         double[] expected = corners(fit(fields));
 
-        assertThat(corners(revived())).containsExactly(expected, within(0.01));
+        assertThat(corners(rebuilt())).containsExactly(expected, within(0.01));
     }
 
     @Test
@@ -67,6 +67,6 @@ class StoredResultsTest {
         Trajectory expected = fit("'density': 'light'");
         ((ObjectNode) harness.last()).remove(List.of("density", "tone"));
 
-        assertThat(TrajectoryFormat.SVG.write(revived())).isEqualTo(TrajectoryFormat.SVG.write(expected));
+        assertThat(TrajectoryFormat.SVG.write(rebuilt())).isEqualTo(TrajectoryFormat.SVG.write(expected));
     }
 }

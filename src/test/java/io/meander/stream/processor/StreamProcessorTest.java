@@ -39,10 +39,10 @@ class StreamProcessorTest extends RecordedWrites {
     }
 
     private void process(byte[]... values) {
-        List<UpdateRecord> arrivals = Arrays.stream(values)
+        List<UpdateRecord> records = Arrays.stream(values)
                 .map(value -> new UpdateRecord(new ConsumerRecord<>("updates", 0, offset++, "cam", value)))
                 .toList();
-        processor.process(arrivals, null).forEach(this::take);
+        processor.process(records, null).forEach(this::take);
     }
 
     @Test

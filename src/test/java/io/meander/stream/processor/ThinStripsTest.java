@@ -26,7 +26,7 @@ class ThinStripsTest {
 
     @ParameterizedTest
     @CsvSource({"250000, 1, false", "1, 250000, false", "500, 500, true", "8000, 1, true", "1, 8000, true"})
-    void aFrameOrADomainIsReckonedByItsSidesToo(int width, int height, boolean fits) throws IOException {
+    void aFrameOrADomainIsEstimatedByItsSidesToo(int width, int height, boolean fits) throws IOException {
         harness.send("{'type': 'spec', 'points': 64}").send(blackPng(width, height));
         harness.send("{'type': 'spec', 'points': 64, 'width': " + width + ", 'height': " + height + "}")
                 .send(EVENT);

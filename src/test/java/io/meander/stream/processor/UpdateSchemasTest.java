@@ -25,9 +25,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Holds the schemas of updates and rejections to the code. */
+/** Checks that the JSON schemas of updates and rejections agree with the code. */
 class UpdateSchemasTest {
-    private static UpdateRecord arrival(String key, String update) {
+    private static UpdateRecord record(String key, String update) {
         return new UpdateRecord(new ConsumerRecord<>("updates", 0, 0, key, PartitionHarness.json(update)));
     }
 
@@ -36,7 +36,7 @@ class UpdateSchemasTest {
         return Stream.of("{}", VillagePatrol.spec()).anyMatch(spec -> {
             Job job = SpecJson.readJob((ObjectNode) json(spec), InputLimits.NONE);
             return !(catchThrowable(() -> new UpdateParser(PartitionHarness.SETTINGS, PartitionHarness.WORKSHOP)
-                            .parse(arrival("s", update), job))
+                            .parse(record("s", update), job))
                     instanceof InputException);
         });
     }
@@ -94,8 +94,8 @@ class UpdateSchemasTest {
                 .send("{'type': 'spec', 'points': 50, 'width': 9, 'height': 9}")
                 .send("{'type': 'grid', 'width': 1, 'height': 1, 'values': [0]}");
         List<Rejection> rejections = new ArrayList<>(harness.rejected);
-        rejections.add(Rejection.of(arrival(null, "{}"), "bad-key", "no key"));
-        rejections.add(Rejection.of(arrival("? ".repeat(500), "{}"), "bad-key", "no id"));
+        rejections.add(Rejection.of(record(null, "{}"), "bad-key", "no key"));
+        rejections.add(Rejection.of(record("? ".repeat(500), "{}"), "bad-key", "no id"));
         List<JsonNode> written = rejections.stream()
                 .<JsonNode>map(rejection -> Json.readObject(rejection.toJson(), Code.BAD_UPDATE))
                 .toList();

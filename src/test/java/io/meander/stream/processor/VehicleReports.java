@@ -24,7 +24,7 @@ final class VehicleReports {
                 .send(VillagePatrol.event(OUT, dated), VillagePatrol.event(VillagePatrol.EAST, dated));
     }
 
-    /** At rest. {@code more} adds fields, each after a comma. */
+    /** The position of a vehicle at rest. {@code more} adds fields, each after a comma. */
     static String standing(double lon, double time, String more) {
         return "{'type': 'position', 'lon': " + lon + ", 'lat': 0, 'speed': 0, 'time': '" + OutlierRun.instant(time)
                 + "'" + more + "}";
