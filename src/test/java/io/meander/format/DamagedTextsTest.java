@@ -55,7 +55,7 @@ class DamagedTextsTest {
         return SpecJson.readJob(Json.readObject(bytes, Code.BAD_SPEC), LIMITS);
     }
 
-    /** What is taken is stored, and must open again. */
+    /** An accepted spec is stored, so it must be readable again. */
     @Test
     void aSpec() {
         List<byte[]> samples = texts(

@@ -58,7 +58,7 @@ class SchemasTest {
             Spec.Backlog.values(),
             MessageEncoding.values());
 
-    /** What a field needs beside it. */
+    /** The other fields without which a field is not valid. */
     private static final Map<String, String> COMPANY = Map.of(
             "points", "{'shape': 'dots'}",
             "dashLength", "{'shape': 'dashes'}",

@@ -32,9 +32,9 @@ public final class DrawingReader {
      */
     public static Drawing read(byte[] bytes, InputLimits limits) {
         Optional<String> other = ImageFormat.detect(bytes)
-                .map(kind -> "an image")
+                .map(format -> "an image")
                 .or(() -> NonImageFormat.detect(bytes)
-                        .filter(kind -> kind != NonImageFormat.SVG)
+                        .filter(format -> format != NonImageFormat.SVG)
                         .map(NonImageFormat::description));
         if (other.isPresent()) {
             throw error("it is " + other.get() + ", not a drawn curve" + FORMAT_ADVICE);

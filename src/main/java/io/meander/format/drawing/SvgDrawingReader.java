@@ -164,15 +164,16 @@ final class SvgDrawingReader {
 
     private void drawViewport(SvgElement element, SvgElement user, InheritedState context) {
         PageSize view = context.view();
-        PageSize port = new PageSize(
+        PageSize viewport = new PageSize(
                 user.length("width", view.width(), element.length("width", view.width(), view.width())),
                 user.length("height", view.height(), element.length("height", view.height(), view.height())));
-        if (port.width() > 0 && port.height() > 0) {
-            InheritedState placed = context.transformed(offset(element, view), port);
+        if (viewport.width() > 0 && viewport.height() > 0) {
+            InheritedState placed = context.transformed(offset(element, view), viewport);
             drawChildren(
                     element,
                     SvgShapes.viewBox(element)
-                            .map(box -> placed.transformed(SvgShapes.viewBoxTransform(element, box, port), sizeOf(box)))
+                            .map(box ->
+                                    placed.transformed(SvgShapes.viewBoxTransform(element, box, viewport), sizeOf(box)))
                             .orElse(placed));
         }
     }

@@ -153,16 +153,16 @@ final class SvgShapes {
     }
 
     /** The transform from the viewBox of a nested svg or a symbol to its viewport, according to preserveAspectRatio. */
-    static AffineTransform viewBoxTransform(SvgElement element, Rectangle2D box, Drawing.PageSize port) {
+    static AffineTransform viewBoxTransform(SvgElement element, Rectangle2D box, Drawing.PageSize viewport) {
         String rule = element.get("preserveAspectRatio");
-        double scaleX = port.width() / box.getWidth();
-        double scaleY = port.height() / box.getHeight();
+        double scaleX = viewport.width() / box.getWidth();
+        double scaleY = viewport.height() / box.getHeight();
         if (!rule.contains("none")) {
             scaleX = rule.contains("slice") ? Math.max(scaleX, scaleY) : Math.min(scaleX, scaleY);
             scaleY = scaleX;
         }
-        double left = (port.width() - scaleX * box.getWidth()) * alignment(rule, "x") - scaleX * box.getX();
-        double top = (port.height() - scaleY * box.getHeight()) * alignment(rule, "Y") - scaleY * box.getY();
+        double left = (viewport.width() - scaleX * box.getWidth()) * alignment(rule, "x") - scaleX * box.getX();
+        double top = (viewport.height() - scaleY * box.getHeight()) * alignment(rule, "Y") - scaleY * box.getY();
         return new AffineTransform(scaleX, 0, 0, scaleY, left, top);
     }
 

@@ -38,10 +38,10 @@ final class EmbeddedSizeCheck {
     private EmbeddedSizeCheck() {}
 
     /** Rejects a file whose embedded image exceeds the {@code width} and {@code height} of its header. */
-    static void check(ImageFormat kind, byte[] file, int width, int height) {
-        if ((kind == ImageFormat.BMP && !bmpFits(file, width, height))
-                || (kind == ImageFormat.WEBP && !webpFits(file, width, height))) {
-            throw kind.damaged("the picture in it is not the " + width + " x " + height + " that its header gives");
+    static void check(ImageFormat format, byte[] file, int width, int height) {
+        if ((format == ImageFormat.BMP && !bmpFits(file, width, height))
+                || (format == ImageFormat.WEBP && !webpFits(file, width, height))) {
+            throw format.damaged("the picture in it is not the " + width + " x " + height + " that its header gives");
         }
     }
 

@@ -24,17 +24,17 @@ final class ExifOrientation {
     }
 
     /** The transform that the EXIF block of a JPEG, PNG or WebP file asks for, or none. */
-    static ImageOrientation read(ImageFormat kind, byte[] file) {
+    static ImageOrientation read(ImageFormat format, byte[] file) {
         try {
-            return switch (kind) {
+            return switch (format) {
                 case JPEG ->
                     read(JpegMetadataReader.readMetadata(new ByteArrayInputStream(file), List.of(new ExifReader())));
                 case PNG ->
-                    ImageChunks.find(kind, file, "eXIf")
+                    ImageChunks.find(format, file, "eXIf")
                             .map(ExifOrientation::read)
                             .orElse(ImageOrientation.NONE);
                 case WEBP ->
-                    ImageChunks.find(kind, file, "EXIF")
+                    ImageChunks.find(format, file, "EXIF")
                             .map(ExifOrientation::read)
                             .orElse(ImageOrientation.NONE);
                 case PNM, TIFF, BMP, GIF -> ImageOrientation.NONE;

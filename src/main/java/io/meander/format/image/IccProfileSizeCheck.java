@@ -18,24 +18,24 @@ final class IccProfileSizeCheck {
 
     private IccProfileSizeCheck() {}
 
-    static void check(ImageFormat kind, byte[] file) {
-        if (kind == ImageFormat.WEBP) {
-            ImageChunks.find(kind, file, "ICCP").ifPresent(profile -> check(kind, profile, 0));
-        } else if (kind == ImageFormat.JPEG) {
+    static void check(ImageFormat format, byte[] file) {
+        if (format == ImageFormat.WEBP) {
+            ImageChunks.find(format, file, "ICCP").ifPresent(profile -> check(format, profile, 0));
+        } else if (format == ImageFormat.JPEG) {
             String text = new String(file, ISO_8859_1);
             for (int at = text.indexOf(JPEG_SEGMENT_ID); at >= 0; at = text.indexOf(JPEG_SEGMENT_ID, at + 1)) {
                 int start = at + JPEG_SEGMENT_ID.length() + 2;
                 if (text.startsWith("acsp", start + SIGNATURE_AT)) {
-                    check(kind, file, start);
+                    check(format, file, start);
                 }
             }
         }
     }
 
-    private static void check(ImageFormat kind, byte[] bytes, int start) {
+    private static void check(ImageFormat format, byte[] bytes, int start) {
         if (start + Integer.BYTES <= bytes.length
                 && Integer.toUnsignedLong(ByteBuffer.wrap(bytes).getInt(start)) > MAX_PROFILE_BYTES) {
-            throw kind.damaged("its colour profile claims an absurd size");
+            throw format.damaged("its colour profile claims an absurd size");
         }
     }
 }

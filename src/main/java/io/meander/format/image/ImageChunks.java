@@ -20,8 +20,8 @@ final class ImageChunks {
     private ImageChunks() {}
 
     /** Returns the data of the first complete chunk of that type. */
-    static Optional<byte[]> find(ImageFormat kind, byte[] file, String type) {
-        boolean isPng = kind == ImageFormat.PNG;
+    static Optional<byte[]> find(ImageFormat format, byte[] file, String type) {
+        boolean isPng = format == ImageFormat.PNG;
         ByteBuffer numbers = ByteBuffer.wrap(file).order(isPng ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         long next = isPng ? PNG_START : WEBP_START;
         while (next + HEAD_BYTES <= file.length) {

@@ -31,7 +31,7 @@ public final class ImageDecoder {
 
     @FunctionalInterface
     private interface HeaderHandler<T> {
-        T handle(RasterSize extent, PixelDecoder decoding) throws IOException;
+        T handle(RasterSize size, PixelDecoder decoder) throws IOException;
     }
 
     /**
@@ -40,10 +40,10 @@ public final class ImageDecoder {
      * @throws InputException if it is in no known format, damaged or too large
      */
     public static Picture read(byte[] bytes, InputLimits limits) {
-        ImageFormat kind = detectFormat(bytes);
-        return kind == ImageFormat.PNM
+        ImageFormat format = detectFormat(bytes);
+        return format == ImageFormat.PNM
                 ? PnmCodec.read(bytes, limits)
-                : open(kind, bytes, limits, (extent, decoding) -> decoding.decode());
+                : open(format, bytes, limits, (size, decoder) -> decoder.decode());
     }
 
     /**
@@ -51,74 +51,74 @@ public final class ImageDecoder {
      * it.
      */
     public static RasterSize readSize(byte[] bytes, InputLimits limits) {
-        ImageFormat kind = detectFormat(bytes);
-        return kind == ImageFormat.PNM
+        ImageFormat format = detectFormat(bytes);
+        return format == ImageFormat.PNM
                 ? PnmCodec.readSize(bytes, limits)
-                : open(kind, bytes, limits, (extent, decoding) -> extent);
+                : open(format, bytes, limits, (size, decoder) -> size);
     }
 
     private static ImageFormat detectFormat(byte[] bytes) {
         return ImageFormat.detect(bytes).orElseThrow(() -> {
             String problem = bytes.length == 0 ? "it is empty" : "it is in no known image format";
             String rest = NonImageFormat.detect(bytes)
-                    .map(kind -> ", but is " + kind.descriptionAndAdvice())
+                    .map(format -> ", but is " + format.descriptionAndAdvice())
                     .orElse("; use " + ImageFormat.NAMES);
             return new InputException(Code.BAD_IMAGE, problem + rest);
         });
     }
 
-    private static <T> T open(ImageFormat kind, byte[] bytes, InputLimits limits, HeaderHandler<T> reading) {
-        if (TruncationCheck.isTruncated(kind, bytes)) {
-            throw kind.damaged("its end is missing");
+    private static <T> T open(ImageFormat format, byte[] bytes, InputLimits limits, HeaderHandler<T> handler) {
+        if (TruncationCheck.isTruncated(format, bytes)) {
+            throw format.damaged("its end is missing");
         }
-        IccProfileSizeCheck.check(kind, bytes);
-        ImageReader reader = createReader(kind);
+        IccProfileSizeCheck.check(format, bytes);
+        ImageReader reader = createReader(format);
         try (ImageInputStream in =
-                kind == ImageFormat.WEBP ? new WebpInputStream(bytes) : new ByteArrayImageInputStream(bytes)) {
+                format == ImageFormat.WEBP ? new WebpInputStream(bytes) : new ByteArrayImageInputStream(bytes)) {
             reader.setInput(in, false, true);
-            TiffDecoder tiff = kind == ImageFormat.TIFF ? new TiffDecoder(bytes) : null;
+            TiffDecoder tiff = format == ImageFormat.TIFF ? new TiffDecoder(bytes) : null;
             int width = reader.getWidth(0);
             int height = reader.getHeight(0);
             limits.checkPixels(width, height);
-            EmbeddedSizeCheck.check(kind, bytes, width, height);
-            ImageOrientation orientation = tiff == null ? ExifOrientation.read(kind, bytes) : tiff.orientation();
-            return reading.handle(
+            EmbeddedSizeCheck.check(format, bytes, width, height);
+            ImageOrientation orientation = tiff == null ? ExifOrientation.read(format, bytes) : tiff.orientation();
+            return handler.handle(
                     orientation.transposes() ? new RasterSize(height, width) : new RasterSize(width, height),
-                    () -> tiff == null ? decode(kind, bytes, reader, orientation) : tiff.read(reader));
+                    () -> tiff == null ? decode(format, bytes, reader, orientation) : tiff.read(reader));
         } catch (InputException e) {
             throw e;
         } catch (IOException | RuntimeException e) { // decoders throw any kind of exception on damaged input
-            throw toInputException(kind, e);
+            throw toInputException(format, e);
         } finally {
             reader.dispose();
         }
     }
 
     /** The JDK has a TIFF decoder too, which lacks BigTIFF and the predictor for floats. */
-    private static ImageReader createReader(ImageFormat kind) {
-        return kind == ImageFormat.TIFF
+    private static ImageReader createReader(ImageFormat format) {
+        return format == ImageFormat.TIFF
                 ? new TIFFImageReaderSpi().createReaderInstance(null)
-                : ImageIO.getImageReadersByFormatName(kind.name().toLowerCase(Locale.ROOT))
+                : ImageIO.getImageReadersByFormatName(format.name().toLowerCase(Locale.ROOT))
                         .next();
     }
 
-    private static Picture decode(ImageFormat kind, byte[] bytes, ImageReader reader, ImageOrientation orientation)
+    private static Picture decode(ImageFormat format, byte[] bytes, ImageReader reader, ImageOrientation orientation)
             throws IOException {
         BufferedImage image = reader.read(0);
         return PictureFactory.of(
-                kind == ImageFormat.PNG ? PngPostProcessor.process(image, bytes) : SrgbConverter.toSrgb(image),
+                format == ImageFormat.PNG ? PngPostProcessor.process(image, bytes) : SrgbConverter.toSrgb(image),
                 orientation);
     }
 
-    private static InputException toInputException(ImageFormat kind, Exception problem) {
-        if (problem.getCause() instanceof OutOfMemoryError lack) {
-            throw lack; // the PNG decoder wraps it
+    private static InputException toInputException(ImageFormat format, Exception problem) {
+        if (problem.getCause() instanceof OutOfMemoryError outOfMemory) {
+            throw outOfMemory; // the PNG decoder wraps it
         }
         String detail = problem.getMessage();
         if (detail != null && detail.matches("Unsupported (JPEG|TIFF|Bits|Samples|Planar).*")) {
-            return kind.unsupported("a rare layout (" + detail + ")", "save it as PNG");
+            return format.unsupported("a rare layout (" + detail + ")", "save it as PNG");
         }
-        return kind.damaged(
+        return format.damaged(
                 detail == null || problem instanceof IndexOutOfBoundsException ? "it ends too early" : detail);
     }
 }

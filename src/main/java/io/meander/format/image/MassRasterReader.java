@@ -34,7 +34,7 @@ final class MassRasterReader {
         double nodata = type == DataBuffer.TYPE_FLOAT ? asFloat(parseNodata(nodataText)) : parseNodata(nodataText);
         float[] mass = new float[width * raster.getHeight()];
         double[] values = new double[width];
-        int wrong = 0;
+        int invalid = 0;
         String first = "";
         for (int row = 0; row < raster.getHeight(); row++) {
             raster.getSamples(0, row, width, 1, 0, values);
@@ -43,17 +43,17 @@ final class MassRasterReader {
                 if (isMissing(value, nodata)) {
                     continue;
                 }
-                if ((value < 0 || value > Float.MAX_VALUE) && wrong++ == 0) {
+                if ((value < 0 || value > Float.MAX_VALUE) && invalid++ == 0) {
                     first = formatValue(value, type) + " at column " + column + ", row " + row;
                 }
                 mass[row * width + column] = Math.abs((float) value);
             }
         }
-        if (wrong > 0) {
+        if (invalid > 0) {
             throw new InputException(
                     Code.BAD_IMAGE,
-                    "the raster has " + wrong + " negative or infinite "
-                            + (wrong == 1 ? "value, " : "values, the first ") + first
+                    "the raster has " + invalid + " negative or infinite "
+                            + (invalid == 1 ? "value, " : "values, the first ") + first
                             + ", and mass cannot be that; shift or clip the values, or mark them as nodata");
         }
         return PictureFactory.ofMass(width, raster.getHeight(), mass, orientation);

@@ -55,7 +55,7 @@ public enum NonImageFormat {
     public static Optional<NonImageFormat> detect(byte[] bytes) {
         String head = new String(bytes, 0, Math.min(bytes.length, SIGNATURE_BYTES), ISO_8859_1);
         return Arrays.stream(values())
-                .filter(kind -> kind.signature.matcher(head).lookingAt())
+                .filter(format -> format.signature.matcher(head).lookingAt())
                 .findFirst();
     }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PngPostProcessor {
     private static final int DEPTH_AT = 24;
-    private static final int COLOUR_TYPE_AT = 25;
+    private static final int COLOR_TYPE_AT = 25;
     private static final int GREY = 0;
 
     /** Far above any real profile. One that inflates to more is treated as damaged. */
@@ -25,7 +25,7 @@ final class PngPostProcessor {
 
     /** Returns {@code image}, which was decoded from {@code file}, in sRGB and with correct transparency. */
     static BufferedImage process(BufferedImage image, byte[] file) {
-        if (file[COLOUR_TYPE_AT] == GREY
+        if (file[COLOR_TYPE_AT] == GREY
                 && file[DEPTH_AT] < 8
                 && image.getRaster().getNumBands() == 2) {
             ImageChunks.find(ImageFormat.PNG, file, "tRNS")

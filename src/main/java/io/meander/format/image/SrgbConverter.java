@@ -55,11 +55,11 @@ final class SrgbConverter {
             return new BufferedImage(convert(palette, profile), image.getRaster(), false, null);
         }
         int type = model.getComponentSize(0) > 8 ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_BYTE;
-        if (profile != null && profile.getNumComponents() == channels && changesColours(profile)) {
+        if (profile != null && profile.getNumComponents() == channels && changesColors(profile)) {
             return convert(image, type, rowConverter(profile, type, image.getWidth()));
         }
         if (channels == 4) {
-            return convert(image, type, inks -> cmykToRgb(inks, maxSample(type)));
+            return convert(image, type, cmyk -> cmykToRgb(cmyk, maxSample(type)));
         }
         return channels == 1 || model.getColorSpace().isCS_sRGB() ? image : convert(image, type, stored -> stored);
     }
@@ -67,7 +67,7 @@ final class SrgbConverter {
     /**
      * False for the many profiles that are sRGB under another name. Converting by those would only add rounding noise.
      */
-    private static boolean changesColours(ICC_Profile profile) {
+    private static boolean changesColors(ICC_Profile profile) {
         int channels = profile.getNumComponents();
         int count = (int) Math.pow(PROBE_LEVELS, channels);
         int[] probe = new int[count * channels];
@@ -97,10 +97,10 @@ final class SrgbConverter {
         };
     }
 
-    private static int[] cmykToRgb(int[] inks, long full) {
-        int[] rgb = new int[inks.length / 4 * 3];
+    private static int[] cmykToRgb(int[] cmyk, long max) {
+        int[] rgb = new int[cmyk.length / 4 * 3];
         Arrays.setAll(rgb, i ->
-                (int) (((full - inks[i / 3 * 4 + i % 3]) * (full - inks[i / 3 * 4 + 3]) + full / 2) / full));
+                (int) (((max - cmyk[i / 3 * 4 + i % 3]) * (max - cmyk[i / 3 * 4 + 3]) + max / 2) / max));
         return rgb;
     }
 
@@ -109,8 +109,8 @@ final class SrgbConverter {
         int channels = profile.getNumComponents();
         int[] argb = new int[palette.getMapSize()];
         palette.getRGBs(argb);
-        boolean isGrey = Arrays.stream(argb).allMatch(colour -> (colour & 0xFFFFFF) == 0x010101 * (colour & 255));
-        if (!(channels == 3 || (channels == 1 && isGrey)) || !changesColours(profile)) {
+        boolean isGrey = Arrays.stream(argb).allMatch(color -> (color & 0xFFFFFF) == 0x010101 * (color & 255));
+        if (!(channels == 3 || (channels == 1 && isGrey)) || !changesColors(profile)) {
             return palette;
         }
         int[] samples = new int[channels * argb.length];
@@ -144,15 +144,15 @@ final class SrgbConverter {
         int targetBands = raster.getNumBands();
         double scale = maxSample(type) / (Math.pow(2, model.getComponentSize(0)) - 1);
         int[] stored = new int[width * bands];
-        int[] colours = new int[width * channels];
+        int[] colors = new int[width * channels];
         int[] converted = new int[width * targetBands];
         for (int row = 0; row < image.getHeight(); row++) {
             image.getRaster().getPixels(0, row, width, 1, stored);
             if (scale != 1) {
                 Arrays.setAll(stored, i -> (int) Math.round(scale * Integer.toUnsignedLong(stored[i])));
             }
-            copyBands(stored, 0, bands, colours, 0, channels, channels);
-            copyBands(toRgb.apply(colours), 0, 3, converted, 0, targetBands, kept);
+            copyBands(stored, 0, bands, colors, 0, channels, channels);
+            copyBands(toRgb.apply(colors), 0, 3, converted, 0, targetBands, kept);
             copyBands(stored, channels, bands, converted, kept, targetBands, targetBands - kept);
             raster.setPixels(0, row, width, 1, converted);
         }

@@ -20,10 +20,10 @@ final class TruncationCheck {
     private TruncationCheck() {}
 
     /** Always false for PNM and TIFF, whose decoders check this along with the header. */
-    static boolean isTruncated(ImageFormat kind, byte[] bytes) {
+    static boolean isTruncated(ImageFormat format, byte[] bytes) {
         ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        return switch (kind) {
-            case PNG -> ImageChunks.find(kind, bytes, "IEND").isEmpty();
+        return switch (format) {
+            case PNG -> ImageChunks.find(format, bytes, "IEND").isEmpty();
             case JPEG -> isJpegTruncated(bytes);
             case WEBP -> Integer.toUnsignedLong(file.getInt(4)) + 8 > bytes.length;
             case BMP -> isBmpTruncated(file);

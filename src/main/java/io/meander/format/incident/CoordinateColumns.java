@@ -28,23 +28,20 @@ record CoordinateColumns(int x, int y, boolean isGeographic) {
     }
 
     /** Whether the header names two such columns, whatever they hold. */
-    static boolean areNamed(ColumnFinder columnFinder, IncidentCsvSettings settings) {
-        return candidates(columnFinder, settings, column -> true).findAny().isPresent();
+    static boolean areNamed(ColumnFinder finder, IncidentCsvSettings settings) {
+        return candidates(finder, settings, column -> true).findAny().isPresent();
     }
 
     /** Returns the best pair in which each column holds at least one number. */
-    static Optional<CoordinateColumns> findNumeric(ColumnFinder columnFinder, IncidentCsvSettings settings) {
-        return candidates(
-                        columnFinder,
-                        settings,
-                        column -> columnFinder.anyCellMatches(column, CoordinateColumns::isNumber))
+    static Optional<CoordinateColumns> findNumeric(ColumnFinder finder, IncidentCsvSettings settings) {
+        return candidates(finder, settings, column -> finder.anyCellMatches(column, CoordinateColumns::isNumber))
                 .findFirst();
     }
 
     /** Prefers a pair that holds numbers. {@link #areNamed} must be true. */
-    static CoordinateColumns of(ColumnFinder columnFinder, IncidentCsvSettings settings) {
-        return findNumeric(columnFinder, settings)
-                .or(() -> candidates(columnFinder, settings, column -> true).findFirst())
+    static CoordinateColumns of(ColumnFinder finder, IncidentCsvSettings settings) {
+        return findNumeric(finder, settings)
+                .or(() -> candidates(finder, settings, column -> true).findFirst())
                 .orElseThrow();
     }
 
@@ -55,22 +52,21 @@ record CoordinateColumns(int x, int y, boolean isGeographic) {
     }
 
     private static Stream<CoordinateColumns> candidates(
-            ColumnFinder columnFinder, IncidentCsvSettings settings, IntPredicate test) {
+            ColumnFinder finder, IncidentCsvSettings settings, IntPredicate test) {
         Map<ColumnRole, String> named = settings.columns();
-        Stream<CoordinateColumns> degrees =
-                findPair(columnFinder, named, ColumnRole.LON, ColumnRole.LAT, test).stream();
+        Stream<CoordinateColumns> degrees = findPair(finder, named, ColumnRole.LON, ColumnRole.LAT, test).stream();
         if (named.containsKey(ColumnRole.LON) || named.containsKey(ColumnRole.LAT)) {
             return degrees;
         }
         boolean isPlaneNamed = named.containsKey(ColumnRole.X) || named.containsKey(ColumnRole.Y);
-        Stream<CoordinateColumns> plane = findPair(columnFinder, named, ColumnRole.X, ColumnRole.Y, test)
+        Stream<CoordinateColumns> plane = findPair(finder, named, ColumnRole.X, ColumnRole.Y, test)
                 .map(found -> new CoordinateColumns(
                         found.x,
                         found.y,
                         settings.space() == CoordinateSpace.MAP
                                 || (settings.space() == CoordinateSpace.EITHER
                                         && !isPlaneNamed
-                                        && found.areDegrees(columnFinder))))
+                                        && found.areDegrees(finder))))
                 .stream();
         if (isPlaneNamed) {
             return plane;
@@ -81,39 +77,35 @@ record CoordinateColumns(int x, int y, boolean isGeographic) {
     }
 
     private static Optional<CoordinateColumns> findPair(
-            ColumnFinder columnFinder,
-            Map<ColumnRole, String> named,
-            ColumnRole across,
-            ColumnRole down,
-            IntPredicate test) {
-        OptionalInt x = find(columnFinder, named, across, test);
-        OptionalInt y = find(columnFinder, named, down, test);
+            ColumnFinder finder, Map<ColumnRole, String> named, ColumnRole across, ColumnRole down, IntPredicate test) {
+        OptionalInt x = find(finder, named, across, test);
+        OptionalInt y = find(finder, named, down, test);
         return x.isEmpty() || y.isEmpty() || x.equals(y)
                 ? Optional.empty()
                 : Optional.of(new CoordinateColumns(x.getAsInt(), y.getAsInt(), across == ColumnRole.LON));
     }
 
     private static OptionalInt find(
-            ColumnFinder columnFinder, Map<ColumnRole, String> named, ColumnRole role, IntPredicate test) {
+            ColumnFinder finder, Map<ColumnRole, String> named, ColumnRole role, IntPredicate test) {
         String name = named.get(role);
         return name == null
-                ? columnFinder.findFirst(NAMES.getOrDefault(role, List.of()), test)
-                : columnFinder.findByName(name).stream().filter(test).findFirst();
+                ? finder.findFirst(NAMES.getOrDefault(role, List.of()), test)
+                : finder.findByName(name).stream().filter(test).findFirst();
     }
 
     /**
      * GIS programs write point_x and point_y, either in degrees or in projected units. The range of the values decides.
      */
-    private boolean areDegrees(ColumnFinder columnFinder) {
-        return columnFinder.isNamed(x, "(point|geo) ?x")
-                && columnFinder.mostCellsMatch(x, cell -> Math.abs(AngleParser.longitude(cell)) <= 180)
-                && columnFinder.mostCellsMatch(y, cell -> Math.abs(AngleParser.latitude(cell)) <= 90);
+    private boolean areDegrees(ColumnFinder finder) {
+        return finder.isNamed(x, "(point|geo) ?x")
+                && finder.mostCellsMatch(x, cell -> Math.abs(AngleParser.longitude(cell)) <= 180)
+                && finder.mostCellsMatch(y, cell -> Math.abs(AngleParser.latitude(cell)) <= 90);
     }
 
-    String describe(ColumnFinder columnFinder) {
+    String describe(ColumnFinder finder) {
         return (isGeographic ? "longitude " : "x ")
-                + columnFinder.quotedName(x)
+                + finder.quotedName(x)
                 + (isGeographic ? ", latitude " : ", y ")
-                + columnFinder.quotedName(y);
+                + finder.quotedName(y);
     }
 }

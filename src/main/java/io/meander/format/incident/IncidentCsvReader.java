@@ -55,8 +55,8 @@ public final class IncidentCsvReader {
     private static final double MAX_WEIGHT = 1e12;
 
     private final CsvTable table;
-    private final ColumnFinder columnFinder;
-    private final CoordinateColumns place;
+    private final ColumnFinder finder;
+    private final CoordinateColumns coordinates;
     private final OptionalInt category;
     private final OptionalInt weight;
     private final Optional<TimeColumns> timeColumns;
@@ -71,26 +71,27 @@ public final class IncidentCsvReader {
 
     private IncidentCsvReader(IncidentHeader header, IncidentCsvSettings settings) {
         table = header.table();
-        columnFinder = header.columnFinder();
-        place = CoordinateColumns.of(columnFinder, settings);
+        finder = header.finder();
+        coordinates = CoordinateColumns.of(finder, settings);
         category = header.categoryColumn(settings);
         weight = header.weightColumn(settings);
-        timeColumns = TimeColumns.find(columnFinder, settings.columns());
+        timeColumns = TimeColumns.find(finder, settings.columns());
         times = timeColumns.map(columns -> new IncidentTimes(columns, settings));
         numberParser = numberParser(row -> isData(row) && fitsHeader(row));
     }
 
     /** Detects the decimal mark. Returns null if the only numbers are angles, which {@link AngleParser} reads. */
     private @Nullable CsvNumberParser numberParser(Predicate<CsvRow> isWhole) {
-        if (place.isGeographic()) {
+        if (coordinates.isGeographic()) {
             return weight.isEmpty()
                     ? null
-                    : CsvNumberParser.detectBesideAngles(table, isWhole, weight.getAsInt(), place.x(), place.y());
+                    : CsvNumberParser.detectBesideAngles(
+                            table, isWhole, weight.getAsInt(), coordinates.x(), coordinates.y());
         }
         return CsvNumberParser.detect(
                 table,
                 isWhole,
-                IntStream.concat(IntStream.of(place.x(), place.y()), weight.stream())
+                IntStream.concat(IntStream.of(coordinates.x(), coordinates.y()), weight.stream())
                         .toArray());
     }
 
@@ -132,19 +133,19 @@ public final class IncidentCsvReader {
             }
             return false;
         });
-        IncidentTable timeless = new IncidentTable(
-                rows, place.isGeographic(), describeColumns(), List.copyOf(skipped.values()), List.of());
-        IncidentTable all = times.map(each -> each.assignTo(timeless)).orElse(timeless);
-        return place.isGeographic()
+        IncidentTable untimed = new IncidentTable(
+                rows, coordinates.isGeographic(), describeColumns(), List.copyOf(skipped.values()), List.of());
+        IncidentTable all = times.map(each -> each.assignTo(untimed)).orElse(untimed);
+        return coordinates.isGeographic()
                 ? all.without(SkipReason.FLIPPED, IncidentOutliers.withFlippedSign(all.rows()))
                 : all;
     }
 
     private String describeColumns() {
-        List<String> parts = new ArrayList<>(List.of(place.describe(columnFinder)));
+        List<String> parts = new ArrayList<>(List.of(coordinates.describe(finder)));
         timeColumns.ifPresent(columns -> parts.add(columns.describe()));
-        category.ifPresent(column -> parts.add("category " + columnFinder.quotedName(column)));
-        weight.ifPresent(column -> parts.add("weight " + columnFinder.quotedName(column)));
+        category.ifPresent(column -> parts.add("category " + finder.quotedName(column)));
+        weight.ifPresent(column -> parts.add("weight " + finder.quotedName(column)));
         return String.join(", ", parts);
     }
 
@@ -155,30 +156,34 @@ public final class IncidentCsvReader {
     private boolean isData(CsvRow row) {
         boolean isComment = row.cell(0).startsWith("#")
                 && !row.cell(0).matches("#[A-Z/0]+[!?A]")
-                && !CsvNumberParser.isNumber(row.cell(place.y()));
-        return row.line() > columnFinder.headerRow().line()
+                && !CsvNumberParser.isNumber(row.cell(coordinates.y()));
+        return row.line() > finder.headerRow().line()
                 && !isComment
-                && !row.cells().equals(columnFinder.headerRow().cells());
+                && !row.cells().equals(finder.headerRow().cells());
     }
 
     private boolean fitsHeader(CsvRow row) {
-        return row.width() <= columnFinder.headerRow().cells().size();
+        return row.width() <= finder.headerRow().cells().size();
     }
 
     private void readRow(CsvRow row) {
-        double x = place.isGeographic() ? AngleParser.longitude(row.cell(place.x())) : number(row.cell(place.x()));
-        double y = place.isGeographic() ? AngleParser.latitude(row.cell(place.y())) : number(row.cell(place.y()));
+        double x = coordinates.isGeographic()
+                ? AngleParser.longitude(row.cell(coordinates.x()))
+                : number(row.cell(coordinates.x()));
+        double y = coordinates.isGeographic()
+                ? AngleParser.latitude(row.cell(coordinates.y()))
+                : number(row.cell(coordinates.y()));
         String weightCell = cell(row, weight);
         double amount = isMissing(weightCell) ? 1 : number(weightCell);
-        SkipReason cause = findSkipReason(row, x, y);
-        if (cause == null && !(amount >= 0 && amount <= MAX_WEIGHT)) {
-            cause = SkipReason.BAD_WEIGHT;
+        SkipReason reason = findSkipReason(row, x, y);
+        if (reason == null && !(amount >= 0 && amount <= MAX_WEIGHT)) {
+            reason = SkipReason.BAD_WEIGHT;
         }
-        if (cause == null) {
+        if (reason == null) {
             String name = categories.computeIfAbsent(cell(row, category), cell -> cell);
             rows.add(new Incident(
                     row.line(),
-                    place.isGeographic() ? LocalProjection.wrapLongitude(x) : x,
+                    coordinates.isGeographic() ? LocalProjection.wrapLongitude(x) : x,
                     y,
                     Double.NaN,
                     name,
@@ -186,8 +191,8 @@ public final class IncidentCsvReader {
             times.ifPresent(each -> each.add(row));
         } else {
             skipped.merge(
-                    cause,
-                    new SkippedRows(cause, 1, row.line(), example(row, cause)),
+                    reason,
+                    new SkippedRows(reason, 1, row.line(), example(row, reason)),
                     (first, next) -> first.plusOne());
         }
     }
@@ -199,18 +204,16 @@ public final class IncidentCsvReader {
         if (TOTAL.matcher(row.cell(0)).matches()) {
             return SkipReason.TOTAL;
         }
-        if (row.isUnterminated()
-                && row.cells().size() < columnFinder.headerRow().width()
-                && !hasShortRows) {
+        if (row.isUnterminated() && row.cells().size() < finder.headerRow().width() && !hasShortRows) {
             return SkipReason.CUT_OFF;
         }
-        hasShortRows |= row.cells().size() < columnFinder.headerRow().width();
+        hasShortRows |= row.cells().size() < finder.headerRow().width();
         if (!Double.isFinite(x) || !Double.isFinite(y)) {
-            return isMissing(row.cell(place.x())) || isMissing(row.cell(place.y()))
+            return isMissing(row.cell(coordinates.x())) || isMissing(row.cell(coordinates.y()))
                     ? SkipReason.NO_PLACE
                     : SkipReason.BAD_PLACE;
         }
-        if (!place.isGeographic()) {
+        if (!coordinates.isGeographic()) {
             return null;
         }
         if (x < -180 || x > 360 || Math.abs(y) > 90) {
@@ -219,11 +222,11 @@ public final class IncidentCsvReader {
         return x == 0 && y == 0 ? SkipReason.ZERO : null;
     }
 
-    private String example(CsvRow row, SkipReason cause) {
-        return switch (cause) {
+    private String example(CsvRow row, SkipReason reason) {
+        return switch (reason) {
             case TOO_WIDE, TOTAL, CUT_OFF, NO_PLACE -> String.join(String.valueOf(table.delimiter()), row.cells());
             case BAD_WEIGHT -> cell(row, weight);
-            default -> row.cell(place.x()) + ", " + row.cell(place.y());
+            default -> row.cell(coordinates.x()) + ", " + row.cell(coordinates.y());
         };
     }
 

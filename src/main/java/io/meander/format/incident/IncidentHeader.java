@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Finds the header line of an incident table, and in it the category and weight columns. */
-record IncidentHeader(CsvTable table, ColumnFinder columnFinder) {
+record IncidentHeader(CsvTable table, ColumnFinder finder) {
     /**
      * How many rows are sampled to tell what a column holds. More cost time on a wide table; fewer may all be empty.
      */
@@ -47,10 +47,10 @@ record IncidentHeader(CsvTable table, ColumnFinder columnFinder) {
         Optional<IncidentHeader> first = findBelow(0, text, settings);
         Optional<IncidentHeader> next = first;
         for (int tries = 0; tries < MAX_CANDIDATE_LINES && next.isPresent(); tries++) {
-            if (CoordinateColumns.findNumeric(next.get().columnFinder, settings).isPresent()) {
+            if (CoordinateColumns.findNumeric(next.get().finder, settings).isPresent()) {
                 return next;
             }
-            next = findBelow(next.get().columnFinder.headerRow().line(), text, settings);
+            next = findBelow(next.get().finder.headerRow().line(), text, settings);
         }
         return first;
     }
@@ -87,14 +87,13 @@ record IncidentHeader(CsvTable table, ColumnFinder columnFinder) {
         Optional<ColumnFinder> names = CsvTable.find(text, row -> row.width() > 1, IncidentCsvReader.CODE)
                 .map(found -> new ColumnFinder(found.first(), List.of()));
         for (ColumnRole role : List.of(ColumnRole.LON, ColumnRole.LAT, ColumnRole.X, ColumnRole.Y)) {
-            names.ifPresent(columnFinder -> columnFinder.findAssigned(role, settings.columns()));
+            names.ifPresent(finder -> finder.findAssigned(role, settings.columns()));
         }
         boolean isData = names.stream()
-                .flatMap(columnFinder -> columnFinder.headerRow().cells().stream())
+                .flatMap(finder -> finder.headerRow().cells().stream())
                 .anyMatch(CsvNumberParser::isNumber);
         return IncidentCsvReader.error("no line names two columns like lon and lat, or x and y"
-                + names.map(columnFinder ->
-                                ", and line " + columnFinder.headerRow().line() + " has " + columnFinder.listNames())
+                + names.map(finder -> ", and line " + finder.headerRow().line() + " has " + finder.listNames())
                         .orElse("")
                 + (isData
                         ? "; add a first line with the names of the columns"
@@ -104,20 +103,20 @@ record IncidentHeader(CsvTable table, ColumnFinder columnFinder) {
 
     OptionalInt weightColumn(IncidentCsvSettings settings) {
         return settings.columns().containsKey(ColumnRole.WEIGHT)
-                ? columnFinder.findAssigned(ColumnRole.WEIGHT, settings.columns())
-                : columnFinder.findFirst(WEIGHT_NAMES, column -> true);
+                ? finder.findAssigned(ColumnRole.WEIGHT, settings.columns())
+                : finder.findFirst(WEIGHT_NAMES, column -> true);
     }
 
     OptionalInt categoryColumn(IncidentCsvSettings settings) {
         if (settings.columns().containsKey(ColumnRole.CATEGORY)) {
-            return columnFinder.findAssigned(ColumnRole.CATEGORY, settings.columns());
+            return finder.findAssigned(ColumnRole.CATEGORY, settings.columns());
         }
-        OptionalInt plain = columnFinder.findFirst(List.of("category", CATEGORY_NAMES), column -> true);
-        return plain.isPresent() ? plain : columnFinder.findFirst(CATEGORY_TEXT_NAMES, this::holdsWords);
+        OptionalInt plain = finder.findFirst(List.of("category", CATEGORY_NAMES), column -> true);
+        return plain.isPresent() ? plain : finder.findFirst(CATEGORY_TEXT_NAMES, this::holdsWords);
     }
 
     private boolean holdsWords(int column) {
-        return !columnFinder.isNamed(column, UNRELATED_NAMES + "|.*(date|time).*")
-                && columnFinder.mostCellsMatch(column, cell -> cell.matches("(?s).*(\\p{L}{3}|\\p{IsIdeographic}).*"));
+        return !finder.isNamed(column, UNRELATED_NAMES + "|.*(date|time).*")
+                && finder.mostCellsMatch(column, cell -> cell.matches("(?s).*(\\p{L}{3}|\\p{IsIdeographic}).*"));
     }
 }

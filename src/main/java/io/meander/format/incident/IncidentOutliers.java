@@ -82,19 +82,19 @@ final class IncidentOutliers {
     }
 
     /** Accepts the core, extended in both directions as far as the first large gap between values. */
-    private static DoublePredicate inlierRange(double[] sorted, double leastGap) {
+    private static DoublePredicate inlierRange(double[] sorted, double minGap) {
         int low = tailSize(sorted);
         int high = sorted.length - 1 - low;
         while (true) {
-            double gap = Math.max(leastGap, GAP_FACTOR * (sorted[high] - sorted[low]));
+            double gap = Math.max(minGap, GAP_FACTOR * (sorted[high] - sorted[low]));
             if (low > 0 && sorted[low] - sorted[low - 1] <= gap) {
                 low--;
             } else if (high < sorted.length - 1 && sorted[high + 1] - sorted[high] <= gap) {
                 high++;
             } else {
-                double least = sorted[low];
-                double most = sorted[high];
-                return value -> value >= least && value <= most;
+                double min = sorted[low];
+                double max = sorted[high];
+                return value -> value >= min && value <= max;
             }
         }
     }

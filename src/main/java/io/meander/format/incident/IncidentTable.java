@@ -22,8 +22,9 @@ public record IncidentTable(
         if (rows.isEmpty()) {
             throw IncidentCsvReader.error(skipped.stream()
                     .max(Comparator.comparingLong(SkippedRows::rows))
-                    .map(most -> "no row can be used as " + columns + ": there " + (most.rows() == 1 ? "is " : "are ")
-                            + most.describe() + "; " + most.cause().advice())
+                    .map(commonest -> "no row can be used as " + columns + ": there "
+                            + (commonest.rows() == 1 ? "is " : "are ") + commonest.describe() + "; "
+                            + commonest.reason().advice())
                     .orElse("no rows follow the names of the columns; the file may be cut off, so save it again"));
         }
     }
@@ -44,17 +45,17 @@ public record IncidentTable(
                 rows.stream().map(row -> row.shifted(right, down)).toList(), isGeographic, columns, skipped, notes);
     }
 
-    IncidentTable without(SkipReason cause, Predicate<Incident> isOut) {
-        return without(cause, isOut, row -> DecimalText.format(row.x()) + ", " + DecimalText.format(row.y()));
+    IncidentTable without(SkipReason reason, Predicate<Incident> isSkipped) {
+        return without(reason, isSkipped, row -> DecimalText.format(row.x()) + ", " + DecimalText.format(row.y()));
     }
 
-    IncidentTable without(SkipReason cause, Predicate<Incident> isOut, Function<Incident, String> example) {
-        List<Incident> out = rows.stream().filter(isOut).toList();
-        if (out.isEmpty()) {
+    IncidentTable without(SkipReason reason, Predicate<Incident> isSkipped, Function<Incident, String> example) {
+        List<Incident> dropped = rows.stream().filter(isSkipped).toList();
+        if (dropped.isEmpty()) {
             return this;
         }
         List<SkippedRows> more = new ArrayList<>(skipped);
-        more.add(new SkippedRows(cause, out.size(), out.get(0).line(), example.apply(out.get(0))));
-        return new IncidentTable(rows.stream().filter(isOut.negate()).toList(), isGeographic, columns, more, notes);
+        more.add(new SkippedRows(reason, dropped.size(), dropped.get(0).line(), example.apply(dropped.get(0))));
+        return new IncidentTable(rows.stream().filter(isSkipped.negate()).toList(), isGeographic, columns, more, notes);
     }
 }

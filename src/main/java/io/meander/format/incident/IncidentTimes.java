@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 final class IncidentTimes {
     private final TimeColumns columns;
     private final IncidentCsvSettings settings;
-    private final List<ParsedTimestamp> stamps = new ArrayList<>();
+    private final List<ParsedTimestamp> timestamps = new ArrayList<>();
     private final List<String> texts = new ArrayList<>();
 
     IncidentTimes(TimeColumns columns, IncidentCsvSettings settings) {
@@ -28,7 +28,7 @@ final class IncidentTimes {
     }
 
     void add(CsvRow row) {
-        stamps.add(columns.read(row));
+        timestamps.add(columns.read(row));
         texts.add(columns.text(row));
     }
 
@@ -36,18 +36,18 @@ final class IncidentTimes {
      * Returns the table with a time for each row. If times are needed, an ambiguous date order is an error and rows
      * without a plausible time are skipped. Otherwise these only cause notes.
      */
-    IncidentTable assignTo(IncidentTable timeless) {
-        List<Incident> rows = timeless.rows();
+    IncidentTable assignTo(IncidentTable untimed) {
+        List<Incident> rows = untimed.rows();
         TimestampResolver resolver = new TimestampResolver(
-                stamps, settings.dateOrder(), Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC));
+                timestamps, settings.dateOrder(), Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC));
         List<String> notes = new ArrayList<>();
         resolver.ambiguity()
                 .ifPresent(ambiguity -> notes.add(
                         reportAmbiguity(ambiguity, rows.get(ambiguity.index()).line())));
         List<Incident> timed = IntStream.range(0, rows.size())
-                .mapToObj(i -> rows.get(i).withTime(resolver.resolve(stamps.get(i))))
+                .mapToObj(i -> rows.get(i).withTime(resolver.resolve(timestamps.get(i))))
                 .toList();
-        if (resolver.countsDays()) {
+        if (resolver.hasSerialDates()) {
             notes.add("The times are taken for a spreadsheet's count of days");
         }
         if (settings.zone() == null && resolver.needsZone()) {
@@ -62,7 +62,7 @@ final class IncidentTimes {
             notes.add("Nothing fades, so kept " + kept.describe());
         }
         IncidentTable all =
-                new IncidentTable(timed, timeless.isGeographic(), timeless.columns(), timeless.skipped(), notes);
+                new IncidentTable(timed, untimed.isGeographic(), untimed.columns(), untimed.skipped(), notes);
         if (!settings.needsTimes()) {
             return all;
         }
@@ -81,13 +81,13 @@ final class IncidentTimes {
                         : "is ambiguous: no date shows whether the " + leadingPart(ambiguity.taken()) + " or the "
                                 + leadingPart(ambiguity.other()) + " comes")
                 + " first";
-        String flags = UserSetting.DATE_ORDER + " " + Wording.nameOf(ambiguity.taken()) + " or "
+        String choices = UserSetting.DATE_ORDER + " " + Wording.nameOf(ambiguity.taken()) + " or "
                 + UserSetting.DATE_ORDER + " " + Wording.nameOf(ambiguity.other());
         if (settings.needsTimes()) {
-            throw IncidentCsvReader.error(problem + "; pass " + flags);
+            throw IncidentCsvReader.error(problem + "; pass " + choices);
         }
         return "Took the " + leadingPart(ambiguity.taken()) + " to come first, though " + problem
-                + "; to be sure, pass " + flags;
+                + "; to be sure, pass " + choices;
     }
 
     private static String leadingPart(DateOrder order) {

@@ -10,7 +10,7 @@ import java.util.Locale;
  * @param line that of the first such row
  * @param example the offending text in that line
  */
-public record SkippedRows(SkipReason cause, long rows, long line, String example) {
+public record SkippedRows(SkipReason reason, long rows, long line, String example) {
     /** Why a row cannot be used. */
     public enum SkipReason {
         TOO_WIDE("with more cells than there are columns", "put quotes around cells that hold the separator"),
@@ -50,7 +50,7 @@ public record SkippedRows(SkipReason cause, long rows, long line, String example
 
     /** Counts one more row, later in the file. */
     SkippedRows plusOne() {
-        return new SkippedRows(cause, rows + 1, line, example);
+        return new SkippedRows(reason, rows + 1, line, example);
     }
 
     /** Such as: 3 rows without coordinates, first in line 7: "x". */
@@ -59,7 +59,7 @@ public record SkippedRows(SkipReason cause, long rows, long line, String example
                 Locale.ROOT,
                 rows == 1 ? "%d row %s, in line %d: %s" : "%d rows %s, first in line %d: %s",
                 rows,
-                cause.phrase,
+                reason.phrase,
                 line,
                 Wording.quote(example));
     }

@@ -27,21 +27,21 @@ final class TimeColumns {
     private static final String FOLLOW_UP_NAMES =
             ".*\\b(updat|modif|edit|clos|clear|resol|export|load|birth|(dob|end|to)\\b).*";
 
-    private final ColumnFinder columnFinder;
+    private final ColumnFinder finder;
     private final TimestampParser timestampParser = new TimestampParser();
     private int dateColumn = NONE;
     private int timeOfDayColumn = NONE;
     private boolean inHours;
 
-    private TimeColumns(ColumnFinder columnFinder) {
-        this.columnFinder = columnFinder;
+    private TimeColumns(ColumnFinder finder) {
+        this.finder = finder;
     }
 
     /** Returns empty if the table has no times. One column with both date and time of day is preferred to two. */
-    static Optional<TimeColumns> find(ColumnFinder columnFinder, Map<ColumnRole, String> named) {
-        TimeColumns found = new TimeColumns(columnFinder);
-        OptionalInt time = columnFinder.findAssigned(ColumnRole.TIME, named);
-        OptionalInt day = columnFinder.findAssigned(ColumnRole.DATE, named);
+    static Optional<TimeColumns> find(ColumnFinder finder, Map<ColumnRole, String> named) {
+        TimeColumns found = new TimeColumns(finder);
+        OptionalInt time = finder.findAssigned(ColumnRole.TIME, named);
+        OptionalInt day = finder.findAssigned(ColumnRole.DATE, named);
         if (day.isPresent()) {
             found.dateColumn = day.getAsInt();
             found.timeOfDayColumn =
@@ -60,23 +60,22 @@ final class TimeColumns {
     }
 
     private int findDateColumn() {
-        return columnFinder
-                .columns()
+        return finder.columns()
                 .filter(this::isDate)
                 .boxed()
-                .min(Comparator.comparing((Integer column) -> columnFinder.isNamed(column, FOLLOW_UP_NAMES))
-                        .thenComparing(column -> columnFinder.isNamed(column, REPORT_TIME_NAMES))
+                .min(Comparator.comparing((Integer column) -> finder.isNamed(column, FOLLOW_UP_NAMES))
+                        .thenComparing(column -> finder.isNamed(column, REPORT_TIME_NAMES))
                         .thenComparing(column -> !hasTimeOfDay(column))
-                        .thenComparing(column -> !columnFinder.isNamed(column, TIME_LIKE_NAMES)))
-                .orElseGet(() -> columnFinder
-                        .findFirst(List.of(PLAIN_NAMES), column -> columnFinder.anyCellMatches(column, cell -> true))
+                        .thenComparing(column -> !finder.isNamed(column, TIME_LIKE_NAMES)))
+                .orElseGet(() -> finder.findFirst(
+                                List.of(PLAIN_NAMES), column -> finder.anyCellMatches(column, cell -> true))
                         .orElse(NONE));
     }
 
     /** Plain numbers count as dates only if the column's name suggests a time and they are too large for a duration. */
     private boolean isDate(int column) {
-        boolean isHinted = columnFinder.isNamed(column, TIME_LIKE_NAMES);
-        return columnFinder.mostCellsMatch(column, cell -> {
+        boolean isHinted = finder.isNamed(column, TIME_LIKE_NAMES);
+        return finder.mostCellsMatch(column, cell -> {
             ParsedTimestamp timestamp = timestampParser.parse(cell);
             if (timestamp.isNumber()) {
                 return isHinted && TimestampResolver.isDate(timestamp.number());
@@ -87,7 +86,7 @@ final class TimeColumns {
 
     /** Midnight does not count, because some programs append it to every date. */
     private boolean hasTimeOfDay(int column) {
-        return columnFinder.anyCellMatches(column, cell -> {
+        return finder.anyCellMatches(column, cell -> {
             ParsedTimestamp timestamp = timestampParser.parse(cell);
             return timestamp.secondOfDay() > 0
                     || (timestamp.date() == null
@@ -102,11 +101,9 @@ final class TimeColumns {
         if (hasTimeOfDay(dateColumn)) {
             return NONE;
         }
-        return columnFinder
-                .columns()
+        return finder.columns()
                 .filter(column -> column != dateColumn && isTimeOfDay(column))
-                .filter(column ->
-                        !columnFinder.isNamed(column, ".*(duration|elapsed|response|travel|wait|spent|zone).*"))
+                .filter(column -> !finder.isNamed(column, ".*(duration|elapsed|response|travel|wait|spent|zone).*"))
                 .boxed()
                 .min(Comparator.comparing((Integer column) -> differsFromDateName(column, FOLLOW_UP_NAMES))
                         .thenComparing(column -> differsFromDateName(column, REPORT_TIME_NAMES))
@@ -116,20 +113,20 @@ final class TimeColumns {
     }
 
     private boolean differsFromDateName(int column, String pattern) {
-        return columnFinder.isNamed(column, pattern) != columnFinder.isNamed(dateColumn, pattern);
+        return finder.isNamed(column, pattern) != finder.isNamed(dateColumn, pattern);
     }
 
     private boolean isTimeOfDay(int column) {
-        boolean isNamed = columnFinder.isNamed(column, ".*(time|zeit|hora|heure|\\bora|tijd|hour).*");
-        return columnFinder.mostCellsMatch(column, cell -> {
+        boolean isNamed = finder.isNamed(column, ".*(time|zeit|hora|heure|\\bora|tijd|hour).*");
+        return finder.mostCellsMatch(column, cell -> {
             ParsedTimestamp timestamp = timestampParser.parseTimeOfDay(cell);
             return timestamp.hasTimeOfDay() && timestamp.date() == null && (isNamed || cell.contains(":"));
         });
     }
 
     private boolean isHours(int column) {
-        return columnFinder.isNamed(column, ".*(hour|hora|heure).*")
-                && columnFinder.mostCellsMatch(column, cell -> cell.length() <= 2);
+        return finder.isNamed(column, ".*(hour|hora|heure).*")
+                && finder.mostCellsMatch(column, cell -> cell.length() <= 2);
     }
 
     /** A row with a date and no time of day is at midnight. */
@@ -150,7 +147,7 @@ final class TimeColumns {
     }
 
     String describe() {
-        return "time " + columnFinder.quotedName(dateColumn)
-                + (timeOfDayColumn == NONE ? "" : " with " + columnFinder.quotedName(timeOfDayColumn));
+        return "time " + finder.quotedName(dateColumn)
+                + (timeOfDayColumn == NONE ? "" : " with " + finder.quotedName(timeOfDayColumn));
     }
 }

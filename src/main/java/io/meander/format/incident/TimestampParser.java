@@ -87,14 +87,14 @@ final class TimestampParser {
 
     private ParsedTimestamp parseText(String cell) {
         for (Pattern pattern : TIME_PATTERNS) {
-            Matcher clock = pattern.matcher(cell);
-            if (clock.find()) {
-                String rest = (cell.substring(0, clock.start()) + " " + cell.substring(clock.end())).strip();
+            Matcher time = pattern.matcher(cell);
+            if (time.find()) {
+                String rest = (cell.substring(0, time.start()) + " " + cell.substring(time.end())).strip();
                 ParsedDate date = parseDate(rest);
                 try {
                     return date == null && !rest.isEmpty()
                             ? ParsedTimestamp.NONE
-                            : new ParsedTimestamp(date, Double.NaN, secondOfDay(clock), zone(clock));
+                            : new ParsedTimestamp(date, Double.NaN, secondOfDay(time), zone(time));
                 } catch (DateTimeException e) {
                     return ParsedTimestamp.NONE;
                 }
@@ -107,11 +107,11 @@ final class TimestampParser {
         return dateCache.computeIfAbsent(text, ParsedDate::parse).orElse(null);
     }
 
-    private static double secondOfDay(Matcher clock) {
-        int hour = intOrZero(clock.group(1));
-        int minute = intOrZero(clock.group(2));
-        int second = intOrZero(clock.group(3));
-        String half = clock.group("half");
+    private static double secondOfDay(Matcher time) {
+        int hour = intOrZero(time.group(1));
+        int minute = intOrZero(time.group(2));
+        int second = intOrZero(time.group(3));
+        String half = time.group("half");
         if (half != null && hour <= 12) {
             hour = hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
         }
@@ -119,23 +119,23 @@ final class TimestampParser {
         if (minute > 59 || second > 60 || seconds > 86_400) {
             throw new DateTimeException("no time of day");
         }
-        return seconds + (clock.group(4) == null ? 0 : Double.parseDouble("0." + clock.group(4)));
+        return seconds + (time.group(4) == null ? 0 : Double.parseDouble("0." + time.group(4)));
     }
 
-    private static @Nullable ZoneId zone(Matcher clock) {
-        if (clock.group("sign") != null) {
-            int sign = clock.group("sign").equals("+") ? 1 : -1;
+    private static @Nullable ZoneId zone(Matcher time) {
+        if (time.group("sign") != null) {
+            int sign = time.group("sign").equals("+") ? 1 : -1;
             return ZoneOffset.ofHoursMinutes(
-                    sign * intOrZero(clock.group("hours")), sign * intOrZero(clock.group("minutes")));
+                    sign * intOrZero(time.group("hours")), sign * intOrZero(time.group("minutes")));
         }
-        if (clock.group("zone") != null) {
+        if (time.group("zone") != null) {
             return ZoneOffset.ofHours(
-                    ZONE_OFFSETS.getOrDefault(clock.group("zone").toUpperCase(Locale.ROOT), 0));
+                    ZONE_OFFSETS.getOrDefault(time.group("zone").toUpperCase(Locale.ROOT), 0));
         }
-        if (clock.group("remark") != null) {
+        if (time.group("remark") != null) {
             throw new DateTimeException("an unknown zone");
         }
-        return clock.group("region") == null ? null : ZoneId.of(clock.group("region"));
+        return time.group("region") == null ? null : ZoneId.of(time.group("region"));
     }
 
     private static int intOrZero(@Nullable String digits) {

@@ -42,12 +42,12 @@ final class TimestampResolver {
      */
     private static final double MAX_TYPO_SHARE = 0.05;
 
-    private final List<ParsedTimestamp> stamps;
+    private final List<ParsedTimestamp> timestamps;
     private final ZoneId zone;
     private final DateOrder order;
     private final @Nullable DateOrderAmbiguity ambiguity;
-    private final boolean areNumbersDates;
-    private final boolean areNumbersDays;
+    private final boolean hasCompactDates;
+    private final boolean hasSerialDates;
     private final double unitsPerSecond;
 
     /**
@@ -59,8 +59,8 @@ final class TimestampResolver {
     record DateOrderAmbiguity(DateOrder taken, DateOrder other, int index, boolean isMixed) {}
 
     /** {@code given} is the user's date order, if any. Times without a zone are in {@code zone}. */
-    TimestampResolver(List<ParsedTimestamp> stamps, @Nullable DateOrder given, ZoneId zone) {
-        this.stamps = stamps;
+    TimestampResolver(List<ParsedTimestamp> timestamps, @Nullable DateOrder given, ZoneId zone) {
+        this.timestamps = timestamps;
         this.zone = zone;
         List<DateOrder> orders = given == null ? rankOrders() : List.of(given);
         order = orders.get(0);
@@ -69,13 +69,13 @@ final class TimestampResolver {
                 .flatMap(other -> ambiguity(orders.get(0), other).stream())
                 .findFirst()
                 .orElse(null);
-        double[] numbers = stamps.stream()
+        double[] numbers = timestamps.stream()
                 .filter(ParsedTimestamp::isNumber)
-                .mapToDouble(timestamp -> Math.abs(timestamp.number()))
+                .mapToDouble(cell -> Math.abs(cell.number()))
                 .sorted()
                 .toArray();
-        areNumbersDates = 2 * count(timestamp -> timestamp.isNumber() && timestamp.date() != null) > numbers.length;
-        areNumbersDays = numbers.length > 0 && numbers[0] >= FIRST_SERIAL && numbers[numbers.length - 1] < LAST_SERIAL;
+        hasCompactDates = 2 * count(cell -> cell.isNumber() && cell.date() != null) > numbers.length;
+        hasSerialDates = numbers.length > 0 && numbers[0] >= FIRST_SERIAL && numbers[numbers.length - 1] < LAST_SERIAL;
         double unit = 1;
         while (numbers.length > 0 && numbers[numbers.length / 2] / unit >= MAX_SECONDS && unit < 1e9) {
             unit *= 1000;
@@ -97,8 +97,8 @@ final class TimestampResolver {
         for (DateOrder each : DateOrder.values()) {
             days.put(
                     each,
-                    stamps.stream()
-                            .map(timestamp -> date(timestamp, each))
+                    timestamps.stream()
+                            .map(cell -> date(cell, each))
                             .filter(Objects::nonNull)
                             .mapToLong(LocalDate::toEpochDay)
                             .summaryStatistics());
@@ -115,19 +115,16 @@ final class TimestampResolver {
     }
 
     private Optional<DateOrderAmbiguity> ambiguity(DateOrder taken, DateOrder other) {
-        Predicate<ParsedTimestamp> needsOther =
-                timestamp -> date(timestamp, taken) == null && date(timestamp, other) != null;
-        long against = count(needsOther);
-        if (against
-                < MAX_TYPO_SHARE
-                        * count(timestamp -> date(timestamp, taken) != null && date(timestamp, other) == null)) {
+        Predicate<ParsedTimestamp> needsOther = cell -> date(cell, taken) == null && date(cell, other) != null;
+        long contradictions = count(needsOther);
+        if (contradictions < MAX_TYPO_SHARE * count(cell -> date(cell, taken) != null && date(cell, other) == null)) {
             return Optional.empty();
         }
-        Predicate<ParsedTimestamp> shows =
-                against > 0 ? needsOther : s -> !Objects.equals(date(s, taken), date(s, other));
-        return IntStream.range(0, stamps.size())
-                .filter(i -> shows.test(stamps.get(i)))
-                .mapToObj(i -> new DateOrderAmbiguity(taken, other, i, against > 0))
+        Predicate<ParsedTimestamp> differs =
+                contradictions > 0 ? needsOther : s -> !Objects.equals(date(s, taken), date(s, other));
+        return IntStream.range(0, timestamps.size())
+                .filter(i -> differs.test(timestamps.get(i)))
+                .mapToObj(i -> new DateOrderAmbiguity(taken, other, i, contradictions > 0))
                 .findFirst();
     }
 
@@ -136,48 +133,46 @@ final class TimestampResolver {
     }
 
     private long count(Predicate<ParsedTimestamp> test) {
-        return stamps.stream().filter(test).count();
+        return timestamps.stream().filter(test).count();
     }
 
-    private static @Nullable LocalDate date(ParsedTimestamp timestamp, DateOrder order) {
-        return timestamp.date() == null ? null : timestamp.date().under(order);
+    private static @Nullable LocalDate date(ParsedTimestamp cell, DateOrder order) {
+        return cell.date() == null ? null : cell.date().under(order);
     }
 
     /** Whether the numbers are a spreadsheet's serial dates. */
-    boolean countsDays() {
-        return areNumbersDays;
+    boolean hasSerialDates() {
+        return hasSerialDates;
     }
 
     /** Whether any time is local, so that the default zone matters. */
     boolean needsZone() {
-        return stamps.stream()
-                .anyMatch(timestamp -> timestamp.zone() == null
-                        && (isEpochCount(timestamp) ? areNumbersDays : timestamp.date() != null));
+        return timestamps.stream()
+                .anyMatch(cell -> cell.zone() == null && (isEpochCount(cell) ? hasSerialDates : cell.date() != null));
     }
 
-    private boolean isEpochCount(ParsedTimestamp timestamp) {
-        return timestamp.isNumber() && !areNumbersDates;
+    private boolean isEpochCount(ParsedTimestamp cell) {
+        return cell.isNumber() && !hasCompactDates;
     }
 
     /** Returns the seconds since 1970, or NaN if the cell is not a valid time. */
-    double resolve(ParsedTimestamp timestamp) {
-        double clock = timestamp.hasTimeOfDay() ? timestamp.secondOfDay() : 0;
+    double resolve(ParsedTimestamp cell) {
+        double secondOfDay = cell.hasTimeOfDay() ? cell.secondOfDay() : 0;
         double seconds;
-        if (!isEpochCount(timestamp)) {
-            LocalDate date = date(timestamp, order);
-            seconds = date == null ? Double.NaN : toEpochSeconds(date, clock, timestamp);
-        } else if (areNumbersDays) {
-            seconds = toEpochSeconds(
-                    SPREADSHEET_EPOCH, Math.rint(timestamp.number() * SECONDS_PER_DAY) + clock, timestamp);
+        if (!isEpochCount(cell)) {
+            LocalDate date = date(cell, order);
+            seconds = date == null ? Double.NaN : toEpochSeconds(date, secondOfDay, cell);
+        } else if (hasSerialDates) {
+            seconds = toEpochSeconds(SPREADSHEET_EPOCH, Math.rint(cell.number() * SECONDS_PER_DAY) + secondOfDay, cell);
         } else {
-            seconds = timestamp.number() / unitsPerSecond + (timestamp.date() == null ? clock : 0);
+            seconds = cell.number() / unitsPerSecond + (cell.date() == null ? secondOfDay : 0);
         }
         return seconds >= MIN_SECONDS && seconds < MAX_SECONDS ? seconds : Double.NaN;
     }
 
-    private double toEpochSeconds(LocalDate date, double clock, ParsedTimestamp timestamp) {
-        long whole = (long) Math.floor(clock);
-        ZoneId its = Objects.requireNonNullElse(timestamp.zone(), zone);
-        return date.atStartOfDay().plusSeconds(whole).atZone(its).toEpochSecond() + (clock - whole);
+    private double toEpochSeconds(LocalDate date, double secondOfDay, ParsedTimestamp cell) {
+        long whole = (long) Math.floor(secondOfDay);
+        ZoneId cellZone = Objects.requireNonNullElse(cell.zone(), zone);
+        return date.atStartOfDay().plusSeconds(whole).atZone(cellZone).toEpochSecond() + (secondOfDay - whole);
     }
 }

@@ -75,11 +75,11 @@ public final class Json {
     }
 
     /** Writes one object, in UTF-8 and on one line. */
-    public static byte[] write(ObjectBody fields) {
+    public static byte[] write(ObjectBody body) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JsonGenerator out = FACTORY.createGenerator(bytes)) {
             out.writeStartObject();
-            fields.writeTo(out);
+            body.writeTo(out);
             out.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -167,10 +167,10 @@ public final class Json {
                 + ERROR_MARKER
                 + text.substring(at, Math.min(text.length(), at + CONTEXT_CHARS));
         return TYPO_HINTS.stream()
-                .flatMap(slip -> Pattern.compile(slip.getKey())
+                .flatMap(hint -> Pattern.compile(hint.getKey())
                         .matcher(marked)
                         .results()
-                        .map(found -> slip.getValue()
+                        .map(found -> hint.getValue()
                                 .formatted(Wording.quote(found.group().replace(ERROR_MARKER, "")))))
                 .findFirst();
     }

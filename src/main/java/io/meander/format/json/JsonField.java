@@ -26,10 +26,10 @@ public record JsonField(String name, JsonNode value, Code code) {
         return !value.isMissingNode() && !value.isNull();
     }
 
-    /** Returns the items of an array as a lazy list. {@code form} is an example item for the error message. */
-    public List<JsonField> items(String form) {
+    /** Returns the items of an array as a lazy list. {@code example} is an item to show in the error. */
+    public List<JsonField> items(String example) {
         if (!value.isArray()) {
-            throw invalid("it must be a list, such as [" + form + "]");
+            throw invalid("it must be a list, such as [" + example + "]");
         }
         return new AbstractList<>() {
             @Override
@@ -45,17 +45,17 @@ public record JsonField(String name, JsonNode value, Code code) {
     }
 
     /**
-     * Checks that this is an object with all {@code required} keys and none but the {@code known} ones. {@code form} is
+     * Checks that this is an object with all {@code required} keys and none but the {@code known} ones. {@code example} is
      * an example for the error message.
      */
-    public void checkKeys(List<String> known, List<String> required, String form) {
+    public void checkKeys(List<String> known, List<String> required, String example) {
         if (!value.isObject()) {
-            throw invalid("write it as " + form);
+            throw invalid("write it as " + example);
         }
         value.fieldNames().forEachRemaining(key -> checkKnown(name, key, known, code));
         for (String key : required) {
             if (!value.hasNonNull(key)) {
-                throw new InputException(code, name + " has no " + key + "; write it as " + form);
+                throw new InputException(code, name + " has no " + key + "; write it as " + example);
             }
         }
     }
@@ -104,10 +104,10 @@ public record JsonField(String name, JsonNode value, Code code) {
         return value.longValue();
     }
 
-    public int intAtLeast(int least) {
+    public int intAtLeast(int min) {
         long number = longValue();
-        if (number < least || number > Integer.MAX_VALUE) {
-            throw invalid("it must be " + (number < least ? "at least " + least : "at most " + Integer.MAX_VALUE));
+        if (number < min || number > Integer.MAX_VALUE) {
+            throw invalid("it must be " + (number < min ? "at least " + min : "at most " + Integer.MAX_VALUE));
         }
         return (int) number;
     }

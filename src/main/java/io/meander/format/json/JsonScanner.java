@@ -69,15 +69,15 @@ public final class JsonScanner {
         });
     }
 
-    /** Returns the name of the first array member that has more items than {@code most} allows for that name. */
-    public static Optional<String> findOversizedArray(byte[] json, Map<String, Integer> most, Code code) {
+    /** Returns the name of the first array member that has more items than {@code maxItems} allows for that name. */
+    public static Optional<String> findOversizedArray(byte[] json, Map<String, Integer> maxItems, Code code) {
         try (JsonParser in = Json.FACTORY.createParser(TextDecoder.decode(json, code))) {
             boolean isObject = in.nextToken() == JsonToken.START_OBJECT;
             while (isObject && in.nextToken() == JsonToken.FIELD_NAME) {
                 String name = in.currentName();
                 if (in.nextToken() != JsonToken.START_ARRAY) {
                     in.skipChildren();
-                } else if (hasMoreItems(in, most.getOrDefault(name, Integer.MAX_VALUE))) {
+                } else if (hasMoreItems(in, maxItems.getOrDefault(name, Integer.MAX_VALUE))) {
                     return Optional.of(name);
                 }
             }
@@ -87,9 +87,9 @@ public final class JsonScanner {
         }
     }
 
-    private static boolean hasMoreItems(JsonParser in, int most) throws IOException {
+    private static boolean hasMoreItems(JsonParser in, int maxItems) throws IOException {
         for (int count = 0; in.nextToken() != JsonToken.END_ARRAY; count++) {
-            if (count >= most) {
+            if (count >= maxItems) {
                 return true;
             }
             in.skipChildren();

@@ -135,80 +135,80 @@ public final class MessageJson {
 
     static ResultMessage read(byte[] bytes) {
         ResultMessage.require(Json.looksLikeObject(bytes), "it is neither JSON nor protobuf");
-        JsonField top = new JsonField("", Json.readObject(bytes, Code.BAD_UPDATE), Code.BAD_UPDATE);
-        ResultMessage.checkVersion(top.get("version").longValue());
+        JsonField root = new JsonField("", Json.readObject(bytes, Code.BAD_UPDATE), Code.BAD_UPDATE);
+        ResultMessage.checkVersion(root.get("version").longValue());
         return new ResultMessage(
-                optional(top, "stream").map(stream -> readEnvelope(top)),
-                readLayout(top),
+                optional(root, "stream").map(stream -> readEnvelope(root)),
+                readLayout(root),
                 new PointArrays(
-                        numbers(top, "x"),
-                        numbers(top, "y"),
-                        numbers(top, "weights"),
-                        items(top, "colors").stream()
+                        numbers(root, "x"),
+                        numbers(root, "y"),
+                        numbers(root, "weights"),
+                        items(root, "colors").stream()
                                 .mapToInt(color -> ResultMessage.parseColor(text(color)))
                                 .toArray()),
-                optional(top, "density")
+                optional(root, "density")
                         .map(density ->
-                                new Shading(text(density), top.get("tone").number())),
-                optional(top, "crs").map(crs -> readSchedule(top)),
+                                new Shading(text(density), root.get("tone").number())),
+                optional(root, "crs").map(crs -> readSchedule(root)),
                 new FitStats(
-                        text(top.get("start")).equals("warm"),
-                        top.get("w2").number(),
-                        top.get("solveMillis").number()));
+                        text(root.get("start")).equals("warm"),
+                        root.get("w2").number(),
+                        root.get("solveMillis").number()));
     }
 
-    private static StreamEnvelope readEnvelope(JsonField top) {
-        JsonField source = top.get("source");
+    private static StreamEnvelope readEnvelope(JsonField root) {
+        JsonField source = root.get("source");
         return new StreamEnvelope(
-                text(top.get("stream")),
-                top.get("revision").longValue(),
+                text(root.get("stream")),
+                root.get("revision").longValue(),
                 source.get("partition").intAtLeast(0),
                 source.get("offset").longValue(),
                 source.get("timestamp").longValue(),
-                top.get("skipped").intAtLeast(0));
+                root.get("skipped").intAtLeast(0));
     }
 
-    private static ShapeLayout readLayout(JsonField top) {
+    private static ShapeLayout readLayout(JsonField root) {
         Map<String, Double> bounds = new LinkedHashMap<>();
-        JsonField named = top.get("bounds");
+        JsonField named = root.get("bounds");
         named.value()
                 .fieldNames()
                 .forEachRemaining(name -> bounds.put(name, named.get(name).number()));
         return new ShapeLayout(
-                top.get("shape").enumValue(Spec.Shape.values()),
-                top.get("width").intAtLeast(0),
-                top.get("height").intAtLeast(0),
-                top.get("closed").booleanValue(),
-                indices(top, "curveStarts"),
+                root.get("shape").enumValue(Spec.Shape.values()),
+                root.get("width").intAtLeast(0),
+                root.get("height").intAtLeast(0),
+                root.get("closed").booleanValue(),
+                indices(root, "curveStarts"),
                 bounds);
     }
 
-    private static RouteSchedule readSchedule(JsonField top) {
+    private static RouteSchedule readSchedule(JsonField root) {
         return new RouteSchedule(
-                text(top.get("crs")),
-                text(top.get("t0")),
-                top.get("dt").number(),
-                indices(top, "recharges"),
-                top.get("unreachable").number(),
-                items(top, "warnings").stream()
+                text(root.get("crs")),
+                text(root.get("t0")),
+                root.get("dt").number(),
+                indices(root, "recharges"),
+                root.get("unreachable").number(),
+                items(root, "warnings").stream()
                         .map(warning -> new WarningEntry(text(warning.get("code")), text(warning.get("reason"))))
                         .toList());
     }
 
-    private static Optional<JsonField> optional(JsonField top, String name) {
-        return Optional.of(top.get(name)).filter(JsonField::isPresent);
+    private static Optional<JsonField> optional(JsonField root, String name) {
+        return Optional.of(root.get(name)).filter(JsonField::isPresent);
     }
 
-    private static List<JsonField> items(JsonField top, String name) {
-        return optional(top, name).map(list -> list.items("...")).orElse(List.of());
+    private static List<JsonField> items(JsonField root, String name) {
+        return optional(root, name).map(list -> list.items("...")).orElse(List.of());
     }
 
-    private static List<Integer> indices(JsonField top, String name) {
-        return items(top, name).stream().map(index -> index.intAtLeast(0)).toList();
+    private static List<Integer> indices(JsonField root, String name) {
+        return items(root, name).stream().map(index -> index.intAtLeast(0)).toList();
     }
 
-    private static double[] numbers(JsonField top, String name) {
-        return items(top, name).stream().mapToDouble(JsonField::number).toArray();
+    private static double[] numbers(JsonField root, String name) {
+        return items(root, name).stream().mapToDouble(JsonField::number).toArray();
     }
 
     private static String text(JsonField field) {

@@ -25,16 +25,16 @@ public final class MriFiles {
     /**
      * Returns the contents of each file by its name.
      *
-     * @param law the parametric density, or null if the density came from an image
+     * @param density the parametric density, or null if the density came from an image
      */
     public static Map<String, byte[]> write(
-            TrajectoryDesign design, @Nullable CutoffDecayDensity law, @Nullable ScanComparison comparison) {
+            TrajectoryDesign design, @Nullable CutoffDecayDensity density, @Nullable ScanComparison comparison) {
         MriScanner scanner = design.protocol().scanner();
         Map<String, byte[]> files = new LinkedHashMap<>();
         files.put(TRAJECTORY, ShotsNpy.write(design.shots()));
         files.put(GRADIENTS, GradientCsv.write(design.shots(), scanner));
         files.put(PICTURE, ShotsPng.write(design.shots(), scanner.matrix()));
-        files.put(REPORT, MriReport.write(design, law, comparison));
+        files.put(REPORT, MriReport.write(design, density, comparison));
         if (comparison != null) {
             files.put(RECONSTRUCTION, SlicePng.write(comparison.designed().reconstruction()));
             files.put(REFERENCE, SlicePng.write(comparison.reference()));

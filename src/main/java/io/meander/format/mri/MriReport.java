@@ -28,10 +28,10 @@ final class MriReport {
     }
 
     static byte[] write(
-            TrajectoryDesign design, @Nullable CutoffDecayDensity law, @Nullable ScanComparison comparison) {
+            TrajectoryDesign design, @Nullable CutoffDecayDensity density, @Nullable ScanComparison comparison) {
         return Json.write(out -> {
             MriReport report = new MriReport(out, design.protocol().scanner());
-            report.writeSettings(law);
+            report.writeSettings(density);
             report.writeShots(design.shots());
             out.writeNumberField("w2", DecimalText.toFloatPrecision(design.w2()));
             if (comparison != null) {
@@ -40,7 +40,7 @@ final class MriReport {
         });
     }
 
-    private void writeSettings(@Nullable CutoffDecayDensity law) throws IOException {
+    private void writeSettings(@Nullable CutoffDecayDensity density) throws IOException {
         out.writeNumberField("version", VERSION);
         out.writeNumberField("fov", scanner.fov());
         out.writeNumberField("matrix", scanner.matrix());
@@ -48,9 +48,9 @@ final class MriReport {
         out.writeNumberField("gamma", MriScanner.GAMMA);
         out.writeNumberField("maxGradient", scanner.maxGradient());
         out.writeNumberField("maxSlew", scanner.maxSlew());
-        if (law != null) {
-            out.writeNumberField("cutoff", law.cutoff());
-            out.writeNumberField("decay", law.decay());
+        if (density != null) {
+            out.writeNumberField("cutoff", density.cutoff());
+            out.writeNumberField("decay", density.decay());
         }
     }
 

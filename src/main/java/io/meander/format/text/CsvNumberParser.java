@@ -66,10 +66,10 @@ public final class CsvNumberParser {
     private static CsvNumberParser detectFromDelimiter(CsvTable table, Predicate<CsvRow> isData, int[] columns) {
         boolean isCommaUsual = table.delimiter() == ';';
         String unusual = isCommaUsual ? "." : ",";
-        CsvRow odd = table.scanUntil(row ->
+        CsvRow doubtful = table.scanUntil(row ->
                         isData.test(row) && anyCell(row, columns, cell -> isNumber(cell) && cell.contains(unusual)))
                 .orElse(null);
-        if (odd == null) {
+        if (doubtful == null) {
             return new CsvNumberParser(table, isCommaUsual);
         }
         if (table.scanUntil(row -> isData.test(row) && anyCell(row, columns, cell -> !cell.contains(unusual)))
@@ -77,12 +77,12 @@ public final class CsvNumberParser {
             return new CsvNumberParser(table, !isCommaUsual);
         }
         String cell = Arrays.stream(columns)
-                .mapToObj(odd::cell)
+                .mapToObj(doubtful::cell)
                 .filter(text -> text.contains(unusual))
                 .findFirst()
                 .orElseThrow();
         throw table.errorAt(
-                odd.line(),
+                doubtful.line(),
                 "has " + Wording.quote(cell) + ", where \"" + unusual
                         + "\" may mark decimals or thousands; save the file"
                         + " with commas between the cells, decimal points, and no marks for thousands");

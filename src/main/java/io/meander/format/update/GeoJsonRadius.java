@@ -82,8 +82,8 @@ record GeoJsonRadius(List<RadiusMember> radii, List<RadiusMember> units, List<Ra
         if (radii.isEmpty() && !circleHints.isEmpty()) {
             throw circleHints.get(0).field.invalid("a circle needs a \"radius\" beside it, in metres");
         }
-        Stream<Double> readings = radii.stream().flatMap(radius -> candidateMetres(radius).stream());
-        return readings.reduce(isZone ? Math::max : Math::min).orElse(0.0);
+        Stream<Double> candidates = radii.stream().flatMap(radius -> candidateMetres(radius).stream());
+        return candidates.reduce(isZone ? Math::max : Math::min).orElse(0.0);
     }
 
     /**
@@ -119,14 +119,14 @@ record GeoJsonRadius(List<RadiusMember> radii, List<RadiusMember> units, List<Ra
             units.forEach(unit -> factors.addAll(unitFactors(unit)));
         }
         double number = Double.parseDouble(length.group("number"));
-        List<Double> readings = factors.isEmpty()
+        List<Double> candidates = factors.isEmpty()
                 ? List.of(number)
                 : factors.stream().map(factor -> factor * number).toList();
-        if (readings.stream().anyMatch(metres -> metres > GeodesicCircle.MAX_RADIUS)) {
+        if (candidates.stream().anyMatch(metres -> metres > GeodesicCircle.MAX_RADIUS)) {
             throw radius.field.invalid(
                     "a radius must be at most " + Math.round(GeodesicCircle.MAX_RADIUS / 1000) + " km");
         }
-        return readings;
+        return candidates;
     }
 
     /**

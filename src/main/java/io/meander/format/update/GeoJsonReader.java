@@ -224,7 +224,7 @@ public final class GeoJsonReader {
     }
 
     private static <T> T[] readEach(
-            JsonField list, String form, Function<JsonField, T> reader, IntFunction<T[]> array) {
-        return list.items(form).stream().map(reader).toArray(array);
+            JsonField list, String example, Function<JsonField, T> reader, IntFunction<T[]> array) {
+        return list.items(example).stream().map(reader).toArray(array);
     }
 }

@@ -64,30 +64,30 @@ public final class ObservationJson {
                 place.lon(), place.lat(), time, weight * patrol.get().weightOf(category.orElse(null)));
     }
 
-    private static void checkPlace(JsonField event, boolean isOnEarth) {
+    private static void checkPlace(JsonField event, boolean isGeographic) {
         JsonNode json = event.value();
-        if (json.hasNonNull(isOnEarth ? "lon" : "x") && json.hasNonNull(isOnEarth ? "lat" : "y")) {
+        if (json.hasNonNull(isGeographic ? "lon" : "x") && json.hasNonNull(isGeographic ? "lat" : "y")) {
             return;
         }
-        if (isOnEarth && json.hasNonNull("x") && json.hasNonNull("y")) {
+        if (isGeographic && json.hasNonNull("x") && json.hasNonNull("y")) {
             throw badUpdate(
                     event.name() + " has x and y, but the stream is a patrol; give lon and lat, or use another stream");
         }
-        if (!isOnEarth && json.hasNonNull("lon") && json.hasNonNull("lat")) {
+        if (!isGeographic && json.hasNonNull("lon") && json.hasNonNull("lat")) {
             throw badUpdate(event.name()
                     + " has lon and lat, but the stream is no patrol; send a spec with patrol first, or give x and y");
         }
-        throw event.invalid("it needs a place, such as " + (isOnEarth ? LON_LAT_EXAMPLE : XY_EXAMPLE));
+        throw event.invalid("it needs a place, such as " + (isGeographic ? LON_LAT_EXAMPLE : XY_EXAMPLE));
     }
 
     /** Reads a sensor grid. A null value has no mass. */
     public static SensorGrid readGrid(ObjectNode update, InputLimits limits) {
-        JsonField top = rootField(update);
-        checkTypos(top, GRID_OPTIONS);
-        int width = top.get("width").intAtLeast(1);
-        int height = top.get("height").intAtLeast(1);
+        JsonField root = rootField(update);
+        checkTypos(root, GRID_OPTIONS);
+        int width = root.get("width").intAtLeast(1);
+        int height = root.get("height").intAtLeast(1);
         limits.checkPixels("the grid", width, height);
-        List<JsonField> values = top.get("values").items("0, 1.5, 2");
+        List<JsonField> values = root.get("values").items("0, 1.5, 2");
         if (values.size() != (long) width * height) {
             throw badUpdate("values has " + values.size() + " items, and a grid of " + width + " x " + height
                     + " needs " + (long) width * height + "; give them in one flat list, row by row");
@@ -102,12 +102,12 @@ public final class ObservationJson {
             }
             mass[i] = value.floatValue();
         }
-        String source = optionalName(top.get("source")).orElse("");
+        String source = optionalName(root.get("source")).orElse("");
         if (source.length() > MAX_SOURCE_LENGTH) {
-            throw top.get("source").invalid("it must have at most " + MAX_SOURCE_LENGTH + " characters");
+            throw root.get("source").invalid("it must have at most " + MAX_SOURCE_LENGTH + " characters");
         }
-        JsonField column = top.get("left");
-        JsonField row = top.get("top");
+        JsonField column = root.get("left");
+        JsonField row = root.get("top");
         return new SensorGrid(
                 source,
                 Density.of(width, height, mass),
@@ -118,15 +118,15 @@ public final class ObservationJson {
 
     /** Reads a vehicle's position. Its time defaults to {@code now}, in seconds since 1970. */
     public static Position readPosition(ObjectNode update, double now) {
-        JsonField top = rootField(update);
-        checkTypos(top, POSITION_OPTIONS);
+        JsonField root = rootField(update);
+        checkTypos(root, POSITION_OPTIONS);
         return new Position(
-                LonLatJson.read(top),
-                optionalInRange(top.get("heading"), -360, 360, "from -360 to 360 degrees, or left out"),
-                optionalInRange(top.get("speed"), 0, 1e4, "from 0 to 10000 m/s, or left out"),
-                JsonTimeParser.read(top.get("time"), now),
+                LonLatJson.read(root),
+                optionalInRange(root.get("heading"), -360, 360, "from -360 to 360 degrees, or left out"),
+                optionalInRange(root.get("speed"), 0, 1e4, "from 0 to 10000 m/s, or left out"),
+                JsonTimeParser.read(root.get("time"), now),
                 optionalInRange(
-                        top.get("battery"), 0, 1e8, "the seconds of flight that are left, from 0 to 100000000"));
+                        root.get("battery"), 0, 1e8, "the seconds of flight that are left, from 0 to 100000000"));
     }
 
     private static JsonField rootField(ObjectNode update) {
@@ -146,9 +146,9 @@ public final class ObservationJson {
         }
     }
 
-    private static OptionalDouble optionalInRange(JsonField field, double least, double most, String range) {
+    private static OptionalDouble optionalInRange(JsonField field, double min, double max, String range) {
         OptionalDouble number = field.optionalNumber();
-        if (number.isPresent() && !(number.getAsDouble() >= least && number.getAsDouble() <= most)) {
+        if (number.isPresent() && !(number.getAsDouble() >= min && number.getAsDouble() <= max)) {
             throw field.invalid("it must be " + range);
         }
         return number;

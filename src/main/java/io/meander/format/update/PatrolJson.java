@@ -35,15 +35,15 @@ public final class PatrolJson {
             "categoryWeights");
 
     private static final List<String> BASE_KEYS = List.of("lon", "lat");
-    private static final String BASE_FORM = "{\"lon\": -75.1, \"lat\": 39.9}";
-    private static final String FORM = "{\"base\": " + BASE_FORM + ", \"speed\": 15}";
+    private static final String BASE_EXAMPLE = "{\"lon\": -75.1, \"lat\": 39.9}";
+    private static final String EXAMPLE = "{\"base\": " + BASE_EXAMPLE + ", \"speed\": 15}";
 
     private PatrolJson() {}
 
     /** Throws an {@link InputException} at the first field that is unknown or wrong. */
     static Patrol read(JsonField patrol) {
-        patrol.checkKeys(FIELDS, List.of("base", "speed"), FORM);
-        patrol.get("base").checkKeys(BASE_KEYS, BASE_KEYS, BASE_FORM);
+        patrol.checkKeys(FIELDS, List.of("base", "speed"), EXAMPLE);
+        patrol.get("base").checkKeys(BASE_KEYS, BASE_KEYS, BASE_EXAMPLE);
         OptionalDouble endurance = patrol.get("endurance").optionalNumber();
         double duration = patrol.get("duration").optionalNumber().orElse(endurance.orElse(Patrol.DEFAULT_DURATION));
         return new Patrol(

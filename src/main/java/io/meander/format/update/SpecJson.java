@@ -56,9 +56,9 @@ public final class SpecJson {
             .toList();
 
     private static final List<String> PIN_KEYS = List.of("index", "x", "y");
-    private static final String PIN_FORM = "{\"index\": 0, \"x\": 10, \"y\": 20}";
+    private static final String PIN_EXAMPLE = "{\"index\": 0, \"x\": 10, \"y\": 20}";
     private static final List<String> MEAN_KEYS = List.of("x", "y");
-    private static final String MEAN_FORM = "{\"x\": 10, \"y\": 20}";
+    private static final String MEAN_EXAMPLE = "{\"x\": 10, \"y\": 20}";
 
     private SpecJson() {}
 
@@ -83,28 +83,28 @@ public final class SpecJson {
      * @throws InputException at the first field that is unknown or wrong
      */
     public static Job readJob(ObjectNode object, InputLimits limits) {
-        JsonField top = new JsonField("", object, Code.BAD_SPEC);
+        JsonField root = new JsonField("", object, Code.BAD_SPEC);
         Spec.Builder spec = Spec.builder();
         for (Map.Entry<String, JsonNode> entry : object.properties()) {
             String name = entry.getKey();
             if (!name.equals("type") || !entry.getValue().asText().equals("spec")) {
                 checkName(name);
             }
-            if (SPEC_FIELDS.contains(name) && top.get(name).isPresent()) {
-                applyField(spec, top.get(name), limits);
+            if (SPEC_FIELDS.contains(name) && root.get(name).isPresent()) {
+                applyField(spec, root.get(name), limits);
             }
         }
-        JsonField encoding = top.get("encoding");
-        OptionalInt width = optionalSide(top.get("width"));
-        OptionalInt height = optionalSide(top.get("height"));
+        JsonField encoding = root.get("encoding");
+        OptionalInt width = optionalSide(root.get("width"));
+        OptionalInt height = optionalSide(root.get("height"));
         limits.checkPixels("the domain", width.orElse(1), height.orElse(1));
         return new Job(
                 spec.build(),
                 width,
                 height,
-                top.get("halfLife").optionalNumber(),
-                top.get("bandwidth").optionalNumber(),
-                Optional.of(top.get("patrol")).filter(JsonField::isPresent).map(SpecJson::patrol),
+                root.get("halfLife").optionalNumber(),
+                root.get("bandwidth").optionalNumber(),
+                Optional.of(root.get("patrol")).filter(JsonField::isPresent).map(SpecJson::patrol),
                 encoding.isPresent() ? encoding.enumValue(MessageEncoding.values()) : MessageEncoding.JSON);
     }
 
@@ -147,9 +147,9 @@ public final class SpecJson {
             case "dashLength" -> spec.dashLength(field.number());
             case "closed" -> spec.closed(field.booleanValue());
             case "pins" ->
-                spec.pins(field.items(PIN_FORM).stream().map(SpecJson::pin).toList());
+                spec.pins(field.items(PIN_EXAMPLE).stream().map(SpecJson::pin).toList());
             case "mean" -> {
-                field.checkKeys(MEAN_KEYS, MEAN_KEYS, MEAN_FORM);
+                field.checkKeys(MEAN_KEYS, MEAN_KEYS, MEAN_EXAMPLE);
                 spec.mean(field.get("x").number(), field.get("y").number());
             }
             case "color" -> spec.color(field.booleanValue());
@@ -160,7 +160,7 @@ public final class SpecJson {
     }
 
     private static Spec.Pin pin(JsonField pin) {
-        pin.checkKeys(PIN_KEYS, PIN_KEYS, PIN_FORM);
+        pin.checkKeys(PIN_KEYS, PIN_KEYS, PIN_EXAMPLE);
         long index = pin.get("index").longValue();
         if (index != (int) index) {
             throw pin.get("index").invalid("it must be from 0 to one less than points");
@@ -251,8 +251,9 @@ public final class SpecJson {
         }
     }
 
-    private static void writeUnless(double usual, JsonGenerator out, String name, double number) throws IOException {
-        writeIfPresent(out, name, number == usual ? OptionalDouble.empty() : OptionalDouble.of(number));
+    private static void writeUnless(double defaultValue, JsonGenerator out, String name, double number)
+            throws IOException {
+        writeIfPresent(out, name, number == defaultValue ? OptionalDouble.empty() : OptionalDouble.of(number));
     }
 
     private static void writeIfPresent(JsonGenerator out, String name, OptionalDouble number) throws IOException {

@@ -113,7 +113,7 @@ class ImageAppearanceTest {
         assertThat(mass.at(right * (width - 1), bottom * (mass.height() - 1))).isGreaterThan(0.3);
     }
 
-    /** Adobe stores inks inverted. Both files hold no cyan, half magenta and yellow, and a fifth of black. */
+    /** Adobe stores CMYK inverted. Both files hold no cyan, half magenta and yellow, and a fifth of black. */
     @ParameterizedTest
     @CsvSource({"0, 255, 128, 128", "2, 89, 149, 64"})
     void cmykAndYcckJpegsShowTheirInks(int transform, int first, int second, int third) throws IOException {
@@ -223,7 +223,7 @@ class ImageAppearanceTest {
         assertThat(level(file, 1)).isCloseTo(second, within(1e-3));
     }
 
-    /** The kinds of extra band are: 0 none of ours, 1 alpha that the colours are multiplied by, 2 plain alpha. */
+    /** The kinds of extra band are: 0 unspecified, 1 premultiplied alpha, 2 straight alpha. */
     @ParameterizedTest
     @CsvSource({
         "0, 1, 1, , 80, 0",

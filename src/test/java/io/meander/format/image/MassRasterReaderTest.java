@@ -110,7 +110,7 @@ class MassRasterReaderTest {
     }
 
     @Test
-    void whatCannotBeReadIsNamedWithItsCure() {
+    void whatCannotBeReadIsNamedWithAdvice() {
         assertRefused(
                 tiff(1, 1, floats(1, 2), Map.of(BITS, 32, FORMAT, 3, BANDS, 2)), "2 bands", "gdal_translate -b 1");
         assertRefused(tiff(1, 1, join(1), Map.of(COMPRESSION, 50000)), "ZSTD compression", "Deflate");

@@ -102,7 +102,7 @@ class IncidentCsvReaderTest {
 
         assertThat(incidents.rows()).extracting(Incident::x).containsExactly(-75.1, -75.2, -75.3, -75.4);
         assertThat(incidents.skipped())
-                .extracting(SkippedRows::cause, SkippedRows::rows, SkippedRows::line)
+                .extracting(SkippedRows::reason, SkippedRows::rows, SkippedRows::line)
                 .containsExactly(tuple(cause, 2L, 5L));
     }
 
@@ -124,7 +124,7 @@ class IncidentCsvReaderTest {
         IncidentTable incidents = read("id,x,y,weight\\a,10,20,1\\b,30,5,2\\Total,40,25,3");
 
         assertThat(incidents.rows()).extracting(Incident::x).containsExactly(10.0, 30.0);
-        assertThat(incidents.skipped()).extracting(SkippedRows::cause).containsExactly(SkipReason.TOTAL);
+        assertThat(incidents.skipped()).extracting(SkippedRows::reason).containsExactly(SkipReason.TOTAL);
     }
 
     @Test
@@ -146,7 +146,7 @@ class IncidentCsvReaderTest {
                 IncidentCsvReader.read((TOWN.replace('\\', '\n') + "-75.1,3").getBytes(UTF_8), SampleTables.PLAIN);
 
         assertThat(incidents.rows()).hasSize(3);
-        assertThat(incidents.skipped()).extracting(SkippedRows::cause).containsExactly(SkipReason.CUT_OFF);
+        assertThat(incidents.skipped()).extracting(SkippedRows::reason).containsExactly(SkipReason.CUT_OFF);
     }
 
     @ParameterizedTest
@@ -204,7 +204,7 @@ class IncidentCsvReaderTest {
     }
 
     @Test
-    void onAPlaneAStrayIsLeftOutAndTheOutskirtsAreNot() {
+    void onAPlaneAnOutlierIsLeftOutAndTheOutskirtsAreNot() {
         Random random = new Random(1);
         for (int trial = 0; trial < 20; trial++) {
             StringBuilder table = new StringBuilder("x,y");
@@ -214,7 +214,7 @@ class IncidentCsvReaderTest {
             IncidentTable incidents = read(table + "\\99999,500\\50,-500").withoutOutliers();
 
             assertThat(incidents.skipped())
-                    .extracting(SkippedRows::cause, SkippedRows::rows, SkippedRows::line)
+                    .extracting(SkippedRows::reason, SkippedRows::rows, SkippedRows::line)
                     .containsExactly(tuple(SkipReason.OUTLIER, 2L, 202L));
         }
     }

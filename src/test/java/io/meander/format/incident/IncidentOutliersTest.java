@@ -20,7 +20,7 @@ class IncidentOutliersTest {
         "-2 -1 0.5 1.2, 0",
         "-1 40 50 60, 0"
     })
-    void aMinorityOfRowsThatIsFarAheadOfTodayIsStray(String days, int strays) {
+    void aMinorityOfRowsThatIsFarAheadOfTodayIsAnOutlier(String days, int strays) {
         double today = (double) Instant.now().getEpochSecond();
         List<Incident> rows = Arrays.stream(days.split(" "))
                 .map(day -> new Incident(2, 0, 0, today + 86_400 * Double.parseDouble(day), "", 1))

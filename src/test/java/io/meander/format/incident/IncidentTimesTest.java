@@ -96,7 +96,7 @@ class IncidentTimesTest {
 
     @ParameterizedTest
     @CsvSource({"01/02/2025, 03/02/2025, is ambiguous", "13/02/2025, 02/14/2025, while other dates"})
-    void aDoubtIsAnErrorIfEventsFadeAndANoteIfNot(String first, String second, String words) {
+    void anAmbiguousOrderIsAnErrorIfEventsFadeAndANoteIfNot(String first, String second, String words) {
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> read(table(first, second), FADING))
                 .withMessageContainingAll("line ", words, "--date-order dmy", "--date-order mdy");
@@ -125,7 +125,9 @@ class IncidentTimesTest {
         String table = table("2025-01-01", "2025-01-02", time, "2025-01-03", "2025-01-04", "2025-01-09");
 
         assertThat(read(table, FADING).rows()).extracting(Incident::line).containsExactly(2L, 3L, 5L, 6L, 7L);
-        assertThat(read(table, FADING).skipped()).extracting(SkippedRows::cause).containsExactly(cause);
+        assertThat(read(table, FADING).skipped())
+                .extracting(SkippedRows::reason)
+                .containsExactly(cause);
         assertThat(read(table).rows()).hasSize(6);
     }
 }

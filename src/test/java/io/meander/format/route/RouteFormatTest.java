@@ -68,7 +68,7 @@ class RouteFormatTest {
                         route.sorties().get(index).last() + 1);
     }
 
-    /** That the parts are the line, with nothing added but the two ends of each cut, and that none spans the world. */
+    /** Asserts that the parts add up to the line plus two points for each cut, and that none spans the world. */
     private static void assertCut(List<List<LonLat>> parts, List<LonLat> line) {
         assertThat(parts.stream().flatMap(List::stream).filter(place -> Math.abs(place.lon()) < 180))
                 .containsExactlyElementsOf(line);

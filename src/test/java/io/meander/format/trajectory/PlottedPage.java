@@ -55,7 +55,7 @@ final class PlottedPage {
         return extent;
     }
 
-    /** The way that the lifted pen goes between lines. */
+    /** The distance that the lifted pen travels between lines. */
     double travel() {
         double travel = 0;
         for (int k = 1; k < lines.size(); k++) {

@@ -28,7 +28,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 
-/** What holds for the drawing of every format that a plotter reads. */
+/** Tests that apply to every format that a plotter reads. */
 @ParameterizedClass
 @EnumSource(names = {"SVG", "GCODE", "HPGL"})
 class PlotterFormatsTest {
