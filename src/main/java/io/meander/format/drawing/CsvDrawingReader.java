@@ -68,27 +68,22 @@ final class CsvDrawingReader {
                 CsvNumberParser.detect(table, row -> isData(row) && fitsHeader(row), xColumn, yColumn);
         DoubleStream.Builder x = DoubleStream.builder();
         DoubleStream.Builder y = DoubleStream.builder();
-        table.scanUntil(row -> {
+        table.forEachRow(row -> {
             if (isData(row) && ++count <= limits.points()) {
                 checkRow(row);
                 x.add(numberParser.parseFinite(row, xColumn, "x"));
                 y.add(numberParser.parseFinite(row, yColumn, "y"));
                 trackCurveColumn(row);
             }
-            return false;
         });
         limits.checkPoints(count);
         if (count == 0) {
             throw table.errorAt(
                     first.line(), "names the columns, and no points follow; the file may be cut off, so save it again");
         }
-        return Drawing.sampled(
-                x.build().toArray(),
-                y.build().toArray(),
-                countsCurves ? starts : List.of(0),
-                false,
-                Optional.empty(),
-                Optional.empty());
+        List<Integer> outlines = countsCurves ? starts : List.of(0);
+        return new Drawing(
+                x.build().toArray(), y.build().toArray(), outlines, false, Optional.empty(), Optional.empty(), true, 1);
     }
 
     private void trackCurveColumn(CsvRow row) {
@@ -142,7 +137,7 @@ final class CsvDrawingReader {
 
     /** A row with a number in its coordinate column is no comment: its first cell may be a colour such as #ff0000. */
     private boolean isComment(CsvRow row) {
-        if (!row.cell(0).startsWith("#") || row.cell(0).matches("#[A-Z/0]+[!?A]")) {
+        if (!row.hasCommentMark()) {
             return false;
         }
         return table.delimiter() == ' '
@@ -170,6 +165,6 @@ final class CsvDrawingReader {
     }
 
     private String quoteRow(CsvRow row) {
-        return Wording.quote(String.join(String.valueOf(table.delimiter()), row.cells()));
+        return Wording.quote(table.textOf(row));
     }
 }

@@ -1,36 +1,25 @@
 package io.meander.format.drawing;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.meander.InputException;
 import io.meander.engine.InputLimits;
 import io.meander.fit.Spec.Shape;
-import io.meander.format.json.Json;
+import io.meander.format.drawing.Drawing.PageSize;
+import io.meander.format.json.JsonField;
 import io.meander.format.message.ResultMessage;
-import io.meander.text.Wording;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Points from a trajectory message, of which only x and y are needed. Fields that say nothing of them are passed over. */
+/** Reads a drawing from a trajectory message in JSON. Only x and y are required, and unrelated fields are ignored. */
 final class JsonDrawingReader {
-
     private JsonDrawingReader() {}
 
     static Drawing read(ObjectNode object, InputLimits limits) {
-        JsonNode version = object.path("version");
-        if (object.hasNonNull("version") && !(version.isNumber() && version.doubleValue() == ResultMessage.VERSION)) {
-            String advice = version.isNumber()
-                    ? "this release reads version " + ResultMessage.VERSION + ", so use a newer Meander"
-                    : "it must be a number, without quotes";
-            throw invalid("version", version, advice);
-        }
-        Optional<Shape> shape = Optional.ofNullable(object.get("shape"))
-                .filter(value -> !value.isNull())
-                .map(JsonDrawingReader::readShape);
-        JsonNode x = requireList(object, "x");
-        JsonNode y = requireList(object, "y");
+        JsonField root = new JsonField("", object, DrawingReader.CODE);
+        checkVersion(root.get("version"));
+        Optional<Shape> shape = root.find("shape").map(field -> field.enumValue(Shape.values()));
+        List<JsonField> x = requireList(root.get("x"));
+        List<JsonField> y = requireList(root.get("y"));
         if (x.size() != y.size()) {
             throw DrawingReader.error(
                     "x has " + x.size() + " numbers and y has " + y.size() + "; give one of each for every point");
@@ -40,72 +29,61 @@ final class JsonDrawingReader {
             throw DrawingReader.error("the dashes have " + x.size() + " ends; give two for each");
         }
         limits.checkPoints(x.size() / perMark);
-        JsonNode closed = object.path("closed");
-        if (object.hasNonNull("closed") && !closed.isBoolean()) {
-            throw invalid("closed", closed, "it must be true or false, without quotes");
-        }
-        Optional<Drawing.PageSize> size = object.hasNonNull("width") || object.hasNonNull("height")
-                ? Optional.of(new Drawing.PageSize(readSide(object, "width"), readSide(object, "height")))
-                : Optional.empty();
-        return Drawing.sampled(
-                readNumbers("x", x),
-                readNumbers("y", y),
-                readCurveStarts(object, x.size()),
-                closed.booleanValue(),
-                size,
-                shape);
+        boolean isClosed = root.find("closed").map(JsonField::booleanValue).orElse(false);
+        Optional<PageSize> size = root.find("width")
+                .or(() -> root.find("height"))
+                .map(either -> new PageSize(readSide(root.get("width")), readSide(root.get("height"))));
+        return new Drawing(readNumbers(x), readNumbers(y), readStarts(root, x.size()), isClosed, size, shape, true, 1);
     }
 
-    private static List<Integer> readCurveStarts(ObjectNode object, int size) {
-        if (!object.hasNonNull("curveStarts")) {
+    private static void checkVersion(JsonField version) {
+        if (version.isPresent() && version.value().doubleValue() != ResultMessage.VERSION) {
+            throw version.invalid(
+                    version.value().isNumber()
+                            ? "this release reads version " + ResultMessage.VERSION + ", so use a newer Meander"
+                            : "it must be a number, without quotes");
+        }
+    }
+
+    private static List<Integer> readStarts(JsonField root, int size) {
+        JsonField list = root.get("curveStarts");
+        if (!list.isPresent()) {
             return List.of(0);
         }
-        JsonNode list = object.path("curveStarts");
-        List<Integer> starts = list.valueStream()
+        List<Integer> starts = list.value()
+                .valueStream()
                 .map(item -> item.canConvertToExactIntegral() && item.canConvertToInt() ? item.intValue() : -1)
                 .toList();
         boolean isRising = IntStream.range(1, starts.size()).allMatch(k -> starts.get(k) > starts.get(k - 1));
-        if (!list.isArray() || starts.indexOf(0) != 0 || !isRising || starts.get(starts.size() - 1) >= size) {
-            throw invalid("curveStarts", list, "list each curve's first point, from 0 upwards and below " + size);
+        if (!list.value().isArray() || starts.indexOf(0) != 0 || !isRising || starts.get(starts.size() - 1) >= size) {
+            throw list.invalid("list each curve's first point, from 0 upwards and below " + size);
         }
         return starts;
     }
 
-    private static Shape readShape(JsonNode value) {
-        return Arrays.stream(Shape.values())
-                .filter(shape -> Wording.nameOf(shape).equals(value.textValue()))
-                .findFirst()
-                .orElseThrow(() -> invalid("shape", value, "it must be curve, dots or dashes"));
-    }
-
-    private static JsonNode requireList(ObjectNode object, String name) {
-        JsonNode list = object.path(name);
-        if (!list.isArray() || list.isEmpty()) {
-            throw invalid(name, list, "write the points as {\"x\": [1, 2], \"y\": [3, 4]}");
+    private static List<JsonField> requireList(JsonField list) {
+        if (!list.value().isArray() || list.value().isEmpty()) {
+            throw list.invalid("write the points as {\"x\": [1, 2], \"y\": [3, 4]}");
         }
-        return list;
+        return list.items("1, 2");
     }
 
-    private static double[] readNumbers(String name, JsonNode list) {
-        double[] numbers = new double[list.size()];
-        for (int i = 0; i < numbers.length; i++) {
-            numbers[i] = list.get(i).doubleValue();
-            if (!list.get(i).isNumber() || !Double.isFinite(numbers[i])) {
-                throw invalid(name + "[" + i + "]", list.get(i), "it must be a finite number, without quotes");
-            }
+    private static double[] readNumbers(List<JsonField> items) {
+        return items.stream().mapToDouble(JsonDrawingReader::readNumber).toArray();
+    }
+
+    private static double readNumber(JsonField item) {
+        if (!item.value().isNumber() || !Double.isFinite(item.number())) {
+            throw item.invalid("it must be a finite number, without quotes");
         }
-        return numbers;
+        return item.number();
     }
 
-    private static double readSide(ObjectNode object, String name) {
-        double side = object.path(name).doubleValue();
+    private static double readSide(JsonField field) {
+        double side = field.value().doubleValue();
         if (!(side > 0 && Double.isFinite(side))) {
-            throw invalid(name, object.path(name), "give width and height as numbers above 0, or neither");
+            throw field.invalid("give width and height as numbers above 0, or neither");
         }
         return side;
-    }
-
-    private static InputException invalid(String name, JsonNode value, String advice) {
-        return DrawingReader.error(name + " is " + Json.describe(value) + "; " + advice);
     }
 }

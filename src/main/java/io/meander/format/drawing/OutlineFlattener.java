@@ -74,8 +74,15 @@ final class OutlineFlattener {
         boolean isClosed = starts.size() == 1 && count > 3 && isAtEnd(x[0], y[0]);
         int kept = isClosed ? count - 1 : count;
         limits.checkPoints(kept);
-        return Optional.of(
-                Drawing.flattened(Arrays.copyOf(x, kept), Arrays.copyOf(y, kept), starts, isClosed, page, subpaths));
+        return Optional.of(new Drawing(
+                Arrays.copyOf(x, kept),
+                Arrays.copyOf(y, kept),
+                starts,
+                isClosed,
+                page,
+                Optional.empty(),
+                false,
+                subpaths));
     }
 
     /** Appends the vertices of a flattened path, and returns the number of its subpaths that draw something. */

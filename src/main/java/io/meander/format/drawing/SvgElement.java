@@ -41,27 +41,17 @@ record SvgElement(
     private static final Pattern END = Pattern.compile("</(\\w+:)?svg\\s*>");
 
     /** CSS pixels per unit, with a font size of 16 pixels. */
-    private static final Map<String, Double> UNITS = Map.of(
-            "",
-            1.0,
-            "px",
-            1.0,
-            "in",
-            96.0,
-            "cm",
-            96 / 2.54,
-            "mm",
-            96 / 25.4,
-            "q",
-            96 / 101.6,
-            "pt",
-            96 / 72.0,
-            "pc",
-            16.0,
-            "em",
-            16.0,
-            "ex",
-            8.0);
+    private static final Map<String, Double> UNITS = Map.ofEntries(
+            Map.entry("", 1.0),
+            Map.entry("px", 1.0),
+            Map.entry("in", 96.0),
+            Map.entry("cm", 96 / 2.54),
+            Map.entry("mm", 96 / 25.4),
+            Map.entry("q", 96 / 101.6),
+            Map.entry("pt", 96 / 72.0),
+            Map.entry("pc", 16.0),
+            Map.entry("em", 16.0),
+            Map.entry("ex", 8.0));
 
     /** Parses a document and returns its root. */
     static SvgElement parse(String xml) {

@@ -20,6 +20,7 @@ final class SvgPathBuilder extends AWTPathProducer {
 
     private BezierDegree last = BezierDegree.NONE;
 
+    /** Prepares for a smooth curve. Batik keeps the control point that it mirrors in xCenter and yCenter. */
     private void continueAs(BezierDegree next) {
         if (next != last) {
             xCenter = currentX;

@@ -1,8 +1,5 @@
 package io.meander.format.image;
 
-import io.meander.fit.Trajectory;
-import io.meander.plot.PlotSettings;
-import io.meander.plot.RasterRenderer;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,10 +11,6 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 /** Encodes an image as PNG in memory, without ImageIO's temporary files. */
 public final class PngEncoder {
     private PngEncoder() {}
-
-    public static byte[] write(Trajectory trajectory, PlotSettings settings) {
-        return encode(RasterRenderer.render(trajectory, settings));
-    }
 
     public static byte[] encode(BufferedImage image) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -28,6 +28,7 @@ public final class PnmCodec {
     private final int channels;
     private final int width;
     private final int height;
+    /** The sample value of white, as Netpbm calls it. */
     private final int maxval;
 
     /** Reads the header that follows the letter P. */

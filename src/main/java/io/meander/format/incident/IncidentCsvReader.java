@@ -44,6 +44,7 @@ public final class IncidentCsvReader {
      */
     private static final double MAX_CONTROL_SHARE = 0.02;
 
+    /** Matches a line with a delimiter, or a header whose coordinate names are separated by spaces. */
     private static final Pattern CELLS =
             Pattern.compile("(?im)^[^\\r\\n,;|\\t]*+[,;|\\t]|\\b(x|lon|lng|longitude) .*\\b(y|lat|latitude)\\b"
                     + "|\\b(y|lat|latitude) .*\\b(x|lon|lng|longitude)\\b");
@@ -127,11 +128,10 @@ public final class IncidentCsvReader {
     }
 
     private IncidentTable readRows() {
-        table.scanUntil(row -> {
+        table.forEachRow(row -> {
             if (isData(row)) {
                 readRow(row);
             }
-            return false;
         });
         IncidentTable untimed = new IncidentTable(
                 rows, coordinates.isGeographic(), describeColumns(), List.copyOf(skipped.values()), List.of());
@@ -154,9 +154,7 @@ public final class IncidentCsvReader {
      * data: its first cell may be an id.
      */
     private boolean isData(CsvRow row) {
-        boolean isComment = row.cell(0).startsWith("#")
-                && !row.cell(0).matches("#[A-Z/0]+[!?A]")
-                && !CsvNumberParser.isNumber(row.cell(coordinates.y()));
+        boolean isComment = row.hasCommentMark() && !CsvNumberParser.isNumber(row.cell(coordinates.y()));
         return row.line() > finder.headerRow().line()
                 && !isComment
                 && !row.cells().equals(finder.headerRow().cells());
@@ -224,7 +222,7 @@ public final class IncidentCsvReader {
 
     private String example(CsvRow row, SkipReason reason) {
         return switch (reason) {
-            case TOO_WIDE, TOTAL, CUT_OFF, NO_PLACE -> String.join(String.valueOf(table.delimiter()), row.cells());
+            case TOO_WIDE, TOTAL, CUT_OFF, NO_PLACE -> table.textOf(row);
             case BAD_WEIGHT -> cell(row, weight);
             default -> row.cell(coordinates.x()) + ", " + row.cell(coordinates.y());
         };

@@ -3,8 +3,12 @@ package io.meander.format.incident;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;
-import java.time.YearMonth;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.DateTimeParseException;
+import java.time.format.ResolverStyle;
 import java.time.format.TextStyle;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,8 +30,12 @@ record ParsedDate(
         @Nullable LocalDate mdy,
         @Nullable LocalDate dmy,
         @Nullable LocalDate ymd) {
-    /** A two-digit year lies in the hundred years from this one. */
-    private static final int FIRST_SHORT_YEAR = 1970;
+    /** Year, month and day. A two-digit year is one from 1970 to 2069. */
+    private static final DateTimeFormatter NUMERIC = new DateTimeFormatterBuilder()
+            .appendValueReduced(ChronoField.YEAR, 2, 4, 1970)
+            .appendPattern("-M-d")
+            .toFormatter(Locale.ROOT)
+            .withResolverStyle(ResolverStyle.STRICT);
 
     private static final Pattern TOKEN = Pattern.compile("\\d+|\\p{L}+");
 
@@ -103,14 +111,12 @@ record ParsedDate(
     }
 
     private static @Nullable LocalDate dateOrNull(String year, String month, String day) {
-        if ((year.length() != 2 && year.length() != 4) || month.length() > 2 || day.length() > 2) {
+        boolean hasUsualWidths = year.length() != 3 && month.length() <= 2 && day.length() <= 2;
+        try {
+            return hasUsualWidths ? LocalDate.parse(year + "-" + month + "-" + day, NUMERIC) : null;
+        } catch (DateTimeParseException e) {
             return null;
         }
-        int y = Integer.parseInt(year);
-        int m = Integer.parseInt(month);
-        int d = Integer.parseInt(day);
-        y = year.length() == 2 ? FIRST_SHORT_YEAR + Math.floorMod(y - FIRST_SHORT_YEAR, 100) : y;
-        return m >= 1 && m <= 12 && YearMonth.of(y, m).isValidDay(d) ? LocalDate.of(y, m, d) : null;
     }
 
     @Nullable

@@ -31,6 +31,7 @@ final class TimeColumns {
     private final TimestampParser timestampParser = new TimestampParser();
     private int dateColumn = NONE;
     private int timeOfDayColumn = NONE;
+    /** Whether the time-of-day column holds whole hours, such as 7 for 07:00. */
     private boolean inHours;
 
     private TimeColumns(ColumnFinder finder) {

@@ -25,6 +25,7 @@ final class TimestampParser {
             "Z 0 UTC 0 UT 0 GMT 0 WET 0 WEST 1 BST 1 CET 1 MEZ 1 CEST 2 MESZ 2 EET 2 EEST 3 JST 9 AEST 10 AEDT 11"
                     + " NZST 12 NZDT 13 EDT -4 EST -5 CDT -5 CST -6 MDT -6 MST -7 PDT -7 PST -8 AKDT -8 AKST -9 HST -10");
 
+    /** What may follow a time of day: am or pm, a zone's abbreviation, an offset, and a region such as Europe/Paris. */
     private static final String TIME_SUFFIX = "(?!\\d)\\h*(?:(?<half>[ap])\\.?\\h?m\\b\\.?|uhr\\b|h\\b)?\\h*"
             + "(?:(?<zone>" + String.join("|", ZONE_OFFSETS.keySet()) + ")\\b)?"
             + "(?:(?<sign>[-+\u2212])(?<hours>\\d\\d?)(?::?(?<minutes>\\d\\d))?(?![\\d/.-]))?"
@@ -38,7 +39,9 @@ final class TimestampParser {
             timePattern("(?<!\\d)(\\d\\d?)()()()(?=\\h*[ap]\\.?m\\b)"));
 
     private static final Pattern NUMBER = Pattern.compile("-?\\d+([.,]\\d+)?([eE][-+]?\\d{1,2})?");
+    /** A number that may also be yyyymmdd, yyyymmddhhmm or yyyymmddhhmmss. */
     private static final Pattern COMPACT = Pattern.compile("(19|20)\\d{6}(\\d{4}|\\d{6})?");
+
     private static final int MAX_LENGTH = 100;
 
     /** Tables repeat their dates, so each is parsed once. */
@@ -107,6 +110,7 @@ final class TimestampParser {
         return dateCache.computeIfAbsent(text, ParsedDate::parse).orElse(null);
     }
 
+    /** Accepts 24:00 and leap seconds, which {@code LocalTime} does not. */
     private static double secondOfDay(Matcher time) {
         int hour = intOrZero(time.group(1));
         int minute = intOrZero(time.group(2));

@@ -1,5 +1,6 @@
 package io.meander.format.incident;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -34,7 +35,8 @@ final class TimestampResolver {
     private static final double MAX_SECONDS = 1e11;
 
     /** The start of the year 1. Earlier times are rejected, as ISO 8601 has no ordinary form for them. */
-    private static final double MIN_SECONDS = -62_135_596_800.0;
+    private static final double MIN_SECONDS =
+            Instant.parse("0001-01-01T00:00:00Z").getEpochSecond();
 
     /**
      * Among the dates that are valid under only one order, up to this fraction may contradict the rest, as typing
@@ -46,7 +48,9 @@ final class TimestampResolver {
     private final ZoneId zone;
     private final DateOrder order;
     private final @Nullable DateOrderAmbiguity ambiguity;
+    /** Whether most plain numbers are valid as yyyymmdd. Otherwise they count days or seconds from an epoch. */
     private final boolean hasCompactDates;
+
     private final boolean hasSerialDates;
     private final double unitsPerSecond;
 

@@ -127,7 +127,7 @@ public final class Json {
     }
 
     /** Formats a value for an error message. */
-    public static String describe(JsonNode value) {
+    static String describe(JsonNode value) {
         if (value.isMissingNode()) {
             return "missing";
         }

@@ -7,6 +7,7 @@ import io.meander.text.Wording;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
@@ -20,6 +21,11 @@ import java.util.stream.Collectors;
 public record JsonField(String name, JsonNode value, Code code) {
     public JsonField get(String key) {
         return new JsonField(name.isEmpty() ? key : name + "." + key, value.path(key), code);
+    }
+
+    /** Returns a member, or empty if it is absent. */
+    public Optional<JsonField> find(String key) {
+        return Optional.of(get(key)).filter(JsonField::isPresent);
     }
 
     public boolean isPresent() {
@@ -45,8 +51,8 @@ public record JsonField(String name, JsonNode value, Code code) {
     }
 
     /**
-     * Checks that this is an object with all {@code required} keys and none but the {@code known} ones. {@code example} is
-     * an example for the error message.
+     * Checks that this is an object with all {@code required} keys and none but the {@code known} ones. {@code example}
+     * is shown in the error.
      */
     public void checkKeys(List<String> known, List<String> required, String example) {
         if (!value.isObject()) {
@@ -70,13 +76,10 @@ public record JsonField(String name, JsonNode value, Code code) {
     }
 
     public <E extends Enum<E>> E enumValue(E[] choices) {
-        for (E choice : choices) {
-            if (Wording.nameOf(choice).equals(value.textValue())) {
-                return choice;
-            }
-        }
-        String names = Arrays.stream(choices).map(Wording::nameOf).collect(Collectors.joining(", "));
-        throw invalid("it must be " + names.replaceFirst(", (\\w+)$", " or $1"));
+        return Wording.parseConstant(value.asText(), choices).orElseThrow(() -> {
+            String names = Arrays.stream(choices).map(Wording::nameOf).collect(Collectors.joining(", "));
+            return invalid("it must be " + names.replaceFirst(", (\\w+)$", " or $1"));
+        });
     }
 
     public boolean booleanValue() {

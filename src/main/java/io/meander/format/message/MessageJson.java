@@ -20,7 +20,6 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 
 /**
@@ -86,6 +85,7 @@ public final class MessageJson {
         writeWarnings(out, schedule.warnings());
     }
 
+    /** Writes the member {@code warnings}, which the JSON formats of a route share. */
     public static void writeWarnings(JsonGenerator out, List<WarningEntry> warnings) throws IOException {
         out.writeArrayFieldStart("warnings");
         for (WarningEntry warning : warnings) {
@@ -138,7 +138,7 @@ public final class MessageJson {
         JsonField root = new JsonField("", Json.readObject(bytes, Code.BAD_UPDATE), Code.BAD_UPDATE);
         ResultMessage.checkVersion(root.get("version").longValue());
         return new ResultMessage(
-                optional(root, "stream").map(stream -> readEnvelope(root)),
+                root.find("stream").map(stream -> readEnvelope(root)),
                 readLayout(root),
                 new PointArrays(
                         numbers(root, "x"),
@@ -147,10 +147,10 @@ public final class MessageJson {
                         items(root, "colors").stream()
                                 .mapToInt(color -> ResultMessage.parseColor(text(color)))
                                 .toArray()),
-                optional(root, "density")
+                root.find("density")
                         .map(density ->
                                 new Shading(text(density), root.get("tone").number())),
-                optional(root, "crs").map(crs -> readSchedule(root)),
+                root.find("crs").map(crs -> readSchedule(root)),
                 new FitStats(
                         text(root.get("start")).equals("warm"),
                         root.get("w2").number(),
@@ -195,12 +195,8 @@ public final class MessageJson {
                         .toList());
     }
 
-    private static Optional<JsonField> optional(JsonField root, String name) {
-        return Optional.of(root.get(name)).filter(JsonField::isPresent);
-    }
-
     private static List<JsonField> items(JsonField root, String name) {
-        return optional(root, name).map(list -> list.items("...")).orElse(List.of());
+        return root.find(name).map(list -> list.items("...")).orElse(List.of());
     }
 
     private static List<Integer> indices(JsonField root, String name) {

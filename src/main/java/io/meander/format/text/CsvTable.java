@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -57,6 +58,11 @@ public final class CsvTable {
                 width--;
             }
             return width;
+        }
+
+        /** Whether the row starts with a # that is not part of a spreadsheet's error value, such as #N/A. */
+        public boolean hasCommentMark() {
+            return cell(0).startsWith("#") && !cell(0).matches("#[A-Z/0]+[!?A]");
         }
 
         /** The cells as column names: in lower case, without a leading # or a unit in brackets. */
@@ -112,6 +118,18 @@ public final class CsvTable {
 
     public char delimiter() {
         return delimiter;
+    }
+
+    /** The row's cells joined by the delimiter, for an error message. */
+    public String textOf(CsvRow row) {
+        return String.join(String.valueOf(delimiter), row.cells());
+    }
+
+    public void forEachRow(Consumer<CsvRow> action) {
+        scanUntil(row -> {
+            action.accept(row);
+            return false;
+        });
     }
 
     /** Passes each row to {@code isLast} until that returns true, and returns that row. */

@@ -6,6 +6,7 @@ import io.meander.format.message.MessageJson;
 import io.meander.format.message.ResultMessage;
 import io.meander.format.text.FileExtensions;
 import io.meander.plot.PlotSettings;
+import io.meander.plot.RasterRenderer;
 import java.util.List;
 import java.util.Optional;
 
@@ -65,7 +66,7 @@ public enum TrajectoryFormat {
             case JSON -> MessageJson.write(ResultMessage.of(trajectory));
             case CSV -> TrajectoryCsv.write(trajectory);
             case SVG -> TrajectorySvg.write(trajectory, settings);
-            case PNG -> PngEncoder.write(trajectory, settings);
+            case PNG -> PngEncoder.encode(RasterRenderer.render(trajectory, settings));
             case CELLS -> CellsSvg.write(trajectory, settings);
             case GCODE -> TrajectoryGcode.write(trajectory, settings);
             case HPGL -> TrajectoryHpgl.write(trajectory, settings);

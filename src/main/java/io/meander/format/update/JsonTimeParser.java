@@ -13,8 +13,8 @@ final class JsonTimeParser {
     private static final double MAX_SECONDS = 1e11;
 
     /**
-     * Splits the text into fields, which {@code java.time} then checks. {@code DateTimeFormatter} would reject leap
-     * seconds and fractions of more than nine digits. A text of digits alone might be a quoted number, so a date
+     * Splits the text into fields, which {@code java.time} then checks. A strict {@code DateTimeFormatter} would reject
+     * leap seconds and fractions of more than nine digits. A text of digits alone might be a quoted number, so a date
      * without dashes needs a time.
      */
     private static final Pattern ISO = Pattern.compile(

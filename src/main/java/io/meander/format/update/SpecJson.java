@@ -16,7 +16,6 @@ import io.meander.text.Wording;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
@@ -94,7 +93,7 @@ public final class SpecJson {
                 applyField(spec, root.get(name), limits);
             }
         }
-        JsonField encoding = root.get("encoding");
+
         OptionalInt width = optionalSide(root.get("width"));
         OptionalInt height = optionalSide(root.get("height"));
         limits.checkPixels("the domain", width.orElse(1), height.orElse(1));
@@ -104,8 +103,10 @@ public final class SpecJson {
                 height,
                 root.get("halfLife").optionalNumber(),
                 root.get("bandwidth").optionalNumber(),
-                Optional.of(root.get("patrol")).filter(JsonField::isPresent).map(SpecJson::patrol),
-                encoding.isPresent() ? encoding.enumValue(MessageEncoding.values()) : MessageEncoding.JSON);
+                root.find("patrol").map(SpecJson::patrol),
+                root.find("encoding")
+                        .map(field -> field.enumValue(MessageEncoding.values()))
+                        .orElse(MessageEncoding.JSON));
     }
 
     private static void checkName(String name) {

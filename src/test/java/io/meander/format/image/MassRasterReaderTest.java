@@ -79,7 +79,7 @@ class MassRasterReaderTest {
                 .containsExactly(first, 0);
     }
 
-    /** The predictor sorts a row's bytes by significance, and stores each less the one before. */
+    /** The predictor sorts a row's bytes by significance, and stores the differences between them. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aDeflatedTileWithThePredictorForFloatsIsRead(boolean isBig) throws IOException {
