@@ -29,7 +29,7 @@ import java.util.function.ObjIntConsumer;
 public final class MessageJson {
     private MessageJson() {}
 
-    public static byte[] write(ResultMessage message) {
+    static byte[] write(ResultMessage message) {
         return Json.write(out -> {
             out.writeNumberField("version", ResultMessage.VERSION);
             if (message.envelope().isPresent()) {

@@ -1,6 +1,7 @@
 package io.meander.format.route;
 
-import io.meander.format.message.MessageJson;
+import io.meander.engine.MessageEncoding;
+import io.meander.format.message.MessageCodec;
 import io.meander.format.message.ResultMessage;
 import io.meander.format.message.WarningText;
 import io.meander.format.text.FileExtensions;
@@ -75,7 +76,7 @@ public enum RouteFormat {
     /** Writes the file that holds the sortie with this index, counted from 0. */
     public RouteFile write(Route route, RouteOutputSettings settings, int sortie) {
         return switch (this) {
-            case JSON -> new RouteFile(MessageJson.write(ResultMessage.of(route)));
+            case JSON -> new RouteFile(MessageCodec.write(MessageEncoding.JSON, ResultMessage.of(route)));
             case CSV -> new RouteFile(RouteCsv.write(route));
             case GEOJSON -> new RouteFile(RouteGeoJson.write(route));
             case GPX -> new RouteFile(RouteGpx.write(route));

@@ -1,8 +1,9 @@
 package io.meander.format.trajectory;
 
+import io.meander.engine.MessageEncoding;
 import io.meander.fit.Trajectory;
 import io.meander.format.image.PngEncoder;
-import io.meander.format.message.MessageJson;
+import io.meander.format.message.MessageCodec;
 import io.meander.format.message.ResultMessage;
 import io.meander.format.text.FileExtensions;
 import io.meander.plot.PlotSettings;
@@ -63,7 +64,7 @@ public enum TrajectoryFormat {
 
     public byte[] write(Trajectory trajectory, PlotSettings settings) {
         return switch (this) {
-            case JSON -> MessageJson.write(ResultMessage.of(trajectory));
+            case JSON -> MessageCodec.write(MessageEncoding.JSON, ResultMessage.of(trajectory));
             case CSV -> TrajectoryCsv.write(trajectory);
             case SVG -> TrajectorySvg.write(trajectory, settings);
             case PNG -> PngEncoder.encode(RasterRenderer.render(trajectory, settings));

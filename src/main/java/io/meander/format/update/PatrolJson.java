@@ -18,8 +18,8 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.Polygonal;
 
 /** Reads and writes the {@code patrol} object of a spec. */
-public final class PatrolJson {
-    public static final List<String> FIELDS = List.of(
+final class PatrolJson {
+    static final List<String> FIELDS = List.of(
             "area",
             "noFly",
             "clearance",

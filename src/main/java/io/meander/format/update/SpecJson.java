@@ -50,7 +50,7 @@ public final class SpecJson {
     /** The fields that a {@link Job} has beyond its {@link Spec}. */
     private static final List<String> JOB_FIELDS = List.of("width", "height", "halfLife", "bandwidth", "patrol");
 
-    public static final List<String> FIELDS = Stream.of(SPEC_FIELDS, JOB_FIELDS, List.of("encoding"))
+    static final List<String> FIELDS = Stream.of(SPEC_FIELDS, JOB_FIELDS, List.of("encoding"))
             .flatMap(List::stream)
             .toList();
 

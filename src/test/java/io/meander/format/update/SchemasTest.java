@@ -1,4 +1,4 @@
-package io.meander.format;
+package io.meander.format.update;
 
 import static io.meander.testing.ShippedSchema.SPEC;
 import static io.meander.testing.ShippedSchema.TRAJECTORY;
@@ -23,8 +23,6 @@ import io.meander.format.message.MessageCodec;
 import io.meander.format.message.ResultMessage;
 import io.meander.format.message.SampleResults;
 import io.meander.format.trajectory.TrajectoryFormat;
-import io.meander.format.update.PatrolJson;
-import io.meander.format.update.SpecJson;
 import io.meander.patrol.Warning;
 import io.meander.testing.ShippedSchema;
 import io.meander.testing.VillagePatrol;
