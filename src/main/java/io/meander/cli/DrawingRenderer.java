@@ -94,9 +94,8 @@ final class DrawingRenderer {
         new PictureFrame(picture).checkAsStill(spec);
         Engine engine = new Engine();
         engine.onProgress(bar);
-        return engine.apply(JobState.of(Job.of(spec)), firstUpdate(picture))
-                .trajectory()
-                .orElseThrow();
+        JobState state = JobState.of(Job.of(spec));
+        return engine.apply(state, firstUpdate(picture)).trajectory().orElseThrow();
     }
 
     private Update firstUpdate(Picture picture) {
@@ -169,15 +168,10 @@ final class DrawingRenderer {
         private final Spec given;
         private JobState state;
 
-        /**
-         * Whether a frame has had mass. The pen sizing and the start file apply to the first that has.
-         */
+        /** Whether a frame has had mass. The pen sizing and the start file apply to the first that has. */
         private boolean hasBegun;
 
-        /**
-         * The evenly spread shape that is shown for blank frames before that one. It has a state of its own, so that the
-         * real shape does not start from it.
-         */
+        /** The even shape shown for blank frames before that one. The real shape must not start from it. */
         private @Nullable JobState placeholder;
 
         Animation(Spec given) {

@@ -13,9 +13,7 @@ import io.meander.engine.Engine;
 import io.meander.engine.InputLimits;
 import io.meander.engine.Job;
 import io.meander.engine.JobState;
-import io.meander.engine.RasterSize;
 import io.meander.engine.Update;
-import io.meander.fit.DrawnCurveProjection.DrawnCurve;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
 import io.meander.format.drawing.Drawing;
@@ -84,18 +82,13 @@ final class ProjectCommand implements Callable<Integer> {
         if (outputs.stream().anyMatch(output -> output.format() == TrajectoryFormat.PNG)) {
             UsageException.require(
                     (long) domain.width() * domain.height() <= limits.pixels(),
-                    "a PNG of the drawing would have " + domain.width() + " x " + domain.height()
-                            + " pixels; write an SVG");
+                    "a PNG of the drawing would have " + domain.size() + " pixels; write an SVG");
             RasterRenderer.checkSize(domain.width(), domain.height(), settings.pngScale(), limits.pixels());
         }
 
-        DrawnCurve drawn = new DrawnCurve(
-                domain.x(drawing), domain.y(drawing), drawing.starts(), drawing.isSampled(), drawing.isClosed());
-        Update update = new Update.ProjectCurve(drawn, new RasterSize(domain.width(), domain.height()));
-        Trajectory curve = new Engine()
-                .apply(JobState.of(Job.of(domain.shifted(given))), update)
-                .trajectory()
-                .orElseThrow();
+        JobState state = JobState.of(Job.of(domain.shifted(given)));
+        Update update = new Update.ProjectCurve(domain.shifted(drawing), domain.size());
+        Trajectory curve = new Engine().apply(state, update).trajectory().orElseThrow();
         OutputFile.writeAll(outputs, curve, settings);
         report(drawing, domain, curve);
         return 0;

@@ -2,12 +2,6 @@ package io.meander.engine;
 
 import io.meander.InputException;
 import io.meander.density.ToneFilters;
-import io.meander.engine.Update.NewFrame;
-import io.meander.engine.Update.NewJob;
-import io.meander.engine.Update.Observation;
-import io.meander.engine.Update.ProjectCurve;
-import io.meander.engine.Update.SpreadEvenly;
-import io.meander.engine.Update.TakeOff;
 import io.meander.fit.DrawnCurveProjection;
 import io.meander.fit.Fitter;
 import io.meander.fit.PreparedPicture;
@@ -57,24 +51,24 @@ public final class Engine {
      * @throws InputException if the update does not suit the job, or no result can be made of it
      */
     public Transition apply(JobState state, Update update) {
-        if (update instanceof NewFrame frame) {
+        if (update instanceof Update.NewFrame frame) {
             return fitFrame(state, frame);
         }
-        if (update instanceof NewJob job) {
+        if (update instanceof Update.NewJob job) {
             return replaceJob(state, job);
         }
-        if (update instanceof SpreadEvenly even) {
+        if (update instanceof Update.SpreadEvenly even) {
             RasterSize size = even.domain();
             return fit(state, size, fitter -> fitter.update(ToneFilters.uniform(size.width(), size.height())));
         }
-        if (update instanceof TakeOff takeOff) {
+        if (update instanceof Update.TakeOff takeOff) {
             return plan(state, state.inputs().demand(takeOff.time()), List.of());
         }
-        if (update instanceof ProjectCurve curve) {
+        if (update instanceof Update.ProjectCurve curve) {
             return project(state, curve);
         }
         ObservationBatch batch = newBatch(state);
-        batch.add((Observation) update, (domain, count) -> {});
+        batch.add((Update.Observation) update, (domain, count) -> {});
         return apply(batch);
     }
 
@@ -107,7 +101,7 @@ public final class Engine {
         return planners.retainedBytes();
     }
 
-    private Transition fitFrame(JobState state, NewFrame update) {
+    private Transition fitFrame(JobState state, Update.NewFrame update) {
         state.job().checkTakesFrames();
         Spec spec = state.job().spec();
         InputFrame frame = update.frame();
@@ -127,7 +121,7 @@ public final class Engine {
         return new Transition(fitted.state().withInputs(inputs), fitted.trajectory(), Optional.empty());
     }
 
-    private Transition replaceJob(JobState state, NewJob update) {
+    private Transition replaceJob(JobState state, Update.NewJob update) {
         JobState next = state.withJob(update.job());
         if (!next.hasData() || next.isPatrol()) {
             Optional<InputException> closedBase = check(update.job());
@@ -148,10 +142,8 @@ public final class Engine {
             double start = inputs.events().isEmpty() ? now : inputs.events().newest();
             return plan(state, inputs.demand(start), positions);
         }
-        return fit(
-                state,
-                inputs.pictureSize(job, limits),
-                fitter -> new PreparedPicture(job.spec(), inputs.picture(job, limits)).fitWith(fitter));
+        RasterSize size = inputs.pictureSize(job, limits);
+        return fit(state, size, fitter -> new PreparedPicture(job.spec(), inputs.picture(job, limits)).fitWith(fitter));
     }
 
     /** {@code work} decodes or computes the picture itself, so that it takes no memory before the runner allows. */
@@ -173,14 +165,14 @@ public final class Engine {
         return Transition.of(state.afterPlan(plan.flight()), route);
     }
 
-    private Transition project(JobState state, ProjectCurve update) {
+    private Transition project(JobState state, Update.ProjectCurve update) {
         Spec spec = state.job().spec();
         RasterSize size = update.domain();
-        return runner.runFit(
+        Trajectory nearest = runner.runFit(
                 spec,
                 size,
                 true,
-                scratch -> Transition.of(
-                        state, DrawnCurveProjection.project(update.curve(), size.width(), size.height(), spec)));
+                scratch -> DrawnCurveProjection.project(update.curve(), size.width(), size.height(), spec));
+        return Transition.of(state, nearest);
     }
 }

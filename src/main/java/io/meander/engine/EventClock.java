@@ -70,9 +70,7 @@ final class EventClock {
                 accepted, resetTo, count == 0 ? null : describeOutliers(count, events.size(), span.getMax(), latest));
     }
 
-    /**
-     * For events that are all ahead: counts those near the {@code earliest}, and tells whether they reset the clock.
-     */
+    /** Counts the outliers near the {@code earliest}, when all are ahead, and tells whether they reset the clock. */
     private boolean confirmsReset(List<PointEvent> events, double earliest, OptionalDouble vehicleTime) {
         double latest = EventTimeCheck.latestCredible(times(events), earliest, maxLead);
         for (double time : times(events).filter(time -> time <= latest).sorted().toArray()) {

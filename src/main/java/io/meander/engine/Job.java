@@ -57,6 +57,18 @@ public record Job(
                 MessageEncoding.JSON);
     }
 
+    /** This job with another spec, on a domain of this size. */
+    public Job with(Spec newSpec, RasterSize size) {
+        return new Job(
+                newSpec,
+                OptionalInt.of(size.width()),
+                OptionalInt.of(size.height()),
+                halfLife,
+                bandwidth,
+                patrol,
+                encoding);
+    }
+
     /** The size of the domain for events and grids, if the job gives one. */
     public Optional<RasterSize> size() {
         return width.isPresent() ? Optional.of(new RasterSize(width.getAsInt(), height.getAsInt())) : Optional.empty();

@@ -4,15 +4,16 @@ import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.cli.console.UsageException;
 import io.meander.engine.InputLimits;
+import io.meander.engine.RasterSize;
+import io.meander.fit.DrawnCurveProjection.DrawnCurve;
 import io.meander.fit.Spec;
 import io.meander.format.drawing.Drawing;
 import io.meander.format.incident.Incident;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * The domain for a drawn curve or for events: a drawing's page, or else a rectangle from the origin that holds
@@ -38,42 +39,38 @@ public record EnclosingDomain(int width, int height, double shiftX, double shift
 
     public static EnclosingDomain of(Drawing drawing, Spec spec) {
         if (drawing.size().isPresent()) {
-            return new EnclosingDomain(
-                    side(drawing.size().get().width()),
-                    side(drawing.size().get().height()),
-                    0,
-                    0);
+            Drawing.PageSize page = drawing.size().get();
+            return new EnclosingDomain(side(page.width()), side(page.height()), 0, 0);
         }
-        DoubleSummaryStatistics x = DoubleStream.concat(
-                        Arrays.stream(drawing.x()), spec.pins().stream().mapToDouble(Spec.Pin::x))
-                .summaryStatistics();
-        DoubleSummaryStatistics y = DoubleStream.concat(
-                        Arrays.stream(drawing.y()), spec.pins().stream().mapToDouble(Spec.Pin::y))
-                .summaryStatistics();
-        double size = Math.max(x.getMax() - x.getMin(), y.getMax() - y.getMin());
+        Envelope box = new Envelope();
+        for (int i = 0; i < drawing.x().length; i++) {
+            box.expandToInclude(drawing.x()[i], drawing.y()[i]);
+        }
+        spec.pins().forEach(pin -> box.expandToInclude(pin.x(), pin.y()));
+        double size = box.maxExtent();
         double margin = MARGIN_SHARE * size
                 + MARGIN_RADII * Math.min(size, spec.minRadius().orElse(0));
-        double shiftX = x.getMin() < 0 ? Math.ceil(margin - x.getMin()) : 0;
-        double shiftY = y.getMin() < 0 ? Math.ceil(margin - y.getMin()) : 0;
+        double shiftX = box.getMinX() < 0 ? Math.ceil(margin - box.getMinX()) : 0;
+        double shiftY = box.getMinY() < 0 ? Math.ceil(margin - box.getMinY()) : 0;
         return new EnclosingDomain(
-                side(x.getMax() + shiftX + margin), side(y.getMax() + shiftY + margin), shiftX, shiftY);
+                side(box.getMaxX() + shiftX + margin), side(box.getMaxY() + shiftY + margin), shiftX, shiftY);
     }
 
     /** Throws an {@link InputException} if the span of x and y is too small or too large for them to be pixels. */
     static EnclosingDomain around(List<Incident> rows, InputLimits limits) {
-        DoubleSummaryStatistics x = rows.stream().mapToDouble(Incident::x).summaryStatistics();
-        DoubleSummaryStatistics y = rows.stream().mapToDouble(Incident::y).summaryStatistics();
-        double size = Math.max(x.getMax() - x.getMin(), y.getMax() - y.getMin());
+        Envelope box = new Envelope();
+        rows.forEach(row -> box.expandToInclude(row.x(), row.y()));
+        double size = box.maxExtent();
         if (size < MIN_SPAN) {
             throw new InputException(
                     Code.BAD_SPEC,
                     "x and y span less than " + MIN_SPAN + " pixels; scale them up, or give --width and --height,"
                             + " or, if they are degrees, --base LON,LAT and --speed M/S");
         }
-        double shiftX = shift(x.getMin(), size);
-        double shiftY = shift(y.getMin(), size);
-        double width = Math.ceil(x.getMax() + shiftX + MARGIN_SHARE * size);
-        double height = Math.ceil(y.getMax() + shiftY + MARGIN_SHARE * size);
+        double shiftX = shift(box.getMinX(), size);
+        double shiftY = shift(box.getMinY(), size);
+        double width = Math.ceil(box.getMaxX() + shiftX + MARGIN_SHARE * size);
+        double height = Math.ceil(box.getMaxY() + shiftY + MARGIN_SHARE * size);
         if (!(width * height <= Math.min((double) limits.pixels(), MAX_EXTENT))) {
             throw new InputException(
                     Code.TOO_LARGE,
@@ -98,12 +95,14 @@ public record EnclosingDomain(int width, int height, double shiftX, double shift
                 .filter(sentence -> shiftX != 0 || shiftY != 0);
     }
 
-    public double[] x(Drawing drawing) {
-        return Arrays.stream(drawing.x()).map(x -> x + shiftX).toArray();
+    public RasterSize size() {
+        return new RasterSize(width, height);
     }
 
-    public double[] y(Drawing drawing) {
-        return Arrays.stream(drawing.y()).map(y -> y + shiftY).toArray();
+    public DrawnCurve shifted(Drawing drawing) {
+        double[] x = Arrays.stream(drawing.x()).map(value -> value + shiftX).toArray();
+        double[] y = Arrays.stream(drawing.y()).map(value -> value + shiftY).toArray();
+        return new DrawnCurve(x, y, drawing.starts(), drawing.isSampled(), drawing.isClosed());
     }
 
     /** Pins and the mean are given in the drawing's coordinates, and move with it. */

@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
@@ -52,12 +51,9 @@ public record IncidentFile(Job job, IncidentTable incidents, List<String> notes)
                     "it has longitudes and latitudes, and the spec has no patrol; add --base LON,LAT and --speed M/S,"
                             + " such as " + exampleBase(incidents.rows()) + " --speed 15");
         }
-        return job.width().isPresent()
-                ? new IncidentFile(
-                        job,
-                        incidents.within(job.width().getAsInt(), job.height().getAsInt()),
-                        List.of())
-                : withEnclosingDomain(job, incidents.withoutOutliers(), limits);
+        return job.size()
+                .map(size -> new IncidentFile(job, incidents.within(size.width(), size.height()), List.of()))
+                .orElseGet(() -> withEnclosingDomain(job, incidents.withoutOutliers(), limits));
     }
 
     /** For a stream whose spec is not known. Its events may fade, so their times must be right. */
@@ -92,17 +88,8 @@ public record IncidentFile(Job job, IncidentTable incidents, List<String> notes)
         List<String> notes = new ArrayList<>();
         domain.describeShift().ifPresent(notes::add);
         notes.add("To hold them, chose --width " + domain.width() + " --height " + domain.height());
-        return new IncidentFile(
-                new Job(
-                        domain.shifted(job.spec()),
-                        OptionalInt.of(domain.width()),
-                        OptionalInt.of(domain.height()),
-                        job.halfLife(),
-                        job.bandwidth(),
-                        job.patrol(),
-                        job.encoding()),
-                incidents.shifted(domain.shiftX(), domain.shiftY()),
-                notes);
+        Job enclosed = job.with(domain.shifted(job.spec()), domain.size());
+        return new IncidentFile(enclosed, incidents.shifted(domain.shiftX(), domain.shiftY()), notes);
     }
 
     /** The time of the newest row, in seconds since 1970. */

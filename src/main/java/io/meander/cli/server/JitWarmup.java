@@ -50,10 +50,8 @@ public final class JitWarmup {
             Spec spec =
                     Spec.builder().shape(Spec.Shape.DOTS).points(SKETCH_DOTS).build();
             Update sketch = new Update.SpreadEvenly(new RasterSize(SKETCH_SIDE, SKETCH_SIDE));
-            TrajectoryFormat.JSON.write(new Engine()
-                    .apply(JobState.of(Job.of(spec)), sketch)
-                    .trajectory()
-                    .orElseThrow());
+            Transition result = new Engine().apply(JobState.of(Job.of(spec)), sketch);
+            TrajectoryFormat.JSON.write(result.trajectory().orElseThrow());
         });
     }
 

@@ -284,7 +284,7 @@ final class StreamProcessor {
     }
 
     private List<PendingWrite> publish(Transition next, UpdateRecord record, int skipped) {
-        Revision revision = new Revision(id, next, record.source, skipped);
+        Revision revision = Revision.of(id, next, record.source, skipped);
         sizeLimits.check(id, RecordKind.TRAJECTORY, revision.message().length);
         PendingWrite store = advanceTo(next.state());
         messageBytes = revision.message().length;

@@ -93,8 +93,8 @@ public final class StreamSnapshot {
     /** The trajectory of the last {@link #message}, with all that the file formats need. Empty for a route. */
     public Optional<Trajectory> trajectory() {
         Revision known = revision;
-        return known != null && known.route().isEmpty()
-                ? Optional.of(known.trajectory())
+        return known != null
+                ? known.trajectory()
                 : message()
                         .map(ResultMessage::read)
                         .filter(content -> !content.isRoute())
