@@ -23,7 +23,7 @@ public final class AdmmProjector {
     private final double[] rightX;
     private final double[] rightY;
 
-    public AdmmProjector(int count) {
+    AdmmProjector(int count) {
         this.count = count;
         matrix = new PentadiagonalSolver(count, 1 + DOMAIN_PENALTY, STEP_PENALTY, ACCEL_PENALTY);
         rightX = new double[count];
@@ -31,24 +31,17 @@ public final class AdmmProjector {
     }
 
     /**
-     * Moves the curve (x, y) towards the admissible curve nearest to the target. The multipliers, {@link #MULTIPLIERS}
+     * Moves {@code curve} towards the admissible curve nearest to the target. The multipliers, {@link #MULTIPLIERS}
      * per point, are zero for a first call. Those that a call leaves make the next converge fast if its target is
      * similar.
      */
-    public void project(
-            double[] targetX,
-            double[] targetY,
-            KinematicBounds bounds,
-            double[] x,
-            double[] y,
-            double[] multipliers,
-            int sweeps) {
+    void project(Polyline target, KinematicBounds bounds, Polyline curve, double[] multipliers, int sweeps) {
         for (int sweep = 0; sweep < sweeps; sweep++) {
             CancellableThread.checkCancelled();
-            projectOnDomain(targetX, bounds.width(), x, multipliers, 0, rightX);
-            projectOnDomain(targetY, bounds.height(), y, multipliers, count, rightY);
-            projectDifferences(bounds, x, y, multipliers);
-            matrix.solve(rightX, rightY, x, y);
+            projectOnDomain(target.x, bounds.width(), curve.x, multipliers, 0, rightX);
+            projectOnDomain(target.y, bounds.height(), curve.y, multipliers, count, rightY);
+            projectDifferences(bounds, curve.x, curve.y, multipliers);
+            matrix.solve(rightX, rightY, curve.x, curve.y);
         }
     }
 

@@ -59,9 +59,7 @@ final class AugmentedLagrangian {
         bounds = constraints.bounds();
         maxTurn = constraints.maxTurn();
         // To act over a whole turn, stiffness must grow with a power of the samples that a turn takes.
-        double speed = constraints.hasEqualSteps()
-                ? bounds.maxStep()
-                : Math.min(bounds.maxStep(), target.length(false) / constraints.count());
+        double speed = constraints.stepAlong(target.length(false) / constraints.count());
         double samples = Math.max(1, Math.min(constraints.count(), speed / bounds.maxAccel()));
         domainStiffness = NewtonProjector.STIFFNESS * samples;
         stepStiffness = domainStiffness * samples;
@@ -118,9 +116,8 @@ final class AugmentedLagrangian {
                 sum += constraints.hasEqualSteps() ? equalStepTerm(curve, i, j) : upperBoundTerm(curve, i, j, NONE);
             }
             if (i < constraints.bends() && Double.isFinite(bounds.maxAccel())) {
-                sum += constraints.hasEqualSteps()
-                        ? turnTerm(curve, i, j, constraints.next(j))
-                        : upperBoundTerm(curve, i, j, constraints.next(j));
+                int k = constraints.next(j);
+                sum += constraints.hasEqualSteps() ? turnTerm(curve, i, j, k) : upperBoundTerm(curve, i, j, k);
             }
         }
         return sum / 2;

@@ -110,10 +110,8 @@ final class BarrierSolver {
             if (decrement > CENTRED_DECREMENT && lineSearch(curve, move, change, decrement, trial)) {
                 continue;
             }
-            double gap = constraints.count()
-                    * (BARRIER_DEGREE + 0.5 * stiffness * squaredDiagonal)
-                    / penalty; // the duality gap
-            if (!(relaxation - gap < 1) || gap < MIN_STEP) {
+            double dualityGap = constraints.count() * (BARRIER_DEGREE + 0.5 * stiffness * squaredDiagonal) / penalty;
+            if (!(relaxation - dualityGap < 1) || dualityGap < MIN_STEP) {
                 return false;
             }
             penalty *= PENALTY_GROWTH;
@@ -141,18 +139,17 @@ final class BarrierSolver {
         double sum = 0;
         for (int i = 0; i < constraints.count(); i++) {
             int j = constraints.next(i);
-            double step = slack(boundScale, i < constraints.steps() ? curve.distance(i, j) / bounds.maxStep() : 0);
-            double bend = slack(
-                    boundScale,
-                    i < constraints.bends() ? curve.bend(i, j, constraints.next(j)) / bounds.maxAccel() : 0);
+            boolean hasStep = i < constraints.steps();
+            boolean hasBend = i < constraints.bends();
+            double step = slack(boundScale, hasStep ? curve.distance(i, j) / bounds.maxStep() : 0);
+            double bend = slack(boundScale, hasBend ? curve.bend(i, j, constraints.next(j)) / bounds.maxAccel() : 0);
             double across = isPinned[i] ? 1 : curve.x[i] * (bounds.width() - curve.x[i]);
             double down = isPinned[i] ? 1 : curve.y[i] * (bounds.height() - curve.y[i]);
             if (!(step > 0 && bend > 0 && across > 0 && down > 0 && boundScale > 0)) {
                 return Double.POSITIVE_INFINITY;
             }
             double away = Polyline.norm(curve.x[i] - anchor.x[i], curve.y[i] - anchor.y[i]);
-            double product =
-                    (i < constraints.steps() ? step : 1) * (i < constraints.bends() ? bend : 1) * across * down;
+            double product = (hasStep ? step : 1) * (hasBend ? bend : 1) * across * down;
             sum += 0.5 * stiffness * away * away - StrictMath.log(product);
         }
         return sum;

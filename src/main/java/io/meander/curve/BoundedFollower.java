@@ -5,14 +5,14 @@ package io.meander.curve;
  * that follows the curve, and replaces the curve by that track. The track is admissible by construction, and equal to
  * the curve where that was admissible already.
  */
-public final class BoundedFollower {
+final class BoundedFollower {
     /** The share of its acceleration that the vehicle counts on for braking. With more it overshoots and swings. */
     private static final double BRAKING_SHARE = 0.25;
 
     private BoundedFollower() {}
 
     /** Makes the curve (x, y) admissible, in place, to within the rounding of doubles. */
-    public static void follow(double[] x, double[] y, KinematicBounds bounds) {
+    static void follow(double[] x, double[] y, KinematicBounds bounds) {
         double lagX = 0; // the curve's point less the vehicle's
         double lagY = 0;
         double velocityX = 0;

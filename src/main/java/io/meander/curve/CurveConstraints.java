@@ -55,6 +55,11 @@ public record CurveConstraints(
         return point + 1 == count ? 0 : point + 1;
     }
 
+    /** The length of a step when the curve follows a target whose steps are {@code targetStep} long. */
+    double stepAlong(double targetStep) {
+        return hasEqualSteps ? bounds.maxStep() : Math.min(bounds.maxStep(), targetStep);
+    }
+
     /** The largest angle between two equal steps (equation 34). */
     double maxTurn() {
         return 2 * Math.asin(Math.min(1, 0.5 * bounds.maxAccel() / bounds.maxStep()));
@@ -118,11 +123,9 @@ public record CurveConstraints(
 
     /** These constraints with all lengths and positions multiplied by {@code factor}. */
     public CurveConstraints zoomed(double factor) {
-        KinematicBounds larger = new KinematicBounds(
-                factor * bounds.width(),
-                factor * bounds.height(),
-                factor * bounds.maxStep(),
-                factor * bounds.maxAccel());
+        double width = factor * bounds.width();
+        double height = factor * bounds.height();
+        var larger = new KinematicBounds(width, height, factor * bounds.maxStep(), factor * bounds.maxAccel());
         List<PinnedPoint> moved = pins.stream()
                 .map(pin -> new PinnedPoint(pin.index, factor * pin.x, factor * pin.y))
                 .toList();
@@ -136,7 +139,7 @@ public record CurveConstraints(
     }
 
     /** These constraints with the upper bounds multiplied by {@code factor}. Equal steps keep their length. */
-    public CurveConstraints scaled(double factor) {
+    CurveConstraints scaled(double factor) {
         return withBounds((hasEqualSteps ? 1 : factor) * bounds.maxStep(), factor * bounds.maxAccel());
     }
 

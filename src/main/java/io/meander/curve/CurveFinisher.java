@@ -17,14 +17,13 @@ public final class CurveFinisher {
 
     /** Tries ever more robust methods in turn. Empty if no admissible curve can be found at all. */
     public static Optional<Polyline> finish(Polyline draft, CurveConstraints constraints) {
+        int count = constraints.count();
         if (constraints.hasOnlyBounds()) {
-            Polyline track = draft.count() < constraints.count()
-                    ? CurveResampler.alongSpline(draft, false, constraints.count())
-                    : draft.copy();
+            Polyline track = draft.count() < count ? CurveResampler.alongSpline(draft, false, count) : draft.copy();
             BoundedFollower.follow(track.x, track.y, constraints.bounds());
             return Optional.of(track);
         }
-        Polyline guide = draft.count() < constraints.count() ? refine(draft, constraints) : draft;
+        Polyline guide = draft.count() < count ? refine(draft, constraints) : draft;
         Polyline curve = guide.copy();
         NewtonProjector projector = new NewtonProjector(constraints);
         if (projector.makeAdmissible(curve)) {
@@ -46,12 +45,7 @@ public final class CurveFinisher {
         for (double reach : BARRIER_REACHES) {
             Polyline curve = guide.copy();
             if (BarrierSolver.makeFeasible(
-                    curve,
-                    constraints,
-                    reach
-                            * Math.min(
-                                    constraints.bounds().maxStep(),
-                                    constraints.bounds().maxAccel()))) {
+                    curve, constraints, reach * constraints.bounds().tighter())) {
                 return Optional.of(curve);
             }
         }
@@ -61,16 +55,13 @@ public final class CurveFinisher {
     /** Doubles the points repeatedly (section 6.4 of the paper), and corrects each level while that is cheap. */
     private static Polyline refine(Polyline draft, CurveConstraints constraints) {
         int half = constraints.count() / 2;
-        Polyline coarser = half <= draft.count()
-                ? draft
-                : constraints
-                        .sampledAt(half)
-                        .map(level -> {
-                            Polyline curve = refine(draft, level);
-                            new NewtonProjector(level).makeAdmissible(curve);
-                            return curve;
-                        })
-                        .orElse(draft);
+        CurveConstraints level =
+                half > draft.count() ? constraints.sampledAt(half).orElse(null) : null;
+        Polyline coarser = draft;
+        if (level != null) {
+            coarser = refine(draft, level);
+            new NewtonProjector(level).makeAdmissible(coarser);
+        }
         return CurveResampler.alongSpline(coarser, constraints.isClosed(), constraints.count());
     }
 }

@@ -17,11 +17,8 @@ public final class FeasibleCurveFinder {
 
     public static Optional<Polyline> find(CurveConstraints constraints) {
         Polyline direct = throughPins(constraints);
-        if (!constraints.relaxed().contains(direct)
-                && !BarrierSolver.makeFeasible(
-                        direct,
-                        constraints,
-                        constraints.bounds().width() + constraints.bounds().height())) {
+        double reach = constraints.bounds().width() + constraints.bounds().height();
+        if (!constraints.relaxed().contains(direct) && !BarrierSolver.makeFeasible(direct, constraints, reach)) {
             return Optional.empty();
         }
         if (!constraints.hasEqualSteps()) {
@@ -43,23 +40,19 @@ public final class FeasibleCurveFinder {
     /** Straight from pin to pin, and at rest before and after. Without pins, at rest on the mean or in the middle. */
     private static Polyline throughPins(CurveConstraints constraints) {
         MeanPosition mean = constraints.mean();
-        PinnedPoint rest = mean == null
-                ? new PinnedPoint(
-                        0,
-                        constraints.bounds().width() / 2,
-                        constraints.bounds().height() / 2)
-                : new PinnedPoint(0, mean.x(), mean.y());
+        KinematicBounds bounds = constraints.bounds();
+        MeanPosition centre = mean == null ? new MeanPosition(bounds.width() / 2, bounds.height() / 2) : mean;
+        PinnedPoint rest = new PinnedPoint(0, centre.x(), centre.y());
         List<PinnedPoint> pins = constraints.pins().isEmpty() ? List.of(rest) : constraints.pins();
         Polyline curve = new Polyline(constraints.count());
         for (int k = 0; k < pins.size(); k++) {
             PinnedPoint from = pins.get(k);
             PinnedPoint to = pins.get((k + 1) % pins.size());
             int steps = pins.size() == 1 ? constraints.count() : constraints.legSteps(k);
+            boolean isLeg = constraints.isClosed() || k + 1 < pins.size();
             for (int step = 0; step < steps; step++) {
                 int i = (from.index() + step) % constraints.count();
-                double share = constraints.isClosed() || k + 1 < pins.size()
-                        ? (double) step / steps
-                        : i < from.index() ? 1 : 0;
+                double share = isLeg ? (double) step / steps : i < from.index() ? 1 : 0;
                 curve.x[i] = from.x() + share * (to.x() - from.x());
                 curve.y[i] = from.y() + share * (to.y() - from.y());
             }
@@ -76,9 +69,8 @@ public final class FeasibleCurveFinder {
         double radius = 0.5 * bounds.maxStep() / StrictMath.sin(turn / 2);
         double centreX = Math.max(radius, Math.min(bounds.width() - radius, rest.x[0]));
         double centreY = Math.max(radius, Math.min(bounds.height() - radius, rest.y[0]));
-        int anchor = constraints.pins().isEmpty()
-                ? constraints.count() / 2
-                : constraints.pins().get(0).index();
+        List<PinnedPoint> pins = constraints.pins();
+        int anchor = pins.isEmpty() ? constraints.count() / 2 : pins.get(0).index();
         double phase = StrictMath.atan2(rest.y[0] - centreY, rest.x[0] - centreX);
         Polyline coil = new Polyline(constraints.count());
         for (int i = 0; i < constraints.count(); i++) {

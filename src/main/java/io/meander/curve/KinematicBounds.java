@@ -11,6 +11,11 @@ public record KinematicBounds(double width, double height, double maxStep, doubl
         }
     }
 
+    /** The smaller of the two bounds on differences. */
+    double tighter() {
+        return Math.min(maxStep, maxAccel);
+    }
+
     /** The same domain, with both differences bounded by {@code factor} times as much. */
     public KinematicBounds scaled(double factor) {
         return new KinematicBounds(width, height, factor * maxStep, factor * maxAccel);

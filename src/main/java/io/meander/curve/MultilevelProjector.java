@@ -22,32 +22,25 @@ public final class MultilevelProjector {
      * Returns a nearly admissible curve, for {@link CurveFinisher}. {@code target} has the constraints' point count.
      */
     public static Polyline project(Polyline target, CurveConstraints constraints) {
-        double length = target.length(constraints.isClosed());
-        double speed = constraints.hasEqualSteps()
-                ? constraints.bounds().maxStep()
-                : Math.min(constraints.bounds().maxStep(), length / constraints.steps());
-        boolean isFine =
-                speed > MAX_SAMPLES_PER_TURN * constraints.bounds().maxAccel() && constraints.count() >= 2 * MIN_POINTS;
-        CurveConstraints half = isFine
-                ? constraints
-                        .sampledAt(constraints.count() / 2)
-                        .filter(CurveConstraints::pinsAreInReach)
-                        .orElse(null)
-                : null;
+        int count = constraints.count();
+        boolean isClosed = constraints.isClosed();
+        double length = target.length(isClosed);
+        double speed = constraints.stepAlong(length / constraints.steps());
+        boolean isFine = speed > MAX_SAMPLES_PER_TURN * constraints.bounds().maxAccel() && count >= 2 * MIN_POINTS;
+        CurveConstraints half = isFine ? constraints.sampledAt(count / 2).orElse(null) : null;
+        int rounds = ROUNDS;
         Polyline curve;
-        if (half != null) {
-            curve = CurveResampler.alongSpline(
-                    project(CurveResampler.alongSpline(target, constraints.isClosed(), half.count()), half),
-                    constraints.isClosed(),
-                    constraints.count());
+        if (half != null && half.pinsAreInReach()) {
+            Polyline coarse = project(CurveResampler.alongSpline(target, isClosed, half.count()), half);
+            curve = CurveResampler.alongSpline(coarse, isClosed, count);
+            rounds = REFINING_ROUNDS;
         } else {
             boolean loops = constraints.hasEqualSteps() && speed * constraints.steps() > LOOPING_LENGTH_RATIO * length;
             curve = loops ? PursuitCurve.chase(target, constraints, CurveFinisher.PURSUIT_TURN_SHARE) : target.copy();
         }
-        double[] multipliers = new double[NewtonProjector.MULTIPLIERS * constraints.count()];
         NewtonProjector projector = new NewtonProjector(constraints);
         projector.perturb(curve);
-        projector.approach(target, curve, multipliers, half == null ? ROUNDS : REFINING_ROUNDS);
+        projector.approach(target, curve, new double[NewtonProjector.MULTIPLIERS * count], rounds);
         return curve;
     }
 }

@@ -62,8 +62,7 @@ public final class NewtonProjector {
      * call, and speed up the next one if they are kept.
      */
     public void approach(Polyline target, Polyline curve, double[] multipliers, int rounds) {
-        AugmentedLagrangian lagrangian =
-                new AugmentedLagrangian(constraints.scaled(MARGIN), target, multipliers, system, gradient);
+        var lagrangian = new AugmentedLagrangian(constraints.scaled(MARGIN), target, multipliers, system, gradient);
         for (int round = 0; round < rounds; round++) {
             minimise(lagrangian, curve, STEPS_PER_ROUND);
         }
@@ -72,7 +71,7 @@ public final class NewtonProjector {
     /** Moves {@code curve} to an admissible one nearby, and tells whether it found one. */
     boolean makeAdmissible(Polyline curve) {
         double[] multipliers = new double[MULTIPLIERS * constraints.count()];
-        AugmentedLagrangian lagrangian =
+        var lagrangian =
                 new AugmentedLagrangian(constraints.scaled(MARGIN), curve.copy(), multipliers, system, gradient);
         for (int round = 0; !clampIfAdmissible(curve); round++) {
             if (round == MAX_ROUNDS) {
@@ -90,10 +89,7 @@ public final class NewtonProjector {
     /** Adds seeded noise. Without it, symmetry keeps a straight run of equal steps that is too long from buckling. */
     void perturb(Polyline curve) {
         double amplitude = constraints.hasEqualSteps()
-                ? PERTURBATION
-                        * Math.min(
-                                constraints.bounds().maxStep(),
-                                constraints.bounds().maxAccel())
+                ? PERTURBATION * constraints.bounds().tighter()
                 : 0;
         SplittableRandom random = new SplittableRandom(0);
         for (int i = 0; i < constraints.count(); i++) {

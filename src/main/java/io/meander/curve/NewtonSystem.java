@@ -28,8 +28,8 @@ final class NewtonSystem {
         this.constraints = constraints;
         hessian = new BandMatrix(2 * constraints.count(), constraints.isClosed() ? 9 : 5);
         rows = new double[2 * constraints.count()];
-        alongX = new double
-                [constraints.mean() != null && constraints.pins().size() < constraints.count() ? rows.length : 0];
+        boolean holdsMean = constraints.mean() != null && constraints.pins().size() < constraints.count();
+        alongX = new double[holdsMean ? rows.length : 0];
         alongY = new double[alongX.length];
     }
 

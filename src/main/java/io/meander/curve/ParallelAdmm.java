@@ -101,8 +101,7 @@ public final class ParallelAdmm {
         if (tail > 0) {
             overlaps[k].copy(0, own, length - tail, tail);
         }
-        workspace.admm.project(
-                workspace.target.x, workspace.target.y, bounds, own.curve.x, own.curve.y, own.multipliers, sweeps);
+        workspace.admm.project(workspace.target, bounds, own.curve, own.multipliers, sweeps);
         own.copy(head / 2, whole, start(k) + head / 2, length - head / 2 - (tail + 1) / 2);
         WORKSPACES.release(workspace);
     }

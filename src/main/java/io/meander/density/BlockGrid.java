@@ -51,9 +51,9 @@ record BlockGrid(int width, int height, int side) {
         int columns = columns();
         float[] kept = new float[tones.length];
         for (int k = 0; k < tones.length; k++) {
-            kept[k] = tones[k] > 0 && countMovingNeighbours(tones, k % columns, k / columns) >= MIN_MOVING_NEIGHBOURS
-                    ? tones[k]
-                    : 0;
+            if (tones[k] > 0 && countMovingNeighbours(tones, k % columns, k / columns) >= MIN_MOVING_NEIGHBOURS) {
+                kept[k] = tones[k];
+            }
         }
         return kept;
     }

@@ -12,8 +12,8 @@ public final class Density {
     private final int height;
     private final float[] mass;
     private final double total;
-    private final double massWeightedMean;
-    private final double minimum;
+    final double massWeightedMean;
+    final double minimum;
     private final double fullTone;
 
     /** Takes ownership of {@code mass}. {@code fullTone} is the mass of a pixel that is drawn in solid ink. */
@@ -106,22 +106,6 @@ public final class Density {
 
     double fullTone() {
         return fullTone;
-    }
-
-    double massWeightedMean() {
-        return massWeightedMean;
-    }
-
-    double minimum() {
-        return minimum;
-    }
-
-    Density squareRoot() {
-        float[] roots = new float[mass.length];
-        for (int i = 0; i < roots.length; i++) {
-            roots[i] = (float) Math.sqrt(mass[i]);
-        }
-        return new Density(width, height, roots, Math.sqrt(fullTone));
     }
 
     /** The mean mass as a share, from 0 to 1, of the full mass: 1 for a picture, and otherwise the largest value. */

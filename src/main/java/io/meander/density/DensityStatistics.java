@@ -2,18 +2,18 @@ package io.meander.density;
 
 import java.util.Arrays;
 
-/** Gives the solver access to methods of {@link Density} that are kept out of the public API. */
+/** The statistics of a {@link Density} that the solver needs, kept apart so that they are not public API. */
 public final class DensityStatistics {
     private DensityStatistics() {}
 
     /** The mean of the pixels' masses, each weighted by itself: the typical density where the mass lies. */
     public static double massWeightedMean(Density density) {
-        return density.massWeightedMean();
+        return density.massWeightedMean;
     }
 
     /** The smallest mass of any pixel. */
     public static double minimum(Density density) {
-        return density.minimum();
+        return density.minimum;
     }
 
     /** Sets {@code line} to the mass of each column in the rows [top, bottom). */
@@ -26,6 +26,10 @@ public final class DensityStatistics {
 
     /** The square root of each pixel's mass. Points of free weight converge to this distribution. */
     public static Density squareRoot(Density density) {
-        return density.squareRoot();
+        float[] roots = density.values().clone();
+        for (int i = 0; i < roots.length; i++) {
+            roots[i] = (float) Math.sqrt(roots[i]);
+        }
+        return new Density(density.width(), density.height(), roots, Math.sqrt(density.fullTone()));
     }
 }

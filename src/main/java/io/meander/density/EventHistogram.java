@@ -18,7 +18,7 @@ import java.util.Map;
  */
 public final class EventHistogram {
     /** The maximum number of bins. More enlarge each stored state; fewer make a city's cells as wide as the kernel. */
-    public static final int CAPACITY = 16_384;
+    static final int CAPACITY = 16_384;
 
     /** The length of {@link #toBytes}, however many events there were. */
     public static final int BYTES = 2 * Integer.BYTES + Double.BYTES + CAPACITY * 3 * Double.BYTES;

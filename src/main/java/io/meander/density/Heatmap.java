@@ -13,7 +13,7 @@ public final class Heatmap {
     }
 
     /** The events that lie within the grid, its border included. The others are left out. */
-    public static Heatmap of(EventHistogram events, int width, int height) {
+    static Heatmap of(EventHistogram events, int width, int height) {
         Heatmap map = new Heatmap(width, height);
         for (EventHistogram.EventBin bin : events.bins()) {
             if (bin.x() >= 0 && bin.x() <= width && bin.y() >= 0 && bin.y() <= height) {

@@ -9,14 +9,13 @@ public final class PictureFactory {
 
     /** The reoriented image: a {@link GreyImage} if it is grey, and otherwise a {@link ColorImage}. */
     public static Picture of(BufferedImage image, ImageOrientation orientation) {
-        int width = orientation.width(image.getWidth(), image.getHeight());
-        int height = orientation.height(image.getWidth(), image.getHeight());
+        int width = image.getWidth();
+        int height = image.getHeight();
+        int newWidth = orientation.width(width, height);
+        int newHeight = orientation.height(width, height);
         return PixelReader.isGrey(image)
-                ? new GreyImage(
-                        width,
-                        height,
-                        orientation.apply(PixelReader.storedGrey(image), image.getWidth(), image.getHeight()))
-                : new ColorImage(width, height, PixelReader.argb(image, orientation), null);
+                ? new GreyImage(newWidth, newHeight, orientation.apply(PixelReader.storedGrey(image), width, height))
+                : new ColorImage(newWidth, newHeight, PixelReader.argb(image, orientation), null);
     }
 
     /** From pixels as 0xAARRGGBB. {@code tones} gives the exact grey levels of a source with more than 8 bits. */
@@ -26,9 +25,7 @@ public final class PictureFactory {
 
     /** A raster of finite, non-negative measurements. The sizes are those before reorientation. */
     public static Picture ofMass(int width, int height, float[] mass, ImageOrientation orientation) {
-        return new MassImage(
-                orientation.width(width, height),
-                orientation.height(width, height),
-                orientation.apply(mass, width, height));
+        float[] oriented = orientation.apply(mass, width, height);
+        return new MassImage(orientation.width(width, height), orientation.height(width, height), oriented);
     }
 }

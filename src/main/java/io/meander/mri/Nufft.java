@@ -103,12 +103,8 @@ final class Nufft {
         for (int row = 0; row < side; row++) {
             fft.complexInverse(lines[row], false);
             for (int column = 0; column < side; column++) {
-                copy(
-                        lines[row],
-                        gridIndex[column],
-                        deapodization[row] * deapodization[column],
-                        image,
-                        row * side + column);
+                double factor = deapodization[row] * deapodization[column];
+                copy(lines[row], gridIndex[column], factor, image, row * side + column);
             }
         }
     }

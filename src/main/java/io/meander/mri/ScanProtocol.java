@@ -48,7 +48,7 @@ public record ScanProtocol(MriScanner scanner, int shots, int length) {
         return Math.max(0, max - 1) | 1;
     }
 
-    public int samples() {
+    int samples() {
         return shots * length;
     }
 }

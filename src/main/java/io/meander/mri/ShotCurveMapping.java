@@ -1,9 +1,12 @@
 package io.meander.mri;
 
+import static io.meander.mri.KSpaceTrajectory.EDGE;
+
 import io.meander.fit.DrawnCurveProjection;
 import io.meander.fit.Spec;
 import io.meander.fit.Spec.Pin;
 import io.meander.fit.Trajectory;
+import io.meander.mri.KSpaceTrajectory.SampleFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +38,7 @@ final class ShotCurveMapping {
     Spec spec(KSpaceTrajectory guide) {
         double[] x = x(guide);
         double[] y = y(guide);
-        double centre = scanner.matrix() * KSpaceTrajectory.EDGE;
+        double centre = scanner.matrix() * EDGE;
         List<Pin> pins = new ArrayList<>();
         for (int first = 0; first < x.length; first += knots + 2) {
             int last = first + knots + 1;
@@ -56,8 +59,7 @@ final class ShotCurveMapping {
 
     /** Projects a single shot on the scanner's limits, and keeps its ends. */
     KSpaceTrajectory project(KSpaceTrajectory guide) {
-        DrawnCurveProjection.DrawnCurve target =
-                new DrawnCurveProjection.DrawnCurve(x(guide), y(guide), List.of(0), true, false);
+        var target = new DrawnCurveProjection.DrawnCurve(x(guide), y(guide), List.of(0), true, false);
         return shots(DrawnCurveProjection.project(target, scanner.matrix(), scanner.matrix(), spec(guide)));
     }
 
@@ -69,21 +71,19 @@ final class ShotCurveMapping {
         return pixels(shots.shotCount(), shots.resampled(knots)::x);
     }
 
-    private double[] pixels(int count, KSpaceTrajectory.SampleFunction coordinate) {
+    private double[] pixels(int count, SampleFunction coordinate) {
         int points = knots + 2;
         double[] pixels = new double[count * points];
         Arrays.setAll(pixels, k -> {
             int knot = Math.max(0, Math.min(knots - 1, k % points - 1));
-            return scanner.matrix() * (KSpaceTrajectory.EDGE + coordinate.at(k / points, knot));
+            return scanner.matrix() * (EDGE + coordinate.at(k / points, knot));
         });
         return pixels;
     }
 
     KSpaceTrajectory shots(Trajectory curves) {
-        KSpaceTrajectory.SampleFunction x =
-                (shot, i) -> curves.y(shot * (knots + 2) + i + 1) / scanner.matrix() - KSpaceTrajectory.EDGE;
-        KSpaceTrajectory.SampleFunction y =
-                (shot, i) -> curves.x(shot * (knots + 2) + i + 1) / scanner.matrix() - KSpaceTrajectory.EDGE;
+        SampleFunction x = (shot, i) -> curves.y(shot * (knots + 2) + i + 1) / scanner.matrix() - EDGE;
+        SampleFunction y = (shot, i) -> curves.x(shot * (knots + 2) + i + 1) / scanner.matrix() - EDGE;
         return scanner.makePlayable(
                 KSpaceTrajectory.of(curves.spec().curves(), knots, x, y).resampled(length));
     }

@@ -60,8 +60,7 @@ final class SpiralTrajectory {
     /** Round spirals within the scanner's limits, for the part of {@code density} that they can cover. */
     static KSpaceTrajectory of(ScanProtocol protocol, Density density, SampleSpacing spacing) {
         MriScanner scanner = protocol.scanner();
-        SpiralTrajectory spiral =
-                new SpiralTrajectory(protocol, new PolarDensity(density, scanner.matrix() / 2.0), spacing);
+        var spiral = new SpiralTrajectory(protocol, new PolarDensity(density, scanner.matrix() / 2.0), spacing);
         KSpaceTrajectory arm = new ShotCurveMapping(protocol).project(spiral.inCycles(1, spiral.radius, spiral.angle));
         double scale = Math.min(1, MriScanner.MARGIN * KSpaceTrajectory.EDGE / arm.maxRadius());
         return scanner.makePlayable(arm.rotatedCopies(protocol.shots(), scale));

@@ -17,8 +17,8 @@ final class TrapezoidalProfile {
     static int lengthToEdge(double maxStep, double maxAccel, int maxLength) {
         int length = 1;
         for (double distance = 0; distance < KSpaceTrajectory.EDGE && length < maxLength; length++) {
-            distance +=
-                    Math.min(maxStep, maxAccel * Math.ceil(length / 2.0)); // one more sample adds a step in the middle
+            // One more sample adds a step in the middle.
+            distance += Math.min(maxStep, maxAccel * Math.ceil(length / 2.0));
         }
         return length;
     }

@@ -40,10 +40,8 @@ public final class InkBudget {
     public static Spec sizeSpec(Spec spec, Density density, SheetSetup sheet, int maxPoints) {
         double scale = sheet.pageFor(density.width(), density.height()).scale();
         double pen = sheet.penWidth() / scale;
-        double ink = density.meanTone()
-                * density.width()
-                * density.height()
-                * Math.min(1, MAX_COVERAGE / darkestTone(density));
+        double allInk = density.meanTone() * density.width() * density.height();
+        double ink = allInk * Math.min(1, MAX_COVERAGE / darkestTone(density, allInk));
         double tip = Math.PI / 4 * pen * pen;
         Spec.Builder chosen = spec.toBuilder();
         int minPoints = MIN_POINTS * spec.curves();
@@ -68,8 +66,8 @@ public final class InkBudget {
     }
 
     /** The tone of the darkest areas, from 0 to 1. The density must have mass. */
-    private static double darkestTone(Density density) {
-        double perMass = density.meanTone() * density.width() * density.height() / density.total();
+    private static double darkestTone(Density density, double allInk) {
+        double perMass = allInk / density.total();
         double[] mass = new double[LEVELS + 1];
         for (int row = 0; row < density.height(); row++) {
             for (int column = 0; column < density.width(); column++) {

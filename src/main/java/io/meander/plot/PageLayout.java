@@ -7,7 +7,7 @@ package io.meander.plot;
  * @param isPaper whether lengths are millimetres. If not, the page is the picture and they are its pixels
  */
 public record PageLayout(double width, double height, double left, double top, double scale, boolean isPaper) {
-    public static PageLayout ofPixels(int width, int height) {
+    static PageLayout ofPixels(int width, int height) {
         return new PageLayout(width, height, 0, 0, 1, false);
     }
 

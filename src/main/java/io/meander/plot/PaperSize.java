@@ -53,8 +53,7 @@ public record PaperSize(double width, double height, boolean autoRotates) {
 
     /** This size, fixed as landscape or as portrait. */
     public PaperSize oriented(boolean isLandscape) {
-        return isLandscape == (width > height)
-                ? new PaperSize(width, height, false)
-                : new PaperSize(height, width, false);
+        boolean swaps = isLandscape != (width > height);
+        return new PaperSize(swaps ? height : width, swaps ? width : height, false);
     }
 }

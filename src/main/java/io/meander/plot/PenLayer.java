@@ -46,13 +46,12 @@ public record PenLayer(int pen, int color, List<int[]> runs) {
 
     /** Assigns whole curves to the pens in turn. The pens have one colour, unless the palette has one for each. */
     private static List<PenLayer> roundRobin(List<int[]> curves, int pens, int[] palette) {
-        return IntStream.range(0, Math.min(pens, curves.size()))
-                .mapToObj(pen -> new PenLayer(
-                        pen + 1,
-                        palette[pen % palette.length],
-                        IntStream.iterate(pen, k -> k < curves.size(), k -> k + pens)
-                                .mapToObj(curves::get)
-                                .toList()))
+        List<List<int[]>> bins = PenDownRuns.emptyBins(Math.min(pens, curves.size()));
+        for (int k = 0; k < curves.size(); k++) {
+            bins.get(k % pens).add(curves.get(k));
+        }
+        return IntStream.range(0, bins.size())
+                .mapToObj(pen -> new PenLayer(pen + 1, palette[pen % palette.length], bins.get(pen)))
                 .toList();
     }
 }

@@ -57,13 +57,10 @@ public record PenSet(int count, List<Integer> colors, boolean arePhysical, boole
                 words.stream().allMatch(word -> word.matches("#?\\p{XDigit}{6}")),
                 UserSetting.PENS + " is \"" + text
                         + "\"; give a number, or colours in quotes like \"#000000,#d02020\"");
-        return new PenSet(
-                words.size(),
-                words.stream()
-                        .map(word -> Integer.parseInt(word.replace("#", ""), 16))
-                        .toList(),
-                true,
-                true);
+        List<Integer> colors = words.stream()
+                .map(word -> Integer.parseInt(word.replace("#", ""), 16))
+                .toList();
+        return new PenSet(colors.size(), colors, true, true);
     }
 
     /** The colours to draw with, in order. Chosen ones go from weak to strong, so that the strongest ends on top. */

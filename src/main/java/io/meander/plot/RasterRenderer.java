@@ -63,8 +63,7 @@ public final class RasterRenderer {
                 1, Math.min(Math.ceil(SAMPLES_PER_PEN * pixel / penWidth), Math.sqrt(MAX_SAMPLES / width / height)));
         boolean isColored = layers.stream().anyMatch(layer -> layer.color() != 0x010101 * (layer.color() & 255));
         return renderChannels(isColored, samples, (coverage, channel) -> {
-            StrokeRasterizer rasterizer =
-                    new StrokeRasterizer(coverage, samples * width, samples * height, plot.page());
+            var rasterizer = new StrokeRasterizer(coverage, samples * width, samples * height, plot.page());
             for (PenLayer layer : layers) {
                 double amount = ink.effect(layer.color(), channel);
                 layer.runs().forEach(run -> rasterizer.paint(plot.stroke(layer, run), k -> penWidth / 2, k -> amount));

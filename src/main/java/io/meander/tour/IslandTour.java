@@ -56,8 +56,7 @@ final class IslandTour {
     }
 
     private int[] path(int head, int tail, boolean returns) {
-        TravelCosts centres =
-                new TravelCosts(centres(costs.x), centres(costs.y), costs.extent, TravelCosts.VoidLength.NONE);
+        var centres = new TravelCosts(centres(costs.x), centres(costs.y), costs.extent, TravelCosts.VoidLength.NONE);
         int[] order = head == NONE
                 ? TourBuilder.through(centres, returns)
                 : TourBuilder.between(islandOf[head], islandOf[tail], centres);
@@ -98,10 +97,9 @@ final class IslandTour {
 
     private void appendIslandPath(int[] island, int entry, int exit, IntStream.Builder path) {
         Arrays.sort(island);
-        int[] order = island.length == 1
-                ? new int[] {0}
-                : TourBuilder.between(
-                        Arrays.binarySearch(island, entry), Arrays.binarySearch(island, exit), costs.subset(island));
+        int head = Arrays.binarySearch(island, entry);
+        int tail = Arrays.binarySearch(island, exit);
+        int[] order = island.length == 1 ? new int[] {0} : TourBuilder.between(head, tail, costs.subset(island));
         Arrays.stream(order).forEach(k -> path.add(island[k]));
     }
 }

@@ -38,11 +38,9 @@ public final class TravelCosts {
 
     /** The same costs among only some of the points. */
     TravelCosts subset(int[] points) {
-        return new TravelCosts(
-                Arrays.stream(points).mapToDouble(i -> x[i]).toArray(),
-                Arrays.stream(points).mapToDouble(i -> y[i]).toArray(),
-                extent,
-                voids);
+        double[] someX = Arrays.stream(points).mapToDouble(i -> x[i]).toArray();
+        double[] someY = Arrays.stream(points).mapToDouble(i -> y[i]).toArray();
+        return new TravelCosts(someX, someY, extent, voids);
     }
 
     double cost(int[] path, boolean returns) {

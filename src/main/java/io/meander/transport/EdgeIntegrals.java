@@ -56,11 +56,9 @@ final class EdgeIntegrals {
         }
         double from = clamp(y0, sums.height);
         double to = clamp(y1, sums.height);
-        clipToColumns(
-                from == y0 ? x0 : interpolate(y0, x0, y1, x1, from),
-                from,
-                to == y1 ? x1 : interpolate(y0, x0, y1, x1, to),
-                to);
+        double fromX = from == y0 ? x0 : interpolate(y0, x0, y1, x1, from);
+        double toX = to == y1 ? x1 : interpolate(y0, x0, y1, x1, to);
+        clipToColumns(fromX, from, toX, to);
     }
 
     /** Left of the domain P is zero. Right of it P is the row's total, just as on the right border itself. */

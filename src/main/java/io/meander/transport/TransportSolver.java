@@ -200,11 +200,8 @@ public final class TransportSolver {
 
     /** Solves the linear system for the change of potentials that removes the deficits. */
     private void solveForStep() {
-        solver.load(
-                cells.borders,
-                damping.conductances(cells, targetMass()),
-                sites.count(),
-                REGULARISATION / sites.count());
+        int count = sites.count();
+        solver.load(cells.borders, damping.conductances(cells, targetMass()), count, REGULARISATION / count);
         solver.solve(deficit, step, SOLVE_TOLERANCE, MAX_RESIDUAL * targetMass());
     }
 

@@ -28,7 +28,13 @@ class AdmmProjectorTest {
         double[] multipliers = new double[AdmmProjector.MULTIPLIERS * count];
         KinematicBounds bounds = new KinematicBounds(12, 10, maxStep, maxAccel);
 
-        new AdmmProjector(count).project(target[0], target[1], bounds, curve[0], curve[1], multipliers, 50_000);
+        new AdmmProjector(count)
+                .project(
+                        new Polyline(target[0], target[1]),
+                        bounds,
+                        new Polyline(curve[0], curve[1]),
+                        multipliers,
+                        50_000);
 
         double[][] gradient = new double[2][count];
         for (int axis = 0; axis < 2; axis++) {
@@ -78,11 +84,9 @@ class AdmmProjectorTest {
 
         new AdmmProjector(2)
                 .project(
-                        new double[] {1, 7},
-                        new double[] {1, 9},
+                        new Polyline(new double[] {1, 7}, new double[] {1, 9}),
                         new KinematicBounds(10, 10, 5, 1),
-                        x,
-                        y,
+                        new Polyline(x, y),
                         new double[12],
                         999);
 

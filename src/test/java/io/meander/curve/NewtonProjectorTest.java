@@ -101,15 +101,7 @@ class NewtonProjectorTest {
     void withOnlyBoundsItAgreesWithAdmm() {
         Polyline target = walk(200, new Random(2));
         Polyline expected = target.copy();
-        new AdmmProjector(200)
-                .project(
-                        target.x,
-                        target.y,
-                        BOUNDS,
-                        expected.x,
-                        expected.y,
-                        new double[AdmmProjector.MULTIPLIERS * 200],
-                        20_000);
+        new AdmmProjector(200).project(target, BOUNDS, expected, new double[AdmmProjector.MULTIPLIERS * 200], 20_000);
 
         Polyline curve = project(target, free(200, BOUNDS, false, false));
 

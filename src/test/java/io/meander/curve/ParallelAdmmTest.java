@@ -22,7 +22,7 @@ class ParallelAdmmTest {
         KinematicBounds bounds = new KinematicBounds(50, 40, maxStep, maxStep / 2);
         Polyline whole = target.copy();
         double[] expected = new double[AdmmProjector.MULTIPLIERS * count];
-        new AdmmProjector(count).project(target.x, target.y, bounds, whole.x, whole.y, expected, sweeps);
+        new AdmmProjector(count).project(target, bounds, whole, expected, sweeps);
         Polyline curve = target.copy();
         double[] multipliers = new double[expected.length];
 
