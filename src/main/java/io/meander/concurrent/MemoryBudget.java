@@ -9,20 +9,20 @@ import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 
 /**
- * Divides the service's heap into one {@link Share} for each {@link MemoryUse}. The constructor is the table of who gets
- * what. All sizes are in bytes.
+ * Divides the service's heap into one {@link Share} for each {@link MemoryUse}. The constructor is the table of who
+ * gets what. All sizes are in bytes.
  *
- * <p>The buffers on an update's way have dedicated memory. The rest is one pool. The limits of its shares add up to more
- * than it holds, so that the largest fit and the largest download are both possible, if not at the same time.
+ * <p>The buffers on an update's way have dedicated memory. The rest is one pool. The limits of its shares add up to
+ * more than it holds, so that the largest fit and the largest download are both possible, if not at the same time.
  *
- * <p>Shares cannot deadlock. A dedicated share never waits for another. Of the pooled ones only fits and renders wait,
- * neither while it holds pooled memory, and the others {@linkplain Share#onShortage give memory back} to them. What a fit
- * waits for is granted to no other use, so renders cannot starve the solver.
+ * <p>Shares cannot deadlock. Only fits and renders wait for the pool, and neither waits while it holds some of it. The
+ * pool's other shares {@linkplain Share#onShortage give memory back} to them on demand. What a fit waits for is granted
+ * to no other use, so renders cannot starve the solver.
  */
 public final class MemoryBudget {
     public static final long HEAP = Runtime.getRuntime().maxMemory();
 
-    /** A frame is in memory about eight times on its way from the consumer into a state, and half the heap is for fits. */
+    /** A frame is copied about eight times between the consumer and a state, and half the heap is for fits. */
     public static final int HEAP_PER_UPDATE = 16;
 
     private static final long MIB = 1 << 20;
@@ -44,7 +44,7 @@ public final class MemoryBudget {
         long spare = heap - Math.min(128 * MIB, heap / 2);
         long fit = solveMemory.orElse(spare / 2);
         long states = define(MemoryUse.STATES, streamMemory.orElse(spare / 4));
-        long renders = define(MemoryUse.RENDERS, heap / 4); // half of a fit, so whatever can be fitted can be shown
+        long renders = define(MemoryUse.RENDERS, heap / 4); // enough to show any frame that can be fitted
         define(MemoryUse.DOWNLOADS, heap / 16);
         define(MemoryUse.SCRATCH, fit / 4);
 
@@ -142,9 +142,11 @@ public final class MemoryBudget {
             }
         }
 
-        /** What its threads wait for, as far as its own limit would let them have it. */
+        /** What its first waiting thread asks for, unless evicting all caches would still not make room for that. */
         private long demand() {
-            return Math.min(Math.max(0, limit - used), waiting.values().stream().reduce(0L, Long::sum));
+            long bytes = waiting.values().stream().findFirst().orElse(0L);
+            long held = used + (use == MemoryUse.RENDERS ? share(MemoryUse.FITS).used : 0);
+            return bytes <= Math.min(limit - used, pool - held) ? bytes : 0;
         }
 
         /** Counts memory that is already allocated, whether or not there is room for it. */
@@ -174,7 +176,7 @@ public final class MemoryBudget {
          *
          * @return false once {@code giveUp} is true, or the thread is interrupted
          */
-        @SuppressWarnings("WaitNotInLoop") // the loop is outside the lock, since reclaiming must be
+        @SuppressWarnings("WaitNotInLoop") // the loop is outside the lock, because reclaiming takes other locks
         public boolean acquire(long bytes, BooleanSupplier giveUp) {
             Thread thread = Thread.currentThread();
             synchronized (lock) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -137,10 +138,15 @@ class MemoryBudgetTest {
     }
 
     @Test
-    void aRenderThatWaitsHoldsUpNoFit() {
+    void aRenderThatWaitsForAFitHoldsUpNoOtherFitAndEvictsNothing() {
         assertThat(fits.tryAcquire(192 * MIB)).isTrue();
-        Future<Boolean> render = threads.submit(() -> renders.acquire(128 * MIB, () -> false));
-        await().until(() -> budget.share(STATES).room() < 0);
+        CountDownLatch isWaiting = new CountDownLatch(1);
+        Future<Boolean> render = threads.submit(() -> renders.acquire(128 * MIB, () -> {
+            isWaiting.countDown();
+            return false;
+        }));
+        await().until(() -> isWaiting.getCount() == 0);
+        assertThat(budget.share(STATES).room()).isEqualTo(96 * MIB);
 
         assertThat(fits.tryAcquire(96 * MIB)).isTrue();
         assertThat(render).isNotDone();
