@@ -49,11 +49,8 @@ public final class PollRecovery {
         this.clients = clients;
     }
 
-    /**
-     * Must be called between two polls, once every polled record has reached its partition. Throws if it cannot
-     * recover.
-     */
-    public void recover(Consumer<?, ?> consumer, Collection<AssignedPartition> partitions) {
+    /** Call it between two polls, once every polled record has reached its partition. Throws if it fails. */
+    void recover(Consumer<?, ?> consumer, Collection<AssignedPartition> partitions) {
         String topic = config.topics().updates();
         for (AssignedPartition partition : partitions) {
             TopicPartition name = new TopicPartition(topic, partition.number);

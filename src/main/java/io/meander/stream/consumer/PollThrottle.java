@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class PollThrottle {
     /** The client property that hands the throttle to its {@link ThrottlingInterceptor}. */
-    public static final String PROPERTY = "meander.poll.throttle";
+    static final String PROPERTY = "meander.poll.throttle";
 
     /** The heap that a record's objects take. Counting it bounds the number of empty records too. */
     private static final int RECORD_OVERHEAD_BYTES = 512;

@@ -11,9 +11,7 @@ import java.util.function.BooleanSupplier;
 public final class HeapMonitor {
     private static final long SAMPLE_MILLIS = 100;
 
-    /**
-     * The heap that must stay free: 15% of a small one, and less of a large one. With less, no commit could complete.
-     */
+    /** The heap that must stay free for a commit to complete: 15% of a small one, and less of a large one. */
     private static final long MIN_FREE_BYTES =
             (long) Math.min(0.15 * MemoryBudget.HEAP, (64 << 20) + 0.025 * MemoryBudget.HEAP);
 

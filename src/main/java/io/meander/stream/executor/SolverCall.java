@@ -69,10 +69,7 @@ final class SolverCall<T> {
         }
     }
 
-    /**
-     * The bytes allocated in the last one or two windows. Over a long fit's whole life, garbage would outweigh all
-     * else.
-     */
+    /** The bytes allocated in the last one or two windows. Over a whole long fit, garbage would outweigh all else. */
     synchronized long recentlyAllocatedBytes() {
         return thread == null ? 0 : THREADS.getThreadAllocatedBytes(thread.getId()) - olderMark;
     }

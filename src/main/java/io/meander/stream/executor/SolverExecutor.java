@@ -35,10 +35,7 @@ public final class SolverExecutor {
     /** Time is counted in waits of this length, so that a pause of the whole process does not time out an update. */
     private static final long TICK_MILLIS = 100;
 
-    /**
-     * The ticks that a call has to stop once the heap is full. Then its update is rejected, while that can still be
-     * committed.
-     */
+    /** The ticks that a call has to stop once the heap is full. Later, its rejection might not be committed. */
     private static final int STOP_TICKS = 10;
 
     public final HeapMonitor heap;
@@ -68,8 +65,7 @@ public final class SolverExecutor {
         }
 
         /**
-         * Waits until {@code bytes} of memory are free, runs {@code work}, and returns its result or throws its
-         * exception.
+         * Waits until {@code bytes} of memory are free, and returns the result of {@code work} or throws its exception.
          *
          * @throws InputException at once if there can never be that much memory, or when the time limit is reached
          * @throws PreemptedException if the stream's run has to yield to quicker ones
@@ -78,15 +74,10 @@ public final class SolverExecutor {
             return SolverExecutor.this.run(bytes, work, currentSlot.get().orElse(null), isCancelled);
         }
 
-        /**
-         * Preempts a foreground run at once. Call it before work that is known to be slow, which saves a wasted time
-         * slice.
-         */
+        /** Preempts a foreground run at once. Before work that is known to be slow, this saves a time slice. */
         public void requireBackground() {
-            if (currentSlot
-                    .get()
-                    .filter(slot -> slot.priority == RunPriority.FOREGROUND)
-                    .isPresent()) {
+            WorkerSlot slot = currentSlot.get().orElse(null);
+            if (slot != null && slot.priority == RunPriority.FOREGROUND) {
                 throw new PreemptedException(RunPriority.BACKGROUND);
             }
         }
@@ -132,10 +123,7 @@ public final class SolverExecutor {
         maxPrefetchBytes = budget.share(MemoryUse.PREFETCH).limit();
     }
 
-    /**
-     * For calls outside any run, which are never preempted. They throw a {@link CancellationException} once {@code
-     * isCancelled} is true.
-     */
+    /** For calls outside any run, which are never preempted. Cancelling ends them with an exception. */
     public StreamExecutor forStream(BooleanSupplier isCancelled) {
         return forStream(isCancelled, Optional::empty);
     }
@@ -208,10 +196,7 @@ public final class SolverExecutor {
         return slot.hasUsedTimeSlice() && !lease.isBackground() && (slot.isContended() || memory.isContended());
     }
 
-    /**
-     * A call counts as preempted only once it has stopped. One that cannot stop times out, so it never runs twice at
-     * once.
-     */
+    /** A call is preempted only once it has stopped. One that cannot stop times out, and is not run again. */
     private <T> T await(
             SolverCall<T> call, @Nullable WorkerSlot slot, SolverMemory.Lease lease, BooleanSupplier isCancelled)
             throws InterruptedException {
@@ -260,9 +245,7 @@ public final class SolverExecutor {
         }
     }
 
-    /**
-     * @param retry the run's slot, if another call may be to blame. The run is then retried once, with all the memory
-     */
+    /** @param retry the run's slot, if another call may be to blame: it is retried once, with all the memory */
     private InputException outOfMemory(@Nullable WorkerSlot retry) {
         fitterPool.clear();
         heap.recordAbort();
@@ -274,9 +257,7 @@ public final class SolverExecutor {
                 "there is not enough memory for it; use smaller frames or a smaller domain, or give Java more with -Xmx");
     }
 
-    /**
-     * The call that has recently allocated most. It may be an abandoned one that runs on, and then no other is blamed.
-     */
+    /** The call that has recently allocated most. If that is an abandoned one, no other is blamed. */
     private @Nullable SolverCall<?> topAllocator() {
         return running.stream()
                 .max(Comparator.comparingLong(SolverCall::recentlyAllocatedBytes))

@@ -18,9 +18,7 @@ import java.util.function.Consumer;
  * preempted}, and queues for the background, where it runs to its end.
  */
 public final class TaskScheduler {
-    /**
-     * A run this old is demoted, and loses no work by that. Less would double the concurrent fits of a busy instance.
-     */
+    /** A run this old is demoted, which loses no work. Less would double the concurrent fits of a busy instance. */
     private static final long DEMOTION_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     /** CPU time after which a run may be preempted. Less would put ordinary cold starts behind the slowest fits. */
@@ -52,10 +50,7 @@ public final class TaskScheduler {
 
     /** The worker slot that one run holds, and the CPU time that the run has used. */
     public final class WorkerSlot {
-        /**
-         * As submitted: demotion does not change it, so a demoted run may still take foreground memory for its next
-         * call.
-         */
+        /** As submitted. A run that was only demoted may still take foreground memory for its next call. */
         final RunPriority priority;
 
         private final AtomicLong cpuNanos = new AtomicLong();
@@ -85,10 +80,7 @@ public final class TaskScheduler {
             return priority == RunPriority.FOREGROUND && cpuNanos.get() >= TIME_SLICE_NANOS;
         }
 
-        /**
-         * Moves the run to the background, if a slot is free there and {@code moveMemory} succeeds. If not, it is
-         * overdue.
-         */
+        /** Demotes the run if the background has a slot and {@code moveMemory} succeeds. If not, it is overdue. */
         void tryDemote(BooleanSupplier moveMemory) {
             synchronized (TaskScheduler.this) {
                 if (isReleased) {

@@ -1,9 +1,6 @@
 package io.meander.stream.subscription;
 
-/**
- * Receives a stream's events. Its methods are called one at a time, on threads that serve all streams, so none may
- * block.
- */
+/** Receives a stream's events, one at a time, on threads that serve all streams. So no method may block. */
 public interface StreamSubscriber {
     /** The spec as a JSON update, on subscribing and whenever it changes. */
     void onSpec(byte[] spec);

@@ -37,9 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class SubscriptionService {
     private static final Logger LOG = Logger.getLogger(SubscriptionService.class);
 
-    /**
-     * How often the thread checks which streams have subscribers, and which are local. Records are not delayed by it.
-     */
+    /** How often to check which streams have subscribers, and which are local. Records are not delayed by it. */
     private static final Duration REFRESH_INTERVAL = Duration.ofMillis(100);
 
     private static final long RETRY_MILLIS = 1000;

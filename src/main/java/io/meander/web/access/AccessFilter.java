@@ -1,6 +1,6 @@
 package io.meander.web.access;
 
-import io.meander.web.problem.Problem;
+import io.meander.web.problem.ProblemException;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -54,10 +54,10 @@ public final class AccessFilter {
         HttpServerRequest request = context.request();
         boolean isPublic = isPublic(String.valueOf(request.path()));
         Optional<byte[]> presented = BearerToken.extractFrom(request.headers());
-        Optional<Problem> problem = checkHostAndOrigin(request, isPublic);
+        Optional<ProblemException> problem = checkHostAndOrigin(request, isPublic);
         if (problem.isEmpty() && !isPublic) {
             problem = token.flatMap(needed -> needed.check(presented));
-            problem.ifPresent(refusal ->
+            problem.ifPresent(unused ->
                     context.response().putHeader("WWW-Authenticate", BearerToken.challenge(presented.isPresent())));
         }
         if (problem.isPresent()) {
@@ -74,16 +74,13 @@ public final class AccessFilter {
      * Beyond loopback the service may be reached by names that it does not know. A page that rebinds its own name to
      * the service has no token, so any host name is accepted if a token is required or the path is public.
      */
-    private Optional<Problem> checkHostAndOrigin(HttpServerRequest request, boolean isPublic) {
+    private Optional<ProblemException> checkHostAndOrigin(HttpServerRequest request, boolean isPublic) {
         HostAndPort authority = request.authority();
         String host = authority == null ? null : authority.toString();
-        boolean isReading =
-                request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
+        boolean isReading = Set.of(HttpMethod.GET, HttpMethod.HEAD).contains(request.method());
         boolean hasSideEffects = !isReading || request.headers().contains(HttpHeaders.UPGRADE);
         boolean needsKnownName = originPolicy.isOnLoopback() || (token.isEmpty() && !isPublic);
-        return originPolicy
-                .checkHost(needsKnownName ? host : null)
-                .or(() ->
-                        originPolicy.checkOrigin(host, hasSideEffects ? request.getHeader(HttpHeaders.ORIGIN) : null));
+        String origin = hasSideEffects ? request.getHeader(HttpHeaders.ORIGIN) : null;
+        return originPolicy.checkHost(needsKnownName ? host : null).or(() -> originPolicy.checkOrigin(host, origin));
     }
 }

@@ -3,7 +3,7 @@ package io.meander.web.access;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.meander.UserSetting;
-import io.meander.web.problem.Problem;
+import io.meander.web.problem.ProblemException;
 import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpHeaders;
 import jakarta.ws.rs.core.Response;
@@ -66,11 +66,11 @@ public final class BearerToken {
     }
 
     /** The problem to answer with, unless {@code presented} is the right token. */
-    Optional<Problem> check(Optional<byte[]> presented) {
+    Optional<ProblemException> check(Optional<byte[]> presented) {
         if (presented.isPresent() && MessageDigest.isEqual(digest, DigestUtils.sha256(presented.get()))) {
             return Optional.empty();
         }
-        return Optional.of(new Problem(
+        return Optional.of(new ProblemException(
                 Response.Status.UNAUTHORIZED,
                 (presented.isPresent() ? "the token is wrong" : "this needs a token") + "; send the service's "
                         + UserSetting.API_TOKEN + " as \"Authorization: Bearer TOKEN\""));

@@ -2,7 +2,7 @@ package io.meander.web.access;
 
 import io.meander.UserSetting;
 import io.meander.text.Wording;
-import io.meander.web.problem.Problem;
+import io.meander.web.problem.ProblemException;
 import io.netty.util.NetUtil;
 import jakarta.ws.rs.core.Response;
 import java.util.Locale;
@@ -24,7 +24,7 @@ record OriginPolicy(boolean isOnLoopback, Set<String> allowedHosts) {
     private static final Pattern INTERNAL_NAME = Pattern.compile("[^.]+|.+\\.(svc|cluster\\.local|internal)");
 
     /** The problem to answer with, unless {@code host} is null or one of the names of this service. */
-    Optional<Problem> checkHost(@Nullable String host) {
+    Optional<ProblemException> checkHost(@Nullable String host) {
         return host == null || isOwnName(hostNameOf(host))
                 ? Optional.empty()
                 : forbidden("this service is not known as " + Wording.quote(hostNameOf(host)) + "; use "
@@ -36,7 +36,7 @@ record OriginPolicy(boolean isOnLoopback, Set<String> allowedHosts) {
      * The problem to answer with, if a page from {@code origin} may not change anything here. Plain reads need no
      * check, because a browser hides their responses from a foreign page.
      */
-    Optional<Problem> checkOrigin(@Nullable String host, @Nullable String origin) {
+    Optional<ProblemException> checkOrigin(@Nullable String host, @Nullable String origin) {
         return origin == null || authorityOf(origin).equalsIgnoreCase(host) || isAllowedPage(origin)
                 ? Optional.empty()
                 : forbidden("a page from " + Wording.quote(origin)
@@ -66,7 +66,7 @@ record OriginPolicy(boolean isOnLoopback, Set<String> allowedHosts) {
         return authority.replaceFirst("\\.?(:\\d*)?$", "").toLowerCase(Locale.ROOT);
     }
 
-    private static Optional<Problem> forbidden(String detail) {
-        return Optional.of(new Problem(Response.Status.FORBIDDEN, detail));
+    private static Optional<ProblemException> forbidden(String detail) {
+        return Optional.of(new ProblemException(Response.Status.FORBIDDEN, detail));
     }
 }

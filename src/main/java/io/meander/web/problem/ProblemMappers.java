@@ -12,24 +12,24 @@ import org.apache.kafka.common.KafkaException;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
-/** Answers whatever a resource or the framework throws with a {@link Problem}. */
+/** Answers whatever a resource or the framework throws with a {@link ProblemException}. */
 public final class ProblemMappers {
     private static final Logger LOG = Logger.getLogger(ProblemMappers.class);
     private static final String ROUTES_HINT = "; /q/openapi lists the routes";
 
     @ServerExceptionMapper
     Response mapProblem(ProblemException error) {
-        return error.problem().toResponse();
+        return error.toResponse();
     }
 
     @ServerExceptionMapper
     Response mapInputError(InputException error) {
-        return Problem.of(error).toResponse();
+        return ProblemException.of(error).toResponse();
     }
 
     @ServerExceptionMapper
     Response mapKafkaError(KafkaException error) {
-        return Problem.of(error).toResponse();
+        return ProblemException.kafkaUnavailable(error).toResponse();
     }
 
     /** Replaces the framework's own messages, which mention Java methods and annotations. */
@@ -44,7 +44,7 @@ public final class ProblemMappers {
         } else if (error instanceof NotAcceptableException) {
             detail = path + " has no type that the Accept header allows; leave that out";
         }
-        return new Problem(error.getResponse().getStatusInfo(), String.valueOf(detail)).toResponse();
+        return new ProblemException(error.getResponse().getStatusInfo(), detail).toResponse();
     }
 
     @ServerExceptionMapper
@@ -53,6 +53,6 @@ public final class ProblemMappers {
         String detail = error instanceof OutOfMemoryError
                 ? "there is not enough memory for it; give Java more with -Xmx"
                 : "Meander failed on it, which is a bug; the service's log has more";
-        return new Problem(Response.Status.INTERNAL_SERVER_ERROR, detail).toResponse();
+        return new ProblemException(Response.Status.INTERNAL_SERVER_ERROR, detail).toResponse();
     }
 }

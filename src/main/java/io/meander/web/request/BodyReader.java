@@ -1,7 +1,6 @@
 package io.meander.web.request;
 
 import io.meander.stream.runtime.UpdateGateway;
-import io.meander.web.problem.Problem;
 import io.meander.web.problem.ProblemException;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
@@ -52,8 +51,8 @@ public final class BodyReader<T> implements UploadLimiter.FlowControl {
     }
 
     @Override
-    public void abort(Problem why) {
-        loop.runOnContext(now -> refuse(new ProblemException(why)));
+    public void abort(ProblemException why) {
+        loop.runOnContext(now -> refuse(why));
     }
 
     private void start() {
@@ -106,10 +105,7 @@ public final class BodyReader<T> implements UploadLimiter.FlowControl {
         }
     }
 
-    /**
-     * Fails the request, and discards the rest of its body: a client that cannot finish sending may never read the
-     * response.
-     */
+    /** Discards the rest of the body, since a client that cannot finish sending may never read the response. */
     private void refuse(RuntimeException why) {
         if (!isFinished) {
             isFinished = true;

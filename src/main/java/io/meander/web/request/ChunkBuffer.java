@@ -4,9 +4,7 @@ import io.vertx.core.buffer.Buffer;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * Collects a message from its chunks. A single buffer that doubled as it grew would take up to three times the memory.
- */
+/** Collects a message from its chunks. One buffer that doubled as it grew would take up to three times the memory. */
 public final class ChunkBuffer {
     /** Smaller chunks are merged, because each costs some memory of its own. */
     private static final int MIN_CHUNK_BYTES = 4096;

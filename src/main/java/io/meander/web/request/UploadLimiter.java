@@ -3,7 +3,7 @@ package io.meander.web.request;
 import io.meander.concurrent.MemoryBudget;
 import io.meander.concurrent.MemoryBudget.Share;
 import io.meander.concurrent.MemoryUse;
-import io.meander.web.problem.Problem;
+import io.meander.web.problem.ProblemException;
 import io.quarkus.runtime.StartupEvent;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
@@ -48,7 +48,7 @@ public final class UploadLimiter {
         void resume();
 
         /** The upload has been given up. The implementation must answer the client, and close the {@link Upload}. */
-        void abort(Problem why);
+        void abort(ProblemException why);
     }
 
     @Inject
@@ -81,7 +81,7 @@ public final class UploadLimiter {
         for (Upload upload : waiting.isEmpty() ? List.<Upload>of() : List.copyOf(receiving)) {
             if (now - upload.since > SLOW_TRANSFER.toNanos()) {
                 receiving.remove(upload);
-                upload.flow.abort(new Problem(
+                upload.flow.abort(new ProblemException(
                         Response.Status.REQUEST_TIMEOUT,
                         "the update has been coming for over " + SLOW_TRANSFER.toSeconds()
                                 + " seconds, and others wait for its memory; send it again, faster or smaller"));
@@ -91,7 +91,7 @@ public final class UploadLimiter {
 
     private void rejectWaiting(Upload upload) {
         waiting.remove(upload);
-        upload.flow.abort(Problem.unavailable(
+        upload.flow.abort(ProblemException.unavailable(
                 "too many updates are on their way at once; send it again, or give Java more memory with -Xmx"));
     }
 
@@ -117,9 +117,7 @@ public final class UploadLimiter {
             this.flow = flow;
         }
 
-        /**
-         * Records that {@code total} bytes have arrived. If this returns false, reading must pause until it is resumed.
-         */
+        /** Records the bytes that have arrived. If this returns false, reading must pause until it is resumed. */
         public boolean recordProgress(long total) {
             synchronized (UploadLimiter.this) {
                 charge(total);

@@ -71,18 +71,17 @@ record Download(String version, boolean isSlow, LongSupplier bytes, Supplier<Res
                 .or(() -> stream.chart().map(chart -> SourcePreview.of(chart, maxWidth)))
                 .orElseThrow(() -> ProblemException.notFound(
                         "the stream " + Wording.quote(stream.id()) + " has no source yet; send it a frame or events"));
-        return new Download(
-                stream.stateTag(), true, () -> PIXEL_BYTES * stream.pixels() + stream.airspaceBytes(), writer);
+        LongSupplier bytes = () -> PIXEL_BYTES * stream.pixels() + stream.airspaceBytes();
+        return new Download(stream.stateTag(), true, bytes, writer);
     }
 
     private static Supplier<ResponseBuilder> trajectoryWriter(
             StreamSnapshot stream, String extension, PlotSettings settings) {
         TrajectoryFormat format = TrajectoryFormat.of(extension)
                 .orElseThrow(() -> wrongFormat(stream, "no patrol", extension, TrajectoryFormat.extensions()));
-        return format == TrajectoryFormat.JSON
-                ? messageWriter(stream)
-                : () -> Response.ok(
-                        format.write(requirePresent(stream, stream.trajectory()), settings), format.mediaType());
+        return () -> format == TrajectoryFormat.JSON
+                ? writeJson(stream)
+                : Response.ok(format.write(requirePresent(stream, stream.trajectory()), settings), format.mediaType());
     }
 
     /** The response has the route's warnings in its headers, whatever the format. */
@@ -96,7 +95,7 @@ record Download(String version, boolean isSlow, LongSupplier bytes, Supplier<Res
                         + " holds the whole route; sortie, maxItems and autopilot are for .plan and .waypoints");
             }
             if (format == RouteFormat.JSON) {
-                return () -> withWarningHeaders(messageWriter(stream).get(), patrol.warnings(), Optional.empty());
+                return () -> withWarningHeaders(writeJson(stream), patrol.warnings(), Optional.empty());
             }
             return () -> {
                 Route route = requirePresent(stream, stream.route());
@@ -128,22 +127,20 @@ record Download(String version, boolean isSlow, LongSupplier bytes, Supplier<Res
         return result.orElseThrow(() -> noTrajectory(stream));
     }
 
-    private static Supplier<ResponseBuilder> messageWriter(StreamSnapshot stream) {
-        return () -> Response.ok(
-                MessageCodec.convert(MessageEncoding.JSON, requirePresent(stream, stream.message())),
-                MessageEncoding.JSON.mediaType());
+    private static ResponseBuilder writeJson(StreamSnapshot stream) {
+        byte[] json = MessageCodec.convert(MessageEncoding.JSON, requirePresent(stream, stream.message()));
+        return Response.ok(json, MessageEncoding.JSON.mediaType());
     }
 
     private static ResponseBuilder writeMission(
             Route route, RouteFormat format, RouteOutputSettings settings, int number) {
         RouteFile file = format.write(route, settings, number - 1);
         RouteFile.MissionReport report = file.report().orElseThrow();
+        double deviation = Math.ceil(100 * report.deviation()) / 100;
         ResponseBuilder response = Response.ok(file.bytes(), format.mediaType())
                 .header("Meander-Sorties", route.sorties().size())
                 .header("Meander-Items", report.items())
-                .header(
-                        "Meander-Deviation",
-                        String.format(Locale.ROOT, "%.2f", Math.ceil(100 * report.deviation()) / 100));
+                .header("Meander-Deviation", String.format(Locale.ROOT, "%.2f", deviation));
         return withWarningHeaders(response, ResultMessage.warningsOf(route), report.note());
     }
 

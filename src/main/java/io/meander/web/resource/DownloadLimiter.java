@@ -3,7 +3,6 @@ package io.meander.web.resource;
 import io.meander.concurrent.MemoryBudget;
 import io.meander.concurrent.MemoryBudget.Share;
 import io.meander.concurrent.MemoryUse;
-import io.meander.web.problem.Problem;
 import io.meander.web.problem.ProblemException;
 import io.meander.web.request.UploadLimiter;
 import io.vertx.ext.web.RoutingContext;
@@ -82,7 +81,7 @@ final class DownloadLimiter {
         UnreadFile file = new UnreadFile(bytes, nanos.getAsLong(), disconnect);
         while (!tryAdd(file)) {
             if (!disconnectSlowest()) {
-                throw new ProblemException(Problem.unavailable("too many files are being read at once; try again"));
+                throw ProblemException.unavailable("too many files are being read at once; try again");
             }
         }
         return () -> remove(file);

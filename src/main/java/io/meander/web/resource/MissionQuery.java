@@ -6,9 +6,7 @@ import io.meander.web.request.QueryParameters;
 import jakarta.ws.rs.QueryParam;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The query parameters that select one sortie of a patrol's route, and say how to write it as an autopilot's mission.
- */
+/** The query parameters that select a sortie of a patrol, and say how to write it as an autopilot's mission. */
 public record MissionQuery(
         @QueryParam("sortie") @Nullable String sortie,
         @QueryParam("maxItems") @Nullable String maxItems,

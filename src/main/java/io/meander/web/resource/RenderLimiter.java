@@ -6,7 +6,6 @@ import io.meander.concurrent.MemoryBudget;
 import io.meander.concurrent.MemoryBudget.Share;
 import io.meander.concurrent.MemoryUse;
 import io.meander.stream.Deadline;
-import io.meander.web.problem.Problem;
 import io.meander.web.problem.ProblemException;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -52,7 +51,7 @@ final class RenderLimiter {
         }
         int slots = isSlow ? 1 : 0;
         if ((isSlow || !memory.tryAcquire(bytes)) && !await(bytes, slots)) {
-            throw new ProblemException(Problem.unavailable("too many files are being made at once; try again"));
+            throw ProblemException.unavailable("too many files are being made at once; try again");
         }
         try {
             return work.get();

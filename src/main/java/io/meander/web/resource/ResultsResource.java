@@ -15,12 +15,12 @@ import jakarta.ws.rs.core.EntityTag;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Request;
 import jakarta.ws.rs.core.Response;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Serves a stream's last result in any format, and a picture of the data that it was fitted to. */
 @Path("/streams")
 public final class ResultsResource {
-
     private final UpdateGateway gateway;
     private final RenderLimiter renders;
     private final DownloadLimiter downloads;
@@ -71,10 +71,9 @@ public final class ResultsResource {
         if (unchanged != null) {
             return tagged(unchanged, tag);
         }
-        return renders.run(
-                download.bytes().getAsLong(),
-                download.isSlow(),
-                () -> downloads.send(tagged(download.writer().get(), tag), context));
+        Supplier<Response> render =
+                () -> downloads.send(tagged(download.writer().get(), tag), context);
+        return renders.run(download.bytes().getAsLong(), download.isSlow(), render);
     }
 
     private static Response tagged(Response.ResponseBuilder response, EntityTag tag) {

@@ -26,10 +26,7 @@ final class SourcePreview {
     /** The longest side that JPEG's encoder takes. */
     private static final int MAX_JPEG_SIDE = 65_500;
 
-    /**
-     * A map's bounding box in degrees is sampled at this many steps a side, because its sides are slightly curved
-     * there.
-     */
+    /** The steps along each side at which a map's box in degrees is sampled, as the sides are slightly curved. */
     private static final int EXTENT_SAMPLES = 8;
 
     private SourcePreview() {}

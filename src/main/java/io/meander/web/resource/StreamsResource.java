@@ -6,7 +6,6 @@ import io.meander.stream.StreamIds;
 import io.meander.stream.runtime.UpdateGateway;
 import io.meander.stream.store.StreamSnapshot;
 import io.meander.stream.store.StreamSummary;
-import io.meander.web.problem.Problem;
 import io.meander.web.problem.ProblemException;
 import io.meander.web.request.BodyReader;
 import io.meander.web.request.UploadLimiter;
@@ -54,7 +53,8 @@ public final class StreamsResource {
             try {
                 return accepted(gateway.sendSpec(id, json));
             } catch (InputException e) { // never 413: a spec with too many points is not too large a body
-                throw new ProblemException(Problem.of(e).withStatus(Response.Status.BAD_REQUEST));
+                throw new ProblemException(
+                        Response.Status.BAD_REQUEST, e.getMessage(), e.code().label());
             }
         });
     }

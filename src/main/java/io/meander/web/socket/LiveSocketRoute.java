@@ -6,7 +6,6 @@ import io.meander.stream.StreamIds;
 import io.meander.stream.runtime.UpdateGateway;
 import io.meander.stream.subscription.SubscriptionService;
 import io.meander.web.access.BearerToken;
-import io.meander.web.problem.Problem;
 import io.meander.web.problem.ProblemException;
 import io.meander.web.request.QueryParameters;
 import io.meander.web.request.UploadLimiter;
@@ -44,9 +43,7 @@ public final class LiveSocketRoute implements HttpServerOptionsCustomizer {
         router.get(PATH).handler(this::upgrade);
     }
 
-    /**
-     * Compression is off: it would cost a pass over every message for each client, on an event loop that serves others.
-     */
+    /** Compression would cost a pass over every message for each client, on an event loop that serves others. */
     @Override
     public void customizeHttpServer(HttpServerOptions options) {
         options.setMaxWebSocketFrameSize(gateway.maxBytes())
@@ -59,7 +56,7 @@ public final class LiveSocketRoute implements HttpServerOptionsCustomizer {
         HttpServerRequest request = context.request();
         try {
             String stream = StreamIds.check(context.pathParam("id"));
-            SocketSender.SubscriptionOptions options = new SocketSender.SubscriptionOptions(
+            var options = new SocketSender.SubscriptionOptions(
                     Optional.ofNullable(request.getParam("encoding"))
                             .map(text -> QueryParameters.parseChoice("encoding", text, MessageEncoding.values())),
                     QueryParameters.parseFlag("absence", request.getParam("absence")),
@@ -70,20 +67,17 @@ public final class LiveSocketRoute implements HttpServerOptionsCustomizer {
                         "this route is a WebSocket; open it with ws://, or GET the stream's /trajectory");
             }
             Context loop = context.vertx().getOrCreateContext();
-            request.toWebSocket()
-                    .onSuccess(
-                            socket -> serve(stream, options, new SocketConnection(socket, request.connection(), loop)));
+            request.toWebSocket().onSuccess(socket -> {
+                var connection = new SocketConnection(socket, request.connection(), loop);
+                var sender = new SocketSender(options, connection);
+                var receiver = new SocketReceiver(stream, gateway, uploads, connection, sender);
+                subscriptions.subscribe(stream, sender);
+                connection.open(receiver, () -> subscriptions.unsubscribe(stream, sender));
+            });
         } catch (InputException e) {
-            Problem.of(e).sendTo(context.response());
+            ProblemException.of(e).sendTo(context.response());
         } catch (ProblemException e) {
-            e.problem().sendTo(context.response());
+            e.sendTo(context.response());
         }
-    }
-
-    private void serve(String stream, SocketSender.SubscriptionOptions options, SocketConnection connection) {
-        SocketSender sender = new SocketSender(options, connection);
-        SocketReceiver receiver = new SocketReceiver(stream, gateway, uploads, connection, sender);
-        subscriptions.subscribe(stream, sender);
-        connection.open(receiver, () -> subscriptions.unsubscribe(stream, sender));
     }
 }

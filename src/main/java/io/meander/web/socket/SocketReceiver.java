@@ -4,15 +4,15 @@ import io.meander.InputException;
 import io.meander.format.json.Json;
 import io.meander.format.json.JsonScanner;
 import io.meander.stream.runtime.UpdateGateway;
-import io.meander.web.problem.Problem;
+import io.meander.web.problem.ProblemException;
 import io.meander.web.request.ChunkBuffer;
 import io.meander.web.request.UploadLimiter;
 import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.WebSocketFrame;
 import java.util.ArrayDeque;
+import java.util.Objects;
 import java.util.Queue;
-import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +57,7 @@ final class SocketReceiver implements SocketConnection.FrameListener {
         }
 
         @Override
-        public void abort(Problem why) {
+        public void abort(ProblemException why) {
             connection.execute(() -> {
                 if (equals(partial)) {
                     fail(why, WebSocketCloseStatus.TRY_AGAIN_LATER, "there is no memory for the update");
@@ -99,10 +99,8 @@ final class SocketReceiver implements SocketConnection.FrameListener {
         }
         Buffer chunk = frame.binaryData();
         if (chunk.length() > gateway.maxBytes() - message.length()) {
-            fail(
-                    Problem.of(gateway.tooLarge()),
-                    WebSocketCloseStatus.MESSAGE_TOO_BIG,
-                    "an update may have " + gateway.maxBytes() + " bytes");
+            String reason = "an update may have " + gateway.maxBytes() + " bytes";
+            fail(ProblemException.of(gateway.tooLarge()), WebSocketCloseStatus.MESSAGE_TOO_BIG, reason);
             return;
         }
         message.add(chunk);
@@ -142,11 +140,11 @@ final class SocketReceiver implements SocketConnection.FrameListener {
         connection.executeBlocking(() -> gateway.send(stream, update)).onComplete(sent -> {
             waiting.remove().upload.close();
             if (sent.cause() instanceof InputException error) {
-                report(Problem.of(error));
+                report(ProblemException.of(error));
             } else if (sent.failed()) {
                 waiting.forEach(lost -> lost.upload.close());
                 waiting.clear();
-                Problem problem = Problem.of(new KafkaException(sent.cause().getMessage()));
+                ProblemException problem = ProblemException.kafkaUnavailable(sent.cause());
                 fail(problem, WebSocketCloseStatus.TRY_AGAIN_LATER, "Kafka does not answer");
                 return;
             }
@@ -170,17 +168,17 @@ final class SocketReceiver implements SocketConnection.FrameListener {
         }
     }
 
-    private void fail(Problem problem, WebSocketCloseStatus status, String reason) {
+    private void fail(ProblemException problem, WebSocketCloseStatus status, String reason) {
         onClose();
         report(problem);
         connection.execute(() -> connection.close(status, reason)); // after the notice
     }
 
-    private void report(Problem problem) {
+    private void report(ProblemException problem) {
         sender.onRejection(Json.write(out -> {
             out.writeStringField("stream", stream);
-            out.writeStringField("code", problem.code() == null ? "unavailable" : problem.code());
-            out.writeStringField("reason", problem.detail());
+            out.writeStringField("code", Objects.requireNonNullElse(problem.code, "unavailable"));
+            out.writeStringField("reason", problem.getMessage());
         }));
     }
 }

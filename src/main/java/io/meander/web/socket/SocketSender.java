@@ -7,10 +7,7 @@ import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.vertx.core.Future;
 import java.util.Optional;
 
-/**
- * Sends a stream's messages to one WebSocket client, one at a time. Meanwhile the newest wait in a {@link
- * ConflatingQueue}.
- */
+/** Sends a stream's messages to one WebSocket client, one at a time, from a {@link ConflatingQueue}. */
 final class SocketSender implements StreamSubscriber {
     private final SubscriptionOptions options;
     private final SocketConnection connection;
@@ -76,20 +73,18 @@ final class SocketSender implements StreamSubscriber {
 
     /** A failed write means that the socket is gone, so {@code isSending} stays set and nothing more is sent. */
     private void sendNext() {
-        if (!isSending) {
-            queue.takeNotice()
-                    .map(notice -> connection.send(notice, true))
-                    .or(() -> awaitsAck
-                            ? Optional.empty()
-                            : queue.takeTrajectory().map(this::send))
-                    .ifPresent(sending -> {
-                        isSending = true;
-                        sending.onSuccess(sent -> {
-                            isSending = false;
-                            connection.execute(this::sendNext);
-                        });
-                    });
+        if (isSending) {
+            return;
         }
+        Optional<Future<Void>> write = queue.takeNotice().map(notice -> connection.send(notice, true));
+        if (write.isEmpty() && !awaitsAck) {
+            write = queue.takeTrajectory().map(this::send);
+        }
+        isSending = write.isPresent();
+        write.ifPresent(sending -> sending.onSuccess(sent -> {
+            isSending = false;
+            connection.execute(this::sendNext);
+        }));
     }
 
     private Future<Void> send(SharedMessage message) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.concurrent.MemoryUse;
 import io.meander.concurrent.TestBudgets;
-import io.meander.web.problem.Problem;
+import io.meander.web.problem.ProblemException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,8 +35,8 @@ class UploadLimiterTest {
         }
 
         @Override
-        public void abort(Problem why) {
-            status = why.status().getStatusCode();
+        public void abort(ProblemException why) {
+            status = why.status.getStatusCode();
         }
     }
 

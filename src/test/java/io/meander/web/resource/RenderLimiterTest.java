@@ -25,8 +25,7 @@ class RenderLimiterTest {
                         renders.run(1, true, () -> renders.run(1, true, () -> renders.run(1, true, () -> "done"))))
                 .isInstanceOfSatisfying(
                         ProblemException.class,
-                        error -> assertThat(error.problem().status().getStatusCode())
-                                .isEqualTo(503));
+                        error -> assertThat(error.status.getStatusCode()).isEqualTo(503));
         assertThat(renders.run(90 * MIB, true, () -> "all is free again")).isNotEmpty();
     }
 
