@@ -122,10 +122,7 @@ public final class TaskScheduler {
         }
     }
 
-    /**
-     * @param slots the number for each queue
-     * @param threads must start every task at once
-     */
+    /** Each queue gets that many {@code slots}. The executor must start every task at once. */
     public TaskScheduler(int slots, Executor threads, LoadMeter load) {
         this.slots = slots;
         this.threads = threads;

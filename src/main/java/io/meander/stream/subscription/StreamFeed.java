@@ -59,7 +59,7 @@ public final class StreamFeed {
         }
     }
 
-    /** @param offset that of the message in the trajectories topic */
+    /** Publishes the message at {@code offset} of the trajectories topic, unless a later one has been published. */
     public synchronized void publishResult(byte[] message, long offset) {
         if (offset > latestOffset) {
             SharedMessage shared = new SharedMessage(message);

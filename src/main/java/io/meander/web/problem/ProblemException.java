@@ -21,7 +21,7 @@ public final class ProblemException extends RuntimeException {
     /** The code that a rejection would have, if the input is at fault. */
     public final @Nullable String code;
 
-    /** @param detail the cause, and what to do about it */
+    /** The {@code detail} gives the cause, and what to do about it. */
     public ProblemException(StatusType status, @Nullable String detail, @Nullable String code) {
         super(String.valueOf(detail), null, false, false);
         this.status = status;
