@@ -9,7 +9,7 @@ import io.meander.engine.RasterSize;
 import io.meander.engine.Transition;
 import io.meander.engine.Update;
 import io.meander.fit.Spec;
-import io.meander.format.image.ImageFileFrame;
+import io.meander.format.image.EncodedFrame;
 import io.meander.format.image.PnmCodec;
 import io.meander.format.trajectory.TrajectoryFormat;
 import javax.imageio.ImageIO;
@@ -35,7 +35,7 @@ public final class JitWarmup {
             Engine engine = new Engine();
             JobState state = JobState.NEW;
             for (int frame = 0; frame < FRAMES; frame++) {
-                ImageFileFrame image = new ImageFileFrame(PnmCodec.writePgm(scene.render(4 * frame)));
+                EncodedFrame image = new EncodedFrame(PnmCodec.writePgm(scene.render(4 * frame)));
                 boolean startsCold = frame == FRAMES / 2;
                 Transition next = engine.apply(startsCold ? JobState.NEW : state, new Update.NewFrame(image));
                 TrajectoryFormat.JSON.write(next.trajectory().orElseThrow());

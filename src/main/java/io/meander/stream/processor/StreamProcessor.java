@@ -9,7 +9,7 @@ import io.meander.engine.Transition;
 import io.meander.engine.Update;
 import io.meander.fit.PreparedPicture;
 import io.meander.fit.Spec;
-import io.meander.format.image.ImageFileFrame;
+import io.meander.format.image.EncodedFrame;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.executor.PreemptedException;
 import io.meander.stream.executor.SolverExecutor;
@@ -309,7 +309,7 @@ final class StreamProcessor {
         return current.state();
     }
 
-    private static ImageFileFrame frameOf(UpdateRecord record) {
-        return new ImageFileFrame(Objects.requireNonNull(record.value()));
+    private static EncodedFrame frameOf(UpdateRecord record) {
+        return new EncodedFrame(Objects.requireNonNull(record.value()));
     }
 }

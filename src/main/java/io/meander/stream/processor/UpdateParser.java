@@ -7,7 +7,7 @@ import io.meander.UserSetting;
 import io.meander.engine.InputLimits;
 import io.meander.engine.Job;
 import io.meander.engine.Update;
-import io.meander.format.image.ImageFileFrame;
+import io.meander.format.image.EncodedFrame;
 import io.meander.format.image.ImageFormat;
 import io.meander.format.image.NonImageFormat;
 import io.meander.format.json.Json;
@@ -54,7 +54,7 @@ final class UpdateParser {
             throw badUpdate("the value is empty; send an image or a JSON update, or null to close the stream");
         }
         if (ImageFormat.detect(value).isPresent()) {
-            return Optional.of(new Update.NewFrame(new ImageFileFrame(value)));
+            return Optional.of(new Update.NewFrame(new EncodedFrame(value)));
         }
         if (!Json.looksLikeObject(value)) {
             throw badUpdate("the value is neither a JSON object nor an image "

@@ -12,7 +12,7 @@ import io.meander.engine.JobState;
 import io.meander.engine.RasterSize;
 import io.meander.fit.Checkpoint;
 import io.meander.fit.Spec;
-import io.meander.format.image.ImageFileFrame;
+import io.meander.format.image.EncodedFrame;
 import io.meander.format.json.Json;
 import io.meander.format.update.SpecJson;
 import io.meander.patrol.tracking.Flight;
@@ -31,7 +31,7 @@ import java.util.List;
  *   <li>Version 3 adds the clocks and the refused spec.
  * </ul>
  *
- * @param state whose frame, if it has one, is an {@link ImageFileFrame}
+ * @param state whose frame, if it has one, is an {@link EncodedFrame}
  * @param specJson the state's job as JSON. It is kept, as a detailed area takes too long to write with every update
  */
 @SuppressWarnings("ArrayRecordComponent") // too large to copy or to compare
@@ -68,7 +68,7 @@ public record StateRecord(JobState state, byte[] specJson) {
         List<byte[]> all = List.of(
                 specJson,
                 checkpoint == null ? EMPTY_SECTION : checkpoint.toBytes(),
-                inputs.frame() == null ? EMPTY_SECTION : ((ImageFileFrame) inputs.frame()).bytes(),
+                inputs.frame() == null ? EMPTY_SECTION : ((EncodedFrame) inputs.frame()).bytes(),
                 blank == null
                         ? EMPTY_SECTION
                         : ByteBuffer.allocate(2 * Integer.BYTES)
@@ -121,7 +121,7 @@ public record StateRecord(JobState state, byte[] specJson) {
         ByteBuffer blank = ByteBuffer.wrap(version < 2 ? EMPTY_SECTION : readSection(in));
         byte[] events = version < 2 ? EMPTY_SECTION : readSection(in);
         DensityInputs inputs = new DensityInputs(
-                frame.length == 0 ? null : new ImageFileFrame(frame),
+                frame.length == 0 ? null : new EncodedFrame(frame),
                 blank.hasRemaining() ? new RasterSize(blank.getInt(), blank.getInt()) : null,
                 events.length == 0 ? EventHistogram.EMPTY : EventHistogram.fromBytes(events),
                 version < 2 ? SensorLayers.EMPTY : SensorLayers.fromBytes(readSection(in)));

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.fit.PreparedPicture;
 import io.meander.fit.Spec;
-import io.meander.format.image.ImageFileFrame;
+import io.meander.format.image.EncodedFrame;
 import io.meander.stream.executor.FramePrefetcher;
 import io.meander.testing.TestScenes;
 import java.util.ArrayDeque;
@@ -20,8 +20,8 @@ class FramePrefetcherTest {
 
     private final Queue<Runnable> begun = new ArrayDeque<>();
     private final FramePrefetcher prefetcher = new FramePrefetcher(begun::add);
-    private final ImageFileFrame first = new ImageFileFrame(TestScenes.frame(1));
-    private final ImageFileFrame second = new ImageFileFrame(TestScenes.frame(2));
+    private final EncodedFrame first = new EncodedFrame(TestScenes.frame(1));
+    private final EncodedFrame second = new EncodedFrame(TestScenes.frame(2));
 
     @Test
     void aFrameIsClaimedOnceAndOnlyByItsOwnFit() {

@@ -9,7 +9,7 @@ import io.meander.density.Density;
 import io.meander.density.EventHistogram.EventBin;
 import io.meander.engine.JobState;
 import io.meander.engine.OutlierRun;
-import io.meander.format.image.ImageFileFrame;
+import io.meander.format.image.EncodedFrame;
 import io.meander.patrol.Patrol;
 import io.meander.stream.store.StateRecord;
 import io.meander.testing.TestScenes;
@@ -103,7 +103,7 @@ class StateRecordTest {
         }
         JobState state = StateRecord.fromBytes(harness.stored).state();
 
-        byte[] frame = ((ImageFileFrame) state.inputs().frame()).bytes();
+        byte[] frame = ((EncodedFrame) state.inputs().frame()).bytes();
         harness.restart().send(frame).send(frame);
 
         assertThat(state.job().spec().gamma()).isEqualTo(1.5);

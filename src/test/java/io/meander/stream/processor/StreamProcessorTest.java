@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.engine.JobState;
 import io.meander.fit.Spec;
-import io.meander.format.image.ImageFileFrame;
+import io.meander.format.image.EncodedFrame;
 import io.meander.format.image.PnmCodec;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.TestConfig;
@@ -207,7 +207,7 @@ class StreamProcessorTest extends RecordedWrites {
                         .backlog(Spec.Backlog.ALL)
                         .seed(7)
                         .build());
-        assertThat(((ImageFileFrame) state.inputs().frame()).bytes())
+        assertThat(((EncodedFrame) state.inputs().frame()).bytes())
                 .isEqualTo(PnmCodec.writePgm(TestScenes.spot(32, 24, 2)));
 
         processor =

@@ -7,7 +7,7 @@ import io.meander.engine.RasterSize;
 
 /** A frame as the bytes of an image file. Two are equal only if they hold the very same array. */
 @SuppressWarnings("ArrayRecordComponent") // too large to copy or to compare
-public record ImageFileFrame(byte[] bytes) implements InputFrame {
+public record EncodedFrame(byte[] bytes) implements InputFrame {
     @Override
     public RasterSize size(InputLimits limits) {
         return ImageDecoder.readSize(bytes, limits);
