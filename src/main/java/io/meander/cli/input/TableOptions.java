@@ -1,5 +1,6 @@
 package io.meander.cli.input;
 
+import io.meander.cli.console.FlagTable;
 import io.meander.cli.console.FlagValidator;
 import io.meander.cli.console.UsageException;
 import io.meander.format.incident.DateOrder;
@@ -11,61 +12,16 @@ import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.EnumMap;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The flags that say how to read a table of incidents, where that cannot be detected from the table. */
 public final class TableOptions {
     private final Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
-
-    @Option(
-            names = "--lon-column",
-            paramLabel = "NAME",
-            order = 70,
-            description = "The table's column of longitudes (default: found by its name, as are the next seven).")
-    void lon(String name) {
-        columns.put(ColumnRole.LON, name);
-    }
-
-    @Option(names = "--lat-column", paramLabel = "NAME", order = 71, description = "That of latitudes.")
-    void lat(String name) {
-        columns.put(ColumnRole.LAT, name);
-    }
-
-    @Option(names = "--x-column", paramLabel = "NAME", order = 72, description = "That of x, in pixels.")
-    void x(String name) {
-        columns.put(ColumnRole.X, name);
-    }
-
-    @Option(names = "--y-column", paramLabel = "NAME", order = 73, description = "That of y.")
-    void y(String name) {
-        columns.put(ColumnRole.Y, name);
-    }
-
-    @Option(names = "--time-column", paramLabel = "NAME", order = 74, description = "That of times, or none.")
-    void time(String name) {
-        columns.put(ColumnRole.TIME, name);
-    }
-
-    @Option(
-            names = "--date-column",
-            paramLabel = "NAME",
-            order = 75,
-            description = "That of dates, if they are apart from the times of day.")
-    void date(String name) {
-        columns.put(ColumnRole.DATE, name);
-    }
-
-    @Option(names = "--category-column", paramLabel = "NAME", order = 76, description = "That of categories, or none.")
-    void category(String name) {
-        columns.put(ColumnRole.CATEGORY, name);
-    }
-
-    @Option(names = "--weight-column", paramLabel = "NAME", order = 77, description = "That of weights, or none.")
-    void weight(String name) {
-        columns.put(ColumnRole.WEIGHT, name);
-    }
 
     @Option(
             names = "--date-order",
@@ -87,6 +43,28 @@ public final class TableOptions {
             order = 80,
             description = "The table's encoding, such as Shift_JIS (default: Unicode, else Windows-1252).")
     private @Nullable String charset;
+
+    @Spec
+    void declareFlags(CommandSpec mixin) {
+        FlagTable table = new FlagTable(mixin, (flag, name) -> columns.put(roleOf(flag), (String) name));
+        table.text(
+                70,
+                "--lon-column",
+                "NAME",
+                "The table's column of longitudes (default: found by its name, as are the next seven).");
+        table.text(71, "--lat-column", "NAME", "That of latitudes.");
+        table.text(72, "--x-column", "NAME", "That of x, in pixels.");
+        table.text(73, "--y-column", "NAME", "That of y.");
+        table.text(74, "--time-column", "NAME", "That of times, or none.");
+        table.text(75, "--date-column", "NAME", "That of dates, if they are apart from the times of day.");
+        table.text(76, "--category-column", "NAME", "That of categories, or none.");
+        table.text(77, "--weight-column", "NAME", "That of weights, or none.");
+    }
+
+    /** The role of the column that a flag such as {@code --lon-column} names. */
+    private static ColumnRole roleOf(String flag) {
+        return ColumnRole.valueOf(flag.substring(2, flag.lastIndexOf('-')).toUpperCase(Locale.ROOT));
+    }
 
     IncidentCsvSettings resolve(CoordinateSpace space, boolean needsTimes) {
         return new IncidentCsvSettings(

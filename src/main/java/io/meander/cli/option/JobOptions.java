@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.meander.cli.console.FlagTable;
 import io.meander.cli.console.Plurals;
 import io.meander.cli.console.UsageException;
 import io.meander.cli.input.InputFiles;
@@ -23,7 +24,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** A job on the command line: the {@link SpecOptions}, and a flag for each field of events and patrols. */
@@ -36,34 +39,27 @@ public final class JobOptions {
     private final ObjectNode patrolFlags = JsonNodeFactory.instance.objectNode();
 
     @Mixin
-    private SpecOptions spec;
+    private SpecOptions spec = new SpecOptions();
 
-    @Option(names = "--width", paramLabel = "PIXELS", order = 32, description = "Of the domain of events with x and y.")
-    void width(long value) {
-        spec.flags().put("width", value);
-    }
-
-    @Option(names = "--height", paramLabel = "PIXELS", order = 33, description = "Likewise.")
-    void height(long value) {
-        spec.flags().put("height", value);
-    }
-
-    @Option(
-            names = "--half-life",
-            paramLabel = "SECONDS",
-            order = 34,
-            description = "The age at which an event counts half (default: none fades).")
-    void halfLife(double value) {
-        spec.flags().put("halfLife", value);
-    }
-
-    @Option(
-            names = "--bandwidth",
-            paramLabel = "LENGTH",
-            order = 35,
-            description = "How far an event spreads: in pixels (default: h), or in a patrol in metres.")
-    void bandwidth(double value) {
-        spec.flags().put("bandwidth", value);
+    @CommandLine.Spec
+    void declareFlags(CommandSpec mixin) {
+        FlagTable job = SpecOptions.fieldTable(mixin, spec.flags());
+        FlagTable patrol = SpecOptions.fieldTable(mixin, patrolFlags);
+        job.integer(32, "--width", "PIXELS", "Of the domain of events with x and y.");
+        job.integer(33, "--height", "PIXELS", "Likewise.");
+        job.number(34, "--half-life", "SECONDS", "The age at which an event counts half (default: none fades).");
+        job.number(
+                35,
+                "--bandwidth",
+                "LENGTH",
+                "How far an event spreads: in pixels (default: h), or in a patrol in metres.");
+        patrol.number(37, "--speed", "M/S", "The vehicle's top speed.");
+        patrol.number(38, "--max-yaw-rate", "DEG/S", "Its fastest turn (default: 30).");
+        patrol.number(39, "--duration", "SECONDS", "Of the whole shift (default: the endurance, else 3600).");
+        patrol.number(40, "--endurance", "SECONDS", "The longest time away from base (default: the duration).");
+        patrol.number(41, "--altitude", "METRES", "Above the base (default: 100).");
+        patrol.number(44, "--clearance", "METRES", "From no-fly zones (default: 0).");
+        patrol.number(45, "--prior", "SHARE", "The share of the time that is spread evenly (default: 0.05).");
     }
 
     @Option(names = "--base", paramLabel = "LON,LAT", order = 36, description = "Where a patrol starts and recharges.")
@@ -75,39 +71,6 @@ public final class JobOptions {
                 .put("lat", Double.parseDouble(place.group("y")));
     }
 
-    @Option(names = "--speed", paramLabel = "M/S", order = 37, description = "The vehicle's top speed.")
-    void speed(double value) {
-        patrolFlags.put("speed", value);
-    }
-
-    @Option(names = "--max-yaw-rate", paramLabel = "DEG/S", order = 38, description = "Its fastest turn (default: 30).")
-    void maxYawRate(double value) {
-        patrolFlags.put("maxYawRate", value);
-    }
-
-    @Option(
-            names = "--duration",
-            paramLabel = "SECONDS",
-            order = 39,
-            description = "Of the whole shift (default: the endurance, else 3600).")
-    void duration(double value) {
-        patrolFlags.put("duration", value);
-    }
-
-    @Option(
-            names = "--endurance",
-            paramLabel = "SECONDS",
-            order = 40,
-            description = "The longest time away from base (default: the duration).")
-    void endurance(double value) {
-        patrolFlags.put("endurance", value);
-    }
-
-    @Option(names = "--altitude", paramLabel = "METRES", order = 41, description = "Above the base (default: 100).")
-    void altitude(double value) {
-        patrolFlags.put("altitude", value);
-    }
-
     @Option(names = "--area", paramLabel = "FILE", order = 42, description = "GeoJSON that the route stays within.")
     private @Nullable Path area;
 
@@ -117,20 +80,6 @@ public final class JobOptions {
             order = 43,
             description = "GeoJSON that it stays out of. Repeat it for more; they replace the zones of --spec.")
     private List<Path> noFly = new ArrayList<>();
-
-    @Option(names = "--clearance", paramLabel = "METRES", order = 44, description = "From no-fly zones (default: 0).")
-    void clearance(double value) {
-        patrolFlags.put("clearance", value);
-    }
-
-    @Option(
-            names = "--prior",
-            paramLabel = "SHARE",
-            order = 45,
-            description = "The share of the time that is spread evenly (default: 0.05).")
-    void prior(double value) {
-        patrolFlags.put("prior", value);
-    }
 
     /** Picocli calls this for each {@code --category-weight}, with all values so far. */
     @Option(

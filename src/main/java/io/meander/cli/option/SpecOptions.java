@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException.Code;
+import io.meander.cli.console.FlagTable;
 import io.meander.cli.input.InputFiles;
 import io.meander.engine.InputLimits;
 import io.meander.fit.Spec;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,6 +33,7 @@ public final class SpecOptions {
     static final String NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
     static final Pattern POINT = Pattern.compile(" *(?<x>" + NUMBER + ") *, *(?<y>" + NUMBER + ") *");
     private static final Pattern PIN = Pattern.compile(" *(?<index>-?\\d+) *:" + POINT.pattern());
+    private static final Pattern HYPHEN = Pattern.compile("-(.)");
 
     private final ObjectNode flags = JsonNodeFactory.instance.objectNode();
 
@@ -46,127 +49,60 @@ public final class SpecOptions {
 
     private @Nullable ObjectNode fields;
 
-    @Option(
-            names = "--shape",
-            paramLabel = "curve|dots|dashes",
-            order = 11,
-            description = "What to draw (default: curve).")
-    void shape(String value) {
-        flags.put("shape", value);
+    /** The fields with a plain value. Picocli calls this when it inspects the mixin. */
+    @CommandLine.Spec
+    void declareFlags(CommandSpec mixin) {
+        FlagTable table = fieldTable(mixin, flags);
+        table.text(11, "--shape", "curve|dots|dashes", "What to draw (default: curve).");
+        table.integer(12, "--points", "N", "Samples of all curves, dots, or dashes (default: 8192).");
+        table.integer(13, "--curves", "N", "How many separate curves share the points (default: 1).");
+        table.text(
+                14,
+                "--weights",
+                "equal|free",
+                "Whether points share the mass equally, or each takes what is nearest (default: equal).");
+        table.text(15, "--density", "KIND", "What attracts the shape: dark, light, edges or motion (default: dark).");
+        table.number(
+                16,
+                "--gamma",
+                "POWER",
+                "Above 1 gathers the shape on the strongest tones, and below 1 spreads it (default: 1).");
+        table.number(17, "--contrast", "FACTOR", "Stretches the tones about the middle one (default: 1).");
+        table.number(18, "--blur", "PIXELS", "Smooths the picture (default: 0).");
+        table.text(19, "--interpolation", "KIND", "Between pixels: nearest, bilinear or bicubic (default: nearest).");
+        table.number(
+                20, "--max-step", "PIXELS", "A curve's longest step (default: h = sqrt(width * height / points)).");
+        table.number(
+                21,
+                "--max-accel",
+                "BOUND",
+                "The largest change between two steps, in pixels (default: 0.7 h). In a patrol, m/s per"
+                        + " second (default: 3).");
+        table.number(22, "--length", "PIXELS", "Makes all curves together this long, in equal steps.");
+        table.number(23, "--min-radius", "PIXELS", "The radius of a curve's tightest turn.");
+        table.number(24, "--dash-length", "PIXELS", "The length of every dash (default: h).");
+        table.text(
+                29,
+                "--backlog",
+                "latest|all",
+                "Whether a stream skips frames to keep up, or fits all (default: latest).");
+        table.text(30, "--encoding", "json|protobuf", "Of a stream's trajectories on Kafka (default: json).");
+        table.integer(31, "--seed", "N", "Picks among equally good results (default: 0).");
     }
 
-    @Option(
-            names = "--points",
-            paramLabel = "N",
-            order = 12,
-            description = "Samples of all curves, dots, or dashes (default: 8192).")
-    void points(long value) {
-        flags.put("points", value);
-    }
-
-    @Option(
-            names = "--curves",
-            paramLabel = "N",
-            order = 13,
-            description = "How many separate curves share the points (default: 1).")
-    void curves(long value) {
-        flags.put("curves", value);
-    }
-
-    @Option(
-            names = "--weights",
-            paramLabel = "equal|free",
-            order = 14,
-            description = "Whether points share the mass equally, or each takes what is nearest (default: equal).")
-    void weights(String value) {
-        flags.put("weights", value);
-    }
-
-    @Option(
-            names = "--density",
-            paramLabel = "KIND",
-            order = 15,
-            description = "What attracts the shape: dark, light, edges or motion (default: dark).")
-    void density(String value) {
-        flags.put("density", value);
-    }
-
-    @Option(
-            names = "--gamma",
-            paramLabel = "POWER",
-            order = 16,
-            description = "Above 1 gathers the shape on the strongest tones, and below 1 spreads it (default: 1).")
-    void gamma(double value) {
-        flags.put("gamma", value);
-    }
-
-    @Option(
-            names = "--contrast",
-            paramLabel = "FACTOR",
-            order = 17,
-            description = "Stretches the tones about the middle one (default: 1).")
-    void contrast(double value) {
-        flags.put("contrast", value);
-    }
-
-    @Option(names = "--blur", paramLabel = "PIXELS", order = 18, description = "Smooths the picture (default: 0).")
-    void blur(double value) {
-        flags.put("blur", value);
-    }
-
-    @Option(
-            names = "--interpolation",
-            paramLabel = "KIND",
-            order = 19,
-            description = "Between pixels: nearest, bilinear or bicubic (default: nearest).")
-    void interpolation(String value) {
-        flags.put("interpolation", value);
-    }
-
-    @Option(
-            names = "--max-step",
-            paramLabel = "PIXELS",
-            order = 20,
-            description = "A curve's longest step (default: h = sqrt(width * height / points)).")
-    void maxStep(double value) {
-        flags.put("maxStep", value);
-    }
-
-    @Option(
-            names = "--max-accel",
-            paramLabel = "BOUND",
-            order = 21,
-            description = "The largest change between two steps, in pixels (default: 0.7 h). In a patrol, m/s per"
-                    + " second (default: 3).")
-    void maxAccel(double value) {
-        flags.put("maxAccel", value);
-    }
-
-    @Option(
-            names = "--length",
-            paramLabel = "PIXELS",
-            order = 22,
-            description = "Makes all curves together this long, in equal steps.")
-    void length(double value) {
-        flags.put("length", value);
-    }
-
-    @Option(
-            names = "--min-radius",
-            paramLabel = "PIXELS",
-            order = 23,
-            description = "The radius of a curve's tightest turn.")
-    void minRadius(double value) {
-        flags.put("minRadius", value);
-    }
-
-    @Option(
-            names = "--dash-length",
-            paramLabel = "PIXELS",
-            order = 24,
-            description = "The length of every dash (default: h).")
-    void dashLength(double value) {
-        flags.put("dashLength", value);
+    /** A table whose flags set fields of {@code json}: {@code --max-step} sets {@code maxStep}, and so on. */
+    static FlagTable fieldTable(CommandSpec mixin, ObjectNode json) {
+        return new FlagTable(mixin, (flag, value) -> {
+            String field = HYPHEN.matcher(flag.substring(2))
+                    .replaceAll(next -> next.group(1).toUpperCase(Locale.ROOT));
+            if (value instanceof Long integer) {
+                json.put(field, integer);
+            } else if (value instanceof Double number) {
+                json.put(field, number);
+            } else {
+                json.put(field, (String) value);
+            }
+        });
     }
 
     @Option(
@@ -209,33 +145,6 @@ public final class SpecOptions {
             description = "Gives each point a colour from the picture.")
     void color(boolean value) {
         flags.put("color", value);
-    }
-
-    @Option(
-            names = "--backlog",
-            paramLabel = "latest|all",
-            order = 29,
-            description = "Whether a stream skips frames to keep up, or fits all (default: latest).")
-    void backlog(String value) {
-        flags.put("backlog", value);
-    }
-
-    @Option(
-            names = "--seed",
-            paramLabel = "N",
-            order = 31,
-            description = "Picks among equally good results (default: 0).")
-    void seed(long value) {
-        flags.put("seed", value);
-    }
-
-    @Option(
-            names = "--encoding",
-            paramLabel = "json|protobuf",
-            order = 30,
-            description = "Of a stream's trajectories on Kafka (default: json).")
-    void encoding(String value) {
-        flags.put("encoding", value);
     }
 
     /** Matches a flag's value against {@code pattern}, or rejects it and shows the expected {@code form}. */
