@@ -7,7 +7,6 @@ import io.meander.cli.demo.DemoPatrol;
 import io.meander.cli.demo.DemoScene;
 import io.meander.cli.demo.DemoTown;
 import io.meander.cli.feed.ClipPlayback;
-import io.meander.cli.feed.FpsOption;
 import io.meander.cli.feed.FrameSequence;
 import io.meander.cli.feed.IncidentReplay;
 import io.meander.cli.feed.UpdateFeed;
@@ -26,6 +25,7 @@ import io.meander.video.FrameRate;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,8 +39,13 @@ final class FeedOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
-    @Mixin
-    private FpsOption pace;
+    @Option(
+            names = "--fps",
+            paramLabel = "F",
+            order = 5,
+            description = "Frames a second; 0 is as fast as possible. A live source is thinned out to it"
+                    + " (default: the source's own rate, else 30).")
+    private @Nullable Double fps;
 
     @Option(
             names = "--speed-up",
@@ -77,11 +82,9 @@ final class FeedOptions {
             UsageException.require(
                     job.patrol().isEmpty(), source.name() + " is no table; " + IncidentFile.PATROL_NEEDS_TABLE);
             rejectEventFlags();
-            DecodeSettings decodeSettings = video.decodeSettings(limits, Optional.empty(), false);
-            return new UpdateFeed.FrameFeed(
-                    job,
-                    new ClipPlayback(
-                            source, decodeSettings, pace.fps(), job.spec().color()));
+            DecodeSettings settings = video.decodeSettings(limits, Optional.empty(), false);
+            boolean inColor = job.spec().color();
+            return new UpdateFeed.FrameFeed(job, new ClipPlayback(source, settings, fps(), inColor));
         } catch (IOException | RuntimeException e) {
             source.close();
             throw e;
@@ -95,7 +98,7 @@ final class FeedOptions {
         rejectEventFlags();
         new FlagValidator(command).rejectAllOf(video, VideoInputOptions.PURPOSE);
         return new UpdateFeed.FrameFeed(
-                job, FrameSequence.paced(new DemoScene(), pace.fps().orElse(FrameRate.DEFAULT.perSecond())));
+                job, FrameSequence.paced(new DemoScene(), fps().orElse(FrameRate.DEFAULT.perSecond())));
     }
 
     /** The simulated patrol of the built-in town. The user's spec and flags override its defaults. */
@@ -111,8 +114,9 @@ final class FeedOptions {
     }
 
     private UpdateFeed openEvents(InputData source, Job job, boolean sendsSpec, TopicOptions kafka) throws IOException {
-        new FlagValidator(command).reject("--fps", "frames, while --speed-up sets the pace of events");
-        new FlagValidator(command).rejectAllOf(video, VideoInputOptions.PURPOSE);
+        FlagValidator flags = new FlagValidator(command);
+        flags.reject("--fps", "frames, while --speed-up sets the pace of events");
+        flags.rejectAllOf(video, VideoInputOptions.PURPOSE);
         double factor = speedUp(0);
         IncidentFile file = source.read(bytes -> sendsSpec
                 ? IncidentFile.read(bytes, table, job, factor > 0, kafka.limits())
@@ -138,6 +142,14 @@ final class FeedOptions {
         FlagValidator flags = new FlagValidator(command);
         flags.reject("--speed-up", "events, while --fps sets the pace of frames");
         flags.rejectAllOf(table, "a table of incidents");
+    }
+
+    /** The rate at which to send frames, or empty for the source's own. */
+    private OptionalDouble fps() {
+        UsageException.require(
+                fps == null || fps == 0 || (fps >= 1e-6 && fps <= 1e6),
+                "--fps is " + fps + "; it must be 0, or from 0.000001 to 1000000");
+        return fps == null ? OptionalDouble.empty() : OptionalDouble.of(fps);
     }
 
     private double speedUp(double otherwise) {

@@ -68,15 +68,11 @@ public final class Main {
         try {
             return commands.execute(args);
         } catch (OutOfMemoryError e) {
-            return fail(
-                    err,
-                    "out of memory; use a smaller input or fewer points, or set JDK_JAVA_OPTIONS=-Xmx8g",
-                    ExitCode.SOFTWARE);
+            String message = "out of memory; use a smaller input or fewer points, or set JDK_JAVA_OPTIONS=-Xmx8g";
+            return fail(err, message, ExitCode.SOFTWARE);
         } catch (LinkageError e) {
-            return fail(
-                    err,
-                    "a part of Java is missing or broken; use a full JDK 17 or later (" + e + ")",
-                    ExitCode.SOFTWARE);
+            String message = "a part of Java is missing or broken; use a full JDK 17 or later (" + e + ")";
+            return fail(err, message, ExitCode.SOFTWARE);
         }
     }
 

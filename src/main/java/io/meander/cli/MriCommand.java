@@ -182,11 +182,7 @@ final class MriCommand implements Callable<Integer> {
         try (StagedFiles staged = new StagedFiles()) {
             Path staging = staged.createFolder(folder);
             for (Map.Entry<String, byte[]> file : files.entrySet()) {
-                try {
-                    Files.write(staging.resolve(file.getKey()), file.getValue());
-                } catch (IOException e) {
-                    throw StagedFiles.cannotWrite(folder.resolve(file.getKey()), e);
-                }
+                StagedFiles.write(staging.resolve(file.getKey()), folder.resolve(file.getKey()), file.getValue());
             }
             staged.commit();
         }

@@ -41,13 +41,10 @@ public final class ProgressBar implements DoubleConsumer, AutoCloseable {
      */
     private static boolean isStderrTerminal() {
         try {
-            return new ProcessBuilder("sh", "-c", "test -t 2")
-                            .redirectError(ProcessBuilder.Redirect.INHERIT)
-                            .start()
-                            .onExit()
-                            .join()
-                            .exitValue()
-                    == 0;
+            Process test = new ProcessBuilder("sh", "-c", "test -t 2")
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
+            return test.onExit().join().exitValue() == 0;
         } catch (IOException e) {
             return false; // no shell, as on Windows
         }

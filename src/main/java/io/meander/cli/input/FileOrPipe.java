@@ -131,8 +131,8 @@ final class FileOrPipe implements InputData {
         if (kind.isPresent() && options.format().isEmpty()) {
             return openImages(kind.get(), settings);
         }
-        Optional<String> format =
-                options.format().or(() -> Optional.of("yuv4mpegpipe").filter(y4m -> isY4m()));
+        boolean isY4m = latin1(head()).startsWith(Y4M_SIGNATURE);
+        Optional<String> format = options.format().or(() -> isY4m ? Optional.of("yuv4mpegpipe") : Optional.empty());
         try {
             return decode(in, format, needsSeeking(), settings);
         } catch (InputException | FfmpegException e) {
@@ -146,10 +146,6 @@ final class FileOrPipe implements InputData {
                     name + " is neither an image that Meander reads nor a video, but "
                             + foreign.get().descriptionAndAdvice());
         }
-    }
-
-    private boolean isY4m() {
-        return head != null && latin1(head).startsWith(Y4M_SIGNATURE);
     }
 
     /** Whether it is an MP4 whose index comes after its data, as in most. ffmpeg cannot read that from a pipe. */
@@ -174,15 +170,18 @@ final class FileOrPipe implements InputData {
             return new ImageFilesClip(List.of(path), settings.limits(), rate);
         }
         BufferedInputStream stream = isPipe ? in : new BufferedInputStream(Files.newInputStream(path));
-        ImageStreamClip run = new ImageStreamClip(
+        ImageStreamClip images = new ImageStreamClip(
                 name, stream, settings.limits(), rate, options.isLive().orElse(false));
-        Optional<String> animation = AnimatedImages.ffmpegFormat(run.first());
+        Optional<String> animation = AnimatedImages.ffmpegFormat(images.first());
         if (animation.isEmpty() && !options.needFfmpeg()) {
-            return run;
+            return images;
         }
-        run.close();
+        images.close();
         return decode(
-                new ByteArrayInputStream(run.first()), animation.or(() -> Optional.of("image2pipe")), true, settings);
+                new ByteArrayInputStream(images.first()),
+                animation.or(() -> Optional.of("image2pipe")),
+                true,
+                settings);
     }
 
     /**

@@ -1,6 +1,7 @@
 package io.meander.cli.input;
 
 import io.meander.cli.console.UsageException;
+import io.meander.density.Picture;
 import io.meander.engine.InputLimits;
 import io.meander.format.image.ImageDecoder;
 import io.meander.format.image.ImageFormat;
@@ -18,6 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -37,10 +39,7 @@ final class ImageFilesClip implements Clip {
         this.limits = limits;
         this.rate = rate;
         for (Path file : files) {
-            InputFiles.read(file, bytes -> {
-                ImageDecoder.readSize(bytes, limits);
-                return file;
-            });
+            InputFiles.read(file, bytes -> ImageDecoder.readSize(bytes, limits));
         }
     }
 
@@ -59,11 +58,12 @@ final class ImageFilesClip implements Clip {
         List<String> others = new ArrayList<>();
         String advice = "; use " + ImageFormat.NAMES;
         for (Path entry : listSorted(folder)) {
-            if (InputFiles.isImage(entry)) {
+            byte[] head = InputFiles.readHead(entry, NonImageFormat.SIGNATURE_BYTES);
+            if (ImageFormat.detect(head).isPresent()) {
                 images.add(entry);
             } else {
                 String name = Wording.quote(nameOf(entry));
-                Optional<String> kind = InputFiles.foreignKind(entry).map(NonImageFormat::descriptionAndAdvice);
+                Optional<String> kind = NonImageFormat.detect(head).map(NonImageFormat::descriptionAndAdvice);
                 others.add(name + ", which is " + kind.orElse("no image"));
                 advice = kind.map(text -> " that Meander reads: " + name + " is " + text)
                         .orElse(advice);
@@ -100,10 +100,9 @@ final class ImageFilesClip implements Clip {
         }
         Path file = files.get(count);
         byte[] bytes = InputFiles.read(file, all -> all);
-        return Optional.of(new VideoFrame.ImageFileFrame(
-                bytes,
-                () -> InputFiles.prefixErrors(file, () -> ImageDecoder.read(bytes, limits)),
-                rate.timeOf(count++)));
+        Supplier<Picture> decoding =
+                () -> InputFiles.prefixErrors(file.toString(), () -> ImageDecoder.read(bytes, limits));
+        return Optional.of(new VideoFrame.ImageFileFrame(bytes, decoding, rate.timeOf(count++)));
     }
 
     @Override

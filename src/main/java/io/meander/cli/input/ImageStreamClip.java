@@ -58,12 +58,10 @@ final class ImageStreamClip implements Clip {
      */
     private Optional<byte[]> readFollowing() throws IOException {
         ImageFormat kind = ImageFormat.detect(first).orElseThrow();
-        if (count == 1
+        boolean hasPreviews = count == 1
                 && kind == ImageFormat.JPEG
-                && new String(first, ISO_8859_1).matches("(?s).*\u00FF\u00E2..MPF\0.*")) {
-            return Optional.empty();
-        }
-        if (!splitter.hasMore()) {
+                && new String(first, ISO_8859_1).matches("(?s).*\u00FF\u00E2..MPF\0.*");
+        if (hasPreviews || !splitter.hasMore()) {
             return Optional.empty();
         }
         Optional<byte[]> image = read();

@@ -2,13 +2,10 @@ package io.meander.cli.input;
 
 import io.meander.InputException;
 import io.meander.cli.console.UsageException;
-import io.meander.format.image.ImageFormat;
-import io.meander.format.image.NonImageFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -23,14 +20,10 @@ public final class InputFiles {
         UsageException.require(!Files.isDirectory(file), file + " is a folder; name a file");
         UsageException.require(Files.size(file) <= MAX_FILE_BYTES, file + " is larger than 2 GB; use a smaller file");
         byte[] bytes = Files.readAllBytes(file);
-        return prefixErrors(file, () -> parser.apply(bytes));
+        return prefixErrors(file.toString(), () -> parser.apply(bytes));
     }
 
-    /** Runs {@code work}, and puts the file's name before the message of any {@link InputException}. */
-    static <T> T prefixErrors(Path file, Supplier<T> work) {
-        return prefixErrors(file.toString(), work);
-    }
-
+    /** Runs {@code work}, and puts {@code name} before the message of any {@link InputException}. */
     public static <T> T prefixErrors(String name, Supplier<T> work) {
         try {
             return work.get();
@@ -42,16 +35,6 @@ public final class InputFiles {
     static void checkReadable(Path path) {
         UsageException.require(Files.exists(path), path + " does not exist; check the name");
         UsageException.require(Files.isReadable(path), path + " cannot be read; check its permissions");
-    }
-
-    /** Whether {@code file} begins like an image. */
-    static boolean isImage(Path file) throws IOException {
-        return ImageFormat.detect(readHead(file, ImageFormat.SIGNATURE_BYTES)).isPresent();
-    }
-
-    /** Identifies a file that is not a readable image, such as a PDF, from its first bytes. */
-    static Optional<NonImageFormat> foreignKind(Path file) throws IOException {
-        return NonImageFormat.detect(readHead(file, NonImageFormat.SIGNATURE_BYTES));
     }
 
     public static byte[] readHead(Path file, int bytes) throws IOException {

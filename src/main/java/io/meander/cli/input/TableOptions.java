@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -82,14 +83,12 @@ public final class TableOptions {
         try {
             return ZoneId.of(name);
         } catch (DateTimeException e) {
+            List<String> regions = ZoneId.getAvailableZoneIds().stream()
+                    .filter(id -> id.contains("/"))
+                    .sorted()
+                    .toList();
             throw new UsageException("--time-zone is " + Wording.quote(name) + "; give an offset such as -05:00, or a "
-                    + "region such as "
-                    + Wording.nearest(
-                            name,
-                            ZoneId.getAvailableZoneIds().stream()
-                                    .filter(id -> id.contains("/"))
-                                    .sorted()
-                                    .toList()));
+                    + "region such as " + Wording.nearest(name, regions));
         }
     }
 

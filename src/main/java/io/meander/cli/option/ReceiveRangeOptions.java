@@ -3,7 +3,7 @@ package io.meander.cli.option;
 import io.meander.cli.console.UsageException;
 import io.meander.stream.kafka.TrajectoryReceiver.StartPosition;
 import io.meander.text.Wording;
-import java.util.Arrays;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -43,13 +43,11 @@ public final class ReceiveRangeOptions {
     }
 
     public StartPosition from() {
-        return Arrays.stream(StartPosition.values())
-                .filter(place -> from == null
-                        ? place == StartPosition.START
-                        : Wording.nameOf(place).equals(from))
-                .findFirst()
-                .orElseThrow(() -> new UsageException(
-                        "--from is " + Wording.quote(String.valueOf(from)) + "; it must be start, latest or now"));
+        String name = from == null ? "start" : from;
+        UsageException.require(
+                name.matches("start|latest|now"),
+                "--from is " + Wording.quote(name) + "; it must be start, latest or now");
+        return StartPosition.valueOf(name.toUpperCase(Locale.ROOT));
     }
 
     public boolean isEndless() {

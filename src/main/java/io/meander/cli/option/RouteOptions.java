@@ -41,13 +41,14 @@ public final class RouteOptions {
 
     /** The take-off time, in seconds since 1970. */
     public OptionalDouble takeOff() {
+        if (takeOff == null) {
+            return OptionalDouble.empty();
+        }
         try {
-            return takeOff == null
-                    ? OptionalDouble.empty()
-                    : OptionalDouble.of((double)
-                            OffsetDateTime.parse(takeOff.replace(' ', 'T')).toEpochSecond());
+            long seconds = OffsetDateTime.parse(takeOff.replace(' ', 'T')).toEpochSecond();
+            return OptionalDouble.of((double) seconds);
         } catch (DateTimeParseException e) {
-            throw new UsageException("--take-off is " + Wording.quote(String.valueOf(takeOff))
+            throw new UsageException("--take-off is " + Wording.quote(takeOff)
                     + "; write it with its zone, as 2025-06-01T08:00Z or 2025-06-01T10:00+02:00");
         }
     }

@@ -57,11 +57,7 @@ interface FrameOutput {
             UsageException.require(
                     !Files.exists(target) || (Files.isRegularFile(target) && Files.isWritable(target)),
                     target + " is in the way, and cannot be replaced; move it, or name another output");
-            try {
-                Files.write(stagingFolder.resolve(String.valueOf(target.getFileName())), format.apply(frame));
-            } catch (IOException e) {
-                throw StagedFiles.cannotWrite(target, e);
-            }
+            StagedFiles.write(stagingFolder.resolve(String.valueOf(target.getFileName())), target, format.apply(frame));
         }
     }
 

@@ -101,10 +101,9 @@ final class OutputFrame {
 
     /** The bitmap, scaled and padded to the size of {@code first}, since a video cannot change its size. */
     Bitmap videoBitmap() {
-        return bitmap().letterboxed(
-                        first.bitmap().width(),
-                        first.bitmap().height(),
-                        InkModel.of(trajectory).background());
+        int background = InkModel.of(trajectory).background();
+        Bitmap size = first.bitmap();
+        return bitmap().letterboxed(size.width(), size.height(), background);
     }
 
     /**

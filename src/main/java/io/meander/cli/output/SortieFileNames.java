@@ -45,9 +45,7 @@ record SortieFileNames(Path given) {
     /** Whether a file may be a mission of an earlier run. */
     static boolean isMission(Path file) throws IOException {
         return Files.isReadable(file)
-                && SIGNATURE
-                        .matcher(new String(InputFiles.readHead(file, SIGNATURE_BYTES), ISO_8859_1))
-                        .find();
+                && SIGNATURE.asPredicate().test(new String(InputFiles.readHead(file, SIGNATURE_BYTES), ISO_8859_1));
     }
 
     /**

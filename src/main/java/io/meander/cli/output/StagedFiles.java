@@ -54,13 +54,17 @@ public final class StagedFiles implements AutoCloseable {
         return Files.exists(path) || parent == null ? path : nearestExisting(parent);
     }
 
-    public static IOException cannotWrite(Path target, IOException cause) {
+    static IOException cannotWrite(Path target, IOException cause) {
         return new IOException(
                 "cannot write " + target + "; check the disk and the permissions (" + cause + ")", cause);
     }
 
     synchronized void write(Path target, byte[] bytes) throws IOException {
-        Path temporary = createFile(target);
+        write(createFile(target), target, bytes);
+    }
+
+    /** Writes a temporary file, such as one in a folder from {@link #createFolder}. An error names its {@code target}. */
+    public static void write(Path temporary, Path target, byte[] bytes) throws IOException {
         try {
             Files.write(temporary, bytes);
         } catch (IOException e) {
@@ -72,11 +76,10 @@ public final class StagedFiles implements AutoCloseable {
     synchronized Path createFile(Path target) throws IOException {
         Path temporary = register(target.resolveSibling("."), target);
         try {
-            Files.createFile(temporary);
+            return Files.createFile(temporary);
         } catch (IOException e) {
             throw cannotWrite(target, e);
         }
-        return temporary;
     }
 
     /** Creates a temporary folder, all of whose files will be moved into {@code target} under the same names. */
@@ -123,8 +126,8 @@ public final class StagedFiles implements AutoCloseable {
         isClosed = true;
         for (Path temporary : targets.keySet()) {
             if (Files.isDirectory(temporary)) {
-                Path gone =
-                        Files.move(temporary, Path.of(temporary + "~")); // so that no writer can add to it meanwhile
+                // Renamed first, so that no writer can add to it meanwhile.
+                Path gone = Files.move(temporary, Path.of(temporary + "~"));
                 forEachIn(gone, Files::delete);
                 Files.delete(gone);
             }

@@ -71,7 +71,7 @@ final class DecodeDiagnosis {
                             + status.firstError() + ")");
         }
         String detail = " (" + inputError() + ")";
-        if (input.kind() == FfmpegInput.FfmpegInputKind.NETWORK
+        if (input.kind() == FfmpegInput.Medium.NETWORK
                 && NETWORK_ERROR.matcher(detail).find()) {
             throw new IOException(name + " does not answer; check the address, and that it is up" + detail);
         }
@@ -111,7 +111,7 @@ final class DecodeDiagnosis {
      * filter.
      */
     private boolean isAboutInput(ErrorLine error) {
-        if (input.kind() == FfmpegInput.FfmpegInputKind.DEVICE || input.kind() == FfmpegInput.FfmpegInputKind.NETWORK) {
+        if (input.kind() == FfmpegInput.Medium.DEVICE || input.kind() == FfmpegInput.Medium.NETWORK) {
             return true;
         }
         return error.source().isEmpty()
@@ -133,11 +133,8 @@ final class DecodeDiagnosis {
                 // ffmpeg has exited already, and will give no frame
             }
             if (new RawFrameReader(trial.output(), InputLimits.NONE).next().isEmpty()) {
-                throw FfmpegInstallation.find()
-                        .failure(
-                                "cannot read any video",
-                                REINSTALL,
-                                trial.waitFor().firstError());
+                String error = trial.waitFor().firstError();
+                throw FfmpegInstallation.failure("cannot read any video", REINSTALL, error);
             }
         }
     }
@@ -167,6 +164,6 @@ final class DecodeDiagnosis {
     }
 
     private FfmpegException failure(String remedy, String ffmpegError) throws IOException {
-        return FfmpegInstallation.find().failure("failed while reading " + input.name(), remedy, ffmpegError);
+        return FfmpegInstallation.failure("failed while reading " + input.name(), remedy, ffmpegError);
     }
 }

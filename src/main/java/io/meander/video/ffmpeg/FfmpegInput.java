@@ -14,23 +14,10 @@ import java.util.regex.Pattern;
  * @param name the name to use in messages
  * @param options the arguments that go before {@code -i}
  */
-public record FfmpegInput(FfmpegInputKind kind, String name, String url, List<String> options) {
+public record FfmpegInput(Medium kind, String name, String url, List<String> options) {
     /** The ffmpeg formats whose input is a device's name or number, or a filter graph, rather than a file. */
-    private static final Set<String> DEVICES = Set.of(
-            "android_camera",
-            "avfoundation",
-            "decklink",
-            "dshow",
-            "fbdev",
-            "gdigrab",
-            "iec61883",
-            "kmsgrab",
-            "lavfi",
-            "libdc1394",
-            "v4l2",
-            "vfwcap",
-            "video4linux2",
-            "x11grab");
+    private static final Pattern DEVICES = Pattern.compile("android_camera|avfoundation|decklink|dshow|fbdev|gdigrab"
+            + "|iec61883|kmsgrab|lavfi|libdc1394|v4l2|vfwcap|video4linux2|x11grab");
 
     private static final Pattern URL = Pattern.compile("(?is)[a-z][a-z0-9+]+://.*");
 
@@ -39,7 +26,7 @@ public record FfmpegInput(FfmpegInputKind kind, String name, String url, List<St
             "(?is).*[%*?{].*\\.(bmp|dds|dpx|exr|hdr|j2[ck]|jls|jp2|jpc"
                     + "|jpe?g|jps|jxl|mng|mpo|p[abfghnp]m|pcd|pcx|pi[cx]|png|qoi|ras|sgi|svgz?|tga|tiff?|webp|x[bp]m|xwd)");
 
-    public enum FfmpegInputKind {
+    public enum Medium {
         FILE,
         PIPE,
         DEVICE,
@@ -47,7 +34,7 @@ public record FfmpegInput(FfmpegInputKind kind, String name, String url, List<St
     }
 
     public static boolean isDevice(String format) {
-        return DEVICES.contains(format);
+        return DEVICES.matcher(format).matches();
     }
 
     public static boolean isUrl(String text) {
@@ -57,18 +44,16 @@ public record FfmpegInput(FfmpegInputKind kind, String name, String url, List<St
     /** Without a {@code format}, ffmpeg detects it from the bytes. */
     public static FfmpegInput ofFile(Path file, String name, Optional<String> format) {
         String url = FfmpegProcess.url(file);
-        boolean mimicsPattern =
-                format.isEmpty() && LOOKS_LIKE_PATTERN.matcher(url).matches();
-        return new FfmpegInput(
-                FfmpegInputKind.FILE,
-                name,
-                url,
-                mimicsPattern ? List.of("-f", "image2", "-pattern_type", "none") : formatOption(format));
+        List<String> options =
+                format.isEmpty() && LOOKS_LIKE_PATTERN.matcher(url).matches()
+                        ? List.of("-f", "image2", "-pattern_type", "none")
+                        : formatOption(format);
+        return new FfmpegInput(Medium.FILE, name, url, options);
     }
 
     /** Raw video needs no probing, which would hold back the first frame until several have come. */
     public static FfmpegInput ofPipe(String name, Optional<String> format) {
-        FfmpegInput pipe = new FfmpegInput(FfmpegInputKind.PIPE, name, "pipe:0", formatOption(format));
+        FfmpegInput pipe = new FfmpegInput(Medium.PIPE, name, "pipe:0", formatOption(format));
         return format.filter(Set.of("yuv4mpegpipe", "rawvideo")::contains).isPresent()
                 ? pipe.withOptions(List.of("-probesize", "32", "-threads", "1"))
                 : pipe;
@@ -76,7 +61,7 @@ public record FfmpegInput(FfmpegInputKind kind, String name, String url, List<St
 
     /** A filter graph ({@code lavfi}) would run as fast as it can, so it is slowed to real time. */
     public static FfmpegInput ofDevice(String device, String format) {
-        FfmpegInput input = new FfmpegInput(FfmpegInputKind.DEVICE, device, device, formatOption(Optional.of(format)));
+        FfmpegInput input = new FfmpegInput(Medium.DEVICE, device, device, formatOption(Optional.of(format)));
         return input.withOptions(format.equals("lavfi") ? List.of("-re") : List.of("-thread_type", "slice"));
     }
 
@@ -85,7 +70,7 @@ public record FfmpegInput(FfmpegInputKind kind, String name, String url, List<St
      * frames.
      */
     public static FfmpegInput ofUrl(String url, Optional<String> format) {
-        return new FfmpegInput(FfmpegInputKind.NETWORK, UrlSecrets.redact(url), url, formatOption(format))
+        return new FfmpegInput(Medium.NETWORK, UrlSecrets.redact(url), url, formatOption(format))
                 .withOptions(List.of("-thread_type", "slice"))
                 .withOptions(url.matches("rtsps?:.*") ? List.of("-rtsp_flags", "prefer_tcp") : List.of());
     }
@@ -103,7 +88,7 @@ public record FfmpegInput(FfmpegInputKind kind, String name, String url, List<St
 
     /** The same input, read from a file that holds a copy of the pipe. */
     FfmpegInput copiedTo(Path file) {
-        return new FfmpegInput(FfmpegInputKind.FILE, name, FfmpegProcess.url(file), options);
+        return new FfmpegInput(Medium.FILE, name, FfmpegProcess.url(file), options);
     }
 
     List<String> arguments() {

@@ -2,6 +2,7 @@ package io.meander.video.ffmpeg;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.meander.video.ffmpeg.FfmpegProcess.FfmpegCommand;
 import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -57,7 +58,7 @@ record FfmpegInstallation(String name, boolean isTooOld) {
     }
 
     private static String outputOf(String flags, String missingMessage) throws IOException {
-        try (FfmpegProcess run = FfmpegProcess.FfmpegCommand.bare().flags(flags).start(missingMessage, line -> {})) {
+        try (FfmpegProcess run = new FfmpegCommand().flags(flags).start(missingMessage, line -> {})) {
             return new String(run.output().readAllBytes(), UTF_8);
         }
     }
@@ -66,8 +67,9 @@ record FfmpegInstallation(String name, boolean isTooOld) {
      * @param problem the text after ffmpeg's name, such as "cannot read a.mp4"
      * @param ffmpegError the error as ffmpeg worded it
      */
-    FfmpegException failure(String problem, String remedy, String ffmpegError) {
-        String advice = isTooOld ? "it is too old, so install ffmpeg 4.4 or later" : remedy;
-        return new FfmpegException(name + " " + problem + "; " + advice + " (" + ffmpegError + ")");
+    static FfmpegException failure(String problem, String remedy, String ffmpegError) throws IOException {
+        FfmpegInstallation ffmpeg = find();
+        String advice = ffmpeg.isTooOld ? "it is too old, so install ffmpeg 4.4 or later" : remedy;
+        return new FfmpegException(ffmpeg.name + " " + problem + "; " + advice + " (" + ffmpegError + ")");
     }
 }

@@ -24,16 +24,9 @@ final class FfmpegProcess implements AutoCloseable {
     static final class FfmpegCommand {
         private final List<String> arguments = new ArrayList<>(List.of("ffmpeg"));
 
-        private FfmpegCommand() {}
-
-        /** Without default flags, for queries that every release answers. */
-        static FfmpegCommand bare() {
-            return new FfmpegCommand();
-        }
-
         /** With flags that make ffmpeg put a level on each line of its log. */
         static FfmpegCommand logged() {
-            return bare().flags("-nostdin -hide_banner -nostats -loglevel repeat+level+info");
+            return new FfmpegCommand().flags("-nostdin -hide_banner -nostats -loglevel repeat+level+info");
         }
 
         FfmpegCommand flags(String constant) {

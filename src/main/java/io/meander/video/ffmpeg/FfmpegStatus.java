@@ -52,13 +52,13 @@ record FfmpegStatus(int code, List<ErrorLine> errors) {
                 ? ""
                 : ", after: " + errors.get(errors.size() - 1).text();
         if (CRASHES.containsKey(code)) {
-            throw FfmpegInstallation.find()
-                    .failure("crashed while " + task, "try another build of ffmpeg", CRASHES.get(code) + last);
+            throw FfmpegInstallation.failure(
+                    "crashed while " + task, "try another build of ffmpeg", CRASHES.get(code) + last);
         }
         Optional<String> kill = code == KILLED ? Optional.of("SIGKILL" + last) : find(FfmpegErrorLog.SIGNAL);
         if (kill.isPresent()) {
-            throw FfmpegInstallation.find()
-                    .failure("was killed while " + task, "find what ended it, such as a lack of memory", kill.get());
+            throw FfmpegInstallation.failure(
+                    "was killed while " + task, "find what ended it, such as a lack of memory", kill.get());
         }
     }
 }

@@ -9,6 +9,7 @@ import io.meander.video.ExitHook;
 import io.meander.video.FrameRate;
 import io.meander.video.SpoolFile;
 import io.meander.video.VideoFrame;
+import io.meander.video.ffmpeg.FfmpegProcess.FfmpegCommand;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -52,7 +53,7 @@ public final class VideoDecoder implements Clip {
         hook = new ExitHook(ffmpeg::close);
         frames = new RawFrameReader(ffmpeg.output(), settings.limits());
         try {
-            SpoolFile spool = input.kind() == FfmpegInput.FfmpegInputKind.PIPE ? pump(pipe) : null;
+            SpoolFile spool = input.kind() == FfmpegInput.Medium.PIPE ? pump(pipe) : null;
             first = read();
             if (first.isEmpty()) {
                 new DecodeDiagnosis(input, ffmpeg.waitFor()).throwForNoFrames();
@@ -88,7 +89,7 @@ public final class VideoDecoder implements Clip {
         // From 6.1 on, -re outputs the first half second at once. A burst of 0 selects that default, hence 0.001.
         boolean bursts = input.options().contains("-re")
                 && FfmpegInstallation.supports("-readrate_initial_burst", missingMessage);
-        return FfmpegProcess.FfmpegCommand.logged()
+        return FfmpegCommand.logged()
                 .flags(bursts ? "-readrate_initial_burst 0.001" : "")
                 .arguments(input.arguments())
                 .flags("-map 0:V:0")
@@ -184,7 +185,7 @@ public final class VideoDecoder implements Clip {
 
     /** An input option may select only a part of the file, and then a truncated end does not matter. */
     private boolean readsWholeMp4() {
-        return input.kind() == FfmpegInput.FfmpegInputKind.FILE
+        return input.kind() == FfmpegInput.Medium.FILE
                 && input.options().isEmpty()
                 && !isLive
                 && info.format().startsWith("mov,");

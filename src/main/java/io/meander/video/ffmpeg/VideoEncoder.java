@@ -8,6 +8,7 @@ import io.meander.video.AudioSource;
 import io.meander.video.Bitmap;
 import io.meander.video.ExitHook;
 import io.meander.video.FrameRate;
+import io.meander.video.ffmpeg.FfmpegProcess.FfmpegCommand;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
@@ -66,7 +67,7 @@ public final class VideoEncoder implements AutoCloseable {
 
     private static boolean hasEncoder(String encoder, String name) throws IOException {
         try (FfmpegProcess listing =
-                FfmpegProcess.FfmpegCommand.logged().flags("-encoders").start(missingMessage(name), line -> {})) {
+                FfmpegCommand.logged().flags("-encoders").start(missingMessage(name), line -> {})) {
             String encoders = new String(listing.output().readAllBytes(), UTF_8);
             if (listing.waitFor().code() != 0) {
                 throw failure(listing, name);
@@ -110,14 +111,14 @@ public final class VideoEncoder implements AutoCloseable {
      */
     public void finish() throws IOException, InterruptedException {
         FfmpegProcess running = running();
-        Optional<IOException> broken = Optional.empty();
+        boolean isBroken = false;
         try {
             running.input().close();
         } catch (IOException e) {
-            broken = Optional.of(e);
+            isBroken = true;
         }
         boolean isCutShort = running.waitFor().code() == FfmpegStatus.SIGNALLED && ExitHook.isExiting();
-        if (!isCutShort && (broken.isPresent() || !running.waitFor().isClean())) {
+        if (!isCutShort && (isBroken || !running.waitFor().isClean())) {
             throw failure(running, name);
         }
     }
@@ -134,7 +135,7 @@ public final class VideoEncoder implements AutoCloseable {
 
     /** Copies the finished GIF to {@code result}, with its last frame shown until {@code end}. */
     public void holdLastFrame(double end, Path result) throws IOException, InterruptedException {
-        FfmpegProcess.FfmpegCommand copying = FfmpegProcess.FfmpegCommand.logged()
+        FfmpegCommand copying = FfmpegCommand.logged()
                 .flags("-f gif -min_delay 0")
                 .option("-i", FfmpegProcess.url(file))
                 .flags("-c copy -f gif")
@@ -145,8 +146,8 @@ public final class VideoEncoder implements AutoCloseable {
         }
     }
 
-    private FfmpegProcess.FfmpegCommand encodeCommand() throws IOException {
-        return FfmpegProcess.FfmpegCommand.logged()
+    private FfmpegCommand encodeCommand() throws IOException {
+        return FfmpegCommand.logged()
                 .flags("-probesize 32 -f matroska -i pipe:0")
                 .flags(FfmpegInstallation.passthroughFlags(missingMessage(name)))
                 .option("-enc_time_base", tickRate.seconds() + ":" + tickRate.frames())
@@ -160,9 +161,8 @@ public final class VideoEncoder implements AutoCloseable {
      * A second, null output keeps the source's video selected, as it was while decoding, since MPEG-TS counts time from
      * the earliest selected stream.
      */
-    private FfmpegProcess.FfmpegCommand addAudioCommand(AudioSource audio, boolean mayCopy, Path result)
-            throws IOException {
-        FfmpegProcess.FfmpegCommand command = FfmpegProcess.FfmpegCommand.logged()
+    private FfmpegCommand addAudioCommand(AudioSource audio, boolean mayCopy, Path result) throws IOException {
+        FfmpegCommand command = FfmpegCommand.logged()
                 .option("-itsoffset", String.format(Locale.ROOT, "%.6f", audio.videoStart()))
                 .option("-i", FfmpegProcess.url(file))
                 .arguments(audio.inputArguments())
@@ -188,7 +188,7 @@ public final class VideoEncoder implements AutoCloseable {
                 .flags("-map 1:V:0 -c copy -f null -");
     }
 
-    private synchronized FfmpegProcess start(FfmpegProcess.FfmpegCommand command) throws IOException {
+    private synchronized FfmpegProcess start(FfmpegCommand command) throws IOException {
         if (isClosed) {
             throw new IOException(name + " was abandoned");
         }
@@ -211,8 +211,8 @@ public final class VideoEncoder implements AutoCloseable {
             return new IOException("ffmpeg cannot write " + name + "; check the disk (" + disk.get() + ")");
         }
         exit.checkSignal("writing " + name);
-        return FfmpegInstallation.find()
-                .failure("cannot write " + name, "try another format, or another build of ffmpeg", exit.firstError());
+        return FfmpegInstallation.failure(
+                "cannot write " + name, "try another format, or another build of ffmpeg", exit.firstError());
     }
 
     @Override
