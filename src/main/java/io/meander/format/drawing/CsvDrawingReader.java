@@ -82,8 +82,7 @@ final class CsvDrawingReader {
                     first.line(), "names the columns, and no points follow; the file may be cut off, so save it again");
         }
         List<Integer> outlines = countsCurves ? starts : List.of(0);
-        return new Drawing(
-                x.build().toArray(), y.build().toArray(), outlines, false, Optional.empty(), Optional.empty(), true, 1);
+        return new Drawing(x.build().toArray(), y.build().toArray(), outlines, false, Optional.empty(), true, 1);
     }
 
     private void trackCurveColumn(CsvRow row) {

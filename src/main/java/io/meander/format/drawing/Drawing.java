@@ -1,6 +1,5 @@
 package io.meander.format.drawing;
 
-import io.meander.fit.Spec;
 import java.util.List;
 import java.util.Optional;
 
@@ -10,7 +9,6 @@ import java.util.Optional;
  * @param x not a copy, and nor is {@code y}
  * @param starts the index of each outline's first point, rising from 0. The pen is lifted between outlines
  * @param isClosed whether the last point joins the first, which is not repeated: a closed trajectory, or an SVG loop
- * @param shape the shape that a trajectory message states. Dashes have two points each
  * @param isSampled whether the points are the user's own, and not the vertices of flattened SVG curves
  * @param subpaths how many an SVG has. Subpaths that meet end to start form one outline
  */
@@ -21,7 +19,7 @@ public record Drawing(
         List<Integer> starts,
         boolean isClosed,
         Optional<PageSize> size,
-        Optional<Spec.Shape> shape,
+
         boolean isSampled,
         int subpaths) {
     /** A page from (0, 0) to (width, height), in the units of the points. Both sides are above zero. */

@@ -17,10 +17,7 @@ public final class DrawingReader {
 
     private static final String FORMAT_ADVICE = "; use SVG, CSV with the columns x and y, or a trajectory in JSON";
 
-    /**
-     * Also matches an array, a leading comment or a Markdown code fence, so that the JSON parser reports these
-     * mistakes.
-     */
+    /** Also matches an array, a comment or a Markdown fence, so that the JSON parser reports these mistakes. */
     private static final Pattern JSON_START = Pattern.compile("((//|/\\*|```).*\\R\\s*)?(\\{|\\[\\s*[-\\d\\[\\]{])");
 
     private DrawingReader() {}
@@ -56,11 +53,8 @@ public final class DrawingReader {
 
     private static InputException unknownFormat(String firstLine) {
         boolean isText = firstLine.chars().noneMatch(c -> c < ' ' && c != '\t');
-        return error("it is in no known format of drawings"
-                + (isText
-                        ? ": it begins " + Wording.quote(firstLine) + ", and no line has x and y, or two numbers"
-                        : "")
-                + FORMAT_ADVICE);
+        String detail = ": it begins " + Wording.quote(firstLine) + ", and no line has x and y, or two numbers";
+        return error("it is in no known format of drawings" + (isText ? detail : "") + FORMAT_ADVICE);
     }
 
     static InputException error(String message) {

@@ -17,14 +17,15 @@ final class JsonDrawingReader {
     static Drawing read(ObjectNode object, InputLimits limits) {
         JsonField root = new JsonField("", object, DrawingReader.CODE);
         checkVersion(root.get("version"));
-        Optional<Shape> shape = root.find("shape").map(field -> field.enumValue(Shape.values()));
+        JsonField shape = root.get("shape");
+        int perMark = shape.isPresent() && shape.enumValue(Shape.values()) == Shape.DASHES ? 2 : 1;
         List<JsonField> x = requireList(root.get("x"));
         List<JsonField> y = requireList(root.get("y"));
         if (x.size() != y.size()) {
             throw DrawingReader.error(
                     "x has " + x.size() + " numbers and y has " + y.size() + "; give one of each for every point");
         }
-        int perMark = shape.equals(Optional.of(Shape.DASHES)) ? 2 : 1;
+
         if (x.size() % perMark != 0) {
             throw DrawingReader.error("the dashes have " + x.size() + " ends; give two for each");
         }
@@ -33,7 +34,7 @@ final class JsonDrawingReader {
         Optional<PageSize> size = root.find("width")
                 .or(() -> root.find("height"))
                 .map(either -> new PageSize(readSide(root.get("width")), readSide(root.get("height"))));
-        return new Drawing(readNumbers(x), readNumbers(y), readStarts(root, x.size()), isClosed, size, shape, true, 1);
+        return new Drawing(readNumbers(x), readNumbers(y), readStarts(root, x.size()), isClosed, size, true, 1);
     }
 
     private static void checkVersion(JsonField version) {

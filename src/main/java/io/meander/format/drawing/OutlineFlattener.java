@@ -13,15 +13,10 @@ import java.util.Optional;
 
 /** Collects the outlines of SVG shapes, and flattens them into one polyline without repeated consecutive points. */
 final class OutlineFlattener {
-    /**
-     * The largest distance from the polyline to the true curves, as a fraction of the drawing's diagonal. A circle gets
-     * about 400 to 800 vertices.
-     */
+    /** The polyline's largest error, as a fraction of the drawing's diagonal. A circle gets 400 to 800 vertices. */
     private static final double FLATNESS = 1e-5;
 
-    /**
-     * Points closer than this fraction of the flatness are merged, because curves and arcs end with rounding errors.
-     */
+    /** Points closer than this fraction of the flatness are merged: curves and arcs end with rounding errors. */
     private static final double SAME_POINT = 0.1;
 
     /** The limit on recursive halvings of one Bézier curve. {@link #FLATNESS} needs about 9. */
@@ -74,15 +69,8 @@ final class OutlineFlattener {
         boolean isClosed = starts.size() == 1 && count > 3 && isAtEnd(x[0], y[0]);
         int kept = isClosed ? count - 1 : count;
         limits.checkPoints(kept);
-        return Optional.of(new Drawing(
-                Arrays.copyOf(x, kept),
-                Arrays.copyOf(y, kept),
-                starts,
-                isClosed,
-                page,
-                Optional.empty(),
-                false,
-                subpaths));
+        return Optional.of(
+                new Drawing(Arrays.copyOf(x, kept), Arrays.copyOf(y, kept), starts, isClosed, page, false, subpaths));
     }
 
     /** Appends the vertices of a flattened path, and returns the number of its subpaths that draw something. */

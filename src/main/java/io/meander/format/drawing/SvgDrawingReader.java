@@ -13,24 +13,15 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/**
- * Reads the visible outlines of an SVG file, in document order. Coordinates are in the root's user units, measured from
- * the corner of its viewBox.
- */
+/** Reads an SVG's visible outlines in document order, in the root's user units from the corner of its viewBox. */
 final class SvgDrawingReader {
     /** The viewport that percentages refer to if the file states no size, as in a browser. */
     private static final PageSize DEFAULT_VIEW = new PageSize(300, 150);
 
-    /**
-     * A rectangle counts as the background if it covers the page up to this fraction at each edge, to allow for
-     * rounding.
-     */
+    /** The fraction of the page that a background rectangle may leave uncovered at each edge, through rounding. */
     private static final double BACKGROUND_TOLERANCE = 1e-3;
 
-    /**
-     * Limits the elements visited through {@code <use>}: a few nested ones can expand to billions. This many take about
-     * a second.
-     */
+    /** A few nested {@code <use>} elements can expand to billions of copies. This many take about a second. */
     private static final int MAX_COPIES = 1_000_000;
 
     private final Map<String, SvgElement> byId = new HashMap<>();
@@ -38,9 +29,7 @@ final class SvgDrawingReader {
     private final Optional<PageSize> page;
     private final OutlineFlattener painted;
 
-    /**
-     * Shapes with neither fill nor stroke. Editors leave them as frames, so they are used only if nothing is painted.
-     */
+    /** Shapes with neither fill nor stroke. Editors leave them as frames, so they are only a fallback. */
     private final OutlineFlattener unpainted;
 
     /** The number of elements in the file minus the number visited. It turns negative as {@code <use>} makes copies. */
@@ -68,13 +57,8 @@ final class SvgDrawingReader {
         AffineTransform toCorner = SvgShapes.viewBox(root)
                 .map(box -> AffineTransform.getTranslateInstance(-box.getX(), -box.getY()))
                 .orElseGet(AffineTransform::new);
-        svg.drawChildren(
-                root,
-                new InheritedState(
-                        toCorner,
-                        svg.page.orElse(DEFAULT_VIEW),
-                        svg.styles.computeStyle(root, ComputedStyle.INITIAL),
-                        0));
+        ComputedStyle style = svg.styles.computeStyle(root, ComputedStyle.INITIAL);
+        svg.drawChildren(root, new InheritedState(toCorner, svg.page.orElse(DEFAULT_VIEW), style, 0));
         return svg.painted
                 .flatten(svg.page)
                 .or(() -> svg.unpainted.flatten(svg.page))
@@ -88,9 +72,8 @@ final class SvgDrawingReader {
 
     private static Optional<PageSize> statedSize(SvgElement root) {
         PageSize size = new PageSize(root.length("width", 0, 0), root.length("height", 0, 0));
-        return Optional.of(size)
-                .filter(given ->
-                        given.width() > 0 && given.height() > 0 && Double.isFinite(given.width() + given.height()));
+        boolean isValid = size.width() > 0 && size.height() > 0 && Double.isFinite(size.width() + size.height());
+        return isValid ? Optional.of(size) : Optional.empty();
     }
 
     private void index(SvgElement element) {
@@ -143,10 +126,7 @@ final class SvgDrawingReader {
         }
     }
 
-    /**
-     * Whether a {@code <switch>} may choose this child. Illustrator puts its private data first, and the drawing
-     * second.
-     */
+    /** Whether a {@code <switch>} may choose this child. Illustrator puts its private data before the drawing. */
     private static boolean isSwitchCandidate(SvgElement element) {
         return element.get("requiredExtensions").isEmpty()
                 && !element.name().matches("foreignObject|title|desc|metadata|.*:.*");
@@ -169,12 +149,10 @@ final class SvgDrawingReader {
                 user.length("height", view.height(), element.length("height", view.height(), view.height())));
         if (viewport.width() > 0 && viewport.height() > 0) {
             InheritedState placed = context.transformed(offset(element, view), viewport);
-            drawChildren(
-                    element,
-                    SvgShapes.viewBox(element)
-                            .map(box ->
-                                    placed.transformed(SvgShapes.viewBoxTransform(element, box, viewport), sizeOf(box)))
-                            .orElse(placed));
+            InheritedState inner = SvgShapes.viewBox(element)
+                    .map(box -> placed.transformed(SvgShapes.viewBoxTransform(element, box, viewport), sizeOf(box)))
+                    .orElse(placed);
+            drawChildren(element, inner);
         }
     }
 

@@ -56,10 +56,8 @@ record SvgElement(
     /** Parses a document and returns its root. */
     static SvgElement parse(String xml) {
         String document = xml.stripLeading();
-        TreeBuilder builder = new TreeBuilder((int) (xml.substring(0, xml.length() - document.length()) + ".")
-                        .lines()
-                        .count()
-                - 1);
+        String leadingSpace = xml.substring(0, xml.length() - document.length());
+        TreeBuilder builder = new TreeBuilder((int) (leadingSpace + ".").lines().count() - 1);
         try {
             SAXParser parser = createParser();
             parser.setProperty("http://xml.org/sax/properties/lexical-handler", builder);
@@ -78,10 +76,7 @@ record SvgElement(
         }
     }
 
-    /**
-     * A reader that throws if the document ends within its DOCTYPE. Java 17's parser would print a stack trace in that
-     * case.
-     */
+    /** Throws if the document ends within its DOCTYPE, where Java 17's parser would print a stack trace. */
     private static Reader failingInDoctype(String document, TreeBuilder builder) {
         return new StringReader(document) {
             @Override
@@ -113,10 +108,7 @@ record SvgElement(
         return attributes.getOrDefault(attribute, "");
     }
 
-    /**
-     * Parses an attribute as a length in user units, where 100% is {@code whole}. Returns {@code otherwise} if it is
-     * absent.
-     */
+    /** Parses an attribute as a length in user units, where 100% is {@code whole}. */
     double length(String attribute, double whole, double otherwise) {
         String value = get(attribute).toLowerCase(Locale.ROOT);
         if (value.isEmpty() || value.equals("auto")) {
@@ -143,10 +135,7 @@ record SvgElement(
         private boolean isInDoctype;
         private Locator locator = new LocatorImpl();
 
-        /**
-         * The root's namespace prefix, such as "svg:", which is stripped. Elements with other prefixes keep them, and
-         * are ignored.
-         */
+        /** The root's prefix, such as "svg:", which is stripped. Elements with other prefixes are ignored. */
         private String prefix = "";
 
         TreeBuilder(int blankLines) {

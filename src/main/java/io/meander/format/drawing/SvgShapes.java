@@ -14,15 +14,9 @@ import org.apache.batik.parser.AWTTransformProducer;
 import org.apache.batik.parser.ParseException;
 import org.apache.batik.parser.PathParser;
 
-/**
- * Converts single SVG elements and attributes to Java 2D geometry. Each outline has the start point and direction that
- * the SVG standard prescribes.
- */
+/** Converts SVG elements to Java 2D geometry. Each outline has the start and direction that the standard gives. */
 final class SvgShapes {
-    /**
-     * The largest angle that one Bézier curve covers in an arc. The error is 0.00004% of the radius; at 90° it would be
-     * 0.03%.
-     */
+    /** The largest angle of one Bézier curve in an arc. It errs by 0.00004% of the radius, and at 90° by 0.03%. */
     private static final int ARC_DEGREES = 30;
 
     /** How many characters before a syntax error in a path the message quotes. */

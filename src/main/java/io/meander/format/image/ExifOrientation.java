@@ -29,12 +29,8 @@ final class ExifOrientation {
             return switch (format) {
                 case JPEG ->
                     read(JpegMetadataReader.readMetadata(new ByteArrayInputStream(file), List.of(new ExifReader())));
-                case PNG ->
-                    ImageChunks.find(format, file, "eXIf")
-                            .map(ExifOrientation::read)
-                            .orElse(ImageOrientation.NONE);
-                case WEBP ->
-                    ImageChunks.find(format, file, "EXIF")
+                case PNG, WEBP ->
+                    ImageChunks.find(format, file, format == ImageFormat.PNG ? "eXIf" : "EXIF")
                             .map(ExifOrientation::read)
                             .orElse(ImageOrientation.NONE);
                 case PNM, TIFF, BMP, GIF -> ImageOrientation.NONE;

@@ -4,9 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
 
-/**
- * Rejects an embedded ICC profile that claims an absurd size. The JPEG and WebP decoders allocate that size unchecked.
- */
+/** Rejects an ICC profile that claims an absurd size, which the JPEG and WebP decoders would allocate unchecked. */
 final class IccProfileSizeCheck {
     /** More than the segments of a JPEG can hold. */
     private static final int MAX_PROFILE_BYTES = 16 << 20;

@@ -15,6 +15,7 @@ import java.util.Locale;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
+import org.apache.commons.lang3.function.FailableSupplier;
 
 /**
  * Decodes an image in any {@link ImageFormat}, from a file or a Kafka record. The size and the file's structure are
@@ -23,15 +24,10 @@ import javax.imageio.stream.ImageInputStream;
 public final class ImageDecoder {
     private ImageDecoder() {}
 
-    /** The costly step of reading, once the header has passed the checks. */
-    @FunctionalInterface
-    private interface PixelDecoder {
-        Picture decode() throws IOException;
-    }
-
+    /** Receives a file whose header has passed the checks, and decides whether to run the costly decoder. */
     @FunctionalInterface
     private interface HeaderHandler<T> {
-        T handle(RasterSize size, PixelDecoder decoder) throws IOException;
+        T handle(RasterSize size, FailableSupplier<Picture, IOException> decoder) throws IOException;
     }
 
     /**
@@ -43,13 +39,10 @@ public final class ImageDecoder {
         ImageFormat format = detectFormat(bytes);
         return format == ImageFormat.PNM
                 ? PnmCodec.read(bytes, limits)
-                : open(format, bytes, limits, (size, decoder) -> decoder.decode());
+                : open(format, bytes, limits, (size, decoder) -> decoder.get());
     }
 
-    /**
-     * Returns the upright size without decoding any pixel. Throws what {@link #read} would, as far as the headers show
-     * it.
-     */
+    /** Returns the upright size without decoding. Throws what {@link #read} would, if the headers show it. */
     public static RasterSize readSize(byte[] bytes, InputLimits limits) {
         ImageFormat format = detectFormat(bytes);
         return format == ImageFormat.PNM

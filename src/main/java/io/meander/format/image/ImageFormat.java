@@ -40,16 +40,16 @@ public enum ImageFormat {
 
     InputException damaged(String detail) {
         return new InputException(
-                Code.BAD_IMAGE, noun() + " is damaged or cut off (" + detail + "); save or send it again");
+                Code.BAD_IMAGE, description() + " is damaged or cut off (" + detail + "); save or send it again");
     }
 
     /** The error for a valid file that uses a feature which the decoders lack. */
     InputException unsupported(String feature, String advice) {
         return new InputException(
-                Code.BAD_IMAGE, noun() + " has " + feature + ", which Meander cannot read; " + advice);
+                Code.BAD_IMAGE, description() + " has " + feature + ", which Meander cannot read; " + advice);
     }
 
-    private String noun() {
+    private String description() {
         return "the " + (this == PNM ? "PGM or PPM" : name()) + " image";
     }
 }

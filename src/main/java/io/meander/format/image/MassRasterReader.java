@@ -10,9 +10,7 @@ import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.util.Locale;
 
-/**
- * Reads a single-band raster of measurements, such as a GeoTIFF, as mass. Cells that are NaN or nodata have no mass.
- */
+/** Reads a single-band raster of measurements, such as a GeoTIFF, as mass. NaN and nodata have no mass. */
 final class MassRasterReader {
     /**
      * Programs use the largest float as nodata, but print it in the tag with too few digits. So if nodata is beyond

@@ -46,9 +46,9 @@ public enum NonImageFormat {
     private final String description;
     private final String advice;
 
-    NonImageFormat(String signature, String noun, String advice) {
+    NonImageFormat(String signature, String description, String advice) {
         this.signature = Pattern.compile(signature, Pattern.DOTALL);
-        this.description = noun;
+        this.description = description;
         this.advice = advice;
     }
 

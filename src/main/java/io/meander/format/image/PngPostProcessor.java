@@ -10,9 +10,7 @@ import java.nio.ByteBuffer;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Does what the JDK's PNG decoder omits: applies the ICC profile, and the transparency of grey with fewer than 8 bits.
- */
+/** Applies what the JDK's PNG decoder omits: the ICC profile, and transparency in grey of fewer than 8 bits. */
 final class PngPostProcessor {
     private static final int DEPTH_AT = 24;
     private static final int COLOR_TYPE_AT = 25;
@@ -39,9 +37,7 @@ final class PngPostProcessor {
                         .orElse(null));
     }
 
-    /**
-     * Redoes the decoder's work, which compares levels that it has scaled to 8 bits with a key that it has not scaled.
-     */
+    /** The decoder scales the levels to 8 bits, and then compares them with a key that it has not scaled. */
     private static void applyTransparencyKey(WritableRaster greyAndAlpha, int level) {
         for (int row = 0; row < greyAndAlpha.getHeight(); row++) {
             for (int column = 0; column < greyAndAlpha.getWidth(); column++) {

@@ -64,9 +64,7 @@ final class SrgbConverter {
         return channels == 1 || model.getColorSpace().isCS_sRGB() ? image : convert(image, type, stored -> stored);
     }
 
-    /**
-     * False for the many profiles that are sRGB under another name. Converting by those would only add rounding noise.
-     */
+    /** False for the many profiles that are sRGB under another name, which would only add rounding noise. */
     private static boolean changesColors(ICC_Profile profile) {
         int channels = profile.getNumComponents();
         int count = (int) Math.pow(PROBE_LEVELS, channels);
@@ -121,10 +119,7 @@ final class SrgbConverter {
                 palette.getPixelSize(), argb.length, argb, 0, palette.hasAlpha(), -1, palette.getTransferType());
     }
 
-    /**
-     * Converts row by row, into samples of the {@link DataBuffer} type {@code type}. Grey stays grey, and alpha is
-     * kept.
-     */
+    /** Converts row by row, into samples of the given {@link DataBuffer} type. Grey and alpha are preserved. */
     private static BufferedImage convert(BufferedImage image, int type, UnaryOperator<int[]> toRgb) {
         if (image.isAlphaPremultiplied()) {
             image.coerceData(false);

@@ -23,9 +23,7 @@ import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 
-/**
- * Decodes the first page of a TIFF or BigTIFF file, as a picture or as a raster of measurements according to its tags.
- */
+/** Decodes the first page of a TIFF or BigTIFF, as a picture or a raster of measurements according to its tags. */
 final class TiffDecoder {
     private static final int TAG_GDAL_NODATA = 42113;
     private static final int TAG_DNG_VERSION = 50706;

@@ -3,10 +3,7 @@ package io.meander.format.image;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/**
- * Detects a truncated image file from its structure. The decoders would fill in the missing part with little or no
- * warning.
- */
+/** Detects a truncated image from its structure. The decoders would fill in the missing part, often silently. */
 final class TruncationCheck {
     private static final int JPEG_SCAN = 0xDA;
     private static final int JPEG_END = 0xD9;
@@ -32,10 +29,7 @@ final class TruncationCheck {
         };
     }
 
-    /**
-     * Programs fill in the size fields carelessly, so the stated size of the pixels is used only if they are
-     * compressed.
-     */
+    /** Programs fill in the size fields carelessly, so the stated size is used only for compressed pixels. */
     private static boolean isBmpTruncated(ByteBuffer file) {
         if (file.limit() < BMP_HEAD_BYTES || file.getInt(14) < 40) {
             return false;
@@ -68,10 +62,7 @@ final class TruncationCheck {
         return at < bytes.length ? bytes[(int) at] & 0xFF : 0;
     }
 
-    /**
-     * Looks for the end marker. Segments before the first scan are skipped whole, because a thumbnail in one has its
-     * own.
-     */
+    /** Skips the segments before the first scan whole, because a thumbnail in one has its own end marker. */
     private static boolean isJpegTruncated(byte[] bytes) {
         boolean isInScans = false;
         for (int at = 2; at + 1 < bytes.length; at++) {

@@ -1,6 +1,5 @@
 package io.meander.format.incident;
 
-import io.meander.InputException;
 import io.meander.format.incident.IncidentCsvSettings.ColumnRole;
 import io.meander.format.text.CsvTable.CsvRow;
 import io.meander.text.Wording;
@@ -25,12 +24,10 @@ final class ColumnFinder {
     private static final Pattern UNIT = Pattern.compile("(?<=\\S)\\h*[(\\[][^()\\[\\]]*[)\\]]$");
     private static final int MAX_LISTED = 30;
 
-    /**
-     * Compiled patterns, cached because every row without a number is tried as a header. The keys are the callers'
-     * constants, so the cache is bounded.
-     */
+    /** The callers' constant patterns, compiled once because every row without a number is tried as a header. */
     private static final Map<String, Pattern> PATTERNS = new ConcurrentHashMap<>();
 
+    private final IncidentCsvSettings settings;
     private final CsvRow headerRow;
     private final List<String> words;
     private final List<CsvRow> sample;
@@ -41,7 +38,8 @@ final class ColumnFinder {
     private final Matcher unit = UNIT.matcher("");
     private final Matcher breaks = WORD_BREAK.matcher("");
 
-    ColumnFinder(CsvRow row, List<CsvRow> sample) {
+    ColumnFinder(CsvRow row, List<CsvRow> sample, IncidentCsvSettings settings) {
+        this.settings = settings;
         this.headerRow = row;
         this.sample = sample;
         words = row.cells().stream()
@@ -55,6 +53,15 @@ final class ColumnFinder {
                 .replaceAll(" ")
                 .strip()
                 .toLowerCase(Locale.ROOT);
+    }
+
+    IncidentCsvSettings settings() {
+        return settings;
+    }
+
+    /** Whether the user named a column for this role, or turned the role off. */
+    boolean isAssigned(ColumnRole role) {
+        return settings.columns().containsKey(role);
     }
 
     CsvRow headerRow() {
@@ -74,10 +81,7 @@ final class ColumnFinder {
                 .matches();
     }
 
-    /**
-     * Returns the first column whose name matches a pattern and that passes {@code test}. Earlier patterns take
-     * priority.
-     */
+    /** Returns the first column that matches a pattern and passes {@code test}. Earlier patterns take priority. */
     OptionalInt findFirst(List<String> patterns, IntPredicate test) {
         return patterns.stream()
                 .flatMapToInt(pattern -> columns().filter(column -> isNamed(column, pattern)))
@@ -93,11 +97,9 @@ final class ColumnFinder {
                 .findFirst();
     }
 
-    /**
-     * Returns the column that the user named for a role, if any. Throws an {@link InputException} if it does not exist.
-     */
-    OptionalInt findAssigned(ColumnRole role, Map<ColumnRole, String> named) {
-        String name = named.get(role);
+    /** Returns the column that the user named for a role, if any, or throws an error if it does not exist. */
+    OptionalInt findAssigned(ColumnRole role) {
+        String name = settings.columns().get(role);
         OptionalInt column = name == null ? OptionalInt.empty() : findByName(name);
         if (name != null && column.isEmpty() && !name.equals(IncidentCsvSettings.NO_COLUMN)) {
             throw IncidentCsvReader.error(role.setting() + " is " + Wording.quote(name)

@@ -17,31 +17,30 @@ record CoordinateColumns(int x, int y, boolean isGeographic) {
 
     /** The patterns of column names for each role, from the strictest to the loosest. */
     private static final Map<ColumnRole, List<String>> NAMES = Map.of(
-            ColumnRole.LON,
-                    List.of(LON, withNeighbouringWords(LON), "\\w*longitude\\w*|(gps|geo)(lon|lng|long)|l(a|ae)nge"),
-            ColumnRole.LAT, List.of(LAT, withNeighbouringWords(LAT), "\\w*latitude\\w*|(gps|geo)lat|breite"),
-            ColumnRole.X, List.of("x", withNeighbouringWords("x") + "|(point|pos|coord)x|x(pos|coord\\w*)|easting"),
-            ColumnRole.Y, List.of("y", withNeighbouringWords("y") + "|(point|pos|coord)y|y(pos|coord\\w*)|northing"));
+            ColumnRole.LON, List.of(LON, amongWords(LON), "\\w*longitude\\w*|(gps|geo)(lon|lng|long)|l(a|ae)nge"),
+            ColumnRole.LAT, List.of(LAT, amongWords(LAT), "\\w*latitude\\w*|(gps|geo)lat|breite"),
+            ColumnRole.X, List.of("x", amongWords("x") + "|(point|pos|coord)x|x(pos|coord\\w*)|easting"),
+            ColumnRole.Y, List.of("y", amongWords("y") + "|(point|pos|coord)y|y(pos|coord\\w*)|northing"));
 
-    private static String withNeighbouringWords(String word) {
+    private static String amongWords(String word) {
         return "(\\w+ ){0,2}" + word + "( \\w+){0,2}";
     }
 
     /** Whether the header names two such columns, whatever they hold. */
-    static boolean areNamed(ColumnFinder finder, IncidentCsvSettings settings) {
-        return candidates(finder, settings, column -> true).findAny().isPresent();
+    static boolean areNamed(ColumnFinder finder) {
+        return candidates(finder, column -> true).findAny().isPresent();
     }
 
     /** Returns the best pair in which each column holds at least one number. */
-    static Optional<CoordinateColumns> findNumeric(ColumnFinder finder, IncidentCsvSettings settings) {
-        return candidates(finder, settings, column -> finder.anyCellMatches(column, CoordinateColumns::isNumber))
+    static Optional<CoordinateColumns> findNumeric(ColumnFinder finder) {
+        return candidates(finder, column -> finder.anyCellMatches(column, CoordinateColumns::isNumber))
                 .findFirst();
     }
 
     /** Prefers a pair that holds numbers. {@link #areNamed} must be true. */
-    static CoordinateColumns of(ColumnFinder finder, IncidentCsvSettings settings) {
-        return findNumeric(finder, settings)
-                .or(() -> candidates(finder, settings, column -> true).findFirst())
+    static CoordinateColumns of(ColumnFinder finder) {
+        return findNumeric(finder)
+                .or(() -> candidates(finder, column -> true).findFirst())
                 .orElseThrow();
     }
 
@@ -51,51 +50,40 @@ record CoordinateColumns(int x, int y, boolean isGeographic) {
                 || !Double.isNaN(AngleParser.latitude(cell));
     }
 
-    private static Stream<CoordinateColumns> candidates(
-            ColumnFinder finder, IncidentCsvSettings settings, IntPredicate test) {
-        Map<ColumnRole, String> named = settings.columns();
-        Stream<CoordinateColumns> degrees = findPair(finder, named, ColumnRole.LON, ColumnRole.LAT, test).stream();
-        if (named.containsKey(ColumnRole.LON) || named.containsKey(ColumnRole.LAT)) {
+    private static Stream<CoordinateColumns> candidates(ColumnFinder finder, IntPredicate test) {
+        Stream<CoordinateColumns> degrees = findPair(finder, ColumnRole.LON, ColumnRole.LAT, test).stream();
+        if (finder.isAssigned(ColumnRole.LON) || finder.isAssigned(ColumnRole.LAT)) {
             return degrees;
         }
-        boolean isPlaneNamed = named.containsKey(ColumnRole.X) || named.containsKey(ColumnRole.Y);
-        Stream<CoordinateColumns> plane = findPair(finder, named, ColumnRole.X, ColumnRole.Y, test)
-                .map(found -> new CoordinateColumns(
-                        found.x,
-                        found.y,
-                        settings.space() == CoordinateSpace.MAP
-                                || (settings.space() == CoordinateSpace.EITHER
-                                        && !isPlaneNamed
-                                        && found.areDegrees(finder))))
-                .stream();
+        CoordinateSpace space = finder.settings().space();
+        boolean isPlaneNamed = finder.isAssigned(ColumnRole.X) || finder.isAssigned(ColumnRole.Y);
+        boolean mayBeDegrees = space == CoordinateSpace.EITHER && !isPlaneNamed;
+        Stream<CoordinateColumns> plane = findPair(finder, ColumnRole.X, ColumnRole.Y, test).stream()
+                .map(pair -> new CoordinateColumns(
+                        pair.x, pair.y, space == CoordinateSpace.MAP || (mayBeDegrees && pair.areDegrees(finder))));
         if (isPlaneNamed) {
             return plane;
         }
-        return settings.space() == CoordinateSpace.PLANE
-                ? Stream.concat(plane, degrees)
-                : Stream.concat(degrees, plane);
+        return space == CoordinateSpace.PLANE ? Stream.concat(plane, degrees) : Stream.concat(degrees, plane);
     }
 
     private static Optional<CoordinateColumns> findPair(
-            ColumnFinder finder, Map<ColumnRole, String> named, ColumnRole across, ColumnRole down, IntPredicate test) {
-        OptionalInt x = find(finder, named, across, test);
-        OptionalInt y = find(finder, named, down, test);
+            ColumnFinder finder, ColumnRole across, ColumnRole down, IntPredicate test) {
+        OptionalInt x = find(finder, across, test);
+        OptionalInt y = find(finder, down, test);
         return x.isEmpty() || y.isEmpty() || x.equals(y)
                 ? Optional.empty()
                 : Optional.of(new CoordinateColumns(x.getAsInt(), y.getAsInt(), across == ColumnRole.LON));
     }
 
-    private static OptionalInt find(
-            ColumnFinder finder, Map<ColumnRole, String> named, ColumnRole role, IntPredicate test) {
-        String name = named.get(role);
+    private static OptionalInt find(ColumnFinder finder, ColumnRole role, IntPredicate test) {
+        String name = finder.settings().columns().get(role);
         return name == null
                 ? finder.findFirst(NAMES.getOrDefault(role, List.of()), test)
                 : finder.findByName(name).stream().filter(test).findFirst();
     }
 
-    /**
-     * GIS programs write point_x and point_y, either in degrees or in projected units. The range of the values decides.
-     */
+    /** GIS programs write point_x and point_y in degrees or in projected units. The values' range decides. */
     private boolean areDegrees(ColumnFinder finder) {
         return finder.isNamed(x, "(point|geo) ?x")
                 && finder.mostCellsMatch(x, cell -> Math.abs(AngleParser.longitude(cell)) <= 180)
@@ -103,9 +91,7 @@ record CoordinateColumns(int x, int y, boolean isGeographic) {
     }
 
     String describe(ColumnFinder finder) {
-        return (isGeographic ? "longitude " : "x ")
-                + finder.quotedName(x)
-                + (isGeographic ? ", latitude " : ", y ")
-                + finder.quotedName(y);
+        String template = isGeographic ? "longitude %s, latitude %s" : "x %s, y %s";
+        return template.formatted(finder.quotedName(x), finder.quotedName(y));
     }
 }

@@ -23,10 +23,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads a CSV table of incidents. Real tables have bad rows, so an unusable row is counted and skipped, and is no
- * error.
- */
+/** Reads a CSV table of incidents. Real tables have bad rows, so an unusable row is only counted and skipped. */
 public final class IncidentCsvReader {
     /** The most bytes that {@link #looksLikeTable} looks at. */
     public static final int SIGNATURE_BYTES = 8192;
@@ -39,9 +36,7 @@ public final class IncidentCsvReader {
 
     private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0E-\\x19\\x1B-\\x1F]");
 
-    /**
-     * The fraction of control characters that a text may contain by accident. Compressed data has five times as many.
-     */
+    /** The fraction of control characters that a text may have by accident. Compressed data has five times that. */
     private static final double MAX_CONTROL_SHARE = 0.02;
 
     /** Matches a line with a delimiter, or a header whose coordinate names are separated by spaces. */
@@ -73,10 +68,10 @@ public final class IncidentCsvReader {
     private IncidentCsvReader(IncidentHeader header, IncidentCsvSettings settings) {
         table = header.table();
         finder = header.finder();
-        coordinates = CoordinateColumns.of(finder, settings);
-        category = header.categoryColumn(settings);
-        weight = header.weightColumn(settings);
-        timeColumns = TimeColumns.find(finder, settings.columns());
+        coordinates = CoordinateColumns.of(finder);
+        category = header.categoryColumn();
+        weight = header.weightColumn();
+        timeColumns = TimeColumns.find(finder);
         times = timeColumns.map(columns -> new IncidentTimes(columns, settings));
         numberParser = numberParser(row -> isData(row) && fitsHeader(row));
     }
@@ -89,11 +84,8 @@ public final class IncidentCsvReader {
                     : CsvNumberParser.detectBesideAngles(
                             table, isWhole, weight.getAsInt(), coordinates.x(), coordinates.y());
         }
-        return CsvNumberParser.detect(
-                table,
-                isWhole,
-                IntStream.concat(IntStream.of(coordinates.x(), coordinates.y()), weight.stream())
-                        .toArray());
+        IntStream columns = IntStream.concat(IntStream.of(coordinates.x(), coordinates.y()), weight.stream());
+        return CsvNumberParser.detect(table, isWhole, columns.toArray());
     }
 
     /** Whether a file starts like delimited text, and not like an image, a video, JSON or XML. */
@@ -165,12 +157,9 @@ public final class IncidentCsvReader {
     }
 
     private void readRow(CsvRow row) {
-        double x = coordinates.isGeographic()
-                ? AngleParser.longitude(row.cell(coordinates.x()))
-                : number(row.cell(coordinates.x()));
-        double y = coordinates.isGeographic()
-                ? AngleParser.latitude(row.cell(coordinates.y()))
-                : number(row.cell(coordinates.y()));
+        boolean isGeographic = coordinates.isGeographic();
+        double x = isGeographic ? AngleParser.longitude(row.cell(coordinates.x())) : number(row.cell(coordinates.x()));
+        double y = isGeographic ? AngleParser.latitude(row.cell(coordinates.y())) : number(row.cell(coordinates.y()));
         String weightCell = cell(row, weight);
         double amount = isMissing(weightCell) ? 1 : number(weightCell);
         SkipReason reason = findSkipReason(row, x, y);
@@ -179,19 +168,12 @@ public final class IncidentCsvReader {
         }
         if (reason == null) {
             String name = categories.computeIfAbsent(cell(row, category), cell -> cell);
-            rows.add(new Incident(
-                    row.line(),
-                    coordinates.isGeographic() ? LocalProjection.wrapLongitude(x) : x,
-                    y,
-                    Double.NaN,
-                    name,
-                    amount));
+            double wrapped = isGeographic ? LocalProjection.wrapLongitude(x) : x;
+            rows.add(new Incident(row.line(), wrapped, y, Double.NaN, name, amount));
             times.ifPresent(each -> each.add(row));
         } else {
-            skipped.merge(
-                    reason,
-                    new SkippedRows(reason, 1, row.line(), example(row, reason)),
-                    (first, next) -> first.plusOne());
+            SkippedRows one = new SkippedRows(reason, 1, row.line(), example(row, reason));
+            skipped.merge(reason, one, (first, next) -> first.plusOne());
         }
     }
 

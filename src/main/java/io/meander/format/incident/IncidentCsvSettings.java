@@ -21,7 +21,7 @@ public record IncidentCsvSettings(
         CoordinateSpace space,
         boolean needsTimes) {
     /** Given as a column's name, this turns off the detection of that role. */
-    public static final String NO_COLUMN = "none";
+    static final String NO_COLUMN = "none";
 
     /** What a column holds. */
     public enum ColumnRole {

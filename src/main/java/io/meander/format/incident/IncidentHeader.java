@@ -14,9 +14,7 @@ import java.util.OptionalInt;
 
 /** Finds the header line of an incident table, and in it the category and weight columns. */
 record IncidentHeader(CsvTable table, ColumnFinder finder) {
-    /**
-     * How many rows are sampled to tell what a column holds. More cost time on a wide table; fewer may all be empty.
-     */
+    /** The rows sampled to tell what a column holds. More cost time on a wide table; fewer may all be empty. */
     private static final int SAMPLE_ROWS = 1000;
 
     /** How many lines are tried as the header, since a title may also mention longitude and latitude. */
@@ -28,9 +26,7 @@ record IncidentHeader(CsvTable table, ColumnFinder finder) {
     private static final String CATEGORY_NAMES =
             "category|cat|type|kind|class|kategorie|categorie|categoria|tipo|typ|art";
 
-    /**
-     * Failing that, the category is a column of words whose name matches one of these. Earlier patterns take priority.
-     */
+    /** Failing that, the category is a column of words with one of these names, in order of priority. */
     private static final List<String> CATEGORY_TEXT_NAMES = List.of(
             ".*[ck]ategor.*",
             ".*(crime|offen[cs]e|incident|event|call|primary|complaint).*(type|kind|class|group).*",
@@ -47,7 +43,7 @@ record IncidentHeader(CsvTable table, ColumnFinder finder) {
         Optional<IncidentHeader> first = findBelow(0, text, settings);
         Optional<IncidentHeader> next = first;
         for (int tries = 0; tries < MAX_CANDIDATE_LINES && next.isPresent(); tries++) {
-            if (CoordinateColumns.findNumeric(next.get().finder, settings).isPresent()) {
+            if (CoordinateColumns.findNumeric(next.get().finder).isPresent()) {
                 return next;
             }
             next = findBelow(next.get().finder.headerRow().line(), text, settings);
@@ -58,11 +54,11 @@ record IncidentHeader(CsvTable table, ColumnFinder finder) {
     private static Optional<IncidentHeader> findBelow(long line, String text, IncidentCsvSettings settings) {
         return CsvTable.find(text, row -> row.line() > line && isHeader(row, settings), IncidentCsvReader.CODE)
                 .map(found -> new IncidentHeader(
-                        found.table(), new ColumnFinder(found.first(), sampleRows(found, settings))));
+                        found.table(), new ColumnFinder(found.first(), sampleRows(found, settings), settings)));
     }
 
     private static boolean isHeader(CsvRow row, IncidentCsvSettings settings) {
-        return row.width() > 1 && CoordinateColumns.areNamed(new ColumnFinder(row, List.of()), settings);
+        return row.width() > 1 && CoordinateColumns.areNamed(new ColumnFinder(row, List.of(), settings));
     }
 
     /** The sample ends at the next header-like row, so that a title is not judged by the data below the real header. */
@@ -85,9 +81,9 @@ record IncidentHeader(CsvTable table, ColumnFinder finder) {
     /** The error for a table without coordinate columns, which lists the names that it does have. */
     static InputException missingHeaderError(String text, IncidentCsvSettings settings) {
         Optional<ColumnFinder> names = CsvTable.find(text, row -> row.width() > 1, IncidentCsvReader.CODE)
-                .map(found -> new ColumnFinder(found.first(), List.of()));
+                .map(found -> new ColumnFinder(found.first(), List.of(), settings));
         for (ColumnRole role : List.of(ColumnRole.LON, ColumnRole.LAT, ColumnRole.X, ColumnRole.Y)) {
-            names.ifPresent(finder -> finder.findAssigned(role, settings.columns()));
+            names.ifPresent(finder -> finder.findAssigned(role));
         }
         boolean isData = names.stream()
                 .flatMap(finder -> finder.headerRow().cells().stream())
@@ -101,15 +97,15 @@ record IncidentHeader(CsvTable table, ColumnFinder finder) {
                                 + UserSetting.X_COLUMN + " and " + UserSetting.Y_COLUMN));
     }
 
-    OptionalInt weightColumn(IncidentCsvSettings settings) {
-        return settings.columns().containsKey(ColumnRole.WEIGHT)
-                ? finder.findAssigned(ColumnRole.WEIGHT, settings.columns())
+    OptionalInt weightColumn() {
+        return finder.isAssigned(ColumnRole.WEIGHT)
+                ? finder.findAssigned(ColumnRole.WEIGHT)
                 : finder.findFirst(WEIGHT_NAMES, column -> true);
     }
 
-    OptionalInt categoryColumn(IncidentCsvSettings settings) {
-        if (settings.columns().containsKey(ColumnRole.CATEGORY)) {
-            return finder.findAssigned(ColumnRole.CATEGORY, settings.columns());
+    OptionalInt categoryColumn() {
+        if (finder.isAssigned(ColumnRole.CATEGORY)) {
+            return finder.findAssigned(ColumnRole.CATEGORY);
         }
         OptionalInt plain = finder.findFirst(List.of("category", CATEGORY_NAMES), column -> true);
         return plain.isPresent() ? plain : finder.findFirst(CATEGORY_TEXT_NAMES, this::holdsWords);

@@ -12,10 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/**
- * Collects the time cells while a table is read, and resolves them afterwards, because their meaning depends on the
- * whole column.
- */
+/** Collects a table's time cells and resolves them at the end, since their meaning depends on the whole column. */
 final class IncidentTimes {
     private final TimeColumns columns;
     private final IncidentCsvSettings settings;

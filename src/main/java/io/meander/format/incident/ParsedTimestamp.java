@@ -25,9 +25,7 @@ record ParsedTimestamp(
         return !Double.isNaN(secondOfDay);
     }
 
-    /**
-     * Combines this date with the time of day and zone of {@code other}, or returns {@link #NONE} if that has no time.
-     */
+    /** Combines this date with the time of day and zone of {@code other}. Gives {@link #NONE} if that has none. */
     ParsedTimestamp withTimeOf(ParsedTimestamp other) {
         return other.hasTimeOfDay() ? new ParsedTimestamp(date, number, other.secondOfDay, other.zone) : NONE;
     }

@@ -2,7 +2,6 @@ package io.meander.format.incident;
 
 import io.meander.UserSetting;
 import io.meander.text.Wording;
-import java.util.Locale;
 
 /**
  * The rows of a table that were skipped for one reason.
@@ -55,12 +54,8 @@ public record SkippedRows(SkipReason reason, long rows, long line, String exampl
 
     /** Such as: 3 rows without coordinates, first in line 7: "x". */
     public String describe() {
-        return String.format(
-                Locale.ROOT,
-                rows == 1 ? "%d row %s, in line %d: %s" : "%d rows %s, first in line %d: %s",
-                rows,
-                reason.phrase,
-                line,
-                Wording.quote(example));
+        String where =
+                rows == 1 ? " row " + reason.phrase + ", in line " : " rows " + reason.phrase + ", first in line ";
+        return rows + where + line + ": " + Wording.quote(example);
     }
 }

@@ -4,7 +4,6 @@ import io.meander.format.incident.IncidentCsvSettings.ColumnRole;
 import io.meander.format.text.CsvTable.CsvRow;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -39,20 +38,20 @@ final class TimeColumns {
     }
 
     /** Returns empty if the table has no times. One column with both date and time of day is preferred to two. */
-    static Optional<TimeColumns> find(ColumnFinder finder, Map<ColumnRole, String> named) {
+    static Optional<TimeColumns> find(ColumnFinder finder) {
         TimeColumns found = new TimeColumns(finder);
-        OptionalInt time = finder.findAssigned(ColumnRole.TIME, named);
-        OptionalInt day = finder.findAssigned(ColumnRole.DATE, named);
+        OptionalInt time = finder.findAssigned(ColumnRole.TIME);
+        OptionalInt day = finder.findAssigned(ColumnRole.DATE);
         if (day.isPresent()) {
             found.dateColumn = day.getAsInt();
             found.timeOfDayColumn =
-                    named.containsKey(ColumnRole.TIME) ? time.orElse(NONE) : found.findTimeOfDayColumn();
+                    finder.isAssigned(ColumnRole.TIME) ? time.orElse(NONE) : found.findTimeOfDayColumn();
         } else if (time.isPresent()) {
             int other = found.isTimeOfDay(time.getAsInt()) ? found.findDateColumn() : NONE;
             boolean isJoined = other != NONE && other != time.getAsInt();
             found.dateColumn = isJoined ? other : time.getAsInt();
             found.timeOfDayColumn = isJoined ? time.getAsInt() : NONE;
-        } else if (!named.containsKey(ColumnRole.TIME) && !named.containsKey(ColumnRole.DATE)) {
+        } else if (!finder.isAssigned(ColumnRole.TIME) && !finder.isAssigned(ColumnRole.DATE)) {
             found.dateColumn = found.findDateColumn();
             found.timeOfDayColumn = found.dateColumn == NONE ? NONE : found.findTimeOfDayColumn();
         }
@@ -95,9 +94,7 @@ final class TimeColumns {
         });
     }
 
-    /**
-     * Prefers a column of the same kind as the date's (occurred, reported or followed up), then the nearest after it.
-     */
+    /** Prefers a column of the date's kind (occurred, reported or followed up), then the nearest after it. */
     private int findTimeOfDayColumn() {
         if (hasTimeOfDay(dateColumn)) {
             return NONE;

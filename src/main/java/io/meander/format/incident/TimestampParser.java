@@ -18,9 +18,7 @@ import org.jspecify.annotations.Nullable;
  * no fixed set of {@code DateTimeFormatter} patterns would cover it.
  */
 final class TimestampParser {
-    /**
-     * Hours east of UTC. Abbreviations that several zones share, such as IST, are left out, except the American ones.
-     */
+    /** Hours east of UTC. Ambiguous abbreviations, such as IST, are left out, except the American ones. */
     private static final Map<String, Integer> ZONE_OFFSETS = zones(
             "Z 0 UTC 0 UT 0 GMT 0 WET 0 WEST 1 BST 1 CET 1 MEZ 1 CEST 2 MESZ 2 EET 2 EEST 3 JST 9 AEST 10 AEDT 11"
                     + " NZST 12 NZDT 13 EDT -4 EST -5 CDT -5 CST -6 MDT -6 MST -7 PDT -7 PST -8 AKDT -8 AKST -9 HST -10");
@@ -73,9 +71,7 @@ final class TimestampParser {
                 compact.date(), Double.parseDouble(cell.replace(',', '.')), compact.secondOfDay(), null);
     }
 
-    /**
-     * Parses a cell of a time-of-day column, where it may also be 2350, 23.50, or a spreadsheet's fraction of a day.
-     */
+    /** Parses a cell of a time-of-day column, which may also be 2350, 23.50, or a fraction of a day. */
     ParsedTimestamp parseTimeOfDay(String cell) {
         if (cell.matches("\\d{1,4}")) {
             int digits = Integer.parseInt(cell);

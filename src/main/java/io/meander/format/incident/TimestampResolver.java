@@ -23,9 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class TimestampResolver {
     private static final double SECONDS_PER_DAY = 86_400;
 
-    /**
-     * Spreadsheets count days from here. A column holds such serial dates if all its numbers lie between 1954 and 2119.
-     */
+    /** Spreadsheets count days from here. Numbers are such serial dates if all lie between 1954 and 2119. */
     private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
 
     private static final double FIRST_SERIAL = 20_000;
@@ -38,10 +36,7 @@ final class TimestampResolver {
     private static final double MIN_SECONDS =
             Instant.parse("0001-01-01T00:00:00Z").getEpochSecond();
 
-    /**
-     * Among the dates that are valid under only one order, up to this fraction may contradict the rest, as typing
-     * errors.
-     */
+    /** Of the dates that are valid under only one order, this fraction may contradict the rest, as typos. */
     private static final double MAX_TYPO_SHARE = 0.05;
 
     private final List<ParsedTimestamp> timestamps;

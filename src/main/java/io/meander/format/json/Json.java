@@ -41,10 +41,7 @@ public final class Json {
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .build();
 
-    /**
-     * Marks the position of a syntax error for {@link #TYPO_HINTS}, which see {@link #CONTEXT_CHARS} on each side of
-     * it.
-     */
+    /** Marks a syntax error's position for {@link #TYPO_HINTS}, which see {@link #CONTEXT_CHARS} on each side. */
     private static final String ERROR_MARKER = "\0";
 
     private static final int CONTEXT_CHARS = 20;

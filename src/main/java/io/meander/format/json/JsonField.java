@@ -50,10 +50,7 @@ public record JsonField(String name, JsonNode value, Code code) {
         };
     }
 
-    /**
-     * Checks that this is an object with all {@code required} keys and none but the {@code known} ones. {@code example}
-     * is shown in the error.
-     */
+    /** Checks that this is an object with all {@code required} keys, and none but the {@code known} ones. */
     public void checkKeys(List<String> known, List<String> required, String example) {
         if (!value.isObject()) {
             throw invalid("write it as " + example);

@@ -18,10 +18,7 @@ public final class JsonScanner {
 
     private JsonScanner() {}
 
-    /**
-     * An upper bound on the bytes that parsing takes: the text, a node for each item and member, and a collection for
-     * each bracket.
-     */
+    /** Bounds the memory of parsing: the text, a node for each item and member, a collection for each bracket. */
     public static long estimateParseMemory(byte[] json) {
         long bytes = TEXT_MEMORY_FACTOR * json.length;
         for (byte character : json) {

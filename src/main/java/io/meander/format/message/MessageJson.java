@@ -22,10 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
 
-/**
- * Reads and writes a {@link ResultMessage} as a JSON object on one line, for Kafka records and for {@code render}'s
- * files.
- */
+/** Reads and writes a {@link ResultMessage} as one line of JSON, for Kafka records and for files. */
 public final class MessageJson {
     private MessageJson() {}
 
@@ -98,24 +95,19 @@ public final class MessageJson {
     }
 
     private static void write(JsonGenerator out, PointArrays points) throws IOException {
-        int size = points.x().length;
+        double[] weights = points.weights();
+        int[] colors = points.colors();
         JsonNumberArrays.writeField(out, "x", points.x());
         JsonNumberArrays.writeField(out, "y", points.y());
-        if (points.weights().length > 0) {
-            writeArray(
-                    out,
-                    "weights",
-                    size,
-                    (text, i) ->
-                            DecimalText.appendShare(text, Math.round(points.weights()[i] * WeightRounding.TRILLION)));
+        if (weights.length > 0) {
+            writeArray(out, "weights", weights.length, (text, i) -> {
+                DecimalText.appendShare(text, Math.round(weights[i] * WeightRounding.TRILLION));
+            });
         }
-        if (points.colors().length > 0) {
-            writeArray(
-                    out,
-                    "colors",
-                    size,
-                    (text, i) -> DecimalText.appendColor(text.append('"'), points.colors()[i])
-                            .append('"'));
+        if (colors.length > 0) {
+            writeArray(out, "colors", colors.length, (text, i) -> {
+                DecimalText.appendColor(text.append('"'), colors[i]).append('"');
+            });
         }
     }
 
@@ -137,6 +129,7 @@ public final class MessageJson {
         ResultMessage.require(Json.looksLikeObject(bytes), "it is neither JSON nor protobuf");
         JsonField root = new JsonField("", Json.readObject(bytes, Code.BAD_UPDATE), Code.BAD_UPDATE);
         ResultMessage.checkVersion(root.get("version").longValue());
+        JsonField tone = root.get("tone");
         return new ResultMessage(
                 root.find("stream").map(stream -> readEnvelope(root)),
                 readLayout(root),
@@ -147,9 +140,7 @@ public final class MessageJson {
                         items(root, "colors").stream()
                                 .mapToInt(color -> ResultMessage.parseColor(text(color)))
                                 .toArray()),
-                root.find("density")
-                        .map(density ->
-                                new Shading(text(density), root.get("tone").number())),
+                root.find("density").map(density -> new Shading(text(density), tone.number())),
                 root.find("crs").map(crs -> readSchedule(root)),
                 new FitStats(
                         text(root.get("start")).equals("warm"),
@@ -171,9 +162,9 @@ public final class MessageJson {
     private static ShapeLayout readLayout(JsonField root) {
         Map<String, Double> bounds = new LinkedHashMap<>();
         JsonField named = root.get("bounds");
-        named.value()
-                .fieldNames()
-                .forEachRemaining(name -> bounds.put(name, named.get(name).number()));
+        for (var bound : named.value().properties()) {
+            bounds.put(bound.getKey(), named.get(bound.getKey()).number());
+        }
         return new ShapeLayout(
                 root.get("shape").enumValue(Spec.Shape.values()),
                 root.get("width").intAtLeast(0),

@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
-/** Maps a {@link ResultMessage} to and from {@link Trajectory}, which the build generates from {@code meander.proto}. */
+/** Maps a {@link ResultMessage} to and from {@link Trajectory}, which is generated from {@code meander.proto}. */
 final class MessageProtobuf {
     private MessageProtobuf() {}
 

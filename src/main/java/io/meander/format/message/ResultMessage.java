@@ -1,5 +1,7 @@
 package io.meander.format.message;
 
+import static io.meander.format.text.DecimalText.toFloatPrecision;
+
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.engine.MessageEncoding;
@@ -7,7 +9,6 @@ import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
 import io.meander.fit.TrajectoryData;
 import io.meander.fit.model.CurvePartition;
-import io.meander.format.text.DecimalText;
 import io.meander.format.text.WeightRounding;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
@@ -19,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * A published result, which is a trajectory or a patrol's route, independent of its encoding. All rounding is done
@@ -55,9 +55,7 @@ public record ResultMessage(
     @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
     public record PointArrays(double[] x, double[] y, double[] weights, int[] colors) {}
 
-    /**
-     * What a consumer needs to reproduce the picture's tones: the spec's density, and the fraction that ink must cover.
-     */
+    /** What it takes to reproduce the picture's tones: the spec's density, and the fraction that ink covers. */
     public record Shading(String density, double tone) {}
 
     /** The fields that only a route has. */
@@ -84,20 +82,11 @@ public record ResultMessage(
         Arrays.setAll(points.weights, i -> (double) shares[i] / WeightRounding.TRILLION);
         Arrays.setAll(points.colors, trajectory::color);
         List<Integer> starts = spec.curves() > 1 ? new CurvePartition(size, spec.curves()).starts() : List.of();
-        return new ResultMessage(
-                Optional.empty(),
-                new ShapeLayout(
-                        spec.shape(),
-                        trajectory.width(),
-                        trajectory.height(),
-                        spec.closed(),
-                        starts,
-                        trajectory.bounds()),
-                points,
-                Optional.of(new Shading(Wording.nameOf(spec.density()), trajectory.meanTone())),
-                Optional.empty(),
-                new FitStats(
-                        trajectory.isWarm(), DecimalText.toFloatPrecision(trajectory.w2()), trajectory.solveMillis()));
+        var layout = new ShapeLayout(
+                spec.shape(), trajectory.width(), trajectory.height(), spec.closed(), starts, trajectory.bounds());
+        var shading = new Shading(Wording.nameOf(spec.density()), trajectory.meanTone());
+        var stats = new FitStats(trajectory.isWarm(), toFloatPrecision(trajectory.w2()), trajectory.solveMillis());
+        return new ResultMessage(Optional.empty(), layout, points, Optional.of(shading), Optional.empty(), stats);
     }
 
     public static ResultMessage of(Route route) {
@@ -110,7 +99,7 @@ public record ResultMessage(
                 route.t0().toString(),
                 route.dt(),
                 route.recharges(),
-                DecimalText.toFloatPrecision(route.unreachable()),
+                toFloatPrecision(route.unreachable()),
                 warningsOf(route));
         return new ResultMessage(
                 Optional.empty(),
@@ -118,7 +107,7 @@ public record ResultMessage(
                 new PointArrays(x, y, new double[0], new int[0]),
                 Optional.empty(),
                 Optional.of(schedule),
-                new FitStats(route.isWarm(), DecimalText.toFloatPrecision(route.w2()), route.solveMillis()));
+                new FitStats(route.isWarm(), toFloatPrecision(route.w2()), route.solveMillis()));
     }
 
     public static List<WarningEntry> warningsOf(Route route) {
@@ -160,10 +149,9 @@ public record ResultMessage(
     private void check() {
         int size = size();
         require(size > 0 && points.y.length == size, "x and y must have one number each for every point");
-        require(
-                IntStream.of(points.weights.length, points.colors.length)
-                        .allMatch(count -> count == 0 || count == size),
-                "weights and colors must have one item each for every point");
+        for (int count : new int[] {points.weights.length, points.colors.length}) {
+            require(count == 0 || count == size, "weights and colors must have one item each for every point");
+        }
         require(layout.shape != Spec.Shape.DASHES || size % 2 == 0, "every dash must have two ends");
         require(layout.shape != Spec.Shape.CURVE || isRoute() || size >= 2, "a curve must have two points");
         require(!layout.closed || (layout.shape == Spec.Shape.CURVE && size >= 3), "only a curve can be closed");
@@ -178,12 +166,10 @@ public record ResultMessage(
 
     private void checkCurveStarts(int curves) {
         require(layout.shape == Spec.Shape.CURVE && !isRoute(), "only a drawing of curves has curveStarts");
-        require(
-                curves <= Math.min(CurvePartition.MAX_CURVES, size() / (layout.closed ? 3 : 2)),
-                "it has too many curves for its points");
-        require(
-                layout.curveStarts.equals(new CurvePartition(size(), curves).starts()),
-                "curveStarts must share the points out evenly");
+        int maxCurves = Math.min(CurvePartition.MAX_CURVES, size() / (layout.closed ? 3 : 2));
+        require(curves <= maxCurves, "it has too many curves for its points");
+        List<Integer> evenStarts = new CurvePartition(size(), curves).starts();
+        require(layout.curveStarts.equals(evenStarts), "curveStarts must share the points out evenly");
     }
 
     /** Parses #rrggbb. */

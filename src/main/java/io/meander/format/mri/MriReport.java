@@ -12,10 +12,7 @@ import io.meander.mri.TrajectoryDesign;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Writes a design's settings and measurements as JSON, in SI units. Each baseline is a nested object with the same
- * fields.
- */
+/** Writes a design's settings and measurements as JSON, in SI units, with a nested object for each baseline. */
 final class MriReport {
     private static final int VERSION = 1;
 
@@ -33,7 +30,7 @@ final class MriReport {
             MriReport report = new MriReport(out, design.protocol().scanner());
             report.writeSettings(density);
             report.writeShots(design.shots());
-            out.writeNumberField("w2", DecimalText.toFloatPrecision(design.w2()));
+            report.writeRounded("w2", design.w2());
             if (comparison != null) {
                 report.writeComparison(comparison);
             }
@@ -58,20 +55,22 @@ final class MriReport {
         out.writeNumberField("shots", shots.shotCount());
         out.writeNumberField("samplesPerShot", shots.samplesPerShot());
         out.writeNumberField("samples", shots.size());
-        out.writeNumberField(
-                "fraction", DecimalText.toFloatPrecision((double) shots.size() / scanner.matrix() / scanner.matrix()));
-        out.writeNumberField("peakGradient", DecimalText.toFloatPrecision(scanner.peakGradient(shots)));
-        out.writeNumberField("peakSlew", DecimalText.toFloatPrecision(scanner.peakSlew(shots)));
+        writeRounded("fraction", (double) shots.size() / scanner.matrix() / scanner.matrix());
+        writeRounded("peakGradient", scanner.peakGradient(shots));
+        writeRounded("peakSlew", scanner.peakSlew(shots));
     }
 
     private void writeComparison(ScanComparison comparison) throws IOException {
-        out.writeNumberField(
-                "white", DecimalText.toFloatPrecision(comparison.reference().white()));
+        writeRounded("white", comparison.reference().white());
         out.writeNumberField("range", comparison.reference().peak());
         writeQuality(comparison.designed());
         writeBaseline("radial", comparison.radial());
         writeBaseline("spiral", comparison.spiral());
         writeBaseline("evenSpiral", comparison.evenSpiral());
+    }
+
+    private void writeRounded(String name, double value) throws IOException {
+        out.writeNumberField(name, DecimalText.toFloatPrecision(value));
     }
 
     private void writeBaseline(String name, SimulatedScan scan) throws IOException {
@@ -84,10 +83,10 @@ final class MriReport {
     private void writeQuality(SimulatedScan scan) throws IOException {
         double psnr = scan.quality().psnr();
         if (Double.isFinite(psnr)) {
-            out.writeNumberField("psnr", DecimalText.toFloatPrecision(psnr));
+            writeRounded("psnr", psnr);
         } else {
             out.writeNullField("psnr");
         }
-        out.writeNumberField("ssim", DecimalText.toFloatPrecision(scan.quality().ssim()));
+        writeRounded("ssim", scan.quality().ssim());
     }
 }

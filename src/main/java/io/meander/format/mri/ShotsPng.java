@@ -10,10 +10,7 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 
-/**
- * Draws k-space with a dot for each sample and a red line along the first shot. The axes match the image's: x points
- * down.
- */
+/** Draws k-space with a dot for each sample and a red line along the first shot. As in the image, x points down. */
 final class ShotsPng {
     /** Applies unless the side would leave the bounds below. Fewer pixels blur the dots into grey. */
     private static final int PIXELS_PER_CELL = 4;

@@ -1,5 +1,6 @@
 package io.meander.format.route;
 
+import io.meander.format.text.DecimalText;
 import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 import java.util.ArrayList;
@@ -8,7 +9,12 @@ import java.util.List;
 /** Splits lines at the 180° meridian. A flat map would draw a segment that crosses it the long way round the world. */
 final class Antimeridian {
     /** A vertex and its index in the original line, which is fractional where the line was split. */
-    record LineVertex(double lon, double lat, double index) {}
+    record LineVertex(double lon, double lat, double index) {
+        /** As "lon,lat", which both GeoJSON and KML use. */
+        String text() {
+            return DecimalText.format(lon) + "," + DecimalText.format(lat);
+        }
+    }
 
     private Antimeridian() {}
 

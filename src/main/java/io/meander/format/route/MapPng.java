@@ -9,9 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.zip.CRC32;
 
-/**
- * Writes a route map as PNG. The warnings drawn on the map are repeated in a tEXt chunk, where programs can read them.
- */
+/** Writes a route map as PNG. The warnings drawn on it are repeated in a tEXt chunk, for programs. */
 final class MapPng {
     /** The signature and the header chunk, which must come first. */
     private static final int HEAD_BYTES = 33;

@@ -46,16 +46,10 @@ final class MapSvg {
 
     private static void write(XmlWriter svg, MapMark mark) {
         String color = DecimalText.formatColor(mark.color());
-        List<String> attributes = new ArrayList<>(
-                mark.width() > 0
-                        ? List.of(
-                                "fill",
-                                "none",
-                                "stroke",
-                                color,
-                                "stroke-width",
-                                DecimalText.format(round(mark.width())))
-                        : List.of("fill", color));
+        List<String> attributes = new ArrayList<>(List.of("fill", mark.width() > 0 ? "none" : color));
+        if (mark.width() > 0) {
+            attributes.addAll(List.of("stroke", color, "stroke-width", DecimalText.format(round(mark.width()))));
+        }
         if (mark.opacity() < 1) {
             attributes.addAll(List.of("opacity", DecimalText.format(round(mark.opacity()))));
         }

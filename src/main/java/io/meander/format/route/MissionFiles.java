@@ -7,6 +7,7 @@ import io.meander.format.json.Json;
 import io.meander.format.message.MessageJson;
 import io.meander.format.message.ResultMessage;
 import io.meander.format.message.WarningText;
+import io.meander.format.route.RouteOutputSettings.Autopilot;
 import io.meander.format.text.DecimalText;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
@@ -17,11 +18,8 @@ import io.meander.patrol.mission.MissionItem;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
-/**
- * Writes one sortie as a mission for a ground station: a QGroundControl .plan, or a table in the format QGC WPL 110.
- */
+/** Writes one sortie as a ground station's mission: a QGroundControl .plan, or a table in QGC WPL 110 format. */
 final class MissionFiles {
     /** MAV_TYPE_QUADROTOR. A route may slow almost to a stop, which only a vehicle that hovers can do. */
     private static final int MULTIROTOR = 2;
@@ -76,30 +74,24 @@ final class MissionFiles {
     }
 
     private static RouteFile file(byte[] bytes, int items, Mission mission, Optional<String> onFence) {
-        Optional<String> note = Stream.concat(
-                        Stream.of("it follows the route's way back from outside the airspace")
-                                .filter(unused -> mission.leavesAirspace()),
-                        onFence.stream())
-                .reduce((first, second) -> first + "; " + second);
+        String detour = "it follows the route's way back from outside the airspace";
+        Optional<String> note = mission.leavesAirspace()
+                ? Optional.of(detour + onFence.map(text -> "; " + text).orElse(""))
+                : onFence;
         return new RouteFile(
                 bytes, Optional.of(new RouteFile.MissionReport(items, mission.deviation(), mission.seconds(), note)));
     }
 
-    /**
-     * Item 0, home, is left out: a plan has it as plannedHomePosition, which QGroundControl makes an item for
-     * ArduPilot.
-     */
-    private static void writeMission(
-            JsonGenerator out, Patrol patrol, List<MissionItem> items, RouteOutputSettings.Autopilot autopilot)
+    /** Item 0, home, is written as plannedHomePosition, which QGroundControl turns into an item for ArduPilot. */
+    private static void writeMission(JsonGenerator out, Patrol patrol, List<MissionItem> items, Autopilot autopilot)
             throws IOException {
         out.writeObjectFieldStart("mission");
         out.writeNumberField("version", 2);
-        out.writeNumberField(
-                "firmwareType",
-                switch (autopilot) {
-                    case ARDUPILOT -> 3;
-                    case PX4 -> 12;
-                });
+        int firmware = switch (autopilot) { // MAV_AUTOPILOT
+            case ARDUPILOT -> 3;
+            case PX4 -> 12;
+        };
+        out.writeNumberField("firmwareType", firmware);
         out.writeNumberField("vehicleType", MULTIROTOR);
         for (String name : List.of("cruiseSpeed", "hoverSpeed")) {
             out.writeFieldName(name);

@@ -61,11 +61,7 @@ final class RouteGeoJson {
         out.writeEndObject();
         out.writeObjectFieldStart("geometry");
         out.writeStringField("type", parts.size() == 1 ? "LineString" : "MultiLineString");
-        writeParts(
-                out,
-                "coordinates",
-                parts,
-                vertex -> "[" + DecimalText.format(vertex.lon()) + "," + DecimalText.format(vertex.lat()) + "]");
+        writeParts(out, "coordinates", parts, vertex -> "[" + vertex.text() + "]");
         out.writeEndObject();
         out.writeEndObject();
     }

@@ -117,10 +117,7 @@ final class RouteKml {
         }
     }
 
-    /**
-     * A polygon that crosses the 180° meridian is only outlined: it may contain a pole, and then has no inside on a
-     * flat map.
-     */
+    /** One that crosses the 180° meridian is only outlined: if it contains a pole, a flat map has no inside. */
     private void writePolygon(Polygon polygon) {
         Polygon anticlockwise = (Polygon) polygon.norm().reverse();
         List<List<LineVertex>> shell = Antimeridian.split(inDegrees(anticlockwise.getExteriorRing()));
@@ -131,10 +128,8 @@ final class RouteKml {
         kml.begin("Polygon").textElement("tessellate", "1");
         writeRing("outerBoundaryIs", shell.get(0));
         for (int k = 0; k < polygon.getNumInteriorRing(); k++) {
-            writeRing(
-                    "innerBoundaryIs",
-                    Antimeridian.split(inDegrees(anticlockwise.getInteriorRingN(k)))
-                            .get(0));
+            List<LonLat> hole = inDegrees(anticlockwise.getInteriorRingN(k));
+            writeRing("innerBoundaryIs", Antimeridian.split(hole).get(0));
         }
         kml.end();
     }
@@ -151,12 +146,9 @@ final class RouteKml {
     }
 
     private XmlWriter writeCoordinates(List<LineVertex> vertices, String altitude) {
-        return kml.textElement(
-                "coordinates",
-                vertices.stream()
-                        .map(vertex ->
-                                DecimalText.format(vertex.lon()) + "," + DecimalText.format(vertex.lat()) + altitude)
-                        .collect(Collectors.joining(" ")));
+        List<String> tuples =
+                vertices.stream().map(vertex -> vertex.text() + altitude).toList();
+        return kml.textElement("coordinates", String.join(" ", tuples));
     }
 
     private void writeStyle(int color, int fillOpacity) {

@@ -83,10 +83,7 @@ public final class CsvTable {
         this.code = code;
     }
 
-    /**
-     * Chooses the delimiter under which a row passes {@code isFirst} earliest. The table's errors will have
-     * {@code code}.
-     */
+    /** Chooses the delimiter under which a row passes {@code isFirst} earliest. Errors will have {@code code}. */
     public static Optional<TableStart> find(String text, Predicate<CsvRow> isFirst, Code code) {
         Matcher declaration = SEP_DIRECTIVE.matcher(text);
         boolean isDeclared = declaration.lookingAt() && !declaration.group(1).equals("\"");

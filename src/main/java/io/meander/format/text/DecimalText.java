@@ -4,10 +4,7 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.util.HexFormat;
 
-/**
- * Formats numbers for text files: the shortest decimal that reads back exactly, with a point and no exponent in any
- * locale.
- */
+/** Formats a number as the shortest decimal that reads back exactly, with a point and no exponent in any locale. */
 public final class DecimalText {
     private DecimalText() {}
 

@@ -7,10 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/**
- * Looks up output formats by file extension. {@code extensionsOf} gives a format's extensions, without dots and
- * separated by spaces.
- */
+/** Looks up formats by file extension. {@code extensionsOf} lists a format's, such as "hpgl plt". */
 public record FileExtensions<F>(List<F> formats, Function<F, String> extensionsOf) {
     /** Ignores case. */
     public Optional<F> find(String extension) {

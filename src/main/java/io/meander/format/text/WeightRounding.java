@@ -2,9 +2,7 @@ package io.meander.format.text;
 
 import io.meander.fit.Trajectory;
 
-/**
- * Rounds a trajectory's weights to whole trillionths. The running sum is what is rounded, so they add up to exactly 1.
- */
+/** Rounds a trajectory's weights to whole trillionths. It rounds their running sum, so they add up to exactly 1. */
 public final class WeightRounding {
     public static final long TRILLION = 1_000_000_000_000L;
 

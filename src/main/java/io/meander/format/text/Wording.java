@@ -48,10 +48,7 @@ public final class Wording {
                 .orElseThrow();
     }
 
-    /**
-     * Whether {@code word} is probably meant as {@code name}: it differs by case, one edit, two swapped letters or a
-     * suffix.
-     */
+    /** Whether {@code word} differs from {@code name} only by case, one edit, two swapped letters or a suffix. */
     public static boolean isTypoOf(String word, String name) {
         String plain = word.strip().toLowerCase(Locale.ROOT);
         if (name.length() < MIN_TYPO_NAME_LENGTH) {

@@ -6,10 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.apache.commons.text.StringEscapeUtils;
 
-/**
- * Builds an XML document with one element on each line. Attributes are given as alternating names and values. All text
- * is escaped.
- */
+/** Builds an XML document, one element to a line. Attributes alternate names and values. All text is escaped. */
 public final class XmlWriter {
     private final StringBuilder text = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     private final Deque<String> open = new ArrayDeque<>();
@@ -54,10 +51,7 @@ public final class XmlWriter {
         return text;
     }
 
-    /**
-     * Has a fast path, because nearly all content is numbers and Commons Text copies those slowly, a character at a
-     * time.
-     */
+    /** Has a fast path, because nearly all content is numbers, which Commons Text copies slowly. */
     private static String escape(String content) {
         for (int i = 0; i < content.length(); i++) {
             char next = content.charAt(i);

@@ -11,10 +11,7 @@ import io.meander.plot.UniformPenWidth;
 
 /** Writes the Laguerre cells of a trajectory's last power diagram as SVG, one polygon each, in pixels or on paper. */
 final class CellsSvg {
-    /**
-     * The width of the outlines, as a fraction of the mean spacing of the points. Wider ones fill the small cells of
-     * dark areas.
-     */
+    /** The outlines' width, relative to the mean spacing of the points. Wider ones fill the cells of dark areas. */
     private static final double LINE_WIDTH = 0.08;
 
     private CellsSvg() {}

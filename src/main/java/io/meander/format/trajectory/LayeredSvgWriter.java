@@ -8,9 +8,7 @@ import io.meander.plot.InkModel;
 import io.meander.plot.PageLayout;
 import io.meander.plot.PenStroke;
 
-/**
- * Builds the SVG of a drawing. Its top-level groups are Inkscape layers, named by number as plotter software expects.
- */
+/** Builds the SVG of a drawing. Its top-level groups are Inkscape layers, numbered as plotter software expects. */
 final class LayeredSvgWriter {
     /** A longer path continues in a new element, because libxml2 rejects an attribute of 10,000,000 characters. */
     private static final int MAX_PATH_CHARS = 4_000_000;

@@ -14,9 +14,7 @@ import io.meander.plot.PlotSettings;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/**
- * Writes a trajectory as G-code for GRBL, in absolute millimetres from the page's bottom left corner, with y upwards.
- */
+/** Writes a trajectory as G-code for GRBL, in absolute millimetres from the bottom left corner, with y upwards. */
 final class TrajectoryGcode {
     private static final String MODES = "G21\nG90\nG94\n";
 

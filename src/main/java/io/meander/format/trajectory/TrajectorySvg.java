@@ -13,14 +13,9 @@ import io.meander.plot.StrokeWidths;
 import io.meander.plot.UniformPenWidth;
 import java.util.List;
 
-/**
- * Writes a trajectory as SVG, with a layer for each pen: as a plotter's strokes if on paper, otherwise as a picture in
- * pixels.
- */
+/** Writes a trajectory as SVG with a layer for each pen: a plotter's strokes on paper, or a picture in pixels. */
 final class TrajectorySvg {
-    /**
-     * A line of varying weight is drawn in discrete widths with this ratio. A ratio nearer 1 splits it into more paths.
-     */
+    /** A line of varying weight is drawn in discrete widths of this ratio. Nearer 1, it splits into more paths. */
     private static final double WIDTH_STEP = 1.2;
 
     /** In pixels. Applies even to a point without weight, so that a curve has no gaps. */

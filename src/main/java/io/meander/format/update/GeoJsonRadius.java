@@ -61,12 +61,11 @@ record GeoJsonRadius(List<RadiusMember> radii, List<RadiusMember> units, List<Ra
                 }
             }
         }
+        Stream<RadiusMember> hints = members.stream().filter(GeoJsonRadius::isCircleHint);
         GeoJsonRadius all = new GeoJsonRadius(
                 join(radii, members.stream().filter(member -> member.key.contains("radius") && !isUnit(member))),
                 join(units, members.stream().filter(GeoJsonRadius::isUnit)),
-                join(
-                        circleHints,
-                        members.stream().filter(GeoJsonRadius::isCircleHint).limit(1)));
+                join(circleHints, hints.limit(1)));
         if (all.radii.size() + all.units.size() > MAX_MEMBERS) {
             throw object.invalid("it has too many radii and units; keep one \"radius\", in metres");
         }
@@ -129,10 +128,7 @@ record GeoJsonRadius(List<RadiusMember> radii, List<RadiusMember> units, List<Ra
         return candidates;
     }
 
-    /**
-     * A unit of feet that is not labelled as the radius's may belong to an altitude, so then metres are a candidate
-     * too.
-     */
+    /** Feet that are not labelled as the radius's unit may be an altitude's, so then metres are a candidate too. */
     private static List<Double> unitFactors(RadiusMember unit) {
         double factor = metresPerUnit(unit.field.value().asText(), unit.field);
         return factor < 1 && !unit.key.startsWith("radius") ? List.of(factor, 1.0) : List.of(factor);
@@ -141,10 +137,8 @@ record GeoJsonRadius(List<RadiusMember> radii, List<RadiusMember> units, List<Ra
     private static Matcher matchLength(RadiusMember radius) {
         JsonNode value = radius.field.value();
         boolean isFinite = value.isNumber() && Double.isFinite(value.doubleValue());
-        return LENGTH.matcher(
-                isFinite
-                        ? DecimalText.format(value.doubleValue())
-                        : value.asText().strip());
+        String text = isFinite ? DecimalText.format(value.doubleValue()) : value.asText();
+        return LENGTH.matcher(text.strip());
     }
 
     private static double metresPerUnit(String unit, JsonField source) {

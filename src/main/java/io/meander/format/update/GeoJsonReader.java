@@ -73,9 +73,7 @@ public final class GeoJsonReader {
         return new GeoJsonReader(false);
     }
 
-    /**
-     * Parses a GeoJSON file for inclusion in a spec. Throws an {@link InputException} if a spec would not accept it.
-     */
+    /** Parses a GeoJSON file for a spec. Throws an {@link InputException} if a spec would not accept it. */
     public static ObjectNode parse(byte[] bytes) {
         ObjectNode object = Json.readObject(bytes, Code.BAD_SPEC);
         forArea().read(new JsonField("", object, Code.BAD_SPEC));

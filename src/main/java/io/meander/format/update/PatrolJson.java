@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFilter;
 import org.locationtech.jts.geom.Polygon;
@@ -47,8 +46,8 @@ final class PatrolJson {
         OptionalDouble endurance = patrol.get("endurance").optionalNumber();
         double duration = patrol.get("duration").optionalNumber().orElse(endurance.orElse(Patrol.DEFAULT_DURATION));
         return new Patrol(
-                readArea(patrol.get("area")),
-                readZones(patrol.get("noFly")),
+                patrol.find("area").map(PatrolJson::readArea).orElse(null),
+                patrol.find("noFly").map(PatrolJson::readZones).orElse(List.of()),
                 patrol.get("clearance").optionalNumber().orElse(0),
                 LonLatJson.read(patrol.get("base")),
                 patrol.get("speed").number(),
@@ -63,10 +62,7 @@ final class PatrolJson {
     }
 
     /** Keeps only the polygons: markers and lines drawn beside them enclose nothing. */
-    private static @Nullable Geometry readArea(JsonField field) {
-        if (!field.isPresent()) {
-            return null;
-        }
+    private static Geometry readArea(JsonField field) {
         Geometry all = GeoJsonReader.forArea().read(field);
         List<Polygon> polygons = new ArrayList<>();
         all.apply((GeometryFilter) part -> {
@@ -84,9 +80,6 @@ final class PatrolJson {
     }
 
     private static List<Geometry> readZones(JsonField field) {
-        if (!field.isPresent()) {
-            return List.of();
-        }
         List<JsonField> zones = field.value().isArray() ? field.items("") : List.of(field);
         return zones.stream().map(GeoJsonReader.forZones()::read).toList();
     }
@@ -96,14 +89,11 @@ final class PatrolJson {
             throw field.invalid("write it as {\"Thefts\": 2, \"Noise\": 0.5}");
         }
         Map<String, Double> weights = new HashMap<>();
-        field.value()
-                .properties()
-                .forEach(entry -> new JsonField(
-                                field.name() + "[" + Wording.quote(entry.getKey()) + "]",
-                                entry.getValue(),
-                                field.code())
-                        .optionalNumber()
-                        .ifPresent(weight -> weights.put(entry.getKey(), weight)));
+        for (var entry : field.value().properties()) {
+            String path = field.name() + "[" + Wording.quote(entry.getKey()) + "]";
+            JsonField weight = new JsonField(path, entry.getValue(), field.code());
+            weight.optionalNumber().ifPresent(number -> weights.put(entry.getKey(), number));
+        }
         return weights;
     }
 

@@ -14,44 +14,49 @@ import io.meander.format.json.JsonField;
 import io.meander.patrol.Patrol;
 import io.meander.text.Wording;
 import java.io.IOException;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
-/**
- * Reads and writes a spec as JSON, which is the same in a file, on Kafka and in a stream's state. A null field is
- * absent.
- */
+/** Reads and writes a spec as JSON: the same in a file, on Kafka and in a stream's state. Null means absent. */
 public final class SpecJson {
-    private static final List<String> SPEC_FIELDS = List.of(
-            "shape",
-            "points",
-            "curves",
-            "weights",
-            "density",
-            "gamma",
-            "contrast",
-            "blur",
-            "interpolation",
-            "maxStep",
-            "maxAccel",
-            "length",
-            "minRadius",
-            "dashLength",
-            "closed",
-            "pins",
-            "mean",
-            "color",
-            "backlog",
-            "seed");
+    /** How each field of a {@link Spec} is read. A new field gets an entry here, and a line in the writer below. */
+    private static final Map<String, BiConsumer<Spec.Builder, JsonField>> SPEC_FIELDS = new LinkedHashMap<>();
+
+    static {
+        SPEC_FIELDS.put("shape", (spec, field) -> spec.shape(field.enumValue(Spec.Shape.values())));
+        SPEC_FIELDS.put("points", (spec, field) -> spec.points(field.intAtLeast(1)));
+        SPEC_FIELDS.put("curves", (spec, field) -> spec.curves(field.intAtLeast(1)));
+        SPEC_FIELDS.put("weights", (spec, field) -> spec.weights(field.enumValue(Spec.Weights.values())));
+        SPEC_FIELDS.put("density", (spec, field) -> spec.density(field.enumValue(Spec.Attraction.values())));
+        SPEC_FIELDS.put("gamma", (spec, field) -> spec.gamma(field.number()));
+        SPEC_FIELDS.put("contrast", (spec, field) -> spec.contrast(field.number()));
+        SPEC_FIELDS.put("blur", (spec, field) -> spec.blur(field.number()));
+        SPEC_FIELDS.put(
+                "interpolation", (spec, field) -> spec.interpolation(field.enumValue(Spec.Interpolation.values())));
+        SPEC_FIELDS.put("maxStep", (spec, field) -> spec.maxStep(field.number()));
+        SPEC_FIELDS.put("maxAccel", (spec, field) -> spec.maxAccel(field.number()));
+        SPEC_FIELDS.put("length", (spec, field) -> spec.length(field.number()));
+        SPEC_FIELDS.put("minRadius", (spec, field) -> spec.minRadius(field.number()));
+        SPEC_FIELDS.put("dashLength", (spec, field) -> spec.dashLength(field.number()));
+        SPEC_FIELDS.put("closed", (spec, field) -> spec.closed(field.booleanValue()));
+        SPEC_FIELDS.put("pins", SpecJson::readPins);
+        SPEC_FIELDS.put("mean", SpecJson::readMean);
+        SPEC_FIELDS.put("color", (spec, field) -> spec.color(field.booleanValue()));
+        SPEC_FIELDS.put("backlog", (spec, field) -> spec.backlog(field.enumValue(Spec.Backlog.values())));
+        SPEC_FIELDS.put("seed", (spec, field) -> spec.seed(field.longValue()));
+    }
 
     /** The fields that a {@link Job} has beyond its {@link Spec}. */
     private static final List<String> JOB_FIELDS = List.of("width", "height", "halfLife", "bandwidth", "patrol");
 
-    static final List<String> FIELDS = Stream.of(SPEC_FIELDS, JOB_FIELDS, List.of("encoding"))
-            .flatMap(List::stream)
+    static final List<String> FIELDS = Stream.of(SPEC_FIELDS.keySet(), JOB_FIELDS, List.of("encoding"))
+            .flatMap(Collection::stream)
             .toList();
 
     private static final List<String> PIN_KEYS = List.of("index", "x", "y");
@@ -89,8 +94,12 @@ public final class SpecJson {
             if (!name.equals("type") || !entry.getValue().asText().equals("spec")) {
                 checkName(name);
             }
-            if (SPEC_FIELDS.contains(name) && root.get(name).isPresent()) {
-                applyField(spec, root.get(name), limits);
+            JsonField field = root.get(name);
+            if (SPEC_FIELDS.containsKey(name) && field.isPresent()) {
+                if (name.equals("points")) {
+                    limits.checkPoints(field.longValue());
+                }
+                SPEC_FIELDS.get(name).accept(spec, field);
             }
         }
 
@@ -103,7 +112,7 @@ public final class SpecJson {
                 height,
                 root.get("halfLife").optionalNumber(),
                 root.get("bandwidth").optionalNumber(),
-                root.find("patrol").map(SpecJson::patrol),
+                root.find("patrol").map(SpecJson::readPatrol),
                 root.find("encoding")
                         .map(field -> field.enumValue(MessageEncoding.values()))
                         .orElse(MessageEncoding.JSON));
@@ -117,7 +126,7 @@ public final class SpecJson {
         JsonField.checkKnown("the spec", name, FIELDS, Code.BAD_SPEC);
     }
 
-    private static Patrol patrol(JsonField patrol) {
+    private static Patrol readPatrol(JsonField patrol) {
         for (String name : List.of("points", "seed", "halfLife", "backlog")) {
             if (patrol.value().has(name)) {
                 throw new InputException(
@@ -127,40 +136,16 @@ public final class SpecJson {
         return PatrolJson.read(patrol);
     }
 
-    private static void applyField(Spec.Builder spec, JsonField field, InputLimits limits) {
-        switch (field.name()) {
-            case "shape" -> spec.shape(field.enumValue(Spec.Shape.values()));
-            case "points" -> {
-                limits.checkPoints(field.longValue());
-                spec.points(field.intAtLeast(1));
-            }
-            case "curves" -> spec.curves(field.intAtLeast(1));
-            case "density" -> spec.density(field.enumValue(Spec.Attraction.values()));
-            case "gamma" -> spec.gamma(field.number());
-            case "contrast" -> spec.contrast(field.number());
-            case "blur" -> spec.blur(field.number());
-            case "maxStep" -> spec.maxStep(field.number());
-            case "maxAccel" -> spec.maxAccel(field.number());
-            case "weights" -> spec.weights(field.enumValue(Spec.Weights.values()));
-            case "interpolation" -> spec.interpolation(field.enumValue(Spec.Interpolation.values()));
-            case "length" -> spec.length(field.number());
-            case "minRadius" -> spec.minRadius(field.number());
-            case "dashLength" -> spec.dashLength(field.number());
-            case "closed" -> spec.closed(field.booleanValue());
-            case "pins" ->
-                spec.pins(field.items(PIN_EXAMPLE).stream().map(SpecJson::pin).toList());
-            case "mean" -> {
-                field.checkKeys(MEAN_KEYS, MEAN_KEYS, MEAN_EXAMPLE);
-                spec.mean(field.get("x").number(), field.get("y").number());
-            }
-            case "color" -> spec.color(field.booleanValue());
-            case "backlog" -> spec.backlog(field.enumValue(Spec.Backlog.values()));
-            case "seed" -> spec.seed(field.longValue());
-            default -> throw new IllegalArgumentException(field.name());
-        }
+    private static void readMean(Spec.Builder spec, JsonField mean) {
+        mean.checkKeys(MEAN_KEYS, MEAN_KEYS, MEAN_EXAMPLE);
+        spec.mean(mean.get("x").number(), mean.get("y").number());
     }
 
-    private static Spec.Pin pin(JsonField pin) {
+    private static void readPins(Spec.Builder spec, JsonField pins) {
+        spec.pins(pins.items(PIN_EXAMPLE).stream().map(SpecJson::readPin).toList());
+    }
+
+    private static Spec.Pin readPin(JsonField pin) {
         pin.checkKeys(PIN_KEYS, PIN_KEYS, PIN_EXAMPLE);
         long index = pin.get("index").longValue();
         if (index != (int) index) {
@@ -210,10 +195,7 @@ public final class SpecJson {
         out.writeNumberField("seed", spec.seed());
     }
 
-    /**
-     * These fields are omitted at their defaults, so that an older release can still read a spec that does not use
-     * them.
-     */
+    /** These are omitted at their defaults, so that an older release can read a spec that does not use them. */
     private static void writeNonDefaultFields(Spec spec, JsonGenerator out) throws IOException {
         Spec defaults = Spec.defaults();
         if (spec.curves() != defaults.curves()) {

@@ -33,7 +33,6 @@ class DrawingReaderTest {
         assertThat(drawing.isSampled()).isTrue();
         assertThat(drawing.isClosed()).isFalse();
         assertThat(drawing.size()).isEmpty();
-        assertThat(drawing.shape()).isEmpty();
     }
 
     @ParameterizedTest
@@ -118,13 +117,13 @@ class DrawingReaderTest {
     }
 
     @Test
-    void aTrajectoryTellsItsShapeAndWhetherItIsClosed() {
+    void aTrajectoryMayBeClosedOrOfDashes() {
         assertThat(read("{\"closed\": true, \"x\": [1, 2, 3], \"y\": [1, 2, 1]}")
                         .isClosed())
                 .isTrue();
         assertThat(read("{\"shape\": \"dashes\", \"x\": [1,2,3,4,5,6], \"y\": [1,2,3,4,5,6]}")
-                        .shape())
-                .hasValue(Spec.Shape.DASHES);
+                        .x())
+                .hasSize(6);
     }
 
     @Test
