@@ -27,7 +27,7 @@ public final class Checkpoint {
      */
     private static final int VERSION = 4;
 
-    /** The format for all but several curves, so that a rollback to the release before can still read it. */
+    /** Written unless there are several curves, so that the release before can read it after a rollback. */
     private static final int SINGLE_CURVE_VERSION = 3;
 
     private static final int FIXED_BYTES = 13 * Integer.BYTES + 3 * Double.BYTES;
@@ -37,9 +37,13 @@ public final class Checkpoint {
 
     private final Shape shape;
     private final int curves;
-    private final StoredFit fit;
-    private final PointAttributes attributes;
-    private final @Nullable BackgroundModel background;
+    final StoredFit fit;
+
+    /** The masses and colours that were published. An input without mass publishes them again. */
+    final PointAttributes attributes;
+
+    /** The background that the density {@code motion} has learnt, or null under any other density. */
+    final @Nullable BackgroundModel background;
 
     Checkpoint(
             Shape shape, int curves, StoredFit fit, PointAttributes attributes, @Nullable BackgroundModel background) {
@@ -62,21 +66,6 @@ public final class Checkpoint {
     /** The number of points that were fitted, which for a coarsened curve is less than the number published. */
     int fittedPoints() {
         return fit.domain().points();
-    }
-
-    StoredFit fit() {
-        return fit;
-    }
-
-    /** The masses and colours that were published. An input without mass publishes them again. */
-    PointAttributes attributes() {
-        return attributes;
-    }
-
-    /** The background that the density {@code motion} has learnt, or null under any other density. */
-    @Nullable
-    BackgroundModel background() {
-        return background;
     }
 
     /** Serializes the checkpoint, in a format that every later release can read. */

@@ -9,7 +9,7 @@ import io.meander.fit.constraint.InfeasibilityDiagnosis;
 import io.meander.fit.constraint.ResolvedCurveSpec;
 import io.meander.fit.model.CurvePartition;
 import io.meander.fit.model.CurveSpec;
-import io.meander.fit.model.DrawnPoints;
+import io.meander.fit.model.PointAttributes;
 import io.meander.fit.model.SiteArrays;
 import io.meander.fit.shape.CurveModel;
 import io.meander.transport.Sites;
@@ -36,13 +36,13 @@ public final class DrawnCurveProjection {
         /** The outlines if there is one for each curve. Otherwise all are joined into one, which the curves share. */
         private List<Polyline> outlinesFor(int curves) {
             Polyline whole = new Polyline(x, y);
-            return starts.size() != curves
-                    ? List.of(whole)
-                    : IntStream.range(0, curves)
-                            .mapToObj(
-                                    k -> IntStream.range(starts.get(k), k + 1 < curves ? starts.get(k + 1) : x.length))
-                            .map(points -> whole.select(points.toArray()))
-                            .toList();
+            if (starts.size() != curves) {
+                return List.of(whole);
+            }
+            return IntStream.range(0, curves)
+                    .mapToObj(k -> IntStream.range(starts.get(k), k + 1 < curves ? starts.get(k + 1) : x.length))
+                    .map(points -> whole.select(points.toArray()))
+                    .toList();
         }
     }
 
@@ -68,14 +68,13 @@ public final class DrawnCurveProjection {
         curves.forEach(InfeasibilityDiagnosis::checkWithoutSearch);
         curves.forEach(InfeasibilityDiagnosis::check);
 
-        CurvePartition partition = new CurvePartition(spec.points(), spec.curves());
+        var partition = new CurvePartition(spec.points(), spec.curves());
         Sites targets = sample(drawn, spec, all.admissible().hasEqualSteps());
         Sites points = new Sites(spec.points());
         double length = 0;
         for (int k = 0; k < spec.curves(); k++) {
-            Sites curve = nearest(
-                    SiteArrays.asPolyline(SiteArrays.slice(targets, partition.start(k), partition.start(k + 1))),
-                    curves.get(k));
+            Sites target = SiteArrays.slice(targets, partition.start(k), partition.start(k + 1));
+            Sites curve = nearest(SiteArrays.asPolyline(target), curves.get(k));
             SiteArrays.put(curve, points, partition.start(k));
             length += SiteArrays.asPolyline(curve).length(spec.closed());
         }
@@ -86,12 +85,10 @@ public final class DrawnCurveProjection {
         }
         double ink = LINE_WIDTH * Math.max(width, height) * length;
         long micros = (System.nanoTime() - began) / 1000;
-        return new Trajectory(
-                spec,
-                all.domain(),
-                all.boundsByName(),
-                new DrawnPoints(points, new float[0], new int[0], Math.min(1, ink / width / height)),
-                new Trajectory.SolveSummary(points, Math.sqrt(squares / points.count()), false, micros / 1e3));
+        double rms = Math.sqrt(squares / points.count());
+        var summary = new Trajectory.SolveSummary(points, Math.min(1, ink / width / height), rms, false, micros / 1e3);
+        var attributes = PointAttributes.none(points.count());
+        return new Trajectory(spec, all.domain(), all.boundsByName(), points, attributes, summary);
     }
 
     private static Sites nearest(Polyline target, ResolvedCurveSpec resolved) {
@@ -126,17 +123,15 @@ public final class DrawnCurveProjection {
         List<Polyline> outlines = drawn.outlinesFor(spec.curves());
         CurvePartition partition = new CurvePartition(spec.points(), outlines.size());
         boolean isClosed = spec.closed() && outlines.size() == spec.curves();
-        Sites samples = new Sites(spec.points());
-        for (int k = 0; k < outlines.size(); k++) {
+        return SiteArrays.join(partition, k -> {
             Polyline line = closeIfNeeded(outlines.get(k), drawn, isClosed);
             double[] times = new double[line.count() + (isClosed ? 1 : 0)];
             Arrays.setAll(times, i -> i);
             Polyline part = drawn.isTimed && !hasEqualSteps
                     ? CurveResampler.atEqualTimes(line, times, partition.size(k))
                     : CurveResampler.atEqualDistances(line, isClosed, partition.size(k));
-            SiteArrays.put(SiteArrays.asSites(part), samples, partition.start(k));
-        }
-        return samples;
+            return SiteArrays.asSites(part);
+        });
     }
 
     /** Repeats the first point at the end if the outline is a lone point, or an untimed loop for an open curve. */

@@ -14,7 +14,6 @@ import io.meander.fit.descent.StaticSceneDetector;
 import io.meander.fit.descent.StoredFit;
 import io.meander.fit.descent.TransportDescent;
 import io.meander.fit.model.Domain;
-import io.meander.fit.model.DrawnPoints;
 import io.meander.fit.model.GridZoom;
 import io.meander.fit.model.PointAttributes;
 import io.meander.fit.sampling.PointColors;
@@ -85,7 +84,7 @@ public final class Fitter {
 
     /** As {@link #update(GreyImage)}, for a picture of any kind. Only a picture can give the points their colours. */
     public Trajectory update(Picture image) {
-        InputDensity input = InputDensity.of(spec, image, checkpoint == null ? null : checkpoint.background());
+        InputDensity input = InputDensity.of(spec, image, checkpoint == null ? null : checkpoint.background);
         return update(input, image);
     }
 
@@ -110,8 +109,7 @@ public final class Fitter {
         ShapeModel working =
                 model.workingModel(zoomed, zoom.factor(), last == null ? domain.points() : last.fittedPoints());
 
-        StaticSceneDetector before =
-                last == null ? StaticSceneDetector.NONE : last.fit().staticScene();
+        StaticSceneDetector before = last == null ? StaticSceneDetector.NONE : last.fit.staticScene();
         Supplier<StaticSceneDetector> staticScene = ParallelLoop.startAsync(
                 () -> before.next(SpecResolver.stableHash(spec, domain), domain, input.scene()));
         TransportDescent descent = descents.acquire(TransportDescent::new);
@@ -123,7 +121,7 @@ public final class Fitter {
         Sites sites = zoom.zoomOut(fit.state().points);
         Sites points = model.finish(sites);
         PointAttributes attributes = density.total() == 0 && last != null
-                ? last.attributes().retain(hasFreeWeights(), spec.color())
+                ? last.attributes.retain(hasFreeWeights(), spec.color())
                 : attributesOf(descent, points, zoom, picture, domain);
         diagrams += descent.diagrams() - earlierDiagrams;
         descents.release(descent);
@@ -134,12 +132,9 @@ public final class Fitter {
         progress.accept(1);
         double meanTone = input.density().meanTone();
         long micros = (System.nanoTime() - began) / 1000;
-        return new Trajectory(
-                spec,
-                domain,
-                model.bounds(),
-                new DrawnPoints(points, attributes.masses(), attributes.colors(), meanTone),
-                new Trajectory.SolveSummary(sites, fit.w2() / zoom.factor(), fit.isWarm(), micros / 1e3));
+        var summary =
+                new Trajectory.SolveSummary(sites, meanTone, fit.w2() / zoom.factor(), fit.isWarm(), micros / 1e3);
+        return new Trajectory(spec, domain, model.bounds(), points, attributes, summary);
     }
 
     /** The state after the last update or {@link #restore}, if there is one. */
@@ -168,14 +163,14 @@ public final class Fitter {
                     spec.shape(), initialPoints.count(), model.domain().points());
             return schedule.fitFromUserPoints(initialPoints.scaled(zoom.factor()));
         }
-        return schedule.fit(last == null ? null : last.fit(), staticScene.get());
+        return schedule.fit(last == null ? null : last.fit, staticScene.get());
     }
 
     private static FitResult keepShape(ShapeModel model, @Nullable Checkpoint last, InputDensity input) {
         if (last == null) {
             throw new InputException(Code.NO_MASS, input.noMassMessage());
         }
-        return last.fit().resultFor(model, StaticSceneDetector.NONE);
+        return last.fit.resultFor(model, StaticSceneDetector.NONE);
     }
 
     private PointAttributes attributesOf(

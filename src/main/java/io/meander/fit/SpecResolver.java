@@ -52,7 +52,7 @@ final class SpecResolver {
                 spec.minRadius(),
                 pins,
                 spec.mean().map(at -> new MeanPosition(at.x(), at.y())).orElse(null));
-        return new ResolvedCurveSpec(given, new Domain(width, height, spec.points()));
+        return ResolvedCurveSpec.of(given, new Domain(width, height, spec.points()));
     }
 
     static GridZoom zoom(Spec spec, Domain domain) {

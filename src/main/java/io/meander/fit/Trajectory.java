@@ -2,7 +2,7 @@ package io.meander.fit;
 
 import io.meander.fit.model.CurvePartition;
 import io.meander.fit.model.Domain;
-import io.meander.fit.model.DrawnPoints;
+import io.meander.fit.model.PointAttributes;
 import io.meander.transport.Sites;
 import java.util.Map;
 import java.util.Objects;
@@ -15,7 +15,9 @@ public final class Trajectory {
     private final Spec spec;
     private final Domain domain;
     private final Map<String, Double> bounds;
-    private final DrawnPoints drawn;
+    private final Sites points;
+    private final PointAttributes attributes;
+    private final double totalMass;
     private final SolveSummary summary;
 
     /**
@@ -23,14 +25,22 @@ public final class Trajectory {
      *
      * @param sites of the last diagram, with their potentials, in the trajectory's pixels. Empty if not known
      */
-    record SolveSummary(Sites sites, double w2, boolean isWarm, double solveMillis) {}
+    record SolveSummary(Sites sites, double meanTone, double w2, boolean isWarm, double solveMillis) {}
 
-    Trajectory(Spec spec, Domain domain, Map<String, Double> bounds, DrawnPoints drawn, SolveSummary summary) {
+    Trajectory(
+            Spec spec,
+            Domain domain,
+            Map<String, Double> bounds,
+            Sites points,
+            PointAttributes attributes,
+            SolveSummary summary) {
         this.spec = spec;
         this.domain = domain;
         this.bounds = bounds;
-        this.drawn = drawn;
+        this.points = points;
+        this.attributes = attributes;
         this.summary = summary;
+        totalMass = attributes.totalMass();
     }
 
     /** The spec that was fitted. */
@@ -53,7 +63,7 @@ public final class Trajectory {
 
     /** The number of points. Dash k has two, its ends, at the indices 2k and 2k + 1. */
     public int size() {
-        return drawn.points().count();
+        return points.count();
     }
 
     /**
@@ -67,27 +77,27 @@ public final class Trajectory {
     }
 
     public double x(int point) {
-        return drawn.points().x[point];
+        return points.x[point];
     }
 
     public double y(int point) {
-        return drawn.points().y[point];
+        return points.y[point];
     }
 
     /** The share of all mass that a point stands for. The shares add up to 1, and are equal unless weights are free. */
     public double weight(int point) {
-        return drawn.weight(point);
+        return totalMass > 0 ? attributes.masses()[point] / totalMass : 1.0 / size();
     }
 
     /** A point's colour as 0xRRGGBB. Unless the spec asks for colour it is black, or white where light attracts. */
     public int color(int point) {
         int plain = spec.density() == Spec.Attraction.LIGHT ? 0xFFFFFF : 0;
-        return drawn.colors().length > 0 ? drawn.colors()[point] : plain;
+        return attributes.colors().length > 0 ? attributes.colors()[point] : plain;
     }
 
     /** The share of the domain that ink must cover to match the picture's tones, from 0 to 1. */
     public double meanTone() {
-        return drawn.meanTone();
+        return summary.meanTone();
     }
 
     /** Whether the fit started warm: each point is the one with the same index in the previous trajectory, moved. */
@@ -106,7 +116,8 @@ public final class Trajectory {
     }
 
     Trajectory withSites(Sites sites) {
-        return new Trajectory(spec, domain, bounds, drawn, new SolveSummary(sites, w2(), isWarm(), solveMillis()));
+        var newSummary = new SolveSummary(sites, meanTone(), w2(), isWarm(), solveMillis());
+        return new Trajectory(spec, domain, bounds, points, attributes, newSummary);
     }
 
     Sites sites() {

@@ -17,7 +17,7 @@ public final class TrajectoryCells {
     /** A trajectory that was read from a message, with the diagram from the checkpoint of the same update added. */
     public static Trajectory restore(Trajectory read, Checkpoint checkpoint) {
         DotModel dots = new DotModel(new Domain(read.width(), read.height(), checkpoint.fittedPoints()));
-        return read.withSites(checkpoint.fit().stateFor(dots).points);
+        return read.withSites(checkpoint.fit.stateFor(dots).points);
     }
 
     /** Passes the corners of each non-empty cell to {@code cells}, with x and y alternating. */

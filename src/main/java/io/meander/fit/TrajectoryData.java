@@ -1,7 +1,7 @@
 package io.meander.fit;
 
 import io.meander.fit.model.Domain;
-import io.meander.fit.model.DrawnPoints;
+import io.meander.fit.model.PointAttributes;
 import io.meander.transport.Sites;
 import java.util.Map;
 
@@ -23,11 +23,9 @@ public record TrajectoryData(
         for (int i = 0; i < masses.length; i++) {
             masses[i] = (float) weights[i];
         }
-        return new Trajectory(
-                spec,
-                new Domain(width, height, spec.points()),
-                bounds,
-                new DrawnPoints(new Sites(x, y, new double[x.length]), masses, colors, tone),
-                new Trajectory.SolveSummary(new Sites(0), w2, isWarm, solveMillis));
+        Sites points = new Sites(x, y, new double[x.length]);
+        var attributes = new PointAttributes(x.length, masses, colors);
+        var summary = new Trajectory.SolveSummary(new Sites(0), tone, w2, isWarm, solveMillis);
+        return new Trajectory(spec, new Domain(width, height, spec.points()), bounds, points, attributes, summary);
     }
 }

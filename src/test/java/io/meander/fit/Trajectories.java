@@ -1,7 +1,7 @@
 package io.meander.fit;
 
 import io.meander.fit.model.Domain;
-import io.meander.fit.model.DrawnPoints;
+import io.meander.fit.model.PointAttributes;
 import io.meander.transport.Sites;
 import java.util.Map;
 
@@ -26,7 +26,8 @@ public final class Trajectories {
                 spec,
                 new Domain(width, height, points.count()),
                 Map.of(),
-                new DrawnPoints(points, masses, colors, meanTone),
-                new Trajectory.SolveSummary(points, 0, false, 0));
+                points,
+                new PointAttributes(points.count(), masses, colors),
+                new Trajectory.SolveSummary(points, meanTone, 0, false, 0));
     }
 }

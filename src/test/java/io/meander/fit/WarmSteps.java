@@ -27,7 +27,7 @@ public final class WarmSteps {
             fitter.update(TestScenes.spot(640, 480, time));
             Density next = TestScenes.spot(640, 480, time + 1).darkness();
             ShapeModel model = SpecResolver.shapeModel(spec, 640, 480);
-            SolverState state = fitter.checkpoint().orElseThrow().fit().stateFor(model);
+            SolverState state = fitter.checkpoint().orElseThrow().fit.stateFor(model);
             long[] threads = Thread.getAllStackTraces().keySet().stream()
                     .filter(thread -> thread instanceof ForkJoinWorkerThread || thread.equals(Thread.currentThread()))
                     .mapToLong(Thread::getId)

@@ -6,6 +6,7 @@ import io.meander.curve.CurveConstraints;
 import io.meander.curve.CurveConstraints.MeanPosition;
 import io.meander.curve.CurveConstraints.PinnedPoint;
 import io.meander.curve.FeasibleCurveFinder;
+import io.meander.curve.KinematicBounds;
 import io.meander.curve.Polyline;
 import io.meander.fit.model.CurveSpec;
 import io.meander.fit.model.Domain;
@@ -46,11 +47,15 @@ public final class InfeasibilityDiagnosis {
     }
 
     private final ResolvedCurveSpec resolved;
+    private final CurveSpec spec;
     private final CurveConstraints constraints;
+    private final KinematicBounds bounds;
 
     private InfeasibilityDiagnosis(ResolvedCurveSpec resolved) {
         this.resolved = resolved;
+        spec = resolved.spec();
         constraints = resolved.admissible();
+        bounds = constraints.bounds();
     }
 
     /** Throws if the constraints are infeasible for a reason that shows without searching for a curve. */
@@ -112,46 +117,37 @@ public final class InfeasibilityDiagnosis {
     }
 
     private boolean exceedsMaxStep() {
-        return constraints.hasEqualSteps() && constraints.bounds().maxStep() > resolved.longestEqualStep();
+        return constraints.hasEqualSteps() && bounds.maxStep() > spec.longestEqualStep();
     }
 
     private boolean isBelowResolution() {
-        double extent =
-                Math.max(constraints.bounds().width(), constraints.bounds().height());
-        return constraints.hasEqualSteps()
-                && Math.min(constraints.bounds().maxStep(), constraints.bounds().maxAccel()) < RESOLUTION * extent;
+        double extent = Math.max(bounds.width(), bounds.height());
+        return constraints.hasEqualSteps() && Math.min(bounds.maxStep(), bounds.maxAccel()) < RESOLUTION * extent;
     }
 
     private String explain() {
-        CurveSpec spec = resolved.spec();
-        double step = constraints.bounds().maxStep();
-        RelaxableBound maxStep = new RelaxableBound("maxStep", step, true);
-        RelaxableBound maxAccel =
-                new RelaxableBound("maxAccel", constraints.bounds().maxAccel(), true);
-        RelaxableBound longer = new RelaxableBound("length", step * resolved.totalSteps(), true);
-        RelaxableBound shorter = new RelaxableBound("length", step * resolved.totalSteps(), false);
-        RelaxableBound minRadius =
-                new RelaxableBound("minRadius", spec.minRadius().orElse(0), false);
+
+        double step = bounds.maxStep();
+        var maxStep = new RelaxableBound("maxStep", step, true);
+        var maxAccel = new RelaxableBound("maxAccel", bounds.maxAccel(), true);
+        var longer = new RelaxableBound("length", step * spec.totalSteps(), true);
+        var shorter = new RelaxableBound("length", step * spec.totalSteps(), false);
+        var minRadius = new RelaxableBound("minRadius", spec.minRadius().orElse(0), false);
         if (exceedsMaxStep()) {
             return "length " + format(longer.value) + " makes steps of " + formatUp(step) + " pixels, and maxStep is "
                     + format(spec.maxStep().orElseThrow()) + "; " + suggest(List.of(maxStep));
         }
         if (!constraints.pinsAreInReach()) {
             int k = constraints.fastestLeg();
-            PinnedPoint from = constraints.pins().get(k);
-            PinnedPoint to = constraints.pins().get((k + 1) % constraints.pins().size());
+            List<PinnedPoint> pins = constraints.pins();
+            int from = resolved.firstPoint() + pins.get(k).index();
+            int to = resolved.firstPoint() + pins.get((k + 1) % pins.size()).index();
             double speed = constraints.legSpeed(k);
-            RelaxableBound bound = constraints.hasEqualSteps()
-                    ? longer.startingAt(speed * resolved.totalSteps())
-                    : maxStep.startingAt(speed);
-            return "pins " + (resolved.firstPoint() + from.index()) + " and "
-                    + (resolved.firstPoint() + to.index())
-                    + " are "
-                    + formatUp(speed * constraints.legSteps(k))
-                    + " pixels apart, too far for " + constraints.legSteps(k) + " steps with "
-                    + (constraints.hasEqualSteps() ? "length " + format(longer.value) : "maxStep " + format(step))
-                    + "; "
-                    + suggest(List.of(bound));
+            int steps = constraints.legSteps(k);
+            RelaxableBound given = constraints.hasEqualSteps() ? longer : maxStep;
+            RelaxableBound needed = given.startingAt(constraints.hasEqualSteps() ? speed * spec.totalSteps() : speed);
+            return "pins " + from + " and " + to + " are " + formatUp(speed * steps) + " pixels apart, too far for "
+                    + steps + " steps with " + given.name + " " + format(given.value) + "; " + suggest(List.of(needed));
         }
         List<RelaxableBound> candidates = new ArrayList<>();
         if (spec.minRadius().isPresent()) {
@@ -167,7 +163,7 @@ public final class InfeasibilityDiagnosis {
     }
 
     private String describeCurve() {
-        int curves = resolved.spec().curves();
+        int curves = spec.curves();
         return curves == 1 ? "" : " (one of " + curves + ", from point " + resolved.firstPoint() + " on)";
     }
 
@@ -175,14 +171,12 @@ public final class InfeasibilityDiagnosis {
         List<String> phrases = resolved.boundsByName().entrySet().stream()
                 .filter(bound -> !constraints.hasEqualSteps()
                         || !bound.getKey().equals("maxAccel")
-                        || resolved.spec().maxAccel().isPresent())
+                        || spec.maxAccel().isPresent())
                 .map(bound -> bound.getKey() + " " + format(bound.getValue()))
                 .collect(Collectors.toCollection(ArrayList::new));
-        if (!constraints.pins().isEmpty()) {
-            phrases.add(
-                    constraints.pins().size() == 1
-                            ? "its pin"
-                            : "its " + constraints.pins().size() + " pins");
+        int pins = constraints.pins().size();
+        if (pins > 0) {
+            phrases.add(pins == 1 ? "its pin" : "its " + pins + " pins");
         }
         MeanPosition mean = constraints.mean();
         if (mean != null) {
@@ -218,9 +212,7 @@ public final class InfeasibilityDiagnosis {
         }
         double x = Double.parseDouble(format(Arrays.stream(curve.x).average().orElseThrow()));
         double y = Double.parseDouble(format(Arrays.stream(curve.y).average().orElseThrow()));
-        return isFeasible(resolved.spec().withMean(new MeanPosition(x, y)))
-                ? Optional.of(formatPosition(x, y))
-                : Optional.empty();
+        return isFeasible(spec.withMean(new MeanPosition(x, y))) ? Optional.of(formatPosition(x, y)) : Optional.empty();
     }
 
     private Optional<String> relax(RelaxableBound bound) {
@@ -243,12 +235,12 @@ public final class InfeasibilityDiagnosis {
 
     private boolean isFeasible(RelaxableBound bound, double factor) {
         double value = Double.parseDouble(bound.relaxed(factor));
-        return CurveSpec.isValidLength(value) && isFeasible(resolved.spec().withBound(bound.name, value));
+        return CurveSpec.isValidLength(value) && isFeasible(spec.withBound(bound.name, value));
     }
 
-    private boolean isFeasible(CurveSpec spec) {
-        return new ResolvedCurveSpec(spec, resolved.domain())
-                .perCurve().stream().allMatch(one -> new InfeasibilityDiagnosis(one).isFeasible());
+    private boolean isFeasible(CurveSpec relaxed) {
+        return ResolvedCurveSpec.of(relaxed, resolved.domain()).perCurve().stream()
+                .allMatch(one -> new InfeasibilityDiagnosis(one).isFeasible());
     }
 
     private String describeDomain() {

@@ -15,10 +15,20 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * A {@link CurveSpec} on one domain, with the defaults filled in. If there are several curves, the constructor
- * describes all their points as one sequence, and {@link #perCurve} gives the constraints that each curve must meet.
+ * A {@link CurveSpec} on one domain, with the defaults filled in. If there are several curves, {@link #of} describes
+ * all their points as one sequence, and {@link #perCurve} gives the constraints that each curve must meet.
+ *
+ * @param boundsByName the bounds in force, under the names that a spec gives them
+ * @param admissible the constraints that the published points must meet
+ * @param firstPoint the index of this curve's first point among the points of all curves
  */
-public final class ResolvedCurveSpec {
+public record ResolvedCurveSpec(
+        CurveSpec spec,
+        Domain domain,
+        Map<String, Double> boundsByName,
+        CurveConstraints admissible,
+        CoordinateRounding rounding,
+        int firstPoint) {
     /** The default {@code maxAccel}, in h (see {@link Domain#spacing}). */
     private static final double DEFAULT_ACCEL = 0.7;
 
@@ -28,36 +38,14 @@ public final class ResolvedCurveSpec {
     /** Curves with more than plain bounds, such as equal steps or pins, are rounded this many times more finely. */
     private static final double EXTRA_PRECISION = 10;
 
-    private final CurveSpec spec;
-    private final Domain domain;
-    private final Map<String, Double> boundsByName;
-    private final CurveConstraints admissible;
-    private final CoordinateRounding rounding;
-    private final int firstPoint;
-
-    public ResolvedCurveSpec(CurveSpec spec, Domain domain) {
-        this.spec = spec;
-        this.domain = domain;
-        boundsByName = new LinkedHashMap<>();
-        firstPoint = 0;
+    public static ResolvedCurveSpec of(CurveSpec spec, Domain domain) {
+        Map<String, Double> named = new LinkedHashMap<>();
         boolean isGeometric = spec.length().isPresent() || spec.minRadius().isPresent();
-        KinematicBounds bounds = isGeometric ? geometricBounds() : kinematicBounds();
-
-        admissible =
-                new CurveConstraints(spec.points(), bounds, isGeometric, spec.isClosed(), spec.pins(), spec.mean());
+        var bounds = isGeometric ? geometricBounds(spec, domain, named) : kinematicBounds(spec, domain, named);
+        var all = new CurveConstraints(spec.points(), bounds, isGeometric, spec.isClosed(), spec.pins(), spec.mean());
         double smallest = Math.min(domain.spacing(), Math.min(bounds.maxStep(), bounds.maxAccel()));
-        rounding = CoordinateRounding.finerThan(admissible.hasOnlyBounds() ? smallest : smallest / EXTRA_PRECISION);
-    }
-
-    private ResolvedCurveSpec(ResolvedCurveSpec all, int first, int count, List<PinnedPoint> pins) {
-        this.firstPoint = first;
-        spec = all.spec;
-        domain = all.domain;
-        boundsByName = all.boundsByName;
-        rounding = all.rounding;
-        CurveConstraints whole = all.admissible;
-        admissible = new CurveConstraints(
-                count, whole.bounds(), whole.hasEqualSteps(), whole.isClosed(), pins, whole.mean());
+        var rounding = CoordinateRounding.finerThan(all.hasOnlyBounds() ? smallest : smallest / EXTRA_PRECISION);
+        return new ResolvedCurveSpec(spec, domain, Collections.unmodifiableMap(named), all, rounding, 0);
     }
 
     /** The constraints of each curve, with pin indices counted from that curve's first point. */
@@ -70,70 +58,39 @@ public final class ResolvedCurveSpec {
                     .add(new PinnedPoint(pin.index() - partition.start(curve), pin.x(), pin.y()));
         }
         return IntStream.range(0, partition.curves())
-                .mapToObj(k -> new ResolvedCurveSpec(
-                        this, partition.start(k), partition.size(k), pins.getOrDefault(k, List.of())))
+                .mapToObj(k -> part(partition.start(k), partition.size(k), pins.getOrDefault(k, List.of())))
                 .toList();
     }
 
-    /** The index of this curve's first point among the points of all curves. */
-    int firstPoint() {
-        return firstPoint;
+    private ResolvedCurveSpec part(int first, int count, List<PinnedPoint> pins) {
+        var curve = new CurveConstraints(
+                count, admissible.bounds(), admissible.hasEqualSteps(), spec.isClosed(), pins, spec.mean());
+        return new ResolvedCurveSpec(spec, domain, boundsByName, curve, rounding, first);
     }
 
-    /** The number of steps of all curves together, among which {@code length} is divided. */
-    int totalSteps() {
-        return spec.isClosed() ? spec.points() : spec.points() - spec.curves();
-    }
-
-    private KinematicBounds kinematicBounds() {
+    private static KinematicBounds kinematicBounds(CurveSpec spec, Domain domain, Map<String, Double> named) {
         double maxStep = spec.maxStep().orElse(domain.spacing());
         double maxAccel = spec.maxAccel().orElse(DEFAULT_ACCEL * domain.spacing());
-        boundsByName.put("maxStep", maxStep);
-        boundsByName.put("maxAccel", maxAccel);
+        named.put("maxStep", maxStep);
+        named.put("maxAccel", maxAccel);
         return new KinematicBounds(domain.width(), domain.height(), maxStep, maxAccel);
     }
 
-    private KinematicBounds geometricBounds() {
-        int steps = totalSteps();
-        double usual = Math.min(longestEqualStep(), DEFAULT_STEP * domain.spacing());
+    private static KinematicBounds geometricBounds(CurveSpec spec, Domain domain, Map<String, Double> named) {
+        int steps = spec.totalSteps();
+        double usual = Math.min(spec.longestEqualStep(), DEFAULT_STEP * domain.spacing());
         double step = spec.length().isPresent() ? spec.length().getAsDouble() / steps : usual;
         double length = spec.length().orElse(steps * step);
-        boundsByName.put("length", length);
-        spec.minRadius().ifPresent(radius -> boundsByName.put("minRadius", radius));
-        spec.maxStep().ifPresent(limit -> boundsByName.put("maxStep", limit));
+        named.put("length", length);
+        spec.minRadius().ifPresent(radius -> named.put("minRadius", radius));
+        spec.maxStep().ifPresent(limit -> named.put("maxStep", limit));
         double maxAccel = Math.min(
                 spec.maxAccel().orElse(Double.POSITIVE_INFINITY),
                 step * step / spec.minRadius().orElse(0));
         if (Double.isFinite(maxAccel)) {
-            boundsByName.put("maxAccel", maxAccel);
+            named.put("maxAccel", maxAccel);
         }
         return new KinematicBounds(domain.width(), domain.height(), step, maxAccel);
-    }
-
-    /** The longest equal step that stays within the spec's {@code maxStep}, although equal steps vary slightly. */
-    double longestEqualStep() {
-        return spec.maxStep().orElse(Double.POSITIVE_INFINITY) / (1 + 2 * CurveConstraints.STEP_TOLERANCE);
-    }
-
-    CurveSpec spec() {
-        return spec;
-    }
-
-    public Domain domain() {
-        return domain;
-    }
-
-    public Map<String, Double> boundsByName() {
-        return Collections.unmodifiableMap(boundsByName);
-    }
-
-    /** The constraints that the published points must meet. */
-    public CurveConstraints admissible() {
-        return admissible;
-    }
-
-    public CoordinateRounding rounding() {
-        return rounding;
     }
 
     /** The solver's constraints: {@link #admissible}, tightened so that rounding cannot break them. */

@@ -183,7 +183,7 @@ public final class IterationSchedule {
     }
 
     private void iterateCold(SolverState state) {
-        int iterations = model.coldIterations();
+        int iterations = model.tuning().iterations();
         for (int i = 0; i < iterations; i++) {
             progress.accept(START_SHARE + ITERATION_SHARE * i / iterations);
             boolean mayOvershoot = i >= OPENING_ITERATIONS && i < iterations - SETTLING_ITERATIONS;

@@ -16,6 +16,14 @@ import java.util.function.DoubleConsumer;
  * <em>admissible</em> if they meet the shape's constraints.
  */
 public interface ShapeModel {
+    /**
+     * How a cold start of a shape iterates.
+     *
+     * @param iterations the number that takes it to full quality
+     * @param overshoot how far an accelerated iteration moves a point, as a multiple of the distance to its barycentre
+     * @param momentum the share of its last move that a point repeats in such an iteration (Polyak's heavy ball)
+     */
+    record ColdStartTuning(int iterations, double overshoot, double momentum) {}
 
     /**
      * The model that is iterated in place of this one: scaled up by {@code zoom}, as {@code density} is, and with fewer
@@ -55,16 +63,7 @@ public interface ShapeModel {
         return points;
     }
 
-    /** The number of iterations that take a cold start to full quality. */
-    int coldIterations();
-
-    /** How far an accelerated iteration moves a point, as a multiple of the distance to its barycentre. */
-    double overshoot();
-
-    /** The share of its last move that a point repeats in an accelerated iteration (Polyak's heavy ball). */
-    default double momentum() {
-        return 0;
-    }
+    ColdStartTuning tuning();
 
     /** Whether consecutive points are joined into lines. */
     default boolean isCurve() {
@@ -85,7 +84,9 @@ public interface ShapeModel {
     boolean rebalance(IslandRebalancer rebalancer, SolverState state, SplittableRandom random);
 
     /** Sets the target of each point that is not an active site. The others' targets are already their barycentres. */
-    void aimWeightless(ActiveSites activeSites, SolverState state, Sites targets, SplittableRandom random);
+    default void aimWeightless(ActiveSites activeSites, SolverState state, Sites targets, SplittableRandom random) {
+        activeSites.aimAtNearestMass(state.points, 0, state.points.count(), targets, domain(), random);
+    }
 
     /** Moves the state's points to the admissible shape nearest to {@code targets}. */
     void project(Sites targets, SolverState state);

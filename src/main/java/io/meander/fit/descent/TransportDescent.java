@@ -24,7 +24,7 @@ public final class TransportDescent {
      * Newton's method stops when less than this share of the mass is misplaced. At 5% the smooth part of the error
      * builds up from frame to frame; a lower value gains nothing.
      */
-    static final double TOLERANCE = 0.008;
+    private static final double TOLERANCE = 0.008;
 
     /**
      * Up to this share of cells may be empty, and their points skip the iteration. With more, many other cells are
@@ -105,10 +105,8 @@ public final class TransportDescent {
 
     /** Selects the active sites and computes their diagram. Returns whether all its cells are non-empty. */
     private boolean startTransport(ShapeModel model, Sites points, VoidDetector voidDetector) {
-        activeSites.select(
-                points,
-                i -> model.isDuplicatePin(i)
-                        || (model.crossesVoids() && voidDetector.isVoid(points.x[i], points.y[i])));
+        IntPredicate isInVoid = i -> model.crossesVoids() && voidDetector.isVoid(points.x[i], points.y[i]);
+        activeSites.select(points, i -> model.isDuplicatePin(i) || isInVoid.test(i));
         Sites sites = activeSites.sites;
         if (transport.start(sites) > MAX_EMPTY_SHARE * sites.count()) {
             Arrays.fill(sites.potential, 0);
@@ -135,8 +133,8 @@ public final class TransportDescent {
 
     private void extrapolateTargets(ShapeModel model, Sites points) {
         Domain domain = model.domain();
-        double beyond = model.overshoot() - 1;
-        double momentum = model.momentum();
+        double beyond = model.tuning().overshoot() - 1;
+        double momentum = model.tuning().momentum();
         for (int i = 0; i < points.count(); i++) {
             double x = targets.x[i] + beyond * (targets.x[i] - points.x[i]) + momentum * (points.x[i] - previous.x[i]);
             double y = targets.y[i] + beyond * (targets.y[i] - points.y[i]) + momentum * (points.y[i] - previous.y[i]);

@@ -1,5 +1,6 @@
 package io.meander.fit.model;
 
+import io.meander.curve.CurveConstraints;
 import io.meander.curve.CurveConstraints.MeanPosition;
 import io.meander.curve.CurveConstraints.PinnedPoint;
 import java.util.List;
@@ -32,6 +33,16 @@ public record CurveSpec(
     /** Whether a spec may give {@code value} as a bound or a length, in pixels. */
     public static boolean isValidLength(double value) {
         return value >= MIN_LENGTH && value <= MAX_LENGTH;
+    }
+
+    /** The number of steps of all curves together, among which {@code length} is divided. */
+    public int totalSteps() {
+        return isClosed ? points : points - curves;
+    }
+
+    /** The longest equal step that stays within {@code maxStep}, although equal steps vary slightly. */
+    public double longestEqualStep() {
+        return maxStep.orElse(Double.POSITIVE_INFINITY) / (1 + 2 * CurveConstraints.STEP_TOLERANCE);
     }
 
     /** A copy in which the bound that a spec calls {@code name} has {@code value}. */

@@ -7,6 +7,14 @@ public record PointAttributes(int size, float[] masses, int[] colors) {
         return new PointAttributes(size, new float[0], new int[0]);
     }
 
+    public double totalMass() {
+        double sum = 0;
+        for (float mass : masses) {
+            sum += mass;
+        }
+        return sum;
+    }
+
     /** Drops the masses or the colours, unless they are still wanted. */
     public PointAttributes retain(boolean keepsMasses, boolean keepsColors) {
         return new PointAttributes(size, keepsMasses ? masses : new float[0], keepsColors ? colors : new int[0]);

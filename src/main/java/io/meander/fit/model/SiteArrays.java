@@ -3,6 +3,7 @@ package io.meander.fit.model;
 import io.meander.curve.Polyline;
 import io.meander.transport.Sites;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /** Slices {@link Sites}, and converts them to and from the {@link Polyline} of the curve package. */
 public final class SiteArrays {
@@ -24,6 +25,15 @@ public final class SiteArrays {
                 Arrays.copyOfRange(all.x, from, to),
                 Arrays.copyOfRange(all.y, from, to),
                 Arrays.copyOfRange(all.potential, from, to));
+    }
+
+    /** The sites of all curves in one sequence, given those of each curve. */
+    public static Sites join(CurvePartition partition, IntFunction<Sites> curve) {
+        Sites all = new Sites(partition.points());
+        for (int k = 0; k < partition.curves(); k++) {
+            put(curve.apply(k), all, partition.start(k));
+        }
+        return all;
     }
 
     /** Copies {@code part} into {@code all}, from index {@code from} on. */

@@ -18,20 +18,4 @@ public final class SolverState {
         this.points = points;
         this.multipliers = new double[multiplierCount];
     }
-
-    /** A copy of the points in [from, to), and of their multipliers, which begin at index {@code multiplier}. */
-    public SolverState slice(int from, int to, int multiplier, int multiplierCount) {
-        SolverState part = new SolverState(SiteArrays.slice(points, from, to), multiplierCount);
-        System.arraycopy(multipliers, multiplier, part.multipliers, 0, multiplierCount);
-        part.inTransit.or(inTransit.get(from, to));
-        return part;
-    }
-
-    /** Copies a slice into this state, at point index {@code from} and multiplier index {@code multiplier}. */
-    public void put(SolverState part, int from, int multiplier) {
-        SiteArrays.put(part.points, points, from);
-        System.arraycopy(part.multipliers, 0, multipliers, multiplier, part.multipliers.length);
-        inTransit.clear(from, from + part.points.count());
-        part.inTransit.stream().forEach(i -> inTransit.set(from + i));
-    }
 }

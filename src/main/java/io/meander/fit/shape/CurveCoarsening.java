@@ -1,8 +1,13 @@
 package io.meander.fit.shape;
 
 import io.meander.curve.CurveConstraints;
+import io.meander.curve.KinematicBounds;
 import io.meander.density.Density;
 import io.meander.density.DensityStatistics;
+import io.meander.fit.model.CurvePartition;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Chooses the number of points with which a curve is fitted (section 6.4 of the paper). If samples lie much closer
@@ -25,21 +30,25 @@ final class CurveCoarsening {
     private CurveCoarsening() {}
 
     /**
-     * The constraints of the same motion with fewer samples, or {@code constraints} itself if fewer will not do.
-     *
-     * @param lastCount the number of points of the previous fit, or else of {@code constraints}
+     * The constraints of the same motions with {@code preferredCount} samples in all. That number is doubled while the
+     * pins do not allow it, and {@code curves} are returned as they are if it reaches their own.
      */
-    static CurveConstraints coarsen(CurveConstraints constraints, Density density, int lastCount) {
-        for (int count = preferredCount(constraints, density, lastCount); count < constraints.count(); count *= 2) {
-            CurveConstraints coarse = constraints.sampledAt(count).orElse(null);
-            if (coarse != null && coarse.pinsAreInReach()) {
+    static List<CurveConstraints> coarsen(List<CurveConstraints> curves, int preferredCount) {
+        int fullCount = curves.stream().mapToInt(CurveConstraints::count).sum();
+        for (int count = preferredCount; count < fullCount; count *= 2) {
+            var partition = new CurvePartition(count, curves.size());
+            List<CurveConstraints> coarse = IntStream.range(0, curves.size())
+                    .mapToObj(k -> curves.get(k).sampledAt(partition.size(k)).filter(CurveConstraints::pinsAreInReach))
+                    .flatMap(Optional::stream)
+                    .toList();
+            if (coarse.size() == curves.size()) {
                 return coarse;
             }
         }
-        return constraints;
+        return curves;
     }
 
-    /** The number of points to try first. The caller doubles it while the pins do not allow it. */
+    /** The number of points to try first. {@code lastCount} is that of the previous fit, or else the full count. */
     static int preferredCount(CurveConstraints constraints, Density density, int lastCount) {
         double best = density.total() > 0
                 ? bestCount(constraints, density.total() / DensityStatistics.massWeightedMean(density))
@@ -55,9 +64,8 @@ final class CurveCoarsening {
     private static double bestCount(CurveConstraints constraints, double area) {
         double rate = constraints.count() / area;
         double step = TourInitializer.speed(constraints, rate) * Math.sqrt(rate) / TARGET_STEP;
-        double turns = constraints.hasEqualSteps()
-                ? constraints.bounds().maxAccel() / constraints.bounds().maxStep()
-                : 0;
+        KinematicBounds bounds = constraints.bounds();
+        double turns = constraints.hasEqualSteps() ? bounds.maxAccel() / bounds.maxStep() : 0;
         double share = turns > 0 && Double.isFinite(turns)
                 ? Math.max(turns, Math.min(step * step, SAMPLES_PER_RADIAN * turns))
                 : step * step;

@@ -69,7 +69,10 @@ public final class CurveModel implements ShapeModel {
 
     @Override
     public ShapeModel workingModel(Density density, int zoom, int lastCount) {
-        CurveConstraints coarse = CurveCoarsening.coarsen(constraints.zoomed(zoom), density, lastCount);
+        CurveConstraints zoomed = constraints.zoomed(zoom);
+        int count = CurveCoarsening.preferredCount(zoomed, density, lastCount);
+        CurveConstraints coarse =
+                CurveCoarsening.coarsen(List.of(zoomed), count).get(0);
         return withDomain(new Domain(zoom * domain.width(), zoom * domain.height(), coarse.count()), coarse);
     }
 
@@ -101,9 +104,7 @@ public final class CurveModel implements ShapeModel {
     @Override
     public SolverState coldStart(Density density, SplittableRandom random, DoubleConsumer progress) {
         checkFeasible();
-        return startAt(SiteArrays.asSites(
-                TourInitializer.initialCurves(density, domain, List.of(constraints), random, progress)
-                        .get(0)));
+        return startAt(TourInitializer.initialCurves(density, domain, List.of(constraints), random, progress));
     }
 
     /** Throws if no curve meets the constraints, so that no time is spent on a cold start. */
@@ -135,13 +136,8 @@ public final class CurveModel implements ShapeModel {
     }
 
     @Override
-    public int coldIterations() {
-        return constraints.hasEqualSteps() ? GEOMETRIC_ITERATIONS : COLD_ITERATIONS;
-    }
-
-    @Override
-    public double overshoot() {
-        return 1;
+    public ColdStartTuning tuning() {
+        return new ColdStartTuning(constraints.hasEqualSteps() ? GEOMETRIC_ITERATIONS : COLD_ITERATIONS, 1, 0);
     }
 
     @Override

@@ -12,7 +12,6 @@ import io.meander.fit.model.SolverState;
 import io.meander.fit.sampling.EdgeDirection;
 import io.meander.fit.sampling.MedianSplitMatching;
 import io.meander.fit.sampling.StratifiedSampler;
-import io.meander.fit.support.ActiveSites;
 import io.meander.fit.support.IslandRebalancer;
 import io.meander.transport.Sites;
 import java.util.Map;
@@ -67,13 +66,8 @@ public record DashModel(Domain domain, double length) implements ShapeModel {
     }
 
     @Override
-    public int coldIterations() {
-        return COLD_ITERATIONS;
-    }
-
-    @Override
-    public double overshoot() {
-        return OVERSHOOT;
+    public ColdStartTuning tuning() {
+        return new ColdStartTuning(COLD_ITERATIONS, OVERSHOOT, 0);
     }
 
     @Override
@@ -81,11 +75,6 @@ public record DashModel(Domain domain, double length) implements ShapeModel {
         rebalancer.relocate(state.points, 2, random);
         project(state.points.copy(), state);
         return true;
-    }
-
-    @Override
-    public void aimWeightless(ActiveSites activeSites, SolverState state, Sites targets, SplittableRandom random) {
-        new DotModel(domain).aimWeightless(activeSites, state, targets, random);
     }
 
     @Override
@@ -133,10 +122,9 @@ public record DashModel(Domain domain, double length) implements ShapeModel {
 
     @Override
     public Sites finish(Sites points) {
-        SolverState exact = new SolverState(new Sites(points.count()), 0);
-        project(points, exact);
+        Sites exact = startAt(points).points;
         Sites rounded = CoordinateRounding.finerThan(Math.min(domain.spacing(), length / 2))
-                .apply(exact.points);
+                .apply(exact);
         ResultValidator.checkInside(rounded, domain);
         ResultValidator.checkLengths(rounded, 2, points.count() / 2, length);
         return rounded;

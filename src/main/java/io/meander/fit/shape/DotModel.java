@@ -8,7 +8,6 @@ import io.meander.fit.model.Domain;
 import io.meander.fit.model.SolverState;
 import io.meander.fit.sampling.MedianSplitMatching;
 import io.meander.fit.sampling.StratifiedSampler;
-import io.meander.fit.support.ActiveSites;
 import io.meander.fit.support.IslandRebalancer;
 import io.meander.transport.Sites;
 import java.util.Map;
@@ -42,36 +41,14 @@ public record DotModel(Domain domain) implements ShapeModel {
     }
 
     @Override
-    public int coldIterations() {
-        return COLD_ITERATIONS;
-    }
-
-    @Override
-    public double overshoot() {
-        return OVERSHOOT;
-    }
-
-    @Override
-    public double momentum() {
-        return MOMENTUM;
+    public ColdStartTuning tuning() {
+        return new ColdStartTuning(COLD_ITERATIONS, OVERSHOOT, MOMENTUM);
     }
 
     @Override
     public boolean rebalance(IslandRebalancer rebalancer, SolverState state, SplittableRandom random) {
         rebalancer.relocate(state.points, 1, random);
         return true;
-    }
-
-    /** Aims each dot that carries no mass at the nearest mass. */
-    @Override
-    public void aimWeightless(ActiveSites activeSites, SolverState state, Sites targets, SplittableRandom random) {
-        Sites points = state.points;
-        for (int i = 0; i < points.count(); i++) {
-            if (!activeSites.isActive(i)) {
-                activeSites.aimNear(points.x[i], points.y[i], targets, i);
-                domain.jitter(targets, i, ActiveSites.LANDING_SPREAD, random);
-            }
-        }
     }
 
     @Override

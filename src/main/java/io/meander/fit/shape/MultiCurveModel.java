@@ -3,7 +3,6 @@ package io.meander.fit.shape;
 import io.meander.curve.CurveConstraints;
 import io.meander.curve.CurveConstraints.PinnedPoint;
 import io.meander.curve.CurveResampler;
-import io.meander.curve.Polyline;
 import io.meander.density.Density;
 import io.meander.fit.constraint.ResolvedCurveSpec;
 import io.meander.fit.descent.ShapeModel;
@@ -20,11 +19,9 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -65,27 +62,14 @@ public final class MultiCurveModel implements ShapeModel {
 
     @Override
     public ShapeModel workingModel(Density density, int zoom, int lastCount) {
-        List<CurveConstraints> perCurve =
-                perCurve().stream().map(constraints -> constraints.zoomed(zoom)).toList();
-        int count = Math.max(
-                MIN_POINTS_PER_CURVE * perCurve.size(),
-                CurveCoarsening.preferredCount(asSingleCurve(perCurve.get(0)), density, lastCount));
-        for (; count < domain.points(); count *= 2) {
-            CurvePartition coarse = new CurvePartition(count, perCurve.size());
-            List<CurveConstraints> fewer = IntStream.range(0, perCurve.size())
-                    .mapToObj(k -> perCurve.get(k).sampledAt(coarse.size(k)).filter(CurveConstraints::pinsAreInReach))
-                    .flatMap(Optional::stream)
-                    .toList();
-            if (fewer.size() == perCurve.size()) {
-                return withDomain(new Domain(domain.width(), domain.height(), count).zoomed(zoom), fewer);
-            }
-        }
-        return withDomain(domain.zoomed(zoom), perCurve);
-    }
-
-    private MultiCurveModel withDomain(Domain newDomain, List<CurveConstraints> perCurve) {
-        return new MultiCurveModel(IntStream.range(0, perCurve.size())
-                .mapToObj(k -> curves.get(k).withDomain(newDomain, perCurve.get(k)))
+        List<CurveConstraints> zoomed =
+                perCurve().stream().map(curve -> curve.zoomed(zoom)).toList();
+        int preferred = CurveCoarsening.preferredCount(asSingleCurve(zoomed.get(0)), density, lastCount);
+        var coarse = CurveCoarsening.coarsen(zoomed, Math.max(MIN_POINTS_PER_CURVE * curves.size(), preferred));
+        int count = coarse.stream().mapToInt(CurveConstraints::count).sum();
+        Domain working = new Domain(zoom * domain.width(), zoom * domain.height(), count);
+        return new MultiCurveModel(IntStream.range(0, curves.size())
+                .mapToObj(k -> curves.get(k).withDomain(working, coarse.get(k)))
                 .toList());
     }
 
@@ -118,16 +102,11 @@ public final class MultiCurveModel implements ShapeModel {
     @Override
     public SolverState coldStart(Density density, SplittableRandom random, DoubleConsumer progress) {
         curves.forEach(CurveModel::checkFeasible);
-        List<CurveConstraints> perCurve = perCurve();
-        if (perCurve.stream()
-                .allMatch(constraints ->
-                        !constraints.isClosed() && constraints.pins().isEmpty())) {
-            return startAt(SiteArrays.asSites(TourInitializer.initialCurves(
-                            density, domain, List.of(asSingleCurve(perCurve.get(0))), random, progress)
-                    .get(0)));
+        List<CurveConstraints> tours = perCurve();
+        if (tours.stream().allMatch(curve -> !curve.isClosed() && curve.pins().isEmpty())) {
+            tours = List.of(asSingleCurve(tours.get(0)));
         }
-        List<Polyline> tours = TourInitializer.initialCurves(density, domain, perCurve, random, progress);
-        return startAt(join(k -> SiteArrays.asSites(tours.get(k))));
+        return startAt(TourInitializer.initialCurves(density, domain, tours, random, progress));
     }
 
     @Override
@@ -149,17 +128,12 @@ public final class MultiCurveModel implements ShapeModel {
     public Sites resampled(Sites points) {
         return points.count() < 2 * curves.size()
                 ? SiteArrays.asSites(CurveResampler.alongSpline(SiteArrays.asPolyline(points), false, domain.points()))
-                : join(k -> curves.get(k).resampled(slice(points, k)));
+                : SiteArrays.join(partition, k -> curves.get(k).resampled(slice(points, k)));
     }
 
     @Override
-    public int coldIterations() {
-        return curves.get(0).coldIterations();
-    }
-
-    @Override
-    public double overshoot() {
-        return curves.get(0).overshoot();
+    public ColdStartTuning tuning() {
+        return curves.get(0).tuning();
     }
 
     @Override
@@ -182,23 +156,16 @@ public final class MultiCurveModel implements ShapeModel {
     public void aimWeightless(ActiveSites activeSites, SolverState state, Sites targets, SplittableRandom random) {
         activeSites.markWeightless(state.inTransit);
         for (int k = 0; k < curves.size(); k++) {
-            BitSet inTransit = state.inTransit.get(partition.start(k), partition.start(k + 1));
-            if (inTransit.cardinality() == partition.size(k)) {
-                aimAtNearestMass(k, activeSites, state.points, targets, random);
+            int from = partition.start(k);
+            int to = partition.start(k + 1);
+            BitSet inTransit = state.inTransit.get(from, to);
+            if (inTransit.cardinality() == to - from) { // wholly in a void, with no active site to cross to
+                activeSites.aimAtNearestMass(state.points, from, to, targets, domain, random);
             } else if (!inTransit.isEmpty()) {
                 Sites own = slice(targets, k);
                 curves.get(k).crossings().aim(inTransit, own, random);
-                SiteArrays.put(own, targets, partition.start(k));
+                SiteArrays.put(own, targets, from);
             }
-        }
-    }
-
-    /** Aims every point of a curve at the nearest mass. For a curve that lies wholly in a void. */
-    private void aimAtNearestMass(
-            int curve, ActiveSites activeSites, Sites points, Sites targets, SplittableRandom random) {
-        for (int i = partition.start(curve); i < partition.start(curve + 1); i++) {
-            activeSites.aimNear(points.x[i], points.y[i], targets, i);
-            domain.jitter(targets, i, ActiveSites.LANDING_SPREAD, random);
         }
     }
 
@@ -246,7 +213,7 @@ public final class MultiCurveModel implements ShapeModel {
 
     @Override
     public Sites finish(Sites points) {
-        return join(k -> curves.get(k).finish(slice(points, k)));
+        return SiteArrays.join(partition, k -> curves.get(k).finish(slice(points, k)));
     }
 
     /** A copy of one curve's part of {@code points}, whose number may differ from this model's. */
@@ -256,22 +223,17 @@ public final class MultiCurveModel implements ShapeModel {
     }
 
     private SolverState slice(SolverState state, int curve) {
-        return state.slice(
-                partition.start(curve),
-                partition.start(curve + 1),
-                multiplierStarts[curve],
-                curves.get(curve).multiplierCount());
+        var part = new SolverState(slice(state.points, curve), curves.get(curve).multiplierCount());
+        System.arraycopy(state.multipliers, multiplierStarts[curve], part.multipliers, 0, part.multipliers.length);
+        part.inTransit.or(state.inTransit.get(partition.start(curve), partition.start(curve + 1)));
+        return part;
     }
 
     private void put(SolverState part, SolverState state, int curve) {
-        state.put(part, partition.start(curve), multiplierStarts[curve]);
-    }
-
-    private Sites join(IntFunction<Sites> parts) {
-        Sites all = new Sites(domain.points());
-        for (int k = 0; k < curves.size(); k++) {
-            SiteArrays.put(parts.apply(k), all, partition.start(k));
-        }
-        return all;
+        int from = partition.start(curve);
+        SiteArrays.put(part.points, state.points, from);
+        System.arraycopy(part.multipliers, 0, state.multipliers, multiplierStarts[curve], part.multipliers.length);
+        state.inTransit.clear(from, from + part.points.count());
+        part.inTransit.stream().forEach(i -> state.inTransit.set(from + i));
     }
 }

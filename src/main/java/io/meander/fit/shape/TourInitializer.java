@@ -9,12 +9,15 @@ import io.meander.density.Density;
 import io.meander.density.DensityStatistics;
 import io.meander.fit.descent.TransportDescent;
 import io.meander.fit.model.BlockSums;
+import io.meander.fit.model.CurvePartition;
 import io.meander.fit.model.Domain;
+import io.meander.fit.model.SiteArrays;
 import io.meander.fit.model.SolverState;
 import io.meander.fit.support.VoidMap;
 import io.meander.tour.TourBuilder;
 import io.meander.tour.TravelCosts;
 import io.meander.tour.TravelCosts.VoidLength;
+import io.meander.transport.Sites;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -87,9 +90,10 @@ final class TourInitializer {
             return times[times.length - 1];
         }
 
-        Polyline samples() {
-            Polyline samples = CurveResampler.atEqualTimes(tour, times, constraints.count());
-            return constraints.pins().isEmpty() ? samples : PinnedTourOrder.reorder(samples, constraints, beginsAtPin);
+        Sites samples() {
+            Polyline line = CurveResampler.atEqualTimes(tour, times, constraints.count());
+            return SiteArrays.asSites(
+                    constraints.pins().isEmpty() ? line : PinnedTourOrder.reorder(line, constraints, beginsAtPin));
         }
     }
 
@@ -120,7 +124,7 @@ final class TourInitializer {
     }
 
     /** Nearly admissible curves that together cover {@code density}. Their constraints must have equal bounds. */
-    static List<Polyline> initialCurves(
+    static Sites initialCurves(
             Density density,
             Domain domain,
             List<CurveConstraints> perCurve,
@@ -129,7 +133,7 @@ final class TourInitializer {
         return new TourInitializer(density, domain, perCurve, progress).sample(random);
     }
 
-    private List<Polyline> sample(SplittableRandom random) {
+    private Sites sample(SplittableRandom random) {
         Density wanted = Density.of(blocks.columns, blocks.rows, dots);
         TransportDescent descent = new TransportDescent();
         descent.load(wanted, /* areWeightsFree= */ false);
@@ -143,7 +147,9 @@ final class TourInitializer {
                     .toList();
             double excess = tours.stream().mapToDouble(TimedTour::duration).sum() / domain.points();
             if (excess < MAX_DURATION_RATIO || attempt == MAX_ATTEMPTS) {
-                return tours.stream().map(TimedTour::samples).toList();
+                return SiteArrays.join(
+                        new CurvePartition(domain.points(), tours.size()),
+                        k -> tours.get(k).samples());
             }
             count /= excess * excess;
         }

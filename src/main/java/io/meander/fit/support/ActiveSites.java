@@ -1,8 +1,10 @@
 package io.meander.fit.support;
 
+import io.meander.fit.model.Domain;
 import io.meander.transport.Sites;
 import io.meander.transport.TransportSolver;
 import java.util.BitSet;
+import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 
 /**
@@ -12,7 +14,7 @@ import java.util.function.IntPredicate;
  */
 public final class ActiveSites {
     /** How widely weightless points scatter around the mass they move to, in h. More misses it; less piles them up. */
-    public static final double LANDING_SPREAD = 0.25;
+    static final double LANDING_SPREAD = 0.25;
 
     private static final int NONE = -1;
 
@@ -82,11 +84,17 @@ public final class ActiveSites {
         return siteOf[point];
     }
 
-    /** Sets target {@code point} to the barycentre of a cell whose site is near (x, y). */
-    public void aimNear(double x, double y, Sites targets, int point) {
-        int site = siteNear(x, y);
-        targets.x[point] = transport.barycentreX(site);
-        targets.y[point] = transport.barycentreY(site);
+    /** Aims each weightless point in [from, to) at a random position near the barycentre of a nearby site's cell. */
+    public void aimAtNearestMass(
+            Sites points, int from, int to, Sites targets, Domain domain, SplittableRandom random) {
+        for (int i = from; i < to; i++) {
+            if (!isActive(i)) {
+                int site = siteNear(points.x[i], points.y[i]);
+                targets.x[i] = transport.barycentreX(site);
+                targets.y[i] = transport.barycentreY(site);
+                domain.jitter(targets, i, LANDING_SPREAD, random);
+            }
+        }
     }
 
     /** Gives {@code points}, which have moved, their potentials: weightless ones too, which may carry mass next time. */
