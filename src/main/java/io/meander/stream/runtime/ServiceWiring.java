@@ -42,9 +42,10 @@ final class ServiceWiring {
         this.threads = threads;
     }
 
+    /** Static, because this bean's own dependencies need the budget. */
     @Produces
     @Singleton
-    MemoryBudget memoryBudget() {
+    static MemoryBudget memoryBudget(ServiceConfig config) {
         return new MemoryBudget(
                 MemoryBudget.HEAP, config.streamMemory(), config.solveMemory(), config.maxUpdateBytes());
     }
