@@ -47,6 +47,8 @@ public final class ObservationBatch {
     }
 
     /**
+     * Adds an observation to the batch.
+     *
      * @param onOutside is told the domain and the number of events that are left out for lying outside it, if any are
      * @return the reason, if some events are left out for their times
      * @throws InputException if no part of the observation suits the job
