@@ -16,7 +16,7 @@ final class JitDirectives {
     /** Compiler directives (JEP 165); the first match applies. A {@code *} also matches the names of sub-packages. */
     private static final String DIRECTIVES = """
             [{match: ["io/meander/*.*", "org/ejml/*.*", "org/locationtech/*.*", "java/math/*.*", "java/util/Arrays.*",
-                      "java/lang/StrictMath.*", "java/lang/FdLibm*.*",
+                      "java/lang/StrictMath.*", "java/lang/FdLibm*.*", "com/google/protobuf/*.*",
                       "*/imageio/*.*", "*/awt/*.*", "sun/java2d/*.*", "com/fasterxml/jackson/core/*.*",
                       "java/util/zip/*.*", "*/crypto/*.*", "sun/security/provider/*.*"],
               c2: {Exclude: false}},
