@@ -1,5 +1,6 @@
 package io.meander.cli;
 
+import io.meander.cli.config.SettingSources;
 import io.meander.cli.console.UsageException;
 import io.meander.cli.demo.DemoPatrol;
 import io.meander.cli.demo.RouteReceiver;
@@ -15,7 +16,6 @@ import io.meander.stream.kafka.BrokerConnection;
 import io.meander.stream.kafka.EmbeddedBroker;
 import io.meander.stream.kafka.UpdateSender;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +29,7 @@ import picocli.CommandLine.Spec;
 /** Runs the service, and feeds its stream "demo" from an input, the built-in animation or a simulated patrol. */
 @Command(
         name = "demo",
+        defaultValueProvider = SettingSources.class,
         description = "Serves, plays a source in a loop as the stream \"demo\", and shows it on a page.",
         footer = {"%nExamples:", "  meander demo", "  meander demo street.mp4 --shape dots", "  meander demo --patrol"})
 final class DemoCommand implements Callable<Integer> {
@@ -106,8 +107,7 @@ final class DemoCommand implements Callable<Integer> {
         if (options.kafkaPort == null) {
             options.kafkaPort = Ports.freeOrZero(EmbeddedBroker.DEFAULT_PORT);
         }
-        PrintWriter progress = command.commandLine().getErr();
-        return new ServiceLauncher(options, kafka).run(true, progress, (page, connection, capacity) -> {
+        return new ServiceLauncher(command, options, kafka).run(true, (page, connection, capacity) -> {
             try (UpdateSender sender = new UpdateSender(connection, kafka.topics(), STREAM, capacity.updateBytes())) {
                 if (closesFirst) {
                     sender.send(Json.write(out -> out.writeStringField("type", "close")));

@@ -1,6 +1,8 @@
 package io.meander.cli;
 
 import io.meander.InputException;
+import io.meander.cli.config.Configurable;
+import io.meander.cli.config.SettingSources;
 import io.meander.cli.console.Plurals;
 import io.meander.cli.console.UsageException;
 import io.meander.cli.kafka.ConnectionOptions;
@@ -46,6 +48,7 @@ import picocli.CommandLine.Option;
 /** Records a stream's results from Kafka through a {@link FrameWriter}. */
 @Command(
         name = "receive",
+        defaultValueProvider = SettingSources.class,
         description = "Reads a stream's trajectories from Kafka, and writes them as JSON lines, video or pictures.",
         footer = {
             "%nExamples:",
@@ -98,11 +101,11 @@ final class ReceiveCommand implements Callable<Integer> {
     @Mixin
     private PrefixOption prefix;
 
+    @Configurable
     @Option(
             names = "--max-pixels",
             paramLabel = "N",
             order = 91,
-            defaultValue = "${env:MEANDER_MAX_PIXELS:-64000000}",
             description = "The largest picture that --png-scale may make (default: ${DEFAULT-VALUE}).")
     private long maxPixels;
 
@@ -117,7 +120,7 @@ final class ReceiveCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         StreamIds.check(stream);
-        BrokerConnection connection = broker.resolve(err());
+        BrokerConnection connection = broker.resolve(command);
         TopicNames topics = prefix.topics();
         Optional<FrameRate> rate = FrameOptions.parseRate(fps);
         PlotSettings settings = plot.resolve();

@@ -1,6 +1,7 @@
 package io.meander.cli;
 
 import io.meander.InputException;
+import io.meander.cli.config.SettingSources;
 import io.meander.cli.feed.UpdateFeed;
 import io.meander.cli.kafka.ConnectionOptions;
 import io.meander.cli.kafka.TopicOptions;
@@ -24,6 +25,7 @@ import picocli.CommandLine.Spec;
 /** Publishes an input's frames or incidents to a stream's topic. */
 @Command(
         name = "send",
+        defaultValueProvider = SettingSources.class,
         description = "Publishes frames or incidents to a stream, after its spec if one is given.",
         footer = {
             "%nExamples:",
@@ -66,7 +68,7 @@ final class SendCommand implements Callable<Integer> {
         PrintWriter err = command.commandLine().getErr();
         StreamIds.check(stream);
         kafka.check();
-        BrokerConnection connection = broker.resolve(err);
+        BrokerConnection connection = broker.resolve(command);
         try (UpdateFeed feed = options.open(source, options.hasSpec(), kafka)) {
             err.println("Sent " + send(feed, connection, err) + " to the stream " + stream);
         }

@@ -1,5 +1,6 @@
 package io.meander.cli;
 
+import io.meander.cli.config.SettingSources;
 import io.meander.cli.kafka.TopicOptions;
 import io.meander.cli.server.ServerOptions;
 import io.meander.cli.server.ServiceLauncher;
@@ -12,6 +13,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "serve",
+        defaultValueProvider = SettingSources.class,
         description = "Runs the stream processor, with a Kafka broker of its own unless given one.",
         footer = {"%nExamples:", "  meander serve", "  meander serve --bootstrap kafka:9092 --port 8081"})
 final class ServeCommand implements Callable<Integer> {
@@ -28,10 +30,9 @@ final class ServeCommand implements Callable<Integer> {
     public Integer call() throws Exception {
         options.log.apply(command.commandLine());
         PrintWriter out = command.commandLine().getOut();
-        return new ServiceLauncher(options, kafka)
+        return new ServiceLauncher(command, options, kafka)
                 .run(
                         false,
-                        command.commandLine().getErr(),
                         (page, connection, capacity) -> out.println(
                                 "Meander is ready at " + page + " with Kafka at " + connection.bootstrap()));
     }

@@ -8,12 +8,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.meander.cli.config.SettingSources;
+import io.meander.cli.kafka.TopicOptions;
+import io.meander.cli.server.ServerOptions;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -24,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** What real Helm makes of the chart. */
 class ChartTest {
@@ -169,15 +174,13 @@ class ChartTest {
                     .filter(name -> name.startsWith("MEANDER_"))
                     .forEach(set::add);
         }
-        Set<String> read = new TreeSet<>();
-        try (Stream<Path> sources = Files.list(Path.of("src/main/java/io/meander/cli"))) {
-            for (Path source : sources.toList()) {
-                Pattern.compile("(?:env:|\")(MEANDER_[A-Z_]+)[:}\"]")
-                        .matcher(Files.readString(source))
-                        .results()
-                        .forEach(match -> read.add(match.group(1)));
-            }
-        }
+        Set<String> read = new TreeSet<>(List.of("MEANDER_API_TOKEN"));
+        Stream.of(new ServerOptions(), new TopicOptions())
+                .flatMap(mixin -> CommandSpec.forAnnotatedObject(mixin).options().stream())
+                .flatMap(option -> SettingSources.propertyOf(option).stream())
+                .forEach(name -> read.add(name.toUpperCase(Locale.ROOT).replaceAll("\\W", "_")));
+        // A pod has a fixed port, and no broker of its own.
+        read.removeAll(Set.of("MEANDER_PORT", "MEANDER_KAFKA_PORT", "MEANDER_DATA_DIR"));
 
         assertThat(set).containsExactlyElementsOf(read);
     }

@@ -1,17 +1,19 @@
 package io.meander.cli.kafka;
 
-import io.meander.cli.console.EarlyLog;
+import io.meander.cli.config.Configurable;
+import io.meander.cli.config.SettingSources;
 import io.meander.cli.console.UsageException;
 import io.meander.stream.kafka.BrokerConnection;
 import io.meander.stream.kafka.EmbeddedBroker;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The options that select a broker and authenticate with it. */
+@Configurable
 public final class ConnectionOptions {
     private static final String LOCAL = EmbeddedBroker.HOST + ":" + EmbeddedBroker.DEFAULT_PORT;
 
@@ -19,7 +21,6 @@ public final class ConnectionOptions {
             names = "--bootstrap",
             paramLabel = "HOST:PORT",
             order = 80,
-            defaultValue = "${env:MEANDER_BOOTSTRAP}",
             description = "The Kafka broker (default: the built-in one, which serve starts at " + LOCAL + ").")
     private @Nullable String bootstrap;
 
@@ -27,20 +28,19 @@ public final class ConnectionOptions {
             names = "--kafka-config",
             paramLabel = "FILE",
             order = 81,
-            defaultValue = "${env:MEANDER_KAFKA_CONFIG}",
             description = "Kafka's client properties for TLS and SASL. The variables KAFKA_SECURITY_PROTOCOL,"
                     + " KAFKA_SASL_* and KAFKA_SSL_* win over them.")
     private @Nullable String file;
 
     /** The connection of a command that starts no broker. The default is that of a local {@code serve}. */
-    public BrokerConnection resolve(PrintWriter progress) throws IOException {
-        KafkaClientProperties settings = settings(progress);
+    public BrokerConnection resolve(CommandSpec command) throws IOException {
+        KafkaClientProperties settings = settings(command);
         return connect(named(settings).orElse(LOCAL), settings);
     }
 
     /** Empty if no broker is named, so that the built-in one is meant. */
-    public Optional<BrokerConnection> resolveIfNamed(PrintWriter progress) throws IOException {
-        KafkaClientProperties settings = settings(progress);
+    public Optional<BrokerConnection> resolveIfNamed(CommandSpec command) throws IOException {
+        KafkaClientProperties settings = settings(command);
         Optional<String> named = named(settings);
         UsageException.require(
                 named.isPresent() || !settings.isSecured(),
@@ -48,10 +48,11 @@ public final class ConnectionOptions {
         return named.map(address -> connect(address, settings));
     }
 
-    private KafkaClientProperties settings(PrintWriter progress) throws IOException {
-        EarlyLog.disable();
+    private KafkaClientProperties settings(CommandSpec command) throws IOException {
         return KafkaClientProperties.read(
-                file == null || file.isEmpty() ? null : Path.of(file), System.getenv(), progress);
+                file == null || file.isEmpty() ? null : Path.of(file),
+                SettingSources.of(command),
+                command.commandLine().getErr());
     }
 
     private Optional<String> named(KafkaClientProperties settings) {

@@ -1,6 +1,7 @@
 package io.meander.cli.kafka;
 
 import io.meander.InputException.Code;
+import io.meander.cli.config.SettingSources;
 import io.meander.cli.console.UsageException;
 import io.meander.cli.input.InputFiles;
 import io.meander.format.text.TextDecoder;
@@ -11,7 +12,6 @@ import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
@@ -51,16 +51,16 @@ final class KafkaClientProperties {
         this.values = values;
     }
 
-    static KafkaClientProperties read(@Nullable Path file, Map<String, String> variables, PrintWriter progress)
+    static KafkaClientProperties read(@Nullable Path file, SettingSources sources, PrintWriter progress)
             throws IOException {
         Map<String, String> values = new HashMap<>(file == null ? Map.of() : fromFile(file, progress));
         for (String name : AdminClientConfig.configNames()) {
-            String value =
-                    variables.get("KAFKA_" + name.toUpperCase(Locale.ROOT).replace('.', '_'));
-            // Templates leave unused variables empty. Only for this property does an empty value have a meaning.
-            boolean mayBeEmpty = name.equals(SslConfigs.SSL_ENDPOINT_IDENTIFICATION_ALGORITHM_CONFIG);
-            if (value != null && SECURITY.matcher(name).matches() && (mayBeEmpty || !value.isBlank())) {
-                values.put(name, value.strip());
+            if (SECURITY.matcher(name).matches()) {
+                // Templates leave unused variables empty. Only for this property does an empty value have a meaning.
+                boolean mayBeEmpty = name.equals(SslConfigs.SSL_ENDPOINT_IDENTIFICATION_ALGORITHM_CONFIG);
+                sources.find("kafka." + name)
+                        .filter(value -> mayBeEmpty || !value.isBlank())
+                        .ifPresent(value -> values.put(name, value.strip()));
             }
         }
         return new KafkaClientProperties(values);

@@ -1,16 +1,17 @@
 package io.meander.cli.kafka;
 
+import io.meander.cli.config.Configurable;
 import io.meander.cli.console.UsageException;
 import io.meander.stream.TopicNames;
 import picocli.CommandLine.Option;
 
 /** The option for the prefix of the topics' names. */
+@Configurable
 public final class PrefixOption {
     @Option(
             names = "--prefix",
             paramLabel = "NAME",
             order = 90,
-            defaultValue = "${env:MEANDER_PREFIX:-meander}",
             description = "What the topics' names begin with (default: ${DEFAULT-VALUE}).")
     private String prefix;
 

@@ -1,5 +1,6 @@
 package io.meander.cli.kafka;
 
+import io.meander.cli.config.Configurable;
 import io.meander.cli.console.UsageException;
 import io.meander.concurrent.MemoryBudget;
 import io.meander.engine.InputLimits;
@@ -16,9 +17,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options for the topics and the size limits of updates, which senders and the service share. */
+@Configurable
 public final class TopicOptions {
     private static final int MAX_RECORD_BYTES = 512 << 20;
-    private static final int DEFAULT_RECORD_BYTES = 16 << 20;
 
     @Mixin
     private PrefixOption prefix;
@@ -27,7 +28,7 @@ public final class TopicOptions {
             names = "--partitions",
             paramLabel = "N",
             order = 91,
-            defaultValue = "${env:MEANDER_PARTITIONS:-12}",
+            defaultValue = "12",
             description = "Of new topics: the most instances that can share the work (default: ${DEFAULT-VALUE}).")
     private int partitions;
 
@@ -35,7 +36,7 @@ public final class TopicOptions {
             names = "--max-record-bytes",
             paramLabel = "N",
             order = 92,
-            defaultValue = "${env:MEANDER_MAX_RECORD_BYTES:-" + DEFAULT_RECORD_BYTES + "}",
+            defaultValue = "16777216",
             description = "The largest update (default: ${DEFAULT-VALUE}).")
     private int maxRecordBytes;
 
@@ -43,7 +44,6 @@ public final class TopicOptions {
             names = "--max-pixels",
             paramLabel = "N",
             order = 93,
-            defaultValue = "${env:MEANDER_MAX_PIXELS:-64000000}",
             description = "The largest frame (default: ${DEFAULT-VALUE}).")
     private long maxPixels;
 
@@ -51,7 +51,6 @@ public final class TopicOptions {
             names = "--max-points",
             paramLabel = "N",
             order = 94,
-            defaultValue = "${env:MEANDER_MAX_POINTS:-262144}",
             description = "The most points (default: ${DEFAULT-VALUE}).")
     private int maxPoints;
 
@@ -59,7 +58,6 @@ public final class TopicOptions {
             names = "--max-events",
             paramLabel = "N",
             order = 95,
-            defaultValue = "${env:MEANDER_MAX_EVENTS:-100000}",
             description = "The most events in one update (default: ${DEFAULT-VALUE}).")
     private int maxEvents;
 
@@ -67,7 +65,7 @@ public final class TopicOptions {
             names = "--retention-hours",
             paramLabel = "N",
             order = 91,
-            defaultValue = "${env:MEANDER_RETENTION_HOURS:-168}",
+            defaultValue = "168",
             description = "How long new topics keep updates and results; -1 is for ever (default: ${DEFAULT-VALUE}).")
     private int retentionHours;
 
@@ -75,7 +73,6 @@ public final class TopicOptions {
             names = "--retention-bytes",
             paramLabel = "N",
             order = 91,
-            defaultValue = "${env:MEANDER_RETENTION_BYTES}",
             description = "How much each of their partitions keeps (default: 8 GiB; less on the built-in broker).")
     private @Nullable Long retentionBytes;
 

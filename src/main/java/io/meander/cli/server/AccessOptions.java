@@ -2,6 +2,8 @@ package io.meander.cli.server;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.meander.cli.config.Configurable;
+import io.meander.cli.config.SettingSources;
 import io.meander.cli.console.SecretMask;
 import io.meander.cli.console.UsageException;
 import java.io.PrintWriter;
@@ -12,11 +14,12 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.codec.digest.DigestUtils;
 import picocli.CommandLine.Option;
 
 /** The options that control who can reach and use the service. The token has no flag, as other users could read it. */
+@Configurable
 final class AccessOptions {
     private static final String TOKEN = "MEANDER_API_TOKEN";
     private static final String ANONYMOUS = "MEANDER_ALLOW_ANONYMOUS";
@@ -25,12 +28,11 @@ final class AccessOptions {
             names = "--host",
             paramLabel = "ADDRESS",
             order = 0,
-            defaultValue = "${env:MEANDER_HOST:-" + Ports.LOOPBACK + "}",
+            defaultValue = Ports.LOOPBACK,
             description = "Where HTTP listens; 0.0.0.0 is everywhere (default: ${DEFAULT-VALUE}). Beyond loopback it"
                     + " needs a token in " + TOKEN + ".")
     private String host;
 
-    /** Its variable is no default, as picocli would make the flag mean the opposite of that. */
     @Option(
             names = "--allow-anonymous",
             order = 5,
@@ -42,12 +44,13 @@ final class AccessOptions {
             paramLabel = "NAME",
             order = 4,
             split = ",",
-            defaultValue = "${env:MEANDER_ALLOW_HOST}",
             description = "A name beside localhost under which the service is reached, or whose pages may use it.")
     private List<String> allowedHosts = new ArrayList<>();
 
     /**
-     * @param allowedHosts with commas between them
+     * The validated options.
+     *
+     * @param allowedHosts separated by commas
      * @param tokenDigest SHA-256 in hexadecimal, or empty for no token. The service is never given the token itself
      */
     record HttpAccess(InetAddress address, String allowedHosts, String tokenDigest) {
@@ -61,22 +64,23 @@ final class AccessOptions {
         }
     }
 
-    HttpAccess resolve(Map<String, String> variables, PrintWriter progress) {
+    HttpAccess resolve(SettingSources sources, PrintWriter progress) {
         for (String name : allowedHosts) {
             UsageException.require(
                     name.matches("[\\w.-]*"),
                     "--allow-host is " + name + "; it must be a name without scheme or port, such as maps.example.org");
         }
         InetAddress address = address();
-        String token = token(variables);
-        boolean isAnonymous = isAnonymous(variables);
+        Optional<String> given = sources.find(SettingSources.API_TOKEN);
+        String token = token(given.orElse(""));
+        boolean isAnonymous = isAnonymous(sources);
         if (token.isEmpty()) {
-            String lack = TOKEN + (variables.containsKey(TOKEN) ? " is blank" : " is not set");
+            String lack = TOKEN + (given.isPresent() ? " is blank" : " is not set");
             UsageException.require(
                     address.isLoopbackAddress() || isAnonymous,
                     "--host " + host + " lets other machines in, and " + lack + "; put a long random text in it, or"
                             + " pass --allow-anonymous");
-            if (variables.containsKey(TOKEN)) {
+            if (given.isPresent()) {
                 progress.println(lack + ", so no token is asked for");
             }
         }
@@ -96,9 +100,8 @@ final class AccessOptions {
     }
 
     /** The token, without the byte order mark or white space that an editor or {@code echo} adds. */
-    private static String token(Map<String, String> variables) {
-        String token =
-                variables.getOrDefault(TOKEN, "").replaceFirst("^\uFEFF", "").strip();
+    private static String token(String given) {
+        String token = given.replaceFirst("^\uFEFF", "").strip();
         SecretMask.add(token);
         SecretMask.add(Base64.getUrlEncoder().withoutPadding().encodeToString(token.getBytes(US_ASCII)));
         UsageException.require(
@@ -107,8 +110,8 @@ final class AccessOptions {
         return token;
     }
 
-    private boolean isAnonymous(Map<String, String> variables) {
-        String value = variables.getOrDefault(ANONYMOUS, "").strip();
+    private boolean isAnonymous(SettingSources sources) {
+        String value = sources.find("meander.allow-anonymous").orElse("").strip();
         UsageException.require(
                 value.matches("(?i)true|false|"), ANONYMOUS + " is " + value + "; it must be true or false");
         return allowsAnonymous || value.equalsIgnoreCase("true");

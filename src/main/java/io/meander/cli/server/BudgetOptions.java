@@ -1,16 +1,16 @@
 package io.meander.cli.server;
 
+import io.meander.cli.config.Configurable;
 import io.meander.cli.console.UsageException;
 import io.meander.concurrent.MemoryBudget;
 import io.meander.concurrent.MemoryUse;
-import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that limit the memory and the time that streams may use. */
+@Configurable
 final class BudgetOptions {
 
     private static final long MIN_SOLVE_BYTES = 1 << 20;
@@ -22,7 +22,6 @@ final class BudgetOptions {
             names = "--stream-memory",
             paramLabel = "BYTES",
             order = 100,
-            defaultValue = "${env:MEANDER_STREAM_MEMORY}",
             description = "For streams; past it the idlest are left to Kafka (default: a quarter of the spare heap).")
     private @Nullable Long streamMemory;
 
@@ -30,7 +29,6 @@ final class BudgetOptions {
             names = "--solve-memory",
             paramLabel = "BYTES",
             order = 101,
-            defaultValue = "${env:MEANDER_SOLVE_MEMORY}",
             description = "For fits; one that needs more is rejected (default: half of the spare heap).")
     private @Nullable Long solveMemory;
 
@@ -38,7 +36,6 @@ final class BudgetOptions {
             names = "--max-solve-seconds",
             paramLabel = "N",
             order = 102,
-            defaultValue = "${env:MEANDER_MAX_SOLVE_SECONDS:-300}",
             description = "The longest fit (default: ${DEFAULT-VALUE}).")
     private int maxSolveSeconds;
 
@@ -46,7 +43,6 @@ final class BudgetOptions {
             names = "--max-streams",
             paramLabel = "N",
             order = 103,
-            defaultValue = "${env:MEANDER_MAX_STREAMS:-100000}",
             description = "With that many, an instance opens no new stream (default: ${DEFAULT-VALUE}).")
     private int maxStreams;
 
@@ -54,16 +50,13 @@ final class BudgetOptions {
             names = "--stall-seconds",
             paramLabel = "N",
             order = 104,
-            defaultValue = "${env:MEANDER_STALL_SECONDS:-60}",
             description = "A standstill this long fails the liveness probe (default: ${DEFAULT-VALUE}).")
     private int stallSeconds;
 
-    /** The default is short, as a dead instance's open transaction blocks its successor and all readers this long. */
     @Option(
             names = "--transaction-seconds",
             paramLabel = "N",
             order = 105,
-            defaultValue = "${env:MEANDER_TRANSACTION_SECONDS:-7}",
             description = "The longest transaction; raise it on a slow link to Kafka (default: ${DEFAULT-VALUE}).")
     private int transactionSeconds;
 
@@ -83,23 +76,6 @@ final class BudgetOptions {
                 streamBytes < MemoryBudget.HEAP - budget.maxFitBytes(),
                 "--stream-memory and --solve-memory together must be less than the heap of " + MemoryBudget.HEAP
                         + " bytes; lower them, or give Java more with -Xmx");
-    }
-
-    /** By their names in {@link io.meander.stream.ServiceConfig}. */
-    Map<String, Object> settings() {
-        return Map.of(
-                "stream-memory",
-                Objects.toString(streamMemory, ""),
-                "solve-memory",
-                Objects.toString(solveMemory, ""),
-                "max-solve-seconds",
-                maxSolveSeconds,
-                "max-streams",
-                maxStreams,
-                "stall-seconds",
-                stallSeconds,
-                "transaction-seconds",
-                transactionSeconds);
     }
 
     /** Warns if the heap cannot hold the settings beside the buffers for updates of that size. */

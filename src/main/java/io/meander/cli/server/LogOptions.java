@@ -1,5 +1,7 @@
 package io.meander.cli.server;
 
+import io.meander.cli.config.Configurable;
+import io.meander.cli.config.LaunchConfig;
 import io.meander.cli.console.JsonLogWriter;
 import io.meander.cli.console.UsageException;
 import io.meander.text.Wording;
@@ -8,6 +10,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The options for the level and the format of the log. */
+@Configurable
 public final class LogOptions {
     private static final String LEVELS = "error, warn, info, debug or trace";
 
@@ -37,7 +40,7 @@ public final class LogOptions {
             names = "--log-format",
             paramLabel = "FORMAT",
             order = 82,
-            defaultValue = "${env:MEANDER_LOG_FORMAT:-text}",
+            defaultValue = "text",
             description = "text, or json for one object a line (default: ${DEFAULT-VALUE}).")
     private String format;
 
@@ -45,7 +48,7 @@ public final class LogOptions {
             names = "--log-level",
             paramLabel = "LEVEL",
             order = 83,
-            defaultValue = "${env:MEANDER_LOG_LEVEL:-warn}",
+            defaultValue = "warn",
             description = LEVELS + " (default: ${DEFAULT-VALUE}).")
     private String level;
 
@@ -66,9 +69,9 @@ public final class LogOptions {
                 .findFirst()
                 .orElseThrow(
                         () -> new UsageException("--log-level is " + Wording.quote(level) + "; it must be " + LEVELS));
-        System.setProperty("quarkus.log.console.json.enabled", Boolean.toString(isJson));
-        System.setProperty("meander.log.level", chosen.own);
-        System.setProperty("meander.log.client-level", chosen.clients);
-        System.setProperty("meander.log.kafka-level", chosen.broker);
+        LaunchConfig.set("quarkus.log.console.json.enabled", isJson);
+        LaunchConfig.set("meander.log.level", chosen.own);
+        LaunchConfig.set("meander.log.client-level", chosen.clients);
+        LaunchConfig.set("meander.log.kafka-level", chosen.broker);
     }
 }

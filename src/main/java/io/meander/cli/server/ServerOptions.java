@@ -1,5 +1,6 @@
 package io.meander.cli.server;
 
+import io.meander.cli.config.Configurable;
 import io.meander.cli.console.UsageException;
 import io.meander.cli.kafka.ConnectionOptions;
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of {@code serve} and {@code demo}. A null field means the command's own default. */
+@Configurable
 public final class ServerOptions {
     public static final int DEFAULT_PORT = 8080;
 
@@ -46,7 +48,6 @@ public final class ServerOptions {
             names = "--max-sources",
             paramLabel = "N",
             order = 96,
-            defaultValue = "${env:MEANDER_MAX_SOURCES:-64}",
             description = "The most sources of grids in one stream (default: ${DEFAULT-VALUE}).")
     int maxSources;
 
@@ -54,7 +55,6 @@ public final class ServerOptions {
             names = "--max-cells",
             paramLabel = "N",
             order = 97,
-            defaultValue = "${env:MEANDER_MAX_CELLS:-4194304}",
             description = "The most cells in all their layers (default: ${DEFAULT-VALUE}).")
     int maxCells;
 

@@ -1,5 +1,7 @@
 package io.meander.cli.server;
 
+import io.meander.cli.config.LaunchConfig;
+import io.meander.cli.config.SettingSources;
 import io.meander.cli.console.UsageException;
 import io.meander.cli.kafka.TopicOptions;
 import io.meander.cli.server.AccessOptions.HttpAccess;
@@ -19,13 +21,15 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** Starts the built-in broker if it is needed, creates the topics, and runs Quarkus until the process is stopped. */
 public final class ServiceLauncher {
     private static final long BROKER_SHUTDOWN_SECONDS = 60;
 
+    private final CommandSpec command;
+    private final PrintWriter progress;
     private final ServerOptions options;
     private final TopicOptions kafka;
     private volatile boolean isStopping;
@@ -39,28 +43,32 @@ public final class ServiceLauncher {
                 throws IOException, InterruptedException;
     }
 
-    public ServiceLauncher(ServerOptions options, TopicOptions kafka) {
+    public ServiceLauncher(CommandSpec command, ServerOptions options, TopicOptions kafka) {
+        this.command = command;
+        progress = command.commandLine().getErr();
         this.options = options;
         this.kafka = kafka;
     }
 
     /** Runs the service and returns the exit code. With {@code isTemporary}, the default data folder is deleted. */
-    public int run(boolean isTemporary, PrintWriter progress, ReadyCallback onReady) throws Exception {
+    public int run(boolean isTemporary, ReadyCallback onReady) throws Exception {
+        SettingSources sources = SettingSources.of(command);
+        sources.reportUnknown(command, this::warn);
         options.check();
         kafka.check();
-        HttpAccess access = options.access.resolve(System.getenv(), progress);
+        HttpAccess access = options.access.resolve(sources, progress);
         int port = Ports.requireFree(
                 access.address(), Objects.requireNonNullElse(options.port, ServerOptions.DEFAULT_PORT), "--port");
-        Optional<BrokerConnection> given = options.broker.resolveIfNamed(progress);
+        Optional<BrokerConnection> given = options.broker.resolveIfNamed(command);
         JitDirectives.install();
         JitWarmup.startForStreams();
         if (given.isPresent()) {
-            return serve(access, port, given.get(), UUID.randomUUID().toString(), progress, onReady);
+            return serve(access, port, given.get(), UUID.randomUUID().toString(), onReady);
         }
         int kafkaPort = Ports.requireFree(
                 Objects.requireNonNullElse(options.kafkaPort, EmbeddedBroker.DEFAULT_PORT), "--kafka-port");
         UsageException.require(kafkaPort != port, "--port and --kafka-port are both " + port + "; change one");
-        CountDownLatch closed = delayShutdown(progress);
+        CountDownLatch closed = delayShutdown();
         try (BrokerDataFolder data = options.dataDir == null && isTemporary
                 ? BrokerDataFolder.temporary()
                 : BrokerDataFolder.at(Objects.requireNonNullElse(options.dataDir, Path.of("meander-data")))) {
@@ -69,15 +77,13 @@ public final class ServiceLauncher {
             EmbeddedBroker broker = EmbeddedBroker.start(
                     data.kafka(), kafkaPort, Ports.requireFree(0, "--kafka-port"), data.retentionBytes());
             try (broker) {
-                // With static membership a restart need not wait for a session timeout. The folder's lock keeps the id
-                // unique.
-                System.setProperty("mp.messaging.incoming.updates.group.instance.id", "embedded");
+                // With static membership a restart waits for no session timeout. The folder's lock keeps the id unique.
+                LaunchConfig.set("mp.messaging.incoming.updates.group.instance.id", "embedded");
                 return serve(
                         access,
                         port,
                         BrokerConnection.plaintext(EmbeddedBroker.HOST + ":" + kafkaPort),
                         "embedded",
-                        progress,
                         onReady);
             }
         } finally {
@@ -86,7 +92,7 @@ public final class ServiceLauncher {
     }
 
     /** Adds a shutdown hook that keeps the JVM alive until the broker has stopped, after Quarkus's own hook. */
-    private CountDownLatch delayShutdown(PrintWriter progress) {
+    private CountDownLatch delayShutdown() {
         CountDownLatch closed = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             isStopping = true;
@@ -101,37 +107,24 @@ public final class ServiceLauncher {
         return closed;
     }
 
-    private int serve(
-            HttpAccess access,
-            int port,
-            BrokerConnection connection,
-            String instance,
-            PrintWriter progress,
-            ReadyCallback onReady)
+    private int serve(HttpAccess access, int port, BrokerConnection connection, String instance, ReadyCallback onReady)
             throws Exception {
-        Consumer<String> warnings = warning -> progress.println("Warning: " + warning);
-        TopicSetup.TopicCapacity capacity = kafka.ensureTopicsForService(connection, warnings);
-        options.budget.checkOvercommit(capacity.updateBytes(), warnings);
+        TopicSetup.TopicCapacity capacity = kafka.ensureTopicsForService(connection, this::warn);
+        options.budget.checkOvercommit(capacity.updateBytes(), this::warn);
         if (isStopping) {
             return 0;
         }
-        set("quarkus.http.port", port);
-        set("quarkus.http.host", access.address().getHostAddress());
-        set("meander.allowed-hosts", access.allowedHosts());
-        set("meander.token-digest", access.tokenDigest());
+        LaunchConfig.setOptions(command);
+        LaunchConfig.set("quarkus.http.port", port);
+        LaunchConfig.set("quarkus.http.host", access.address().getHostAddress());
+        LaunchConfig.set("meander.allowed-hosts", access.allowedHosts());
+        LaunchConfig.set("meander.token-digest", access.tokenDigest());
+        LaunchConfig.set("meander.instance", instance);
+        LaunchConfig.set("meander.topic-partitions", capacity.partitions());
+        LaunchConfig.set("meander.max-update-bytes", capacity.updateBytes());
+        LaunchConfig.set("meander.max-trajectory-bytes", capacity.trajectoryBytes());
+        LaunchConfig.set("meander.max-state-bytes", capacity.stateBytes());
         KafkaClientCustomizer.use(connection);
-        set("meander.service.instance", instance);
-        set("meander.service.prefix", kafka.topics().prefix());
-        set("meander.service.partitions", capacity.partitions());
-        set("meander.service.max-pixels", kafka.limits().pixels());
-        set("meander.service.max-points", kafka.limits().points());
-        set("meander.service.max-events", kafka.maxEvents());
-        set("meander.service.max-sources", options.maxSources);
-        set("meander.service.max-cells", options.maxCells);
-        set("meander.service.max-update-bytes", capacity.updateBytes());
-        set("meander.service.max-trajectory-bytes", capacity.trajectoryBytes());
-        set("meander.service.max-state-bytes", capacity.stateBytes());
-        options.budget.settings().forEach((name, value) -> set("meander.service." + name, value));
 
         String page = access.pageUrl(port);
         Thread companion = new Thread(() -> runWhenReady(page, connection, capacity, onReady), "meander-companion");
@@ -182,7 +175,7 @@ public final class ServiceLauncher {
         }
     }
 
-    private static void set(String property, Object value) {
-        System.setProperty(property, value.toString());
+    private void warn(String warning) {
+        progress.println("Warning: " + warning);
     }
 }

@@ -31,8 +31,11 @@ import org.jspecify.annotations.Nullable;
  * thread, so the others keep being processed.
  */
 @Singleton
-@Identifier("ownership")
+@Identifier(RebalanceListener.NAME)
 public final class RebalanceListener implements KafkaConsumerRebalanceListener {
+    /** The name by which application.properties gives it to the channel. */
+    public static final String NAME = "updates-rebalance";
+
     private static final Logger LOG = Logger.getLogger(RebalanceListener.class);
 
     private final String topic;

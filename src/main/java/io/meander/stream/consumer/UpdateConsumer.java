@@ -22,7 +22,9 @@ public final class UpdateConsumer {
     private final ServiceThreads threads;
 
     UpdateConsumer(
-            @Identifier("ownership") RebalanceListener assignment, PollThrottle throttle, ServiceThreads threads) {
+            @Identifier(RebalanceListener.NAME) RebalanceListener assignment,
+            PollThrottle throttle,
+            ServiceThreads threads) {
         this.throttle = throttle;
         this.assignment = assignment;
         this.threads = threads;

@@ -90,7 +90,7 @@ public final class ResultPublisher {
         topics = config.topics();
         this.producer = producer;
         this.sizeLimits = sizeLimits;
-        timeout = Duration.ofSeconds(config.transactionSeconds());
+        timeout = config.transactionTimeout();
         sizer = new TransactionSizer(memory.limit(), timeout);
         this.local = local;
         this.metrics = metrics;

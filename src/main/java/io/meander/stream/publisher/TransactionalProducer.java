@@ -50,7 +50,7 @@ final class TransactionalProducer {
 
     TransactionalProducer(ServiceConfig config, KafkaClientFactory clients) {
         this.clients = clients;
-        timeout = Duration.ofSeconds(config.transactionSeconds());
+        timeout = config.transactionTimeout();
         int smallest = Math.min(config.maxStateBytes(), config.maxTrajectoryBytes());
         int largest = TopicSetup.RECORD_OVERHEAD
                 + Math.max(config.maxStateBytes(), Math.max(config.maxUpdateBytes(), config.maxTrajectoryBytes()));

@@ -78,7 +78,7 @@ public final class HealthMonitor {
 
     HealthMonitor(
             ServiceConfig config,
-            @Identifier("ownership") RebalanceListener assignment,
+            @Identifier(RebalanceListener.NAME) RebalanceListener assignment,
             ResultPublisher publisher,
             SolverExecutor executor,
             KafkaClientFactory clients,

@@ -1,5 +1,6 @@
 package io.meander.web.access;
 
+import io.meander.stream.ServiceConfig;
 import io.meander.web.problem.ProblemException;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpHeaders;
@@ -32,14 +33,11 @@ public final class AccessFilter {
     private final OriginPolicy originPolicy;
     private final Optional<BearerToken> token;
 
-    AccessFilter(
-            @ConfigProperty(name = "quarkus.http.host") String listenHost,
-            @ConfigProperty(name = "meander.allowed-hosts") Optional<Set<String>> allowed,
-            @ConfigProperty(name = "meander.token-digest") Optional<String> digest)
+    AccessFilter(@ConfigProperty(name = "quarkus.http.host") String listenHost, ServiceConfig config)
             throws UnknownHostException {
         boolean isOnLoopback = InetAddress.getAllByName(listenHost)[0].isLoopbackAddress();
-        originPolicy = new OriginPolicy(isOnLoopback, allowed.orElse(Set.of()));
-        token = digest.map(BearerToken::new);
+        originPolicy = new OriginPolicy(isOnLoopback, config.allowedHosts().orElse(Set.of()));
+        token = config.tokenDigest().map(BearerToken::new);
     }
 
     void install(@Observes Filters filters) {

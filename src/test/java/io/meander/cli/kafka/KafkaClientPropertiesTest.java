@@ -3,6 +3,7 @@ package io.meander.cli.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.cli.CommandRunner;
+import io.meander.cli.config.SettingSources;
 import io.meander.cli.console.SecretMaskFilter;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -27,7 +28,7 @@ class KafkaClientPropertiesTest {
 
     private Map<String, String> read(String text, Map<String, String> variables) throws IOException {
         Path file = Files.writeString(folder.resolve("client.properties"), text, StandardCharsets.UTF_16);
-        return KafkaClientProperties.read(file, variables, new PrintWriter(said, true))
+        return KafkaClientProperties.read(file, new SettingSources(variables), new PrintWriter(said, true))
                 .values();
     }
 

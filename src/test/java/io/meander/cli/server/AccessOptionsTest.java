@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.meander.cli.CommandRunner;
+import io.meander.cli.config.SettingSources;
 import io.meander.cli.server.AccessOptions.HttpAccess;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -21,7 +22,10 @@ class AccessOptionsTest {
     private final StringWriter said = new StringWriter();
 
     private HttpAccess resolve(Map<String, String> variables, String... args) {
-        return CommandLine.populateCommand(new AccessOptions(), args).resolve(variables, new PrintWriter(said, true));
+        SettingSources sources = new SettingSources(variables);
+        AccessOptions options = new AccessOptions();
+        new CommandLine(options).setDefaultValueProvider(sources).parseArgs(args);
+        return options.resolve(sources, new PrintWriter(said, true));
     }
 
     @Test

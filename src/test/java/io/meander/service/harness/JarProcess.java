@@ -68,6 +68,11 @@ public final class JarProcess implements AutoCloseable {
         return new JarProcess(folder, List.of(), variables, args);
     }
 
+    public static JarProcess startWith(
+            Path folder, List<String> javaOptions, Map<String, String> variables, String... args) throws IOException {
+        return new JarProcess(folder, javaOptions, variables, args);
+    }
+
     public static JarProcess startWithHeap(Path folder, String heap, String... args) throws IOException {
         return new JarProcess(folder, List.of("-Xmx" + heap), Map.of(), args);
     }

@@ -3,6 +3,7 @@ package io.meander.web.access;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.meander.stream.TestConfig;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
@@ -43,11 +44,10 @@ class AccessFilterTest {
             String name, boolean hasToken, String line, String host, String origin, String header, int status)
             throws Exception {
         Filters filters = new Filters();
-        new AccessFilter(
-                        "0.0.0.0",
-                        Optional.of(Set.of("maps.example")),
-                        Optional.of(DigestUtils.sha256Hex("abcd")).filter(digest -> hasToken))
-                .install(filters);
+        TestConfig config = new TestConfig()
+                .with("allowed-hosts", Optional.of(Set.of("maps.example")))
+                .with("token-digest", Optional.of(DigestUtils.sha256Hex("abcd")).filter(digest -> hasToken));
+        new AccessFilter("0.0.0.0", config.build()).install(filters);
         Router router = Router.router(VERTX);
         router.route()
                 .handler(filters.getFilters().get(0).getHandler())
