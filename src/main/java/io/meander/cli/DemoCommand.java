@@ -6,14 +6,12 @@ import io.meander.cli.demo.DemoPatrol;
 import io.meander.cli.demo.RouteReceiver;
 import io.meander.cli.feed.UpdateFeed;
 import io.meander.cli.kafka.TopicOptions;
-import io.meander.cli.server.Ports;
 import io.meander.cli.server.ServerOptions;
 import io.meander.cli.server.ServiceLauncher;
 import io.meander.engine.Job;
 import io.meander.format.json.Json;
 import io.meander.format.update.SpecJson;
 import io.meander.stream.kafka.BrokerConnection;
-import io.meander.stream.kafka.EmbeddedBroker;
 import io.meander.stream.kafka.UpdateSender;
 import java.io.IOException;
 import java.time.Instant;
@@ -101,12 +99,6 @@ final class DemoCommand implements Callable<Integer> {
      * vehicle.
      */
     private int serve(Job job, boolean closesFirst, DemoPlayer player) throws Exception {
-        if (options.port == null) {
-            options.port = Ports.freeOrZero(ServerOptions.DEFAULT_PORT);
-        }
-        if (options.kafkaPort == null) {
-            options.kafkaPort = Ports.freeOrZero(EmbeddedBroker.DEFAULT_PORT);
-        }
         return new ServiceLauncher(command, options, kafka).run(true, (page, connection, capacity) -> {
             try (UpdateSender sender = new UpdateSender(connection, kafka.topics(), STREAM, capacity.updateBytes())) {
                 if (closesFirst) {

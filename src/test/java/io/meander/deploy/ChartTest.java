@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** What real Helm makes of the chart. */
+/** Renders the chart with a real Helm, and checks the objects. */
 class ChartTest {
     private static final String KEDA = "autoscaling.mode=keda,autoscaling.keda.prometheus=http://p";
 

@@ -7,11 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** What the Dockerfile says of the image. */
+/** The image's settings, as read from the Dockerfile. */
 final class DockerfileImage {
     private DockerfileImage() {}
 
-    /** The arguments of an instruction that it has once. */
+    /** The arguments of an instruction that occurs exactly once. */
     static String instruction(String name) throws IOException {
         List<String> lines = Files.readAllLines(Path.of("src/main/docker/Dockerfile")).stream()
                 .filter(line -> line.startsWith(name + " "))

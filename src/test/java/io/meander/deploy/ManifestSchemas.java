@@ -21,7 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Holds objects to the models of their kinds: Strimzi's own, and for all others those that .ci/validate.mjs uses. */
+/** Validates objects against the models of their kinds: Strimzi's own, and otherwise those of .ci/validate.mjs. */
 final class ManifestSchemas {
     private static final String STRIMZI_API = "kafka.strimzi.io/v1";
     private static final Map<String, Class<?>> STRIMZI = Map.of(
@@ -73,7 +73,7 @@ final class ManifestSchemas {
         return complaints;
     }
 
-    /** What a model does not know, or reads as something else, is not there when it is written again. */
+    /** A field that a model does not know, or misreads, is missing after a round trip. */
     private static void addLosses(String path, JsonNode given, JsonNode kept, List<String> complaints) {
         if (given.isObject() && kept.isObject()) {
             given.forEachEntry((name, field) -> addLosses(path + "." + name, field, kept.path(name), complaints));

@@ -125,7 +125,7 @@ class ManifestsTest {
                 .toList());
     }
 
-    /** Meander's own objects by their kind, without what only Helm has use for. */
+    /** Meander's own objects by kind, without Helm's own fields. */
     private static Map<String, JsonNode> essence(Manifests manifests) {
         Map<String, JsonNode> objects = new TreeMap<>();
         for (String kind : manifests.kinds()) {

@@ -15,7 +15,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The alerts, the dashboard and KEDA's query, in the hands of real promtool. DeploymentIT checks their metrics. */
+/** Checks the alerts, the dashboard and KEDA's query with a real promtool. DeploymentIT checks their metrics. */
 class MonitoringTest {
     private static final Path ALERTS = Path.of(Manifests.CHART, "files/alerts.yaml");
 

@@ -12,7 +12,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** All PromQL that the chart ships, and what it asks of the service's metrics. */
+/** All PromQL queries in the chart, and the metrics that they need from the service. */
 final class PromQueries {
     private static final Pattern SAMPLE = Pattern.compile("(?m)^(\\w+)(?:\\{(.*)})? ");
     private static final Pattern MATCHER = Pattern.compile("(\\w+)(?:=~?|![=~])\"([^\"]*)\"");

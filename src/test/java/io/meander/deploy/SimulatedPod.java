@@ -22,8 +22,8 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Does a kubelet's part for the packaged jar: runs a Deployment's command with its environment, and probes it. Java is
- * told of the memory limit and of a folder for /tmp, and the container's port becomes a free one, reached on loopback.
+ * Stands in for a kubelet: runs a Deployment's command on the packaged jar with its environment, and probes it. Java is
+ * given the memory limit and a folder for /tmp, and the container's port is mapped to a free one on loopback.
  */
 final class SimulatedPod implements AutoCloseable {
     /** Only a hang takes this long, on any machine. */

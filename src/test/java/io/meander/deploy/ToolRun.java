@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** What came of running a program from the PATH. Without the program the test is skipped. */
+/** The result of running a program from the PATH. Without the program the test is skipped. */
 record ToolRun(int exitCode, String out, String errors) {
     static ToolRun run(String program, Object... args) {
         return pipe("", program, args);

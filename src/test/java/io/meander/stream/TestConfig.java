@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
 
-/** Settings for a test: small limits, of which it changes those that it is about. */
+/** Builds a {@link ServiceConfig} with small limits, of which a test overrides those that it is about. */
 public final class TestConfig {
     private final Map<String, Object> values = new HashMap<>();
 
@@ -27,7 +27,7 @@ public final class TestConfig {
         return this;
     }
 
-    /** Of a heap that is large enough for the settings to get a reserve of half the memory for fits. */
+    /** The budget on a heap that is large enough for a reserve of half the memory for fits. */
     public static MemoryBudget budgetOf(ServiceConfig config) {
         return new MemoryBudget(4L << 30, config.streamMemory(), config.solveMemory(), config.maxUpdateBytes());
     }

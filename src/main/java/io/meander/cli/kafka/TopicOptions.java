@@ -6,8 +6,11 @@ import io.meander.concurrent.MemoryBudget;
 import io.meander.engine.InputLimits;
 import io.meander.stream.TopicNames;
 import io.meander.stream.kafka.BrokerConnection;
+import io.meander.stream.kafka.TopicRequirements;
 import io.meander.stream.kafka.TopicRetention;
 import io.meander.stream.kafka.TopicSetup;
+import io.meander.stream.kafka.TopicSetup.ServiceTopics;
+import io.meander.stream.kafka.TopicSetup.TopicCapacity;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -65,7 +68,7 @@ public final class TopicOptions {
             names = "--retention-hours",
             paramLabel = "N",
             order = 91,
-            defaultValue = "168",
+            defaultValue = "" + TopicRetention.DEFAULT_HOURS,
             description = "How long new topics keep updates and results; -1 is for ever (default: ${DEFAULT-VALUE}).")
     private int retentionHours;
 
@@ -112,15 +115,15 @@ public final class TopicOptions {
     }
 
     /** Creates missing topics and returns their limits, which is all that a sender needs. */
-    public TopicSetup.TopicCapacity ensureTopics(BrokerConnection connection) throws IOException, InterruptedException {
+    public TopicCapacity ensureTopics(BrokerConnection connection) throws IOException, InterruptedException {
         return describeTopics(connection).capacity(maxRecordBytes);
     }
 
     /** Like {@link #ensureTopics}, but also checks the topics' settings, and limits updates to what the heap holds. */
-    public TopicSetup.TopicCapacity ensureTopicsForService(BrokerConnection connection, Consumer<String> warnings)
+    public TopicCapacity ensureTopicsForService(BrokerConnection connection, Consumer<String> warnings)
             throws IOException, InterruptedException {
-        TopicSetup.ServiceTopics topics = describeTopics(connection);
-        topics.checkForService(warnings);
+        ServiceTopics topics = describeTopics(connection);
+        TopicRequirements.check(topics, warnings);
         int held = (int) Math.min(maxRecordBytes, MemoryBudget.maxUpdateBytes());
         if (held < topics.capacity(maxRecordBytes).updateBytes()) {
             warnings.accept("the heap holds updates of " + held + " bytes, so larger ones will be rejected; for all of"
@@ -129,8 +132,7 @@ public final class TopicOptions {
         return topics.capacity(held);
     }
 
-    private TopicSetup.ServiceTopics describeTopics(BrokerConnection connection)
-            throws IOException, InterruptedException {
+    private ServiceTopics describeTopics(BrokerConnection connection) throws IOException, InterruptedException {
         return TopicSetup.ensure(connection, topics(), partitions, maxRecordBytes, retention());
     }
 }

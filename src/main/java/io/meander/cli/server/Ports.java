@@ -8,7 +8,7 @@ import java.net.ServerSocket;
 
 /** Checks that ports are free, before anything slow is started on them. */
 public final class Ports {
-    public static final String LOOPBACK = "127.0.0.1";
+    static final String LOOPBACK = "127.0.0.1";
 
     private Ports() {}
 
@@ -33,7 +33,7 @@ public final class Ports {
     }
 
     /** {@code port} if it is free, or else 0. */
-    public static int freeOrZero(int port) {
+    static int freeOrZero(int port) {
         return freeOrZero(InetAddress.getLoopbackAddress(), port);
     }
 

@@ -3,6 +3,7 @@ package io.meander.cli.server;
 import io.meander.cli.config.Configurable;
 import io.meander.cli.console.UsageException;
 import io.meander.cli.kafka.ConnectionOptions;
+import io.meander.stream.kafka.EmbeddedBroker;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -11,7 +12,7 @@ import picocli.CommandLine.Option;
 /** The options of {@code serve} and {@code demo}. A null field means the command's own default. */
 @Configurable
 public final class ServerOptions {
-    public static final int DEFAULT_PORT = 8080;
+    static final int DEFAULT_PORT = 8080;
 
     @Mixin
     ConnectionOptions broker;
@@ -20,15 +21,17 @@ public final class ServerOptions {
             names = "--port",
             paramLabel = "PORT",
             order = 1,
-            description = "For HTTP; 0 is any free one (default: 8080).")
-    public @Nullable Integer port;
+            description = "For HTTP; 0 is any free one (default: " + DEFAULT_PORT + ").")
+    @Nullable
+    Integer port;
 
     @Option(
             names = "--kafka-port",
             paramLabel = "PORT",
             order = 2,
-            description = "For the built-in broker, on loopback (default: 9092).")
-    public @Nullable Integer kafkaPort;
+            description = "For the built-in broker, on loopback (default: " + EmbeddedBroker.DEFAULT_PORT + ").")
+    @Nullable
+    Integer kafkaPort;
 
     @Option(
             names = "--data-dir",

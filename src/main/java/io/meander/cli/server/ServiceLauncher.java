@@ -8,7 +8,7 @@ import io.meander.cli.server.AccessOptions.HttpAccess;
 import io.meander.stream.consumer.KafkaClientCustomizer;
 import io.meander.stream.kafka.BrokerConnection;
 import io.meander.stream.kafka.EmbeddedBroker;
-import io.meander.stream.kafka.TopicSetup;
+import io.meander.stream.kafka.TopicSetup.TopicCapacity;
 import io.quarkus.runtime.Quarkus;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -39,7 +39,7 @@ public final class ServiceLauncher {
     /** Runs on its own thread once the service is ready. If it throws, the service stops. */
     @FunctionalInterface
     public interface ReadyCallback {
-        void run(String page, BrokerConnection connection, TopicSetup.TopicCapacity capacity)
+        void run(String page, BrokerConnection connection, TopicCapacity capacity)
                 throws IOException, InterruptedException;
     }
 
@@ -50,26 +50,26 @@ public final class ServiceLauncher {
         this.kafka = kafka;
     }
 
-    /** Runs the service and returns the exit code. With {@code isTemporary}, the default data folder is deleted. */
-    public int run(boolean isTemporary, ReadyCallback onReady) throws Exception {
+    /** Runs the service and returns the exit code. For a demo the defaults are free ports and a temporary folder. */
+    public int run(boolean isDemo, ReadyCallback onReady) throws Exception {
         SettingSources sources = SettingSources.of(command);
         sources.reportUnknown(command, this::warn);
         options.check();
         kafka.check();
         HttpAccess access = options.access.resolve(sources, progress);
         int port = Ports.requireFree(
-                access.address(), Objects.requireNonNullElse(options.port, ServerOptions.DEFAULT_PORT), "--port");
+                access.address(), orDefault(options.port, ServerOptions.DEFAULT_PORT, isDemo), "--port");
         Optional<BrokerConnection> given = options.broker.resolveIfNamed(command);
         JitDirectives.install();
         JitWarmup.startForStreams();
         if (given.isPresent()) {
             return serve(access, port, given.get(), UUID.randomUUID().toString(), onReady);
         }
-        int kafkaPort = Ports.requireFree(
-                Objects.requireNonNullElse(options.kafkaPort, EmbeddedBroker.DEFAULT_PORT), "--kafka-port");
+        int kafkaPort =
+                Ports.requireFree(orDefault(options.kafkaPort, EmbeddedBroker.DEFAULT_PORT, isDemo), "--kafka-port");
         UsageException.require(kafkaPort != port, "--port and --kafka-port are both " + port + "; change one");
         CountDownLatch closed = delayShutdown();
-        try (BrokerDataFolder data = options.dataDir == null && isTemporary
+        try (BrokerDataFolder data = options.dataDir == null && isDemo
                 ? BrokerDataFolder.temporary()
                 : BrokerDataFolder.at(Objects.requireNonNullElse(options.dataDir, Path.of("meander-data")))) {
             progress.println("Starting Kafka and the service");
@@ -79,16 +79,16 @@ public final class ServiceLauncher {
             try (broker) {
                 // With static membership a restart waits for no session timeout. The folder's lock keeps the id unique.
                 LaunchConfig.set("mp.messaging.incoming.updates.group.instance.id", "embedded");
-                return serve(
-                        access,
-                        port,
-                        BrokerConnection.plaintext(EmbeddedBroker.HOST + ":" + kafkaPort),
-                        "embedded",
-                        onReady);
+                var connection = BrokerConnection.plaintext(EmbeddedBroker.HOST + ":" + kafkaPort);
+                return serve(access, port, connection, "embedded", onReady);
             }
         } finally {
             closed.countDown();
         }
+    }
+
+    private static int orDefault(@Nullable Integer given, int port, boolean isDemo) {
+        return given != null ? given : isDemo ? Ports.freeOrZero(port) : port;
     }
 
     /** Adds a shutdown hook that keeps the JVM alive until the broker has stopped, after Quarkus's own hook. */
@@ -109,7 +109,7 @@ public final class ServiceLauncher {
 
     private int serve(HttpAccess access, int port, BrokerConnection connection, String instance, ReadyCallback onReady)
             throws Exception {
-        TopicSetup.TopicCapacity capacity = kafka.ensureTopicsForService(connection, this::warn);
+        TopicCapacity capacity = kafka.ensureTopicsForService(connection, this::warn);
         options.budget.checkOvercommit(capacity.updateBytes(), this::warn);
         if (isStopping) {
             return 0;
@@ -127,19 +127,18 @@ public final class ServiceLauncher {
         KafkaClientCustomizer.use(connection);
 
         String page = access.pageUrl(port);
-        Thread companion = new Thread(() -> runWhenReady(page, connection, capacity, onReady), "meander-companion");
-        companion.setDaemon(true);
-        companion.start();
+        Thread readyThread = new Thread(() -> runWhenReady(page, connection, capacity, onReady), "meander-ready");
+        readyThread.setDaemon(true);
+        readyThread.start();
         Quarkus.run(null, this::onExit);
-        companion.interrupt();
+        readyThread.interrupt();
         if (failure != null) {
             throw failure;
         }
         return exitCode;
     }
 
-    private void runWhenReady(
-            String page, BrokerConnection connection, TopicSetup.TopicCapacity capacity, ReadyCallback onReady) {
+    private void runWhenReady(String page, BrokerConnection connection, TopicCapacity capacity, ReadyCallback onReady) {
         try {
             while (!isReady(page)) {
                 Thread.sleep(100);

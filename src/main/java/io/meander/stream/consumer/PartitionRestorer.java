@@ -6,7 +6,6 @@ import io.meander.format.message.ResultMessage;
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.StreamIds;
-import io.meander.stream.TopicNames;
 import io.meander.stream.kafka.KafkaClientFactory;
 import io.meander.stream.kafka.RecordLocation;
 import io.meander.stream.processor.AssignedPartition;
@@ -16,7 +15,6 @@ import io.meander.stream.store.CatalogueReader;
 import io.meander.stream.store.LocalStreams;
 import io.meander.stream.store.RecordFetcher;
 import io.meander.stream.store.StateRecord;
-import io.meander.stream.store.StateTopicScanner;
 import io.meander.stream.store.StreamSummary;
 import io.meander.text.Wording;
 import jakarta.inject.Singleton;
@@ -30,6 +28,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -44,14 +43,14 @@ import org.jspecify.annotations.Nullable;
 final class PartitionRestorer {
     private static final Logger LOG = Logger.getLogger(PartitionRestorer.class);
 
+    private static final Duration POLL_TIMEOUT = Duration.ofMillis(50);
+    private static final int FETCH_BYTES = 8 << 20;
+
     /** For each request to the broker. It is longer than a transaction that a dead instance has left open. */
     private final Duration timeout;
 
-    private final int partitionCount;
-    private final String group;
-    private final TopicNames topics;
+    private final ServiceConfig config;
     private final KafkaClientFactory clients;
-    private final StateTopicScanner stateScanner;
     private final CatalogueReader catalogue;
     private final RecordFetcher fetcher;
     private final LocalStreams local;
@@ -59,16 +58,12 @@ final class PartitionRestorer {
     PartitionRestorer(
             ServiceConfig config,
             KafkaClientFactory clients,
-            StateTopicScanner stateScanner,
             CatalogueReader catalogue,
             RecordFetcher fetcher,
             LocalStreams local) {
         timeout = config.transferTimeout();
-        partitionCount = config.partitions();
-        group = config.prefix();
-        topics = config.topics();
+        this.config = config;
         this.clients = clients;
-        this.stateScanner = stateScanner;
         this.catalogue = catalogue;
         this.fetcher = fetcher;
         this.local = local;
@@ -90,28 +85,22 @@ final class PartitionRestorer {
 
     private List<AssignedPartition> open(List<AssignedPartition> partitions) {
         // requireStable waits for the previous owner's pending commit, so the states read next match the offsets.
+        var options = new ListConsumerGroupOffsetsOptions().requireStable(true).timeoutMs((int) timeout.toMillis());
         Map<TopicPartition, @Nullable OffsetAndMetadata> committed = KafkaClientFactory.await(clients.admin()
-                .listConsumerGroupOffsets(
-                        group,
-                        new ListConsumerGroupOffsetsOptions()
-                                .requireStable(true)
-                                .timeoutMs((int) timeout.toMillis()))
+                .listConsumerGroupOffsets(config.prefix(), options)
                 .partitionsToOffsetAndMetadata());
         List<Integer> numbers =
                 partitions.stream().map(partition -> partition.number).toList();
-        Map<Integer, Map<String, RecordLocation>> states = stateScanner.scan(numbers, timeout);
+        Map<Integer, Map<String, RecordLocation>> states = locateStates(numbers);
         Map<Integer, Map<String, CatalogueEntry>> listed = catalogue.read(numbers, Deadline.after(timeout)).stream()
                 .collect(Collectors.groupingBy(
                         entry -> entry.state().partition(),
                         Collectors.toMap(entry -> entry.summary().stream(), entry -> entry, (one, other) -> other)));
         for (AssignedPartition partition : partitions) {
-            OffsetTracker offsetTracker =
-                    OffsetTracker.resume(committed.get(new TopicPartition(topics.updates(), partition.number)));
-            open(
-                    partition,
-                    offsetTracker,
-                    states.getOrDefault(partition.number, Map.of()),
-                    listed.getOrDefault(partition.number, Map.of()));
+            int number = partition.number;
+            var offsets = OffsetTracker.resume(
+                    committed.get(new TopicPartition(config.topics().updates(), number)));
+            open(partition, offsets, states.getOrDefault(number, Map.of()), listed.getOrDefault(number, Map.of()));
         }
         return partitions;
     }
@@ -141,10 +130,40 @@ final class PartitionRestorer {
         });
     }
 
+    /** Scans the state topic for each open stream's newest committed state. Each record restarts the timeout. */
+    private Map<Integer, Map<String, RecordLocation>> locateStates(List<Integer> numbers) {
+        String topic = config.topics().state();
+        List<TopicPartition> partitions = numbers.stream()
+                .map(number -> new TopicPartition(topic, number))
+                .toList();
+        // The high watermark, not the last stable offset: an open transaction can hide later committed ones.
+        Map<TopicPartition, Long> ends = clients.endOffsets(partitions, false, timeout);
+        Map<Integer, Map<String, RecordLocation>> newest = new HashMap<>();
+        Map<String, Object> limits = Map.of(
+                ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1, // on a compressed topic, more could fill the heap
+                ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, FETCH_BYTES,
+                ConsumerConfig.FETCH_MAX_BYTES_CONFIG, FETCH_BYTES);
+        try (var consumer = clients.newConsumer(POLL_TIMEOUT, limits)) {
+            consumer.assign(partitions);
+            Deadline deadline = Deadline.after(timeout);
+            for (TopicPartition partition : partitions) {
+                while (consumer.position(partition, deadline.remaining()) < ends.getOrDefault(partition, 0L)) {
+                    for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL_TIMEOUT)) {
+                        boolean isState = record.key() != null && record.value() != null; // and no tombstone
+                        newest.computeIfAbsent(record.partition(), number -> new HashMap<>())
+                                .compute(record.key(), (stream, older) -> isState ? RecordLocation.of(record) : null);
+                        deadline = Deadline.after(timeout);
+                    }
+                }
+            }
+        }
+        return newest;
+    }
+
     /** After partitions are added to the topics, a stream's key hashes to another partition than its state is in. */
     private void warnOfMisplaced(int partition, Set<String> streams) {
         List<String> misplaced = streams.stream()
-                .filter(stream -> StreamIds.partitionOf(stream, partitionCount) != partition)
+                .filter(stream -> StreamIds.partitionOf(stream, config.partitions()) != partition)
                 .sorted()
                 .toList();
         if (!misplaced.isEmpty()) {

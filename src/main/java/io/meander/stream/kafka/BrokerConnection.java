@@ -72,7 +72,7 @@ public final class BrokerConnection {
     }
 
     /** A producer that keeps the order of its records, and sends them at once unless {@code overrides} say otherwise. */
-    Producer<String, byte[]> newProducer(Map<String, Object> overrides) {
+    public Producer<String, byte[]> newProducer(Map<String, Object> overrides) {
         Map<String, Object> config =
                 clientProperties(Map.of(ProducerConfig.LINGER_MS_CONFIG, 0, ProducerConfig.SEND_BUFFER_CONFIG, -1));
         config.putAll(overrides);

@@ -14,7 +14,6 @@ import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -23,7 +22,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.jspecify.annotations.Nullable;
 
-/** Creates the service's Kafka clients, other than the consumer of the updates channel, which SmallRye creates. */
+/** Creates the service's consumers outside the group, and holds its admin client. */
 @Singleton
 public final class KafkaClientFactory {
 
@@ -48,11 +47,6 @@ public final class KafkaClientFactory {
         return connection.newConsumer(wait, config, values);
     }
 
-    /** See {@link BrokerConnection#newProducer}. */
-    public Producer<String, byte[]> newProducer(Map<String, Object> overrides) {
-        return connection.newProducer(overrides);
-    }
-
     /** The shared admin client. */
     public synchronized Admin admin() {
         if (admin == null) {
@@ -70,14 +64,12 @@ public final class KafkaClientFactory {
     /** The offsets that {@code spec} selects, with -1 for a partition that has no such offset. */
     public Map<TopicPartition, Long> listOffsets(
             Collection<TopicPartition> partitions, OffsetSpec spec, boolean committedOnly, Duration timeout) {
-        ListOffsetsOptions options =
-                new ListOffsetsOptions(committedOnly ? IsolationLevel.READ_COMMITTED : IsolationLevel.READ_UNCOMMITTED);
+        IsolationLevel isolation = committedOnly ? IsolationLevel.READ_COMMITTED : IsolationLevel.READ_UNCOMMITTED;
+        var options = new ListOffsetsOptions(isolation).timeoutMs((int) timeout.toMillis());
+        Map<TopicPartition, OffsetSpec> specs =
+                partitions.stream().collect(Collectors.toMap(name -> name, name -> spec));
         Map<TopicPartition, Long> offsets = new HashMap<>();
-        await(admin().listOffsets(
-                                partitions.stream().collect(Collectors.toMap(name -> name, name -> spec)),
-                                options.timeoutMs((int) timeout.toMillis()))
-                        .all())
-                .forEach((name, found) -> offsets.put(name, found.offset()));
+        await(admin().listOffsets(specs, options).all()).forEach((name, found) -> offsets.put(name, found.offset()));
         return offsets;
     }
 

@@ -34,8 +34,8 @@ public final class TopicRequirements {
         this.warnings = warnings;
     }
 
-    /** Throws an {@link IOException} that names every setting to change. */
-    static void check(TopicSetup.ServiceTopics topics, Consumer<String> warnings) throws IOException {
+    /** Throws an {@link IOException} that names every setting to change, if the service cannot rely on the topics. */
+    public static void check(TopicSetup.ServiceTopics topics, Consumer<String> warnings) throws IOException {
         TopicRequirements found = new TopicRequirements(warnings);
         found.checkAll(topics);
         if (!found.errors.isEmpty()) {

@@ -11,7 +11,8 @@ import org.apache.kafka.common.config.TopicConfig;
  * @param bytes the size limit of each partition, or -1 for none
  */
 public record TopicRetention(int hours, long bytes) {
-    public static final TopicRetention DEFAULT = new TopicRetention(168, 8L << 30);
+    public static final int DEFAULT_HOURS = 168;
+    public static final TopicRetention DEFAULT = new TopicRetention(DEFAULT_HOURS, 8L << 30);
 
     Map<String, String> toTopicConfig() {
         return Map.of(

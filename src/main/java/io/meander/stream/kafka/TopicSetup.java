@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
@@ -20,7 +19,6 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -40,19 +38,11 @@ public final class TopicSetup {
 
     /** A stream's state is rewritten with every frame, so old records must go soon, or restoring takes minutes. */
     private static final Map<String, String> STATE_TOPIC_CONFIG = Map.of(
-            TopicConfig.CLEANUP_POLICY_CONFIG,
-            TopicConfig.CLEANUP_POLICY_COMPACT,
-            TopicConfig.SEGMENT_BYTES_CONFIG,
-            Integer.toString(SEGMENT_BYTES),
-            TopicConfig.MIN_CLEANABLE_DIRTY_RATIO_CONFIG,
-            "0.1");
+            "cleanup.policy", "compact", "segment.bytes", "" + SEGMENT_BYTES, "min.cleanable.dirty.ratio", "0.1");
 
     /** The first listing of streams reads all that has not been compacted, so the segments are small. */
-    private static final Map<String, String> CATALOGUE_TOPIC_CONFIG = Map.of(
-            TopicConfig.CLEANUP_POLICY_CONFIG,
-            TopicConfig.CLEANUP_POLICY_COMPACT,
-            TopicConfig.SEGMENT_BYTES_CONFIG,
-            Integer.toString(2 << 20));
+    private static final Map<String, String> CATALOGUE_TOPIC_CONFIG =
+            Map.of("cleanup.policy", "compact", "segment.bytes", "" + (2 << 20));
 
     private static final int CATALOGUE_ENTRY_BYTES = 1 << 20;
 
@@ -76,11 +66,6 @@ public final class TopicSetup {
                     trajectories.maxValueBytes(),
                     state.maxValueBytes());
         }
-
-        /** Throws an {@link IOException} that names the settings to change, if the service cannot rely on the topics. */
-        public void checkForService(Consumer<String> warnings) throws IOException {
-            TopicRequirements.check(this, warnings);
-        }
     }
 
     private TopicSetup(Admin admin) {
@@ -101,11 +86,9 @@ public final class TopicSetup {
                 AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS)))) {
             return new TopicSetup(admin).ensureAll(topics, partitions, recordBytes, retention.toTopicConfig());
         } catch (ExecutionException | KafkaException e) {
-            Throwable cause = KafkaClientFactory.causeOf(e);
-            throw connection
-                    .explain(e)
-                    .orElseGet(() -> new IOException(
-                            "cannot set up the topics at " + connection.bootstrap() + ": " + cause.getMessage(), e));
+            String reason = KafkaClientFactory.causeOf(e).getMessage();
+            String problem = "cannot set up the topics at " + connection.bootstrap() + ": " + reason;
+            throw connection.explain(e).orElseGet(() -> new IOException(problem, e));
         }
     }
 
@@ -135,14 +118,13 @@ public final class TopicSetup {
         if (!admin.listTopics().names().get().contains(name)) {
             int largest = valueBytes + RECORD_OVERHEAD;
             Map<String, String> all = new HashMap<>(settings);
-            all.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(largest));
+            all.put("max.message.bytes", Integer.toString(largest));
             if (largest > SEGMENT_BYTES) {
-                all.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(largest));
+                all.put("segment.bytes", Integer.toString(largest));
             }
+            NewTopic topic = new NewTopic(name, Optional.of(partitions), Optional.empty()).configs(all);
             try {
-                admin.createTopics(List.of(new NewTopic(name, Optional.of(partitions), Optional.empty()).configs(all)))
-                        .all()
-                        .get();
+                admin.createTopics(List.of(topic)).all().get();
             } catch (ExecutionException e) {
                 if (!(e.getCause() instanceof TopicExistsException)) { // another instance was faster
                     throw e;
@@ -157,9 +139,8 @@ public final class TopicSetup {
         Deadline deadline = Deadline.after(Duration.ofMillis(TIMEOUT_MILLIS));
         while (true) {
             try {
-                List<TopicPartitionInfo> partitions = onlyValue(
-                                admin.describeTopics(List.of(name)).allTopicNames())
-                        .partitions();
+                var described = admin.describeTopics(List.of(name)).allTopicNames();
+                List<TopicPartitionInfo> partitions = onlyValue(described).partitions();
                 return new TopicMetadata(
                         name, partitions.size(), partitions.get(0).replicas().size(), settingsOf(name));
             } catch (ExecutionException e) {
@@ -172,11 +153,9 @@ public final class TopicSetup {
     }
 
     private Map<String, String> settingsOf(String name) throws IOException, InterruptedException, ExecutionException {
+        var topic = new ConfigResource(ConfigResource.Type.TOPIC, name);
         try {
-            return onlyValue(admin.describeConfigs(List.of(new ConfigResource(ConfigResource.Type.TOPIC, name)))
-                            .all())
-                    .entries()
-                    .stream()
+            return onlyValue(admin.describeConfigs(List.of(topic)).all()).entries().stream()
                     .filter(entry -> entry.value() != null)
                     .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value));
         } catch (ExecutionException e) {

@@ -72,15 +72,14 @@ public final class TrajectoryReceiver implements AutoCloseable {
             BrokerConnection connection, TopicNames topics, String stream, StartPosition from)
             throws IOException, InterruptedException {
         connection.checkNotPlaintextToTlsPort();
+        int timeoutMillis = (int) TIMEOUT.toMillis();
+        Map<String, Object> overrides = Map.of(
+                ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
+                false,
+                ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
+                timeoutMillis);
         try {
-            Consumer<String, byte[]> consumer = connection.newConsumer(
-                    FETCH_WAIT,
-                    Map.of(
-                            ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
-                            false,
-                            ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
-                            (int) TIMEOUT.toMillis()),
-                    new ByteArrayDeserializer());
+            var consumer = connection.newConsumer(FETCH_WAIT, overrides, new ByteArrayDeserializer());
             try {
                 return new TrajectoryReceiver(consumer, topics.trajectories(), stream, from);
             } catch (IOException | InterruptedException | RuntimeException e) {
@@ -133,10 +132,8 @@ public final class TrajectoryReceiver implements AutoCloseable {
 
     private boolean hasReached(long offset) throws IOException {
         try {
-            return (fetched.isEmpty()
-                            ? consumer.position(partition)
-                            : fetched.element().offset())
-                    >= offset;
+            ConsumerRecord<String, byte[]> next = fetched.peek();
+            return (next == null ? consumer.position(partition) : next.offset()) >= offset;
         } catch (KafkaException e) {
             throw readFailure(partition.topic(), e);
         }

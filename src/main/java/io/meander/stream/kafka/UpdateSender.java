@@ -40,12 +40,9 @@ public final class UpdateSender implements AutoCloseable {
     public void send(byte[] update) throws IOException, InterruptedException {
         if (update.length > maxBytes) {
             boolean isFrame = ImageFormat.detect(update).isPresent();
-            throw new InputException(
-                    Code.TOO_LARGE,
-                    (isFrame ? "the frame" : "the update") + " has " + update.length + " bytes, and " + topic
-                            + " takes "
-                            + maxBytes
-                            + (isFrame ? "; scale it down or compress it" : "; send fewer events, or simpler GeoJSON"));
+            String size = (isFrame ? "the frame" : "the update") + " has " + update.length + " bytes";
+            String remedy = isFrame ? "scale it down or compress it" : "send fewer events, or simpler GeoJSON";
+            throw new InputException(Code.TOO_LARGE, size + ", and " + topic + " takes " + maxBytes + "; " + remedy);
         }
         try {
             producer.send(new ProducerRecord<>(topic, stream, update)).get();

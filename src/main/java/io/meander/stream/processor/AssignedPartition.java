@@ -1,6 +1,8 @@
 package io.meander.stream.processor;
 
+import io.meander.stream.Deadline;
 import io.meander.stream.StreamIds;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +13,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.InterruptException;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AssignedPartition {
     private static final Logger LOG = Logger.getLogger(AssignedPartition.class);
-    private static final long RETRY_MILLIS = 500;
+    private static final Duration RETRY_INTERVAL = Duration.ofMillis(500);
 
     public final int number;
 
@@ -83,11 +84,8 @@ public final class AssignedPartition {
         lastAccepted = record.offset();
         StreamTask task = tasks.get(record.key());
         boolean isBacklog = !undispatched.isEmpty() || (task != null && task.hasWaiting());
-        UpdateRecord updateRecord = new UpdateRecord(record);
-        undispatched.add(
-                context.inputBuffer().tryReserve(updateRecord.bytes(), isBacklog)
-                        ? updateRecord
-                        : stubOf(updateRecord));
+        UpdateRecord update = new UpdateRecord(record);
+        undispatched.add(context.inputBuffer().tryReserve(update.bytes(), isBacklog) ? update : stubOf(update));
         dispatch();
     }
 
@@ -130,10 +128,10 @@ public final class AssignedPartition {
 
     private String streamOf(UpdateRecord record) {
         String key = record.key;
-        boolean isHome = key != null
-                && StreamIds.isValid(key)
-                && StreamIds.partitionOf(key, context.config().partitions()) == number;
-        return isHome ? Objects.requireNonNull(key) : StreamTask.MISROUTED;
+        int partitions = context.config().partitions();
+        return key != null && StreamIds.isValid(key) && StreamIds.partitionOf(key, partitions) == number
+                ? key
+                : StreamTask.MISROUTED;
     }
 
     /** Removes a task that has neither updates nor state. */
@@ -158,26 +156,16 @@ public final class AssignedPartition {
         return isRevoked;
     }
 
-    private void checkOwned() {
-        if (isRevoked) {
-            throw new CancellationException();
-        }
-    }
-
     /** Retries until Kafka answers, since an outage must not reject an update. Revocation cancels it. */
     public <T> T retryUntilRevoked(Supplier<T> fetch) {
-        while (true) {
-            checkOwned();
+        while (!isRevoked) {
             try {
                 return fetch.get();
             } catch (KafkaException e) {
                 LOG.warnf("Partition %d waits for Kafka: %s", number, e.getMessage());
             }
-            try {
-                Thread.sleep(RETRY_MILLIS);
-            } catch (InterruptedException e) {
-                throw new InterruptException(e);
-            }
+            Deadline.sleep(RETRY_INTERVAL);
         }
+        throw new CancellationException();
     }
 }

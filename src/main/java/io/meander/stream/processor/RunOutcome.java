@@ -9,8 +9,7 @@ import java.util.List;
  * @param offsets the offsets of the updates, in order
  * @param canLinger whether the stream has a backlog, so that batching its commits matters more than latency
  */
-public record RunOutcome(
-        StreamTask task, int epoch, List<Long> offsets, List<PendingWrite> effects, boolean canLinger) {
+public record RunOutcome(StreamTask task, int epoch, List<Long> offsets, List<PendingWrite> writes, boolean canLinger) {
     public AssignedPartition partition() {
         return task.partition;
     }
@@ -22,17 +21,17 @@ public record RunOutcome(
 
     /** The total size of the records that can be large: results, states and forwarded updates. */
     public long bytes() {
-        return effects.stream().mapToLong(RunOutcome::bytesOf).sum();
+        return writes.stream().mapToLong(RunOutcome::bytesOf).sum();
     }
 
-    private static int bytesOf(PendingWrite effect) {
-        if (effect instanceof PendingWrite.PublishResult publish) {
+    private static int bytesOf(PendingWrite write) {
+        if (write instanceof PendingWrite.PublishResult publish) {
             return publish.revision().message().length;
         }
-        if (effect instanceof PendingWrite.StoreState store) {
+        if (write instanceof PendingWrite.StoreState store) {
             return store.record().length;
         }
-        return effect instanceof PendingWrite.ForwardUpdate forward
+        return write instanceof PendingWrite.ForwardUpdate forward
                 ? forward.record().bytes()
                 : 0;
     }

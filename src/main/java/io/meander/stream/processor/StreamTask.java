@@ -5,7 +5,6 @@ import io.meander.InputException.Code;
 import io.meander.UserSetting;
 import io.meander.stream.StreamIds;
 import io.meander.stream.executor.PreemptedException;
-import io.meander.stream.executor.SolverExecutor;
 import io.meander.stream.executor.TaskScheduler.RunPriority;
 import io.meander.stream.executor.TaskScheduler.WorkerSlot;
 import java.util.ArrayDeque;
@@ -130,10 +129,10 @@ public final class StreamTask {
         RunPriority next = RunPriority.FOREGROUND;
         wasQuick = false;
         try {
-            List<PendingWrite> effects = stream.equals(MISROUTED) ? forward(taken, runEpoch) : process(taken, runEpoch);
+            List<PendingWrite> writes = stream.equals(MISROUTED) ? forward(taken, runEpoch) : process(taken, runEpoch);
             List<Long> offsets = taken.stream().map(record -> record.offset).toList();
-            wasQuick = granted.isQuick() && effects.stream().anyMatch(PendingWrite.PublishResult.class::isInstance);
-            context.results().accept(new RunOutcome(this, runEpoch, offsets, effects, hasBacklog()));
+            wasQuick = granted.isQuick() && writes.stream().anyMatch(PendingWrite.PublishResult.class::isInstance);
+            context.results().accept(new RunOutcome(this, runEpoch, offsets, writes, hasBacklog()));
         } catch (PreemptedException e) {
             requeue(taken, runEpoch);
             next = e.nextPriority;
@@ -162,14 +161,11 @@ public final class StreamTask {
     private List<PendingWrite> process(List<UpdateRecord> taken, int runEpoch) {
         UpdateRecord first = take(taken, runEpoch);
         StreamProcessor loaded = loadProcessor(runEpoch);
-        if (loaded.isEmpty()
-                && context.store().streamCount() >= context.config().maxStreams()) {
-            return reject(
-                    first,
-                    new InputException(
-                            Code.TOO_LARGE,
-                            "the instance has its limit of " + context.config().maxStreams()
-                                    + " streams; close some, add instances, or raise " + UserSetting.MAX_STREAMS));
+        int maxStreams = context.config().maxStreams();
+        if (loaded.isEmpty() && context.store().streamCount() >= maxStreams) {
+            String problem = "the instance has its limit of " + maxStreams
+                    + " streams; close some, add instances, or raise " + UserSetting.MAX_STREAMS;
+            return reject(first, new InputException(Code.TOO_LARGE, problem));
         }
         Predicate<UpdateRecord> joins = loaded.batchableWith(first);
         for (UpdateRecord next = peek(); next != null && joins.test(next); next = peek()) {
@@ -184,9 +180,8 @@ public final class StreamTask {
             byte[] stored = partition
                     .retryUntilRevoked(() -> context.store().fetchState(stream))
                     .orElse(null);
-            SolverExecutor.StreamExecutor workshop =
-                    context.executor().forStream(() -> isObsolete(runEpoch), () -> Optional.ofNullable(slot));
-            loaded = new StreamProcessor(stream, stored, context.config(), workshop, context.sizeLimits());
+            var executor = context.executor().forStream(() -> isObsolete(runEpoch), () -> Optional.ofNullable(slot));
+            loaded = new StreamProcessor(stream, stored, context.config(), executor, context.sizeLimits());
             synchronized (partition) {
                 checkNotObsolete(runEpoch);
                 processor = loaded;
@@ -200,9 +195,9 @@ public final class StreamTask {
         UpdateRecord misrouted = take(taken, runEpoch);
         try {
             context.sizeLimits().check(MISROUTED, RecordSizeLimits.RecordKind.UPDATE, misrouted.bytes());
-            int home = StreamIds.partitionOf(
+            int target = StreamIds.partitionOf(
                     StreamIds.check(misrouted.key), context.config().partitions());
-            return List.of(new PendingWrite.ForwardUpdate(misrouted.fetch(), home));
+            return List.of(new PendingWrite.ForwardUpdate(misrouted.fetch(), target));
         } catch (InputException e) {
             return reject(misrouted, e);
         }

@@ -29,7 +29,7 @@ final class CommitNotifier {
         int partition = outcome.partition().number;
         long update = outcome.offsets().get(outcome.offsets().size() - 1);
         PendingWrite.PublishResult result = null;
-        for (PendingWrite write : outcome.effects()) {
+        for (PendingWrite write : outcome.writes()) {
             if (write instanceof PendingWrite.PublishResult publish) {
                 result = publish; // its state comes next
                 metrics.countResult(publish.revision().content());

@@ -13,6 +13,7 @@ import io.meander.stream.processor.PendingWrite;
 import io.meander.stream.processor.RecordSizeLimits;
 import io.meander.stream.processor.RunOutcome;
 import io.meander.stream.processor.StateCache;
+import io.meander.stream.publisher.TransactionalProducer.CommitStatus;
 import io.meander.stream.store.LocalStreams;
 import io.meander.text.Wording;
 import jakarta.inject.Singleton;
@@ -192,7 +193,7 @@ public final class ResultPublisher {
     private boolean tryCommit(List<RunOutcome> batch) throws InterruptedException {
         List<RunOutcome> owned;
         TransactionBatch transaction;
-        TransactionalProducer.CommitStatus result;
+        CommitStatus status;
         committing.lock();
         try {
             owned = batch.stream().filter(outcome -> !outcome.isObsolete()).toList();
@@ -201,8 +202,8 @@ public final class ResultPublisher {
             }
             transaction = new TransactionBatch(topics, owned);
             long began = System.nanoTime();
-            result = producer.commit(transaction, membership);
-            if (result == TransactionalProducer.CommitStatus.COMMITTED) {
+            status = producer.commit(transaction, membership);
+            if (status == CommitStatus.COMMITTED) {
                 sizer.onCommitted(owned, Duration.ofNanos(System.nanoTime() - began));
                 onCommitted(owned, transaction);
                 return true;
@@ -214,7 +215,7 @@ public final class ResultPublisher {
             sizeLimits.onRefused(record.task().stream, record.kind(), record.bytes());
             record.task().rollBack();
         });
-        if (result == TransactionalProducer.CommitStatus.TIMED_OUT) {
+        if (status == CommitStatus.TIMED_OUT) {
             sizer.onTimedOut(owned);
             if (owned.size() == 1) {
                 onSingleOutcomeTimedOut(owned.get(0), transaction);
@@ -257,8 +258,8 @@ public final class ResultPublisher {
     }
 
     private void reportRejections(RunOutcome outcome) {
-        for (PendingWrite effect : outcome.effects()) {
-            if (effect instanceof PendingWrite.RejectUpdate reject) {
+        for (PendingWrite write : outcome.writes()) {
+            if (write instanceof PendingWrite.RejectUpdate reject) {
                 sizeLimits.onRejectionCommitted(outcome.task().stream);
                 UpdateOrigin source = reject.rejection().source();
                 LOG.warnf(

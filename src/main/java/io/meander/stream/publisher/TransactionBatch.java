@@ -66,28 +66,28 @@ final class TransactionBatch {
         for (RunOutcome outcome : outcomes) {
             consumed.computeIfAbsent(outcome.partition(), partition -> new ArrayList<>())
                     .addAll(outcome.offsets());
-            outcome.effects().forEach(effect -> add(effect, outcome.task()));
+            outcome.writes().forEach(write -> add(write, outcome.task()));
         }
     }
 
-    private void add(PendingWrite effect, StreamTask task) {
-        if (effect instanceof PendingWrite.PublishResult publish) {
+    private void add(PendingWrite write, StreamTask task) {
+        if (write instanceof PendingWrite.PublishResult publish) {
             Revision revision = publish.revision();
-            OutgoingRecord write = new OutgoingRecord(
+            OutgoingRecord outgoing = new OutgoingRecord(
                     new ProducerRecord<>(topics.trajectories(), revision.stream(), revision.message()),
                     task,
                     RecordSizeLimits.RecordKind.TRAJECTORY);
-            messages.add(write);
-            trajectories.put(publish, write);
-        } else if (effect instanceof PendingWrite.StoreState store) {
+            messages.add(outgoing);
+            trajectories.put(publish, outgoing);
+        } else if (write instanceof PendingWrite.StoreState store) {
             setState(task, store.record());
-        } else if (effect instanceof PendingWrite.DeleteState) {
+        } else if (write instanceof PendingWrite.DeleteState) {
             setState(task, null);
-        } else if (effect instanceof PendingWrite.RejectUpdate reject) {
+        } else if (write instanceof PendingWrite.RejectUpdate reject) {
             Rejection rejection = reject.rejection();
             messages.add(new OutgoingRecord(
                     new ProducerRecord<>(topics.rejected(), rejection.stream(), rejection.toJson()), task, null));
-        } else if (effect instanceof PendingWrite.ForwardUpdate forward) {
+        } else if (write instanceof PendingWrite.ForwardUpdate forward) {
             UpdateRecord updateRecord = forward.record();
             ProducerRecord<String, byte[]> record = new ProducerRecord<>(
                     topics.updates(),
@@ -105,26 +105,28 @@ final class TransactionBatch {
         states.put(task.stream, new OutgoingRecord(record, task, RecordSizeLimits.RecordKind.STATE));
     }
 
-    private Stream<OutgoingRecord> writes() {
+    private Stream<OutgoingRecord> records() {
         return Stream.concat(messages.stream(), states.values().stream());
     }
 
     List<Future<?>> send(Producer<String, byte[]> producer) {
-        return writes().<Future<?>>map(
-                        write -> producer.send(write.record, (written, failure) -> onSent(write, written, failure)))
+        return records()
+                .<Future<?>>map(outgoing ->
+                        producer.send(outgoing.record, (written, failure) -> onSent(outgoing, written, failure)))
                 .toList();
     }
 
-    private void onSent(OutgoingRecord write, RecordMetadata written, @Nullable Exception failure) {
-        write.location = RecordLocation.of(written);
+    private void onSent(OutgoingRecord outgoing, RecordMetadata written, @Nullable Exception failure) {
+        outgoing.location = RecordLocation.of(written);
         if (failure instanceof RecordTooLargeException || failure instanceof RecordBatchTooLargeException) {
-            refusedRecord.compareAndSet(null, write);
+            refusedRecord.compareAndSet(null, outgoing);
         }
     }
 
     /** Sends an empty value in place of each record, to the same partition. */
     List<Future<?>> sendEmpty(Producer<String, byte[]> producer) {
-        return writes().map(write -> write.record)
+        return records()
+                .map(outgoing -> outgoing.record)
                 .<Future<?>>map(record -> producer.send(
                         new ProducerRecord<>(record.topic(), record.partition(), record.key(), new byte[0])))
                 .toList();
@@ -132,11 +134,12 @@ final class TransactionBatch {
 
     /** After a failure: the large record that the broker has refused for its size, if any. */
     Optional<LargeRecord> refusedRecord() {
-        return Optional.ofNullable(refusedRecord.get()).map(write -> write.large);
+        return Optional.ofNullable(refusedRecord.get()).map(outgoing -> outgoing.large);
     }
 
     Optional<LargeRecord> largestRecord() {
-        return writes().flatMap(write -> Stream.ofNullable(write.large))
+        return records()
+                .flatMap(outgoing -> Stream.ofNullable(outgoing.large))
                 .max(Comparator.comparingInt(LargeRecord::bytes));
     }
 
@@ -149,8 +152,8 @@ final class TransactionBatch {
         return locationOf(states.get(stream));
     }
 
-    private static RecordLocation locationOf(@Nullable OutgoingRecord write) {
-        return Objects.requireNonNull(Objects.requireNonNull(write).location);
+    private static RecordLocation locationOf(@Nullable OutgoingRecord outgoing) {
+        return Objects.requireNonNull(Objects.requireNonNull(outgoing).location);
     }
 
     Map<TopicPartition, OffsetAndMetadata> offsets() {

@@ -4,11 +4,12 @@ import static io.meander.stream.kafka.KafkaClientFactory.causeOf;
 
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
-import io.meander.stream.kafka.KafkaClientFactory;
+import io.meander.stream.kafka.BrokerConnection;
 import io.meander.stream.kafka.TopicRequirements;
 import io.meander.stream.kafka.TopicSetup;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -36,9 +37,9 @@ import org.jspecify.annotations.Nullable;
 final class TransactionalProducer {
     private static final Logger LOG = Logger.getLogger(TransactionalProducer.class);
 
-    private final KafkaClientFactory clients;
+    private final BrokerConnection connection;
     private final Duration timeout;
-    private final Map<String, Object> producerConfig;
+    private final Map<String, Object> properties = new HashMap<>();
     private @Nullable Producer<String, byte[]> producer;
 
     /** Unless the status is {@code COMMITTED}, nothing of the transaction has taken effect, or ever will. */
@@ -48,44 +49,34 @@ final class TransactionalProducer {
         FAILED
     }
 
-    TransactionalProducer(ServiceConfig config, KafkaClientFactory clients) {
-        this.clients = clients;
+    TransactionalProducer(ServiceConfig config, BrokerConnection connection) {
+        this.connection = connection;
         timeout = config.transactionTimeout();
         int smallest = Math.min(config.maxStateBytes(), config.maxTrajectoryBytes());
         int largest = TopicSetup.RECORD_OVERHEAD
                 + Math.max(config.maxStateBytes(), Math.max(config.maxUpdateBytes(), config.maxTrajectoryBytes()));
         int transferMillis = (int) config.transferTimeout().toMillis();
-        producerConfig = Map.of(
-                ProducerConfig.TRANSACTIONAL_ID_CONFIG,
-                config.prefix() + "-" + config.instance(),
-                ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
-                (int) timeout.toMillis(),
-                ProducerConfig.MAX_BLOCK_MS_CONFIG,
-                config.recordTimeout().toMillis(),
-                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
-                transferMillis,
-                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
-                4 * transferMillis,
-                // The broker refuses the first request while the previous transaction completes; a second would
-                // overtake it.
-                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
-                1,
-                ProducerConfig.RETRY_BACKOFF_MS_CONFIG,
-                5,
-                // A topic's size limit applies to batches, so small records must not be batched beyond it.
-                ProducerConfig.BATCH_SIZE_CONFIG,
-                Math.max(0, Math.min(smallest, TopicRequirements.MIN_RECORD_BYTES)),
-                ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
-                largest,
-                ProducerConfig.BUFFER_MEMORY_CONFIG,
-                (long) largest);
+        properties.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, config.prefix() + "-" + config.instance());
+        properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, (int) timeout.toMillis());
+        properties.put(
+                ProducerConfig.MAX_BLOCK_MS_CONFIG, config.recordTimeout().toMillis());
+        properties.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, transferMillis);
+        properties.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 4 * transferMillis);
+        // The broker refuses the first request while the previous transaction completes; a second would overtake it.
+        properties.put(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
+        properties.put(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 5);
+        // A topic's size limit applies to batches, so small records must not be batched beyond it.
+        int batchBytes = Math.max(0, Math.min(smallest, TopicRequirements.MIN_RECORD_BYTES));
+        properties.put(ProducerConfig.BATCH_SIZE_CONFIG, batchBytes);
+        properties.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, largest);
+        properties.put(ProducerConfig.BUFFER_MEMORY_CONFIG, (long) largest);
     }
 
     /** Returns whether a transaction can begin. Also aborts one that an earlier producer with this id left open. */
     boolean connect() {
         if (producer == null) {
             try {
-                producer = clients.newProducer(producerConfig);
+                producer = connection.newProducer(properties);
                 producer.initTransactions();
             } catch (KafkaException e) {
                 LOG.warnf("Cannot begin transactions: %s", causeOf(e));

@@ -12,12 +12,12 @@ import io.smallrye.common.annotation.Identifier;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.KafkaException;
@@ -51,7 +51,7 @@ public final class HealthMonitor {
     private final ServiceThreads threads;
 
     /** For each kind of stall, the number of consecutive checks that have found it. */
-    private final Map<StallKind, Integer> stalledChecks = new EnumMap<>(StallKind.class);
+    private final Map<StallKind, Integer> stalledChecks = new ConcurrentHashMap<>();
 
     private final ConsumerStallDetector stallDetector = new ConsumerStallDetector();
     private volatile boolean isBrokerUnreachable;
@@ -95,7 +95,7 @@ public final class HealthMonitor {
 
     void start(@Observes StartupEvent event) {
         OutOfMemoryLogHandler.install(assignment::recoverPoll, () -> hasLibraryRunOutOfMemory = true);
-        threads.start("vitals", () -> {
+        threads.start("health", () -> {
             while (!threads.isStopping()) {
                 check();
                 Thread.sleep(CHECK_INTERVAL_MILLIS);
@@ -154,7 +154,7 @@ public final class HealthMonitor {
         long stepsBefore = steps;
         steps = publisher.steps();
         int stalled = checkConsumer(ends);
-        recordStall(StallKind.CONSUMER, isBrokerUnreachable ? 0 : stalled);
+        stalledChecks.put(StallKind.CONSUMER, isBrokerUnreachable ? 0 : stalled);
         recordStall(StallKind.PUBLISHER, steps % 2 == 1 && steps == stepsBefore && !isBrokerUnreachable);
         recordStall(StallKind.SOLVER, executor.hasRunaway());
         recordStall(StallKind.HEAP, executor.heap.isExhausted());
@@ -192,8 +192,8 @@ public final class HealthMonitor {
         int stalled = hasAnswered
                 ? stallDetector.sample(positionQuery.join(), ends)
                 : stalledChecksOf(StallKind.CONSUMER) + 1;
-        if (positionQuery.isDone()
-                && (assignment.isMember() || !hasAnswered)) { // before that, the channel may not be up
+        // Until the instance has joined the group, the channel may not be up.
+        if (positionQuery.isDone() && (assignment.isMember() || !hasAnswered)) {
             positionQuery = assignment.runOnPollingThread(this::positionsOf).subscribeAsCompletionStage();
         } else if (hasAnswered) {
             positionQuery = CompletableFuture.completedFuture(Map.of());
@@ -217,15 +217,11 @@ public final class HealthMonitor {
         return found;
     }
 
-    private synchronized int stalledChecksOf(StallKind kind) {
+    private int stalledChecksOf(StallKind kind) {
         return stalledChecks.getOrDefault(kind, 0);
     }
 
     private void recordStall(StallKind kind, boolean lasts) {
-        recordStall(kind, lasts ? stalledChecksOf(kind) + 1 : 0);
-    }
-
-    private synchronized void recordStall(StallKind kind, int count) {
-        stalledChecks.put(kind, count);
+        stalledChecks.put(kind, lasts ? stalledChecksOf(kind) + 1 : 0);
     }
 }

@@ -89,6 +89,6 @@ final class ServiceWiring {
             CatalogueWriter catalogue) {
         threads.start("heap", executor.heap::run);
         threads.start("publisher", publisher::run);
-        threads.start("cataloguer", catalogue::run);
+        threads.start("catalogue", catalogue::run);
     }
 }

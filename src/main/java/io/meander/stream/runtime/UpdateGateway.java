@@ -15,8 +15,8 @@ import io.meander.format.update.SpecJson;
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.executor.SolverExecutor;
+import io.meander.stream.kafka.BrokerConnection;
 import io.meander.stream.kafka.KafkaClientFactory;
-import io.meander.stream.kafka.RecordLocation;
 import io.meander.stream.kafka.TopicSetup;
 import io.meander.stream.processor.BoundedSolverRunner;
 import io.meander.stream.store.StreamDirectory;
@@ -31,8 +31,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,13 +44,13 @@ public final class UpdateGateway {
     /** How long reads wait for a new spec or a close to take effect. Less misses a cold fit; more looks like a hang. */
     private static final Duration READ_YOUR_WRITES_TIMEOUT = Duration.ofSeconds(5);
 
-    private static final long POLL_MILLIS = 20;
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(20);
 
     private final ServiceConfig config;
     private final long bufferBytes;
-    private final KafkaClientFactory clients;
+    private final BrokerConnection connection;
     private final StreamDirectory directory;
-    private final SolverExecutor.StreamExecutor workshop;
+    private final SolverExecutor.StreamExecutor executor;
     private final Map<String, PendingChange> pending = new ConcurrentHashMap<>();
     private @Nullable Producer<String, byte[]> producer;
 
@@ -62,14 +62,14 @@ public final class UpdateGateway {
 
     UpdateGateway(
             ServiceConfig config,
-            KafkaClientFactory clients,
+            BrokerConnection connection,
             StreamDirectory directory,
             SolverExecutor executor,
             MemoryBudget budget) {
         bufferBytes = budget.share(MemoryUse.UPLOAD_PRODUCER).limit();
-        this.workshop = executor.forStream(() -> false);
+        this.executor = executor.forStream(() -> false);
         this.config = config;
-        this.clients = clients;
+        this.connection = connection;
         this.directory = directory;
     }
 
@@ -83,9 +83,9 @@ public final class UpdateGateway {
 
     /** Sends a spec, whose "type" is optional. Throws an {@link InputException} if it is invalid for any input. */
     public UpdateReceipt sendSpec(String stream, byte[] json) {
-        Job job = workshop.run(JsonScanner.estimateParseMemory(json), () -> readJob(json));
+        Job job = executor.run(JsonScanner.estimateParseMemory(json), () -> readJob(json));
         Optional<InputException> closedBase =
-                new Engine(InputLimits.NONE, new BoundedSolverRunner(workshop, config)).check(job);
+                new Engine(InputLimits.NONE, new BoundedSolverRunner(executor, config)).check(job);
         if (closedBase.isPresent() && !hasRoute(stream)) {
             throw closedBase.get();
         }
@@ -138,7 +138,7 @@ public final class UpdateGateway {
                 && !snapshot.map(found -> found.entry.handled() >= change.offset)
                         .orElse(change.closes)
                 && !change.deadline.hasPassed()) {
-            pause();
+            Deadline.sleep(POLL_INTERVAL);
             snapshot = directory.find(stream);
         }
         pending.remove(stream, change);
@@ -167,16 +167,16 @@ public final class UpdateGateway {
 
     private UpdateReceipt produce(String stream, byte @Nullable [] value) {
         String topic = config.topics().updates();
-        RecordLocation location = RecordLocation.of(KafkaClientFactory.await(
-                producer().send(new ProducerRecord<>(topic, directory.partitionOf(stream), stream, value))));
-        return new UpdateReceipt(stream, location.partition(), location.offset());
+        var record = new ProducerRecord<String, byte[]>(topic, directory.partitionOf(stream), stream, value);
+        RecordMetadata written = KafkaClientFactory.await(producer().send(record));
+        return new UpdateReceipt(stream, written.partition(), written.offset());
     }
 
     private synchronized Producer<String, byte[]> producer() {
         if (producer == null) {
             int largest = maxBytes() + TopicSetup.RECORD_OVERHEAD;
             int timeoutMillis = (int) config.recordTimeout().toMillis();
-            producer = clients.newProducer(Map.of(
+            producer = connection.newProducer(Map.of(
                     ProducerConfig.MAX_REQUEST_SIZE_CONFIG, largest,
                     ProducerConfig.BUFFER_MEMORY_CONFIG, bufferBytes,
                     ProducerConfig.MAX_BLOCK_MS_CONFIG, timeoutMillis,
@@ -184,13 +184,5 @@ public final class UpdateGateway {
                     ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, timeoutMillis));
         }
         return producer;
-    }
-
-    private static void pause() {
-        try {
-            Thread.sleep(POLL_MILLIS);
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
-        }
     }
 }

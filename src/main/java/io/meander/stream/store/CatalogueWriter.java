@@ -2,7 +2,7 @@ package io.meander.stream.store;
 
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
-import io.meander.stream.kafka.KafkaClientFactory;
+import io.meander.stream.kafka.BrokerConnection;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,20 +33,17 @@ public final class CatalogueWriter {
             ProducerConfig.LINGER_MS_CONFIG, 5);
 
     private final String topic;
-    private final KafkaClientFactory clients;
+    private final BrokerConnection connection;
 
-    /**
-     * Closed streams and their partitions. The tombstone is written even if the id is reused, so subscribers see the
-     * close.
-     */
+    /** Closed streams and their partitions. A reused id still gets its tombstone, so subscribers see the close. */
     private final Map<String, Integer> closed = new HashMap<>();
 
     private final Map<String, CatalogueEntry> changed = new HashMap<>();
     private boolean isUrgent;
 
-    CatalogueWriter(ServiceConfig config, KafkaClientFactory clients) {
+    CatalogueWriter(ServiceConfig config, BrokerConnection connection) {
         topic = config.topics().catalogue();
-        this.clients = clients;
+        this.connection = connection;
     }
 
     /** Queues an entry, which a newer one may replace. An {@code urgent} entry is flushed at once. */
@@ -70,10 +67,9 @@ public final class CatalogueWriter {
     }
 
     /** Runs until it is interrupted. */
-    @SuppressWarnings("FutureReturnValueIgnored")
-    public // the callback has the outcome
-    void run() throws InterruptedException {
-        Producer<String, byte[]> producer = clients.newProducer(RETRY_FOREVER);
+    @SuppressWarnings("FutureReturnValueIgnored") // the callback has the outcome
+    public void run() throws InterruptedException {
+        Producer<String, byte[]> producer = connection.newProducer(RETRY_FOREVER);
         Deadline due = Deadline.after(Duration.ZERO);
         while (true) {
             for (ProducerRecord<String, byte[]> record : awaitBatch(due)) {

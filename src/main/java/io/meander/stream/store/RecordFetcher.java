@@ -3,7 +3,6 @@ package io.meander.stream.store;
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.StreamIds;
-import io.meander.stream.TopicNames;
 import io.meander.stream.kafka.KafkaClientFactory;
 import io.meander.stream.kafka.RecordLocation;
 import jakarta.inject.Singleton;
@@ -35,24 +34,20 @@ public final class RecordFetcher {
     /** The largest backward step of a search. Only updates that changed the state without a result lie in between. */
     private static final int MAX_SEARCH_OFFSETS = 4096;
 
-    private final TopicNames topics;
+    private final ServiceConfig config;
     private final KafkaClientFactory clients;
-    private final Duration recordTimeout;
-    private final Duration transferTimeout;
     private @Nullable Consumer<String, byte[]> consumer;
 
     RecordFetcher(ServiceConfig config, KafkaClientFactory clients) {
-        topics = config.topics();
+        this.config = config;
         this.clients = clients;
-        recordTimeout = config.recordTimeout();
-        transferTimeout = config.transferTimeout();
     }
 
     /** The state at {@code location}, or the next one if that was compacted away. Empty if the stream was closed. */
     public Optional<byte[]> fetchState(String stream, RecordLocation location) {
-        Deadline deadline = Deadline.after(recordTimeout);
+        Deadline deadline = Deadline.after(config.recordTimeout());
         synchronized (this) {
-            TopicPartition partition = assign(topics.state(), location.partition());
+            TopicPartition partition = assign(config.topics().state(), location.partition());
             return scan(stream, partition, location.offset(), endOffset(partition, deadline), deadline)
                     .findFirst()
                     .map(ConsumerRecord::value);
@@ -61,9 +56,9 @@ public final class RecordFetcher {
 
     /** The message at {@code location}, unless the topic's retention has deleted it. */
     Optional<byte[]> fetchTrajectory(String stream, RecordLocation location) {
-        Deadline deadline = Deadline.after(recordTimeout);
+        Deadline deadline = Deadline.after(config.recordTimeout());
         synchronized (this) {
-            TopicPartition partition = assign(topics.trajectories(), location.partition());
+            TopicPartition partition = assign(config.topics().trajectories(), location.partition());
             long end = Math.min(location.offset() + 1, endOffset(partition, deadline));
             return scan(stream, partition, location.offset(), end, deadline)
                     .filter(record -> RecordLocation.of(record).equals(location))
@@ -76,8 +71,8 @@ public final class RecordFetcher {
     Optional<ConsumerRecord<String, byte[]>> fetchUpdate(int number, long offset) {
         synchronized (this) {
             // The deadline starts inside the lock, or on a slow link queued fetches would time each other out for ever.
-            Deadline deadline = Deadline.after(transferTimeout);
-            return scan(assign(topics.updates(), number), offset, offset + 1, deadline)
+            Deadline deadline = Deadline.after(config.transferTimeout());
+            return scan(assign(config.topics().updates(), number), offset, offset + 1, deadline)
                     .filter(record -> record.offset() == offset)
                     .findFirst();
         }
@@ -86,27 +81,21 @@ public final class RecordFetcher {
     /** The stream's last message up to the time of its {@code state} record. Searches backwards in doubling steps. */
     public synchronized Optional<ConsumerRecord<String, byte[]>> findLastTrajectory(
             String stream, RecordLocation state, Deadline deadline) {
-        TopicPartition partition = assign(topics.trajectories(), trajectoryPartition(stream, deadline));
+        String topic = config.topics().trajectories();
+        int count = reader().partitionsFor(topic, deadline.remaining()).size();
+        TopicPartition partition = assign(topic, StreamIds.partitionOf(stream, count));
         OffsetSpec after = OffsetSpec.forTimestamp(state.timestamp() + CLOCK_SKEW_MILLIS);
         long later = clients.listOffsets(List.of(partition), after, false, deadline.remaining())
                 .getOrDefault(partition, -1L);
         long end = later < 0 ? endOffset(partition, deadline) : later;
         for (int step = 4; step <= MAX_SEARCH_OFFSETS && end > 0; end -= step, step *= 2) {
-            Optional<ConsumerRecord<String, byte[]>> last = scan(
-                            stream, partition, Math.max(0, end - step), end, deadline)
+            var last = scan(stream, partition, Math.max(0, end - step), end, deadline)
                     .reduce((older, newer) -> newer);
             if (last.isPresent()) {
                 return last;
             }
         }
         return Optional.empty();
-    }
-
-    private int trajectoryPartition(String stream, Deadline deadline) {
-        return StreamIds.partitionOf(
-                stream,
-                reader().partitionsFor(topics.trajectories(), deadline.remaining())
-                        .size());
     }
 
     /** The stream's records with offsets in [from, to), fetched lazily. */
@@ -150,13 +139,12 @@ public final class RecordFetcher {
     private Consumer<String, byte[]> reader() {
         if (consumer == null) {
             // A small fetch can decompress to gigabytes, and the client decompresses only the records that it returns.
-            consumer = clients.newConsumer(
-                    POLL_TIMEOUT,
-                    Map.of(
-                            ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
-                            FETCH_BYTES,
-                            ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
-                            1));
+            Map<String, Object> limits = Map.of(
+                    ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
+                    FETCH_BYTES,
+                    ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
+                    1);
+            consumer = clients.newConsumer(POLL_TIMEOUT, limits);
         }
         return consumer;
     }

@@ -9,7 +9,7 @@ import javax.management.ObjectName;
 import org.junit.jupiter.api.Test;
 
 class JitDirectivesTest {
-    /** A slip in the directives would show as nothing but a slow first minute. */
+    /** The only symptom of a mistake in the directives would be a slow first minute. */
     @Test
     void hotSpotAcceptsTheDirectives() throws JMException {
         assumeTrue(System.getProperty("java.vm.name").contains("Server VM"), "this is not HotSpot");

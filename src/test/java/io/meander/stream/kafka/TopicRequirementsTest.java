@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TopicRequirementsTest {
     private final List<String> warnings = new ArrayList<>();
 
-    /** Sound topics, but for some settings of one. A setting without a value is not reported. */
+    /** Correct topics, except for some settings of one. A setting without a value is not reported by the broker. */
     private static TopicSetup.ServiceTopics topics(String changed, String settings) {
         List<TopicMetadata> all = new ArrayList<>();
         for (String name : List.of("updates", "trajectories", "rejected", "state", "catalogue")) {
@@ -35,8 +35,8 @@ class TopicRequirementsTest {
     }
 
     @Test
-    void soundTopicsPassInSilence() throws IOException {
-        topics("", "").checkForService(warnings::add);
+    void correctTopicsGiveNoWarning() throws IOException {
+        TopicRequirements.check(topics("", ""), warnings::add);
 
         assertThat(warnings).isEmpty();
     }
@@ -54,7 +54,7 @@ class TopicRequirementsTest {
             catalogue | segment.bytes=2000                                        | segment.bytes=2000
             """)
     void aSettingThatWouldLoseDataIsAnError(String topic, String settings, String words) {
-        assertThatThrownBy(() -> topics(topic, settings).checkForService(warnings::add))
+        assertThatThrownBy(() -> TopicRequirements.check(topics(topic, settings), warnings::add))
                 .hasMessageStartingWith("m." + topic + " has")
                 .hasMessageContaining(words);
     }
@@ -69,8 +69,8 @@ class TopicRequirementsTest {
             updates      | min.insync.replicas=3                 | replication factor of 2
             state        | unclean.leader.election.enable=true   | set it to false
             """)
-    void oneThatOnlyMayIsAWarning(String topic, String settings, String words) throws IOException {
-        topics(topic, settings).checkForService(warnings::add);
+    void aSettingThatMayLoseDataIsAWarning(String topic, String settings, String words) throws IOException {
+        TopicRequirements.check(topics(topic, settings), warnings::add);
 
         assertThat(warnings).singleElement().asString().contains("m." + topic, words);
     }

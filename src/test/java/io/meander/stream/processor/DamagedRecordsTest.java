@@ -99,7 +99,7 @@ class DamagedRecordsTest {
         assertThat(fuzz(
                         1500,
                         samples,
-                        bytes -> new UpdateParser(PartitionHarness.SETTINGS, PartitionHarness.WORKSHOP)
+                        bytes -> new UpdateParser(PartitionHarness.SETTINGS, PartitionHarness.EXECUTOR)
                                 .parse(
                                         new UpdateRecord(new ConsumerRecord<>("updates", 0, 0, "s", bytes)),
                                         JobState.NEW.job())))

@@ -21,14 +21,14 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
 
-/** One stream in a partition without Kafka. Updates that are sent in one call wait together. */
+/** Runs one stream in a partition, without Kafka. Updates that are sent in one call are queued together. */
 public final class PartitionHarness extends RecordedWrites implements StateStore {
     /** The timestamp of the record at offset 0, in seconds: 2025-01-07T00:00:00Z. Each later one is a second on. */
     static final long EPOCH = 1_736_208_000;
 
     static final ServiceConfig SETTINGS = new TestConfig().build();
 
-    static final SolverExecutor.StreamExecutor WORKSHOP =
+    static final SolverExecutor.StreamExecutor EXECUTOR =
             new SolverExecutor(SETTINGS, TestConfig.budgetOf(SETTINGS)).forStream(() -> false);
 
     /** The updates topic. */
@@ -42,7 +42,7 @@ public final class PartitionHarness extends RecordedWrites implements StateStore
     MemoryBudget budget;
 
     private final ServiceConfig config;
-    private final Queue<Runnable> turns = new ArrayDeque<>();
+    private final Queue<Runnable> runs = new ArrayDeque<>();
     private AssignedPartition partition;
     private StateCache stateCache;
     private long offset;
@@ -70,7 +70,7 @@ public final class PartitionHarness extends RecordedWrites implements StateStore
         TaskContext context = new TaskContext(
                 config,
                 new InputBuffer(budget.share(MemoryUse.INPUT)),
-                new TaskScheduler(1, turns::add, new LoadMeter(1, System::nanoTime)),
+                new TaskScheduler(1, runs::add, new LoadMeter(1, System::nanoTime)),
                 new SolverExecutor(config, budget),
                 sizeLimits,
                 this,
@@ -114,8 +114,8 @@ public final class PartitionHarness extends RecordedWrites implements StateStore
     }
 
     PartitionHarness work() {
-        while (!turns.isEmpty()) {
-            turns.remove().run();
+        while (!runs.isEmpty()) {
+            runs.remove().run();
         }
         return this;
     }
@@ -126,7 +126,7 @@ public final class PartitionHarness extends RecordedWrites implements StateStore
         return this;
     }
 
-    /** Commits those that have been held back and still count. */
+    /** Commits the outcomes that were held back and are not obsolete. */
     PartitionHarness release() {
         isHolding = false;
         held.stream().filter(outcome -> !outcome.isObsolete()).forEach(this::commit);
@@ -139,7 +139,7 @@ public final class PartitionHarness extends RecordedWrites implements StateStore
             held.add(outcome);
             return;
         }
-        outcome.effects().forEach(this::take);
+        outcome.writes().forEach(this::take);
         partition.onCommit(outcome);
         stateCache.touch(outcome.task());
         stateCache.trim();

@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** A record that Kafka cannot take costs its own update, and leaves no trace in those that were handled after it. */
+/** A record that Kafka cannot take causes its own update's rejection, and does not affect later updates. */
 class RollbackTest {
     private static final String SPEC = "{'type': 'spec', 'points': 100, 'backlog': 'all'}";
     private static final byte[] LARGE = PnmCodec.writePgm(TestScenes.spot(300, 300, 0));
@@ -46,7 +46,7 @@ class RollbackTest {
     }
 
     @Test
-    void aLowerLimitIsItsStreamsAlone() {
+    void aLoweredLimitAffectsOnlyItsStream() {
         PartitionHarness harness = new PartitionHarness();
         harness.sizeLimits.onRefused("other", RecordSizeLimits.RecordKind.STATE, 100);
 
@@ -54,7 +54,7 @@ class RollbackTest {
     }
 
     @Test
-    void aLateTransactionIsSplitAndTheBatchesGrowBackOnAFastLink() {
+    void aTimedOutTransactionIsSplitAndTheBatchesGrowBackOnAFastLink() {
         List<RunOutcome> ready = new PartitionHarness()
                 .send(SPEC)
                 .hold()

@@ -30,7 +30,7 @@ class StreamProcessorTest extends RecordedWrites {
             .build();
 
     private StreamProcessor processor =
-            new StreamProcessor("cam", null, SETTINGS, PartitionHarness.WORKSHOP, new RecordSizeLimits(SETTINGS));
+            new StreamProcessor("cam", null, SETTINGS, PartitionHarness.EXECUTOR, new RecordSizeLimits(SETTINGS));
     private long offset;
 
     @BeforeEach
@@ -94,7 +94,7 @@ class StreamProcessorTest extends RecordedWrites {
         process(json(update));
         process(TestScenes.frame(1));
         processor =
-                new StreamProcessor("cam", before, SETTINGS, PartitionHarness.WORKSHOP, new RecordSizeLimits(SETTINGS));
+                new StreamProcessor("cam", before, SETTINGS, PartitionHarness.EXECUTOR, new RecordSizeLimits(SETTINGS));
         process(TestScenes.frame(1));
 
         assertThat(rejected).singleElement().satisfies(rejection -> {
@@ -133,7 +133,7 @@ class StreamProcessorTest extends RecordedWrites {
         stored[3] = 9;
         byte[] later = stored;
         processor =
-                new StreamProcessor("cam", later, SETTINGS, PartitionHarness.WORKSHOP, new RecordSizeLimits(SETTINGS));
+                new StreamProcessor("cam", later, SETTINGS, PartitionHarness.EXECUTOR, new RecordSizeLimits(SETTINGS));
 
         process(TestScenes.frame(0));
         assertThat(rejected).singleElement().extracting(Rejection::code).isEqualTo("bad-state");
@@ -180,7 +180,7 @@ class StreamProcessorTest extends RecordedWrites {
         }
 
         processor =
-                new StreamProcessor("cam", stored, SETTINGS, PartitionHarness.WORKSHOP, new RecordSizeLimits(SETTINGS));
+                new StreamProcessor("cam", stored, SETTINGS, PartitionHarness.EXECUTOR, new RecordSizeLimits(SETTINGS));
         process(PnmCodec.writePgm(TestScenes.flat(32, 24, 1)));
 
         assertThat(fields("/revision")).containsExactly("4");
@@ -211,7 +211,7 @@ class StreamProcessorTest extends RecordedWrites {
                 .isEqualTo(PnmCodec.writePgm(TestScenes.spot(32, 24, 2)));
 
         processor =
-                new StreamProcessor("cam", stored, SETTINGS, PartitionHarness.WORKSHOP, new RecordSizeLimits(SETTINGS));
+                new StreamProcessor("cam", stored, SETTINGS, PartitionHarness.EXECUTOR, new RecordSizeLimits(SETTINGS));
         process(PnmCodec.writePgm(TestScenes.spot(32, 24, 3)));
 
         assertThat(fields("/revision")).containsExactly("4");

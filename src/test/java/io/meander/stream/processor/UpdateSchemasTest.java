@@ -35,7 +35,7 @@ class UpdateSchemasTest {
     private static boolean isParsed(String update) {
         return Stream.of("{}", VillagePatrol.spec()).anyMatch(spec -> {
             Job job = SpecJson.readJob((ObjectNode) json(spec), InputLimits.NONE);
-            return !(catchThrowable(() -> new UpdateParser(PartitionHarness.SETTINGS, PartitionHarness.WORKSHOP)
+            return !(catchThrowable(() -> new UpdateParser(PartitionHarness.SETTINGS, PartitionHarness.EXECUTOR)
                             .parse(record("s", update), job))
                     instanceof InputException);
         });

@@ -22,9 +22,9 @@ class ConsumerStallDetectorTest {
         assertThat(stallDetector.sample(Map.of(ONE, 6L), Map.of(ONE, 9L))).isZero();
     }
 
-    /** Positions are a look older than ends, so at every look one of the two seems to be behind. */
+    /** Positions are sampled one check earlier than end offsets, so one of the two partitions always seems to lag. */
     @Test
-    void rareUpdatesThatTakeTurnsAreNoStandstill() {
+    void rareAlternatingUpdatesAreNoStall() {
         assertThat(LongStream.range(0, 10)
                         .mapToObj(time -> stallDetector.sample(
                                 Map.of(ONE, time / 2, OTHER, (time + 1) / 2),

@@ -17,7 +17,7 @@ public class CatalogueEntryTest {
             'specSince':2,'handled':19}""";
 
     @Test
-    void version1OpensWholeAndIsWhatIsWritten() {
+    void version1IsReadAndWrittenUnchanged() {
         StreamSummary.PatrolSummary patrol = new StreamSummary.PatrolSummary(
                 2, 0.25f, List.of(new ResultMessage.WarningEntry("low-battery", "land")));
         StreamSummary summary = new StreamSummary("town", 7, "curve", 512, 4.5, patrol);
