@@ -78,11 +78,11 @@ public final class SettingSources implements IDefaultValueProvider {
         }
     }
 
-    /** The value of a property, which may be an empty string. */
+    /** The value of a property, which may be an empty string. Expressions are expanded, except in a variable. */
     public Optional<String> find(String name) {
         ConfigValue literal = Expressions.withoutExpansion(() -> config().getConfigValue(name));
         if (EnvConfigSource.NAME.equals(literal.getSourceName())) {
-            return Optional.of(literal.getValue()); // a secret may hold a $, and the shell has had its turn
+            return Optional.of(literal.getValue()); // a secret may contain a $
         }
         try {
             ConfigValue expanded = config().getConfigValue(name);
