@@ -71,7 +71,7 @@ public final class BrokerConnection {
         return new KafkaConsumer<>(config, new StringDeserializer(), values);
     }
 
-    /** A producer that keeps the order of its records, and sends them at once unless {@code overrides} say otherwise. */
+    /** A producer that keeps the order of its records, and by default sends them at once. */
     public Producer<String, byte[]> newProducer(Map<String, Object> overrides) {
         Map<String, Object> config =
                 clientProperties(Map.of(ProducerConfig.LINGER_MS_CONFIG, 0, ProducerConfig.SEND_BUFFER_CONFIG, -1));

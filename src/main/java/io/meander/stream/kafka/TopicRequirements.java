@@ -17,8 +17,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Checks the topics' settings that the service relies on. A setting that is sure to lose data or to stop the streams is an
- * error. One that only may, or that the broker does not report, is a warning.
+ * Checks the topics' settings that the service relies on. A setting that is sure to lose data or to stop the streams is
+ * an error. One that only may do so, or that the broker does not report, is a warning.
  */
 public final class TopicRequirements {
     /** Every topic must accept records of this size, so a failure to write one is never blamed on an update. */

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 
-/** Chooses how many outcomes go into one transaction, so that it ends well within its time-out on a link of any speed. */
+/** Sizes transactions so that they end well within their timeout, on a link of any speed. */
 public final class TransactionSizer {
     private final long ceiling;
     private final Duration timeout;
