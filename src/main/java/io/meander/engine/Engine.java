@@ -160,7 +160,7 @@ public final class Engine {
 
     private Transition plan(JobState state, Demand demand, List<AcceptedPosition> positions) {
         Planner.RoutePlan plan =
-                planners.withPlanner(state.job(), planner -> planner.planAfter(demand, state.flight(), positions));
+                planners.withPlanner(state.job(), planner -> planner.plan(demand, state.flight(), positions));
         Route route = state.refusedSpecWarning().map(plan.route()::with).orElse(plan.route());
         return Transition.of(state.afterPlan(plan.flight()), route);
     }

@@ -21,7 +21,8 @@ public final class LocalProjection {
     /** The step of the finite difference that gives the direction of north, in degrees. */
     private static final double MERIDIAN_STEP = 1e-5;
 
-    private final LonLat centre;
+    public final LonLat centre;
+
     private final Projection mercator;
 
     public LocalProjection(LonLat centre) {

@@ -1,5 +1,7 @@
 package io.meander.patrol;
 
+import static io.meander.patrol.TestTown.accepted;
+
 import io.meander.patrol.planning.Planner;
 import java.util.List;
 import java.util.function.Function;
@@ -97,7 +99,10 @@ public enum SampleRoute {
                     ? plan.route()
                     : scenario.town
                             .planner()
-                            .plan(scenario.town.demand(), plan.flight(), scenario.reports)
+                            .plan(
+                                    scenario.town.demand(),
+                                    plan.flight(),
+                                    accepted(scenario.reports.toArray(Position[]::new)))
                             .route();
         }
         return scenario.route;

@@ -169,6 +169,13 @@ public final class TestTown {
                 OptionalDouble.empty());
     }
 
+    /** Reports from a vehicle whose clock is never reset. */
+    public static List<AcceptedPosition> accepted(Position... reports) {
+        return Arrays.stream(reports)
+                .map(report -> new AcceptedPosition(report, 0))
+                .toList();
+    }
+
     public static Position withBattery(Position report, double seconds) {
         return new Position(
                 report.place(), report.heading(), report.speed(), report.time(), OptionalDouble.of(seconds));

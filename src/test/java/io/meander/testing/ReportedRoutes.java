@@ -1,5 +1,7 @@
 package io.meander.testing;
 
+import static io.meander.patrol.TestTown.accepted;
+
 import io.meander.density.EventHistogram;
 import io.meander.patrol.Demand;
 import io.meander.patrol.Position;
@@ -7,7 +9,6 @@ import io.meander.patrol.Route;
 import io.meander.patrol.SampleRoute;
 import io.meander.patrol.airspace.AirspaceReview;
 import io.meander.patrol.planning.Planner;
-import java.util.List;
 import java.util.OptionalDouble;
 
 /** Routes of a patrol that has had one position, and no event. */
@@ -24,7 +25,7 @@ public final class ReportedRoutes {
                 0,
                 OptionalDouble.empty());
         return new Planner(new AirspaceReview(like.patrol()), like.places().size(), 0)
-                .plan(new Demand(EventHistogram.EMPTY, null, 0), null, List.of(position))
+                .plan(new Demand(EventHistogram.EMPTY, null, 0), null, accepted(position))
                 .route();
     }
 }

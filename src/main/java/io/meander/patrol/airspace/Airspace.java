@@ -2,9 +2,7 @@ package io.meander.patrol.airspace;
 
 import io.meander.InputException;
 import io.meander.patrol.LocalProjection;
-import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
-import io.meander.patrol.Warning;
 import io.meander.patrol.geometry.BoundedGeometry;
 import io.meander.patrol.geometry.Geometries;
 import io.meander.patrol.geometry.IndexedRegion;
@@ -37,6 +35,7 @@ public final class Airspace {
 
     private record HomePoint(Coordinate place, PathFinder pathFinder) {}
 
+    public final Patrol patrol;
     public final LocalProjection projection;
     public final @Nullable Geometry area;
     public final Geometry zones;
@@ -58,16 +57,11 @@ public final class Airspace {
     /** Why the base is closed, or null if it is open. If it is closed, {@link #home} is just some free point. */
     public final @Nullable String baseProblem;
 
-    /** The farthest distance from base that the vehicle can fly to and back from, in metres. */
-    public final double range;
-
     /** The margin that routes keep from borders if there is room, in metres. */
     private final double maxMargin;
 
     /** The margin for routes with short steps. */
     public final double shortStepMargin;
-
-    private final AirspaceReview review;
 
     /** Finds paths round the zones for a vehicle that has left the area. */
     private @Nullable PathFinder outsidePathFinder;
@@ -76,26 +70,23 @@ public final class Airspace {
 
     /** Throws an {@link InputException} if the area is out of the vehicle's range, or the zones leave no room at all. */
     public Airspace(AirspaceReview review, double dt) {
-        this.review = review;
-        Patrol patrol = review.patrol;
-        projection = new LocalProjection(patrol.base());
-        range = patrol.range();
+        patrol = review.patrol;
+        projection = review.projection;
         shortStepMargin = MARGIN_SECONDS * patrol.speed();
         maxMargin = Math.max(shortStepMargin, dt / 2 * patrol.speed());
-        ZoneProjector projector = new ZoneProjector(projection, patrol.base());
-        area = patrol.area() == null ? null : projector.projectArea(review.area);
+        area = patrol.area() == null ? null : review.projector.projectArea(review.area);
         List<String> problems = new ArrayList<>();
         checkBaseInArea().ifPresent(problems::add);
 
         List<Geometry> each = new ArrayList<>();
         for (ZonePart part : review.zones) {
-            List<Geometry> zone = projector.projectZone(part.degrees());
+            List<Geometry> zone = review.projector.projectZone(part.degrees());
             each.addAll(zone);
             checkBaseClearOf(Geometries.collection(zone), patrol.clearance(), part.field())
                     .ifPresent(problems::add);
         }
         zones = Geometries.collection(each);
-        keepOut = ClearanceBuffer.around(each, patrol.clearance() * LocalProjection.maxScaleFactor(range));
+        keepOut = ClearanceBuffer.around(each, patrol.clearance() * LocalProjection.maxScaleFactor(patrol.range()));
         open = BoundedGeometry.difference(area == null ? wholePlane() : area, keepOut);
 
         Optional<HomePoint> atBase = problems.isEmpty() ? homeAtBase() : Optional.empty();
@@ -110,14 +101,13 @@ public final class Airspace {
     }
 
     private Airspace(Airspace whole, PathFinder pathFinder, Coordinate home) {
-        review = whole.review;
+        patrol = whole.patrol;
         projection = whole.projection;
         area = whole.area;
         zones = whole.zones;
         keepOut = whole.keepOut;
         open = whole.open;
         baseProblem = whole.baseProblem;
-        range = whole.range;
         maxMargin = whole.maxMargin;
         shortStepMargin = whole.shortStepMargin;
         this.pathFinder = pathFinder;
@@ -128,11 +118,6 @@ public final class Airspace {
     /** The same airspace, for a vehicle that stays in the region of {@code pathFinder} and ends at {@code home}. */
     public Airspace confinedTo(PathFinder pathFinder, Coordinate home) {
         return new Airspace(this, pathFinder, home);
-    }
-
-    /** The warnings about the zones and the area for a route through these places. */
-    public List<Warning> warnings(List<LonLat> route) {
-        return review.warnings(route);
     }
 
     /** Created on first use, since only a vehicle that cannot stay in the airspace needs it. */
@@ -179,7 +164,7 @@ public final class Airspace {
         }
         double distance = area == null ? 0 : area.distance(Geometries.point(BASE));
         String problem = "base lies " + formatLength(distance) + " outside area; move it inside, or widen the area";
-        if (distance > range) {
+        if (distance > patrol.range()) {
             throw Patrol.refusal(problem);
         }
         return distance > BASE_TOLERANCE - 2 * BASE_INSET ? Optional.of(problem) : Optional.empty();

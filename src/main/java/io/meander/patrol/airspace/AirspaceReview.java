@@ -36,8 +36,9 @@ public final class AirspaceReview {
     final List<Geometry> area;
 
     public final Patrol patrol;
+    final LocalProjection projection;
+    final ZoneProjector projector;
 
-    private final LocalProjection projection;
     private final List<InputException> refusals = new ArrayList<>();
     private final List<String> doubts = new ArrayList<>();
 
@@ -50,18 +51,16 @@ public final class AirspaceReview {
     public AirspaceReview(Patrol patrol) {
         this.patrol = patrol;
         projection = new LocalProjection(patrol.base());
-        ZoneProjector projector = new ZoneProjector(projection, patrol.base());
+        projector = new ZoneProjector(projection);
         List<ZonePart> areaParts = patrol.area() == null ? List.of() : parts("area", patrol.area());
-        List<ZonePart> all = IntStream.range(0, patrol.noFly().size())
-                .mapToObj(k -> parts(fieldName(k), patrol.noFly().get(k)))
-                .flatMap(List::stream)
-                .toList();
-        double reach = Math.min(
-                patrol.range(),
-                areaParts.stream()
-                        .mapToDouble(part -> projection.distanceTo(part.centre()) + part.radius())
-                        .max()
-                        .orElse(patrol.range()));
+        List<ZonePart> all = new ArrayList<>();
+        for (int k = 0; k < patrol.noFly().size(); k++) {
+            all.addAll(parts(fieldName(k), patrol.noFly().get(k)));
+        }
+        double reach = areaParts.stream()
+                .mapToDouble(part -> Math.min(patrol.range(), projection.distanceTo(part.centre()) + part.radius()))
+                .max()
+                .orElse(patrol.range());
         findSwapped(all, areaParts, reach);
         findEmpty();
         findBarePoints(all);
@@ -70,20 +69,19 @@ public final class AirspaceReview {
                 .filter(projector::isProjectable)
                 .map(ZonePart::degrees)
                 .toList();
-        List<ZonePart> projectable = filterProjectable(all, projector);
+        List<ZonePart> projectable = filterProjectable(all);
         int corners = projectable.stream()
                 .mapToInt(part -> part.degrees().getNumPoints())
                 .sum();
         double far = 2 * reach + STRAY_DISTANCE;
         Optional<AirspaceSize> whole = corners <= MAX_UNFILTERED_CORNERS
-                ? Optional.of(measure(projectable, projector))
-                        .filter(size -> size.excess().isEmpty())
+                ? Optional.of(measure(projectable)).filter(size -> size.excess().isEmpty())
                 : Optional.empty();
         zones = projectable.stream()
                 .filter(part -> whole.isPresent() || part.minDistance(projection) <= far + patrol.clearance())
                 .toList();
         completeRadius = zones.size() == projectable.size() ? Double.POSITIVE_INFINITY : far;
-        AirspaceSize size = whole.orElseGet(() -> measure(zones, projector));
+        AirspaceSize size = whole.orElseGet(() -> measure(zones));
         bytes = size.bytes();
         size.excess()
                 .ifPresent(excess -> refuse(
@@ -96,8 +94,8 @@ public final class AirspaceReview {
     /** Returns this review, or throws an {@link InputException} if coordinates seem swapped or a limit is exceeded. */
     public AirspaceReview check() {
         if (!refusals.isEmpty()) {
-            throw new InputException(
-                    refusals.get(0).code(), "in patrol, " + refusals.get(0).getMessage());
+            InputException first = refusals.get(0);
+            throw new InputException(first.code(), "in patrol, " + first.getMessage());
         }
         return this;
     }
@@ -124,7 +122,7 @@ public final class AirspaceReview {
     }
 
     /** The {@link #warnings()}, and one more if the route goes where zones were left out. */
-    List<Warning> warnings(List<LonLat> route) {
+    public List<Warning> warnings(List<LonLat> route) {
         List<Warning> warnings = new ArrayList<>(warnings());
         if (Double.isFinite(completeRadius)
                 && route.stream().anyMatch(place -> projection.distanceTo(place) > completeRadius)) {
@@ -137,7 +135,7 @@ public final class AirspaceReview {
     }
 
     private void findSwapped(List<ZonePart> all, List<ZonePart> areaParts, double reach) {
-        SwappedAxesDetector swapped = new SwappedAxesDetector(projection, patrol.base());
+        SwappedAxesDetector swapped = new SwappedAxesDetector(projection);
         String advice = "; GeoJSON has longitude first, so correct it or the base";
         if (swapped.coverBaseOnlyIfSwapped(areaParts)) {
             refuse(Code.BAD_SPEC, "area seems to have longitude and latitude swapped" + advice);
@@ -150,7 +148,7 @@ public final class AirspaceReview {
         if (suspects.isEmpty()) {
             return;
         }
-        String subject = suspects.get(0).describe() + likeOthers(suspects.size());
+        String subject = describe(suspects);
         if (swapped.mayBeChance(both, suspects.size())) {
             doubts.add(subject + " is far away, but would be in reach if it gave latitude first; check it");
         } else {
@@ -181,13 +179,13 @@ public final class AirspaceReview {
     private void findBarePoints(List<ZonePart> all) {
         List<ZonePart> points = all.stream().filter(part -> part.radius() == 0).toList();
         if (patrol.clearance() == 0 && !points.isEmpty()) {
-            doubts.add(points.get(0).describe() + likeOthers(points.size())
+            doubts.add(describe(points)
                     + " is a point with neither a radius nor a clearance, so the route may pass right by it");
         }
     }
 
     /** Drops zones too far away to project, and refuses those that nevertheless have an edge within reach. */
-    private List<ZonePart> filterProjectable(List<ZonePart> all, ZoneProjector projector) {
+    private List<ZonePart> filterProjectable(List<ZonePart> all) {
         List<ZonePart> projectable = new ArrayList<>();
         List<ZonePart> passing = new ArrayList<>();
         for (ZonePart part : all) {
@@ -200,17 +198,15 @@ public final class AirspaceReview {
         if (!passing.isEmpty()) {
             refuse(
                     Code.BAD_SPEC,
-                    passing.get(0).describe() + likeOthers(passing.size())
-                            + " passes within reach, but is too large to be kept out of; cut it down");
+                    describe(passing) + " passes within reach, but is too large to be kept out of; cut it down");
         }
         return projectable;
     }
 
-    private AirspaceSize measure(List<ZonePart> kept, ZoneProjector projector) {
-        return AirspaceLimits.measure(
-                Stream.concat(area.stream(), kept.stream().map(ZonePart::degrees))
-                        .toList(),
-                projector);
+    private AirspaceSize measure(List<ZonePart> kept) {
+        List<Geometry> parts = new ArrayList<>(area);
+        kept.forEach(zone -> parts.add(zone.degrees()));
+        return AirspaceLimits.measure(parts, projector);
     }
 
     private void refuse(Code code, String problem) {
@@ -231,6 +227,10 @@ public final class AirspaceReview {
 
     private static String fieldName(int entry) {
         return "noFly[" + entry + "]";
+    }
+
+    private static String describe(List<ZonePart> parts) {
+        return parts.get(0).describe() + likeOthers(parts.size());
     }
 
     private static String likeOthers(int count) {

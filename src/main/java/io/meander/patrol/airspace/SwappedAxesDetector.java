@@ -19,9 +19,9 @@ final class SwappedAxesDetector {
     private final LocalProjection projection;
     private final LonLat base;
 
-    SwappedAxesDetector(LocalProjection projection, LonLat base) {
+    SwappedAxesDetector(LocalProjection projection) {
         this.projection = projection;
-        this.base = base;
+        base = projection.centre;
     }
 
     /** Whether the part is well beyond {@code reach}, in metres from base, and would be within it if it were swapped. */

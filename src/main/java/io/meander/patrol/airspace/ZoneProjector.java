@@ -43,9 +43,9 @@ final class ZoneProjector {
     private final LocalProjection projection;
     private final LonLat base;
 
-    ZoneProjector(LocalProjection projection, LonLat base) {
+    ZoneProjector(LocalProjection projection) {
         this.projection = projection;
-        this.base = base;
+        base = projection.centre;
     }
 
     /** Projects the polygons of an area, and merges those that share a border. */

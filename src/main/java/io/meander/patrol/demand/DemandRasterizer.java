@@ -40,8 +40,8 @@ public final class DemandRasterizer {
 
     private record PointMass(Coordinate place, double amount) {}
 
-    public DemandRasterizer(Patrol patrol, Airspace airspace) {
-        this.patrol = patrol;
+    public DemandRasterizer(Airspace airspace) {
+        patrol = airspace.patrol;
         this.airspace = airspace;
     }
 
@@ -61,10 +61,8 @@ public final class DemandRasterizer {
         double reached = 0;
         for (PointMass mass : masses) {
             if (mask.includes(mass.place)) { // scaled up to make up for the kernel's part beyond a border
-                heatmap.add(
-                        grid.x(mass.place),
-                        grid.y(mass.place),
-                        mass.amount / total / mask.kernelShares[grid.pixel(mass.place)]);
+                double weight = mass.amount / total / mask.kernelShares[grid.pixel(mass.place)];
+                heatmap.add(grid.x(mass.place), grid.y(mass.place), weight);
                 reached += mass.amount;
             }
         }
@@ -91,7 +89,7 @@ public final class DemandRasterizer {
     }
 
     private void add(List<PointMass> masses, LonLat place, double amount) {
-        if (amount > 0 && airspace.projection.distanceTo(place) < 1.01 * airspace.range) {
+        if (amount > 0 && airspace.projection.distanceTo(place) < 1.01 * patrol.range()) {
             masses.add(new PointMass(airspace.projection.toMetres(place), amount));
         }
     }
@@ -126,7 +124,7 @@ public final class DemandRasterizer {
             box.expandBy(Math.max(3 * bandwidth, MIN_SIDE_SECONDS * patrol.speed() / 2));
         }
         Envelope range = new Envelope(airspace.home);
-        range.expandBy(airspace.range);
+        range.expandBy(patrol.range());
         RasterGrid grid = RasterGrid.over(box.intersection(range), bandwidth);
         if (cachedMask == null || !cachedMask.grid.equals(grid) || cachedMask.bandwidth != bandwidth) {
             cachedMask = new ReachabilityMask(airspace, grid, bandwidth);
@@ -173,7 +171,7 @@ public final class DemandRasterizer {
                 Code.NO_MASS,
                 raster.unreachable() > 0
                         ? "no event lies where the vehicle can go, which is at most "
-                                + Airspace.formatLength(airspace.range)
+                                + Airspace.formatLength(patrol.range())
                                 + " from base; check base, and that longitude and latitude are not swapped"
                         : "there is nothing to patrol yet; send events, or give the patrol an area and a prior");
     }

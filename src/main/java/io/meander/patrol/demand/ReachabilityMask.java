@@ -50,7 +50,8 @@ final class ReachabilityMask {
     }
 
     private boolean isInRange(Coordinate centre) {
-        if (centre.distance(airspace.home) > airspace.range) {
+        double range = airspace.patrol.range();
+        if (centre.distance(airspace.home) > range) {
             return false;
         }
         Coordinate place = airspace.pathFinder.nearestInCore(centre);
@@ -58,10 +59,10 @@ final class ReachabilityMask {
         minPathLength -= step;
         maxPathLength += step;
         last = place;
-        if (minPathLength <= airspace.range && maxPathLength > airspace.range) {
+        if (minPathLength <= range && maxPathLength > range) {
             maxPathLength = airspace.pathFinder.pathLength(airspace.home, place);
             minPathLength = maxPathLength;
         }
-        return maxPathLength <= airspace.range;
+        return maxPathLength <= range;
     }
 }

@@ -3,15 +3,14 @@ package io.meander.patrol.geometry;
 import io.meander.concurrent.CancellableThread;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.function.BiPredicate;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.LineString;
@@ -31,23 +30,14 @@ final class DelaunayGraph {
     private static final int MIN_END_LINKS = 6;
 
     private final BiPredicate<Coordinate, Coordinate> lineOfSight;
-    private final Map<Coordinate, CornerNode> nodes = new HashMap<>();
-    private final HPRtree index = new HPRtree();
     private final Envelope extent;
+    private final List<Coordinate> corners = new ArrayList<>();
+    private final List<List<Integer>> neighbours = new ArrayList<>();
 
-    private static final class CornerNode {
-        final int id;
-        final Coordinate at;
-        final List<CornerNode> neighbours;
+    /** The index of each corner in the two lists: by its coordinates, and by any box that holds it. */
+    private final Map<Coordinate, Integer> ids = new HashMap<>();
 
-        CornerNode(int id, Coordinate at, List<CornerNode> neighbours) {
-            this.id = id;
-            this.at = at;
-            this.neighbours = neighbours;
-        }
-    }
-
-    private record SearchLabel(@Nullable SearchLabel before, CornerNode node, double length, double estimate) {}
+    private final HPRtree index = new HPRtree();
 
     DelaunayGraph(Polygon polygon, BiPredicate<Coordinate, Coordinate> lineOfSight) {
         this.lineOfSight = lineOfSight;
@@ -62,7 +52,7 @@ final class DelaunayGraph {
         // The index visits the corners in Hilbert order, so each is located near the last.
         index.query(extent, item -> {
             CancellableThread.checkCancelled();
-            triangulator.insertSite(new Vertex(((CornerNode) item).at));
+            triangulator.insertSite(new Vertex(corners.get((Integer) item)));
         });
         for (Object item : triangles.getPrimaryEdges(false)) {
             CancellableThread.checkCancelled();
@@ -76,22 +66,21 @@ final class DelaunayGraph {
 
     /** The path between two points of the polygon, both included. Empty in the rare case that no edges join them. */
     Optional<List<Coordinate>> findPath(Coordinate from, Coordinate to) {
-        double[] shortest = new double[nodes.size()];
+        double[] shortest = new double[corners.size()];
         Arrays.fill(shortest, Double.POSITIVE_INFINITY);
-        boolean[] isExit = new boolean[nodes.size()];
-        visibleNodes(to).forEach(node -> isExit[node.id] = true);
-        PriorityQueue<SearchLabel> open = new PriorityQueue<>(Comparator.comparingDouble(SearchLabel::estimate));
-        open.add(new SearchLabel(null, new CornerNode(-1, from, visibleNodes(from)), 0, 0));
-        for (SearchLabel label = open.poll(); label != null; label = open.poll()) {
+        Set<Integer> exits = new HashSet<>(visibleCorners(to));
+        PriorityQueue<PartialPath> open = PartialPath.newQueue();
+        for (PartialPath path = new PartialPath(null, -1, from, 0, 0); path != null; path = open.poll()) {
             CancellableThread.checkCancelled();
-            if (label.before != null && isExit[label.node.id]) {
-                return Optional.of(pullTight(pullTight(backtrack(label, to))));
+            if (exits.contains(path.corner())) {
+                return Optional.of(pullTight(pullTight(new PartialPath(path, -1, to, 0, 0).points())));
             }
-            for (CornerNode next : label.node.neighbours) {
-                double length = label.length + VisibilityGraph.distance(label.node.at, next.at);
-                if (length < shortest[next.id]) {
-                    shortest[next.id] = length;
-                    open.add(new SearchLabel(label, next, length, length + VisibilityGraph.distance(next.at, to)));
+            for (int next : path.corner() < 0 ? visibleCorners(from) : neighbours.get(path.corner())) {
+                Coordinate at = corners.get(next);
+                double length = path.length() + VisibilityGraph.distance(path.at(), at);
+                if (length < shortest[next]) {
+                    shortest[next] = length;
+                    open.add(new PartialPath(path, next, at, length, length + VisibilityGraph.distance(at, to)));
                 }
             }
         }
@@ -99,43 +88,34 @@ final class DelaunayGraph {
     }
 
     private void link(Coordinate from, Coordinate to) {
-        CornerNode one = node(from);
-        CornerNode other = node(to);
-        one.neighbours.add(other);
-        other.neighbours.add(one);
+        Integer one = ids.computeIfAbsent(from, this::addCorner);
+        Integer other = ids.computeIfAbsent(to, this::addCorner);
+        neighbours.get(one).add(other);
+        neighbours.get(other).add(one);
     }
 
-    private CornerNode node(Coordinate place) {
-        return nodes.computeIfAbsent(place, at -> {
-            CornerNode node = new CornerNode(index.size(), at, new ArrayList<>());
-            index.insert(new Envelope(at), node);
-            return node;
-        });
+    private Integer addCorner(Coordinate at) {
+        Integer id = corners.size();
+        index.insert(new Envelope(at), id);
+        corners.add(at);
+        neighbours.add(new ArrayList<>());
+        return id;
     }
 
-    private List<CornerNode> visibleNodes(Coordinate place) {
-        List<CornerNode> seen = new ArrayList<>();
+    private List<Integer> visibleCorners(Coordinate place) {
+        List<Integer> seen = new ArrayList<>();
         Envelope box = new Envelope(place);
         while (seen.size() < MIN_END_LINKS && !box.covers(extent)) {
             CancellableThread.checkCancelled();
             seen.clear();
             box.expandBy(1 + box.getWidth() / 2);
             index.query(box, item -> {
-                if (item instanceof CornerNode node && lineOfSight.test(place, node.at)) {
-                    seen.add(node);
+                if (item instanceof Integer id && lineOfSight.test(place, corners.get(id))) {
+                    seen.add(id);
                 }
             });
         }
         return seen;
-    }
-
-    private static List<Coordinate> backtrack(SearchLabel last, Coordinate goal) {
-        List<Coordinate> places = new ArrayList<>(List.of(goal));
-        for (SearchLabel label = last; label != null; label = label.before) {
-            places.add(label.node.at);
-        }
-        Collections.reverse(places);
-        return places;
     }
 
     /** Drops each bend whose predecessor has a line of sight to its successor. */

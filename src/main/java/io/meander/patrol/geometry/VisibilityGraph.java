@@ -3,8 +3,6 @@ package io.meander.patrol.geometry;
 import io.meander.concurrent.CancellableThread;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,10 +54,6 @@ final class VisibilityGraph {
         }
     }
 
-    /** A path from the start. {@code corner} is the index of its last corner, or −1 at the start and at the goal. */
-    private record PartialPath(
-            @Nullable PartialPath before, int corner, Coordinate at, double length, double estimate) {}
-
     VisibilityGraph(Polygon polygon, BiPredicate<Coordinate, Coordinate> lineOfSight) {
         this.lineOfSight = lineOfSight;
         this.polygon = polygon;
@@ -110,8 +104,7 @@ final class VisibilityGraph {
         private final Coordinate goal;
         private final double limit;
         private final List<ReflexCorner> corners = new ArrayList<>();
-        private final PriorityQueue<PartialPath> open =
-                new PriorityQueue<>(Comparator.comparingDouble(PartialPath::estimate));
+        private final PriorityQueue<PartialPath> open = PartialPath.newQueue();
         private final boolean[] isReached;
 
         /** For each corner, the length of the shortest path to it that is known to be unobstructed. */
@@ -137,16 +130,11 @@ final class VisibilityGraph {
         Optional<List<Coordinate>> run() {
             for (PartialPath partial = open.poll(); partial != null; partial = open.poll()) {
                 CancellableThread.checkCancelled();
-                if (partial.corner < 0 && isLastEdgeClear(partial)) {
-                    List<Coordinate> path = new ArrayList<>();
-                    for (PartialPath part = partial; part != null; part = part.before) {
-                        path.add(part.at);
-                    }
-                    Collections.reverse(path);
-                    return Optional.of(path);
+                if (partial.corner() < 0 && isLastEdgeClear(partial)) {
+                    return Optional.of(partial.points());
                 }
-                if (partial.corner >= 0 && !isReached[partial.corner] && isLastEdgeClear(partial)) {
-                    isReached[partial.corner] = true;
+                if (partial.corner() >= 0 && !isReached[partial.corner()] && isLastEdgeClear(partial)) {
+                    isReached[partial.corner()] = true;
                     extend(partial);
                 }
             }
@@ -154,13 +142,15 @@ final class VisibilityGraph {
         }
 
         private void extend(PartialPath partial) {
-            double direct = partial.length + distance(partial.at, goal);
+            double direct = partial.length() + distance(partial.at(), goal);
             open.add(new PartialPath(partial, -1, goal, direct, direct));
-            ReflexCorner here = partial.corner < 0 ? null : corners.get(partial.corner);
+            ReflexCorner here = partial.corner() < 0 ? null : corners.get(partial.corner());
             for (int k = 0; k < corners.size(); k++) {
                 ReflexCorner next = corners.get(k);
-                if (!isReached[k] && next.isTangentFrom(partial.at) && (here == null || here.isTangentFrom(next.at))) {
-                    double length = partial.length + distance(partial.at, next.at);
+                if (!isReached[k]
+                        && next.isTangentFrom(partial.at())
+                        && (here == null || here.isTangentFrom(next.at))) {
+                    double length = partial.length() + distance(partial.at(), next.at);
                     double estimate = length + distance(next.at, goal);
                     if (estimate <= limit && length < shortest[k]) {
                         offer(new PartialPath(partial, k, next.at, length, estimate));
@@ -173,21 +163,21 @@ final class VisibilityGraph {
             if (open.size() < MAX_OPEN) {
                 open.add(partial);
             } else if (isLastEdgeClear(partial)) {
-                shortest[partial.corner] = partial.length;
+                shortest[partial.corner()] = partial.length();
                 open.add(partial);
             }
         }
 
         private boolean isLastEdgeClear(PartialPath partial) {
-            PartialPath before = partial.before;
-            if (before == null || before.corner < 0 || partial.corner < 0) {
-                return before == null || lineOfSight.test(before.at, partial.at);
+            PartialPath before = partial.before();
+            if (before == null || before.corner() < 0 || partial.corner() < 0) {
+                return before == null || lineOfSight.test(before.at(), partial.at());
             }
             if (sightCache.size() > MAX_CACHED_SIGHT_LINES) {
                 sightCache.clear();
             }
-            long pair = (long) corners.get(before.corner).id * index.size() + corners.get(partial.corner).id;
-            return sightCache.computeIfAbsent(pair, unused -> lineOfSight.test(before.at, partial.at));
+            long pair = (long) corners.get(before.corner()).id * index.size() + corners.get(partial.corner()).id;
+            return sightCache.computeIfAbsent(pair, unused -> lineOfSight.test(before.at(), partial.at()));
         }
     }
 }

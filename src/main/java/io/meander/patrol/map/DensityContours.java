@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 
 /** Draws a density as stacked filled contours, which are traced by marching squares. */
 final class DensityContours {
@@ -49,11 +50,10 @@ final class DensityContours {
             return List.of();
         }
         DensityContours contours = new DensityContours(chart.density());
-        double side = viewport.pixelsPerMetre
-                * chart.extent().getWidth()
-                / chart.density().width();
-        Point2D corner = viewport.toPixel(
-                new Coordinate(chart.extent().getMinX(), chart.extent().getMaxY()));
+        Envelope extent = chart.extent();
+        double side =
+                viewport.pixelsPerMetre * extent.getWidth() / chart.density().width();
+        Point2D corner = viewport.toPixel(new Coordinate(extent.getMinX(), extent.getMaxY()));
         AffineTransform toMap = new AffineTransform(side, 0, 0, side, corner.getX(), corner.getY());
         toMap.translate(0.5 - PADDING, 0.5 - PADDING);
         List<MapMark> marks = new ArrayList<>();

@@ -73,10 +73,9 @@ final class MapLegend {
         int listed = sorties.size() <= room ? sorties.size() : room - 1;
         int[] colors = MapPalette.sortieColors(listed);
         for (int k = 0; k < listed; k++) {
+            Route.Sortie sortie = sorties.get(k);
             Rectangle2D box = addRow(
-                    Integer.toString(k + 1),
-                    MapCaptions.durationAndLength(
-                            route, sorties.get(k).first(), sorties.get(k).last()));
+                    Integer.toString(k + 1), MapCaptions.durationAndLength(route, sortie.first(), sortie.last()));
             Line2D line = new Line2D.Double(box.getMinX() + 2, box.getCenterY(), box.getMaxX() - 2, box.getCenterY());
             marks.add(MapMark.line(line, colors[k], 3.5));
         }

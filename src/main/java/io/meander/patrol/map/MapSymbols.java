@@ -36,10 +36,8 @@ final class MapSymbols {
     /** An arrowhead in a ring, at an angle in radians clockwise from the top. */
     static List<MapMark> vehicle(Point2D at, double angle) {
         MapMark arrow = MapMark.fill(arrowhead(at, angle), MapPalette.INK);
-        return List.of(
-                MapMark.fill(disc(at, 15), MapPalette.PAPER).faded(0.9),
-                MapMark.line(disc(at, 15), MapPalette.INK, 1.2),
-                arrow);
+        Shape ring = disc(at, 15);
+        return List.of(MapMark.fill(ring, MapPalette.PAPER).faded(0.9), MapMark.line(ring, MapPalette.INK, 1.2), arrow);
     }
 
     /** Slanting lines that cover a box, and must be clipped. */

@@ -139,8 +139,7 @@ public final class Geofence {
     private List<EnclosingPolygon> reduceCorners(List<FenceTarget> targets) {
         List<EnclosingPolygon> hulls = targets.stream().map(this::enclose).toList();
         while (countCorners(hulls) > MAX_CORNERS) {
-            EnclosingPolygon cheapest =
-                    Collections.min(hulls, Comparator.comparingDouble(EnclosingPolygon::removalCost));
+            var cheapest = Collections.min(hulls, Comparator.comparingDouble(EnclosingPolygon::removalCost));
             if (Double.isInfinite(cheapest.removalCost())) {
                 break;
             }

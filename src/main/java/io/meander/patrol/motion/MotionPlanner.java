@@ -36,7 +36,7 @@ public final class MotionPlanner {
     private final double crawlSpeed;
 
     /** A sortie's points at intervals of dt, from its start to its end, and its final pose. */
-    public record SortieSamples(List<Coordinate> places, Pose arrival) {}
+    public record SortieSamples(SampledPath path, Pose arrival) {}
 
     /** How a path begins: with hard braking, perhaps of no steps, and then the corners of a lead-in. */
     private record OpeningManoeuvre(BrakingPhase braking, List<Coordinate> leadIn) {
@@ -46,14 +46,7 @@ public final class MotionPlanner {
     }
 
     /** The motion of a whole sortie. Its speed profile begins after the braking. */
-    private record TimedMotion(BrakingPhase braking, SpeedProfile profile, double minSeconds) {
-        SortieSamples sample(int steps, Coordinate end) {
-            SortieSamples rest = profile.sample(steps - braking.steps(), end);
-            List<Coordinate> places = new ArrayList<>(braking.places());
-            places.addAll(rest.places());
-            return new SortieSamples(places, rest.arrival());
-        }
-    }
+    private record TimedMotion(BrakingPhase braking, SpeedProfile profile, double minSeconds) {}
 
     public MotionPlanner(Airspace airspace, MotionLimits limits) {
         this.airspace = airspace;
@@ -91,7 +84,8 @@ public final class MotionPlanner {
             }
             motion = planMotion(start, path.subList(0, fitting), due);
         }
-        return motion.sample(Math.max(steps, (int) Math.ceil(motion.minSeconds() / limits.dt())), airspace.home);
+        int total = Math.max(steps, (int) Math.ceil(motion.minSeconds() / limits.dt()));
+        return motion.profile.sample(motion.braking.places(), total - motion.braking.steps(), airspace.home);
     }
 
     private List<Coordinate> smooth(Coordinate start, List<Coordinate> path, double pull) {
@@ -121,14 +115,13 @@ public final class MotionPlanner {
                 .filter(place -> !place.equals2D(start.place()))
                 .findFirst()
                 .orElse(first.place());
-        Pose pose = new Pose(
-                start.place(),
-                Double.isNaN(start.angle())
-                        ? Pose.between(start.place(), bend, 1).angle()
-                        : start.angle(),
-                start.speed() > 0
-                        ? Math.max(MIN_SPEED_SHARE * crawlSpeed, Math.min(limits.speed(), start.speed()))
-                        : Math.min(crawlSpeed, limits.accel() * limits.dt()) / 4);
+        double angle = Double.isNaN(start.angle())
+                ? Pose.between(start.place(), bend, 1).angle()
+                : start.angle();
+        double firstSpeed = start.speed() > 0
+                ? Math.max(MIN_SPEED_SHARE * crawlSpeed, Math.min(limits.speed(), start.speed()))
+                : Math.min(crawlSpeed, limits.accel() * limits.dt()) / 4;
+        Pose pose = new Pose(start.place(), angle, firstSpeed);
 
         // Brakes ever harder until some opening stays in the airspace.
         double slowest = Math.min(pose.speed(), MIN_SPEED_SHARE * crawlSpeed / 10);
@@ -231,11 +224,9 @@ public final class MotionPlanner {
                             ? Long.MAX_VALUE
                             : (long) Math.ceil(airspace.intrusion().distanceToZones(points));
                     double penalty = opening.braking.steps() == 0 ? 0 : MIN_SAVING * pose.speed() * limits.dt();
+                    long rounded = inZones == 0 ? 0 : (long) Math.ceil(inZones + penalty);
                     return new RatedOpening(
-                            opening,
-                            apart,
-                            inZones == 0 ? 0 : (long) Math.ceil(inZones + penalty),
-                            Geometries.line(points).getLength() + penalty);
+                            opening, apart, rounded, Geometries.line(points).getLength() + penalty);
                 })
                 .sorted(Comparator.comparingLong(RatedOpening::apart)
                         .reversed()

@@ -66,8 +66,8 @@ final class SpeedProfile {
         return seconds(highestSpeeds(k -> limits.speed()), 1);
     }
 
-    /** Samples the path in exactly {@code steps}, which must be enough, as close to the due times as that allows. */
-    SortieSamples sample(int steps, Coordinate end) {
+    /** Appends to {@code before} exactly {@code steps}, which must be enough, as near to the due times as possible. */
+    SortieSamples sample(List<Coordinate> before, int steps, Coordinate end) {
         double seconds = steps * limits.dt();
         double[] speeds = closestToTargets(seconds);
         double factor = 1;
@@ -92,8 +92,9 @@ final class SpeedProfile {
             began = ended;
         }
         places.add(end);
+        places.addAll(0, before);
         double last = speed(speeds, factor, sections.size()) * taken / seconds;
-        return new SortieSamples(places, new Pose(end, path.lastAngle(), last));
+        return new SortieSamples(new SampledPath(places, limits.dt()), new Pose(end, path.lastAngle(), last));
     }
 
     private double[] closestToTargets(double seconds) {

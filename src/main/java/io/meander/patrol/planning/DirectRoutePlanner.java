@@ -1,6 +1,5 @@
 package io.meander.patrol.planning;
 
-import io.meander.patrol.Patrol;
 import io.meander.patrol.Warning;
 import io.meander.patrol.Warning.WarningCode;
 import io.meander.patrol.airspace.Airspace;
@@ -33,12 +32,10 @@ final class DirectRoutePlanner {
     /** Unless they remove a warning, shorter steps must save these seconds to be worth losing the later sorties. */
     private static final double MIN_SAVING = 30;
 
-    private final Patrol patrol;
     private final ShiftSchedule shift;
     private @Nullable Airspace narrowed;
 
-    DirectRoutePlanner(Patrol patrol, ShiftSchedule shift) {
-        this.patrol = patrol;
+    DirectRoutePlanner(ShiftSchedule shift) {
         this.shift = shift;
     }
 
@@ -94,20 +91,20 @@ final class DirectRoutePlanner {
     }
 
     private Optional<ValidatedRoute> plan(Airspace airspace, ShiftProgress progress, double dt, int maxSteps) {
-        MotionPlanner motionPlanner = new MotionPlanner(airspace, MotionLimits.of(patrol, dt));
+        MotionPlanner motionPlanner = new MotionPlanner(airspace, MotionLimits.of(shift.patrol, dt));
         int steps = motionPlanner.stepsHome(progress.pose());
         if (steps > maxSteps) {
             return Optional.empty();
         }
-        SampledPath track = new SampledPath(
-                motionPlanner.planSortie(progress.pose(), List.of(), 1, steps).places(), dt);
-        return Optional.of(new RouteValidator(patrol, airspace).validate(List.of(track), progress));
+        SampledPath track =
+                motionPlanner.planSortie(progress.pose(), List.of(), 1, steps).path();
+        return Optional.of(new RouteValidator(airspace).validate(List.of(track), progress));
     }
 
     private boolean isBetter(ValidatedRoute one, ValidatedRoute other, ShiftProgress progress, double minSaving) {
         List<WarningCode> codes = one.warnings().stream().map(Warning::code).toList();
         List<WarningCode> others = other.warnings().stream().map(Warning::code).toList();
-        double saving = other.sorties().get(0).seconds() - one.sorties().get(0).seconds();
+        double saving = other.firstSortieSeconds() - one.firstSortieSeconds();
         return others.containsAll(codes)
                 && (codes.size() < others.size() || (isLate(other, progress) && saving > minSaving));
     }
@@ -115,6 +112,6 @@ final class DirectRoutePlanner {
     /** Whether it uses over half of the reserve. Long steps end in a long crawl, which each report would restart. */
     private boolean isLate(ValidatedRoute route, ShiftProgress progress) {
         return progress.isReported()
-                && route.sorties().get(0).seconds() > progress.batteryLeft(patrol.endurance()) - shift.reserve() / 2;
+                && route.firstSortieSeconds() > progress.batteryLeft(shift.patrol.endurance()) - shift.reserve() / 2;
     }
 }

@@ -5,7 +5,6 @@ import io.meander.patrol.AcceptedPosition;
 import io.meander.patrol.Demand;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.PatrolChart;
-import io.meander.patrol.Position;
 import io.meander.patrol.Route;
 import io.meander.patrol.Warning;
 import io.meander.patrol.Warning.WarningCode;
@@ -35,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * that each plan returns. Not thread-safe.
  */
 public final class Planner {
+    private final AirspaceReview review;
     private final Patrol patrol;
     private final long seed;
     private final ShiftSchedule shift;
@@ -65,16 +65,17 @@ public final class Planner {
      * @throws InputException if there can be no route at all
      */
     public Planner(AirspaceReview review, int points, long seed) {
+        this.review = review;
         patrol = review.patrol;
         this.seed = seed;
         shift = new ShiftSchedule(patrol, points);
         airspace = new Airspace(review, shift.limits.dt());
-        rasterizer = new DemandRasterizer(patrol, airspace);
+        rasterizer = new DemandRasterizer(airspace);
         holdingAreas = new HoldingAreas(airspace);
-        tracker = new FlightTracker(patrol, airspace, shift, holdingAreas);
+        tracker = new FlightTracker(airspace, shift, holdingAreas);
         motionPlanner = new MotionPlanner(airspace, shift.limits);
-        directPlanner = new DirectRoutePlanner(patrol, shift);
-        validator = new RouteValidator(patrol, airspace);
+        directPlanner = new DirectRoutePlanner(shift);
+        validator = new RouteValidator(airspace);
     }
 
     /** The error with which to refuse a new patrol, if a zone or the area closes its base. */
@@ -89,18 +90,10 @@ public final class Planner {
      * @param reports what the vehicle has reported since, in the order of time
      * @throws InputException if there is nothing to patrol and no vehicle to bring home, or a report is too far away
      */
-    public RoutePlan plan(Demand demand, @Nullable Flight last, List<Position> reports) {
-        return planAfter(
-                demand,
-                last,
-                reports.stream().map(report -> new AcceptedPosition(report, 0)).toList());
-    }
-
-    /** Like {@link #plan}, for a vehicle whose clock may have been reset. */
-    public RoutePlan planAfter(Demand demand, @Nullable Flight last, List<AcceptedPosition> reports) {
+    public RoutePlan plan(Demand demand, @Nullable Flight last, List<AcceptedPosition> reports) {
         long began = System.nanoTime();
         Flight flight = tracker.update(last, reports, demand.time());
-        ShiftProgress progress = flight.progress;
+        ShiftProgress progress = flight.progress();
         DemandRaster raster = rasterizer.rasterize(demand);
         Optional<Airspace> holding = holdingAreas.of(flight);
         RouteDraft draft = holding.isPresent() ? planHolding(holding.get(), flight) : planPatrol(raster, flight);
@@ -110,7 +103,7 @@ public final class Planner {
         }
         List<Warning> warnings = new ArrayList<>(draft.validated.warnings());
         warnings.addAll(draft.warnings);
-        warnings.addAll(airspace.warnings(draft.validated.places()));
+        warnings.addAll(review.warnings(draft.validated.places()));
         Route route = new Route(
                 patrol,
                 chart(raster, holding.orElse(airspace)),
@@ -134,24 +127,25 @@ public final class Planner {
     }
 
     private RouteDraft planPatrol(DemandRaster raster, Flight flight) {
-        RouteDraft draft = raster.density().total() > 0 ? optimize(raster, flight) : planHome(raster, flight.progress);
+        RouteDraft draft =
+                raster.density().total() > 0 ? optimize(raster, flight) : planHome(raster, flight.progress());
         return directPlanner
-                .improve(draft.validated, airspace, flight.progress)
+                .improve(draft.validated, airspace, flight.progress())
                 .map(direct -> RouteDraft.direct(direct, draft.warnings))
                 .orElse(draft);
     }
 
     private RouteDraft optimize(DemandRaster raster, Flight flight) {
-        ShiftProgress progress = flight.progress;
+        ShiftProgress progress = flight.progress();
         int stepsHome = progress.isReported() ? motionPlanner.stepsHome(progress.pose()) : 0;
         List<Integer> steps = progress.isReported()
-                ? shift.remainingSorties(progress, flight.sorties.size(), stepsHome)
+                ? shift.remainingSorties(progress, flight.sorties().size(), stepsHome)
                 : shift.allSorties();
         RouteOptimizer optimizer =
                 new RouteOptimizer(airspace, shift, transport, raster, progress, steps, steps.get(0) == stepsHome);
-        boolean isWarm = flight.sorties.size() >= steps.size() && flight.w2 > 0;
+        boolean isWarm = flight.sorties().size() >= steps.size() && flight.w2() > 0;
         List<SampledPath> sorties = isWarm
-                ? optimizer.optimizeWarm(flight.sorties, flight.w2)
+                ? optimizer.optimizeWarm(flight.sorties(), flight.w2())
                 : optimizer.optimizeCold(new InitialTourBuilder(airspace, shift.limits, raster, seed)
                         .buildSorties(progress.pose().place(), steps));
         return new RouteDraft(validator.validate(sorties, progress), sorties, isWarm, optimizer.distance(), List.of());
@@ -170,7 +164,7 @@ public final class Planner {
 
     /** Plans for an unreachable base. A vehicle that has never reported may be on its last route, so that is kept. */
     private RouteDraft planHolding(Airspace holding, Flight flight) {
-        ShiftProgress progress = flight.progress;
+        ShiftProgress progress = flight.progress();
         String cause = airspace.baseProblem == null
                 ? "no-fly zones or the area's border close every way to base"
                 : "the base is closed (" + airspace.baseProblem + ")";
@@ -179,7 +173,7 @@ public final class Planner {
                     ? ", so the route stays where the vehicle stands; do not take off"
                     : ", so the route stays there; do not take off, and if in the air, stop and send a position";
             ValidatedRoute standing = validator.standing(progress.pose().place(), shift.limits.dt());
-            return new RouteDraft(standing, flight.sorties, false, 0, baseUnreachable(cause + advice));
+            return new RouteDraft(standing, flight.sorties(), false, 0, baseUnreachable(cause + advice));
         }
         ValidatedRoute direct = directPlanner.planHolding(holding, progress);
         String advice = String.format(

@@ -7,6 +7,7 @@ import io.meander.patrol.motion.MotionPlanner;
 import io.meander.patrol.motion.MotionPlanner.SortieSamples;
 import io.meander.patrol.motion.Pose;
 import io.meander.patrol.motion.SampledPath;
+import io.meander.patrol.tracking.FlownTrack;
 import io.meander.patrol.tracking.ShiftProgress;
 import io.meander.patrol.tracking.ShiftSchedule;
 import io.meander.transport.TransportSolver;
@@ -70,11 +71,11 @@ final class RouteOptimizer {
         this.progress = progress;
         this.steps = steps;
         limits = shift.limits;
-        double strokeSpacing = raster.effectiveArea() / (limits.speed() * shift.seconds());
+        double duration = shift.patrol.duration();
+        double strokeSpacing = raster.effectiveArea() / (limits.speed() * duration);
         double wanted =
                 Math.min(SITE_SPACING * strokeSpacing / limits.speed(), shift.sortieSeconds() / MIN_SITES_PER_SORTIE);
-        interval = Math.max(
-                Math.max(wanted, SiteProjector.TURN_PER_INTERVAL / limits.yawRate()), shift.seconds() / MAX_SITES);
+        interval = Math.max(Math.max(wanted, SiteProjector.TURN_PER_INTERVAL / limits.yawRate()), duration / MAX_SITES);
         coversAllPerSortie = SiteProjector.CRUISE_SHARE * limits.speed() * shift.sortieSeconds()
                 > Math.sqrt(InitialTourBuilder.MIN_DOTS * raster.effectiveArea());
         siteTransport = new SiteTransport(transport, raster);
@@ -124,14 +125,12 @@ final class RouteOptimizer {
         List<SampledPath> sorties = new ArrayList<>();
         Pose pose = progress.pose();
         for (int k = 0; k < steps.size(); k++) {
+            List<Coordinate> own = sites.subList(first[k], first[k + 1]);
             List<Coordinate> places = k == 0 && isHomeward
                     ? List.of()
-                    : projector.moveSites(
-                            pose.place(),
-                            sites.subList(first[k], first[k + 1]),
-                            targets.subList(first[k], first[k + 1]));
+                    : projector.moveSites(pose.place(), own, targets.subList(first[k], first[k + 1]));
             SortieSamples samples = motionPlanner.planSortie(pose, places, interval, steps.get(k));
-            sorties.add(new SampledPath(samples.places(), limits.dt()));
+            sorties.add(samples.path());
             pose = samples.arrival();
         }
         return sorties;
@@ -168,12 +167,13 @@ final class RouteOptimizer {
      * for only their share of what was missed.
      */
     private List<Coordinate> flownSites(int count) {
-        double underWay = Math.min(progress.flownSeconds(), progress.time() - progress.takeOff());
+        FlownTrack flown = progress.flown();
+        double underWay = Math.min(flown.seconds(), progress.time() - progress.takeOff());
         double share = (underWay + limits.seconds(steps.subList(0, count))) / (underWay + limits.seconds(steps));
-        List<Coordinate> history = progress.flown();
+        List<Coordinate> history = flown.places();
         List<Coordinate> sites = new ArrayList<>();
-        for (double ago = interval / 2; ago < progress.flownSeconds() && !history.isEmpty(); ) {
-            sites.add(history.get((int) ((1 - ago / progress.flownSeconds()) * history.size())));
+        for (double ago = interval / 2; ago < flown.seconds() && !history.isEmpty(); ) {
+            sites.add(history.get((int) ((1 - ago / flown.seconds()) * history.size())));
             ago += ago < underWay ? interval : interval / share;
         }
         return sites;

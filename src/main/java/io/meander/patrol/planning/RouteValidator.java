@@ -36,10 +36,14 @@ final class RouteValidator {
         double dt() {
             return sorties.get(0).dt();
         }
+
+        double firstSortieSeconds() {
+            return sorties.get(0).seconds();
+        }
     }
 
-    RouteValidator(Patrol patrol, Airspace airspace) {
-        this.patrol = patrol;
+    RouteValidator(Airspace airspace) {
+        patrol = airspace.patrol;
         this.airspace = airspace;
         free = PreparedGeometryFactory.prepare(airspace.free.shape);
     }
@@ -47,7 +51,7 @@ final class RouteValidator {
     /** Throws an {@link IllegalStateException} at a violation that the vehicle's state does not explain, a bug. */
     ValidatedRoute validate(List<SampledPath> sorties, ShiftProgress progress) {
         SampledPath route = SampledPath.join(sorties);
-        double scale = Math.pow(10, decimals(route));
+        double scale = Math.pow(10, decimals(route.places(), route.dt()));
         List<LonLat> places = new ArrayList<>(route.places().size());
         List<Coordinate> rounded = new ArrayList<>(route.places().size());
         for (Coordinate place : route.places()) {
@@ -69,9 +73,9 @@ final class RouteValidator {
                     Geometries.line(rounded.subList(first, last + 1)),
                     sortie.seconds(),
                     first == 0 ? progress.batteryLeft(patrol.endurance()) : patrol.endurance());
-            require(
-                    violations.isEmpty() || (first == 0 && progress.isReported()),
-                    "a sortie from " + first + ": " + violations);
+            if (!violations.isEmpty() && !(first == 0 && progress.isReported())) {
+                throw inadmissible("a sortie from " + first + ": " + violations);
+            }
             warnings.addAll(violations);
             if (Airspace.isAtBase(airspace.home)) {
                 recharges.add(last);
@@ -91,14 +95,11 @@ final class RouteValidator {
                 List.of());
     }
 
-    private int decimals(SampledPath route) {
-        double dt = route.dt();
+    private int decimals(List<Coordinate> places, double dt) {
         double tightest = Math.min(patrol.maxAccel() * dt * dt, 0.1 * patrol.speed() * dt);
         double turn = Math.min(1, Math.toRadians(patrol.maxYawRate()) * dt);
-        for (int i = 0; i < route.steps(); i++) {
-            tightest = Math.min(
-                    tightest,
-                    turn * route.places().get(i).distance(route.places().get(i + 1)));
+        for (int i = 0; i + 1 < places.size(); i++) {
+            tightest = Math.min(tightest, turn * places.get(i).distance(places.get(i + 1)));
         }
         double needed = Math.ceil(Math.log10(LonLat.MAX_METRES_PER_DEGREE / (ROUNDING_SHARE * tightest)));
         return (int) Math.max(MIN_DECIMALS, Math.min(MAX_DECIMALS, needed));
@@ -153,13 +154,11 @@ final class RouteValidator {
 
     private static void checkBound(String what, int index, double value, double bound) {
         if (!(value <= bound)) {
-            require(false, "the " + what + " at " + index + " is " + value + ", above " + bound);
+            throw inadmissible("the " + what + " at " + index + " is " + value + ", above " + bound);
         }
     }
 
-    private static void require(boolean condition, String fault) {
-        if (!condition) {
-            throw new IllegalStateException("the route is not admissible: " + fault);
-        }
+    private static IllegalStateException inadmissible(String fault) {
+        return new IllegalStateException("the route is not admissible: " + fault);
     }
 }

@@ -73,13 +73,8 @@ final class SiteProjector {
         double longest = Math.max(step, 1.001 * path.get(0).distance(path.get(last)) / last);
         List<PinnedPoint> pins = List.of(
                 new PinnedPoint(0, target.x[0], target.y[0]), new PinnedPoint(last, target.x[last], target.y[last]));
-        CurveConstraints set = new CurveConstraints(
-                last + 1,
-                new KinematicBounds(box.getWidth(), box.getHeight(), longest, bend),
-                false,
-                false,
-                pins,
-                null);
+        var bounds = new KinematicBounds(box.getWidth(), box.getHeight(), longest, bend);
+        var set = new CurveConstraints(last + 1, bounds, false, false, pins, null);
         Polyline curve = target.copy();
         new NewtonProjector(set)
                 .approach(target, curve, new double[NewtonProjector.MULTIPLIERS * (last + 1)], PROJECTION_ROUNDS);

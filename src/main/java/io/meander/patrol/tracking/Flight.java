@@ -12,28 +12,16 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.locationtech.jts.geom.Coordinate;
 
-/** The state that one plan passes to the next: the sorties ahead and the vehicle's progress. Immutable. */
-public final class Flight {
+/**
+ * The state that one plan passes to the next: the sorties ahead and the vehicle's progress.
+ *
+ * @param base the origin of its coordinates
+ * @param sorties those ahead, the first from about where the vehicle is. Empty if there are none to warm-start from
+ * @param w2 the transport distance that the last optimization reached. Zero if the sorties were not optimized
+ */
+public record Flight(LonLat base, ShiftProgress progress, List<SampledPath> sorties, double w2) {
     private static final int VERSION = 2;
     private static final int FIXED_DOUBLES = 12;
-
-    /** The origin of its coordinates. */
-    final LonLat base;
-
-    public final ShiftProgress progress;
-
-    /** The sorties ahead, the first from about where the vehicle is. Empty if there are none to warm-start from. */
-    public final List<SampledPath> sorties;
-
-    /** The transport distance that the last optimization reached. Zero if the sorties were not optimized. */
-    public final double w2;
-
-    public Flight(LonLat base, ShiftProgress progress, List<SampledPath> sorties, double w2) {
-        this.base = base;
-        this.progress = progress;
-        this.sorties = sorties;
-        this.w2 = w2;
-    }
 
     /** The time of the vehicle's last report, in seconds since 1970. */
     public OptionalDouble reportedAt() {
@@ -58,7 +46,7 @@ public final class Flight {
      * preceded by its size. Version 2 has one more number, for a vehicle that has reported its battery.
      */
     public byte[] toBytes() {
-        int places = progress.flown().size()
+        int places = progress.flown().places().size()
                 + sorties.stream().mapToInt(sortie -> sortie.places().size()).sum();
         boolean hasBattery = progress.emptyAt().isPresent();
         int numbers = FIXED_DOUBLES + (hasBattery ? 1 : 0) + 2 * places;
@@ -70,8 +58,8 @@ public final class Flight {
         out.putDouble(pose.angle()).putDouble(pose.speed());
         out.putDouble(progress.time()).putDouble(progress.shiftStart()).putDouble(progress.takeOff());
         progress.emptyAt().ifPresent(out::putDouble);
-        writePlaces(out, progress.flown());
-        out.putDouble(progress.flownSeconds()).putDouble(w2);
+        writePlaces(out, progress.flown().places());
+        out.putDouble(progress.flown().seconds()).putDouble(w2);
         out.putDouble(sorties.isEmpty() ? 0 : sorties.get(0).dt()).putInt(sorties.size());
         sorties.forEach(sortie -> writePlaces(out, sortie.places()));
         return out.array();
@@ -97,8 +85,7 @@ public final class Flight {
                     in.getDouble(),
                     in.getDouble(),
                     version == 1 ? OptionalDouble.empty() : OptionalDouble.of(in.getDouble()),
-                    readPlaces(in, 0),
-                    in.getDouble());
+                    new FlownTrack(readPlaces(in, 0), in.getDouble()));
             double w2 = in.getDouble();
             double dt = in.getDouble();
             List<SampledPath> sorties = new ArrayList<>();

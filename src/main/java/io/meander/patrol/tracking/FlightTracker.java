@@ -26,8 +26,6 @@ import org.locationtech.jts.geom.LineSegment;
  * reported its battery, only battery reports refill it.
  */
 public final class FlightTracker {
-    /** The number of points that record a whole shift's flight. At most twice as many are kept. */
-    private static final int FLOWN_SAMPLES = 4096;
 
     /** A slower vehicle, in m/s, is standing. Without a reported speed it must also be within the distance below. */
     private static final double STANDING_SPEED = 0.2;
@@ -53,8 +51,8 @@ public final class FlightTracker {
     private final HoldingAreas holdingAreas;
     private final Coordinate base;
 
-    public FlightTracker(Patrol patrol, Airspace airspace, ShiftSchedule shift, HoldingAreas holdingAreas) {
-        this.patrol = patrol;
+    public FlightTracker(Airspace airspace, ShiftSchedule shift, HoldingAreas holdingAreas) {
+        patrol = airspace.patrol;
         this.airspace = airspace;
         this.shift = shift;
         this.holdingAreas = holdingAreas;
@@ -67,7 +65,7 @@ public final class FlightTracker {
                 ? new Flight(patrol.base(), ShiftProgress.waiting(base, time), List.of(), 0)
                 : adaptToPatrol(last, time);
         for (AcceptedPosition report : reports) {
-            flight = applyReport(flight.with(applyClockStep(flight.progress, report.clockStep())), report.position());
+            flight = applyReport(flight.with(applyClockStep(flight.progress(), report.clockStep())), report.position());
         }
         return flight;
     }
@@ -80,19 +78,19 @@ public final class FlightTracker {
 
     /** Keeps what is still valid of a flight that may have been planned for another spec. */
     private Flight adaptToPatrol(Flight last, double time) {
-        ShiftProgress old = last.progress.withReportedBattery(patrol.endurance());
+        ShiftProgress old = last.progress().withReportedBattery(patrol.endurance());
         ShiftProgress waiting = ShiftProgress.waiting(base, time);
-        if (last.base.equals(patrol.base())) {
+        if (last.base().equals(patrol.base())) {
             return last.with(old.isReported() ? old : waiting);
         }
-        LocalProjection before = new LocalProjection(last.base);
+        LocalProjection before = new LocalProjection(last.base());
         LonLat vehicle = before.toDegrees(old.pose().place().x, old.pose().place().y);
-        boolean isNear = old.isReported() && airspace.projection.distanceTo(vehicle) <= 2 * airspace.range;
+        boolean isNear = old.isReported() && airspace.projection.distanceTo(vehicle) <= 2 * patrol.range();
         if (!isNear && old.emptyAt().isEmpty()) {
             return new Flight(patrol.base(), waiting, List.of(), 0);
         }
         ShiftProgress kept = new ShiftProgress(
-                waiting.pose(), old.time(), true, old.time(), old.takeOff(), old.emptyAt(), List.of(), 0);
+                waiting.pose(), old.time(), true, old.time(), old.takeOff(), old.emptyAt(), FlownTrack.EMPTY);
         return new Flight(patrol.base(), isNear ? reproject(old, before, vehicle) : kept, List.of(), 0);
     }
 
@@ -100,13 +98,11 @@ public final class FlightTracker {
     private ShiftProgress reproject(ShiftProgress old, LocalProjection before, LonLat vehicle) {
         UnaryOperator<Coordinate> moved = place -> airspace.projection.toMetres(before.toDegrees(place.x, place.y));
         double turn = airspace.projection.toAngle(0, vehicle) - before.toAngle(0, vehicle);
-        Pose pose = new Pose(
-                moved.apply(old.pose().place()),
-                old.pose().angle() + turn,
-                old.pose().speed());
-        List<Coordinate> flown = old.flown().stream().map(moved).toList();
-        return new ShiftProgress(
-                pose, old.time(), true, old.shiftStart(), old.takeOff(), old.emptyAt(), flown, old.flownSeconds());
+        Pose was = old.pose();
+        Pose pose = new Pose(moved.apply(was.place()), was.angle() + turn, was.speed());
+        var flown = new FlownTrack(
+                old.flown().places().stream().map(moved).toList(), old.flown().seconds());
+        return new ShiftProgress(pose, old.time(), true, old.shiftStart(), old.takeOff(), old.emptyAt(), flown);
     }
 
     /**
@@ -125,26 +121,26 @@ public final class FlightTracker {
     private Flight applyReport(Flight flight, Position report) {
         Coordinate place = locate(report);
         double now = report.time();
-        ShiftProgress old = flight.progress;
+        ShiftProgress old = flight.progress();
         boolean hasLanded = hasLanded(report, place, old);
         double minSecondsAway = hasLanded ? 0 : place.distance(base) / patrol.speed();
         double elapsed = now - old.time();
         boolean isNewShift = old.isReported()
                 ? elapsed > patrol.maxSilence() && (hasLanded || couldPassBase(old, place, elapsed))
-                : hasLanded || flight.sorties.isEmpty() || elapsed < minSecondsAway || elapsed > patrol.duration();
-        if (isNewShift || (hasLanded && old.flown().isEmpty())) {
+                : hasLanded || flight.sorties().isEmpty() || elapsed < minSecondsAway || elapsed > patrol.duration();
+        if (isNewShift || (hasLanded && old.flown().places().isEmpty())) {
             old = ShiftProgress.waiting(base, now - minSecondsAway);
             elapsed = minSecondsAway;
         }
 
         SampledPath straight = new SampledPath(List.of(old.pose().place(), place), Math.max(elapsed, 1e-3));
-        SampledPath route = flight.sorties.isEmpty() ? straight : SampledPath.join(flight.sorties);
+        SampledPath route = flight.sorties().isEmpty() ? straight : SampledPath.join(flight.sorties());
         int index = closestSample(route, pose(report, place, route.poseAt(0)), report, elapsed);
         double tolerance = Patrol.PAD_RADIUS + DRIFT_SHARE * patrol.speed() * Math.min(elapsed, MAX_DRIFT_SECONDS);
         boolean isOnRoute = route.places().get(index).distance(place) <= tolerance;
 
         // Drops the sorties whose end the vehicle has passed, each of which counts as a recharge.
-        List<SampledPath> ahead = new ArrayList<>(flight.sorties);
+        List<SampledPath> ahead = new ArrayList<>(flight.sorties());
         int passed = 0;
         double takeOff = old.takeOff();
         while (isOnRoute && !ahead.isEmpty()) {
@@ -169,20 +165,13 @@ public final class FlightTracker {
 
         DoubleFunction<Coordinate> path =
                 isOnRoute ? alongRoute(route, index, old, place) : share -> straight.at(share * straight.seconds());
-        ShiftProgress flown =
-                isOver ? ShiftProgress.waiting(base, takeOff) : appendFlown(old, hasStayed ? 0 : elapsed, path);
+        FlownTrack flown =
+                isOver ? FlownTrack.EMPTY : old.flown().plus(hasStayed ? 0 : elapsed, path, patrol.duration());
         Pose pose = pose(report, place, hasLanded ? new Pose(place, Double.NaN, 0) : route.poseAt(index));
-        ShiftProgress progress = new ShiftProgress(
-                pose,
-                now,
-                true,
-                flown.shiftStart(),
-                takeOff,
-                emptyAt(report, flight.progress, hasLanded),
-                flown.flown(),
-                flown.flownSeconds());
-        return new Flight(
-                flight.base, progress.withReportedBattery(patrol.endurance()), isOver ? List.of() : ahead, flight.w2);
+        OptionalDouble emptyAt = emptyAt(report, flight.progress(), hasLanded);
+        var progress = new ShiftProgress(pose, now, true, isOver ? takeOff : old.shiftStart(), takeOff, emptyAt, flown)
+                .withReportedBattery(patrol.endurance());
+        return new Flight(flight.base(), progress, isOver ? List.of() : ahead, flight.w2());
     }
 
     private OptionalDouble emptyAt(Position report, ShiftProgress old, boolean hasLanded) {
@@ -220,8 +209,8 @@ public final class FlightTracker {
 
     private Coordinate locate(Position report) {
         double distance = airspace.projection.distanceTo(report.place());
-        if (distance
-                > Math.min(0.9 * LocalProjection.MAX_DISTANCE, MAX_STEPS_HOME * patrol.speed() * shift.limits.dt())) {
+        double max = Math.min(0.9 * LocalProjection.MAX_DISTANCE, MAX_STEPS_HOME * patrol.speed() * shift.limits.dt());
+        if (distance > max) {
             throw new InputException(
                     Code.BAD_UPDATE,
                     "the position is " + Airspace.formatLength(distance)
@@ -270,25 +259,5 @@ public final class FlightTracker {
             Coordinate to = actual.pointAlong(share);
             return new Coordinate(on.x + to.x - from.x, on.y + to.y - from.y);
         };
-    }
-
-    /** Records {@code seconds} more of flight, during which the vehicle followed {@code path} from 0 to 1. */
-    private ShiftProgress appendFlown(ShiftProgress old, double seconds, DoubleFunction<Coordinate> path) {
-        double interval = patrol.duration() / FLOWN_SAMPLES;
-        List<Coordinate> flown = new ArrayList<>(old.flown());
-        double total = old.flownSeconds() + Math.min(seconds, patrol.duration());
-        for (long k = (long) (old.flownSeconds() / interval) + 1; k * interval <= total; k++) {
-            flown.add(path.apply((k * interval - old.flownSeconds()) / (total - old.flownSeconds())));
-        }
-        int surplus = Math.max(0, flown.size() - 2 * FLOWN_SAMPLES);
-        return new ShiftProgress(
-                old.pose(),
-                old.time(),
-                old.isReported(),
-                old.shiftStart(),
-                old.takeOff(),
-                old.emptyAt(),
-                flown.subList(surplus, flown.size()),
-                surplus == 0 ? total : total * 2 * FLOWN_SAMPLES / flown.size());
     }
 }

@@ -31,7 +31,7 @@ public final class HoldingAreas {
 
     /** The airspace that the vehicle is confined to, with its holding point as home. Empty if it can reach the base. */
     public Optional<Airspace> of(Flight flight) {
-        return confinedPathFinder(flight.progress.pose().place())
+        return confinedPathFinder(flight.progress().pose().place())
                 .map(pathFinder -> airspace.confinedTo(pathFinder, holdingPlace(pathFinder, aim(flight))));
     }
 
@@ -41,10 +41,10 @@ public final class HoldingAreas {
 
     /** The last holding point, which must not follow a drifting vehicle. Without one, the vehicle's place. */
     private static Coordinate aim(Flight flight) {
-        Coordinate end = flight.sorties.isEmpty()
+        Coordinate end = flight.sorties().isEmpty()
                 ? Airspace.BASE
-                : flight.sorties.get(flight.sorties.size() - 1).at(Double.POSITIVE_INFINITY);
-        return Airspace.isAtBase(end) ? flight.progress.pose().place() : end;
+                : flight.sorties().get(flight.sorties().size() - 1).at(Double.POSITIVE_INFINITY);
+        return Airspace.isAtBase(end) ? flight.progress().pose().place() : end;
     }
 
     /** The path finder for the part of the airspace that confines a vehicle at {@code place}. Empty if none does. */

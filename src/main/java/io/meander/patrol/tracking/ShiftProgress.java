@@ -1,7 +1,6 @@
 package io.meander.patrol.tracking;
 
 import io.meander.patrol.motion.Pose;
-import java.util.List;
 import java.util.OptionalDouble;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -13,7 +12,6 @@ import org.locationtech.jts.geom.Coordinate;
  * @param takeOff when its battery was last full
  * @param emptyAt when its battery runs out, by its last battery report. Empty if there was none, and NaN if that is
  *     {@linkplain #isBatteryInDoubt unknown}
- * @param flown where it has been in this shift, at equal intervals over {@code flownSeconds}
  */
 public record ShiftProgress(
         Pose pose,
@@ -22,11 +20,10 @@ public record ShiftProgress(
         double shiftStart,
         double takeOff,
         OptionalDouble emptyAt,
-        List<Coordinate> flown,
-        double flownSeconds) {
+        FlownTrack flown) {
     static ShiftProgress waiting(Coordinate home, double time) {
         return new ShiftProgress(
-                new Pose(home, Double.NaN, 0), time, false, time, time, OptionalDouble.empty(), List.of(), 0);
+                new Pose(home, Double.NaN, 0), time, false, time, time, OptionalDouble.empty(), FlownTrack.EMPTY);
     }
 
     /** The seconds of flight that are left, which may be negative. */
@@ -36,15 +33,9 @@ public record ShiftProgress(
 
     /** A copy with all times {@code seconds} later. */
     ShiftProgress shifted(double seconds) {
+        OptionalDouble empty = emptyAt.isPresent() ? OptionalDouble.of(emptyAt.getAsDouble() + seconds) : emptyAt;
         return new ShiftProgress(
-                pose,
-                time + seconds,
-                isReported,
-                shiftStart + seconds,
-                takeOff + seconds,
-                emptyAt.isPresent() ? OptionalDouble.of(emptyAt.getAsDouble() + seconds) : emptyAt,
-                flown,
-                flownSeconds);
+                pose, time + seconds, isReported, shiftStart + seconds, takeOff + seconds, empty, flown);
     }
 
     /** Whether it is unknown if the battery was ever reported. Then only a reported landing counts as a recharge. */
@@ -53,12 +44,11 @@ public record ShiftProgress(
     }
 
     ShiftProgress withBatteryInDoubt() {
-        return new ShiftProgress(
-                pose, time, isReported, shiftStart, takeOff, OptionalDouble.of(Double.NaN), flown, flownSeconds);
+        return new ShiftProgress(pose, time, isReported, shiftStart, takeOff, OptionalDouble.of(Double.NaN), flown);
     }
 
     ShiftProgress withTakeOff(double newTakeOff) {
-        return new ShiftProgress(pose, time, isReported, shiftStart, newTakeOff, emptyAt, flown, flownSeconds);
+        return new ShiftProgress(pose, time, isReported, shiftStart, newTakeOff, emptyAt, flown);
     }
 
     /** If the battery was ever reported, derives the take-off time from that report and {@code endurance} alone. */

@@ -24,10 +24,10 @@ public final class ShiftSchedule {
     /** A shift ends early by this share rather than take one more sortie. */
     private static final double EARLY_END_SHARE = 0.05;
 
+    public final Patrol patrol;
     public final MotionLimits limits;
     public final int steps;
 
-    private final Patrol patrol;
     private final int sorties;
     private final int minSteps;
     private final int maxSteps;
@@ -62,10 +62,6 @@ public final class ShiftSchedule {
     public boolean canExpress(double dt) {
         double yawRate = MotionLimits.of(patrol, dt).yawRate();
         return dt * Math.min(patrol.maxAccel() * dt, patrol.speed() * yawRate * dt) >= MIN_SECOND_DIFFERENCE;
-    }
-
-    public double seconds() {
-        return patrol.duration();
     }
 
     /** The seconds of battery with which a sortie under way is to end. */

@@ -17,6 +17,7 @@ import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Position;
 import io.meander.patrol.Route;
+import io.meander.patrol.TestTown;
 import io.meander.patrol.airspace.AirspaceReview;
 import io.meander.patrol.planning.Planner;
 import io.meander.testing.TestData;
@@ -67,7 +68,7 @@ class DemoPatrolTest {
             plan = planner.plan(
                     new Demand(events, null, events.newest()),
                     plan == null ? null : plan.flight(),
-                    reports.subList(reports.size() - 1, reports.size()));
+                    TestTown.accepted(reports.get(reports.size() - 1)));
             routes.add(plan.route());
         }
     }

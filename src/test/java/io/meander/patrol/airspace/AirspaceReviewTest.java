@@ -1,5 +1,6 @@
 package io.meander.patrol.airspace;
 
+import static io.meander.patrol.TestTown.accepted;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -176,7 +177,7 @@ class AirspaceReviewTest {
 
         assertThat(plan.route().warnings()).isEmpty();
         assertThat(plan.route().chart().zones().getNumGeometries()).isBetween(6, 40);
-        assertThat(planner.plan(town.demand(), plan.flight(), List.of(far))
+        assertThat(planner.plan(town.demand(), plan.flight(), accepted(far))
                         .route()
                         .warnings())
                 .anyMatch(warning -> warning.reason().contains("does not keep out of the zones that far away"));

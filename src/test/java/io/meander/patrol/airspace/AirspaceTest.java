@@ -1,5 +1,6 @@
 package io.meander.patrol.airspace;
 
+import static io.meander.patrol.TestTown.accepted;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -12,7 +13,6 @@ import io.meander.patrol.RouteAssertions;
 import io.meander.patrol.SampleRoute;
 import io.meander.patrol.TestTown;
 import io.meander.patrol.planning.Planner;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -79,7 +79,7 @@ class AirspaceTest {
         town.noFly.set(1, town.box(1900, -1800, 3200, -700));
         assertThat(RouteAssertions.clearance(town, town.metres(plan.route()))).isZero();
         Route route = town.planner()
-                .plan(town.demand(), plan.flight(), List.of(report))
+                .plan(town.demand(), plan.flight(), accepted(report))
                 .route();
 
         RouteAssertions.assertFlyable(town, route);

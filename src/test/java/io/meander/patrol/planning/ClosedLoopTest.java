@@ -1,5 +1,6 @@
 package io.meander.patrol.planning;
 
+import static io.meander.patrol.TestTown.accepted;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -36,7 +37,7 @@ class ClosedLoopTest {
         Demand demand = town.demand();
         while (drone.track.size() < second) {
             drone.fly(plan.route(), 60);
-            plan = planner.plan(demand, plan.flight(), List.of(drone.report()));
+            plan = planner.plan(demand, plan.flight(), accepted(drone.report()));
             RouteAssertions.assertKeepsBounds(town, plan.route());
             assertThat(plan.route().isWarm() || drone.track.size() == town.duration)
                     .isTrue();
@@ -83,7 +84,7 @@ class ClosedLoopTest {
         drone = new SimulatedDrone(town, 0, 0);
         drone.fly(first, 2300);
         while (drone.track.get(drone.track.size() - 1).distance(RouteAssertions.BASE) > 30) {
-            plan = planner.plan(town.demand(), plan.flight(), List.of(drone.report()));
+            plan = planner.plan(town.demand(), plan.flight(), accepted(drone.report()));
             drone.fly(plan.route(), 1);
             assertThat((double) drone.track.size())
                     .isLessThan(first.sorties().get(0).last() * first.dt() + 5);

@@ -1,5 +1,6 @@
 package io.meander.patrol.planning;
 
+import static io.meander.patrol.TestTown.accepted;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.patrol.Position;
@@ -46,7 +47,7 @@ class CoarseStepsTest {
     }
 
     private static Route from(TestTown town, Planner planner, Flight flight, Position report) {
-        Route route = planner.plan(town.demand(), flight, List.of(report)).route();
+        Route route = planner.plan(town.demand(), flight, accepted(report)).route();
         RouteAssertions.assertKeepsBounds(town, route);
         RouteAssertions.assertStartsAt(town, route, report);
         return route;

@@ -1,7 +1,9 @@
 package io.meander.patrol.planning;
 
+import static io.meander.patrol.TestTown.accepted;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.meander.patrol.AcceptedPosition;
 import io.meander.patrol.Demand;
 import io.meander.patrol.Position;
 import io.meander.patrol.Route;
@@ -32,7 +34,7 @@ class HoldingTest {
 
     private Route from(Coordinate place, double east, double north) {
         Position report = town.position(place, east, north, 600);
-        Route route = planner(town).plan(town.demand(), null, List.of(report)).route();
+        Route route = planner(town).plan(town.demand(), null, accepted(report)).route();
         assertHolds(town, route, report);
         return route;
     }
@@ -79,7 +81,7 @@ class HoldingTest {
         close("wall");
         Position report = town.position(new Coordinate(-515, -1000), 20, 0, 600);
 
-        Route route = planner(town).plan(town.demand(), null, List.of(report)).route();
+        Route route = planner(town).plan(town.demand(), null, accepted(report)).route();
 
         RouteAssertions.assertKeepsMotion(town, route);
         assertThat(route.warnings()).extracting(Warning::code).containsExactly(WarningCode.NO_FLY_ZONE);
@@ -97,12 +99,12 @@ class HoldingTest {
         town.noFly.add(town.box(-300, -300, 300, 300));
         Planner planner = planner(town);
         Demand demand = town.demand();
-        plan = planner.plan(demand, plan.flight(), List.of(drone.report()));
+        plan = planner.plan(demand, plan.flight(), accepted(drone.report()));
         Coordinate edge = end(plan.route());
 
         for (int reports = 0; reports < 30; reports++) {
             drone.fly(plan.route(), 30);
-            plan = planner.plan(demand, plan.flight(), List.of(drone.report()));
+            plan = planner.plan(demand, plan.flight(), accepted(drone.report()));
             assertThat(end(plan.route()).distance(edge)).isLessThan(0.1);
         }
 
@@ -140,7 +142,7 @@ class HoldingTest {
     @Test
     void aVehicleThatHoldsIsNeverTakenToHaveRecharged() {
         close("ring");
-        List<Position> waiting = List.of(town.position(OUT, 0, 0, 0), town.position(OUT, 0, 0, 20_000));
+        List<AcceptedPosition> waiting = accepted(town.position(OUT, 0, 0, 0), town.position(OUT, 0, 0, 20_000));
 
         assertThat(planner(town).plan(town.demand(), null, waiting).route().warnings())
                 .extracting(Warning::code)
@@ -165,7 +167,7 @@ class HoldingTest {
             Vector2D place = new Vector2D(40 + random.nextDouble(1.2 * radius), 0).rotate(random.nextDouble(7));
             Vector2D velocity = new Vector2D(random.nextInt(3) * odd.speed / 2, 0).rotate(random.nextDouble(7));
             Position report = odd.position(place.toCoordinate(), velocity.getX(), velocity.getY(), 0);
-            Route route = planner.plan(odd.demand(), null, List.of(report)).route();
+            Route route = planner.plan(odd.demand(), null, accepted(report)).route();
 
             assertHolds(odd, route, report);
             List<Coordinate> places = odd.metres(route);

@@ -1,5 +1,6 @@
 package io.meander.patrol.planning;
 
+import static io.meander.patrol.TestTown.accepted;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.patrol.Position;
@@ -39,7 +40,7 @@ class RandomPatrolsTest {
                     somewhere(random, random.nextDouble(1.2 * radius)).toCoordinate();
             Vector2D velocity = somewhere(random, random.nextInt(3) * town.speed / 2);
             Position report = town.position(place, velocity.getX(), velocity.getY(), seconds);
-            plan = planner.plan(town.demand(), plan.flight(), List.of(report));
+            plan = planner.plan(town.demand(), plan.flight(), accepted(report));
 
             Route route = plan.route();
             RouteAssertions.assertKeepsBounds(town, route);

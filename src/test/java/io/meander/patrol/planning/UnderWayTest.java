@@ -1,11 +1,13 @@
 package io.meander.patrol.planning;
 
+import static io.meander.patrol.TestTown.accepted;
 import static io.meander.patrol.TestTown.withBattery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import io.meander.InputException;
+import io.meander.patrol.AcceptedPosition;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Position;
 import io.meander.patrol.Route;
@@ -32,7 +34,7 @@ class UnderWayTest {
 
     private Route after(Position report) {
         Route route = town.planner()
-                .plan(town.demand(), FIRST.flight(), List.of(report))
+                .plan(town.demand(), FIRST.flight(), accepted(report))
                 .route();
         RouteAssertions.assertKeepsBounds(town, route);
         RouteAssertions.assertStartsAt(town, route, report);
@@ -74,14 +76,15 @@ class UnderWayTest {
     void whatWasFlownCountsAsCovered() {
         Planner planner = town.planner();
         double untouched = RouteAssertions.shareNear(town.metres(FIRST.route()), 300, 2400, 900);
-        List<Position> circling = IntStream.rangeClosed(3, 35)
+        Position[] circling = IntStream.rangeClosed(3, 35)
                 .mapToObj(minute -> {
                     Vector2D arm = new Vector2D(350, 0).rotate(2.4 * minute);
                     return town.position(
                             arm.translate(new Coordinate(300, 2400)), -arm.getY() / 25, arm.getX() / 25, 60 * minute);
                 })
-                .toList();
-        Route route = planner.plan(town.demand(), FIRST.flight(), circling).route();
+                .toArray(Position[]::new);
+        Route route =
+                planner.plan(town.demand(), FIRST.flight(), accepted(circling)).route();
 
         RouteAssertions.assertFlyable(town, route);
         assertThat(RouteAssertions.shareNear(town.metres(route), 300, 2400, 900))
@@ -112,9 +115,9 @@ class UnderWayTest {
 
     private double takeOffAfter(Position... reports) {
         return town.planner()
-                        .plan(town.demand(), FIRST.flight(), List.of(reports))
+                        .plan(town.demand(), FIRST.flight(), accepted(reports))
                         .flight()
-                        .progress
+                        .progress()
                         .takeOff()
                 - TestTown.NOON;
     }
@@ -211,7 +214,7 @@ class UnderWayTest {
                 .withMessageContaining("nothing to patrol yet");
 
         Position report = town.position(new Coordinate(-2000, 0), 15, 0, 600);
-        Planner.RoutePlan idle = planner.plan(quiet.demand(), FIRST.flight(), List.of(report));
+        Planner.RoutePlan idle = planner.plan(quiet.demand(), FIRST.flight(), accepted(report));
         RouteAssertions.assertKeepsBounds(town, idle.route());
         assertThat(idle.route().warnings()).extracting(Warning::code).containsExactly(WarningCode.NOTHING_TO_PATROL);
         assertThat(idle.route().sorties()).hasSize(1);
@@ -233,9 +236,9 @@ class UnderWayTest {
     @Test
     void aStoredFlightGoesOnAsTheLiveOneAndADamagedOneIsRefused() {
         Flight flight = town.planner()
-                .plan(town.demand(), FIRST.flight(), List.of(town.onRoute(FIRST.route(), 100)))
+                .plan(town.demand(), FIRST.flight(), accepted(town.onRoute(FIRST.route(), 100)))
                 .flight();
-        List<Position> next = List.of(town.onRoute(FIRST.route(), 120));
+        List<AcceptedPosition> next = accepted(town.onRoute(FIRST.route(), 120));
         byte[] bytes = flight.toBytes();
         assertThat(town.planner()
                         .plan(town.demand(), Flight.fromBytes(bytes), next)
