@@ -17,7 +17,9 @@ import java.util.Optional;
 public record Revision(
         String stream, Optional<Trajectory> trajectory, Optional<Route> route, ResultMessage content, byte[] message) {
     /**
-     * @param source of the newest update that went into the result
+     * Encodes a result as its job asks.
+     *
+     * @param source the origin of the newest update that went into the result
      * @param skipped the frames that were passed over since the last revision
      */
     public static Revision of(String stream, Transition result, UpdateOrigin source, int skipped) {
