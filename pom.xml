@@ -233,9 +233,10 @@
       <plugin>
         <groupId>io.github.ascopes</groupId>
         <artifactId>protobuf-maven-plugin</artifactId>
-        <version>5.1.12</version>
+        <!-- Later releases need Maven 3.9. -->
+        <version>3.10.3</version>
         <configuration>
-          <protoc>${protoc.version}</protoc>
+          <protocVersion>${protoc.version}</protocVersion>
           <!-- The jar has the .proto under schemas/, and the dependencies' own are not needed. -->
           <embedSourcesInClassOutputs>false</embedSourcesInClassOutputs>
           <ignoreProjectDependencies>true</ignoreProjectDependencies>
