@@ -1,7 +1,7 @@
 package io.meander;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
 import static com.tngtech.archunit.lang.conditions.ArchConditions.be;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -41,6 +41,7 @@ class ArchitectureTest {
     /** Each layer, which is a package with its sub-packages, and the layers that it may use. */
     private static final Map<String, List<String>> LAYERS = Map.ofEntries(
             layer("concurrent"),
+            layer("text"),
             layer("density", "concurrent"),
             layer("curve", "concurrent"),
             layer("transport", "concurrent", "density"),
@@ -49,14 +50,15 @@ class ArchitectureTest {
             layer("patrol", "concurrent", "density", "transport", "curve", "tour", "fit"),
             layer("mri", "concurrent", "density", "fit"),
             layer("plot", "concurrent", "density", "tour", "fit"),
-            layer("engine", "concurrent", "density", "fit", "patrol"),
-            layer("format", "concurrent", "density", "fit", "patrol", "mri", "plot", "engine"),
-            layer("video", "concurrent", "density", "engine", "format"),
-            layer("stream", "concurrent", "density", "fit", "patrol", "engine", "format"),
-            layer("web", "concurrent", "density", "fit", "patrol", "plot", "engine", "format", "stream"),
+            layer("engine", "concurrent", "text", "density", "fit", "patrol"),
+            layer("format", "concurrent", "text", "density", "fit", "patrol", "mri", "plot", "engine"),
+            layer("video", "concurrent", "text", "density", "engine", "format"),
+            layer("stream", "concurrent", "text", "density", "fit", "patrol", "engine", "format"),
+            layer("web", "concurrent", "text", "density", "fit", "patrol", "plot", "engine", "format", "stream"),
             layer(
                     "cli",
                     "concurrent",
+                    "text",
                     "density",
                     "fit",
                     "patrol",
@@ -111,12 +113,20 @@ class ArchitectureTest {
             .that()
             .resideInAnyPackage(packagesOf("format", "video", "stream", "web", "cli"))
             .should()
-            .dependOnClassesThat(belongToAnyOf(Fitter.class, Planner.class, DrawnCurveProjection.class));
+            .dependOnClassesThat(type(Fitter.class).or(type(Planner.class)).or(type(DrawnCurveProjection.class)));
+
+    @ArchTest
+    static final ArchRule ONLY_MESSAGES_USE_THE_GENERATED_CLASSES = noClasses()
+            .that()
+            .resideOutsideOfPackage("io.meander.format.message")
+            .should()
+            .dependOnClassesThat()
+            .resideInAPackage("io.meander.v1");
 
     @ArchTest
     static final ArchRule NULLNESS_IS_CHECKED_EVERYWHERE = classes()
             .should(be(describe(
-                    "in a @NullMarked package", type -> type.getPackage().isAnnotatedWith(NullMarked.class))));
+                    "in a @NullMarked package", each -> each.getPackage().isAnnotatedWith(NullMarked.class))));
 
     @ArchTest
     static void everyClassIsInALayer(JavaClasses classes) {
