@@ -1,18 +1,12 @@
 package io.meander.mri;
 
-import io.meander.InputException;
-import io.meander.InputException.Code;
+import static io.meander.SpecChecks.require;
+
 import java.math.BigDecimal;
 
 /** Refuses MRI settings that are out of range. */
 final class MriChecks {
     private MriChecks() {}
-
-    static void require(boolean condition, String problem) {
-        if (!condition) {
-            throw new InputException(Code.BAD_SPEC, problem);
-        }
-    }
 
     /** {@code unit} follows the range in the message, so it begins with a space or a comma. */
     static void checkRange(String name, double value, double min, double max, String unit) {

@@ -1,5 +1,7 @@
 package io.meander.mri;
 
+import static io.meander.SpecChecks.require;
+
 import io.meander.fit.model.CurvePartition;
 import java.util.OptionalInt;
 
@@ -24,7 +26,7 @@ public record ScanProtocol(MriScanner scanner, int shots, int length) {
         int samples = (int) (fraction * scanner.matrix() * scanner.matrix());
         int minLength = Math.max(
                 MIN_SHOT_LENGTH, TrapezoidalProfile.lengthToEdge(scanner.maxStep(), scanner.maxAccel(), samples + 1));
-        MriChecks.require(
+        require(
                 samples >= minLength,
                 "a fraction of " + MriChecks.format(fraction) + " leaves " + samples
                         + " samples, too few for even one shot to"
@@ -32,7 +34,7 @@ public record ScanProtocol(MriScanner scanner, int shots, int length) {
         int count =
                 shots.orElse(oddUpTo(samples / Math.max(DEFAULT_SHOT_LENGTH, MIN_DEFAULT_LENGTH_RATIO * minLength)));
         MriChecks.checkRange("shots", count, 1, CurvePartition.MAX_CURVES, "");
-        MriChecks.require(
+        require(
                 samples / count >= minLength,
                 count + " shots have " + samples / count + " samples each, and need " + minLength
                         + " to reach the edge of k-space and stop; lower shots to " + samples / minLength

@@ -1,5 +1,7 @@
 package io.meander.plot;
 
+import static io.meander.SpecChecks.require;
+
 import io.meander.UserSetting;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -32,25 +34,25 @@ public sealed interface GcodeMachine {
         }
 
         private static void checkLine(UserSetting name, String line) {
-            PlotChecks.require(!line.isBlank(), name + " is empty; give a command such as \"M3 S90\"");
-            PlotChecks.require(
+            require(!line.isBlank(), name + " is empty; give a command such as \"M3 S90\"");
+            require(
                     line.matches("[ -~]*"),
                     name + " holds a line break or a character that is not printable ASCII; remove it, and repeat "
                             + name + " for each line");
-            PlotChecks.require(
+            require(
                     line.length() <= MAX_LINE_LENGTH,
                     name + " has " + line.length() + " characters, and GRBL takes " + MAX_LINE_LENGTH
                             + "; shorten it, or repeat " + name + " for each part");
-            PlotChecks.require(
+            require(
                     !REALTIME_COMMAND.matcher(line).find(),
                     name + " holds one of ! ? ~, which GRBL obeys at once, even in a comment; remove it");
-            PlotChecks.require(
+            require(
                     !EXPONENT.matcher(line).find(),
                     name + " holds a number with an exponent, which GRBL cannot read; write it in full");
         }
 
         private static void checkDelay(UserSetting name, double seconds) {
-            PlotChecks.require(
+            require(
                     seconds >= 0 && seconds <= MAX_DELAY,
                     name + " is " + seconds + "; give seconds from 0 to 60, such as 0.2");
         }
@@ -60,7 +62,7 @@ public sealed interface GcodeMachine {
     record Laser(double feed, int power, int maxPower) implements GcodeMachine {
         public Laser {
             checkFeed(feed);
-            PlotChecks.require(
+            require(
                     power >= 1 && power <= maxPower,
                     UserSetting.POWER + " is " + power + "; use 1 to " + maxPower + ", or set " + UserSetting.MAX_POWER
                             + " to the machine's $30");
@@ -68,7 +70,7 @@ public sealed interface GcodeMachine {
     }
 
     private static void checkFeed(double feed) {
-        PlotChecks.require(
+        require(
                 feed >= 1 && feed <= 1e6,
                 UserSetting.FEED + " is " + feed + "; give millimetres a minute, from 1 to 1000000");
     }

@@ -1,5 +1,7 @@
 package io.meander.plot;
 
+import static io.meander.SpecChecks.require;
+
 import io.meander.UserSetting;
 import java.util.Locale;
 import java.util.Map;
@@ -28,7 +30,7 @@ public record PaperSize(double width, double height, boolean autoRotates) {
             "tabloid", new PaperSize(279.4, 431.8, true));
 
     public PaperSize {
-        PlotChecks.require(
+        require(
                 Math.min(width, height) >= 1 && Math.max(width, height) <= MAX_SIDE,
                 "a side of " + UserSetting.PAPER + " is out of range; give sides from 1 mm to 50 m");
     }
@@ -41,7 +43,7 @@ public record PaperSize(double width, double height, boolean autoRotates) {
             return named;
         }
         String[] sides = lower.split("[x×]", -1);
-        PlotChecks.require(
+        require(
                 sides.length == 2,
                 UserSetting.PAPER + " \"" + text
                         + "\" is unknown; use A0 to A6, letter, legal, tabloid, or a size like 30x20cm");

@@ -1,5 +1,7 @@
 package io.meander.plot;
 
+import static io.meander.SpecChecks.require;
+
 import io.meander.UserSetting;
 import io.meander.fit.Trajectory;
 import java.util.Arrays;
@@ -40,7 +42,7 @@ public record PenSet(int count, List<Integer> colors, boolean arePhysical, boole
     private static final int ITERATIONS = 30;
 
     public PenSet {
-        PlotChecks.require(
+        require(
                 count >= 1 && count <= MAX_PENS,
                 UserSetting.PENS + " asks for " + count + " pens; use 1 to " + MAX_PENS);
         colors = List.copyOf(colors);
@@ -53,7 +55,7 @@ public record PenSet(int count, List<Integer> colors, boolean arePhysical, boole
         }
         List<String> words =
                 Arrays.stream(text.split(",", -1)).map(String::strip).toList();
-        PlotChecks.require(
+        require(
                 words.stream().allMatch(word -> word.matches("#?\\p{XDigit}{6}")),
                 UserSetting.PENS + " is \"" + text
                         + "\"; give a number, or colours in quotes like \"#000000,#d02020\"");

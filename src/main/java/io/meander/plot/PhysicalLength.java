@@ -1,5 +1,7 @@
 package io.meander.plot;
 
+import static io.meander.SpecChecks.require;
+
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -17,7 +19,7 @@ public record PhysicalLength(double number, String unit) {
     /** {@code name} identifies the setting in the error message. */
     public static PhysicalLength parse(String name, String text) {
         Matcher parts = SYNTAX.matcher(text.strip().toLowerCase(Locale.ROOT));
-        PlotChecks.require(
+        require(
                 parts.matches(),
                 name + " is \"" + text + "\", which is no length; write it like 0.5, 0.5mm, 2cm or 1in");
         return new PhysicalLength(Double.parseDouble(parts.group(1)), parts.group(2));

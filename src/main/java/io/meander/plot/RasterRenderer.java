@@ -1,5 +1,7 @@
 package io.meander.plot;
 
+import static io.meander.SpecChecks.require;
+
 import io.meander.UserSetting;
 import io.meander.fit.Trajectory;
 import java.awt.image.BufferedImage;
@@ -33,7 +35,7 @@ public final class RasterRenderer {
     /** Refuses a {@code scale} that would make the image of a picture larger than {@code maxPixels}. */
     public static void checkSize(int width, int height, double scale, long maxPixels) {
         double maxScale = Math.max(1, Math.sqrt((double) Math.min(maxPixels, MAX_PIXELS) / width / height));
-        PlotChecks.require(
+        require(
                 scale <= maxScale,
                 UserSetting.PNG_SCALE + " " + scale + " makes too many pixels of " + width + " x " + height
                         + "; use at most " + Math.floor(10 * maxScale) / 10);

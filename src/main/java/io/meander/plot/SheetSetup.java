@@ -1,5 +1,7 @@
 package io.meander.plot;
 
+import static io.meander.SpecChecks.require;
+
 import io.meander.UserSetting;
 
 /** The paper, the margin on each side of it and the width of the pen's line, in millimetres. */
@@ -11,15 +13,15 @@ public record SheetSetup(PaperSize paper, double margin, double penWidth) {
 
     public SheetSetup {
         double side = Math.min(paper.width(), paper.height());
-        PlotChecks.require(
+        require(
                 2 * margin < side,
                 "margins of " + (float) margin + " mm leave no room on paper with a side of " + (float) side
                         + " mm; use a " + UserSetting.MARGIN + " under " + (float) (side / 2) + " mm, or larger "
                         + UserSetting.PAPER);
-        PlotChecks.require(
+        require(
                 penWidth >= MIN_PEN_WIDTH,
                 UserSetting.PEN_WIDTH + " is under 0.01 mm; give the width of the pen's line");
-        PlotChecks.require(
+        require(
                 penWidth < side - 2 * margin,
                 "a pen of " + (float) penWidth + " mm is too wide for the " + (float) (side - 2 * margin)
                         + " mm between the margins; use a smaller " + UserSetting.PEN_WIDTH + " or "
