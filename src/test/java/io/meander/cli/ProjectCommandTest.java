@@ -145,6 +145,16 @@ class ProjectCommandTest {
     }
 
     @Test
+    void aStartForDashesNeedsAnEvenNumberOfPoints() throws IOException {
+        Path start = Files.writeString(folder.resolve("start.csv"), "x,y\n1,1\n2,2\n3,1\n");
+
+        assertThat(run("render", folder.resolve("unread.png"), "--shape dashes --start " + start))
+                .isEqualTo(2);
+
+        assertThat(err.toString()).contains("has 3 points; dashes need two each, their ends");
+    }
+
+    @Test
     void aStartGivesTheNumberOfPointsAndIsStretchedToThePicture() throws IOException {
         Path image = Files.write(folder.resolve("frame.pgm"), TestScenes.frame(0));
         Path start = Files.writeString(

@@ -43,6 +43,9 @@ public final class SettingSources implements IDefaultValueProvider {
 
     private static final String PREFIX = "meander.";
 
+    /** Templates leave these empty when they are unused. An empty folder name would mean the working folder. */
+    private static final Set<String> UNSET_IF_EMPTY = Set.of("meander.port", "meander.kafka-port", "meander.data-dir");
+
     private final Map<String, String> variables;
     private @Nullable SmallRyeConfig config;
 
@@ -71,7 +74,7 @@ public final class SettingSources implements IDefaultValueProvider {
         try {
             return propertyOf(arg)
                     .filter(name -> !arg.typeInfo().isBoolean())
-                    .flatMap(this::find)
+                    .flatMap(name -> find(name).filter(value -> !value.isEmpty() || !UNSET_IF_EMPTY.contains(name)))
                     .orElse(null);
         } catch (UsageException e) {
             throw new ParameterException(arg.command().commandLine(), e.getMessage());

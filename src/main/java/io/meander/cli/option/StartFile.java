@@ -25,8 +25,7 @@ public record StartFile(Drawing drawing) {
                 drawing.isSampled() || !(isDashes || spec.hasValue("shape", "dots")),
                 file + " is a drawing, which can start only a curve; give dots and dashes as JSON or CSV");
         UsageException.require(
-                !isDashes || count % 2 == 0,
-                file + " has " + count + " points; dashes need two each, their twoPerDash");
+                !isDashes || count % 2 == 0, file + " has " + count + " points; dashes need two each, their ends");
         if (drawing.isSampled()) {
             spec.setDefault("points", IntNode.valueOf(isDashes ? count / 2 : count));
             if (!isDashes && !spec.hasValue("shape", "dots")) {

@@ -32,6 +32,10 @@ class SettingSourcesTest {
         @Option(names = "--port", defaultValue = "8080")
         int port;
 
+        @Configurable
+        @Option(names = "--data-dir", defaultValue = "usual")
+        Path dataDir;
+
         @Option(names = "--points")
         int points;
     }
@@ -74,6 +78,14 @@ class SettingSourcesTest {
     void theServiceLinkOfKubernetesIsNoPort() {
         assertThat(parse(new SettingSources(Map.of("MEANDER_PORT", "tcp://127.0.0.2:1"))).port)
                 .isEqualTo(8080);
+    }
+
+    @Test
+    void anEmptyPortOrFolderIsNotSet() throws IOException {
+        SampleOptions flags = parse(sources("meander.data-dir=", Map.of("MEANDER_PORT", "")));
+
+        assertThat(flags.port).isEqualTo(8080);
+        assertThat(flags.dataDir).hasToString("usual");
     }
 
     @ParameterizedTest
