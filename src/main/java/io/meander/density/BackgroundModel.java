@@ -83,9 +83,8 @@ public final class BackgroundModel {
                 newVotes[k] = (byte) Math.max(0, votes[k] - 1);
             }
         }
-        return median > SCENE_CUT_DIFFERENCE
-                ? initialize(width, height, observed)
-                : new BackgroundModel(width, height, newGreys, newVotes);
+        boolean isCut = median > SCENE_CUT_DIFFERENCE;
+        return isCut ? initialize(width, height, observed) : new BackgroundModel(width, height, newGreys, newVotes);
     }
 
     private int difference(byte[] observed, int block) {
@@ -106,12 +105,8 @@ public final class BackgroundModel {
 
     /** The picture's width and height, then each block's grey level, then each block's votes. */
     public byte[] toBytes() {
-        return ByteBuffer.allocate(2 * Integer.BYTES + 2 * greys.length)
-                .putInt(width)
-                .putInt(height)
-                .put(greys)
-                .put(votes)
-                .array();
+        ByteBuffer out = ByteBuffer.allocate(2 * Integer.BYTES + 2 * greys.length);
+        return out.putInt(width).putInt(height).put(greys).put(votes).array();
     }
 
     /** Reads what {@link #toBytes} wrote. Empty if that is damaged. */

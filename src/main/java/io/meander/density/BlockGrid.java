@@ -29,7 +29,7 @@ record BlockGrid(int width, int height, int side) {
     /** Each block's mean grey level, from 0 to 255. */
     byte[] meanGreys(Density light) {
         int columns = columns();
-        float[] values = light.values();
+        float[] values = light.mass;
         float[] sums = new float[count()];
         for (int row = 0; row < height; row++) {
             for (int left = 0, k = row / side * columns; left < width; left += side, k++) {

@@ -10,11 +10,19 @@ import io.meander.InputException.Code;
 public final class Density {
     private final int width;
     private final int height;
-    private final float[] mass;
+
+    /** Row by row. The package reads it directly, and must not change it. */
+    final float[] mass;
+
     private final double total;
     final double massWeightedMean;
     final double minimum;
-    private final double fullTone;
+    final double fullTone;
+
+    /** Takes ownership of {@code mass}, whose largest value is drawn in solid ink. */
+    Density(int width, int height, float[] mass) {
+        this(width, height, mass, peakOf(mass));
+    }
 
     /** Takes ownership of {@code mass}. {@code fullTone} is the mass of a pixel that is drawn in solid ink. */
     Density(int width, int height, float[] mass, double fullTone) {
@@ -41,12 +49,11 @@ public final class Density {
      * @throws InputException if the sizes disagree, or a value is negative or not finite
      */
     public static Density of(int width, int height, float[] mass) {
-        float[] copy = checkedCopy(width, height, mass, Float.MAX_VALUE);
-        return new Density(width, height, copy, peakOf(copy));
+        return new Density(width, height, checkedCopy(width, height, mass, Float.MAX_VALUE));
     }
 
     /** The largest value, or the smallest positive float if all are zero. */
-    static float peakOf(float[] mass) {
+    private static float peakOf(float[] mass) {
         float peak = Float.MIN_VALUE;
         for (float value : mass) {
             peak = Math.max(peak, value);
@@ -65,10 +72,8 @@ public final class Density {
         float[] copy = values.clone();
         for (int i = 0; i < copy.length; i++) {
             if (!(copy[i] >= 0 && copy[i] <= max)) {
-                throw new InputException(
-                        Code.BAD_IMAGE,
-                        "the value at column " + i % width + ", row " + i / width + " is " + copy[i]
-                                + "; it must be from 0 to " + max);
+                String pixel = "the value at column " + i % width + ", row " + i / width;
+                throw new InputException(Code.BAD_IMAGE, pixel + " is " + copy[i] + "; it must be from 0 to " + max);
             }
         }
         return copy;
@@ -97,15 +102,6 @@ public final class Density {
         for (int column = 0, start = row * width; column < width; column++) {
             line[column] += share * mass[start + column];
         }
-    }
-
-    /** The backing array, which the caller must not change. */
-    float[] values() {
-        return mass;
-    }
-
-    double fullTone() {
-        return fullTone;
     }
 
     /** The mean mass as a share, from 0 to 1, of the full mass: 1 for a picture, and otherwise the largest value. */

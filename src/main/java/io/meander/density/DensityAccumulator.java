@@ -59,8 +59,7 @@ public final class DensityAccumulator {
 
     /** The sum, unscaled. */
     public Density toDensity() {
-        float[] mass = dividedBy(1);
-        return new Density(width, height, mass, Density.peakOf(mass));
+        return new Density(width, height, dividedBy(1));
     }
 
     /** The sum with its peak at 1, so that masses of any size survive as floats. */
@@ -69,7 +68,7 @@ public final class DensityAccumulator {
         for (double value : sum) {
             peak = Math.max(peak, value);
         }
-        return new MassImage(width, height, dividedBy(peak));
+        return new MassImage(new Density(width, height, dividedBy(peak)));
     }
 
     private float[] dividedBy(double unit) {

@@ -11,7 +11,6 @@ public final class DensityStatistics {
         return density.massWeightedMean;
     }
 
-    /** The smallest mass of any pixel. */
     public static double minimum(Density density) {
         return density.minimum;
     }
@@ -26,10 +25,10 @@ public final class DensityStatistics {
 
     /** The square root of each pixel's mass. Points of free weight converge to this distribution. */
     public static Density squareRoot(Density density) {
-        float[] roots = density.values().clone();
+        float[] roots = density.mass.clone();
         for (int i = 0; i < roots.length; i++) {
             roots[i] = (float) Math.sqrt(roots[i]);
         }
-        return new Density(density.width(), density.height(), roots, Math.sqrt(density.fullTone()));
+        return new Density(density.width(), density.height(), roots, Math.sqrt(density.fullTone));
     }
 }

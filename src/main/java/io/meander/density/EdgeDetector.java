@@ -34,8 +34,8 @@ public final class EdgeDetector {
         int width = grey.width();
         int height = grey.height();
         double side = Math.sqrt((double) width * height);
-        float[] energy = gradientEnergy(
-                ToneFilters.blur(grey, Math.max(sigma, MIN_BLUR * side)).values(), width, height);
+        Density smooth = ToneFilters.blur(grey, Math.max(sigma, MIN_BLUR * side));
+        float[] energy = gradientEnergy(smooth.mass, width, height);
         float flat = (float) (MIN_SLOPE * MIN_SLOPE / side / side);
         double mean = mean(energy);
         float faint = (float) Math.max(flat, NOISE_THRESHOLD * mean);

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -66,14 +66,14 @@ public final class EventHistogram {
                 .sorted(CANONICAL_ORDER)
                 .toList();
         double now = counted.stream().mapToDouble(PointEvent::time).reduce(newest, Math::max);
-        List<EventBin> all = new ArrayList<>(bins.size() + counted.size());
+        Collection<EventBin> all = new ArrayList<>(bins.size() + counted.size());
         double kept = Math.pow(0.5, (now - newest) / halfLife);
         for (EventBin bin : bins) {
             all.add(new EventBin(bin.x, bin.y, kept * bin.mass));
         }
         for (PointEvent event : counted) {
-            all.add(new EventBin(
-                    event.x(), event.y(), event.weight() * Math.pow(0.5, (now - event.time()) / halfLife)));
+            double decay = Math.pow(0.5, (now - event.time()) / halfLife);
+            all.add(new EventBin(event.x(), event.y(), event.weight() * decay));
         }
         int coarser = level;
         all = mergeByCell(all, coarser);
@@ -88,19 +88,12 @@ public final class EventHistogram {
         return isEmpty() ? this : new EventHistogram(level, time, bins);
     }
 
-    private static List<EventBin> mergeByCell(List<EventBin> bins, int level) {
-        Map<BinKey, Integer> places = new HashMap<>();
-        List<EventBin> merged = new ArrayList<>();
+    private static Collection<EventBin> mergeByCell(Collection<EventBin> bins, int level) {
+        Map<BinKey, EventBin> merged = new LinkedHashMap<>();
         for (EventBin bin : bins) {
-            BinKey cell = new BinKey(cellIndex(bin.x, level), cellIndex(bin.y, level));
-            Integer place = places.putIfAbsent(cell, merged.size());
-            if (place == null) {
-                merged.add(bin);
-            } else {
-                merged.set(place, merged.get(place).merge(bin));
-            }
+            merged.merge(new BinKey(cellIndex(bin.x, level), cellIndex(bin.y, level)), bin, EventBin::merge);
         }
-        return merged;
+        return merged.values();
     }
 
     private static long cellIndex(double coordinate, int level) {
@@ -121,8 +114,8 @@ public final class EventHistogram {
     }
 
     public byte[] toBytes() {
-        ByteBuffer out = ByteBuffer.allocate(BYTES).putInt(level).putInt(bins.size());
-        out.putDouble(newest);
+        ByteBuffer out = ByteBuffer.allocate(BYTES);
+        out.putInt(level).putInt(bins.size()).putDouble(newest);
         bins.forEach(bin -> out.putDouble(bin.x).putDouble(bin.y).putDouble(bin.mass));
         return out.array();
     }

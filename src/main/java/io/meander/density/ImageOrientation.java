@@ -22,7 +22,7 @@ public record ImageOrientation(boolean mirrorsColumns, boolean mirrorsRows, bool
 
     /** The reoriented grid, which for {@link #NONE} is {@code values} itself. */
     float[] apply(float[] values, int width, int height) {
-        if (!mirrorsColumns && !mirrorsRows && !transposes) {
+        if (equals(NONE)) {
             return values;
         }
         float[] oriented = new float[values.length];

@@ -1,15 +1,7 @@
 package io.meander.density;
 
 /** A raster of measurements, such as rainfall. Its values are both its darkness and its lightness. Immutable. */
-final class MassImage implements Picture {
-    private final Density density;
-    private final float peak;
-
-    /** Takes ownership of {@code mass}, which is finite and not negative. */
-    MassImage(int width, int height, float[] mass) {
-        peak = Density.peakOf(mass);
-        density = new Density(width, height, mass, peak);
-    }
+record MassImage(Density density) implements Picture {
 
     @Override
     public int width() {
@@ -34,6 +26,6 @@ final class MassImage implements Picture {
     /** From white for no mass to black for the most. */
     @Override
     public int rgb(int column, int row) {
-        return 0x010101 * (int) Math.round(255 * (1 - density.at(column, row) / peak));
+        return 0x010101 * (int) Math.round(255 * (1 - density.at(column, row) / density.fullTone));
     }
 }

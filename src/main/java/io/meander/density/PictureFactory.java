@@ -25,7 +25,8 @@ public final class PictureFactory {
 
     /** A raster of finite, non-negative measurements. The sizes are those before reorientation. */
     public static Picture ofMass(int width, int height, float[] mass, ImageOrientation orientation) {
-        float[] oriented = orientation.apply(mass, width, height);
-        return new MassImage(orientation.width(width, height), orientation.height(width, height), oriented);
+        int newWidth = orientation.width(width, height);
+        int newHeight = orientation.height(width, height);
+        return new MassImage(new Density(newWidth, newHeight, orientation.apply(mass, width, height)));
     }
 }

@@ -7,22 +7,16 @@ import io.meander.InputException.Code;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The latest readings of each sensor source, as one grid (layer) per source. Immutable. */
-public final class SensorLayers {
+/** The latest readings of each sensor source as a grid (layer), in the order of first appearance. Immutable. */
+public record SensorLayers(Map<String, Density> bySource) {
     public static final SensorLayers EMPTY = new SensorLayers(Map.of());
 
-    private final Map<String, Density> bySource;
-
-    private SensorLayers(Map<String, Density> bySource) {
-        this.bySource = Collections.unmodifiableMap(bySource);
-    }
-
-    /** In the order in which the sources first appeared. */
-    public Map<String, Density> bySource() {
-        return bySource;
+    public SensorLayers {
+        bySource = Collections.unmodifiableMap(bySource);
     }
 
     public boolean isEmpty() {
@@ -48,17 +42,17 @@ public final class SensorLayers {
     /** A copy in which {@code patch} overwrites part of the source's layer, which must exist and contain it. */
     public SensorLayers withPatch(String source, Density patch, int left, int top) {
         Density layer = bySource.getOrDefault(source, patch);
-        float[] mass = layer.values().clone();
+        float[] mass = layer.mass.clone();
         for (int row = 0; row < patch.height(); row++) {
-            System.arraycopy(
-                    patch.values(), row * patch.width(), mass, (top + row) * layer.width() + left, patch.width());
+            int to = (top + row) * layer.width() + left;
+            System.arraycopy(patch.mass, row * patch.width(), mass, to, patch.width());
         }
-        return with(source, new Density(layer.width(), layer.height(), mass, Density.peakOf(mass)));
+        return with(source, new Density(layer.width(), layer.height(), mass));
     }
 
     /** The sum of all layers, on the grid of the one with the most cells. There must be at least one layer. */
     public Density sum() {
-        Density finest = Collections.max(bySource.values(), (a, b) -> Integer.compare(cells(a), cells(b)));
+        Density finest = Collections.max(bySource.values(), Comparator.comparingInt(SensorLayers::cells));
         DensityAccumulator sum = new DensityAccumulator(finest.width(), finest.height());
         bySource.values().forEach(sum::add);
         return sum.toDensity();
@@ -73,7 +67,7 @@ public final class SensorLayers {
         bySource.forEach((source, layer) -> {
             byte[] name = source.getBytes(UTF_8);
             out.putInt(name.length).put(name).putInt(layer.width()).putInt(layer.height());
-            out.asFloatBuffer().put(layer.values());
+            out.asFloatBuffer().put(layer.mass);
             out.position(out.position() + Float.BYTES * cells(layer));
         });
         return out.array();
@@ -96,7 +90,7 @@ public final class SensorLayers {
         } catch (BufferUnderflowException | InputException e) {
             throw new InputException(Code.BAD_STATE, "its grids are damaged");
         }
-        return all.isEmpty() ? EMPTY : new SensorLayers(all);
+        return new SensorLayers(all);
     }
 
     private static int checkedCount(long claimed, int max) {

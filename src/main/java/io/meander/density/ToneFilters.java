@@ -14,8 +14,8 @@ public final class ToneFilters {
         if (sigma == 0) {
             return density;
         }
-        float[] mass = GaussianBlur.blur(density.values(), density.width(), density.height(), sigma);
-        return new Density(density.width(), density.height(), mass, density.fullTone());
+        float[] mass = GaussianBlur.blur(density.mass, density.width(), density.height(), sigma);
+        return new Density(density.width(), density.height(), mass, density.fullTone);
     }
 
     /** Scales each tone's distance from ½ by {@code contrast}, clamps it to [0, 1], and raises it to {@code gamma}. */
@@ -24,15 +24,12 @@ public final class ToneFilters {
             return density;
         }
         double[] powers = new double[TABLE_STEPS + 2];
-        for (int step = 0; step < powers.length; step++) {
-            powers[step] = StrictMath.pow((double) step / TABLE_STEPS, gamma);
-        }
-        float[] values = density.values();
-        float[] mass = new float[values.length];
-        double gain = contrast / density.fullTone();
+        Arrays.setAll(powers, step -> StrictMath.pow((double) step / TABLE_STEPS, gamma));
+        float[] mass = new float[density.mass.length];
+        double gain = contrast / density.fullTone;
         double lift = (1 - contrast) / 2;
         for (int i = 0; i < mass.length; i++) {
-            double at = TABLE_STEPS * Math.max(0, Math.min(1, gain * values[i] + lift));
+            double at = TABLE_STEPS * Math.max(0, Math.min(1, gain * density.mass[i] + lift));
             int step = (int) at;
             mass[i] = (float) (powers[step] + (at - step) * (powers[step + 1] - powers[step]));
         }

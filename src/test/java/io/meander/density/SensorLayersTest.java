@@ -19,8 +19,8 @@ class SensorLayersTest {
 
         SensorLayers after = before.withPatch("a", grid(2, 0, 9), 1, 1);
 
-        assertThat(after.sum().values()).containsExactly(11, 12, 13, 14, 10, 19);
-        assertThat(before.sum().values()).containsExactly(11, 12, 13, 14, 15, 16);
+        assertThat(after.sum().mass).containsExactly(11, 12, 13, 14, 10, 19);
+        assertThat(before.sum().mass).containsExactly(11, 12, 13, 14, 15, 16);
     }
 
     @Test
@@ -28,11 +28,8 @@ class SensorLayersTest {
         SensorLayers layers =
                 SensorLayers.EMPTY.with("coarse", grid(2, 6, 12)).with("fine", grid(3, 0, 0, 0, 0, 0, 100));
 
-        assertThat(layers.sum().values()).containsExactly(2, 3, 4, 2, 3, 104);
-        assertThat(new DensityAccumulator(2, 1)
-                        .add(grid(3, 2, 4, 8, 1, 1, 1))
-                        .toDensity()
-                        .values())
+        assertThat(layers.sum().mass).containsExactly(2, 3, 4, 2, 3, 104);
+        assertThat(new DensityAccumulator(2, 1).add(grid(3, 2, 4, 8, 1, 1, 1)).toDensity().mass)
                 .containsExactly(5.5f, 11.5f);
     }
 
@@ -46,7 +43,7 @@ class SensorLayersTest {
         SensorLayers layers = SensorLayers.fromBytes(stored);
 
         assertThat(layers.bySource().keySet()).containsExactly("Zürich", "");
-        assertThat(layers.bySource().get("Zürich").values()).containsExactly(0.1f, 7);
+        assertThat(layers.bySource().get("Zürich").mass).containsExactly(0.1f, 7);
         assertThat(layers.bySource().get("").width()).isEqualTo(3);
         for (int length : new int[] {2, 9, stored.length - 1}) {
             assertThatExceptionOfType(InputException.class)
