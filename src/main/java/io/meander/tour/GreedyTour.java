@@ -1,6 +1,5 @@
 package io.meander.tour;
 
-import io.meander.transport.DelaunayEdges;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -23,32 +22,25 @@ final class GreedyTour {
 
     private GreedyTour(TravelCosts costs) {
         this.costs = costs;
-        paths = costs.x.length;
+        paths = costs.count();
         links = new int[2 * paths];
         Arrays.fill(links, NONE);
         otherEnd = IntStream.range(0, paths).toArray();
     }
 
-    /**
-     * The indices of the points in the tour's order, with {@code one} next to {@code other} unless they are NONE.
-     *
-     * @param edges the {@link DelaunayEdges} of all points
-     */
+    /** The points in order, with {@code one} next to {@code other} unless they are NONE, from their Delaunay edges. */
     static int[] build(int one, int other, TravelCosts costs, int[] edges) {
         GreedyTour tour = new GreedyTour(costs);
         if (one != NONE) {
             tour.tryJoin(one, other);
         }
-        int[] ends = IntStream.range(0, costs.x.length).toArray();
+        int[] ends = IntStream.range(0, costs.count()).toArray();
         while (tour.paths > 1) {
-            tour.joinNearest(ends, ends.length == costs.x.length ? edges : edgesOf(costs.subset(ends)));
+            boolean isAll = ends.length == costs.count();
+            tour.joinNearest(ends, isAll ? edges : costs.subset(ends).delaunayEdges());
             ends = Arrays.stream(ends).filter(tour::isEnd).toArray();
         }
         return tour.walkFrom(ends[0]);
-    }
-
-    static int[] edgesOf(TravelCosts costs) {
-        return DelaunayEdges.of(costs.x, costs.y, costs.extent);
     }
 
     private void joinNearest(int[] ends, int[] edges) {
@@ -84,7 +76,7 @@ final class GreedyTour {
     }
 
     private int[] walkFrom(int end) {
-        int[] order = new int[costs.x.length];
+        int[] order = new int[costs.count()];
         for (int k = 0, last = NONE, point = end; k < order.length; k++) {
             order[k] = point;
             point = links[2 * point] == last ? links[2 * point + 1] : links[2 * point];

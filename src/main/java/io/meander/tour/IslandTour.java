@@ -1,5 +1,6 @@
 package io.meander.tour;
 
+import io.meander.transport.DelaunayGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,27 +20,27 @@ final class IslandTour {
     private final int[] islandOf;
     private final List<int[]> islands = new ArrayList<>();
 
-    private IslandTour(TravelCosts costs, DelaunayNeighbours neighbours) {
+    private IslandTour(TravelCosts costs, DelaunayGraph neighbours) {
         this.costs = costs;
-        islandOf = new int[costs.x.length];
+        islandOf = new int[costs.count()];
         Arrays.fill(islandOf, NONE);
         int[] found = new int[islandOf.length];
         for (int seed = 0; seed < islandOf.length; seed++) {
             if (islandOf[seed] == NONE) {
-                islands.add(Arrays.copyOf(found, flood(seed, neighbours, found)));
+                islands.add(Arrays.copyOf(found, floodFill(seed, neighbours, found)));
             }
         }
     }
 
     /** Empty if there is only one island, or if {@code head} and {@code tail}, which may be NONE, share one. */
-    static Optional<int[]> path(TravelCosts costs, DelaunayNeighbours neighbours, int head, int tail, boolean returns) {
-        IslandTour hopping = new IslandTour(costs, neighbours);
-        boolean isPointless =
-                hopping.islands.size() == 1 || (head != NONE && hopping.islandOf[head] == hopping.islandOf[tail]);
-        return isPointless ? Optional.empty() : Optional.of(hopping.path(head, tail, returns));
+    static Optional<int[]> path(TravelCosts costs, DelaunayGraph neighbours, int head, int tail, boolean returns) {
+        IslandTour byIsland = new IslandTour(costs, neighbours);
+        boolean isUnneeded =
+                byIsland.islands.size() == 1 || (head != NONE && byIsland.islandOf[head] == byIsland.islandOf[tail]);
+        return isUnneeded ? Optional.empty() : Optional.of(byIsland.path(head, tail, returns));
     }
 
-    private int flood(int seed, DelaunayNeighbours neighbours, int[] found) {
+    private int floodFill(int seed, DelaunayGraph neighbours, int[] found) {
         int size = 1;
         found[0] = seed;
         islandOf[seed] = islands.size();
@@ -56,20 +57,21 @@ final class IslandTour {
     }
 
     private int[] path(int head, int tail, boolean returns) {
-        var centres = new TravelCosts(centres(costs.x), centres(costs.y), costs.extent, TravelCosts.VoidLength.NONE);
+        var centres =
+                new TravelCosts(centres(costs.x()), centres(costs.y()), costs.extent(), TravelCosts.VoidLength.NONE);
         int[] order = head == NONE
                 ? TourBuilder.through(centres, returns)
                 : TourBuilder.between(islandOf[head], islandOf[tail], centres);
         IntStream.Builder path = IntStream.builder();
         int last = order.length - 1;
-        int entry = head == NONE ? nearest(order[0], centres.x[order[last]], centres.y[order[last]], NONE) : head;
+        int entry = head == NONE ? nearest(order[0], centres.x()[order[last]], centres.y()[order[last]], NONE) : head;
         int first = entry;
         for (int k = 0; k <= last; k++) {
             int next = order[k == last ? 0 : k + 1];
-            int roughExit = nearest(order[k], centres.x[next], centres.y[next], entry);
-            int nextEntry = k == last ? first : nearest(next, costs.x[roughExit], costs.y[roughExit], tail);
-            int exit =
-                    k == last && tail != NONE ? tail : nearest(order[k], costs.x[nextEntry], costs.y[nextEntry], entry);
+            int roughExit = nearest(order[k], centres.x()[next], centres.y()[next], entry);
+            int nextEntry = k == last ? first : nearest(next, costs.x()[roughExit], costs.y()[roughExit], tail);
+            boolean endsAtTail = k == last && tail != NONE;
+            int exit = endsAtTail ? tail : nearest(order[k], costs.x()[nextEntry], costs.y()[nextEntry], entry);
             appendIslandPath(islands.get(order[k]), entry, exit, path);
             entry = nextEntry;
         }
@@ -91,7 +93,7 @@ final class IslandTour {
                 .filter(i -> i != taken)
                 .boxed()
                 .min(Comparator.comparingDouble(
-                        i -> (costs.x[i] - x) * (costs.x[i] - x) + (costs.y[i] - y) * (costs.y[i] - y)))
+                        i -> (costs.x()[i] - x) * (costs.x()[i] - x) + (costs.y()[i] - y) * (costs.y()[i] - y)))
                 .orElse(taken);
     }
 

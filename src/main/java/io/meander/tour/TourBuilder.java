@@ -1,6 +1,7 @@
 package io.meander.tour;
 
 import io.meander.concurrent.CancellableThread;
+import io.meander.transport.DelaunayGraph;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Optional;
@@ -28,7 +29,7 @@ public final class TourBuilder {
     private final int count;
     private final int[] order;
     private final int[] rank;
-    private final DelaunayNeighbours neighbours;
+    private final DelaunayGraph neighbours;
     private final ArrayDeque<Integer> queue = new ArrayDeque<>();
     private final boolean[] isQueued;
 
@@ -41,12 +42,12 @@ public final class TourBuilder {
         this.costs = costs;
         this.head = head;
         this.tail = tail;
-        count = costs.x.length;
+        count = costs.count();
         order = new int[count];
         rank = new int[count];
         isQueued = new boolean[count];
-        int[] edges = GreedyTour.edgesOf(costs);
-        neighbours = new DelaunayNeighbours(count, edges);
+        int[] edges = costs.delaunayEdges();
+        neighbours = new DelaunayGraph(count, edges);
         improve(GreedyTour.build(head, tail, costs, edges));
     }
 
@@ -71,9 +72,9 @@ public final class TourBuilder {
                 .allMatch(k -> costs.voidPenalty(direct[wrap(k - 1)], direct[k]) == 0)) {
             return direct;
         }
-        Optional<int[]> hopping = IslandTour.path(costs, neighbours, head, tail, returns);
+        Optional<int[]> byIsland = IslandTour.path(costs, neighbours, head, tail, returns);
         int[] path = withDetours(direct, returns);
-        return hopping.filter(other -> costs.cost(other, returns) < costs.cost(path, returns))
+        return byIsland.filter(other -> costs.cost(other, returns) < costs.cost(path, returns))
                 .orElse(path);
     }
 

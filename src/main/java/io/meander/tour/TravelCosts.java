@@ -1,12 +1,14 @@
 package io.meander.tour;
 
+import io.meander.transport.DelaunayGraph;
 import java.util.Arrays;
 
 /**
  * Points in [0, extent]², and the cost of the straight edge between two of them. A stroke across white paper stands
  * out, so the part of an edge that lies in a void (an area without mass) costs many times its length.
  */
-public final class TravelCosts {
+@SuppressWarnings("ArrayRecordComponent") // never compared
+public record TravelCosts(double[] x, double[] y, double extent, VoidLength voids) {
     /** The extra cost per unit of length in a void. More causes needless detours; less leaves strokes on white. */
     private static final double VOID_PENALTY = 40;
 
@@ -18,22 +20,9 @@ public final class TravelCosts {
         double along(double fromX, double fromY, double toX, double toY);
     }
 
-    final double[] x;
-    final double[] y;
-    final double extent;
-    private final VoidLength voids;
-
-    public TravelCosts(double[] x, double[] y, double extent, VoidLength voids) {
-        this.x = x;
-        this.y = y;
-        this.extent = extent;
-        this.voids = voids;
-    }
-
     /** Costs among obstacles: an edge's length, plus the extra length of going round them, from {@code detours}. */
     public static TravelCosts withDetours(double[] x, double[] y, double extent, VoidLength detours) {
-        return new TravelCosts(
-                x, y, extent, (fromX, fromY, toX, toY) -> detours.along(fromX, fromY, toX, toY) / VOID_PENALTY);
+        return new TravelCosts(x, y, extent, (x0, y0, x1, y1) -> detours.along(x0, y0, x1, y1) / VOID_PENALTY);
     }
 
     /** The same costs among only some of the points. */
@@ -41,6 +30,14 @@ public final class TravelCosts {
         double[] someX = Arrays.stream(points).mapToDouble(i -> x[i]).toArray();
         double[] someY = Arrays.stream(points).mapToDouble(i -> y[i]).toArray();
         return new TravelCosts(someX, someY, extent, voids);
+    }
+
+    int count() {
+        return x.length;
+    }
+
+    int[] delaunayEdges() {
+        return DelaunayGraph.edges(x, y, extent);
     }
 
     double cost(int[] path, boolean returns) {

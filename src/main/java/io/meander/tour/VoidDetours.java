@@ -1,5 +1,6 @@
 package io.meander.tour;
 
+import io.meander.transport.DelaunayGraph;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,7 +21,7 @@ final class VoidDetours {
     private record DetourNode(int point, @Nullable DetourNode before, double cost, double estimate) {}
 
     private final TravelCosts costs;
-    private final DelaunayNeighbours neighbours;
+    private final DelaunayGraph neighbours;
 
     /** The tour as a ring. */
     private final int[] next;
@@ -30,7 +31,7 @@ final class VoidDetours {
     /** The points that no detour may take: the ends of the edges to replace, and those that one has taken. */
     private final boolean[] isTaken;
 
-    private VoidDetours(TravelCosts costs, DelaunayNeighbours neighbours, int[] order) {
+    private VoidDetours(TravelCosts costs, DelaunayGraph neighbours, int[] order) {
         this.costs = costs;
         this.neighbours = neighbours;
         next = new int[order.length];
@@ -41,11 +42,11 @@ final class VoidDetours {
         }
     }
 
-    /** The closed tour {@code order} with detours. If {@code keepsSeam}, its closing edge is not rerouted. */
-    static int[] apply(int[] order, boolean keepsSeam, TravelCosts costs, DelaunayNeighbours neighbours) {
+    /** The tour {@code order} with detours. If it {@code isOpen}, its closing edge is not rerouted. */
+    static int[] apply(int[] order, boolean isOpen, TravelCosts costs, DelaunayGraph neighbours) {
         VoidDetours detours = new VoidDetours(costs, neighbours, order);
         int count = order.length;
-        int[] crossings = Arrays.stream(order, 0, keepsSeam ? count - 1 : count)
+        int[] crossings = Arrays.stream(order, 0, isOpen ? count - 1 : count)
                 .filter(point -> costs.voidPenalty(point, detours.next[point]) > 0)
                 .toArray();
         detours.isTaken[order[0]] = true;
@@ -65,13 +66,13 @@ final class VoidDetours {
     private void replaceEdgeAfter(int from) {
         int to = next[from];
         int last = from;
-        for (DetourNode way = search(to, from); way != null; way = way.before) {
-            if (!isTaken[way.point]) {
-                isTaken[way.point] = true;
-                link(previous[way.point], next[way.point]);
-                link(last, way.point);
-                link(way.point, to);
-                last = way.point;
+        for (DetourNode node = search(to, from); node != null; node = node.before) {
+            if (!isTaken[node.point]) {
+                isTaken[node.point] = true;
+                link(previous[node.point], next[node.point]);
+                link(last, node.point);
+                link(node.point, to);
+                last = node.point;
             }
         }
     }
@@ -88,13 +89,13 @@ final class VoidDetours {
         PriorityQueue<DetourNode> open = new PriorityQueue<>(Comparator.comparingDouble(DetourNode::estimate));
         open.add(new DetourNode(from, null, 0, 0));
         while (!open.isEmpty() && !settled.containsKey(to) && settled.size() < MAX_VISITS) {
-            DetourNode way = open.remove();
-            if (settled.putIfAbsent(way.point, way) == null) {
-                for (int k = neighbours.start(way.point); k < neighbours.start(way.point + 1); k++) {
+            DetourNode node = open.remove();
+            if (settled.putIfAbsent(node.point, node) == null) {
+                for (int k = neighbours.start(node.point); k < neighbours.start(node.point + 1); k++) {
                     int point = neighbours.at(k);
-                    double cost = settled.containsKey(point) ? direct : way.cost + costs.cost(way.point, point);
+                    double cost = settled.containsKey(point) ? direct : node.cost + costs.cost(node.point, point);
                     if (cost + costs.distance(point, to) < direct) {
-                        open.add(new DetourNode(point, way, cost, cost + costs.distance(point, to)));
+                        open.add(new DetourNode(point, node, cost, cost + costs.distance(point, to)));
                     }
                 }
             }

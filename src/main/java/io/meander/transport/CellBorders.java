@@ -68,9 +68,8 @@ final class CellBorders {
         for (int k = 0; k < countWithGhosts; k++) {
             ends[keys[k]]++;
         }
-        for (int site = 0, sum = 0; site <= sites; site++) {
-            sum += ends[site];
-            ends[site] = sum;
+        for (int site = 0; site < sites; site++) {
+            ends[site + 1] += ends[site];
         }
     }
 

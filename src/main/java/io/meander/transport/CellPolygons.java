@@ -19,13 +19,11 @@ public final class CellPolygons {
         this.height = height;
         new BowyerWatsonBuilder(mesh).build(sites, Math.max(width, height));
         vertices = new double[2 * (mesh.edgeCount / 3)];
+        mesh.computePowerVertices(vertices);
         isVisible = new boolean[sites.count() + HalfEdgeMesh.GHOSTS];
         for (int edge = 0; edge < mesh.edgeCount; edge++) {
             if (mesh.origin[edge] != HalfEdgeMesh.NONE) {
                 isVisible[mesh.origin[edge]] = true;
-                if (edge % 3 == 0) {
-                    mesh.computePowerVertex(edge / 3, vertices);
-                }
             }
         }
     }

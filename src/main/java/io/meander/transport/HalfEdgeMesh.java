@@ -2,6 +2,8 @@ package io.meander.transport;
 
 import static io.meander.transport.RobustPredicates.STRIDE;
 
+import java.util.Arrays;
+
 /**
  * Triangles on sites, as half-edges in flat arrays.
  *
@@ -75,9 +77,7 @@ final class HalfEdgeMesh {
         place(count + 2, 0.5 * extent, 7 * extent);
         setTriangle(0, count, count + 1, count + 2);
         edgeCount = 3;
-        for (int edge = 0; edge < edgeCount; edge++) {
-            twin[edge] = NONE;
-        }
+        Arrays.fill(twin, 0, 3, NONE);
     }
 
     void place(int site, double x, double y) {
@@ -183,13 +183,17 @@ final class HalfEdgeMesh {
         return RobustPredicates.conflicts(packed, origin[edge], origin[edge + 1], origin[edge + 2], site);
     }
 
-    /** Writes a triangle's power vertex at {@code out[2 * triangle]}. The order of its corners changes no bit. */
-    void computePowerVertex(int triangle, double[] out) {
-        int a = origin[3 * triangle];
-        int b = origin[3 * triangle + 1];
-        int c = origin[3 * triangle + 2];
-        int lowest = Math.min(a, Math.min(b, c));
-        int highest = Math.max(a, Math.max(b, c));
-        RobustPredicates.computePowerVertex(packed, highest, a + b + c - lowest - highest, lowest, out, 2 * triangle);
+    /** Writes the power vertex of each triangle t at {@code out[2 * t]}. The order of its corners changes no bit. */
+    void computePowerVertices(double[] out) {
+        for (int triangle = 0; 3 * triangle < edgeCount; triangle++) {
+            int a = origin[3 * triangle];
+            int b = origin[3 * triangle + 1];
+            int c = origin[3 * triangle + 2];
+            if (a != NONE) {
+                int low = Math.min(a, Math.min(b, c));
+                int high = Math.max(a, Math.max(b, c));
+                RobustPredicates.computePowerVertex(packed, high, a + b + c - low - high, low, out, 2 * triangle);
+            }
+        }
     }
 }

@@ -22,7 +22,7 @@ final class IslandBalancer {
     private double[] total = {};
 
     /** Subtracts from each cell's {@code deficit} its share of the imbalance that its island may keep. */
-    void forgiveImbalance(LaguerreCells cells, int count, double targetMass, double[] deficit) {
+    void subtractAllowedImbalance(LaguerreCells cells, int count, double targetMass, double[] deficit) {
         if (isOneTree(cells, count, targetMass)
                 || !hasVoid(cells, targetMass)
                 || labelIslands(cells, count, targetMass) == 1) {

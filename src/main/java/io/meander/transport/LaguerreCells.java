@@ -54,7 +54,7 @@ final class LaguerreCells {
      */
     void measure(HalfEdgeMesh mesh, Sites sites) {
         reserve(sites.count() + HalfEdgeMesh.GHOSTS, mesh.edgeCount / 3);
-        ParallelLoop.runBoth(() -> borders.extract(mesh), () -> findVertices(mesh));
+        ParallelLoop.runBoth(() -> borders.extract(mesh), () -> mesh.computePowerVertices(vertices));
         ParallelLoop.forEachBatch(borders.countWithGhosts, EDGES_PER_BATCH, (from, to) -> integrate(mesh, from, to));
         sumPerCell(sites.count() + HalfEdgeMesh.GHOSTS);
     }
@@ -73,14 +73,6 @@ final class LaguerreCells {
         }
         if (vertices.length < 2 * triangles) {
             vertices = new double[Math.max(4 * cells, 2 * triangles)];
-        }
-    }
-
-    private void findVertices(HalfEdgeMesh mesh) {
-        for (int triangle = 0; 3 * triangle < mesh.edgeCount; triangle++) {
-            if (mesh.origin[3 * triangle] != HalfEdgeMesh.NONE) {
-                mesh.computePowerVertex(triangle, vertices);
-            }
         }
     }
 

@@ -7,9 +7,7 @@ import java.util.Arrays;
  * become the nodes of the next level. Along a curve, whose samples are close together, groups are runs of samples.
  */
 final class MultigridAggregation {
-    /**
-     * A link is strong at this share of its node's strongest. Lower groups weakly tied nodes; higher coarsens slowly.
-     */
+    /** A link is strong at this share of its node's strongest. Lower groups weak links; higher coarsens slowly. */
     private static final double STRONG_LINK_SHARE = 0.3;
 
     private static final int NONE = -1;
@@ -76,9 +74,7 @@ final class MultigridAggregation {
         }
     }
 
-    /**
-     * Groups {@code node} with its ungrouped strong neighbours or, without any, adds it to its strongest one's group.
-     */
+    /** Groups {@code node} with its ungrouped strong neighbours, or else adds it to its strongest one's group. */
     private void assignGroup(GraphLaplacian graph, int node) {
         boolean isAlone = true;
         for (int k = graph.start[node]; k < graph.start[node + 1]; k++) {

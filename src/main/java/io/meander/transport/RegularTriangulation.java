@@ -23,7 +23,8 @@ final class RegularTriangulation {
     /** Whether the mesh is a triangulation with no site hidden. */
     private boolean hasNoHiddenSite;
 
-    private long rebuildCount;
+    /** How often the triangulation was built from scratch. */
+    long rebuildCount;
 
     /** Triangulates {@code sites}, which lie in [0, newExtent]². */
     void triangulate(Sites sites, double newExtent) {
@@ -51,10 +52,5 @@ final class RegularTriangulation {
         CancellableThread.checkCancelled();
         mesh.setPotentials(potential);
         return flipper.legalize();
-    }
-
-    /** How often the triangulation was built from scratch. */
-    long rebuildCount() {
-        return rebuildCount;
     }
 }

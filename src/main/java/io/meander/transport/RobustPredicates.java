@@ -94,11 +94,8 @@ final class RobustPredicates {
     }
 
     private static int exactPower(LiftedSite a, LiftedSite b, LiftedSite c) {
-        return a.height()
-                .multiply(b.cross(c))
-                .add(b.height().multiply(c.cross(a)))
-                .add(c.height().multiply(a.cross(b)))
-                .signum();
+        BigDecimal firstTwo = a.height.multiply(b.cross(c)).add(b.height.multiply(c.cross(a)));
+        return firstTwo.add(c.height.multiply(a.cross(b))).signum();
     }
 
     /** Breaks a tie by raising the potential of the lowest site that affects the determinant. If that is d, d wins. */

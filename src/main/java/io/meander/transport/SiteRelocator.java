@@ -10,7 +10,7 @@ import java.util.Arrays;
  * that would invert a triangle are held back, and then removed and reinserted at their new positions.
  */
 final class SiteRelocator {
-    /** With more sites held back, a rebuild is faster. Lower rebuilds on fast motion; higher wastes time on cuts. */
+    /** With more sites held back, a rebuild is faster. Lower rebuilds on fast motion; higher slows scene cuts. */
     private static final double MAX_HELD_SHARE = 0.1;
 
     private final HalfEdgeMesh mesh;

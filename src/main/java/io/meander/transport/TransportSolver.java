@@ -24,7 +24,7 @@ public final class TransportSolver {
 
     /**
      * The regularisation ε of equation 19, times the number of sites. Much more slows the smoothest part of the error;
-     * much less lets an island of mass, linked to the rest by the floor alone, ask for enormous steps.
+     * much less gives enormous steps on an island of mass that only the density floor links to the rest.
      */
     private static final double REGULARISATION = 0.05;
 
@@ -132,7 +132,7 @@ public final class TransportSolver {
         for (int i = 0; i < sites.count(); i++) {
             deficit[i] = targetMass() - cells.mass[i];
         }
-        islands.forgiveImbalance(cells, sites.count(), targetMass(), deficit);
+        islands.subtractAllowedImbalance(cells, sites.count(), targetMass(), deficit);
         double sum = 0;
         for (int i = 0; i < sites.count(); i++) {
             sum += Math.abs(deficit[i]);

@@ -16,7 +16,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 class PeersBenchmark {
     @BeforeAll
     static void printHeader() {
-        System.out.println("| Sites | CGAL | Meander, built | Meander, mended | Tinfour | JTS |");
+        System.out.println("| Sites | CGAL | Meander, built | Meander, updated | Tinfour | JTS |");
     }
 
     @ParameterizedTest
@@ -24,7 +24,7 @@ class PeersBenchmark {
     void milliseconds(int sites) throws Exception {
         StringBuilder row =
                 new StringBuilder(String.format(Locale.ROOT, "| %,d | %.1f |", sites, CgalYardstick.millis(sites)));
-        for (String method : List.of("build", "mend", "tinfour", "jts")) {
+        for (String method : List.of("build", "update", "tinfour", "jts")) {
             double best = new Runner(new OptionsBuilder()
                             .include(TriangulationWorkloads.class.getName() + "." + method)
                             .param("count", String.valueOf(sites))

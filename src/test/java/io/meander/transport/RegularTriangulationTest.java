@@ -75,6 +75,6 @@ class RegularTriangulationTest {
             assertThat(Arrays.mismatch(updated.cells.conductance, 0, borders, built.conductance, 0, borders))
                     .isEqualTo(-1);
         }
-        return updated.triangulation.rebuildCount();
+        return updated.triangulation.rebuildCount;
     }
 }

@@ -35,8 +35,8 @@ public class TriangulationWorkloads {
     @Param({"8192", "262144"})
     public int count;
 
-    private final BowyerWatsonBuilder bowyerWatsonBuilder = new BowyerWatsonBuilder(new HalfEdgeMesh());
-    private final RegularTriangulation mended = new RegularTriangulation();
+    private final BowyerWatsonBuilder builder = new BowyerWatsonBuilder(new HalfEdgeMesh());
+    private final RegularTriangulation updated = new RegularTriangulation();
     private final Sites[] frames = new Sites[2];
     private Sites weighted;
     private double extent;
@@ -65,16 +65,16 @@ public class TriangulationWorkloads {
 
     @Benchmark
     public boolean build() {
-        return bowyerWatsonBuilder.build(weighted, extent);
+        return builder.build(weighted, extent);
     }
 
     @Benchmark
-    public long mend() {
-        mended.triangulate(frames[++frame % 2], extent + 1);
-        if (mended.rebuildCount() > 1) {
+    public long update() {
+        updated.triangulate(frames[++frame % 2], extent + 1);
+        if (updated.rebuildCount > 1) {
             throw new IllegalStateException("the triangulation was built again");
         }
-        return mended.mesh.edgeCount;
+        return updated.mesh.edgeCount;
     }
 
     @Benchmark

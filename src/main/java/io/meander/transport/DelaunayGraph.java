@@ -2,15 +2,29 @@ package io.meander.transport;
 
 import java.util.Arrays;
 
-/** Computes the edges of a Delaunay triangulation. */
-public final class DelaunayEdges {
-    private DelaunayEdges() {}
+/** The Delaunay neighbours of each point. Those of point i are at the positions [start(i), start(i + 1)). */
+public final class DelaunayGraph {
+    private final int[] start;
+    private final int[] neighbours;
+
+    /** From the {@link #edges} of {@code count} points. */
+    public DelaunayGraph(int count, int[] edges) {
+        start = new int[count + 1];
+        for (int point : edges) {
+            start[point]++;
+        }
+        Arrays.parallelPrefix(start, Integer::sum);
+        neighbours = new int[edges.length];
+        for (int k = 0; k < edges.length; k++) {
+            neighbours[--start[edges[k]]] = edges[k ^ 1];
+        }
+    }
 
     /**
      * The edges among points in [0, extent]², as pairs of indices: edge k joins {@code [2k]} and {@code [2k + 1]}. Some
      * edges of the convex hull may be missing, and of equal points only one has edges.
      */
-    public static int[] of(double[] x, double[] y, double extent) {
+    public static int[] edges(double[] x, double[] y, double extent) {
         int count = x.length;
         HalfEdgeMesh mesh = new HalfEdgeMesh();
         new BowyerWatsonBuilder(mesh).build(new Sites(x, y, new double[count]), extent);
@@ -24,5 +38,13 @@ public final class DelaunayEdges {
             }
         }
         return Arrays.copyOf(pairs, size);
+    }
+
+    public int start(int point) {
+        return start[point];
+    }
+
+    public int at(int position) {
+        return neighbours[position];
     }
 }
