@@ -1,5 +1,7 @@
 package io.meander.curve;
 
+import static io.meander.curve.Polyline.NONE;
+
 /**
  * The augmented Lagrangian of a projection: half the squared distance to a target, plus a quadratic penalty, or
  * <em>spring</em>, for each constraint. A spring's stretch is the violation plus its multiplier. A negative stretch
@@ -20,7 +22,6 @@ final class AugmentedLagrangian {
 
     private static final int STEP = 2;
     private static final int BEND = 3;
-    private static final int NONE = -1;
 
     private final CurveConstraints constraints;
     private final KinematicBounds bounds;
@@ -28,7 +29,6 @@ final class AugmentedLagrangian {
     private final Polyline target;
     private final double[] multipliers;
     private final NewtonSystem system;
-    private final Polyline gradient;
 
     private double domainStiffness;
     private double stepStiffness;
@@ -44,18 +44,12 @@ final class AugmentedLagrangian {
     private EvaluationMode mode = EvaluationMode.VALUE_ONLY;
     private double damping;
 
-    /** {@link #differentiate} writes to {@code system} and {@code gradient}. */
-    AugmentedLagrangian(
-            CurveConstraints constraints,
-            Polyline target,
-            double[] multipliers,
-            NewtonSystem system,
-            Polyline gradient) {
+    AugmentedLagrangian(CurveConstraints constraints, Polyline target, double[] multipliers, NewtonSystem system) {
         this.constraints = constraints;
         this.target = target;
         this.multipliers = multipliers;
         this.system = system;
-        this.gradient = gradient;
+
         bounds = constraints.bounds();
         maxTurn = constraints.maxTurn();
         // To act over a whole turn, stiffness must grow with a power of the samples that a turn takes.
@@ -87,15 +81,13 @@ final class AugmentedLagrangian {
     }
 
     /**
-     * Returns the value, computes the gradient, and factors a positive definite approximation of the Hessian.
-     *
-     * @param newDamping from 0 to 1: the share of their stiffness that springs add in directions where they are
-     *     inactive
+     * Returns the value, and sets the system to the gradient and a factored, positive definite approximate Hessian.
+     * {@code newDamping}, from 0 to 1, is the share of their stiffness that springs add where they are inactive.
      */
     double differentiate(Polyline curve, double newDamping) {
         damping = newDamping;
         system.clear();
-        gradient.clear();
+
         double value = evaluate(curve, EvaluationMode.DIFFERENTIATE);
         system.factor();
         return value;
@@ -129,7 +121,7 @@ final class AugmentedLagrangian {
         double outX = domainExcess(curve.x[i], bounds.width(), MULTIPLIERS * i);
         double outY = domainExcess(curve.y[i], bounds.height(), MULTIPLIERS * i + 1);
         if (mode == EvaluationMode.DIFFERENTIATE) {
-            gradient.add(i, dx + domainStiffness * outX, dy + domainStiffness * outY);
+            system.gradient.add(i, dx + domainStiffness * outX, dy + domainStiffness * outY);
             system.addPoint(i, outX == 0 ? 1 : 1 + domainStiffness, 0, outY == 0 ? 1 : 1 + domainStiffness);
         }
         return dx * dx + dy * dy + domainStiffness * (outX * outX + outY * outY);
@@ -160,8 +152,8 @@ final class AugmentedLagrangian {
 
     /** The penalty for the bound on a step (k is NONE) or a second difference. It is smoothed within the bound. */
     private double upperBoundTerm(Polyline curve, int i, int j, int k) {
-        double dx = k == NONE ? curve.x[j] - curve.x[i] : curve.x[i] - 2 * curve.x[j] + curve.x[k];
-        double dy = k == NONE ? curve.y[j] - curve.y[i] : curve.y[i] - 2 * curve.y[j] + curve.y[k];
+        double dx = Polyline.difference(curve.x, i, j, k);
+        double dy = Polyline.difference(curve.y, i, j, k);
         double limit = k == NONE ? bounds.maxStep() : bounds.maxAccel();
         double stiffness = k == NONE ? stepStiffness : bendStiffness;
         double squared = dx * dx + dy * dy;
@@ -178,22 +170,13 @@ final class AugmentedLagrangian {
         return stiffness * stretch * stretch;
     }
 
-    /**
-     * Adds a term in the difference d, with gradient {@code pull} d and Hessian {@code along} ddᵀ + {@code across} I.
-     */
+    /** Adds a term in the difference d: gradient {@code pull} d, and Hessian {@code along} ddᵀ + {@code across} I. */
     private void addDifference(int i, int j, int k, double dx, double dy, double pull, double along, double across) {
-        if (k == NONE) {
-            gradient.addStep(i, j, pull * dx, pull * dy);
-            system.addStep(i, j, along * dx * dx + across, along * dx * dy, along * dy * dy + across);
-        } else {
-            gradient.addBend(i, j, k, pull * dx, pull * dy);
-            system.addBend(i, j, k, along * dx * dx + across, along * dx * dy, along * dy * dy + across);
-        }
+        system.gradient.addDifference(i, j, k, pull * dx, pull * dy);
+        system.addDifference(i, j, k, along * dx * dx + across, along * dx * dy, along * dy * dy + across);
     }
 
-    /**
-     * The penalty on the angle at point j. The angle is multiplied by the step, to be a length like the other terms.
-     */
+    /** The penalty on the angle at point j. That is multiplied by the step, to be a length like the other terms. */
     private double turnTerm(Polyline curve, int i, int j, int k) {
         double inX = curve.x[j] - curve.x[i];
         double inY = curve.y[j] - curve.y[i];
@@ -202,8 +185,8 @@ final class AugmentedLagrangian {
         double cross = inX * outY - inY * outX;
         double dot = inX * outX + inY * outY;
         double free = maxTurn - multipliers[MULTIPLIERS * i + BEND] / bounds.maxStep();
-        boolean isSlack =
-                maxTurn == Math.PI || Math.abs(cross) < free * Math.max(0, dot); // an angle is below its tangent
+        // A quick test without atan2, as an angle is less than its tangent.
+        boolean isSlack = maxTurn == Math.PI || Math.abs(cross) < free * Math.max(0, dot);
         double excess = isSlack ? 0 : bounds.maxStep() * (StrictMath.atan2(Math.abs(cross), dot) - free);
         double stretch = recordStretch(excess > 0 ? excess : 0, MULTIPLIERS * i + BEND);
         if (mode == EvaluationMode.DIFFERENTIATE && stretch > 0 && (cross != 0 || dot != 0)) {
@@ -213,10 +196,10 @@ final class AugmentedLagrangian {
             // The angle's Hessian is indefinite. This is the smallest multiple of the identity that bounds it.
             double in = bendStiffness * stretch * Math.abs(perIn);
             double out = bendStiffness * stretch * Math.abs(perOut);
-            system.addStep(i, j, in, 0, in);
-            system.addStep(j, k, out, 0, out);
+            system.addDifference(i, j, NONE, in, 0, in);
+            system.addDifference(j, k, NONE, out, 0, out);
         } else if (mode == EvaluationMode.DIFFERENTIATE) {
-            system.addBend(i, j, k, damping * bendStiffness, 0, damping * bendStiffness);
+            system.addDifference(i, j, k, damping * bendStiffness, 0, damping * bendStiffness);
         }
         return bendStiffness * stretch * stretch;
     }
@@ -232,7 +215,7 @@ final class AugmentedLagrangian {
     }
 
     private void addSlope(int i, double x, double y, double stretch) {
-        gradient.add(i, bendStiffness * stretch * x, bendStiffness * stretch * y);
+        system.gradient.add(i, bendStiffness * stretch * x, bendStiffness * stretch * y);
         system.addPoint(i, bendStiffness * x * x, bendStiffness * x * y, bendStiffness * y * y);
     }
 

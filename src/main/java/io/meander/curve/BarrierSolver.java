@@ -31,9 +31,7 @@ final class BarrierSolver {
     private final boolean[] isPinned;
     private final NewtonSystem system;
 
-    /** The energy's gradient by the points, and that gradient's derivative by the relaxation factor. */
-    private final Polyline gradient;
-
+    /** The derivative, by the relaxation factor, of the energy's gradient. */
     private final Polyline coupling;
 
     /** The barriers' first and second derivatives by the relaxation factor. */
@@ -51,7 +49,7 @@ final class BarrierSolver {
         isPinned = new boolean[constraints.count()];
         constraints.pins().forEach(pin -> isPinned[pin.index()] = true);
         system = new NewtonSystem(constraints);
-        gradient = new Polyline(constraints.count());
+
         coupling = new Polyline(constraints.count());
     }
 
@@ -61,8 +59,8 @@ final class BarrierSolver {
      * @param reach how far the barriers may push points away from the bounds, in pixels
      */
     static boolean makeFeasible(Polyline curve, CurveConstraints constraints, double reach) {
-        CurveConstraints convex = constraints.relaxed();
-        BarrierSolver barrier = new BarrierSolver(convex, curve.copy(), reach);
+
+        BarrierSolver barrier = new BarrierSolver(constraints.relaxed(), curve.copy(), reach);
         return barrier.initialize(curve, reach) && barrier.minimise(curve);
     }
 
@@ -87,10 +85,10 @@ final class BarrierSolver {
             free += isPinned[i] ? 0 : values[i];
         }
         double lack = (mean - CurveConstraints.average(values)) * values.length;
-        double wall = lack > 0 ? limit : 0;
-        double share = lack / (wall * (values.length - constraints.pins().size()) - free);
+        double side = lack > 0 ? limit : 0;
+        double share = lack / (side * (values.length - constraints.pins().size()) - free);
         for (int i = 0; i < values.length && share < 1; i++) {
-            values[i] += isPinned[i] ? 0 : share * (wall - values[i]);
+            values[i] += isPinned[i] ? 0 : share * (side - values[i]);
         }
     }
 
@@ -102,11 +100,11 @@ final class BarrierSolver {
         for (int step = 0; step < MAX_STEPS && !constraints.contains(curve); step++) {
             differentiate(curve);
             penalty = step == 0 ? -slope : penalty;
-            system.solveStep(gradient, move);
+            system.solveStep(system.gradient, move);
             system.solveStep(coupling, trial);
             double change = -(penalty + slope + coupling.dot(move)) / (curvature + coupling.dot(trial));
             move.setSum(move, change, trial);
-            double decrement = -gradient.dot(move) - (penalty + slope) * change;
+            double decrement = -system.gradient.dot(move) - (penalty + slope) * change;
             if (decrement > CENTRED_DECREMENT && lineSearch(curve, move, change, decrement, trial)) {
                 continue;
             }
@@ -155,13 +153,13 @@ final class BarrierSolver {
         return sum;
     }
 
-    private static double slack(double boundScale, double strain) {
-        return (boundScale - strain) * (boundScale + strain);
+    private static double slack(double boundScale, double ratio) {
+        return (boundScale - ratio) * (boundScale + ratio);
     }
 
     private void differentiate(Polyline curve) {
         system.clear();
-        gradient.clear();
+
         coupling.clear();
         slope = 0;
         curvature = 0;
@@ -171,12 +169,10 @@ final class BarrierSolver {
                 addDomainBarriers(curve, i);
             }
             if (i < constraints.steps()) {
-                addCone(i, j, -1, curve.x[j] - curve.x[i], curve.y[j] - curve.y[i], bounds.maxStep());
+                addCone(curve, i, j, Polyline.NONE, bounds.maxStep());
             }
             if (i < constraints.bends()) {
-                int k = constraints.next(j);
-                double dx = curve.x[i] - 2 * curve.x[j] + curve.x[k];
-                addCone(i, j, k, dx, curve.y[i] - 2 * curve.y[j] + curve.y[k], bounds.maxAccel());
+                addCone(curve, i, j, constraints.next(j), bounds.maxAccel());
             }
         }
         system.factor();
@@ -187,30 +183,25 @@ final class BarrierSolver {
         double right = 1 / (bounds.width() - curve.x[i]);
         double top = 1 / curve.y[i];
         double bottom = 1 / (bounds.height() - curve.y[i]);
-        gradient.add(
-                i,
-                stiffness * (curve.x[i] - anchor.x[i]) + right - left,
-                stiffness * (curve.y[i] - anchor.y[i]) + bottom - top);
+        double pullX = stiffness * (curve.x[i] - anchor.x[i]);
+        double pullY = stiffness * (curve.y[i] - anchor.y[i]);
+        system.gradient.add(i, pullX + right - left, pullY + bottom - top);
         system.addPoint(i, stiffness + left * left + right * right, 0, stiffness + top * top + bottom * bottom);
     }
 
-    /** Adds the barrier −log(relaxation² − ‖d‖² / limit²) for a step d (k negative) or a second difference d. */
-    private void addCone(int i, int j, int k, double dx, double dy, double limit) {
+    /** Adds the barrier −log(relaxation² − ‖d‖² / limit²) for a {@link Polyline#difference} d. */
+    private void addCone(Polyline curve, int i, int j, int k, double limit) {
+        double dx = Polyline.difference(curve.x, i, j, k);
+        double dy = Polyline.difference(curve.y, i, j, k);
         double inverse = 2 / slack(relaxation, Polyline.norm(dx, dy) / limit);
-        double even = inverse / (limit * limit);
-        double x = even * dx;
-        double y = even * dy;
+        double isotropic = inverse / (limit * limit);
+        double x = isotropic * dx;
+        double y = isotropic * dy;
         double byFactor = -inverse * relaxation;
         slope += byFactor;
         curvature += byFactor * byFactor - inverse;
-        if (k < 0) {
-            gradient.addStep(i, j, x, y);
-            coupling.addStep(i, j, byFactor * x, byFactor * y);
-            system.addStep(i, j, even + x * x, x * y, even + y * y);
-        } else {
-            gradient.addBend(i, j, k, x, y);
-            coupling.addBend(i, j, k, byFactor * x, byFactor * y);
-            system.addBend(i, j, k, even + x * x, x * y, even + y * y);
-        }
+        system.gradient.addDifference(i, j, k, x, y);
+        coupling.addDifference(i, j, k, byFactor * x, byFactor * y);
+        system.addDifference(i, j, k, isotropic + x * x, x * y, isotropic + y * y);
     }
 }

@@ -18,8 +18,8 @@ final class BoundedFollower {
         double velocityX = 0;
         double velocityY = 0;
         for (int i = 1; i < x.length; i++) {
-            double catchUp =
-                    limitFactor(lagX, lagY, Math.sqrt(BRAKING_SHARE * bounds.maxAccel() * Polyline.norm(lagX, lagY)));
+            double catchUpSpeed = Math.sqrt(BRAKING_SHARE * bounds.maxAccel() * Polyline.norm(lagX, lagY));
+            double catchUp = limitFactor(lagX, lagY, catchUpSpeed);
             double changeX = x[i] - x[i - 1] - (1 - catchUp) * lagX - velocityX;
             double changeY = y[i] - y[i - 1] - (1 - catchUp) * lagY - velocityY;
             double thrust = i == 1 ? 1 : limitFactor(changeX, changeY, bounds.maxAccel());

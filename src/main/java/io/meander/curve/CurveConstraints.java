@@ -27,9 +27,7 @@ public record CurveConstraints(
     /** How far a pin or the mean may be off, in pixels. Both are linear, so Newton meets them but for rounding. */
     private static final double POSITION_TOLERANCE = 1e-4;
 
-    /**
-     * A relative change of length above this means a new spec. Moving islands and unfinished projections cause less.
-     */
+    /** A greater relative change of length means a new spec. Moving islands and unfinished projections cause less. */
     private static final double LENGTH_TOLERANCE = 0.05;
 
     public record PinnedPoint(int index, double x, double y) {}
@@ -147,14 +145,13 @@ public record CurveConstraints(
     public Optional<CurveConstraints> sampledAt(int newCount) {
         double stride = (double) steps() / (isClosed ? newCount : newCount - 1);
         List<PinnedPoint> moved = new ArrayList<>();
-        int last = -1;
+
         for (PinnedPoint pin : pins) {
             int index = (int) Math.min(newCount - 1, Math.round(pin.index / stride));
-            if (index == last) {
+            if (!moved.isEmpty() && moved.get(moved.size() - 1).index == index) {
                 return Optional.empty();
             }
             moved.add(new PinnedPoint(index, pin.x, pin.y));
-            last = index;
         }
         KinematicBounds faster = withBounds(stride * bounds.maxStep(), stride * stride * bounds.maxAccel()).bounds;
         return Optional.of(new CurveConstraints(newCount, faster, hasEqualSteps, isClosed, List.copyOf(moved), mean));

@@ -32,20 +32,20 @@ public final class CurveFinisher {
         if (!constraints.hasEqualSteps()) {
             return applyBarrier(guide, constraints).or(() -> FeasibleCurveFinder.find(constraints));
         }
-        Polyline lead = guide.copy();
-        new NewtonProjector(constraints.relaxed()).makeAdmissible(lead);
-        return Optional.of(lead.copy())
+        Polyline relaxed = guide.copy();
+        new NewtonProjector(constraints.relaxed()).makeAdmissible(relaxed);
+        return Optional.of(relaxed.copy())
                 .filter(projector::makeAdmissible)
-                .or(() -> Optional.of(PursuitCurve.chase(lead, constraints, PURSUIT_TURN_SHARE))
+                .or(() -> Optional.of(PursuitCurve.chase(relaxed, constraints, PURSUIT_TURN_SHARE))
                         .filter(projector::makeAdmissible))
                 .or(() -> FeasibleCurveFinder.find(constraints));
     }
 
     private static Optional<Polyline> applyBarrier(Polyline guide, CurveConstraints constraints) {
+        double bound = constraints.bounds().tighter();
         for (double reach : BARRIER_REACHES) {
             Polyline curve = guide.copy();
-            if (BarrierSolver.makeFeasible(
-                    curve, constraints, reach * constraints.bounds().tighter())) {
+            if (BarrierSolver.makeFeasible(curve, constraints, reach * bound)) {
                 return Optional.of(curve);
             }
         }

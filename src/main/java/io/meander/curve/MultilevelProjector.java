@@ -18,9 +18,7 @@ public final class MultilevelProjector {
 
     private MultilevelProjector() {}
 
-    /**
-     * Returns a nearly admissible curve, for {@link CurveFinisher}. {@code target} has the constraints' point count.
-     */
+    /** Returns a nearly admissible curve, for {@link CurveFinisher}. The target has the constraints' point count. */
     public static Polyline project(Polyline target, CurveConstraints constraints) {
         int count = constraints.count();
         boolean isClosed = constraints.isClosed();

@@ -19,11 +19,10 @@ public final class NewtonProjector {
     /** Newton steps between two updates of the multipliers. With fewer the curve lags behind them, and buckles. */
     private static final int STEPS_PER_ROUND = 3;
 
-    /**
-     * The growth of the penalties per round of {@link #makeAdmissible}. More stalls the steps; less takes more rounds.
-     */
+    /** The growth of the penalties per round of {@link #makeAdmissible}. More stalls; less takes more rounds. */
     private static final double STIFFENING = 3;
 
+    /** Newton steps in each of those rounds. */
     private static final int TIGHTENING_STEPS = 5;
 
     /** {@link #makeAdmissible} gives up after this many. By then the penalties are as large as doubles allow. */
@@ -44,7 +43,7 @@ public final class NewtonProjector {
 
     private final CurveConstraints constraints;
     private final NewtonSystem system;
-    private final Polyline gradient;
+
     private final Polyline move;
     private final Polyline trial;
     private double damping = INITIAL_DAMPING;
@@ -52,7 +51,7 @@ public final class NewtonProjector {
     public NewtonProjector(CurveConstraints constraints) {
         this.constraints = constraints;
         system = new NewtonSystem(constraints);
-        gradient = new Polyline(constraints.count());
+
         move = new Polyline(constraints.count());
         trial = new Polyline(constraints.count());
     }
@@ -62,7 +61,7 @@ public final class NewtonProjector {
      * call, and speed up the next one if they are kept.
      */
     public void approach(Polyline target, Polyline curve, double[] multipliers, int rounds) {
-        var lagrangian = new AugmentedLagrangian(constraints.scaled(MARGIN), target, multipliers, system, gradient);
+        var lagrangian = new AugmentedLagrangian(constraints.scaled(MARGIN), target, multipliers, system);
         for (int round = 0; round < rounds; round++) {
             minimise(lagrangian, curve, STEPS_PER_ROUND);
         }
@@ -71,8 +70,7 @@ public final class NewtonProjector {
     /** Moves {@code curve} to an admissible one nearby, and tells whether it found one. */
     boolean makeAdmissible(Polyline curve) {
         double[] multipliers = new double[MULTIPLIERS * constraints.count()];
-        var lagrangian =
-                new AugmentedLagrangian(constraints.scaled(MARGIN), curve.copy(), multipliers, system, gradient);
+        var lagrangian = new AugmentedLagrangian(constraints.scaled(MARGIN), curve.copy(), multipliers, system);
         for (int round = 0; !clampIfAdmissible(curve); round++) {
             if (round == MAX_ROUNDS) {
                 return false;
@@ -88,9 +86,8 @@ public final class NewtonProjector {
 
     /** Adds seeded noise. Without it, symmetry keeps a straight run of equal steps that is too long from buckling. */
     void perturb(Polyline curve) {
-        double amplitude = constraints.hasEqualSteps()
-                ? PERTURBATION * constraints.bounds().tighter()
-                : 0;
+        double scale = constraints.hasEqualSteps() ? constraints.bounds().tighter() : 0;
+        double amplitude = PERTURBATION * scale;
         SplittableRandom random = new SplittableRandom(0);
         for (int i = 0; i < constraints.count(); i++) {
             curve.add(i, amplitude * random.nextDouble(-1, 1), amplitude * random.nextDouble(-1, 1));
@@ -128,7 +125,7 @@ public final class NewtonProjector {
     /** Takes one Newton step with backtracking, and returns whether another is worth taking. */
     private boolean step(AugmentedLagrangian lagrangian, Polyline curve) {
         double before = lagrangian.differentiate(curve, damping);
-        system.solveStep(gradient, move);
+        system.solveStep(system.gradient, move);
         for (double share = 1; share > MIN_STEP; share /= 2) {
             trial.setSum(curve, share, move);
             double after = lagrangian.value(trial);

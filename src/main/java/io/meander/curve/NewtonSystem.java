@@ -15,6 +15,9 @@ final class NewtonSystem {
     /** Added to a pinned point's diagonal: so large that nothing else in its row counts. */
     private static final double PIN_STIFFNESS = 1e60;
 
+    /** The right-hand side of the step, to which the terms add too. */
+    final Polyline gradient;
+
     private final CurveConstraints constraints;
     private final BandMatrix hessian;
     private final double[] rows;
@@ -26,6 +29,7 @@ final class NewtonSystem {
 
     NewtonSystem(CurveConstraints constraints) {
         this.constraints = constraints;
+        gradient = new Polyline(constraints.count());
         hessian = new BandMatrix(2 * constraints.count(), constraints.isClosed() ? 9 : 5);
         rows = new double[2 * constraints.count()];
         boolean holdsMean = constraints.mean() != null && constraints.pins().size() < constraints.count();
@@ -34,6 +38,7 @@ final class NewtonSystem {
     }
 
     void clear() {
+        gradient.clear();
         hessian.clear();
     }
 
@@ -45,21 +50,19 @@ final class NewtonSystem {
         hessian.add(row + 1, row + 1, yy);
     }
 
-    /** Adds a term with these second derivatives by the step from point i to point j. */
-    void addStep(int i, int j, double xx, double xy, double yy) {
+    /** Adds a term with these second derivatives by a {@link Polyline#difference}. */
+    void addDifference(int i, int j, int k, double xx, double xy, double yy) {
         addPoint(i, xx, xy, yy);
-        addPoint(j, xx, xy, yy);
-        addPair(i, j, -xx, -xy, -xy, -yy);
-    }
-
-    /** Adds a term with these second derivatives by the second difference of three points. */
-    void addBend(int i, int j, int k, double xx, double xy, double yy) {
-        addPoint(i, xx, xy, yy);
-        addPoint(j, 4 * xx, 4 * xy, 4 * yy);
-        addPoint(k, xx, xy, yy);
-        addPair(i, j, -2 * xx, -2 * xy, -2 * xy, -2 * yy);
-        addPair(j, k, -2 * xx, -2 * xy, -2 * xy, -2 * yy);
-        addPair(i, k, xx, xy, xy, yy);
+        if (k == Polyline.NONE) {
+            addPoint(j, xx, xy, yy);
+            addPair(i, j, -xx, -xy, -xy, -yy);
+        } else {
+            addPoint(j, 4 * xx, 4 * xy, 4 * yy);
+            addPoint(k, xx, xy, yy);
+            addPair(i, j, -2 * xx, -2 * xy, -2 * xy, -2 * yy);
+            addPair(j, k, -2 * xx, -2 * xy, -2 * xy, -2 * yy);
+            addPair(i, k, xx, xy, xy, yy);
+        }
     }
 
     /** Adds to the second derivatives by two points: {@code xy} is that by the x of i and the y of j. */
@@ -85,11 +88,11 @@ final class NewtonSystem {
         }
     }
 
-    /** Sets {@code move} to the Newton step for {@code gradient} that leaves the pins and the mean where they are. */
-    void solveStep(Polyline gradient, Polyline move) {
+    /** Sets {@code move} to the Newton step for a gradient, which leaves the pins and the mean where they are. */
+    void solveStep(Polyline slope, Polyline move) {
         for (int i = 0; i < constraints.count(); i++) {
-            rows[row(i)] = -gradient.x[i];
-            rows[row(i) + 1] = -gradient.y[i];
+            rows[row(i)] = -slope.x[i];
+            rows[row(i) + 1] = -slope.y[i];
         }
         solve(0, 0, move);
         for (PinnedPoint pin : constraints.pins()) { // even 1e-60 would take a pin on the left border out of the domain
@@ -106,10 +109,9 @@ final class NewtonSystem {
             rows[row(pin.index()) + 1] = PIN_STIFFNESS * (pin.y() - curve.y[pin.index()]);
         }
         MeanPosition mean = constraints.mean();
-        solve(
-                mean == null ? 0 : mean.x() - CurveConstraints.average(curve.x),
-                mean == null ? 0 : mean.y() - CurveConstraints.average(curve.y),
-                move);
+        double shiftX = mean == null ? 0 : mean.x() - CurveConstraints.average(curve.x);
+        double shiftY = mean == null ? 0 : mean.y() - CurveConstraints.average(curve.y);
+        solve(shiftX, shiftY, move);
     }
 
     private void solve(double meanShiftX, double meanShiftY, Polyline move) {

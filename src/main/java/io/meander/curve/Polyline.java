@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** The points of a curve in order, or a vector at each of them, as two mutable arrays of equal length. */
 public final class Polyline {
+    /** As the third point of a {@link #difference}, this makes it a step between the other two. */
+    static final int NONE = -1;
+
     public final double[] x;
     public final double[] y;
 
@@ -64,17 +67,21 @@ public final class Polyline {
         y[i] += dy;
     }
 
-    /** As a gradient: adds a term whose derivative by the step from point i to point j is (dx, dy). */
-    void addStep(int i, int j, double dx, double dy) {
-        add(i, -dx, -dy);
-        add(j, dx, dy);
+    /** As a gradient: adds a term whose derivative by a {@link #difference} is (dx, dy). */
+    void addDifference(int i, int j, int k, double dx, double dy) {
+        if (k == NONE) {
+            add(i, -dx, -dy);
+            add(j, dx, dy);
+        } else {
+            add(i, dx, dy);
+            add(j, -2 * dx, -2 * dy);
+            add(k, dx, dy);
+        }
     }
 
-    /** As a gradient: adds a term whose derivative by the second difference of three points is (dx, dy). */
-    void addBend(int i, int j, int k, double dx, double dy) {
-        add(i, dx, dy);
-        add(j, -2 * dx, -2 * dy);
-        add(k, dx, dy);
+    /** One coordinate's second difference at three points or, if k is {@link #NONE}, its step from i to j. */
+    static double difference(double[] values, int i, int j, int k) {
+        return k == NONE ? values[j] - values[i] : values[i] - 2 * values[j] + values[k];
     }
 
     public double distance(int i, int j) {

@@ -61,9 +61,8 @@ final class PursuitCurve {
         double toY = y + step * StrictMath.sin(course);
         double left = overhang(x, y, heading, 1);
         double right = overhang(x, y, heading, -1);
-        boolean isSafe =
-                Math.min(overhang(toX, toY, course, 1), overhang(toX, toY, course, -1)) <= Math.min(left, right);
-        heading = isSafe ? course : heading + (left <= right ? turn : -turn);
+        double after = Math.min(overhang(toX, toY, course, 1), overhang(toX, toY, course, -1));
+        heading = after <= Math.min(left, right) ? course : heading + (left <= right ? turn : -turn);
         x += step * StrictMath.cos(heading);
         y += step * StrictMath.sin(heading);
     }

@@ -80,10 +80,9 @@ class NewtonProjectorTest {
         Random random = new Random(1);
         CurveConstraints set = free(40, new KinematicBounds(55, 45, 3, 1), hasEqualSteps, isClosed);
         Polyline curve = walk(40, random);
-        Polyline gradient = new Polyline(40);
+        NewtonSystem system = new NewtonSystem(set);
         double[] multipliers = random.doubles(NewtonProjector.MULTIPLIERS * 40).toArray();
-        AugmentedLagrangian energy =
-                new AugmentedLagrangian(set, walk(40, random), multipliers, new NewtonSystem(set), gradient);
+        AugmentedLagrangian energy = new AugmentedLagrangian(set, walk(40, random), multipliers, system);
         energy.differentiate(curve, 0.1);
 
         Polyline direction = new Polyline(
@@ -94,7 +93,7 @@ class NewtonProjectorTest {
         behind.setSum(curve, -1e-6, direction);
 
         double expected = (energy.value(ahead) - energy.value(behind)) / 2e-6;
-        assertThat(gradient.dot(direction)).isCloseTo(expected, within(1e-5 * Math.abs(expected)));
+        assertThat(system.gradient.dot(direction)).isCloseTo(expected, within(1e-5 * Math.abs(expected)));
     }
 
     @Test
@@ -111,7 +110,7 @@ class NewtonProjectorTest {
 
     /** Of a convex set, x is nearest to t exactly if t − x makes an obtuse angle with the way to every other member. */
     @Test
-    void withASeamPinsAndAMeanNoOtherCurveIsNearer() {
+    void whenClosedWithPinsAndAMeanNoOtherCurveIsNearer() {
         Random random = new Random(3);
         CurveConstraints set = new CurveConstraints(
                 120,
