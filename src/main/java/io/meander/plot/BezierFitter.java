@@ -1,5 +1,7 @@
 package io.meander.plot;
 
+import java.util.function.BiConsumer;
+
 /**
  * Smooths a stroke into cubic Béziers between some of its points, with one tangent at each joint. No point of either
  * is farther from the other than the tolerance.
@@ -19,12 +21,6 @@ public final class BezierFitter {
     /** The most segments in one Bézier. The work grows with it, and longer ones seldom fit. */
     private static final int MAX_SPAN = 24;
 
-    /** Takes a Bézier's four control points. The arrays are reused. */
-    @FunctionalInterface
-    public interface BezierConsumer {
-        void accept(double[] x, double[] y);
-    }
-
     private final PenStroke stroke;
     private final PageLayout page;
     private final double tolerance;
@@ -42,13 +38,12 @@ public final class BezierFitter {
         }
     }
 
-    /** Passes the Béziers to the consumer in order. They stay within the picture's area of the page. */
-    public static void fit(PenStroke stroke, PageLayout page, double tolerance, BezierConsumer consumer) {
+    /** Passes on each Bézier's four control points, as x and y in reused arrays. They stay within the picture. */
+    public static void fit(PenStroke stroke, PageLayout page, double tolerance, BiConsumer<double[], double[]> out) {
         BezierFitter fitter = new BezierFitter(stroke, page, tolerance);
-        int from = 0;
-        while (from < stroke.size() - 1) {
+        for (int from = 0; from < stroke.size() - 1; ) {
             from = fitter.advance(from);
-            consumer.accept(fitter.x, fitter.y);
+            out.accept(fitter.x, fitter.y);
         }
     }
 
@@ -117,10 +112,9 @@ public final class BezierFitter {
     /** De Casteljau with a parameter for each level, which gives the control points of a part of the curve. */
     private static double blossom(double[] control, double u, double v, double w) {
         double middle = interpolate(control[1], control[2], u);
-        return interpolate(
-                interpolate(interpolate(control[0], control[1], u), middle, v),
-                interpolate(middle, interpolate(control[2], control[3], u), v),
-                w);
+        double first = interpolate(interpolate(control[0], control[1], u), middle, v);
+        double second = interpolate(middle, interpolate(control[2], control[3], u), v);
+        return interpolate(first, second, w);
     }
 
     private static double interpolate(double from, double to, double share) {

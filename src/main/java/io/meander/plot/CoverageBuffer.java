@@ -10,8 +10,8 @@ import java.util.Arrays;
 final class CoverageBuffer {
     private static final int DIAGONALS = 4;
 
-    private final int width;
-    private final int height;
+    final int width;
+    final int height;
 
     /** Two spare columns take the right-hand differences of outlines on the right edge. */
     private final int stride;

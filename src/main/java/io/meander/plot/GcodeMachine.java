@@ -52,9 +52,8 @@ public sealed interface GcodeMachine {
         }
 
         private static void checkDelay(UserSetting name, double seconds) {
-            require(
-                    seconds >= 0 && seconds <= MAX_DELAY,
-                    name + " is " + seconds + "; give seconds from 0 to 60, such as 0.2");
+            boolean isInRange = seconds >= 0 && seconds <= MAX_DELAY;
+            require(isInRange, name + " is " + seconds + "; give seconds from 0 to 60, such as 0.2");
         }
     }
 
@@ -70,8 +69,7 @@ public sealed interface GcodeMachine {
     }
 
     private static void checkFeed(double feed) {
-        require(
-                feed >= 1 && feed <= 1e6,
-                UserSetting.FEED + " is " + feed + "; give millimetres a minute, from 1 to 1000000");
+        boolean isInRange = feed >= 1 && feed <= 1e6;
+        require(isInRange, UserSetting.FEED + " is " + feed + "; give millimetres a minute, from 1 to 1000000");
     }
 }

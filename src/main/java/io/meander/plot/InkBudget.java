@@ -61,8 +61,8 @@ public final class InkBudget {
             }
         };
         int minWithPins = spec.pins().stream().mapToInt(pin -> pin.index() + 1).reduce(minPoints, Math::max);
-        return chosen.points((int) Math.min(maxPoints, Math.max(minWithPins, Math.round(ink / perPoint))))
-                .build();
+        long points = Math.min(maxPoints, Math.max(minWithPins, Math.round(ink / perPoint)));
+        return chosen.points((int) points).build();
     }
 
     /** The tone of the darkest areas, from 0 to 1. The density must have mass. */

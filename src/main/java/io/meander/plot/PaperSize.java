@@ -6,11 +6,7 @@ import io.meander.UserSetting;
 import java.util.Locale;
 import java.util.Map;
 
-/**
- * A size of paper, in millimetres.
- *
- * @param autoRotates whether it turns to landscape for a picture that is wider than tall
- */
+/** A size of paper, in millimetres. One that {@code autoRotates} is landscape for a picture wider than tall. */
 public record PaperSize(double width, double height, boolean autoRotates) {
     public static final PaperSize A4 = new PaperSize(210, 297, true);
 
@@ -30,23 +26,19 @@ public record PaperSize(double width, double height, boolean autoRotates) {
             "tabloid", new PaperSize(279.4, 431.8, true));
 
     public PaperSize {
-        require(
-                Math.min(width, height) >= 1 && Math.max(width, height) <= MAX_SIDE,
-                "a side of " + UserSetting.PAPER + " is out of range; give sides from 1 mm to 50 m");
+        boolean isInRange = Math.min(width, height) >= 1 && Math.max(width, height) <= MAX_SIDE;
+        require(isInRange, "a side of " + UserSetting.PAPER + " is out of range; give sides from 1 mm to 50 m");
     }
 
     /** A name, or two lengths with an x between them. In 8x10in the unit is that of both. */
     public static PaperSize parse(String text) {
         String lower = text.strip().toLowerCase(Locale.ROOT);
-        PaperSize named = NAMED.get(lower);
-        if (named != null) {
-            return named;
+        if (NAMED.containsKey(lower)) {
+            return NAMED.get(lower);
         }
         String[] sides = lower.split("[x×]", -1);
-        require(
-                sides.length == 2,
-                UserSetting.PAPER + " \"" + text
-                        + "\" is unknown; use A0 to A6, letter, legal, tabloid, or a size like 30x20cm");
+        String advice = "use A0 to A6, letter, legal, tabloid, or a size like 30x20cm";
+        require(sides.length == 2, UserSetting.PAPER + " \"" + text + "\" is unknown; " + advice);
         PhysicalLength height = PhysicalLength.parse("the height of " + UserSetting.PAPER, sides[1]);
         PhysicalLength width = PhysicalLength.parse("the width of " + UserSetting.PAPER, sides[0]);
         width = width.unit().isEmpty() ? new PhysicalLength(width.number(), height.unit()) : width;

@@ -1,10 +1,10 @@
 package io.meander.plot;
 
 import io.meander.fit.Trajectory;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -14,26 +14,22 @@ public final class PenDownRuns {
 
     /** The runs of a whole trajectory, in its own order. A closed curve ends with its first point again. */
     static List<int[]> of(Trajectory trajectory) {
-        IntStream points = IntStream.range(0, trajectory.size());
         return switch (trajectory.spec().shape()) {
-            case CURVE ->
-                IntStream.range(0, trajectory.spec().curves())
-                        .mapToObj(k -> curve(trajectory, k))
-                        .toList();
-            case DOTS -> points.mapToObj(i -> new int[] {i}).toList();
-            case DASHES ->
-                points.filter(i -> i % 2 == 0)
-                        .mapToObj(i -> new int[] {i, i + 1})
-                        .toList();
+            case CURVE -> runs(trajectory.spec().curves(), k -> curve(trajectory, k));
+            case DOTS -> runs(trajectory.size(), k -> new int[] {k});
+            case DASHES -> runs(trajectory.size() / 2, k -> new int[] {2 * k, 2 * k + 1});
         };
+    }
+
+    private static List<int[]> runs(int count, IntFunction<int[]> run) {
+        return IntStream.range(0, count).mapToObj(run).toList();
     }
 
     private static int[] curve(Trajectory trajectory, int curve) {
         int first = trajectory.curveStart(curve);
         int size = trajectory.curveStart(curve + 1) - first;
-        return IntStream.range(0, trajectory.spec().closed() ? size + 1 : size)
-                .map(i -> first + i % size)
-                .toArray();
+        int length = trajectory.spec().closed() ? size + 1 : size;
+        return IntStream.range(0, length).map(i -> first + i % size).toArray();
     }
 
     /**
@@ -52,12 +48,5 @@ public final class PenDownRuns {
             }
         }
         pieces.accept(current, start == 0 ? run : Arrays.copyOfRange(run, start, run.length));
-    }
-
-    /** An empty list of runs for each of {@code count} kinds. */
-    static List<List<int[]>> emptyBins(int count) {
-        return IntStream.range(0, count)
-                .<List<int[]>>mapToObj(kind -> new ArrayList<>())
-                .toList();
     }
 }

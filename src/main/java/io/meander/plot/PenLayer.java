@@ -2,16 +2,14 @@ package io.meander.plot;
 
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
-/**
- * What one pen draws.
- *
- * @param pen its number in the palette, from 1
- * @param runs its {@link PenDownRuns}, in the order of drawing
- */
+/** The {@link PenDownRuns} that one pen draws, in order. {@code pen} is its number in the palette, from 1. */
 public record PenLayer(int pen, int color, List<int[]> runs) {
     /** The fewest steps of a curve between two changes of pen. Fewer lift it all the time; more blur the colours. */
     private static final int MIN_STEPS_PER_PEN = 6;
@@ -23,35 +21,24 @@ public record PenLayer(int pen, int color, List<int[]> runs) {
         UnaryOperator<List<int[]>> order =
                 runs -> isCurve || !pens.arePhysical() ? runs : PenUpOptimizer.reorder(trajectory, runs);
         List<int[]> all = order.apply(PenDownRuns.of(trajectory));
+        Map<Integer, List<int[]>> byPen = new TreeMap<>();
+        BiConsumer<Integer, int[]> assign =
+                (pen, run) -> byPen.computeIfAbsent(pen, p -> new ArrayList<>()).add(run);
         if (all.size() > 1 && isCurve && !trajectory.spec().color() && pens.areExplicit()) {
-            return roundRobin(all, pens.count(), palette);
-        }
-        if (!trajectory.spec().color() || palette.length == 1) {
+            // Whole curves go to the pens in turn. The pens have one colour, unless the palette has one for each.
+            for (int k = 0; k < all.size(); k++) {
+                assign.accept(k % pens.count(), all.get(k));
+            }
+        } else if (!trajectory.spec().color() || palette.length == 1) {
             int pen = new PenDither(palette, 1).next(trajectory.color(0));
             return List.of(new PenLayer(pen + 1, palette[pen], all));
+        } else {
+            PenDither dither = new PenDither(palette, isCurve ? MIN_STEPS_PER_PEN : 1);
+            all.forEach(run -> PenDownRuns.split(run, point -> dither.next(trajectory.color(point)), assign));
         }
-        PenDither dither = new PenDither(palette, isCurve ? MIN_STEPS_PER_PEN : 1);
-        List<List<int[]>> bins = PenDownRuns.emptyBins(palette.length);
-        for (int[] run : all) {
-            PenDownRuns.split(
-                    run,
-                    point -> dither.next(trajectory.color(point)),
-                    (pen, piece) -> bins.get(pen).add(piece));
-        }
-        return IntStream.range(0, palette.length)
-                .filter(pen -> !bins.get(pen).isEmpty())
-                .mapToObj(pen -> new PenLayer(pen + 1, palette[pen], order.apply(bins.get(pen))))
-                .toList();
-    }
-
-    /** Assigns whole curves to the pens in turn. The pens have one colour, unless the palette has one for each. */
-    private static List<PenLayer> roundRobin(List<int[]> curves, int pens, int[] palette) {
-        List<List<int[]>> bins = PenDownRuns.emptyBins(Math.min(pens, curves.size()));
-        for (int k = 0; k < curves.size(); k++) {
-            bins.get(k % pens).add(curves.get(k));
-        }
-        return IntStream.range(0, bins.size())
-                .mapToObj(pen -> new PenLayer(pen + 1, palette[pen % palette.length], bins.get(pen)))
-                .toList();
+        List<PenLayer> layers = new ArrayList<>();
+        byPen.forEach(
+                (pen, runs) -> layers.add(new PenLayer(pen + 1, palette[pen % palette.length], order.apply(runs))));
+        return layers;
     }
 }

@@ -43,8 +43,8 @@ public final class PenPathBuilder {
     public PenStroke stroke(PenLayer layer, int[] run) {
         PenStroke stroke = PenStroke.of(trajectory, run, page);
         if (run.length == 1 && trajectory.spec().weights() == Spec.Weights.FREE) {
-            double area =
-                    InkModel.area(trajectory, run[0]) / InkModel.of(trajectory).strength(layer.color());
+            double strength = InkModel.of(trajectory).strength(layer.color());
+            double area = InkModel.area(trajectory, run[0]) / strength;
             double radius = page.scale() * Math.sqrt(area / Math.PI) - penWidth / 2;
             if (radius > touchLength(penWidth) / 2) {
                 return spiral(stroke.x[0], stroke.y[0], radius);

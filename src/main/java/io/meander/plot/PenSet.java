@@ -4,7 +4,7 @@ import static io.meander.SpecChecks.require;
 
 import io.meander.UserSetting;
 import io.meander.fit.Trajectory;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -42,9 +42,8 @@ public record PenSet(int count, List<Integer> colors, boolean arePhysical, boole
     private static final int ITERATIONS = 30;
 
     public PenSet {
-        require(
-                count >= 1 && count <= MAX_PENS,
-                UserSetting.PENS + " asks for " + count + " pens; use 1 to " + MAX_PENS);
+        boolean isInRange = count >= 1 && count <= MAX_PENS;
+        require(isInRange, UserSetting.PENS + " asks for " + count + " pens; use 1 to " + MAX_PENS);
         colors = List.copyOf(colors);
     }
 
@@ -53,15 +52,12 @@ public record PenSet(int count, List<Integer> colors, boolean arePhysical, boole
         if (text.strip().matches("\\d{1,5}")) {
             return new PenSet(Integer.parseInt(text.strip()), List.of(), true, true);
         }
-        List<String> words =
-                Arrays.stream(text.split(",", -1)).map(String::strip).toList();
-        require(
-                words.stream().allMatch(word -> word.matches("#?\\p{XDigit}{6}")),
-                UserSetting.PENS + " is \"" + text
-                        + "\"; give a number, or colours in quotes like \"#000000,#d02020\"");
-        List<Integer> colors = words.stream()
-                .map(word -> Integer.parseInt(word.replace("#", ""), 16))
-                .toList();
+        String advice = "give a number, or colours in quotes like \"#000000,#d02020\"";
+        List<Integer> colors = new ArrayList<>();
+        for (String word : text.split(",", -1)) {
+            require(word.strip().matches("#?\\p{XDigit}{6}"), UserSetting.PENS + " is \"" + text + "\"; " + advice);
+            colors.add(Integer.parseInt(word.strip().replace("#", ""), 16));
+        }
         return new PenSet(colors.size(), colors, true, true);
     }
 
@@ -74,12 +70,9 @@ public record PenSet(int count, List<Integer> colors, boolean arePhysical, boole
         List<Integer> seen = IntStream.range(0, samples)
                 .mapToObj(k -> trajectory.color((int) ((long) k * trajectory.size() / samples)))
                 .toList();
-        return (seen.stream().distinct().count() <= count ? seen : clusterCentres(seen))
-                .stream()
-                        .distinct()
-                        .sorted(Comparator.comparingDouble(InkModel.of(trajectory)::strength))
-                        .mapToInt(color -> color)
-                        .toArray();
+        List<Integer> chosen = seen.stream().distinct().count() <= count ? seen : clusterCentres(seen);
+        Comparator<Integer> byStrength = Comparator.comparingDouble(InkModel.of(trajectory)::strength);
+        return chosen.stream().distinct().sorted(byStrength).mapToInt(c -> c).toArray();
     }
 
     private List<Integer> clusterCentres(List<Integer> seen) {

@@ -2,6 +2,7 @@ package io.meander.plot;
 
 import io.meander.fit.Trajectory;
 import io.meander.tour.TourBuilder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -18,15 +19,14 @@ final class PenUpOptimizer {
 
     /** The runs along a short tour of their centres, each dash in the direction that suits that tour best. */
     static List<int[]> reorder(Trajectory trajectory, List<int[]> runs) {
-        List<int[]> downwards = runs.size() <= MAX_RUNS_PER_STRIP
-                ? runs
-                : runs.stream()
-                        .sorted(Comparator.comparingDouble(run -> trajectory.y(run[0])))
-                        .toList();
+        List<int[]> downwards = new ArrayList<>(runs);
+        if (runs.size() > MAX_RUNS_PER_STRIP) {
+            downwards.sort(Comparator.comparingDouble(run -> trajectory.y(run[0])));
+        }
         int[][] ordered = IntStream.range(0, (runs.size() + MAX_RUNS_PER_STRIP - 1) / MAX_RUNS_PER_STRIP)
                 .parallel()
-                .mapToObj(k ->
-                        downwards.subList(k * MAX_RUNS_PER_STRIP, Math.min(runs.size(), (k + 1) * MAX_RUNS_PER_STRIP)))
+                .map(strip -> strip * MAX_RUNS_PER_STRIP)
+                .mapToObj(from -> downwards.subList(from, Math.min(runs.size(), from + MAX_RUNS_PER_STRIP)))
                 .flatMap(strip -> tour(trajectory, strip))
                 .toArray(int[][]::new);
         if (ordered[0].length == 2) {
@@ -36,16 +36,15 @@ final class PenUpOptimizer {
     }
 
     private static Stream<int[]> tour(Trajectory trajectory, List<int[]> runs) {
-        double[] x =
-                runs.stream().mapToDouble(run -> centre(run, trajectory::x)).toArray();
-        double[] y =
-                runs.stream().mapToDouble(run -> centre(run, trajectory::y)).toArray();
-        return Arrays.stream(TourBuilder.through(x, y, Math.max(trajectory.width(), trajectory.height())))
-                .mapToObj(runs::get);
+        int extent = Math.max(trajectory.width(), trajectory.height());
+        int[] order = TourBuilder.through(centres(runs, trajectory::x), centres(runs, trajectory::y), extent);
+        return Arrays.stream(order).mapToObj(runs::get);
     }
 
-    private static double centre(int[] run, IntToDoubleFunction coordinate) {
-        return (coordinate.applyAsDouble(run[0]) + coordinate.applyAsDouble(run[run.length - 1])) / 2;
+    private static double[] centres(List<int[]> runs, IntToDoubleFunction axis) {
+        return runs.stream()
+                .mapToDouble(run -> (axis.applyAsDouble(run[0]) + axis.applyAsDouble(run[run.length - 1])) / 2)
+                .toArray();
     }
 
     /** Dynamic programming: {@code cost[e]} is the least travel that leaves the latest dash at its end e. */

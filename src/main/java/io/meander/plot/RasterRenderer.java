@@ -5,7 +5,6 @@ import static io.meander.SpecChecks.require;
 import io.meander.UserSetting;
 import io.meander.fit.Trajectory;
 import java.awt.image.BufferedImage;
-import java.awt.image.WritableRaster;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 
@@ -35,10 +34,8 @@ public final class RasterRenderer {
     /** Refuses a {@code scale} that would make the image of a picture larger than {@code maxPixels}. */
     public static void checkSize(int width, int height, double scale, long maxPixels) {
         double maxScale = Math.max(1, Math.sqrt((double) Math.min(maxPixels, MAX_PIXELS) / width / height));
-        require(
-                scale <= maxScale,
-                UserSetting.PNG_SCALE + " " + scale + " makes too many pixels of " + width + " x " + height
-                        + "; use at most " + Math.floor(10 * maxScale) / 10);
+        String problem = UserSetting.PNG_SCALE + " " + scale + " makes too many pixels of " + width + " x " + height;
+        require(scale <= maxScale, problem + "; use at most " + Math.floor(10 * maxScale) / 10);
     }
 
     public static BufferedImage render(Trajectory trajectory, PlotSettings settings) {
@@ -48,9 +45,9 @@ public final class RasterRenderer {
 
     private BufferedImage renderTones() {
         StrokeWidths widths = new StrokeWidths(trajectory);
-        PageLayout page = PageLayout.ofPixels(trajectory.width(), trajectory.height());
+
         return renderChannels(trajectory.spec().color(), 1, (coverage, channel) -> {
-            widths.paint(new StrokeRasterizer(coverage, width, height, page), channel);
+            widths.paint(coverage, channel);
             coverage.accumulate();
             coverage.spreadExcess();
         });
@@ -61,11 +58,11 @@ public final class RasterRenderer {
         List<PenLayer> layers = PenLayer.of(trajectory, settings.pens());
         double penWidth = settings.sheet().penWidth();
         double pixel = plot.page().scale() / settings.pngScale();
-        int samples = (int) Math.max(
-                1, Math.min(Math.ceil(SAMPLES_PER_PEN * pixel / penWidth), Math.sqrt(MAX_SAMPLES / width / height)));
+        double wanted = Math.ceil(SAMPLES_PER_PEN * pixel / penWidth);
+        int samples = (int) Math.max(1, Math.min(wanted, Math.sqrt(MAX_SAMPLES / width / height)));
         boolean isColored = layers.stream().anyMatch(layer -> layer.color() != 0x010101 * (layer.color() & 255));
         return renderChannels(isColored, samples, (coverage, channel) -> {
-            var rasterizer = new StrokeRasterizer(coverage, samples * width, samples * height, plot.page());
+            var rasterizer = new StrokeRasterizer(coverage, plot.page());
             for (PenLayer layer : layers) {
                 double amount = ink.effect(layer.color(), channel);
                 layer.runs().forEach(run -> rasterizer.paint(plot.stroke(layer, run), k -> penWidth / 2, k -> amount));
@@ -76,12 +73,12 @@ public final class RasterRenderer {
 
     /** Calls {@code painter} for each channel, on a buffer with {@code samples} × {@code samples} samples per pixel. */
     private BufferedImage renderChannels(boolean isColored, int samples, ObjIntConsumer<CoverageBuffer> painter) {
-        BufferedImage image = new BufferedImage(
-                width, height, isColored ? BufferedImage.TYPE_3BYTE_BGR : BufferedImage.TYPE_BYTE_GRAY);
-        WritableRaster raster = image.getRaster();
+        int type = isColored ? BufferedImage.TYPE_3BYTE_BGR : BufferedImage.TYPE_BYTE_GRAY;
+        BufferedImage image = new BufferedImage(width, height, type);
+
         CoverageBuffer coverage = new CoverageBuffer(samples * width, samples * height);
         int[] levels = new int[width];
-        for (int channel = 0; channel < raster.getNumBands(); channel++) {
+        for (int channel = 0; channel < image.getRaster().getNumBands(); channel++) {
             coverage.clear();
             painter.accept(coverage, channel);
             for (int row = 0; row < height; row++) {
@@ -89,7 +86,7 @@ public final class RasterRenderer {
                     levels[column] =
                             (int) Math.round(255 * coverage.mean(column, row, samples)) ^ (ink.background() & 255);
                 }
-                raster.setSamples(0, row, width, 1, channel, levels);
+                image.getRaster().setSamples(0, row, width, 1, channel, levels);
             }
         }
         return image;

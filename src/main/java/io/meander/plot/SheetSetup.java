@@ -18,9 +18,8 @@ public record SheetSetup(PaperSize paper, double margin, double penWidth) {
                 "margins of " + (float) margin + " mm leave no room on paper with a side of " + (float) side
                         + " mm; use a " + UserSetting.MARGIN + " under " + (float) (side / 2) + " mm, or larger "
                         + UserSetting.PAPER);
-        require(
-                penWidth >= MIN_PEN_WIDTH,
-                UserSetting.PEN_WIDTH + " is under 0.01 mm; give the width of the pen's line");
+        boolean isWideEnough = penWidth >= MIN_PEN_WIDTH;
+        require(isWideEnough, UserSetting.PEN_WIDTH + " is under 0.01 mm; give the width of the pen's line");
         require(
                 penWidth < side - 2 * margin,
                 "a pen of " + (float) penWidth + " mm is too wide for the " + (float) (side - 2 * margin)
@@ -32,12 +31,8 @@ public record SheetSetup(PaperSize paper, double margin, double penWidth) {
     public PageLayout pageFor(int width, int height) {
         PaperSize laid = paper.autoRotates() ? paper.oriented(width > height) : paper;
         double scale = Math.min((laid.width() - 2 * margin) / width, (laid.height() - 2 * margin) / height);
-        return new PageLayout(
-                PageLayout.round(laid.width()),
-                PageLayout.round(laid.height()),
-                (laid.width() - scale * width) / 2,
-                (laid.height() - scale * height) / 2,
-                scale,
-                true);
+        double left = (laid.width() - scale * width) / 2;
+        double top = (laid.height() - scale * height) / 2;
+        return new PageLayout(PageLayout.round(laid.width()), PageLayout.round(laid.height()), left, top, scale, true);
     }
 }

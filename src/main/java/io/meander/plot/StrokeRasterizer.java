@@ -15,13 +15,13 @@ final class StrokeRasterizer {
     private final double scaleX;
     private final double scaleY;
 
-    /** The picture on {@code page} fills the coverage, which has {@code width} by {@code height} pixels. */
-    StrokeRasterizer(CoverageBuffer coverage, int width, int height, PageLayout page) {
+    /** The picture on {@code page} fills the buffer. */
+    StrokeRasterizer(CoverageBuffer coverage, PageLayout page) {
         this.coverage = coverage;
         left = page.left();
         top = page.top();
-        scaleX = width / (page.width() - 2 * left);
-        scaleY = height / (page.height() - 2 * top);
+        scaleX = coverage.width / (page.width() - 2 * left);
+        scaleY = coverage.height / (page.height() - 2 * top);
     }
 
     /** Paints a stroke, given its half width and its amount of ink at each point. */

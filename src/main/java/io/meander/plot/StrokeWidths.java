@@ -9,6 +9,7 @@ public final class StrokeWidths {
     private static final double MAX_RADIUS = 1.5;
 
     private final Trajectory trajectory;
+    private final PageLayout page;
     private final InkModel ink;
     private final List<int[]> runs;
     private final float[] radius;
@@ -16,6 +17,7 @@ public final class StrokeWidths {
 
     public StrokeWidths(Trajectory trajectory) {
         this.trajectory = trajectory;
+        page = PageLayout.ofPixels(trajectory.width(), trajectory.height());
         ink = InkModel.of(trajectory);
         runs = PenDownRuns.of(trajectory);
         radius = new float[trajectory.size()];
@@ -29,14 +31,14 @@ public final class StrokeWidths {
 
     /** Solves area = r × length + r² × sweep / 2, for the segments at a point and the sectors round it. */
     private void measure(int[] run) {
-        PenStroke stroke = stroke(run);
+        PenStroke stroke = PenStroke.of(trajectory, run, page);
         double[] headings = stroke.headings();
         int last = run.length - 1;
         boolean isClosed = trajectory.spec().closed();
         for (int k = 0; k <= (isClosed ? last - 1 : last); k++) {
-            boolean isSeam = isClosed && k == 0;
-            double length = stroke.length(isSeam ? last - 1 : k - 1) + stroke.length(k);
-            double caps = (k == 0 ? Math.PI : 0) + (k == last || isSeam ? Math.PI : 0);
+            boolean closesLoop = isClosed && k == 0;
+            double length = stroke.length(closesLoop ? last - 1 : k - 1) + stroke.length(k);
+            double caps = (k == 0 ? Math.PI : 0) + (k == last || closesLoop ? Math.PI : 0);
             double sweep = caps + Math.abs(PenStroke.turn(headings, k));
             double area = InkModel.area(trajectory, run[k]) / ink.strength(trajectory.color(run[k]));
             double exact = area > 0 ? 2 * area / (length + Math.sqrt(length * length + 2 * sweep * area)) : 0;
@@ -47,17 +49,14 @@ public final class StrokeWidths {
         }
     }
 
-    void paint(StrokeRasterizer rasterizer, int channel) {
+    void paint(CoverageBuffer coverage, int channel) {
+        StrokeRasterizer rasterizer = new StrokeRasterizer(coverage, page);
         for (int[] run : runs) {
-            PenStroke stroke = stroke(run);
+            PenStroke stroke = PenStroke.of(trajectory, run, page);
             rasterizer.paint(stroke, k -> radius[run[k]], k -> ink.effect(trajectory.color(run[k]), channel));
             for (int k = 0; k < run.length; k++) {
                 rasterizer.paintDisc(stroke, k, discRadius[run[k]], ink.effect(trajectory.color(run[k]), channel));
             }
         }
-    }
-
-    private PenStroke stroke(int[] run) {
-        return PenStroke.of(trajectory, run, PageLayout.ofPixels(trajectory.width(), trajectory.height()));
     }
 }
