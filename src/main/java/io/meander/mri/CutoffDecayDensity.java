@@ -1,5 +1,6 @@
 package io.meander.mri;
 
+import io.meander.SpecChecks;
 import io.meander.density.Density;
 
 /**
@@ -22,8 +23,8 @@ public record CutoffDecayDensity(MriScanner scanner, double cutoff, double decay
     private static final int BISECTION_STEPS = 12;
 
     public CutoffDecayDensity {
-        MriChecks.checkRange("cutoff", cutoff, MIN_CUTOFF, MAX_CUTOFF, ", as a share of the way to the edge");
-        MriChecks.checkRange("decay", decay, 0, 8, "");
+        SpecChecks.checkRange("cutoff", cutoff, MIN_CUTOFF, MAX_CUTOFF, ", as a share of the way to the edge");
+        SpecChecks.checkRange("decay", decay, 0, 8, "");
     }
 
     /** The density with the widest flat part that the protocol's samples can fill. */
@@ -32,8 +33,8 @@ public record CutoffDecayDensity(MriScanner scanner, double cutoff, double decay
         double high = MAX_CUTOFF;
         for (int i = 0; i < BISECTION_STEPS; i++) {
             double middle = (low + high) / 2;
-            if (FLAT_SAMPLES_PER_CELL * new CutoffDecayDensity(protocol.scanner(), middle, decay).total(protocol)
-                    < protocol.samples()) {
+            double total = new CutoffDecayDensity(protocol.scanner(), middle, decay).total(protocol);
+            if (FLAT_SAMPLES_PER_CELL * total < protocol.samples()) {
                 low = middle;
             } else {
                 high = middle;
@@ -44,16 +45,21 @@ public record CutoffDecayDensity(MriScanner scanner, double cutoff, double decay
 
     /** This density on the cells of k-space. */
     public Density density() {
-        return KSpaceGrid.density(scanner, (column, row, radius) -> at(radius));
+        int side = scanner.matrix();
+        float[] mass = new float[side * side];
+        for (int i = 0; i < mass.length; i++) {
+            mass[i] = (float) at(scanner.radius(i % side, i / side));
+        }
+        return Density.of(side, side, mass);
     }
 
-    /** The total mass with the {@link CentreBoost}, ring by ring. Rings beyond the edge count only in the corners. */
+    /** The total mass with the centre boost, ring by ring. Rings beyond the edge count only in the corners. */
     private double total(ScanProtocol protocol) {
         double edge = scanner.matrix() / 2.0;
         double total = 0;
         for (double radius = 0.5; radius < edge * Math.sqrt(2); radius++) {
             double arcs = radius * (2 * Math.PI - 8 * StrictMath.acos(Math.min(1, edge / radius)));
-            total += at(radius) * CentreBoost.at(protocol, radius) * arcs;
+            total += at(radius) * protocol.centreBoost(radius) * arcs;
         }
         return total;
     }

@@ -13,7 +13,7 @@ final class FistaReconstruction {
     /** Fewer stop before the aliases of a sparse trajectory have cleared; four times as many gain under 0.1 dB. */
     private static final int ITERATIONS = 70;
 
-    /** The first λ, as a share of the brightest pixel. Lower is slow to clear aliases; higher wastes steps. */
+    /** The first threshold λ, as a share of the brightest pixel. Lower clears aliases slowly; higher wastes steps. */
     private static final double FIRST_LAMBDA = 0.1;
 
     /** λ falls geometrically to this. Higher smooths away texture; lower is not reached in time. */
@@ -27,10 +27,12 @@ final class FistaReconstruction {
 
     private FistaReconstruction() {}
 
-    /** {@code onStep} is told of each step's share of the work, once it is done. */
-    static double[] reconstruct(KSpaceTrajectory shots, double[] samples, int side, DoubleConsumer onStep) {
-        Nufft nufft = new Nufft(side, shots);
-        double[] weights = weights(shots, side);
+    /** {@code nufft} is that of the shots. After each step, {@code done} is told that step's share of the work. */
+    static double[] reconstruct(Nufft nufft, KSpaceTrajectory shots, double[] samples, int side, DoubleConsumer done) {
+        // Density compensation. Without it, the crowded centre of k-space would force tiny gradient steps.
+        double[] crowding = LocalSampleDensity.of(shots, side);
+        double[] weights = nufft.newSamples();
+        Arrays.setAll(weights, k -> 1 / crowding[k / 2]);
         double[] residual = samples.clone();
         double[] gradient = nufft.newImage();
         nufft.adjoint(multiplyInPlace(residual, weights), gradient);
@@ -45,7 +47,8 @@ final class FistaReconstruction {
             Arrays.setAll(residual, k -> weights[k] * (residual[k] - samples[k]));
             nufft.adjoint(residual, gradient);
             Arrays.setAll(extrapolated, i -> extrapolated[i] - step * gradient[i]);
-            wavelets.shrink(extrapolated, step * brightest * lambda(iteration));
+            double lambda = FIRST_LAMBDA * StrictMath.pow(LAST_LAMBDA / FIRST_LAMBDA, iteration / (ITERATIONS - 1.0));
+            wavelets.shrink(extrapolated, step * brightest * lambda);
 
             double momentum = iteration / (iteration + 3.0);
             for (int i = 0; i < image.length; i++) {
@@ -53,21 +56,9 @@ final class FistaReconstruction {
                 extrapolated[i] += momentum * (next - image[i]);
                 image[i] = next;
             }
-            onStep.accept(1.0 / ITERATIONS);
+            done.accept(1.0 / ITERATIONS);
         }
         return image;
-    }
-
-    private static double lambda(int iteration) {
-        return FIRST_LAMBDA * StrictMath.pow(LAST_LAMBDA / FIRST_LAMBDA, iteration / (ITERATIONS - 1.0));
-    }
-
-    /** Density compensation. Without it, the crowded centre of k-space would force tiny gradient steps. */
-    private static double[] weights(KSpaceTrajectory shots, int side) {
-        double[] crowding = LocalSampleDensity.of(shots, side);
-        double[] weights = new double[2 * crowding.length];
-        Arrays.setAll(weights, k -> 1 / crowding[k / 2]);
-        return weights;
     }
 
     /** The largest eigenvalue of the weighted data term's Hessian, which limits the step size. */

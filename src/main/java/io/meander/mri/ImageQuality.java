@@ -26,39 +26,38 @@ public record ImageQuality(double psnr, double ssim) {
                 double error = image.level(column, row) - reference.level(column, row);
                 squares += error * error;
                 if (row + down <= height && column + across <= width) {
-                    similarity += new SsimWindow(column, row, across, down).similarity(image, reference, range);
+                    similarity += windowSsim(image, reference, column, row, range);
                 }
             }
         }
-        return new ImageQuality(
-                10 * StrictMath.log10(range * range * width * height / squares),
-                similarity / ((width - across + 1) * (height - down + 1)));
+        double psnr = 10 * StrictMath.log10(range * range * width * height / squares);
+        return new ImageQuality(psnr, similarity / ((width - across + 1) * (height - down + 1)));
     }
 
-    private record SsimWindow(int left, int top, int width, int height) {
-        double similarity(SliceImage first, SliceImage second, double range) {
-            double sumA = 0;
-            double sumB = 0;
-            double squares = 0;
-            double products = 0;
-            for (int row = top; row < top + height; row++) {
-                for (int column = left; column < left + width; column++) {
-                    double a = first.level(column, row);
-                    double b = second.level(column, row);
-                    sumA += a;
-                    sumB += b;
-                    squares += a * a + b * b;
-                    products += a * b;
-                }
+    private static double windowSsim(SliceImage first, SliceImage second, int left, int top, double range) {
+        int width = Math.min(WINDOW, second.width());
+        int height = Math.min(WINDOW, second.height());
+        double sumA = 0;
+        double sumB = 0;
+        double squares = 0;
+        double products = 0;
+        for (int row = top; row < top + height; row++) {
+            for (int column = left; column < left + width; column++) {
+                double a = first.level(column, row);
+                double b = second.level(column, row);
+                sumA += a;
+                sumB += b;
+                squares += a * a + b * b;
+                products += a * b;
             }
-            int count = width * height;
-            double meanProduct = sumA * sumB / (count * count);
-            double meanSquares = (sumA * sumA + sumB * sumB) / (count * count);
-            double covariance = (products - count * meanProduct) / (count - 1);
-            double variances = (squares - count * meanSquares) / (count - 1);
-            double c1 = K1 * range * K1 * range;
-            double c2 = K2 * range * K2 * range;
-            return (2 * meanProduct + c1) / (meanSquares + c1) * (2 * covariance + c2) / (variances + c2);
         }
+        int count = width * height;
+        double meanProduct = sumA * sumB / (count * count);
+        double meanSquares = (sumA * sumA + sumB * sumB) / (count * count);
+        double covariance = (products - count * meanProduct) / (count - 1);
+        double variances = (squares - count * meanSquares) / (count - 1);
+        double c1 = K1 * range * K1 * range;
+        double c2 = K2 * range * K2 * range;
+        return (2 * meanProduct + c1) / (meanSquares + c1) * (2 * covariance + c2) / (variances + c2);
     }
 }

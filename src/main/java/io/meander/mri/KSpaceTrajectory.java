@@ -98,17 +98,12 @@ public final class KSpaceTrajectory {
 
     /** A copy with each shot shifted to begin at the centre, and then multiplied by {@code scale}. */
     KSpaceTrajectory centred(double scale) {
-        return of(
-                shotCount,
-                samplesPerShot(),
-                (shot, i) -> scale * (x(shot, i) - x(shot, 0)),
-                (shot, i) -> scale * (y(shot, i) - y(shot, 0)));
+        SampleFunction newX = (shot, i) -> scale * (x(shot, i) - x(shot, 0));
+        SampleFunction newY = (shot, i) -> scale * (y(shot, i) - y(shot, 0));
+        return of(shotCount, samplesPerShot(), newX, newY);
     }
 
-    /**
-     * The same motion with {@code newLength} samples a shot. Gradients are interpolated linearly, so neither they nor
-     * the slew rate grow.
-     */
+    /** The same motion in {@code newLength} samples a shot. Gradients are interpolated linearly, so no peak grows. */
     KSpaceTrajectory resampled(int newLength) {
         return newLength == samplesPerShot()
                 ? this
@@ -130,17 +125,13 @@ public final class KSpaceTrajectory {
 
     /** That many copies of the first shot, times {@code scale}, turned about the centre by equal angles. */
     KSpaceTrajectory rotatedCopies(int copies, double scale) {
-        double[] fanX = new double[copies * samplesPerShot()];
-        double[] fanY = new double[fanX.length];
-        for (int copy = 0; copy < copies; copy++) {
-            double cos = scale * StrictMath.cos(2 * Math.PI * copy / copies);
-            double sin = scale * StrictMath.sin(2 * Math.PI * copy / copies);
-            for (int i = 0; i < samplesPerShot(); i++) {
-                fanX[copy * samplesPerShot() + i] = cos * x[i] - sin * y[i];
-                fanY[copy * samplesPerShot() + i] = sin * x[i] + cos * y[i];
-            }
-        }
-        return new KSpaceTrajectory(copies, fanX, fanY);
+        double[] cos = new double[copies];
+        double[] sin = new double[copies];
+        Arrays.setAll(cos, copy -> scale * StrictMath.cos(2 * Math.PI * copy / copies));
+        Arrays.setAll(sin, copy -> scale * StrictMath.sin(2 * Math.PI * copy / copies));
+        SampleFunction newX = (copy, i) -> cos[copy] * x[i] - sin[copy] * y[i];
+        SampleFunction newY = (copy, i) -> sin[copy] * x[i] + cos[copy] * y[i];
+        return of(copies, samplesPerShot(), newX, newY);
     }
 
     @FunctionalInterface

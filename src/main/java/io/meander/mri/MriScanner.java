@@ -1,5 +1,7 @@
 package io.meander.mri;
 
+import io.meander.SpecChecks;
+
 /**
  * What a scanner images, and what its gradient coils can do. Both limits are on Euclidean norms.
  *
@@ -19,18 +21,16 @@ public record MriScanner(double fov, int matrix, double maxGradient, double maxS
     /** Simulating a larger one takes gigabytes, and many minutes. */
     public static final int MAX_MATRIX = 1024;
 
-    /**
-     * The share of each limit that shots use. Nearer to 1, rounding to floats exceeds common limits; lower is waste.
-     */
+    /** The share of each limit that shots use. With more, rounding to floats exceeds common limits; less is waste. */
     static final double MARGIN = 0.999;
 
     /** The ranges are far wider than any scanner's, but catch most numbers that are in another unit. */
     public MriScanner {
-        MriChecks.checkRange("fov", fov, 0.001, 2, " m");
-        MriChecks.checkRange("matrix", matrix, MIN_MATRIX, MAX_MATRIX, " pixels");
-        MriChecks.checkRange("max-gradient", maxGradient, 1e-4, 5, " T/m, such as 0.04 for 40 mT/m");
-        MriChecks.checkRange("max-slew", maxSlew, 1, 100_000, " T/m/s");
-        MriChecks.checkRange("raster", raster, 1e-7, 1e-3, " s, such as 0.00001 for 10 microseconds");
+        SpecChecks.checkRange("fov", fov, 0.001, 2, " m");
+        SpecChecks.checkRange("matrix", matrix, MIN_MATRIX, MAX_MATRIX, " pixels");
+        SpecChecks.checkRange("max-gradient", maxGradient, 1e-4, 5, " T/m, such as 0.04 for 40 mT/m");
+        SpecChecks.checkRange("max-slew", maxSlew, 1, 100_000, " T/m/s");
+        SpecChecks.checkRange("raster", raster, 1e-7, 1e-3, " s, such as 0.00001 for 10 microseconds");
     }
 
     /** The gradient, in T/m, that makes a {@code step} through k-space in one raster interval. */
@@ -57,9 +57,14 @@ public record MriScanner(double fov, int matrix, double maxGradient, double maxS
     }
 
     /** Shifts shots to start exactly at the centre, and scales them into the limits. Every trajectory passes here. */
-    KSpaceTrajectory makePlayable(KSpaceTrajectory given) {
+    KSpaceTrajectory enforceLimits(KSpaceTrajectory given) {
         KSpaceTrajectory shots = given.centred(1);
         double load = Math.max(peakGradient(shots) / maxGradient, peakSlew(shots) / maxSlew);
         return shots.centred(Math.min(1, MARGIN / Math.max(load, shots.maxCoordinate() / KSpaceTrajectory.EDGE)));
+    }
+
+    /** The distance from the centre of k-space to a cell, in cells. There is one cell for each pixel of the matrix. */
+    double radius(int column, int row) {
+        return Math.hypot(2 * row + 1 - matrix, 2 * column + 1 - matrix) / 2;
     }
 }

@@ -1,6 +1,7 @@
 package io.meander.mri;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -48,12 +49,8 @@ final class Nufft {
         gridIndex = new int[side];
         Arrays.setAll(deapodization, i -> 1 / (Math.sqrt(side) * kernelTransform((double) (i - middle) / cells)));
         Arrays.setAll(gridIndex, i -> Math.floorMod(i - middle, cells));
-        rows = new GriddingTaps(shots.size());
-        columns = new GriddingTaps(shots.size());
-        for (int k = 0; k < shots.size(); k++) {
-            rows.set(k, shots.x(k), cells);
-            columns.set(k, shots.y(k), cells);
-        }
+        rows = new GriddingTaps(shots.size(), k -> shots.x(k) * cells, cells);
+        columns = new GriddingTaps(shots.size(), k -> shots.y(k) * cells, cells);
         lines = new double[side][2 * cells];
         grid = new double[cells][2 * cells];
     }
@@ -172,22 +169,19 @@ final class Nufft {
         return KERNEL_WIDTH * StrictMath.sinh(root) / root;
     }
 
-    /** The kernel along one axis. */
+    /** The kernel along one axis, for samples at positions in grid cells. */
     private static final class GriddingTaps {
         final int[] cell;
         final double[] weight;
 
-        GriddingTaps(int samples) {
+        GriddingTaps(int samples, IntToDoubleFunction position, int cells) {
             cell = new int[KERNEL_WIDTH * samples];
-            weight = new double[KERNEL_WIDTH * samples];
-        }
-
-        void set(int sample, double frequency, int cells) {
-            double centre = frequency * cells;
-            int first = (int) Math.ceil(centre - KERNEL_WIDTH / 2.0);
-            for (int i = 0; i < KERNEL_WIDTH; i++) {
-                cell[KERNEL_WIDTH * sample + i] = Math.floorMod(first + i, cells);
-                weight[KERNEL_WIDTH * sample + i] = kernel(first + i - centre);
+            weight = new double[cell.length];
+            for (int tap = 0; tap < cell.length; tap++) {
+                double centre = position.applyAsDouble(tap / KERNEL_WIDTH);
+                int at = (int) Math.ceil(centre - KERNEL_WIDTH / 2.0) + tap % KERNEL_WIDTH;
+                cell[tap] = Math.floorMod(at, cells);
+                weight[tap] = kernel(at - centre);
             }
         }
     }

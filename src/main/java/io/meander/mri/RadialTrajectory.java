@@ -17,7 +17,7 @@ final class RadialTrajectory {
         double[] distances = TrapezoidalProfile.distances(
                 (samples + spokes - 1) / spokes, spokes > 1 ? cell : scanner.maxStep(), scanner.maxAccel());
         double scale = MriScanner.MARGIN * KSpaceTrajectory.EDGE / distances[distances.length - 1];
-        return scanner.makePlayable(
+        return scanner.enforceLimits(
                 new KSpaceTrajectory(1, distances, new double[distances.length]).rotatedCopies(spokes, scale));
     }
 }

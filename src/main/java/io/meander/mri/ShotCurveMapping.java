@@ -30,8 +30,8 @@ final class ShotCurveMapping {
     ShotCurveMapping(ScanProtocol protocol) {
         scanner = protocol.scanner();
         length = protocol.length();
-        knots = (int)
-                Math.ceil(length * Math.min(1, Math.sqrt(scanner.maxAccel() * scanner.matrix() / MIN_ACCEL_BOUND)));
+        double keptShare = Math.min(1, Math.sqrt(scanner.maxAccel() * scanner.matrix() / MIN_ACCEL_BOUND));
+        knots = (int) Math.ceil(length * keptShare);
     }
 
     /** The spec of curves that begin at rest at the centre, and end at rest where {@code guide} does. */
@@ -84,7 +84,7 @@ final class ShotCurveMapping {
     KSpaceTrajectory shots(Trajectory curves) {
         SampleFunction x = (shot, i) -> curves.y(shot * (knots + 2) + i + 1) / scanner.matrix() - EDGE;
         SampleFunction y = (shot, i) -> curves.x(shot * (knots + 2) + i + 1) / scanner.matrix() - EDGE;
-        return scanner.makePlayable(
-                KSpaceTrajectory.of(curves.spec().curves(), knots, x, y).resampled(length));
+        KSpaceTrajectory coarse = KSpaceTrajectory.of(curves.spec().curves(), knots, x, y);
+        return scanner.enforceLimits(coarse.resampled(length));
     }
 }

@@ -5,15 +5,11 @@ import java.util.function.DoubleConsumer;
 /** A simulated scan and its reconstruction. There is one coil, and no noise, decay or off-resonance. */
 public record SimulatedScan(KSpaceTrajectory shots, SliceImage reconstruction, ImageQuality quality) {
     static SimulatedScan of(KSpaceTrajectory shots, SliceImage slice, int matrix, DoubleConsumer onStep) {
-        double[] image = FistaReconstruction.reconstruct(shots, samples(shots, slice, matrix), matrix, onStep);
-        SliceImage reconstruction = slice.cropMagnitude(image, matrix);
-        return new SimulatedScan(shots, reconstruction, ImageQuality.of(reconstruction, slice));
-    }
-
-    private static double[] samples(KSpaceTrajectory shots, SliceImage slice, int matrix) {
         Nufft nufft = new Nufft(matrix, shots);
         double[] samples = nufft.newSamples();
         nufft.forward(slice.toComplexSquare(matrix), samples);
-        return samples;
+        double[] image = FistaReconstruction.reconstruct(nufft, shots, samples, matrix, onStep);
+        SliceImage reconstruction = slice.cropMagnitude(image, matrix);
+        return new SimulatedScan(shots, reconstruction, ImageQuality.of(reconstruction, slice));
     }
 }

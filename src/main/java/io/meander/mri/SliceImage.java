@@ -7,9 +7,16 @@ import io.meander.density.Density;
 import io.meander.density.GreyImage;
 import io.meander.density.Picture;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** An image of integer grey levels: the input of a simulated scan, or its reconstruction. Immutable. */
-public final class SliceImage {
+/**
+ * An image of integer grey levels: the input of a simulated scan, or its reconstruction.
+ *
+ * @param levels row by row, from 0 to {@code maxLevel}, which is 255 or 65535. They must not be changed
+ * @param white the source's value for white: its top level, or the largest value of a raster of measurements
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared
+public record SliceImage(int width, int height, int[] levels, int maxLevel, double white) {
     private static final int MAX_8_BIT = 255;
     private static final int MAX_16_BIT = 65535;
 
@@ -17,22 +24,6 @@ public final class SliceImage {
     private static final double THIRD_OF_A_LEVEL = 1.0 / (3 * MAX_8_BIT);
 
     private static final double LEVEL_TOLERANCE = 1e-3;
-
-    private final int width;
-    private final int height;
-    private final int[] levels;
-    private final int maxLevel;
-    private final double white;
-
-    private SliceImage(int width, int height, double[] values, int maxLevel, double white) {
-        this.width = width;
-        this.height = height;
-        this.maxLevel = maxLevel;
-        this.white = white;
-        levels = Arrays.stream(values)
-                .mapToInt(value -> (int) Math.min(maxLevel, Math.round(value)))
-                .toArray();
-    }
 
     /**
      * The picture's lightness, scaled so that its longer side is {@code matrix}. It has 16 bits if the source has more
@@ -58,36 +49,17 @@ public final class SliceImage {
         int width = (int) Math.max(1, Math.round(scale * light.width()));
         int height = (int) Math.max(1, Math.round(scale * light.height()));
         Density scaled = AreaResampler.resample(light, width, height);
-        double[] values = new double[width * height];
-        Arrays.setAll(values, i -> scaled.at(i % width, i / width) / unit);
-        SliceImage slice = new SliceImage(width, height, values, maxLevel, hasLevels ? maxLevel : peak);
+        int[] levels = new int[width * height];
+        Arrays.setAll(levels, i -> toLevel(scaled.at(i % width, i / width) / unit, maxLevel));
+        SliceImage slice = new SliceImage(width, height, levels, maxLevel, hasLevels ? maxLevel : peak);
         if (slice.peak() == 0) {
             throw new InputException(Code.NO_MASS, "it is black all over, so a scan has no signal; use another image");
         }
         return slice;
     }
 
-    public int width() {
-        return width;
-    }
-
-    public int height() {
-        return height;
-    }
-
-    /** From 0 to {@link #maxLevel}. */
     public int level(int column, int row) {
         return levels[row * width + column];
-    }
-
-    /** The level of white: 255 or 65535. */
-    public int maxLevel() {
-        return maxLevel;
-    }
-
-    /** The source's value for white: its top level, or the largest value of a raster of measurements. */
-    public double white() {
-        return white;
     }
 
     /** The highest level that occurs. */
@@ -106,9 +78,15 @@ public final class SliceImage {
 
     /** The magnitude of a complex square, cropped to where {@link #toComplexSquare} puts this slice, on its scale. */
     SliceImage cropMagnitude(double[] square, int side) {
-        double[] values = new double[levels.length];
-        Arrays.setAll(values, i -> Math.hypot(square[indexInSquare(side, i)], square[indexInSquare(side, i) + 1]));
-        return new SliceImage(width, height, values, maxLevel, white);
+        int[] cropped = IntStream.range(0, levels.length)
+                .map(pixel -> indexInSquare(side, pixel))
+                .map(at -> toLevel(Math.hypot(square[at], square[at + 1]), maxLevel))
+                .toArray();
+        return new SliceImage(width, height, cropped, maxLevel, white);
+    }
+
+    private static int toLevel(double value, int maxLevel) {
+        return (int) Math.min(maxLevel, Math.round(value));
     }
 
     private int indexInSquare(int side, int pixel) {

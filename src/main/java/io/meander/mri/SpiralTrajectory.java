@@ -47,12 +47,11 @@ final class SpiralTrajectory {
             double targetRadius = Math.min(farthest, polar.radius((double) i / length));
             double outwards = Math.min(targetRadius - radius[i - 1], Math.min(maxStep, maxAccel * i));
             radius[i] = radius[i - 1] + outwards;
-            double wanted = spacing == SampleSpacing.NYQUIST
-                    ? 1
-                    : 1 / Math.sqrt(polar.cellShare(radius[i]) * protocol.samples());
-            double accelLimitedStep =
-                    Math.min(Math.sqrt(TURNING_SHARE * maxAccel * radius[i]), BRAKING_SHARE * maxAccel * (length - i));
-            double step = Math.min(wanted, Math.min(maxStep, accelLimitedStep));
+            double evenStep = 1 / Math.sqrt(polar.cellShare(radius[i]) * protocol.samples());
+            double wanted = spacing == SampleSpacing.NYQUIST ? 1 : evenStep;
+            double turningStep = Math.sqrt(TURNING_SHARE * maxAccel * radius[i]);
+            double brakingStep = BRAKING_SHARE * maxAccel * (length - i);
+            double step = Math.min(Math.min(wanted, maxStep), Math.min(turningStep, brakingStep));
             angle[i] = angle[i - 1] + Math.sqrt(Math.max(0, step * step - outwards * outwards)) / radius[i];
         }
     }
@@ -63,7 +62,7 @@ final class SpiralTrajectory {
         var spiral = new SpiralTrajectory(protocol, new PolarDensity(density, scanner.matrix() / 2.0), spacing);
         KSpaceTrajectory arm = new ShotCurveMapping(protocol).project(spiral.inCycles(1, spiral.radius, spiral.angle));
         double scale = Math.min(1, MriScanner.MARGIN * KSpaceTrajectory.EDGE / arm.maxRadius());
-        return scanner.makePlayable(arm.rotatedCopies(protocol.shots(), scale));
+        return scanner.enforceLimits(arm.rotatedCopies(protocol.shots(), scale));
     }
 
     /**

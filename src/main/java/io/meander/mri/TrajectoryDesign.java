@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * <p>They start as spirals. The solver's usual start, a short tour, turns too tightly for a scanner's slew rate: shots
  * would move slowly and leave wide gaps.
  *
- * @param density as it was fitted: on the cells of k-space, and times the {@link CentreBoost}
+ * @param density as it was fitted: on the cells of k-space, and times the {@link ScanProtocol#centreBoost}
  * @param w2 the transport distance from it to the samples, in cells
  */
 public record TrajectoryDesign(ScanProtocol protocol, Density density, KSpaceTrajectory shots, double w2) {
@@ -52,14 +52,17 @@ public record TrajectoryDesign(ScanProtocol protocol, Density density, KSpaceTra
     }
 
     private static Density onCells(ScanProtocol protocol, Density wanted) {
-        MriScanner scanner = protocol.scanner();
-        Density scaled = AreaResampler.resample(wanted, scanner.matrix(), scanner.matrix());
+        int side = protocol.scanner().matrix();
+        Density scaled = AreaResampler.resample(wanted, side, side);
         if (scaled.total() == 0) {
             throw new InputException(
                     Code.NO_MASS, "the density is black all over; make it bright where samples should lie");
         }
-        return KSpaceGrid.density(
-                scanner,
-                (column, row, radius) -> scaled.at(column, row) / scaled.total() * CentreBoost.at(protocol, radius));
+        float[] mass = new float[side * side];
+        for (int i = 0; i < mass.length; i++) {
+            double boost = protocol.centreBoost(protocol.scanner().radius(i % side, i / side));
+            mass[i] = (float) (scaled.at(i % side, i / side) / scaled.total() * boost);
+        }
+        return Density.of(side, side, mass);
     }
 }

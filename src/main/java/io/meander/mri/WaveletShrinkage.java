@@ -20,11 +20,13 @@ final class WaveletShrinkage {
     private static final double COARSE_THRESHOLD_RATIO = 0.25;
 
     private final int side;
-    private final WaveletBuffers[] levels = new WaveletBuffers[LEVELS];
+
+    /** For each level: the image filtered along rows (strip), then along columns (band), and both as rebuilt. */
+    private final double[][][] buffers;
 
     WaveletShrinkage(int side) {
         this.side = side;
-        Arrays.setAll(levels, level -> new WaveletBuffers(2 * side * side));
+        buffers = new double[LEVELS][4][2 * side * side];
     }
 
     /** Reduces the magnitude of each detail coefficient of a complex image by {@code threshold}, down to zero. */
@@ -33,24 +35,27 @@ final class WaveletShrinkage {
     }
 
     private void shrink(double[] image, double threshold, int level) {
-        WaveletBuffers scratch = levels[level];
+        double[] strip = buffers[level][0];
+        double[] band = buffers[level][1];
+        double[] newStrip = buffers[level][2];
+        double[] newImage = buffers[level][3];
         int across = 2 << level;
         int down = across * side;
-        Arrays.fill(scratch.whole, 0);
+        Arrays.fill(newImage, 0);
         for (int a = 0; a < FILTERS.length; a++) {
-            filter(image, FILTERS[a], across, 2 * side, 0, scratch.strip);
+            filter(image, FILTERS[a], across, 2 * side, 0, strip);
             for (int b = 0; b < FILTERS.length; b++) {
-                filter(scratch.strip, FILTERS[b], down, image.length, 0, scratch.band);
+                filter(strip, FILTERS[b], down, image.length, 0, band);
                 if (a + b > 0) {
-                    softThreshold(scratch.band, threshold);
+                    softThreshold(band, threshold);
                 } else if (level + 1 < LEVELS) {
-                    shrink(scratch.band, COARSE_THRESHOLD_RATIO * threshold, level + 1);
+                    shrink(band, COARSE_THRESHOLD_RATIO * threshold, level + 1);
                 }
-                filter(scratch.band, FILTERS[b], -down, image.length, b == 0 ? 0 : 1, scratch.shrunk);
+                filter(band, FILTERS[b], -down, image.length, b == 0 ? 0 : 1, newStrip);
             }
-            filter(scratch.shrunk, FILTERS[a], -across, 2 * side, 1, scratch.whole);
+            filter(newStrip, FILTERS[a], -across, 2 * side, 1, newImage);
         }
-        System.arraycopy(scratch.whole, 0, image, 0, image.length);
+        System.arraycopy(newImage, 0, image, 0, image.length);
     }
 
     /**
@@ -82,26 +87,6 @@ final class WaveletShrinkage {
             double share = squared > threshold * threshold ? 1 - threshold / Math.sqrt(squared) : 0;
             band[i] *= share;
             band[i + 1] *= share;
-        }
-    }
-
-    private static final class WaveletBuffers {
-        /** The image, filtered along its rows. */
-        final double[] strip;
-
-        /** The strip, filtered along its columns. */
-        final double[] band;
-
-        /** The strip and the image, put together from the shrunk bands. */
-        final double[] shrunk;
-
-        final double[] whole;
-
-        WaveletBuffers(int length) {
-            strip = new double[length];
-            band = new double[length];
-            shrunk = new double[length];
-            whole = new double[length];
         }
     }
 }

@@ -20,7 +20,7 @@ class FistaReconstructionTest {
         Nufft nufft = new Nufft(SIDE, shots);
         double[] samples = nufft.newSamples();
         nufft.forward(image, samples);
-        return FistaReconstruction.reconstruct(shots, samples, SIDE, share -> {});
+        return FistaReconstruction.reconstruct(nufft, shots, samples, SIDE, share -> {});
     }
 
     private static KSpaceTrajectory onGrid(int... cells) {
