@@ -102,7 +102,7 @@ final class DemoCommand implements Callable<Integer> {
         return new ServiceLauncher(command, options, kafka).run(true, (page, connection, capacity) -> {
             try (UpdateSender sender = new UpdateSender(connection, kafka.topics(), STREAM, capacity.updateBytes())) {
                 if (closesFirst) {
-                    sender.send(Json.write(out -> out.writeStringField("type", "close")));
+                    sender.send(Json.write(out -> out.field("type", "close")));
                 }
                 sender.send(SpecJson.write(job));
                 command.commandLine()

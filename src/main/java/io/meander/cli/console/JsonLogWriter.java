@@ -25,13 +25,13 @@ public final class JsonLogWriter extends PrintWriter {
 
     private void printRecord(String level, String message) {
         byte[] json = Json.write(fields -> {
-            fields.enable(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());
-            fields.writeStringField(
+            fields.generator().enable(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());
+            fields.field(
                     "timestamp",
                     DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(OffsetDateTime.now(ZoneId.systemDefault())));
-            fields.writeStringField("loggerName", "meander");
-            fields.writeStringField("level", level);
-            fields.writeStringField("message", SecretMask.apply(message));
+            fields.field("loggerName", "meander");
+            fields.field("level", level);
+            fields.field("message", SecretMask.apply(message));
         });
         super.println(new String(json, StandardCharsets.US_ASCII));
     }

@@ -82,15 +82,15 @@ final class DemoDrone {
     byte[] positionUpdate() {
         LonLat degrees = projection.toDegrees(position.getX(), position.getY());
         return Json.write(out -> {
-            out.writeStringField("type", "position");
-            out.writeNumberField("lon", degrees.lon());
-            out.writeNumberField("lat", degrees.lat());
+            out.field("type", "position");
+            out.field("lon", degrees.lon());
+            out.field("lat", degrees.lat());
             if (velocity.length() > 0) {
-                out.writeNumberField("heading", (450 - Math.toDegrees(velocity.angle())) % 360);
+                out.field("heading", (450 - Math.toDegrees(velocity.angle())) % 360);
             }
-            out.writeNumberField("speed", velocity.length());
-            out.writeNumberField("battery", battery);
-            out.writeStringField("time", Instant.ofEpochSecond(time).toString());
+            out.field("speed", velocity.length());
+            out.field("battery", battery);
+            out.field("time", Instant.ofEpochSecond(time).toString());
         });
     }
 }

@@ -1,8 +1,7 @@
 package io.meander.format.incident;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import io.meander.format.json.Json;
-import java.io.IOException;
+import io.meander.format.json.JsonWriter;
 import java.time.Instant;
 import java.util.List;
 
@@ -29,29 +28,22 @@ public final class EventUpdateWriter {
     /** Encodes all rows in one update. */
     public static byte[] write(List<Incident> rows, boolean isGeographic) {
         return Json.write(out -> {
-            out.writeStringField("type", "events");
-            out.writeArrayFieldStart("events");
-            for (Incident row : rows) {
-                write(out, row, isGeographic);
-            }
-            out.writeEndArray();
+            out.field("type", "events").objects("events", rows, (row, i) -> write(out, row, isGeographic));
         });
     }
 
-    private static void write(JsonGenerator out, Incident row, boolean isGeographic) throws IOException {
-        out.writeStartObject();
-        out.writeNumberField(isGeographic ? "lon" : "x", row.x());
-        out.writeNumberField(isGeographic ? "lat" : "y", row.y());
+    private static void write(JsonWriter out, Incident row, boolean isGeographic) {
+
+        out.field(isGeographic ? "lon" : "x", row.x()).field(isGeographic ? "lat" : "y", row.y());
         if (row.hasTime()) {
-            out.writeStringField(
+            out.field(
                     "time", Instant.ofEpochMilli(Math.round(1000 * row.time())).toString());
         }
         if (!row.category().isEmpty()) {
-            out.writeStringField("category", row.category());
+            out.field("category", row.category());
         }
         if (row.weight() != 1) {
-            out.writeNumberField("weight", row.weight());
+            out.field("weight", row.weight());
         }
-        out.writeEndObject();
     }
 }

@@ -24,6 +24,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -59,12 +60,6 @@ public final class Json {
 
     private Json() {}
 
-    /** Writes the fields of one object. */
-    @FunctionalInterface
-    public interface ObjectBody {
-        void writeTo(JsonGenerator out) throws IOException;
-    }
-
     /** A holder class, so that a run that only writes JSON does not load Jackson's databind. */
     private static final class MapperHolder {
         static final ObjectMapper MAPPER =
@@ -72,11 +67,11 @@ public final class Json {
     }
 
     /** Writes one object, in UTF-8 and on one line. */
-    public static byte[] write(ObjectBody body) {
+    public static byte[] write(Consumer<JsonWriter> fields) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JsonGenerator out = FACTORY.createGenerator(bytes)) {
             out.writeStartObject();
-            body.writeTo(out);
+            fields.accept(new JsonWriter(out));
             out.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

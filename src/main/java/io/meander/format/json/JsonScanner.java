@@ -51,7 +51,7 @@ public final class JsonScanner {
 
     /** Copies an object without one of its members. The JSON must be valid. */
     public static byte[] removeMember(byte[] json, String member) {
-        return Json.write(out -> {
+        return Json.write(writer -> writer.apply(out -> {
             try (JsonParser in = Json.FACTORY.createParser(json)) {
                 in.nextToken();
                 while (in.nextToken() == JsonToken.FIELD_NAME) {
@@ -63,7 +63,7 @@ public final class JsonScanner {
                     }
                 }
             }
-        });
+        }));
     }
 
     /** Returns the name of the first array member that has more items than {@code maxItems} allows for that name. */

@@ -1,11 +1,11 @@
 package io.meander.format.message;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import io.meander.InputException.Code;
 import io.meander.fit.Spec;
 import io.meander.format.json.Json;
 import io.meander.format.json.JsonField;
 import io.meander.format.json.JsonNumberArrays;
+import io.meander.format.json.JsonWriter;
 import io.meander.format.message.ResultMessage.FitStats;
 import io.meander.format.message.ResultMessage.PointArrays;
 import io.meander.format.message.ResultMessage.RouteSchedule;
@@ -16,7 +16,6 @@ import io.meander.format.message.ResultMessage.WarningEntry;
 import io.meander.format.text.DecimalText;
 import io.meander.format.text.WeightRounding;
 import io.meander.text.Wording;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,77 +27,58 @@ public final class MessageJson {
 
     static byte[] write(ResultMessage message) {
         return Json.write(out -> {
-            out.writeNumberField("version", ResultMessage.VERSION);
-            if (message.envelope().isPresent()) {
-                write(out, message.envelope().get());
-            }
-            out.writeStringField("start", message.fitStats().isWarm() ? "warm" : "cold");
+            out.field("version", ResultMessage.VERSION);
+            message.envelope().ifPresent(envelope -> write(out, envelope));
+            out.field("start", message.fitStats().isWarm() ? "warm" : "cold");
             write(out, message.layout());
-            if (message.shading().isPresent()) {
-                out.writeStringField("density", message.shading().get().density());
-                out.writeNumberField("tone", message.shading().get().tone());
-            }
-            if (message.schedule().isPresent()) {
-                write(out, message.schedule().get());
-            }
+            message.shading().ifPresent(shading -> {
+                out.field("density", shading.density()).field("tone", shading.tone());
+            });
+            message.schedule().ifPresent(schedule -> write(out, schedule));
             write(out, message.points());
-            out.writeNumberField("w2", message.fitStats().w2());
-            out.writeNumberField("solveMillis", message.fitStats().millis());
+            out.field("w2", message.fitStats().w2());
+            out.field("solveMillis", message.fitStats().millis());
         });
     }
 
-    private static void write(JsonGenerator out, StreamEnvelope envelope) throws IOException {
-        out.writeStringField("stream", envelope.stream());
-        out.writeNumberField("revision", envelope.revision());
-        out.writeObjectFieldStart("source");
-        out.writeNumberField("partition", envelope.partition());
-        out.writeNumberField("offset", envelope.offset());
-        out.writeNumberField("timestamp", envelope.timestamp());
-        out.writeEndObject();
-        out.writeNumberField("skipped", envelope.skipped());
+    private static void write(JsonWriter out, StreamEnvelope envelope) {
+        out.field("stream", envelope.stream()).field("revision", envelope.revision());
+        out.begin("source").field("partition", envelope.partition()).field("offset", envelope.offset());
+        out.field("timestamp", envelope.timestamp()).end();
+        out.field("skipped", envelope.skipped());
     }
 
-    private static void write(JsonGenerator out, ShapeLayout layout) throws IOException {
-        out.writeStringField("shape", Wording.nameOf(layout.shape()));
-        out.writeNumberField("width", layout.width());
-        out.writeNumberField("height", layout.height());
-        out.writeBooleanField("closed", layout.closed());
+    private static void write(JsonWriter out, ShapeLayout layout) {
+        out.field("shape", Wording.nameOf(layout.shape()));
+        out.field("width", layout.width()).field("height", layout.height());
+        out.field("closed", layout.closed());
         if (!layout.curveStarts().isEmpty()) {
             writeIndices(out, "curveStarts", layout.curveStarts());
         }
-        out.writeObjectFieldStart("bounds");
-        for (Map.Entry<String, Double> bound : layout.bounds().entrySet()) {
-            out.writeNumberField(bound.getKey(), bound.getValue());
-        }
-        out.writeEndObject();
+        out.begin("bounds");
+        layout.bounds().forEach(out::field);
+        out.end();
     }
 
-    private static void write(JsonGenerator out, RouteSchedule schedule) throws IOException {
-        out.writeStringField("crs", schedule.crs());
-        out.writeStringField("t0", schedule.t0());
-        out.writeNumberField("dt", schedule.dt());
+    private static void write(JsonWriter out, RouteSchedule schedule) {
+        out.field("crs", schedule.crs()).field("t0", schedule.t0()).field("dt", schedule.dt());
         writeIndices(out, "recharges", schedule.recharges());
-        out.writeNumberField("unreachable", schedule.unreachable());
+        out.field("unreachable", schedule.unreachable());
         writeWarnings(out, schedule.warnings());
     }
 
     /** Writes the member {@code warnings}, which the JSON formats of a route share. */
-    public static void writeWarnings(JsonGenerator out, List<WarningEntry> warnings) throws IOException {
-        out.writeArrayFieldStart("warnings");
-        for (WarningEntry warning : warnings) {
-            out.writeStartObject();
-            out.writeStringField("code", warning.code());
-            out.writeStringField("reason", warning.reason());
-            out.writeEndObject();
-        }
-        out.writeEndArray();
+    public static void writeWarnings(JsonWriter out, List<WarningEntry> warnings) {
+        out.objects("warnings", warnings, (warning, i) -> {
+            out.field("code", warning.code()).field("reason", warning.reason());
+        });
     }
 
-    private static void write(JsonGenerator out, PointArrays points) throws IOException {
+    private static void write(JsonWriter out, PointArrays points) {
         double[] weights = points.weights();
         int[] colors = points.colors();
-        JsonNumberArrays.writeField(out, "x", points.x());
-        JsonNumberArrays.writeField(out, "y", points.y());
+        out.apply(json -> JsonNumberArrays.writeField(json, "x", points.x()));
+        out.apply(json -> JsonNumberArrays.writeField(json, "y", points.y()));
         if (weights.length > 0) {
             writeArray(out, "weights", weights.length, (text, i) -> {
                 DecimalText.appendShare(text, Math.round(weights[i] * WeightRounding.TRILLION));
@@ -111,18 +91,16 @@ public final class MessageJson {
         }
     }
 
-    private static void writeIndices(JsonGenerator out, String name, List<Integer> indices) throws IOException {
+    private static void writeIndices(JsonWriter out, String name, List<Integer> indices) {
         writeArray(out, name, indices.size(), (text, i) -> text.append(indices.get(i)));
     }
 
-    private static void writeArray(JsonGenerator out, String name, int size, ObjIntConsumer<StringBuilder> element)
-            throws IOException {
+    private static void writeArray(JsonWriter out, String name, int size, ObjIntConsumer<StringBuilder> element) {
         StringBuilder array = new StringBuilder(8 * size).append('[');
         for (int i = 0; i < size; i++) {
             element.accept(i == 0 ? array : array.append(','), i);
         }
-        out.writeFieldName(name);
-        out.writeRawValue(array.append(']').toString());
+        out.raw(name, array.append(']').toString());
     }
 
     static ResultMessage read(byte[] bytes) {

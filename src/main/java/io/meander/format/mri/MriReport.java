@@ -1,7 +1,7 @@
 package io.meander.format.mri;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import io.meander.format.json.Json;
+import io.meander.format.json.JsonWriter;
 import io.meander.format.text.DecimalText;
 import io.meander.mri.CutoffDecayDensity;
 import io.meander.mri.KSpaceTrajectory;
@@ -9,20 +9,11 @@ import io.meander.mri.MriScanner;
 import io.meander.mri.ScanComparison;
 import io.meander.mri.SimulatedScan;
 import io.meander.mri.TrajectoryDesign;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a design's settings and measurements as JSON, in SI units, with a nested object for each baseline. */
-final class MriReport {
+record MriReport(JsonWriter out, MriScanner scanner) {
     private static final int VERSION = 1;
-
-    private final JsonGenerator out;
-    private final MriScanner scanner;
-
-    private MriReport(JsonGenerator out, MriScanner scanner) {
-        this.out = out;
-        this.scanner = scanner;
-    }
 
     static byte[] write(
             TrajectoryDesign design, @Nullable CutoffDecayDensity density, @Nullable ScanComparison comparison) {
@@ -37,55 +28,50 @@ final class MriReport {
         });
     }
 
-    private void writeSettings(@Nullable CutoffDecayDensity density) throws IOException {
-        out.writeNumberField("version", VERSION);
-        out.writeNumberField("fov", scanner.fov());
-        out.writeNumberField("matrix", scanner.matrix());
-        out.writeNumberField("raster", scanner.raster());
-        out.writeNumberField("gamma", MriScanner.GAMMA);
-        out.writeNumberField("maxGradient", scanner.maxGradient());
-        out.writeNumberField("maxSlew", scanner.maxSlew());
+    private void writeSettings(@Nullable CutoffDecayDensity density) {
+        out.field("version", VERSION);
+        out.field("fov", scanner.fov()).field("matrix", scanner.matrix());
+        out.field("raster", scanner.raster()).field("gamma", MriScanner.GAMMA);
+        out.field("maxGradient", scanner.maxGradient()).field("maxSlew", scanner.maxSlew());
         if (density != null) {
-            out.writeNumberField("cutoff", density.cutoff());
-            out.writeNumberField("decay", density.decay());
+            out.field("cutoff", density.cutoff()).field("decay", density.decay());
         }
     }
 
-    private void writeShots(KSpaceTrajectory shots) throws IOException {
-        out.writeNumberField("shots", shots.shotCount());
-        out.writeNumberField("samplesPerShot", shots.samplesPerShot());
-        out.writeNumberField("samples", shots.size());
+    private void writeShots(KSpaceTrajectory shots) {
+        out.field("shots", shots.shotCount()).field("samplesPerShot", shots.samplesPerShot());
+        out.field("samples", shots.size());
         writeRounded("fraction", (double) shots.size() / scanner.matrix() / scanner.matrix());
         writeRounded("peakGradient", scanner.peakGradient(shots));
         writeRounded("peakSlew", scanner.peakSlew(shots));
     }
 
-    private void writeComparison(ScanComparison comparison) throws IOException {
+    private void writeComparison(ScanComparison comparison) {
         writeRounded("white", comparison.reference().white());
-        out.writeNumberField("range", comparison.reference().peak());
+        out.field("range", comparison.reference().peak());
         writeQuality(comparison.designed());
         writeBaseline("radial", comparison.radial());
         writeBaseline("spiral", comparison.spiral());
         writeBaseline("evenSpiral", comparison.evenSpiral());
     }
 
-    private void writeRounded(String name, double value) throws IOException {
-        out.writeNumberField(name, DecimalText.toFloatPrecision(value));
+    private void writeRounded(String name, double value) {
+        out.field(name, DecimalText.toFloatPrecision(value));
     }
 
-    private void writeBaseline(String name, SimulatedScan scan) throws IOException {
-        out.writeObjectFieldStart(name);
+    private void writeBaseline(String name, SimulatedScan scan) {
+        out.begin(name);
         writeShots(scan.shots());
         writeQuality(scan);
-        out.writeEndObject();
+        out.end();
     }
 
-    private void writeQuality(SimulatedScan scan) throws IOException {
+    private void writeQuality(SimulatedScan scan) {
         double psnr = scan.quality().psnr();
         if (Double.isFinite(psnr)) {
             writeRounded("psnr", psnr);
         } else {
-            out.writeNullField("psnr");
+            out.raw("psnr", "null");
         }
         writeRounded("ssim", scan.quality().ssim());
     }

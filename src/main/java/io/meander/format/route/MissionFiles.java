@@ -1,9 +1,10 @@
 package io.meander.format.route;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import io.meander.format.json.Json;
+import io.meander.format.json.JsonWriter;
 import io.meander.format.message.MessageJson;
 import io.meander.format.message.ResultMessage;
 import io.meander.format.message.WarningText;
@@ -15,9 +16,10 @@ import io.meander.patrol.Route;
 import io.meander.patrol.mission.Geofence;
 import io.meander.patrol.mission.Mission;
 import io.meander.patrol.mission.MissionItem;
-import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Writes one sortie as a ground station's mission: a QGroundControl .plan, or a table in QGC WPL 110 format. */
 final class MissionFiles {
@@ -57,18 +59,13 @@ final class MissionFiles {
         Mission mission = Mission.of(route, sortie, settings.maxItems());
         Geofence fence = new Geofence(route.chart(), mission);
         byte[] bytes = Json.write(out -> {
-            out.writeStringField("fileType", "Plan");
-            out.writeNumberField("version", 1);
-            out.writeStringField("groundStation", "Meander");
+            out.field("fileType", "Plan").field("version", 1).field("groundStation", "Meander");
             if (!route.warnings().isEmpty()) { // QGroundControl ignores members that it does not know
                 MessageJson.writeWarnings(out, ResultMessage.warningsOf(route));
             }
             writeMission(out, route.patrol(), mission.items(), settings.autopilot());
             writeFence(out, fence);
-            out.writeObjectFieldStart("rallyPoints");
-            out.writeNumberField("version", 2);
-            writeNumbers(out, "points");
-            out.writeEndObject();
+            out.begin("rallyPoints").field("version", 2).raw("points", "[]").end();
         });
         return file(bytes, mission.items().size(), mission, fence.note());
     }
@@ -83,68 +80,38 @@ final class MissionFiles {
     }
 
     /** Item 0, home, is written as plannedHomePosition, which QGroundControl turns into an item for ArduPilot. */
-    private static void writeMission(JsonGenerator out, Patrol patrol, List<MissionItem> items, Autopilot autopilot)
-            throws IOException {
-        out.writeObjectFieldStart("mission");
-        out.writeNumberField("version", 2);
+    private static void writeMission(JsonWriter out, Patrol patrol, List<MissionItem> items, Autopilot autopilot) {
         int firmware = switch (autopilot) { // MAV_AUTOPILOT
             case ARDUPILOT -> 3;
             case PX4 -> 12;
         };
-        out.writeNumberField("firmwareType", firmware);
-        out.writeNumberField("vehicleType", MULTIROTOR);
-        for (String name : List.of("cruiseSpeed", "hoverSpeed")) {
-            out.writeFieldName(name);
-            out.writeNumber(DecimalText.format(patrol.speed()));
-        }
-        writeNumbers(
-                out, "plannedHomePosition", patrol.base().lat(), patrol.base().lon(), 0);
-        out.writeArrayFieldStart("items");
-        for (int k = 1; k < items.size(); k++) {
-            out.writeStartObject();
-            out.writeStringField("type", "SimpleItem");
-            out.writeNumberField("doJumpId", k);
-            out.writeNumberField("command", items.get(k).command());
-            out.writeNumberField("frame", items.get(k).frame());
-            out.writeBooleanField("autoContinue", true);
-            writeNumbers(out, "params", items.get(k).params());
-            out.writeEndObject();
-        }
-        out.writeEndArray();
-        out.writeEndObject();
+        LonLat home = patrol.base();
+        out.begin("mission").field("version", 2);
+        out.field("firmwareType", firmware).field("vehicleType", MULTIROTOR);
+        out.decimal("cruiseSpeed", patrol.speed()).decimal("hoverSpeed", patrol.speed());
+        out.raw("plannedHomePosition", jsonArray(home.lat(), home.lon(), 0));
+        out.objects("items", items.subList(1, items.size()), (item, k) -> {
+            out.field("type", "SimpleItem").field("doJumpId", k + 1);
+            out.field("command", item.command()).field("frame", item.frame());
+            out.field("autoContinue", true).raw("params", jsonArray(item.params()));
+        });
+        out.end();
     }
 
-    private static void writeFence(JsonGenerator out, Geofence fence) throws IOException {
-        out.writeObjectFieldStart("geoFence");
-        out.writeNumberField("version", 2);
-        writeNumbers(out, "circles");
-        out.writeArrayFieldStart("polygons");
-        for (Geofence.FenceRing ring : fence.rings()) {
-            out.writeStartObject();
-            out.writeNumberField("version", 1);
-            out.writeBooleanField("inclusion", ring.isInclusion());
-            out.writeArrayFieldStart("polygon");
-            for (LonLat corner : ring.corners()) {
-                writeArray(out, corner.lat(), corner.lon());
-            }
-            out.writeEndArray();
-            out.writeEndObject();
-        }
-        out.writeEndArray();
-        out.writeEndObject();
-    }
-
-    private static void writeNumbers(JsonGenerator out, String name, double... numbers) throws IOException {
-        out.writeFieldName(name);
-        writeArray(out, numbers);
+    private static void writeFence(JsonWriter out, Geofence fence) {
+        out.begin("geoFence").field("version", 2).raw("circles", "[]");
+        out.objects("polygons", fence.rings(), (ring, k) -> {
+            Stream<String> corners = ring.corners().stream().map(corner -> jsonArray(corner.lat(), corner.lon()));
+            out.field("version", 1).field("inclusion", ring.isInclusion());
+            out.raw("polygon", corners.collect(joining(",", "[", "]")));
+        });
+        out.end();
     }
 
     /** QGroundControl reads null as NaN. */
-    private static void writeArray(JsonGenerator out, double... numbers) throws IOException {
-        out.writeStartArray();
-        for (double number : numbers) {
-            out.writeRawValue(Double.isNaN(number) ? "null" : DecimalText.format(number));
-        }
-        out.writeEndArray();
+    private static String jsonArray(double... numbers) {
+        return Arrays.stream(numbers)
+                .mapToObj(number -> Double.isNaN(number) ? "null" : DecimalText.format(number))
+                .collect(joining(",", "[", "]"));
     }
 }

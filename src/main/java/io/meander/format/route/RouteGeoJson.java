@@ -1,7 +1,7 @@
 package io.meander.format.route;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import io.meander.format.json.Json;
+import io.meander.format.json.JsonWriter;
 import io.meander.format.message.MessageJson;
 import io.meander.format.message.ResultMessage;
 import io.meander.format.message.WarningText;
@@ -9,9 +9,7 @@ import io.meander.format.route.Antimeridian.LineVertex;
 import io.meander.format.text.DecimalText;
 import io.meander.patrol.Route;
 import io.meander.patrol.map.MapPalette;
-import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -26,54 +24,37 @@ final class RouteGeoJson {
         List<Route.Sortie> sorties = route.sorties();
         int[] colors = MapPalette.sortieColors(sorties.size());
         return Json.write(out -> {
-            out.writeStringField("type", "FeatureCollection");
-            out.writeFieldName("unreachable");
-            out.writeNumber(DecimalText.format(Math.round(1e6 * route.unreachable()) / 1e6));
+            out.field("type", "FeatureCollection");
+            out.decimal("unreachable", Math.round(1e6 * route.unreachable()) / 1e6);
             MessageJson.writeWarnings(out, ResultMessage.warningsOf(route));
-            out.writeArrayFieldStart("features");
-            for (int k = 0; k < sorties.size(); k++) {
-                writeSortie(out, route, sorties.get(k), k + 1, colors[k]);
-            }
-            out.writeEndArray();
+            out.objects("features", sorties, (sortie, k) -> writeSortie(out, route, sortie, k + 1, colors[k]));
         });
     }
 
-    private static void writeSortie(JsonGenerator out, Route route, Route.Sortie sortie, int number, int color)
-            throws IOException {
+    private static void writeSortie(JsonWriter out, Route route, Route.Sortie sortie, int number, int color) {
         List<List<LineVertex>> parts = Antimeridian.split(route.places().subList(sortie.first(), sortie.last() + 1));
-        out.writeStartObject();
-        out.writeStringField("type", "Feature");
-        out.writeObjectFieldStart("properties");
-        out.writeNumberField("sortie", number);
-        out.writeStringField("start", route.timeOf(sortie.first()).toString());
-        out.writeStringField("end", route.timeOf(sortie.last()).toString());
-        out.writeFieldName("altitude");
-        out.writeNumber(DecimalText.format(route.patrol().altitude()));
-        out.writeStringField("stroke", DecimalText.formatColor(color));
-        Optional<String> warnings = WarningText.of(route);
-        if (warnings.isPresent()) { // a GIS shows a feature's properties, and drops the collection's own members
-            out.writeStringField("warnings", warnings.get());
-        }
+        out.field("type", "Feature").begin("properties").field("sortie", number);
+        out.field("start", route.timeOf(sortie.first()).toString());
+        out.field("end", route.timeOf(sortie.last()).toString());
+        out.decimal("altitude", route.patrol().altitude());
+        out.field("stroke", DecimalText.formatColor(color));
+        // A GIS shows a feature's properties, and drops the collection's own members.
+        WarningText.of(route).ifPresent(text -> out.field("warnings", text));
         writeParts(out, "coordTimes", parts, vertex -> {
             long millis = Math.round(1000 * route.dt() * (sortie.first() + vertex.index()));
             return "\"" + route.t0().plusMillis(millis) + "\"";
         });
-        out.writeEndObject();
-        out.writeObjectFieldStart("geometry");
-        out.writeStringField("type", parts.size() == 1 ? "LineString" : "MultiLineString");
+        out.end().begin("geometry").field("type", parts.size() == 1 ? "LineString" : "MultiLineString");
         writeParts(out, "coordinates", parts, vertex -> "[" + vertex.text() + "]");
-        out.writeEndObject();
-        out.writeEndObject();
+        out.end();
     }
 
     /** Writes an array with an element for each vertex or, if there are several parts, an array of such arrays. */
     private static void writeParts(
-            JsonGenerator out, String name, List<List<LineVertex>> parts, Function<LineVertex, String> element)
-            throws IOException {
+            JsonWriter out, String name, List<List<LineVertex>> parts, Function<LineVertex, String> element) {
         String arrays = parts.stream()
                 .map(part -> part.stream().map(element).collect(Collectors.joining(",", "[", "]")))
                 .collect(Collectors.joining(","));
-        out.writeFieldName(name);
-        out.writeRawValue(parts.size() == 1 ? arrays : "[" + arrays + "]");
+        out.raw(name, parts.size() == 1 ? arrays : "[" + arrays + "]");
     }
 }

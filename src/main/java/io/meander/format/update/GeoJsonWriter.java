@@ -1,7 +1,10 @@
 package io.meander.format.update;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.meander.format.json.JsonWriter;
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
@@ -13,21 +16,18 @@ import org.locationtech.jts.geom.Polygon;
 final class GeoJsonWriter {
     private GeoJsonWriter() {}
 
-    static void write(JsonGenerator out, Geometry geometry) throws IOException {
+    /** Writes the fields of the geometry's object, which the caller opens and closes. */
+    static void writeFields(JsonWriter out, Geometry geometry) {
         String type = geometry instanceof LinearRing ? Geometry.TYPENAME_LINESTRING : geometry.getGeometryType();
-        out.writeStartObject();
-        out.writeStringField("type", type);
+        out.field("type", type);
         if (type.equals(Geometry.TYPENAME_GEOMETRYCOLLECTION)) {
-            out.writeArrayFieldStart("geometries");
-            for (int part = 0; part < geometry.getNumGeometries(); part++) {
-                write(out, geometry.getGeometryN(part));
-            }
-            out.writeEndArray();
+            List<Geometry> parts = IntStream.range(0, geometry.getNumGeometries())
+                    .mapToObj(geometry::getGeometryN)
+                    .toList();
+            out.objects("geometries", parts, (part, i) -> writeFields(out, part));
         } else {
-            out.writeFieldName("coordinates");
-            writeCoordinates(out, geometry);
+            out.apply(json -> json.writeFieldName("coordinates")).apply(json -> writeCoordinates(json, geometry));
         }
-        out.writeEndObject();
     }
 
     private static void writeCoordinates(JsonGenerator out, Geometry geometry) throws IOException {

@@ -1,11 +1,11 @@
 package io.meander.format.update;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import io.meander.InputException;
 import io.meander.format.json.JsonField;
+import io.meander.format.json.JsonWriter;
+import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
 import io.meander.text.Wording;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -97,37 +97,24 @@ final class PatrolJson {
         return weights;
     }
 
-    static void write(JsonGenerator out, Patrol patrol) throws IOException {
-        out.writeStartObject();
-        out.writeObjectFieldStart("base");
-        out.writeNumberField("lon", patrol.base().lon());
-        out.writeNumberField("lat", patrol.base().lat());
-        out.writeEndObject();
-        out.writeNumberField("speed", patrol.speed());
-        out.writeNumberField("maxAccel", patrol.maxAccel());
-        out.writeNumberField("maxYawRate", patrol.maxYawRate());
-        out.writeNumberField("duration", patrol.duration());
-        out.writeNumberField("endurance", patrol.endurance());
-        out.writeNumberField("altitude", patrol.altitude());
-        out.writeNumberField("clearance", patrol.clearance());
-        out.writeNumberField("prior", patrol.prior());
-        if (patrol.bandwidth().isPresent()) {
-            out.writeNumberField("bandwidth", patrol.bandwidth().getAsDouble());
-        }
-        out.writeObjectFieldStart("categoryWeights");
-        for (Map.Entry<String, Double> weight : patrol.categoryWeights().entrySet()) {
-            out.writeNumberField(weight.getKey(), weight.getValue());
-        }
-        out.writeEndObject();
+    static void write(JsonWriter out, Patrol patrol) {
+        LonLat base = patrol.base();
+        out.begin("patrol");
+        out.begin("base").field("lon", base.lon()).field("lat", base.lat()).end();
+        out.field("speed", patrol.speed());
+        out.field("maxAccel", patrol.maxAccel()).field("maxYawRate", patrol.maxYawRate());
+        out.field("duration", patrol.duration()).field("endurance", patrol.endurance());
+        out.field("altitude", patrol.altitude()).field("clearance", patrol.clearance());
+        out.field("prior", patrol.prior());
+        patrol.bandwidth().ifPresent(bandwidth -> out.field("bandwidth", bandwidth));
+        out.begin("categoryWeights");
+        patrol.categoryWeights().forEach(out::field);
+        out.end();
         if (patrol.area() != null) {
-            out.writeFieldName("area");
-            GeoJsonWriter.write(out, patrol.area());
+            GeoJsonWriter.writeFields(out.begin("area"), patrol.area());
+            out.end();
         }
-        out.writeArrayFieldStart("noFly");
-        for (Geometry zone : patrol.noFly()) {
-            GeoJsonWriter.write(out, zone);
-        }
-        out.writeEndArray();
-        out.writeEndObject();
+        out.objects("noFly", patrol.noFly(), (zone, i) -> GeoJsonWriter.writeFields(out, zone));
+        out.end();
     }
 }

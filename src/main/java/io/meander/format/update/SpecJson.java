@@ -1,6 +1,5 @@
 package io.meander.format.update;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException;
@@ -11,14 +10,13 @@ import io.meander.engine.MessageEncoding;
 import io.meander.fit.Spec;
 import io.meander.format.json.Json;
 import io.meander.format.json.JsonField;
+import io.meander.format.json.JsonWriter;
 import io.meander.patrol.Patrol;
 import io.meander.text.Wording;
-import java.io.IOException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -166,88 +164,67 @@ public final class SpecJson {
     /** Writes the job as an update, from which {@link #readJob} restores the same job. */
     public static byte[] write(Job job) {
         return Json.write(out -> {
-            out.writeStringField("type", "spec");
+            out.field("type", "spec");
             writeBasicFields(job.spec(), out);
             writeNonDefaultFields(job.spec(), out);
-            if (job.width().isPresent()) {
-                out.writeNumberField("width", job.width().getAsInt());
-                out.writeNumberField("height", job.height().getAsInt());
-            }
-            writeIfPresent(out, "halfLife", job.halfLife());
-            writeIfPresent(out, "bandwidth", job.bandwidth());
+            job.width().ifPresent(width -> out.field("width", width));
+            job.height().ifPresent(height -> out.field("height", height));
+            job.halfLife().ifPresent(value -> out.field("halfLife", value));
+            job.bandwidth().ifPresent(value -> out.field("bandwidth", value));
             if (job.encoding() != MessageEncoding.JSON) {
-                out.writeStringField("encoding", Wording.nameOf(job.encoding()));
+                out.field("encoding", Wording.nameOf(job.encoding()));
             }
-            if (job.patrol().isPresent()) {
-                out.writeFieldName("patrol");
-                PatrolJson.write(out, job.patrol().get());
-            }
+            job.patrol().ifPresent(patrol -> PatrolJson.write(out, patrol));
         });
     }
 
-    private static void writeBasicFields(Spec spec, JsonGenerator out) throws IOException {
-        out.writeStringField("shape", Wording.nameOf(spec.shape()));
-        out.writeNumberField("points", spec.points());
-        out.writeStringField("density", Wording.nameOf(spec.density()));
-        writeIfPresent(out, "maxStep", spec.maxStep());
-        writeIfPresent(out, "maxAccel", spec.maxAccel());
-        out.writeStringField("backlog", Wording.nameOf(spec.backlog()));
-        out.writeNumberField("seed", spec.seed());
+    private static void writeBasicFields(Spec spec, JsonWriter out) {
+        out.field("shape", Wording.nameOf(spec.shape()));
+        out.field("points", spec.points());
+        out.field("density", Wording.nameOf(spec.density()));
+        spec.maxStep().ifPresent(value -> out.field("maxStep", value));
+        spec.maxAccel().ifPresent(value -> out.field("maxAccel", value));
+        out.field("backlog", Wording.nameOf(spec.backlog()));
+        out.field("seed", spec.seed());
     }
 
     /** These are omitted at their defaults, so that an older release can read a spec that does not use them. */
-    private static void writeNonDefaultFields(Spec spec, JsonGenerator out) throws IOException {
+    private static void writeNonDefaultFields(Spec spec, JsonWriter out) {
         Spec defaults = Spec.defaults();
         if (spec.curves() != defaults.curves()) {
-            out.writeNumberField("curves", spec.curves());
+            out.field("curves", spec.curves());
         }
         if (spec.weights() != defaults.weights()) {
-            out.writeStringField("weights", Wording.nameOf(spec.weights()));
+            out.field("weights", Wording.nameOf(spec.weights()));
         }
         writeUnless(defaults.gamma(), out, "gamma", spec.gamma());
         writeUnless(defaults.contrast(), out, "contrast", spec.contrast());
         writeUnless(defaults.blur(), out, "blur", spec.blur());
         if (spec.interpolation() != defaults.interpolation()) {
-            out.writeStringField("interpolation", Wording.nameOf(spec.interpolation()));
+            out.field("interpolation", Wording.nameOf(spec.interpolation()));
         }
-        writeIfPresent(out, "length", spec.length());
-        writeIfPresent(out, "minRadius", spec.minRadius());
-        writeIfPresent(out, "dashLength", spec.dashLength());
+        spec.length().ifPresent(value -> out.field("length", value));
+        spec.minRadius().ifPresent(value -> out.field("minRadius", value));
+        spec.dashLength().ifPresent(value -> out.field("dashLength", value));
         if (spec.closed()) {
-            out.writeBooleanField("closed", true);
+            out.field("closed", true);
         }
         if (!spec.pins().isEmpty()) {
-            out.writeArrayFieldStart("pins");
-            for (Spec.Pin pin : spec.pins()) {
-                out.writeStartObject();
-                out.writeNumberField("index", pin.index());
-                writePointAndEnd(out, pin.x(), pin.y());
-            }
-            out.writeEndArray();
+            out.objects("pins", spec.pins(), (pin, i) -> {
+                out.field("index", pin.index()).field("x", pin.x()).field("y", pin.y());
+            });
         }
-        if (spec.mean().isPresent()) {
-            out.writeObjectFieldStart("mean");
-            writePointAndEnd(out, spec.mean().get().x(), spec.mean().get().y());
-        }
+        spec.mean().ifPresent(mean -> {
+            out.begin("mean").field("x", mean.x()).field("y", mean.y()).end();
+        });
         if (spec.color()) {
-            out.writeBooleanField("color", true);
+            out.field("color", true);
         }
     }
 
-    private static void writeUnless(double defaultValue, JsonGenerator out, String name, double number)
-            throws IOException {
-        writeIfPresent(out, name, number == defaultValue ? OptionalDouble.empty() : OptionalDouble.of(number));
-    }
-
-    private static void writeIfPresent(JsonGenerator out, String name, OptionalDouble number) throws IOException {
-        if (number.isPresent()) {
-            out.writeNumberField(name, number.getAsDouble());
+    private static void writeUnless(double defaultValue, JsonWriter out, String name, double number) {
+        if (number != defaultValue) {
+            out.field(name, number);
         }
-    }
-
-    private static void writePointAndEnd(JsonGenerator out, double x, double y) throws IOException {
-        out.writeNumberField("x", x);
-        out.writeNumberField("y", y);
-        out.writeEndObject();
     }
 }

@@ -38,15 +38,15 @@ public record Rejection(@Nullable String stream, UpdateOrigin source, String cod
 
     public byte[] toJson() {
         return Json.write(out -> {
-            out.writeStringField("stream", stream);
-            out.writeObjectFieldStart("source");
-            out.writeNumberField("partition", source.partition());
-            out.writeNumberField("offset", source.offset());
-            out.writeEndObject();
-            out.writeStringField("code", code);
-            out.writeStringField("reason", reason);
+            out.field("stream", stream);
+            out.begin("source");
+            out.field("partition", source.partition());
+            out.field("offset", source.offset());
+            out.end();
+            out.field("code", code);
+            out.field("reason", reason);
             if (isKept) {
-                out.writeBooleanField("kept", true);
+                out.field("kept", true);
             }
         });
     }

@@ -79,11 +79,11 @@ public final class ProblemException extends RuntimeException {
 
     private byte[] toJson() {
         return Json.write(out -> {
-            out.writeStringField("title", status.getReasonPhrase());
-            out.writeNumberField("status", status.getStatusCode());
-            out.writeStringField("detail", getMessage());
+            out.field("title", status.getReasonPhrase());
+            out.field("status", status.getStatusCode());
+            out.field("detail", getMessage());
             if (code != null) {
-                out.writeStringField("code", code);
+                out.field("code", code);
             }
         });
     }

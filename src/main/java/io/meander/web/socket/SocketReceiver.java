@@ -176,9 +176,9 @@ final class SocketReceiver implements SocketConnection.FrameListener {
 
     private void report(ProblemException problem) {
         sender.onRejection(Json.write(out -> {
-            out.writeStringField("stream", stream);
-            out.writeStringField("code", Objects.requireNonNullElse(problem.code, "unavailable"));
-            out.writeStringField("reason", problem.getMessage());
+            out.field("stream", stream);
+            out.field("code", Objects.requireNonNullElse(problem.code, "unavailable"));
+            out.field("reason", problem.getMessage());
         }));
     }
 }

@@ -14,8 +14,8 @@ class JsonNumberArraysTest {
     private static String write(double... numbers) {
         return new String(
                 Json.write(out -> {
-                    JsonNumberArrays.writeField(out, "x", numbers);
-                    out.writeNumberField("n", 1);
+                    out.apply(json -> JsonNumberArrays.writeField(json, "x", numbers));
+                    out.field("n", 1);
                 }),
                 UTF_8);
     }
