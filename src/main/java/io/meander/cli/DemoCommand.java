@@ -1,9 +1,11 @@
 package io.meander.cli;
 
+import io.meander.cli.FeedOptions.JobFeed;
 import io.meander.cli.config.SettingSources;
 import io.meander.cli.console.UsageException;
 import io.meander.cli.demo.DemoPatrol;
 import io.meander.cli.demo.RouteReceiver;
+import io.meander.cli.feed.IncidentReplay;
 import io.meander.cli.feed.UpdateFeed;
 import io.meander.cli.kafka.TopicOptions;
 import io.meander.cli.server.ServerOptions;
@@ -12,17 +14,16 @@ import io.meander.engine.Job;
 import io.meander.format.json.Json;
 import io.meander.format.update.SpecJson;
 import io.meander.stream.kafka.BrokerConnection;
+import io.meander.stream.kafka.TrajectoryReceiver;
+import io.meander.stream.kafka.TrajectoryReceiver.StartPosition;
 import io.meander.stream.kafka.UpdateSender;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Runs the service, and feeds its stream "demo" from an input, the built-in animation or a simulated patrol. */
 @Command(
@@ -30,11 +31,8 @@ import picocli.CommandLine.Spec;
         defaultValueProvider = SettingSources.class,
         description = "Serves, plays a source in a loop as the stream \"demo\", and shows it on a page.",
         footer = {"%nExamples:", "  meander demo", "  meander demo street.mp4 --shape dots", "  meander demo --patrol"})
-final class DemoCommand implements Callable<Integer> {
+final class DemoCommand extends Subcommand {
     private static final String STREAM = "demo";
-
-    @Spec
-    private CommandSpec command;
 
     @Parameters(
             paramLabel = "SOURCE",
@@ -72,14 +70,15 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private int serveFeed() throws Exception {
-        try (UpdateFeed feed = source == null ? feeds.demoScene(kafka.limits()) : feeds.open(source, true, kafka)) {
-            if (feed.blockedBaseError().isPresent()) {
-                throw feed.blockedBaseError().get();
+        JobFeed feed = source == null ? feeds.demoScene(kafka.limits()) : feeds.open(source, true, kafka);
+        try (UpdateFeed updates = feed.updates()) {
+            if (feed.blockedBase().isPresent()) {
+                throw feed.blockedBase().get();
             }
-            return serve(feed.job(), feed instanceof UpdateFeed.EventFeed, (sender, connection, maxBytes) -> {
+            return serve(feed.job(), updates instanceof IncidentReplay, (sender, connection, maxBytes) -> {
                 do {
-                    feed.play(sender::send, maxBytes);
-                } while (feed.canRepeat());
+                    updates.play(sender::send, maxBytes);
+                } while (updates.canRepeat());
             });
         }
     }
@@ -88,16 +87,13 @@ final class DemoCommand implements Callable<Integer> {
         UsageException.require(source == null, "--patrol makes up its own incidents; remove it, or " + source);
         DemoPatrol patrol = feeds.demoPatrol(kafka.limits(), Instant.now().getEpochSecond());
         return serve(patrol.job(), true, (sender, connection, maxBytes) -> {
-            try (RouteReceiver routes = new RouteReceiver(connection, kafka.topics(), STREAM)) {
-                patrol.play(sender::send, routes);
+            try (var routes = TrajectoryReceiver.open(connection, kafka.topics(), STREAM, StartPosition.NOW)) {
+                patrol.play(sender::send, new RouteReceiver(routes));
             }
         });
     }
 
-    /**
-     * With {@code closesFirst} the stream is closed first, as a persistent broker may hold an earlier demo's events and
-     * vehicle.
-     */
+    /** {@code closesFirst} clears an earlier demo's events and vehicle, which a persistent broker may hold. */
     private int serve(Job job, boolean closesFirst, DemoPlayer player) throws Exception {
         return new ServiceLauncher(command, options, kafka).run(true, (page, connection, capacity) -> {
             try (UpdateSender sender = new UpdateSender(connection, kafka.topics(), STREAM, capacity.updateBytes())) {
@@ -105,10 +101,8 @@ final class DemoCommand implements Callable<Integer> {
                     sender.send(Json.write(out -> out.field("type", "close")));
                 }
                 sender.send(SpecJson.write(job));
-                command.commandLine()
-                        .getOut()
-                        .println("Open " + page + " to watch. Kafka is at " + connection.bootstrap()
-                                + ". Ctrl-C ends the demo.");
+                String message = "Open " + page + " to watch. Kafka is at " + connection.bootstrap();
+                command.commandLine().getOut().println(message + ". Ctrl-C ends the demo.");
                 player.play(sender, connection, capacity.updateBytes());
             }
         });

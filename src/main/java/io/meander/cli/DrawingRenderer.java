@@ -2,7 +2,6 @@ package io.meander.cli;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.cli.console.Plurals;
 import io.meander.cli.console.ProgressBar;
 import io.meander.cli.input.ClipReader;
 import io.meander.cli.input.InputData;
@@ -83,7 +82,7 @@ final class DrawingRenderer {
                 FrameWriter writer = openWriter(FrameRate.DEFAULT, given)) {
             trajectory = InputFiles.prefixErrors(source.name(), () -> fitStill(picture, chosen, bar));
             writer.add(trajectory, 0);
-            writer.finish(AudioSource.NONE);
+            writer.finish(AudioSource.NONE, 0);
         }
         printNotes.run();
         report(trajectory, "", trajectory.solveMillis() / 1000);
@@ -119,14 +118,14 @@ final class DrawingRenderer {
                     last = animation.fitNext(frame.get().picture());
                     writer.add(last, frame.get().time());
                     bar.accept(frame.get().time() / clip.duration().orElse(Double.NaN), writer.frameCount());
-                    if (!outputs.includeStandardOutput()) {
+                    if (!outputs.includesStandardOutput()) {
                         clip.checkIntact(); // fail early, since the files of a damaged clip are discarded
                     }
                 }
                 writer.finish(clip.audio(), clip.holdUntil());
             }
             if (last != null && writer.hasOpenOutput()) {
-                String run = Plurals.count(writer.frameCount(), "frame") + " (" + clip.rate() + " a second) of ";
+                String run = Wording.count(writer.frameCount(), "frame") + " (" + clip.rate() + " a second) of ";
                 report(last, run, (System.nanoTime() - began) / 1e9);
             }
         }

@@ -7,7 +7,6 @@ import io.meander.cli.demo.DemoPatrol;
 import io.meander.cli.demo.DemoScene;
 import io.meander.cli.demo.DemoTown;
 import io.meander.cli.feed.ClipPlayback;
-import io.meander.cli.feed.FrameSequence;
 import io.meander.cli.feed.IncidentReplay;
 import io.meander.cli.feed.UpdateFeed;
 import io.meander.cli.input.IncidentFile;
@@ -64,12 +63,19 @@ final class FeedOptions {
     @Mixin
     private TableOptions table;
 
+    /**
+     * A job and its updates, validated as far as is possible without a broker.
+     *
+     * @param blockedBase if the job's zones or area block the patrol's base, the error of a stream with no route yet
+     */
+    record JobFeed(Job job, UpdateFeed updates, Optional<InputException> blockedBase) {}
+
     boolean hasSpec() {
         return options.isGiven();
     }
 
     /** Opens an input as a feed. {@code sendsSpec} is false if the stream is to keep the spec that it has. */
-    UpdateFeed open(String argument, boolean sendsSpec, TopicOptions kafka) throws IOException, InterruptedException {
+    JobFeed open(String argument, boolean sendsSpec, TopicOptions kafka) throws IOException, InterruptedException {
         InputLimits limits = kafka.limits();
         Job job = options.resolve(limits);
         InputData source = InputData.of(argument, video, err());
@@ -83,8 +89,8 @@ final class FeedOptions {
                     job.patrol().isEmpty(), source.name() + " is no table; " + IncidentFile.PATROL_NEEDS_TABLE);
             rejectEventFlags();
             DecodeSettings settings = video.decodeSettings(limits, Optional.empty(), false);
-            boolean inColor = job.spec().color();
-            return new UpdateFeed.FrameFeed(job, new ClipPlayback(source, settings, fps(), inColor));
+            return new JobFeed(
+                    job, new ClipPlayback(source, settings, fps(), job.spec().color()), Optional.empty());
         } catch (IOException | RuntimeException e) {
             source.close();
             throw e;
@@ -92,13 +98,12 @@ final class FeedOptions {
     }
 
     /** A feed of the built-in animation. */
-    UpdateFeed demoScene(InputLimits limits) throws IOException {
+    JobFeed demoScene(InputLimits limits) throws IOException {
         Job job = options.resolve(limits);
         UsageException.require(job.patrol().isEmpty(), "the spec has a patrol; add --patrol, or a table of incidents");
         rejectEventFlags();
         new FlagValidator(command).rejectAllOf(video, VideoInputOptions.PURPOSE);
-        return new UpdateFeed.FrameFeed(
-                job, FrameSequence.paced(new DemoScene(), fps().orElse(FrameRate.DEFAULT.perSecond())));
+        return new JobFeed(job, new DemoScene(fps().orElse(FrameRate.DEFAULT.perSecond())), Optional.empty());
     }
 
     /** The simulated patrol of the built-in town. The user's spec and flags override its defaults. */
@@ -113,7 +118,7 @@ final class FeedOptions {
         return demo;
     }
 
-    private UpdateFeed openEvents(InputData source, Job job, boolean sendsSpec, TopicOptions kafka) throws IOException {
+    private JobFeed openEvents(InputData source, Job job, boolean sendsSpec, TopicOptions kafka) throws IOException {
         FlagValidator flags = new FlagValidator(command);
         flags.reject("--fps", "frames, while --speed-up sets the pace of events");
         flags.rejectAllOf(video, VideoInputOptions.PURPOSE);
@@ -128,8 +133,7 @@ final class FeedOptions {
         Optional<InputException> blockedBase = job.patrol().flatMap(patrol -> new Engine().check(job));
         reportZones(job);
         file.report(err());
-        return new UpdateFeed.EventFeed(
-                file.job(), new IncidentReplay(file.incidents(), factor, kafka.maxEvents()), blockedBase);
+        return new JobFeed(file.job(), new IncidentReplay(file.incidents(), factor, kafka.maxEvents()), blockedBase);
     }
 
     /** Prints the warnings about zones. The stream's routes will repeat them, but a sender does not read those. */

@@ -20,10 +20,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/**
- * The entry point. Every failure ends as one line on standard error, with exit code 2 if the user can correct it, else
- * 1.
- */
+/** The entry point. A failure ends as one line on standard error: exit code 2 if the user can fix it, else 1. */
 @QuarkusMain
 @Command(
         name = "meander",
@@ -76,13 +73,11 @@ public final class Main {
         }
     }
 
-    /**
-     * Picocli is slow to inspect a command's options, so if the first argument names a command, only that one is added.
-     */
+    /** Picocli is slow to inspect options, so if the first argument names a command, only that one is added. */
     static CommandLine commandLine(String... args) {
+        String first = args.length == 0 ? "" : args[0];
         List<Class<?>> named = COMMANDS.stream()
-                .filter(command -> args.length > 0
-                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .filter(command -> command.getAnnotation(Command.class).name().equals(first))
                 .toList();
         CommandLine commands = new CommandLine(new Main());
         (named.isEmpty() ? COMMANDS : named).forEach(commands::addSubcommand);

@@ -1,6 +1,5 @@
 package io.meander.cli;
 
-import io.meander.cli.console.Plurals;
 import io.meander.cli.console.ProgressBar;
 import io.meander.cli.console.UsageException;
 import io.meander.cli.input.InputFiles;
@@ -21,21 +20,18 @@ import io.meander.mri.SheppLoganPhantom;
 import io.meander.mri.SimulatedScan;
 import io.meander.mri.SliceImage;
 import io.meander.mri.TrajectoryDesign;
+import io.meander.text.Wording;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -50,11 +46,8 @@ import picocli.CommandLine.Parameters;
             "  meander mri --phantom -o scan --fraction 0.125",
             "  meander mri -o design --matrix 320 --fov 0.24 --max-slew 120 --shots 32"
         })
-final class MriCommand implements Callable<Integer> {
+final class MriCommand extends Subcommand {
     private static final int DEFAULT_MATRIX = 256;
-
-    @CommandLine.Spec
-    private CommandSpec command;
 
     @Parameters(
             paramLabel = "IMAGE",
@@ -84,8 +77,14 @@ final class MriCommand implements Callable<Integer> {
         UsageException.require(
                 input == null || !isPhantom, "--phantom takes the place of an image; give only one of them");
         Optional<Path> densityFile = options.densityFile();
-        Path folder = checkedFolder(
-                Stream.concat(Stream.ofNullable(input), densityFile.stream()).toList());
+        Path folder = StagedFiles.checkTargetFolder(output);
+        if (Files.exists(folder)) {
+            List<Path> inputs = Stream.concat(Stream.ofNullable(input), densityFile.stream())
+                    .toList();
+            for (String name : MriFiles.NAMES) {
+                StagedFiles.checkTarget(output.resolve(name), inputs);
+            }
+        }
         Picture picture = input == null ? null : InputFiles.read(input, this::readScanned);
         ScanProtocol protocol =
                 options.resolve(picture == null ? DEFAULT_MATRIX : Math.max(picture.width(), picture.height()));
@@ -106,25 +105,13 @@ final class MriCommand implements Callable<Integer> {
         return maxPixels.limits(InputLimits.NONE.points());
     }
 
-    private Path checkedFolder(List<Path> inputs) throws IOException {
-        Path folder = StagedFiles.checkTargetFolder(output);
-        if (Files.exists(folder)) {
-            for (String name : MriFiles.NAMES) {
-                StagedFiles.checkTarget(output.resolve(name), inputs);
-            }
-        }
-        return folder;
-    }
-
     private Picture readScanned(byte[] bytes) {
         RasterSize extent = ImageDecoder.readSize(bytes, limits());
         int side = Math.max(extent.width(), extent.height());
         UsageException.require(
                 options.hasMatrix() || (side >= MriScanner.MIN_MATRIX && side <= MriScanner.MAX_MATRIX),
-                input + " has " + extent.width() + " x " + extent.height() + " pixels, and a matrix is from "
-                        + MriScanner.MIN_MATRIX + " to " + MriScanner.MAX_MATRIX
-                        + " wide; scale it, as with --matrix "
-                        + DEFAULT_MATRIX);
+                input + " has " + extent + " pixels, and a matrix is from " + MriScanner.MIN_MATRIX + " to "
+                        + MriScanner.MAX_MATRIX + " wide; scale it, as with --matrix " + DEFAULT_MATRIX);
         return ImageDecoder.read(bytes, limits());
     }
 
@@ -144,7 +131,7 @@ final class MriCommand implements Callable<Integer> {
         err().printf(
                         Locale.ROOT,
                         "Designed %s of %d samples, %.1f ms each, with up to %.1f mT/m and %.1f T/m/s%n",
-                        Plurals.count(protocol.shots(), "shot"),
+                        Wording.count(protocol.shots(), "shot"),
                         protocol.length(),
                         1000 * scanner.raster() * protocol.length(),
                         1000 * scanner.peakGradient(design.shots()),
@@ -189,9 +176,5 @@ final class MriCommand implements Callable<Integer> {
         MriFiles.NAMES.stream()
                 .filter(name -> !files.containsKey(name) && Files.exists(folder.resolve(name)))
                 .forEach(name -> err().println(output.resolve(name) + " is left from an earlier run"));
-    }
-
-    private PrintWriter err() {
-        return command.commandLine().getErr();
     }
 }

@@ -2,7 +2,6 @@ package io.meander.cli;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.cli.console.Plurals;
 import io.meander.cli.input.IncidentFile;
 import io.meander.engine.Engine;
 import io.meander.engine.Job;
@@ -11,6 +10,7 @@ import io.meander.engine.Update;
 import io.meander.format.message.WarningText;
 import io.meander.patrol.Route;
 import io.meander.patrol.Warning;
+import io.meander.text.Wording;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -43,7 +43,7 @@ final class PatrolRenderer {
         err.printf(
                 Locale.ROOT,
                 "Planned %s of %.0f s in all, with %d points, in %.1f s%n",
-                Plurals.count(route.sorties().size(), "sortie"),
+                Wording.count(route.sorties().size(), "sortie"),
                 route.dt() * (route.places().size() - 1),
                 route.places().size(),
                 route.solveMillis() / 1000);

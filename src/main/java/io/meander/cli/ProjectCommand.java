@@ -24,14 +24,12 @@ import io.meander.plot.RasterRenderer;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -43,10 +41,7 @@ import picocli.CommandLine.Parameters;
             "  meander project cat.svg -o loops.svg --length 4000 --min-radius 10",
             "  meander project track.csv -o drivable.csv --max-step 3 --max-accel 0.5 --pin 0:10,20"
         })
-final class ProjectCommand implements Callable<Integer> {
-    @CommandLine.Spec
-    private CommandSpec command;
-
+final class ProjectCommand extends Subcommand {
     @Parameters(paramLabel = "CURVE", description = "An SVG drawing, a CSV file with x and y, or a trajectory in JSON.")
     private Path input;
 
@@ -63,8 +58,12 @@ final class ProjectCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         InputLimits limits = files.limits();
         PlotSettings settings = plot.resolve();
-        List<OutputFile> outputs = files.outputs(
-                Stream.concat(Stream.of(input), spec.file().stream()).toList());
+        List<Path> inputs =
+                Stream.concat(Stream.of(input), spec.file().stream()).toList();
+        List<OutputFile> outputs = new ArrayList<>();
+        for (Path output : files.paths()) {
+            outputs.add(OutputFile.of(output, inputs));
+        }
         Drawing drawing = InputFiles.read(input, bytes -> DrawingReader.read(bytes, limits));
         UsageException.require(drawing.x().length > 1, input + " has only one point; a curve needs at least 2");
         UsageException.require(
@@ -95,7 +94,7 @@ final class ProjectCommand implements Callable<Integer> {
     }
 
     private void report(Drawing drawing, EnclosingDomain domain, Trajectory curve) {
-        PrintWriter err = command.commandLine().getErr();
+        PrintWriter err = err();
         int outlines = Math.max(drawing.subpaths(), drawing.starts().size());
         int curves = curve.spec().curves();
         if (outlines > 1 && (curves == 1 || curves != drawing.starts().size())) {

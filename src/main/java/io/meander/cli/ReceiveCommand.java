@@ -3,7 +3,6 @@ package io.meander.cli;
 import io.meander.InputException;
 import io.meander.cli.config.Configurable;
 import io.meander.cli.config.SettingSources;
-import io.meander.cli.console.Plurals;
 import io.meander.cli.console.UsageException;
 import io.meander.cli.kafka.ConnectionOptions;
 import io.meander.cli.kafka.PrefixOption;
@@ -31,18 +30,15 @@ import io.meander.video.AudioSource;
 import io.meander.video.FrameRate;
 import io.meander.video.PipeFormat;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** Records a stream's results from Kafka through a {@link FrameWriter}. */
@@ -57,7 +53,7 @@ import picocli.CommandLine.Option;
             "  meander receive --stream film --fps 25 --idle 10 -o film.gif frames/%%04d.svg",
             "  meander receive --stream cam1 -o latest.png"
         })
-final class ReceiveCommand implements Callable<Integer> {
+final class ReceiveCommand extends Subcommand {
     /** Bounds how long it takes to notice a closed pipe, or that {@code --idle} has elapsed. */
     private static final Duration POLL_TIMEOUT = Duration.ofMillis(100);
 
@@ -65,9 +61,6 @@ final class ReceiveCommand implements Callable<Integer> {
     private static final Trajectory NO_PICTURE = new TrajectoryData(
                     Spec.defaults(), 1, 1, new double[0], new double[0], new double[0], new int[0], 0)
             .toTrajectory(Map.of(), 0, false, 0);
-
-    @CommandLine.Spec
-    private CommandSpec command;
 
     @Option(names = "--stream", paramLabel = "ID", required = true, order = 0, description = "The stream to read.")
     private String stream;
@@ -79,7 +72,7 @@ final class ReceiveCommand implements Callable<Integer> {
             order = 1,
             description = "Files to write: .jsonl, video such as .mp4 or .gif, numbered pictures such as %%04d.png, or"
                     + " one picture, which gets the latest trajectory. - is standard output (the default).")
-    private @Nullable List<Path> given;
+    private List<Path> paths = List.of(FrameTargets.STANDARD_OUTPUT);
 
     @Option(
             names = "--format",
@@ -135,9 +128,9 @@ final class ReceiveCommand implements Callable<Integer> {
             UsageException.require(
                     writer.frameCount() > 0,
                     "no trajectory of the stream " + stream + " came; check its id and --from, or send it something");
-            writer.finish(AudioSource.NONE);
+            writer.finish(AudioSource.NONE, 0);
             if (writer.hasOpenOutput()) {
-                err().println("Received " + Plurals.count(writer.frameCount(), "message")
+                err().println("Received " + Wording.count(writer.frameCount(), "message")
                         + (unreadable > 0 ? ", and passed over " + unreadable : ""));
             }
         }
@@ -151,16 +144,14 @@ final class ReceiveCommand implements Callable<Integer> {
                 && !range.isOver(
                         writer.frameCount(), receiver.hasCaughtUp(), (System.nanoTime() - lastReceivedNanos) / 1e9)) {
             Optional<byte[]> bytes = receiver.next(POLL_TIMEOUT);
-            Optional<ResultMessage> message = bytes.flatMap(this::read);
-            if (message.isPresent()) {
-                if (message.get().isRoute() && !takesOnlyJson()) {
+            ResultMessage message = bytes.flatMap(this::read).orElse(null);
+            if (message != null) {
+                if (message.isRoute() && !takesOnlyJson()) {
                     endAtRoute(writer);
                     return;
                 }
-                writer.add(
-                        picture(message.get()),
-                        clock.advance(message.get().envelope().orElseThrow()),
-                        () -> MessageCodec.convert(MessageEncoding.JSON, bytes.orElseThrow()));
+                Supplier<byte[]> json = () -> MessageCodec.convert(MessageEncoding.JSON, bytes.orElseThrow());
+                writer.add(picture(message), clock.advance(message.envelope().orElseThrow()), json);
                 lastReceivedNanos = System.nanoTime();
             }
         }
@@ -195,23 +186,19 @@ final class ReceiveCommand implements Callable<Integer> {
         err().println("The stream has become a patrol, so its recording ends here");
     }
 
-    private List<Path> paths() {
-        return given == null ? List.of(FrameTargets.STANDARD_OUTPUT) : given;
-    }
-
     private FrameTargets outputs() throws IOException {
-        FrameTargets outputs = new FrameTargets(paths(), List.of());
+        FrameTargets outputs = new FrameTargets(paths, List.of());
         UsageException.require(
                 !outputs.formats().contains(TrajectoryFormat.CELLS),
                 "a trajectory's message does not hold its cells; write .svg, or use render");
         UsageException.require(
-                format == null || outputs.includeStandardOutput(),
+                format == null || outputs.includesStandardOutput(),
                 "--format is for standard output; add -o -, or remove it");
         return outputs;
     }
 
     private boolean takesOnlyJson() {
-        return paths().stream()
+        return paths.stream()
                 .allMatch(path -> path.equals(FrameTargets.STANDARD_OUTPUT)
                         ? pipeFormat() == PipeFormat.JSONL
                         : path.toString().matches("(?is).*\\.jsonl?"));
@@ -219,9 +206,5 @@ final class ReceiveCommand implements Callable<Integer> {
 
     private PipeFormat pipeFormat() {
         return FrameOptions.parseFormat(format).orElse(PipeFormat.JSONL);
-    }
-
-    private PrintWriter err() {
-        return command.commandLine().getErr();
     }
 }

@@ -24,17 +24,13 @@ import io.meander.format.route.RouteOutputSettings;
 import io.meander.patrol.Route;
 import io.meander.text.Wording;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -54,10 +50,7 @@ import picocli.CommandLine.Parameters;
             "  ffmpeg -i clip.mp4 -f yuv4mpegpipe - | meander render - -o - | ffplay -",
             "  meander render calls.csv -o map.png route.plan --base -75.14,39.99 --speed 20 --area city.geojson"
         })
-final class RenderCommand implements Callable<Integer> {
-    @CommandLine.Spec
-    private CommandSpec command;
-
+final class RenderCommand extends Subcommand {
     @Parameters(
             paramLabel = "INPUT",
             description = "An image: PNG, JPEG, PGM, PPM, TIFF, WebP, BMP or GIF. Or a video, a folder of images,"
@@ -99,19 +92,19 @@ final class RenderCommand implements Callable<Integer> {
         Job job = options.resolve(limits);
         FlagValidator flags = new FlagValidator(command);
         try (InputData source = InputData.of(input, video, err())) {
-            List<Path> inputs = Stream.concat(source.files().stream(), options.files().stream())
-                    .toList();
+            List<Path> inputs =
+                    Stream.concat(source.files().stream(), options.files()).toList();
             if (job.patrol().isPresent()) {
                 flags.reject("--start", "a drawing, not a patrol");
                 flags.rejectAllOf(plot, "a drawing, not a patrol", "--png-scale");
                 flags.rejectAllOf(frameOptions, "a drawing, not a patrol");
                 flags.rejectAllOf(video, VideoInputOptions.PURPOSE);
-                plan(source, job, files.routeOutputs(inputs), limits);
+                plan(source, job, new RouteOutputs(files.paths(), inputs), limits);
                 return 0;
             }
             flags.rejectAllOf(route, "a patrol, which needs --base and --speed");
-            FrameTargets outputs = files.frameTargets(inputs);
-            DrawingRenderer renderer =
+            FrameTargets outputs = new FrameTargets(files.paths(), inputs);
+            var renderer =
                     new DrawingRenderer(source, outputs, frameOptions, plot, options.spec(), start, limits, err());
             if (source.isTable() || (outputs.areSinglePictures() && !source.isVideo())) {
                 flags.rejectAllOf(video, VideoInputOptions.PURPOSE);
@@ -119,25 +112,18 @@ final class RenderCommand implements Callable<Integer> {
                 draw(source, job, renderer, limits);
             } else {
                 flags.rejectAllOf(table, "a table of incidents, not frames");
-                renderer.animate(video.decodeSettings(limits, frameOptions.rate(), outputs.holdAudio()));
+                renderer.animate(video.decodeSettings(limits, frameOptions.rate(), outputs.holdsAudio()));
             }
         }
         return 0;
-    }
-
-    private PrintWriter err() {
-        return command.commandLine().getErr();
     }
 
     private void plan(InputData source, Job job, RouteOutputs outputs, InputLimits limits) throws IOException {
         RouteOutputSettings settings = route.resolve(plot.pngScale());
         OptionalDouble takeOff = route.takeOff();
         IncidentFile incidents = source.read(bytes -> {
-            UsageException.require(
-                    IncidentCsvReader.looksLikeTable(bytes),
-                    source.name()
-                            + (bytes.length == 0 ? " is empty; " : " is no table; ")
-                            + IncidentFile.PATROL_NEEDS_TABLE);
+            String problem = source.name() + (bytes.length == 0 ? " is empty; " : " is no table; ");
+            UsageException.require(IncidentCsvReader.looksLikeTable(bytes), problem + IncidentFile.PATROL_NEEDS_TABLE);
             return IncidentFile.read(bytes, table, job, false, limits);
         });
         PatrolRenderer renderer = new PatrolRenderer(job);
@@ -145,11 +131,10 @@ final class RenderCommand implements Callable<Integer> {
         Route planned = InputFiles.prefixErrors(source.name(), () -> renderer.plan(incidents, start));
         List<String> notes = outputs.write(planned, settings);
 
-        PrintWriter err = err();
-        options.reportZones(job, err);
-        incidents.report(err);
-        PatrolRenderer.report(planned, err);
-        notes.forEach(note -> err.println(Wording.oneLine(note)));
+        options.reportZones(job, err());
+        incidents.report(err());
+        PatrolRenderer.report(planned, err());
+        notes.forEach(note -> err().println(Wording.oneLine(note)));
     }
 
     private void draw(InputData source, Job job, DrawingRenderer renderer, InputLimits limits)

@@ -5,21 +5,15 @@ import io.meander.cli.kafka.TopicOptions;
 import io.meander.cli.server.ServerOptions;
 import io.meander.cli.server.ServiceLauncher;
 import java.io.PrintWriter;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "serve",
         defaultValueProvider = SettingSources.class,
         description = "Runs the stream processor, with a Kafka broker of its own unless given one.",
         footer = {"%nExamples:", "  meander serve", "  meander serve --bootstrap kafka:9092 --port 8081"})
-final class ServeCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec command;
-
+final class ServeCommand extends Subcommand {
     @Mixin
     private ServerOptions options;
 
@@ -30,10 +24,8 @@ final class ServeCommand implements Callable<Integer> {
     public Integer call() throws Exception {
         options.log.apply(command.commandLine());
         PrintWriter out = command.commandLine().getOut();
-        return new ServiceLauncher(command, options, kafka)
-                .run(
-                        false,
-                        (page, connection, capacity) -> out.println(
-                                "Meander is ready at " + page + " with Kafka at " + connection.bootstrap()));
+        return new ServiceLauncher(command, options, kafka).run(false, (page, connection, capacity) -> {
+            out.println("Meander is ready at " + page + " with Kafka at " + connection.bootstrap());
+        });
     }
 }

@@ -29,6 +29,11 @@ public final class Wording {
                 .findFirst();
     }
 
+    /** Such as "1 zone" or "2 zones". */
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
     /** Quotes a user's text, shortened, and with everything but printable ASCII escaped. */
     public static String quote(String text) {
         return '"' + StringEscapeUtils.escapeJava(shorten(text)) + '"';

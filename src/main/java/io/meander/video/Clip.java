@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/**
- * A sequence of at least one frame that is read once, in order. Another thread may close it while a read is blocked.
- */
+/** At least one frame, read once and in order. Another thread may close it while a read is blocked. */
 public interface Clip extends AutoCloseable {
     /** Blocks until the next frame is complete, but never waits for a later one. Empty at the end. */
     Optional<VideoFrame> next() throws IOException, InterruptedException;

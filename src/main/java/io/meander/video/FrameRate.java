@@ -13,9 +13,7 @@ public record FrameRate(int frames, int seconds) {
         }
     }
 
-    /**
-     * The simplest fraction for {@code fps}. NTSC rates are recognised: 29.97 is 30000/1001, and 23.976 is 24000/1001.
-     */
+    /** The simplest fraction for {@code fps}, or an NTSC rate: 29.97 is 30000/1001, and 23.976 is 24000/1001. */
     public static FrameRate of(double fps) {
         long nominal = Math.round(fps);
         if (nominal >= 12 && nominal <= 240 && Math.abs(fps - 1000.0 * nominal / NTSC_DENOMINATOR) < 0.005) {

@@ -58,10 +58,7 @@ public final class ImageSplitter {
         return next >= 0;
     }
 
-    /**
-     * The next image, or empty if what follows is none. The end of a TIFF or GIF is hard to find, so they take all
-     * remaining bytes.
-     */
+    /** The next image, or empty if none follows. A TIFF or GIF, whose end is hard to find, takes all the rest. */
     public Optional<byte[]> next() throws IOException {
         Optional<ImageFormat> kind = ImageFormat.detect(peek(in, ImageFormat.SIGNATURE_BYTES));
         if (kind.isEmpty()) {
@@ -108,9 +105,7 @@ public final class ImageSplitter {
         }
     }
 
-    /**
-     * Skips a file whose size, less {@code uncounted}, is stored at {@code offset}. Some programs leave that field 0.
-     */
+    /** Skips a file whose size, less {@code uncounted}, stands at {@code offset}. Some programs write 0 there. */
     private static void skipBySizeField(RecordingInput input, int offset, int uncounted) throws IOException {
         int head = offset + Integer.BYTES;
         long size = Integer.toUnsignedLong(

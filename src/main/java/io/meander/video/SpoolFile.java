@@ -26,10 +26,7 @@ public final class SpoolFile implements AutoCloseable {
         tee(in, OutputStream.nullOutputStream());
     }
 
-    /**
-     * Copies the rest of {@code in}, and forwards it to {@code reader} at once. Forwarding goes on if this file is
-     * closed.
-     */
+    /** Copies the rest of {@code in}, and forwards it to {@code reader} at once, even after this file is closed. */
     public void tee(InputStream in, OutputStream reader) throws IOException {
         byte[] buffer = new byte[1 << 16];
         for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {

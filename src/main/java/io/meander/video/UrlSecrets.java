@@ -33,9 +33,7 @@ public final class UrlSecrets {
         return hidden;
     }
 
-    /**
-     * Also masks the secrets of {@code url} where they appear outside a URL, as when ffmpeg mistakes one for a host.
-     */
+    /** Also masks the secrets of {@code url} outside a URL, as when ffmpeg mistakes one for a host. */
     public static String redact(String text, String url) {
         String hidden = redact(text);
         for (Pattern pattern : PATTERNS) {

@@ -12,28 +12,12 @@ public sealed interface VideoFrame {
     /** The pixels, rotated upright and resampled to square ones. */
     Picture picture();
 
-    /**
-     * The frame as the bytes of an image file. Without {@code inColor} it may be grey, and is then a third as large.
-     */
+    /** The bytes of an image file. Without {@code inColor} it may be grey, and is then a third as large. */
     byte[] toImageFile(boolean inColor);
 
     /** A frame that was read as an image file. It is decoded on demand, and sent on unchanged. */
-    final class ImageFileFrame implements VideoFrame {
-        private final byte[] bytes;
-        private final Supplier<Picture> decoding;
-        private final double time;
-
-        public ImageFileFrame(byte[] bytes, Supplier<Picture> decoding, double time) {
-            this.bytes = bytes;
-            this.decoding = decoding;
-            this.time = time;
-        }
-
-        @Override
-        public double time() {
-            return time;
-        }
-
+    @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
+    record ImageFileFrame(byte[] bytes, Supplier<Picture> decoding, double time) implements VideoFrame {
         @Override
         public Picture picture() {
             return decoding.get();

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.meander.cli.console.EarlyLog;
 import io.meander.cli.server.Ports;
 import io.meander.engine.MessageEncoding;
 import io.meander.fit.Fitter;
@@ -28,6 +27,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.LongStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -68,7 +69,7 @@ class ReceiveIT {
     /** The stream cam has 4 revisions and an aborted one, followed by many records of other streams. */
     @BeforeAll
     static void fillABroker(@TempDir Path data) throws Exception {
-        EarlyLog.disable();
+        Logger.getLogger("").setLevel(Level.OFF);
         int port = Ports.requireFree(0, "--kafka-port");
         broker = EmbeddedBroker.start(data, port, Ports.requireFree(0, "--kafka-port"), 1 << 30);
         bootstrap = "127.0.0.1:" + port;

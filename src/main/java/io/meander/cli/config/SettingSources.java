@@ -1,6 +1,5 @@
 package io.meander.cli.config;
 
-import io.meander.cli.console.EarlyLog;
 import io.meander.cli.console.UsageException;
 import io.meander.stream.ServiceConfig;
 import io.meander.text.Wording;
@@ -25,6 +24,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.IDefaultValueProvider;
 import picocli.CommandLine.Model.ArgSpec;
@@ -46,7 +47,7 @@ public final class SettingSources implements IDefaultValueProvider {
     /** Templates leave these empty when they are unused. An empty folder name would mean the working folder. */
     private static final Set<String> UNSET_IF_EMPTY = Set.of("meander.port", "meander.kafka-port", "meander.data-dir");
 
-    private final Map<String, String> variables;
+    private final Map<String, String> variables = new HashMap<>();
     private @Nullable SmallRyeConfig config;
 
     public SettingSources() {
@@ -55,12 +56,12 @@ public final class SettingSources implements IDefaultValueProvider {
 
     /** With these environment variables in place of the process's. */
     public SettingSources(Map<String, String> variables) {
-        this.variables = new HashMap<>(variables);
         // Kubernetes sets MEANDER_PORT=tcp://... for a Service named meander, and MEANDER_KAFKA_PORT likewise.
-        this.variables
-                .entrySet()
-                .removeIf(entry ->
-                        entry.getKey().endsWith("_PORT") && entry.getValue().matches("[a-z]+://.*"));
+        variables.forEach((name, value) -> {
+            if (!name.endsWith("_PORT") || !value.matches("[a-z]+://.*")) {
+                this.variables.put(name, value);
+            }
+        });
     }
 
     /** The instance that has filled the options of {@code command}. */
@@ -83,7 +84,7 @@ public final class SettingSources implements IDefaultValueProvider {
 
     /** The value of a property, which may be an empty string. Expressions are expanded, except in a variable. */
     public Optional<String> find(String name) {
-        ConfigValue literal = Expressions.withoutExpansion(() -> config().getConfigValue(name));
+        ConfigValue literal = unexpanded(name);
         if (EnvConfigSource.NAME.equals(literal.getSourceName())) {
             return Optional.of(literal.getValue()); // a secret may contain a $
         }
@@ -103,15 +104,16 @@ public final class SettingSources implements IDefaultValueProvider {
         Set<String> known = new TreeSet<>(List.of(API_TOKEN));
         command.options().forEach(option -> propertyOf(option).ifPresent(known::add));
         for (String name : config().getPropertyNames()) {
-            if (name.startsWith(PREFIX) && !known.contains(name) && !isVariable(name)) {
+            if (name.startsWith(PREFIX)
+                    && !known.contains(name)
+                    && !String.valueOf(unexpanded(name).getSourceName()).startsWith(EnvConfigSource.NAME)) {
                 warnings.accept(name + " is no setting; did you mean " + Wording.nearest(name, known) + "?");
             }
         }
     }
 
-    private boolean isVariable(String name) {
-        ConfigValue value = Expressions.withoutExpansion(() -> config().getConfigValue(name));
-        return String.valueOf(value.getSourceName()).startsWith(EnvConfigSource.NAME);
+    private ConfigValue unexpanded(String name) {
+        return Expressions.withoutExpansion(() -> config().getConfigValue(name));
     }
 
     /** The name of the property, if {@code arg} is a {@link Configurable} option. */
@@ -133,7 +135,8 @@ public final class SettingSources implements IDefaultValueProvider {
     /** Built on first use, so that the commands without settings do not pay for it. */
     private SmallRyeConfig config() {
         if (config == null) {
-            EarlyLog.disable();
+            // Otherwise records of every level are queued until Quarkus configures the log. Kafka writes thousands.
+            Logger.getLogger("").setLevel(Level.OFF);
             SmallRyeConfigBuilder builder = new SmallRyeConfigBuilder()
                     .withCustomizers(new QuarkusConfigBuilderCustomizer())
                     .addDefaultInterceptors()

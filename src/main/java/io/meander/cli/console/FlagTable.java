@@ -32,11 +32,9 @@ public record FlagTable(CommandSpec mixin, BiConsumer<String, Object> store) {
                 return value;
             }
         };
-        OptionSpec.Builder option = OptionSpec.builder(name).type(type).hasInitialValue(false);
-        mixin.addOption(option.setter(setter)
-                .order(order)
-                .paramLabel(label)
-                .description(description)
-                .build());
+        OptionSpec.Builder option =
+                OptionSpec.builder(name).type(type).setter(setter).hasInitialValue(false);
+        option.order(order).paramLabel(label).description(description);
+        mixin.addOption(option.build());
     }
 }

@@ -8,9 +8,7 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Rejects flags that do not apply to the kind of input that a command was given, rather than ignoring them. */
 public record FlagValidator(CommandSpec command) {
-    /**
-     * Rejects every given flag of {@code mixin} but those {@code allowed}. {@code purpose} completes "the flag is for".
-     */
+    /** Rejects each given flag of {@code mixin} not {@code allowed}. {@code purpose} completes "the flag is for". */
     public void rejectAllOf(Object mixin, String purpose, String... allowed) {
         withMixins(command)
                 .filter(group -> mixin.equals(group.userObject()))

@@ -26,9 +26,8 @@ public final class JsonLogWriter extends PrintWriter {
     private void printRecord(String level, String message) {
         byte[] json = Json.write(fields -> {
             fields.generator().enable(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());
-            fields.field(
-                    "timestamp",
-                    DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(OffsetDateTime.now(ZoneId.systemDefault())));
+            OffsetDateTime now = OffsetDateTime.now(ZoneId.systemDefault());
+            fields.field("timestamp", DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(now));
             fields.field("loggerName", "meander");
             fields.field("level", level);
             fields.field("message", SecretMask.apply(message));

@@ -1,5 +1,6 @@
 package io.meander.cli.console;
 
+import io.meander.text.Wording;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.function.BooleanSupplier;
@@ -7,10 +8,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A progress bar on one line of a terminal. Closing it erases the line, so that the next output, even an error, begins
- * on a clean one.
- */
+/** A progress bar on one line of a terminal. Closing it erases the line, so later output begins on a clean one. */
 public final class ProgressBar implements DoubleConsumer, AutoCloseable {
     /** The bar appears only after this long, so short runs show none. */
     private static final long QUIET_NANOS = 1_500_000_000;
@@ -35,10 +33,7 @@ public final class ProgressBar implements DoubleConsumer, AutoCloseable {
         startNanos = clock.getAsLong();
     }
 
-    /**
-     * {@code System.console()} covers only standard input and output, so this asks a shell that inherits standard
-     * error.
-     */
+    /** Asks a shell that inherits standard error, which {@code System.console()} does not cover. */
     private static boolean isStderrTerminal() {
         try {
             Process test = new ProcessBuilder("sh", "-c", "test -t 2")
@@ -60,7 +55,7 @@ public final class ProgressBar implements DoubleConsumer, AutoCloseable {
     /** Also shows the number of frames. {@code share} is NaN if the total is not known. */
     public void accept(double share, long frames) {
         if (isShown()) {
-            show((Double.isNaN(share) ? "" : bar(share) + ", ") + Plurals.count(frames, "frame"));
+            show((Double.isNaN(share) ? "" : bar(share) + ", ") + Wording.count(frames, "frame"));
         }
     }
 

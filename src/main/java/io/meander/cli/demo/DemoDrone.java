@@ -8,9 +8,7 @@ import java.time.Instant;
 import java.util.Random;
 import org.locationtech.jts.math.Vector2D;
 
-/**
- * A simulated vehicle. It steers towards its route's position for the current time, while random gusts push it aside.
- */
+/** A simulated vehicle. It steers towards its route's current position, while random gusts push it aside. */
 final class DemoDrone {
     /** The wind's standard deviation along each axis, as a share of the top speed. */
     private static final double WIND_SIGMA = 0.06;

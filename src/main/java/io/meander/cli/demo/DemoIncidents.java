@@ -14,9 +14,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
 
-/**
- * Generates random incidents: some uniformly over the town, and most around three hot spots that rise and fade in turn.
- */
+/** Random incidents: some uniformly over the town, and most around three hot spots that rise and fade in turn. */
 final class DemoIncidents {
     private static final double MEAN_INTERVAL_SECONDS = 3;
 

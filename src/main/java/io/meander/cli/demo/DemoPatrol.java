@@ -1,7 +1,7 @@
 package io.meander.cli.demo;
 
-import io.meander.cli.feed.FrameSequence;
 import io.meander.cli.feed.Pacer;
+import io.meander.cli.feed.UpdateFeed;
 import io.meander.density.PointEvent;
 import io.meander.engine.Engine;
 import io.meander.engine.Job;
@@ -45,16 +45,11 @@ public final class DemoPatrol {
         Engine engine = new Engine();
         JobState checked = engine.apply(JobState.NEW, new Update.NewJob(job, 0)).state();
         PointEvent atBase = new PointEvent(patrol.base().lon(), patrol.base().lat(), 0, 1);
-        PatrolChart chart = engine.apply(checked, new Update.NewEvents(List.of(atBase), 0))
-                .route()
-                .orElseThrow()
-                .chart();
-        incidents = new DemoIncidents(
-                chart.projection(),
-                chart.free(),
-                (double) (start - HISTORY_SECONDS),
-                job.spec().seed());
-        drone = new DemoDrone(patrol, start, job.spec().seed());
+        Update trial = new Update.NewEvents(List.of(atBase), 0);
+        PatrolChart chart = engine.apply(checked, trial).route().orElseThrow().chart();
+        long seed = job.spec().seed();
+        incidents = new DemoIncidents(chart.projection(), chart.free(), (double) (start - HISTORY_SECONDS), seed);
+        drone = new DemoDrone(patrol, start, seed);
     }
 
     public Job job() {
@@ -62,7 +57,7 @@ public final class DemoPatrol {
     }
 
     /** Runs, shift after shift, until the thread is interrupted. If no new route comes, the vehicle keeps its last. */
-    public void play(FrameSequence.UpdateSink updates, RouteSupplier routes) throws IOException, InterruptedException {
+    public void play(UpdateFeed.UpdateSink updates, RouteSupplier routes) throws IOException, InterruptedException {
         Pacer pacer = Pacer.start(speedUp);
         Optional<PublishedRoute> route = Optional.empty();
         for (long start = drone.time(); ; ) {

@@ -1,12 +1,14 @@
 package io.meander.cli.demo;
 
-import io.meander.cli.feed.FrameSequence;
+import io.meander.cli.feed.Pacer;
+import io.meander.cli.feed.UpdateFeed;
 import io.meander.density.GreyImage;
 import io.meander.format.image.PnmCodec;
+import io.meander.text.Wording;
 import java.io.IOException;
 
 /** The built-in animation: a ringed planet that sways over dunes under a moving light. Its frames loop seamlessly. */
-public final class DemoScene implements FrameSequence {
+public final class DemoScene implements UpdateFeed {
     private static final int WIDTH = 640;
     private static final int HEIGHT = 480;
     private static final int FRAMES = 720;
@@ -18,20 +20,32 @@ public final class DemoScene implements FrameSequence {
     private static final double RING_RADIUS_Y = 66;
 
     private final float[] backdrop = new float[WIDTH * HEIGHT];
+    private final Pacer pacer;
+    private long sent;
 
-    public DemoScene() {
+    /** With an {@code fps} of 0 it plays as fast as the sink takes the frames. */
+    public DemoScene(double fps) {
         for (int y = 0; y < HEIGHT; y++) {
             for (int x = 0; x < WIDTH; x++) {
                 backdrop[y * WIDTH + x] = (float) landscape(x, y);
             }
         }
+        pacer = Pacer.ofFrames(fps);
     }
 
     @Override
-    public void play(UpdateSink sink) throws IOException, InterruptedException {
+    public String play(UpdateSink sink, int maxBytes) throws IOException, InterruptedException {
         for (int frame = 0; frame < FRAMES; frame++) {
-            sink.accept(PnmCodec.writePgm(render(frame)));
+            byte[] file = PnmCodec.writePgm(render(frame));
+            pacer.await((double) sent++);
+            sink.accept(file);
         }
+        return Wording.count(FRAMES, "frame");
+    }
+
+    @Override
+    public boolean canRepeat() {
+        return true;
     }
 
     private static double landscape(int x, int y) {

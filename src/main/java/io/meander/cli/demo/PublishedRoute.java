@@ -9,26 +9,20 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.locationtech.jts.math.Vector2D;
 
-/**
- * A route as a vehicle sees it, from its message alone. Times are in seconds since 1970.
- *
- * @param recharges the times at which it is at the base
- */
+/** A route as a vehicle reads it from its message. Times, as of its {@code recharges}, are seconds since 1970. */
 record PublishedRoute(List<LonLat> positions, double start, double dt, List<Double> recharges) {
     /** Empty if the message is a drawing's. */
     static Optional<PublishedRoute> of(ResultMessage message) {
         ResultMessage.PointArrays points = message.points();
         return message.schedule().map(schedule -> {
             double start = Instant.parse(schedule.t0()).toEpochMilli() / 1e3;
-            return new PublishedRoute(
-                    IntStream.range(0, message.size())
-                            .mapToObj(i -> new LonLat(points.x()[i], points.y()[i]))
-                            .toList(),
-                    start,
-                    schedule.dt(),
-                    schedule.recharges().stream()
-                            .map(index -> start + schedule.dt() * index)
-                            .toList());
+            List<LonLat> positions = IntStream.range(0, message.size())
+                    .mapToObj(i -> new LonLat(points.x()[i], points.y()[i]))
+                    .toList();
+            List<Double> recharges = schedule.recharges().stream()
+                    .map(i -> start + schedule.dt() * i)
+                    .toList();
+            return new PublishedRoute(positions, start, schedule.dt(), recharges);
         });
     }
 

@@ -1,24 +1,15 @@
 package io.meander.cli.demo;
 
 import io.meander.format.message.ResultMessage;
-import io.meander.stream.TopicNames;
-import io.meander.stream.kafka.BrokerConnection;
 import io.meander.stream.kafka.TrajectoryReceiver;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 
 /** Reads a stream's new routes from Kafka, as a vehicle's own software would. */
-public final class RouteReceiver implements DemoPatrol.RouteSupplier, AutoCloseable {
+public record RouteReceiver(TrajectoryReceiver receiver) implements DemoPatrol.RouteSupplier {
     /** A route that takes longer will not come: the position was rejected, or someone has closed the stream. */
     private static final Duration TIMEOUT = Duration.ofSeconds(20);
-
-    private final TrajectoryReceiver receiver;
-
-    public RouteReceiver(BrokerConnection connection, TopicNames topics, String stream)
-            throws IOException, InterruptedException {
-        receiver = TrajectoryReceiver.open(connection, topics, stream, TrajectoryReceiver.StartPosition.NOW);
-    }
 
     @Override
     public Optional<PublishedRoute> awaitRoute(double time) throws IOException {
@@ -32,10 +23,5 @@ public final class RouteReceiver implements DemoPatrol.RouteSupplier, AutoClosea
             }
         }
         return Optional.empty();
-    }
-
-    @Override
-    public void close() {
-        receiver.close();
     }
 }

@@ -2,6 +2,7 @@ package io.meander.cli.feed;
 
 import io.meander.cli.input.ClipReader;
 import io.meander.cli.input.InputData;
+import io.meander.text.Wording;
 import io.meander.video.DecodeSettings;
 import io.meander.video.VideoFrame;
 import java.io.IOException;
@@ -10,7 +11,7 @@ import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 
 /** Plays the frames of an input at the pace at which they are to be sent. */
-public final class ClipPlayback implements FrameSequence {
+public final class ClipPlayback implements UpdateFeed {
     private final InputData source;
     private final DecodeSettings settings;
     private final OptionalDouble fps;
@@ -44,7 +45,7 @@ public final class ClipPlayback implements FrameSequence {
 
     /** A live source waits before it takes a frame, not after, so that the frame is as fresh as possible. */
     @Override
-    public void play(UpdateSink sink) throws IOException, InterruptedException {
+    public String play(UpdateSink sink, int maxBytes) throws IOException, InterruptedException {
         if (count > 0) {
             reader.close();
             reader = open();
@@ -60,6 +61,7 @@ public final class ClipPlayback implements FrameSequence {
             sink.accept(file);
             count++;
         }
+        return Wording.count(count, "frame");
     }
 
     private Optional<VideoFrame> next() throws IOException, InterruptedException {

@@ -1,11 +1,10 @@
 package io.meander.cli.input;
 
-import io.meander.cli.console.DaemonThreads;
+import io.meander.concurrent.DaemonThreads;
 import io.meander.video.Clip;
 import io.meander.video.VideoFrame;
 import java.io.IOException;
 import java.util.Optional;
-import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.function.UnaryOperator;
 
@@ -15,14 +14,14 @@ import java.util.function.UnaryOperator;
  */
 public final class ClipReader implements AutoCloseable {
     private final Clip clip;
-    private final Future<?> reading;
+    private final FutureTask<?> reading;
     private Optional<VideoFrame> buffered = Optional.empty();
     private boolean isEnded;
 
     /** {@code preparation} is applied to each frame on the background thread. */
     public ClipReader(Clip clip, UnaryOperator<VideoFrame> preparation) {
         this.clip = clip;
-        FutureTask<?> task = new FutureTask<>(() -> {
+        reading = new FutureTask<>(() -> {
             try {
                 for (Optional<VideoFrame> frame = clip.next(); frame.isPresent(); frame = clip.next()) {
                     offer(preparation.apply(frame.get()));
@@ -32,8 +31,8 @@ public final class ClipReader implements AutoCloseable {
                 markEnded();
             }
         });
-        reading = task;
-        DaemonThreads.factory("meander-reader").newThread(task).start();
+
+        DaemonThreads.start("meander-reader", reading);
     }
 
     public Clip clip() {

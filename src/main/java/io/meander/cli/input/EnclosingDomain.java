@@ -16,9 +16,8 @@ import java.util.Optional;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The domain for a drawn curve or for events: a drawing's page, or else a rectangle from the origin that holds
- * them with a margin. If they have negative coordinates, or events lie far from the origin, they are shifted into
- * it.
+ * The domain for a drawn curve or for events: a drawing's page, or else a rectangle from the origin that holds them
+ * with a margin. They are shifted into it if a coordinate is negative, or if events lie far from the origin.
  */
 public record EnclosingDomain(int width, int height, double shiftX, double shiftY) {
     /** The margin where there is no page, as a share of the contents' size. */
@@ -32,9 +31,7 @@ public record EnclosingDomain(int width, int height, double shiftX, double shift
     /** In pixels. Events that span less would blur into a single spot. */
     private static final int MIN_SPAN = 8;
 
-    /**
-     * Events farther from the origin than this many times their span are shifted, or they would fill only a corner.
-     */
+    /** Events farther from the origin than this many spans are shifted, or they would fill only a corner. */
     private static final double MAX_OFFSET_IN_SPANS = 10;
 
     public static EnclosingDomain of(Drawing drawing, Spec spec) {

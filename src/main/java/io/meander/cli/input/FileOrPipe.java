@@ -29,10 +29,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A file or a pipe, whose format is detected from its first bytes. From a pipe it waits only for as many bytes as the
- * detection needs.
- */
+/** A file or a pipe, whose format is detected from its first bytes. It waits for no more than that needs. */
 final class FileOrPipe implements InputData {
     private static final String Y4M_SIGNATURE = "YUV4MPEG2 ";
 
@@ -136,15 +133,12 @@ final class FileOrPipe implements InputData {
         try {
             return decode(in, format, needsSeeking(), settings);
         } catch (InputException | FfmpegException e) {
-            Optional<NonImageFormat> foreign =
-                    NonImageFormat.detect(head()).filter(other -> other != NonImageFormat.VIDEO);
-            if (foreign.isEmpty()) {
+            NonImageFormat other = NonImageFormat.detect(head()).orElse(NonImageFormat.VIDEO);
+            if (other == NonImageFormat.VIDEO) {
                 throw e;
             }
-            throw new InputException(
-                    InputException.Code.BAD_IMAGE,
-                    name + " is neither an image that Meander reads nor a video, but "
-                            + foreign.get().descriptionAndAdvice());
+            String problem = name + " is neither an image that Meander reads nor a video, but ";
+            throw new InputException(InputException.Code.BAD_IMAGE, problem + other.descriptionAndAdvice());
         }
     }
 
@@ -156,38 +150,29 @@ final class FileOrPipe implements InputData {
                 && !start.substring(0, data < 0 ? start.length() : data).contains("moov");
     }
 
-    /**
-     * The size in a BMP's header is often wrong, so it is used only in a pipe, where nothing else marks the image's
-     * end.
-     */
+    /** A BMP's size field is often wrong, so it is used only in a pipe, where nothing else marks the end. */
     private Clip openImages(ImageFormat kind, DecodeSettings settings) throws IOException, InterruptedException {
         FrameRate rate = settings.rate().orElse(FrameRate.DEFAULT);
         boolean mayBeAnimated = kind == ImageFormat.GIF || (kind == ImageFormat.PNG && !isPipe);
-        if (options.needFfmpeg() && !mayBeAnimated) {
+        if (options.needsFfmpeg() && !mayBeAnimated) {
             return decode(in, Optional.of("image2pipe"), false, settings);
         }
         if (kind == ImageFormat.BMP && !isPipe) {
             return new ImageFilesClip(List.of(path), settings.limits(), rate);
         }
         BufferedInputStream stream = isPipe ? in : new BufferedInputStream(Files.newInputStream(path));
-        ImageStreamClip images = new ImageStreamClip(
+        var images = new ImageStreamClip(
                 name, stream, settings.limits(), rate, options.isLive().orElse(false));
         Optional<String> animation = AnimatedImages.ffmpegFormat(images.first());
-        if (animation.isEmpty() && !options.needFfmpeg()) {
+        if (animation.isEmpty() && !options.needsFfmpeg()) {
             return images;
         }
         images.close();
-        return decode(
-                new ByteArrayInputStream(images.first()),
-                animation.or(() -> Optional.of("image2pipe")),
-                true,
-                settings);
+        Optional<String> format = Optional.of(animation.orElse("image2pipe"));
+        return decode(new ByteArrayInputStream(images.first()), format, true, settings);
     }
 
-    /**
-     * Decodes with ffmpeg. {@code piped} is read only if this is a pipe, and is first copied to a file if ffmpeg
-     * {@code seeks}.
-     */
+    /** Decodes with ffmpeg. Only a pipe reads {@code piped}, through a temporary file if ffmpeg {@code seeks}. */
     private Clip decode(InputStream piped, Optional<String> format, boolean seeks, DecodeSettings settings)
             throws IOException, InterruptedException {
         FfmpegInput input;

@@ -21,11 +21,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/**
- * A clip with one image file per frame. All files are checked first, so that a bad one fails before any work is done.
- */
+/** A clip with one image file per frame. All are checked first, so a bad one fails before any work is done. */
 final class ImageFilesClip implements Clip {
     private static final Pattern NUMBER = Pattern.compile("\\d{1,30}");
 
@@ -76,12 +73,10 @@ final class ImageFilesClip implements Clip {
 
     private static List<Path> listSorted(Path folder) throws IOException {
         InputFiles.checkReadable(folder);
-        try (Stream<Path> listing = Files.list(folder)) {
-            return listing.filter(
-                            file -> Files.isRegularFile(file) && !nameOf(file).startsWith("."))
-                    .sorted(Comparator.comparing(ImageFilesClip::paddedName).thenComparing(Comparator.naturalOrder()))
-                    .toList();
-        }
+        return InputFiles.list(folder).stream()
+                .filter(file -> Files.isRegularFile(file) && !nameOf(file).startsWith("."))
+                .sorted(Comparator.comparing(ImageFilesClip::paddedName).thenComparing(Comparator.naturalOrder()))
+                .toList();
     }
 
     private static String nameOf(Path file) {

@@ -3,11 +3,11 @@ package io.meander.cli.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.meander.InputException;
-import io.meander.cli.console.Plurals;
 import io.meander.cli.console.UsageException;
 import io.meander.engine.InputLimits;
 import io.meander.format.image.ImageDecoder;
 import io.meander.format.image.ImageFormat;
+import io.meander.text.Wording;
 import io.meander.video.Clip;
 import io.meander.video.FrameRate;
 import io.meander.video.ImageSplitter;
@@ -67,7 +67,7 @@ final class ImageStreamClip implements Clip {
         Optional<byte[]> image = read();
         UsageException.require(
                 image.isPresent() || (count == 1 && kind != ImageFormat.PNM),
-                name + " goes on with something that is no image after " + Plurals.count(count, "frame")
+                name + " goes on with something that is no image after " + Wording.count(count, "frame")
                         + "; send nothing but whole images");
         return image;
     }

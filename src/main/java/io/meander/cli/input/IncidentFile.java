@@ -2,7 +2,6 @@ package io.meander.cli.input;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.cli.console.Plurals;
 import io.meander.density.PointEvent;
 import io.meander.engine.InputLimits;
 import io.meander.engine.Job;
@@ -123,7 +122,7 @@ public record IncidentFile(Job job, IncidentTable incidents, List<String> notes)
     public void report(PrintWriter err) {
         long used = incidents.rows().size();
         long skipped = incidents.skipped().stream().mapToLong(SkippedRows::rows).sum();
-        err.println("Read " + (skipped == 0 ? "" : used + " of ") + Plurals.count(used + skipped, "row") + " as "
+        err.println("Read " + (skipped == 0 ? "" : used + " of ") + Wording.count(used + skipped, "row") + " as "
                 + incidents.columns());
         incidents.skipped().forEach(rows -> err.println("Skipped " + rows.describe()));
         incidents.notes().forEach(err::println);

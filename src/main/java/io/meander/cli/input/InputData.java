@@ -40,7 +40,7 @@ public sealed interface InputData extends AutoCloseable
         Optional<FileNamePattern> pattern = Files.exists(file) ? Optional.empty() : FileNamePattern.parse(file);
         if (pattern.isPresent() || Files.isDirectory(file)) {
             UsageException.require(
-                    !options.needFfmpeg() && options.isLive().isEmpty(),
+                    !options.needsFfmpeg() && options.isLive().isEmpty(),
                     "--scale, --live and the --input flags are for " + VideoInputOptions.PURPOSE + "; remove them");
             return new ImageFolder(file, pattern, progress);
         }
@@ -67,9 +67,7 @@ public sealed interface InputData extends AutoCloseable
         return false;
     }
 
-    /**
-     * Whether it can only be read frame by frame. False for an animated image, which may also be read as a still one.
-     */
+    /** Whether it can only be read frame by frame. False for an animated image, which may be read as a still. */
     default boolean isVideo() throws IOException {
         return true;
     }

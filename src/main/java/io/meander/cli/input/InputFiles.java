@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Reads the user's files, so that each error names the file. */
 public final class InputFiles {
@@ -35,6 +37,12 @@ public final class InputFiles {
     static void checkReadable(Path path) {
         UsageException.require(Files.exists(path), path + " does not exist; check the name");
         UsageException.require(Files.isReadable(path), path + " cannot be read; check its permissions");
+    }
+
+    public static List<Path> list(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.toList();
+        }
     }
 
     public static byte[] readHead(Path file, int bytes) throws IOException {

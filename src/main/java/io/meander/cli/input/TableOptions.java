@@ -48,11 +48,8 @@ public final class TableOptions {
     @Spec
     void declareFlags(CommandSpec mixin) {
         FlagTable table = new FlagTable(mixin, (flag, name) -> columns.put(roleOf(flag), (String) name));
-        table.text(
-                70,
-                "--lon-column",
-                "NAME",
-                "The table's column of longitudes (default: found by its name, as are the next seven).");
+        String longitudes = "The table's column of longitudes (default: found by its name, as are the next seven).";
+        table.text(70, "--lon-column", "NAME", longitudes);
         table.text(71, "--lat-column", "NAME", "That of latitudes.");
         table.text(72, "--x-column", "NAME", "That of x, in pixels.");
         table.text(73, "--y-column", "NAME", "That of y.");
@@ -68,15 +65,12 @@ public final class TableOptions {
     }
 
     IncidentCsvSettings resolve(CoordinateSpace space, boolean needsTimes) {
+        DateOrder order = dateOrder == null
+                ? null
+                : FlagValidator.parseEnum("--date-order", dateOrder, DateOrder.class, "mdy, dmy or ymd");
+        ZoneId zoneId = zone == null ? null : zone(zone);
         return new IncidentCsvSettings(
-                columns,
-                dateOrder == null
-                        ? null
-                        : FlagValidator.parseEnum("--date-order", dateOrder, DateOrder.class, "mdy, dmy or ymd"),
-                zone == null ? null : zone(zone),
-                charset == null ? null : charset(charset),
-                space,
-                needsTimes);
+                columns, order, zoneId, charset == null ? null : charset(charset), space, needsTimes);
     }
 
     private static ZoneId zone(String name) {

@@ -59,7 +59,7 @@ public final class VideoInputOptions {
     }
 
     /** Whether a flag was given that only ffmpeg can apply. */
-    boolean needFfmpeg() {
+    boolean needsFfmpeg() {
         return format != null || !options.isEmpty() || scale != null;
     }
 

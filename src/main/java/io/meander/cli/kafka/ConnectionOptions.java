@@ -49,10 +49,9 @@ public final class ConnectionOptions {
     }
 
     private KafkaClientProperties settings(CommandSpec command) throws IOException {
+        Path path = file == null || file.isEmpty() ? null : Path.of(file);
         return KafkaClientProperties.read(
-                file == null || file.isEmpty() ? null : Path.of(file),
-                SettingSources.of(command),
-                command.commandLine().getErr());
+                path, SettingSources.of(command), command.commandLine().getErr());
     }
 
     private Optional<String> named(KafkaClientProperties settings) {

@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,8 +19,6 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -34,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * Kafka's client properties, from a file and from settings such as {@code KAFKA_SECURITY_PROTOCOL}. Only those of the
  * connection are used, because exactly-once processing depends on Meander's own values for the others.
  */
-final class KafkaClientProperties {
+record KafkaClientProperties(Map<String, String> values, Optional<String> bootstrap) {
     private static final Pattern SECURITY = Pattern.compile("security\\.protocol|(ssl|sasl)\\..*");
     private static final Pattern NETWORK = Pattern.compile("bootstrap\\.servers|client\\.(dns\\.lookup|rack)"
             + "|connections\\.max\\.idle\\.ms|metadata\\.(max\\.age\\.ms|recovery\\..*)|security\\.providers"
@@ -42,14 +41,6 @@ final class KafkaClientProperties {
 
     /** Any other name may be part of a password whose line was continued without a backslash. */
     private static final Pattern SAFE_TO_PRINT = Pattern.compile("[a-z]+(\\.[a-z]+)+");
-
-    private final Map<String, String> values;
-    private final @Nullable String bootstrap;
-
-    private KafkaClientProperties(Map<String, String> values) {
-        this.bootstrap = values.remove(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG);
-        this.values = values;
-    }
 
     static KafkaClientProperties read(@Nullable Path file, SettingSources sources, PrintWriter progress)
             throws IOException {
@@ -63,15 +54,8 @@ final class KafkaClientProperties {
                         .ifPresent(value -> values.put(name, value.strip()));
             }
         }
-        return new KafkaClientProperties(values);
-    }
-
-    Map<String, String> values() {
-        return values;
-    }
-
-    Optional<String> bootstrap() {
-        return Optional.ofNullable(bootstrap);
+        String bootstrap = values.remove(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG);
+        return new KafkaClientProperties(values, Optional.ofNullable(bootstrap));
     }
 
     boolean isSecured() {
@@ -81,10 +65,10 @@ final class KafkaClientProperties {
 
     private static Map<String, String> fromFile(Path file, PrintWriter progress) throws IOException {
         Map<String, String> all = load(file);
-        Set<String> known = Stream.of(
-                        AdminClientConfig.configNames(), ProducerConfig.configNames(), ConsumerConfig.configNames())
-                .flatMap(Set::stream)
-                .collect(Collectors.toSet());
+        Set<String> known = new HashSet<>();
+        known.addAll(AdminClientConfig.configNames());
+        known.addAll(ProducerConfig.configNames());
+        known.addAll(ConsumerConfig.configNames());
         for (String name : all.keySet()) {
             if (!known.contains(name)) {
                 throw new UsageException(

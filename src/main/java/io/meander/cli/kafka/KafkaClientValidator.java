@@ -60,10 +60,9 @@ final class KafkaClientValidator {
     private static void checkLogin(Map<String, String> settings) {
         String login = settings.get(SaslConfigs.SASL_JAAS_CONFIG);
         if (login == null) {
+            String protocol = settings.getOrDefault(CommonClientConfigs.SECURITY_PROTOCOL_CONFIG, "");
             UsageException.require(
-                    !settings.getOrDefault(CommonClientConfigs.SECURITY_PROTOCOL_CONFIG, "")
-                                    .matches("(?i)SASL_.*")
-                            || System.getProperty("java.security.auth.login.config") != null,
+                    !protocol.matches("(?i)SASL_.*") || System.getProperty("java.security.auth.login.config") != null,
                     "SASL needs a login; set sasl.jaas.config or KAFKA_SASL_JAAS_CONFIG to " + JAAS_EXAMPLE);
             return;
         }

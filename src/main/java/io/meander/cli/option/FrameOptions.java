@@ -32,7 +32,7 @@ public final class FrameOptions {
 
     public Optional<PipeFormat> format(FrameTargets outputs) {
         UsageException.require(
-                format == null || outputs.includeStandardOutput(),
+                format == null || outputs.includesStandardOutput(),
                 "--format is for -o -, while a file's extension picks its format; remove it");
         return parseFormat(format);
     }

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.cli.console.FlagTable;
-import io.meander.cli.console.Plurals;
 import io.meander.cli.console.UsageException;
 import io.meander.cli.input.InputFiles;
 import io.meander.engine.InputLimits;
@@ -48,11 +47,8 @@ public final class JobOptions {
         job.integer(32, "--width", "PIXELS", "Of the domain of events with x and y.");
         job.integer(33, "--height", "PIXELS", "Likewise.");
         job.number(34, "--half-life", "SECONDS", "The age at which an event counts half (default: none fades).");
-        job.number(
-                35,
-                "--bandwidth",
-                "LENGTH",
-                "How far an event spreads: in pixels (default: h), or in a patrol in metres.");
+        String spread = "How far an event spreads: in pixels (default: h), or in a patrol in metres.";
+        job.number(35, "--bandwidth", "LENGTH", spread);
         patrol.number(37, "--speed", "M/S", "The vehicle's top speed.");
         patrol.number(38, "--max-yaw-rate", "DEG/S", "Its fastest turn (default: 30).");
         patrol.number(39, "--duration", "SECONDS", "Of the whole shift (default: the endurance, else 3600).");
@@ -65,10 +61,8 @@ public final class JobOptions {
     @Option(names = "--base", paramLabel = "LON,LAT", order = 36, description = "Where a patrol starts and recharges.")
     void base(String value) {
         Matcher place = spec.match(SpecOptions.POINT, "--base", value, "LON,LAT, such as -75.14,39.99");
-        patrolFlags
-                .putObject("base")
-                .put("lon", Double.parseDouble(place.group("x")))
-                .put("lat", Double.parseDouble(place.group("y")));
+        ObjectNode base = patrolFlags.putObject("base");
+        base.put("lon", Double.parseDouble(place.group("x"))).put("lat", Double.parseDouble(place.group("y")));
     }
 
     @Option(names = "--area", paramLabel = "FILE", order = 42, description = "GeoJSON that the route stays within.")
@@ -90,9 +84,8 @@ public final class JobOptions {
     void categoryWeights(List<String> values) {
         for (String value : values) {
             Matcher pair = spec.match(WEIGHT, "--category-weight", value, "NAME=WEIGHT, such as Thefts=2.5");
-            patrolFlags
-                    .withObjectProperty("categoryWeights")
-                    .put(pair.group("name").strip(), Double.parseDouble(pair.group("weight")));
+            ObjectNode weights = patrolFlags.withObjectProperty("categoryWeights");
+            weights.put(pair.group("name").strip(), Double.parseDouble(pair.group("weight")));
         }
     }
 
@@ -105,10 +98,9 @@ public final class JobOptions {
     }
 
     /** The files that the job is read from. */
-    public List<Path> files() {
+    public Stream<Path> files() {
         return Stream.of(spec.file().stream(), Stream.ofNullable(area), noFly.stream())
-                .flatMap(files -> files)
-                .toList();
+                .flatMap(files -> files);
     }
 
     public Job resolve(InputLimits limits) throws IOException {
@@ -137,9 +129,9 @@ public final class JobOptions {
     private void applyFlags(ObjectNode patrol) throws IOException {
         JsonNode weights = patrol.path("categoryWeights");
         patrol.setAll(patrolFlags.deepCopy());
-        weights.propertyStream()
-                .forEach(weight ->
-                        patrol.withObjectProperty("categoryWeights").putIfAbsent(weight.getKey(), weight.getValue()));
+        for (var weight : weights.properties()) {
+            patrol.withObjectProperty("categoryWeights").putIfAbsent(weight.getKey(), weight.getValue());
+        }
         if (area != null) {
             patrol.set("area", InputFiles.read(area, GeoJsonReader::parse));
         }
@@ -157,7 +149,7 @@ public final class JobOptions {
         int replaced = noFly.isEmpty() ? 0 : zones.isObject() ? 1 : zones.size();
         return replaced == 0
                 ? Optional.empty()
-                : Optional.of("--no-fly replaces the " + Plurals.count(replaced, "zone") + " of --spec");
+                : Optional.of("--no-fly replaces the " + Wording.count(replaced, "zone") + " of --spec");
     }
 
     /** Prints that warning if it applies, then the number of no-fly zones in each file. */
@@ -177,7 +169,7 @@ public final class JobOptions {
     }
 
     private static String describeZones(Path file, int zones) {
-        return Wording.oneLine(file + " holds " + (zones == 0 ? "no zone" : Plurals.count(zones, "no-fly zone")));
+        return Wording.oneLine(file + " holds " + (zones == 0 ? "no zone" : Wording.count(zones, "no-fly zone")));
     }
 
     private boolean hasPatrolFlags() {

@@ -1,12 +1,7 @@
 package io.meander.cli.option;
 
-import io.meander.cli.output.FrameTargets;
-import io.meander.cli.output.OutputFile;
-import io.meander.cli.output.RouteOutputs;
 import io.meander.engine.InputLimits;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,22 +35,7 @@ public final class OutputOptions {
         return maxPixels.limits(maxPoints);
     }
 
-    /** The outputs for a route. None of them may be among {@code inputs}. */
-    public RouteOutputs routeOutputs(List<Path> inputs) throws IOException {
-        return new RouteOutputs(outputs, inputs);
-    }
-
-    /** The outputs for any number of frames. None of them may be among {@code inputs}. */
-    public FrameTargets frameTargets(List<Path> inputs) throws IOException {
-        return new FrameTargets(outputs, inputs);
-    }
-
-    /** The outputs for one drawing. None of them may be among {@code inputs}. */
-    public List<OutputFile> outputs(List<Path> inputs) throws IOException {
-        List<OutputFile> files = new ArrayList<>();
-        for (Path output : outputs) {
-            files.add(OutputFile.of(output, inputs));
-        }
-        return files;
+    public List<Path> paths() {
+        return outputs;
     }
 }

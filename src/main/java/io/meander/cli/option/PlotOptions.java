@@ -54,9 +54,8 @@ public final class PlotOptions {
             names = "--pens",
             paramLabel = "N|COLORS",
             order = 54,
-            description =
-                    "How many colours to pick, or your own, like \"#000000,#d02020\" (default: 6). Without --color,"
-                            + " several curves take these pens in turn.")
+            description = "How many colours to pick, or your own, like \"#000000,#d02020\" (default: 6)."
+                    + " Without --color, several curves take these pens in turn.")
     private @Nullable String pens;
 
     @Option(
@@ -144,14 +143,9 @@ public final class PlotOptions {
                 paper(),
                 millimetres("--margin", margin, SheetSetup.DEFAULT.margin()),
                 millimetres("--pen-width", penWidth, SheetSetup.DEFAULT.penWidth()));
+        PenSet penSet = pens == null ? PenSet.DEFAULT : PenSet.parse(pens);
         return new PlotSettings(
-                sheet,
-                paper != null,
-                penWidth != null,
-                pens == null ? PenSet.DEFAULT : PenSet.parse(pens),
-                tolerance(),
-                pngScale,
-                laser ? laser() : plotter());
+                sheet, paper != null, penWidth != null, penSet, tolerance(), pngScale, laser ? laser() : plotter());
     }
 
     private PaperSize paper() {

@@ -25,10 +25,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
-/**
- * The spec on the command line: a JSON file, and a flag for each field. Flags override the file, and are validated as
- * its fields are.
- */
+/** The spec on the command line: a JSON file, and a flag for each field that overrides it and is validated alike. */
 public final class SpecOptions {
     static final String NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
     static final Pattern POINT = Pattern.compile(" *(?<x>" + NUMBER + ") *, *(?<y>" + NUMBER + ") *");
@@ -56,36 +53,24 @@ public final class SpecOptions {
         table.text(11, "--shape", "curve|dots|dashes", "What to draw (default: curve).");
         table.integer(12, "--points", "N", "Samples of all curves, dots, or dashes (default: 8192).");
         table.integer(13, "--curves", "N", "How many separate curves share the points (default: 1).");
-        table.text(
-                14,
-                "--weights",
-                "equal|free",
-                "Whether points share the mass equally, or each takes what is nearest (default: equal).");
+        String weights = "Whether points share the mass equally, or each takes what is nearest (default: equal).";
+        table.text(14, "--weights", "equal|free", weights);
         table.text(15, "--density", "KIND", "What attracts the shape: dark, light, edges or motion (default: dark).");
-        table.number(
-                16,
-                "--gamma",
-                "POWER",
-                "Above 1 gathers the shape on the strongest tones, and below 1 spreads it (default: 1).");
+        String gamma = "Above 1 gathers the shape on the strongest tones, and below 1 spreads it (default: 1).";
+        table.number(16, "--gamma", "POWER", gamma);
         table.number(17, "--contrast", "FACTOR", "Stretches the tones about the middle one (default: 1).");
         table.number(18, "--blur", "PIXELS", "Smooths the picture (default: 0).");
         table.text(19, "--interpolation", "KIND", "Between pixels: nearest, bilinear or bicubic (default: nearest).");
         table.number(
                 20, "--max-step", "PIXELS", "A curve's longest step (default: h = sqrt(width * height / points)).");
-        table.number(
-                21,
-                "--max-accel",
-                "BOUND",
-                "The largest change between two steps, in pixels (default: 0.7 h). In a patrol, m/s per"
-                        + " second (default: 3).");
+        String maxAccel = "The largest change between two steps, in pixels (default: 0.7 h). In a patrol, m/s per"
+                + " second (default: 3).";
+        table.number(21, "--max-accel", "BOUND", maxAccel);
         table.number(22, "--length", "PIXELS", "Makes all curves together this long, in equal steps.");
         table.number(23, "--min-radius", "PIXELS", "The radius of a curve's tightest turn.");
         table.number(24, "--dash-length", "PIXELS", "The length of every dash (default: h).");
-        table.text(
-                29,
-                "--backlog",
-                "latest|all",
-                "Whether a stream skips frames to keep up, or fits all (default: latest).");
+        String backlog = "Whether a stream skips frames to keep up, or fits all (default: latest).";
+        table.text(29, "--backlog", "latest|all", backlog);
         table.text(30, "--encoding", "json|protobuf", "Of a stream's trajectories on Kafka (default: json).");
         table.integer(31, "--seed", "N", "Picks among equally good results (default: 0).");
     }
@@ -119,9 +104,8 @@ public final class SpecOptions {
             names = "--pin",
             paramLabel = "INDEX:X,Y",
             order = 26,
-            description =
-                    "Holds a point, counted from 0 through all curves, at a place. Repeat it for more; they replace"
-                            + " the file's pins.")
+            description = "Holds a point, counted from 0 through all curves, at a place. Repeat it for more;"
+                    + " they replace the file's pins.")
     void pins(List<String> values) {
         for (String value : values.subList(flags.path("pins").size(), values.size())) {
             Matcher pin = match(PIN, "--pin", value, "INDEX:X,Y, such as 0:10,20.5");

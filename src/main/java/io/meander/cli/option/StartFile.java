@@ -16,8 +16,7 @@ import java.nio.file.Path;
 public record StartFile(Drawing drawing) {
     /** Reads the file, and makes its counts of points and curves the defaults of {@code spec}. */
     public static StartFile read(Path file, SpecOptions spec, InputLimits limits) throws IOException {
-        InputLimits twoPerDash =
-                new InputLimits(limits.pixels(), (int) Math.min(Integer.MAX_VALUE, 2L * limits.points()));
+        var twoPerDash = new InputLimits(limits.pixels(), (int) Math.min(Integer.MAX_VALUE, 2L * limits.points()));
         Drawing drawing = InputFiles.read(file, bytes -> DrawingReader.read(bytes, twoPerDash));
         int count = drawing.x().length;
         boolean isDashes = spec.hasValue("shape", "dashes");
@@ -38,9 +37,7 @@ public record StartFile(Drawing drawing) {
     /** Points without a page of their own are in the pixels of {@code picture}. */
     public StartPoints pointsFor(Picture picture) {
         Drawing.PageSize page = drawing.size().orElse(new Drawing.PageSize(picture.width(), picture.height()));
-        return new StartPoints(
-                new DrawnCurve(drawing.x(), drawing.y(), drawing.starts(), drawing.isSampled(), drawing.isClosed()),
-                page.width(),
-                page.height());
+        var curve = new DrawnCurve(drawing.x(), drawing.y(), drawing.starts(), drawing.isSampled(), drawing.isClosed());
+        return new StartPoints(curve, page.width(), page.height());
     }
 }

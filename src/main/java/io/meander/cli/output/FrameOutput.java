@@ -126,9 +126,7 @@ interface FrameOutput {
             }
         }
 
-        /**
-         * Tells a closed pipe from a full disk by the file's type, since the exception's message depends on the locale.
-         */
+        /** Tells a closed pipe from a full disk by the file's type, as the error's text depends on the locale. */
         private static boolean isPipe() {
             try {
                 int type = (Integer) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & FILE_TYPE;

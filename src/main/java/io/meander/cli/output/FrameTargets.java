@@ -17,9 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/**
- * The outputs named after {@code -o}, with the kind of each taken from its name. They are checked but not yet opened.
- */
+/** The outputs named after {@code -o}, each of the kind that its name shows: checked, but not yet opened. */
 public final class FrameTargets {
     public static final Path STANDARD_OUTPUT = Path.of("-");
 
@@ -27,7 +25,7 @@ public final class FrameTargets {
     private final List<TrajectoryFormat> formats = new ArrayList<>();
     private int singlePictureCount;
     private boolean holdsAudio;
-    private boolean hasPipe;
+    private boolean includesStandardOutput;
 
     @FunctionalInterface
     private interface OutputOpener {
@@ -46,12 +44,12 @@ public final class FrameTargets {
         return singlePictureCount == openers.size();
     }
 
-    public boolean holdAudio() {
+    public boolean holdsAudio() {
         return holdsAudio;
     }
 
-    public boolean includeStandardOutput() {
-        return hasPipe;
+    public boolean includesStandardOutput() {
+        return includesStandardOutput;
     }
 
     /** The formats of the files that hold one picture each, numbered files included. */
@@ -69,7 +67,7 @@ public final class FrameTargets {
 
     private OutputOpener opener(Path given, List<Path> inputs) throws IOException {
         if (given.equals(STANDARD_OUTPUT)) {
-            hasPipe = true;
+            includesStandardOutput = true;
             return (staged, rate, piped) -> new FrameOutput.StandardOutput(piped, rate);
         }
         String name = given.toString();

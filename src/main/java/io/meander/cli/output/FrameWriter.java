@@ -1,7 +1,7 @@
 package io.meander.cli.output;
 
-import io.meander.cli.console.DaemonThreads;
 import io.meander.cli.console.UsageException;
+import io.meander.concurrent.DaemonThreads;
 import io.meander.fit.Trajectory;
 import io.meander.format.trajectory.TrajectoryFormat;
 import io.meander.plot.PlotSettings;
@@ -28,13 +28,14 @@ import org.jspecify.annotations.Nullable;
  *     while (writer.hasOpenOutput() && ...) {
  *         writer.add(trajectory, seconds);
  *     }
- *     writer.finish(AudioSource.NONE);
+ *     writer.finish(AudioSource.NONE, 0);
  * }
  * }</pre>
  */
 public final class FrameWriter implements AutoCloseable {
     private final StagedFiles staged = new StagedFiles();
-    private final ExecutorService painter = Executors.newSingleThreadExecutor(DaemonThreads.factory("meander-painter"));
+    private final ExecutorService painter =
+            Executors.newSingleThreadExecutor(work -> DaemonThreads.create("meander-painter", work));
     private final PlotSettings settings;
     private final List<FrameOutput> outputs;
     private final ExitHook hook;
@@ -50,10 +51,7 @@ public final class FrameWriter implements AutoCloseable {
         KEEP
     }
 
-    /**
-     * @param rate the nominal frame rate. Frames may still be added at any times
-     * @param piped the format of standard output
-     */
+    /** {@code piped} is the format of standard output. {@code rate} is nominal: frames may come at any times. */
     public FrameWriter(FrameTargets targets, PlotSettings settings, FrameRate rate, PipeFormat piped, OnSignal onSignal)
             throws IOException {
         this.settings = settings;
@@ -99,12 +97,10 @@ public final class FrameWriter implements AutoCloseable {
         return last == null ? 0 : last.number();
     }
 
-    /** Completes the files and moves them to their targets. Does nothing if no frame was added. */
-    public void finish(AudioSource audio) throws IOException, InterruptedException {
-        finish(audio, 0);
-    }
-
-    /** Like {@link #finish(AudioSource)}. Unless {@code end} is 0, a GIF shows its last frame until that time. */
+    /**
+     * Completes the files and moves them to their targets, unless no frame was added. If {@code end} is not 0, a GIF
+     * shows its last frame until that time.
+     */
     public synchronized void finish(AudioSource audio, double end) throws IOException, InterruptedException {
         if (isFinished || last == null) {
             return;
@@ -120,7 +116,7 @@ public final class FrameWriter implements AutoCloseable {
     private void onExit(OnSignal onSignal) {
         try (FrameWriter writer = this) {
             if (onSignal == OnSignal.KEEP) {
-                writer.finish(AudioSource.NONE);
+                writer.finish(AudioSource.NONE, 0);
             }
         } catch (IOException | InterruptedException | UsageException e) {
             System.err.println("meander: " + e.getMessage());

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** One frame for a {@link FrameWriter}. It is painted at most once, however many outputs need its pixels. */
 final class OutputFrame {
     private final Trajectory trajectory;
-    private final PlotSettings settings;
+    private final PlotSettings plot;
     private final long number;
     private final double time;
     private final Supplier<byte[]> json;
@@ -30,19 +30,15 @@ final class OutputFrame {
     private @Nullable BufferedImage painting;
     private @Nullable Bitmap bitmap;
 
-    /** {@code previous} is null for the first frame. */
+    /** {@code last} is the frame before, or null for the first. */
     OutputFrame(
-            Trajectory trajectory,
-            PlotSettings settings,
-            double time,
-            Supplier<byte[]> json,
-            @Nullable OutputFrame previous) {
+            Trajectory trajectory, PlotSettings plot, double time, Supplier<byte[]> json, @Nullable OutputFrame last) {
         this.trajectory = trajectory;
-        this.settings = settings;
+        this.plot = plot;
         this.time = time;
         this.json = json;
-        number = previous == null ? 1 : previous.number + 1;
-        first = previous == null ? this : previous.first;
+        number = last == null ? 1 : last.number + 1;
+        first = last == null ? this : last.first;
     }
 
     /** Counts from 1. */
@@ -59,7 +55,7 @@ final class OutputFrame {
         return switch (format) {
             case JSON -> json.get();
             case PNG -> PngEncoder.encode(painting());
-            default -> format.write(trajectory, settings);
+            default -> format.write(trajectory, plot);
         };
     }
 
@@ -106,13 +102,10 @@ final class OutputFrame {
         return bitmap().letterboxed(size.width(), size.height(), background);
     }
 
-    /**
-     * A frame without mass is left blank. The painter would show the held shape, which would flash up at the end of a
-     * fade.
-     */
+    /** A frame without mass is left blank, or the held shape would flash up at the end of a fade. */
     private BufferedImage painting() {
         if (painting == null) {
-            painting = RasterRenderer.render(trajectory, settings);
+            painting = RasterRenderer.render(trajectory, plot);
             if (trajectory.meanTone() == 0) {
                 Graphics2D canvas = painting.createGraphics();
                 canvas.setColor(new Color(InkModel.of(trajectory).background()));

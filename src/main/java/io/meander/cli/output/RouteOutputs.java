@@ -30,10 +30,7 @@ public final class RouteOutputs {
         }
     }
 
-    /**
-     * Writes the files. Returns a line for the user on each mission, and on each older file that could be mistaken for
-     * one.
-     */
+    /** Writes the files. Returns a note on each mission, and on each older file that could be taken for one. */
     public List<String> write(Route route, RouteOutputSettings settings) throws IOException {
         List<String> notes = new ArrayList<>();
         List<Path> written = new ArrayList<>();
@@ -45,8 +42,9 @@ public final class RouteOutputs {
                 List<Path> paths = names.paths(files.size());
                 for (int k = 0; k < files.size(); k++) {
                     Path path = paths.get(k);
-                    written.add(checkTarget(path));
-                    staged.write(written.get(written.size() - 1), files.get(k).bytes());
+                    Path target = checkTarget(path);
+                    written.add(target);
+                    staged.write(target, files.get(k).bytes());
                     files.get(k).report().ifPresent(report -> notes.add(describe(path, report)));
                 }
                 if (output.getValue().isPerSortie()) {

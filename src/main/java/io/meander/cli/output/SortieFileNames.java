@@ -10,13 +10,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The file names for an output such as {@code a.plan}: that name for one sortie, else {@code a-1.plan} and so on. */
 record SortieFileNames(Path given) {
-    /**
-     * Matches the start of a mission that Meander wrote. A ground station that saves a plan writes its own name there.
-     */
+    /** Matches the start of a mission that Meander wrote. A ground station that saves it writes its own name. */
     private static final Pattern SIGNATURE = Pattern.compile("\\AQGC WPL 110\\n|\"groundStation\":\"Meander\"");
 
     private static final int SIGNATURE_BYTES = 256;
@@ -32,14 +29,13 @@ record SortieFileNames(Path given) {
     /** The existing files with such a name, for any number of sorties. */
     List<Path> existing() throws IOException {
         Pattern name = Pattern.compile(Pattern.quote(stem()) + "(-[1-9]\\d*)?" + Pattern.quote(extension()));
-        try (Stream<Path> files = Files.list(given.toAbsolutePath().resolveSibling("."))) {
-            return files.map(file -> String.valueOf(file.getFileName()))
-                    .filter(name.asMatchPredicate())
-                    .map(given::resolveSibling)
-                    .filter(Files::isRegularFile)
-                    .sorted()
-                    .toList();
-        }
+        return InputFiles.list(given.toAbsolutePath().resolveSibling(".")).stream()
+                .map(file -> String.valueOf(file.getFileName()))
+                .filter(name.asMatchPredicate())
+                .map(given::resolveSibling)
+                .filter(Files::isRegularFile)
+                .sorted()
+                .toList();
     }
 
     /** Whether a file may be a mission of an earlier run. */
@@ -48,10 +44,7 @@ record SortieFileNames(Path given) {
                 && SIGNATURE.asPredicate().test(new String(InputFiles.readHead(file, SIGNATURE_BYTES), ISO_8859_1));
     }
 
-    /**
-     * Renames a file to an unused name ending in {@code .old} and perhaps a number, which no ground station offers to
-     * load.
-     */
+    /** Renames a file to an unused name ending in {@code .old} or {@code .oldN}, which no ground station loads. */
     static Path setAside(Path file) throws IOException {
         Path aside = Path.of(file + ".old");
         for (int number = 2; Files.exists(aside, LinkOption.NOFOLLOW_LINKS); number++) {

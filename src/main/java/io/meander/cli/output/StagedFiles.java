@@ -1,8 +1,8 @@
 package io.meander.cli.output;
 
 import io.meander.cli.console.UsageException;
+import io.meander.cli.input.InputFiles;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -63,7 +63,7 @@ public final class StagedFiles implements AutoCloseable {
         write(createFile(target), target, bytes);
     }
 
-    /** Writes a temporary file, such as one in a folder from {@link #createFolder}. An error names its {@code target}. */
+    /** Writes a temporary file, as in a folder from {@link #createFolder}. An error names its {@code target}. */
     public static void write(Path temporary, Path target, byte[] bytes) throws IOException {
         try {
             Files.write(temporary, bytes);
@@ -106,7 +106,9 @@ public final class StagedFiles implements AutoCloseable {
             Path target = entry.getValue();
             if (Files.isDirectory(entry.getKey())) {
                 Files.createDirectories(target);
-                forEachIn(entry.getKey(), temporary -> replace(target.resolve(temporary.getFileName()), temporary));
+                for (Path file : InputFiles.list(entry.getKey())) {
+                    replace(target.resolve(file.getFileName()), file);
+                }
             } else {
                 replace(target, entry.getKey());
             }
@@ -128,23 +130,12 @@ public final class StagedFiles implements AutoCloseable {
             if (Files.isDirectory(temporary)) {
                 // Renamed first, so that no writer can add to it meanwhile.
                 Path gone = Files.move(temporary, Path.of(temporary + "~"));
-                forEachIn(gone, Files::delete);
+                for (Path file : InputFiles.list(gone)) {
+                    Files.delete(file);
+                }
                 Files.delete(gone);
             }
             Files.deleteIfExists(temporary);
         }
-    }
-
-    private static void forEachIn(Path folder, FileAction action) throws IOException {
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
-            for (Path file : files) {
-                action.apply(file);
-            }
-        }
-    }
-
-    @FunctionalInterface
-    private interface FileAction {
-        void apply(Path file) throws IOException;
     }
 }

@@ -14,7 +14,8 @@ final class BrokerDataFolder implements AutoCloseable {
     private final boolean isTemporary;
     private final FileChannel lock;
 
-    private BrokerDataFolder(Path path, boolean isTemporary) throws IOException {
+    /** A temporary folder is deleted when it is closed. */
+    BrokerDataFolder(Path path, boolean isTemporary) throws IOException {
         this.path = path;
         this.isTemporary = isTemporary;
         UsageException.require(
@@ -32,15 +33,6 @@ final class BrokerDataFolder implements AutoCloseable {
                 lock.tryLock() != null,
                 "another Meander is using " + path
                         + "; stop it, join it with --bootstrap, or choose another --data-dir");
-    }
-
-    static BrokerDataFolder at(Path path) throws IOException {
-        return new BrokerDataFolder(path, false);
-    }
-
-    /** A new folder that is deleted when it is closed. */
-    static BrokerDataFolder temporary() throws IOException {
-        return new BrokerDataFolder(Files.createTempDirectory("meander"), true);
     }
 
     Path kafka() {

@@ -1,7 +1,7 @@
 package io.meander.cli.server;
 
-import io.meander.cli.console.DaemonThreads;
 import io.meander.cli.demo.DemoScene;
+import io.meander.concurrent.DaemonThreads;
 import io.meander.engine.Engine;
 import io.meander.engine.Job;
 import io.meander.engine.JobState;
@@ -14,10 +14,7 @@ import io.meander.format.image.PnmCodec;
 import io.meander.format.trajectory.TrajectoryFormat;
 import javax.imageio.ImageIO;
 
-/**
- * Fits synthetic pictures on a second core while a command starts, so that the solver is loaded and compiled by
- * the time that the real ones come.
- */
+/** Fits synthetic pictures on a second core while a command starts, so the solver is compiled for the real ones. */
 public final class JitWarmup {
     /** With fewer, parts of the solver are still interpreted; with more, it runs on after the service is ready. */
     private static final int FRAMES = 24;
@@ -31,7 +28,7 @@ public final class JitWarmup {
 
     static void startForStreams() {
         start(() -> {
-            DemoScene scene = new DemoScene();
+            DemoScene scene = new DemoScene(0);
             Engine engine = new Engine();
             JobState state = JobState.NEW;
             for (int frame = 0; frame < FRAMES; frame++) {
@@ -56,7 +53,7 @@ public final class JitWarmup {
     }
 
     private static void start(Runnable warmup) {
-        Thread thread = DaemonThreads.factory("meander-warmup").newThread(warmup);
+        Thread thread = DaemonThreads.create("meander-warmup", warmup);
         thread.setUncaughtExceptionHandler((dead, cause) -> {}); // the real work meets the same fault, and reports it
         thread.start();
     }

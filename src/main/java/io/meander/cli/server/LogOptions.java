@@ -5,7 +5,7 @@ import io.meander.cli.config.LaunchConfig;
 import io.meander.cli.console.JsonLogWriter;
 import io.meander.cli.console.UsageException;
 import io.meander.text.Wording;
-import java.util.Arrays;
+import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -13,28 +13,6 @@ import picocli.CommandLine.Option;
 @Configurable
 public final class LogOptions {
     private static final String LEVELS = "error, warn, info, debug or trace";
-
-    /**
-     * The levels of the three groups of loggers. Quarkus is built without TRACE, and the broker warns of harmless
-     * things.
-     */
-    private enum Verbosity {
-        ERROR("ERROR", "ERROR", "ERROR"),
-        WARN("WARN", "WARN", "ERROR"),
-        INFO("INFO", "WARN", "WARN"),
-        DEBUG("DEBUG", "INFO", "INFO"),
-        TRACE("DEBUG", "DEBUG", "DEBUG");
-
-        final String own;
-        final String clients;
-        final String broker;
-
-        Verbosity(String own, String clients, String broker) {
-            this.own = own;
-            this.clients = clients;
-            this.broker = broker;
-        }
-    }
 
     @Option(
             names = "--log-format",
@@ -64,14 +42,20 @@ public final class LogOptions {
             Thread.setDefaultUncaughtExceptionHandler(
                     (thread, failure) -> err.error(thread.getName() + " failed: " + failure));
         }
-        Verbosity chosen = Arrays.stream(Verbosity.values())
-                .filter(known -> known.name().equalsIgnoreCase(level))
-                .findFirst()
-                .orElseThrow(
-                        () -> new UsageException("--log-level is " + Wording.quote(level) + "; it must be " + LEVELS));
+        switch (level.toLowerCase(Locale.ROOT)) {
+            case "error" -> setLevels("ERROR", "ERROR", "ERROR");
+            case "warn" -> setLevels("WARN", "WARN", "ERROR"); // the broker warns of harmless things
+            case "info" -> setLevels("INFO", "WARN", "WARN");
+            case "debug" -> setLevels("DEBUG", "INFO", "INFO");
+            case "trace" -> setLevels("DEBUG", "DEBUG", "DEBUG"); // Quarkus is built without TRACE
+            default -> throw new UsageException("--log-level is " + Wording.quote(level) + "; it must be " + LEVELS);
+        }
         LaunchConfig.set("quarkus.log.console.json.enabled", isJson);
-        LaunchConfig.set("meander.log.level", chosen.own);
-        LaunchConfig.set("meander.log.client-level", chosen.clients);
-        LaunchConfig.set("meander.log.kafka-level", chosen.broker);
+    }
+
+    private static void setLevels(String own, String kafkaClients, String broker) {
+        LaunchConfig.set("meander.log.level", own);
+        LaunchConfig.set("meander.log.client-level", kafkaClients);
+        LaunchConfig.set("meander.log.kafka-level", broker);
     }
 }

@@ -33,11 +33,7 @@ public final class Ports {
     }
 
     /** {@code port} if it is free, or else 0. */
-    static int freeOrZero(int port) {
-        return freeOrZero(InetAddress.getLoopbackAddress(), port);
-    }
-
-    private static int freeOrZero(InetAddress address, int port) {
+    static int freeOrZero(InetAddress address, int port) {
         try {
             return bind(address, port);
         } catch (IOException e) {

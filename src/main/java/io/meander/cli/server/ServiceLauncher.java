@@ -5,6 +5,7 @@ import io.meander.cli.config.SettingSources;
 import io.meander.cli.console.UsageException;
 import io.meander.cli.kafka.TopicOptions;
 import io.meander.cli.server.AccessOptions.HttpAccess;
+import io.meander.concurrent.DaemonThreads;
 import io.meander.stream.consumer.KafkaClientCustomizer;
 import io.meander.stream.kafka.BrokerConnection;
 import io.meander.stream.kafka.EmbeddedBroker;
@@ -13,8 +14,10 @@ import io.quarkus.runtime.Quarkus;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.HttpURLConnection;
+import java.net.InetAddress;
 import java.net.Proxy;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -70,8 +73,8 @@ public final class ServiceLauncher {
         UsageException.require(kafkaPort != port, "--port and --kafka-port are both " + port + "; change one");
         CountDownLatch closed = delayShutdown();
         try (BrokerDataFolder data = options.dataDir == null && isDemo
-                ? BrokerDataFolder.temporary()
-                : BrokerDataFolder.at(Objects.requireNonNullElse(options.dataDir, Path.of("meander-data")))) {
+                ? new BrokerDataFolder(Files.createTempDirectory("meander"), true)
+                : new BrokerDataFolder(Objects.requireNonNullElse(options.dataDir, Path.of("meander-data")), false)) {
             progress.println("Starting Kafka and the service");
             kafka.retain(data.retentionBytes());
             EmbeddedBroker broker = EmbeddedBroker.start(
@@ -88,7 +91,7 @@ public final class ServiceLauncher {
     }
 
     private static int orDefault(@Nullable Integer given, int port, boolean isDemo) {
-        return given != null ? given : isDemo ? Ports.freeOrZero(port) : port;
+        return given != null ? given : isDemo ? Ports.freeOrZero(InetAddress.getLoopbackAddress(), port) : port;
     }
 
     /** Adds a shutdown hook that keeps the JVM alive until the broker has stopped, after Quarkus's own hook. */
@@ -127,9 +130,8 @@ public final class ServiceLauncher {
         KafkaClientCustomizer.use(connection);
 
         String page = access.pageUrl(port);
-        Thread readyThread = new Thread(() -> runWhenReady(page, connection, capacity, onReady), "meander-ready");
-        readyThread.setDaemon(true);
-        readyThread.start();
+        Thread readyThread =
+                DaemonThreads.start("meander-ready", () -> runWhenReady(page, connection, capacity, onReady));
         Quarkus.run(null, this::onExit);
         readyThread.interrupt();
         if (failure != null) {

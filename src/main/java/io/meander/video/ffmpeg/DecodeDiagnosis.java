@@ -10,6 +10,7 @@ import io.meander.video.DecodeSettings;
 import io.meander.video.ffmpeg.FfmpegErrorLog.ErrorLine;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
@@ -44,11 +45,10 @@ final class DecodeDiagnosis {
 
     DecodeDiagnosis(FfmpegInput input, FfmpegStatus status) {
         this.input = input;
-        this.status = new FfmpegStatus(
-                status.code(),
-                status.errors().stream()
-                        .map(error -> new ErrorLine(error.source(), input.sanitize(error.text())))
-                        .toList());
+        List<ErrorLine> sanitized = status.errors().stream()
+                .map(error -> new ErrorLine(error.source(), input.sanitize(error.text())))
+                .toList();
+        this.status = new FfmpegStatus(status.code(), sanitized);
     }
 
     /** Throws the exception that best explains why ffmpeg gave no frame. */
@@ -65,10 +65,8 @@ final class DecodeDiagnosis {
                     Code.BAD_IMAGE, name + " gives no frames; check it, and any " + UserSetting.INPUT_OPTION);
         }
         if (status.firstError().startsWith("Picture size")) {
-            throw new InputException(
-                    Code.TOO_LARGE,
-                    "the frames of " + name + " are too large for ffmpeg; check " + UserSetting.SCALE + " ("
-                            + status.firstError() + ")");
+            String problem = "the frames of " + name + " are too large for ffmpeg; check " + UserSetting.SCALE;
+            throw new InputException(Code.TOO_LARGE, problem + " (" + status.firstError() + ")");
         }
         String detail = " (" + inputError() + ")";
         if (input.kind() == FfmpegInput.Medium.NETWORK
@@ -106,10 +104,7 @@ final class DecodeDiagnosis {
         return status.firstError();
     }
 
-    /**
-     * For a device or a network every error counts: they fail in too many ways to list, and a device may itself be a
-     * filter.
-     */
+    /** For a device or a network every error counts: they fail in too many ways, and a device may be a filter. */
     private boolean isAboutInput(ErrorLine error) {
         if (input.kind() == FfmpegInput.Medium.DEVICE || input.kind() == FfmpegInput.Medium.NETWORK) {
             return true;
@@ -119,9 +114,7 @@ final class DecodeDiagnosis {
                 : !FILTER_OR_OUTPUT.matcher(error.source()).lookingAt();
     }
 
-    /**
-     * Runs the same command on a good clip. That detects a missing option, filter or library, however ffmpeg words it.
-     */
+    /** Runs the same command on a good clip, to find a missing option, filter or library however ffmpeg words it. */
     private void checkGoodClip() throws IOException, InterruptedException {
         DecodeSettings settings =
                 new DecodeSettings(InputLimits.NONE, OptionalInt.empty(), OptionalInt.empty(), Optional.empty(), false);
@@ -145,22 +138,17 @@ final class DecodeDiagnosis {
             throw failure(REINSTALL, refusal.get());
         }
         if (refusal.isPresent()) {
-            throw new InputException(
-                    Code.BAD_SPEC,
-                    FfmpegInstallation.find().name() + " refuses the protocol, the format or an option with which "
-                            + input.name() + " is to be read; check " + UserSetting.INPUT_FORMAT + ", "
-                            + UserSetting.INPUT_OPTION + " and any address ("
-                            + refusal.get() + ")");
+            String problem = " refuses the protocol, the format or an option with which " + input.name()
+                    + " is to be read; check " + UserSetting.INPUT_FORMAT + ", " + UserSetting.INPUT_OPTION
+                    + " and any address (" + refusal.get() + ")";
+            throw new InputException(Code.BAD_SPEC, FfmpegInstallation.find().name() + problem);
         }
     }
 
     /** The first error that contains the pattern outside the input's name, which could contain anything. */
     private Optional<String> find(Pattern pattern) {
-        return status.errors().stream()
-                .map(ErrorLine::text)
-                .filter(text ->
-                        pattern.matcher(text.replace(" " + input.name(), "")).find())
-                .findFirst();
+        return status.find(
+                text -> pattern.matcher(text.replace(" " + input.name(), "")).find());
     }
 
     private FfmpegException failure(String remedy, String ffmpegError) throws IOException {

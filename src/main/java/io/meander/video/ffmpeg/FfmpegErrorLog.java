@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -11,7 +12,8 @@ import java.util.stream.Stream;
 /** Collects the errors in ffmpeg's log. It keeps the first few and the last few, however long ffmpeg runs. */
 final class FfmpegErrorLog implements Consumer<String> {
     /** The line, logged below the error level, with which ffmpeg reports that SIGINT or SIGTERM has ended it. */
-    static final Pattern SIGNAL = Pattern.compile("^Exiting normally, received signal");
+    static final Predicate<String> IS_SIGNAL =
+            Pattern.compile("^Exiting normally, received signal").asPredicate();
 
     private static final Pattern LINE = Pattern.compile("(?s)(\\[(?<source>[^]]*) @ [^]]*] ){0,2}"
             + "\\[((?<error>error|fatal|panic)|warning|info|verbose|debug|trace)] *(?<text>.*)");
@@ -38,7 +40,7 @@ final class FfmpegErrorLog implements Consumer<String> {
         }
         withoutLevel.clear();
         String text = logged.group("text");
-        if (logged.group("error") == null ? SIGNAL.matcher(text).find() : !text.contains(HARMLESS)) {
+        if (logged.group("error") == null ? IS_SIGNAL.test(text) : !text.contains(HARMLESS)) {
             keep(Objects.requireNonNullElse(logged.group("source"), ""), text, errors);
         }
     }

@@ -44,11 +44,10 @@ public record FfmpegInput(Medium kind, String name, String url, List<String> opt
     /** Without a {@code format}, ffmpeg detects it from the bytes. */
     public static FfmpegInput ofFile(Path file, String name, Optional<String> format) {
         String url = FfmpegProcess.url(file);
-        List<String> options =
-                format.isEmpty() && LOOKS_LIKE_PATTERN.matcher(url).matches()
-                        ? List.of("-f", "image2", "-pattern_type", "none")
-                        : formatOption(format);
-        return new FfmpegInput(Medium.FILE, name, url, options);
+        if (format.isEmpty() && LOOKS_LIKE_PATTERN.matcher(url).matches()) {
+            return new FfmpegInput(Medium.FILE, name, url, List.of("-f", "image2", "-pattern_type", "none"));
+        }
+        return new FfmpegInput(Medium.FILE, name, url, formatOption(format));
     }
 
     /** Raw video needs no probing, which would hold back the first frame until several have come. */
@@ -65,10 +64,7 @@ public record FfmpegInput(Medium kind, String name, String url, List<String> opt
         return input.withOptions(format.equals("lavfi") ? List.of("-re") : List.of("-thread_type", "slice"));
     }
 
-    /**
-     * Uses slice threads, since frame threads delay each frame, and RTSP over TCP, since UDP loses parts of large
-     * frames.
-     */
+    /** Uses slice threads, as frame threads add delay, and RTSP over TCP, as UDP loses parts of large frames. */
     public static FfmpegInput ofUrl(String url, Optional<String> format) {
         return new FfmpegInput(Medium.NETWORK, UrlSecrets.redact(url), url, formatOption(format))
                 .withOptions(List.of("-thread_type", "slice"))

@@ -33,11 +33,7 @@ record FfmpegInstallation(String name, boolean isTooOld) {
                 : new FfmpegInstallation("ffmpeg (of unknown version)", false);
     }
 
-    /**
-     * Whether ffmpeg's help lists {@code option}.
-     *
-     * @param missingMessage the error message if ffmpeg is not installed
-     */
+    /** Whether ffmpeg's help lists {@code option}. {@code missingMessage} is the error if there is no ffmpeg. */
     static synchronized boolean supports(String option, String missingMessage) throws IOException {
         if (help == null) {
             help = outputOf("-h long", missingMessage);
@@ -45,10 +41,7 @@ record FfmpegInstallation(String name, boolean isTooOld) {
         return help.contains("\n" + option);
     }
 
-    /**
-     * The flags that output each frame once, at its own time. {@code -fps_mode} came with 5.1, and {@code -vsync} was
-     * removed in 9.
-     */
+    /** Outputs each frame once, at its own time. {@code -fps_mode} came with 5.1, and {@code -vsync} went in 9. */
     static String passthroughFlags(String missingMessage) throws IOException {
         return isBefore51(missingMessage) ? "-vsync passthrough" : "-fps_mode passthrough";
     }
@@ -63,10 +56,7 @@ record FfmpegInstallation(String name, boolean isTooOld) {
         }
     }
 
-    /**
-     * @param problem the text after ffmpeg's name, such as "cannot read a.mp4"
-     * @param ffmpegError the error as ffmpeg worded it
-     */
+    /** {@code problem} follows ffmpeg's name, such as "cannot read a.mp4". {@code ffmpegError} is from its log. */
     static FfmpegException failure(String problem, String remedy, String ffmpegError) throws IOException {
         FfmpegInstallation ffmpeg = find();
         String advice = ffmpeg.isTooOld ? "it is too old, so install ffmpeg 4.4 or later" : remedy;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.concurrent.DaemonThreads;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -56,9 +57,7 @@ final class FfmpegProcess implements AutoCloseable {
 
     private FfmpegProcess(Process process, Consumer<String> log) {
         this.process = process;
-        logReader = new Thread(() -> readLog(log), "meander-ffmpeg-log");
-        logReader.setDaemon(true);
-        logReader.start();
+        logReader = DaemonThreads.start("meander-ffmpeg-log", () -> readLog(log));
     }
 
     /** A file's name in a form that ffmpeg cannot mistake for an option or a protocol. */

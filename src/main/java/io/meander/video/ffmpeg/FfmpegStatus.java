@@ -5,13 +5,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 
-/**
- * The exit code and the logged errors of an ffmpeg process.
- *
- * @param code the exit code, or 0 while it runs
- */
+/** The exit code of an ffmpeg process, which is 0 while it runs, and the errors that it has logged. */
 record FfmpegStatus(int code, List<ErrorLine> errors) {
     /** The exit code after SIGINT or SIGTERM, on which ffmpeg still completes its files. */
     static final int SIGNALLED = 255;
@@ -27,12 +23,9 @@ record FfmpegStatus(int code, List<ErrorLine> errors) {
         return code == 0 && errors.isEmpty();
     }
 
-    /** The first error that contains {@code pattern}. */
-    Optional<String> find(Pattern pattern) {
-        return errors.stream()
-                .map(ErrorLine::text)
-                .filter(pattern.asPredicate())
-                .findFirst();
+    /** The first error whose text passes {@code test}. */
+    Optional<String> find(Predicate<String> test) {
+        return errors.stream().map(ErrorLine::text).filter(test).findFirst();
     }
 
     /** The first error, which is mostly the cause of the others. */
@@ -42,11 +35,7 @@ record FfmpegStatus(int code, List<ErrorLine> errors) {
                 : errors.get(0).text();
     }
 
-    /**
-     * Throws if ffmpeg crashed or was killed, which takes precedence over the errors logged before.
-     *
-     * @param task such as "reading a.mp4"
-     */
+    /** Throws if ffmpeg crashed or was killed during {@code task}, such as "reading a.mp4", whatever it logged. */
     void checkSignal(String task) throws IOException {
         String last = errors.isEmpty()
                 ? ""
@@ -55,7 +44,7 @@ record FfmpegStatus(int code, List<ErrorLine> errors) {
             throw FfmpegInstallation.failure(
                     "crashed while " + task, "try another build of ffmpeg", CRASHES.get(code) + last);
         }
-        Optional<String> kill = code == KILLED ? Optional.of("SIGKILL" + last) : find(FfmpegErrorLog.SIGNAL);
+        Optional<String> kill = code == KILLED ? Optional.of("SIGKILL" + last) : find(FfmpegErrorLog.IS_SIGNAL);
         if (kill.isPresent()) {
             throw FfmpegInstallation.failure(
                     "was killed while " + task, "find what ended it, such as a lack of memory", kill.get());

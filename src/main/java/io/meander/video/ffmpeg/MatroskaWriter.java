@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.stream.Stream;
 
 /**
  * Writes just enough Matroska (RFC 9559) to give ffmpeg raw frames with timestamps, which its simpler input formats
@@ -77,15 +78,11 @@ final class MatroskaWriter {
     }
 
     private static byte[] element(int id, byte[]... parts) {
-        ByteArrayOutputStream content = new ByteArrayOutputStream();
-        for (byte[] part : parts) {
-            content.writeBytes(part);
-        }
-        byte[] head = elementHeader(id, content.size());
-        return ByteBuffer.allocate(head.length + content.size())
-                .put(head)
-                .put(content.toByteArray())
-                .array();
+        ByteArrayOutputStream element = new ByteArrayOutputStream();
+        element.writeBytes(
+                elementHeader(id, Stream.of(parts).mapToInt(part -> part.length).sum()));
+        Stream.of(parts).forEach(element::writeBytes);
+        return element.toByteArray();
     }
 
     private static byte[] elementHeader(int id, long size) {

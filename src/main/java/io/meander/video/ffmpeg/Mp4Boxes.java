@@ -14,9 +14,7 @@ final class Mp4Boxes {
 
     private Mp4Boxes() {}
 
-    /**
-     * Whether the file ends within its media data. From release 7 on, ffmpeg does not report a cut between two frames.
-     */
+    /** Whether the file ends within its media data. From release 7 on, ffmpeg reports no cut between two frames. */
     static boolean isTruncated(Path file) throws IOException {
         try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
             for (long left = in.length(), size; left >= 2 * HEADER_BYTES; left -= size) {

@@ -2,6 +2,7 @@ package io.meander.video.ffmpeg;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.concurrent.DaemonThreads;
 import io.meander.video.AudioSource;
 import io.meander.video.Clip;
 import io.meander.video.DecodeSettings;
@@ -53,7 +54,11 @@ public final class VideoDecoder implements Clip {
         hook = new ExitHook(ffmpeg::close);
         frames = new RawFrameReader(ffmpeg.output(), settings.limits());
         try {
-            SpoolFile spool = input.kind() == FfmpegInput.Medium.PIPE ? pump(pipe) : null;
+            SpoolFile spool = input.kind() == FfmpegInput.Medium.PIPE ? new SpoolFile() : null;
+            pipeCopy = spool;
+            if (spool != null) {
+                DaemonThreads.start("meander-pipe", () -> pump(pipe, spool));
+            }
             first = read();
             if (first.isEmpty()) {
                 new DecodeDiagnosis(input, ffmpeg.waitFor()).throwForNoFrames();
@@ -64,11 +69,11 @@ public final class VideoDecoder implements Clip {
                         Code.BAD_IMAGE, input.name() + " is a photo in tiles, and no video; export it as JPEG or PNG");
             }
             this.isLive = isLive.orElse(seemsLive(input, info));
-            audio = settings.withAudio() && !this.isLive && !info.audioCodecs().isEmpty()
-                    ? new AudioSource(
-                            (spool == null ? input : input.copiedTo(spool.file())).arguments(),
-                            info.audioCodecs(),
-                            frames.videoStart())
+            FfmpegInput again = spool == null ? input : input.copiedTo(spool.file());
+            boolean keepsAudio =
+                    settings.withAudio() && !this.isLive && !info.audioCodecs().isEmpty();
+            audio = keepsAudio
+                    ? new AudioSource(again.arguments(), info.audioCodecs(), frames.videoStart())
                     : AudioSource.NONE;
             if (spool != null && audio.codecs().isEmpty()) {
                 spool.close();
@@ -79,10 +84,7 @@ public final class VideoDecoder implements Clip {
         }
     }
 
-    /**
-     * Starts ffmpeg. A second, null output keeps the audio selected, since MPEG-TS counts time from the earliest
-     * selected stream.
-     */
+    /** A second, null output keeps the audio selected, as MPEG-TS counts time from the earliest selected stream. */
     static FfmpegProcess start(FfmpegInput input, DecodeSettings settings, Consumer<String> log) throws IOException {
         String missingMessage = input.name() + " is no plain image, and reading it as a video needs ffmpeg on the PATH;"
                 + " install ffmpeg, or give a folder of images";
@@ -111,10 +113,7 @@ public final class VideoDecoder implements Clip {
         return fps + "showinfo=checksum=0,scale=" + size + ":" + EXACT_CONVERSION + ",format=bgra";
     }
 
-    /**
-     * HLS and DASH do not count as live: they arrive in segments of several seconds, which must be played at their own
-     * pace.
-     */
+    /** HLS and DASH are not live: their segments of several seconds must be played at their own pace. */
     private static boolean seemsLive(FfmpegInput input, VideoInfoParser.VideoInfo info) {
         return switch (input.kind()) {
             case FILE, PIPE -> false;
@@ -125,18 +124,7 @@ public final class VideoDecoder implements Clip {
         };
     }
 
-    /**
-     * Forwards the pipe to ffmpeg on a background thread, and keeps a copy from which the audio can be read at the end.
-     */
-    private SpoolFile pump(InputStream pipe) throws IOException {
-        SpoolFile spool = new SpoolFile();
-        pipeCopy = spool;
-        Thread pump = new Thread(() -> pump(pipe, spool), "meander-pipe");
-        pump.setDaemon(true);
-        pump.start();
-        return spool;
-    }
-
+    /** Forwards the pipe to ffmpeg, and keeps a copy from which the audio can be read at the end. */
     private void pump(InputStream pipe, SpoolFile spool) {
         try (OutputStream reader = ffmpeg.input()) {
             try {
@@ -150,17 +138,16 @@ public final class VideoDecoder implements Clip {
     }
 
     private Optional<VideoFrame> read() throws IOException {
-        Optional<VideoFrame> frame;
         try {
-            frame = frames.next();
+            Optional<VideoFrame> frame = frames.next();
+            IOException failure = pipeFailure;
+            if (failure != null) {
+                throw failure;
+            }
+            return frame;
         } catch (InputException e) {
             throw new InputException(e.code(), input.name() + ": " + e.getMessage());
         }
-        IOException failure = pipeFailure;
-        if (failure != null) {
-            throw failure;
-        }
-        return frame;
     }
 
     @Override

@@ -14,14 +14,12 @@ import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Encodes one video file with ffmpeg. All frames must have the same size. Any thread may close it, which aborts the
- * file.
- */
+/** Encodes frames of one size into a video file with ffmpeg. Any thread may close it, which aborts the file. */
 public final class VideoEncoder implements AutoCloseable {
     /** A frame this near to its time at the steady rate is moved there, since Matroska inputs round times to 1 ms. */
     private static final double SNAP_SECONDS = 0.0011;
@@ -41,10 +39,7 @@ public final class VideoEncoder implements AutoCloseable {
     private @Nullable FfmpegProcess ffmpeg;
     private boolean isClosed;
 
-    /**
-     * @param name the file's name in messages
-     * @param rate the nominal frame rate, which sets the duration of the last frame
-     */
+    /** {@code name} is for messages. The nominal {@code rate} sets the duration of the last frame. */
     public VideoEncoder(VideoContainer container, String name, Path file, FrameRate rate) {
         this.container = container;
         this.name = name;
@@ -57,17 +52,15 @@ public final class VideoEncoder implements AutoCloseable {
     public static void checkAvailable(VideoContainer container, String name) throws IOException {
         String encoder = container.codec.encoder;
         if (!hasEncoder(encoder, name)) {
+            String problem = name + " needs the encoder " + encoder + ", which "
+                    + FfmpegInstallation.find().name();
             throw new InputException(
-                    Code.BAD_SPEC,
-                    name + " needs the encoder " + encoder + ", which "
-                            + FfmpegInstallation.find().name()
-                            + " lacks; install a full ffmpeg, or write another format, such as .y4m");
+                    Code.BAD_SPEC, problem + " lacks; install a full ffmpeg, or write another format, such as .y4m");
         }
     }
 
     private static boolean hasEncoder(String encoder, String name) throws IOException {
-        try (FfmpegProcess listing =
-                FfmpegCommand.logged().flags("-encoders").start(missingMessage(name), line -> {})) {
+        try (var listing = FfmpegCommand.logged().flags("-encoders").start(missingMessage(name), line -> {})) {
             String encoders = new String(listing.output().readAllBytes(), UTF_8);
             if (listing.waitFor().code() != 0) {
                 throw failure(listing, name);
@@ -83,10 +76,7 @@ public final class VideoEncoder implements AutoCloseable {
         return "writing " + name + " needs ffmpeg on the PATH; install ffmpeg, or write frames/%04d.png";
     }
 
-    /**
-     * Adds a frame at {@code time}, in seconds since the first. None is dropped: one that is too early is moved to the
-     * next tick.
-     */
+    /** Adds a frame at {@code time}, in seconds since the first. One that is too early moves to the next tick. */
     public void add(Bitmap bitmap, double time) throws IOException, InterruptedException {
         Bitmap frame = container.codec.needsEvenSides() ? bitmap.withEvenSides() : bitmap;
         double steady = rate.timeOf(rate.frameAt(time));
@@ -105,10 +95,7 @@ public final class VideoEncoder implements AutoCloseable {
         }
     }
 
-    /**
-     * Completes the file, which must have a frame. After Ctrl-C in a terminal, ffmpeg has had the signal too and has
-     * already completed it.
-     */
+    /** Completes the file, which must have a frame. After Ctrl-C in a terminal, ffmpeg has already done that. */
     public void finish() throws IOException, InterruptedException {
         FfmpegProcess running = running();
         boolean isBroken = false;
@@ -127,7 +114,7 @@ public final class VideoEncoder implements AutoCloseable {
     public void addAudio(AudioSource audio, Path result) throws IOException, InterruptedException {
         if (!start(addAudioCommand(audio, true, result)).waitFor().isClean()) {
             FfmpegStatus encoded = start(addAudioCommand(audio, false, result)).waitFor();
-            if (encoded.code() != 0 || encoded.find(DISK_ERROR).isPresent()) {
+            if (encoded.code() != 0 || encoded.find(DISK_ERROR.asPredicate()).isPresent()) {
                 throw failure(running(), name + " with its sound");
             }
         }
@@ -197,16 +184,13 @@ public final class VideoEncoder implements AutoCloseable {
     }
 
     private synchronized FfmpegProcess running() {
-        if (ffmpeg == null) {
-            throw new IllegalStateException(name + " has no frame");
-        }
-        return ffmpeg;
+        return Objects.requireNonNull(ffmpeg, () -> name + " has no frame");
     }
 
     /** The exception for a failed run. It names the disk only if ffmpeg's log does. */
     private static IOException failure(FfmpegProcess run, String name) throws IOException, InterruptedException {
         FfmpegStatus exit = run.waitFor();
-        Optional<String> disk = exit.find(DISK_ERROR);
+        Optional<String> disk = exit.find(DISK_ERROR.asPredicate());
         if (disk.isPresent()) {
             return new IOException("ffmpeg cannot write " + name + "; check the disk (" + disk.get() + ")");
         }

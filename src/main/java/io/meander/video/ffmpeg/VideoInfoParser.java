@@ -34,10 +34,7 @@ final class VideoInfoParser implements Consumer<String> {
     private OptionalDouble duration = OptionalDouble.empty();
     private FrameRate rate = FrameRate.DEFAULT;
 
-    /**
-     * @param isTiled whether it is a HEIC or AVIF photo, which ffmpeg from release 7 on opens with a stream for
-     *     each tile
-     */
+    /** {@code isTiled} marks a HEIC or AVIF photo, which ffmpeg from release 7 on opens as a stream per tile. */
     record VideoInfo(
             String format, OptionalDouble duration, List<String> audioCodecs, FrameRate rate, boolean isTiled) {}
 
@@ -64,10 +61,7 @@ final class VideoInfoParser implements Consumer<String> {
         }
     }
 
-    /**
-     * Call this after the first frame. ffmpeg has logged everything by then, but this may have to wait until it is
-     * read.
-     */
+    /** Call this after the first frame. ffmpeg has logged everything by then, but the log may still be unread. */
     VideoInfo info() throws InterruptedException {
         boolean hasRate = complete.await(10, TimeUnit.SECONDS);
         synchronized (this) {

@@ -34,7 +34,7 @@ class ClipPlaybackTest {
     @TempDir
     Path folder;
 
-    private FrameSequence open(String word, OptionalDouble fps, boolean inColor, String... flags) throws Exception {
+    private UpdateFeed open(String word, OptionalDouble fps, boolean inColor, String... flags) throws Exception {
         VideoInputOptions options = CommandLine.populateCommand(new VideoInputOptions(), flags);
         InputData source = InputData.of(word, options, new PrintWriter(progress, true));
         return new ClipPlayback(source, options.decodeSettings(TestData.LIMITS, Optional.empty(), false), fps, inColor);
@@ -42,8 +42,8 @@ class ClipPlaybackTest {
 
     private List<GreyImage> play(Object source, String... flags) throws Exception {
         List<GreyImage> frames = new ArrayList<>();
-        try (FrameSequence opened = open(source.toString(), OptionalDouble.of(0), false, flags)) {
-            opened.play(frame -> frames.add(TestData.decode(frame)));
+        try (UpdateFeed opened = open(source.toString(), OptionalDouble.of(0), false, flags)) {
+            opened.play(frame -> frames.add(TestData.decode(frame)), Integer.MAX_VALUE);
         }
         return frames;
     }
@@ -78,8 +78,8 @@ class ClipPlaybackTest {
                 "-f", "lavfi", "-i", "color=0xCC3311:size=32x24,format=rgb24", "-frames:v", 2, "-c:v", "png", video);
         List<Integer> colours = new ArrayList<>();
 
-        try (FrameSequence frames = open(video.toString(), OptionalDouble.empty(), true)) {
-            frames.play(frame -> colours.add(TestData.picture(frame).rgb(31, 23)));
+        try (UpdateFeed frames = open(video.toString(), OptionalDouble.empty(), true)) {
+            frames.play(frame -> colours.add(TestData.picture(frame).rgb(31, 23)), Integer.MAX_VALUE);
         }
 
         assertThat(colours).containsExactly(0xCC3311, 0xCC3311);
@@ -105,7 +105,7 @@ class ClipPlaybackTest {
     /** A small machine fits only some of the frames, and must still show a clean, steady picture. */
     @Test
     void theDemoSceneIsFollowedWarmThoughFramesAreSkipped() {
-        DemoScene scene = new DemoScene();
+        DemoScene scene = new DemoScene(0);
         Fitter fitter = new Fitter(Spec.defaults());
         Trajectory last = fitter.update(scene.render(0));
         for (int frame = 3; frame <= 90; frame += 3) {

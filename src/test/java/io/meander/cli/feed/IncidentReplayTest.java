@@ -32,7 +32,7 @@ class IncidentReplayTest {
     private double now;
 
     private void play(double speedUp, int maxEvents, int maxBytes) throws Exception {
-        FrameSequence.UpdateSink sink = update -> {
+        UpdateFeed.UpdateSink sink = update -> {
             assertThat(update.length).isLessThanOrEqualTo(maxBytes);
             List<PointEvent> events =
                     ObservationJson.readEvents(Json.readObject(update, Code.BAD_UPDATE), Optional.empty(), 0);

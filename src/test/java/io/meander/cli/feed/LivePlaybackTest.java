@@ -54,12 +54,16 @@ class LivePlaybackTest {
     private static List<Integer> receivedLate(ClipPlayback playback) throws Exception {
         List<Integer> numbers = new ArrayList<>();
         try (playback) {
-            playback.play(frame -> {
-                numbers.add(number(frame));
-                await().atMost(Duration.ofMinutes(3))
-                        .until(() ->
-                                ProcessHandle.current().children().findAny().isEmpty());
-            });
+            playback.play(
+                    frame -> {
+                        numbers.add(number(frame));
+                        await().atMost(Duration.ofMinutes(3))
+                                .until(() -> ProcessHandle.current()
+                                        .children()
+                                        .findAny()
+                                        .isEmpty());
+                    },
+                    Integer.MAX_VALUE);
         }
         return numbers;
     }
@@ -67,7 +71,7 @@ class LivePlaybackTest {
     private static List<Integer> received(ClipPlayback playback) throws Exception {
         List<Integer> numbers = new ArrayList<>();
         try (playback) {
-            playback.play(frame -> numbers.add(number(frame)));
+            playback.play(frame -> numbers.add(number(frame)), Integer.MAX_VALUE);
         }
         return numbers;
     }

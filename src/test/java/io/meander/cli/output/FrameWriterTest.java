@@ -49,7 +49,7 @@ class FrameWriterTest {
             for (int frame = 0; frame < 5; frame++) {
                 writer.add(frame == 3 ? fit(30, 40) : ODD, NTSC.timeOf(frame));
             }
-            writer.finish(AudioSource.NONE);
+            writer.finish(AudioSource.NONE, 0);
         }
 
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder(names);
@@ -71,7 +71,7 @@ class FrameWriterTest {
         try (FrameWriter writer = writer("new/er/%03d.svg", "100% %d.png", "all.jsonl")) {
             writer.add(ODD, 0);
             writer.add(ODD, 1);
-            writer.finish(AudioSource.NONE);
+            writer.finish(AudioSource.NONE, 0);
         }
 
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("new", "100% 1.png", "100% 2.png", "all.jsonl");
@@ -90,7 +90,7 @@ class FrameWriterTest {
         try (FrameWriter writer = writer("old.mp4", "%d.svg", "new/%d.png", "all.jsonl", "one.svg")) {
             writer.add(ODD, 0);
             writer.add(ODD, 1);
-            assertThatThrownBy(() -> writer.finish(AudioSource.NONE))
+            assertThatThrownBy(() -> writer.finish(AudioSource.NONE, 0))
                     .hasMessageContainingAll("one.svg", "frames/%04d.svg");
         }
 

@@ -1,20 +1,23 @@
-package io.meander.cli.console;
+package io.meander.concurrent;
 
 import java.io.IOException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.concurrent.ThreadFactory;
 
-/** Background threads of a command. They are daemons, so one that is blocked on a pipe does not keep the JVM alive. */
+/** Background threads of a command. As daemons they do not keep the JVM alive when blocked on a pipe. */
 public final class DaemonThreads {
     private DaemonThreads() {}
 
-    public static ThreadFactory factory(String name) {
-        return work -> {
-            Thread thread = new Thread(work, name);
-            thread.setDaemon(true);
-            return thread;
-        };
+    public static Thread create(String name, Runnable work) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    public static Thread start(String name, Runnable work) {
+        Thread thread = create(name, work);
+        thread.start();
+        return thread;
     }
 
     /** Waits for {@code work}, and returns its result or rethrows its exception unwrapped. */
