@@ -2,12 +2,12 @@ package io.meander.cli;
 
 import io.meander.cli.FeedOptions.JobFeed;
 import io.meander.cli.config.SettingSources;
+import io.meander.cli.config.TopicOptions;
 import io.meander.cli.console.UsageException;
-import io.meander.cli.demo.DemoPatrol;
-import io.meander.cli.demo.RouteReceiver;
+import io.meander.cli.feed.DemoPatrol;
 import io.meander.cli.feed.IncidentReplay;
+import io.meander.cli.feed.RouteReceiver;
 import io.meander.cli.feed.UpdateFeed;
-import io.meander.cli.kafka.TopicOptions;
 import io.meander.cli.server.ServerOptions;
 import io.meander.cli.server.ServiceLauncher;
 import io.meander.engine.Job;

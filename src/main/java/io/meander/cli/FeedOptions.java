@@ -1,19 +1,19 @@
 package io.meander.cli;
 
 import io.meander.InputException;
+import io.meander.cli.config.TopicOptions;
 import io.meander.cli.console.FlagValidator;
 import io.meander.cli.console.UsageException;
-import io.meander.cli.demo.DemoPatrol;
-import io.meander.cli.demo.DemoScene;
-import io.meander.cli.demo.DemoTown;
 import io.meander.cli.feed.ClipPlayback;
+import io.meander.cli.feed.DemoPatrol;
+import io.meander.cli.feed.DemoScene;
+import io.meander.cli.feed.DemoTown;
 import io.meander.cli.feed.IncidentReplay;
 import io.meander.cli.feed.UpdateFeed;
 import io.meander.cli.input.IncidentFile;
 import io.meander.cli.input.InputData;
 import io.meander.cli.input.TableOptions;
 import io.meander.cli.input.VideoInputOptions;
-import io.meander.cli.kafka.TopicOptions;
 import io.meander.cli.option.JobOptions;
 import io.meander.engine.Engine;
 import io.meander.engine.InputLimits;

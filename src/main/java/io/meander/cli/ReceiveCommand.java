@@ -2,10 +2,10 @@ package io.meander.cli;
 
 import io.meander.InputException;
 import io.meander.cli.config.Configurable;
+import io.meander.cli.config.ConnectionOptions;
+import io.meander.cli.config.PrefixOption;
 import io.meander.cli.config.SettingSources;
 import io.meander.cli.console.UsageException;
-import io.meander.cli.kafka.ConnectionOptions;
-import io.meander.cli.kafka.PrefixOption;
 import io.meander.cli.option.FrameOptions;
 import io.meander.cli.option.PlotOptions;
 import io.meander.cli.option.ReceiveRangeOptions;

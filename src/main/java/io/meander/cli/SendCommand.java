@@ -2,10 +2,10 @@ package io.meander.cli;
 
 import io.meander.InputException;
 import io.meander.cli.FeedOptions.JobFeed;
+import io.meander.cli.config.ConnectionOptions;
 import io.meander.cli.config.SettingSources;
+import io.meander.cli.config.TopicOptions;
 import io.meander.cli.feed.UpdateFeed;
-import io.meander.cli.kafka.ConnectionOptions;
-import io.meander.cli.kafka.TopicOptions;
 import io.meander.format.message.WarningText;
 import io.meander.format.update.SpecJson;
 import io.meander.patrol.Warning;

@@ -1,7 +1,7 @@
 package io.meander.cli;
 
 import io.meander.cli.config.SettingSources;
-import io.meander.cli.kafka.TopicOptions;
+import io.meander.cli.config.TopicOptions;
 import io.meander.cli.server.ServerOptions;
 import io.meander.cli.server.ServiceLauncher;
 import java.io.PrintWriter;

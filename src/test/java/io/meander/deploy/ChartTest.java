@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.meander.cli.config.SettingSources;
-import io.meander.cli.kafka.TopicOptions;
+import io.meander.cli.config.TopicOptions;
 import io.meander.cli.server.ServerOptions;
 import java.io.File;
 import java.io.IOException;

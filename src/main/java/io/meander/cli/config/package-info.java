@@ -1,6 +1,6 @@
 /**
- * Connects the commands' flags with Quarkus's configuration. {@link io.meander.cli.config.SettingSources} supplies the
- * value of each flag that is not given, and {@link io.meander.cli.config.LaunchConfig} hands the results to Quarkus.
+ * The settings of the commands that use Kafka: the broker, the topics, and where their values come from. Start with
+ * {@link io.meander.cli.config.SettingSources}, which fills the flags that are not given from Quarkus's configuration.
  */
 @NullMarked
 package io.meander.cli.config;

@@ -1,6 +1,6 @@
 /**
- * Plays frames or incidents as a stream's updates, at a given pace, for {@code send} and {@code demo}. Start with
- * {@link io.meander.cli.feed.UpdateFeed}.
+ * The updates that {@code send} and {@code demo} play at a given pace: an input's frames or incidents, or the built-in
+ * animation and patrol, whose classes are named {@code Demo*}. Start with {@link io.meander.cli.feed.UpdateFeed}.
  */
 @NullMarked
 package io.meander.cli.feed;

@@ -1,8 +1,8 @@
 package io.meander.cli.server;
 
 import io.meander.cli.config.Configurable;
+import io.meander.cli.config.ConnectionOptions;
 import io.meander.cli.console.UsageException;
-import io.meander.cli.kafka.ConnectionOptions;
 import io.meander.stream.kafka.EmbeddedBroker;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package io.meander.cli.server;
 
 import io.meander.cli.config.LaunchConfig;
 import io.meander.cli.config.SettingSources;
+import io.meander.cli.config.TopicOptions;
 import io.meander.cli.console.UsageException;
-import io.meander.cli.kafka.TopicOptions;
 import io.meander.cli.server.AccessOptions.HttpAccess;
 import io.meander.concurrent.DaemonThreads;
 import io.meander.stream.consumer.KafkaClientCustomizer;

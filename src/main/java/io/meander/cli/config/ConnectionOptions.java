@@ -1,7 +1,5 @@
-package io.meander.cli.kafka;
+package io.meander.cli.config;
 
-import io.meander.cli.config.Configurable;
-import io.meander.cli.config.SettingSources;
 import io.meander.cli.console.UsageException;
 import io.meander.stream.kafka.BrokerConnection;
 import io.meander.stream.kafka.EmbeddedBroker;

@@ -1,4 +1,4 @@
-package io.meander.cli.demo;
+package io.meander.cli.feed;
 
 import io.meander.format.message.ResultMessage;
 import io.meander.stream.kafka.TrajectoryReceiver;

@@ -1,9 +1,8 @@
-package io.meander.cli.kafka;
+package io.meander.cli.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.cli.CommandRunner;
-import io.meander.cli.config.SettingSources;
 import io.meander.cli.console.SecretMaskFilter;
 import java.io.IOException;
 import java.io.PrintWriter;

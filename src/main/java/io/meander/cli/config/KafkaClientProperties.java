@@ -1,7 +1,6 @@
-package io.meander.cli.kafka;
+package io.meander.cli.config;
 
 import io.meander.InputException.Code;
-import io.meander.cli.config.SettingSources;
 import io.meander.cli.console.UsageException;
 import io.meander.cli.input.InputFiles;
 import io.meander.format.text.TextDecoder;

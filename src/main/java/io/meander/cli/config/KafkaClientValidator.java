@@ -1,4 +1,4 @@
-package io.meander.cli.kafka;
+package io.meander.cli.config;
 
 import io.meander.cli.console.SecretMask;
 import io.meander.cli.console.UsageException;

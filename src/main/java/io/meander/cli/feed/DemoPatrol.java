@@ -1,7 +1,5 @@
-package io.meander.cli.demo;
+package io.meander.cli.feed;
 
-import io.meander.cli.feed.Pacer;
-import io.meander.cli.feed.UpdateFeed;
 import io.meander.density.PointEvent;
 import io.meander.engine.Engine;
 import io.meander.engine.Job;

@@ -1,6 +1,5 @@
-package io.meander.cli.kafka;
+package io.meander.cli.config;
 
-import io.meander.cli.config.Configurable;
 import io.meander.cli.console.UsageException;
 import io.meander.stream.TopicNames;
 import picocli.CommandLine.Option;

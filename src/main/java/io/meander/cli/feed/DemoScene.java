@@ -1,7 +1,5 @@
-package io.meander.cli.demo;
+package io.meander.cli.feed;
 
-import io.meander.cli.feed.Pacer;
-import io.meander.cli.feed.UpdateFeed;
 import io.meander.density.GreyImage;
 import io.meander.format.image.PnmCodec;
 import io.meander.text.Wording;

@@ -1,6 +1,5 @@
-package io.meander.cli.kafka;
+package io.meander.cli.config;
 
-import io.meander.cli.config.Configurable;
 import io.meander.cli.console.UsageException;
 import io.meander.concurrent.MemoryBudget;
 import io.meander.engine.InputLimits;
