@@ -74,6 +74,7 @@ final class MriCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        InputLimits limits = maxPixels.limits(InputLimits.NONE.points());
         UsageException.require(
                 input == null || !isPhantom, "--phantom takes the place of an image; give only one of them");
         Optional<Path> densityFile = options.densityFile();
@@ -85,7 +86,7 @@ final class MriCommand extends Subcommand {
                 StagedFiles.checkTarget(output.resolve(name), inputs);
             }
         }
-        Picture picture = input == null ? null : InputFiles.read(input, this::readScanned);
+        Picture picture = input == null ? null : InputFiles.read(input, bytes -> readScanned(bytes, limits));
         ScanProtocol protocol =
                 options.resolve(picture == null ? DEFAULT_MATRIX : Math.max(picture.width(), picture.height()));
         SliceImage slice = slice(picture, protocol.scanner().matrix());
@@ -93,7 +94,7 @@ final class MriCommand extends Subcommand {
         CutoffDecayDensity decay = densityFile.isPresent() ? null : options.cutoffDecay(protocol);
         Density density = decay != null
                 ? decay.density()
-                : InputFiles.read(densityFile.orElseThrow(), bytes -> ImageDecoder.read(bytes, limits()))
+                : InputFiles.read(densityFile.orElseThrow(), bytes -> ImageDecoder.read(bytes, limits))
                         .lightness();
         TrajectoryDesign design = design(protocol, density);
         ScanComparison comparison = slice == null ? null : compare(design, slice);
@@ -101,18 +102,14 @@ final class MriCommand extends Subcommand {
         return 0;
     }
 
-    private InputLimits limits() {
-        return maxPixels.limits(InputLimits.NONE.points());
-    }
-
-    private Picture readScanned(byte[] bytes) {
-        RasterSize extent = ImageDecoder.readSize(bytes, limits());
+    private Picture readScanned(byte[] bytes, InputLimits limits) {
+        RasterSize extent = ImageDecoder.readSize(bytes, limits);
         int side = Math.max(extent.width(), extent.height());
         UsageException.require(
                 options.hasMatrix() || (side >= MriScanner.MIN_MATRIX && side <= MriScanner.MAX_MATRIX),
                 input + " has " + extent + " pixels, and a matrix is from " + MriScanner.MIN_MATRIX + " to "
                         + MriScanner.MAX_MATRIX + " wide; scale it, as with --matrix " + DEFAULT_MATRIX);
-        return ImageDecoder.read(bytes, limits());
+        return ImageDecoder.read(bytes, limits);
     }
 
     private @Nullable SliceImage slice(@Nullable Picture picture, int matrix) {

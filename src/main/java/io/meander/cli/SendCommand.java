@@ -59,7 +59,6 @@ final class SendCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-
         StreamIds.check(stream);
         kafka.check();
         BrokerConnection connection = broker.resolve(command);

@@ -21,11 +21,6 @@ public final class SpoolFile implements AutoCloseable {
         return file;
     }
 
-    /** Copies the rest of {@code in}. */
-    public void fill(InputStream in) throws IOException {
-        tee(in, OutputStream.nullOutputStream());
-    }
-
     /** Copies the rest of {@code in}, and forwards it to {@code reader} at once, even after this file is closed. */
     public void tee(InputStream in, OutputStream reader) throws IOException {
         byte[] buffer = new byte[1 << 16];

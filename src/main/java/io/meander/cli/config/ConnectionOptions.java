@@ -33,13 +33,13 @@ public final class ConnectionOptions {
     /** The connection of a command that starts no broker. The default is that of a local {@code serve}. */
     public BrokerConnection resolve(CommandSpec command) throws IOException {
         KafkaClientProperties settings = settings(command);
-        return connect(named(settings).orElse(LOCAL), settings);
+        return connect(Optional.ofNullable(bootstrap).or(settings::bootstrap).orElse(LOCAL), settings);
     }
 
     /** Empty if no broker is named, so that the built-in one is meant. */
     public Optional<BrokerConnection> resolveIfNamed(CommandSpec command) throws IOException {
         KafkaClientProperties settings = settings(command);
-        Optional<String> named = named(settings);
+        Optional<String> named = Optional.ofNullable(bootstrap).or(settings::bootstrap);
         UsageException.require(
                 named.isPresent() || !settings.isSecured(),
                 "the built-in broker has no TLS or SASL; name yours with --bootstrap, or remove security.protocol");
@@ -50,10 +50,6 @@ public final class ConnectionOptions {
         Path path = file == null || file.isEmpty() ? null : Path.of(file);
         return KafkaClientProperties.read(
                 path, SettingSources.of(command), command.commandLine().getErr());
-    }
-
-    private Optional<String> named(KafkaClientProperties settings) {
-        return Optional.ofNullable(bootstrap).or(settings::bootstrap);
     }
 
     private static BrokerConnection connect(String addresses, KafkaClientProperties settings) {

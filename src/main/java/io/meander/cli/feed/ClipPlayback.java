@@ -24,9 +24,8 @@ public final class ClipPlayback implements UpdateFeed {
     private double due;
 
     /**
-     * Opens the input, so that a bad one fails before anything has been started or sent.
-     *
-     * @param fps if empty, a recording keeps its own frame times, and a pipe or a live source is not slowed down
+     * Opens the input, so that a bad one fails before anything has been started or sent. Without {@code fps}, a
+     * recording keeps its own frame times, and a pipe or a live source is not slowed down.
      */
     public ClipPlayback(InputData source, DecodeSettings settings, OptionalDouble fps, boolean inColor)
             throws IOException, InterruptedException {

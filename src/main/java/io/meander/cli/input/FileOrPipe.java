@@ -10,7 +10,6 @@ import io.meander.format.incident.IncidentCsvReader;
 import io.meander.video.AnimatedImages;
 import io.meander.video.Clip;
 import io.meander.video.DecodeSettings;
-import io.meander.video.FrameRate;
 import io.meander.video.ImageSplitter;
 import io.meander.video.PipeFormat;
 import io.meander.video.SpoolFile;
@@ -22,6 +21,7 @@ import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -152,17 +152,16 @@ final class FileOrPipe implements InputData {
 
     /** A BMP's size field is often wrong, so it is used only in a pipe, where nothing else marks the end. */
     private Clip openImages(ImageFormat kind, DecodeSettings settings) throws IOException, InterruptedException {
-        FrameRate rate = settings.rate().orElse(FrameRate.DEFAULT);
         boolean mayBeAnimated = kind == ImageFormat.GIF || (kind == ImageFormat.PNG && !isPipe);
         if (options.needsFfmpeg() && !mayBeAnimated) {
             return decode(in, Optional.of("image2pipe"), false, settings);
         }
         if (kind == ImageFormat.BMP && !isPipe) {
-            return new ImageFilesClip(List.of(path), settings.limits(), rate);
+            return new ImageFilesClip(List.of(path), settings);
         }
         BufferedInputStream stream = isPipe ? in : new BufferedInputStream(Files.newInputStream(path));
-        var images = new ImageStreamClip(
-                name, stream, settings.limits(), rate, options.isLive().orElse(false));
+        var images =
+                new ImageStreamClip(name, stream, settings, options.isLive().orElse(false));
         Optional<String> animation = AnimatedImages.ffmpegFormat(images.first());
         if (animation.isEmpty() && !options.needsFfmpeg()) {
             return images;
@@ -180,7 +179,7 @@ final class FileOrPipe implements InputData {
             input = FfmpegInput.ofFile(path, name, format);
         } else if (seeks) {
             spool = new SpoolFile();
-            spool.fill(piped);
+            spool.tee(piped, OutputStream.nullOutputStream());
             input = FfmpegInput.ofFile(spool.file(), name, format);
         } else {
             input = FfmpegInput.ofPipe(name, format);

@@ -8,6 +8,7 @@ import io.meander.format.image.ImageFormat;
 import io.meander.format.image.NonImageFormat;
 import io.meander.text.Wording;
 import io.meander.video.Clip;
+import io.meander.video.DecodeSettings;
 import io.meander.video.FrameRate;
 import io.meander.video.VideoFrame;
 import java.io.IOException;
@@ -31,10 +32,10 @@ final class ImageFilesClip implements Clip {
     private final FrameRate rate;
     private int count;
 
-    ImageFilesClip(List<Path> files, InputLimits limits, FrameRate rate) throws IOException {
+    ImageFilesClip(List<Path> files, DecodeSettings settings) throws IOException {
         this.files = files;
-        this.limits = limits;
-        this.rate = rate;
+        limits = settings.limits();
+        rate = settings.rate().orElse(FrameRate.DEFAULT);
         for (Path file : files) {
             InputFiles.read(file, bytes -> ImageDecoder.readSize(bytes, limits));
         }

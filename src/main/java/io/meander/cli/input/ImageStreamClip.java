@@ -9,6 +9,7 @@ import io.meander.format.image.ImageDecoder;
 import io.meander.format.image.ImageFormat;
 import io.meander.text.Wording;
 import io.meander.video.Clip;
+import io.meander.video.DecodeSettings;
 import io.meander.video.FrameRate;
 import io.meander.video.ImageSplitter;
 import io.meander.video.VideoFrame;
@@ -28,12 +29,11 @@ final class ImageStreamClip implements Clip {
     private long count;
 
     /** {@code in} must begin with an image's signature. The first image is read and checked at once. */
-    ImageStreamClip(String name, BufferedInputStream in, InputLimits limits, FrameRate rate, boolean isLive)
-            throws IOException {
+    ImageStreamClip(String name, BufferedInputStream in, DecodeSettings settings, boolean isLive) throws IOException {
         this.name = name;
         this.in = in;
-        this.limits = limits;
-        this.rate = rate;
+        limits = settings.limits();
+        rate = settings.rate().orElse(FrameRate.DEFAULT);
         this.isLive = isLive;
         splitter = new ImageSplitter(in, limits);
         first = read().orElseThrow();

@@ -3,7 +3,6 @@ package io.meander.cli.input;
 import io.meander.cli.console.UsageException;
 import io.meander.video.Clip;
 import io.meander.video.DecodeSettings;
-import io.meander.video.FrameRate;
 import io.meander.video.PipeFormat;
 import io.meander.video.ffmpeg.FfmpegInput;
 import io.meander.video.ffmpeg.VideoDecoder;
@@ -136,8 +135,7 @@ public sealed interface InputData extends AutoCloseable
 
         @Override
         public Clip open(DecodeSettings settings) throws IOException {
-            return new ImageFilesClip(
-                    files(), settings.limits(), settings.rate().orElse(FrameRate.DEFAULT));
+            return new ImageFilesClip(files(), settings);
         }
     }
 }

@@ -47,12 +47,7 @@ final class AccessOptions {
             description = "A name beside localhost under which the service is reached, or whose pages may use it.")
     private List<String> allowedHosts = new ArrayList<>();
 
-    /**
-     * The validated options.
-     *
-     * @param allowedHosts separated by commas
-     * @param tokenDigest SHA-256 in hexadecimal, or empty for no token. The service is never given the token itself
-     */
+    /** Validated options. {@code tokenDigest} is hexadecimal SHA-256, or empty: the service never gets the token. */
     record HttpAccess(InetAddress address, String allowedHosts, String tokenDigest) {
         /** The URL of the page, as seen from this machine. */
         String pageUrl(int port) {

@@ -8,12 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/**
- * An input for ffmpeg: a file, a pipe, a device or a URL.
- *
- * @param name the name to use in messages
- * @param options the arguments that go before {@code -i}
- */
+/** A file, pipe, device or URL for ffmpeg. {@code name} is for messages; {@code options} precede {@code -i}. */
 public record FfmpegInput(Medium kind, String name, String url, List<String> options) {
     /** The ffmpeg formats whose input is a device's name or number, or a filter graph, rather than a file. */
     private static final Pattern DEVICES = Pattern.compile("android_camera|avfoundation|decklink|dshow|fbdev|gdigrab"

@@ -42,9 +42,7 @@ public final class VideoDecoder implements Clip {
 
     /**
      * Decodes the first frame, so that an input that is not a video fails before anything has been started or sent.
-     *
-     * @param pipe the input's bytes, if it is a pipe
-     * @param isLive whether the input is live. If empty, that is guessed
+     * {@code pipe} has the bytes if the input is a pipe. If {@code isLive} is empty, that is guessed.
      */
     public VideoDecoder(FfmpegInput input, InputStream pipe, DecodeSettings settings, Optional<Boolean> isLive)
             throws IOException, InterruptedException {
