@@ -1,6 +1,6 @@
 package io.meander.tour;
 
-import io.meander.transport.DelaunayGraph;
+import io.meander.transport.DelaunayNeighbours;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,7 +20,7 @@ final class IslandTour {
     private final int[] islandOf;
     private final List<int[]> islands = new ArrayList<>();
 
-    private IslandTour(TravelCosts costs, DelaunayGraph neighbours) {
+    private IslandTour(TravelCosts costs, DelaunayNeighbours neighbours) {
         this.costs = costs;
         islandOf = new int[costs.count()];
         Arrays.fill(islandOf, NONE);
@@ -33,14 +33,14 @@ final class IslandTour {
     }
 
     /** Empty if there is only one island, or if {@code head} and {@code tail}, which may be NONE, share one. */
-    static Optional<int[]> path(TravelCosts costs, DelaunayGraph neighbours, int head, int tail, boolean returns) {
+    static Optional<int[]> path(TravelCosts costs, DelaunayNeighbours neighbours, int head, int tail, boolean returns) {
         IslandTour byIsland = new IslandTour(costs, neighbours);
         boolean isUnneeded =
                 byIsland.islands.size() == 1 || (head != NONE && byIsland.islandOf[head] == byIsland.islandOf[tail]);
         return isUnneeded ? Optional.empty() : Optional.of(byIsland.path(head, tail, returns));
     }
 
-    private int floodFill(int seed, DelaunayGraph neighbours, int[] found) {
+    private int floodFill(int seed, DelaunayNeighbours neighbours, int[] found) {
         int size = 1;
         found[0] = seed;
         islandOf[seed] = islands.size();

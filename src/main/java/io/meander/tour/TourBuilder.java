@@ -1,7 +1,7 @@
 package io.meander.tour;
 
 import io.meander.concurrent.CancellableThread;
-import io.meander.transport.DelaunayGraph;
+import io.meander.transport.DelaunayNeighbours;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Optional;
@@ -29,7 +29,7 @@ public final class TourBuilder {
     private final int count;
     private final int[] order;
     private final int[] rank;
-    private final DelaunayGraph neighbours;
+    private final DelaunayNeighbours neighbours;
     private final ArrayDeque<Integer> queue = new ArrayDeque<>();
     private final boolean[] isQueued;
 
@@ -47,7 +47,7 @@ public final class TourBuilder {
         rank = new int[count];
         isQueued = new boolean[count];
         int[] edges = costs.delaunayEdges();
-        neighbours = new DelaunayGraph(count, edges);
+        neighbours = new DelaunayNeighbours(count, edges);
         improve(GreedyTour.build(head, tail, costs, edges));
     }
 

@@ -1,6 +1,6 @@
 package io.meander.tour;
 
-import io.meander.transport.DelaunayGraph;
+import io.meander.transport.DelaunayNeighbours;
 import java.util.Arrays;
 
 /**
@@ -37,7 +37,7 @@ public record TravelCosts(double[] x, double[] y, double extent, VoidLength void
     }
 
     int[] delaunayEdges() {
-        return DelaunayGraph.edges(x, y, extent);
+        return DelaunayNeighbours.edges(x, y, extent);
     }
 
     double cost(int[] path, boolean returns) {

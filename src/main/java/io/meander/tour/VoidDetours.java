@@ -1,6 +1,6 @@
 package io.meander.tour;
 
-import io.meander.transport.DelaunayGraph;
+import io.meander.transport.DelaunayNeighbours;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ final class VoidDetours {
     private record DetourNode(int point, @Nullable DetourNode before, double cost, double estimate) {}
 
     private final TravelCosts costs;
-    private final DelaunayGraph neighbours;
+    private final DelaunayNeighbours neighbours;
 
     /** The tour as a ring. */
     private final int[] next;
@@ -31,7 +31,7 @@ final class VoidDetours {
     /** The points that no detour may take: the ends of the edges to replace, and those that one has taken. */
     private final boolean[] isTaken;
 
-    private VoidDetours(TravelCosts costs, DelaunayGraph neighbours, int[] order) {
+    private VoidDetours(TravelCosts costs, DelaunayNeighbours neighbours, int[] order) {
         this.costs = costs;
         this.neighbours = neighbours;
         next = new int[order.length];
@@ -43,7 +43,7 @@ final class VoidDetours {
     }
 
     /** The tour {@code order} with detours. If it {@code isOpen}, its closing edge is not rerouted. */
-    static int[] apply(int[] order, boolean isOpen, TravelCosts costs, DelaunayGraph neighbours) {
+    static int[] apply(int[] order, boolean isOpen, TravelCosts costs, DelaunayNeighbours neighbours) {
         VoidDetours detours = new VoidDetours(costs, neighbours, order);
         int count = order.length;
         int[] crossings = Arrays.stream(order, 0, isOpen ? count - 1 : count)

@@ -3,12 +3,12 @@ package io.meander.transport;
 import java.util.Arrays;
 
 /** The Delaunay neighbours of each point. Those of point i are at the positions [start(i), start(i + 1)). */
-public final class DelaunayGraph {
+public final class DelaunayNeighbours {
     private final int[] start;
     private final int[] neighbours;
 
     /** From the {@link #edges} of {@code count} points. */
-    public DelaunayGraph(int count, int[] edges) {
+    public DelaunayNeighbours(int count, int[] edges) {
         start = new int[count + 1];
         for (int point : edges) {
             start[point]++;
