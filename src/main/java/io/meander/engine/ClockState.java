@@ -35,11 +35,8 @@ public record ClockState(OptionalDouble positionSentAt, OutlierRun positions, Ou
             return NONE;
         }
         ByteBuffer in = ByteBuffer.wrap(bytes);
-        double sentAt = in.getDouble();
-        return new ClockState(
-                Double.isNaN(sentAt) ? OptionalDouble.empty() : OptionalDouble.of(sentAt),
-                OutlierRun.read(in),
-                OutlierRun.read(in),
-                in.hasRemaining() ? in.getDouble() : 0);
+        double time = in.getDouble();
+        OptionalDouble sentAt = Double.isNaN(time) ? OptionalDouble.empty() : OptionalDouble.of(time);
+        return new ClockState(sentAt, OutlierRun.read(in), OutlierRun.read(in), in.hasRemaining() ? in.getDouble() : 0);
     }
 }

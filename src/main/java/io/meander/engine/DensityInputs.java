@@ -60,12 +60,10 @@ public record DensityInputs(
 
     /** The size of the {@link #picture}, found without computing that. */
     RasterSize pictureSize(Job job, InputLimits limits) {
-        if (isFrameAlone()) {
-            return Objects.requireNonNull(frame).size(limits);
-        }
-        return domain(job, limits)
-                .orElseThrow(() -> new InputException(
-                        Code.BAD_SPEC, "the stream's events need a domain; give the spec a width and a height"));
+        String problem = "the stream's events need a domain; give the spec a width and a height";
+        return isFrameAlone()
+                ? Objects.requireNonNull(frame).size(limits)
+                : domain(job, limits).orElseThrow(() -> new InputException(Code.BAD_SPEC, problem));
     }
 
     /** The frame if it is alone, or else the sum of its density, the layers and the events over the domain. */

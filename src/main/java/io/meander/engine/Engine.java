@@ -10,8 +10,6 @@ import io.meander.fit.SpecValidator;
 import io.meander.fit.Trajectory;
 import io.meander.patrol.AcceptedPosition;
 import io.meander.patrol.Demand;
-import io.meander.patrol.Route;
-import io.meander.patrol.planning.Planner;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -45,8 +43,7 @@ public final class Engine {
     }
 
     /**
-     * Applies one update. To solve once for several observations, or to learn which events are left out, use {@link
-     * #newBatch}.
+     * Applies one update. Use {@link #newBatch} to solve once for several, or to learn which events are left out.
      *
      * @throws InputException if the update does not suit the job, or no result can be made of it
      */
@@ -106,19 +103,17 @@ public final class Engine {
         Spec spec = state.job().spec();
         InputFrame frame = update.frame();
         RasterSize size = frame.size(limits);
-        PreparedPicture prepared = update.prepared();
-        StartPoints start = update.start();
         Transition fitted = fit(state, size, fitter -> {
-            if (start != null) {
-                start.applyTo(fitter, spec, size);
+            if (update.start() != null) {
+                update.start().applyTo(fitter, spec, size);
             }
-            return (prepared == null ? frame.prepare(spec, limits) : prepared).fitWith(fitter);
+            return (update.prepared() == null ? frame.prepare(spec, limits) : update.prepared()).fitWith(fitter);
         });
+        Trajectory trajectory = fitted.trajectory().orElseThrow();
         // A frame in which nothing moves is not blank: a later job with another density finds mass in it.
-        boolean hasMass = fitted.trajectory().orElseThrow().meanTone() > 0 || spec.density() == Spec.Attraction.MOTION;
-        DensityInputs inputs =
-                hasMass ? DensityInputs.of(frame) : state.inputs().afterBlankFrame(size);
-        return new Transition(fitted.state().withInputs(inputs), fitted.trajectory(), Optional.empty());
+        boolean hasMass = trajectory.meanTone() > 0 || spec.density() == Spec.Attraction.MOTION;
+        var inputs = hasMass ? DensityInputs.of(frame) : state.inputs().afterBlankFrame(size);
+        return Transition.of(fitted.state().withInputs(inputs), trajectory);
     }
 
     private Transition replaceJob(JobState state, Update.NewJob update) {
@@ -159,20 +154,16 @@ public final class Engine {
     }
 
     private Transition plan(JobState state, Demand demand, List<AcceptedPosition> positions) {
-        Planner.RoutePlan plan =
-                planners.withPlanner(state.job(), planner -> planner.plan(demand, state.flight(), positions));
-        Route route = state.refusedSpecWarning().map(plan.route()::with).orElse(plan.route());
-        return Transition.of(state.afterPlan(plan.flight()), route);
+        var plan = planners.withPlanner(state.job(), planner -> planner.plan(demand, state.flight(), positions));
+        return Transition.of(state.afterPlan(plan.flight()), state.addRefusalWarning(plan.route()));
     }
 
     private Transition project(JobState state, Update.ProjectCurve update) {
         Spec spec = state.job().spec();
         RasterSize size = update.domain();
-        Trajectory nearest = runner.runFit(
-                spec,
-                size,
-                true,
-                scratch -> DrawnCurveProjection.project(update.curve(), size.width(), size.height(), spec));
-        return Transition.of(state, nearest);
+        return runner.runFit(spec, size, true, scratch -> {
+            Trajectory nearest = DrawnCurveProjection.project(update.curve(), size.width(), size.height(), spec);
+            return Transition.of(state, nearest);
+        });
     }
 }

@@ -6,9 +6,9 @@ import io.meander.density.EventTimeCheck;
 import io.meander.density.PointEvent;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Leaves out events that are dated far ahead, which would make all others fade. An event is ahead only if it is
@@ -27,10 +27,7 @@ final class EventClock {
      * @param resetTo the new time of the newest event, if the clock is reset. A reset makes no event fade
      * @param problem why the events that are not {@code accepted} are left out, if there are any
      */
-    record ScreenedEvents(
-            List<PointEvent> accepted,
-            OptionalDouble resetTo,
-            @Nullable String problem) {}
+    record ScreenedEvents(List<PointEvent> accepted, OptionalDouble resetTo, Optional<String> problem) {}
 
     EventClock(JobState state) {
         maxLead = Math.max(EventTimeCheck.MAX_LEAD, state.job().halfLifeOrInfinity());
@@ -49,7 +46,7 @@ final class EventClock {
     ScreenedEvents screen(List<PointEvent> events, double newest, double sentAt, OptionalDouble vehicleTime) {
         if (events.isEmpty() || maxLead == Double.POSITIVE_INFINITY) {
             outliers = events.isEmpty() ? outliers : OutlierRun.NONE;
-            return new ScreenedEvents(events, OptionalDouble.empty(), null);
+            return new ScreenedEvents(events, OptionalDouble.empty(), Optional.empty());
         }
         DoubleSummaryStatistics span = times(events).summaryStatistics();
         double now = Math.max(newest, sentAt);
@@ -66,8 +63,8 @@ final class EventClock {
                 events.stream().filter(event -> event.time() <= latest).toList();
         outliers = accepted.isEmpty() ? outliers : OutlierRun.NONE;
         int count = events.size() - accepted.size();
-        return new ScreenedEvents(
-                accepted, resetTo, count == 0 ? null : describeOutliers(count, events.size(), span.getMax(), latest));
+        String problem = count == 0 ? null : describeOutliers(count, events.size(), span.getMax(), latest);
+        return new ScreenedEvents(accepted, resetTo, Optional.ofNullable(problem));
     }
 
     /** Counts the outliers near the {@code earliest}, when all are ahead, and tells whether they reset the clock. */

@@ -13,8 +13,7 @@ import java.util.OptionalInt;
  * What is to be drawn or patrolled: all that a spec in JSON says. It is checked when it is made.
  *
  * @param spec the shape and its bounds. A patrol uses only {@code points}, {@code seed} and {@code backlog}
- * @param width of the domain for events and grids that are given in pixels. Present if and only if {@code height}
- *     is
+ * @param width of the domain for events and grids that are given in pixels. Present exactly if {@code height} is
  * @param halfLife the seconds of event time after which an event counts half
  * @param bandwidth the standard deviation of the kernel that spreads an event over the domain, in pixels
  * @param encoding of the messages that a stream publishes
@@ -34,9 +33,8 @@ public record Job(
             refuseWithPatrol(width.isPresent() || height.isPresent(), "width and height are", "remove them");
             refuseWithPatrol(bandwidth.isPresent(), "bandwidth, in pixels, is", "move it into patrol, in metres");
         }
-        require(
-                width.isPresent() == height.isPresent(),
-                "the spec has only one of width and height; give both, or neither");
+        boolean hasBothOrNeither = width.isPresent() == height.isPresent();
+        require(hasBothOrNeither, "the spec has only one of width and height; give both, or neither");
         require(width.orElse(1) >= 1 && height.orElse(1) >= 1, "width and height must be at least 1");
         halfLife.ifPresent(value -> require(
                 value > 0 && Double.isFinite(value),
@@ -47,26 +45,15 @@ public record Job(
 
     /** A drawing with this spec, and the defaults for all else. */
     public static Job of(Spec spec) {
-        return new Job(
-                spec,
-                OptionalInt.empty(),
-                OptionalInt.empty(),
-                OptionalDouble.empty(),
-                OptionalDouble.empty(),
-                Optional.empty(),
-                MessageEncoding.JSON);
+        OptionalInt noSize = OptionalInt.empty();
+        OptionalDouble unset = OptionalDouble.empty();
+        return new Job(spec, noSize, noSize, unset, unset, Optional.empty(), MessageEncoding.JSON);
     }
 
     /** This job with another spec, on a domain of this size. */
     public Job with(Spec newSpec, RasterSize size) {
-        return new Job(
-                newSpec,
-                OptionalInt.of(size.width()),
-                OptionalInt.of(size.height()),
-                halfLife,
-                bandwidth,
-                patrol,
-                encoding);
+        OptionalInt newWidth = OptionalInt.of(size.width());
+        return new Job(newSpec, newWidth, OptionalInt.of(size.height()), halfLife, bandwidth, patrol, encoding);
     }
 
     /** The size of the domain for events and grids, if the job gives one. */
@@ -87,17 +74,14 @@ public record Job(
     /** Throws an {@link InputException} unless this is a patrol. */
     public void checkTakesPositions() {
         if (patrol.isEmpty()) {
-            throw new InputException(
-                    Code.BAD_UPDATE,
-                    "a position is for a patrol, and the stream is none; send a spec with patrol first");
+            throw badUpdate("a position is for a patrol, and the stream is none; send a spec with patrol first");
         }
     }
 
     /** Throws an {@link InputException} if this is a patrol. */
     void checkTakesFrames() {
         if (patrol.isPresent()) {
-            throw new InputException(
-                    Code.BAD_UPDATE, "a patrol takes no frames; send events or a grid, or use another stream");
+            throw badUpdate("a patrol takes no frames; send events or a grid, or use another stream");
         }
     }
 
@@ -126,7 +110,11 @@ public record Job(
         require(!isGiven, subject + " for drawings, not for a patrol; " + advice);
     }
 
-    private static void require(boolean condition, String problem) {
+    static InputException badUpdate(String problem) {
+        return new InputException(Code.BAD_UPDATE, problem);
+    }
+
+    static void require(boolean condition, String problem) {
         if (!condition) {
             throw new InputException(Code.BAD_SPEC, problem);
         }

@@ -1,12 +1,12 @@
 package io.meander.engine;
 
 import io.meander.InputException;
-import io.meander.InputException.Code;
 import io.meander.density.Picture;
 import io.meander.density.PointEvent;
 import io.meander.fit.Checkpoint;
 import io.meander.fit.Spec;
 import io.meander.patrol.PatrolChart;
+import io.meander.patrol.Route;
 import io.meander.patrol.Warning;
 import io.meander.patrol.airspace.AirspaceReview;
 import io.meander.patrol.planning.Planner;
@@ -72,15 +72,13 @@ public record JobState(
         if (newJob.patrol().isPresent() == isPatrol()) {
             return new JobState(newJob, revision, inputs, checkpoint, flight, clocks, "");
         }
-        if (inputs.hasObservations() || flight != null) {
-            throw new InputException(
-                    Code.BAD_SPEC,
-                    isPatrol()
-                            ? "the spec has no patrol, so the stream would lose its events and its route; send the "
-                                    + "whole spec, or close the stream first"
-                            : "the spec has a patrol, so the stream would lose its events and grids, which are in "
-                                    + "pixels; use another stream, or close this one first");
-        }
+        Job.require(
+                !inputs.hasObservations() && flight == null,
+                isPatrol()
+                        ? "the spec has no patrol, so the stream would lose its events and its route; send the "
+                                + "whole spec, or close the stream first"
+                        : "the spec has a patrol, so the stream would lose its events and grids, which are in "
+                                + "pixels; use another stream, or close this one first");
         return new JobState(newJob, revision, DensityInputs.NONE, null, null, ClockState.NONE, "");
     }
 
@@ -114,13 +112,10 @@ public record JobState(
         return new JobState(job, revision + 1, inputs, null, newFlight, clocks, refusedSpec);
     }
 
-    /** Double quotes are replaced because the font of a route's map has none. */
-    Optional<Warning> refusedSpecWarning() {
-        return refusedSpec.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Warning(
-                        Warning.WarningCode.AIRSPACE,
-                        "a newer spec was refused, so the route keeps only the zones and the area of the one before: "
-                                + refusedSpec.replace('"', '\'')));
+    /** Adds the warning of a refused spec, if any. Double quotes are replaced because the font of a route's map has none. */
+    Route addRefusalWarning(Route route) {
+        String reason = "a newer spec was refused, so the route keeps only the zones and the area of the one before: "
+                + refusedSpec.replace('"', '\'');
+        return refusedSpec.isEmpty() ? route : route.with(new Warning(Warning.WarningCode.AIRSPACE, reason));
     }
 }

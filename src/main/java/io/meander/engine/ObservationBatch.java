@@ -1,14 +1,14 @@
 package io.meander.engine;
 
+import static io.meander.engine.Job.badUpdate;
+
 import io.meander.InputException;
 import io.meander.InputException.Code;
-import io.meander.UserSetting;
 import io.meander.density.Density;
 import io.meander.density.EventHistogram;
 import io.meander.density.PointEvent;
 import io.meander.density.SensorLayers;
 import io.meander.patrol.AcceptedPosition;
-import io.meander.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -106,8 +106,8 @@ public final class ObservationBatch {
 
     private Optional<String> addEvents(List<PointEvent> all, double sentAt) {
         EventClock.ScreenedEvents screened = eventClock.screen(all, newest, sentAt, positionClock.time());
-        if (screened.problem() != null && screened.accepted().isEmpty()) {
-            throw badUpdate(screened.problem());
+        if (screened.problem().isPresent() && screened.accepted().isEmpty()) {
+            throw badUpdate(screened.problem().get());
         }
         if (pending.size() >= MAX_PENDING || screened.resetTo().isPresent()) {
             binPending();
@@ -121,7 +121,7 @@ public final class ObservationBatch {
                 .filter(event -> event.weight() > 0)
                 .mapToDouble(PointEvent::time)
                 .reduce(newest, Math::max);
-        return Optional.ofNullable(screened.problem());
+        return screened.problem();
     }
 
     private void binPending() {
@@ -158,7 +158,7 @@ public final class ObservationBatch {
         Optional<RasterSize> known =
                 old == null ? inputs().domain(base.job(), limits) : Optional.of(RasterSize.of(old));
         if (!grid.isPatch() || (known.isEmpty() && grid.left() == 0 && grid.top() == 0)) {
-            checkLayerLimits(grid.source(), given);
+            limits.checkLayer(layers, grid.source(), given);
             return layers.with(grid.source(), grid.values());
         }
         RasterSize size = known.orElseThrow(() -> badUpdate("the patch has no layer to lie in; first send a whole grid"
@@ -168,32 +168,10 @@ public final class ObservationBatch {
                     + " sticks out of its layer of " + size
                     + "; move it, or leave out left and top to replace the layer");
         }
-        checkLayerLimits(grid.source(), size);
+        limits.checkLayer(layers, grid.source(), size);
         SensorLayers withLayer = old != null
                 ? layers
                 : layers.with(grid.source(), Density.of(size.width(), size.height(), new float[(int) size.cells()]));
         return withLayer.withPatch(grid.source(), grid.values(), grid.left(), grid.top());
-    }
-
-    private void checkLayerLimits(String source, RasterSize size) {
-        Density old = layers.bySource().get(source);
-        if (old == null && layers.bySource().size() >= limits.sources()) {
-            throw new InputException(
-                    Code.TOO_LARGE,
-                    "the source " + Wording.quote(source) + " is one more than the limit of " + limits.sources()
-                            + "; use the name of an earlier one, or raise " + UserSetting.MAX_SOURCES);
-        }
-        long replaced = old == null ? 0 : RasterSize.of(old).cells();
-        long cells = layers.cells() + size.cells() - replaced;
-        if (cells > limits.cells()) {
-            throw new InputException(
-                    Code.TOO_LARGE,
-                    "with a layer of " + size + " the stream's layers have " + cells + " cells, and the limit is "
-                            + limits.cells() + "; use coarser grids, or raise " + UserSetting.MAX_CELLS);
-        }
-    }
-
-    private static InputException badUpdate(String reason) {
-        return new InputException(Code.BAD_UPDATE, reason);
     }
 }

@@ -5,10 +5,7 @@ import java.time.Instant;
 
 /** Consecutive times that are far from a job's clock but agree with each other, in seconds since 1970. */
 public record OutlierRun(int count, double first, double last) {
-    /**
-     * A run of this length resets the clock. With fewer a glitch would; with more, more updates are lost when a clock
-     * is really set.
-     */
+    /** A run this long resets the clock. If shorter, a glitch would; if longer, a real reset loses more updates. */
     static final int MIN_FOR_RESET = 3;
 
     static final OutlierRun NONE = new OutlierRun(0, 0, 0);

@@ -2,11 +2,13 @@ package io.meander.engine;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
+import io.meander.fit.Spec;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.airspace.AirspaceReview;
 import io.meander.patrol.planning.Planner;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +28,6 @@ final class PlannerCache {
 
     /** The parts of a job that a planner depends on. */
     private record PlannerKey(Patrol patrol, int points, long seed) {
-        static PlannerKey of(Job job) {
-            return new PlannerKey(
-                    job.patrol().orElseThrow(), job.spec().points(), job.spec().seed());
-        }
 
         long bytes() {
             return BASE_BYTES + BYTES_PER_POINT * points;
@@ -48,34 +46,26 @@ final class PlannerCache {
 
     /** See {@link Engine#check}. */
     Optional<InputException> check(Job job) {
-        PlannerKey key = PlannerKey.of(job);
-        return use(prepare(key, review(key).check()), Planner::closedBase);
+        return withPlanner(job, AirspaceReview::check, Planner::closedBase);
     }
 
     /** Runs {@code work} with the job's planner. Throws an {@link InputException} if the job can have no route. */
     <T> T withPlanner(Job job, Function<Planner, T> work) {
-        PlannerKey key = PlannerKey.of(job);
-        return use(prepare(key, review(key)), work);
+        return withPlanner(job, airspace -> {}, work);
     }
 
-    private AirspaceReview review(PlannerKey key) {
-        return cached != null && cached.key.equals(key)
-                ? cached.airspace
-                : run(key, BASE_BYTES, () -> new AirspaceReview(key.patrol));
-    }
-
-    private CachedPlanner prepare(PlannerKey key, AirspaceReview airspace) {
-        if (cached == null || !cached.key.equals(key)) {
-            Planner planner =
-                    run(key, key.bytes() + airspace.bytes(), () -> new Planner(airspace, key.points, key.seed));
-            cached = new CachedPlanner(key, airspace, planner);
-        }
-        return cached;
-    }
-
-    private <T> T use(CachedPlanner entry, Function<Planner, T> work) {
-        return run(
-                entry.key, PEAK_FACTOR * entry.key.bytes() + entry.airspace.bytes(), () -> work.apply(entry.planner));
+    private <T> T withPlanner(Job job, Consumer<AirspaceReview> check, Function<Planner, T> work) {
+        Spec spec = job.spec();
+        PlannerKey key = new PlannerKey(job.patrol().orElseThrow(), spec.points(), spec.seed());
+        CachedPlanner hit = cached != null && cached.key.equals(key) ? cached : null;
+        AirspaceReview airspace =
+                hit != null ? hit.airspace : run(key, BASE_BYTES, () -> new AirspaceReview(key.patrol));
+        check.accept(airspace);
+        Planner planner = hit != null
+                ? hit.planner
+                : run(key, key.bytes() + airspace.bytes(), () -> new Planner(airspace, key.points, key.seed));
+        cached = new CachedPlanner(key, airspace, planner);
+        return run(key, PEAK_FACTOR * key.bytes() + airspace.bytes(), () -> work.apply(planner));
     }
 
     /** Drops the planner if the runner gives the work up, which may then have stopped half way or still be running. */

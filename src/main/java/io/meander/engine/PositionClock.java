@@ -3,7 +3,6 @@ package io.meander.engine;
 import static io.meander.engine.OutlierRun.instant;
 
 import io.meander.InputException;
-import io.meander.InputException.Code;
 import io.meander.density.EventTimeCheck;
 import io.meander.patrol.AcceptedPosition;
 import io.meander.patrol.Patrol;
@@ -11,9 +10,8 @@ import io.meander.patrol.Position;
 import java.util.OptionalDouble;
 
 /**
- * Checks the time of each position against that of the last one, and against the times when the two were sent.
- * Those tell a vehicle that was silent from one whose clock has jumped. Several outliers that agree reset the
- * clock.
+ * Checks the time of each position against that of the last one, and against the times when the two were sent. Those
+ * tell a vehicle that was silent from one whose clock has jumped. Several outliers that agree reset the clock.
  */
 final class PositionClock {
     /** A position up to this many seconds older than the last was merely delayed, and is no outlier. */
@@ -64,8 +62,8 @@ final class PositionClock {
         double waited = Math.max(0, sentAt - lastSentAt.orElse(sentAt));
         double expected = lastTime.isPresent() ? lastTime.getAsDouble() + waited : Math.max(sentAt, newestEvent);
         boolean isBehind = lastTime.isPresent() && time < lastTime.getAsDouble();
-        boolean isAhead =
-                time > Math.max(expected, sentAt) + (lastTime.isPresent() ? maxLead : EventTimeCheck.MAX_LEAD);
+        double lead = lastTime.isPresent() ? maxLead : EventTimeCheck.MAX_LEAD;
+        boolean isAhead = time > Math.max(expected, sentAt) + lead;
         boolean hasLeapt = lastTime.isPresent() && lastSentAt.isPresent() && time > expected + MAX_REPLAY_GAP;
         if (isBehind && time >= lastTime.getAsDouble() - MAX_DELAY) {
             throw stale(time, "");
@@ -103,17 +101,13 @@ final class PositionClock {
             String reset = " (" + OutlierRun.MIN_FOR_RESET + " in a row that agree reset the stream's clock)";
             throw isBehind
                     ? stale(time, reset)
-                    : new InputException(
-                            Code.BAD_UPDATE,
-                            "the position is dated " + instant(time) + ", far ahead of the stream's "
-                                    + instant(expected) + "; check the vehicle's clock" + reset);
+                    : Job.badUpdate("the position is dated " + instant(time) + ", far ahead of the stream's "
+                            + instant(expected) + "; check the vehicle's clock" + reset);
         }
     }
 
     private InputException stale(double time, String more) {
-        return new InputException(
-                Code.BAD_UPDATE,
-                "the position is stale: it is from " + instant(time) + ", and the last from "
-                        + instant(lastTime.orElseThrow()) + "; send positions in the order of their times" + more);
+        return Job.badUpdate("the position is stale: it is from " + instant(time) + ", and the last from "
+                + instant(lastTime.orElseThrow()) + "; send positions in the order of their times" + more);
     }
 }

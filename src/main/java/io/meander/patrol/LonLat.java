@@ -1,9 +1,16 @@
 package io.meander.patrol;
 
+import org.locationtech.jts.geom.Coordinate;
+
 /** A place on WGS 84, in degrees. */
 public record LonLat(double lon, double lat) {
     /** No degree of longitude or latitude is longer. */
     public static final double MAX_METRES_PER_DEGREE = 111_700;
+
+    /** The place at longitude x and latitude y. */
+    public static LonLat of(Coordinate degrees) {
+        return new LonLat(degrees.x, degrees.y);
+    }
 
     /** Whether both numbers are in their ranges. */
     public boolean isOnEarth() {

@@ -1,8 +1,10 @@
 package io.meander.patrol.airspace;
 
 import io.meander.InputException;
+import io.meander.density.Density;
 import io.meander.patrol.LocalProjection;
 import io.meander.patrol.Patrol;
+import io.meander.patrol.PatrolChart;
 import io.meander.patrol.geometry.BoundedGeometry;
 import io.meander.patrol.geometry.Geometries;
 import io.meander.patrol.geometry.IndexedRegion;
@@ -82,8 +84,7 @@ public final class Airspace {
         for (ZonePart part : review.zones) {
             List<Geometry> zone = review.projector.projectZone(part.degrees());
             each.addAll(zone);
-            checkBaseClearOf(Geometries.collection(zone), patrol.clearance(), part.field())
-                    .ifPresent(problems::add);
+            checkBaseClearOf(Geometries.collection(zone), part.field()).ifPresent(problems::add);
         }
         zones = Geometries.collection(each);
         keepOut = ClearanceBuffer.around(each, patrol.clearance() * LocalProjection.maxScaleFactor(patrol.range()));
@@ -118,6 +119,11 @@ public final class Airspace {
     /** The same airspace, for a vehicle that stays in the region of {@code pathFinder} and ends at {@code home}. */
     public Airspace confinedTo(PathFinder pathFinder, Coordinate home) {
         return new Airspace(this, pathFinder, home);
+    }
+
+    /** This airspace with a {@code density} that fills {@code extent}. */
+    public PatrolChart chart(Density density, Envelope extent) {
+        return new PatrolChart(projection, area, zones, keepOut, free.shape, density, extent);
     }
 
     /** Created on first use, since only a vehicle that cannot stay in the airspace needs it. */
@@ -170,14 +176,14 @@ public final class Airspace {
         return distance > BASE_TOLERANCE - 2 * BASE_INSET ? Optional.of(problem) : Optional.empty();
     }
 
-    private static Optional<String> checkBaseClearOf(Geometry zone, double clearance, String name) {
+    private Optional<String> checkBaseClearOf(Geometry zone, String name) {
         double distance = zone.isEmpty() ? Double.MAX_VALUE : zone.distance(Geometries.point(BASE));
         if (distance == 0) {
             return Optional.of("base lies in " + name + "; move it, or remove the zone");
         }
-        return distance < clearance
+        return distance < patrol.clearance()
                 ? Optional.of("base lies " + formatLength(distance) + " from " + name + ", within the clearance of "
-                        + formatLength(clearance) + "; move it, or lower clearance")
+                        + formatLength(patrol.clearance()) + "; move it, or lower clearance")
                 : Optional.empty();
     }
 

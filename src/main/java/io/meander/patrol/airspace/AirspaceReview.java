@@ -7,7 +7,6 @@ import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.Warning;
 import io.meander.patrol.Warning.WarningCode;
-import io.meander.patrol.airspace.AirspaceLimits.AirspaceSize;
 import io.meander.patrol.geometry.Geometries;
 import java.util.ArrayList;
 import java.util.List;
@@ -83,12 +82,12 @@ public final class AirspaceReview {
         completeRadius = zones.size() == projectable.size() ? Double.POSITIVE_INFINITY : far;
         AirspaceSize size = whole.orElseGet(() -> measure(zones));
         bytes = size.bytes();
-        size.excess()
-                .ifPresent(excess -> refuse(
-                        Code.TOO_LARGE,
-                        (area.isEmpty() ? "" : "the area and ") + "the zones within " + Airspace.formatLength(far)
-                                + " of base have " + excess + ", which is the limit; merge or simplify them, or patrol"
-                                + " a smaller area"));
+        if (size.excess().isPresent()) {
+            String problem = (area.isEmpty() ? "" : "the area and ") + "the zones within " + Airspace.formatLength(far)
+                    + " of base have " + size.excess().get()
+                    + ", which is the limit; merge or simplify them, or patrol a smaller area";
+            refusals.add(new InputException(Code.TOO_LARGE, problem));
+        }
     }
 
     /** Returns this review, or throws an {@link InputException} if coordinates seem swapped or a limit is exceeded. */
@@ -126,10 +125,9 @@ public final class AirspaceReview {
         List<Warning> warnings = new ArrayList<>(warnings());
         if (Double.isFinite(completeRadius)
                 && route.stream().anyMatch(place -> projection.distanceTo(place) > completeRadius)) {
-            warnings.add(new Warning(
-                    WarningCode.AIRSPACE,
-                    "the route goes more than " + Airspace.formatLength(completeRadius)
-                            + " from base, and does not keep out of the zones that far away"));
+            String reason = "the route goes more than " + Airspace.formatLength(completeRadius)
+                    + " from base, and does not keep out of the zones that far away";
+            warnings.add(new Warning(WarningCode.AIRSPACE, reason));
         }
         return warnings;
     }
@@ -138,7 +136,7 @@ public final class AirspaceReview {
         SwappedAxesDetector swapped = new SwappedAxesDetector(projection);
         String advice = "; GeoJSON has longitude first, so correct it or the base";
         if (swapped.coverBaseOnlyIfSwapped(areaParts)) {
-            refuse(Code.BAD_SPEC, "area seems to have longitude and latitude swapped" + advice);
+            refuse("area seems to have longitude and latitude swapped" + advice);
         }
         List<ZonePart> both = Stream.concat(areaParts.stream(), all.stream()).toList();
         List<ZonePart> suspects = both.stream()
@@ -152,26 +150,22 @@ public final class AirspaceReview {
         if (swapped.mayBeChance(both, suspects.size())) {
             doubts.add(subject + " is far away, but would be in reach if it gave latitude first; check it");
         } else {
-            String distance =
-                    Airspace.formatLength(projection.distanceTo(suspects.get(0).centre()));
-            refuse(
-                    Code.BAD_SPEC,
-                    subject + " is " + distance
-                            + " away, and would be in reach with longitude and latitude swapped" + advice
-                            + ", or remove it if it is right");
+            double distance = projection.distanceTo(suspects.get(0).centre());
+            refuse(subject + " is " + Airspace.formatLength(distance)
+                    + " away, and would be in reach with longitude and latitude swapped" + advice
+                    + ", or remove it if it is right");
         }
     }
 
     private void findEmpty() {
-        List<Integer> entries = IntStream.range(0, patrol.noFly().size())
-                .filter(k -> hasEmptyPart(patrol.noFly().get(k)))
-                .boxed()
-                .toList();
-        if (!entries.isEmpty()) {
-            boolean isEmpty = patrol.noFly().get(entries.get(0)).isEmpty();
-            doubts.add(fieldName(entries.get(0))
-                    + likeOthers(entries.size())
-                    + (isEmpty ? " holds no zone" : " has a feature without a geometry, which keeps nothing out"));
+        List<Geometry> noFly = patrol.noFly();
+        int[] entries = IntStream.range(0, noFly.size())
+                .filter(k -> hasEmptyPart(noFly.get(k)))
+                .toArray();
+        if (entries.length > 0) {
+            boolean isEmpty = noFly.get(entries[0]).isEmpty();
+            String doubt = isEmpty ? " holds no zone" : " has a feature without a geometry, which keeps nothing out";
+            doubts.add(fieldName(entries[0]) + likeOthers(entries.length) + doubt);
         }
     }
 
@@ -196,9 +190,7 @@ public final class AirspaceReview {
             }
         }
         if (!passing.isEmpty()) {
-            refuse(
-                    Code.BAD_SPEC,
-                    describe(passing) + " passes within reach, but is too large to be kept out of; cut it down");
+            refuse(describe(passing) + " passes within reach, but is too large to be kept out of; cut it down");
         }
         return projectable;
     }
@@ -206,11 +198,11 @@ public final class AirspaceReview {
     private AirspaceSize measure(List<ZonePart> kept) {
         List<Geometry> parts = new ArrayList<>(area);
         kept.forEach(zone -> parts.add(zone.degrees()));
-        return AirspaceLimits.measure(parts, projector);
+        return AirspaceSize.measure(parts, projector);
     }
 
-    private void refuse(Code code, String problem) {
-        refusals.add(new InputException(code, problem));
+    private void refuse(String problem) {
+        refusals.add(new InputException(Code.BAD_SPEC, problem));
     }
 
     private static List<ZonePart> parts(String field, Geometry geometry) {

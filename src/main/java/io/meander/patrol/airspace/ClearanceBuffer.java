@@ -17,7 +17,7 @@ final class ClearanceBuffer {
     /** The share of the width by which an outline may be simplified. That can happen twice. */
     private static final double SIMPLIFICATION = 0.001;
 
-    /** Edges per quarter circle. The most widen a zone by 0.5% more than needed, and the fewest by 21%. */
+    /** Edges per quarter circle. The maximum widens a zone by 0.5% more than needed, and the minimum by 21%. */
     private static final int MAX_QUADRANT_SEGMENTS = 16;
 
     private static final int MIN_QUADRANT_SEGMENTS = 2;

@@ -24,11 +24,7 @@ record ZonePart(String field, Geometry degrees, LonLat centre, double radius) {
         }
         double widestLatitude = Math.max(box.getMinY(), Math.min(0, box.getMaxY()));
         double diagonal = Math.hypot(box.getWidth() * Math.cos(Math.toRadians(widestLatitude)), box.getHeight());
-        return new ZonePart(
-                field,
-                degrees,
-                new LonLat(box.centre().x, box.centre().y),
-                LonLat.MAX_METRES_PER_DEGREE * diagonal / 2);
+        return new ZonePart(field, degrees, LonLat.of(box.centre()), LonLat.MAX_METRES_PER_DEGREE * diagonal / 2);
     }
 
     /** A lower bound on its distance from the centre of {@code projection}, in metres. */

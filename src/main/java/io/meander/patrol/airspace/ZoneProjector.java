@@ -13,9 +13,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateSequence;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
-import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.GeometryTransformer;
 import org.locationtech.jts.operation.buffer.BufferOp;
@@ -29,7 +29,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
  * straight on the ground. Over 20 km the two differ by metres, and by more near a pole. To be safe, an area is the
  * intersection of its readings, and a zone their union.
  */
-final class ZoneProjector {
+record ZoneProjector(LocalProjection projection) {
 
     /** An edge that is straight in degrees is followed to this many metres. */
     private static final double TOLERANCE = 0.005;
@@ -39,14 +39,6 @@ final class ZoneProjector {
 
     /** The farthest distance from base that can be projected, in metres. */
     private static final double MAX_VERTEX_DISTANCE = 3 * LocalProjection.MAX_DISTANCE;
-
-    private final LocalProjection projection;
-    private final LonLat base;
-
-    ZoneProjector(LocalProjection projection) {
-        this.projection = projection;
-        base = projection.centre;
-    }
 
     /** Projects the polygons of an area, and merges those that share a border. */
     Geometry projectArea(List<Geometry> parts) {
@@ -75,16 +67,12 @@ final class ZoneProjector {
                 : List.of(inDegrees);
     }
 
-    /** Counts the corners of the reading in degrees, without allocating them. */
+    /** Counts the corners of the reading in degrees, without computing them. */
     long countCorners(Geometry part) {
-        long corners = 1;
-        for (LineString line : Geometries.lines(part)) {
-            CancellableThread.checkCancelled();
-            for (int k = 1; k < line.getNumPoints(); k++) {
-                corners += pieces(deviation(line.getCoordinateN(k - 1), line.getCoordinateN(k)));
-            }
-        }
-        return corners;
+        return 1
+                + Geometries.edges(part)
+                        .mapToLong(edge -> pieces(deviation(edge.p0, edge.p1)))
+                        .sum();
     }
 
     /**
@@ -94,14 +82,15 @@ final class ZoneProjector {
     boolean isProjectable(ZonePart part) {
         Geometry geometry = part.degrees();
         DoubleSummaryStatistics distances = Arrays.stream(geometry.getCoordinates())
-                .mapToDouble(vertex -> projection.distanceTo(new LonLat(vertex.x, vertex.y)))
+                .mapToDouble(vertex -> projection.distanceTo(LonLat.of(vertex)))
                 .summaryStatistics();
         if (distances.getMax() <= MAX_VERTEX_DISTANCE) {
             return true;
         }
-        boolean isAround = geometry.getEnvelopeInternal().getWidth() <= 180 || geometry.isRectangle();
-        if (distances.getMin() < LocalProjection.MAX_DISTANCE
-                || (isAround && geometry.getEnvelopeInternal().covers(base.lon(), base.lat()))) {
+        Envelope box = geometry.getEnvelopeInternal();
+        boolean isAroundBase = (box.getWidth() <= 180 || geometry.isRectangle())
+                && box.covers(projection.centre.lon(), projection.centre.lat());
+        if (distances.getMin() < LocalProjection.MAX_DISTANCE || isAroundBase) {
             throw Patrol.refusal(part.field() + " reaches " + Math.round(distances.getMax() / 1000)
                     + " km from base, and " + Math.round(MAX_VERTEX_DISTANCE / 1000)
                     + " km is the most; check its corners, or cut it down");
@@ -111,27 +100,20 @@ final class ZoneProjector {
 
     /** Whether an edge that is straight in degrees may come within {@code distance} of the base, in metres. */
     boolean passesWithin(ZonePart part, double distance) {
-        for (LineString line : Geometries.lines(part.degrees())) {
-            CancellableThread.checkCancelled();
-            for (int k = 1; k < line.getNumPoints(); k++) {
-                Coordinate from = line.getCoordinateN(k - 1);
-                Coordinate to = line.getCoordinateN(k);
-                double east = LocalProjection.wrapLongitude(from.x - base.lon());
-                Coordinate nearest = new LineSegment(
-                                east, from.y, east + LocalProjection.wrapLongitude(to.x - from.x), to.y)
-                        .closestPoint(new Coordinate(0, base.lat()));
-                if (projection.distanceTo(new LonLat(base.lon() + nearest.x, nearest.y)) <= distance) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        LonLat base = projection.centre;
+        return Geometries.edges(part.degrees()).anyMatch(edge -> {
+            double east = LocalProjection.wrapLongitude(edge.p0.x - base.lon());
+            double width = LocalProjection.wrapLongitude(edge.p1.x - edge.p0.x);
+            LineSegment fromBase = new LineSegment(east, edge.p0.y, east + width, edge.p1.y);
+            Coordinate nearest = fromBase.closestPoint(new Coordinate(0, base.lat()));
+            return projection.distanceTo(new LonLat(base.lon() + nearest.x, nearest.y)) <= distance;
+        });
     }
 
     /** The union, with cracks up to twice {@code widest} closed, or only narrower ones if that is too costly. */
-    private static Geometry merge(List<Geometry> parts, EdgeTransformer projector, double widest) {
+    private static Geometry merge(List<Geometry> parts, EdgeTransformer reading, double widest) {
         Geometry union = BoundedGeometry.union(parts.stream()
-                .map(part -> Geometries.polygons(makeValid(projector.transform(part))))
+                .map(part -> Geometries.polygons(makeValid(reading.transform(part))))
                 .toList());
         BufferParameters mitred = new BufferParameters();
         mitred.setJoinStyle(BufferParameters.JOIN_MITRE);
@@ -165,7 +147,7 @@ final class ZoneProjector {
     }
 
     private Coordinate projectPointAlong(Coordinate from, Coordinate to, double share) {
-        return projection.toMetres(new LonLat(from.x, from.y).towards(new LonLat(to.x, to.y), share));
+        return projection.toMetres(LonLat.of(from).towards(LonLat.of(to), share));
     }
 
     private final class EdgeTransformer extends GeometryTransformer {

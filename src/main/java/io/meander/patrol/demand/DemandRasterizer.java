@@ -99,10 +99,10 @@ public final class DemandRasterizer {
         if (area == null) {
             throw new InputException(Code.BAD_SPEC, "a grid is laid over the patrol's area, and it has none; add one");
         }
+        double baseLon = patrol.base().lon();
         Envelope box = new Envelope();
         for (Coordinate vertex : area.getCoordinates()) {
-            box.expandToInclude(
-                    LocalProjection.wrapLongitude(vertex.x - patrol.base().lon()), vertex.y);
+            box.expandToInclude(LocalProjection.wrapLongitude(vertex.x - baseLon), vertex.y);
         }
         int split = (int) Math.ceil(Math.sqrt(SENSOR_PIECES / sensors.width() / sensors.height()));
         for (int row = 0; row < split * sensors.height(); row++) {
@@ -110,17 +110,16 @@ public final class DemandRasterizer {
                 double east = box.getMinX() + box.getWidth() * (column + 0.5) / (split * sensors.width());
                 double lat = box.getMaxY() - box.getHeight() * (row + 0.5) / (split * sensors.height());
                 double amount = sensors.at(column / split, row / split) / (split * split);
-                add(masses, new LonLat(patrol.base().lon() + east, lat), amount);
+                add(masses, new LonLat(baseLon + east, lat), amount);
             }
         }
     }
 
     private ReachabilityMask maskFor(List<PointMass> masses) {
-        Envelope box =
-                patrol.area() == null ? boundsWithoutOutliers(masses) : airspace.free.shape.getEnvelopeInternal();
-        double bandwidth =
-                patrol.bandwidth().orElse(DEFAULT_BANDWIDTH_SHARE * Math.max(box.getWidth(), box.getHeight()));
-        if (patrol.area() == null) {
+        boolean hasArea = patrol.area() != null;
+        Envelope box = hasArea ? airspace.free.shape.getEnvelopeInternal() : boundsWithoutOutliers(masses);
+        double bandwidth = patrol.bandwidth().orElse(DEFAULT_BANDWIDTH_SHARE * box.maxExtent());
+        if (!hasArea) {
             box.expandBy(Math.max(3 * bandwidth, MIN_SIDE_SECONDS * patrol.speed() / 2));
         }
         Envelope range = new Envelope(airspace.home);
@@ -146,16 +145,15 @@ public final class DemandRasterizer {
                 lowQuantile(free, place -> place.y),
                 -lowQuantile(free, place -> -place.y));
         bulk.expandToInclude(airspace.home);
-        bulk.expandBy(Math.max(bulk.getWidth(), bulk.getHeight()));
+        bulk.expandBy(bulk.maxExtent());
         free.stream().map(PointMass::place).filter(bulk::covers).forEach(box::expandToInclude);
         return box;
     }
 
     /** The value below which the share {@link #OUTLIER_SHARE} of the mass lies. */
     private static double lowQuantile(List<PointMass> masses, ToDoubleFunction<Coordinate> value) {
-        List<PointMass> sorted = masses.stream()
-                .sorted(Comparator.comparingDouble(mass -> value.applyAsDouble(mass.place)))
-                .toList();
+        List<PointMass> sorted = new ArrayList<>(masses);
+        sorted.sort(Comparator.comparingDouble(mass -> value.applyAsDouble(mass.place)));
         double left =
                 OUTLIER_SHARE * sorted.stream().mapToDouble(PointMass::amount).sum();
         int k = 0;
@@ -167,12 +165,10 @@ public final class DemandRasterizer {
 
     /** The error that explains why {@code raster} has no mass. */
     public InputException nothingToPatrol(DemandRaster raster) {
-        return new InputException(
-                Code.NO_MASS,
-                raster.unreachable() > 0
-                        ? "no event lies where the vehicle can go, which is at most "
-                                + Airspace.formatLength(patrol.range())
-                                + " from base; check base, and that longitude and latitude are not swapped"
-                        : "there is nothing to patrol yet; send events, or give the patrol an area and a prior");
+        String problem = raster.unreachable() > 0
+                ? "no event lies where the vehicle can go, which is at most " + Airspace.formatLength(patrol.range())
+                        + " from base; check base, and that longitude and latitude are not swapped"
+                : "there is nothing to patrol yet; send events, or give the patrol an area and a prior";
+        return new InputException(Code.NO_MASS, problem);
     }
 }

@@ -12,7 +12,7 @@ public record RasterGrid(double west, double north, double side, int columns, in
 
     /** A grid over {@code box} that is fine enough for a kernel of {@code bandwidth}. */
     static RasterGrid over(Envelope box, double bandwidth) {
-        double longer = Math.max(box.getWidth(), box.getHeight());
+        double longer = box.maxExtent();
         double side = Math.max(longer / MAX_PIXELS, Math.min(longer / MIN_PIXELS, bandwidth / 2));
         int columns = (int) Math.max(1, Math.ceil(box.getWidth() / side));
         int rows = (int) Math.max(1, Math.ceil(box.getHeight() / side));

@@ -109,9 +109,8 @@ public final class BoundedGeometry {
                 .map(curve -> ((SegmentString) curve).getCoordinates())
                 .toList();
         long points = offsets.stream().mapToLong(offset -> offset.length).sum();
-        return new EdgePairCounter(
-                        offsets, Math.min(MAX_CROSSINGS, 2L * shape.getNumPoints()), COMPARISONS_PER_POINT * points)
-                .isWithinLimits();
+        long maxCrossings = Math.min(MAX_CROSSINGS, 2L * shape.getNumPoints());
+        return new EdgePairCounter(offsets, maxCrossings, COMPARISONS_PER_POINT * points).isWithinLimits();
     }
 
     /** Simplifies a line to within {@code tolerance}. A ring stays closed, with three corners or more. */
@@ -123,10 +122,9 @@ public final class BoundedGeometry {
         }
         List<Coordinate> kept = new ArrayList<>(List.of(points[0]));
         for (int from = 0; from < points.length - 1; from += SIMPLIFY_CHUNK) {
-            Geometry run = Geometries.line(
-                    Arrays.asList(points).subList(from, Math.min(points.length, from + SIMPLIFY_CHUNK + 1)));
-            Coordinate[] simple =
-                    DouglasPeuckerSimplifier.simplify(run, tolerance).getCoordinates();
+            int to = Math.min(points.length, from + SIMPLIFY_CHUNK + 1);
+            Geometry chunk = Geometries.line(Arrays.asList(points).subList(from, to));
+            var simple = DouglasPeuckerSimplifier.simplify(chunk, tolerance).getCoordinates();
             kept.addAll(Arrays.asList(simple).subList(1, simple.length));
         }
         return kept.toArray(Coordinate[]::new);

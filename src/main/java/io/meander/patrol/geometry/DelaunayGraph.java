@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.hprtree.HPRtree;
 import org.locationtech.jts.triangulate.IncrementalDelaunayTriangulator;
@@ -42,11 +41,7 @@ final class DelaunayGraph {
     DelaunayGraph(Polygon polygon, BiPredicate<Coordinate, Coordinate> lineOfSight) {
         this.lineOfSight = lineOfSight;
         extent = polygon.getEnvelopeInternal();
-        for (LineString ring : Geometries.lines(polygon)) {
-            for (int k = 1; k < ring.getNumPoints(); k++) {
-                link(ring.getCoordinateN(k - 1), ring.getCoordinateN(k));
-            }
-        }
+        Geometries.edges(polygon).forEach(edge -> link(edge.p0, edge.p1));
         QuadEdgeSubdivision triangles = new QuadEdgeSubdivision(extent, 0);
         IncrementalDelaunayTriangulator triangulator = new IncrementalDelaunayTriangulator(triangles);
         // The index visits the corners in Hilbert order, so each is located near the last.

@@ -43,10 +43,8 @@ public record GeodesicCircle(LonLat centre, double radius) {
         Coordinate[] ring = new Coordinate[corners + 1];
         for (int k = 0; k <= corners; k++) {
             double angle = 2 * Math.PI * (k % corners) / corners;
-            LonLat corner = projection
-                    .toDegrees(metres * StrictMath.cos(angle), metres * StrictMath.sin(angle))
-                    .rounded();
-            ring[k] = new Coordinate(corner.lon(), corner.lat());
+            LonLat corner = projection.toDegrees(metres * StrictMath.cos(angle), metres * StrictMath.sin(angle));
+            ring[k] = new Coordinate(corner.rounded().lon(), corner.rounded().lat());
         }
         return Geometries.FACTORY.createPolygon(ring);
     }

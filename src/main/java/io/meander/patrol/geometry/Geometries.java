@@ -1,15 +1,19 @@
 package io.meander.patrol.geometry;
 
+import io.meander.concurrent.CancellableThread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.GeometryComponentFilter;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.GeometryFilter;
+import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 
@@ -42,6 +46,15 @@ public final class Geometries {
         return lines;
     }
 
+    /** The edges of the {@link #lines}, in order. Going through them can be cancelled. */
+    public static Stream<LineSegment> edges(Geometry geometry) {
+        return lines(geometry).stream().flatMap(line -> {
+            CancellableThread.checkCancelled();
+            Coordinate[] points = line.getCoordinates();
+            return IntStream.range(1, points.length).mapToObj(k -> new LineSegment(points[k - 1], points[k]));
+        });
+    }
+
     public static LineString line(List<Coordinate> places) {
         return FACTORY.createLineString(places.toArray(Coordinate[]::new));
     }
@@ -65,10 +78,13 @@ public final class Geometries {
 
     /** The members of a collection, with the nearest to {@code place} first. */
     public static List<Geometry> partsByDistance(Geometry parts, Coordinate place) {
-        Geometry point = point(place);
-        return IntStream.range(0, parts.getNumGeometries())
-                .mapToObj(parts::getGeometryN)
-                .map(part -> Map.entry(point.distance(part), part))
+        var members = IntStream.range(0, parts.getNumGeometries()).mapToObj(parts::getGeometryN);
+        return sortByDistance(members, point(place)::distance);
+    }
+
+    /** Measures each shape only once, as that may be slow. */
+    public static List<Geometry> sortByDistance(Stream<Geometry> shapes, ToDoubleFunction<Geometry> distance) {
+        return shapes.map(shape -> Map.entry(distance.applyAsDouble(shape), shape))
                 .sorted(Map.Entry.comparingByKey())
                 .map(Map.Entry::getValue)
                 .toList();

@@ -1,6 +1,5 @@
 package io.meander.patrol.geometry;
 
-import io.meander.concurrent.CancellableThread;
 import io.meander.patrol.LocalProjection;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
@@ -37,13 +36,10 @@ public final class IndexedRegion {
         this.shape = shape;
         locator = new IndexedPointInAreaLocator(shape);
         facets = new IndexedFacetDistance(shape);
-        Envelope crowded = new Envelope(); // leaves out the outer ring of a region without an area
+        Geometries.edges(shape).forEach(edge -> border.insert(new Envelope(edge.p0, edge.p1), edge));
+        Envelope crowded =
+                new Envelope(); // leaves out the ring round the whole plane, which a patrol without an area has
         for (LineString line : Geometries.lines(shape)) {
-            CancellableThread.checkCancelled();
-            Coordinate[] ring = line.getCoordinates();
-            for (int i = 1; i < ring.length; i++) {
-                border.insert(new Envelope(ring[i - 1], ring[i]), new LineSegment(ring[i - 1], ring[i]));
-            }
             if (line.getEnvelopeInternal().getWidth() < LocalProjection.MAX_DISTANCE) {
                 crowded.expandToInclude(line.getEnvelopeInternal());
             }
@@ -83,8 +79,7 @@ public final class IndexedRegion {
         int pieces = (int) Math.max(1, Math.min(MAX_PIECES, Math.ceil(length / Math.max(pieceLength, 4 * cap))));
         LineSegment segment = new LineSegment(from, to);
         for (int k = 0; k < pieces && nearest[0] > 0; k++) {
-            Envelope near =
-                    new Envelope(segment.pointAlong((double) k / pieces), segment.pointAlong((k + 1.0) / pieces));
+            var near = new Envelope(segment.pointAlong((double) k / pieces), segment.pointAlong((k + 1.0) / pieces));
             near.expandBy(nearest[0]);
             border.query(near, visitor);
         }

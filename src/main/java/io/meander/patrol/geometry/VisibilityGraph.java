@@ -77,8 +77,7 @@ final class VisibilityGraph {
         for (double detour = 1 + FIRST_DETOUR * direct; detour < 1 + GROWTH * (perimeter + direct); detour *= GROWTH) {
             EllipseSearch search = new EllipseSearch(from, to, direct + detour);
             boolean isExact = mustBeExact || search.corners.size() <= MAX_EXACT_IN_ELLIPSE;
-            Optional<List<Coordinate>> path =
-                    isExact ? search.run() : delaunay().findPath(from, to);
+            var path = isExact ? search.run() : delaunay().findPath(from, to);
             mustBeExact |= !isExact;
             if (path.isPresent()) {
                 return path.get();

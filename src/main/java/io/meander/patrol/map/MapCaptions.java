@@ -49,13 +49,8 @@ public final class MapCaptions {
     }
 
     static String formatPlace(LonLat place) {
-        return String.format(
-                Locale.ROOT,
-                "%.3f°%s %.3f°%s",
-                Math.abs(place.lat()),
-                place.lat() < 0 ? "S" : "N",
-                Math.abs(place.lon()),
-                place.lon() < 0 ? "W" : "E");
+        return String.format(Locale.ROOT, "%.3f°%s ", Math.abs(place.lat()), place.lat() < 0 ? "S" : "N")
+                + String.format(Locale.ROOT, "%.3f°%s", Math.abs(place.lon()), place.lon() < 0 ? "W" : "E");
     }
 
     private static String formatDuration(double seconds) {
@@ -70,11 +65,10 @@ public final class MapCaptions {
 
     /** Rounds to a whole number, or to two significant figures below ten. */
     private static String formatNumber(double value) {
-        return value >= 10
-                ? Long.toString(Math.round(value))
-                : BigDecimal.valueOf(value)
-                        .round(new MathContext(2))
-                        .stripTrailingZeros()
-                        .toPlainString();
+        if (value >= 10) {
+            return Long.toString(Math.round(value));
+        }
+        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(2));
+        return rounded.stripTrailingZeros().toPlainString();
     }
 }

@@ -8,15 +8,12 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Lays out the column beside a map, from the top: title, notices, sorties and the key to the symbols. */
+/** Lays out the column beside a map, from the top: title, notices, sorties and the key. Sizes are in pixels. */
 final class MapLegend {
     static final int WIDTH = 300;
 
     private static final double PADDING = 26;
-
-    /** The width of a symbol in the key, in pixels. */
     private static final double SYMBOL_WIDTH = 26;
-
     private static final double ROW_HEIGHT = 25;
 
     /** The pixels that the key needs at the bottom. The sorties get the rest. */

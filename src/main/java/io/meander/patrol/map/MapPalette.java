@@ -53,9 +53,8 @@ public final class MapPalette {
                 .filter(color -> 0.3 * red(color) + 0.59 * green(color) + 0.11 * blue(color) <= MAX_LUMA)
                 .filter(color -> chroma(color) <= MAX_CHROMA)
                 .toArray();
-        double[] nearest = Arrays.stream(candidates)
-                .mapToDouble(color -> difference(color, ZONE))
-                .toArray();
+        double[] nearest = new double[candidates.length];
+        Arrays.setAll(nearest, c -> difference(candidates[c], ZONE));
         int[] colors = Arrays.copyOf(FIRST_SORTIES, DISTINCT_COLORS);
         for (int k = 1; k < DISTINCT_COLORS; k++) {
             int farthest = 0;

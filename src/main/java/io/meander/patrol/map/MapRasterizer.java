@@ -12,14 +12,13 @@ public final class MapRasterizer {
 
     /** The image has {@code scale} pixels for each of the map's. */
     public static BufferedImage render(RouteMap map, double scale) {
-        BufferedImage image = new BufferedImage(
-                (int) Math.round(scale * map.width()),
-                (int) Math.round(scale * map.height()),
-                BufferedImage.TYPE_3BYTE_BGR);
+        int width = (int) Math.round(scale * map.width());
+        int height = (int) Math.round(scale * map.height());
+        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_3BYTE_BGR);
         Graphics2D canvas = image.createGraphics();
         canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         canvas.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-        canvas.scale(image.getWidth() / (double) map.width(), image.getHeight() / (double) map.height());
+        canvas.scale(width / (double) map.width(), height / (double) map.height());
         for (RouteMap.MapLayer layer : map.layers()) {
             canvas.setClip(layer.clip());
             layer.marks().forEach(mark -> paint(canvas, mark));

@@ -9,15 +9,12 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
-/** The symbols that a map and its legend share, and those in the map's margin. */
+/** The symbols that a map and its legend share, and those in the map's margin. Sizes are in pixels. */
 final class MapSymbols {
     private static final StrokeFont SMALL = new StrokeFont(14, 1.3, MapPalette.INK);
 
-    /** In pixels, like the two constants below. */
     private static final double HATCH_SPACING = 8;
-
     private static final double INSET = 24;
     private static final double MAX_BAR_LENGTH = 220;
 
@@ -60,14 +57,12 @@ final class MapSymbols {
     static List<MapMark> scaleBar(MapViewport viewport) {
         double maxMetres = MAX_BAR_LENGTH / viewport.pixelsPerMetre;
         int exponent = (int) Math.floor(Math.log10(maxMetres));
-        double digit = DoubleStream.of(5, 2)
-                .filter(factor -> factor * Math.pow(10, exponent) <= maxMetres)
-                .findFirst()
-                .orElse(1);
+        double power = Math.pow(10, exponent);
+        int digit = 5 * power <= maxMetres ? 5 : 2 * power <= maxMetres ? 2 : 1;
         boolean isLong = exponent >= 3;
-        String number = BigDecimal.valueOf((long) digit, isLong ? 3 - exponent : -exponent)
-                .toPlainString();
-        double end = INSET + digit * Math.pow(10, exponent) * viewport.pixelsPerMetre;
+        String number =
+                BigDecimal.valueOf(digit, isLong ? 3 - exponent : -exponent).toPlainString();
+        double end = INSET + digit * power * viewport.pixelsPerMetre;
         double y = MapViewport.HEIGHT - INSET;
         Path2D path = new Path2D.Double();
         path.moveTo(INSET, y - 7);

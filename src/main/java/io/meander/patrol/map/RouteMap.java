@@ -68,15 +68,11 @@ public record RouteMap(int width, int height, List<MapLayer> layers) {
             marks.add(MapMark.line(viewport.outline(chart.area()), MapPalette.OUTLINE, BORDER_WIDTH));
         }
         for (Geometry zone : Geometries.parts(chart.zones())) {
-            marks.add(MapMark.line(outline(zone, viewport), MapPalette.ZONE, BORDER_WIDTH));
+            Point2D first = viewport.toPixel(zone.getCoordinate());
+            Shape outline = zone.getLength() > 0 ? viewport.outline(zone) : MapSymbols.disc(first, BORDER_WIDTH);
+            marks.add(MapMark.line(outline, MapPalette.ZONE, BORDER_WIDTH));
         }
         return marks;
-    }
-
-    private static Shape outline(Geometry zone, MapViewport viewport) {
-        return zone.getLength() > 0
-                ? viewport.outline(zone)
-                : MapSymbols.disc(viewport.toPixel(zone.getCoordinate()), BORDER_WIDTH);
     }
 
     /** The sorties' lines, with the first sortie on top. */
@@ -90,9 +86,9 @@ public record RouteMap(int width, int height, List<MapLayer> layers) {
         int[] colors = MapPalette.sortieColors(sorties.size());
         List<MapMark> marks = new ArrayList<>();
         for (int k = sorties.size() - 1; k >= 0; k--) {
-            Coordinate[] sortie = Arrays.copyOfRange(
-                    places, sorties.get(k).first(), sorties.get(k).last() + 1);
-            marks.add(MapMark.line(viewport.outline(Geometries.FACTORY.createLineString(sortie)), colors[k], width));
+            Route.Sortie sortie = sorties.get(k);
+            Geometry line = Geometries.line(Arrays.asList(places).subList(sortie.first(), sortie.last() + 1));
+            marks.add(MapMark.line(viewport.outline(line), colors[k], width));
         }
         return marks;
     }

@@ -38,7 +38,7 @@ final class EnclosingPolygon {
             new BufferParameters(1, BufferParameters.CAP_SQUARE, BufferParameters.JOIN_MITRE, 2);
 
     /** A triangle to add: the corner at {@code index} goes, and the next moves to {@code moved}. */
-    private record CornerRemoval(int index, Coordinate moved, Triangle triangle) {}
+    private record CornerRemoval(int index, Coordinate moved, Triangle added) {}
 
     private final int minCorners;
     private final Predicate<Polygon> mayCover;
@@ -67,9 +67,9 @@ final class EnclosingPolygon {
             tolerance *= 2;
             simple = DouglasPeuckerSimplifier.simplify(outline, tolerance);
         }
-        Polygon wide = (Polygon)
-                BufferOp.bufferOp(simple, padding + error + tolerance, MITRED).getGeometryN(0);
-        Coordinate[] ring = ((Polygon) wide.norm().reverse()).getExteriorRing().getCoordinates();
+        Geometry wide = BufferOp.bufferOp(simple, padding + error + tolerance, MITRED);
+        Polygon anticlockwise = (Polygon) wide.getGeometryN(0).norm().reverse();
+        Coordinate[] ring = anticlockwise.getExteriorRing().getCoordinates();
         corners = Arrays.asList(ring).subList(1, ring.length);
         next = cheapestRemoval();
     }
@@ -84,7 +84,7 @@ final class EnclosingPolygon {
 
     /** The area that removing the next corner adds, which is infinite if none can be removed. */
     double removalCost() {
-        return next.map(removal -> removal.triangle().area()).orElse(Double.POSITIVE_INFINITY);
+        return next.map(removal -> removal.added.area()).orElse(Double.POSITIVE_INFINITY);
     }
 
     void removeCorner() {
@@ -96,9 +96,9 @@ final class EnclosingPolygon {
         return IntStream.range(0, size() > minCorners ? size() : 0)
                 .mapToObj(this::removalAt)
                 .flatMap(Optional::stream)
-                .sorted(Comparator.comparingDouble(removal -> removal.triangle().area()))
-                .filter(removal -> mayCover.test(
-                        polygon(List.of(removal.triangle().p0, removal.triangle().p1, removal.triangle().p2))))
+                .sorted(Comparator.comparingDouble(removal -> removal.added.area()))
+                .filter(removal ->
+                        mayCover.test(polygon(List.of(removal.added.p0, removal.added.p1, removal.added.p2))))
                 .filter(removal -> polygon(cornersAfter(removal)).isSimple())
                 .findFirst();
     }
@@ -111,9 +111,9 @@ final class EnclosingPolygon {
         if (Orientation.index(a, b, c) != Orientation.LEFT) {
             return Optional.of(new CornerRemoval(index, c, new Triangle(a, b, c)));
         }
-        boolean doMeet =
+        boolean sidesMeet =
                 Orientation.index(b, c, d) == Orientation.LEFT && new Vector2D(a, b).angleTo(new Vector2D(c, d)) > 0;
-        return Optional.ofNullable(doMeet ? Intersection.intersection(a, b, c, d) : null)
+        return Optional.ofNullable(sidesMeet ? Intersection.intersection(a, b, c, d) : null)
                 .map(apex -> new CornerRemoval(index, apex, new Triangle(b, apex, c)));
     }
 

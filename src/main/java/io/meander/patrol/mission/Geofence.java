@@ -6,7 +6,6 @@ import io.meander.patrol.LonLat;
 import io.meander.patrol.PatrolChart;
 import io.meander.patrol.geometry.Geometries;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -93,7 +92,6 @@ public final class Geofence {
 
     /** The zones that touch the area, and its holes, in the {@link LonLatPlane}, nearest to the mission first. */
     private List<Geometry> obstacles(Geometry zones, Optional<Polygon> area) {
-        record FenceObstacle(Geometry shape, double gap) {}
         List<Geometry> shapes = Geometries.parts(zones);
         area.ifPresent(part -> {
             PreparedGeometry inside = PreparedGeometryFactory.prepare(part);
@@ -101,12 +99,7 @@ public final class Geofence {
             IntStream.range(0, part.getNumInteriorRing())
                     .forEach(k -> shapes.add(FACTORY.createPolygon(part.getInteriorRingN(k))));
         });
-        return shapes.stream()
-                .map(plane::fromChart)
-                .map(shape -> new FenceObstacle(shape, fromPath.distance(shape)))
-                .sorted(Comparator.comparingDouble(FenceObstacle::gap))
-                .map(FenceObstacle::shape)
-                .toList();
+        return Geometries.sortByDistance(shapes.stream().map(plane::fromChart), fromPath::distance);
     }
 
     private void buildRings(Optional<Geometry> area, List<Geometry> obstacles) {
@@ -182,11 +175,11 @@ public final class Geofence {
         rings.add(new FenceRing(target.isInclusion(), closed.subList(1, closed.size())));
         if (target.isInclusion()) {
             IndexedFacetDistance fromArea = new IndexedFacetDistance(target.shape());
-            double metres = Arrays.stream(Densifier.densify(written.getExteriorRing(), written.getLength() / SAMPLES)
-                            .getCoordinates())
-                    .mapToDouble(point -> fromArea.distance(FACTORY.createPoint(point)))
-                    .max()
-                    .orElseThrow();
+            Geometry samples = Densifier.densify(written.getExteriorRing(), written.getLength() / SAMPLES);
+            double metres = 0;
+            for (Coordinate sample : samples.getCoordinates()) {
+                metres = Math.max(metres, fromArea.distance(Geometries.point(sample)));
+            }
             if (metres > NOTE_DISTANCE) {
                 notes.add("its fence lies up to about " + Math.round(metres) + " m outside the area");
             }

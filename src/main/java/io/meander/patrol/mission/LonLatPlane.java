@@ -46,17 +46,15 @@ final class LonLatPlane {
     /** Whether a shape lies on the Earth, and all on one side of the 180° meridian. */
     boolean isRepresentable(Geometry shape) {
         List<LonLat> places = places(shape);
+        double[] lon = places.stream().mapToDouble(LonLat::lon).toArray();
         return places.stream().allMatch(LonLat::isOnEarth)
-                && IntStream.range(1, places.size())
-                        .allMatch(k ->
-                                Math.abs(places.get(k).lon() - places.get(k - 1).lon()) < 180);
+                && IntStream.range(1, lon.length).allMatch(k -> Math.abs(lon[k] - lon[k - 1]) < 180);
     }
 
     /** A shape's vertices, as MAVLink carries them. */
     List<LonLat> places(Geometry shape) {
         return Arrays.stream(shape.getCoordinates())
-                .map(point ->
-                        new LonLat(base.lon() + point.x / metresPerLongitude, base.lat() + point.y / METRES_PER_DEGREE))
+                .map(at -> new LonLat(base.lon() + at.x / metresPerLongitude, base.lat() + at.y / METRES_PER_DEGREE))
                 .map(LonLat::rounded)
                 .toList();
     }

@@ -27,8 +27,7 @@ public record Mission(
     /** In m/s. Some releases of ArduCopter ignore a lower speed. */
     private static final double MIN_SPEED = 0.2;
 
-    /** Speeds are whole centimetres a second. */
-    private static final double SPEEDS_PER_UNIT = 100;
+    private static final double CM_PER_METRE = 100;
 
     /**
      * The mission for a sortie, by its index from 0.
@@ -38,27 +37,27 @@ public record Mission(
     public static Mission of(Route route, int index, int budget) {
         for (Warning warning : route.warnings()) {
             if (warning.code() == WarningCode.BASE_UNREACHABLE && route.endsAtBase()) {
-                throw new InputException(Code.BAD_SPEC, "there is no mission, as " + warning.reason());
+                throw refusal("there is no mission, as " + warning.reason());
             }
         }
+        String name = "sortie " + (index + 1);
         SortieGeometry geometry = new SortieGeometry(route, route.sorties().get(index));
         boolean isEmergency = route.warnings().stream().anyMatch(warning -> warning.code() != WarningCode.AIRSPACE);
         if (geometry.leavesAirspace() && (index > 0 || !isEmergency)) {
-            throw new InputException(
-                    Code.BAD_SPEC,
-                    "sortie " + (index + 1)
-                            + " leaves the area or comes too near a no-fly zone, so no mission can follow"
-                            + " it; plan the route again");
+            throw refusal(name + " leaves the area or comes too near a no-fly zone, so no mission can follow it;"
+                    + " plan the route again");
         }
         MissionLegs legs = MissionLegs.withinBudget(geometry, budget - fixedItems(route));
         if (legs.items() + fixedItems(route) > budget) {
-            throw new InputException(
-                    Code.BAD_SPEC,
-                    "sortie " + (index + 1) + " does not fit " + budget + (budget == 1 ? " item" : " items")
-                            + ": so few legs would leave the area, come too near a no-fly zone or skip much of the route;"
-                            + " raise the item budget to at least " + minBudget(route));
+            throw refusal(name + " does not fit " + budget + (budget == 1 ? " item" : " items")
+                    + ": so few legs would leave the area, come too near a no-fly zone or skip much of the route;"
+                    + " raise the item budget to at least " + minBudget(route));
         }
         return fromLegs(route, geometry, legs);
+    }
+
+    private static InputException refusal(String problem) {
+        return new InputException(Code.BAD_SPEC, problem);
     }
 
     /** One more is reserved for the line of warnings in a waypoint file, which some ground stations load as an item. */
@@ -76,7 +75,7 @@ public record Mission(
                         .orElseThrow();
     }
 
-    /** Gives each stretch the speed that ends it on time. Speeds are rounded up, and the next stretch compensates. */
+    /** Gives each stretch the speed that ends it on time, rounded up to whole cm/s. The next stretch compensates. */
     private static Mission fromLegs(Route route, SortieGeometry geometry, MissionLegs legs) {
         Patrol patrol = route.patrol();
         double dt = Math.min(route.dt(), patrol.endurance() / geometry.last());
@@ -92,7 +91,7 @@ public record Mission(
             int to = legs.speedChanges().get(k);
             double metres = legs.distances().get(to) - legs.distances().get(from);
             double left = legs.corners().get(to) * dt - seconds;
-            double needed = left > 0 ? Math.ceil(SPEEDS_PER_UNIT * metres / left) / SPEEDS_PER_UNIT : patrol.speed();
+            double needed = left > 0 ? Math.ceil(CM_PER_METRE * metres / left) / CM_PER_METRE : patrol.speed();
             double speed = Math.min(patrol.speed(), Math.max(MIN_SPEED, needed));
             items.add(MissionItem.changeSpeed(speed));
             path.subList(from == 0 && isUnderWay ? 0 : from + 1, to + 1)

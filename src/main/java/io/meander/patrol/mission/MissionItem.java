@@ -11,21 +11,18 @@ public record MissionItem(int command, int frame, double... params) {
     private static final int NAV_TAKEOFF = 22;
     private static final int DO_CHANGE_SPEED = 178;
 
-    /** Altitudes are above the sea. */
-    private static final int GLOBAL_FRAME = 0;
+    /** MAVLink's frames: with altitudes above the sea, without coordinates, and with altitudes above home. */
+    private static final int FRAME_GLOBAL = 0;
 
-    /** The parameters are not coordinates. */
-    private static final int MISSION_FRAME = 2;
-
-    /** Altitudes are above home. */
-    private static final int RELATIVE_FRAME = 3;
+    private static final int FRAME_MISSION = 2;
+    private static final int FRAME_GLOBAL_RELATIVE_ALT = 3;
 
     private static final int OVER_GROUND = 1;
     private static final int SAME_THROTTLE = -1;
 
     /** The first item of every mission. The autopilot replaces it with the place where it is armed. */
     static MissionItem home(LonLat place) {
-        return new MissionItem(NAV_WAYPOINT, GLOBAL_FRAME, 0, 0, 0, 0, place.lat(), place.lon(), 0);
+        return new MissionItem(NAV_WAYPOINT, FRAME_GLOBAL, 0, 0, 0, 0, place.lat(), place.lon(), 0);
     }
 
     static MissionItem takeOff(LonLat place, double altitude) {
@@ -38,7 +35,7 @@ public record MissionItem(int command, int frame, double... params) {
 
     /** Sets the speed over the ground from here on, in m/s. */
     static MissionItem changeSpeed(double speed) {
-        return new MissionItem(DO_CHANGE_SPEED, MISSION_FRAME, OVER_GROUND, speed, SAME_THROTTLE, 0, 0, 0, 0);
+        return new MissionItem(DO_CHANGE_SPEED, FRAME_MISSION, OVER_GROUND, speed, SAME_THROTTLE, 0, 0, 0, 0);
     }
 
     /** Stays at a place until the pilot takes over. It ends a mission that cannot return. */
@@ -48,11 +45,12 @@ public record MissionItem(int command, int frame, double... params) {
 
     /** Flies straight home and lands, so it follows a waypoint above the base. */
     static MissionItem returnToLaunch() {
-        return new MissionItem(NAV_RETURN_TO_LAUNCH, MISSION_FRAME, new double[7]);
+        return new MissionItem(NAV_RETURN_TO_LAUNCH, FRAME_MISSION, new double[7]);
     }
 
     /** The yaw is NaN, which leaves the heading to the autopilot. */
     private static MissionItem at(int command, LonLat place, double altitude) {
-        return new MissionItem(command, RELATIVE_FRAME, 0, 0, 0, Double.NaN, place.lat(), place.lon(), altitude);
+        return new MissionItem(
+                command, FRAME_GLOBAL_RELATIVE_ALT, 0, 0, 0, Double.NaN, place.lat(), place.lon(), altitude);
     }
 }

@@ -22,7 +22,7 @@ record MissionLegs(List<Integer> corners, List<Integer> speedChanges, List<Doubl
 
     /**
      * How many metres early or late count as much as one metre aside. With less, speed changes take the items that the
-     * bends need; with more, the time that was meant for a hot spot is spread distances the path.
+     * bends need; with more, the time that was meant for a hot spot is spread along the path.
      */
     private static final double LAG_PER_DEVIATION = 4;
 

@@ -6,8 +6,7 @@ import org.locationtech.jts.geom.Coordinate;
 
 /** Proposes the first corners of a path. Each lead-in begins straight ahead, as a vehicle cannot turn at once. */
 final class LeadIns {
-    /** Each straight run is this much longer than the last. */
-    private static final double GROWTH = 1.4;
+    private static final double RUN_GROWTH_FACTOR = 1.4;
 
     /** A swerve is a polygon around its circle, with this turn at each corner, and up to half a turn in all. */
     private static final double SWERVE_ANGLE = Math.PI / 12;
@@ -28,7 +27,7 @@ final class LeadIns {
         double turn = Math.min(Math.abs(pose.turnTo(goal)), Math.PI / 2);
         double shortest = Math.max(0.01 * Math.min(stop, radius), RADIUS_FACTOR * radius * StrictMath.tan(turn / 2));
         double longest = 8 * Math.max(MIN_RUN, stop + radius);
-        for (double run = Math.max(MIN_RUN, Math.min(shortest, stop)); run < longest; run *= GROWTH) {
+        for (double run = Math.max(MIN_RUN, Math.min(shortest, stop)); run < longest; run *= RUN_GROWTH_FACTOR) {
             all.add(List.of(pose.ahead(run)));
         }
         for (int corners = 1; corners * SWERVE_ANGLE <= Math.PI; corners++) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.LineSegment;
 
 /**
  * Plans the motion of one sortie through given points and home, inside the airspace and within the vehicle's limits. It
@@ -47,6 +48,8 @@ public final class MotionPlanner {
 
     /** The motion of a whole sortie. Its speed profile begins after the braking. */
     private record TimedMotion(BrakingPhase braking, SpeedProfile profile, double minSeconds) {}
+
+    private record RatedOpening(OpeningManoeuvre opening, long zoneDistance, long lengthInZones, double length) {}
 
     public MotionPlanner(Airspace airspace, MotionLimits limits) {
         this.airspace = airspace;
@@ -94,9 +97,7 @@ public final class MotionPlanner {
             Coordinate before = k == 0 ? start : path.get(k - 1);
             Coordinate here = path.get(k);
             Coordinate after = k + 1 == path.size() ? airspace.home : path.get(k + 1);
-            Coordinate goal = new Coordinate(
-                    here.x + pull * ((before.x + after.x) / 2 - here.x),
-                    here.y + pull * ((before.y + after.y) / 2 - here.y));
+            Coordinate goal = new LineSegment(here, LineSegment.midPoint(before, after)).pointAlong(pull);
             smoothed.add(airspace.pathFinder.moveTowards(here, goal));
         }
         return smoothed;
@@ -174,8 +175,8 @@ public final class MotionPlanner {
             double delay = opening.braking.steps() * limits.dt();
             path.replaceAll(waypoint -> new TimedCorner(waypoint.place(), waypoint.due() - delay));
             Pose pose = opening.braking.after();
-            SpeedProfile profile = new SpeedProfile(
-                    new RoundedPath(pose.place(), path, limits, airspace.pathFinder), limits, pose.speed(), crawlSpeed);
+            RoundedPath rounded = new RoundedPath(pose.place(), path, limits, airspace.pathFinder);
+            SpeedProfile profile = new SpeedProfile(rounded, limits, pose.speed(), crawlSpeed);
             return profile.isFeasible()
                     ? Stream.of(new TimedMotion(opening.braking, profile, delay + profile.minSeconds()))
                     : Stream.empty();
@@ -208,30 +209,30 @@ public final class MotionPlanner {
      * by the distance flown within a clearance, then by total length.
      */
     private Stream<OpeningManoeuvre> openingsByIntrusion(Pose pose, Coordinate bend) {
-        record RatedOpening(OpeningManoeuvre opening, long apart, long inZones, double length) {}
         double stoppingDistance = pose.speed() * pose.speed() / (2 * limits.accel());
         double slow =
                 Math.max(MIN_SPEED_SHARE * crawlSpeed, Math.min(pose.speed() / 8, stoppingDistance / 2 / limits.dt()));
         return (slow < pose.speed() ? Stream.of(pose.speed(), slow) : Stream.of(pose.speed()))
                 .flatMap(speed -> openings(BrakingPhase.to(speed, pose, limits), bend))
-                .map(opening -> {
-                    List<Coordinate> points = new ArrayList<>(List.of(pose.place()));
-                    points.addAll(opening.leadIn);
-                    Coordinate end = opening.end();
-                    points.addAll(airspace.shortestPath(end, airspace.pathFinder.nearestInCore(end)));
-                    double inZones = airspace.intrusion().lengthInside(points);
-                    long apart = inZones == 0
-                            ? Long.MAX_VALUE
-                            : (long) Math.ceil(airspace.intrusion().distanceToZones(points));
-                    double penalty = opening.braking.steps() == 0 ? 0 : MIN_SAVING * pose.speed() * limits.dt();
-                    long rounded = inZones == 0 ? 0 : (long) Math.ceil(inZones + penalty);
-                    return new RatedOpening(
-                            opening, apart, rounded, Geometries.line(points).getLength() + penalty);
-                })
-                .sorted(Comparator.comparingLong(RatedOpening::apart)
+                .map(opening -> rate(opening, pose))
+                .sorted(Comparator.comparingLong(RatedOpening::zoneDistance)
                         .reversed()
-                        .thenComparingLong(RatedOpening::inZones)
+                        .thenComparingLong(RatedOpening::lengthInZones)
                         .thenComparingDouble(RatedOpening::length))
                 .map(RatedOpening::opening);
+    }
+
+    private RatedOpening rate(OpeningManoeuvre opening, Pose pose) {
+        List<Coordinate> points = new ArrayList<>(List.of(pose.place()));
+        points.addAll(opening.leadIn);
+        points.addAll(airspace.shortestPath(opening.end(), airspace.pathFinder.nearestInCore(opening.end())));
+        double penalty = opening.braking.steps() == 0 ? 0 : MIN_SAVING * pose.speed() * limits.dt();
+        double length = Geometries.line(points).getLength() + penalty;
+        double inZones = airspace.intrusion().lengthInside(points);
+        if (inZones == 0) {
+            return new RatedOpening(opening, Long.MAX_VALUE, 0, length);
+        }
+        long zoneDistance = (long) Math.ceil(airspace.intrusion().distanceToZones(points));
+        return new RatedOpening(opening, zoneDistance, (long) Math.ceil(inZones + penalty), length);
     }
 }

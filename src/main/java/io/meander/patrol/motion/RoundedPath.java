@@ -82,11 +82,11 @@ final class RoundedPath {
                 double half = radius * Math.abs(turn) / 2;
                 double curvature = Math.signum(turn) / radius;
                 double limit = speedLimit(k + 1, radius);
-                PathSection in = new PathSection(
+                var in = new PathSection(
                         origin.ahead(edge.length - tangent), edge.angle, half, curvature, limit, edge.due);
+                double nextDue = edges.get(k + 1).due;
                 addSubdivided(in);
-                addSubdivided(new PathSection(
-                        in.at(half), edge.angle + turn / 2, half, curvature, limit, edges.get(k + 1).due));
+                addSubdivided(new PathSection(in.at(half), edge.angle + turn / 2, half, curvature, limit, nextDue));
             }
             taken = tangent;
         }
@@ -145,11 +145,10 @@ final class RoundedPath {
         PolylineEdge in = edges.get(corner - 1);
         PolylineEdge out = edges.get(corner);
         double slope = tangentPerRadius(corner);
-        double fitting = Math.min(
-                in.length / (tangentPerRadius(corner - 1) + slope),
-                out.length / (slope + tangentPerRadius(corner + 1)));
+        double fitsIn = in.length / (tangentPerRadius(corner - 1) + slope);
+        double fitsOut = out.length / (slope + tangentPerRadius(corner + 1));
         double depth = 1 - 1 / Math.sqrt(1 + slope * slope);
-        return Math.min(fitting, ARC_ROOM * Math.min(in.room, out.room) / depth);
+        return Math.min(Math.min(fitsIn, fitsOut), ARC_ROOM * Math.min(in.room, out.room) / depth);
     }
 
     /** The highest speed on a corner's arc. A step of length s lies s² / 8r inside it, and may reach farther edges. */

@@ -16,7 +16,7 @@ import org.locationtech.jts.geom.Coordinate;
  */
 final class SpeedProfile {
     /** Bisection steps in the search for how closely the target speeds can be followed. */
-    private static final int HALVINGS = 6;
+    private static final int BISECTION_STEPS = 6;
 
     /** Rounds that correct the target speeds for the time that changes of speed take. */
     private static final int CORRECTIONS = 3;
@@ -108,7 +108,7 @@ final class SpeedProfile {
             return desired;
         }
         double divisor = 0;
-        for (double more = 0.5, k = 0; k < HALVINGS; k++, more /= 2) {
+        for (double more = 0.5, k = 0; k < BISECTION_STEPS; k++, more /= 2) {
             divisor += seconds(speedUp(schedule, divisor + more), 1) <= seconds ? more : 0;
         }
         return speedUp(schedule, divisor);

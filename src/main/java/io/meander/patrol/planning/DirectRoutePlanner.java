@@ -6,7 +6,6 @@ import io.meander.patrol.airspace.Airspace;
 import io.meander.patrol.geometry.PathFinder;
 import io.meander.patrol.motion.MotionLimits;
 import io.meander.patrol.motion.MotionPlanner;
-import io.meander.patrol.motion.SampledPath;
 import io.meander.patrol.planning.RouteValidator.ValidatedRoute;
 import io.meander.patrol.tracking.HoldingAreas;
 import io.meander.patrol.tracking.ShiftProgress;
@@ -57,7 +56,7 @@ final class DirectRoutePlanner {
         return improve(route, holding, progress).orElse(route);
     }
 
-    /** A direct route with shorter steps, if that has fewer warnings than {@code planned} or spares a low battery. */
+    /** A direct route with shorter steps, if that has fewer warnings than {@code planned} or saves scarce battery. */
     Optional<ValidatedRoute> improve(ValidatedRoute planned, Airspace airspace, ShiftProgress progress) {
         ValidatedRoute best = planned;
         for (double dt = planned.dt() / 2; !best.warnings().isEmpty() || isLate(best, progress); dt /= 2) {
@@ -96,9 +95,8 @@ final class DirectRoutePlanner {
         if (steps > maxSteps) {
             return Optional.empty();
         }
-        SampledPath track =
-                motionPlanner.planSortie(progress.pose(), List.of(), 1, steps).path();
-        return Optional.of(new RouteValidator(airspace).validate(List.of(track), progress));
+        var sortie = motionPlanner.planSortie(progress.pose(), List.of(), 1, steps);
+        return Optional.of(new RouteValidator(airspace).validate(List.of(sortie.path()), progress));
     }
 
     private boolean isBetter(ValidatedRoute one, ValidatedRoute other, ShiftProgress progress, double minSaving) {

@@ -5,11 +5,11 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.math.Vector2D;
 
 /**
- * Leads a vehicle that has drifted smoothly back to its route. Its offsets e₁, e₂… from the next waypoints are those
- * that minimise Σ ‖eₖ₋₁ − 2eₖ + eₖ₊₁‖² + (OFFSET_WEIGHT ‖eₖ‖)². e₀ is its present offset, and e₋₁ follows from its
- * velocity.
+ * Leads a vehicle that has drifted smoothly back to its route. Its offsets e₁, e₂… from the next waypoints minimise
+ * Σ ‖eₖ₋₁ − 2eₖ + eₖ₊₁‖² + (OFFSET_WEIGHT ‖eₖ‖)². e₀ is its present offset, and e₋₁ follows from its velocity.
  */
 final class DriftCorrection {
     /** Higher swerves back at once; lower flies beside the route for long. */
@@ -36,12 +36,11 @@ final class DriftCorrection {
             }
             terms.set(unknowns + 1 + k, k, OFFSET_WEIGHT);
         }
+        Vector2D offset = new Vector2D(planned.place(), actual.place());
+        Vector2D drift = new Vector2D(planned.velocity(), actual.velocity());
         for (int axis = 0; axis < 2; axis++) {
-            double offset = actual.place().getOrdinate(axis) - planned.place().getOrdinate(axis);
-            double gain =
-                    actual.velocity().getOrdinate(axis) - planned.velocity().getOrdinate(axis);
-            known.set(0, axis, offset + gain * interval);
-            known.set(1, axis, -offset);
+            known.set(0, axis, offset.getComponent(axis) + drift.getComponent(axis) * interval);
+            known.set(1, axis, -offset.getComponent(axis));
         }
         DMatrixRMaj solution = new DMatrixRMaj(unknowns, 2);
         CommonOps_DDRM.solve(terms, known, solution);

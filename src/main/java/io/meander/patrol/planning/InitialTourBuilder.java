@@ -96,10 +96,9 @@ final class InitialTourBuilder {
 
     /** The speed where the route spends {@code rate} seconds per square metre. */
     private double speed(double rate) {
-        double turning = Math.min(
-                Math.cbrt(TURN_WIDTH_SHARE * limits.accel() / rate),
-                Math.sqrt(TURN_WIDTH_SHARE * limits.yawRate() / rate));
-        return Math.min(SiteProjector.CRUISE_SHARE * limits.speed(), turning);
+        double byAccel = Math.cbrt(TURN_WIDTH_SHARE * limits.accel() / rate);
+        double byYawRate = Math.sqrt(TURN_WIDTH_SHARE * limits.yawRate() / rate);
+        return Math.min(SiteProjector.CRUISE_SHARE * limits.speed(), Math.min(byAccel, byYawRate));
     }
 
     private Density dotDensity(double seconds) {
@@ -107,19 +106,16 @@ final class InitialTourBuilder {
         float[] dots = new float[grid.count()];
         for (int pixel = 0; pixel < dots.length; pixel++) {
             double rate = seconds * raster.densityAt(grid.centre(pixel));
-            double strokes = rate == 0 ? 0 : rate * speed(rate) * grid.side();
-            dots[pixel] = (float) (strokes * strokes);
+            double passes = rate == 0 ? 0 : rate * speed(rate) * grid.side();
+            dots[pixel] = (float) (passes * passes);
         }
         return Density.of(grid.columns(), grid.rows(), dots);
     }
 
     private List<Coordinate> buildTour(Coordinate start, Density dots, int count) {
+        Spec.Builder spec = Spec.builder().shape(Spec.Shape.DOTS).points(count);
         fitter.restore(null);
-        fitter.setSpec(Spec.builder()
-                .shape(Spec.Shape.DOTS)
-                .points(count)
-                .seed(random.nextLong())
-                .build());
+        fitter.setSpec(spec.seed(random.nextLong()).build());
         Trajectory spread = fitter.update(dots);
         RasterGrid grid = raster.grid();
         List<Coordinate> places = new ArrayList<>(List.of(airspace.pathFinder.nearestInCore(start), airspace.home));
@@ -135,15 +131,10 @@ final class InitialTourBuilder {
         x[0] += x[0] < 1 ? 0.01 : -0.01; // the ends may be one place, and each needs neighbours of its own
 
         Map<LineSegment, Double> known = new HashMap<>();
-        TravelCosts costs = TravelCosts.withDetours(
-                x,
-                y,
-                extent,
-                (fromX, fromY, toX, toY) -> known.computeIfAbsent(
-                        new LineSegment(grid.place(fromX, fromY), grid.place(toX, toY)), this::detour));
-        return Arrays.stream(TourBuilder.between(0, 1, costs))
-                .mapToObj(places::get)
-                .toList();
+        TravelCosts.VoidLength detours = (fromX, fromY, toX, toY) ->
+                known.computeIfAbsent(new LineSegment(grid.place(fromX, fromY), grid.place(toX, toY)), this::detour);
+        int[] order = TourBuilder.between(0, 1, TravelCosts.withDetours(x, y, extent, detours));
+        return Arrays.stream(order).mapToObj(places::get).toList();
     }
 
     /** How much longer than the line the shortest path between its ends is, in pixels. */
@@ -163,9 +154,8 @@ final class InitialTourBuilder {
         double[] times = new double[places.size()];
         for (int k = 1; k < times.length; k++) {
             LineSegment edge = new LineSegment(places.get(k - 1), places.get(k));
-            double rate = Math.min(
-                    raster.densityAt(edge.midPoint()),
-                    Math.min(raster.densityAt(edge.p0), raster.densityAt(edge.p1)) * 2);
+            double atEnds = Math.min(raster.densityAt(edge.p0), raster.densityAt(edge.p1));
+            double rate = Math.min(raster.densityAt(edge.midPoint()), atEnds * 2);
             times[k] = times[k - 1] + edge.getLength() / speed(seconds * rate);
         }
         return new DraftPath(places, times);

@@ -25,7 +25,6 @@ import io.meander.transport.TransportSolver;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -106,7 +105,7 @@ public final class Planner {
         warnings.addAll(review.warnings(draft.validated.places()));
         Route route = new Route(
                 patrol,
-                chart(raster, holding.orElse(airspace)),
+                holding.orElse(airspace).chart(raster.density(), raster.grid().extent()),
                 draft.validated.places(),
                 Instant.ofEpochMilli(Math.round(1000 * progress.time())),
                 draft.validated.dt(),
@@ -127,21 +126,17 @@ public final class Planner {
     }
 
     private RouteDraft planPatrol(DemandRaster raster, Flight flight) {
-        RouteDraft draft =
-                raster.density().total() > 0 ? optimize(raster, flight) : planHome(raster, flight.progress());
-        return directPlanner
-                .improve(draft.validated, airspace, flight.progress())
-                .map(direct -> RouteDraft.direct(direct, draft.warnings))
-                .orElse(draft);
+        ShiftProgress progress = flight.progress();
+        RouteDraft draft = raster.density().total() > 0 ? optimize(raster, flight) : planHome(raster, progress);
+        Optional<ValidatedRoute> better = directPlanner.improve(draft.validated, airspace, progress);
+        return better.map(direct -> RouteDraft.direct(direct, draft.warnings)).orElse(draft);
     }
 
     private RouteDraft optimize(DemandRaster raster, Flight flight) {
         ShiftProgress progress = flight.progress();
         int stepsHome = progress.isReported() ? motionPlanner.stepsHome(progress.pose()) : 0;
-        List<Integer> steps = progress.isReported()
-                ? shift.remainingSorties(progress, flight.sorties().size(), stepsHome)
-                : shift.allSorties();
-        RouteOptimizer optimizer =
+        List<Integer> steps = shift.remainingSorties(progress, flight.sorties().size(), stepsHome);
+        var optimizer =
                 new RouteOptimizer(airspace, shift, transport, raster, progress, steps, steps.get(0) == stepsHome);
         boolean isWarm = flight.sorties().size() >= steps.size() && flight.w2() > 0;
         List<SampledPath> sorties = isWarm
@@ -156,10 +151,9 @@ public final class Planner {
         if (!progress.isReported()) {
             throw rasterizer.nothingToPatrol(raster);
         }
-        ValidatedRoute direct = directPlanner.planHome(airspace, progress);
-        Warning idle = new Warning(
-                WarningCode.NOTHING_TO_PATROL, "nothing within reach calls for a patrol; the route leads home");
-        return RouteDraft.direct(direct, List.of(idle));
+        String reason = "nothing within reach calls for a patrol; the route leads home";
+        Warning idle = new Warning(WarningCode.NOTHING_TO_PATROL, reason);
+        return RouteDraft.direct(directPlanner.planHome(airspace, progress), List.of(idle));
     }
 
     /** Plans for an unreachable base. A vehicle that has never reported may be on its last route, so that is kept. */
@@ -176,11 +170,9 @@ public final class Planner {
             return new RouteDraft(standing, flight.sorties(), false, 0, baseUnreachable(cause + advice));
         }
         ValidatedRoute direct = directPlanner.planHolding(holding, progress);
-        String advice = String.format(
-                Locale.ROOT,
-                ", so the route ends %s from it; hold there, or land before the battery's %.0f s are over",
-                Airspace.formatLength(holding.home.distance(Airspace.BASE)),
-                Math.floor(Math.max(0, progress.batteryLeft(patrol.endurance()))));
+        long battery = (long) Math.max(0, progress.batteryLeft(patrol.endurance()));
+        String advice = ", so the route ends " + Airspace.formatLength(holding.home.distance(Airspace.BASE))
+                + " from it; hold there, or land before the battery's " + battery + " s are over";
         return RouteDraft.direct(direct, baseUnreachable(cause + advice));
     }
 
@@ -190,20 +182,9 @@ public final class Planner {
 
     /** The chart of the plan for {@code demand} that returned {@code flight}. */
     public PatrolChart chart(Demand demand, @Nullable Flight flight) {
-        return chart(
-                rasterizer.rasterize(demand),
-                holdingAreas.of(tracker.update(flight, List.of(), 0)).orElse(airspace));
-    }
-
-    private static PatrolChart chart(DemandRaster raster, Airspace airspace) {
-        return new PatrolChart(
-                airspace.projection,
-                airspace.area,
-                airspace.zones,
-                airspace.keepOut,
-                airspace.free.shape,
-                raster.density(),
-                raster.grid().extent());
+        DemandRaster raster = rasterizer.rasterize(demand);
+        Airspace flown = holdingAreas.of(tracker.update(flight, List.of(), 0)).orElse(airspace);
+        return flown.chart(raster.density(), raster.grid().extent());
     }
 
     /** The power diagrams built for all plans so far: a measure of work that does not depend on the machine. */

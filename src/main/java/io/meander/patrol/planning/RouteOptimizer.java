@@ -72,10 +72,10 @@ final class RouteOptimizer {
         this.steps = steps;
         limits = shift.limits;
         double duration = shift.patrol.duration();
-        double strokeSpacing = raster.effectiveArea() / (limits.speed() * duration);
-        double wanted =
-                Math.min(SITE_SPACING * strokeSpacing / limits.speed(), shift.sortieSeconds() / MIN_SITES_PER_SORTIE);
-        interval = Math.max(Math.max(wanted, SiteProjector.TURN_PER_INTERVAL / limits.yawRate()), duration / MAX_SITES);
+        double passSpacing = raster.effectiveArea() / (limits.speed() * duration);
+        double maxInterval = shift.sortieSeconds() / MIN_SITES_PER_SORTIE;
+        double minInterval = Math.max(SiteProjector.TURN_PER_INTERVAL / limits.yawRate(), duration / MAX_SITES);
+        interval = Math.max(minInterval, Math.min(maxInterval, SITE_SPACING * passSpacing / limits.speed()));
         coversAllPerSortie = SiteProjector.CRUISE_SHARE * limits.speed() * shift.sortieSeconds()
                 > Math.sqrt(InitialTourBuilder.MIN_DOTS * raster.effectiveArea());
         siteTransport = new SiteTransport(transport, raster);
@@ -117,13 +117,13 @@ final class RouteOptimizer {
             first[k + 1] = sites.size();
         }
         List<Coordinate> targets = computeTargets(sites, first, earlyWeight);
+        Pose pose = progress.pose();
         if (progress.isReported()) {
             DriftCorrection.apply(
-                    targets.subList(0, first[1]), progress.pose(), drafts.get(0).poseAt(0), interval);
+                    targets.subList(0, first[1]), pose, drafts.get(0).poseAt(0), interval);
         }
 
         List<SampledPath> sorties = new ArrayList<>();
-        Pose pose = progress.pose();
         for (int k = 0; k < steps.size(); k++) {
             List<Coordinate> own = sites.subList(first[k], first[k + 1]);
             List<Coordinate> places = k == 0 && isHomeward

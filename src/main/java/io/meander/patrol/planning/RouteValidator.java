@@ -12,7 +12,6 @@ import io.meander.patrol.motion.SampledPath;
 import io.meander.patrol.tracking.ShiftProgress;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
@@ -61,18 +60,13 @@ final class RouteValidator {
         }
         checkMotion(rounded, route.dt());
 
-        List<Integer> recharges = new ArrayList<>();
-        if (Airspace.isAtBase(rounded.get(0))) {
-            recharges.add(0);
-        }
+        List<Integer> recharges = new ArrayList<>(Airspace.isAtBase(rounded.get(0)) ? List.of(0) : List.of());
         List<Warning> warnings = new ArrayList<>();
         int first = 0;
         for (SampledPath sortie : sorties) {
             int last = first + sortie.steps();
-            List<Warning> violations = findViolations(
-                    Geometries.line(rounded.subList(first, last + 1)),
-                    sortie.seconds(),
-                    first == 0 ? progress.batteryLeft(patrol.endurance()) : patrol.endurance());
+            double battery = first == 0 ? progress.batteryLeft(patrol.endurance()) : patrol.endurance();
+            List<Warning> violations = findViolations(rounded.subList(first, last + 1), sortie.seconds(), battery);
             if (!violations.isEmpty() && !(first == 0 && progress.isReported())) {
                 throw inadmissible("a sortie from " + first + ": " + violations);
             }
@@ -88,11 +82,9 @@ final class RouteValidator {
     /** The route of a vehicle that is to stay on the ground at {@code place}. */
     ValidatedRoute standing(Coordinate place, double dt) {
         LonLat degrees = airspace.projection.toDegrees(place.x, place.y);
-        return new ValidatedRoute(
-                List.of(new SampledPath(List.of(place, place), dt)),
-                List.of(degrees, degrees),
-                Airspace.isAtBase(place) ? List.of(0, 1) : List.of(),
-                List.of());
+        SampledPath sortie = new SampledPath(List.of(place, place), dt);
+        List<Integer> recharges = Airspace.isAtBase(place) ? List.of(0, 1) : List.of();
+        return new ValidatedRoute(List.of(sortie), List.of(degrees, degrees), recharges, List.of());
     }
 
     private int decimals(List<Coordinate> places, double dt) {
@@ -118,36 +110,32 @@ final class RouteValidator {
         }
     }
 
-    private List<Warning> findViolations(Geometry line, double seconds, double battery) {
+    private List<Warning> findViolations(List<Coordinate> sortie, double seconds, double battery) {
+        Geometry line = Geometries.line(sortie);
         List<Warning> violations = new ArrayList<>();
         if (!free.containsProperly(line)) {
             Geometry start = Geometries.point(line.getCoordinate());
             if (line.intersects(airspace.keepOut)) {
-                violations.add(new Warning(
-                        WarningCode.NO_FLY_ZONE,
-                        start.intersects(airspace.keepOut)
-                                ? "the vehicle is in a no-fly zone or its clearance; the route leads out"
-                                : "the vehicle is too near a no-fly zone to keep clear of it; the route leads out"));
+                String problem = start.intersects(airspace.keepOut)
+                        ? "in a no-fly zone or its clearance"
+                        : "too near a no-fly zone to keep clear of it";
+                violations.add(
+                        new Warning(WarningCode.NO_FLY_ZONE, "the vehicle is " + problem + "; the route leads out"));
             }
             double outside = airspace.area == null ? 0 : airspace.area.distance(start);
             if (violations.isEmpty() || (airspace.area != null && !airspace.area.covers(line))) {
-                violations.add(new Warning(
-                        WarningCode.OUTSIDE_AREA,
-                        outside > 0
-                                ? "the vehicle is " + Airspace.formatLength(outside)
-                                        + " outside the area; the route leads back"
-                                : "the vehicle cannot stay inside the area from where it is; the route leads back"));
+                String problem = outside > 0
+                        ? "is " + Airspace.formatLength(outside) + " outside the area"
+                        : "cannot stay inside the area from where it is";
+                violations.add(
+                        new Warning(WarningCode.OUTSIDE_AREA, "the vehicle " + problem + "; the route leads back"));
             }
         }
         if (seconds > battery) {
-            violations.add(new Warning(
-                    WarningCode.LOW_BATTERY,
-                    String.format(
-                            Locale.ROOT,
-                            "the quickest way %s takes %.0f s, and the battery has %.0f s left",
-                            Airspace.isAtBase(airspace.home) ? "home" : "to where the vehicle can hold",
-                            Math.ceil(seconds),
-                            Math.floor(Math.max(0, battery)))));
+            String goal = Airspace.isAtBase(airspace.home) ? "home" : "to where the vehicle can hold";
+            String reason = "the quickest way " + goal + " takes " + (long) Math.ceil(seconds)
+                    + " s, and the battery has " + (long) Math.max(0, battery) + " s left";
+            violations.add(new Warning(WarningCode.LOW_BATTERY, reason));
         }
         return violations;
     }

@@ -4,10 +4,10 @@ import io.meander.patrol.demand.DemandRaster;
 import io.meander.patrol.demand.RasterGrid;
 import io.meander.transport.Sites;
 import io.meander.transport.TransportSolver;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
@@ -38,8 +38,8 @@ final class SiteTransport {
 
     /** The barycentres of the {@code planned} sites' cells. The {@code flown} sites take their share of mass too. */
     List<Coordinate> barycentres(List<Coordinate> planned, List<Coordinate> flown) {
-        List<Coordinate> all = Stream.concat(planned.stream(), flown.stream().filter(grid.extent()::covers))
-                .toList();
+        List<Coordinate> all = new ArrayList<>(planned);
+        flown.stream().filter(grid.extent()::covers).forEach(all::add);
         if (all.isEmpty()) {
             return all;
         }

@@ -71,21 +71,19 @@ public record Flight(LonLat base, ShiftProgress progress, List<SampledPath> sort
             ByteBuffer in = ByteBuffer.wrap(bytes);
             int version = in.getInt();
             if (version < 1 || version > VERSION) {
-                throw new InputException(
-                        Code.BAD_STATE,
-                        "its flight has format version " + version + ", and this release reads up to " + VERSION);
+                String problem =
+                        "its flight has format version " + version + ", and this release reads up to " + VERSION;
+                throw new InputException(Code.BAD_STATE, problem);
             }
             boolean isReported = in.getInt() != 0;
             LonLat base = new LonLat(in.getDouble(), in.getDouble());
             Pose pose = new Pose(new Coordinate(in.getDouble(), in.getDouble()), in.getDouble(), in.getDouble());
-            ShiftProgress progress = new ShiftProgress(
-                    pose,
-                    in.getDouble(),
-                    isReported,
-                    in.getDouble(),
-                    in.getDouble(),
-                    version == 1 ? OptionalDouble.empty() : OptionalDouble.of(in.getDouble()),
-                    new FlownTrack(readPlaces(in, 0), in.getDouble()));
+            double time = in.getDouble();
+            double shiftStart = in.getDouble();
+            double takeOff = in.getDouble();
+            OptionalDouble emptyAt = version == 1 ? OptionalDouble.empty() : OptionalDouble.of(in.getDouble());
+            FlownTrack flown = new FlownTrack(readPlaces(in, 0), in.getDouble());
+            var progress = new ShiftProgress(pose, time, isReported, shiftStart, takeOff, emptyAt, flown);
             double w2 = in.getDouble();
             double dt = in.getDouble();
             List<SampledPath> sorties = new ArrayList<>();

@@ -27,7 +27,7 @@ import org.locationtech.jts.geom.LineSegment;
  */
 public final class FlightTracker {
 
-    /** A slower vehicle, in m/s, is standing. Without a reported speed it must also be within the distance below. */
+    /** In m/s. A slower vehicle is standing. If it reports no speed, it must also have moved under the metres below. */
     private static final double STANDING_SPEED = 0.2;
 
     private static final double STANDING_DISTANCE = 3;
@@ -43,6 +43,7 @@ public final class FlightTracker {
 
     private static final double MAX_DRIFT_SECONDS = 300;
 
+    /** A position from which the way home takes more steps is refused. */
     private static final double MAX_STEPS_HOME = 1e6;
 
     private final Patrol patrol;
@@ -111,10 +112,10 @@ public final class FlightTracker {
      */
     private ShiftProgress applyClockStep(ShiftProgress old, double step) {
         double away = old.pose().place().distance(base);
-        boolean isUnfounded = -step > patrol.maxSilence()
+        boolean isBatteryUnknown = -step > patrol.maxSilence()
                 && away > Patrol.PAD_RADIUS
                 && old.time() - old.takeOff() <= away / patrol.speed() + 1e-3;
-        return (isUnfounded ? old.withTakeOff(old.time() - patrol.endurance()) : old).shifted(step);
+        return (isBatteryUnknown ? old.withTakeOff(old.time() - patrol.endurance()) : old).shifted(step);
     }
 
     /** The flight as of {@code report}, which is no older than the last. */
@@ -175,11 +176,11 @@ public final class FlightTracker {
     }
 
     private OptionalDouble emptyAt(Position report, ShiftProgress old, boolean hasLanded) {
-        OptionalDouble unreported = hasLanded && old.isBatteryInDoubt() ? OptionalDouble.empty() : old.emptyAt();
-        return report.battery().isPresent()
-                ? OptionalDouble.of(report.time()
-                        + Math.min(patrol.endurance(), report.battery().getAsDouble()))
-                : unreported;
+        OptionalDouble battery = report.battery();
+        if (battery.isPresent()) {
+            return OptionalDouble.of(report.time() + Math.min(patrol.endurance(), battery.getAsDouble()));
+        }
+        return hasLanded && old.isBatteryInDoubt() ? OptionalDouble.empty() : old.emptyAt();
     }
 
     /** Whether there was time to fly from the last report to base, round all zones, and on to {@code place}. */
@@ -250,8 +251,7 @@ public final class FlightTracker {
     /** The route up to {@code index}, offset linearly so that it leads from the last report to {@code place}. */
     private static DoubleFunction<Coordinate> alongRoute(
             SampledPath route, int index, ShiftProgress old, Coordinate place) {
-        LineSegment planned =
-                new LineSegment(route.places().get(0), route.places().get(index));
+        var planned = new LineSegment(route.places().get(0), route.places().get(index));
         LineSegment actual = new LineSegment(old.pose().place(), place);
         return share -> {
             Coordinate on = route.at(share * index * route.dt());

@@ -32,7 +32,7 @@ public final class HoldingAreas {
     /** The airspace that the vehicle is confined to, with its holding point as home. Empty if it can reach the base. */
     public Optional<Airspace> of(Flight flight) {
         return confinedPathFinder(flight.progress().pose().place())
-                .map(pathFinder -> airspace.confinedTo(pathFinder, holdingPlace(pathFinder, aim(flight))));
+                .map(pathFinder -> airspace.confinedTo(pathFinder, holdingPlace(pathFinder, holdingTarget(flight))));
     }
 
     public boolean isCutOff(Coordinate place) {
@@ -40,7 +40,7 @@ public final class HoldingAreas {
     }
 
     /** The last holding point, which must not follow a drifting vehicle. Without one, the vehicle's place. */
-    private static Coordinate aim(Flight flight) {
+    private static Coordinate holdingTarget(Flight flight) {
         Coordinate end = flight.sorties().isEmpty()
                 ? Airspace.BASE
                 : flight.sorties().get(flight.sorties().size() - 1).at(Double.POSITIVE_INFINITY);
@@ -84,11 +84,11 @@ public final class HoldingAreas {
     }
 
     /**
-     * The first point on the line from the base to {@code aim} that keeps the margin, or else one near the line that
-     * does. Idempotent: aiming at the result gives the same point.
+     * The first point on the line from the base to {@code target} that keeps the margin, or else one near the line that
+     * does. With the result as the target, it gives the same point.
      */
-    private static Coordinate holdingPlace(PathFinder pathFinder, Coordinate aim) {
-        LineSegment line = new LineSegment(Airspace.BASE, aim);
+    private static Coordinate holdingPlace(PathFinder pathFinder, Coordinate target) {
+        LineSegment line = new LineSegment(Airspace.BASE, target);
         double along = 0;
         for (int step = 0; step < MAX_STEPS && along < line.getLength(); step++) {
             Coordinate at = line.pointAlong(along / line.getLength());
@@ -98,7 +98,7 @@ public final class HoldingAreas {
             }
             along += at.distance(nearest);
         }
-        return pathFinder.nearestInCore(along < line.getLength() ? line.pointAlong(along / line.getLength()) : aim);
+        return pathFinder.nearestInCore(along < line.getLength() ? line.pointAlong(along / line.getLength()) : target);
     }
 
     private static boolean touches(Geometry part, Coordinate place) {

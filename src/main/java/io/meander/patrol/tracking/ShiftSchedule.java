@@ -4,6 +4,7 @@ import io.meander.InputException;
 import io.meander.patrol.Patrol;
 import io.meander.patrol.motion.MotionLimits;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Divides a patrol's duration into steps of dt, and those into sorties of equal length that the battery lasts for. */
@@ -73,13 +74,11 @@ public final class ShiftSchedule {
         return patrol.duration() / sorties;
     }
 
-    /** The steps of each sortie of a whole shift. */
-    public List<Integer> allSorties() {
-        return split(steps, sorties);
-    }
-
-    /** The steps of each remaining sortie. The first is the one under way, and has at least {@code stepsHome}. */
+    /** The steps of each remaining sortie. If the vehicle is under way, the first has at least {@code stepsHome}. */
     public List<Integer> remainingSorties(ShiftProgress progress, int planned, int stepsHome) {
+        if (!progress.isReported()) {
+            return split(steps, sorties);
+        }
         double end = progress.shiftStart() + patrol.duration();
         double left = end - progress.takeOff();
         int count = Math.max(countSorties(left, 1 + EARLY_END_SHARE), Math.min(planned, countSorties(left, 1)));
@@ -110,10 +109,8 @@ public final class ShiftSchedule {
     }
 
     private static List<Integer> split(int total, int count) {
-        List<Integer> parts = new ArrayList<>();
-        for (int k = 0; k < count; k++) {
-            parts.add(total / count + (k < total % count ? 1 : 0));
-        }
-        return parts;
+        Integer[] parts = new Integer[count];
+        Arrays.setAll(parts, k -> total / count + (k < total % count ? 1 : 0));
+        return List.of(parts);
     }
 }

@@ -11,10 +11,13 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 
 /**
- * Limits the complexity of the area and the zones within reach. Below these limits, the time and memory to prepare an
+ * The complexity of the area and the zones within reach, against limits below which the time and memory to prepare an
  * airspace are linear in its corners and crossings. A long edge counts twice: see {@link ZoneProjector}.
+ *
+ * @param excess the limit that it exceeds, as a clause that completes "the zones have ..."
+ * @param bytes an estimate of the heap that it takes, capped at the limits
  */
-final class AirspaceLimits {
+record AirspaceSize(Optional<String> excess, long bytes) {
     /** Each point, line and ring counts as one outline. */
     private static final int MAX_OUTLINES = 10_000;
 
@@ -32,16 +35,6 @@ final class AirspaceLimits {
 
     private static final int CROSSING_BYTES = 3000;
 
-    /**
-     * The result of measuring an airspace.
-     *
-     * @param excess the limit that it exceeds, as a clause that completes "the zones have ..."
-     * @param bytes an estimate of the heap that it takes, capped at the limits
-     */
-    record AirspaceSize(Optional<String> excess, long bytes) {}
-
-    private AirspaceLimits() {}
-
     /** Measures points, lines and polygons that are in degrees. */
     static AirspaceSize measure(List<Geometry> parts, ZoneProjector projector) {
         long count = parts.stream()
@@ -58,7 +51,7 @@ final class AirspaceLimits {
                 List<Geometry> readings = projector.projectBothWays(part);
                 readings.forEach(
                         reading -> Geometries.lines(reading).forEach(line -> lines.add(line.getCoordinates())));
-                own = readings.stream().mapToLong(AirspaceLimits::countCorners).sum();
+                own = readings.stream().mapToLong(AirspaceSize::countCorners).sum();
             }
             corners += own;
             if (corners > MAX_CORNERS) {
@@ -83,7 +76,7 @@ final class AirspaceLimits {
     }
 
     private static AirspaceSize exceeded(String format, int limit) {
-        return new AirspaceSize(
-                Optional.of(String.format(Locale.ROOT, format, limit)), (long) CORNER_BYTES * MAX_CORNERS);
+        String excess = String.format(Locale.ROOT, format, limit);
+        return new AirspaceSize(Optional.of(excess), (long) CORNER_BYTES * MAX_CORNERS);
     }
 }
