@@ -22,7 +22,6 @@ public record DensityInputs(
         @Nullable InputFrame frame, @Nullable RasterSize blankSize, EventHistogram events, SensorLayers layers) {
     static final DensityInputs NONE = of(null);
 
-    /** A frame, if any, and nothing else. */
     static DensityInputs of(@Nullable InputFrame frame) {
         return new DensityInputs(frame, null, EventHistogram.EMPTY, SensorLayers.EMPTY);
     }

@@ -69,7 +69,6 @@ public final class Engine {
         return apply(batch);
     }
 
-    /** An empty batch of observations on top of {@code state}. */
     public ObservationBatch newBatch(JobState state) {
         return new ObservationBatch(state, limits);
     }

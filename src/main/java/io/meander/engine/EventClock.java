@@ -21,13 +21,8 @@ final class EventClock {
 
     private OutlierRun outliers;
 
-    /**
-     * The events of one update, after the check.
-     *
-     * @param resetTo the new time of the newest event, if the clock is reset. A reset makes no event fade
-     * @param problem why the events that are not {@code accepted} are left out, if there are any
-     */
-    record ScreenedEvents(List<PointEvent> accepted, OptionalDouble resetTo, Optional<String> problem) {}
+    /** {@code resetTo} is the newest event's time after a reset, which makes no event fade. */
+    record ScreenedEvents(List<PointEvent> accepted, OptionalDouble resetTo, Optional<String> whyLeftOut) {}
 
     EventClock(JobState state) {
         maxLead = Math.max(EventTimeCheck.MAX_LEAD, state.job().halfLifeOrInfinity());

@@ -1,5 +1,7 @@
 package io.meander.engine;
 
+import static io.meander.SpecChecks.require;
+
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.fit.Spec;
@@ -112,11 +114,5 @@ public record Job(
 
     static InputException badUpdate(String problem) {
         return new InputException(Code.BAD_UPDATE, problem);
-    }
-
-    static void require(boolean condition, String problem) {
-        if (!condition) {
-            throw new InputException(Code.BAD_SPEC, problem);
-        }
     }
 }

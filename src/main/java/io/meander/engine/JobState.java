@@ -1,6 +1,7 @@
 package io.meander.engine;
 
 import io.meander.InputException;
+import io.meander.SpecChecks;
 import io.meander.density.Picture;
 import io.meander.density.PointEvent;
 import io.meander.fit.Checkpoint;
@@ -58,8 +59,8 @@ public record JobState(
     /** Computes the map of a patrol's last route. It prepares the airspace again, which may take a while. */
     public PatrolChart chart() {
         Spec spec = job.spec();
-        return new Planner(new AirspaceReview(job.patrol().orElseThrow()), spec.points(), spec.seed())
-                .chart(inputs.demand(0), flight);
+        AirspaceReview airspace = new AirspaceReview(job.patrol().orElseThrow());
+        return new Planner(airspace, spec.points(), spec.seed()).chart(inputs.demand(0), flight);
     }
 
     /**
@@ -72,13 +73,12 @@ public record JobState(
         if (newJob.patrol().isPresent() == isPatrol()) {
             return new JobState(newJob, revision, inputs, checkpoint, flight, clocks, "");
         }
-        Job.require(
-                !inputs.hasObservations() && flight == null,
-                isPatrol()
-                        ? "the spec has no patrol, so the stream would lose its events and its route; send the "
-                                + "whole spec, or close the stream first"
-                        : "the spec has a patrol, so the stream would lose its events and grids, which are in "
-                                + "pixels; use another stream, or close this one first");
+        String problem = isPatrol()
+                ? "the spec has no patrol, so the stream would lose its events and its route; send the whole spec, or "
+                        + "close the stream first"
+                : "the spec has a patrol, so the stream would lose its events and grids, which are in pixels; use "
+                        + "another stream, or close this one first";
+        SpecChecks.require(!inputs.hasObservations() && flight == null, problem);
         return new JobState(newJob, revision, DensityInputs.NONE, null, null, ClockState.NONE, "");
     }
 
@@ -112,7 +112,7 @@ public record JobState(
         return new JobState(job, revision + 1, inputs, null, newFlight, clocks, refusedSpec);
     }
 
-    /** Adds the warning of a refused spec, if any. Double quotes are replaced because the font of a route's map has none. */
+    /** Warns of a refused spec, if any. Double quotes are replaced, as the font of a route's map has none. */
     Route addRefusalWarning(Route route) {
         String reason = "a newer spec was refused, so the route keeps only the zones and the area of the one before: "
                 + refusedSpec.replace('"', '\'');

@@ -47,10 +47,9 @@ public final class ObservationBatch {
     }
 
     /**
-     * Adds an observation to the batch.
+     * Adds an observation, and returns the reason if some of its events are left out for their times.
      *
      * @param onOutside is told the domain and the number of events that are left out for lying outside it, if any are
-     * @return the reason, if some events are left out for their times
      * @throws InputException if no part of the observation suits the job
      */
     public Optional<String> add(Update.Observation observation, ObjIntConsumer<RasterSize> onOutside) {
@@ -82,15 +81,13 @@ public final class ObservationBatch {
 
     /**
      * Whether a caller should go on from {@link #state} although the fit or plan has failed, since events are sent only
-     * once. Not with a position, which takes effect only through a plan, nor with a grid that may be the cause.
-     *
-     * @param lackedMass whether the failure was {@link Code#NO_MASS}, which later data can cure
+     * once. Not with a position, which takes effect only through a plan. Nor with a grid, which may be the cause,
+     * unless the failure was {@link Code#NO_MASS}, which later data can cure.
      */
     public boolean isKeptAfterFailure(boolean lackedMass) {
         return positions.isEmpty() && (!hasGrids || lackedMass);
     }
 
-    /** In the order in which they were added. */
     List<AcceptedPosition> positions() {
         return List.copyOf(positions);
     }
@@ -106,8 +103,8 @@ public final class ObservationBatch {
 
     private Optional<String> addEvents(List<PointEvent> all, double sentAt) {
         EventClock.ScreenedEvents screened = eventClock.screen(all, newest, sentAt, positionClock.time());
-        if (screened.problem().isPresent() && screened.accepted().isEmpty()) {
-            throw badUpdate(screened.problem().get());
+        if (screened.whyLeftOut().isPresent() && screened.accepted().isEmpty()) {
+            throw badUpdate(screened.whyLeftOut().get());
         }
         if (pending.size() >= MAX_PENDING || screened.resetTo().isPresent()) {
             binPending();
@@ -117,11 +114,10 @@ public final class ObservationBatch {
             newest = events.newest();
         }
         pending.addAll(screened.accepted());
-        newest = screened.accepted().stream()
-                .filter(event -> event.weight() > 0)
-                .mapToDouble(PointEvent::time)
-                .reduce(newest, Math::max);
-        return screened.problem();
+        for (PointEvent event : screened.accepted()) {
+            newest = event.weight() > 0 ? Math.max(newest, event.time()) : newest;
+        }
+        return screened.whyLeftOut();
     }
 
     private void binPending() {

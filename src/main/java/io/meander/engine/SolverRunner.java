@@ -11,17 +11,9 @@ import java.util.function.Supplier;
  * as the engine never looks at it again.
  */
 public interface SolverRunner {
-    /**
-     * Runs a fit of {@code spec} to a picture of that size, in working memory that the runner lends.
-     *
-     * @param isFirst whether there is no earlier shape to start from, which makes the fit far slower
-     */
+    /** Runs a fit in working memory that the runner lends. A first fit starts cold, which is far slower. */
     <T> T runFit(Spec spec, RasterSize size, boolean isFirst, Function<FitterScratch, T> work);
 
-    /**
-     * Runs a step of planning that takes roughly {@code bytes} of heap.
-     *
-     * @param key equal for all steps that are done for the same patrol
-     */
+    /** Runs a step of planning that takes roughly {@code bytes} of heap. All steps for a patrol have equal keys. */
     <T> T runPlanning(Object key, long bytes, Supplier<T> work);
 }

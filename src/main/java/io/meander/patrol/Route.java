@@ -3,6 +3,7 @@ package io.meander.patrol;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Where a vehicle should be at equal intervals of time. The places satisfy all bounds as they are rounded.
@@ -49,12 +50,9 @@ public record Route(
         return recharges.contains(places.size() - 1);
     }
 
-    /** A copy with {@code warning} appended. */
     public Route with(Warning warning) {
-        List<Warning> all = new ArrayList<>(warnings);
-        all.add(warning);
-        return new Route(
-                patrol, chart, places, t0, dt, recharges, unreachable, List.copyOf(all), isWarm, w2, solveMillis);
+        var all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
+        return new Route(patrol, chart, places, t0, dt, recharges, unreachable, all, isWarm, w2, solveMillis);
     }
 
     /** When the vehicle should be at a place, to the millisecond. */

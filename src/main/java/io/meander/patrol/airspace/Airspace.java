@@ -220,10 +220,9 @@ public final class Airspace {
         return place.distance(BASE) <= BASE_TOLERANCE;
     }
 
-    /** Formats metres for a message. */
-    public static String formatLength(double length) {
-        return length >= 10_000
-                ? Math.round(length / 1000) + " km"
-                : String.format(Locale.ROOT, length < 100 ? "%.1f m" : "%.0f m", length);
+    public static String formatLength(double metres) {
+        return metres >= 10_000
+                ? Math.round(metres / 1000) + " km"
+                : String.format(Locale.ROOT, metres < 100 ? "%.1f m" : "%.0f m", metres);
     }
 }

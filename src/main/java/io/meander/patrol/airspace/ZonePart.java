@@ -8,10 +8,8 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * One point, line or polygon of a patrol's zones or area, in degrees, with a bounding circle for quick distance tests.
- *
- * @param field the field of the spec that holds it, such as {@code noFly[2]}
- * @param radius of the bounding circle, in metres
+ * One point, line or polygon of a patrol's zones or area, with a bounding circle in metres for quick distance tests.
+ * {@code field} says where in the spec it is, such as {@code noFly[2]}.
  */
 record ZonePart(String field, Geometry degrees, LonLat centre, double radius) {
 

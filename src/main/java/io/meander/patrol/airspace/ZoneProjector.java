@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Envelope;
@@ -69,10 +70,8 @@ record ZoneProjector(LocalProjection projection) {
 
     /** Counts the corners of the reading in degrees, without computing them. */
     long countCorners(Geometry part) {
-        return 1
-                + Geometries.edges(part)
-                        .mapToLong(edge -> pieces(deviation(edge.p0, edge.p1)))
-                        .sum();
+        Stream<LineSegment> edges = Geometries.edges(part);
+        return 1 + edges.mapToLong(edge -> pieces(deviation(edge.p0, edge.p1))).sum();
     }
 
     /**

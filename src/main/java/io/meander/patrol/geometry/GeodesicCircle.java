@@ -6,11 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Polygon;
 
-/**
- * A circle on the Earth's surface, approximated by the polygons in degrees that a patrol's spec needs.
- *
- * @param radius in metres, above 0 and at most {@link #MAX_RADIUS}
- */
+/** A circle on the Earth, of more than 0 and up to {@link #MAX_RADIUS} metres, as polygons in degrees. */
 public record GeodesicCircle(LonLat centre, double radius) {
     public static final double MAX_RADIUS = LocalProjection.MAX_DISTANCE;
 

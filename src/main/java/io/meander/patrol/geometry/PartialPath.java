@@ -9,10 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * A path from the start of an A* search, as a linked list from its end.
- *
- * @param corner the index of its last corner in the graph, or −1 at the start and at the goal
- * @param estimate its length plus the straight line to the goal
+ * A path from the start of an A* search, as a linked list from its end. {@code corner} is the index of that end in the
+ * graph, or −1 at the start and at the goal. {@code estimate} is its length plus the straight line to the goal.
  */
 record PartialPath(@Nullable PartialPath before, int corner, Coordinate at, double length, double estimate) {
     static PriorityQueue<PartialPath> newQueue() {

@@ -46,13 +46,13 @@ final class DensityContours {
 
     /** The bands, palest first, or none without mass. They reach a little past the airspace. */
     static List<MapMark> marks(PatrolChart chart, MapViewport viewport) {
-        if (chart.density().total() == 0) {
+        Density density = chart.density();
+        if (density.total() == 0) {
             return List.of();
         }
-        DensityContours contours = new DensityContours(chart.density());
+        DensityContours contours = new DensityContours(density);
         Envelope extent = chart.extent();
-        double side =
-                viewport.pixelsPerMetre * extent.getWidth() / chart.density().width();
+        double side = viewport.pixelsPerMetre * extent.getWidth() / density.width();
         Point2D corner = viewport.toPixel(new Coordinate(extent.getMinX(), extent.getMaxY()));
         AffineTransform toMap = new AffineTransform(side, 0, 0, side, corner.getX(), corner.getY());
         toMap.translate(0.5 - PADDING, 0.5 - PADDING);

@@ -3,10 +3,8 @@ package io.meander.patrol.map;
 import java.awt.Shape;
 
 /**
- * A filled or stroked shape in one colour, in the map's pixels. The shape must not be modified.
- *
- * @param width of a line with round ends and joins, or 0 to fill the shape by the even-odd rule
- * @param text the text that the shape draws, or empty
+ * A shape in one colour, in the map's pixels, which must not be modified. It is stroked with round ends and joins, or
+ * filled by the even-odd rule if {@code width} is 0. {@code text} is what the shape spells, or empty.
  */
 public record MapMark(Shape shape, int color, double opacity, double width, String text) {
     static MapMark fill(Shape shape, int color) {

@@ -1,6 +1,5 @@
 package io.meander.patrol.map;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -22,77 +21,23 @@ public final class MapPalette {
     /** From a low density to a high one. */
     static final List<Integer> HEAT = List.of(0xFFF9E5, 0xFFF1C7, 0xFFE7A8, 0xFFDA8A, 0xFFCA70, 0xFDB65B, 0xF99F4B);
 
-    /** The first sorties' colours. They are dark enough to show on the density, and unlike the zones' red. */
-    private static final int[] FIRST_SORTIES = {0x1660D0, 0x0B8A4B, 0xA526B8, 0x20242C, 0x00A3BF, 0x8A4B14};
-
-    /** Levels of each channel among which later colours are chosen. */
-    private static final int LEVELS = 8;
-
-    /** After this many, no one could tell a new colour from the others, and they repeat. */
-    private static final int DISTINCT_COLORS = 64;
-
-    /** Out of 255. A paler line is lost on the density. */
-    private static final double MAX_LUMA = 150;
-
-    /** The highest channel less the lowest. A more saturated colour draws the eye from the first sorties. */
-    private static final int MAX_CHROMA = 175;
-
-    private static final int[] SORTIES = pickDistinctColors();
+    /**
+     * The sorties' colours: dark enough to show on the density, and unlike the zones' red. Each after the sixth is as
+     * unlike all before it as can be (see MapPaletteTest). No one could tell more apart, so they then repeat.
+     */
+    private static final int[] SORTIES = {
+        0x1660D0, 0x0B8A4B, 0xA526B8, 0x20242C, 0x00A3BF, 0x8A4B14, 0x8C8C8C, 0x69AF00, 0x0000AF, 0xD28C23, 0xF546F5,
+        0x690069, 0x8C69F5, 0x23D269, 0x8C0000, 0x4623D2, 0xD2698C, 0x69468C, 0x466900, 0x468CF5, 0x00AF00, 0x004669,
+        0x006900, 0x468C8C, 0xAF0069, 0x698C46, 0x460000, 0x230069, 0x000000, 0x46D223, 0x8C2346, 0xAF4669, 0xF56946,
+        0x464646, 0xD2238C, 0x6900AF, 0xD269D2, 0xF546AF, 0x23698C, 0x238C00, 0x46238C, 0x692300, 0x6946D2, 0x8C6946,
+        0x8C8C00, 0xAF2300, 0xAF46F5, 0x234600, 0xAF6900, 0x00AF69, 0xD223D2, 0x00238C, 0x46AF46, 0x46AFAF, 0x6969AF,
+        0x8C8CD2, 0xF54669, 0x008C8C, 0x0046AF, 0xAF00AF, 0x236946, 0x000046, 0x004623, 0x2323AF
+    };
 
     private MapPalette() {}
 
     /** The colours of the first {@code count} sorties. */
     public static int[] sortieColors(int count) {
-        return IntStream.range(0, count).map(k -> SORTIES[k % DISTINCT_COLORS]).toArray();
-    }
-
-    /** Farthest-point sampling: each colour is the candidate that is least like all before it. */
-    private static int[] pickDistinctColors() {
-        int[] candidates = IntStream.range(0, LEVELS * LEVELS * LEVELS)
-                .map(k -> level(k / LEVELS / LEVELS) << 16 | level(k / LEVELS % LEVELS) << 8 | level(k % LEVELS))
-                .filter(color -> 0.3 * red(color) + 0.59 * green(color) + 0.11 * blue(color) <= MAX_LUMA)
-                .filter(color -> chroma(color) <= MAX_CHROMA)
-                .toArray();
-        double[] nearest = new double[candidates.length];
-        Arrays.setAll(nearest, c -> difference(candidates[c], ZONE));
-        int[] colors = Arrays.copyOf(FIRST_SORTIES, DISTINCT_COLORS);
-        for (int k = 1; k < DISTINCT_COLORS; k++) {
-            int farthest = 0;
-            for (int c = 0; c < candidates.length; c++) {
-                nearest[c] = Math.min(nearest[c], difference(candidates[c], colors[k - 1]));
-                farthest = nearest[c] > nearest[farthest] ? c : farthest;
-            }
-            colors[k] = k < FIRST_SORTIES.length ? FIRST_SORTIES[k] : candidates[farthest];
-        }
-        return colors;
-    }
-
-    private static int chroma(int color) {
-        return Math.max(red(color), Math.max(green(color), blue(color)))
-                - Math.min(red(color), Math.min(green(color), blue(color)));
-    }
-
-    private static int level(int step) {
-        return 245 * step / (LEVELS - 1);
-    }
-
-    /** A squared distance, with the channels weighted roughly as the eye does. */
-    private static double difference(int a, int b) {
-        double red = red(a) - red(b);
-        double green = green(a) - green(b);
-        double blue = blue(a) - blue(b);
-        return 3 * red * red + 4 * green * green + 2 * blue * blue;
-    }
-
-    private static int red(int color) {
-        return color >> 16 & 255;
-    }
-
-    private static int green(int color) {
-        return color >> 8 & 255;
-    }
-
-    private static int blue(int color) {
-        return color & 255;
+        return IntStream.range(0, count).map(k -> SORTIES[k % SORTIES.length]).toArray();
     }
 }

@@ -13,11 +13,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/**
- * The drawing of a route on its chart, with north at the top and a legend at the right.
- *
- * @param layers from the bottom up
- */
+/** The drawing of a route on its chart, with north at the top and a legend at the right. The last layer is on top. */
 public record RouteMap(int width, int height, List<MapLayer> layers) {
     /** The width of the area's outline and the zones', in pixels. */
     static final double BORDER_WIDTH = 1.5;

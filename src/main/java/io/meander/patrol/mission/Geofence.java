@@ -47,8 +47,7 @@ public final class Geofence {
     /** A fence that is nearer to the area than this many metres is not worth a note. */
     private static final double NOTE_DISTANCE = 25;
 
-    /** The number of points along the fence at which its distance from the area is measured. */
-    private static final int SAMPLES = 2000;
+    private static final int DISTANCE_SAMPLES = 2000;
 
     /** A polygon that the vehicle must stay in, or out of. Its first corner is not repeated. */
     public record FenceRing(boolean isInclusion, List<LonLat> corners) {}
@@ -103,16 +102,15 @@ public final class Geofence {
     }
 
     private void buildRings(Optional<Geometry> area, List<Geometry> obstacles) {
-        List<FenceTarget> targets = new ArrayList<>(Stream.concat(
-                        area.stream().map(shape -> new FenceTarget(shape, true)),
-                        obstacles.stream().map(shape -> new FenceTarget(shape, false)))
-                .filter(target -> plane.isRepresentable(target.shape())
-                        && isUsable(target, enclose(target).polygon()))
+        Stream<FenceTarget> inclusion = area.stream().map(shape -> new FenceTarget(shape, true));
+        List<FenceTarget> targets = Stream.concat(
+                        inclusion, obstacles.stream().map(shape -> new FenceTarget(shape, false)))
+                .filter(target -> plane.isRepresentable(target.shape()) && isUsable(target))
                 .limit(MAX_CORNERS / CORNERS_FOR_ZONE)
-                .toList());
+                .toList();
         List<EnclosingPolygon> hulls = reduceCorners(targets);
         while (countCorners(hulls) > MAX_CORNERS) {
-            targets.remove(targets.size() - 1);
+            targets = targets.subList(0, targets.size() - 1);
             hulls = reduceCorners(targets);
         }
         for (int k = 0; k < targets.size(); k++) {
@@ -157,7 +155,8 @@ public final class Geofence {
         return path.disjoint(polygon) && !fromPath.isWithinDistance(polygon, gap) && plane.isRepresentable(polygon);
     }
 
-    private boolean isUsable(FenceTarget target, Polygon polygon) {
+    private boolean isUsable(FenceTarget target) {
+        Polygon polygon = enclose(target).polygon();
         return target.isInclusion()
                 ? plane.isRepresentable(polygon)
                         && !fromPath.isWithinDistance(polygon, PADDING)
@@ -175,7 +174,7 @@ public final class Geofence {
         rings.add(new FenceRing(target.isInclusion(), closed.subList(1, closed.size())));
         if (target.isInclusion()) {
             IndexedFacetDistance fromArea = new IndexedFacetDistance(target.shape());
-            Geometry samples = Densifier.densify(written.getExteriorRing(), written.getLength() / SAMPLES);
+            Geometry samples = Densifier.densify(written.getExteriorRing(), written.getLength() / DISTANCE_SAMPLES);
             double metres = 0;
             for (Coordinate sample : samples.getCoordinates()) {
                 metres = Math.max(metres, fromArea.distance(Geometries.point(sample)));

@@ -1,5 +1,7 @@
 package io.meander.patrol.mission;
 
+import static io.meander.SpecChecks.require;
+
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.patrol.LonLat;
@@ -36,28 +38,24 @@ public record Mission(
      */
     public static Mission of(Route route, int index, int budget) {
         for (Warning warning : route.warnings()) {
-            if (warning.code() == WarningCode.BASE_UNREACHABLE && route.endsAtBase()) {
-                throw refusal("there is no mission, as " + warning.reason());
-            }
+            boolean isGrounded = warning.code() == WarningCode.BASE_UNREACHABLE && route.endsAtBase();
+            require(!isGrounded, "there is no mission, as " + warning.reason());
         }
         String name = "sortie " + (index + 1);
         SortieGeometry geometry = new SortieGeometry(route, route.sorties().get(index));
         boolean isEmergency = route.warnings().stream().anyMatch(warning -> warning.code() != WarningCode.AIRSPACE);
-        if (geometry.leavesAirspace() && (index > 0 || !isEmergency)) {
-            throw refusal(name + " leaves the area or comes too near a no-fly zone, so no mission can follow it;"
-                    + " plan the route again");
-        }
+        require(
+                !geometry.leavesAirspace() || (index == 0 && isEmergency),
+                name + " leaves the area or comes too near a no-fly zone, so no mission can follow it;"
+                        + " plan the route again");
         MissionLegs legs = MissionLegs.withinBudget(geometry, budget - fixedItems(route));
         if (legs.items() + fixedItems(route) > budget) {
-            throw refusal(name + " does not fit " + budget + (budget == 1 ? " item" : " items")
+            String problem = name + " does not fit " + budget + (budget == 1 ? " item" : " items")
                     + ": so few legs would leave the area, come too near a no-fly zone or skip much of the route;"
-                    + " raise the item budget to at least " + minBudget(route));
+                    + " raise the item budget to at least " + minBudget(route);
+            throw new InputException(Code.BAD_SPEC, problem);
         }
         return fromLegs(route, geometry, legs);
-    }
-
-    private static InputException refusal(String problem) {
-        return new InputException(Code.BAD_SPEC, problem);
     }
 
     /** One more is reserved for the line of warnings in a waypoint file, which some ground stations load as an item. */
@@ -83,7 +81,7 @@ public record Mission(
         List<MissionItem> items = new ArrayList<>(List.of(MissionItem.home(patrol.base())));
         boolean isUnderWay = !route.endsAtBase() || geometry.length(0, geometry.last()) > Patrol.PAD_RADIUS;
         if (!isUnderWay) {
-            items.add(MissionItem.takeOff(path.get(0), patrol.altitude()));
+            items.add(MissionItem.at(MissionItem.NAV_TAKEOFF, path.get(0), patrol.altitude()));
         }
         double seconds = 0;
         for (int k = 1; k < legs.speedChanges().size(); k++) {
@@ -95,11 +93,11 @@ public record Mission(
             double speed = Math.min(patrol.speed(), Math.max(MIN_SPEED, needed));
             items.add(MissionItem.changeSpeed(speed));
             path.subList(from == 0 && isUnderWay ? 0 : from + 1, to + 1)
-                    .forEach(place -> items.add(MissionItem.waypoint(place, patrol.altitude())));
+                    .forEach(place -> items.add(MissionItem.at(MissionItem.NAV_WAYPOINT, place, patrol.altitude())));
             seconds += metres / speed;
         }
-        LonLat end = geometry.place(geometry.last());
-        items.add(route.endsAtBase() ? MissionItem.returnToLaunch() : MissionItem.loiter(end, patrol.altitude()));
+        var loiter = MissionItem.at(MissionItem.NAV_LOITER_UNLIM, geometry.place(geometry.last()), patrol.altitude());
+        items.add(route.endsAtBase() ? MissionItem.returnToLaunch() : loiter);
         return new Mission(List.copyOf(items), path, legs.deviation(geometry), seconds, geometry.leavesAirspace());
     }
 }

@@ -5,10 +5,13 @@ import io.meander.patrol.LonLat;
 /** One step of a mission: a MAVLink command in a coordinate frame, with its seven parameters. */
 @SuppressWarnings("ArrayRecordComponent") // never compared
 public record MissionItem(int command, int frame, double... params) {
-    private static final int NAV_WAYPOINT = 16;
-    private static final int NAV_LOITER_UNLIM = 17;
+    static final int NAV_WAYPOINT = 16;
+    static final int NAV_TAKEOFF = 22;
+
+    /** Stays at a place until the pilot takes over. It ends a mission that cannot return. */
+    static final int NAV_LOITER_UNLIM = 17;
+
     private static final int NAV_RETURN_TO_LAUNCH = 20;
-    private static final int NAV_TAKEOFF = 22;
     private static final int DO_CHANGE_SPEED = 178;
 
     /** MAVLink's frames: with altitudes above the sea, without coordinates, and with altitudes above home. */
@@ -25,22 +28,9 @@ public record MissionItem(int command, int frame, double... params) {
         return new MissionItem(NAV_WAYPOINT, FRAME_GLOBAL, 0, 0, 0, 0, place.lat(), place.lon(), 0);
     }
 
-    static MissionItem takeOff(LonLat place, double altitude) {
-        return at(NAV_TAKEOFF, place, altitude);
-    }
-
-    static MissionItem waypoint(LonLat place, double altitude) {
-        return at(NAV_WAYPOINT, place, altitude);
-    }
-
     /** Sets the speed over the ground from here on, in m/s. */
     static MissionItem changeSpeed(double speed) {
         return new MissionItem(DO_CHANGE_SPEED, FRAME_MISSION, OVER_GROUND, speed, SAME_THROTTLE, 0, 0, 0, 0);
-    }
-
-    /** Stays at a place until the pilot takes over. It ends a mission that cannot return. */
-    static MissionItem loiter(LonLat place, double altitude) {
-        return at(NAV_LOITER_UNLIM, place, altitude);
     }
 
     /** Flies straight home and lands, so it follows a waypoint above the base. */
@@ -49,7 +39,7 @@ public record MissionItem(int command, int frame, double... params) {
     }
 
     /** The yaw is NaN, which leaves the heading to the autopilot. */
-    private static MissionItem at(int command, LonLat place, double altitude) {
+    static MissionItem at(int command, LonLat place, double altitude) {
         return new MissionItem(
                 command, FRAME_GLOBAL_RELATIVE_ALT, 0, 0, 0, Double.NaN, place.lat(), place.lon(), altitude);
     }

@@ -7,10 +7,7 @@ import org.locationtech.jts.geom.Coordinate;
 /**
  * The first steps of a route, in which the vehicle brakes straight ahead as hard as it can. On a straight line the
  * limit on the change of speed per step (see {@link MotionLimits}) is not needed. With that limit, stopping would take
- * several steps however long they are.
- *
- * @param places where each of these steps begins
- * @param after the pose at the end of the last
+ * several steps however long they are. {@code places} has the start of each step.
  */
 record BrakingPhase(List<Coordinate> places, Pose after) {
     /** Brakes to {@code speed}, and holds that to the end of the step. It has no steps if the pose has that speed. */

@@ -8,9 +8,7 @@ import java.util.List;
  *
  * <p>A step is at most the speed times dt, and a second difference at most the acceleration times dt². But the angle
  * between two steps is the yaw rate times dt only at constant speed, since a step's direction is biased towards its
- * faster end. So the factor by which the speed changes in one step is limited too.
- *
- * @param yawRate in radians per second
+ * faster end. So the factor by which the speed changes in one step is limited too. The yaw rate is in rad/s.
  */
 public record MotionLimits(double speed, double accel, double yawRate, double dt) {
     /** The logarithm of that factor. Two steps then turn by up to a sixth of this more than the yaw rate allows. */
@@ -29,11 +27,8 @@ public record MotionLimits(double speed, double accel, double yawRate, double dt
     private static final double LATERAL_SHARE = 0.9;
 
     public static MotionLimits of(Patrol patrol, double dt) {
-        return new MotionLimits(
-                SPEED_SHARE * patrol.speed(),
-                ACCEL_SHARE * patrol.maxAccel(),
-                YAW_SHARE * Math.min(Math.toRadians(patrol.maxYawRate()), MAX_TURN_PER_STEP / dt),
-                dt);
+        double yawRate = YAW_SHARE * Math.min(Math.toRadians(patrol.maxYawRate()), MAX_TURN_PER_STEP / dt);
+        return new MotionLimits(SPEED_SHARE * patrol.speed(), ACCEL_SHARE * patrol.maxAccel(), yawRate, dt);
     }
 
     /** The total duration of sorties with these numbers of steps. */

@@ -2,6 +2,7 @@ package io.meander.patrol.motion;
 
 import io.meander.patrol.airspace.Airspace;
 import io.meander.patrol.geometry.Geometries;
+import io.meander.patrol.motion.RoundedPath.TimedCorner;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -39,13 +40,6 @@ public final class MotionPlanner {
     /** A sortie's points at intervals of dt, from its start to its end, and its final pose. */
     public record SortieSamples(SampledPath path, Pose arrival) {}
 
-    /** How a path begins: with hard braking, perhaps of no steps, and then the corners of a lead-in. */
-    private record OpeningManoeuvre(BrakingPhase braking, List<Coordinate> leadIn) {
-        Coordinate end() {
-            return leadIn.get(leadIn.size() - 1);
-        }
-    }
-
     /** The motion of a whole sortie. Its speed profile begins after the braking. */
     private record TimedMotion(BrakingPhase braking, SpeedProfile profile, double minSeconds) {}
 
@@ -66,9 +60,8 @@ public final class MotionPlanner {
     }
 
     /**
-     * Plans a sortie of {@code steps}, which must be at least {@link #stepsHome}.
-     *
-     * @param places free points, which the vehicle should pass {@code interval} seconds after one another
+     * Plans a sortie of {@code steps}, which must be at least {@link #stepsHome}, that passes the free points {@code
+     * places} at this interval in seconds.
      */
     public SortieSamples planSortie(Pose start, List<Coordinate> places, double interval, int steps) {
         double seconds = steps * limits.dt();
@@ -116,9 +109,8 @@ public final class MotionPlanner {
                 .filter(place -> !place.equals2D(start.place()))
                 .findFirst()
                 .orElse(first.place());
-        double angle = Double.isNaN(start.angle())
-                ? Pose.between(start.place(), bend, 1).angle()
-                : start.angle();
+        Pose towardsBend = Pose.between(start.place(), bend, 1);
+        double angle = Double.isNaN(start.angle()) ? towardsBend.angle() : start.angle();
         double firstSpeed = start.speed() > 0
                 ? Math.max(MIN_SPEED_SHARE * crawlSpeed, Math.min(limits.speed(), start.speed()))
                 : Math.min(crawlSpeed, limits.accel() * limits.dt()) / 4;
@@ -132,7 +124,8 @@ public final class MotionPlanner {
                     && !isFree(pose.place(), List.of(braking.after().place()))) {
                 continue;
             }
-            Stream<TimedMotion> free = feasibleMotions(openings(braking, bend).filter(this::isFree), first, onward);
+            Stream<OpeningManoeuvre> openings = OpeningManoeuvre.candidates(braking, bend, limits);
+            Stream<TimedMotion> free = feasibleMotions(openings.filter(this::isFree), first, onward);
             Optional<TimedMotion> motion =
                     places.isEmpty() ? free.min(Comparator.comparingDouble(TimedMotion::minSeconds)) : free.findFirst();
             if (motion.isPresent()) {
@@ -142,11 +135,6 @@ public final class MotionPlanner {
         return feasibleMotions(openingsByIntrusion(pose, bend), first, onward)
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("the vehicle cannot even stop straight ahead: " + pose));
-    }
-
-    private Stream<OpeningManoeuvre> openings(BrakingPhase braking, Coordinate bend) {
-        return LeadIns.candidates(braking.after(), bend, limits).stream()
-                .map(lead -> new OpeningManoeuvre(braking, lead));
     }
 
     /** The points and home with their due times, except points that are too close to be worth a corner. */
@@ -169,16 +157,16 @@ public final class MotionPlanner {
             Stream<OpeningManoeuvre> openings, TimedCorner first, List<TimedCorner> onward) {
         return openings.flatMap(opening -> {
             List<TimedCorner> path = new ArrayList<>();
-            addLeg(path, opening.leadIn, first);
+            addLeg(path, opening.leadIn(), first);
             addLeg(path, airspace.shortestPath(opening.end(), first.place()), first);
             path.addAll(onward);
-            double delay = opening.braking.steps() * limits.dt();
+            double delay = opening.braking().steps() * limits.dt();
             path.replaceAll(waypoint -> new TimedCorner(waypoint.place(), waypoint.due() - delay));
-            Pose pose = opening.braking.after();
+            Pose pose = opening.braking().after();
             RoundedPath rounded = new RoundedPath(pose.place(), path, limits, airspace.pathFinder);
             SpeedProfile profile = new SpeedProfile(rounded, limits, pose.speed(), crawlSpeed);
             return profile.isFeasible()
-                    ? Stream.of(new TimedMotion(opening.braking, profile, delay + profile.minSeconds()))
+                    ? Stream.of(new TimedMotion(opening.braking(), profile, delay + profile.minSeconds()))
                     : Stream.empty();
         });
     }
@@ -189,7 +177,7 @@ public final class MotionPlanner {
 
     /** Whether the opening stays in the airspace, and the path can go on from its end. */
     private boolean isFree(OpeningManoeuvre opening) {
-        return isFree(opening.braking.after().place(), opening.leadIn)
+        return isFree(opening.braking().after().place(), opening.leadIn())
                 && isFree(opening.end(), List.of(airspace.pathFinder.nearestInCore(opening.end())));
     }
 
@@ -213,7 +201,7 @@ public final class MotionPlanner {
         double slow =
                 Math.max(MIN_SPEED_SHARE * crawlSpeed, Math.min(pose.speed() / 8, stoppingDistance / 2 / limits.dt()));
         return (slow < pose.speed() ? Stream.of(pose.speed(), slow) : Stream.of(pose.speed()))
-                .flatMap(speed -> openings(BrakingPhase.to(speed, pose, limits), bend))
+                .flatMap(speed -> OpeningManoeuvre.candidates(BrakingPhase.to(speed, pose, limits), bend, limits))
                 .map(opening -> rate(opening, pose))
                 .sorted(Comparator.comparingLong(RatedOpening::zoneDistance)
                         .reversed()
@@ -224,9 +212,9 @@ public final class MotionPlanner {
 
     private RatedOpening rate(OpeningManoeuvre opening, Pose pose) {
         List<Coordinate> points = new ArrayList<>(List.of(pose.place()));
-        points.addAll(opening.leadIn);
+        points.addAll(opening.leadIn());
         points.addAll(airspace.shortestPath(opening.end(), airspace.pathFinder.nearestInCore(opening.end())));
-        double penalty = opening.braking.steps() == 0 ? 0 : MIN_SAVING * pose.speed() * limits.dt();
+        double penalty = opening.braking().steps() == 0 ? 0 : MIN_SAVING * pose.speed() * limits.dt();
         double length = Geometries.line(points).getLength() + penalty;
         double inZones = airspace.intrusion().lengthInside(points);
         if (inZones == 0) {

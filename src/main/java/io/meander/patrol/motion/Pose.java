@@ -3,9 +3,8 @@ package io.meander.patrol.motion;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * Where a vehicle is and how it moves, in metres and seconds.
- *
- * @param angle in radians, anticlockwise from east. NaN for one that has not set off, and may do so in any direction
+ * Where a vehicle is and how it moves, in metres and seconds. The angle is in radians, anticlockwise from east. It is
+ * NaN for a vehicle that has not set off, and may do so in any direction.
  */
 public record Pose(Coordinate place, double angle, double speed) {
     /** The pose at {@code from} of a vehicle that reaches {@code to} in {@code seconds}. */

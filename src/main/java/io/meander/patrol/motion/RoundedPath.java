@@ -31,10 +31,8 @@ final class RoundedPath {
     private static final double MIN_LAST_EDGE = 0.005;
 
     /**
-     * A straight line or a circular arc.
-     *
-     * @param curvature one over the radius, positive to the left
-     * @param due when its leg should end, in seconds. A leg ends in the middle of an arc
+     * A straight line or a circular arc, with a positive curvature to the left. {@code due} is the second at which its
+     * leg should end. A leg ends in the middle of an arc.
      */
     record PathSection(Coordinate start, double angle, double length, double curvature, double speedLimit, double due) {
         Coordinate at(double distance) {
@@ -43,6 +41,9 @@ final class RoundedPath {
             return new Pose(start, angle + half, 0).ahead(chord);
         }
     }
+
+    /** A corner of a path. The corners that lead to one goal form a leg, and share the second at which it is due. */
+    record TimedCorner(Coordinate place, double due) {}
 
     /** @param room its distance from the border, capped where more makes no difference */
     private record PolylineEdge(Coordinate from, double angle, double length, double room, double due) {}

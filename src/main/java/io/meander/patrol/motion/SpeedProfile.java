@@ -15,7 +15,7 @@ import org.locationtech.jts.geom.Coordinate;
  * down by one factor, so the path can be made to take exactly any longer time.
  */
 final class SpeedProfile {
-    /** Bisection steps in the search for how closely the target speeds can be followed. */
+    /** The steps of the search for how closely the target speeds can be followed. */
     private static final int BISECTION_STEPS = 6;
 
     /** Rounds that correct the target speeds for the time that changes of speed take. */

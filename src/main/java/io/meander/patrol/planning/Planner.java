@@ -12,7 +12,6 @@ import io.meander.patrol.airspace.Airspace;
 import io.meander.patrol.airspace.AirspaceReview;
 import io.meander.patrol.demand.DemandRaster;
 import io.meander.patrol.demand.DemandRasterizer;
-import io.meander.patrol.motion.MotionPlanner;
 import io.meander.patrol.motion.Pose;
 import io.meander.patrol.motion.SampledPath;
 import io.meander.patrol.planning.RouteValidator.ValidatedRoute;
@@ -41,7 +40,6 @@ public final class Planner {
     private final DemandRasterizer rasterizer;
     private final HoldingAreas holdingAreas;
     private final FlightTracker tracker;
-    private final MotionPlanner motionPlanner;
     private final DirectRoutePlanner directPlanner;
     private final RouteValidator validator;
     private final TransportSolver transport = new TransportSolver();
@@ -72,7 +70,6 @@ public final class Planner {
         rasterizer = new DemandRasterizer(airspace);
         holdingAreas = new HoldingAreas(airspace);
         tracker = new FlightTracker(airspace, shift, holdingAreas);
-        motionPlanner = new MotionPlanner(airspace, shift.limits);
         directPlanner = new DirectRoutePlanner(shift);
         validator = new RouteValidator(airspace);
     }
@@ -133,17 +130,13 @@ public final class Planner {
     }
 
     private RouteDraft optimize(DemandRaster raster, Flight flight) {
-        ShiftProgress progress = flight.progress();
-        int stepsHome = progress.isReported() ? motionPlanner.stepsHome(progress.pose()) : 0;
-        List<Integer> steps = shift.remainingSorties(progress, flight.sorties().size(), stepsHome);
-        var optimizer =
-                new RouteOptimizer(airspace, shift, transport, raster, progress, steps, steps.get(0) == stepsHome);
-        boolean isWarm = flight.sorties().size() >= steps.size() && flight.w2() > 0;
+        RouteOptimizer optimizer = new RouteOptimizer(airspace, shift, transport, raster, flight);
+        boolean isWarm = flight.sorties().size() >= optimizer.steps.size() && flight.w2() > 0;
         List<SampledPath> sorties = isWarm
                 ? optimizer.optimizeWarm(flight.sorties(), flight.w2())
-                : optimizer.optimizeCold(new InitialTourBuilder(airspace, shift.limits, raster, seed)
-                        .buildSorties(progress.pose().place(), steps));
-        return new RouteDraft(validator.validate(sorties, progress), sorties, isWarm, optimizer.distance(), List.of());
+                : optimizer.optimizeCold(new InitialTourBuilder(airspace, shift.limits, raster, seed));
+        ValidatedRoute route = validator.validate(sorties, flight.progress());
+        return new RouteDraft(route, sorties, isWarm, optimizer.distance(), List.of());
     }
 
     /** A vehicle that is under way needs a route even if there is nothing to patrol. */

@@ -7,6 +7,7 @@ import io.meander.patrol.motion.MotionPlanner;
 import io.meander.patrol.motion.MotionPlanner.SortieSamples;
 import io.meander.patrol.motion.Pose;
 import io.meander.patrol.motion.SampledPath;
+import io.meander.patrol.tracking.Flight;
 import io.meander.patrol.tracking.FlownTrack;
 import io.meander.patrol.tracking.ShiftProgress;
 import io.meander.patrol.tracking.ShiftSchedule;
@@ -44,9 +45,11 @@ final class RouteOptimizer {
     private static final int MAX_SITES = 4096;
     private static final int MIN_SITES_PER_SORTIE = 24;
 
+    /** The number of steps of each remaining sortie. */
+    final List<Integer> steps;
+
     private final MotionLimits limits;
     private final ShiftProgress progress;
-    private final List<Integer> steps;
     private final SiteTransport siteTransport;
     private final SiteProjector projector;
     private final MotionPlanner motionPlanner;
@@ -58,19 +61,13 @@ final class RouteOptimizer {
     /** Whether the first sortie only has time to go home. It then gets no sites, or each report would add a detour. */
     private final boolean isHomeward;
 
-    /** {@code steps} has the number of steps of each remaining sortie. */
-    RouteOptimizer(
-            Airspace airspace,
-            ShiftSchedule shift,
-            TransportSolver transport,
-            DemandRaster raster,
-            ShiftProgress progress,
-            List<Integer> steps,
-            boolean isHomeward) {
-        this.isHomeward = isHomeward;
-        this.progress = progress;
-        this.steps = steps;
+    RouteOptimizer(Airspace airspace, ShiftSchedule shift, TransportSolver solver, DemandRaster raster, Flight flight) {
+        progress = flight.progress();
         limits = shift.limits;
+        motionPlanner = new MotionPlanner(airspace, limits);
+        int stepsHome = progress.isReported() ? motionPlanner.stepsHome(progress.pose()) : 0;
+        steps = shift.remainingSorties(progress, flight.sorties().size(), stepsHome);
+        isHomeward = steps.get(0) == stepsHome;
         double duration = shift.patrol.duration();
         double passSpacing = raster.effectiveArea() / (limits.speed() * duration);
         double maxInterval = shift.sortieSeconds() / MIN_SITES_PER_SORTIE;
@@ -78,14 +75,13 @@ final class RouteOptimizer {
         interval = Math.max(minInterval, Math.min(maxInterval, SITE_SPACING * passSpacing / limits.speed()));
         coversAllPerSortie = SiteProjector.CRUISE_SHARE * limits.speed() * shift.sortieSeconds()
                 > Math.sqrt(InitialTourBuilder.MIN_DOTS * raster.effectiveArea());
-        siteTransport = new SiteTransport(transport, raster);
+        siteTransport = new SiteTransport(solver, raster);
         projector = new SiteProjector(airspace, limits, interval);
-        motionPlanner = new MotionPlanner(airspace, limits);
     }
 
-    /** Returns flyable sorties. The {@code drafts} need be neither flyable nor on time. */
-    List<SampledPath> optimizeCold(List<SampledPath> drafts) {
-        List<SampledPath> sorties = drafts;
+    /** Returns flyable sorties, starting from tours that need be neither flyable nor on time. */
+    List<SampledPath> optimizeCold(InitialTourBuilder tours) {
+        List<SampledPath> sorties = tours.buildSorties(progress.pose().place(), steps);
         for (int k = 0; k < ITERATIONS; k++) {
             sorties = iterate(sorties, EARLY_SORTIE_WEIGHT);
         }

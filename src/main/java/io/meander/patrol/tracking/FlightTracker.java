@@ -202,21 +202,19 @@ public final class FlightTracker {
     }
 
     private static boolean isStanding(Position report, Coordinate place, ShiftProgress old) {
+        double moved = old.pose().place().distance(place);
         return report.speed().isPresent()
                 ? report.speed().getAsDouble() < STANDING_SPEED
-                : old.pose().place().distance(place)
-                        < Math.min(STANDING_DISTANCE, STANDING_SPEED * (report.time() - old.time()));
+                : moved < Math.min(STANDING_DISTANCE, STANDING_SPEED * (report.time() - old.time()));
     }
 
     private Coordinate locate(Position report) {
         double distance = airspace.projection.distanceTo(report.place());
         double max = Math.min(0.9 * LocalProjection.MAX_DISTANCE, MAX_STEPS_HOME * patrol.speed() * shift.limits.dt());
         if (distance > max) {
-            throw new InputException(
-                    Code.BAD_UPDATE,
-                    "the position is " + Airspace.formatLength(distance)
-                            + " from base, too far to plan a way home; check that "
-                            + "lon and lat are not swapped, and that the vehicle has a fix");
+            String problem = "the position is " + Airspace.formatLength(distance) + " from base, too far to plan a"
+                    + " way home; check that lon and lat are not swapped, and that the vehicle has a fix";
+            throw new InputException(Code.BAD_UPDATE, problem);
         }
         return airspace.projection.toMetres(report.place());
     }

@@ -30,7 +30,7 @@ class BoundedGeometryTest {
     }
 
     @Test
-    void aUnionIsCalledOffWhileItIsUnderWay() {
+    void aUnionCanBeCancelledWhileItRuns() {
         List<Geometry> discs = new ArrayList<>();
         shapes.points(50, 100).forEach(point -> discs.add(point.buffer(30)));
         discs.add(new Polygon(((Polygon) discs.get(0)).getExteriorRing(), null, TestTown.GEOMETRY) {

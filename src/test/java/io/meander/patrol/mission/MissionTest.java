@@ -71,13 +71,13 @@ class MissionTest {
             List<RouteFile> files = write(route, budget);
             assertThat(files).hasSameSizeAs(route.sorties());
             for (int k = 0; k < files.size(); k++) {
-                assertStandsFor(sample, route.sorties().get(k), files.get(k), budget);
+                assertFollowsSortie(sample, route.sorties().get(k), files.get(k), budget);
             }
         }
         assertThatThrownBy(() -> write(route, least - 1)).hasMessageEndingWith("at least " + least);
     }
 
-    private static void assertStandsFor(SampleRoute sample, Route.Sortie sortie, RouteFile file, int budget) {
+    private static void assertFollowsSortie(SampleRoute sample, Route.Sortie sortie, RouteFile file, int budget) {
         Route route = sample.route();
         RouteFile.MissionReport report = file.report().orElseThrow();
         List<LoadedItem> rows = GroundStationReader.table(file);

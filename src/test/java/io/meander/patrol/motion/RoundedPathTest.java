@@ -6,6 +6,7 @@ import io.meander.patrol.RouteAssertions;
 import io.meander.patrol.TestTown;
 import io.meander.patrol.airspace.Airspace;
 import io.meander.patrol.airspace.AirspaceReview;
+import io.meander.patrol.motion.RoundedPath.TimedCorner;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

@@ -2,10 +2,11 @@ package io.meander.patrol.motion;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 
-/** Proposes the first corners of a path. Each lead-in begins straight ahead, as a vehicle cannot turn at once. */
-final class LeadIns {
+/** How a path begins: any hard braking, then corners. The first is straight ahead, as no turn is instant. */
+record OpeningManoeuvre(BrakingPhase braking, List<Coordinate> leadIn) {
     private static final double RUN_GROWTH_FACTOR = 1.4;
 
     /** A swerve is a polygon around its circle, with this turn at each corner, and up to half a turn in all. */
@@ -17,10 +18,13 @@ final class LeadIns {
     /** In metres. A shorter run ends in a turn that is too fine for degrees to express. */
     private static final double MIN_RUN = 0.02;
 
-    private LeadIns() {}
+    Coordinate end() {
+        return leadIn.get(leadIn.size() - 1);
+    }
 
     /** The gentlest come first: ever longer straight runs, until one is enough to stop on, and then swerves. */
-    static List<List<Coordinate>> candidates(Pose pose, Coordinate goal, MotionLimits limits) {
+    static Stream<OpeningManoeuvre> candidates(BrakingPhase braking, Coordinate goal, MotionLimits limits) {
+        Pose pose = braking.after();
         List<List<Coordinate>> all = new ArrayList<>();
         double radius = RADIUS_FACTOR * limits.minRadiusAt(pose.speed());
         double stop = limits.brakingDistance(pose.speed());
@@ -36,7 +40,7 @@ final class LeadIns {
                 all.add(swerve(pose, radius, -SWERVE_ANGLE, corners, run));
             }
         }
-        return all;
+        return all.stream().map(leadIn -> new OpeningManoeuvre(braking, leadIn));
     }
 
     private static List<Coordinate> swerve(Pose pose, double radius, double turn, int corners, double run) {
