@@ -5,8 +5,6 @@ import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
 import io.meander.fit.Trajectory;
 import io.meander.patrol.airspace.Airspace;
-import io.meander.patrol.demand.DemandRaster;
-import io.meander.patrol.demand.RasterGrid;
 import io.meander.patrol.motion.MotionLimits;
 import io.meander.patrol.motion.SampledPath;
 import io.meander.tour.TourBuilder;

@@ -10,8 +10,6 @@ import io.meander.patrol.Warning;
 import io.meander.patrol.Warning.WarningCode;
 import io.meander.patrol.airspace.Airspace;
 import io.meander.patrol.airspace.AirspaceReview;
-import io.meander.patrol.demand.DemandRaster;
-import io.meander.patrol.demand.DemandRasterizer;
 import io.meander.patrol.motion.Pose;
 import io.meander.patrol.motion.SampledPath;
 import io.meander.patrol.planning.RouteValidator.ValidatedRoute;

@@ -1,7 +1,6 @@
 package io.meander.patrol.planning;
 
 import io.meander.patrol.airspace.Airspace;
-import io.meander.patrol.demand.DemandRaster;
 import io.meander.patrol.motion.MotionLimits;
 import io.meander.patrol.motion.MotionPlanner;
 import io.meander.patrol.motion.MotionPlanner.SortieSamples;

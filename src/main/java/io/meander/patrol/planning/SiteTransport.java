@@ -1,7 +1,5 @@
 package io.meander.patrol.planning;
 
-import io.meander.patrol.demand.DemandRaster;
-import io.meander.patrol.demand.RasterGrid;
 import io.meander.transport.Sites;
 import io.meander.transport.TransportSolver;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package io.meander.patrol.demand;
+package io.meander.patrol.planning;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
@@ -21,7 +21,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /** Turns events and sensor readings into a density on the pixels in reach, by Gaussian kernel density estimation. */
-public final class DemandRasterizer {
+final class DemandRasterizer {
     /** The default bandwidth, as a share of the raster's longer side. */
     private static final double DEFAULT_BANDWIDTH_SHARE = 0.02;
 
@@ -40,12 +40,12 @@ public final class DemandRasterizer {
 
     private record PointMass(Coordinate place, double amount) {}
 
-    public DemandRasterizer(Airspace airspace) {
+    DemandRasterizer(Airspace airspace) {
         patrol = airspace.patrol;
         this.airspace = airspace;
     }
 
-    public DemandRaster rasterize(Demand demand) {
+    DemandRaster rasterize(Demand demand) {
         List<PointMass> masses = new ArrayList<>();
         double total = demand.sensors() == null ? 0 : demand.sensors().total();
         for (EventBin bin : demand.events().bins()) {
@@ -164,7 +164,7 @@ public final class DemandRasterizer {
     }
 
     /** The error that explains why {@code raster} has no mass. */
-    public InputException nothingToPatrol(DemandRaster raster) {
+    InputException nothingToPatrol(DemandRaster raster) {
         String problem = raster.unreachable() > 0
                 ? "no event lies where the vehicle can go, which is at most " + Airspace.formatLength(patrol.range())
                         + " from base; check base, and that longitude and latitude are not swapped"

@@ -1,4 +1,4 @@
-package io.meander.patrol.demand;
+package io.meander.patrol.planning;
 
 import io.meander.density.Density;
 import io.meander.density.DensityStatistics;
@@ -10,14 +10,14 @@ import org.locationtech.jts.geom.Coordinate;
  * @param density adds up to 1, or to 0 if neither the demand nor the prior gives any mass
  * @param unreachable the share of the demand that it leaves out
  */
-public record DemandRaster(RasterGrid grid, Density density, double unreachable) {
+record DemandRaster(RasterGrid grid, Density density, double unreachable) {
     /** The square metres that the mass would fill at its typical level. */
-    public double effectiveArea() {
+    double effectiveArea() {
         return grid.side() * grid.side() / DensityStatistics.massWeightedMean(density);
     }
 
     /** The share of all mass per square metre. */
-    public double densityAt(Coordinate place) {
+    double densityAt(Coordinate place) {
         int pixel = grid.pixel(place);
         return density.at(pixel % grid.columns(), pixel / grid.columns()) / (grid.side() * grid.side());
     }

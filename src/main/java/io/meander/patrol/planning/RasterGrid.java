@@ -1,10 +1,10 @@
-package io.meander.patrol.demand;
+package io.meander.patrol.planning;
 
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /** Square pixels of {@code side} metres, in rows from the north-west corner at ({@code west}, {@code north}). */
-public record RasterGrid(double west, double north, double side, int columns, int rows) {
+record RasterGrid(double west, double north, double side, int columns, int rows) {
     /** Bounds on the pixels along the longer side. Fewer show in the route; more only cost time. */
     private static final int MIN_PIXELS = 128;
 
@@ -19,27 +19,27 @@ public record RasterGrid(double west, double north, double side, int columns, in
         return new RasterGrid(box.getMinX(), box.getMaxY(), side, columns, rows);
     }
 
-    public int count() {
+    int count() {
         return columns * rows;
     }
 
-    public Envelope extent() {
+    Envelope extent() {
         return new Envelope(west, west + columns * side, north - rows * side, north);
     }
 
-    public double x(Coordinate place) {
+    double x(Coordinate place) {
         return (place.x - west) / side;
     }
 
-    public double y(Coordinate place) {
+    double y(Coordinate place) {
         return (north - place.y) / side;
     }
 
-    public Coordinate place(double x, double y) {
+    Coordinate place(double x, double y) {
         return new Coordinate(west + x * side, north - y * side);
     }
 
-    public Coordinate centre(int pixel) {
+    Coordinate centre(int pixel) {
         int row = pixel / columns;
         return place(pixel % columns + 0.5, row + 0.5);
     }

@@ -1,4 +1,4 @@
-package io.meander.patrol.demand;
+package io.meander.patrol.planning;
 
 import io.meander.density.Heatmap;
 import io.meander.patrol.airspace.Airspace;
