@@ -60,10 +60,10 @@ public final class Wording {
             return plain.equals(name);
         }
         int edits = new LevenshteinDistance(2).apply(plain, name);
-        boolean isShuffled = edits == 2
+        boolean isSwapped = edits == 2
                 && Arrays.equals(
                         plain.chars().sorted().toArray(), name.chars().sorted().toArray());
-        return plain.startsWith(name) || edits == 1 || isShuffled;
+        return plain.startsWith(name) || edits == 1 || isSwapped;
     }
 
     public static String shorten(String text) {

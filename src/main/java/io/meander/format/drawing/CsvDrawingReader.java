@@ -1,5 +1,6 @@
 package io.meander.format.drawing;
 
+import io.meander.InputException;
 import io.meander.engine.InputLimits;
 import io.meander.format.text.CsvNumberParser;
 import io.meander.format.text.CsvTable;
@@ -64,8 +65,7 @@ final class CsvDrawingReader {
         checkHeader();
         int xColumn = names.indexOf("x");
         int yColumn = names.indexOf("y");
-        CsvNumberParser numberParser =
-                CsvNumberParser.detect(table, row -> isData(row) && fitsHeader(row), xColumn, yColumn);
+        var numberParser = CsvNumberParser.detect(table, row -> isData(row) && fitsHeader(row), xColumn, yColumn);
         DoubleStream.Builder x = DoubleStream.builder();
         DoubleStream.Builder y = DoubleStream.builder();
         table.forEachRow(row -> {
@@ -114,10 +114,7 @@ final class CsvDrawingReader {
         CsvRow top = table.scanUntil(row -> row.line() >= first.line() || (!isComment(row) && !isTitle(row)))
                 .orElseThrow();
         if (top.line() < first.line() || first.width() != NAMES.size()) {
-            throw table.errorAt(
-                    top.line(),
-                    "is " + quoteRow(top)
-                            + ", which is neither two numbers nor a header with x and y; name the two columns so");
+            throw rowError(top, "which is neither two numbers nor a header with x and y; name the two columns so");
         }
     }
 
@@ -136,11 +133,8 @@ final class CsvDrawingReader {
 
     /** A row with a number in its coordinate column is no comment: its first cell may be a colour such as #ff0000. */
     private boolean isComment(CsvRow row) {
-        if (!row.hasCommentMark()) {
-            return false;
-        }
-        return table.delimiter() == ' '
-                || !CsvNumberParser.isNumber(row.cell(Math.max(names.indexOf("x"), names.indexOf("y"))));
+        String coordinate = row.cell(Math.max(names.indexOf("x"), names.indexOf("y")));
+        return row.hasCommentMark() && (table.delimiter() == ' ' || !CsvNumberParser.isNumber(coordinate));
     }
 
     private boolean fitsHeader(CsvRow row) {
@@ -150,20 +144,18 @@ final class CsvDrawingReader {
     private void checkRow(CsvRow row) {
         if (names.size() > NAMES.size()
                 && row.cells().stream().anyMatch(cell -> TOTAL.matcher(cell).matches())) {
-            throw table.errorAt(row.line(), "is " + quoteRow(row) + ", a row of totals and no point; remove it");
+            throw rowError(row, "a row of totals and no point; remove it");
         }
         if (!fitsHeader(row)) {
-            throw table.errorAt(
-                    row.line(),
-                    "is " + quoteRow(row) + ", with more cells than there are columns; "
-                            + (table.delimiter() == ',' ? "use decimal points, and " : "") + "put quotes around text");
+            String advice = (table.delimiter() == ',' ? "use decimal points, and " : "") + "put quotes around text";
+            throw rowError(row, "with more cells than there are columns; " + advice);
         }
         if (row.isUnterminated() && row.cells().size() < first.width()) {
-            throw table.errorAt(row.line(), "is " + quoteRow(row) + ", and the file is cut off there; save it again");
+            throw rowError(row, "and the file is cut off there; save it again");
         }
     }
 
-    private String quoteRow(CsvRow row) {
-        return Wording.quote(table.textOf(row));
+    private InputException rowError(CsvRow row, String problem) {
+        return table.errorAt(row.line(), "is " + Wording.quote(table.textOf(row)) + ", " + problem);
     }
 }

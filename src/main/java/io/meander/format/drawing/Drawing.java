@@ -9,8 +9,8 @@ import java.util.Optional;
  * @param x not a copy, and nor is {@code y}
  * @param starts the index of each outline's first point, rising from 0. The pen is lifted between outlines
  * @param isClosed whether the last point joins the first, which is not repeated: a closed trajectory, or an SVG loop
- * @param isSampled whether the points are the user's own, and not the vertices of flattened SVG curves
- * @param subpaths how many an SVG has. Subpaths that meet end to start form one outline
+ * @param isSampled whether the file lists the points, so that they are not the vertices of flattened SVG curves
+ * @param subpaths the number of an SVG's subpaths, and otherwise 1. Subpaths that meet end to start form one outline
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
 public record Drawing(
@@ -19,7 +19,6 @@ public record Drawing(
         List<Integer> starts,
         boolean isClosed,
         Optional<PageSize> size,
-
         boolean isSampled,
         int subpaths) {
     /** A page from (0, 0) to (width, height), in the units of the points. Both sides are above zero. */

@@ -22,11 +22,7 @@ public final class DrawingReader {
 
     private DrawingReader() {}
 
-    /**
-     * Reads the drawing in {@code bytes}.
-     *
-     * @throws InputException if it is in no known format, damaged or empty, or has too many points
-     */
+    /** Throws an {@link InputException} if it is in no known format, damaged or empty, or has too many points. */
     public static Drawing read(byte[] bytes, InputLimits limits) {
         Optional<String> other = ImageFormat.detect(bytes)
                 .map(format -> "an image")

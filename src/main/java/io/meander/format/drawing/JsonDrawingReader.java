@@ -18,18 +18,17 @@ final class JsonDrawingReader {
         JsonField root = new JsonField("", object, DrawingReader.CODE);
         checkVersion(root.get("version"));
         JsonField shape = root.get("shape");
-        int perMark = shape.isPresent() && shape.enumValue(Shape.values()) == Shape.DASHES ? 2 : 1;
+        int pointsPerMark = shape.isPresent() && shape.enumValue(Shape.values()) == Shape.DASHES ? 2 : 1;
         List<JsonField> x = requireList(root.get("x"));
         List<JsonField> y = requireList(root.get("y"));
         if (x.size() != y.size()) {
             throw DrawingReader.error(
                     "x has " + x.size() + " numbers and y has " + y.size() + "; give one of each for every point");
         }
-
-        if (x.size() % perMark != 0) {
+        if (x.size() % pointsPerMark != 0) {
             throw DrawingReader.error("the dashes have " + x.size() + " ends; give two for each");
         }
-        limits.checkPoints(x.size() / perMark);
+        limits.checkPoints(x.size() / pointsPerMark);
         boolean isClosed = root.find("closed").map(JsonField::booleanValue).orElse(false);
         Optional<PageSize> size = root.find("width")
                 .or(() -> root.find("height"))
@@ -39,10 +38,8 @@ final class JsonDrawingReader {
 
     private static void checkVersion(JsonField version) {
         if (version.isPresent() && version.value().doubleValue() != ResultMessage.VERSION) {
-            throw version.invalid(
-                    version.value().isNumber()
-                            ? "this release reads version " + ResultMessage.VERSION + ", so use a newer Meander"
-                            : "it must be a number, without quotes");
+            String advice = "this release reads version " + ResultMessage.VERSION + ", so use a newer Meander";
+            throw version.invalid(version.value().isNumber() ? advice : "it must be a number, without quotes");
         }
     }
 

@@ -62,7 +62,7 @@ final class OutlineFlattener {
             return Optional.empty();
         }
         mergeDistance = SAME_POINT * flatness;
-        int subpaths = trace(new FlatteningPathIterator(all.getPathIterator(null), flatness, MAX_SUBDIVISIONS));
+        int subpaths = appendPath(new FlatteningPathIterator(all.getPathIterator(null), flatness, MAX_SUBDIVISIONS));
         if (subpaths == 0) {
             return Optional.empty();
         }
@@ -74,18 +74,18 @@ final class OutlineFlattener {
     }
 
     /** Appends the vertices of a flattened path, and returns the number of its subpaths that draw something. */
-    private int trace(PathIterator path) {
+    private int appendPath(PathIterator path) {
         int subpaths = 0;
-        boolean isDown = false;
+        boolean isDrawing = false;
         double[] start = new double[2];
         double[] next = new double[6];
         for (; !path.isDone(); path.next()) {
             int type = path.currentSegment(next);
             if (type == PathIterator.SEG_MOVETO) {
                 System.arraycopy(next, 0, start, 0, 2);
-                isDown = false;
+                isDrawing = false;
             } else if (type == PathIterator.SEG_LINETO) {
-                if (!isDown) {
+                if (!isDrawing) {
                     subpaths++;
                     if (count == 0 || !isAtEnd(start[0], start[1])) {
                         starts.add(count);
@@ -93,10 +93,10 @@ final class OutlineFlattener {
                     append(start);
                 }
                 append(next);
-                isDown = true;
-            } else if (isDown) {
+                isDrawing = true;
+            } else if (isDrawing) {
                 append(start);
-                isDown = false;
+                isDrawing = false;
             }
         }
         return subpaths;

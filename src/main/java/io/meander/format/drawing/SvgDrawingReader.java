@@ -89,8 +89,8 @@ final class SvgDrawingReader {
         element.children().forEach(child -> draw(child, child, context));
     }
 
-    /** {@code user} is the {@code <use>} that refers to the element, or else the element itself. */
-    private void draw(SvgElement element, SvgElement user, InheritedState outer) {
+    /** {@code referrer} is the {@code <use>} that refers to the element, or else the element itself. */
+    private void draw(SvgElement element, SvgElement referrer, InheritedState outer) {
         if (outer.depth() > SvgElement.MAX_DEPTH) {
             throw element.error("is used within itself, or nested too deeply; unlink the clones");
         }
@@ -115,10 +115,10 @@ final class SvgDrawingReader {
                         .findFirst()
                         .ifPresent(child -> draw(child, child, context));
             case "use" -> drawUse(element, context);
-            case "svg" -> drawViewport(element, user, context);
+            case "svg" -> drawViewport(element, referrer, context);
             case "symbol" -> {
-                if (user.name().equals("use")) {
-                    drawViewport(element, user, context);
+                if (referrer.name().equals("use")) {
+                    drawViewport(element, referrer, context);
                 }
             }
             default ->
@@ -142,11 +142,11 @@ final class SvgDrawingReader {
         }
     }
 
-    private void drawViewport(SvgElement element, SvgElement user, InheritedState context) {
+    private void drawViewport(SvgElement element, SvgElement referrer, InheritedState context) {
         PageSize view = context.view();
         PageSize viewport = new PageSize(
-                user.length("width", view.width(), element.length("width", view.width(), view.width())),
-                user.length("height", view.height(), element.length("height", view.height(), view.height())));
+                referrer.length("width", view.width(), element.length("width", view.width(), view.width())),
+                referrer.length("height", view.height(), element.length("height", view.height(), view.height())));
         if (viewport.width() > 0 && viewport.height() > 0) {
             InheritedState placed = context.transformed(offset(element, view), viewport);
             InheritedState inner = SvgShapes.viewBox(element)

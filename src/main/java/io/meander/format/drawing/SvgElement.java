@@ -53,7 +53,7 @@ record SvgElement(
             Map.entry("em", 16.0),
             Map.entry("ex", 8.0));
 
-    /** Parses a document and returns its root. */
+    /** Returns the document's root. */
     static SvgElement parse(String xml) {
         String document = xml.stripLeading();
         String leadingSpace = xml.substring(0, xml.length() - document.length());
@@ -170,14 +170,11 @@ record SvgElement(
                             "it is XML with the root " + Wording.quote(name) + ", not SVG; export the drawing as SVG");
                 }
             }
-            SvgElement element = element(
-                    name.startsWith(prefix) ? name.substring(prefix.length()) : name,
-                    locator.getLineNumber() + blankLines);
+            String plainName = name.startsWith(prefix) ? name.substring(prefix.length()) : name;
+            SvgElement element = element(plainName, locator.getLineNumber() + blankLines);
             for (int i = 0; i < attributes.getLength(); i++) {
-                String key = attributes.getQName(i);
-                element.attributes.put(
-                        key.endsWith(":href") ? "href" : key,
-                        attributes.getValue(i).strip());
+                String key = attributes.getQName(i).endsWith(":href") ? "href" : attributes.getQName(i);
+                element.attributes.put(key, attributes.getValue(i).strip());
             }
             open.getFirst().children.add(element);
             open.push(element);
@@ -198,9 +195,8 @@ record SvgElement(
         @Override
         public void skippedEntity(String name) {
             if (open.size() > 1 && !List.of("text", "tspan", "title", "desc").contains(open.getFirst().name)) {
-                throw open.getFirst()
-                        .error("needs the entity " + Wording.quote(name)
-                                + " from another file, which is never opened; paste its content in");
+                String advice = " from another file, which is never opened; paste its content in";
+                throw open.getFirst().error("needs the entity " + Wording.quote(name) + advice);
             }
         }
     }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.apache.batik.parser.AWTTransformProducer;
 import org.apache.batik.parser.ParseException;
 import org.apache.batik.parser.PathParser;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /** Converts SVG elements to Java 2D geometry. Each outline has the start and direction that the standard gives. */
 final class SvgShapes {
@@ -129,19 +130,13 @@ final class SvgShapes {
         if (element.get("viewBox").isEmpty()) {
             return Optional.empty();
         }
-        String advice = "write four numbers: left, top, and a width and height above 0";
-        double[] box;
-        try {
-            box = Arrays.stream(element.get("viewBox").split("[\\s,]+"))
-                    .mapToDouble(Double::parseDouble)
-                    .toArray();
-        } catch (NumberFormatException e) {
-            throw element.invalidAttribute("viewBox", advice);
-        }
+        double[] box = Arrays.stream(element.get("viewBox").split("[\\s,]+"))
+                .mapToDouble(number -> NumberUtils.toDouble(number, Double.NaN))
+                .toArray();
         if (box.length != 4
                 || !(box[2] > 0 && box[3] > 0)
                 || !Arrays.stream(box).allMatch(Double::isFinite)) {
-            throw element.invalidAttribute("viewBox", advice);
+            throw element.invalidAttribute("viewBox", "write four numbers: left, top, and a width and height above 0");
         }
         return Optional.of(new Rectangle2D.Double(box[0], box[1], box[2], box[3]));
     }

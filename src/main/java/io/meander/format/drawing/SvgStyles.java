@@ -8,21 +8,22 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
- * The subset of CSS that decides whether an element is visible. Style sheet rules override presentation attributes, and
- * the {@code style} attribute overrides both. Only the selectors that editors write are supported: one tag, class or
- * id.
+ * The subset of CSS that decides whether an element is visible. Style sheets override presentation attributes, and the
+ * {@code style} attribute overrides both. It knows only the selectors that editors write: one tag, class or id.
  */
 final class SvgStyles {
     private static final List<String> INHERITED = List.of("fill", "stroke", "visibility");
     private static final List<String> NOT_INHERITED = List.of("display", "opacity");
     private static final Pattern RULE = Pattern.compile("([^{}]*+)\\{([^{}]*+)}");
     private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?(\\*/|$)");
+    private static final Pattern SPACES = Pattern.compile("\\s+");
     private static final Pattern ZERO = Pattern.compile("(0+\\.?|\\.0)0*%?");
 
     private final Map<String, List<CssRule>> rules = new HashMap<>();
-    private int count;
+    private int ruleCount;
 
     private record CssRule(int order, String declarations) {}
 
@@ -69,7 +70,7 @@ final class SvgStyles {
             if (depth == 0 && (next == '}' || next == ';')) {
                 Matcher rule = RULE.matcher(css).region(start, at + 1);
                 if (rule.matches()) {
-                    add(rule.group(1), new CssRule(count++, rule.group(2)));
+                    add(rule.group(1), new CssRule(ruleCount++, rule.group(2)));
                 }
                 start = at + 1;
             }
@@ -87,15 +88,10 @@ final class SvgStyles {
         INHERITED.forEach(property -> put(values, property, element.get(property)));
         NOT_INHERITED.forEach(property -> put(values, property, element.get(property)));
         if (!rules.isEmpty()) {
-            applyRules(List.of("*"), values);
-            applyRules(List.of(element.name()), values);
-            applyRules(
-                    Pattern.compile("\\s+")
-                            .splitAsStream(element.get("class"))
-                            .map(name -> "." + name)
-                            .toList(),
-                    values);
-            applyRules(List.of("#" + element.get("id")), values);
+            applyRules(Stream.of("*"), values);
+            applyRules(Stream.of(element.name()), values);
+            applyRules(SPACES.splitAsStream(element.get("class")).map(name -> "." + name), values);
+            applyRules(Stream.of("#" + element.get("id")), values);
         }
         applyDeclarations(element.get("style"), values);
         INHERITED.forEach(
@@ -104,8 +100,8 @@ final class SvgStyles {
     }
 
     /** Of equally specific rules, the later wins. */
-    private void applyRules(List<String> selectors, Map<String, String> values) {
-        selectors.stream()
+    private void applyRules(Stream<String> selectors, Map<String, String> values) {
+        selectors
                 .flatMap(selector -> rules.getOrDefault(selector, List.of()).stream())
                 .sorted(Comparator.comparingInt(CssRule::order))
                 .forEachOrdered(rule -> applyDeclarations(rule.declarations(), values));

@@ -1,5 +1,6 @@
 package io.meander.format.image;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.meander.engine.InputLimits;
@@ -9,8 +10,8 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * Checks the size that a BMP or WebP file states a second time, in its embedded compressed image. The pixel limit is
- * checked against the outer size but the decoders allocate by the inner one, so the inner one must not be larger.
+ * Checks the sizes that a file states for what is embedded in it, which the decoders would allocate unchecked: that of
+ * an ICC profile in a JPEG or WebP, and that of the compressed image in a BMP or WebP, which the pixel limit misses.
  */
 final class EmbeddedSizeCheck {
     private static final int BMP_PIXELS_AT = 10;
@@ -35,10 +36,18 @@ final class EmbeddedSizeCheck {
     private static final int SIDE_BITS = 14;
     private static final int SIDE_MASK = (1 << SIDE_BITS) - 1;
 
+    /** More than the segments of a JPEG can hold. */
+    private static final int MAX_PROFILE_BYTES = 16 << 20;
+
+    /** Starts a profile's segment. Two bytes follow before the data: the segment's number and the count of segments. */
+    private static final String JPEG_SEGMENT_ID = "ICC_PROFILE\0";
+
+    private static final int PROFILE_SIGNATURE_AT = 36;
+
     private EmbeddedSizeCheck() {}
 
     /** Rejects a file whose embedded image exceeds the {@code width} and {@code height} of its header. */
-    static void check(ImageFormat format, byte[] file, int width, int height) {
+    static void checkImage(ImageFormat format, byte[] file, int width, int height) {
         if ((format == ImageFormat.BMP && !bmpFits(file, width, height))
                 || (format == ImageFormat.WEBP && !webpFits(file, width, height))) {
             throw format.damaged("the picture in it is not the " + width + " x " + height + " that its header gives");
@@ -84,5 +93,27 @@ final class EmbeddedSizeCheck {
             next = data + (type.equals("ANMF") ? FRAME_HEAD_BYTES : length + length % 2);
         }
         return true;
+    }
+
+    /** Rejects a profile that claims an absurd size. */
+    static void checkProfile(ImageFormat format, byte[] file) {
+        if (format == ImageFormat.WEBP) {
+            ImageChunks.find(format, file, "ICCP").ifPresent(profile -> checkProfile(format, profile, 0));
+        } else if (format == ImageFormat.JPEG) {
+            String text = new String(file, ISO_8859_1);
+            for (int at = text.indexOf(JPEG_SEGMENT_ID); at >= 0; at = text.indexOf(JPEG_SEGMENT_ID, at + 1)) {
+                int start = at + JPEG_SEGMENT_ID.length() + 2;
+                if (text.startsWith("acsp", start + PROFILE_SIGNATURE_AT)) {
+                    checkProfile(format, file, start);
+                }
+            }
+        }
+    }
+
+    private static void checkProfile(ImageFormat format, byte[] bytes, int start) {
+        if (start + Integer.BYTES <= bytes.length
+                && Integer.toUnsignedLong(ByteBuffer.wrap(bytes).getInt(start)) > MAX_PROFILE_BYTES) {
+            throw format.damaged("its colour profile claims an absurd size");
+        }
     }
 }

@@ -3,7 +3,6 @@ package io.meander.format.image;
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import io.meander.InputException;
-import io.meander.InputException.Code;
 import io.meander.density.ImageOrientation;
 import io.meander.density.Picture;
 import io.meander.density.PictureFactory;
@@ -15,6 +14,7 @@ import java.util.Locale;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
+import org.apache.commons.lang3.function.Failable;
 import org.apache.commons.lang3.function.FailableSupplier;
 
 /**
@@ -30,24 +30,14 @@ public final class ImageDecoder {
         T handle(RasterSize size, FailableSupplier<Picture, IOException> decoder) throws IOException;
     }
 
-    /**
-     * Decodes the image, rotated upright and converted to sRGB.
-     *
-     * @throws InputException if it is in no known format, damaged or too large
-     */
+    /** Decodes to an upright sRGB image. Throws an {@link InputException} if it is unknown, damaged or too large. */
     public static Picture read(byte[] bytes, InputLimits limits) {
-        ImageFormat format = detectFormat(bytes);
-        return format == ImageFormat.PNM
-                ? PnmCodec.read(bytes, limits)
-                : open(format, bytes, limits, (size, decoder) -> decoder.get());
+        return open(detectFormat(bytes), bytes, limits, (size, decoder) -> decoder.get());
     }
 
     /** Returns the upright size without decoding. Throws what {@link #read} would, if the headers show it. */
     public static RasterSize readSize(byte[] bytes, InputLimits limits) {
-        ImageFormat format = detectFormat(bytes);
-        return format == ImageFormat.PNM
-                ? PnmCodec.readSize(bytes, limits)
-                : open(format, bytes, limits, (size, decoder) -> size);
+        return open(detectFormat(bytes), bytes, limits, (size, decoder) -> size);
     }
 
     private static ImageFormat detectFormat(byte[] bytes) {
@@ -56,15 +46,19 @@ public final class ImageDecoder {
             String rest = NonImageFormat.detect(bytes)
                     .map(format -> ", but is " + format.descriptionAndAdvice())
                     .orElse("; use " + ImageFormat.NAMES);
-            return new InputException(Code.BAD_IMAGE, problem + rest);
+            return ImageFormat.error(problem + rest);
         });
     }
 
     private static <T> T open(ImageFormat format, byte[] bytes, InputLimits limits, HeaderHandler<T> handler) {
+        if (format == ImageFormat.PNM) {
+            PnmCodec image = Failable.get(() -> PnmCodec.open(bytes, limits));
+            return Failable.get(() -> handler.handle(image.size(), () -> image.read(bytes)));
+        }
         if (TruncationCheck.isTruncated(format, bytes)) {
             throw format.damaged("its end is missing");
         }
-        IccProfileSizeCheck.check(format, bytes);
+        EmbeddedSizeCheck.checkProfile(format, bytes);
         ImageReader reader = createReader(format);
         try (ImageInputStream in =
                 format == ImageFormat.WEBP ? new WebpInputStream(bytes) : new ByteArrayImageInputStream(bytes)) {
@@ -73,7 +67,7 @@ public final class ImageDecoder {
             int width = reader.getWidth(0);
             int height = reader.getHeight(0);
             limits.checkPixels(width, height);
-            EmbeddedSizeCheck.check(format, bytes, width, height);
+            EmbeddedSizeCheck.checkImage(format, bytes, width, height);
             ImageOrientation orientation = tiff == null ? ExifOrientation.read(format, bytes) : tiff.orientation();
             return handler.handle(
                     orientation.transposes() ? new RasterSize(height, width) : new RasterSize(width, height),

@@ -39,14 +39,16 @@ public enum ImageFormat {
     }
 
     InputException damaged(String detail) {
-        return new InputException(
-                Code.BAD_IMAGE, description() + " is damaged or cut off (" + detail + "); save or send it again");
+        return error(description() + " is damaged or cut off (" + detail + "); save or send it again");
     }
 
     /** The error for a valid file that uses a feature which the decoders lack. */
     InputException unsupported(String feature, String advice) {
-        return new InputException(
-                Code.BAD_IMAGE, description() + " has " + feature + ", which Meander cannot read; " + advice);
+        return error(description() + " has " + feature + ", which Meander cannot read; " + advice);
+    }
+
+    static InputException error(String message) {
+        return new InputException(Code.BAD_IMAGE, message);
     }
 
     private String description() {

@@ -1,7 +1,5 @@
 package io.meander.format.image;
 
-import io.meander.InputException;
-import io.meander.InputException.Code;
 import io.meander.density.ImageOrientation;
 import io.meander.density.Picture;
 import io.meander.density.PictureFactory;
@@ -24,12 +22,13 @@ final class MassRasterReader {
      * Converts the raster and applies {@code orientation}.
      *
      * @param isSigned whether integer samples are signed, which a {@link Raster} of 8 or 32 bits does not record
-     * @throws InputException if any value is negative or infinite
+     * @throws io.meander.InputException if any value is negative or infinite
      */
     static Picture read(Raster raster, boolean isSigned, String nodataText, ImageOrientation orientation) {
         int width = raster.getWidth();
         int type = raster.getTransferType();
-        double nodata = type == DataBuffer.TYPE_FLOAT ? asFloat(parseNodata(nodataText)) : parseNodata(nodataText);
+        double stated = parseNodata(nodataText);
+        double nodata = type == DataBuffer.TYPE_FLOAT ? (double) (float) stated : stated;
         float[] mass = new float[width * raster.getHeight()];
         double[] values = new double[width];
         int invalid = 0;
@@ -48,11 +47,9 @@ final class MassRasterReader {
             }
         }
         if (invalid > 0) {
-            throw new InputException(
-                    Code.BAD_IMAGE,
-                    "the raster has " + invalid + " negative or infinite "
-                            + (invalid == 1 ? "value, " : "values, the first ") + first
-                            + ", and mass cannot be that; shift or clip the values, or mark them as nodata");
+            throw ImageFormat.error("the raster has " + invalid + " negative or infinite "
+                    + (invalid == 1 ? "value, " : "values, the first ") + first
+                    + ", and mass cannot be that; shift or clip the values, or mark them as nodata");
         }
         return PictureFactory.ofMass(width, raster.getHeight(), mass, orientation);
     }
@@ -68,10 +65,6 @@ final class MassRasterReader {
             return (byte) sample;
         }
         return type == DataBuffer.TYPE_INT && !isSigned && sample < 0 ? sample + 0x1p32 : sample;
-    }
-
-    private static double asFloat(double value) {
-        return (float) value;
     }
 
     private static String formatValue(double value, int type) {

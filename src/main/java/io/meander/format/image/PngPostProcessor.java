@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,18 +24,16 @@ final class PngPostProcessor {
 
     /** Returns {@code image}, which was decoded from {@code file}, in sRGB and with correct transparency. */
     static BufferedImage process(BufferedImage image, byte[] file) {
-        if (file[COLOR_TYPE_AT] == GREY
-                && file[DEPTH_AT] < 8
-                && image.getRaster().getNumBands() == 2) {
+        WritableRaster raster = image.getRaster();
+        if (file[COLOR_TYPE_AT] == GREY && file[DEPTH_AT] < 8 && raster.getNumBands() == 2) {
+            int white = (1 << file[DEPTH_AT]) - 1;
             ImageChunks.find(ImageFormat.PNG, file, "tRNS")
-                    .ifPresent(key -> applyTransparencyKey(
-                            image.getRaster(), ByteBuffer.wrap(key).getChar() * 255 / ((1 << file[DEPTH_AT]) - 1)));
+                    .ifPresent(key ->
+                            applyTransparencyKey(raster, ByteBuffer.wrap(key).getChar() * 255 / white));
         }
+        Optional<byte[]> profile = ImageChunks.find(ImageFormat.PNG, file, "iCCP");
         return SrgbConverter.toSrgb(
-                image,
-                ImageChunks.find(ImageFormat.PNG, file, "iCCP")
-                        .map(PngPostProcessor::readProfile)
-                        .orElse(null));
+                image, profile.map(PngPostProcessor::readProfile).orElse(null));
     }
 
     /** The decoder scales the levels to 8 bits, and then compares them with a key that it has not scaled. */

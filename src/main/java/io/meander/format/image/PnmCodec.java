@@ -11,7 +11,6 @@ import io.meander.engine.RasterSize;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
@@ -51,35 +50,25 @@ public final class PnmCodec {
         return in.read() < 0 ? Optional.empty() : Optional.of(new PnmCodec(in, limits).readPixels());
     }
 
-    static Picture read(byte[] bytes, InputLimits limits) {
-        try {
-            PnmCodec image = open(bytes, limits);
-            if (image.isPlain || image.channels > 1 || image.maxval != 255) {
-                return image.readPixels();
-            }
-            int start = bytes.length - image.in.available();
-            return GreyImage.of(image.width, image.height, ByteBuffer.wrap(bytes, start, image.width * image.height));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    /** Checks the header, and that enough bytes follow it. */
-    static RasterSize readSize(byte[] bytes, InputLimits limits) {
-        try {
-            PnmCodec image = open(bytes, limits);
-            return new RasterSize(image.width, image.height);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private static PnmCodec open(byte[] bytes, InputLimits limits) throws IOException {
+    /** Reads the header, and checks that enough bytes follow it. */
+    static PnmCodec open(byte[] bytes, InputLimits limits) throws IOException {
         PnmCodec image = new PnmCodec(new ByteArrayInputStream(bytes, 1, bytes.length - 1), limits);
         if (image.in.available() < (long) image.width * image.height * image.channels * image.sampleBytes()) {
             throw ImageFormat.PNM.damaged("it is too short for " + image.width + " x " + image.height + " pixels");
         }
         return image;
+    }
+
+    RasterSize size() {
+        return new RasterSize(width, height);
+    }
+
+    /** Reads the pixels of the file that was given to {@link #open}. */
+    Picture read(byte[] file) throws IOException {
+        if (isPlain || channels > 1 || maxval != 255) {
+            return readPixels();
+        }
+        return GreyImage.of(width, height, ByteBuffer.wrap(file, file.length - in.available(), width * height));
     }
 
     /** Writes a binary PGM of 8 bits. */

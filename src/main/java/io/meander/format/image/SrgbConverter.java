@@ -84,8 +84,7 @@ final class SrgbConverter {
 
     /** Returns a function from the samples of {@code width} pixels to their red, green and blue in sRGB. */
     private static UnaryOperator<int[]> rowConverter(ICC_Profile profile, int type, int width) {
-        ColorConvertOp op =
-                new ColorConvertOp(new ICC_Profile[] {profile, ICC_Profile.getInstance(ColorSpace.CS_sRGB)}, null);
+        var op = new ColorConvertOp(new ICC_Profile[] {profile, ICC_Profile.getInstance(ColorSpace.CS_sRGB)}, null);
         WritableRaster from = Raster.createInterleavedRaster(type, width, 1, profile.getNumComponents(), null);
         WritableRaster to = Raster.createInterleavedRaster(type, width, 1, 3, null);
         int[] rgb = new int[3 * width];
@@ -128,14 +127,11 @@ final class SrgbConverter {
         int width = image.getWidth();
         int channels = model.getNumColorComponents();
         int bands = image.getRaster().getNumBands();
-        ColorModel target = new ComponentColorModel(
-                ColorSpace.getInstance(channels == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB),
-                model.hasAlpha(),
-                false,
-                model.hasAlpha() ? Transparency.TRANSLUCENT : Transparency.OPAQUE,
-                type);
+        ColorSpace space = ColorSpace.getInstance(channels == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB);
+        int transparency = model.hasAlpha() ? Transparency.TRANSLUCENT : Transparency.OPAQUE;
+        ColorModel target = new ComponentColorModel(space, model.hasAlpha(), false, transparency, type);
         WritableRaster raster = target.createCompatibleWritableRaster(width, image.getHeight());
-        int kept = target.getNumColorComponents();
+        int targetChannels = target.getNumColorComponents();
         int targetBands = raster.getNumBands();
         double scale = maxSample(type) / (Math.pow(2, model.getComponentSize(0)) - 1);
         int[] stored = new int[width * bands];
@@ -147,8 +143,8 @@ final class SrgbConverter {
                 Arrays.setAll(stored, i -> (int) Math.round(scale * Integer.toUnsignedLong(stored[i])));
             }
             copyBands(stored, 0, bands, colors, 0, channels, channels);
-            copyBands(toRgb.apply(colors), 0, 3, converted, 0, targetBands, kept);
-            copyBands(stored, channels, bands, converted, kept, targetBands, targetBands - kept);
+            copyBands(toRgb.apply(colors), 0, 3, converted, 0, targetBands, targetChannels);
+            copyBands(stored, channels, bands, converted, targetChannels, targetBands, targetBands - targetChannels);
             raster.setPixels(0, row, width, 1, converted);
         }
         return new BufferedImage(target, raster, false, null);

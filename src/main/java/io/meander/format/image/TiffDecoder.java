@@ -6,13 +6,12 @@ import com.twelvemonkeys.imageio.metadata.Entry;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
-import io.meander.InputException;
-import io.meander.InputException.Code;
 import io.meander.density.ImageOrientation;
 import io.meander.density.Picture;
 import io.meander.density.PictureFactory;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
+import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
 import java.io.EOFException;
 import java.io.IOException;
@@ -58,7 +57,7 @@ final class TiffDecoder {
         }
         boolean isPreview = tagValue(TIFF.TAG_SUBFILE_TYPE, 0) == 1 && tags.getEntryById(TIFF.TAG_SUB_IFD) != null;
         if (isPreview || tags.getEntryById(TAG_DNG_VERSION) != null) {
-            throw badImage("it is a camera's raw file; develop it, and export it as JPEG or PNG");
+            throw ImageFormat.error("it is a camera's raw file; develop it, and export it as JPEG or PNG");
         }
         checkBlocks(TIFF.TAG_STRIP_OFFSETS, TIFF.TAG_STRIP_BYTE_COUNTS, file.length);
         checkBlocks(TIFF.TAG_TILE_OFFSETS, TIFF.TAG_TILE_BYTE_COUNTS, file.length);
@@ -91,7 +90,7 @@ final class TiffDecoder {
     private void checkMassRaster() {
         long bands = tagValue(TIFF.TAG_SAMPLES_PER_PIXEL, 1);
         if (bands != 1) {
-            throw badImage(
+            throw ImageFormat.error(
                     "the TIFF has " + bands + " bands of signed or floating-point values, and mass is one; keep one"
                             + " (gdal_translate -b 1), or save a picture with 8 or 16 unsigned bits");
         }
@@ -119,17 +118,14 @@ final class TiffDecoder {
 
     /** Decodes the upright picture. {@code reader} must be set to the same file. */
     Picture read(ImageReader reader) throws IOException {
-        ImageOrientation orientation = orientation();
         if (!isMassRaster()) {
-            return PictureFactory.of(readImage(reader), orientation);
+            return PictureFactory.of(readImage(reader), orientation());
         }
         Entry nodata = tags.getEntryById(TAG_GDAL_NODATA);
-        // As an image, floats would be clamped to [0, 1].
+        Raster raster = reader.readRaster(0, null); // as an image, floats would be clamped to [0, 1]
+        boolean isSigned = tagValue(TIFF.TAG_SAMPLE_FORMAT, UNSIGNED) == SIGNED;
         return MassRasterReader.read(
-                reader.readRaster(0, null),
-                tagValue(TIFF.TAG_SAMPLE_FORMAT, UNSIGNED) == SIGNED,
-                nodata == null ? "nan" : nodata.getValueAsString(),
-                orientation);
+                raster, isSigned, nodata == null ? "nan" : nodata.getValueAsString(), orientation());
     }
 
     private BufferedImage readImage(ImageReader reader) throws IOException {
@@ -142,9 +138,8 @@ final class TiffDecoder {
             invertAlpha(image);
         }
         Entry profile = tags.getEntryById(TIFF.TAG_ICC_PROFILE);
-        return image.getColorModel() instanceof IndexColorModel
-                        && profile != null
-                        && profile.getValue() instanceof byte[] data
+        boolean hasPalette = image.getColorModel() instanceof IndexColorModel;
+        return hasPalette && profile != null && profile.getValue() instanceof byte[] data
                 ? SrgbConverter.toSrgb(image, SrgbConverter.parseProfile(data))
                 : SrgbConverter.toSrgb(image);
     }
@@ -178,9 +173,5 @@ final class TiffDecoder {
         return IntStream.range(0, Array.getLength(value))
                 .mapToLong(i -> Array.getLong(value, i))
                 .toArray();
-    }
-
-    private static InputException badImage(String message) {
-        return new InputException(Code.BAD_IMAGE, message);
     }
 }

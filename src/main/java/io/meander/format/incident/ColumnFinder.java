@@ -27,8 +27,8 @@ final class ColumnFinder {
     /** The callers' constant patterns, compiled once because every row without a number is tried as a header. */
     private static final Map<String, Pattern> PATTERNS = new ConcurrentHashMap<>();
 
-    private final IncidentCsvSettings settings;
-    private final CsvRow headerRow;
+    final IncidentCsvSettings settings;
+    final CsvRow headerRow;
     private final List<String> words;
     private final List<CsvRow> sample;
 
@@ -55,17 +55,9 @@ final class ColumnFinder {
                 .toLowerCase(Locale.ROOT);
     }
 
-    IncidentCsvSettings settings() {
-        return settings;
-    }
-
     /** Whether the user named a column for this role, or turned the role off. */
     boolean isAssigned(ColumnRole role) {
         return settings.columns().containsKey(role);
-    }
-
-    CsvRow headerRow() {
-        return headerRow;
     }
 
     IntStream columns() {
@@ -74,11 +66,9 @@ final class ColumnFinder {
 
     /** Whether a column's whole normalized name matches {@code pattern}. */
     boolean isNamed(int column, String pattern) {
-        return matchers.computeIfAbsent(
-                        pattern,
-                        text -> PATTERNS.computeIfAbsent(text, Pattern::compile).matcher(""))
-                .reset(words.get(column))
-                .matches();
+        Matcher matcher = matchers.computeIfAbsent(
+                pattern, key -> PATTERNS.computeIfAbsent(key, Pattern::compile).matcher(""));
+        return matcher.reset(words.get(column)).matches();
     }
 
     /** Returns the first column that matches a pattern and passes {@code test}. Earlier patterns take priority. */

@@ -55,7 +55,7 @@ record CoordinateColumns(int x, int y, boolean isGeographic) {
         if (finder.isAssigned(ColumnRole.LON) || finder.isAssigned(ColumnRole.LAT)) {
             return degrees;
         }
-        CoordinateSpace space = finder.settings().space();
+        CoordinateSpace space = finder.settings.space();
         boolean isPlaneNamed = finder.isAssigned(ColumnRole.X) || finder.isAssigned(ColumnRole.Y);
         boolean mayBeDegrees = space == CoordinateSpace.EITHER && !isPlaneNamed;
         Stream<CoordinateColumns> plane = findPair(finder, ColumnRole.X, ColumnRole.Y, test).stream()
@@ -68,16 +68,16 @@ record CoordinateColumns(int x, int y, boolean isGeographic) {
     }
 
     private static Optional<CoordinateColumns> findPair(
-            ColumnFinder finder, ColumnRole across, ColumnRole down, IntPredicate test) {
-        OptionalInt x = find(finder, across, test);
-        OptionalInt y = find(finder, down, test);
+            ColumnFinder finder, ColumnRole xRole, ColumnRole yRole, IntPredicate test) {
+        OptionalInt x = find(finder, xRole, test);
+        OptionalInt y = find(finder, yRole, test);
         return x.isEmpty() || y.isEmpty() || x.equals(y)
                 ? Optional.empty()
-                : Optional.of(new CoordinateColumns(x.getAsInt(), y.getAsInt(), across == ColumnRole.LON));
+                : Optional.of(new CoordinateColumns(x.getAsInt(), y.getAsInt(), xRole == ColumnRole.LON));
     }
 
     private static OptionalInt find(ColumnFinder finder, ColumnRole role, IntPredicate test) {
-        String name = finder.settings().columns().get(role);
+        String name = finder.settings.columns().get(role);
         return name == null
                 ? finder.findFirst(NAMES.getOrDefault(role, List.of()), test)
                 : finder.findByName(name).stream().filter(test).findFirst();

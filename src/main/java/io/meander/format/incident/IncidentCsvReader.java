@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -55,12 +55,12 @@ public final class IncidentCsvReader {
     private final CoordinateColumns coordinates;
     private final OptionalInt category;
     private final OptionalInt weight;
-    private final Optional<TimeColumns> timeColumns;
+
     private final Optional<IncidentTimes> times;
     private final @Nullable CsvNumberParser numberParser;
     private final List<Incident> rows = new ArrayList<>();
     private final Map<SkipReason, SkippedRows> skipped = new EnumMap<>(SkipReason.class);
-    private final Map<String, String> categories = new HashMap<>();
+    private final Map<String, String> internedCategories = new HashMap<>();
 
     /** Whether an earlier row omitted its trailing empty cells. If so, a short last row is not taken as truncated. */
     private boolean hasShortRows;
@@ -71,21 +71,18 @@ public final class IncidentCsvReader {
         coordinates = CoordinateColumns.of(finder);
         category = header.categoryColumn();
         weight = header.weightColumn();
-        timeColumns = TimeColumns.find(finder);
-        times = timeColumns.map(columns -> new IncidentTimes(columns, settings));
+        times = TimeColumns.find(finder).map(columns -> new IncidentTimes(columns, settings));
         numberParser = numberParser(row -> isData(row) && fitsHeader(row));
     }
 
     /** Detects the decimal mark. Returns null if the only numbers are angles, which {@link AngleParser} reads. */
-    private @Nullable CsvNumberParser numberParser(Predicate<CsvRow> isWhole) {
-        if (coordinates.isGeographic()) {
-            return weight.isEmpty()
-                    ? null
-                    : CsvNumberParser.detectBesideAngles(
-                            table, isWhole, weight.getAsInt(), coordinates.x(), coordinates.y());
+    private @Nullable CsvNumberParser numberParser(Predicate<CsvRow> isUsable) {
+        int[] place = {coordinates.x(), coordinates.y()};
+        if (!coordinates.isGeographic()) {
+            return CsvNumberParser.detect(
+                    table, isUsable, ArrayUtils.addAll(place, weight.stream().toArray()));
         }
-        IntStream columns = IntStream.concat(IntStream.of(coordinates.x(), coordinates.y()), weight.stream());
-        return CsvNumberParser.detect(table, isWhole, columns.toArray());
+        return weight.isEmpty() ? null : CsvNumberParser.detectBesideAngles(table, isUsable, weight.getAsInt(), place);
     }
 
     /** Whether a file starts like delimited text, and not like an image, a video, JSON or XML. */
@@ -105,18 +102,12 @@ public final class IncidentCsvReader {
                 && CELLS.matcher(text).find();
     }
 
-    /**
-     * Finds the header and the columns, and reads all rows.
-     *
-     * @throws InputException if the columns are not found, no row is usable, or times are needed and ambiguous
-     */
+    /** Throws an {@link InputException} if no columns are found, no row is usable, or needed times are ambiguous. */
     public static IncidentTable read(byte[] bytes, IncidentCsvSettings settings) {
         String text = settings.charset() == null
                 ? TextDecoder.decode(bytes, CODE)
                 : TextDecoder.decode(bytes, settings.charset(), CODE);
-        IncidentHeader header = IncidentHeader.find(text, settings)
-                .orElseThrow(() -> IncidentHeader.missingHeaderError(text, settings));
-        return new IncidentCsvReader(header, settings).readRows();
+        return new IncidentCsvReader(IncidentHeader.find(text, settings), settings).readRows();
     }
 
     private IncidentTable readRows() {
@@ -135,7 +126,7 @@ public final class IncidentCsvReader {
 
     private String describeColumns() {
         List<String> parts = new ArrayList<>(List.of(coordinates.describe(finder)));
-        timeColumns.ifPresent(columns -> parts.add(columns.describe()));
+        times.ifPresent(each -> parts.add(each.columns.describe()));
         category.ifPresent(column -> parts.add("category " + finder.quotedName(column)));
         weight.ifPresent(column -> parts.add("weight " + finder.quotedName(column)));
         return String.join(", ", parts);
@@ -147,13 +138,13 @@ public final class IncidentCsvReader {
      */
     private boolean isData(CsvRow row) {
         boolean isComment = row.hasCommentMark() && !CsvNumberParser.isNumber(row.cell(coordinates.y()));
-        return row.line() > finder.headerRow().line()
+        return row.line() > finder.headerRow.line()
                 && !isComment
-                && !row.cells().equals(finder.headerRow().cells());
+                && !row.cells().equals(finder.headerRow.cells());
     }
 
     private boolean fitsHeader(CsvRow row) {
-        return row.width() <= finder.headerRow().cells().size();
+        return row.width() <= finder.headerRow.cells().size();
     }
 
     private void readRow(CsvRow row) {
@@ -167,7 +158,7 @@ public final class IncidentCsvReader {
             reason = SkipReason.BAD_WEIGHT;
         }
         if (reason == null) {
-            String name = categories.computeIfAbsent(cell(row, category), cell -> cell);
+            String name = internedCategories.computeIfAbsent(cell(row, category), cell -> cell);
             double wrapped = isGeographic ? LocalProjection.wrapLongitude(x) : x;
             rows.add(new Incident(row.line(), wrapped, y, Double.NaN, name, amount));
             times.ifPresent(each -> each.add(row));
@@ -184,10 +175,10 @@ public final class IncidentCsvReader {
         if (TOTAL.matcher(row.cell(0)).matches()) {
             return SkipReason.TOTAL;
         }
-        if (row.isUnterminated() && row.cells().size() < finder.headerRow().width() && !hasShortRows) {
+        if (row.isUnterminated() && row.cells().size() < finder.headerRow.width() && !hasShortRows) {
             return SkipReason.CUT_OFF;
         }
-        hasShortRows |= row.cells().size() < finder.headerRow().width();
+        hasShortRows |= row.cells().size() < finder.headerRow.width();
         if (!Double.isFinite(x) || !Double.isFinite(y)) {
             return isMissing(row.cell(coordinates.x())) || isMissing(row.cell(coordinates.y()))
                     ? SkipReason.NO_PLACE

@@ -38,17 +38,17 @@ record IncidentHeader(CsvTable table, ColumnFinder finder) {
     private static final String UNRELATED_NAMES =
             ".*(addr|street|locat|place|premis|district|neighbo|city|zip|post|status|outcome|weapon|victim|\\bid\\b).*";
 
-    /** Returns empty if no line names two coordinate columns. */
-    static Optional<IncidentHeader> find(String text, IncidentCsvSettings settings) {
+    /** Throws an {@link InputException} if no line names two coordinate columns. */
+    static IncidentHeader find(String text, IncidentCsvSettings settings) {
         Optional<IncidentHeader> first = findBelow(0, text, settings);
         Optional<IncidentHeader> next = first;
         for (int tries = 0; tries < MAX_CANDIDATE_LINES && next.isPresent(); tries++) {
             if (CoordinateColumns.findNumeric(next.get().finder).isPresent()) {
-                return next;
+                return next.get();
             }
-            next = findBelow(next.get().finder.headerRow().line(), text, settings);
+            next = findBelow(next.get().finder.headerRow.line(), text, settings);
         }
-        return first;
+        return first.orElseThrow(() -> missingHeaderError(text, settings));
     }
 
     private static Optional<IncidentHeader> findBelow(long line, String text, IncidentCsvSettings settings) {
@@ -79,17 +79,17 @@ record IncidentHeader(CsvTable table, ColumnFinder finder) {
     }
 
     /** The error for a table without coordinate columns, which lists the names that it does have. */
-    static InputException missingHeaderError(String text, IncidentCsvSettings settings) {
+    private static InputException missingHeaderError(String text, IncidentCsvSettings settings) {
         Optional<ColumnFinder> names = CsvTable.find(text, row -> row.width() > 1, IncidentCsvReader.CODE)
                 .map(found -> new ColumnFinder(found.first(), List.of(), settings));
         for (ColumnRole role : List.of(ColumnRole.LON, ColumnRole.LAT, ColumnRole.X, ColumnRole.Y)) {
-            names.ifPresent(finder -> finder.findAssigned(role));
+            names.ifPresent(finder -> finder.findAssigned(role)); // throws if the user named a missing column
         }
         boolean isData = names.stream()
-                .flatMap(finder -> finder.headerRow().cells().stream())
+                .flatMap(finder -> finder.headerRow.cells().stream())
                 .anyMatch(CsvNumberParser::isNumber);
         return IncidentCsvReader.error("no line names two columns like lon and lat, or x and y"
-                + names.map(finder -> ", and line " + finder.headerRow().line() + " has " + finder.listNames())
+                + names.map(finder -> ", and line " + finder.headerRow.line() + " has " + finder.listNames())
                         .orElse("")
                 + (isData
                         ? "; add a first line with the names of the columns"

@@ -24,7 +24,7 @@ public record IncidentTable(
                     .max(Comparator.comparingLong(SkippedRows::rows))
                     .map(commonest -> "no row can be used as " + columns + ": there "
                             + (commonest.rows() == 1 ? "is " : "are ") + commonest.describe() + "; "
-                            + commonest.reason().advice())
+                            + commonest.reason().advice)
                     .orElse("no rows follow the names of the columns; the file may be cut off, so save it again"));
         }
     }

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /** Collects a table's time cells and resolves them at the end, since their meaning depends on the whole column. */
 final class IncidentTimes {
-    private final TimeColumns columns;
+    final TimeColumns columns;
     private final IncidentCsvSettings settings;
     private final List<ParsedTimestamp> timestamps = new ArrayList<>();
     private final List<String> texts = new ArrayList<>();
@@ -38,9 +38,7 @@ final class IncidentTimes {
         TimestampResolver resolver = new TimestampResolver(
                 timestamps, settings.dateOrder(), Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC));
         List<String> notes = new ArrayList<>();
-        resolver.ambiguity()
-                .ifPresent(ambiguity -> notes.add(
-                        reportAmbiguity(ambiguity, rows.get(ambiguity.index()).line())));
+        resolver.ambiguity().ifPresent(ambiguity -> notes.add(reportAmbiguity(ambiguity, rows)));
         List<Incident> timed = IntStream.range(0, rows.size())
                 .mapToObj(i -> rows.get(i).withTime(resolver.resolve(timestamps.get(i))))
                 .toList();
@@ -58,8 +56,7 @@ final class IncidentTimes {
                     SkipReason.BAD_TIME, unread.length, rows.get(unread[0]).line(), texts.get(unread[0]));
             notes.add("Nothing fades, so kept " + kept.describe());
         }
-        IncidentTable all =
-                new IncidentTable(timed, untimed.isGeographic(), untimed.columns(), untimed.skipped(), notes);
+        var all = new IncidentTable(timed, untimed.isGeographic(), untimed.columns(), untimed.skipped(), notes);
         if (!settings.needsTimes()) {
             return all;
         }
@@ -70,28 +67,20 @@ final class IncidentTimes {
                 row -> Instant.ofEpochSecond((long) row.time()).toString());
     }
 
-    private String reportAmbiguity(DateOrderAmbiguity ambiguity, long line) {
-        String problem = "line " + line + " has " + Wording.quote(texts.get(ambiguity.index())) + ", which "
-                + (ambiguity.isMixed()
-                        ? "has the " + leadingPart(ambiguity.other()) + " first, while other dates have the "
-                                + leadingPart(ambiguity.taken())
-                        : "is ambiguous: no date shows whether the " + leadingPart(ambiguity.taken()) + " or the "
-                                + leadingPart(ambiguity.other()) + " comes")
-                + " first";
+    private String reportAmbiguity(DateOrderAmbiguity ambiguity, List<Incident> rows) {
+        String taken = ambiguity.taken().leadingPart;
+        String other = ambiguity.other().leadingPart;
+        String doubt = ambiguity.isMixed()
+                ? "has the " + other + " first, while other dates have the " + taken + " first"
+                : "is ambiguous: no date shows whether the " + taken + " or the " + other + " comes first";
+        int index = ambiguity.index();
+        String problem =
+                "line " + rows.get(index).line() + " has " + Wording.quote(texts.get(index)) + ", which " + doubt;
         String choices = UserSetting.DATE_ORDER + " " + Wording.nameOf(ambiguity.taken()) + " or "
                 + UserSetting.DATE_ORDER + " " + Wording.nameOf(ambiguity.other());
         if (settings.needsTimes()) {
             throw IncidentCsvReader.error(problem + "; pass " + choices);
         }
-        return "Took the " + leadingPart(ambiguity.taken()) + " to come first, though " + problem
-                + "; to be sure, pass " + choices;
-    }
-
-    private static String leadingPart(DateOrder order) {
-        return switch (order) {
-            case MDY -> "month";
-            case DMY -> "day";
-            case YMD -> "year";
-        };
+        return "Took the " + taken + " to come first, though " + problem + "; to be sure, pass " + choices;
     }
 }

@@ -39,10 +39,6 @@ record ParsedDate(
 
     private static final Pattern TOKEN = Pattern.compile("\\d+|\\p{L}+");
 
-    ParsedDate(LocalDate date) {
-        this(date, date, date);
-    }
-
     /** Month and weekday names, in a holder class so that a table with numeric dates does not load the locales. */
     private static final class CalendarWords {
         static final Map<String, Month> MONTHS = new HashMap<>(Map.of("sept", Month.SEPTEMBER, "mrz", Month.MARCH));
@@ -107,7 +103,7 @@ record ParsedDate(
     }
 
     private static Optional<ParsedDate> unambiguous(String year, String month, String day) {
-        return Optional.ofNullable(dateOrNull(year, month, day)).map(ParsedDate::new);
+        return Optional.ofNullable(dateOrNull(year, month, day)).map(date -> new ParsedDate(date, date, date));
     }
 
     private static @Nullable LocalDate dateOrNull(String year, String month, String day) {

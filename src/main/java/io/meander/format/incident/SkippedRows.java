@@ -35,15 +35,11 @@ public record SkippedRows(SkipReason reason, long rows, long line, String exampl
         OUTSIDE("outside the width and height", "raise them, or leave them out");
 
         private final String phrase;
-        private final String advice;
+        final String advice;
 
         SkipReason(String phrase, String advice) {
             this.phrase = phrase;
             this.advice = advice;
-        }
-
-        String advice() {
-            return advice;
         }
     }
 

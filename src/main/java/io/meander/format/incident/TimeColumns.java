@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 
 /** Finds and reads the column with an incident's time, or two columns with its date and its time of day. */
 final class TimeColumns {
@@ -17,10 +18,7 @@ final class TimeColumns {
     private static final String TIME_LIKE_NAMES = PLAIN_NAMES
             + "|.*(date|time|stamp|epoch|unix|datum|zeit|fecha|hora|heure|occur|when|start).*|.* (at|on|ts|dt)";
 
-    /**
-     * The names of other times that tables keep. When an incident was reported ranks below when it happened, and the
-     * later times in {@link #FOLLOW_UP_NAMES} rank last.
-     */
+    /** When an incident was reported ranks below when it happened, and {@link #FOLLOW_UP_NAMES} rank last. */
     private static final String REPORT_TIME_NAMES = ".*\\b(report|rpt|creat|enter|receiv).*";
 
     private static final String FOLLOW_UP_NAMES =
@@ -60,6 +58,7 @@ final class TimeColumns {
     }
 
     private int findDateColumn() {
+        IntPredicate hasValues = column -> finder.anyCellMatches(column, cell -> true);
         return finder.columns()
                 .filter(this::isDate)
                 .boxed()
@@ -67,9 +66,8 @@ final class TimeColumns {
                         .thenComparing(column -> finder.isNamed(column, REPORT_TIME_NAMES))
                         .thenComparing(column -> !hasTimeOfDay(column))
                         .thenComparing(column -> !finder.isNamed(column, TIME_LIKE_NAMES)))
-                .orElseGet(() -> finder.findFirst(
-                                List.of(PLAIN_NAMES), column -> finder.anyCellMatches(column, cell -> true))
-                        .orElse(NONE));
+                .orElseGet(
+                        () -> finder.findFirst(List.of(PLAIN_NAMES), hasValues).orElse(NONE));
     }
 
     /** Plain numbers count as dates only if the column's name suggests a time and they are too large for a duration. */
@@ -133,15 +131,14 @@ final class TimeColumns {
         if (timeOfDayColumn == NONE || IncidentCsvReader.isMissing(row.cell(timeOfDayColumn))) {
             return day;
         }
-        return day.withTimeOf(timestampParser.parseTimeOfDay(row.cell(timeOfDayColumn)
-                + (inHours && row.cell(timeOfDayColumn).length() <= 2 ? "00" : "")));
+        String time = row.cell(timeOfDayColumn);
+        return day.withTimeOf(timestampParser.parseTimeOfDay(inHours && time.length() <= 2 ? time + "00" : time));
     }
 
     /** The row's time cells as written, for an error message. */
     String text(CsvRow row) {
-        return timeOfDayColumn == NONE
-                ? row.cell(dateColumn)
-                : (row.cell(dateColumn) + " " + row.cell(timeOfDayColumn)).strip();
+        String date = row.cell(dateColumn);
+        return timeOfDayColumn == NONE ? date : (date + " " + row.cell(timeOfDayColumn)).strip();
     }
 
     String describe() {

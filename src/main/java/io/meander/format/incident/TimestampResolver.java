@@ -1,6 +1,5 @@
 package io.meander.format.incident;
 
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,8 +33,7 @@ final class TimestampResolver {
     private static final double MAX_SECONDS = 1e11;
 
     /** The start of the year 1. Earlier times are rejected, as ISO 8601 has no ordinary form for them. */
-    private static final double MIN_SECONDS =
-            Instant.parse("0001-01-01T00:00:00Z").getEpochSecond();
+    private static final double MIN_SECONDS = LocalDate.of(1, 1, 1).toEpochDay() * SECONDS_PER_DAY;
 
     /** Of the dates that are valid under only one order, this fraction may contradict the rest, as typos. */
     private static final double MAX_TYPO_SHARE = 0.05;
@@ -94,13 +93,9 @@ final class TimestampResolver {
     private List<DateOrder> rankOrders() {
         Map<DateOrder, LongSummaryStatistics> days = new EnumMap<>(DateOrder.class);
         for (DateOrder each : DateOrder.values()) {
-            days.put(
-                    each,
-                    timestamps.stream()
-                            .map(cell -> date(cell, each))
-                            .filter(Objects::nonNull)
-                            .mapToLong(LocalDate::toEpochDay)
-                            .summaryStatistics());
+            Stream<LocalDate> dates =
+                    timestamps.stream().map(cell -> date(cell, each)).filter(Objects::nonNull);
+            days.put(each, dates.collect(Collectors.summarizingLong(LocalDate::toEpochDay)));
         }
         Comparator<LongSummaryStatistics> likelier = Comparator.comparingLong(
                         (LongSummaryStatistics d) -> -d.getCount())
@@ -120,7 +115,7 @@ final class TimestampResolver {
             return Optional.empty();
         }
         Predicate<ParsedTimestamp> differs =
-                contradictions > 0 ? needsOther : s -> !Objects.equals(date(s, taken), date(s, other));
+                contradictions > 0 ? needsOther : cell -> !Objects.equals(date(cell, taken), date(cell, other));
         return IntStream.range(0, timestamps.size())
                 .filter(i -> differs.test(timestamps.get(i)))
                 .mapToObj(i -> new DateOrderAmbiguity(taken, other, i, contradictions > 0))
@@ -139,7 +134,6 @@ final class TimestampResolver {
         return cell.date() == null ? null : cell.date().under(order);
     }
 
-    /** Whether the numbers are a spreadsheet's serial dates. */
     boolean hasSerialDates() {
         return hasSerialDates;
     }

@@ -26,7 +26,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and writes JSON objects. Input may be in any encoding that {@link TextDecoder} detects, but its syntax is
@@ -90,11 +89,7 @@ public final class Json {
         return false;
     }
 
-    /**
-     * Parses one object.
-     *
-     * @throws InputException with {@code code}, if the bytes are anything else
-     */
+    /** Parses one object. Throws an {@link InputException} with {@code code} if the bytes are anything else. */
     public static ObjectNode readObject(byte[] bytes, Code code) {
         return readObject(TextDecoder.decode(bytes, code), code);
     }
@@ -104,30 +99,18 @@ public final class Json {
         try {
             tree = MapperHolder.MAPPER.readTree(text);
         } catch (StreamConstraintsException e) {
-            throw new InputException(
-                    Code.TOO_LARGE,
-                    "the JSON nests deeper than " + MAX_NESTING + " levels, or has an enormous name or number");
+            String problem = "the JSON nests deeper than " + MAX_NESTING + " levels, or has an enormous name or number";
+            throw new InputException(Code.TOO_LARGE, problem);
         } catch (JsonProcessingException e) {
-            throw new InputException(
-                    code, "the JSON is not valid" + describeLocation(e.getLocation()) + ": " + describeError(e, text));
+            JsonLocation at = e.getLocation();
+            String where = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
+            throw new InputException(code, "the JSON is not valid" + where + ": " + describeError(e, text));
         }
         if (tree instanceof ObjectNode object) {
             return object;
         }
         String problem = tree.isMissingNode() ? "the JSON is empty" : "the JSON is not an object";
         throw new InputException(code, problem + "; write it as {\"name\": value, ...}");
-    }
-
-    /** Formats a value for an error message. */
-    static String describe(JsonNode value) {
-        if (value.isMissingNode()) {
-            return "missing";
-        }
-        return value.isTextual() ? Wording.quote(value.textValue()) : Wording.shorten(value.toString());
-    }
-
-    private static String describeLocation(@Nullable JsonLocation location) {
-        return location == null ? "" : " at line " + location.getLineNr() + ", column " + location.getColumnNr();
     }
 
     /** Jackson's message, without its advice to programmers. */

@@ -65,10 +65,8 @@ public record JsonField(String name, JsonNode value, Code code) {
 
     public static void checkKnown(String owner, String key, List<String> known, Code code) {
         if (!known.contains(key)) {
-            throw new InputException(
-                    code,
-                    owner + " has no field " + Wording.quote(key) + "; did you mean \"" + Wording.nearest(key, known)
-                            + "\"?");
+            String hint = "did you mean \"" + Wording.nearest(key, known) + "\"?";
+            throw new InputException(code, owner + " has no field " + Wording.quote(key) + "; " + hint);
         }
     }
 
@@ -113,6 +111,7 @@ public record JsonField(String name, JsonNode value, Code code) {
     }
 
     public InputException invalid(String advice) {
-        return new InputException(code, name + " is " + Json.describe(value) + "; " + advice);
+        String shown = value.isTextual() ? Wording.quote(value.textValue()) : Wording.shorten(value.toString());
+        return new InputException(code, name + " is " + (value.isMissingNode() ? "missing" : shown) + "; " + advice);
     }
 }

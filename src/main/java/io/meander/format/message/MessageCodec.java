@@ -1,6 +1,5 @@
 package io.meander.format.message;
 
-import io.meander.InputException;
 import io.meander.engine.MessageEncoding;
 
 /** Writes a {@link ResultMessage} in either {@link MessageEncoding}, and converts between the two. */
@@ -19,11 +18,7 @@ public final class MessageCodec {
         return encoding == MessageEncoding.JSON ? MessageJson.write(message) : MessageProtobuf.write(message);
     }
 
-    /**
-     * Converts a message to {@code target}. One that is already in that encoding is returned as it is, unchecked.
-     *
-     * @throws InputException if the message has to be parsed and is not valid
-     */
+    /** Returns a message as it is if it has that encoding, and otherwise parses it with {@link ResultMessage#read}. */
     public static byte[] convert(MessageEncoding target, byte[] message) {
         return encodingOf(message) == target ? message : write(target, ResultMessage.read(message));
     }

@@ -16,6 +16,7 @@ import io.meander.format.text.DecimalText;
 import io.meander.text.Wording;
 import io.meander.v1.Trajectory;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -114,20 +115,19 @@ final class MessageProtobuf {
 
     private static double[] toArray(int count, IntToDoubleFunction element) {
         double[] array = new double[count];
-        for (int i = 0; i < count; i++) {
-            array[i] = element.applyAsDouble(i);
-        }
+        Arrays.setAll(array, element);
         return array;
     }
 
     private static StreamEnvelope readEnvelope(Trajectory in) {
         ResultMessage.require(in.hasSource(), "it has no source");
+        var from = in.getSource();
         return new StreamEnvelope(
                 in.getStream(),
                 in.getRevision(),
-                in.getSource().getPartition(),
-                in.getSource().getOffset(),
-                in.getSource().getTimestamp(),
+                from.getPartition(),
+                from.getOffset(),
+                from.getTimestamp(),
                 in.getSkipped());
     }
 
@@ -140,14 +140,10 @@ final class MessageProtobuf {
     }
 
     private static RouteSchedule readSchedule(Trajectory in) {
+        List<WarningEntry> warnings = in.getWarningsList().stream()
+                .map(warning -> new WarningEntry(warning.getCode(), warning.getReason()))
+                .toList();
         return new RouteSchedule(
-                in.getCrs(),
-                in.getT0(),
-                in.getDt(),
-                in.getRechargesList(),
-                in.getUnreachable(),
-                in.getWarningsList().stream()
-                        .map(warning -> new WarningEntry(warning.getCode(), warning.getReason()))
-                        .toList());
+                in.getCrs(), in.getT0(), in.getDt(), in.getRechargesList(), in.getUnreachable(), warnings);
     }
 }

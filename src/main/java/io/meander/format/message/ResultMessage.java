@@ -94,20 +94,14 @@ public record ResultMessage(
         int height = (int) Math.round(route.chart().extent().getHeight());
         double[] x = route.places().stream().mapToDouble(LonLat::lon).toArray();
         double[] y = route.places().stream().mapToDouble(LonLat::lat).toArray();
-        RouteSchedule schedule = new RouteSchedule(
-                "EPSG:4326",
-                route.t0().toString(),
-                route.dt(),
-                route.recharges(),
-                toFloatPrecision(route.unreachable()),
-                warningsOf(route));
-        return new ResultMessage(
-                Optional.empty(),
-                new ShapeLayout(Spec.Shape.CURVE, width, height, false, List.of(), boundsOf(route.patrol())),
-                new PointArrays(x, y, new double[0], new int[0]),
-                Optional.empty(),
-                Optional.of(schedule),
-                new FitStats(route.isWarm(), toFloatPrecision(route.w2()), route.solveMillis()));
+        String t0 = route.t0().toString();
+        double unreachable = toFloatPrecision(route.unreachable());
+        var schedule =
+                new RouteSchedule("EPSG:4326", t0, route.dt(), route.recharges(), unreachable, warningsOf(route));
+        var layout = new ShapeLayout(Spec.Shape.CURVE, width, height, false, List.of(), boundsOf(route.patrol()));
+        var points = new PointArrays(x, y, new double[0], new int[0]);
+        var stats = new FitStats(route.isWarm(), toFloatPrecision(route.w2()), route.solveMillis());
+        return new ResultMessage(Optional.empty(), layout, points, Optional.empty(), Optional.of(schedule), stats);
     }
 
     public static List<WarningEntry> warningsOf(Route route) {
@@ -126,11 +120,7 @@ public record ResultMessage(
         return bounds;
     }
 
-    /**
-     * Parses a message in either encoding, ignoring fields that a later release has added.
-     *
-     * @throws InputException if the bytes are not a valid message, or have a later version
-     */
+    /** Parses either encoding, ignoring unknown fields. Throws an {@link InputException} if invalid or too new. */
     public static ResultMessage read(byte[] bytes) {
         ResultMessage message = MessageCodec.encodingOf(bytes) == MessageEncoding.JSON
                 ? MessageJson.read(bytes)

@@ -4,7 +4,6 @@ import io.meander.patrol.Route;
 import io.meander.text.Wording;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** Formats a route's warnings as one line of text, for file formats and HTTP headers that cannot hold a list. */
 public final class WarningText {
@@ -17,11 +16,9 @@ public final class WarningText {
 
     /** Joins all warnings as sentences. Returns empty if there are none. */
     public static Optional<String> of(List<ResultMessage.WarningEntry> warnings) {
-        return warnings.isEmpty()
-                ? Optional.empty()
-                : Optional.of(warnings.stream()
-                        .map(warning -> of(warning.code(), warning.reason()) + ".")
-                        .collect(Collectors.joining(" ")));
+        return warnings.stream()
+                .map(warning -> of(warning.code(), warning.reason()) + ".")
+                .reduce((first, second) -> first + " " + second);
     }
 
     public static Optional<String> of(Route route) {

@@ -12,13 +12,13 @@ import java.awt.image.BufferedImage;
 
 /** Draws k-space with a dot for each sample and a red line along the first shot. As in the image, x points down. */
 final class ShotsPng {
-    /** Applies unless the side would leave the bounds below. Fewer pixels blur the dots into grey. */
+    /** Applies within the limits on the image's side. Fewer pixels blur the dots into grey. */
     private static final int PIXELS_PER_CELL = 4;
 
     private static final int MIN_SIDE = 512;
     private static final int MAX_SIDE = 2048;
 
-    /** Widths, in cells of k-space. */
+    /** In cells of k-space, as is {@link #LINE_WIDTH}. */
     private static final double DOT_WIDTH = 0.6;
 
     private static final double LINE_WIDTH = 0.4;

@@ -29,13 +29,13 @@ final class Antimeridian {
             double edge = Math.copySign(180, from.lon());
             double lon = Math.abs(to.lon()) == 180 ? edge : to.lon();
             if (Math.abs(lon - from.lon()) > 180) {
-                double share = (edge - from.lon()) / LocalProjection.wrapLongitude(lon - from.lon());
-                double lat = share == 0 ? from.lat() : round(from.lat() + share * (to.lat() - from.lat()));
-                if (share != 0) {
-                    part.add(new LineVertex(edge, lat, i - 1 + share));
+                double fraction = (edge - from.lon()) / LocalProjection.wrapLongitude(lon - from.lon());
+                double lat = fraction == 0 ? from.lat() : round(from.lat() + fraction * (to.lat() - from.lat()));
+                if (fraction != 0) {
+                    part.add(new LineVertex(edge, lat, i - 1 + fraction));
                 }
                 parts.add(part);
-                part = new ArrayList<>(List.of(new LineVertex(-edge, lat, i - 1 + share)));
+                part = new ArrayList<>(List.of(new LineVertex(-edge, lat, i - 1 + fraction)));
             }
             part.add(new LineVertex(lon, to.lat(), i));
         }

@@ -70,11 +70,11 @@ final class MissionFiles {
         return file(bytes, mission.items().size(), mission, fence.note());
     }
 
-    private static RouteFile file(byte[] bytes, int items, Mission mission, Optional<String> onFence) {
+    private static RouteFile file(byte[] bytes, int items, Mission mission, Optional<String> fenceNote) {
         String detour = "it follows the route's way back from outside the airspace";
         Optional<String> note = mission.leavesAirspace()
-                ? Optional.of(detour + onFence.map(text -> "; " + text).orElse(""))
-                : onFence;
+                ? Optional.of(detour + fenceNote.map(text -> "; " + text).orElse(""))
+                : fenceNote;
         return new RouteFile(
                 bytes, Optional.of(new RouteFile.MissionReport(items, mission.deviation(), mission.seconds(), note)));
     }

@@ -62,11 +62,7 @@ public enum RouteFormat {
         return this == PLAN || this == WAYPOINTS;
     }
 
-    /**
-     * Writes one file, or for a mission format one for each sortie, in order.
-     *
-     * @throws io.meander.InputException if a sortie does not fit the item budget
-     */
+    /** Writes one file, or a mission for each sortie. Throws an input error if one does not fit the item budget. */
     public List<RouteFile> write(Route route, RouteOutputSettings settings) {
         return IntStream.range(0, isPerSortie() ? route.sorties().size() : 1)
                 .mapToObj(sortie -> write(route, settings, sortie))

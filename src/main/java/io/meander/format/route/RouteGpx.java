@@ -24,17 +24,15 @@ final class RouteGpx {
             gpx.textElement("desc", String.join("\n", notices));
         }
         gpx.textElement("time", route.t0().toString()).end();
-        beginPoint(gpx, "wpt", route.patrol().base())
-                .textElement("name", "Base")
-                .end();
+        beginPoint(gpx, "wpt", route.patrol().base());
+        gpx.textElement("name", "Base").end();
+        String altitude = "At " + DecimalText.format(route.patrol().altitude()) + " m above the base";
+        String warnings = WarningText.of(route).map(text -> ". " + text).orElse("");
         int number = 0;
         for (Route.Sortie sortie : route.sorties()) {
             number++;
             gpx.begin("trk").textElement("name", "Sortie " + number);
-            gpx.textElement(
-                    "desc",
-                    "At " + DecimalText.format(route.patrol().altitude()) + " m above the base"
-                            + WarningText.of(route).map(text -> ". " + text).orElse(""));
+            gpx.textElement("desc", altitude + warnings);
             gpx.textElement("number", Integer.toString(number)).begin("trkseg");
             for (int i = sortie.first(); i <= sortie.last(); i++) {
                 beginPoint(gpx, "trkpt", route.places().get(i));
@@ -46,8 +44,8 @@ final class RouteGpx {
     }
 
     /** The schema allows a longitude of −180, but not of 180. */
-    private static XmlWriter beginPoint(XmlWriter gpx, String name, LonLat place) {
+    private static void beginPoint(XmlWriter gpx, String name, LonLat place) {
         double lon = place.lon() == 180 ? -180 : place.lon();
-        return gpx.begin(name, "lat", DecimalText.format(place.lat()), "lon", DecimalText.format(lon));
+        gpx.begin(name, "lat", DecimalText.format(place.lat()), "lon", DecimalText.format(lon));
     }
 }

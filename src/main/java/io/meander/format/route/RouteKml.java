@@ -14,6 +14,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Geometry;
@@ -43,10 +44,8 @@ final class RouteKml {
         kml.begin("Document").textElement("name", "Patrol");
         List<String> notices = MapCaptions.notices(route);
         if (!notices.isEmpty()) {
-            // A description is shown as HTML.
-            kml.textElement(
-                    "description",
-                    notices.stream().map(StringEscapeUtils::escapeHtml4).collect(Collectors.joining("<br>")));
+            Stream<String> lines = notices.stream().map(StringEscapeUtils::escapeHtml4); // it is shown as HTML
+            kml.textElement("description", lines.collect(Collectors.joining("<br>")));
         }
         List<Route.Sortie> sorties = route.sorties();
         int[] colors = MapPalette.sortieColors(sorties.size());
@@ -117,7 +116,7 @@ final class RouteKml {
         }
     }
 
-    /** One that crosses the 180° meridian is only outlined: if it contains a pole, a flat map has no inside. */
+    /** A polygon that crosses the 180° meridian is only outlined: around a pole, it has no inside on a flat map. */
     private void writePolygon(Polygon polygon) {
         Polygon anticlockwise = (Polygon) polygon.norm().reverse();
         List<List<LineVertex>> shell = Antimeridian.split(inDegrees(anticlockwise.getExteriorRing()));
@@ -146,17 +145,13 @@ final class RouteKml {
     }
 
     private XmlWriter writeCoordinates(List<LineVertex> vertices, String altitude) {
-        List<String> tuples =
-                vertices.stream().map(vertex -> vertex.text() + altitude).toList();
-        return kml.textElement("coordinates", String.join(" ", tuples));
+        Stream<String> tuples = vertices.stream().map(vertex -> vertex.text() + altitude);
+        return kml.textElement("coordinates", tuples.collect(Collectors.joining(" ")));
     }
 
     private void writeStyle(int color, int fillOpacity) {
-        kml.begin("Style");
-        kml.begin("LineStyle")
-                .textElement("color", abgr(color, OPAQUE))
-                .textElement("width", "2")
-                .end();
+        kml.begin("Style").begin("LineStyle").textElement("color", abgr(color, OPAQUE));
+        kml.textElement("width", "2").end();
         kml.begin("PolyStyle").textElement("color", abgr(color, fillOpacity)).end();
         kml.end();
     }

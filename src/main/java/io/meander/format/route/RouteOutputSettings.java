@@ -1,7 +1,7 @@
 package io.meander.format.route;
 
-import io.meander.InputException;
-import io.meander.InputException.Code;
+import static io.meander.SpecChecks.require;
+
 import io.meander.UserSetting;
 import io.meander.format.text.DecimalText;
 
@@ -31,17 +31,14 @@ public record RouteOutputSettings(int maxItems, Autopilot autopilot, double pngS
         ARDUPILOT
     }
 
-    /** Throws an {@link InputException} at a number that is out of range. */
+    /** Throws an {@link io.meander.InputException} at a number that is out of range. */
     public RouteOutputSettings {
-        if (maxItems < 1 || maxItems > MAX_ITEMS) {
-            throw new InputException(
-                    Code.BAD_SPEC, "the item budget is " + maxItems + "; it must be from 1 to " + MAX_ITEMS);
-        }
-        if (!(pngScale >= MIN_SCALE && pngScale <= MAX_SCALE)) {
-            throw new InputException(
-                    Code.BAD_SPEC,
-                    UserSetting.PNG_SCALE + " is " + pngScale + "; for a map it must be from "
-                            + DecimalText.format(MIN_SCALE) + " to " + DecimalText.format(MAX_SCALE));
-        }
+        require(
+                maxItems >= 1 && maxItems <= MAX_ITEMS,
+                "the item budget is " + maxItems + "; it must be from 1 to " + MAX_ITEMS);
+        require(
+                pngScale >= MIN_SCALE && pngScale <= MAX_SCALE,
+                UserSetting.PNG_SCALE + " is " + pngScale + "; for a map it must be from "
+                        + DecimalText.format(MIN_SCALE) + " to " + DecimalText.format(MAX_SCALE));
     }
 }

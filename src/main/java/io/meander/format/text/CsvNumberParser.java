@@ -11,17 +11,9 @@ import java.util.regex.Pattern;
  * Parses the numbers in some columns of a {@link CsvTable}, with a decimal point or comma and optional thousands
  * separators. The first number that has only one reading, such as 1,5 but not 1,500, decides the decimal mark for all.
  */
-public final class CsvNumberParser {
+public record CsvNumberParser(CsvTable table, boolean hasDecimalComma) {
     private static final Pattern WITH_POINT = pattern("\\.", ",");
     private static final Pattern WITH_COMMA = pattern(",", "\\.");
-
-    private final CsvTable table;
-    private final boolean hasDecimalComma;
-
-    private CsvNumberParser(CsvTable table, boolean hasDecimalComma) {
-        this.table = table;
-        this.hasDecimalComma = hasDecimalComma;
-    }
 
     private static Pattern pattern(String mark, String grouping) {
         String whole = "(?:\\d+|[1-9]\\d{0,2}(?:[" + grouping + "\\h'\u2019]\\d{3}){1,5})";
@@ -53,10 +45,10 @@ public final class CsvNumberParser {
 
     private static Optional<CsvNumberParser> detectFromUnambiguous(
             CsvTable table, Predicate<CsvRow> isData, int... columns) {
-        Predicate<String> tellsComma =
+        Predicate<String> revealsComma =
                 cell -> revealsDecimalMark(cell) && WITH_COMMA.matcher(cell).matches();
         return table.scanUntil(row -> isData.test(row) && anyCell(row, columns, CsvNumberParser::revealsDecimalMark))
-                .map(row -> new CsvNumberParser(table, anyCell(row, columns, tellsComma)));
+                .map(row -> new CsvNumberParser(table, anyCell(row, columns, revealsComma)));
     }
 
     /**
@@ -81,11 +73,9 @@ public final class CsvNumberParser {
                 .filter(text -> text.contains(unusual))
                 .findFirst()
                 .orElseThrow();
-        throw table.errorAt(
-                doubtful.line(),
-                "has " + Wording.quote(cell) + ", where \"" + unusual
-                        + "\" may mark decimals or thousands; save the file"
-                        + " with commas between the cells, decimal points, and no marks for thousands");
+        String advice = "save the file with commas between the cells, decimal points, and no marks for thousands";
+        String doubt = "\"" + unusual + "\" may mark decimals or thousands";
+        throw table.errorAt(doubtful.line(), "has " + Wording.quote(cell) + ", where " + doubt + "; " + advice);
     }
 
     private static boolean anyCell(CsvRow row, int[] columns, Predicate<String> test) {
@@ -103,17 +93,13 @@ public final class CsvNumberParser {
         if (Double.isFinite(value)) {
             return value;
         }
+        String found = "has " + (cell.isEmpty() ? "nothing" : Wording.quote(cell)) + " for " + name;
         if (Double.isNaN(value) && isNumber(cell)) {
-            throw table.errorAt(
-                    row.line(),
-                    "has " + Wording.quote(cell) + " for " + name + ", and other numbers have a decimal "
-                            + (hasDecimalComma ? "comma" : "point") + "; use one mark throughout");
+            String others = ", and other numbers have a decimal " + (hasDecimalComma ? "comma" : "point");
+            throw table.errorAt(row.line(), found + others + "; use one mark throughout");
         }
-        throw table.errorAt(
-                row.line(),
-                "has " + (cell.isEmpty() ? "nothing" : Wording.quote(cell)) + " for " + name
-                        + (row.isUnterminated() ? ", and may be cut off" : "")
-                        + "; give a finite number, or remove the line");
+        String hint = row.isUnterminated() ? ", and may be cut off" : "";
+        throw table.errorAt(row.line(), found + hint + "; give a finite number, or remove the line");
     }
 
     /** Returns NaN if the cell is not a number, or has the other decimal mark. */

@@ -22,8 +22,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Delimited text as spreadsheets and scripts save it. The caller supplies a test for the first row, which determines
  * both the delimiter and where any title ends. Rows are parsed again on each scan, and never all held in memory.
+ *
+ * @param code the code of the errors that it throws
  */
-public final class CsvTable {
+public record CsvTable(String text, char delimiter, Code code) {
     /** In the order in which they are tried. The comma comes late, because it may be the decimal mark. */
     private static final String DELIMITERS = ";\t|, ";
 
@@ -34,10 +36,6 @@ public final class CsvTable {
 
     /** How many rows are searched for the first row. With more, a junk line far down could be taken for it. */
     private static final int MAX_TITLE_ROWS = 100;
-
-    private final String text;
-    private final char delimiter;
-    private final Code code;
 
     /**
      * A row that is not blank.
@@ -77,12 +75,6 @@ public final class CsvTable {
     /** A table and its first row, which is the header if it has one. */
     public record TableStart(CsvTable table, CsvRow first) {}
 
-    private CsvTable(String text, char delimiter, Code code) {
-        this.text = text;
-        this.delimiter = delimiter;
-        this.code = code;
-    }
-
     /** Chooses the delimiter under which a row passes {@code isFirst} earliest. Errors will have {@code code}. */
     public static Optional<TableStart> find(String text, Predicate<CsvRow> isFirst, Code code) {
         Matcher declaration = SEP_DIRECTIVE.matcher(text);
@@ -113,10 +105,6 @@ public final class CsvTable {
         }
     }
 
-    public char delimiter() {
-        return delimiter;
-    }
-
     /** The row's cells joined by the delimiter, for an error message. */
     public String textOf(CsvRow row) {
         return String.join(String.valueOf(delimiter), row.cells());
@@ -138,13 +126,14 @@ public final class CsvTable {
                 .setIgnoreSurroundingSpaces(delimiter != ' ' && delimiter != '\t')
                 .setTrailingData(true)
                 .get();
-        boolean endsOpen = !text.endsWith("\n") && !text.endsWith("\r");
+        int lastLineFeed = text.lastIndexOf('\n');
         long line = 0;
         try (CSVParser parser = CSVParser.parse(new StringReader(text), format)) {
             for (var records = parser.iterator(); records.hasNext(); ) {
                 CSVRecord record = records.next();
                 line = parser.getCurrentLineNumber();
-                CsvRow row = new CsvRow(line, cellsOf(record), endsOpen && !hasLineEnd(record.getCharacterPosition()));
+                int start = (int) record.getCharacterPosition();
+                CsvRow row = new CsvRow(line, cellsOf(record), start > lastLineFeed && text.indexOf('\r', start) < 0);
                 if (row.width() > 0 && isLast.test(row)) {
                     return Optional.of(row);
                 }
@@ -168,15 +157,6 @@ public final class CsvTable {
             cells.set(0, "#" + cells.remove(1));
         }
         return cells;
-    }
-
-    private boolean hasLineEnd(long start) {
-        for (int at = (int) start; at < text.length(); at++) {
-            if (text.charAt(at) == '\n' || text.charAt(at) == '\r') {
-                return true;
-            }
-        }
-        return false;
     }
 
     /** An error whose message is "line N " followed by {@code rest}. */

@@ -9,28 +9,24 @@ import io.meander.InputException.Code;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * Decodes users' text files, detecting UTF-8, UTF-16 and UTF-32 with or without a byte-order mark. Anything else is
- * read as Windows-1252, which gets digits and punctuation right for all code pages, but letters only for the Western
- * one.
+ * read as Windows-1252, which gets digits and punctuation right for all code pages, but only Western letters.
  */
 public final class TextDecoder {
-    private static final char BYTE_ORDER_MARK = '\uFEFF';
+    private static final String BYTE_ORDER_MARK = "\uFEFF";
 
     /** DOS programs end a file with it. */
-    private static final char END_OF_FILE = 0x1A;
+    private static final String END_OF_FILE = "\u001A";
 
     /** UTF-16 without a byte-order mark is detected by counting the zeros among this many bytes. */
     private static final int SAMPLE_BYTES = 512;
 
     private TextDecoder() {}
 
-    /**
-     * Returns the text without a byte-order mark or a DOS end-of-file mark.
-     *
-     * @throws InputException with {@code code}, if UTF-16 or UTF-32 is malformed or truncated
-     */
+    /** Drops byte-order and DOS end-of-file marks. Throws an error with {@code code} for damaged UTF-16 or UTF-32. */
     public static String decode(byte[] bytes, Code code) {
         Charset charset = detectCharset(bytes);
         String text;
@@ -57,15 +53,7 @@ public final class TextDecoder {
     }
 
     private static String stripMarks(String text) {
-        int start = 0;
-        int end = text.length();
-        while (start < end && text.charAt(start) == BYTE_ORDER_MARK) {
-            start++;
-        }
-        while (start < end && text.charAt(end - 1) == END_OF_FILE) {
-            end--;
-        }
-        return text.substring(start, end);
+        return StringUtils.stripEnd(StringUtils.stripStart(text, BYTE_ORDER_MARK), END_OF_FILE);
     }
 
     private static Charset detectCharset(byte[] bytes) {

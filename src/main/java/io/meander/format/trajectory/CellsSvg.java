@@ -25,10 +25,8 @@ final class CellsSvg {
         InkModel ink = InkModel.of(trajectory);
         double spacing = Math.sqrt((double) trajectory.width() * trajectory.height() / trajectory.size());
         LayeredSvgWriter svg = new LayeredSvgWriter(page, ink, 0);
-        svg.beginLines(
-                1,
-                ink.background() ^ 0xFFFFFF,
-                UniformPenWidth.round(page.isPaper() ? settings.sheet().penWidth() : LINE_WIDTH * spacing));
+        double width = page.isPaper() ? settings.sheet().penWidth() : LINE_WIDTH * spacing;
+        svg.beginLines(1, ink.background() ^ 0xFFFFFF, UniformPenWidth.round(width));
         TrajectoryCells.forEach(trajectory, svg::polygon);
         svg.endLayer();
         return svg.finish();

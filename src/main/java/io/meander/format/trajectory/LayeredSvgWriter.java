@@ -56,10 +56,8 @@ final class LayeredSvgWriter {
     }
 
     void beginLines(int layer, int color, double width) {
-        beginLayer(
-                layer,
-                "fill=\"none\" stroke=\"" + colorName(color) + "\" stroke-width=\"" + DecimalText.format(width)
-                        + "\" stroke-linecap=\"round\" stroke-linejoin=\"round\"");
+        String stroke = "stroke=\"" + colorName(color) + "\" stroke-width=\"" + DecimalText.format(width) + "\"";
+        beginLayer(layer, "fill=\"none\" " + stroke + " stroke-linecap=\"round\" stroke-linejoin=\"round\"");
     }
 
     void beginDiscs(int layer, int color) {

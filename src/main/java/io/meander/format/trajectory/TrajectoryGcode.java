@@ -54,9 +54,7 @@ final class TrajectoryGcode {
         String pause = "";
         code.append(up);
         for (PenLayer layer : layers) {
-            DecimalText.appendColor(code.append("; Pen " + layer.pen() + ": "), layer.color())
-                    .append('\n')
-                    .append(pause);
+            code.append("; Pen " + layer.pen() + ": " + DecimalText.formatColor(layer.color()) + "\n" + pause);
             for (int[] run : layer.runs()) {
                 appendStroke(plot.stroke(layer, run), "\n" + down, " " + feed + "\n");
                 code.append(up);

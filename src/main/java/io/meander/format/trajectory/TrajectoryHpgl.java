@@ -25,11 +25,10 @@ final class TrajectoryHpgl {
             for (int[] run : layer.runs()) {
                 PenStroke stroke = plot.stroke(layer, run);
                 for (int k = 0; k < stroke.size(); k++) {
-                    hpgl.append(k == 0 ? ";\nPU" : k % POINTS_PER_LINE == 1 ? ";\nPD" : ",")
-                            .append(Math.round(UNITS_PER_MILLIMETRE * stroke.x[k]))
-                            .append(',')
-                            .append(Math.round(
-                                    UNITS_PER_MILLIMETRE * (plot.page().height() - stroke.y[k])));
+                    long x = Math.round(UNITS_PER_MILLIMETRE * stroke.x[k]);
+                    long y = Math.round(UNITS_PER_MILLIMETRE * (plot.page().height() - stroke.y[k]));
+                    hpgl.append(k == 0 ? ";\nPU" : k % POINTS_PER_LINE == 1 ? ";\nPD" : ",");
+                    hpgl.append(x).append(',').append(y);
                 }
             }
             hpgl.append(";\nPU;\n");

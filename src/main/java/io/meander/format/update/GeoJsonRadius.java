@@ -42,11 +42,7 @@ record GeoJsonRadius(List<RadiusMember> radii, List<RadiusMember> units, List<Ra
             Pattern.compile("mi|miles?"), 1609.344,
             Pattern.compile("nmi?|nauticalmiles?"), 1852.0);
 
-    /**
-     * {@code key} is the member's name, reduced to lower-case letters.
-     *
-     * @param key its name in small letters, without other signs
-     */
+    /** {@code key} is the member's name, reduced to lower-case letters. */
     record RadiusMember(String key, JsonField field) {}
 
     /** Adds the members of {@code object}, which is nested in the objects seen so far. */

@@ -1,5 +1,7 @@
 package io.meander.format.update;
 
+import static io.meander.patrol.geometry.Geometries.FACTORY;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException;
@@ -19,7 +21,6 @@ import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Point;
@@ -31,18 +32,10 @@ import org.locationtech.jts.geom.Polygon;
  * else is repaired, so a polygon may be invalid.
  */
 public final class GeoJsonReader {
-    private static final GeometryFactory FACTORY = new GeometryFactory();
 
-    private static final List<String> TYPES = List.of(
-            "Point",
-            "MultiPoint",
-            "LineString",
-            "MultiLineString",
-            "Polygon",
-            "MultiPolygon",
-            "GeometryCollection",
-            "Feature",
-            "FeatureCollection");
+    private static final List<String> TYPES = List.of(("Point MultiPoint LineString MultiLineString Polygon"
+                    + " MultiPolygon GeometryCollection Feature FeatureCollection")
+            .split(" "));
 
     /** The names of WGS 84 in degrees, with or without heights: short, as a URN, or as a URL. */
     private static final Pattern WGS_84 = Pattern.compile("(?i)(.*\\W)?(CRS:?84h?|4326|4979|WGS ?84)");
@@ -138,9 +131,8 @@ public final class GeoJsonReader {
         }
         circles += shape.getNumPoints();
         if (circles > MAX_CIRCLES) {
-            throw new InputException(
-                    Code.TOO_LARGE,
-                    "there are more than " + MAX_CIRCLES + " circles, which is the limit; leave out the far ones");
+            String problem = "there are more than " + MAX_CIRCLES + " circles, which is the limit";
+            throw new InputException(Code.TOO_LARGE, problem + "; leave out the far ones");
         }
         return FACTORY.buildGeometry(Arrays.stream(shape.getCoordinates())
                 .map(centre -> new GeodesicCircle(new LonLat(centre.x, centre.y), metres))
@@ -215,8 +207,7 @@ public final class GeoJsonReader {
             throw position.invalid("it must be a longitude and a latitude, such as " + POSITION_EXAMPLE
                     + (pair.path(0).isTextual() ? ", without quotes" : "; check the brackets against the type"));
         }
-        Coordinate coordinate =
-                new Coordinate(pair.path(0).doubleValue(), pair.path(1).doubleValue());
+        var coordinate = new Coordinate(pair.path(0).doubleValue(), pair.path(1).doubleValue());
         LonLatJson.checkRange(position, coordinate.x, coordinate.y);
         return coordinate;
     }

@@ -2,6 +2,7 @@ package io.meander.format.update;
 
 import io.meander.format.json.JsonField;
 import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.regex.Matcher;
@@ -43,12 +44,8 @@ final class JsonTimeParser {
             throw time.invalid("write it as \"2025-01-07T02:45:00Z\", or as seconds since 1970 without quotes");
         }
         try {
-            LocalDateTime minute = LocalDateTime.of(
-                    intGroup(parts, "year"),
-                    intGroup(parts, "month"),
-                    intGroup(parts, "day"),
-                    intGroup(parts, "hour"),
-                    intGroup(parts, "minute"));
+            LocalDate date = LocalDate.of(intGroup(parts, "year"), intGroup(parts, "month"), intGroup(parts, "day"));
+            LocalDateTime minute = date.atTime(intGroup(parts, "hour"), intGroup(parts, "minute"));
             return minute.toEpochSecond(ZoneOffset.of(group(parts, "offset", "Z")))
                     + Double.parseDouble(group(parts, "second", "0").replace(',', '.'));
         } catch (DateTimeException e) {

@@ -38,10 +38,8 @@ public final class ObservationJson {
     private ObservationJson() {}
 
     /**
-     * Reads events. For a patrol they have a longitude and latitude and are weighted by category; otherwise they are in
-     * pixels.
-     *
-     * @param now the time of events that state none, in seconds since 1970
+     * Reads events: in pixels, or for a patrol in longitude and latitude and weighted by category. Their time defaults
+     * to {@code now}, in seconds since 1970.
      */
     public static List<PointEvent> readEvents(ObjectNode update, Optional<Patrol> patrol, double now) {
         return rootField(update).get("events").items(patrol.isPresent() ? LON_LAT_EXAMPLE : XY_EXAMPLE).stream()

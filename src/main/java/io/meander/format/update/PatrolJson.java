@@ -5,33 +5,21 @@ import io.meander.format.json.JsonField;
 import io.meander.format.json.JsonWriter;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.Patrol;
+import io.meander.patrol.geometry.Geometries;
 import io.meander.text.Wording;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFilter;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.Polygonal;
 
 /** Reads and writes the {@code patrol} object of a spec. */
 final class PatrolJson {
-    static final List<String> FIELDS = List.of(
-            "area",
-            "noFly",
-            "clearance",
-            "base",
-            "speed",
-            "maxAccel",
-            "maxYawRate",
-            "duration",
-            "endurance",
-            "altitude",
-            "bandwidth",
-            "prior",
-            "categoryWeights");
+    static final List<String> FIELDS = List.of(("area noFly clearance base speed maxAccel maxYawRate duration"
+                    + " endurance altitude bandwidth prior categoryWeights")
+            .split(" "));
 
     private static final List<String> BASE_KEYS = List.of("lon", "lat");
     private static final String BASE_EXAMPLE = "{\"lon\": -75.1, \"lat\": 39.9}";
@@ -64,17 +52,13 @@ final class PatrolJson {
     /** Keeps only the polygons: markers and lines drawn beside them enclose nothing. */
     private static Geometry readArea(JsonField field) {
         Geometry all = GeoJsonReader.forArea().read(field);
-        List<Polygon> polygons = new ArrayList<>();
-        all.apply((GeometryFilter) part -> {
-            if (part instanceof Polygon polygon && !polygon.isEmpty()) {
-                polygons.add(polygon);
-            }
-        });
+        List<Geometry> polygons =
+                Geometries.parts(all).stream().filter(Polygon.class::isInstance).toList();
         if (polygons.isEmpty()) {
+            String problem = field.name() + (all.isEmpty() ? " is empty" : " has only lines or points");
             throw new InputException(
                     field.code(),
-                    field.name() + (all.isEmpty() ? " is empty" : " has only lines or points")
-                            + "; give a Polygon or a MultiPolygon, or a Point with a radius, or remove it");
+                    problem + "; give a Polygon or a MultiPolygon, or a Point with a radius, or remove it");
         }
         return all instanceof Polygonal ? all : all.getFactory().buildGeometry(polygons);
     }

@@ -1,5 +1,7 @@
 package io.meander.format.update;
 
+import static io.meander.SpecChecks.require;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException;
@@ -64,26 +66,17 @@ public final class SpecJson {
 
     private SpecJson() {}
 
-    /**
-     * Reads a spec for input that is neither events nor grids.
-     *
-     * @throws InputException at the first field that is unknown or wrong, or that only a {@link Job} has
-     */
+    /** As {@link #readJob}, for input that is neither events nor grids. Rejects the fields that only a job has. */
     public static Spec read(ObjectNode object, InputLimits limits) {
         for (String name : JOB_FIELDS) {
-            if (object.hasNonNull(name)) {
-                throw new InputException(
-                        Code.BAD_SPEC, name + " applies to events and grids, not to this input; remove the field");
-            }
+            require(
+                    !object.hasNonNull(name),
+                    name + " applies to events and grids, not to this input; remove the field");
         }
         return readJob(object, limits).spec();
     }
 
-    /**
-     * Reads the whole job. {@code object} may be a spec update, with its {@code type}.
-     *
-     * @throws InputException at the first field that is unknown or wrong
-     */
+    /** Reads a job or a spec update. Throws an {@link InputException} at the first field that is unknown or wrong. */
     public static Job readJob(ObjectNode object, InputLimits limits) {
         JsonField root = new JsonField("", object, Code.BAD_SPEC);
         Spec.Builder spec = Spec.builder();
@@ -117,19 +110,15 @@ public final class SpecJson {
     }
 
     private static void checkName(String name) {
-        if (!FIELDS.contains(name) && PatrolJson.FIELDS.contains(name)) {
-            throw new InputException(
-                    Code.BAD_SPEC, "the spec has no field " + Wording.quote(name) + "; move it into \"patrol\"");
-        }
+        boolean isMisplaced = !FIELDS.contains(name) && PatrolJson.FIELDS.contains(name);
+        require(!isMisplaced, "the spec has no field " + Wording.quote(name) + "; move it into \"patrol\"");
         JsonField.checkKnown("the spec", name, FIELDS, Code.BAD_SPEC);
     }
 
     private static Patrol readPatrol(JsonField patrol) {
         for (String name : List.of("points", "seed", "halfLife", "backlog")) {
-            if (patrol.value().has(name)) {
-                throw new InputException(
-                        Code.BAD_SPEC, "patrol has no field \"" + name + "\"; move it out, to the top of the spec");
-            }
+            boolean isMisplaced = patrol.value().has(name);
+            require(!isMisplaced, "patrol has no field \"" + name + "\"; move it out, to the top of the spec");
         }
         return PatrolJson.read(patrol);
     }
