@@ -51,9 +51,8 @@ public record JobState(
 
     /** Computes what a drawing is fitted to. No limit applies, as the inputs were checked when they came. */
     public Optional<Picture> picture() {
-        return isPatrol() || !(inputs.isFrameAlone() || inputs.hasObservations())
-                ? Optional.empty()
-                : Optional.of(inputs.picture(job, InputLimits.NONE));
+        boolean hasPicture = !isPatrol() && (inputs.isFrameAlone() || inputs.hasObservations());
+        return hasPicture ? Optional.of(inputs.picture(job, InputLimits.NONE)) : Optional.empty();
     }
 
     /** Computes the map of a patrol's last route. It prepares the airspace again, which may take a while. */

@@ -128,9 +128,8 @@ public final class ObservationBatch {
     }
 
     private List<PointEvent> withinDomain(List<PointEvent> all, ObjIntConsumer<RasterSize> onOutside) {
-        RasterSize domain = inputs().domain(base.job(), limits)
-                .orElseThrow(() -> badUpdate(
-                        "events with x and y need a domain; first send a spec with width and height, or a frame"));
+        String problem = "events with x and y need a domain; first send a spec with width and height, or a frame";
+        RasterSize domain = inputs().domain(base.job(), limits).orElseThrow(() -> badUpdate(problem));
         List<PointEvent> within = all.stream()
                 .filter(e -> e.x() >= 0 && e.x() <= domain.width() && e.y() >= 0 && e.y() <= domain.height())
                 .toList();
@@ -151,8 +150,7 @@ public final class ObservationBatch {
         }
         Density old = layers.bySource().get(grid.source());
         RasterSize given = RasterSize.of(grid.values());
-        Optional<RasterSize> known =
-                old == null ? inputs().domain(base.job(), limits) : Optional.of(RasterSize.of(old));
+        var known = old == null ? inputs().domain(base.job(), limits) : Optional.of(RasterSize.of(old));
         if (!grid.isPatch() || (known.isEmpty() && grid.left() == 0 && grid.top() == 0)) {
             limits.checkLayer(layers, grid.source(), given);
             return layers.with(grid.source(), grid.values());

@@ -58,8 +58,7 @@ final class PlannerCache {
         Spec spec = job.spec();
         PlannerKey key = new PlannerKey(job.patrol().orElseThrow(), spec.points(), spec.seed());
         CachedPlanner hit = cached != null && cached.key.equals(key) ? cached : null;
-        AirspaceReview airspace =
-                hit != null ? hit.airspace : run(key, BASE_BYTES, () -> new AirspaceReview(key.patrol));
+        var airspace = hit != null ? hit.airspace : run(key, BASE_BYTES, () -> new AirspaceReview(key.patrol));
         check.accept(airspace);
         Planner planner = hit != null
                 ? hit.planner

@@ -27,9 +27,8 @@ public final class LocalProjection {
 
     public LocalProjection(LonLat centre) {
         this.centre = centre;
-        mercator = new CRSFactory()
-                .createFromParameters("local", "+proj=etmerc +ellps=WGS84 +lat_0=" + centre.lat())
-                .getProjection();
+        String parameters = "+proj=etmerc +ellps=WGS84 +lat_0=" + centre.lat();
+        mercator = new CRSFactory().createFromParameters("local", parameters).getProjection();
     }
 
     public Coordinate toMetres(LonLat place) {

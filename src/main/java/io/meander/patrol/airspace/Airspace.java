@@ -84,7 +84,7 @@ public final class Airspace {
         for (ZonePart part : review.zones) {
             List<Geometry> zone = review.projector.projectZone(part.degrees());
             each.addAll(zone);
-            checkBaseClearOf(Geometries.collection(zone), part.field()).ifPresent(problems::add);
+            checkBaseClearOf(Geometries.collection(zone), part.field(), problems);
         }
         zones = Geometries.collection(each);
         keepOut = ClearanceBuffer.around(each, patrol.clearance() * LocalProjection.maxScaleFactor(patrol.range()));
@@ -176,15 +176,14 @@ public final class Airspace {
         return distance > BASE_TOLERANCE - 2 * BASE_INSET ? Optional.of(problem) : Optional.empty();
     }
 
-    private Optional<String> checkBaseClearOf(Geometry zone, String name) {
+    private void checkBaseClearOf(Geometry zone, String name, List<String> problems) {
         double distance = zone.isEmpty() ? Double.MAX_VALUE : zone.distance(Geometries.point(BASE));
         if (distance == 0) {
-            return Optional.of("base lies in " + name + "; move it, or remove the zone");
+            problems.add("base lies in " + name + "; move it, or remove the zone");
+        } else if (distance < patrol.clearance()) {
+            problems.add("base lies " + formatLength(distance) + " from " + name + ", within the clearance of "
+                    + formatLength(patrol.clearance()) + "; move it, or lower clearance");
         }
-        return distance < patrol.clearance()
-                ? Optional.of("base lies " + formatLength(distance) + " from " + name + ", within the clearance of "
-                        + formatLength(patrol.clearance()) + "; move it, or lower clearance")
-                : Optional.empty();
     }
 
     private Optional<HomePoint> homeAtBase() {
@@ -221,8 +220,7 @@ public final class Airspace {
     }
 
     public static String formatLength(double metres) {
-        return metres >= 10_000
-                ? Math.round(metres / 1000) + " km"
-                : String.format(Locale.ROOT, metres < 100 ? "%.1f m" : "%.0f m", metres);
+        String format = metres < 100 ? "%.1f m" : "%.0f m";
+        return metres >= 10_000 ? Math.round(metres / 1000) + " km" : String.format(Locale.ROOT, format, metres);
     }
 }

@@ -31,9 +31,8 @@ final class ClearanceBuffer {
     static Geometry around(List<Geometry> zones, double metres) {
         double quadrants =
                 zones.stream().mapToDouble(ClearanceBuffer::quadrants).sum();
-        int segments = metres == 0
-                ? MIN_QUADRANT_SEGMENTS
-                : (int) Math.max(MIN_QUADRANT_SEGMENTS, Math.min(MAX_QUADRANT_SEGMENTS, MAX_ARC_EDGES / quadrants));
+        double affordable = metres == 0 ? 0 : MAX_ARC_EDGES / quadrants;
+        int segments = (int) Math.max(MIN_QUADRANT_SEGMENTS, Math.min(MAX_QUADRANT_SEGMENTS, affordable));
         BufferParameters style = new BufferParameters(segments);
         style.setSimplifyFactor(SIMPLIFICATION);
         // An arc's edges are chords, each of up to one and a half times the usual angle.

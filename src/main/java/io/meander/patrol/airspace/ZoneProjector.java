@@ -9,7 +9,6 @@ import io.meander.patrol.geometry.BoundedGeometry;
 import io.meander.patrol.geometry.Geometries;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
@@ -63,9 +62,8 @@ record ZoneProjector(LocalProjection projection) {
     List<Geometry> projectBothWays(Geometry part) {
         EdgeTransformer alongDegrees = new EdgeTransformer(true);
         Geometry inDegrees = alongDegrees.transform(part);
-        return alongDegrees.maxDeviation > TOLERANCE
-                ? List.of(inDegrees, new EdgeTransformer(false).transform(part))
-                : List.of(inDegrees);
+        boolean differ = alongDegrees.maxDeviation > TOLERANCE;
+        return differ ? List.of(inDegrees, new EdgeTransformer(false).transform(part)) : List.of(inDegrees);
     }
 
     /** Counts the corners of the reading in degrees, without computing them. */
@@ -80,7 +78,7 @@ record ZoneProjector(LocalProjection projection) {
      */
     boolean isProjectable(ZonePart part) {
         Geometry geometry = part.degrees();
-        DoubleSummaryStatistics distances = Arrays.stream(geometry.getCoordinates())
+        var distances = Arrays.stream(geometry.getCoordinates())
                 .mapToDouble(vertex -> projection.distanceTo(LonLat.of(vertex)))
                 .summaryStatistics();
         if (distances.getMax() <= MAX_VERTEX_DISTANCE) {

@@ -143,9 +143,8 @@ public final class BoundedGeometry {
             return BufferOp.bufferOp(line, distance, style);
         }
         int middle = points.size() / 2;
-        return unionOfTwo(
-                bufferInHalves(points.subList(0, middle + 1), distance, style),
-                bufferInHalves(points.subList(middle, points.size()), distance, style));
+        Geometry firstHalf = bufferInHalves(points.subList(0, middle + 1), distance, style);
+        return unionOfTwo(firstHalf, bufferInHalves(points.subList(middle, points.size()), distance, style));
     }
 
     /** Polygons whose boxes miss the other operand bypass the overlay, which saves most of the time. */

@@ -19,13 +19,11 @@ public record GeodesicCircle(LonLat centre, double radius) {
     /** Corners are rounded, which keeps a stored spec short. That moves them by less than these metres. */
     private static final double ROUNDING = 0.02;
 
-    /** A polygon that covers the circle. */
     public Polygon circumscribed() {
         return polygon(
                 halfStep -> radius * LocalProjection.maxScaleFactor(radius) / StrictMath.cos(halfStep) + ROUNDING);
     }
 
-    /** A polygon that the circle covers. */
     public Polygon inscribed() {
         return polygon(halfStep -> Math.max(0, radius - ROUNDING));
     }

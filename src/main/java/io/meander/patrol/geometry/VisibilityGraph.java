@@ -141,15 +141,14 @@ final class VisibilityGraph {
         }
 
         private void extend(PartialPath partial) {
-            double direct = partial.length() + distance(partial.at(), goal);
+            Coordinate at = partial.at();
+            double direct = partial.length() + distance(at, goal);
             open.add(new PartialPath(partial, -1, goal, direct, direct));
             ReflexCorner here = partial.corner() < 0 ? null : corners.get(partial.corner());
             for (int k = 0; k < corners.size(); k++) {
                 ReflexCorner next = corners.get(k);
-                if (!isReached[k]
-                        && next.isTangentFrom(partial.at())
-                        && (here == null || here.isTangentFrom(next.at))) {
-                    double length = partial.length() + distance(partial.at(), next.at);
+                if (!isReached[k] && next.isTangentFrom(at) && (here == null || here.isTangentFrom(next.at))) {
+                    double length = partial.length() + distance(at, next.at);
                     double estimate = length + distance(next.at, goal);
                     if (estimate <= limit && length < shortest[k]) {
                         offer(new PartialPath(partial, k, next.at, length, estimate));

@@ -58,9 +58,8 @@ public final class MapCaptions {
         if (minutes < 2) {
             return Math.round(seconds) + " s";
         }
-        return minutes < 60
-                ? minutes + " min"
-                : minutes / 60 + " h" + (minutes % 60 == 0 ? "" : " " + minutes % 60 + " min");
+        String rest = minutes % 60 == 0 ? "" : " " + minutes % 60 + " min";
+        return minutes < 60 ? minutes + " min" : minutes / 60 + " h" + rest;
     }
 
     /** Rounds to a whole number, or to two significant figures below ten. */

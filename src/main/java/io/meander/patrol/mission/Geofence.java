@@ -69,8 +69,7 @@ public final class Geofence {
         fromPath = new IndexedFacetDistance(bothWays);
 
         Coordinate end = legs.getEndPoint().getCoordinate();
-        Optional<Polygon> area =
-                Optional.ofNullable(chart.area()).map(whole -> (Polygon) Geometries.partNearest(whole, end));
+        var area = Optional.ofNullable(chart.area()).map(whole -> (Polygon) Geometries.partNearest(whole, end));
         List<Geometry> obstacles = obstacles(chart.zones(), area);
         if (plane.isRepresentable(bothWays.getGeometryN(0))) {
             buildRings(area.map(part -> plane.fromChart(FACTORY.createPolygon(part.getExteriorRing()))), obstacles);

@@ -18,7 +18,7 @@ public record MissionItem(int command, int frame, double... params) {
     private static final int FRAME_GLOBAL = 0;
 
     private static final int FRAME_MISSION = 2;
-    private static final int FRAME_GLOBAL_RELATIVE_ALT = 3;
+    private static final int FRAME_RELATIVE_ALT = 3;
 
     private static final int OVER_GROUND = 1;
     private static final int SAME_THROTTLE = -1;
@@ -40,7 +40,6 @@ public record MissionItem(int command, int frame, double... params) {
 
     /** The yaw is NaN, which leaves the heading to the autopilot. */
     static MissionItem at(int command, LonLat place, double altitude) {
-        return new MissionItem(
-                command, FRAME_GLOBAL_RELATIVE_ALT, 0, 0, 0, Double.NaN, place.lat(), place.lon(), altitude);
+        return new MissionItem(command, FRAME_RELATIVE_ALT, 0, 0, 0, Double.NaN, place.lat(), place.lon(), altitude);
     }
 }

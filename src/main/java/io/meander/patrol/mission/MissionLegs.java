@@ -40,8 +40,7 @@ record MissionLegs(List<Integer> corners, List<Integer> speedChanges, List<Doubl
         double fails = Math.min(MIN_TOLERANCE, coarsest / 2);
         for (double tolerance = fails; fits > PRECISION * fails; tolerance = fails * Math.sqrt(fits / fails)) {
             // The allowed lag grows without bound as the tolerance nears its maximum.
-            MissionLegs legs =
-                    simplify(geometry, tolerance, LAG_PER_DEVIATION * tolerance / (1 - tolerance / coarsest));
+            var legs = simplify(geometry, tolerance, LAG_PER_DEVIATION * tolerance / (1 - tolerance / coarsest));
             if (legs.items() <= budget) {
                 best = legs;
                 fits = tolerance;

@@ -150,8 +150,7 @@ final class SortieGeometry {
     }
 
     private static Geometry line(Coordinate... corners) {
-        return corners.length == 2 && corners[0].equals2D(corners[1])
-                ? Geometries.FACTORY.createPoint(corners[0])
-                : Geometries.FACTORY.createLineString(corners);
+        boolean isPoint = corners.length == 2 && corners[0].equals2D(corners[1]);
+        return isPoint ? Geometries.point(corners[0]) : Geometries.FACTORY.createLineString(corners);
     }
 }

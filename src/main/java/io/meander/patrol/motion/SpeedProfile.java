@@ -123,20 +123,20 @@ final class SpeedProfile {
         double[] speeds = new double[maxSpeeds.length];
         speeds[0] = minSpeeds[0];
         for (int k = 0; k < sections.size(); k++) {
-            PathSection section = sections.get(k);
             double max = Math.min(maxSpeeds[k + 1], target.applyAsDouble(k));
-            speeds[k + 1] = max <= speeds[k]
-                    ? max
-                    : Math.min(max, limits.maxSpeedAfter(speeds[k], section.length(), section.curvature()));
+            speeds[k + 1] = max <= speeds[k] ? max : Math.min(max, maxSpeedAcross(k, speeds[k]));
         }
         for (int k = sections.size() - 1; k >= 0; k--) {
-            PathSection section = sections.get(k);
             if (speeds[k] > speeds[k + 1]) {
-                speeds[k] =
-                        Math.min(speeds[k], limits.maxSpeedAfter(speeds[k + 1], section.length(), section.curvature()));
+                speeds[k] = Math.min(speeds[k], maxSpeedAcross(k, speeds[k + 1]));
             }
         }
         return speeds;
+    }
+
+    private double maxSpeedAcross(int k, double atOtherEnd) {
+        PathSection section = sections.get(k);
+        return limits.maxSpeedAfter(atOtherEnd, section.length(), section.curvature());
     }
 
     private double speed(double[] speeds, double factor, int k) {

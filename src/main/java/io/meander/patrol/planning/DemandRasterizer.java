@@ -133,7 +133,7 @@ final class DemandRasterizer {
 
     /** The bounds of the base and the masses, except those that are farther from the bulk than the bulk is wide. */
     private Envelope boundsWithoutOutliers(List<PointMass> masses) {
-        List<PointMass> free =
+        var free =
                 masses.stream().filter(mass -> airspace.free.covers(mass.place)).toList();
         Envelope box = new Envelope(airspace.home);
         if (free.isEmpty()) {

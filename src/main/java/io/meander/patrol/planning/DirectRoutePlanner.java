@@ -71,9 +71,8 @@ final class DirectRoutePlanner {
 
     /** Empty if the steps would be too short or too many. */
     private Optional<ValidatedRoute> planWithStep(Airspace airspace, ShiftProgress progress, double dt) {
-        return dt >= MIN_DT && shift.canExpress(dt)
-                ? plan(narrowed(airspace), progress, dt, Math.max(MAX_STEPS, shift.steps))
-                : Optional.empty();
+        boolean isAllowed = dt >= MIN_DT && shift.canExpress(dt);
+        return isAllowed ? plan(narrowed(airspace), progress, dt, Math.max(MAX_STEPS, shift.steps)) : Optional.empty();
     }
 
     /** The airspace with the margin for short steps. Only the base's can have a wider one, which closes narrow gaps. */
@@ -82,9 +81,8 @@ final class DirectRoutePlanner {
             return airspace;
         }
         if (narrowed == null) {
-            PathFinder pathFinder = PathFinder.of(airspace.free, airspace.home, airspace.shortStepMargin)
-                    .orElse(airspace.pathFinder);
-            narrowed = airspace.confinedTo(pathFinder, airspace.home);
+            Optional<PathFinder> pathFinder = PathFinder.of(airspace.free, airspace.home, airspace.shortStepMargin);
+            narrowed = airspace.confinedTo(pathFinder.orElse(airspace.pathFinder), airspace.home);
         }
         return narrowed;
     }

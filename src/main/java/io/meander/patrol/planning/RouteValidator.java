@@ -116,19 +116,18 @@ final class RouteValidator {
         if (!free.containsProperly(line)) {
             Geometry start = Geometries.point(line.getCoordinate());
             if (line.intersects(airspace.keepOut)) {
-                String problem = start.intersects(airspace.keepOut)
-                        ? "in a no-fly zone or its clearance"
-                        : "too near a no-fly zone to keep clear of it";
+                boolean isInside = start.intersects(airspace.keepOut);
+                String where =
+                        isInside ? "in a no-fly zone or its clearance" : "too near a no-fly zone to keep clear of it";
                 violations.add(
-                        new Warning(WarningCode.NO_FLY_ZONE, "the vehicle is " + problem + "; the route leads out"));
+                        new Warning(WarningCode.NO_FLY_ZONE, "the vehicle is " + where + "; the route leads out"));
             }
             double outside = airspace.area == null ? 0 : airspace.area.distance(start);
             if (violations.isEmpty() || (airspace.area != null && !airspace.area.covers(line))) {
                 String problem = outside > 0
-                        ? "is " + Airspace.formatLength(outside) + " outside the area"
-                        : "cannot stay inside the area from where it is";
-                violations.add(
-                        new Warning(WarningCode.OUTSIDE_AREA, "the vehicle " + problem + "; the route leads back"));
+                        ? "the vehicle is " + Airspace.formatLength(outside) + " outside the area"
+                        : "the vehicle cannot stay inside the area from where it is";
+                violations.add(new Warning(WarningCode.OUTSIDE_AREA, problem + "; the route leads back"));
             }
         }
         if (seconds > battery) {

@@ -101,8 +101,8 @@ public final class FlightTracker {
         double turn = airspace.projection.toAngle(0, vehicle) - before.toAngle(0, vehicle);
         Pose was = old.pose();
         Pose pose = new Pose(moved.apply(was.place()), was.angle() + turn, was.speed());
-        var flown = new FlownTrack(
-                old.flown().places().stream().map(moved).toList(), old.flown().seconds());
+        List<Coordinate> places = old.flown().places().stream().map(moved).toList();
+        FlownTrack flown = new FlownTrack(places, old.flown().seconds());
         return new ShiftProgress(pose, old.time(), true, old.shiftStart(), old.takeOff(), old.emptyAt(), flown);
     }
 
@@ -115,7 +115,7 @@ public final class FlightTracker {
         boolean isBatteryUnknown = -step > patrol.maxSilence()
                 && away > Patrol.PAD_RADIUS
                 && old.time() - old.takeOff() <= away / patrol.speed() + 1e-3;
-        return (isBatteryUnknown ? old.withTakeOff(old.time() - patrol.endurance()) : old).shifted(step);
+        return (isBatteryUnknown ? old.withTakeOff(old.time() - patrol.endurance()) : old).withTimesLaterBy(step);
     }
 
     /** The flight as of {@code report}, which is no older than the last. */
@@ -166,8 +166,7 @@ public final class FlightTracker {
 
         DoubleFunction<Coordinate> path =
                 isOnRoute ? alongRoute(route, index, old, place) : share -> straight.at(share * straight.seconds());
-        FlownTrack flown =
-                isOver ? FlownTrack.EMPTY : old.flown().plus(hasStayed ? 0 : elapsed, path, patrol.duration());
+        var flown = isOver ? FlownTrack.EMPTY : old.flown().plus(hasStayed ? 0 : elapsed, path, patrol.duration());
         Pose pose = pose(report, place, hasLanded ? new Pose(place, Double.NaN, 0) : route.poseAt(index));
         OptionalDouble emptyAt = emptyAt(report, flight.progress(), hasLanded);
         var progress = new ShiftProgress(pose, now, true, isOver ? takeOff : old.shiftStart(), takeOff, emptyAt, flown)
@@ -190,9 +189,8 @@ public final class FlightTracker {
     }
 
     private double distanceHome(Coordinate place) {
-        return holdingAreas.isCutOff(place)
-                ? Double.POSITIVE_INFINITY
-                : PathFinder.length(place, airspace.shortestPath(place, base));
+        boolean isCutOff = holdingAreas.isCutOff(place);
+        return isCutOff ? Double.POSITIVE_INFINITY : PathFinder.length(place, airspace.shortestPath(place, base));
     }
 
     /** Beside a closed base, a vehicle at rest may be holding in the air, so it must be at the base itself. */

@@ -31,8 +31,7 @@ public record ShiftProgress(
         return endurance - (time - takeOff);
     }
 
-    /** A copy with all times {@code seconds} later. */
-    ShiftProgress shifted(double seconds) {
+    ShiftProgress withTimesLaterBy(double seconds) {
         OptionalDouble empty = emptyAt.isPresent() ? OptionalDouble.of(emptyAt.getAsDouble() + seconds) : emptyAt;
         return new ShiftProgress(
                 pose, time + seconds, isReported, shiftStart + seconds, takeOff + seconds, empty, flown);
