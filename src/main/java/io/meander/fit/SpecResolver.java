@@ -2,15 +2,15 @@ package io.meander.fit;
 
 import io.meander.curve.CurveConstraints.MeanPosition;
 import io.meander.curve.CurveConstraints.PinnedPoint;
-import io.meander.fit.constraint.ResolvedCurveSpec;
 import io.meander.fit.descent.ShapeModel;
-import io.meander.fit.model.CurveSpec;
 import io.meander.fit.model.Domain;
 import io.meander.fit.model.GridZoom;
 import io.meander.fit.shape.CurveModel;
+import io.meander.fit.shape.CurveSpec;
 import io.meander.fit.shape.DashModel;
 import io.meander.fit.shape.DotModel;
 import io.meander.fit.shape.MultiCurveModel;
+import io.meander.fit.shape.ResolvedCurveSpec;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

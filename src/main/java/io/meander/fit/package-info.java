@@ -5,7 +5,7 @@
  *
  * <p>Every other class is internal, public or not. Those in this package read a spec or build a trajectory; the
  * algorithm is in the packages below, which never use this one. Each of them uses only those after it: {@code shape},
- * {@code descent}, {@code constraint}, {@code support}, {@code sampling}, {@code model}.
+ * {@code descent}, {@code support}, {@code sampling}, {@code model}.
  */
 @NullMarked
 package io.meander.fit;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.InputException;
 import io.meander.density.GreyImage;
-import io.meander.fit.constraint.InfeasibilityDiagnosisTest;
+import io.meander.fit.shape.InfeasibilityDiagnosisTest;
 import io.meander.testing.MeasuredDrawing;
 import io.meander.testing.TestScenes;
 import io.meander.testing.TrajectoryAssertions;

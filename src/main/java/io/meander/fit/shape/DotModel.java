@@ -1,8 +1,6 @@
 package io.meander.fit.shape;
 
 import io.meander.density.Density;
-import io.meander.fit.constraint.CoordinateRounding;
-import io.meander.fit.constraint.ResultValidator;
 import io.meander.fit.descent.ShapeModel;
 import io.meander.fit.model.Domain;
 import io.meander.fit.model.SolverState;

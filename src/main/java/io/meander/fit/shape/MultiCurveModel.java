@@ -4,7 +4,6 @@ import io.meander.curve.CurveConstraints;
 import io.meander.curve.CurveConstraints.PinnedPoint;
 import io.meander.curve.CurveResampler;
 import io.meander.density.Density;
-import io.meander.fit.constraint.ResolvedCurveSpec;
 import io.meander.fit.descent.ShapeModel;
 import io.meander.fit.model.CurvePartition;
 import io.meander.fit.model.Domain;

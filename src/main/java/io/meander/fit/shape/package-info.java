@@ -1,6 +1,6 @@
 /**
- * The implementations of {@link io.meander.fit.descent.ShapeModel} for dots, dashes and curves, with their cold starts.
- * Start at {@link io.meander.fit.shape.DotModel}, the simplest.
+ * The {@link io.meander.fit.descent.ShapeModel}s for dots, dashes and curves: their constraints, cold starts and final
+ * checks. Start at {@link io.meander.fit.shape.DotModel}, the simplest, and then read {@code CurveModel}.
  */
 @NullMarked
 package io.meander.fit.shape;

@@ -1,4 +1,4 @@
-package io.meander.fit.constraint;
+package io.meander.fit.shape;
 
 import io.meander.InputException;
 import io.meander.InputException.Code;
@@ -8,7 +8,6 @@ import io.meander.curve.CurveConstraints.PinnedPoint;
 import io.meander.curve.FeasibleCurveFinder;
 import io.meander.curve.KinematicBounds;
 import io.meander.curve.Polyline;
-import io.meander.fit.model.CurveSpec;
 import io.meander.fit.model.Domain;
 import java.math.BigDecimal;
 import java.math.MathContext;

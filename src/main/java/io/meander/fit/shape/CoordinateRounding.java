@@ -1,4 +1,4 @@
-package io.meander.fit.constraint;
+package io.meander.fit.shape;
 
 import io.meander.transport.Sites;
 

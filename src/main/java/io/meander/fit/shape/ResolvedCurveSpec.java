@@ -1,10 +1,9 @@
-package io.meander.fit.constraint;
+package io.meander.fit.shape;
 
 import io.meander.curve.CurveConstraints;
 import io.meander.curve.CurveConstraints.PinnedPoint;
 import io.meander.curve.KinematicBounds;
 import io.meander.fit.model.CurvePartition;
-import io.meander.fit.model.CurveSpec;
 import io.meander.fit.model.Domain;
 import java.util.ArrayList;
 import java.util.Collections;

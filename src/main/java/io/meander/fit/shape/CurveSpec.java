@@ -1,4 +1,4 @@
-package io.meander.fit.model;
+package io.meander.fit.shape;
 
 import io.meander.curve.CurveConstraints;
 import io.meander.curve.CurveConstraints.MeanPosition;

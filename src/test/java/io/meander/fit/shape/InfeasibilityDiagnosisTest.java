@@ -1,4 +1,4 @@
-package io.meander.fit.constraint;
+package io.meander.fit.shape;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
