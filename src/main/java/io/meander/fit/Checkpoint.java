@@ -54,10 +54,7 @@ public final class Checkpoint {
         this.background = background;
     }
 
-    /**
-     * Whether a fit of {@code size} points can start warm from this checkpoint. Dots can start from the points of any
-     * shape. Curves and dashes depend on the points' order, and need the same shape.
-     */
+    /** Whether a fit of {@code size} points can start warm. Only dots ignore the order, and can follow any shape. */
     boolean canResume(Spec spec, int size) {
         boolean isSame = spec.shape() == shape && spec.curves() == curves;
         return size == attributes.size() && (isSame || (spec.shape() == Shape.DOTS && size == fittedPoints()));
@@ -72,18 +69,14 @@ public final class Checkpoint {
     public byte[] toBytes() {
         Domain domain = fit.domain();
         StaticSceneDetector staticScene = fit.staticScene();
-        int words = fit.values().length
-                + attributes.masses().length
-                + attributes.colors().length
-                + staticScene.shares().length;
+        int[] colors = attributes.colors();
+        int words = fit.values().length + attributes.masses().length + colors.length + staticScene.shares().length;
         byte[] flags = fit.inTransit().toByteArray();
         byte[] scene = background == null ? new byte[0] : background.toBytes();
         int fixed = FIXED_BYTES + (curves > 1 ? Integer.BYTES : 0);
         ByteBuffer out = ByteBuffer.allocate(fixed + Float.BYTES * words + flags.length + scene.length);
-        out.putInt(curves > 1 ? VERSION : SINGLE_CURVE_VERSION)
-                .putInt(domain.width())
-                .putInt(domain.height())
-                .putInt(domain.points());
+        out.putInt(curves > 1 ? VERSION : SINGLE_CURVE_VERSION);
+        out.putInt(domain.width()).putInt(domain.height()).putInt(domain.points());
         out.putInt(SHAPES.indexOf(shape));
         if (curves > 1) {
             out.putInt(curves);
@@ -91,8 +84,8 @@ public final class Checkpoint {
         out.putDouble(fit.baseline().mismatch()).putDouble(fit.w2());
         putFloats(fit.values(), out);
         putFloats(attributes.masses(), out.putInt(attributes.size()));
-        out.putInt(attributes.colors().length).asIntBuffer().put(attributes.colors());
-        out.position(out.position() + Integer.BYTES * attributes.colors().length);
+        out.putInt(colors.length).asIntBuffer().put(colors);
+        out.position(out.position() + Integer.BYTES * colors.length);
         out.putInt(flags.length).put(flags).putDouble(fit.baseline().fineError());
         putFloats(staticScene.shares(), out.putInt(staticScene.specHash()).putInt(staticScene.frames()));
         return out.put(scene).array();
@@ -148,7 +141,7 @@ public final class Checkpoint {
     private static PointAttributes readAttributes(ByteBuffer in) {
         int size = in.getInt();
         float[] masses = readFloats(in);
-        int[] colors = new int[readLength(in)];
+        int[] colors = new int[readLength(in, Integer.BYTES)];
         in.asIntBuffer().get(colors);
         in.position(in.position() + Integer.BYTES * colors.length);
         check((masses.length == 0 || masses.length == size) && (colors.length == 0 || colors.length == size));
@@ -156,15 +149,13 @@ public final class Checkpoint {
     }
 
     private static BitSet readFlags(ByteBuffer in) {
-        int length = in.getInt();
-        check(length >= 0 && length <= in.remaining());
-        byte[] flags = new byte[length];
+        byte[] flags = new byte[readLength(in, 1)];
         in.get(flags);
         return BitSet.valueOf(flags);
     }
 
     private static float[] readFloats(ByteBuffer in) {
-        float[] floats = new float[readLength(in)];
+        float[] floats = new float[readLength(in, Float.BYTES)];
         in.asFloatBuffer().get(floats);
         in.position(in.position() + Float.BYTES * floats.length);
         for (float value : floats) {
@@ -173,10 +164,10 @@ public final class Checkpoint {
         return floats;
     }
 
-    /** Reads the length of an array of four-byte words, and checks that so many remain. */
-    private static int readLength(ByteBuffer in) {
+    /** Reads the length of an array, and checks that so many elements remain. */
+    private static int readLength(ByteBuffer in, int elementBytes) {
         int length = in.getInt();
-        check(length >= 0 && length <= in.remaining() / Float.BYTES);
+        check(length >= 0 && length <= in.remaining() / elementBytes);
         return length;
     }
 

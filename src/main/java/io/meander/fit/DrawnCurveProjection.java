@@ -1,10 +1,14 @@
 package io.meander.fit;
 
-import io.meander.InputException;
+import static io.meander.SpecChecks.require;
+import static io.meander.fit.model.SiteArrays.asPolyline;
+import static io.meander.fit.model.SiteArrays.asSites;
+
 import io.meander.curve.CurveConstraints;
 import io.meander.curve.CurveResampler;
 import io.meander.curve.MultilevelProjector;
 import io.meander.curve.Polyline;
+import io.meander.fit.Trajectory.SolveSummary;
 import io.meander.fit.model.CurvePartition;
 import io.meander.fit.model.PointAttributes;
 import io.meander.fit.model.SiteArrays;
@@ -53,55 +57,47 @@ public final class DrawnCurveProjection {
      * its points and those of the drawn curve.
      *
      * @param given the spec of a curve
-     * @throws InputException if the spec cannot be met
+     * @throws io.meander.InputException if the spec cannot be met
      */
     public static Trajectory project(DrawnCurve drawn, int width, int height, Spec given) {
         long began = System.nanoTime();
         Spec spec = withDefaultLength(given, drawn);
-
-        SpecValidator.require(
+        require(
                 spec.weights() == Spec.Weights.EQUAL && !spec.color(),
                 "weights and color come from a picture, and a drawn curve has none; remove them");
 
         ResolvedCurveSpec all = SpecResolver.curveSpec(spec, width, height);
+        CurveModel model = CurveModel.of(all);
         List<ResolvedCurveSpec> curves = all.perCurve();
-        curves.forEach(InfeasibilityDiagnosis::checkWithoutSearch);
-        curves.forEach(InfeasibilityDiagnosis::check);
+        curves.forEach(curve -> new InfeasibilityDiagnosis(curve).check());
 
-        var partition = new CurvePartition(spec.points(), spec.curves());
         Sites targets = sample(drawn, spec, all.admissible().hasEqualSteps());
-        Sites points = new Sites(spec.points());
-        double length = 0;
-        for (int k = 0; k < spec.curves(); k++) {
-            Sites target = SiteArrays.slice(targets, partition.start(k), partition.start(k + 1));
-            Sites curve = nearest(SiteArrays.asPolyline(target), curves.get(k));
-            SiteArrays.put(curve, points, partition.start(k));
-            length += SiteArrays.asPolyline(curve).length(spec.closed());
-        }
+        Sites points = model.finish(SiteArrays.join(new CurvePartition(spec.points(), spec.curves()), k -> {
+            Polyline target = asPolyline(SiteArrays.slice(targets, k, curves.size()));
+            CurveConstraints safe = curves.get(k).withRoundingMargin();
+            return asSites(safe.contains(target) ? target : MultilevelProjector.project(target, safe));
+        }));
 
+        double length = 0;
+        for (int k = 0; k < curves.size(); k++) {
+            length += asPolyline(SiteArrays.slice(points, k, curves.size())).length(spec.closed());
+        }
         double squares = 0;
         for (int i = 0; i < points.count(); i++) {
             squares += points.squaredDistance(i, targets.x[i], targets.y[i]);
         }
-        double ink = LINE_WIDTH * Math.max(width, height) * length;
-        long micros = (System.nanoTime() - began) / 1000;
+        double tone = Math.min(1, LINE_WIDTH * Math.max(width, height) * length / width / height);
         double rms = Math.sqrt(squares / points.count());
-        var summary = new Trajectory.SolveSummary(points, Math.min(1, ink / width / height), rms, false, micros / 1e3);
-        var attributes = PointAttributes.none(points.count());
-        return new Trajectory(spec, all.domain(), all.boundsByName(), points, attributes, summary);
-    }
-
-    private static Sites nearest(Polyline target, ResolvedCurveSpec resolved) {
-        CurveConstraints safe = resolved.withRoundingMargin();
-        return CurveModel.of(resolved)
-                .finish(SiteArrays.asSites(safe.contains(target) ? target : MultilevelProjector.project(target, safe)));
+        long micros = (System.nanoTime() - began) / 1000;
+        var summary = new SolveSummary(points, model.bounds(), tone, rms, false, micros / 1e3);
+        return new Trajectory(spec, all.domain(), points, PointAttributes.none(points.count()), summary);
     }
 
     /** Resamples the drawing to the spec's number of points, divided among its curves. Every outline keeps its ends. */
     public static DrawnCurve resample(DrawnCurve drawn, Spec spec) {
-        Polyline samples = SiteArrays.asPolyline(sample(drawn, spec, false));
-        return new DrawnCurve(
-                samples.x, samples.y, new CurvePartition(spec.points(), spec.curves()).starts(), true, spec.closed());
+        Sites samples = sample(drawn, spec, false);
+        List<Integer> starts = new CurvePartition(spec.points(), spec.curves()).starts();
+        return new DrawnCurve(samples.x, samples.y, starts, true, spec.closed());
     }
 
     /** Adds the drawing's length to a spec with {@code minRadius} but no {@code length} or {@code maxStep}. */
@@ -110,12 +106,9 @@ public final class DrawnCurveProjection {
         boolean isClosed = drawn.isClosed || (spec.closed() && outlines.size() == spec.curves());
         double length =
                 outlines.stream().mapToDouble(line -> line.length(isClosed)).sum();
-        boolean lacksLength = spec.minRadius().isPresent()
-                && spec.length().isEmpty()
-                && spec.maxStep().isEmpty();
-        return lacksLength && CurveSpec.isValidLength(length)
-                ? spec.toBuilder().length(length).build()
-                : spec;
+        boolean hasLength = spec.length().isPresent() || spec.maxStep().isPresent();
+        boolean adds = spec.minRadius().isPresent() && !hasLength && CurveSpec.isValidLength(length);
+        return adds ? spec.toBuilder().length(length).build() : spec;
     }
 
     /** The target of each point: at equal times if the drawing is timed and steps may vary, else at equal distances. */
@@ -127,10 +120,10 @@ public final class DrawnCurveProjection {
             Polyline line = closeIfNeeded(outlines.get(k), drawn, isClosed);
             double[] times = new double[line.count() + (isClosed ? 1 : 0)];
             Arrays.setAll(times, i -> i);
-            Polyline part = drawn.isTimed && !hasEqualSteps
-                    ? CurveResampler.atEqualTimes(line, times, partition.size(k))
-                    : CurveResampler.atEqualDistances(line, isClosed, partition.size(k));
-            return SiteArrays.asSites(part);
+            return asSites(
+                    drawn.isTimed && !hasEqualSteps
+                            ? CurveResampler.atEqualTimes(line, times, partition.size(k))
+                            : CurveResampler.atEqualDistances(line, isClosed, partition.size(k)));
         });
     }
 

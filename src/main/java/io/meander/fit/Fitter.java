@@ -7,6 +7,7 @@ import io.meander.concurrent.ScratchPool;
 import io.meander.density.Density;
 import io.meander.density.GreyImage;
 import io.meander.density.Picture;
+import io.meander.fit.Trajectory.SolveSummary;
 import io.meander.fit.descent.FitResult;
 import io.meander.fit.descent.IterationSchedule;
 import io.meander.fit.descent.ShapeModel;
@@ -84,8 +85,7 @@ public final class Fitter {
 
     /** As {@link #update(GreyImage)}, for a picture of any kind. Only a picture can give the points their colours. */
     public Trajectory update(Picture image) {
-        InputDensity input = InputDensity.of(spec, image, checkpoint == null ? null : checkpoint.background);
-        return update(input, image);
+        return update(InputDensity.of(spec, image, checkpoint == null ? null : checkpoint.background), image);
     }
 
     /**
@@ -99,30 +99,33 @@ public final class Fitter {
 
     Trajectory update(InputDensity input, @Nullable Picture picture) {
         long began = System.nanoTime();
-        ShapeModel model = SpecResolver.shapeModel(
-                spec, input.density().width(), input.density().height());
+        Density given = input.density();
+        ShapeModel model = SpecResolver.shapeModel(spec, given.width(), given.height());
         Domain domain = model.domain();
         Checkpoint last = checkpoint != null && checkpoint.canResume(spec, domain.points()) ? checkpoint : null;
-        Density density = last == null ? input.forColdStart() : input.density();
+        Density density = last == null ? input.forColdStart() : given;
+        if (last == null && density.total() == 0) {
+            throw new InputException(Code.NO_MASS, input.noMassMessage());
+        }
         GridZoom zoom = SpecResolver.zoom(spec, domain);
         Density zoomed = zoom.zoomIn(density);
         ShapeModel working =
                 model.workingModel(zoomed, zoom.factor(), last == null ? domain.points() : last.fittedPoints());
 
         StaticSceneDetector before = last == null ? StaticSceneDetector.NONE : last.fit.staticScene();
-        Supplier<StaticSceneDetector> staticScene = ParallelLoop.startAsync(
+        var staticScene = ParallelLoop.startAsync(
                 () -> before.next(SpecResolver.stableHash(spec, domain), domain, input.scene()));
         TransportDescent descent = descents.acquire(TransportDescent::new);
         long earlierDiagrams = descent.diagrams();
-        FitResult fit = density.total() > 0
-                ? fit(descent, working, zoomed, zoom, last, staticScene)
-                : keepShape(working, last, input);
+        FitResult fit = density.total() == 0 && last != null
+                ? last.fit.resultFor(working, StaticSceneDetector.NONE)
+                : fit(descent, working, zoomed, zoom, last, staticScene);
         StoredFit.roundAsStored(fit.state().points);
         Sites sites = zoom.zoomOut(fit.state().points);
         Sites points = model.finish(sites);
         PointAttributes attributes = density.total() == 0 && last != null
                 ? last.attributes.retain(hasFreeWeights(), spec.color())
-                : attributesOf(descent, points, zoom, picture, domain);
+                : attributesOf(descent, points, zoom, picture, domain.spacing());
         diagrams += descent.diagrams() - earlierDiagrams;
         descents.release(descent);
 
@@ -130,11 +133,10 @@ public final class Fitter {
         checkpoint = new Checkpoint(spec.shape(), spec.curves(), stored, attributes, input.background());
         initialPoints = null;
         progress.accept(1);
-        double meanTone = input.density().meanTone();
         long micros = (System.nanoTime() - began) / 1000;
-        var summary =
-                new Trajectory.SolveSummary(sites, meanTone, fit.w2() / zoom.factor(), fit.isWarm(), micros / 1e3);
-        return new Trajectory(spec, domain, model.bounds(), points, attributes, summary);
+        double w2 = fit.w2() / zoom.factor();
+        var summary = new SolveSummary(sites, model.bounds(), given.meanTone(), w2, fit.isWarm(), micros / 1e3);
+        return new Trajectory(spec, domain, points, attributes, summary);
     }
 
     /** The state after the last update or {@link #restore}, if there is one. */
@@ -166,21 +168,12 @@ public final class Fitter {
         return schedule.fit(last == null ? null : last.fit, staticScene.get());
     }
 
-    private static FitResult keepShape(ShapeModel model, @Nullable Checkpoint last, InputDensity input) {
-        if (last == null) {
-            throw new InputException(Code.NO_MASS, input.noMassMessage());
-        }
-        return last.fit.resultFor(model, StaticSceneDetector.NONE);
-    }
-
     private PointAttributes attributesOf(
-            TransportDescent descent, Sites points, GridZoom zoom, @Nullable Picture picture, Domain domain) {
-        return new PointAttributes(
-                points.count(),
-                hasFreeWeights() ? descent.voronoiMasses(points.scaled(zoom.factor())) : new float[0],
-                spec.color() && picture != null
-                        ? PointColors.sample(points, picture, spec.density() == Spec.Attraction.LIGHT, domain.spacing())
-                        : new int[0]);
+            TransportDescent descent, Sites points, GridZoom zoom, @Nullable Picture picture, double h) {
+        float[] masses = hasFreeWeights() ? descent.voronoiMasses(points.scaled(zoom.factor())) : new float[0];
+        boolean isOnBlack = spec.density() == Spec.Attraction.LIGHT;
+        int[] colors = spec.color() && picture != null ? PointColors.sample(points, picture, isOnBlack, h) : new int[0];
+        return new PointAttributes(points.count(), masses, colors);
     }
 
     private boolean hasFreeWeights() {

@@ -21,6 +21,8 @@ public record InputDensity(
         Density density, Density scene, @Nullable BackgroundModel background, String noMassMessage) {
     private static final String NOTHING_TO_DRAW = ", so there is nothing to draw; ";
     private static final String NO_POSITIVE_VALUE = "no value is above zero" + NOTHING_TO_DRAW + "use other data";
+    private static final String NO_TONE_LEFT =
+            "contrast and gamma leave no tone" + NOTHING_TO_DRAW + "bring them nearer to 1";
 
     static InputDensity of(Spec spec, Density density) {
         return blurred(spec, density, null, NO_POSITIVE_VALUE);
@@ -31,15 +33,13 @@ public record InputDensity(
         if (!(picture instanceof GreyImage || picture instanceof ColorImage)) {
             return of(spec, picture.darkness());
         }
-        String noMassMessage = noMassMessage(spec.density());
+        String message = noMassMessage(spec.density());
         return switch (spec.density()) {
-            case DARK, LIGHT -> blurred(spec, spec.density().of(picture), null, noMassMessage);
-            case EDGES ->
-                graded(spec, EdgeDetector.detect(picture, spec.blur()), picture.lightness(), null, noMassMessage);
+            case DARK, LIGHT -> blurred(spec, spec.density().of(picture), null, message);
+            case EDGES -> toned(spec, EdgeDetector.detect(picture, spec.blur()), picture.lightness(), null, message);
             case MOTION -> {
-                BackgroundModel.Subtraction seen =
-                        (before == null ? BackgroundModel.UNKNOWN : before).subtract(picture);
-                yield blurred(spec, seen.motion(), seen.background(), noMassMessage);
+                var seen = (before == null ? BackgroundModel.UNKNOWN : before).subtract(picture);
+                yield blurred(spec, seen.motion(), seen.background(), message);
             }
         };
     }
@@ -53,20 +53,14 @@ public record InputDensity(
         };
     }
 
-    private static InputDensity blurred(
-            Spec spec, Density scene, @Nullable BackgroundModel background, String noMassMessage) {
-        return graded(spec, ToneFilters.blur(scene, spec.blur()), scene, background, noMassMessage);
+    private static InputDensity blurred(Spec spec, Density scene, @Nullable BackgroundModel learnt, String message) {
+        return toned(spec, ToneFilters.blur(scene, spec.blur()), scene, learnt, message);
     }
 
-    private static InputDensity graded(
-            Spec spec, Density plain, Density scene, @Nullable BackgroundModel background, String noMassMessage) {
-        return new InputDensity(
-                ToneFilters.adjustContrastAndGamma(plain, spec.contrast(), spec.gamma()),
-                scene,
-                background,
-                plain.total() > 0
-                        ? "contrast and gamma leave no tone" + NOTHING_TO_DRAW + "bring them nearer to 1"
-                        : noMassMessage);
+    private static InputDensity toned(
+            Spec spec, Density plain, Density scene, @Nullable BackgroundModel learnt, String message) {
+        Density density = ToneFilters.adjustContrastAndGamma(plain, spec.contrast(), spec.gamma());
+        return new InputDensity(density, scene, learnt, plain.total() > 0 ? NO_TONE_LEFT : message);
     }
 
     /** The density for a first fit. Until there is any motion to see, the shape is spread evenly. */
@@ -74,15 +68,5 @@ public record InputDensity(
         return density.total() == 0 && background != null
                 ? ToneFilters.uniform(density.width(), density.height())
                 : density;
-    }
-
-    /** The mass in one picture, without blur or tone curve. */
-    static Density unfiltered(Spec.Attraction attraction, Picture image) {
-        return switch (attraction) {
-            case DARK -> image.darkness();
-            case LIGHT -> image.lightness();
-            case EDGES -> EdgeDetector.detect(image, 0);
-            case MOTION -> BackgroundModel.UNKNOWN.subtract(image).motion();
-        };
     }
 }

@@ -1,7 +1,9 @@
 package io.meander.fit;
 
 import io.meander.InputException;
+import io.meander.density.BackgroundModel;
 import io.meander.density.Density;
+import io.meander.density.EdgeDetector;
 import io.meander.density.GreyImage;
 import io.meander.density.Picture;
 import java.util.List;
@@ -56,7 +58,12 @@ public final class Spec {
 
         /** The mass in {@code image}. */
         public Density of(Picture image) {
-            return InputDensity.unfiltered(this, image);
+            return switch (this) {
+                case DARK -> image.darkness();
+                case LIGHT -> image.lightness();
+                case EDGES -> EdgeDetector.detect(image, 0);
+                case MOTION -> BackgroundModel.UNKNOWN.subtract(image).motion();
+            };
         }
     }
 
@@ -68,11 +75,10 @@ public final class Spec {
         ALL
     }
 
-    /** A private copy of the builder, which is never changed. */
-    private final Builder values;
+    private final SpecValues values;
 
-    private Spec(Builder builder) {
-        values = builder.copy();
+    private Spec(SpecValues values) {
+        this.values = values;
     }
 
     /** A curve of 8,192 points on the dark parts of a picture. */
@@ -82,12 +88,12 @@ public final class Spec {
 
     /** A builder that holds the defaults. */
     public static Builder builder() {
-        return new Builder();
+        return new Builder(new SpecValues());
     }
 
     /** A builder that holds this spec. */
     public Builder toBuilder() {
-        return values.copy();
+        return new Builder(values.copy());
     }
 
     public Shape shape() {
@@ -186,151 +192,109 @@ public final class Spec {
 
     /** Builds a spec. The accessors of {@link Spec} describe the fields. */
     public static final class Builder {
-        private Shape shape = Shape.CURVE;
-        private int points = 8192;
-        private int curves = 1;
-        private Weights weights = Weights.EQUAL;
-        private Attraction density = Attraction.DARK;
-        private Interpolation interpolation = Interpolation.NEAREST;
-        private double gamma = 1;
-        private double contrast = 1;
-        private double blur;
-        private OptionalDouble maxStep = OptionalDouble.empty();
-        private OptionalDouble maxAccel = OptionalDouble.empty();
-        private OptionalDouble length = OptionalDouble.empty();
-        private OptionalDouble minRadius = OptionalDouble.empty();
-        private OptionalDouble dashLength = OptionalDouble.empty();
-        private boolean closed;
-        private List<Pin> pins = List.of();
-        private Optional<Point> mean = Optional.empty();
-        private boolean color;
-        private Backlog backlog = Backlog.LATEST;
-        private long seed;
+        private final SpecValues values;
 
-        private Builder() {}
-
-        private Builder copy() {
-            Builder builder = new Builder();
-            builder.shape = shape;
-            builder.points = points;
-            builder.curves = curves;
-            builder.weights = weights;
-            builder.density = density;
-            builder.interpolation = interpolation;
-            builder.gamma = gamma;
-            builder.contrast = contrast;
-            builder.blur = blur;
-            builder.maxStep = maxStep;
-            builder.maxAccel = maxAccel;
-            builder.length = length;
-            builder.minRadius = minRadius;
-            builder.dashLength = dashLength;
-            builder.closed = closed;
-            builder.pins = pins;
-            builder.mean = mean;
-            builder.color = color;
-            builder.backlog = backlog;
-            builder.seed = seed;
-            return builder;
+        private Builder(SpecValues values) {
+            this.values = values;
         }
 
         public Builder shape(Shape value) {
-            shape = Objects.requireNonNull(value);
+            values.shape = Objects.requireNonNull(value);
             return this;
         }
 
         public Builder points(int value) {
-            points = value;
+            values.points = value;
             return this;
         }
 
         public Builder curves(int value) {
-            curves = value;
+            values.curves = value;
             return this;
         }
 
         public Builder weights(Weights value) {
-            weights = Objects.requireNonNull(value);
+            values.weights = Objects.requireNonNull(value);
             return this;
         }
 
         public Builder density(Attraction value) {
-            density = Objects.requireNonNull(value);
+            values.density = Objects.requireNonNull(value);
             return this;
         }
 
         public Builder interpolation(Interpolation value) {
-            interpolation = Objects.requireNonNull(value);
+            values.interpolation = Objects.requireNonNull(value);
             return this;
         }
 
         public Builder gamma(double value) {
-            gamma = value;
+            values.gamma = value;
             return this;
         }
 
         public Builder contrast(double value) {
-            contrast = value;
+            values.contrast = value;
             return this;
         }
 
         public Builder blur(double value) {
-            blur = value;
+            values.blur = value;
             return this;
         }
 
         public Builder maxStep(double value) {
-            maxStep = OptionalDouble.of(value);
+            values.maxStep = OptionalDouble.of(value);
             return this;
         }
 
         public Builder maxAccel(double value) {
-            maxAccel = OptionalDouble.of(value);
+            values.maxAccel = OptionalDouble.of(value);
             return this;
         }
 
         public Builder length(double value) {
-            length = OptionalDouble.of(value);
+            values.length = OptionalDouble.of(value);
             return this;
         }
 
         public Builder minRadius(double value) {
-            minRadius = OptionalDouble.of(value);
+            values.minRadius = OptionalDouble.of(value);
             return this;
         }
 
         public Builder dashLength(double value) {
-            dashLength = OptionalDouble.of(value);
+            values.dashLength = OptionalDouble.of(value);
             return this;
         }
 
         public Builder closed(boolean value) {
-            closed = value;
+            values.closed = value;
             return this;
         }
 
         public Builder pins(List<Pin> value) {
-            pins = List.copyOf(value);
+            values.pins = List.copyOf(value);
             return this;
         }
 
         public Builder mean(double x, double y) {
-            mean = Optional.of(new Point(x, y));
+            values.mean = Optional.of(new Point(x, y));
             return this;
         }
 
         public Builder color(boolean value) {
-            color = value;
+            values.color = value;
             return this;
         }
 
         public Builder backlog(Backlog value) {
-            backlog = Objects.requireNonNull(value);
+            values.backlog = Objects.requireNonNull(value);
             return this;
         }
 
         public Builder seed(long value) {
-            seed = value;
+            values.seed = value;
             return this;
         }
 
@@ -340,7 +304,7 @@ public final class Spec {
          * @throws InputException if a value is out of range, or two contradict each other
          */
         public Spec build() {
-            Spec spec = new Spec(this);
+            Spec spec = new Spec(values.copy());
             SpecValidator.check(spec);
             return spec;
         }

@@ -9,7 +9,6 @@ import io.meander.fit.shape.CurveModel;
 import io.meander.fit.shape.CurveSpec;
 import io.meander.fit.shape.DashModel;
 import io.meander.fit.shape.DotModel;
-import io.meander.fit.shape.MultiCurveModel;
 import io.meander.fit.shape.ResolvedCurveSpec;
 import java.util.Comparator;
 import java.util.List;
@@ -29,10 +28,7 @@ final class SpecResolver {
         return switch (spec.shape()) {
             case DOTS -> new DotModel(domain);
             case DASHES -> DashModel.of(domain, spec.dashLength().orElse(domain.spacing()));
-            case CURVE -> {
-                ResolvedCurveSpec curves = curveSpec(spec, width, height);
-                yield spec.curves() == 1 ? CurveModel.of(curves) : MultiCurveModel.of(curves);
-            }
+            case CURVE -> CurveModel.of(curveSpec(spec, width, height));
         };
     }
 
@@ -75,8 +71,7 @@ final class SpecResolver {
         Optional<String> mean = spec.mean().map(at -> "Point[x=" + at.x() + ", y=" + at.y() + "]");
         List<Object> mass = List.of(spec.density(), spec.gamma(), spec.contrast(), spec.blur(), spec.interpolation());
         List<Object> shape = List.of(spec.shape(), spec.weights(), spec.closed(), pins, mean);
-        List<Object> bounds =
-                List.of(spec.maxStep(), spec.maxAccel(), spec.length(), spec.minRadius(), spec.dashLength());
+        var bounds = List.of(spec.maxStep(), spec.maxAccel(), spec.length(), spec.minRadius(), spec.dashLength());
         return List.of(size, mass, shape, bounds).toString().hashCode();
     }
 }

@@ -1,21 +1,24 @@
 package io.meander.fit;
 
-import io.meander.InputException;
-import io.meander.InputException.Code;
+import static io.meander.SpecChecks.require;
+import static io.meander.fit.model.CurvePartition.MAX_CURVES;
+import static io.meander.fit.shape.CurveSpec.MAX_LENGTH;
+import static io.meander.fit.shape.CurveSpec.MIN_LENGTH;
+
 import io.meander.fit.Spec.Pin;
 import io.meander.fit.Spec.Shape;
-import io.meander.fit.model.CurvePartition;
-import io.meander.fit.shape.CurveSpec;
 import io.meander.fit.shape.InfeasibilityDiagnosis;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** The checks of a spec that do not depend on the picture, and those of a user's starting points. Internal. */
 public final class SpecValidator {
-    /** The side of the domain that stands in for an unknown picture. It is so large that only the steps can be at fault. */
+    /** The side of the domain that stands in for an unknown picture: so large that only the steps can be at fault. */
     private static final int PLACEHOLDER_SIDE = 1 << 15;
 
     private SpecValidator() {}
@@ -23,36 +26,33 @@ public final class SpecValidator {
     /**
      * Checks a spec before there is a picture, so that a stream can reject the spec rather than every frame after it.
      *
-     * @throws InputException if its {@code maxStep} and {@code length} conflict with each other, or with its pins
+     * @throws io.meander.InputException if {@code maxStep} and {@code length} conflict with each other or with the pins
      */
     public static void checkSteps(Spec spec) {
         boolean limitsSteps = spec.maxStep().isPresent() || spec.length().isPresent();
         boolean pinsFit = spec.pins().stream()
                 .allMatch(pin -> Math.min(pin.x(), pin.y()) >= 0 && Math.max(pin.x(), pin.y()) <= PLACEHOLDER_SIDE);
         if (limitsSteps && pinsFit) {
-            SpecResolver.curveSpec(spec, PLACEHOLDER_SIDE, PLACEHOLDER_SIDE)
-                    .perCurve()
-                    .forEach(InfeasibilityDiagnosis::checkSteps);
+            var all = SpecResolver.curveSpec(spec, PLACEHOLDER_SIDE, PLACEHOLDER_SIDE);
+            all.perCurve().forEach(curve -> new InfeasibilityDiagnosis(curve).checkSteps());
         }
     }
 
     /** Checks the coordinates that are given to {@link Fitter#startFrom}. */
     static void checkStart(double[] x, double[] y) {
         require(x.length == y.length, "the start has " + x.length + " x and " + y.length + " y; give as many of each");
-        require(
-                Arrays.stream(x).allMatch(Double::isFinite) && Arrays.stream(y).allMatch(Double::isFinite),
-                "the start has a coordinate that is not a finite number; remove that point");
+        boolean isFinite = Stream.of(x, y).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
+        require(isFinite, "the start has a coordinate that is not a finite number; remove that point");
     }
 
-    /** Dots and dashes need exactly {@code needed} starting points. A curve is resampled, so any two or more will do. */
+    /** Dots and dashes need exactly {@code needed} starting points. A curve is resampled, so two or more will do. */
     static void checkStartSize(Shape shape, int count, int needed) {
+        String has = "the start has " + count + " points";
         if (shape == Shape.CURVE) {
-            require(count >= 2, "the start has " + count + " points; a curve needs at least 2");
+            require(count >= 2, has + "; a curve needs at least 2");
         } else {
-            require(
-                    count == needed,
-                    "the start has " + count + " points, and the spec needs " + needed
-                            + (shape == Shape.DASHES ? ", two for each dash" : "") + "; make points agree with it");
+            String each = shape == Shape.DASHES ? ", two for each dash" : "";
+            require(count == needed, has + ", and the spec needs " + needed + each + "; make points agree with it");
         }
     }
 
@@ -71,27 +71,25 @@ public final class SpecValidator {
         checkRange("gamma", spec.gamma(), 0.1, 10, "0.1 to 10");
         checkRange("contrast", spec.contrast(), 0.1, 10, "0.1 to 10");
         checkRange("blur", spec.blur(), 0, 1000, "0 to 1000 pixels");
-        checkPins(spec);
+        checkPins(spec.pins(), spec.points());
         spec.mean().ifPresent(mean -> checkPosition("mean", mean.x(), mean.y()));
     }
 
     private static void checkCurves(Spec spec, int minPoints) {
         int curves = spec.curves();
-        require(
-                curves >= 1 && curves <= CurvePartition.MAX_CURVES,
-                "curves is " + curves + "; it must be from 1 to " + CurvePartition.MAX_CURVES);
+        int points = spec.points();
+        String given = "curves is " + curves;
+        require(curves >= 1 && curves <= MAX_CURVES, given + "; it must be from 1 to " + MAX_CURVES);
         require(
                 curves == 1 || spec.shape() == Shape.CURVE,
-                "curves is " + curves + ", but shape is " + noun(spec.shape())
-                        + "; remove curves, or set shape to curve");
+                given + ", but shape is " + noun(spec.shape()) + "; remove curves, or set shape to curve");
         require(
-                spec.points() >= curves * minPoints,
-                "points is " + spec.points() + ", and each of " + curves + " curves needs " + minPoints
-                        + "; raise points to " + curves * minPoints + ", or lower curves to "
-                        + spec.points() / minPoints);
+                points >= curves * minPoints,
+                "points is " + points + ", and each of " + curves + " curves needs " + minPoints + "; raise points to "
+                        + curves * minPoints + ", or lower curves to " + points / minPoints);
         require(
                 curves == 1 || spec.mean().isEmpty(),
-                "mean holds a single curve, and curves is " + curves + "; remove one of the two");
+                "mean holds a single curve, and " + given + "; remove one of the two");
     }
 
     private static void checkRange(String name, double value, double min, double max, String range) {
@@ -100,9 +98,7 @@ public final class SpecValidator {
 
     private static void checkLength(Spec spec, Shape shape, String name, OptionalDouble length) {
         checkShape(spec, shape, name, length.isPresent());
-        length.ifPresent(value -> require(
-                CurveSpec.isValidLength(value),
-                name + " is " + value + "; it must be from 0.000001 to 1000000000 pixels"));
+        length.ifPresent(value -> checkRange(name, value, MIN_LENGTH, MAX_LENGTH, "0.000001 to 1000000000 pixels"));
     }
 
     private static void checkShape(Spec spec, Shape shape, String name, boolean isGiven) {
@@ -116,28 +112,20 @@ public final class SpecValidator {
         return shape == Shape.CURVE ? "a curve" : shape.name().toLowerCase(Locale.ROOT);
     }
 
-    private static void checkPins(Spec spec) {
+    private static void checkPins(List<Pin> pins, int count) {
         Map<Integer, Pin> byIndex = new HashMap<>();
-        for (Pin pin : spec.pins()) {
+        for (Pin pin : pins) {
             String name = "pin " + pin.index();
             require(
-                    pin.index() >= 0 && pin.index() < spec.points(),
-                    name + " is no point of a curve with " + spec.points() + " points; use an index from 0 to "
-                            + (spec.points() - 1));
+                    pin.index() >= 0 && pin.index() < count,
+                    name + " is no point of a curve with " + count + " points; use an index from 0 to " + (count - 1));
             checkPosition(name, pin.x(), pin.y());
-            require(
-                    byIndex.computeIfAbsent(pin.index(), index -> pin).equals(pin),
-                    name + " is given twice, at different places; remove one, or give it another index");
+            boolean agrees = byIndex.computeIfAbsent(pin.index(), index -> pin).equals(pin);
+            require(agrees, name + " is given twice, at different places; remove one, or give it another index");
         }
     }
 
     private static void checkPosition(String name, double x, double y) {
         require(Double.isFinite(x) && Double.isFinite(y), name + " is at (" + x + ", " + y + "); give finite numbers");
-    }
-
-    static void require(boolean condition, String problem) {
-        if (!condition) {
-            throw new InputException(Code.BAD_SPEC, problem);
-        }
     }
 }

@@ -14,29 +14,20 @@ import java.util.Objects;
 public final class Trajectory {
     private final Spec spec;
     private final Domain domain;
-    private final Map<String, Double> bounds;
+
     private final Sites points;
     private final PointAttributes attributes;
     private final double totalMass;
     private final SolveSummary summary;
 
-    /**
-     * What the solver reports besides the points.
-     *
-     * @param sites of the last diagram, with their potentials, in the trajectory's pixels. Empty if not known
-     */
-    record SolveSummary(Sites sites, double meanTone, double w2, boolean isWarm, double solveMillis) {}
+    /** What the solver reports besides the points. {@code sites} are those of the last diagram, or empty if unknown. */
+    record SolveSummary(
+            Sites sites, Map<String, Double> bounds, double meanTone, double w2, boolean isWarm, double solveMillis) {}
 
-    Trajectory(
-            Spec spec,
-            Domain domain,
-            Map<String, Double> bounds,
-            Sites points,
-            PointAttributes attributes,
-            SolveSummary summary) {
+    Trajectory(Spec spec, Domain domain, Sites points, PointAttributes attributes, SolveSummary summary) {
         this.spec = spec;
         this.domain = domain;
-        this.bounds = bounds;
+
         this.points = points;
         this.attributes = attributes;
         this.summary = summary;
@@ -58,7 +49,7 @@ public final class Trajectory {
 
     /** The bounds in force, defaults included, by their names in a spec, such as {@code maxStep}. */
     public Map<String, Double> bounds() {
-        return bounds;
+        return summary.bounds();
     }
 
     /** The number of points. Dash k has two, its ends, at the indices 2k and 2k + 1. */
@@ -116,8 +107,8 @@ public final class Trajectory {
     }
 
     Trajectory withSites(Sites sites) {
-        var newSummary = new SolveSummary(sites, meanTone(), w2(), isWarm(), solveMillis());
-        return new Trajectory(spec, domain, bounds, points, attributes, newSummary);
+        var newSummary = new SolveSummary(sites, bounds(), meanTone(), w2(), isWarm(), solveMillis());
+        return new Trajectory(spec, domain, points, attributes, newSummary);
     }
 
     Sites sites() {

@@ -25,7 +25,7 @@ public record TrajectoryData(
         }
         Sites points = new Sites(x, y, new double[x.length]);
         var attributes = new PointAttributes(x.length, masses, colors);
-        var summary = new Trajectory.SolveSummary(new Sites(0), tone, w2, isWarm, solveMillis);
-        return new Trajectory(spec, new Domain(width, height, spec.points()), bounds, points, attributes, summary);
+        var summary = new Trajectory.SolveSummary(new Sites(0), bounds, tone, w2, isWarm, solveMillis);
+        return new Trajectory(spec, new Domain(width, height, spec.points()), points, attributes, summary);
     }
 }

@@ -25,9 +25,8 @@ public final class Trajectories {
         return new Trajectory(
                 spec,
                 new Domain(width, height, points.count()),
-                Map.of(),
                 points,
                 new PointAttributes(points.count(), masses, colors),
-                new Trajectory.SolveSummary(points, meanTone, 0, false, 0));
+                new Trajectory.SolveSummary(points, Map.of(), meanTone, 0, false, 0));
     }
 }

@@ -8,7 +8,7 @@ import io.meander.transport.Sites;
  * drawing, and jitter with sensor noise, even in the still parts of a moving scene.
  */
 final class DeadBand {
-    /** Shorter moves are almost cancelled, in h. At half this, a line still drifts under noise; at twice, it lags. */
+    /** Moves shorter than this, in h, are almost cancelled. At half, noise makes a line drift; at twice, it lags. */
     static final double RADIUS = 0.03;
 
     /** The share of a move that is always made. At 0 small errors are never corrected; if higher, points drift. */

@@ -27,9 +27,8 @@ final class FineScaleError {
                 signal += share * share;
             }
         }
-        for (int i = 0; i < points.count(); i++) {
-            error.add(
-                    points.x[i] * columns / domain.width(), points.y[i] * rows / domain.height(), 1.0 / points.count());
+        for (int i = 0, count = points.count(); i < count; i++) {
+            error.add(points.x[i] * columns / domain.width(), points.y[i] * rows / domain.height(), 1.0 / count);
         }
         double noise = 0;
         for (double value : error.blur(1)) {

@@ -1,7 +1,5 @@
 package io.meander.fit.descent;
 
-import io.meander.density.Density;
-import io.meander.density.DensityStatistics;
 import io.meander.fit.descent.TransportDescent.StepMode;
 import io.meander.fit.model.SolverState;
 import io.meander.fit.sampling.KnotheRearrangement;
@@ -18,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * depend on the <em>rise</em>, by which the {@link TileMismatch} exceeds that of the last cold start.
  */
 public final class IterationSchedule {
-    /** The limit per iteration; most take 1 to 3. Beyond it, moving the points helps more than Newton steps. */
+    /** Power diagrams per iteration; most take 1 to 3. Beyond it, moving the points helps more than Newton steps. */
     private static final int MAX_DIAGRAMS = 16;
 
     /** A cold start begins with this many iterations without overshoot, since its first moves are long already. */
@@ -27,31 +25,19 @@ public final class IterationSchedule {
     /** A cold start ends with this many iterations without overshoot, so that points settle on their barycentres. */
     private static final int SETTLING_ITERATIONS = 3;
 
-    /**
-     * A larger rise counts as a scene cut, and starts cold. If lower, fast pans count as cuts; if higher, the shape is
-     * dragged across the picture.
-     */
+    /** A larger rise is a scene cut, and starts cold. If lower, fast pans are cuts; if higher, cuts drag the shape. */
     private static final double SCENE_CUT_RISE = 0.08;
 
     /** This rise gets one more warm iteration. If lower, quiet scenes cost more; if higher, the shape lags. */
     private static final double LAG_RISE = 0.01;
 
-    /**
-     * Restart cold if this much rise remains after the warm iterations. If lower, restarts are frequent; if higher, the
-     * drawing degrades.
-     */
+    /** Restart cold if warm iterations leave this rise. If lower, restarts are frequent; if higher, quality decays. */
     private static final double RESTART_RISE = 0.02;
 
-    /**
-     * The {@link FineScaleError} that is clearly visible, 23.3 dB. Smaller errors never restart a curve. If lower,
-     * every pan restarts it; if higher, visible gaps remain.
-     */
+    /** No {@link FineScaleError} below this, 23.3 dB, restarts a curve. If lower, pans do; if higher, gaps show. */
     private static final double VISIBLE_FINE_ERROR = 0.068;
 
-    /**
-     * Restart cold only when the fine-scale error is also this many times that of the last cold start. If lower,
-     * restarts gain little.
-     */
+    /** A restart also needs this many times the fine-scale error of the last cold start. If lower, it gains little. */
     private static final double RESTART_ERROR_RATIO = 2;
 
     /** If higher, fast motion costs as much as a cold start; if lower, it ends in a cold start more often. */
@@ -60,10 +46,7 @@ public final class IterationSchedule {
     /** Points that the user gives are moved at random by up to this much, in h, since equal ones would share a cell. */
     private static final double USER_POINT_JITTER = 1e-3;
 
-    /**
-     * Given points with a larger mismatch are first moved by a {@link KnotheRearrangement}. If lower, good starts are
-     * undone; if higher, Newton's method has far to go.
-     */
+    /** Given points with more mismatch are rearranged. If lower, good starts are undone; if higher, Newton is slow. */
     private static final double REARRANGE_MISMATCH = 0.15;
 
     /** The most diagrams in an iteration of the <em>approach</em>, while given points are still far from the mass. */
@@ -82,7 +65,7 @@ public final class IterationSchedule {
 
     private final TransportDescent descent;
     private final ShapeModel model;
-    private final Density density;
+
     private final DoubleConsumer progress;
     private final SplittableRandom random;
     private final TileMismatch mismatch;
@@ -91,7 +74,7 @@ public final class IterationSchedule {
     public IterationSchedule(TransportDescent descent, ShapeModel model, long seed, DoubleConsumer progress) {
         this.descent = descent;
         this.model = model;
-        density = descent.density();
+
         this.progress = progress;
         random = new SplittableRandom(seed);
         mismatch = new TileMismatch(model.domain(), descent);
@@ -112,7 +95,8 @@ public final class IterationSchedule {
             }
         }
         progress.accept(0);
-        SolverState state = model.coldStart(pointDensity(), random, share -> progress.accept(START_SHARE * share));
+        SolverState state =
+                model.coldStart(descent.pointDensity(), random, share -> progress.accept(START_SHARE * share));
         iterateCold(state);
         if (last != null) {
             model.renumberLike(last.stateFor(model).points, state);
@@ -132,7 +116,7 @@ public final class IterationSchedule {
     /** Fits from points that the user gave, or that were fitted under other constraints. */
     private FitResult fitFrom(Sites points) {
         if (mismatch.of(points) > REARRANGE_MISMATCH) {
-            KnotheRearrangement.apply(points, pointDensity());
+            KnotheRearrangement.apply(points, descent.pointDensity());
         }
         SolverState given = model.startAt(points);
         double before = Double.POSITIVE_INFINITY;
@@ -150,7 +134,8 @@ public final class IterationSchedule {
 
     /** Moves the points along with the density's islands, if it has any. Returns false if a cold start is needed. */
     private boolean followIslands(SolverState state, StoredFit last) {
-        IslandMap islandMap = IslandMap.of(pointDensity(), model.domain()).orElse(null);
+        IslandMap islandMap =
+                IslandMap.of(descent.pointDensity(), model.domain()).orElse(null);
         if (islandMap == null) {
             return true;
         }
@@ -191,18 +176,13 @@ public final class IterationSchedule {
         }
     }
 
-    /** How densely the points will lie. With free weights that is the square root of the density. */
-    private Density pointDensity() {
-        return descent.hasFreeWeights() ? DensityStatistics.squareRoot(density) : density;
-    }
-
     private ColdStartBaseline baseline(SolverState state) {
         return new ColdStartBaseline(mismatch.of(state.points), fineError(state));
     }
 
     /** The {@link FineScaleError} of a curve. It is 0 for dots and dashes, which can move past each other. */
     private double fineError(SolverState state) {
-        return model.isCurve() ? FineScaleError.of(state.points, model.domain(), pointDensity()) : 0;
+        return model.isCurve() ? FineScaleError.of(state.points, model.domain(), descent.pointDensity()) : 0;
     }
 
     private double mismatchRise(SolverState state, ColdStartBaseline baseline) {

@@ -46,7 +46,6 @@ public record StaticSceneDetector(int specHash, int frames, float[] shares) {
         for (int k = 0; k < now.length; k++) {
             now[k] = (float) (domain.points() * tiles.mass(k) / density.total());
         }
-
         return newHash == specHash && now.length == shares.length && isNoise(now, tiles, domain, density.meanTone())
                 ? new StaticSceneDetector(specHash, Math.min(frames + 1, SETTLING_FRAMES + 1), shares)
                 : new StaticSceneDetector(newHash, 0, now);
@@ -56,15 +55,10 @@ public record StaticSceneDetector(int specHash, int frames, float[] shares) {
         return frames > SETTLING_FRAMES;
     }
 
-    /**
-     * Whether the change from the reference is only noise. Noise in a square grows with its side and a real change with
-     * its area, so squares of every size are tested, by merging tiles two by two.
-     */
+    /** Noise in a square grows with its side and a real change with its area, so squares of every size are tested. */
     private boolean isNoise(float[] now, BlockSums tiles, Domain domain, double meanTone) {
         double[] gains = new double[now.length];
-        for (int k = 0; k < gains.length; k++) {
-            gains[k] = now[k] - shares[k];
-        }
+        Arrays.setAll(gains, k -> now[k] - shares[k]);
         double pointsPerFullPixel = 1 / (meanTone * domain.spacing() * domain.spacing());
         double noise = Math.min(deviation(gains), Math.sqrt(2) * MAX_NOISE * tiles.side * pointsPerFullPixel);
         double limit = Math.max(TOLERANCE * tiles.side / domain.spacing(), NOISE_SIGMAS * noise);
@@ -81,14 +75,9 @@ public record StaticSceneDetector(int specHash, int frames, float[] shares) {
         return true;
     }
 
-    /**
-     * Estimates the noise's standard deviation from the 90th percentile. The median would not do: clipped white has no
-     * noise, and may be most of a picture.
-     */
+    /** The noise's standard deviation, by the 90th percentile. The median may lie in clipped white, without noise. */
     private static double deviation(double[] gains) {
-        double[] sizes = new double[gains.length];
-        Arrays.setAll(sizes, k -> Math.abs(gains[k]));
-        Arrays.sort(sizes);
+        double[] sizes = Arrays.stream(gains).map(Math::abs).sorted().toArray();
         return sizes[(int) (0.9 * (sizes.length - 1))] / 1.645;
     }
 }

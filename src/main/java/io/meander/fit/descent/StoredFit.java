@@ -3,11 +3,11 @@ package io.meander.fit.descent;
 import io.meander.fit.model.Domain;
 import io.meander.fit.model.SolverState;
 import io.meander.transport.Sites;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * A {@link FitResult} in the compact form that a checkpoint holds, from which the next update starts warm. Never
- * changed.
+ * A {@link FitResult} as a checkpoint holds it, from which the next update starts warm. Never changed.
  *
  * @param domain of the working model, which may be zoomed, and may have fewer points than were published
  * @param values all x, all y, all potentials, then the multipliers. Floats halve a stream's state, and hold 7 digits
@@ -37,8 +37,8 @@ public record StoredFit(
         for (int k = 0; k < state.multipliers.length; k++) {
             values[FIELDS * count + k] = (float) state.multipliers[k];
         }
-        return new StoredFit(
-                domain, values, (BitSet) state.inTransit.clone(), fit.baseline(), fit.w2(), fit.staticScene());
+        BitSet inTransit = (BitSet) state.inTransit.clone();
+        return new StoredFit(domain, values, inTransit, fit.baseline(), fit.w2(), fit.staticScene());
     }
 
     /** Rounds coordinates to floats, so that a later update that only repeats the stored shape publishes the same. */
@@ -64,9 +64,7 @@ public record StoredFit(
         SolverState state = new SolverState(model.resampled(points), model.multiplierCount());
         double scale = to.spacing() / domain.spacing();
         if (to.points() == count && values.length == FIELDS * count + state.multipliers.length) {
-            for (int k = 0; k < state.multipliers.length; k++) {
-                state.multipliers[k] = values[FIELDS * count + k] * scale;
-            }
+            Arrays.setAll(state.multipliers, k -> values[FIELDS * count + k] * scale);
         }
         if (to.points() == count && model.crossesVoids()) {
             state.inTransit.or(inTransit);

@@ -1,6 +1,7 @@
 package io.meander.fit.descent;
 
 import io.meander.density.Density;
+import io.meander.density.DensityStatistics;
 import io.meander.density.ToneFilters;
 import io.meander.fit.model.Domain;
 import io.meander.fit.model.SolverState;
@@ -20,10 +21,7 @@ import java.util.function.IntPredicate;
  * caller's {@link SolverState}.
  */
 public final class TransportDescent {
-    /**
-     * Newton's method stops when less than this share of the mass is misplaced. At 5% the smooth part of the error
-     * builds up from frame to frame; a lower value gains nothing.
-     */
+    /** The share of mass that Newton's method may leave misplaced. At 5% smooth errors build up; less gains nothing. */
     private static final double TOLERANCE = 0.008;
 
     /**
@@ -46,8 +44,9 @@ public final class TransportDescent {
         hasFreeWeights = areWeightsFree;
     }
 
-    Density density() {
-        return density;
+    /** How densely the points will lie. With free weights that is the square root of the density. */
+    Density pointDensity() {
+        return hasFreeWeights ? DensityStatistics.squareRoot(density) : density;
     }
 
     boolean hasFreeWeights() {
@@ -112,10 +111,10 @@ public final class TransportDescent {
             Arrays.fill(sites.potential, 0);
             transport.start(sites);
         }
-        IntPredicate isStarved = site -> transport.isEmpty(site)
+        IntPredicate lacksMass = site -> transport.isEmpty(site)
                 || (transport.mass(site) * sites.count() < VoidDetector.VOID
                         && voidDetector.isVoid(sites.x[site], sites.y[site]));
-        return !activeSites.deactivate(isStarved) || transport.start(sites) == 0;
+        return !activeSites.deactivate(lacksMass) || transport.start(sites) == 0;
     }
 
     private void aimAtBarycentres(Sites points) {

@@ -2,6 +2,7 @@ package io.meander.fit.model;
 
 import io.meander.density.Density;
 import io.meander.density.DensityStatistics;
+import java.util.Arrays;
 
 /** A density summed over square blocks of pixels, numbered row by row. The last row and column may be smaller. */
 public final class BlockSums {
@@ -30,7 +31,7 @@ public final class BlockSums {
     }
 
     private void sumBlockRow(double[] line, int row) {
-        int blockHeight = Math.min(side, height - row * side);
+
         for (int left = 0, k = row * columns; left < width; left += side, k++) {
             int right = Math.min(width, left + side);
             double sum = 0;
@@ -38,7 +39,7 @@ public final class BlockSums {
                 sum += line[column];
             }
             mass[k] = sum;
-            mean[k] = sum / ((double) (right - left) * blockHeight);
+            mean[k] = sum / area(k);
         }
     }
 
@@ -55,12 +56,8 @@ public final class BlockSums {
         return Math.min(rows - 1, (int) y / side) * columns + Math.min(columns - 1, (int) x / side);
     }
 
-    public int countBelow(double faint) {
-        int count = 0;
-        for (double value : mean) {
-            count += value < faint ? 1 : 0;
-        }
-        return count;
+    public int countBelow(double level) {
+        return (int) Arrays.stream(mean).filter(value -> value < level).count();
     }
 
     public double mean(int block) {

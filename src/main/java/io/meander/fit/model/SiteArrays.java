@@ -2,7 +2,6 @@ package io.meander.fit.model;
 
 import io.meander.curve.Polyline;
 import io.meander.transport.Sites;
-import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /** Slices {@link Sites}, and converts them to and from the {@link Polyline} of the curve package. */
@@ -19,16 +18,24 @@ public final class SiteArrays {
         return new Sites(line.x, line.y, new double[line.count()]);
     }
 
-    /** A copy of the sites in [from, to). */
-    public static Sites slice(Sites all, int from, int to) {
-        return new Sites(
-                Arrays.copyOfRange(all.x, from, to),
-                Arrays.copyOfRange(all.y, from, to),
-                Arrays.copyOfRange(all.potential, from, to));
+    /** A copy of the sites of one of {@code curves} curves, or {@code all} itself if there is only one. */
+    public static Sites slice(Sites all, int curve, int curves) {
+        if (curves == 1) {
+            return all;
+        }
+        var partition = new CurvePartition(all.count(), curves);
+        Sites part = new Sites(partition.size(curve));
+        for (int i = 0, from = partition.start(curve); i < part.count(); i++) {
+            part.set(i, all, from + i);
+        }
+        return part;
     }
 
     /** The sites of all curves in one sequence, given those of each curve. */
     public static Sites join(CurvePartition partition, IntFunction<Sites> curve) {
+        if (partition.curves() == 1) {
+            return curve.apply(0);
+        }
         Sites all = new Sites(partition.points());
         for (int k = 0; k < partition.curves(); k++) {
             put(curve.apply(k), all, partition.start(k));

@@ -34,7 +34,7 @@ public final class EdgeDirection {
     }
 
     private static double sample(Density density, double x, double y) {
-        return density.at((int) Math.max(0, Math.min(density.width() - 1, x)), (int)
-                Math.max(0, Math.min(density.height() - 1, y)));
+        int column = (int) Math.max(0, Math.min(density.width() - 1, x));
+        return density.at(column, (int) Math.max(0, Math.min(density.height() - 1, y)));
     }
 }

@@ -1,9 +1,8 @@
 package io.meander.fit.sampling;
 
 import io.meander.density.Density;
-import io.meander.fit.sampling.SummedAreaTable.MassBox;
 import io.meander.transport.Sites;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * An approximate transport of given points onto a density, after Knothe and Rosenblatt. A line splits the points, the
@@ -11,42 +10,33 @@ import java.util.stream.IntStream;
  * first exact transport, for which Newton's method would need thousands of diagrams if points must cross a void.
  */
 public final class KnotheRearrangement {
-    private final SummedAreaTable mass;
-    private final Sites points;
-    private final long[] keyed;
-
-    private KnotheRearrangement(Density density, Sites points) {
-        this.points = points;
-        mass = new SummedAreaTable(density);
-        keyed = IntStream.range(0, points.count()).asLongStream().toArray();
-    }
+    private KnotheRearrangement() {}
 
     /** Moves {@code points}, which lie in the domain, onto {@code density}. */
     public static void apply(Sites points, Density density) {
-        KnotheRearrangement rearrangement = new KnotheRearrangement(density, points);
-        rearrangement.subdivide(0, points.count(), rearrangement.mass.whole());
+        subdivide(points, LongStream.range(0, points.count()).toArray(), 0, points.count(), MassBox.of(density));
     }
 
-    private void subdivide(int from, int to, MassBox box) {
+    private static void subdivide(Sites points, long[] keyed, int from, int to, MassBox box) {
         int count = to - from;
         if (count == 1) {
-            mass.place(box, 0.5, 0.5, points, (int) keyed[from]);
+            box.place(0.5, 0.5, points, (int) keyed[from]);
             return;
         }
-        boolean alongX = mass.isWide(box);
+        boolean alongX = box.isWide();
         double[] along = alongX ? points.x : points.y;
         MedianSplitMatching.sortByCoordinate(keyed, from, to, along);
-        int least = (int) Math.max(1, count * (0.5 - StratifiedSampler.CUT_SPREAD));
-        int widest = from + least; // split at the widest gap near the middle, so that no lattice forms
-        for (int k = widest; k <= to - least; k++) {
-            widest = gapBefore(k, along) > gapBefore(widest, along) ? k : widest;
+        int margin = (int) Math.max(1, count * (0.5 - StratifiedSampler.CUT_SPREAD));
+        int widest = from + margin; // split at the widest gap near the middle, so that no lattice forms
+        for (int k = widest; k <= to - margin; k++) {
+            widest = gapBefore(k, keyed, along) > gapBefore(widest, keyed, along) ? k : widest;
         }
-        double cut = mass.cut(box, alongX, (double) (widest - from) / count);
-        subdivide(from, widest, box.before(alongX, cut));
-        subdivide(widest, to, box.after(alongX, cut));
+        double cut = box.cut(alongX, (double) (widest - from) / count);
+        subdivide(points, keyed, from, widest, box.before(alongX, cut));
+        subdivide(points, keyed, widest, to, box.after(alongX, cut));
     }
 
-    private double gapBefore(int k, double[] along) {
+    private static double gapBefore(int k, long[] keyed, double[] along) {
         return along[(int) keyed[k]] - along[(int) keyed[k - 1]];
     }
 }

@@ -2,7 +2,7 @@ package io.meander.fit.sampling;
 
 import io.meander.transport.Sites;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * Pairs two point sets of equal size so that partners are close. Both sets are split at their medians, along x and y in
@@ -23,7 +23,7 @@ public final class MedianSplitMatching {
     }
 
     private static int[] leafOrder(Sites points) {
-        long[] keyed = IntStream.range(0, points.count()).asLongStream().toArray();
+        long[] keyed = LongStream.range(0, points.count()).toArray();
         splitAtMedian(keyed, 0, keyed.length, points.x, points.y);
         return Arrays.stream(keyed).mapToInt(key -> (int) key).toArray();
     }

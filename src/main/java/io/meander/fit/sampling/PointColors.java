@@ -36,8 +36,8 @@ public final class PointColors {
     }
 
     private static int pixel(Picture picture, double x, double y) {
-        return picture.rgb((int) Math.max(0, Math.min(picture.width() - 1, x)), (int)
-                Math.max(0, Math.min(picture.height() - 1, y)));
+        int column = (int) Math.max(0, Math.min(picture.width() - 1, x));
+        return picture.rgb(column, (int) Math.max(0, Math.min(picture.height() - 1, y)));
     }
 
     private static int saturate(int rgb) {

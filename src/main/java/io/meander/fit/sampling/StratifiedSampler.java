@@ -1,7 +1,6 @@
 package io.meander.fit.sampling;
 
 import io.meander.density.Density;
-import io.meander.fit.sampling.SummedAreaTable.MassBox;
 import io.meander.transport.Sites;
 import java.util.SplittableRandom;
 
@@ -17,37 +16,29 @@ public final class StratifiedSampler {
     /** How far a point may deviate from its rectangle's median. At 0 points line up; at 0.5 they clump. */
     private static final double POINT_SPREAD = 0.2;
 
-    private final SummedAreaTable mass;
-    private final SplittableRandom random;
-    private final Sites sites;
-    private int placed;
-
-    private StratifiedSampler(Density density, int count, SplittableRandom random) {
-        this.random = random;
-        mass = new SummedAreaTable(density);
-        sites = new Sites(count);
-    }
+    private StratifiedSampler() {}
 
     /** {@code count} sites on {@code density}, which must have mass, with zero potentials. */
     public static Sites sample(Density density, int count, SplittableRandom random) {
-        StratifiedSampler sampler = new StratifiedSampler(density, count, random);
-        sampler.subdivide(sampler.mass.whole(), count);
-        return sampler.sites;
+
+        Sites sites = new Sites(count);
+        fill(MassBox.of(density), sites, 0, count, random);
+        return sites;
     }
 
-    private void subdivide(MassBox box, int count) {
+    private static void fill(MassBox box, Sites sites, int from, int count, SplittableRandom random) {
         if (count == 1) {
-            mass.place(box, nearHalf(POINT_SPREAD), nearHalf(POINT_SPREAD), sites, placed++);
+            box.place(nearHalf(POINT_SPREAD, random), nearHalf(POINT_SPREAD, random), sites, from);
             return;
         }
-        int first = (int) Math.max(1, Math.min(count - 1, Math.round(count * nearHalf(CUT_SPREAD))));
-        boolean alongX = mass.isWide(box);
-        double cut = mass.cut(box, alongX, (double) first / count);
-        subdivide(box.before(alongX, cut), first);
-        subdivide(box.after(alongX, cut), count - first);
+        int first = (int) Math.max(1, Math.min(count - 1, Math.round(count * nearHalf(CUT_SPREAD, random))));
+        boolean alongX = box.isWide();
+        double cut = box.cut(alongX, (double) first / count);
+        fill(box.before(alongX, cut), sites, from, first, random);
+        fill(box.after(alongX, cut), sites, from + first, count - first, random);
     }
 
-    private double nearHalf(double spread) {
+    private static double nearHalf(double spread, SplittableRandom random) {
         return random.nextDouble(0.5 - spread, 0.5 + spread);
     }
 }

@@ -3,9 +3,9 @@ package io.meander.fit.shape;
 import io.meander.transport.Sites;
 
 /** Rounding to multiples of 1 / {@code scale}, a power of ten, so that published coordinates are short decimals. */
-public record CoordinateRounding(double scale) {
+record CoordinateRounding(double scale) {
     /** Rounds to a thousandth of a pixel, or finer if that is more than a thousandth of {@code length}. */
-    public static CoordinateRounding finerThan(double length) {
+    static CoordinateRounding finerThan(double length) {
         double scale = 1000;
         while (scale * length < 1000) {
             scale *= 10;
@@ -18,7 +18,7 @@ public record CoordinateRounding(double scale) {
         return 0.75 / scale;
     }
 
-    public Sites apply(Sites points) {
+    Sites apply(Sites points) {
         Sites rounded = new Sites(points.count());
         for (int i = 0; i < points.count(); i++) {
             rounded.x[i] = Math.round(points.x[i] * scale) / scale;

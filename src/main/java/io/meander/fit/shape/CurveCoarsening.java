@@ -27,15 +27,20 @@ final class CurveCoarsening {
     /** A curve with fewer points is quick to fit anyway, and has too few to place pins on. */
     private static final int MIN_POINTS = 256;
 
+    /** The limit for each of several curves. If lower, ends and pins are inexact; if higher, cells are slivers. */
+    private static final int MIN_POINTS_PER_CURVE = 64;
+
     private CurveCoarsening() {}
 
     /**
-     * The constraints of the same motions with {@code preferredCount} samples in all. That number is doubled while the
-     * pins do not allow it, and {@code curves} are returned as they are if it reaches their own.
+     * The constraints of the same motions with fewer samples, or {@code curves} if fewer will not do. The number is
+     * doubled while the pins do not allow it. {@code lastCount} is that of the previous fit, or else the full count.
      */
-    static List<CurveConstraints> coarsen(List<CurveConstraints> curves, int preferredCount) {
+    static List<CurveConstraints> coarsen(List<CurveConstraints> curves, Density density, int lastCount) {
         int fullCount = curves.stream().mapToInt(CurveConstraints::count).sum();
-        for (int count = preferredCount; count < fullCount; count *= 2) {
+        double best = density.total() > 0 ? bestCount(curves.get(0), fullCount, density) : lastCount;
+        int preferred = lastCount <= best * HYSTERESIS && lastCount * HYSTERESIS >= best ? lastCount : (int) best;
+        for (int count = Math.max(MIN_POINTS_PER_CURVE * curves.size(), preferred); count < fullCount; count *= 2) {
             var partition = new CurvePartition(count, curves.size());
             List<CurveConstraints> coarse = IntStream.range(0, curves.size())
                     .mapToObj(k -> curves.get(k).sampledAt(partition.size(k)).filter(CurveConstraints::pinsAreInReach))
@@ -48,27 +53,16 @@ final class CurveCoarsening {
         return curves;
     }
 
-    /** The number of points to try first. {@code lastCount} is that of the previous fit, or else the full count. */
-    static int preferredCount(CurveConstraints constraints, Density density, int lastCount) {
-        double best = density.total() > 0
-                ? bestCount(constraints, density.total() / DensityStatistics.massWeightedMean(density))
-                : lastCount;
-        boolean keeps = lastCount <= best * HYSTERESIS && lastCount * HYSTERESIS >= best;
-        return keeps ? lastCount : (int) best;
-    }
-
-    /**
-     * The count at which a step is {@link #TARGET_STEP}, for a mass that fills {@code area}. With 1/k of the points a
-     * step is k times as long, but the spacing only √k times.
-     */
-    private static double bestCount(CurveConstraints constraints, double area) {
-        double rate = constraints.count() / area;
+    /** The count that gives the target step. With 1/k of the points a step grows k times, but the spacing only √k. */
+    private static double bestCount(CurveConstraints constraints, int fullCount, Density density) {
+        double area = density.total() / DensityStatistics.massWeightedMean(density);
+        double rate = fullCount / area;
         double step = TourInitializer.speed(constraints, rate) * Math.sqrt(rate) / TARGET_STEP;
         KinematicBounds bounds = constraints.bounds();
         double turns = constraints.hasEqualSteps() ? bounds.maxAccel() / bounds.maxStep() : 0;
         double share = turns > 0 && Double.isFinite(turns)
                 ? Math.max(turns, Math.min(step * step, SAMPLES_PER_RADIAN * turns))
                 : step * step;
-        return Math.min(constraints.count(), Math.max(MIN_POINTS, constraints.count() * share));
+        return Math.min(fullCount, Math.max(MIN_POINTS, fullCount * share));
     }
 }

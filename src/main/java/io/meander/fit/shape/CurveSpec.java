@@ -25,10 +25,10 @@ public record CurveSpec(
         List<PinnedPoint> pins,
         @Nullable MeanPosition mean) {
     /** Smaller lengths would be lost in the rounding errors of coordinates. */
-    private static final double MIN_LENGTH = 1e-6;
+    public static final double MIN_LENGTH = 1e-6;
 
     /** No domain is this large, and its square is still far from overflow. */
-    private static final double MAX_LENGTH = 1e9;
+    public static final double MAX_LENGTH = 1e9;
 
     /** Whether a spec may give {@code value} as a bound or a length, in pixels. */
     public static boolean isValidLength(double value) {
@@ -36,31 +36,25 @@ public record CurveSpec(
     }
 
     /** The number of steps of all curves together, among which {@code length} is divided. */
-    public int totalSteps() {
+    int totalSteps() {
         return isClosed ? points : points - curves;
     }
 
     /** The longest equal step that stays within {@code maxStep}, although equal steps vary slightly. */
-    public double longestEqualStep() {
+    double longestEqualStep() {
         return maxStep.orElse(Double.POSITIVE_INFINITY) / (1 + 2 * CurveConstraints.STEP_TOLERANCE);
     }
 
     /** A copy in which the bound that a spec calls {@code name} has {@code value}. */
-    public CurveSpec withBound(String name, double value) {
-        OptionalDouble bound = OptionalDouble.of(value);
-        return new CurveSpec(
-                points,
-                curves,
-                isClosed,
-                name.equals("maxStep") ? bound : maxStep,
-                name.equals("maxAccel") ? bound : maxAccel,
-                name.equals("length") ? bound : length,
-                name.equals("minRadius") ? bound : minRadius,
-                pins,
-                mean);
+    CurveSpec withBound(String name, double value) {
+        OptionalDouble step = name.equals("maxStep") ? OptionalDouble.of(value) : maxStep;
+        OptionalDouble accel = name.equals("maxAccel") ? OptionalDouble.of(value) : maxAccel;
+        OptionalDouble total = name.equals("length") ? OptionalDouble.of(value) : length;
+        OptionalDouble radius = name.equals("minRadius") ? OptionalDouble.of(value) : minRadius;
+        return new CurveSpec(points, curves, isClosed, step, accel, total, radius, pins, mean);
     }
 
-    public CurveSpec withMean(MeanPosition newMean) {
+    CurveSpec withMean(MeanPosition newMean) {
         return new CurveSpec(points, curves, isClosed, maxStep, maxAccel, length, minRadius, pins, newMean);
     }
 }

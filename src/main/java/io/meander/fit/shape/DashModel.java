@@ -1,7 +1,9 @@
 package io.meander.fit.shape;
 
-import io.meander.InputException;
-import io.meander.InputException.Code;
+import static io.meander.SpecChecks.require;
+import static io.meander.fit.shape.InfeasibilityDiagnosis.format;
+import static io.meander.fit.shape.InfeasibilityDiagnosis.formatDown;
+
 import io.meander.density.Density;
 import io.meander.fit.descent.ShapeModel;
 import io.meander.fit.model.Domain;
@@ -27,17 +29,12 @@ public record DashModel(Domain domain, double length) implements ShapeModel {
 
     /** As many dashes as {@code domain} has points. The model's own domain has twice as many, their ends. */
     public static DashModel of(Domain domain, double length) {
-        int width = domain.width();
-        int height = domain.height();
-        double diagonal = Math.hypot(width, height);
-        if (length > diagonal) {
-            throw new InputException(
-                    Code.BAD_SPEC,
-                    "dashLength is " + InfeasibilityDiagnosis.format(length) + ", and no such dash fits into " + width
-                            + " x " + height + " pixels; dashLength " + InfeasibilityDiagnosis.formatDown(diagonal)
-                            + " would work");
-        }
-        return new DashModel(new Domain(width, height, 2 * domain.points()), length);
+        double diagonal = Math.hypot(domain.width(), domain.height());
+        require(
+                length <= diagonal,
+                "dashLength is " + format(length) + ", and no such dash fits into " + domain.width() + " x "
+                        + domain.height() + " pixels; dashLength " + formatDown(diagonal) + " would work");
+        return new DashModel(new Domain(domain.width(), domain.height(), 2 * domain.points()), length);
     }
 
     @Override
@@ -119,9 +116,8 @@ public record DashModel(Domain domain, double length) implements ShapeModel {
 
     @Override
     public Sites finish(Sites points) {
-        Sites exact = startAt(points).points;
-        Sites rounded = CoordinateRounding.finerThan(Math.min(domain.spacing(), length / 2))
-                .apply(exact);
+        var rounding = CoordinateRounding.finerThan(Math.min(domain.spacing(), length / 2));
+        Sites rounded = rounding.apply(startAt(points).points);
         ResultValidator.checkInside(rounded, domain);
         ResultValidator.checkLengths(rounded, 2, points.count() / 2, length);
         return rounded;

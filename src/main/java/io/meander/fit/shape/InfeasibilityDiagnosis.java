@@ -7,7 +7,6 @@ import io.meander.curve.CurveConstraints.MeanPosition;
 import io.meander.curve.CurveConstraints.PinnedPoint;
 import io.meander.curve.FeasibleCurveFinder;
 import io.meander.curve.KinematicBounds;
-import io.meander.curve.Polyline;
 import io.meander.fit.model.Domain;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -36,9 +35,6 @@ public final class InfeasibilityDiagnosis {
 
     /** A field of the spec to relax: {@code value} is multiplied if it is an upper bound, and else divided. */
     private record RelaxableBound(String name, double value, boolean isUpperBound) {
-        RelaxableBound startingAt(double start) {
-            return new RelaxableBound(name, start, isUpperBound);
-        }
 
         String relaxed(double factor) {
             return isUpperBound ? formatUp(value * factor) : formatDown(value / factor);
@@ -50,7 +46,7 @@ public final class InfeasibilityDiagnosis {
     private final CurveConstraints constraints;
     private final KinematicBounds bounds;
 
-    private InfeasibilityDiagnosis(ResolvedCurveSpec resolved) {
+    public InfeasibilityDiagnosis(ResolvedCurveSpec resolved) {
         this.resolved = resolved;
         spec = resolved.spec();
         constraints = resolved.admissible();
@@ -58,35 +54,7 @@ public final class InfeasibilityDiagnosis {
     }
 
     /** Throws if the constraints are infeasible for a reason that shows without searching for a curve. */
-    public static void checkWithoutSearch(ResolvedCurveSpec resolved) {
-        InfeasibilityDiagnosis diagnosis = new InfeasibilityDiagnosis(resolved);
-        diagnosis.checkPositions();
-        if (diagnosis.isTriviallyInfeasible()) {
-            throw exceptionFor(resolved);
-        }
-    }
-
-    /** Throws if the step length conflicts with the pins or with {@code maxStep}, whatever the domain. */
-    public static void checkSteps(ResolvedCurveSpec resolved) {
-        InfeasibilityDiagnosis diagnosis = new InfeasibilityDiagnosis(resolved);
-        if (!diagnosis.constraints.pinsAreInReach() || diagnosis.exceedsMaxStep()) {
-            throw exceptionFor(resolved);
-        }
-    }
-
-    /** Searches for an admissible curve, and throws if none is found. */
-    public static void check(ResolvedCurveSpec resolved) {
-        if (!new InfeasibilityDiagnosis(resolved).isFeasible()) {
-            throw exceptionFor(resolved);
-        }
-    }
-
-    /** The error for constraints for which no curve was found. */
-    public static InputException exceptionFor(ResolvedCurveSpec resolved) {
-        return new InputException(Code.BAD_SPEC, new InfeasibilityDiagnosis(resolved).explain());
-    }
-
-    private void checkPositions() {
+    void checkWithoutSearch() {
         for (PinnedPoint pin : constraints.pins()) {
             checkPosition("pin " + (resolved.firstPoint() + pin.index()), pin.x(), pin.y());
         }
@@ -94,6 +62,28 @@ public final class InfeasibilityDiagnosis {
         if (mean != null) {
             checkPosition("the mean", mean.x(), mean.y());
         }
+        if (isTriviallyInfeasible()) {
+            throw exception();
+        }
+    }
+
+    /** Throws if the step length conflicts with the pins or with {@code maxStep}, whatever the domain. */
+    public void checkSteps() {
+        if (!constraints.pinsAreInReach() || exceedsMaxStep()) {
+            throw exception();
+        }
+    }
+
+    /** Searches for an admissible curve, and throws if none is found. */
+    public void check() {
+        if (!isFeasible()) {
+            throw exception();
+        }
+    }
+
+    /** The error for constraints for which no curve was found. */
+    InputException exception() {
+        return new InputException(Code.BAD_SPEC, explain());
     }
 
     private void checkPosition(String name, double x, double y) {
@@ -125,13 +115,10 @@ public final class InfeasibilityDiagnosis {
     }
 
     private String explain() {
-
         double step = bounds.maxStep();
         var maxStep = new RelaxableBound("maxStep", step, true);
-        var maxAccel = new RelaxableBound("maxAccel", bounds.maxAccel(), true);
         var longer = new RelaxableBound("length", step * spec.totalSteps(), true);
-        var shorter = new RelaxableBound("length", step * spec.totalSteps(), false);
-        var minRadius = new RelaxableBound("minRadius", spec.minRadius().orElse(0), false);
+        var shorter = new RelaxableBound("length", longer.value, false);
         if (exceedsMaxStep()) {
             return "length " + format(longer.value) + " makes steps of " + formatUp(step) + " pixels, and maxStep is "
                     + format(spec.maxStep().orElseThrow()) + "; " + suggest(List.of(maxStep));
@@ -144,33 +131,34 @@ public final class InfeasibilityDiagnosis {
             double speed = constraints.legSpeed(k);
             int steps = constraints.legSteps(k);
             RelaxableBound given = constraints.hasEqualSteps() ? longer : maxStep;
-            RelaxableBound needed = given.startingAt(constraints.hasEqualSteps() ? speed * spec.totalSteps() : speed);
+            var needed = new RelaxableBound(
+                    given.name, constraints.hasEqualSteps() ? speed * spec.totalSteps() : speed, true);
             return "pins " + from + " and " + to + " are " + formatUp(speed * steps) + " pixels apart, too far for "
                     + steps + " steps with " + given.name + " " + format(given.value) + "; " + suggest(List.of(needed));
         }
         List<RelaxableBound> candidates = new ArrayList<>();
         if (spec.minRadius().isPresent()) {
-            candidates.add(minRadius.startingAt(Math.min(minRadius.value, constraints.maxTurnRadius())));
+            double radius = Math.min(spec.minRadius().getAsDouble(), constraints.maxTurnRadius());
+            candidates.add(new RelaxableBound("minRadius", radius, false));
         }
-        if (!constraints.hasEqualSteps() || spec.maxAccel().isPresent()) {
-            candidates.add(maxAccel);
+        if (hasOwnMaxAccel()) {
+            candidates.add(new RelaxableBound("maxAccel", bounds.maxAccel(), true));
         }
         candidates.addAll(constraints.hasEqualSteps() ? List.of(longer, shorter) : List.of(maxStep));
+        String which = " (one of " + spec.curves() + ", from point " + resolved.firstPoint() + " on)";
         return "found no " + (constraints.isClosed() ? "closed " : "") + "curve of " + constraints.count() + " points"
-                + describeCurve() + " in " + describeDomain() + " with " + describeConstraints() + "; "
-                + suggest(candidates);
+                + (spec.curves() == 1 ? "" : which) + " in " + describeDomain() + " with " + describeConstraints()
+                + "; " + suggest(candidates);
     }
 
-    private String describeCurve() {
-        int curves = spec.curves();
-        return curves == 1 ? "" : " (one of " + curves + ", from point " + resolved.firstPoint() + " on)";
+    /** False if {@code maxAccel} only follows from {@code minRadius}. */
+    private boolean hasOwnMaxAccel() {
+        return !constraints.hasEqualSteps() || spec.maxAccel().isPresent();
     }
 
     private String describeConstraints() {
         List<String> phrases = resolved.boundsByName().entrySet().stream()
-                .filter(bound -> !constraints.hasEqualSteps()
-                        || !bound.getKey().equals("maxAccel")
-                        || spec.maxAccel().isPresent())
+                .filter(bound -> hasOwnMaxAccel() || !bound.getKey().equals("maxAccel"))
                 .map(bound -> bound.getKey() + " " + format(bound.getValue()))
                 .collect(Collectors.toCollection(ArrayList::new));
         int pins = constraints.pins().size();
@@ -187,31 +175,30 @@ public final class InfeasibilityDiagnosis {
 
     /** Relaxes each candidate by itself, then moves the mean. A value is suggested only if a curve was found for it. */
     private String suggest(List<RelaxableBound> candidates) {
-        for (RelaxableBound bound : candidates) {
-            Optional<String> suggestion = relax(bound);
-            if (suggestion.isPresent()) {
-                return suggestion.get() + " would work";
-            }
-        }
-        return feasibleMean()
-                .map(place -> "the mean at " + place + " would work")
+        return candidates.stream()
+                .flatMap(bound -> relax(bound).stream())
+                .findFirst()
+                .or(this::moveMean)
+                .map(change -> change + " would work")
                 .orElse("loosen the bounds on both steps and turns, or move the pins or the mean");
     }
 
-    /** A mean that would be feasible, formatted: that of a curve which meets all the other constraints. */
-    private Optional<String> feasibleMean() {
-        CurveConstraints safe = resolved.withRoundingMargin();
-        CurveConstraints withoutMean = new CurveConstraints(
-                safe.count(), safe.bounds(), safe.hasEqualSteps(), safe.isClosed(), safe.pins(), null);
-        Polyline curve = constraints.mean() == null || isTriviallyInfeasible()
-                ? null
-                : FeasibleCurveFinder.find(withoutMean).orElse(null);
-        if (curve == null) {
+    /** Suggests the mean of a curve that meets all the other constraints. */
+    private Optional<String> moveMean() {
+        if (constraints.mean() == null || isTriviallyInfeasible()) {
             return Optional.empty();
         }
-        double x = Double.parseDouble(format(Arrays.stream(curve.x).average().orElseThrow()));
-        double y = Double.parseDouble(format(Arrays.stream(curve.y).average().orElseThrow()));
-        return isFeasible(spec.withMean(new MeanPosition(x, y))) ? Optional.of(formatPosition(x, y)) : Optional.empty();
+        CurveConstraints safe = resolved.withRoundingMargin();
+        var withoutMean = new CurveConstraints(
+                safe.count(), safe.bounds(), safe.hasEqualSteps(), safe.isClosed(), safe.pins(), null);
+        return FeasibleCurveFinder.find(withoutMean)
+                .map(curve -> new MeanPosition(printedMean(curve.x), printedMean(curve.y)))
+                .filter(mean -> isFeasible(spec.withMean(mean)))
+                .map(mean -> "the mean at " + formatPosition(mean.x(), mean.y()));
+    }
+
+    private static double printedMean(double[] values) {
+        return Double.parseDouble(format(Arrays.stream(values).average().orElseThrow()));
     }
 
     private Optional<String> relax(RelaxableBound bound) {
@@ -250,7 +237,7 @@ public final class InfeasibilityDiagnosis {
         return "(" + format(x) + ", " + format(y) + ")";
     }
 
-    public static String format(double value) {
+    static String format(double value) {
         return round(value, new MathContext(6));
     }
 
@@ -258,7 +245,7 @@ public final class InfeasibilityDiagnosis {
         return round(value, new MathContext(DIGITS, RoundingMode.CEILING));
     }
 
-    public static String formatDown(double value) {
+    static String formatDown(double value) {
         return round(value, new MathContext(DIGITS, RoundingMode.FLOOR));
     }
 

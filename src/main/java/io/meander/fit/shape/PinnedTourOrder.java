@@ -6,6 +6,7 @@ import io.meander.curve.CurveResampler;
 import io.meander.curve.Polyline;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
@@ -27,6 +28,7 @@ final class PinnedTourOrder {
 
     private final CurveConstraints constraints;
     private final Polyline curve;
+    private final int count;
 
     /** Reversing the samples from {@code from} to {@code to} adds strokes of total length {@code cost}. */
     private record SampleReversal(int from, int to, double cost) {}
@@ -34,6 +36,7 @@ final class PinnedTourOrder {
     private PinnedTourOrder(CurveConstraints constraints, Polyline curve) {
         this.constraints = constraints;
         this.curve = curve;
+        count = constraints.count();
     }
 
     /**
@@ -46,10 +49,10 @@ final class PinnedTourOrder {
         List<PinnedPoint> pins = constraints.pins();
         PinnedPoint first = pins.get(0);
         if (!hasEnds) {
-            order.rotate(order.nearestSamples(first, 0, constraints.count())[0] - first.index());
+            order.rotate(order.nearestSamples(first, 0, order.count)[0] - first.index());
         }
         for (int k = 1; k < pins.size() - (hasEnds ? 1 : 0); k++) {
-            order.reverseToMeet(pins.get(k), pins.get(k - 1).index() + 1, constraints.count() - (hasEnds ? 1 : 0));
+            order.reverseToMeet(pins.get(k), pins.get(k - 1).index() + 1, order.count - (hasEnds ? 1 : 0));
         }
         return order.retimed();
     }
@@ -72,10 +75,10 @@ final class PinnedTourOrder {
     }
 
     private void rotate(int by) {
-        int cut = Math.floorMod(by, constraints.count());
+        int cut = Math.floorMod(by, count);
         reverse(0, cut - 1);
-        reverse(cut, constraints.count() - 1);
-        reverse(0, constraints.count() - 1);
+        reverse(cut, count - 1);
+        reverse(0, count - 1);
     }
 
     /** Applies the cheapest reversal within [from, to) that brings a sample near the pin to the pin's index. */
@@ -85,10 +88,8 @@ final class PinnedTourOrder {
         for (int sample : nearestSamples(pin, from, to)) {
             double detour = 2 * distance(sample, pin);
             for (int a = Math.min(sample, time), b = Math.max(sample, time); a >= from && b < to; a--, b++) {
-                boolean isFreeEnd = b == constraints.count() - 1 && !constraints.isClosed();
-                double cost = detour
-                        + curve.distance(a - 1, b)
-                        + (isFreeEnd ? 0 : curve.distance(a, (b + 1) % constraints.count()));
+                boolean isFreeEnd = b == count - 1 && !constraints.isClosed();
+                double cost = detour + curve.distance(a - 1, b) + (isFreeEnd ? 0 : curve.distance(a, (b + 1) % count));
                 best = cost < best.cost ? new SampleReversal(a, b, cost) : best;
             }
         }
@@ -110,7 +111,7 @@ final class PinnedTourOrder {
 
     /** Moves a leg towards the straight line between its ends, until its steps can cover it. */
     private void shortenLeg(int from, int to) {
-        int end = to % constraints.count();
+        int end = to % count;
         double budget = MAX_LEG_RATIO * constraints.bounds().maxStep() * (to - from);
         for (int k = 0; k < MAX_SHORTENINGS && length(from, to) > budget; k++) {
             for (int i = from + 1; i < to; i++) {
@@ -123,36 +124,32 @@ final class PinnedTourOrder {
 
     private double length(int from, int to) {
         return IntStream.range(from, to)
-                .mapToDouble(i -> curve.distance(i, (i + 1) % constraints.count()))
+                .mapToDouble(i -> curve.distance(i, (i + 1) % count))
                 .sum();
     }
 
     /** Moves the pinned samples onto their pins, and resamples each leg so that new long strokes get enough samples. */
     private Polyline retimed() {
-        int[] fixed = IntStream.concat(
-                        IntStream.of(0, constraints.steps()),
-                        constraints.pins().stream().mapToInt(PinnedPoint::index))
-                .distinct()
-                .sorted()
-                .toArray();
+        var legEnds = new TreeSet<>(List.of(constraints.steps()));
         for (PinnedPoint pin : constraints.pins()) {
             curve.x[pin.index()] = pin.x();
             curve.y[pin.index()] = pin.y();
+            legEnds.add(pin.index());
         }
         double[] times = new double[constraints.steps() + 1];
-        for (int k = 1; k < fixed.length; k++) {
-            int start = fixed[k - 1];
-            shortenLeg(start, fixed[k]);
+        int start = 0;
+        for (int end : legEnds) {
+            shortenLeg(start, end);
             double taken = 0;
-            for (int i = start + 1; i <= fixed[k]; i++) {
-                taken += Math.max(
-                        1, curve.distance(i - 1, i % constraints.count()) / TourInitializer.speed(constraints, 0));
+            for (int i = start + 1; i <= end; i++) {
+                taken += Math.max(1, curve.distance(i - 1, i % count) / TourInitializer.speed(constraints, 0));
                 times[i] = taken;
             }
-            for (int i = start + 1; i <= fixed[k]; i++) {
-                times[i] = start + times[i] / taken * (fixed[k] - start);
+            for (int i = start + 1; i <= end; i++) {
+                times[i] = start + times[i] / taken * (end - start);
             }
+            start = end;
         }
-        return CurveResampler.atEqualTimes(curve, times, constraints.count());
+        return CurveResampler.atEqualTimes(curve, times, count);
     }
 }

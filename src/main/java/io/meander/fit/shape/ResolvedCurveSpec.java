@@ -1,13 +1,13 @@
 package io.meander.fit.shape;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import io.meander.curve.CurveConstraints;
 import io.meander.curve.CurveConstraints.PinnedPoint;
 import io.meander.curve.KinematicBounds;
 import io.meander.fit.model.CurvePartition;
 import io.meander.fit.model.Domain;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,20 +50,18 @@ public record ResolvedCurveSpec(
     /** The constraints of each curve, with pin indices counted from that curve's first point. */
     public List<ResolvedCurveSpec> perCurve() {
         CurvePartition partition = new CurvePartition(spec.points(), spec.curves());
-        Map<Integer, List<PinnedPoint>> pins = new HashMap<>();
-        for (PinnedPoint pin : admissible.pins()) {
-            int curve = partition.curveOf(pin.index());
-            pins.computeIfAbsent(curve, k -> new ArrayList<>())
-                    .add(new PinnedPoint(pin.index() - partition.start(curve), pin.x(), pin.y()));
-        }
+        var pinsByCurve = spec.pins().stream().collect(groupingBy(pin -> partition.curveOf(pin.index())));
         return IntStream.range(0, partition.curves())
-                .mapToObj(k -> part(partition.start(k), partition.size(k), pins.getOrDefault(k, List.of())))
+                .mapToObj(k -> part(partition.start(k), partition.size(k), pinsByCurve.getOrDefault(k, List.of())))
                 .toList();
     }
 
     private ResolvedCurveSpec part(int first, int count, List<PinnedPoint> pins) {
+        var own = pins.stream()
+                .map(pin -> new PinnedPoint(pin.index() - first, pin.x(), pin.y()))
+                .toList();
         var curve = new CurveConstraints(
-                count, admissible.bounds(), admissible.hasEqualSteps(), spec.isClosed(), pins, spec.mean());
+                count, admissible.bounds(), admissible.hasEqualSteps(), spec.isClosed(), own, spec.mean());
         return new ResolvedCurveSpec(spec, domain, boundsByName, curve, rounding, first);
     }
 
@@ -83,9 +81,8 @@ public record ResolvedCurveSpec(
         named.put("length", length);
         spec.minRadius().ifPresent(radius -> named.put("minRadius", radius));
         spec.maxStep().ifPresent(limit -> named.put("maxStep", limit));
-        double maxAccel = Math.min(
-                spec.maxAccel().orElse(Double.POSITIVE_INFINITY),
-                step * step / spec.minRadius().orElse(0));
+        double turnAccel = step * step / spec.minRadius().orElse(0);
+        double maxAccel = Math.min(spec.maxAccel().orElse(Double.POSITIVE_INFINITY), turnAccel);
         if (Double.isFinite(maxAccel)) {
             named.put("maxAccel", maxAccel);
         }

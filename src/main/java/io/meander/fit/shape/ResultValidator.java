@@ -3,7 +3,6 @@ package io.meander.fit.shape;
 import io.meander.curve.CurveConstraints;
 import io.meander.curve.CurveConstraints.MeanPosition;
 import io.meander.curve.CurveConstraints.PinnedPoint;
-import io.meander.curve.KinematicBounds;
 import io.meander.fit.model.Domain;
 import io.meander.transport.Sites;
 import java.util.Arrays;
@@ -12,7 +11,7 @@ import java.util.Arrays;
  * Checks the rounded coordinates of every trajectory before it is published. Upper bounds have no tolerance. A failure
  * is a bug in the solver, not bad input.
  */
-public final class ResultValidator {
+final class ResultValidator {
     /** The relative error allowed in an equal step or the length of a dash. */
     private static final double LENGTH_TOLERANCE = 1e-3;
 
@@ -21,7 +20,7 @@ public final class ResultValidator {
 
     private ResultValidator() {}
 
-    public static void checkInside(Sites points, Domain domain) {
+    static void checkInside(Sites points, Domain domain) {
         for (int i = 0; i < points.count(); i++) {
             double x = points.x[i];
             double y = points.y[i];
@@ -29,14 +28,15 @@ public final class ResultValidator {
         }
     }
 
-    public static void checkCurve(Sites points, ResolvedCurveSpec resolved) {
+    static void checkCurve(Sites points, ResolvedCurveSpec resolved) {
         CurveConstraints constraints = resolved.admissible();
-        KinematicBounds bounds = constraints.bounds();
+
         checkInside(points, resolved.domain());
         double maxStep = resolved.boundsByName().getOrDefault("maxStep", Double.POSITIVE_INFINITY);
-        checkDifferences(points, constraints.isClosed(), maxStep, bounds.maxAccel());
+        checkDifferences(
+                points, constraints.isClosed(), maxStep, constraints.bounds().maxAccel());
         if (constraints.hasEqualSteps()) {
-            checkLengths(points, 1, constraints.steps(), bounds.maxStep());
+            checkLengths(points, 1, constraints.steps(), constraints.bounds().maxStep());
         }
         for (PinnedPoint pin : constraints.pins()) {
             int i = pin.index();
@@ -51,7 +51,7 @@ public final class ResultValidator {
     }
 
     /** Checks the lengths of {@code count} segments, each from a {@code stride}-th point to the point after it. */
-    public static void checkLengths(Sites points, int stride, int count, double length) {
+    static void checkLengths(Sites points, int stride, int count, double length) {
         for (int i = 0; i < stride * count; i += stride) {
             double found = Math.sqrt(points.squaredDistance(i, (i + 1) % points.count()));
             check(Math.abs(found - length) <= LENGTH_TOLERANCE * length, "a fixed length", i);

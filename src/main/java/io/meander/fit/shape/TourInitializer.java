@@ -1,5 +1,7 @@
 package io.meander.fit.shape;
 
+import static io.meander.fit.model.SiteArrays.asSites;
+
 import io.meander.curve.CurveConstraints;
 import io.meander.curve.CurveConstraints.PinnedPoint;
 import io.meander.curve.CurveResampler;
@@ -38,10 +40,7 @@ final class TourInitializer {
     /** The usual step as a share of maxStep. At 1 a curve has no slack to follow motion; if lower, it is coarser. */
     private static final double CRUISE_SHARE = 0.9;
 
-    /**
-     * Strokes lie 1 / (r s) apart, so turns need an acceleration of about r s³ divided by this. If higher, the curve
-     * cuts corners; if lower, it is coarser.
-     */
+    /** Strokes lie 1 / (r s) apart, so a turn accelerates by about r s³ / this. More cuts corners; less is coarser. */
     private static final double TURN_FACTOR = 1.2;
 
     /** The longest step, in units of the local spacing 1 / √r. If longer, strokes are too dense for the samples. */
@@ -92,12 +91,13 @@ final class TourInitializer {
 
         Sites samples() {
             Polyline line = CurveResampler.atEqualTimes(tour, times, constraints.count());
-            return SiteArrays.asSites(
+            return asSites(
                     constraints.pins().isEmpty() ? line : PinnedTourOrder.reorder(line, constraints, beginsAtPin));
         }
     }
 
-    private TourInitializer(Density density, Domain domain, List<CurveConstraints> perCurve, DoubleConsumer progress) {
+    /** The constraints of all curves must have equal bounds. */
+    TourInitializer(Density density, Domain domain, List<CurveConstraints> perCurve, DoubleConsumer progress) {
         this.progress = progress;
         this.domain = domain;
         this.perCurve = perCurve;
@@ -123,33 +123,22 @@ final class TourInitializer {
         return Math.min(CRUISE_SHARE * bounds.maxStep(), turning);
     }
 
-    /** Nearly admissible curves that together cover {@code density}. Their constraints must have equal bounds. */
-    static Sites initialCurves(
-            Density density,
-            Domain domain,
-            List<CurveConstraints> perCurve,
-            SplittableRandom random,
-            DoubleConsumer progress) {
-        return new TourInitializer(density, domain, perCurve, progress).sample(random);
-    }
-
-    private Sites sample(SplittableRandom random) {
+    /** Nearly admissible curves that together cover the density. */
+    Sites sample(SplittableRandom random) {
         Density wanted = Density.of(blocks.columns, blocks.rows, dots);
         TransportDescent descent = new TransportDescent();
         descent.load(wanted, /* areWeightsFree= */ false);
-        double maxCount = MAX_DOTS_PER_SAMPLE * domain.points();
-        double count = Math.min(maxCount, wanted.total());
+        var partition = new CurvePartition(domain.points(), perCurve.size());
+        double count = Math.min(MAX_DOTS_PER_SAMPLE * domain.points(), wanted.total());
         for (int attempt = 1; ; attempt++) {
-            List<Polyline> parts = assignDots(placeDots(
-                    wanted, (int) Math.max(TourPartitioner.MIN_DOTS * perCurve.size(), count), descent, random));
+            int dotCount = (int) Math.max(TourPartitioner.MIN_DOTS * perCurve.size(), count);
+            List<Polyline> parts = assignDots(placeDots(wanted, dotCount, descent, random));
             List<TimedTour> tours = IntStream.range(0, perCurve.size())
                     .mapToObj(k -> buildTour(parts.get(k), perCurve.get(k)))
                     .toList();
             double excess = tours.stream().mapToDouble(TimedTour::duration).sum() / domain.points();
             if (excess < MAX_DURATION_RATIO || attempt == MAX_ATTEMPTS) {
-                return SiteArrays.join(
-                        new CurvePartition(domain.points(), tours.size()),
-                        k -> tours.get(k).samples());
+                return SiteArrays.join(partition, k -> tours.get(k).samples());
             }
             count /= excess * excess;
         }
@@ -181,15 +170,19 @@ final class TourInitializer {
     private TimedTour buildTour(Polyline positions, CurveConstraints constraints) {
         List<PinnedPoint> pins = constraints.pins();
         int count = positions.count();
-        boolean hasFreeEnd = isPinnedOnlyAtStart(constraints);
-        if (!hasPinnedEnds(constraints) && !hasFreeEnd) {
+        boolean isOpenAndPinned = !constraints.isClosed() && !pins.isEmpty();
+        int lastPin = pins.isEmpty() ? 0 : pins.get(pins.size() - 1).index();
+        boolean hasPinnedEnds = isOpenAndPinned && lastPin - pins.get(0).index() > END_PIN_SPAN * constraints.steps();
+        // One of several curves that is pinned only at its start runs outwards: its sector may be too narrow to return.
+        boolean startsAtPins = lastPin <= Math.max(pins.size() - 1, (1 - END_PIN_SPAN) * constraints.steps());
+        boolean hasFreeEnd = perCurve.size() > 1 && isOpenAndPinned && !hasPinnedEnds && startsAtPins;
+        if (!hasPinnedEnds && !hasFreeEnd) {
             boolean returns = constraints.isClosed() || !pins.isEmpty(); // the pins decide where the loop is opened
             Polyline tour = positions.select(TourBuilder.through(travelCosts(positions), returns));
             return new TimedTour(constraints, tour, arrivalTimes(tour, returns), false);
         }
-        Polyline stops = positions.select(IntStream.range(0, count + (hasFreeEnd ? 1 : 2))
-                .map(k -> k % count)
-                .toArray());
+        int size = count + (hasFreeEnd ? 1 : 2); // the dots, followed by the pinned ends
+        Polyline stops = new Polyline(Arrays.copyOf(positions.x, size), Arrays.copyOf(positions.y, size));
         for (int k = count; k < stops.count(); k++) {
             PinnedPoint end = pins.get(k == count ? 0 : pins.size() - 1);
             stops.x[k] = end.x();
@@ -198,28 +191,6 @@ final class TourInitializer {
         int last = hasFreeEnd ? farthestFrom(count, stops) : count + 1;
         Polyline tour = stops.select(TourBuilder.between(count, last, travelCosts(stops)));
         return new TimedTour(constraints, tour, arrivalTimes(tour, false), true);
-    }
-
-    /** Whether the tour runs from the first pin to the last, because these are at the ends of an open curve. */
-    private static boolean hasPinnedEnds(CurveConstraints constraints) {
-        List<PinnedPoint> pins = constraints.pins();
-        return !constraints.isClosed()
-                && pins.size() > 1
-                && pins.get(pins.size() - 1).index() - pins.get(0).index() > END_PIN_SPAN * constraints.steps();
-    }
-
-    /**
-     * Whether a curve is one of several, open, and pinned only at its start. Its tour then runs outwards, since its
-     * sector may be too narrow for a way back.
-     */
-    private boolean isPinnedOnlyAtStart(CurveConstraints constraints) {
-        List<PinnedPoint> pins = constraints.pins();
-        return perCurve.size() > 1
-                && !constraints.isClosed()
-                && !pins.isEmpty()
-                && !hasPinnedEnds(constraints)
-                && pins.get(pins.size() - 1).index()
-                        <= Math.max(pins.size() - 1, (1 - END_PIN_SPAN) * constraints.steps());
     }
 
     /** The index of the point before index {@code last} that is farthest from point {@code last}. */

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -41,9 +40,8 @@ final class TourPartitioner {
     /** The dots of each curve. The {@code tour} reaches its dots at {@code times}, and has enough for all curves. */
     static List<Polyline> partition(Polyline tour, double[] times, List<CurveConstraints> perCurve) {
         TourPartitioner partitioner = new TourPartitioner(tour, times, perCurve);
-        partitioner.divide(
-                IntStream.range(0, perCurve.size()).boxed().toList(),
-                IntStream.range(0, tour.count()).toArray());
+        List<Integer> curves = IntStream.range(0, perCurve.size()).boxed().toList();
+        partitioner.divide(curves, IntStream.range(0, tour.count()).toArray());
         return List.of(partitioner.parts);
     }
 
@@ -52,81 +50,69 @@ final class TourPartitioner {
             parts[curves.get(0)] = tour.select(dots);
         } else if (curves.stream().allMatch(curve -> shareHome(curve, curves.get(0)))) {
             PinnedPoint home = home(curves.get(0));
-            splitIntoSectors(curves, sorted(dots, i -> StrictMath.atan2(tour.y[i] - home.y(), tour.x[i] - home.x())));
+            int[] byAngle = sorted(dots, i -> StrictMath.atan2(tour.y[i] - home.y(), tour.x[i] - home.x()));
+            int[] cuts = cuts(byAngle, curves.size());
+            for (int k = 0; k < curves.size(); k++) {
+                parts[curves.get(k)] = tour.select(Arrays.copyOfRange(byAngle, cuts[k], cuts[k + 1]));
+            }
         } else {
             int[] homes = pinned(curves);
-            double wider = extent(homes, curve -> home(curve).x())
-                    - extent(homes, curve -> home(curve).y());
+            IntToDoubleFunction homeX = curve -> home(curve).x();
+            IntToDoubleFunction homeY = curve -> home(curve).y();
+            double wider = extent(homes, homeX) - extent(homes, homeY);
             boolean alongX = wider == 0 ? extent(dots, i -> tour.x[i]) > extent(dots, i -> tour.y[i]) : wider > 0;
             double[] along = alongX ? tour.x : tour.y;
-            int[] row = sorted(dots, i -> along[i]);
-            bisect(
-                    orderCurves(
-                            curves,
-                            curve -> alongX ? home(curve).x() : home(curve).y(),
-                            row,
-                            along),
-                    row);
+            int[] ordered = sorted(dots, i -> along[i]);
+            bisect(orderCurves(curves, alongX ? homeX : homeY, ordered, along), ordered);
         }
     }
 
-    /**
-     * Orders curves by their homes along one axis. Those without a home fill the gaps in which the sorted dots of
-     * {@code row} have no home near.
-     */
-    private List<Integer> orderCurves(List<Integer> curves, IntToDoubleFunction home, int[] row, double[] along) {
-        Iterator<Integer> free =
-                curves.stream().filter(curve -> !hasHome(curve)).iterator();
-        List<Integer> line = new ArrayList<>();
-        double each = totalWork(row) / curves.size();
+    /** Orders curves by their homes along one axis. Those without one go where the sorted dots have no home near. */
+    private List<Integer> orderCurves(List<Integer> curves, IntToDoubleFunction home, int[] ordered, double[] along) {
+        var free = curves.stream().filter(curve -> !hasHome(curve)).iterator();
+        List<Integer> sequence = new ArrayList<>();
+        double each = totalWork(ordered) / curves.size();
         double passed = 0;
         int dot = 0;
         for (int curve : sorted(pinned(curves), home)) {
-            while (dot < row.length && along[row[dot]] < home.applyAsDouble(curve)) {
-                passed += work[row[dot++]];
+            while (dot < ordered.length && along[ordered[dot]] < home.applyAsDouble(curve)) {
+                passed += work[ordered[dot++]];
             }
-            while (free.hasNext() && (line.size() + 1) * each < passed) {
-                line.add(free.next());
+            while (free.hasNext() && (sequence.size() + 1) * each < passed) {
+                sequence.add(free.next());
             }
-            line.add(curve);
+            sequence.add(curve);
         }
-        free.forEachRemaining(line::add);
-        return line;
+        free.forEachRemaining(sequence::add);
+        return sequence;
     }
 
     /** Splits the ordered curves, and their dots, as near the middle as possible without separating a shared home. */
-    private void bisect(List<Integer> line, int[] row) {
-        int count = line.size();
+    private void bisect(List<Integer> sequence, int[] ordered) {
+        int count = sequence.size();
         int first = IntStream.range(1, count)
-                .filter(k -> !shareHome(line.get(k - 1), line.get(k)))
+                .filter(k -> !shareHome(sequence.get(k - 1), sequence.get(k)))
                 .boxed()
                 .min(Comparator.comparingInt(k -> Math.abs(2 * k - count)))
                 .orElseThrow();
-        int cut = cuts(row, count)[first];
-        divide(line.subList(0, first), Arrays.copyOf(row, cut));
-        divide(line.subList(first, count), Arrays.copyOfRange(row, cut, row.length));
+        int cut = cuts(ordered, count)[first];
+        divide(sequence.subList(0, first), Arrays.copyOf(ordered, cut));
+        divide(sequence.subList(first, count), Arrays.copyOfRange(ordered, cut, ordered.length));
     }
 
-    private void splitIntoSectors(List<Integer> curves, int[] row) {
-        int[] cuts = cuts(row, curves.size());
-        for (int k = 0; k < curves.size(); k++) {
-            parts[curves.get(k)] = tour.select(Arrays.copyOfRange(row, cuts[k], cuts[k + 1]));
-        }
-    }
-
-    /** The start of each of {@code count} sections of {@code row} with equal work, followed by the end of the last. */
-    private int[] cuts(int[] row, int count) {
+    /** The start of each of {@code count} sections of the dots with equal work, followed by the end of the last. */
+    private int[] cuts(int[] ordered, int count) {
         int[] cuts = new int[count + 1];
-        double each = totalWork(row) / count;
+        double each = totalWork(ordered) / count;
         double passed = 0;
         for (int k = 1, dot = 0; k < count; k++) {
-            int latest = row.length - MIN_DOTS * (count - k);
-            while (dot < cuts[k - 1] + MIN_DOTS || (dot < latest && passed + work[row[dot]] / 2 < k * each)) {
-                passed += work[row[dot++]];
+            int latest = ordered.length - MIN_DOTS * (count - k);
+            while (dot < cuts[k - 1] + MIN_DOTS || (dot < latest && passed + work[ordered[dot]] / 2 < k * each)) {
+                passed += work[ordered[dot++]];
             }
             cuts[k] = dot;
         }
-        cuts[count] = row.length;
+        cuts[count] = ordered.length;
         return cuts;
     }
 
@@ -147,8 +133,8 @@ final class TourPartitioner {
     }
 
     private boolean shareHome(int one, int other) {
-        return hasHome(one)
-                && hasHome(other)
+        boolean haveHomes = hasHome(one) && hasHome(other);
+        return haveHomes
                 && home(one).x() == home(other).x()
                 && home(one).y() == home(other).y();
     }
