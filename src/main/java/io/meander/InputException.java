@@ -6,21 +6,21 @@ import java.util.Locale;
 public final class InputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
-    /** The kind of problem, for programs to act on. Later releases may add constants. */
+    /** The kind of problem, for programs to act on. Some occur only in the service. Later releases may add more. */
     public enum Code {
         /** A stream id that is missing or not allowed. */
         BAD_KEY,
         /** Bytes that are no known kind of update. */
         BAD_UPDATE,
-        /** A spec with an unknown field or a value out of range. */
+        /** A spec with an unknown field, a value out of range, or constraints that cannot be met together. */
         BAD_SPEC,
-        /** An image that is damaged, cut off or in an unknown format. */
+        /** An image that is damaged, cut off or in an unknown format, or pixel values out of range. */
         BAD_IMAGE,
         /** A density that is zero everywhere. */
         NO_MASS,
-        /** Input past one of the limits. */
+        /** Input past a limit on size or memory. */
         TOO_LARGE,
-        /** Stored state that this release cannot open. */
+        /** A checkpoint or other stored state that is damaged, or from a later release. */
         BAD_STATE,
         /** Work that outlasted the time limit. */
         TIMEOUT,

@@ -16,8 +16,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state that a {@link Fitter} keeps from one update to the next. A fitter that is restored from a checkpoint, in
- * any process, continues exactly as the one that made it would have. Immutable and opaque.
+ * The state that a {@link Fitter} keeps from one update to the next. A fitter that is {@linkplain Fitter#restore
+ * restored} from it, in any process, continues exactly as the one that made it would have, given the same {@link Spec}:
+ * a checkpoint does not hold the spec. Immutable and opaque.
  */
 public final class Checkpoint {
     /**
@@ -99,7 +100,7 @@ public final class Checkpoint {
     /**
      * Reads what {@link #toBytes} wrote.
      *
-     * @throws InputException if the bytes are damaged, or come from a later release
+     * @throws InputException with {@code BAD_STATE} if the bytes are damaged, or come from a later release
      */
     public static Checkpoint fromBytes(byte[] bytes) {
         try {

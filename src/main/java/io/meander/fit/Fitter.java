@@ -26,13 +26,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps one shape fitted to a changing density. The first update starts <em>cold</em>, which means from scratch. Later
- * ones are <em>warm</em>: they move the shape from where it was, unless the density has changed so much that a cold
- * start is better. If the density stays the same apart from noise, the shape stops moving. An update that throws
- * changes nothing.
+ * Fits a curve, dots or dashes to a picture or any other {@link Density}, and keeps them fitted while it changes.
+ * Make one with a {@link Spec}, and call {@link #update(Picture)} for each frame to get its {@link Trajectory}.
  *
- * <p>A fitter is for one thread at a time. It reuses its memory, so to serve many streams keep one per thread, and
- * {@link #restore} each stream's checkpoint in turn.
+ * <p>The first update starts <em>cold</em>, which means from scratch. Later ones are <em>warm</em>: they move the shape
+ * from where it was, unless the density has changed so much that a cold start is better. If the density stays the same
+ * apart from noise, the shape stops moving. An update that throws changes nothing.
+ *
+ * <p>A fitter is for one thread at a time, though an update also works on the common fork-join pool. It needs no
+ * closing. It reuses its memory, so to serve many streams keep one per thread, and give it each stream's spec and
+ * {@link Checkpoint} in turn.
  */
 public final class Fitter {
     /** An update that throws does not return its descent to this pool, since the arrays may be in any state. */
@@ -44,6 +47,7 @@ public final class Fitter {
     private DoubleConsumer progress = share -> {};
     private long diagrams;
 
+    /** A fitter without a shape, whose first update starts cold. */
     public Fitter(Spec spec) {
         this(spec, new ScratchPool<>());
     }
@@ -69,7 +73,7 @@ public final class Fitter {
     /**
      * Makes the next update start from these points, given in that update's pixels, however badly they fit. Dots and
      * dashes need as many points as the trajectory will have. A curve is resampled, and several curves each take an
-     * equal part, in order.
+     * equal part, in order. That update throws if their number does not suit the spec.
      *
      * @throws InputException if the arrays differ in length, or hold a number that is not finite
      */
@@ -78,20 +82,22 @@ public final class Fitter {
         initialPoints = new Sites(x.clone(), y.clone(), new double[x.length]);
     }
 
-    /** Fits the parts of {@code image} that the spec's {@code density} names. See {@link #update(Density)}. */
+    /** The same as {@link #update(Picture)}. */
     public Trajectory update(GreyImage image) {
         return update((Picture) image);
     }
 
-    /** As {@link #update(GreyImage)}, for a picture of any kind. Only a picture can give the points their colours. */
+    /** As {@link #update(Density)}, for what {@link Spec#density} picks from the image. Also gives points colours. */
     public Trajectory update(Picture image) {
         return update(InputDensity.of(spec, image, checkpoint == null ? null : checkpoint.background), image);
     }
 
     /**
-     * Fits {@code density}, whose size may differ from the last. If it has no mass, the shape stays where it is.
+     * Fits {@code density}, after the spec's blur, contrast and gamma, and returns when that is done. Its size may
+     * differ from the last. If it has no mass, as with an all-white picture, the shape stays where it is.
      *
-     * @throws InputException if it has no mass and there is no shape yet, or if the spec cannot be met on its domain
+     * @throws InputException with {@code NO_MASS} if it has no mass and there is no shape to keep, and with
+     *     {@code BAD_SPEC} if the spec cannot be met on a grid of this size
      */
     public Trajectory update(Density density) {
         return update(InputDensity.of(spec, density), null);
@@ -139,12 +145,12 @@ public final class Fitter {
         return new Trajectory(spec, domain, points, attributes, summary);
     }
 
-    /** The state after the last update or {@link #restore}, if there is one. */
+    /** The state after the last update or {@link #restore}, if there is one. Later updates do not change it. */
     public Optional<Checkpoint> checkpoint() {
         return Optional.ofNullable(checkpoint);
     }
 
-    /** Makes the next update continue from {@code newCheckpoint}, or start cold if that is null. */
+    /** Makes the next update continue from {@code newCheckpoint}, or start cold if null. Undoes {@link #startFrom}. */
     public void restore(@Nullable Checkpoint newCheckpoint) {
         checkpoint = newCheckpoint;
         initialPoints = null;

@@ -11,7 +11,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** What to draw, and within which limits. Immutable, and checked when built. Lengths are in pixels. */
+/**
+ * What a {@link Fitter} draws, and within which limits, such as {@code Spec.builder().points(4096).maxStep(8).build()}.
+ * Immutable, and checked when built. Lengths are in pixels, from 10⁻⁶ to 10⁹. One that was not set is empty here, and
+ * {@link Trajectory#bounds} gives its default. A curve's <em>step</em> leads from one of its points to the next.
+ */
 public final class Spec {
     /** What the points form. Later releases may add constants. */
     public enum Shape {
@@ -23,14 +27,15 @@ public final class Spec {
         DASHES
     }
 
-    /** How the points share the mass. */
+    /** How the points share the mass, which in a picture is by default its darkness. */
     public enum Weights {
+        /** All points stand for the same mass. */
         EQUAL,
         /** Each point takes the mass that is nearest to it, as in Lloyd's algorithm. */
         FREE
     }
 
-    /** How mass varies between the centres of pixels. */
+    /** How mass varies between the centres of pixels. {@code NEAREST} is constant in each; the others smooth it. */
     public enum Interpolation {
         NEAREST,
         BILINEAR,
@@ -40,6 +45,7 @@ public final class Spec {
     /** The position at which the point with {@code index}, counted from 0 through all curves, must lie. */
     public record Pin(int index, double x, double y) {}
 
+    /** A position in pixels from the top left corner, with y downwards. */
     public record Point(double x, double y) {}
 
     /** What in a picture attracts the shape. Later releases may add constants. */
@@ -51,12 +57,12 @@ public final class Spec {
         /** What differs from the background that a {@link Fitter} has learnt. A single picture has no motion. */
         MOTION;
 
-        /** The mass in {@code image}. */
+        /** The same as {@link #of(Picture)}. */
         public Density of(GreyImage image) {
             return of((Picture) image);
         }
 
-        /** The mass in {@code image}. */
+        /** The mass in {@code image}, without blur, contrast or gamma. */
         public Density of(Picture image) {
             return switch (this) {
                 case DARK -> image.darkness();
@@ -67,7 +73,7 @@ public final class Spec {
         }
     }
 
-    /** What a stream does with frames that arrive faster than it can fit them. */
+    /** What the service does with frames that arrive faster than it can fit them. A {@link Fitter} ignores it. */
     public enum Backlog {
         /** Skips, and counts, each frame that a newer waiting frame supersedes. */
         LATEST,
@@ -96,43 +102,47 @@ public final class Spec {
         return new Builder(values.copy());
     }
 
+    /** What the points form: by default a curve. The limits of a curve are an error with any other shape. */
     public Shape shape() {
         return values.shape;
     }
 
-    /** The number of samples of all curves together, of dots, or of dashes. */
+    /** The number of samples of all curves together, of dots, or of dashes. The default is 8,192. */
     public int points() {
         return values.points;
     }
 
-    /** How many curves share the points and the mass. See {@link Trajectory#curveStart}. */
+    /** How many curves share the points and the mass, from 1 (the default) to 4,096. Each keeps the limits. */
     public int curves() {
         return values.curves;
     }
 
+    /** The default is {@code EQUAL}. {@link Trajectory#weight} gives the result. */
     public Weights weights() {
         return values.weights;
     }
 
+    /** What in a picture is mass: by default {@code DARK}. It does not apply to a {@link Density}. */
     public Attraction density() {
         return values.density;
     }
 
+    /** The default is {@code NEAREST}. The others help if the picture has few pixels for its points. */
     public Interpolation interpolation() {
         return values.interpolation;
     }
 
-    /** The power to which tones are raised. Above 1 the shape gathers on strong tones, and below 1 it spreads. */
+    /** The power to which tones are raised, from 0.1 to 10. Above the default, 1, the shape gathers on strong tones. */
     public double gamma() {
         return values.gamma;
     }
 
-    /** The factor by which each tone's distance from one half is multiplied. */
+    /** The factor on each tone's distance from one half, from 0.1 to 10. Tones are from 0 to 1. The default is 1. */
     public double contrast() {
         return values.contrast;
     }
 
-    /** The standard deviation of a Gaussian that smooths the picture. */
+    /** The standard deviation of a Gaussian that smooths the picture, from 0 (the default) to 1000. */
     public double blur() {
         return values.blur;
     }
@@ -162,21 +172,22 @@ public final class Spec {
         return values.dashLength;
     }
 
-    /** Whether each curve's last point joins its first. */
+    /** Whether a further step leads from each curve's last point to its first, which is not repeated. */
     public boolean closed() {
         return values.closed;
     }
 
+    /** The points of curves that must lie at given positions. By default there are none. */
     public List<Pin> pins() {
         return values.pins;
     }
 
-    /** Where the mean of a curve's points must lie. */
+    /** Where the mean of a curve's points must lie, if anywhere. It is an error with several curves. */
     public Optional<Point> mean() {
         return values.mean;
     }
 
-    /** Whether each point gets a colour from the picture. */
+    /** Whether each point gets a {@linkplain Trajectory#color colour} from the picture. */
     public boolean color() {
         return values.color;
     }
@@ -185,12 +196,12 @@ public final class Spec {
         return values.backlog;
     }
 
-    /** The random seed. The same inputs, spec and seed give the same trajectories. */
+    /** The random seed, by default 0. The same inputs, spec and seed give the same points on any machine. */
     public long seed() {
         return values.seed;
     }
 
-    /** Builds a spec. The accessors of {@link Spec} describe the fields. */
+    /** Builds a spec. Each method sets the field that the accessor of the same name in {@link Spec} describes. */
     public static final class Builder {
         private final SpecValues values;
 
@@ -301,7 +312,7 @@ public final class Spec {
         /**
          * Validates the fields, and returns the spec.
          *
-         * @throws InputException if a value is out of range, or two contradict each other
+         * @throws InputException with {@code BAD_SPEC} if a value is out of range, or two contradict each other
          */
         public Spec build() {
             Spec spec = new Spec(values.copy());

@@ -8,8 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * The result of a fit: points in pixels, with the origin at the top left corner and y downwards. Coordinates are
- * rounded to short decimals. As rounded, they lie in the domain and meet the bounds. Immutable.
+ * The result of {@link Fitter#update}: points in pixels, with the origin at the picture's top left corner and y
+ * downwards. They are numbered from 0 to {@code size() - 1}, in the order in which a curve passes them. Coordinates are
+ * rounded to short decimals. As rounded, they lie within the picture and meet the {@link #bounds}. Immutable.
  */
 public final class Trajectory {
     private final Spec spec;
@@ -39,6 +40,7 @@ public final class Trajectory {
         return spec;
     }
 
+    /** The width of the picture or density that was fitted. */
     public int width() {
         return domain.width();
     }
@@ -47,7 +49,7 @@ public final class Trajectory {
         return domain.height();
     }
 
-    /** The bounds in force, defaults included, by their names in a spec, such as {@code maxStep}. */
+    /** The limits in force, defaults included, by their names in a spec, such as {@code maxStep}. Empty for dots. */
     public Map<String, Double> bounds() {
         return summary.bounds();
     }
@@ -61,7 +63,7 @@ public final class Trajectory {
      * The index of a curve's first point. Curve k ends just before {@code curveStart(k + 1)}, and is not joined to the
      * next.
      *
-     * @param curve from 0 to {@link Spec#curves}, for which the result is {@link #size}
+     * @param curve from 0 to {@link Spec#curves} inclusive. The last gives {@link #size}
      */
     public int curveStart(int curve) {
         return new CurvePartition(size(), spec.curves()).start(Objects.checkIndex(curve, spec.curves() + 1));
@@ -86,7 +88,7 @@ public final class Trajectory {
         return attributes.colors().length > 0 ? attributes.colors()[point] : plain;
     }
 
-    /** The share of the domain that ink must cover to match the picture's tones, from 0 to 1. */
+    /** The share of the picture's area, from 0 to 1, that ink must cover to match its tones. */
     public double meanTone() {
         return summary.meanTone();
     }
@@ -96,12 +98,12 @@ public final class Trajectory {
         return summary.isWarm();
     }
 
-    /** The Wasserstein distance W₂ between the density and the points, in pixels, as measured in the last iteration. */
+    /** How far the points are from the density: their Wasserstein distance W₂ in pixels, as of the last iteration. */
     public double w2() {
         return summary.w2();
     }
 
-    /** How long the fit took. */
+    /** How long the fit took, in milliseconds of elapsed time. */
     public double solveMillis() {
         return summary.solveMillis();
     }
