@@ -14,10 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
-/**
- * Reads a drawing from CSV: the columns x and y, or the only two columns if there is no header. An optional column
- * {@code curve} numbers the outlines.
- */
+/** Reads the CSV columns x and y, or the only two if there is no header. A column {@code curve} numbers outlines. */
 final class CsvDrawingReader {
     private static final List<String> NAMES = List.of("x", "y");
 

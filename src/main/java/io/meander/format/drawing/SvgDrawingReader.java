@@ -12,6 +12,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Reads an SVG's visible outlines in document order, in the root's user units from the corner of its viewBox. */
 final class SvgDrawingReader {
@@ -59,11 +60,9 @@ final class SvgDrawingReader {
                 .orElseGet(AffineTransform::new);
         ComputedStyle style = svg.styles.computeStyle(root, ComputedStyle.INITIAL);
         svg.drawChildren(root, new InheritedState(toCorner, svg.page.orElse(DEFAULT_VIEW), style, 0));
-        return svg.painted
-                .flatten(svg.page)
-                .or(() -> svg.unpainted.flatten(svg.page))
-                .orElseThrow(() -> DrawingReader.error(
-                        "the SVG shows no path or shape; draw one, or turn its text into paths and trace its images"));
+        Optional<Drawing> drawing = svg.painted.flatten(svg.page).or(() -> svg.unpainted.flatten(svg.page));
+        return drawing.orElseThrow(() -> DrawingReader.error(
+                "the SVG shows no path or shape; draw one, or turn its text into paths and trace its images"));
     }
 
     private static PageSize sizeOf(Rectangle2D box) {
@@ -80,7 +79,7 @@ final class SvgDrawingReader {
         visitBudget++;
         byId.putIfAbsent("#" + element.get("id"), element);
         if (element.name().equals("style")) {
-            styles.add(element.text());
+            styles.addSheet(element.text());
         }
         element.children().forEach(this::index);
     }
@@ -169,15 +168,13 @@ final class SvgDrawingReader {
     }
 
     private boolean fillsPage(SvgElement element, Shape placed) {
-        if (!element.name().equals("rect")) {
-            return false;
-        }
-        return (element.get("width").equals("100%") && element.get("height").equals("100%"))
-                || page.filter(size -> placed.contains(
-                                BACKGROUND_TOLERANCE * size.width(),
-                                BACKGROUND_TOLERANCE * size.height(),
-                                (1 - 2 * BACKGROUND_TOLERANCE) * size.width(),
-                                (1 - 2 * BACKGROUND_TOLERANCE) * size.height()))
-                        .isPresent();
+        boolean isFullSize =
+                element.get("width").equals("100%") && element.get("height").equals("100%");
+        double edge = BACKGROUND_TOLERANCE;
+        double inner = 1 - 2 * edge;
+        Predicate<PageSize> covers = size ->
+                placed.contains(edge * size.width(), edge * size.height(), inner * size.width(), inner * size.height());
+        return element.name().equals("rect")
+                && (isFullSize || page.filter(covers).isPresent());
     }
 }

@@ -64,13 +64,13 @@ record SvgElement(
             parser.parse(new InputSource(failingInDoctype(document, builder)), builder);
             return builder.open.getFirst().children.get(0);
         } catch (SAXParseException e) {
-            boolean isAtEnd = e.getLineNumber() < 0
-                    || e.getLineNumber() >= document.lines().count();
-            throw DrawingReader.error(
-                    isAtEnd && !END.matcher(document).find()
-                            ? "the SVG is cut off before </svg>; save it again"
-                            : "the SVG is not valid XML at line " + (e.getLineNumber() + builder.blankLines) + " ("
-                                    + e.getMessage() + "); mend it, or save it again");
+            int line = e.getLineNumber();
+            if ((line < 0 || line >= document.lines().count())
+                    && !END.matcher(document).find()) {
+                throw DrawingReader.error("the SVG is cut off before </svg>; save it again");
+            }
+            String where = "at line " + (line + builder.blankLines) + " (" + e.getMessage() + ")";
+            throw DrawingReader.error("the SVG is not valid XML " + where + "; mend it, or save it again");
         } catch (IOException | SAXException | ParserConfigurationException e) {
             throw DrawingReader.error("the SVG is damaged or cut off (" + e.getMessage() + "); save it again");
         }

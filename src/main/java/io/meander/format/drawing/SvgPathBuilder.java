@@ -12,21 +12,16 @@ import org.apache.batik.parser.AWTPathProducer;
  * enlarges the radii of a half ellipse, which moves its centre by 0.4% of the radius.
  */
 final class SvgPathBuilder extends AWTPathProducer {
-    private enum BezierDegree {
-        NONE,
-        QUADRATIC,
-        CUBIC
-    }
-
-    private BezierDegree last = BezierDegree.NONE;
+    /** The degree of the last Bézier curve, 2 or 3, or 0 at the start and after a closepath. */
+    private int lastDegree;
 
     /** Prepares for a smooth curve. Batik keeps the control point that it mirrors in xCenter and yCenter. */
-    private void continueAs(BezierDegree next) {
-        if (next != last) {
+    private void continueWithDegree(int degree) {
+        if (degree != lastDegree) {
             xCenter = currentX;
             yCenter = currentY;
         }
-        last = next;
+        lastDegree = degree;
     }
 
     @Override
@@ -72,54 +67,54 @@ final class SvgPathBuilder extends AWTPathProducer {
     @Override
     public void closePath() {
         super.closePath();
-        last = BezierDegree.NONE;
+        lastDegree = 0;
     }
 
     @Override
     public void curvetoCubicAbs(float x1, float y1, float x2, float y2, float x, float y) {
         super.curvetoCubicAbs(x1, y1, x2, y2, x, y);
-        last = BezierDegree.CUBIC;
+        lastDegree = 3;
     }
 
     @Override
     public void curvetoCubicSmoothAbs(float x2, float y2, float x, float y) {
-        continueAs(BezierDegree.CUBIC);
+        continueWithDegree(3);
         super.curvetoCubicSmoothAbs(x2, y2, x, y);
     }
 
     @Override
     public void curvetoQuadraticAbs(float x1, float y1, float x, float y) {
         super.curvetoQuadraticAbs(x1, y1, x, y);
-        last = BezierDegree.QUADRATIC;
+        lastDegree = 2;
     }
 
     @Override
     public void curvetoQuadraticSmoothAbs(float x, float y) {
-        continueAs(BezierDegree.QUADRATIC);
+        continueWithDegree(2);
         super.curvetoQuadraticSmoothAbs(x, y);
     }
 
     @Override
     public void curvetoCubicRel(float x1, float y1, float x2, float y2, float x, float y) {
         super.curvetoCubicRel(x1, y1, x2, y2, x, y);
-        last = BezierDegree.CUBIC;
+        lastDegree = 3;
     }
 
     @Override
     public void curvetoCubicSmoothRel(float x2, float y2, float x, float y) {
-        continueAs(BezierDegree.CUBIC);
+        continueWithDegree(3);
         super.curvetoCubicSmoothRel(x2, y2, x, y);
     }
 
     @Override
     public void curvetoQuadraticRel(float x1, float y1, float x, float y) {
         super.curvetoQuadraticRel(x1, y1, x, y);
-        last = BezierDegree.QUADRATIC;
+        lastDegree = 2;
     }
 
     @Override
     public void curvetoQuadraticSmoothRel(float x, float y) {
-        continueAs(BezierDegree.QUADRATIC);
+        continueWithDegree(2);
         super.curvetoQuadraticSmoothRel(x, y);
     }
 }

@@ -1,5 +1,6 @@
 package io.meander.format.drawing;
 
+import io.meander.format.drawing.Drawing.PageSize;
 import io.meander.text.Wording;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
@@ -26,7 +27,7 @@ final class SvgShapes {
     private SvgShapes() {}
 
     /** Returns empty if the element is not a shape or has no size. Percentages refer to {@code view}. */
-    static Optional<Shape> outline(SvgElement element, Drawing.PageSize view) {
+    static Optional<Shape> outline(SvgElement element, PageSize view) {
         double diagonal = Math.hypot(view.width(), view.height()) / Math.sqrt(2);
         return switch (element.name()) {
             case "path" -> path(element, "d", "", "");
@@ -63,15 +64,15 @@ final class SvgShapes {
     }
 
     /** If only one of rx and ry is given, it applies to both. */
-    private static double radiusX(SvgElement element, Drawing.PageSize view) {
+    private static double radiusX(SvgElement element, PageSize view) {
         return element.length("rx", view.width(), element.length("ry", view.height(), 0));
     }
 
-    private static double radiusY(SvgElement element, Drawing.PageSize view) {
+    private static double radiusY(SvgElement element, PageSize view) {
         return element.length("ry", view.height(), element.length("rx", view.width(), 0));
     }
 
-    private static Optional<Shape> ellipse(SvgElement element, Drawing.PageSize view, double rx, double ry) {
+    private static Optional<Shape> ellipse(SvgElement element, PageSize view, double rx, double ry) {
         if (!(rx > 0 && ry > 0)) {
             return Optional.empty();
         }
@@ -83,7 +84,7 @@ final class SvgShapes {
         return Optional.of(path);
     }
 
-    private static Optional<Shape> rect(SvgElement element, Drawing.PageSize view) {
+    private static Optional<Shape> rect(SvgElement element, PageSize view) {
         double left = element.length("x", view.width(), 0);
         double top = element.length("y", view.height(), 0);
         double width = element.length("width", view.width(), 0);
@@ -142,7 +143,7 @@ final class SvgShapes {
     }
 
     /** The transform from the viewBox of a nested svg or a symbol to its viewport, according to preserveAspectRatio. */
-    static AffineTransform viewBoxTransform(SvgElement element, Rectangle2D box, Drawing.PageSize viewport) {
+    static AffineTransform viewBoxTransform(SvgElement element, Rectangle2D box, PageSize viewport) {
         String rule = element.get("preserveAspectRatio");
         double scaleX = viewport.width() / box.getWidth();
         double scaleY = viewport.height() / box.getHeight();

@@ -60,7 +60,7 @@ final class SvgStyles {
     }
 
     /** Adds the rules of a style sheet. Those within an at-rule, such as {@code @media}, are ignored. */
-    void add(CharSequence sheet) {
+    void addSheet(CharSequence sheet) {
         String css = COMMENT.matcher(sheet).replaceAll("");
         int depth = 0;
         int start = 0;
@@ -70,14 +70,14 @@ final class SvgStyles {
             if (depth == 0 && (next == '}' || next == ';')) {
                 Matcher rule = RULE.matcher(css).region(start, at + 1);
                 if (rule.matches()) {
-                    add(rule.group(1), new CssRule(ruleCount++, rule.group(2)));
+                    addRule(rule.group(1), new CssRule(ruleCount++, rule.group(2)));
                 }
                 start = at + 1;
             }
         }
     }
 
-    private void add(String selectors, CssRule rule) {
+    private void addRule(String selectors, CssRule rule) {
         for (String selector : selectors.split(",", -1)) {
             rules.computeIfAbsent(selector.strip(), key -> new ArrayList<>()).add(rule);
         }

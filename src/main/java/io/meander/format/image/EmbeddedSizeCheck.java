@@ -24,9 +24,6 @@ final class EmbeddedSizeCheck {
     private static final int BMP_JPEG = 4;
     private static final int BMP_PNG = 5;
 
-    private static final int WEBP_CHUNKS_AT = 12;
-    private static final int CHUNK_HEAD_BYTES = 8;
-
     /** Within an animation frame (ANMF), the nested chunks start at this offset. */
     private static final int FRAME_HEAD_BYTES = 16;
 
@@ -74,10 +71,11 @@ final class EmbeddedSizeCheck {
     private static boolean webpFits(byte[] bytes, int width, int height) {
         ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         int frames = 0;
-        for (long next = WEBP_CHUNKS_AT; next + CHUNK_HEAD_BYTES + CODEC_HEAD_BYTES <= file.limit() && frames < 2; ) {
+        long next = ImageChunks.WEBP_START;
+        while (next + ImageChunks.HEAD_BYTES + CODEC_HEAD_BYTES <= file.limit() && frames < 2) {
             String type = new String(bytes, (int) next, Integer.BYTES, US_ASCII);
             long length = Integer.toUnsignedLong(file.getInt((int) next + Integer.BYTES));
-            int data = (int) next + CHUNK_HEAD_BYTES;
+            int data = (int) next + ImageChunks.HEAD_BYTES;
             boolean fits = switch (type) {
                 case "VP8 " ->
                     (file.getChar(data + 6) & SIDE_MASK) <= width && (file.getChar(data + 8) & SIDE_MASK) <= height;

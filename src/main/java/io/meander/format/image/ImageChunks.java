@@ -10,10 +10,10 @@ import java.util.Optional;
 /** Finds a chunk of a PNG or WebP file by its four-letter type, without reading the others. */
 final class ImageChunks {
     private static final int PNG_START = 8;
-    private static final int WEBP_START = 12;
+    static final int WEBP_START = 12;
 
     /** A chunk's length and type. PNG has the length first, and WebP the type. */
-    private static final int HEAD_BYTES = 8;
+    static final int HEAD_BYTES = 8;
 
     private static final int PNG_CHECKSUM_BYTES = 4;
 

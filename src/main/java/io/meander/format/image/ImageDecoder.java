@@ -8,19 +8,16 @@ import io.meander.density.Picture;
 import io.meander.density.PictureFactory;
 import io.meander.engine.InputLimits;
 import io.meander.engine.RasterSize;
+import io.meander.text.Wording;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.util.Locale;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import org.apache.commons.lang3.function.Failable;
 import org.apache.commons.lang3.function.FailableSupplier;
 
-/**
- * Decodes an image in any {@link ImageFormat}, from a file or a Kafka record. The size and the file's structure are
- * checked before any pixel is decoded.
- */
+/** Decodes an image in any {@link ImageFormat}. Its size and structure are checked before any pixel is decoded. */
 public final class ImageDecoder {
     private ImageDecoder() {}
 
@@ -85,8 +82,7 @@ public final class ImageDecoder {
     private static ImageReader createReader(ImageFormat format) {
         return format == ImageFormat.TIFF
                 ? new TIFFImageReaderSpi().createReaderInstance(null)
-                : ImageIO.getImageReadersByFormatName(format.name().toLowerCase(Locale.ROOT))
-                        .next();
+                : ImageIO.getImageReadersByFormatName(Wording.nameOf(format)).next();
     }
 
     private static Picture decode(ImageFormat format, byte[] bytes, ImageReader reader, ImageOrientation orientation)

@@ -19,10 +19,8 @@ final class MassRasterReader {
     private MassRasterReader() {}
 
     /**
-     * Converts the raster and applies {@code orientation}.
-     *
-     * @param isSigned whether integer samples are signed, which a {@link Raster} of 8 or 32 bits does not record
-     * @throws io.meander.InputException if any value is negative or infinite
+     * Throws an input error if any value is negative or infinite. {@code isSigned} says whether integer samples are
+     * signed, which a {@link Raster} of 8 or 32 bits does not record.
      */
     static Picture read(Raster raster, boolean isSigned, String nodataText, ImageOrientation orientation) {
         int width = raster.getWidth();

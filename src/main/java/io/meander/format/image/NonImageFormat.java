@@ -6,10 +6,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/**
- * File formats that users may give as an image but that Meander does not decode. They are detected by signature, so
- * that the error can name the format and say what to do.
- */
+/** Formats that users may mistake for readable images, detected so that the error can name them and give advice. */
 public enum NonImageFormat {
     AVIF("....ftyp(avi[fs]|m[is]f1.{4,20}avif)", "an AVIF image", "export it as JPEG or PNG"),
     HEIC("....ftyp(he[iv][cxms]|m[is]f1)", "a HEIC photo", "export it as JPEG or PNG"),

@@ -14,11 +14,9 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
+import org.apache.commons.lang3.math.NumberUtils;
 
-/**
- * Reads PGM and PPM, binary or plain text and of any depth, and writes them with 8 bits. Being uncompressed, they are
- * the fastest format for frames.
- */
+/** Reads any PGM and PPM, and writes them with 8 bits. Being uncompressed, they are the fastest format for frames. */
 public final class PnmCodec {
     private static final int MAX_MAXVAL = 65535;
 
@@ -115,8 +113,8 @@ public final class PnmCodec {
         byte[] raw = new byte[samples.length * sampleBytes()];
         for (int row = 0; row < height; row++) {
             readRow(samples, raw);
-            if (isPlain || maxval != 255) {
-                checkRow(samples, row);
+            if ((isPlain || maxval != 255) && NumberUtils.max(samples) > maxval) {
+                throw ImageFormat.PNM.damaged("row " + row + " has a value above its maximum of " + maxval);
             }
             if (grey.length > 0) {
                 putGrey(samples, grey, row * width);
@@ -130,14 +128,6 @@ public final class PnmCodec {
         }
         return PictureFactory.ofColors(
                 width, height, argb, grey.length == 0 ? null : GreyImage.of(width, height, grey));
-    }
-
-    private void checkRow(int[] samples, int row) {
-        for (int sample : samples) {
-            if (sample > maxval) {
-                throw ImageFormat.PNM.damaged("row " + row + " has a value above its maximum of " + maxval);
-            }
-        }
     }
 
     private void putGrey(int[] samples, float[] grey, int start) {

@@ -33,10 +33,7 @@ final class TiffDecoder {
     private static final int WHITE_IS_ZERO = 0;
     private static final int PALETTE = 3;
 
-    /**
-     * How much wider than the image a tile may be. The decoder allocates rows as wide as a tile, however narrow the
-     * image. Real tiles are a few hundred pixels wide.
-     */
+    /** The decoder allocates rows as wide as a tile, however narrow the image. Real tiles are a few hundred wide. */
     private static final int MAX_TILE_OVERHANG = 1 << 16;
 
     /** The compression methods that GIS programs offer and the decoder lacks, by their tag values. */
@@ -100,10 +97,7 @@ final class TiffDecoder {
         }
     }
 
-    /**
-     * Signed and floating-point samples are measurements. Unsigned ones are too if there is a single band, and it has
-     * at least 32 bits or a nodata tag.
-     */
+    /** Signed and float samples are measurements, and so is a single unsigned band with 32 bits or more, or nodata. */
     private boolean isMassRaster() {
         long format = tagValue(TIFF.TAG_SAMPLE_FORMAT, UNSIGNED);
         boolean isOneBand = tagValue(TIFF.TAG_SAMPLES_PER_PIXEL, 1) == 1

@@ -8,7 +8,7 @@ final class TruncationCheck {
     private static final int JPEG_SCAN = 0xDA;
     private static final int JPEG_END = 0xD9;
 
-    private static final int GIF_PICTURE = 0x2C;
+    private static final int GIF_IMAGE = 0x2C;
     private static final int GIF_EXTENSION = 0x21;
 
     /** The file's header and the first 24 bytes of a Windows bitmap's, which end with the size of the pixels. */
@@ -35,17 +35,17 @@ final class TruncationCheck {
             return false;
         }
         int compression = file.getInt(30);
-        long rowBytes = ((long) file.getInt(18) * file.getShort(28) + 31) / 32 * 4;
-        long size =
-                compression == 0 || compression == 3 ? rowBytes * Math.abs((long) file.getInt(22)) : file.getInt(34);
-        return file.getInt(10) + size > file.limit();
+        long rowBytes = ((long) file.getInt(18) * file.getShort(28) + 31) / 32 * 4; // from the width and the depth
+        long height = Math.abs((long) file.getInt(22));
+        long size = compression == 0 || compression == 3 ? rowBytes * height : file.getInt(34);
+        return file.getInt(10) + size > file.limit(); // the pixels' offset and size
     }
 
     /** After the header come images and extensions. Each ends in length-prefixed sub-blocks, the last of length 0. */
     private static boolean isGifTruncated(byte[] bytes) {
         long at = 13L + paletteBytes(byteAt(bytes, 10));
-        while (byteAt(bytes, at) == GIF_PICTURE || byteAt(bytes, at) == GIF_EXTENSION) {
-            at += byteAt(bytes, at) == GIF_PICTURE ? 11 + paletteBytes(byteAt(bytes, at + 9)) : 2;
+        while (byteAt(bytes, at) == GIF_IMAGE || byteAt(bytes, at) == GIF_EXTENSION) {
+            at += byteAt(bytes, at) == GIF_IMAGE ? 11 + paletteBytes(byteAt(bytes, at + 9)) : 2;
             while (byteAt(bytes, at) > 0) {
                 at += 1 + byteAt(bytes, at);
             }

@@ -1,7 +1,4 @@
-/**
- * Decodes image files into pictures, and encodes PNG and PNM. Start at {@link ImageDecoder}. The other classes guard or
- * correct the decoders of ImageIO and TwelveMonkeys.
- */
+/** Decodes images, and encodes PNG and PNM. Start at {@link ImageDecoder}, whose helpers guard or correct ImageIO. */
 @NullMarked
 package io.meander.format.image;
 

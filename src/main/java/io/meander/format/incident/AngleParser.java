@@ -5,10 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Parses a longitude or latitude such as -75.14, 75,14° W or 75°08'24"W, and returns NaN for anything else. Angles have
- * no thousands separator, so both a point and a comma are decimal marks.
- */
+/** Parses an angle such as -75.14, 75,14° W or 75°08'24"W, or returns NaN. A comma is always a decimal mark. */
 final class AngleParser {
     private static final String NUMBER = "(?:\\d+(?:[.,]\\d*)?|[.,]\\d+)";
     private static final Pattern DECIMAL = Pattern.compile("[-+]?" + NUMBER + "(?:[eE][-+]?\\d{1,2})?");

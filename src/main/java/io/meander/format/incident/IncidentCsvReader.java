@@ -19,8 +19,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a CSV table of incidents. Real tables have bad rows, so an unusable row is only counted and skipped. */
@@ -65,13 +65,13 @@ public final class IncidentCsvReader {
     /** Whether an earlier row omitted its trailing empty cells. If so, a short last row is not taken as truncated. */
     private boolean hasShortRows;
 
-    private IncidentCsvReader(IncidentHeader header, IncidentCsvSettings settings) {
+    private IncidentCsvReader(IncidentHeader header) {
         table = header.table();
         finder = header.finder();
         coordinates = CoordinateColumns.of(finder);
         category = header.categoryColumn();
         weight = header.weightColumn();
-        times = TimeColumns.find(finder).map(columns -> new IncidentTimes(columns, settings));
+        times = TimeColumns.find(finder).map(columns -> new IncidentTimes(columns, finder.settings));
         numberParser = numberParser(row -> isData(row) && fitsHeader(row));
     }
 
@@ -96,9 +96,7 @@ public final class IncidentCsvReader {
         }
         return ImageFormat.detect(head).isEmpty()
                 && CONTROL.matcher(text).results().count() <= MAX_CONTROL_SHARE * text.length()
-                && !StringUtils.containsAny(StringUtils.left(text, 1), "{[<%")
-                && !text.startsWith("#EXTM3U")
-                && !text.startsWith("YUV4MPEG2 ")
+                && Stream.of("{", "[", "<", "%", "#EXTM3U", "YUV4MPEG2 ").noneMatch(text::startsWith)
                 && CELLS.matcher(text).find();
     }
 
@@ -107,7 +105,7 @@ public final class IncidentCsvReader {
         String text = settings.charset() == null
                 ? TextDecoder.decode(bytes, CODE)
                 : TextDecoder.decode(bytes, settings.charset(), CODE);
-        return new IncidentCsvReader(IncidentHeader.find(text, settings), settings).readRows();
+        return new IncidentCsvReader(IncidentHeader.find(text, settings)).readRows();
     }
 
     private IncidentTable readRows() {
@@ -132,10 +130,7 @@ public final class IncidentCsvReader {
         return String.join(", ", parts);
     }
 
-    /**
-     * Skips the repeated headers of concatenated files, and comments. A row that starts with # but has a coordinate is
-     * data: its first cell may be an id.
-     */
+    /** Skips comments, and the repeated headers of joined files. In a row with a coordinate, a # may start an id. */
     private boolean isData(CsvRow row) {
         boolean isComment = row.hasCommentMark() && !CsvNumberParser.isNumber(row.cell(coordinates.y()));
         return row.line() > finder.headerRow.line()

@@ -38,11 +38,11 @@ final class IncidentTimes {
         TimestampResolver resolver = new TimestampResolver(
                 timestamps, settings.dateOrder(), Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC));
         List<String> notes = new ArrayList<>();
-        resolver.ambiguity().ifPresent(ambiguity -> notes.add(reportAmbiguity(ambiguity, rows)));
+        resolver.ambiguity.ifPresent(ambiguity -> notes.add(reportAmbiguity(ambiguity, rows)));
         List<Incident> timed = IntStream.range(0, rows.size())
                 .mapToObj(i -> rows.get(i).withTime(resolver.resolve(timestamps.get(i))))
                 .toList();
-        if (resolver.hasSerialDates()) {
+        if (resolver.hasSerialDates) {
             notes.add("The times are taken for a spreadsheet's count of days");
         }
         if (settings.zone() == null && resolver.needsZone()) {

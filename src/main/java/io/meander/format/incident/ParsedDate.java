@@ -22,10 +22,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The meaning of a written date under each {@link DateOrder}, or null where it is invalid under that order. An
- * unambiguous date, such as 2025-01-07 or 7 Jan 2025, has the same value under all three.
- */
+/** A written date under each {@link DateOrder}, or null where invalid. For 7 Jan 2025, all three are the same. */
 record ParsedDate(
         @Nullable LocalDate mdy,
         @Nullable LocalDate dmy,

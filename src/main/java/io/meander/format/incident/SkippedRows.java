@@ -3,12 +3,7 @@ package io.meander.format.incident;
 import io.meander.UserSetting;
 import io.meander.text.Wording;
 
-/**
- * The rows of a table that were skipped for one reason.
- *
- * @param line that of the first such row
- * @param example the offending text in that line
- */
+/** The rows that were skipped for one reason. {@code line} is the first, and {@code example} its offending text. */
 public record SkippedRows(SkipReason reason, long rows, long line, String example) {
     /** Why a row cannot be used. */
     public enum SkipReason {

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.IntPredicate;
 
 /** Finds and reads the column with an incident's time, or two columns with its date and its time of day. */
 final class TimeColumns {
@@ -58,7 +57,8 @@ final class TimeColumns {
     }
 
     private int findDateColumn() {
-        IntPredicate hasValues = column -> finder.anyCellMatches(column, cell -> true);
+        OptionalInt plainlyNamed =
+                finder.findFirst(List.of(PLAIN_NAMES), column -> finder.anyCellMatches(column, cell -> true));
         return finder.columns()
                 .filter(this::isDate)
                 .boxed()
@@ -66,8 +66,7 @@ final class TimeColumns {
                         .thenComparing(column -> finder.isNamed(column, REPORT_TIME_NAMES))
                         .thenComparing(column -> !hasTimeOfDay(column))
                         .thenComparing(column -> !finder.isNamed(column, TIME_LIKE_NAMES)))
-                .orElseGet(
-                        () -> finder.findFirst(List.of(PLAIN_NAMES), hasValues).orElse(NONE));
+                .orElse(plainlyNamed.orElse(NONE));
     }
 
     /** Plain numbers count as dates only if the column's name suggests a time and they are too large for a duration. */

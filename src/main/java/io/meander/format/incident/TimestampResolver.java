@@ -41,11 +41,12 @@ final class TimestampResolver {
     private final List<ParsedTimestamp> timestamps;
     private final ZoneId zone;
     private final DateOrder order;
-    private final @Nullable DateOrderAmbiguity ambiguity;
+    final Optional<DateOrderAmbiguity> ambiguity;
+
     /** Whether most plain numbers are valid as yyyymmdd. Otherwise they count days or seconds from an epoch. */
     private final boolean hasCompactDates;
 
-    private final boolean hasSerialDates;
+    final boolean hasSerialDates;
     private final double unitsPerSecond;
 
     /**
@@ -64,9 +65,8 @@ final class TimestampResolver {
         order = orders.get(0);
         ambiguity = orders.stream()
                 .skip(1)
-                .flatMap(other -> ambiguity(orders.get(0), other).stream())
-                .findFirst()
-                .orElse(null);
+                .flatMap(other -> findAmbiguity(orders.get(0), other).stream())
+                .findFirst();
         double[] numbers = timestamps.stream()
                 .filter(ParsedTimestamp::isNumber)
                 .mapToDouble(cell -> Math.abs(cell.number()))
@@ -86,15 +86,11 @@ final class TimestampResolver {
         return (number >= FIRST_SERIAL && number < LAST_SERIAL) || number >= 19_000_101;
     }
 
-    /**
-     * Ranks the orders by how many dates are valid under each, and then by the shortest time span. Year-first is
-     * dropped unless it ranks first.
-     */
+    /** Ranks by the count of valid dates, and then by the shortest time span. Year-first is dropped unless it wins. */
     private List<DateOrder> rankOrders() {
         Map<DateOrder, LongSummaryStatistics> days = new EnumMap<>(DateOrder.class);
         for (DateOrder each : DateOrder.values()) {
-            Stream<LocalDate> dates =
-                    timestamps.stream().map(cell -> date(cell, each)).filter(Objects::nonNull);
+            Stream<LocalDate> dates = timestamps.stream().flatMap(cell -> Stream.ofNullable(date(cell, each)));
             days.put(each, dates.collect(Collectors.summarizingLong(LocalDate::toEpochDay)));
         }
         Comparator<LongSummaryStatistics> likelier = Comparator.comparingLong(
@@ -108,7 +104,7 @@ final class TimestampResolver {
         return orders;
     }
 
-    private Optional<DateOrderAmbiguity> ambiguity(DateOrder taken, DateOrder other) {
+    private Optional<DateOrderAmbiguity> findAmbiguity(DateOrder taken, DateOrder other) {
         Predicate<ParsedTimestamp> needsOther = cell -> date(cell, taken) == null && date(cell, other) != null;
         long contradictions = count(needsOther);
         if (contradictions < MAX_TYPO_SHARE * count(cell -> date(cell, taken) != null && date(cell, other) == null)) {
@@ -122,20 +118,12 @@ final class TimestampResolver {
                 .findFirst();
     }
 
-    Optional<DateOrderAmbiguity> ambiguity() {
-        return Optional.ofNullable(ambiguity);
-    }
-
     private long count(Predicate<ParsedTimestamp> test) {
         return timestamps.stream().filter(test).count();
     }
 
     private static @Nullable LocalDate date(ParsedTimestamp cell, DateOrder order) {
         return cell.date() == null ? null : cell.date().under(order);
-    }
-
-    boolean hasSerialDates() {
-        return hasSerialDates;
     }
 
     /** Whether any time is local, so that the default zone matters. */

@@ -1,7 +1,4 @@
-/**
- * Reads CSV tables of incidents, detecting their columns, number format and time format. Start at
- * {@link IncidentCsvReader}.
- */
+/** Reads CSV tables of incidents, detecting columns, numbers and times. Start at {@link IncidentCsvReader}. */
 @NullMarked
 package io.meander.format.incident;
 

@@ -23,8 +23,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -128,25 +128,22 @@ public final class Json {
         if (message.startsWith("Non-standard token")) {
             return "JSON has no NaN or Infinity; write a finite number, or null for none";
         }
+        String plain = message.replaceFirst("(?s)(: enable `| \\(for ).*", "");
         long at = e.getLocation() == null ? -1 : e.getLocation().getCharOffset();
-        return describeTypo(text, (int) Math.min(at, text.length()))
-                .orElse(message.replaceFirst("(?s)(: enable `| \\(for ).*", ""));
+        return at < 0 ? plain : describeTypo(text, (int) Math.min(at, text.length()), plain);
     }
 
     /** Recognizes common mistakes of typists and word processors, which Jackson reports as an unexpected character. */
-    private static Optional<String> describeTypo(String text, int at) {
-        if (at < 0) {
-            return Optional.empty();
-        }
+    private static String describeTypo(String text, int at, String otherwise) {
         String marked = text.substring(Math.max(0, at - CONTEXT_CHARS), at)
                 + ERROR_MARKER
                 + text.substring(at, Math.min(text.length(), at + CONTEXT_CHARS));
-        return TYPO_HINTS.stream()
-                .flatMap(hint -> Pattern.compile(hint.getKey())
-                        .matcher(marked)
-                        .results()
-                        .map(found -> hint.getValue()
-                                .formatted(Wording.quote(found.group().replace(ERROR_MARKER, "")))))
-                .findFirst();
+        for (Map.Entry<String, String> hint : TYPO_HINTS) {
+            Matcher typo = Pattern.compile(hint.getKey()).matcher(marked);
+            if (typo.find()) {
+                return hint.getValue().formatted(Wording.quote(typo.group().replace(ERROR_MARKER, "")));
+            }
+        }
+        return otherwise;
     }
 }

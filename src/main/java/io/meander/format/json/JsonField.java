@@ -23,7 +23,6 @@ public record JsonField(String name, JsonNode value, Code code) {
         return new JsonField(name.isEmpty() ? key : name + "." + key, value.path(key), code);
     }
 
-    /** Returns a member, or empty if it is absent. */
     public Optional<JsonField> find(String key) {
         return Optional.of(get(key)).filter(JsonField::isPresent);
     }

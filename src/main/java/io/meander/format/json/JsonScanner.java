@@ -8,10 +8,7 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 
-/**
- * Inspects the top level of a JSON object with a streaming parser, without building a tree. It does not report syntax
- * errors: {@link Json#readObject} does.
- */
+/** Inspects the top level of a JSON object without building a tree. Syntax errors are left to {@link Json}. */
 public final class JsonScanner {
     /** The memory that decoding JSON to text takes, as a multiple of its size in bytes. */
     public static final long TEXT_MEMORY_FACTOR = 4;

@@ -1,7 +1,4 @@
-/**
- * JSON on top of Jackson, with error messages for people. Start at {@link Json} to parse or write an object, and at
- * {@link JsonField} to read its fields.
- */
+/** JSON on Jackson, with errors for people. {@link Json} parses and writes an object, {@link JsonField} reads it. */
 @NullMarked
 package io.meander.format.json;
 

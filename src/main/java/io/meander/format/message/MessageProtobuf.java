@@ -121,13 +121,12 @@ final class MessageProtobuf {
 
     private static StreamEnvelope readEnvelope(Trajectory in) {
         ResultMessage.require(in.hasSource(), "it has no source");
-        var from = in.getSource();
         return new StreamEnvelope(
                 in.getStream(),
                 in.getRevision(),
-                from.getPartition(),
-                from.getOffset(),
-                from.getTimestamp(),
+                in.getSource().getPartition(),
+                in.getSource().getOffset(),
+                in.getSource().getTimestamp(),
                 in.getSkipped());
     }
 

@@ -1,7 +1,4 @@
-/**
- * The message in which a result is published, and its JSON and protobuf encodings. Start at {@link ResultMessage} and
- * {@link MessageCodec}.
- */
+/** The message in which a result is published, in JSON or protobuf. Start at {@link ResultMessage}. */
 @NullMarked
 package io.meander.format.message;
 

@@ -73,8 +73,8 @@ public final class MriFiles {
     }
 
     /**
-     * Writes the gradient waveforms of a set of shots as CSV, in T/m. A row's values hold from its time, in seconds after
-     * the shot's first sample, until the next row. Each shot begins and ends with a row of zeros.
+     * Writes the gradient waveforms as CSV, in T/m. A row's values hold from its time, in seconds after the shot's
+     * first sample, until the next row. Each shot begins and ends with a row of zeros.
      */
     private static byte[] gradientCsv(KSpaceTrajectory shots, MriScanner scanner) {
         BigDecimal raster = BigDecimal.valueOf(scanner.raster());
@@ -82,8 +82,8 @@ public final class MriFiles {
         for (int shot = 0; shot < shots.shotCount(); shot++) {
             for (int i = -1; i < shots.samplesPerShot(); i++) {
                 csv.append(shot).append(',');
-                DecimalText.append(csv, raster.multiply(BigDecimal.valueOf(i)).doubleValue())
-                        .append(',');
+                double time = raster.multiply(BigDecimal.valueOf(i)).doubleValue();
+                DecimalText.append(csv, time).append(',');
                 DecimalText.append(csv, scanner.gradient(shots.stepX(shot, i))).append(',');
                 DecimalText.append(csv, scanner.gradient(shots.stepY(shot, i))).append('\n');
             }

@@ -2,12 +2,7 @@ package io.meander.format.route;
 
 import java.util.Optional;
 
-/**
- * The contents of a file that holds a route or one of its sorties.
- *
- * @param bytes not a copy
- * @param report present if the file is a mission
- */
+/** A file that holds a route or one of its sorties. Only a mission has a {@code report}. The bytes are not a copy. */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
 public record RouteFile(byte[] bytes, Optional<MissionReport> report) {
     /**

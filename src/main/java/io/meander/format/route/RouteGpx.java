@@ -8,10 +8,7 @@ import io.meander.patrol.Route;
 import io.meander.patrol.map.MapCaptions;
 import java.util.List;
 
-/**
- * Writes a route as GPX 1.1, with a track for each sortie. Points have no {@code ele}: that is a height above sea
- * level, and the base's elevation is not known.
- */
+/** Writes a route as GPX 1.1, a track for each sortie. There is no {@code ele}, as the base's elevation is unknown. */
 final class RouteGpx {
     private RouteGpx() {}
 

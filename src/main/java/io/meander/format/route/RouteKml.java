@@ -7,40 +7,33 @@ import io.meander.format.text.XmlWriter;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.PatrolChart;
 import io.meander.patrol.Route;
+import io.meander.patrol.geometry.Geometries;
 import io.meander.patrol.map.MapCaptions;
 import io.meander.patrol.map.MapPalette;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 
 /** Writes a route as KML 2.2: its sorties in the air, and its base, area and zones on the ground. */
-final class RouteKml {
+record RouteKml(Route route, XmlWriter kml) {
     /** Longer edges are subdivided, because a straight line in the local projection is curved in degrees. */
     private static final double MAX_EDGE_METRES = 500;
 
     private static final int OPAQUE = 0xFF;
 
-    private final XmlWriter kml = new XmlWriter().begin("kml", "xmlns", "http://www.opengis.net/kml/2.2");
-    private final Route route;
-
-    private RouteKml(Route route) {
-        this.route = route;
-    }
-
     static byte[] write(Route route) {
-        return new RouteKml(route).writeDocument();
+        return new RouteKml(route, new XmlWriter()).writeDocument();
     }
 
     private byte[] writeDocument() {
+        kml.begin("kml", "xmlns", "http://www.opengis.net/kml/2.2");
         kml.begin("Document").textElement("name", "Patrol");
         List<String> notices = MapCaptions.notices(route);
         if (!notices.isEmpty()) {
@@ -93,18 +86,14 @@ final class RouteKml {
             kml.begin("Placemark").textElement("name", name);
             writeStyle(color, opacity);
             kml.begin("MultiGeometry");
-            writeGroundGeometry(geometry);
+            Geometries.parts(geometry).forEach(this::writeOnGround);
             kml.end().end();
         }
     }
 
-    private void writeGroundGeometry(Geometry geometry) {
-        if (geometry.isEmpty()) {
-            return;
-        }
-        if (geometry instanceof GeometryCollection) {
-            IntStream.range(0, geometry.getNumGeometries()).forEach(k -> writeGroundGeometry(geometry.getGeometryN(k)));
-        } else if (geometry instanceof Polygon polygon) {
+    /** Writes a point, line or polygon that is not empty. */
+    private void writeOnGround(Geometry geometry) {
+        if (geometry instanceof Polygon polygon) {
             writePolygon(polygon);
         } else if (geometry instanceof LineString line && line.getLength() > 0) {
             for (List<LineVertex> part : Antimeridian.split(inDegrees(line))) {
@@ -121,7 +110,7 @@ final class RouteKml {
         Polygon anticlockwise = (Polygon) polygon.norm().reverse();
         List<List<LineVertex>> shell = Antimeridian.split(inDegrees(anticlockwise.getExteriorRing()));
         if (shell.size() > 1) {
-            writeGroundGeometry(polygon.getBoundary());
+            Geometries.parts(polygon.getBoundary()).forEach(this::writeOnGround);
             return;
         }
         kml.begin("Polygon").textElement("tessellate", "1");

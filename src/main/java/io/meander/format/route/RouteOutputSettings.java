@@ -36,9 +36,9 @@ public record RouteOutputSettings(int maxItems, Autopilot autopilot, double pngS
         require(
                 maxItems >= 1 && maxItems <= MAX_ITEMS,
                 "the item budget is " + maxItems + "; it must be from 1 to " + MAX_ITEMS);
+        String scales = DecimalText.format(MIN_SCALE) + " to " + DecimalText.format(MAX_SCALE);
         require(
                 pngScale >= MIN_SCALE && pngScale <= MAX_SCALE,
-                UserSetting.PNG_SCALE + " is " + pngScale + "; for a map it must be from "
-                        + DecimalText.format(MIN_SCALE) + " to " + DecimalText.format(MAX_SCALE));
+                UserSetting.PNG_SCALE + " is " + pngScale + "; for a map it must be from " + scales);
     }
 }

@@ -1,7 +1,4 @@
-/**
- * Writes a patrol's route as a file: a table, a GPS track, a mission or a map. Start at {@link RouteFormat}, where a
- * new format is added.
- */
+/** Writes a patrol's route as a table, a GPS track, a mission or a map. A new format starts at {@link RouteFormat}. */
 @NullMarked
 package io.meander.format.route;
 

@@ -30,10 +30,7 @@ public record CsvNumberParser(CsvTable table, boolean hasDecimalComma) {
                 .orElseGet(() -> detectFromDelimiter(table, isData, columns));
     }
 
-    /**
-     * As {@link #detect}, for a column beside longitudes and latitudes. Those have no thousands separators, so their
-     * decimal mark decides if the column's own is ambiguous.
-     */
+    /** As {@link #detect}, but if the column is ambiguous the angles decide, as they have no thousands separators. */
     public static CsvNumberParser detectBesideAngles(
             CsvTable table, Predicate<CsvRow> isData, int column, int... angles) {
         Predicate<CsvRow> hasComma =

@@ -24,10 +24,7 @@ public final class DecimalText {
         return text;
     }
 
-    /**
-     * Returns the value in thousandths if that is an exact, non-negative int, and otherwise a negative number. Nearly
-     * all coordinates are, and their digits are quick to compute.
-     */
+    /** The value in thousandths if that is an exact int, or else negative. A fast path for nearly all coordinates. */
     public static int thousandths(double value) {
         int thousandths = (int) (value * 1000 + 0.5);
         return thousandths / 1000.0 == value ? thousandths : -1;

@@ -1,6 +1,5 @@
 package io.meander.format.text;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -11,9 +10,10 @@ import java.util.stream.Collectors;
 public record FileExtensions<F>(List<F> formats, Function<F, String> extensionsOf) {
     /** Ignores case. */
     public Optional<F> find(String extension) {
+        String wanted = extension.toLowerCase(Locale.ROOT);
         return formats.stream()
-                .filter(format -> Arrays.asList(extensionsOf.apply(format).split(" ", -1))
-                        .contains(extension.toLowerCase(Locale.ROOT)))
+                .filter(format ->
+                        List.of(extensionsOf.apply(format).split(" ", -1)).contains(wanted))
                 .findFirst();
     }
 

@@ -1,7 +1,4 @@
-/**
- * Building blocks of the text formats: character set detection ({@link TextDecoder}), delimited tables
- * ({@link CsvTable}), number formatting ({@link DecimalText}) and XML output ({@link XmlWriter}).
- */
+/** Building blocks of the text formats: character set detection, delimited tables, numbers and XML output. */
 @NullMarked
 package io.meander.format.text;
 

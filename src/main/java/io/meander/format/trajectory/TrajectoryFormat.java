@@ -57,7 +57,6 @@ public enum TrajectoryFormat {
         return this == GCODE || this == HPGL;
     }
 
-    /** Writes with the default settings. */
     public byte[] write(Trajectory trajectory) {
         return write(trajectory, PlotSettings.DEFAULT);
     }

@@ -44,10 +44,7 @@ final class TrajectoryGcode {
         return writer.code.append("M2\n").toString().getBytes(US_ASCII);
     }
 
-    /**
-     * Each pen ends at the origin, where the machine pauses for the next. Each stroke sets the feed again, because the
-     * user's pen commands may have changed it.
-     */
+    /** The machine pauses at the origin between pens. Each stroke sets the feed, which pen commands may change. */
     private void draw(List<PenLayer> layers, GcodeMachine.PenPlotter plotter) {
         String up = userCommands(plotter.up(), plotter.upDelay());
         String down = userCommands(plotter.down(), plotter.downDelay());

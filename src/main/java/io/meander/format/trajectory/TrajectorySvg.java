@@ -12,6 +12,8 @@ import io.meander.plot.PlotSettings;
 import io.meander.plot.StrokeWidths;
 import io.meander.plot.UniformPenWidth;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 
 /** Writes a trajectory as SVG with a layer for each pen: a plotter's strokes on paper, or a picture in pixels. */
 final class TrajectorySvg {
@@ -44,8 +46,8 @@ final class TrajectorySvg {
         } else if (trajectory.spec().weights() == Spec.Weights.FREE && (writer.isDots || !settings.showsPen())) {
             writer.drawWeighted(new StrokeWidths(trajectory));
         } else if (settings.showsPen()) {
-            writer.layers.forEach(layer -> writer.drawUniform(
-                    layer, UniformPenWidth.round(penWidth / plot.page().scale())));
+            double width = UniformPenWidth.round(penWidth / plot.page().scale());
+            writer.layers.forEach(layer -> writer.drawUniform(layer, width));
         } else {
             UniformPenWidth pen = new UniformPenWidth(trajectory);
             writer.layers.forEach(layer -> writer.drawUniform(layer, pen.width(layer.color())));
@@ -62,30 +64,14 @@ final class TrajectorySvg {
     }
 
     private void drawUniform(PenLayer layer, double width) {
-        beginLayer(layer, width);
-        for (int[] run : layer.runs()) {
-            if (isDots) {
-                svg.circle(trajectory.x(run[0]), trajectory.y(run[0]), width / 2);
-            } else {
-                svg.path(PenStroke.of(trajectory, run, page));
-            }
-        }
-        svg.endLayer();
+        drawLayer(layer, width, point -> width / 2, run -> svg.path(PenStroke.of(trajectory, run, page)));
     }
 
     private void drawWeighted(StrokeWidths widths) {
-        for (PenLayer layer : layers) {
-            beginLayer(layer, 1);
-            for (int[] run : layer.runs()) {
-                if (isDots) {
-                    double radius = PageLayout.round(Math.max(MIN_WIDTH / 2, widths.radius(run[0])));
-                    svg.circle(trajectory.x(run[0]), trajectory.y(run[0]), radius);
-                } else {
-                    PenDownRuns.split(run, point -> widthLevel(widths.radius(point)), this::drawAtLevel);
-                }
-            }
-            svg.endLayer();
-        }
+        IntToDoubleFunction radius = point -> PageLayout.round(Math.max(MIN_WIDTH / 2, widths.radius(point)));
+        Consumer<int[]> drawLine =
+                run -> PenDownRuns.split(run, point -> widthLevel(widths.radius(point)), this::drawAtLevel);
+        layers.forEach(layer -> drawLayer(layer, 1, radius, drawLine));
     }
 
     private static int widthLevel(double radius) {
@@ -96,11 +82,17 @@ final class TrajectorySvg {
         svg.path(PenStroke.of(trajectory, run, page), UniformPenWidth.round(StrictMath.pow(WIDTH_STEP, level)));
     }
 
-    private void beginLayer(PenLayer layer, double width) {
+    /** Draws dots with their {@code radius}, and any other shape with {@code drawLine}. */
+    private void drawLayer(PenLayer layer, double lineWidth, IntToDoubleFunction radius, Consumer<int[]> drawLine) {
         if (isDots) {
             svg.beginDiscs(layer.pen(), layer.color());
+            for (int[] dot : layer.runs()) {
+                svg.circle(trajectory.x(dot[0]), trajectory.y(dot[0]), radius.applyAsDouble(dot[0]));
+            }
         } else {
-            svg.beginLines(layer.pen(), layer.color(), width);
+            svg.beginLines(layer.pen(), layer.color(), lineWidth);
+            layer.runs().forEach(drawLine);
         }
+        svg.endLayer();
     }
 }

@@ -1,7 +1,4 @@
-/**
- * Writes a trajectory as a file: JSON, CSV, SVG, PNG, G-code or HPGL. Start at {@link TrajectoryFormat}, where a new
- * format is added.
- */
+/** Writes a trajectory as JSON, CSV, SVG, PNG, G-code or HPGL. A new format starts at {@link TrajectoryFormat}. */
 @NullMarked
 package io.meander.format.trajectory;
 

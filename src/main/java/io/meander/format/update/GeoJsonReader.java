@@ -32,10 +32,16 @@ import org.locationtech.jts.geom.Polygon;
  * else is repaired, so a polygon may be invalid.
  */
 public final class GeoJsonReader {
-
-    private static final List<String> TYPES = List.of(("Point MultiPoint LineString MultiLineString Polygon"
-                    + " MultiPolygon GeometryCollection Feature FeatureCollection")
-            .split(" "));
+    private static final List<String> TYPES = List.of(
+            "Point",
+            "MultiPoint",
+            "LineString",
+            "MultiLineString",
+            "Polygon",
+            "MultiPolygon",
+            "GeometryCollection",
+            "Feature",
+            "FeatureCollection");
 
     /** The names of WGS 84 in degrees, with or without heights: short, as a URN, or as a URL. */
     private static final Pattern WGS_84 = Pattern.compile("(?i)(.*\\W)?(CRS:?84h?|4326|4979|WGS ?84)");

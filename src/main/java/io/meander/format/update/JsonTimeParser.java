@@ -1,5 +1,7 @@
 package io.meander.format.update;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.meander.format.json.JsonField;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -46,18 +48,15 @@ final class JsonTimeParser {
         try {
             LocalDate date = LocalDate.of(intGroup(parts, "year"), intGroup(parts, "month"), intGroup(parts, "day"));
             LocalDateTime minute = date.atTime(intGroup(parts, "hour"), intGroup(parts, "minute"));
-            return minute.toEpochSecond(ZoneOffset.of(group(parts, "offset", "Z")))
-                    + Double.parseDouble(group(parts, "second", "0").replace(',', '.'));
+            String second = requireNonNullElse(parts.group("second"), "0").replace(',', '.');
+            ZoneOffset offset = ZoneOffset.of(requireNonNullElse(parts.group("offset"), "Z"));
+            return minute.toEpochSecond(offset) + Double.parseDouble(second);
         } catch (DateTimeException e) {
             throw time.invalid("there is no such time; write year, month and day in that order, and hours up to 23");
         }
     }
 
     private static int intGroup(Matcher parts, String name) {
-        return Integer.parseInt(group(parts, name, "0"));
-    }
-
-    private static String group(Matcher parts, String name, String otherwise) {
-        return parts.group(name) == null ? otherwise : parts.group(name);
+        return Integer.parseInt(requireNonNullElse(parts.group(name), "0"));
     }
 }

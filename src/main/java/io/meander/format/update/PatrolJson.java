@@ -17,9 +17,20 @@ import org.locationtech.jts.geom.Polygonal;
 
 /** Reads and writes the {@code patrol} object of a spec. */
 final class PatrolJson {
-    static final List<String> FIELDS = List.of(("area noFly clearance base speed maxAccel maxYawRate duration"
-                    + " endurance altitude bandwidth prior categoryWeights")
-            .split(" "));
+    static final List<String> FIELDS = List.of(
+            "area",
+            "noFly",
+            "clearance",
+            "base",
+            "speed",
+            "maxAccel",
+            "maxYawRate",
+            "duration",
+            "endurance",
+            "altitude",
+            "bandwidth",
+            "prior",
+            "categoryWeights");
 
     private static final List<String> BASE_KEYS = List.of("lon", "lat");
     private static final String BASE_EXAMPLE = "{\"lon\": -75.1, \"lat\": 39.9}";
@@ -56,9 +67,8 @@ final class PatrolJson {
                 Geometries.parts(all).stream().filter(Polygon.class::isInstance).toList();
         if (polygons.isEmpty()) {
             String problem = field.name() + (all.isEmpty() ? " is empty" : " has only lines or points");
-            throw new InputException(
-                    field.code(),
-                    problem + "; give a Polygon or a MultiPolygon, or a Point with a radius, or remove it");
+            String advice = "give a Polygon or a MultiPolygon, or a Point with a radius, or remove it";
+            throw new InputException(field.code(), problem + "; " + advice);
         }
         return all instanceof Polygonal ? all : all.getFactory().buildGeometry(polygons);
     }

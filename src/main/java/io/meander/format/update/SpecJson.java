@@ -96,6 +96,7 @@ public final class SpecJson {
 
         OptionalInt width = optionalSide(root.get("width"));
         OptionalInt height = optionalSide(root.get("height"));
+        JsonField encoding = root.get("encoding");
         limits.checkPixels("the domain", width.orElse(1), height.orElse(1));
         return new Job(
                 spec.build(),
@@ -104,9 +105,7 @@ public final class SpecJson {
                 root.get("halfLife").optionalNumber(),
                 root.get("bandwidth").optionalNumber(),
                 root.find("patrol").map(SpecJson::readPatrol),
-                root.find("encoding")
-                        .map(field -> field.enumValue(MessageEncoding.values()))
-                        .orElse(MessageEncoding.JSON));
+                encoding.isPresent() ? encoding.enumValue(MessageEncoding.values()) : MessageEncoding.JSON);
     }
 
     private static void checkName(String name) {
@@ -145,7 +144,6 @@ public final class SpecJson {
         return field.isPresent() ? OptionalInt.of(field.intAtLeast(1)) : OptionalInt.empty();
     }
 
-    /** Writes the spec as an update, which {@link #read} accepts. */
     public static byte[] write(Spec spec) {
         return write(Job.of(spec));
     }

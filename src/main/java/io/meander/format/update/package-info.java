@@ -1,7 +1,4 @@
-/**
- * The JSON updates that a stream receives: specs ({@link SpecJson}, with a patrol's GeoJSON), and events, grids and
- * positions ({@link ObservationJson}).
- */
+/** JSON updates: specs ({@link SpecJson}), and events, grids and positions ({@link ObservationJson}). */
 @NullMarked
 package io.meander.format.update;
 

@@ -127,7 +127,7 @@ class DrawingReaderTest {
     }
 
     @Test
-    void aColumnCurveIsPassedOverUnlessItCountsCurves() {
+    void aColumnCurveIsIgnoredUnlessItCountsCurves() {
         assertThat(read("x;y;Curve/1;1;1,0/2;2;1,0/3;3;2,0/").starts()).containsExactly(0, 2);
         assertThat(read("x,y,curve/1,1,0/2,2,1/3,3,0/").starts()).containsExactly(0);
         assertThat(read("x,y,curve/1,1,0.5/2,2,1/").starts()).containsExactly(0);

@@ -73,7 +73,7 @@ class MassRasterReaderTest {
         "3, 16, nan, 42007e00, 3",
         "3, 64, -2, 4008000000000000c000000000000000, 3"
     })
-    void soAreOtherKindsOfNumber(int format, int bits, String nodata, String pixels, double first) {
+    void otherKindsOfNumberAreMassToo(int format, int bits, String nodata, String pixels, double first) {
         assertThat(masses(tiff(
                         2, 1, HexFormat.of().parseHex(pixels), Map.of(BITS, bits, FORMAT, format, NODATA, nodata))))
                 .containsExactly(first, 0);

@@ -97,7 +97,7 @@ class IncidentCsvReaderTest {
             -75.1,39.9,much | BAD_WEIGHT
             -75,1,39,9,1    | TOO_WIDE
             """)
-    void badRowsAreCountedByCauseAndTheRestIsKept(String row, SkipReason cause) {
+    void badRowsAreCountedByReasonAndTheRestIsKept(String row, SkipReason cause) {
         IncidentTable incidents = read(TOWN + row + "\\-75.4,40,1\\" + row);
 
         assertThat(incidents.rows()).extracting(Incident::x).containsExactly(-75.1, -75.2, -75.3, -75.4);
@@ -113,7 +113,7 @@ class IncidentCsvReaderTest {
             -75,125;39,500;1.250 | 1250
             -75.125;39.500;2,5   | 2.5
             """)
-    void theMarkOfTheDegreesSettlesThatOfAWeightInDoubt(String row, double weight) {
+    void theDecimalMarkOfTheDegreesDecidesThatOfAnAmbiguousWeight(String row, double weight) {
         assertThat(read("lon;lat;weight\\-75;39;1\\" + row).rows())
                 .extracting(Incident::x, Incident::weight)
                 .endsWith(tuple(-75.125, weight));
@@ -220,7 +220,7 @@ class IncidentCsvReaderTest {
     }
 
     @Test
-    void aCellCannotSteerTheTerminal() {
+    void aCellCannotControlTheTerminal() {
         assertThat(read(TOWN + "\"\u001b[2J\nSent\",1,1").skipped().get(0).describe())
                 .hasLineCount(1)
                 .doesNotContain("\u001b");

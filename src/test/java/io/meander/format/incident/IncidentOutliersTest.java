@@ -20,13 +20,13 @@ class IncidentOutliersTest {
         "-2 -1 0.5 1.2, 0",
         "-1 40 50 60, 0"
     })
-    void aMinorityOfRowsThatIsFarAheadOfTodayIsAnOutlier(String days, int strays) {
+    void aMinorityOfRowsThatIsFarAheadOfTodayIsAnOutlier(String days, int outliers) {
         double today = (double) Instant.now().getEpochSecond();
         List<Incident> rows = Arrays.stream(days.split(" "))
                 .map(day -> new Incident(2, 0, 0, today + 86_400 * Double.parseDouble(day), "", 1))
                 .toList();
 
         assertThat(rows.stream().filter(IncidentOutliers.inTime(rows)).toList())
-                .isEqualTo(rows.subList(rows.size() - strays, rows.size()));
+                .isEqualTo(rows.subList(rows.size() - outliers, rows.size()));
     }
 }

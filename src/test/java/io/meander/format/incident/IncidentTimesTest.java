@@ -121,13 +121,13 @@ class IncidentTimesTest {
 
     @ParameterizedTest
     @CsvSource({"'', BAD_TIME", "2025-02-30, BAD_TIME", "2025-01-05 25:00, BAD_TIME", "2205-01-05, OUTLIER_TIME"})
-    void aRowWithAWrongTimeIsLeftOutOnlyIfEventsFade(String time, SkipReason cause) {
+    void aRowWithAWrongTimeIsLeftOutOnlyIfEventsFade(String time, SkipReason reason) {
         String table = table("2025-01-01", "2025-01-02", time, "2025-01-03", "2025-01-04", "2025-01-09");
 
         assertThat(read(table, FADING).rows()).extracting(Incident::line).containsExactly(2L, 3L, 5L, 6L, 7L);
         assertThat(read(table, FADING).skipped())
                 .extracting(SkippedRows::reason)
-                .containsExactly(cause);
+                .containsExactly(reason);
         assertThat(read(table).rows()).hasSize(6);
     }
 }

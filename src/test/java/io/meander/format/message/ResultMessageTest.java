@@ -84,7 +84,7 @@ class ResultMessageTest {
     }
 
     @Test
-    void fieldsOfALaterReleaseArePassedOver() {
+    void fieldsOfALaterReleaseAreIgnored() {
         byte[] protobuf = MessageCodec.convert(MessageEncoding.PROTOBUF, OLD.getBytes(UTF_8));
         byte[] field99 = {(byte) 0x98, 0x06, 1};
 

@@ -60,7 +60,7 @@ class ObservationJsonTest {
     }
 
     @Test
-    void categoriesMultiplyWeightsAndFieldsOfTheFeedsOwnArePassedOver() {
+    void categoriesMultiplyWeightsAndFieldsOfTheFeedsOwnAreIgnored() {
         assertThat(events("""
                         {'lon': 359, 'lat': 2, 'category': 'a', 'weight': 2, 'id': 7, 'type': 'call', 'x': 9},
                         {'lon': 1, 'lat': 2, 'category': 600}, {'lon': 1, 'lat': 2, 'category': 'b'}"""))
