@@ -45,11 +45,10 @@ public final class ServiceMetrics {
     }
 
     public void countResult(ResultMessage message) {
-        boolean isWarm = message.fitStats().isWarm();
+        var fit = message.fitStats();
         trajectories.increment();
-        coldStarts.increment(isWarm ? 0 : 1);
-        (isWarm ? warmSolves : coldSolves)
-                .record(Math.round(1000 * message.fitStats().millis()), TimeUnit.MICROSECONDS);
+        coldStarts.increment(fit.isWarm() ? 0 : 1);
+        (fit.isWarm() ? warmSolves : coldSolves).record(Math.round(1000 * fit.millis()), TimeUnit.MICROSECONDS);
         message.envelope().ifPresent(envelope -> {
             skipped.increment(envelope.skipped());
             delays.record(Math.max(0, System.currentTimeMillis() - envelope.timestamp()), TimeUnit.MILLISECONDS);
@@ -74,11 +73,8 @@ public final class ServiceMetrics {
     }
 
     private Timer histogram(String name, String help, String... tags) {
-        return Timer.builder("meander." + name)
-                .description(help)
-                .tags(tags)
-                .serviceLevelObjectives(BUCKETS)
-                .register(registry);
+        Timer.Builder timer = Timer.builder("meander." + name).description(help).tags(tags);
+        return timer.serviceLevelObjectives(BUCKETS).register(registry);
     }
 
     public void gauge(String name, String help, Supplier<Number> value, String... tags) {

@@ -7,6 +7,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.commons.lang3.function.FailableRunnable;
 import org.jboss.logging.Logger;
 
 /**
@@ -19,13 +20,8 @@ public final class ServiceThreads {
 
     private volatile boolean isStopping;
 
-    /** Work that goes on until the process ends. */
-    @FunctionalInterface
-    public interface ServiceLoop {
-        void run() throws InterruptedException;
-    }
-
-    public void start(String name, ServiceLoop loop) {
+    /** Starts a loop that goes on until the process ends. */
+    public void start(String name, FailableRunnable<InterruptedException> loop) {
         Runnable task = () -> {
             try {
                 loop.run();

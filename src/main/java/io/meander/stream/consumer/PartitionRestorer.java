@@ -73,9 +73,7 @@ final class PartitionRestorer {
     void restore(List<AssignedPartition> partitions) {
         for (AssignedPartition partition : partitions) {
             try {
-                partition.retryUntilRevoked(() -> open(partitions.stream()
-                        .filter(other -> !other.isOpen() && !other.isRevoked())
-                        .toList()));
+                partition.retryUntilRevoked(() -> openRemaining(partitions));
                 return;
             } catch (CancellationException revoked) {
                 // Retry the remaining partitions for as long as the next one stays assigned.
@@ -83,7 +81,10 @@ final class PartitionRestorer {
         }
     }
 
-    private List<AssignedPartition> open(List<AssignedPartition> partitions) {
+    private List<AssignedPartition> openRemaining(List<AssignedPartition> assigned) {
+        List<AssignedPartition> partitions = assigned.stream()
+                .filter(each -> !each.isOpen() && !each.isRevoked())
+                .toList();
         // requireStable waits for the previous owner's pending commit, so the states read next match the offsets.
         var options = new ListConsumerGroupOffsetsOptions().requireStable(true).timeoutMs((int) timeout.toMillis());
         Map<TopicPartition, @Nullable OffsetAndMetadata> committed = KafkaClientFactory.await(clients.admin()
@@ -92,26 +93,23 @@ final class PartitionRestorer {
         List<Integer> numbers =
                 partitions.stream().map(partition -> partition.number).toList();
         Map<Integer, Map<String, RecordLocation>> states = locateStates(numbers);
-        Map<Integer, Map<String, CatalogueEntry>> listed = catalogue.read(numbers, Deadline.after(timeout)).stream()
-                .collect(Collectors.groupingBy(
-                        entry -> entry.state().partition(),
-                        Collectors.toMap(entry -> entry.summary().stream(), entry -> entry, (one, other) -> other)));
+        Map<Integer, List<CatalogueEntry>> listed = catalogue.read(numbers, Deadline.after(timeout)).stream()
+                .collect(Collectors.groupingBy(entry -> entry.state().partition()));
         for (AssignedPartition partition : partitions) {
             int number = partition.number;
-            var offsets = OffsetTracker.resume(
-                    committed.get(new TopicPartition(config.topics().updates(), number)));
-            open(partition, offsets, states.getOrDefault(number, Map.of()), listed.getOrDefault(number, Map.of()));
+            var name = new TopicPartition(config.topics().updates(), number);
+            OffsetTracker offsets = OffsetTracker.resume(committed.get(name));
+            List<CatalogueEntry> entries = listed.getOrDefault(number, List.of());
+            partition.open(offsets, reconcile(number, states.getOrDefault(number, Map.of()), entries));
         }
         return partitions;
     }
 
-    private void open(
-            AssignedPartition partition,
-            OffsetTracker offsetTracker,
-            Map<String, RecordLocation> states,
-            Map<String, CatalogueEntry> listed) {
-        warnOfMisplaced(partition.number, states.keySet());
-        Map<String, CatalogueEntry> closed = new HashMap<>(listed);
+    /** Compares the catalogue with the states, and returns the action that makes the partition's streams local. */
+    private Runnable reconcile(int partition, Map<String, RecordLocation> states, List<CatalogueEntry> listed) {
+        warnOfMisplaced(partition, states.keySet());
+        Map<String, CatalogueEntry> closed = new HashMap<>();
+        listed.forEach(entry -> closed.put(entry.summary().stream(), entry));
         List<CatalogueEntry> current = new ArrayList<>();
         List<CatalogueEntry> rebuilt = new ArrayList<>();
         states.forEach((stream, location) -> {
@@ -122,20 +120,17 @@ final class PartitionRestorer {
                 rebuilt.add(rebuildEntry(stream, location));
             }
         });
-        partition.open(offsetTracker, () -> {
+        return () -> {
             current.forEach(entry -> local.restore(entry, true));
             rebuilt.forEach(entry -> local.restore(entry, false));
             closed.values().forEach(local::removeFromCatalogue);
-            local.addPartition(partition.number);
-        });
+            local.addPartition(partition);
+        };
     }
 
     /** Scans the state topic for each open stream's newest committed state. Each record restarts the timeout. */
     private Map<Integer, Map<String, RecordLocation>> locateStates(List<Integer> numbers) {
-        String topic = config.topics().state();
-        List<TopicPartition> partitions = numbers.stream()
-                .map(number -> new TopicPartition(topic, number))
-                .toList();
+        var partitions = KafkaClientFactory.partitionsOf(config.topics().state(), numbers);
         // The high watermark, not the last stable offset: an open transaction can hide later committed ones.
         Map<TopicPartition, Long> ends = clients.endOffsets(partitions, false, timeout);
         Map<Integer, Map<String, RecordLocation>> newest = new HashMap<>();

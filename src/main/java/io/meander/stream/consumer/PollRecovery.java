@@ -70,10 +70,9 @@ public final class PollRecovery {
         if (from >= end) {
             return Optional.empty();
         }
-        Consumer<String, byte[]> reader = clients.newConsumer(
-                POLL_TIMEOUT,
-                Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1, ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 1),
-                new BoundedValueDeserializer());
+        Map<String, Object> oneRecord =
+                Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1, ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 1);
+        var reader = clients.newConsumer(POLL_TIMEOUT, oneRecord, new BoundedValueDeserializer());
         long position = from;
         try {
             reader.assign(List.of(name));

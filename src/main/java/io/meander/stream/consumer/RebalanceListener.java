@@ -21,6 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
@@ -69,16 +70,13 @@ public final class RebalanceListener implements KafkaConsumerRebalanceListener {
         this.recovery = recovery;
         this.threads = threads;
         restoreExecutor = Executors.newCachedThreadPool(threads.factory("restorer"));
-        metrics.gauge(
-                "partitions",
-                "Partitions served",
-                () -> partitions().stream().filter(AssignedPartition::isOpen).count());
-        metrics.gauge(
-                "waiting.updates",
-                "Updates read and not yet committed",
-                () -> partitions().stream()
-                        .mapToInt(AssignedPartition::uncommittedCount)
-                        .sum());
+        Supplier<Number> open =
+                () -> partitions().stream().filter(AssignedPartition::isOpen).count();
+        Supplier<Number> waiting = () -> partitions().stream()
+                .mapToInt(AssignedPartition::uncommittedCount)
+                .sum();
+        metrics.gauge("partitions", "Partitions served", open);
+        metrics.gauge("waiting.updates", "Updates read and not yet committed", waiting);
     }
 
     public boolean isMember() {
@@ -105,13 +103,12 @@ public final class RebalanceListener implements KafkaConsumerRebalanceListener {
 
     /** Repairs the consumer after a poll ran out of memory. If that fails the process ends, or a record may be lost. */
     public void recoverPoll() {
-        runOnPollingThread(consumer -> {
-                    throttle.awaitEmpty();
-                    recovery.recover(consumer, partitions());
-                    return true;
-                })
-                .subscribe()
-                .with(done -> {}, threads::fail);
+        Uni<Boolean> recovered = runOnPollingThread(consumer -> {
+            throttle.awaitEmpty();
+            recovery.recover(consumer, partitions());
+            return true;
+        });
+        recovered.subscribe().with(done -> {}, threads::fail);
     }
 
     @Override
@@ -152,18 +149,17 @@ public final class RebalanceListener implements KafkaConsumerRebalanceListener {
 
     private void setPaused(AssignedPartition partition, boolean isPaused) {
         List<TopicPartition> names = List.of(topicPartition(partition.number));
-        runOnPollingThread(consumer -> {
-                    if (partition.isRevoked()) {
-                        return false;
-                    }
-                    if (isPaused) {
-                        consumer.pause(names);
-                    } else {
-                        consumer.resume(names);
-                    }
-                    return true;
-                })
-                .subscribe()
-                .with(done -> {}, closed -> LOG.debugf("Cannot pause or resume %s: %s", names, closed));
+        Uni<Boolean> changed = runOnPollingThread(consumer -> {
+            if (partition.isRevoked()) {
+                return false;
+            }
+            if (isPaused) {
+                consumer.pause(names);
+            } else {
+                consumer.resume(names);
+            }
+            return true;
+        });
+        changed.subscribe().with(done -> {}, closed -> LOG.debugf("Cannot pause or resume %s: %s", names, closed));
     }
 }

@@ -62,9 +62,8 @@ public final class BrokerConnection {
      */
     Consumer<String, byte[]> newConsumer(
             Duration fetchWait, Map<String, Object> overrides, Deserializer<byte[]> values) {
-        Map<String, Object> config = clientProperties(Map.of(
-                ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed",
-                ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest"));
+        Map<String, Object> config = clientProperties(Map.of(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed"));
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) fetchWait.toMillis());
         config.put(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);
         config.putAll(overrides);
@@ -89,10 +88,8 @@ public final class BrokerConnection {
 
     /** The error to show the user, if {@code failure} concerns connectivity, authentication or authorization. */
     Optional<IOException> explain(Throwable failure) {
-        return causes(failure)
-                .flatMap(cause -> reason(cause).stream())
-                .findFirst()
-                .map(why -> new IOException(why, failure));
+        Stream<String> reasons = causes(failure).flatMap(cause -> reason(cause).stream());
+        return reasons.findFirst().map(why -> new IOException(why, failure));
     }
 
     private Optional<String> reason(Throwable cause) {
@@ -126,13 +123,12 @@ public final class BrokerConnection {
             return "no Kafka broker answers at " + bootstrap + "; start \"meander serve\", or check "
                     + UserSetting.BOOTSTRAP;
         }
-        return answer == BrokerProbe.PLAINTEXT && usesTls()
-                ? "Kafka at " + bootstrap + " has no TLS, and security.protocol is " + protocol()
-                        + "; use its port for TLS, or another protocol"
-                : "Kafka at " + bootstrap
-                        + " takes connections but does not serve this one; check that it needs no other"
-                        + " security.protocol than " + protocol()
-                        + ", and that its advertised listeners can be reached";
+        if (answer == BrokerProbe.PLAINTEXT && usesTls()) {
+            return "Kafka at " + bootstrap + " has no TLS, and security.protocol is " + protocol()
+                    + "; use its port for TLS, or another protocol";
+        }
+        return "Kafka at " + bootstrap + " takes connections but does not serve this one; check that it needs no other"
+                + " security.protocol than " + protocol() + ", and that its advertised listeners can be reached";
     }
 
     private String protocol() {

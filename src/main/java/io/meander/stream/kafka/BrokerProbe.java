@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.ByteBuffer;
+import java.util.stream.Stream;
 import org.apache.kafka.common.protocol.ApiKeys;
 import org.apache.kafka.common.utils.Utils;
 
@@ -22,13 +23,8 @@ enum BrokerProbe {
 
     /** The answer of the first of these addresses that gives one. */
     static BrokerProbe probe(String bootstrap) {
-        for (String address : bootstrap.split(",", -1)) {
-            BrokerProbe answer = probeOne(address.strip());
-            if (answer != NO_ANSWER) {
-                return answer;
-            }
-        }
-        return NO_ANSWER;
+        Stream<BrokerProbe> answers = Stream.of(bootstrap.split(",", -1)).map(address -> probeOne(address.strip()));
+        return answers.filter(answer -> answer != NO_ANSWER).findFirst().orElse(NO_ANSWER);
     }
 
     private static BrokerProbe probeOne(String address) {
@@ -57,9 +53,7 @@ enum BrokerProbe {
     /** The length, the API key, version 0, the correlation id, and a null client id. */
     private static byte[] apiVersionsRequest() {
         ByteBuffer out = ByteBuffer.allocate(14).putInt(10).putShort(ApiKeys.API_VERSIONS.id);
-        return out.putShort((short) 0)
-                .putInt(CORRELATION_ID)
-                .putShort((short) -1)
-                .array();
+        out.putShort((short) 0).putInt(CORRELATION_ID).putShort((short) -1);
+        return out.array();
     }
 }

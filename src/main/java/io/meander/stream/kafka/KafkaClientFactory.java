@@ -5,6 +5,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -55,6 +56,10 @@ public final class KafkaClientFactory {
         return admin;
     }
 
+    public static List<TopicPartition> partitionsOf(String topic, Collection<Integer> numbers) {
+        return numbers.stream().map(number -> new TopicPartition(topic, number)).toList();
+    }
+
     /** The end offsets: the last stable offsets if {@code committedOnly}, else the high watermarks. */
     public Map<TopicPartition, Long> endOffsets(
             Collection<TopicPartition> partitions, boolean committedOnly, Duration timeout) {
@@ -66,8 +71,7 @@ public final class KafkaClientFactory {
             Collection<TopicPartition> partitions, OffsetSpec spec, boolean committedOnly, Duration timeout) {
         IsolationLevel isolation = committedOnly ? IsolationLevel.READ_COMMITTED : IsolationLevel.READ_UNCOMMITTED;
         var options = new ListOffsetsOptions(isolation).timeoutMs((int) timeout.toMillis());
-        Map<TopicPartition, OffsetSpec> specs =
-                partitions.stream().collect(Collectors.toMap(name -> name, name -> spec));
+        var specs = partitions.stream().collect(Collectors.toMap(name -> name, name -> spec));
         Map<TopicPartition, Long> offsets = new HashMap<>();
         await(admin().listOffsets(specs, options).all()).forEach((name, found) -> offsets.put(name, found.offset()));
         return offsets;

@@ -37,9 +37,8 @@ public record TopicMetadata(String name, int partitions, int replicas, Map<Strin
 
     /** The setting that limits a record. A broker also refuses one that is larger than a segment. */
     String sizeSetting() {
-        return number(SEGMENT_BYTES_CONFIG).orElse(Long.MAX_VALUE) < limit(MAX_MESSAGE_BYTES_CONFIG)
-                ? SEGMENT_BYTES_CONFIG
-                : MAX_MESSAGE_BYTES_CONFIG;
+        long segmentBytes = number(SEGMENT_BYTES_CONFIG).orElse(Long.MAX_VALUE);
+        return segmentBytes < limit(MAX_MESSAGE_BYTES_CONFIG) ? SEGMENT_BYTES_CONFIG : MAX_MESSAGE_BYTES_CONFIG;
     }
 
     int maxValueBytes() {

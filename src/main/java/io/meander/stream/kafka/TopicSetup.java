@@ -60,11 +60,9 @@ public final class TopicSetup {
             TopicMetadata catalogue) {
         /** The topics' limits, with updates further limited to {@code recordBytes}. */
         public TopicCapacity capacity(int recordBytes) {
+            int updateBytes = Math.min(recordBytes, updates.maxValueBytes());
             return new TopicCapacity(
-                    updates.partitions(),
-                    Math.min(recordBytes, updates.maxValueBytes()),
-                    trajectories.maxValueBytes(),
-                    state.maxValueBytes());
+                    updates.partitions(), updateBytes, trajectories.maxValueBytes(), state.maxValueBytes());
         }
     }
 
@@ -141,8 +139,8 @@ public final class TopicSetup {
             try {
                 var described = admin.describeTopics(List.of(name)).allTopicNames();
                 List<TopicPartitionInfo> partitions = onlyValue(described).partitions();
-                return new TopicMetadata(
-                        name, partitions.size(), partitions.get(0).replicas().size(), settingsOf(name));
+                int replicas = partitions.get(0).replicas().size();
+                return new TopicMetadata(name, partitions.size(), replicas, settingsOf(name));
             } catch (ExecutionException e) {
                 if (!(e.getCause() instanceof UnknownTopicOrPartitionException) || deadline.hasPassed()) {
                     throw e;
@@ -160,11 +158,10 @@ public final class TopicSetup {
                     .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value));
         } catch (ExecutionException e) {
             if (e.getCause() instanceof AuthorizationException) {
-                throw new IOException(
-                        "Kafka denies this user the right to read the settings of " + name
-                                + ", so its cleanup.policy and its limits"
-                                + " cannot be checked; grant DescribeConfigs, as in the ACLs in docs/security.md",
-                        e);
+                String problem = "Kafka denies this user the right to read the settings of " + name
+                        + ", so its cleanup.policy and its limits"
+                        + " cannot be checked; grant DescribeConfigs, as in the ACLs in docs/security.md";
+                throw new IOException(problem, e);
             }
             throw e;
         }

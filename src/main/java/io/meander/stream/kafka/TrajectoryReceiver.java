@@ -1,5 +1,8 @@
 package io.meander.stream.kafka;
 
+import static org.apache.kafka.clients.consumer.ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG;
+import static org.apache.kafka.clients.consumer.ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG;
+
 import io.meander.UserSetting;
 import io.meander.stream.Deadline;
 import io.meander.stream.StreamIds;
@@ -13,7 +16,6 @@ import java.util.Optional;
 import java.util.Queue;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -72,12 +74,8 @@ public final class TrajectoryReceiver implements AutoCloseable {
             BrokerConnection connection, TopicNames topics, String stream, StartPosition from)
             throws IOException, InterruptedException {
         connection.checkNotPlaintextToTlsPort();
-        int timeoutMillis = (int) TIMEOUT.toMillis();
-        Map<String, Object> overrides = Map.of(
-                ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
-                false,
-                ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
-                timeoutMillis);
+        Map<String, Object> overrides =
+                Map.of(ALLOW_AUTO_CREATE_TOPICS_CONFIG, false, DEFAULT_API_TIMEOUT_MS_CONFIG, (int) TIMEOUT.toMillis());
         try {
             var consumer = connection.newConsumer(FETCH_WAIT, overrides, new ByteArrayDeserializer());
             try {

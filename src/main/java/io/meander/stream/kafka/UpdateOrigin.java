@@ -5,9 +5,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 
-/**
- * Where and when a producer wrote an update. If the update is forwarded to another partition, a header keeps this.
- */
+/** Where and when a producer wrote an update. A header keeps this if the update is forwarded to another partition. */
 public record UpdateOrigin(int partition, long offset, long timestamp) {
     private static final String HEADER = "meander.source";
     private static final int BYTES = Integer.BYTES + 2 * Long.BYTES;
@@ -30,12 +28,7 @@ public record UpdateOrigin(int partition, long offset, long timestamp) {
     }
 
     public Header toHeader() {
-        return new RecordHeader(
-                HEADER,
-                ByteBuffer.allocate(BYTES)
-                        .putInt(partition)
-                        .putLong(offset)
-                        .putLong(timestamp)
-                        .array());
+        ByteBuffer out = ByteBuffer.allocate(BYTES).putInt(partition).putLong(offset);
+        return new RecordHeader(HEADER, out.putLong(timestamp).array());
     }
 }

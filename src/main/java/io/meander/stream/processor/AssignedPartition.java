@@ -84,7 +84,7 @@ public final class AssignedPartition {
         lastAccepted = record.offset();
         StreamTask task = tasks.get(record.key());
         boolean isBacklog = !undispatched.isEmpty() || (task != null && task.hasWaiting());
-        UpdateRecord update = new UpdateRecord(record);
+        UpdateRecord update = UpdateRecord.of(record);
         undispatched.add(context.inputBuffer().tryReserve(update.bytes(), isBacklog) ? update : stubOf(update));
         dispatch();
     }
@@ -95,7 +95,7 @@ public final class AssignedPartition {
     }
 
     UpdateRecord stubOf(UpdateRecord record) {
-        long offset = record.offset;
+        long offset = record.offset();
         return record.asStub(() -> retryUntilRevoked(() -> context.store().fetchUpdate(number, offset)));
     }
 
@@ -111,9 +111,11 @@ public final class AssignedPartition {
     }
 
     private void dispatch() {
-        while (isOpen() && !undispatched.isEmpty() && offsetTracker().hasRoomFor(undispatched.element().offset)) {
+        while (isOpen()
+                && !undispatched.isEmpty()
+                && offsetTracker().hasRoomFor(undispatched.element().offset())) {
             UpdateRecord record = undispatched.remove();
-            if (offsetTracker().track(record.offset)) {
+            if (offsetTracker().track(record.offset())) {
                 tasks.computeIfAbsent(streamOf(record), stream -> new StreamTask(this, stream, context))
                         .add(record);
             } else {
@@ -127,7 +129,7 @@ public final class AssignedPartition {
     }
 
     private String streamOf(UpdateRecord record) {
-        String key = record.key;
+        String key = record.key();
         int partitions = context.config().partitions();
         return key != null && StreamIds.isValid(key) && StreamIds.partitionOf(key, partitions) == number
                 ? key

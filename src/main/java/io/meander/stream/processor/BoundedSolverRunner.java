@@ -11,7 +11,7 @@ import io.meander.fit.FitterScratch;
 import io.meander.fit.Spec;
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
-import io.meander.stream.executor.SolverExecutor;
+import io.meander.stream.executor.SolverExecutor.StreamExecutor;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Function;
@@ -23,7 +23,7 @@ public final class BoundedSolverRunner implements SolverRunner {
     /** A first fit of this many points outlasts the foreground's time slice. */
     private static final int SLOW_COLD_POINTS = 32_768;
 
-    private final SolverExecutor.StreamExecutor executor;
+    private final StreamExecutor executor;
     private final Duration timeLimit;
     private @Nullable RememberedFailure lastFailure;
 
@@ -39,7 +39,7 @@ public final class BoundedSolverRunner implements SolverRunner {
 
     private record FitKey(Spec spec, RasterSize size) {}
 
-    public BoundedSolverRunner(SolverExecutor.StreamExecutor executor, ServiceConfig config) {
+    public BoundedSolverRunner(StreamExecutor executor, ServiceConfig config) {
         this.executor = executor;
         timeLimit = Duration.ofSeconds(config.maxSolveSeconds());
     }

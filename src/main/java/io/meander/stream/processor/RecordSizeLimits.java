@@ -41,7 +41,11 @@ public final class RecordSizeLimits {
 
     private record LimitKey(String stream, RecordKind kind) {}
 
-    private record LoweredLimit(int bytes, String reason, Deadline expiry, boolean isHeld) {}
+    private record LoweredLimit(int bytes, String reason, Deadline expiry, boolean hasRejected) {
+        LoweredLimit afterRejection() {
+            return hasRejected ? this : new LoweredLimit(bytes, reason, Deadline.after(LOWERED_AFTER_REJECTION), true);
+        }
+    }
 
     public RecordSizeLimits(ServiceConfig config) {
         this.config = config;
@@ -75,11 +79,7 @@ public final class RecordSizeLimits {
     /** Starts the expiry of the stream's lowered limits. With an earlier one a run could roll back for ever. */
     public void onRejectionCommitted(String stream) {
         for (RecordKind kind : RecordKind.values()) {
-            lowered.computeIfPresent(
-                    new LimitKey(stream, kind),
-                    (key, old) -> old.isHeld
-                            ? old
-                            : new LoweredLimit(old.bytes, old.reason, Deadline.after(LOWERED_AFTER_REJECTION), true));
+            lowered.computeIfPresent(new LimitKey(stream, kind), (key, old) -> old.afterRejection());
         }
     }
 
@@ -90,18 +90,14 @@ public final class RecordSizeLimits {
 
     /** Lowers the limit well below a record that timed out, since records of nearly that size would too. */
     public void onTimedOut(String stream, RecordKind kind, int bytes) {
-        lower(
-                stream,
-                kind,
-                bytes - bytes / 4,
-                "one of " + bytes + " has not reached the broker within " + config.transactionSeconds()
-                        + " s; send less, or raise " + UserSetting.TRANSACTION_SECONDS);
+        String reason = "one of " + bytes + " has not reached the broker within " + config.transactionSeconds()
+                + " s; send less, or raise " + UserSetting.TRANSACTION_SECONDS;
+        lower(stream, kind, bytes - bytes / 4, reason);
     }
 
     private void lower(String stream, RecordKind kind, int bytes, String reason) {
         lowered.values().removeIf(old -> old.expiry.hasPassed());
-        lowered.put(
-                new LimitKey(stream, kind),
-                new LoweredLimit(bytes, reason, Deadline.after(LOWERED_BEFORE_REJECTION), false));
+        Deadline expiry = Deadline.after(LOWERED_BEFORE_REJECTION);
+        lowered.put(new LimitKey(stream, kind), new LoweredLimit(bytes, reason, expiry, false));
     }
 }

@@ -1,5 +1,7 @@
 package io.meander.stream.processor;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.InputException;
 import io.meander.InputException.Code;
@@ -9,9 +11,9 @@ import io.meander.format.json.JsonScanner;
 import io.meander.format.update.SpecJson;
 import io.meander.patrol.Patrol;
 import io.meander.stream.ServiceConfig;
-import io.meander.stream.executor.SolverExecutor;
-import java.nio.charset.StandardCharsets;
+import io.meander.stream.executor.SolverExecutor.StreamExecutor;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -21,22 +23,20 @@ import java.util.stream.Stream;
  */
 final class RefusedSpecDetector {
     /** Recognizes a patrol's spec even if its JSON is malformed, or has no type. */
-    private static final Pattern AIRSPACE_FIELD = Pattern.compile("\"(patrol|noFly)\"\\s*:");
+    private static final Predicate<String> NAMES_AIRSPACE =
+            Pattern.compile("\"(patrol|noFly)\"\\s*:").asPredicate();
 
     private RefusedSpecDetector() {}
 
     /** Whether a refused update is a spec, and not known to have the airspace of {@code inForce}. */
     static boolean mayChangeAirspace(
-            UpdateRecord refused, Patrol inForce, ServiceConfig config, SolverExecutor.StreamExecutor executor) {
+            UpdateRecord refused, Patrol inForce, ServiceConfig config, StreamExecutor executor) {
         if (refused.bytes() > 2L * config.maxUpdateBytes()) {
             return true; // there may not be enough memory to read it
         }
         UpdateRecord whole = refused.fetch();
         byte[] update = Objects.requireNonNull(whole.value());
-        if (whole.isObservation()
-                || !AIRSPACE_FIELD
-                        .matcher(new String(update, StandardCharsets.ISO_8859_1))
-                        .find()) {
+        if (whole.isObservation() || !NAMES_AIRSPACE.test(new String(update, ISO_8859_1))) {
             return false;
         }
         try {

@@ -23,13 +23,13 @@ public record Rejection(@Nullable String stream, UpdateOrigin source, String cod
 
     static Rejection of(UpdateRecord record, String code, String reason) {
         String cut = reason.length() > MAX_REASON_LENGTH ? reason.substring(0, MAX_REASON_LENGTH) + "…" : reason;
-        return new Rejection(record.key, record.source, code, cut, false);
+        return new Rejection(record.key(), record.source(), code, cut, false);
     }
 
     /** For an update of which some events are left out. */
     static Rejection ofPart(UpdateRecord record, String reason) {
         String code = InputException.Code.BAD_UPDATE.label();
-        return new Rejection(record.key, record.source, code, reason + " (the other events are kept)", true);
+        return new Rejection(record.key(), record.source(), code, reason + " (the other events are kept)", true);
     }
 
     Rejection asKept() {
@@ -38,13 +38,9 @@ public record Rejection(@Nullable String stream, UpdateOrigin source, String cod
 
     public byte[] toJson() {
         return Json.write(out -> {
-            out.field("stream", stream);
-            out.begin("source");
-            out.field("partition", source.partition());
-            out.field("offset", source.offset());
-            out.end();
-            out.field("code", code);
-            out.field("reason", reason);
+            out.field("stream", stream).begin("source");
+            out.field("partition", source.partition()).field("offset", source.offset());
+            out.end().field("code", code).field("reason", reason);
             if (isKept) {
                 out.field("kept", true);
             }

@@ -12,7 +12,7 @@ import io.meander.fit.Spec;
 import io.meander.format.image.EncodedFrame;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.executor.PreemptedException;
-import io.meander.stream.executor.SolverExecutor;
+import io.meander.stream.executor.SolverExecutor.StreamExecutor;
 import io.meander.stream.kafka.UpdateOrigin;
 import io.meander.stream.processor.PendingWrite.RejectUpdate;
 import io.meander.stream.processor.RecordSizeLimits.RecordKind;
@@ -42,7 +42,7 @@ final class StreamProcessor {
 
     private final String id;
     private final ServiceConfig config;
-    private final SolverExecutor.StreamExecutor executor;
+    private final StreamExecutor executor;
     private final RecordSizeLimits sizeLimits;
     private final UpdateParser parser;
     private BoundedSolverRunner runner;
@@ -59,12 +59,12 @@ final class StreamProcessor {
             String id,
             byte @Nullable [] stored,
             ServiceConfig config,
-            SolverExecutor.StreamExecutor executor,
-            RecordSizeLimits sizeLimits) {
+            StreamExecutor executor,
+            RecordSizeLimits limits) {
         this.id = id;
         this.config = config;
         this.executor = executor;
-        this.sizeLimits = sizeLimits;
+        sizeLimits = limits;
         parser = new UpdateParser(config, executor);
         runner = new BoundedSolverRunner(executor, config);
         engine = new Engine(parser.limits, runner);
@@ -106,12 +106,10 @@ final class StreamProcessor {
 
     /** Applies one record, or several that are {@link #batchableWith} the first. {@code next} waits behind them. */
     List<PendingWrite> process(List<UpdateRecord> records, @Nullable UpdateRecord next) {
-        boolean mayPrefetch = next != null && fitsEveryUpdate() && next.isFrame() && !next.isStub();
+        UpdateRecord nextFrame = next != null && fitsEveryUpdate() && next.isFrame() && !next.isStub() ? next : null;
         StateRecord before = current;
         try {
-            return records.get(0).isObservation()
-                    ? applyObservations(records)
-                    : applyNewest(records, mayPrefetch ? next : null);
+            return records.get(0).isObservation() ? applyObservations(records) : applyNewest(records, nextFrame);
         } catch (PreemptedException e) {
             current = before;
             throw e;
@@ -231,7 +229,7 @@ final class StreamProcessor {
         precheck(record);
         checkRestored();
         Update update = parser.parse(record, state().job()).orElseThrow();
-        UpdateOrigin origin = record.source;
+        UpdateOrigin origin = record.source();
         batch.add(
                         (Update.Observation) update,
                         (domain, count) -> LOG.warnf(
@@ -284,7 +282,7 @@ final class StreamProcessor {
     }
 
     private List<PendingWrite> publish(Transition next, UpdateRecord record, int skipped) {
-        Revision revision = Revision.of(id, next, record.source, skipped);
+        Revision revision = Revision.of(id, next, record.source(), skipped);
         sizeLimits.check(id, RecordKind.TRAJECTORY, revision.message().length);
         PendingWrite store = advanceTo(next.state());
         messageBytes = revision.message().length;

@@ -130,7 +130,7 @@ public final class StreamTask {
         wasQuick = false;
         try {
             List<PendingWrite> writes = stream.equals(MISROUTED) ? forward(taken, runEpoch) : process(taken, runEpoch);
-            List<Long> offsets = taken.stream().map(record -> record.offset).toList();
+            List<Long> offsets = taken.stream().map(record -> record.offset()).toList();
             wasQuick = granted.isQuick() && writes.stream().anyMatch(PendingWrite.PublishResult.class::isInstance);
             context.results().accept(new RunOutcome(this, runEpoch, offsets, writes, hasBacklog()));
         } catch (PreemptedException e) {
@@ -177,11 +177,9 @@ public final class StreamTask {
     private StreamProcessor loadProcessor(int runEpoch) {
         StreamProcessor loaded = processor;
         if (loaded == null) {
-            byte[] stored = partition
-                    .retryUntilRevoked(() -> context.store().fetchState(stream))
-                    .orElse(null);
+            var stored = partition.retryUntilRevoked(() -> context.store().fetchState(stream));
             var executor = context.executor().forStream(() -> isObsolete(runEpoch), () -> Optional.ofNullable(slot));
-            loaded = new StreamProcessor(stream, stored, context.config(), executor, context.sizeLimits());
+            loaded = new StreamProcessor(stream, stored.orElse(null), context.config(), executor, context.sizeLimits());
             synchronized (partition) {
                 checkNotObsolete(runEpoch);
                 processor = loaded;
@@ -196,7 +194,7 @@ public final class StreamTask {
         try {
             context.sizeLimits().check(MISROUTED, RecordSizeLimits.RecordKind.UPDATE, misrouted.bytes());
             int target = StreamIds.partitionOf(
-                    StreamIds.check(misrouted.key), context.config().partitions());
+                    StreamIds.check(misrouted.key()), context.config().partitions());
             return List.of(new PendingWrite.ForwardUpdate(misrouted.fetch(), target));
         } catch (InputException e) {
             return reject(misrouted, e);

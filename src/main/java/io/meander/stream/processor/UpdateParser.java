@@ -15,7 +15,7 @@ import io.meander.format.json.JsonScanner;
 import io.meander.format.update.ObservationJson;
 import io.meander.format.update.SpecJson;
 import io.meander.stream.ServiceConfig;
-import io.meander.stream.executor.SolverExecutor;
+import io.meander.stream.executor.SolverExecutor.StreamExecutor;
 import io.meander.text.Wording;
 import java.util.Map;
 import java.util.Optional;
@@ -32,9 +32,9 @@ final class UpdateParser {
     final InputLimits limits;
 
     private final int maxEvents;
-    private final SolverExecutor.StreamExecutor executor;
+    private final StreamExecutor executor;
 
-    UpdateParser(ServiceConfig config, SolverExecutor.StreamExecutor executor) {
+    UpdateParser(ServiceConfig config, StreamExecutor executor) {
         this.executor = executor;
         limits = new InputLimits(config.maxPixels(), config.maxPoints(), config.maxSources(), config.maxCells());
         maxEvents = config.maxEvents();
@@ -63,9 +63,9 @@ final class UpdateParser {
                             .orElse("in " + ImageFormat.NAMES));
         }
         executor.run(JsonScanner.TEXT_MEMORY_FACTOR * value.length, () -> checkLengths(value));
-        return executor.run(
-                JsonScanner.estimateParseMemory(value),
-                () -> parse(Json.readObject(value, Code.BAD_UPDATE), job, record.source.seconds()));
+        double sentAt = record.source().seconds();
+        long bytes = JsonScanner.estimateParseMemory(value);
+        return executor.run(bytes, () -> parse(Json.readObject(value, Code.BAD_UPDATE), job, sentAt));
     }
 
     private Optional<Update> parse(ObjectNode object, Job job, double sentAt) {
@@ -95,9 +95,8 @@ final class UpdateParser {
             String advice = array.equals("events")
                     ? "send them in several updates, or raise " + UserSetting.MAX_EVENTS
                     : "use a coarser grid, or raise " + UserSetting.MAX_CELLS;
-            throw new InputException(
-                    Code.TOO_LARGE,
-                    "the update has more " + array + " than the limit of " + maxLengths.get(array) + "; " + advice);
+            String problem = "the update has more " + array + " than the limit of " + maxLengths.get(array);
+            throw new InputException(Code.TOO_LARGE, problem + "; " + advice);
         });
         return json;
     }

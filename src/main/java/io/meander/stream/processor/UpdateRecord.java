@@ -15,41 +15,27 @@ import org.jspecify.annotations.Nullable;
  * One unparsed record of the updates topic. If memory is short it waits as a <em>stub</em>, without its value, which is
  * fetched again when the update is processed.
  */
-public final class UpdateRecord {
+@SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
+public record UpdateRecord(
+        long offset,
+        UpdateOrigin source,
+        @Nullable String key,
+        int bytes,
+        boolean isFrame,
+        byte @Nullable [] value,
+        @Nullable Supplier<Optional<ConsumerRecord<String, byte[]>>> refetch) {
     /** The size reported for a record that is too large to be decompressed. */
     public static final int UNREADABLE_BYTES = Integer.MAX_VALUE;
 
     /** Keys are truncated to this, as one can be as large as a record. A truncated key is still no valid stream id. */
     private static final int MAX_KEY_LENGTH = 256;
 
-    final long offset;
-    public final UpdateOrigin source;
-    public final @Nullable String key;
-
-    private final int bytes;
-    private final boolean isFrame;
-    private final byte @Nullable [] value;
-    private final @Nullable Supplier<Optional<ConsumerRecord<String, byte[]>>> refetch;
-
-    UpdateRecord(ConsumerRecord<String, byte[]> record) {
+    static UpdateRecord of(ConsumerRecord<String, byte[]> record) {
         String whole = record.key();
-        offset = record.offset();
-        source = UpdateOrigin.of(record);
-        key = whole != null && whole.length() > MAX_KEY_LENGTH ? whole.substring(0, MAX_KEY_LENGTH) : whole;
-        bytes = bytesOf(record);
-        isFrame = record.value() != null && ImageFormat.detect(record.value()).isPresent();
-        value = record.value();
-        refetch = null;
-    }
-
-    private UpdateRecord(UpdateRecord whole, Supplier<Optional<ConsumerRecord<String, byte[]>>> refetch) {
-        offset = whole.offset;
-        source = whole.source;
-        key = whole.key;
-        bytes = whole.bytes;
-        isFrame = whole.isFrame;
-        value = null;
-        this.refetch = refetch;
+        String key = whole != null && whole.length() > MAX_KEY_LENGTH ? whole.substring(0, MAX_KEY_LENGTH) : whole;
+        byte[] value = record.value();
+        boolean isFrame = value != null && ImageFormat.detect(value).isPresent();
+        return new UpdateRecord(record.offset(), UpdateOrigin.of(record), key, bytesOf(record), isFrame, value, null);
     }
 
     /** The size of the value as it was sent, even if it was too large and has been replaced by an empty one. */
@@ -59,7 +45,7 @@ public final class UpdateRecord {
 
     /** A copy without the value, which {@code refetch} reads when it is needed. */
     UpdateRecord asStub(Supplier<Optional<ConsumerRecord<String, byte[]>>> refetch) {
-        return new UpdateRecord(this, refetch);
+        return new UpdateRecord(offset, source, key, bytes, isFrame, null, refetch);
     }
 
     boolean isStub() {
@@ -72,10 +58,11 @@ public final class UpdateRecord {
             return this;
         }
         String problem = "the update waited until the topic's retention had deleted it; raise that, or add instances";
-        return new UpdateRecord(refetch.get().orElseThrow(() -> new InputException(Code.EXPIRED, problem)));
+        return of(refetch.get().orElseThrow(() -> new InputException(Code.EXPIRED, problem)));
     }
 
     /** The value. A stub must be {@linkplain #fetch fetched} first. */
+    @Override
     public byte @Nullable [] value() {
         if (isStub()) {
             throw new IllegalStateException("the value at offset " + offset + " has not been fetched");
@@ -83,18 +70,10 @@ public final class UpdateRecord {
         return value;
     }
 
-    boolean isFrame() {
-        return isFrame;
-    }
-
     /** Whether the value is in memory and its type is events, a grid or a position. */
     boolean isObservation() {
         return value != null
                 && Json.looksLikeObject(value)
                 && UpdateParser.OBSERVATION_TYPES.contains(JsonScanner.typeOf(value));
-    }
-
-    int bytes() {
-        return bytes;
     }
 }

@@ -1,11 +1,14 @@
 package io.meander.stream.publisher;
 
 import io.meander.stream.ServiceMetrics;
+import io.meander.stream.kafka.RecordLocation;
 import io.meander.stream.processor.PendingWrite;
 import io.meander.stream.processor.Rejection;
 import io.meander.stream.processor.RunOutcome;
 import io.meander.stream.store.CatalogueEntry;
 import io.meander.stream.store.LocalStreams;
+import io.meander.stream.store.Revision;
+import io.meander.stream.store.StateRecord;
 import io.meander.stream.subscription.FeedRegistry;
 import io.meander.stream.subscription.StreamFeed;
 import jakarta.inject.Singleton;
@@ -28,14 +31,14 @@ final class CommitNotifier {
     void onCommitted(RunOutcome outcome, TransactionBatch transaction) {
         int partition = outcome.partition().number;
         long update = outcome.offsets().get(outcome.offsets().size() - 1);
-        PendingWrite.PublishResult result = null;
+        Revision revision = null;
         for (PendingWrite write : outcome.writes()) {
             if (write instanceof PendingWrite.PublishResult publish) {
-                result = publish; // its state comes next
-                metrics.countResult(publish.revision().content());
+                revision = publish.revision(); // its state comes next
+                metrics.countResult(revision.content());
             } else if (write instanceof PendingWrite.StoreState store) {
-                onStored(store, result, update, transaction);
-                result = null;
+                onStored(store.stream(), store.state(), revision, update, transaction);
+                revision = null;
             } else if (write instanceof PendingWrite.DeleteState delete) {
                 local.close(partition, delete.stream());
                 feeds.find(delete.stream()).ifPresent(StreamFeed::close);
@@ -46,24 +49,15 @@ final class CommitNotifier {
     }
 
     private void onStored(
-            PendingWrite.StoreState store,
-            PendingWrite.@Nullable PublishResult result,
-            long update,
-            TransactionBatch transaction) {
-        String stream = store.stream();
-        CatalogueEntry entry = local.store(
-                stream,
-                store.state(),
-                transaction.locationOfState(stream),
-                result == null ? null : result.revision(),
-                result == null ? null : transaction.locationOf(result),
-                update);
+            String stream, StateRecord state, @Nullable Revision revision, long update, TransactionBatch transaction) {
+        RecordLocation published = revision == null ? null : transaction.locationOf(revision);
+        CatalogueEntry entry =
+                local.store(stream, state, transaction.locationOfState(stream), revision, published, update);
         feeds.find(stream).ifPresent(feed -> {
-            feed.publishSpec(store.state().specJson(), entry.specSince());
-            if (result != null) {
+            feed.publishSpec(state.specJson(), entry.specSince());
+            if (revision != null) {
                 feed.publishResult(
-                        result.revision().message(),
-                        transaction.locationOf(result).offset());
+                        revision.message(), transaction.locationOf(revision).offset());
             }
         });
     }

@@ -262,13 +262,9 @@ public final class ResultPublisher {
             if (write instanceof PendingWrite.RejectUpdate reject) {
                 sizeLimits.onRejectionCommitted(outcome.task().stream);
                 UpdateOrigin source = reject.rejection().source();
-                LOG.warnf(
-                        "%s %s-%d@%d: %s",
-                        reject.rejection().isKept() ? "No trajectory for" : "Rejected",
-                        topics.updates(),
-                        source.partition(),
-                        source.offset(),
-                        Wording.oneLine(reject.rejection().reason()));
+                String verdict = reject.rejection().isKept() ? "No trajectory for" : "Rejected";
+                String reason = Wording.oneLine(reject.rejection().reason());
+                LOG.warnf("%s %s-%d@%d: %s", verdict, topics.updates(), source.partition(), source.offset(), reason);
             }
         }
     }

@@ -1,11 +1,12 @@
 package io.meander.stream.publisher;
 
+import static io.meander.stream.kafka.TopicRequirements.MIN_RECORD_BYTES;
+
 import io.meander.stream.TopicNames;
 import io.meander.stream.kafka.RecordLocation;
-import io.meander.stream.kafka.TopicRequirements;
 import io.meander.stream.processor.AssignedPartition;
 import io.meander.stream.processor.PendingWrite;
-import io.meander.stream.processor.RecordSizeLimits;
+import io.meander.stream.processor.RecordSizeLimits.RecordKind;
 import io.meander.stream.processor.Rejection;
 import io.meander.stream.processor.RunOutcome;
 import io.meander.stream.processor.StreamTask;
@@ -25,7 +26,6 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RecordBatchTooLargeException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 final class TransactionBatch {
     private final TopicNames topics;
     private final List<OutgoingRecord> messages = new ArrayList<>();
-    private final Map<PendingWrite.PublishResult, OutgoingRecord> trajectories = new HashMap<>();
+    private final Map<Revision, OutgoingRecord> trajectories = new HashMap<>();
     private final Map<String, OutgoingRecord> states = new LinkedHashMap<>();
     private final Map<AssignedPartition, List<Long>> consumed = new HashMap<>();
 
@@ -43,7 +43,7 @@ final class TransactionBatch {
     private final AtomicReference<@Nullable OutgoingRecord> refusedRecord = new AtomicReference<>();
 
     /** A record whose size depends on an update, and may exceed what Kafka accepts. */
-    record LargeRecord(StreamTask task, RecordSizeLimits.RecordKind kind, int bytes) {}
+    record LargeRecord(StreamTask task, RecordKind kind, int bytes) {}
 
     /** A record and, once the broker has acknowledged it, its location. */
     private static final class OutgoingRecord {
@@ -51,13 +51,10 @@ final class TransactionBatch {
         final @Nullable LargeRecord large;
         volatile @Nullable RecordLocation location;
 
-        OutgoingRecord(
-                ProducerRecord<String, byte[]> record, StreamTask task, RecordSizeLimits.@Nullable RecordKind kind) {
+        OutgoingRecord(ProducerRecord<String, byte[]> record, StreamTask task, @Nullable RecordKind kind) {
             this.record = record;
             int bytes = record.value() == null ? 0 : record.value().length;
-            large = kind != null && bytes > TopicRequirements.MIN_RECORD_BYTES
-                    ? new LargeRecord(task, kind, bytes)
-                    : null;
+            large = kind != null && bytes > MIN_RECORD_BYTES ? new LargeRecord(task, kind, bytes) : null;
         }
     }
 
@@ -73,12 +70,10 @@ final class TransactionBatch {
     private void add(PendingWrite write, StreamTask task) {
         if (write instanceof PendingWrite.PublishResult publish) {
             Revision revision = publish.revision();
-            OutgoingRecord outgoing = new OutgoingRecord(
-                    new ProducerRecord<>(topics.trajectories(), revision.stream(), revision.message()),
-                    task,
-                    RecordSizeLimits.RecordKind.TRAJECTORY);
+            var record = new ProducerRecord<>(topics.trajectories(), revision.stream(), revision.message());
+            var outgoing = new OutgoingRecord(record, task, RecordKind.TRAJECTORY);
             messages.add(outgoing);
-            trajectories.put(publish, outgoing);
+            trajectories.put(revision, outgoing);
         } else if (write instanceof PendingWrite.StoreState store) {
             setState(task, store.record());
         } else if (write instanceof PendingWrite.DeleteState) {
@@ -88,21 +83,16 @@ final class TransactionBatch {
             messages.add(new OutgoingRecord(
                     new ProducerRecord<>(topics.rejected(), rejection.stream(), rejection.toJson()), task, null));
         } else if (write instanceof PendingWrite.ForwardUpdate forward) {
-            UpdateRecord updateRecord = forward.record();
-            ProducerRecord<String, byte[]> record = new ProducerRecord<>(
-                    topics.updates(),
-                    forward.partition(),
-                    updateRecord.key,
-                    updateRecord.value(),
-                    List.of(updateRecord.source.toHeader()));
-            messages.add(new OutgoingRecord(record, task, RecordSizeLimits.RecordKind.UPDATE));
+            UpdateRecord update = forward.record();
+            var record = new ProducerRecord<>(topics.updates(), forward.partition(), update.key(), update.value());
+            record.headers().add(update.source().toHeader());
+            messages.add(new OutgoingRecord(record, task, RecordKind.UPDATE));
         }
     }
 
     private void setState(StreamTask task, byte @Nullable [] state) {
-        ProducerRecord<String, byte[]> record =
-                new ProducerRecord<>(topics.state(), task.partition.number, task.stream, state);
-        states.put(task.stream, new OutgoingRecord(record, task, RecordSizeLimits.RecordKind.STATE));
+        var record = new ProducerRecord<>(topics.state(), task.partition.number, task.stream, state);
+        states.put(task.stream, new OutgoingRecord(record, task, RecordKind.STATE));
     }
 
     private Stream<OutgoingRecord> records() {
@@ -110,17 +100,16 @@ final class TransactionBatch {
     }
 
     List<Future<?>> send(Producer<String, byte[]> producer) {
-        return records()
-                .<Future<?>>map(outgoing ->
-                        producer.send(outgoing.record, (written, failure) -> onSent(outgoing, written, failure)))
-                .toList();
+        return records().<Future<?>>map(outgoing -> send(producer, outgoing)).toList();
     }
 
-    private void onSent(OutgoingRecord outgoing, RecordMetadata written, @Nullable Exception failure) {
-        outgoing.location = RecordLocation.of(written);
-        if (failure instanceof RecordTooLargeException || failure instanceof RecordBatchTooLargeException) {
-            refusedRecord.compareAndSet(null, outgoing);
-        }
+    private Future<?> send(Producer<String, byte[]> producer, OutgoingRecord outgoing) {
+        return producer.send(outgoing.record, (written, failure) -> {
+            outgoing.location = RecordLocation.of(written);
+            if (failure instanceof RecordTooLargeException || failure instanceof RecordBatchTooLargeException) {
+                refusedRecord.compareAndSet(null, outgoing);
+            }
+        });
     }
 
     /** Sends an empty value in place of each record, to the same partition. */
@@ -144,8 +133,8 @@ final class TransactionBatch {
     }
 
     /** Known after the commit, which waits for the callbacks of all sends. */
-    RecordLocation locationOf(PendingWrite.PublishResult publish) {
-        return locationOf(trajectories.get(publish));
+    RecordLocation locationOf(Revision revision) {
+        return locationOf(trajectories.get(revision));
     }
 
     RecordLocation locationOfState(String stream) {

@@ -128,14 +128,11 @@ public final class HealthMonitor {
     public Optional<String> readinessFailure() {
         if (threads.isStopping()) {
             return Optional.of("it is shutting down");
-        }
-        if (isBrokerUnreachable) {
+        } else if (isBrokerUnreachable) {
             return Optional.of("Kafka does not answer");
-        }
-        if (!assignment.isMember()) {
+        } else if (!assignment.isMember()) {
             return Optional.of("it is joining the consumer group");
-        }
-        if (!assignment.partitions().stream().allMatch(AssignedPartition::isOpen)) {
+        } else if (!assignment.partitions().stream().allMatch(AssignedPartition::isOpen)) {
             return Optional.of("partitions are being restored");
         }
         int seconds = Math.min(stallSeconds, UNREADY_AFTER_SECONDS) + slowLinkSeconds;

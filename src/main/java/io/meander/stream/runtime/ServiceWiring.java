@@ -30,29 +30,16 @@ final class ServiceWiring {
     /** The workers for each of the scheduler's queues. More than there are cores, as a run also waits for Kafka. */
     private static final int SLOTS = Math.max(4, 2 * CORES);
 
-    private final ServiceConfig config;
-    private final LocalStreams local;
-    private final ServiceMetrics metrics;
-    private final ServiceThreads threads;
-
-    ServiceWiring(ServiceConfig config, LocalStreams local, ServiceMetrics metrics, ServiceThreads threads) {
-        this.config = config;
-        this.local = local;
-        this.metrics = metrics;
-        this.threads = threads;
-    }
-
-    /** Static, because this bean's own dependencies need the budget. */
     @Produces
     @Singleton
-    static MemoryBudget memoryBudget(ServiceConfig config) {
+    MemoryBudget memoryBudget(ServiceConfig config) {
         return new MemoryBudget(
                 MemoryBudget.HEAP, config.streamMemory(), config.solveMemory(), config.maxUpdateBytes());
     }
 
     @Produces
     @Singleton
-    StateCache stateCache(MemoryBudget budget) {
+    StateCache stateCache(MemoryBudget budget, LocalStreams local, ServiceMetrics metrics) {
         Share memory = budget.share(MemoryUse.STATES);
         StateCache cache = new StateCache(memory, task -> local.evictSnapshot(task.stream));
         metrics.gauge("streams", "Open streams", cache::count, "state", "resident");
@@ -66,27 +53,28 @@ final class ServiceWiring {
     @Produces
     @Singleton
     TaskContext taskContext(
-            MemoryBudget budget, SolverExecutor executor, RecordSizeLimits sizeLimits, ResultPublisher publisher) {
+            ServiceConfig config,
+            MemoryBudget budget,
+            SolverExecutor executor,
+            RecordSizeLimits sizeLimits,
+            LocalStreams local,
+            ResultPublisher publisher,
+            ServiceMetrics metrics,
+            ServiceThreads threads) {
         LoadMeter load = new LoadMeter(CORES, System::nanoTime);
         metrics.gauge(
                 "busy.ratio", "The share of the cores that streams took or waited for in the last 10 s", load::ratio);
-        TaskScheduler scheduler =
-                new TaskScheduler(SLOTS, Executors.newCachedThreadPool(threads.factory("worker")), load);
-        return new TaskContext(
-                config,
-                new InputBuffer(budget.share(MemoryUse.INPUT)),
-                scheduler,
-                executor,
-                sizeLimits,
-                local,
-                publisher::submit);
+        var scheduler = new TaskScheduler(SLOTS, Executors.newCachedThreadPool(threads.factory("worker")), load);
+        var input = new InputBuffer(budget.share(MemoryUse.INPUT));
+        return new TaskContext(config, input, scheduler, executor, sizeLimits, local, publisher::submit);
     }
 
     void start(
             @Observes StartupEvent event,
             SolverExecutor executor,
             ResultPublisher publisher,
-            CatalogueWriter catalogue) {
+            CatalogueWriter catalogue,
+            ServiceThreads threads) {
         threads.start("heap", executor.heap::run);
         threads.start("publisher", publisher::run);
         threads.start("catalogue", catalogue::run);

@@ -15,6 +15,7 @@ import io.meander.format.update.SpecJson;
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.executor.SolverExecutor;
+import io.meander.stream.executor.SolverExecutor.StreamExecutor;
 import io.meander.stream.kafka.BrokerConnection;
 import io.meander.stream.kafka.KafkaClientFactory;
 import io.meander.stream.kafka.TopicSetup;
@@ -50,7 +51,7 @@ public final class UpdateGateway {
     private final long bufferBytes;
     private final BrokerConnection connection;
     private final StreamDirectory directory;
-    private final SolverExecutor.StreamExecutor executor;
+    private final StreamExecutor executor;
     private final Map<String, PendingChange> pending = new ConcurrentHashMap<>();
     private @Nullable Producer<String, byte[]> producer;
 
@@ -58,7 +59,11 @@ public final class UpdateGateway {
     public record UpdateReceipt(String stream, int partition, long offset) {}
 
     /** A spec or a close that may not have taken effect yet. */
-    private record PendingChange(long offset, boolean closes, Deadline deadline) {}
+    private record PendingChange(long offset, boolean closes, Deadline deadline) {
+        boolean showsIn(Optional<StreamSnapshot> snapshot) {
+            return snapshot.map(found -> found.entry.handled() >= offset).orElse(closes);
+        }
+    }
 
     UpdateGateway(
             ServiceConfig config,
@@ -97,18 +102,15 @@ public final class UpdateGateway {
     }
 
     private boolean hasRoute(String stream) {
-        return find(stream)
-                .map(StreamSnapshot::summary)
-                .filter(summary -> summary.patrol() != null && summary.revision() > 0)
-                .isPresent();
+        StreamSummary summary = find(stream).map(StreamSnapshot::summary).orElse(null);
+        return summary != null && summary.patrol() != null && summary.revision() > 0;
     }
 
     private Job readJob(byte[] json) {
         ObjectNode object = Json.readObject(json, Code.BAD_SPEC);
         if (object.has("type") && !object.path("type").asText().equals("spec")) {
-            throw new InputException(
-                    Code.BAD_SPEC,
-                    "the type is not \"spec\"; leave it out, or POST other updates to the stream's /updates");
+            String remedy = "leave it out, or POST other updates to the stream's /updates";
+            throw new InputException(Code.BAD_SPEC, "the type is not \"spec\"; " + remedy);
         }
         return SpecJson.readJob(object, new InputLimits(config.maxPixels(), config.maxPoints()));
     }
@@ -124,20 +126,16 @@ public final class UpdateGateway {
 
     /** The error for an update of more than {@link #maxBytes}. */
     public InputException tooLarge() {
+        String remedy = "scale it down, send less at a time, or raise " + UserSetting.MAX_RECORD_BYTES;
         return new InputException(
-                Code.TOO_LARGE,
-                "the update has more than the limit of " + maxBytes()
-                        + " bytes; scale it down, send less at a time, or raise " + UserSetting.MAX_RECORD_BYTES);
+                Code.TOO_LARGE, "the update has more than the limit of " + maxBytes() + " bytes; " + remedy);
     }
 
     /** Like {@link StreamDirectory#find}, but first waits for a spec or close that this gateway has just sent. */
     public Optional<StreamSnapshot> find(String stream) {
         PendingChange change = pending.get(stream);
         Optional<StreamSnapshot> snapshot = directory.find(stream);
-        while (change != null
-                && !snapshot.map(found -> found.entry.handled() >= change.offset)
-                        .orElse(change.closes)
-                && !change.deadline.hasPassed()) {
+        while (change != null && !change.showsIn(snapshot) && !change.deadline.hasPassed()) {
             Deadline.sleep(POLL_INTERVAL);
             snapshot = directory.find(stream);
         }
@@ -158,10 +156,8 @@ public final class UpdateGateway {
 
     private UpdateReceipt trackPending(UpdateReceipt receipt, boolean closes) {
         pending.values().removeIf(change -> change.deadline.hasPassed());
-        pending.merge(
-                receipt.stream,
-                new PendingChange(receipt.offset, closes, Deadline.after(READ_YOUR_WRITES_TIMEOUT)),
-                (one, other) -> one.offset > other.offset ? one : other);
+        var change = new PendingChange(receipt.offset, closes, Deadline.after(READ_YOUR_WRITES_TIMEOUT));
+        pending.merge(receipt.stream, change, (one, other) -> one.offset > other.offset ? one : other);
         return receipt;
     }
 

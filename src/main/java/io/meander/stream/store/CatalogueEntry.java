@@ -29,12 +29,8 @@ public record CatalogueEntry(
             new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
     public CatalogueEntry(
-            StreamSummary summary,
-            RecordLocation state,
-            @Nullable RecordLocation trajectory,
-            long specSince,
-            long handled) {
-        this(VERSION, summary, state, trajectory, specSince, handled);
+            StreamSummary summary, RecordLocation state, @Nullable RecordLocation last, long specSince, long handled) {
+        this(VERSION, summary, state, last, specSince, handled);
     }
 
     CatalogueEntry withHandled(long update) {

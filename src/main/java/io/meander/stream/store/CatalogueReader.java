@@ -70,9 +70,7 @@ public final class CatalogueReader {
             consumer = clients.newConsumer(POLL_TIMEOUT, Map.of());
         }
         Consumer<String, byte[]> reader = consumer;
-        List<TopicPartition> partitions = numbers.stream()
-                .map(number -> new TopicPartition(topic, number))
-                .toList();
+        List<TopicPartition> partitions = KafkaClientFactory.partitionsOf(topic, numbers);
         reader.assign(partitions);
         Map<TopicPartition, Long> ends = new HashMap<>(reader.endOffsets(partitions, deadline.remaining()));
         ends.forEach((partition, end) -> cache.computeIfPresent(

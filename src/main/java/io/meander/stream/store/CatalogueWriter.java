@@ -14,7 +14,6 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the catalogue topic on its own thread, after the commits that the entries describe. So an entry can hold exact
@@ -73,7 +72,11 @@ public final class CatalogueWriter {
         Deadline due = Deadline.after(Duration.ZERO);
         while (true) {
             for (ProducerRecord<String, byte[]> record : awaitBatch(due)) {
-                producer.send(record, (written, failure) -> logFailure(failure));
+                producer.send(record, (written, failure) -> {
+                    if (failure != null) {
+                        LOG.warnf("Cannot write to %s, so other instances will lag behind: %s", topic, failure);
+                    }
+                });
             }
             producer.flush();
             due = Deadline.after(FLUSH_INTERVAL);
@@ -95,11 +98,5 @@ public final class CatalogueWriter {
         changed.clear();
         isUrgent = false;
         return batch;
-    }
-
-    private void logFailure(@Nullable Exception failure) {
-        if (failure != null) {
-            LOG.warnf("Cannot write to %s, so other instances will lag behind: %s", topic, failure);
-        }
     }
 }

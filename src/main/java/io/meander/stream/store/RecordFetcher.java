@@ -1,5 +1,8 @@
 package io.meander.stream.store;
 
+import static org.apache.kafka.clients.consumer.ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG;
+import static org.apache.kafka.clients.consumer.ConsumerConfig.MAX_POLL_RECORDS_CONFIG;
+
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.StreamIds;
@@ -14,7 +17,6 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
@@ -68,14 +70,12 @@ public final class RecordFetcher {
     }
 
     /** The record at {@code offset} of the updates topic, unless its retention has deleted it. */
-    Optional<ConsumerRecord<String, byte[]>> fetchUpdate(int number, long offset) {
-        synchronized (this) {
-            // The deadline starts inside the lock, or on a slow link queued fetches would time each other out for ever.
-            Deadline deadline = Deadline.after(config.transferTimeout());
-            return scan(assign(config.topics().updates(), number), offset, offset + 1, deadline)
-                    .filter(record -> record.offset() == offset)
-                    .findFirst();
-        }
+    synchronized Optional<ConsumerRecord<String, byte[]>> fetchUpdate(int number, long offset) {
+        // The deadline starts inside the lock, or on a slow link queued fetches would time each other out for ever.
+        Deadline deadline = Deadline.after(config.transferTimeout());
+        return scan(assign(config.topics().updates(), number), offset, offset + 1, deadline)
+                .filter(record -> record.offset() == offset)
+                .findFirst();
     }
 
     /** The stream's last message up to the time of its {@code state} record. Searches backwards in doubling steps. */
@@ -139,12 +139,8 @@ public final class RecordFetcher {
     private Consumer<String, byte[]> reader() {
         if (consumer == null) {
             // A small fetch can decompress to gigabytes, and the client decompresses only the records that it returns.
-            Map<String, Object> limits = Map.of(
-                    ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
-                    FETCH_BYTES,
-                    ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
-                    1);
-            consumer = clients.newConsumer(POLL_TIMEOUT, limits);
+            consumer = clients.newConsumer(
+                    POLL_TIMEOUT, Map.of(MAX_PARTITION_FETCH_BYTES_CONFIG, FETCH_BYTES, MAX_POLL_RECORDS_CONFIG, 1));
         }
         return consumer;
     }

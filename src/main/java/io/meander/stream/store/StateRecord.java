@@ -88,8 +88,7 @@ public record StateRecord(JobState state, byte[] specJson) {
         int length = sections.stream()
                 .mapToInt(section -> Integer.BYTES + section.length)
                 .reduce(Integer.BYTES + Long.BYTES, Math::addExact);
-        ByteBuffer out = ByteBuffer.allocate(length).putInt(version);
-        out.putLong(state.revision());
+        ByteBuffer out = ByteBuffer.allocate(length).putInt(version).putLong(state.revision());
         sections.forEach(section -> out.putInt(section.length).put(section));
         return out.array();
     }
@@ -125,16 +124,11 @@ public record StateRecord(JobState state, byte[] specJson) {
                 blank.hasRemaining() ? new RasterSize(blank.getInt(), blank.getInt()) : null,
                 events.length == 0 ? EventHistogram.EMPTY : EventHistogram.fromBytes(events),
                 version < 2 ? SensorLayers.EMPTY : SensorLayers.fromBytes(readSection(in)));
-        byte[] flight = version < 2 ? EMPTY_SECTION : readSection(in);
-        JobState state = new JobState(
-                job,
-                revision,
-                inputs,
-                checkpoint,
-                flight.length == 0 ? null : Flight.fromBytes(flight),
-                version < 3 ? ClockState.NONE : ClockState.fromBytes(readSection(in)),
-                version < 3 ? "" : new String(readSection(in), StandardCharsets.UTF_8));
-        return new StateRecord(state, json);
+        byte[] flightBytes = version < 2 ? EMPTY_SECTION : readSection(in);
+        Flight flight = flightBytes.length == 0 ? null : Flight.fromBytes(flightBytes);
+        ClockState clocks = version < 3 ? ClockState.NONE : ClockState.fromBytes(readSection(in));
+        String refusedSpec = version < 3 ? "" : new String(readSection(in), StandardCharsets.UTF_8);
+        return new StateRecord(new JobState(job, revision, inputs, checkpoint, flight, clocks, refusedSpec), json);
     }
 
     private static byte[] readSection(ByteBuffer in) {
@@ -148,9 +142,7 @@ public record StateRecord(JobState state, byte[] specJson) {
     }
 
     private static InputException unreadable(String why) {
-        return new InputException(
-                Code.BAD_STATE,
-                "the stream's stored state cannot be opened (" + why
-                        + "); run the release that wrote it, or close the stream");
+        String problem = "the stream's stored state cannot be opened (" + why + ")";
+        return new InputException(Code.BAD_STATE, problem + "; run the release that wrote it, or close the stream");
     }
 }

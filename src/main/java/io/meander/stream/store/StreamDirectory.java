@@ -4,13 +4,13 @@ import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.StreamIds;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Looks up any stream: in memory if this instance owns it, else in the catalogue. Its methods may block, and throw a
@@ -36,19 +36,15 @@ public final class StreamDirectory {
 
     /** All streams, sorted by id. */
     public List<StreamSummary> list() {
-        List<Integer> ownedBefore = IntStream.range(0, partitions)
-                .filter(local::ownsPartition)
-                .boxed()
-                .toList();
-        List<CatalogueEntry> own = local.entries();
-        List<Integer> others = IntStream.range(0, partitions)
+        List<Integer> all = IntStream.range(0, partitions).boxed().toList();
+        List<Integer> ownedBefore = all.stream().filter(local::ownsPartition).toList();
+        List<CatalogueEntry> entries = new ArrayList<>(local.entries());
+        List<Integer> others = all.stream()
                 .filter(number -> !ownedBefore.contains(number) || !local.ownsPartition(number))
-                .boxed()
                 .toList();
-        return Stream.concat(
-                        own.stream()
-                                .filter(entry -> !others.contains(entry.state().partition())),
-                        catalogue.read(others, Deadline.after(ServiceConfig.INTERACTIVE_TIMEOUT)).stream())
+        entries.removeIf(entry -> others.contains(entry.state().partition()));
+        entries.addAll(catalogue.read(others, Deadline.after(ServiceConfig.INTERACTIVE_TIMEOUT)));
+        return entries.stream()
                 .map(CatalogueEntry::summary)
                 .sorted(Comparator.comparing(StreamSummary::stream))
                 .toList();

@@ -2,6 +2,7 @@ package io.meander.stream.store;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.meander.engine.JobState;
+import io.meander.fit.Spec;
 import io.meander.format.message.ResultMessage;
 import io.meander.text.Wording;
 import java.util.List;
@@ -32,25 +33,18 @@ public record StreamSummary(
     }
 
     public static StreamSummary of(String stream, ResultMessage message) {
+        long revision =
+                message.envelope().map(ResultMessage.StreamEnvelope::revision).orElse(0L);
+        String shape = Wording.nameOf(message.layout().shape());
+        var patrol = message.schedule().map(schedule -> PatrolSummary.of(schedule, message.size()));
         return new StreamSummary(
-                stream,
-                message.envelope().map(ResultMessage.StreamEnvelope::revision).orElse(0L),
-                Wording.nameOf(message.layout().shape()),
-                message.size(),
-                message.fitStats().millis(),
-                message.schedule()
-                        .map(schedule -> PatrolSummary.of(schedule, message.size()))
-                        .orElse(null));
+                stream, revision, shape, message.size(), message.fitStats().millis(), patrol.orElse(null));
     }
 
     /** The summary of a stream that has no result yet, from its spec. */
     public static StreamSummary of(String stream, JobState state) {
-        return new StreamSummary(
-                stream,
-                state.revision(),
-                Wording.nameOf(state.job().spec().shape()),
-                state.job().spec().points(),
-                0,
-                state.isPatrol() ? new PatrolSummary(0, 0, List.of()) : null);
+        Spec spec = state.job().spec();
+        PatrolSummary patrol = state.isPatrol() ? new PatrolSummary(0, 0, List.of()) : null;
+        return new StreamSummary(stream, state.revision(), Wording.nameOf(spec.shape()), spec.points(), 0, patrol);
     }
 }

@@ -101,7 +101,7 @@ class DamagedRecordsTest {
                         samples,
                         bytes -> new UpdateParser(PartitionHarness.SETTINGS, PartitionHarness.EXECUTOR)
                                 .parse(
-                                        new UpdateRecord(new ConsumerRecord<>("updates", 0, 0, "s", bytes)),
+                                        UpdateRecord.of(new ConsumerRecord<>("updates", 0, 0, "s", bytes)),
                                         JobState.NEW.job())))
                 .isPositive();
     }

@@ -40,7 +40,7 @@ class StreamProcessorTest extends RecordedWrites {
 
     private void process(byte[]... values) {
         List<UpdateRecord> records = Arrays.stream(values)
-                .map(value -> new UpdateRecord(new ConsumerRecord<>("updates", 0, offset++, "cam", value)))
+                .map(value -> UpdateRecord.of(new ConsumerRecord<>("updates", 0, offset++, "cam", value)))
                 .toList();
         processor.process(records, null).forEach(this::take);
     }

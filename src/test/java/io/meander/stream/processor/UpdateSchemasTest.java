@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Checks that the JSON schemas of updates and rejections agree with the code. */
 class UpdateSchemasTest {
     private static UpdateRecord record(String key, String update) {
-        return new UpdateRecord(new ConsumerRecord<>("updates", 0, 0, key, PartitionHarness.json(update)));
+        return UpdateRecord.of(new ConsumerRecord<>("updates", 0, 0, key, PartitionHarness.json(update)));
     }
 
     /** Whether a plain stream or a patrol takes it. */
