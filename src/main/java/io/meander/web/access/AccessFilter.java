@@ -1,7 +1,7 @@
 package io.meander.web.access;
 
 import io.meander.stream.ServiceConfig;
-import io.meander.web.problem.ProblemException;
+import io.meander.web.ProblemException;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;

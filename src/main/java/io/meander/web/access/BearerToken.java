@@ -3,7 +3,7 @@ package io.meander.web.access;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.meander.UserSetting;
-import io.meander.web.problem.ProblemException;
+import io.meander.web.ProblemException;
 import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpHeaders;
 import jakarta.ws.rs.core.Response;

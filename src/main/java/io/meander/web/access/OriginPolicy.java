@@ -2,7 +2,7 @@ package io.meander.web.access;
 
 import io.meander.UserSetting;
 import io.meander.text.Wording;
-import io.meander.web.problem.ProblemException;
+import io.meander.web.ProblemException;
 import io.netty.util.NetUtil;
 import jakarta.ws.rs.core.Response;
 import java.util.Locale;

@@ -13,7 +13,7 @@ import io.meander.plot.PlotSettings;
 import io.meander.stream.store.StreamSnapshot;
 import io.meander.stream.store.StreamSummary;
 import io.meander.text.Wording;
-import io.meander.web.problem.ProblemException;
+import io.meander.web.ProblemException;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.Response.ResponseBuilder;

@@ -2,7 +2,7 @@ package io.meander.web.resource;
 
 import io.meander.format.route.RouteOutputSettings;
 import io.meander.format.route.RouteOutputSettings.Autopilot;
-import io.meander.web.request.QueryParameters;
+import io.meander.web.QueryParameters;
 import jakarta.ws.rs.QueryParam;
 import org.jspecify.annotations.Nullable;
 

@@ -6,7 +6,7 @@ import io.meander.concurrent.MemoryBudget;
 import io.meander.concurrent.MemoryBudget.Share;
 import io.meander.concurrent.MemoryUse;
 import io.meander.stream.Deadline;
-import io.meander.web.problem.ProblemException;
+import io.meander.web.ProblemException;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package io.meander.web.resource;
 
 import io.meander.text.Wording;
-import io.meander.web.problem.ProblemException;
+import io.meander.web.ProblemException;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;

@@ -1,6 +1,6 @@
 /**
- * The REST resources, and the files that they render. Start at {@link io.meander.web.resource.StreamsResource} for
- * specs and updates, and at {@link io.meander.web.resource.ResultsResource} for downloads.
+ * The REST resources, the files that they render, and the endpoints for health and metrics. Start at {@link
+ * io.meander.web.resource.StreamsResource}, or for downloads at {@link io.meander.web.resource.ResultsResource}.
  */
 @NullMarked
 package io.meander.web.resource;

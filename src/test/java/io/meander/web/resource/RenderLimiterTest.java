@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.meander.InputException;
 import io.meander.concurrent.MemoryUse;
 import io.meander.concurrent.TestBudgets;
-import io.meander.web.problem.ProblemException;
+import io.meander.web.ProblemException;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 

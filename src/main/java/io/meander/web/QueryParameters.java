@@ -1,7 +1,6 @@
-package io.meander.web.request;
+package io.meander.web;
 
 import io.meander.text.Wording;
-import io.meander.web.problem.ProblemException;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;

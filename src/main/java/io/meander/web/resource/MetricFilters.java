@@ -1,4 +1,4 @@
-package io.meander.web.monitoring;
+package io.meander.web.resource;
 
 import io.micrometer.core.instrument.config.MeterFilter;
 import jakarta.enterprise.inject.Produces;

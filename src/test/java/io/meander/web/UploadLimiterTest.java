@@ -1,10 +1,9 @@
-package io.meander.web.request;
+package io.meander.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meander.concurrent.MemoryUse;
 import io.meander.concurrent.TestBudgets;
-import io.meander.web.problem.ProblemException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,6 @@
-package io.meander.web.request;
+package io.meander.web;
 
 import io.meander.stream.runtime.UpdateGateway;
-import io.meander.web.problem.ProblemException;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.smallrye.mutiny.subscription.UniEmitter;

@@ -1,4 +1,4 @@
-package io.meander.web.request;
+package io.meander.web;
 
 import io.vertx.core.buffer.Buffer;
 import java.util.ArrayList;

@@ -1,9 +1,8 @@
-package io.meander.web.request;
+package io.meander.web;
 
 import io.meander.concurrent.MemoryBudget;
 import io.meander.concurrent.MemoryBudget.Share;
 import io.meander.concurrent.MemoryUse;
-import io.meander.web.problem.ProblemException;
 import io.quarkus.runtime.StartupEvent;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;

@@ -1,4 +1,4 @@
-package io.meander.web.monitoring;
+package io.meander.web.resource;
 
 import static java.util.stream.Collectors.joining;
 

@@ -1,4 +1,4 @@
-package io.meander.web.problem;
+package io.meander.web;
 
 import io.meander.InputException;
 import io.meander.format.json.Json;
