@@ -64,11 +64,9 @@ public final class BodyReader<T> implements UploadLimiter.FlowControl {
             if (request.headers().contains(HttpHeaders.EXPECT, HttpHeaders.CONTINUE, true)) {
                 request.response().writeContinue();
             }
-            request.handler(this::onChunk)
-                    .exceptionHandler(
-                            cause -> refuse(ProblemException.badRequest("the body is cut off; send it again")))
-                    .endHandler(end -> finish())
-                    .resume();
+            request.exceptionHandler(
+                    cause -> refuse(ProblemException.badRequest("the body is cut off; send it again")));
+            request.handler(this::onChunk).endHandler(end -> finish()).resume();
         }
     }
 

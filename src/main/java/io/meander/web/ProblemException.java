@@ -79,8 +79,7 @@ public final class ProblemException extends RuntimeException {
 
     private byte[] toJson() {
         return Json.write(out -> {
-            out.field("title", status.getReasonPhrase());
-            out.field("status", status.getStatusCode());
+            out.field("title", status.getReasonPhrase()).field("status", status.getStatusCode());
             out.field("detail", getMessage());
             if (code != null) {
                 out.field("code", code);

@@ -1,7 +1,7 @@
 package io.meander.cli.output;
 
 import io.meander.fit.Trajectory;
-import io.meander.format.image.PngEncoder;
+import io.meander.format.image.ImageEncoder;
 import io.meander.format.trajectory.TrajectoryFormat;
 import io.meander.plot.InkModel;
 import io.meander.plot.PlotSettings;
@@ -54,7 +54,7 @@ final class OutputFrame {
     byte[] encode(TrajectoryFormat format) {
         return switch (format) {
             case JSON -> json.get();
-            case PNG -> PngEncoder.encode(painting());
+            case PNG -> ImageEncoder.toPng(painting());
             default -> format.write(trajectory, plot);
         };
     }

@@ -3,7 +3,7 @@ package io.meander.format.mri;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.meander.format.image.PngEncoder;
+import io.meander.format.image.ImageEncoder;
 import io.meander.format.text.DecimalText;
 import io.meander.mri.CutoffDecayDensity;
 import io.meander.mri.KSpaceTrajectory;
@@ -101,6 +101,6 @@ public final class MriFiles {
                 raster.setSample(column, row, 0, slice.level(column, row));
             }
         }
-        return PngEncoder.encode(image);
+        return ImageEncoder.toPng(image);
     }
 }

@@ -1,6 +1,6 @@
 package io.meander.format.mri;
 
-import io.meander.format.image.PngEncoder;
+import io.meander.format.image.ImageEncoder;
 import io.meander.mri.KSpaceTrajectory;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -52,6 +52,6 @@ final class ShotsPng {
             canvas.fill(new Ellipse2D.Double(shots.y(k) - dot / 2, shots.x(k) - dot / 2, dot, dot));
         }
         canvas.dispose();
-        return PngEncoder.encode(image);
+        return ImageEncoder.toPng(image);
     }
 }

@@ -2,7 +2,7 @@ package io.meander.format.route;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.meander.format.image.PngEncoder;
+import io.meander.format.image.ImageEncoder;
 import io.meander.patrol.map.MapRasterizer;
 import io.meander.patrol.map.RouteMap;
 import java.nio.ByteBuffer;
@@ -19,7 +19,7 @@ final class MapPng {
     private MapPng() {}
 
     static byte[] write(RouteMap map, double scale, Optional<String> warnings) {
-        byte[] png = PngEncoder.encode(MapRasterizer.render(map, scale));
+        byte[] png = ImageEncoder.toPng(MapRasterizer.render(map, scale));
         return warnings.map(text -> withWarning(png, text)).orElse(png);
     }
 

@@ -2,7 +2,7 @@ package io.meander.format.trajectory;
 
 import io.meander.engine.MessageEncoding;
 import io.meander.fit.Trajectory;
-import io.meander.format.image.PngEncoder;
+import io.meander.format.image.ImageEncoder;
 import io.meander.format.message.MessageCodec;
 import io.meander.format.message.ResultMessage;
 import io.meander.format.text.FileExtensions;
@@ -66,7 +66,7 @@ public enum TrajectoryFormat {
             case JSON -> MessageCodec.write(MessageEncoding.JSON, ResultMessage.of(trajectory));
             case CSV -> TrajectoryCsv.write(trajectory);
             case SVG -> TrajectorySvg.write(trajectory, settings);
-            case PNG -> PngEncoder.encode(RasterRenderer.render(trajectory, settings));
+            case PNG -> ImageEncoder.toPng(RasterRenderer.render(trajectory, settings));
             case CELLS -> CellsSvg.write(trajectory, settings);
             case GCODE -> TrajectoryGcode.write(trajectory, settings);
             case HPGL -> TrajectoryHpgl.write(trajectory, settings);

@@ -7,6 +7,7 @@ import io.meander.concurrent.CancellableThread;
 import io.meander.concurrent.MemoryBudget;
 import io.meander.concurrent.MemoryUse;
 import io.meander.stream.ServiceConfig;
+import io.meander.stream.executor.SolverMemory.Lease;
 import io.meander.stream.executor.TaskScheduler.RunPriority;
 import io.meander.stream.executor.TaskScheduler.WorkerSlot;
 import jakarta.inject.Inject;
@@ -71,7 +72,27 @@ public final class SolverExecutor {
          * @throws PreemptedException if the stream's run has to yield to quicker ones
          */
         public <T> T run(long bytes, Supplier<T> work) {
-            return SolverExecutor.this.run(bytes, work, currentSlot.get().orElse(null), isCancelled);
+            memory.requireWithinCapacity(bytes);
+            WorkerSlot slot = currentSlot.get().orElse(null);
+            SolverCall<T> call = new SolverCall<>(work);
+            activeCalls.incrementAndGet();
+            try {
+                Lease lease = acquireMemory(bytes, slot, isCancelled);
+                if (slot != null && mustYield(slot, lease)) {
+                    lease.release();
+                    throw new PreemptedException(RunPriority.BACKGROUND);
+                }
+                start(call, lease);
+                return await(call, slot, lease, isCancelled);
+            } catch (InterruptedException e) {
+                throw new InterruptException(e);
+            } finally {
+                call.result.cancel(true);
+                activeCalls.decrementAndGet();
+                if (slot != null) {
+                    slot.addCpuTime(call.takeCpuTime());
+                }
+            }
         }
 
         /** Preempts a foreground run at once. Before work that is known to be slow, this saves a time slice. */
@@ -138,34 +159,11 @@ public final class SolverExecutor {
         return running.stream().anyMatch(call -> call.result.isCancelled());
     }
 
-    private <T> T run(long bytes, Supplier<T> work, @Nullable WorkerSlot slot, BooleanSupplier isCancelled) {
-        memory.requireWithinCapacity(bytes);
-        SolverCall<T> call = new SolverCall<>(work);
-        activeCalls.incrementAndGet();
-        try {
-            SolverMemory.Lease lease = acquireMemory(bytes, slot, isCancelled);
-            if (slot != null && mustYield(slot, lease)) {
-                lease.release();
-                throw new PreemptedException(RunPriority.BACKGROUND);
-            }
-            start(call, lease);
-            return await(call, slot, lease, isCancelled);
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
-        } finally {
-            call.result.cancel(true);
-            activeCalls.decrementAndGet();
-            if (slot != null) {
-                slot.addCpuTime(call.takeCpuTime());
-            }
-        }
-    }
-
-    private SolverMemory.Lease acquireMemory(long bytes, @Nullable WorkerSlot slot, BooleanSupplier isCancelled)
+    private Lease acquireMemory(long bytes, @Nullable WorkerSlot slot, BooleanSupplier isCancelled)
             throws InterruptedException {
         RunPriority priority = slot == null ? RunPriority.FOREGROUND : slot.priority;
         if (priority == RunPriority.FOREGROUND) {
-            Optional<SolverMemory.Lease> lease = memory.acquireForeground(bytes, isCancelled);
+            Optional<Lease> lease = memory.acquireForeground(bytes, isCancelled);
             if (lease.isPresent()) {
                 return lease.get();
             }
@@ -176,7 +174,7 @@ public final class SolverExecutor {
         return memory.acquireBackground(priority == RunPriority.EXCLUSIVE ? memory.capacity : bytes, isCancelled);
     }
 
-    private void start(SolverCall<?> call, SolverMemory.Lease lease) {
+    private void start(SolverCall<?> call, Lease lease) {
         running.add(call);
         if (running.size() > 1) {
             running.forEach(each -> each.hasOverlapped = true);
@@ -189,7 +187,7 @@ public final class SolverExecutor {
     }
 
     /** Demotes a slow run. Returns true if the background is full and the run holds up another. */
-    private boolean mustYield(WorkerSlot slot, SolverMemory.Lease lease) {
+    private boolean mustYield(WorkerSlot slot, Lease lease) {
         if (slot.isDueForDemotion()) {
             slot.tryDemote(lease::tryDemote);
         }
@@ -197,8 +195,7 @@ public final class SolverExecutor {
     }
 
     /** A call is preempted only once it has stopped. One that cannot stop times out, and is not run again. */
-    private <T> T await(
-            SolverCall<T> call, @Nullable WorkerSlot slot, SolverMemory.Lease lease, BooleanSupplier isCancelled)
+    private <T> T await(SolverCall<T> call, @Nullable WorkerSlot slot, Lease lease, BooleanSupplier isCancelled)
             throws InterruptedException {
         boolean isPreempted = false;
         for (long left = 1000L * maxSeconds; left > 0; left -= TICK_MILLIS) {
@@ -225,10 +222,8 @@ public final class SolverExecutor {
                 call.interrupt();
             }
         }
-        throw new InputException(
-                Code.TIMEOUT,
-                "it takes longer than the limit of " + maxSeconds + " s; use fewer points or smaller frames, or raise "
-                        + UserSetting.MAX_SOLVE_SECONDS);
+        String remedy = "use fewer points or smaller frames, or raise " + UserSetting.MAX_SOLVE_SECONDS;
+        throw new InputException(Code.TIMEOUT, "it takes longer than the limit of " + maxSeconds + " s; " + remedy);
     }
 
     private <T> T resultOf(SolverCall<T> call, @Nullable WorkerSlot slot) throws InterruptedException {
@@ -252,9 +247,8 @@ public final class SolverExecutor {
         if (retry != null && retry.priority != RunPriority.EXCLUSIVE) {
             throw new PreemptedException(RunPriority.EXCLUSIVE);
         }
-        return new InputException(
-                Code.TOO_LARGE,
-                "there is not enough memory for it; use smaller frames or a smaller domain, or give Java more with -Xmx");
+        String remedy = "use smaller frames or a smaller domain, or give Java more with -Xmx";
+        return new InputException(Code.TOO_LARGE, "there is not enough memory for it; " + remedy);
     }
 
     /** The call that has recently allocated most. If that is an abandoned one, no other is blamed. */

@@ -50,10 +50,8 @@ final class SolverMemory {
         /** Moves it to the background, unless that is full or a call waits there. Returns whether it moved. */
         boolean tryDemote() {
             synchronized (SolverMemory.this) {
-                if (isReleased
-                        || isBackground()
-                        || !background.waiting.isEmpty()
-                        || background.used + bytes > capacity) {
+                boolean hasRoom = background.waiting.isEmpty() && background.used + bytes <= capacity;
+                if (isReleased || isBackground() || !hasRoom) {
                     return false;
                 }
                 queue.used -= bytes;
@@ -101,11 +99,9 @@ final class SolverMemory {
     /** Throws an {@link InputException} if a call of that size can never run. */
     void requireWithinCapacity(long bytes) {
         if (bytes > capacity) {
-            throw new InputException(
-                    Code.TOO_LARGE,
-                    "it needs about " + (bytes + MEBIBYTE - 1) / MEBIBYTE + " MiB of memory, and the limit is "
-                            + capacity / MEBIBYTE
-                            + "; send less, use fewer points or pixels, or give Java more with -Xmx");
+            String problem = "it needs about " + (bytes + MEBIBYTE - 1) / MEBIBYTE + " MiB of memory, and the limit is "
+                    + capacity / MEBIBYTE + "; send less, use fewer points or pixels, or give Java more with -Xmx";
+            throw new InputException(Code.TOO_LARGE, problem);
         }
     }
 

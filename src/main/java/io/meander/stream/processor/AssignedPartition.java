@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
@@ -30,7 +31,7 @@ public final class AssignedPartition {
     public final int generation;
 
     private final TaskContext context;
-    private final PauseControl pauseControl;
+    private final BiConsumer<AssignedPartition, Boolean> setPaused;
     private final Map<String, StreamTask> tasks = new HashMap<>();
 
     /** Records that arrived before a pause took effect. */
@@ -41,17 +42,13 @@ public final class AssignedPartition {
     private volatile boolean isPaused;
     private volatile boolean isRevoked;
 
-    /** Pauses or resumes the fetching of a partition, asynchronously. */
-    @FunctionalInterface
-    public interface PauseControl {
-        void setPaused(AssignedPartition partition, boolean isPaused);
-    }
-
-    public AssignedPartition(int number, int generation, TaskContext context, PauseControl pauseControl) {
+    /** {@code setPaused} pauses or resumes the fetching of a partition, asynchronously. */
+    public AssignedPartition(
+            int number, int generation, TaskContext context, BiConsumer<AssignedPartition, Boolean> setPaused) {
         this.number = number;
         this.generation = generation;
         this.context = context;
-        this.pauseControl = pauseControl;
+        this.setPaused = setPaused;
     }
 
     /** Runs {@code first} and starts dispatching from the last commit, atomically. Does nothing once revoked. */
@@ -124,7 +121,7 @@ public final class AssignedPartition {
         }
         if (isPaused == (isOpen() && undispatched.isEmpty())) {
             isPaused = !isPaused;
-            pauseControl.setPaused(this, isPaused);
+            setPaused.accept(this, isPaused);
         }
     }
 

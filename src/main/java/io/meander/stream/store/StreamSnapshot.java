@@ -154,7 +154,7 @@ public final class StreamSnapshot {
     }
 
     /** Whether the {@link #picture} is a frame, with no events or grids added. */
-    public boolean isOfFrames() {
+    public boolean isFrameAlone() {
         return state().filter(stored -> stored.inputs().isFrameAlone()).isPresent();
     }
 

@@ -1,5 +1,7 @@
 package io.meander.stream.subscription;
 
+import static io.meander.stream.ServiceConfig.INTERACTIVE_TIMEOUT;
+
 import io.meander.InputException;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.ServiceThreads;
@@ -99,9 +101,8 @@ public final class SubscriptionService {
                 if (isLocalByFeed.containsValue(false)) {
                     forward(reader().poll(REFRESH_INTERVAL));
                 } else {
-                    newSubscribers.tryAcquire(
-                            isLocalByFeed.isEmpty() ? Long.MAX_VALUE : REFRESH_INTERVAL.toMillis(),
-                            TimeUnit.MILLISECONDS);
+                    long millis = isLocalByFeed.isEmpty() ? Long.MAX_VALUE : REFRESH_INTERVAL.toMillis();
+                    newSubscribers.tryAcquire(millis, TimeUnit.MILLISECONDS);
                 }
             } catch (RuntimeException | OutOfMemoryError e) { // subscribers are no reason to end the process
                 LOG.warnf("Viewers have to wait: %s", e);
@@ -120,7 +121,6 @@ public final class SubscriptionService {
         }
         assignPartitions(wanted.keySet().stream()
                 .filter(feed -> !wanted.getOrDefault(feed, true))
-                .map(feed -> feed.stream)
                 .toList());
         wanted.forEach((feed, isLocal) -> {
             if (!isLocal.equals(isLocalByFeed.get(feed))) {
@@ -130,21 +130,20 @@ public final class SubscriptionService {
         isLocalByFeed = wanted;
     }
 
-    private void assignPartitions(List<String> streams) {
-        if (streams.isEmpty() && consumer == null) {
+    private void assignPartitions(List<StreamFeed> remote) {
+        if (remote.isEmpty() && consumer == null) {
             return;
         }
         Set<TopicPartition> partitions = new HashSet<>();
-        for (String stream : streams) {
+        for (StreamFeed feed : remote) {
             for (String topic : followedTopics) {
-                int count = reader().partitionsFor(topic, ServiceConfig.INTERACTIVE_TIMEOUT)
-                        .size();
-                partitions.add(new TopicPartition(topic, StreamIds.partitionOf(stream, Math.max(1, count))));
+                int count = reader().partitionsFor(topic, INTERACTIVE_TIMEOUT).size();
+                partitions.add(new TopicPartition(topic, StreamIds.partitionOf(feed.stream, Math.max(1, count))));
             }
         }
         reader().assign(partitions);
         // Fixes the position of each new partition at its current end.
-        partitions.forEach(partition -> reader().position(partition, ServiceConfig.INTERACTIVE_TIMEOUT));
+        partitions.forEach(partition -> reader().position(partition, INTERACTIVE_TIMEOUT));
     }
 
     private void forward(ConsumerRecords<String, byte[]> records) {

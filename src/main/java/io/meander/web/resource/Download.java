@@ -3,6 +3,7 @@ package io.meander.web.resource;
 import io.meander.engine.MessageEncoding;
 import io.meander.format.message.MessageCodec;
 import io.meander.format.message.ResultMessage;
+import io.meander.format.message.ResultMessage.WarningEntry;
 import io.meander.format.message.WarningText;
 import io.meander.format.route.RouteFile;
 import io.meander.format.route.RouteFormat;
@@ -51,7 +52,7 @@ record Download(String version, boolean isSlow, LongSupplier bytes, Supplier<Res
     static Download ofResult(StreamSnapshot stream, String extension, PlotSettings settings, MissionQuery mission) {
         String version = stream.trajectoryTag().orElseThrow(() -> noTrajectory(stream));
         StreamSummary.PatrolSummary patrol = stream.summary().patrol();
-        Supplier<ResponseBuilder> writer = patrol != null
+        var writer = patrol != null
                 ? routeWriter(stream, patrol, extension, mission)
                 : trajectoryWriter(stream, extension, settings);
         long pointBytes = (long) POINT_BYTES * stream.summary().points();
@@ -67,7 +68,7 @@ record Download(String version, boolean isSlow, LongSupplier bytes, Supplier<Res
     /** A picture of what the stream is fitted to. */
     static Download ofSource(StreamSnapshot stream, int maxWidth) {
         Supplier<ResponseBuilder> writer = () -> stream.picture()
-                .map(picture -> SourcePreview.of(picture, stream.isOfFrames(), maxWidth))
+                .map(picture -> SourcePreview.of(picture, stream.isFrameAlone(), maxWidth))
                 .or(() -> stream.chart().map(chart -> SourcePreview.of(chart, maxWidth)))
                 .orElseThrow(() -> ProblemException.notFound(
                         "the stream " + Wording.quote(stream.id()) + " has no source yet; send it a frame or events"));
@@ -145,10 +146,9 @@ record Download(String version, boolean isSlow, LongSupplier bytes, Supplier<Res
     }
 
     private static ResponseBuilder withWarningHeaders(
-            ResponseBuilder response, List<ResultMessage.WarningEntry> warnings, Optional<String> missionNote) {
-        warnings.stream()
-                .map(ResultMessage.WarningEntry::code)
-                .distinct()
+            ResponseBuilder response, List<WarningEntry> warnings, Optional<String> missionNote) {
+        Stream<String> distinctCodes = warnings.stream().map(WarningEntry::code).distinct();
+        distinctCodes
                 .reduce((first, second) -> first + ", " + second)
                 .ifPresent(codes -> response.header("Meander-Warnings", printable(codes)));
         Stream.concat(WarningText.of(warnings).stream(), missionNote.stream())

@@ -2,9 +2,8 @@ package io.meander.web.resource;
 
 import static java.util.stream.Collectors.joining;
 
+import io.meander.stream.ServiceMetrics;
 import io.meander.stream.runtime.HealthMonitor;
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
@@ -36,10 +35,11 @@ final class HealthChecks {
     }
 
     /** Readiness is also a metric, because no other one shows that the broker is unreachable. */
-    void registerReadyGauge(@Observes StartupEvent event, HealthMonitor health, MeterRegistry registry) {
-        Gauge.builder("meander.ready", () -> health.readinessFailure().isEmpty() ? 1 : 0)
-                .description("1 if the instance is ready, else 0")
-                .register(registry);
+    void registerReadyGauge(@Observes StartupEvent event, HealthMonitor health, ServiceMetrics metrics) {
+        metrics.gauge(
+                "ready",
+                "1 if the instance is ready, else 0",
+                () -> health.readinessFailure().isEmpty() ? 1 : 0);
     }
 
     private static HealthCheckResponseBuilder response(String name, Optional<String> failure) {

@@ -1,8 +1,10 @@
 package io.meander.web.resource;
 
+import static io.meander.web.QueryParameters.parseChoice;
+import static io.meander.web.QueryParameters.parseCount;
+
 import io.meander.format.route.RouteOutputSettings;
 import io.meander.format.route.RouteOutputSettings.Autopilot;
-import io.meander.web.QueryParameters;
 import jakarta.ws.rs.QueryParam;
 import org.jspecify.annotations.Nullable;
 
@@ -17,16 +19,14 @@ public record MissionQuery(
 
     /** Counts from 1, which is the sortie in flight or else the next one. */
     int sortieNumber() {
-        return sortie == null ? 1 : QueryParameters.parseCount("sortie", sortie);
+        return sortie == null ? 1 : parseCount("sortie", sortie);
     }
 
     RouteOutputSettings settings() {
         RouteOutputSettings defaults = RouteOutputSettings.DEFAULT;
-        return new RouteOutputSettings(
-                maxItems == null ? defaults.maxItems() : QueryParameters.parseCount("maxItems", maxItems),
-                autopilot == null
-                        ? defaults.autopilot()
-                        : QueryParameters.parseChoice("autopilot", autopilot, Autopilot.values()),
-                defaults.pngScale());
+        int items = maxItems == null ? defaults.maxItems() : parseCount("maxItems", maxItems);
+        Autopilot pilot =
+                autopilot == null ? defaults.autopilot() : parseChoice("autopilot", autopilot, Autopilot.values());
+        return new RouteOutputSettings(items, pilot, defaults.pngScale());
     }
 }

@@ -44,10 +44,9 @@ final class RenderLimiter {
      */
     <T> T run(long bytes, boolean isSlow, Supplier<T> work) {
         if (bytes > memory.limit()) {
-            throw new InputException(
-                    Code.TOO_LARGE,
-                    "that takes about " + (bytes >> 20) + " MiB of memory, and requests have " + (memory.limit() >> 20)
-                            + "; use something smaller, or give Java more with -Xmx");
+            String problem =
+                    "that takes about " + (bytes >> 20) + " MiB of memory, and requests have " + (memory.limit() >> 20);
+            throw new InputException(Code.TOO_LARGE, problem + "; use something smaller, or give Java more with -Xmx");
         }
         int slots = isSlow ? 1 : 0;
         if ((isSlow || !memory.tryAcquire(bytes)) && !await(bytes, slots)) {

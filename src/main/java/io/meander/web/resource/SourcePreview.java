@@ -2,19 +2,14 @@ package io.meander.web.resource;
 
 import io.meander.density.Density;
 import io.meander.density.Picture;
+import io.meander.format.image.ImageEncoder;
 import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 import io.meander.patrol.PatrolChart;
 import jakarta.ws.rs.core.Response;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.function.IntBinaryOperator;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
@@ -73,10 +68,9 @@ final class SourcePreview {
         Envelope box = new Envelope();
         for (int i = 0; i <= EXTENT_SAMPLES; i++) {
             for (int j = 0; j <= EXTENT_SAMPLES; j++) {
-                LonLat place = chart.projection()
-                        .toDegrees(
-                                metres.getMinX() + metres.getWidth() * i / EXTENT_SAMPLES,
-                                metres.getMinY() + metres.getHeight() * j / EXTENT_SAMPLES);
+                double x = metres.getMinX() + metres.getWidth() * i / EXTENT_SAMPLES;
+                double y = metres.getMinY() + metres.getHeight() * j / EXTENT_SAMPLES;
+                LonLat place = chart.projection().toDegrees(x, y);
                 box.expandToInclude(centre + LocalProjection.wrapLongitude(place.lon() - centre), place.lat());
             }
         }
@@ -98,12 +92,10 @@ final class SourcePreview {
         int[] line = new int[columns];
         for (long row = 0; row < rows; row++) {
             for (long column = 0; column < columns; column++) {
-                line[(int) column] = meanColor(
-                        rgb,
-                        (int) (column * width / columns),
-                        (int) ((column + 1) * width / columns),
-                        (int) (row * height / rows),
-                        (int) ((row + 1) * height / rows));
+                int left = (int) (column * width / columns);
+                int right = (int) ((column + 1) * width / columns);
+                line[(int) column] =
+                        meanColor(rgb, left, right, (int) (row * height / rows), (int) ((row + 1) * height / rows));
             }
             image.getRaster().setDataElements(0, (int) row, columns, 1, line);
         }
@@ -127,12 +119,6 @@ final class SourcePreview {
     }
 
     private static Response.ResponseBuilder encode(BufferedImage image, String format) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(image, format, out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return Response.ok(bytes.toByteArray(), "image/" + format);
+        return Response.ok(ImageEncoder.encode(image, format), "image/" + format);
     }
 }

@@ -75,9 +75,7 @@ final class ConflatingQueue {
 
     /** Inserts {@code "type": "rejected"} as the first member of the JSON object. */
     private static byte[] withTypeField(byte[] rejection) {
-        return ByteBuffer.allocate(REJECTED_PREFIX.length + rejection.length - 1)
-                .put(REJECTED_PREFIX)
-                .put(rejection, 1, rejection.length - 1)
-                .array();
+        ByteBuffer out = ByteBuffer.allocate(REJECTED_PREFIX.length + rejection.length - 1);
+        return out.put(REJECTED_PREFIX).put(rejection, 1, rejection.length - 1).array();
     }
 }

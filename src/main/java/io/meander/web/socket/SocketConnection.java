@@ -9,7 +9,6 @@ import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.ServerWebSocket;
-import io.vertx.core.http.WebSocketFrame;
 import io.vertx.core.http.WebSocketFrameType;
 import io.vertx.core.http.impl.ws.WebSocketFrameImpl;
 import io.vertx.core.net.impl.ConnectionBase;
@@ -33,26 +32,15 @@ final class SocketConnection {
     private final PartialFrameMeter meter = new PartialFrameMeter();
     private int unansweredPings;
 
-    /** Receives what the peer sends, on the event loop. */
-    interface FrameListener {
-        /** Called after each read of the socket, with the bytes of an incomplete frame that have arrived so far. */
-        void onPartialFrame(long bytes);
-
-        /** Called for each data frame, but not for pings, pongs and closes. */
-        void onFrame(WebSocketFrame frame);
-
-        void onClose();
-    }
-
     SocketConnection(ServerWebSocket socket, HttpConnection http, Context loop) {
         this.socket = socket;
         this.loop = loop;
         channel = ((ConnectionBase) http).channel();
     }
 
-    void open(FrameListener listener, Runnable whenClosed) {
+    void open(SocketReceiver receiver, Runnable whenClosed) {
         long timer = loop.owner().setPeriodic(PING_MILLIS, id -> ping());
-        meter.onRead(() -> listener.onPartialFrame(meter.pendingBytes()));
+        meter.onRead(() -> receiver.onPartialFrame(meter.pendingBytes()));
         channel.pipeline().addFirst(meter);
         // One merged buffer would stay as large as the last frame for as long as a part of the next is in it.
         channel.pipeline().get(ByteToMessageDecoder.class).setCumulator(ByteToMessageDecoder.COMPOSITE_CUMULATOR);
@@ -60,13 +48,13 @@ final class SocketConnection {
             unansweredPings = 0;
             meter.reset();
             if (frame.isText() || frame.isBinary() || frame.isContinuation()) {
-                listener.onFrame(frame);
+                receiver.onFrame(frame);
             }
         });
         socket.exceptionHandler(cause -> {}); // a broken frame or connection, which is closed next
         socket.closeHandler(closed -> {
             loop.owner().cancelTimer(timer);
-            listener.onClose();
+            receiver.onClose();
             whenClosed.run();
         });
     }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * it, or for memory, the socket is not read, which slows the client down. No message is skipped: if one cannot be
  * delivered, the socket is closed.
  */
-final class SocketReceiver implements SocketConnection.FrameListener {
+final class SocketReceiver {
     /** A longer message is not parsed to see whether it is an acknowledgement. */
     private static final int MAX_ACK_BYTES = 256;
 
@@ -67,20 +67,16 @@ final class SocketReceiver implements SocketConnection.FrameListener {
     }
 
     SocketReceiver(
-            String stream,
-            UpdateGateway gateway,
-            UploadLimiter uploads,
-            SocketConnection connection,
-            SocketSender sender) {
-        this.stream = stream;
+            String id, UpdateGateway gateway, UploadLimiter uploads, SocketConnection connection, SocketSender sender) {
+        stream = id;
         this.gateway = gateway;
         this.uploads = uploads;
         this.connection = connection;
         this.sender = sender;
     }
 
-    @Override
-    public void onPartialFrame(long bytes) {
+    /** Called after each read of the socket, with the bytes of an incomplete frame that have arrived so far. */
+    void onPartialFrame(long bytes) {
         long total = message.length() + bytes;
         if (total > UNCOUNTED_BYTES && !hasFailed) {
             partial = partial == null ? new PartialUpdate() : partial;
@@ -92,8 +88,8 @@ final class SocketReceiver implements SocketConnection.FrameListener {
         }
     }
 
-    @Override
-    public void onFrame(WebSocketFrame frame) {
+    /** Called for each data frame, but not for pings, pongs and closes. */
+    void onFrame(WebSocketFrame frame) {
         if (hasFailed) {
             return;
         }
@@ -111,17 +107,15 @@ final class SocketReceiver implements SocketConnection.FrameListener {
     }
 
     /** Drops the incomplete message. Complete ones are still delivered. */
-    @Override
-    public void onClose() {
+    void onClose() {
         hasFailed = true;
         message.clear();
         discardPartial();
     }
 
     private void accept(byte[] update) {
-        if (update.length <= MAX_ACK_BYTES
-                && Json.looksLikeObject(update)
-                && "ack".equals(JsonScanner.typeOf(update))) {
+        boolean mayBeAck = update.length <= MAX_ACK_BYTES && Json.looksLikeObject(update);
+        if (mayBeAck && "ack".equals(JsonScanner.typeOf(update))) {
             discardPartial();
             sender.acknowledge();
             return;
