@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 
@@ -142,11 +143,22 @@ public final class MemoryBudget {
             }
         }
 
-        /** What its first waiting thread asks for, unless evicting all caches would still not make room for that. */
+        /** The first waiting thread, passing over renders that cannot begin before a fit ends, which may take minutes. */
+        private Optional<Thread> nextInLine() {
+            return waiting.keySet().stream()
+                    .filter(thread -> waiting.getOrDefault(thread, 0L) <= reachable())
+                    .findFirst();
+        }
+
+        /** The most that it could hold once all caches are evicted and all its current holders are done. */
+        private long reachable() {
+            return use == MemoryUse.RENDERS ? Math.min(limit, pool - share(MemoryUse.FITS).used) : limit;
+        }
+
+        /** What the next thread in line asks for, unless evicting all caches would still not make room for that. */
         private long demand() {
-            long bytes = waiting.values().stream().findFirst().orElse(0L);
-            long held = used + (use == MemoryUse.RENDERS ? share(MemoryUse.FITS).used : 0);
-            return bytes <= Math.min(limit - used, pool - held) ? bytes : 0;
+            long bytes = nextInLine().map(waiting::get).orElse(0L);
+            return bytes <= reachable() - used ? bytes : 0;
         }
 
         /** Counts memory that is already allocated, whether or not there is room for it. */
@@ -186,7 +198,7 @@ public final class MemoryBudget {
                 do {
                     reclaimPool();
                     synchronized (lock) {
-                        if (waiting.keySet().iterator().next().equals(thread) && tryAcquire(bytes)) {
+                        if (nextInLine().equals(Optional.of(thread)) && tryAcquire(bytes)) {
                             waiting.remove(thread);
                             return true;
                         }

@@ -155,6 +155,24 @@ class MemoryBudgetTest {
     }
 
     @Test
+    void aSmallRenderPassesOneThatWaitsForAFitAndTakesFromTheCaches() {
+        Share states = budget.share(STATES);
+        states.onShortage(() -> states.release(states.used()));
+        assertThat(fits.tryAcquire(192 * MIB) && states.tryAcquire(96 * MIB)).isTrue();
+        CountDownLatch isWaiting = new CountDownLatch(1);
+        Future<Boolean> large = threads.submit(() -> renders.acquire(128 * MIB, () -> {
+            isWaiting.countDown();
+            return false;
+        }));
+        await().until(() -> isWaiting.getCount() == 0);
+
+        assertThat(renders.acquire(16 * MIB, () -> true)).isTrue();
+        renders.release(16 * MIB);
+        fits.release(fits.used());
+        assertThat(large).succeedsWithin(Duration.ofMinutes(1)).isEqualTo(true);
+    }
+
+    @Test
     void anInterruptedThreadGetsNothingAndLeavesNoClaim() {
         assertThat(renders.tryAcquire(128 * MIB)).isTrue();
         long room = budget.share(STATES).room();

@@ -70,11 +70,15 @@ final class SolverMemory {
 
         /** Takes the granted bytes from the heap's budget, which may have to evict caches or wait for renders to end. */
         private Lease charge(BooleanSupplier isCancelled) {
-            if (!share.tryAcquire(bytes) && !share.acquire(bytes, isCancelled)) {
-                revoke();
+            try {
+                if (share.tryAcquire(bytes) || share.acquire(bytes, isCancelled)) {
+                    return this;
+                }
                 throw new CancellationException();
+            } catch (RuntimeException | Error e) { // evicting can also run out of memory, which the service survives
+                revoke();
+                throw e;
             }
-            return this;
         }
 
         void release() {

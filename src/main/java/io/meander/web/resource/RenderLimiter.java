@@ -66,16 +66,19 @@ final class RenderLimiter {
             return false;
         }
         Deadline deadline = Deadline.after(maxWait);
+        int permitsToReturn = 0;
         try {
             if (slots == 0 || slowRenders.tryAcquire(maxWait.toNanos(), TimeUnit.NANOSECONDS)) {
+                permitsToReturn = slots;
                 if (memory.acquire(bytes, deadline::hasPassed)) {
+                    permitsToReturn = 0;
                     return true;
                 }
-                slowRenders.release(slots);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
+            slowRenders.release(permitsToReturn);
             waiters.release();
         }
         return false;

@@ -7,6 +7,9 @@ import static org.awaitility.Awaitility.await;
 import io.meander.InputException;
 import io.meander.InputException.Code;
 import io.meander.concurrent.MemoryBudget;
+import io.meander.concurrent.MemoryBudget.Share;
+import io.meander.concurrent.MemoryUse;
+import io.meander.concurrent.TestBudgets;
 import io.meander.density.GreyImage;
 import io.meander.fit.Fitter;
 import io.meander.fit.Spec;
@@ -103,6 +106,23 @@ class SolverExecutorTest {
         assertThat(memory.acquireForeground(501, () -> false)).isEmpty();
         assertThatThrownBy(() -> memory.acquireBackground(1, new Countdown()::isOver))
                 .isInstanceOf(CancellationException.class);
+    }
+
+    @Test
+    void aCallThatFailsWhileItEvictsLeavesNoMemoryTaken() throws Exception {
+        MemoryBudget budget = TestBudgets.ofHeap(512);
+        SolverMemory memory = new SolverMemory(budget);
+        Share states = budget.share(MemoryUse.STATES);
+        states.add(200 << 20);
+        states.onShortage(() -> {
+            throw new OutOfMemoryError();
+        });
+        assertThatThrownBy(() -> memory.acquireBackground(memory.capacity, () -> true))
+                .isInstanceOf(OutOfMemoryError.class);
+
+        states.release(states.used());
+        assertThat(memory.acquireBackground(memory.capacity, () -> true).isBackground())
+                .isTrue();
     }
 
     private static final class Countdown {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.meander.InputException;
+import io.meander.concurrent.MemoryBudget;
 import io.meander.concurrent.MemoryUse;
 import io.meander.concurrent.TestBudgets;
 import io.meander.web.ProblemException;
@@ -27,6 +28,20 @@ class RenderLimiterTest {
                         ProblemException.class,
                         error -> assertThat(error.status.getStatusCode()).isEqualTo(503));
         assertThat(renders.run(90 * MIB, true, () -> "all is free again")).isNotEmpty();
+    }
+
+    @Test
+    void aRequestThatFailsWhileItEvictsKeepsNoSlot() {
+        MemoryBudget budget = TestBudgets.ofHeap(512);
+        RenderLimiter limiter = new RenderLimiter(budget.share(MemoryUse.RENDERS), Duration.ZERO);
+        budget.share(MemoryUse.STATES).add(200 * MIB);
+        budget.share(MemoryUse.STATES).onShortage(() -> {
+            throw new OutOfMemoryError();
+        });
+
+        for (int request = 0; request < 3; request++) {
+            assertThatThrownBy(() -> limiter.run(128 * MIB, true, () -> "done")).isInstanceOf(OutOfMemoryError.class);
+        }
     }
 
     @Test
