@@ -13,7 +13,7 @@ import java.util.function.BooleanSupplier;
  * Divides the service's heap into one {@link Share} for each {@link MemoryUse}. The constructor is the table of who
  * gets what. All sizes are in bytes.
  *
- * <p>The buffers on an update's way have dedicated memory. The rest is one pool. The limits of its shares add up to
+ * <p>The buffers that an update passes through have dedicated memory. The rest is one pool. The limits of its shares add up to
  * more than it holds, so that the largest fit and the largest download are both possible, if not at the same time.
  *
  * <p>Shares cannot deadlock. Only fits and renders wait for the pool, and neither waits while it holds some of it. The
@@ -49,7 +49,7 @@ public final class MemoryBudget {
         define(MemoryUse.DOWNLOADS, heap / 16);
         define(MemoryUse.SCRATCH, fit / 4);
 
-        long polled = define(MemoryUse.POLLED, 4 * MIB); // less makes two threads wait for each other at every frame
+        long polled = define(MemoryUse.POLLED, 4 * MIB); // less stalls the consumer at every frame
         long available = heap
                 - Math.min(48 * MIB, heap / 4) // what the service needs with no stream
                 - Math.max(polled, maxUpdateBytes) // a larger record passes alone
@@ -183,8 +183,8 @@ public final class MemoryBudget {
         }
 
         /**
-         * Waits for at most {@link #limit} bytes, in order of arrival. The caller must hold no lock that an {@link
-         * #onShortage} action takes.
+         * Waits in line until it has taken {@code bytes}, which must not exceed the {@link #limit}. The caller must hold
+         * no lock that an {@link #onShortage} action takes.
          *
          * @return false once {@code giveUp} is true, or the thread is interrupted
          */

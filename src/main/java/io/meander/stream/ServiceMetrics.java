@@ -21,6 +21,9 @@ public final class ServiceMetrics {
             .mapToObj(Duration::ofMillis)
             .toArray(Duration[]::new);
 
+    public final Counter restores;
+    public final Counter failedTransactions;
+
     private final MeterRegistry registry;
     private final Timer coldSolves;
     private final Timer warmSolves;
@@ -28,8 +31,6 @@ public final class ServiceMetrics {
     private final Counter trajectories;
     private final Counter skipped;
     private final Counter coldStarts;
-    private final Counter restores;
-    private final Counter failedTransactions;
 
     ServiceMetrics(MeterRegistry registry) {
         this.registry = registry;
@@ -53,14 +54,6 @@ public final class ServiceMetrics {
             skipped.increment(envelope.skipped());
             delays.record(Math.max(0, System.currentTimeMillis() - envelope.timestamp()), TimeUnit.MILLISECONDS);
         });
-    }
-
-    public void countRestore() {
-        restores.increment();
-    }
-
-    public void countFailedTransaction() {
-        failedTransactions.increment();
     }
 
     /** The counter of rejections with that code, which is registered on first use. */

@@ -63,8 +63,7 @@ public final class ProblemException extends RuntimeException {
     }
 
     Response toResponse() {
-        Response.ResponseBuilder response =
-                Response.status(status).type(MEDIA_TYPE).entity(toJson());
+        var response = Response.status(status).type(MEDIA_TYPE).entity(toJson());
         if (status == Status.SERVICE_UNAVAILABLE) {
             response.header(HttpHeaders.RETRY_AFTER, 5);
         }

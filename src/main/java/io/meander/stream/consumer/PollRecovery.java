@@ -1,5 +1,8 @@
 package io.meander.stream.consumer;
 
+import static org.apache.kafka.clients.consumer.ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG;
+import static org.apache.kafka.clients.consumer.ConsumerConfig.MAX_POLL_RECORDS_CONFIG;
+
 import io.meander.stream.Deadline;
 import io.meander.stream.ServiceConfig;
 import io.meander.stream.kafka.KafkaClientFactory;
@@ -15,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Headers;
@@ -70,8 +72,7 @@ public final class PollRecovery {
         if (from >= end) {
             return Optional.empty();
         }
-        Map<String, Object> oneRecord =
-                Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1, ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 1);
+        Map<String, Object> oneRecord = Map.of(MAX_POLL_RECORDS_CONFIG, 1, MAX_PARTITION_FETCH_BYTES_CONFIG, 1);
         var reader = clients.newConsumer(POLL_TIMEOUT, oneRecord, new BoundedValueDeserializer());
         long position = from;
         try {

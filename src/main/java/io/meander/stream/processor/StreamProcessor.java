@@ -245,7 +245,7 @@ final class StreamProcessor {
             sizeLimits.checkLowered(id, RecordKind.STATE, record.bytes()); // the state holds the frame
         }
         if (record.isFrame() && !record.isStub()) {
-            frameOf(record).size(parser.limits);
+            frameOf(record).size(parser.limits); // throws for a bad header, or too many pixels
         }
     }
 

@@ -170,7 +170,7 @@ public final class ResultPublisher {
     }
 
     private void backOff() throws InterruptedException {
-        metrics.countFailedTransaction();
+        metrics.failedTransactions.increment();
         Thread.sleep(retryMillis);
         retryMillis = Math.min(2 * retryMillis, MAX_RETRY_MILLIS);
     }

@@ -60,7 +60,7 @@ public final class HealthMonitor {
     private volatile boolean hasLibraryRunOutOfMemory;
 
     private CompletableFuture<Map<TopicPartition, Long>> positionQuery = CompletableFuture.completedFuture(Map.of());
-    private long steps;
+    private long publisherSteps;
     private Optional<String> lastFailure = Optional.empty();
 
     private enum StallKind {
@@ -148,11 +148,12 @@ public final class HealthMonitor {
 
     private void check() {
         Map<TopicPartition, Long> ends = fetchEndOffsets();
-        long stepsBefore = steps;
-        steps = publisher.steps();
+        long stepsBefore = publisherSteps;
+        publisherSteps = publisher.steps();
         int stalled = checkConsumer(ends);
         stalledChecks.put(StallKind.CONSUMER, isBrokerUnreachable ? 0 : stalled);
-        recordStall(StallKind.PUBLISHER, steps % 2 == 1 && steps == stepsBefore && !isBrokerUnreachable);
+        recordStall(
+                StallKind.PUBLISHER, publisherSteps % 2 == 1 && publisherSteps == stepsBefore && !isBrokerUnreachable);
         recordStall(StallKind.SOLVER, executor.hasRunaway());
         recordStall(StallKind.HEAP, executor.heap.isExhausted());
         Optional<String> failure = livenessFailure();

@@ -89,10 +89,10 @@ public final class UpdateGateway {
     /** Sends a spec, whose "type" is optional. Throws an {@link InputException} if it is invalid for any input. */
     public UpdateReceipt sendSpec(String stream, byte[] json) {
         Job job = executor.run(JsonScanner.estimateParseMemory(json), () -> readJob(json));
-        Optional<InputException> closedBase =
-                new Engine(InputLimits.NONE, new BoundedSolverRunner(executor, config)).check(job);
-        if (closedBase.isPresent() && !hasRoute(stream)) {
-            throw closedBase.get();
+        Engine engine = new Engine(InputLimits.NONE, new BoundedSolverRunner(executor, config));
+        Optional<InputException> blockedBase = engine.check(job);
+        if (blockedBase.isPresent() && !hasRoute(stream)) {
+            throw blockedBase.get();
         }
         byte[] update = SpecJson.write(job);
         if (update.length > config.maxUpdateBytes()) {

@@ -53,7 +53,7 @@ public final class LocalStreams implements StateStore {
     @Override
     public Optional<byte[]> fetchState(String stream) {
         Optional<byte[]> state = entry(stream).flatMap(entry -> fetcher.fetchState(stream, entry.state()));
-        state.ifPresent(found -> metrics.countRestore());
+        state.ifPresent(found -> metrics.restores.increment());
         return state;
     }
 

@@ -7,6 +7,7 @@ import io.meander.fit.Trajectory;
 import io.meander.fit.TrajectoryCells;
 import io.meander.format.message.ResultMessage;
 import io.meander.patrol.LonLat;
+import io.meander.patrol.Patrol;
 import io.meander.patrol.Route;
 import io.meander.patrol.Warning;
 import io.meander.patrol.airspace.AirspaceReview;
@@ -49,6 +50,7 @@ public final class StoredResults {
 
     /** The route with its map, for which the airspace has to be prepared again. */
     public static Route route(ResultMessage message, JobState state) {
+        Patrol patrol = state.job().patrol().orElseThrow();
         ResultMessage.RouteSchedule schedule = message.schedule().orElseThrow();
         List<LonLat> places = IntStream.range(0, message.size())
                 .mapToObj(i ->
@@ -59,11 +61,10 @@ public final class StoredResults {
                         .filter(code -> code.label().equals(warning.code()))
                         .map(code -> new Warning(code, warning.reason())));
         // The release that published the route may not have checked for these.
-        List<Warning> ofAirspace = new AirspaceReview(state.job().patrol().orElseThrow()).warnings();
-        List<Warning> warnings =
-                Stream.concat(published, ofAirspace.stream()).distinct().toList();
+        Stream<Warning> ofAirspace = new AirspaceReview(patrol).warnings().stream();
+        List<Warning> warnings = Stream.concat(published, ofAirspace).distinct().toList();
         return new Route(
-                state.job().patrol().orElseThrow(),
+                patrol,
                 state.chart(),
                 places,
                 Instant.parse(schedule.t0()),
