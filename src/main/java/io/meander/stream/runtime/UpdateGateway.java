@@ -90,9 +90,9 @@ public final class UpdateGateway {
     public UpdateReceipt sendSpec(String stream, byte[] json) {
         Job job = executor.run(JsonScanner.estimateParseMemory(json), () -> readJob(json));
         Engine engine = new Engine(InputLimits.NONE, new BoundedSolverRunner(executor, config));
-        Optional<InputException> blockedBase = engine.check(job);
-        if (blockedBase.isPresent() && !hasRoute(stream)) {
-            throw blockedBase.get();
+        Optional<InputException> closedBase = engine.check(job);
+        if (closedBase.isPresent() && !hasRoute(stream)) {
+            throw closedBase.get();
         }
         byte[] update = SpecJson.write(job);
         if (update.length > config.maxUpdateBytes()) {
