@@ -53,8 +53,8 @@ public final class UniformPenWidth {
             double x = trajectory.x(i);
             double y = trajectory.y(i);
             double amount = isDots ? 1 : Math.hypot(x - trajectory.x(i - 1), y - trajectory.y(i - 1));
-
-            tiles[(int) (y / side) * columns + (int) (x / side)] += amount / ink.strength(trajectory.color(i));
+            int row = (int) (y / side);
+            tiles[row * columns + (int) (x / side)] += amount / ink.strength(trajectory.color(i));
         }
         return tiles;
     }
