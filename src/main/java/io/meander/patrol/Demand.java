@@ -5,9 +5,8 @@ import io.meander.density.EventHistogram;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The events and sensor readings that determine where a patrol spends its time.
+ * The events (at longitude x and latitude y) and sensor readings that determine where a patrol spends its time.
  *
- * @param events at longitude x and latitude y
  * @param sensors readings that count like event weights. They span the area's bounding box, with north at the top
  * @param time in seconds since 1970: when the route starts, unless the vehicle has reported its position
  */

@@ -45,6 +45,10 @@ public record Route(
         return sorties;
     }
 
+    public List<LonLat> placesOf(Sortie sortie) {
+        return places.subList(sortie.first, sortie.last + 1);
+    }
+
     /** False if the base cannot be reached, in which case the vehicle is to hold at the last place. */
     public boolean endsAtBase() {
         return recharges.contains(places.size() - 1);

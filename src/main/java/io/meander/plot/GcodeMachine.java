@@ -35,20 +35,14 @@ public sealed interface GcodeMachine {
 
         private static void checkLine(UserSetting name, String line) {
             require(!line.isBlank(), name + " is empty; give a command such as \"M3 S90\"");
-            require(
-                    line.matches("[ -~]*"),
-                    name + " holds a line break or a character that is not printable ASCII; remove it, and repeat "
-                            + name + " for each line");
-            require(
-                    line.length() <= MAX_LINE_LENGTH,
-                    name + " has " + line.length() + " characters, and GRBL takes " + MAX_LINE_LENGTH
-                            + "; shorten it, or repeat " + name + " for each part");
-            require(
-                    !REALTIME_COMMAND.matcher(line).find(),
-                    name + " holds one of ! ? ~, which GRBL obeys at once, even in a comment; remove it");
-            require(
-                    !EXPONENT.matcher(line).find(),
-                    name + " holds a number with an exponent, which GRBL cannot read; write it in full");
+            String notAscii = name + " holds a line break or a character that is not printable ASCII";
+            require(line.matches("[ -~]*"), notAscii + "; remove it, and repeat " + name + " for each line");
+            String tooLong = name + " has " + line.length() + " characters, and GRBL takes " + MAX_LINE_LENGTH;
+            require(line.length() <= MAX_LINE_LENGTH, tooLong + "; shorten it, or repeat " + name + " for each part");
+            boolean isRealtime = REALTIME_COMMAND.matcher(line).find();
+            require(!isRealtime, name + " holds one of ! ? ~, which GRBL obeys at once, even in a comment; remove it");
+            boolean hasExponent = EXPONENT.matcher(line).find();
+            require(!hasExponent, name + " holds a number with an exponent, which GRBL cannot read; write it in full");
         }
 
         private static void checkDelay(UserSetting name, double seconds) {
@@ -61,10 +55,8 @@ public sealed interface GcodeMachine {
     record Laser(double feed, int power, int maxPower) implements GcodeMachine {
         public Laser {
             checkFeed(feed);
-            require(
-                    power >= 1 && power <= maxPower,
-                    UserSetting.POWER + " is " + power + "; use 1 to " + maxPower + ", or set " + UserSetting.MAX_POWER
-                            + " to the machine's $30");
+            String advice = "use 1 to " + maxPower + ", or set " + UserSetting.MAX_POWER + " to the machine's $30";
+            require(power >= 1 && power <= maxPower, UserSetting.POWER + " is " + power + "; " + advice);
         }
     }
 

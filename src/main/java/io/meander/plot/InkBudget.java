@@ -3,10 +3,7 @@ package io.meander.plot;
 import io.meander.density.Density;
 import io.meander.fit.Spec;
 
-/**
- * Chooses the number of points and the length for a given pen and paper, so that the ink matches the picture's tones.
- * If the darkest areas would fill up, all tones are scaled down in proportion.
- */
+/** Chooses the number of points and the length for a pen and paper, so that the ink matches the picture's tones. */
 public final class InkBudget {
     /** The most ink in the darkest areas, as a share of their area. More floods them; less washes the picture out. */
     private static final double MAX_COVERAGE = 0.9;
@@ -41,6 +38,7 @@ public final class InkBudget {
         double scale = sheet.pageFor(density.width(), density.height()).scale();
         double pen = sheet.penWidth() / scale;
         double allInk = density.meanTone() * density.width() * density.height();
+        // If the darkest areas would fill up, all tones are scaled down in proportion.
         double ink = allInk * Math.min(1, MAX_COVERAGE / darkestTone(density, allInk));
         double tip = Math.PI / 4 * pen * pen;
         Spec.Builder chosen = spec.toBuilder();
@@ -75,10 +73,6 @@ public final class InkBudget {
                 mass[(int) Math.min(LEVELS, Math.ceil(LEVELS * perMass * here))] += here;
             }
         }
-        int level = LEVELS;
-        for (double left = DARKEST_SHARE * density.total(); left > mass[level]; level--) {
-            left -= mass[level];
-        }
-        return (double) level / LEVELS;
+        return (double) UniformPenWidth.darkestFrom(mass, DARKEST_SHARE * density.total()) / LEVELS;
     }
 }

@@ -1,10 +1,8 @@
 package io.meander.plot;
 
 /**
- * Where a picture lies on a page, whose origin is its top left corner. The picture is centred.
- *
- * @param scale the size of a pixel
- * @param isPaper whether lengths are millimetres. If not, the page is the picture and they are its pixels
+ * Where a picture lies, centred, on a page whose origin is its top left corner. {@code scale} is the size of a pixel.
+ * Lengths are millimetres if it {@code isPaper}; if not, the page is the picture and they are its pixels.
  */
 public record PageLayout(double width, double height, double left, double top, double scale, boolean isPaper) {
     static PageLayout ofPixels(int width, int height) {

@@ -6,10 +6,9 @@ import java.util.stream.IntStream;
 
 /**
  * Turns a trajectory's runs into the strokes of a real pen, in millimetres on a page. Every stroke has length and lies
- * within the picture. A dot is a <em>touch</em> (a very short stroke) or, if its free weight makes it larger, a filling
- * spiral.
+ * within the picture. A dot is a <em>touch</em> (a very short stroke), or a spiral if its free weight makes it larger.
  */
-public final class PenPathBuilder {
+public record PenPathBuilder(Trajectory trajectory, PageLayout page, double penWidth) {
     /** The length of a touch, in pen widths. Longer ones look oval; shorter ones give a laser no time to mark. */
     private static final double TOUCH_LENGTH = 0.2;
 
@@ -21,22 +20,12 @@ public final class PenPathBuilder {
 
     private static final int SEGMENTS_PER_TURN = 16;
 
-    private final Trajectory trajectory;
-    private final PageLayout page;
-    private final double penWidth;
-
     public PenPathBuilder(Trajectory trajectory, SheetSetup sheet) {
-        this.trajectory = trajectory;
-        page = sheet.pageFor(trajectory.width(), trajectory.height());
-        penWidth = sheet.penWidth();
+        this(trajectory, sheet.pageFor(trajectory.width(), trajectory.height()), sheet.penWidth());
     }
 
     static double touchLength(double penWidth) {
         return Math.max(MIN_MOVE, TOUCH_LENGTH * penWidth);
-    }
-
-    public PageLayout page() {
-        return page;
     }
 
     /** The stroke for one of a layer's runs. */

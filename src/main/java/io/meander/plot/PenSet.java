@@ -14,9 +14,8 @@ import org.hipparchus.clustering.distance.EuclideanDistance;
 import org.hipparchus.random.Well512a;
 
 /**
- * The available pens: the given {@code colors} or, if there are none, up to {@code count} chosen for the picture.
+ * The available pens: the given {@code colors} (0xRRGGBB) or, without any, up to {@code count} chosen for the picture.
  *
- * @param colors as 0xRRGGBB
  * @param arePhysical whether they travel from mark to mark, so that reordering the marks is worth its time
  * @param areExplicit whether the user asked for them. Only then do curves without colour get a pen each
  */
@@ -24,14 +23,11 @@ public record PenSet(int count, List<Integer> colors, boolean arePhysical, boole
     /** As many as the carousel of a desktop plotter holds. */
     public static final PenSet DEFAULT = new PenSet(6, List.of(), true, false);
 
+    private static final List<Integer> SCREEN_COLORS = IntStream.range(0, 64)
+            .mapToObj(k -> 0x55 * ((k / 16) << 16 | (k / 4 % 4) << 8 | (k % 4)))
+            .toList();
     /** For live views: a fixed palette with four levels per channel. One chosen for each frame would flicker. */
-    static final PenSet SCREEN = new PenSet(
-            64,
-            IntStream.range(0, 64)
-                    .mapToObj(k -> 0x55 * ((k / 16) << 16 | (k / 4 % 4) << 8 | (k % 4)))
-                    .toList(),
-            false,
-            false);
+    static final PenSet SCREEN = new PenSet(SCREEN_COLORS.size(), SCREEN_COLORS, false, false);
 
     /** Bounds the time of dithering, which compares each point with each pen. */
     private static final int MAX_PENS = 64;

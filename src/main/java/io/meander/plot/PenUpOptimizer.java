@@ -13,20 +13,19 @@ import java.util.stream.Stream;
 /** Orders dots or dashes to shorten the distance that the pen travels while lifted. */
 final class PenUpOptimizer {
     /** The most runs in one tour, whose time grows faster than its size. More are cut into strips. */
-    private static final int MAX_RUNS_PER_STRIP = 1 << 16;
+    private static final int MAX_STRIP_RUNS = 1 << 16;
 
     private PenUpOptimizer() {}
 
     /** The runs along a short tour of their centres, each dash in the direction that suits that tour best. */
     static List<int[]> reorder(Trajectory trajectory, List<int[]> runs) {
         List<int[]> downwards = new ArrayList<>(runs);
-        if (runs.size() > MAX_RUNS_PER_STRIP) {
+        if (runs.size() > MAX_STRIP_RUNS) {
             downwards.sort(Comparator.comparingDouble(run -> trajectory.y(run[0])));
         }
-        int[][] ordered = IntStream.range(0, (runs.size() + MAX_RUNS_PER_STRIP - 1) / MAX_RUNS_PER_STRIP)
+        int[][] ordered = IntStream.range(0, (runs.size() + MAX_STRIP_RUNS - 1) / MAX_STRIP_RUNS)
                 .parallel()
-                .map(strip -> strip * MAX_RUNS_PER_STRIP)
-                .mapToObj(from -> downwards.subList(from, Math.min(runs.size(), from + MAX_RUNS_PER_STRIP)))
+                .mapToObj(k -> downwards.subList(k * MAX_STRIP_RUNS, Math.min(runs.size(), (k + 1) * MAX_STRIP_RUNS)))
                 .flatMap(strip -> tour(trajectory, strip))
                 .toArray(int[][]::new);
         if (ordered[0].length == 2) {

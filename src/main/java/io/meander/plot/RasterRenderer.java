@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 
 /** Renders a trajectory as an anti-aliased image: with the picture's tones, or as a real pen would draw it. */
-public final class RasterRenderer {
+public record RasterRenderer(Trajectory trajectory, InkModel ink, int width, int height) {
     /** With more, an array could not hold three bytes for each pixel, or the samples of a one-column image. */
     private static final long MAX_PIXELS = 500_000_000;
 
@@ -19,18 +19,6 @@ public final class RasterRenderer {
     /** Caps the memory that those samples take at 128 MB. */
     private static final double MAX_SAMPLES = 32e6;
 
-    private final Trajectory trajectory;
-    private final InkModel ink;
-    private final int width;
-    private final int height;
-
-    private RasterRenderer(Trajectory trajectory, double scale) {
-        this.trajectory = trajectory;
-        ink = InkModel.of(trajectory);
-        width = (int) Math.max(1, Math.round(scale * trajectory.width()));
-        height = (int) Math.max(1, Math.round(scale * trajectory.height()));
-    }
-
     /** Refuses a {@code scale} that would make the image of a picture larger than {@code maxPixels}. */
     public static void checkSize(int width, int height, double scale, long maxPixels) {
         double maxScale = Math.max(1, Math.sqrt((double) Math.min(maxPixels, MAX_PIXELS) / width / height));
@@ -39,7 +27,9 @@ public final class RasterRenderer {
     }
 
     public static BufferedImage render(Trajectory trajectory, PlotSettings settings) {
-        RasterRenderer renderer = new RasterRenderer(trajectory, settings.pngScale());
+        int width = (int) Math.max(1, Math.round(settings.pngScale() * trajectory.width()));
+        int height = (int) Math.max(1, Math.round(settings.pngScale() * trajectory.height()));
+        RasterRenderer renderer = new RasterRenderer(trajectory, InkModel.of(trajectory), width, height);
         return settings.showsPen() ? renderer.renderPen(settings) : renderer.renderTones();
     }
 
@@ -62,7 +52,7 @@ public final class RasterRenderer {
         int samples = (int) Math.max(1, Math.min(wanted, Math.sqrt(MAX_SAMPLES / width / height)));
         boolean isColored = layers.stream().anyMatch(layer -> layer.color() != 0x010101 * (layer.color() & 255));
         return renderChannels(isColored, samples, (coverage, channel) -> {
-            var rasterizer = new StrokeRasterizer(coverage, plot.page());
+            StrokeRasterizer rasterizer = StrokeRasterizer.of(coverage, plot.page());
             for (PenLayer layer : layers) {
                 double amount = ink.effect(layer.color(), channel);
                 layer.runs().forEach(run -> rasterizer.paint(plot.stroke(layer, run), k -> penWidth / 2, k -> amount));
@@ -77,14 +67,14 @@ public final class RasterRenderer {
         BufferedImage image = new BufferedImage(width, height, type);
 
         CoverageBuffer coverage = new CoverageBuffer(samples * width, samples * height);
+        int background = ink.background() & 255;
         int[] levels = new int[width];
         for (int channel = 0; channel < image.getRaster().getNumBands(); channel++) {
             coverage.clear();
             painter.accept(coverage, channel);
             for (int row = 0; row < height; row++) {
                 for (int column = 0; column < width; column++) {
-                    levels[column] =
-                            (int) Math.round(255 * coverage.mean(column, row, samples)) ^ (ink.background() & 255);
+                    levels[column] = (int) Math.round(255 * coverage.mean(column, row, samples)) ^ background;
                 }
                 image.getRaster().setSamples(0, row, width, 1, channel, levels);
             }

@@ -13,18 +13,15 @@ public record SheetSetup(PaperSize paper, double margin, double penWidth) {
 
     public SheetSetup {
         double side = Math.min(paper.width(), paper.height());
-        require(
-                2 * margin < side,
-                "margins of " + (float) margin + " mm leave no room on paper with a side of " + (float) side
-                        + " mm; use a " + UserSetting.MARGIN + " under " + (float) (side / 2) + " mm, or larger "
-                        + UserSetting.PAPER);
+        String orLargerPaper = ", or larger " + UserSetting.PAPER;
+        String noRoom = "margins of " + (float) margin + " mm leave no room on paper with a side of " + (float) side
+                + " mm; use a " + UserSetting.MARGIN + " under " + (float) (side / 2) + " mm";
+        require(2 * margin < side, noRoom + orLargerPaper);
         boolean isWideEnough = penWidth >= MIN_PEN_WIDTH;
         require(isWideEnough, UserSetting.PEN_WIDTH + " is under 0.01 mm; give the width of the pen's line");
-        require(
-                penWidth < side - 2 * margin,
-                "a pen of " + (float) penWidth + " mm is too wide for the " + (float) (side - 2 * margin)
-                        + " mm between the margins; use a smaller " + UserSetting.PEN_WIDTH + " or "
-                        + UserSetting.MARGIN + ", or larger " + UserSetting.PAPER);
+        String tooWide = "a pen of " + (float) penWidth + " mm is too wide for the " + (float) (side - 2 * margin)
+                + " mm between the margins; use a smaller " + UserSetting.PEN_WIDTH + " or " + UserSetting.MARGIN;
+        require(penWidth < side - 2 * margin, tooWide + orLargerPaper);
     }
 
     /** The page on which a picture of this many pixels is centred, as large as the margins allow. */

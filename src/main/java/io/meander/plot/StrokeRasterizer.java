@@ -3,25 +3,17 @@ package io.meander.plot;
 import java.util.function.IntToDoubleFunction;
 
 /** Rasterizes strokes of varying width: a trapezium for each segment, and a sector at each join and each end. */
-final class StrokeRasterizer {
+record StrokeRasterizer(CoverageBuffer coverage, double left, double top, double scaleX, double scaleY) {
     /** How far a sector's sides may fall short of its arc, in pixels. More shows corners; less costs time. */
     private static final double MAX_SAGITTA = 0.04;
 
     private static final double RIGHT_ANGLE = Math.PI / 2;
 
-    private final CoverageBuffer coverage;
-    private final double left;
-    private final double top;
-    private final double scaleX;
-    private final double scaleY;
-
     /** The picture on {@code page} fills the buffer. */
-    StrokeRasterizer(CoverageBuffer coverage, PageLayout page) {
-        this.coverage = coverage;
-        left = page.left();
-        top = page.top();
-        scaleX = coverage.width / (page.width() - 2 * left);
-        scaleY = coverage.height / (page.height() - 2 * top);
+    static StrokeRasterizer of(CoverageBuffer coverage, PageLayout page) {
+        double scaleX = coverage.width / (page.width() - 2 * page.left());
+        double scaleY = coverage.height / (page.height() - 2 * page.top());
+        return new StrokeRasterizer(coverage, page.left(), page.top(), scaleX, scaleY);
     }
 
     /** Paints a stroke, given its half width and its amount of ink at each point. */

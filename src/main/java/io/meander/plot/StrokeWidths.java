@@ -50,7 +50,7 @@ public final class StrokeWidths {
     }
 
     void paint(CoverageBuffer coverage, int channel) {
-        StrokeRasterizer rasterizer = new StrokeRasterizer(coverage, page);
+        StrokeRasterizer rasterizer = StrokeRasterizer.of(coverage, page);
         for (int[] run : runs) {
             PenStroke stroke = PenStroke.of(trajectory, run, page);
             rasterizer.paint(stroke, k -> radius[run[k]], k -> ink.effect(trajectory.color(run[k]), channel));

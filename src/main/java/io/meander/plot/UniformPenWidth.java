@@ -26,7 +26,10 @@ public final class UniformPenWidth {
         isDots = trajectory.spec().shape() == Spec.Shape.DOTS;
         double spacing = Math.sqrt((double) trajectory.width() * trajectory.height() / trajectory.size());
         double side = TILE_SIDE * spacing;
-        double perArea = darkest(inkPerTile(trajectory, side)) / (side * side);
+        double[] tiles = inkPerTile(trajectory, side);
+        Arrays.sort(tiles);
+        int darkest = darkestFrom(tiles, DARKEST_SHARE * Arrays.stream(tiles).sum());
+        double perArea = tiles[darkest] / (side * side);
         width = Math.min(spacing, isDots ? Math.sqrt(4 / Math.PI * DARK_COVERAGE / perArea) : DARK_COVERAGE / perArea);
     }
 
@@ -59,12 +62,12 @@ public final class UniformPenWidth {
         return tiles;
     }
 
-    private static double darkest(double[] ink) {
-        Arrays.sort(ink);
-        int tile = ink.length - 1;
-        for (double left = DARKEST_SHARE * Arrays.stream(ink).sum(); left > ink[tile]; tile--) {
-            left -= ink[tile];
+    /** Of amounts of ink listed from light to dark, the index from which on they add up to {@code amount}. */
+    static int darkestFrom(double[] ink, double amount) {
+        int index = ink.length - 1;
+        for (double left = amount; left > ink[index]; index--) {
+            left -= ink[index];
         }
-        return ink[tile];
+        return index;
     }
 }

@@ -20,11 +20,10 @@ final class MapPng {
 
     static byte[] write(RouteMap map, double scale, Optional<String> warnings) {
         byte[] png = ImageEncoder.toPng(MapRasterizer.render(map, scale));
-        return warnings.map(text -> withWarning(png, text)).orElse(png);
-    }
-
-    private static byte[] withWarning(byte[] png, String text) {
-        byte[] chunk = (TEXT_CHUNK + "Warning\0" + text).getBytes(ISO_8859_1);
+        if (warnings.isEmpty()) {
+            return png;
+        }
+        byte[] chunk = (TEXT_CHUNK + "Warning\0" + warnings.get()).getBytes(ISO_8859_1);
         CRC32 checksum = new CRC32();
         checksum.update(chunk);
         return ByteBuffer.allocate(png.length + chunk.length + 2 * Integer.BYTES)

@@ -33,9 +33,8 @@ final class MapSvg {
             String outline = pathData(layer.clip());
             if (!outline.isEmpty() && !layer.marks().isEmpty()) {
                 String clip = layer.name() + "-clip";
-                svg.begin("clipPath", "id", clip)
-                        .emptyElement("path", "clip-rule", "evenodd", "d", outline)
-                        .end();
+                svg.begin("clipPath", "id", clip);
+                svg.emptyElement("path", "clip-rule", "evenodd", "d", outline).end();
                 svg.begin("g", "id", layer.name(), "clip-path", "url(#" + clip + ")");
                 layer.marks().forEach(mark -> write(svg, mark));
                 svg.end();

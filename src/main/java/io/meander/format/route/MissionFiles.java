@@ -72,9 +72,8 @@ final class MissionFiles {
 
     private static RouteFile file(byte[] bytes, int items, Mission mission, Optional<String> fenceNote) {
         String detour = "it follows the route's way back from outside the airspace";
-        Optional<String> note = mission.leavesAirspace()
-                ? Optional.of(detour + fenceNote.map(text -> "; " + text).orElse(""))
-                : fenceNote;
+        String withDetour = detour + fenceNote.map(text -> "; " + text).orElse("");
+        Optional<String> note = mission.leavesAirspace() ? Optional.of(withDetour) : fenceNote;
         return new RouteFile(
                 bytes, Optional.of(new RouteFile.MissionReport(items, mission.deviation(), mission.seconds(), note)));
     }

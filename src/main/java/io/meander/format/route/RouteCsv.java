@@ -10,16 +10,14 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.text.StringEscapeUtils;
 
-/**
- * Writes a route as CSV, with a row for each point. The stop at the base between two sorties belongs to the second. CSV
- * has no comments, so warnings get a last column, which is filled in the first row of each sortie.
- */
+/** Writes a route as CSV, with a row for each point. The stop between two sorties belongs to the second. */
 final class RouteCsv {
     private RouteCsv() {}
 
     static byte[] write(Route route) {
         List<Route.Sortie> sorties = route.sorties();
         StringBuilder csv = new StringBuilder("lon,lat,time,sortie");
+        // CSV has no comments, so warnings get a last column, which is filled in the first row of each sortie.
         Optional<String> warnings = WarningText.of(route).map(StringEscapeUtils::escapeCsv);
         csv.append(warnings.isPresent() ? ",warnings\n" : "\n");
         int number = 1;

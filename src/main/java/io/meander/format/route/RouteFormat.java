@@ -43,9 +43,8 @@ public enum RouteFormat {
     /** Finds the format for a file name. There is none for {@code .cells.svg}, as a route has no cells. */
     public static Optional<RouteFormat> ofFile(String name) {
         int dot = name.lastIndexOf('.');
-        return dot < 0 || TrajectoryFormat.ofFile(name).equals(Optional.of(TrajectoryFormat.CELLS))
-                ? Optional.empty()
-                : of(name.substring(dot + 1));
+        boolean isCells = TrajectoryFormat.ofFile(name).equals(Optional.of(TrajectoryFormat.CELLS));
+        return dot < 0 || isCells ? Optional.empty() : of(name.substring(dot + 1));
     }
 
     /** All extensions, for an error message. */

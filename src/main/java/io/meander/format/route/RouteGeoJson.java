@@ -13,31 +13,26 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/**
- * Writes a route as GeoJSON (RFC 7946), with a feature for each sortie. The altitude is a property, because a third
- * coordinate would mean a height above the ellipsoid.
- */
+/** Writes a route as GeoJSON (RFC 7946), with a feature for each sortie. */
 final class RouteGeoJson {
     private RouteGeoJson() {}
 
     static byte[] write(Route route) {
-        List<Route.Sortie> sorties = route.sorties();
-        int[] colors = MapPalette.sortieColors(sorties.size());
         return Json.write(out -> {
             out.field("type", "FeatureCollection");
             out.decimal("unreachable", Math.round(1e6 * route.unreachable()) / 1e6);
             MessageJson.writeWarnings(out, ResultMessage.warningsOf(route));
-            out.objects("features", sorties, (sortie, k) -> writeSortie(out, route, sortie, k + 1, colors[k]));
+            out.objects("features", route.sorties(), (sortie, k) -> writeSortie(out, route, sortie, k));
         });
     }
 
-    private static void writeSortie(JsonWriter out, Route route, Route.Sortie sortie, int number, int color) {
-        List<List<LineVertex>> parts = Antimeridian.split(route.places().subList(sortie.first(), sortie.last() + 1));
-        out.field("type", "Feature").begin("properties").field("sortie", number);
+    private static void writeSortie(JsonWriter out, Route route, Route.Sortie sortie, int index) {
+        List<List<LineVertex>> parts = Antimeridian.split(route.placesOf(sortie));
+        out.field("type", "Feature").begin("properties").field("sortie", index + 1);
         out.field("start", route.timeOf(sortie.first()).toString());
         out.field("end", route.timeOf(sortie.last()).toString());
-        out.decimal("altitude", route.patrol().altitude());
-        out.field("stroke", DecimalText.formatColor(color));
+        out.decimal("altitude", route.patrol().altitude()); // a third coordinate would be a height above the ellipsoid
+        out.field("stroke", DecimalText.formatColor(MapPalette.sortieColor(index)));
         // A GIS shows a feature's properties, and drops the collection's own members.
         WarningText.of(route).ifPresent(text -> out.field("warnings", text));
         writeParts(out, "coordTimes", parts, vertex -> {

@@ -41,10 +41,9 @@ record RouteKml(Route route, XmlWriter kml) {
             kml.textElement("description", lines.collect(Collectors.joining("<br>")));
         }
         List<Route.Sortie> sorties = route.sorties();
-        int[] colors = MapPalette.sortieColors(sorties.size());
         kml.begin("Folder").textElement("name", "Sorties");
         for (int k = 0; k < sorties.size(); k++) {
-            writeSortie(sorties.get(k), k + 1, colors[k]);
+            writeSortie(sorties.get(k), k);
         }
         kml.end().begin("Placemark").textElement("name", "Base");
         writePoint(route.patrol().base());
@@ -60,13 +59,13 @@ record RouteKml(Route route, XmlWriter kml) {
         return kml.finish();
     }
 
-    private void writeSortie(Route.Sortie sortie, int number, int color) {
-        kml.begin("Placemark").textElement("name", "Sortie " + number);
+    private void writeSortie(Route.Sortie sortie, int index) {
+        kml.begin("Placemark").textElement("name", "Sortie " + (index + 1));
         WarningText.of(route).ifPresent(text -> kml.textElement("description", StringEscapeUtils.escapeHtml4(text)));
         kml.begin("TimeSpan").textElement("begin", route.timeOf(sortie.first()).toString());
         kml.textElement("end", route.timeOf(sortie.last()).toString()).end();
-        writeStyle(color, 0);
-        List<List<LineVertex>> parts = Antimeridian.split(route.places().subList(sortie.first(), sortie.last() + 1));
+        writeStyle(MapPalette.sortieColor(index), 0);
+        List<List<LineVertex>> parts = Antimeridian.split(route.placesOf(sortie));
         if (parts.size() > 1) {
             kml.begin("MultiGeometry");
         }
@@ -128,9 +127,8 @@ record RouteKml(Route route, XmlWriter kml) {
     }
 
     private void writePoint(LonLat place) {
-        kml.begin("Point");
-        writeCoordinates(List.of(new LineVertex(place.lon(), place.lat(), 0)), "")
-                .end();
+        LineVertex vertex = new LineVertex(place.lon(), place.lat(), 0);
+        kml.begin("Point").textElement("coordinates", vertex.text()).end();
     }
 
     private XmlWriter writeCoordinates(List<LineVertex> vertices, String altitude) {
@@ -140,9 +138,8 @@ record RouteKml(Route route, XmlWriter kml) {
 
     private void writeStyle(int color, int fillOpacity) {
         kml.begin("Style").begin("LineStyle").textElement("color", abgr(color, OPAQUE));
-        kml.textElement("width", "2").end();
-        kml.begin("PolyStyle").textElement("color", abgr(color, fillOpacity)).end();
-        kml.end();
+        kml.textElement("width", "2").end().begin("PolyStyle");
+        kml.textElement("color", abgr(color, fillOpacity)).end().end();
     }
 
     private static String abgr(int color, int opacity) {

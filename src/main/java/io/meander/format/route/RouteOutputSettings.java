@@ -6,11 +6,8 @@ import io.meander.UserSetting;
 import io.meander.format.text.DecimalText;
 
 /**
- * The user's settings for writing a route.
- *
- * @param maxItems the most items in a mission, home included
- * @param autopilot the one that a {@code .plan} names
- * @param pngScale a PNG's size, as a multiple of the map's
+ * The user's settings for writing a route: the most items in a mission, home included; the autopilot that a {@code
+ * .plan} names; and a PNG's size, as a multiple of the map's.
  */
 public record RouteOutputSettings(int maxItems, Autopilot autopilot, double pngScale) {
     public static final int DEFAULT_MAX_ITEMS = 500;
@@ -33,12 +30,10 @@ public record RouteOutputSettings(int maxItems, Autopilot autopilot, double pngS
 
     /** Throws an {@link io.meander.InputException} at a number that is out of range. */
     public RouteOutputSettings {
-        require(
-                maxItems >= 1 && maxItems <= MAX_ITEMS,
-                "the item budget is " + maxItems + "; it must be from 1 to " + MAX_ITEMS);
+        boolean isInRange = maxItems >= 1 && maxItems <= MAX_ITEMS;
+        require(isInRange, "the item budget is " + maxItems + "; it must be from 1 to " + MAX_ITEMS);
         String scales = DecimalText.format(MIN_SCALE) + " to " + DecimalText.format(MAX_SCALE);
-        require(
-                pngScale >= MIN_SCALE && pngScale <= MAX_SCALE,
-                UserSetting.PNG_SCALE + " is " + pngScale + "; for a map it must be from " + scales);
+        boolean isScaleInRange = pngScale >= MIN_SCALE && pngScale <= MAX_SCALE;
+        require(isScaleInRange, UserSetting.PNG_SCALE + " is " + pngScale + "; for a map it must be from " + scales);
     }
 }

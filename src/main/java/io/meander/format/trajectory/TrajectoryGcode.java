@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Writes a trajectory as G-code for GRBL, in absolute millimetres from the bottom left corner, with y upwards. */
-final class TrajectoryGcode {
+record TrajectoryGcode(PenPathBuilder plot, String feed, StringBuilder code) {
     private static final String MODES = "G21\nG90\nG94\n";
 
     /** Matches commands that leave {@link #MODES}: inches, relative moves, and inverse-time feed. */
@@ -23,22 +23,17 @@ final class TrajectoryGcode {
 
     private static final PenSet LASER_PEN = new PenSet(1, List.of(0), true, false);
 
-    private final StringBuilder code = new StringBuilder();
-    private final PenPathBuilder plot;
-    private final String feed;
-
-    private TrajectoryGcode(Trajectory trajectory, PlotSettings settings) {
-        plot = new PenPathBuilder(trajectory, settings.sheet());
-        feed = "F" + DecimalText.format(PageLayout.round(settings.machine().feed()));
-        code.append("; Meander, on " + DecimalText.format(plot.page().width()) + " x "
-                + DecimalText.format(plot.page().height()) + " mm from the bottom left corner\n" + MODES + feed + "\n");
-    }
-
     static byte[] write(Trajectory trajectory, PlotSettings settings) {
-        TrajectoryGcode writer = new TrajectoryGcode(trajectory, settings);
-        if (settings.machine() instanceof GcodeMachine.PenPlotter plotter) {
+        PenPathBuilder plot = new PenPathBuilder(trajectory, settings.sheet());
+        PageLayout page = plot.page();
+        GcodeMachine machine = settings.machine();
+        String feed = "F" + DecimalText.format(PageLayout.round(machine.feed()));
+        String size = DecimalText.format(page.width()) + " x " + DecimalText.format(page.height());
+        String header = "; Meander, on " + size + " mm from the bottom left corner\n" + MODES + feed + "\n";
+        TrajectoryGcode writer = new TrajectoryGcode(plot, feed, new StringBuilder(header));
+        if (machine instanceof GcodeMachine.PenPlotter plotter) {
             writer.draw(PenLayer.of(trajectory, settings.pens()), plotter);
-        } else if (settings.machine() instanceof GcodeMachine.Laser laser) {
+        } else if (machine instanceof GcodeMachine.Laser laser) {
             writer.burn(PenLayer.of(trajectory, LASER_PEN).get(0), laser);
         }
         return writer.code.append("M2\n").toString().getBytes(US_ASCII);

@@ -16,43 +16,31 @@ import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 
 /** Writes a trajectory as SVG with a layer for each pen: a plotter's strokes on paper, or a picture in pixels. */
-final class TrajectorySvg {
+record TrajectorySvg(Trajectory trajectory, PageLayout page, LayeredSvgWriter svg, List<PenLayer> layers) {
     /** A line of varying weight is drawn in discrete widths of this ratio. Nearer 1, it splits into more paths. */
     private static final double WIDTH_STEP = 1.2;
 
     /** In pixels. Applies even to a point without weight, so that a curve has no gaps. */
     private static final double MIN_WIDTH = 0.01;
 
-    private final Trajectory trajectory;
-    private final PageLayout page;
-    private final LayeredSvgWriter svg;
-    private final List<PenLayer> layers;
-    private final boolean isDots;
-
-    private TrajectorySvg(Trajectory trajectory, PlotSettings settings) {
-        this.trajectory = trajectory;
-        page = settings.svgPage(trajectory.width(), trajectory.height());
-        svg = new LayeredSvgWriter(page, InkModel.of(trajectory), settings.tolerance());
-        layers = PenLayer.of(trajectory, settings.pens());
-        isDots = trajectory.spec().shape() == Spec.Shape.DOTS;
-    }
-
     static byte[] write(Trajectory trajectory, PlotSettings settings) {
-        TrajectorySvg writer = new TrajectorySvg(trajectory, settings);
+        PageLayout page = settings.svgPage(trajectory.width(), trajectory.height());
+        LayeredSvgWriter svg = new LayeredSvgWriter(page, InkModel.of(trajectory), settings.tolerance());
+        TrajectorySvg writer = new TrajectorySvg(trajectory, page, svg, PenLayer.of(trajectory, settings.pens()));
+        boolean isDots = trajectory.spec().shape() == Spec.Shape.DOTS;
         PenPathBuilder plot = new PenPathBuilder(trajectory, settings.sheet());
-        double penWidth = settings.sheet().penWidth();
         if (settings.isOnPaper()) {
-            writer.drawOnPaper(plot, PageLayout.round(penWidth));
-        } else if (trajectory.spec().weights() == Spec.Weights.FREE && (writer.isDots || !settings.showsPen())) {
+            writer.drawOnPaper(plot, PageLayout.round(plot.penWidth()));
+        } else if (trajectory.spec().weights() == Spec.Weights.FREE && (isDots || !settings.showsPen())) {
             writer.drawWeighted(new StrokeWidths(trajectory));
         } else if (settings.showsPen()) {
-            double width = UniformPenWidth.round(penWidth / plot.page().scale());
+            double width = UniformPenWidth.round(plot.penWidth() / plot.page().scale());
             writer.layers.forEach(layer -> writer.drawUniform(layer, width));
         } else {
             UniformPenWidth pen = new UniformPenWidth(trajectory);
             writer.layers.forEach(layer -> writer.drawUniform(layer, pen.width(layer.color())));
         }
-        return writer.svg.finish();
+        return svg.finish();
     }
 
     private void drawOnPaper(PenPathBuilder plot, double penWidth) {
@@ -84,7 +72,7 @@ final class TrajectorySvg {
 
     /** Draws dots with their {@code radius}, and any other shape with {@code drawLine}. */
     private void drawLayer(PenLayer layer, double lineWidth, IntToDoubleFunction radius, Consumer<int[]> drawLine) {
-        if (isDots) {
+        if (trajectory.spec().shape() == Spec.Shape.DOTS) {
             svg.beginDiscs(layer.pen(), layer.color());
             for (int[] dot : layer.runs()) {
                 svg.circle(trajectory.x(dot[0]), trajectory.y(dot[0]), radius.applyAsDouble(dot[0]));

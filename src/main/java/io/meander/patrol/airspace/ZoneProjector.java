@@ -1,6 +1,5 @@
 package io.meander.patrol.airspace;
 
-import io.meander.InputException;
 import io.meander.concurrent.CancellableThread;
 import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
@@ -72,10 +71,7 @@ record ZoneProjector(LocalProjection projection) {
         return 1 + edges.mapToLong(edge -> pieces(deviation(edge.p0, edge.p1))).sum();
     }
 
-    /**
-     * Whether all of the part is near enough to project. Throws an {@link InputException} if it reaches from near the
-     * base to beyond that distance.
-     */
+    /** Whether all of the part is near enough to project. Refuses one that is not, yet reaches near the base. */
     boolean isProjectable(ZonePart part) {
         Geometry geometry = part.degrees();
         var distances = Arrays.stream(geometry.getCoordinates())

@@ -37,8 +37,8 @@ public final class IndexedRegion {
         locator = new IndexedPointInAreaLocator(shape);
         facets = new IndexedFacetDistance(shape);
         Geometries.edges(shape).forEach(edge -> border.insert(new Envelope(edge.p0, edge.p1), edge));
-        Envelope crowded =
-                new Envelope(); // leaves out the ring round the whole plane, which a patrol without an area has
+        // Leaves out the ring round the whole plane, which a patrol without an area has.
+        Envelope crowded = new Envelope();
         for (LineString line : Geometries.lines(shape)) {
             if (line.getEnvelopeInternal().getWidth() < LocalProjection.MAX_DISTANCE) {
                 crowded.expandToInclude(line.getEnvelopeInternal());

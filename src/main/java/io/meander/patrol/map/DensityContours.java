@@ -52,7 +52,7 @@ final class DensityContours {
         }
         DensityContours contours = new DensityContours(density);
         Envelope extent = chart.extent();
-        double side = viewport.pixelsPerMetre * extent.getWidth() / density.width();
+        double side = viewport.pixelsPerMetre() * extent.getWidth() / density.width();
         Point2D corner = viewport.toPixel(new Coordinate(extent.getMinX(), extent.getMaxY()));
         AffineTransform toMap = new AffineTransform(side, 0, 0, side, corner.getX(), corner.getY());
         toMap.translate(0.5 - PADDING, 0.5 - PADDING);

@@ -5,7 +5,6 @@ import io.meander.patrol.Route;
 import io.meander.patrol.geometry.PathFinder;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -18,7 +17,7 @@ public final class MapCaptions {
     /** A smaller share would be shown as 0.0%. */
     private static final double MIN_SHARE = 0.0005;
 
-    private static final DateTimeFormatter TIME_FORMAT =
+    static final DateTimeFormatter TIME_FORMAT =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private MapCaptions() {}
@@ -33,19 +32,15 @@ public final class MapCaptions {
         return notices;
     }
 
-    /** The duration and the length of the route between two indices, such as "40 min, 36 km". */
-    static String durationAndLength(Route route, int first, int last) {
-        Coordinate[] points = route.chart().projection().toMetres(route.places().subList(first, last + 1));
+    /** The duration and the length of consecutive places of a route, such as "40 min, 36 km". */
+    static String durationAndLength(Route route, List<LonLat> places) {
+        Coordinate[] points = route.chart().projection().toMetres(places);
         double metres = PathFinder.length(points[0], List.of(points));
-        return formatDuration((last - first) * route.dt()) + ", " + formatLength(metres);
+        return formatDuration((places.size() - 1) * route.dt()) + ", " + formatLength(metres);
     }
 
     static String formatLength(double metres) {
         return metres < 999.5 ? formatNumber(metres) + " m" : formatNumber(metres / 1000) + " km";
-    }
-
-    static String formatTime(Instant time) {
-        return TIME_FORMAT.format(time);
     }
 
     static String formatPlace(LonLat place) {

@@ -53,9 +53,8 @@ final class MapLegend {
     private void addTitle() {
         marks.add(TITLE.layOut(left, y, "Patrol"));
         y += 8;
-        addParagraph(DETAIL, "From " + MapCaptions.formatTime(route.t0()));
-        addParagraph(
-                DETAIL, MapCaptions.durationAndLength(route, 0, route.places().size() - 1));
+        addParagraph(DETAIL, "From " + MapCaptions.TIME_FORMAT.format(route.t0()));
+        addParagraph(DETAIL, MapCaptions.durationAndLength(route, route.places()));
         List<String> notices = MapCaptions.notices(route);
         for (int k = 0; k < notices.size(); k++) {
             y += 10;
@@ -68,13 +67,11 @@ final class MapLegend {
         List<Route.Sortie> sorties = route.sorties();
         int room = (int) Math.max(1, (MapViewport.HEIGHT - KEY_HEIGHT - y) / ROW_HEIGHT);
         int listed = sorties.size() <= room ? sorties.size() : room - 1;
-        int[] colors = MapPalette.sortieColors(listed);
         for (int k = 0; k < listed; k++) {
-            Route.Sortie sortie = sorties.get(k);
-            Rectangle2D box = addRow(
-                    Integer.toString(k + 1), MapCaptions.durationAndLength(route, sortie.first(), sortie.last()));
+            String detail = MapCaptions.durationAndLength(route, route.placesOf(sorties.get(k)));
+            Rectangle2D box = addRow(Integer.toString(k + 1), detail);
             Line2D line = new Line2D.Double(box.getMinX() + 2, box.getCenterY(), box.getMaxX() - 2, box.getCenterY());
-            marks.add(MapMark.line(line, colors[k], 3.5));
+            marks.add(MapMark.line(line, MapPalette.sortieColor(k), 3.5));
         }
         if (listed < sorties.size()) {
             addRow("", "and " + (sorties.size() - listed) + " more");

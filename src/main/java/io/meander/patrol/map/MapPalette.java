@@ -1,7 +1,6 @@
 package io.meander.patrol.map;
 
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The colours of a map, as 0xRRGGBB. A sortie's colour depends on its number alone. */
 public final class MapPalette {
@@ -36,8 +35,8 @@ public final class MapPalette {
 
     private MapPalette() {}
 
-    /** The colours of the first {@code count} sorties. */
-    public static int[] sortieColors(int count) {
-        return IntStream.range(0, count).map(k -> SORTIES[k % SORTIES.length]).toArray();
+    /** The colour of the sortie with this index, counted from 0. */
+    public static int sortieColor(int index) {
+        return SORTIES[index % SORTIES.length];
     }
 }

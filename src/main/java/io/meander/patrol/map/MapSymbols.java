@@ -47,7 +47,7 @@ final class MapSymbols {
     }
 
     static List<MapMark> northArrow(MapViewport viewport) {
-        double x = viewport.width - INSET - 4;
+        double x = viewport.width() - INSET - 4;
         MapMark arrow = MapMark.fill(arrowhead(new Point2D.Double(x, INSET + 26), 0), MapPalette.INK);
         MapMark letter = SMALL.layOut(x - SMALL.width("N") / 2, INSET + 8, "N");
         return List.of(arrow.halo(), letter.halo(), arrow, letter);
@@ -55,14 +55,14 @@ final class MapSymbols {
 
     /** A bar of 1, 2 or 5 times a power of ten metres. */
     static List<MapMark> scaleBar(MapViewport viewport) {
-        double maxMetres = MAX_BAR_LENGTH / viewport.pixelsPerMetre;
+        double maxMetres = MAX_BAR_LENGTH / viewport.pixelsPerMetre();
         int exponent = (int) Math.floor(Math.log10(maxMetres));
         double power = Math.pow(10, exponent);
         int digit = 5 * power <= maxMetres ? 5 : 2 * power <= maxMetres ? 2 : 1;
         boolean isLong = exponent >= 3;
         String number =
                 BigDecimal.valueOf(digit, isLong ? 3 - exponent : -exponent).toPlainString();
-        double end = INSET + digit * power * viewport.pixelsPerMetre;
+        double end = INSET + digit * power * viewport.pixelsPerMetre();
         double y = MapViewport.HEIGHT - INSET;
         Path2D path = new Path2D.Double();
         path.moveTo(INSET, y - 7);

@@ -13,7 +13,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** The part of a chart that a map shows, and the transform from its metres to pixels. */
-final class MapViewport {
+record MapViewport(Coordinate centre, double pixelsPerMetre, int width) {
     static final int HEIGHT = 900;
 
     private static final int MIN_WIDTH = 700;
@@ -25,16 +25,12 @@ final class MapViewport {
     /** A vertex that is nearer than this many pixels to the one before it is not drawn. */
     private static final double MIN_VERTEX_SPACING = 0.5;
 
-    final int width;
-    final double pixelsPerMetre;
-    private final Coordinate centre;
-
     /** Shows all of {@code bounds}, as large as fits. */
-    MapViewport(Envelope bounds) {
-        centre = bounds.centre();
-        pixelsPerMetre =
+    static MapViewport of(Envelope bounds) {
+        double scale =
                 Math.min((MAX_WIDTH - 2 * MARGIN) / bounds.getWidth(), (HEIGHT - 2 * MARGIN) / bounds.getHeight());
-        width = Math.max(MIN_WIDTH, (int) Math.round(pixelsPerMetre * bounds.getWidth()) + 2 * MARGIN);
+        int width = Math.max(MIN_WIDTH, (int) Math.round(scale * bounds.getWidth()) + 2 * MARGIN);
+        return new MapViewport(bounds.centre(), scale, width);
     }
 
     Rectangle2D frame() {
@@ -42,9 +38,8 @@ final class MapViewport {
     }
 
     Point2D toPixel(Coordinate place) {
-        return new Point2D.Double(
-                width / 2.0 + pixelsPerMetre * (place.x - centre.x),
-                HEIGHT / 2.0 - pixelsPerMetre * (place.y - centre.y));
+        double x = width / 2.0 + pixelsPerMetre * (place.x - centre.x);
+        return new Point2D.Double(x, HEIGHT / 2.0 - pixelsPerMetre * (place.y - centre.y));
     }
 
     /** The outline of polygons or lines, clipped well outside the frame since viewers fail at millions of pixels. */

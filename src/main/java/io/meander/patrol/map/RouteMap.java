@@ -32,11 +32,11 @@ public record RouteMap(int width, int height, List<MapLayer> layers) {
         Coordinate[] places = chart.projection().toMetres(route.places());
         Envelope bounds = new Envelope(chart.extent());
         Arrays.stream(places).forEach(bounds::expandToInclude);
-        MapViewport viewport = new MapViewport(bounds);
+        MapViewport viewport = MapViewport.of(bounds);
         Rectangle2D frame = viewport.frame();
         Shape free = viewport.outline(chart.free());
         Shape keepOut = viewport.outline(chart.keepOut());
-        int width = viewport.width + MapLegend.WIDTH;
+        int width = viewport.width() + MapLegend.WIDTH;
         List<MapMark> ground = List.of(MapMark.fill(frame, MapPalette.OUTSIDE), MapMark.fill(free, MapPalette.PAPER));
         List<MapMark> clearance = List.of(MapMark.fill(frame, MapPalette.KEEP_OUT), MapSymbols.hatching(frame));
         Rectangle2D page = new Rectangle2D.Double(0, 0, width, MapViewport.HEIGHT);
@@ -50,7 +50,7 @@ public record RouteMap(int width, int height, List<MapLayer> layers) {
                 new MapLayer("vehicle", frame, isUnderWay(route) ? vehicle(places, viewport) : List.of()),
                 new MapLayer("north", frame, MapSymbols.northArrow(viewport)),
                 new MapLayer("scale", frame, MapSymbols.scaleBar(viewport)),
-                new MapLayer("legend", page, MapLegend.marks(route, viewport.width)));
+                new MapLayer("legend", page, MapLegend.marks(route, viewport.width())));
         return new RouteMap(width, MapViewport.HEIGHT, layers);
     }
 
@@ -76,15 +76,14 @@ public record RouteMap(int width, int height, List<MapLayer> layers) {
         PatrolChart chart = route.chart();
         double room = Math.min(chart.free().getArea(), chart.extent().getArea());
         double length = Geometries.FACTORY.createLineString(places).getLength();
-        double width =
-                Math.min(MAX_LINE_WIDTH, Math.max(MIN_LINE_WIDTH, INK_SHARE * viewport.pixelsPerMetre * room / length));
+        double wanted = INK_SHARE * viewport.pixelsPerMetre() * room / length;
+        double width = Math.min(MAX_LINE_WIDTH, Math.max(MIN_LINE_WIDTH, wanted));
         List<Route.Sortie> sorties = route.sorties();
-        int[] colors = MapPalette.sortieColors(sorties.size());
         List<MapMark> marks = new ArrayList<>();
         for (int k = sorties.size() - 1; k >= 0; k--) {
             Route.Sortie sortie = sorties.get(k);
             Geometry line = Geometries.line(Arrays.asList(places).subList(sortie.first(), sortie.last() + 1));
-            marks.add(MapMark.line(viewport.outline(line), colors[k], width));
+            marks.add(MapMark.line(viewport.outline(line), MapPalette.sortieColor(k), width));
         }
         return marks;
     }

@@ -62,7 +62,7 @@ public final class Geofence {
     private final List<String> notes = new ArrayList<>();
 
     public Geofence(PatrolChart chart, Mission mission) {
-        plane = new LonLatPlane(chart.projection());
+        plane = LonLatPlane.of(chart.projection());
         LineString legs = FACTORY.createLineString(chart.projection().toMetres(mission.path()));
         Geometry bothWays = FACTORY.buildGeometry(List.of(plane.fromChart(legs), plane.line(mission.path())));
         path = PreparedGeometryFactory.prepare(bothWays);
@@ -102,8 +102,8 @@ public final class Geofence {
 
     private void buildRings(Optional<Geometry> area, List<Geometry> obstacles) {
         Stream<FenceTarget> inclusion = area.stream().map(shape -> new FenceTarget(shape, true));
-        List<FenceTarget> targets = Stream.concat(
-                        inclusion, obstacles.stream().map(shape -> new FenceTarget(shape, false)))
+        Stream<FenceTarget> exclusions = obstacles.stream().map(shape -> new FenceTarget(shape, false));
+        List<FenceTarget> targets = Stream.concat(inclusion, exclusions)
                 .filter(target -> plane.isRepresentable(target.shape()) && isUsable(target))
                 .limit(MAX_CORNERS / CORNERS_FOR_ZONE)
                 .toList();

@@ -12,20 +12,15 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 
 /** The equirectangular plane in which an autopilot reads a fence. Near the base, its units are metres. */
-final class LonLatPlane {
+record LonLatPlane(LocalProjection projection, LonLat base, double metresPerLongitude) {
     /** A straight line on the chart is curved here. Pieces of these metres are off by under 0.1 m up to 85° north. */
     private static final double PIECE_LENGTH = 500;
 
     private static final double METRES_PER_DEGREE = 111_200;
 
-    private final LocalProjection projection;
-    private final LonLat base;
-    private final double metresPerLongitude;
-
-    LonLatPlane(LocalProjection projection) {
-        this.projection = projection;
-        base = projection.toDegrees(0, 0);
-        metresPerLongitude = METRES_PER_DEGREE * Math.cos(Math.toRadians(base.lat()));
+    static LonLatPlane of(LocalProjection projection) {
+        LonLat base = projection.toDegrees(0, 0);
+        return new LonLatPlane(projection, base, METRES_PER_DEGREE * Math.cos(Math.toRadians(base.lat())));
     }
 
     LineString line(List<LonLat> places) {
@@ -36,8 +31,7 @@ final class LonLatPlane {
         Densifier densifier = new Densifier(shape);
         densifier.setDistanceTolerance(PIECE_LENGTH);
         densifier.setValidate(false);
-        Geometry flat = shape.getLength() > 0 ? densifier.getResultGeometry() : shape.getCentroid();
-        Geometry copy = flat.copy();
+        Geometry copy = (shape.getLength() > 0 ? densifier.getResultGeometry() : shape.getCentroid()).copy();
         copy.apply((Coordinate vertex) -> vertex.setCoordinate(point(projection.toDegrees(vertex.x, vertex.y))));
         copy.geometryChanged();
         return copy;

@@ -31,11 +31,7 @@ public record Mission(
 
     private static final double CM_PER_METRE = 100;
 
-    /**
-     * The mission for a sortie, by its index from 0.
-     *
-     * @throws InputException if it takes more than {@code budget} items, or the vehicle must not take off
-     */
+    /** The mission for a sortie, counted from 0. Refused if over {@code budget} items, or if take-off is forbidden. */
     public static Mission of(Route route, int index, int budget) {
         for (Warning warning : route.warnings()) {
             boolean isGrounded = warning.code() == WarningCode.BASE_UNREACHABLE && route.endsAtBase();

@@ -43,7 +43,7 @@ final class SortieGeometry {
 
     SortieGeometry(Route route, Route.Sortie sortie) {
         chart = route.chart();
-        places = route.places().subList(sortie.first(), sortie.last() + 1);
+        places = route.placesOf(sortie);
         points = chart.projection().toMetres(places);
         border = new IndexedFacetDistance(chart.free());
         keepOut = PreparedGeometryFactory.prepare(chart.keepOut());
@@ -132,12 +132,10 @@ final class SortieGeometry {
         return minRoom - deviation > needed || !border.isWithinDistance(leg, needed);
     }
 
-    /**
-     * An upper bound on how far a leg is from what an autopilot may fly instead: a great circle, or a line in degrees.
-     * Over 10 km from west to east these two differ by 1.6 m at 40° north, and by 11 m at 80°.
-     */
+    /** An upper bound on how far a leg is from what an autopilot may fly: a great circle, or a line in degrees. */
     private double chordDeviation(int from, int to) {
         LineSegment chord = new LineSegment(points[from], points[to]);
+        // Over 10 km from west to east the two differ by 1.6 m at 40° north, and by 11 m at 80°.
         double inDegrees = 0;
         for (double share : new double[] {0.25, 0.5, 0.75}) {
             Coordinate between = chart.projection().toMetres(place(from).towards(place(to), share));

@@ -26,8 +26,8 @@ final class LegSchedule {
         this.maxSpeed = maxSpeed;
         legOf = new int[sections.size()];
         for (int k = 1; k < legOf.length; k++) {
-            legOf[k] =
-                    legOf[k - 1] + (sections.get(k).due() == sections.get(k - 1).due() ? 0 : 1);
+            boolean isSameLeg = sections.get(k).due() == sections.get(k - 1).due();
+            legOf[k] = legOf[k - 1] + (isSameLeg ? 0 : 1);
         }
         due = new double[legOf[legOf.length - 1] + 1];
         for (int k = 0; k < legOf.length; k++) {

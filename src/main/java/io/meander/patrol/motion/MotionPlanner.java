@@ -43,6 +43,7 @@ public final class MotionPlanner {
     /** The motion of a whole sortie. Its speed profile begins after the braking. */
     private record TimedMotion(BrakingPhase braking, SpeedProfile profile, double minSeconds) {}
 
+    /** The best is farthest from a zone, then flies least within a clearance, then is shortest. */
     private record RatedOpening(OpeningManoeuvre opening, long zoneDistance, long lengthInZones, double length) {}
 
     public MotionPlanner(Airspace airspace, MotionLimits limits) {
@@ -59,10 +60,7 @@ public final class MotionPlanner {
         return (int) Math.ceil(planMotion(start, List.of(), k -> 0).minSeconds() / limits.dt());
     }
 
-    /**
-     * Plans a sortie of {@code steps}, which must be at least {@link #stepsHome}, that passes the free points {@code
-     * places} at this interval in seconds.
-     */
+    /** Plans a sortie of at least {@link #stepsHome} steps via free {@code places}, {@code interval} seconds apart. */
     public SortieSamples planSortie(Pose start, List<Coordinate> places, double interval, int steps) {
         double seconds = steps * limits.dt();
         IntToDoubleFunction due = k -> seconds - (places.size() - k) * interval;
@@ -192,10 +190,7 @@ public final class MotionPlanner {
         return airspace.free.covers(at);
     }
 
-    /**
-     * Ranks the openings of a vehicle that is outside the airspace or cannot stay in: farthest from a zone first, then
-     * by the distance flown within a clearance, then by total length.
-     */
+    /** Ranks the openings of a vehicle that is outside the airspace or cannot stay in. */
     private Stream<OpeningManoeuvre> openingsByIntrusion(Pose pose, Coordinate bend) {
         double stoppingDistance = pose.speed() * pose.speed() / (2 * limits.accel());
         double slow =

@@ -5,10 +5,8 @@ import io.meander.density.DensityStatistics;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * The density that a route should follow, on a grid in metres.
- *
- * @param density adds up to 1, or to 0 if neither the demand nor the prior gives any mass
- * @param unreachable the share of the demand that it leaves out
+ * The density that a route should follow, on a grid in metres. It adds up to 1, or to 0 if neither the demand nor the
+ * prior gives any mass. {@code unreachable} is the share of the demand that it leaves out.
  */
 record DemandRaster(RasterGrid grid, Density density, double unreachable) {
     /** The square metres that the mass would fill at its typical level. */

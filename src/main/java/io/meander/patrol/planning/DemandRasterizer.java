@@ -139,11 +139,9 @@ final class DemandRasterizer {
         if (free.isEmpty()) {
             return box;
         }
-        Envelope bulk = new Envelope(
-                lowQuantile(free, place -> place.x),
-                -lowQuantile(free, place -> -place.x),
-                lowQuantile(free, place -> place.y),
-                -lowQuantile(free, place -> -place.y));
+        Coordinate low = new Coordinate(lowQuantile(free, at -> at.x), lowQuantile(free, at -> at.y));
+        Coordinate high = new Coordinate(-lowQuantile(free, at -> -at.x), -lowQuantile(free, at -> -at.y));
+        Envelope bulk = new Envelope(low, high);
         bulk.expandToInclude(airspace.home);
         bulk.expandBy(bulk.maxExtent());
         free.stream().map(PointMass::place).filter(bulk::covers).forEach(box::expandToInclude);

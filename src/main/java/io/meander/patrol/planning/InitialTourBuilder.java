@@ -24,7 +24,8 @@ import org.locationtech.jts.geom.LineSegment;
  *
  * <p>Where the route should spend r seconds per square metre at the speed s, the tour has (r s)² dots per square metre.
  */
-final class InitialTourBuilder {
+record InitialTourBuilder(
+        Airspace airspace, MotionLimits limits, DemandRaster raster, SplittableRandom random, Fitter fitter) {
     /** Fewer dots make a poor tour; more make sorties share one sooner. */
     static final int MIN_DOTS = 40;
 
@@ -38,12 +39,6 @@ final class InitialTourBuilder {
 
     private static final int MAX_ATTEMPTS = 3;
 
-    private final Airspace airspace;
-    private final MotionLimits limits;
-    private final DemandRaster raster;
-    private final SplittableRandom random;
-    private final Fitter fitter = new Fitter(Spec.defaults());
-
     /** Points in order, and the seconds until each. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record DraftPath(List<Coordinate> places, double[] times) {
@@ -53,10 +48,7 @@ final class InitialTourBuilder {
     }
 
     InitialTourBuilder(Airspace airspace, MotionLimits limits, DemandRaster raster, long seed) {
-        this.airspace = airspace;
-        this.limits = limits;
-        this.raster = raster;
-        random = new SplittableRandom(seed);
+        this(airspace, limits, raster, new SplittableRandom(seed), new Fitter(Spec.defaults()));
     }
 
     /** Sorties with the given numbers of steps. They are close to flyable. */

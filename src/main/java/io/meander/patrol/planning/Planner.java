@@ -25,10 +25,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Plans the routes of one patrol. It caches only what follows from the spec, while all state is in the {@link Flight}
- * that each plan returns. Not thread-safe.
- */
+/** Plans a patrol's routes. It caches what follows from the spec; all state is in {@link Flight}. Not thread-safe. */
 public final class Planner {
     private final AirspaceReview review;
     private final Patrol patrol;

@@ -75,7 +75,7 @@ final class RouteOptimizer {
         coversAllPerSortie = SiteProjector.CRUISE_SHARE * limits.speed() * shift.sortieSeconds()
                 > Math.sqrt(InitialTourBuilder.MIN_DOTS * raster.effectiveArea());
         siteTransport = new SiteTransport(solver, raster);
-        projector = new SiteProjector(airspace, limits, interval);
+        projector = SiteProjector.of(airspace, limits, interval);
     }
 
     /** Returns flyable sorties, starting from tours that need be neither flyable nor on time. */
@@ -114,8 +114,8 @@ final class RouteOptimizer {
         List<Coordinate> targets = computeTargets(sites, first, earlyWeight);
         Pose pose = progress.pose();
         if (progress.isReported()) {
-            DriftCorrection.apply(
-                    targets.subList(0, first[1]), pose, drafts.get(0).poseAt(0), interval);
+            Pose planned = drafts.get(0).poseAt(0);
+            DriftCorrection.apply(targets.subList(0, first[1]), pose, planned, interval);
         }
 
         List<SampledPath> sorties = new ArrayList<>();
@@ -157,13 +157,11 @@ final class RouteOptimizer {
         return targets;
     }
 
-    /**
-     * Sites on the flown track. Those of past sorties are thinned out, so that the next {@code count} sorties make up
-     * for only their share of what was missed.
-     */
+    /** Sites on the flown track, to go with those of the next {@code count} sorties. */
     private List<Coordinate> flownSites(int count) {
         FlownTrack flown = progress.flown();
         double underWay = Math.min(flown.seconds(), progress.time() - progress.takeOff());
+        // Past sorties are thinned out, so that the next ones make up for only their share of what was missed.
         double share = (underWay + limits.seconds(steps.subList(0, count))) / (underWay + limits.seconds(steps));
         List<Coordinate> history = flown.places();
         List<Coordinate> sites = new ArrayList<>();

@@ -17,7 +17,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.linearref.LengthIndexedLine;
 
 /** The projection step for one sortie: moves its sites to free points near their targets that can be passed on time. */
-final class SiteProjector {
+record SiteProjector(Airspace airspace, double step, double bend) {
     /** The share of full speed to plan with. The rest pays for turns and detours, and makes up for drift. */
     static final double CRUISE_SHARE = 0.92;
 
@@ -35,14 +35,10 @@ final class SiteProjector {
     private static final double STEP_TOLERANCE = 1.05;
     private static final double MIN_STEP_SHARE = 0.25;
 
-    private final Airspace airspace;
-    private final double step;
-    private final double bend;
-
-    SiteProjector(Airspace airspace, MotionLimits limits, double interval) {
-        this.airspace = airspace;
-        step = CRUISE_SHARE * limits.speed() * interval;
-        bend = Math.min(MAX_BEND_SHARE * step, limits.accel() * interval * interval / 2);
+    static SiteProjector of(Airspace airspace, MotionLimits limits, double interval) {
+        double step = CRUISE_SHARE * limits.speed() * interval;
+        double bend = Math.min(MAX_BEND_SHARE * step, limits.accel() * interval * interval / 2);
+        return new SiteProjector(airspace, step, bend);
     }
 
     /** The new sites between {@code start} and home. Each moves towards its target, but across no obstacle. */
@@ -76,8 +72,8 @@ final class SiteProjector {
         var bounds = new KinematicBounds(box.getWidth(), box.getHeight(), longest, bend);
         var set = new CurveConstraints(last + 1, bounds, false, false, pins, null);
         Polyline curve = target.copy();
-        new NewtonProjector(set)
-                .approach(target, curve, new double[NewtonProjector.MULTIPLIERS * (last + 1)], PROJECTION_ROUNDS);
+        double[] multipliers = new double[NewtonProjector.MULTIPLIERS * (last + 1)];
+        new NewtonProjector(set).approach(target, curve, multipliers, PROJECTION_ROUNDS);
         List<Coordinate> projected = new ArrayList<>();
         for (int k = 0; k <= last; k++) {
             projected.add(new Coordinate(curve.x[k] + box.getMinX(), curve.y[k] + box.getMinY()));

@@ -4,14 +4,16 @@ import io.meander.patrol.geometry.PathFinder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
  * Removes needless trips from a sortie by 2-opt moves on its long steps. Optimal transport ignores both the order of
  * the sites and obstacles, so without this it winds the route round the obstacles, one loop after another.
+ *
+ * @param lengths the path length from each site to the next
  */
-final class SiteReordering {
+record SiteReordering(
+        PathFinder pathFinder, double step, List<Coordinate> path, List<Integer> order, List<Double> lengths) {
     /** Only steps of this share of the longest are tried. Lower reorders sorties that have time to spare. */
     private static final double LONG_STEP_SHARE = 0.6;
 
@@ -21,31 +23,21 @@ final class SiteReordering {
     /** The first steps stay, since the vehicle is about to fly them. */
     private static final int FIXED_STEPS = 2;
 
-    private final PathFinder pathFinder;
-    private final double step;
-    private final List<Coordinate> path;
-    private final List<Integer> order;
-
-    /** The path length from each site to the next. */
-    private final List<Double> lengths = new ArrayList<>();
-
-    private SiteReordering(List<Coordinate> places, PathFinder pathFinder, double step) {
-        this.pathFinder = pathFinder;
-        this.step = step;
-        path = new ArrayList<>(places.stream().map(pathFinder::nearestInCore).toList());
-        order = new ArrayList<>(IntStream.range(0, path.size()).boxed().toList());
-        for (int k = 1; k < path.size(); k++) {
-            lengths.add(pathFinder.pathLength(path.get(k - 1), path.get(k)));
-        }
-    }
-
     /** The indices of {@code places} in a better order with the same end. {@code step} is the longest step. */
     static List<Integer> order(List<Coordinate> places, PathFinder pathFinder, double step) {
-        SiteReordering reordering = new SiteReordering(places, pathFinder, step);
-        for (int k = FIXED_STEPS; k < reordering.lengths.size(); ) {
+        List<Coordinate> path = new ArrayList<>(places);
+        path.replaceAll(pathFinder::nearestInCore);
+        List<Integer> order = new ArrayList<>(List.of(0));
+        List<Double> lengths = new ArrayList<>();
+        for (int k = 1; k < path.size(); k++) {
+            order.add(k);
+            lengths.add(pathFinder.pathLength(path.get(k - 1), path.get(k)));
+        }
+        SiteReordering reordering = new SiteReordering(pathFinder, step, path, order, lengths);
+        for (int k = FIXED_STEPS; k < lengths.size(); ) {
             k += reordering.improve(k) ? 0 : 1;
         }
-        return reordering.order;
+        return order;
     }
 
     private boolean improve(int first) {

@@ -8,10 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 
-/**
- * Solves optimal transport from a demand raster to sites in metres. Each solve starts from Voronoi cells, since the
- * sites slide along the route between solves.
- */
+/** Solves optimal transport from a demand raster to sites in metres. */
 final class SiteTransport {
     private static final double TOLERANCE = 0.01;
 
@@ -47,7 +44,7 @@ final class SiteTransport {
             sites.x[i] = clampAndJitter(grid.x(all.get(i)), grid.columns(), random);
             sites.y[i] = clampAndJitter(grid.y(all.get(i)), grid.rows(), random);
         }
-        transport.start(sites);
+        transport.start(sites); // from Voronoi cells, since the sites slide along the route between solves
         transport.balance(TOLERANCE, Math.min(MAX_DIAGRAMS, MAX_CELLS / all.size()));
         distance = transport.distance() * grid.side();
         return IntStream.range(0, planned.size())

@@ -20,7 +20,9 @@ import org.locationtech.jts.geom.Coordinate;
  * @param w2 the transport distance that the last optimization reached. Zero if the sorties were not optimized
  */
 public record Flight(LonLat base, ShiftProgress progress, List<SampledPath> sorties, double w2) {
+    /** Version 2 has one more number than version 1, for a vehicle that has reported its battery. */
     private static final int VERSION = 2;
+
     private static final int FIXED_DOUBLES = 12;
 
     /** The time of the vehicle's last report, in seconds since 1970. */
@@ -41,10 +43,7 @@ public record Flight(LonLat base, ShiftProgress progress, List<SampledPath> sort
         return new Flight(base, newProgress, sorties, w2);
     }
 
-    /**
-     * Writes a format version, a flag, the fixed numbers, the flown points, and each sortie's points. Each list is
-     * preceded by its size. Version 2 has one more number, for a vehicle that has reported its battery.
-     */
+    /** Writes the version, a flag, the fixed numbers, the flown points and each sortie's, each list after its size. */
     public byte[] toBytes() {
         int places = progress.flown().places().size()
                 + sorties.stream().mapToInt(sortie -> sortie.places().size()).sum();

@@ -9,7 +9,8 @@ import org.junit.jupiter.api.Test;
 
 /** Derives the table of the sorties' colours from the first six. */
 class MapPaletteTest {
-    private static final int[] FIRST_SORTIES = MapPalette.sortieColors(6);
+    private static final int[] FIRST_SORTIES =
+            IntStream.range(0, 6).map(MapPalette::sortieColor).toArray();
 
     /** Levels of each channel among which later colours are chosen. */
     private static final int LEVELS = 8;
@@ -27,7 +28,9 @@ class MapPaletteTest {
     void eachLaterColourIsTheLeastLikeAllBeforeItUntilTheyRepeat() {
         int[] colors = pickDistinctColors();
 
-        assertThat(MapPalette.sortieColors(2 * DISTINCT_COLORS))
+        assertThat(IntStream.range(0, 2 * DISTINCT_COLORS)
+                        .map(MapPalette::sortieColor)
+                        .toArray())
                 .startsWith(colors)
                 .endsWith(colors);
     }

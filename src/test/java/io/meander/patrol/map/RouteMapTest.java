@@ -88,7 +88,7 @@ class RouteMapTest {
             assertThat(new Rectangle2D.Double(0, 0, reading.map.width() - MapLegend.WIDTH, MapViewport.HEIGHT)
                             .contains(drawn))
                     .isTrue();
-            assertThat(line.color()).isEqualTo(MapPalette.sortieColors(k + 1)[k]);
+            assertThat(line.color()).isEqualTo(MapPalette.sortieColor(k));
         }
         Rectangle2D column =
                 new Rectangle2D.Double(reading.map.width() - MapLegend.WIDTH, 0, MapLegend.WIDTH, MapViewport.HEIGHT);
@@ -183,7 +183,7 @@ class RouteMapTest {
     private static List<Long> depths(float[] mass) {
         PatrolChart town = SampleRoute.TOWN.route().chart();
         Envelope extent = new Envelope(0, 40, 0, 30);
-        MapViewport viewport = new MapViewport(extent);
+        MapViewport viewport = MapViewport.of(extent);
         PatrolChart chart = new PatrolChart(
                 town.projection(), null, town.zones(), town.keepOut(), town.free(), Density.of(40, 30, mass), extent);
         List<MapMark> bands = DensityContours.marks(chart, viewport);

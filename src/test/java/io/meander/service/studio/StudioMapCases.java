@@ -16,6 +16,7 @@ import io.meander.service.harness.KafkaTestClient;
 import io.meander.service.harness.SmallPatrol;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Tests of the patrol's map: the outcome of each added incident, and a route's warnings. */
@@ -39,7 +40,7 @@ abstract class StudioMapCases extends StudioCases {
     void anIncidentDrawsTheRouteTowardsIt() throws Exception {
         SmallPatrol.start(client, "guard");
         try (StudioPage studio = open("guard")) {
-            int[] colors = MapPalette.sortieColors(2);
+            int[] colors = IntStream.range(0, 2).map(MapPalette::sortieColor).toArray();
             assertThat(studio.find("#sorties li")).hasCount(2);
             studio.awaitScreenshot(
                     MAP,
@@ -182,7 +183,7 @@ abstract class StudioMapCases extends StudioCases {
             assertThat(studio.find("#sorties li")).hasCount(1);
             studio.awaitScreenshot(
                     MAP,
-                    screenshot -> assertThat(screenshot.share(MapPalette.sortieColors(1)[0]))
+                    screenshot -> assertThat(screenshot.share(MapPalette.sortieColor(0)))
                             .isPositive());
 
             client.sendJson("round", "{'type': 'position', 'lon': 8.012, 'lat': 47.004, 'time': '2062-01-01'}");

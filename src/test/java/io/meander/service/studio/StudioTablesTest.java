@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Checks that the tables of formats and colours in the page's JavaScript match the service's. */
@@ -40,7 +41,7 @@ class StudioTablesTest {
     @Test
     void sortiesHaveTheColoursOfTheFiles() throws IOException {
         List<String> colors = matches("patrol/sorties.js", "COLORS", "([0-9a-f]{6})");
-        int[] expected = MapPalette.sortieColors(200);
+        int[] expected = IntStream.range(0, 200).map(MapPalette::sortieColor).toArray();
         for (int k = 0; k < expected.length; k++) {
             assertThat(Integer.parseInt(colors.get(k % colors.size()), 16)).isEqualTo(expected[k]);
         }
