@@ -19,16 +19,9 @@ import org.jspecify.annotations.Nullable;
  * any variable that begins with KAFKA for a client property.
  */
 @Singleton
-public final class KafkaClientCustomizer implements ClientCustomizer<Map<String, Object>> {
+public record KafkaClientCustomizer(PollThrottle throttle, ServiceConfig config)
+        implements ClientCustomizer<Map<String, Object>> {
     private static volatile @Nullable BrokerConnection connection;
-
-    private final PollThrottle throttle;
-    private final ServiceConfig config;
-
-    KafkaClientCustomizer(PollThrottle throttle, ServiceConfig config) {
-        this.throttle = throttle;
-        this.config = config;
-    }
 
     /** Must be called before Quarkus starts. */
     public static void use(BrokerConnection connection) {

@@ -40,33 +40,20 @@ import org.jspecify.annotations.Nullable;
  * is authoritative, so a catalogue entry is rebuilt if it is stale, as after a crash, or missing.
  */
 @Singleton
-final class PartitionRestorer {
+record PartitionRestorer(
+        ServiceConfig config,
+        KafkaClientFactory clients,
+        CatalogueReader catalogue,
+        RecordFetcher fetcher,
+        LocalStreams local) {
     private static final Logger LOG = Logger.getLogger(PartitionRestorer.class);
 
     private static final Duration POLL_TIMEOUT = Duration.ofMillis(50);
     private static final int FETCH_BYTES = 8 << 20;
 
     /** For each request to the broker. It is longer than a transaction that a dead instance has left open. */
-    private final Duration timeout;
-
-    private final ServiceConfig config;
-    private final KafkaClientFactory clients;
-    private final CatalogueReader catalogue;
-    private final RecordFetcher fetcher;
-    private final LocalStreams local;
-
-    PartitionRestorer(
-            ServiceConfig config,
-            KafkaClientFactory clients,
-            CatalogueReader catalogue,
-            RecordFetcher fetcher,
-            LocalStreams local) {
-        timeout = config.transferTimeout();
-        this.config = config;
-        this.clients = clients;
-        this.catalogue = catalogue;
-        this.fetcher = fetcher;
-        this.local = local;
+    private Duration timeout() {
+        return config.transferTimeout();
     }
 
     /** Returns when each partition has been opened or revoked. */
@@ -85,15 +72,15 @@ final class PartitionRestorer {
         List<AssignedPartition> partitions = assigned.stream()
                 .filter(each -> !each.isOpen() && !each.isRevoked())
                 .toList();
+        int millis = (int) timeout().toMillis();
         // requireStable waits for the previous owner's pending commit, so the states read next match the offsets.
-        var options = new ListConsumerGroupOffsetsOptions().requireStable(true).timeoutMs((int) timeout.toMillis());
+        var options = new ListConsumerGroupOffsetsOptions().requireStable(true).timeoutMs(millis);
         Map<TopicPartition, @Nullable OffsetAndMetadata> committed = KafkaClientFactory.await(clients.admin()
                 .listConsumerGroupOffsets(config.prefix(), options)
                 .partitionsToOffsetAndMetadata());
-        List<Integer> numbers =
-                partitions.stream().map(partition -> partition.number).toList();
+        List<Integer> numbers = partitions.stream().map(each -> each.number).toList();
         Map<Integer, Map<String, RecordLocation>> states = locateStates(numbers);
-        Map<Integer, List<CatalogueEntry>> listed = catalogue.read(numbers, Deadline.after(timeout)).stream()
+        Map<Integer, List<CatalogueEntry>> listed = catalogue.read(numbers, Deadline.after(timeout())).stream()
                 .collect(Collectors.groupingBy(entry -> entry.state().partition()));
         for (AssignedPartition partition : partitions) {
             int number = partition.number;
@@ -132,7 +119,7 @@ final class PartitionRestorer {
     private Map<Integer, Map<String, RecordLocation>> locateStates(List<Integer> numbers) {
         var partitions = KafkaClientFactory.partitionsOf(config.topics().state(), numbers);
         // The high watermark, not the last stable offset: an open transaction can hide later committed ones.
-        Map<TopicPartition, Long> ends = clients.endOffsets(partitions, false, timeout);
+        Map<TopicPartition, Long> ends = clients.endOffsets(partitions, false, timeout());
         Map<Integer, Map<String, RecordLocation>> newest = new HashMap<>();
         Map<String, Object> limits = Map.of(
                 ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1, // on a compressed topic, more could fill the heap
@@ -140,14 +127,14 @@ final class PartitionRestorer {
                 ConsumerConfig.FETCH_MAX_BYTES_CONFIG, FETCH_BYTES);
         try (var consumer = clients.newConsumer(POLL_TIMEOUT, limits)) {
             consumer.assign(partitions);
-            Deadline deadline = Deadline.after(timeout);
+            Deadline deadline = Deadline.after(timeout());
             for (TopicPartition partition : partitions) {
                 while (consumer.position(partition, deadline.remaining()) < ends.getOrDefault(partition, 0L)) {
                     for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL_TIMEOUT)) {
                         boolean isState = record.key() != null && record.value() != null; // and no tombstone
                         newest.computeIfAbsent(record.partition(), number -> new HashMap<>())
                                 .compute(record.key(), (stream, older) -> isState ? RecordLocation.of(record) : null);
-                        deadline = Deadline.after(timeout);
+                        deadline = Deadline.after(timeout());
                     }
                 }
             }
@@ -177,9 +164,9 @@ final class PartitionRestorer {
                     .orElse(state);
             Optional<ConsumerRecord<String, byte[]>> last = state.revision() == 0
                     ? Optional.empty()
-                    : fetcher.findLastTrajectory(stream, location, Deadline.after(timeout));
+                    : fetcher.findLastTrajectory(stream, location, Deadline.after(timeout()));
             if (last.isPresent()) {
-                StreamSummary summary =
+                var summary =
                         StreamSummary.of(stream, ResultMessage.read(last.get().value()));
                 if (summary.revision() == state.revision()) {
                     return new CatalogueEntry(summary, location, RecordLocation.of(last.get()), location.offset(), -1);

@@ -31,11 +31,8 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
  * was. So a second consumer reads each partition's next record, and the main one seeks past it.
  */
 @Singleton
-public final class PollRecovery {
+public record PollRecovery(ServiceConfig config, KafkaClientFactory clients) {
     private static final Duration POLL_TIMEOUT = Duration.ofMillis(50);
-
-    private final ServiceConfig config;
-    private final KafkaClientFactory clients;
 
     /** Does not copy a value that will be rejected for its size. */
     private final class BoundedValueDeserializer extends ByteArrayDeserializer {
@@ -44,11 +41,6 @@ public final class PollRecovery {
             boolean isTooLarge = value.remaining() > config.maxUpdateBytes();
             return super.deserialize(topic, headers, isTooLarge ? ByteBuffer.allocate(0) : value);
         }
-    }
-
-    PollRecovery(ServiceConfig config, KafkaClientFactory clients) {
-        this.config = config;
-        this.clients = clients;
     }
 
     /** Call it between two polls, once every polled record has reached its partition. Throws if it fails. */

@@ -1,6 +1,5 @@
 package io.meander.stream.consumer;
 
-import io.meander.stream.ServiceConfig;
 import io.meander.stream.ServiceMetrics;
 import io.meander.stream.ServiceThreads;
 import io.meander.stream.processor.AssignedPartition;
@@ -13,6 +12,7 @@ import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
 import java.util.Collection;
 import java.util.List;
@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * thread, so the others keep being processed.
  */
 @Singleton
+@Default
 @Identifier(RebalanceListener.NAME)
 public final class RebalanceListener implements KafkaConsumerRebalanceListener {
     /** The name by which application.properties gives it to the channel. */
@@ -39,7 +40,6 @@ public final class RebalanceListener implements KafkaConsumerRebalanceListener {
 
     private static final Logger LOG = Logger.getLogger(RebalanceListener.class);
 
-    private final String topic;
     private final ResultPublisher publisher;
     private final TaskContext context;
     private final PartitionRestorer restorer;
@@ -52,7 +52,6 @@ public final class RebalanceListener implements KafkaConsumerRebalanceListener {
     private volatile boolean isMember;
 
     RebalanceListener(
-            ServiceConfig config,
             ResultPublisher publisher,
             TaskContext context,
             PartitionRestorer restorer,
@@ -61,7 +60,6 @@ public final class RebalanceListener implements KafkaConsumerRebalanceListener {
             PollRecovery recovery,
             ServiceMetrics metrics,
             ServiceThreads threads) {
-        topic = config.topics().updates();
         this.publisher = publisher;
         this.context = context;
         this.restorer = restorer;
@@ -93,7 +91,7 @@ public final class RebalanceListener implements KafkaConsumerRebalanceListener {
     }
 
     public TopicPartition topicPartition(int number) {
-        return new TopicPartition(topic, number);
+        return new TopicPartition(context.config().topics().updates(), number);
     }
 
     /** Runs {@code task} between two polls. */

@@ -2,7 +2,6 @@ package io.meander.stream.consumer;
 
 import io.meander.stream.ServiceThreads;
 import io.meander.stream.processor.AssignedPartition;
-import io.smallrye.common.annotation.Identifier;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordMetadata;
 import jakarta.inject.Singleton;
@@ -14,21 +13,8 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
  * {@link PollThrottle} holds the consumer back only briefly. An overloaded partition pauses itself.
  */
 @Singleton
-public final class UpdateConsumer {
+public record UpdateConsumer(RebalanceListener assignment, PollThrottle throttle, ServiceThreads threads) {
     static final String CHANNEL = "updates";
-
-    private final RebalanceListener assignment;
-    private final PollThrottle throttle;
-    private final ServiceThreads threads;
-
-    UpdateConsumer(
-            @Identifier(RebalanceListener.NAME) RebalanceListener assignment,
-            PollThrottle throttle,
-            ServiceThreads threads) {
-        this.throttle = throttle;
-        this.assignment = assignment;
-        this.threads = threads;
-    }
 
     @Incoming(CHANNEL)
     @NonBlocking

@@ -209,7 +209,7 @@ public final class SolverExecutor {
                 throw new CancellationException();
             }
             call.tick();
-            if (heap.needsAbort() && call.equals(topAllocator())) {
+            if (heap.needsAbort() && isTopAllocator(call)) {
                 call.interrupt();
                 boolean mayRetry = call.hasOverlapped && call.isDoneWithin(STOP_TICKS * TICK_MILLIS);
                 throw outOfMemory(mayRetry ? slot : null);
@@ -251,10 +251,9 @@ public final class SolverExecutor {
         return new InputException(Code.TOO_LARGE, "there is not enough memory for it; " + remedy);
     }
 
-    /** The call that has recently allocated most. If that is an abandoned one, no other is blamed. */
-    private @Nullable SolverCall<?> topAllocator() {
-        return running.stream()
-                .max(Comparator.comparingLong(SolverCall::recentlyAllocatedBytes))
-                .orElse(null);
+    /** Whether that call has recently allocated most. If an abandoned one has, no other is blamed. */
+    private boolean isTopAllocator(SolverCall<?> call) {
+        var top = running.stream().max(Comparator.comparingLong(SolverCall::recentlyAllocatedBytes));
+        return top.equals(Optional.of(call));
     }
 }

@@ -36,14 +36,10 @@ public final class TopicRequirements {
 
     /** Throws an {@link IOException} that names every setting to change, if the service cannot rely on the topics. */
     public static void check(TopicSetup.ServiceTopics topics, Consumer<String> warnings) throws IOException {
-        TopicRequirements found = new TopicRequirements(warnings);
-        found.checkAll(topics);
-        if (!found.errors.isEmpty()) {
-            throw new IOException(String.join(". Also, ", found.errors));
-        }
+        new TopicRequirements(warnings).checkAll(topics);
     }
 
-    private void checkAll(TopicSetup.ServiceTopics topics) {
+    private void checkAll(TopicSetup.ServiceTopics topics) throws IOException {
         requireCompaction(topics.state(), "an idle stream would lose its spec and its state");
         requireCompaction(topics.catalogue(), "other instances would no longer find an idle stream");
         refuseCompaction(topics.updates(), "a stream's newer update would erase those that wait", errors::add);
@@ -59,6 +55,9 @@ public final class TopicRequirements {
         }
         Stream.of(topics.updates(), topics.trajectories(), topics.rejected(), state, topics.catalogue())
                 .forEach(this::checkCommonSettings);
+        if (!errors.isEmpty()) {
+            throw new IOException(String.join(". Also, ", errors));
+        }
     }
 
     /** The last record of each key must be kept, and a tombstone until every active reader has seen it. */

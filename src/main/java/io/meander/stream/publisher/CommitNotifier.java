@@ -16,15 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Passes committed writes on to this instance's view of its streams, to their subscribers and to the metrics. */
 @Singleton
-final class CommitNotifier {
-    private final LocalStreams local;
-    private final FeedRegistry feeds;
-    private final ServiceMetrics metrics;
-
-    CommitNotifier(LocalStreams local, FeedRegistry feeds, ServiceMetrics metrics) {
-        this.local = local;
-        this.feeds = feeds;
-        this.metrics = metrics;
+record CommitNotifier(LocalStreams local, FeedRegistry feeds, ServiceMetrics metrics) {
+    CommitNotifier {
         metrics.rejections(Rejection.INTERNAL); // so that it is reported as 0 before the first
     }
 

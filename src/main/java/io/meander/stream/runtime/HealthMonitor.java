@@ -8,7 +8,6 @@ import io.meander.stream.kafka.KafkaClientFactory;
 import io.meander.stream.processor.AssignedPartition;
 import io.meander.stream.publisher.ResultPublisher;
 import io.quarkus.runtime.StartupEvent;
-import io.smallrye.common.annotation.Identifier;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -78,7 +77,7 @@ public final class HealthMonitor {
 
     HealthMonitor(
             ServiceConfig config,
-            @Identifier(RebalanceListener.NAME) RebalanceListener assignment,
+            RebalanceListener assignment,
             ResultPublisher publisher,
             SolverExecutor executor,
             KafkaClientFactory clients,

@@ -24,7 +24,7 @@ import java.util.concurrent.Executors;
 
 /** Produces the beans that need more than constructor injection, and starts the service's long-running threads. */
 @Singleton
-final class ServiceWiring {
+record ServiceWiring(ServiceConfig config, ServiceThreads threads) {
     private static final int CORES = Runtime.getRuntime().availableProcessors();
 
     /** The workers for each of the scheduler's queues. More than there are cores, as a run also waits for Kafka. */
@@ -32,7 +32,7 @@ final class ServiceWiring {
 
     @Produces
     @Singleton
-    MemoryBudget memoryBudget(ServiceConfig config) {
+    MemoryBudget memoryBudget() {
         return new MemoryBudget(
                 MemoryBudget.HEAP, config.streamMemory(), config.solveMemory(), config.maxUpdateBytes());
     }
@@ -53,14 +53,12 @@ final class ServiceWiring {
     @Produces
     @Singleton
     TaskContext taskContext(
-            ServiceConfig config,
             MemoryBudget budget,
             SolverExecutor executor,
             RecordSizeLimits sizeLimits,
             LocalStreams local,
             ResultPublisher publisher,
-            ServiceMetrics metrics,
-            ServiceThreads threads) {
+            ServiceMetrics metrics) {
         LoadMeter load = new LoadMeter(CORES, System::nanoTime);
         metrics.gauge(
                 "busy.ratio", "The share of the cores that streams took or waited for in the last 10 s", load::ratio);
@@ -70,13 +68,9 @@ final class ServiceWiring {
     }
 
     void start(
-            @Observes StartupEvent event,
-            SolverExecutor executor,
-            ResultPublisher publisher,
-            CatalogueWriter catalogue,
-            ServiceThreads threads) {
+            @Observes StartupEvent event, SolverExecutor executor, ResultPublisher publisher, CatalogueWriter writer) {
         threads.start("heap", executor.heap::run);
         threads.start("publisher", publisher::run);
-        threads.start("catalogue", catalogue::run);
+        threads.start("catalogue", writer::run);
     }
 }

@@ -100,10 +100,9 @@ record Download(String version, boolean isSlow, LongSupplier bytes, Supplier<Res
             }
             return () -> {
                 Route route = requirePresent(stream, stream.route());
-                byte[] file =
-                        format.write(route, RouteOutputSettings.DEFAULT, 0).bytes();
-                return withWarningHeaders(
-                        Response.ok(file, format.mediaType()), ResultMessage.warningsOf(route), Optional.empty());
+                RouteFile file = format.write(route, RouteOutputSettings.DEFAULT, 0);
+                ResponseBuilder response = Response.ok(file.bytes(), format.mediaType());
+                return withWarningHeaders(response, ResultMessage.warningsOf(route), Optional.empty());
             };
         }
         int number = query.sortieNumber();

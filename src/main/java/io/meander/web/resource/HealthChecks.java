@@ -9,6 +9,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
@@ -36,10 +37,8 @@ final class HealthChecks {
 
     /** Readiness is also a metric, because no other one shows that the broker is unreachable. */
     void registerReadyGauge(@Observes StartupEvent event, HealthMonitor health, ServiceMetrics metrics) {
-        metrics.gauge(
-                "ready",
-                "1 if the instance is ready, else 0",
-                () -> health.readinessFailure().isEmpty() ? 1 : 0);
+        Supplier<Number> ready = () -> health.readinessFailure().isEmpty() ? 1 : 0;
+        metrics.gauge("ready", "1 if the instance is ready, else 0", ready);
     }
 
     private static HealthCheckResponseBuilder response(String name, Optional<String> failure) {

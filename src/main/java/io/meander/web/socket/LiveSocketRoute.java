@@ -26,18 +26,9 @@ import java.util.Optional;
  * a write has completed.
  */
 @Singleton
-public final class LiveSocketRoute implements HttpServerOptionsCustomizer {
+public record LiveSocketRoute(UpdateGateway gateway, SubscriptionService subscriptions, UploadLimiter uploads)
+        implements HttpServerOptionsCustomizer {
     public static final String PATH = "/streams/:id/live";
-
-    private final UpdateGateway gateway;
-    private final SubscriptionService subscriptions;
-    private final UploadLimiter uploads;
-
-    LiveSocketRoute(UpdateGateway gateway, SubscriptionService subscriptions, UploadLimiter uploads) {
-        this.uploads = uploads;
-        this.gateway = gateway;
-        this.subscriptions = subscriptions;
-    }
 
     void install(@Observes Router router) {
         router.get(PATH).handler(this::upgrade);

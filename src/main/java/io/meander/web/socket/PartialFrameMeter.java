@@ -3,6 +3,7 @@ package io.meander.web.socket;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
+import java.util.function.LongConsumer;
 
 /**
  * Counts the bytes of a WebSocket frame that has not arrived in full. It sits in front of Netty's decoder, which
@@ -12,18 +13,16 @@ final class PartialFrameMeter extends ChannelDuplexHandler {
     /** Once the socket is closing, input is discarded when this much of one frame is buffered. */
     private static final int MAX_BYTES_WHEN_CLOSING = 1 << 16;
 
-    private Runnable listener = () -> {};
+    private LongConsumer listener = bytes -> {};
     private long pendingBytes;
     private boolean isClosing;
 
-    /** {@code newListener} runs after each read, once the decoder has processed it. */
-    void onRead(Runnable newListener) {
+    /**
+     * After each read, tells {@code newListener} the bytes that the decoder still holds, except those that arrived in
+     * the same read as the end of the last frame.
+     */
+    void onRead(LongConsumer newListener) {
         listener = newListener;
-    }
-
-    /** The bytes that the decoder holds, except those that arrived in the same read as the end of the last frame. */
-    long pendingBytes() {
-        return pendingBytes;
     }
 
     void reset() {
@@ -48,7 +47,7 @@ final class PartialFrameMeter extends ChannelDuplexHandler {
             pendingBytes += bytes.readableBytes();
         }
         context.fireChannelRead(message);
-        listener.run();
+        listener.accept(pendingBytes);
     }
 
     /** Blocks the reads that the decoder requests in the middle of a frame, even when reading has been paused. */

@@ -40,7 +40,7 @@ final class SocketConnection {
 
     void open(SocketReceiver receiver, Runnable whenClosed) {
         long timer = loop.owner().setPeriodic(PING_MILLIS, id -> ping());
-        meter.onRead(() -> receiver.onPartialFrame(meter.pendingBytes()));
+        meter.onRead(receiver::onPartialFrame);
         channel.pipeline().addFirst(meter);
         // One merged buffer would stay as large as the last frame for as long as a part of the next is in it.
         channel.pipeline().get(ByteToMessageDecoder.class).setCumulator(ByteToMessageDecoder.COMPOSITE_CUMULATOR);
