@@ -54,8 +54,7 @@ final class EventClock {
             resetTo = OptionalDouble.of(now);
         }
         double latest = EventTimeCheck.latestCredible(times(events), now, maxLead);
-        List<PointEvent> accepted =
-                events.stream().filter(event -> event.time() <= latest).toList();
+        var accepted = events.stream().filter(event -> event.time() <= latest).toList();
         outliers = accepted.isEmpty() ? outliers : OutlierRun.NONE;
         int count = events.size() - accepted.size();
         String problem = count == 0 ? null : describeOutliers(count, events.size(), span.getMax(), latest);

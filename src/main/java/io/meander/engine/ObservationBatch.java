@@ -158,9 +158,8 @@ public final class ObservationBatch {
         RasterSize size = known.orElseThrow(() -> badUpdate("the patch has no layer to lie in; first send a whole grid"
                 + (base.isPatrol() ? "" : ", or a spec with width and height")));
         if (grid.left() > size.width() - given.width() || grid.top() > size.height() - given.height()) {
-            throw badUpdate("the patch of " + given + " at left " + grid.left() + ", top " + grid.top()
-                    + " sticks out of its layer of " + size
-                    + "; move it, or leave out left and top to replace the layer");
+            throw badUpdate("the patch of " + given + " at left " + grid.left() + ", top " + grid.top() + " sticks out"
+                    + " of its layer of " + size + "; move it, or leave out left and top to replace the layer");
         }
         limits.checkLayer(layers, grid.source(), size);
         SensorLayers withLayer = old != null

@@ -4,10 +4,7 @@ import io.meander.fit.Trajectory;
 import io.meander.patrol.Route;
 import java.util.Optional;
 
-/**
- * What an update leads to: the job's next state, and its result. That is a route for a patrol and a trajectory
- * otherwise. A new job that has no data yet has neither.
- */
+/** A job's next state and its result: a route for a patrol, else a trajectory. A new job without data has neither. */
 public record Transition(JobState state, Optional<Trajectory> trajectory, Optional<Route> route) {
     static Transition of(JobState state, Trajectory trajectory) {
         return new Transition(state, Optional.of(trajectory), Optional.empty());

@@ -9,10 +9,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 
-/**
- * The settings of the running service, with their defaults. Users set them through Quarkus's configuration sources or
- * the command line, which validates them before the service starts.
- */
+/** The service's settings and defaults. Users set them in Quarkus's sources or by flags, which are validated first. */
 @ConfigMapping(prefix = "meander")
 public interface ServiceConfig {
     /** The timeout while a user waits for Kafka. Less would fail whenever a partition changes its leader. */

@@ -15,11 +15,7 @@ public final class StreamIds {
 
     private StreamIds() {}
 
-    /**
-     * Returns {@code id}.
-     *
-     * @throws InputException if it is missing or not allowed
-     */
+    /** Returns {@code id}, or throws an {@link InputException} if it is missing or not allowed. */
     public static String check(@Nullable String id) {
         if (id == null) {
             throw new InputException(Code.BAD_KEY, "the record has no key; use the stream's id as its key");

@@ -5,10 +5,7 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Parses query parameters. Resources take them as text, because the framework answers a value that it cannot convert
- * with a bare 404.
- */
+/** Parses query parameters from text, as the framework answers a value that it cannot convert with a bare 404. */
 public final class QueryParameters {
     private QueryParameters() {}
 

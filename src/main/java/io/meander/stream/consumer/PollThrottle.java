@@ -100,8 +100,7 @@ public final class PollThrottle {
 
     /** Reading a header also detaches it from the fetch's buffer, which it would otherwise keep in memory. */
     private long sizeOf(ConsumerRecord<String, byte[]> record) {
-        long size =
-                RECORD_OVERHEAD_BYTES + (long) Math.max(0, record.serializedKeySize()) + UpdateRecord.bytesOf(record);
+        long size = RECORD_OVERHEAD_BYTES + Math.max(0L, record.serializedKeySize()) + UpdateRecord.bytesOf(record);
         for (Header header : record.headers()) {
             int headerBytes = header.key().length() + (header.value() == null ? 0 : header.value().length);
             size += header.key().startsWith(CONNECTOR_HEADERS) ? 0 : headerBytes;

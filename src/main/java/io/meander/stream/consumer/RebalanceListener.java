@@ -27,10 +27,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Tracks the partitions that the consumer group has assigned to this instance. New ones are restored on a separate
- * thread, so the others keep being processed.
- */
+/** Tracks this instance's partitions. New ones are restored on a separate thread, so that the others go on. */
 @Singleton
 @Default
 @Identifier(RebalanceListener.NAME)

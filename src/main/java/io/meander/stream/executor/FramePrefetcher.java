@@ -32,10 +32,7 @@ public final class FramePrefetcher {
         }
     }
 
-    /**
-     * Waits for {@code frame} if it is being prefetched. Empty if it is not, if that was under another spec, or if that
-     * failed: the caller then decodes the frame itself, and meets the error there.
-     */
+    /** Waits for {@code frame}. Empty, so that the caller decodes it, unless it was prefetched under {@code spec}. */
     public Optional<PreparedPicture> claim(InputFrame frame, Spec spec) {
         PrefetchedFrame prefetched = current.get();
         if (prefetched == null || !prefetched.frame.equals(frame) || !current.compareAndSet(prefetched, null)) {

@@ -15,10 +15,7 @@ public final class HeapMonitor {
     private static final long MIN_FREE_BYTES =
             (long) Math.min(0.15 * MemoryBudget.HEAP, (64 << 20) + 0.025 * MemoryBudget.HEAP);
 
-    /**
-     * A collection is forced only after this many high samples in a row. Garbage alone fills the heap only for a
-     * moment, or in a process that is idle.
-     */
+    /** High samples in a row that force a collection. Garbage fills the heap only briefly, or in an idle process. */
     private static final int SAMPLES_PER_COLLECTION = 3;
 
     private final BooleanSupplier isNearlyFull;

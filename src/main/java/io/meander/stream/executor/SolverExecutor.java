@@ -27,9 +27,8 @@ import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs work whose cost depends on an update, such as parsing, fitting or planning, within the limits on memory and
- * time. Each call has a thread of its own, so one that overruns can be abandoned even if it does not stop. A call must
- * therefore change no state that others see.
+ * Runs work whose cost depends on an update, such as parsing or fitting, within the limits on memory and time. Each
+ * call has its own thread, so one that overruns can be abandoned. It must therefore change no state that others see.
  */
 @Singleton
 public final class SolverExecutor {
@@ -103,11 +102,7 @@ public final class SolverExecutor {
             }
         }
 
-        /**
-         * The rejection to throw after the run's own thread has run out of memory.
-         *
-         * @throws PreemptedException instead, if the run is to be tried once more
-         */
+        /** The rejection for a run whose own thread ran out of memory. A run that may retry is preempted instead. */
         public InputException outOfMemory() {
             return SolverExecutor.this.outOfMemory(currentSlot.get().orElse(null));
         }

@@ -129,11 +129,7 @@ public final class TaskScheduler {
         this.load = load;
     }
 
-    /**
-     * Queues a run. Runs of one priority get their slots in the order of submission.
-     *
-     * @param isKnownQuick whether the stream's last fit was {@linkplain WorkerSlot#isQuick quick}
-     */
+    /** Queues a run behind those of its priority. It {@code isKnownQuick} if the stream's last fit was quick. */
     public synchronized void submit(RunPriority priority, boolean isKnownQuick, Consumer<WorkerSlot> run) {
         WorkerSlot slot = new WorkerSlot(priority);
         RunQueue queue = slot.queue;

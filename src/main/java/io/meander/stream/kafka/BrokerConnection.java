@@ -56,9 +56,8 @@ public final class BrokerConnection {
     }
 
     /**
-     * A consumer in no group, which reads only committed records unless {@code overrides} say otherwise.
-     *
-     * @param fetchWait how long a fetch waits for records. The consumer's next request may have to wait as long
+     * A consumer in no group, which reads only committed records unless {@code overrides} say otherwise. A fetch waits
+     * up to {@code fetchWait} for records, and may delay the consumer's next request by as much.
      */
     Consumer<String, byte[]> newConsumer(
             Duration fetchWait, Map<String, Object> overrides, Deserializer<byte[]> values) {

@@ -31,10 +31,8 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     /**
-     * Starts a broker on the data in {@code directory}, which is set up if it has none.
-     *
-     * @param controllerPort any other free port
-     * @param retentionBytes how much of its newest records a partition keeps
+     * Starts a broker on the data in {@code directory}, which is set up if it has none. {@code controllerPort} is any
+     * other free port, and each partition keeps its newest {@code retentionBytes}.
      */
     public static EmbeddedBroker start(Path directory, int port, int controllerPort, long retentionBytes)
             throws IOException {

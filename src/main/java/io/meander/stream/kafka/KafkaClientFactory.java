@@ -36,7 +36,6 @@ public final class KafkaClientFactory {
         this.connection = connection;
     }
 
-    /** See {@link BrokerConnection#newConsumer}. */
     public Consumer<String, byte[]> newConsumer(Duration wait, Map<String, Object> overrides) {
         return newConsumer(wait, overrides, new ByteArrayDeserializer());
     }
@@ -48,7 +47,6 @@ public final class KafkaClientFactory {
         return connection.newConsumer(wait, config, values);
     }
 
-    /** The shared admin client. */
     public synchronized Admin admin() {
         if (admin == null) {
             admin = Admin.create(connection.clientProperties(Map.of()));

@@ -8,11 +8,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.OptionalLong;
 
-/**
- * A topic as its broker describes it.
- *
- * @param values the topic's configuration, by Kafka's names. A broker need not report all of it
- */
+/** A topic as its broker describes it. {@code values} are the settings that the broker reports, by Kafka's names. */
 public record TopicMetadata(String name, int partitions, int replicas, Map<String, String> values) {
     /** Kafka's default, for a broker that reports no limit. */
     private static final long DEFAULT_MAX_MESSAGE_BYTES = 1_048_588;

@@ -5,10 +5,8 @@ import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.config.TopicConfig;
 
 /**
- * The retention of a new topic of updates or results. The limit that is reached first deletes the oldest records.
- *
- * @param hours the age limit, or -1 for none
- * @param bytes the size limit of each partition, or -1 for none
+ * The limits on age, and on the size of each partition, of a new topic of updates or results; -1 means none. The limit
+ * that is reached first deletes the oldest records.
  */
 public record TopicRetention(int hours, long bytes) {
     public static final int DEFAULT_HOURS = 168;

@@ -51,7 +51,6 @@ public final class TopicSetup {
     /** The number of partitions of the updates topic, and the largest value that each topic accepts. */
     public record TopicCapacity(int partitions, int updateBytes, int trajectoryBytes, int stateBytes) {}
 
-    /** The metadata of the service's five topics. */
     public record ServiceTopics(
             TopicMetadata updates,
             TopicMetadata trajectories,
@@ -71,9 +70,8 @@ public final class TopicSetup {
     }
 
     /**
-     * Makes sure that all topics exist. New ones get {@code partitions}, or as many as the updates topic has.
-     *
-     * @throws IOException with a message for the user, if the broker does not answer or the topics do not fit together
+     * Creates the missing topics with {@code partitions}, or as many as the updates topic has. Throws an
+     * {@link IOException} for the user if the broker does not answer or the topics do not fit together.
      */
     public static ServiceTopics ensure(
             BrokerConnection connection, TopicNames topics, int partitions, int recordBytes, TopicRetention retention)

@@ -43,7 +43,6 @@ public final class TrajectoryReceiver implements AutoCloseable {
     /** The offset of the first record that had not been committed when this was opened. */
     private final long end;
 
-    /** Where reading begins. */
     public enum StartPosition {
         /** With the oldest message that Kafka still has. */
         START,

@@ -94,7 +94,6 @@ public final class OffsetTracker {
         return new OffsetAndMetadata(marks.first(), metadata.toString());
     }
 
-    /** Records that the transaction for these offsets has been committed. */
     synchronized void markCommitted(Collection<Long> offsets) {
         offsets.forEach(open::remove);
     }

@@ -11,7 +11,6 @@ public sealed interface PendingWrite {
     @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
     record StoreState(String stream, StateRecord state, byte[] record) implements PendingWrite {}
 
-    /** Deletes a stream's state. */
     record DeleteState(String stream) implements PendingWrite {}
 
     record RejectUpdate(Rejection rejection) implements PendingWrite {}

@@ -8,10 +8,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/**
- * Tracks the streams whose state is in memory, and evicts the least recently committed ones when their share has no room.
- * An evicted state is read back from Kafka for the stream's next update.
- */
+/** Evicts the least recently committed states when memory is short. A stream's next update reads its state back. */
 public final class StateCache {
     private final Share memory;
     private final Consumer<StreamTask> onEviction;

@@ -91,10 +91,7 @@ final class StreamProcessor {
         return first.isFrame() ? UpdateRecord::isFrame : UpdateRecord::isObservation;
     }
 
-    /**
-     * Roughly the heap that the stream holds. Its last result is kept as a message, and as objects that take five
-     * times as much.
-     */
+    /** Roughly the heap that the stream holds. Its last result is a message, and objects of five times that size. */
     long footprint() {
         return isEmpty() ? 0 : OVERHEAD_BYTES + stateBytes + 6L * messageBytes + engine.retainedBytes();
     }

@@ -37,7 +37,6 @@ public final class StreamTask {
     /** Whether the task is running or queued for a worker. */
     private boolean isScheduled;
 
-    /** The slot of the current run. */
     private volatile @Nullable WorkerSlot slot;
 
     /** Whether the last run published a result and took little processor time. */

@@ -6,11 +6,7 @@ import io.meander.stream.executor.TaskScheduler;
 import io.meander.stream.store.StateStore;
 import java.util.function.Consumer;
 
-/**
- * The collaborators that all partitions and tasks of an instance share.
- *
- * @param results receives the outcome of each run, and may block
- */
+/** What all partitions and tasks of an instance share. {@code results} takes each run's outcome, and may block. */
 public record TaskContext(
         ServiceConfig config,
         InputBuffer inputBuffer,

@@ -40,11 +40,7 @@ final class UpdateParser {
         maxEvents = config.maxEvents();
     }
 
-    /**
-     * Empty if the record closes the stream. A frame is not decoded here.
-     *
-     * @throws InputException if the value is no update that a stream under {@code job} can read
-     */
+    /** Empty if the record closes the stream. Decodes no frame. Throws an {@link InputException} for a bad update. */
     Optional<Update> parse(UpdateRecord record, Job job) {
         byte[] value = record.value();
         if (value == null) {

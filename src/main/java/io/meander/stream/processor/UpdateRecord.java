@@ -11,10 +11,7 @@ import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One unparsed record of the updates topic. If memory is short it waits as a <em>stub</em>, without its value, which is
- * fetched again when the update is processed.
- */
+/** An unparsed record of the updates topic. If memory is short it is a <em>stub</em>, whose value is fetched later. */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
 public record UpdateRecord(
         long offset,

@@ -80,8 +80,8 @@ final class TransactionBatch {
             setState(task, null);
         } else if (write instanceof PendingWrite.RejectUpdate reject) {
             Rejection rejection = reject.rejection();
-            messages.add(new OutgoingRecord(
-                    new ProducerRecord<>(topics.rejected(), rejection.stream(), rejection.toJson()), task, null));
+            var record = new ProducerRecord<>(topics.rejected(), rejection.stream(), rejection.toJson());
+            messages.add(new OutgoingRecord(record, task, null));
         } else if (write instanceof PendingWrite.ForwardUpdate forward) {
             UpdateRecord update = forward.record();
             var record = new ProducerRecord<>(topics.updates(), forward.partition(), update.key(), update.value());

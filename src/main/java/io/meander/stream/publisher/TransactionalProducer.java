@@ -28,10 +28,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes a {@link TransactionBatch} in one Kafka transaction. A producer that the broker has fenced, as after a pause
  * longer than the transaction timeout, is recreated. What stops a zombie instance is therefore not the producer epoch
- * but its outdated consumer group generation.
- *
- * <p>SmallRye's {@code KafkaTransactions} cannot do this. It commits only the offset after one incoming message or
- * batch, without the metadata that names the records still open. And when a commit fails it aborts and reports success.
+ * but its outdated consumer group generation. docs/architecture.md says why SmallRye's emitter cannot do this.
  */
 @Singleton
 final class TransactionalProducer {

@@ -1,7 +1,4 @@
-/**
- * Commits results, states and consumer offsets in Kafka transactions. Start with
- * {@link io.meander.stream.publisher.ResultPublisher}.
- */
+/** Commits results, states and consumer offsets in Kafka transactions. Start with {@code ResultPublisher}. */
 @NullMarked
 package io.meander.stream.publisher;
 

@@ -151,8 +151,8 @@ public final class HealthMonitor {
         publisherSteps = publisher.steps();
         int stalled = checkConsumer(ends);
         stalledChecks.put(StallKind.CONSUMER, isBrokerUnreachable ? 0 : stalled);
-        recordStall(
-                StallKind.PUBLISHER, publisherSteps % 2 == 1 && publisherSteps == stepsBefore && !isBrokerUnreachable);
+        boolean isPublisherStuck = publisherSteps % 2 == 1 && publisherSteps == stepsBefore;
+        recordStall(StallKind.PUBLISHER, isPublisherStuck && !isBrokerUnreachable);
         recordStall(StallKind.SOLVER, executor.hasRunaway());
         recordStall(StallKind.HEAP, executor.heap.isExhausted());
         Optional<String> failure = livenessFailure();

@@ -119,7 +119,6 @@ public final class UpdateGateway {
         return trackPending(produce(stream, null), true);
     }
 
-    /** The size limit of an update. */
     public int maxBytes() {
         return config.maxUpdateBytes();
     }

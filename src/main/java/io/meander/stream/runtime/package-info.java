@@ -1,7 +1,6 @@
 /**
  * The service as a whole, as Quarkus and the web layer see it: {@link io.meander.stream.runtime.ServiceWiring} starts
- * it, {@link io.meander.stream.runtime.HealthMonitor} watches it, and {@link io.meander.stream.runtime.UpdateGateway}
- * sends it updates.
+ * it, {@code HealthMonitor} watches it, and {@code UpdateGateway} sends it updates.
  */
 @NullMarked
 package io.meander.stream.runtime;

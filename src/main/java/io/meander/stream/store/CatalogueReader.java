@@ -16,10 +16,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads and caches the catalogue topic, in which a stream has the same partition number as its updates. A partition is
- * read only on demand, starting where the previous read ended.
- */
+/** Caches the catalogue topic, which is partitioned like the updates. Each read fetches only the new records. */
 @Singleton
 public final class CatalogueReader {
     private static final Duration POLL_TIMEOUT = Duration.ofMillis(10);

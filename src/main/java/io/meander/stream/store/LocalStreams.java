@@ -11,10 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The streams of this instance's partitions, as last committed. Each change is also queued for the catalogue, where
- * other instances see it. Only the fetches of {@link StateStore} block.
- */
+/** This instance's streams as last committed. Each change is also queued for the catalogue. Only the fetches block. */
 @Singleton
 public final class LocalStreams implements StateStore {
     private final CatalogueWriter catalogueWriter;
@@ -128,7 +125,6 @@ public final class LocalStreams implements StateStore {
         return entry;
     }
 
-    /** Records that a stream has been closed. */
     public void close(int partition, String stream) {
         entries.remove(stream);
         snapshots.remove(stream);

@@ -8,11 +8,7 @@ import io.meander.patrol.Route;
 import io.meander.stream.kafka.UpdateOrigin;
 import java.util.Optional;
 
-/**
- * One result of a stream, which is a trajectory or a patrol's route, and the message that publishes it.
- *
- * @param message {@code content} in the job's encoding, as the record on the trajectories topic. Not a copy
- */
+/** A stream's trajectory or route. {@code message} is the encoded {@code content}, as published, and is no copy. */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
 public record Revision(
         String stream, Optional<Trajectory> trajectory, Optional<Route> route, ResultMessage content, byte[] message) {

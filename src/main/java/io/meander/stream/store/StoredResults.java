@@ -19,10 +19,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Rebuilds a result that is no longer in memory. Its message has what was published, and the stream's state
- * supplies the rest.
- */
+/** Rebuilds a result that is no longer in memory, from its published message and the stream's state. */
 public final class StoredResults {
     private StoredResults() {}
 

@@ -12,10 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/**
- * Looks up any stream: in memory if this instance owns it, else in the catalogue. Its methods may block, and throw a
- * {@link org.apache.kafka.common.KafkaException} if the broker is unreachable.
- */
+/** Looks up any stream, in memory or else in the catalogue. It may block, and throws a KafkaException in an outage. */
 @Singleton
 public final class StreamDirectory {
     /** For streams that are not in memory. Fewer rebuild a patrol's map for each download; more only hold memory. */

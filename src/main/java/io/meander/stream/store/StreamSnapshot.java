@@ -15,10 +15,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A stream as one commit left it. What is not in memory is fetched from Kafka when it is first asked for, so any method
- * may block, and throw a {@link org.apache.kafka.common.KafkaException}.
- */
+/** A stream as one commit left it. Any method may block to fetch what is not in memory, and throw a KafkaException. */
 public final class StreamSnapshot {
     /** The rows or columns that a codec buffers. For a thin strip they take more memory than the picture. */
     private static final int CODEC_LINES = 7;

@@ -8,11 +8,7 @@ import io.meander.text.Wording;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One row of the list of streams.
- *
- * @param revision the revision of the last result, or 0
- */
+/** One row of the list of streams. The revision is that of the last result, or 0. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record StreamSummary(
         String stream,
@@ -21,7 +17,6 @@ public record StreamSummary(
         int points,
         double solveMillis,
         @Nullable PatrolSummary patrol) {
-    /** The additional fields of a patrol. */
     public record PatrolSummary(int sorties, float unreachable, List<ResultMessage.WarningEntry> warnings) {
         static PatrolSummary of(ResultMessage.RouteSchedule schedule, int points) {
             long sorties = 1

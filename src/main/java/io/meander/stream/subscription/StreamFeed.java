@@ -9,10 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The subscribers of one stream on this instance, with the last spec and result that they were sent. Nothing is sent
- * twice, and no result that is older than the last.
- */
+/** One stream's subscribers on this instance. They get no spec or result twice, and no result older than the last. */
 public final class StreamFeed {
     final String stream;
 
@@ -94,8 +91,7 @@ public final class StreamFeed {
 
     /**
      * Sends the subscribers what they have missed of {@code snapshot}, and may block to fetch it. Returns false and
-     * sends nothing if the {@link #version} is no longer {@code expectedVersion}, since the snapshot may then be out of
-     * date.
+     * sends nothing if the {@link #version} is not the expected one, since the snapshot may then be out of date.
      */
     boolean catchUp(Optional<StreamSnapshot> snapshot, long expectedVersion) {
         Optional<byte[]> newSpec = snapshot.filter(this::lacksSpecOf).flatMap(StreamSnapshot::spec);

@@ -15,10 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.codec.digest.DigestUtils;
 
-/**
- * The bearer token that requests must present. Only digests are compared, so the time of a comparison reveals nothing
- * about the token, not even its length.
- */
+/** The token that requests must present. Only digests are compared, so timing reveals nothing, not even its length. */
 public final class BearerToken {
     /** The subprotocol that the server selects. A browser closes a WebSocket if none that it offered is selected. */
     public static final String SUBPROTOCOL = "meander";

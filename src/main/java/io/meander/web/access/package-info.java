@@ -1,7 +1,4 @@
-/**
- * Decides who may use the service: the bearer token, and the defences against other web sites. Start at {@link
- * io.meander.web.access.AccessFilter}.
- */
+/** Decides who may use the service, by bearer token, host and origin. Start at {@code AccessFilter}. */
 @NullMarked
 package io.meander.web.access;
 

@@ -18,10 +18,7 @@ import java.util.List;
 import java.util.function.LongSupplier;
 import org.jboss.logging.Logger;
 
-/**
- * Limits the heap that rendered files use until their clients have read them. When another file, a fit or a render needs
- * that memory, slow readers are disconnected.
- */
+/** Limits the heap that files use until their clients have read them. If memory is short, it drops slow readers. */
 @Singleton
 final class DownloadLimiter {
     private static final Logger LOG = Logger.getLogger(DownloadLimiter.class);

@@ -38,9 +38,8 @@ final class RenderLimiter {
     }
 
     /**
-     * Runs {@code work} within {@code bytes} of memory, or ends the request with 413 or 503.
-     *
-     * @param isSlow whether it takes long. If not, it passes the waiting requests when there is room for it
+     * Runs {@code work} within {@code bytes} of memory, or ends the request with 413 or 503. Unless it {@code isSlow},
+     * it passes the waiting requests when there is room for it.
      */
     <T> T run(long bytes, boolean isSlow, Supplier<T> work) {
         if (bytes > memory.limit()) {

@@ -9,10 +9,7 @@ import java.util.Optional;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The messages that wait to be sent to one WebSocket client. Newer ones replace older ones, so however slow the client
- * is, this holds one trajectory, one spec and a few rejections.
- */
+/** The messages that wait for one WebSocket client: only the newest trajectory and spec, and a few rejections. */
 final class ConflatingQueue {
     /** Past this many, the oldest is dropped. */
     static final int MAX_REJECTIONS = 32;

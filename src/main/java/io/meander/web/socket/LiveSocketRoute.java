@@ -21,10 +21,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * Opens a stream's WebSocket. It is a plain Vert.x route, because back-pressure needs to pause reading and to know when
- * a write has completed.
- */
+/** Opens a stream's WebSocket. It uses plain Vert.x, as back-pressure must pause reads and know when a write ends. */
 @Singleton
 public record LiveSocketRoute(UpdateGateway gateway, SubscriptionService subscriptions, UploadLimiter uploads)
         implements HttpServerOptionsCustomizer {

@@ -5,10 +5,7 @@ import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
 import java.util.function.LongConsumer;
 
-/**
- * Counts the bytes of a WebSocket frame that has not arrived in full. It sits in front of Netty's decoder, which
- * buffers a whole frame of many megabytes before it reports anything.
- */
+/** Counts the bytes of an incomplete WebSocket frame ahead of Netty's decoder, which buffers megabytes unreported. */
 final class PartialFrameMeter extends ChannelDuplexHandler {
     /** Once the socket is closing, input is discarded when this much of one frame is buffered. */
     private static final int MAX_BYTES_WHEN_CLOSING = 1 << 16;

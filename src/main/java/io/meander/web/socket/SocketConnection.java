@@ -14,10 +14,7 @@ import io.vertx.core.http.impl.ws.WebSocketFrameImpl;
 import io.vertx.core.net.impl.ConnectionBase;
 import java.util.concurrent.Callable;
 
-/**
- * One open WebSocket, which is closed if the peer stops answering pings. Only {@link #execute} may be called from
- * outside its event loop.
- */
+/** An open WebSocket, closed if the peer stops answering pings. Only {@link #execute} is safe off its event loop. */
 final class SocketConnection {
 
     /** Often enough for proxies, which commonly drop a connection after a minute without traffic. */

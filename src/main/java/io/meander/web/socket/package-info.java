@@ -1,7 +1,4 @@
-/**
- * A stream's WebSocket: updates in and results out, with back-pressure in both directions. Start at {@link
- * io.meander.web.socket.LiveSocketRoute}.
- */
+/** A stream's WebSocket: updates in and results out, both with back-pressure. Start at {@code LiveSocketRoute}. */
 @NullMarked
 package io.meander.web.socket;
 
