@@ -107,12 +107,7 @@ record PartitionRestorer(
                 rebuilt.add(rebuildEntry(stream, location));
             }
         });
-        return () -> {
-            current.forEach(entry -> local.restore(entry, true));
-            rebuilt.forEach(entry -> local.restore(entry, false));
-            closed.values().forEach(local::removeFromCatalogue);
-            local.addPartition(partition);
-        };
+        return () -> local.addPartition(partition, current, rebuilt, closed.keySet());
     }
 
     /** Scans the state topic for each open stream's newest committed state. Each record restarts the timeout. */
@@ -166,7 +161,7 @@ record PartitionRestorer(
                     ? Optional.empty()
                     : fetcher.findLastTrajectory(stream, location, Deadline.after(timeout()));
             if (last.isPresent()) {
-                var summary =
+                StreamSummary summary =
                         StreamSummary.of(stream, ResultMessage.read(last.get().value()));
                 if (summary.revision() == state.revision()) {
                     return new CatalogueEntry(summary, location, RecordLocation.of(last.get()), location.offset(), -1);

@@ -6,9 +6,8 @@ import io.meander.stream.kafka.UpdateOrigin;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A record of the rejected topic: an update that gave no result or was used only in part, and why.
- *
- * @param isKept whether it has taken effect all the same, so that it must not be sent again
+ * A record of the rejected topic: an update that gave no result or was used only in part, and why. One that
+ * {@code isKept} has taken effect all the same, and must not be sent again.
  */
 public record Rejection(@Nullable String stream, UpdateOrigin source, String code, String reason, boolean isKept) {
     /** The code for a bug. */

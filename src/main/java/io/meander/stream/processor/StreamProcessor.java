@@ -56,22 +56,18 @@ final class StreamProcessor {
     private int messageBytes;
 
     StreamProcessor(
-            String id,
-            byte @Nullable [] stored,
-            ServiceConfig config,
-            StreamExecutor executor,
-            RecordSizeLimits limits) {
+            String id, byte @Nullable [] saved, ServiceConfig config, StreamExecutor executor, RecordSizeLimits sizes) {
         this.id = id;
         this.config = config;
         this.executor = executor;
-        sizeLimits = limits;
+        sizeLimits = sizes;
         parser = new UpdateParser(config, executor);
         runner = new BoundedSolverRunner(executor, config);
         engine = new Engine(parser.limits, runner);
-        if (stored != null) {
-            stateBytes = stored.length;
+        if (saved != null) {
+            stateBytes = saved.length;
             try {
-                current = StateRecord.fromBytes(stored).migrated();
+                current = StateRecord.fromBytes(saved).migrated();
             } catch (InputException e) {
                 restoreFailure = e;
             }

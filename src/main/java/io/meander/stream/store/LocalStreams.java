@@ -69,20 +69,15 @@ public final class LocalStreams implements StateStore {
         snapshots.remove(stream);
     }
 
-    /** Adds a restored stream, and writes its entry to the catalogue unless it {@code isListed} there. */
-    public void restore(CatalogueEntry entry, boolean isListed) {
-        entries.put(entry.summary().stream(), entry);
-        if (!isListed) {
+    /** Adds a restored partition, and tells the catalogue of {@code rebuilt} entries and of streams already closed. */
+    public void addPartition(
+            int partition, List<CatalogueEntry> current, List<CatalogueEntry> rebuilt, Set<String> closed) {
+        current.forEach(entry -> entries.put(entry.summary().stream(), entry));
+        for (CatalogueEntry entry : rebuilt) {
+            entries.put(entry.summary().stream(), entry);
             catalogueWriter.put(entry, true);
         }
-    }
-
-    /** Removes the entry of a stream that an earlier owner has closed. */
-    public void removeFromCatalogue(CatalogueEntry entry) {
-        catalogueWriter.remove(entry.state().partition(), entry.summary().stream());
-    }
-
-    public void addPartition(int partition) {
+        closed.forEach(stream -> catalogueWriter.remove(partition, stream));
         ownedPartitions.add(partition);
     }
 

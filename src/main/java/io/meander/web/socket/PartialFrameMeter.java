@@ -14,10 +14,7 @@ final class PartialFrameMeter extends ChannelDuplexHandler {
     private long pendingBytes;
     private boolean isClosing;
 
-    /**
-     * After each read, tells {@code newListener} the bytes that the decoder still holds, except those that arrived in
-     * the same read as the end of the last frame.
-     */
+    /** After each read, reports the bytes that the decoder holds, except any that came with the last frame's end. */
     void onRead(LongConsumer newListener) {
         listener = newListener;
     }

@@ -16,10 +16,8 @@ final class SocketSender implements StreamSubscriber {
     private boolean awaitsAck;
 
     /**
-     * The query parameters of the WebSocket.
-     *
-     * @param encoding empty for the stream's own
-     * @param isPaced whether each trajectory waits until the one before has been acknowledged
+     * The query parameters of the WebSocket. An empty {@code encoding} means the stream's own. If it {@code isPaced},
+     * each trajectory waits until the one before has been acknowledged.
      */
     record SubscriptionOptions(
             Optional<MessageEncoding> encoding, boolean wantsAbsence, boolean wantsNotices, boolean isPaced) {}
