@@ -150,15 +150,9 @@ final class DrawingRenderer {
     }
 
     private void report(Trajectory trajectory, String frames, double seconds) {
-        err.printf(
-                Locale.ROOT,
-                "Fitted %d points (%s) to %s%d x %d pixels in %.1f s%n",
-                trajectory.size(),
-                Wording.nameOf(trajectory.spec().shape()),
-                frames,
-                trajectory.width(),
-                trajectory.height(),
-                seconds);
+        String shape = Wording.nameOf(trajectory.spec().shape());
+        String input = frames + trajectory.width() + " x " + trajectory.height() + " pixels";
+        err.printf(Locale.ROOT, "Fitted %d points (%s) to %s in %.1f s%n", trajectory.size(), shape, input, seconds);
     }
 
     /** Fits the frames of one clip, each from the shape of the one before. */
@@ -183,18 +177,17 @@ final class DrawingRenderer {
             if (!hasBegun) {
                 state = state.withJob(Job.of(sizeForPen(given, picture)));
             }
-            Trajectory trajectory = InputFiles.prefixErrors(
-                    source.name(), () -> apply(picture).trajectory().orElseThrow());
+            Trajectory trajectory = InputFiles.prefixErrors(source.name(), () -> apply(picture));
             hasBegun |= trajectory.meanTone() > 0;
             return trajectory;
         }
 
         /** A blank frame leaves the shape where it is, with no ink. The engine refuses it if there is no shape yet. */
-        private Transition apply(Picture picture) {
+        private Trajectory apply(Picture picture) {
             try {
                 Transition next = engine.apply(state, hasBegun ? Update.NewFrame.of(picture) : firstUpdate(picture));
                 state = next.state();
-                return next;
+                return next.trajectory().orElseThrow();
             } catch (InputException e) {
                 if (e.code() != Code.NO_MASS) {
                     throw e;
@@ -205,7 +198,7 @@ final class DrawingRenderer {
                 }
                 Transition held = engine.apply(placeholder, Update.NewFrame.of(picture));
                 placeholder = held.state();
-                return held;
+                return held.trajectory().orElseThrow();
             }
         }
     }

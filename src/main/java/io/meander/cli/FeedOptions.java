@@ -126,10 +126,8 @@ final class FeedOptions {
         IncidentFile file = source.read(bytes -> sendsSpec
                 ? IncidentFile.read(bytes, table, job, factor > 0, kafka.limits())
                 : IncidentFile.readForAnySpec(bytes, table));
-        UsageException.require(
-                factor == 0 || file.newestTime().isPresent(),
-                source.name()
-                        + " has no times to replay by; name their column with --time-column, or remove --speed-up");
+        String noTimes = " has no times to replay by; name their column with --time-column, or remove --speed-up";
+        UsageException.require(factor == 0 || file.newestTime().isPresent(), source.name() + noTimes);
         Optional<InputException> blockedBase = job.patrol().flatMap(patrol -> new Engine().check(job));
         reportZones(job);
         file.report(err());
@@ -150,17 +148,15 @@ final class FeedOptions {
 
     /** The rate at which to send frames, or empty for the source's own. */
     private OptionalDouble fps() {
-        UsageException.require(
-                fps == null || fps == 0 || (fps >= 1e-6 && fps <= 1e6),
-                "--fps is " + fps + "; it must be 0, or from 0.000001 to 1000000");
+        boolean isValid = fps == null || fps == 0 || (fps >= 1e-6 && fps <= 1e6);
+        UsageException.require(isValid, "--fps is " + fps + "; it must be 0, or from 0.000001 to 1000000");
         return fps == null ? OptionalDouble.empty() : OptionalDouble.of(fps);
     }
 
     private double speedUp(double otherwise) {
         double factor = speedUp == null ? otherwise : speedUp;
-        UsageException.require(
-                factor == 0 || (factor >= 1e-3 && factor <= 1e12),
-                "--speed-up is " + factor + "; it must be 0, or from 0.001 to 1000000000000");
+        boolean isValid = factor == 0 || (factor >= 1e-3 && factor <= 1e12);
+        UsageException.require(isValid, "--speed-up is " + factor + "; it must be 0, or from 0.001 to 1000000000000");
         return factor;
     }
 

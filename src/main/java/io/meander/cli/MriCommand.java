@@ -125,14 +125,12 @@ final class MriCommand extends Subcommand {
             design = TrajectoryDesign.of(protocol, density, bar);
         }
         MriScanner scanner = protocol.scanner();
-        err().printf(
-                        Locale.ROOT,
-                        "Designed %s of %d samples, %.1f ms each, with up to %.1f mT/m and %.1f T/m/s%n",
-                        Wording.count(protocol.shots(), "shot"),
-                        protocol.length(),
-                        1000 * scanner.raster() * protocol.length(),
-                        1000 * scanner.peakGradient(design.shots()),
-                        scanner.peakSlew(design.shots()));
+        String summary = "Designed %s of %d samples, %.1f ms each, with up to %.1f mT/m and %.1f T/m/s%n";
+        String shots = Wording.count(protocol.shots(), "shot");
+        double millis = 1000 * scanner.raster() * protocol.length();
+        double gradient = 1000 * scanner.peakGradient(design.shots());
+        double slew = scanner.peakSlew(design.shots());
+        err().printf(Locale.ROOT, summary, shots, protocol.length(), millis, gradient, slew);
         return design;
     }
 
@@ -146,14 +144,10 @@ final class MriCommand extends Subcommand {
         try (ProgressBar bar = new ProgressBar(err())) {
             comparison = ScanComparison.of(design, slice, bar);
         }
-        err().printf(
-                        Locale.ROOT,
-                        "Reconstructed it: %s, SSIM %.3f. Radial: %s. Spiral: %s. Even spiral: %s%n",
-                        psnr(comparison.designed()),
-                        comparison.designed().quality().ssim(),
-                        psnr(comparison.radial()),
-                        psnr(comparison.spiral()),
-                        psnr(comparison.evenSpiral()));
+        String others = "Radial: " + psnr(comparison.radial()) + ". Spiral: " + psnr(comparison.spiral())
+                + ". Even spiral: " + psnr(comparison.evenSpiral());
+        double ssim = comparison.designed().quality().ssim();
+        err().printf(Locale.ROOT, "Reconstructed it: %s, SSIM %.3f. %s%n", psnr(comparison.designed()), ssim, others);
         return comparison;
     }
 

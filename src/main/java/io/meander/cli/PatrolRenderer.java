@@ -31,22 +31,18 @@ final class PatrolRenderer {
         Route route =
                 engine.apply(table.state(), new Update.TakeOff(takeOff)).route().orElseThrow();
         if (route.unreachable() >= 1) {
-            throw new InputException(
-                    Code.NO_MASS,
-                    "no incident lies where the vehicle can go; check the area, the zones and the endurance, and that"
-                            + " longitude and latitude are not swapped");
+            String remedy =
+                    "check the area, the zones and the endurance, and that longitude and latitude are not swapped";
+            throw new InputException(Code.NO_MASS, "no incident lies where the vehicle can go; " + remedy);
         }
         return route;
     }
 
     static void report(Route route, PrintWriter err) {
-        err.printf(
-                Locale.ROOT,
-                "Planned %s of %.0f s in all, with %d points, in %.1f s%n",
-                Wording.count(route.sorties().size(), "sortie"),
-                route.dt() * (route.places().size() - 1),
-                route.places().size(),
-                route.solveMillis() / 1000);
+        String summary = "Planned %s of %.0f s in all, with %d points, in %.1f s%n";
+        String sorties = Wording.count(route.sorties().size(), "sortie");
+        int points = route.places().size();
+        err.printf(Locale.ROOT, summary, sorties, route.dt() * (points - 1), points, route.solveMillis() / 1000);
         if (route.unreachable() > 0) {
             BigDecimal percent = new BigDecimal(100 * route.unreachable(), new MathContext(3));
             err.println(percent.toPlainString() + "% of the incidents' weight is unreachable: outside the area,"

@@ -22,7 +22,6 @@ import io.meander.format.trajectory.TrajectoryFormat;
 import io.meander.plot.PlotSettings;
 import io.meander.plot.RasterRenderer;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,9 +65,8 @@ final class ProjectCommand extends Subcommand {
         }
         Drawing drawing = InputFiles.read(input, bytes -> DrawingReader.read(bytes, limits));
         UsageException.require(drawing.x().length > 1, input + " has only one point; a curve needs at least 2");
-        UsageException.require(
-                !spec.has("shape") || spec.hasValue("shape", "curve"),
-                "only a curve can be projected; set shape to curve");
+        boolean isCurve = !spec.has("shape") || spec.hasValue("shape", "curve");
+        UsageException.require(isCurve, "only a curve can be projected; set shape to curve");
         if (drawing.isSampled()) {
             spec.setDefault("points", IntNode.valueOf(drawing.x().length));
             spec.setDefault("curves", IntNode.valueOf(drawing.starts().size()));
@@ -79,9 +77,8 @@ final class ProjectCommand extends Subcommand {
         Spec given = spec.resolve(limits);
         EnclosingDomain domain = EnclosingDomain.of(drawing, given);
         if (outputs.stream().anyMatch(output -> output.format() == TrajectoryFormat.PNG)) {
-            UsageException.require(
-                    (long) domain.width() * domain.height() <= limits.pixels(),
-                    "a PNG of the drawing would have " + domain.size() + " pixels; write an SVG");
+            boolean fits = (long) domain.width() * domain.height() <= limits.pixels();
+            UsageException.require(fits, "a PNG of the drawing would have " + domain.size() + " pixels; write an SVG");
             RasterRenderer.checkSize(domain.width(), domain.height(), settings.pngScale(), limits.pixels());
         }
 
@@ -94,18 +91,13 @@ final class ProjectCommand extends Subcommand {
     }
 
     private void report(Drawing drawing, EnclosingDomain domain, Trajectory curve) {
-        PrintWriter err = err();
         int outlines = Math.max(drawing.subpaths(), drawing.starts().size());
         int curves = curve.spec().curves();
         if (outlines > 1 && (curves == 1 || curves != drawing.starts().size())) {
-            err.println("Joined the drawing's " + outlines + " outlines, in the file's order");
+            err().println("Joined the drawing's " + outlines + " outlines, in the file's order");
         }
-        domain.describeShift().ifPresent(err::println);
-        err.printf(
-                Locale.ROOT,
-                "Projected %d points in %.1f s; they lie %.3f from the drawing's, as a root mean square%n",
-                curve.size(),
-                curve.solveMillis() / 1000,
-                curve.w2());
+        domain.describeShift().ifPresent(err()::println);
+        String summary = "Projected %d points in %.1f s; they lie %.3f from the drawing's, as a root mean square%n";
+        err().printf(Locale.ROOT, summary, curve.size(), curve.solveMillis() / 1000, curve.w2());
     }
 }

@@ -191,9 +191,8 @@ final class ReceiveCommand extends Subcommand {
         UsageException.require(
                 !outputs.formats().contains(TrajectoryFormat.CELLS),
                 "a trajectory's message does not hold its cells; write .svg, or use render");
-        UsageException.require(
-                format == null || outputs.includesStandardOutput(),
-                "--format is for standard output; add -o -, or remove it");
+        boolean formatApplies = format == null || outputs.includesStandardOutput();
+        UsageException.require(formatApplies, "--format is for standard output; add -o -, or remove it");
         return outputs;
     }
 

@@ -9,15 +9,10 @@ import java.awt.image.BufferedImage;
 import java.util.Arrays;
 
 /** A painted frame in RGB: three bytes for each pixel, row by row from the top. */
-public final class Bitmap {
-    private final int width;
-    private final int height;
-    private final byte[] rgb;
-
+@SuppressWarnings("ArrayRecordComponent") // never compared, and too large to copy
+public record Bitmap(int width, int height, byte[] rgb) {
     private Bitmap(int width, int height) {
-        this.width = width;
-        this.height = height;
-        rgb = new byte[Math.multiplyExact(3 * width, height)];
+        this(width, height, new byte[Math.multiplyExact(3 * width, height)]);
     }
 
     /** Copies the raw samples of an image with one band or three, without colour conversion. */
@@ -34,18 +29,6 @@ public final class Bitmap {
         return bitmap;
     }
 
-    public int width() {
-        return width;
-    }
-
-    public int height() {
-        return height;
-    }
-
-    public byte[] rgb() {
-        return rgb;
-    }
-
     /** Scales it to fit the given size, centred on {@code background}, which is 0xRRGGBB. */
     public Bitmap letterboxed(int columns, int rows, int background) {
         if (columns == width && rows == height) {
@@ -55,14 +38,13 @@ public final class Bitmap {
         source.getRaster().setDataElements(0, 0, width, height, rgb);
         BufferedImage target = new BufferedImage(columns, rows, BufferedImage.TYPE_3BYTE_BGR);
         double scale = Math.min((double) columns / width, (double) rows / height);
-        int scaledWidth = (int) Math.round(scale * width);
-        int scaledHeight = (int) Math.round(scale * height);
+        int fitWidth = (int) Math.round(scale * width);
+        int fitHeight = (int) Math.round(scale * height);
         Graphics2D canvas = target.createGraphics();
         canvas.setColor(new Color(background));
         canvas.fillRect(0, 0, columns, rows);
         canvas.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BICUBIC);
-        canvas.drawImage(
-                source, (columns - scaledWidth) / 2, (rows - scaledHeight) / 2, scaledWidth, scaledHeight, null);
+        canvas.drawImage(source, (columns - fitWidth) / 2, (rows - fitHeight) / 2, fitWidth, fitHeight, null);
         canvas.dispose();
         return of(target);
     }

@@ -107,10 +107,9 @@ public final class ImageSplitter {
 
     /** Skips a file whose size, less {@code uncounted}, stands at {@code offset}. Some programs write 0 there. */
     private static void skipBySizeField(RecordingInput input, int offset, int uncounted) throws IOException {
-        int head = offset + Integer.BYTES;
-        long size = Integer.toUnsignedLong(
-                input.readFully(head).order(ByteOrder.LITTLE_ENDIAN).getInt(offset));
-        input.skipNBytes(size == 0 ? Long.MAX_VALUE : size + uncounted - head);
+        ByteBuffer head = input.readFully(offset + Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        long size = Integer.toUnsignedLong(head.getInt(offset));
+        input.skipNBytes(size == 0 ? Long.MAX_VALUE : size + uncounted - head.capacity());
     }
 
     /** Wraps the input, and records every byte that is read or skipped. */

@@ -18,9 +18,8 @@ public final class Y4m {
     /** The stream's header, for frames of the size of {@code first}. */
     public static byte[] header(Bitmap first, FrameRate rate) {
         Bitmap even = first.withEvenSides();
-        return ("YUV4MPEG2 W" + even.width() + " H" + even.height() + " F" + rate.frames() + ":" + rate.seconds()
-                        + " Ip A1:1 C420jpeg XCOLORRANGE=LIMITED\n")
-                .getBytes(US_ASCII);
+        String sizeAndRate = "W" + even.width() + " H" + even.height() + " F" + rate.frames() + ":" + rate.seconds();
+        return ("YUV4MPEG2 " + sizeAndRate + " Ip A1:1 C420jpeg XCOLORRANGE=LIMITED\n").getBytes(US_ASCII);
     }
 
     public static byte[] frame(Bitmap bitmap) {

@@ -64,8 +64,7 @@ record KafkaClientProperties(Map<String, String> values, Optional<String> bootst
 
     private static Map<String, String> fromFile(Path file, PrintWriter progress) throws IOException {
         Map<String, String> all = load(file);
-        Set<String> known = new HashSet<>();
-        known.addAll(AdminClientConfig.configNames());
+        Set<String> known = new HashSet<>(AdminClientConfig.configNames());
         known.addAll(ProducerConfig.configNames());
         known.addAll(ConsumerConfig.configNames());
         for (String name : all.keySet()) {

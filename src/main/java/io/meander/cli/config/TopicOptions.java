@@ -30,17 +30,15 @@ public final class TopicOptions {
             names = "--partitions",
             paramLabel = "N",
             order = 91,
-            defaultValue = "12",
             description = "Of new topics: the most instances that can share the work (default: ${DEFAULT-VALUE}).")
-    private int partitions;
+    private int partitions = 12;
 
     @Option(
             names = "--max-record-bytes",
             paramLabel = "N",
             order = 92,
-            defaultValue = "16777216",
             description = "The largest update (default: ${DEFAULT-VALUE}).")
-    private int maxRecordBytes;
+    private int maxRecordBytes = 16 << 20;
 
     @Option(
             names = "--max-pixels",
@@ -67,9 +65,8 @@ public final class TopicOptions {
             names = "--retention-hours",
             paramLabel = "N",
             order = 91,
-            defaultValue = "" + TopicRetention.DEFAULT_HOURS,
             description = "How long new topics keep updates and results; -1 is for ever (default: ${DEFAULT-VALUE}).")
-    private int retentionHours;
+    private int retentionHours = TopicRetention.DEFAULT_HOURS;
 
     @Option(
             names = "--retention-bytes",
@@ -84,8 +81,8 @@ public final class TopicOptions {
     }
 
     private TopicRetention retention() {
-        return new TopicRetention(
-                retentionHours, Objects.requireNonNullElse(retentionBytes, TopicRetention.DEFAULT.bytes()));
+        long bytes = Objects.requireNonNullElse(retentionBytes, TopicRetention.DEFAULT.bytes());
+        return new TopicRetention(retentionHours, bytes);
     }
 
     public void check() {
@@ -96,9 +93,8 @@ public final class TopicOptions {
         UsageException.require(
                 partitions > 0 && maxPixels > 0 && maxPoints > 0 && maxEvents > 0,
                 "--partitions, --max-pixels, --max-points and --max-events must be at least 1");
-        UsageException.require(
-                maxRecordBytes > 0 && maxRecordBytes <= MAX_RECORD_BYTES,
-                "--max-record-bytes must be from 1 to " + MAX_RECORD_BYTES);
+        boolean isInRange = maxRecordBytes > 0 && maxRecordBytes <= MAX_RECORD_BYTES;
+        UsageException.require(isInRange, "--max-record-bytes must be from 1 to " + MAX_RECORD_BYTES);
     }
 
     public TopicNames topics() {

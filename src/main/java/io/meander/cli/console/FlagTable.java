@@ -6,8 +6,8 @@ import picocli.CommandLine.Model.ISetter;
 import picocli.CommandLine.Model.OptionSpec;
 
 /**
- * Declares flags that take one value and are all stored alike, with a row each rather than an annotated setter. A row
- * has the flag's place in the help, its name, its value's label and its description.
+ * Declares flags that are all stored alike, with a row each rather than an annotated setter. A row has the flag's place
+ * in the help, its name, its value's label and its description.
  *
  * @param store receives the flag's name and its value, whenever the flag is given
  */
@@ -24,6 +24,11 @@ public record FlagTable(CommandSpec mixin, BiConsumer<String, Object> store) {
         add(double.class, order, name, label, description);
     }
 
+    /** A flag without a value, which {@code --no-} before its name turns off. */
+    public void negatable(int order, String name, String description) {
+        add(boolean.class, order, name, "", description);
+    }
+
     private void add(Class<?> type, int order, String name, String label, String description) {
         ISetter setter = new ISetter() {
             @Override
@@ -32,9 +37,8 @@ public record FlagTable(CommandSpec mixin, BiConsumer<String, Object> store) {
                 return value;
             }
         };
-        OptionSpec.Builder option =
-                OptionSpec.builder(name).type(type).setter(setter).hasInitialValue(false);
-        option.order(order).paramLabel(label).description(description);
-        mixin.addOption(option.build());
+        OptionSpec.Builder option = OptionSpec.builder(name).order(order).paramLabel(label);
+        option.description(description).type(type).setter(setter).hasInitialValue(false);
+        mixin.addOption(option.negatable(type == boolean.class).build());
     }
 }

@@ -23,9 +23,8 @@ public record FlagValidator(CommandSpec command) {
     }
 
     public void reject(String flag, String purpose) {
-        UsageException.require(
-                !command.commandLine().getParseResult().hasMatchedOption(flag),
-                flag + " is for " + purpose + "; remove it");
+        boolean isGiven = command.commandLine().getParseResult().hasMatchedOption(flag);
+        UsageException.require(!isGiven, flag + " is for " + purpose + "; remove it");
     }
 
     /** The constant that {@code value} names, in any case. {@code choices} lists them for the error message. */

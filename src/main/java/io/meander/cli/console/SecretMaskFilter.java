@@ -1,10 +1,9 @@
 package io.meander.cli.console;
 
 import io.quarkus.logging.LoggingFilter;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.logging.Filter;
 import java.util.logging.LogRecord;
+import org.apache.kafka.common.utils.Utils;
 import org.jboss.logmanager.ExtLogRecord;
 
 /** Applies the {@link SecretMask} to every log record and its exception. */
@@ -15,7 +14,7 @@ public final class SecretMaskFilter implements Filter {
     public boolean isLoggable(LogRecord record) {
         if (record instanceof ExtLogRecord entry) {
             String message = String.valueOf(entry.getFormattedMessage());
-            String trace = traceOf(entry);
+            String trace = entry.getThrown() == null ? "" : Utils.stackTrace(entry.getThrown());
             if (!SecretMask.apply(trace).equals(trace)) {
                 entry.setThrown(null); // an exception's message cannot be changed
                 entry.setMessage(SecretMask.apply(message + ": " + trace), ExtLogRecord.FormatStyle.NO_FORMAT);
@@ -24,13 +23,5 @@ public final class SecretMaskFilter implements Filter {
             }
         }
         return true;
-    }
-
-    private static String traceOf(LogRecord record) {
-        StringWriter trace = new StringWriter();
-        if (record.getThrown() != null) {
-            record.getThrown().printStackTrace(new PrintWriter(trace));
-        }
-        return trace.toString();
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meander.patrol.LocalProjection;
 import io.meander.patrol.LonLat;
 import java.util.Arrays;
+import java.util.List;
 
 /** The job of {@code demo --patrol}: a fictional harbour town in the Atlantic, in metres east and north of its base. */
 public final class DemoTown {
@@ -38,10 +39,8 @@ public final class DemoTown {
         patrol.putObject("categoryWeights").put("Fire", 3).put("Noise", 0.5);
         LocalProjection projection = new LocalProjection(BASE);
         patrol.set("area", toGeoJson(projection, SHORE));
-        patrol.putArray("noFly")
-                .add(toGeoJson(projection, AIRFIELD))
-                .add(toGeoJson(projection, HOSPITAL))
-                .add(toGeoJson(projection, POWER_LINE));
+        ArrayNode zones = patrol.putArray("noFly");
+        List.of(AIRFIELD, HOSPITAL, POWER_LINE).forEach(zone -> zones.add(toGeoJson(projection, zone)));
         return spec;
     }
 

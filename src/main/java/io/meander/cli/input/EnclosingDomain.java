@@ -69,10 +69,9 @@ public record EnclosingDomain(int width, int height, double shiftX, double shift
         double width = Math.ceil(box.getMaxX() + shiftX + MARGIN_SHARE * size);
         double height = Math.ceil(box.getMaxY() + shiftY + MARGIN_SHARE * size);
         if (!(width * height <= Math.min((double) limits.pixels(), MAX_EXTENT))) {
-            throw new InputException(
-                    Code.TOO_LARGE,
-                    "x and y span more than the limit of " + limits.pixels() + " pixels; scale them down, or convert"
-                            + " projected coordinates to longitude and latitude");
+            String remedy = "scale them down, or convert projected coordinates to longitude and latitude";
+            String problem = "x and y span more than the limit of " + limits.pixels() + " pixels; ";
+            throw new InputException(Code.TOO_LARGE, problem + remedy);
         }
         return new EnclosingDomain(side(width), side(height), shiftX, shiftY);
     }

@@ -162,13 +162,13 @@ final class FileOrPipe implements InputData {
         BufferedInputStream stream = isPipe ? in : new BufferedInputStream(Files.newInputStream(path));
         var images =
                 new ImageStreamClip(name, stream, settings, options.isLive().orElse(false));
-        Optional<String> animation = AnimatedImages.ffmpegFormat(images.first());
+        Optional<String> animation = AnimatedImages.ffmpegFormat(images.firstImage);
         if (animation.isEmpty() && !options.needsFfmpeg()) {
             return images;
         }
         images.close();
         Optional<String> format = Optional.of(animation.orElse("image2pipe"));
-        return decode(new ByteArrayInputStream(images.first()), format, true, settings);
+        return decode(new ByteArrayInputStream(images.firstImage), format, true, settings);
     }
 
     /** Decodes with ffmpeg. Only a pipe reads {@code piped}, through a temporary file if ffmpeg {@code seeks}. */

@@ -2,7 +2,6 @@ package io.meander.cli.input;
 
 import io.meander.cli.console.UsageException;
 import io.meander.density.Picture;
-import io.meander.engine.InputLimits;
 import io.meander.format.image.ImageDecoder;
 import io.meander.format.image.ImageFormat;
 import io.meander.format.image.NonImageFormat;
@@ -28,24 +27,21 @@ final class ImageFilesClip implements Clip {
     private static final Pattern NUMBER = Pattern.compile("\\d{1,30}");
 
     private final List<Path> files;
-    private final InputLimits limits;
-    private final FrameRate rate;
+    private final DecodeSettings settings;
     private int count;
 
     ImageFilesClip(List<Path> files, DecodeSettings settings) throws IOException {
         this.files = files;
-        limits = settings.limits();
-        rate = settings.rate().orElse(FrameRate.DEFAULT);
+        this.settings = settings;
         for (Path file : files) {
-            InputFiles.read(file, bytes -> ImageDecoder.readSize(bytes, limits));
+            InputFiles.read(file, bytes -> ImageDecoder.readSize(bytes, settings.limits()));
         }
     }
 
     /** The files that match {@code pattern}, in the order of their numbers, which may start anywhere and have gaps. */
     static List<Path> listMatching(FileNamePattern pattern, Path given) throws IOException {
-        List<Path> files = Files.isDirectory(pattern.folder())
-                ? listSorted(pattern.folder()).stream().filter(pattern::matches).toList()
-                : List.of();
+        List<Path> all = Files.isDirectory(pattern.folder()) ? listSorted(pattern.folder()) : List.of();
+        List<Path> files = all.stream().filter(pattern::matches).toList();
         UsageException.require(!files.isEmpty(), given + " does not exist, nor any file numbered so; check the name");
         return files;
     }
@@ -97,17 +93,17 @@ final class ImageFilesClip implements Clip {
         Path file = files.get(count);
         byte[] bytes = InputFiles.read(file, all -> all);
         Supplier<Picture> decoding =
-                () -> InputFiles.prefixErrors(file.toString(), () -> ImageDecoder.read(bytes, limits));
-        return Optional.of(new VideoFrame.ImageFileFrame(bytes, decoding, rate.timeOf(count++)));
+                () -> InputFiles.prefixErrors(file.toString(), () -> ImageDecoder.read(bytes, settings.limits()));
+        return Optional.of(new VideoFrame.ImageFileFrame(bytes, decoding, rate().timeOf(count++)));
     }
 
     @Override
     public FrameRate rate() {
-        return rate;
+        return settings.rate().orElse(FrameRate.DEFAULT);
     }
 
     @Override
     public OptionalDouble duration() {
-        return OptionalDouble.of(rate.timeOf(files.size()));
+        return OptionalDouble.of(rate().timeOf(files.size()));
     }
 }

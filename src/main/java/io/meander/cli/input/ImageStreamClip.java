@@ -19,13 +19,13 @@ import java.util.Optional;
 
 /** A clip of one or more images concatenated in a pipe or a file, as ffmpeg's {@code image2pipe} writes them. */
 final class ImageStreamClip implements Clip {
+    final byte[] firstImage;
     private final String name;
     private final BufferedInputStream in;
     private final ImageSplitter splitter;
     private final InputLimits limits;
     private final FrameRate rate;
     private final boolean isLive;
-    private final byte[] first;
     private long count;
 
     /** {@code in} must begin with an image's signature. The first image is read and checked at once. */
@@ -36,16 +36,12 @@ final class ImageStreamClip implements Clip {
         rate = settings.rate().orElse(FrameRate.DEFAULT);
         this.isLive = isLive;
         splitter = new ImageSplitter(in, limits);
-        first = read().orElseThrow();
-    }
-
-    byte[] first() {
-        return first;
+        firstImage = read().orElseThrow();
     }
 
     @Override
     public Optional<VideoFrame> next() throws IOException {
-        Optional<byte[]> image = count == 0 ? Optional.of(first) : readFollowing();
+        Optional<byte[]> image = count == 0 ? Optional.of(firstImage) : readFollowing();
         String frameName = frameName();
         double time = rate.timeOf(count++);
         return image.map(bytes -> new VideoFrame.ImageFileFrame(
@@ -57,10 +53,10 @@ final class ImageStreamClip implements Clip {
      * photo and announce with an "MPF" segment, and other data that trails a single image.
      */
     private Optional<byte[]> readFollowing() throws IOException {
-        ImageFormat kind = ImageFormat.detect(first).orElseThrow();
+        ImageFormat kind = ImageFormat.detect(firstImage).orElseThrow();
         boolean hasPreviews = count == 1
                 && kind == ImageFormat.JPEG
-                && new String(first, ISO_8859_1).matches("(?s).*\u00FF\u00E2..MPF\0.*");
+                && new String(firstImage, ISO_8859_1).matches("(?s).*\u00FF\u00E2..MPF\0.*");
         if (hasPreviews || !splitter.hasMore()) {
             return Optional.empty();
         }

@@ -35,11 +35,10 @@ public record IncidentFile(Job job, IncidentTable incidents, List<String> notes)
     /** Throws an {@link InputException} if the table cannot be read, or does not suit the spec. */
     public static IncidentFile read(
             byte[] bytes, TableOptions options, Job job, boolean isReplayed, InputLimits limits) {
-        CoordinateSpace space = job.patrol().isPresent()
-                ? CoordinateSpace.MAP
-                : job.width().isPresent() ? CoordinateSpace.PLANE : CoordinateSpace.EITHER;
-        IncidentTable incidents = IncidentCsvReader.read(
-                bytes, options.resolve(space, isReplayed || job.halfLife().isPresent()));
+        CoordinateSpace ofDrawing = job.width().isPresent() ? CoordinateSpace.PLANE : CoordinateSpace.EITHER;
+        CoordinateSpace space = job.patrol().isPresent() ? CoordinateSpace.MAP : ofDrawing;
+        boolean needsTimes = isReplayed || job.halfLife().isPresent();
+        IncidentTable incidents = IncidentCsvReader.read(bytes, options.resolve(space, needsTimes));
         if (job.patrol().isPresent()) {
             return new IncidentFile(
                     job, incidents, unmatchedWeights(job.patrol().get(), incidents));

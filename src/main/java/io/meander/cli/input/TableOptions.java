@@ -12,41 +12,30 @@ import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The flags that say how to read a table of incidents, where that cannot be detected from the table. */
 public final class TableOptions {
     private final Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
 
-    @Option(
-            names = "--date-order",
-            paramLabel = "mdy|dmy|ymd",
-            order = 78,
-            description = "How to read a date like 01/02/03 (default: as the other dates show).")
-    private @Nullable String dateOrder;
-
-    @Option(
-            names = "--time-zone",
-            paramLabel = "ZONE",
-            order = 79,
-            description = "Of times that name none, such as Europe/Paris or -05:00 (default: UTC).")
-    private @Nullable String zone;
-
-    @Option(
-            names = "--charset",
-            paramLabel = "NAME",
-            order = 80,
-            description = "The table's encoding, such as Shift_JIS (default: Unicode, else Windows-1252).")
-    private @Nullable String charset;
+    /** The values of the flags that name no column, by flag. */
+    private final Map<String, String> given = new HashMap<>();
 
     @Spec
     void declareFlags(CommandSpec mixin) {
+        FlagTable parsing = new FlagTable(mixin, (flag, value) -> given.put(flag, (String) value));
+        String dates = "How to read a date like 01/02/03 (default: as the other dates show).";
+        parsing.text(78, "--date-order", "mdy|dmy|ymd", dates);
+        String times = "Of times that name none, such as Europe/Paris or -05:00 (default: UTC).";
+        parsing.text(79, "--time-zone", "ZONE", times);
+        String encoding = "The table's encoding, such as Shift_JIS (default: Unicode, else Windows-1252).";
+        parsing.text(80, "--charset", "NAME", encoding);
+
         FlagTable table = new FlagTable(mixin, (flag, name) -> columns.put(roleOf(flag), (String) name));
         String longitudes = "The table's column of longitudes (default: found by its name, as are the next seven).";
         table.text(70, "--lon-column", "NAME", longitudes);
@@ -65,6 +54,9 @@ public final class TableOptions {
     }
 
     IncidentCsvSettings resolve(CoordinateSpace space, boolean needsTimes) {
+        String dateOrder = given.get("--date-order");
+        String zone = given.get("--time-zone");
+        String charset = given.get("--charset");
         DateOrder order = dateOrder == null
                 ? null
                 : FlagValidator.parseEnum("--date-order", dateOrder, DateOrder.class, "mdy, dmy or ymd");

@@ -147,9 +147,8 @@ public final class JobOptions {
     Optional<String> replacedZonesNote() throws IOException {
         JsonNode zones = spec.fields().path("patrol").path("noFly");
         int replaced = noFly.isEmpty() ? 0 : zones.isObject() ? 1 : zones.size();
-        return replaced == 0
-                ? Optional.empty()
-                : Optional.of("--no-fly replaces the " + Wording.count(replaced, "zone") + " of --spec");
+        String note = "--no-fly replaces the " + Wording.count(replaced, "zone") + " of --spec";
+        return replaced == 0 ? Optional.empty() : Optional.of(note);
     }
 
     /** Prints that warning if it applies, then the number of no-fly zones in each file. */

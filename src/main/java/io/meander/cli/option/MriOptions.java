@@ -18,9 +18,8 @@ public final class MriOptions {
             names = "--fraction",
             paramLabel = "SHARE",
             order = 10,
-            defaultValue = "0.25",
             description = "The samples, as a share of the matrix's pixels (default: ${DEFAULT-VALUE}).")
-    private double fraction;
+    private double fraction = 0.25;
 
     @Option(
             names = "--shots",
@@ -41,17 +40,15 @@ public final class MriOptions {
             names = "--fov",
             paramLabel = "M",
             order = 21,
-            defaultValue = "0.2",
             description = "The side of the field of view (default: ${DEFAULT-VALUE}).")
-    private double fov;
+    private double fov = 0.2;
 
     @Option(
             names = {"--max-gradient", "--gradient"},
             paramLabel = "T/M",
             order = 22,
-            defaultValue = "0.04",
             description = "The strongest gradient (default: ${DEFAULT-VALUE}).")
-    private double maxGradient;
+    private double maxGradient = 0.04;
 
     @Option(
             names = {"--max-slew", "--slew"},
@@ -102,9 +99,8 @@ public final class MriOptions {
 
     /** The image that gives the sampling density, if there is one. */
     public Optional<Path> densityFile() {
-        UsageException.require(
-                density == null || (cutoff == null && decay == null),
-                "--density takes the place of --cutoff and --decay; give one or the others");
+        boolean hasBoth = density != null && (cutoff != null || decay != null);
+        UsageException.require(!hasBoth, "--density takes the place of --cutoff and --decay; give one or the others");
         return Optional.ofNullable(density);
     }
 

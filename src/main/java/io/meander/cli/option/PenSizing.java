@@ -40,8 +40,7 @@ public final class PenSizing {
     }
 
     private static String formatDecimal(double value) {
-        return new BigDecimal(Float.toString((float) value))
-                .stripTrailingZeros()
-                .toPlainString();
+        BigDecimal shortest = new BigDecimal(Float.toString((float) value));
+        return shortest.stripTrailingZeros().toPlainString();
     }
 }

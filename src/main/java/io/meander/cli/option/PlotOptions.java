@@ -136,9 +136,8 @@ public final class PlotOptions {
 
     /** Validates the flags and returns the settings. Call it before the work begins. */
     public PlotSettings resolve() {
-        UsageException.require(
-                pngScale > 0 && Double.isFinite(pngScale),
-                "--png-scale is " + pngScale + "; give a factor above 0, such as 4");
+        boolean isFactor = pngScale > 0 && Double.isFinite(pngScale);
+        UsageException.require(isFactor, "--png-scale is " + pngScale + "; give a factor above 0, such as 4");
         SheetSetup sheet = new SheetSetup(
                 paper(),
                 millimetres("--margin", margin, SheetSetup.DEFAULT.margin()),
@@ -154,9 +153,8 @@ public final class PlotOptions {
             return size;
         }
         boolean isLandscape = orientation.equalsIgnoreCase("landscape");
-        UsageException.require(
-                isLandscape || orientation.equalsIgnoreCase("portrait"),
-                "--orientation is \"" + orientation + "\"; use portrait or landscape");
+        boolean isKnown = isLandscape || orientation.equalsIgnoreCase("portrait");
+        UsageException.require(isKnown, "--orientation is \"" + orientation + "\"; use portrait or landscape");
         return size.oriented(isLandscape);
     }
 
@@ -179,9 +177,8 @@ public final class PlotOptions {
     }
 
     private GcodeMachine plotter() {
-        UsageException.require(
-                power == null && maxPower == null,
-                "--power and --max-power are for a laser; add --laser, or remove them");
+        boolean hasPower = power != null || maxPower != null;
+        UsageException.require(!hasPower, "--power and --max-power are for a laser; add --laser, or remove them");
         return new GcodeMachine.PenPlotter(
                 feed,
                 Objects.requireNonNullElse(penUp, GcodeMachine.DEFAULT.up()),

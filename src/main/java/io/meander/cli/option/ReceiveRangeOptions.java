@@ -3,7 +3,6 @@ package io.meander.cli.option;
 import io.meander.cli.console.UsageException;
 import io.meander.stream.kafka.TrajectoryReceiver.StartPosition;
 import io.meander.text.Wording;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -44,10 +43,8 @@ public final class ReceiveRangeOptions {
 
     public StartPosition from() {
         String name = from == null ? "start" : from;
-        UsageException.require(
-                name.matches("start|latest|now"),
-                "--from is " + Wording.quote(name) + "; it must be start, latest or now");
-        return StartPosition.valueOf(name.toUpperCase(Locale.ROOT));
+        String problem = "--from is " + Wording.quote(name) + "; it must be start, latest or now";
+        return Wording.parseConstant(name, StartPosition.values()).orElseThrow(() -> new UsageException(problem));
     }
 
     public boolean isEndless() {

@@ -50,6 +50,8 @@ public final class SpecOptions {
     @CommandLine.Spec
     void declareFlags(CommandSpec mixin) {
         FlagTable table = fieldTable(mixin, flags);
+        table.negatable(25, "--closed", "Joins each curve's last point to its first.");
+        table.negatable(28, "--color", "Gives each point a colour from the picture.");
         table.text(11, "--shape", "curve|dots|dashes", "What to draw (default: curve).");
         table.integer(12, "--points", "N", "Samples of all curves, dots, or dashes (default: 8192).");
         table.integer(13, "--curves", "N", "How many separate curves share the points (default: 1).");
@@ -84,19 +86,12 @@ public final class SpecOptions {
                 json.put(field, integer);
             } else if (value instanceof Double number) {
                 json.put(field, number);
+            } else if (value instanceof Boolean isOn) {
+                json.put(field, isOn);
             } else {
                 json.put(field, (String) value);
             }
         });
-    }
-
-    @Option(
-            names = "--closed",
-            negatable = true,
-            order = 25,
-            description = "Joins each curve's last point to its first.")
-    void closed(boolean value) {
-        flags.put("closed", value);
     }
 
     /** Picocli calls this for each {@code --pin}, with all values so far. */
@@ -120,15 +115,6 @@ public final class SpecOptions {
             description = "Where the mean of a curve's points must lie.")
     void mean(String value) {
         putPoint(flags.putObject("mean"), match(POINT, "--mean", value, "X,Y, such as 10,20.5"));
-    }
-
-    @Option(
-            names = "--color",
-            negatable = true,
-            order = 28,
-            description = "Gives each point a colour from the picture.")
-    void color(boolean value) {
-        flags.put("color", value);
     }
 
     /** Matches a flag's value against {@code pattern}, or rejects it and shows the expected {@code form}. */

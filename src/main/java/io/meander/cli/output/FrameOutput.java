@@ -16,7 +16,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Locale;
 import java.util.function.Function;
 
 /** One open output of a {@link FrameWriter}. Files are written to {@link StagedFiles}. */
@@ -41,9 +40,9 @@ interface FrameOutput {
         public void add(OutputFrame frame) throws IOException {
             String extension = file.format() == TrajectoryFormat.CELLS ? "cells.svg" : Wording.nameOf(file.format());
             UsageException.require(
-                    frame.number() == 1,
+                    frame.number == 1,
                     given + " holds one picture, and there are several frames; number them, as in frames/%04d."
-                            + extension.toLowerCase(Locale.ROOT) + ", or write .mp4, .gif or .jsonl");
+                            + extension + ", or write .mp4, .gif or .jsonl");
             staged.write(file.path(), frame.encode(file.format()));
         }
     }
@@ -53,7 +52,7 @@ interface FrameOutput {
             implements FrameOutput {
         @Override
         public void add(OutputFrame frame) throws IOException {
-            Path target = names.file(frame.number());
+            Path target = names.file(frame.number);
             UsageException.require(
                     !Files.exists(target) || (Files.isRegularFile(target) && Files.isWritable(target)),
                     target + " is in the way, and cannot be replaced; move it, or name another output");
@@ -78,7 +77,7 @@ interface FrameOutput {
             implements FrameOutput {
         @Override
         public void add(OutputFrame frame) throws IOException, InterruptedException {
-            encoder.add(frame.videoBitmap(), frame.time());
+            encoder.add(frame.videoBitmap(), frame.time);
         }
 
         @Override

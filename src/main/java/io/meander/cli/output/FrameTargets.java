@@ -110,9 +110,8 @@ public final class FrameTargets {
         Path folder = StagedFiles.checkTargetFolder(names.folder());
         for (Path input : inputs) {
             Path sameName = folder.resolve(String.valueOf(input.getFileName()));
-            UsageException.require(
-                    !names.matches(input) || !Files.exists(sameName) || !Files.isSameFile(sameName, input),
-                    input + " is the input; name another output");
+            boolean isInput = names.matches(input) && Files.exists(sameName) && Files.isSameFile(sameName, input);
+            UsageException.require(!isInput, input + " is the input; name another output");
         }
         return (staged, rate, piped) -> new FrameOutput.NumberedFiles(names, format, staged.createFolder(folder));
     }

@@ -94,7 +94,7 @@ public final class FrameWriter implements AutoCloseable {
     }
 
     public synchronized long frameCount() {
-        return last == null ? 0 : last.number();
+        return last == null ? 0 : last.number;
     }
 
     /**

@@ -21,10 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One frame for a {@link FrameWriter}. It is painted at most once, however many outputs need its pixels. */
 final class OutputFrame {
+    /** Counts from 1. */
+    final long number;
+
+    /** In seconds since the first frame. */
+    final double time;
+
     private final Trajectory trajectory;
     private final PlotSettings plot;
-    private final long number;
-    private final double time;
     private final Supplier<byte[]> json;
     private final OutputFrame first;
     private @Nullable BufferedImage painting;
@@ -39,16 +43,6 @@ final class OutputFrame {
         this.json = json;
         number = last == null ? 1 : last.number + 1;
         first = last == null ? this : last.first;
-    }
-
-    /** Counts from 1. */
-    long number() {
-        return number;
-    }
-
-    /** In seconds since the first frame. */
-    double time() {
-        return time;
     }
 
     byte[] encode(TrajectoryFormat format) {

@@ -91,13 +91,9 @@ public final class RouteOutputs {
     }
 
     private static String describe(Path path, RouteFile.MissionReport report) {
-        return String.format(
-                Locale.ROOT,
-                "%s has %d items for %.0f s of flight, and strays at most %.1f m from the route%s",
-                path,
-                report.items(),
-                report.seconds(),
-                Math.ceil(10 * report.deviation()) / 10,
-                report.note().map(note -> "; " + note).orElse(""));
+        String summary = "%s has %d items for %.0f s of flight, and strays at most %.1f m from the route";
+        double deviation = Math.ceil(10 * report.deviation()) / 10;
+        return String.format(Locale.ROOT, summary, path, report.items(), report.seconds(), deviation)
+                + report.note().map(note -> "; " + note).orElse("");
     }
 }

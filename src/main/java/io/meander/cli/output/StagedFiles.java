@@ -29,13 +29,11 @@ public final class StagedFiles implements AutoCloseable {
                 Files.isDirectory(folder), "the folder of " + given + " does not exist; create it first");
         UsageException.require(
                 !exists || Files.isRegularFile(path), given + " is not a plain file; name another output");
-        UsageException.require(
-                Files.isWritable(folder) && (!exists || Files.isWritable(path)),
-                given + " cannot be written; check the permissions");
+        boolean isWritable = Files.isWritable(folder) && (!exists || Files.isWritable(path));
+        UsageException.require(isWritable, given + " cannot be written; check the permissions");
         for (Path input : inputs) {
-            UsageException.require(
-                    !exists || !Files.exists(input) || !Files.isSameFile(path, input),
-                    given + " is the input; name another output");
+            boolean isInput = exists && Files.exists(input) && Files.isSameFile(path, input);
+            UsageException.require(!isInput, given + " is the input; name another output");
         }
         return path;
     }

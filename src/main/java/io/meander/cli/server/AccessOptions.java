@@ -28,10 +28,9 @@ final class AccessOptions {
             names = "--host",
             paramLabel = "ADDRESS",
             order = 0,
-            defaultValue = Ports.LOOPBACK,
             description = "Where HTTP listens; 0.0.0.0 is everywhere (default: ${DEFAULT-VALUE}). Beyond loopback it"
                     + " needs a token in " + TOKEN + ".")
-    private String host;
+    private String host = Ports.LOOPBACK;
 
     @Option(
             names = "--allow-anonymous",
@@ -51,11 +50,9 @@ final class AccessOptions {
     record HttpAccess(InetAddress address, String allowedHosts, String tokenDigest) {
         /** The URL of the page, as seen from this machine. */
         String pageUrl(int port) {
-            if (address.isAnyLocalAddress()) {
-                return "http://" + Ports.LOOPBACK + ":" + port + "/";
-            }
             String literal = address.getHostAddress().replaceFirst("^(0:){7}", "::");
-            return "http://" + (address instanceof Inet6Address ? "[" + literal + "]" : literal) + ":" + port + "/";
+            String host = address instanceof Inet6Address ? "[" + literal + "]" : literal;
+            return "http://" + (address.isAnyLocalAddress() ? Ports.LOOPBACK : host) + ":" + port + "/";
         }
     }
 
@@ -79,10 +76,8 @@ final class AccessOptions {
                 progress.println(lack + ", so no token is asked for");
             }
         }
-        return new HttpAccess(
-                address,
-                String.join(",", allowedHosts).toLowerCase(Locale.ROOT),
-                token.isEmpty() ? "" : DigestUtils.sha256Hex(token));
+        String tokenDigest = token.isEmpty() ? "" : DigestUtils.sha256Hex(token);
+        return new HttpAccess(address, String.join(",", allowedHosts).toLowerCase(Locale.ROOT), tokenDigest);
     }
 
     private InetAddress address() {
@@ -99,9 +94,8 @@ final class AccessOptions {
         String token = given.replaceFirst("^\uFEFF", "").strip();
         SecretMask.add(token);
         SecretMask.add(Base64.getUrlEncoder().withoutPadding().encodeToString(token.getBytes(US_ASCII)));
-        UsageException.require(
-                token.matches("[ -~]{0,1024}"),
-                TOKEN + " does not fit in a header; use one line of up to 1024 ASCII characters");
+        boolean fits = token.matches("[ -~]{0,1024}");
+        UsageException.require(fits, TOKEN + " does not fit in a header; use one line of up to 1024 ASCII characters");
         return token;
     }
 

@@ -29,10 +29,8 @@ final class BrokerDataFolder implements AutoCloseable {
             throw new UsageException(
                     "cannot keep data in " + path + " (" + e + "); choose another folder with --data-dir");
         }
-        UsageException.require(
-                lock.tryLock() != null,
-                "another Meander is using " + path
-                        + "; stop it, join it with --bootstrap, or choose another --data-dir");
+        String remedy = "stop it, join it with --bootstrap, or choose another --data-dir";
+        UsageException.require(lock.tryLock() != null, "another Meander is using " + path + "; " + remedy);
     }
 
     Path kafka() {

@@ -61,9 +61,8 @@ final class BudgetOptions {
     private int transactionSeconds;
 
     void check() {
-        UsageException.require(
-                transactionSeconds > 0 && transactionSeconds <= MAX_TRANSACTION_SECONDS,
-                "--transaction-seconds must be from 1 to " + MAX_TRANSACTION_SECONDS);
+        boolean isInRange = transactionSeconds > 0 && transactionSeconds <= MAX_TRANSACTION_SECONDS;
+        UsageException.require(isInRange, "--transaction-seconds must be from 1 to " + MAX_TRANSACTION_SECONDS);
         UsageException.require(
                 maxSolveSeconds > 0 && maxStreams > 0 && stallSeconds > 0,
                 "--max-solve-seconds, --max-streams and --stall-seconds must be at least 1");

@@ -30,12 +30,11 @@ final class JitDirectives {
         try {
             Path file = Files.writeString(Files.createTempFile("meander", ".json"), DIRECTIVES);
             try {
+                var command = new ObjectName("com.sun.management:type=DiagnosticCommand");
+                Object[] arguments = {new String[] {'"' + file.toString() + '"'}};
+                String[] signature = {String[].class.getName()};
                 Object reply = ManagementFactory.getPlatformMBeanServer()
-                        .invoke(
-                                new ObjectName("com.sun.management:type=DiagnosticCommand"),
-                                "compilerDirectivesAdd",
-                                new Object[] {new String[] {'"' + file.toString() + '"'}},
-                                new String[] {String[].class.getName()});
+                        .invoke(command, "compilerDirectivesAdd", arguments, signature);
                 return reply.toString().contains("directives added");
             } finally {
                 Files.delete(file);

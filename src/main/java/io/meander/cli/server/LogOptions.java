@@ -18,23 +18,20 @@ public final class LogOptions {
             names = "--log-format",
             paramLabel = "FORMAT",
             order = 82,
-            defaultValue = "text",
             description = "text, or json for one object a line (default: ${DEFAULT-VALUE}).")
-    private String format;
+    private String format = "text";
 
     @Option(
             names = "--log-level",
             paramLabel = "LEVEL",
             order = 83,
-            defaultValue = "warn",
             description = LEVELS + " (default: ${DEFAULT-VALUE}).")
-    private String level;
+    private String level = "warn";
 
     /** Validates the options, and applies the format to all that {@code command} prints, errors included. */
     public void apply(CommandLine command) {
-        UsageException.require(
-                format.matches("(?i)text|json"),
-                "--log-format is " + Wording.quote(format) + "; it must be text or json");
+        boolean isKnown = format.matches("(?i)text|json");
+        UsageException.require(isKnown, "--log-format is " + Wording.quote(format) + "; it must be text or json");
         boolean isJson = format.equalsIgnoreCase("json");
         if (isJson) {
             JsonLogWriter err = new JsonLogWriter(command.getErr());

@@ -23,10 +23,8 @@ public final class Ports {
         try {
             return bind(address, port);
         } catch (IOException e) {
-            UsageException.require(
-                    freeOrZero(address, 0) > 0,
-                    "cannot listen at " + address.getHostAddress()
-                            + "; give --host an address of this machine, or 0.0.0.0");
+            String remedy = "; give --host an address of this machine, or 0.0.0.0";
+            UsageException.require(freeOrZero(address, 0) > 0, "cannot listen at " + address.getHostAddress() + remedy);
             throw new UsageException(
                     "cannot listen on port " + port + " (" + e.getMessage() + "); choose another with " + flag);
         }

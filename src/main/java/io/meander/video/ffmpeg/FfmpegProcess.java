@@ -9,6 +9,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,11 +73,8 @@ final class FfmpegProcess implements AutoCloseable {
 
     private void readLog(Consumer<String> log) {
         try (BufferedReader lines = process.errorReader(UTF_8)) {
-            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                errors.accept(line);
-                log.accept(line);
-            }
-        } catch (IOException e) {
+            lines.lines().forEach(errors.andThen(log));
+        } catch (IOException | UncheckedIOException e) {
             process.destroyForcibly(); // with nobody to read its log, it would stall
         }
     }

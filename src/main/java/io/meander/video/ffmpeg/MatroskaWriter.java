@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
@@ -47,13 +48,11 @@ final class MatroskaWriter {
         out.write(element(EBML, text(DOC_TYPE, "matroska")));
         out.write(elementHeader(SEGMENT, LONG_SIZE - 1));
         out.write(element(INFO, number(TIMESTAMP_SCALE, 1000)));
-        byte[] track = element(
-                TRACK_ENTRY,
-                number(TRACK_NUMBER, 1),
-                number(TRACK_TYPE, 1),
-                text(CODEC_ID, "V_UNCOMPRESSED"),
-                number(DEFAULT_DURATION, Math.round(1e9 * rate.timeOf(1))),
-                element(VIDEO, number(PIXEL_WIDTH, width), number(PIXEL_HEIGHT, height), text(FOUR_CC, "RGB\30")));
+        byte[] codec = text(CODEC_ID, "V_UNCOMPRESSED");
+        byte[] duration = number(DEFAULT_DURATION, Math.round(1e9 * rate.timeOf(1)));
+        byte[] video =
+                element(VIDEO, number(PIXEL_WIDTH, width), number(PIXEL_HEIGHT, height), text(FOUR_CC, "RGB\30"));
+        byte[] track = element(TRACK_ENTRY, number(TRACK_NUMBER, 1), number(TRACK_TYPE, 1), codec, duration, video);
         out.write(element(TRACKS, track));
     }
 
@@ -86,11 +85,9 @@ final class MatroskaWriter {
     }
 
     private static byte[] elementHeader(int id, long size) {
-        int idBytes = Integer.BYTES - Integer.numberOfLeadingZeros(id) / Byte.SIZE;
-        ByteBuffer head = ByteBuffer.allocate(idBytes + Long.BYTES);
-        for (int k = idBytes - 1; k >= 0; k--) {
-            head.put((byte) (id >> (Byte.SIZE * k)));
-        }
-        return head.putLong(LONG_SIZE | size).array();
+        ByteBuffer header = ByteBuffer.allocate(Integer.BYTES + Long.BYTES);
+        header.putInt(id).putLong(LONG_SIZE | size);
+        int zeroBytesOfId = Integer.numberOfLeadingZeros(id) / Byte.SIZE;
+        return Arrays.copyOfRange(header.array(), zeroBytesOfId, header.capacity());
     }
 }

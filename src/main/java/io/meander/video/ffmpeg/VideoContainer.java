@@ -1,5 +1,6 @@
 package io.meander.video.ffmpeg;
 
+import io.meander.text.Wording;
 import io.meander.video.FrameRate;
 import java.util.Arrays;
 import java.util.Locale;
@@ -37,17 +38,13 @@ public enum VideoContainer {
 
     public static Optional<VideoContainer> ofFile(String name) {
         return Arrays.stream(values())
-                .filter(container -> name.toLowerCase(Locale.ROOT).endsWith(container.extension()))
+                .filter(container -> name.toLowerCase(Locale.ROOT).endsWith("." + Wording.nameOf(container)))
                 .findFirst();
     }
 
     /** All extensions, as a list for a message. */
     public static String extensions() {
-        return Arrays.stream(values()).map(VideoContainer::extension).collect(Collectors.joining(", "));
-    }
-
-    private String extension() {
-        return "." + name().toLowerCase(Locale.ROOT);
+        return Arrays.stream(values()).map(Wording::nameOf).collect(Collectors.joining(", .", ".", ""));
     }
 
     public boolean holdsAudio() {

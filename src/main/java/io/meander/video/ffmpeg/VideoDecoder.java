@@ -14,6 +14,7 @@ import io.meander.video.ffmpeg.FfmpegProcess.FfmpegCommand;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -68,12 +69,11 @@ public final class VideoDecoder implements Clip {
             }
             this.isLive = isLive.orElse(seemsLive(input, info));
             FfmpegInput again = spool == null ? input : input.copiedTo(spool.file());
-            boolean keepsAudio =
-                    settings.withAudio() && !this.isLive && !info.audioCodecs().isEmpty();
-            audio = keepsAudio
-                    ? new AudioSource(again.arguments(), info.audioCodecs(), frames.videoStart())
-                    : AudioSource.NONE;
-            if (spool != null && audio.codecs().isEmpty()) {
+            List<String> codecs = settings.withAudio() && !this.isLive ? info.audioCodecs() : List.of();
+            audio = codecs.isEmpty()
+                    ? AudioSource.NONE
+                    : new AudioSource(again.arguments(), codecs, frames.videoStart());
+            if (spool != null && codecs.isEmpty()) {
                 spool.close();
             }
         } catch (IOException | InterruptedException | RuntimeException e) {
@@ -138,9 +138,8 @@ public final class VideoDecoder implements Clip {
     private Optional<VideoFrame> read() throws IOException {
         try {
             Optional<VideoFrame> frame = frames.next();
-            IOException failure = pipeFailure;
-            if (failure != null) {
-                throw failure;
+            if (pipeFailure != null) {
+                throw pipeFailure;
             }
             return frame;
         } catch (InputException e) {
@@ -170,10 +169,9 @@ public final class VideoDecoder implements Clip {
 
     /** An input option may select only a part of the file, and then a truncated end does not matter. */
     private boolean readsWholeMp4() {
-        return input.kind() == FfmpegInput.Medium.FILE
-                && input.options().isEmpty()
-                && !isLive
-                && info.format().startsWith("mov,");
+        boolean readsWholeFile =
+                input.kind() == FfmpegInput.Medium.FILE && input.options().isEmpty();
+        return readsWholeFile && !isLive && info.format().startsWith("mov,");
     }
 
     @Override
@@ -189,10 +187,8 @@ public final class VideoDecoder implements Clip {
     }
 
     private InputException damaged(String detail) {
-        return new InputException(
-                Code.BAD_IMAGE,
-                input.name() + " is damaged or cut off; get it again, or keep what is left with"
-                        + " \"ffmpeg -i FILE mended.mp4\" (" + detail + ")");
+        String remedy = "get it again, or keep what is left with \"ffmpeg -i FILE mended.mp4\" (" + detail + ")";
+        return new InputException(Code.BAD_IMAGE, input.name() + " is damaged or cut off; " + remedy);
     }
 
     @Override

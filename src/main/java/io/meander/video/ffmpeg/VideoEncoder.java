@@ -12,7 +12,6 @@ import io.meander.video.ffmpeg.FfmpegProcess.FfmpegCommand;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -158,9 +157,9 @@ public final class VideoEncoder implements AutoCloseable {
             // Audio may begin before time 0. By default these releases then shift all but the first frames.
             command.flags("-avoid_negative_ts make_non_negative");
         }
-        List<String> codecs = audio.codecs();
-        for (int track = 0; track < codecs.size(); track++) {
-            String encoder = container.audioEncoderFor(codecs.get(track), mayCopy);
+
+        for (int track = 0; track < audio.codecs().size(); track++) {
+            String encoder = container.audioEncoderFor(audio.codecs().get(track), mayCopy);
             if (encoder.equals("libopus")) {
                 command.option("-filter:a:" + track, OPUS_LAYOUTS);
                 if (!hasEncoder(encoder, name)) { // the built-in encoder is always there
