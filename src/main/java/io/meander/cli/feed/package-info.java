@@ -1,7 +1,4 @@
-/**
- * The updates that {@code send} and {@code demo} play at a given pace: an input's frames or incidents, or the built-in
- * animation and patrol, whose classes are named {@code Demo*}. Start with {@link io.meander.cli.feed.UpdateFeed}.
- */
+/** Plays an input's frames or incidents as a stream's updates, at a given pace. Start with {@code UpdateFeed}. */
 @NullMarked
 package io.meander.cli.feed;
 

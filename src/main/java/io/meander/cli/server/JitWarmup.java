@@ -1,6 +1,6 @@
 package io.meander.cli.server;
 
-import io.meander.cli.feed.DemoScene;
+import io.meander.cli.demo.DemoScene;
 import io.meander.concurrent.DaemonThreads;
 import io.meander.engine.Engine;
 import io.meander.engine.Job;

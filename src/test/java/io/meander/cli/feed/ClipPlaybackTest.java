@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.meander.cli.demo.DemoScene;
 import io.meander.cli.input.InputData;
 import io.meander.cli.input.VideoInputOptions;
 import io.meander.density.GreyImage;

@@ -1,4 +1,4 @@
-package io.meander.cli.feed;
+package io.meander.cli.demo;
 
 import io.meander.format.incident.Incident;
 import io.meander.patrol.LocalProjection;

@@ -1,4 +1,4 @@
-package io.meander.cli.feed;
+package io.meander.cli.demo;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;

@@ -1,4 +1,4 @@
-package io.meander.cli.feed;
+package io.meander.cli.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;

@@ -1,5 +1,7 @@
-package io.meander.cli.feed;
+package io.meander.cli.demo;
 
+import io.meander.cli.feed.Pacer;
+import io.meander.cli.feed.UpdateFeed;
 import io.meander.density.GreyImage;
 import io.meander.format.image.PnmCodec;
 import io.meander.text.Wording;
