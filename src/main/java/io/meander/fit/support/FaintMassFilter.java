@@ -13,10 +13,11 @@ public final class FaintMassFilter {
     /** Haze has less than this share of the density at which the typical mass lies. Higher takes pale skies for paper. */
     private static final double FAINT = 0.02;
 
-    /** If there is more haze than this share of all mass, it is the picture. Less than the second is not worth a copy. */
-    private static final double MAX = 0.1;
+    /** Haze that holds more than this share of all mass is the picture itself, and is kept. */
+    private static final double MAX_HAZE_SHARE = 0.1;
 
-    private static final double MIN = 1e-4;
+    /** Haze that holds less is not worth a copy of the density. */
+    private static final double MIN_HAZE_SHARE = 1e-4;
 
     /** The side of the blocks that are judged, in h. In smaller ones JPEG's noise counts; larger ones leave halos. */
     private static final double BLOCK = 1;
@@ -30,7 +31,7 @@ public final class FaintMassFilter {
         }
         int side = (int) Math.ceil(BLOCK * domain.spacing());
         double haze = FaintBlocks.in(density, side, faint).mass();
-        if (haze < MIN || haze > MAX) {
+        if (haze < MIN_HAZE_SHARE || haze > MAX_HAZE_SHARE) {
             return density;
         }
         BlockSums blocks = new BlockSums(density, side);
