@@ -125,12 +125,18 @@ final class MriCommand extends Subcommand {
             design = TrajectoryDesign.of(protocol, density, bar);
         }
         MriScanner scanner = protocol.scanner();
-        String summary = "Designed %s of %d samples, %.1f ms each, with up to %.1f mT/m and %.1f T/m/s%n";
         String shots = Wording.count(protocol.shots(), "shot");
         double millis = 1000 * scanner.raster() * protocol.length();
         double gradient = 1000 * scanner.peakGradient(design.shots());
         double slew = scanner.peakSlew(design.shots());
-        err().printf(Locale.ROOT, summary, shots, protocol.length(), millis, gradient, slew);
+        err().printf(
+                        Locale.ROOT,
+                        "Designed %s of %d samples, %.1f ms each, with up to %.1f mT/m and %.1f T/m/s%n",
+                        shots,
+                        protocol.length(),
+                        millis,
+                        gradient,
+                        slew);
         return design;
     }
 

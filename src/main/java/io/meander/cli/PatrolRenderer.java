@@ -39,10 +39,15 @@ final class PatrolRenderer {
     }
 
     static void report(Route route, PrintWriter err) {
-        String summary = "Planned %s of %.0f s in all, with %d points, in %.1f s%n";
         String sorties = Wording.count(route.sorties().size(), "sortie");
         int points = route.places().size();
-        err.printf(Locale.ROOT, summary, sorties, route.dt() * (points - 1), points, route.solveMillis() / 1000);
+        err.printf(
+                Locale.ROOT,
+                "Planned %s of %.0f s in all, with %d points, in %.1f s%n",
+                sorties,
+                route.dt() * (points - 1),
+                points,
+                route.solveMillis() / 1000);
         if (route.unreachable() > 0) {
             BigDecimal percent = new BigDecimal(100 * route.unreachable(), new MathContext(3));
             err.println(percent.toPlainString() + "% of the incidents' weight is unreachable: outside the area,"

@@ -97,7 +97,11 @@ final class ProjectCommand extends Subcommand {
             err().println("Joined the drawing's " + outlines + " outlines, in the file's order");
         }
         domain.describeShift().ifPresent(err()::println);
-        String summary = "Projected %d points in %.1f s; they lie %.3f from the drawing's, as a root mean square%n";
-        err().printf(Locale.ROOT, summary, curve.size(), curve.solveMillis() / 1000, curve.w2());
+        err().printf(
+                        Locale.ROOT,
+                        "Projected %d points in %.1f s; they lie %.3f from the drawing's, as a root mean square%n",
+                        curve.size(),
+                        curve.solveMillis() / 1000,
+                        curve.w2());
     }
 }

@@ -91,9 +91,14 @@ public final class RouteOutputs {
     }
 
     private static String describe(Path path, RouteFile.MissionReport report) {
-        String summary = "%s has %d items for %.0f s of flight, and strays at most %.1f m from the route";
         double deviation = Math.ceil(10 * report.deviation()) / 10;
-        return String.format(Locale.ROOT, summary, path, report.items(), report.seconds(), deviation)
+        return String.format(
+                        Locale.ROOT,
+                        "%s has %d items for %.0f s of flight, and strays at most %.1f m from the route",
+                        path,
+                        report.items(),
+                        report.seconds(),
+                        deviation)
                 + report.note().map(note -> "; " + note).orElse("");
     }
 }
