@@ -44,7 +44,7 @@ class StreamBenchmark {
     }
 
     @ParameterizedTest
-    @MethodSource("io.meander.testing.Clips#names")
+    @MethodSource("io.meander.testing.BenchmarkClips#names")
     void clip(String name) throws Exception {
         measure(name, BenchmarkClips.frames(name, folder));
     }
